@@ -1,0 +1,55 @@
+project(
+  'burin',
+  'c',
+  version: '1.0.0',
+  license: 'MIT',
+  meson_version: '>= 1.0.0',
+  default_options: ['c_std=gnu17', 'buildtype=debugoptimized', 'warning_level=2'],
+)
+
+cc = meson.get_compiler('c')
+app_id = 'org.burin.Burin'
+
+add_project_arguments(
+  cc.get_supported_arguments(
+    '-Wdouble-promotion',
+    '-Wduplicated-cond',
+    '-Wfloat-conversion',
+    '-Wformat=2',
+    '-Wlogical-op',
+    '-Wmissing-prototypes',
+    '-Wold-style-definition',
+    '-Wpointer-arith',
+    '-Wshadow',
+    '-Wstrict-prototypes',
+    '-Wundef',
+    '-Wvla',
+    '-Wwrite-strings',
+    # Callbacks take what their signal gives, and tables leave their optional columns out.
+    '-Wno-unused-parameter',
+    '-Wno-missing-field-initializers',
+  ),
+  # Fused multiply-adds would give other pixels and other digits on other processors.
+  '-ffp-contract=off',
+  '-fno-math-errno',
+  '-fvisibility=hidden',
+  '-D_GNU_SOURCE',
+  language: 'c',
+)
+
+config = configuration_data()
+config.set_quoted('BURIN_APP_ID', app_id)
+config.set_quoted('BURIN_VERSION', meson.project_version())
+config.set_quoted('GETTEXT_PACKAGE', meson.project_name())
+
+math_dep = cc.find_library('m')
+glib_dep = dependency('glib-2.0', version: '>= 2.74')
+gio_dep = dependency('gio-2.0')
+png_dep = dependency('libpng')
+cairo_dep = dependency('cairo')
+
+subdir('data')
+subdir('ui')
+subdir('src')
+subdir('po')
+subdir('tests')

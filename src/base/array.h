@@ -1,0 +1,48 @@
+/* Typed growable arrays, and allocation for big flat ones. GArray costs a call and a cast for
+ * each element, which shows at a million triangles. All of it is freed with g_free(). */
+#pragma once
+
+#include "base/vec.h"
+
+/* A zeroed one is empty. */
+#define BURIN_ARRAY(Type)                                                                          \
+    struct {                                                                                       \
+        Type *items;                                                                               \
+        size_t n, capacity;                                                                        \
+    }
+
+typedef BURIN_ARRAY(uint32_t) BurinIndexArray;
+typedef BURIN_ARRAY(double) BurinDoubleArray;
+typedef BURIN_ARRAY(BurinVec2) BurinVec2Array;
+typedef BURIN_ARRAY(BurinVec3) BurinVec3Array;
+
+/* Makes room for `count` elements in all. */
+#define burin_array_reserve(array, count)                                                          \
+    ((void)(G_UNLIKELY((size_t)(count) > (array)->capacity) &&                                     \
+            ((array)->items = burin_array_grow((array)->items, &(array)->capacity, (count),        \
+                                               sizeof *(array)->items))))
+
+/* New elements are not initialised. */
+#define burin_array_resize(array, count)                                                           \
+    (burin_array_reserve(array, count), (void)((array)->n = (count)))
+
+/* The value must not point into the array or read its length. */
+#define burin_array_push(array, ...)                                                               \
+    (burin_array_reserve(array, (array)->n + 1),                                                   \
+     (void)((array)->items[(array)->n++] = (__VA_ARGS__)))
+
+#define burin_array_last(array) (&(array)->items[(array)->n - 1])
+
+#define burin_array_clear(array)                                                                   \
+    (g_free((array)->items), (array)->items = NULL, (void)((array)->n = (array)->capacity = 0))
+
+/* As g_new() and g_new0(), asking for huge pages: page faults are otherwise a large share of a
+ * single pass over fresh memory. */
+#define burin_new_large(Type, count)                                                               \
+    ((Type *)burin_advise_large(g_new(Type, count), sizeof(Type) * (count)))
+#define burin_new0_large(Type, count)                                                              \
+    ((Type *)burin_advise_large(g_new0(Type, count), sizeof(Type) * (count)))
+
+void *burin_array_grow(void *items, size_t *capacity, size_t count, size_t item_size)
+    __attribute__((returns_nonnull));
+void *burin_advise_large(void *memory, size_t size);

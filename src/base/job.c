@@ -1,0 +1,119 @@
+#include "base/job.h"
+
+#include "base/i18n.h"
+
+#include <stdatomic.h>
+
+/* Nobody reads more, and a broken file could give one a line. */
+enum { MAX_WARNINGS = 50 };
+
+struct BurinJob {
+    atomic_bool cancelled;
+    atomic_size_t n_done;
+    GMutex lock;
+    const char *stage;
+    size_t n_steps;
+    GPtrArray *warnings;
+};
+
+BurinJob *burin_job_new(void)
+{
+    BurinJob *job = g_atomic_rc_box_new0(BurinJob);
+    g_mutex_init(&job->lock);
+    job->warnings = g_ptr_array_new_with_free_func(g_free);
+    return job;
+}
+
+BurinJob *burin_job_ref(BurinJob *job)
+{
+    return job ? g_atomic_rc_box_acquire(job) : NULL;
+}
+
+static void clear_job(void *data)
+{
+    BurinJob *job = data;
+    g_ptr_array_unref(job->warnings);
+    g_mutex_clear(&job->lock);
+}
+
+void burin_job_unref(BurinJob *job)
+{
+    if (job)
+        g_atomic_rc_box_release_full(job, clear_job);
+}
+
+void burin_job_cancel(BurinJob *job)
+{
+    if (job)
+        atomic_store(&job->cancelled, true);
+}
+
+bool burin_job_is_cancelled(BurinJob *job)
+{
+    return job && atomic_load(&job->cancelled);
+}
+
+bool burin_job_continue(BurinJob *job, GError **error)
+{
+    if (burin_job_is_cancelled(job))
+        return burin_fail(error, BURIN_ERROR_CANCELLED, _("cancelled"));
+    return true;
+}
+
+void burin_job_begin(BurinJob *job, const char *name, size_t n_steps)
+{
+    if (!job)
+        return;
+    g_mutex_lock(&job->lock);
+    job->stage = name;
+    job->n_steps = n_steps;
+    atomic_store(&job->n_done, 0);
+    g_mutex_unlock(&job->lock);
+}
+
+void burin_job_advance(BurinJob *job, size_t n_steps)
+{
+    if (job)
+        atomic_fetch_add(&job->n_done, n_steps);
+}
+
+const char *burin_job_progress(BurinJob *job, double *fraction)
+{
+    *fraction = -1;
+    if (!job)
+        return NULL;
+    g_mutex_lock(&job->lock);
+    const char *stage = job->stage;
+    size_t n_done = atomic_load(&job->n_done);
+    if (job->n_steps > 0)
+        *fraction = (double)MIN(n_done, job->n_steps) / (double)job->n_steps;
+    g_mutex_unlock(&job->lock);
+    return stage;
+}
+
+void burin_job_warn(BurinJob *job, const char *format, ...)
+{
+    if (!job)
+        return;
+    va_list arguments;
+    va_start(arguments, format);
+    g_autofree char *message = g_strdup_vprintf(format, arguments);
+    va_end(arguments);
+
+    g_mutex_lock(&job->lock);
+    if (job->warnings->len < MAX_WARNINGS &&
+        !g_ptr_array_find_with_equal_func(job->warnings, message, g_str_equal, NULL))
+        g_ptr_array_add(job->warnings, g_steal_pointer(&message));
+    g_mutex_unlock(&job->lock);
+}
+
+char **burin_job_take_warnings(BurinJob *job)
+{
+    if (!job)
+        return g_new0(char *, 1);
+    g_mutex_lock(&job->lock);
+    g_ptr_array_add(job->warnings, NULL);
+    char **warnings = (char **)g_ptr_array_steal(job->warnings, NULL);
+    g_mutex_unlock(&job->lock);
+    return warnings;
+}

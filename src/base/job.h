@@ -1,0 +1,34 @@
+/* What a long piece of work shares with whoever started it: progress and warnings one way,
+ * cancellation the other. Every function is thread-safe and accepts NULL for "nobody is watching".
+ */
+#pragma once
+
+#include "base/error.h"
+
+typedef struct BurinJob BurinJob;
+
+BurinJob *burin_job_new(void);
+BurinJob *burin_job_ref(BurinJob *job);
+void burin_job_unref(BurinJob *job);
+
+/* Also safe in a signal handler. */
+void burin_job_cancel(BurinJob *job);
+bool burin_job_is_cancelled(BurinJob *job);
+
+/* False, with BURIN_ERROR_CANCELLED, once the job is cancelled. */
+bool burin_job_continue(BurinJob *job, GError **error);
+
+/* Starts a stage of `n_steps` steps, or 0 if unknown. `name` is translated and never freed. */
+void burin_job_begin(BurinJob *job, const char *name, size_t n_steps);
+void burin_job_advance(BurinJob *job, size_t n_steps);
+
+/* The present stage, or NULL. `fraction` is negative when the stage's length is unknown. */
+const char *burin_job_progress(BurinJob *job, double *fraction);
+
+/* Notes something guessed or dropped, in the form of an error message. Repeats are kept once. */
+void burin_job_warn(BurinJob *job, const char *format, ...) G_GNUC_PRINTF(2, 3);
+
+/* The warnings since the last call; free with g_strfreev(). */
+char **burin_job_take_warnings(BurinJob *job);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(BurinJob, burin_job_unref)

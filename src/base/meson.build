@@ -1,0 +1,10 @@
+sources = files(
+  'array.c',
+  'colour.c',
+  'error.c',
+  'image.c',
+  'job.c',
+  'matrix.c',
+  'parallel.c',
+  'sort.c',
+)

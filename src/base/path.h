@@ -1,0 +1,90 @@
+/* Plane curves made of lines, elliptical arcs and cubic Béziers, packed into shared arrays so that
+ * a million of them cost two allocations. */
+#pragma once
+
+#include "base/array.h"
+
+/* The points centre + u cos t + v sin t, for t from `start` to `start + sweep` radians. u and v
+ * are conjugate radii, not always the axes, so any affine map of an arc is an arc. */
+typedef struct {
+    BurinVec2 centre, u, v;
+    double start, sweep;
+} BurinArc;
+
+typedef enum { BURIN_STEP_LINE, BURIN_STEP_ARC, BURIN_STEP_CUBIC } BurinStepKind;
+
+/* From the end of the step before, or from the path's start. */
+typedef struct {
+    BurinVec2 end;
+    BurinStepKind kind;
+    uint32_t detail; /* an index into `arcs`, or that of the first of two `controls` */
+} BurinStep;
+
+typedef struct {
+    BurinVec2 start;
+    uint32_t first_step, n_steps;
+    bool closed; /* the last step ends at `start` */
+} BurinPath;
+
+/* A zeroed one is empty. */
+typedef struct {
+    BURIN_ARRAY(BurinPath) paths;
+    BURIN_ARRAY(BurinStep) steps;
+    BURIN_ARRAY(BurinArc) arcs;
+    BurinVec2Array controls;
+} BurinPaths;
+
+static inline BurinVec2 burin_arc_point(const BurinArc *arc, double t)
+{
+    return burin_vec2_step(burin_vec2_step(arc->centre, arc->u, cos(t)), arc->v, sin(t));
+}
+
+static inline void burin_paths_move_to(BurinPaths *paths, BurinVec2 start)
+{
+    burin_array_push(&paths->paths, (BurinPath){start, (uint32_t)paths->steps.n, 0, false});
+}
+
+static inline void burin_paths_add_step(BurinPaths *paths, BurinStep step)
+{
+    burin_array_push(&paths->steps, step);
+    burin_array_last(&paths->paths)->n_steps++;
+}
+
+static inline void burin_paths_line_to(BurinPaths *paths, BurinVec2 end)
+{
+    burin_paths_add_step(paths, (BurinStep){end, BURIN_STEP_LINE, 0});
+}
+
+/* The arc starts where the path has got to. */
+static inline void burin_paths_arc_to(BurinPaths *paths, BurinArc arc)
+{
+    BurinVec2 end = burin_arc_point(&arc, arc.start + arc.sweep);
+    burin_paths_add_step(paths, (BurinStep){end, BURIN_STEP_ARC, (uint32_t)paths->arcs.n});
+    burin_array_push(&paths->arcs, arc);
+}
+
+static inline void burin_paths_cubic_to(BurinPaths *paths, BurinVec2 first, BurinVec2 second,
+                                        BurinVec2 end)
+{
+    burin_paths_add_step(paths, (BurinStep){end, BURIN_STEP_CUBIC, (uint32_t)paths->controls.n});
+    burin_array_push(&paths->controls, first);
+    burin_array_push(&paths->controls, second);
+}
+
+/* The path must have come back to its start, give or take rounding. */
+static inline void burin_paths_close(BurinPaths *paths)
+{
+    BurinPath *path = burin_array_last(&paths->paths);
+    path->closed = true;
+    burin_array_last(&paths->steps)->end = path->start;
+}
+
+static inline void burin_paths_clear(BurinPaths *paths)
+{
+    burin_array_clear(&paths->paths);
+    burin_array_clear(&paths->steps);
+    burin_array_clear(&paths->arcs);
+    burin_array_clear(&paths->controls);
+}
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(BurinPaths, burin_paths_clear)

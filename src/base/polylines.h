@@ -1,0 +1,36 @@
+/* Runs of points in space, packed into one array. */
+#pragma once
+
+#include "base/array.h"
+
+typedef struct {
+    uint32_t first, n_points;
+    uint32_t tag; /* its meaning is the maker's */
+    bool closed;  /* the last point repeats the first */
+} BurinPolyline;
+
+/* A zeroed one is empty. */
+typedef struct {
+    BURIN_ARRAY(BurinPolyline) lines;
+    BurinVec3Array points;
+} BurinPolylines;
+
+static inline void burin_polylines_begin(BurinPolylines *polylines, uint32_t tag)
+{
+    burin_array_push(&polylines->lines,
+                     (BurinPolyline){(uint32_t)polylines->points.n, 0, tag, false});
+}
+
+static inline void burin_polylines_add(BurinPolylines *polylines, BurinVec3 point)
+{
+    burin_array_push(&polylines->points, point);
+    burin_array_last(&polylines->lines)->n_points++;
+}
+
+static inline void burin_polylines_clear(BurinPolylines *polylines)
+{
+    burin_array_clear(&polylines->lines);
+    burin_array_clear(&polylines->points);
+}
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(BurinPolylines, burin_polylines_clear)

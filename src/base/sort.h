@@ -1,0 +1,27 @@
+/* Radix sorting of indices by integer keys. */
+#pragma once
+
+#include <stddef.h>
+#include <stdint.h>
+
+typedef struct {
+    uint32_t key, index;
+} BurinKeyed;
+
+/* Stable, in linear time, and on every core when there are many. Keys are below 2^key_bits. */
+void burin_sort_keyed(BurinKeyed *items, size_t n_items, unsigned key_bits);
+
+/* Interleaves three 10-bit numbers, so that near keys are near in space. */
+static inline uint32_t burin_morton_key(uint32_t x, uint32_t y, uint32_t z)
+{
+    uint32_t axes[3] = {x, y, z}, key = 0;
+    for (int axis = 0; axis < 3; axis++) {
+        uint32_t bits = axes[axis];
+        bits = (bits | bits << 16) & 0x030000ff;
+        bits = (bits | bits << 8) & 0x0300f00f;
+        bits = (bits | bits << 4) & 0x030c30c3;
+        bits = (bits | bits << 2) & 0x09249249;
+        key |= bits << axis;
+    }
+    return key;
+}

@@ -1,0 +1,280 @@
+/* Small vectors of doubles and the boxes round them, passed by value. */
+#pragma once
+
+#include <glib.h>
+#include <math.h>
+#include <stdbool.h>
+#include <stdint.h>
+
+/* In place of an index. */
+#define BURIN_NONE UINT32_MAX
+
+typedef struct {
+    double x, y;
+} BurinVec2;
+
+typedef struct {
+    double x, y, z;
+} BurinVec3;
+
+/* A homogeneous point: x, y and z are already multiplied by w. */
+typedef struct {
+    double x, y, z, w;
+} BurinVec4;
+
+typedef struct {
+    BurinVec3 min, max;
+} BurinBox;
+
+typedef struct {
+    BurinVec2 min, max;
+} BurinRect;
+
+/* The points p with normal . p = offset. */
+typedef struct {
+    BurinVec3 normal;
+    double offset;
+} BurinPlane;
+
+/* Unlike fmin and fmax, these compile to one instruction. */
+static inline double burin_min(double a, double b)
+{
+    return a < b ? a : b;
+}
+
+static inline double burin_max(double a, double b)
+{
+    return a > b ? a : b;
+}
+
+static inline double burin_radians(double degrees)
+{
+    return degrees * (G_PI / 180);
+}
+
+static inline double burin_degrees(double radians)
+{
+    return radians * (180 / G_PI);
+}
+
+static inline BurinVec2 burin_vec2(double x, double y)
+{
+    return (BurinVec2){x, y};
+}
+
+static inline BurinVec2 burin_vec2_add(BurinVec2 a, BurinVec2 b)
+{
+    return (BurinVec2){a.x + b.x, a.y + b.y};
+}
+
+static inline BurinVec2 burin_vec2_sub(BurinVec2 a, BurinVec2 b)
+{
+    return (BurinVec2){a.x - b.x, a.y - b.y};
+}
+
+static inline BurinVec2 burin_vec2_scale(BurinVec2 a, double s)
+{
+    return (BurinVec2){a.x * s, a.y * s};
+}
+
+/* a + s b */
+static inline BurinVec2 burin_vec2_step(BurinVec2 a, BurinVec2 b, double s)
+{
+    return (BurinVec2){a.x + b.x * s, a.y + b.y * s};
+}
+
+static inline BurinVec2 burin_vec2_lerp(BurinVec2 a, BurinVec2 b, double t)
+{
+    return burin_vec2_step(a, burin_vec2_sub(b, a), t);
+}
+
+static inline double burin_vec2_dot(BurinVec2 a, BurinVec2 b)
+{
+    return a.x * b.x + a.y * b.y;
+}
+
+static inline double burin_vec2_cross(BurinVec2 a, BurinVec2 b)
+{
+    return a.x * b.y - a.y * b.x;
+}
+
+/* A quarter turn from x towards y. */
+static inline BurinVec2 burin_vec2_perpendicular(BurinVec2 a)
+{
+    return (BurinVec2){-a.y, a.x};
+}
+
+static inline double burin_vec2_length(BurinVec2 a)
+{
+    return sqrt(burin_vec2_dot(a, a));
+}
+
+static inline double burin_vec2_distance(BurinVec2 a, BurinVec2 b)
+{
+    return burin_vec2_length(burin_vec2_sub(a, b));
+}
+
+/* Zero stays zero. */
+static inline BurinVec2 burin_vec2_unit(BurinVec2 a)
+{
+    double length = burin_vec2_length(a);
+    return length > 0 ? (BurinVec2){a.x / length, a.y / length} : a;
+}
+
+static inline BurinVec3 burin_vec3(double x, double y, double z)
+{
+    return (BurinVec3){x, y, z};
+}
+
+static inline BurinVec3 burin_vec3_add(BurinVec3 a, BurinVec3 b)
+{
+    return (BurinVec3){a.x + b.x, a.y + b.y, a.z + b.z};
+}
+
+static inline BurinVec3 burin_vec3_sub(BurinVec3 a, BurinVec3 b)
+{
+    return (BurinVec3){a.x - b.x, a.y - b.y, a.z - b.z};
+}
+
+static inline BurinVec3 burin_vec3_scale(BurinVec3 a, double s)
+{
+    return (BurinVec3){a.x * s, a.y * s, a.z * s};
+}
+
+/* a + s b */
+static inline BurinVec3 burin_vec3_step(BurinVec3 a, BurinVec3 b, double s)
+{
+    return (BurinVec3){a.x + b.x * s, a.y + b.y * s, a.z + b.z * s};
+}
+
+static inline BurinVec3 burin_vec3_lerp(BurinVec3 a, BurinVec3 b, double t)
+{
+    return burin_vec3_step(a, burin_vec3_sub(b, a), t);
+}
+
+static inline double burin_vec3_dot(BurinVec3 a, BurinVec3 b)
+{
+    return a.x * b.x + a.y * b.y + a.z * b.z;
+}
+
+static inline BurinVec3 burin_vec3_cross(BurinVec3 a, BurinVec3 b)
+{
+    return (BurinVec3){a.y * b.z - a.z * b.y, a.z * b.x - a.x * b.z, a.x * b.y - a.y * b.x};
+}
+
+static inline double burin_vec3_length(BurinVec3 a)
+{
+    return sqrt(burin_vec3_dot(a, a));
+}
+
+static inline double burin_vec3_distance(BurinVec3 a, BurinVec3 b)
+{
+    return burin_vec3_length(burin_vec3_sub(a, b));
+}
+
+/* Zero stays zero. */
+static inline BurinVec3 burin_vec3_unit(BurinVec3 a)
+{
+    double length = burin_vec3_length(a);
+    return length > 0 ? (BurinVec3){a.x / length, a.y / length, a.z / length} : a;
+}
+
+/* Some unit vector at a right angle to `a`. */
+static inline BurinVec3 burin_vec3_perpendicular(BurinVec3 a)
+{
+    return burin_vec3_unit(fabs(a.x) > fabs(a.z) ? burin_vec3(-a.y, a.x, 0)
+                                                 : burin_vec3(0, -a.z, a.y));
+}
+
+static inline double burin_vec3_axis(BurinVec3 a, int axis)
+{
+    if (axis == 0)
+        return a.x;
+    return axis == 1 ? a.y : a.z;
+}
+
+/* Twice the triangle's area, along its counter-clockwise normal. */
+static inline BurinVec3 burin_triangle_cross(BurinVec3 a, BurinVec3 b, BurinVec3 c)
+{
+    return burin_vec3_cross(burin_vec3_sub(b, a), burin_vec3_sub(c, a));
+}
+
+static inline double burin_plane_distance(BurinPlane plane, BurinVec3 point)
+{
+    return burin_vec3_dot(plane.normal, point) - plane.offset;
+}
+
+static inline BurinBox burin_box_empty(void)
+{
+    return (BurinBox){{HUGE_VAL, HUGE_VAL, HUGE_VAL}, {-HUGE_VAL, -HUGE_VAL, -HUGE_VAL}};
+}
+
+static inline bool burin_box_is_empty(BurinBox box)
+{
+    return box.min.x > box.max.x;
+}
+
+static inline BurinBox burin_box_union(BurinBox a, BurinBox b)
+{
+    return (BurinBox){
+        {burin_min(a.min.x, b.min.x), burin_min(a.min.y, b.min.y), burin_min(a.min.z, b.min.z)},
+        {burin_max(a.max.x, b.max.x), burin_max(a.max.y, b.max.y), burin_max(a.max.z, b.max.z)}};
+}
+
+static inline BurinBox burin_box_grow(BurinBox box, BurinVec3 point)
+{
+    return burin_box_union(box, (BurinBox){point, point});
+}
+
+static inline BurinVec3 burin_box_centre(BurinBox box)
+{
+    return burin_vec3_lerp(box.min, box.max, 0.5);
+}
+
+static inline BurinVec3 burin_box_size(BurinBox box)
+{
+    return burin_vec3_sub(box.max, box.min);
+}
+
+static inline double burin_box_diagonal(BurinBox box)
+{
+    return burin_vec3_length(burin_box_size(box));
+}
+
+/* Bits 0, 1 and 2 of `corner` choose the high side in x, y and z. */
+static inline BurinVec3 burin_box_corner(BurinBox box, int corner)
+{
+    return (BurinVec3){corner & 1 ? box.max.x : box.min.x, corner & 2 ? box.max.y : box.min.y,
+                       corner & 4 ? box.max.z : box.min.z};
+}
+
+static inline BurinRect burin_rect_empty(void)
+{
+    return (BurinRect){{HUGE_VAL, HUGE_VAL}, {-HUGE_VAL, -HUGE_VAL}};
+}
+
+static inline bool burin_rect_is_empty(BurinRect rect)
+{
+    return rect.min.x > rect.max.x;
+}
+
+static inline BurinRect burin_rect_union(BurinRect a, BurinRect b)
+{
+    return (BurinRect){{burin_min(a.min.x, b.min.x), burin_min(a.min.y, b.min.y)},
+                       {burin_max(a.max.x, b.max.x), burin_max(a.max.y, b.max.y)}};
+}
+
+static inline BurinRect burin_rect_grow(BurinRect rect, BurinVec2 point)
+{
+    return burin_rect_union(rect, (BurinRect){point, point});
+}
+
+static inline BurinVec2 burin_rect_centre(BurinRect rect)
+{
+    return burin_vec2_lerp(rect.min, rect.max, 0.5);
+}
+
+static inline BurinVec2 burin_rect_size(BurinRect rect)
+{
+    return burin_vec2_sub(rect.max, rect.min);
+}

@@ -1,0 +1,16 @@
+/* The lines of a scene's patches in one view, stepped by adaptive forward differencing. */
+#pragma once
+
+#include "base/polylines.h"
+#include "model/edge-class.h"
+#include "model/view.h"
+
+typedef struct {
+    uint64_t n_steps, n_halvings, n_doublings;
+} BurinStepCounts;
+
+/* Appends borders, creases, outlines and isocurves, tagged with their BurinEdgeClass, and adds to
+ * `counts`. `model.lines` is not BURIN_LINES_AUTO. Parts out of view may be left out or coarse. */
+void burin_patch_lines(const BurinScene *scene, const BurinView *view,
+                       const BurinSettings *settings, BurinPolylines *lines,
+                       BurinStepCounts *counts);

@@ -1,0 +1,30 @@
+configure_file(output: 'config.h', configuration: config)
+
+# Each layer is a static library that may use only the layers before it. A layer's own meson.build
+# sets `sources`, and `needs` where it brings in more than the layers before it do.
+core_dep = declare_dependency(include_directories: '.', dependencies: [glib_dep, math_dep])
+core_libraries = []
+foreach layer : [
+  'base',
+  'model',
+  'read',
+  'topology',
+  'curve',
+  'inspect',
+  'raster',
+  'visibility',
+  'sheet',
+  'write',
+]
+  sources = []
+  needs = []
+  subdir(layer)
+  if sources.length() > 0
+    layer_library = static_library(layer, sources, dependencies: [core_dep, needs], pic: true)
+    core_libraries += layer_library
+    core_dep = declare_dependency(link_with: layer_library, dependencies: [core_dep, needs])
+  endif
+endforeach
+
+subdir('cli')
+subdir('app')

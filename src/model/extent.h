@@ -1,0 +1,14 @@
+/* How far a scene's geometry reaches. Patches are sampled, so these suit framing, not measuring. */
+#pragma once
+
+#include "model/scene.h"
+
+/* The box of the geometry in the frame of three unit axes at `origin`. */
+BurinBox burin_scene_extent(const BurinScene *scene, BurinVec3 origin, const BurinVec3 axes[3]);
+
+/* The greatest distance from `centre`. */
+double burin_scene_reach(const BurinScene *scene, BurinVec3 centre);
+
+/* Calls `visit` with every vertex, and with samples of every patch, in batches. */
+typedef void (*BurinPointsFunc)(void *context, const BurinVec3 *points, size_t n_points);
+void burin_scene_visit_points(const BurinScene *scene, BurinPointsFunc visit, void *context);

@@ -1,0 +1,170 @@
+#include "model/scene.h"
+
+#include "model/extent.h"
+
+/* One derived thing. Its own lock lets one recipe use another while it builds. */
+typedef struct Derived {
+    const BurinRecipe *recipe;
+    GMutex building;
+    void *value;
+    struct Derived *next;
+} Derived;
+
+struct BurinMemo {
+    GMutex lock;
+    Derived *first;
+};
+
+BurinScene *burin_scene_new(void)
+{
+    BurinScene *scene = g_atomic_rc_box_new0(BurinScene);
+    scene->format = "";
+    scene->memo = g_new0(struct BurinMemo, 1);
+    g_mutex_init(&scene->memo->lock);
+    burin_scene_add_material(scene, "", (BurinColour){0.8F, 0.8F, 0.8F, 1});
+    return scene;
+}
+
+static void close_object(BurinScene *scene)
+{
+    if (scene->objects.n == 0)
+        return;
+    BurinObject *object = burin_array_last(&scene->objects);
+    object->vertices.n = (uint32_t)scene->vertices.n - object->vertices.first;
+    object->triangles.n = (uint32_t)scene->triangles.n - object->triangles.first;
+    object->patches.n = (uint32_t)scene->patches.n - object->patches.first;
+}
+
+uint32_t burin_scene_begin_object(BurinScene *scene, const char *name, uint32_t parent)
+{
+    close_object(scene);
+    BurinObject object = {g_utf8_make_valid(name, -1), parent,
+                          .vertices.first = (uint32_t)scene->vertices.n,
+                          .triangles.first = (uint32_t)scene->triangles.n,
+                          .patches.first = (uint32_t)scene->patches.n};
+    burin_array_push(&scene->objects, object);
+    return (uint32_t)scene->objects.n - 1;
+}
+
+uint32_t burin_scene_add_material(BurinScene *scene, const char *name, BurinColour colour)
+{
+    BurinMaterial material = {g_utf8_make_valid(name, -1), colour, colour,
+                              {0.5F, 0.5F, 0.5F, 1},       32,     NULL};
+    burin_array_push(&scene->materials, material);
+    return (uint32_t)scene->materials.n - 1;
+}
+
+void burin_scene_finish(BurinScene *scene)
+{
+    close_object(scene);
+    const BurinVec3 axes[3] = {{1, 0, 0}, {0, 1, 0}, {0, 0, 1}};
+    scene->bounds = burin_scene_extent(scene, burin_vec3(0, 0, 0), axes);
+    if (burin_box_is_empty(scene->bounds))
+        scene->bounds = (BurinBox){0};
+    scene->radius = burin_scene_reach(scene, burin_box_centre(scene->bounds));
+}
+
+BurinScene *burin_scene_ref(const BurinScene *scene)
+{
+    return scene ? g_atomic_rc_box_acquire((BurinScene *)scene) : NULL;
+}
+
+static void free_memo(struct BurinMemo *memo)
+{
+    while (memo->first) {
+        Derived *derived = memo->first;
+        memo->first = derived->next;
+        if (derived->value)
+            derived->recipe->free(derived->value);
+        g_mutex_clear(&derived->building);
+        g_free(derived);
+    }
+    g_mutex_clear(&memo->lock);
+    g_free(memo);
+}
+
+static void clear_scene(void *data)
+{
+    BurinScene *scene = data;
+    free_memo(scene->memo);
+    for (size_t i = 0; i < scene->paths.n; i++)
+        g_free(scene->paths.items[i]);
+    for (size_t i = 0; i < scene->objects.n; i++)
+        g_free(scene->objects.items[i].name);
+    for (size_t i = 0; i < scene->cameras.n; i++)
+        g_free(scene->cameras.items[i].name);
+    for (size_t i = 0; i < scene->materials.n; i++) {
+        g_free(scene->materials.items[i].name);
+        burin_image_unref(scene->materials.items[i].texture);
+    }
+    void *arrays[] = {
+        scene->paths.items,     scene->objects.items,  scene->vertices.items,
+        scene->triangles.items, scene->sides.items,    scene->triangle_materials.items,
+        scene->smoothing.items, scene->surfaces.items, scene->uvs.items,
+        scene->colours.items,   scene->patches.items,  scene->patch_points.items,
+        scene->materials.items, scene->lights.items,   scene->cameras.items};
+    for (size_t i = 0; i < G_N_ELEMENTS(arrays); i++)
+        g_free(arrays[i]);
+}
+
+void burin_scene_unref(BurinScene *scene)
+{
+    if (scene)
+        g_atomic_rc_box_release_full(scene, clear_scene);
+}
+
+static Derived *find_derived(struct BurinMemo *memo, const BurinRecipe *recipe)
+{
+    g_mutex_lock(&memo->lock);
+    Derived *derived = memo->first;
+    while (derived && derived->recipe != recipe)
+        derived = derived->next;
+    if (!derived) {
+        derived = g_new(Derived, 1);
+        *derived = (Derived){.recipe = recipe, .next = memo->first};
+        g_mutex_init(&derived->building);
+        memo->first = derived;
+    }
+    g_mutex_unlock(&memo->lock);
+    return derived;
+}
+
+const void *burin_scene_derive(const BurinScene *scene, const BurinRecipe *recipe, BurinJob *job)
+{
+    Derived *derived = find_derived(scene->memo, recipe);
+    g_mutex_lock(&derived->building);
+    if (!derived->value)
+        g_atomic_pointer_set(&derived->value, recipe->build(scene, job));
+    const void *value = derived->value;
+    g_mutex_unlock(&derived->building);
+    return value;
+}
+
+const void *burin_scene_peek(const BurinScene *scene, const BurinRecipe *recipe)
+{
+    return g_atomic_pointer_get(&find_derived(scene->memo, recipe)->value);
+}
+
+/* Empty objects start where the next one does, so the last that starts in time holds the index. */
+static uint32_t find_object(const BurinScene *scene, size_t range_offset, uint32_t index)
+{
+    size_t low = 0, high = scene->objects.n;
+    while (high - low > 1) {
+        size_t middle = (low + high) / 2;
+        if (G_STRUCT_MEMBER(BurinRange, &scene->objects.items[middle], range_offset).first <= index)
+            low = middle;
+        else
+            high = middle;
+    }
+    return (uint32_t)low;
+}
+
+uint32_t burin_scene_object_of_triangle(const BurinScene *scene, uint32_t triangle)
+{
+    return find_object(scene, offsetof(BurinObject, triangles), triangle);
+}
+
+uint32_t burin_scene_object_of_patch(const BurinScene *scene, uint32_t patch)
+{
+    return find_object(scene, offsetof(BurinObject, patches), patch);
+}

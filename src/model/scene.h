@@ -1,0 +1,149 @@
+/* A scene: every object's triangles and patches in world coordinates, in flat arrays.
+ *
+ * Whoever makes one fills the arrays and calls burin_scene_finish(). From then on it never changes,
+ * threads share it, and later stages trust it: indices are in range and numbers are finite. An edit
+ * makes a new scene. Every vertex belongs to some triangle. */
+#pragma once
+
+#include "base/array.h"
+#include "base/colour.h"
+#include "base/image.h"
+#include "base/job.h"
+
+enum { BURIN_MAX_DEGREE = 31 };
+
+typedef struct {
+    uint32_t first, n;
+} BurinRange;
+
+typedef struct {
+    uint32_t corners[3];
+} BurinTriangle;
+
+/* Shift left by k for the side from corner k to the next. */
+enum {
+    BURIN_SIDE_OF_POLYGON = 1, /* not a diagonal that triangulation added */
+    BURIN_SIDE_FLAGGED = 8,    /* the file asks for it to be drawn */
+    BURIN_ALL_SIDES = 63,
+};
+
+/* Texture coordinates at a triangle's corners; v runs up the image. */
+typedef struct {
+    float at[3][2];
+} BurinTriangleUvs;
+
+/* burin_colour_pack() at a triangle's corners, or 0 for the material's colour. */
+typedef struct {
+    uint32_t at[3];
+} BurinTriangleColours;
+
+/* Its points lie row by row, u along a row. Weights may be zero: divide only after evaluating. */
+typedef struct {
+    uint32_t first_point;
+    uint8_t degree_u, degree_v;
+    uint32_t material;
+} BurinPatch;
+
+typedef struct {
+    char *name;
+    BurinColour ambient, diffuse, specular; /* diffuse.alpha is the opacity */
+    float shininess;
+    BurinImage *texture; /* multiplies ambient and diffuse; may be NULL */
+} BurinMaterial;
+
+/* Its ranges follow those of the object before. Its triangles use only its own vertices. */
+typedef struct {
+    char *name;      /* valid UTF-8 */
+    uint32_t parent; /* an earlier object, or BURIN_NONE */
+    BurinRange vertices, triangles, patches;
+} BurinObject;
+
+typedef enum { BURIN_LIGHT_DIRECTIONAL, BURIN_LIGHT_POINT, BURIN_LIGHT_SPOT } BurinLightKind;
+
+typedef struct {
+    BurinLightKind kind;
+    BurinVec3 position; /* a directional light shines from here towards `target` */
+    BurinVec3 target;
+    BurinColour colour;
+    double intensity;
+    double hotspot_deg, falloff_deg; /* a spot's whole cone: full light, and none */
+} BurinLight;
+
+typedef struct {
+    char *name;
+    BurinVec3 eye, target;
+    double roll_deg, focal_mm;
+} BurinFileCamera;
+
+typedef enum { BURIN_UP_AUTO, BURIN_UP_Z, BURIN_UP_Y } BurinUpAxis;
+
+typedef struct {
+    const char *format;        /* as `info` names it: "asc", "stl"; never freed */
+    BURIN_ARRAY(char *) paths; /* the files that it came from */
+    BurinUpAxis up;            /* BURIN_UP_AUTO where the file does not say */
+    double unit_mm;            /* 0 where the file does not say */
+    double rounding; /* the coordinates' last place: a float's, or the last printed decimal */
+
+    BURIN_ARRAY(BurinObject) objects;
+    BurinVec3Array vertices;
+    BURIN_ARRAY(BurinTriangle) triangles;
+
+    /* Each of these is empty, or has an entry for every triangle. */
+    BURIN_ARRAY(uint8_t) sides; /* empty means BURIN_ALL_SIDES */
+    BurinIndexArray triangle_materials;
+    BurinIndexArray smoothing; /* neighbours that share a bit are shaded as one surface */
+    BurinIndexArray surfaces;  /* the CAD face that it approximates, or BURIN_NONE */
+    BURIN_ARRAY(BurinTriangleUvs) uvs;
+    BURIN_ARRAY(BurinTriangleColours) colours;
+
+    BURIN_ARRAY(BurinPatch) patches;
+    BURIN_ARRAY(BurinVec4) patch_points;
+
+    /* The first stands for "none given": it is drawn with the material of the settings. */
+    BURIN_ARRAY(BurinMaterial) materials;
+    BURIN_ARRAY(BurinLight) lights;
+    BurinColour ambient; /* alpha is 0 where the file does not say */
+    BURIN_ARRAY(BurinFileCamera) cameras;
+
+    BurinBox bounds; /* of the triangles and the patches' surfaces */
+    double radius;   /* of the sphere about the centre of `bounds` that holds them */
+
+    struct BurinMemo *memo;
+} BurinScene;
+
+BurinScene *burin_scene_new(void);
+
+/* Later vertices, triangles and patches belong to it. Copies the name; returns the index. */
+uint32_t burin_scene_begin_object(BurinScene *scene, const char *name, uint32_t parent);
+
+/* A plain material of that colour, to be adjusted. Copies the name; returns the index. */
+uint32_t burin_scene_add_material(BurinScene *scene, const char *name, BurinColour colour);
+
+/* Closes the last object and measures the scene. */
+void burin_scene_finish(BurinScene *scene);
+
+BurinScene *burin_scene_ref(const BurinScene *scene);
+void burin_scene_unref(BurinScene *scene);
+
+/* Something derived from a scene alone, such as its topology. `build` returns NULL if cancelled. */
+typedef struct {
+    void *(*build)(const BurinScene *scene, BurinJob *job);
+    GDestroyNotify free;
+} BurinRecipe;
+
+/* Builds it at the first call and keeps it as long as the scene. NULL only if `job` is cancelled.
+ */
+const void *burin_scene_derive(const BurinScene *scene, const BurinRecipe *recipe, BurinJob *job);
+
+/* It, or NULL if it is not built yet. Never waits. */
+const void *burin_scene_peek(const BurinScene *scene, const BurinRecipe *recipe);
+
+uint32_t burin_scene_object_of_triangle(const BurinScene *scene, uint32_t triangle);
+uint32_t burin_scene_object_of_patch(const BurinScene *scene, uint32_t patch);
+
+static inline size_t burin_patch_n_points(const BurinPatch *patch)
+{
+    return (size_t)(patch->degree_u + 1) * (size_t)(patch->degree_v + 1);
+}
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(BurinScene, burin_scene_unref)

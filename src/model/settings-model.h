@@ -1,0 +1,35 @@
+/* How files become a scene, and which of its edges are lines. */
+#pragma once
+
+#include "model/param.h"
+#include "model/scene.h"
+
+typedef enum {
+    BURIN_UNIT_AUTO,
+    BURIN_UNIT_MM,
+    BURIN_UNIT_CM,
+    BURIN_UNIT_M,
+    BURIN_UNIT_IN
+} BurinUnit;
+
+typedef enum {
+    BURIN_LINES_AUTO,
+    BURIN_LINES_FEATURE,
+    BURIN_LINES_ALL,
+    BURIN_LINES_FILE
+} BurinLines;
+
+typedef struct {
+    BurinUpAxis up;
+    BurinUnit units;
+    double crease_deg;
+    BurinLines lines;
+    bool arcs;
+    bool intersections;
+    bool tangent_edges;
+} BurinModelSettings;
+
+extern const BurinParam burin_model_params[];
+
+/* The length of one model unit. */
+double burin_unit_mm(const BurinScene *scene, const BurinModelSettings *settings);

@@ -1,0 +1,56 @@
+/* How the rasteriser draws. Lengths are in pixels of the finished picture. */
+#pragma once
+
+#include "base/colour.h"
+#include "model/param.h"
+
+enum { BURIN_MAX_PICTURE_SIDE = 32767 };
+
+typedef enum {
+    BURIN_MODE_SHADED,
+    BURIN_MODE_WIREFRAME,
+    BURIN_MODE_HIDDEN,
+    BURIN_MODE_DOTTED,
+    BURIN_MODE_DASHED
+} BurinMode;
+
+typedef enum {
+    BURIN_ANTIALIAS_ON,
+    BURIN_ANTIALIAS_OFF,
+    BURIN_ANTIALIAS_2,
+    BURIN_ANTIALIAS_3,
+    BURIN_ANTIALIAS_4
+} BurinAntialias;
+
+typedef enum { BURIN_DASH_CHAIN, BURIN_DASH_TRACE } BurinDashMethod;
+
+typedef enum { BURIN_SHADING_PHONG, BURIN_SHADING_GOURAUD, BURIN_SHADING_FLAT } BurinShading;
+
+typedef enum { BURIN_CULL_AUTO, BURIN_CULL_ON, BURIN_CULL_OFF } BurinCulling;
+
+typedef struct {
+    int width, height;
+} BurinSize;
+
+typedef struct {
+    BurinMode mode;
+    BurinSize size;
+    BurinAntialias antialias;
+    BurinColour background;
+
+    double line_width_px, hidden_width_px;
+    BurinColour line_colour, hidden_colour;
+    double dash_px, gap_px;
+    BurinDashMethod dash_method;
+    bool edges;
+
+    BurinShading shading;
+    BurinCulling culling;
+    BurinColour colour;
+    double specular, shininess;
+    double ambient;
+    double headlight;
+    BurinVec2 headlight_from;
+} BurinPictureSettings;
+
+extern const BurinParam burin_picture_params[];

@@ -1,0 +1,24 @@
+/* A scene made ready for the rasteriser: clusters, smooth normals and line strips. Building one is
+ * the slow part of a first picture, so the window does it off the main thread. It never changes,
+ * and threads share it. */
+#pragma once
+
+#include "model/scene.h"
+#include "model/settings.h"
+
+typedef struct BurinStage BurinStage;
+
+/* Builds only what the settings need, and keeps what still holds of `previous`, which may be NULL.
+ * NULL only if the job is cancelled. */
+BurinStage *burin_stage_new(const BurinScene *scene, const BurinSettings *settings,
+                            const BurinStage *previous, BurinJob *job);
+BurinStage *burin_stage_ref(const BurinStage *stage);
+void burin_stage_unref(BurinStage *stage);
+
+const BurinScene *burin_stage_scene(const BurinStage *stage);
+
+/* Whether it has all that the settings need. One that has not still draws, as best it can. */
+bool burin_stage_suits(const BurinStage *stage, const BurinScene *scene,
+                       const BurinSettings *settings);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(BurinStage, burin_stage_unref)

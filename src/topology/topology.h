@@ -1,0 +1,63 @@
+/* A scene's triangles made fit to reason about: welded within each object, rid of collapsed and
+ * repeated faces, split at T-junctions, wound consistently (outwards where closed), and sorted so
+ * that neighbours in the arrays are neighbours in space. Patches play no part.
+ *
+ * Half-edge 3t + k runs from corner k of triangle t to the next corner. */
+#pragma once
+
+#include "model/scene.h"
+
+enum {
+    BURIN_HALF_EDGE_NON_MANIFOLD = 1, /* `twins` goes round a ring of three or more */
+    BURIN_HALF_EDGE_SAME_WAY = 2,     /* its twin runs the same way: the shell cannot be oriented */
+    BURIN_HALF_EDGE_OF_POLYGON = 4,   /* as BURIN_SIDE_OF_POLYGON, on either side */
+    BURIN_HALF_EDGE_FLAGGED = 8,      /* as BURIN_SIDE_FLAGGED, on either side */
+};
+
+typedef struct {
+    float x, y, z;
+} BurinNormal;
+
+/* Triangles joined by manifold edges. */
+typedef struct {
+    BurinRange triangles;
+    uint32_t object;
+    bool solid; /* closed and oriented: from outside, its back faces never show */
+    BurinBox bounds;
+} BurinShell;
+
+typedef struct {
+    double eps;                /* the one length below which geometry counts as coincident */
+    const BurinVec3 *vertices; /* the scene's; welding leaves some unused */
+    uint32_t n_vertices;
+
+    /* Shell by shell, and in Morton order within one. */
+    uint32_t n_triangles;
+    uint32_t *corners;    /* for each half-edge, the vertex where it starts */
+    uint32_t *twins;      /* for each half-edge; BURIN_NONE on a border */
+    uint8_t *flags;       /* for each half-edge */
+    BurinNormal *normals; /* for each triangle; unit */
+    uint32_t *sources;    /* for each triangle, the scene's that it is, or is a part of */
+
+    BURIN_ARRAY(BurinShell) shells;
+
+    uint32_t n_border_edges, n_non_manifold_edges;
+} BurinTopology;
+
+/* Lives as long as the scene. NULL only if the job is cancelled. */
+const BurinTopology *burin_topology_of(const BurinScene *scene, BurinJob *job);
+
+static inline uint32_t burin_next_half_edge(uint32_t half_edge)
+{
+    return half_edge % 3 == 2 ? half_edge - 2 : half_edge + 1;
+}
+
+static inline uint32_t burin_previous_half_edge(uint32_t half_edge)
+{
+    return half_edge % 3 == 0 ? half_edge + 2 : half_edge - 1;
+}
+
+static inline BurinVec3 burin_normal_vec3(BurinNormal normal)
+{
+    return burin_vec3((double)normal.x, (double)normal.y, (double)normal.z);
+}

@@ -1,0 +1,31 @@
+/* Exact hidden-line removal: one view of a scene as clean, chained strokes.
+ * Coordinates are model units in the target's plane, from the target, x right and y up. */
+#pragma once
+
+#include "base/path.h"
+#include "model/camera.h"
+#include "model/edge-class.h"
+
+typedef struct {
+    const BurinModelSettings *model;
+    double paper_tolerance; /* 0.01 mm on paper, in model units: nearer lines are inked once */
+    bool with_hidden;
+    unsigned omitted_classes; /* 1 << BurinEdgeClass for each that is turned off */
+    double halo; /* a line breaks for this far on each side of one that passes in front; or 0 */
+    const BurinCurveSettings *curves;
+} BurinLineworkOptions;
+
+/* No stretch is in two paths. A path ends at a sharp corner only if no other stroke of its class
+ * carries on from there. */
+typedef struct {
+    BurinPaths visible[BURIN_N_EDGE_CLASSES];
+    BurinPaths hidden;
+    BurinRect bounds; /* of all of them; empty if there are none */
+} BurinLinework;
+
+/* NULL only if the job is cancelled. The same bytes for any thread count. */
+BurinLinework *burin_linework_new(const BurinScene *scene, const BurinCamera *camera,
+                                  const BurinLineworkOptions *options, BurinJob *job);
+void burin_linework_free(BurinLinework *linework);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(BurinLinework, burin_linework_free)

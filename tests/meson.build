@@ -1,0 +1,38 @@
+subdir('support')
+
+test_env = environment(
+  {
+    'BURIN_SOURCE_DIR': meson.project_source_root(),
+    'BURIN_BUILD_DIR': meson.project_build_root(),
+  },
+)
+
+# A folder's meson.build lists its GLib test programs in `programs`; `read/asc` is built from
+# read/test-asc.c. Tests that need more than the core declare themselves there.
+foreach suite : [
+  'base',
+  'model',
+  'read',
+  'topology',
+  'curve',
+  'inspect',
+  'raster',
+  'visibility',
+  'sheet',
+  'write',
+  'cli',
+  'app',
+]
+  programs = []
+  helpers = []
+  subdir(suite)
+  foreach name : programs
+    program = executable(
+      f'test-@suite@-@name@',
+      suite / f'test-@name@.c',
+      helpers,
+      dependencies: support_dep,
+    )
+    test(name, program, suite: suite, env: test_env, protocol: 'tap', timeout: 120)
+  endforeach
+endforeach

@@ -1,0 +1,10 @@
+/* What most tests need. */
+#pragma once
+
+#include "model/settings.h"
+
+/* The defaults, changed by blank-separated NAME=VALUE words, quoted as in a shell. */
+BurinSettings test_settings(const char *format, ...) G_GNUC_PRINTF(1, 2);
+
+/* A file under ../shared, beside the project. NULL, with the test marked as skipped, if absent. */
+char *test_shared_file(const char *relative_path);
