@@ -6,5 +6,6 @@ sources = files(
   'job.c',
   'matrix.c',
   'parallel.c',
+  'print.c',
   'sort.c',
 )

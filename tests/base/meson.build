@@ -1,1 +1,1 @@
-programs = ['colour', 'parallel']
+programs = ['colour', 'parallel', 'print']
