@@ -6,6 +6,8 @@ sources = files(
   'job.c',
   'matrix.c',
   'parallel.c',
+  'path.c',
+  'piece.c',
   'print.c',
   'sort.c',
 )

@@ -79,6 +79,33 @@ static inline void burin_paths_close(BurinPaths *paths)
     burin_array_last(&paths->steps)->end = path->start;
 }
 
+static inline BurinVec2 burin_path_end(const BurinPaths *paths, const BurinPath *path)
+{
+    return paths->steps.items[path->first_step + path->n_steps - 1].end;
+}
+
+/* Each of these adds one whole path. */
+void burin_paths_add_line(BurinPaths *paths, BurinVec2 from, BurinVec2 to);
+void burin_paths_add_polygon(BurinPaths *paths, const BurinVec2 *corners, size_t n_corners);
+void burin_paths_add_rect(BurinPaths *paths, BurinRect rect);
+void burin_paths_add_circle(BurinPaths *paths, BurinVec2 centre, double radius);
+void burin_paths_add_copy(BurinPaths *paths, const BurinPaths *source, const BurinPath *path,
+                          bool reversed);
+
+/* Adds all of `source` and leaves it empty. Costs nothing if `paths` was empty. */
+void burin_paths_take(BurinPaths *paths, BurinPaths *source);
+
+/* Takes each point p to p * scale + offset. */
+void burin_paths_transform(BurinPaths *paths, double scale, BurinVec2 offset);
+
+double burin_path_length(const BurinPaths *paths, const BurinPath *path);
+BurinRect burin_path_bounds(const BurinPaths *paths, const BurinPath *path);
+BurinRect burin_paths_bounds(const BurinPaths *paths);
+
+/* Adds the corners of a polyline within `tolerance` of the path, both its ends included. */
+void burin_path_flatten(const BurinPaths *paths, const BurinPath *path, double tolerance,
+                        BurinVec2Array *points);
+
 static inline void burin_paths_clear(BurinPaths *paths)
 {
     burin_array_clear(&paths->paths);

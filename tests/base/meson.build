@@ -1,1 +1,1 @@
-programs = ['colour', 'parallel', 'print']
+programs = ['colour', 'parallel', 'piece', 'print']
