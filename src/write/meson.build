@@ -1,3 +1,5 @@
 sources = files(
   'output.c',
+  'png.c',
 )
+needs += dependency('zlib')
