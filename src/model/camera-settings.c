@@ -2,13 +2,9 @@
 #include "model/camera.h"
 
 #include "base/i18n.h"
+#include "model/entry.h"
 
 #include <string.h>
-
-/* What burin_camera_to_settings() writes, and so all that a saved view needs. */
-static const char *const SAVED_OPTIONS[] = {"view",         "target", "view-height", "projection",
-                                            "focal-length", "roll",   "near",        "far",
-                                            "shift",        NULL};
 
 static BurinCamera as_given(const BurinCameraSettings *settings)
 {
@@ -113,41 +109,31 @@ void burin_camera_to_settings(const BurinCamera *camera, BurinSettings *settings
                                     .saved_views = stored->saved_views};
 }
 
+/* The options that burin_camera_to_settings() writes, and so all that a saved view needs. */
+static BurinParam *new_saved_fields(void)
+{
+    static const char *const NAMES[] = {"view",       "target",       "view-height",
+                                        "projection", "focal-length", "roll",
+                                        "near",       "far",          "shift"};
+    BurinParam *fields = g_new0(BurinParam, G_N_ELEMENTS(NAMES) + 1);
+    for (size_t i = 0; i < G_N_ELEMENTS(NAMES); i++)
+        fields[i] = *burin_param_find(NAMES[i]);
+    return fields;
+}
+
 char *burin_saved_view_parse(const char *entry, BurinCamera *camera, GError **error)
 {
-    g_auto(GStrv) words = NULL;
-    if (!g_shell_parse_argv(entry, NULL, &words, NULL)) {
-        burin_error_set(error, BURIN_ERROR_USAGE,
-                        _("expected a name, then camera options as FLAG=VALUE"));
-        return NULL;
-    }
-    g_auto(BurinSettings) settings = burin_settings_default();
-    for (char **word = words + 1; *word; word++) {
-        g_auto(GStrv) parts = g_strsplit(*word, "=", 2);
-        if (g_strv_length(parts) != 2 || !g_strv_contains(SAVED_OPTIONS, parts[0])) {
-            g_autofree char *options = g_strjoinv(", ", (char **)SAVED_OPTIONS);
-            burin_error_set(error, BURIN_ERROR_USAGE, _("expected FLAG=VALUE for one of: %s"),
-                            options);
-            return NULL;
-        }
-        if (!burin_settings_set(&settings, parts[0], parts[1], error))
-            return NULL;
-    }
+    g_autofree BurinParam *fields = new_saved_fields();
+    BurinSettings settings = {0};
+    char *name = burin_entry_parse(entry, fields, &settings, error);
     *camera = as_given(&settings.camera);
-    return g_strdup(words[0]);
+    return name;
 }
 
 char *burin_saved_view_format(const char *name, const BurinCamera *camera)
 {
+    g_autofree BurinParam *fields = new_saved_fields();
     g_auto(BurinSettings) settings = burin_settings_default();
     burin_camera_to_settings(camera, &settings);
-    g_autofree char *quoted = g_shell_quote(name);
-    GString *entry = g_string_new(quoted);
-    for (const char *const *option = SAVED_OPTIONS; *option; option++) {
-        const BurinParam *param = burin_param_find(*option);
-        g_autofree char *value = burin_settings_get(&settings, param);
-        if (strcmp(value, param->initial) != 0)
-            g_string_append_printf(entry, " %s=%s", *option, value);
-    }
-    return g_string_free(entry, FALSE);
+    return burin_entry_format(name, fields, &settings);
 }

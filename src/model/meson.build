@@ -1,7 +1,9 @@
 sources = files(
   'camera-settings.c',
   'camera.c',
+  'entry.c',
   'extent.c',
+  'light.c',
   'param.c',
   'scene.c',
   'settings-camera.c',

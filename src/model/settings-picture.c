@@ -1,6 +1,7 @@
 #include "model/settings.h"
 
 #include "base/i18n.h"
+#include "model/light.h"
 
 static bool is_side(double pixels)
 {
@@ -25,6 +26,12 @@ static char *format_size(const BurinParam *param, const void *value)
     return g_strdup_printf("%dx%d", size->width, size->height);
 }
 
+static bool check_light(const char *entry, GError **error)
+{
+    BurinLight light;
+    return burin_light_parse(entry, &light, error);
+}
+
 static const BurinParamType SIZE = {parse_size, format_size};
 
 const BurinParam burin_picture_params[] = {
@@ -38,6 +45,8 @@ const BurinParam burin_picture_params[] = {
      .choices = BURIN_CHOICES("on", "off", "2", "3", "4")},
     {"background", &burin_param_colour, BURIN_AT(picture.background), "white", BURIN_FOR_RENDER,
      "COLOUR", N_("A CSS colour, or transparent")},
+    {"turntable", &burin_param_integer, BURIN_AT(picture.turntable_frames), "0", BURIN_FOR_RENDER,
+     "FRAMES", N_("Write this many numbered pictures of one turn about Z"), 0, 9999},
     {"line-width", &burin_param_number, BURIN_AT(picture.line_width_px), "1.5", BURIN_FOR_RENDER,
      "PX", N_("The width of visible lines"), 0.1, 32},
     {"hidden-width", &burin_param_number, BURIN_AT(picture.hidden_width_px), "1", BURIN_FOR_RENDER,
@@ -53,11 +62,17 @@ const BurinParam burin_picture_params[] = {
     {"dash-method", &burin_param_choice, BURIN_AT(picture.dash_method), "chain", BURIN_FOR_RENDER,
      .help = N_("Measure dashes along the model's edges, or by tracing pixels"),
      .choices = BURIN_CHOICES("chain", "trace")},
+    {"line-halo", &burin_param_number, BURIN_AT(picture.halo_px), "0", BURIN_FOR_RENDER, "PX",
+     N_("Break a line for this far on each side of one that passes in front"), 0, 12},
     {"edges", &burin_param_switch, BURIN_AT(picture.edges), "off", BURIN_FOR_RENDER,
      .help = N_("Draw visible edges on top of a shaded picture")},
     {"shading", &burin_param_choice, BURIN_AT(picture.shading), "phong", BURIN_FOR_RENDER,
      .help = N_("Light each pixel, each vertex or each face"),
      .choices = BURIN_CHOICES("phong", "gouraud", "flat")},
+    {"smoothing", &burin_param_choice, BURIN_AT(picture.smoothing), "file", BURIN_FOR_RENDER,
+     .help = N_(
+         "Smooth by the file's smoothing groups where it has them, or by the crease angle alone"),
+     .choices = BURIN_CHOICES("file", "crease")},
     {"cull", &burin_param_choice, BURIN_AT(picture.culling), "auto", BURIN_FOR_RENDER,
      .help = N_("Leave out back faces; auto does so only where they cannot show"),
      .choices = BURIN_CHOICES("auto", "on", "off")},
@@ -67,6 +82,22 @@ const BurinParam burin_picture_params[] = {
      N_("How bright their highlights are"), 0, 1},
     {"shininess", &burin_param_number, BURIN_AT(picture.shininess), "32", BURIN_FOR_RENDER,
      "EXPONENT", N_("How tight their highlights are"), 1, 1000},
+    {"texture-filter", &burin_param_choice, BURIN_AT(picture.filter), "mipmap", BURIN_FOR_RENDER,
+     .help = N_("How textures are sampled; off leaves them out"),
+     .choices = BURIN_CHOICES("mipmap", "bilinear", "nearest", "off")},
+    {"environment", &burin_param_text, BURIN_AT(picture.environment), "none", BURIN_FOR_RENDER,
+     "MAP", N_("What surfaces mirror: none, studio, zebra, or a picture of a mirror ball")},
+    {"reflection", &burin_param_number, BURIN_AT(picture.reflection), "1", BURIN_FOR_RENDER,
+     "AMOUNT", N_("The environment's share of the colour; lights give the rest"), 0, 1},
+    {"lighting", &burin_param_choice, BURIN_AT(picture.rig), "headlight", BURIN_FOR_RENDER,
+     .help =
+         N_("The lights besides those of --light: a rig on the camera, the file's own, or none"),
+     .choices = BURIN_CHOICES("headlight", "file", "none")},
+    {"light", &burin_param_list, BURIN_AT(picture.lights), "", BURIN_FOR_RENDER,
+     "'KIND FIELD=VALUE...'",
+     N_("Add a directional, point or spot light, with position, target, colour, intensity, hotspot "
+        "and falloff"),
+     .check = check_light},
     {"ambient", &burin_param_number, BURIN_AT(picture.ambient), "0.12", BURIN_FOR_RENDER, "AMOUNT",
      N_("Light that comes from everywhere"), 0, 2},
     {"headlight", &burin_param_number, BURIN_AT(picture.headlight), "1", BURIN_FOR_RENDER, "AMOUNT",

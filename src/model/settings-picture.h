@@ -28,6 +28,17 @@ typedef enum { BURIN_SHADING_PHONG, BURIN_SHADING_GOURAUD, BURIN_SHADING_FLAT } 
 
 typedef enum { BURIN_CULL_AUTO, BURIN_CULL_ON, BURIN_CULL_OFF } BurinCulling;
 
+typedef enum { BURIN_SMOOTH_BY_FILE, BURIN_SMOOTH_BY_CREASE } BurinSmoothing;
+
+typedef enum {
+    BURIN_FILTER_MIPMAP,
+    BURIN_FILTER_BILINEAR,
+    BURIN_FILTER_NEAREST,
+    BURIN_FILTER_OFF
+} BurinFilter;
+
+typedef enum { BURIN_RIG_HEADLIGHT, BURIN_RIG_FILE, BURIN_RIG_NONE } BurinRig;
+
 typedef struct {
     int width, height;
 } BurinSize;
@@ -37,20 +48,29 @@ typedef struct {
     BurinSize size;
     BurinAntialias antialias;
     BurinColour background;
+    int turntable_frames;
 
     double line_width_px, hidden_width_px;
     BurinColour line_colour, hidden_colour;
     double dash_px, gap_px;
     BurinDashMethod dash_method;
+    double halo_px;
     bool edges;
 
     BurinShading shading;
+    BurinSmoothing smoothing;
     BurinCulling culling;
     BurinColour colour;
     double specular, shininess;
+    BurinFilter filter;
+    char *environment; /* "none", "studio", "zebra" or an image's path */
+    double reflection;
+
+    BurinRig rig;
     double ambient;
     double headlight;
     BurinVec2 headlight_from;
+    char *lights; /* a list; see light.h */
 } BurinPictureSettings;
 
 extern const BurinParam burin_picture_params[];

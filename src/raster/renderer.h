@@ -11,7 +11,6 @@ typedef struct {
     const BurinSettings *settings; /* its camera and picture size are not used */
     BurinCamera camera;
     BurinSize size; /* of the whole picture */
-    int top;        /* the picture's row at which the image starts, for drawing in strips */
     double
         device_scale; /* image pixels to each pixel of the settings: 2 on a dense screen; 0 is 1 */
     bool moving;      /* one of many, so never supersampled unless a factor is given */
@@ -28,9 +27,14 @@ typedef struct BurinRenderer BurinRenderer;
 BurinRenderer *burin_renderer_new(void);
 void burin_renderer_free(BurinRenderer *renderer);
 
-/* Writes every pixel of `image`, which is as wide as the picture. */
+/* Writes every pixel of `image`, which has the picture's size. */
 BurinFrameStats burin_renderer_draw(BurinRenderer *renderer, const BurinFrame *frame,
                                     BurinImage *image);
+
+/* The same in strips: begin once, then paint images as wide as the picture, each from its row
+ * `top`. What the frame points to must last until the final strip. */
+BurinFrameStats burin_renderer_begin(BurinRenderer *renderer, const BurinFrame *frame);
+void burin_renderer_paint(BurinRenderer *renderer, int top, BurinImage *image);
 
 /* Whether a resting frame would look better than a moving one. */
 bool burin_renderer_refines(const BurinSettings *settings);
