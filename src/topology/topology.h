@@ -12,6 +12,7 @@ enum {
     BURIN_HALF_EDGE_SAME_WAY = 2,     /* its twin runs the same way: the shell cannot be oriented */
     BURIN_HALF_EDGE_OF_POLYGON = 4,   /* as BURIN_SIDE_OF_POLYGON, on either side */
     BURIN_HALF_EDGE_FLAGGED = 8,      /* as BURIN_SIDE_FLAGGED, on either side */
+    BURIN_HALF_EDGE_OF_SLIVER = 16,   /* its triangle is thinner than eps, and borrows a normal */
 };
 
 typedef struct {
@@ -22,9 +23,19 @@ typedef struct {
 typedef struct {
     BurinRange triangles;
     uint32_t object;
-    bool solid; /* closed and oriented: from outside, its back faces never show */
+    bool solid;    /* closed and oriented: from outside, its back faces never show */
+    bool inverted; /* a solid that the file winds inwards: a cavity, or a part inside out */
+    double volume; /* positive in a solid, and otherwise 0 */
     BurinBox bounds;
 } BurinShell;
+
+/* What had to be mended. The lists hold the scene's triangles. */
+typedef struct {
+    BurinIndexArray degenerate; /* dropped, having no area */
+    BurinIndexArray repeated;   /* dropped, having the corners of an earlier one */
+    BurinIndexArray flipped;    /* wound against most of their shell */
+    uint32_t n_welded_vertices, n_t_junctions;
+} BurinRepairs;
 
 typedef struct {
     double eps;                /* the one length below which geometry counts as coincident */
@@ -42,10 +53,14 @@ typedef struct {
     BURIN_ARRAY(BurinShell) shells;
 
     uint32_t n_border_edges, n_non_manifold_edges;
+    BurinRepairs repairs;
 } BurinTopology;
 
 /* Lives as long as the scene. NULL only if the job is cancelled. */
 const BurinTopology *burin_topology_of(const BurinScene *scene, BurinJob *job);
+
+/* An index into `shells`. */
+uint32_t burin_shell_of_triangle(const BurinTopology *topology, uint32_t triangle);
 
 static inline uint32_t burin_next_half_edge(uint32_t half_edge)
 {
@@ -60,4 +75,42 @@ static inline uint32_t burin_previous_half_edge(uint32_t half_edge)
 static inline BurinVec3 burin_normal_vec3(BurinNormal normal)
 {
     return burin_vec3((double)normal.x, (double)normal.y, (double)normal.z);
+}
+
+/* Whether it is the one half-edge that stands for its edge: the last of those that share it. */
+static inline bool burin_half_edge_leads(const BurinTopology *topology, uint32_t half_edge)
+{
+    uint32_t twin = topology->twins[half_edge];
+    return twin == BURIN_NONE || twin < half_edge;
+}
+
+static inline BurinVec3 burin_half_edge_start(const BurinTopology *topology, uint32_t half_edge)
+{
+    return topology->vertices[topology->corners[half_edge]];
+}
+
+static inline BurinVec3 burin_half_edge_end(const BurinTopology *topology, uint32_t half_edge)
+{
+    return burin_half_edge_start(topology, burin_next_half_edge(half_edge));
+}
+
+static inline BurinVec3 burin_triangle_normal(const BurinTopology *topology, uint32_t triangle)
+{
+    return burin_normal_vec3(topology->normals[triangle]);
+}
+
+/* The cosine of the angle by which the surface bends at a manifold edge. */
+static inline double burin_half_edge_flatness(const BurinTopology *topology, uint32_t half_edge)
+{
+    double cosine = burin_vec3_dot(burin_triangle_normal(topology, half_edge / 3),
+                                   burin_triangle_normal(topology, topology->twins[half_edge] / 3));
+    return topology->flags[half_edge] & BURIN_HALF_EDGE_SAME_WAY ? -cosine : cosine;
+}
+
+/* The vertex at the other end of the half-edge from `vertex`. */
+static inline uint32_t burin_half_edge_across(const BurinTopology *topology, uint32_t half_edge,
+                                              uint32_t vertex)
+{
+    return topology->corners[half_edge] ^ topology->corners[burin_next_half_edge(half_edge)] ^
+           vertex;
 }

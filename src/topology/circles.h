@@ -1,0 +1,39 @@
+/* The circles and arcs that chains of edges stand for. A circle passes through the corners of its
+ * facets, as modellers put them there. It has at least ten facets to the turn, so a hexagon or an
+ * octagon is none. */
+#pragma once
+
+#include "topology/features.h"
+
+typedef struct {
+    BurinVec3 centre;
+    BurinVec3 axis;  /* unit; the edges run anticlockwise about it */
+    BurinVec3 start; /* unit, from the centre towards `first_vertex` */
+    double radius;
+    double span;  /* in radians; 2 pi when `closed` */
+    double error; /* the furthest that a corner lies from it */
+    uint32_t n_facets;
+    bool closed;
+    uint32_t chain;
+    BurinRange edges; /* in `circle_edges`; a facet may consist of several */
+    uint32_t first_vertex;
+} BurinCircle;
+
+typedef struct {
+    BURIN_ARRAY(BurinCircle) circles; /* chain by chain; no edge is in two */
+    BurinIndexArray circle_edges;     /* half-edges end to end, running either way */
+} BurinCircles;
+
+/* Looks at every chain but those of BURIN_EDGE_MESH. */
+BurinCircles *burin_circles_new(const BurinTopology *topology, const BurinChains *chains);
+void burin_circles_free(BurinCircles *circles);
+
+/* `angle` radians on from its start. */
+static inline BurinVec3 burin_circle_point(const BurinCircle *circle, double angle)
+{
+    BurinVec3 quarter = burin_vec3_cross(circle->axis, circle->start);
+    BurinVec3 point = burin_vec3_step(circle->centre, circle->start, circle->radius * cos(angle));
+    return burin_vec3_step(point, quarter, circle->radius * sin(angle));
+}
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(BurinCircles, burin_circles_free)

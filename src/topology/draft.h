@@ -1,0 +1,69 @@
+/* A scene's triangles while they are being mended, still in the file's order, and the stages that
+ * turn them into a BurinTopology. Private to this folder. */
+#pragma once
+
+#include "topology/topology.h"
+
+/* Beside the flags of topology.h, on all three half-edges of a triangle that is left out. */
+enum {
+    BURIN_HALF_EDGE_DEGENERATE = 64,
+    BURIN_HALF_EDGE_REPEATED = 128,
+    BURIN_HALF_EDGE_DROPPED = BURIN_HALF_EDGE_DEGENERATE | BURIN_HALF_EDGE_REPEATED,
+    BURIN_HALF_EDGE_FROM_FILE = BURIN_HALF_EDGE_OF_POLYGON | BURIN_HALF_EDGE_FLAGGED,
+};
+
+typedef struct {
+    const BurinScene *scene;
+    double eps;
+    uint32_t n_triangles;
+    const uint32_t *corners; /* the scene's own, until `own_corners` replaces them */
+    uint32_t *own_corners;
+    uint32_t *sources; /* NULL while each triangle is the scene's of the same index */
+    uint32_t *twins;
+    uint8_t *flags;
+    uint32_t n_border_edges, n_non_manifold_edges;
+} BurinDraft;
+
+static inline uint32_t burin_draft_source(const BurinDraft *draft, uint32_t triangle)
+{
+    return draft->sources ? draft->sources[triangle] : triangle;
+}
+
+static inline bool burin_draft_is_border(const BurinDraft *draft, uint32_t half_edge)
+{
+    return draft->twins[half_edge] == BURIN_NONE &&
+           !(draft->flags[half_edge] & BURIN_HALF_EDGE_DROPPED);
+}
+
+/* Whether the triangle, with `cross` from burin_triangle_cross(), is thinner than `eps`. */
+static inline bool burin_is_sliver(const BurinVec3 corners[3], BurinVec3 cross, double eps)
+{
+    double longest_squared = 0;
+    for (int k = 0; k < 3; k++) {
+        BurinVec3 side = burin_vec3_sub(corners[k == 2 ? 0 : k + 1], corners[k]);
+        longest_squared = burin_max(longest_squared, burin_vec3_dot(side, side));
+    }
+    return burin_vec3_dot(cross, cross) <= eps * eps * longest_squared;
+}
+
+/* Fills `twins` and the counts afresh, and drops collapsed and repeated triangles. */
+void burin_draft_pair(BurinDraft *draft);
+
+/* Each of these returns how many things it changed. If any, the draft must be paired again. */
+uint32_t burin_draft_weld(BurinDraft *draft);
+uint32_t burin_draft_drop_loose_slivers(BurinDraft *draft);
+uint32_t burin_draft_split_t_junctions(BurinDraft *draft, BurinJob *job);
+
+/* The triangles that stay, shell by shell, and the way to wind each. */
+typedef struct {
+    uint32_t *triangles;
+    bool *reversed; /* for each of the draft's triangles */
+} BurinShellOrder;
+
+/* Fills the topology's shells, triangle count and list of flipped faces. */
+BurinShellOrder burin_draft_find_shells(const BurinDraft *draft, BurinTopology *topology);
+
+/* Sorts each shell and fills the topology's arrays. Takes `order.triangles`. */
+void burin_draft_arrange(const BurinDraft *draft, BurinShellOrder order, BurinTopology *topology);
+
+void burin_topology_mend_sliver_normals(BurinTopology *topology);

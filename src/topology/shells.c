@@ -1,0 +1,179 @@
+/* Floods a draft across its manifold edges to find the shells, and settles each one's winding:
+ * outwards in a solid, and otherwise that of most of its faces. */
+#include "base/parallel.h"
+#include "topology/box-tree.h"
+#include "topology/draft.h"
+
+enum { SLAB_SIZE = 1 << 14, TASKS_WANTED = 64 };
+
+typedef struct {
+    const BurinDraft *draft;
+    BurinShellOrder order;
+    bool *reached;
+    uint32_t n_reached;
+} Flood;
+
+/* A share of one shell, measured on its own. */
+typedef struct {
+    uint32_t shell;
+    BurinRange triangles;
+    BurinVec3 apex;
+    BurinBox bounds;
+    double volume;
+    uint32_t n_reversed;
+} Slab;
+
+typedef struct {
+    const BurinDraft *draft;
+    BurinShellOrder order;
+    BURIN_ARRAY(Slab) slabs;
+} Survey;
+
+static BurinShell flood_shell(Flood *flood, uint32_t seed)
+{
+    const uint32_t *corners = flood->draft->corners, *twins = flood->draft->twins;
+    const uint8_t *flags = flood->draft->flags;
+    bool *reached = flood->reached, *reversed = flood->order.reversed, solid = true;
+    uint32_t *queue = flood->order.triangles, first = flood->n_reached, end = first;
+    queue[end++] = seed;
+    reached[seed] = true;
+    for (uint32_t next = first; next < end; next++) {
+        uint32_t triangle = queue[next];
+        for (uint32_t half_edge = 3 * triangle; half_edge < 3 * triangle + 3; half_edge++) {
+            uint32_t twin = twins[half_edge], neighbour = twin / 3;
+            if (G_UNLIKELY(twin == BURIN_NONE || flags[half_edge] & BURIN_HALF_EDGE_NON_MANIFOLD)) {
+                solid &= twin != BURIN_NONE;
+                continue;
+            }
+            bool wanted = reversed[triangle] != (corners[twin] == corners[half_edge]);
+            if (reached[neighbour]) {
+                solid &= reversed[neighbour] == wanted;
+                continue;
+            }
+            reached[neighbour] = true;
+            reversed[neighbour] = wanted;
+            queue[end++] = neighbour;
+        }
+    }
+    flood->n_reached = end;
+    uint32_t object =
+        burin_scene_object_of_triangle(flood->draft->scene, burin_draft_source(flood->draft, seed));
+    return (BurinShell){{first, end - first}, object, solid, .bounds = burin_box_empty()};
+}
+
+/* A shell stays solid at a non-manifold edge if as many of its faces run one way as the other. */
+static void open_unbalanced_shells(const BurinDraft *draft, BurinShellOrder order,
+                                   BurinTopology *topology)
+{
+    g_autofree int *balances = g_new0(int, topology->shells.n);
+    g_autofree uint32_t *shells = g_new(uint32_t, draft->n_triangles);
+    g_autofree bool *seen = g_new0(bool, 3 * (size_t)draft->n_triangles);
+    for (uint32_t i = 0; i < topology->shells.n; i++) {
+        BurinRange range = topology->shells.items[i].triangles;
+        for (uint32_t k = 0; k < range.n; k++)
+            shells[order.triangles[range.first + k]] = i;
+    }
+    for (uint32_t first = 0; first < 3 * draft->n_triangles; first++) {
+        if (!(draft->flags[first] & BURIN_HALF_EDGE_NON_MANIFOLD) || seen[first])
+            continue;
+        uint32_t at = first;
+        for (; !seen[at]; at = draft->twins[at]) {
+            bool along = (draft->corners[at] == draft->corners[first]) != order.reversed[at / 3];
+            balances[shells[at / 3]] += along ? 1 : -1;
+            seen[at] = true;
+        }
+        do {
+            topology->shells.items[shells[at / 3]].solid &= balances[shells[at / 3]] == 0;
+            balances[shells[at / 3]] = 0;
+            at = draft->twins[at];
+        } while (at != first);
+    }
+}
+
+static void measure_slabs(void *context, size_t begin, size_t end)
+{
+    const Survey *survey = context;
+    const BurinVec3 *vertices = survey->draft->scene->vertices.items;
+    for (size_t i = begin; i < end; i++) {
+        Slab slab = survey->slabs.items[i];
+        for (uint32_t k = 0; k < slab.triangles.n; k++) {
+            uint32_t triangle = survey->order.triangles[slab.triangles.first + k];
+            const uint32_t *at = survey->draft->corners + 3 * triangle;
+            BurinVec3 cross =
+                burin_triangle_cross(vertices[at[0]], vertices[at[1]], vertices[at[2]]);
+            double volume = burin_vec3_dot(cross, burin_vec3_sub(vertices[at[0]], slab.apex));
+            slab.bounds = burin_box_union(slab.bounds, burin_triangle_box(vertices, at));
+            slab.volume += survey->order.reversed[triangle] ? -volume : volume;
+            slab.n_reversed += survey->order.reversed[triangle];
+        }
+        survey->slabs.items[i] = slab;
+    }
+}
+
+/* Fills bounds and signed volumes. Returns how many triangles of each shell are reversed. */
+static uint32_t *measure_shells(const BurinDraft *draft, BurinShellOrder order,
+                                BurinTopology *topology)
+{
+    Survey survey = {draft, order};
+    for (uint32_t i = 0; i < topology->shells.n; i++) {
+        BurinRange all = topology->shells.items[i].triangles;
+        BurinVec3 apex = topology->vertices[draft->corners[3 * order.triangles[all.first]]];
+        for (uint32_t done = 0; done < all.n; done += SLAB_SIZE) {
+            BurinRange share = {all.first + done, MIN(all.n - done, SLAB_SIZE)};
+            burin_array_push(&survey.slabs, (Slab){i, share, apex, burin_box_empty()});
+        }
+    }
+    burin_parallel_ranges(survey.slabs.n, survey.slabs.n / TASKS_WANTED + 1, measure_slabs,
+                          &survey);
+
+    uint32_t *n_reversed = g_new0(uint32_t, topology->shells.n);
+    for (size_t i = 0; i < survey.slabs.n; i++) {
+        const Slab *slab = &survey.slabs.items[i];
+        BurinShell *shell = &topology->shells.items[slab->shell];
+        shell->bounds = burin_box_union(shell->bounds, slab->bounds);
+        shell->volume += slab->volume / 6;
+        n_reversed[slab->shell] += slab->n_reversed;
+    }
+    burin_array_clear(&survey.slabs);
+    return n_reversed;
+}
+
+static void settle_winding(const BurinDraft *draft, BurinShellOrder order, BurinShell *shell,
+                           uint32_t n_reversed, BurinIndexArray *flipped)
+{
+    uint32_t n = shell->triangles.n;
+    bool inwards = shell->solid && shell->volume < 0;
+    bool mostly_reversed = 2 * n_reversed == n ? inwards : 2 * n_reversed > n;
+    bool turn_over = shell->solid ? inwards : mostly_reversed;
+    shell->inverted = turn_over != mostly_reversed;
+    shell->volume = shell->solid ? fabs(shell->volume) : 0;
+    if (n_reversed == 0 && !turn_over)
+        return;
+    for (uint32_t i = 0; i < n; i++) {
+        uint32_t triangle = order.triangles[shell->triangles.first + i];
+        /* The parts of a split triangle follow the scene's own, and are not listed again. */
+        if (order.reversed[triangle] != mostly_reversed && triangle < draft->scene->triangles.n)
+            burin_array_push(flipped, triangle);
+        order.reversed[triangle] ^= turn_over;
+    }
+}
+
+BurinShellOrder burin_draft_find_shells(const BurinDraft *draft, BurinTopology *topology)
+{
+    g_autofree bool *reached = g_new0(bool, draft->n_triangles);
+    BurinShellOrder order = {burin_new_large(uint32_t, draft->n_triangles),
+                             g_new0(bool, draft->n_triangles)};
+    Flood flood = {draft, order, reached};
+    for (uint32_t seed = 0; seed < draft->n_triangles; seed++)
+        if (!reached[seed] && !(draft->flags[3 * seed] & BURIN_HALF_EDGE_DROPPED))
+            burin_array_push(&topology->shells, flood_shell(&flood, seed));
+    topology->n_triangles = flood.n_reached;
+    if (draft->n_non_manifold_edges > 0)
+        open_unbalanced_shells(draft, order, topology);
+
+    g_autofree uint32_t *n_reversed = measure_shells(draft, order, topology);
+    for (size_t i = 0; i < topology->shells.n; i++)
+        settle_winding(draft, order, &topology->shells.items[i], n_reversed[i],
+                       &topology->repairs.flipped);
+    return order;
+}

@@ -1,0 +1,151 @@
+#include "topology/topology.h"
+
+#include "base/i18n.h"
+#include "topology/draft.h"
+
+#include <float.h>
+#include <string.h>
+
+/* The limits of eps, as shares of the diagonal. A float's last place is noise, however coarse. A
+ * text file with few decimals more often holds round numbers, and its thin walls are meant. */
+static const double LEAST_EPS = 1e-6, MOST_EPS_OF_TEXT = 1e-5, MOST_EPS_OF_FLOATS = 1e-4;
+static const double EPS_IN_LAST_PLACES = 4;
+
+enum { N_STAGES = 4 };
+
+static double choose_eps(const BurinScene *scene)
+{
+    double diagonal = burin_box_diagonal(scene->bounds);
+    if (diagonal == 0)
+        return LEAST_EPS;
+    double reach =
+        burin_max(burin_vec3_length(scene->bounds.min), burin_vec3_length(scene->bounds.max));
+    double float_noise = EPS_IN_LAST_PLACES * (double)FLT_EPSILON * reach;
+    double most = CLAMP(float_noise, MOST_EPS_OF_TEXT * diagonal, MOST_EPS_OF_FLOATS * diagonal);
+    return CLAMP(EPS_IN_LAST_PLACES * scene->rounding, LEAST_EPS * diagonal, most);
+}
+
+static BurinDraft start_draft(const BurinScene *scene, double eps)
+{
+    size_t n = scene->triangles.n;
+    BurinDraft draft = {scene, eps, (uint32_t)n, (const uint32_t *)scene->triangles.items,
+                        .flags = burin_new_large(uint8_t, 3 * n)};
+    if (scene->sides.n == 0)
+        memset(draft.flags, BURIN_HALF_EDGE_FROM_FILE, 3 * n);
+    for (size_t triangle = 0; triangle < scene->sides.n; triangle++) {
+        for (size_t k = 0; k < 3; k++) {
+            unsigned sides = scene->sides.items[triangle] >> k;
+            draft.flags[3 * triangle + k] =
+                (sides & BURIN_SIDE_OF_POLYGON ? BURIN_HALF_EDGE_OF_POLYGON : 0) |
+                (sides & BURIN_SIDE_FLAGGED ? BURIN_HALF_EDGE_FLAGGED : 0);
+        }
+    }
+    return draft;
+}
+
+static void clear_draft(BurinDraft *draft)
+{
+    g_free(draft->own_corners);
+    g_free(draft->sources);
+    g_free(draft->twins);
+    g_free(draft->flags);
+}
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(BurinDraft, clear_draft)
+
+static uint32_t pair_after(BurinDraft *draft, uint32_t n_changes)
+{
+    if (n_changes > 0)
+        burin_draft_pair(draft);
+    return n_changes;
+}
+
+/* Each step is needed only while there is a border left to close. */
+static void mend(BurinDraft *draft, BurinRepairs *repairs, BurinJob *job)
+{
+    if (draft->n_border_edges > 0)
+        repairs->n_welded_vertices = pair_after(draft, burin_draft_weld(draft));
+    if (draft->n_border_edges > 0)
+        pair_after(draft, burin_draft_drop_loose_slivers(draft));
+    if (draft->n_border_edges > 0)
+        repairs->n_t_junctions = pair_after(draft, burin_draft_split_t_junctions(draft, job));
+}
+
+static void list_dropped(const BurinDraft *draft, BurinRepairs *repairs)
+{
+    for (uint32_t triangle = 0; triangle < draft->scene->triangles.n; triangle++) {
+        uint8_t flags = draft->flags[3 * triangle];
+        if (flags & BURIN_HALF_EDGE_DEGENERATE)
+            burin_array_push(&repairs->degenerate, triangle);
+        else if (flags & BURIN_HALF_EDGE_REPEATED)
+            burin_array_push(&repairs->repeated, triangle);
+    }
+}
+
+static bool next_stage(BurinJob *job)
+{
+    burin_job_advance(job, 1);
+    return !burin_job_is_cancelled(job);
+}
+
+static bool fill_topology(BurinTopology *topology, const BurinScene *scene, BurinJob *job)
+{
+    burin_job_begin(job, _("Joining faces"), N_STAGES);
+    g_auto(BurinDraft) draft = start_draft(scene, topology->eps);
+    burin_draft_pair(&draft);
+    if (!next_stage(job))
+        return false;
+    mend(&draft, &topology->repairs, job);
+    if (!next_stage(job))
+        return false;
+    topology->n_border_edges = draft.n_border_edges;
+    topology->n_non_manifold_edges = draft.n_non_manifold_edges;
+
+    BurinShellOrder order = burin_draft_find_shells(&draft, topology);
+    if (topology->n_triangles < draft.n_triangles)
+        list_dropped(&draft, &topology->repairs);
+    burin_job_advance(job, 1);
+    burin_draft_arrange(&draft, order, topology);
+    g_free(order.reversed);
+    burin_topology_mend_sliver_normals(topology);
+    return next_stage(job);
+}
+
+static void free_topology(void *data)
+{
+    BurinTopology *topology = data;
+    g_free(topology->corners);
+    g_free(topology->twins);
+    g_free(topology->flags);
+    g_free(topology->normals);
+    g_free(topology->sources);
+    burin_array_clear(&topology->shells);
+    burin_array_clear(&topology->repairs.degenerate);
+    burin_array_clear(&topology->repairs.repeated);
+    burin_array_clear(&topology->repairs.flipped);
+    g_free(topology);
+}
+
+static void *build_topology(const BurinScene *scene, BurinJob *job)
+{
+    BurinTopology *topology = g_new(BurinTopology, 1);
+    *topology =
+        (BurinTopology){choose_eps(scene), scene->vertices.items, (uint32_t)scene->vertices.n};
+    if (scene->triangles.n > 0 && !fill_topology(topology, scene, job))
+        g_clear_pointer(&topology, free_topology);
+    return topology;
+}
+
+const BurinTopology *burin_topology_of(const BurinScene *scene, BurinJob *job)
+{
+    static const BurinRecipe RECIPE = {build_topology, free_topology};
+    return burin_scene_derive(scene, &RECIPE, job);
+}
+
+uint32_t burin_shell_of_triangle(const BurinTopology *topology, uint32_t triangle)
+{
+    size_t low = 0;
+    for (size_t left = topology->shells.n; left > 1; left -= left / 2)
+        low += topology->shells.items[low + left / 2].triangles.first <= triangle ? left / 2 : 0;
+    return (uint32_t)low;
+}
