@@ -5,6 +5,7 @@ sources = files(
   'image.c',
   'job.c',
   'matrix.c',
+  'number-parse.c',
   'parallel.c',
   'path.c',
   'piece.c',

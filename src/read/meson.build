@@ -1,0 +1,21 @@
+sources = files(
+  'asc-props.c',
+  'asc.c',
+  'assemble.c',
+  'blocks.c',
+  'decode.c',
+  'draft.c',
+  'foreign.c',
+  'groups.c',
+  'input.c',
+  'materials.c',
+  'obj-surface.c',
+  'obj.c',
+  'read.c',
+  'reader.c',
+  'scanner.c',
+  'stl.c',
+  'triangulate.c',
+  'weld.c',
+)
+needs = [dependency('zlib')]

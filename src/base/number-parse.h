@@ -1,0 +1,85 @@
+/* Decimal text to doubles, correctly rounded and whatever the locale. Nearly every number in a
+ * model file is an integer below 2^53 times a power of ten that a double holds exactly, and then
+ * one division gives the right answer (Clinger, "How to read floating point numbers accurately").
+ */
+#pragma once
+
+#include <glib.h>
+#include <stdbool.h>
+#include <stdint.h>
+
+/* How finely some numbers were printed. A zeroed one has seen none. */
+typedef struct {
+    uint64_t longest; /* the largest run of digits, as an integer */
+    int decimals;     /* the most places after the point, exponents counted */
+} BurinPrecision;
+
+enum {
+    BURIN_MAX_EXACT_POWER = 22,
+    BURIN_MAX_SAFE_DIGITS = 19, /* that never overflow 64 bits */
+};
+
+extern const double BURIN_POWERS_OF_TEN[BURIN_MAX_EXACT_POWER + 1];
+
+static inline bool burin_is_digit(char c)
+{
+    return (unsigned char)(c - '0') < 10;
+}
+
+/* Appends the digits at `text` to `value`, which wraps round if they are many. */
+static inline const char *burin_digits_parse(const char *text, uint64_t *value)
+{
+    uint64_t sum = *value;
+    for (; burin_is_digit(*text); text++)
+        sum = sum * 10 + (uint64_t)(*text - '0');
+    *value = sum;
+    return text;
+}
+
+/* The rare forms that burin_number_parse() leaves: long, huge, tiny, and not numbers at all. */
+const char *burin_number_parse_slowly(const char *text, char mark, double *value);
+
+/* Reads the number at the start of `text` and returns its end, or NULL if there is none. `mark` is
+ * a decimal mark beside the point. "nan", "inf" and their kin give values that are not finite. */
+static inline const char *burin_number_parse(const char *text, char mark, double *value,
+                                             BurinPrecision *precision)
+{
+    bool negative = *text == '-';
+    const char *first = text + (negative || *text == '+');
+    uint64_t digits = 0;
+    const char *at = burin_digits_parse(first, &digits);
+    size_t n_digits = (size_t)(at - first);
+    int decimals = 0;
+    if (*at == '.' || (*at == mark && burin_is_digit(at[1]))) {
+        const char *fraction = at + 1;
+        at = burin_digits_parse(fraction, &digits);
+        decimals = (int)MIN(at - fraction, G_MAXSHORT);
+        n_digits += (size_t)decimals;
+    }
+    if ((*at | 0x20) == 'e' && burin_is_digit(at[1 + (at[1] == '-' || at[1] == '+')])) {
+        bool down = at[1] == '-';
+        const char *start = at + 1 + !burin_is_digit(at[1]);
+        uint64_t exponent = 0;
+        at = burin_digits_parse(start, &exponent);
+        decimals += (down ? 1 : -1) * (at - start > 4 ? G_MAXSHORT : (int)exponent);
+    }
+    digits = n_digits > BURIN_MAX_SAFE_DIGITS ? UINT64_MAX : digits;
+    precision->longest = MAX(precision->longest, digits);
+    precision->decimals = MAX(precision->decimals, decimals);
+    if (G_UNLIKELY(n_digits == 0 || digits >> 53 || ABS(decimals) > BURIN_MAX_EXACT_POWER ||
+                   *at == '#' || (*at | 0x20) == 'd'))
+        return burin_number_parse_slowly(text, mark, value);
+    double whole = (double)(negative ? -(int64_t)digits : (int64_t)digits);
+    *value = decimals >= 0 ? whole / BURIN_POWERS_OF_TEN[decimals]
+                           : whole * BURIN_POWERS_OF_TEN[-decimals];
+    return at;
+}
+
+static inline BurinPrecision burin_precision_join(BurinPrecision a, BurinPrecision b)
+{
+    return (BurinPrecision){MAX(a.longest, b.longest), MAX(a.decimals, b.decimals)};
+}
+
+/* The last place of the largest of those numbers, whether they were printed to so many decimals or
+ * to so many significant digits. */
+double burin_precision_last_place(BurinPrecision precision, double largest);

@@ -1,0 +1,119 @@
+/* A scene while it is being read. Readers add to it as the file comes: faces may use any vertex,
+ * even one that is yet to come, and polygons wait as fans. burin_draft_assemble() then makes of it
+ * what model/scene.h promises. */
+#pragma once
+
+#include "base/number-parse.h"
+#include "model/scene.h"
+
+#include <string.h>
+
+/* What becomes an object: the triangles and patches up to the next part. */
+typedef struct {
+    char *name; /* NULL for the file's own */
+    uint32_t parent;
+    size_t first_triangle, first_patch;
+    bool is_group; /* joins the part before, if the two turn out to be one surface */
+} BurinPart;
+
+typedef struct {
+    float u, v;
+} BurinUv;
+
+typedef struct {
+    BurinScene *scene; /* its arrays for each triangle may stop short: the rest are the default */
+    BURIN_ARRAY(BurinPart) parts;
+    BURIN_ARRAY(BurinUv) vertex_uvs; /* these two may stop short too */
+    BurinIndexArray vertex_colours;
+    BurinPrecision precision; /* of coordinates given as text */
+    bool is_single_precision; /* the coordinates have been floats */
+    bool is_compact;          /* every vertex is used */
+    bool has_polygons;
+} BurinDraft;
+
+typedef struct {
+    const uint32_t *corners; /* vertices, three or more */
+    size_t n_corners;
+    const BurinUv *uvs; /* for each corner, or NULL */
+    uint32_t material, smoothing, colour;
+    uint8_t unflagged; /* for a triangle: bit k hides the side from corner k */
+} BurinFace;
+
+/* What assembling had to give up on. */
+typedef struct {
+    size_t n_not_finite; /* triangles and patches dropped */
+    size_t n_tangled;    /* polygons that cross themselves, left as fans */
+} BurinRepairs;
+
+/* Lengthens an array that stops short, repeating the byte `fill`. */
+#define burin_array_pad(array, count, fill)                                                        \
+    ((void)((array)->n < (count) && (burin_array_reserve(array, count),                            \
+                                     memset((array)->items + (array)->n, fill,                     \
+                                            ((count) - (array)->n) * sizeof *(array)->items),      \
+                                     (array)->n = (count))))
+
+/* Sets an element past the end of such an array. */
+#define burin_array_put(array, index, fill, value)                                                 \
+    (burin_array_pad(array, index, fill), burin_array_push(array, value))
+
+/* Copies all of the array `from` to the place `index` past the end of one, with zeros between. */
+#define burin_array_put_all(array, index, from)                                                    \
+    ((void)((from)->n > 0 &&                                                                       \
+            (burin_array_pad(array, index, 0), burin_array_resize(array, (index) + (from)->n),     \
+             memcpy((array)->items + (index), (from)->items, (from)->n * sizeof *(from)->items))))
+
+void burin_draft_init(BurinDraft *draft);
+void burin_draft_clear(BurinDraft *draft);
+
+/* These take the name, which may be NULL. A parent is the index of an earlier part. */
+void burin_draft_begin_object(BurinDraft *draft, char *name, uint32_t parent);
+void burin_draft_begin_group(BurinDraft *draft, char *name);
+
+void burin_draft_add_fan(BurinDraft *draft, const BurinFace *face);
+
+static inline void burin_draft_add_face(BurinDraft *draft, const BurinFace *face)
+{
+    if (face->n_corners > 3 || face->uvs ||
+        (face->material | face->smoothing | face->colour | face->unflagged))
+        burin_draft_add_fan(draft, face);
+    else
+        burin_array_push(&draft->scene->triangles,
+                         (BurinTriangle){{face->corners[0], face->corners[1], face->corners[2]}});
+}
+
+/* Returns the room for its points. The degrees lie between 1 and BURIN_MAX_DEGREE. */
+BurinVec4 *burin_draft_add_patch(BurinDraft *draft, int degree_u, int degree_v, uint32_t material);
+
+/* Joins groups that are pieces of one surface. */
+void burin_draft_join_groups(BurinDraft *draft);
+
+/* Every corner must by now be a vertex. `name` is given to objects that have none. */
+BurinRepairs burin_draft_assemble(BurinDraft *draft, const char *name);
+
+/* A colour channel in which NaN is 0. */
+static inline float burin_channel(double value)
+{
+    return value > 0 ? (float)MIN(value, 1) : 0;
+}
+
+static inline BurinColour burin_colour_from(const double rgb[3], double full)
+{
+    return (BurinColour){burin_channel(rgb[0] / full), burin_channel(rgb[1] / full),
+                         burin_channel(rgb[2] / full), 1};
+}
+
+/* Texture coordinates so far out have no fraction left in a float. */
+static inline BurinUv burin_uv(double u, double v)
+{
+    const double most = 1 << 23;
+    return (BurinUv){fabs(u) < most ? (float)u : 0, fabs(v) < most ? (float)v : 0};
+}
+
+/* The triangles of part `index`. */
+static inline BurinRange burin_draft_triangles(const BurinDraft *draft, size_t index)
+{
+    size_t first = draft->parts.items[index].first_triangle;
+    size_t end = index + 1 < draft->parts.n ? draft->parts.items[index + 1].first_triangle
+                                            : draft->scene->triangles.n;
+    return (BurinRange){(uint32_t)first, (uint32_t)(end - first)};
+}

@@ -1,0 +1,74 @@
+/* OBJ groups and STL solids are separate bodies in some files and the faces of one body in others.
+ * Topology welds only within an object, so a group starts an object only where that tears nothing:
+ * where all before it is closed, or shares no point with all after it. */
+#include "read/draft.h"
+#include "read/weld.h"
+
+static bool has_groups_to_join(const BurinDraft *draft)
+{
+    for (size_t i = 1; i < draft->parts.n; i++) {
+        if (draft->parts.items[i].is_group && draft->parts.items[i].first_triangle > 0)
+            return true;
+    }
+    return false;
+}
+
+/* For each vertex, a number that it shares with the vertices in the same place. */
+static uint32_t *number_places(const BurinScene *scene)
+{
+    g_auto(BurinWelder) welder = {0};
+    BurinVec3Array unique = {0};
+    uint32_t *places = burin_new_large(uint32_t, scene->vertices.n);
+    burin_weld_all(&welder, &unique, scene->vertices.items, scene->vertices.n, places);
+    burin_array_clear(&unique);
+    return places;
+}
+
+/* What is known of the triangles since the start of an object. */
+typedef struct {
+    uint64_t open_edges; /* a hash in which edges used twice cancel */
+    uint32_t reach;      /* the last triangle that shares a point with them */
+} Run;
+
+static void extend_run(Run *run, const BurinTriangle *triangle, const uint32_t *places,
+                       const uint32_t *last_use)
+{
+    for (int k = 0; k < 3; k++) {
+        uint64_t a = places[triangle->corners[k]], b = places[triangle->corners[(k + 1) % 3]];
+        if (a != b)
+            run->open_edges ^= burin_mix(burin_mix(MIN(a, b) << 32 | MAX(a, b)));
+        run->reach = MAX(run->reach, last_use[a]);
+    }
+}
+
+void burin_draft_join_groups(BurinDraft *draft)
+{
+    if (!has_groups_to_join(draft))
+        return;
+    const BurinScene *scene = draft->scene;
+    g_autofree uint32_t *places = number_places(scene);
+    g_autofree uint32_t *last_use = burin_new_large(uint32_t, scene->vertices.n);
+    for (uint32_t t = 0; t < scene->triangles.n; t++) {
+        for (int k = 0; k < 3; k++)
+            last_use[places[scene->triangles.items[t].corners[k]]] = t;
+    }
+
+    Run run = {0};
+    size_t n_kept = 0;
+    for (size_t i = 0; i < draft->parts.n; i++) {
+        BurinPart part = draft->parts.items[i];
+        BurinRange triangles = burin_draft_triangles(draft, i);
+        if (part.is_group && run.open_edges != 0 && run.reach >= part.first_triangle) {
+            BurinPart *whole = &draft->parts.items[n_kept - 1];
+            if (whole->is_group && g_strcmp0(whole->name, part.name) != 0)
+                g_clear_pointer(&whole->name, g_free);
+            g_free(part.name);
+        } else {
+            draft->parts.items[n_kept++] = part;
+            run = (Run){0};
+        }
+        for (uint32_t t = triangles.first; t < triangles.first + triangles.n; t++)
+            extend_run(&run, &scene->triangles.items[t], places, last_use);
+    }
+    draft->parts.n = n_kept;
+}

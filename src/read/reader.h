@@ -1,0 +1,53 @@
+/* What every format's reader works with: the input, the draft that it fills, and messages that
+ * name the place. A place is an offset; its line is counted only if a message needs it. */
+#pragma once
+
+#include "base/i18n.h"
+#include "read/draft.h"
+#include "read/input.h"
+#include "read/read-limits.h"
+#include "read/scanner.h"
+
+/* The offset of a message that has no line. */
+#define BURIN_WHOLE_FILE SIZE_MAX
+
+typedef struct {
+    const char *path;
+    BurinInput *input;
+    BurinBuffer head; /* the start of the input, by which formats are told apart */
+    BurinDraft draft;
+    BurinJob *job;
+    GError **error;
+    unsigned n_warnings;
+} BurinReader;
+
+void burin_reader_set_error(BurinReader *reader, size_t offset, const char *format, ...)
+    G_GNUC_PRINTF(3, 4);
+void burin_reader_set_expected(BurinReader *reader, const BurinScanner *scanner, const char *what);
+
+/* These set the error and are false. `what` is a noun phrase: "a number". */
+#define burin_reader_fail(...) (burin_reader_set_error(__VA_ARGS__), false)
+#define burin_reader_expected(...) (burin_reader_set_expected(__VA_ARGS__), false)
+
+/* Fails over a face that uses vertex `number` of `n_vertices`. */
+bool burin_reader_no_vertex(BurinReader *reader, size_t offset, int64_t number, size_t n_vertices);
+
+void burin_reader_warn(BurinReader *reader, size_t offset, const char *format, ...)
+    G_GNUC_PRINTF(3, 4);
+
+/* False, with the error set, once the job is cancelled or the draft is past a limit. */
+bool burin_reader_continue(BurinReader *reader);
+
+/* Fails unless a patch may have these degrees. */
+bool burin_reader_check_degrees(BurinReader *reader, size_t offset, double u, double v);
+
+/* The whole input, for formats that are small or cannot be cut into blocks. */
+bool burin_reader_load(BurinReader *reader, BurinBuffer *text);
+
+static inline BurinScanner burin_reader_head(const BurinReader *reader, char comment)
+{
+    return burin_scanner(reader->head.items, reader->head.n, comment);
+}
+
+/* Whether the path ends in a dot and `extension`, in any case, perhaps before ".gz". */
+bool burin_reader_has_extension(const BurinReader *reader, const char *extension);
