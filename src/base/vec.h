@@ -278,3 +278,20 @@ static inline BurinVec2 burin_rect_size(BurinRect rect)
 {
     return burin_vec2_sub(rect.max, rect.min);
 }
+
+static inline BurinRect burin_rect_pad(BurinRect rect, double margin)
+{
+    return (BurinRect){{rect.min.x - margin, rect.min.y - margin},
+                       {rect.max.x + margin, rect.max.y + margin}};
+}
+
+static inline bool burin_rects_meet(BurinRect a, BurinRect b)
+{
+    return a.min.x <= b.max.x && b.min.x <= a.max.x && a.min.y <= b.max.y && b.min.y <= a.max.y;
+}
+
+static inline bool burin_rect_holds(BurinRect outer, BurinRect inner)
+{
+    return outer.min.x <= inner.min.x && outer.min.y <= inner.min.y && outer.max.x >= inner.max.x &&
+           outer.max.y >= inner.max.y;
+}

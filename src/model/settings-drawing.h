@@ -1,17 +1,67 @@
-/* How exact line drawings are put on paper. Lengths are paper millimetres. */
+/* How exact line drawings are put on paper. Lengths are paper millimetres; NaN stands for "auto".
+ */
 #pragma once
 
+#include "base/colour.h"
+#include "model/edge-class.h"
 #include "model/param.h"
 
 typedef enum {
+    BURIN_HIDDEN_AUTO,
     BURIN_HIDDEN_DASHED,
     BURIN_HIDDEN_DOTTED,
     BURIN_HIDDEN_SOLID,
     BURIN_HIDDEN_NONE
 } BurinHiddenStyle;
 
+/* Each decides what the other settings leave to "auto". */
+typedef enum {
+    BURIN_PRESET_WORKSHOP,
+    BURIN_PRESET_ILLUSTRATION,
+    BURIN_PRESET_PATENT,
+    BURIN_PRESET_PLOT
+} BurinPreset;
+
+typedef enum { BURIN_DXF_R2000, BURIN_DXF_R12 } BurinDxfVersion;
+
 typedef struct {
+    double paper, real;
+} BurinScale;
+
+/* Spelt `auto`, `off`, WIDTH, COLOUR or WIDTH,COLOUR. */
+typedef struct {
+    bool off;
+    double width;
+    bool coloured;
+    BurinColour colour;
+} BurinPenChoice;
+
+typedef struct {
+    BurinPreset preset;
     BurinHiddenStyle hidden;
+    BurinScale scale;
+
+    double pen_width;
+    BurinColour pen_colour;
+    BurinPenChoice edge_pens[BURIN_N_EDGE_CLASSES];
+    BurinPenChoice hidden_pen;
+    double halo;
+
+    bool explode_dashes;
+    bool pen_layers;
+    BurinDxfVersion dxf_version;
 } BurinDrawingSettings;
 
 extern const BurinParam burin_drawing_params[];
+
+/* "2:1", "1:50" or one factor, such as "0.5". */
+bool burin_scale_parse(const char *text, BurinScale *scale);
+
+/* Free either with g_free(). */
+char *burin_scale_format(BurinScale scale);
+char *burin_pen_choice_format(const BurinPenChoice *choice);
+
+static inline double burin_scale_factor(BurinScale scale)
+{
+    return scale.paper / scale.real;
+}

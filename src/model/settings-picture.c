@@ -47,6 +47,8 @@ const BurinParam burin_picture_params[] = {
      "COLOUR", N_("A CSS colour, or transparent")},
     {"turntable", &burin_param_integer, BURIN_AT(picture.turntable_frames), "0", BURIN_FOR_RENDER,
      "FRAMES", N_("Write this many numbered pictures of one turn about Z"), 0, 9999},
+    {"dpi", &burin_param_number, BURIN_AT(picture.dpi), "auto", BURIN_FOR_VIEWS, "DPI",
+     N_("Pixels to the inch in a PNG; auto is 300 for a drawing"), 1, 100000},
     {"line-width", &burin_param_number, BURIN_AT(picture.line_width_px), "1.5", BURIN_FOR_RENDER,
      "PX", N_("The width of visible lines"), 0.1, 32},
     {"hidden-width", &burin_param_number, BURIN_AT(picture.hidden_width_px), "1", BURIN_FOR_RENDER,

@@ -49,6 +49,7 @@ typedef struct {
     BurinAntialias antialias;
     BurinColour background;
     int turntable_frames;
+    double dpi; /* NaN for auto */
 
     double line_width_px, hidden_width_px;
     BurinColour line_colour, hidden_colour;

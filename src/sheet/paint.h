@@ -10,3 +10,6 @@
  * true widths. Stops early if `job` is cancelled. */
 void burin_drawing_paint(const BurinDrawing *drawing, cairo_t *cr, double least_width,
                          BurinJob *job);
+
+/* Borrows the image's pixels; release it with cairo_surface_destroy(). */
+cairo_surface_t *burin_image_surface(const BurinImage *image);

@@ -11,6 +11,7 @@ typedef struct {
     double paper_tolerance; /* 0.01 mm on paper, in model units: nearer lines are inked once */
     bool with_hidden;
     unsigned omitted_classes; /* 1 << BurinEdgeClass for each that is turned off */
+    unsigned merged_classes;  /* likewise; these are chained together, under the lowest of them */
     double halo; /* a line breaks for this far on each side of one that passes in front; or 0 */
     const BurinCurveSettings *curves;
 } BurinLineworkOptions;

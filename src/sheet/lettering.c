@@ -1,0 +1,112 @@
+#include "sheet/lettering.h"
+
+#include "base/matrix.h"
+
+#include <pango/pangocairo.h>
+
+/* Of the font's size. */
+static const double CAPITAL_HEIGHT = 0.7375;
+
+/* Of a capital: the room kept for tails. */
+static const double DESCENT = 0.2;
+
+/* Text is laid out at one large size and scaled, so that no width depends on the device. */
+static const double LAYOUT_SIZE = 256;
+
+/* Each thread has a font map of its own, and so a layout of its own. */
+static PangoLayout *layout_of(const char *text)
+{
+    static GPrivate own_layout = G_PRIVATE_INIT(g_object_unref);
+    PangoLayout *layout = g_private_get(&own_layout);
+    if (!layout) {
+        PangoContext *context = pango_font_map_create_context(pango_cairo_font_map_get_default());
+        cairo_font_options_t *options = cairo_font_options_create();
+        cairo_font_options_set_hint_style(options, CAIRO_HINT_STYLE_NONE);
+        cairo_font_options_set_hint_metrics(options, CAIRO_HINT_METRICS_OFF);
+        cairo_font_options_set_antialias(options, CAIRO_ANTIALIAS_GRAY);
+        pango_cairo_context_set_font_options(context, options);
+        cairo_font_options_destroy(options);
+        pango_context_set_round_glyph_positions(context, FALSE);
+        /* The locale must not choose the fallback fonts. */
+        pango_context_set_language(context, pango_language_from_string("en"));
+
+        g_autoptr(PangoFontDescription) font =
+            pango_font_description_from_string(BURIN_FONT_FAMILY ",sans-serif");
+        pango_font_description_set_absolute_size(font, LAYOUT_SIZE * PANGO_SCALE);
+        layout = pango_layout_new(context);
+        g_object_unref(context);
+        pango_layout_set_font_description(layout, font);
+        pango_layout_set_single_paragraph_mode(layout, TRUE);
+        g_private_set(&own_layout, layout);
+    }
+    pango_layout_set_text(layout, text, -1);
+    return layout;
+}
+
+double burin_font_size(double height)
+{
+    return height / CAPITAL_HEIGHT;
+}
+
+double burin_text_width(const char *text, double height)
+{
+    int width;
+    pango_layout_get_size(layout_of(text), &width, NULL);
+    return pango_units_to_double(width) * burin_font_size(height) / LAYOUT_SIZE;
+}
+
+BurinLabel burin_label_new(const char *text, double height, BurinPenId pen)
+{
+    /* More could not be read on any sheet, and would overflow Pango's widths. */
+    const int max_letters = 1000;
+    g_autofree char *valid = g_utf8_make_valid(text, -1);
+    GString *clean = g_string_new(NULL);
+    const char *at = valid;
+    for (int i = 0; *at && i < max_letters; i++, at = g_utf8_next_char(at)) {
+        gunichar letter = g_utf8_get_char(at);
+        bool forbidden_in_xml = g_unichar_iscntrl(letter) || (letter | 1) == 0xffff;
+        g_string_append_unichar(clean, forbidden_in_xml ? ' ' : letter);
+    }
+    double width = burin_text_width(clean->str, height);
+    return (BurinLabel){g_string_free(clean, FALSE), pen, .height = height, .width = width};
+}
+
+void burin_label_shrink(BurinLabel *label, double width)
+{
+    if (label->width > width) {
+        label->height *= width / label->width;
+        label->width = width;
+    }
+}
+
+void burin_label_corners(const BurinLabel *label, BurinVec2 corners[4])
+{
+    BurinVec2 along = burin_direction(label->angle_deg), up = burin_vec2_perpendicular(along);
+    for (int i = 0; i < 4; i++) {
+        BurinVec2 end = burin_vec2_step(label->at, along, label->width * (i % 3 ? 0.5 : -0.5));
+        corners[i] = burin_vec2_step(end, up, label->height * (i < 2 ? -DESCENT : 1));
+    }
+}
+
+BurinRect burin_label_bounds(const BurinLabel *label)
+{
+    BurinVec2 corners[4];
+    burin_label_corners(label, corners);
+    BurinRect bounds = burin_rect_empty();
+    for (int i = 0; i < 4; i++)
+        bounds = burin_rect_grow(bounds, corners[i]);
+    return bounds;
+}
+
+void burin_label_paint(const BurinLabel *label, cairo_t *cr)
+{
+    double scale = burin_font_size(label->height) / LAYOUT_SIZE;
+    cairo_save(cr);
+    cairo_translate(cr, label->at.x, label->at.y);
+    cairo_rotate(cr, burin_radians(label->angle_deg));
+    cairo_move_to(cr, -label->width / 2, 0);
+    cairo_scale(cr, scale, -scale);
+    pango_cairo_show_layout_line(cr, pango_layout_get_line_readonly(layout_of(label->text), 0));
+    cairo_new_path(cr);
+    cairo_restore(cr);
+}

@@ -1,0 +1,28 @@
+/* Lettering in an ISO 3098 font, with the system's fonts for whatever that lacks. Fonts take longer
+ * to load than most drawings do to make, so none is touched before the first label. */
+#pragma once
+
+#include "sheet/drawing.h"
+
+#include <cairo.h>
+
+#define BURIN_FONT_FAMILY "osifont"
+
+/* The size of the font whose capitals are `height` high. */
+double burin_font_size(double height);
+
+double burin_text_width(const char *text, double height);
+
+/* A measured, level label at the origin. It owns a copy of the text, with blanks for control
+ * characters. */
+BurinLabel burin_label_new(const char *text, double height, BurinPenId pen);
+
+/* Makes it smaller if it is wider. */
+void burin_label_shrink(BurinLabel *label, double width);
+
+/* The corners of the box that it fills, anticlockwise from the start of its bottom. */
+void burin_label_corners(const BurinLabel *label, BurinVec2 corners[4]);
+BurinRect burin_label_bounds(const BurinLabel *label);
+
+/* User space is the drawing's, y up. */
+void burin_label_paint(const BurinLabel *label, cairo_t *cr);

@@ -1,0 +1,65 @@
+#include "sheet/scale.h"
+
+#include "base/i18n.h"
+
+static const double LEAST_LIKELY_MM = 5, GREATEST_LIKELY_MM = 5000;
+
+/* What suits a sheet of A4. */
+static const double HANDY_MM = 250;
+
+/* A model that would be smaller than this in inches is taken to be in metres. */
+static const double LEAST_INCH_PART_MM = 8;
+
+BurinScale burin_standard_scale(double factor)
+{
+    const double rounding = 1 + 1e-9;
+    int exponent = (int)floor(log10(factor * rounding));
+    double mantissa = factor * rounding / pow(10, exponent);
+    double step = mantissa >= 5 ? 5 : floor(burin_min(mantissa, 2));
+    if (exponent >= 0)
+        return (BurinScale){step * pow(10, exponent), 1};
+    return (BurinScale){1, pow(10, -exponent) / step};
+}
+
+BurinScale burin_next_smaller_scale(BurinScale scale)
+{
+    return burin_standard_scale(0.99 * burin_scale_factor(scale));
+}
+
+static bool is_likely(double size_mm)
+{
+    return size_mm >= LEAST_LIKELY_MM && size_mm <= GREATEST_LIKELY_MM;
+}
+
+/* The value of --units that would give a likely size, if any does. */
+static const char *likely_unit(const BurinScene *scene, const BurinSettings *settings,
+                               double size_mm)
+{
+    const double inch_mm = 25.4, metre_mm = 1000;
+    double size = size_mm / burin_unit_mm(scene, &settings->model);
+    if (scene->unit_mm > 0)
+        return NULL;
+    if (is_likely(size))
+        return "mm";
+    if (is_likely(size * inch_mm) && size * inch_mm >= LEAST_INCH_PART_MM)
+        return "in";
+    return is_likely(size * metre_mm) ? "m" : NULL;
+}
+
+char *burin_size_advice(const BurinScene *scene, const BurinSettings *settings, double size_mm,
+                        double factor)
+{
+    if (is_likely(size_mm) || !(size_mm > 0))
+        return NULL;
+    bool large = size_mm > GREATEST_LIKELY_MM;
+    char digits[G_ASCII_DTOSTR_BUF_SIZE];
+    g_ascii_formatd(digits, sizeof digits, "%.4g", large ? size_mm / 1000 : size_mm);
+    g_autofree char *size = g_strconcat(digits, large ? " m" : " mm", NULL);
+    g_autofree char *scale = burin_scale_format(burin_standard_scale(factor * HANDY_MM / size_mm));
+    const char *unit = likely_unit(scene, settings, size_mm);
+    if (unit)
+        return g_strdup_printf(
+            _("the drawing is %s across; did you mean --units %s, or --scale %s?"), size, unit,
+            scale);
+    return g_strdup_printf(_("the drawing is %s across; did you mean --scale %s?"), size, scale);
+}

@@ -1,0 +1,13 @@
+/* The formats of a drawing that cairo paints. Each commits its output. */
+#pragma once
+
+#include "sheet/drawing.h"
+#include "write/output.h"
+
+/* One page at true size. */
+bool burin_write_pdf(BurinOutput *output, const BurinDrawing *drawing, BurinJob *job,
+                     GError **error);
+
+/* On white paper. Fails if that would take more pixels than a picture may have. */
+bool burin_write_drawing_png(BurinOutput *output, const BurinDrawing *drawing, double dpi,
+                             BurinJob *job, GError **error);

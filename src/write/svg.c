@@ -1,0 +1,301 @@
+#include "write/svg.h"
+
+#include "base/piece.h"
+#include "sheet/lettering.h"
+#include "sheet/paint.h"
+#include "sheet/style.h"
+
+enum {
+    DECIMALS = 4,
+    FINE_DECIMALS = 6, /* for what is multiplied: a dash by its count, a tilt by a radius */
+    STEPS_PER_TASK = 8192,
+};
+
+/* A reader finds an arc's centre from its ends, which goes badly near half a turn, and for an
+ * ellipse so thin that rounding is a large share of its width. */
+static const double MAX_SWEEP = 2.1;
+static const double LEAST_MINOR_RADIUS = 0.2;
+static const double CUBIC_TOLERANCE = 2e-4;
+
+typedef struct {
+    BurinOutput *output;
+    const BurinDrawing *drawing;
+    const BurinPen *pen; /* the one being printed */
+    BurinJob *job;
+    BurinBuffer text;
+} Svg;
+
+static void print_attribute(BurinBuffer *text, const char *name, double value)
+{
+    burin_print_char(text, ' ');
+    burin_print(text, name);
+    burin_print(text, "=\"");
+    burin_print_fixed(text, value, DECIMALS);
+    burin_print_char(text, '"');
+}
+
+static void print_point(const Svg *svg, BurinBuffer *text, char lead, BurinVec2 point)
+{
+    burin_print_char(text, lead);
+    burin_print_fixed(text, point.x, DECIMALS);
+    burin_print_char(text, ' ');
+    burin_print_fixed(text, svg->drawing->size.y - point.y, DECIMALS);
+}
+
+static void print_cubic(const Svg *svg, BurinBuffer *text, const BurinPiece *cubic)
+{
+    print_point(svg, text, 'C', cubic->controls[0]);
+    print_point(svg, text, ' ', cubic->controls[1]);
+    print_point(svg, text, ' ', cubic->to);
+}
+
+static void print_arc(const Svg *svg, BurinBuffer *text, const BurinPiece *piece)
+{
+    BurinArc arc = burin_arc_on_axes(piece->arc);
+    double minor = burin_vec2_length(arc.v);
+    bool thin = minor < LEAST_MINOR_RADIUS && !burin_arc_is_circular(&arc);
+    uint32_t n = thin ? burin_arc_n_cubics(&arc, CUBIC_TOLERANCE)
+                      : (uint32_t)(fabs(arc.sweep) / MAX_SWEEP) + 1;
+    for (uint32_t i = 0; i < n; i++) {
+        BurinPiece slice = burin_piece_slice(piece, (double)i / n, (i + 1.0) / n);
+        if (thin) {
+            slice = burin_piece_as_cubic(&slice);
+            print_cubic(svg, text, &slice);
+            continue;
+        }
+        burin_print_char(text, 'A');
+        burin_print_fixed(text, burin_vec2_length(arc.u), DECIMALS);
+        burin_print_char(text, ' ');
+        burin_print_fixed(text, minor, DECIMALS);
+        burin_print_char(text, ' ');
+        burin_print_fixed(text, -burin_degrees(atan2(arc.u.y, arc.u.x)), FINE_DECIMALS);
+        burin_print(text, arc.sweep > 0 ? " 0 0" : " 0 1");
+        print_point(svg, text, ' ', slice.to);
+    }
+}
+
+static void print_turn(const Svg *svg, BurinBuffer *text, double angle_deg, BurinVec2 pivot)
+{
+    if (fabs(angle_deg) < pow(10, -FINE_DECIMALS))
+        return;
+    burin_print(text, " transform=\"rotate(");
+    burin_print_fixed(text, -angle_deg, FINE_DECIMALS);
+    print_point(svg, text, ' ', pivot);
+    burin_print(text, ")\"");
+}
+
+static void print_ellipse(const Svg *svg, BurinBuffer *text, BurinArc arc)
+{
+    arc = burin_arc_on_axes(arc);
+    bool circular = burin_arc_is_circular(&arc);
+    burin_print(text, circular ? "<circle" : "<ellipse");
+    print_attribute(text, "cx", arc.centre.x);
+    print_attribute(text, "cy", svg->drawing->size.y - arc.centre.y);
+    print_attribute(text, circular ? "r" : "rx", burin_vec2_length(arc.u));
+    if (!circular) {
+        print_attribute(text, "ry", burin_vec2_length(arc.v));
+        print_turn(svg, text, burin_degrees(atan2(arc.u.y, arc.u.x)), arc.centre);
+    }
+    burin_print(text, "/>\n");
+}
+
+static void print_dashes(BurinBuffer *text, const BurinDashes *dashes, BurinDashFit fit)
+{
+    burin_print(text, " stroke-dasharray=");
+    for (int i = 0; i < dashes->n; i++) {
+        burin_print_char(text, i == 0 ? '"' : ' ');
+        burin_print_fixed(text, dashes->lengths[i] * (double)fit.stretch, FINE_DECIMALS);
+    }
+    burin_print_char(text, '"');
+    if (fit.phase > 0)
+        print_attribute(text, "stroke-dashoffset", (double)fit.phase);
+}
+
+static void print_path(const Svg *svg, BurinBuffer *text, size_t index)
+{
+    const BurinPen *pen = svg->pen;
+    const BurinPath *path = &pen->paths.paths.items[index];
+    BurinPiece piece = burin_paths_piece(&pen->paths, path, 0);
+    if (piece.kind == BURIN_STEP_ARC && path->n_steps == 1 && pen->dashes.n == 0 &&
+        burin_arc_is_whole(&piece.arc)) {
+        print_ellipse(svg, text, piece.arc);
+        return;
+    }
+    burin_print(text, "<path d=\"");
+    print_point(svg, text, 'M', path->start);
+    for (uint32_t i = 0; i < path->n_steps; i++) {
+        piece = burin_paths_piece(&pen->paths, path, i);
+        if (piece.kind == BURIN_STEP_ARC)
+            print_arc(svg, text, &piece);
+        else if (piece.kind == BURIN_STEP_CUBIC)
+            print_cubic(svg, text, &piece);
+        else if (!path->closed || i + 1 < path->n_steps)
+            print_point(svg, text, 'L', piece.to);
+    }
+    if (path->closed)
+        burin_print_char(text, 'Z');
+    burin_print_char(text, '"');
+    if (pen->dashes.n > 0)
+        print_dashes(text, &pen->dashes, pen->fits.items[index]);
+    burin_print(text, "/>\n");
+}
+
+static void print_paths(void *context, size_t begin, size_t end, BurinBuffer *text)
+{
+    for (size_t i = begin; i < end; i++)
+        print_path(context, text, i);
+}
+
+static void print_paint(BurinBuffer *text, const char *name, BurinColour colour)
+{
+    burin_print_format(text, " %s=\"#%06x\"", name, burin_colour_pack(colour) & 0xffffff);
+    if (colour.alpha < 1) {
+        g_autofree char *opacity = g_strconcat(name, "-opacity", NULL);
+        print_attribute(text, opacity, (double)colour.alpha);
+    }
+}
+
+static void print_label(Svg *svg, const BurinLabel *label)
+{
+    BurinBuffer *text = &svg->text;
+    burin_print(text, "<text");
+    print_attribute(text, "x", label->at.x);
+    print_attribute(text, "y", svg->drawing->size.y - label->at.y);
+    print_attribute(text, "font-size", burin_font_size(label->height));
+    print_turn(svg, text, label->angle_deg, label->at);
+    g_autofree char *escaped = g_markup_escape_text(label->text, -1);
+    burin_print_format(text, ">%s</text>\n", escaped);
+}
+
+static void print_labels(Svg *svg, BurinPenId id)
+{
+    bool any = false;
+    for (size_t i = 0; i < svg->drawing->labels.n; i++) {
+        const BurinLabel *label = &svg->drawing->labels.items[i];
+        if (label->pen != id)
+            continue;
+        if (!any) {
+            burin_print(&svg->text,
+                        "<g font-family=\"" BURIN_FONT_FAMILY ", sans-serif\" "
+                        "text-anchor=\"middle\" xml:space=\"preserve\" stroke=\"none\"");
+            print_paint(&svg->text, "fill", svg->pen->colour);
+            burin_print(&svg->text, ">\n");
+        }
+        any = true;
+        print_label(svg, label);
+    }
+    if (any)
+        burin_print(&svg->text, "</g>\n");
+}
+
+static void print_pen(Svg *svg, BurinPenId id, bool with_class)
+{
+    const BurinPen *pen = svg->pen = &svg->drawing->pens[id];
+    BurinBuffer *text = &svg->text;
+    burin_print_format(text, "<g id=\"%s\"", pen->name);
+    if (with_class)
+        burin_print_format(text, " class=\"%s\"", burin_layer_name(pen->layer));
+    print_paint(text, pen->filled ? "fill" : "stroke", pen->colour);
+    if (!pen->filled) {
+        print_attribute(text, "stroke-width", pen->width);
+        burin_print_format(text, " stroke-linecap=\"%s\" stroke-linejoin=\"round\" fill=\"none\"",
+                           pen->round_caps ? "round" : "butt");
+    }
+    burin_print(text, ">\n");
+    burin_output_drain(svg->output, text);
+    size_t n_paths = pen->paths.paths.n;
+    burin_output_parallel(svg->output, n_paths,
+                          STEPS_PER_TASK * n_paths / (pen->paths.steps.n + 1) + 1, print_paths, svg,
+                          svg->job);
+    print_labels(svg, id);
+    burin_print(text, "</g>\n");
+}
+
+static void print_layers(Svg *svg)
+{
+    for (BurinLayer layer = 0; layer < BURIN_N_LAYERS; layer++) {
+        bool any = false;
+        for (BurinPenId id = 0; id < BURIN_N_PENS; id++) {
+            if (svg->drawing->pens[id].layer != layer || !burin_drawing_uses_pen(svg->drawing, id))
+                continue;
+            if (!any)
+                burin_print_format(
+                    &svg->text,
+                    "<g id=\"%s\" inkscape:groupmode=\"layer\" inkscape:label=\"%s\">\n",
+                    burin_layer_name(layer), burin_layer_name(layer));
+            any = true;
+            print_pen(svg, id, false);
+        }
+        if (any)
+            burin_print(&svg->text, "</g>\n");
+    }
+}
+
+static void print_pen_layers(Svg *svg)
+{
+    int numbers[BURIN_N_PENS];
+    int n_pens = burin_drawing_number_pens(svg->drawing, numbers);
+    for (int number = 1; number <= n_pens; number++) {
+        BurinPenId id = 0;
+        while (numbers[id] != number)
+            id++;
+        g_autofree char *width = burin_format_fixed(svg->drawing->pens[id].width, DECIMALS);
+        g_autofree char *colour = burin_colour_format(svg->drawing->pens[id].colour);
+        burin_print_format(&svg->text,
+                           "<g id=\"pen%d\" inkscape:groupmode=\"layer\" "
+                           "inkscape:label=\"%d (%s mm, %s)\">\n",
+                           number, number, width, colour);
+        for (; id < BURIN_N_PENS; id++) {
+            if (numbers[id] == number)
+                print_pen(svg, id, true);
+        }
+        burin_print(&svg->text, "</g>\n");
+    }
+}
+
+static cairo_status_t gather_bytes(void *buffer, const unsigned char *bytes, unsigned size)
+{
+    burin_print_bytes(buffer, bytes, size);
+    return CAIRO_STATUS_SUCCESS;
+}
+
+static void print_inset(Svg *svg, const BurinInset *inset)
+{
+    g_auto(BurinBuffer) png = {0};
+    cairo_surface_t *surface = burin_image_surface(inset->image);
+    cairo_surface_write_to_png_stream(surface, gather_bytes, &png);
+    cairo_surface_destroy(surface);
+    g_autofree char *encoded = g_base64_encode((const guchar *)png.items, png.n);
+
+    BurinBuffer *text = &svg->text;
+    burin_print(text, "<image preserveAspectRatio=\"none\"");
+    print_attribute(text, "x", inset->rect.min.x);
+    print_attribute(text, "y", svg->drawing->size.y - inset->rect.max.y);
+    print_attribute(text, "width", burin_rect_size(inset->rect).x);
+    print_attribute(text, "height", burin_rect_size(inset->rect).y);
+    burin_print_format(text, " xlink:href=\"data:image/png;base64,%s\"/>\n", encoded);
+}
+
+void burin_write_svg(BurinOutput *output, const BurinDrawing *drawing, bool pen_layers,
+                     BurinJob *job)
+{
+    Svg svg = {output, drawing, .job = job};
+    g_autofree char *width = burin_format_fixed(drawing->size.x, DECIMALS);
+    g_autofree char *height = burin_format_fixed(drawing->size.y, DECIMALS);
+    burin_print_format(&svg.text,
+                       "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n"
+                       "<svg xmlns=\"http://www.w3.org/2000/svg\" "
+                       "xmlns:xlink=\"http://www.w3.org/1999/xlink\" "
+                       "xmlns:inkscape=\"http://www.inkscape.org/namespaces/inkscape\" "
+                       "version=\"1.1\" width=\"%smm\" height=\"%smm\" viewBox=\"0 0 %s %s\">\n",
+                       width, height, width, height);
+    for (size_t i = 0; i < drawing->insets.n; i++)
+        print_inset(&svg, &drawing->insets.items[i]);
+    if (pen_layers)
+        print_pen_layers(&svg);
+    else
+        print_layers(&svg);
+    burin_print(&svg.text, "</svg>\n");
+    burin_output_drain(output, &svg.text);
+    burin_array_clear(&svg.text);
+}
