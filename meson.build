@@ -40,6 +40,7 @@ add_project_arguments(
 config = configuration_data()
 config.set_quoted('BURIN_APP_ID', app_id)
 config.set_quoted('BURIN_VERSION', meson.project_version())
+config.set_quoted('BURIN_LOCALE_DIR', get_option('prefix') / get_option('localedir'))
 config.set_quoted('GETTEXT_PACKAGE', meson.project_name())
 
 math_dep = cc.find_library('m')

@@ -1,0 +1,5 @@
+sources = files(
+  'facts.c',
+  'health.c',
+  'nesting.c',
+)

@@ -21,7 +21,7 @@ typedef enum {
 
 typedef struct {
     BurinUpAxis up;
-    BurinUnit units;
+    BurinUnit units, shown_units;
     double crease_deg;
     BurinLines lines;
     bool arcs;
@@ -30,6 +30,9 @@ typedef struct {
 } BurinModelSettings;
 
 extern const BurinParam burin_model_params[];
+
+/* BURIN_UNIT_AUTO is a millimetre. */
+double burin_length_of_unit_mm(BurinUnit unit);
 
 /* The length of one model unit. */
 double burin_unit_mm(const BurinScene *scene, const BurinModelSettings *settings);

@@ -3,6 +3,7 @@ sources = files(
   'asc.c',
   'assemble.c',
   'blocks.c',
+  'compose.c',
   'decode.c',
   'draft.c',
   'foreign.c',

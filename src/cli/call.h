@@ -1,0 +1,64 @@
+/* One run of burin-cli: the command, its files and its options. */
+#pragma once
+
+#include "model/scene.h"
+#include "model/settings.h"
+
+typedef enum {
+    BURIN_EXIT_DONE,
+    BURIN_EXIT_FILE,
+    BURIN_EXIT_USAGE,
+    BURIN_EXIT_FAULT, /* `info --check` found one */
+} BurinExit;
+
+typedef struct BurinCall BurinCall;
+
+/* Only burin-cli's own options tell `render` from `bench`. */
+enum { BURIN_FOR_BENCH = BURIN_FOR_ALL + 1 };
+
+typedef struct {
+    const char *name;     /* NULL ends the table */
+    const char *operands; /* for the usage line */
+    const char *help;     /* marked with N_() */
+    unsigned takes;       /* the BURIN_FOR_ bit of the settings that are its flags */
+    unsigned own;         /* that of the options in burin_call_params */
+
+    /* Sets `error`, unless it gives BURIN_EXIT_DONE or BURIN_EXIT_FAULT. */
+    BurinExit (*run)(const BurinCall *call, const BurinScene *scene, BurinJob *job, GError **error);
+} BurinCommand;
+
+typedef struct {
+    const BurinParam *param;
+    const char *text;
+} BurinFlag;
+
+/* Its texts point into the program's arguments. */
+struct BurinCall {
+    const BurinCommand *command; /* NULL only with `help` or `version` */
+    BURIN_ARRAY(const char *) files;
+    BURIN_ARRAY(BurinFlag) flags; /* those that change the settings, in order */
+    BurinSettings settings;
+
+    const char *output;
+    bool json, check;
+    int n_frames;
+    int n_threads;
+    bool help, version;
+};
+
+extern const BurinCommand burin_commands[];
+
+/* The options that are no part of a document. Their offsets are in BurinCall. */
+extern const BurinParam burin_call_params[];
+
+/* Clear `call` whether or not it succeeds. */
+bool burin_call_parse(BurinCall *call, char *const *arguments, GError **error);
+void burin_call_clear(BurinCall *call);
+
+/* The letter that stands for it after a single dash, or 0. */
+char burin_option_letter(const BurinParam *param);
+
+/* The status that an error calls for. */
+BurinExit burin_exit_for(const GError *error);
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(BurinCall, burin_call_clear)

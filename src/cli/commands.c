@@ -1,0 +1,23 @@
+#include "cli/commands.h"
+
+#include "base/i18n.h"
+#include "write/export.h"
+
+static BurinExit status_of(bool done, GError **error)
+{
+    return done ? BURIN_EXIT_DONE : burin_exit_for(*error);
+}
+
+static BurinExit convert(const BurinCall *call, const BurinScene *scene, BurinJob *job,
+                         GError **error)
+{
+    return status_of(burin_export_mesh(scene, &call->settings, call->output, job, error), error);
+}
+
+const BurinCommand burin_commands[] = {
+    {"info", "FILE...", N_("Say what a model holds, how big it is and whether it is sound"),
+     BURIN_FOR_INFO, BURIN_FOR_INFO, burin_cli_info},
+    {"convert", "FILE... -o OUT.{stl,obj,asc}", N_("Write a mesh in another format"),
+     BURIN_FOR_CONVERT, BURIN_FOR_CONVERT, convert},
+    {NULL},
+};

@@ -1,0 +1,55 @@
+#include "cli/info.h"
+
+#include "cli/json.h"
+
+static void add_facts(BurinJson *json, const BurinFacts *facts)
+{
+    for (size_t i = 0; i < facts->n; i++) {
+        const BurinFact *fact = &facts->items[i];
+        if (fact->quantity == BURIN_QUANTITY_YES_NO)
+            burin_json_bool(json, fact->key, fact->value.x != 0);
+        else if (fact->quantity >= BURIN_QUANTITY_POINT)
+            burin_json_point(json, fact->key, fact->value);
+        else
+            burin_json_number(json, fact->key, fact->value.x);
+    }
+}
+
+static void add_contents(BurinJson *json, const BurinScene *scene)
+{
+    burin_json_string(json, "format", scene->format);
+    burin_json_number(json, "triangles", (double)scene->triangles.n);
+    burin_json_number(json, "vertices", (double)scene->vertices.n);
+    burin_json_number(json, "patches", (double)scene->patches.n);
+    burin_json_open(json, "objects", '[');
+    for (size_t i = 0; i < scene->objects.n; i++) {
+        burin_json_open(json, NULL, '{');
+        burin_json_string(json, "name", scene->objects.items[i].name);
+        burin_json_number(json, "triangles", scene->objects.items[i].triangles.n);
+        burin_json_close(json, '}');
+    }
+    burin_json_close(json, ']');
+}
+
+static void add_health(BurinJson *json, const BurinHealth *health)
+{
+    burin_json_open(json, "bounds", '{');
+    burin_json_point(json, "min", health->bounds.min);
+    burin_json_point(json, "max", health->bounds.max);
+    burin_json_close(json, '}');
+    g_auto(BurinFacts) facts = {0};
+    burin_health_facts(health, &facts);
+    add_facts(json, &facts);
+    for (int fault = 0; fault < BURIN_N_FAULTS; fault++)
+        burin_json_number(json, burin_fault_names[fault].key, (double)health->n_faults[fault]);
+}
+
+void burin_report_json(const BurinReport *report, GString *text)
+{
+    BurinJson json = {text};
+    burin_json_open(&json, NULL, '{');
+    add_contents(&json, report->scene);
+    burin_json_number(&json, "unit_mm", burin_unit_mm(report->scene, report->settings));
+    add_health(&json, report->health);
+    burin_json_close(&json, '}');
+}

@@ -1,0 +1,98 @@
+#include "inspect/facts.h"
+
+#include "base/i18n.h"
+#include "base/print.h"
+
+enum {
+    LEAST_DECIMALS = 2,
+    SHOWN_DIGITS = 4, /* of the scene's size */
+    COPIED_DIGITS = 9,
+    ERROR_DECIMALS = 2, /* more than a length has */
+};
+
+static const struct {
+    int power; /* of the unit of length */
+    const char *separator, *suffix;
+} FORMS[] = {
+    [BURIN_QUANTITY_COUNT] = {0, NULL, ""},     [BURIN_QUANTITY_ANGLE] = {0, NULL, "°"},
+    [BURIN_QUANTITY_LENGTH] = {1, NULL, ""},    [BURIN_QUANTITY_ERROR] = {1, NULL, ""},
+    [BURIN_QUANTITY_AREA] = {2, NULL, "²"},     [BURIN_QUANTITY_VOLUME] = {3, NULL, "³"},
+    [BURIN_QUANTITY_POINT] = {1, ", ", ""},     [BURIN_QUANTITY_SIZE] = {1, " × ", ""},
+    [BURIN_QUANTITY_DIRECTION] = {0, ", ", ""},
+};
+
+BurinRuler burin_ruler_for(const BurinScene *scene, const BurinModelSettings *settings)
+{
+    double model_mm = burin_unit_mm(scene, settings);
+    BurinUnit unit = settings->shown_units;
+    for (BurinUnit own = BURIN_UNIT_MM; unit == BURIN_UNIT_AUTO && own <= BURIN_UNIT_IN; own++) {
+        if (fabs(burin_length_of_unit_mm(own) / model_mm - 1) < 1e-6)
+            unit = own;
+    }
+    unit = MAX(unit, BURIN_UNIT_MM);
+    double factor = model_mm / burin_length_of_unit_mm(unit);
+    return (BurinRuler){burin_param_find("units")->choices[unit], factor,
+                        burin_box_diagonal(scene->bounds) * factor};
+}
+
+static int count_decimals(BurinQuantity quantity, const BurinRuler *ruler, int n_digits)
+{
+    if (quantity == BURIN_QUANTITY_COUNT)
+        return 0;
+    double size = quantity == BURIN_QUANTITY_ANGLE ? 90 : pow(ruler->size, FORMS[quantity].power);
+    double n_whole = size > 0 ? floor(log10(size)) + 1 : 1;
+    return (int)CLAMP(n_digits - n_whole, LEAST_DECIMALS, BURIN_MAX_DECIMALS - ERROR_DECIMALS) +
+           (quantity == BURIN_QUANTITY_ERROR ? ERROR_DECIMALS : 0);
+}
+
+/* With its trailing zeros, which tell how exact it is. */
+static char *format_padded(double value, int decimals)
+{
+    g_autofree char *digits = burin_format_fixed(value, decimals);
+    const char *point = strchr(digits, '.');
+    if (decimals == 0 || strpbrk(digits, "eE"))
+        return g_steal_pointer(&digits);
+    g_autofree char *zeros = g_strnfill((size_t)decimals - (point ? strlen(point + 1) : 0), '0');
+    return g_strconcat(digits, point ? "" : ".", zeros, NULL);
+}
+
+static char *format(const BurinFact *fact, const BurinRuler *ruler, bool for_reading)
+{
+    if (fact->quantity == BURIN_QUANTITY_YES_NO)
+        return g_strdup(fact->value.x != 0 ? _("yes") : _("no"));
+    if (isnan(fact->value.x))
+        return g_strdup("—");
+    int power = FORMS[fact->quantity].power;
+    int decimals =
+        count_decimals(fact->quantity, ruler, for_reading ? SHOWN_DIGITS : COPIED_DIGITS);
+    bool padded = for_reading && fact->quantity != BURIN_QUANTITY_DIRECTION;
+    GString *text = g_string_new(NULL);
+    for (int axis = 0; axis < (FORMS[fact->quantity].separator ? 3 : 1); axis++) {
+        double value = burin_vec3_axis(fact->value, axis) * pow(ruler->per_model_unit, power);
+        g_autofree char *digits = (padded ? format_padded : burin_format_fixed)(value, decimals);
+        if (axis > 0)
+            g_string_append(text, for_reading ? FORMS[fact->quantity].separator : ", ");
+        g_string_append(text, digits);
+    }
+    if (for_reading && power > 0)
+        g_string_append_printf(text, " %s", ruler->unit);
+    if (for_reading)
+        g_string_append(text, FORMS[fact->quantity].suffix);
+    return g_string_free(text, FALSE);
+}
+
+char *burin_fact_format(const BurinFact *fact, const BurinRuler *ruler)
+{
+    return format(fact, ruler, true);
+}
+
+char *burin_fact_digits(const BurinFact *fact, const BurinRuler *ruler)
+{
+    return format(fact, ruler, false);
+}
+
+char *burin_ruler_length(const BurinRuler *ruler, double length)
+{
+    return format_padded(length * ruler->per_model_unit,
+                         count_decimals(BURIN_QUANTITY_LENGTH, ruler, SHOWN_DIGITS));
+}

@@ -1,0 +1,193 @@
+#include "inspect/health.h"
+
+#include "base/i18n.h"
+#include "inspect/nesting.h"
+
+const BurinFaultName burin_fault_names[BURIN_N_FAULTS] = {
+    {"border_edges", N_("Border edges")},
+    {"non_manifold_edges", N_("Non-manifold edges")},
+    {"flipped_edges", N_("Flipped edges")},
+    {"degenerate_faces", N_("Degenerate faces")},
+    {"repeated_faces", N_("Repeated faces")},
+    {"inside_out_parts", N_("Inside-out parts")},
+    {"self_intersections", N_("Self-intersections")},
+};
+
+/* Moments are about a corner of the shell, so that one far from the origin loses no digits. */
+typedef struct {
+    double area, volume;
+    BurinVec3 area_moment, volume_moment;
+} Sums;
+
+static Sums sum_shell(const BurinTopology *topology, const BurinShell *shell)
+{
+    Sums sums = {0};
+    for (uint32_t i = shell->triangles.first; i < shell->triangles.first + shell->triangles.n;
+         i++) {
+        BurinVec3 corners = {0}, cross = burin_cross_of(topology, i), arm = {0};
+        for (uint32_t k = 0; k < 3; k++) {
+            arm = burin_vec3_sub(burin_half_edge_start(topology, 3 * i + k), shell->bounds.min);
+            corners = burin_vec3_add(corners, arm);
+        }
+        double area = burin_vec3_length(cross) / 2, volume = burin_vec3_dot(cross, arm) / 6;
+        sums.area += area;
+        sums.volume += volume;
+        sums.area_moment = burin_vec3_step(sums.area_moment, corners, area / 3);
+        sums.volume_moment = burin_vec3_step(sums.volume_moment, corners, volume / 4);
+    }
+    return sums;
+}
+
+static void measure(BurinHealth *health, const BurinNesting *nesting)
+{
+    const BurinTopology *topology = nesting->topology;
+    Sums all = {0};
+    health->closed = topology->shells.n > 0;
+    for (uint32_t i = 0; i < topology->shells.n; i++) {
+        const BurinShell *shell = &topology->shells.items[i];
+        Sums sums = sum_shell(topology, shell);
+        BurinVec3 arm = burin_vec3_sub(shell->bounds.min, health->bounds.min);
+        double sign = burin_is_cavity(nesting, i) ? -1 : 1;
+        all.area += sums.area;
+        all.volume += sign * sums.volume;
+        all.area_moment =
+            burin_vec3_add(all.area_moment, burin_vec3_step(sums.area_moment, arm, sums.area));
+        all.volume_moment = burin_vec3_step(
+            all.volume_moment, burin_vec3_step(sums.volume_moment, arm, sums.volume), sign);
+        health->closed &= shell->solid;
+        health->n_parts += sign > 0;
+    }
+    health->area = all.area;
+    health->volume = health->closed ? fabs(all.volume) : (double)NAN;
+    health->centroid = health->bounds.min;
+    if (health->volume > all.area * topology->eps)
+        health->centroid = burin_vec3_step(health->centroid, all.volume_moment, 1 / all.volume);
+    else if (all.area > 0)
+        health->centroid = burin_vec3_step(health->centroid, all.area_moment, 1 / all.area);
+}
+
+static void mark_line(BurinPolylines *places, BurinVec3 start, BurinVec3 end)
+{
+    burin_polylines_begin(places, 0);
+    burin_polylines_add(places, start);
+    burin_polylines_add(places, end);
+}
+
+/* BURIN_N_FAULTS for a sound edge. `flipped` marks the scene's triangles. */
+static BurinFault judge_edge(const BurinTopology *topology, uint32_t half_edge, const bool *flipped)
+{
+    uint32_t twin = topology->twins[half_edge];
+    if (twin == BURIN_NONE)
+        return BURIN_FAULT_BORDER;
+    if (topology->flags[half_edge] & BURIN_HALF_EDGE_NON_MANIFOLD)
+        return BURIN_FAULT_NON_MANIFOLD;
+    bool against = topology->flags[half_edge] & BURIN_HALF_EDGE_SAME_WAY;
+    if (flipped)
+        against ^=
+            flipped[topology->sources[half_edge / 3]] != flipped[topology->sources[twin / 3]];
+    return against ? BURIN_FAULT_FLIPPED : BURIN_N_FAULTS;
+}
+
+static void check_edges(BurinHealth *health, const BurinScene *scene, const BurinTopology *topology)
+{
+    const BurinIndexArray *list = &topology->repairs.flipped;
+    g_autofree bool *flipped = list->n > 0 ? g_new0(bool, scene->triangles.n) : NULL;
+    for (size_t i = 0; i < list->n; i++)
+        flipped[list->items[i]] = true;
+    for (uint32_t i = 0; i < 3 * topology->n_triangles; i++) {
+        BurinFault fault = judge_edge(topology, i, flipped);
+        if (fault != BURIN_N_FAULTS && burin_half_edge_leads(topology, i)) {
+            health->n_faults[fault]++;
+            mark_line(&health->places[fault], burin_half_edge_start(topology, i),
+                      burin_half_edge_end(topology, i));
+        }
+    }
+}
+
+static void note_faces(BurinHealth *health, BurinFault fault, const BurinScene *scene,
+                       const BurinIndexArray *faces)
+{
+    health->n_faults[fault] = faces->n;
+    for (size_t i = 0; i < faces->n; i++) {
+        const uint32_t *corners = scene->triangles.items[faces->items[i]].corners;
+        burin_polylines_begin(&health->places[fault], 0);
+        for (int k = 0; k <= 3; k++)
+            burin_polylines_add(&health->places[fault], scene->vertices.items[corners[k % 3]]);
+    }
+}
+
+void burin_mark_box(BurinPolylines *lines, BurinBox box)
+{
+    for (int corner = 0; corner < 8; corner++) {
+        for (int axis_bit = 1; axis_bit < 8; axis_bit *= 2) {
+            if (!(corner & axis_bit))
+                mark_line(lines, burin_box_corner(box, corner),
+                          burin_box_corner(box, corner | axis_bit));
+        }
+    }
+}
+
+static void check_shells(BurinHealth *health, const BurinNesting *nesting)
+{
+    for (uint32_t i = 0; i < nesting->topology->shells.n; i++) {
+        const BurinShell *shell = &nesting->topology->shells.items[i];
+        if (shell->solid && shell->inverted && !burin_is_cavity(nesting, i)) {
+            health->n_faults[BURIN_FAULT_INSIDE_OUT]++;
+            burin_mark_box(&health->places[BURIN_FAULT_INSIDE_OUT], shell->bounds);
+        }
+    }
+}
+
+static void *build_health(const BurinScene *scene, BurinJob *job)
+{
+    const BurinScene *facets = scene;
+    const BurinNesting *nesting = facets ? burin_nesting_of(facets, job) : NULL;
+    if (!nesting)
+        return NULL;
+    const BurinTopology *topology = nesting->topology;
+    BurinHealth *health = g_new0(BurinHealth, 1);
+    health->bounds = scene->bounds;
+    measure(health, nesting);
+    check_edges(health, facets, topology);
+    note_faces(health, BURIN_FAULT_DEGENERATE, facets, &topology->repairs.degenerate);
+    note_faces(health, BURIN_FAULT_REPEATED, facets, &topology->repairs.repeated);
+    check_shells(health, nesting);
+    return health;
+}
+
+static void free_health(void *data)
+{
+    BurinHealth *health = data;
+    for (int fault = 0; fault < BURIN_N_FAULTS; fault++)
+        burin_polylines_clear(&health->places[fault]);
+    g_free(health);
+}
+
+const BurinHealth *burin_health_of(const BurinScene *scene, BurinJob *job)
+{
+    static const BurinRecipe RECIPE = {build_health, free_health};
+    return burin_scene_derive(scene, &RECIPE, job);
+}
+
+bool burin_health_is_sound(const BurinHealth *health)
+{
+    for (int fault = 0; fault < BURIN_N_FAULTS; fault++) {
+        if (health->n_faults[fault] > 0)
+            return false;
+    }
+    return health->closed;
+}
+
+void burin_health_facts(const BurinHealth *health, BurinFacts *facts)
+{
+    burin_facts_add_vector(facts, "size", N_("Size"), BURIN_QUANTITY_SIZE,
+                           burin_box_size(health->bounds));
+    burin_facts_add(facts, "area", N_("Area"), BURIN_QUANTITY_AREA, health->area);
+    burin_facts_add(facts, "volume", N_("Volume"), BURIN_QUANTITY_VOLUME, health->volume);
+    burin_facts_add_vector(facts, "centroid", N_("Centroid"), BURIN_QUANTITY_POINT,
+                           health->centroid);
+    burin_facts_add(facts, "parts", N_("Parts"), BURIN_QUANTITY_COUNT, (double)health->n_parts);
+    burin_facts_add(facts, "closed", N_("Closed"), BURIN_QUANTITY_YES_NO, health->closed);
+    burin_facts_add(facts, "sound", N_("Sound solid"), BURIN_QUANTITY_YES_NO,
+                    burin_health_is_sound(health));
+}
