@@ -1,0 +1,18 @@
+sources = files(
+  'afd.c',
+  'bezier.c',
+  'cell.c',
+  'guide.c',
+  'layout.c',
+  'leaf-mesh.c',
+  'outline.c',
+  'patch-lines.c',
+  'patch-measure.c',
+  'patch-mesh.c',
+  'patchwork.c',
+  'pen.c',
+  'point-set.c',
+  'seam.c',
+  'tessellator.c',
+  'track.c',
+)

@@ -2,15 +2,15 @@
 #pragma once
 
 #include "base/polylines.h"
+#include "curve/afd.h"
 #include "model/edge-class.h"
-#include "model/view.h"
-
-typedef struct {
-    uint64_t n_steps, n_halvings, n_doublings;
-} BurinStepCounts;
 
 /* Appends borders, creases, outlines and isocurves, tagged with their BurinEdgeClass, and adds to
  * `counts`. `model.lines` is not BURIN_LINES_AUTO. Parts out of view may be left out or coarse. */
 void burin_patch_lines(const BurinScene *scene, const BurinView *view,
                        const BurinSettings *settings, BurinPolylines *lines,
                        BurinStepCounts *counts);
+
+/* Appends every sample that those lines are stepped through. */
+void burin_patch_samples(const BurinScene *scene, const BurinView *view,
+                         const BurinSettings *settings, BurinSampleArray *samples);

@@ -41,4 +41,8 @@ const BurinTessellation *burin_tessellator_update(BurinTessellator *tessellator,
                                                   const BurinView *view,
                                                   const BurinCurveSettings *settings);
 
+/* The whole of every patch, to a tolerance in model units. `error_px` is then in those units too,
+ * and is greater than the tolerance only if that would take millions of triangles. */
+const BurinTessellation *burin_tessellator_whole(BurinTessellator *tessellator, double tolerance);
+
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(BurinTessellator, burin_tessellator_free)

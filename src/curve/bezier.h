@@ -1,0 +1,125 @@
+/* Rational Bézier curves and patches of any degree. Points are homogeneous and weights may be
+ * zero, so nothing is divided until it has been evaluated. */
+#pragma once
+
+#include "model/scene.h"
+
+enum {
+    BURIN_MAX_ORDER = BURIN_MAX_DEGREE + 1,
+    BURIN_MAX_NET_POINTS = BURIN_MAX_ORDER * BURIN_MAX_ORDER
+};
+
+/* Indices of a patch's two parameters. */
+enum { BURIN_U, BURIN_V };
+
+typedef struct {
+    int degree;
+    BurinVec4 points[BURIN_MAX_ORDER];
+} BurinBezier;
+
+/* Borrows its points, which lie row by row with u along a row. */
+typedef struct {
+    BurinVec4 *points;
+    int degree[2];
+} BurinNet;
+
+/* The Bernstein polynomials and their derivatives at one parameter. */
+typedef struct {
+    double value[BURIN_MAX_ORDER], slope[BURIN_MAX_ORDER];
+} BurinBasis;
+
+/* A net reduced to one v: the control points of that isocurve, and their derivatives by v. */
+typedef struct {
+    int degree;
+    BurinVec4 value[BURIN_MAX_ORDER], slope[BURIN_MAX_ORDER];
+} BurinRow;
+
+typedef struct {
+    BurinVec3 position, du, dv;
+} BurinSurfacePoint;
+
+static inline BurinVec4 burin_vec4_scale(BurinVec4 a, double s)
+{
+    return (BurinVec4){a.x * s, a.y * s, a.z * s, a.w * s};
+}
+
+/* a + s b */
+static inline BurinVec4 burin_vec4_step(BurinVec4 a, BurinVec4 b, double s)
+{
+    return (BurinVec4){a.x + b.x * s, a.y + b.y * s, a.z + b.z * s, a.w + b.w * s};
+}
+
+/* Exact at both ends. */
+static inline BurinVec4 burin_vec4_lerp(BurinVec4 a, BurinVec4 b, double t)
+{
+    return burin_vec4_step(burin_vec4_scale(a, 1 - t), b, t);
+}
+
+static inline BurinVec4 burin_vec4_weighted(BurinVec3 point, double weight)
+{
+    return (BurinVec4){point.x * weight, point.y * weight, point.z * weight, weight};
+}
+
+static inline BurinVec3 burin_vec4_divide(BurinVec4 a)
+{
+    return burin_vec3_scale(burin_vec3(a.x, a.y, a.z), 1 / a.w);
+}
+
+static inline bool burin_vec3_is_finite(BurinVec3 a)
+{
+    return isfinite(a.x + a.y + a.z);
+}
+
+void burin_basis_at(BurinBasis *basis, int degree, double t);
+
+BurinVec4 burin_bezier_point(const BurinBezier *curve, double t);
+
+/* Leaves only the part from `from` to `to`, which is greater. */
+void burin_bezier_trim(BurinBezier *curve, double from, double to);
+
+/* `curve` becomes its second half. */
+void burin_bezier_halve(BurinBezier *curve, BurinBezier *first_half);
+
+/* The same curve with one more control point. */
+void burin_bezier_elevate(BurinBezier *curve);
+
+/* Turns four points of a cubic, at t = 0, 1/3, 2/3 and 1, into its control points. */
+void burin_cubic_through(BurinVec4 *points, size_t stride);
+
+static inline size_t burin_net_n_points(const BurinNet *net)
+{
+    return (size_t)(net->degree[BURIN_U] + 1) * (size_t)(net->degree[BURIN_V] + 1);
+}
+
+/* From one control point to the next along `axis`. */
+static inline size_t burin_net_stride(const BurinNet *net, int axis)
+{
+    return axis == BURIN_U ? 1 : (size_t)net->degree[BURIN_U] + 1;
+}
+
+/* The curve along `axis` on which the other parameter is `at`. */
+void burin_net_isocurve(const BurinNet *net, int axis, double at, BurinBezier *curve);
+
+/* The net of a rectangle of parameters, kept in `storage`. */
+BurinNet burin_net_part(const BurinNet *net, BurinRect part, BurinVec4 *storage);
+
+void burin_net_row(const BurinNet *net, double v, BurinRow *row);
+
+/* Gives the same bits as burin_net_point(), so grids and single points agree. */
+static inline BurinSurfacePoint burin_row_point(const BurinRow *row, const BurinBasis *u)
+{
+    BurinVec4 point = {0}, du = {0}, dv = {0};
+    for (int i = 0; i <= row->degree; i++) {
+        point = burin_vec4_step(point, row->value[i], u->value[i]);
+        du = burin_vec4_step(du, row->value[i], u->slope[i]);
+        dv = burin_vec4_step(dv, row->slope[i], u->value[i]);
+    }
+    double scale = 1 / point.w;
+    BurinVec3 position = burin_vec3_scale(burin_vec3(point.x, point.y, point.z), scale);
+    return (BurinSurfacePoint){
+        position,
+        burin_vec3_scale(burin_vec3_step(burin_vec3(du.x, du.y, du.z), position, -du.w), scale),
+        burin_vec3_scale(burin_vec3_step(burin_vec3(dv.x, dv.y, dv.z), position, -dv.w), scale)};
+}
+
+BurinSurfacePoint burin_net_point(const BurinNet *net, BurinVec2 at);

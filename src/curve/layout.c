@@ -1,0 +1,306 @@
+#include "curve/layout.h"
+
+#include "base/parallel.h"
+
+#include <stdatomic.h>
+#include <stdlib.h>
+
+enum {
+    /* The cells that one update may visit: some four million triangles, and more for each face. */
+    CELL_BUDGET = 1 << 16,
+    CELLS_FOR_EACH_FACE = 64,
+    /* A tree is felled when it holds this many more cells than four times those in use. */
+    SPARE_CELLS = 512,
+    /* No tolerance tames a patch that is all poles; past this many tries the rest is left out. */
+    MAX_COARSENINGS = 24,
+    FACES_PER_TASK = 2,
+    /* Of the many faces that may share one curve, only so many are stitched to each. */
+    MAX_RING = 16,
+};
+
+/* Lines just outside the picture look at the depth of the surface there. */
+static const double MARGIN_PX = 2;
+
+typedef enum { UNSEEN, DROPPED, SPLIT, GRIDDED } Use;
+
+typedef struct {
+    BurinCell cell;
+    uint32_t halves; /* the index of the first of two, or 0 until they are needed */
+    Use use;
+    uint32_t grid[2];
+} Node;
+
+struct BurinCellTree {
+    BURIN_ARRAY(Node) nodes;
+    size_t n_used;
+};
+
+typedef struct {
+    BurinLayout *layout;
+    BurinDemand demand;
+    BurinFrustum frustum;
+    atomic_long budget;
+    atomic_bool changed;
+} Update;
+
+static BurinPlane side_plane(const BurinView *view, BurinVec3 outwards, double edge_px)
+{
+    double edge = edge_px / view->px_per_unit;
+    BurinVec3 normal = burin_vec3_scale(outwards, -1);
+    if (view->perspective)
+        normal = burin_vec3_unit(burin_vec3_step(normal, view->back, -edge / view->distance));
+    return (BurinPlane){normal,
+                        burin_vec3_dot(normal, burin_vec3_step(view->target, outwards, edge))};
+}
+
+BurinFrustum burin_frustum_of(const BurinView *view, double margin_px)
+{
+    double eye = burin_vec3_dot(view->back, view->target) + view->distance;
+    BurinVec2 centre = view->centre_px;
+    return (BurinFrustum){{
+        side_plane(view, view->right, view->width - centre.x + margin_px),
+        side_plane(view, burin_vec3_scale(view->right, -1), centre.x + margin_px),
+        side_plane(view, view->up, centre.y + margin_px),
+        side_plane(view, burin_vec3_scale(view->up, -1), view->height - centre.y + margin_px),
+        {burin_vec3_scale(view->back, -1), view->near - eye},
+        {view->back, eye - view->far},
+    }};
+}
+
+bool burin_frustum_misses(const BurinFrustum *frustum, const BurinHull *hull)
+{
+    for (size_t i = 0; i < G_N_ELEMENTS(frustum->planes); i++) {
+        BurinPlane plane = frustum->planes[i];
+        double distance = burin_plane_distance(plane, hull->centre);
+        if (distance < 0 && distance + burin_hull_reach(hull, plane.normal) < 0)
+            return true;
+    }
+    return false;
+}
+
+BurinLayout burin_layout_new(const BurinPatchwork *patchwork)
+{
+    return (BurinLayout){patchwork, g_new0(struct BurinCellTree, patchwork->n_faces)};
+}
+
+void burin_layout_clear(BurinLayout *layout)
+{
+    for (uint32_t i = 0; layout->trees && i < layout->patchwork->n_faces; i++)
+        burin_array_clear(&layout->trees[i].nodes);
+    g_clear_pointer(&layout->trees, g_free);
+    burin_array_clear(&layout->leaves);
+}
+
+/* It grows in doublings, so that an orbit seldom changes it. */
+static double tolerance_at(const BurinDemand *demand, const BurinHull *hull)
+{
+    if (!demand->grows)
+        return demand->tolerance;
+    const BurinView *view = demand->view;
+    double depth = burin_view_depth(view, hull->centre) - burin_hull_reach(hull, view->back);
+    return ldexp(demand->tolerance, ilogb(burin_max(depth / view->near, 1)));
+}
+
+/* The grid of fewest quads that is within the tolerance; false if there is none. */
+static bool choose_grid(const BurinCell *cell, double tolerance, uint32_t grid[2])
+{
+    uint32_t fewest = UINT32_MAX;
+    grid[BURIN_U] = grid[BURIN_V] = BURIN_MAX_GRID;
+    double du = 1;
+    for (uint32_t m = 1; m <= BURIN_MAX_GRID; m *= 2, du /= 2) {
+        double dv = 1, spare = tolerance - cell->bend[BURIN_U] * du * du;
+        for (uint32_t n = 1; spare >= 0 && n <= BURIN_MAX_GRID && m * n < fewest; n *= 2, dv /= 2) {
+            if ((cell->twist * du + cell->bend[BURIN_V] * dv) * dv <= spare) {
+                fewest = m * n;
+                grid[BURIN_U] = m;
+                grid[BURIN_V] = n;
+            }
+        }
+    }
+    return fewest != UINT32_MAX;
+}
+
+static Use choose_use(const Update *update, const BurinCell *cell, uint32_t grid[2])
+{
+    if (cell->kind != BURIN_CELL_MEASURED)
+        return cell->kind == BURIN_CELL_UNEVEN ? SPLIT : DROPPED;
+    if (update->demand.view && burin_frustum_misses(&update->frustum, &cell->hull))
+        return DROPPED;
+    bool fits = choose_grid(cell, tolerance_at(&update->demand, &cell->hull), grid);
+    return fits || cell->split_axis < 0 ? GRIDDED : SPLIT;
+}
+
+static void visit(Update *update, uint32_t face, uint32_t index)
+{
+    struct BurinCellTree *tree = &update->layout->trees[face];
+    Node *node = &tree->nodes.items[index];
+    uint32_t grid[2] = {0, 0};
+    bool affordable = (long)tree->n_used++ < atomic_load(&update->budget);
+    Use use = affordable ? choose_use(update, &node->cell, grid) : DROPPED;
+    if (use != node->use || grid[0] != node->grid[0] || grid[1] != node->grid[1])
+        atomic_store(&update->changed, true);
+    node->use = use;
+    node->grid[0] = grid[0];
+    node->grid[1] = grid[1];
+    if (use != SPLIT)
+        return;
+
+    uint32_t halves = node->halves;
+    if (halves == 0) {
+        halves = node->halves = (uint32_t)tree->nodes.n;
+        BurinCell cell = node->cell;
+        const BurinNet *net = &update->layout->patchwork->faces[face].net;
+        for (int which = 0; which < 2; which++)
+            burin_array_push(&tree->nodes, (Node){burin_cell_half(net, &cell, which)});
+    }
+    visit(update, face, halves);
+    visit(update, face, halves + 1);
+}
+
+static void visit_faces(void *context, size_t begin, size_t end)
+{
+    Update *update = context;
+    for (size_t i = begin; i < end; i++) {
+        const BurinFace *face = &update->layout->patchwork->faces[i];
+        struct BurinCellTree *tree = &update->layout->trees[i];
+        if (face->unused)
+            continue;
+        if (tree->nodes.n > 4 * tree->n_used + SPARE_CELLS)
+            burin_array_clear(&tree->nodes);
+        if (tree->nodes.n == 0) {
+            /* Most faces of a large model never need a second cell. */
+            tree->nodes.items = g_new(Node, 1);
+            tree->nodes.items[0] = (Node){burin_cell_whole(&face->net)};
+            tree->nodes.n = tree->nodes.capacity = 1;
+        }
+        tree->n_used = 0;
+        visit(update, (uint32_t)i, 0);
+        atomic_fetch_sub(&update->budget, (long)tree->n_used);
+    }
+}
+
+static void list_leaves(BurinLayout *layout, uint32_t face, uint32_t index)
+{
+    const Node *node = &layout->trees[face].nodes.items[index];
+    if (node->use == GRIDDED)
+        burin_array_push(&layout->leaves,
+                         (BurinLeaf){face, &node->cell, {node->grid[0], node->grid[1]}});
+    if (node->use == SPLIT) {
+        list_leaves(layout, face, node->halves);
+        list_leaves(layout, face, node->halves + 1);
+    }
+}
+
+bool burin_layout_update(BurinLayout *layout, const BurinDemand *demand)
+{
+    uint32_t n_faces = layout->patchwork->n_faces;
+    Update update = {layout, *demand};
+    if (demand->view)
+        update.frustum = burin_frustum_of(demand->view, MARGIN_PX);
+    layout->coarsening = 1;
+    bool fits = false;
+    for (int i = 0; i < MAX_COARSENINGS && !fits; i++) {
+        layout->coarsening = ldexp(1, 2 * i);
+        update.demand.tolerance = demand->tolerance * layout->coarsening;
+        atomic_store(&update.budget, CELL_BUDGET + (long)n_faces * CELLS_FOR_EACH_FACE);
+        burin_parallel_ranges(n_faces, FACES_PER_TASK, visit_faces, &update);
+        fits = atomic_load(&update.budget) >= 0;
+    }
+    if (!atomic_load(&update.changed))
+        return false;
+    layout->leaves.n = 0;
+    for (uint32_t face = 0; face < n_faces; face++) {
+        if (!layout->patchwork->faces[face].unused)
+            list_leaves(layout, face, 0);
+    }
+    return true;
+}
+
+/* A stretch of a line of constant parameter, and the cells on one side of it. */
+typedef struct {
+    const Node *nodes;
+    int axis;
+    uint32_t from, to;
+    uint32_t inside;  /* a value of the other parameter just within those cells */
+    uint32_t spacing; /* of the vertices that the asker has already */
+    bool reversed;    /* the asker's parameter runs the other way */
+    BurinIndexArray *places;
+} Search;
+
+static void find_stitches(const Search *search, uint32_t index)
+{
+    const Node *node = &search->nodes[index];
+    const BurinCell *cell = &node->cell;
+    int axis = search->axis;
+    if (cell->high[axis] <= search->from || cell->low[axis] >= search->to ||
+        cell->high[!axis] <= search->inside || cell->low[!axis] > search->inside)
+        return;
+    if (node->use == SPLIT) {
+        find_stitches(search, node->halves);
+        find_stitches(search, node->halves + 1);
+    }
+    if (node->use != GRIDDED)
+        return;
+    uint32_t spacing = (cell->high[axis] - cell->low[axis]) / node->grid[axis];
+    uint32_t end = MIN(cell->high[axis], search->to);
+    for (uint32_t at = MAX(cell->low[axis], search->from); spacing < search->spacing && at <= end;
+         at += spacing) {
+        if (at & (search->spacing - 1))
+            burin_array_push(search->places, search->reversed ? BURIN_CELL_ONE - at : at);
+    }
+}
+
+static void search_ring(const BurinLayout *layout, uint32_t side, Search own)
+{
+    const BurinSide *start = burin_patchwork_side(layout->patchwork, side);
+    uint32_t other = start->next;
+    for (int i = 0; other != side && i < MAX_RING; i++) {
+        const BurinSide *neighbour = burin_patchwork_side(layout->patchwork, other);
+        Search search = own;
+        search.nodes = layout->trees[other / 4].nodes.items;
+        search.axis = burin_side_axis(other);
+        search.inside = burin_side_is_high(other) ? BURIN_CELL_ONE - 1 : 0;
+        search.reversed = neighbour->reversed != start->reversed;
+        if (search.reversed) {
+            search.from = BURIN_CELL_ONE - own.to;
+            search.to = BURIN_CELL_ONE - own.from;
+        }
+        find_stitches(&search, 0);
+        other = neighbour->next;
+    }
+}
+
+static int compare_places(const void *a, const void *b)
+{
+    uint32_t first = *(const uint32_t *)a, second = *(const uint32_t *)b;
+    return (first > second) - (first < second);
+}
+
+void burin_layout_stitches(const BurinLayout *layout, const BurinLeaf *leaf, uint32_t k,
+                           BurinIndexArray *places)
+{
+    const BurinCell *cell = leaf->cell;
+    int axis = burin_side_axis(k);
+    bool high = burin_side_is_high(k);
+    Search search = {layout->trees[leaf->face].nodes.items,
+                     axis,
+                     cell->low[axis],
+                     cell->high[axis],
+                     high ? cell->high[!axis] : cell->low[!axis] - 1,
+                     (cell->high[axis] - cell->low[axis]) / leaf->grid[axis],
+                     .places = places};
+    places->n = 0;
+    if (search.inside < BURIN_CELL_ONE)
+        find_stitches(&search, 0);
+    else
+        search_ring(layout, 4 * leaf->face + k, search);
+    if (places->n < 2)
+        return;
+    qsort(places->items, places->n, sizeof *places->items, compare_places);
+    size_t n_distinct = 1;
+    for (size_t i = 1; i < places->n; i++) {
+        if (places->items[i] != places->items[n_distinct - 1])
+            places->items[n_distinct++] = places->items[i];
+    }
+    places->n = n_distinct;
+}

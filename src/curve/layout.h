@@ -1,0 +1,51 @@
+/* Which cells of each patch a tessellation uses, and how fine a grid each gets. The cells form a
+ * tree for each face that grows on demand and is kept from one view to the next; the choice among
+ * them depends only on the present demand. */
+#pragma once
+
+#include "curve/cell.h"
+#include "curve/patchwork.h"
+#include "model/view.h"
+
+/* Quads along each side of a grid, at most: 128 triangles make one of the rasteriser's clusters. */
+enum { BURIN_MAX_GRID = 8 };
+
+/* The six planes round what a view shows, with their normals inwards. */
+typedef struct {
+    BurinPlane planes[6];
+} BurinFrustum;
+
+typedef struct {
+    double tolerance;      /* in model units; in perspective, at the near plane */
+    const BurinView *view; /* NULL for the whole of every patch */
+    bool grows;            /* the tolerance, with the distance from the view's eye */
+} BurinDemand;
+
+typedef struct {
+    uint32_t face;
+    const BurinCell *cell;
+    uint32_t grid[2]; /* quads each way; powers of two */
+} BurinLeaf;
+
+typedef struct {
+    const BurinPatchwork *patchwork;
+    struct BurinCellTree *trees;
+    BURIN_ARRAY(BurinLeaf) leaves; /* face by face */
+    double coarsening; /* 1, or the factor by which the tolerance was raised to fit in memory */
+} BurinLayout;
+
+BurinFrustum burin_frustum_of(const BurinView *view, double margin_px);
+bool burin_frustum_misses(const BurinFrustum *frustum, const BurinHull *hull);
+
+BurinLayout burin_layout_new(const BurinPatchwork *patchwork);
+void burin_layout_clear(BurinLayout *layout);
+
+/* False if the leaves and their grids are as they were. */
+bool burin_layout_update(BurinLayout *layout, const BurinDemand *demand);
+
+/* Sets `places` to the rising parameters at which neighbouring grids, of this face or another, have
+ * a vertex on side `k` of the leaf and the leaf's own grid has none. */
+void burin_layout_stitches(const BurinLayout *layout, const BurinLeaf *leaf, uint32_t k,
+                           BurinIndexArray *places);
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(BurinLayout, burin_layout_clear)

@@ -1,0 +1,134 @@
+#include "curve/patch-lines.h"
+
+#include "base/parallel.h"
+#include "curve/outline.h"
+#include "curve/seam.h"
+
+enum { USUAL_ISOCURVES = 3, MAX_TASKS = 32 };
+
+/* Ends this near each other are one point of a line. */
+static const double JOIN_PX = 0.05;
+
+typedef struct {
+    const BurinView *view;
+    const BurinSettings *settings;
+    const BurinPatchwork *patchwork;
+    const BurinGuide *guides;
+    bool keeps_samples;
+    size_t n_tasks;
+    BurinPen pens[MAX_TASKS];
+} Drawing;
+
+static int count_isocurves(const BurinSettings *settings)
+{
+    if (!isnan(settings->curves.isocurves))
+        return (int)settings->curves.isocurves;
+    return settings->model.lines == BURIN_LINES_ALL ? USUAL_ISOCURVES : 0;
+}
+
+static void draw_isocurves(BurinPen *pen, const BurinNet *net, int count)
+{
+    for (int axis = 0; axis < 2; axis++) {
+        for (int i = 1; i <= count; i++) {
+            BurinBezier curve;
+            burin_net_isocurve(net, axis, i / (count + 1.0), &curve);
+            burin_pen_add(pen, &curve);
+            burin_pen_lift(pen, BURIN_EDGE_MESH);
+        }
+    }
+}
+
+static BurinEdgeClass smooth_seam_class(const BurinSettings *settings)
+{
+    if (settings->model.tangent_edges)
+        return BURIN_EDGE_TANGENT;
+    bool all =
+        settings->model.lines == BURIN_LINES_ALL || settings->model.lines == BURIN_LINES_FILE;
+    return all || count_isocurves(settings) > 0 ? BURIN_EDGE_MESH : BURIN_EDGE_UNDRAWN;
+}
+
+static void draw_face(const Drawing *drawing, BurinPen *pen, uint32_t index)
+{
+    const BurinFace *face = &drawing->patchwork->faces[index];
+    const BurinSettings *settings = drawing->settings;
+    burin_draw_outlines(pen, face, &drawing->guides[index]);
+    for (uint32_t k = 0; k < 4; k++) {
+        if (face->sides[k].owner == 4 * index + k && !face->sides[k].collapsed)
+            burin_draw_seam(pen, drawing->patchwork, drawing->guides, 4 * index + k,
+                            settings->model.crease_deg, smooth_seam_class(settings));
+    }
+    draw_isocurves(pen, &face->net, count_isocurves(settings));
+}
+
+static void draw_share(void *context, size_t task, unsigned worker)
+{
+    Drawing *drawing = context;
+    size_t n_faces = drawing->patchwork->n_faces;
+    BurinPen pen = {{drawing->view, &drawing->settings->curves},
+                    .keeps_samples = drawing->keeps_samples};
+    for (size_t i = n_faces * task / drawing->n_tasks; i < n_faces * (task + 1) / drawing->n_tasks;
+         i++) {
+        if (!drawing->patchwork->faces[i].unused)
+            draw_face(drawing, &pen, (uint32_t)i);
+    }
+    drawing->pens[task] = pen;
+}
+
+static void draw_all(Drawing *drawing, const BurinScene *scene)
+{
+    drawing->patchwork = burin_patchwork_of(scene);
+    drawing->guides = burin_guides_of(scene);
+    drawing->n_tasks = MIN(drawing->patchwork->n_faces, MAX_TASKS);
+    burin_parallel_for(drawing->n_tasks, draw_share, drawing);
+}
+
+static void clear_drawing(Drawing *drawing)
+{
+    for (size_t i = 0; i < drawing->n_tasks; i++) {
+        burin_array_clear(&drawing->pens[i].stepper.samples);
+        burin_polylines_clear(&drawing->pens[i].lines);
+    }
+}
+
+static void append_lines(BurinPolylines *to, const BurinPolylines *from)
+{
+    for (size_t i = 0; i < from->lines.n; i++) {
+        BurinPolyline line = from->lines.items[i];
+        line.first += (uint32_t)to->points.n;
+        burin_array_push(&to->lines, line);
+    }
+    for (size_t i = 0; i < from->points.n; i++)
+        burin_array_push(&to->points, from->points.items[i]);
+}
+
+void burin_patch_lines(const BurinScene *scene, const BurinView *view,
+                       const BurinSettings *settings, BurinPolylines *lines,
+                       BurinStepCounts *counts)
+{
+    Drawing drawing = {view, settings};
+    draw_all(&drawing, scene);
+    g_auto(BurinPolylines) pieces = {0};
+    for (size_t i = 0; i < drawing.n_tasks; i++) {
+        const BurinPen *pen = &drawing.pens[i];
+        append_lines(&pieces, &pen->lines);
+        counts->n_steps += pen->stepper.counts.n_steps;
+        counts->n_halvings += pen->stepper.counts.n_halvings;
+        counts->n_doublings += pen->stepper.counts.n_doublings;
+    }
+    clear_drawing(&drawing);
+    double nearest_w = view->perspective ? burin_max(view->near / view->distance, 0.1) : 1;
+    burin_polylines_join(&pieces, JOIN_PX * nearest_w / view->px_per_unit, lines);
+}
+
+void burin_patch_samples(const BurinScene *scene, const BurinView *view,
+                         const BurinSettings *settings, BurinSampleArray *samples)
+{
+    Drawing drawing = {view, settings, .keeps_samples = true};
+    draw_all(&drawing, scene);
+    for (size_t i = 0; i < drawing.n_tasks; i++) {
+        const BurinSampleArray *made = &drawing.pens[i].stepper.samples;
+        for (size_t j = 0; j < made->n; j++)
+            burin_array_push(samples, made->items[j]);
+    }
+    clear_drawing(&drawing);
+}

@@ -1,0 +1,164 @@
+#include "curve/patch-mesh.h"
+
+#include "base/i18n.h"
+#include "curve/point-set.h"
+#include "curve/tessellator.h"
+
+/* Of the scene's diagonal: about an eighth of a pixel when the model fills a screen. */
+static const double USUAL_TOLERANCE = 1e-4;
+
+/* A patch's number in `surfaces` counts down from here, clear of those that files give. */
+static const uint32_t FIRST_PATCH_SURFACE = BURIN_NONE - 1;
+
+/* What the per-triangle arrays hold for one triangle. */
+typedef struct {
+    uint8_t sides;
+    uint32_t material, smoothing, surface;
+    BurinTriangleUvs uvs;
+    BurinTriangleColours colours;
+} Traits;
+
+static void copy_surroundings(BurinScene *mesh, const BurinScene *scene)
+{
+    mesh->format = scene->format;
+    mesh->up = scene->up;
+    mesh->unit_mm = scene->unit_mm;
+    mesh->rounding = scene->triangles.n > 0 ? scene->rounding : 0;
+    mesh->ambient = scene->ambient;
+    for (size_t i = 0; i < scene->paths.n; i++)
+        burin_array_push(&mesh->paths, g_strdup(scene->paths.items[i]));
+    for (size_t i = 0; i < scene->lights.n; i++)
+        burin_array_push(&mesh->lights, scene->lights.items[i]);
+    for (size_t i = 0; i < scene->cameras.n; i++) {
+        BurinFileCamera camera = scene->cameras.items[i];
+        camera.name = g_strdup(camera.name);
+        burin_array_push(&mesh->cameras, camera);
+    }
+    for (size_t i = 1; i < scene->materials.n; i++) {
+        BurinMaterial material = scene->materials.items[i];
+        material.name = g_strdup(material.name);
+        material.texture = material.texture ? burin_image_ref(material.texture) : NULL;
+        burin_array_push(&mesh->materials, material);
+    }
+}
+
+static void add_triangle(BurinScene *mesh, const BurinScene *scene, BurinTriangle triangle,
+                         const Traits *traits)
+{
+    burin_array_push(&mesh->triangles, triangle);
+    burin_array_push(&mesh->triangle_materials, traits->material);
+    burin_array_push(&mesh->surfaces, traits->surface);
+    burin_array_push(&mesh->uvs, traits->uvs);
+    if (scene->sides.n > 0)
+        burin_array_push(&mesh->sides, traits->sides);
+    if (scene->smoothing.n > 0)
+        burin_array_push(&mesh->smoothing, traits->smoothing);
+    if (scene->colours.n > 0)
+        burin_array_push(&mesh->colours, traits->colours);
+}
+
+static void copy_triangles(BurinScene *mesh, const BurinScene *scene, const BurinObject *object)
+{
+    uint32_t shift = (uint32_t)mesh->vertices.n - object->vertices.first;
+    for (uint32_t i = 0; i < object->vertices.n; i++)
+        burin_array_push(&mesh->vertices, scene->vertices.items[object->vertices.first + i]);
+    for (uint32_t i = 0; i < object->triangles.n; i++) {
+        uint32_t t = object->triangles.first + i;
+        Traits traits = {
+            scene->sides.n > 0 ? scene->sides.items[t] : BURIN_ALL_SIDES,
+            scene->triangle_materials.n > 0 ? scene->triangle_materials.items[t] : 0,
+            scene->smoothing.n > 0 ? scene->smoothing.items[t] : 0,
+            scene->surfaces.n > 0 ? scene->surfaces.items[t] : BURIN_NONE,
+            scene->uvs.n > 0 ? scene->uvs.items[t] : (BurinTriangleUvs){0},
+            scene->colours.n > 0 ? scene->colours.items[t] : (BurinTriangleColours){0},
+        };
+        BurinTriangle triangle = scene->triangles.items[t];
+        for (int k = 0; k < 3; k++)
+            triangle.corners[k] += shift;
+        add_triangle(mesh, scene, triangle, &traits);
+    }
+}
+
+/* The points of `welded` will follow the mesh's present vertices. */
+static void add_piece(BurinScene *mesh, const BurinScene *scene,
+                      const BurinTessellation *tessellation, const BurinPiece *piece,
+                      BurinPointSet *welded)
+{
+    const BurinPieceVertex *vertices = tessellation->vertices.items + piece->vertices.first;
+    uint32_t numbers[BURIN_PIECE_MAX_VERTICES];
+    for (uint32_t i = 0; i < piece->vertices.n; i++)
+        numbers[i] = (uint32_t)mesh->vertices.n + burin_point_set_add(welded, vertices[i].position);
+    Traits traits = {BURIN_ALL_SIDES, scene->patches.items[piece->patch].material, 1,
+                     FIRST_PATCH_SURFACE - piece->patch};
+    for (uint32_t i = 0; i < piece->triangles.n; i++) {
+        const uint8_t *corners = tessellation->triangles.items[piece->triangles.first + i].corners;
+        BurinTriangle triangle;
+        for (int k = 0; k < 3; k++) {
+            triangle.corners[k] = numbers[corners[k]];
+            traits.uvs.at[k][0] = vertices[corners[k]].u;
+            traits.uvs.at[k][1] = vertices[corners[k]].v;
+        }
+        add_triangle(mesh, scene, triangle, &traits);
+    }
+}
+
+/* Takes the object's pieces from `first` on, and returns where the next object's start. */
+static size_t add_patches(BurinScene *mesh, const BurinScene *scene, const BurinObject *object,
+                          const BurinTessellation *tessellation, size_t first)
+{
+    const BurinPiece *pieces = tessellation->pieces.items;
+    size_t end = first, n_vertices = 0;
+    while (end < tessellation->pieces.n &&
+           pieces[end].patch < object->patches.first + object->patches.n)
+        n_vertices += pieces[end++].vertices.n;
+    g_auto(BurinPointSet) welded = burin_point_set_new(n_vertices, 0);
+    for (size_t i = first; i < end; i++)
+        add_piece(mesh, scene, tessellation, &pieces[i], &welded);
+    for (size_t i = 0; i < welded.points.n; i++)
+        burin_array_push(&mesh->vertices, welded.points.items[i]);
+    return end;
+}
+
+BurinScene *burin_patch_mesh_new(const BurinScene *scene, double tolerance, BurinJob *job)
+{
+    if (scene->patches.n == 0)
+        return burin_scene_ref(scene);
+    if (isnan(tolerance))
+        tolerance = USUAL_TOLERANCE * burin_box_diagonal(scene->bounds);
+    g_autoptr(BurinTessellator) tessellator = burin_tessellator_new(scene);
+    const BurinTessellation *tessellation = burin_tessellator_whole(tessellator, tolerance);
+    if (tessellation->error_px > tolerance)
+        burin_job_warn(job, _("a tolerance of %g would take too many triangles; using %g"),
+                       tolerance, tessellation->error_px);
+
+    BurinScene *mesh = burin_scene_new();
+    copy_surroundings(mesh, scene);
+    size_t next_piece = 0;
+    for (size_t i = 0; i < scene->objects.n; i++) {
+        const BurinObject *object = &scene->objects.items[i];
+        burin_scene_begin_object(mesh, object->name, object->parent);
+        copy_triangles(mesh, scene, object);
+        next_piece = add_patches(mesh, scene, object, tessellation, next_piece);
+    }
+    burin_scene_finish(mesh);
+    return mesh;
+}
+
+static void *build_usual_mesh(const BurinScene *scene, BurinJob *job)
+{
+    return burin_patch_mesh_new(scene, NAN, job);
+}
+
+const BurinScene *burin_patch_mesh_of(const BurinScene *scene, BurinJob *job)
+{
+    static const BurinRecipe RECIPE = {build_usual_mesh, (GDestroyNotify)burin_scene_unref};
+    return scene->patches.n > 0 ? burin_scene_derive(scene, &RECIPE, job) : scene;
+}
+
+uint32_t burin_patch_of_triangle(const BurinScene *scene, const BurinScene *mesh, uint32_t triangle)
+{
+    if (mesh->surfaces.n == 0)
+        return BURIN_NONE;
+    uint32_t patch = FIRST_PATCH_SURFACE - mesh->surfaces.items[triangle];
+    return patch < scene->patches.n ? patch : BURIN_NONE;
+}

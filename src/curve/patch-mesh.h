@@ -1,0 +1,18 @@
+/* A scene with triangles in place of its patches, for whatever works on meshes. It is watertight
+ * wherever the patches are closed, and wound outwards there. */
+#pragma once
+
+#include "model/scene.h"
+
+/* Its objects are the scene's, each with its own triangles first. A triangle from a patch has the
+ * patch's parameters as its `uvs`. `tolerance` is in model units; NaN means a ten-thousandth of the
+ * scene's diagonal. One too fine for memory is raised, with a warning. A scene without patches
+ * gives a new reference to itself. */
+BurinScene *burin_patch_mesh_new(const BurinScene *scene, double tolerance, BurinJob *job);
+
+/* The same at the usual tolerance, kept as long as the scene. */
+const BurinScene *burin_patch_mesh_of(const BurinScene *scene, BurinJob *job);
+
+/* The patch of `scene` that a triangle of its mesh stands for, or BURIN_NONE. */
+uint32_t burin_patch_of_triangle(const BurinScene *scene, const BurinScene *mesh,
+                                 uint32_t triangle);

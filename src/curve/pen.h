@@ -1,0 +1,26 @@
+/* Steps curves and keeps them as polylines, without the samples that lie in line with their
+ * neighbours. */
+#pragma once
+
+#include "base/polylines.h"
+#include "curve/afd.h"
+#include "model/edge-class.h"
+
+typedef struct {
+    BurinStepper stepper;
+    BurinPolylines lines;  /* in world coordinates */
+    bool keeps_samples;    /* in the stepper, after they have become lines */
+    size_t n_samples_used; /* by earlier lines */
+} BurinPen;
+
+/* Curves that are added between two lifts run on from each other. */
+static inline void burin_pen_add(BurinPen *pen, const BurinBezier *curve)
+{
+    burin_stepper_add(&pen->stepper, curve);
+}
+
+/* Ends the line, and says what it was. */
+void burin_pen_lift(BurinPen *pen, BurinEdgeClass edge_class);
+
+/* Appends `pieces` to `lines`, joining those with one tag that carry on from each other. */
+void burin_polylines_join(const BurinPolylines *pieces, double tolerance, BurinPolylines *lines);
