@@ -5,6 +5,12 @@
 /* The greatest weight over the least, up to which a net's shape is a fair guide to its surface. */
 static const double EVEN_WEIGHTS = 1.5;
 
+/* From this ratio on, the least weight may be the rounding of zero. */
+static const double POLE_WEIGHTS = 1e9;
+
+/* For the turning of the surface within a cell, which leaving out the slide does not allow for. */
+static const double MARGIN = 1.05;
+
 /* A cell this much longer than wide is cut across, so that the part out of view can be dropped. */
 static const double LONGEST_ASPECT = 32;
 
@@ -60,25 +66,32 @@ static double measure_axis(Shape *shape, int axis)
     return degree * (degree - 1) * sqrt(most) / 8;
 }
 
+/* How far a corner of a quad leaves the plane of the other three, at the worst corner, squared. */
+static double warp_squared(const BurinVec3 *p, size_t up)
+{
+    const BurinVec3 along[2] = {burin_vec3_sub(p[1], p[0]), burin_vec3_sub(p[up + 1], p[up])};
+    const BurinVec3 across[2] = {burin_vec3_sub(p[up], p[0]), burin_vec3_sub(p[up + 1], p[1])};
+    BurinVec3 mixed = burin_vec3_sub(along[1], along[0]);
+    double most = 0, size = burin_vec3_dot(mixed, mixed);
+    for (int k = 0; k < 4; k++) {
+        BurinVec3 normal = burin_vec3_cross(along[k % 2], across[k / 2]);
+        double squared = burin_vec3_dot(normal, normal), gap = burin_vec3_dot(normal, mixed);
+        if (squared > NO_LEG * size * size)
+            most = burin_max(most, gap * gap / squared);
+    }
+    return most;
+}
+
 static double measure_twist(const Shape *shape)
 {
     const BurinNet *net = shape->net;
     size_t up = burin_net_stride(net, BURIN_V);
     double most = 0;
     for (int j = 0; j < net->degree[BURIN_V]; j++) {
-        for (int i = 0; i < net->degree[BURIN_U]; i++) {
-            const BurinVec3 *p = shape->points + (size_t)j * up + i;
-            BurinVec3 rising = burin_vec3_sub(p[up + 1], p[0]);
-            BurinVec3 normal = burin_vec3_cross(rising, burin_vec3_sub(p[up], p[1]));
-            double gap = burin_vec3_dot(normal, burin_vec3_sub(p[1], p[0]));
-            double squared = burin_vec3_dot(normal, normal);
-            double scale = burin_vec3_dot(rising, rising);
-            if (squared > NO_LEG * scale * scale)
-                most = burin_max(most, gap * gap / squared);
-        }
+        for (int i = 0; i < net->degree[BURIN_U]; i++)
+            most = burin_max(most, warp_squared(shape->points + (size_t)j * up + i, up));
     }
-    /* The mixed difference is twice the gap between a quad's diagonals. */
-    return net->degree[BURIN_U] * net->degree[BURIN_V] * sqrt(most) / 2;
+    return net->degree[BURIN_U] * net->degree[BURIN_V] * sqrt(most) / 4;
 }
 
 static BurinHull wrap(const Shape *shape)
@@ -163,7 +176,7 @@ static void measure(BurinCell *cell, const BurinNet *whole)
     }
     cell->kind = BURIN_CELL_POLE;
     cell->split_axis = -1;
-    if (!isfinite(ratio))
+    if (!(ratio < POLE_WEIGHTS))
         return;
 
     Shape shape;
@@ -171,9 +184,9 @@ static void measure(BurinCell *cell, const BurinNet *whole)
     shape.points[0] = burin_vec4_divide(net.points[0]);
     for (size_t i = 1; i < burin_net_n_points(&net); i++)
         shape.points[i] = burin_vec4_divide(net.points[i]);
-    cell->bend[BURIN_U] = ratio * measure_axis(&shape, BURIN_U);
-    cell->bend[BURIN_V] = ratio * measure_axis(&shape, BURIN_V);
-    cell->twist = ratio * measure_twist(&shape);
+    cell->bend[BURIN_U] = MARGIN * ratio * measure_axis(&shape, BURIN_U);
+    cell->bend[BURIN_V] = MARGIN * ratio * measure_axis(&shape, BURIN_V);
+    cell->twist = MARGIN * ratio * measure_twist(&shape);
     cell->hull = wrap(&shape);
     if (isfinite(cell->bend[BURIN_U] + cell->bend[BURIN_V] + cell->twist + shape.length[BURIN_U] +
                  shape.length[BURIN_V])) {

@@ -18,7 +18,7 @@ typedef struct {
     BurinDoubleArray places[2]; /* rising, from 0 to 1 */
     BurinPlane *planes;         /* row by row */
     BURIN_ARRAY(BurinSeamSample)
-        seams[4]; /* for the sides that it owns and shares with one other */
+    seams[4]; /* for the sides that it owns and shares with one other */
 } BurinGuide;
 
 /* One for each face. They live as long as the scene. */

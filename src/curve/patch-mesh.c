@@ -7,8 +7,8 @@
 /* Of the scene's diagonal: about an eighth of a pixel when the model fills a screen. */
 static const double USUAL_TOLERANCE = 1e-4;
 
-/* A patch's number in `surfaces` counts down from here, clear of those that files give. */
-static const uint32_t FIRST_PATCH_SURFACE = BURIN_NONE - 1;
+/* A patch's number in `surfaces` counts from here, clear of those that files give. */
+static const uint32_t FIRST_PATCH_SURFACE = 1U << 31;
 
 /* What the per-triangle arrays hold for one triangle. */
 typedef struct {
@@ -69,8 +69,8 @@ static void copy_triangles(BurinScene *mesh, const BurinScene *scene, const Buri
             scene->triangle_materials.n > 0 ? scene->triangle_materials.items[t] : 0,
             scene->smoothing.n > 0 ? scene->smoothing.items[t] : 0,
             scene->surfaces.n > 0 ? scene->surfaces.items[t] : BURIN_NONE,
-            scene->uvs.n > 0 ? scene->uvs.items[t] : (BurinTriangleUvs){0},
-            scene->colours.n > 0 ? scene->colours.items[t] : (BurinTriangleColours){0},
+            scene->uvs.n > 0 ? scene->uvs.items[t] : (BurinTriangleUvs){{{0}}},
+            scene->colours.n > 0 ? scene->colours.items[t] : (BurinTriangleColours){{0}},
         };
         BurinTriangle triangle = scene->triangles.items[t];
         for (int k = 0; k < 3; k++)
@@ -89,7 +89,7 @@ static void add_piece(BurinScene *mesh, const BurinScene *scene,
     for (uint32_t i = 0; i < piece->vertices.n; i++)
         numbers[i] = (uint32_t)mesh->vertices.n + burin_point_set_add(welded, vertices[i].position);
     Traits traits = {BURIN_ALL_SIDES, scene->patches.items[piece->patch].material, 1,
-                     FIRST_PATCH_SURFACE - piece->patch};
+                     FIRST_PATCH_SURFACE + piece->patch};
     for (uint32_t i = 0; i < piece->triangles.n; i++) {
         const uint8_t *corners = tessellation->triangles.items[piece->triangles.first + i].corners;
         BurinTriangle triangle;
@@ -159,6 +159,6 @@ uint32_t burin_patch_of_triangle(const BurinScene *scene, const BurinScene *mesh
 {
     if (mesh->surfaces.n == 0)
         return BURIN_NONE;
-    uint32_t patch = FIRST_PATCH_SURFACE - mesh->surfaces.items[triangle];
+    uint32_t patch = mesh->surfaces.items[triangle] - FIRST_PATCH_SURFACE;
     return patch < scene->patches.n ? patch : BURIN_NONE;
 }
