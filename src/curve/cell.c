@@ -11,6 +11,8 @@ static const double POLE_WEIGHTS = 1e9;
 /* For the turning of the surface within a cell, which leaving out the slide does not allow for. */
 static const double MARGIN = 1.05;
 
+static const double STEADY_COSINE = 0.9;
+
 /* A cell this much longer than wide is cut across, so that the part out of view can be dropped. */
 static const double LONGEST_ASPECT = 32;
 
@@ -73,11 +75,17 @@ static double warp_squared(const BurinVec3 *p, size_t up)
     const BurinVec3 across[2] = {burin_vec3_sub(p[up], p[0]), burin_vec3_sub(p[up + 1], p[1])};
     BurinVec3 mixed = burin_vec3_sub(along[1], along[0]);
     double most = 0, size = burin_vec3_dot(mixed, mixed);
+    BurinVec3 middle = burin_vec3_unit(
+        burin_vec3_cross(burin_vec3_add(along[0], along[1]), burin_vec3_add(across[0], across[1])));
     for (int k = 0; k < 4; k++) {
         BurinVec3 normal = burin_vec3_cross(along[k % 2], across[k / 2]);
         double squared = burin_vec3_dot(normal, normal), gap = burin_vec3_dot(normal, mixed);
-        if (squared > NO_LEG * size * size)
-            most = burin_max(most, gap * gap / squared);
+        if (!(squared > NO_LEG * size * size))
+            continue;
+        /* If the normal swings far across the quad, it may point any way in between. */
+        if (burin_vec3_dot(normal, middle) < STEADY_COSINE * sqrt(squared))
+            return size;
+        most = burin_max(most, gap * gap / squared);
     }
     return most;
 }
