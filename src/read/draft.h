@@ -32,7 +32,7 @@ typedef struct {
 } BurinDraft;
 
 typedef struct {
-    const uint32_t *corners; /* vertices, three or more */
+    const uint32_t *corners; /* vertices; fewer than three add nothing */
     size_t n_corners;
     const BurinUv *uvs; /* for each corner, or NULL */
     uint32_t material, smoothing, colour;
@@ -73,7 +73,7 @@ void burin_draft_add_fan(BurinDraft *draft, const BurinFace *face);
 
 static inline void burin_draft_add_face(BurinDraft *draft, const BurinFace *face)
 {
-    if (face->n_corners > 3 || face->uvs ||
+    if (face->n_corners != 3 || face->uvs ||
         (face->material | face->smoothing | face->colour | face->unflagged))
         burin_draft_add_fan(draft, face);
     else
@@ -100,6 +100,19 @@ static inline BurinColour burin_colour_from(const double rgb[3], double full)
 {
     return (BurinColour){burin_channel(rgb[0] / full), burin_channel(rgb[1] / full),
                          burin_channel(rgb[2] / full), 1};
+}
+
+/* Where a file does not say whether its channels run to 1 or to 255. */
+static inline double burin_full_channel(const double rgb[3])
+{
+    return rgb[0] >= 2 || rgb[1] >= 2 || rgb[2] >= 2 ? 255 : 1;
+}
+
+/* Nobody saves a face that cannot be seen: an opacity of 0 is a writer's way to give none. */
+static inline BurinColour burin_colour_with_opacity(BurinColour colour, double opacity)
+{
+    colour.alpha = opacity * 255 >= 1 ? burin_channel(opacity) : 1;
+    return colour;
 }
 
 /* Texture coordinates so far out have no fraction left in a float. */

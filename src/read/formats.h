@@ -16,5 +16,14 @@ bool burin_read_asc(BurinReader *reader);
 bool burin_is_obj(const BurinReader *reader);
 bool burin_read_obj(BurinReader *reader);
 
+bool burin_is_geomview(const BurinReader *reader);
+bool burin_read_geomview(BurinReader *reader);
+
+bool burin_is_rib(const BurinReader *reader);
+bool burin_read_rib(BurinReader *reader);
+
+bool burin_is_patch_list(const BurinReader *reader);
+bool burin_read_patch_list(BurinReader *reader);
+
 /* What the file is, if it is something that people mistake for a model; otherwise NULL. */
 const char *burin_name_foreign(const BurinReader *reader);

@@ -21,8 +21,11 @@ static const Format BINARY_FORMATS[] = {
 static const Format OTHER_FORMATS[] = {
     {"stl", burin_is_damaged_binary_stl, burin_read_binary_stl},
     {"stl", burin_is_text_stl, burin_read_text_stl},
+    {"geomview", burin_is_geomview, burin_read_geomview},
     {"asc", burin_is_asc, burin_read_asc},
     {"obj", burin_is_obj, burin_read_obj},
+    {"rib", burin_is_rib, burin_read_rib},
+    {"bpt", burin_is_patch_list, burin_read_patch_list},
     {NULL},
 };
 
@@ -44,8 +47,7 @@ static void refuse(BurinReader *reader)
     BurinScanner head = burin_reader_head(reader, '\0');
     const char *foreign = burin_name_foreign(reader);
     if (foreign)
-        burin_reader_set_error(reader, BURIN_WHOLE_FILE,
-                               _("this is %s, not a model that Burin can read"), foreign);
+        burin_reader_refuse(reader, foreign);
     else if (!burin_scan_more(&head) && reader->head.n == reader->input->size)
         burin_reader_set_error(reader, BURIN_WHOLE_FILE, _("the file is empty"));
     else

@@ -74,6 +74,19 @@ bool burin_reader_no_vertex(BurinReader *reader, size_t offset, int64_t number, 
                              (long long)number, n_vertices);
 }
 
+bool burin_reader_refuse(BurinReader *reader, const char *kind)
+{
+    return burin_reader_fail(reader, BURIN_WHOLE_FILE,
+                             _("this is %s, not a model that Burin can read"), kind);
+}
+
+bool burin_reader_too_many_patches(BurinReader *reader)
+{
+    return burin_reader_fail(reader, BURIN_WHOLE_FILE,
+                             _("too large: the limit is %d patches and %d control points"),
+                             BURIN_MAX_PATCHES, BURIN_MAX_PATCH_POINTS);
+}
+
 bool burin_reader_continue(BurinReader *reader)
 {
     const BurinScene *scene = reader->draft.scene;
@@ -82,9 +95,7 @@ bool burin_reader_continue(BurinReader *reader)
                                  _("too large: the limit is %d triangles and %d vertices"),
                                  BURIN_MAX_TRIANGLES, BURIN_MAX_VERTICES);
     if (scene->patches.n > BURIN_MAX_PATCHES || scene->patch_points.n > BURIN_MAX_PATCH_POINTS)
-        return burin_reader_fail(reader, BURIN_WHOLE_FILE,
-                                 _("too large: the limit is %d patches and %d control points"),
-                                 BURIN_MAX_PATCHES, BURIN_MAX_PATCH_POINTS);
+        return burin_reader_too_many_patches(reader);
     return burin_job_continue(reader->job, reader->error);
 }
 

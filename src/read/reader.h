@@ -29,6 +29,11 @@ void burin_reader_set_expected(BurinReader *reader, const BurinScanner *scanner,
 #define burin_reader_fail(...) (burin_reader_set_error(__VA_ARGS__), false)
 #define burin_reader_expected(...) (burin_reader_set_expected(__VA_ARGS__), false)
 
+/* Fails over a file of another kind, such as "a point cloud". */
+bool burin_reader_refuse(BurinReader *reader, const char *kind);
+
+bool burin_reader_too_many_patches(BurinReader *reader);
+
 /* Fails over a face that uses vertex `number` of `n_vertices`. */
 bool burin_reader_no_vertex(BurinReader *reader, size_t offset, int64_t number, size_t n_vertices);
 

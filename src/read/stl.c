@@ -34,6 +34,7 @@ typedef struct {
     BurinReader *reader;
     BurinWelder welder;
     bool is_magics; /* Materialise's colours, not VisCAM's */
+    bool has_junk;  /* in the words that could be colours */
     bool is_closed; /* the last word was "endsolid" */
 } Stl;
 
@@ -130,11 +131,13 @@ static void parse_binary(void *scratch, BurinScanner *bytes)
     weld_block(block);
 }
 
-/* Two programs put five bits a channel in the spare word, in opposite orders and senses. */
-static uint32_t facet_colour(const Stl *stl, const char *facet)
+/* Two programs put five bits a channel in the spare word, in opposite orders and senses. Others
+ * leave whatever was in memory, which soon breaks VisCAM's rule that a word is 0 or flagged. */
+static uint32_t facet_colour(Stl *stl, const char *facet)
 {
     uint32_t bits = word_at(facet + COLOUR_OFFSET - 2) >> 16;
-    if (stl->is_magics == (bits >= COLOUR_FLAG))
+    stl->has_junk |= !stl->is_magics && bits > 0 && bits < COLOUR_FLAG;
+    if (stl->has_junk || stl->is_magics == (bits >= COLOUR_FLAG))
         return 0;
     double low = bits & 31, middle = bits >> 5 & 31, high = bits >> 10 & 31;
     double rgb[3] = {stl->is_magics ? low : high, middle, stl->is_magics ? high : low};
@@ -152,15 +155,13 @@ static bool commit_binary(void *context, void *scratch, BurinScanner *bytes)
 }
 
 /* One value throughout is more often a writer's filler than a colour. */
-static void drop_uniform_colour(BurinScene *scene)
+static bool is_one_colour(const BurinScene *scene)
 {
-    if (scene->colours.n < scene->triangles.n)
-        return;
     for (size_t i = 1; i < scene->colours.n; i++) {
         if (scene->colours.items[i].at[0] != scene->colours.items[0].at[0])
-            return;
+            return false;
     }
-    burin_array_clear(&scene->colours);
+    return scene->colours.n == scene->triangles.n;
 }
 
 static bool count_facets(BurinReader *reader, size_t *n_facets)
@@ -216,7 +217,8 @@ bool burin_read_binary_stl(BurinReader *reader)
                                clear_block};
     if (!read_facets(&stl, &format))
         return false;
-    drop_uniform_colour(scene);
+    if (stl.has_junk || is_one_colour(scene))
+        burin_array_clear(&scene->colours);
     return true;
 }
 
