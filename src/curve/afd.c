@@ -80,18 +80,18 @@ static inline bool same_pixel(BurinVec3 a, BurinVec3 b)
 /* The later of two samples in a pixel takes the place of the earlier, unless that starts a run. */
 static inline void add_sample(BurinStepper *stepper, BurinVec3 device, int level)
 {
-    BurinSample *last = burin_array_last(&stepper->samples);
+    BurinCurveSample *last = burin_array_last(&stepper->samples);
     if (!last->starts && (same_pixel(last->device, device) ||
                           (last[-1].starts && same_pixel(last[-1].device, last->device))))
         stepper->samples.n--;
-    burin_array_push(&stepper->samples, (BurinSample){device, level});
+    burin_array_push(&stepper->samples, (BurinCurveSample){device, level});
 }
 
 static void start_run(BurinStepper *stepper, const BurinBezier *part, int level)
 {
     if (stepper->lifted || stepper->samples.n == 0)
         burin_array_push(&stepper->samples,
-                         (BurinSample){burin_vec4_divide(part->points[0]), level, true});
+                         (BurinCurveSample){burin_vec4_divide(part->points[0]), level, true});
     stepper->lifted = false;
 }
 

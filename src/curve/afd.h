@@ -23,14 +23,14 @@ typedef struct {
     BurinVec3 device; /* pixels and nearness */
     int level;        /* the step that reached it was 2^-level of its curve; -1 if none did */
     bool starts;      /* a new run: the curve was clipped before it */
-} BurinSample;
+} BurinCurveSample;
 
-typedef BURIN_ARRAY(BurinSample) BurinSampleArray;
+typedef BURIN_ARRAY(BurinCurveSample) BurinCurveSamples;
 
 typedef struct {
     const BurinView *view;
     const BurinCurveSettings *settings;
-    BurinSampleArray samples;
+    BurinCurveSamples samples;
     BurinStepCounts counts;
     bool lifted; /* the next sample starts a run */
 } BurinStepper;

@@ -121,12 +121,12 @@ void burin_patch_lines(const BurinScene *scene, const BurinView *view,
 }
 
 void burin_patch_samples(const BurinScene *scene, const BurinView *view,
-                         const BurinSettings *settings, BurinSampleArray *samples)
+                         const BurinSettings *settings, BurinCurveSamples *samples)
 {
     Drawing drawing = {view, settings, .keeps_samples = true};
     draw_all(&drawing, scene);
     for (size_t i = 0; i < drawing.n_tasks; i++) {
-        const BurinSampleArray *made = &drawing.pens[i].stepper.samples;
+        const BurinCurveSamples *made = &drawing.pens[i].stepper.samples;
         for (size_t j = 0; j < made->n; j++)
             burin_array_push(samples, made->items[j]);
     }

@@ -13,4 +13,4 @@ void burin_patch_lines(const BurinScene *scene, const BurinView *view,
 
 /* Appends every sample that those lines are stepped through. */
 void burin_patch_samples(const BurinScene *scene, const BurinView *view,
-                         const BurinSettings *settings, BurinSampleArray *samples);
+                         const BurinSettings *settings, BurinCurveSamples *samples);

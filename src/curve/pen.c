@@ -13,12 +13,12 @@ static const double LEAST_JOIN_COSINE = 0.5;
 /* Of the many ends that may meet at a pole, each looks at only so many others. */
 enum { MAX_RIVALS = 16 };
 
-static bool is_straight(const BurinSample *first, const BurinSample *last)
+static bool is_straight(const BurinCurveSample *first, const BurinCurveSample *last)
 {
     BurinVec3 chord = burin_vec3_sub(last->device, first->device);
     double squared = burin_vec3_dot(chord, chord);
     for (int quarter = 1; quarter < 4; quarter++) {
-        const BurinSample *probe = first + ((last - first) * quarter + 2) / 4;
+        const BurinCurveSample *probe = first + ((last - first) * quarter + 2) / 4;
         BurinVec3 arm = burin_vec3_sub(probe->device, first->device);
         double along = burin_vec3_dot(arm, chord);
         BurinVec3 off = burin_vec3_step(arm, chord, along > 0 ? -burin_min(along / squared, 1) : 0);
@@ -28,13 +28,13 @@ static bool is_straight(const BurinSample *first, const BurinSample *last)
     return true;
 }
 
-static void add_point(BurinPen *pen, const BurinSample *sample)
+static void add_point(BurinPen *pen, const BurinCurveSample *sample)
 {
     burin_polylines_add(&pen->lines, burin_view_unproject(pen->stepper.view, sample->device));
 }
 
 /* Each chord reaches as far as it stays straight; the last one's length is a good first guess. */
-static void add_run(BurinPen *pen, const BurinSample *first, const BurinSample *last)
+static void add_run(BurinPen *pen, const BurinCurveSample *first, const BurinCurveSample *last)
 {
     add_point(pen, first);
     for (ptrdiff_t reach = 4; first < last; first += reach) {
@@ -47,7 +47,7 @@ static void add_run(BurinPen *pen, const BurinSample *first, const BurinSample *
 
 /* A line made of many short curves has a sample at the end of each. Those nearer together than the
  * least step go, so that long steps coarsen it as they do any other. */
-static size_t drop_short_steps(BurinSample *samples, size_t n_samples, double least_px)
+static size_t drop_short_steps(BurinCurveSample *samples, size_t n_samples, double least_px)
 {
     size_t n_kept = 1;
     for (size_t i = 1; i < n_samples; i++) {
@@ -62,7 +62,7 @@ static size_t drop_short_steps(BurinSample *samples, size_t n_samples, double le
 void burin_pen_lift(BurinPen *pen, BurinEdgeClass edge_class)
 {
     const BurinCurveSettings *settings = pen->stepper.settings;
-    BurinSampleArray *samples = &pen->stepper.samples;
+    BurinCurveSamples *samples = &pen->stepper.samples;
     size_t first = pen->n_samples_used;
     double least_px = burin_min(settings->step_min_px, settings->step_max_px / 2);
     if (samples->n > first && least_px > 1 && settings->stepping == BURIN_STEPPING_ADAPTIVE)

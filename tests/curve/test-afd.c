@@ -49,7 +49,7 @@ static double worst_drift_px(const BurinStepper *stepper, const BurinBezier *cur
 {
     double t = 0, worst = 0;
     for (size_t i = 1; i < stepper->samples.n; i++) {
-        const BurinSample *sample = &stepper->samples.items[i];
+        const BurinCurveSample *sample = &stepper->samples.items[i];
         double step = ldexp(1, -sample->level), drift = HUGE_VAL, from = floor(t / step) * step;
         for (int n = 1; n < 1000 && drift > 0.01; n++) {
             t = from + n * step;
@@ -60,7 +60,7 @@ static double worst_drift_px(const BurinStepper *stepper, const BurinBezier *cur
     return worst;
 }
 
-static void check_pixels(const BurinSampleArray *samples)
+static void check_pixels(const BurinCurveSamples *samples)
 {
     for (size_t i = 1; i < samples->n; i++) {
         BurinVec3 a = samples->items[i - 1].device, b = samples->items[i].device;
