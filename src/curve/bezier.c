@@ -117,7 +117,7 @@ BurinNet burin_net_part(const BurinNet *net, BurinRect part, BurinVec4 *storage)
     return (BurinNet){storage, {net->degree[BURIN_U], net->degree[BURIN_V]}};
 }
 
-void burin_net_row(const BurinNet *net, double v, BurinRow *row)
+void burin_net_row(const BurinNet *net, double v, BurinNetRow *row)
 {
     BurinBasis basis;
     int degree_v = net->degree[BURIN_V];
@@ -132,9 +132,9 @@ void burin_net_row(const BurinNet *net, double v, BurinRow *row)
 
 BurinSurfacePoint burin_net_point(const BurinNet *net, BurinVec2 at)
 {
-    BurinRow row;
+    BurinNetRow row;
     BurinBasis basis;
     burin_net_row(net, at.y, &row);
     burin_basis_at(&basis, row.degree, at.x);
-    return burin_row_point(&row, &basis);
+    return burin_net_row_point(&row, &basis);
 }

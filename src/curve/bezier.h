@@ -32,7 +32,7 @@ typedef struct {
 typedef struct {
     int degree;
     BurinVec4 value[BURIN_MAX_ORDER], slope[BURIN_MAX_ORDER];
-} BurinRow;
+} BurinNetRow;
 
 typedef struct {
     BurinVec3 position, du, dv;
@@ -103,10 +103,10 @@ void burin_net_isocurve(const BurinNet *net, int axis, double at, BurinBezier *c
 /* The net of a rectangle of parameters, kept in `storage`. */
 BurinNet burin_net_part(const BurinNet *net, BurinRect part, BurinVec4 *storage);
 
-void burin_net_row(const BurinNet *net, double v, BurinRow *row);
+void burin_net_row(const BurinNet *net, double v, BurinNetRow *row);
 
 /* Gives the same bits as burin_net_point(), so grids and single points agree. */
-static inline BurinSurfacePoint burin_row_point(const BurinRow *row, const BurinBasis *u)
+static inline BurinSurfacePoint burin_net_row_point(const BurinNetRow *row, const BurinBasis *u)
 {
     BurinVec4 point = {0}, du = {0}, dv = {0};
     for (int i = 0; i <= row->degree; i++) {

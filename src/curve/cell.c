@@ -102,7 +102,7 @@ static double measure_twist(const Shape *shape)
     return net->degree[BURIN_U] * net->degree[BURIN_V] * sqrt(most) / 4;
 }
 
-static BurinHull wrap(const Shape *shape)
+static BurinCellHull wrap(const Shape *shape)
 {
     int longer = shape->length[BURIN_V] > shape->length[BURIN_U];
     BurinVec3 axes[3] = {burin_vec3_unit(shape->chord[longer])};
@@ -120,7 +120,7 @@ static BurinHull wrap(const Shape *shape)
                              burin_vec3(burin_vec3_dot(arm, axes[0]), burin_vec3_dot(arm, axes[1]),
                                         burin_vec3_dot(arm, axes[2])));
     }
-    BurinHull hull = {shape->points[0]};
+    BurinCellHull hull = {shape->points[0]};
     for (int k = 0; k < 3; k++) {
         hull.centre =
             burin_vec3_step(hull.centre, axes[k], burin_vec3_axis(burin_box_centre(box), k));

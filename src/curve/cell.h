@@ -10,7 +10,7 @@ enum { BURIN_CELL_ONE = 1 << 30 };
 /* A box in any orientation: the centre, plus or minus each arm. */
 typedef struct {
     BurinVec3 centre, arms[3];
-} BurinHull;
+} BurinCellHull;
 
 typedef enum {
     BURIN_CELL_MEASURED,
@@ -22,7 +22,7 @@ typedef struct {
     uint32_t low[2], high[2];
     BurinCellKind kind;
     int split_axis; /* the better one to halve, or -1 when it is as small as a cell can be */
-    BurinHull hull;
+    BurinCellHull hull;
     /* Triangles on a grid of m by n lie within bend[0] / m² + twist / mn + bend[1] / n² of it. */
     double bend[2], twist;
 } BurinCell;
@@ -45,7 +45,7 @@ static inline BurinRect burin_cell_rect(const BurinCell *cell)
 }
 
 /* How far the hull reaches from its centre along a unit vector. */
-static inline double burin_hull_reach(const BurinHull *hull, BurinVec3 direction)
+static inline double burin_cell_hull_reach(const BurinCellHull *hull, BurinVec3 direction)
 {
     return fabs(burin_vec3_dot(hull->arms[0], direction)) +
            fabs(burin_vec3_dot(hull->arms[1], direction)) +

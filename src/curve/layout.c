@@ -36,7 +36,7 @@ struct BurinCellTree {
 };
 
 typedef struct {
-    BurinLayout *layout;
+    BurinCellLayout *layout;
     BurinDemand demand;
     BurinFrustum frustum;
     atomic_long budget;
@@ -67,23 +67,23 @@ BurinFrustum burin_frustum_of(const BurinView *view, double margin_px)
     }};
 }
 
-bool burin_frustum_misses(const BurinFrustum *frustum, const BurinHull *hull)
+bool burin_frustum_misses(const BurinFrustum *frustum, const BurinCellHull *hull)
 {
     for (size_t i = 0; i < G_N_ELEMENTS(frustum->planes); i++) {
         BurinPlane plane = frustum->planes[i];
         double distance = burin_plane_distance(plane, hull->centre);
-        if (distance < 0 && distance + burin_hull_reach(hull, plane.normal) < 0)
+        if (distance < 0 && distance + burin_cell_hull_reach(hull, plane.normal) < 0)
             return true;
     }
     return false;
 }
 
-BurinLayout burin_layout_new(const BurinPatchwork *patchwork)
+BurinCellLayout burin_cell_layout_new(const BurinPatchwork *patchwork)
 {
-    return (BurinLayout){patchwork, g_new0(struct BurinCellTree, patchwork->n_faces)};
+    return (BurinCellLayout){patchwork, g_new0(struct BurinCellTree, patchwork->n_faces)};
 }
 
-void burin_layout_clear(BurinLayout *layout)
+void burin_cell_layout_clear(BurinCellLayout *layout)
 {
     for (uint32_t i = 0; layout->trees && i < layout->patchwork->n_faces; i++)
         burin_array_clear(&layout->trees[i].nodes);
@@ -92,12 +92,12 @@ void burin_layout_clear(BurinLayout *layout)
 }
 
 /* It grows in doublings, so that an orbit seldom changes it. */
-static double tolerance_at(const BurinDemand *demand, const BurinHull *hull)
+static double tolerance_at(const BurinDemand *demand, const BurinCellHull *hull)
 {
     if (!demand->grows)
         return demand->tolerance;
     const BurinView *view = demand->view;
-    double depth = burin_view_depth(view, hull->centre) - burin_hull_reach(hull, view->back);
+    double depth = burin_view_depth(view, hull->centre) - burin_cell_hull_reach(hull, view->back);
     return ldexp(demand->tolerance, ilogb(burin_max(depth / view->near, 1)));
 }
 
@@ -179,7 +179,7 @@ static void visit_faces(void *context, size_t begin, size_t end)
     }
 }
 
-static void list_leaves(BurinLayout *layout, uint32_t face, uint32_t index)
+static void list_leaves(BurinCellLayout *layout, uint32_t face, uint32_t index)
 {
     const Node *node = &layout->trees[face].nodes.items[index];
     if (node->use == GRIDDED)
@@ -191,7 +191,7 @@ static void list_leaves(BurinLayout *layout, uint32_t face, uint32_t index)
     }
 }
 
-bool burin_layout_update(BurinLayout *layout, const BurinDemand *demand)
+bool burin_cell_layout_update(BurinCellLayout *layout, const BurinDemand *demand)
 {
     uint32_t n_faces = layout->patchwork->n_faces;
     Update update = {layout, *demand};
@@ -250,7 +250,7 @@ static void find_stitches(const Search *search, uint32_t index)
     }
 }
 
-static void search_ring(const BurinLayout *layout, uint32_t side, Search own)
+static void search_ring(const BurinCellLayout *layout, uint32_t side, Search own)
 {
     const BurinSide *start = burin_patchwork_side(layout->patchwork, side);
     uint32_t other = start->next;
@@ -276,8 +276,8 @@ static int compare_places(const void *a, const void *b)
     return (first > second) - (first < second);
 }
 
-void burin_layout_stitches(const BurinLayout *layout, const BurinLeaf *leaf, uint32_t k,
-                           BurinIndexArray *places)
+void burin_cell_layout_stitches(const BurinCellLayout *layout, const BurinLeaf *leaf, uint32_t k,
+                                BurinIndexArray *places)
 {
     const BurinCell *cell = leaf->cell;
     int axis = burin_side_axis(k);

@@ -32,20 +32,20 @@ typedef struct {
     struct BurinCellTree *trees;
     BURIN_ARRAY(BurinLeaf) leaves; /* face by face */
     double coarsening; /* 1, or the factor by which the tolerance was raised to fit in memory */
-} BurinLayout;
+} BurinCellLayout;
 
 BurinFrustum burin_frustum_of(const BurinView *view, double margin_px);
-bool burin_frustum_misses(const BurinFrustum *frustum, const BurinHull *hull);
+bool burin_frustum_misses(const BurinFrustum *frustum, const BurinCellHull *hull);
 
-BurinLayout burin_layout_new(const BurinPatchwork *patchwork);
-void burin_layout_clear(BurinLayout *layout);
+BurinCellLayout burin_cell_layout_new(const BurinPatchwork *patchwork);
+void burin_cell_layout_clear(BurinCellLayout *layout);
 
 /* False if the leaves and their grids are as they were. */
-bool burin_layout_update(BurinLayout *layout, const BurinDemand *demand);
+bool burin_cell_layout_update(BurinCellLayout *layout, const BurinDemand *demand);
 
 /* Sets `places` to the rising parameters at which neighbouring grids, of this face or another, have
  * a vertex on side `k` of the leaf and the leaf's own grid has none. */
-void burin_layout_stitches(const BurinLayout *layout, const BurinLeaf *leaf, uint32_t k,
-                           BurinIndexArray *places);
+void burin_cell_layout_stitches(const BurinCellLayout *layout, const BurinLeaf *leaf, uint32_t k,
+                                BurinIndexArray *places);
 
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(BurinLayout, burin_layout_clear)
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(BurinCellLayout, burin_cell_layout_clear)

@@ -62,11 +62,11 @@ static void add_grid_vertices(const Builder *builder)
     burin_array_resize(&builder->mesh->vertices, stride * (grid[BURIN_V] + 1));
     BurinPieceVertex *vertices = builder->mesh->vertices.items;
     for (uint32_t j = 0; j <= grid[BURIN_V]; j++) {
-        BurinRow row;
+        BurinNetRow row;
         double v = burin_cell_parameter(grid_place(builder, BURIN_V, j));
         burin_net_row(net, v, &row);
         for (uint32_t i = 0; i < stride; i++) {
-            BurinSurfacePoint point = burin_row_point(&row, &bases[i]);
+            BurinSurfacePoint point = burin_net_row_point(&row, &bases[i]);
             vertices[j * stride + i] = make_vertex(builder->face, burin_vec2(us[i], v), &point);
         }
     }
@@ -201,7 +201,7 @@ static size_t cut_piece(const Builder *builder, size_t first, size_t most, Burin
     return first + n_triangles;
 }
 
-void burin_leaf_mesh_add(BurinLeafMesh *mesh, const BurinLayout *layout, const BurinLeaf *leaf,
+void burin_leaf_mesh_add(BurinLeafMesh *mesh, const BurinCellLayout *layout, const BurinLeaf *leaf,
                          BurinTessellation *out)
 {
     const BurinCell *cell = leaf->cell;
@@ -220,7 +220,7 @@ void burin_leaf_mesh_add(BurinLeafMesh *mesh, const BurinLayout *layout, const B
             burin_side_curve(layout->patchwork, side->owner, &builder.owners[k]);
             builder.pinched |= side->collapsed;
         }
-        burin_layout_stitches(layout, leaf, k, &mesh->stitches[k]);
+        burin_cell_layout_stitches(layout, leaf, k, &mesh->stitches[k]);
     }
     add_grid_vertices(&builder);
     add_quads(&builder);

@@ -14,5 +14,5 @@ typedef struct {
 void burin_leaf_mesh_clear(BurinLeafMesh *mesh);
 
 /* Adds the leaf to `out`, as one piece or a few. */
-void burin_leaf_mesh_add(BurinLeafMesh *mesh, const BurinLayout *layout, const BurinLeaf *leaf,
+void burin_leaf_mesh_add(BurinLeafMesh *mesh, const BurinCellLayout *layout, const BurinLeaf *leaf,
                          BurinTessellation *out);

@@ -22,7 +22,7 @@ typedef struct {
 } Square;
 
 typedef struct {
-    BurinPen *pen;
+    BurinCurvePen *pen;
     const BurinFace *face;
     const BurinGuide *guide;
     BurinVec4 eye;
@@ -99,7 +99,7 @@ static double tolerance_of(void *context, const BurinBezier *cubic)
 
 static void add_cubic(void *context, const BurinBezier *cubic)
 {
-    burin_pen_add(((March *)context)->pen, cubic);
+    burin_curve_pen_add(((March *)context)->pen, cubic);
 }
 
 static double corner_facing(const March *march, Square square, int k)
@@ -177,7 +177,7 @@ static void follow_outline(March *march, Square square, int k)
         square = beyond(square, out);
         k = (out + 2) % 4;
     }
-    burin_pen_lift(march->pen, BURIN_EDGE_OUTLINE);
+    burin_curve_pen_lift(march->pen, BURIN_EDGE_OUTLINE);
 }
 
 static void try_way_in(March *march, Square square, int k)
@@ -186,7 +186,7 @@ static void try_way_in(March *march, Square square, int k)
         follow_outline(march, square, k);
 }
 
-void burin_draw_outlines(BurinPen *pen, const BurinFace *face, const BurinGuide *guide)
+void burin_draw_outlines(BurinCurvePen *pen, const BurinFace *face, const BurinGuide *guide)
 {
     March march;
     march.pen = pen;

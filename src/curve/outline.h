@@ -4,4 +4,4 @@
 #include "curve/guide.h"
 #include "curve/pen.h"
 
-void burin_draw_outlines(BurinPen *pen, const BurinFace *face, const BurinGuide *guide);
+void burin_draw_outlines(BurinCurvePen *pen, const BurinFace *face, const BurinGuide *guide);

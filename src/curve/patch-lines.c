@@ -16,7 +16,7 @@ typedef struct {
     const BurinGuide *guides;
     bool keeps_samples;
     size_t n_tasks;
-    BurinPen pens[MAX_TASKS];
+    BurinCurvePen pens[MAX_TASKS];
 } Drawing;
 
 static int count_isocurves(const BurinSettings *settings)
@@ -26,14 +26,14 @@ static int count_isocurves(const BurinSettings *settings)
     return settings->model.lines == BURIN_LINES_ALL ? USUAL_ISOCURVES : 0;
 }
 
-static void draw_isocurves(BurinPen *pen, const BurinNet *net, int count)
+static void draw_isocurves(BurinCurvePen *pen, const BurinNet *net, int count)
 {
     for (int axis = 0; axis < 2; axis++) {
         for (int i = 1; i <= count; i++) {
             BurinBezier curve;
             burin_net_isocurve(net, axis, i / (count + 1.0), &curve);
-            burin_pen_add(pen, &curve);
-            burin_pen_lift(pen, BURIN_EDGE_MESH);
+            burin_curve_pen_add(pen, &curve);
+            burin_curve_pen_lift(pen, BURIN_EDGE_MESH);
         }
     }
 }
@@ -47,7 +47,7 @@ static BurinEdgeClass smooth_seam_class(const BurinSettings *settings)
     return all || count_isocurves(settings) > 0 ? BURIN_EDGE_MESH : BURIN_EDGE_UNDRAWN;
 }
 
-static void draw_face(const Drawing *drawing, BurinPen *pen, uint32_t index)
+static void draw_face(const Drawing *drawing, BurinCurvePen *pen, uint32_t index)
 {
     const BurinFace *face = &drawing->patchwork->faces[index];
     const BurinSettings *settings = drawing->settings;
@@ -64,8 +64,8 @@ static void draw_share(void *context, size_t task, unsigned worker)
 {
     Drawing *drawing = context;
     size_t n_faces = drawing->patchwork->n_faces;
-    BurinPen pen = {{drawing->view, &drawing->settings->curves},
-                    .keeps_samples = drawing->keeps_samples};
+    BurinCurvePen pen = {{drawing->view, &drawing->settings->curves},
+                         .keeps_samples = drawing->keeps_samples};
     for (size_t i = n_faces * task / drawing->n_tasks; i < n_faces * (task + 1) / drawing->n_tasks;
          i++) {
         if (!drawing->patchwork->faces[i].unused)
@@ -109,7 +109,7 @@ void burin_patch_lines(const BurinScene *scene, const BurinView *view,
     draw_all(&drawing, scene);
     g_auto(BurinPolylines) pieces = {0};
     for (size_t i = 0; i < drawing.n_tasks; i++) {
-        const BurinPen *pen = &drawing.pens[i];
+        const BurinCurvePen *pen = &drawing.pens[i];
         append_lines(&pieces, &pen->lines);
         counts->n_steps += pen->stepper.counts.n_steps;
         counts->n_halvings += pen->stepper.counts.n_halvings;

@@ -30,19 +30,19 @@ typedef struct {
     BurinIndexArray leaves;
 } Shell;
 
-static void integrate(const BurinLayout *layout, const BurinLeaf *leaf, BurinVec3 origin,
+static void integrate(const BurinCellLayout *layout, const BurinLeaf *leaf, BurinVec3 origin,
                       Sums *sums)
 {
     const BurinFace *face = &layout->patchwork->faces[leaf->face];
     BurinRect rect = burin_cell_rect(leaf->cell);
     BurinVec2 size = burin_rect_size(rect);
     for (int j = 0; j < N_NODES; j++) {
-        BurinRow row;
+        BurinNetRow row;
         burin_net_row(&face->net, rect.min.y + size.y * NODES[j], &row);
         for (int i = 0; i < N_NODES; i++) {
             BurinBasis basis;
             burin_basis_at(&basis, row.degree, rect.min.x + size.x * NODES[i]);
-            BurinSurfacePoint point = burin_row_point(&row, &basis);
+            BurinSurfacePoint point = burin_net_row_point(&row, &basis);
             double weight = WEIGHTS[i] * WEIGHTS[j] * size.x * size.y * (face->flipped ? -1 : 1);
             BurinVec3 element = burin_vec3_scale(burin_vec3_cross(point.du, point.dv), weight);
             BurinVec3 arm = burin_vec3_sub(point.position, origin);
@@ -107,13 +107,14 @@ static void climb(Climb *search, BurinRect rect)
     climb(search, halves[!upper_first]);
 }
 
-static double farthest(const BurinLayout *layout, BurinVec3 direction, double known,
+static double farthest(const BurinCellLayout *layout, BurinVec3 direction, double known,
                        double tolerance)
 {
     for (size_t i = 0; i < layout->leaves.n; i++) {
         const BurinLeaf *leaf = &layout->leaves.items[i];
-        const BurinHull *hull = &leaf->cell->hull;
-        if (burin_vec3_dot(hull->centre, direction) + burin_hull_reach(hull, direction) <= known)
+        const BurinCellHull *hull = &leaf->cell->hull;
+        if (burin_vec3_dot(hull->centre, direction) + burin_cell_hull_reach(hull, direction) <=
+            known)
             continue;
         Climb search = {&layout->patchwork->faces[leaf->face].net, direction, known, tolerance,
                         MAX_BOUND_CELLS};
@@ -123,7 +124,7 @@ static double farthest(const BurinLayout *layout, BurinVec3 direction, double kn
     return known;
 }
 
-static BurinBox true_bounds(const BurinLayout *layout, BurinBox sampled)
+static BurinBox true_bounds(const BurinCellLayout *layout, BurinBox sampled)
 {
     double tolerance = BOUNDS_TOLERANCE * burin_box_diagonal(sampled), low[3], high[3];
     for (int axis = 0; axis < 3; axis++) {
@@ -141,7 +142,7 @@ static bool box_holds(BurinBox outer, BurinBox inner)
            outer.max.x > inner.max.x && outer.max.y > inner.max.y && outer.max.z > inner.max.z;
 }
 
-static bool is_cavity(const BurinLayout *layout, const Shell *shells, const Shell *shell)
+static bool is_cavity(const BurinCellLayout *layout, const Shell *shells, const Shell *shell)
 {
     bool inside = false;
     for (const Shell *other = shells; other < shells + layout->patchwork->n_shells; other++) {
@@ -155,7 +156,7 @@ static bool is_cavity(const BurinLayout *layout, const Shell *shells, const Shel
     return inside;
 }
 
-static Shell *survey_shells(const BurinLayout *layout, BurinVec3 origin)
+static Shell *survey_shells(const BurinCellLayout *layout, BurinVec3 origin)
 {
     Shell *shells = g_new0(Shell, layout->patchwork->n_shells);
     for (uint32_t i = 0; i < layout->patchwork->n_shells; i++)
@@ -194,9 +195,9 @@ BurinPatchMeasures burin_patch_measure(const BurinScene *scene)
     BurinPatchMeasures measures = {burin_box_empty(), .closed = true,
                                    .n_shells = patchwork->n_shells};
     count_sides(patchwork, &measures);
-    g_auto(BurinLayout) layout = burin_layout_new(patchwork);
-    burin_layout_update(&layout,
-                        &(BurinDemand){CELL_TOLERANCE * burin_box_diagonal(scene->bounds)});
+    g_auto(BurinCellLayout) layout = burin_cell_layout_new(patchwork);
+    burin_cell_layout_update(&layout,
+                             &(BurinDemand){CELL_TOLERANCE * burin_box_diagonal(scene->bounds)});
 
     BurinVec3 origin = burin_box_centre(scene->bounds), area_moment = {0}, volume_moment = {0};
     g_autofree Shell *shells = survey_shells(&layout, origin);

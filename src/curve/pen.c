@@ -28,13 +28,13 @@ static bool is_straight(const BurinCurveSample *first, const BurinCurveSample *l
     return true;
 }
 
-static void add_point(BurinPen *pen, const BurinCurveSample *sample)
+static void add_point(BurinCurvePen *pen, const BurinCurveSample *sample)
 {
     burin_polylines_add(&pen->lines, burin_view_unproject(pen->stepper.view, sample->device));
 }
 
 /* Each chord reaches as far as it stays straight; the last one's length is a good first guess. */
-static void add_run(BurinPen *pen, const BurinCurveSample *first, const BurinCurveSample *last)
+static void add_run(BurinCurvePen *pen, const BurinCurveSample *first, const BurinCurveSample *last)
 {
     add_point(pen, first);
     for (ptrdiff_t reach = 4; first < last; first += reach) {
@@ -59,7 +59,7 @@ static size_t drop_short_steps(BurinCurveSample *samples, size_t n_samples, doub
     return n_kept;
 }
 
-void burin_pen_lift(BurinPen *pen, BurinEdgeClass edge_class)
+void burin_curve_pen_lift(BurinCurvePen *pen, BurinEdgeClass edge_class)
 {
     const BurinCurveSettings *settings = pen->stepper.settings;
     BurinCurveSamples *samples = &pen->stepper.samples;

@@ -11,16 +11,16 @@ typedef struct {
     BurinPolylines lines;  /* in world coordinates */
     bool keeps_samples;    /* in the stepper, after they have become lines */
     size_t n_samples_used; /* by earlier lines */
-} BurinPen;
+} BurinCurvePen;
 
 /* Curves that are added between two lifts run on from each other. */
-static inline void burin_pen_add(BurinPen *pen, const BurinBezier *curve)
+static inline void burin_curve_pen_add(BurinCurvePen *pen, const BurinBezier *curve)
 {
     burin_stepper_add(&pen->stepper, curve);
 }
 
 /* Ends the line, and says what it was. */
-void burin_pen_lift(BurinPen *pen, BurinEdgeClass edge_class);
+void burin_curve_pen_lift(BurinCurvePen *pen, BurinEdgeClass edge_class);
 
 /* Appends `pieces` to `lines`, joining those with one tag that carry on from each other. */
 void burin_polylines_join(const BurinPolylines *pieces, double tolerance, BurinPolylines *lines);

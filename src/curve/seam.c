@@ -10,7 +10,7 @@ static const double CREASE_SLACK_DEG = 0.01;
 static const double LEAST_STRETCH = 1e-7;
 
 typedef struct {
-    BurinPen *pen;
+    BurinCurvePen *pen;
     const BurinPatchwork *patchwork;
     uint32_t side;
     BurinVec4 eye;
@@ -47,8 +47,8 @@ static void draw_stretch(const Seam *seam, double from, double to, BurinEdgeClas
     BurinBezier curve;
     burin_side_curve(seam->patchwork, seam->side, &curve);
     burin_bezier_trim(&curve, from, to);
-    burin_pen_add(seam->pen, &curve);
-    burin_pen_lift(seam->pen, edge_class);
+    burin_curve_pen_add(seam->pen, &curve);
+    burin_curve_pen_lift(seam->pen, edge_class);
 }
 
 /* Where each test changes between two samples, or infinity. */
@@ -92,7 +92,7 @@ static void draw_shared(Seam *seam, const BurinSeamSample *samples, size_t n_sam
     draw_stretch(seam, start, 1, class_of(seam, passed));
 }
 
-void burin_draw_seam(BurinPen *pen, const BurinPatchwork *patchwork, const BurinGuide *guides,
+void burin_draw_seam(BurinCurvePen *pen, const BurinPatchwork *patchwork, const BurinGuide *guides,
                      uint32_t side, double crease_deg, BurinEdgeClass smooth)
 {
     Seam seam = {pen,

@@ -6,5 +6,5 @@
 
 /* Draws a side that owns its ring. What is none of those is of class `smooth`, or is left out if
  * that is BURIN_EDGE_UNDRAWN. */
-void burin_draw_seam(BurinPen *pen, const BurinPatchwork *patchwork, const BurinGuide *guides,
+void burin_draw_seam(BurinCurvePen *pen, const BurinPatchwork *patchwork, const BurinGuide *guides,
                      uint32_t side, double crease_deg, BurinEdgeClass smooth);

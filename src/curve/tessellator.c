@@ -18,7 +18,7 @@ typedef struct {
 
 struct BurinTessellator {
     BurinScene *scene;
-    BurinLayout layout;
+    BurinCellLayout layout;
     BurinTessellation result;
     BURIN_ARRAY(Share) shares;
     BurinLeafMesh scratch[BURIN_MAX_WORKERS];
@@ -28,7 +28,7 @@ BurinTessellator *burin_tessellator_new(const BurinScene *scene)
 {
     BurinTessellator *tessellator = g_new0(BurinTessellator, 1);
     tessellator->scene = burin_scene_ref(scene);
-    tessellator->layout = burin_layout_new(burin_patchwork_of(scene));
+    tessellator->layout = burin_cell_layout_new(burin_patchwork_of(scene));
     return tessellator;
 }
 
@@ -49,7 +49,7 @@ void burin_tessellator_free(BurinTessellator *tessellator)
     for (size_t i = 0; i < BURIN_MAX_WORKERS; i++)
         burin_leaf_mesh_clear(&tessellator->scratch[i]);
     clear_tessellation(&tessellator->result);
-    burin_layout_clear(&tessellator->layout);
+    burin_cell_layout_clear(&tessellator->layout);
     burin_scene_unref(tessellator->scene);
     g_free(tessellator);
 }
@@ -57,7 +57,7 @@ void burin_tessellator_free(BurinTessellator *tessellator)
 static void make_share(void *context, size_t task, unsigned worker)
 {
     BurinTessellator *tessellator = context;
-    const BurinLayout *layout = &tessellator->layout;
+    const BurinCellLayout *layout = &tessellator->layout;
     /* Copies, so that threads do not write to the same cache lines. */
     BurinTessellation made = tessellator->shares.items[task].made;
     BurinLeafMesh scratch = tessellator->scratch[worker];
@@ -116,7 +116,7 @@ static void rebuild(BurinTessellator *tessellator)
 static const BurinTessellation *meet(BurinTessellator *tessellator, const BurinDemand *demand,
                                      double error)
 {
-    if (burin_layout_update(&tessellator->layout, demand))
+    if (burin_cell_layout_update(&tessellator->layout, demand))
         rebuild(tessellator);
     tessellator->result.error_px = error * tessellator->layout.coarsening;
     return &tessellator->result;
