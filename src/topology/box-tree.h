@@ -74,6 +74,25 @@ static inline unsigned burin_mask4_bits(BurinMask4 mask)
 #endif
 }
 
+static inline BurinFloat4 burin_float4_min(BurinFloat4 a, BurinFloat4 b)
+{
+#ifdef __SSE__
+    return __builtin_ia32_minps(a, b);
+#else
+    BurinMask4 first = a < b;
+    return (BurinFloat4)(((BurinMask4)a & first) | ((BurinMask4)b & ~first));
+#endif
+}
+
+static inline BurinFloat4 burin_float4_max(BurinFloat4 a, BurinFloat4 b)
+{
+#ifdef __SSE__
+    return __builtin_ia32_maxps(a, b);
+#else
+    return -burin_float4_min(-a, -b);
+#endif
+}
+
 /* Cubic cells over a box, for Morton keys. */
 typedef struct {
     BurinVec3 origin;

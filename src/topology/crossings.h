@@ -4,8 +4,15 @@
 #include "base/polylines.h"
 #include "topology/topology.h"
 
+typedef enum {
+    BURIN_CROSSING_OF_SHELLS,
+    BURIN_CROSSING_OF_ITSELF, /* both triangles are of one shell */
+} BurinCrossingKind;
+
+/* Faces that only touch, or that share a corner, do not cross. */
 typedef struct {
-    BurinPolylines lines;
+    BurinPolylines lines; /* tagged with their BurinCrossingKind */
+    bool incomplete;      /* somewhere so many faces overlap that the search gave up */
 } BurinCrossings;
 
 /* Lives as long as the scene. NULL only if the job is cancelled. */

@@ -6,6 +6,9 @@
 #include "model/settings-model.h"
 #include "topology/topology.h"
 
+/* In BurinScene.surfaces: a cap that closes a section. Its rim is BURIN_EDGE_CUT. */
+#define BURIN_SURFACE_CAP (BURIN_NONE - 1)
+
 /* Edges end to end, as far as the line carries on smoothly. */
 typedef struct {
     BurinRange edges; /* in `chain_edges` */
@@ -15,8 +18,8 @@ typedef struct {
 } BurinChain;
 
 typedef struct {
-    /* For each half-edge, the same on both sides: BORDER, CREASE, TANGENT, MESH or UNDRAWN.
-     * Shading is smooth across all but the first two. */
+    /* For each half-edge, the same on both sides: CUT, BORDER, CREASE, TANGENT, MESH or UNDRAWN.
+     * Shading is smooth across all but the first three. */
     uint8_t *classes;
 } BurinFeatures;
 

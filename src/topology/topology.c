@@ -129,8 +129,8 @@ static void free_topology(void *data)
 static void *build_topology(const BurinScene *scene, BurinJob *job)
 {
     BurinTopology *topology = g_new(BurinTopology, 1);
-    *topology =
-        (BurinTopology){choose_eps(scene), scene->vertices.items, (uint32_t)scene->vertices.n};
+    *topology = (BurinTopology){choose_eps(scene), scene->rounding, scene->vertices.items,
+                                (uint32_t)scene->vertices.n};
     if (scene->triangles.n > 0 && !fill_topology(topology, scene, job))
         g_clear_pointer(&topology, free_topology);
     return topology;

@@ -39,6 +39,7 @@ typedef struct {
 
 typedef struct {
     double eps;                /* the one length below which geometry counts as coincident */
+    double rounding;           /* the scene's */
     const BurinVec3 *vertices; /* the scene's; welding leaves some unused */
     uint32_t n_vertices;
 

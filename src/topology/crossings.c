@@ -1,0 +1,282 @@
+/* Each leaf of the tree looks for the larger leaves that it meets. Its own triangles are held in
+ * vectors, so that one step rules out all that are apart from another, or share a corner with it.
+ */
+#include "topology/crossings.h"
+
+#include "base/i18n.h"
+#include "base/parallel.h"
+#include "topology/bvh.h"
+#include "topology/point-grid.h"
+#include "topology/trails.h"
+#include "topology/triangle-crossing.h"
+
+enum { GRAIN = 256, N_VECTORS = BURIN_TREE_LEAF_SIZE / 4 };
+
+/* A heap of faces has crossings by the square of its size, so the search has a budget, counted in
+ * pairs of leaves. Real models use a few hundredths of it. */
+enum { BUDGET_OF_RANGE = 1000 * GRAIN, COST_OF_SEGMENT = 16 };
+
+/* The ends of neighbouring segments differ by this much where faces meet at a shallow angle. */
+static const double JOINT_IN_EPS = 2;
+
+typedef struct {
+    BurinVec3Array ends; /* two for each */
+    BurinIndexArray kinds;
+    bool incomplete;
+} Segments;
+
+typedef struct {
+    const BurinBvh *bvh;
+    BurinJob *job;
+    Segments *found; /* for each range of nodes */
+} Search;
+
+typedef struct {
+    float min[3], max[3];
+} FloatBox;
+
+typedef struct {
+    const BurinBvh *bvh;
+    Segments *found;
+    int64_t budget;
+    float margin;
+    BurinRange triangles;
+    FloatBox box;
+    BurinFloat4 min[N_VECTORS][3], max[N_VECTORS][3];
+    BurinMask4 corners[N_VECTORS][3];
+} Leaf;
+
+static inline FloatBox box_of_triangle(const BurinBvh *bvh, uint32_t triangle)
+{
+    BurinBox box =
+        burin_triangle_box(bvh->topology->vertices, bvh->topology->corners + 3 * triangle);
+    BurinVec3 min = burin_box_tree_place(&bvh->tree, box.min);
+    BurinVec3 max = burin_box_tree_place(&bvh->tree, box.max);
+    return (FloatBox){{(float)min.x, (float)min.y, (float)min.z},
+                      {(float)max.x, (float)max.y, (float)max.z}};
+}
+
+static inline BurinMask4 overlaps(const BurinFloat4 min[3], const BurinFloat4 max[3],
+                                  const FloatBox *box)
+{
+    return (min[0] <= box->max[0]) & (min[1] <= box->max[1]) & (min[2] <= box->max[2]) &
+           (max[0] >= box->min[0]) & (max[1] >= box->min[1]) & (max[2] >= box->min[2]);
+}
+
+static inline BurinFloat4 girths(const BurinTreeNode *node)
+{
+    return (node->max[0] - node->min[0]) + (node->max[1] - node->min[1]) +
+           (node->max[2] - node->min[2]);
+}
+
+static void load_leaf(Leaf *leaf, const BurinTreeNode *node, int lane)
+{
+    leaf->triangles = node->branches[lane];
+    for (int axis = 0; axis < 3; axis++) {
+        leaf->box.min[axis] = node->min[axis][lane] - leaf->margin;
+        leaf->box.max[axis] = node->max[axis][lane] + leaf->margin;
+    }
+    for (uint32_t i = 0; i < leaf->triangles.n; i++) {
+        uint32_t triangle = leaf->triangles.first + i;
+        FloatBox box = box_of_triangle(leaf->bvh, triangle);
+        for (uint32_t k = 0; k < 3; k++) {
+            leaf->min[i / 4][k][i % 4] = box.min[k] - leaf->margin;
+            leaf->max[i / 4][k][i % 4] = box.max[k] + leaf->margin;
+            leaf->corners[i / 4][k][i % 4] =
+                (int32_t)leaf->bvh->topology->corners[3 * triangle + k];
+        }
+    }
+}
+
+/* A bit for each of the leaf's triangles that may cross this one. */
+static inline unsigned find_suspects(const Leaf *leaf, uint32_t triangle)
+{
+    FloatBox box = box_of_triangle(leaf->bvh, triangle);
+    const int32_t *at = (const int32_t *)leaf->bvh->topology->corners + 3 * triangle;
+    unsigned suspects = 0;
+    for (int i = 0; i < N_VECTORS; i++) {
+        const BurinMask4 *own = leaf->corners[i];
+        BurinMask4 joined = (own[0] == at[0]) | (own[0] == at[1]) | (own[0] == at[2]) |
+                            (own[1] == at[0]) | (own[1] == at[1]) | (own[1] == at[2]) |
+                            (own[2] == at[0]) | (own[2] == at[1]) | (own[2] == at[2]);
+        suspects |= burin_mask4_bits(overlaps(leaf->min[i], leaf->max[i], &box) & ~joined) << 4 * i;
+    }
+    return suspects;
+}
+
+static void cross_pair(Leaf *leaf, uint32_t one, uint32_t other)
+{
+    const BurinTopology *topology = leaf->bvh->topology;
+    BurinVec3 ends[2];
+    if (!burin_triangles_cross(topology, one, other, ends))
+        return;
+    bool one_shell =
+        burin_shell_of_triangle(topology, one) == burin_shell_of_triangle(topology, other);
+    burin_array_push(&leaf->found->ends, ends[0]);
+    burin_array_push(&leaf->found->ends, ends[1]);
+    burin_array_push(&leaf->found->kinds,
+                     one_shell ? BURIN_CROSSING_OF_ITSELF : BURIN_CROSSING_OF_SHELLS);
+    leaf->budget -= COST_OF_SEGMENT;
+}
+
+static void cross_leaves(Leaf *leaf, BurinRange others)
+{
+    for (uint32_t i = 0; i < others.n; i++) {
+        uint32_t n_own = others.first == leaf->triangles.first ? i : leaf->triangles.n;
+        unsigned suspects = find_suspects(leaf, others.first + i) & ((1U << n_own) - 1);
+        for (; suspects; suspects &= suspects - 1)
+            cross_pair(leaf, leaf->triangles.first + (uint32_t)__builtin_ctz(suspects),
+                       others.first + i);
+    }
+    leaf->budget--;
+}
+
+static void search_from_leaf(Leaf *leaf, float girth)
+{
+    const BurinTreeNode *nodes = leaf->bvh->tree.nodes.items;
+    uint32_t stack[BURIN_TREE_STACK_SIZE];
+    stack[0] = 0;
+    for (size_t n_waiting = 1; n_waiting > 0 && leaf->budget > 0;) {
+        const BurinTreeNode *node = &nodes[stack[--n_waiting]];
+        BurinFloat4 sizes = girths(node);
+        unsigned met =
+            burin_mask4_bits(overlaps(node->min, node->max, &leaf->box) & (sizes >= girth));
+        for (; met; met &= met - 1) {
+            int lane = __builtin_ctz(met);
+            BurinBranch branch = node->branches[lane];
+            if (branch.n == 0)
+                stack[n_waiting++] = branch.first;
+            else if (sizes[lane] > girth || branch.first >= leaf->triangles.first)
+                cross_leaves(leaf, branch);
+        }
+    }
+}
+
+static void search_nodes(void *context, size_t begin, size_t end)
+{
+    const Search *search = context;
+    const BurinBvh *bvh = search->bvh;
+    if (burin_job_is_cancelled(search->job))
+        return;
+    Leaf leaf = {bvh, &search->found[begin / GRAIN], BUDGET_OF_RANGE,
+                 (float)(bvh->topology->eps * bvh->tree.scale + BURIN_TREE_MARGIN)};
+    for (size_t i = begin; i < end; i++) {
+        const BurinTreeNode *node = &bvh->tree.nodes.items[i];
+        for (int lane = 0; lane < 4; lane++) {
+            if (node->branches[lane].n > 0) {
+                load_leaf(&leaf, node, lane);
+                search_from_leaf(&leaf, girths(node)[lane]);
+            }
+        }
+    }
+    leaf.found->incomplete = leaf.budget <= 0;
+    burin_job_advance(search->job, end - begin);
+}
+
+static void clear_segments(Segments *segments)
+{
+    burin_array_clear(&segments->ends);
+    burin_array_clear(&segments->kinds);
+}
+
+static Segments find_segments(const BurinBvh *bvh, BurinJob *job)
+{
+    size_t n_ranges = burin_range_count(bvh->tree.nodes.n, GRAIN);
+    g_autofree Segments *found = g_new0(Segments, n_ranges);
+    burin_job_begin(job, _("Finding where bodies cross"), bvh->tree.nodes.n);
+    burin_parallel_ranges(bvh->tree.nodes.n, GRAIN, search_nodes, &(Search){bvh, job, found});
+    Segments all = {0};
+    for (Segments *some = found; some < found + n_ranges; some++) {
+        for (size_t i = 0; i < some->ends.n; i++)
+            burin_array_push(&all.ends, some->ends.items[i]);
+        for (size_t i = 0; i < some->kinds.n; i++)
+            burin_array_push(&all.kinds, some->kinds.items[i]);
+        all.incomplete |= some->incomplete;
+        clear_segments(some);
+    }
+    return all;
+}
+
+static BurinVec3 way_of_segment(const void *context, uint32_t end)
+{
+    const BurinVec3 *ends = context;
+    return burin_vec3_unit(burin_vec3_sub(ends[end ^ 1], ends[end]));
+}
+
+/* A crossing that runs along an edge of the mesh is found from the faces on both sides. */
+static void drop_repeats(Segments *segments, uint32_t *nodes)
+{
+    size_t n = segments->kinds.n, n_kept = 0;
+    g_autofree gint64 *pairs = g_new(gint64, n);
+    g_autoptr(GHashTable) seen = g_hash_table_new(g_int64_hash, g_int64_equal);
+    for (size_t i = 0; i < n; i++) {
+        uint32_t low = MIN(nodes[2 * i], nodes[2 * i + 1]),
+                 high = MAX(nodes[2 * i], nodes[2 * i + 1]);
+        pairs[i] = (gint64)(((uint64_t)high << 32 | low) * 0x9e3779b97f4a7c15U);
+        if (low == high || !g_hash_table_add(seen, &pairs[i]))
+            continue;
+        for (size_t k = 0; k < 2; k++) {
+            nodes[2 * n_kept + k] = nodes[2 * i + k];
+            segments->ends.items[2 * n_kept + k] = segments->ends.items[2 * i + k];
+        }
+        segments->kinds.items[n_kept++] = segments->kinds.items[i];
+    }
+    segments->kinds.n = n_kept;
+    segments->ends.n = 2 * n_kept;
+}
+
+static void join_segments(const BurinBvh *bvh, Segments *segments, BurinPolylines *lines)
+{
+    size_t n_ends = segments->ends.n;
+    const BurinVec3 *ends = segments->ends.items;
+    g_autofree uint32_t *nodes = g_new(uint32_t, n_ends);
+    g_auto(BurinPointGrid) grid =
+        burin_point_grid(bvh->tree.origin, JOINT_IN_EPS * bvh->topology->eps, n_ends);
+    for (uint32_t i = 0; i < n_ends; i++)
+        nodes[i] = burin_point_grid_merge(&grid, ends[i], (uint32_t)grid.entries.n);
+    drop_repeats(segments, nodes);
+
+    g_auto(BurinTrails) trails = burin_trails_find(&(BurinGraph){
+        segments->kinds.n, grid.entries.n, nodes, segments->kinds.items, way_of_segment, ends, -2});
+    for (size_t i = 0; i < trails.trails.n; i++) {
+        BurinTrail trail = trails.trails.items[i];
+        const uint32_t *entries = trails.entries.items + trail.entries.first;
+        burin_polylines_begin(lines, segments->kinds.items[entries[0] / 2]);
+        burin_polylines_add(lines, grid.entries.items[nodes[entries[0]]].point);
+        for (uint32_t k = 0; k < trail.entries.n; k++)
+            burin_polylines_add(lines, grid.entries.items[nodes[entries[k] ^ 1]].point);
+        burin_array_last(&lines->lines)->closed = trail.closed;
+    }
+}
+
+static void *build_crossings(const BurinScene *scene, BurinJob *job)
+{
+    const BurinBvh *bvh = burin_bvh_of(scene, job);
+    if (!bvh)
+        return NULL;
+    Segments segments = find_segments(bvh, job);
+    BurinCrossings *crossings = NULL;
+    if (!burin_job_is_cancelled(job)) {
+        crossings = g_new0(BurinCrossings, 1);
+        crossings->incomplete = segments.incomplete;
+        join_segments(bvh, &segments, &crossings->lines);
+        if (crossings->incomplete)
+            burin_job_warn(job,
+                           _("too many faces overlap in one place to find all their crossings"));
+    }
+    clear_segments(&segments);
+    return crossings;
+}
+
+static void free_crossings(void *data)
+{
+    BurinCrossings *crossings = data;
+    burin_polylines_clear(&crossings->lines);
+    g_free(crossings);
+}
+
+const BurinCrossings *burin_crossings_of(const BurinScene *scene, BurinJob *job)
+{
+    static const BurinRecipe RECIPE = {build_crossings, free_crossings};
+    return burin_scene_derive(scene, &RECIPE, job);
+}

@@ -1,0 +1,91 @@
+/* Each triangle is cut by the other's plane, and the two cuts are compared along the line that they
+ * share (Möller 1997). A corner within eps of a plane is in it. */
+#include "topology/triangle-crossing.h"
+
+typedef struct {
+    uint32_t first; /* half-edge */
+    BurinVec3 corners[3], normal;
+    double heights[3]; /* over the other's plane */
+} Face;
+
+static inline Face face_of(const BurinTopology *topology, uint32_t triangle)
+{
+    uint32_t first = 3 * triangle;
+    return (Face){first,
+                  {burin_half_edge_start(topology, first),
+                   burin_half_edge_start(topology, first + 1),
+                   burin_half_edge_start(topology, first + 2)},
+                  burin_triangle_normal(topology, triangle)};
+}
+
+static inline double height_over(const Face *face, BurinVec3 point)
+{
+    return burin_vec3_dot(face->normal, burin_vec3_sub(point, face->corners[0]));
+}
+
+/* A side that lies in the plane is a crossing if the surface carries on through. Only the face
+ * above reports it. */
+static bool crosses_at_side(const BurinTopology *topology, const Face *face, const Face *plane)
+{
+    for (uint32_t k = 0; k < 3; k++) {
+        uint32_t twin = topology->twins[face->first + k];
+        if (fabs(face->heights[k]) > topology->eps ||
+            fabs(face->heights[(k + 1) % 3]) > topology->eps || twin == BURIN_NONE)
+            continue;
+        BurinVec3 beyond = burin_half_edge_start(topology, burin_previous_half_edge(twin));
+        return height_over(plane, beyond) < -topology->eps;
+    }
+    return false;
+}
+
+static inline bool passes_through(const BurinTopology *topology, Face *face, const Face *plane)
+{
+    double *heights = face->heights;
+    for (int k = 0; k < 3; k++)
+        heights[k] = height_over(plane, face->corners[k]);
+    double least = burin_min(heights[0], burin_min(heights[1], heights[2]));
+    double most = burin_max(heights[0], burin_max(heights[1], heights[2]));
+    if (burin_min(most, 2 * topology->eps - least) <= topology->eps)
+        return false;
+    return least < -topology->eps || crosses_at_side(topology, face, plane);
+}
+
+/* The ends of the face's cut, in the order of `along`. */
+static void find_cut(const Face *face, double eps, BurinVec3 along, BurinVec3 ends[2])
+{
+    int n = 0;
+    for (int k = 0; k < 3 && n < 2; k++) {
+        int next = (k + 1) % 3;
+        int low = face->heights[k] < 0 ? k : next, high = k + next - low;
+        if (fabs(face->heights[k]) <= eps)
+            ends[n++] = face->corners[k];
+        else if (face->heights[low] < -eps && face->heights[high] > eps)
+            ends[n++] =
+                burin_vec3_lerp(face->corners[low], face->corners[high],
+                                face->heights[low] / (face->heights[low] - face->heights[high]));
+    }
+    if (burin_vec3_dot(burin_vec3_sub(ends[1], ends[0]), along) < 0) {
+        BurinVec3 first = ends[1];
+        ends[1] = ends[0];
+        ends[0] = first;
+    }
+}
+
+bool burin_triangles_cross(const BurinTopology *topology, uint32_t one, uint32_t other,
+                           BurinVec3 ends[2])
+{
+    Face first = face_of(topology, one), second = face_of(topology, other);
+    if (!passes_through(topology, &first, &second) || !passes_through(topology, &second, &first) ||
+        (topology->flags[first.first] | topology->flags[second.first]) & BURIN_HALF_EDGE_OF_SLIVER)
+        return false;
+    BurinVec3 along = burin_vec3_unit(burin_vec3_cross(first.normal, second.normal));
+    BurinVec3 rival[2] = {0};
+    ends[0] = ends[1] = rival[0];
+    find_cut(&first, topology->eps, along, ends);
+    find_cut(&second, topology->eps, along, rival);
+    if (burin_vec3_dot(burin_vec3_sub(rival[0], ends[0]), along) > 0)
+        ends[0] = rival[0];
+    if (burin_vec3_dot(burin_vec3_sub(rival[1], ends[1]), along) < 0)
+        ends[1] = rival[1];
+    return burin_vec3_dot(burin_vec3_sub(ends[1], ends[0]), along) > topology->eps;
+}

@@ -1,0 +1,34 @@
+/* The segments in space that one view may draw, before any are hidden. */
+#pragma once
+
+#include "base/polylines.h"
+#include "topology/circles.h"
+#include "visibility/sight.h"
+
+typedef struct {
+    const BurinVec3 *ends[2];
+    uint32_t half_edge; /* BURIN_NONE unless it is an edge of the mesh */
+    uint32_t circle;    /* the one that it is a chord of, running forwards; or BURIN_NONE */
+    float turned;       /* roughly the angle of its start on that circle */
+    uint8_t edge_class;
+    bool on_smooth; /* an outline where the surface has no crease */
+    bool of_curve;  /* a step along a true curve, which its occluders only approximate */
+} BurinLine;
+
+/* Those that follow each other in space mostly do so here. */
+typedef BURIN_ARRAY(BurinLine) BurinLineArray;
+
+typedef struct {
+    const BurinTopology *topology;
+    const BurinFeatures *features;
+    const BurinChains *chains;
+    const BurinCircles *circles; /* may be NULL */
+    unsigned omitted_classes;
+} BurinMeshLines;
+
+/* Appends the chains, and the outlines that this view adds to them. */
+void burin_lines_add_mesh(BurinLineArray *lines, const BurinMeshLines *mesh, const BurinView *view);
+
+/* Appends a line like `pattern` for each step. The polyline's points must outlive the lines. */
+void burin_lines_add_polyline(BurinLineArray *lines, const BurinPolylines *polylines, size_t index,
+                              BurinLine pattern);

@@ -1,0 +1,120 @@
+#include "visibility/linework.h"
+
+#include "base/i18n.h"
+#include "topology/crossings.h"
+#include "visibility/marks.h"
+
+/* The limits of the tolerance for tidying. Below the first, rounding in the file would double
+ * lines. The second, a share of the diagonal, keeps a drawing at an absurd scale recognisable. */
+static const double LEAST_TOLERANCE_IN_EPS = 2, MOST_TOLERANCE = 2e-3;
+
+/* What the stages of one drawing share. */
+typedef struct {
+    const BurinScene *scene;
+    const BurinLineworkOptions *options;
+    BurinJob *job;
+    BurinView view;
+    double tolerance;
+    BurinHiding hiding;
+    BurinCircles *circles;
+    BurinLineArray lines;
+    BurinStrokes strokes;
+} Drafting;
+
+static void clear_drafting(Drafting *drafting)
+{
+    burin_circles_free(drafting->circles);
+    burin_array_clear(&drafting->lines);
+    burin_array_clear(&drafting->strokes);
+}
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Drafting, clear_drafting)
+
+static bool prepare(Drafting *drafting)
+{
+    const BurinBvh *bvh = burin_bvh_of(drafting->scene, drafting->job);
+    if (!bvh)
+        return false;
+    double eps = bvh->topology->eps;
+    double most = MOST_TOLERANCE * burin_box_diagonal(drafting->scene->bounds);
+    drafting->tolerance = burin_max(burin_min(drafting->options->paper_tolerance, most),
+                                    LEAST_TOLERANCE_IN_EPS * eps);
+    drafting->hiding = (BurinHiding){{&drafting->view, eps, {bvh}, 1},
+                                     .with_hidden = drafting->options->with_hidden};
+    return true;
+}
+
+static bool add_mesh_lines(Drafting *drafting)
+{
+    const BurinModelSettings *model = drafting->options->model;
+    const BurinTopology *topology = drafting->hiding.occluders.bodies[0]->topology;
+    burin_job_begin(drafting->job, _("Finding edges"), 0);
+    g_autoptr(BurinFeatures) features = burin_features_new(drafting->scene, model, drafting->job);
+    if (!features)
+        return false;
+    g_autoptr(BurinChains) chains = burin_chains_new(topology, features);
+    if (model->arcs && !drafting->view.perspective)
+        drafting->circles = burin_circles_new(topology, chains);
+    BurinMeshLines mesh = {topology, features, chains, drafting->circles,
+                           drafting->options->omitted_classes};
+    burin_lines_add_mesh(&drafting->lines, &mesh, &drafting->view);
+    return !burin_job_is_cancelled(drafting->job);
+}
+
+static bool add_crossings(Drafting *drafting)
+{
+    if (!drafting->options->model->intersections ||
+        drafting->options->omitted_classes >> BURIN_EDGE_INTERSECTION & 1)
+        return true;
+    const BurinCrossings *crossings = burin_crossings_of(drafting->scene, drafting->job);
+    for (size_t i = 0; crossings && i < crossings->lines.lines.n; i++)
+        burin_lines_add_polyline(&drafting->lines, &crossings->lines, i,
+                                 (BurinLine){.edge_class = BURIN_EDGE_INTERSECTION});
+    return crossings != NULL;
+}
+
+static bool make_strokes(Drafting *drafting)
+{
+    BurinJob *job = drafting->job;
+    drafting->strokes = burin_strokes_from_lines(&drafting->lines, &drafting->hiding, job);
+    if (burin_job_is_cancelled(job))
+        return false;
+    burin_strokes_remove_overlaps(&drafting->strokes, drafting->tolerance, job);
+    return !burin_job_is_cancelled(job);
+}
+
+static BurinLinework *make_paths(Drafting *drafting)
+{
+    burin_job_begin(drafting->job, _("Joining lines"), 0);
+    g_auto(BurinMarks) marks = {0};
+    burin_marks_add_strokes(&marks, &drafting->strokes, &drafting->lines);
+    burin_array_clear(&drafting->strokes);
+
+    BurinLinework *linework = g_new0(BurinLinework, 1);
+    burin_marks_join(&marks, drafting->tolerance, drafting->options->merged_classes, linework);
+    linework->bounds = burin_paths_bounds(&linework->hidden);
+    for (int i = 0; i < BURIN_N_EDGE_CLASSES; i++)
+        linework->bounds =
+            burin_rect_union(linework->bounds, burin_paths_bounds(&linework->visible[i]));
+    return linework;
+}
+
+BurinLinework *burin_linework_new(const BurinScene *scene, const BurinCamera *camera,
+                                  const BurinLineworkOptions *options, BurinJob *job)
+{
+    g_auto(Drafting) drafting = {scene, options, job, burin_view_new(scene, camera, 1, 1)};
+    if (!prepare(&drafting) || !add_mesh_lines(&drafting) || !add_crossings(&drafting) ||
+        !make_strokes(&drafting))
+        return NULL;
+    return make_paths(&drafting);
+}
+
+void burin_linework_free(BurinLinework *linework)
+{
+    if (!linework)
+        return;
+    for (int i = 0; i < BURIN_N_EDGE_CLASSES; i++)
+        burin_paths_clear(&linework->visible[i]);
+    burin_paths_clear(&linework->hidden);
+    g_free(linework);
+}

@@ -1,0 +1,46 @@
+/* A drawing's finished lines and arcs, and their joining into paths. */
+#pragma once
+
+#include "visibility/linework.h"
+#include "visibility/strokes.h"
+
+/* The points centre + u cos t + v sin t. The matrix (u v) is symmetric and positive, so equal
+ * ellipses have equal members. */
+typedef struct {
+    BurinVec2 centre, u, v;
+} BurinEllipse;
+
+typedef struct {
+    BurinVec2 ends[2];
+    double start, sweep; /* an arc's; it runs anticlockwise */
+    uint32_t ellipse;    /* BURIN_NONE if it is straight */
+    uint8_t style;
+    bool of_curve; /* as in BurinLine */
+} BurinMark;
+
+typedef struct {
+    BURIN_ARRAY(BurinMark) marks;
+    BURIN_ARRAY(BurinEllipse) ellipses;
+} BurinMarks;
+
+static inline BurinVec2 burin_ellipse_point(const BurinEllipse *ellipse, double t)
+{
+    return burin_vec2_step(burin_vec2_step(ellipse->centre, ellipse->u, cos(t)), ellipse->v,
+                           sin(t));
+}
+
+static inline BurinVec2 burin_ellipse_tangent(const BurinEllipse *ellipse, double t)
+{
+    return burin_vec2_step(burin_vec2_scale(ellipse->u, -sin(t)), ellipse->v, cos(t));
+}
+
+void burin_marks_add_strokes(BurinMarks *marks, const BurinStrokes *strokes,
+                             const BurinLineArray *lines);
+
+/* Chains marks of one style whose ends are within `tolerance`, and fills the linework's paths. */
+void burin_marks_join(const BurinMarks *marks, double tolerance, unsigned merged_classes,
+                      BurinLinework *linework);
+
+void burin_marks_clear(BurinMarks *marks);
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(BurinMarks, burin_marks_clear)

@@ -1,0 +1,92 @@
+/* Inks coincident strokes once. In each cell, every stroke gives way to the earlier ones that are
+ * themselves kept there, so a band of close lines is thinned out and never wiped away. */
+#include "base/i18n.h"
+#include "visibility/cells.h"
+
+/* The tangent of the widest angle at which short strokes coincide, rather than cross. */
+static const double MOST_SLOPE = 0.2;
+
+/* Whether `cover` stays within the tolerance of `stroke` all the way that they run side by side. */
+static bool find_cover(const BurinStroke *stroke, const BurinStroke *cover, double tolerance,
+                       BurinCut *cut)
+{
+    /* Both are scaled by the stroke's length. */
+    BurinVec2 run = burin_vec2_sub(stroke->ends[1], stroke->ends[0]);
+    BurinVec2 arm = burin_vec2_sub(cover->ends[0], stroke->ends[0]);
+    BurinVec2 cover_run = burin_vec2_sub(cover->ends[1], cover->ends[0]);
+    double along = burin_vec2_dot(run, arm), advance = burin_vec2_dot(run, cover_run);
+    double aside = burin_vec2_cross(run, arm), drift = burin_vec2_cross(run, cover_run);
+    double squared = burin_vec2_dot(run, run);
+    double from = burin_max(burin_min(along, along + advance), 0);
+    double to = burin_min(burin_max(along, along + advance), squared);
+    if (burin_min(to - from - 1e-9 * squared, MOST_SLOPE * fabs(advance) - fabs(drift)) <= 0)
+        return false;
+    double slope = drift / advance;
+    double furthest =
+        burin_max(fabs(aside + (from - along) * slope), fabs(aside + (to - along) * slope));
+    cut->from = from / squared;
+    cut->to = to / squared;
+    return furthest * furthest <= tolerance * tolerance * squared;
+}
+
+/* Whether the cuts leave nothing of the stroke in this cell. */
+static bool is_all_cut(const BurinCells *cells, const BurinShred *shred, const BurinCut *cuts,
+                       size_t n_cuts)
+{
+    const BurinStroke *stroke = &cells->strokes->items[shred->stroke];
+    BurinVec2 run = burin_vec2_sub(stroke->ends[1], stroke->ends[0]);
+    double length = burin_vec2_length(run), shares[2];
+    for (int k = 0; k < 2; k++) {
+        BurinVec2 at = {cells->origin.x + (double)shred->ends[k][0],
+                        cells->origin.y + (double)shred->ends[k][1]};
+        shares[k] = burin_vec2_dot(burin_vec2_sub(at, stroke->ends[0]), run) / (length * length);
+    }
+    double slack = burin_min((double)cells->margin / length, 1) / 8, reached = shares[0];
+    for (bool moved = true; moved;) {
+        moved = false;
+        for (size_t i = 0; i < n_cuts; i++) {
+            if (cuts[i].from <= reached + slack && cuts[i].to > reached) {
+                reached = cuts[i].to;
+                moved = true;
+            }
+        }
+    }
+    return reached > shares[0] && reached + slack >= shares[1];
+}
+
+static size_t thin_cell(const BurinCells *cells, BurinShred *shreds, size_t n_shreds,
+                        BurinCuts *cuts)
+{
+    const BurinStroke *strokes = cells->strokes->items;
+    double tolerance = *(const double *)cells->context;
+    BurinShredBoxes kept = {0};
+    size_t n_kept = 0;
+    for (size_t i = 0; i < n_shreds; i++) {
+        BurinCut cut = {shreds[i].stroke};
+        size_t first_cut = cuts->n;
+        bool covered = false;
+        uint32_t met = burin_shred_boxes_meet(&kept, burin_shred_box(&shreds[i], cells->margin));
+        for (; met && !covered; met &= met - 1) {
+            const BurinStroke *cover = &strokes[shreds[__builtin_ctz(met)].stroke];
+            if (find_cover(&strokes[cut.stroke], cover, tolerance, &cut)) {
+                burin_array_push(cuts, cut);
+                covered =
+                    is_all_cut(cells, &shreds[i], cuts->items + first_cut, cuts->n - first_cut);
+            }
+        }
+        if (covered)
+            continue;
+        if (n_kept < BURIN_CELL_CAPACITY)
+            burin_shred_boxes_add(&kept, burin_shred_box(&shreds[i], 0));
+        shreds[n_kept++] = shreds[i];
+    }
+    return n_kept;
+}
+
+void burin_strokes_remove_overlaps(BurinStrokes *strokes, double tolerance, BurinJob *job)
+{
+    burin_job_begin(job, _("Removing doubled lines"), 0);
+    BurinCuts cuts = burin_cells_visit(strokes, tolerance, thin_cell, &tolerance, job);
+    burin_strokes_cut(strokes, &cuts, tolerance / 8);
+    burin_array_clear(&cuts);
+}

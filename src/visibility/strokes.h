@@ -1,0 +1,50 @@
+/* The straight pieces of a drawing, and the stages that make and trim them. */
+#pragma once
+
+#include "visibility/hider.h"
+#include "visibility/lines.h"
+
+/* A stroke's style is its BurinEdgeClass, or this. */
+enum { BURIN_STYLE_HIDDEN = BURIN_N_EDGE_CLASSES, BURIN_N_STYLES };
+
+/* In place of a cutter: the stroke ends where its line does. */
+#define BURIN_END_OF_LINE (BURIN_NONE - 1)
+
+typedef struct {
+    BurinVec2 ends[2];
+    uint32_t line;
+    uint32_t cutters[2]; /* as in BurinGap */
+    uint8_t style;
+    bool of_circle;
+} BurinStroke;
+
+/* In the order of their lines, and along each. */
+typedef BURIN_ARRAY(BurinStroke) BurinStrokes;
+
+/* A stretch to take out of a stroke, in shares of its length. */
+typedef struct {
+    uint32_t stroke;
+    double from, to;
+} BurinCut;
+
+typedef BURIN_ARRAY(BurinCut) BurinCuts;
+
+typedef struct {
+    BurinOccluders occluders;
+    double curve_slack; /* how far the occluders may stand off a line that is `of_curve` */
+    bool with_hidden;
+} BurinHiding;
+
+/* Splits lines into visible and hidden strokes. The result is partial if the job is cancelled. */
+BurinStrokes burin_strokes_from_lines(const BurinLineArray *lines, const BurinHiding *hiding,
+                                      BurinJob *job);
+
+/* Drops what is left of a cut stroke if it is no longer than `least_length`. */
+void burin_strokes_cut(BurinStrokes *strokes, const BurinCuts *cuts, double least_length);
+
+/* Where strokes lie within `tolerance` of each other, keeps that of the earlier style. */
+void burin_strokes_remove_overlaps(BurinStrokes *strokes, double tolerance, BurinJob *job);
+
+/* Breaks each stroke for `halo` on both sides of any that passes in front of it. */
+void burin_strokes_add_haloes(BurinStrokes *strokes, const BurinLineArray *lines,
+                              const BurinOccluders *occluders, double halo, BurinJob *job);
