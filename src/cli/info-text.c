@@ -41,7 +41,7 @@ static void add_contents(GString *text, const BurinScene *scene)
         add_line(text, "", i == 0 ? _("Cameras") : "", scene->cameras.items[i].name);
     add_count(text, "", _("Objects"), scene->objects.n);
     for (size_t i = 0; i < scene->objects.n; i++) {
-        g_autofree char *number = g_strdup_printf("#%zu", i + 1);
+        g_autofree char *number = g_strdup_printf("@%zu", i + 1);
         add_line(text, "  ", number, scene->objects.items[i].name);
     }
 }

@@ -1,6 +1,8 @@
 #include "inspect/health.h"
 
 #include "base/i18n.h"
+#include "curve/patch-measure.h"
+#include "curve/patch-mesh.h"
 #include "inspect/nesting.h"
 
 const BurinFaultName burin_fault_names[BURIN_N_FAULTS] = {
@@ -38,32 +40,79 @@ static Sums sum_shell(const BurinTopology *topology, const BurinShell *shell)
     return sums;
 }
 
-static void measure(BurinHealth *health, const BurinNesting *nesting)
+typedef struct {
+    BurinHealth *health;
+    const BurinScene *scene, *facets;
+    const BurinNesting *nesting;
+    bool true_patches; /* they are measured themselves: no object also has triangles to join them */
+} Examination;
+
+static bool is_of_patch(const Examination *exam, uint32_t scene_triangle)
 {
-    const BurinTopology *topology = nesting->topology;
+    return exam->true_patches &&
+           burin_patch_of_triangle(exam->scene, exam->facets, scene_triangle) != BURIN_NONE;
+}
+
+static bool has_only_whole_patches(const BurinScene *scene)
+{
+    for (size_t i = 0; i < scene->objects.n; i++) {
+        if (scene->objects.items[i].patches.n > 0 && scene->objects.items[i].triangles.n > 0)
+            return false;
+    }
+    return scene->patches.n > 0;
+}
+
+/* `arm` leads to the point that the part's moments are about. */
+static void add_sums(Sums *all, Sums part, BurinVec3 arm, double volume_sign)
+{
+    all->area += part.area;
+    all->volume += volume_sign * part.volume;
+    all->area_moment =
+        burin_vec3_add(all->area_moment, burin_vec3_step(part.area_moment, arm, part.area));
+    all->volume_moment = burin_vec3_step(
+        all->volume_moment, burin_vec3_step(part.volume_moment, arm, part.volume), volume_sign);
+}
+
+static void measure_patches(BurinHealth *health, const BurinScene *scene, Sums *all)
+{
+    BurinPatchMeasures patches = burin_patch_measure(scene);
+    health->bounds = patches.bounds;
+    for (size_t i = 0; i < scene->vertices.n; i++)
+        health->bounds = burin_box_grow(health->bounds, scene->vertices.items[i]);
+    add_sums(all, (Sums){patches.area, patches.closed ? patches.volume : 0},
+             burin_vec3_sub(patches.centroid, scene->bounds.min), 1);
+    health->closed &= patches.closed;
+    health->n_faults[BURIN_FAULT_BORDER] += patches.n_border_sides;
+    health->n_faults[BURIN_FAULT_NON_MANIFOLD] += patches.n_non_manifold_sides;
+}
+
+static void measure(const Examination *exam)
+{
+    BurinHealth *health = exam->health;
+    const BurinTopology *topology = exam->nesting->topology;
+    BurinVec3 origin = exam->scene->bounds.min;
     Sums all = {0};
+    health->bounds = exam->facets->bounds;
     health->closed = topology->shells.n > 0;
+    if (exam->true_patches && health->closed)
+        measure_patches(health, exam->scene, &all);
     for (uint32_t i = 0; i < topology->shells.n; i++) {
         const BurinShell *shell = &topology->shells.items[i];
-        Sums sums = sum_shell(topology, shell);
-        BurinVec3 arm = burin_vec3_sub(shell->bounds.min, health->bounds.min);
-        double sign = burin_is_cavity(nesting, i) ? -1 : 1;
-        all.area += sums.area;
-        all.volume += sign * sums.volume;
-        all.area_moment =
-            burin_vec3_add(all.area_moment, burin_vec3_step(sums.area_moment, arm, sums.area));
-        all.volume_moment = burin_vec3_step(
-            all.volume_moment, burin_vec3_step(sums.volume_moment, arm, sums.volume), sign);
+        bool is_cavity = burin_is_cavity(exam->nesting, i);
+        health->n_parts += !is_cavity;
+        if (is_of_patch(exam, topology->sources[shell->triangles.first]))
+            continue;
+        add_sums(&all, sum_shell(topology, shell), burin_vec3_sub(shell->bounds.min, origin),
+                 is_cavity ? -1 : 1);
         health->closed &= shell->solid;
-        health->n_parts += sign > 0;
     }
     health->area = all.area;
     health->volume = health->closed ? fabs(all.volume) : (double)NAN;
-    health->centroid = health->bounds.min;
+    health->centroid = origin;
     if (health->volume > all.area * topology->eps)
-        health->centroid = burin_vec3_step(health->centroid, all.volume_moment, 1 / all.volume);
+        health->centroid = burin_vec3_step(origin, all.volume_moment, 1 / all.volume);
     else if (all.area > 0)
-        health->centroid = burin_vec3_step(health->centroid, all.area_moment, 1 / all.area);
+        health->centroid = burin_vec3_step(origin, all.area_moment, 1 / all.area);
 }
 
 static void mark_line(BurinPolylines *places, BurinVec3 start, BurinVec3 end)
@@ -88,31 +137,35 @@ static BurinFault judge_edge(const BurinTopology *topology, uint32_t half_edge, 
     return against ? BURIN_FAULT_FLIPPED : BURIN_N_FAULTS;
 }
 
-static void check_edges(BurinHealth *health, const BurinScene *scene, const BurinTopology *topology)
+static void check_edges(const Examination *exam)
 {
+    BurinHealth *health = exam->health;
+    const BurinTopology *topology = exam->nesting->topology;
     const BurinIndexArray *list = &topology->repairs.flipped;
-    g_autofree bool *flipped = list->n > 0 ? g_new0(bool, scene->triangles.n) : NULL;
+    g_autofree bool *flipped = list->n > 0 ? g_new0(bool, exam->facets->triangles.n) : NULL;
     for (size_t i = 0; i < list->n; i++)
         flipped[list->items[i]] = true;
     for (uint32_t i = 0; i < 3 * topology->n_triangles; i++) {
         BurinFault fault = judge_edge(topology, i, flipped);
         if (fault != BURIN_N_FAULTS && burin_half_edge_leads(topology, i)) {
-            health->n_faults[fault]++;
+            health->n_faults[fault] += !is_of_patch(exam, topology->sources[i / 3]);
             mark_line(&health->places[fault], burin_half_edge_start(topology, i),
                       burin_half_edge_end(topology, i));
         }
     }
 }
 
-static void note_faces(BurinHealth *health, BurinFault fault, const BurinScene *scene,
-                       const BurinIndexArray *faces)
+static void note_faces(const Examination *exam, BurinFault fault, const BurinIndexArray *faces)
 {
-    health->n_faults[fault] = faces->n;
+    BurinPolylines *places = &exam->health->places[fault];
     for (size_t i = 0; i < faces->n; i++) {
-        const uint32_t *corners = scene->triangles.items[faces->items[i]].corners;
-        burin_polylines_begin(&health->places[fault], 0);
+        if (is_of_patch(exam, faces->items[i]))
+            continue;
+        const uint32_t *corners = exam->facets->triangles.items[faces->items[i]].corners;
+        exam->health->n_faults[fault]++;
+        burin_polylines_begin(places, 0);
         for (int k = 0; k <= 3; k++)
-            burin_polylines_add(&health->places[fault], scene->vertices.items[corners[k % 3]]);
+            burin_polylines_add(places, exam->facets->vertices.items[corners[k % 3]]);
     }
 }
 
@@ -140,17 +193,17 @@ static void check_shells(BurinHealth *health, const BurinNesting *nesting)
 
 static void *build_health(const BurinScene *scene, BurinJob *job)
 {
-    const BurinScene *facets = scene;
+    const BurinScene *facets = burin_patch_mesh_of(scene, job);
     const BurinNesting *nesting = facets ? burin_nesting_of(facets, job) : NULL;
     if (!nesting)
         return NULL;
     const BurinTopology *topology = nesting->topology;
     BurinHealth *health = g_new0(BurinHealth, 1);
-    health->bounds = scene->bounds;
-    measure(health, nesting);
-    check_edges(health, facets, topology);
-    note_faces(health, BURIN_FAULT_DEGENERATE, facets, &topology->repairs.degenerate);
-    note_faces(health, BURIN_FAULT_REPEATED, facets, &topology->repairs.repeated);
+    Examination exam = {health, scene, facets, nesting, has_only_whole_patches(scene)};
+    measure(&exam);
+    check_edges(&exam);
+    note_faces(&exam, BURIN_FAULT_DEGENERATE, &topology->repairs.degenerate);
+    note_faces(&exam, BURIN_FAULT_REPEATED, &topology->repairs.repeated);
     check_shells(health, nesting);
     return health;
 }

@@ -1,6 +1,7 @@
 #include "write/export.h"
 
 #include "base/i18n.h"
+#include "curve/patch-mesh.h"
 #include "write/mesh.h"
 
 #include <float.h>
@@ -55,7 +56,7 @@ bool burin_export_mesh(const BurinScene *scene, const BurinSettings *settings, c
     g_autoptr(BurinOutput) output = burin_output_open(path, scene, error);
     if (!output)
         return false;
-    g_autoptr(BurinScene) mesh = burin_scene_ref(scene);
+    g_autoptr(BurinScene) mesh = burin_patch_mesh_new(scene, settings->curves.tolerance, job);
     if (!burin_job_continue(job, error))
         return false;
     if (mesh->triangles.n == 0)
