@@ -6,9 +6,6 @@
 
 enum { GRAIN = 256, LEAST_FACETS = 4 };
 
-/* Ten facets to the turn, and a little for rounding. */
-static const double MOST_FACET_ANGLE = 36.5 * G_PI / 180;
-
 /* Four corners of any symmetric shape lie on a circle, such as a side and the facet at each of its
  * ends. Facets inside an arc must therefore be of like length; only those at its ends may be short.
  */
@@ -119,7 +116,7 @@ static bool facets_are_alike(const Corner *corners, uint32_t n, bool closed, dou
         if (closed || n < LEAST_FACETS || (i > 0 && i + 1 < n))
             shortest = burin_min(shortest, corners[i].facet);
     }
-    if (longest > 2 * radius * sin(MOST_FACET_ANGLE / 2))
+    if (longest > 2 * radius * sin(BURIN_MOST_FACET_ANGLE / 2))
         return false;
     if (n < LEAST_FACETS)
         return longest - shortest <= 2 * fit;

@@ -5,6 +5,9 @@
 
 #include "topology/features.h"
 
+/* In radians: a tenth of a turn, and a little for rounding. */
+#define BURIN_MOST_FACET_ANGLE (36.5 * G_PI / 180)
+
 typedef struct {
     BurinVec3 centre;
     BurinVec3 axis;  /* unit; the edges run anticlockwise about it */

@@ -22,6 +22,7 @@ static const double JOINT_IN_EPS = 2;
 typedef struct {
     BurinVec3Array ends; /* two for each */
     BurinIndexArray kinds;
+    BURIN_ARRAY(BurinCrossedPair) pairs;
     bool incomplete;
 } Segments;
 
@@ -116,6 +117,8 @@ static void cross_pair(Leaf *leaf, uint32_t one, uint32_t other)
     burin_array_push(&leaf->found->ends, ends[1]);
     burin_array_push(&leaf->found->kinds,
                      one_shell ? BURIN_CROSSING_OF_ITSELF : BURIN_CROSSING_OF_SHELLS);
+    burin_array_push(&leaf->found->pairs,
+                     (BurinCrossedPair){{topology->sources[one], topology->sources[other]}});
     leaf->budget -= COST_OF_SEGMENT;
 }
 
@@ -177,6 +180,7 @@ static void clear_segments(Segments *segments)
 {
     burin_array_clear(&segments->ends);
     burin_array_clear(&segments->kinds);
+    burin_array_clear(&segments->pairs);
 }
 
 static Segments find_segments(const BurinBvh *bvh, BurinJob *job)
@@ -189,8 +193,10 @@ static Segments find_segments(const BurinBvh *bvh, BurinJob *job)
     for (Segments *some = found; some < found + n_ranges; some++) {
         for (size_t i = 0; i < some->ends.n; i++)
             burin_array_push(&all.ends, some->ends.items[i]);
-        for (size_t i = 0; i < some->kinds.n; i++)
+        for (size_t i = 0; i < some->kinds.n; i++) {
             burin_array_push(&all.kinds, some->kinds.items[i]);
+            burin_array_push(&all.pairs, some->pairs.items[i]);
+        }
         all.incomplete |= some->incomplete;
         clear_segments(some);
     }
@@ -219,14 +225,16 @@ static void drop_repeats(Segments *segments, uint32_t *nodes)
             nodes[2 * n_kept + k] = nodes[2 * i + k];
             segments->ends.items[2 * n_kept + k] = segments->ends.items[2 * i + k];
         }
+        segments->pairs.items[n_kept] = segments->pairs.items[i];
         segments->kinds.items[n_kept++] = segments->kinds.items[i];
     }
-    segments->kinds.n = n_kept;
+    segments->kinds.n = segments->pairs.n = n_kept;
     segments->ends.n = 2 * n_kept;
 }
 
-static void join_segments(const BurinBvh *bvh, Segments *segments, BurinPolylines *lines)
+static void join_segments(const BurinBvh *bvh, Segments *segments, BurinCrossings *crossings)
 {
+    BurinPolylines *lines = &crossings->lines;
     size_t n_ends = segments->ends.n;
     const BurinVec3 *ends = segments->ends.items;
     g_autofree uint32_t *nodes = g_new(uint32_t, n_ends);
@@ -245,6 +253,9 @@ static void join_segments(const BurinBvh *bvh, Segments *segments, BurinPolyline
         burin_polylines_add(lines, grid.entries.items[nodes[entries[0]]].point);
         for (uint32_t k = 0; k < trail.entries.n; k++)
             burin_polylines_add(lines, grid.entries.items[nodes[entries[k] ^ 1]].point);
+        for (uint32_t k = 0; k <= trail.entries.n; k++)
+            burin_array_push(&crossings->pairs,
+                             segments->pairs.items[entries[MIN(k, trail.entries.n - 1)] / 2]);
         burin_array_last(&lines->lines)->closed = trail.closed;
     }
 }
@@ -259,7 +270,7 @@ static void *build_crossings(const BurinScene *scene, BurinJob *job)
     if (!burin_job_is_cancelled(job)) {
         crossings = g_new0(BurinCrossings, 1);
         crossings->incomplete = segments.incomplete;
-        join_segments(bvh, &segments, &crossings->lines);
+        join_segments(bvh, &segments, crossings);
         if (crossings->incomplete)
             burin_job_warn(job,
                            _("too many faces overlap in one place to find all their crossings"));
@@ -272,6 +283,7 @@ static void free_crossings(void *data)
 {
     BurinCrossings *crossings = data;
     burin_polylines_clear(&crossings->lines);
+    burin_array_clear(&crossings->pairs);
     g_free(crossings);
 }
 

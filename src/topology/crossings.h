@@ -9,10 +9,16 @@ typedef enum {
     BURIN_CROSSING_OF_ITSELF, /* both triangles are of one shell */
 } BurinCrossingKind;
 
+typedef struct {
+    uint32_t triangles[2]; /* the scene's */
+} BurinCrossedPair;
+
 /* Faces that only touch, or that share a corner, do not cross. */
 typedef struct {
     BurinPolylines lines; /* tagged with their BurinCrossingKind */
-    bool incomplete;      /* somewhere so many faces overlap that the search gave up */
+    BURIN_ARRAY(BurinCrossedPair)
+        pairs;       /* for each point, those of the step from it, or else to it */
+    bool incomplete; /* somewhere so many faces overlap that the search gave up */
 } BurinCrossings;
 
 /* Lives as long as the scene. NULL only if the job is cancelled. */

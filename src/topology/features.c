@@ -1,6 +1,10 @@
 #include "topology/features.h"
 
 #include "base/parallel.h"
+#include "topology/circles.h"
+#include "topology/classing.h"
+
+#include <stdatomic.h>
 
 enum { GRAIN = 1 << 14 };
 
@@ -9,26 +13,29 @@ enum { GRAIN = 1 << 14 };
 static const double CREASE_SLACK_DEG = 0.25;
 
 typedef struct {
-    const BurinTopology *topology;
-    double least_flatness;
-    uint8_t mesh_flag;
-    uint8_t *classes;
-} Classing;
+    BurinClassing classing;
+    double least_flatness, flatness_of_coarse;
+    atomic_bool has_coarse_facets;
+} Bending;
 
-static void class_edges(void *context, size_t begin, size_t end)
+static void class_by_bend(void *context, size_t begin, size_t end)
 {
-    const Classing classing = *(Classing *)context;
+    Bending *bending = context;
+    const BurinClassing classing = bending->classing;
     const BurinTopology topology = *classing.topology;
-    for (uint32_t half_edge = 3 * (uint32_t)begin; half_edge < 3 * end; half_edge++) {
-        uint8_t flags = topology.flags[half_edge];
-        BurinEdgeClass edge_class =
-            flags & classing.mesh_flag ? BURIN_EDGE_MESH : BURIN_EDGE_UNDRAWN;
-        if (topology.twins[half_edge] == BURIN_NONE || flags & BURIN_HALF_EDGE_NON_MANIFOLD)
-            edge_class = BURIN_EDGE_BORDER;
-        else if (burin_half_edge_flatness(&topology, half_edge) < classing.least_flatness)
-            edge_class = BURIN_EDGE_CREASE;
-        classing.classes[half_edge] = edge_class;
+    double least_flatness = bending->least_flatness, flattest_crease = -1;
+    for (uint32_t at = 3 * (uint32_t)begin; at < 3 * end; at++) {
+        if (topology.twins[at] == BURIN_NONE || topology.flags[at] & BURIN_HALF_EDGE_NON_MANIFOLD) {
+            classing.classes[at] = BURIN_EDGE_BORDER;
+            continue;
+        }
+        double flatness = burin_half_edge_flatness(&topology, at);
+        bool creased = flatness < least_flatness;
+        classing.classes[at] = creased ? BURIN_EDGE_CREASE : burin_smooth_class(&classing, at);
+        flattest_crease = burin_max(flattest_crease, creased ? flatness : -1);
     }
+    if (flattest_crease >= bending->flatness_of_coarse)
+        bending->has_coarse_facets = true;
 }
 
 static uint8_t mesh_flag(BurinLines lines)
@@ -47,9 +54,16 @@ BurinFeatures *burin_features_new(const BurinScene *scene, const BurinModelSetti
     BurinFeatures *features = g_new0(BurinFeatures, 1);
     features->classes = burin_new_large(uint8_t, 3 * (size_t)topology->n_triangles);
     double crease_deg = settings->crease_deg + CREASE_SLACK_DEG;
-    Classing classing = {topology, crease_deg < 180 ? cos(burin_radians(crease_deg)) : -2,
-                         mesh_flag(settings->lines), features->classes};
-    burin_parallel_ranges(topology->n_triangles, GRAIN, class_edges, &classing);
+    BurinClassing classing = {scene, topology, mesh_flag(settings->lines), features->classes};
+    Bending bending = {classing, crease_deg < 180 ? cos(burin_radians(crease_deg)) : -2,
+                       cos(BURIN_MOST_FACET_ANGLE)};
+    burin_parallel_ranges(topology->n_triangles, GRAIN, class_by_bend, &bending);
+    if (settings->arcs && bending.has_coarse_facets)
+        burin_class_facets_smooth(&classing);
+    if (settings->tangent_edges)
+        burin_class_run_outs(&classing);
+    if (scene->surfaces.n > 0)
+        burin_class_surface_borders(&classing, settings->tangent_edges);
     return features;
 }
 

@@ -2,7 +2,7 @@
 
 #include "base/i18n.h"
 #include "topology/crossings.h"
-#include "visibility/marks.h"
+#include "visibility/rounding.h"
 
 /* The limits of the tolerance for tidying. Below the first, rounding in the file would double
  * lines. The second, a share of the diagonal, keeps a drawing at an absurd scale recognisable. */
@@ -80,13 +80,23 @@ static bool make_strokes(Drafting *drafting)
     if (burin_job_is_cancelled(job))
         return false;
     burin_strokes_remove_overlaps(&drafting->strokes, drafting->tolerance, job);
+    if (drafting->options->halo > 0)
+        burin_strokes_add_haloes(&drafting->strokes, &drafting->lines, &drafting->view,
+                                 drafting->options->halo, drafting->tolerance, job);
     return !burin_job_is_cancelled(job);
 }
 
 static BurinLinework *make_paths(Drafting *drafting)
 {
-    burin_job_begin(drafting->job, _("Joining lines"), 0);
     g_auto(BurinMarks) marks = {0};
+    if (drafting->circles && drafting->circles->circles.n > 0) {
+        BurinRounding rounding = {drafting->hiding.occluders.bodies[0]->topology, drafting->circles,
+                                  &drafting->lines, &drafting->view, drafting->tolerance};
+        burin_strokes_round(&drafting->strokes, rounding, &marks, drafting->job);
+    }
+    if (burin_job_is_cancelled(drafting->job))
+        return NULL;
+    burin_job_begin(drafting->job, _("Joining lines"), 0);
     burin_marks_add_strokes(&marks, &drafting->strokes, &drafting->lines);
     burin_array_clear(&drafting->strokes);
 

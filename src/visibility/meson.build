@@ -1,9 +1,13 @@
 sources = files(
   'cells.c',
+  'ellipses.c',
+  'haloes.c',
   'hider.c',
   'lines.c',
   'linework.c',
   'marks.c',
   'overlaps.c',
+  'rounding.c',
   'strokes.c',
+  'tangents.c',
 )

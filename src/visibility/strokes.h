@@ -47,4 +47,4 @@ void burin_strokes_remove_overlaps(BurinStrokes *strokes, double tolerance, Buri
 
 /* Breaks each stroke for `halo` on both sides of any that passes in front of it. */
 void burin_strokes_add_haloes(BurinStrokes *strokes, const BurinLineArray *lines,
-                              const BurinOccluders *occluders, double halo, BurinJob *job);
+                              const BurinView *view, double halo, double tolerance, BurinJob *job);

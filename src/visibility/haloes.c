@@ -1,0 +1,176 @@
+/* Haloed lines (Appel, Rohlf and Stein 1979). Each place where one stroke passes behind another is
+ * found first. A disc round it then cuts whatever lies at the rear stroke's depth, so that the gap
+ * runs on through the short strokes of a curve. */
+#include "base/i18n.h"
+#include "base/parallel.h"
+#include "visibility/cells.h"
+
+enum { GRAIN = 1 << 12 };
+
+/* A shallow crossing needs a longer gap to look as wide; this is the limit, in haloes. */
+static const double LONGEST_GAP = 3;
+
+/* Lines that are nearer than this in depth meet, rather than pass. */
+static const double LEAST_DEPTH_IN_HALOES = 0.5;
+
+typedef struct {
+    BurinVec2 centre;
+    double radius;
+    double rear, front; /* the nearness of the two lines */
+} Halo;
+
+typedef struct {
+    const BurinStrokes *strokes;
+    const BurinLineArray *lines;
+    const BurinView *view;
+    double halo, tolerance;
+    BURIN_ARRAY(Halo) haloes;
+    BurinBoxTree tree;
+    BurinCuts *cuts; /* for each range of strokes */
+} Haloing;
+
+static double nearness_at(const Haloing *haloing, uint32_t stroke, BurinVec2 point)
+{
+    const BurinLine *line = &haloing->lines->items[haloing->strokes->items[stroke].line];
+    BurinVec3 ends[2] = {*line->ends[0], *line->ends[1]};
+    burin_view_clip(haloing->view, ends);
+    BurinVec3 from = burin_view_flatten(haloing->view, ends[0]);
+    BurinVec3 run = burin_vec3_sub(burin_view_flatten(haloing->view, ends[1]), from);
+    BurinVec2 way = burin_vec3_xy(run);
+    return from.z + run.z * burin_vec2_dot(burin_vec2_sub(point, burin_vec3_xy(from)), way) /
+                        burin_vec2_dot(way, way);
+}
+
+/* False unless the strokes cross or touch, with `rear` well behind. */
+static bool find_halo(const Haloing *haloing, uint32_t rear, uint32_t front, Halo *halo)
+{
+    const BurinVec2 *back = haloing->strokes->items[rear].ends,
+                    *over = haloing->strokes->items[front].ends;
+    BurinVec2 way = burin_vec2_unit(burin_vec2_sub(back[1], back[0]));
+    BurinVec2 other_way = burin_vec2_unit(burin_vec2_sub(over[1], over[0]));
+    BurinVec2 arm = burin_vec2_sub(over[0], back[0]);
+    double sine = burin_vec2_cross(way, other_way), slack = haloing->tolerance;
+    double along = burin_vec2_cross(arm, other_way) / sine,
+           other_along = burin_vec2_cross(arm, way) / sine;
+    if (!(along >= -slack && along <= burin_vec2_distance(back[0], back[1]) + slack &&
+          other_along >= -slack && other_along <= burin_vec2_distance(over[0], over[1]) + slack))
+        return false;
+    BurinVec2 centre = burin_vec2_step(back[0], way, along);
+    *halo = (Halo){centre, haloing->halo * burin_min(1 / fabs(sine), LONGEST_GAP),
+                   nearness_at(haloing, rear, centre), nearness_at(haloing, front, centre)};
+    bool seen_behind_hidden = haloing->strokes->items[front].style == BURIN_STYLE_HIDDEN &&
+                              haloing->strokes->items[rear].style != BURIN_STYLE_HIDDEN;
+    return !seen_behind_hidden && halo->front - halo->rear > LEAST_DEPTH_IN_HALOES * haloing->halo;
+}
+
+/* Reports each pair as a cut of the rear stroke, with the front one's index for its start. */
+static size_t find_pairs(const BurinCells *cells, BurinShred *shreds, size_t n_shreds,
+                         BurinCuts *pairs)
+{
+    if (n_shreds > BURIN_CELL_CAPACITY)
+        return n_shreds;
+    BurinShredBoxes boxes = {0};
+    for (size_t i = 0; i < n_shreds; i++) {
+        uint32_t met = burin_shred_boxes_meet(&boxes, burin_shred_box(&shreds[i], cells->margin));
+        for (; met; met &= met - 1) {
+            const uint32_t both[2] = {shreds[i].stroke, shreds[__builtin_ctz(met)].stroke};
+            Halo halo;
+            for (int k = 0; k < 2; k++)
+                if (find_halo(cells->context, both[k], both[!k], &halo))
+                    burin_array_push(pairs, (BurinCut){both[k], both[!k]});
+        }
+        burin_shred_boxes_add(&boxes, burin_shred_box(&shreds[i], 0));
+    }
+    return n_shreds;
+}
+
+static BurinBox measure_haloes(const void *context, BurinRange items)
+{
+    const Halo *haloes = ((const Haloing *)context)->haloes.items + items.first;
+    BurinBox box = burin_box_empty();
+    for (const Halo *halo = haloes; halo < haloes + items.n; halo++)
+        for (int sign = -1; sign <= 1; sign += 2)
+            box = burin_box_grow(box, burin_vec3(halo->centre.x + sign * halo->radius,
+                                                 halo->centre.y + sign * halo->radius, 0));
+    return box;
+}
+
+static void index_haloes(Haloing *haloing)
+{
+    uint32_t n = (uint32_t)haloing->haloes.n;
+    BurinBox bounds = measure_haloes(haloing, (BurinRange){0, n});
+    g_autofree BurinTreeGroup *groups = g_new(BurinTreeGroup, n);
+    for (uint32_t i = 0; i < n; i++) {
+        BurinVec2 centre = haloing->haloes.items[i].centre;
+        groups[i] = (BurinTreeGroup){{i, 1}, {centre.x, centre.y, 0}};
+    }
+    haloing->tree =
+        burin_box_tree_build(&(BurinTreeItems){bounds, groups, n, NULL, measure_haloes, haloing});
+}
+
+typedef struct {
+    const Haloing *haloing;
+    uint32_t stroke;
+    BurinCuts *cuts;
+} Cutting;
+
+static double cut_by_halo(void *context, BurinRange items, double reach)
+{
+    const Cutting *cutting = context;
+    const Halo *halo = &cutting->haloing->haloes.items[items.first];
+    const BurinVec2 *ends = cutting->haloing->strokes->items[cutting->stroke].ends;
+    BurinVec2 run = burin_vec2_sub(ends[1], ends[0]), arm = burin_vec2_sub(halo->centre, ends[0]);
+    double squared = burin_vec2_dot(run, run), middle = burin_vec2_dot(arm, run) / squared;
+    double aside = burin_vec2_cross(run, arm);
+    double half = sqrt(halo->radius * halo->radius * squared - aside * aside) / squared;
+    BurinCut cut = {cutting->stroke, burin_max(middle - half, 0), burin_min(middle + half, 1)};
+    if (!(half > 0) || cut.to <= cut.from)
+        return reach;
+    double nearness = nearness_at(cutting->haloing, cutting->stroke,
+                                  burin_vec2_step(ends[0], run, CLAMP(middle, 0, 1)));
+    if (fabs(nearness - halo->rear) >=
+        burin_min((halo->front - halo->rear) / 2, LONGEST_GAP * halo->radius))
+        return reach;
+    burin_array_push(cutting->cuts, cut);
+    return cut.from == 0 && cut.to == 1 ? -1 : reach;
+}
+
+static void cut_strokes(void *context, size_t begin, size_t end)
+{
+    const Haloing *haloing = context;
+    for (uint32_t i = (uint32_t)begin; i < end; i++) {
+        const BurinVec2 *ends = haloing->strokes->items[i].ends;
+        burin_box_tree_trace(&haloing->tree, burin_vec3(ends[0].x, ends[0].y, 0),
+                             burin_vec3(ends[1].x - ends[0].x, ends[1].y - ends[0].y, 0), 1, 0,
+                             cut_by_halo, &(Cutting){haloing, i, &haloing->cuts[begin / GRAIN]});
+    }
+}
+
+void burin_strokes_add_haloes(BurinStrokes *strokes, const BurinLineArray *lines,
+                              const BurinView *view, double halo, double tolerance, BurinJob *job)
+{
+    burin_job_begin(job, _("Adding haloes"), 0);
+    size_t n_ranges = burin_range_count(strokes->n, GRAIN);
+    g_autofree BurinCuts *found = g_new0(BurinCuts, n_ranges);
+    Haloing haloing = {strokes, lines, view, halo, tolerance, .cuts = found};
+    BurinCuts cuts = burin_cells_visit(strokes, tolerance, find_pairs, &haloing, job);
+    burin_array_resize(&haloing.haloes, cuts.n);
+    for (size_t i = 0; i < cuts.n; i++)
+        find_halo(&haloing, cuts.items[i].stroke, (uint32_t)cuts.items[i].from,
+                  &haloing.haloes.items[i]);
+
+    if (cuts.n > 0 && !burin_job_is_cancelled(job)) {
+        index_haloes(&haloing);
+        burin_parallel_ranges(strokes->n, GRAIN, cut_strokes, &haloing);
+        cuts.n = 0;
+        for (size_t i = 0; i < n_ranges; i++) {
+            for (size_t k = 0; k < found[i].n; k++)
+                burin_array_push(&cuts, found[i].items[k]);
+            burin_array_clear(&found[i]);
+        }
+        burin_strokes_cut(strokes, &cuts, tolerance);
+    }
+    burin_array_clear(&cuts);
+    burin_array_clear(&haloing.haloes);
+    burin_box_tree_clear(&haloing.tree);
+}

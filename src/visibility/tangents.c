@@ -1,0 +1,176 @@
+/* A smooth outline that leaves a circle in a plane through its axis is a generator of a cylinder or
+ * a cone. It is turned about that axis to where the true surface is tangent to the line of sight.
+ */
+#include "visibility/rounding.h"
+
+/* Bounds the walk round a vertex, and along a generator. */
+enum { MAX_VALENCE = 64, MAX_GENERATOR_EDGES = 4096 };
+
+/* How far an outline may be turned, in facets, and how far off its plane it may lie, in eps. */
+static const double MOST_TURN_IN_FACETS = 1.5, PLANE_IN_EPS = 8;
+
+typedef struct {
+    BurinRounding *rounding;
+    uint32_t *circles; /* for each vertex: one more than a circle through it, or 0 */
+    uint32_t *moves;   /* for each vertex: one more than its index in `places`, or 0 */
+    BurinVec2Array places;
+} Turning;
+
+/* A point by its distance from a circle's axis, its height along it, and its angle about it. */
+typedef struct {
+    double radius, height, angle;
+} Cylindrical;
+
+static Cylindrical about(const BurinCircle *circle, BurinVec3 arm)
+{
+    double x = burin_vec3_dot(arm, circle->start);
+    double y = burin_vec3_dot(arm, burin_vec3_cross(circle->axis, circle->start));
+    return (Cylindrical){sqrt(x * x + y * y), burin_vec3_dot(arm, circle->axis), atan2(y, x)};
+}
+
+static uint32_t vertex_of(const BurinRounding *rounding, const BurinLine *line, int end)
+{
+    return (uint32_t)(line->ends[end] - rounding->topology->vertices);
+}
+
+static const BurinCircle *circle_at(const Turning *turning, uint32_t vertex)
+{
+    uint32_t index = turning->circles[vertex];
+    return index ? &turning->rounding->circles->circles.items[index - 1] : NULL;
+}
+
+static bool are_coaxial(const BurinCircle *one, const BurinCircle *other, double slack)
+{
+    BurinVec3 apart = burin_vec3_sub(other->centre, one->centre);
+    double leverage = 1 + burin_vec3_length(apart) / one->radius;
+    return burin_vec3_length(burin_vec3_cross(apart, one->axis)) <= slack * leverage &&
+           burin_vec3_length(burin_vec3_cross(other->axis, one->axis)) *
+                   burin_min(one->radius, other->radius) <=
+               slack;
+}
+
+/* The angle nearest `near.angle` at which the cone through both points is an outline, or NaN. */
+static double find_tangent(const BurinCircle *circle, BurinVec3 back, Cylindrical near,
+                           Cylindrical far)
+{
+    Cylindrical eye = about(circle, back);
+    double spread =
+        acos((far.radius - near.radius) * eye.height / ((far.height - near.height) * eye.radius));
+    double one = remainder(eye.angle + spread - near.angle, 2 * G_PI);
+    double other = remainder(eye.angle - spread - near.angle, 2 * G_PI);
+    double turn = fabs(one) < fabs(other) ? one : other, facet = circle->span / circle->n_facets;
+    bool on_arc =
+        fabs(remainder(near.angle + turn - circle->span / 2, 2 * G_PI)) <= circle->span / 2;
+    return on_arc && fabs(turn) <= MOST_TURN_IN_FACETS * facet ? near.angle + turn : (double)NAN;
+}
+
+static BurinVec2 place_at(Turning *turning, const BurinCircle *circle, uint32_t vertex,
+                          double angle)
+{
+    const BurinRounding *rounding = turning->rounding;
+    BurinVec3 arm = burin_vec3_sub(rounding->topology->vertices[vertex], circle->centre);
+    BurinCircle own = *circle;
+    own.centre = burin_vec3_step(circle->centre, circle->axis, burin_vec3_dot(arm, circle->axis));
+    own.radius = burin_vec3_length(burin_vec3_cross(arm, circle->axis));
+    BurinVec2 place = burin_view_plot(rounding->view, burin_circle_point(&own, angle));
+    if (!turning->moves[vertex]) {
+        burin_array_push(&turning->places, place);
+        turning->moves[vertex] = (uint32_t)turning->places.n;
+    }
+    return place;
+}
+
+static void set_course(BurinRounding *rounding, uint32_t line, BurinVec2 start, BurinVec2 end)
+{
+    burin_array_push(&rounding->courses, (BurinCourse){{start, end}});
+    rounding->moves[line] = (uint32_t)rounding->courses.n;
+}
+
+/* The smooth outline that carries straight on from `line` at `vertex`, or BURIN_NONE. */
+static uint32_t find_sequel(const BurinRounding *rounding, const BurinLine *line, uint32_t vertex)
+{
+    const BurinTopology *topology = rounding->topology;
+    const BurinVec3 *points = topology->vertices;
+    BurinVec3 way = burin_vec3_unit(burin_vec3_sub(
+        points[vertex], points[burin_half_edge_across(topology, line->half_edge, vertex)]));
+    uint32_t at = line->half_edge;
+    for (int i = 0; i < MAX_VALENCE; i++) {
+        at = topology->twins[topology->corners[at] == vertex ? burin_previous_half_edge(at)
+                                                             : burin_next_half_edge(at)];
+        if (at == BURIN_NONE || at == line->half_edge)
+            break;
+        uint32_t other = burin_rounding_line_of(rounding, at);
+        BurinVec3 run =
+            burin_vec3_sub(points[burin_half_edge_across(topology, at, vertex)], points[vertex]);
+        if (other != BURIN_NONE && rounding->lines->items[other].on_smooth &&
+            burin_vec3_dot(run, way) > 0 &&
+            burin_vec3_length(burin_vec3_cross(run, way)) <= PLANE_IN_EPS * topology->eps)
+            return other;
+    }
+    return BURIN_NONE;
+}
+
+static void turn_generator(Turning *turning, uint32_t index, int end)
+{
+    BurinRounding *rounding = turning->rounding;
+    const BurinLine *line = &rounding->lines->items[index];
+    uint32_t vertex = vertex_of(rounding, line, end);
+    const BurinCircle *circle = circle_at(turning, vertex);
+    const BurinCircle *far_circle = circle_at(turning, vertex_of(rounding, line, !end));
+    Cylindrical near = about(circle, burin_vec3_sub(*line->ends[end], circle->centre));
+    Cylindrical far = about(circle, burin_vec3_sub(*line->ends[!end], circle->centre));
+    double slack = PLANE_IN_EPS * rounding->topology->eps + 2 * circle->error;
+    double leverage = 1 + fabs(far.height) / circle->radius;
+    bool in_plane =
+        far.radius * fabs(remainder(far.angle - near.angle, 2 * G_PI)) <= slack * leverage;
+    if (fabs(far.height) <= slack ||
+        !(in_plane || (far_circle && are_coaxial(circle, far_circle, slack))))
+        return;
+    double angle = find_tangent(circle, rounding->view->back, near, far);
+    for (int i = 0; i < MAX_GENERATOR_EDGES && !isnan(angle); i++) {
+        BurinVec2 start = place_at(turning, circle, vertex_of(rounding, line, 0), angle);
+        set_course(rounding, index, start,
+                   place_at(turning, circle, vertex_of(rounding, line, 1), angle));
+        vertex = burin_half_edge_across(rounding->topology, line->half_edge, vertex);
+        index = turning->circles[vertex] ? BURIN_NONE : find_sequel(rounding, line, vertex);
+        if (index == BURIN_NONE || rounding->moves[index])
+            return;
+        line = &rounding->lines->items[index];
+    }
+}
+
+static void follow_moved_vertices(const Turning *turning, uint32_t index)
+{
+    BurinRounding *rounding = turning->rounding;
+    const BurinLine *line = &rounding->lines->items[index];
+    const uint32_t moves[2] = {turning->moves[vertex_of(rounding, line, 0)],
+                               turning->moves[vertex_of(rounding, line, 1)]};
+    if (!moves[0] && !moves[1])
+        return;
+    BurinVec2 ends[2];
+    for (int k = 0; k < 2; k++)
+        ends[k] = moves[k] ? turning->places.items[moves[k] - 1]
+                           : burin_view_plot(rounding->view, *line->ends[k]);
+    set_course(rounding, index, ends[0], ends[1]);
+}
+
+void burin_rounding_move_outlines(BurinRounding *rounding)
+{
+    const BurinLineArray *lines = rounding->lines;
+    g_autofree uint32_t *circles = burin_new0_large(uint32_t, rounding->topology->n_vertices);
+    g_autofree uint32_t *moves = burin_new0_large(uint32_t, rounding->topology->n_vertices);
+    Turning turning = {rounding, circles, moves};
+    rounding->moves = burin_new0_large(uint32_t, lines->n);
+    for (size_t i = 0; i < lines->n; i++)
+        for (int end = 0; end < 2 && lines->items[i].circle != BURIN_NONE; end++)
+            circles[vertex_of(rounding, &lines->items[i], end)] = lines->items[i].circle + 1;
+
+    for (uint32_t i = 0; i < lines->n; i++)
+        for (int end = 0; end < 2 && lines->items[i].on_smooth && !rounding->moves[i]; end++)
+            if (circles[vertex_of(rounding, &lines->items[i], end)])
+                turn_generator(&turning, i, end);
+    for (uint32_t i = 0; i < lines->n && turning.places.n > 0; i++)
+        if (lines->items[i].half_edge != BURIN_NONE && !rounding->moves[i])
+            follow_moved_vertices(&turning, i);
+    burin_array_clear(&turning.places);
+}
