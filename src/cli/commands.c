@@ -8,6 +8,11 @@ static BurinExit status_of(bool done, GError **error)
     return done ? BURIN_EXIT_DONE : burin_exit_for(*error);
 }
 
+static BurinExit draw(const BurinCall *call, const BurinScene *scene, BurinJob *job, GError **error)
+{
+    return status_of(burin_export_drawing(scene, &call->settings, call->output, job, error), error);
+}
+
 static BurinExit convert(const BurinCall *call, const BurinScene *scene, BurinJob *job,
                          GError **error)
 {
@@ -17,6 +22,8 @@ static BurinExit convert(const BurinCall *call, const BurinScene *scene, BurinJo
 const BurinCommand burin_commands[] = {
     {"info", "FILE...", N_("Say what a model holds, how big it is and whether it is sound"),
      BURIN_FOR_INFO, BURIN_FOR_INFO, burin_cli_info},
+    {"draw", "FILE... -o OUT.{svg,pdf,dxf,png}", N_("Make an exact line drawing"), BURIN_FOR_DRAW,
+     BURIN_FOR_DRAW, draw},
     {"convert", "FILE... -o OUT.{stl,obj,asc}", N_("Write a mesh in another format"),
      BURIN_FOR_CONVERT, BURIN_FOR_CONVERT, convert},
     {NULL},
