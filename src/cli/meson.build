@@ -1,7 +1,6 @@
 burin_cli = executable(
   'burin-cli',
   files(
-    'bench.c',
     'call.c',
     'commands.c',
     'help.c',

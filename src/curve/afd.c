@@ -49,7 +49,7 @@ BurinDifferences burin_differences_of(const BurinVec4 controls[4])
                                burin_vec4_scale(burin_vec4_step(second_turn, first_turn, -1), 6)}};
 }
 
-static double nearness_at(const BurinView *view, double depth)
+double burin_view_nearness(const BurinView *view, double depth)
 {
     double nearness = (view->distance - depth) * view->px_per_unit;
     return view->perspective ? nearness * view->distance / depth : nearness;
@@ -265,6 +265,7 @@ void burin_stepper_add(BurinStepper *stepper, const BurinBezier *curve)
     device.degree = curve->degree;
     for (int i = 0; i <= curve->degree; i++)
         device.points[i] = burin_view_homogeneous(view, curve->points[i]);
-    Walk walk = {stepper, nearness_at(view, view->near), nearness_at(view, view->far), MAX_PARTS};
+    Walk walk = {stepper, burin_view_nearness(view, view->near),
+                 burin_view_nearness(view, view->far), MAX_PARTS};
     add_part(&walk, &device, 0);
 }

@@ -1,4 +1,4 @@
-/* Adaptive forward differencing (Lien, Shantz and Pratt 1987) in homogeneous doubles.
+/* Adaptive forward differencing (Lien, Shantz and Pratt) in homogeneous doubles.
  *
  * A curve is first halved until each part is wholly in view or out of it, is as good as a cubic,
  * and is short enough that rounding cannot build up along it (Klassen 1991). Each part in view is
@@ -65,6 +65,9 @@ static inline void burin_differences_double(BurinDifferences *state)
  * of a run that never leaves one. Parts beside the picture get just enough samples to keep their
  * length, and parts outside the near and far planes get none. */
 void burin_stepper_add(BurinStepper *stepper, const BurinBezier *curve);
+
+/* Of a point that far beyond the eye. */
+double burin_view_nearness(const BurinView *view, double depth);
 
 /* The world's point at a sample. */
 BurinVec3 burin_view_unproject(const BurinView *view, BurinVec3 device);

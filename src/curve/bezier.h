@@ -70,6 +70,14 @@ static inline bool burin_vec3_is_finite(BurinVec3 a)
     return isfinite(a.x + a.y + a.z);
 }
 
+/* The lower (0) or upper (1) half along `axis`. */
+static inline BurinRect burin_rect_half(BurinRect rect, int axis, int which)
+{
+    BurinVec2 middle = burin_rect_centre(rect), *moved = which ? &rect.min : &rect.max;
+    *moved = axis == BURIN_U ? burin_vec2(middle.x, moved->y) : burin_vec2(moved->x, middle.y);
+    return rect;
+}
+
 void burin_basis_at(BurinBasis *basis, int degree, double t);
 
 BurinVec4 burin_bezier_point(const BurinBezier *curve, double t);

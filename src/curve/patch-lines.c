@@ -2,6 +2,7 @@
 
 #include "base/parallel.h"
 #include "curve/outline.h"
+#include "curve/patch-crossings.h"
 #include "curve/seam.h"
 
 enum { USUAL_ISOCURVES = 3, MAX_TASKS = 32 };
@@ -14,6 +15,7 @@ typedef struct {
     const BurinSettings *settings;
     const BurinPatchwork *patchwork;
     const BurinGuide *guides;
+    const BurinPatchCrossings *crossings; /* NULL if they are not wanted */
     bool keeps_samples;
     size_t n_tasks;
     BurinCurvePen pens[MAX_TASKS];
@@ -60,6 +62,18 @@ static void draw_face(const Drawing *drawing, BurinCurvePen *pen, uint32_t index
     draw_isocurves(pen, &face->net, count_isocurves(settings));
 }
 
+static void draw_crossing(BurinCurvePen *pen, const BurinVec3 *points, uint32_t n_points)
+{
+    BurinBezier cubic;
+    cubic.degree = 3;
+    for (uint32_t first = 0; first + 3 < n_points; first += 3) {
+        for (uint32_t i = 0; i < 4; i++)
+            cubic.points[i] = burin_vec4_weighted(points[first + i], 1);
+        burin_curve_pen_add(pen, &cubic);
+    }
+    burin_curve_pen_lift(pen, BURIN_EDGE_INTERSECTION);
+}
+
 static void draw_share(void *context, size_t task, unsigned worker)
 {
     Drawing *drawing = context;
@@ -71,6 +85,11 @@ static void draw_share(void *context, size_t task, unsigned worker)
         if (!drawing->patchwork->faces[i].unused)
             draw_face(drawing, &pen, (uint32_t)i);
     }
+    const BurinPatchCrossings *crossings = drawing->crossings;
+    for (size_t i = task; crossings && i < crossings->runs.n; i += drawing->n_tasks) {
+        BurinRange run = crossings->runs.items[i];
+        draw_crossing(&pen, crossings->points.items + run.first, run.n);
+    }
     drawing->pens[task] = pen;
 }
 
@@ -78,6 +97,8 @@ static void draw_all(Drawing *drawing, const BurinScene *scene)
 {
     drawing->patchwork = burin_patchwork_of(scene);
     drawing->guides = burin_guides_of(scene);
+    if (drawing->settings->model.intersections && scene->patches.n > 0)
+        drawing->crossings = burin_patch_crossings_of(scene, NULL);
     drawing->n_tasks = MIN(drawing->patchwork->n_faces, MAX_TASKS);
     burin_parallel_for(drawing->n_tasks, draw_share, drawing);
 }
@@ -99,6 +120,14 @@ static void append_lines(BurinPolylines *to, const BurinPolylines *from)
     }
     for (size_t i = 0; i < from->points.n; i++)
         burin_array_push(&to->points, from->points.items[i]);
+}
+
+bool burin_patch_lines_prepare(const BurinScene *scene, const BurinModelSettings *settings,
+                               BurinJob *job)
+{
+    burin_guides_of(scene);
+    return !settings->intersections || scene->patches.n == 0 ||
+           burin_patch_crossings_of(scene, job);
 }
 
 void burin_patch_lines(const BurinScene *scene, const BurinView *view,

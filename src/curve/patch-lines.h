@@ -5,8 +5,13 @@
 #include "curve/afd.h"
 #include "model/edge-class.h"
 
-/* Appends borders, creases, outlines and isocurves, tagged with their BurinEdgeClass, and adds to
- * `counts`. `model.lines` is not BURIN_LINES_AUTO. Parts out of view may be left out or coarse. */
+/* Does the slow part, which the scene then keeps, ahead of time. False if the job is cancelled. */
+bool burin_patch_lines_prepare(const BurinScene *scene, const BurinModelSettings *settings,
+                               BurinJob *job);
+
+/* Appends borders, creases, outlines, crossings and isocurves, tagged with their BurinEdgeClass,
+ * and adds to `counts`. `model.lines` is not BURIN_LINES_AUTO. Parts out of view may be left out or
+ * coarse. */
 void burin_patch_lines(const BurinScene *scene, const BurinView *view,
                        const BurinSettings *settings, BurinPolylines *lines,
                        BurinStepCounts *counts);

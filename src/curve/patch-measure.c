@@ -94,17 +94,10 @@ static void climb(Climb *search, BurinRect rect)
     if (!(heights[top] > search->best + search->tolerance) || search->budget-- <= 0)
         return;
 
-    BurinRect halves[2] = {rect, rect};
-    bool upper_first;
-    if (curl[BURIN_U] > curl[BURIN_V]) {
-        halves[0].max.x = halves[1].min.x = burin_rect_centre(rect).x;
-        upper_first = 2 * (top % up) >= up;
-    } else {
-        halves[0].max.y = halves[1].min.y = burin_rect_centre(rect).y;
-        upper_first = 2 * top >= n_points;
-    }
-    climb(search, halves[upper_first]);
-    climb(search, halves[!upper_first]);
+    int axis = curl[BURIN_V] > curl[BURIN_U];
+    bool upper_first = axis == BURIN_U ? 2 * (top % up) >= up : 2 * top >= n_points;
+    climb(search, burin_rect_half(rect, axis, upper_first));
+    climb(search, burin_rect_half(rect, axis, !upper_first));
 }
 
 static double farthest(const BurinCellLayout *layout, BurinVec3 direction, double known,

@@ -1,11 +1,11 @@
 #include "curve/patch-mesh.h"
 
 #include "base/i18n.h"
-#include "curve/point-set.h"
+#include "curve/merge.h"
 #include "curve/tessellator.h"
 
-/* Of the scene's diagonal: about an eighth of a pixel when the model fills a screen. */
-static const double USUAL_TOLERANCE = 1e-4;
+/* Of the scene's diagonal. Pieces share their vertices bit for bit, so next to nothing will do. */
+static const double WELDING_RADIUS = 1e-11;
 
 /* A patch's number in `surfaces` counts from here, clear of those that files give. */
 static const uint32_t FIRST_PATCH_SURFACE = 1U << 31;
@@ -79,15 +79,17 @@ static void copy_triangles(BurinScene *mesh, const BurinScene *scene, const Buri
     }
 }
 
-/* The points of `welded` will follow the mesh's present vertices. */
 static void add_piece(BurinScene *mesh, const BurinScene *scene,
                       const BurinTessellation *tessellation, const BurinPiece *piece,
-                      BurinPointSet *welded)
+                      BurinPointGrid *welded)
 {
     const BurinPieceVertex *vertices = tessellation->vertices.items + piece->vertices.first;
     uint32_t numbers[BURIN_PIECE_MAX_VERTICES];
-    for (uint32_t i = 0; i < piece->vertices.n; i++)
-        numbers[i] = (uint32_t)mesh->vertices.n + burin_point_set_add(welded, vertices[i].position);
+    for (uint32_t i = 0; i < piece->vertices.n; i++) {
+        numbers[i] = burin_merge_point(welded, vertices[i].position, (uint32_t)mesh->vertices.n);
+        if (numbers[i] == mesh->vertices.n)
+            burin_array_push(&mesh->vertices, vertices[i].position);
+    }
     Traits traits = {BURIN_ALL_SIDES, scene->patches.items[piece->patch].material, 1,
                      FIRST_PATCH_SURFACE + piece->patch};
     for (uint32_t i = 0; i < piece->triangles.n; i++) {
@@ -111,25 +113,22 @@ static size_t add_patches(BurinScene *mesh, const BurinScene *scene, const Burin
     while (end < tessellation->pieces.n &&
            pieces[end].patch < object->patches.first + object->patches.n)
         n_vertices += pieces[end++].vertices.n;
-    g_auto(BurinPointSet) welded = burin_point_set_new(n_vertices, 0);
+    if (end == first)
+        return end;
+    g_auto(BurinPointGrid) welded =
+        burin_point_grid(burin_box_centre(scene->bounds),
+                         WELDING_RADIUS * burin_box_diagonal(scene->bounds), n_vertices);
     for (size_t i = first; i < end; i++)
         add_piece(mesh, scene, tessellation, &pieces[i], &welded);
-    for (size_t i = 0; i < welded.points.n; i++)
-        burin_array_push(&mesh->vertices, welded.points.items[i]);
     return end;
 }
 
-BurinScene *burin_patch_mesh_new(const BurinScene *scene, double tolerance, BurinJob *job)
+/* Leaves in `tolerance` the one that it kept to. */
+static BurinScene *make_mesh(const BurinScene *scene, double *tolerance, bool with_triangles)
 {
-    if (scene->patches.n == 0)
-        return burin_scene_ref(scene);
-    if (isnan(tolerance))
-        tolerance = USUAL_TOLERANCE * burin_box_diagonal(scene->bounds);
     g_autoptr(BurinTessellator) tessellator = burin_tessellator_new(scene);
-    const BurinTessellation *tessellation = burin_tessellator_whole(tessellator, tolerance);
-    if (tessellation->error_px > tolerance)
-        burin_job_warn(job, _("a tolerance of %g would take too many triangles; using %g"),
-                       tolerance, tessellation->error_px);
+    const BurinTessellation *tessellation = burin_tessellator_whole(tessellator, *tolerance);
+    *tolerance = tessellation->error_px;
 
     BurinScene *mesh = burin_scene_new();
     copy_surroundings(mesh, scene);
@@ -137,11 +136,31 @@ BurinScene *burin_patch_mesh_new(const BurinScene *scene, double tolerance, Buri
     for (size_t i = 0; i < scene->objects.n; i++) {
         const BurinObject *object = &scene->objects.items[i];
         burin_scene_begin_object(mesh, object->name, object->parent);
-        copy_triangles(mesh, scene, object);
+        if (with_triangles)
+            copy_triangles(mesh, scene, object);
         next_piece = add_patches(mesh, scene, object, tessellation, next_piece);
     }
     burin_scene_finish(mesh);
     return mesh;
+}
+
+BurinScene *burin_patch_mesh_new(const BurinScene *scene, double tolerance, BurinJob *job)
+{
+    if (scene->patches.n == 0)
+        return burin_scene_ref(scene);
+    if (isnan(tolerance))
+        tolerance = BURIN_USUAL_TOLERANCE * burin_box_diagonal(scene->bounds);
+    double kept = tolerance;
+    BurinScene *mesh = make_mesh(scene, &kept, true);
+    if (kept > tolerance)
+        burin_job_warn(job, _("a tolerance of %g would take too many triangles; using %g"),
+                       tolerance, kept);
+    return mesh;
+}
+
+BurinScene *burin_patch_mesh_alone(const BurinScene *scene, double *tolerance)
+{
+    return make_mesh(scene, tolerance, false);
 }
 
 static void *build_usual_mesh(const BurinScene *scene, BurinJob *job)

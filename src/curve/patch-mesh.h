@@ -4,13 +4,19 @@
 
 #include "model/scene.h"
 
+/* Of the scene's diagonal: about an eighth of a pixel when the model fills a screen. */
+#define BURIN_USUAL_TOLERANCE 1e-4
+
 /* Its objects are the scene's, each with its own triangles first. A triangle from a patch has the
- * patch's parameters as its `uvs`. `tolerance` is in model units; NaN means a ten-thousandth of the
- * scene's diagonal. One too fine for memory is raised, with a warning. A scene without patches
+ * patch's parameters as its `uvs`. `tolerance` is in model units; NaN means the usual one.
+ * One too fine for memory is raised, with a warning. A scene without patches
  * gives a new reference to itself. */
 BurinScene *burin_patch_mesh_new(const BurinScene *scene, double tolerance, BurinJob *job);
 
-/* The same at the usual tolerance, kept as long as the scene. */
+/* The same without the scene's own triangles. `tolerance` is raised if it has to be. */
+BurinScene *burin_patch_mesh_alone(const BurinScene *scene, double *tolerance);
+
+/* The whole mesh at the usual tolerance, kept as long as the scene. */
 const BurinScene *burin_patch_mesh_of(const BurinScene *scene, BurinJob *job);
 
 /* The patch of `scene` that a triangle of its mesh stands for, or BURIN_NONE. */

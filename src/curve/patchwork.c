@@ -1,6 +1,6 @@
 #include "curve/patchwork.h"
 
-#include "curve/point-set.h"
+#include "curve/merge.h"
 
 #include <string.h>
 
@@ -89,14 +89,17 @@ static BurinVec4 *corner_control(const BurinFace *face, uint32_t corner)
     return side_control(face, corner, corner < 2 ? 0 : face->net.degree[burin_side_axis(corner)]);
 }
 
-static void weld_corners(BurinFace *face, BurinPointSet *corners)
+static void weld_corners(BurinPatchwork *patchwork, uint32_t index, BurinPointGrid *corners)
 {
+    BurinFace *face = &patchwork->faces[index];
     for (uint32_t k = 0; k < 4; k++) {
         BurinVec4 *control = corner_control(face, k);
-        uint32_t welded = burin_point_set_add(corners, burin_vec4_divide(*control));
-        face->corners[k] = corners->points.items[welded];
-        if (burin_vec3_is_finite(face->corners[k]))
-            *control = burin_vec4_weighted(face->corners[k], control->w);
+        face->corners[k] = burin_vec4_divide(*control);
+        uint32_t first = burin_merge_point(corners, face->corners[k], 4 * index + k);
+        if (first == 4 * index + k)
+            continue;
+        face->corners[k] = patchwork->faces[first / 4].corners[first % 4];
+        *control = burin_vec4_weighted(face->corners[k], control->w);
     }
 }
 
@@ -159,27 +162,29 @@ static bool join_side(BurinPatchwork *patchwork, uint32_t index, const BurinBezi
     return true;
 }
 
-/* Things found by their middles: for each distinct middle, the latest few that have it. */
+/* The latest few sides, or faces, that have one middle. */
 enum { N_RIVALS = 4 };
 typedef struct {
-    BurinPointSet middles;
-    BURIN_ARRAY(struct Rivals {
-        uint32_t ids[N_RIVALS];
-        uint32_t n;
-    }) rivals;
+    uint32_t ids[N_RIVALS];
+    uint32_t n;
+} Rivals;
+
+typedef struct {
+    BurinPointGrid middles;
+    BURIN_ARRAY(Rivals) rivals;
 } Register;
 
-static struct Rivals *rivals_at(Register *known, BurinVec3 middle)
+static Rivals *rivals_at(Register *known, BurinVec3 middle)
 {
-    uint32_t index = burin_point_set_add(&known->middles, middle);
+    uint32_t index = burin_merge_point(&known->middles, middle, (uint32_t)known->rivals.n);
     if (index == known->rivals.n)
-        burin_array_push(&known->rivals, (struct Rivals){0});
+        burin_array_push(&known->rivals, (Rivals){{0}});
     return &known->rivals.items[index];
 }
 
 static void clear_register(Register *known)
 {
-    burin_point_set_clear(&known->middles);
+    burin_point_grid_clear(&known->middles);
     burin_array_clear(&known->rivals);
 }
 
@@ -191,7 +196,7 @@ static void find_ring(BurinPatchwork *patchwork, uint32_t side, Register *owners
         collapse_side(&patchwork->faces[side / 4], side % 4);
         return;
     }
-    struct Rivals *rivals = rivals_at(owners, curve_probe(&curve, N_SIDE_PROBES / 2));
+    Rivals *rivals = rivals_at(owners, curve_probe(&curve, N_SIDE_PROBES / 2));
     for (uint32_t i = 0; i < MIN(rivals->n, N_RIVALS); i++) {
         if (join_side(patchwork, side, &curve, rivals->ids[i]))
             return;
@@ -215,8 +220,7 @@ static bool covers_probes(const BurinFace *a, const BurinFace *b, double eps)
 static bool is_repeat(const BurinPatchwork *patchwork, uint32_t index, Register *faces)
 {
     const BurinFace *face = &patchwork->faces[index];
-    struct Rivals *rivals =
-        rivals_at(faces, burin_net_point(&face->net, burin_vec2(0.5, 0.5)).position);
+    Rivals *rivals = rivals_at(faces, burin_net_point(&face->net, burin_vec2(0.5, 0.5)).position);
     for (uint32_t i = 0; i < MIN(rivals->n, N_RIVALS); i++) {
         if (covers_probes(&patchwork->faces[rivals->ids[i]], face, patchwork->eps))
             return true;
@@ -225,18 +229,19 @@ static bool is_repeat(const BurinPatchwork *patchwork, uint32_t index, Register 
     return false;
 }
 
-static void join_object(BurinPatchwork *patchwork, BurinRange patches)
+static void join_object(BurinPatchwork *patchwork, BurinRange patches, BurinVec3 origin)
 {
-    g_auto(BurinPointSet) corners = burin_point_set_new(4 * (size_t)patches.n, patchwork->eps);
-    Register owners = {burin_point_set_new(4 * (size_t)patches.n, patchwork->eps)};
-    Register faces = {burin_point_set_new(patches.n, patchwork->eps)};
+    size_t n_sides = 4 * (size_t)patches.n;
+    g_auto(BurinPointGrid) corners = burin_point_grid(origin, patchwork->eps, n_sides);
+    Register owners = {burin_point_grid(origin, patchwork->eps, n_sides)};
+    Register faces = {burin_point_grid(origin, patchwork->eps, patches.n)};
     for (uint32_t index = patches.first; index < patches.first + patches.n; index++) {
         BurinFace *face = &patchwork->faces[index];
         measure_face(face);
         face->unused = face->unused || is_repeat(patchwork, index, &faces);
         if (face->unused)
             continue;
-        weld_corners(face, &corners);
+        weld_corners(patchwork, index, &corners);
         for (uint32_t k = 0; k < 4; k++)
             find_ring(patchwork, 4 * index + k, &owners);
     }
@@ -337,7 +342,8 @@ static void *build_patchwork(const BurinScene *scene, BurinJob *job)
     }
     for (size_t i = 0; i < scene->objects.n; i++) {
         if (scene->objects.items[i].patches.n > 0)
-            join_object(patchwork, scene->objects.items[i].patches);
+            join_object(patchwork, scene->objects.items[i].patches,
+                        burin_box_centre(scene->bounds));
     }
     orient_shells(patchwork);
     return patchwork;

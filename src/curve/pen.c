@@ -1,17 +1,13 @@
 #include "curve/pen.h"
 
-#include "curve/point-set.h"
-
-#include <string.h>
+#include "curve/merge.h"
+#include "topology/trails.h"
 
 /* How far a sample that is left out may lie from the line, on the screen or in depth. */
 static const double STRAIGHT_PX = 0.05;
 
 /* Ends join if the line turns there by less than 60 degrees. */
 static const double LEAST_JOIN_COSINE = 0.5;
-
-/* Of the many ends that may meet at a pole, each looks at only so many others. */
-enum { MAX_RIVALS = 16 };
 
 static bool is_straight(const BurinCurveSample *first, const BurinCurveSample *last)
 {
@@ -79,91 +75,77 @@ void burin_curve_pen_lift(BurinCurvePen *pen, BurinEdgeClass edge_class)
     pen->stepper.lifted = true;
 }
 
-/* End 2i is the start of piece i, and end 2i + 1 its finish. */
-static BurinVec3 point_from_end(const BurinPolylines *pieces, uint32_t end, uint32_t n_inwards)
+/* Pieces of line. End 2i is the start of piece i, and end 2i + 1 its finish. */
+typedef struct {
+    const BurinVec3 *points;
+    BURIN_ARRAY(BurinPolyline) lines;
+} Pieces;
+
+static BurinVec3 point_from_end(const Pieces *pieces, uint32_t end, uint32_t n_inwards)
 {
     const BurinPolyline *piece = &pieces->lines.items[end / 2];
-    return pieces->points
-        .items[piece->first + (end % 2 ? piece->n_points - 1 - n_inwards : n_inwards)];
+    return pieces->points[piece->first + (end % 2 ? piece->n_points - 1 - n_inwards : n_inwards)];
 }
 
-static BurinVec3 heading(const BurinPolylines *pieces, uint32_t end)
+static BurinVec3 way_from_end(const void *pieces, uint32_t end)
 {
     return burin_vec3_unit(
-        burin_vec3_sub(point_from_end(pieces, end, 0), point_from_end(pieces, end, 1)));
+        burin_vec3_sub(point_from_end(pieces, end, 1), point_from_end(pieces, end, 0)));
 }
 
-static bool is_speck(const BurinPolylines *pieces, uint32_t piece, double tolerance)
+static bool is_speck(const BurinVec3 *points, uint32_t n_points, double tolerance)
 {
-    BurinVec3 start = point_from_end(pieces, 2 * piece, 0);
-    for (uint32_t i = 1; i < pieces->lines.items[piece].n_points; i++) {
-        if (burin_vec3_distance(start, point_from_end(pieces, 2 * piece, i)) > tolerance)
+    for (uint32_t i = 1; i < n_points; i++) {
+        if (burin_vec3_distance(points[0], points[i]) > tolerance)
             return false;
     }
     return true;
 }
 
-/* Gives each end the one that it carries on into, or BURIN_NONE. Specks count as `done`. */
-static uint32_t *pair_ends(const BurinPolylines *pieces, double tolerance, bool *done)
+static BurinTrails find_trails(const Pieces *pieces, double tolerance)
 {
-    size_t n_ends = 2 * pieces->lines.n;
-    g_auto(BurinPointSet) places = burin_point_set_new(n_ends, tolerance);
-    uint32_t *partners = g_new(uint32_t, n_ends);
-    g_autofree uint32_t *latest = g_new(uint32_t, n_ends);  /* for each place */
-    g_autofree uint32_t *earlier = g_new(uint32_t, n_ends); /* for each end, at its place */
-    memset(latest, 0xff, n_ends * sizeof *latest);
-    for (uint32_t end = 0; end < n_ends; end++) {
-        partners[end] = BURIN_NONE;
-        done[end / 2] = is_speck(pieces, end / 2, tolerance);
-        if (done[end / 2])
-            continue;
-        uint32_t place = burin_point_set_add(&places, point_from_end(pieces, end, 0));
-        uint32_t other = earlier[end] = latest[place];
-        latest[place] = end;
-        double best = LEAST_JOIN_COSINE;
-        for (int i = 0; other != BURIN_NONE && i < MAX_RIVALS; i++, other = earlier[other]) {
-            if (partners[other] != BURIN_NONE ||
-                pieces->lines.items[other / 2].tag != pieces->lines.items[end / 2].tag)
-                continue;
-            double cosine = -burin_vec3_dot(heading(pieces, end), heading(pieces, other));
-            if (cosine > best) {
-                best = cosine;
-                partners[end] = other;
-            }
-        }
-        if (partners[end] != BURIN_NONE)
-            partners[partners[end]] = end;
+    size_t n_pieces = pieces->lines.n;
+    g_auto(BurinPointGrid) places = burin_point_grid(pieces->points[0], tolerance, 2 * n_pieces);
+    g_autofree uint32_t *nodes = g_new(uint32_t, 2 * n_pieces);
+    g_autofree uint32_t *kinds = g_new(uint32_t, n_pieces);
+    for (uint32_t end = 0; end < 2 * n_pieces; end++) {
+        nodes[end] = burin_merge_point(&places, point_from_end(pieces, end, 0), end);
+        kinds[end / 2] = pieces->lines.items[end / 2].tag;
     }
-    return partners;
+    return burin_trails_find(&(BurinGraph){n_pieces, 2 * n_pieces, nodes, kinds, way_from_end,
+                                           pieces, LEAST_JOIN_COSINE});
 }
 
-static void add_chain(const BurinPolylines *pieces, const uint32_t *partners, uint32_t start,
-                      bool *done, BurinPolylines *lines)
+static void add_trail(const Pieces *pieces, const uint32_t *entries, BurinTrail trail,
+                      BurinPolylines *lines)
 {
-    burin_polylines_begin(lines, pieces->lines.items[start / 2].tag);
-    burin_polylines_add(lines, point_from_end(pieces, start, 0));
-    uint32_t end = start;
-    for (; end != BURIN_NONE && !done[end / 2]; end = partners[end ^ 1]) {
-        done[end / 2] = true;
-        for (uint32_t i = 1; i < pieces->lines.items[end / 2].n_points; i++)
-            burin_polylines_add(lines, point_from_end(pieces, end, i));
+    BurinVec3 start = point_from_end(pieces, entries[0], 0);
+    burin_polylines_begin(lines, pieces->lines.items[entries[0] / 2].tag);
+    burin_polylines_add(lines, start);
+    for (uint32_t k = 0; k < trail.entries.n; k++) {
+        for (uint32_t i = 1; i < pieces->lines.items[entries[k] / 2].n_points; i++)
+            burin_polylines_add(lines, point_from_end(pieces, entries[k], i));
     }
-    if (end == start) {
-        *burin_array_last(&lines->points) = point_from_end(pieces, start, 0);
+    if (trail.closed) {
+        *burin_array_last(&lines->points) = start;
         burin_array_last(&lines->lines)->closed = true;
     }
 }
 
-void burin_polylines_join(const BurinPolylines *pieces, double tolerance, BurinPolylines *lines)
+void burin_polylines_join(const BurinPolylines *loose, double tolerance, BurinPolylines *lines)
 {
-    if (pieces->lines.n == 0)
-        return;
-    g_autofree bool *done = g_new(bool, pieces->lines.n);
-    g_autofree uint32_t *partners = pair_ends(pieces, tolerance, done);
-    for (int loops = 0; loops < 2; loops++) {
-        for (uint32_t end = 0; end < 2 * pieces->lines.n; end++) {
-            if (!done[end / 2] && (loops || partners[end] == BURIN_NONE))
-                add_chain(pieces, partners, end, done, lines);
-        }
+    Pieces pieces = {loose->points.items};
+    for (size_t i = 0; i < loose->lines.n; i++) {
+        BurinPolyline line = loose->lines.items[i];
+        if (!is_speck(pieces.points + line.first, line.n_points, tolerance))
+            burin_array_push(&pieces.lines, line);
     }
+    if (pieces.lines.n == 0)
+        return;
+    g_auto(BurinTrails) trails = find_trails(&pieces, tolerance);
+    for (size_t i = 0; i < trails.trails.n; i++) {
+        BurinTrail trail = trails.trails.items[i];
+        add_trail(&pieces, trails.entries.items + trail.entries.first, trail, lines);
+    }
+    burin_array_clear(&pieces.lines);
 }

@@ -22,5 +22,5 @@ static inline void burin_curve_pen_add(BurinCurvePen *pen, const BurinBezier *cu
 /* Ends the line, and says what it was. */
 void burin_curve_pen_lift(BurinCurvePen *pen, BurinEdgeClass edge_class);
 
-/* Appends `pieces` to `lines`, joining those with one tag that carry on from each other. */
-void burin_polylines_join(const BurinPolylines *pieces, double tolerance, BurinPolylines *lines);
+/* Appends `loose` to `lines`, joining those with one tag that carry on from each other. */
+void burin_polylines_join(const BurinPolylines *loose, double tolerance, BurinPolylines *lines);

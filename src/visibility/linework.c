@@ -2,6 +2,7 @@
 
 #include "base/i18n.h"
 #include "topology/crossings.h"
+#include "visibility/patch-body.h"
 #include "visibility/rounding.h"
 
 /* The limits of the tolerance for tidying. Below the first, rounding in the file would double
@@ -17,6 +18,7 @@ typedef struct {
     double tolerance;
     BurinHiding hiding;
     BurinCircles *circles;
+    BurinPatchBody patches;
     BurinLineArray lines;
     BurinStrokes strokes;
 } Drafting;
@@ -24,6 +26,7 @@ typedef struct {
 static void clear_drafting(Drafting *drafting)
 {
     burin_circles_free(drafting->circles);
+    burin_patch_body_clear(&drafting->patches);
     burin_array_clear(&drafting->lines);
     burin_array_clear(&drafting->strokes);
 }
@@ -73,6 +76,20 @@ static bool add_crossings(Drafting *drafting)
     return crossings != NULL;
 }
 
+static bool add_patches(Drafting *drafting)
+{
+    if (drafting->scene->patches.n == 0)
+        return true;
+    if (!burin_patch_body_init(&drafting->patches, drafting->scene, &drafting->view,
+                               drafting->options, drafting->tolerance, &drafting->lines,
+                               drafting->job))
+        return false;
+    BurinOccluders *occluders = &drafting->hiding.occluders;
+    occluders->bodies[occluders->n_bodies++] = drafting->patches.bvh;
+    drafting->hiding.curve_slack = drafting->patches.slack;
+    return true;
+}
+
 static bool make_strokes(Drafting *drafting)
 {
     BurinJob *job = drafting->job;
@@ -114,7 +131,7 @@ BurinLinework *burin_linework_new(const BurinScene *scene, const BurinCamera *ca
 {
     g_auto(Drafting) drafting = {scene, options, job, burin_view_new(scene, camera, 1, 1)};
     if (!prepare(&drafting) || !add_mesh_lines(&drafting) || !add_crossings(&drafting) ||
-        !make_strokes(&drafting))
+        !add_patches(&drafting) || !make_strokes(&drafting))
         return NULL;
     return make_paths(&drafting);
 }

@@ -1,11 +1,15 @@
 #include "visibility/marks.h"
 
 #include "base/parallel.h"
+#include "curve/fit.h"
 #include "topology/point-grid.h"
 #include "topology/trails.h"
 
 /* Of the tolerance: how far a corner may lie from the line that replaces it. */
 static const double STRAIGHTENING = 0.125;
+
+/* Of the tolerance: what fitting curves may use, after their steps have had the rest. */
+static const double FITTING = 0.75;
 
 /* The marks of one pen. */
 typedef struct {
@@ -124,12 +128,11 @@ static uint32_t add_line(const Route *route, uint32_t step)
     BurinVec2 start = point_before(route, step), end = point_after(route, step);
     BurinVec2 way = burin_vec2_unit(burin_vec2_sub(end, start));
     double reach = burin_vec2_distance(start, end), least = -slack / reach, most = slack / reach;
-    bool of_curve = mark_of(route->joining, entry_at(route, step))->of_curve;
     for (step++; step < route->n; step++) {
         const BurinMark *mark = mark_of(route->joining, entry_at(route, step));
         BurinVec2 arm = burin_vec2_sub(point_after(route, step), start);
         double along = burin_vec2_dot(way, arm), aside = burin_vec2_cross(way, arm);
-        if (mark->ellipse != BURIN_NONE || mark->of_curve != of_curve || along <= reach ||
+        if (mark->ellipse != BURIN_NONE || mark->of_curve || along <= reach ||
             aside < least * along || aside > most * along)
             break;
         least = burin_max(least, (aside - slack) / along);
@@ -141,6 +144,18 @@ static uint32_t add_line(const Route *route, uint32_t step)
     return step;
 }
 
+static uint32_t add_curves(const Route *route, uint32_t step)
+{
+    BurinVec2Array points = {0};
+    burin_array_push(&points, point_before(route, step));
+    for (; step < route->n && mark_of(route->joining, entry_at(route, step))->of_curve; step++)
+        burin_array_push(&points, point_after(route, step));
+    burin_fit_curves(route->joining->paths, points.items, points.n,
+                     FITTING * route->joining->tolerance);
+    burin_array_clear(&points);
+    return step;
+}
+
 static void add_route(Route route, bool closed)
 {
     BurinPaths *paths = route.joining->paths;
@@ -148,7 +163,10 @@ static void add_route(Route route, bool closed)
     burin_paths_move_to(paths, point_before(&route, 0));
     for (uint32_t step = 0; step < route.n;) {
         const BurinMark *mark = mark_of(route.joining, entry_at(&route, step));
-        step = mark->ellipse != BURIN_NONE ? add_arc(&route, step) : add_line(&route, step);
+        if (mark->of_curve)
+            step = add_curves(&route, step);
+        else
+            step = mark->ellipse != BURIN_NONE ? add_arc(&route, step) : add_line(&route, step);
     }
     if (!closed)
         return;

@@ -7,6 +7,7 @@ sources = files(
   'linework.c',
   'marks.c',
   'overlaps.c',
+  'patch-body.c',
   'rounding.c',
   'strokes.c',
   'tangents.c',

@@ -1,0 +1,77 @@
+#include "visibility/patch-body.h"
+
+#include "base/i18n.h"
+#include "curve/patch-lines.h"
+#include "curve/patch-mesh.h"
+
+/* Of the paper tolerance: how far the triangles may lie from the surface. It moves only the places
+ * where a line goes out of sight, never the line. */
+static const double MESH_SHARE = 0.5;
+
+/* The same of the scene's diagonal, at its finest: a few million triangles, and enough for a
+ * drawing over a metre across. */
+static const double FINEST_MESH = 4e-6;
+
+/* In those tolerances. Along a saddle's outline, the triangles in front lean by up to this much. */
+static const double SLACK = 4;
+
+/* Lines are stepped as for a picture with a pixel to each paper tolerance, up to this size. */
+static const double MOST_PIXELS = 2e6;
+
+/* The same camera over a picture that holds the whole scene, as far as that is possible. */
+static BurinView fine_view(const BurinScene *scene, const BurinView *view, double tolerance)
+{
+    BurinVec3 middle = burin_vec3_sub(burin_box_centre(scene->bounds), view->target);
+    double reach = hypot(burin_vec3_dot(middle, view->right), burin_vec3_dot(middle, view->up)) +
+                   2 * scene->radius;
+    BurinView fine = *view;
+    fine.px_per_unit = burin_min(1 / tolerance, MOST_PIXELS / (4 * scene->radius));
+    double half =
+        view->perspective ? MOST_PIXELS / 2 : burin_min(reach * fine.px_per_unit, INT32_MAX / 4);
+    fine.width = fine.height = 2 * (int)half + 2;
+    fine.centre_px = burin_vec2(half, half);
+    return fine;
+}
+
+static void add_curves(BurinPatchBody *body, const BurinScene *scene, const BurinView *view,
+                       const BurinLineworkOptions *options, BurinLineArray *lines)
+{
+    g_auto(BurinSettings) defaults = burin_settings_default();
+    BurinSettings settings = defaults;
+    settings.model = *options->model;
+    if (options->curves)
+        settings.curves.isocurves = options->curves->isocurves;
+    BurinStepCounts counts = {0};
+    burin_patch_lines(scene, view, &settings, &body->curves, &counts);
+    for (size_t i = 0; i < body->curves.lines.n; i++) {
+        uint8_t edge_class = (uint8_t)body->curves.lines.items[i].tag;
+        if (!(options->omitted_classes >> edge_class & 1))
+            burin_lines_add_polyline(lines, &body->curves, i,
+                                     (BurinLine){.edge_class = edge_class, .of_curve = true});
+    }
+}
+
+bool burin_patch_body_init(BurinPatchBody *body, const BurinScene *scene, const BurinView *view,
+                           const BurinLineworkOptions *options, double tolerance,
+                           BurinLineArray *lines, BurinJob *job)
+{
+    burin_job_begin(job, _("Following curves"), 0);
+    if (!burin_patch_lines_prepare(scene, options->model, job))
+        return false;
+    BurinView fine = fine_view(scene, view, tolerance);
+    add_curves(body, scene, &fine, options, lines);
+
+    double diagonal = burin_box_diagonal(scene->bounds);
+    double error = burin_max(MESH_SHARE * tolerance, FINEST_MESH * diagonal);
+    error = burin_min(error, BURIN_USUAL_TOLERANCE * diagonal);
+    body->mesh = burin_patch_mesh_alone(scene, &error);
+    body->slack = SLACK * error;
+    body->bvh = burin_bvh_of(body->mesh, job);
+    return body->bvh != NULL;
+}
+
+void burin_patch_body_clear(BurinPatchBody *body)
+{
+    g_clear_pointer(&body->mesh, burin_scene_unref);
+    burin_polylines_clear(&body->curves);
+}

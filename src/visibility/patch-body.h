@@ -1,0 +1,20 @@
+/* What a scene's patches bring to an exact drawing: their true lines, in steps far finer than the
+ * paper tolerance, and triangles that stand in for them as things to hide behind. */
+#pragma once
+
+#include "topology/bvh.h"
+#include "visibility/lines.h"
+#include "visibility/linework.h"
+
+typedef struct {
+    BurinScene *mesh;
+    const BurinBvh *bvh;
+    double slack; /* how far the triangles may seem to stand in front of a line on the surface */
+    BurinPolylines curves;
+} BurinPatchBody;
+
+/* Appends to `lines`, which then borrow the body's points. False if the job is cancelled. */
+bool burin_patch_body_init(BurinPatchBody *body, const BurinScene *scene, const BurinView *view,
+                           const BurinLineworkOptions *options, double tolerance,
+                           BurinLineArray *lines, BurinJob *job);
+void burin_patch_body_clear(BurinPatchBody *body);
