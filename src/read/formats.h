@@ -16,6 +16,12 @@ bool burin_read_asc(BurinReader *reader);
 bool burin_is_obj(const BurinReader *reader);
 bool burin_read_obj(BurinReader *reader);
 
+bool burin_is_ply(const BurinReader *reader);
+bool burin_read_ply(BurinReader *reader);
+
+bool burin_is_off(const BurinReader *reader);
+bool burin_read_off(BurinReader *reader);
+
 bool burin_is_geomview(const BurinReader *reader);
 bool burin_read_geomview(BurinReader *reader);
 

@@ -1,6 +1,10 @@
 #include "read/materials.h"
 
 #include "read/colour-words.h"
+#include "read/read.h"
+
+/* Each lists a folder, which may be large. */
+enum { MAX_SEARCHES = 1000 };
 
 BurinMaterials burin_materials_new(BurinReader *reader)
 {
@@ -58,6 +62,66 @@ uint32_t burin_materials_of_colour(BurinMaterials *materials, BurinColour colour
     return index;
 }
 
+static char *find_in_any_case(const char *folder, const char *name)
+{
+    g_autoptr(GDir) entries = g_dir_open(folder, 0, NULL);
+    for (const char *entry; entries && (entry = g_dir_read_name(entries));) {
+        if (g_ascii_strcasecmp(entry, name) == 0)
+            return g_build_filename(folder, entry, NULL);
+    }
+    return NULL;
+}
+
+char *burin_materials_locate(BurinMaterials *materials, const char *naming_path, const char *name)
+{
+    g_autofree char *folder = g_path_get_dirname(naming_path);
+    g_autofree char *plain =
+        g_strstrip(g_strdelimit(g_strdelimit(g_strdup(name), "\\", '/'), "\"", ' '));
+    g_autofree char *path =
+        g_path_is_absolute(plain) ? g_strdup(plain) : g_build_filename(folder, plain, NULL);
+    if (g_file_test(path, G_FILE_TEST_EXISTS) || materials->n_searches++ >= MAX_SEARCHES)
+        return g_steal_pointer(&path);
+    g_autofree char *base = g_path_get_basename(path);
+    g_autofree char *named_folder = g_path_get_dirname(path);
+    char *found = find_in_any_case(named_folder, base);
+    if (!found)
+        found = find_in_any_case(folder, base);
+    return found ? found : g_steal_pointer(&path);
+}
+
+BurinImage *burin_materials_load_texture(BurinMaterials *materials, const char *naming_path,
+                                         const char *name)
+{
+    g_autofree char *path = burin_materials_locate(materials, naming_path, name);
+    g_autofree char *key = g_canonicalize_filename(path, NULL);
+    void *image;
+    if (!g_hash_table_lookup_extended(materials->textures, key, NULL, &image)) {
+        g_autoptr(GError) error = NULL;
+        image = burin_read_image(path, &error);
+        if (!image)
+            burin_reader_warn(materials->reader, BURIN_WHOLE_FILE, _("shown without a texture: %s"),
+                              error->message);
+        g_hash_table_insert(materials->textures, g_steal_pointer(&key), image);
+    }
+    return burin_image_ref(image);
+}
+
+static bool load_namesake(BurinMaterials *materials, BurinMaterial *material)
+{
+    material->texture =
+        burin_materials_load_texture(materials, materials->reader->path, material->name);
+    if (material->texture)
+        material->ambient = material->diffuse = (BurinColour){1, 1, 1, 1};
+    return material->texture != NULL;
+}
+
+uint32_t burin_materials_of_texture(BurinMaterials *materials, BurinSpan file)
+{
+    uint32_t index = burin_materials_find(materials, file);
+    BurinMaterial *material = &materials->reader->draft.scene->materials.items[index];
+    return index > 0 && (material->texture || load_namesake(materials, material)) ? index : 0;
+}
+
 static void keep_known(BurinScene *scene, const bool *is_known)
 {
     g_autofree uint32_t *new_index = g_new0(uint32_t, scene->materials.n);
@@ -81,6 +145,10 @@ static void keep_known(BurinScene *scene, const bool *is_known)
 
 static bool guess(BurinMaterials *materials, BurinMaterial *material)
 {
+    const char *dot = strrchr(material->name, '.');
+    if (dot && (g_ascii_strcasecmp(dot, ".png") == 0 || g_ascii_strcasecmp(dot, ".jpg") == 0 ||
+                g_ascii_strcasecmp(dot, ".jpeg") == 0))
+        return load_namesake(materials, material);
     if (!burin_colour_from_name(material->name, &material->diffuse))
         return false;
     material->ambient = material->diffuse;

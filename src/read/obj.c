@@ -5,7 +5,7 @@
 #include "read/materials.h"
 #include "read/obj-surface.h"
 
-enum { N_SMOOTHING_GROUPS = 32 };
+enum { N_SMOOTHING_GROUPS = 32, MAX_LIBRARIES = 256 };
 
 /* A face, or with no corners any other statement. */
 typedef struct {
@@ -39,6 +39,7 @@ typedef struct {
     BurinReader *reader;
     BurinMaterials materials;
     BurinObjSurfaces surfaces;
+    GPtrArray *libraries; /* the rest of each different "mtllib" line */
     BURIN_ARRAY(BurinUv) uvs, face_uvs;
     BurinIndexArray face_corners;
     BURIN_ARRAY(Promise) promises;      /* each further ahead than the last */
@@ -82,11 +83,9 @@ static const char *parse_vertex_extras(Block *block, BurinScanner *text)
         return _("a number");
     if (count == 1)
         burin_array_put(&block->weights, index, 0, extras[0] - 1);
-    if (count >= 3) {
-        double full = fmax(extras[0], fmax(extras[1], extras[2])) >= 2 ? 255 : 1;
+    if (count >= 3)
         burin_array_put(&block->colours, index, 0,
-                        burin_colour_pack(burin_colour_from(extras, full)));
-    }
+                        burin_colour_pack(burin_colour_from(extras, burin_full_channel(extras))));
     burin_scan_skip_line(text);
     return NULL;
 }
@@ -205,6 +204,14 @@ static uint32_t scan_smoothing(BurinScanner *line)
     return burin_scan_keyword(line, "on");
 }
 
+static void note_libraries(Obj *obj, BurinScanner *line)
+{
+    g_autofree char *names = burin_span_to_name(burin_scan_rest(line));
+    if (obj->libraries->len < MAX_LIBRARIES &&
+        !g_ptr_array_find_with_equal_func(obj->libraries, names, g_str_equal, NULL))
+        g_ptr_array_add(obj->libraries, g_steal_pointer(&names));
+}
+
 static bool commit_statement(Obj *obj, const Entry *entry, BurinScanner line)
 {
     BurinDraft *draft = &obj->reader->draft;
@@ -217,6 +224,8 @@ static bool commit_statement(Obj *obj, const Entry *entry, BurinScanner line)
         obj->smoothing = scan_smoothing(&line);
     else if (burin_scan_keyword(&line, "usemtl"))
         obj->material = burin_materials_find(&obj->materials, burin_scan_rest(&line));
+    else if (burin_scan_keyword(&line, "mtllib"))
+        note_libraries(obj, &line);
     else if (burin_scan_keyword(&line, "l") || burin_scan_keyword(&line, "p") ||
              burin_scan_keyword(&line, "curv"))
         obj->n_lines++;
@@ -282,6 +291,8 @@ static bool finish(Obj *obj)
     if (obj->n_bad_uvs > 0)
         burin_reader_warn(reader, BURIN_WHOLE_FILE,
                           _("faces whose texture coordinates are missing: %zu"), obj->n_bad_uvs);
+    for (unsigned i = 0; i < obj->libraries->len && reader->draft.scene->materials.n > 1; i++)
+        burin_materials_read_libraries(&obj->materials, obj->libraries->pdata[i]);
     burin_materials_guess_rest(&obj->materials);
     return true;
 }
@@ -290,10 +301,12 @@ bool burin_read_obj(BurinReader *reader)
 {
     static const BurinBlockFormat FORMAT = {
         {"v", "f"}, '#', .scratch_size = sizeof(Block), parse_block, commit_block, clear_block};
-    Obj obj = {reader, burin_materials_new(reader), {reader}};
+    Obj obj = {
+        reader, burin_materials_new(reader), {reader}, g_ptr_array_new_with_free_func(g_free)};
     bool done = burin_read_blocks(reader, &FORMAT, &obj) && finish(&obj);
     burin_materials_clear(&obj.materials);
     burin_obj_surfaces_clear(&obj.surfaces);
+    g_ptr_array_unref(obj.libraries);
     burin_array_clear(&obj.uvs);
     burin_array_clear(&obj.face_uvs);
     burin_array_clear(&obj.face_corners);

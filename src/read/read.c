@@ -14,6 +14,7 @@ typedef struct {
 /* Told apart before anything is taken for text. */
 static const Format BINARY_FORMATS[] = {
     {"stl", burin_is_exact_binary_stl, burin_read_binary_stl},
+    {"ply", burin_is_ply, burin_read_ply},
     {NULL},
 };
 
@@ -21,6 +22,8 @@ static const Format BINARY_FORMATS[] = {
 static const Format OTHER_FORMATS[] = {
     {"stl", burin_is_damaged_binary_stl, burin_read_binary_stl},
     {"stl", burin_is_text_stl, burin_read_text_stl},
+    {"ply", burin_is_ply, burin_read_ply},
+    {"off", burin_is_off, burin_read_off},
     {"geomview", burin_is_geomview, burin_read_geomview},
     {"asc", burin_is_asc, burin_read_asc},
     {"obj", burin_is_obj, burin_read_obj},
