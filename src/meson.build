@@ -26,5 +26,6 @@ foreach layer : [
   endif
 endforeach
 
+subdir('helpers')
 subdir('cli')
 subdir('app')

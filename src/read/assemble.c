@@ -327,6 +327,6 @@ BurinRepairs burin_draft_assemble(BurinDraft *draft, const char *name)
     if (!draft->is_compact || scene->objects.n != 1)
         share_out_vertices(scene);
     burin_scene_finish(scene);
-    scene->rounding = rounding_of(draft);
+    scene->rounding = fmax(scene->rounding, rounding_of(draft));
     return repairs;
 }

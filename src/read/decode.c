@@ -21,6 +21,14 @@ static void replace_content(BurinInput *input, BurinBuffer *content)
     *input = burin_input_from_bytes(burin_buffer_to_bytes(content), input->name);
 }
 
+bool burin_check_expansion(size_t n_unpacked, size_t n_packed, const char *name, GError **error)
+{
+    return n_unpacked <= ALWAYS_UNPACKED || n_unpacked / BURIN_MAX_EXPANSION <= n_packed ||
+           burin_fail(error, BURIN_ERROR_CONTENT,
+                      _("%s: it unpacks to more than %d times its size"), name,
+                      BURIN_MAX_EXPANSION);
+}
+
 static bool inflate_all(z_stream *stream, const BurinInput *input, BurinBuffer *out, BurinJob *job,
                         GError **error)
 {
@@ -30,11 +38,8 @@ static bool inflate_all(z_stream *stream, const BurinInput *input, BurinBuffer *
         stream->avail_out = PIECE_SIZE;
         int status = inflate(stream, Z_NO_FLUSH);
         out->n += PIECE_SIZE - stream->avail_out;
-        if (out->n > ALWAYS_UNPACKED &&
-            out->n / BURIN_MAX_EXPANSION > input->size - stream->avail_in)
-            return burin_fail(error, BURIN_ERROR_CONTENT,
-                              _("%s: it unpacks to more than %d times its size"), input->name,
-                              BURIN_MAX_EXPANSION);
+        if (!burin_check_expansion(out->n, input->size - stream->avail_in, input->name, error))
+            return false;
         if (status == Z_STREAM_END && (stream->avail_in == 0 || *stream->next_in != 0x1f))
             return true;
         if (status == Z_STREAM_END)

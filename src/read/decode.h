@@ -6,6 +6,9 @@
 /* Replaces gzip by its content; leaves anything else alone. */
 bool burin_decode_gzip(BurinInput *input, BurinJob *job, GError **error);
 
+/* Fails if so few bytes have given more than any model would. */
+bool burin_check_expansion(size_t n_unpacked, size_t n_packed, const char *name, GError **error);
+
 /* Turns UTF-16 and UTF-32 into UTF-8, and drops a byte order mark and DOS's closing Ctrl-Z. Line
  * ends and 8-bit names are left to the scanner, so that ordinary text is never copied. */
 bool burin_decode_text(BurinInput *input, GError **error);

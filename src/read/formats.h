@@ -31,5 +31,8 @@ bool burin_read_rib(BurinReader *reader);
 bool burin_is_patch_list(const BurinReader *reader);
 bool burin_read_patch_list(BurinReader *reader);
 
+bool burin_is_zip(const BurinReader *reader);
+bool burin_read_3mf(BurinReader *reader);
+
 /* What the file is, if it is something that people mistake for a model; otherwise NULL. */
 const char *burin_name_foreign(const BurinReader *reader);

@@ -1,6 +1,7 @@
 #include "read/materials.h"
 
 #include "read/colour-words.h"
+#include "read/image.h"
 #include "read/read.h"
 
 /* Each lists a folder, which may be large. */
@@ -89,6 +90,22 @@ char *burin_materials_locate(BurinMaterials *materials, const char *naming_path,
     return found ? found : g_steal_pointer(&path);
 }
 
+static void warn_of_texture(BurinMaterials *materials, const GError *error)
+{
+    if (error)
+        burin_reader_warn(materials->reader, BURIN_WHOLE_FILE, _("shown without a texture: %s"),
+                          error->message);
+}
+
+BurinImage *burin_materials_decode_texture(BurinMaterials *materials, BurinSpan bytes,
+                                           const char *name)
+{
+    g_autoptr(GError) error = NULL;
+    BurinImage *image = burin_decode_image(bytes.text, bytes.length, name, &error);
+    warn_of_texture(materials, error);
+    return image;
+}
+
 BurinImage *burin_materials_load_texture(BurinMaterials *materials, const char *naming_path,
                                          const char *name)
 {
@@ -98,9 +115,7 @@ BurinImage *burin_materials_load_texture(BurinMaterials *materials, const char *
     if (!g_hash_table_lookup_extended(materials->textures, key, NULL, &image)) {
         g_autoptr(GError) error = NULL;
         image = burin_read_image(path, &error);
-        if (!image)
-            burin_reader_warn(materials->reader, BURIN_WHOLE_FILE, _("shown without a texture: %s"),
-                              error->message);
+        warn_of_texture(materials, error);
         g_hash_table_insert(materials->textures, g_steal_pointer(&key), image);
     }
     return burin_image_ref(image);

@@ -35,6 +35,10 @@ char *burin_materials_locate(BurinMaterials *materials, const char *naming_path,
 BurinImage *burin_materials_load_texture(BurinMaterials *materials, const char *naming_path,
                                          const char *name);
 
+/* The same for a picture that the model holds. */
+BurinImage *burin_materials_decode_texture(BurinMaterials *materials, BurinSpan bytes,
+                                           const char *name);
+
 /* Defines materials from the MTL files in `names`, the rest of an "mtllib" line. */
 void burin_materials_read_libraries(BurinMaterials *materials, const char *names);
 

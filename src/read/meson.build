@@ -1,4 +1,6 @@
 sources = files(
+  '3mf-model.c',
+  '3mf.c',
   'asc-props.c',
   'asc.c',
   'assemble.c',
@@ -10,6 +12,8 @@ sources = files(
   'foreign.c',
   'geomview.c',
   'groups.c',
+  'helper-stream.c',
+  'helper.c',
   'image.c',
   'input.c',
   'materials.c',
@@ -28,5 +32,6 @@ sources = files(
   'stl.c',
   'triangulate.c',
   'weld.c',
+  'zip.c',
 )
-needs = [dependency('zlib'), png_dep, dependency('libjpeg')]
+needs = [dependency('zlib'), png_dep, dependency('libjpeg'), dependency('minizip')]

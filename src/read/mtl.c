@@ -2,7 +2,7 @@
 #include "read/decode.h"
 #include "read/materials.h"
 
-enum { MAX_SHININESS = 1000, MAX_OPTION_NUMBERS = 3, MAX_LIBRARY_MIB = 256 };
+enum { MAX_OPTION_NUMBERS = 3, MAX_LIBRARY_MIB = 256 };
 
 /* What a library says of a material; a negative number is one that it does not give. */
 typedef struct {
@@ -32,7 +32,7 @@ static void finish(const Definition *definition)
         material->diffuse,
         definition->opacity >= 0 ? definition->opacity : 1 - definition->transparency);
     if (definition->shininess >= 1)
-        material->shininess = (float)MIN(definition->shininess, MAX_SHININESS);
+        material->shininess = (float)MIN(definition->shininess, BURIN_MAX_SHININESS);
     if ((definition->shininess >= 0 && definition->shininess < 1) || definition->model == 0 ||
         definition->model == 1)
         material->specular = (BurinColour){0, 0, 0, 1};

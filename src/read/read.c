@@ -2,6 +2,7 @@
 
 #include "read/decode.h"
 #include "read/formats.h"
+#include "read/helper.h"
 
 enum { HEAD_SIZE = 1 << 16 };
 
@@ -15,12 +16,21 @@ typedef struct {
 static const Format BINARY_FORMATS[] = {
     {"stl", burin_is_exact_binary_stl, burin_read_binary_stl},
     {"ply", burin_is_ply, burin_read_ply},
+    {"3mf", burin_is_zip, burin_read_3mf},
+    {"glb", burin_is_glb, burin_read_with_assimp},
+    {"3ds", burin_is_3ds, burin_read_with_assimp},
+    {"fbx", burin_is_fbx, burin_read_with_assimp},
     {NULL},
 };
 
 /* The surer signs come first. */
 static const Format OTHER_FORMATS[] = {
     {"stl", burin_is_damaged_binary_stl, burin_read_binary_stl},
+    {"step", burin_is_step, burin_read_with_occt},
+    {"iges", burin_is_iges, burin_read_with_occt},
+    {"gltf", burin_is_gltf, burin_read_with_assimp},
+    {"collada", burin_is_collada, burin_read_with_assimp},
+    {"fbx", burin_is_fbx, burin_read_with_assimp},
     {"stl", burin_is_text_stl, burin_read_text_stl},
     {"ply", burin_is_ply, burin_read_ply},
     {"off", burin_is_off, burin_read_off},

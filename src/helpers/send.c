@@ -1,0 +1,137 @@
+#include "helpers/send.h"
+
+#include "read/read-limits.h"
+
+#include <locale.h>
+#include <signal.h>
+#include <sys/prctl.h>
+#include <sys/resource.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+enum {
+    BASE_MEMORY_MIB = 2048,
+    MEMORY_PER_BYTE = 500,
+    BASE_SECONDS = 120,
+    BYTES_PER_SECOND = 10000,
+    WORDS_PER_TRIANGLE = 4,
+};
+
+static void lower_limit(int resource, rlim_t most)
+{
+    struct rlimit limit;
+    if (getrlimit(resource, &limit) == 0 && most < limit.rlim_cur) {
+        limit.rlim_cur = most;
+        setrlimit(resource, &limit);
+    }
+}
+
+static void limit_process(size_t model_size)
+{
+    prctl(PR_SET_PDEATHSIG, SIGKILL);
+    lower_limit(RLIMIT_CORE, 0);
+    lower_limit(RLIMIT_CPU, BASE_SECONDS + model_size / BYTES_PER_SECOND);
+#ifndef __SANITIZE_ADDRESS__
+    lower_limit(RLIMIT_DATA, ((rlim_t)BASE_MEMORY_MIB << 20) + MEMORY_PER_BYTE * model_size);
+#endif
+}
+
+BurinSender burin_send_begin(int argc, char **argv)
+{
+    setlocale(LC_MESSAGES, "");
+    bindtextdomain(GETTEXT_PACKAGE, BURIN_LOCALE_DIR);
+    bind_textdomain_codeset(GETTEXT_PACKAGE, "UTF-8");
+    struct stat model;
+    if (argc != 3 || fstat(STDIN_FILENO, &model) != 0 || !S_ISREG(model.st_mode)) {
+        g_printerr("%s\n", _("Burin runs this program itself, to read a model."));
+        _exit(2);
+    }
+    BurinSender sender = {fdopen(dup(STDOUT_FILENO), "wb"), argv[1], argv[2],
+                          (size_t)model.st_size};
+    if (!sender.out || dup2(STDERR_FILENO, STDOUT_FILENO) < 0)
+        _exit(1);
+    limit_process(sender.model_size);
+    return sender;
+}
+
+void burin_send(BurinSender *sender, BurinRecordKind kind, const void *head, size_t head_size,
+                const void *body, size_t body_size)
+{
+    BurinRecordHeader header = {kind, head_size + body_size};
+    if (fwrite(&header, sizeof header, 1, sender->out) != 1 ||
+        (head_size > 0 && fwrite(head, head_size, 1, sender->out) != 1) ||
+        (body_size > 0 && fwrite(body, body_size, 1, sender->out) != 1))
+        _exit(1);
+}
+
+static void spend(BurinSender *sender, size_t n_triangles)
+{
+    size_t most = burin_most_triangles(sender->model_size);
+    sender->cost += n_triangles;
+    if (sender->cost > most)
+        burin_send_error(sender,
+                         _("too large: its copies of parts come to more than %zu triangles"), most);
+}
+
+uint32_t burin_send_object(BurinSender *sender, const char *name, uint32_t parent)
+{
+    spend(sender, BURIN_OBJECT_COST);
+    burin_send(sender, BURIN_RECORD_OBJECT, &parent, sizeof parent, name, strlen(name));
+    return sender->n_objects++;
+}
+
+uint32_t burin_send_material(BurinSender *sender, const char *name, BurinMaterialRecord material)
+{
+    burin_send(sender, BURIN_RECORD_MATERIAL, &material, sizeof material, name, strlen(name));
+    return ++sender->n_materials;
+}
+
+uint32_t burin_send_image(BurinSender *sender, BurinRecordKind kind, const void *bytes, size_t size)
+{
+    burin_send(sender, kind, NULL, 0, bytes, size);
+    return sender->n_images++;
+}
+
+void burin_send_faces(BurinSender *sender, BurinFacesRecord faces, const uint32_t *words,
+                      size_t n_words)
+{
+    spend(sender, n_words / WORDS_PER_TRIANGLE);
+    burin_send(sender, BURIN_RECORD_FACES, &faces, sizeof faces, words, n_words * sizeof *words);
+}
+
+G_GNUC_PRINTF(3, 0)
+static void send_text(BurinSender *sender, BurinRecordKind kind, const char *format,
+                      va_list arguments)
+{
+    g_autofree char *text = g_strdup_vprintf(format, arguments);
+    burin_send(sender, kind, NULL, 0, text, strlen(text));
+}
+
+void burin_send_warning(BurinSender *sender, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    send_text(sender, BURIN_RECORD_WARNING, format, arguments);
+    va_end(arguments);
+}
+
+void burin_send_error(BurinSender *sender, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    send_text(sender, BURIN_RECORD_ERROR, format, arguments);
+    va_end(arguments);
+    _exit(fflush(sender->out) != 0);
+}
+
+void burin_send_end(BurinSender *sender)
+{
+    burin_send(sender, BURIN_RECORD_END, NULL, 0, NULL, 0);
+    _exit(fflush(sender->out) != 0);
+}
+
+void burin_send_check_depth(BurinSender *sender, unsigned depth)
+{
+    if (depth >= BURIN_MAX_NESTING)
+        burin_send_error(sender, _("nested too deeply: the limit is %d levels"), BURIN_MAX_NESTING);
+}

@@ -1,0 +1,43 @@
+/* A helper program's side of read/helper-stream.h. */
+#pragma once
+
+#include "base/i18n.h"
+#include "read/helper-stream.h"
+
+#include <stdio.h>
+
+typedef struct {
+    FILE *out;
+    const char *format, *path;
+    size_t model_size;
+    size_t cost; /* of what has been sent, in triangles */
+    uint32_t n_objects, n_materials, n_images;
+} BurinSender;
+
+/* Checks the call, keeps the libraries' printing out of the stream, and limits this process's
+ * memory and time to what the model's size can justify. */
+BurinSender burin_send_begin(int argc, char **argv);
+
+/* A record of `head` and then `body`, either of which may be empty. */
+void burin_send(BurinSender *sender, BurinRecordKind kind, const void *head, size_t head_size,
+                const void *body, size_t body_size);
+
+/* These return the number by which later records name it. */
+uint32_t burin_send_object(BurinSender *sender, const char *name, uint32_t parent);
+uint32_t burin_send_material(BurinSender *sender, const char *name, BurinMaterialRecord material);
+uint32_t burin_send_image(BurinSender *sender, BurinRecordKind kind, const void *bytes,
+                          size_t size);
+
+/* `words` holds a count of corners and then the corners, for each face. */
+void burin_send_faces(BurinSender *sender, BurinFacesRecord faces, const uint32_t *words,
+                      size_t n_words);
+
+void burin_send_warning(BurinSender *sender, const char *format, ...) G_GNUC_PRINTF(2, 3);
+
+/* These end the process, without the time that the libraries take to tidy up. */
+G_GNUC_NORETURN void burin_send_error(BurinSender *sender, const char *format, ...)
+    G_GNUC_PRINTF(2, 3);
+G_GNUC_NORETURN void burin_send_end(BurinSender *sender);
+
+/* Fails the reading if a tree is this deep. */
+void burin_send_check_depth(BurinSender *sender, unsigned depth);

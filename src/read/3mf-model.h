@@ -1,0 +1,55 @@
+/* The resources of a 3MF package, as its model parts define them. */
+#pragma once
+
+#include "base/matrix.h"
+#include "read/materials.h"
+#include "read/zip.h"
+
+/* An entry of a group of base materials, colours or texture coordinates. */
+typedef struct {
+    uint32_t material; /* 0 for a colour */
+    uint32_t colour;   /* 0 for the others */
+    bool has_uv;
+    BurinUv uv;
+} Burin3mfProperty;
+
+typedef struct {
+    uint32_t corners[3];    /* count from the object's first vertex */
+    uint32_t properties[3]; /* 0 for none */
+} Burin3mfTriangle;
+
+/* A component of an object, or an item of the build. */
+typedef struct {
+    const char *part; /* the member of the archive that defines the object */
+    uint32_t id;
+    BurinMatrix transform;
+} Burin3mfUse;
+
+typedef struct {
+    const char *name;
+    BurinRange vertices, triangles, components; /* of an object */
+    BurinRange properties;                      /* of a group */
+    const char *picture;                        /* of a texture: a member of the archive */
+    uint32_t material;                          /* of a texture, once it is loaded */
+    size_t cost;                                /* of an object, once it is known */
+    unsigned height;                            /* likewise: the levels of objects below it */
+} Burin3mfResource;
+
+typedef struct {
+    BurinReader *reader;
+    BurinZip *zip;
+    BurinMaterials materials;
+    GStringChunk *strings;
+    GHashTable *resources; /* by part and id */
+    BurinVec3Array vertices;
+    BURIN_ARRAY(Burin3mfTriangle) triangles;
+    BURIN_ARRAY(Burin3mfProperty) properties; /* the first stands for none */
+    BURIN_ARRAY(Burin3mfUse) components, items;
+} Burin3mfModel;
+
+/* Reads the root part and those that it uses. Clear the model whether or not that succeeds. */
+bool burin_3mf_model_read(Burin3mfModel *model, BurinReader *reader, BurinZip *zip);
+void burin_3mf_model_clear(Burin3mfModel *model);
+
+/* NULL if there is none. */
+Burin3mfResource *burin_3mf_model_find(const Burin3mfModel *model, const char *part, uint32_t id);

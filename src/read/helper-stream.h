@@ -1,0 +1,40 @@
+/* What a helper program writes to its standard output: records in the machine's own byte order,
+ * each a header and then `size` bytes. A helper is run as `HELPER FORMAT PATH`, with the model's
+ * bytes as a file on standard input; PATH only locates the files that the model names. */
+#pragma once
+
+#include "base/colour.h"
+
+typedef enum {
+    BURIN_RECORD_FILE,       /* BurinFileRecord */
+    BURIN_RECORD_IMAGE_FILE, /* a name, relative to the model; images count from 0 */
+    BURIN_RECORD_IMAGE_DATA, /* a PNG or JPEG */
+    BURIN_RECORD_MATERIAL,   /* BurinMaterialRecord, then a name; materials count from 1 */
+    BURIN_RECORD_OBJECT,     /* the parent, as a uint32_t, then a name; objects count from 0 */
+    BURIN_RECORD_VERTICES,   /* three doubles each, in world coordinates */
+    BURIN_RECORD_UVS,        /* two floats for each of the last vertices */
+    BURIN_RECORD_COLOURS,    /* a packed colour for each of them */
+    BURIN_RECORD_FACES,      /* BurinFacesRecord, then for each a count and that many of them */
+    BURIN_RECORD_WARNING,    /* text */
+    BURIN_RECORD_ERROR,      /* text; the last record of a failure */
+    BURIN_RECORD_END,        /* the last record of a success */
+} BurinRecordKind;
+
+typedef struct {
+    uint64_t kind, size;
+} BurinRecordHeader;
+
+typedef struct {
+    double unit_mm, rounding;
+    uint32_t is_y_up, is_single_precision;
+} BurinFileRecord;
+
+typedef struct {
+    BurinColour diffuse, specular;
+    float shininess; /* 0 leaves it and `specular` as they are by default */
+    uint32_t image;  /* or UINT32_MAX, as for a parent or a surface */
+} BurinMaterialRecord;
+
+typedef struct {
+    uint32_t material, surface;
+} BurinFacesRecord;
