@@ -36,3 +36,5 @@ foreach suite : [
     test(name, program, suite: suite, env: test_env, protocol: 'tap', timeout: 120)
   endforeach
 endforeach
+
+subdir('benchmark')

@@ -1,0 +1,12 @@
+bench_dep = declare_dependency(
+  link_with: static_library('bench', files('bench.c', 'models.c'), dependencies: support_dep),
+  dependencies: support_dep,
+)
+
+# `meson test --benchmark -v` runs them. Each name is a source file; the list is what it needs.
+foreach name, needs : {
+  'frames': [],
+}
+  program = executable(f'benchmark-@name@', f'@name@.c', dependencies: [bench_dep, needs])
+  benchmark(name, program, env: test_env, timeout: 0)
+endforeach

@@ -1,0 +1,10 @@
+/* Closed models of about a given number of triangles, the same in every run. */
+#pragma once
+
+#include "model/scene.h"
+
+/* One smooth tube along a trefoil. With a texture, which may be NULL, it has coordinates for it. */
+BurinScene *bench_knot(size_t n_triangles, BurinImage *texture);
+
+/* A dense block of separate beams, rods and pipes: sharp edges, many layers deep. */
+BurinScene *bench_plant(size_t n_triangles);
