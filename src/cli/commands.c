@@ -8,6 +8,12 @@ static BurinExit status_of(bool done, GError **error)
     return done ? BURIN_EXIT_DONE : burin_exit_for(*error);
 }
 
+static BurinExit render(const BurinCall *call, const BurinScene *scene, BurinJob *job,
+                        GError **error)
+{
+    return status_of(burin_export_picture(scene, &call->settings, call->output, job, error), error);
+}
+
 static BurinExit draw(const BurinCall *call, const BurinScene *scene, BurinJob *job, GError **error)
 {
     return status_of(burin_export_drawing(scene, &call->settings, call->output, job, error), error);
@@ -22,9 +28,13 @@ static BurinExit convert(const BurinCall *call, const BurinScene *scene, BurinJo
 const BurinCommand burin_commands[] = {
     {"info", "FILE...", N_("Say what a model holds, how big it is and whether it is sound"),
      BURIN_FOR_INFO, BURIN_FOR_INFO, burin_cli_info},
+    {"render", "FILE... -o OUT.png", N_("Make a picture"), BURIN_FOR_RENDER, BURIN_FOR_RENDER,
+     render},
     {"draw", "FILE... -o OUT.{svg,pdf,dxf,png}", N_("Make an exact line drawing"), BURIN_FOR_DRAW,
      BURIN_FOR_DRAW, draw},
     {"convert", "FILE... -o OUT.{stl,obj,asc}", N_("Write a mesh in another format"),
      BURIN_FOR_CONVERT, BURIN_FOR_CONVERT, convert},
+    {"bench", "FILE...", N_("Time the frames of one turn round a model"), BURIN_FOR_RENDER,
+     BURIN_FOR_BENCH, burin_cli_bench},
     {NULL},
 };

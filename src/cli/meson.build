@@ -1,6 +1,7 @@
 burin_cli = executable(
   'burin-cli',
   files(
+    'bench.c',
     'call.c',
     'commands.c',
     'help.c',

@@ -103,6 +103,15 @@ void burin_camera_fit(BurinCamera *camera, const BurinScene *scene, double aspec
     camera->target = burin_matrix_point(&pyramid.frame, burin_vec3(centre.x, centre.y, 0));
 }
 
+double burin_camera_height_for_sphere(const BurinScene *scene, const BurinCameraSettings *settings,
+                                      double aspect)
+{
+    double narrow = burin_min(aspect, 1) / FIT_MARGIN;
+    double slope =
+        settings->projection == BURIN_PERSPECTIVE ? narrow * FRAME_MM / 2 / settings->focal_mm : 0;
+    return burin_camera_on_bearing(scene, settings->view).height / narrow * hypot(1, slope);
+}
+
 void burin_camera_orbit(BurinCamera *camera, BurinVec3 pivot, BurinBearing bearing)
 {
     BurinMatrix before = frame_of(camera);

@@ -1,0 +1,48 @@
+sources = files(
+  'bins.c',
+  'caps.c',
+  'clip.c',
+  'clusters.c',
+  'dashes-measure.c',
+  'dashes.c',
+  'environment.c',
+  'ink.c',
+  'kernels.c',
+  'lighting.c',
+  'lines-limit.c',
+  'lines.c',
+  'outlines.c',
+  'renderer.c',
+  'scenery.c',
+  'sight.c',
+  'skin.c',
+  'stage.c',
+  'strips.c',
+  'texture.c',
+  'tile.c',
+  'trace.c',
+  'transform.c',
+)
+
+kernel_sources = files(
+  'kernel-compose.c',
+  'kernel-occlusion.c',
+  'kernel-project.c',
+  'kernel-shade.c',
+  'kernel-table.c',
+  'kernel-triangles.c',
+)
+kernel_sets = {'base': []}
+if host_machine.cpu_family() == 'x86_64'
+  kernel_sets += {'avx2': ['-mavx2', '-mbmi', '-mbmi2']}
+endif
+foreach set, flags : kernel_sets
+  kernel_library = static_library(
+    f'kernels-@set@',
+    kernel_sources,
+    c_args: [flags, f'-DBURIN_KERNEL_SET=@set@'],
+    dependencies: core_dep,
+    pic: true,
+  )
+  needs += declare_dependency(link_with: kernel_library)
+endforeach

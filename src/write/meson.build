@@ -4,6 +4,7 @@ sources = files(
   'dxf.c',
   'export-drawing.c',
   'export-mesh.c',
+  'export-picture.c',
   'mesh-asc.c',
   'mesh-obj.c',
   'mesh-stl.c',

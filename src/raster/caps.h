@@ -1,0 +1,39 @@
+/* The faces that a section plane leaves on solids. They are filled from their contours by winding
+ * number, a tile at a time, so a moving plane needs no triangulation. */
+#pragma once
+
+#include "base/polylines.h"
+#include "raster/transform.h"
+#include "topology/topology.h"
+
+typedef struct {
+    BurinRange points; /* in the picture; the last repeats the first */
+    BurinRect bounds;
+    bool odd; /* of its object: neighbouring parts are hatched in opposite ways */
+} BurinCapLoop;
+
+/* A zeroed one has none. */
+typedef struct {
+    BURIN_ARRAY(BurinCapLoop) loops;
+    BurinVec2Array points;
+    BurinRect bounds;
+    double depth, depth_per_x, depth_per_y; /* of the plane, from the picture's first pixel */
+    BurinNormal normal;
+    float hatch_spacing, hatch_width;
+} BurinCaps;
+
+/* Takes the closed contours. `scale` is rasterised pixels to each pixel of the settings. */
+void burin_caps_update(BurinCaps *caps, const BurinPolylines *contours, BurinPlane plane,
+                       const BurinView *view, const BurinTransform *transform, double scale);
+void burin_caps_clear(BurinCaps *caps);
+
+struct BurinTile;
+
+/* Whether any may touch a square of the picture. */
+bool burin_caps_touch(const BurinCaps *caps, int left, int top, int side);
+
+/* Into the tile's depth and id buffers. */
+void burin_caps_fill(const BurinCaps *caps, struct BurinTile *tile);
+
+/* Into its visible coverage, wherever the id buffer shows one. */
+void burin_caps_hatch(const BurinCaps *caps, struct BurinTile *tile, bool smooth);

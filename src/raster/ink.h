@@ -1,0 +1,59 @@
+/* How a frame's lines look, in the pixels that are rasterised.
+ *
+ * A line is walked a pixel at a time along its longer axis, and each step inks one cross-section.
+ * Cross-sections come from a table, so a wide or smooth line costs about what a plain one does. */
+#pragma once
+
+#include "base/array.h"
+#include "model/settings.h"
+
+enum {
+    BURIN_N_SLOPES = 16,     /* slopes from 0 to 1 are rounded to sixteenths */
+    BURIN_OFFSET_BITS = 5,   /* and positions across a line to this many binary places */
+    BURIN_FAINTEST_INK = 50, /* of 255, at the back of a depth-cued model */
+    BURIN_PROFILE_STEP = 8,  /* profiles are inked this many pixels at a time */
+};
+
+typedef enum {
+    BURIN_HIDDEN_SHOWN,
+    BURIN_HIDDEN_LEFT_OUT,
+    BURIN_HIDDEN_AS_DOTS,
+    BURIN_HIDDEN_AS_DASHES
+} BurinHiding;
+
+/* A zeroed one is ready for burin_ink_update(). */
+typedef struct {
+    BurinHiding hiding;
+    bool smooth;
+    bool hairline; /* visible lines are Bresenham's */
+    float width, hidden_width;
+    float dash, period; /* a dash is centred on each multiple of the period */
+    float halo;
+    float strength, strength_per_depth; /* 255 is full ink */
+    uint32_t colour, hidden_colour;     /* straight alpha */
+    int apron;                          /* how far outside a tile a line can change it */
+
+    /* For each slope and offset, the coverage of `profile_size` pixels. The line passes between
+     * those at `reach` and `reach + 1`. */
+    BURIN_ARRAY(uint8_t) profiles;
+    int reach, profile_size;
+} BurinInk;
+
+/* `scale` is rasterised pixels to each pixel of the settings. */
+void burin_ink_update(BurinInk *ink, const BurinPictureSettings *settings, double scale);
+/* Fades lines from full ink at one depth to the faintest at the other. */
+void burin_ink_cue(BurinInk *ink, float nearest, float farthest);
+
+void burin_ink_clear(BurinInk *ink);
+
+/* How much of a pixel a line covers, from 0 to 1, when the pixel's centre lies `offset` further
+ * along a cross-section that is `extent` long. */
+static inline float burin_ink_cover(float offset, float extent, bool smooth)
+{
+    if (!smooth) {
+        float half = (float)MAX((int)(extent + 0.5F), 1) / 2;
+        return offset > -half && offset <= half ? 1 : 0;
+    }
+    float overlap = MIN(offset + 0.5F, extent / 2) - MAX(offset - 0.5F, -extent / 2);
+    return MAX(overlap, 0);
+}

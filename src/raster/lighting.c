@@ -1,0 +1,160 @@
+#include "raster/lighting.h"
+
+#include "model/light.h"
+
+static const BurinColour WHITE = {1, 1, 1, 1};
+static const BurinColour CAP_COLOUR = {0.96F, 0.76F, 0.5F, 1};
+
+/* A key and a fill from the other side, so that the three faces of a cube all differ. */
+static const double KEY_SHARE = 0.75, FILL_SHARE = 0.25;
+
+/* Under a third of the darkest step of eight-bit sRGB. */
+static const double FAINTEST_LIGHT = 1e-4;
+
+static BurinPoint to_point(BurinVec3 v)
+{
+    return (BurinPoint){(float)v.x, (float)v.y, (float)v.z};
+}
+
+static void to_linear(BurinColour colour, double scale, float linear[3])
+{
+    linear[0] = burin_linear_from_srgb(colour.red) * (float)scale;
+    linear[1] = burin_linear_from_srgb(colour.green) * (float)scale;
+    linear[2] = burin_linear_from_srgb(colour.blue) * (float)scale;
+}
+
+static void add_light(BurinLighting *lighting, const BurinView *view, const BurinLight *light)
+{
+    BurinVec3 aim = burin_vec3_unit(burin_vec3_sub(light->target, light->position));
+    double outer = burin_direction(light->falloff_deg / 2).x,
+           inner = burin_direction(light->hotspot_deg / 2).x;
+    BurinLamp lamp = {light->kind,
+                      to_point(burin_vec3_scale(aim, -1)),
+                      .glints = true,
+                      .aim = to_point(aim),
+                      .edge_cosine = (float)outer,
+                      .edge_sharpness = (float)(1 / burin_max(inner - outer, 1e-5))};
+    if (light->kind != BURIN_LIGHT_DIRECTIONAL) {
+        lamp.place = to_point(
+            burin_vec3_scale(burin_vec3_sub(light->position, view->target), view->px_per_unit));
+        lighting->local = true;
+    }
+    to_linear(light->colour, light->intensity, lamp.colour);
+    burin_array_push(&lighting->lamps, lamp);
+}
+
+static void add_headlight(BurinLighting *lighting, const BurinView *view, BurinVec2 from_deg,
+                          double strength, bool glints)
+{
+    BurinVec2 azimuth = burin_direction(from_deg.x), elevation = burin_direction(from_deg.y);
+    BurinVec3 level =
+        burin_vec3_step(burin_vec3_scale(view->back, azimuth.x), view->right, azimuth.y);
+    BurinLamp lamp = {
+        BURIN_LIGHT_DIRECTIONAL,
+        to_point(burin_vec3_step(burin_vec3_scale(level, elevation.x), view->up, elevation.y)),
+        .glints = glints};
+    to_linear(WHITE, strength, lamp.colour);
+    burin_array_push(&lighting->lamps, lamp);
+}
+
+static void set_lamps(BurinLighting *lighting, const BurinScene *scene,
+                      const BurinPictureSettings *settings, const BurinView *view)
+{
+    lighting->lamps.n = 0;
+    bool own = settings->rig == BURIN_RIG_FILE && scene->lights.n > 0;
+    for (size_t i = 0; own && i < scene->lights.n; i++)
+        add_light(lighting, view, &scene->lights.items[i]);
+    if (!own && settings->rig != BURIN_RIG_NONE) {
+        BurinVec2 key = settings->headlight_from, fill = {key.x > 0 ? -45 : 45, -5};
+        add_headlight(lighting, view, key, settings->headlight * KEY_SHARE, true);
+        add_headlight(lighting, view, fill, settings->headlight * FILL_SHARE, false);
+    }
+    g_auto(GStrv) entries = burin_list_entries(settings->lights);
+    for (char **entry = entries; *entry; entry++) {
+        BurinLight light;
+        if (burin_light_parse(*entry, &light, NULL))
+            add_light(lighting, view, &light);
+    }
+}
+
+static void add_look(BurinLighting *lighting, const BurinMaterial *material, const float ambient[3],
+                     const BurinTexture *texture)
+{
+    BurinLook look = {.shininess = MAX(material->shininess, 1),
+                      .opacity = material->diffuse.alpha,
+                      .texture = texture};
+    to_linear(material->ambient, 1, look.ambient);
+    to_linear(material->diffuse, 1, look.diffuse);
+    to_linear(material->specular, 1, look.specular);
+    for (int k = 0; k < 3; k++)
+        look.ambient[k] *= ambient[k];
+    bool shines = look.specular[0] + look.specular[1] + look.specular[2] > 0;
+    look.least_glint = shines ? (float)pow(FAINTEST_LIGHT, 1 / (double)look.shininess) : HUGE_VALF;
+    lighting->textured |= texture != NULL;
+    lighting->translucent |= look.opacity < 1 || (texture && texture->translucent);
+    burin_array_push(&lighting->looks, look);
+}
+
+static void set_looks(BurinLighting *lighting, const BurinScene *scene,
+                      const BurinPictureSettings *settings)
+{
+    float ambient[3];
+    if (settings->rig == BURIN_RIG_FILE && scene->ambient.alpha > 0)
+        to_linear(scene->ambient, 1, ambient);
+    else
+        to_linear(WHITE, settings->ambient, ambient);
+
+    float gloss = burin_srgb_from_linear((float)settings->specular);
+    BurinMaterial plain = {NULL,
+                           settings->colour,
+                           settings->colour,
+                           {gloss, gloss, gloss, 1},
+                           (float)settings->shininess};
+    bool mapped = settings->filter != BURIN_FILTER_OFF && scene->uvs.n + scene->patches.n > 0;
+    const GPtrArray *textures = mapped ? burin_textures_of(scene) : NULL;
+    lighting->looks.n = 0;
+    for (int white = 0; white <= lighting->tinted; white++) {
+        for (size_t i = 0; i < scene->materials.n; i++) {
+            BurinMaterial material = i == 0 ? plain : scene->materials.items[i];
+            if (white)
+                material.ambient = material.diffuse =
+                    (BurinColour){1, 1, 1, material.diffuse.alpha};
+            add_look(lighting, &material, ambient, textures ? textures->pdata[i] : NULL);
+        }
+    }
+    add_look(lighting, &(BurinMaterial){.ambient = CAP_COLOUR, .diffuse = CAP_COLOUR}, ambient,
+             NULL);
+}
+
+void burin_lighting_update(BurinLighting *lighting, const BurinScene *scene,
+                           const BurinPictureSettings *settings, const BurinView *view,
+                           const BurinTexture *environment)
+{
+    *lighting = (BurinLighting){.lamps = lighting->lamps,
+                                .looks = lighting->looks,
+                                .n_materials = (uint32_t)scene->materials.n,
+                                .shading = settings->shading,
+                                .filter = settings->filter,
+                                .environment = environment,
+                                .reflection = (float)settings->reflection,
+                                .tinted = scene->colours.n > 0,
+                                .local = view->perspective,
+                                .right = to_point(view->right),
+                                .up = to_point(view->up),
+                                .back = to_point(view->back),
+                                .centre_x = (float)(view->centre_px.x - 0.5),
+                                .centre_y = (float)(view->centre_px.y - 0.5),
+                                .eye_distance = view->perspective
+                                                    ? (float)(view->distance * view->px_per_unit)
+                                                    : HUGE_VALF};
+    for (int i = 0; lighting->tinted && i < 256; i++)
+        lighting->decoded[i] = burin_linear_from_srgb((float)i / 255);
+    set_lamps(lighting, scene, settings, view);
+    set_looks(lighting, scene, settings);
+}
+
+void burin_lighting_clear(BurinLighting *lighting)
+{
+    burin_array_clear(&lighting->lamps);
+    burin_array_clear(&lighting->looks);
+}

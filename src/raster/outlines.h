@@ -1,0 +1,16 @@
+/* A mesh's silhouettes in one view: the undrawn edges between a face that looks at the eye and one
+ * that does not, joined into lines. Normal cones rule most clusters out unseen. */
+#pragma once
+
+#include "raster/clusters.h"
+#include "raster/strips.h"
+
+/* Holds the memory that one frame leaves to the next. */
+typedef struct BurinOutliner BurinOutliner;
+
+BurinOutliner *burin_outliner_new(void);
+void burin_outliner_free(BurinOutliner *outliner);
+
+void burin_outliner_add(BurinOutliner *outliner, const BurinScene *scene,
+                        const BurinFeatures *features, const BurinTransform *transform,
+                        BurinStrips *strips);

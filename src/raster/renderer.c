@@ -1,0 +1,306 @@
+#include "raster/renderer.h"
+
+#include "base/parallel.h"
+#include "raster/dashes.h"
+#include "raster/kernels.h"
+#include "raster/scenery.h"
+#include "raster/stage-parts.h"
+#include "raster/trace.h"
+
+enum {
+    FOOTPRINT_GRAIN = 512,
+    RESTING_FACTOR = 3,
+    APRON_STEP = BURIN_BLOCK_SIDE / 2,
+    TRACE_ROWS = 16, /* of tiles, binned at a time */
+};
+
+static const double CUED_RADIUS = 0.7;
+
+struct BurinRenderer {
+    BurinPass pass;
+    BurinScenery scenery;
+    BurinCulling culling;
+    BurinJob *job;
+    BurinTile *tiles[BURIN_MAX_WORKERS];
+
+    /* One tile with something on it, or a row's run of blank ones. */
+    BURIN_ARRAY(BurinRange) tasks;
+    size_t n_busy_tasks;
+    BurinImage *image;
+    int top;
+};
+
+BurinRenderer *burin_renderer_new(void)
+{
+    BurinRenderer *renderer = g_new0(BurinRenderer, 1);
+    renderer->pass.kernels = burin_kernels_choose();
+    return renderer;
+}
+
+static void free_tiles(BurinRenderer *renderer)
+{
+    for (int i = 0; i < BURIN_MAX_WORKERS; i++)
+        g_clear_pointer(&renderer->tiles[i], burin_tile_free);
+}
+
+void burin_renderer_free(BurinRenderer *renderer)
+{
+    if (!renderer)
+        return;
+    BurinPass *pass = &renderer->pass;
+    for (int i = 0; i < BURIN_N_SURFACE_LAYERS; i++)
+        burin_bins_clear(&pass->surfaces[i].bins);
+    for (int i = 0; i < BURIN_N_LINE_LAYERS; i++) {
+        burin_bins_clear(&pass->lines[i].bins);
+        g_free(pass->lines[i].phases.items);
+    }
+    burin_caps_clear(&pass->caps);
+    burin_lighting_clear(&pass->lighting);
+    burin_ink_clear(&pass->ink);
+    g_clear_pointer(&pass->trace, burin_trace_free);
+    burin_scenery_clear(&renderer->scenery);
+    free_tiles(renderer);
+    g_free(renderer->tasks.items);
+    g_free(renderer);
+}
+
+const char *burin_renderer_simd(const BurinRenderer *renderer)
+{
+    return renderer->pass.kernels->name;
+}
+
+bool burin_renderer_refines(const BurinSettings *settings)
+{
+    return settings->picture.antialias == BURIN_ANTIALIAS_ON &&
+           settings->picture.mode == BURIN_MODE_SHADED;
+}
+
+static int factor_for(const BurinFrame *frame)
+{
+    BurinAntialias antialias = frame->settings->picture.antialias;
+    if (antialias >= BURIN_ANTIALIAS_2)
+        return 2 + (int)(antialias - BURIN_ANTIALIAS_2);
+    return !frame->moving && burin_renderer_refines(frame->settings) ? RESTING_FACTOR : 1;
+}
+
+typedef struct {
+    const BurinRenderer *renderer;
+    BurinSurfaceLayer *surfaces;
+    BurinLineLayer *lines;
+} Placing;
+
+static void place_range(void *context, size_t begin, size_t end)
+{
+    const Placing *placing = context;
+    const BurinPass *pass = &placing->renderer->pass;
+    BurinSize size = {pass->view.width, pass->view.height};
+    BurinSurfaceLayer *surfaces = placing->surfaces;
+    BurinLineLayer *lines = placing->lines;
+    for (size_t i = begin; i < end; i++) {
+        if (surfaces)
+            surfaces->bins.footprints.items[i] =
+                burin_cluster_footprint(&surfaces->clusters->clusters.items[i], surfaces->transform,
+                                        placing->renderer->culling, size, pass->tiling.apron);
+        else
+            lines->bins.footprints.items[i] =
+                burin_transform_bounds(lines->transform, &lines->strips->batches.items[i].bounds,
+                                       size, pass->tiling.apron);
+    }
+}
+
+static void find_footprints(BurinRenderer *renderer)
+{
+    BurinPass *pass = &renderer->pass;
+    for (BurinSurfaceLayer *layer = pass->surfaces; layer < pass->surfaces + BURIN_N_SURFACE_LAYERS;
+         layer++) {
+        burin_array_resize(&layer->bins.footprints,
+                           layer->clusters ? layer->clusters->clusters.n : 0);
+        burin_parallel_ranges(layer->bins.footprints.n, FOOTPRINT_GRAIN, place_range,
+                              &(Placing){renderer, .surfaces = layer});
+    }
+    for (BurinLineLayer *layer = pass->lines; layer < pass->lines + BURIN_N_LINE_LAYERS; layer++) {
+        burin_array_resize(&layer->bins.footprints, layer->strips ? layer->strips->batches.n : 0);
+        burin_parallel_ranges(layer->bins.footprints.n, FOOTPRINT_GRAIN, place_range,
+                              &(Placing){renderer, .lines = layer});
+    }
+}
+
+static void bin_layer(void *context, size_t task, unsigned worker)
+{
+    BurinPass *pass = context;
+    if (task < BURIN_N_SURFACE_LAYERS)
+        burin_bins_fill(&pass->surfaces[task].bins, pass->tiling, true);
+    else
+        burin_bins_fill(&pass->lines[task - BURIN_N_SURFACE_LAYERS].bins, pass->tiling, false);
+}
+
+/* The blank runs come last: being small, they even out the workers' shares. */
+static void list_tasks(BurinRenderer *renderer)
+{
+    const BurinPass *pass = &renderer->pass;
+    uint32_t n_columns = (uint32_t)pass->tiling.n_columns,
+             n_tiles = n_columns * (uint32_t)pass->tiling.n_rows;
+    renderer->tasks.n = 0;
+    for (uint32_t tile = 0; tile < n_tiles; tile++) {
+        if (!burin_tile_is_blank(pass, tile))
+            burin_array_push(&renderer->tasks, (BurinRange){tile, 1});
+    }
+    renderer->n_busy_tasks = renderer->tasks.n;
+    for (uint32_t tile = 0, busy = 0; renderer->image && tile < n_tiles;) {
+        uint32_t next_busy =
+            busy < renderer->n_busy_tasks ? renderer->tasks.items[busy].first : n_tiles;
+        uint32_t end = MIN(next_busy, (tile / n_columns + 1) * n_columns);
+        if (end > tile)
+            burin_array_push(&renderer->tasks, (BurinRange){tile, end - tile});
+        busy += end == next_busy;
+        tile = end + (end == next_busy);
+    }
+}
+
+static void fill_blank(const BurinRenderer *renderer, BurinRange tiles)
+{
+    const BurinPass *pass = &renderer->pass;
+    const BurinImage *image = renderer->image;
+    int side = BURIN_TILE_SIDE / pass->factor;
+    int left = (int)tiles.first % pass->tiling.n_columns * side,
+        right = MIN(left + (int)tiles.n * side, image->width);
+    int top =
+        ((int)tiles.first / pass->tiling.n_columns + pass->tiling.first_row) * side - renderer->top;
+    for (int y = MAX(top, 0); y < MIN(top + side, image->height); y++)
+        pass->kernels->fill(burin_image_row(image, y) + left, (size_t)(right - left),
+                            pass->background);
+}
+
+static void run_task(void *context, size_t task, unsigned worker)
+{
+    BurinRenderer *renderer = context;
+    if (burin_job_is_cancelled(renderer->job))
+        return;
+    if (task >= renderer->n_busy_tasks) {
+        fill_blank(renderer, renderer->tasks.items[task]);
+        return;
+    }
+    if (!renderer->tiles[worker])
+        renderer->tiles[worker] = burin_tile_new(renderer->pass.tiling.apron);
+    burin_tile_draw(renderer->tiles[worker], &renderer->pass, renderer->tasks.items[task].first,
+                    renderer->image, renderer->top);
+}
+
+static void draw_rows(BurinRenderer *renderer, int first_row, int n_rows, BurinImage *image,
+                      int top)
+{
+    renderer->pass.tiling.first_row = first_row;
+    renderer->pass.tiling.n_rows = n_rows;
+    renderer->image = image;
+    renderer->top = top;
+    burin_parallel_for(BURIN_N_SURFACE_LAYERS + BURIN_N_LINE_LAYERS, bin_layer, &renderer->pass);
+    list_tasks(renderer);
+    burin_parallel_for(renderer->tasks.n, run_task, renderer);
+}
+
+static void find_dashes(BurinRenderer *renderer, BurinDashMethod method)
+{
+    BurinPass *pass = &renderer->pass;
+    if (method == BURIN_DASH_CHAIN) {
+        for (BurinLineLayer *layer = pass->lines; layer < pass->lines + BURIN_N_LINE_LAYERS;
+             layer++) {
+            if (layer->strips)
+                burin_dashes_measure(layer, &pass->ink);
+        }
+        return;
+    }
+    pass->trace = burin_trace_new((BurinSize){pass->view.width, pass->view.height});
+    int n_rows = (pass->view.height - 1) / BURIN_TILE_SIDE + 1;
+    for (int row = 0; row < n_rows; row += TRACE_ROWS)
+        draw_rows(renderer, row, MIN(TRACE_ROWS, n_rows - row), NULL, 0);
+    burin_trace_decide(pass->trace, &pass->ink);
+}
+
+static uint32_t premultiply(BurinColour colour)
+{
+    return burin_colour_pack((BurinColour){colour.red * colour.alpha, colour.green * colour.alpha,
+                                           colour.blue * colour.alpha, colour.alpha});
+}
+
+static void set_up_pass(BurinRenderer *renderer, const BurinFrame *frame,
+                        const BurinSettings *settings)
+{
+    BurinPass *pass = &renderer->pass;
+    const BurinPictureSettings *picture = &settings->picture;
+    pass->scene = frame->stage->scene;
+    pass->factor = factor_for(frame);
+    pass->scale = pass->factor * (frame->device_scale > 0 ? frame->device_scale : 1);
+    pass->view = burin_view_new(pass->scene, &frame->camera, frame->size.width * pass->factor,
+                                frame->size.height * pass->factor);
+    pass->background = premultiply(picture->background);
+    pass->shaded = picture->mode == BURIN_MODE_SHADED && frame->stage->skin;
+    pass->inked = burin_shows_lines(picture) || !pass->shaded;
+    burin_ink_update(&pass->ink, picture, pass->scale);
+    g_clear_pointer(&pass->trace, burin_trace_free);
+
+    renderer->culling = picture->culling;
+    if (pass->shaded) {
+        burin_lighting_update(&pass->lighting, pass->scene, picture, &pass->view,
+                              frame->stage->environment);
+        if (pass->lighting.translucent && renderer->culling == BURIN_CULL_AUTO)
+            renderer->culling = BURIN_CULL_OFF;
+    }
+}
+
+/* Over the middle of the bounding sphere, where most of a model is. */
+static void cue_depth(BurinPass *pass)
+{
+    const BurinView *view = &pass->view;
+    double middle = burin_view_depth(view, burin_box_centre(pass->scene->bounds));
+    float depths[2];
+    for (int i = 0; i < 2; i++) {
+        double distance =
+            burin_max(middle + (i ? CUED_RADIUS : -CUED_RADIUS) * pass->scene->radius,
+                      burin_max(view->near, view->perspective ? view->distance / 2 : -HUGE_VAL));
+        depths[i] =
+            pass->mesh_transform.depth_shift +
+            (float)burin_view_project(view, burin_vec3_step(view->eye, view->back, -distance)).z;
+    }
+    burin_ink_cue(&pass->ink, depths[0], depths[1]);
+}
+
+static void set_up_tiling(BurinRenderer *renderer)
+{
+    BurinPass *pass = &renderer->pass;
+    bool has_lines = pass->inked || pass->lines[BURIN_LINES_OF_VIEW].strips->batches.n > 0;
+    int apron = has_lines ? (pass->ink.apron + APRON_STEP - 1) / APRON_STEP * APRON_STEP : 0;
+    if (apron != pass->tiling.apron)
+        free_tiles(renderer);
+    pass->tiling =
+        (BurinTiling){.n_columns = (pass->view.width - 1) / BURIN_TILE_SIDE + 1, .apron = apron};
+}
+
+BurinFrameStats burin_renderer_begin(BurinRenderer *renderer, const BurinFrame *frame)
+{
+    BurinSettings settings = burin_settings_for_mode(frame->settings);
+    renderer->job = frame->job;
+    set_up_pass(renderer, frame, &settings);
+    BurinFrameStats stats =
+        burin_scenery_update(&renderer->scenery, frame->stage, &settings, &renderer->pass);
+    if (settings.curves.depth_cue)
+        cue_depth(&renderer->pass);
+    set_up_tiling(renderer);
+    find_footprints(renderer);
+    if (renderer->pass.ink.hiding >= BURIN_HIDDEN_AS_DOTS)
+        find_dashes(renderer, settings.picture.dash_method);
+    return stats;
+}
+
+void burin_renderer_paint(BurinRenderer *renderer, int top, BurinImage *image)
+{
+    int side = BURIN_TILE_SIDE / renderer->pass.factor, first_row = top / side;
+    draw_rows(renderer, first_row, (top + image->height - 1) / side - first_row + 1, image, top);
+}
+
+BurinFrameStats burin_renderer_draw(BurinRenderer *renderer, const BurinFrame *frame,
+                                    BurinImage *image)
+{
+    BurinFrameStats stats = burin_renderer_begin(renderer, frame);
+    burin_renderer_paint(renderer, 0, image);
+    return stats;
+}

@@ -1,0 +1,138 @@
+#include "raster/scenery.h"
+
+#include "raster/stage-parts.h"
+
+/* When the model is wider than this in the picture, floats from its centre would show as steps in
+ * a curve. Patches are then placed from the camera's target instead, anew each frame. */
+static const double FLOAT_RADIUS_PX = 1e5;
+
+static void forget_patches(BurinScenery *scenery)
+{
+    g_clear_pointer(&scenery->tessellator, burin_tessellator_free);
+    g_clear_pointer(&scenery->scene, burin_scene_unref);
+    scenery->cluster_generation = scenery->skin_generation = 0;
+}
+
+static const BurinTessellation *tessellate(BurinScenery *scenery, const BurinSettings *settings,
+                                           bool lasting_frame, BurinPass *pass)
+{
+    if (!scenery->tessellator) {
+        scenery->scene = burin_scene_ref(pass->scene);
+        scenery->tessellator = burin_tessellator_new(pass->scene);
+    }
+    const BurinTessellation *tessellation =
+        burin_tessellator_update(scenery->tessellator, &pass->view, &settings->curves);
+    uint64_t generation = tessellation->generation + 1;
+    if (scenery->cluster_generation != generation || !lasting_frame)
+        burin_clusters_from_pieces(&scenery->patch_clusters, pass->scene, tessellation,
+                                   &pass->patch_transform.frame);
+    scenery->cluster_generation = lasting_frame ? generation : 0;
+    if (pass->shaded && scenery->skin_generation != generation) {
+        burin_skin_from_pieces(&scenery->patch_skin, pass->scene, tessellation);
+        scenery->skin_generation = generation;
+    }
+    return tessellation;
+}
+
+static void empty_polylines(BurinScenery *scenery)
+{
+    scenery->polylines.lines.n = scenery->polylines.points.n = 0;
+}
+
+static BurinFrameStats add_patches(BurinScenery *scenery, const BurinSettings *settings,
+                                   const BurinPlane *cut, BurinPass *pass)
+{
+    const BurinView *view = &pass->view;
+    bool lasting_frame = pass->scene->radius * view->px_per_unit < FLOAT_RADIUS_PX;
+    if (!lasting_frame)
+        pass->patch_transform = burin_transform_new(
+            pass->scene, view, (BurinMatrix){view->right, view->up, view->back, view->target}, cut);
+
+    BurinFrameStats stats = {0};
+    BurinLineLayer *lines = &pass->lines[BURIN_LINES_OF_PATCHES];
+    if (pass->ink.hiding != BURIN_HIDDEN_SHOWN) {
+        const BurinTessellation *tessellation = tessellate(scenery, settings, lasting_frame, pass);
+        pass->surfaces[BURIN_SURFACES_PATCH].clusters = &scenery->patch_clusters;
+        pass->surfaces[BURIN_SURFACES_PATCH].skin = &scenery->patch_skin;
+        lines->slack_px = (float)tessellation->error_px;
+        stats.n_patch_triangles = tessellation->triangles.n;
+    }
+    if (pass->inked) {
+        empty_polylines(scenery);
+        burin_patch_lines(pass->scene, view, settings, &scenery->polylines, &stats.steps);
+        burin_strips_reset(&scenery->patch_strips);
+        burin_strips_add_polylines(&scenery->patch_strips, &scenery->polylines,
+                                   &pass->patch_transform.frame);
+        lines->strips = &scenery->patch_strips;
+    }
+    return stats;
+}
+
+static void add_mesh(BurinScenery *scenery, const BurinStage *stage, const BurinSettings *settings,
+                     BurinPass *pass)
+{
+    bool wireframe = pass->ink.hiding == BURIN_HIDDEN_SHOWN;
+    if (!wireframe) {
+        pass->surfaces[BURIN_SURFACES_MESH].clusters = stage->clusters;
+        pass->surfaces[BURIN_SURFACES_MESH].skin = stage->skin;
+    }
+    if (!pass->inked || !stage->lines)
+        return;
+    pass->lines[BURIN_LINES_OF_STAGE].strips = &stage->lines->strips;
+    if (wireframe && settings->model.lines == BURIN_LINES_ALL)
+        return;
+    if (!scenery->outliner)
+        scenery->outliner = burin_outliner_new();
+    burin_outliner_add(scenery->outliner, pass->scene, stage->lines->features,
+                       &pass->mesh_transform, &scenery->view_strips);
+}
+
+static void empty_layers(BurinScenery *scenery, const BurinStage *stage, BurinPass *pass)
+{
+    for (int i = 0; i < BURIN_N_SURFACE_LAYERS; i++) {
+        bool of_patches = i == BURIN_SURFACES_PATCH;
+        uint32_t first_id =
+            BURIN_ID_FIRST_TRIANGLE +
+            (of_patches ? (uint32_t)stage->clusters->clusters.n * BURIN_CLUSTER_SIZE : 0);
+        pass->surfaces[i] = (BurinSurfaceLayer){.transform = of_patches ? &pass->patch_transform
+                                                                        : &pass->mesh_transform,
+                                                .first_id = first_id,
+                                                .bins = pass->surfaces[i].bins};
+    }
+    for (int i = 0; i < BURIN_N_LINE_LAYERS; i++) {
+        BurinLineLayer *layer = &pass->lines[i];
+        *layer = (BurinLineLayer){.transform = i == BURIN_LINES_OF_PATCHES ? &pass->patch_transform
+                                                                           : &pass->mesh_transform,
+                                  .phases = layer->phases,
+                                  .bins = layer->bins};
+        layer->phases.n = 0;
+    }
+    burin_strips_reset(&scenery->view_strips);
+    pass->lines[BURIN_LINES_OF_VIEW].strips = &scenery->view_strips;
+    pass->caps.loops.n = 0;
+}
+
+BurinFrameStats burin_scenery_update(BurinScenery *scenery, const BurinStage *stage,
+                                     const BurinSettings *settings, BurinPass *pass)
+{
+    if (scenery->scene != pass->scene)
+        forget_patches(scenery);
+    empty_layers(scenery, stage, pass);
+    const BurinPlane *cut = NULL;
+    pass->mesh_transform = pass->patch_transform =
+        burin_transform_new(pass->scene, &pass->view, burin_scene_frame(pass->scene), cut);
+    add_mesh(scenery, stage, settings, pass);
+    return pass->scene->patches.n > 0 ? add_patches(scenery, settings, cut, pass)
+                                      : (BurinFrameStats){0};
+}
+
+void burin_scenery_clear(BurinScenery *scenery)
+{
+    forget_patches(scenery);
+    g_clear_pointer(&scenery->outliner, burin_outliner_free);
+    burin_strips_clear(&scenery->view_strips);
+    burin_strips_clear(&scenery->patch_strips);
+    burin_polylines_clear(&scenery->polylines);
+    burin_clusters_clear(&scenery->patch_clusters);
+    burin_skin_clear(&scenery->patch_skin);
+}

@@ -1,0 +1,25 @@
+/* The geometry that is made anew for each view: silhouettes, section contours, and the patches'
+ * triangles and lines. It lends that and the stage's lasting geometry to a pass. */
+#pragma once
+
+#include "raster/outlines.h"
+#include "raster/pass.h"
+#include "raster/renderer.h"
+
+/* A zeroed one is empty. */
+typedef struct {
+    BurinOutliner *outliner;
+    BurinStrips view_strips, patch_strips;
+    BurinPolylines polylines;
+
+    BurinScene *scene; /* that `tessellator` is for */
+    BurinTessellator *tessellator;
+    BurinClusters patch_clusters;
+    BurinSkin patch_skin;
+    uint64_t cluster_generation, skin_generation; /* 1 + the tessellation's; 0 for none */
+} BurinScenery;
+
+/* Sets the pass's transforms, caps, and layers but for their bins. `settings` are decided. */
+BurinFrameStats burin_scenery_update(BurinScenery *scenery, const BurinStage *stage,
+                                     const BurinSettings *settings, BurinPass *pass);
+void burin_scenery_clear(BurinScenery *scenery);

@@ -1,0 +1,78 @@
+#include "raster/sight.h"
+
+#include "raster/weights.h"
+
+/* In pixels. The slack covers snapping; a steeper valley than the reach is all but edge-on. */
+static const float SLACK_PX = 0.05F, REACH_PX = 16;
+
+void burin_sight_focus(BurinSight *sight, const BurinLineLayer *layer, float depth)
+{
+    const BurinTransform *transform = layer->transform;
+    const BurinView *view = &sight->pass->view;
+    float closeness = 1; /* depth for each pixel of distance, which grows towards the eye */
+    if (view->perspective)
+        closeness += (depth - transform->depth_shift) / (float)(view->distance * view->px_per_unit);
+    closeness = MAX(closeness, 1e-3F);
+    sight->slack_px = (SLACK_PX + layer->slack_px + transform->depth_noise) * closeness;
+    sight->slack = sight->slack_px + depth * 1e-6F;
+    sight->reach = sight->slack + REACH_PX * (1 + layer->slack_px) * closeness;
+}
+
+static BurinFacePlane plane_of_triangle(const BurinSight *sight, uint32_t id, float x, float y)
+{
+    Corners corners = corners_from(burin_pass_triangle(sight->pass, id),
+                                   (float)sight->tile->left + x, (float)sight->tile->top + y);
+    Gradient weights = weights_of(&corners);
+    /* Measured from one corner, or the large common depth would drown the gradient. */
+    float base = corners.w[0] > 0 ? corners.depth[0] / corners.w[0] : 0;
+    Quad depths = (corners.depth - base * corners.w) / sum_of_three(weights.at * corners.w);
+    return (BurinFacePlane){id,
+                            x,
+                            y,
+                            base + sum_of_three(weights.at * depths),
+                            sum_of_three(weights.per_x * depths),
+                            sum_of_three(weights.per_y * depths)};
+}
+
+static BurinFacePlane plane_of_sample(const BurinSight *sight, size_t place)
+{
+    const BurinTile *tile = sight->tile;
+    const BurinView *view = &sight->pass->view;
+    size_t column = place % tile->stride, row = place / tile->stride;
+    BurinVec3 normal = burin_normal_vec3(tile->samples[place].normal);
+    double right = burin_vec3_dot(normal, view->right), down = -burin_vec3_dot(normal, view->up),
+           back = burin_vec3_dot(normal, view->back);
+    if (view->perspective) {
+        double eye = view->distance * view->px_per_unit,
+               nearness = (double)(tile->depth[place] - sight->pass->patch_transform.depth_shift);
+        double aside = right * (tile->left + (double)column - view->centre_px.x) +
+                       down * (tile->top + (double)row - view->centre_px.y);
+        back = (back * eye - aside) / (eye + nearness);
+    }
+    return (BurinFacePlane){.x = (float)column,
+                            .y = (float)row,
+                            .depth = tile->depth[place],
+                            .per_x = (float)(-right / back),
+                            .per_y = (float)(-down / back)};
+}
+
+static bool is_on_face(BurinSight *sight, size_t place, float x, float y, float depth)
+{
+    uint32_t id = sight->tile->ids[place];
+    if (id >= BURIN_ID_FIRST_CAP || sight->tile->depth[place] - depth > sight->reach)
+        return false;
+    BurinFacePlane *plane = &sight->planes[id % BURIN_N_CACHED_PLANES];
+    if (plane->id != id) {
+        *plane = id >= BURIN_ID_FIRST_SAMPLE ? plane_of_sample(sight, place)
+                                             : plane_of_triangle(sight, id, x, y);
+        plane->slant = sqrtf(1 + plane->per_x * plane->per_x + plane->per_y * plane->per_y);
+    }
+    float surface = plane->depth + plane->per_x * (x - plane->x) + plane->per_y * (y - plane->y);
+    return surface - depth <= sight->slack + sight->slack_px * (plane->slant - 1);
+}
+
+bool burin_sight_in_valley(BurinSight *sight, size_t place, size_t other_place, float x, float y,
+                           float depth)
+{
+    return is_on_face(sight, place, x, y, depth) || is_on_face(sight, other_place, x, y, depth);
+}

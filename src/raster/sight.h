@@ -1,0 +1,40 @@
+/* Whether a point of a line can be seen, judged from the depth and id buffers.
+ *
+ * A line and the buffers sample different points, so no depth bias suits every slope. A point is
+ * seen if either pixel beside it is no nearer, which covers flats, ridges and outlines; or else if
+ * it lies on the plane of either pixel's triangle, which covers valleys. */
+#pragma once
+
+#include "raster/tile.h"
+
+typedef struct {
+    uint32_t id;
+    float x, y, depth, per_x, per_y;
+    float slant; /* depth for each pixel of distance from the plane */
+} BurinFacePlane;
+
+enum { BURIN_N_CACHED_PLANES = 64 };
+
+/* Zero `planes` to begin with. */
+typedef struct {
+    const BurinTile *tile;
+    const BurinPass *pass;
+    float slack_px;     /* of distance from a surface */
+    float slack, reach; /* of depth: what counts as equal, and how deep a valley may be */
+    BurinFacePlane planes[BURIN_N_CACHED_PLANES];
+} BurinSight;
+
+/* Sets the tolerances for lines that come no nearer than `depth`. */
+void burin_sight_focus(BurinSight *sight, const BurinLineLayer *layer, float depth);
+
+bool burin_sight_in_valley(BurinSight *sight, size_t place, size_t other_place, float x, float y,
+                           float depth);
+
+/* The point is on the canvas, between the pixels at the two places. */
+static inline bool burin_sight_sees(BurinSight *sight, const float *depths, size_t place,
+                                    size_t other_place, float x, float y, float depth)
+{
+    float lead = MIN(depths[place], depths[other_place]) - depth;
+    return lead <= sight->slack ||
+           (lead <= sight->reach && burin_sight_in_valley(sight, place, other_place, x, y, depth));
+}

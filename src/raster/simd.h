@@ -1,0 +1,335 @@
+/* Vectors of the native width, and every intrinsic that the kernels use. Each operation gives the
+ * same bits on every instruction set: there are no estimates, and NaN loses every comparison. */
+#pragma once
+
+#include <glib.h>
+#include <math.h>
+#include <stdint.h>
+#include <string.h>
+
+#if defined(__SSE2__)
+#include <immintrin.h>
+#elif defined(__aarch64__)
+#include <arm_neon.h>
+#endif
+
+#ifdef __AVX2__
+#define LANES 8
+#else
+#define LANES 4
+#endif
+
+#define INLINE static inline __attribute__((always_inline))
+
+typedef float Floats __attribute__((vector_size(4 * LANES)));
+typedef int32_t Ints __attribute__((vector_size(4 * LANES)));
+typedef uint32_t Words __attribute__((vector_size(4 * LANES)));
+typedef uint16_t Shorts __attribute__((vector_size(4 * LANES)));
+
+/* Four numbers that belong together, such as a point's, whatever the native width. */
+typedef float Quad __attribute__((vector_size(16)));
+typedef int32_t IntQuad __attribute__((vector_size(16)));
+typedef uint8_t Bytes __attribute__((vector_size(16)));
+
+#if LANES == 8
+#define LANE_NUMBERS ((Ints){0, 1, 2, 3, 4, 5, 6, 7})
+#define SHUFFLE_QUADS(a, b, i, j, k, l)                                                            \
+    __builtin_shufflevector(a, b, (i) + (i) / 4 * 4, (j) + (j) / 4 * 4, (k) + (k) / 4 * 4,         \
+                            (l) + (l) / 4 * 4, (i) + (i) / 4 * 4 + 4, (j) + (j) / 4 * 4 + 4,       \
+                            (k) + (k) / 4 * 4 + 4, (l) + (l) / 4 * 4 + 4)
+#else
+#define LANE_NUMBERS ((Ints){0, 1, 2, 3})
+#define SHUFFLE_QUADS __builtin_shufflevector
+#endif
+
+INLINE Floats splat(float value)
+{
+    return value - (Floats){0};
+}
+
+INLINE Ints splat_int(int32_t value)
+{
+    return value + (Ints){0};
+}
+
+INLINE Floats load(const float *from)
+{
+    Floats vector;
+    memcpy(&vector, from, sizeof vector);
+    return vector;
+}
+
+INLINE Ints load_ints(const void *from)
+{
+    Ints vector;
+    memcpy(&vector, from, sizeof vector);
+    return vector;
+}
+
+INLINE void store(float *to, Floats vector)
+{
+    memcpy(to, &vector, sizeof vector);
+}
+
+INLINE void store_ints(void *to, Ints vector)
+{
+    memcpy(to, &vector, sizeof vector);
+}
+
+INLINE Floats to_floats(Ints vector)
+{
+    return __builtin_convertvector(vector, Floats);
+}
+
+/* Wraps round, where signed multiplication would be undefined. */
+INLINE Ints multiply(Ints a, Ints b)
+{
+    return (Ints)((Words)a * (Words)b);
+}
+
+#if defined(__AVX2__)
+
+INLINE unsigned sign_bits(Ints mask)
+{
+    return (unsigned)_mm256_movemask_ps((__m256)mask);
+}
+
+INLINE Ints pick_ints(Ints mask, Ints yes, Ints no)
+{
+    return (Ints)_mm256_blendv_ps((__m256)no, (__m256)yes, (__m256)mask);
+}
+
+INLINE Floats least(Floats a, Floats b)
+{
+    return _mm256_min_ps(a, b);
+}
+
+INLINE Floats most(Floats a, Floats b)
+{
+    return _mm256_max_ps(a, b);
+}
+
+INLINE Ints least_ints(Ints a, Ints b)
+{
+    return (Ints)_mm256_min_epi32((__m256i)a, (__m256i)b);
+}
+
+INLINE Ints most_ints(Ints a, Ints b)
+{
+    return (Ints)_mm256_max_epi32((__m256i)a, (__m256i)b);
+}
+
+INLINE Floats root(Floats vector)
+{
+    return _mm256_sqrt_ps(vector);
+}
+
+INLINE Ints nearest_ints(Floats vector)
+{
+    return (Ints)_mm256_cvtps_epi32(vector);
+}
+
+INLINE Ints load_bytes(const uint8_t *from)
+{
+    return (Ints)_mm256_cvtepu8_epi32(_mm_loadu_si64(from));
+}
+
+INLINE Ints join_quads(const IntQuad *low, const IntQuad *high)
+{
+    return (Ints)_mm256_loadu2_m128i((const __m128i *)high, (const __m128i *)low);
+}
+
+#else
+
+/* `mask` is the result of a comparison. */
+INLINE Ints pick_ints(Ints mask, Ints yes, Ints no)
+{
+    return (mask & yes) | (~mask & no);
+}
+
+INLINE Ints least_ints(Ints a, Ints b)
+{
+    return pick_ints(a < b, a, b);
+}
+
+INLINE Ints most_ints(Ints a, Ints b)
+{
+    return pick_ints(a > b, a, b);
+}
+
+INLINE Ints load_bytes(const uint8_t *from)
+{
+    return (Ints){from[0], from[1], from[2], from[3]};
+}
+
+#if defined(__SSE2__)
+
+INLINE unsigned sign_bits(Ints mask)
+{
+    return (unsigned)_mm_movemask_ps((__m128)mask);
+}
+
+INLINE Floats least(Floats a, Floats b)
+{
+    return _mm_min_ps(a, b);
+}
+
+INLINE Floats most(Floats a, Floats b)
+{
+    return _mm_max_ps(a, b);
+}
+
+INLINE Floats root(Floats vector)
+{
+    return _mm_sqrt_ps(vector);
+}
+
+INLINE Ints nearest_ints(Floats vector)
+{
+    return (Ints)_mm_cvtps_epi32(vector);
+}
+
+#else
+
+INLINE unsigned sign_bits(Ints mask)
+{
+    Ints bits = mask >> 31 & (Ints){1, 2, 4, 8};
+    return (unsigned)(bits[0] + bits[1] + bits[2] + bits[3]);
+}
+
+INLINE Floats least(Floats a, Floats b)
+{
+    return (Floats)pick_ints(a < b, (Ints)a, (Ints)b);
+}
+
+INLINE Floats most(Floats a, Floats b)
+{
+    return (Floats)pick_ints(a > b, (Ints)a, (Ints)b);
+}
+
+#if defined(__aarch64__)
+
+INLINE Floats root(Floats vector)
+{
+    return (Floats)vsqrtq_f32((float32x4_t)vector);
+}
+
+INLINE Ints nearest_ints(Floats vector)
+{
+    return (Ints)vcvtnq_s32_f32((float32x4_t)vector);
+}
+
+#else
+
+INLINE Floats root(Floats v)
+{
+    return (Floats){sqrtf(v[0]), sqrtf(v[1]), sqrtf(v[2]), sqrtf(v[3])};
+}
+
+INLINE Ints nearest_ints(Floats v)
+{
+    return __builtin_convertvector(((Floats){rintf(v[0]), rintf(v[1]), rintf(v[2]), rintf(v[3])}),
+                                   Ints);
+}
+
+#endif
+#endif
+#endif
+
+INLINE Bytes most_bytes(Bytes a, Bytes b)
+{
+#if defined(__SSE2__)
+    return (Bytes)_mm_max_epu8((__m128i)a, (__m128i)b);
+#else
+    Bytes greater = (Bytes)(a > b);
+    return (greater & a) | (~greater & b);
+#endif
+}
+
+INLINE Bytes least_bytes(Bytes a, Bytes b)
+{
+    return a ^ b ^ most_bytes(a, b);
+}
+
+INLINE Floats pick(Ints mask, Floats yes, Floats no)
+{
+    return (Floats)pick_ints(mask, (Ints)yes, (Ints)no);
+}
+
+/* NaN becomes `low`. */
+INLINE Floats clamp(Floats vector, float low, float high)
+{
+    return least(most(vector, splat(low)), splat(high));
+}
+
+INLINE Ints floor_ints(Floats vector)
+{
+    Ints rounded = nearest_ints(vector);
+    return rounded + (to_floats(rounded) > vector);
+}
+
+/* Within each group of four lanes. */
+INLINE void transpose(Ints rows[4])
+{
+    Ints low01 = SHUFFLE_QUADS(rows[0], rows[1], 0, 4, 1, 5),
+         high01 = SHUFFLE_QUADS(rows[0], rows[1], 2, 6, 3, 7);
+    Ints low23 = SHUFFLE_QUADS(rows[2], rows[3], 0, 4, 1, 5),
+         high23 = SHUFFLE_QUADS(rows[2], rows[3], 2, 6, 3, 7);
+    rows[0] = SHUFFLE_QUADS(low01, low23, 0, 1, 4, 5);
+    rows[1] = SHUFFLE_QUADS(low01, low23, 2, 3, 6, 7);
+    rows[2] = SHUFFLE_QUADS(high01, high23, 0, 1, 4, 5);
+    rows[3] = SHUFFLE_QUADS(high01, high23, 2, 3, 6, 7);
+}
+
+/* Lane i of `fields[k]` becomes `table[indices[i * step]][k]`. Several times quicker than the
+ * processor's own gathers. */
+INLINE void gather_quads(const IntQuad *table, const uint8_t *indices, size_t step, Ints fields[4])
+{
+#pragma GCC unroll 4
+    for (size_t i = 0; i < 4; i++) {
+#if LANES == 8
+        fields[i] = join_quads(&table[indices[i * step]], &table[indices[(i + 4) * step]]);
+#else
+        fields[i] = table[indices[i * step]];
+#endif
+    }
+    transpose(fields);
+}
+
+/* `table[i][k]` becomes lane i of `fields[k]`, which is spoilt. */
+INLINE void store_quads(IntQuad *table, Ints fields[4])
+{
+    transpose(fields);
+#pragma GCC unroll 4
+    for (int i = 0; i < 4; i++) {
+        table[i] = __builtin_shufflevector(fields[i], fields[i], 0, 1, 2, 3);
+#if LANES == 8
+        table[i + 4] = __builtin_shufflevector(fields[i], fields[i], 4, 5, 6, 7);
+#endif
+    }
+}
+
+/* `words[indices]` and the words after those. */
+INLINE void gather_pairs(const uint32_t *words, Ints indices, Ints *first, Ints *second)
+{
+    typedef uint64_t Pair __attribute__((aligned(4), may_alias));
+    typedef uint64_t Pairs __attribute__((vector_size(4 * LANES)));
+#define PAIR(lane) (*(const Pair *)(words + (uint32_t)indices[lane]))
+#if LANES == 8
+    Ints low = (Ints)(Pairs){PAIR(0), PAIR(1), PAIR(4), PAIR(5)},
+         high = (Ints)(Pairs){PAIR(2), PAIR(3), PAIR(6), PAIR(7)};
+#else
+    Ints low = (Ints)(Pairs){PAIR(0), PAIR(1)}, high = (Ints)(Pairs){PAIR(2), PAIR(3)};
+#endif
+#undef PAIR
+    *first = SHUFFLE_QUADS(low, high, 0, 2, 4, 6);
+    *second = SHUFFLE_QUADS(low, high, 1, 3, 5, 7);
+}
+
+/* Takes the lowest set bit out of `bits`, and returns its place. */
+INLINE int take_bit(uint64_t *bits)
+{
+    int place = __builtin_ctzll(*bits);
+    *bits &= *bits - 1;
+    return place;
+}

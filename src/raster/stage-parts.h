@@ -1,0 +1,35 @@
+/* What a stage holds, for the rasteriser's own files. A part that its settings did not need is
+ * NULL. */
+#pragma once
+
+#include "raster/clusters.h"
+#include "raster/skin.h"
+#include "raster/stage.h"
+#include "raster/strips.h"
+#include "raster/texture.h"
+
+struct BurinStage {
+    BurinScene *scene;
+    const BurinClusters *clusters;
+
+    BurinSkin *skin;
+    struct BurinStageLines *lines;
+    BurinTexture *environment;
+
+    /* What each of those was made for. */
+    BurinSettings skin_settings, line_settings;
+    char *environment_name;
+};
+
+typedef struct BurinStageLines {
+    BurinFeatures *features;
+    BurinStrips strips;
+} BurinStageLines;
+
+/* The settings with `model.lines` decided. It borrows their texts. */
+BurinSettings burin_settings_for_mode(const BurinSettings *settings);
+
+static inline bool burin_shows_lines(const BurinPictureSettings *picture)
+{
+    return picture->mode != BURIN_MODE_SHADED || picture->edges;
+}

@@ -1,0 +1,195 @@
+#include "raster/stage-parts.h"
+
+#include "base/i18n.h"
+#include "curve/guide.h"
+#include "raster/environment.h"
+#include "topology/crossings.h"
+
+#include <string.h>
+
+BurinSettings burin_settings_for_mode(const BurinSettings *settings)
+{
+    BurinSettings decided = *settings;
+    if (decided.model.lines == BURIN_LINES_AUTO)
+        decided.model.lines =
+            decided.picture.mode == BURIN_MODE_WIREFRAME ? BURIN_LINES_ALL : BURIN_LINES_FEATURE;
+    /* A full wireframe shows the mesh as it is. */
+    if (decided.picture.mode == BURIN_MODE_WIREFRAME && decided.model.lines == BURIN_LINES_ALL)
+        decided.model.intersections = false;
+    return decided;
+}
+
+static bool same_creases(const BurinModelSettings *a, const BurinModelSettings *b)
+{
+    return a->crease_deg == b->crease_deg && a->arcs == b->arcs;
+}
+
+static bool skin_suits(const BurinStage *stage, const BurinSettings *settings)
+{
+    const BurinPictureSettings *own = &stage->skin_settings.picture, *asked = &settings->picture;
+    return stage->skin && same_creases(&stage->skin_settings.model, &settings->model) &&
+           own->smoothing == asked->smoothing &&
+           (own->shading == BURIN_SHADING_FLAT) == (asked->shading == BURIN_SHADING_FLAT);
+}
+
+static bool lines_suit(const BurinStage *stage, const BurinSettings *settings)
+{
+    const BurinModelSettings *own = &stage->line_settings.model, *asked = &settings->model;
+    return stage->lines && same_creases(own, asked) && own->lines == asked->lines &&
+           own->intersections == asked->intersections && own->tangent_edges == asked->tangent_edges;
+}
+
+static bool environment_suits(const BurinStage *stage, const BurinSettings *settings)
+{
+    return g_strcmp0(stage->environment_name, settings->picture.environment) == 0;
+}
+
+bool burin_stage_suits(const BurinStage *stage, const BurinScene *scene,
+                       const BurinSettings *settings)
+{
+    BurinSettings decided = burin_settings_for_mode(settings);
+    bool shaded = decided.picture.mode == BURIN_MODE_SHADED;
+    return stage->scene == scene &&
+           (!shaded || (skin_suits(stage, &decided) && environment_suits(stage, &decided))) &&
+           (!burin_shows_lines(&decided.picture) || lines_suit(stage, &decided));
+}
+
+static void clear_skin(void *skin)
+{
+    burin_skin_clear(skin);
+}
+
+static void clear_lines(void *data)
+{
+    BurinStageLines *lines = data;
+    burin_features_free(lines->features);
+    burin_strips_clear(&lines->strips);
+}
+
+static void release(void *part, GDestroyNotify clear)
+{
+    if (part)
+        g_atomic_rc_box_release_full(part, clear);
+}
+
+static void *acquire(void *part)
+{
+    return part ? g_atomic_rc_box_acquire(part) : NULL;
+}
+
+static void remember(BurinSettings *kept, const BurinSettings *settings)
+{
+    burin_settings_clear(kept);
+    *kept = burin_settings_copy(settings);
+}
+
+static bool make_skin(BurinStage *stage, const BurinSettings *settings, BurinJob *job)
+{
+    BurinModelSettings creases = settings->model;
+    creases.lines = BURIN_LINES_FEATURE;
+    creases.tangent_edges = false;
+    g_autoptr(BurinFeatures) features = burin_features_new(stage->scene, &creases, job);
+    if (!features)
+        return false;
+    burin_job_begin(job, _("Smoothing the surface"), 0);
+    release(stage->skin, clear_skin);
+    stage->skin = g_atomic_rc_box_new0(BurinSkin);
+    burin_skin_from_mesh(stage->skin, stage->scene, features, settings);
+    burin_textures_of(stage->scene);
+    remember(&stage->skin_settings, settings);
+    return true;
+}
+
+static bool make_lines(BurinStage *stage, const BurinSettings *settings, BurinJob *job)
+{
+    const BurinScene *scene = stage->scene;
+    const BurinCrossings *crossings =
+        settings->model.intersections ? burin_crossings_of(scene, job) : NULL;
+    BurinFeatures *features = burin_features_new(scene, &settings->model, job);
+    if (!features)
+        return false;
+    release(stage->lines, clear_lines);
+    stage->lines = g_atomic_rc_box_new0(BurinStageLines);
+    stage->lines->features = features;
+
+    const BurinTopology *topology = burin_topology_of(scene, NULL);
+    g_autoptr(BurinChains) chains = burin_chains_new(topology, features);
+    BurinMatrix frame = burin_scene_frame(scene);
+    burin_strips_add_chains(&stage->lines->strips, topology, chains, &frame);
+    if (crossings)
+        burin_strips_add_polylines(&stage->lines->strips, &crossings->lines, &frame);
+    remember(&stage->line_settings, settings);
+    return true;
+}
+
+static void make_environment(BurinStage *stage, const BurinSettings *settings, BurinJob *job)
+{
+    burin_texture_unref(stage->environment);
+    g_free(stage->environment_name);
+    stage->environment_name = g_strdup(settings->picture.environment);
+    stage->environment = burin_environment_new(stage->environment_name, job);
+}
+
+static void inherit(BurinStage *stage, const BurinStage *previous)
+{
+    stage->environment = burin_texture_ref(previous->environment);
+    stage->environment_name = g_strdup(previous->environment_name);
+    if (previous->scene != stage->scene)
+        return;
+    if ((stage->skin = acquire(previous->skin)))
+        remember(&stage->skin_settings, &previous->skin_settings);
+    if ((stage->lines = acquire(previous->lines)))
+        remember(&stage->line_settings, &previous->line_settings);
+}
+
+BurinStage *burin_stage_new(const BurinScene *scene, const BurinSettings *settings,
+                            const BurinStage *previous, BurinJob *job)
+{
+    g_autoptr(BurinStage) stage = g_atomic_rc_box_new0(BurinStage);
+    stage->scene = burin_scene_ref(scene);
+    if (previous)
+        inherit(stage, previous);
+    stage->clusters = burin_clusters_of(scene, job);
+    if (!stage->clusters)
+        return NULL;
+
+    BurinSettings decided = burin_settings_for_mode(settings);
+    bool shaded = decided.picture.mode == BURIN_MODE_SHADED;
+    if (scene->patches.n > 0)
+        burin_guides_of(scene);
+    if (shaded && !skin_suits(stage, &decided) && !make_skin(stage, &decided, job))
+        return NULL;
+    if (shaded && !environment_suits(stage, &decided))
+        make_environment(stage, &decided, job);
+    if (burin_shows_lines(&decided.picture) && !lines_suit(stage, &decided) &&
+        !make_lines(stage, &decided, job))
+        return NULL;
+    return burin_job_is_cancelled(job) ? NULL : g_steal_pointer(&stage);
+}
+
+BurinStage *burin_stage_ref(const BurinStage *stage)
+{
+    return acquire((BurinStage *)stage);
+}
+
+static void clear_stage(void *data)
+{
+    BurinStage *stage = data;
+    release(stage->skin, clear_skin);
+    release(stage->lines, clear_lines);
+    burin_texture_unref(stage->environment);
+    g_free(stage->environment_name);
+    burin_settings_clear(&stage->skin_settings);
+    burin_settings_clear(&stage->line_settings);
+    burin_scene_unref(stage->scene);
+}
+
+void burin_stage_unref(BurinStage *stage)
+{
+    release(stage, clear_stage);
+}
+
+const BurinScene *burin_stage_scene(const BurinStage *stage)
+{
+    return stage->scene;
+}

@@ -1,0 +1,126 @@
+#include "raster/transform.h"
+
+#include <float.h>
+
+/* The function `gradient . (p - origin) + value`, of world points, as a row in the frame. */
+static BurinRow make_row(const BurinMatrix *frame, BurinVec3 gradient, BurinVec3 origin,
+                         double value)
+{
+    return (BurinRow){
+        (float)burin_vec3_dot(gradient, frame->x), (float)burin_vec3_dot(gradient, frame->y),
+        (float)burin_vec3_dot(gradient, frame->z),
+        (float)(burin_vec3_dot(gradient, burin_vec3_sub(frame->origin, origin)) + value)};
+}
+
+/* `scale` times the offset along `axis`, plus `shift` times w. */
+static BurinRow make_device_row(const BurinView *view, const BurinMatrix *frame, BurinVec3 axis,
+                                double scale, double shift)
+{
+    BurinVec3 gradient = burin_vec3_step(burin_vec3_scale(axis, scale), view->back,
+                                         view->perspective ? -shift / view->distance : 0);
+    return make_row(frame, gradient, view->target, shift);
+}
+
+BurinTransform burin_transform_new(const BurinScene *scene, const BurinView *view,
+                                   BurinMatrix frame, const BurinPlane *cut)
+{
+    double scale = view->px_per_unit, far = burin_max(view->far, view->near);
+    double far_w = view->perspective ? far / view->distance : 1;
+    double span = scale * (scene->radius + fabs(far - view->distance));
+    double shift = 1 + span * 1e-5 + scale * (far - view->distance) / far_w;
+    BurinTransform transform = {
+        .frame = frame,
+        .x = make_device_row(view, &frame, view->right, scale, view->centre_px.x - 0.5),
+        .y = make_device_row(view, &frame, view->up, -scale, view->centre_px.y - 0.5),
+        .depth = make_device_row(view, &frame, view->back, scale, shift),
+        .w = make_device_row(view, &frame, view->back, 0, 1),
+        .planes = {make_row(&frame, burin_vec3_scale(view->back, -1), view->target,
+                            view->distance - view->near),
+                   make_row(&frame, view->back, view->target, view->far - view->distance),
+                   {.constant = FLT_MAX}},
+        .eye = make_row(&frame, view->back, frame.origin, 0),
+        .perspective = view->perspective,
+        .least_w = view->perspective ? (float)(view->near / view->distance) : 1,
+        .depth_shift = (float)shift,
+        .depth_noise = (float)span * 4 * FLT_EPSILON,
+    };
+    /* A plane that misses the scene is put out of reach, so that nothing has to reckon with it. */
+    double middle = burin_view_depth(view, burin_box_centre(scene->bounds));
+    if (view->near < middle - 1.05 * scene->radius)
+        transform.planes[BURIN_PLANE_NEAR] = transform.planes[BURIN_PLANE_CUT];
+    if (cut)
+        transform.planes[BURIN_PLANE_CUT] =
+            make_row(&frame, burin_vec3_scale(cut->normal, -1), frame.origin,
+                     -burin_plane_distance(*cut, frame.origin));
+    if (view->perspective) {
+        BurinPoint eye = burin_point_in_frame(&frame, view->eye);
+        transform.eye = (BurinRow){eye.x, eye.y, eye.z, 1};
+    }
+    return transform;
+}
+
+typedef struct {
+    float low, high;
+} Interval;
+
+static Interval row_over(BurinRow row, const BurinBounds *bounds)
+{
+    float middle = burin_row_at(row, bounds->centre);
+    float reach = fabsf(row.x) * bounds->extent.x + fabsf(row.y) * bounds->extent.y +
+                  fabsf(row.z) * bounds->extent.z;
+    return (Interval){middle - reach, middle + reach};
+}
+
+/* Taking out a guess at row / w first keeps the bound tight away from the picture's corner. */
+static Interval quotient_over(const BurinTransform *transform, BurinRow row,
+                              const BurinBounds *bounds, float fallback)
+{
+    if (!transform->perspective)
+        return row_over(row, bounds);
+    BurinRow w = transform->w;
+    Interval divisor = row_over(w, bounds);
+    float guess = fallback;
+    if (divisor.low > transform->least_w)
+        guess = burin_row_at(row, bounds->centre) / burin_row_at(w, bounds->centre);
+    divisor =
+        (Interval){MAX(divisor.low, transform->least_w), MAX(divisor.high, transform->least_w)};
+    Interval rest = row_over((BurinRow){row.x - guess * w.x, row.y - guess * w.y,
+                                        row.z - guess * w.z, row.constant - guess * w.constant},
+                             bounds);
+    return (Interval){guess + rest.low / (rest.low < 0 ? divisor.low : divisor.high),
+                      guess + rest.high / (rest.high > 0 ? divisor.low : divisor.high)};
+}
+
+/* Clamped to the picture and its margin; false if nothing is left. */
+static bool pixels_of(Interval range, float slack, int side, int margin, int32_t *first,
+                      int32_t *last)
+{
+    float low = range.low - slack, high = range.high + slack;
+    if (!(high >= (float)-margin && low <= (float)(side + margin)))
+        return false;
+    *first = (int32_t)(MAX(low, (float)-margin) + (float)margin) - margin;
+    *last = (int32_t)(MIN(high, (float)(side + margin)) + (float)margin) - margin + 1;
+    return true;
+}
+
+BurinFootprint burin_transform_bounds(const BurinTransform *transform, const BurinBounds *bounds,
+                                      BurinSize size, int margin)
+{
+    BurinFootprint footprint = {0};
+    for (int i = 0; i < BURIN_N_PLANES; i++) {
+        Interval distance = row_over(transform->planes[i], bounds);
+        if (distance.high < 0)
+            return BURIN_NO_FOOTPRINT;
+        if (distance.low <= 0)
+            footprint.flags = BURIN_FOOTPRINT_CLIPPED;
+    }
+    float noise = transform->depth_noise;
+    Interval x = quotient_over(transform, transform->x, bounds, (float)size.width / 2);
+    Interval y = quotient_over(transform, transform->y, bounds, (float)size.height / 2);
+    if (!pixels_of(x, noise, size.width, margin, &footprint.left, &footprint.right) ||
+        !pixels_of(y, noise, size.height, margin, &footprint.top, &footprint.bottom))
+        return BURIN_NO_FOOTPRINT;
+    footprint.nearest =
+        quotient_over(transform, transform->depth, bounds, 0).high * (1 + 1e-5F) + noise;
+    return footprint;
+}

@@ -1,0 +1,79 @@
+#include "write/export.h"
+
+#include "base/i18n.h"
+#include "raster/renderer.h"
+#include "write/png.h"
+
+#include <string.h>
+
+static void paint_strip(void *renderer, int top, BurinImage *strip)
+{
+    burin_renderer_paint(renderer, top, strip);
+}
+
+static bool write_frame(BurinRenderer *renderer, const BurinFrame *frame, const char *path,
+                        GError **error)
+{
+    g_autoptr(BurinOutput) output = burin_output_open(path, burin_stage_scene(frame->stage), error);
+    if (!output)
+        return false;
+    const BurinPictureSettings *picture = &frame->settings->picture;
+    BurinPngFormat format = {frame->size.width, frame->size.height, picture->background.alpha < 1,
+                             picture->dpi};
+    burin_renderer_begin(renderer, frame);
+    return burin_write_png(output, format, paint_strip, renderer, frame->job, error);
+}
+
+/* NAME.png becomes NAME-0001.png and so on. */
+static bool write_turntable(BurinRenderer *renderer, BurinFrame frame, const char *path,
+                            GError **error)
+{
+    const BurinCamera first = frame.camera;
+    const char *extension = strrchr(path, '.');
+    BurinVec3 pivot = burin_box_centre(burin_stage_scene(frame.stage)->bounds);
+    int n_frames = frame.settings->picture.turntable_frames;
+    for (int i = 0; i < n_frames; i++) {
+        frame.camera = first;
+        burin_camera_orbit(&frame.camera, pivot,
+                           (BurinBearing){first.bearing.azimuth_deg + 360.0 * i / n_frames,
+                                          first.bearing.elevation_deg});
+        g_autofree char *numbered =
+            g_strdup_printf("%.*s-%04d%s", (int)(extension - path), path, i + 1, extension);
+        if (!write_frame(renderer, &frame, numbered, error))
+            return false;
+    }
+    return true;
+}
+
+/* A model that is fitted to one view would leave the picture in the next. */
+static BurinCameraSettings fit_every_side(const BurinScene *scene, BurinCameraSettings settings,
+                                          double aspect)
+{
+    if (isnan(settings.target.x))
+        settings.target = burin_box_centre(scene->bounds);
+    if (isnan(settings.height))
+        settings.height = burin_camera_height_for_sphere(scene, &settings, aspect);
+    return settings;
+}
+
+bool burin_export_picture(const BurinScene *scene, const BurinSettings *settings, const char *path,
+                          BurinJob *job, GError **error)
+{
+    if (burin_output_format(path, BURIN_CHOICES("png"), error) < 0)
+        return false;
+    BurinFrame frame = {.settings = settings, .size = settings->picture.size, .job = job};
+    bool turns = settings->picture.turntable_frames > 0;
+    double aspect = (double)frame.size.width / frame.size.height;
+    BurinCameraSettings camera =
+        turns ? fit_every_side(scene, settings->camera, aspect) : settings->camera;
+    if (!burin_camera_from_settings(&frame.camera, scene, &camera, aspect, error))
+        return false;
+
+    g_autoptr(BurinStage) stage = burin_stage_new(scene, settings, NULL, job);
+    if (!burin_job_continue(job, error))
+        return false;
+    frame.stage = stage;
+    g_autoptr(BurinRenderer) renderer = burin_renderer_new();
+    return turns ? write_turntable(renderer, frame, path, error)
+                 : write_frame(renderer, &frame, path, error);
+}
