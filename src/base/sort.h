@@ -15,6 +15,7 @@ void burin_sort_keyed(BurinKeyed *items, size_t n_items, unsigned key_bits);
 static inline uint32_t burin_morton_key(uint32_t x, uint32_t y, uint32_t z)
 {
     uint32_t axes[3] = {x, y, z}, key = 0;
+#pragma GCC unroll 3
     for (int axis = 0; axis < 3; axis++) {
         uint32_t bits = axes[axis];
         bits = (bits | bits << 16) & 0x030000ff;

@@ -5,7 +5,7 @@
 
 #include <stdlib.h>
 
-enum { GRAIN = 1 << 14, TASKS_WANTED = 64 };
+enum { GRAIN = 1 << 14, TASKS_WANTED = 64, LOOK_AHEAD = 12 };
 
 typedef struct {
     const BurinDraft *draft;
@@ -61,30 +61,45 @@ static void sort_shells(void *context, size_t begin, size_t end)
 }
 
 /* Reversing a triangle swaps its last two corners, and so its first and last sides. */
-static uint32_t placed_half_edge(const Arrangement *arrangement, uint32_t half_edge)
+static inline uint32_t placed_half_edge(const Arrangement *arrangement, uint32_t half_edge)
 {
     uint32_t triangle = half_edge / 3, side = half_edge % 3;
     return 3 * arrangement->places[triangle] +
            (arrangement->order.reversed[triangle] ? 2 - side : side);
 }
 
-static void copy_half_edge(const Arrangement *arrangement, uint32_t from, uint32_t to,
-                           uint8_t extra_flags)
+static inline uint8_t flags_of(const Arrangement *arrangement, uint32_t half_edge)
 {
     const BurinDraft *draft = arrangement->draft;
     const bool *reversed = arrangement->order.reversed;
-    uint32_t twin = draft->twins[from];
-    uint8_t flags = draft->flags[from] | extra_flags;
-    if (twin != BURIN_NONE) {
+    uint32_t twin = draft->twins[half_edge];
+    uint8_t flags = draft->flags[half_edge];
+    if (twin == BURIN_NONE)
+        return flags;
+    if ((flags & BURIN_HALF_EDGE_FROM_FILE) != BURIN_HALF_EDGE_FROM_FILE)
         flags |= draft->flags[twin] & BURIN_HALF_EDGE_FROM_FILE;
-        bool same_way = (draft->corners[twin] == draft->corners[from]) ==
-                        (reversed[twin / 3] == reversed[from / 3]);
-        if (same_way && !(flags & BURIN_HALF_EDGE_NON_MANIFOLD))
-            flags |= BURIN_HALF_EDGE_SAME_WAY;
-        twin = placed_half_edge(arrangement, twin);
-    }
-    arrangement->topology->twins[to] = twin;
-    arrangement->topology->flags[to] = flags;
+    if (arrangement->order.one_sided && !(flags & BURIN_HALF_EDGE_NON_MANIFOLD) &&
+        (draft->corners[twin] == draft->corners[half_edge]) ==
+            (reversed[twin / 3] == reversed[half_edge / 3]))
+        flags |= BURIN_HALF_EDGE_SAME_WAY;
+    return flags;
+}
+
+/* Neighbours in space may be far apart in the file. */
+static inline void fetch_ahead(const Arrangement *arrangement, size_t place, size_t end)
+{
+    if (place + 2 * LOOK_AHEAD >= end)
+        return;
+    const BurinDraft *draft = arrangement->draft;
+    uint32_t soon = 3 * arrangement->order.triangles[place + LOOK_AHEAD];
+    uint32_t later = 3 * arrangement->order.triangles[place + 2 * LOOK_AHEAD];
+    __builtin_prefetch(draft->corners + later);
+    __builtin_prefetch(draft->twins + later);
+    __builtin_prefetch(draft->flags + later);
+#pragma GCC unroll 3
+    for (uint32_t k = 0; k < 3; k++)
+        __builtin_prefetch(arrangement->topology->vertices + draft->corners[soon + k]);
+    __builtin_prefetch(arrangement->places + soon / 3);
 }
 
 static void copy_triangles(void *context, size_t begin, size_t end)
@@ -93,6 +108,7 @@ static void copy_triangles(void *context, size_t begin, size_t end)
     const BurinDraft *draft = arrangement->draft;
     const BurinTopology out = *arrangement->topology;
     for (uint32_t place = (uint32_t)begin; place < end; place++) {
+        fetch_ahead(arrangement, place, end);
         uint32_t triangle = arrangement->order.triangles[place];
         bool reversed = arrangement->order.reversed[triangle];
         const uint32_t *from = draft->corners + 3 * triangle;
@@ -108,9 +124,14 @@ static void copy_triangles(void *context, size_t begin, size_t end)
         out.normals[place] = (BurinNormal){(float)normal.x, (float)normal.y, (float)normal.z};
 
         uint8_t sliver = burin_is_sliver(at, cross, out.eps) ? BURIN_HALF_EDGE_OF_SLIVER : 0;
-        for (uint32_t side = 0; side < 3; side++)
-            copy_half_edge(arrangement, 3 * triangle + (reversed ? 2 - side : side),
-                           3 * place + side, sliver);
+#pragma GCC unroll 3
+        for (uint32_t side = 0; side < 3; side++) {
+            uint32_t half_edge = 3 * triangle + (reversed ? 2 - side : side),
+                     twin = draft->twins[half_edge];
+            out.twins[3 * place + side] =
+                twin == BURIN_NONE ? twin : placed_half_edge(arrangement, twin);
+            out.flags[3 * place + side] = flags_of(arrangement, half_edge) | sliver;
+        }
         out.sources[place] = burin_draft_source(draft, triangle);
     }
 }

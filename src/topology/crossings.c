@@ -10,7 +10,12 @@
 #include "topology/trails.h"
 #include "topology/triangle-crossing.h"
 
-enum { GRAIN = 256, N_VECTORS = BURIN_TREE_LEAF_SIZE / 4 };
+#include <string.h>
+
+/* Of the 8 by 8 pairs of a leaf with itself, each once. */
+static const uint64_t BELOW_DIAGONAL = 0x7f3f1f0f07030100;
+
+enum { GRAIN = 256, TRIANGLE_GRAIN = 1 << 14, N_VECTORS = BURIN_TREE_LEAF_SIZE / 4 };
 
 /* A heap of faces has crossings by the square of its size, so the search has a budget, counted in
  * pairs of leaves. Real models use a few hundredths of it. */
@@ -26,9 +31,15 @@ typedef struct {
     bool incomplete;
 } Segments;
 
+/* The boxes of all triangles in the tree's space, a bound to an array: minima, then maxima. */
+typedef struct {
+    float *bounds[6];
+} Boxes;
+
 typedef struct {
     const BurinBvh *bvh;
     BurinJob *job;
+    Boxes boxes;
     Segments *found; /* for each range of nodes */
 } Search;
 
@@ -38,23 +49,29 @@ typedef struct {
 
 typedef struct {
     const BurinBvh *bvh;
+    Boxes boxes;
     Segments *found;
     int64_t budget;
-    float margin;
     BurinRange triangles;
     FloatBox box;
-    BurinFloat4 min[N_VECTORS][3], max[N_VECTORS][3];
     BurinMask4 corners[N_VECTORS][3];
 } Leaf;
 
-static inline FloatBox box_of_triangle(const BurinBvh *bvh, uint32_t triangle)
+static void measure_triangles(void *context, size_t begin, size_t end)
 {
-    BurinBox box =
-        burin_triangle_box(bvh->topology->vertices, bvh->topology->corners + 3 * triangle);
-    BurinVec3 min = burin_box_tree_place(&bvh->tree, box.min);
-    BurinVec3 max = burin_box_tree_place(&bvh->tree, box.max);
-    return (FloatBox){{(float)min.x, (float)min.y, (float)min.z},
-                      {(float)max.x, (float)max.y, (float)max.z}};
+    const Search search = *(Search *)context;
+    const BurinTopology topology = *search.bvh->topology;
+    const BurinBoxTree tree = search.bvh->tree;
+    for (size_t i = begin; i < end; i++) {
+        BurinBox box = burin_triangle_box(topology.vertices, topology.corners + 3 * i);
+        BurinVec3 min = burin_box_tree_place(&tree, box.min),
+                  max = burin_box_tree_place(&tree, box.max);
+#pragma GCC unroll 3
+        for (int axis = 0; axis < 3; axis++) {
+            search.boxes.bounds[axis][i] = (float)burin_vec3_axis(min, axis);
+            search.boxes.bounds[axis + 3][i] = (float)burin_vec3_axis(max, axis);
+        }
+    }
 }
 
 static inline BurinMask4 overlaps(const BurinFloat4 min[3], const BurinFloat4 max[3],
@@ -73,36 +90,50 @@ static inline BurinFloat4 girths(const BurinTreeNode *node)
 static void load_leaf(Leaf *leaf, const BurinTreeNode *node, int lane)
 {
     leaf->triangles = node->branches[lane];
-    for (int axis = 0; axis < 3; axis++) {
-        leaf->box.min[axis] = node->min[axis][lane] - leaf->margin;
-        leaf->box.max[axis] = node->max[axis][lane] + leaf->margin;
-    }
-    for (uint32_t i = 0; i < leaf->triangles.n; i++) {
-        uint32_t triangle = leaf->triangles.first + i;
-        FloatBox box = box_of_triangle(leaf->bvh, triangle);
-        for (uint32_t k = 0; k < 3; k++) {
-            leaf->min[i / 4][k][i % 4] = box.min[k] - leaf->margin;
-            leaf->max[i / 4][k][i % 4] = box.max[k] + leaf->margin;
+    const uint32_t *corners = leaf->bvh->topology->corners + 3 * leaf->triangles.first;
+#pragma GCC unroll 3
+    for (uint32_t k = 0; k < 3; k++) {
+        leaf->box.min[k] = node->min[k][lane];
+        leaf->box.max[k] = node->max[k][lane];
+#pragma GCC unroll 8
+        for (uint32_t i = 0; i < BURIN_TREE_LEAF_SIZE; i++)
             leaf->corners[i / 4][k][i % 4] =
-                (int32_t)leaf->bvh->topology->corners[3 * triangle + k];
-        }
+                (int32_t)corners[3 * MIN(i, leaf->triangles.n - 1) + k];
     }
+}
+
+/* A bit for each triangle of a leaf whose box meets `box`. */
+static inline unsigned find_near(const Boxes *boxes, BurinRange triangles, const FloatBox *box)
+{
+    unsigned near = 0;
+#pragma GCC unroll 2
+    for (int i = 0; i < N_VECTORS; i++) {
+        BurinFloat4 bounds[6];
+#pragma GCC unroll 6
+        for (int k = 0; k < 6; k++)
+            memcpy(&bounds[k], boxes->bounds[k] + triangles.first + 4 * i, sizeof *bounds);
+        near |= burin_mask4_bits(overlaps(bounds, bounds + 3, box)) << 4 * i;
+    }
+    return near & ((1U << triangles.n) - 1);
 }
 
 /* A bit for each of the leaf's triangles that may cross this one. */
 static inline unsigned find_suspects(const Leaf *leaf, uint32_t triangle)
 {
-    FloatBox box = box_of_triangle(leaf->bvh, triangle);
+    float *const *bounds = leaf->boxes.bounds;
+    FloatBox box = {{bounds[0][triangle], bounds[1][triangle], bounds[2][triangle]},
+                    {bounds[3][triangle], bounds[4][triangle], bounds[5][triangle]}};
     const int32_t *at = (const int32_t *)leaf->bvh->topology->corners + 3 * triangle;
-    unsigned suspects = 0;
+    unsigned joined = 0;
+#pragma GCC unroll 2
     for (int i = 0; i < N_VECTORS; i++) {
         const BurinMask4 *own = leaf->corners[i];
-        BurinMask4 joined = (own[0] == at[0]) | (own[0] == at[1]) | (own[0] == at[2]) |
-                            (own[1] == at[0]) | (own[1] == at[1]) | (own[1] == at[2]) |
-                            (own[2] == at[0]) | (own[2] == at[1]) | (own[2] == at[2]);
-        suspects |= burin_mask4_bits(overlaps(leaf->min[i], leaf->max[i], &box) & ~joined) << 4 * i;
+        joined |= burin_mask4_bits((own[0] == at[0]) | (own[0] == at[1]) | (own[0] == at[2]) |
+                                   (own[1] == at[0]) | (own[1] == at[1]) | (own[1] == at[2]) |
+                                   (own[2] == at[0]) | (own[2] == at[1]) | (own[2] == at[2]))
+                  << 4 * i;
     }
-    return suspects;
+    return find_near(&leaf->boxes, leaf->triangles, &box) & ~joined;
 }
 
 static void cross_pair(Leaf *leaf, uint32_t one, uint32_t other)
@@ -124,12 +155,17 @@ static void cross_pair(Leaf *leaf, uint32_t one, uint32_t other)
 
 static void cross_leaves(Leaf *leaf, BurinRange others)
 {
-    for (uint32_t i = 0; i < others.n; i++) {
-        uint32_t n_own = others.first == leaf->triangles.first ? i : leaf->triangles.n;
-        unsigned suspects = find_suspects(leaf, others.first + i) & ((1U << n_own) - 1);
-        for (; suspects; suspects &= suspects - 1)
-            cross_pair(leaf, leaf->triangles.first + (uint32_t)__builtin_ctz(suspects),
-                       others.first + i);
+    uint64_t pairs = 0; /* a byte for each of the others */
+    for (unsigned near = find_near(&leaf->boxes, others, &leaf->box); near; near &= near - 1) {
+        unsigned i = (unsigned)__builtin_ctz(near);
+        pairs |= (uint64_t)find_suspects(leaf, others.first + i) << BURIN_TREE_LEAF_SIZE * i;
+    }
+    if (others.first == leaf->triangles.first)
+        pairs &= BELOW_DIAGONAL;
+    for (; pairs; pairs &= pairs - 1) {
+        unsigned pair = (unsigned)__builtin_ctzll(pairs);
+        cross_pair(leaf, leaf->triangles.first + pair % BURIN_TREE_LEAF_SIZE,
+                   others.first + pair / BURIN_TREE_LEAF_SIZE);
     }
     leaf->budget--;
 }
@@ -161,8 +197,7 @@ static void search_nodes(void *context, size_t begin, size_t end)
     const BurinBvh *bvh = search->bvh;
     if (burin_job_is_cancelled(search->job))
         return;
-    Leaf leaf = {bvh, &search->found[begin / GRAIN], BUDGET_OF_RANGE,
-                 (float)(bvh->topology->eps * bvh->tree.scale + BURIN_TREE_MARGIN)};
+    Leaf leaf = {bvh, search->boxes, &search->found[begin / GRAIN], BUDGET_OF_RANGE};
     for (size_t i = begin; i < end; i++) {
         const BurinTreeNode *node = &bvh->tree.nodes.items[i];
         for (int lane = 0; lane < 4; lane++) {
@@ -188,7 +223,13 @@ static Segments find_segments(const BurinBvh *bvh, BurinJob *job)
     size_t n_ranges = burin_range_count(bvh->tree.nodes.n, GRAIN);
     g_autofree Segments *found = g_new0(Segments, n_ranges);
     burin_job_begin(job, _("Finding where bodies cross"), bvh->tree.nodes.n);
-    burin_parallel_ranges(bvh->tree.nodes.n, GRAIN, search_nodes, &(Search){bvh, job, found});
+    size_t n_triangles = bvh->topology->n_triangles, stride = n_triangles + BURIN_TREE_LEAF_SIZE;
+    g_autofree float *bounds = burin_new0_large(float, 6 * stride);
+    Search search = {bvh, job, .found = found};
+    for (size_t k = 0; k < 6; k++)
+        search.boxes.bounds[k] = bounds + k * stride;
+    burin_parallel_ranges(n_triangles, TRIANGLE_GRAIN, measure_triangles, &search);
+    burin_parallel_ranges(bvh->tree.nodes.n, GRAIN, search_nodes, &search);
     Segments all = {0};
     for (Segments *some = found; some < found + n_ranges; some++) {
         for (size_t i = 0; i < some->ends.n; i++)

@@ -17,7 +17,7 @@ typedef struct {
 typedef struct {
     BurinPolylines lines; /* tagged with their BurinCrossingKind */
     BURIN_ARRAY(BurinCrossedPair)
-        pairs;       /* for each point, those of the step from it, or else to it */
+    pairs;           /* for each point, those of the step from it, or else to it */
     bool incomplete; /* somewhere so many faces overlap that the search gave up */
 } BurinCrossings;
 

@@ -39,6 +39,7 @@ static inline bool burin_draft_is_border(const BurinDraft *draft, uint32_t half_
 static inline bool burin_is_sliver(const BurinVec3 corners[3], BurinVec3 cross, double eps)
 {
     double longest_squared = 0;
+#pragma GCC unroll 3
     for (int k = 0; k < 3; k++) {
         BurinVec3 side = burin_vec3_sub(corners[k == 2 ? 0 : k + 1], corners[k]);
         longest_squared = burin_max(longest_squared, burin_vec3_dot(side, side));
@@ -58,6 +59,7 @@ uint32_t burin_draft_split_t_junctions(BurinDraft *draft, BurinJob *job);
 typedef struct {
     uint32_t *triangles;
     bool *reversed; /* for each of the draft's triangles */
+    bool one_sided; /* some shell cannot be wound one way */
 } BurinShellOrder;
 
 /* Fills the topology's shells, triangle count and list of flipped faces. */

@@ -30,6 +30,7 @@ static void thread_lists(void *context, size_t begin, size_t end)
         const uint32_t *at = draft.corners + first;
         const uint32_t lower[3] = {MIN(at[0], at[1]), MIN(at[1], at[2]), MIN(at[2], at[0])};
         bool collapsed = at[0] == at[1] || at[1] == at[2] || at[2] == at[0];
+#pragma GCC unroll 3
         for (uint32_t k = 0, half_edge = first; k < 3; k++, half_edge++) {
             if (collapsed)
                 draft.flags[half_edge] |= BURIN_HALF_EDGE_DEGENERATE;

@@ -33,7 +33,8 @@ static BurinShell flood_shell(Flood *flood, uint32_t seed)
 {
     const uint32_t *corners = flood->draft->corners, *twins = flood->draft->twins;
     const uint8_t *flags = flood->draft->flags;
-    bool *reached = flood->reached, *reversed = flood->order.reversed, solid = true;
+    bool *reached = flood->reached, *reversed = flood->order.reversed, closed = true,
+         two_sided = true;
     uint32_t *queue = flood->order.triangles, first = flood->n_reached, end = first;
     queue[end++] = seed;
     reached[seed] = true;
@@ -42,12 +43,12 @@ static BurinShell flood_shell(Flood *flood, uint32_t seed)
         for (uint32_t half_edge = 3 * triangle; half_edge < 3 * triangle + 3; half_edge++) {
             uint32_t twin = twins[half_edge], neighbour = twin / 3;
             if (G_UNLIKELY(twin == BURIN_NONE || flags[half_edge] & BURIN_HALF_EDGE_NON_MANIFOLD)) {
-                solid &= twin != BURIN_NONE;
+                closed &= twin != BURIN_NONE;
                 continue;
             }
             bool wanted = reversed[triangle] != (corners[twin] == corners[half_edge]);
             if (reached[neighbour]) {
-                solid &= reversed[neighbour] == wanted;
+                two_sided &= reversed[neighbour] == wanted;
                 continue;
             }
             reached[neighbour] = true;
@@ -56,9 +57,11 @@ static BurinShell flood_shell(Flood *flood, uint32_t seed)
         }
     }
     flood->n_reached = end;
+    flood->order.one_sided |= !two_sided;
     uint32_t object =
         burin_scene_object_of_triangle(flood->draft->scene, burin_draft_source(flood->draft, seed));
-    return (BurinShell){{first, end - first}, object, solid, .bounds = burin_box_empty()};
+    return (BurinShell){
+        {first, end - first}, object, closed && two_sided, .bounds = burin_box_empty()};
 }
 
 /* A shell stays solid at a non-manifold edge if as many of its faces run one way as the other. */
@@ -175,5 +178,5 @@ BurinShellOrder burin_draft_find_shells(const BurinDraft *draft, BurinTopology *
     for (size_t i = 0; i < topology->shells.n; i++)
         settle_winding(draft, order, &topology->shells.items[i], n_reversed[i],
                        &topology->repairs.flipped);
-    return order;
+    return flood.order;
 }

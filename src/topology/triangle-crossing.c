@@ -41,6 +41,7 @@ static bool crosses_at_side(const BurinTopology *topology, const Face *face, con
 static inline bool passes_through(const BurinTopology *topology, Face *face, const Face *plane)
 {
     double *heights = face->heights;
+#pragma GCC unroll 3
     for (int k = 0; k < 3; k++)
         heights[k] = height_over(plane, face->corners[k]);
     double least = burin_min(heights[0], burin_min(heights[1], heights[2]));

@@ -20,8 +20,12 @@ typedef struct {
 } Walk;
 
 typedef struct {
+    float min[2], max[2];
+} Box;
+
+typedef struct {
     const Walk *walk;
-    BurinShredBox box;
+    Box box;
     float growth;
     bool crowded; /* the last split did little to thin it out */
     BurinShred *shreds;
@@ -78,14 +82,12 @@ static void visit_by_direction(const Cell *cell)
 }
 
 /* Moves the end that lies beyond `wall` back to it. */
-static BurinShred trim(BurinShred shred, int axis, int end, float wall)
+static inline void trim(BurinShred *part, const BurinShred *whole, int axis, int end, float wall)
 {
-    float *moved = shred.ends[end];
-    const float *fixed = shred.ends[!end];
-    moved[!axis] = fixed[!axis] + (moved[!axis] - fixed[!axis]) *
-                                      ((wall - fixed[axis]) / (moved[axis] - fixed[axis]));
-    moved[axis] = wall;
-    return shred;
+    const float *moved = whole->ends[end], *fixed = whole->ends[!end];
+    float share = (wall - fixed[axis]) / (moved[axis] - fixed[axis]);
+    part->ends[end][!axis] = fixed[!axis] + (moved[!axis] - fixed[!axis]) * share;
+    part->ends[end][axis] = wall;
 }
 
 /* The low half stays in the cell's own array. */
@@ -102,9 +104,9 @@ static void share_out(const Cell *cell, int axis, Cell halves[2])
         *low = *high = shred;
         if (G_UNLIKELY(in_low & in_high)) {
             if (MAX(start, end) > low_wall)
-                *low = trim(shred, axis, end > start, low_wall);
+                trim(low, &shred, axis, end > start, low_wall);
             if (MIN(start, end) < high_wall)
-                *high = trim(shred, axis, end < start, high_wall);
+                trim(high, &shred, axis, end < start, high_wall);
         }
         low += in_low;
         high += in_high;
@@ -191,7 +193,7 @@ BurinCuts burin_cells_visit(const BurinStrokes *strokes, double margin, BurinCel
 
     Walk walk = {{strokes, origin, (float)margin, context}, visit, job};
     g_autofree BurinShred *shreds = shred_by_rank(strokes, origin);
-    BurinShredBox box = {{(float)-half.x, (float)-half.y}, {(float)half.x, (float)half.y}};
+    Box box = {{(float)-half.x, (float)-half.y}, {(float)half.x, (float)half.y}};
     visit_cell((Cell){&walk, box, 1, false, shreds, strokes->n, &cuts});
     return cuts;
 }

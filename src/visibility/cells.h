@@ -30,40 +30,55 @@ typedef size_t (*BurinCellFunc)(const BurinCells *cells, BurinShred *shreds, siz
 BurinCuts burin_cells_visit(const BurinStrokes *strokes, double margin, BurinCellFunc visit,
                             const void *context, BurinJob *job);
 
+/* The lines of up to BURIN_CELL_CAPACITY shreds, four to a vector. Each starts at (x, y), and runs
+ * for `length` along the unit vector (dx, dy). */
 typedef struct {
-    float min[2], max[2];
-} BurinShredBox;
-
-static inline BurinShredBox burin_shred_box(const BurinShred *shred, float margin)
-{
-    const float *a = shred->ends[0], *b = shred->ends[1];
-    return (BurinShredBox){{MIN(a[0], b[0]) - margin, MIN(a[1], b[1]) - margin},
-                           {MAX(a[0], b[0]) + margin, MAX(a[1], b[1]) + margin}};
-}
-
-/* The boxes of up to BURIN_CELL_CAPACITY shreds, four to a vector. */
-typedef struct {
-    BurinFloat4 min[2][BURIN_CELL_CAPACITY / 4], max[2][BURIN_CELL_CAPACITY / 4];
+    struct {
+        BurinFloat4 x, y, dx, dy, length;
+    } fours[BURIN_CELL_CAPACITY / 4];
     unsigned n;
-} BurinShredBoxes;
+} BurinShredLines;
 
-static inline void burin_shred_boxes_add(BurinShredBoxes *boxes, BurinShredBox box)
+/* A shred's ends, as four of those lines see them. */
+typedef struct {
+    BurinFloat4 least_along, most_along, least_aside, most_aside;
+} BurinShredReach;
+
+static inline void burin_shred_lines_add(BurinShredLines *lines, const BurinShred *shred)
 {
-    for (int axis = 0; axis < 2; axis++) {
-        boxes->min[axis][boxes->n / 4][boxes->n % 4] = box.min[axis];
-        boxes->max[axis][boxes->n / 4][boxes->n % 4] = box.max[axis];
-    }
-    boxes->n++;
+    float dx = shred->ends[1][0] - shred->ends[0][0], dy = shred->ends[1][1] - shred->ends[0][1];
+    float length = sqrtf(dx * dx + dy * dy), scale = length > 0 ? 1 / length : 0;
+    unsigned four = lines->n / 4, lane = lines->n++ % 4;
+    lines->fours[four].x[lane] = shred->ends[0][0];
+    lines->fours[four].y[lane] = shred->ends[0][1];
+    lines->fours[four].dx[lane] = dx * scale;
+    lines->fours[four].dy[lane] = dy * scale;
+    lines->fours[four].length[lane] = length;
 }
 
-/* A bit for each that overlaps `box`. */
-static inline uint32_t burin_shred_boxes_meet(const BurinShredBoxes *boxes, BurinShredBox box)
+static inline BurinShredReach burin_shred_reach(const BurinShredLines *lines, unsigned four,
+                                                const BurinShred *shred)
 {
-    uint32_t met = 0;
-    for (unsigned i = 0; 4 * i < boxes->n; i++)
-        met |=
-            burin_mask4_bits((boxes->min[0][i] <= box.max[0]) & (boxes->min[1][i] <= box.max[1]) &
-                             (boxes->max[0][i] >= box.min[0]) & (boxes->max[1][i] >= box.min[1]))
-            << 4 * i;
-    return met & (uint32_t)(((uint64_t)1 << boxes->n) - 1);
+    BurinFloat4 along[2], aside[2];
+#pragma GCC unroll 2
+    for (int k = 0; k < 2; k++) {
+        BurinFloat4 x = shred->ends[k][0] - lines->fours[four].x,
+                    y = shred->ends[k][1] - lines->fours[four].y;
+        along[k] = x * lines->fours[four].dx + y * lines->fours[four].dy;
+        aside[k] = y * lines->fours[four].dx - x * lines->fours[four].dy;
+    }
+    return (BurinShredReach){
+        burin_float4_min(along[0], along[1]), burin_float4_max(along[0], along[1]),
+        burin_float4_min(aside[0], aside[1]), burin_float4_max(aside[0], aside[1])};
+}
+
+/* The lines that the shred may touch, as a mask over `four`. */
+static inline BurinMask4 burin_shred_touches(const BurinShredLines *lines, unsigned four,
+                                             BurinShredReach reach, float margin)
+{
+    const BurinMask4 lanes = {0, 1, 2, 3};
+    return (reach.least_aside <= margin) & (reach.most_aside >= -margin) &
+           (reach.most_along >= -margin) &
+           (reach.least_along <= lines->fours[four].length + margin) &
+           (lanes < (int32_t)(lines->n - 4 * four));
 }

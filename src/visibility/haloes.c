@@ -69,9 +69,14 @@ static size_t find_pairs(const BurinCells *cells, BurinShred *shreds, size_t n_s
 {
     if (n_shreds > BURIN_CELL_CAPACITY)
         return n_shreds;
-    BurinShredBoxes boxes = {0};
+    BurinShredLines earlier = {0};
     for (size_t i = 0; i < n_shreds; i++) {
-        uint32_t met = burin_shred_boxes_meet(&boxes, burin_shred_box(&shreds[i], cells->margin));
+        uint32_t met = 0;
+        for (unsigned four = 0; 4 * four < earlier.n; four++) {
+            BurinShredReach reach = burin_shred_reach(&earlier, four, &shreds[i]);
+            met |= burin_mask4_bits(burin_shred_touches(&earlier, four, reach, cells->margin))
+                   << 4 * four;
+        }
         for (; met; met &= met - 1) {
             const uint32_t both[2] = {shreds[i].stroke, shreds[__builtin_ctz(met)].stroke};
             Halo halo;
@@ -79,7 +84,7 @@ static size_t find_pairs(const BurinCells *cells, BurinShred *shreds, size_t n_s
                 if (find_halo(cells->context, both[k], both[!k], &halo))
                     burin_array_push(pairs, (BurinCut){both[k], both[!k]});
         }
-        burin_shred_boxes_add(&boxes, burin_shred_box(&shreds[i], 0));
+        burin_shred_lines_add(&earlier, &shreds[i]);
     }
     return n_shreds;
 }

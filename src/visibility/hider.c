@@ -21,7 +21,8 @@ typedef struct {
     BurinHider *hider;
     const BurinView *view;
     BurinVec3 start, end;
-    BurinVec3 normal, along; /* unit: across the slicing plane, and along the picture */
+    BurinVec3 normal, along,
+        back; /* unit: across the slicing plane, along the picture, and up from it */
     double eps, slack;
     double convergence;
     double start_z, start_nearness, start_along;
@@ -43,67 +44,81 @@ typedef struct {
     Tip tips[2];
 } Shadow;
 
+/* A corner of a triangle, from the segment's start. */
+typedef struct {
+    double aside, along, z;
+} Corner;
+
+static inline Corner corner_at(const Ray *ray, uint32_t half_edge)
+{
+    BurinVec3 arm = burin_vec3_sub(burin_half_edge_start(ray->topology, half_edge), ray->start);
+    return (Corner){burin_vec3_dot(arm, ray->normal), burin_vec3_dot(arm, ray->along),
+                    burin_vec3_dot(arm, ray->back)};
+}
+
 static inline Tip tip_between(Tip from, Tip to, double t, uint32_t side)
 {
     return (Tip){from.along + (to.along - from.along) * t, from.lead + (to.lead - from.lead) * t,
                  side};
 }
 
-/* The tips come back with the world's depth in `lead`. */
+/* Until it is projected, a tip has its z in `lead`. */
+static inline Tip cut_side(Corner low, Corner high, uint32_t side)
+{
+    return tip_between((Tip){low.along, low.z}, (Tip){high.along, high.z},
+                       low.aside / (low.aside - high.aside), side);
+}
+
 static inline bool slice(const Ray *ray, uint32_t triangle, Tip tips[2])
 {
-    const uint32_t *corners = ray->topology->corners + 3 * triangle;
-    BurinVec3 arms[3];
-    double sides[3];
-    for (int k = 0; k < 3; k++) {
-        arms[k] = burin_vec3_sub(ray->topology->vertices[corners[k]], ray->start);
-        sides[k] = burin_vec3_dot(arms[k], ray->normal);
-    }
-    double least = burin_min(sides[0], burin_min(sides[1], sides[2]));
-    double most = burin_max(sides[0], burin_max(sides[1], sides[2]));
+    const Corner corners[3] = {corner_at(ray, 3 * triangle), corner_at(ray, 3 * triangle + 1),
+                               corner_at(ray, 3 * triangle + 2)};
+    double least = burin_min(corners[0].aside, burin_min(corners[1].aside, corners[2].aside));
+    double most = burin_max(corners[0].aside, burin_max(corners[1].aside, corners[2].aside));
     if (burin_max(least, -most) > ray->eps || burin_max(most, -least) <= ray->eps)
         return false;
 
     int n = 0;
     for (uint32_t k = 0; k < 3 && n < 2; k++) {
-        uint32_t next = k == 2 ? 0 : k + 1, low = sides[k] < 0 ? k : next, high = k + next - low;
-        BurinVec3 arm = arms[k];
-        if (sides[low] < -ray->eps && sides[high] > ray->eps)
-            arm = burin_vec3_lerp(arms[low], arms[high], sides[low] / (sides[low] - sides[high]));
-        else if (fabs(sides[k]) > ray->eps)
-            continue;
-        tips[n++] = (Tip){burin_vec3_dot(arm, ray->along), burin_vec3_dot(arm, ray->view->back),
-                          3 * triangle + k};
+        uint32_t next = k == 2 ? 0 : k + 1, low = corners[k].aside < 0 ? k : next,
+                 high = k + next - low;
+        if (corners[low].aside < -ray->eps && corners[high].aside > ray->eps)
+            tips[n++] = cut_side(corners[low], corners[high], 3 * triangle + k);
+        else if (fabs(corners[k].aside) <= ray->eps)
+            tips[n++] = (Tip){corners[k].along, corners[k].z, 3 * triangle + k};
     }
     return n == 2;
 }
 
-/* Cuts a slice at the near plane, and measures it against the segment's picture. */
-static inline bool project(const Ray *ray, Tip tips[2])
+static inline bool clip_at_near_plane(const Ray *ray, Tip tips[2])
 {
-    if (G_UNLIKELY(burin_max(tips[0].lead, tips[1].lead) > ray->nearest_z)) {
-        int out = tips[1].lead > tips[0].lead;
-        if (tips[!out].lead >= ray->nearest_z)
-            return false;
-        double t = (ray->nearest_z - tips[0].lead) / (tips[1].lead - tips[0].lead);
-        tips[out] = tip_between(tips[0], tips[1], t, BURIN_NONE);
-    }
-    for (int k = 0; k < 2; k++) {
-        if (ray->convergence > 0) {
-            double z = ray->start_z + tips[k].lead, scale = 1 / (1 - z * ray->convergence);
-            double start = ray->start_along * (1 - ray->start_z * ray->convergence);
-            tips[k].along = (start + tips[k].along) * scale - ray->start_along;
-            tips[k].lead = z * scale - ray->start_nearness;
-        }
-        tips[k].lead -= ray->slope * tips[k].along;
-    }
+    if (G_LIKELY(burin_max(tips[0].lead, tips[1].lead) <= ray->nearest_z))
+        return true;
+    int out = tips[1].lead > tips[0].lead;
+    if (tips[!out].lead >= ray->nearest_z)
+        return false;
+    double t = (ray->nearest_z - tips[0].lead) / (tips[1].lead - tips[0].lead);
+    tips[out] = tip_between(tips[0], tips[1], t, BURIN_NONE);
     return true;
+}
+
+/* Measures a tip against the segment's picture. */
+static inline Tip project(const Ray *ray, Tip tip)
+{
+    if (ray->convergence > 0) {
+        double z = ray->start_z + tip.lead, scale = 1 / (1 - z * ray->convergence);
+        double start = ray->start_along * (1 - ray->start_z * ray->convergence);
+        tip.along = (start + tip.along) * scale - ray->start_along;
+        tip.lead = z * scale - ray->start_nearness;
+    }
+    tip.lead -= ray->slope * tip.along;
+    return tip;
 }
 
 /* Whether the tip is further in front than a face that the segment lies on could seem. */
 static inline bool is_clear_in_front(const Ray *ray, uint32_t triangle, Tip tip)
 {
-    BurinVec3 normal = burin_triangle_normal(ray->topology, triangle), to_eye = ray->view->back;
+    BurinVec3 normal = burin_triangle_normal(ray->topology, triangle), to_eye = ray->back;
     double lead = tip.lead;
     if (ray->convergence > 0) {
         double nearness = ray->start_nearness + ray->slope * tip.along;
@@ -120,8 +135,10 @@ static inline bool is_clear_in_front(const Ray *ray, uint32_t triangle, Tip tip)
 static bool find_shadow(const Ray *ray, uint32_t triangle, Shadow *shadow)
 {
     Tip tips[2];
-    if (!slice(ray, triangle, tips) || !project(ray, tips))
+    if (!slice(ray, triangle, tips) || !clip_at_near_plane(ray, tips))
         return false;
+    tips[0] = project(ray, tips[0]);
+    tips[1] = project(ray, tips[1]);
     bool swap = tips[0].along > tips[1].along;
     Tip from = tips[swap], to = tips[!swap];
     double length = ray->hider->length, span = to.along - from.along;
@@ -142,22 +159,59 @@ static bool find_shadow(const Ray *ray, uint32_t triangle, Shadow *shadow)
     return true;
 }
 
+/* Crosses triangles for as long as nothing is in doubt: each costs one new corner. */
+static inline Tip stride(const Ray *ray, Tip tip, double sign, double limit)
+{
+    const uint32_t *twins = ray->topology->twins, *vertices = ray->topology->corners;
+    uint32_t next = burin_next_half_edge(tip.side);
+    Corner low = corner_at(ray, tip.side), high = corner_at(ray, next);
+    uint32_t low_vertex = vertices[low.aside < 0 ? tip.side : next];
+    if (low.aside >= 0) {
+        Corner first = low;
+        low = high;
+        high = first;
+    }
+    while (low.aside < -ray->eps && high.aside > ray->eps && sign * (limit - tip.along) > 0) {
+        uint32_t entry = twins[tip.side];
+        if (entry == BURIN_NONE)
+            break;
+        uint32_t before = burin_previous_half_edge(entry);
+        Corner apex = corner_at(ray, before);
+        bool below = apex.aside < 0;
+        uint32_t exit =
+            (vertices[entry] == low_vertex) == below ? burin_next_half_edge(entry) : before;
+        low = below ? apex : low;
+        high = below ? high : apex;
+        low_vertex = below ? vertices[before] : low_vertex;
+        Tip cut = cut_side(low, high, exit), ahead = project(ray, cut);
+        if (fabs(apex.aside) <= ray->eps || cut.lead > ray->nearest_z ||
+            sign * (ahead.along - tip.along) <= 0 || !is_clear_in_front(ray, entry / 3, ahead))
+            break;
+        tip = ahead;
+    }
+    return tip;
+}
+
 /* Follows a shadow's end across the mesh until it stops, or reaches `limit`. */
 static void follow(Ray *ray, Shadow *shadow, int end, double limit)
 {
     double sign = end ? 1 : -1;
-    Tip *tip = &shadow->tips[end];
-    while (tip->side != BURIN_NONE && sign * (limit - tip->along) > 0) {
-        uint32_t twin = ray->topology->twins[tip->side];
+    Tip tip = shadow->tips[end];
+    while (tip.side != BURIN_NONE && sign * (limit - tip.along) > 0) {
+        tip = stride(ray, tip, sign, limit);
+        if (end)
+            ray->hider->hint.triangle = tip.side / 3;
+        uint32_t twin = ray->topology->twins[tip.side];
         Shadow next;
-        if (twin == BURIN_NONE || !find_shadow(ray, twin / 3, &next) ||
-            sign * (next.tips[end].along - tip->along) <= 0 ||
-            sign * (next.tips[!end].along - tip->along) > ray->eps)
-            return;
-        *tip = next.tips[end];
+        if (sign * (limit - tip.along) <= 0 || twin == BURIN_NONE ||
+            !find_shadow(ray, twin / 3, &next) || sign * (next.tips[end].along - tip.along) <= 0 ||
+            sign * (next.tips[!end].along - tip.along) > ray->eps)
+            break;
+        tip = next.tips[end];
         if (end)
             ray->hider->hint.triangle = twin / 3;
     }
+    shadow->tips[end] = tip;
 }
 
 /* The first open gap that ends beyond `along`. */
@@ -249,6 +303,7 @@ static Sweep aim(const Ray *ray, const BurinBoxTree *tree)
     double offset = burin_vec3_dot(ray->normal, from);
     Sweep sweep = {.lowest = (float)(offset - margin - BURIN_TREE_MARGIN),
                    .highest = (float)(offset + margin + BURIN_TREE_MARGIN)};
+#pragma GCC unroll 3
     for (int axis = 0; axis < 3; axis++) {
         double low = burin_min(burin_vec3_axis(from, axis), burin_vec3_axis(to, axis));
         double high = burin_max(burin_vec3_axis(from, axis), burin_vec3_axis(to, axis));
@@ -394,6 +449,7 @@ bool burin_hider_run(BurinHider *hider, BurinVec3 start, BurinVec3 end, double s
                end,
                .normal = burin_vec3_step(burin_vec3_scale(view->right, -way.y), view->up, way.x),
                .along = burin_vec3_step(burin_vec3_scale(view->right, way.x), view->up, way.y),
+               .back = view->back,
                .eps = hider->occluders->eps,
                .slack = slack,
                .convergence = burin_view_convergence(view),

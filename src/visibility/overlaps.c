@@ -54,18 +54,40 @@ static bool is_all_cut(const BurinCells *cells, const BurinShred *shred, const B
     return reached > shares[0] && reached + slack >= shares[1];
 }
 
+/* A bit for each kept line that the shred may run along. It rules out those that only cross it, or
+ * that meet it end to end. */
+static inline uint32_t find_suspects(const BurinShredLines *kept, const BurinShred *shred,
+                                     float margin)
+{
+    uint32_t suspects = 0;
+    for (unsigned four = 0; 4 * four < kept->n; four++) {
+        BurinShredReach reach = burin_shred_reach(kept, four, shred);
+        BurinFloat4 advance = reach.most_along - reach.least_along,
+                    length = kept->fours[four].length;
+        BurinFloat4 shared = burin_float4_min(reach.most_along, length) -
+                             burin_float4_max(reach.least_along, (BurinFloat4){0});
+        BurinMask4 beside =
+            (reach.most_aside - reach.least_aside <= advance * (float)MOST_SLOPE) &
+            (shared >
+             burin_float4_min(burin_float4_min(advance, length), (BurinFloat4){0} + margin) / 8);
+        suspects |= burin_mask4_bits(beside & burin_shred_touches(kept, four, reach, margin))
+                    << 4 * four;
+    }
+    return suspects;
+}
+
 static size_t thin_cell(const BurinCells *cells, BurinShred *shreds, size_t n_shreds,
                         BurinCuts *cuts)
 {
     const BurinStroke *strokes = cells->strokes->items;
     double tolerance = *(const double *)cells->context;
-    BurinShredBoxes kept = {0};
+    BurinShredLines kept = {0};
     size_t n_kept = 0;
     for (size_t i = 0; i < n_shreds; i++) {
         BurinCut cut = {shreds[i].stroke};
         size_t first_cut = cuts->n;
         bool covered = false;
-        uint32_t met = burin_shred_boxes_meet(&kept, burin_shred_box(&shreds[i], cells->margin));
+        uint32_t met = find_suspects(&kept, &shreds[i], cells->margin);
         for (; met && !covered; met &= met - 1) {
             const BurinStroke *cover = &strokes[shreds[__builtin_ctz(met)].stroke];
             if (find_cover(&strokes[cut.stroke], cover, tolerance, &cut)) {
@@ -77,7 +99,7 @@ static size_t thin_cell(const BurinCells *cells, BurinShred *shreds, size_t n_sh
         if (covered)
             continue;
         if (n_kept < BURIN_CELL_CAPACITY)
-            burin_shred_boxes_add(&kept, burin_shred_box(&shreds[i], 0));
+            burin_shred_lines_add(&kept, &shreds[i]);
         shreds[n_kept++] = shreds[i];
     }
     return n_kept;
