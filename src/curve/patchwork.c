@@ -7,8 +7,14 @@
 /* Of the scene's diagonal, as for meshes. */
 static const double LEAST_EPS = 1e-6, GREATEST_EPS = 1e-4;
 
+/* Likewise. Gaps up to this wide are closed too, if that leaves no side open in the whole scene. */
+static const double WIDEST_GAP = 5e-4;
+
 /* Of a patch's size and of its distance from the origin: what evaluating it may get wrong. */
 static const double SIZE_NOISE = 1e-10, PLACE_NOISE = 1e-13;
+
+/* Of the distance that a corner moves: a control point this near it is a repeat of it. */
+static const double REPEAT_SHARE = 1e-3;
 
 enum {
     N_PROBES = 4,     /* each way across a patch, to judge its size and which way it faces */
@@ -89,17 +95,27 @@ static BurinVec4 *corner_control(const BurinFace *face, uint32_t corner)
     return side_control(face, corner, corner < 2 ? 0 : face->net.degree[burin_side_axis(corner)]);
 }
 
+/* Its repeats go with it, or a straight side would bend. */
+static void move_corner(BurinFace *face, uint32_t k, BurinVec3 to)
+{
+    BurinVec3 from = burin_vec4_divide(*corner_control(face, k));
+    double near = REPEAT_SHARE * burin_vec3_distance(from, to);
+    for (size_t i = 0; i < burin_net_n_points(&face->net); i++) {
+        BurinVec4 *control = &face->net.points[i];
+        if (burin_vec3_distance(burin_vec4_divide(*control), from) <= near)
+            *control = burin_vec4_weighted(to, control->w);
+    }
+    face->corners[k] = to;
+}
+
 static void weld_corners(BurinPatchwork *patchwork, uint32_t index, BurinPointGrid *corners)
 {
     BurinFace *face = &patchwork->faces[index];
     for (uint32_t k = 0; k < 4; k++) {
-        BurinVec4 *control = corner_control(face, k);
-        face->corners[k] = burin_vec4_divide(*control);
+        face->corners[k] = burin_vec4_divide(*corner_control(face, k));
         uint32_t first = burin_merge_point(corners, face->corners[k], 4 * index + k);
-        if (first == 4 * index + k)
-            continue;
-        face->corners[k] = patchwork->faces[first / 4].corners[first % 4];
-        *control = burin_vec4_weighted(face->corners[k], control->w);
+        if (first != 4 * index + k)
+            move_corner(face, k, patchwork->faces[first / 4].corners[first % 4]);
     }
 }
 
@@ -317,11 +333,10 @@ static void orient_shells(BurinPatchwork *patchwork)
     burin_array_clear(&members);
 }
 
-static void *build_patchwork(const BurinScene *scene, BurinJob *job)
+static BurinPatchwork *join_patches(const BurinScene *scene, double eps)
 {
     BurinPatchwork *patchwork = g_new0(BurinPatchwork, 1);
-    double diagonal = burin_box_diagonal(scene->bounds);
-    patchwork->eps = CLAMP(4 * scene->rounding, LEAST_EPS * diagonal, GREATEST_EPS * diagonal);
+    patchwork->eps = eps;
     patchwork->n_faces = (uint32_t)scene->patches.n;
     patchwork->faces = g_new0(BurinFace, patchwork->n_faces);
 
@@ -355,6 +370,37 @@ static void free_patchwork(void *data)
     g_free(patchwork->faces);
     g_free(patchwork->points);
     g_free(patchwork);
+}
+
+static bool is_closed(const BurinPatchwork *patchwork)
+{
+    for (uint32_t i = 0; i < patchwork->n_faces; i++) {
+        if (!patchwork->faces[i].unused && !patchwork->faces[i].solid)
+            return false;
+    }
+    return true;
+}
+
+static uint32_t count_unused(const BurinPatchwork *patchwork)
+{
+    uint32_t count = 0;
+    for (uint32_t i = 0; i < patchwork->n_faces; i++)
+        count += patchwork->faces[i].unused;
+    return count;
+}
+
+static void *build_patchwork(const BurinScene *scene, BurinJob *job)
+{
+    double diagonal = burin_box_diagonal(scene->bounds);
+    BurinPatchwork *exact = join_patches(
+        scene, CLAMP(4 * scene->rounding, LEAST_EPS * diagonal, GREATEST_EPS * diagonal));
+    /* With no side shared to begin with, it is a stack of sheets and not a solid with gaps. */
+    if (is_closed(exact) || exact->n_shells + count_unused(exact) == exact->n_faces)
+        return exact;
+    BurinPatchwork *healed = join_patches(scene, WIDEST_GAP * diagonal);
+    bool better = is_closed(healed) && count_unused(healed) == count_unused(exact);
+    free_patchwork(better ? exact : healed);
+    return better ? healed : exact;
 }
 
 const BurinPatchwork *burin_patchwork_of(const BurinScene *scene)

@@ -22,6 +22,7 @@ sources = files(
   'obj.c',
   'off.c',
   'patch-list.c',
+  'patch-untwist.c',
   'ply-header.c',
   'ply.c',
   'read.c',

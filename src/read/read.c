@@ -2,6 +2,7 @@
 
 #include "read/decode.h"
 #include "read/formats.h"
+#include "read/patch-untwist.h"
 #include "read/helper.h"
 
 enum { HEAD_SIZE = 1 << 16 };
@@ -106,6 +107,11 @@ static bool assemble(BurinReader *reader)
     const BurinScene *scene = reader->draft.scene;
     bool has_points = scene->vertices.n > 0;
     g_autofree char *name = model_name(reader->path);
+    size_t n_untwisted = burin_untwist_patches(reader->draft.scene);
+    if (n_untwisted > 0)
+        burin_reader_warn(reader, BURIN_WHOLE_FILE,
+                          _("patches untwisted because their corners were listed round them: %zu"),
+                          n_untwisted);
     BurinRepairs repairs = burin_draft_assemble(&reader->draft, name);
     if (scene->objects.n == 0)
         return burin_reader_fail(reader, BURIN_WHOLE_FILE, "%s",
