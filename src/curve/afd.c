@@ -78,20 +78,20 @@ static inline bool same_pixel(BurinVec3 a, BurinVec3 b)
 }
 
 /* The later of two samples in a pixel takes the place of the earlier, unless that starts a run. */
-static inline void add_sample(BurinStepper *stepper, BurinVec3 device, int level)
+static inline void add_sample(BurinStepper *stepper, BurinVec3 device, int level, double step_px)
 {
     BurinCurveSample *last = burin_array_last(&stepper->samples);
     if (!last->starts && (same_pixel(last->device, device) ||
                           (last[-1].starts && same_pixel(last[-1].device, last->device))))
         stepper->samples.n--;
-    burin_array_push(&stepper->samples, (BurinCurveSample){device, level});
+    burin_array_push(&stepper->samples, (BurinCurveSample){device, level, (float)step_px});
 }
 
 static void start_run(BurinStepper *stepper, const BurinBezier *part, int level)
 {
     if (stepper->lifted || stepper->samples.n == 0)
-        burin_array_push(&stepper->samples,
-                         (BurinCurveSample){burin_vec4_divide(part->points[0]), level, true});
+        burin_array_push(&stepper->samples, (BurinCurveSample){burin_vec4_divide(part->points[0]),
+                                                               level, .starts = true});
     stepper->lifted = false;
 }
 
@@ -141,8 +141,9 @@ static void walk_cubic(BurinStepper *stepper, const BurinBezier *cubic, double s
         }
         burin_differences_step(&state);
         done += 1U << (MAX_LEVEL - level);
+        double step_px = move_px(here, next);
         here = done < 1U << MAX_LEVEL ? next : burin_vec4_divide(cubic->points[3]);
-        add_sample(stepper, here, depth + level);
+        add_sample(stepper, here, depth + level, step_px);
         counts.n_steps++;
     }
     stepper->counts = counts;
@@ -228,7 +229,7 @@ static bool try_part(BurinStepper *stepper, const BurinBezier *part, int depth)
               LENGTH_ERROR_PX + LENGTH_ERROR_SHARE * outline.chord_px))
             return false;
         start_run(stepper, part, -1);
-        add_sample(stepper, burin_vec4_divide(part->points[part->degree]), -1);
+        add_sample(stepper, burin_vec4_divide(part->points[part->degree]), -1, 0);
         return true;
     }
     BurinBezier cubic;

@@ -22,6 +22,7 @@ typedef struct {
 typedef struct {
     BurinVec3 device; /* pixels and nearness */
     int level;        /* the step that reached it was 2^-level of its curve; -1 if none did */
+    float step_px;    /* and moved this far */
     bool starts;      /* a new run: the curve was clipped before it */
 } BurinCurveSample;
 

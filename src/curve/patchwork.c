@@ -8,7 +8,7 @@
 static const double LEAST_EPS = 1e-6, GREATEST_EPS = 1e-4;
 
 /* Likewise. Gaps up to this wide are closed too, if that leaves no side open in the whole scene. */
-static const double WIDEST_GAP = 5e-4;
+static const double WIDEST_GAP = 1e-3;
 
 /* Of a patch's size and of its distance from the origin: what evaluating it may get wrong. */
 static const double SIZE_NOISE = 1e-10, PLACE_NOISE = 1e-13;

@@ -48,8 +48,9 @@ static size_t drop_short_steps(BurinCurveSample *samples, size_t n_samples, doub
     size_t n_kept = 1;
     for (size_t i = 1; i < n_samples; i++) {
         BurinVec3 move = burin_vec3_sub(samples[i].device, samples[n_kept - 1].device);
+        samples[i].step_px = (float)burin_max(fabs(move.x), fabs(move.y));
         if (samples[i].starts || i + 1 == n_samples || samples[i + 1].starts ||
-            burin_max(fabs(move.x), fabs(move.y)) >= least_px)
+            (double)samples[i].step_px >= least_px)
             samples[n_kept++] = samples[i];
     }
     return n_kept;

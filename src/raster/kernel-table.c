@@ -11,6 +11,7 @@
 #endif
 
 const BurinKernels KERNEL(kernels) = {
-    SET_NAME,        KERNEL(draw_cluster), KERNEL(hides),  KERNEL(project_batch), KERNEL(shade),
-    KERNEL(lay_ink), KERNEL(lay_under),    KERNEL(shrink), KERNEL(fill),
+    SET_NAME,      KERNEL(draw_cluster), KERNEL(hides),     KERNEL(project_batch),
+    KERNEL(shade), KERNEL(lay_ink),      KERNEL(lay_under), KERNEL(shrink),
+    KERNEL(fill),  KERNEL(fill_swatch),
 };

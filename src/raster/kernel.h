@@ -16,6 +16,7 @@ void KERNEL(lay_ink)(const BurinTile *tile, const BurinPass *pass, bool over_tar
 void KERNEL(lay_under)(BurinTarget target, const uint32_t *behind, size_t behind_stride);
 void KERNEL(shrink)(const uint32_t *rows, int factor, uint32_t *pixels, int n_pixels);
 void KERNEL(fill)(uint32_t *pixels, size_t n_pixels, uint32_t colour);
+void KERNEL(fill_swatch)(BurinTile *tile, const BurinPass *pass, uint32_t index);
 
 /* Fills `vertices` with x and y on the canvas in subpixels, the bits of the depth, and a code for
  * each plane and side of the guard band that the vertex is outside. Returns whether any is. */

@@ -44,6 +44,9 @@ typedef struct BurinKernels {
     void (*shrink)(const uint32_t *rows, int factor, uint32_t *pixels, int n_pixels);
 
     void (*fill)(uint32_t *pixels, size_t n_pixels, uint32_t colour);
+
+    /* Into the depth, id and sample buffers. */
+    void (*fill_swatch)(BurinTile *tile, const BurinPass *pass, uint32_t index);
 } BurinKernels;
 
 /* The best that this processor has, or the one that BURIN_SIMD names. */

@@ -12,6 +12,8 @@ sources = files(
   'lines-limit.c',
   'lines.c',
   'outlines.c',
+  'patch-fill.c',
+  'patch-overlay.c',
   'renderer.c',
   'scenery.c',
   'sight.c',
@@ -27,6 +29,7 @@ sources = files(
 kernel_sources = files(
   'kernel-compose.c',
   'kernel-occlusion.c',
+  'kernel-patch-fill.c',
   'kernel-project.c',
   'kernel-shade.c',
   'kernel-table.c',
@@ -34,7 +37,7 @@ kernel_sources = files(
 )
 kernel_sets = {'base': []}
 if host_machine.cpu_family() == 'x86_64'
-  kernel_sets += {'avx2': ['-mavx2', '-mbmi', '-mbmi2']}
+  kernel_sets += {'avx2': ['-mavx2', '-mbmi', '-mbmi2', '-mpopcnt']}
 endif
 foreach set, flags : kernel_sets
   kernel_library = static_library(

@@ -6,6 +6,7 @@
 #include "raster/clusters.h"
 #include "raster/ink.h"
 #include "raster/lighting.h"
+#include "raster/patch-fill.h"
 #include "raster/skin.h"
 #include "raster/strips.h"
 
@@ -52,6 +53,7 @@ typedef struct {
     BurinTransform mesh_transform, patch_transform;
     BurinSurfaceLayer surfaces[BURIN_N_SURFACE_LAYERS];
     BurinLineLayer lines[BURIN_N_LINE_LAYERS];
+    BurinPatchFill fill;
     BurinCaps caps;
     BurinLighting lighting;
     BurinInk ink;

@@ -54,6 +54,7 @@ void burin_renderer_free(BurinRenderer *renderer)
         burin_bins_clear(&pass->lines[i].bins);
         g_free(pass->lines[i].phases.items);
     }
+    burin_patch_fill_clear(&pass->fill);
     burin_caps_clear(&pass->caps);
     burin_lighting_clear(&pass->lighting);
     burin_ink_clear(&pass->ink);
@@ -194,6 +195,8 @@ static void draw_rows(BurinRenderer *renderer, int first_row, int n_rows, BurinI
     renderer->image = image;
     renderer->top = top;
     burin_parallel_for(BURIN_N_SURFACE_LAYERS + BURIN_N_LINE_LAYERS, bin_layer, &renderer->pass);
+    if (renderer->pass.fill.swatches)
+        burin_bins_fill(&renderer->pass.fill.bins, renderer->pass.tiling, true);
     list_tasks(renderer);
     burin_parallel_for(renderer->tasks.n, run_task, renderer);
 }
@@ -295,6 +298,7 @@ void burin_renderer_paint(BurinRenderer *renderer, int top, BurinImage *image)
 {
     int side = BURIN_TILE_SIDE / renderer->pass.factor, first_row = top / side;
     draw_rows(renderer, first_row, (top + image->height - 1) / side - first_row + 1, image, top);
+    burin_patch_overlay_paint(&renderer->scenery.overlay, image, top);
 }
 
 BurinFrameStats burin_renderer_draw(BurinRenderer *renderer, const BurinFrame *frame,
@@ -302,5 +306,6 @@ BurinFrameStats burin_renderer_draw(BurinRenderer *renderer, const BurinFrame *f
 {
     BurinFrameStats stats = burin_renderer_begin(renderer, frame);
     burin_renderer_paint(renderer, 0, image);
+    burin_patch_fill_count(&renderer->pass.fill, &stats.steps);
     return stats;
 }

@@ -39,6 +39,27 @@ static void empty_polylines(BurinScenery *scenery)
     scenery->polylines.lines.n = scenery->polylines.points.n = 0;
 }
 
+/* Steps are in pixels of the settings, of which `scale` make one here. */
+static BurinSettings scale_steps(const BurinSettings *settings, double scale)
+{
+    BurinSettings scaled = *settings;
+    scaled.curves.step_min_px *= scale;
+    scaled.curves.step_max_px *= scale;
+    return scaled;
+}
+
+static void add_overlay(BurinScenery *scenery, const BurinSettings *settings, const BurinPass *pass)
+{
+    BurinView view = pass->view;
+    view.px_per_unit /= pass->factor;
+    view.centre_px = burin_vec2_scale(view.centre_px, 1.0 / pass->factor);
+    view.width /= pass->factor;
+    view.height /= pass->factor;
+    double scale = pass->scale / pass->factor;
+    BurinSettings scaled = scale_steps(settings, scale);
+    burin_patch_overlay_update(&scenery->overlay, pass->scene, &view, &scaled, scale);
+}
+
 static BurinFrameStats add_patches(BurinScenery *scenery, const BurinSettings *settings,
                                    const BurinPlane *cut, BurinPass *pass)
 {
@@ -50,8 +71,17 @@ static BurinFrameStats add_patches(BurinScenery *scenery, const BurinSettings *s
 
     BurinFrameStats stats = {0};
     BurinLineLayer *lines = &pass->lines[BURIN_LINES_OF_PATCHES];
-    if (pass->ink.hiding != BURIN_HIDDEN_SHOWN) {
-        const BurinTessellation *tessellation = tessellate(scenery, settings, lasting_frame, pass);
+    BurinSettings scaled = scale_steps(settings, pass->scale);
+    scaled.curves.tolerance_px *= pass->factor;
+    if (pass->ink.hiding != BURIN_HIDDEN_SHOWN && settings->curves.surface == BURIN_SURFACE_AFD) {
+        burin_patch_fill_prepare(&pass->fill,
+                                 &(BurinFillOrder){pass->scene, view, pass->ink.apron, cut,
+                                                   (double)pass->mesh_transform.depth_shift,
+                                                   settings->curves.step_max_px, pass->scale,
+                                                   settings->picture.culling == BURIN_CULL_ON});
+        lines->slack_px = burin_patch_fill_error_px(&pass->fill);
+    } else if (pass->ink.hiding != BURIN_HIDDEN_SHOWN) {
+        const BurinTessellation *tessellation = tessellate(scenery, &scaled, lasting_frame, pass);
         pass->surfaces[BURIN_SURFACES_PATCH].clusters = &scenery->patch_clusters;
         pass->surfaces[BURIN_SURFACES_PATCH].skin = &scenery->patch_skin;
         lines->slack_px = (float)tessellation->error_px;
@@ -59,12 +89,13 @@ static BurinFrameStats add_patches(BurinScenery *scenery, const BurinSettings *s
     }
     if (pass->inked) {
         empty_polylines(scenery);
-        burin_patch_lines(pass->scene, view, settings, &scenery->polylines, &stats.steps);
+        burin_patch_lines(pass->scene, view, &scaled, &scenery->polylines, &stats.steps);
         burin_strips_reset(&scenery->patch_strips);
         burin_strips_add_polylines(&scenery->patch_strips, &scenery->polylines,
                                    &pass->patch_transform.frame);
         lines->strips = &scenery->patch_strips;
     }
+    add_overlay(scenery, settings, pass);
     return stats;
 }
 
@@ -110,6 +141,8 @@ static void empty_layers(BurinScenery *scenery, const BurinStage *stage, BurinPa
     burin_strips_reset(&scenery->view_strips);
     pass->lines[BURIN_LINES_OF_VIEW].strips = &scenery->view_strips;
     pass->caps.loops.n = 0;
+    pass->fill.swatches = NULL;
+    scenery->overlay.n = 0;
 }
 
 BurinFrameStats burin_scenery_update(BurinScenery *scenery, const BurinStage *stage,
@@ -135,4 +168,5 @@ void burin_scenery_clear(BurinScenery *scenery)
     burin_polylines_clear(&scenery->polylines);
     burin_clusters_clear(&scenery->patch_clusters);
     burin_skin_clear(&scenery->patch_skin);
+    burin_array_clear(&scenery->overlay);
 }

@@ -4,6 +4,7 @@
 
 #include "raster/outlines.h"
 #include "raster/pass.h"
+#include "raster/patch-overlay.h"
 #include "raster/renderer.h"
 
 /* A zeroed one is empty. */
@@ -16,6 +17,7 @@ typedef struct {
     BurinTessellator *tessellator;
     BurinClusters patch_clusters;
     BurinSkin patch_skin;
+    BurinPatchOverlay overlay;
     uint64_t cluster_generation, skin_generation; /* 1 + the tessellation's; 0 for none */
 } BurinScenery;
 

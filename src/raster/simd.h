@@ -326,6 +326,30 @@ INLINE void gather_pairs(const uint32_t *words, Ints indices, Ints *first, Ints 
     *second = SHUFFLE_QUADS(low, high, 1, 3, 5, 7);
 }
 
+/* Moves the lanes whose bits are set to the front, in order. */
+INLINE Ints squeeze(Ints vector, unsigned lanes)
+{
+#if LANES == 8
+    /* A table, because the instructions that would work this out are slow on some processors. */
+#define RANK(bits, lane) __builtin_popcount((bits) & ((1 << (lane)) - 1))
+#define PLACE(bits, lane) ((uint64_t)((bits) >> (lane)&1) * (lane) << 8 * RANK(bits, lane))
+#define ORDER(b)                                                                                   \
+    (PLACE(b, 1) | PLACE(b, 2) | PLACE(b, 3) | PLACE(b, 4) | PLACE(b, 5) | PLACE(b, 6) |           \
+     PLACE(b, 7))
+#define ORDERS_4(b) ORDER(b), ORDER((b) + 1), ORDER((b) + 2), ORDER((b) + 3)
+#define ORDERS_16(b) ORDERS_4(b), ORDERS_4((b) + 4), ORDERS_4((b) + 8), ORDERS_4((b) + 12)
+#define ORDERS_64(b) ORDERS_16(b), ORDERS_16((b) + 16), ORDERS_16((b) + 32), ORDERS_16((b) + 48)
+    static const uint64_t ORDERS[] = {ORDERS_64(0), ORDERS_64(64), ORDERS_64(128), ORDERS_64(192)};
+    return (Ints)_mm256_permutevar8x32_epi32((__m256i)vector,
+                                             (__m256i)load_bytes((const uint8_t *)&ORDERS[lanes]));
+#else
+    Ints squeezed = vector;
+    for (unsigned lane = 0, n = 0; lane < LANES; n += lanes >> lane++ & 1)
+        squeezed[n] = vector[lane];
+    return squeezed;
+#endif
+}
+
 /* Takes the lowest set bit out of `bits`, and returns its place. */
 INLINE int take_bit(uint64_t *bits)
 {

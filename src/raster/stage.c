@@ -1,7 +1,7 @@
 #include "raster/stage-parts.h"
 
 #include "base/i18n.h"
-#include "curve/guide.h"
+#include "curve/patch-lines.h"
 #include "raster/environment.h"
 #include "topology/crossings.h"
 
@@ -155,8 +155,9 @@ BurinStage *burin_stage_new(const BurinScene *scene, const BurinSettings *settin
 
     BurinSettings decided = burin_settings_for_mode(settings);
     bool shaded = decided.picture.mode == BURIN_MODE_SHADED;
-    if (scene->patches.n > 0)
-        burin_guides_of(scene);
+    if (scene->patches.n > 0 && burin_shows_lines(&decided.picture) &&
+        !burin_patch_lines_prepare(scene, &decided.model, job))
+        return NULL;
     if (shaded && !skin_suits(stage, &decided) && !make_skin(stage, &decided, job))
         return NULL;
     if (shaded && !environment_suits(stage, &decided))

@@ -97,7 +97,7 @@ static bool has_lines(const BurinPass *pass, size_t index)
 
 static bool has_shading(const BurinPass *pass, size_t index)
 {
-    size_t n_clusters = 0;
+    size_t n_clusters = burin_patch_fill_at(&pass->fill, index).n;
     for (int i = 0; i < BURIN_N_SURFACE_LAYERS; i++)
         n_clusters += burin_bins_at(&pass->surfaces[i].bins, index).n;
     return pass->shaded && (n_clusters > 0 || has_caps(pass, index));
@@ -128,6 +128,9 @@ static void draw_surfaces(BurinTile *tile, const BurinPass *pass)
         for (size_t i = 0; i < bin.n; i++)
             pass->kernels->draw_cluster(tile, layer, bin.items[i]);
     }
+    BurinBin swatches = burin_patch_fill_at(&pass->fill, tile->index);
+    for (size_t i = 0; i < swatches.n; i++)
+        pass->kernels->fill_swatch(tile, pass, swatches.items[i]);
 }
 
 static void draw_front(BurinTile *tile, const BurinPass *pass, bool capped)

@@ -2,8 +2,8 @@
 
 #include "read/decode.h"
 #include "read/formats.h"
-#include "read/patch-untwist.h"
 #include "read/helper.h"
+#include "read/patch-untwist.h"
 
 enum { HEAD_SIZE = 1 << 16 };
 

@@ -1,0 +1,56 @@
+/* Patches filled without triangles, by stepping isocurves straight into a tile's depth buffer. */
+#pragma once
+
+#include "curve/afd.h"
+#include "curve/swatch.h"
+#include "raster/bins.h"
+
+#include <stdatomic.h>
+
+/* What a frame's tiles share. A zeroed one is empty. */
+typedef struct {
+    const BurinSwatches *swatches; /* NULL unless patches are filled in this way */
+    BurinBins bins;
+
+    BurinVec4 planes[BURIN_N_PLANES]; /* of pixels and nearness; what is negative is clipped */
+    double depth_shift;               /* from nearness to the tiles' depth */
+    bool culled;                      /* back faces are left out */
+    float spacing;                    /* the greatest step, in blocks; at most 1 */
+    int block;                        /* pixels that one sample fills, each way */
+
+    BurinScene *scene;
+    BurinSwatchCutter *cutter;
+    struct BurinFillCounts {
+        atomic_uint_fast64_t n_steps, n_halvings;
+    } * counts;
+} BurinPatchFill;
+
+typedef struct {
+    const BurinScene *scene;
+    const BurinView *view;
+    int apron;
+    const BurinPlane *cut; /* as for burin_transform_new() */
+    double depth_shift;
+    double step_max_px; /* as in the settings */
+    double scale;       /* rasterised pixels to each of those */
+    bool culled;
+} BurinFillOrder;
+
+/* Leaves the bins with their footprints, ready to be filled. */
+void burin_patch_fill_prepare(BurinPatchFill *fill, const BurinFillOrder *order);
+
+static inline BurinBin burin_patch_fill_at(const BurinPatchFill *fill, size_t tile)
+{
+    return fill->swatches ? burin_bins_at(&fill->bins, tile) : (BurinBin){0};
+}
+
+/* How far the filled surface and the patches' lines may lie apart. */
+static inline float burin_patch_fill_error_px(const BurinPatchFill *fill)
+{
+    return (float)fill->block - 0.875F;
+}
+
+/* Adds what the tiles have done since the last call. */
+void burin_patch_fill_count(BurinPatchFill *fill, BurinStepCounts *counts);
+
+void burin_patch_fill_clear(BurinPatchFill *fill);
