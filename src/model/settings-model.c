@@ -1,6 +1,14 @@
 #include "model/settings.h"
 
 #include "base/i18n.h"
+#include "model/edit.h"
+#include "model/spot.h"
+
+static bool check_measure(const char *entry, GError **error)
+{
+    BurinSpot spots[2];
+    return burin_spots_parse(entry, spots, error) > 0;
+}
 
 const BurinParam burin_model_params[] = {
     {"up", &burin_param_choice, BURIN_AT(model.up), "auto", BURIN_FOR_ALL,
@@ -22,6 +30,29 @@ const BurinParam burin_model_params[] = {
      .help = N_("Draw lines where bodies pass through each other")},
     {"tangent-edges", &burin_param_switch, BURIN_AT(model.tangent_edges), "off", BURIN_FOR_VIEWS,
      .help = N_("Draw lines where fillets run out")},
+    {"section", &burin_param_section, BURIN_AT(model.section), "none", BURIN_FOR_ALL, "PLANE",
+     N_("Cut away the side nearer the eye of a plane: y=12.5, y for the middle, or A,B,C=D for "
+        "Ax+By+Cz=D")},
+    {"hide", &burin_param_list, BURIN_AT(model.hidden), "", BURIN_FOR_ALL, "OBJECT",
+     N_("Leave out an object and its children, by name or as @NUMBER")},
+    {"isolate", &burin_param_list, BURIN_AT(model.isolated), "", BURIN_FOR_ALL, "OBJECT",
+     N_("Leave out all but these objects and their children")},
+    {"edit", &burin_param_list, BURIN_AT(model.edits), "", BURIN_FOR_ALL, "'OBJECT FIELD=VALUE...'",
+     N_("Change an object, or all of them as *: colour, ambient, specular, shininess, opacity, "
+        "image, scale, rotate, translate, about"),
+     .check = burin_edit_check},
+    {"explode", &burin_param_number, BURIN_AT(model.explode), "0", BURIN_FOR_ALL, "AMOUNT",
+     N_("Move objects apart; 1 doubles their distance from the middle"), 0, 10},
+    {"measure", &burin_param_list, BURIN_AT(model.measures), "", BURIN_FOR_INFO, "'SPOT [SPOT]'",
+     N_("Measure what is nearest to one or two spots, each X,Y,Z or KIND:X,Y,Z; a kind is point, "
+        "vertex, edge, face, rim, cylinder or wall"),
+     .check = check_measure},
+    {"show-box", &burin_param_switch, BURIN_AT(model.show_box), "off",
+     .help = N_("Show the bounding box, with its sizes")},
+    {"show-grid", &burin_param_switch, BURIN_AT(model.show_grid), "off",
+     .help = N_("Show a grid under the model")},
+    {"show-normals", &burin_param_switch, BURIN_AT(model.show_normals), "off",
+     .help = N_("Show which way each face points, as the file winds it")},
     {NULL},
 };
 

@@ -3,6 +3,7 @@
 
 #include "model/param.h"
 #include "model/scene.h"
+#include "model/section.h"
 
 typedef enum {
     BURIN_UNIT_AUTO,
@@ -27,6 +28,13 @@ typedef struct {
     bool arcs;
     bool intersections;
     bool tangent_edges;
+    BurinSection section;
+
+    char *hidden, *isolated, *edits; /* lists; see model/edit.h */
+    double explode;
+
+    char *measures; /* a list; see model/spot.h */
+    bool show_box, show_grid, show_normals;
 } BurinModelSettings;
 
 extern const BurinParam burin_model_params[];

@@ -6,6 +6,8 @@ sources = files(
   'assemble.c',
   'blocks.c',
   'colour-words.c',
+  'compose-copy.c',
+  'compose-edits.c',
   'compose.c',
   'decode.c',
   'draft.c',

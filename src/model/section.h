@@ -1,0 +1,23 @@
+/* A section as a user describes it; inspect/section.h makes a plane of it. */
+#pragma once
+
+#include "model/param.h"
+
+/* The points p with normal . p = offset. */
+typedef struct {
+    BurinVec3 normal; /* of any length; zero for no section */
+    double offset;    /* NaN goes through the middle of the scene */
+} BurinSection;
+
+/* "none"; "y=12.5"; "A,B,C=D" for Ax + By + Cz = D; or either without its "=" and number. */
+bool burin_section_parse(const char *text, BurinSection *section, GError **error);
+
+/* Free with g_free(). */
+char *burin_section_format(const BurinSection *section);
+
+static inline bool burin_section_is_on(const BurinSection *section)
+{
+    return burin_vec3_length(section->normal) > 0;
+}
+
+extern const BurinParamType burin_param_section;
