@@ -44,6 +44,30 @@ static void add_health(BurinJson *json, const BurinHealth *health)
         burin_json_number(json, burin_fault_names[fault].key, (double)health->n_faults[fault]);
 }
 
+static void add_holes(BurinJson *json, const BurinCylinders *cylinders)
+{
+    burin_json_open(json, "holes", '[');
+    for (size_t i = 0; i < cylinders->n_holes; i++) {
+        g_auto(BurinFacts) facts = {0};
+        burin_cylinder_facts(&cylinders->all.items[i], &facts);
+        burin_json_open(json, NULL, '{');
+        add_facts(json, &facts);
+        burin_json_close(json, '}');
+    }
+    burin_json_close(json, ']');
+}
+
+static void add_measure(BurinJson *json, const BurinMeasure *measure)
+{
+    burin_json_open(json, NULL, '{');
+    burin_json_open(json, "of", '[');
+    for (int i = 0; i < measure->n_picks; i++)
+        burin_json_string(json, NULL, burin_spot_kinds[measure->picks[i].spot.kind]);
+    burin_json_close(json, ']');
+    add_facts(json, &measure->facts);
+    burin_json_close(json, '}');
+}
+
 void burin_report_json(const BurinReport *report, GString *text)
 {
     BurinJson json = {text};
@@ -51,5 +75,17 @@ void burin_report_json(const BurinReport *report, GString *text)
     add_contents(&json, report->scene);
     burin_json_number(&json, "unit_mm", burin_unit_mm(report->scene, report->settings));
     add_health(&json, report->health);
+    add_holes(&json, report->cylinders);
+    if (report->section.n > 0) {
+        burin_json_open(&json, "section", '{');
+        add_facts(&json, &report->section);
+        burin_json_close(&json, '}');
+    }
+    if (report->measures.n > 0) {
+        burin_json_open(&json, "measures", '[');
+        for (size_t i = 0; i < report->measures.n; i++)
+            add_measure(&json, &report->measures.items[i]);
+        burin_json_close(&json, ']');
+    }
     burin_json_close(&json, '}');
 }

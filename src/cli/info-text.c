@@ -3,7 +3,7 @@
 #include "base/i18n.h"
 #include "cli/terminal.h"
 
-enum { VALUE_COLUMN = 22 };
+enum { VALUE_COLUMN = 26 };
 
 static void add_line(GString *text, const char *indent, const char *title, const char *value)
 {
@@ -61,9 +61,35 @@ static void add_health(GString *text, const BurinHealth *health, const BurinRule
     }
 }
 
+static void add_holes(GString *text, const BurinCylinders *cylinders, const BurinRuler *ruler)
+{
+    add_count(text, "", _("Holes"), cylinders->n_holes);
+    for (size_t i = 0; i < cylinders->n_holes; i++) {
+        const BurinCylinder *hole = &cylinders->all.items[i];
+        g_autofree char *callout = burin_hole_callout(hole, ruler);
+        g_autofree char *centre = burin_fact_format(
+            &(BurinFact){.quantity = BURIN_QUANTITY_POINT, .value = hole->centre}, ruler);
+        g_autofree char *axis = burin_fact_format(
+            &(BurinFact){.quantity = BURIN_QUANTITY_DIRECTION, .value = hole->axis}, ruler);
+        g_autofree char *place = g_strdup_printf(_("at %s, along %s"), centre, axis);
+        add_line(text, "  ", callout, place);
+    }
+}
+
 void burin_report_text(const BurinReport *report, GString *text)
 {
     BurinRuler ruler = burin_ruler_for(report->scene, report->settings);
     add_contents(text, report->scene);
     add_health(text, report->health, &ruler);
+    add_holes(text, report->cylinders, &ruler);
+    if (report->section.n > 0) {
+        g_autofree char *plane = burin_section_format(&report->settings->section);
+        add_line(text, "", _("Section"), plane);
+        add_facts(text, "  ", &report->section, &ruler);
+    }
+    for (size_t i = 0; i < report->measures.n; i++) {
+        g_autofree char *title = burin_measure_title(&report->measures.items[i]);
+        add_line(text, "", _("Measure"), title);
+        add_facts(text, "  ", &report->measures.items[i].facts, &ruler);
+    }
 }

@@ -1,18 +1,56 @@
 #include "cli/info.h"
 
+#include "base/i18n.h"
 #include "cli/commands.h"
 #include "cli/terminal.h"
+#include "inspect/section.h"
+
+static bool take_measures(BurinReport *report, bool is_cut, BurinPlane plane, BurinJob *job,
+                          GError **error)
+{
+    g_autoptr(BurinScene) cut = is_cut ? burin_section_cut(report->scene, plane, job) : NULL;
+    BurinSubject subject = {report->scene, cut, plane};
+    burin_picks_prepare(report->scene, job);
+    g_auto(GStrv) entries = burin_list_entries(report->settings->measures);
+    for (char **entry = entries; *entry && burin_job_continue(job, error); entry++) {
+        BurinSpot spots[2];
+        BurinMeasure measure;
+        if (!burin_measure(&measure, &subject, spots, burin_spots_parse(*entry, spots, NULL)))
+            return burin_fail(error, BURIN_ERROR_USAGE,
+                              _("--measure %s: the model has nothing of that kind"), *entry);
+        burin_array_push(&report->measures, measure);
+    }
+    return !*error;
+}
 
 static bool gather(BurinReport *report, BurinJob *job, GError **error)
 {
-    report->health = burin_health_of(report->scene, job);
-    return burin_job_continue(job, error);
+    const BurinScene *scene = report->scene;
+    report->health = burin_health_of(scene, job);
+    report->cylinders = burin_cylinders_of(scene, job);
+    BurinPlane plane = {0};
+    g_auto(BurinPolylines) contours = {0};
+    bool is_cut = burin_section_plane(scene, &report->settings->section, (BurinVec3){0}, &plane);
+    if (is_cut && burin_section_contours(scene, plane, &contours, job))
+        burin_section_facts(&contours, plane, &report->section);
+    return burin_job_continue(job, error) &&
+           (!*report->settings->measures || take_measures(report, is_cut, plane, job, error));
 }
+
+static void clear_report(BurinReport *report)
+{
+    for (size_t i = 0; i < report->measures.n; i++)
+        burin_measure_clear(&report->measures.items[i]);
+    burin_array_clear(&report->measures);
+    burin_facts_clear(&report->section);
+}
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(BurinReport, clear_report)
 
 BurinExit burin_cli_info(const BurinCall *call, const BurinScene *scene, BurinJob *job,
                          GError **error)
 {
-    BurinReport report = {scene, &call->settings.model};
+    g_auto(BurinReport) report = {scene, &call->settings.model};
     if (!gather(&report, job, error))
         return burin_exit_for(*error);
     g_autoptr(GString) text = g_string_new(NULL);

@@ -1,12 +1,17 @@
 /* What `info` has found out, and its two forms. */
 #pragma once
 
+#include "inspect/cylinders.h"
 #include "inspect/health.h"
+#include "inspect/measure.h"
 
 typedef struct {
     const BurinScene *scene;
     const BurinModelSettings *settings;
     const BurinHealth *health;
+    const BurinCylinders *cylinders;
+    BurinFacts section; /* empty without one */
+    BURIN_ARRAY(BurinMeasure) measures;
 } BurinReport;
 
 void burin_report_text(const BurinReport *report, GString *text);

@@ -4,6 +4,7 @@
 #include "curve/patch-measure.h"
 #include "curve/patch-mesh.h"
 #include "inspect/nesting.h"
+#include "topology/crossings.h"
 
 const BurinFaultName burin_fault_names[BURIN_N_FAULTS] = {
     {"border_edges", N_("Border edges")},
@@ -191,11 +192,22 @@ static void check_shells(BurinHealth *health, const BurinNesting *nesting)
     }
 }
 
+static void note_crossings(BurinHealth *health, const BurinPolylines *lines)
+{
+    BurinPolylines *places = &health->places[BURIN_FAULT_INTERSECTION];
+    health->n_faults[BURIN_FAULT_INTERSECTION] = lines->lines.n;
+    for (size_t i = 0; i < lines->lines.n; i++)
+        burin_array_push(&places->lines, lines->lines.items[i]);
+    for (size_t i = 0; i < lines->points.n; i++)
+        burin_array_push(&places->points, lines->points.items[i]);
+}
+
 static void *build_health(const BurinScene *scene, BurinJob *job)
 {
     const BurinScene *facets = burin_patch_mesh_of(scene, job);
     const BurinNesting *nesting = facets ? burin_nesting_of(facets, job) : NULL;
-    if (!nesting)
+    const BurinCrossings *crossings = nesting ? burin_crossings_of(facets, job) : NULL;
+    if (!crossings)
         return NULL;
     const BurinTopology *topology = nesting->topology;
     BurinHealth *health = g_new0(BurinHealth, 1);
@@ -205,6 +217,10 @@ static void *build_health(const BurinScene *scene, BurinJob *job)
     note_faces(&exam, BURIN_FAULT_DEGENERATE, &topology->repairs.degenerate);
     note_faces(&exam, BURIN_FAULT_REPEATED, &topology->repairs.repeated);
     check_shells(health, nesting);
+    note_crossings(health, &crossings->lines);
+    if (crossings->incomplete)
+        burin_job_warn(job,
+                       _("so many faces overlap that some self-intersections are not counted"));
     return health;
 }
 

@@ -1,5 +1,18 @@
 sources = files(
+  'cap.c',
+  'contour.c',
+  'cut.c',
+  'cylinders.c',
   'facts.c',
   'health.c',
+  'landmarks.c',
+  'measure.c',
   'nesting.c',
+  'pick.c',
+  'ray.c',
+  'region.c',
+  'rod.c',
+  'section.c',
+  'sleeve.c',
+  'snap.c',
 )

@@ -2,6 +2,7 @@
 
 #include "base/i18n.h"
 #include "curve/patch-mesh.h"
+#include "inspect/section.h"
 #include "write/mesh.h"
 
 #include <float.h>
@@ -57,6 +58,11 @@ bool burin_export_mesh(const BurinScene *scene, const BurinSettings *settings, c
     if (!output)
         return false;
     g_autoptr(BurinScene) mesh = burin_patch_mesh_new(scene, settings->curves.tolerance, job);
+    BurinPlane plane;
+    if (burin_section_plane(mesh, &settings->model.section, (BurinVec3){0}, &plane)) {
+        g_autoptr(BurinScene) whole = g_steal_pointer(&mesh);
+        mesh = burin_section_cut(whole, plane, job);
+    }
     if (!burin_job_continue(job, error))
         return false;
     if (mesh->triangles.n == 0)

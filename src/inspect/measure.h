@@ -1,0 +1,31 @@
+/* What one or two picks say: sizes, distances, angles and pitches. */
+#pragma once
+
+#include "inspect/pick.h"
+
+/* A model as it is shown. A spot in the plane of its section is on the cut. */
+typedef struct {
+    const BurinScene *whole;
+    const BurinScene *cut; /* burin_section_cut(), or NULL */
+    BurinPlane plane;
+} BurinSubject;
+
+typedef struct {
+    BurinPick picks[2];
+    int n_picks;
+    BurinFacts facts;  /* the chief one first */
+    BurinVec3 ends[2]; /* of the line that shows it, which may have no length */
+} BurinMeasure;
+
+/* False, with `measure` empty, if the model has nothing of a spot's kind. */
+bool burin_measure(BurinMeasure *measure, const BurinSubject *subject, const BurinSpot *spots,
+                   int n_spots);
+
+/* A zeroed one needs no clearing. */
+void burin_measure_clear(BurinMeasure *measure);
+
+/* Its chief value, "⌀16.00 mm", and what was picked, "Rim – Rim". Free each with g_free(). */
+char *burin_measure_label(const BurinMeasure *measure, const BurinRuler *ruler);
+char *burin_measure_title(const BurinMeasure *measure);
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(BurinMeasure, burin_measure_clear)

@@ -1,0 +1,240 @@
+#include "inspect/pick.h"
+
+#include "base/i18n.h"
+#include "inspect/ray.h"
+#include "inspect/region.h"
+#include "inspect/rod.h"
+#include "inspect/snap.h"
+
+/* Of the diagonal: how near a corner or a line a typed point must be to mean it. */
+static const double TYPED_REACH = 1e-3;
+
+/* Drawn this finely, a circle shows no corner on any screen. */
+static const double CIRCLE_STEP_DEG = 3;
+
+static void add_segment(BurinPick *pick, BurinVec3 start, BurinVec3 end)
+{
+    burin_polylines_begin(&pick->outline, 0);
+    burin_polylines_add(&pick->outline, start);
+    burin_polylines_add(&pick->outline, end);
+}
+
+/* Returns the area. */
+static double add_region(BurinPick *pick, const BurinLandmarks *landmarks,
+                         const uint32_t *triangles, size_t n_triangles)
+{
+    const BurinTopology *topology = landmarks->topology;
+    bool reverse =
+        burin_is_cavity(landmarks->nesting, burin_shell_of_triangle(topology, triangles[0]));
+    double area = 0;
+    for (size_t i = 0; i < n_triangles; i++) {
+        area += burin_vec3_length(burin_cross_of(topology, triangles[i])) / 2;
+        for (uint32_t k = 0; k < 3; k++)
+            burin_array_push(
+                &pick->surface,
+                burin_half_edge_start(topology, 3 * triangles[i] + (reverse ? 2 - k : k)));
+    }
+    BurinIndexArray border = {0};
+    burin_region_border(topology, triangles, n_triangles, &border);
+    for (size_t i = 0; i < border.n; i++)
+        add_segment(pick, burin_half_edge_start(topology, border.items[i]),
+                    burin_half_edge_end(topology, border.items[i]));
+    burin_array_clear(&border);
+    return area;
+}
+
+static void take_point(BurinPick *pick, const BurinLandmarks *landmarks, uint32_t triangle)
+{
+    BurinRayHit surface = burin_surface_at(landmarks->scene, triangle, pick->spot.point);
+    bool is_vertex = pick->spot.kind == BURIN_SPOT_VERTEX;
+    pick->origin = pick->spot.point = is_vertex ? pick->spot.point : surface.point;
+    burin_facts_add_vector(&pick->facts, "position", N_("Position"), BURIN_QUANTITY_POINT,
+                           pick->origin);
+    if (!is_vertex)
+        burin_facts_add_vector(&pick->facts, "normal", N_("Normal"), BURIN_QUANTITY_DIRECTION,
+                               surface.normal);
+}
+
+static void take_edge(BurinPick *pick, const BurinLandmarks *landmarks, uint32_t half_edge)
+{
+    BurinVec3 *ends = pick->ends;
+    burin_landmarks_run(landmarks, half_edge, ends);
+    pick->origin = pick->spot.point;
+    pick->direction = burin_vec3_unit(burin_vec3_sub(ends[1], ends[0]));
+    add_segment(pick, ends[0], ends[1]);
+    burin_facts_add(&pick->facts, "length", N_("Length"), BURIN_QUANTITY_LENGTH,
+                    burin_vec3_distance(ends[0], ends[1]));
+    burin_facts_add_vector(&pick->facts, "from", N_("From"), BURIN_QUANTITY_POINT, ends[0]);
+    burin_facts_add_vector(&pick->facts, "to", N_("To"), BURIN_QUANTITY_POINT, ends[1]);
+}
+
+static void take_face(BurinPick *pick, const BurinLandmarks *landmarks, uint32_t triangle)
+{
+    BurinIndexArray face = {0};
+    burin_region_flat(landmarks, triangle, SIZE_MAX, &face);
+    double area = add_region(pick, landmarks, face.items, face.n);
+    burin_array_clear(&face);
+    BurinVec3 sum = {0};
+    for (const BurinVec3 *at = pick->surface.items; at < pick->surface.items + pick->surface.n;
+         at += 3)
+        sum = burin_vec3_add(sum, burin_triangle_cross(at[0], at[1], at[2]));
+    pick->origin = pick->spot.point;
+    pick->direction = burin_vec3_unit(sum);
+    burin_facts_add(&pick->facts, "area", N_("Area"), BURIN_QUANTITY_AREA, area);
+    burin_facts_add_vector(&pick->facts, "normal", N_("Normal"), BURIN_QUANTITY_DIRECTION,
+                           pick->direction);
+    burin_facts_add_vector(&pick->facts, "position", N_("Position"), BURIN_QUANTITY_POINT,
+                           pick->origin);
+}
+
+/* The radius through the spot, carried on across if the thing goes round. */
+static void span_round(BurinPick *pick, double radius, bool goes_round)
+{
+    BurinVec3 arm = burin_rod_arm(&(BurinRod){pick->origin, pick->direction}, pick->spot.point);
+    BurinVec3 middle = burin_vec3_sub(pick->spot.point, arm), outwards = burin_vec3_unit(arm);
+    pick->ends[0] = burin_vec3_step(middle, outwards, goes_round ? -radius : 0);
+    pick->ends[1] = burin_vec3_step(middle, outwards, radius);
+}
+
+static void take_rim(BurinPick *pick, const BurinCircle *circle)
+{
+    pick->origin = circle->centre;
+    pick->direction = circle->axis;
+    span_round(pick, circle->radius, circle->closed);
+    int n_steps = (int)ceil(burin_degrees(circle->span) / CIRCLE_STEP_DEG);
+    burin_polylines_begin(&pick->outline, 0);
+    for (int i = 0; i <= n_steps; i++)
+        burin_polylines_add(&pick->outline, burin_circle_point(circle, circle->span * i / n_steps));
+
+    BurinFacts *facts = &pick->facts;
+    if (!circle->closed)
+        burin_facts_add(facts, "radius", N_("Radius"), BURIN_QUANTITY_LENGTH, circle->radius);
+    burin_facts_add(facts, "diameter", N_("Diameter"), BURIN_QUANTITY_LENGTH, 2 * circle->radius);
+    burin_facts_add_vector(facts, "centre", N_("Centre"), BURIN_QUANTITY_POINT, circle->centre);
+    burin_facts_add_vector(facts, "axis", N_("Axis"), BURIN_QUANTITY_DIRECTION, circle->axis);
+    burin_facts_add(facts, "sweep", N_("Sweep"), BURIN_QUANTITY_ANGLE, burin_degrees(circle->span));
+    burin_facts_add(facts, "facets", N_("Facets"), BURIN_QUANTITY_COUNT, circle->n_facets);
+    burin_facts_add(facts, "fit_error", N_("Fit error"), BURIN_QUANTITY_ERROR, circle->error);
+}
+
+static void take_cylinder(BurinPick *pick, const BurinLandmarks *landmarks,
+                          const BurinCylinder *cylinder)
+{
+    pick->origin = cylinder->centre;
+    pick->direction = cylinder->axis;
+    span_round(pick, cylinder->diameter / 2,
+               cylinder->kind == BURIN_CYLINDER_HOLE || cylinder->kind == BURIN_CYLINDER_BOSS);
+    add_region(pick, landmarks, landmarks->cylinders->triangles.items + cylinder->triangles.first,
+               cylinder->triangles.n);
+    burin_cylinder_facts(cylinder, &pick->facts);
+}
+
+/* On the cylinder or patch that a facet stands for. */
+static BurinRayHit true_surface(const BurinLandmarks *landmarks, uint32_t triangle, BurinVec3 point)
+{
+    BurinRayHit surface = burin_surface_at(landmarks->scene, triangle, point);
+    const BurinCylinder *cylinder = burin_cylinder_at(landmarks->cylinders, triangle);
+    if (cylinder) {
+        BurinRod rod = {cylinder->centre, cylinder->axis, cylinder->diameter / 2};
+        BurinVec3 outwards = burin_vec3_unit(burin_rod_arm(&rod, point));
+        surface.point = burin_vec3_step(point, outwards, -burin_rod_distance(&rod, point));
+        surface.normal =
+            burin_vec3_scale(outwards, copysign(1, burin_vec3_dot(outwards, surface.normal)));
+    }
+    return surface;
+}
+
+/* The next face of the same object, which other objects may have run into. */
+static BurinHit far_side(const BurinLandmarks *landmarks, BurinRay ray, uint32_t object)
+{
+    enum { MAX_SURFACES_PASSED = 64 };
+    const BurinTopology *topology = landmarks->topology;
+    BurinHit hit = {0};
+    for (int i = 0; i < MAX_SURFACES_PASSED; i++) {
+        hit = burin_bvh_cast(landmarks->bvh, ray.origin, ray.direction,
+                             hit.distance + (i == 0 ? topology->eps : topology->eps / 1024),
+                             HUGE_VAL);
+        if (hit.triangle == BURIN_NONE ||
+            topology->shells.items[burin_shell_of_triangle(topology, hit.triangle)].object ==
+                object)
+            return hit;
+    }
+    return (BurinHit){BURIN_NONE};
+}
+
+static void take_wall(BurinPick *pick, const BurinLandmarks *landmarks, uint32_t triangle)
+{
+    enum { NEWTON_STEPS = 3 };
+    static const double GRAZING = 0.1;
+    BurinRayHit near = true_surface(landmarks, triangle, pick->spot.point);
+    BurinRay ray = {pick->spot.point, burin_vec3_scale(near.normal, -1)};
+    BurinHit hit = far_side(landmarks, ray, near.object);
+    pick->origin = pick->ends[0] = pick->ends[1] = near.point;
+    pick->direction = ray.direction;
+    double thickness = NAN;
+    if (hit.triangle != BURIN_NONE) {
+        BurinVec3 end = burin_vec3_step(ray.origin, ray.direction, hit.distance);
+        for (int i = 0; i < NEWTON_STEPS; i++) {
+            BurinRayHit far = true_surface(landmarks, hit.triangle, end);
+            double slope = burin_vec3_dot(far.normal, ray.direction);
+            if (fabs(slope) > GRAZING)
+                end = burin_vec3_step(
+                    near.point, ray.direction,
+                    burin_vec3_dot(burin_vec3_sub(far.point, near.point), far.normal) / slope);
+        }
+        pick->ends[1] = end;
+        thickness = burin_vec3_distance(near.point, end);
+    }
+    add_segment(pick, pick->ends[0], pick->ends[1]);
+    burin_facts_add(&pick->facts, "thickness", N_("Thickness"), BURIN_QUANTITY_LENGTH, thickness);
+    burin_facts_add_vector(&pick->facts, "position", N_("Position"), BURIN_QUANTITY_POINT,
+                           near.point);
+}
+
+bool burin_picks_prepare(const BurinScene *scene, BurinJob *job)
+{
+    return burin_rays_prepare(scene, job) && burin_landmarks_of(scene, job);
+}
+
+bool burin_pick(BurinPick *pick, const BurinScene *scene, BurinSpot spot)
+{
+    const BurinLandmarks *landmarks = burin_landmarks_of(scene, NULL);
+    BurinNearest nearest = burin_landmarks_near(landmarks, spot.kind, spot.point, HUGE_VAL);
+    *pick = (BurinPick){{spot.kind, nearest.point}};
+    if (nearest.half_edge == BURIN_NONE)
+        return false;
+    uint32_t triangle = nearest.half_edge / 3;
+    switch (spot.kind) {
+    case BURIN_SPOT_AUTO:
+        return burin_pick(
+            pick, scene,
+            burin_snap(landmarks, nearest, TYPED_REACH * burin_box_diagonal(scene->bounds)));
+    case BURIN_SPOT_POINT:
+    case BURIN_SPOT_VERTEX:
+        take_point(pick, landmarks, triangle);
+        break;
+    case BURIN_SPOT_EDGE:
+        take_edge(pick, landmarks, nearest.half_edge);
+        break;
+    case BURIN_SPOT_FACE:
+        take_face(pick, landmarks, triangle);
+        break;
+    case BURIN_SPOT_RIM:
+        take_rim(pick, burin_landmarks_circle(landmarks, nearest.half_edge));
+        break;
+    case BURIN_SPOT_CYLINDER:
+        take_cylinder(pick, landmarks, burin_cylinder_at(landmarks->cylinders, triangle));
+        break;
+    case BURIN_SPOT_WALL:
+        take_wall(pick, landmarks, triangle);
+        break;
+    }
+    return true;
+}
+
+void burin_pick_clear(BurinPick *pick)
+{
+    burin_facts_clear(&pick->facts);
+    burin_polylines_clear(&pick->outline);
+    burin_array_clear(&pick->surface);
+}

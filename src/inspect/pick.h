@@ -1,0 +1,36 @@
+/* From a pixel to a spot on the model, and from a spot to the thing there with its sizes. */
+#pragma once
+
+#include "base/polylines.h"
+#include "inspect/facts.h"
+#include "model/spot.h"
+#include "model/view.h"
+
+typedef struct {
+    BurinSpot spot; /* never BURIN_SPOT_AUTO; its point is on the thing */
+
+    /* What distances are taken from: the point, a circle's centre, or any point of a line or face.
+     * `direction` is that line's, the face's normal, the axis, or the way through a wall. */
+    BurinVec3 origin, direction;
+    BurinVec3 ends[2]; /* of an edge, a wall, a diameter or a radius */
+
+    BurinFacts facts; /* the chief one first */
+    BurinPolylines outline;
+    BurinVec3Array surface; /* three corners to a triangle, anticlockwise from outside */
+} BurinPick;
+
+/* Builds what picks need: slow, so not for the main thread. False if the job is cancelled. */
+bool burin_picks_prepare(const BurinScene *scene, BurinJob *job);
+
+/* What a click at a device point takes: a corner or a line within `reach_px`, or else the surface
+ * there. False beside the model. */
+bool burin_spot_under(const BurinScene *scene, const BurinView *view, BurinVec2 device,
+                      double reach_px, BurinSpot *spot);
+
+/* False, with `pick` empty, if the scene has nothing of that kind. */
+bool burin_pick(BurinPick *pick, const BurinScene *scene, BurinSpot spot);
+
+/* A zeroed one needs no clearing. */
+void burin_pick_clear(BurinPick *pick);
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(BurinPick, burin_pick_clear)
