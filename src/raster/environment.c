@@ -88,6 +88,8 @@ BurinTexture *burin_environment_new(const char *name, BurinJob *job)
         image = new_ball(studio);
     else if (strcmp(name, "zebra") == 0)
         image = new_ball(zebra);
+    else if (*name && strcmp(name, "none") != 0)
+        image = burin_read_image(name, &error);
 
     if (error)
         burin_job_warn(job, _("%s; the environment map is left out"), error->message);

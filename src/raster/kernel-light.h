@@ -43,6 +43,26 @@ INLINE Vectors position_of(const BurinPass *pass, Floats x, Floats y, Floats dep
                      r.z * right + u.z * up + b.z * back};
 }
 
+/* Of a vector of pixels, from the tile's column `x` in the canvas's row `y`. */
+INLINE Vectors pixel_positions(const BurinTile *tile, const BurinPass *pass, int x, int y)
+{
+    Floats depth = load(tile->depth + (size_t)y * tile->stride + x + tile->apron);
+    Floats w =
+        1 / (1 + (depth - pass->mesh_transform.depth_shift) * (1 / pass->lighting.eye_distance));
+    return position_of(pass, to_floats(LANE_NUMBERS + (tile->left + tile->apron + x)) * w,
+                       (float)(tile->top + y) * w, depth * w, w);
+}
+
+/* The look of the first of the `remaining` lanes. All that share it move to `lanes`. */
+INLINE const BurinLook *take_look(const BurinLighting *lighting, const int32_t *looks,
+                                  Ints *remaining, Ints *lanes)
+{
+    int32_t look = looks[__builtin_ctz(sign_bits(*remaining))];
+    *lanes = *remaining & (load_ints(looks) == look);
+    *remaining &= ~*lanes;
+    return &lighting->looks.items[look];
+}
+
 /* For positive numbers, to 4 parts in 10,000 near 1. The polynomials here are least-squares fits.
  */
 INLINE Floats log_2(Floats value)

@@ -10,11 +10,6 @@ typedef struct {
     Ints codes;
 } Projected;
 
-INLINE Floats row_at(const BurinRow *row, Floats x, Floats y, Floats z)
-{
-    return row->x * x + row->y * y + row->z * z + row->constant;
-}
-
 INLINE Ints guard_codes(Floats value, Floats w, int start, int shift)
 {
     return ((value < (float)(start - BURIN_GUARD_PX) * w) & 1 << shift) |

@@ -77,16 +77,6 @@ INLINE Texels sample_levels(const BurinTexture *texture, Floats u, Floats v, Flo
     return sum;
 }
 
-INLINE Texels sample_texture(const BurinTexture *texture, BurinFilter filter, Floats u, Floats v,
-                             Floats spread, Ints wanted)
-{
-    u = wrap(u);
-    v = 1 - wrap(v);
-    if (filter == BURIN_FILTER_MIPMAP)
-        return sample_levels(texture, u, v, spread, wanted);
-    return sample_level(texture->levels.items, u, v, filter == BURIN_FILTER_NEAREST);
-}
-
 INLINE Texels sample_environment(const BurinLighting *lighting, Vectors normal)
 {
     /* Just inside the ball's rim, past which the texture wraps round. */

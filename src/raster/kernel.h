@@ -26,3 +26,8 @@ bool KERNEL(project_cluster)(const BurinTile *tile, const BurinTransform *transf
 /* Sets the bits of the blocks under a footprint where something at `depth` could matter. Returns
  * whether there are any. */
 bool KERNEL(find_open_blocks)(BurinTile *tile, BurinFootprint blocks, float depth, uint64_t *open);
+
+INLINE Floats row_at(const BurinRow *row, Floats x, Floats y, Floats z)
+{
+    return row->x * x + row->y * y + row->z * z + row->constant;
+}

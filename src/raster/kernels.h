@@ -53,4 +53,4 @@ typedef struct BurinKernels {
 const BurinKernels *burin_kernels_choose(void);
 
 /* The size of BurinTile.facets. */
-enum { BURIN_FACET_CACHE_SIZE = 300 << 10 };
+enum { BURIN_FACET_CACHE_SIZE = 256 << 10 };

@@ -28,9 +28,11 @@ sources = files(
 
 kernel_sources = files(
   'kernel-compose.c',
+  'kernel-facets.c',
   'kernel-occlusion.c',
   'kernel-patch-fill.c',
   'kernel-project.c',
+  'kernel-row.c',
   'kernel-shade.c',
   'kernel-table.c',
   'kernel-triangles.c',

@@ -1,7 +1,5 @@
 #include "raster/sight.h"
 
-#include "raster/weights.h"
-
 /* In pixels. The slack covers snapping; a steeper valley than the reach is all but edge-on. */
 static const float SLACK_PX = 0.05F, REACH_PX = 16;
 
@@ -18,20 +16,27 @@ void burin_sight_focus(BurinSight *sight, const BurinLineLayer *layer, float dep
     sight->reach = sight->slack + REACH_PX * (1 + layer->slack_px) * closeness;
 }
 
+/* In homogeneous coordinates, so that a corner behind the eye does no harm. */
 static BurinFacePlane plane_of_triangle(const BurinSight *sight, uint32_t id, float x, float y)
 {
-    Corners corners = corners_from(burin_pass_triangle(sight->pass, id),
-                                   (float)sight->tile->left + x, (float)sight->tile->top + y);
-    Gradient weights = weights_of(&corners);
-    /* Measured from one corner, or the large common depth would drown the gradient. */
-    float base = corners.w[0] > 0 ? corners.depth[0] / corners.w[0] : 0;
-    Quad depths = (corners.depth - base * corners.w) / sum_of_three(weights.at * corners.w);
-    return (BurinFacePlane){id,
-                            x,
-                            y,
-                            base + sum_of_three(weights.at * depths),
-                            sum_of_three(weights.per_x * depths),
-                            sum_of_three(weights.per_y * depths)};
+    BurinTriangleRef triangle = burin_pass_triangle(sight->pass, id);
+    const uint8_t *indices = triangle.layer->clusters->triangles.items[triangle.index].corners;
+    double pixel_x = sight->tile->left + (double)x, pixel_y = sight->tile->top + (double)y;
+    BurinVec3 corners[3];
+    double depths[3];
+#pragma GCC unroll 3
+    for (int k = 0; k < 3; k++) {
+        BurinVec4 p = burin_transform_point(triangle.layer->transform,
+                                            burin_cluster_vertex(triangle.cluster, indices[k]));
+        corners[k] = burin_vec3(p.x - pixel_x * p.w, p.y - pixel_y * p.w, p.w);
+        depths[k] = p.z;
+    }
+    BurinVec3 opposite = burin_vec3_cross(corners[1], corners[2]),
+              plane = burin_vec3_scale(opposite, depths[0]);
+    plane = burin_vec3_step(plane, burin_vec3_cross(corners[2], corners[0]), depths[1]);
+    plane = burin_vec3_step(plane, burin_vec3_cross(corners[0], corners[1]), depths[2]);
+    plane = burin_vec3_scale(plane, 1 / burin_vec3_dot(corners[0], opposite));
+    return (BurinFacePlane){id, x, y, (float)plane.z, (float)plane.x, (float)plane.y};
 }
 
 static BurinFacePlane plane_of_sample(const BurinSight *sight, size_t place)

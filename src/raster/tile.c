@@ -38,7 +38,7 @@ BurinTile *burin_tile_new(int apron)
     tile->colours = new_plane(n_own, sizeof *tile->colours);
     tile->layer_colours = new_plane(n_own, sizeof *tile->layer_colours);
     tile->vertices = g_aligned_alloc0(BURIN_CLUSTER_SIZE, sizeof(int32_t[4]), CACHE_LINE);
-    tile->facets = new_plane(BURIN_FACET_CACHE_SIZE, 1);
+    tile->facets = g_malloc0(BURIN_FACET_CACHE_SIZE);
 
     /* A cross-section may spill an apron's width off either end of its row. */
     tile->coverage_stride =
@@ -53,12 +53,13 @@ BurinTile *burin_tile_new(int apron)
 
 void burin_tile_free(BurinTile *tile)
 {
-    void *planes[] = {tile->depth,    tile->ids,     tile->peeled,         tile->samples,
-                      tile->halo,     tile->winding, tile->colours,        tile->layer_colours,
-                      tile->vertices, tile->facets,  tile->coverage_memory};
+    void *planes[] = {
+        tile->depth,   tile->ids,     tile->peeled,        tile->samples,  tile->halo,
+        tile->winding, tile->colours, tile->layer_colours, tile->vertices, tile->coverage_memory};
     for (size_t i = 0; i < G_N_ELEMENTS(planes); i++)
         g_aligned_free(planes[i]);
     g_free(tile->owners);
+    g_free(tile->facets);
     g_free(tile->hidden_steps.items);
     g_free(tile);
 }
