@@ -8,6 +8,9 @@
 
 enum { BOTTOM, TOP };
 
+/* In radians: the bend that rounding gives a straight wall. */
+static const double FLAT = 1e-5;
+
 typedef struct {
     uint32_t point;
     uint32_t towards[2]; /* the next link towards each end, or BURIN_NONE */
@@ -21,7 +24,6 @@ typedef struct {
 
 typedef struct {
     const BurinVec2 *points;
-    double eps;
     uint32_t *next, *previous;
     Stretch **stretches; /* for each edge that bounds one */
     GSequence *order;    /* of the stretches, from the bottom */
@@ -52,8 +54,7 @@ static bool is_ear(const Sweep *sweep, const uint32_t corners[3], uint32_t tip, 
 {
     BurinVec2 in = burin_vec2_sub(sweep->points[tip], sweep->points[point]);
     BurinVec2 out = burin_vec2_sub(sweep->points[beyond], sweep->points[tip]);
-    double least =
-        burin_vec2_dot(in, out) > 0 ? sweep->eps * burin_vec2_length(burin_vec2_add(in, out)) : 0;
+    double least = FLAT * burin_max(burin_vec2_dot(in, out), 0);
     return turn(sweep, corners[0], corners[1], corners[2]) > least;
 }
 
@@ -190,7 +191,7 @@ static void pass(Sweep *sweep, uint32_t point)
     }
 }
 
-void burin_cap_fill(const BurinVec2 *points, const BurinRange *loops, size_t n_loops, double eps,
+void burin_cap_fill(const BurinVec2 *points, const BurinRange *loops, size_t n_loops,
                     BurinIndexArray *corners)
 {
     size_t n_points = n_loops > 0 ? loops[n_loops - 1].first + loops[n_loops - 1].n : 0;
@@ -207,7 +208,7 @@ void burin_cap_fill(const BurinVec2 *points, const BurinRange *loops, size_t n_l
     }
     if (events.n > 0)
         qsort_r(events.items, events.n, sizeof *events.items, compare_points, (void *)points);
-    Sweep sweep = {points, eps, next, previous, stretches, order, .corners = corners};
+    Sweep sweep = {points, next, previous, stretches, order, .corners = corners};
     for (size_t i = 0; i < events.n; i++)
         pass(&sweep, events.items[i]);
     burin_array_clear(&sweep.links);

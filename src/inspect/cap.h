@@ -4,7 +4,7 @@
 #include "model/scene.h"
 
 /* Loops are ranges that cover `points` in order, and have the inside on their left. Appends three
- * indices for each anticlockwise triangle. Points within `eps` of a line count as on it. Loops that
+ * indices for each anticlockwise triangle. Loops that
  * cross give wrong triangles, but nothing worse. */
-void burin_cap_fill(const BurinVec2 *points, const BurinRange *loops, size_t n_loops, double eps,
+void burin_cap_fill(const BurinVec2 *points, const BurinRange *loops, size_t n_loops,
                     BurinIndexArray *corners);

@@ -154,7 +154,7 @@ static void add_cap(Cut *cut, const BurinKeyed *loops, size_t n_loops)
         }
     }
     BurinIndexArray corners = {0};
-    burin_cap_fill(points.items, ranges, n_loops, 2 * cut->topology->eps, &corners);
+    burin_cap_fill(points.items, ranges, n_loops, &corners);
     for (size_t i = 0; i < corners.n; i += 3) {
         const uint32_t *at = corners.items + i;
         add_triangle(cut,

@@ -6,6 +6,7 @@ bench_dep = declare_dependency(
 # `meson test --benchmark -v` runs them. Each name is a source file; the list is what it needs.
 foreach name, needs : {
   'frames': [],
+  'inspect': [],
 }
   program = executable(f'benchmark-@name@', f'@name@.c', dependencies: [bench_dep, needs])
   benchmark(name, program, env: test_env, timeout: 0)

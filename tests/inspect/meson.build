@@ -1,0 +1,2 @@
+programs = ['cylinders', 'health', 'measure', 'section']
+helpers = files('parts.c')
