@@ -8,7 +8,7 @@ enum { HELP_COLUMN = 28, LINE_WIDTH = 79 };
 
 char *burin_help_value(const BurinParam *param)
 {
-    if (param->choices)
+    if (param->type == &burin_param_choice)
         return g_strjoinv("|", (char **)param->choices);
     if (param->type == &burin_param_switch)
         return g_strdup("on|off");

@@ -1,6 +1,7 @@
 sources = files(
   'camera-settings.c',
   'camera.c',
+  'document.c',
   'edit.c',
   'entry.c',
   'extent.c',

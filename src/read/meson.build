@@ -10,6 +10,7 @@ sources = files(
   'compose-edits.c',
   'compose.c',
   'decode.c',
+  'document.c',
   'draft.c',
   'foreign.c',
   'geomview.c',

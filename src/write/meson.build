@@ -1,4 +1,5 @@
 sources = files(
+  'document.c',
   'dxf-layers.c',
   'dxf-tables.c',
   'dxf.c',

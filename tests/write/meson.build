@@ -1,1 +1,1 @@
-programs = ['output']
+programs = ['document', 'output']

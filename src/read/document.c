@@ -1,0 +1,193 @@
+#include "read/document.h"
+
+#include "base/i18n.h"
+#include "read/decode.h"
+
+#include <string.h>
+
+/* Far above a document of 100,000 edited objects, and far below trouble. */
+enum { GREATEST_SIZE = 64 << 20 };
+
+/* Enough to hold the first word, even in UTF-32 after a byte order mark. */
+enum { SNIFF_SIZE = 64 };
+
+typedef struct {
+    const char *path;
+    GPtrArray *models;
+    BurinSettings settings;
+    GHashTable *lists; /* from each list parameter to its entries so far, as a GString */
+} Reading;
+
+/* Its first `size` bytes as UTF-8; free with g_free(). */
+static char *read_text(BurinInput *input, size_t size, GError **error)
+{
+    BurinBuffer buffer = {0};
+    if (!burin_input_read(input, 0, size, &buffer, error)) {
+        burin_array_clear(&buffer);
+        return NULL;
+    }
+    g_auto(BurinInput) head = burin_input_from_bytes(burin_buffer_to_bytes(&buffer), input->name);
+    if (!burin_decode_text(&head, error) ||
+        !burin_input_read(&head, 0, head.size, &buffer, error)) {
+        burin_array_clear(&buffer);
+        return NULL;
+    }
+    if (memchr(buffer.items, '\0', buffer.n)) {
+        burin_error_set(error, BURIN_ERROR_CONTENT, _("%s: not a Burin document"), input->name);
+        burin_array_clear(&buffer);
+    }
+    return buffer.items;
+}
+
+static bool begins_with_magic(const char *text)
+{
+    return g_ascii_strncasecmp(text, BURIN_DOCUMENT_MAGIC, strlen(BURIN_DOCUMENT_MAGIC)) == 0;
+}
+
+bool burin_is_document(const char *path)
+{
+    g_autofree char *lower = g_ascii_strdown(path, -1);
+    if (g_str_has_suffix(lower, BURIN_DOCUMENT_EXTENSION))
+        return true;
+    g_auto(BurinInput) input = {.fd = -1};
+    if (!burin_input_open_regular(&input, path, path, NULL))
+        return false;
+    g_autofree char *text = read_text(&input, SNIFF_SIZE, NULL);
+    return text && begins_with_magic(text);
+}
+
+static bool check_version(const char *line, GError **error)
+{
+    guint64 version;
+    const char *rest = begins_with_magic(line) ? line + strlen(BURIN_DOCUMENT_MAGIC) : "";
+    if (!g_ascii_string_to_unsigned(rest + strspn(rest, " \t"), 10, 1, G_MAXINT, &version, NULL))
+        return burin_fail(error, BURIN_ERROR_CONTENT,
+                          _("not a Burin document: expected %s and a version"),
+                          BURIN_DOCUMENT_MAGIC);
+    if (version > BURIN_DOCUMENT_VERSION)
+        return burin_fail(error, BURIN_ERROR_CONTENT,
+                          _("a newer Burin saved this document, in format %d; Burin %s reads up to "
+                            "format %d"),
+                          (int)version, BURIN_VERSION, BURIN_DOCUMENT_VERSION);
+    return true;
+}
+
+/* Free with g_free(). */
+static char *unquote(const char *text, GError **error)
+{
+    if (*text != '"')
+        return g_strdup(text);
+    const char *end = text + 1;
+    while (*end && *end != '"')
+        end += end[0] == '\\' && end[1] ? 2 : 1;
+    if (!g_str_equal(end, "\"")) {
+        burin_error_set(error, BURIN_ERROR_CONTENT,
+                        _("expected a closing quotation mark to end the line"));
+        return NULL;
+    }
+    g_autofree char *inside = g_strndup(text + 1, (size_t)(end - text) - 1);
+    return g_strcompress(inside);
+}
+
+/* A list is checked an entry at a time and stored once, as storing checks every entry again. */
+static bool add_entry(Reading *reading, const BurinParam *param, const char *entry, GError **error)
+{
+    if (!burin_settings_set(&reading->settings, param->name, entry, error))
+        return false;
+    GString *list = g_hash_table_lookup(reading->lists, param);
+    if (!list)
+        g_hash_table_insert(reading->lists, (void *)param, g_string_new(entry));
+    else
+        g_string_append_printf(list, "\n%s", entry);
+    return true;
+}
+
+static bool read_line(Reading *reading, char *line, GError **error)
+{
+    char *equals = strchr(line, '=');
+    if (!equals)
+        return burin_fail(error, BURIN_ERROR_CONTENT, _("expected NAME = VALUE"));
+    *equals = '\0';
+    g_autofree char *name = g_ascii_strdown(g_strchomp(line), -1);
+    g_autofree char *value = unquote(g_strchug(equals + 1), error);
+    if (!value)
+        return false;
+    const BurinParam *param = burin_param_find(name);
+    if (param && param->type == &burin_param_list)
+        return !*value || add_entry(reading, param, value, error);
+    if (!g_str_equal(name, "model"))
+        return burin_settings_set(&reading->settings, name, value, error);
+    if (!*value)
+        return burin_fail(error, BURIN_ERROR_CONTENT, _("expected a model's path"));
+    g_ptr_array_add(reading->models, g_steal_pointer(&value));
+    return true;
+}
+
+static bool read_lines(Reading *reading, char *text, GError **error)
+{
+    for (size_t number = 1; text; number++) {
+        char *line = text, *end = text + strcspn(text, "\r\n");
+        text = *end ? end + (end[0] == '\r' && end[1] == '\n' ? 2 : 1) : NULL;
+        *end = '\0';
+        g_strstrip(line);
+        g_autoptr(GError) cause = NULL;
+        if (number == 1)
+            check_version(line, &cause);
+        else if (*line && *line != '#')
+            read_line(reading, line, &cause);
+        if (cause)
+            return burin_fail(error, BURIN_ERROR_CONTENT, "%s:%zu: %s", reading->path, number,
+                              cause->message);
+    }
+    return reading->models->len > 0 ||
+           burin_fail(error, BURIN_ERROR_CONTENT, _("%s: the document names no model"),
+                      reading->path);
+}
+
+static void store_list(void *param, void *list, void *settings)
+{
+    burin_settings_set(settings, ((const BurinParam *)param)->name, ((GString *)list)->str, NULL);
+    g_string_free(list, TRUE);
+}
+
+static char *resolve(const char *path, const char *folder)
+{
+    return g_canonicalize_filename(path, folder);
+}
+
+static BurinDocument *read_input(BurinInput *input, const char *path, GError **error)
+{
+    if (input->size > GREATEST_SIZE) {
+        burin_error_set(error, BURIN_ERROR_CONTENT, _("%s: a document may have at most %d MiB"),
+                        path, GREATEST_SIZE >> 20);
+        return NULL;
+    }
+    g_autofree char *text = read_text(input, input->size, error);
+    if (!text)
+        return NULL;
+    g_autoptr(GPtrArray) models = g_ptr_array_new_null_terminated(1, g_free, TRUE);
+    g_autoptr(GHashTable) lists = g_hash_table_new(NULL, NULL);
+    Reading reading = {path, models, burin_settings_default(), lists};
+    bool valid = read_lines(&reading, text, error);
+    g_hash_table_foreach(lists, store_list, &reading.settings);
+
+    BurinDocument *document =
+        valid ? burin_document_new((char **)models->pdata, &reading.settings) : NULL;
+    burin_settings_clear(&reading.settings);
+    if (document)
+        burin_document_move_paths(document, resolve, path);
+    return document;
+}
+
+BurinDocument *burin_read_document(const char *path, GError **error)
+{
+    g_auto(BurinInput) input = {.fd = -1};
+    return burin_input_open_regular(&input, path, path, error) ? read_input(&input, path, error)
+                                                               : NULL;
+}
+
+BurinDocument *burin_read_document_bytes(GBytes *bytes, const char *path, GError **error)
+{
+    g_auto(BurinInput) input = burin_input_from_bytes(g_bytes_ref(bytes), path);
+    return read_input(&input, path, error);
+}
