@@ -44,6 +44,8 @@ config.set_quoted('BURIN_LOCALE_DIR', get_option('prefix') / get_option('localed
 helper_dir = get_option('libexecdir') / meson.project_name()
 config.set_quoted('BURIN_HELPER_DIR', get_option('prefix') / helper_dir)
 config.set_quoted('BURIN_HELPERS_FROM_BIN', '..' / helper_dir)
+config.set_quoted('BURIN_LOCALE_SUBDIR', get_option('localedir'))
+config.set_quoted('BURIN_DATA_SUBDIR', get_option('datadir'))
 config.set_quoted('GETTEXT_PACKAGE', meson.project_name())
 
 math_dep = cc.find_library('m')
@@ -51,6 +53,8 @@ glib_dep = dependency('glib-2.0', version: '>= 2.74')
 gio_dep = dependency('gio-2.0')
 png_dep = dependency('libpng')
 cairo_dep = dependency('cairo')
+
+i18n = import('i18n')
 
 subdir('data')
 subdir('ui')

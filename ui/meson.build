@@ -1,0 +1,1 @@
+resources = import('gnome').compile_resources('resources', 'burin.gresource.xml', c_name: 'burin')

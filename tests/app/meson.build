@@ -1,0 +1,22 @@
+driver_dep = declare_dependency(
+  link_with: static_library('driver', 'driver.c', dependencies: [support_dep, gtk_dep]),
+  dependencies: [support_dep, app_dep],
+)
+
+foreach name : [
+  'files',
+  'walk',
+  'window',
+]
+  program = executable(f'test-app-@name@', f'test-@name@.c', dependencies: driver_dep)
+  test(name, program, suite: 'app', env: test_env, protocol: 'tap', timeout: 300, depends: burin_cli)
+endforeach
+
+test(
+  'desktop',
+  find_program('test-desktop.py'),
+  suite: 'app',
+  env: test_env,
+  protocol: 'tap',
+  depends: [burin_cli, desktop_file, metainfo_file],
+)

@@ -1,0 +1,84 @@
+#include "app/application.h"
+
+#include "app/shortcuts.h"
+#include "app/widgets.h"
+#include "app/window.h"
+#include "base/i18n.h"
+
+#include <stdio.h>
+
+static void show_about(GSimpleAction *action, GVariant *parameter, void *application)
+{
+    gtk_show_about_dialog(gtk_application_get_active_window(application), "version", BURIN_VERSION,
+                          "comments", _("Inspect 3D models and make exact line drawings of them"),
+                          "logo-icon-name", BURIN_APP_ID, "license-type", GTK_LICENSE_MIT_X11,
+                          "translator-credits", _("translator-credits"), NULL);
+}
+
+static void show_shortcuts(GSimpleAction *action, GVariant *parameter, void *application)
+{
+    gtk_widget_show(burin_shortcuts_window_new(gtk_application_get_active_window(application)));
+}
+
+static void on_startup(GtkApplication *application)
+{
+    static const GActionEntry ACTIONS[] = {{"about", show_about}, {"shortcuts", show_shortcuts}};
+    g_action_map_add_action_entries(G_ACTION_MAP(application), ACTIONS, G_N_ELEMENTS(ACTIONS),
+                                    application);
+    burin_shortcuts_install(application);
+    gtk_window_set_default_icon_name(BURIN_APP_ID);
+
+    g_autoptr(GtkCssProvider) style = gtk_css_provider_new();
+    gtk_css_provider_load_from_resource(style, BURIN_RESOURCE("style.css"));
+    gtk_style_context_add_provider_for_screen(gdk_screen_get_default(), GTK_STYLE_PROVIDER(style),
+                                              GTK_STYLE_PROVIDER_PRIORITY_APPLICATION);
+}
+
+static void on_open(GtkApplication *application, GFile **files, int n_files)
+{
+    BurinWindow *window = burin_window_new(application);
+    BurinSession *session = burin_window_get_session(window);
+    g_autoptr(GStrvBuilder) builder = g_strv_builder_new();
+    for (int i = 0; i < n_files; i++) {
+        g_autofree char *uri = g_file_get_uri(files[i]);
+        if (g_file_peek_path(files[i]))
+            g_strv_builder_add(builder, g_file_peek_path(files[i]));
+        else
+            burin_activity_say(burin_session_get_activity(session), BURIN_MESSAGE_ERROR,
+                               _("%s: only files on this computer can be opened"), uri);
+    }
+    g_auto(GStrv) paths = g_strv_builder_end(builder);
+    if (paths[0])
+        burin_session_open(session, paths);
+    gtk_window_present(GTK_WINDOW(window));
+}
+
+static void on_activate(GtkApplication *application)
+{
+    on_open(application, NULL, 0);
+}
+
+static int on_options(GApplication *application, GVariantDict *options)
+{
+    if (!g_variant_dict_contains(options, "version"))
+        return -1;
+    puts("burin " BURIN_VERSION);
+    return EXIT_SUCCESS;
+}
+
+GtkApplication *burin_application_new(void)
+{
+    g_set_application_name("Burin");
+    GtkApplication *application =
+        gtk_application_new(BURIN_APP_ID, G_APPLICATION_HANDLES_OPEN | G_APPLICATION_NON_UNIQUE);
+    g_application_add_main_option(G_APPLICATION(application), "version", 0, G_OPTION_FLAG_NONE,
+                                  G_OPTION_ARG_NONE, _("Show the version"), NULL);
+    g_application_set_option_context_parameter_string(G_APPLICATION(application), _("[FILE…]"));
+    g_application_set_option_context_summary(G_APPLICATION(application),
+                                             _("Opens models as one scene, or a saved document."));
+    g_signal_connect(application, "handle-local-options", G_CALLBACK(on_options), NULL);
+    g_signal_connect(application, "startup", G_CALLBACK(on_startup), NULL);
+    g_signal_connect(application, "activate", G_CALLBACK(on_activate), NULL);
+    g_signal_connect(application, "open", G_CALLBACK(on_open), NULL);
+    return application;
+}

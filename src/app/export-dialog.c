@@ -1,0 +1,277 @@
+#include "app/export-dialog.h"
+
+#include "app/chooser.h"
+#include "app/export-preview.h"
+#include "app/field.h"
+#include "app/signals.h"
+#include "app/status-bar.h"
+#include "app/widgets.h"
+#include "app/worker.h"
+#include "base/i18n.h"
+#include "write/export.h"
+
+enum { POLL_MS = 100 };
+
+typedef struct {
+    const char *id, *label, *extension;
+    BurinExportKind kind;
+} Format;
+
+static const Format FORMATS[] = {
+    {"png", N_("Picture (PNG)"), ".png", BURIN_EXPORT_PICTURE},
+    {"turntable", N_("Turntable (numbered PNGs)"), ".png", BURIN_EXPORT_PICTURE},
+    {"svg", N_("Drawing (SVG)"), ".svg", BURIN_EXPORT_DRAWING},
+    {"pdf", N_("Drawing (PDF)"), ".pdf", BURIN_EXPORT_DRAWING},
+    {"dxf", N_("Drawing (DXF)"), ".dxf", BURIN_EXPORT_DRAWING},
+    {"drawing-png", N_("Drawing (PNG)"), ".png", BURIN_EXPORT_DRAWING},
+    {"stl", N_("Mesh (STL)"), ".stl", BURIN_EXPORT_MESH},
+    {"obj", N_("Mesh (OBJ)"), ".obj", BURIN_EXPORT_MESH},
+    {"asc", N_("Mesh (3D Studio ASC)"), ".asc", BURIN_EXPORT_MESH},
+};
+
+/* Not the setting, which would turn the document's every later picture into a sequence. */
+static const BurinParam FRAMES = {"frames",
+                                  &burin_param_integer,
+                                  .initial = "36",
+                                  .help = N_("How many pictures make one turn"),
+                                  2,
+                                  9999};
+
+struct _BurinExportDialog {
+    GtkDialog parent;
+    BurinWindow *window;
+    BurinSession *session;
+    BurinWorker *writer;
+    int n_frames;
+    guint poll_timeout;
+
+    GtkComboBoxText *format;
+    BurinExportPreview *preview;
+    BurinField *frames;
+    GtkWidget *choices, *job_box;
+    GtkSwitch *transparent;
+    GtkLabel *caption, *stage;
+    GtkProgressBar *progress;
+};
+
+G_DEFINE_FINAL_TYPE(BurinExportDialog, burin_export_dialog, GTK_TYPE_DIALOG)
+
+typedef struct {
+    BurinExportKind kind;
+    char *path;
+    BurinLoaded *loaded;
+} Export;
+
+static void free_export(void *data)
+{
+    Export *export = data;
+    g_free(export->path);
+    burin_loaded_unref(export->loaded);
+    g_free(export);
+}
+
+static void *write_file(const BurinWork *work, BurinJob *job, GError **error)
+{
+    const Export *export = work->data;
+    /* The scene on the canvas may not have caught up with the last edit. */
+    g_autoptr(BurinLoaded) loaded = burin_loaded_new(export->loaded->document->paths,
+                                                     &work->settings, export->loaded, job, error);
+    if (loaded && export->kind == BURIN_EXPORT_PICTURE)
+        burin_export_picture(loaded->scene, &work->settings, export->path, job, error);
+    else if (loaded && export->kind == BURIN_EXPORT_DRAWING)
+        burin_export_drawing(loaded->scene, &work->settings, export->path, job, error);
+    else if (loaded)
+        burin_export_mesh(loaded->scene, &work->settings, export->path, job, error);
+    return NULL;
+}
+
+static gboolean poll_job(void *data)
+{
+    BurinExportDialog *self = data;
+    burin_show_progress(burin_worker_get_job(self->writer), self->stage, self->progress);
+    return G_SOURCE_CONTINUE;
+}
+
+static void set_writing(BurinExportDialog *self, bool writing)
+{
+    g_clear_handle_id(&self->poll_timeout, g_source_remove);
+    if (writing)
+        self->poll_timeout = g_timeout_add(POLL_MS, poll_job, self);
+    gtk_widget_set_visible(self->job_box, writing);
+    gtk_widget_set_visible(GTK_WIDGET(self->caption), !writing);
+    gtk_widget_set_sensitive(self->choices, !writing);
+    gtk_dialog_set_response_sensitive(GTK_DIALOG(self), GTK_RESPONSE_ACCEPT, !writing);
+}
+
+static void set_caption(BurinExportDialog *self, const char *text, bool is_error)
+{
+    GtkStyleContext *style = gtk_widget_get_style_context(GTK_WIDGET(self->caption));
+    (is_error ? gtk_style_context_add_class : gtk_style_context_remove_class)(style, "failed");
+    g_autofree char *valid = g_utf8_make_valid(text, -1);
+    gtk_label_set_text(self->caption, valid);
+}
+
+static void on_written(void *owner, const BurinWork *work, void *result, const GError *error)
+{
+    BurinExportDialog *self = owner;
+    set_writing(self, false);
+    if (error) {
+        set_caption(self, error->message, true);
+        return;
+    }
+    g_autofree char *name = g_filename_display_basename(((const Export *)work->data)->path);
+    burin_activity_say(burin_session_get_activity(self->session), BURIN_MESSAGE_NOTICE,
+                       _("Exported %s"), name);
+    gtk_widget_destroy(GTK_WIDGET(self));
+}
+
+static const BurinWorkKind WRITING = {write_file, on_written, free_export};
+
+static const Format *format_of(BurinExportDialog *self)
+{
+    return &FORMATS[MAX(gtk_combo_box_get_active(GTK_COMBO_BOX(self->format)), 0)];
+}
+
+static void on_path_chosen(GtkWidget *owner, char **paths)
+{
+    BurinExportDialog *self = BURIN_EXPORT_DIALOG(owner);
+    const Format *format = format_of(self);
+    BurinSettings settings = *burin_session_get_settings(self->session);
+    settings.picture.turntable_frames = g_str_equal(format->id, "turntable") ? self->n_frames : 0;
+    Export export = {format->kind, g_strdup(paths[0]),
+                     burin_loaded_ref(burin_session_get_loaded(self->session))};
+    burin_worker_start(self->writer, NULL, &settings, g_memdup2(&export, sizeof export));
+    set_writing(self, true);
+}
+
+static void respond(GtkDialog *dialog, int response)
+{
+    BurinExportDialog *self = BURIN_EXPORT_DIALOG(dialog);
+    if (response == GTK_RESPONSE_ACCEPT) {
+        g_autofree char *path = burin_window_suggest_path(self->window, format_of(self)->extension);
+        burin_choose_to_save(GTK_WIDGET(self), _("Export"), path, on_path_chosen);
+    } else if (response == GTK_RESPONSE_CANCEL && burin_worker_is_busy(self->writer)) {
+        burin_worker_cancel(self->writer);
+        set_writing(self, false);
+    } else {
+        gtk_widget_destroy(GTK_WIDGET(self));
+    }
+}
+
+/* A widget named "for png svg" shows only for those formats. */
+static void show_if_for(GtkWidget *widget, void *id)
+{
+    g_auto(GStrv) words = g_strsplit(gtk_widget_get_name(widget), " ", -1);
+    if (g_str_equal(words[0], "for"))
+        gtk_widget_set_visible(widget, g_strv_contains((const char **)words, id));
+}
+
+static void on_format_changed(BurinExportDialog *self)
+{
+    const Format *format = format_of(self);
+    burin_widget_walk(self->choices, show_if_for, (void *)format->id);
+    burin_export_preview_show(self->preview, self->session, format->kind);
+    g_action_group_change_action_state(G_ACTION_GROUP(self->window), "export-format",
+                                       g_variant_new_string(format->id));
+}
+
+static void on_preview_changed(BurinExportDialog *self)
+{
+    set_caption(self, burin_export_preview_get_caption(self->preview), false);
+}
+
+static void on_frames_edited(BurinExportDialog *self, const char *text)
+{
+    FRAMES.type->parse(&FRAMES, text, &self->n_frames, NULL);
+}
+
+static bool is_transparent(BurinExportDialog *self)
+{
+    return burin_session_get_settings(self->session)->picture.background.alpha == 0;
+}
+
+static void show_transparency(BurinExportDialog *self)
+{
+    gtk_switch_set_active(self->transparent, is_transparent(self));
+}
+
+static void on_transparency_switched(BurinExportDialog *self)
+{
+    if (gtk_switch_get_active(self->transparent) != is_transparent(self))
+        burin_options_set(burin_session_get_options(self->session), "background",
+                          is_transparent(self) ? "white" : "transparent", NULL);
+}
+
+static void match_canvas(GSimpleAction *action, GVariant *parameter, void *data)
+{
+    BurinExportDialog *self = data;
+    BurinSettings settings = *burin_session_get_settings(self->session);
+    settings.picture.size = burin_canvas_get_size(burin_window_get_canvas(self->window));
+    burin_options_edit(burin_session_get_options(self->session), &settings);
+}
+
+GtkWidget *burin_export_dialog_new(BurinWindow *window)
+{
+    static const GActionEntry ACTIONS[] = {{"match-canvas", match_canvas}};
+    BurinExportDialog *self = g_object_new(BURIN_TYPE_EXPORT_DIALOG, "use-header-bar", TRUE,
+                                           "transient-for", window, NULL);
+    self->window = window;
+    self->session = burin_window_get_session(window);
+    self->writer = burin_worker_new(&WRITING, burin_session_get_activity(self->session), self);
+    burin_widget_add_actions(GTK_WIDGET(self), "export", ACTIONS, G_N_ELEMENTS(ACTIONS));
+    gtk_widget_insert_action_group(GTK_WIDGET(self), "win", G_ACTION_GROUP(window));
+
+    /* A turning model would never let the preview finish. */
+    g_action_group_change_action_state(G_ACTION_GROUP(window), "turntable",
+                                       g_variant_new_boolean(FALSE));
+    burin_fields_bind(self->choices, burin_session_get_options(self->session));
+    burin_field_describe(self->frames, &FRAMES);
+    on_frames_edited(self, FRAMES.initial);
+    show_transparency(self);
+    burin_follow(burin_session_get_options(self->session), "notify::background", show_transparency,
+                 self);
+    burin_follow(self->transparent, "notify::active", on_transparency_switched, self);
+    burin_follow(self->frames, "edited", on_frames_edited, self);
+    burin_follow(self->preview, "changed", on_preview_changed, self);
+    burin_follow(self->format, "changed", on_format_changed, self);
+
+    g_autoptr(GVariant) id =
+        g_action_group_get_action_state(G_ACTION_GROUP(window), "export-format");
+    if (!gtk_combo_box_set_active_id(GTK_COMBO_BOX(self->format), g_variant_get_string(id, NULL)))
+        gtk_combo_box_set_active(GTK_COMBO_BOX(self->format), 0);
+    return GTK_WIDGET(self);
+}
+
+static void dispose(GObject *object)
+{
+    BurinExportDialog *self = BURIN_EXPORT_DIALOG(object);
+    g_clear_pointer(&self->writer, burin_worker_free);
+    g_clear_handle_id(&self->poll_timeout, g_source_remove);
+    G_OBJECT_CLASS(burin_export_dialog_parent_class)->dispose(object);
+}
+
+static void burin_export_dialog_class_init(BurinExportDialogClass *class)
+{
+    GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
+    G_OBJECT_CLASS(class)->dispose = dispose;
+    GTK_DIALOG_CLASS(class)->response = respond;
+    g_type_ensure(BURIN_TYPE_EXPORT_PREVIEW);
+    gtk_widget_class_set_template_from_resource(widget_class, BURIN_RESOURCE("export-dialog.ui"));
+    gtk_widget_class_bind_template_child(widget_class, BurinExportDialog, format);
+    gtk_widget_class_bind_template_child(widget_class, BurinExportDialog, preview);
+    gtk_widget_class_bind_template_child(widget_class, BurinExportDialog, frames);
+    gtk_widget_class_bind_template_child(widget_class, BurinExportDialog, choices);
+    gtk_widget_class_bind_template_child(widget_class, BurinExportDialog, job_box);
+    gtk_widget_class_bind_template_child(widget_class, BurinExportDialog, transparent);
+    gtk_widget_class_bind_template_child(widget_class, BurinExportDialog, caption);
+    gtk_widget_class_bind_template_child(widget_class, BurinExportDialog, stage);
+    gtk_widget_class_bind_template_child(widget_class, BurinExportDialog, progress);
+}
+
+static void burin_export_dialog_init(BurinExportDialog *self)
+{
+    gtk_widget_init_template(GTK_WIDGET(self));
+    burin_widget_set_accessible_name(GTK_WIDGET(self->format), _("Format"));
+    for (size_t i = 0; i < G_N_ELEMENTS(FORMATS); i++)
+        gtk_combo_box_text_append(self->format, FORMATS[i].id, _(FORMATS[i].label));
+}

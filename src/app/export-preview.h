@@ -1,0 +1,19 @@
+/* A picture of what an export will hold, kept up to date in the background. Emits `changed` when
+ * there is a new one, or a new reason why there is none. */
+#pragma once
+
+#include "app/session.h"
+
+#include <gtk/gtk.h>
+
+typedef enum { BURIN_EXPORT_PICTURE, BURIN_EXPORT_DRAWING, BURIN_EXPORT_MESH } BurinExportKind;
+
+#define BURIN_TYPE_EXPORT_PREVIEW (burin_export_preview_get_type())
+G_DECLARE_FINAL_TYPE(BurinExportPreview, burin_export_preview, BURIN, EXPORT_PREVIEW,
+                     GtkDrawingArea)
+
+void burin_export_preview_show(BurinExportPreview *self, BurinSession *session,
+                               BurinExportKind kind);
+
+/* Its size and any warnings, or the error that the export would meet. */
+const char *burin_export_preview_get_caption(BurinExportPreview *self);

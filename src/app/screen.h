@@ -1,0 +1,28 @@
+/* The canvas's software picture. The rasteriser draws straight into the surface that GTK puts on
+ * the screen; when the view rests, a worker draws it again more finely. */
+#pragma once
+
+#include "app/activity.h"
+#include "raster/renderer.h"
+
+#include <gtk/gtk.h>
+
+typedef struct BurinScreen BurinScreen;
+
+BurinScreen *burin_screen_new(GtkWidget *widget, BurinActivity *activity);
+void burin_screen_free(BurinScreen *screen);
+
+BurinFrameStats burin_screen_render(BurinScreen *screen, const BurinFrame *frame);
+
+/* Drops a refinement of what is about to be replaced. */
+void burin_screen_outdate(BurinScreen *screen);
+
+void burin_screen_paint(BurinScreen *screen, cairo_t *cr);
+
+/* The picture that the settings describe, `scale` times as large, on a new image surface. For any
+ * thread. NULL with no error if cancelled. */
+cairo_surface_t *burin_render_picture(const BurinStage *stage, const BurinSettings *settings,
+                                      double scale, BurinJob *job, GError **error);
+
+/* Paints the surface over the chequerboard that stands for "transparent". */
+void burin_paint_over_checks(cairo_t *cr, cairo_surface_t *surface);

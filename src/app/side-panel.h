@@ -1,0 +1,16 @@
+/* The pages at the window's side, with a rail of icons to choose one. */
+#pragma once
+
+#include <gtk/gtk.h>
+
+#define BURIN_TYPE_SIDE_PANEL (burin_side_panel_get_type())
+G_DECLARE_FINAL_TYPE(BurinSidePanel, burin_side_panel, BURIN, SIDE_PANEL, GtkBox)
+
+/* "panel::NAME", "next-panel" and "previous-panel". The map must be the window's. */
+void burin_side_panel_add_actions(BurinSidePanel *self, GActionMap *map);
+
+void burin_side_panel_add(BurinSidePanel *self, const char *name, const char *title,
+                          const char *icon, GtkWidget *panel);
+
+/* Shows the panel of that name; if there is none, goes back to the one that such a call left. */
+void burin_side_panel_follow_page(BurinSidePanel *self, const char *name);

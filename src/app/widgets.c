@@ -1,0 +1,94 @@
+#include "app/widgets.h"
+
+#include <string.h>
+
+void burin_widget_walk(GtkWidget *widget, GtkCallback visit, void *data)
+{
+    visit(widget, data);
+    if (!GTK_IS_CONTAINER(widget))
+        return;
+    g_autoptr(GList) children = gtk_container_get_children(GTK_CONTAINER(widget));
+    for (GList *child = children; child; child = child->next)
+        burin_widget_walk(child->data, visit, data);
+}
+
+void burin_widget_add_actions(GtkWidget *widget, const char *prefix, const GActionEntry *entries,
+                              int n_entries)
+{
+    g_autoptr(GSimpleActionGroup) group = g_simple_action_group_new();
+    g_action_map_add_action_entries(G_ACTION_MAP(group), entries, n_entries, widget);
+    gtk_widget_insert_action_group(widget, prefix, G_ACTION_GROUP(group));
+}
+
+void burin_widget_set_accessible_name(GtkWidget *widget, const char *name)
+{
+    atk_object_set_name(gtk_widget_get_accessible(widget), name);
+}
+
+static void name_button(GtkWidget *widget, void *data)
+{
+    g_autofree char *tooltip = gtk_widget_get_tooltip_text(widget);
+    if (tooltip && GTK_IS_BUTTON(widget) && GTK_IS_IMAGE(gtk_bin_get_child(GTK_BIN(widget))))
+        burin_widget_set_accessible_name(widget, tooltip);
+}
+
+void burin_widget_name_buttons(GtkWidget *root)
+{
+    burin_widget_walk(root, name_button, NULL);
+}
+
+static gboolean pass_wheel_on(GtkWidget *control, GdkEvent *event)
+{
+    if (gtk_widget_has_focus(control))
+        return GDK_EVENT_PROPAGATE;
+    g_signal_stop_emission_by_name(control, "scroll-event");
+    return GDK_EVENT_PROPAGATE;
+}
+
+void burin_widget_ignore_wheel(GtkWidget *control)
+{
+    g_signal_connect(control, "scroll-event", G_CALLBACK(pass_wheel_on), NULL);
+}
+
+GtkWidget *burin_icon_button_new(const char *icon, const char *tooltip)
+{
+    GtkWidget *button = gtk_button_new_from_icon_name(icon, GTK_ICON_SIZE_BUTTON);
+    g_object_set(button, "relief", GTK_RELIEF_NONE, "tooltip-text", tooltip, "valign",
+                 GTK_ALIGN_CENTER, "visible", TRUE, NULL);
+    burin_widget_set_accessible_name(button, tooltip);
+    return button;
+}
+
+GtkComboBoxText *burin_combo_new(void)
+{
+    GtkWidget *combo = g_object_new(GTK_TYPE_COMBO_BOX_TEXT, "visible", TRUE, "hexpand", TRUE,
+                                    "popup-fixed-width", FALSE, NULL);
+    g_autoptr(GList) cells = gtk_cell_layout_get_cells(GTK_CELL_LAYOUT(combo));
+    g_object_set(cells->data, "ellipsize", PANGO_ELLIPSIZE_END, NULL);
+    burin_widget_ignore_wheel(combo);
+    return GTK_COMBO_BOX_TEXT(combo);
+}
+
+static void destroy_child(GtkWidget *child, void *data)
+{
+    gtk_widget_destroy(child);
+}
+
+void burin_container_empty(GtkContainer *container)
+{
+    gtk_container_foreach(container, destroy_child, NULL);
+}
+
+char *burin_path_stem(const char *path)
+{
+    char *name = g_filename_display_basename(path);
+    char *dot = strrchr(name, '.');
+    if (dot && dot != name)
+        *dot = '\0';
+    return name;
+}
+
+char *burin_format_count(guint64 count)
+{
+    return g_strdup_printf("%'" G_GUINT64_FORMAT, count);
+}

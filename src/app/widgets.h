@@ -1,0 +1,35 @@
+/* Small things that many widgets need. */
+#pragma once
+
+#include <gtk/gtk.h>
+
+#define BURIN_RESOURCE(name) ("/org/burin/Burin/" name)
+
+/* Calls `visit` with the widget and all that is inside it. */
+void burin_widget_walk(GtkWidget *widget, GtkCallback visit, void *data);
+
+/* Inserts a group of actions whose callbacks are given the widget. */
+void burin_widget_add_actions(GtkWidget *widget, const char *prefix, const GActionEntry *entries,
+                              int n_entries);
+
+void burin_widget_set_accessible_name(GtkWidget *widget, const char *name);
+
+/* Gives each button that shows only an icon its tooltip as its accessible name. */
+void burin_widget_name_buttons(GtkWidget *root);
+
+/* Until it has the focus, the wheel scrolls the panel past the control and leaves its value. */
+void burin_widget_ignore_wheel(GtkWidget *control);
+
+/* A visible, flat button, with its tooltip as its accessible name. */
+GtkWidget *burin_icon_button_new(const char *icon, const char *tooltip);
+
+/* A visible one that takes the width it is given, however long its entries. */
+GtkComboBoxText *burin_combo_new(void);
+
+void burin_container_empty(GtkContainer *container);
+
+/* A file's name without its folder and extension, as UTF-8; free with g_free(). */
+char *burin_path_stem(const char *path);
+
+/* With the locale's grouping of thousands; free with g_free(). */
+char *burin_format_count(guint64 count);

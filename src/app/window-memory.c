@@ -1,0 +1,71 @@
+/* A key file in the user's state folder. It needs no installed schema, and losing it is no loss. */
+#include "app/window-parts.h"
+
+static const char GROUP[] = "window";
+
+static const char *const REMEMBERED_ACTIONS[] = {"side-panel", "panel", "follow", "dark",
+                                                 "export-format"};
+
+enum { GREATEST_SIDE = 16384 };
+
+static char *state_path(void)
+{
+    return g_build_filename(g_get_user_state_dir(), "burin", "window.ini", NULL);
+}
+
+static void restore_action(GKeyFile *state, GAction *action)
+{
+    g_autofree char *text = g_key_file_get_value(state, GROUP, g_action_get_name(action), NULL);
+    g_autoptr(GVariant) value =
+        text ? g_variant_parse(g_action_get_state_type(action), text, NULL, NULL, NULL) : NULL;
+    if (value)
+        g_action_change_state(action, value);
+}
+
+static void restore(GtkWindow *window, GKeyFile *state)
+{
+    int width = g_key_file_get_integer(state, GROUP, "width", NULL);
+    int height = g_key_file_get_integer(state, GROUP, "height", NULL);
+    if (width > 0 && height > 0)
+        gtk_window_set_default_size(window, MIN(width, GREATEST_SIDE), MIN(height, GREATEST_SIDE));
+    if (g_key_file_get_boolean(state, GROUP, "maximised", NULL))
+        gtk_window_maximize(window);
+    for (size_t i = 0; i < G_N_ELEMENTS(REMEMBERED_ACTIONS); i++)
+        restore_action(state,
+                       g_action_map_lookup_action(G_ACTION_MAP(window), REMEMBERED_ACTIONS[i]));
+}
+
+static void note_size(GtkWindow *window, GtkAllocation *allocation, GKeyFile *state)
+{
+    int width, height;
+    gtk_window_get_size(window, &width, &height);
+    g_key_file_set_boolean(state, GROUP, "maximised", gtk_window_is_maximized(window));
+    if (!gtk_window_is_maximized(window)) {
+        g_key_file_set_integer(state, GROUP, "width", width);
+        g_key_file_set_integer(state, GROUP, "height", height);
+    }
+}
+
+static void store(GActionGroup *window, GKeyFile *state)
+{
+    for (size_t i = 0; i < G_N_ELEMENTS(REMEMBERED_ACTIONS); i++) {
+        g_autoptr(GVariant) value = g_action_group_get_action_state(window, REMEMBERED_ACTIONS[i]);
+        g_autofree char *text = g_variant_print(value, FALSE);
+        g_key_file_set_value(state, GROUP, REMEMBERED_ACTIONS[i], text);
+    }
+    g_autofree char *path = state_path();
+    g_autofree char *folder = g_path_get_dirname(path);
+    if (g_mkdir_with_parents(folder, 0700) == 0)
+        g_key_file_save_to_file(state, path, NULL);
+}
+
+void burin_window_add_memory(BurinWindow *window)
+{
+    g_autofree char *path = state_path();
+    GKeyFile *state = g_key_file_new();
+    g_key_file_load_from_file(state, path, G_KEY_FILE_NONE, NULL);
+    g_object_set_data_full(G_OBJECT(window), "state", state, (GDestroyNotify)g_key_file_unref);
+    restore(GTK_WINDOW(window), state);
+    g_signal_connect_after(window, "size-allocate", G_CALLBACK(note_size), state);
+    g_signal_connect(window, "hide", G_CALLBACK(store), state);
+}

@@ -1,0 +1,134 @@
+#include "app/window-parts.h"
+
+#include "app/navigation.h"
+#include "app/screen.h"
+#include "app/signals.h"
+#include "app/worker.h"
+#include "base/i18n.h"
+
+static const double ZOOM_PER_KEY = 1.25;
+
+static BurinViewpoint *viewpoint_of(BurinWindow *window)
+{
+    return burin_canvas_get_viewpoint(burin_window_get_canvas(window));
+}
+
+static bool is_named(GSimpleAction *action, const char *name)
+{
+    return g_str_equal(g_action_get_name(G_ACTION(action)), name);
+}
+
+static bool page_takes(BurinWindow *window, GSimpleAction *action)
+{
+    const char *name = g_action_get_name(G_ACTION(action));
+    GActionGroup *actions = gtk_widget_get_action_group(burin_window_get_page(window), "page");
+    if (!actions || !g_action_group_has_action(actions, name))
+        return false;
+    g_action_group_activate_action(actions, name, NULL);
+    return true;
+}
+
+static void view(GSimpleAction *action, GVariant *name, void *window)
+{
+    BurinBearing bearing;
+    if (burin_bearing_parse(g_variant_get_string(name, NULL), &bearing))
+        burin_viewpoint_turn(viewpoint_of(window), bearing);
+}
+
+static void fit(GSimpleAction *action, GVariant *parameter, void *window)
+{
+    if (!page_takes(window, action))
+        burin_viewpoint_fit(viewpoint_of(window));
+}
+
+static void zoom(GSimpleAction *action, GVariant *parameter, void *window)
+{
+    BurinCanvas *canvas = burin_window_get_canvas(window);
+    if (!page_takes(window, action))
+        burin_zoom_at(canvas, burin_zoom_centre(canvas),
+                      is_named(action, "zoom-in") ? ZOOM_PER_KEY : 1 / ZOOM_PER_KEY);
+}
+
+static void switch_projection(GSimpleAction *action, GVariant *parameter, void *window)
+{
+    BurinSession *session = burin_window_get_session(window);
+    bool is_ortho = burin_session_get_settings(session)->camera.projection == BURIN_ORTHO;
+    burin_options_set(burin_session_get_options(session), "projection",
+                      is_ortho ? "perspective" : "ortho", NULL);
+}
+
+static void spin(GSimpleAction *action, GVariant *state, void *window)
+{
+    g_simple_action_set_state(action, state);
+    burin_viewpoint_set_spinning(viewpoint_of(window), g_variant_get_boolean(state));
+}
+
+static void travel(GSimpleAction *action, GVariant *parameter, void *window)
+{
+    burin_session_travel(burin_window_get_session(window),
+                         is_named(action, "undo") ? BURIN_UNDO : BURIN_REDO);
+}
+
+static void enable_travel(GActionMap *window, BurinSession *session)
+{
+    g_simple_action_set_enabled(G_SIMPLE_ACTION(g_action_map_lookup_action(window, "undo")),
+                                burin_session_can_travel(session, BURIN_UNDO));
+    g_simple_action_set_enabled(G_SIMPLE_ACTION(g_action_map_lookup_action(window, "redo")),
+                                burin_session_can_travel(session, BURIN_REDO));
+}
+
+static void *paint_copy(const BurinWork *work, BurinJob *job, GError **error)
+{
+    const BurinLoaded *loaded = work->data;
+    return burin_render_picture(loaded->stage, &work->settings, 1, job, error);
+}
+
+static void on_copy_painted(void *window, const BurinWork *work, void *surface, const GError *error)
+{
+    if (!surface)
+        return;
+    BurinSize size = work->settings.picture.size;
+    g_autoptr(GdkPixbuf) pixbuf =
+        gdk_pixbuf_get_from_surface(surface, 0, 0, size.width, size.height);
+    cairo_surface_destroy(surface);
+    gtk_clipboard_set_image(gtk_widget_get_clipboard(window, GDK_SELECTION_CLIPBOARD), pixbuf);
+    burin_activity_say(burin_session_get_activity(burin_window_get_session(window)),
+                       BURIN_MESSAGE_NOTICE, _("Copied a picture of %d × %d pixels"), size.width,
+                       size.height);
+}
+
+static const BurinWorkKind COPYING = {paint_copy, on_copy_painted,
+                                      (GDestroyNotify)burin_loaded_unref,
+                                      (GDestroyNotify)cairo_surface_destroy};
+
+static void copy(GSimpleAction *action, GVariant *parameter, void *window)
+{
+    BurinSession *session = burin_window_get_session(window);
+    BurinSettings settings = *burin_session_get_settings(session);
+    settings.picture.size = burin_canvas_get_size(burin_window_get_canvas(window));
+    burin_worker_start(g_object_get_data(G_OBJECT(action), "worker"), NULL, &settings,
+                       burin_loaded_ref(burin_session_get_loaded(session)));
+}
+
+void burin_window_add_view_actions(BurinWindow *window)
+{
+    static const GActionEntry ACTIONS[] = {
+        {"view", view, "s"},
+        {"fit", fit},
+        {"zoom-in", zoom},
+        {"zoom-out", zoom},
+        {"switch-projection", switch_projection},
+        {"turntable", NULL, NULL, "false", spin},
+        {"undo", travel},
+        {"redo", travel},
+        {"copy", copy},
+    };
+    BurinSession *session = burin_window_get_session(window);
+    burin_window_add_model_actions(window, ACTIONS, G_N_ELEMENTS(ACTIONS), window);
+    burin_follow(session, "state-changed", enable_travel, window);
+
+    BurinWorker *copier = burin_worker_new(&COPYING, burin_session_get_activity(session), window);
+    g_object_set_data(G_OBJECT(g_action_map_lookup_action(G_ACTION_MAP(window), "copy")), "worker",
+                      copier);
+    g_signal_connect_swapped(window, "destroy", G_CALLBACK(burin_worker_free), copier);
+}

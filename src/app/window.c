@@ -1,0 +1,217 @@
+#include "app/window.h"
+
+#include "app/field.h"
+#include "app/gizmo.h"
+#include "app/message-bar.h"
+#include "app/places.h"
+#include "app/side-panel.h"
+#include "app/signals.h"
+#include "app/status-bar.h"
+#include "app/welcome.h"
+#include "app/widgets.h"
+#include "app/window-parts.h"
+#include "base/i18n.h"
+
+struct _BurinWindow {
+    GtkApplicationWindow parent;
+    BurinSession *session;
+    BurinCanvas *canvas;
+    GPtrArray *model_actions;
+
+    GtkHeaderBar *header;
+    GtkMenuButton *places_button, *menu_button;
+    GtkWidget *modes, *page_switcher, *model_buttons, *panel_revealer;
+    GtkBox *content;
+    GtkStack *states, *pages;
+    GtkOverlay *model_page;
+    BurinSidePanel *side_panel;
+};
+
+G_DEFINE_FINAL_TYPE(BurinWindow, burin_window, GTK_TYPE_APPLICATION_WINDOW)
+
+BurinSession *burin_window_get_session(BurinWindow *self)
+{
+    return self->session;
+}
+
+BurinCanvas *burin_window_get_canvas(BurinWindow *self)
+{
+    return self->canvas;
+}
+
+GtkWidget *burin_window_get_page(BurinWindow *self)
+{
+    return gtk_stack_get_visible_child(self->pages);
+}
+
+void burin_window_add_panel(BurinWindow *self, const char *name, const char *title,
+                            const char *icon, GtkWidget *panel)
+{
+    burin_side_panel_add(self->side_panel, name, title, icon, panel);
+    burin_fields_bind(panel, burin_session_get_options(self->session));
+    burin_widget_name_buttons(panel);
+}
+
+void burin_window_add_page(BurinWindow *self, const char *name, const char *title, GtkWidget *page)
+{
+    gtk_widget_show(page);
+    gtk_stack_add_titled(self->pages, page, name, title);
+    gtk_widget_show(self->page_switcher);
+}
+
+void burin_window_add_model_actions(BurinWindow *self, const GActionEntry *entries, int n_entries,
+                                    void *data)
+{
+    g_action_map_add_action_entries(G_ACTION_MAP(self), entries, n_entries, data);
+    for (int i = 0; i < n_entries; i++) {
+        GAction *action = g_action_map_lookup_action(G_ACTION_MAP(self), entries[i].name);
+        g_simple_action_set_enabled(G_SIMPLE_ACTION(action), FALSE);
+        g_ptr_array_add(self->model_actions, action);
+    }
+}
+
+static const char *main_path(BurinWindow *self)
+{
+    const char *path = burin_session_get_document_path(self->session);
+    return path ? path : burin_session_get_loaded(self->session)->document->paths[0];
+}
+
+char *burin_window_suggest_path(BurinWindow *self, const char *extension)
+{
+    g_autofree char *folder = g_path_get_dirname(main_path(self));
+    g_autofree char *stem = burin_path_stem(main_path(self));
+    g_autofree char *name = g_strconcat(stem, extension, NULL);
+    return g_build_filename(burin_is_sample(main_path(self)) ? g_get_home_dir() : folder, name,
+                            NULL);
+}
+
+static void show_title(BurinWindow *self)
+{
+    if (!burin_session_get_loaded(self->session))
+        return;
+    g_autofree char *name = g_filename_display_basename(main_path(self));
+    g_autofree char *title =
+        g_strconcat(burin_session_has_unsaved_work(self->session) ? "• " : "", name, NULL);
+    if (g_strcmp0(title, gtk_window_get_title(GTK_WINDOW(self))) != 0)
+        gtk_header_bar_set_title(self->header, title);
+
+    g_autofree char *folder = g_path_get_dirname(main_path(self));
+    g_autofree char *place = g_filename_display_name(folder);
+    if (g_strcmp0(place, gtk_header_bar_get_subtitle(self->header)) != 0)
+        gtk_header_bar_set_subtitle(self->header,
+                                    burin_is_sample(main_path(self)) ? _("Sample") : place);
+}
+
+static void on_opened(BurinWindow *self)
+{
+    for (guint i = 0; i < self->model_actions->len; i++)
+        g_simple_action_set_enabled(self->model_actions->pdata[i], TRUE);
+    gtk_widget_show(self->modes);
+    gtk_widget_show(self->model_buttons);
+    gtk_stack_set_visible_child_name(self->states, "work");
+    gtk_widget_grab_focus(GTK_WIDGET(self->canvas));
+}
+
+static void on_page_turned(BurinWindow *self)
+{
+    const char *name = gtk_stack_get_visible_child_name(self->pages);
+    if (!name || gtk_widget_in_destruction(GTK_WIDGET(self)))
+        return;
+    gtk_widget_set_sensitive(self->modes,
+                             burin_window_get_page(self) == GTK_WIDGET(self->model_page));
+    burin_side_panel_follow_page(self->side_panel, name);
+}
+
+static void add_property_action(BurinWindow *self, const char *name, void *object,
+                                const char *property)
+{
+    g_autoptr(GPropertyAction) action = g_property_action_new(name, object, property);
+    g_action_map_add_action(G_ACTION_MAP(self), G_ACTION(action));
+}
+
+/* A digit or a letter is a shortcut only where it is not being typed. */
+static gboolean key_press(GtkWidget *widget, GdkEventKey *event)
+{
+    GtkWidget *focus = gtk_window_get_focus(GTK_WINDOW(widget));
+    bool has_first_say = GTK_IS_EDITABLE(focus) || BURIN_IS_CANVAS(focus) || GTK_IS_RANGE(focus);
+    if (has_first_say && gtk_window_propagate_key_event(GTK_WINDOW(widget), event))
+        return GDK_EVENT_STOP;
+    return GTK_WIDGET_CLASS(burin_window_parent_class)->key_press_event(widget, event);
+}
+
+BurinWindow *burin_window_new(GtkApplication *application)
+{
+    BurinWindow *self = g_object_new(BURIN_TYPE_WINDOW, "application", application, NULL);
+    burin_window_add_parts(self);
+    return self;
+}
+
+static void dispose(GObject *object)
+{
+    /* First, so that no half-destroyed widget hears from it. */
+    g_object_run_dispose(G_OBJECT(BURIN_WINDOW(object)->session));
+    G_OBJECT_CLASS(burin_window_parent_class)->dispose(object);
+}
+
+static void finalize(GObject *object)
+{
+    BurinWindow *self = BURIN_WINDOW(object);
+    g_ptr_array_unref(self->model_actions);
+    g_object_unref(self->session);
+    G_OBJECT_CLASS(burin_window_parent_class)->finalize(object);
+}
+
+static void burin_window_class_init(BurinWindowClass *class)
+{
+    GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
+    G_OBJECT_CLASS(class)->dispose = dispose;
+    G_OBJECT_CLASS(class)->finalize = finalize;
+    widget_class->key_press_event = key_press;
+
+    g_type_ensure(BURIN_TYPE_FIELD);
+    g_type_ensure(BURIN_TYPE_SIDE_PANEL);
+    gtk_widget_class_set_template_from_resource(widget_class, BURIN_RESOURCE("window.ui"));
+    gtk_widget_class_bind_template_child(widget_class, BurinWindow, header);
+    gtk_widget_class_bind_template_child(widget_class, BurinWindow, places_button);
+    gtk_widget_class_bind_template_child(widget_class, BurinWindow, menu_button);
+    gtk_widget_class_bind_template_child(widget_class, BurinWindow, modes);
+    gtk_widget_class_bind_template_child(widget_class, BurinWindow, page_switcher);
+    gtk_widget_class_bind_template_child(widget_class, BurinWindow, model_buttons);
+    gtk_widget_class_bind_template_child(widget_class, BurinWindow, panel_revealer);
+    gtk_widget_class_bind_template_child(widget_class, BurinWindow, content);
+    gtk_widget_class_bind_template_child(widget_class, BurinWindow, states);
+    gtk_widget_class_bind_template_child(widget_class, BurinWindow, pages);
+    gtk_widget_class_bind_template_child(widget_class, BurinWindow, model_page);
+    gtk_widget_class_bind_template_child(widget_class, BurinWindow, side_panel);
+}
+
+static void burin_window_init(BurinWindow *self)
+{
+    gtk_widget_init_template(GTK_WIDGET(self));
+    self->session = burin_session_new();
+    self->model_actions = g_ptr_array_new();
+    self->canvas = burin_canvas_new(self->session);
+    gtk_container_add(GTK_CONTAINER(self->model_page), GTK_WIDGET(self->canvas));
+    gtk_overlay_add_overlay(self->model_page, burin_gizmo_new(self->canvas));
+    gtk_stack_add_named(self->states, burin_welcome_new(self->session), "welcome");
+    gtk_stack_set_visible_child_name(self->states, "welcome");
+    gtk_container_add_with_properties(GTK_CONTAINER(self->content),
+                                      burin_message_bar_new(self->session), "position", 0, NULL);
+    gtk_container_add(GTK_CONTAINER(self->content), burin_status_bar_new(self->canvas));
+    burin_places_fill(self->places_button, self->session);
+    burin_widget_name_buttons(GTK_WIDGET(self->header));
+
+    g_autoptr(GSimpleActionGroup) options = g_simple_action_group_new();
+    burin_options_add_actions(burin_session_get_options(self->session), G_ACTION_MAP(options));
+    gtk_widget_insert_action_group(GTK_WIDGET(self), "options", G_ACTION_GROUP(options));
+    add_property_action(self, "side-panel", self->panel_revealer, "reveal-child");
+    add_property_action(self, "menu", self->menu_button, "active");
+    add_property_action(self, "dark", gtk_settings_get_default(),
+                        "gtk-application-prefer-dark-theme");
+    add_property_action(self, "page", self->pages, "visible-child-name");
+    burin_side_panel_add_actions(self->side_panel, G_ACTION_MAP(self));
+
+    burin_follow(self->session, "opened", on_opened, self);
+    burin_follow(self->session, "state-changed", show_title, self);
+    burin_follow(self->pages, "notify::visible-child", on_page_turned, self);
+}

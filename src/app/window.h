@@ -1,0 +1,30 @@
+/* The main window: a session, and the pages and panels that show it. */
+#pragma once
+
+#include "app/canvas.h"
+
+#define BURIN_TYPE_WINDOW (burin_window_get_type())
+G_DECLARE_FINAL_TYPE(BurinWindow, burin_window, BURIN, WINDOW, GtkApplicationWindow)
+
+BurinWindow *burin_window_new(GtkApplication *application);
+
+BurinSession *burin_window_get_session(BurinWindow *self);
+BurinCanvas *burin_window_get_canvas(BurinWindow *self);
+
+/* Adds a page to the side panel, which scrolls it and binds its fields. The action is
+ * "win.panel::NAME". A panel is mapped only while it shows. */
+void burin_window_add_panel(BurinWindow *self, const char *name, const char *title,
+                            const char *icon, GtkWidget *panel);
+
+/* Adds a page beside the 3D view, with a button in the header bar; the action is "win.page::NAME".
+ * Turning to it also shows the panel of the same name, if there is one. Its own group of actions,
+ * if inserted in it as "page", takes over fit, zoom-in and zoom-out. */
+void burin_window_add_page(BurinWindow *self, const char *name, const char *title, GtkWidget *page);
+GtkWidget *burin_window_get_page(BurinWindow *self);
+
+/* Adds "win." actions that are enabled while a model is open. */
+void burin_window_add_model_actions(BurinWindow *self, const GActionEntry *entries, int n_entries,
+                                    void *data);
+
+/* Where to offer to write a file of this work: beside it, under its name. Free with g_free(). */
+char *burin_window_suggest_path(BurinWindow *self, const char *extension);

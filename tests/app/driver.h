@@ -1,0 +1,58 @@
+/* Drives the real window, on an X server and in a home folder of the test's own. */
+#pragma once
+
+#include "app/field.h"
+#include "app/window.h"
+
+/* In place of g_test_init() and g_test_run(). */
+void driver_init(int *argc, char ***argv);
+int driver_run(void);
+
+/* A shown window with the model open; NULL opens nothing. Close it with driver_close(). */
+BurinWindow *driver_open(const char *path);
+void driver_close(BurinWindow *window);
+
+/* Free these with g_free(). A scratch file is in a folder that is removed after the run. */
+char *driver_sample(const char *file_name);
+char *driver_scratch(const char *file_name);
+
+/* Runs the main loop until the condition holds, and fails if it never does. */
+#define driver_wait_until(condition)                                                               \
+    for (gint64 start_us = g_get_monotonic_time(); !(condition);)                                  \
+    driver_iterate(start_us, #condition)
+void driver_iterate(gint64 start_us, const char *awaited);
+
+/* Until no job runs and the window has been drawn. */
+void driver_settle(BurinWindow *window);
+
+/* An action as a menu names it, "win.view::top", from the widget's place in the window. */
+void driver_activate(void *widget, const char *detailed_action);
+void driver_open_path(BurinWindow *window, const char *path);
+
+/* The first widget of that type inside `root`, or the newest visible window of it; or NULL. */
+void *driver_find(void *root, GType type);
+void *driver_find_window(GType type);
+
+/* Types into the entry of a parameter's field, and presses Enter. */
+void driver_type(void *root, const char *param_name, const char *text);
+
+/* Answers the file chooser that is open. */
+void driver_choose_file(const char *path);
+
+/* Exports through the dialog. */
+void driver_export(BurinWindow *window, const char *format, const char *path);
+
+/* Events in the pixels of a widget that has its own window. */
+void driver_press(void *widget, BurinVec2 at, guint button, GdkModifierType modifiers);
+void driver_move(void *widget, BurinVec2 to, GdkModifierType modifiers);
+void driver_release(void *widget, BurinVec2 at, guint button);
+void driver_click(void *widget, BurinVec2 at);
+void driver_drag(void *widget, BurinVec2 from, BurinVec2 to, guint button,
+                 GdkModifierType modifiers);
+void driver_scroll(void *widget, BurinVec2 at, GdkScrollDirection direction);
+
+/* An accelerator, such as "<Control>z". */
+void driver_key(void *window, const char *accelerator);
+
+/* What the screen shows of a widget that has its own window. */
+GdkPixbuf *driver_capture(void *widget);

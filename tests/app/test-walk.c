@@ -1,0 +1,160 @@
+/* A seeded random walk over the window's actions, controls and canvas. Any critical or warning is
+ * fatal, and a sanitizer build sees the rest. `-m slow` walks ten times as far. */
+#include "app/driver.h"
+
+#include "app/export-dialog.h"
+#include "app/places.h"
+#include "app/widgets.h"
+
+enum { N_STEPS = 500 };
+
+/* These would end the walk, or open a dialog of the desktop's that only a user can close. */
+static const char *const AVOIDED[] = {"close", "print", NULL};
+
+static int pick(guint count)
+{
+    return g_test_rand_int_range(0, (int)count);
+}
+
+static GVariant *random_target(const char *action, const GVariantType *type)
+{
+    static const char *const WORDS[] = {"front", "top",   "iso",     "12,-80",
+                                        "model", "sheet", "nonsense"};
+    if (!type)
+        return NULL;
+    g_autofree char *sample = burin_sample_path(&burin_samples[pick(BURIN_N_SAMPLES)]);
+    g_autofree char *saved = driver_scratch("walk.burin");
+    if (g_variant_type_equal(type, G_VARIANT_TYPE_BYTESTRING_ARRAY))
+        return g_variant_new_bytestring_array((const char *[]){pick(4) ? sample : saved}, 1);
+    bool is_page = g_str_equal(action, "page");
+    return g_variant_new_string(is_page ? "model" : WORDS[pick(G_N_ELEMENTS(WORDS))]);
+}
+
+static void activate_any(BurinWindow *window)
+{
+    GActionGroup *group = G_ACTION_GROUP(window);
+    g_auto(GStrv) names = g_action_group_list_actions(group);
+    const char *name = names[pick(g_strv_length(names))];
+    const GVariantType *type = g_action_group_get_action_parameter_type(group, name);
+    bool can_target = !type || g_variant_type_equal(type, G_VARIANT_TYPE_STRING) ||
+                      g_variant_type_equal(type, G_VARIANT_TYPE_BYTESTRING_ARRAY);
+    g_test_message("win.%s", name);
+    if (can_target && !g_strv_contains(AVOIDED, name) &&
+        g_action_group_get_action_enabled(group, name))
+        g_action_group_activate_action(group, name, random_target(name, type));
+}
+
+static void collect_control(GtkWidget *widget, void *controls)
+{
+    const char *action =
+        GTK_IS_ACTIONABLE(widget) ? gtk_actionable_get_action_name(GTK_ACTIONABLE(widget)) : NULL;
+    bool opens_dialog =
+        GTK_IS_COLOR_BUTTON(widget) || (action && g_str_has_suffix(action, "print"));
+    bool is_control = GTK_IS_BUTTON(widget) || GTK_IS_SWITCH(widget) || GTK_IS_COMBO_BOX(widget) ||
+                      GTK_IS_SCALE(widget) || GTK_IS_ENTRY(widget) || GTK_IS_TREE_VIEW(widget);
+    if (is_control && !opens_dialog && gtk_widget_get_mapped(widget) &&
+        gtk_widget_is_sensitive(widget))
+        g_ptr_array_add(controls, widget);
+}
+
+static void use_control(GtkWidget *root)
+{
+    static const char *const TEXTS[] = {"", "0", "1", "-3", "2,5", "40", "1e9", "1e-9", "a <b> 'c"};
+    g_autoptr(GPtrArray) controls = g_ptr_array_new();
+    burin_widget_walk(root, collect_control, controls);
+    if (controls->len == 0)
+        return;
+    GtkWidget *control = controls->pdata[pick(controls->len)];
+    g_test_message("%s %s", G_OBJECT_TYPE_NAME(control),
+                   atk_object_get_name(gtk_widget_get_accessible(control)));
+    if (GTK_IS_BUTTON(control)) {
+        gtk_button_clicked(GTK_BUTTON(control));
+    } else if (GTK_IS_SWITCH(control)) {
+        gtk_switch_set_active(GTK_SWITCH(control), !gtk_switch_get_active(GTK_SWITCH(control)));
+    } else if (GTK_IS_COMBO_BOX(control)) {
+        int n =
+            gtk_tree_model_iter_n_children(gtk_combo_box_get_model(GTK_COMBO_BOX(control)), NULL);
+        gtk_combo_box_set_active(GTK_COMBO_BOX(control), n ? pick((guint)n) : -1);
+    } else if (GTK_IS_SCALE(control)) {
+        gtk_range_set_value(GTK_RANGE(control), g_test_rand_double());
+    } else if (GTK_IS_TREE_VIEW(control)) {
+        g_autoptr(GtkTreePath) path = gtk_tree_path_new_from_indices(pick(3), -1);
+        gtk_tree_view_set_cursor(GTK_TREE_VIEW(control), path, NULL, FALSE);
+    } else {
+        gtk_entry_set_text(GTK_ENTRY(control), TEXTS[pick(G_N_ELEMENTS(TEXTS))]);
+        g_signal_emit_by_name(control, "activate");
+    }
+}
+
+static BurinVec2 random_point(GtkWidget *widget)
+{
+    return burin_vec2(g_test_rand_double() * gtk_widget_get_allocated_width(widget),
+                      g_test_rand_double() * gtk_widget_get_allocated_height(widget));
+}
+
+static void use_canvas(BurinWindow *window)
+{
+    GtkWidget *canvas = GTK_WIDGET(burin_window_get_canvas(window));
+    int kind = pick(3);
+    g_test_message("canvas");
+    if (!gtk_widget_get_mapped(canvas))
+        return;
+    if (kind == 0)
+        driver_click(canvas, random_point(canvas));
+    else if (kind == 1)
+        driver_scroll(canvas, random_point(canvas), pick(2) ? GDK_SCROLL_UP : GDK_SCROLL_DOWN);
+    else
+        driver_drag(canvas, random_point(canvas), random_point(canvas), 1 + (guint)pick(2),
+                    pick(4) ? 0 : GDK_CONTROL_MASK);
+}
+
+/* False if none is open. */
+static bool answer_dialog(BurinWindow *window)
+{
+    GtkDialog *chooser = driver_find_window(GTK_TYPE_FILE_CHOOSER_DIALOG);
+    GtkDialog *prompt = driver_find_window(GTK_TYPE_MESSAGE_DIALOG);
+    GtkDialog *export = driver_find_window(BURIN_TYPE_EXPORT_DIALOG);
+    if (chooser)
+        gtk_dialog_response(chooser, GTK_RESPONSE_CANCEL);
+    else if (prompt)
+        gtk_dialog_response(prompt, pick(2) ? GTK_RESPONSE_REJECT : GTK_RESPONSE_ACCEPT);
+    else if (export && pick(6))
+        use_control(gtk_dialog_get_content_area(export));
+    else if (export)
+        gtk_dialog_response(export, GTK_RESPONSE_CANCEL);
+    return chooser || prompt || export;
+}
+
+static void test_walk(void)
+{
+    g_autofree char *sample = driver_sample("scene.asc");
+    g_autofree char *saved = driver_scratch("walk.burin");
+    BurinWindow *window = driver_open(sample);
+    BurinSession *session = burin_window_get_session(window);
+    g_assert_true(burin_session_save(session, saved, NULL));
+    for (int step = 0; step < N_STEPS * (g_test_slow() ? 10 : 1); step++) {
+        int kind = pick(20);
+        if (answer_dialog(window))
+            g_test_message("dialog");
+        else if (kind < 5)
+            activate_any(window);
+        else if (kind < 7)
+            driver_activate(window, "win.next-panel");
+        else if (kind < 10)
+            use_canvas(window);
+        else
+            use_control(GTK_WIDGET(window));
+        /* Mostly the next step comes while this one's work is still going on. */
+        for (int turn = pick(8); turn > 0; turn--)
+            g_main_context_iteration(NULL, FALSE);
+    }
+    g_assert_nonnull(burin_session_get_scene(session));
+    driver_close(window);
+}
+
+int main(int argc, char **argv)
+{
+    driver_init(&argc, &argv);
+    g_test_add_func("/walk/random", test_walk);
+    return driver_run();
+}

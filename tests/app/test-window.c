@@ -1,0 +1,310 @@
+/* The main job, and the canvas. */
+#include "app/driver.h"
+
+#include "app/gizmo.h"
+#include "app/widgets.h"
+
+#include <string.h>
+
+static const BurinSettings *settings_of(BurinWindow *window)
+{
+    return burin_session_get_settings(burin_window_get_session(window));
+}
+
+static BurinWindow *open_sample(const char *file_name)
+{
+    g_autofree char *path = driver_sample(file_name);
+    return driver_open(path);
+}
+
+/* How many pixels' worth of black it has. */
+static double measure_ink(GdkPixbuf *picture)
+{
+    double ink = 0;
+    for (int y = 0; y < gdk_pixbuf_get_height(picture); y++) {
+        const guint8 *row = gdk_pixbuf_read_pixels(picture) + y * gdk_pixbuf_get_rowstride(picture);
+        for (int x = 0; x < gdk_pixbuf_get_width(picture); x++)
+            ink += 1 - row[x * gdk_pixbuf_get_n_channels(picture) + 1] / 255.0;
+    }
+    return ink;
+}
+
+static double ink_on_canvas(BurinWindow *window)
+{
+    driver_settle(window);
+    g_autoptr(GdkPixbuf) picture = driver_capture(burin_window_get_canvas(window));
+    return measure_ink(picture);
+}
+
+static void assert_same_as_command_line(const char *exported, const char *arguments)
+{
+    g_autofree char *path = g_strconcat(exported, "-cli", strrchr(exported, '.'), NULL);
+    g_autofree char *command = g_strdup_printf("'%s/src/cli/burin-cli' %s -o '%s'",
+                                               g_getenv("BURIN_BUILD_DIR"), arguments, path);
+    int status;
+    g_assert_true(g_spawn_command_line_sync(command, NULL, NULL, &status, NULL));
+    g_assert_cmpint(status, ==, 0);
+    g_autofree char *ours = NULL, *theirs = NULL;
+    gsize our_size, their_size;
+    g_assert_true(g_file_get_contents(exported, &ours, &our_size, NULL));
+    g_assert_true(g_file_get_contents(path, &theirs, &their_size, NULL));
+    g_assert_cmpmem(ours, our_size, theirs, their_size);
+}
+
+static void test_main_job(void)
+{
+    g_autofree char *model = driver_sample("vase.bpt");
+    BurinWindow *window = driver_open(NULL);
+    driver_key(window, "<Control>o");
+    driver_choose_file(model);
+    double shaded = ink_on_canvas(window);
+    g_assert_cmpstr(gtk_window_get_title(GTK_WINDOW(window)), ==, "vase.bpt");
+
+    driver_key(window, "<Alt>3");
+    double visible = ink_on_canvas(window);
+    g_assert_cmpfloat(visible, >, 500);
+    g_assert_cmpfloat(visible, <, shaded / 2);
+
+    /* Dashes of 8 in 12 pixels, then of 2 in 6. */
+    driver_activate(window, "options.mode::dashed");
+    double long_dashes = ink_on_canvas(window) - visible;
+    driver_type(window, "dash", "2");
+    double short_dashes = ink_on_canvas(window) - visible;
+    g_assert_cmpfloat_with_epsilon(short_dashes / long_dashes, 0.5, 0.12);
+
+    uint64_t fine = burin_canvas_get_stats(burin_window_get_canvas(window)).steps.n_steps;
+    driver_type(window, "step-max", "16");
+    driver_type(window, "step-min", "8");
+    driver_settle(window);
+    uint64_t coarse = burin_canvas_get_stats(burin_window_get_canvas(window)).steps.n_steps;
+    g_assert_cmpuint(coarse, >, 0);
+    g_assert_cmpuint(coarse * 4, <, fine);
+
+    g_autofree char *png = driver_scratch("vase.png");
+    g_autofree char *svg = driver_scratch("vase.svg");
+    driver_export(window, "png", png);
+    driver_export(window, "svg", svg);
+    g_autoptr(GdkPixbuf) picture = gdk_pixbuf_new_from_file(png, NULL);
+    g_assert_cmpint(gdk_pixbuf_get_width(picture), ==, 1600);
+    g_assert_cmpfloat(measure_ink(picture), >, visible);
+    g_autofree char *drawing = NULL;
+    g_assert_true(g_file_get_contents(svg, &drawing, NULL, NULL));
+    g_assert_nonnull(strstr(drawing, "stroke-dasharray"));
+
+    g_autofree char *render =
+        g_strdup_printf("render '%s' --mode dashed --dash 2 --step-min 8 --step-max 16", model);
+    g_autofree char *draw = g_strdup_printf("draw '%s'", model);
+    assert_same_as_command_line(png, render);
+    assert_same_as_command_line(svg, draw);
+    driver_close(window);
+}
+
+static void test_document_gives_same_bytes(void)
+{
+    BurinWindow *window = open_sample("scene.asc");
+    driver_drag(burin_window_get_canvas(window), burin_vec2(300, 300), burin_vec2(371, 263), 1, 0);
+    driver_key(window, "5");
+    driver_key(window, "e");
+    g_autofree char *document = driver_scratch("scene.burin");
+    g_autofree char *png = driver_scratch("scene.png");
+    g_autofree char *pdf = driver_scratch("scene.pdf");
+    driver_key(window, "<Control>s");
+    driver_choose_file(document);
+    driver_export(window, "png", png);
+    driver_export(window, "pdf", pdf);
+    g_autofree char *render = g_strdup_printf("render '%s'", document);
+    g_autofree char *draw = g_strdup_printf("draw '%s'", document);
+    assert_same_as_command_line(png, render);
+    assert_same_as_command_line(pdf, draw);
+    driver_close(window);
+}
+
+static BurinVec2 place_on(BurinCanvas *canvas, BurinVec3 point)
+{
+    BurinView view = burin_canvas_get_view(canvas);
+    BurinVec3 px = burin_view_project(&view, point);
+    return burin_vec2(px.x, px.y);
+}
+
+static void test_pointer_holds_the_model(const void *projection)
+{
+    BurinWindow *window = open_sample("part.asc");
+    BurinCanvas *canvas = burin_window_get_canvas(window);
+    driver_activate(window, projection);
+    BurinVec2 at = burin_vec2_add(burin_canvas_get_view(canvas).centre_px, burin_vec2(90, 60));
+    BurinVec2 to = burin_vec2_add(at, burin_vec2(50, -25));
+    BurinRayHit hit;
+    driver_wait_until(burin_canvas_find_surface(canvas, at, &hit));
+
+    driver_drag(canvas, at, to, GDK_BUTTON_PRIMARY, 0);
+    g_assert_cmpfloat_with_epsilon(settings_of(window)->camera.view.azimuth_deg, 25, 1e-9);
+    g_assert_cmpfloat(burin_vec2_distance(place_on(canvas, hit.point), at), <, 1e-6);
+
+    double before = burin_canvas_get_view(canvas).px_per_unit;
+    g_assert_true(burin_canvas_find_surface(canvas, at, &hit));
+    driver_scroll(canvas, at, GDK_SCROLL_UP);
+    g_assert_cmpfloat(burin_canvas_get_view(canvas).px_per_unit, >, before);
+    g_assert_cmpfloat(burin_vec2_distance(place_on(canvas, hit.point), at), <, 1e-6);
+
+    driver_drag(canvas, at, to, GDK_BUTTON_SECONDARY, 0);
+    g_assert_cmpfloat(burin_vec2_distance(place_on(canvas, hit.point), to), <, 1e-6);
+
+    /* A quarter of the way round the middle, anticlockwise. */
+    BurinVec2 middle = burin_canvas_get_view(canvas).centre_px;
+    driver_drag(canvas, burin_vec2(middle.x + 100, middle.y), burin_vec2(middle.x, middle.y - 100),
+                GDK_BUTTON_PRIMARY, GDK_CONTROL_MASK);
+    g_assert_cmpfloat_with_epsilon(settings_of(window)->camera.roll_deg, 90, 1e-9);
+    driver_close(window);
+}
+
+static void assert_bearing(BurinWindow *window, double azimuth_deg, double elevation_deg)
+{
+    g_assert_cmpfloat(settings_of(window)->camera.view.azimuth_deg, ==, azimuth_deg);
+    g_assert_cmpfloat(settings_of(window)->camera.view.elevation_deg, ==, elevation_deg);
+}
+
+static void test_keys_and_gizmo(void)
+{
+    BurinWindow *window = open_sample("part.asc");
+    driver_key(window, "7");
+    assert_bearing(window, 0, 90);
+    driver_key(window, "<Control>3");
+    assert_bearing(window, -90, 0);
+    driver_key(window, "1");
+    assert_bearing(window, 0, 0);
+
+    /* From the front, X points right. */
+    GtkWidget *gizmo = driver_find(window, BURIN_TYPE_GIZMO);
+    double side = gtk_widget_get_allocated_width(gizmo);
+    driver_click(gizmo, burin_vec2(side * 0.85, side / 2));
+    assert_bearing(window, 90, 0);
+
+    /* A digit that is typed into an entry is no shortcut. */
+    GtkEntry *entry = driver_find(burin_field_find(GTK_WIDGET(window), "crease"), GTK_TYPE_ENTRY);
+    gtk_widget_grab_focus(GTK_WIDGET(entry));
+    driver_key(window, "7");
+    g_assert_cmpstr(gtk_entry_get_text(entry), ==, "7");
+    assert_bearing(window, 90, 0);
+    driver_close(window);
+}
+
+static void test_undo_leaves_the_camera(void)
+{
+    BurinWindow *window = open_sample("part.asc");
+    driver_activate(window, "options.mode::dashed");
+    driver_type(window, "dash", "3");
+    driver_type(window, "dash", "4,5");
+    g_assert_cmpfloat(settings_of(window)->picture.dash_px, ==, 4.5);
+    driver_activate(window, "win.view::top");
+
+    driver_activate(window, "win.undo");
+    g_assert_cmpfloat(settings_of(window)->picture.dash_px, ==, 8);
+    driver_activate(window, "win.undo");
+    g_assert_cmpint(settings_of(window)->picture.mode, ==, BURIN_MODE_SHADED);
+    g_assert_false(g_action_group_get_action_enabled(G_ACTION_GROUP(window), "undo"));
+    driver_activate(window, "win.redo");
+    driver_activate(window, "win.redo");
+    g_assert_cmpfloat(settings_of(window)->picture.dash_px, ==, 4.5);
+    assert_bearing(window, 0, 90);
+    driver_close(window);
+}
+
+static void count(int *n_calls)
+{
+    (*n_calls)++;
+}
+
+static void test_motion_is_merged_and_rest_is_idle(void)
+{
+    BurinWindow *window = open_sample("part.asc");
+    BurinCanvas *canvas = burin_window_get_canvas(window);
+    int n_frames = 0;
+    g_signal_connect_swapped(canvas, "drawn", G_CALLBACK(count), &n_frames);
+    driver_press(canvas, burin_vec2(100, 100), GDK_BUTTON_PRIMARY, 0);
+    for (int x = 100; x < 200; x++)
+        driver_move(canvas, burin_vec2(x, 100), 0);
+    driver_release(canvas, burin_vec2(200, 100), GDK_BUTTON_PRIMARY);
+    driver_settle(window);
+    g_assert_cmpint(n_frames, ==, 1);
+
+    /* The refinement and the status line follow, and neither draws the model again. */
+    gint64 end_us = g_get_monotonic_time() + 500 * G_TIME_SPAN_MILLISECOND;
+    driver_wait_until(g_get_monotonic_time() > end_us);
+    g_assert_cmpint(n_frames, ==, 1);
+    driver_close(window);
+}
+
+static void test_dark_theme_is_only_on_screen(void)
+{
+    BurinWindow *window = open_sample("part.asc");
+    GtkWidget *canvas = GTK_WIDGET(burin_window_get_canvas(window));
+    double area = gtk_widget_get_allocated_width(canvas) * gtk_widget_get_allocated_height(canvas);
+    driver_activate(window, "options.mode::hidden");
+    g_assert_cmpfloat(ink_on_canvas(window), <, area / 10);
+    driver_activate(window, "win.dark");
+    g_assert_cmpfloat(ink_on_canvas(window), >, area / 2);
+
+    driver_activate(window, "win.copy");
+    driver_settle(window);
+    g_autoptr(GdkPixbuf) copy =
+        gtk_clipboard_wait_for_image(gtk_clipboard_get(GDK_SELECTION_CLIPBOARD));
+    g_assert_cmpint(gdk_pixbuf_get_width(copy), ==, gtk_widget_get_allocated_width(canvas));
+    g_assert_cmpfloat(measure_ink(copy), >, 500);
+    g_assert_cmpfloat(measure_ink(copy), <, area / 10);
+    driver_activate(window, "win.dark");
+    driver_close(window);
+}
+
+static void check_name(GtkWidget *widget, void *n_checked)
+{
+    bool is_control = GTK_IS_BUTTON(widget) || GTK_IS_ENTRY(widget) || GTK_IS_RANGE(widget) ||
+                      GTK_IS_SWITCH(widget) || GTK_IS_COMBO_BOX(widget) || GTK_IS_TREE_VIEW(widget);
+    if (!is_control || gtk_widget_get_ancestor(widget, GTK_TYPE_INFO_BAR))
+        return;
+    const char *name = atk_object_get_name(gtk_widget_get_accessible(widget));
+    g_autofree char *path = gtk_widget_path_to_string(gtk_widget_get_path(widget));
+    if (!name || !*name)
+        g_test_fail_printf("no accessible name: %s", path);
+    if (!gtk_widget_get_can_focus(widget) && !GTK_IS_COMBO_BOX(widget))
+        g_test_fail_printf("out of the keyboard's reach: %s", path);
+    count(n_checked);
+}
+
+static void test_controls_are_accessible(void)
+{
+    BurinWindow *window = open_sample("scene.asc");
+    driver_activate(window, "win.export");
+    int n_checked = 0;
+    burin_widget_walk(GTK_WIDGET(window), check_name, &n_checked);
+    burin_widget_walk(driver_find_window(GTK_TYPE_DIALOG), check_name, &n_checked);
+    g_assert_cmpint(n_checked, >, 100);
+    driver_close(window);
+}
+
+static void test_fits_a_small_screen(void)
+{
+    BurinWindow *window = open_sample("scene.asc");
+    GtkRequisition least;
+    gtk_widget_get_preferred_size(GTK_WIDGET(window), &least, NULL);
+    g_assert_cmpint(least.width, <=, 960);
+    g_assert_cmpint(least.height, <=, 600);
+    driver_close(window);
+}
+
+int main(int argc, char **argv)
+{
+    driver_init(&argc, &argv);
+    g_test_add_func("/window/main-job", test_main_job);
+    g_test_add_func("/window/document-gives-same-bytes", test_document_gives_same_bytes);
+    g_test_add_data_func("/window/pointer/ortho", "options.projection::ortho",
+                         test_pointer_holds_the_model);
+    g_test_add_data_func("/window/pointer/perspective", "options.projection::perspective",
+                         test_pointer_holds_the_model);
+    g_test_add_func("/window/keys-and-gizmo", test_keys_and_gizmo);
+    g_test_add_func("/window/undo", test_undo_leaves_the_camera);
+    g_test_add_func("/window/idle", test_motion_is_merged_and_rest_is_idle);
+    g_test_add_func("/window/dark", test_dark_theme_is_only_on_screen);
+    g_test_add_func("/window/accessible", test_controls_are_accessible);
+    g_test_add_func("/window/small-screen", test_fits_a_small_screen);
+    return driver_run();
+}

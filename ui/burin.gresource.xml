@@ -1,0 +1,28 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<gresources>
+  <gresource prefix="/org/burin/Burin">
+    <file>camera-panel.ui</file>
+    <file>curves-panel.ui</file>
+    <file>export-dialog.ui</file>
+    <file>lighting-panel.ui</file>
+    <file>lines-panel.ui</file>
+    <file>shading-panel.ui</file>
+    <file>side-panel.ui</file>
+    <file>status-bar.ui</file>
+    <file>welcome.ui</file>
+    <file>window.ui</file>
+    <file>style.css</file>
+  </gresource>
+  <gresource prefix="/org/burin/Burin/icons/scalable/actions">
+    <file alias="burin-camera-symbolic.svg">icons/burin-camera-symbolic.svg</file>
+    <file alias="burin-curves-symbolic.svg">icons/burin-curves-symbolic.svg</file>
+    <file alias="burin-lighting-symbolic.svg">icons/burin-lighting-symbolic.svg</file>
+    <file alias="burin-lines-symbolic.svg">icons/burin-lines-symbolic.svg</file>
+    <file alias="burin-panel-symbolic.svg">icons/burin-panel-symbolic.svg</file>
+    <file alias="burin-scene-symbolic.svg">icons/burin-scene-symbolic.svg</file>
+    <file alias="burin-shading-symbolic.svg">icons/burin-shading-symbolic.svg</file>
+  </gresource>
+  <gresource prefix="/org/burin/Burin/icons/scalable/apps">
+    <file alias="org.burin.Burin.svg">../data/icons/org.burin.Burin.svg</file>
+  </gresource>
+</gresources>
