@@ -7,6 +7,9 @@ test_env = environment(
   },
 )
 
+# Run by hand, a test program draws a new seed each time and prints it.
+test_seed = '--seed=R02S00000000000000000000000000000001'
+
 # A folder's meson.build lists its GLib test programs in `programs`; `read/asc` is built from
 # read/test-asc.c. Tests that need more than the core declare themselves there.
 foreach suite : [
@@ -33,7 +36,15 @@ foreach suite : [
       helpers,
       dependencies: support_dep,
     )
-    test(name, program, suite: suite, env: test_env, protocol: 'tap', timeout: 120)
+    test(
+      name,
+      program,
+      args: test_seed,
+      suite: suite,
+      env: test_env,
+      protocol: 'tap',
+      timeout: 120,
+    )
   endforeach
 endforeach
 

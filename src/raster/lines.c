@@ -100,9 +100,10 @@ INLINE void walk(Pen *pen, const Segment *segment, Run run, unsigned how)
         if (how & FANCY && ink->halo > 0 &&
             tile->halo[line_start + nearest * across_stride] > depth + halo_allowance(ink, &run))
             continue;
-        if (how & TESTED && !burin_sight_sees(&pen->sight, depths, place, place + across_stride,
-                                              run.steep ? across : (float)along,
-                                              run.steep ? (float)along : across, depth)) {
+        if (how & TESTED &&
+            !burin_sight_sees(&pen->sight, depths, place, place + across_stride,
+                              across - (float)cell, run.steep ? across : (float)along,
+                              run.steep ? (float)along : across, depth)) {
             if (how & KEEPS_HIDDEN)
                 claim(pen, line_start + nearest * across_stride,
                       (BurinHiddenStep){
@@ -126,13 +127,14 @@ static bool sees_end(Pen *pen, End end)
 {
     const BurinTile *tile = pen->tile;
     size_t place = (size_t)end.y * tile->stride + (size_t)end.x;
+    float right = end.x - (float)(int)end.x, down = end.y - (float)(int)end.y;
     if (pen->ink->halo > 0 && tile->halo[place] > end.depth)
         return false;
     return pen->ink->hiding == BURIN_HIDDEN_SHOWN ||
-           burin_sight_sees(&pen->sight, tile->depth, place, place + tile->stride + 1, end.x, end.y,
-                            end.depth) ||
-           burin_sight_sees(&pen->sight, tile->depth, place + 1, place + tile->stride, end.x, end.y,
-                            end.depth);
+           burin_sight_sees(&pen->sight, tile->depth, place, place + tile->stride + 1,
+                            (right + down) / 2, end.x, end.y, end.depth) ||
+           burin_sight_sees(&pen->sight, tile->depth, place + 1, place + tile->stride,
+                            (1 - right + down) / 2, end.x, end.y, end.depth);
 }
 
 static void round_off(Pen *pen, End end)
@@ -213,7 +215,8 @@ INLINE void cast_halo(void *context, const Segment *segment)
                place = line_start + (size_t)across * across_stride;
         if (pen->ink->hiding != BURIN_HIDDEN_SHOWN &&
             !burin_sight_sees(&pen->sight, tile->depth, place, place + across_stride,
-                              run.steep ? across : along, run.steep ? along : across, depth))
+                              across - floorf(across), run.steep ? across : along,
+                              run.steep ? along : across, depth))
             continue;
         for (int i = MAX((int)(across - half + 1), 0);
              i <= MIN((int)(across + half), tile->side - 1); i++) {

@@ -21,8 +21,14 @@
 
 enum { BURIN_SURFACES_MESH, BURIN_SURFACES_PATCH, BURIN_N_SURFACE_LAYERS };
 
-/* The mesh's lasting lines, its lines for this view, and the patches'. */
-enum { BURIN_LINES_OF_STAGE, BURIN_LINES_OF_VIEW, BURIN_LINES_OF_PATCHES, BURIN_N_LINE_LAYERS };
+/* The mesh's lasting lines, its silhouettes, the patches' lines, and a section's contours. */
+enum {
+    BURIN_LINES_OF_STAGE,
+    BURIN_LINES_OF_VIEW,
+    BURIN_LINES_OF_PATCHES,
+    BURIN_LINES_OF_CUT,
+    BURIN_N_LINE_LAYERS
+};
 
 typedef struct {
     const BurinClusters *clusters; /* NULL if the layer is not drawn */
@@ -43,6 +49,7 @@ typedef struct {
 typedef struct {
     const struct BurinKernels *kernels;
     const BurinScene *scene;
+    BurinJob *job;
     BurinView view; /* in rasterised pixels */
     int factor;     /* rasterised pixels to each of the image's, each way */
     double scale;   /* and to each pixel of the settings */
@@ -51,6 +58,7 @@ typedef struct {
     bool shaded, inked;
 
     BurinTransform mesh_transform, patch_transform;
+    BurinTransform uncut_transform; /* for what lies in the section plane */
     BurinSurfaceLayer surfaces[BURIN_N_SURFACE_LAYERS];
     BurinLineLayer lines[BURIN_N_LINE_LAYERS];
     BurinPatchFill fill;

@@ -20,7 +20,6 @@ struct BurinRenderer {
     BurinPass pass;
     BurinScenery scenery;
     BurinCulling culling;
-    BurinJob *job;
     BurinTile *tiles[BURIN_MAX_WORKERS];
 
     /* One tile with something on it, or a row's run of blank ones. */
@@ -175,7 +174,7 @@ static void fill_blank(const BurinRenderer *renderer, BurinRange tiles)
 static void run_task(void *context, size_t task, unsigned worker)
 {
     BurinRenderer *renderer = context;
-    if (burin_job_is_cancelled(renderer->job))
+    if (burin_job_is_cancelled(renderer->pass.job))
         return;
     if (task >= renderer->n_busy_tasks) {
         fill_blank(renderer, renderer->tasks.items[task]);
@@ -270,7 +269,7 @@ static void cue_depth(BurinPass *pass)
 static void set_up_tiling(BurinRenderer *renderer)
 {
     BurinPass *pass = &renderer->pass;
-    bool has_lines = pass->inked || pass->lines[BURIN_LINES_OF_VIEW].strips->batches.n > 0;
+    bool has_lines = pass->inked || pass->lines[BURIN_LINES_OF_CUT].strips->batches.n > 0;
     int apron = has_lines ? (pass->ink.apron + APRON_STEP - 1) / APRON_STEP * APRON_STEP : 0;
     if (apron != pass->tiling.apron)
         free_tiles(renderer);
@@ -281,7 +280,7 @@ static void set_up_tiling(BurinRenderer *renderer)
 BurinFrameStats burin_renderer_begin(BurinRenderer *renderer, const BurinFrame *frame)
 {
     BurinSettings settings = burin_settings_for_mode(frame->settings);
-    renderer->job = frame->job;
+    renderer->pass.job = frame->job;
     set_up_pass(renderer, frame, &settings);
     BurinFrameStats stats =
         burin_scenery_update(&renderer->scenery, frame->stage, &settings, &renderer->pass);

@@ -1,5 +1,6 @@
 #include "raster/scenery.h"
 
+#include "inspect/section.h"
 #include "raster/stage-parts.h"
 
 /* When the model is wider than this in the picture, floats from its centre would show as steps in
@@ -118,6 +119,19 @@ static void add_mesh(BurinScenery *scenery, const BurinStage *stage, const Burin
                        &pass->mesh_transform, &scenery->view_strips);
 }
 
+static void add_section(BurinScenery *scenery, BurinPlane plane, BurinPass *pass)
+{
+    empty_polylines(scenery);
+    burin_section_contours(pass->scene, plane, &scenery->polylines, pass->job);
+    burin_caps_update(&pass->caps, &scenery->polylines, plane, &pass->view, &pass->mesh_transform,
+                      pass->scale);
+    burin_strips_add_polylines(&scenery->cut_strips, &scenery->polylines,
+                               &pass->mesh_transform.frame);
+    pass->uncut_transform =
+        burin_transform_new(pass->scene, &pass->view, pass->mesh_transform.frame, NULL);
+    pass->lines[BURIN_LINES_OF_CUT].transform = &pass->uncut_transform;
+}
+
 static void empty_layers(BurinScenery *scenery, const BurinStage *stage, BurinPass *pass)
 {
     for (int i = 0; i < BURIN_N_SURFACE_LAYERS; i++) {
@@ -140,6 +154,8 @@ static void empty_layers(BurinScenery *scenery, const BurinStage *stage, BurinPa
     }
     burin_strips_reset(&scenery->view_strips);
     pass->lines[BURIN_LINES_OF_VIEW].strips = &scenery->view_strips;
+    burin_strips_reset(&scenery->cut_strips);
+    pass->lines[BURIN_LINES_OF_CUT].strips = &scenery->cut_strips;
     pass->caps.loops.n = 0;
     pass->fill.swatches = NULL;
     scenery->overlay.n = 0;
@@ -151,10 +167,20 @@ BurinFrameStats burin_scenery_update(BurinScenery *scenery, const BurinStage *st
     if (scenery->scene != pass->scene)
         forget_patches(scenery);
     empty_layers(scenery, stage, pass);
+    BurinPlane plane, clip;
     const BurinPlane *cut = NULL;
+    if (burin_section_plane(pass->scene, &settings->model.section,
+                            burin_view_to_eye(&pass->view, burin_box_centre(pass->scene->bounds)),
+                            &plane)) {
+        /* Faces that lie in the plane must go, whatever floats make of them. */
+        clip = (BurinPlane){plane.normal, plane.offset - burin_section_slack(pass->scene)};
+        cut = &clip;
+    }
     pass->mesh_transform = pass->patch_transform =
         burin_transform_new(pass->scene, &pass->view, burin_scene_frame(pass->scene), cut);
     add_mesh(scenery, stage, settings, pass);
+    if (cut && stage->can_cut)
+        add_section(scenery, plane, pass);
     return pass->scene->patches.n > 0 ? add_patches(scenery, settings, cut, pass)
                                       : (BurinFrameStats){0};
 }
@@ -165,6 +191,7 @@ void burin_scenery_clear(BurinScenery *scenery)
     g_clear_pointer(&scenery->outliner, burin_outliner_free);
     burin_strips_clear(&scenery->view_strips);
     burin_strips_clear(&scenery->patch_strips);
+    burin_strips_clear(&scenery->cut_strips);
     burin_polylines_clear(&scenery->polylines);
     burin_clusters_clear(&scenery->patch_clusters);
     burin_skin_clear(&scenery->patch_skin);

@@ -10,7 +10,7 @@
 /* A zeroed one is empty. */
 typedef struct {
     BurinOutliner *outliner;
-    BurinStrips view_strips, patch_strips;
+    BurinStrips view_strips, patch_strips, cut_strips;
     BurinPolylines polylines;
 
     BurinScene *scene; /* that `tessellator` is for */

@@ -64,8 +64,11 @@ static BurinFacePlane plane_of_sample(const BurinSight *sight, size_t place)
 static bool is_on_face(BurinSight *sight, size_t place, float x, float y, float depth)
 {
     uint32_t id = sight->tile->ids[place];
-    if (id >= BURIN_ID_FIRST_CAP || sight->tile->depth[place] - depth > sight->reach)
-        return false;
+    float lead = sight->tile->depth[place] - depth;
+    if (lead < -sight->reach || sight->tile->depth[place] == 0)
+        return true;
+    if (id >= BURIN_ID_FIRST_CAP || lead > sight->reach)
+        return lead <= sight->slack;
     BurinFacePlane *plane = &sight->planes[id % BURIN_N_CACHED_PLANES];
     if (plane->id != id) {
         *plane = id >= BURIN_ID_FIRST_SAMPLE ? plane_of_sample(sight, place)
@@ -76,7 +79,7 @@ static bool is_on_face(BurinSight *sight, size_t place, float x, float y, float 
     return surface - depth <= sight->slack + sight->slack_px * (plane->slant - 1);
 }
 
-bool burin_sight_in_valley(BurinSight *sight, size_t place, size_t other_place, float x, float y,
+bool burin_sight_by_planes(BurinSight *sight, size_t place, size_t other_place, float x, float y,
                            float depth)
 {
     return is_on_face(sight, place, x, y, depth) || is_on_face(sight, other_place, x, y, depth);

@@ -1,8 +1,9 @@
 /* Whether a point of a line can be seen, judged from the depth and id buffers.
  *
  * A line and the buffers sample different points, so no depth bias suits every slope. A point is
- * seen if either pixel beside it is no nearer, which covers flats, ridges and outlines; or else if
- * it lies on the plane of either pixel's triangle, which covers valleys. */
+ * seen if it is not behind the chord between the two pixels beside it, which covers flats and
+ * ridges; or else not behind the plane of either pixel's triangle, which covers valleys and
+ * outlines. */
 #pragma once
 
 #include "raster/tile.h"
@@ -27,14 +28,16 @@ typedef struct {
 /* Sets the tolerances for lines that come no nearer than `depth`. */
 void burin_sight_focus(BurinSight *sight, const BurinLineLayer *layer, float depth);
 
-bool burin_sight_in_valley(BurinSight *sight, size_t place, size_t other_place, float x, float y,
+bool burin_sight_by_planes(BurinSight *sight, size_t place, size_t other_place, float x, float y,
                            float depth);
 
-/* The point is on the canvas, between the pixels at the two places. */
+/* The point is on the canvas, `share` of the way from the pixel at one place to that at the other.
+ */
 static inline bool burin_sight_sees(BurinSight *sight, const float *depths, size_t place,
-                                    size_t other_place, float x, float y, float depth)
+                                    size_t other_place, float share, float x, float y, float depth)
 {
-    float lead = MIN(depths[place], depths[other_place]) - depth;
-    return lead <= sight->slack ||
-           (lead <= sight->reach && burin_sight_in_valley(sight, place, other_place, x, y, depth));
+    float one = depths[place] - depth, other = depths[other_place] - depth;
+    return one + (other - one) * share <= sight->slack ||
+           (MIN(one, other) <= sight->reach &&
+            burin_sight_by_planes(sight, place, other_place, x, y, depth));
 }

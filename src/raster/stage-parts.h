@@ -15,6 +15,7 @@ struct BurinStage {
     BurinSkin *skin;
     struct BurinStageLines *lines;
     BurinTexture *environment;
+    bool can_cut; /* the scene has what sections need */
 
     /* What each of those was made for. */
     BurinSettings skin_settings, line_settings;

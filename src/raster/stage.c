@@ -2,6 +2,7 @@
 
 #include "base/i18n.h"
 #include "curve/patch-lines.h"
+#include "inspect/ray.h"
 #include "raster/environment.h"
 #include "topology/crossings.h"
 
@@ -50,6 +51,7 @@ bool burin_stage_suits(const BurinStage *stage, const BurinScene *scene,
     BurinSettings decided = burin_settings_for_mode(settings);
     bool shaded = decided.picture.mode == BURIN_MODE_SHADED;
     return stage->scene == scene &&
+           (stage->can_cut || !burin_section_is_on(&decided.model.section)) &&
            (!shaded || (skin_suits(stage, &decided) && environment_suits(stage, &decided))) &&
            (!burin_shows_lines(&decided.picture) || lines_suit(stage, &decided));
 }
@@ -136,9 +138,12 @@ static void inherit(BurinStage *stage, const BurinStage *previous)
     stage->environment_name = g_strdup(previous->environment_name);
     if (previous->scene != stage->scene)
         return;
-    if ((stage->skin = acquire(previous->skin)))
+    stage->can_cut = previous->can_cut;
+    stage->skin = acquire(previous->skin);
+    stage->lines = acquire(previous->lines);
+    if (stage->skin)
         remember(&stage->skin_settings, &previous->skin_settings);
-    if ((stage->lines = acquire(previous->lines)))
+    if (stage->lines)
         remember(&stage->line_settings, &previous->line_settings);
 }
 
@@ -165,6 +170,8 @@ BurinStage *burin_stage_new(const BurinScene *scene, const BurinSettings *settin
     if (burin_shows_lines(&decided.picture) && !lines_suit(stage, &decided) &&
         !make_lines(stage, &decided, job))
         return NULL;
+    if (burin_section_is_on(&decided.model.section))
+        stage->can_cut = burin_rays_prepare(scene, job);
     return burin_job_is_cancelled(job) ? NULL : g_steal_pointer(&stage);
 }
 

@@ -1,0 +1,2 @@
+programs = ['coverage', 'dashes', 'lines', 'repeatability', 'section', 'shading', 'textures']
+helpers = files('picture.c')

@@ -1,1 +1,1 @@
-programs = ['document', 'output']
+programs = ['document', 'output', 'picture']
