@@ -6,7 +6,9 @@
 
 #include <glib.h>
 #include <stdbool.h>
+#include <stddef.h>
 #include <stdint.h>
+#include <string.h>
 
 /* How finely some numbers were printed. A zeroed one has seen none. */
 typedef struct {
@@ -36,13 +38,37 @@ static inline const char *burin_digits_parse(const char *text, uint64_t *value)
     return text;
 }
 
+/* The same for a run that is likely to be long: up to seven digits are taken at once, as one word,
+ * and summed in pairs, fours and eights. Nothing at or past `end` is loaded that way. */
+static inline const char *burin_digits_parse_run(const char *text, const char *end, uint64_t *value)
+{
+    static const uint32_t SCALES[] = {1, 10, 100, 1000, 10000, 100000, 1000000, 10000000};
+    const uint64_t each_byte = 0x0101010101010101;
+    uint64_t word;
+    if (G_UNLIKELY(end - text < (ptrdiff_t)sizeof word))
+        return burin_digits_parse(text, value);
+    memcpy(&word, text, sizeof word);
+    word = GUINT64_FROM_LE(word) ^ '0' * each_byte;
+    uint64_t others = ((word + (0x80 - 10) * each_byte) | word) & 0x80 * each_byte;
+    if (G_UNLIKELY(others == 0))
+        return burin_digits_parse(text, value);
+    int n_digits = __builtin_ctzll(others) / 8;
+    word = word << 8 << (56 - 8 * n_digits);
+    word = (word * 10 + (word >> 8)) & 0x00ff00ff00ff00ff;
+    word = (word * 100 + (word >> 16)) & 0x0000ffff0000ffff;
+    *value = *value * SCALES[n_digits] + (uint32_t)(word * 10000 + (word >> 32));
+    return text + n_digits;
+}
+
 /* The rare forms that burin_number_parse() leaves: long, huge, tiny, and not numbers at all. */
 const char *burin_number_parse_slowly(const char *text, char mark, double *value);
 
-/* Reads the number at the start of `text` and returns its end, or NULL if there is none. `mark` is
- * a decimal mark beside the point. "nan", "inf" and their kin give values that are not finite. */
-static inline const char *burin_number_parse(const char *text, char mark, double *value,
-                                             BurinPrecision *precision)
+/* Reads the number at the start of `text`, whose NUL is at `end`, and returns where it stops, or
+ * NULL if there is none. `mark` is a decimal mark beside the point. "nan", "inf" and their kin give
+ * values that are not finite. */
+G_ALWAYS_INLINE static inline const char *burin_number_parse(const char *text, const char *end,
+                                                             char mark, double *value,
+                                                             BurinPrecision *precision)
 {
     bool negative = *text == '-';
     const char *first = text + (negative || *text == '+');
@@ -52,7 +78,7 @@ static inline const char *burin_number_parse(const char *text, char mark, double
     int decimals = 0;
     if (*at == '.' || (*at == mark && burin_is_digit(at[1]))) {
         const char *fraction = at + 1;
-        at = burin_digits_parse(fraction, &digits);
+        at = burin_digits_parse_run(fraction, end, &digits);
         decimals = (int)MIN(at - fraction, G_MAXSHORT);
         n_digits += (size_t)decimals;
     }

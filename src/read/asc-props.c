@@ -38,7 +38,8 @@ static bool scan_value(BurinScanner *line, double *value)
         return false;
     line->at++;
     burin_scan_more_on_line(line);
-    const char *end = burin_number_parse(line->at, line->mark, value, &(BurinPrecision){0});
+    const char *end =
+        burin_number_parse(line->at, line->end, line->mark, value, &(BurinPrecision){0});
     if (!end || !(fabs(*value) <= BURIN_MAX_COORDINATE))
         return false;
     line->at = end;

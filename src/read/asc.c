@@ -301,11 +301,9 @@ static void clear_block(void *scratch)
 
 bool burin_read_asc(BurinReader *reader)
 {
-    static const BurinBlockFormat FORMAT = {{"vertex ", "face "},
-                                            .scratch_size = sizeof(Block),
-                                            parse_block,
-                                            commit_block,
-                                            clear_block};
+    static const BurinBlockFormat FORMAT = {
+        {"vertex ", "face "}, .triangle_size = 72, .scratch_size = sizeof(Block),
+        parse_block,          commit_block,        clear_block};
     Asc asc = {reader, burin_materials_new(reader), .mesh.declared = {-1, -1}};
     reader->draft.is_single_precision = true;
     bool done = burin_read_blocks(reader, &FORMAT, &asc);

@@ -263,6 +263,17 @@ static void make_objects(BurinDraft *draft, const char *default_name)
     }
 }
 
+static bool uses_every_vertex(const BurinScene *scene)
+{
+    g_autofree bool *is_used = g_new0(bool, scene->vertices.n + 1);
+    for (size_t t = 0; t < scene->triangles.n; t++) {
+        BurinTriangle triangle = scene->triangles.items[t];
+        is_used[triangle.corners[0]] = is_used[triangle.corners[1]] = is_used[triangle.corners[2]] =
+            true;
+    }
+    return memchr(is_used, false, scene->vertices.n) == NULL;
+}
+
 /* Gives each object the vertices that it uses, in the order it uses them. */
 static void share_out_vertices(BurinScene *scene)
 {
@@ -324,7 +335,7 @@ BurinRepairs burin_draft_assemble(BurinDraft *draft, const char *name)
     repairs.n_not_finite = drop_unusable_triangles(draft) + drop_unusable_patches(draft);
     burin_draft_join_groups(draft);
     make_objects(draft, name);
-    if (!draft->is_compact || scene->objects.n != 1)
+    if (scene->objects.n != 1 || !(draft->is_compact || uses_every_vertex(scene)))
         share_out_vertices(scene);
     burin_scene_finish(scene);
     scene->rounding = fmax(scene->rounding, rounding_of(draft));

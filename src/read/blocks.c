@@ -135,6 +135,15 @@ static void run_block(void *context, size_t index, unsigned worker_index)
     pass_turn(pipeline);
 }
 
+/* Room that is never used costs only addresses, whereas growing splits huge pages. A closed surface
+ * has half as many vertices as triangles. */
+static void reserve_scene(BurinReader *reader, size_t n_triangles)
+{
+    n_triangles = MIN(n_triangles, BURIN_MAX_TRIANGLES);
+    burin_array_reserve(&reader->draft.scene->triangles, n_triangles);
+    burin_array_reserve(&reader->draft.scene->vertices, n_triangles / 2 + n_triangles / 16);
+}
+
 bool burin_read_blocks(BurinReader *reader, const BurinBlockFormat *format, void *context)
 {
     Pipeline pipeline = {reader, format, context, BLOCK_SIZE};
@@ -143,6 +152,7 @@ bool burin_read_blocks(BurinReader *reader, const BurinBlockFormat *format, void
         pipeline.block_size -= BLOCK_SIZE % format->record_size;
         size = format->end_offset - format->first_offset;
     }
+    reserve_scene(reader, size / (format->record_size + format->triangle_size));
     g_mutex_init(&pipeline.lock);
     g_cond_init(&pipeline.turn_changed);
     burin_parallel_for(burin_range_count(size, pipeline.block_size), run_block, &pipeline);

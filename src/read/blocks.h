@@ -10,6 +10,7 @@ typedef struct {
     /* Text is cut before lines that start with one of these, in lower case. */
     const char *record_starts[2];
     char comment;
+    size_t triangle_size; /* about how much text a triangle takes, with its share of vertices */
     /* Or else, records of one size are read from `first_offset` to `end_offset`. */
     size_t record_size, first_offset, end_offset;
 

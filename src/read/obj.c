@@ -92,11 +92,11 @@ static const char *parse_vertex_extras(Block *block, BurinScanner *text)
 
 static const char *parse_vertex(Block *block, BurinScanner *text)
 {
-    BurinVec3 point;
-    if (!burin_scan_point(text, &point))
+    burin_array_reserve(&block->vertices, block->vertices.n + 1);
+    if (!burin_scan_point(text, &block->vertices.items[block->vertices.n]))
         return _("a coordinate");
     const char *expected = burin_scan_more_on_line(text) ? parse_vertex_extras(block, text) : NULL;
-    burin_array_push(&block->vertices, point);
+    block->vertices.n++;
     return expected;
 }
 
@@ -110,10 +110,18 @@ static const char *parse_uv(Block *block, BurinScanner *text)
     return NULL;
 }
 
-/* Corners are "v", "v/vt", "v//vn" or "v/vt/vn". Normals come from the surface instead. */
-static const char *parse_face(Block *block, Entry *entry, BurinScanner *text)
+static inline void add_entry(Block *block, const char *at, size_t n_corners, bool has_uvs)
 {
-    entry->has_uvs = true;
+    burin_array_push(&block->entries, (Entry){at, (uint32_t)n_corners, (uint32_t)block->vertices.n,
+                                              (uint32_t)block->uvs.n, has_uvs});
+}
+
+/* Corners are "v", "v/vt", "v//vn" or "v/vt/vn". Normals come from the surface instead. */
+static const char *parse_face(Block *block, BurinScanner *text)
+{
+    const char *start = text->at;
+    bool has_uvs = true;
+    size_t first = block->corners.n;
     while (burin_scan_more_on_line(text)) {
         Corner corner = {0, 0};
         if (!burin_scan_integer(text, &corner.vertex))
@@ -124,11 +132,13 @@ static const char *parse_face(Block *block, Entry *entry, BurinScanner *text)
             while (!burin_is_space(*text->at))
                 text->at++;
         }
-        entry->has_uvs &= corner.uv != 0;
-        entry->n_corners++;
+        has_uvs &= corner.uv != 0;
         burin_array_push(&block->corners, corner);
     }
-    return entry->n_corners == 0 ? _("a vertex's number") : NULL;
+    if (block->corners.n == first)
+        return _("a vertex's number");
+    add_entry(block, start, block->corners.n - first, has_uvs);
+    return NULL;
 }
 
 static void parse_block(void *scratch, BurinScanner *text)
@@ -139,18 +149,16 @@ static void parse_block(void *scratch, BurinScanner *text)
     block->expected = NULL;
     join_continued_lines(text);
     while (!block->expected && burin_scan_more(text)) {
-        Entry entry = {text->at, 0, (uint32_t)block->vertices.n, (uint32_t)block->uvs.n};
+
         if (burin_scan_keyword(text, "v")) {
             block->expected = parse_vertex(block, text);
         } else if (burin_scan_keyword(text, "f")) {
-            block->expected = parse_face(block, &entry, text);
-            if (!block->expected)
-                burin_array_push(&block->entries, entry);
+            block->expected = parse_face(block, text);
         } else if (burin_scan_keyword(text, "vt")) {
             block->expected = parse_uv(block, text);
         } else {
             if (!burin_scan_keyword(text, "vn"))
-                burin_array_push(&block->entries, entry);
+                add_entry(block, text->at, 0, false);
             burin_scan_skip_line(text);
         }
     }
@@ -300,7 +308,8 @@ static bool finish(Obj *obj)
 bool burin_read_obj(BurinReader *reader)
 {
     static const BurinBlockFormat FORMAT = {
-        {"v", "f"}, '#', .scratch_size = sizeof(Block), parse_block, commit_block, clear_block};
+        {"v", "f"},  '#',          .triangle_size = 32, .scratch_size = sizeof(Block),
+        parse_block, commit_block, clear_block};
     Obj obj = {
         reader, burin_materials_new(reader), {reader}, g_ptr_array_new_with_free_func(g_free)};
     bool done = burin_read_blocks(reader, &FORMAT, &obj) && finish(&obj);

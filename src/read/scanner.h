@@ -122,31 +122,27 @@ static inline bool burin_scan_stop_number(BurinScanner *scanner, const char *end
 }
 
 /* These skip blanks but stay on the line. On failure the cursor rests at what was found. */
-static inline bool burin_scan_coordinate(BurinScanner *scanner, double *value)
+G_ALWAYS_INLINE static inline bool burin_scan_coordinate(BurinScanner *scanner, double *value)
 {
     burin_scan_more_on_line(scanner);
     return burin_scan_stop_number(
-        scanner, burin_number_parse(scanner->at, scanner->mark, value, &scanner->precision));
+        scanner,
+        burin_number_parse(scanner->at, scanner->end, scanner->mark, value, &scanner->precision));
 }
 
 static inline bool burin_scan_point(BurinScanner *scanner, BurinVec3 *point)
 {
-    double xyz[3];
-    for (int axis = 0; axis < 3; axis++) {
-        if (!burin_scan_coordinate(scanner, &xyz[axis]))
-            return false;
-    }
-    *point = burin_vec3(xyz[0], xyz[1], xyz[2]);
-    return true;
+    return burin_scan_coordinate(scanner, &point->x) && burin_scan_coordinate(scanner, &point->y) &&
+           burin_scan_coordinate(scanner, &point->z);
 }
 
-static inline bool burin_scan_integer(BurinScanner *scanner, int64_t *value)
+G_ALWAYS_INLINE static inline bool burin_scan_integer(BurinScanner *scanner, int64_t *value)
 {
     burin_scan_more_on_line(scanner);
     bool negative = *scanner->at == '-';
     const char *first = scanner->at + (negative || *scanner->at == '+');
     uint64_t digits = 0;
-    const char *end = burin_digits_parse(first, &digits);
+    const char *end = burin_digits_parse_run(first, scanner->end, &digits);
     if (end == first || end - first >= BURIN_MAX_SAFE_DIGITS)
         return false;
     *value = negative ? -(int64_t)digits : (int64_t)digits;

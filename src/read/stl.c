@@ -202,12 +202,8 @@ bool burin_read_binary_stl(BurinReader *reader)
     if (!count_facets(reader, &n_facets))
         return false;
     Stl stl = {reader, .is_magics = memmem(reader->head.items, COMMENT_SIZE, "COLOR=", 6) != NULL};
-    /* A closed surface has half as many vertices as triangles. */
-    size_t n_vertices = n_facets / 2 + n_facets / 16;
     BurinScene *scene = reader->draft.scene;
-    burin_array_reserve(&scene->triangles, n_facets);
-    burin_array_reserve(&scene->vertices, n_vertices);
-    burin_welder_reserve(&stl.welder, n_vertices);
+    burin_welder_reserve(&stl.welder, n_facets / 2);
     BurinBlockFormat format = {.record_size = FACET_SIZE,
                                .first_offset = HEADER_SIZE,
                                .end_offset = HEADER_SIZE + n_facets * FACET_SIZE,
@@ -320,9 +316,13 @@ static bool commit_text(void *context, void *scratch, BurinScanner *text)
 
 bool burin_read_text_stl(BurinReader *reader)
 {
-    static const BurinBlockFormat FORMAT = {
-        {"facet ", "facet\t"}, '#',        .scratch_size = sizeof(Block), parse_text,
-        commit_text,           clear_block};
+    static const BurinBlockFormat FORMAT = {{"facet ", "facet\t"},
+                                            '#',
+                                            .triangle_size = 160,
+                                            .scratch_size = sizeof(Block),
+                                            parse_text,
+                                            commit_text,
+                                            clear_block};
     Stl stl = {reader};
     if (!read_facets(&stl, &FORMAT))
         return false;
