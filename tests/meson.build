@@ -23,6 +23,7 @@ foreach suite : [
   'visibility',
   'sheet',
   'write',
+  'fuzz',
   'cli',
   'app',
 ]

@@ -12,8 +12,9 @@ extern "C" {
 #include <BRep_Tool.hxx>
 #include <IGESCAFControl_Reader.hxx>
 #include <IGESData_IGESModel.hxx>
-#include <OSD_LocalFileSystem.hxx>
+#include <OSD_Path.hxx>
 #include <STEPCAFControl_Reader.hxx>
+#include <STEPConstruct_ExternRefs.hxx>
 #include <TDataStd_Name.hxx>
 #include <TDocStd_Document.hxx>
 #include <TopExp.hxx>
@@ -26,7 +27,9 @@ extern "C" {
 #include <XCAFDoc_ShapeTool.hxx>
 #include <XCAFPrs.hxx>
 
+#include <fstream>
 #include <map>
+#include <set>
 #include <string>
 #include <vector>
 
@@ -40,34 +43,6 @@ const uint32_t NONE = UINT32_MAX;
 const double DEFLECTION = 4e-4, ANGULAR_DEFLECTION = 20 * G_PI / 180;
 const double SEWING_TOLERANCE = 1e-4; /* of the model's size */
 const double ROUNDING_MM = 1e-6;      /* to which exchange files usually hold their geometry */
-
-/* Serves the model from standard input, and of the files that it names only the regular ones. */
-class Files : public OSD_LocalFileSystem
-{
-  public:
-    explicit Files(const char *path) : model_path(path)
-    {
-    }
-
-    Standard_Boolean IsSupportedPath(const TCollection_AsciiString &) const override
-    {
-        return true;
-    }
-
-    std::shared_ptr<std::streambuf> OpenStreamBuffer(const TCollection_AsciiString &url,
-                                                     const std::ios_base::openmode mode,
-                                                     const int64_t offset, int64_t *size) override
-    {
-        const char *path = url == model_path ? MODEL_FILE : url.ToCString();
-        /* Refusing would only pass the name on to the next file system. */
-        if (!g_file_test(path, G_FILE_TEST_IS_REGULAR))
-            return std::make_shared<std::stringbuf>();
-        return OSD_LocalFileSystem::OpenStreamBuffer(path, mode, offset, size);
-    }
-
-  private:
-    TCollection_AsciiString model_path;
-};
 
 /* A part's shape and the materials of those of its faces that have their own. */
 struct Part {
@@ -265,15 +240,43 @@ double unit_named(const TCollection_AsciiString &name)
     return 1;
 }
 
+/* An assembly may keep its parts in other files, which Open CASCADE would open whatever they are.
+ */
+void check_named_files(Import &import, const STEPControl_Reader &reader, const char *path,
+                       std::set<std::string> &seen, unsigned depth)
+{
+    burin_send_check_depth(&import.sender, depth);
+    g_autofree char *folder = g_path_get_dirname(path);
+    STEPConstruct_ExternRefs references(reader.WS());
+    references.LoadExternRefs();
+    for (int i = 1; i <= references.NbExternRefs(); i++) {
+        const char *name = references.FileName(i);
+        if (!name || !*name)
+            continue;
+        TCollection_AsciiString full =
+            OSD_Path::AbsolutePath(TCollection_AsciiString(folder) + "/", name);
+        const char *named = full.IsEmpty() ? name : full.ToCString();
+        if (!seen.insert(named).second || !g_file_test(named, G_FILE_TEST_EXISTS))
+            continue;
+        if (!g_file_test(named, G_FILE_TEST_IS_REGULAR))
+            burin_send_error(&import.sender, _("it names “%s”, which is not a regular file"), name);
+        STEPControl_Reader inner;
+        if (inner.ReadFile(named) == IFSelect_RetDone)
+            check_named_files(import, inner, named, seen, depth + 1);
+    }
+}
+
 bool read_step(Import &import)
 {
     g_autofree char *path = g_canonicalize_filename(import.sender.path, nullptr);
-    OSD_FileSystem::AddDefaultProtocol(new Files(path), true);
     STEPCAFControl_Reader reader;
     reader.SetGDTMode(false);
     reader.SetPropsMode(false);
-    if (reader.ReadFile(path) != IFSelect_RetDone)
+    std::ifstream model(MODEL_FILE);
+    if (reader.ChangeReader().ReadStream(path, model) != IFSelect_RetDone)
         return false;
+    std::set<std::string> seen;
+    check_named_files(import, reader.Reader(), path, seen, 0);
     TColStd_SequenceOfAsciiString lengths, angles, solid_angles;
     reader.ChangeReader().FileUnits(lengths, angles, solid_angles);
     import.unit_mm = lengths.IsEmpty() ? 1 : unit_named(lengths.First());

@@ -41,6 +41,20 @@ static void extend_run(Run *run, const BurinTriangle *triangle, const uint32_t *
     }
 }
 
+/* Over part `first` and the groups that follow it. */
+static void note_last_uses(const BurinDraft *draft, size_t first, const uint32_t *places,
+                           uint32_t *last_use)
+{
+    for (size_t i = first; i == first || (i < draft->parts.n && draft->parts.items[i].is_group);
+         i++) {
+        BurinRange range = burin_draft_triangles(draft, i);
+        for (uint32_t t = range.first; t < range.first + range.n; t++) {
+            for (int k = 0; k < 3; k++)
+                last_use[places[draft->scene->triangles.items[t].corners[k]]] = t;
+        }
+    }
+}
+
 void burin_draft_join_groups(BurinDraft *draft)
 {
     if (!has_groups_to_join(draft))
@@ -48,16 +62,13 @@ void burin_draft_join_groups(BurinDraft *draft)
     const BurinScene *scene = draft->scene;
     g_autofree uint32_t *places = number_places(scene);
     g_autofree uint32_t *last_use = burin_new_large(uint32_t, scene->vertices.n);
-    for (uint32_t t = 0; t < scene->triangles.n; t++) {
-        for (int k = 0; k < 3; k++)
-            last_use[places[scene->triangles.items[t].corners[k]]] = t;
-    }
-
     Run run = {0};
     size_t n_kept = 0;
     for (size_t i = 0; i < draft->parts.n; i++) {
         BurinPart part = draft->parts.items[i];
         BurinRange triangles = burin_draft_triangles(draft, i);
+        if (!part.is_group)
+            note_last_uses(draft, i, places, last_use);
         if (part.is_group && run.open_edges != 0 && run.reach >= part.first_triangle) {
             BurinPart *whole = &draft->parts.items[n_kept - 1];
             if (whole->is_group && g_strcmp0(whole->name, part.name) != 0)

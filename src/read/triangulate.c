@@ -165,7 +165,7 @@ static bool ear_meets(const Ear *ear, BurinRect box)
         BurinVec2 from = ear->at[k], to = ear->at[(k + 1) % 3], side = burin_vec2_sub(to, from);
         BurinVec2 innermost = {side.y < 0 ? box.max.x : box.min.x,
                                side.x > 0 ? box.max.y : box.min.y};
-        if (side_of(from, to, innermost) < -STRAIGHT * STRAIGHT * burin_vec2_dot(side, side))
+        if (side_of(from, to, innermost) < -STRAIGHT * burin_vec2_dot(side, side))
             return false;
     }
     return true;
@@ -199,7 +199,11 @@ static bool is_ear(Clipper *clipper, uint32_t index)
               c = clipper->corners[corner->next].at;
     if (same_place(a, b) || same_place(a, c))
         return true;
-    Ear ear = {{a, b, c}, burin_rect_grow(burin_rect_grow((BurinRect){a, a}, b), c)};
+    BurinRect box = burin_rect_grow(burin_rect_grow((BurinRect){a, a}, b), c);
+    BurinVec2 size = burin_rect_size(box), slack = burin_vec2(size.x + size.y, size.x + size.y);
+    Ear ear = {
+        {a, b, c},
+        {burin_vec2_step(box.min, slack, -STRAIGHT), burin_vec2_step(box.max, slack, STRAIGHT)}};
     return turns_left(a, b, c) && !is_blocked(clipper, &ear, 1);
 }
 

@@ -1,1 +1,1 @@
-programs = ['colour', 'parallel', 'piece', 'print']
+programs = ['colour', 'number-parse', 'parallel', 'piece', 'print']

@@ -1,0 +1,11 @@
+programs = ['3mf', 'asc', 'helpers', 'image', 'input', 'meshes', 'patches', 'triangulate']
+helpers = files('reading.c')
+
+if occt_found
+  executable(
+    'write-cad',
+    'write-cad.cpp',
+    cpp_args: occt_include,
+    dependencies: [occt_deps, cpp.find_library('TKPrim')],
+  )
+endif
