@@ -2,8 +2,8 @@
 #include "topology/features.h"
 #include "topology/trails.h"
 
-/* The cosine of 40 degrees: a ten-sided circle is one chain, and an octagon is eight. */
-static const double LEAST_STRAIGHTNESS = 0.766;
+/* The cosine of 38 degrees: a ten-sided circle is one chain, and an octagon is eight. */
+static const double LEAST_STRAIGHTNESS = 0.788;
 
 typedef struct {
     const BurinTopology *topology;

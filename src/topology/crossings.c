@@ -18,8 +18,12 @@ static const uint64_t BELOW_DIAGONAL = 0x7f3f1f0f07030100;
 enum { GRAIN = 256, TRIANGLE_GRAIN = 1 << 14, N_VECTORS = BURIN_TREE_LEAF_SIZE / 4 };
 
 /* A heap of faces has crossings by the square of its size, so the search has a budget, counted in
- * pairs of leaves. Real models use a few hundredths of it. */
-enum { BUDGET_OF_RANGE = 1000 * GRAIN, COST_OF_SEGMENT = 16 };
+ * pairs of triangles. Each range of nodes has about ten times what it usually needs; those that run
+ * out share the reserve, and start again. */
+enum { BUDGET_OF_RANGE = 2500 * GRAIN, RESERVE = 60000000, COST_OF_LEAF = 4, COST_OF_SEGMENT = 50 };
+
+/* Where the search gives up, a few segments show the place. More would only make work. */
+enum { SAMPLE_OF_HEAP = 500 };
 
 /* The ends of neighbouring segments differ by this much where faces meet at a shallow angle. */
 static const double JOINT_IN_EPS = 2;
@@ -40,6 +44,7 @@ typedef struct {
     const BurinBvh *bvh;
     BurinJob *job;
     Boxes boxes;
+    int64_t budget;
     Segments *found; /* for each range of nodes */
 } Search;
 
@@ -162,12 +167,11 @@ static void cross_leaves(Leaf *leaf, BurinRange others)
     }
     if (others.first == leaf->triangles.first)
         pairs &= BELOW_DIAGONAL;
-    for (; pairs; pairs &= pairs - 1) {
+    for (leaf->budget -= COST_OF_LEAF; pairs; pairs &= pairs - 1, leaf->budget--) {
         unsigned pair = (unsigned)__builtin_ctzll(pairs);
         cross_pair(leaf, leaf->triangles.first + pair % BURIN_TREE_LEAF_SIZE,
                    others.first + pair / BURIN_TREE_LEAF_SIZE);
     }
-    leaf->budget--;
 }
 
 static void search_from_leaf(Leaf *leaf, float girth)
@@ -191,15 +195,23 @@ static void search_from_leaf(Leaf *leaf, float girth)
     }
 }
 
+static void clear_segments(Segments *segments)
+{
+    burin_array_clear(&segments->ends);
+    burin_array_clear(&segments->kinds);
+    burin_array_clear(&segments->pairs);
+}
+
 static void search_nodes(void *context, size_t begin, size_t end)
 {
     const Search *search = context;
-    const BurinBvh *bvh = search->bvh;
-    if (burin_job_is_cancelled(search->job))
+    Segments *result = &search->found[begin / GRAIN], found = {0};
+    bool again = search->budget > BUDGET_OF_RANGE;
+    if (burin_job_is_cancelled(search->job) || again != result->incomplete)
         return;
-    Leaf leaf = {bvh, search->boxes, &search->found[begin / GRAIN], BUDGET_OF_RANGE};
+    Leaf leaf = {search->bvh, search->boxes, &found, search->budget};
     for (size_t i = begin; i < end; i++) {
-        const BurinTreeNode *node = &bvh->tree.nodes.items[i];
+        const BurinTreeNode *node = &search->bvh->tree.nodes.items[i];
         for (int lane = 0; lane < 4; lane++) {
             if (node->branches[lane].n > 0) {
                 load_leaf(&leaf, node, lane);
@@ -207,15 +219,14 @@ static void search_nodes(void *context, size_t begin, size_t end)
             }
         }
     }
-    leaf.found->incomplete = leaf.budget <= 0;
-    burin_job_advance(search->job, end - begin);
-}
-
-static void clear_segments(Segments *segments)
-{
-    burin_array_clear(&segments->ends);
-    burin_array_clear(&segments->kinds);
-    burin_array_clear(&segments->pairs);
+    found.incomplete = leaf.budget <= 0;
+    if (found.incomplete) {
+        found.kinds.n = found.pairs.n = MIN(found.kinds.n, SAMPLE_OF_HEAP);
+        found.ends.n = 2 * found.kinds.n;
+    }
+    clear_segments(result);
+    *result = found;
+    burin_job_advance(search->job, again ? 0 : end - begin);
 }
 
 static Segments find_segments(const BurinBvh *bvh, BurinJob *job)
@@ -225,11 +236,18 @@ static Segments find_segments(const BurinBvh *bvh, BurinJob *job)
     burin_job_begin(job, _("Finding where bodies cross"), bvh->tree.nodes.n);
     size_t n_triangles = bvh->topology->n_triangles, stride = n_triangles + BURIN_TREE_LEAF_SIZE;
     g_autofree float *bounds = burin_new0_large(float, 6 * stride);
-    Search search = {bvh, job, .found = found};
+    Search search = {bvh, job, .budget = BUDGET_OF_RANGE, .found = found};
     for (size_t k = 0; k < 6; k++)
         search.boxes.bounds[k] = bounds + k * stride;
     burin_parallel_ranges(n_triangles, TRIANGLE_GRAIN, measure_triangles, &search);
     burin_parallel_ranges(bvh->tree.nodes.n, GRAIN, search_nodes, &search);
+    int64_t n_incomplete = 0;
+    for (size_t i = 0; i < n_ranges; i++)
+        n_incomplete += found[i].incomplete;
+    search.budget = n_incomplete > 0 ? RESERVE / n_incomplete : 0;
+    if (search.budget > BUDGET_OF_RANGE)
+        burin_parallel_ranges(bvh->tree.nodes.n, GRAIN, search_nodes, &search);
+
     Segments all = {0};
     for (Segments *some = found; some < found + n_ranges; some++) {
         for (size_t i = 0; i < some->ends.n; i++)

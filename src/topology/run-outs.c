@@ -10,6 +10,9 @@ static const double FLAT_BEND = 0.002, LEAST_FILLET_BEND = 0.005;
  * facets. Where the first bend is exactly half of the second, even a narrow face counts. */
 static const double LEAST_BEND_RATIO = 1.2, LEAST_WIDTH = 2.2, LEAST_WIDTH_IF_EXACT = 0.2;
 
+/* How much wider than its first a fillet's second facet may be. */
+static const double MOST_UNEVENNESS = 1.3;
+
 /* Enough to cross a facet towards its far side. */
 enum { MAX_STEPS = 24 };
 
@@ -21,6 +24,7 @@ static bool is_smooth(const BurinClassing *classing, uint32_t half_edge)
 typedef struct {
     double width;
     double far_bend; /* at its far side; negative where that is a crease or a border */
+    uint32_t beyond; /* the half-edge by which the walk would enter the next facet */
 } Reach;
 
 /* Walks from the middle of a half-edge, at a right angle to it, to where its facet ends. */
@@ -46,22 +50,21 @@ static Reach reach_across(const BurinClassing *classing, uint32_t half_edge)
         if (!is_smooth(classing, exit))
             break;
         double bend = burin_half_edge_bend(topology, exit);
-        if (bend > FLAT_BEND) {
-            reach.far_bend = bend;
-            break;
-        }
         half_edge = topology->twins[exit];
+        if (bend > FLAT_BEND)
+            return (Reach){reach.width, bend, half_edge};
     }
     return reach;
 }
 
-/* A fillet's first facet leans by about half of what each next one adds. */
-static bool runs_out(double bend, Reach fillet, Reach beyond)
+/* A fillet's first facet leans by about half of what each next one adds, and is as wide. */
+static bool runs_out(const BurinClassing *classing, double bend, Reach fillet, Reach face)
 {
-    if (fillet.far_bend < LEAST_BEND_RATIO * bend)
+    if (fillet.far_bend < LEAST_BEND_RATIO * bend ||
+        reach_across(classing, fillet.beyond).width > MOST_UNEVENNESS * fillet.width)
         return false;
     bool exactly_half = fabs(fillet.far_bend - 2 * bend) < FLAT_BEND;
-    return beyond.width > (exactly_half ? LEAST_WIDTH_IF_EXACT : LEAST_WIDTH) * fillet.width;
+    return face.width > (exactly_half ? LEAST_WIDTH_IF_EXACT : LEAST_WIDTH) * fillet.width;
 }
 
 void burin_class_run_outs(const BurinClassing *classing)
@@ -74,7 +77,7 @@ void burin_class_run_outs(const BurinClassing *classing)
         if (bend < LEAST_FILLET_BEND)
             continue;
         Reach one = reach_across(classing, at), other = reach_across(classing, topology->twins[at]);
-        if (runs_out(bend, one, other) || runs_out(bend, other, one))
+        if (runs_out(classing, bend, one, other) || runs_out(classing, bend, other, one))
             burin_set_class(classing, at, BURIN_EDGE_TANGENT);
     }
 }

@@ -9,7 +9,7 @@
 
 /* A search that has looked at this many more vertices than it found is in a heap of loose faces,
  * where there is no seam to close. */
-enum { GRAIN = 1 << 12, MAX_MISSES = 512 };
+enum { GRAIN = 1 << 12, MAX_MISSES = 256 };
 
 typedef struct {
     uint32_t half_edge, vertex;

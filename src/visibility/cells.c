@@ -3,15 +3,13 @@
 #include "base/parallel.h"
 
 #include <float.h>
-#include <stdlib.h>
-#include <string.h>
 
 /* A cell with more shreds than this does its halves as two tasks. */
 enum { TASK_SIZE = 1 << 13 };
 
-/* Long strokes that all cross each other multiply with each split. Past this many shreds for each
- * stroke, or below this size, a cell is sorted by direction instead. */
-static const float MOST_GROWTH = 64, LEAST_SIDE_IN_MARGINS = 8;
+/* Long strokes that all cross each other multiply with each split. A cell is sorted by direction
+ * instead once it has had its share of the shreds that may be made, or is too small to split. */
+static const float SHREDS_OF_STROKE = 8, SPARE_SHREDS = 4e6F, LEAST_SIDE_IN_MARGINS = 8;
 
 typedef struct {
     BurinCells cells;
@@ -26,8 +24,8 @@ typedef struct {
 typedef struct {
     const Walk *walk;
     Box box;
-    float growth;
-    bool crowded; /* the last split did little to thin it out */
+    float allowance; /* how many times over its shreds may yet multiply */
+    bool crowded;    /* the last split did little to thin it out */
     BurinShred *shreds;
     size_t n_shreds;
     BurinCuts *cuts;
@@ -37,13 +35,7 @@ static void visit_cell(Cell cell);
 
 static uint32_t rank_of(const BurinStroke *stroke)
 {
-    return 2U * stroke->style + !stroke->of_circle;
-}
-
-static int compare_keyed(const void *a, const void *b)
-{
-    const BurinKeyed *one = a, *other = b;
-    return (one->index > other->index) - (one->index < other->index);
+    return 2U * stroke->style + !stroke->bulges;
 }
 
 /* Sixteen bits of direction, then sixteen of distance from the cell's corner. */
@@ -73,10 +65,11 @@ static void visit_by_direction(const Cell *cell)
         size_t n = MIN(BURIN_CELL_CAPACITY, cell->n_shreds - first);
         BurinKeyed run[BURIN_CELL_CAPACITY];
         BurinShred shreds[BURIN_CELL_CAPACITY];
-        memcpy(run, order + first, n * sizeof *run);
-        qsort(run, n, sizeof *run, compare_keyed);
         for (size_t i = 0; i < n; i++)
-            shreds[i] = cell->shreds[run[i].index];
+            run[i] = (BurinKeyed){order[first + i].index};
+        burin_sort_keyed(run, n, 32);
+        for (size_t i = 0; i < n; i++)
+            shreds[i] = cell->shreds[run[i].key];
         cell->walk->visit(&cell->walk->cells, shreds, n, cell->cuts);
     }
 }
@@ -128,7 +121,7 @@ static void split_cell(const Cell *cell, int axis)
     halves[1].shreds = high;
     share_out(cell, axis, halves);
     for (int i = 0; i < 2; i++) {
-        halves[i].growth *=
+        halves[i].allowance /=
             (float)(halves[0].n_shreds + halves[1].n_shreds) / (float)cell->n_shreds;
         halves[i].crowded = MIN(halves[0].n_shreds, halves[1].n_shreds) > cell->n_shreds * 3 / 4;
     }
@@ -154,8 +147,7 @@ static void visit_cell(Cell cell)
             return;
     }
     float width = cell.box.max[0] - cell.box.min[0], height = cell.box.max[1] - cell.box.min[1];
-    if (cell.growth > MOST_GROWTH ||
-        MAX(width, height) < LEAST_SIDE_IN_MARGINS * walk->cells.margin)
+    if (cell.allowance < 1 || MAX(width, height) < LEAST_SIDE_IN_MARGINS * walk->cells.margin)
         visit_by_direction(&cell);
     else
         split_cell(&cell, height > width);
@@ -194,6 +186,7 @@ BurinCuts burin_cells_visit(const BurinStrokes *strokes, double margin, BurinCel
     Walk walk = {{strokes, origin, (float)margin, context}, visit, job};
     g_autofree BurinShred *shreds = shred_by_rank(strokes, origin);
     Box box = {{(float)-half.x, (float)-half.y}, {(float)half.x, (float)half.y}};
-    visit_cell((Cell){&walk, box, 1, false, shreds, strokes->n, &cuts});
+    float allowance = SHREDS_OF_STROKE + SPARE_SHREDS / (float)strokes->n;
+    visit_cell((Cell){&walk, box, allowance, false, shreds, strokes->n, &cuts});
     return cuts;
 }

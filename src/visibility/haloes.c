@@ -63,7 +63,7 @@ static bool find_halo(const Haloing *haloing, uint32_t rear, uint32_t front, Hal
     return !seen_behind_hidden && halo->front - halo->rear > LEAST_DEPTH_IN_HALOES * haloing->halo;
 }
 
-/* Reports each pair as a cut of the rear stroke, with the front one's index for its start. */
+/* Reports each pair as an empty cut of the rear stroke. */
 static size_t find_pairs(const BurinCells *cells, BurinShred *shreds, size_t n_shreds,
                          BurinCuts *pairs)
 {
@@ -128,7 +128,8 @@ static double cut_by_halo(void *context, BurinRange items, double reach)
     double squared = burin_vec2_dot(run, run), middle = burin_vec2_dot(arm, run) / squared;
     double aside = burin_vec2_cross(run, arm);
     double half = sqrt(halo->radius * halo->radius * squared - aside * aside) / squared;
-    BurinCut cut = {cutting->stroke, burin_max(middle - half, 0), burin_min(middle + half, 1)};
+    BurinCut cut = {cutting->stroke, BURIN_NONE, burin_max(middle - half, 0),
+                    burin_min(middle + half, 1)};
     if (!(half > 0) || cut.to <= cut.from)
         return reach;
     double nearness = nearness_at(cutting->haloing, cutting->stroke,
@@ -161,8 +162,7 @@ void burin_strokes_add_haloes(BurinStrokes *strokes, const BurinLineArray *lines
     BurinCuts cuts = burin_cells_visit(strokes, tolerance, find_pairs, &haloing, job);
     burin_array_resize(&haloing.haloes, cuts.n);
     for (size_t i = 0; i < cuts.n; i++)
-        find_halo(&haloing, cuts.items[i].stroke, (uint32_t)cuts.items[i].from,
-                  &haloing.haloes.items[i]);
+        find_halo(&haloing, cuts.items[i].stroke, cuts.items[i].by, &haloing.haloes.items[i]);
 
     if (cuts.n > 0 && !burin_job_is_cancelled(job)) {
         index_haloes(&haloing);

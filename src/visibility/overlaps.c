@@ -89,8 +89,8 @@ static size_t thin_cell(const BurinCells *cells, BurinShred *shreds, size_t n_sh
         bool covered = false;
         uint32_t met = find_suspects(&kept, &shreds[i], cells->margin);
         for (; met && !covered; met &= met - 1) {
-            const BurinStroke *cover = &strokes[shreds[__builtin_ctz(met)].stroke];
-            if (find_cover(&strokes[cut.stroke], cover, tolerance, &cut)) {
+            cut.by = shreds[__builtin_ctz(met)].stroke;
+            if (find_cover(&strokes[cut.stroke], &strokes[cut.by], tolerance, &cut)) {
                 burin_array_push(cuts, cut);
                 covered =
                     is_all_cut(cells, &shreds[i], cuts->items + first_cut, cuts->n - first_cut);
@@ -105,10 +105,41 @@ static size_t thin_cell(const BurinCells *cells, BurinShred *shreds, size_t n_sh
     return n_kept;
 }
 
+/* A stroke that lies wholly on a circle's chord takes over its line, so that it becomes the arc:
+ * the slanted mouth of a bore, seen along it. */
+static void adopt_chord(BurinStroke *cover, const BurinStroke *chord, const BurinCut *cut,
+                        double tolerance)
+{
+    BurinVec2 run = burin_vec2_sub(chord->ends[1], chord->ends[0]);
+    BurinVec2 cover_run = burin_vec2_sub(cover->ends[1], cover->ends[0]);
+    if (burin_vec2_length(cover_run) > (cut->to - cut->from) * burin_vec2_length(run) + tolerance)
+        return;
+    bool reversed = burin_vec2_dot(run, cover_run) < 0;
+    *cover = (BurinStroke){{cover->ends[reversed], cover->ends[!reversed]},
+                           chord->line,
+                           {cover->cutters[reversed], cover->cutters[!reversed]},
+                           cover->style,
+                           true};
+    for (int k = 0; k < 2; k++)
+        if (cover->cutters[k] == BURIN_END_OF_LINE &&
+            (chord->cutters[k] != BURIN_END_OF_LINE ||
+             burin_vec2_distance(cover->ends[k], chord->ends[k]) > tolerance))
+            cover->cutters[k] = BURIN_NONE;
+}
+
 void burin_strokes_remove_overlaps(BurinStrokes *strokes, double tolerance, BurinJob *job)
 {
     burin_job_begin(job, _("Removing doubled lines"), 0);
     BurinCuts cuts = burin_cells_visit(strokes, tolerance, thin_cell, &tolerance, job);
+    g_autofree bool *is_cut = g_new0(bool, strokes->n);
+    for (size_t i = 0; i < cuts.n; i++)
+        is_cut[cuts.items[i].stroke] = true;
+    for (size_t i = 0; i < cuts.n; i++) {
+        BurinStroke *chord = &strokes->items[cuts.items[i].stroke],
+                    *cover = &strokes->items[cuts.items[i].by];
+        if (chord->bulges && !cover->bulges && !is_cut[cuts.items[i].by])
+            adopt_chord(cover, chord, &cuts.items[i], tolerance);
+    }
     burin_strokes_cut(strokes, &cuts, tolerance / 8);
     burin_array_clear(&cuts);
 }

@@ -11,7 +11,7 @@ enum { GRAIN = 1 << 9 };
 /* Where thousands of faces pile up without hiding each other, every line would be tried against all
  * of them. A sample of the lines shows whether the whole job fits this budget, in leaves of the
  * tree; if not, each line gets its share and no more. Real models use a few leaves a line. */
-enum { BUDGET = 40000000, BUDGET_OF_LINE = 100, SAMPLE_STEP = 257 };
+enum { BUDGET = 20000000, BUDGET_OF_LINE = 40, SAMPLE_STEP = 257 };
 
 typedef struct {
     const BurinLineArray *lines;
@@ -74,9 +74,8 @@ static void hide_lines(void *context, size_t begin, size_t end)
     burin_array_reserve(found, (end - begin) * 5 / 4);
     for (size_t i = begin; i < end && !burin_job_is_cancelled(work->job); i++) {
         const BurinLine *line = &work->lines->items[i];
-        BurinStroke visible = {.line = (uint32_t)i,
-                               .style = line->edge_class,
-                               .of_circle = line->circle != BURIN_NONE};
+        BurinStroke visible = {
+            .line = (uint32_t)i, .style = line->edge_class, .bulges = line->bulges};
         if (hide_line(&hider, work->hiding, line))
             add_strokes(found, &hider, visible, work->hiding->with_hidden);
     }

@@ -15,7 +15,7 @@ typedef struct {
     uint32_t line;
     uint32_t cutters[2]; /* as in BurinGap */
     uint8_t style;
-    bool of_circle;
+    bool bulges; /* as its line does */
 } BurinStroke;
 
 /* In the order of their lines, and along each. */
@@ -24,6 +24,7 @@ typedef BURIN_ARRAY(BurinStroke) BurinStrokes;
 /* A stretch to take out of a stroke, in shares of its length. */
 typedef struct {
     uint32_t stroke;
+    uint32_t by; /* the stroke that causes it */
     double from, to;
 } BurinCut;
 
