@@ -5,6 +5,7 @@ bench_dep = declare_dependency(
 
 # `meson test --benchmark -v` runs them. Each name is a source file; the list is what it needs.
 foreach name, needs : {
+  'drawings': [],
   'frames': [],
   'inspect': [],
 }

@@ -1,0 +1,2 @@
+programs = ['arcs', 'kinds', 'properties']
+helpers = files('drawn.c')
