@@ -35,7 +35,7 @@ static void visit_cell(Cell cell);
 
 static uint32_t rank_of(const BurinStroke *stroke)
 {
-    return 2U * stroke->style + !stroke->bulges;
+    return 2U * stroke->style + (stroke->track < BURIN_TRACK_ELLIPSE);
 }
 
 /* Sixteen bits of direction, then sixteen of distance from the cell's corner. */

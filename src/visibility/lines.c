@@ -97,8 +97,7 @@ static void add_circles(BurinLineArray *lines, const Survey *survey, bool *added
     const BurinVec3 *vertices = survey->mesh->topology->vertices;
     for (uint32_t i = 0; i < circles->circles.n; i++) {
         const BurinCircle *circle = &circles->circles.items[i];
-        double cosine = fabs(burin_vec3_dot(circle->axis, survey->view->back));
-        BurinLine line = {.circle = i, .bulges = cosine > MOST_EDGE_ON_COSINE};
+        BurinLine line = {.circle = i};
         for (uint32_t k = 0, from = circle->first_vertex, to; k < circle->edges.n; k++, from = to) {
             uint32_t half_edge = circles->circle_edges.items[circle->edges.first + k];
             to = add_edge(lines, survey, half_edge, from, line);

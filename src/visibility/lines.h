@@ -11,7 +11,6 @@ typedef struct {
     uint32_t circle;    /* the one that it is a chord of, running forwards; or BURIN_NONE */
     float turned;       /* roughly the angle of its start on that circle */
     uint8_t edge_class;
-    bool bulges;    /* its circle is not seen edge-on */
     bool on_smooth; /* an outline where the surface has no crease */
     bool of_curve;  /* a step along a true curve, which its occluders only approximate */
 } BurinLine;

@@ -21,6 +21,8 @@ typedef struct {
     BurinPatchBody patches;
     BurinLineArray lines;
     BurinStrokes strokes;
+    BurinRounding rounding;
+    BurinMarks marks;
 } Drafting;
 
 static void clear_drafting(Drafting *drafting)
@@ -29,6 +31,8 @@ static void clear_drafting(Drafting *drafting)
     burin_patch_body_clear(&drafting->patches);
     burin_array_clear(&drafting->lines);
     burin_array_clear(&drafting->strokes);
+    burin_rounding_clear(&drafting->rounding);
+    burin_marks_clear(&drafting->marks);
 }
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Drafting, clear_drafting)
@@ -90,35 +94,43 @@ static bool add_patches(Drafting *drafting)
     return true;
 }
 
-static bool make_strokes(Drafting *drafting)
+static bool hide_lines(Drafting *drafting)
+{
+    drafting->strokes =
+        burin_strokes_from_lines(&drafting->lines, &drafting->hiding, drafting->job);
+    return !burin_job_is_cancelled(drafting->job);
+}
+
+static bool tidy_strokes(Drafting *drafting)
 {
     BurinJob *job = drafting->job;
-    drafting->strokes = burin_strokes_from_lines(&drafting->lines, &drafting->hiding, job);
-    if (burin_job_is_cancelled(job))
-        return false;
-    burin_strokes_remove_overlaps(&drafting->strokes, drafting->tolerance, job);
+    BurinStrokes *strokes = &drafting->strokes;
+    bool with_arcs = drafting->circles && drafting->circles->circles.n > 0;
+    if (with_arcs) {
+        drafting->rounding =
+            (BurinRounding){drafting->hiding.occluders.bodies[0]->topology, drafting->circles,
+                            &drafting->lines, &drafting->view, drafting->tolerance};
+        burin_rounding_plan(&drafting->rounding, strokes, &drafting->marks);
+    }
+    burin_strokes_remove_overlaps(strokes, drafting->tolerance, job);
     if (drafting->options->halo > 0)
-        burin_strokes_add_haloes(&drafting->strokes, &drafting->lines, &drafting->view,
+        burin_strokes_add_haloes(strokes, &drafting->lines, &drafting->view,
                                  drafting->options->halo, drafting->tolerance, job);
+    if (with_arcs && !burin_job_is_cancelled(job))
+        burin_rounding_apply(&drafting->rounding, strokes, &drafting->marks, job);
     return !burin_job_is_cancelled(job);
 }
 
 static BurinLinework *make_paths(Drafting *drafting)
 {
-    g_auto(BurinMarks) marks = {0};
-    if (drafting->circles && drafting->circles->circles.n > 0) {
-        BurinRounding rounding = {drafting->hiding.occluders.bodies[0]->topology, drafting->circles,
-                                  &drafting->lines, &drafting->view, drafting->tolerance};
-        burin_strokes_round(&drafting->strokes, rounding, &marks, drafting->job);
-    }
-    if (burin_job_is_cancelled(drafting->job))
-        return NULL;
     burin_job_begin(drafting->job, _("Joining lines"), 0);
-    burin_marks_add_strokes(&marks, &drafting->strokes, &drafting->lines);
+    burin_marks_add_strokes(&drafting->marks, &drafting->strokes, &drafting->lines);
     burin_array_clear(&drafting->strokes);
+    burin_array_clear(&drafting->lines);
 
     BurinLinework *linework = g_new0(BurinLinework, 1);
-    burin_marks_join(&marks, drafting->tolerance, drafting->options->merged_classes, linework);
+    burin_marks_join(&drafting->marks, drafting->tolerance, drafting->options->merged_classes,
+                     linework);
     linework->bounds = burin_paths_bounds(&linework->hidden);
     for (int i = 0; i < BURIN_N_EDGE_CLASSES; i++)
         linework->bounds =
@@ -131,7 +143,7 @@ BurinLinework *burin_linework_new(const BurinScene *scene, const BurinCamera *ca
 {
     g_auto(Drafting) drafting = {scene, options, job, burin_view_new(scene, camera, 1, 1)};
     if (!prepare(&drafting) || !add_mesh_lines(&drafting) || !add_crossings(&drafting) ||
-        !add_patches(&drafting) || !make_strokes(&drafting))
+        !add_patches(&drafting) || !hide_lines(&drafting) || !tidy_strokes(&drafting))
         return NULL;
     return make_paths(&drafting);
 }

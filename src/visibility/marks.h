@@ -42,5 +42,3 @@ void burin_marks_join(const BurinMarks *marks, double tolerance, unsigned merged
                       BurinLinework *linework);
 
 void burin_marks_clear(BurinMarks *marks);
-
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(BurinMarks, burin_marks_clear)

@@ -3,30 +3,56 @@
 #include "base/i18n.h"
 #include "visibility/cells.h"
 
-/* The tangent of the widest angle at which short strokes coincide, rather than cross. */
-static const double MOST_SLOPE = 0.2;
+/* Strokes at a slope below the first coincide wherever they are within the tolerance. Up to the
+ * second, they coincide only if they stay so, as short ones do; steeper ones merely cross. */
+static const double SLOPE_OF_PARALLELS = 0.01, MOST_SLOPE = 0.2;
 
-/* Whether `cover` stays within the tolerance of `stroke` all the way that they run side by side. */
+/* The stretch of `stroke` that `cover` lies on. */
 static bool find_cover(const BurinStroke *stroke, const BurinStroke *cover, double tolerance,
                        BurinCut *cut)
 {
-    /* Both are scaled by the stroke's length. */
+    /* Distances along and aside are multiplied by the stroke's length. */
     BurinVec2 run = burin_vec2_sub(stroke->ends[1], stroke->ends[0]);
     BurinVec2 arm = burin_vec2_sub(cover->ends[0], stroke->ends[0]);
     BurinVec2 cover_run = burin_vec2_sub(cover->ends[1], cover->ends[0]);
     double along = burin_vec2_dot(run, arm), advance = burin_vec2_dot(run, cover_run);
-    double aside = burin_vec2_cross(run, arm), drift = burin_vec2_cross(run, cover_run);
-    double squared = burin_vec2_dot(run, run);
+    double slope = burin_vec2_cross(run, cover_run) / advance, squared = burin_vec2_dot(run, run);
+    double aside = burin_vec2_cross(run, arm) - along * slope, band = tolerance * sqrt(squared);
     double from = burin_max(burin_min(along, along + advance), 0);
     double to = burin_min(burin_max(along, along + advance), squared);
-    if (burin_min(to - from - 1e-9 * squared, MOST_SLOPE * fabs(advance) - fabs(drift)) <= 0)
+    if (!(fabs(slope) < MOST_SLOPE))
         return false;
-    double slope = drift / advance;
-    double furthest =
-        burin_max(fabs(aside + (from - along) * slope), fabs(aside + (to - along) * slope));
+    if (burin_max(fabs(aside + from * slope), fabs(aside + to * slope)) > band) {
+        if (slope == 0 || fabs(slope) > SLOPE_OF_PARALLELS)
+            return false;
+        from = burin_max(from, -aside / slope - band / fabs(slope));
+        to = burin_min(to, -aside / slope + band / fabs(slope));
+    }
     cut->from = from / squared;
     cut->to = to / squared;
-    return furthest * furthest <= tolerance * tolerance * squared;
+    return to > from;
+}
+
+static bool is_chord(const BurinStroke *stroke)
+{
+    return stroke->track >= BURIN_TRACK_ELLIPSE;
+}
+
+static double length_of(const BurinStroke *stroke)
+{
+    return burin_vec2_distance(stroke->ends[0], stroke->ends[1]);
+}
+
+/* Whether they will still coincide when chords have become arcs. A straight stroke that lies wholly
+ * on a chord is taken for a facet of the same surface. */
+static bool stay_together(const BurinStroke *stroke, const BurinStroke *cover, const BurinCut *cut,
+                          double tolerance)
+{
+    if (is_chord(stroke) == is_chord(cover))
+        return !is_chord(stroke) || stroke->track == cover->track;
+    const BurinStroke *straight = is_chord(stroke) ? cover : stroke;
+    return straight->track == BURIN_TRACK_STRAIGHT &&
+           length_of(straight) <= (cut->to - cut->from) * length_of(stroke) + tolerance;
 }
 
 /* Whether the cuts leave nothing of the stroke in this cell. */
@@ -90,7 +116,8 @@ static size_t thin_cell(const BurinCells *cells, BurinShred *shreds, size_t n_sh
         uint32_t met = find_suspects(&kept, &shreds[i], cells->margin);
         for (; met && !covered; met &= met - 1) {
             cut.by = shreds[__builtin_ctz(met)].stroke;
-            if (find_cover(&strokes[cut.stroke], &strokes[cut.by], tolerance, &cut)) {
+            if (find_cover(&strokes[cut.stroke], &strokes[cut.by], tolerance, &cut) &&
+                stay_together(&strokes[cut.stroke], &strokes[cut.by], &cut, tolerance)) {
                 burin_array_push(cuts, cut);
                 covered =
                     is_all_cut(cells, &shreds[i], cuts->items + first_cut, cuts->n - first_cut);
@@ -107,19 +134,16 @@ static size_t thin_cell(const BurinCells *cells, BurinShred *shreds, size_t n_sh
 
 /* A stroke that lies wholly on a circle's chord takes over its line, so that it becomes the arc:
  * the slanted mouth of a bore, seen along it. */
-static void adopt_chord(BurinStroke *cover, const BurinStroke *chord, const BurinCut *cut,
-                        double tolerance)
+static void adopt_chord(BurinStroke *cover, const BurinStroke *chord, double tolerance)
 {
     BurinVec2 run = burin_vec2_sub(chord->ends[1], chord->ends[0]);
     BurinVec2 cover_run = burin_vec2_sub(cover->ends[1], cover->ends[0]);
-    if (burin_vec2_length(cover_run) > (cut->to - cut->from) * burin_vec2_length(run) + tolerance)
-        return;
     bool reversed = burin_vec2_dot(run, cover_run) < 0;
     *cover = (BurinStroke){{cover->ends[reversed], cover->ends[!reversed]},
                            chord->line,
                            {cover->cutters[reversed], cover->cutters[!reversed]},
                            cover->style,
-                           true};
+                           chord->track};
     for (int k = 0; k < 2; k++)
         if (cover->cutters[k] == BURIN_END_OF_LINE &&
             (chord->cutters[k] != BURIN_END_OF_LINE ||
@@ -137,8 +161,8 @@ void burin_strokes_remove_overlaps(BurinStrokes *strokes, double tolerance, Buri
     for (size_t i = 0; i < cuts.n; i++) {
         BurinStroke *chord = &strokes->items[cuts.items[i].stroke],
                     *cover = &strokes->items[cuts.items[i].by];
-        if (chord->bulges && !cover->bulges && !is_cut[cuts.items[i].by])
-            adopt_chord(cover, chord, &cuts.items[i], tolerance);
+        if (is_chord(chord) && !is_chord(cover) && !is_cut[cuts.items[i].by])
+            adopt_chord(cover, chord, tolerance);
     }
     burin_strokes_cut(strokes, &cuts, tolerance / 8);
     burin_array_clear(&cuts);

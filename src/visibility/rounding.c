@@ -175,36 +175,49 @@ static void index_lines(BurinRounding *rounding)
             rounding->lines_of_edges[rounding->lines->items[i].half_edge] = i + 1;
 }
 
-void burin_strokes_round(BurinStrokes *strokes, BurinRounding rounding, BurinMarks *marks,
-                         BurinJob *job)
+void burin_rounding_plan(BurinRounding *rounding, BurinStrokes *strokes, BurinMarks *marks)
+{
+    index_lines(rounding);
+    burin_rounding_project_rims(rounding, marks);
+    burin_rounding_move_outlines(rounding);
+    for (BurinStroke *stroke = strokes->items; stroke < strokes->items + strokes->n; stroke++) {
+        const BurinRim *rim = rim_of(rounding, stroke->line);
+        if (rim)
+            stroke->track = BURIN_TRACK_ELLIPSE + rim->ellipse;
+        else if (rounding->moves[stroke->line] && rounding->lines->items[stroke->line].on_smooth)
+            stroke->track = BURIN_TRACK_GENERATOR;
+    }
+}
+
+void burin_rounding_apply(const BurinRounding *rounding, BurinStrokes *strokes, BurinMarks *marks,
+                          BurinJob *job)
 {
     burin_job_begin(job, _("Fitting arcs"), 0);
-    index_lines(&rounding);
-    burin_rounding_project_rims(&rounding, marks);
-    burin_rounding_move_outlines(&rounding);
-
-    Rounder rounder = {&rounding, marks};
+    Rounder rounder = {rounding, marks};
     size_t n_straight = 0;
     for (size_t i = 0; i < strokes->n; i++) {
         BurinStroke stroke = strokes->items[i];
-        if (!rim_of(&rounding, stroke.line)) {
+        if (stroke.track < BURIN_TRACK_ELLIPSE) {
             if (move_stroke(&rounder, &stroke))
                 strokes->items[n_straight++] = stroke;
             continue;
         }
         while (i + 1 < strokes->n &&
-               carries_on(rounding.lines, &strokes->items[i], &strokes->items[i + 1]))
+               carries_on(rounding->lines, &strokes->items[i], &strokes->items[i + 1]))
             i++;
         add_arc(&rounder, &stroke, &strokes->items[i]);
     }
     strokes->n = n_straight;
     burin_marks_remove_arc_overlaps(marks);
     /* Outlines that were apart on their facets may now coincide. */
-    if (rounding.courses.n > 0)
-        burin_strokes_remove_overlaps(strokes, rounding.tolerance, job);
+    if (rounding->courses.n > 0)
+        burin_strokes_remove_overlaps(strokes, rounding->tolerance, job);
+}
 
-    g_free(rounding.rims);
-    g_free(rounding.lines_of_edges);
-    g_free(rounding.moves);
-    burin_array_clear(&rounding.courses);
+void burin_rounding_clear(BurinRounding *rounding)
+{
+    g_clear_pointer(&rounding->rims, g_free);
+    g_clear_pointer(&rounding->lines_of_edges, g_free);
+    g_clear_pointer(&rounding->moves, g_free);
+    burin_array_clear(&rounding->courses);
 }

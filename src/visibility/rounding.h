@@ -46,7 +46,11 @@ void burin_rounding_project_rims(BurinRounding *rounding, BurinMarks *marks);
 /* Where arcs of one ellipse overlap, keeps that of the earlier style. The marks are all arcs. */
 void burin_marks_remove_arc_overlaps(BurinMarks *marks);
 
-/* Turns the strokes on circles into arcs among the marks, and moves the others. `rounding` needs
- * its first five members. */
-void burin_strokes_round(BurinStrokes *strokes, BurinRounding rounding, BurinMarks *marks,
-                         BurinJob *job);
+/* Works out the rest from the first five members, and gives each stroke its track. */
+void burin_rounding_plan(BurinRounding *rounding, BurinStrokes *strokes, BurinMarks *marks);
+
+/* Turns the strokes on circles into arcs among the marks, and moves the others. */
+void burin_rounding_apply(const BurinRounding *rounding, BurinStrokes *strokes, BurinMarks *marks,
+                          BurinJob *job);
+
+void burin_rounding_clear(BurinRounding *rounding);

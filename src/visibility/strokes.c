@@ -74,8 +74,7 @@ static void hide_lines(void *context, size_t begin, size_t end)
     burin_array_reserve(found, (end - begin) * 5 / 4);
     for (size_t i = begin; i < end && !burin_job_is_cancelled(work->job); i++) {
         const BurinLine *line = &work->lines->items[i];
-        BurinStroke visible = {
-            .line = (uint32_t)i, .style = line->edge_class, .bulges = line->bulges};
+        BurinStroke visible = {.line = (uint32_t)i, .style = line->edge_class};
         if (hide_line(&hider, work->hiding, line))
             add_strokes(found, &hider, visible, work->hiding->with_hidden);
     }

@@ -7,6 +7,9 @@
 /* A stroke's style is its BurinEdgeClass, or this. */
 enum { BURIN_STYLE_HIDDEN = BURIN_N_EDGE_CLASSES, BURIN_N_STYLES };
 
+/* Where a stroke is bound for. Ellipse n has the track BURIN_TRACK_ELLIPSE + n. */
+enum { BURIN_TRACK_STRAIGHT, BURIN_TRACK_GENERATOR, BURIN_TRACK_ELLIPSE };
+
 /* In place of a cutter: the stroke ends where its line does. */
 #define BURIN_END_OF_LINE (BURIN_NONE - 1)
 
@@ -14,8 +17,8 @@ typedef struct {
     BurinVec2 ends[2];
     uint32_t line;
     uint32_t cutters[2]; /* as in BurinGap */
-    uint8_t style;
-    bool bulges; /* as its line does */
+    uint32_t style : 4;
+    uint32_t track : 28; /* strokes on different tracks part company when they are rounded */
 } BurinStroke;
 
 /* In the order of their lines, and along each. */

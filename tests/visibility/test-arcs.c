@@ -77,9 +77,10 @@ static void test_washer(void)
     double outer = ellipse_length(10, 10 * tilt, 0, 2 * G_PI), inner = outer * 0.6;
     double from = asin(height / 2 / (6 * tilt)),
            shown = ellipse_length(6, 6 * tilt, from, G_PI - from);
-    for (uint32_t n_sides = 10; n_sides < 40; n_sides += 3) {
+    for (uint32_t n_sides = 10; n_sides < 40; n_sides++) {
         g_autoptr(BurinScene) scene = new_tube(6, 3, n_sides);
-        g_autofree char *words = g_strdup_printf("view=%d,40", g_test_rand_int_range(0, 360));
+        g_autofree char *words =
+            g_strdup_printf("view=%d,40", n_sides % 2 ? g_test_rand_int_range(0, 360) : 45);
         g_test_message("%u sides, %s", n_sides, words);
         g_auto(TestDrawing) drawing = test_draw(scene, words);
         g_assert_cmpuint(test_count_kind(&drawing.visible, BURIN_STEP_LINE), ==, 2);

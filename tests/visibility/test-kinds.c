@@ -238,6 +238,18 @@ static void test_close_lines_are_thinned(void)
     }
 }
 
+/* Two long lines that part at a hair's angle are one for as long as they are within the tolerance.
+ */
+static void test_lines_that_part_slowly(void)
+{
+    g_autoptr(BurinScene) scene = burin_scene_new();
+    test_add_quad(scene, burin_vec3(0, 0, 0), burin_vec3(100, 0, 0), burin_vec3(100, 0, 0.04),
+                  burin_vec3(50, 0, 0.02));
+    g_auto(TestDrawing) drawing =
+        test_draw_with(scene, "view=front", (BurinLineworkOptions){.paper_tolerance = 0.01});
+    g_assert_cmpfloat_with_epsilon(drawing.visible_length, 175.04, 0.02);
+}
+
 static void test_stacked_copies(void)
 {
     g_autoptr(BurinScene) scene = burin_scene_new();
@@ -278,6 +290,7 @@ int main(int argc, char **argv)
     g_test_add_func("/kinds/classes", test_classes);
     g_test_add_func("/kinds/haloes", test_haloes);
     g_test_add_func("/kinds/close-lines-are-thinned", test_close_lines_are_thinned);
+    g_test_add_func("/kinds/lines-that-part-slowly", test_lines_that_part_slowly);
     g_test_add_func("/kinds/stacked-copies", test_stacked_copies);
     g_test_add_func("/kinds/cancelled", test_cancelled);
     return g_test_run();
