@@ -6,6 +6,7 @@
     <file>export-dialog.ui</file>
     <file>lighting-panel.ui</file>
     <file>lines-panel.ui</file>
+    <file>scene-panel.ui</file>
     <file>shading-panel.ui</file>
     <file>side-panel.ui</file>
     <file>status-bar.ui</file>

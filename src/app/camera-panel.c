@@ -8,6 +8,9 @@
 /* Laying the numbers out again for every frame of a drag would slow the drag. */
 enum { REFRESH_MS = 120 };
 
+/* A baked animation can leave thousands in a file, and each is a button. */
+enum { MOST_FILE_CAMERAS = 100 };
+
 static const BurinParam AZIMUTH = {"azimuth",      &burin_param_number,
                                    .initial = "0", .help = N_("Degrees round from the front"),
                                    -180,           180};
@@ -140,32 +143,26 @@ static void remove_view(GSimpleAction *action, GVariant *index, void *data)
                             g_variant_get_uint32(index), NULL, NULL);
 }
 
-static GtkContainer *add_view_row(BurinCameraPanel *self, const char *name, const char *tooltip)
+static GtkWidget *new_view_button(const char *name, const char *tooltip)
 {
-    GtkContainer *row = g_object_new(GTK_TYPE_BOX, "visible", TRUE, NULL);
-    GtkWidget *label = g_object_new(GTK_TYPE_LABEL, "visible", TRUE, "label", name, "xalign", 0.0,
-                                    "ellipsize", PANGO_ELLIPSIZE_END, "max-width-chars", 1, NULL);
-    gtk_container_add(row, g_object_new(GTK_TYPE_BUTTON, "visible", TRUE, "child", label, "hexpand",
-                                        TRUE, "relief", GTK_RELIEF_NONE, "tooltip-text", tooltip,
-                                        "action-target", g_variant_new_string(name), "action-name",
-                                        "camera.look-through", NULL));
-    gtk_container_add(self->views, GTK_WIDGET(row));
-    return row;
+    return g_object_new(GTK_TYPE_BUTTON, "visible", TRUE, "child", burin_row_label_new(name),
+                        "relief", GTK_RELIEF_NONE, "tooltip-text", tooltip, "action-target",
+                        g_variant_new_string(name), "action-name", "camera.look-through", NULL);
 }
 
 static void list_views(BurinCameraPanel *self)
 {
     const BurinScene *scene = burin_session_get_scene(self->session);
     burin_container_empty(self->views);
-    for (size_t i = 0; scene && i < scene->cameras.n; i++)
-        add_view_row(self, scene->cameras.items[i].name,
-                     _("Look through this camera of the file’s"));
+    for (size_t i = 0; scene && i < MIN(scene->cameras.n, MOST_FILE_CAMERAS); i++)
+        gtk_container_add(self->views,
+                          new_view_button(scene->cameras.items[i].name,
+                                          _("Look through this camera of the file’s")));
     g_auto(GStrv) names = saved_view_names(self);
     for (guint i = 0; names[i]; i++) {
-        GtkWidget *button = burin_icon_button_new("user-trash-symbolic", _("Remove this view"));
-        gtk_actionable_set_action_target(GTK_ACTIONABLE(button), "u", i);
-        gtk_actionable_set_action_name(GTK_ACTIONABLE(button), "camera.remove-view");
-        gtk_container_add(add_view_row(self, names[i], _("Go to this view")), button);
+        GtkWidget *button = new_view_button(names[i], _("Go to this view"));
+        gtk_container_add(self->views, burin_removable_row_new(button, "camera.remove-view", i,
+                                                               _("Remove this view")));
     }
 }
 

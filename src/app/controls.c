@@ -68,8 +68,9 @@ GtkWidget *burin_control_new(const BurinParam *param, const char *name, const ch
     if (param->type == &burin_param_switch || param->type == &burin_param_flag) {
         control = gtk_switch_new();
         signal = "notify::active";
-    } else if (param->type == &burin_param_colour) {
-        control = g_object_new(GTK_TYPE_COLOR_BUTTON, "use-alpha", TRUE, "title", name, NULL);
+    } else if (has_unit(param, "COLOUR")) {
+        control = g_object_new(GTK_TYPE_COLOR_BUTTON, "use-alpha",
+                               param->type == &burin_param_colour, "title", name, NULL);
         signal = "color-set";
     } else if (param->type == &burin_param_choice) {
         control = new_choice(param);

@@ -7,6 +7,9 @@ static const double RADIUS_PX = 8, REACH_PX = 15, EDGE_PX = 20;
 /* A directional light has no place, so it sits on a ball of this size, in picture heights. */
 static const double BALL_RADIUS = 0.42;
 
+/* Of the target's distance. The near plane would not do: it hugs the model. */
+static const double LEAST_DEPTH = 1e-3;
+
 static BurinVec2 picture_middle(const BurinView *view)
 {
     return burin_vec2(view->width / 2.0, view->height / 2.0);
@@ -20,7 +23,8 @@ static double ball_radius_px(const BurinView *view)
 /* A point behind the eye counts as just in front of it. */
 static BurinVec2 place_of(const BurinView *view, BurinVec3 point)
 {
-    double short_by = view->perspective ? view->near - burin_view_depth(view, point) : 0;
+    double short_by =
+        view->perspective ? LEAST_DEPTH * view->distance - burin_view_depth(view, point) : 0;
     BurinVec3 px =
         burin_view_project(view, burin_vec3_step(point, view->back, -burin_max(short_by, 0)));
     return burin_vec2(px.x, px.y);

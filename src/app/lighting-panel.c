@@ -52,14 +52,10 @@ static void add_row(BurinLightingPanel *self, guint index)
     kind[strcspn(kind, " ")] = '\0';
     g_autofree char *title =
         g_strdup_printf("%u. %s", index + 1, burin_choice_label("light", kind));
-    GtkContainer *row = g_object_new(GTK_TYPE_BOX, "visible", TRUE, "margin-start", 6, NULL);
-    gtk_container_add(row, g_object_new(GTK_TYPE_LABEL, "visible", TRUE, "label", title, "xalign",
-                                        0.0, "hexpand", TRUE, NULL));
-    GtkWidget *button = burin_icon_button_new("user-trash-symbolic", _("Remove this light"));
-    gtk_actionable_set_action_target(GTK_ACTIONABLE(button), "u", index);
-    gtk_actionable_set_action_name(GTK_ACTIONABLE(button), "lights.remove");
-    gtk_container_add(row, button);
-    gtk_container_add(GTK_CONTAINER(self->list), GTK_WIDGET(row));
+    GtkWidget *row = burin_removable_row_new(burin_row_label_new(title), "lights.remove", index,
+                                             _("Remove this light"));
+    gtk_widget_set_margin_start(row, 6);
+    gtk_container_add(GTK_CONTAINER(self->list), row);
 }
 
 static void read_lights(BurinLightingPanel *self)
@@ -176,6 +172,8 @@ GtkWidget *burin_lighting_panel_new(BurinCanvas *canvas)
                              GTK_WIDGET(self));
     burin_canvas_add_tool(canvas, &HANDLES, GTK_WIDGET(self));
     burin_widget_set_accessible_name(GTK_WIDGET(self->list), _("Lights"));
+    burin_follow(self, "map", gtk_widget_queue_draw, canvas);
+    burin_follow(self, "unmap", gtk_widget_queue_draw, canvas);
     burin_follow(self->list, "row-selected", show_selected, self);
     burin_follow(burin_session_get_options(self->session), "notify::light", read_lights, self);
     return GTK_WIDGET(self);

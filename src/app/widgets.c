@@ -69,6 +69,23 @@ GtkComboBoxText *burin_combo_new(void)
     return GTK_COMBO_BOX_TEXT(combo);
 }
 
+GtkWidget *burin_row_label_new(const char *text)
+{
+    return g_object_new(GTK_TYPE_LABEL, "visible", TRUE, "label", text, "xalign", 0.0, "hexpand",
+                        TRUE, "ellipsize", PANGO_ELLIPSIZE_END, "max-width-chars", 1, NULL);
+}
+
+GtkWidget *burin_removable_row_new(GtkWidget *content, const char *action, guint index,
+                                   const char *tooltip)
+{
+    GtkWidget *row = g_object_new(GTK_TYPE_BOX, "visible", TRUE, "child", content, NULL);
+    GtkWidget *button = burin_icon_button_new("user-trash-symbolic", tooltip);
+    gtk_actionable_set_action_target(GTK_ACTIONABLE(button), "u", index);
+    gtk_actionable_set_action_name(GTK_ACTIONABLE(button), action);
+    gtk_container_add(GTK_CONTAINER(row), button);
+    return row;
+}
+
 static void destroy_child(GtkWidget *child, void *data)
 {
     gtk_widget_destroy(child);

@@ -26,6 +26,13 @@ GtkWidget *burin_icon_button_new(const char *icon, const char *tooltip);
 /* A visible one that takes the width it is given, however long its entries. */
 GtkComboBoxText *burin_combo_new(void);
 
+/* Visible, and cut short to the width that it is given. */
+GtkWidget *burin_row_label_new(const char *text);
+
+/* The content, then a button that activates the action with the index. */
+GtkWidget *burin_removable_row_new(GtkWidget *content, const char *action, guint index,
+                                   const char *tooltip);
+
 void burin_container_empty(GtkContainer *container);
 
 /* A file's name without its folder and extension, as UTF-8; free with g_free(). */

@@ -3,6 +3,7 @@
 #include "app/camera-panel.h"
 #include "app/curves-panel.h"
 #include "app/lighting-panel.h"
+#include "app/scene-panel.h"
 #include "app/widgets.h"
 #include "base/i18n.h"
 
@@ -30,6 +31,8 @@ void burin_window_add_parts(BurinWindow *window)
                            burin_lighting_panel_new(canvas));
     burin_window_add_panel(window, "camera", _("Camera"), "burin-camera-symbolic",
                            burin_camera_panel_new(canvas));
+    burin_window_add_panel(window, "scene", _("Scene"), "burin-scene-symbolic",
+                           burin_scene_panel_new(canvas));
     burin_window_add_panel(window, "curves", _("Curve Stepping"), "burin-curves-symbolic",
                            burin_curves_panel_new(canvas));
 

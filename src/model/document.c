@@ -1,5 +1,8 @@
 #include "model/document.h"
 
+#include "model/edit.h"
+#include "model/entry.h"
+
 #include <stdlib.h>
 #include <string.h>
 
@@ -32,6 +35,23 @@ static bool names_file(const BurinParam *param, const char *value)
            !(param->choices && g_strv_contains(param->choices, value));
 }
 
+static void move_edit_images(BurinSettings *settings, BurinPathFunc move, const char *folder)
+{
+    g_auto(GStrv) entries = burin_list_entries(settings->model.edits);
+    for (char **entry = entries; *entry; entry++) {
+        BurinEdit edit;
+        g_autofree char *object = burin_entry_parse(*entry, burin_edit_params, &edit, NULL);
+        if (!object || !*edit.image)
+            continue;
+        g_autofree char *moved = move(edit.image, folder);
+        edit.image = moved;
+        g_free(*entry);
+        *entry = burin_entry_format(object, burin_edit_params, &edit);
+    }
+    g_autofree char *list = g_strjoinv("\n", entries);
+    burin_settings_set(settings, "edit", list, NULL);
+}
+
 void burin_document_move_paths(BurinDocument *document, BurinPathFunc move,
                                const char *document_path)
 {
@@ -40,6 +60,7 @@ void burin_document_move_paths(BurinDocument *document, BurinPathFunc move,
         g_autofree char *old = *path;
         *path = move(old, folder);
     }
+    move_edit_images(&document->settings, move, folder);
     for (const BurinParam *param = NULL; (param = burin_param_next(param));) {
         g_autofree char *value = burin_settings_get(&document->settings, param);
         g_autofree char *moved = names_file(param, value) ? move(value, folder) : NULL;

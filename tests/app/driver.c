@@ -130,6 +130,17 @@ BurinWindow *driver_open(const char *path)
     return window;
 }
 
+const BurinSettings *driver_settings(BurinWindow *window)
+{
+    return burin_session_get_settings(burin_window_get_session(window));
+}
+
+BurinWindow *driver_open_sample(const char *file_name)
+{
+    g_autofree char *path = driver_sample(file_name);
+    return driver_open(path);
+}
+
 /* Also checks that nothing keeps the session alive, and forgets the window's state. */
 void driver_close(BurinWindow *window)
 {

@@ -10,7 +10,10 @@ int driver_run(void);
 
 /* A shown window with the model open; NULL opens nothing. Close it with driver_close(). */
 BurinWindow *driver_open(const char *path);
+BurinWindow *driver_open_sample(const char *file_name);
 void driver_close(BurinWindow *window);
+
+const BurinSettings *driver_settings(BurinWindow *window);
 
 /* Free these with g_free(). A scratch file is in a folder that is removed after the run. */
 char *driver_sample(const char *file_name);

@@ -6,17 +6,6 @@
 
 #include <string.h>
 
-static const BurinSettings *settings_of(BurinWindow *window)
-{
-    return burin_session_get_settings(burin_window_get_session(window));
-}
-
-static BurinWindow *open_sample(const char *file_name)
-{
-    g_autofree char *path = driver_sample(file_name);
-    return driver_open(path);
-}
-
 /* How many pixels' worth of black it has. */
 static double measure_ink(GdkPixbuf *picture)
 {
@@ -101,7 +90,7 @@ static void test_main_job(void)
 
 static void test_document_gives_same_bytes(void)
 {
-    BurinWindow *window = open_sample("scene.asc");
+    BurinWindow *window = driver_open_sample("scene.asc");
     driver_drag(burin_window_get_canvas(window), burin_vec2(300, 300), burin_vec2(371, 263), 1, 0);
     driver_key(window, "5");
     driver_key(window, "e");
@@ -128,7 +117,7 @@ static BurinVec2 place_on(BurinCanvas *canvas, BurinVec3 point)
 
 static void test_pointer_holds_the_model(const void *projection)
 {
-    BurinWindow *window = open_sample("part.asc");
+    BurinWindow *window = driver_open_sample("part.asc");
     BurinCanvas *canvas = burin_window_get_canvas(window);
     driver_activate(window, projection);
     BurinVec2 at = burin_vec2_add(burin_canvas_get_view(canvas).centre_px, burin_vec2(90, 60));
@@ -137,7 +126,7 @@ static void test_pointer_holds_the_model(const void *projection)
     driver_wait_until(burin_canvas_find_surface(canvas, at, &hit));
 
     driver_drag(canvas, at, to, GDK_BUTTON_PRIMARY, 0);
-    g_assert_cmpfloat_with_epsilon(settings_of(window)->camera.view.azimuth_deg, 25, 1e-9);
+    g_assert_cmpfloat_with_epsilon(driver_settings(window)->camera.view.azimuth_deg, 25, 1e-9);
     g_assert_cmpfloat(burin_vec2_distance(place_on(canvas, hit.point), at), <, 1e-6);
 
     double before = burin_canvas_get_view(canvas).px_per_unit;
@@ -153,19 +142,19 @@ static void test_pointer_holds_the_model(const void *projection)
     BurinVec2 middle = burin_canvas_get_view(canvas).centre_px;
     driver_drag(canvas, burin_vec2(middle.x + 100, middle.y), burin_vec2(middle.x, middle.y - 100),
                 GDK_BUTTON_PRIMARY, GDK_CONTROL_MASK);
-    g_assert_cmpfloat_with_epsilon(settings_of(window)->camera.roll_deg, 90, 1e-9);
+    g_assert_cmpfloat_with_epsilon(driver_settings(window)->camera.roll_deg, 90, 1e-9);
     driver_close(window);
 }
 
 static void assert_bearing(BurinWindow *window, double azimuth_deg, double elevation_deg)
 {
-    g_assert_cmpfloat(settings_of(window)->camera.view.azimuth_deg, ==, azimuth_deg);
-    g_assert_cmpfloat(settings_of(window)->camera.view.elevation_deg, ==, elevation_deg);
+    g_assert_cmpfloat(driver_settings(window)->camera.view.azimuth_deg, ==, azimuth_deg);
+    g_assert_cmpfloat(driver_settings(window)->camera.view.elevation_deg, ==, elevation_deg);
 }
 
 static void test_keys_and_gizmo(void)
 {
-    BurinWindow *window = open_sample("part.asc");
+    BurinWindow *window = driver_open_sample("part.asc");
     driver_key(window, "7");
     assert_bearing(window, 0, 90);
     driver_key(window, "<Control>3");
@@ -190,21 +179,21 @@ static void test_keys_and_gizmo(void)
 
 static void test_undo_leaves_the_camera(void)
 {
-    BurinWindow *window = open_sample("part.asc");
+    BurinWindow *window = driver_open_sample("part.asc");
     driver_activate(window, "options.mode::dashed");
     driver_type(window, "dash", "3");
     driver_type(window, "dash", "4,5");
-    g_assert_cmpfloat(settings_of(window)->picture.dash_px, ==, 4.5);
+    g_assert_cmpfloat(driver_settings(window)->picture.dash_px, ==, 4.5);
     driver_activate(window, "win.view::top");
 
     driver_activate(window, "win.undo");
-    g_assert_cmpfloat(settings_of(window)->picture.dash_px, ==, 8);
+    g_assert_cmpfloat(driver_settings(window)->picture.dash_px, ==, 8);
     driver_activate(window, "win.undo");
-    g_assert_cmpint(settings_of(window)->picture.mode, ==, BURIN_MODE_SHADED);
+    g_assert_cmpint(driver_settings(window)->picture.mode, ==, BURIN_MODE_SHADED);
     g_assert_false(g_action_group_get_action_enabled(G_ACTION_GROUP(window), "undo"));
     driver_activate(window, "win.redo");
     driver_activate(window, "win.redo");
-    g_assert_cmpfloat(settings_of(window)->picture.dash_px, ==, 4.5);
+    g_assert_cmpfloat(driver_settings(window)->picture.dash_px, ==, 4.5);
     assert_bearing(window, 0, 90);
     driver_close(window);
 }
@@ -216,7 +205,7 @@ static void count(int *n_calls)
 
 static void test_motion_is_merged_and_rest_is_idle(void)
 {
-    BurinWindow *window = open_sample("part.asc");
+    BurinWindow *window = driver_open_sample("part.asc");
     BurinCanvas *canvas = burin_window_get_canvas(window);
     int n_frames = 0;
     g_signal_connect_swapped(canvas, "drawn", G_CALLBACK(count), &n_frames);
@@ -236,7 +225,7 @@ static void test_motion_is_merged_and_rest_is_idle(void)
 
 static void test_dark_theme_is_only_on_screen(void)
 {
-    BurinWindow *window = open_sample("part.asc");
+    BurinWindow *window = driver_open_sample("part.asc");
     GtkWidget *canvas = GTK_WIDGET(burin_window_get_canvas(window));
     double area = gtk_widget_get_allocated_width(canvas) * gtk_widget_get_allocated_height(canvas);
     driver_activate(window, "options.mode::hidden");
@@ -272,7 +261,7 @@ static void check_name(GtkWidget *widget, void *n_checked)
 
 static void test_controls_are_accessible(void)
 {
-    BurinWindow *window = open_sample("scene.asc");
+    BurinWindow *window = driver_open_sample("scene.asc");
     driver_activate(window, "win.export");
     int n_checked = 0;
     burin_widget_walk(GTK_WIDGET(window), check_name, &n_checked);
@@ -283,7 +272,7 @@ static void test_controls_are_accessible(void)
 
 static void test_fits_a_small_screen(void)
 {
-    BurinWindow *window = open_sample("scene.asc");
+    BurinWindow *window = driver_open_sample("scene.asc");
     GtkRequisition least;
     gtk_widget_get_preferred_size(GTK_WIDGET(window), &least, NULL);
     g_assert_cmpint(least.width, <=, 960);

@@ -41,8 +41,9 @@ static void test_round_trip(void)
     g_autofree char *beside = g_build_filename(folder, "Gehäuse = #1.stl", NULL);
     g_autofree char *odd = g_build_filename(folder, "\"two\nlines\" \\ \xff ", NULL);
     g_auto(BurinSettings) settings = test_settings(
-        "camera=' a \"b\" ' light=point light='spot colour=#102030' environment='%s/zebra'",
-        folder);
+        "camera=' a \"b\" ' light=point light='spot colour=#102030' environment='%s/zebra' "
+        "edit='lid image=%s/wood.png'",
+        folder, folder);
     scramble(&settings);
     g_autoptr(BurinDocument) document =
         burin_document_new((char *[]){beside, odd, (char *)"/far/away.obj", NULL}, &settings);
