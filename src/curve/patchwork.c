@@ -7,8 +7,8 @@
 /* Of the scene's diagonal, as for meshes. */
 static const double LEAST_EPS = 1e-6, GREATEST_EPS = 1e-4;
 
-/* Likewise. Gaps up to this wide are closed too, if that leaves no side open in the whole scene. */
-static const double WIDEST_GAP = 1e-3;
+/* Likewise. Gaps this wide are closed too, if that leaves no side open in the whole scene. */
+static const double GAPS[] = {3e-4, 1.5e-3};
 
 /* Of a patch's size and of its distance from the origin: what evaluating it may get wrong. */
 static const double SIZE_NOISE = 1e-10, PLACE_NOISE = 1e-13;
@@ -397,10 +397,14 @@ static void *build_patchwork(const BurinScene *scene, BurinJob *job)
     /* With no side shared to begin with, it is a stack of sheets and not a solid with gaps. */
     if (is_closed(exact) || exact->n_shells + count_unused(exact) == exact->n_faces)
         return exact;
-    BurinPatchwork *healed = join_patches(scene, WIDEST_GAP * diagonal);
-    bool better = is_closed(healed) && count_unused(healed) == count_unused(exact);
-    free_patchwork(better ? exact : healed);
-    return better ? healed : exact;
+    for (size_t i = 0; i < G_N_ELEMENTS(GAPS); i++) {
+        BurinPatchwork *healed = join_patches(scene, GAPS[i] * diagonal);
+        bool better = is_closed(healed) && count_unused(healed) == count_unused(exact);
+        free_patchwork(better ? exact : healed);
+        if (better)
+            return healed;
+    }
+    return exact;
 }
 
 const BurinPatchwork *burin_patchwork_of(const BurinScene *scene)

@@ -55,6 +55,7 @@ typedef struct {
     int phase[2];     /* how far before the canvas the first block starts */
     int n_blocks;     /* each way */
     Quad planes[BURIN_N_PLANES];
+    Quad axes[3]; /* of the picture, in the world */
     Quad from_centre; /* the first block's offset from the view's axis, and the swatch's nearness */
     uint64_t n_steps, n_halvings;
 } Job;
@@ -330,11 +331,9 @@ INLINE void finish(const Job *job, const Lattice *lattice, Floats s, Floats t, F
     nx *= scale;
     ny *= scale;
     nz *= scale;
-    const BurinLighting *axes = &job->pass->lighting;
-    Ints fields[4] = {(Ints)(nx * axes->right.x - ny * axes->up.x + nz * axes->back.x),
-                      (Ints)(nx * axes->right.y - ny * axes->up.y + nz * axes->back.y),
-                      (Ints)(nx * axes->right.z - ny * axes->up.z + nz * axes->back.z),
-                      (Ints)(lattice->uv[0] + lattice->uv[2] * (lattice->swapped ? t : s))};
+    Ints fields[4] = {[3] = (Ints)(lattice->uv[0] + lattice->uv[2] * (lattice->swapped ? t : s))};
+    for (int k = 0; k < 3; k++)
+        fields[k] = (Ints)(nx * job->axes[0][k] + ny * job->axes[1][k] + nz * job->axes[2][k]);
     store_quads(out->normal_and_u, fields);
     store(out->v, lattice->uv[1] + lattice->uv[3] * (lattice->swapped ? s : t));
 }
@@ -454,6 +453,11 @@ static void fill_part(Job *job, const Part *part, int halvings_left)
         job->tile->stale[row] |= (UINT64_C(2) << blocks.right) - (UINT64_C(1) << blocks.left);
 }
 
+static Quad to_quad(BurinVec3 vector)
+{
+    return (Quad){(float)vector.x, (float)vector.y, (float)vector.z};
+}
+
 void KERNEL(fill_swatch)(BurinTile *tile, const BurinPass *pass, uint32_t index)
 {
     const BurinPatchFill *fill = &pass->fill;
@@ -475,6 +479,9 @@ void KERNEL(fill_swatch)(BurinTile *tile, const BurinPass *pass, uint32_t index)
     job.from_centre =
         (Quad){(float)(origin.x - view->centre_px.x), (float)(origin.y - view->centre_px.y),
                (float)origin.z, (float)(1 / (view->px_per_unit * view->distance))};
+    job.axes[0] = to_quad(view->right);
+    job.axes[1] = -to_quad(view->up);
+    job.axes[2] = to_quad(view->back);
     for (int k = 0; k < BURIN_N_PLANES; k++) {
         BurinVec4 plane = fill->planes[k];
         job.planes[k] =
@@ -487,7 +494,7 @@ void KERNEL(fill_swatch)(BurinTile *tile, const BurinPass *pass, uint32_t index)
     for (int k = 0; k < 16; k++) {
         BurinVec3 arm = burin_vec3_sub(swatch->points[k], origin);
         part.points[k / 4][k % 4] =
-            (Quad){(float)(arm.x / block), (float)(arm.y / block), (float)arm.z};
+            to_quad(burin_vec3(arm.x / block, arm.y / block, arm.z));
     }
     fill_part(&job, &part, MAX_HALVINGS);
     atomic_fetch_add(&fill->counts->n_steps, job.n_steps);
