@@ -95,6 +95,8 @@ static BurinFrameStats add_patches(BurinScenery *scenery, const BurinSettings *s
         burin_strips_add_polylines(&scenery->patch_strips, &scenery->polylines,
                                    &pass->patch_transform.frame);
         lines->strips = &scenery->patch_strips;
+        /* A curve as wide as the scene stays within the slack of its tangent for this far. */
+        lines->graze_px = sqrtf(4 * (float)(pass->scene->radius * view->px_per_unit) * lines->slack_px);
     }
     add_overlay(scenery, settings, pass);
     return stats;

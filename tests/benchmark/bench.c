@@ -6,9 +6,6 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-/* No whole number of these makes a turn, so views do not repeat. */
-static const double STEP_DEG = 13;
-
 static int compare_times(const void *one, const void *other)
 {
     double a = *(const double *)one, b = *(const double *)other;
@@ -68,6 +65,6 @@ void bench_orbit_run(void *context, unsigned round)
 {
     BenchOrbit *orbit = context;
     burin_parallel_set_threads(orbit->n_threads);
-    orbit->frame.camera.bearing.azimuth_deg = STEP_DEG * round;
+    orbit->frame.camera.bearing.azimuth_deg = BENCH_STEP_DEG * round;
     burin_renderer_draw(orbit->renderer, &orbit->frame, orbit->image);
 }

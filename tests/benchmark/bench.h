@@ -16,6 +16,9 @@ void bench_race(BenchRival *rivals, size_t n_rivals, unsigned n_rounds);
 /* One line: both times, and the first over the second. */
 void bench_print_ratio(const char *title, const BenchRival *rival, const BenchRival *base);
 
+/* No whole number of these makes a turn, so views do not repeat. */
+#define BENCH_STEP_DEG 13.0
+
 /* A 1920 x 1080 picture of a scene, a step further round it in each round. */
 typedef struct {
     BurinSettings settings;

@@ -3,11 +3,19 @@ bench_dep = declare_dependency(
   dependencies: support_dep,
 )
 
+osmesa_dep = dependency('osmesa', required: false)
+llvmpipe_dep = declare_dependency(
+  sources: files('llvmpipe.c'),
+  compile_args: osmesa_dep.found() ? ['-DHAVE_OSMESA'] : [],
+  dependencies: osmesa_dep,
+)
+
 # `meson test --benchmark -v` runs them. Each name is a source file; the list is what it needs.
 foreach name, needs : {
   'drawings': [],
   'frames': [],
   'inspect': [],
+  'patches': [llvmpipe_dep],
 }
   program = executable(f'benchmark-@name@', f'@name@.c', dependencies: [bench_dep, needs])
   benchmark(name, program, env: test_env, timeout: 0)

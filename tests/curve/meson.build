@@ -1,1 +1,1 @@
-programs = ['afd', 'lines', 'tessellator']
+programs = ['afd', 'lines', 'mending', 'tessellator']

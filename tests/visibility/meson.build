@@ -1,2 +1,2 @@
-programs = ['arcs', 'kinds', 'properties']
+programs = ['arcs', 'kinds', 'patches', 'properties']
 helpers = files('drawn.c')
