@@ -20,6 +20,12 @@ static const float LARGEST_PART = 64, LARGEST_EDGE_PART = 24;
 /* Two swatches may stand this far apart, with rounding. */
 static const float GAP_PX = (float)(2.5 * BURIN_SWATCH_ERROR_PX);
 
+/* In steps: how far a sample may move to the centre of its pixel, which is a little over half. */
+static const float OWN_STEP = 0.6F;
+
+/* The square of the cosine below which a sample may be just round the fold of an outline. */
+static const float EDGE_ON = 0.02F;
+
 /* Of a part: keeps the normal off a collapsed side. */
 static const float INSET = 1.0F / 2048;
 
@@ -41,8 +47,8 @@ typedef struct {
     Quad uv;
     bool swapped; /* s is v */
     int n_steps, n_curves;
-    float slack;       /* how far the surface may leave a sample's parallelogram */
-    float depth_slack; /* and how much nearer than the sample it may come there */
+    float slack;      /* how far the surface may leave a sample's parallelogram */
+    float depth_step; /* the most that depth changes over one */
 } Lattice;
 
 typedef struct {
@@ -55,7 +61,7 @@ typedef struct {
     int phase[2];     /* how far before the canvas the first block starts */
     int n_blocks;     /* each way */
     Quad planes[BURIN_N_PLANES];
-    Quad axes[3]; /* of the picture, in the world */
+    Quad axes[3];     /* of the picture, in the world */
     Quad from_centre; /* the first block's offset from the view's axis, and the swatch's nearness */
     uint64_t n_steps, n_halvings;
 } Job;
@@ -188,7 +194,7 @@ static void set_lattice(Lattice *lattice, const Job *job, const Part *part, cons
     float ds = 1 / (float)lattice->n_steps, dt = 1 / (float)lattice->n_curves;
     Quad bow = (6 * ds * ds * along + 18 * ds * dt * mixed + 6 * dt * dt * across) / 8;
     lattice->slack = MAX(bow[0], bow[1]) + GAP_PX;
-    lattice->depth_slack =
+    lattice->depth_step =
         extent->speed[lattice->swapped][2] * ds + extent->speed[!lattice->swapped][2] * dt;
 
     for (size_t j = 0; j < 4; j++)
@@ -266,8 +272,10 @@ static void step_isocurves(const Job *job, const Lattice *lattice, int first_cur
         store_ints(hits->place + n, squeeze(nearest_ints(to_floats(row) * stride) + column, taken));
         store_ints(
             hits->s + n,
-            squeeze((Ints)((clamp(along * scale, -1, 1) + ((float)step + 0.5F)) * ds), taken));
-        store_ints(hits->t + n, squeeze((Ints)(clamp(across * scale, -1, 1) * dt + t), taken));
+            squeeze((Ints)((clamp(along * scale, -OWN_STEP, OWN_STEP) + ((float)step + 0.5F)) * ds),
+                    taken));
+        store_ints(hits->t + n,
+                   squeeze((Ints)(clamp(across * scale, -OWN_STEP, OWN_STEP) * dt + t), taken));
         n += __builtin_popcount(taken);
         advance_coordinate(&x);
         advance_coordinate(&y);
@@ -291,6 +299,20 @@ INLINE void evaluate(const Lattice *lattice, int axis, Floats s, Floats t, Float
     out[0] = third * t + value[0];
     out[1] = ((slope[3] * t + slope[2]) * t + slope[1]) * t + slope[0];
     out[2] = (top + second) * t + third;
+}
+
+/* The sign of the surface's area on the screen, a step nearer the eye. A pixel on an outline may
+ * get a sample from just round the fold, and must not be lit as if from inside. */
+static Ints side_in_front(const Lattice *lattice, Floats s, Floats t, const Floats z[3])
+{
+    float ds = 1 / (float)lattice->n_steps, dt = 1 / (float)lattice->n_curves;
+    Floats along = z[1] * ds, across = z[2] * dt, x[3], y[3];
+    Floats scale = 1 / most(most(size_of(along), size_of(across)), splat(1e-20F));
+    s += along * scale * ds;
+    t += across * scale * dt;
+    evaluate(lattice, 0, s, t, x);
+    evaluate(lattice, 1, s, t, y);
+    return (Ints)(x[1] * y[2] - y[1] * x[2]) & INT32_MIN;
 }
 
 /* A vector of samples, ready to be written. One that is clipped has a depth of 0. */
@@ -321,7 +343,9 @@ INLINE void finish(const Job *job, const Lattice *lattice, Floats s, Floats t, F
     store_ints(out->depth, (Ints)(z[0] + job->base_depth) & ~clipped);
 
     /* The tangent plane goes back through the perspective, and is turned towards the eye. */
-    Ints side = (Ints)nz & INT32_MIN;
+    Ints side = (Ints)nz & INT32_MIN, edge_on = nz * nz < EDGE_ON * (nx * nx + ny * ny);
+    if (G_UNLIKELY(sign_bits(edge_on)) && !job->tile->peeling)
+        side = pick_ints(edge_on, side_in_front(lattice, s, t, z), side);
     if (view->perspective)
         nz += (nx * (x[0] * block + job->from_centre[0]) +
                ny * (y[0] * block + job->from_centre[1]) + nz * (z[0] + job->from_centre[2])) *
@@ -367,8 +391,7 @@ static void write_slowly(const Job *job, const Lattice *lattice, const Finished 
     const BurinTile *tile = job->tile;
     int block = job->fill->block, stride = (int)tile->stride;
     int left = place % stride * block - job->phase[0], top = place / stride * block - job->phase[1];
-    float behind =
-        (finished->depth[lane] + lattice->depth_slack * lattice->slack * 4) * (1 + 1e-6F);
+    float behind = (finished->depth[lane] + lattice->depth_step) * (1 + 1e-6F);
     for (int y = MAX(top, 0); y < MIN(top + block, tile->side); y++) {
         for (int x = MAX(left, 0); x < MIN(left + block, tile->side); x++) {
             if (!tile->peeling || behind < tile->peeled[y * stride + x])
@@ -493,8 +516,7 @@ void KERNEL(fill_swatch)(BurinTile *tile, const BurinPass *pass, uint32_t index)
         .uv = {(float)swatch->part.min.x, (float)swatch->part.min.y, (float)size.x, (float)size.y}};
     for (int k = 0; k < 16; k++) {
         BurinVec3 arm = burin_vec3_sub(swatch->points[k], origin);
-        part.points[k / 4][k % 4] =
-            to_quad(burin_vec3(arm.x / block, arm.y / block, arm.z));
+        part.points[k / 4][k % 4] = to_quad(burin_vec3(arm.x / block, arm.y / block, arm.z));
     }
     fill_part(&job, &part, MAX_HALVINGS);
     atomic_fetch_add(&fill->counts->n_steps, job.n_steps);

@@ -42,7 +42,7 @@ typedef struct {
     const BurinStrips *strips; /* NULL if the layer is not drawn */
     const BurinTransform *transform;
     float slack_px;         /* how far under a surface its lines may lie and still be on it */
-    float graze_px; /* and how far in front of them it may then pass, seen edge-on; or 0 */
+    float graze_px;         /* and how far in front of them it may then pass, seen edge-on; or 0 */
     BurinFloatArray phases; /* for each segment, where in the dash pattern it starts */
     BurinBins bins;
 } BurinLineLayer;

@@ -96,7 +96,8 @@ static BurinFrameStats add_patches(BurinScenery *scenery, const BurinSettings *s
                                    &pass->patch_transform.frame);
         lines->strips = &scenery->patch_strips;
         /* A curve as wide as the scene stays within the slack of its tangent for this far. */
-        lines->graze_px = sqrtf(4 * (float)(pass->scene->radius * view->px_per_unit) * lines->slack_px);
+        lines->graze_px =
+            sqrtf(4 * (float)(pass->scene->radius * view->px_per_unit) * lines->slack_px);
     }
     add_overlay(scenery, settings, pass);
     return stats;

@@ -13,7 +13,8 @@ void burin_sight_focus(BurinSight *sight, const BurinLineLayer *layer, float dep
     closeness = MAX(closeness, 1e-3F);
     sight->slack_px = (SLACK_PX + layer->slack_px + transform->depth_noise) * closeness;
     sight->slack = sight->slack_px + depth * 1e-6F;
-    sight->reach = sight->slack + MAX(REACH_PX * (1 + layer->slack_px), layer->graze_px) * closeness;
+    sight->reach =
+        sight->slack + MAX(REACH_PX * (1 + layer->slack_px), layer->graze_px) * closeness;
 }
 
 /* In homogeneous coordinates, so that a corner behind the eye does no harm. */

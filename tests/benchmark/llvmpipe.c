@@ -50,9 +50,11 @@ static void upload(GLenum target, const void *data, size_t size)
 BenchLlvmpipe *bench_llvmpipe_new(const BenchGlMesh *mesh, BurinSize size)
 {
     BenchLlvmpipe *llvmpipe = g_new(BenchLlvmpipe, 1);
-    *llvmpipe = (BenchLlvmpipe){OSMesaCreateContextExt(OSMESA_BGRA, 24, 0, 0, NULL),
-                                burin_image_new(size.width, size.height), 3 * (GLsizei)mesh->triangles.n};
-    g_assert_true(OSMesaMakeCurrent(llvmpipe->context, llvmpipe->image->pixels, GL_UNSIGNED_BYTE, size.width, size.height));
+    *llvmpipe =
+        (BenchLlvmpipe){OSMesaCreateContextExt(OSMESA_BGRA, 24, 0, 0, NULL),
+                        burin_image_new(size.width, size.height), 3 * (GLsizei)mesh->triangles.n};
+    g_assert_true(OSMesaMakeCurrent(llvmpipe->context, llvmpipe->image->pixels, GL_UNSIGNED_BYTE,
+                                    size.width, size.height));
     GLuint program = glCreateProgram();
     attach_shader(program, GL_VERTEX_SHADER, VERTEX_SHADER);
     attach_shader(program, GL_FRAGMENT_SHADER, FRAGMENT_SHADER);
@@ -60,9 +62,11 @@ BenchLlvmpipe *bench_llvmpipe_new(const BenchGlMesh *mesh, BurinSize size)
     glUseProgram(program);
 
     upload(GL_ARRAY_BUFFER, mesh->vertices.items, mesh->vertices.n * sizeof(BenchGlVertex));
-    upload(GL_ELEMENT_ARRAY_BUFFER, mesh->triangles.items, mesh->triangles.n * sizeof(BurinTriangle));
+    upload(GL_ELEMENT_ARRAY_BUFFER, mesh->triangles.items,
+           mesh->triangles.n * sizeof(BurinTriangle));
     glVertexPointer(3, GL_FLOAT, sizeof(BenchGlVertex), NULL);
-    glNormalPointer(GL_FLOAT, sizeof(BenchGlVertex), GSIZE_TO_POINTER(offsetof(BenchGlVertex, normal)));
+    glNormalPointer(GL_FLOAT, sizeof(BenchGlVertex),
+                    GSIZE_TO_POINTER(offsetof(BenchGlVertex, normal)));
     glEnableClientState(GL_VERTEX_ARRAY);
     glEnableClientState(GL_NORMAL_ARRAY);
     glEnable(GL_DEPTH_TEST);

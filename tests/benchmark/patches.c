@@ -29,12 +29,15 @@ static BurinVec2 grid_place(int n, double i, double j)
 static double uniform_error(const BurinPatchwork *patchwork, int n)
 {
     double worst = 0;
-    for (const BurinFace *face = patchwork->faces; face < patchwork->faces + patchwork->n_faces; face++) {
+    for (const BurinFace *face = patchwork->faces; face < patchwork->faces + patchwork->n_faces;
+         face++) {
         for (int k = 0; k < 3 * n * n; k++) {
             int i = k / 3 % n, j = k / 3 / n, across = k % 3 != 1, up = k % 3 != 0;
-            BurinVec3 middle = burin_vec3_lerp(burin_net_point(&face->net, grid_place(n, i, j)).position,
-                                               burin_net_point(&face->net, grid_place(n, i + across, j + up)).position, 0.5);
-            BurinPlane plane = burin_face_tangent_plane(face, grid_place(n, i + across / 2.0, j + up / 2.0));
+            BurinVec3 middle = burin_vec3_lerp(
+                burin_net_point(&face->net, grid_place(n, i, j)).position,
+                burin_net_point(&face->net, grid_place(n, i + across, j + up)).position, 0.5);
+            BurinPlane plane =
+                burin_face_tangent_plane(face, grid_place(n, i + across / 2.0, j + up / 2.0));
             worst = burin_max(worst, fabs(burin_plane_distance(plane, middle)));
         }
     }
@@ -49,14 +52,18 @@ static BenchGlMesh tessellate_uniformly(const BurinScene *scene, double toleranc
     while (n < MOST_DIVISIONS && uniform_error(patchwork, n) > tolerance)
         n++;
     BenchGlMesh mesh = {0};
-    for (const BurinFace *face = patchwork->faces; face < patchwork->faces + patchwork->n_faces; face++) {
+    for (const BurinFace *face = patchwork->faces; face < patchwork->faces + patchwork->n_faces;
+         face++) {
         for (int k = 0; k < (n + 1) * (n + 1); k++) {
             int i = k % (n + 1), j = k / (n + 1);
             BurinSurfacePoint point = burin_net_point(&face->net, grid_place(n, i, j));
-            BurinVec3 p = burin_vec3_scale(burin_vec3_sub(point.position, burin_box_centre(scene->bounds)), 1 / scene->radius);
+            BurinVec3 p = burin_vec3_scale(
+                burin_vec3_sub(point.position, burin_box_centre(scene->bounds)), 1 / scene->radius);
             BurinVec3 normal = burin_face_normal(face, grid_place(n, i, j), &point);
             uint32_t here = (uint32_t)mesh.vertices.n, above = here + (uint32_t)n + 1;
-            burin_array_push(&mesh.vertices, (BenchGlVertex){{(float)p.x, (float)p.y, (float)p.z}, {(float)normal.x, (float)normal.y, (float)normal.z}});
+            burin_array_push(&mesh.vertices,
+                             (BenchGlVertex){{(float)p.x, (float)p.y, (float)p.z},
+                                             {(float)normal.x, (float)normal.y, (float)normal.z}});
             if (i < n && j < n) {
                 burin_array_push(&mesh.triangles, (BurinTriangle){{here, here + 1, above + 1}});
                 burin_array_push(&mesh.triangles, (BurinTriangle){{here, above + 1, above}});
@@ -73,15 +80,18 @@ static void compare_surfaces(const BurinScene *scene)
     g_autoptr(BenchOrbit) anew = bench_orbit_new(scene, "surface=mesh");
     g_autoptr(BenchOrbit) afd = bench_orbit_new(scene, "surface=afd");
     BurinSize size = kept->frame.size;
-    BenchGlMesh mesh = tessellate_uniformly(scene, TOLERANCE_PX * kept->frame.camera.height / size.height);
+    BenchGlMesh mesh =
+        tessellate_uniformly(scene, TOLERANCE_PX * kept->frame.camera.height / size.height);
     printf("adaptive tessellation: %" G_GUINT64_FORMAT " triangles\n",
            burin_renderer_draw(kept->renderer, &kept->frame, kept->image).n_patch_triangles);
     BenchLlvmpipe *llvmpipe = bench_llvmpipe_new(&mesh, size);
     burin_array_clear(&mesh.vertices);
     burin_array_clear(&mesh.triangles);
 
-    BenchRival rivals[] = {{"mesh", bench_orbit_run, kept}, {"mesh, made anew", run_retessellating, anew},
-                           {"afd", bench_orbit_run, afd}, {"llvmpipe", bench_llvmpipe_run, llvmpipe}};
+    BenchRival rivals[] = {{"mesh", bench_orbit_run, kept},
+                           {"mesh, made anew", run_retessellating, anew},
+                           {"afd", bench_orbit_run, afd},
+                           {"llvmpipe", bench_llvmpipe_run, llvmpipe}};
     bench_race(rivals, llvmpipe ? 4 : 3, N_ROUNDS);
     for (int i = 0; i < 2; i++) {
         if (llvmpipe)
@@ -102,9 +112,12 @@ static void compare_zoomed(const BurinScene *scene, const char *mode, const char
     g_autoptr(BenchOrbit) whole = bench_orbit_new(scene, options);
     g_autoptr(BenchOrbit) close = bench_orbit_new(scene, options);
     const BurinPatchwork *patchwork = burin_patchwork_of(scene);
-    close->frame.camera.target = burin_net_point(&patchwork->faces[patchwork->n_faces / 5].net, burin_vec2(0.4, 0.4)).position;
+    close->frame.camera.target =
+        burin_net_point(&patchwork->faces[patchwork->n_faces / 5].net, burin_vec2(0.4, 0.4))
+            .position;
     close->frame.camera.height /= ZOOM;
-    BenchRival rivals[] = {{"zoomed in 1000x", bench_orbit_run, close}, {"whole", bench_orbit_run, whole}};
+    BenchRival rivals[] = {{"zoomed in 1000x", bench_orbit_run, close},
+                           {"whole", bench_orbit_run, whole}};
     bench_race(rivals, 2, N_ROUNDS);
     bench_print_ratio(title, &rivals[0], &rivals[1]);
 }
@@ -112,7 +125,8 @@ static void compare_zoomed(const BurinScene *scene, const char *mode, const char
 int main(int argc, char **argv)
 {
     const char *project = g_getenv("BURIN_SOURCE_DIR");
-    g_autofree char *sample = g_build_filename(project ? project : ".", "data", "samples", "vase.bpt", NULL);
+    g_autofree char *sample =
+        g_build_filename(project ? project : ".", "data", "samples", "vase.bpt", NULL);
     g_autoptr(GError) error = NULL;
     g_autoptr(BurinScene) scene = burin_read_file(argc > 1 ? argv[1] : sample, NULL, &error);
     if (!scene || scene->patches.n == 0) {

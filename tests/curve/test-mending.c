@@ -2,7 +2,8 @@
 #include "read/patch-untwist.h"
 #include "support/patches.h"
 
-static const int CUBE_FACES[6][4] = {{0, 1, 3, 2}, {4, 5, 7, 6}, {0, 1, 5, 4}, {2, 3, 7, 6}, {0, 2, 6, 4}, {1, 3, 7, 5}};
+static const int CUBE_FACES[6][4] = {{0, 1, 3, 2}, {4, 5, 7, 6}, {0, 1, 5, 4},
+                                     {2, 3, 7, 6}, {0, 2, 6, 4}, {1, 3, 7, 5}};
 
 /* Cubic patches with repeated corners, as converters write them. Each face's last corner is out by
  * `nudge`. The scene is not finished. */

@@ -8,7 +8,8 @@
 /* 0.01 mm, with the models some 100 mm across on paper. */
 static const double TOLERANCE = 3e-4;
 
-static BurinLinework *draw(const BurinScene *scene, BurinBearing bearing, BurinProjection projection)
+static BurinLinework *draw(const BurinScene *scene, BurinBearing bearing,
+                           BurinProjection projection)
 {
     g_auto(BurinSettings) settings = burin_settings_default();
     BurinCamera camera = burin_camera_on_bearing(scene, bearing);
@@ -29,7 +30,8 @@ static double length_of(const BurinPaths *paths)
 static double worst_distance(const BurinPaths *paths, double (*distance)(BurinVec2 point))
 {
     double worst = 0;
-    for (const BurinPath *path = paths->paths.items; path < paths->paths.items + paths->paths.n; path++) {
+    for (const BurinPath *path = paths->paths.items; path < paths->paths.items + paths->paths.n;
+         path++) {
         for (uint32_t i = 0; i < path->n_steps; i++) {
             BurinPiece piece = burin_paths_piece(paths, path, i);
             for (int k = 0; k <= 20; k++)
@@ -76,7 +78,8 @@ static double distance_from_torus_outline(BurinVec2 point)
         BurinVec2 before = {0};
         for (int i = 0; i <= N; i++) {
             double c = cos(2 * G_PI * i / N), s = sin(2 * G_PI * i / N);
-            BurinVec2 here = burin_vec2_step(burin_vec2(c, minor * s), burin_vec2_unit(burin_vec2(minor * c, s)), 0.5 * side);
+            BurinVec2 here = burin_vec2_step(burin_vec2(c, minor * s),
+                                             burin_vec2_unit(burin_vec2(minor * c, s)), 0.5 * side);
             BurinVec2 run = burin_vec2_sub(here, before), arm = burin_vec2_sub(point, before);
             double t = burin_vec2_dot(arm, run) / burin_vec2_dot(run, run);
             if (i > 0)
@@ -94,9 +97,9 @@ static void test_oblique_torus(void)
     burin_scene_finish(scene);
     g_autoptr(BurinLinework) linework = draw(scene, (BurinBearing){25, 20}, BURIN_ORTHO);
     const BurinPaths *visible = &linework->visible[BURIN_EDGE_OUTLINE];
-    /* The outer rim, and the near lip of the hole: a flicker would make more. */
+    /* The outer rim, and the four arcs between the cusps round the hole. A flicker makes more. */
     g_assert_cmpuint(visible->paths.n, ==, 2);
-    g_assert_cmpuint(linework->hidden.paths.n, ==, 1);
+    g_assert_cmpuint(linework->hidden.paths.n, ==, 3);
     g_assert_cmpuint(visible->steps.n + linework->hidden.steps.n, <, 30);
     g_assert_cmpfloat(worst_distance(visible, distance_from_torus_outline), <, TOLERANCE);
     g_assert_cmpfloat(worst_distance(&linework->hidden, distance_from_torus_outline), <, TOLERANCE);
@@ -112,7 +115,8 @@ static void test_sphere_in_perspective(void)
     double distance = burin_camera_distance(&camera);
     const BurinPaths *outline = &linework->visible[BURIN_EDGE_OUTLINE];
     g_assert_cmpuint(outline->steps.n, ==, 1);
-    g_assert_cmpfloat_with_epsilon(outline->arcs.items[0].u.x, distance / sqrt(distance * distance - 1), TOLERANCE);
+    g_assert_cmpfloat_with_epsilon(outline->arcs.items[0].u.x,
+                                   distance / sqrt(distance * distance - 1), TOLERANCE);
 }
 
 /* A rod, or a plate, through a ball meets it in circles. */
@@ -132,7 +136,8 @@ static void test_crossings(void)
         const BurinPaths *crossing = &linework->visible[BURIN_EDGE_INTERSECTION];
         g_assert_cmpuint(crossing->steps.n, ==, 1);
         g_assert_cmpfloat_with_epsilon(length_of(crossing), 2 * G_PI * radius, TOLERANCE);
-        g_assert_cmpfloat_with_epsilon(length_of(&linework->hidden), plate ? 2 * G_PI : 0, TOLERANCE);
+        g_assert_cmpfloat_with_epsilon(length_of(&linework->hidden), plate ? 2 * G_PI : 0,
+                                       TOLERANCE);
     }
 }
 
@@ -145,7 +150,8 @@ static void test_hiding_meshes(void)
         test_add_box(scene, burin_vec3(0.5, 2 * side - 0.5, -2), burin_vec3(2, 2 * side + 0.5, 2));
         burin_scene_finish(scene);
         g_autoptr(BurinLinework) linework = draw(scene, (BurinBearing){0, 0}, BURIN_ORTHO);
-        g_assert_cmpfloat_with_epsilon(length_of(&linework->hidden), side > 0 ? sqrt(3) : 2 * G_PI / 3, 2 * TOLERANCE);
+        g_assert_cmpfloat_with_epsilon(length_of(&linework->hidden),
+                                       side > 0 ? sqrt(3) : 2 * G_PI / 3, 2 * TOLERANCE);
     }
 }
 
