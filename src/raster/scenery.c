@@ -7,6 +7,9 @@
  * a curve. Patches are then placed from the camera's target instead, anew each frame. */
 static const double FLOAT_RADIUS_PX = 1e5;
 
+/* Of a long step along a curve: how far its chord may sink under the surface and still be seen. */
+static const double STEP_SAG = 0.15;
+
 static void forget_patches(BurinScenery *scenery)
 {
     g_clear_pointer(&scenery->tessellator, burin_tessellator_free);
@@ -95,6 +98,8 @@ static BurinFrameStats add_patches(BurinScenery *scenery, const BurinSettings *s
         burin_strips_add_polylines(&scenery->patch_strips, &scenery->polylines,
                                    &pass->patch_transform.frame);
         lines->strips = &scenery->patch_strips;
+        lines->slack_px +=
+            (float)(STEP_SAG * burin_max(settings->curves.step_max_px - 1, 0) * pass->scale);
         /* A curve as wide as the scene stays within the slack of its tangent for this far. */
         lines->graze_px =
             sqrtf(4 * (float)(pass->scene->radius * view->px_per_unit) * lines->slack_px);

@@ -3,6 +3,7 @@
 #include "benchmark/bench.h"
 #include "benchmark/llvmpipe.h"
 #include "curve/patchwork.h"
+#include "curve/tessellator.h"
 #include "read/read.h"
 
 #include <stdio.h>
@@ -104,11 +105,22 @@ static void compare_surfaces(const BurinScene *scene)
         printf("llvmpipe is left out: OSMesa is not installed\n");
 }
 
-/* On a point of the surface, so that it always fills the picture. */
-static void compare_zoomed(const BurinScene *scene, const char *mode, const char *surface)
+/* From nothing, as for a first picture. */
+static void run_tessellator(void *context, unsigned round)
 {
-    g_autofree char *options = g_strdup_printf("mode=%s surface=%s", mode, surface);
-    g_autofree char *title = g_strdup_printf("%s, %s", mode, surface);
+    const BenchOrbit *orbit = context;
+    const BurinScene *scene = burin_stage_scene(orbit->stage);
+    BurinCamera camera = orbit->frame.camera;
+    camera.bearing.azimuth_deg = BENCH_STEP_DEG * round;
+    BurinView view = burin_view_new(scene, &camera, orbit->image->width, orbit->image->height);
+    g_autoptr(BurinTessellator) tessellator = burin_tessellator_new(scene);
+    burin_tessellator_update(tessellator, &view, &orbit->settings.curves);
+}
+
+/* On a point of the surface, so that it always fills the picture. */
+static void compare_zoomed(const BurinScene *scene, const char *title, const char *options,
+                           void (*run)(void *context, unsigned round))
+{
     g_autoptr(BenchOrbit) whole = bench_orbit_new(scene, options);
     g_autoptr(BenchOrbit) close = bench_orbit_new(scene, options);
     const BurinPatchwork *patchwork = burin_patchwork_of(scene);
@@ -116,8 +128,7 @@ static void compare_zoomed(const BurinScene *scene, const char *mode, const char
         burin_net_point(&patchwork->faces[patchwork->n_faces / 5].net, burin_vec2(0.4, 0.4))
             .position;
     close->frame.camera.height /= ZOOM;
-    BenchRival rivals[] = {{"zoomed in 1000x", bench_orbit_run, close},
-                           {"whole", bench_orbit_run, whole}};
+    BenchRival rivals[] = {{"zoomed in 1000x", run, close}, {"whole", run, whole}};
     bench_race(rivals, 2, N_ROUNDS);
     bench_print_ratio(title, &rivals[0], &rivals[1]);
 }
@@ -134,8 +145,9 @@ int main(int argc, char **argv)
         return 1;
     }
     compare_surfaces(scene);
-    compare_zoomed(scene, "shaded", "mesh");
-    compare_zoomed(scene, "dashed", "mesh");
-    compare_zoomed(scene, "dashed", "afd");
+    compare_zoomed(scene, "tessellation alone", "", run_tessellator);
+    compare_zoomed(scene, "shaded", "mode=shaded", bench_orbit_run);
+    compare_zoomed(scene, "dashed", "mode=dashed", bench_orbit_run);
+    compare_zoomed(scene, "dashed, afd", "mode=dashed surface=afd", bench_orbit_run);
     return 0;
 }

@@ -117,8 +117,9 @@ static void test_analytic_outlines(void)
     }
 }
 
-/* Pixels of `a` whose green lies outside what `b` has within a pixel of them. */
-static int count_strangers(const Picture *a, const Picture *b, int slack)
+/* Pixels of `a` whose green lies outside what `b` has within a pixel of them. Those on its rim
+ * count only if asked for. */
+static int count_strangers(const Picture *a, const Picture *b, int slack, bool on_rim)
 {
     int count = 0;
     for (int i = 0; i < WIDTH * HEIGHT; i++) {
@@ -129,7 +130,7 @@ static int count_strangers(const Picture *a, const Picture *b, int slack)
             high = MAX(high, green);
         }
         int green = pixel_at(a, x, y) >> 8 & 255;
-        count += green < low - slack || green > high + slack;
+        count += (on_rim || low > 0) && (green < low - slack || green > high + slack);
     }
     return count;
 }
@@ -152,7 +153,9 @@ static void test_same_shading(void)
         g_assert_cmpint(count_inked(&afd), >, 2000);
         g_assert_cmpuint(afd.stats.n_patch_triangles, ==, 0);
         g_assert_cmpuint(afd.stats.steps.n_steps, >, (uint64_t)count_inked(&afd));
-        g_assert_cmpint(count_strangers(&afd, &mesh, 3), <=, 2);
+        /* At the very rim, a translucent surface's two layers merge into one. */
+        bool opaque = !g_str_has_prefix(OPTIONS[i], "colour");
+        g_assert_cmpint(count_strangers(&afd, &mesh, 3, opaque), ==, 0);
     }
 }
 
@@ -243,7 +246,7 @@ static void test_beside_a_mesh(void)
         g_auto(Picture) mesh = render(scene, "mesh", options);
         g_auto(Picture) afd = render(scene, "afd", options);
         g_assert_cmpint(count_inked(&afd), >, 1000);
-        g_assert_cmpint(count_strangers(&afd, &mesh, 8), <, 20);
+        g_assert_cmpint(count_strangers(&afd, &mesh, 8, true), <, 20);
     }
 }
 
