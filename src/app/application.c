@@ -20,12 +20,28 @@ static void show_shortcuts(GSimpleAction *action, GVariant *parameter, void *app
     gtk_widget_show(burin_shortcuts_window_new(gtk_application_get_active_window(application)));
 }
 
+/* GTK 3 does not read GNOME's choice of style by itself. */
+static void follow_desktop_style(void)
+{
+    GSettingsSchemaSource *source = g_settings_schema_source_get_default();
+    g_autoptr(GSettingsSchema) schema =
+        source ? g_settings_schema_source_lookup(source, "org.gnome.desktop.interface", TRUE)
+               : NULL;
+    if (!schema || !g_settings_schema_has_key(schema, "color-scheme"))
+        return;
+    g_autoptr(GSettings) settings = g_settings_new_full(schema, NULL, NULL);
+    g_autofree char *scheme = g_settings_get_string(settings, "color-scheme");
+    if (g_str_equal(scheme, "prefer-dark"))
+        g_object_set(gtk_settings_get_default(), "gtk-application-prefer-dark-theme", TRUE, NULL);
+}
+
 static void on_startup(GtkApplication *application)
 {
     static const GActionEntry ACTIONS[] = {{"about", show_about}, {"shortcuts", show_shortcuts}};
     g_action_map_add_action_entries(G_ACTION_MAP(application), ACTIONS, G_N_ELEMENTS(ACTIONS),
                                     application);
     burin_shortcuts_install(application);
+    follow_desktop_style();
     gtk_window_set_default_icon_name(BURIN_APP_ID);
 
     g_autoptr(GtkCssProvider) style = gtk_css_provider_new();
@@ -38,10 +54,13 @@ static void on_open(GtkApplication *application, GFile **files, int n_files)
 {
     BurinWindow *window = burin_window_new(application);
     BurinSession *session = burin_window_get_session(window);
+    g_autoptr(GFile) standard_input = g_file_new_for_commandline_arg("-");
     g_autoptr(GStrvBuilder) builder = g_strv_builder_new();
     for (int i = 0; i < n_files; i++) {
         g_autofree char *uri = g_file_get_uri(files[i]);
-        if (g_file_peek_path(files[i]))
+        if (g_file_equal(files[i], standard_input))
+            g_strv_builder_add(builder, "-");
+        else if (g_file_peek_path(files[i]))
             g_strv_builder_add(builder, g_file_peek_path(files[i]));
         else
             burin_activity_say(burin_session_get_activity(session), BURIN_MESSAGE_ERROR,

@@ -6,6 +6,7 @@
 #include "app/signals.h"
 #include "app/theme.h"
 #include "app/widgets.h"
+#include "base/i18n.h"
 
 /* A parameter with a wider range than this has no natural ends for a slider. */
 static const double WIDEST_SLIDER = 1e4;
@@ -13,6 +14,11 @@ static const double WIDEST_SLIDER = 1e4;
 static bool has_unit(const BurinParam *param, const char *unit)
 {
     return g_strcmp0(param->unit, unit) == 0;
+}
+
+static bool is_optional(const BurinParam *param)
+{
+    return g_str_equal(param->initial, "auto");
 }
 
 static int count_numbers(const BurinParam *param)
@@ -32,8 +38,8 @@ static char separator_of(const BurinParam *param)
 static GtkWidget *new_numbers(const BurinParam *param, const char *name, const char *slider)
 {
     BurinNumbersSpec spec = {count_numbers(param), param->min, param->max,
-                             .whole = param->type == &burin_param_integer,
-                             .optional = g_str_equal(param->initial, "auto")};
+                             .whole = param->type == &burin_param_integer || has_unit(param, "N"),
+                             .optional = is_optional(param)};
     double span[2] = {0, 0};
     if (has_unit(param, "WxH"))
         spec = (BurinNumbersSpec){2, 1, BURIN_MAX_PICTURE_SIDE, .whole = true};
@@ -82,7 +88,8 @@ GtkWidget *burin_control_new(const BurinParam *param, const char *name, const ch
         control = burin_image_button_new(name, param->choices);
         signal = "edited";
     } else {
-        control = g_object_new(GTK_TYPE_ENTRY, "width-chars", 6, NULL);
+        control = g_object_new(GTK_TYPE_ENTRY, "width-chars", 6, "placeholder-text",
+                               is_optional(param) ? _("auto") : NULL, NULL);
         g_signal_connect(control, "focus-out-event", G_CALLBACK(activate_entry), NULL);
         signal = "activate";
     }
@@ -98,8 +105,10 @@ char *burin_control_get(GtkWidget *control, const BurinParam *param)
         return g_strdup(gtk_switch_get_active(GTK_SWITCH(control)) ? "on" : "off");
     if (GTK_IS_COMBO_BOX(control))
         return g_strdup(gtk_combo_box_get_active_id(GTK_COMBO_BOX(control)));
-    if (GTK_IS_ENTRY(control))
-        return g_strdup(gtk_entry_get_text(GTK_ENTRY(control)));
+    if (GTK_IS_ENTRY(control)) {
+        const char *text = gtk_entry_get_text(GTK_ENTRY(control));
+        return g_strdup(!*text && is_optional(param) ? "auto" : text);
+    }
     if (BURIN_IS_IMAGE_BUTTON(control))
         return g_strdup(burin_image_button_get(BURIN_IMAGE_BUTTON(control)));
     if (GTK_IS_COLOR_BUTTON(control)) {
@@ -121,7 +130,8 @@ void burin_control_set(GtkWidget *control, const BurinParam *param, const char *
     } else if (GTK_IS_COMBO_BOX(control)) {
         gtk_combo_box_set_active_id(GTK_COMBO_BOX(control), text);
     } else if (GTK_IS_ENTRY(control)) {
-        gtk_entry_set_text(GTK_ENTRY(control), text);
+        gtk_entry_set_text(GTK_ENTRY(control),
+                           is_optional(param) && g_str_equal(text, "auto") ? "" : text);
         burin_control_refuse(control, NULL);
     } else if (BURIN_IS_IMAGE_BUTTON(control)) {
         burin_image_button_set(BURIN_IMAGE_BUTTON(control), text);

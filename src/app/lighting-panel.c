@@ -14,6 +14,7 @@ struct _BurinLightingPanel {
     BurinCanvas *canvas;
     BurinSession *session;
     BURIN_ARRAY(BurinLight) lights;
+    bool dragging_headlight;
     GtkListBox *list;
     GtkWidget *light_fields, *target, *cone;
 };
@@ -130,9 +131,41 @@ static size_t count_handles(BurinLightingPanel *self)
     return gtk_widget_get_mapped(GTK_WIDGET(self)) ? self->lights.n : 0;
 }
 
+/* The headlights' key light as it stands in this view, if it has a handle now. */
+static bool find_headlight(BurinLightingPanel *self, const BurinView *view, BurinLight *light)
+{
+    const BurinPictureSettings *picture = &burin_session_get_settings(self->session)->picture;
+    BurinVec2 round = burin_direction(picture->headlight_from.x),
+              above = burin_direction(picture->headlight_from.y);
+    BurinMatrix axes = {view->right, view->up, view->back};
+    *light = (BurinLight){
+        BURIN_LIGHT_DIRECTIONAL,
+        burin_matrix_vector(&axes, burin_vec3(round.y * above.x, above.y, round.x * above.x)),
+        .colour = {1, 1, 1, 1}};
+    return picture->rig == BURIN_RIG_HEADLIGHT && gtk_widget_get_mapped(GTK_WIDGET(self));
+}
+
+static void drag_headlight(BurinLightingPanel *self, const BurinPointer *pointer)
+{
+    const BurinView *view = &pointer->view;
+    BurinLight light;
+    find_headlight(self, view, &light);
+    burin_light_handle_drag(&light, pointer);
+    BurinVec3 way = light.position;
+    double across = burin_vec3_dot(way, view->right), near = burin_vec3_dot(way, view->back);
+    double angles[] = {
+        round(burin_degrees(atan2(across, near))),
+        round(burin_degrees(atan2(burin_vec3_dot(way, view->up), hypot(across, near))))};
+    g_autofree char *text = burin_format_numbers(angles, ',', 2);
+    burin_options_set(burin_session_get_options(self->session), "headlight-from", text, NULL);
+}
+
 static void draw_handles(void *owner, cairo_t *cr, const BurinView *view)
 {
     BurinLightingPanel *self = owner;
+    BurinLight headlight;
+    if (find_headlight(self, view, &headlight))
+        burin_light_handle_draw(&headlight, view, false, cr);
     for (size_t i = 0; i < count_handles(self); i++)
         burin_light_handle_draw(&self->lights.items[i], view, (int)i == selected_index(self), cr);
 }
@@ -140,24 +173,30 @@ static void draw_handles(void *owner, cairo_t *cr, const BurinView *view)
 static bool grab_handle(void *owner, const BurinPointer *pointer)
 {
     BurinLightingPanel *self = owner;
+    self->dragging_headlight = false;
     for (size_t i = count_handles(self); i-- > 0;) {
         if (burin_light_handle_holds(&self->lights.items[i], &pointer->view, pointer->at)) {
             select_light(self, (int)i);
             return true;
         }
     }
-    return false;
+    BurinLight headlight;
+    self->dragging_headlight = find_headlight(self, &pointer->view, &headlight) &&
+                               burin_light_handle_holds(&headlight, &pointer->view, pointer->at);
+    return self->dragging_headlight;
 }
 
 static void drag_handle(void *owner, const BurinPointer *pointer)
 {
     BurinLightingPanel *self = owner;
     int index = selected_index(self);
-    if (index < 0)
-        return;
-    BurinLight light = self->lights.items[index];
-    burin_light_handle_drag(&light, pointer);
-    store_light(self, index, &light);
+    if (self->dragging_headlight) {
+        drag_headlight(self, pointer);
+    } else if (index >= 0) {
+        BurinLight light = self->lights.items[index];
+        burin_light_handle_drag(&light, pointer);
+        store_light(self, index, &light);
+    }
 }
 
 GtkWidget *burin_lighting_panel_new(BurinCanvas *canvas)

@@ -56,7 +56,10 @@ static char *format_value(const BurinNumbers *self, int index)
         largest = burin_max(fabs(self->values[i]), largest);
     if (fabs(value) <= largest * 1e-9)
         value = 0;
-    return g_strdup_printf(fabs(value) >= 1e3 && fabs(value) < 1e9 ? "%.0f" : "%.4g", value);
+    /* Beside a slider there is room for fewer digits. */
+    int n_digits = self->slider ? 4 : 6;
+    bool is_long = fabs(value) >= pow(10, n_digits - 1) && fabs(value) < 1e9;
+    return is_long ? g_strdup_printf("%.0f", value) : g_strdup_printf("%.*g", n_digits, value);
 }
 
 static void show(BurinNumbers *self)

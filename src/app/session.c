@@ -192,6 +192,11 @@ void burin_session_open(BurinSession *self, char *const *paths)
     start_load(self, OPEN, paths, &settings, NULL);
 }
 
+bool burin_session_is_loading(BurinSession *self)
+{
+    return burin_worker_is_busy(self->loader);
+}
+
 void burin_session_relocate(BurinSession *self, const char *path)
 {
     g_return_if_fail(self->stranded);

@@ -31,6 +31,8 @@ const BurinLoaded *burin_session_get_loaded(BurinSession *self);
 /* Opens models as one scene, or one saved document. Paths are absolute. */
 void burin_session_open(BurinSession *self, char *const *paths);
 
+bool burin_session_is_loading(BurinSession *self);
+
 /* After `missing`: tries the document again with that model at another path. */
 void burin_session_relocate(BurinSession *self, const char *path);
 

@@ -93,7 +93,8 @@ GtkWidget *burin_shortcuts_window_new(GtkWindow *parent)
     /* A section lays its groups out in pages when its height is set. */
     g_object_set(section, "max-height", COLUMN_ROWS + 1, NULL);
     GtkWidget *window = g_object_new(GTK_TYPE_SHORTCUTS_WINDOW, "transient-for", parent, "modal",
-                                     TRUE, "destroy-with-parent", TRUE, NULL);
+                                     TRUE, "destroy-with-parent", TRUE, "window-position",
+                                     GTK_WIN_POS_CENTER_ON_PARENT, NULL);
     gtk_container_add(GTK_CONTAINER(window), GTK_WIDGET(section));
     return window;
 }

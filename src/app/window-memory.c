@@ -15,6 +15,8 @@ static char *state_path(void)
 
 static void restore_action(GKeyFile *state, GAction *action)
 {
+    g_object_set_data_full(G_OBJECT(action), "initial", g_action_get_state(action),
+                           (GDestroyNotify)g_variant_unref);
     g_autofree char *text = g_key_file_get_value(state, GROUP, g_action_get_name(action), NULL);
     g_autoptr(GVariant) value =
         text ? g_variant_parse(g_action_get_state_type(action), text, NULL, NULL, NULL) : NULL;
@@ -46,12 +48,17 @@ static void note_size(GtkWindow *window, GtkAllocation *allocation, GKeyFile *st
     }
 }
 
-static void store(GActionGroup *window, GKeyFile *state)
+/* A state that the user has left alone is not kept, so that it goes on following the desktop. */
+static void store(GActionMap *window, GKeyFile *state)
 {
     for (size_t i = 0; i < G_N_ELEMENTS(REMEMBERED_ACTIONS); i++) {
-        g_autoptr(GVariant) value = g_action_group_get_action_state(window, REMEMBERED_ACTIONS[i]);
+        GAction *action = g_action_map_lookup_action(window, REMEMBERED_ACTIONS[i]);
+        g_autoptr(GVariant) value = g_action_get_state(action);
         g_autofree char *text = g_variant_print(value, FALSE);
-        g_key_file_set_value(state, GROUP, REMEMBERED_ACTIONS[i], text);
+        if (g_variant_equal(value, g_object_get_data(G_OBJECT(action), "initial")))
+            g_key_file_remove_key(state, GROUP, REMEMBERED_ACTIONS[i], NULL);
+        else
+            g_key_file_set_value(state, GROUP, REMEMBERED_ACTIONS[i], text);
     }
     g_autofree char *path = state_path();
     g_autofree char *folder = g_path_get_dirname(path);

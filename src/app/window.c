@@ -87,8 +87,6 @@ char *burin_window_suggest_path(BurinWindow *self, const char *extension)
 
 static void show_title(BurinWindow *self)
 {
-    if (!burin_session_get_loaded(self->session))
-        return;
     g_autofree char *name = g_filename_display_basename(main_path(self));
     g_autofree char *title =
         g_strconcat(burin_session_has_unsaved_work(self->session) ? "• " : "", name, NULL);
@@ -100,6 +98,17 @@ static void show_title(BurinWindow *self)
     if (g_strcmp0(place, gtk_header_bar_get_subtitle(self->header)) != 0)
         gtk_header_bar_set_subtitle(self->header,
                                     burin_is_sample(main_path(self)) ? _("Sample") : place);
+}
+
+static void show_state(BurinWindow *self)
+{
+    bool is_empty = !burin_session_get_loaded(self->session);
+    bool waits = is_empty && burin_session_is_loading(self->session);
+    g_object_set(gtk_stack_get_child_by_name(self->states, "waiting"), "active", waits, NULL);
+    if (is_empty)
+        gtk_stack_set_visible_child_name(self->states, waits ? "waiting" : "welcome");
+    else
+        show_title(self);
 }
 
 static void on_opened(BurinWindow *self)
@@ -194,7 +203,7 @@ static void burin_window_init(BurinWindow *self)
     gtk_container_add(GTK_CONTAINER(self->model_page), GTK_WIDGET(self->canvas));
     gtk_overlay_add_overlay(self->model_page, burin_gizmo_new(self->canvas));
     gtk_stack_add_named(self->states, burin_welcome_new(self->session), "welcome");
-    gtk_stack_set_visible_child_name(self->states, "welcome");
+    show_state(self);
     gtk_container_add_with_properties(GTK_CONTAINER(self->content),
                                       burin_message_bar_new(self->session), "position", 0, NULL);
     gtk_container_add(GTK_CONTAINER(self->content), burin_status_bar_new(self->canvas));
@@ -212,6 +221,6 @@ static void burin_window_init(BurinWindow *self)
     burin_side_panel_add_actions(self->side_panel, G_ACTION_MAP(self));
 
     burin_follow(self->session, "opened", on_opened, self);
-    burin_follow(self->session, "state-changed", show_title, self);
+    burin_follow(self->session, "state-changed", show_state, self);
     burin_follow(self->pages, "notify::visible-child", on_page_turned, self);
 }

@@ -44,6 +44,21 @@ static void test_drags_a_light(const void *kind)
     driver_close(window);
 }
 
+static void test_drags_the_headlights(void)
+{
+    BurinWindow *window = driver_open_sample("part.asc");
+    BurinCanvas *canvas = burin_window_get_canvas(window);
+    driver_activate(window, "win.panel::lighting");
+    burin_options_set(burin_session_get_options(burin_window_get_session(window)), "headlight-from",
+                      "0,0", NULL);
+    driver_settle(window);
+    BurinVec2 middle = burin_canvas_get_view(canvas).centre_px;
+    driver_drag(canvas, middle, burin_vec2(middle.x * 2, middle.y), GDK_BUTTON_PRIMARY, 0);
+    g_assert_cmpfloat(driver_settings(window)->picture.headlight_from.x, ==, 90);
+    g_assert_cmpfloat(driver_settings(window)->picture.headlight_from.y, ==, 0);
+    driver_close(window);
+}
+
 static void test_saved_view_glides_back(void)
 {
     BurinWindow *window = driver_open_sample("part.asc");
@@ -104,6 +119,7 @@ int main(int argc, char **argv)
     driver_init(&argc, &argv);
     g_test_add_data_func("/panels/light/directional", "directional", test_drags_a_light);
     g_test_add_data_func("/panels/light/spot", "spot", test_drags_a_light);
+    g_test_add_func("/panels/light/headlights", test_drags_the_headlights);
     g_test_add_func("/panels/saved-view", test_saved_view_glides_back);
     g_test_add_func("/panels/objects", test_edits_objects);
     return driver_run();
