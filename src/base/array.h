@@ -33,6 +33,9 @@ typedef BURIN_ARRAY(BurinVec3) BurinVec3Array;
 
 #define burin_array_last(array) (&(array)->items[(array)->n - 1])
 
+#define burin_array_sort(array, compare)                                                           \
+    ((array)->n > 1 ? qsort((array)->items, (array)->n, sizeof *(array)->items, compare) : (void)0)
+
 #define burin_array_clear(array)                                                                   \
     (g_free((array)->items), (array)->items = NULL, (void)((array)->n = (array)->capacity = 0))
 

@@ -47,6 +47,12 @@ static inline double burin_max(double a, double b)
     return a > b ? a : b;
 }
 
+/* -1, 0 or 1, as qsort() wants. */
+static inline int burin_order(double a, double b)
+{
+    return (a > b) - (a < b);
+}
+
 static inline double burin_radians(double degrees)
 {
     return degrees * (G_PI / 180);
@@ -193,6 +199,12 @@ static inline double burin_vec3_axis(BurinVec3 a, int axis)
     return axis == 1 ? a.y : a.z;
 }
 
+/* The unit vector along axis 0, 1 or 2. */
+static inline BurinVec3 burin_axis_way(int axis)
+{
+    return (BurinVec3){axis == 0, axis == 1, axis == 2};
+}
+
 /* Twice the triangle's area, along its counter-clockwise normal. */
 static inline BurinVec3 burin_triangle_cross(BurinVec3 a, BurinVec3 b, BurinVec3 c)
 {
@@ -294,4 +306,9 @@ static inline bool burin_rect_holds(BurinRect outer, BurinRect inner)
 {
     return outer.min.x <= inner.min.x && outer.min.y <= inner.min.y && outer.max.x >= inner.max.x &&
            outer.max.y >= inner.max.y;
+}
+
+static inline BurinRect burin_rect_move(BurinRect rect, BurinVec2 offset)
+{
+    return (BurinRect){burin_vec2_add(rect.min, offset), burin_vec2_add(rect.max, offset)};
 }

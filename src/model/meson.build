@@ -14,8 +14,10 @@ sources = files(
   'settings-drawing.c',
   'settings-model.c',
   'settings-picture.c',
+  'settings-sheet.c',
   'settings.c',
   'spot.c',
   'surroundings.c',
+  'sheet-entries.c',
   'view.c',
 )

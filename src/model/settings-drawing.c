@@ -80,18 +80,21 @@ static char *format_pen(const BurinParam *param, const void *value)
     return burin_pen_choice_format(value);
 }
 
-static const BurinParamType SCALE = {parse_scale, format_scale};
+const BurinParamType burin_param_scale = {parse_scale, format_scale};
 static const BurinParamType PEN = {parse_pen, format_pen};
 
 const BurinParam burin_drawing_params[] = {
-    {"preset", &burin_param_choice, BURIN_AT(drawing.preset), "workshop", BURIN_FOR_DRAW,
+    {"preset", &burin_param_choice, BURIN_AT(drawing.preset), "none", BURIN_FOR_DRAW,
      .help = N_("What the drawing is for, which settles the options that are left at auto"),
-     .choices = BURIN_CHOICES("workshop", "illustration", "patent", "plot")},
+     .choices = BURIN_CHOICES("none", "workshop", "illustration", "patent", "plot")},
     {"hidden", &burin_param_choice, BURIN_AT(drawing.hidden), "auto", BURIN_FOR_DRAW,
      .help = N_("How hidden lines are drawn; auto is dashed, but none in a section"),
      .choices = BURIN_CHOICES("auto", "dashed", "dotted", "solid", "none")},
-    {"scale", &SCALE, BURIN_AT(drawing.scale), "auto", BURIN_FOR_DRAW, "PAPER:REAL",
+    {"scale", &burin_param_scale, BURIN_AT(drawing.scale), "auto", BURIN_FOR_DRAW, "PAPER:REAL",
      N_("The scale; auto is 1:1, or on a sheet the largest standard scale that fits")},
+    {"cut-file", &burin_param_choice, BURIN_AT(drawing.cut_file), "none", BURIN_FOR_DRAW,
+     .help = N_("Only closed contours at 1:1: those of the --section, or the model's shadow"),
+     .choices = BURIN_CHOICES("none", "slice", "outline")},
     {"pen-width", &burin_param_number, BURIN_AT(drawing.pen_width), "auto", BURIN_FOR_DRAW, "MM",
      N_("The width of visible lines; thin lines get half of it"), LEAST_PEN_WIDTH,
      GREATEST_PEN_WIDTH},

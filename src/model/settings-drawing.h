@@ -16,11 +16,14 @@ typedef enum {
 
 /* Each decides what the other settings leave to "auto". */
 typedef enum {
+    BURIN_PRESET_NONE,
     BURIN_PRESET_WORKSHOP,
     BURIN_PRESET_ILLUSTRATION,
     BURIN_PRESET_PATENT,
     BURIN_PRESET_PLOT
 } BurinPreset;
+
+typedef enum { BURIN_CUT_NONE, BURIN_CUT_SLICE, BURIN_CUT_OUTLINE } BurinCutFile;
 
 typedef enum { BURIN_DXF_R2000, BURIN_DXF_R12 } BurinDxfVersion;
 
@@ -40,6 +43,7 @@ typedef struct {
     BurinPreset preset;
     BurinHiddenStyle hidden;
     BurinScale scale;
+    BurinCutFile cut_file;
 
     double pen_width;
     BurinColour pen_colour;
@@ -53,6 +57,7 @@ typedef struct {
 } BurinDrawingSettings;
 
 extern const BurinParam burin_drawing_params[];
+extern const BurinParamType burin_param_scale;
 
 /* "2:1", "1:50" or one factor, such as "0.5". */
 bool burin_scale_parse(const char *text, BurinScale *scale);

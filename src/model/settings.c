@@ -10,6 +10,7 @@ const BurinParamGroup burin_param_groups[] = {
     {"picture", N_("Picture"), burin_picture_params},
     {"curves", N_("Curved surfaces"), burin_curve_params},
     {"drawing", N_("Drawing"), burin_drawing_params},
+    {"sheet", N_("Sheet"), burin_sheet_params},
     {NULL},
 };
 

@@ -10,6 +10,7 @@
 #include "model/settings-drawing.h"
 #include "model/settings-model.h"
 #include "model/settings-picture.h"
+#include "model/settings-sheet.h"
 
 typedef struct {
     BurinModelSettings model;
@@ -17,6 +18,7 @@ typedef struct {
     BurinPictureSettings picture;
     BurinCurveSettings curves;
     BurinDrawingSettings drawing;
+    BurinSheetSettings sheet;
 } BurinSettings;
 
 #define BURIN_AT(member) offsetof(BurinSettings, member)

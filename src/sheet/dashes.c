@@ -182,6 +182,9 @@ static BurinDashFit fit_run(const BurinDashes *dashes, double length, unsigned g
     if (!gaps && length <= LEAST_BROKEN * dash)
         return (BurinDashFit){1, 0};
     double n_periods = burin_max(round((length - least) / period), gaps ? 0 : 1);
+    /* Centre lines cross each other in the middle of a long dash. */
+    if (dashes->n > 2)
+        n_periods = 2 * burin_max(round((length - least) / period / 2), 0);
     double stretch = length / (least + n_periods * period);
     return (BurinDashFit){(float)stretch, leads ? (float)(stretch * (period - gap)) : 0};
 }

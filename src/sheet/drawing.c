@@ -1,10 +1,12 @@
 #include "sheet/drawing.h"
 
 #include "base/i18n.h"
+#include "inspect/section.h"
+#include "sheet/cut-file.h"
 #include "sheet/dashes.h"
-#include "sheet/figure.h"
 #include "sheet/scale.h"
-#include "sheet/style.h"
+#include "sheet/sheet.h"
+#include "sheet/stroke-letters.h"
 #include "sheet/travel.h"
 
 /* Round a drawing that has no sheet, besides room for its widest pen. */
@@ -12,23 +14,6 @@ static const double MARGIN = 2;
 
 /* Ordering this many paths takes no time, so it is done whether a plotter is named or not. */
 enum { FEW_PATHS = 4000 };
-
-static const char *name_of(const BurinScene *scene)
-{
-    return scene->paths.n > 0 ? scene->paths.items[0] : _("the scene");
-}
-
-static bool fail_as_empty(const BurinScene *scene, const BurinSettings *settings, double factor,
-                          GError **error)
-{
-    double size = 2 * scene->radius * burin_unit_mm(scene, &settings->model) * factor;
-    g_autofree char *advice = size < 1 ? burin_size_advice(scene, settings, size, factor) : NULL;
-    if (advice)
-        return burin_fail(error, BURIN_ERROR_CONTENT, _("%s: no line is long enough to draw: %s"),
-                          name_of(scene), advice);
-    return burin_fail(error, BURIN_ERROR_CONTENT, _("%s: this view has no line to draw"),
-                      name_of(scene));
-}
 
 static void hug(BurinDrawing *drawing, BurinFigure *figure)
 {
@@ -42,29 +27,81 @@ static void hug(BurinDrawing *drawing, BurinFigure *figure)
     burin_figure_place(figure, drawing, burin_vec2_scale(page.min, -1));
 }
 
-static bool draw_lone_view(BurinDrawing *drawing, const BurinScene *scene,
-                           const BurinSettings *settings, BurinJob *job, GError **error)
+/* A cut file is seen square on: along a slice's normal, and from above unless a view is given. */
+static void aim_cut_file(BurinFigureRequest *request, BurinPlane *plane)
+{
+    const BurinSettings *settings = request->settings;
+    BurinBearing iso, bearing = request->camera.bearing;
+    burin_bearing_parse("iso", &iso);
+    if (settings->drawing.cut_file == BURIN_CUT_SLICE && !request->cut) {
+        burin_section_plane(request->scene, &(BurinSection){{0, 0, 1}, NAN}, burin_vec3(0, 0, 1),
+                            plane);
+        request->cut = plane;
+    }
+    if (settings->drawing.cut_file == BURIN_CUT_SLICE)
+        request->camera = burin_camera_facing(request->scene, plane->normal);
+    else if (bearing.azimuth_deg == iso.azimuth_deg && bearing.elevation_deg == iso.elevation_deg)
+        request->camera = burin_camera_facing(request->scene, burin_vec3(0, 0, 1));
+    request->camera.projection = BURIN_ORTHO;
+    request->camera.target = burin_box_centre(request->scene->bounds);
+}
+
+static bool draw_lone_figure(BurinFigure *figure, BurinFigureRequest request, BurinJob *job,
+                             GError **error)
+{
+    const BurinSettings *settings = request.settings;
+    BurinCutFile cut_file = settings->drawing.cut_file;
+    BurinStyle style = burin_style_of(settings);
+    BurinPlane plane;
+    if (!burin_drawing_camera(&request.camera, request.scene, settings, error))
+        return false;
+    if (burin_section_plane(request.scene, &settings->model.section,
+                            burin_projector(&request.camera, 1).back, &plane))
+        request.cut = &plane;
+    if (cut_file != BURIN_CUT_NONE)
+        aim_cut_file(&request, &plane);
+    g_autoptr(BurinScene) shown = request.cut && cut_file != BURIN_CUT_SLICE
+                                      ? burin_section_cut(request.scene, plane, job)
+                                      : burin_scene_ref(request.scene);
+    request.shown = shown;
+    request.with_hidden =
+        style.hidden != BURIN_HIDDEN_NONE && (!request.cut || style.hidden_on_request);
+    figure->bounds = burin_rect_empty();
+    if (shown && shown->triangles.n + shown->patches.n > 0)
+        (cut_file == BURIN_CUT_NONE ? burin_figure_draw : burin_cut_file_draw)(figure, &request,
+                                                                               job);
+    if (!burin_job_continue(job, error))
+        return false;
+    if (burin_rect_is_empty(figure->bounds) && cut_file == BURIN_CUT_SLICE)
+        return burin_fail(error, BURIN_ERROR_CONTENT,
+                          _("%s: the plane cuts no solid, so there is no contour"),
+                          burin_drawing_subject(request.scene));
+    return true;
+}
+
+static bool draw_without_sheet(BurinDrawing *drawing, const BurinScene *scene,
+                               const BurinSettings *settings, BurinJob *job, GError **error)
 {
     BurinScale scale = settings->drawing.scale;
     drawing->scale = isnan(scale.paper) ? 1 : burin_scale_factor(scale);
-    BurinFigureRequest request = {
-        scene, settings, drawing->pens,
-        .mm_per_unit = burin_unit_mm(scene, &settings->model) * drawing->scale,
-        .with_hidden = burin_style_of(settings).hidden != BURIN_HIDDEN_NONE};
-    double aspect = (double)settings->picture.size.width / settings->picture.size.height;
-    if (!burin_camera_from_settings(&request.camera, scene, &settings->camera, aspect, error))
-        return false;
+    if (settings->drawing.cut_file != BURIN_CUT_NONE && drawing->scale != 1) {
+        burin_job_warn(job, _("--scale: a cut file is always 1:1"));
+        drawing->scale = 1;
+    }
+    BurinFigureRequest request = {scene, .settings = settings, .pens = drawing->pens,
+                                  .mm_per_unit =
+                                      burin_unit_mm(scene, &settings->model) * drawing->scale};
     g_auto(BurinFigure) figure = {0};
-    if (!burin_figure_draw(&figure, &request, job))
-        return burin_job_continue(job, error);
+    if (!draw_lone_figure(&figure, request, job, error))
+        return false;
     if (burin_rect_is_empty(figure.bounds))
-        return fail_as_empty(scene, settings, drawing->scale, error);
+        return burin_fail_as_empty(scene, settings, drawing->scale, error);
 
     BurinVec2 size = burin_rect_size(figure.bounds);
     g_autofree char *advice =
         burin_size_advice(scene, settings, burin_max(size.x, size.y), drawing->scale);
     if (advice)
-        burin_job_warn(job, "%s: %s", name_of(scene), advice);
+        burin_job_warn(job, "%s: %s", burin_drawing_subject(scene), advice);
     hug(drawing, &figure);
     return true;
 }
@@ -74,6 +111,8 @@ static bool finish_strokes(BurinDrawing *drawing, const BurinSettings *settings,
 {
     BurinStyle style = burin_style_of(settings);
     BurinVec2 pen_at = {0, drawing->size.y};
+    if (style.stroke_letters)
+        burin_drawing_stroke_labels(drawing, job);
     burin_job_begin(job, _("Fitting dashes"), BURIN_N_PENS);
     for (int id = 0; id < BURIN_N_PENS; id++) {
         BurinPen *pen = &drawing->pens[id];
@@ -92,8 +131,10 @@ BurinDrawing *burin_drawing_new(const BurinScene *scene, const BurinSettings *se
                                 BurinJob *job, GError **error)
 {
     g_autoptr(BurinDrawing) drawing = burin_drawing_new_blank(settings);
-    if (!draw_lone_view(drawing, scene, settings, job, error) ||
-        !finish_strokes(drawing, settings, job, error))
+    bool is_cut_file = settings->drawing.cut_file != BURIN_CUT_NONE;
+    bool on_sheet = !is_cut_file && burin_wants_sheet(settings);
+    if (!(on_sheet ? burin_sheet_draw : draw_without_sheet)(drawing, scene, settings, job, error) ||
+        (!is_cut_file && !finish_strokes(drawing, settings, job, error)))
         return NULL;
     return g_steal_pointer(&drawing);
 }
@@ -112,5 +153,6 @@ void burin_drawing_free(BurinDrawing *drawing)
         burin_image_unref(drawing->insets.items[i].image);
     burin_array_clear(&drawing->labels);
     burin_array_clear(&drawing->insets);
+    g_clear_pointer(&drawing->sheet, burin_sheet_free);
     g_free(drawing);
 }

@@ -80,6 +80,7 @@ typedef struct {
     BurinPen pens[BURIN_N_PENS];
     BURIN_ARRAY(BurinLabel) labels;
     BURIN_ARRAY(BurinInset) insets;
+    struct BurinSheet *sheet; /* NULL for a bare view or a cut file */
 } BurinDrawing;
 
 /* The drawing that the settings ask for: one view on a page that hugs it, a cut file or a sheet.

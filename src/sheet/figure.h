@@ -10,11 +10,14 @@
 
 typedef struct {
     const BurinScene *scene;
+    const BurinScene *shown; /* the scene, or what `cut` leaves of it */
+    const BurinPlane *cut;   /* or NULL */
     const BurinSettings *settings;
     const BurinPen *pens;
     BurinCamera camera;
     double mm_per_unit; /* on paper */
     bool with_hidden;
+    const BurinClip *clip; /* or NULL */
 } BurinFigureRequest;
 
 /* In paper millimetres from the camera's target. A zeroed one is empty. */
@@ -23,10 +26,15 @@ typedef struct {
     BurinRect bounds;
 } BurinFigure;
 
+/* The settings' camera, fitted to the picture that they describe. */
+bool burin_drawing_camera(BurinCamera *camera, const BurinScene *scene,
+                          const BurinSettings *settings, GError **error);
+
+/* A parallel one on the scene's middle, with its eye that way. */
+BurinCamera burin_camera_facing(const BurinScene *scene, BurinVec3 to_eye);
+
 /* False only if the job is cancelled. */
 bool burin_figure_draw(BurinFigure *figure, const BurinFigureRequest *request, BurinJob *job);
-
-void burin_figure_clip(BurinFigure *figure, const BurinClip *clip);
 
 /* Moves its ink into the drawing, with its origin at `at`. */
 void burin_figure_place(BurinFigure *figure, BurinDrawing *drawing, BurinVec2 at);

@@ -37,6 +37,10 @@ static PangoLayout *layout_of(const char *text)
         g_object_unref(context);
         pango_layout_set_font_description(layout, font);
         pango_layout_set_single_paragraph_mode(layout, TRUE);
+        /* The font's kerning hides a full stop under its neighbours. */
+        g_autoptr(PangoAttrList) plain = pango_attr_list_new();
+        pango_attr_list_insert(plain, pango_attr_font_features_new("kern 0, liga 0"));
+        pango_layout_set_attributes(layout, plain);
         g_private_set(&own_layout, layout);
     }
     pango_layout_set_text(layout, text, -1);
@@ -98,7 +102,8 @@ BurinRect burin_label_bounds(const BurinLabel *label)
     return bounds;
 }
 
-void burin_label_paint(const BurinLabel *label, cairo_t *cr)
+static void set_label(const BurinLabel *label, cairo_t *cr,
+                      void (*set)(cairo_t *, PangoLayoutLine *))
 {
     double scale = burin_font_size(label->height) / LAYOUT_SIZE;
     cairo_save(cr);
@@ -106,7 +111,39 @@ void burin_label_paint(const BurinLabel *label, cairo_t *cr)
     cairo_rotate(cr, burin_radians(label->angle_deg));
     cairo_move_to(cr, -label->width / 2, 0);
     cairo_scale(cr, scale, -scale);
-    pango_cairo_show_layout_line(cr, pango_layout_get_line_readonly(layout_of(label->text), 0));
-    cairo_new_path(cr);
+    set(cr, pango_layout_get_line_readonly(layout_of(label->text), 0));
     cairo_restore(cr);
+}
+
+void burin_label_paint(const BurinLabel *label, cairo_t *cr)
+{
+    set_label(label, cr, pango_cairo_show_layout_line);
+    cairo_new_path(cr);
+}
+
+void burin_label_outline(const BurinLabel *label, BurinPaths *paths)
+{
+    /* Cairo keeps paths in fixed point, which is coarse for millimetres. */
+    const double magnification = 20;
+    cairo_surface_t *surface = cairo_image_surface_create(CAIRO_FORMAT_A8, 1, 1);
+    cairo_t *cr = cairo_create(surface);
+    cairo_scale(cr, magnification, -magnification);
+    cairo_translate(cr, -label->at.x, -label->at.y);
+    set_label(label, cr, pango_cairo_layout_line_path);
+    cairo_path_t *path = cairo_copy_path_flat(cr);
+    BurinVec2Array corners = {0};
+    for (int i = 0; i < path->num_data; i += path->data[i].header.length) {
+        cairo_path_data_type_t type = path->data[i].header.type;
+        if (type == CAIRO_PATH_CLOSE_PATH && corners.n > 1)
+            burin_paths_add_polygon(paths, corners.items, corners.n);
+        if (type != CAIRO_PATH_LINE_TO)
+            corners.n = 0;
+        if (type != CAIRO_PATH_CLOSE_PATH)
+            burin_array_push(&corners,
+                             burin_vec2(path->data[i + 1].point.x, path->data[i + 1].point.y));
+    }
+    burin_array_clear(&corners);
+    cairo_path_destroy(path);
+    cairo_destroy(cr);
+    cairo_surface_destroy(surface);
 }

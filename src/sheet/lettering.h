@@ -26,3 +26,6 @@ BurinRect burin_label_bounds(const BurinLabel *label);
 
 /* User space is the drawing's, y up. */
 void burin_label_paint(const BurinLabel *label, cairo_t *cr);
+
+/* Adds the outlines of its letters. */
+void burin_label_outline(const BurinLabel *label, BurinPaths *paths);

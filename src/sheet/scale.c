@@ -63,3 +63,20 @@ char *burin_size_advice(const BurinScene *scene, const BurinSettings *settings, 
             scale);
     return g_strdup_printf(_("the drawing is %s across; did you mean --scale %s?"), size, scale);
 }
+
+const char *burin_drawing_subject(const BurinScene *scene)
+{
+    return scene->paths.n > 0 ? scene->paths.items[0] : _("the scene");
+}
+
+bool burin_fail_as_empty(const BurinScene *scene, const BurinSettings *settings, double factor,
+                         GError **error)
+{
+    double size = 2 * scene->radius * burin_unit_mm(scene, &settings->model) * factor;
+    g_autofree char *advice = size < 1 ? burin_size_advice(scene, settings, size, factor) : NULL;
+    if (advice)
+        return burin_fail(error, BURIN_ERROR_CONTENT, _("%s: no line is long enough to draw: %s"),
+                          burin_drawing_subject(scene), advice);
+    return burin_fail(error, BURIN_ERROR_CONTENT, _("%s: this view has no line to draw"),
+                      burin_drawing_subject(scene));
+}

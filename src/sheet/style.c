@@ -1,7 +1,7 @@
 /* Widths and dash patterns follow the usual reading of ISO 128. */
 #include "sheet/style.h"
 
-static const double USUAL_WIDTH = 0.5;
+static const double USUAL_WIDTH = 0.5, LARGE_SHEET_WIDTH = 0.7;
 static const double FINE_WIDTH = 0.35; /* for figures, which are read from near by */
 static const double THIN = 0.5;        /* of a full line */
 static const double HEAVY = 2;
@@ -36,6 +36,36 @@ static const struct {
     [BURIN_PEN_RULING] = {"frame-ruling", BURIN_LAYER_FRAME},
 };
 
+static bool is_on(BurinAutoSwitch choice, bool usually)
+{
+    return choice == BURIN_AUTO ? usually : choice == BURIN_ON;
+}
+
+static void settle_sheet(BurinStyle *style, const BurinSheetSettings *sheet, BurinPreset preset)
+{
+    bool workshop = preset == BURIN_PRESET_WORKSHOP;
+    style->patent = preset == BURIN_PRESET_PATENT;
+    style->paper = sheet->paper;
+    if (sheet->paper == BURIN_PAPER_AUTO)
+        style->paper = workshop || style->patent ? BURIN_PAPER_A4 : BURIN_PAPER_NONE;
+    style->portrait = sheet->orientation == BURIN_ORIENTATION_AUTO
+                          ? style->patent
+                          : sheet->orientation == BURIN_PORTRAIT;
+    style->dimensions = sheet->dimensioning == BURIN_DIMENSIONS_BY_PRESET
+                            ? workshop
+                            : sheet->dimensioning == BURIN_DIMENSIONS_AUTO;
+    bool technical =
+        style->paper != BURIN_PAPER_NONE && !style->patent && preset != BURIN_PRESET_ILLUSTRATION;
+    style->centre_lines = is_on(sheet->centre_lines, technical || style->dimensions);
+    style->stroke_letters =
+        is_on(sheet->stroke_letters, style->explode_dashes || style->pen_layers);
+}
+
+static bool is_large(BurinPaper paper)
+{
+    return paper == BURIN_PAPER_A1 || paper == BURIN_PAPER_A0 || paper >= BURIN_PAPER_ANSI_D;
+}
+
 BurinStyle burin_style_of(const BurinSettings *settings)
 {
     const BurinDrawingSettings *chosen = &settings->drawing;
@@ -44,8 +74,10 @@ BurinStyle burin_style_of(const BurinSettings *settings)
     bool plot = chosen->preset == BURIN_PRESET_PLOT;
     BurinStyle style = {chosen->pen_width, chosen->hidden, chosen->hidden != BURIN_HIDDEN_AUTO,
                         chosen->explode_dashes || plot, chosen->pen_layers || plot};
+    settle_sheet(&style, &settings->sheet, chosen->preset);
+    double usual_width = is_large(style.paper) ? LARGE_SHEET_WIDTH : USUAL_WIDTH;
     if (isnan(style.width))
-        style.width = figure ? FINE_WIDTH : USUAL_WIDTH;
+        style.width = figure ? FINE_WIDTH : usual_width;
     if (style.hidden == BURIN_HIDDEN_AUTO)
         style.hidden = figure ? BURIN_HIDDEN_NONE : BURIN_HIDDEN_DASHED;
     if (chosen->hidden_pen.off)
@@ -90,12 +122,12 @@ BurinDrawing *burin_drawing_new_blank(const BurinSettings *settings)
     if (style.hidden == BURIN_HIDDEN_DASHED || style.hidden == BURIN_HIDDEN_DOTTED)
         set_dashes(hidden, style.hidden == BURIN_HIDDEN_DASHED ? DASHED : DOTTED, hidden->width);
     set_dashes(&pens[BURIN_PEN_CENTRE], CHAIN, THIN * style.width);
-    pens[BURIN_PEN_ARROW].filled = !style.pen_layers;
+    set_dashes(&pens[BURIN_PEN_CUTTING_PLANE], CHAIN, style.width);
+    pens[BURIN_PEN_ARROW].filled = !style.stroke_letters;
     pens[BURIN_PEN_LOST].colour = LOST_COLOUR;
     /* A plotter is spared two changes of pen. */
     pens[BURIN_PEN_BORDER].width = style.pen_layers ? style.width : BORDER_WIDTH;
     pens[BURIN_PEN_RULING].width = style.pen_layers ? THIN * style.width : RULING_WIDTH;
-    set_dashes(&pens[BURIN_PEN_CUTTING_PLANE], CHAIN, THIN * style.width);
     return drawing;
 }
 

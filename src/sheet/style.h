@@ -9,6 +9,13 @@ typedef struct {
     bool hidden_on_request; /* so they show in sections and pictorial views too */
     bool explode_dashes;
     bool pen_layers;
+    bool stroke_letters;
+
+    BurinPaper paper;
+    bool portrait;
+    bool patent;
+    bool dimensions;
+    bool centre_lines;
 } BurinStyle;
 
 BurinStyle burin_style_of(const BurinSettings *settings);

@@ -112,5 +112,7 @@ void burin_dxf_choose_layers(BurinDxf *dxf, bool pen_layers)
         if (pen_layers)
             look.colour = dxf->layers[layer].colour;
         dxf->pens[id] = look;
+        while (g_strcmp0(dxf->pens[dxf->pattern_of[id]].linetype, look.linetype) != 0)
+            dxf->pattern_of[id]++;
     }
 }

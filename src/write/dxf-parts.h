@@ -31,6 +31,7 @@ typedef struct {
     BurinDxfLook layers[BURIN_N_PENS];
     int n_layers;
     BurinDxfLook pens[BURIN_N_PENS]; /* each has the name of its layer */
+    int pattern_of[BURIN_N_PENS];    /* the first pen with its linetype, which that is sized for */
     int layer_of[BURIN_N_PENS];
 } BurinDxf;
 

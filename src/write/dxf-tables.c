@@ -165,10 +165,7 @@ static void print_linetypes(Tables *tables)
     const BurinDxf *dxf = tables->dxf;
     int firsts[BURIN_N_PENS], n_dashed = 0;
     for (int id = 0; id < BURIN_N_PENS; id++) {
-        bool is_new = dxf->pens[id].linetype && dxf->drawing->pens[id].dashes.n > 0;
-        for (int i = 0; i < n_dashed && is_new; i++)
-            is_new = strcmp(dxf->pens[firsts[i]].linetype, dxf->pens[id].linetype) != 0;
-        if (is_new)
+        if (dxf->pattern_of[id] == id && dxf->drawing->pens[id].dashes.n > 0)
             firsts[n_dashed++] = id;
     }
     const char *const solid[] = {"CONTINUOUS", "ByBlock", "ByLayer"};

@@ -235,11 +235,15 @@ static void print_paths(void *context, size_t begin, size_t end, BurinBuffer *ou
 {
     Printer printer = *(const Printer *)context;
     const BurinPen *pen = &printer.dxf->drawing->pens[printer.id];
+    const BurinDashes *pattern =
+        &printer.dxf->drawing->pens[printer.dxf->pattern_of[printer.id]].dashes;
     printer.out = out;
     printer.paths = &pen->paths;
     for (size_t i = begin; i < end; i++) {
         const BurinPath *path = &pen->paths.paths.items[i];
-        printer.stretch = pen->dashes.n > 0 ? (double)pen->fits.items[i].stretch : 1;
+        printer.stretch = pen->dashes.n > 0 ? (double)pen->fits.items[i].stretch *
+                                                  pen->dashes.lengths[0] / pattern->lengths[0]
+                                            : 1;
         if (pen->filled && path->n_steps == 3)
             print_triangle(&printer, path);
         else

@@ -1,0 +1,57 @@
+/* Changing a finished sheet by pointing at it. Points are on the page, in millimetres. Every change
+ * is made to settings, from which a new sheet is then drawn. */
+#pragma once
+
+#include "sheet/user-marks.h"
+
+/* A view, or one of its marks, or nothing. It lasts as long as its sheet. */
+typedef struct {
+    const BurinSheetView *view;
+    const BurinSheetMark *mark;
+} BurinGrip;
+
+/* A corner or a circle in one view. */
+typedef struct {
+    const BurinSheetView *view;
+    BurinHold hold;
+} BurinSnap;
+
+/* Text comes before lines, and those before the views. */
+BurinGrip burin_sheet_grip(const BurinSheet *sheet, BurinVec2 point, double reach);
+
+/* The same thing on a later sheet, or nothing. */
+BurinGrip burin_sheet_regrip(const BurinSheet *sheet, BurinGrip earlier);
+
+/* Adds its mark, or the box round each view that goes with it, as it would be after the move. */
+void burin_grip_draw(const BurinSheet *sheet, BurinGrip grip, BurinVec2 move,
+                     BurinDrawing *overlay);
+
+void burin_grip_move(const BurinSheet *sheet, BurinGrip grip, BurinVec2 move,
+                     BurinSettings *settings);
+
+/* False for the hole table and the last view, which cannot go. */
+bool burin_grip_delete(const BurinSheet *sheet, BurinGrip grip, BurinSettings *settings);
+
+/* Adds a name to --views, or takes it out along with its details. False if none would be left. */
+bool burin_views_switch(BurinSettings *settings, const char *name, bool on);
+
+/* Finds what there is to snap to: slow, so not for the main thread. */
+void burin_sheet_prepare_snaps(const BurinSheet *sheet, BurinJob *job);
+
+/* The nearest corner, centre or rim within reach, in `view` if that is not NULL. */
+bool burin_sheet_snap(const BurinSheet *sheet, const BurinSheetView *view, BurinVec2 point,
+                      double reach, bool circles_only, BurinSnap *snap);
+
+/* How many snaps a mark takes: those of an angle are its vertex and then a point on each side. */
+int burin_mark_n_snaps(BurinMarkKind kind);
+
+/* The mark that the snaps make, with its text at `pointer`. A note may have no snap. `text` is for
+ * a note, and is borrowed, as is all else in the result. */
+BurinUserMark burin_sheet_draft(const BurinSheet *sheet, BurinMarkKind kind, const BurinSnap *snaps,
+                                int n_snaps, BurinVec2 pointer, const char *text);
+void burin_draft_draw(const BurinSheet *sheet, const BurinUserMark *draft, BurinDrawing *overlay);
+void burin_draft_add(const BurinSheet *sheet, const BurinUserMark *draft, BurinSettings *settings);
+
+/* Adds an enlarged view of a circle on a view. False if that view cannot have one. */
+bool burin_sheet_add_detail(const BurinSheet *sheet, const BurinSheetView *view, BurinVec2 centre,
+                            double radius, BurinSettings *settings);

@@ -1,0 +1,16 @@
+/* The paper, its frame with zones, and the title block. */
+#pragma once
+
+#include "sheet/drawing.h"
+
+typedef struct {
+    BurinVec2 size;        /* zero where there is no sheet */
+    BurinRect area;        /* inside the frame or the margins */
+    BurinRect title_block; /* empty on a sheet with no frame */
+} BurinPage;
+
+BurinPage burin_page_of(const BurinSettings *settings);
+
+/* Its words are not translated, so that a drawing is the same in every locale. */
+void burin_frame_draw(BurinDrawing *drawing, const BurinScene *scene, const BurinSettings *settings,
+                      BurinScale scale);

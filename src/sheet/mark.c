@@ -1,0 +1,246 @@
+#include "sheet/mark.h"
+
+#include "base/piece.h"
+#include "sheet/lettering.h"
+
+static const double TEXT_GAP = 1;      /* above its line, and beyond each of its ends */
+static const double LINE_PITCH = 1.55; /* in text heights */
+static const double EXTENSION_GAP = 1, EXTENSION_OVERRUN = 2;
+static const double ARROW_HALF_WIDTH = 1.0 / 6; /* of its length */
+
+void burin_mark_set_text(BurinSheetMark *mark, const char *text, double height)
+{
+    g_auto(GStrv) lines = g_strsplit(*text ? text : " ", "\n", BURIN_MAX_MARK_LINES);
+    for (char **line = lines; *line; line++)
+        mark->lines[mark->n_lines++] = burin_label_new(*line, height, BURIN_PEN_DIMENSION);
+}
+
+void burin_mark_clear(BurinSheetMark *mark)
+{
+    while (mark->n_lines > 0)
+        g_free(mark->lines[--mark->n_lines].text);
+}
+
+void burin_sheet_marks_clear(BurinSheetMarks *marks)
+{
+    for (size_t i = 0; i < marks->n; i++)
+        burin_mark_clear(&marks->items[i]);
+    burin_array_clear(marks);
+}
+
+bool burin_arrows_fit(double length)
+{
+    return length >= 2.5 * BURIN_ARROW_LENGTH;
+}
+
+static void add_segment(BurinMarkInk *ink, BurinVec2 from, BurinVec2 to)
+{
+    ink->segments[ink->n_segments++] = (BurinSegment){from, to};
+}
+
+static void add_arrow(BurinMarkInk *ink, BurinVec2 tip, BurinVec2 way, double sign)
+{
+    ink->arrows[ink->n_arrows++] = (BurinArrow){tip, burin_vec2_scale(way, sign)};
+}
+
+static void add_extension(BurinMarkInk *ink, BurinVec2 from, BurinVec2 foot)
+{
+    BurinVec2 way = burin_vec2_unit(burin_vec2_sub(foot, from));
+    if (burin_vec2_distance(from, foot) > EXTENSION_GAP)
+        add_segment(ink, burin_vec2_step(from, way, EXTENSION_GAP),
+                    burin_vec2_step(foot, way, EXTENSION_OVERRUN));
+}
+
+/* Text reads from the bottom of the sheet or from its right. */
+static BurinVec2 readable(BurinVec2 way)
+{
+    const double upright = 1e-6;
+    bool forwards = fabs(way.x) < upright ? way.y > 0 : way.x > 0;
+    return burin_vec2_scale(way, forwards ? 1 : -1);
+}
+
+static void set_on_line(BurinLabel *label, BurinVec2 at, BurinVec2 way)
+{
+    label->at = burin_vec2_step(at, burin_vec2_perpendicular(way), TEXT_GAP);
+    label->angle_deg = burin_degrees(atan2(way.y, way.x));
+}
+
+static void ink_linear(const BurinSheetMark *mark, BurinMarkInk *ink)
+{
+    BurinVec2 way = readable(mark->way), at = mark->at;
+    double from = burin_vec2_dot(burin_vec2_sub(mark->from, at), way);
+    double to = burin_vec2_dot(burin_vec2_sub(mark->to, at), way);
+    add_extension(ink, mark->from, burin_vec2_step(at, way, from));
+    add_extension(ink, mark->to, burin_vec2_step(at, way, to));
+
+    double low = burin_min(from, to), high = burin_max(from, to), half = ink->labels[0].width / 2;
+    bool inside = burin_arrows_fit(high - low);
+    double tail = inside ? 0 : 2 * BURIN_ARROW_LENGTH;
+    add_arrow(ink, burin_vec2_step(at, way, low), way, inside ? -1 : 1);
+    add_arrow(ink, burin_vec2_step(at, way, high), way, inside ? 1 : -1);
+    add_segment(ink, burin_vec2_step(at, way, burin_min(low - tail, -half)),
+                burin_vec2_step(at, way, burin_max(high + tail, half)));
+    set_on_line(&ink->labels[0], at, way);
+}
+
+static double turn_between(BurinVec2 from, BurinVec2 to)
+{
+    return atan2(burin_vec2_cross(from, to), burin_vec2_dot(from, to));
+}
+
+static void ink_angle(const BurinSheetMark *mark, BurinMarkInk *ink)
+{
+    BurinVec2 arms[2] = {burin_vec2_sub(mark->from, mark->vertex),
+                         burin_vec2_sub(mark->to, mark->vertex)};
+    BurinVec2 to_text = burin_vec2_sub(mark->at, mark->vertex);
+    double radius = burin_max(burin_vec2_length(to_text), BURIN_ARROW_LENGTH);
+    double sweep = turn_between(arms[0], arms[1]), half = fabs(sweep) / 2;
+    bool inside = burin_arrows_fit(2 * half * radius);
+    for (int i = 0; i < 2; i++) {
+        BurinVec2 way = burin_vec2_unit(arms[i]);
+        BurinVec2 foot = burin_vec2_step(mark->vertex, way, radius);
+        if (burin_vec2_length(arms[i]) < radius)
+            add_extension(ink, burin_vec2_add(mark->vertex, arms[i]), foot);
+        /* An arrow lies along the chord that it covers. */
+        double outwards = ((i == 1) == (sweep > 0)) == inside ? 1 : -1;
+        BurinVec2 tangent = burin_vec2_scale(burin_vec2_perpendicular(way), outwards);
+        add_arrow(ink, foot,
+                  burin_vec2_unit(burin_vec2_step(tangent, way, BURIN_ARROW_LENGTH / radius / 2)),
+                  1);
+    }
+
+    double middle = atan2(arms[0].y, arms[0].x) + sweep / 2;
+    double text = turn_between(burin_vec2(cos(middle), sin(middle)), to_text);
+    double reach = half + (inside ? 0 : 2 * BURIN_ARROW_LENGTH / radius);
+    double low = burin_min(-reach, text), high = burin_max(reach, text);
+    ink->arc = (BurinArc){mark->vertex, {radius, 0}, {0, radius}, middle + low, high - low};
+    BurinVec2 outwards = burin_vec2(cos(middle + text), sin(middle + text));
+    BurinVec2 way = readable(burin_vec2_perpendicular(outwards));
+    /* Text on the inner side must clear the arc where that curls up at its ends. */
+    double width = ink->labels[0].width;
+    double curl = burin_vec2_cross(way, outwards) < 0 ? width * width / (8 * radius) : 0;
+    set_on_line(&ink->labels[0], burin_vec2_step(mark->vertex, outwards, radius - curl), way);
+}
+
+bool burin_rim_angle(const BurinArc *rim, BurinVec2 way, double *angle)
+{
+    double sign = burin_vec2_cross(rim->u, rim->v) < 0 ? -1 : 1;
+    *angle = atan2(sign * burin_vec2_cross(rim->u, way), sign * burin_vec2_cross(way, rim->v));
+    double from_middle = remainder(*angle - rim->start - rim->sweep / 2, 2 * G_PI);
+    return fabs(from_middle) <= fabs(rim->sweep) / 2;
+}
+
+/* A leader points at the centre, or comes from it. */
+static BurinVec2 tip_on(const BurinArc *rim, BurinVec2 elbow)
+{
+    BurinVec2 way = burin_vec2_sub(elbow, rim->centre);
+    double angle;
+    if (!burin_rim_angle(rim, way, &angle) &&
+        !burin_rim_angle(rim, burin_vec2_scale(way, -1), &angle))
+        angle = rim->start + rim->sweep / 2;
+    return burin_arc_point(rim, angle);
+}
+
+static double widest_line(const BurinMarkInk *ink)
+{
+    double width = 0;
+    for (int i = 0; i < ink->n_labels; i++)
+        width = burin_max(width, ink->labels[i].width);
+    return width;
+}
+
+static void stack_lines(BurinMarkInk *ink, BurinVec2 first_start, double pitch)
+{
+    for (int i = 0; i < ink->n_labels; i++)
+        ink->labels[i].at =
+            burin_vec2(first_start.x + ink->labels[i].width / 2, first_start.y - i * pitch);
+}
+
+/* The first line stands on the shelf, and the others hang under it. */
+static void ink_leader(const BurinSheetMark *mark, BurinMarkInk *ink)
+{
+    BurinVec2 at = mark->at, tip = tip_on(&mark->rim, at);
+    double shelf = (widest_line(ink) + 2 * TEXT_GAP) * (at.x < tip.x ? -1 : 1);
+    add_segment(ink, tip, at);
+    add_segment(ink, at, burin_vec2(at.x + shelf, at.y));
+    add_arrow(ink, tip, burin_vec2_unit(burin_vec2_sub(tip, at)), 1);
+    stack_lines(ink, burin_vec2(at.x + burin_min(shelf, 0) + TEXT_GAP, at.y + TEXT_GAP),
+                ink->labels[0].height + 2 * TEXT_GAP);
+}
+
+static void ink_text(const BurinSheetMark *mark, BurinMarkInk *ink)
+{
+    double height = ink->labels[0].height, pitch = LINE_PITCH * height;
+    stack_lines(ink,
+                burin_vec2(mark->at.x - widest_line(ink) / 2,
+                           mark->at.y + ((ink->n_labels - 1) * pitch - height) / 2),
+                pitch);
+}
+
+BurinMarkInk burin_mark_ink(const BurinSheetMark *mark)
+{
+    static void (*const INKERS[])(const BurinSheetMark *, BurinMarkInk *) = {ink_text, ink_linear,
+                                                                             ink_angle, ink_leader};
+    BurinMarkInk ink = {.n_labels = mark->n_lines};
+    for (int i = 0; i < mark->n_lines; i++)
+        ink.labels[i] = mark->lines[i];
+    INKERS[mark->shape](mark, &ink);
+    return ink;
+}
+
+BurinRect burin_mark_text_bounds(const BurinMarkInk *ink)
+{
+    BurinRect bounds = burin_rect_empty();
+    for (int i = 0; i < ink->n_labels; i++)
+        bounds = burin_rect_union(bounds, burin_label_bounds(&ink->labels[i]));
+    return bounds;
+}
+
+BurinRect burin_mark_ink_bounds(const BurinMarkInk *ink)
+{
+    BurinRect bounds = burin_mark_text_bounds(ink);
+    for (int i = 0; i < ink->n_segments; i++)
+        bounds =
+            burin_rect_grow(burin_rect_grow(bounds, ink->segments[i].from), ink->segments[i].to);
+    if (ink->arc.sweep != 0) {
+        BurinPiece arc = burin_arc_piece(ink->arc);
+        bounds = burin_rect_union(bounds, burin_piece_bounds(&arc));
+    }
+    return bounds;
+}
+
+void burin_paths_add_arrow(BurinPaths *paths, BurinArrow arrow, double length)
+{
+    BurinVec2 base = burin_vec2_step(arrow.tip, arrow.way, -length);
+    BurinVec2 side =
+        burin_vec2_scale(burin_vec2_perpendicular(arrow.way), ARROW_HALF_WIDTH * length);
+    BurinVec2 corners[] = {arrow.tip, burin_vec2_add(base, side), burin_vec2_sub(base, side)};
+    burin_paths_add_polygon(paths, corners, G_N_ELEMENTS(corners));
+}
+
+void burin_mark_draw(const BurinSheetMark *mark, BurinDrawing *drawing, BurinVec2 offset)
+{
+    BurinMarkInk ink = burin_mark_ink(mark);
+    BurinPenId pen = mark->lost ? BURIN_PEN_LOST : BURIN_PEN_DIMENSION;
+    BurinPaths *lines = &drawing->pens[pen].paths;
+    for (int i = 0; i < ink.n_segments; i++)
+        burin_paths_add_line(lines, burin_vec2_add(ink.segments[i].from, offset),
+                             burin_vec2_add(ink.segments[i].to, offset));
+    if (ink.arc.sweep != 0) {
+        ink.arc.centre = burin_vec2_add(ink.arc.centre, offset);
+        burin_paths_move_to(lines, burin_arc_point(&ink.arc, ink.arc.start));
+        burin_paths_arc_to(lines, ink.arc);
+    }
+    for (int i = 0; i < ink.n_arrows; i++) {
+        ink.arrows[i].tip = burin_vec2_add(ink.arrows[i].tip, offset);
+        burin_paths_add_arrow(mark->lost ? lines : &drawing->pens[BURIN_PEN_ARROW].paths,
+                              ink.arrows[i], BURIN_ARROW_LENGTH);
+    }
+    for (int i = 0; i < ink.n_labels; i++) {
+        BurinLabel label = ink.labels[i];
+        label.text = g_strdup(label.text);
+        label.at = burin_vec2_add(label.at, offset);
+        label.pen = pen;
+        burin_array_push(&drawing->labels, label);
+    }
+}

@@ -1,0 +1,74 @@
+/* From the model to paper millimetres about a camera's target. */
+#pragma once
+
+#include "base/path.h"
+#include "model/camera.h"
+
+typedef struct {
+    BurinVec3 origin;
+    BurinVec3 right, up, back; /* `back` points at the eye */
+    double mm_per_unit;
+    double distance; /* to the eye; 0 in a parallel view */
+} BurinProjector;
+
+static inline BurinProjector burin_projector(const BurinCamera *camera, double mm_per_unit)
+{
+    BurinVec3 axes[3];
+    burin_camera_axes(camera, axes);
+    bool parallel = camera->projection == BURIN_ORTHO;
+    return (BurinProjector){camera->target, axes[0],
+                            axes[1],        axes[2],
+                            mm_per_unit,    parallel ? 0 : burin_camera_distance(camera)};
+}
+
+/* Neither scaled nor in perspective. */
+static inline BurinVec2 burin_project_way(const BurinProjector *projector, BurinVec3 way)
+{
+    return burin_vec2(burin_vec3_dot(way, projector->right), burin_vec3_dot(way, projector->up));
+}
+
+static inline double burin_project_nearness(const BurinProjector *projector, BurinVec3 point)
+{
+    return burin_vec3_dot(burin_vec3_sub(point, projector->origin), projector->back);
+}
+
+/* The point must be in front of the eye. */
+static inline BurinVec2 burin_project(const BurinProjector *projector, BurinVec3 point)
+{
+    double scale = projector->mm_per_unit;
+    if (projector->distance > 0)
+        scale /= 1 - burin_project_nearness(projector, point) / projector->distance;
+    return burin_vec2_scale(burin_project_way(projector, burin_vec3_sub(point, projector->origin)),
+                            scale);
+}
+
+/* `arm` is a radius, at angle 0. Exact in a parallel view. */
+static inline BurinArc burin_project_arc(const BurinProjector *projector, BurinVec3 centre,
+                                         BurinVec3 axis, BurinVec3 arm, double start, double sweep)
+{
+    BurinVec2 middle = burin_project(projector, centre);
+    BurinVec2 u = burin_project(projector, burin_vec3_add(centre, arm));
+    BurinVec2 v = burin_project(projector, burin_vec3_add(centre, burin_vec3_cross(axis, arm)));
+    return (BurinArc){middle, burin_vec2_sub(u, middle), burin_vec2_sub(v, middle), start, sweep};
+}
+
+/* The point in the target's plane that lands at `paper`. */
+static inline BurinVec3 burin_unproject(const BurinProjector *projector, BurinVec2 paper)
+{
+    BurinVec3 point =
+        burin_vec3_step(projector->origin, projector->right, paper.x / projector->mm_per_unit);
+    return burin_vec3_step(point, projector->up, paper.y / projector->mm_per_unit);
+}
+
+/* Directions this near to parallel, or to square, are taken to be so: about half a degree. */
+#define BURIN_SQUARE_ENOUGH 0.01
+
+static inline bool burin_are_parallel(BurinVec3 a, BurinVec3 b)
+{
+    return burin_vec3_length(burin_vec3_cross(a, b)) < BURIN_SQUARE_ENOUGH;
+}
+
+static inline bool burin_are_square(BurinVec3 a, BurinVec3 b)
+{
+    return fabs(burin_vec3_dot(a, b)) < BURIN_SQUARE_ENOUGH;
+}

@@ -1,0 +1,267 @@
+#include "sheet/user-marks.h"
+
+#include "base/i18n.h"
+#include "base/print.h"
+#include "sheet/views.h"
+
+/* Paper millimetres. */
+static const double STAND_OFF = 10, ROW_PITCH = 7;
+
+/* Of a circle's radius: one that looks thinner than this is seen edge on. */
+static const double EDGE_ON = 0.05;
+
+/* Where a linear dimension ends: at its second anchor, or level with it along one axis. */
+static BurinVec3 end_of(const BurinUserMark *mark)
+{
+    BurinVec3 from = mark->holds[BURIN_FROM].point, to = mark->holds[BURIN_TO].point;
+    if (mark->entry.along > BURIN_ALONG_Z)
+        return to;
+    int axis = (int)mark->entry.along;
+    return burin_vec3_step(from, burin_axis_way(axis),
+                           burin_vec3_axis(burin_vec3_sub(to, from), axis));
+}
+
+/* From 0 to 1: how nearly a view along `back` shows the thing at its true size. */
+static double trueness(const BurinUserMark *mark, BurinVec3 back)
+{
+    const BurinHold *holds = mark->holds;
+    switch (mark->entry.kind) {
+    case BURIN_MARK_LINEAR:
+        return burin_vec3_length(burin_vec3_cross(
+            burin_vec3_unit(burin_vec3_sub(end_of(mark), holds[BURIN_FROM].point)), back));
+    case BURIN_MARK_ANGLE:
+        return fabs(burin_vec3_dot(
+            burin_vec3_unit(burin_triangle_cross(holds[BURIN_VERTEX].point, holds[BURIN_FROM].point,
+                                                 holds[BURIN_TO].point)),
+            back));
+    case BURIN_MARK_NOTE:
+        return 1;
+    default:
+        return fabs(burin_vec3_dot(holds[BURIN_FROM].axis, back));
+    }
+}
+
+static size_t best_view(const BurinUserMark *mark, const BurinSheet *sheet)
+{
+    size_t best = 0;
+    double best_score = -1;
+    for (size_t i = 0; i < sheet->views.n; i++) {
+        const BurinSheetView *view = &sheet->views.items[i];
+        if (view->kind == BURIN_VIEW_DETAIL || view->kind == BURIN_VIEW_TEXT)
+            continue;
+        /* A foreshortened length misleads least in a pictorial view. */
+        double share = trueness(mark, burin_projector(&view->camera, 1).back);
+        bool pictorial = view->kind == BURIN_VIEW_PICTORIAL, is_true = share > 1 - 1e-6;
+        double score = share + (is_true && !pictorial ? 4 : 0) + (!is_true && pictorial ? 1 : 0);
+        for (int k = 0; k < BURIN_N_ANCHORS; k++) {
+            if (burin_anchor_is_set(&mark->entry.anchors[k]) &&
+                burin_view_sees(view, mark->holds[k].point))
+                score += 0.1;
+        }
+        best = score > best_score ? i : best;
+        best_score = burin_max(best_score, score);
+    }
+    return best;
+}
+
+void burin_user_mark_find(BurinUserMark *mark, const BurinSheet *sheet)
+{
+    const BurinMarkEntry *entry = &mark->entry;
+    const BurinSheetView *view = burin_sheet_find_view(sheet, entry->view);
+    view = view && view->kind != BURIN_VIEW_TEXT ? view : NULL;
+    bool round = entry->kind == BURIN_MARK_DIAMETER || entry->kind == BURIN_MARK_RADIUS;
+    mark->lost = false;
+    for (int i = 0; i < BURIN_N_ANCHORS; i++) {
+        if (burin_anchor_is_set(&entry->anchors[i]))
+            mark->lost |= !burin_anchor_find(view ? view->shown : sheet->scene, &entry->anchors[i],
+                                             round, &mark->holds[i]);
+    }
+    if (entry->kind == BURIN_MARK_LINEAR &&
+        burin_vec3_distance(mark->holds[BURIN_FROM].point, end_of(mark)) == 0)
+        mark->lost = true;
+    /* A lost dimension stays whole where it was, rather than stretch to the anchor that is left. */
+    for (int i = 0; i < BURIN_N_ANCHORS && mark->lost; i++)
+        mark->holds[i] = (BurinHold){entry->anchors[i].point, entry->anchors[i].radius};
+    if (!burin_anchor_is_set(&entry->anchors[BURIN_FROM]))
+        mark->view = BURIN_NONE;
+    else
+        mark->view = view ? (size_t)(view - sheet->views.items) : best_view(mark, sheet);
+}
+
+static void read_list(BurinUserMarks *marks, BurinSheet *sheet, bool notes, BurinJob *job)
+{
+    const BurinSheetSettings *settings = &sheet->settings.sheet;
+    g_auto(GStrv) entries = burin_list_entries(notes ? settings->notes : settings->dimensions);
+    for (size_t i = 0; entries[i] && !burin_job_is_cancelled(job); i++) {
+        BurinUserMark mark = {.index = i};
+        (notes ? burin_note_parse : burin_dimension_parse)(entries[i], &mark.entry, NULL);
+        burin_user_mark_find(&mark, sheet);
+        if (mark.lost)
+            burin_job_warn(
+                job, _("--%s %s: what it points to is not in the model, so it is drawn in red"),
+                notes ? "note" : "dimension", entries[i]);
+        if (mark.view == BURIN_NONE && isnan(mark.entry.offset.x)) {
+            mark.view = sheet->views.n;
+            burin_sheet_add_text_view(sheet, "");
+        }
+        burin_array_push(marks, mark);
+    }
+}
+
+bool burin_user_marks_read(BurinUserMarks *marks, BurinSheet *sheet, BurinJob *job)
+{
+    const BurinSheetSettings *settings = &sheet->settings.sheet;
+    bool has_anchors = *settings->dimensions || strstr(settings->notes, "from=");
+    if (has_anchors && !burin_holds_of(sheet->scene, job))
+        return false;
+    read_list(marks, sheet, false, job);
+    read_list(marks, sheet, true, job);
+    return !burin_job_is_cancelled(job);
+}
+
+void burin_user_marks_clear(BurinUserMarks *marks)
+{
+    for (size_t i = 0; i < marks->n; i++)
+        burin_mark_entry_clear(&marks->items[i].entry);
+    burin_array_clear(marks);
+}
+
+static char *shape_linear(BurinSheetMark *mark, const BurinUserMark *user, const BurinSheet *sheet,
+                          const BurinProjector *projector)
+{
+    BurinVec3 from = user->holds[BURIN_FROM].point, way = burin_vec3_sub(end_of(user), from);
+    BurinVec2 seen = burin_project_way(projector, way);
+    bool in_plane =
+        burin_are_square(burin_vec3_unit(way), projector->back) && projector->distance == 0;
+    mark->shape = BURIN_SHAPE_LINEAR;
+    mark->from = burin_project(projector, from);
+    BurinVec2 level = burin_project(projector, end_of(user));
+    mark->to = in_plane ? burin_project(projector, user->holds[BURIN_TO].point) : level;
+    mark->way = burin_vec2_length(seen) > 0 ? burin_vec2_unit(burin_vec2_sub(level, mark->from))
+                                            : burin_vec2(1, 0);
+    mark->home = burin_vec2_lerp(mark->from, mark->to, 0.5);
+    return burin_length_text(&sheet->lengths, "",
+                             user->entry.along == BURIN_ALONG_VIEW ? burin_vec2_length(seen)
+                                                                   : burin_vec3_length(way));
+}
+
+static char *shape_angle(BurinSheetMark *mark, const BurinUserMark *user,
+                         const BurinProjector *projector)
+{
+    BurinVec3 vertex = user->holds[BURIN_VERTEX].point, arms[2];
+    for (int i = 0; i < 2; i++) {
+        arms[i] = burin_vec3_sub(user->holds[i].point, vertex);
+        if (user->entry.along == BURIN_ALONG_VIEW)
+            arms[i] = burin_vec3_step(arms[i], projector->back,
+                                      -burin_vec3_dot(arms[i], projector->back));
+    }
+    mark->shape = BURIN_SHAPE_ANGLE;
+    mark->from = burin_project(projector, user->holds[BURIN_FROM].point);
+    mark->to = burin_project(projector, user->holds[BURIN_TO].point);
+    mark->home = mark->vertex = burin_project(projector, vertex);
+    double angle = atan2(burin_vec3_length(burin_vec3_cross(arms[0], arms[1])),
+                         burin_vec3_dot(arms[0], arms[1]));
+    g_autofree char *digits = burin_format_fixed(burin_degrees(angle), 1);
+    return g_strconcat(digits, "°", NULL);
+}
+
+static char *shape_round(BurinSheetMark *mark, const BurinUserMark *user, const BurinSheet *sheet,
+                         const BurinProjector *projector)
+{
+    BurinHold hold = user->holds[BURIN_FROM];
+    bool diameter = user->entry.kind == BURIN_MARK_DIAMETER;
+    if (user->lost)
+        hold = (BurinHold){hold.point, hold.radius, projector->back, projector->right, 2 * G_PI};
+    mark->shape = BURIN_SHAPE_LEADER;
+    mark->rim =
+        burin_project_arc(projector, hold.point, hold.axis, burin_vec3_scale(hold.arm, hold.radius),
+                          -hold.sweep / 2, hold.sweep);
+    mark->home = mark->rim.centre;
+    if (fabs(burin_vec3_dot(hold.axis, projector->back)) < EDGE_ON) {
+        double radius = hold.radius * projector->mm_per_unit;
+        mark->shape = BURIN_SHAPE_LINEAR;
+        mark->way =
+            burin_vec2_unit(burin_vec2_perpendicular(burin_project_way(projector, hold.axis)));
+        mark->from = burin_vec2_step(mark->home, mark->way, diameter ? -radius : 0);
+        mark->to = burin_vec2_step(mark->home, mark->way, radius);
+    }
+    return burin_length_text(&sheet->lengths, diameter ? "⌀" : "R",
+                             hold.radius * (diameter ? 2 : 1));
+}
+
+static char *shape_note(BurinSheetMark *mark, const BurinUserMark *user, const BurinSheetView *view)
+{
+    if (view && view->kind != BURIN_VIEW_TEXT) {
+        const BurinHold *hold = &user->holds[BURIN_FROM];
+        mark->shape = BURIN_SHAPE_LEADER;
+        mark->rim = burin_project_arc(&view->projector, hold->point, hold->axis,
+                                      burin_vec3_scale(hold->arm, hold->radius), -G_PI, 2 * G_PI);
+        mark->home = mark->rim.centre;
+    }
+    /* An entry is one line, so a note breaks its lines with these two characters. */
+    g_auto(GStrv) lines = g_strsplit(user->entry.text, "\\n", -1);
+    return g_strjoinv("\n", lines);
+}
+
+/* Beyond the view, on the side that it is nearer to. */
+static void stand_outside(BurinSheetMark *mark, const BurinClearance *clearance)
+{
+    BurinVec2 out = burin_vec2_perpendicular(mark->way);
+    if (burin_vec2_dot(out, burin_vec2_sub(mark->home, burin_rect_centre(clearance->body))) < 0)
+        out = burin_vec2_scale(out, -1);
+    BurinVec2 corner = {out.x > 0 ? clearance->body.max.x : clearance->body.min.x,
+                        out.y > 0 ? clearance->body.max.y : clearance->body.min.y};
+    mark->at = burin_vec2_step(mark->home, out,
+                               burin_vec2_dot(burin_vec2_sub(corner, mark->home), out) + STAND_OFF);
+    double length = fabs(burin_vec2_dot(burin_vec2_sub(mark->to, mark->from), mark->way));
+    double width = mark->lines[0].width;
+    if (width + BURIN_ARROW_LENGTH > length)
+        mark->at =
+            burin_vec2_step(mark->at, mark->way, (length + width) / 2 + 1.5 * BURIN_ARROW_LENGTH);
+    burin_clearance_slide(clearance, mark, burin_vec2_scale(out, ROW_PITCH));
+}
+
+static void find_room(BurinSheetMark *mark, const BurinClearance *clearance)
+{
+    mark->at = mark->home;
+    if (mark->shape == BURIN_SHAPE_LINEAR) {
+        stand_outside(mark, clearance);
+    } else if (mark->shape == BURIN_SHAPE_ANGLE) {
+        BurinVec2 middle = burin_vec2_unit(
+            burin_vec2_add(burin_vec2_unit(burin_vec2_sub(mark->from, mark->vertex)),
+                           burin_vec2_unit(burin_vec2_sub(mark->to, mark->vertex))));
+        mark->at = burin_vec2_step(mark->vertex, middle, STAND_OFF);
+        burin_clearance_slide(clearance, mark, middle);
+    } else if (mark->shape == BURIN_SHAPE_LEADER) {
+        BurinLeaderTarget target = {mark->rim};
+        if (!burin_clearance_aim(clearance, mark, &target, 1))
+            mark->at = burin_vec2_add(clearance->room.max, burin_vec2(STAND_OFF, STAND_OFF));
+        mark->rim = target.arc;
+    }
+}
+
+BurinSheetMark burin_user_mark_make(const BurinUserMark *user, const BurinSheet *sheet)
+{
+    const BurinSheetView *view = user->view == BURIN_NONE ? NULL : &sheet->views.items[user->view];
+    BurinMarkKind kind = user->entry.kind;
+    BurinSheetMark mark = {.lost = user->lost,
+                           .maker = kind == BURIN_MARK_NOTE ? BURIN_MADE_BY_NOTE
+                                                            : BURIN_MADE_BY_DIMENSION,
+                           .entry = user->index};
+    g_autofree char *text = NULL;
+    if (kind == BURIN_MARK_NOTE || !view)
+        text = shape_note(&mark, user, view);
+    else if (kind == BURIN_MARK_LINEAR)
+        text = shape_linear(&mark, user, sheet, &view->projector);
+    else if (kind == BURIN_MARK_ANGLE)
+        text = shape_angle(&mark, user, &view->projector);
+    else
+        text = shape_round(&mark, user, sheet, &view->projector);
+    g_autofree char *flagged = g_strconcat(text, user->lost ? " ?" : "", NULL);
+    burin_mark_set_text(&mark, flagged, BURIN_TEXT_HEIGHT);
+    if (view && isnan(user->entry.offset.x))
+        find_room(&mark, &view->clearance);
+    else
+        mark.at = burin_vec2_add(mark.home, user->entry.offset);
+    return mark;
+}

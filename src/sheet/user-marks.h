@@ -1,0 +1,29 @@
+/* The dimensions and notes that a user has added. */
+#pragma once
+
+#include "sheet/anchors.h"
+#include "sheet/sheet.h"
+
+/* An entry, with its anchors found in the model as it is now. */
+typedef struct {
+    BurinMarkEntry entry;
+    size_t index; /* in its list */
+    size_t view;  /* BURIN_NONE for a note that has its place on the page */
+    BurinHold holds[BURIN_N_ANCHORS];
+    bool lost;
+} BurinUserMark;
+
+typedef BURIN_ARRAY(BurinUserMark) BurinUserMarks;
+
+/* Reads the sheet's lists, and warns of what is lost. A note with no anchor and no place gets a
+ * text view. False only if the job is cancelled. */
+bool burin_user_marks_read(BurinUserMarks *marks, BurinSheet *sheet, BurinJob *job);
+void burin_user_marks_clear(BurinUserMarks *marks);
+
+/* Fills in all but the entry and its index. */
+void burin_user_mark_find(BurinUserMark *mark, const BurinSheet *sheet);
+
+/* Its mark in its view, at its offset or else where there is room. */
+BurinSheetMark burin_user_mark_make(const BurinUserMark *user, const BurinSheet *sheet);
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(BurinUserMarks, burin_user_marks_clear)
