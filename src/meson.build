@@ -28,4 +28,5 @@ endforeach
 
 subdir('helpers')
 subdir('cli')
+subdir('gl')
 subdir('app')

@@ -6,6 +6,8 @@
 
 #include <string.h>
 
+static const double FILM_ASPECT = 36.0 / 24;
+
 static BurinCamera as_given(const BurinCameraSettings *settings)
 {
     return (BurinCamera){settings->target, settings->view,     settings->roll_deg,
@@ -31,7 +33,7 @@ static void fill_in(BurinCamera *camera, const BurinScene *scene, double aspect)
 }
 
 static bool find_named(BurinCamera *camera, const BurinScene *scene,
-                       const BurinCameraSettings *settings, GError **error)
+                       const BurinCameraSettings *settings, double aspect, GError **error)
 {
     g_auto(GStrv) entries = burin_list_entries(settings->saved_views);
     g_autoptr(GString) names = g_string_new(NULL);
@@ -49,7 +51,8 @@ static bool find_named(BurinCamera *camera, const BurinScene *scene,
             *camera = as_given(settings);
             camera->projection = BURIN_PERSPECTIVE;
             camera->roll_deg = own->roll_deg;
-            camera->focal_mm = CLAMP(own->focal_mm, 1, 1e4);
+            /* The whole of its frame shows, whatever the picture's shape. */
+            camera->focal_mm = CLAMP(own->focal_mm * burin_min(aspect / FILM_ASPECT, 1), 1, 1e4);
             burin_camera_look(camera, own->eye, own->target);
             return true;
         }
@@ -68,7 +71,7 @@ bool burin_camera_from_settings(BurinCamera *camera, const BurinScene *scene,
 {
     *camera = as_given(settings);
     if (*settings->name) {
-        if (!find_named(camera, scene, settings, error))
+        if (!find_named(camera, scene, settings, aspect, error))
             return false;
     } else if (!isnan(settings->eye.x)) {
         BurinVec3 target =

@@ -19,25 +19,10 @@ typedef struct {
     Floats at[3], per_x[3], per_y[3];
 } Weights;
 
-static void gather_tint(const BurinLighting *lighting, const uint32_t colours[3], int32_t *look,
-                        Gathered *gathered, size_t i)
-{
-    bool coloured = colours[0] | colours[1] | colours[2];
-    for (int k = 0; k < 3; k++) {
-        for (int channel = 0; channel < 3; channel++) {
-            float own = coloured ? lighting->looks.items[*look].diffuse[channel] : 1;
-            gathered->values[ATTRIBUTE_TINT - ATTRIBUTE_UV + channel][k][i] =
-                colours[k] ? lighting->decoded[colours[k] >> (16 - 8 * channel) & 255] : own;
-        }
-    }
-    *look += coloured ? (int32_t)lighting->n_materials : 0;
-}
-
 INLINE void gather_triangle(const BurinPass *pass, uint32_t id, int32_t *look,
                             Gathered *restrict gathered, size_t i)
 {
     static const BurinTriangleUvs NO_UVS;
-    static const BurinTriangleColours NO_COLOURS;
     BurinTriangleRef triangle = burin_pass_triangle(pass, id);
     const BurinSkin *skin = triangle.layer->skin;
     const uint8_t *indices = triangle.layer->clusters->triangles.items[triangle.index].corners;
@@ -52,7 +37,8 @@ INLINE void gather_triangle(const BurinPass *pass, uint32_t id, int32_t *look,
         for (int axis = 0; axis < 3; axis++)
             gathered->normals[k][axis][i] = normals->at[k][axis];
     }
-    *look = skin->materials.n > 0 ? (int32_t)skin->materials.items[triangle.index] : 0;
+    float tints[3][3] = {0};
+    *look = (int32_t)burin_look_of_triangle(&pass->lighting, skin, triangle.index, tints);
     if (pass->lighting.textured) {
         const BurinTriangleUvs *uvs = skin->uvs.n > 0 ? &skin->uvs.items[triangle.index] : &NO_UVS;
 #pragma GCC unroll 3
@@ -61,10 +47,10 @@ INLINE void gather_triangle(const BurinPass *pass, uint32_t id, int32_t *look,
             gathered->values[1][k][i] = uvs->at[k][1];
         }
     }
-    if (pass->lighting.tinted)
-        gather_tint(&pass->lighting,
-                    (skin->colours.n > 0 ? &skin->colours.items[triangle.index] : &NO_COLOURS)->at,
-                    look, gathered, i);
+    for (int k = 0; pass->lighting.tinted && k < 3; k++) {
+        for (int channel = 0; channel < 3; channel++)
+            gathered->values[ATTRIBUTE_TINT - ATTRIBUTE_UV + channel][k][i] = tints[k][channel];
+    }
 }
 
 INLINE Homogeneous transform_corner(const BurinTransform *transform,

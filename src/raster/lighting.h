@@ -6,6 +6,7 @@
  * are measured from the view's target, in pixels there. */
 #pragma once
 
+#include "raster/skin.h"
 #include "raster/texture.h"
 #include "raster/transform.h"
 
@@ -56,4 +57,24 @@ void burin_lighting_clear(BurinLighting *lighting);
 static inline uint32_t burin_lighting_cap_look(const BurinLighting *lighting)
 {
     return (uint32_t)lighting->looks.n - 1;
+}
+
+/* A triangle's look and, if the lighting is `tinted`, the linear colour of each corner. */
+static inline uint32_t burin_look_of_triangle(const BurinLighting *lighting, const BurinSkin *skin,
+                                              uint32_t triangle, float tints[3][3])
+{
+    uint32_t material = skin->materials.n > 0 ? skin->materials.items[triangle] : 0;
+    if (!lighting->tinted)
+        return material;
+    BurinTriangleColours colours =
+        skin->colours.n > 0 ? skin->colours.items[triangle] : (BurinTriangleColours){0};
+    bool coloured = colours.at[0] | colours.at[1] | colours.at[2];
+    for (int k = 0; k < 3; k++) {
+        for (int channel = 0; channel < 3; channel++) {
+            float own = coloured ? lighting->looks.items[material].diffuse[channel] : 1;
+            tints[k][channel] =
+                colours.at[k] ? lighting->decoded[colours.at[k] >> (16 - 8 * channel) & 255] : own;
+        }
+    }
+    return material + (coloured ? lighting->n_materials : 0);
 }

@@ -47,7 +47,7 @@ typedef struct {
     BurinBins bins;
 } BurinLineLayer;
 
-typedef struct {
+typedef struct BurinPass {
     const struct BurinKernels *kernels;
     const BurinScene *scene;
     BurinJob *job;

@@ -69,6 +69,11 @@ const char *burin_renderer_simd(const BurinRenderer *renderer)
     return renderer->pass.kernels->name;
 }
 
+const BurinPass *burin_renderer_pass(const BurinRenderer *renderer)
+{
+    return &renderer->pass;
+}
+
 bool burin_renderer_refines(const BurinSettings *settings)
 {
     return settings->picture.antialias == BURIN_ANTIALIAS_ON &&

@@ -36,6 +36,9 @@ BurinFrameStats burin_renderer_draw(BurinRenderer *renderer, const BurinFrame *f
 BurinFrameStats burin_renderer_begin(BurinRenderer *renderer, const BurinFrame *frame);
 void burin_renderer_paint(BurinRenderer *renderer, int top, BurinImage *image);
 
+/* The frame that was begun, for another back end to draw. */
+const struct BurinPass *burin_renderer_pass(const BurinRenderer *renderer);
+
 /* Whether a resting frame would look better than a moving one. */
 bool burin_renderer_refines(const BurinSettings *settings);
 

@@ -98,8 +98,8 @@ BurinTexture *burin_texture_new(const BurinImage *image)
             (uint8_t)lrintf(255 * sqrtf(burin_linear_from_srgb((float)i / 255)));
     add_level(texture, &resampling, image->width, image->height, convert_rows);
     while (resampling.to.width > 1 || resampling.to.height > 1)
-        add_level(texture, &resampling, (resampling.to.width + 1) / 2,
-                  (resampling.to.height + 1) / 2, halve_rows);
+        add_level(texture, &resampling, MAX(resampling.to.width / 2, 1),
+                  MAX(resampling.to.height / 2, 1), halve_rows);
     texture->translucent = resampling.translucent;
     return texture;
 }

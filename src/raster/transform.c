@@ -2,9 +2,8 @@
 
 #include <float.h>
 
-/* The function `gradient . (p - origin) + value`, of world points, as a row in the frame. */
-static BurinRow make_row(const BurinMatrix *frame, BurinVec3 gradient, BurinVec3 origin,
-                         double value)
+BurinRow burin_row_in_frame(const BurinMatrix *frame, BurinVec3 gradient, BurinVec3 origin,
+                            double value)
 {
     return (BurinRow){
         (float)burin_vec3_dot(gradient, frame->x), (float)burin_vec3_dot(gradient, frame->y),
@@ -18,7 +17,7 @@ static BurinRow make_device_row(const BurinView *view, const BurinMatrix *frame,
 {
     BurinVec3 gradient = burin_vec3_step(burin_vec3_scale(axis, scale), view->back,
                                          view->perspective ? -shift / view->distance : 0);
-    return make_row(frame, gradient, view->target, shift);
+    return burin_row_in_frame(frame, gradient, view->target, shift);
 }
 
 BurinTransform burin_transform_new(const BurinScene *scene, const BurinView *view,
@@ -34,11 +33,11 @@ BurinTransform burin_transform_new(const BurinScene *scene, const BurinView *vie
         .y = make_device_row(view, &frame, view->up, -scale, view->centre_px.y - 0.5),
         .depth = make_device_row(view, &frame, view->back, scale, shift),
         .w = make_device_row(view, &frame, view->back, 0, 1),
-        .planes = {make_row(&frame, burin_vec3_scale(view->back, -1), view->target,
-                            view->distance - view->near),
-                   make_row(&frame, view->back, view->target, view->far - view->distance),
+        .planes = {burin_row_in_frame(&frame, burin_vec3_scale(view->back, -1), view->target,
+                                      view->distance - view->near),
+                   burin_row_in_frame(&frame, view->back, view->target, view->far - view->distance),
                    {.constant = FLT_MAX}},
-        .eye = make_row(&frame, view->back, frame.origin, 0),
+        .eye = burin_row_in_frame(&frame, view->back, frame.origin, 0),
         .perspective = view->perspective,
         .least_w = view->perspective ? (float)(view->near / view->distance) : 1,
         .depth_shift = (float)shift,
@@ -50,8 +49,8 @@ BurinTransform burin_transform_new(const BurinScene *scene, const BurinView *vie
         transform.planes[BURIN_PLANE_NEAR] = transform.planes[BURIN_PLANE_CUT];
     if (cut)
         transform.planes[BURIN_PLANE_CUT] =
-            make_row(&frame, burin_vec3_scale(cut->normal, -1), frame.origin,
-                     -burin_plane_distance(*cut, frame.origin));
+            burin_row_in_frame(&frame, burin_vec3_scale(cut->normal, -1), frame.origin,
+                               -burin_plane_distance(*cut, frame.origin));
     if (view->perspective) {
         BurinPoint eye = burin_point_in_frame(&frame, view->eye);
         transform.eye = (BurinRow){eye.x, eye.y, eye.z, 1};

@@ -57,6 +57,10 @@ BurinTransform burin_transform_new(const BurinScene *scene, const BurinView *vie
 BurinFootprint burin_transform_bounds(const BurinTransform *transform, const BurinBounds *bounds,
                                       BurinSize size, int margin);
 
+/* The function `gradient . (p - origin) + value`, of world points, as a row in the frame. */
+BurinRow burin_row_in_frame(const BurinMatrix *frame, BurinVec3 gradient, BurinVec3 origin,
+                            double value);
+
 /* The frame that a scene's lasting geometry is kept in. */
 static inline BurinMatrix burin_scene_frame(const BurinScene *scene)
 {

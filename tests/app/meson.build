@@ -14,6 +14,20 @@ foreach name : [
 endforeach
 
 test(
+  'gl',
+  executable(
+    'test-app-gl',
+    files('../raster/picture.c', 'test-gl.c'),
+    dependencies: [driver_dep, gl_dep],
+  ),
+  args: test_seed,
+  suite: 'app',
+  env: test_env,
+  protocol: 'tap',
+  timeout: 300,
+)
+
+test(
   'desktop',
   find_program('test-desktop.py'),
   suite: 'app',

@@ -87,6 +87,22 @@ static bool is_plainly_seen(const BurinScene *scene, const BurinView *view, Buri
     return true;
 }
 
+/* No other edge, which might be visible, passes near it in the picture. */
+static bool is_alone(const BurinScene *scene, const BurinView *view, BurinVec3 point)
+{
+    BurinVec3 device = burin_view_project(view, point);
+    int n_near = 0;
+    for (size_t side = 0; side < 3 * scene->triangles.n; side++) {
+        const uint32_t *corners = scene->triangles.items[side / 3].corners;
+        BurinVec3 a = burin_view_project(view, scene->vertices.items[corners[side % 3]]);
+        BurinVec3 b = burin_view_project(view, scene->vertices.items[corners[(side + 1) % 3]]);
+        BurinVec2 run = {b.x - a.x, b.y - a.y}, arm = {device.x - a.x, device.y - a.y};
+        double t = burin_vec2_dot(arm, run) / burin_vec2_dot(run, run);
+        n_near += burin_vec2_length(burin_vec2_step(arm, run, -CLAMP(t, 0, 1))) < 2.5;
+    }
+    return n_near == 2;
+}
+
 static bool is_inked_near(const BurinImage *image, BurinVec3 device)
 {
     int x = (int)floor(device.x - 0.5), y = (int)floor(device.y - 0.5);
@@ -122,7 +138,8 @@ static void test_no_stitching_and_no_bleed(const void *projection)
                                 burin_vec3_unit(burin_vec3_sub(to, from)))) {
                 n_seen++;
                 n_lost += !inked;
-            } else if (is_well_hidden(scene, &shot->view, point)) {
+            } else if (is_well_hidden(scene, &shot->view, point) &&
+                       is_alone(scene, &shot->view, point)) {
                 n_hidden++;
                 n_bled += inked;
             }
@@ -130,9 +147,8 @@ static void test_no_stitching_and_no_bleed(const void *projection)
     }
     g_test_message("lost %d of %d, inked %d of %d", n_lost, n_seen, n_bled, n_hidden);
     g_assert_cmpint(MIN(n_seen, n_hidden), >, 3000);
-    g_assert_cmpint(n_lost, <=, n_seen / 200);
-    /* Visible lines pass over some hidden points: they cover about 4% of the model. */
-    g_assert_cmpint(n_bled, <=, n_hidden / 12);
+    g_assert_cmpint(n_lost, <=, n_seen / 1000);
+    g_assert_cmpint(n_bled, ==, 0);
 }
 
 static void test_nothing_shows_through_foil(void)
