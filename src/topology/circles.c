@@ -15,8 +15,9 @@ static const double MOST_FACET_RATIO = 2.5;
  * gentle curve. */
 static const double FIT_IN_EPS = 3, LEAST_BULGE_IN_FITS = 30;
 
-/* Text files round their numbers by more than eps, up to this share of a radius. */
-static const double MOST_ROUNDING_OF_RADIUS = 2e-4;
+/* Many programs snap corners to a grid that is coarser than eps. A wide arc may be off by this
+ * share of its length, up to a limit, and still be a circle: no other curve comes so near. */
+static const double NOISE_OF_LENGTH = 5e-4, MOST_NOISE_IN_EPS = 60, LEAST_NOISY_SPAN = 1.4;
 
 typedef struct {
     BurinVec3 point;
@@ -125,7 +126,7 @@ static bool facets_are_alike(const Corner *corners, uint32_t n, bool closed, dou
 }
 
 /* Fits the `n` facets from `corners`, through three corners that are far apart. */
-static bool fit_circle(const Fitting *fitting, const Corner *corners, uint32_t n,
+static bool fit_circle(const Fitting *fitting, const Corner *corners, uint32_t n, bool noisy,
                        BurinCircle *circle)
 {
     bool closed = fitting->chain->closed && n == fitting->n_facets;
@@ -135,10 +136,10 @@ static bool fit_circle(const Fitting *fitting, const Corner *corners, uint32_t n
         last = 2 * n / 3;
     if (!circle_through(corners[0].point, corners[last / 2].point, corners[last].point, circle))
         return false;
-    double fit = burin_max(
-        FIT_IN_EPS * fitting->topology->eps,
-        burin_min(FIT_IN_EPS * fitting->topology->rounding,
-                  MOST_ROUNDING_OF_RADIUS * burin_min(circle->radius, n * corners[0].facet)));
+    double eps = fitting->topology->eps, fit = FIT_IN_EPS * eps;
+    double noise = burin_max(MOST_NOISE_IN_EPS * eps, FIT_IN_EPS * fitting->topology->rounding);
+    if (noisy)
+        fit = burin_max(fit, burin_min(noise, NOISE_OF_LENGTH * n * corners[n / 2].facet));
     circle->error = 0;
     for (uint32_t i = 1; i <= n && circle->error <= fit; i++)
         circle->error = burin_max(circle->error, distance_from(circle, corners[i].point));
@@ -149,17 +150,17 @@ static bool fit_circle(const Fitting *fitting, const Corner *corners, uint32_t n
 
 /* The longest arc from a corner, by doubling and then halving. It has no facets if there is none.
  */
-static BurinCircle grow_arc(const Fitting *fitting, uint32_t first, uint32_t most)
+static BurinCircle grow_arc(const Fitting *fitting, uint32_t first, uint32_t most, bool noisy)
 {
     const Corner *corners = fitting->corners.items + first;
     BurinCircle best = {0}, trial = {0};
-    if (most >= LEAST_FACETS - 1 && fit_circle(fitting, corners, LEAST_FACETS - 1, &trial))
+    if (most >= LEAST_FACETS - 1 && fit_circle(fitting, corners, LEAST_FACETS - 1, noisy, &trial))
         best = trial;
     uint32_t good = LEAST_FACETS - 1, bad = most + 1;
     while (good + 1 < bad) {
         uint32_t n = bad > most ? MIN(good < LEAST_FACETS ? LEAST_FACETS : 2 * good, most)
                                 : (good + bad) / 2;
-        if (fit_circle(fitting, corners, n, &trial)) {
+        if (fit_circle(fitting, corners, n, noisy, &trial)) {
             best = trial;
             good = n;
         } else {
@@ -169,16 +170,29 @@ static BurinCircle grow_arc(const Fitting *fitting, uint32_t first, uint32_t mos
     return best;
 }
 
+static double span_of(const BurinCircle *circle, const Corner *corners)
+{
+    if (circle->closed)
+        return 2 * G_PI;
+    BurinVec3 arm = burin_vec3_sub(corners[circle->n_facets].point, circle->centre);
+    return G_PI + atan2(-burin_vec3_dot(burin_vec3_cross(circle->start, arm), circle->axis),
+                        -burin_vec3_dot(circle->start, arm));
+}
+
+/* The exact arc, unless allowing for noise gives a wide one that is clearly longer. */
+static BurinCircle find_arc(const Fitting *fitting, uint32_t first, uint32_t most)
+{
+    BurinCircle exact = grow_arc(fitting, first, most, false),
+                noisy = grow_arc(fitting, first, most, true);
+    bool better = noisy.n_facets > exact.n_facets + 2 &&
+                  span_of(&noisy, fitting->corners.items + first) >= LEAST_NOISY_SPAN;
+    return better ? noisy : exact;
+}
+
 static bool add_circle(Fitting *fitting, uint32_t first, BurinCircle circle)
 {
     const Corner *corners = fitting->corners.items + first;
-    circle.span = 2 * G_PI;
-    if (!circle.closed) {
-        BurinVec3 arm = burin_vec3_sub(corners[circle.n_facets].point, circle.centre);
-        circle.span =
-            G_PI + atan2(-burin_vec3_dot(burin_vec3_cross(circle.start, arm), circle.axis),
-                         -burin_vec3_dot(circle.start, arm));
-    }
+    circle.span = span_of(&circle, corners);
     double bulge = circle.radius * (1 - cos(circle.span / 2));
     if (circle.n_facets == 0 || bulge < LEAST_BULGE_IN_FITS * FIT_IN_EPS * fitting->topology->eps)
         return false;
@@ -200,17 +214,18 @@ static void fit_chain(Fitting *fitting)
     uint32_t n = fitting->n_facets, first = 0;
     BurinCircle whole = {0};
     if (n < LEAST_FACETS - 1 ||
-        (fit_circle(fitting, fitting->corners.items, n, &whole) && add_circle(fitting, 0, whole)))
+        (fit_circle(fitting, fitting->corners.items, n, fitting->chain->closed, &whole) &&
+         add_circle(fitting, 0, whole)))
         return;
     /* A loop is searched from the end of an arc, so as not to start in the middle of one. */
     if (fitting->chain->closed) {
         uint32_t n_facets = 0;
-        while (first < n && (n_facets = grow_arc(fitting, first, n - 1).n_facets) == 0)
+        while (first < n && (n_facets = find_arc(fitting, first, n - 1).n_facets) == 0)
             first++;
         first = (first + n_facets) % n;
     }
     for (uint32_t at = first; at < first + n;) {
-        BurinCircle arc = grow_arc(fitting, at, MIN(first + n - at, n - fitting->chain->closed));
+        BurinCircle arc = find_arc(fitting, at, MIN(first + n - at, n - fitting->chain->closed));
         at += add_circle(fitting, at, arc) ? arc.n_facets : MAX(arc.n_facets / 2, 1);
     }
 }

@@ -14,6 +14,7 @@ typedef struct {
     uint32_t *circles; /* for each vertex: one more than a circle through it, or 0 */
     uint32_t *moves;   /* for each vertex: one more than its index in `places`, or 0 */
     BurinVec2Array places;
+    bool cones; /* cylinders go first, since a tilt shows most in their outlines */
 } Turning;
 
 /* A point by its distance from a circle's axis, its height along it, and its angle about it. */
@@ -64,6 +65,7 @@ static double find_tangent(const BurinCircle *circle, BurinVec3 back, Cylindrica
     return on_arc && fabs(turn) <= MOST_TURN_IN_FACETS * facet ? near.angle + turn : (double)NAN;
 }
 
+/* A vertex moves once: two outlines that meet on a rim must still meet. */
 static BurinVec2 place_at(Turning *turning, const BurinCircle *circle, uint32_t vertex,
                           double angle)
 {
@@ -77,7 +79,7 @@ static BurinVec2 place_at(Turning *turning, const BurinCircle *circle, uint32_t 
         burin_array_push(&turning->places, place);
         turning->moves[vertex] = (uint32_t)turning->places.n;
     }
-    return place;
+    return turning->places.items[turning->moves[vertex] - 1];
 }
 
 static void set_course(BurinRounding *rounding, uint32_t line, BurinVec2 start, BurinVec2 end)
@@ -124,6 +126,7 @@ static void turn_generator(Turning *turning, uint32_t index, int end)
     bool in_plane =
         far.radius * fabs(remainder(far.angle - near.angle, 2 * G_PI)) <= slack * leverage;
     if (fabs(far.height) <= slack ||
+        (fabs(far.radius - near.radius) > slack * leverage) != turning->cones ||
         !(in_plane || (far_circle && are_coaxial(circle, far_circle, slack))))
         return;
     double angle = find_tangent(circle, rounding->view->back, near, far);
@@ -136,6 +139,17 @@ static void turn_generator(Turning *turning, uint32_t index, int end)
         if (index == BURIN_NONE || rounding->moves[index])
             return;
         line = &rounding->lines->items[index];
+    }
+}
+
+static void turn_generators(Turning *turning)
+{
+    const BurinRounding *rounding = turning->rounding;
+    for (uint32_t i = 0; i < rounding->lines->n; i++) {
+        const BurinLine *line = &rounding->lines->items[i];
+        for (int end = 0; end < 2 && line->on_smooth && !rounding->moves[i]; end++)
+            if (turning->circles[vertex_of(rounding, line, end)])
+                turn_generator(turning, i, end);
     }
 }
 
@@ -165,10 +179,9 @@ void burin_rounding_move_outlines(BurinRounding *rounding)
         for (int end = 0; end < 2 && lines->items[i].circle != BURIN_NONE; end++)
             circles[vertex_of(rounding, &lines->items[i], end)] = lines->items[i].circle + 1;
 
-    for (uint32_t i = 0; i < lines->n; i++)
-        for (int end = 0; end < 2 && lines->items[i].on_smooth && !rounding->moves[i]; end++)
-            if (circles[vertex_of(rounding, &lines->items[i], end)])
-                turn_generator(&turning, i, end);
+    turn_generators(&turning);
+    turning.cones = true;
+    turn_generators(&turning);
     for (uint32_t i = 0; i < lines->n && turning.places.n > 0; i++)
         if (lines->items[i].half_edge != BURIN_NONE && !rounding->moves[i])
             follow_moved_vertices(&turning, i);

@@ -92,6 +92,20 @@ static void test_rounded_corners(void)
     }
 }
 
+static void test_corners_on_a_grid(void)
+{
+    g_autoptr(BurinScene) scene = new_rounded_plate(7);
+    for (BurinVec3 *at = scene->vertices.items; at < scene->vertices.items + scene->vertices.n;
+         at++)
+        *at = burin_vec3(round(at->x * 1024) / 1024, round(at->y * 1024) / 1024, at->z);
+    g_autoptr(BurinCircles) circles = new_circles(scene);
+    g_assert_cmpuint(circles->circles.n, ==, 8);
+    for (size_t i = 0; i < 8; i++) {
+        g_assert_cmpuint(circles->circles.items[i].n_facets, ==, 7);
+        g_assert_cmpfloat_with_epsilon(circles->circles.items[i].radius, 4, 0.005);
+    }
+}
+
 static void test_ellipse_is_no_circle(void)
 {
     g_autoptr(BurinScene) scene = burin_scene_new();
@@ -196,6 +210,7 @@ int main(int argc, char **argv)
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/features/tilted-circles-in-floats", test_tilted_circles_in_floats);
     g_test_add_func("/features/rounded-corners", test_rounded_corners);
+    g_test_add_func("/features/corners-on-a-grid", test_corners_on_a_grid);
     g_test_add_func("/features/ellipse-is-no-circle", test_ellipse_is_no_circle);
     g_test_add_func("/features/facet-lines", test_facet_lines);
     g_test_add_func("/features/true-faces", test_true_faces);

@@ -110,6 +110,19 @@ static void test_cone_outline_is_tangent(void)
     assert_ends_meet(&drawing);
 }
 
+static void test_chamfer_keeps_its_outline_whole(void)
+{
+    const BurinVec2 profile[] = {{0, 0}, {10, 0}, {10, 12}, {7, 16}, {0, 16}};
+    g_autoptr(BurinScene) scene = burin_scene_new();
+    test_add_lathe(scene, profile, 5, 12);
+    for (int azimuth = 0; azimuth < 30; azimuth += 4) {
+        g_autofree char *words = g_strdup_printf("view=%d,%d", azimuth, 8 + azimuth / 2);
+        g_test_message("%s", words);
+        g_auto(TestDrawing) drawing = test_draw(scene, words);
+        assert_ends_meet(&drawing);
+    }
+}
+
 static void test_lines_behind_a_boss(void)
 {
     g_autoptr(BurinScene) scene = new_tube(0, 14, 10);
@@ -153,6 +166,7 @@ int main(int argc, char **argv)
     g_test_add_func("/arcs/across-axis", test_across_axis);
     g_test_add_func("/arcs/washer", test_washer);
     g_test_add_func("/arcs/cone-outline-is-tangent", test_cone_outline_is_tangent);
+    g_test_add_func("/arcs/chamfer-keeps-its-outline-whole", test_chamfer_keeps_its_outline_whole);
     g_test_add_func("/arcs/lines-behind-a-boss", test_lines_behind_a_boss);
     g_test_add_func("/arcs/unlike-facets-on-one-circle", test_unlike_facets_on_one_circle);
     g_test_add_func("/arcs/slanted-end", test_slanted_end);
