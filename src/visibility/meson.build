@@ -9,6 +9,7 @@ sources = files(
   'overlaps.c',
   'patch-body.c',
   'rounding.c',
+  'shadow.c',
   'strokes.c',
   'tangents.c',
 )
