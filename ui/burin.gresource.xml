@@ -4,9 +4,13 @@
     <file>camera-panel.ui</file>
     <file>curves-panel.ui</file>
     <file>export-dialog.ui</file>
+    <file>health-panel.ui</file>
+    <file>holes-panel.ui</file>
     <file>lighting-panel.ui</file>
     <file>lines-panel.ui</file>
     <file>scene-panel.ui</file>
+    <file>measure-panel.ui</file>
+    <file>section-panel.ui</file>
     <file>shading-panel.ui</file>
     <file>side-panel.ui</file>
     <file>status-bar.ui</file>
@@ -17,10 +21,14 @@
   <gresource prefix="/org/burin/Burin/icons/scalable/actions">
     <file alias="burin-camera-symbolic.svg">icons/burin-camera-symbolic.svg</file>
     <file alias="burin-curves-symbolic.svg">icons/burin-curves-symbolic.svg</file>
+    <file alias="burin-health-symbolic.svg">icons/burin-health-symbolic.svg</file>
+    <file alias="burin-holes-symbolic.svg">icons/burin-holes-symbolic.svg</file>
     <file alias="burin-lighting-symbolic.svg">icons/burin-lighting-symbolic.svg</file>
     <file alias="burin-lines-symbolic.svg">icons/burin-lines-symbolic.svg</file>
+    <file alias="burin-measure-symbolic.svg">icons/burin-measure-symbolic.svg</file>
     <file alias="burin-panel-symbolic.svg">icons/burin-panel-symbolic.svg</file>
     <file alias="burin-scene-symbolic.svg">icons/burin-scene-symbolic.svg</file>
+    <file alias="burin-section-symbolic.svg">icons/burin-section-symbolic.svg</file>
     <file alias="burin-shading-symbolic.svg">icons/burin-shading-symbolic.svg</file>
   </gresource>
   <gresource prefix="/org/burin/Burin/icons/scalable/apps">

@@ -50,6 +50,15 @@ static const struct {
     {N_("Dashed"), "options.mode::dashed", "<Alt>5"},
     {N_("Edges on a shaded model"), "options.edges", "e"},
 
+    {N_("Inspecting")},
+    {N_("Size and health"), "win.inspect::health", "i"},
+    {N_("Measure"), "win.inspect::measure", "m"},
+    {N_("Holes"), "win.inspect::holes", "h"},
+    {N_("Section"), "win.inspect::section", "s"},
+    {N_("Bounding box"), "options.show-box", "b"},
+    {N_("Grid"), "options.show-grid", "g"},
+    {N_("Normals"), "options.show-normals", "n"},
+
     {N_("Window")},
     {N_("Side panel"), "win.side-panel", "F9"},
     {N_("Next panel"), "win.next-panel", "<Control>Page_Down"},

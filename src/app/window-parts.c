@@ -2,6 +2,7 @@
 
 #include "app/camera-panel.h"
 #include "app/curves-panel.h"
+#include "app/inspection.h"
 #include "app/lighting-panel.h"
 #include "app/scene-panel.h"
 #include "app/widgets.h"
@@ -23,6 +24,7 @@ void burin_window_add_parts(BurinWindow *window)
     burin_window_add_view_actions(window);
     burin_window_add_file_watch(window);
 
+    burin_window_add_inspection(window);
     burin_window_add_panel(window, "lines", _("Lines"), "burin-lines-symbolic",
                            load_panel(BURIN_RESOURCE("lines-panel.ui")));
     burin_window_add_panel(window, "shading", _("Shading"), "burin-shading-symbolic",

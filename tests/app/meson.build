@@ -5,12 +5,24 @@ driver_dep = declare_dependency(
 
 foreach name : [
   'files',
+  'inspect',
   'panels',
   'walk',
   'window',
 ]
   program = executable(f'test-app-@name@', f'test-@name@.c', dependencies: driver_dep)
   test(name, program, suite: 'app', env: test_env, protocol: 'tap', timeout: 300, depends: burin_cli)
+  if name == 'inspect'
+    test(
+      'inspect-dense',
+      find_program('env'),
+      args: ['GDK_SCALE=2', program, '-p', '/inspect/measuring'],
+      suite: 'app',
+      env: test_env,
+      protocol: 'tap',
+      timeout: 300,
+    )
+  endif
 endforeach
 
 test(

@@ -57,6 +57,7 @@ static void test_main_job(void)
     /* Dashes of 8 in 12 pixels, then of 2 in 6. */
     driver_activate(window, "options.mode::dashed");
     double long_dashes = ink_on_canvas(window) - visible;
+    driver_activate(window, "win.panel::lines");
     driver_type(window, "dash", "2");
     double short_dashes = ink_on_canvas(window) - visible;
     g_assert_cmpfloat_with_epsilon(short_dashes / long_dashes, 0.5, 0.12);
@@ -170,6 +171,7 @@ static void test_keys_and_gizmo(void)
 
     /* A digit that is typed into an entry is no shortcut. */
     GtkEntry *entry = driver_find(burin_field_find(GTK_WIDGET(window), "crease"), GTK_TYPE_ENTRY);
+    driver_activate(window, "win.panel::lines");
     gtk_widget_grab_focus(GTK_WIDGET(entry));
     driver_key(window, "7");
     g_assert_cmpstr(gtk_entry_get_text(entry), ==, "7");
@@ -181,6 +183,7 @@ static void test_undo_leaves_the_camera(void)
 {
     BurinWindow *window = driver_open_sample("part.asc");
     driver_activate(window, "options.mode::dashed");
+    driver_activate(window, "win.panel::lines");
     driver_type(window, "dash", "3");
     driver_type(window, "dash", "4,5");
     g_assert_cmpfloat(driver_settings(window)->picture.dash_px, ==, 4.5);

@@ -1,0 +1,204 @@
+/* Measuring, holes, sections and health, through the real window. */
+#include "app/driver.h"
+#include "app/inspection.h"
+#include "app/widgets.h"
+#include "support/support.h"
+
+typedef struct {
+    const char *text;
+    GtkWidget *found;
+} Search;
+
+static void match(GtkWidget *widget, void *data)
+{
+    Search *search = data;
+    if (GTK_IS_LABEL(widget) && gtk_widget_get_mapped(widget) &&
+        g_str_has_prefix(gtk_label_get_text(GTK_LABEL(widget)), search->text))
+        search->found = widget;
+}
+
+/* The label that shows the text, or NULL. */
+static GtkWidget *showing(void *root, const char *text)
+{
+    Search search = {text};
+    burin_widget_walk(root, match, &search);
+    return search.found;
+}
+
+static void press(void *root, const char *text)
+{
+    gtk_button_clicked(GTK_BUTTON(gtk_widget_get_ancestor(showing(root, text), GTK_TYPE_BUTTON)));
+}
+
+static void *open_panel(BurinWindow *window, const char *action, GType type)
+{
+    driver_activate(window, action);
+    driver_settle(window);
+    return driver_find(window, type);
+}
+
+static const BurinModelSettings *model_settings(BurinWindow *window)
+{
+    return &burin_session_get_settings(burin_window_get_session(window))->model;
+}
+
+static BurinVec2 pixel_of(BurinWindow *window, double x, double y, double z)
+{
+    BurinView view = burin_canvas_get_view(burin_window_get_canvas(window));
+    BurinVec3 px = burin_view_project(&view, burin_vec3(x, y, z));
+    return burin_vec2(round(px.x), round(px.y));
+}
+
+static void click_on(BurinWindow *window, double x, double y, double z)
+{
+    driver_click(burin_window_get_canvas(window), pixel_of(window, x, y, z));
+    driver_settle(window);
+}
+
+/* Pixels that are strongly red or orange, as neither the model nor a label is. */
+static int count_warm_pixels(BurinWindow *window, BurinVec2 around, int reach)
+{
+    driver_settle(window);
+    BurinCanvas *canvas = burin_window_get_canvas(window);
+    g_autoptr(GdkPixbuf) picture = driver_capture(canvas);
+    int scale = gdk_pixbuf_get_width(picture) / gtk_widget_get_allocated_width(GTK_WIDGET(canvas));
+    int count = 0;
+    for (int y = scale * ((int)around.y - reach); y <= scale * ((int)around.y + reach); y++) {
+        for (int x = scale * ((int)around.x - reach); x <= scale * ((int)around.x + reach); x++) {
+            const guchar *rgb = gdk_pixbuf_read_pixels(picture) +
+                                y * gdk_pixbuf_get_rowstride(picture) +
+                                x * gdk_pixbuf_get_n_channels(picture);
+            count += rgb[0] > rgb[2] + 100;
+        }
+    }
+    return count;
+}
+
+static BurinWindow *open_part(void)
+{
+    g_autofree char *path = driver_sample("part.asc");
+    return driver_open(path);
+}
+
+static void test_pitch_of_the_bracket(void)
+{
+    g_autofree char *path = test_shared_file("cases/bracket.stl");
+    if (!path)
+        return;
+    BurinWindow *window = driver_open(path);
+    void *panel = open_panel(window, "win.inspect::measure", BURIN_TYPE_MEASURE_PANEL);
+    click_on(window, 15, 12.5, 6);
+    click_on(window, 70.5, 18, 6);
+    g_assert_true(showing(panel, "Pitch") && showing(panel, "50.00 mm"));
+    driver_close(window);
+}
+
+static void test_measuring(void)
+{
+    BurinWindow *window = open_part();
+    void *panel = open_panel(window, "win.inspect::measure", BURIN_TYPE_MEASURE_PANEL);
+    BurinVec2 far_side = pixel_of(window, -43, -12.5, 10);
+    g_assert_cmpint(count_warm_pixels(window, far_side, 2), ==, 0);
+    driver_move(burin_window_get_canvas(window), pixel_of(window, -43, -23.5, 10), 0);
+    g_assert_cmpint(count_warm_pixels(window, far_side, 2), >, 0);
+
+    click_on(window, -43, -23.5, 10);
+    g_assert_true(showing(panel, "Diameter") && showing(panel, "11.00 mm"));
+    click_on(window, 48.5, -18, 10);
+    g_assert_true(showing(panel, "Pitch") && !showing(panel, "Diameter"));
+    press(panel, "86.00 mm");
+    g_autofree char *copied =
+        gtk_clipboard_wait_for_text(gtk_clipboard_get(GDK_SELECTION_CLIPBOARD));
+    g_assert_cmpstr(copied, ==, "86");
+
+    click_on(window, 20, -20, 10);
+    driver_key(window, "Escape");
+    click_on(window, 0, -30, 10);
+    g_assert_true(showing(panel, "Area") && showing(panel, "Length"));
+    press(panel, "Wall Thickness");
+    click_on(window, 20, -20, 10);
+    g_assert_true(showing(panel, "Thickness") && showing(panel, "10.00 mm"));
+
+    driver_activate(panel, "measure.remove(uint32 0)");
+    driver_settle(window);
+    g_assert_null(showing(panel, "Pitch"));
+    driver_activate(window, "win.undo");
+    driver_activate(window, "options.shown-units::in");
+    driver_settle(window);
+    g_assert_nonnull(showing(panel, "3.386 in"));
+    driver_close(window);
+}
+
+static void test_holes(void)
+{
+    BurinWindow *window = open_part();
+    void *panel = open_panel(window, "win.inspect::holes", BURIN_TYPE_HOLES_PANEL);
+    g_assert_nonnull(showing(panel, "9 holes"));
+    g_autoptr(GtkTreePath) bore = gtk_tree_path_new_from_indices(8, -1);
+    gtk_tree_view_set_cursor(driver_find(panel, GTK_TYPE_TREE_VIEW), bore, NULL, FALSE);
+    driver_settle(window);
+    BurinView view = burin_canvas_get_view(burin_window_get_canvas(window));
+    g_assert_nonnull(showing(panel, "22.00 mm"));
+    g_assert_cmpfloat(burin_vec3_distance(view.target, burin_vec3(0, 12, 45)), <, 1e-4);
+    g_assert_cmpfloat(view.back.y, <, -0.9);
+    driver_close(window);
+}
+
+static void test_section(void)
+{
+    BurinWindow *window = open_part();
+    void *panel = open_panel(window, "win.inspect::section", BURIN_TYPE_SECTION_PANEL);
+    driver_activate(panel, "section.plane::y");
+    driver_settle(window);
+    driver_drag(burin_window_get_canvas(window), pixel_of(window, 0, 0, 33.5),
+                pixel_of(window, 0, -26, 33.5), GDK_BUTTON_PRIMARY, 0);
+    driver_settle(window);
+    double y = model_settings(window)->section.offset;
+    g_assert_cmpfloat_with_epsilon(y, -26, 0.4);
+    g_assert_nonnull(showing(panel, "Perimeter"));
+
+    void *measures = open_panel(window, "win.inspect::measure", BURIN_TYPE_MEASURE_PANEL);
+    click_on(window, 20, y, 5);
+    g_assert_nonnull(showing(measures, "0, -1, 0"));
+    driver_activate(window, "win.undo");
+    driver_activate(window, "win.undo");
+    g_assert_true(isnan(model_settings(window)->section.offset));
+    driver_close(window);
+}
+
+static void test_health(void)
+{
+    g_autofree char *path = driver_scratch("tent.obj");
+    g_file_set_contents(path, "v 0 0 0\nv 9 0 0\nv 9 9 0\nv 4 4 9\nf 1 2 4\nf 2 3 4\nf 3 1 4\n", -1,
+                        NULL);
+    BurinWindow *window = driver_open(path);
+    void *panel = open_panel(window, "win.inspect::health", BURIN_TYPE_HEALTH_PANEL);
+    BurinVec2 on_border = pixel_of(window, 9, 4.5, 0);
+    g_assert_nonnull(showing(panel, "9.00 × 9.00 × 9.00 mm"));
+    g_assert_cmpint(count_warm_pixels(window, on_border, 2), >, 0);
+    press(panel, "Border edges");
+    g_assert_cmpint(count_warm_pixels(window, on_border, 2), ==, 0);
+
+    static const char *const GUIDES[] = {"Box", "Grid", "Normals"};
+    for (size_t i = 0; i < G_N_ELEMENTS(GUIDES); i++) {
+        g_autoptr(GdkPixbuf) before = driver_capture(burin_window_get_canvas(window));
+        press(panel, GUIDES[i]);
+        driver_settle(window);
+        g_autoptr(GdkPixbuf) after = driver_capture(burin_window_get_canvas(window));
+        g_assert_cmpint(memcmp(gdk_pixbuf_read_pixels(before), gdk_pixbuf_read_pixels(after),
+                               gdk_pixbuf_get_byte_length(after)),
+                        !=, 0);
+    }
+    driver_close(window);
+}
+
+int main(int argc, char **argv)
+{
+    driver_init(&argc, &argv);
+    g_test_add_func("/inspect/pitch-of-the-bracket", test_pitch_of_the_bracket);
+    g_test_add_func("/inspect/measuring", test_measuring);
+    g_test_add_func("/inspect/holes", test_holes);
+    g_test_add_func("/inspect/section", test_section);
+    g_test_add_func("/inspect/health", test_health);
+    return driver_run();
+}
