@@ -57,7 +57,7 @@ static const BurinParam *find_letter(char letter)
     return NULL;
 }
 
-static bool accepts(const BurinCommand *command, const BurinParam *param)
+bool burin_command_accepts(const BurinCommand *command, const BurinParam *param)
 {
     return param->commands & (find_own(param->name) == param ? command->own : command->takes);
 }
@@ -127,7 +127,7 @@ static bool store_flags(BurinCall *call, GError **error)
     size_t n_kept = 0;
     for (size_t i = 0; i < call->flags.n; i++) {
         BurinFlag flag = call->flags.items[i];
-        if (call->command && !accepts(call->command, flag.param))
+        if (call->command && !burin_command_accepts(call->command, flag.param))
             return burin_fail(error, BURIN_ERROR_USAGE, _("%s has no option --%s; try --help"),
                               call->command->name, flag.param->name);
         if (find_own(flag.param->name) == flag.param) {
@@ -157,7 +157,7 @@ bool burin_call_parse(BurinCall *call, char *const *arguments, GError **error)
     if (call->files.n == 0)
         return burin_fail(error, BURIN_ERROR_USAGE, _("%s needs a file to read"),
                           call->command->name);
-    if (accepts(call->command, find_own("output")) && !*call->output)
+    if (burin_command_accepts(call->command, find_own("output")) && !*call->output)
         return burin_fail(error, BURIN_ERROR_USAGE, _("%s needs a file to write: give -o FILE"),
                           call->command->name);
     return true;

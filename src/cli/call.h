@@ -55,6 +55,8 @@ extern const BurinParam burin_call_params[];
 bool burin_call_parse(BurinCall *call, char *const *arguments, GError **error);
 void burin_call_clear(BurinCall *call);
 
+bool burin_command_accepts(const BurinCommand *command, const BurinParam *param);
+
 /* The letter that stands for it after a single dash, or 0. */
 char burin_option_letter(const BurinParam *param);
 

@@ -6,6 +6,13 @@
 
 enum { HELP_COLUMN = 28, LINE_WIDTH = 79 };
 
+char *burin_help_name(const BurinParam *param)
+{
+    char letter = burin_option_letter(param);
+    return letter ? g_strdup_printf("-%c, --%s", letter, param->name)
+                  : g_strconcat("--", param->name, NULL);
+}
+
 char *burin_help_value(const BurinParam *param)
 {
     if (param->type == &burin_param_choice)
@@ -52,10 +59,8 @@ static void append_group(GString *text, const char *title, const BurinParam *par
         if (title)
             g_string_append_printf(text, "\n%s:\n", title);
         title = NULL;
-        char letter[] = {'-', burin_option_letter(param), ',', ' ', '\0'};
-        g_autofree char *value = burin_help_value(param);
-        g_autofree char *term =
-            g_strchomp(g_strdup_printf("%s--%s %s", letter[1] ? letter : "", param->name, value));
+        g_autofree char *name = burin_help_name(param), *value = burin_help_value(param);
+        g_autofree char *term = g_strchomp(g_strjoin(" ", name, value, NULL));
         g_autofree char *sentence = burin_help_sentence(param);
         append_entry(text, term, sentence, HELP_COLUMN);
     }

@@ -3,25 +3,59 @@
 #include "cli/help.h"
 #include "cli/terminal.h"
 #include "read/compose.h"
+#include "read/document.h"
 #include "read/read.h"
 
 #include <locale.h>
 #include <signal.h>
 
+/* Its settings replace the defaults, and the flags then apply again. */
+static BurinDocument *open_document(BurinCall *call, const char *path, GError **error)
+{
+    BurinDocument *document = burin_read_document(path, error);
+    if (!document)
+        return NULL;
+    burin_settings_clear(&call->settings);
+    call->settings = burin_settings_copy(&document->settings);
+    for (const BurinFlag *flag = call->flags.items; flag < call->flags.items + call->flags.n;
+         flag++)
+        burin_settings_apply(&call->settings, flag->param->name, flag->text, NULL);
+    return document;
+}
+
+static bool add_source(GPtrArray *sources, const char *path, BurinJob *job, GError **error)
+{
+    BurinScene *source = burin_read_file(path, job, error);
+    if (source)
+        g_ptr_array_add(sources, source);
+    return source != NULL;
+}
+
 static BurinScene *open_scene(BurinCall *call, BurinJob *job, GError **error)
 {
-    /* `info` reports in the file's own axes. */
-    if (call->command->takes == BURIN_FOR_INFO)
-        call->settings.model.up = BURIN_UP_Z;
-
     g_autoptr(GPtrArray) sources =
         g_ptr_array_new_with_free_func((GDestroyNotify)burin_scene_unref);
+    g_autoptr(BurinDocument) document = NULL;
     for (size_t i = 0; i < call->files.n; i++) {
-        BurinScene *source = burin_read_file(call->files.items[i], job, error);
-        if (!source)
+        const char *path = call->files.items[i];
+        if (!burin_is_document(path)) {
+            if (!add_source(sources, path, job, error))
+                return NULL;
+            continue;
+        }
+        if (document) {
+            burin_error_set(error, BURIN_ERROR_USAGE, _("%s: only one document can be open"), path);
             return NULL;
-        g_ptr_array_add(sources, source);
+        }
+        document = open_document(call, path, error);
+        for (char **model = document ? document->paths : NULL; model && *model && !*error; model++)
+            add_source(sources, *model, job, error);
+        if (*error)
+            return NULL;
     }
+    /* `info` reports in the file's own axes; but a document's points are in those of its window. */
+    if (call->command->takes == BURIN_FOR_INFO && !document)
+        call->settings.model.up = BURIN_UP_Z;
     return burin_compose((BurinScene **)sources->pdata, sources->len, &call->settings, job, error);
 }
 

@@ -1,0 +1,11 @@
+foreach name : ['call', 'convert', 'docs', 'info', 'safety']
+  test(
+    name,
+    find_program(f'test-@name@.py'),
+    suite: 'cli',
+    env: test_env,
+    protocol: 'tap',
+    timeout: 240,
+    depends: [burin_cli, reference_files],
+  )
+endforeach

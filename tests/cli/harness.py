@@ -1,0 +1,63 @@
+"""Runs burin-cli as a user would, each test in a fresh folder that holds the samples. Prints TAP."""
+import json
+import os
+import shutil
+import subprocess
+import sys
+import tempfile
+import traceback
+from pathlib import Path
+
+SOURCE = Path(os.environ["BURIN_SOURCE_DIR"])
+BUILT = Path(os.environ["BURIN_BUILD_DIR"]) / "src/cli"
+CLI = BUILT / "burin-cli"
+os.environ["LC_ALL"] = "C.UTF-8"
+os.environ.pop("LANGUAGE", None)
+
+
+def run(*arguments, status=0, **options):
+    options.setdefault("stdout", subprocess.PIPE)
+    done = subprocess.run([CLI, *arguments], stderr=subprocess.PIPE, text=True, check=False, **options)
+    assert done.returncode == status, f"{arguments} gave {done.returncode}: {done.stderr}"
+    return done
+
+
+def refusal(*arguments, status, **options):
+    """The one line that it complains with."""
+    done = run(*arguments, status=status, **options)
+    assert not done.stdout and done.stderr.count("\n") == 1, done.stderr
+    return done.stderr
+
+
+def info(*arguments):
+    return json.loads(run("info", "--json", *arguments).stdout)
+
+
+def near(found, wanted, tolerance=1e-6):
+    if isinstance(wanted, list):
+        return len(found) == len(wanted) and all(near(*pair, tolerance) for pair in zip(found, wanted))
+    return abs(found - wanted) <= tolerance * max(1, abs(wanted))
+
+
+def box_obj(name="box", size=(10, 20, 30), n_faces=6):
+    corners = [[size[k] * (i >> k & 1) for k in range(3)] for i in range(8)]
+    faces = ["-8 -6 -5 -7", "-4 -3 -1 -2", "-8 -7 -3 -4", "-6 -2 -1 -5", "-8 -4 -2 -6", "-7 -5 -1 -3"]
+    return "".join([f"o {name}\n", *("v {} {} {}\n".format(*corner) for corner in corners),
+                    *(f"f {face}\n" for face in faces[:n_faces])])
+
+
+def main(namespace):
+    tests = {name: test for name, test in namespace.items() if name.startswith("test_")}
+    print(f"1..{len(tests)}")
+    for number, (name, test) in enumerate(tests.items(), 1):
+        with tempfile.TemporaryDirectory() as folder:
+            os.chdir(folder)
+            for sample in ("part.asc", "scene.asc", "vase.bpt"):
+                shutil.copy(SOURCE / "data/samples" / sample, sample)
+            try:
+                test()
+                print(f"ok {number} {name}", flush=True)
+            except Exception:
+                traceback.print_exc(file=sys.stderr)
+                print(f"not ok {number} {name}", flush=True)
+            os.chdir(SOURCE)
