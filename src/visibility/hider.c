@@ -5,72 +5,44 @@
 
 #include "visibility/shadow.h"
 
-#include <string.h>
-
-/* A segment with more gaps than this is done in halves, to keep the list short. */
-enum { MAX_OPEN_GAPS = 256 };
-
 typedef struct {
     BurinHider *hider;
     BurinSightPlane plane;
     uint64_t last_leaf;
     size_t body;
+    BurinGap gap; /* the stretch being searched; those after it wait in the hider */
+    bool closed;  /* nothing is left of it */
 } Query;
 
-/* The first open gap that ends beyond `along`. */
-static size_t find_gap(const BurinHider *hider, double along)
+static void cast_shadow(Query *query, const BurinShadow *shadow)
 {
-    size_t low = 0, high = hider->open.n;
-    while (low < high) {
-        size_t middle = (low + high) / 2;
-        if (hider->open.items[middle].to > along)
-            high = middle;
-        else
-            low = middle + 1;
-    }
-    return low;
-}
-
-/* Replaces the open gaps from `first` to `last` with what the shadow leaves of them. */
-static void close_gaps(Query *query, size_t first, size_t last, const BurinShadow *shadow)
-{
-    BurinHider *hider = query->hider;
-    BurinGap before = hider->open.items[first], after = hider->open.items[last], left[2];
+    BurinGap before = query->gap, after = query->gap;
     before.to = shadow->tips[0].along;
     before.cutters[1] = query->body == 0 ? shadow->tips[0].side : BURIN_NONE;
     after.from = shadow->tips[1].along;
     after.cutters[0] = query->body == 0 ? shadow->tips[1].side : BURIN_NONE;
-    size_t n_left = 0, n_later = hider->open.n - last - 1;
-    if (before.to - before.from > query->plane.eps / 2)
-        left[n_left++] = before;
-    if (after.to - after.from > query->plane.eps / 2)
-        left[n_left++] = after;
-
-    burin_array_resize(&hider->open, first + n_left + n_later);
-    BurinGap *gaps = hider->open.items;
-    if (n_later > 0)
-        memmove(gaps + first + n_left, gaps + last + 1, n_later * sizeof *gaps);
-    for (size_t i = 0; i < n_left; i++)
-        gaps[first + i] = left[i];
+    bool open_before = before.to - before.from > query->plane.eps / 2;
+    bool open_after = after.to - after.from > query->plane.eps / 2;
+    if (open_before && open_after)
+        burin_array_push(&query->hider->waiting, after);
+    query->gap = open_before ? before : after;
+    query->closed = !open_before && !open_after;
 }
 
-/* Returns whether the triangle hid anything new. */
+/* Returns whether the triangle hid any of the gap. */
 static bool try_triangle(Query *query, uint32_t triangle)
 {
-    BurinHider *hider = query->hider;
     BurinShadow shadow;
-    if (!burin_shadow_find(&query->plane, triangle, &shadow))
+    if (!burin_shadow_find(&query->plane, triangle, &shadow) ||
+        shadow.tips[0].along >= query->gap.to || shadow.tips[1].along <= query->gap.from)
         return false;
-    size_t first = find_gap(hider, shadow.tips[0].along), last = first;
-    if (first == hider->open.n || hider->open.items[first].from >= shadow.tips[1].along)
-        return false;
-    while (last + 1 < hider->open.n && hider->open.items[last + 1].from < shadow.tips[1].along)
-        last++;
-    burin_shadow_follow(&query->plane, &shadow, 0, hider->open.items[first].from);
-    uint32_t reached = burin_shadow_follow(&query->plane, &shadow, 1, hider->open.items[last].to);
-    hider->hint.body = query->body;
-    hider->hint.triangle = reached == BURIN_NONE ? triangle : reached;
-    close_gaps(query, first, last, &shadow);
+    burin_shadow_follow(&query->plane, &shadow, 0, query->gap.from);
+    uint32_t reached = burin_shadow_follow(&query->plane, &shadow, 1, query->gap.to);
+    if (shadow.tips[1].along >= query->plane.length - query->plane.eps) {
+        query->hider->hint.body = query->body;
+        query->hider->hint.triangle = reached == BURIN_NONE ? triangle : reached;
+    }
+    cast_shadow(query, &shadow);
     return true;
 }
 
@@ -81,7 +53,7 @@ static BurinVec3 point_at(const Query *query, double along)
                            t / (t + (1 - t) * query->plane.end_weight));
 }
 
-/* The open part of the segment's box, swept towards the eye, in the tree's space. */
+/* The gap's box, swept towards the eye, in the tree's space. */
 typedef struct {
     struct {
         int enter_side, leave_side; /* which of a node's six bounds */
@@ -99,9 +71,8 @@ static inline float rate_of(double step, bool rising)
 
 static Sweep aim(const Query *query, const BurinBoxTree *tree)
 {
-    const BurinHider *hider = query->hider;
-    BurinVec3 from = burin_box_tree_place(tree, point_at(query, hider->open.items[0].from));
-    BurinVec3 to = burin_box_tree_place(tree, point_at(query, burin_array_last(&hider->open)->to));
+    BurinVec3 from = burin_box_tree_place(tree, point_at(query, query->gap.from));
+    BurinVec3 to = burin_box_tree_place(tree, point_at(query, query->gap.to));
     BurinVec3 eye = burin_box_tree_place(tree, query->plane.view->eye);
     double margin = query->plane.eps * tree->scale + BURIN_TREE_MARGIN, fastest = 0;
     double offset = burin_vec3_dot(query->plane.normal, from);
@@ -156,9 +127,7 @@ static inline unsigned test_node(const Sweep *sweep, const BurinTreeNode *node,
 
 static bool is_settled(const Query *query)
 {
-    const BurinHider *hider = query->hider;
-    return hider->open.n == 0 || hider->open.n > MAX_OPEN_GAPS ||
-           hider->n_leaves >= query->last_leaf;
+    return query->closed || query->hider->n_leaves >= query->last_leaf;
 }
 
 static void search_tree(Query *query, const BurinBoxTree *tree)
@@ -170,7 +139,7 @@ static void search_tree(Query *query, const BurinBoxTree *tree)
         BurinBranch branch = stack[--n_waiting];
         if (branch.n > 0) {
             bool changed = false;
-            for (uint32_t i = 0; i < branch.n && query->hider->open.n > 0; i++)
+            for (uint32_t i = 0; i < branch.n && !query->closed; i++)
                 changed |= try_triangle(query, branch.first + i);
             query->hider->n_leaves++;
             if (is_settled(query))
@@ -181,14 +150,14 @@ static void search_tree(Query *query, const BurinBoxTree *tree)
         }
         const BurinTreeNode *node = &tree->nodes.items[branch.first];
         BurinFloat4 entries;
-        float nearest = HUGE_VALF;
+        float furthest = -1;
         for (unsigned met = test_node(&sweep, node, &entries); met; met &= met - 1) {
-            /* The box that is met first goes on top. */
+            /* The box nearest the eye goes on top: what hides from afar hides for longer. */
             int lane = __builtin_ctz(met);
-            size_t place = entries[lane] < nearest ? n_waiting : n_waiting - 1;
+            size_t place = entries[lane] > furthest ? n_waiting : n_waiting - 1;
             stack[n_waiting++] = stack[place];
             stack[place] = node->branches[lane];
-            nearest = MIN(nearest, entries[lane]);
+            furthest = MAX(furthest, entries[lane]);
         }
     }
 }
@@ -199,40 +168,37 @@ static void choose_body(Query *query, size_t body)
     query->plane.topology = query->hider->occluders->bodies[body]->topology;
 }
 
-static void keep_open_gaps(const Query *query)
+static void keep_gap(BurinHider *hider, BurinGap gap)
 {
-    BurinHider *hider = query->hider;
-    for (size_t i = 0; i < hider->open.n; i++) {
-        BurinGap gap = hider->open.items[i];
-        BurinGap *last = hider->gaps.n > 0 ? burin_array_last(&hider->gaps) : NULL;
-        if (last && gap.from - last->to <= query->plane.eps) {
-            last->to = gap.to;
-            last->cutters[1] = gap.cutters[1];
-        } else {
-            burin_array_push(&hider->gaps, gap);
-        }
+    BurinGap *last = hider->gaps.n > 0 ? burin_array_last(&hider->gaps) : NULL;
+    if (last && gap.from - last->to <= hider->occluders->eps) {
+        last->to = gap.to;
+        last->cutters[1] = gap.cutters[1];
+    } else {
+        burin_array_push(&hider->gaps, gap);
     }
 }
 
-static void hide_stretch(Query *query, double from, double to)
+static void find_gaps(Query *query)
 {
     BurinHider *hider = query->hider;
     const BurinOccluders *occluders = hider->occluders;
-    hider->open.n = 0;
-    burin_array_push(&hider->open, (BurinGap){from, to, {BURIN_NONE, BURIN_NONE}});
+    query->gap = (BurinGap){0, hider->length, {BURIN_NONE, BURIN_NONE}};
     choose_body(query, hider->hint.body);
     if (hider->hint.triangle < query->plane.topology->n_triangles)
         try_triangle(query, hider->hint.triangle);
-    for (size_t body = 0; body < occluders->n_bodies && !is_settled(query); body++) {
-        choose_body(query, body);
-        search_tree(query, &occluders->bodies[body]->tree);
+    for (;;) {
+        for (size_t body = 0; body < occluders->n_bodies && !is_settled(query); body++) {
+            choose_body(query, body);
+            search_tree(query, &occluders->bodies[body]->tree);
+        }
+        if (!query->closed)
+            keep_gap(hider, query->gap);
+        if (hider->waiting.n == 0)
+            return;
+        query->gap = hider->waiting.items[--hider->waiting.n];
+        query->closed = false;
     }
-    if (hider->open.n <= MAX_OPEN_GAPS) {
-        keep_open_gaps(query);
-        return;
-    }
-    hide_stretch(query, from, (from + to) / 2);
-    hide_stretch(query, (from + to) / 2, to);
 }
 
 bool burin_hider_run(BurinHider *hider, BurinVec3 start, BurinVec3 end, double slack)
@@ -246,12 +212,12 @@ bool burin_hider_run(BurinHider *hider, BurinVec3 start, BurinVec3 end, double s
     hider->gaps.n = 0;
     if (hider->length <= occluders->eps)
         return false;
-    hide_stretch(&query, 0, hider->length);
+    find_gaps(&query);
     return true;
 }
 
 void burin_hider_clear(BurinHider *hider)
 {
     burin_array_clear(&hider->gaps);
-    burin_array_clear(&hider->open);
+    burin_array_clear(&hider->waiting);
 }

@@ -34,8 +34,8 @@ typedef struct {
     struct {
         size_t body;
         uint32_t triangle;
-    } hint; /* what hid the end of the last segment */
-    BURIN_ARRAY(BurinGap) open;
+    } hint;                        /* what hid the end of the last segment */
+    BURIN_ARRAY(BurinGap) waiting; /* the next to search is last */
 } BurinHider;
 
 /* The segment lies between the near and far planes. A face hides it only from further in front than

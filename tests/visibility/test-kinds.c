@@ -158,7 +158,7 @@ static void test_thin_and_open_sheets(void)
     assert_lengths(scene, "view=back", 120, 20);
 }
 
-/* One long edge behind more posts than the list of gaps holds at once. */
+/* One long edge behind many posts. */
 static void test_fence(void)
 {
     enum { N = 1000 };
