@@ -27,6 +27,7 @@ foreach layer : [
 endforeach
 
 subdir('helpers')
+subdir('library')
 subdir('cli')
 subdir('gl')
 subdir('app')

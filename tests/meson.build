@@ -24,6 +24,7 @@ foreach suite : [
   'sheet',
   'write',
   'fuzz',
+  'library',
   'cli',
   'app',
 ]

@@ -1,0 +1,68 @@
+/* What a studio gives back: sizes, pixels and files. */
+#include "library/studio.h"
+
+#include "curve/patch-measure.h"
+#include "write/export.h"
+
+#include <string.h>
+
+bool burin_get_bounds(BurinStudio *studio, double bounds[6])
+{
+    if (!burin_studio_enter(studio, bounds != NULL, __func__))
+        return false;
+    const BurinScene *scene = burin_studio_scene(studio);
+    if (scene) {
+        BurinBox box = scene->patches.n > 0 ? burin_patch_measure(scene).bounds : scene->bounds;
+        for (size_t i = 0; scene->patches.n > 0 && i < scene->vertices.n; i++)
+            box = burin_box_grow(box, scene->vertices.items[i]);
+        memcpy(bounds, &box, sizeof box);
+    }
+    return burin_studio_leave(studio);
+}
+
+bool burin_render(BurinStudio *studio, uint32_t *pixels, int width, int height, size_t stride)
+{
+    bool valid = pixels && MIN(width, height) > 0 && MAX(width, height) <= BURIN_MAX_PICTURE_SIDE &&
+                 stride >= (size_t)width;
+    if (!burin_studio_enter(studio, valid, __func__))
+        return false;
+    const BurinScene *scene = burin_studio_scene(studio);
+    BurinFrame frame = {.settings = &studio->settings, .size = {width, height}, .job = studio->job};
+    if (!scene || !burin_camera_from_settings(&frame.camera, scene, &studio->settings.camera,
+                                              (double)width / height, &studio->error))
+        return burin_studio_leave(studio);
+
+    if (!studio->stage || !burin_stage_suits(studio->stage, scene, &studio->settings)) {
+        g_autoptr(BurinStage) previous = studio->stage;
+        studio->stage = burin_stage_new(scene, &studio->settings, previous, studio->job);
+    }
+    frame.stage = studio->stage;
+    burin_renderer_draw(studio->renderer, &frame, &(BurinImage){pixels, width, height, stride});
+    return burin_studio_leave(studio);
+}
+
+static bool write_with(BurinStudio *studio, __typeof__(burin_export_picture) export,
+                       const char *path, const char *function)
+{
+    if (!burin_studio_enter(studio, path != NULL, function))
+        return false;
+    const BurinScene *scene = burin_studio_scene(studio);
+    if (scene)
+        export(scene, &studio->settings, path, studio->job, &studio->error);
+    return burin_studio_leave(studio);
+}
+
+bool burin_write_picture(BurinStudio *studio, const char *path)
+{
+    return write_with(studio, burin_export_picture, path, __func__);
+}
+
+bool burin_write_drawing(BurinStudio *studio, const char *path)
+{
+    return write_with(studio, burin_export_drawing, path, __func__);
+}
+
+bool burin_write_mesh(BurinStudio *studio, const char *path)
+{
+    return write_with(studio, burin_export_mesh, path, __func__);
+}

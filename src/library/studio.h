@@ -1,0 +1,35 @@
+/* What the library's files share. */
+#pragma once
+
+#include "library/burin.h"
+#include "raster/renderer.h"
+
+struct BurinStudio {
+    GPtrArray *sources;
+    GPtrArray *object_names; /* the sources' */
+    BurinSettings settings;
+
+    /* Made when they are needed, and kept while they hold. */
+    BurinScene *scene;
+    BurinSettings scene_settings;
+    BurinStage *stage;
+    BurinRenderer *renderer;
+
+    /* Of the last call. */
+    BurinJob *job;
+    GError *error;
+    char **warnings;
+    char *option_value;
+};
+
+/* Starts a call. False if there is no studio, or unless `arguments_valid`. */
+bool burin_studio_enter(BurinStudio *studio, bool arguments_valid, const char *function);
+
+/* Ends it: true unless it has set the studio's error. */
+bool burin_studio_leave(BurinStudio *studio);
+
+/* The sources as the settings place them; NULL with the studio's error. */
+const BurinScene *burin_studio_scene(BurinStudio *studio);
+
+/* Sets NAME, VALUE pairs up to a NULL: all, or none if one is refused. Ends the call. */
+bool burin_studio_set(BurinStudio *studio, ...) G_GNUC_NULL_TERMINATED;
