@@ -55,8 +55,8 @@ def main(namespace):
             for sample in ("part.asc", "scene.asc", "vase.bpt"):
                 shutil.copy(SOURCE / "data/samples" / sample, sample)
             try:
-                test()
-                print(f"ok {number} {name}", flush=True)
+                skipped_because = test()
+                print(f"ok {number} {name}", f"# SKIP {skipped_because}" if skipped_because else "", flush=True)
             except Exception:
                 traceback.print_exc(file=sys.stderr)
                 print(f"not ok {number} {name}", flush=True)

@@ -11,3 +11,13 @@ test(
   suite: 'library',
   protocol: 'tap',
 )
+
+test(
+  'installed',
+  find_program('test-installed.py'),
+  suite: 'library',
+  env: test_env,
+  protocol: 'tap',
+  timeout: 120,
+  depends: [burin, burin_cli, libburin, helper_programs, reference_files],
+)
