@@ -218,6 +218,25 @@ static bool as_cubic(const BurinBezier *part, BurinBezier *cubic)
     return true;
 }
 
+static bool is_flat(const BurinBezier *part, double flatness_px)
+{
+    BurinVec3 first = burin_vec4_divide(part->points[0]),
+              last = burin_vec4_divide(part->points[part->degree]);
+    for (int i = 1; i < part->degree; i++) {
+        if (!(burin_distance_from_segment(burin_vec4_divide(part->points[i]), first, last) <=
+              flatness_px))
+            return false;
+    }
+    return true;
+}
+
+static bool add_chord(BurinStepper *stepper, const BurinBezier *part)
+{
+    start_run(stepper, part, -1);
+    add_sample(stepper, burin_vec4_divide(part->points[part->degree]), -1, 0);
+    return true;
+}
+
 /* False if the part must be halved first. */
 static bool try_part(BurinStepper *stepper, const BurinBezier *part, int depth)
 {
@@ -225,13 +244,12 @@ static bool try_part(BurinStepper *stepper, const BurinBezier *part, int depth)
     Outline outline = outline_of(part);
     if (outline.box.max.x < -MARGIN_PX || outline.box.min.x > view->width + MARGIN_PX ||
         outline.box.max.y < -MARGIN_PX || outline.box.min.y > view->height + MARGIN_PX) {
-        if (!(outline.polygon_px - outline.chord_px <=
-              LENGTH_ERROR_PX + LENGTH_ERROR_SHARE * outline.chord_px))
-            return false;
-        start_run(stepper, part, -1);
-        add_sample(stepper, burin_vec4_divide(part->points[part->degree]), -1, 0);
-        return true;
+        return outline.polygon_px - outline.chord_px <=
+                   LENGTH_ERROR_PX + LENGTH_ERROR_SHARE * outline.chord_px &&
+               add_chord(stepper, part);
     }
+    if (stepper->flatness_px > 0)
+        return is_flat(part, stepper->flatness_px) && add_chord(stepper, part);
     BurinBezier cubic;
     double speed_px = top_speed_px(&outline, part->degree);
     if (!(outline.weight_ratio <= EVEN_WEIGHTS &&

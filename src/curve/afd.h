@@ -33,7 +33,8 @@ typedef struct {
     const BurinCurveSettings *settings;
     BurinCurveSamples samples;
     BurinStepCounts counts;
-    bool lifted; /* the next sample starts a run */
+    double flatness_px; /* if positive, nothing is stepped: curves are halved until this straight */
+    bool lifted;        /* the next sample starts a run */
 } BurinStepper;
 
 /* For one step from t = 0 to 1. */

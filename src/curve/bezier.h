@@ -70,6 +70,14 @@ static inline bool burin_vec3_is_finite(BurinVec3 a)
     return isfinite(a.x + a.y + a.z);
 }
 
+static inline double burin_distance_from_segment(BurinVec3 point, BurinVec3 from, BurinVec3 to)
+{
+    BurinVec3 run = burin_vec3_sub(to, from), arm = burin_vec3_sub(point, from);
+    double along = burin_vec3_dot(arm, run);
+    return burin_vec3_length(
+        burin_vec3_step(arm, run, along > 0 ? -burin_min(along / burin_vec3_dot(run, run), 1) : 0));
+}
+
 /* The lower (0) or upper (1) half along `axis`. */
 static inline BurinRect burin_rect_half(BurinRect rect, int axis, int which)
 {

@@ -146,7 +146,7 @@ static void sample_seams(void *context, size_t begin, size_t end)
 static void *build_guides(const BurinScene *scene, BurinJob *job)
 {
     Guides *all = g_new(Guides, 1);
-    uint32_t n_faces = (uint32_t)scene->patches.n;
+    uint32_t n_faces = burin_patchwork_of(scene)->n_faces;
     *all = (Guides){burin_patchwork_of(scene), g_new0(BurinGuide, n_faces), n_faces};
     burin_parallel_ranges(n_faces, FACES_PER_TASK, sample_faces, all);
     burin_parallel_ranges(n_faces, FACES_PER_TASK, sample_seams, all);

@@ -8,7 +8,7 @@
 enum {
     /* The cells that one update may visit: some four million triangles, and more for each face. */
     CELL_BUDGET = 1 << 16,
-    CELLS_FOR_EACH_FACE = 64,
+    CELLS_FOR_EACH_FACE = 16,
     /* A tree is felled when it holds this many more cells than four times those in use. */
     SPARE_CELLS = 512,
     /* No tolerance tames a patch that is all poles; past this many tries the rest is left out. */
@@ -200,9 +200,10 @@ bool burin_cell_layout_update(BurinCellLayout *layout, const BurinDemand *demand
     layout->coarsening = 1;
     bool fits = false;
     for (int i = 0; i < MAX_COARSENINGS && !fits; i++) {
-        layout->coarsening = ldexp(1, 2 * i);
+        layout->coarsening = ldexp(1, i < 2 ? i : 2 * i - 2);
         update.demand.tolerance = demand->tolerance * layout->coarsening;
-        atomic_store(&update.budget, CELL_BUDGET + (long)n_faces * CELLS_FOR_EACH_FACE);
+        atomic_store(&update.budget,
+                     CELL_BUDGET / (demand->frugal ? 10 : 1) + (long)n_faces * CELLS_FOR_EACH_FACE);
         burin_parallel_ranges(n_faces, FACES_PER_TASK, visit_faces, &update);
         fits = atomic_load(&update.budget) >= 0;
     }

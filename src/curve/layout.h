@@ -19,6 +19,7 @@ typedef struct {
     double tolerance;      /* in model units; in perspective, at the near plane */
     const BurinView *view; /* NULL for the whole of every patch */
     bool grows;            /* the tolerance, with the distance from the view's eye */
+    bool frugal;           /* it gets a tenth of the usual memory */
 } BurinDemand;
 
 typedef struct {

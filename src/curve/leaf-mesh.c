@@ -28,6 +28,7 @@ static inline BurinPieceVertex make_vertex(const BurinFace *face, BurinVec2 at,
                                            const BurinSurfacePoint *point)
 {
     BurinVec3 normal = burin_face_normal(face, at, point);
+    at = burin_face_to_patch(face, at);
     return (BurinPieceVertex){point->position,
                               {(float)normal.x, (float)normal.y, (float)normal.z},
                               (float)at.x,
@@ -192,7 +193,7 @@ static size_t cut_piece(const Builder *builder, size_t first, size_t most, Burin
             triangles[n_triangles].corners[k] = (uint8_t)renumbered[corner];
         }
     }
-    burin_array_push(&out->pieces, (BurinPiece){builder->leaf->face,
+    burin_array_push(&out->pieces, (BurinPiece){builder->face->patch,
                                                 {(uint32_t)out->vertices.n, n_vertices},
                                                 {(uint32_t)out->triangles.n, n_triangles},
                                                 builder->face->solid});

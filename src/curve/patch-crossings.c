@@ -21,8 +21,8 @@ enum { MAX_NEWTON_STEPS = 12 };
 
 /* One of the two surfaces: a patch, or one of the scene's own triangles. */
 typedef struct {
-    const BurinFace *face; /* NULL for a triangle */
-    uint32_t triangle;     /* the mesh's */
+    const BurinNet *net; /* NULL for a triangle */
+    uint32_t triangle;   /* the mesh's */
 } Sheet;
 
 typedef struct {
@@ -66,13 +66,13 @@ static BurinVec2 way_to(const BurinSurfacePoint *frame, BurinVec3 point)
 static Sheet sheet_of(const Tracer *tracer, uint32_t triangle)
 {
     uint32_t patch = burin_patch_of_triangle(tracer->scene, tracer->mesh, triangle);
-    return (Sheet){patch == BURIN_NONE ? NULL : &tracer->patchwork->faces[patch], triangle};
+    return (Sheet){patch == BURIN_NONE ? NULL : &tracer->patchwork->patches[patch].net, triangle};
 }
 
 static BurinSurfacePoint sheet_point(const Tracer *tracer, const Sheet *sheet, BurinVec2 at)
 {
-    if (sheet->face)
-        return burin_net_point(&sheet->face->net, at);
+    if (sheet->net)
+        return burin_net_point(sheet->net, at);
     BurinSurfacePoint frame = triangle_frame(tracer->mesh, sheet->triangle);
     frame.position =
         burin_vec3_step(burin_vec3_step(frame.position, frame.du, at.x), frame.dv, at.y);
@@ -85,7 +85,7 @@ static BurinTrackPoint rough_point(const Tracer *tracer, BurinVec3 position)
     for (int k = 0; k < 2; k++) {
         BurinSurfacePoint frame = triangle_frame(tracer->mesh, tracer->sheets[k].triangle);
         BurinVec2 at = point.at[k] = way_to(&frame, position);
-        if (!tracer->sheets[k].face)
+        if (!tracer->sheets[k].net)
             continue;
         const BurinTriangleUvs *uvs = &tracer->mesh->uvs.items[tracer->sheets[k].triangle];
         const double shares[3] = {1 - at.x - at.y, at.x, at.y};
@@ -110,7 +110,7 @@ static Rail find_rail(const Tracer *tracer, BurinTrackPoint *point)
             at->y = round(at->y);
             return (Rail){k, {1, 0}};
         }
-        if (!tracer->sheets[k].face && fabs(at->x + at->y - 1) < ON_BORDER) {
+        if (!tracer->sheets[k].net && fabs(at->x + at->y - 1) < ON_BORDER) {
             at->y = 1 - at->x;
             return (Rail){k, {1, -1}};
         }
@@ -189,7 +189,7 @@ static bool on_same_sheets(const Tracer *tracer, BurinCrossedPair one, BurinCros
     set_sheets(tracer, one, a);
     set_sheets(tracer, other, b);
     for (int k = 0; k < 2; k++) {
-        if (a[k].face != b[k].face || (!a[k].face && a[k].triangle != b[k].triangle))
+        if (a[k].net != b[k].net || (!a[k].net && a[k].triangle != b[k].triangle))
             return false;
     }
     return true;
@@ -240,7 +240,7 @@ static void trace_line(Tracer *tracer, const BurinVec3 *points, const BurinCross
             end++;
         tracer->running = false;
         set_sheets(tracer, pairs[first], tracer->sheets);
-        if (tracer->sheets[0].face || tracer->sheets[1].face)
+        if (tracer->sheets[0].net || tracer->sheets[1].net)
             trace_stretch(tracer, points + first, pairs + first, end - first);
     }
 }

@@ -10,6 +10,8 @@ enum { USUAL_ISOCURVES = 3, MAX_TASKS = 32 };
 /* Ends this near each other are one point of a line. */
 static const double JOIN_PX = 0.05;
 
+static const double FLATNESS_PX = 0.03;
+
 typedef struct {
     const BurinView *view;
     const BurinSettings *settings;
@@ -17,6 +19,7 @@ typedef struct {
     const BurinGuide *guides;
     const BurinPatchCrossings *crossings; /* NULL if they are not wanted */
     bool keeps_samples;
+    double flatness_px;
     size_t n_tasks;
     BurinCurvePen pens[MAX_TASKS];
 } Drawing;
@@ -49,6 +52,14 @@ static BurinEdgeClass smooth_seam_class(const BurinSettings *settings)
     return all || count_isocurves(settings) > 0 ? BURIN_EDGE_MESH : BURIN_EDGE_UNDRAWN;
 }
 
+/* Whether a side of a face runs through its patch. */
+static bool is_cut(const BurinFace *face, uint32_t side)
+{
+    BurinVec2 middle = burin_face_to_patch(face, burin_side_place(side, 0.5));
+    double across = burin_side_axis(side) == BURIN_U ? middle.y : middle.x;
+    return fabs(across - burin_side_is_high(side)) > 1e-9;
+}
+
 static void draw_face(const Drawing *drawing, BurinCurvePen *pen, uint32_t index)
 {
     const BurinFace *face = &drawing->patchwork->faces[index];
@@ -57,9 +68,12 @@ static void draw_face(const Drawing *drawing, BurinCurvePen *pen, uint32_t index
     for (uint32_t k = 0; k < 4; k++) {
         if (face->sides[k].owner == 4 * index + k && !face->sides[k].collapsed)
             burin_draw_seam(pen, drawing->patchwork, drawing->guides, 4 * index + k,
-                            settings->model.crease_deg, smooth_seam_class(settings));
+                            settings->model.crease_deg,
+                            is_cut(face, k) ? BURIN_EDGE_UNDRAWN : smooth_seam_class(settings));
     }
-    draw_isocurves(pen, &face->net, count_isocurves(settings));
+    const BurinWholePatch *whole = &drawing->patchwork->patches[face->patch];
+    if (index == whole->faces.first)
+        draw_isocurves(pen, &whole->net, count_isocurves(settings));
 }
 
 static void draw_crossing(BurinCurvePen *pen, const BurinVec3 *points, uint32_t n_points)
@@ -78,8 +92,9 @@ static void draw_share(void *context, size_t task, unsigned worker)
 {
     Drawing *drawing = context;
     size_t n_faces = drawing->patchwork->n_faces;
-    BurinCurvePen pen = {{drawing->view, &drawing->settings->curves},
-                         .keeps_samples = drawing->keeps_samples};
+    BurinCurvePen pen = {
+        {drawing->view, &drawing->settings->curves, .flatness_px = drawing->flatness_px},
+        .keeps_samples = drawing->keeps_samples};
     for (size_t i = n_faces * task / drawing->n_tasks; i < n_faces * (task + 1) / drawing->n_tasks;
          i++) {
         if (!drawing->patchwork->faces[i].unused)
@@ -130,23 +145,36 @@ bool burin_patch_lines_prepare(const BurinScene *scene, const BurinModelSettings
            burin_patch_crossings_of(scene, job);
 }
 
-void burin_patch_lines(const BurinScene *scene, const BurinView *view,
-                       const BurinSettings *settings, BurinPolylines *lines,
+static void draw_lines(Drawing *drawing, const BurinScene *scene, BurinPolylines *lines,
                        BurinStepCounts *counts)
 {
-    Drawing drawing = {view, settings};
-    draw_all(&drawing, scene);
+    const BurinView *view = drawing->view;
+    draw_all(drawing, scene);
     g_auto(BurinPolylines) pieces = {0};
-    for (size_t i = 0; i < drawing.n_tasks; i++) {
-        const BurinCurvePen *pen = &drawing.pens[i];
+    for (size_t i = 0; i < drawing->n_tasks; i++) {
+        const BurinCurvePen *pen = &drawing->pens[i];
         append_lines(&pieces, &pen->lines);
         counts->n_steps += pen->stepper.counts.n_steps;
         counts->n_halvings += pen->stepper.counts.n_halvings;
         counts->n_doublings += pen->stepper.counts.n_doublings;
     }
-    clear_drawing(&drawing);
+    clear_drawing(drawing);
     double nearest_w = view->perspective ? burin_max(view->near / view->distance, 0.1) : 1;
     burin_polylines_join(&pieces, JOIN_PX * nearest_w / view->px_per_unit, lines);
+}
+
+void burin_patch_lines(const BurinScene *scene, const BurinView *view,
+                       const BurinSettings *settings, BurinPolylines *lines,
+                       BurinStepCounts *counts)
+{
+    draw_lines(&(Drawing){view, settings}, scene, lines, counts);
+}
+
+void burin_patch_lines_flattened(const BurinScene *scene, const BurinView *view,
+                                 const BurinSettings *settings, BurinPolylines *lines)
+{
+    draw_lines(&(Drawing){view, settings, .flatness_px = FLATNESS_PX}, scene, lines,
+               &(BurinStepCounts){0});
 }
 
 void burin_patch_samples(const BurinScene *scene, const BurinView *view,

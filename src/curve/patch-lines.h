@@ -16,6 +16,11 @@ void burin_patch_lines(const BurinScene *scene, const BurinView *view,
                        const BurinSettings *settings, BurinPolylines *lines,
                        BurinStepCounts *counts);
 
+/* The same lines, to about a tenth of a pixel, by halving them until they are straight. On a
+ * picture of many thousands of pixels that is far less work than stepping. */
+void burin_patch_lines_flattened(const BurinScene *scene, const BurinView *view,
+                                 const BurinSettings *settings, BurinPolylines *lines);
+
 /* Appends every sample that those lines are stepped through. */
 void burin_patch_samples(const BurinScene *scene, const BurinView *view,
                          const BurinSettings *settings, BurinCurveSamples *samples);

@@ -176,7 +176,7 @@ static void count_sides(const BurinPatchwork *patchwork, BurinPatchMeasures *mea
         measures->closed &= face->solid;
         if (side->collapsed || side->owner != index)
             continue;
-        measures->n_border_sides += side->next == index;
+        measures->n_border_sides += burin_side_is_open(patchwork, index);
         measures->n_non_manifold_sides +=
             burin_patchwork_side(patchwork, side->next)->next != index;
     }

@@ -3,6 +3,7 @@
 #include "base/i18n.h"
 #include "curve/merge.h"
 #include "curve/tessellator.h"
+#include "model/surroundings.h"
 
 /* Of the scene's diagonal. Pieces share their vertices bit for bit, so next to nothing will do. */
 static const double WELDING_RADIUS = 1e-11;
@@ -17,30 +18,6 @@ typedef struct {
     BurinTriangleUvs uvs;
     BurinTriangleColours colours;
 } Traits;
-
-static void copy_surroundings(BurinScene *mesh, const BurinScene *scene)
-{
-    mesh->format = scene->format;
-    mesh->up = scene->up;
-    mesh->unit_mm = scene->unit_mm;
-    mesh->rounding = scene->triangles.n > 0 ? scene->rounding : 0;
-    mesh->ambient = scene->ambient;
-    for (size_t i = 0; i < scene->paths.n; i++)
-        burin_array_push(&mesh->paths, g_strdup(scene->paths.items[i]));
-    for (size_t i = 0; i < scene->lights.n; i++)
-        burin_array_push(&mesh->lights, scene->lights.items[i]);
-    for (size_t i = 0; i < scene->cameras.n; i++) {
-        BurinFileCamera camera = scene->cameras.items[i];
-        camera.name = g_strdup(camera.name);
-        burin_array_push(&mesh->cameras, camera);
-    }
-    for (size_t i = 1; i < scene->materials.n; i++) {
-        BurinMaterial material = scene->materials.items[i];
-        material.name = g_strdup(material.name);
-        material.texture = material.texture ? burin_image_ref(material.texture) : NULL;
-        burin_array_push(&mesh->materials, material);
-    }
-}
 
 static void add_triangle(BurinScene *mesh, const BurinScene *scene, BurinTriangle triangle,
                          const Traits *traits)
@@ -79,14 +56,35 @@ static void copy_triangles(BurinScene *mesh, const BurinScene *scene, const Buri
     }
 }
 
+static uint64_t scramble(uint64_t number)
+{
+    number = (number + 1) * UINT64_C(0x9e3779b97f4a7c15);
+    return (number ^ number >> 31) * UINT64_C(0xc2b2ae3d27d4eb4f);
+}
+
+/* Round a vertex within a piece, each neighbour comes once before it and once after it in some
+ * triangle, so these sums are zero there. No other piece has such a vertex. */
+static void find_rim(const BurinPieceTriangle *triangles, uint32_t n_triangles, uint64_t *sums)
+{
+    for (uint32_t i = 0; i < n_triangles; i++) {
+        const uint8_t *corners = triangles[i].corners;
+        for (int k = 0; k < 3; k++)
+            sums[corners[k]] += scramble(corners[(k + 1) % 3]) - scramble(corners[(k + 2) % 3]);
+    }
+}
+
 static void add_piece(BurinScene *mesh, const BurinScene *scene,
                       const BurinTessellation *tessellation, const BurinPiece *piece,
                       BurinPointGrid *welded)
 {
     const BurinPieceVertex *vertices = tessellation->vertices.items + piece->vertices.first;
     uint32_t numbers[BURIN_PIECE_MAX_VERTICES];
+    uint64_t on_rim[BURIN_PIECE_MAX_VERTICES] = {0};
+    find_rim(tessellation->triangles.items + piece->triangles.first, piece->triangles.n, on_rim);
     for (uint32_t i = 0; i < piece->vertices.n; i++) {
-        numbers[i] = burin_merge_point(welded, vertices[i].position, (uint32_t)mesh->vertices.n);
+        numbers[i] = (uint32_t)mesh->vertices.n;
+        if (on_rim[i])
+            numbers[i] = burin_merge_point(welded, vertices[i].position, numbers[i]);
         if (numbers[i] == mesh->vertices.n)
             burin_array_push(&mesh->vertices, vertices[i].position);
     }
@@ -117,21 +115,23 @@ static size_t add_patches(BurinScene *mesh, const BurinScene *scene, const Burin
         return end;
     g_auto(BurinPointGrid) welded =
         burin_point_grid(burin_box_centre(scene->bounds),
-                         WELDING_RADIUS * burin_box_diagonal(scene->bounds), n_vertices);
+                         WELDING_RADIUS * burin_box_diagonal(scene->bounds), n_vertices / 2);
     for (size_t i = first; i < end; i++)
         add_piece(mesh, scene, tessellation, &pieces[i], &welded);
     return end;
 }
 
 /* Leaves in `tolerance` the one that it kept to. */
-static BurinScene *make_mesh(const BurinScene *scene, double *tolerance, bool with_triangles)
+static BurinScene *make_mesh(const BurinScene *scene, double *tolerance, bool frugal,
+                             bool with_triangles)
 {
     g_autoptr(BurinTessellator) tessellator = burin_tessellator_new(scene);
-    const BurinTessellation *tessellation = burin_tessellator_whole(tessellator, *tolerance);
+    const BurinTessellation *tessellation =
+        burin_tessellator_whole(tessellator, *tolerance, frugal);
     *tolerance = tessellation->error_px;
 
-    BurinScene *mesh = burin_scene_new();
-    copy_surroundings(mesh, scene);
+    BurinScene *mesh = burin_scene_new_like(scene);
+    mesh->rounding = scene->triangles.n > 0 ? scene->rounding : 0;
     size_t next_piece = 0;
     for (size_t i = 0; i < scene->objects.n; i++) {
         const BurinObject *object = &scene->objects.items[i];
@@ -151,7 +151,7 @@ BurinScene *burin_patch_mesh_new(const BurinScene *scene, double tolerance, Buri
     if (isnan(tolerance))
         tolerance = BURIN_USUAL_TOLERANCE * burin_box_diagonal(scene->bounds);
     double kept = tolerance;
-    BurinScene *mesh = make_mesh(scene, &kept, true);
+    BurinScene *mesh = make_mesh(scene, &kept, false, true);
     if (kept > tolerance)
         burin_job_warn(job, _("a tolerance of %g would take too many triangles; using %g"),
                        tolerance, kept);
@@ -160,12 +160,13 @@ BurinScene *burin_patch_mesh_new(const BurinScene *scene, double tolerance, Buri
 
 BurinScene *burin_patch_mesh_alone(const BurinScene *scene, double *tolerance)
 {
-    return make_mesh(scene, tolerance, false);
+    return make_mesh(scene, tolerance, false, false);
 }
 
 static void *build_usual_mesh(const BurinScene *scene, BurinJob *job)
 {
-    return burin_patch_mesh_new(scene, NAN, job);
+    double tolerance = BURIN_USUAL_TOLERANCE * burin_box_diagonal(scene->bounds);
+    return make_mesh(scene, &tolerance, true, true);
 }
 
 const BurinScene *burin_patch_mesh_of(const BurinScene *scene, BurinJob *job)

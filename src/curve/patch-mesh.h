@@ -16,7 +16,8 @@ BurinScene *burin_patch_mesh_new(const BurinScene *scene, double tolerance, Buri
 /* The same without the scene's own triangles. `tolerance` is raised if it has to be. */
 BurinScene *burin_patch_mesh_alone(const BurinScene *scene, double *tolerance);
 
-/* The whole mesh at the usual tolerance, kept as long as the scene. */
+/* The whole mesh at the usual tolerance, or coarser if the patches are very crumpled,
+ * kept as long as the scene. */
 const BurinScene *burin_patch_mesh_of(const BurinScene *scene, BurinJob *job);
 
 /* The patch of `scene` that a triangle of its mesh stands for, or BURIN_NONE. */

@@ -1,8 +1,9 @@
 /* A scene's patches made fit to reason about: joined along the sides that they share within an
  * object, with the rounding between them closed, and facing one way (outwards where closed).
+ * Each patch is one face, unless it has to be cut into several for them to share whole sides.
  *
  * Side 4f + k belongs to face f. Sides 0 to 3 are v = 0, u = 1, v = 1 and u = 0, anticlockwise in
- * the plane of the parameters; a place on one is given by the patch's own u or v. */
+ * the plane of the parameters; a place on one is given by the face's own u or v. */
 #pragma once
 
 #include "curve/bezier.h"
@@ -14,9 +15,10 @@ typedef struct {
     bool collapsed; /* to a point */
 } BurinSide;
 
-/* One for each patch of the scene. */
 typedef struct {
     BurinNet net;
+    uint32_t patch;
+    BurinRect part; /* of the patch's parameters */
     BurinSide sides[4];
     BurinVec3 corners[4]; /* side k lies between corners k and k + 1 */
     double noise;         /* du x dv is only rounding when it is this short */
@@ -27,6 +29,12 @@ typedef struct {
 } BurinFace;
 
 typedef struct {
+    BurinNet net;
+    BurinRange faces;
+} BurinWholePatch;
+
+typedef struct {
+    BurinWholePatch *patches; /* one for each of the scene's */
     BurinFace *faces;
     uint32_t n_faces, n_shells;
     double eps; /* the length below which geometry counts as coincident */
@@ -39,6 +47,19 @@ const BurinPatchwork *burin_patchwork_of(const BurinScene *scene);
 static inline BurinSide *burin_patchwork_side(const BurinPatchwork *patchwork, uint32_t side)
 {
     return &patchwork->faces[side / 4].sides[side % 4];
+}
+
+static inline bool burin_side_is_open(const BurinPatchwork *patchwork, uint32_t side)
+{
+    const BurinSide *own = burin_patchwork_side(patchwork, side);
+    return own->next == side && !own->collapsed && !patchwork->faces[side / 4].unused;
+}
+
+/* From a face's parameters to its patch's. */
+static inline BurinVec2 burin_face_to_patch(const BurinFace *face, BurinVec2 at)
+{
+    BurinVec2 size = burin_rect_size(face->part);
+    return burin_vec2_add(face->part.min, burin_vec2(at.x * size.x, at.y * size.y));
 }
 
 /* The parameter that varies along a side. */

@@ -11,14 +11,9 @@ static const double LEAST_JOIN_COSINE = 0.5;
 
 static bool is_straight(const BurinCurveSample *first, const BurinCurveSample *last)
 {
-    BurinVec3 chord = burin_vec3_sub(last->device, first->device);
-    double squared = burin_vec3_dot(chord, chord);
     for (int quarter = 1; quarter < 4; quarter++) {
         const BurinCurveSample *probe = first + ((last - first) * quarter + 2) / 4;
-        BurinVec3 arm = burin_vec3_sub(probe->device, first->device);
-        double along = burin_vec3_dot(arm, chord);
-        BurinVec3 off = burin_vec3_step(arm, chord, along > 0 ? -burin_min(along / squared, 1) : 0);
-        if (burin_vec3_dot(off, off) > STRAIGHT_PX * STRAIGHT_PX)
+        if (burin_distance_from_segment(probe->device, first->device, last->device) > STRAIGHT_PX)
             return false;
     }
     return true;

@@ -27,7 +27,8 @@ struct BurinSwatchCutter {
 /* The cutting of one cell. */
 typedef struct {
     const BurinSwatchCutter *cutter;
-    BurinNet net; /* the whole patch, in homogeneous device coordinates */
+    BurinNet net; /* the whole face, in homogeneous device coordinates */
+    const BurinFace *face;
     BurinSwatch swatch;
     BurinSwatches made;
     int parts_left;
@@ -139,7 +140,10 @@ G_GNUC_NO_INLINE static int try_part(Cut *cut, BurinRect part)
     if (!measure_net(&net, lengths) || burin_max(lengths[0], lengths[1]) > LARGEST_PX ||
         !fit_swatch(&cut->swatch, &net))
         return lengths[BURIN_V] > lengths[BURIN_U];
-    cut->swatch.part = part;
+    cut->swatch.part = (BurinRect){burin_face_to_patch(cut->face, part.min),
+                                   burin_face_to_patch(cut->face, part.max)};
+    cut->swatch.patch = cut->face->patch;
+    cut->swatch.flipped = cut->face->flipped;
     burin_array_push(&cut->made, cut->swatch);
     return -1;
 }
@@ -169,8 +173,7 @@ static void cut_share(void *context, size_t task, unsigned worker)
         for (size_t k = 0; k < burin_net_n_points(&face->net); k++)
             points[k] =
                 burin_view_homogeneous(cutter->view, burin_vec4_scale(face->net.points[k], sign));
-        cut.swatch.patch = leaf->face;
-        cut.swatch.flipped = face->flipped;
+        cut.face = face;
         cut.parts_left = MAX_PARTS;
         cut_part(&cut, part, MAX_HALVINGS);
     }

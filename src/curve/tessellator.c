@@ -152,7 +152,8 @@ const BurinTessellation *burin_tessellator_update(BurinTessellator *tessellator,
                 settings->tolerance_px);
 }
 
-const BurinTessellation *burin_tessellator_whole(BurinTessellator *tessellator, double tolerance)
+const BurinTessellation *burin_tessellator_whole(BurinTessellator *tessellator, double tolerance,
+                                                 bool frugal)
 {
-    return meet(tessellator, &(BurinDemand){tolerance}, tolerance);
+    return meet(tessellator, &(BurinDemand){tolerance, .frugal = frugal}, tolerance);
 }

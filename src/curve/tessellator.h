@@ -42,7 +42,9 @@ const BurinTessellation *burin_tessellator_update(BurinTessellator *tessellator,
                                                   const BurinCurveSettings *settings);
 
 /* The whole of every patch, to a tolerance in model units. `error_px` is then in those units too,
- * and is greater than the tolerance only if that would take millions of triangles. */
-const BurinTessellation *burin_tessellator_whole(BurinTessellator *tessellator, double tolerance);
+ * and is greater than the tolerance only if that would take millions of triangles, or if `frugal`,
+ * hundreds of thousands. */
+const BurinTessellation *burin_tessellator_whole(BurinTessellator *tessellator, double tolerance,
+                                                 bool frugal);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(BurinTessellator, burin_tessellator_free)

@@ -88,7 +88,7 @@ BurinRayHit burin_surface_at(const BurinScene *scene, uint32_t triangle, BurinVe
                        burin_scene_object_of_triangle(facets, source), triangle};
     uint32_t patch = burin_patch_of_triangle(scene, facets, source);
     if (patch != BURIN_NONE)
-        settle_on_patch(&burin_patchwork_of(scene)->faces[patch].net,
+        settle_on_patch(&burin_patchwork_of(scene)->patches[patch].net,
                         parameters_at(facets, source, point), &hit);
     return hit;
 }

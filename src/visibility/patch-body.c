@@ -15,7 +15,7 @@ static const double FINEST_MESH = 4e-6;
 /* In those tolerances. Along a saddle's outline, the triangles in front lean by up to this much. */
 static const double SLACK = 4;
 
-/* Lines are stepped as for a picture with a pixel to each paper tolerance, up to this size. */
+/* Lines are made as for a picture with a pixel to each paper tolerance, up to this size. */
 static const double MOST_PIXELS = 2e6;
 
 /* The same camera over a picture that holds the whole scene, as far as that is possible. */
@@ -41,8 +41,7 @@ static void add_curves(BurinPatchBody *body, const BurinScene *scene, const Buri
     settings.model = *options->model;
     if (options->curves)
         settings.curves.isocurves = options->curves->isocurves;
-    BurinStepCounts counts = {0};
-    burin_patch_lines(scene, view, &settings, &body->curves, &counts);
+    burin_patch_lines_flattened(scene, view, &settings, &body->curves);
     for (size_t i = 0; i < body->curves.lines.n; i++) {
         uint8_t edge_class = (uint8_t)body->curves.lines.items[i].tag;
         if (!(options->omitted_classes >> edge_class & 1))

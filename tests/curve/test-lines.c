@@ -114,6 +114,26 @@ static void test_isocurves_and_long_steps(void)
     g_assert_cmpfloat(coarse.length[BURIN_EDGE_BORDER], <, 4 * G_PI - 0.05);
 }
 
+static void test_flattened(void)
+{
+    g_autoptr(BurinScene) scene = burin_scene_new();
+    test_add_patch_torus(scene, 1, 0.5);
+    burin_scene_finish(scene);
+    g_auto(BurinSettings) settings = test_settings("lines=all size=30000x30000");
+    BurinView view = test_view(scene, &settings);
+    g_auto(BurinPolylines) lines = {0};
+    burin_patch_lines_flattened(scene, &view, &settings, &lines);
+    g_assert_cmpuint(lines.lines.n, >=, 18);
+    for (const BurinPolyline *line = lines.lines.items; line < lines.lines.items + lines.lines.n;
+         line++) {
+        for (uint32_t i = line->first + 1; i < line->first + line->n_points; i++) {
+            BurinVec3 middle =
+                burin_vec3_lerp(lines.points.items[i - 1], lines.points.items[i], 0.5);
+            g_assert_cmpfloat(test_torus_distance(middle, 1, 0.5) * view.px_per_unit, <, 0.12);
+        }
+    }
+}
+
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
@@ -121,5 +141,6 @@ int main(int argc, char **argv)
     g_test_add_func("/lines/torus", test_torus_outline);
     g_test_add_func("/lines/borders-and-creases", test_borders_and_creases);
     g_test_add_func("/lines/isocurves", test_isocurves_and_long_steps);
+    g_test_add_func("/lines/flattened", test_flattened);
     return g_test_run();
 }

@@ -113,7 +113,7 @@ static void test_normals_at_collapsed_sides(void)
     test_add_patch_sphere(scene, burin_vec3(0, 0, 0), 1);
     burin_scene_finish(scene);
     g_autoptr(BurinTessellator) tessellator = burin_tessellator_new(scene);
-    const BurinTessellation *result = burin_tessellator_whole(tessellator, 1e-3);
+    const BurinTessellation *result = burin_tessellator_whole(tessellator, 1e-3, false);
     g_assert_true(result->pieces.items[0].solid);
     for (size_t i = 0; i < result->vertices.n; i++) {
         BurinPieceVertex vertex = result->vertices.items[i];

@@ -1,8 +1,6 @@
 #include "base/parallel.h"
-#include "raster/renderer.h"
+#include "raster/picture.h"
 #include "support/patches.h"
-#include "support/shapes.h"
-#include "support/support.h"
 
 #include <stdlib.h>
 
@@ -25,16 +23,13 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Picture, clear_picture)
 
 static Picture render(const BurinScene *scene, const char *surface, const char *options)
 {
-    g_auto(BurinSettings) settings =
-        test_settings("antialias=off background=transparent surface=%s %s", surface, options);
-    g_autoptr(BurinStage) stage = burin_stage_new(scene, &settings, NULL, NULL);
+    g_autofree char *all =
+        g_strdup_printf("size=%dx%d antialias=off background=transparent surface=%s %s", WIDTH,
+                        HEIGHT, surface, options);
+    g_autoptr(TestShot) shot = test_shot_new(scene, all);
     g_autoptr(BurinRenderer) renderer = burin_renderer_new();
-    BurinFrame frame = {stage, &settings, .size = {WIDTH, HEIGHT}};
-    g_assert_true(burin_camera_from_settings(&frame.camera, scene, &settings.camera,
-                                             (double)WIDTH / HEIGHT, NULL));
-    Picture picture = {burin_image_new(WIDTH, HEIGHT),
-                       burin_view_new(scene, &frame.camera, WIDTH, HEIGHT)};
-    picture.stats = burin_renderer_draw(renderer, &frame, picture.image);
+    Picture picture = {burin_image_new(WIDTH, HEIGHT), shot->view};
+    picture.stats = burin_renderer_draw(renderer, &shot->frame, picture.image);
     return picture;
 }
 
@@ -194,13 +189,6 @@ static void test_random_patches(void)
     }
 }
 
-static void check_same(const Picture *a, const Picture *b)
-{
-    for (int y = 0; y < HEIGHT; y++)
-        g_assert_cmpmem(burin_image_row(a->image, y), WIDTH * sizeof(uint32_t),
-                        burin_image_row(b->image, y), WIDTH * sizeof(uint32_t));
-}
-
 /* Nothing hides these lines, so each pixel of the wireframe is inked in the hidden-line picture. */
 static void test_outlines_never_flicker(void)
 {
@@ -261,7 +249,7 @@ static void test_same_on_every_path(void)
         g_setenv("BURIN_SIMD", "sse2", true);
         g_auto(Picture) plain = render(scene, SURFACES[i], options);
         g_unsetenv("BURIN_SIMD");
-        check_same(&usual, &plain);
+        g_assert_true(test_images_equal(usual.image, plain.image));
     }
 }
 
