@@ -19,10 +19,8 @@ static const double LONGEST_ASPECT = 32;
 /* Of its neighbour's length, squared: a shorter leg of a net is a repeated point. */
 static const double NO_LEG = 1e-16;
 
-enum {
-    NARROWEST = 16, /* leaves room in the fixed point for a grid and the middles of its quads */
-    UNEVEN_HALVINGS = 16 /* in all, in search of even weights; a pole would take any number */
-};
+/* Leaves room in the fixed point for a grid and the middles of its quads. */
+enum { NARROWEST = 16 };
 
 typedef struct {
     const BurinNet *net;
@@ -171,13 +169,13 @@ static int uneven_axis(const BurinNet *net)
     return change[BURIN_V] > change[BURIN_U];
 }
 
-static void measure(BurinCell *cell, const BurinNet *whole)
+static void measure(BurinCell *cell, const BurinNet *whole, double least_area)
 {
     BurinVec4 storage[BURIN_MAX_NET_POINTS];
     BurinNet net = burin_net_part(whole, burin_cell_rect(cell), storage);
     double ratio = weight_ratio(&net);
     BurinVec2 size = burin_rect_size(burin_cell_rect(cell));
-    if (ratio > EVEN_WEIGHTS && size.x * size.y * (1 << UNEVEN_HALVINGS) > 1) {
+    if (ratio > EVEN_WEIGHTS && size.x * size.y > least_area) {
         cell->kind = BURIN_CELL_UNEVEN;
         cell->split_axis = uneven_axis(&net);
         return;
@@ -203,18 +201,18 @@ static void measure(BurinCell *cell, const BurinNet *whole)
     }
 }
 
-BurinCell burin_cell_whole(const BurinNet *net)
+BurinCell burin_cell_whole(const BurinNet *net, double least_area)
 {
     BurinCell cell = {.high = {BURIN_CELL_ONE, BURIN_CELL_ONE}};
-    measure(&cell, net);
+    measure(&cell, net, least_area);
     return cell;
 }
 
-BurinCell burin_cell_half(const BurinNet *net, const BurinCell *cell, int which)
+BurinCell burin_cell_half(const BurinNet *net, const BurinCell *cell, int which, double least_area)
 {
     BurinCell half = *cell;
     int axis = cell->split_axis;
     (which ? half.low : half.high)[axis] = cell->low[axis] + width_of(cell, axis) / 2;
-    measure(&half, net);
+    measure(&half, net, least_area);
     return half;
 }

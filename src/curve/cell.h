@@ -27,10 +27,12 @@ typedef struct {
     double bend[2], twist;
 } BurinCell;
 
-BurinCell burin_cell_whole(const BurinNet *net);
+/* A pole would take any number of halvings in search of even weights, so they stop at cells that
+ * are `least_area` of the patch. */
+BurinCell burin_cell_whole(const BurinNet *net, double least_area);
 
 /* The lower (0) or upper (1) half along its `split_axis`. */
-BurinCell burin_cell_half(const BurinNet *net, const BurinCell *cell, int which);
+BurinCell burin_cell_half(const BurinNet *net, const BurinCell *cell, int which, double least_area);
 
 static inline double burin_cell_parameter(uint32_t fixed)
 {

@@ -6,13 +6,14 @@
 #include <stdlib.h>
 
 enum {
-    /* The cells that one update may visit: some four million triangles, and more for each face. */
-    CELL_BUDGET = 1 << 16,
-    CELLS_FOR_EACH_FACE = 16,
+    /* The halvings that a tolerance may call for: some four million triangles, and more for each
+       face. */
+    CELL_BUDGET = 1 << 15,
+    CELLS_FOR_EACH_FACE = 8,
     /* A tree is felled when it holds this many more cells than four times those in use. */
     SPARE_CELLS = 512,
-    /* No tolerance tames a patch that is all poles; past this many tries the rest is left out. */
-    MAX_COARSENINGS = 24,
+    /* Enough to raise the finest tolerance past the size of the scene. */
+    MAX_COARSENINGS = 32,
     FACES_PER_TASK = 2,
     /* Of the many faces that may share one curve, only so many are stitched to each. */
     MAX_RING = 16,
@@ -20,6 +21,13 @@ enum {
 
 /* Lines just outside the picture look at the depth of the surface there. */
 static const double MARGIN_PX = 2;
+
+/* Of the patchwork's eps. Any finer, and a tolerance is lost in rounding. */
+static const double FINEST_TOLERANCE = 1e-6;
+
+/* Of a patch: the cells round its poles are this small, or larger where many patches may have one.
+ */
+static const double FINEST_POLE_CELL = 0x1p-16, COARSEST_POLE_CELL = 0x1p-6, POLE_CELLS = 0x1p19;
 
 typedef enum { UNSEEN, DROPPED, SPLIT, GRIDDED } Use;
 
@@ -33,6 +41,7 @@ typedef struct {
 struct BurinCellTree {
     BURIN_ARRAY(Node) nodes;
     size_t n_used;
+    long n_halved; /* for the sake of the tolerance */
 };
 
 typedef struct {
@@ -78,9 +87,23 @@ bool burin_frustum_misses(const BurinFrustum *frustum, const BurinCellHull *hull
     return false;
 }
 
+static bool may_have_pole(const BurinNet *net)
+{
+    for (size_t i = 0; i < burin_net_n_points(net); i++) {
+        if (!(net->points[i].w * net->points[0].w > 0))
+            return true;
+    }
+    return false;
+}
+
 BurinCellLayout burin_cell_layout_new(const BurinPatchwork *patchwork)
 {
-    return (BurinCellLayout){patchwork, g_new0(struct BurinCellTree, patchwork->n_faces)};
+    double n_doubtful = 0;
+    for (uint32_t i = 0; i < patchwork->n_faces; i++)
+        n_doubtful += may_have_pole(&patchwork->faces[i].net);
+    return (BurinCellLayout){
+        patchwork, g_new0(struct BurinCellTree, patchwork->n_faces),
+        .least_area = CLAMP(n_doubtful / POLE_CELLS, FINEST_POLE_CELL, COARSEST_POLE_CELL)};
 }
 
 void burin_cell_layout_clear(BurinCellLayout *layout)
@@ -135,8 +158,11 @@ static void visit(Update *update, uint32_t face, uint32_t index)
     struct BurinCellTree *tree = &update->layout->trees[face];
     Node *node = &tree->nodes.items[index];
     uint32_t grid[2] = {0, 0};
-    bool affordable = (long)tree->n_used++ < atomic_load(&update->budget);
-    Use use = affordable ? choose_use(update, &node->cell, grid) : DROPPED;
+    Use use = choose_use(update, &node->cell, grid);
+    tree->n_used++;
+    if (use == SPLIT && node->cell.kind == BURIN_CELL_MEASURED &&
+        ++tree->n_halved > atomic_load(&update->budget))
+        use = DROPPED;
     if (use != node->use || grid[0] != node->grid[0] || grid[1] != node->grid[1])
         atomic_store(&update->changed, true);
     node->use = use;
@@ -151,7 +177,8 @@ static void visit(Update *update, uint32_t face, uint32_t index)
         BurinCell cell = node->cell;
         const BurinNet *net = &update->layout->patchwork->faces[face].net;
         for (int which = 0; which < 2; which++)
-            burin_array_push(&tree->nodes, (Node){burin_cell_half(net, &cell, which)});
+            burin_array_push(&tree->nodes, (Node){burin_cell_half(net, &cell, which,
+                                                                  update->layout->least_area)});
     }
     visit(update, face, halves);
     visit(update, face, halves + 1);
@@ -170,12 +197,13 @@ static void visit_faces(void *context, size_t begin, size_t end)
         if (tree->nodes.n == 0) {
             /* Most faces of a large model never need a second cell. */
             tree->nodes.items = g_new(Node, 1);
-            tree->nodes.items[0] = (Node){burin_cell_whole(&face->net)};
+            tree->nodes.items[0] = (Node){burin_cell_whole(&face->net, update->layout->least_area)};
             tree->nodes.n = tree->nodes.capacity = 1;
         }
         tree->n_used = 0;
+        tree->n_halved = 0;
         visit(update, (uint32_t)i, 0);
-        atomic_fetch_sub(&update->budget, (long)tree->n_used);
+        atomic_fetch_sub(&update->budget, tree->n_halved);
     }
 }
 
@@ -197,10 +225,10 @@ bool burin_cell_layout_update(BurinCellLayout *layout, const BurinDemand *demand
     Update update = {layout, *demand};
     if (demand->view)
         update.frustum = burin_frustum_of(demand->view, MARGIN_PX);
-    layout->coarsening = 1;
+    double least = burin_max(FINEST_TOLERANCE * layout->patchwork->eps / demand->tolerance, 1);
     bool fits = false;
     for (int i = 0; i < MAX_COARSENINGS && !fits; i++) {
-        layout->coarsening = ldexp(1, i < 2 ? i : 2 * i - 2);
+        layout->coarsening = ldexp(least, i < 2 ? i : 2 * i - 2);
         update.demand.tolerance = demand->tolerance * layout->coarsening;
         atomic_store(&update.budget,
                      CELL_BUDGET / (demand->frugal ? 10 : 1) + (long)n_faces * CELLS_FOR_EACH_FACE);

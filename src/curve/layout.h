@@ -32,6 +32,7 @@ typedef struct {
     const BurinPatchwork *patchwork;
     struct BurinCellTree *trees;
     BURIN_ARRAY(BurinLeaf) leaves; /* face by face */
+    double least_area;             /* as for burin_cell_whole() */
     double coarsening; /* 1, or the factor by which the tolerance was raised to fit in memory */
 } BurinCellLayout;
 

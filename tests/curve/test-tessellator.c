@@ -205,6 +205,17 @@ static void test_poles_and_absurd_sizes(void)
     }
 }
 
+static void test_tolerance_too_fine(void)
+{
+    g_autoptr(BurinScene) scene = new_torus();
+    g_autoptr(BurinTessellator) tessellator = burin_tessellator_new(scene);
+    const BurinTessellation *result = burin_tessellator_whole(tessellator, 1e-30, true);
+    g_assert_cmpuint(result->triangles.n, >, 50000);
+    g_assert_cmpuint(result->triangles.n, <, 1000000);
+    g_assert_cmpfloat(result->error_px, >, 1e-6);
+    g_assert_cmpfloat(result->error_px, <, 1e-3);
+}
+
 static void test_measures(void)
 {
     g_autoptr(BurinScene) torus = new_torus();
@@ -244,6 +255,7 @@ int main(int argc, char **argv)
     g_test_add_func("/tessellator/views", test_views);
     g_test_add_func("/tessellator/kept", test_kept_through_an_orbit);
     g_test_add_func("/tessellator/poles", test_poles_and_absurd_sizes);
+    g_test_add_func("/tessellator/too-fine", test_tolerance_too_fine);
     g_test_add_func("/tessellator/measures", test_measures);
     return g_test_run();
 }
