@@ -1,5 +1,6 @@
 /* The 3D view. It paints the session's stage and turns the pointer into camera moves, after giving
- * its tools the first say. Emits `drawn` after each new frame.
+ * its tools the first say. Emits `drawn` after each new frame. The property `opengl` chooses the
+ * back end, and turns itself off if that fails.
  *
  * All that a tool sees is in the widget's own pixels, whatever the screen's scale. */
 #pragma once

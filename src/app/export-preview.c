@@ -193,7 +193,9 @@ static gboolean draw(GtkWidget *widget, cairo_t *cr)
     gtk_render_background(gtk_widget_get_style_context(widget), cr, 0, 0, width, height);
     cairo_rectangle(cr, 0, 0, width, height);
     cairo_clip(cr);
-    burin_paint_over_checks(cr, self->surface);
+    burin_paint_checks(cr);
+    cairo_set_source_surface(cr, self->surface, 0, 0);
+    cairo_paint(cr);
     if (burin_worker_is_busy(self->painter)) {
         cairo_set_source_rgba(cr, 1, 1, 1, 1 - OUTDATED_OPACITY);
         cairo_paint(cr);

@@ -15,6 +15,7 @@ app_sources = files(
   'fact-list.c',
   'field.c',
   'gizmo.c',
+  'gl-screen.c',
   'guides.c',
   'health-panel.c',
   'history.c',
@@ -61,8 +62,8 @@ app_sources = files(
 
 # Linked whole, or the resources, which nothing calls, would be left out. The tests link it too.
 app_dep = declare_dependency(
-  link_whole: static_library('app', app_sources, resources, dependencies: [core_dep, gtk_dep]),
-  dependencies: [core_dep, gtk_dep],
+  link_whole: static_library('app', app_sources, resources, dependencies: [core_dep, gl_dep, gtk_dep]),
+  dependencies: [core_dep, gl_dep, gtk_dep],
 )
 
 burin = executable('burin', 'main.c', dependencies: app_dep, install: true)

@@ -139,7 +139,7 @@ BurinFrameStats burin_screen_render(BurinScreen *screen, const BurinFrame *frame
     return stats;
 }
 
-void burin_paint_over_checks(cairo_t *cr, cairo_surface_t *surface)
+void burin_paint_checks(cairo_t *cr)
 {
     cairo_surface_t *tile =
         cairo_image_surface_create(CAIRO_FORMAT_RGB24, 2 * CHECK_PX, 2 * CHECK_PX);
@@ -157,21 +157,18 @@ void burin_paint_over_checks(cairo_t *cr, cairo_surface_t *surface)
     cairo_pattern_set_filter(cairo_get_source(cr), CAIRO_FILTER_NEAREST);
     cairo_paint(cr);
     cairo_surface_destroy(tile);
-    cairo_set_source_surface(cr, surface, 0, 0);
-    cairo_paint(cr);
 }
 
 void burin_screen_paint(BurinScreen *screen, cairo_t *cr)
 {
     cairo_surface_t *surface = screen->refined ? screen->refined : screen->surface;
     cairo_save(cr);
-    if (screen->opaque) {
-        cairo_set_source_surface(cr, surface, 0, 0);
+    if (screen->opaque)
         cairo_set_operator(cr, CAIRO_OPERATOR_SOURCE);
-        cairo_paint(cr);
-    } else {
-        burin_paint_over_checks(cr, surface);
-    }
+    else
+        burin_paint_checks(cr);
+    cairo_set_source_surface(cr, surface, 0, 0);
+    cairo_paint(cr);
     cairo_restore(cr);
 }
 

@@ -24,5 +24,5 @@ void burin_screen_paint(BurinScreen *screen, cairo_t *cr);
 cairo_surface_t *burin_render_picture(const BurinStage *stage, const BurinSettings *settings,
                                       double scale, BurinJob *job, GError **error);
 
-/* Paints the surface over the chequerboard that stands for "transparent". */
-void burin_paint_over_checks(cairo_t *cr, cairo_surface_t *surface);
+/* The chequerboard that stands for "transparent". */
+void burin_paint_checks(cairo_t *cr);

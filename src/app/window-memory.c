@@ -3,8 +3,8 @@
 
 static const char GROUP[] = "window";
 
-static const char *const REMEMBERED_ACTIONS[] = {"side-panel", "panel", "follow", "dark",
-                                                 "export-format"};
+static const char *const REMEMBERED_ACTIONS[] = {"side-panel", "panel",  "follow",
+                                                 "dark",       "opengl", "export-format"};
 
 enum { GREATEST_SIDE = 16384 };
 

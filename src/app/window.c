@@ -217,6 +217,7 @@ static void burin_window_init(BurinWindow *self)
     add_property_action(self, "menu", self->menu_button, "active");
     add_property_action(self, "dark", gtk_settings_get_default(),
                         "gtk-application-prefer-dark-theme");
+    add_property_action(self, "opengl", self->canvas, "opengl");
     add_property_action(self, "page", self->pages, "visible-child-name");
     burin_side_panel_add_actions(self->side_panel, G_ACTION_MAP(self));
 

@@ -135,9 +135,12 @@ static bool read_lines(Reading *reading, char *text, GError **error)
             check_version(line, &cause);
         else if (*line && *line != '#')
             read_line(reading, line, &cause);
-        if (cause)
+        if (cause) {
+            /* It may quote any bytes of the file. */
+            g_autofree char *printable = burin_decode_name(cause->message, strlen(cause->message));
             return burin_fail(error, BURIN_ERROR_CONTENT, "%s:%zu: %s", reading->path, number,
-                              cause->message);
+                              printable);
+        }
     }
     return reading->models->len > 0 ||
            burin_fail(error, BURIN_ERROR_CONTENT, _("%s: the document names no model"),

@@ -11,7 +11,6 @@ foreach name : [
   'window',
 ]
   program = executable(f'test-app-@name@', f'test-@name@.c', dependencies: driver_dep)
-  test(name, program, suite: 'app', env: test_env, protocol: 'tap', timeout: 300, depends: burin_cli)
   if name == 'inspect'
     test(
       'inspect-dense',
@@ -23,6 +22,16 @@ foreach name : [
       timeout: 300,
     )
   endif
+  test(
+    name,
+    program,
+    args: test_seed,
+    suite: 'app',
+    env: test_env,
+    protocol: 'tap',
+    timeout: 300,
+    depends: burin_cli,
+  )
 endforeach
 
 test(

@@ -247,6 +247,41 @@ static void test_dark_theme_is_only_on_screen(void)
     driver_close(window);
 }
 
+static void test_opengl_shows_the_same(void)
+{
+    BurinWindow *window = driver_open_sample("part.asc");
+    driver_activate(window, "options.antialias::off");
+    double in_software = ink_on_canvas(window);
+    driver_activate(window, "win.opengl");
+    /* A swap of buffers reaches the screen some time after the frame. */
+    driver_activate(window, "options.mode::dashed");
+    driver_wait_until(ink_on_canvas(window) < in_software / 2);
+    driver_activate(window, "options.mode::shaded");
+    driver_wait_until(fabs(ink_on_canvas(window) / in_software - 1) < 0.01);
+    g_assert_nonnull(driver_find(window, GTK_TYPE_GL_AREA));
+    driver_close(window);
+}
+
+static void test_carries_on_without_opengl(void)
+{
+    if (!g_test_subprocess()) {
+        g_setenv("GDK_GL", "disable", TRUE);
+        g_test_trap_subprocess(NULL, 0, G_TEST_SUBPROCESS_INHERIT_STDERR);
+        g_unsetenv("GDK_GL");
+        g_test_trap_assert_passed();
+        return;
+    }
+    BurinWindow *window = driver_open_sample("part.asc");
+    int n_messages = 0;
+    g_signal_connect_swapped(burin_session_get_activity(burin_window_get_session(window)),
+                             "message", G_CALLBACK(count), &n_messages);
+    driver_activate(window, "win.opengl");
+    driver_wait_until(!driver_find(window, GTK_TYPE_GL_AREA));
+    g_assert_cmpfloat(ink_on_canvas(window), >, 10000);
+    g_assert_cmpint(n_messages, ==, 1);
+    driver_close(window);
+}
+
 static void check_name(GtkWidget *widget, void *n_checked)
 {
     bool is_control = GTK_IS_BUTTON(widget) || GTK_IS_ENTRY(widget) || GTK_IS_RANGE(widget) ||
@@ -296,6 +331,8 @@ int main(int argc, char **argv)
     g_test_add_func("/window/undo", test_undo_leaves_the_camera);
     g_test_add_func("/window/idle", test_motion_is_merged_and_rest_is_idle);
     g_test_add_func("/window/dark", test_dark_theme_is_only_on_screen);
+    g_test_add_func("/window/opengl", test_opengl_shows_the_same);
+    g_test_add_func("/window/no-opengl", test_carries_on_without_opengl);
     g_test_add_func("/window/accessible", test_controls_are_accessible);
     g_test_add_func("/window/small-screen", test_fits_a_small_screen);
     return driver_run();

@@ -16,6 +16,7 @@ foreach name, needs : {
   'frames': [],
   'inspect': [],
   'patches': [llvmpipe_dep],
+  'window': [driver_dep],
 }
   program = executable(f'benchmark-@name@', f'@name@.c', dependencies: [bench_dep, needs])
   benchmark(name, program, env: test_env, timeout: 0)

@@ -106,6 +106,7 @@ static void test_refusals(void)
 {
     static const char *const CASES[][2] = {
         {"", "*a.burin:1: not a Burin document*"},
+        {"burin-document 1\ndash = \"\xff\\n\"\n", "*a.burin:2: *dash*"},
         {"solid cube\n", "*a.burin:1: not a Burin document*"},
         {"burin-document 2\nmodel = a.stl\n", "*a.burin:1: a newer Burin*format 2*"},
         {"burin-document 1\n", "*a.burin: *no model"},
@@ -119,6 +120,8 @@ static void test_refusals(void)
         g_autoptr(GError) error = NULL;
         g_assert_null(read_text(CASES[i][0], -1, &error));
         g_assert_error(error, BURIN_ERROR, BURIN_ERROR_CONTENT);
+        g_assert_true(g_utf8_validate(error->message, -1, NULL));
+        g_assert_null(strchr(error->message, '\n'));
         if (!g_pattern_match_simple(CASES[i][1], error->message))
             g_test_fail_printf("%s", error->message);
     }
