@@ -1,10 +1,13 @@
 /* A measure of the 3D view as a dimension of the sheet. */
 #pragma once
 
+#include "app/worker.h"
 #include "inspect/measure.h"
+#include "model/sheet-entries.h"
 
-/* Whether it is a length, a diameter, a radius, or the angle between two edges or faces. */
-bool burin_measure_is_dimension(const BurinMeasure *measure);
+/* False unless it is a length, a diameter, a radius, or the angle at a corner of two edges. */
+bool burin_dimension_of_measure(const BurinMeasure *measure, BurinMarkEntry *entry);
 
-/* The entry for --dimension, or NULL if it is none. Free with g_free(). */
-char *burin_dimension_of_measure(const BurinScene *scene, const BurinMeasure *measure);
+/* Ties a dimension to the corners and circles of the scene, and adds it to the sheet. The owner is
+ * the BurinSession, and the data a copy of the entry. */
+extern const BurinWorkKind burin_keeping_of_dimension;

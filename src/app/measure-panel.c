@@ -23,6 +23,7 @@ struct _BurinMeasurePanel {
     BurinCanvas *canvas;
     BurinSession *session;
     BurinMeasures *measures;
+    BurinWorker *keeper;
     BurinMeasure hovered;
     char *open_entry; /* the last entry, while a second pick would join it */
     GtkToggleButton *wall;
@@ -152,14 +153,11 @@ static void keep_measure(GSimpleAction *action, GVariant *index, void *data)
     BurinMeasurePanel *self = data;
     size_t count;
     const BurinMeasure *measures = burin_measures_get_all(self->measures, &count);
-    g_autofree char *entry =
-        g_variant_get_uint32(index) < count
-            ? burin_dimension_of_measure(burin_session_get_scene(self->session),
-                                         &measures[g_variant_get_uint32(index)])
-            : NULL;
-    if (entry && burin_options_append(options_of(self), "dimension", entry, NULL))
-        burin_activity_say(burin_session_get_activity(self->session), BURIN_MESSAGE_NOTICE, "%s",
-                           _("The dimension is on the sheet"));
+    BurinMarkEntry entry;
+    if (g_variant_get_uint32(index) < count &&
+        burin_dimension_of_measure(&measures[g_variant_get_uint32(index)], &entry))
+        burin_worker_start(self->keeper, burin_session_get_scene(self->session),
+                           burin_session_get_settings(self->session), g_memdup2(&entry, sizeof entry));
 }
 
 static void remove_all(GSimpleAction *action, GVariant *parameter, void *data)
@@ -196,7 +194,8 @@ static void add_card(BurinMeasurePanel *self, const BurinMeasure *measure, size_
                                     "hexpand", TRUE, "ellipsize", PANGO_ELLIPSIZE_END, NULL);
     GtkWidget *header = g_object_new(GTK_TYPE_BOX, "visible", TRUE, "child", label, NULL);
     gtk_style_context_add_class(gtk_widget_get_style_context(header), "heading");
-    if (burin_measure_is_dimension(measure))
+    BurinMarkEntry dimension;
+    if (burin_dimension_of_measure(measure, &dimension))
         add_button(header, "document-edit-symbolic", _("Keep as a Dimension on the Sheet"),
                    "measure.keep", index);
     add_button(header, "edit-delete-symbolic", _("Remove the Measure"), "measure.remove", index);
@@ -236,6 +235,7 @@ GtkWidget *burin_measure_panel_new(BurinCanvas *canvas)
     self->canvas = canvas;
     self->session = burin_canvas_get_session(canvas);
     self->measures = burin_measures_new(canvas);
+    self->keeper = burin_worker_new(&burin_keeping_of_dimension, burin_session_get_activity(self->session), self->session);
     burin_canvas_add_tool(canvas, &TOOL, GTK_WIDGET(self));
     burin_widget_add_actions(GTK_WIDGET(self), "measure", ACTIONS, G_N_ELEMENTS(ACTIONS));
     burin_follow(self->measures, "changed", show_measures, self);
@@ -252,6 +252,7 @@ static void dispose(GObject *object)
 {
     BurinMeasurePanel *self = BURIN_MEASURE_PANEL(object);
     g_clear_object(&self->measures);
+    g_clear_pointer(&self->keeper, burin_worker_free);
     g_clear_pointer(&self->open_entry, g_free);
     burin_measure_clear(&self->hovered);
     G_OBJECT_CLASS(burin_measure_panel_parent_class)->dispose(object);

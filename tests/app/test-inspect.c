@@ -3,6 +3,7 @@
 #include "app/inspection.h"
 #include "app/widgets.h"
 #include "support/support.h"
+#include "write/export.h"
 
 typedef struct {
     const char *text;
@@ -129,6 +130,37 @@ static void test_measuring(void)
     driver_close(window);
 }
 
+static void test_keeping_as_dimensions(void)
+{
+    static const char *const CASES[][2] = {
+        {"rim:-48,18,10 cylinder:46,18,2", ">86<"},
+        {"face:0,-30,5 face:20,30,2", ">60<"},
+        {"cylinder:0,12,45", "⌀22<"},
+        {"rim:52,27,0", "R12<"},
+        {"edge:4,-6,17.5 edge:4,-6,10", ">25.1"},
+    };
+    BurinWindow *window = open_part();
+    BurinSession *session = burin_window_get_session(window);
+    void *panel = open_panel(window, "win.inspect::measure", BURIN_TYPE_MEASURE_PANEL);
+    for (size_t i = 0; i < G_N_ELEMENTS(CASES); i++) {
+        burin_options_set(burin_session_get_options(session), "measure", CASES[i][0], NULL);
+        driver_settle(window);
+        driver_activate(panel, "measure.keep(uint32 0)");
+        driver_settle(window);
+    }
+    g_autofree char *path = driver_scratch("kept.svg"), *svg = NULL;
+    g_autoptr(BurinJob) job = burin_job_new();
+    burin_options_set(burin_session_get_options(session), "sheet", "A3", NULL);
+    g_assert_true(burin_export_drawing(burin_session_get_scene(session),
+                                       burin_session_get_settings(session), path, job, NULL));
+    g_auto(GStrv) warnings = burin_job_take_warnings(job);
+    g_assert_cmpstr(warnings[0], ==, NULL);
+    g_file_get_contents(path, &svg, NULL, NULL);
+    for (size_t i = 0; i < G_N_ELEMENTS(CASES); i++)
+        g_assert_nonnull(strstr(svg, CASES[i][1]));
+    driver_close(window);
+}
+
 static void test_holes(void)
 {
     BurinWindow *window = open_part();
@@ -197,6 +229,7 @@ int main(int argc, char **argv)
     driver_init(&argc, &argv);
     g_test_add_func("/inspect/pitch-of-the-bracket", test_pitch_of_the_bracket);
     g_test_add_func("/inspect/measuring", test_measuring);
+    g_test_add_func("/inspect/keeping-as-dimensions", test_keeping_as_dimensions);
     g_test_add_func("/inspect/holes", test_holes);
     g_test_add_func("/inspect/section", test_section);
     g_test_add_func("/inspect/health", test_health);

@@ -73,9 +73,7 @@ double test_polygon_area(double radius, unsigned n_sides)
 
 BurinVec3 test_fact(const BurinFacts *facts, const char *key)
 {
-    for (size_t i = 0; i < facts->n; i++) {
-        if (g_str_equal(facts->items[i].key, key))
-            return facts->items[i].value;
-    }
-    g_error("there is no %s", key);
+    const BurinFact *fact = burin_facts_find(facts, key);
+    g_assert_nonnull(fact);
+    return fact->value;
 }
