@@ -7,6 +7,8 @@
 /* Floats are good to a ten-thousandth of a pixel over this. Depth may run much further. */
 static const double LARGEST_PX = 512, DEEPEST_PX = 16384;
 
+static const double TOLERANCE_PX = 0.01;
+
 /* The layout has only to cull, and to keep clear of poles. */
 static const double LAYOUT_TOLERANCE_PX = 16;
 
@@ -110,13 +112,15 @@ static bool fit_swatch(BurinSwatch *swatch, const BurinNet *net)
     for (int i = 0; i < 4; i++)
         burin_cubic_through(&controls[i], 4);
 
+    swatch->error_px = 0;
     for (int j = 0; j < 3; j++) {
         burin_net_isocurve(net, BURIN_U, WORST[j], &row);
         burin_net_isocurve(&(BurinNet){controls, {3, 3}}, BURIN_U, WORST[j], &fitted_row);
         for (int i = 0; i < 3; i++) {
             BurinVec3 wanted = burin_vec4_divide(burin_bezier_point(&row, WORST[i]));
             BurinVec3 got = burin_vec4_divide(burin_bezier_point(&fitted_row, WORST[i]));
-            if (!(burin_vec3_distance(wanted, got) <= BURIN_SWATCH_ERROR_PX))
+            swatch->error_px = burin_max(swatch->error_px, burin_vec3_distance(wanted, got));
+            if (!(swatch->error_px <= TOLERANCE_PX))
                 return false;
         }
     }

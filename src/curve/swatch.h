@@ -6,13 +6,11 @@
 #include "base/array.h"
 #include "model/view.h"
 
-/* How far a swatch may lie from its patch, on the screen or in depth. */
-#define BURIN_SWATCH_ERROR_PX 0.01
-
 typedef struct {
     BurinVec3 points[16]; /* a control net in pixels and nearness, row by row */
     BurinBox box;         /* of those */
     BurinRect part;       /* of the patch's parameters */
+    double error_px;      /* how far it lies from the patch: a hundredth of a pixel at most */
     uint32_t patch;
     bool flipped; /* as in BurinFace */
 } BurinSwatch;

@@ -1,55 +1,23 @@
-/* Fills a swatch by forward differencing, with an isocurve in each lane.
- *
- * The swatch is halved, near half first, until each part is hidden or is small enough to have a
- * nearly even speed. A part gets just the isocurves and steps that leave no pixel without a sample
- * in it (after Elber and Cohen). A sample then stands for the parallelogram of its two steps: if
- * the centre of its pixel lies in that, the tangents give the parameters there, and the depth and
- * the normal are those of the surface at that very point. */
-#include "raster/kernel.h"
+/* Fills a swatch. It is halved, near half first, until each part is hidden or is small enough to
+ * have a nearly even speed. The part's lattice finds the parameters at the centre of each pixel
+ * that it covers, and the depth and the normal written are those of the surface at that very point.
+ */
+#include "raster/kernel-lattice.h"
 
-enum {
-    CURVES_AT_ONCE = 8, /* on every instruction set, so that all take the same samples */
-    MAX_STEPS = 256,
-    MAX_HALVINGS = 24,
-};
+enum { MAX_HALVINGS = 24 };
 
 /* In blocks: the speed over a whole part at which halving it again no longer pays. One that is
  * partly off the canvas is worth halving for longer. */
 static const float LARGEST_PART = 64, LARGEST_EDGE_PART = 24;
 
-/* Two swatches may stand this far apart, with rounding. */
-static const float GAP_PX = (float)(2.5 * BURIN_SWATCH_ERROR_PX);
-
-/* In steps: how far a sample may move to the centre of its pixel, which is a little over half. */
-static const float OWN_STEP = 0.6F;
+/* What floats may lose of a position. */
+static const double ROUNDING_PX = 0.002;
 
 /* The square of the cosine below which a sample may be just round the fold of an outline. */
 static const float EDGE_ON = 0.02F;
 
 /* Of a part: keeps the normal off a collapsed side. */
 static const float INSET = 1.0F / 2048;
-
-/* A bicubic net of x and y in blocks of the canvas, and depth from the swatch's own. */
-typedef struct {
-    Quad points[4][4];
-    Quad uv; /* the patch's parameters at the first point, and their change over the part */
-} Part;
-
-/* What a part's net says of it. */
-typedef struct {
-    Quad low, high;
-    Quad speed[2]; /* the most, along a row and along a column */
-} Extent;
-
-/* A part as polynomials: along each isocurve s, and across them t. */
-typedef struct {
-    Quad terms[4][4]; /* of t to the first index and s to the second */
-    Quad uv;
-    bool swapped; /* s is v */
-    int n_steps, n_curves;
-    float slack;      /* how far the surface may leave a sample's parallelogram */
-    float depth_step; /* the most that depth changes over one */
-} Lattice;
 
 typedef struct {
     BurinTile *tile;
@@ -58,230 +26,15 @@ typedef struct {
     uint32_t id;
     float front;      /* the sign of a front face's area on the screen */
     float base_depth; /* of the swatch */
-    int phase[2];     /* how far before the canvas the first block starts */
-    int n_blocks;     /* each way */
+    float error_px;
+    bool clipped; /* by some plane */
+    int phase[2]; /* how far before the canvas the first block starts */
+    int n_blocks; /* each way */
     Quad planes[BURIN_N_PLANES];
     Quad axes[3];     /* of the picture, in the world */
     Quad from_centre; /* the first block's offset from the view's axis, and the swatch's nearness */
     uint64_t n_steps, n_halvings;
 } Job;
-
-/* Pixels that a part may show at. */
-typedef struct {
-    int32_t place[MAX_STEPS * LANES + LANES];
-    float s[MAX_STEPS * LANES + LANES], t[MAX_STEPS * LANES + LANES];
-    int n;
-} Hits;
-
-INLINE Quad quad_pick(IntQuad mask, Quad yes, Quad no)
-{
-    return (Quad)((mask & (IntQuad)yes) | (~mask & (IntQuad)no));
-}
-
-INLINE Quad quad_most(Quad a, Quad b)
-{
-#ifdef __SSE2__
-    return _mm_max_ps(a, b);
-#else
-    return quad_pick(a > b, a, b);
-#endif
-}
-
-INLINE Quad quad_size(Quad a)
-{
-    return (Quad)((IntQuad)a & INT32_MAX);
-}
-
-INLINE Floats size_of(Floats a)
-{
-    return (Floats)((Ints)a & INT32_MAX);
-}
-
-INLINE Extent extent_of(const Part *part)
-{
-    Quad first = part->points[0][0];
-    Extent extent = {-first, first};
-#pragma GCC unroll 16
-    for (int k = 0; k < 16; k++) {
-        int j = k / 4, i = k % 4;
-        Quad point = part->points[j][i];
-        extent.low = quad_most(extent.low, -point);
-        extent.high = quad_most(extent.high, point);
-        if (i > 0)
-            extent.speed[0] = quad_most(extent.speed[0], quad_size(point - part->points[j][i - 1]));
-        if (j > 0)
-            extent.speed[1] = quad_most(extent.speed[1], quad_size(point - part->points[j - 1][i]));
-    }
-    return (Extent){-extent.low, extent.high, {3 * extent.speed[0], 3 * extent.speed[1]}};
-}
-
-INLINE void halve_part(const Part *part, int axis, Part halves[2])
-{
-    const size_t along = axis ? 4 : 1, across = axis ? 1 : 4;
-#pragma GCC unroll 4
-    for (size_t row = 0; row < 4; row++) {
-        const Quad *p = (const Quad *)part->points + row * across;
-        Quad *low = (Quad *)halves[0].points + row * across,
-             *high = (Quad *)halves[1].points + row * across;
-        Quad inner = (p[along] + p[2 * along]) / 2;
-        low[0] = p[0];
-        high[3 * along] = p[3 * along];
-        low[along] = (p[0] + p[along]) / 2;
-        high[2 * along] = (p[2 * along] + p[3 * along]) / 2;
-        low[2 * along] = (low[along] + inner) / 2;
-        high[along] = (inner + high[2 * along]) / 2;
-        low[3 * along] = high[0] = (low[2 * along] + high[along]) / 2;
-    }
-    halves[0].uv = part->uv * (axis ? (Quad){1, 1, 1, 0.5F} : (Quad){1, 1, 0.5F, 1});
-    halves[1].uv = halves[0].uv + (axis ? (Quad){0, halves[0].uv[3]} : (Quad){halves[0].uv[2]});
-}
-
-/* The nearest sample to any point is within half a step each way, so every pixel gets one if the
- * two steps together span no more than a pixel in x and in y. */
-static void choose_counts(Lattice *lattice, const Extent *extent, float spacing)
-{
-    int fewest = INT32_MAX;
-    lattice->n_steps = lattice->n_curves = MAX_STEPS;
-    for (int swapped = 0; swapped < 2; swapped++) {
-        Quad along = extent->speed[swapped], across = extent->speed[!swapped];
-        int least_curves =
-            ((int)(MAX(across[0], across[1]) / spacing) / CURVES_AT_ONCE + 1) * CURVES_AT_ONCE;
-        for (int n_curves = least_curves; n_curves <= 2 * least_curves;
-             n_curves += CURVES_AT_ONCE) {
-            Quad needed = along / (spacing - across / (float)n_curves);
-            float n_steps = MAX(needed[0], needed[1]) + 1;
-            /* Starting the isocurves costs about as much as three steps along them. */
-            if (n_steps < MAX_STEPS && MIN(needed[0], needed[1]) >= 0 &&
-                ((int)n_steps + 3) * n_curves < fewest) {
-                fewest = ((int)n_steps + 3) * n_curves;
-                lattice->n_steps = (int)n_steps;
-                lattice->n_curves = n_curves;
-                lattice->swapped = swapped;
-            }
-        }
-    }
-}
-
-INLINE void to_powers(Quad *p, size_t stride)
-{
-    Quad legs[3] = {p[stride] - p[0], p[2 * stride] - p[stride], p[3 * stride] - p[2 * stride]};
-    p[stride] = 3 * legs[0];
-    p[2 * stride] = 3 * (legs[1] - legs[0]);
-    p[3 * stride] = (legs[2] - legs[1]) - (legs[1] - legs[0]);
-}
-
-static void set_lattice(Lattice *lattice, const Job *job, const Part *part, const Extent *extent)
-{
-    lattice->swapped = false;
-    choose_counts(lattice, extent, job->fill->spacing * 0.99F);
-    lattice->uv = part->uv;
-    for (int k = 0; k < 16; k++)
-        lattice->terms[k / 4][k % 4] =
-            lattice->swapped ? part->points[k % 4][k / 4] : part->points[k / 4][k % 4];
-
-    Quad along = {0}, across = {0}, mixed = {0}, (*p)[4] = lattice->terms;
-#pragma GCC unroll 16
-    for (int k = 0; k < 16; k++) {
-        int j = k / 4, i = k % 4;
-        if (i > 1)
-            along = quad_most(along, quad_size(p[j][i] - 2 * p[j][i - 1] + p[j][i - 2]));
-        if (j > 1)
-            across = quad_most(across, quad_size(p[j][i] - 2 * p[j - 1][i] + p[j - 2][i]));
-        if (i > 0 && j > 0)
-            mixed =
-                quad_most(mixed, quad_size(p[j][i] - p[j][i - 1] - p[j - 1][i] + p[j - 1][i - 1]));
-    }
-    float ds = 1 / (float)lattice->n_steps, dt = 1 / (float)lattice->n_curves;
-    Quad bow = (6 * ds * ds * along + 18 * ds * dt * mixed + 6 * dt * dt * across) / 8;
-    lattice->slack = MAX(bow[0], bow[1]) + GAP_PX;
-    lattice->depth_step =
-        extent->speed[lattice->swapped][2] * ds + extent->speed[!lattice->swapped][2] * dt;
-
-    for (size_t j = 0; j < 4; j++)
-        to_powers(lattice->terms[j], 1);
-    for (size_t i = 0; i < 4; i++)
-        to_powers((Quad *)lattice->terms + i, 4);
-}
-
-/* A cubic's value at half a step and its forward differences. */
-typedef struct {
-    Floats d[4];
-} Differences;
-
-INLINE Differences start_differences(const Floats terms[4], float step)
-{
-    Floats b = terms[1] * step, c = terms[2] * (step * step), d = terms[3] * (step * step * step);
-    return (Differences){{terms[0] + 0.5F * b + 0.25F * c + 0.125F * d, b + 2 * c + 3.25F * d,
-                          2 * c + 9 * d, 6 * d}};
-}
-
-INLINE void advance(Differences *state, int degree)
-{
-#pragma GCC unroll 3
-    for (int i = 0; i < degree; i++)
-        state->d[i] += state->d[i + 1];
-}
-
-/* One coordinate along the isocurves at `t`: itself, and its change over a step each way. */
-typedef struct {
-    Differences value, along, across;
-} Coordinate;
-
-INLINE Coordinate start_coordinate(const Lattice *lattice, int axis, Floats t)
-{
-    float ds = 1 / (float)lattice->n_steps, dt = 1 / (float)lattice->n_curves;
-    Floats value[4], across[4];
-#pragma GCC unroll 4
-    for (int i = 0; i < 4; i++) {
-        float a = lattice->terms[0][i][axis], b = lattice->terms[1][i][axis];
-        float c = lattice->terms[2][i][axis], d = lattice->terms[3][i][axis];
-        value[i] = a + t * (b + t * (c + t * d));
-        across[i] = dt * (b + t * (2 * c + t * (3 * d)));
-    }
-    const Floats along[4] = {value[1] * ds, value[2] * (2 * ds), value[3] * (3 * ds)};
-    return (Coordinate){start_differences(value, ds), start_differences(along, ds),
-                        start_differences(across, ds)};
-}
-
-INLINE void advance_coordinate(Coordinate *coordinate)
-{
-    advance(&coordinate->value, 3);
-    advance(&coordinate->along, 2);
-    advance(&coordinate->across, 3);
-}
-
-static void step_isocurves(const Job *job, const Lattice *lattice, int first_curve, Hits *hits)
-{
-    const float ds = 1 / (float)lattice->n_steps, dt = 1 / (float)lattice->n_curves;
-    const Floats t = (to_floats(LANE_NUMBERS + first_curve) + 0.5F) * dt;
-    const Ints last = splat_int(job->n_blocks - 1);
-    const Floats stride = splat((float)job->tile->stride), slack = splat(lattice->slack);
-    Coordinate x = start_coordinate(lattice, 0, t), y = start_coordinate(lattice, 1, t);
-    int n = 0;
-    for (int step = 0; step < lattice->n_steps; step++) {
-        Ints column = nearest_ints(x.value.d[0]), row = nearest_ints(y.value.d[0]);
-        Floats dx = to_floats(column) - x.value.d[0], dy = to_floats(row) - y.value.d[0];
-        Floats ax = x.along.d[0], ay = y.along.d[0], bx = x.across.d[0], by = y.across.d[0];
-        Floats area = ax * by - ay * bx, along = dx * by - dy * bx, across = ax * dy - ay * dx;
-        Floats half = size_of(area) * 0.5F;
-        Floats excess = most(size_of(along) - slack * (size_of(bx) + size_of(by)),
-                             size_of(across) - slack * (size_of(ax) + size_of(ay)));
-        Ints refused = (excess >= half) | column | row | (last - column) | (last - row);
-        unsigned taken = sign_bits(refused) ^ ((1U << LANES) - 1);
-        Floats scale = 1 / area;
-        store_ints(hits->place + n, squeeze(nearest_ints(to_floats(row) * stride) + column, taken));
-        store_ints(
-            hits->s + n,
-            squeeze((Ints)((clamp(along * scale, -OWN_STEP, OWN_STEP) + ((float)step + 0.5F)) * ds),
-                    taken));
-        store_ints(hits->t + n,
-                   squeeze((Ints)(clamp(across * scale, -OWN_STEP, OWN_STEP) * dt + t), taken));
-        n += __builtin_popcount(taken);
-        advance_coordinate(&x);
-        advance_coordinate(&y);
-    }
-    hits->n = n;
-}
 
 /* One coordinate, and its derivatives by s and t. */
 INLINE void evaluate(const Lattice *lattice, int axis, Floats s, Floats t, Floats out[3])
@@ -322,19 +75,19 @@ typedef struct {
     float v[LANES];
 } Finished;
 
-INLINE void finish(const Job *job, const Lattice *lattice, Floats s, Floats t, Finished *out)
+INLINE void finish(const Job *job, const Lattice *lattice, Floats s, Floats t, const Floats z[3],
+                   Finished *out)
 {
     const BurinView *view = &job->pass->view;
     const float block = (float)job->fill->block;
-    Floats x[3], y[3], z[3];
+    Floats x[3], y[3];
     evaluate(lattice, 0, s, t, x);
     evaluate(lattice, 1, s, t, y);
-    evaluate(lattice, 2, s, t, z);
     Floats nx = y[1] * z[2] - z[1] * y[2], ny = z[1] * x[2] - x[1] * z[2];
     Floats nz = (x[1] * y[2] - y[1] * x[2]) * block;
 
     Ints clipped = {0};
-    for (int k = 0; k < BURIN_N_PLANES; k++)
+    for (int k = 0; job->clipped && k < BURIN_N_PLANES; k++)
         clipped |= job->planes[k][0] * x[0] + job->planes[k][1] * y[0] + job->planes[k][2] * z[0] +
                        job->planes[k][3] <
                    0;
@@ -356,29 +109,42 @@ INLINE void finish(const Job *job, const Lattice *lattice, Floats s, Floats t, F
     ny *= scale;
     nz *= scale;
     Ints fields[4] = {[3] = (Ints)(lattice->uv[0] + lattice->uv[2] * (lattice->swapped ? t : s))};
+#pragma GCC unroll 3
     for (int k = 0; k < 3; k++)
         fields[k] = (Ints)(nx * job->axes[0][k] + ny * job->axes[1][k] + nz * job->axes[2][k]);
     store_quads(out->normal_and_u, fields);
     store(out->v, lattice->uv[1] + lattice->uv[3] * (lattice->swapped ? s : t));
 }
 
-/* Equal depths are settled by the id and then the parameters, so that order does not matter. */
-INLINE void write_sample(const Job *job, const Finished *finished, int lane, size_t place)
+/* A copy of what writing needs, which the compiler can see that writing does not change. */
+typedef struct {
+    float *depth;
+    uint32_t *ids;
+    BurinSample *samples;
+    uint32_t id;
+} Target;
+
+INLINE Target target_of(const Job *job)
 {
-    BurinTile *tile = job->tile;
-    float depth = finished->depth[lane], old = tile->depth[place];
+    return (Target){job->tile->depth, job->tile->ids, job->tile->samples, job->id};
+}
+
+/* Equal depths are settled by the id and then the parameters, so that order does not matter. */
+INLINE void write_sample(const Target *target, const Finished *finished, int lane, size_t place)
+{
+    float depth = finished->depth[lane], old = target->depth[place];
     if (!(depth >= old))
         return;
-    BurinSample *sample = &tile->samples[place];
+    BurinSample *sample = &target->samples[place];
     if (G_UNLIKELY(depth == old)) {
         float u = ((Quad)finished->normal_and_u[lane])[3];
-        if (depth == 0 || job->id < tile->ids[place] ||
-            (job->id == tile->ids[place] &&
+        if (depth == 0 || target->id < target->ids[place] ||
+            (target->id == target->ids[place] &&
              (u < sample->u || (u == sample->u && finished->v[lane] < sample->v))))
             return;
     }
-    tile->depth[place] = depth;
-    tile->ids[place] = job->id;
+    target->depth[place] = depth;
+    target->ids[place] = target->id;
     memcpy(sample, &finished->normal_and_u[lane], sizeof(IntQuad));
     sample->v = finished->v[lane];
 }
@@ -389,32 +155,53 @@ static void write_slowly(const Job *job, const Lattice *lattice, const Finished 
                          int place)
 {
     const BurinTile *tile = job->tile;
+    const Target target = target_of(job);
     int block = job->fill->block, stride = (int)tile->stride;
     int left = place % stride * block - job->phase[0], top = place / stride * block - job->phase[1];
     float behind = (finished->depth[lane] + lattice->depth_step) * (1 + 1e-6F);
     for (int y = MAX(top, 0); y < MIN(top + block, tile->side); y++) {
         for (int x = MAX(left, 0); x < MIN(left + block, tile->side); x++) {
             if (!tile->peeling || behind < tile->peeled[y * stride + x])
-                write_sample(job, finished, lane, (size_t)y * tile->stride + (size_t)x);
+                write_sample(&target, finished, lane, (size_t)y * tile->stride + (size_t)x);
         }
     }
 }
 
-static void write_hits(const Job *shared, const Lattice *lattice, Hits *hits)
+static void write_hits(const Job *job, const Lattice *lattice, Hits *hits)
 {
-    const Job job = *shared;
-    const bool plain = job.fill->block == 1 && !job.tile->peeling;
-    store(hits->s + hits->n, splat(0));
-    store(hits->t + hits->n, splat(0));
-    for (int first = 0; first < hits->n; first += LANES) {
+    const Target target = target_of(job);
+    const bool plain = job->fill->block == 1 && !job->tile->peeling;
+    const int n_hits = hits->n;
+    store_ints(hits->place + n_hits, splat_int(0));
+    store(hits->s + n_hits, splat(0));
+    store(hits->t + n_hits, splat(0));
+    for (int first = 0; first < n_hits; first += LANES) {
+        const int32_t *places = hits->place + first;
+        Floats s = clamp(load(hits->s + first), INSET, 1 - INSET);
+        Floats t = clamp(load(hits->t + first), INSET, 1 - INSET), z[3];
+        evaluate(lattice, 2, s, t, z);
+        uint64_t lanes = sign_bits(LANE_NUMBERS < n_hits - first);
+        if (plain) {
+            Ints old, unused;
+            gather_pairs((const uint32_t *)target.depth, load_ints(places), &old, &unused);
+            lanes &= sign_bits(z[0] + job->base_depth >= (Floats)old);
+            if (!lanes)
+                continue;
+        }
         Finished finished;
-        finish(&job, lattice, clamp(load(hits->s + first), INSET, 1 - INSET),
-               clamp(load(hits->t + first), INSET, 1 - INSET), &finished);
-        for (int lane = 0; lane < MIN(LANES, hits->n - first); lane++) {
+        finish(job, lattice, s, t, z, &finished);
+        if (plain && lanes == (1U << LANES) - 1) {
+#pragma GCC unroll 8
+            for (int lane = 0; lane < LANES; lane++)
+                write_sample(&target, &finished, lane, (size_t)places[lane]);
+            continue;
+        }
+        while (lanes) {
+            int lane = take_bit(&lanes);
             if (plain)
-                write_sample(&job, &finished, lane, (size_t)hits->place[first + lane]);
+                write_sample(&target, &finished, lane, (size_t)places[lane]);
             else
-                write_slowly(&job, lattice, &finished, lane, hits->place[first + lane]);
+                write_slowly(job, lattice, &finished, lane, places[lane]);
         }
     }
 }
@@ -423,9 +210,9 @@ static void fill_lattice(Job *job, const Part *part, const Extent *extent)
 {
     Lattice lattice;
     Hits hits;
-    set_lattice(&lattice, job, part, extent);
+    set_lattice(&lattice, part, extent, job->fill->spacing, job->error_px);
     for (int curve = 0; curve < lattice.n_curves; curve += LANES) {
-        step_isocurves(job, &lattice, curve, &hits);
+        step_isocurves(&lattice, curve, job->n_blocks, job->tile->stride, &hits);
         write_hits(job, &lattice, &hits);
     }
     job->n_steps += (uint64_t)lattice.n_steps * (uint64_t)lattice.n_curves;
@@ -450,7 +237,7 @@ static void fill_part(Job *job, const Part *part, int halvings_left)
         return;
     BurinFootprint footprint = footprint_of(job, &extent);
     if (KERNEL(hides)(job->tile, &footprint,
-                      (extent.high[2] + job->base_depth + GAP_PX) * (1 + 1e-6F)))
+                      (extent.high[2] + job->base_depth + job->error_px) * (1 + 1e-6F)))
         return;
 
     float speeds[2] = {MAX(extent.speed[0][0], extent.speed[0][1]),
@@ -493,6 +280,7 @@ void KERNEL(fill_swatch)(BurinTile *tile, const BurinPass *pass, uint32_t index)
                BURIN_ID_FIRST_SAMPLE + swatch->patch,
                .front = swatch->flipped ? 1 : -1,
                .base_depth = (float)(swatch->box.max.z + fill->depth_shift),
+               .error_px = (float)(2 * swatch->error_px + ROUNDING_PX),
                .phase = {(tile->left % block + block) % block, (tile->top % block + block) % block},
                .n_blocks = (tile->side + 2 * (block - 1)) / block};
     /* The middle of the first block. */
@@ -507,6 +295,9 @@ void KERNEL(fill_swatch)(BurinTile *tile, const BurinPass *pass, uint32_t index)
     job.axes[2] = to_quad(view->back);
     for (int k = 0; k < BURIN_N_PLANES; k++) {
         BurinVec4 plane = fill->planes[k];
+        BurinVec3 least =
+            burin_box_corner(swatch->box, (plane.x < 0) | (plane.y < 0) << 1 | (plane.z < 0) << 2);
+        job.clipped |= plane.x * least.x + plane.y * least.y + plane.z * least.z + plane.w < 0;
         job.planes[k] =
             (Quad){(float)(plane.x * block), (float)(plane.y * block), (float)plane.z,
                    (float)(plane.x * origin.x + plane.y * origin.y + plane.z * origin.z + plane.w)};
