@@ -10,8 +10,6 @@
 #include "base/i18n.h"
 #include "write/export.h"
 
-enum { POLL_MS = 100 };
-
 typedef struct {
     const char *id, *label, *extension;
     BurinExportKind kind;
@@ -42,7 +40,7 @@ struct _BurinExportDialog {
     BurinWindow *window;
     BurinSession *session;
     BurinWorker *writer;
-    int n_frames;
+    int n_frames, n_polls;
     guint poll_timeout;
 
     GtkComboBoxText *format;
@@ -85,20 +83,41 @@ static void *write_file(const BurinWork *work, BurinJob *job, GError **error)
     return NULL;
 }
 
+static BurinJob *job_of(BurinExportDialog *self)
+{
+    return burin_worker_is_busy(self->writer) ? burin_worker_get_job(self->writer)
+                                              : burin_export_preview_get_job(self->preview);
+}
+
+static void show_job(BurinExportDialog *self, bool shown)
+{
+    gtk_widget_set_visible(self->job_box, shown);
+    gtk_widget_set_visible(GTK_WIDGET(self->caption), !shown);
+}
+
 static gboolean poll_job(void *data)
 {
     BurinExportDialog *self = data;
-    burin_show_progress(burin_worker_get_job(self->writer), self->stage, self->progress);
+    if (++self->n_polls >= BURIN_PATIENCE_POLLS) {
+        burin_show_progress(job_of(self), self->stage, self->progress);
+        show_job(self, true);
+    }
     return G_SOURCE_CONTINUE;
+}
+
+static void on_jobs_changed(BurinExportDialog *self)
+{
+    if (!job_of(self)) {
+        g_clear_handle_id(&self->poll_timeout, g_source_remove);
+        show_job(self, false);
+    } else if (!self->poll_timeout) {
+        self->n_polls = 0;
+        self->poll_timeout = g_timeout_add(BURIN_POLL_MS, poll_job, self);
+    }
 }
 
 static void set_writing(BurinExportDialog *self, bool writing)
 {
-    g_clear_handle_id(&self->poll_timeout, g_source_remove);
-    if (writing)
-        self->poll_timeout = g_timeout_add(POLL_MS, poll_job, self);
-    gtk_widget_set_visible(self->job_box, writing);
-    gtk_widget_set_visible(GTK_WIDGET(self->caption), !writing);
     gtk_widget_set_sensitive(self->choices, !writing);
     gtk_dialog_set_response_sensitive(GTK_DIALOG(self), GTK_RESPONSE_ACCEPT, !writing);
 }
@@ -231,6 +250,7 @@ GtkWidget *burin_export_dialog_new(BurinWindow *window)
     burin_follow(burin_session_get_options(self->session), "notify::background", show_transparency,
                  self);
     burin_follow(self->transparent, "notify::active", on_transparency_switched, self);
+    burin_follow(burin_session_get_activity(self->session), "jobs-changed", on_jobs_changed, self);
     burin_follow(self->frames, "edited", on_frames_edited, self);
     burin_follow(self->preview, "changed", on_preview_changed, self);
     burin_follow(self->format, "changed", on_format_changed, self);

@@ -167,6 +167,13 @@ void burin_export_preview_show(BurinExportPreview *self, BurinSession *session,
     repaint(self);
 }
 
+BurinJob *burin_export_preview_get_job(BurinExportPreview *self)
+{
+    return self->painter && burin_worker_is_busy(self->painter)
+               ? burin_worker_get_job(self->painter)
+               : NULL;
+}
+
 const char *burin_export_preview_get_caption(BurinExportPreview *self)
 {
     return self->caption;

@@ -15,5 +15,8 @@ G_DECLARE_FINAL_TYPE(BurinExportPreview, burin_export_preview, BURIN, EXPORT_PRE
 void burin_export_preview_show(BurinExportPreview *self, BurinSession *session,
                                BurinExportKind kind);
 
+/* NULL unless a new picture is being made. */
+BurinJob *burin_export_preview_get_job(BurinExportPreview *self);
+
 /* Its size and any warnings, or the error that the export would meet. */
 const char *burin_export_preview_get_caption(BurinExportPreview *self);

@@ -33,33 +33,14 @@ BurinBox burin_objects_box(const BurinScene *scene, const BurinIndexArray *objec
     return box;
 }
 
-static void add_line(cairo_t *cr, const BurinView *view, BurinVec3 from, BurinVec3 to)
+void burin_overlay_box_corners(const BurinOverlay *overlay, BurinBox box)
 {
-    if (view->perspective &&
-        burin_min(burin_view_depth(view, from), burin_view_depth(view, to)) <= 0)
-        return;
-    BurinVec3 a = burin_view_project(view, from), b = burin_view_project(view, to);
-    /* Cairo's fixed-point coordinates wrap round past eight million. */
-    if (burin_max(hypot(a.x, a.y), hypot(b.x, b.y)) > 1e6)
-        return;
-    cairo_move_to(cr, a.x, a.y);
-    cairo_line_to(cr, b.x, b.y);
+for (int corner = 0; corner < 8; corner++) {
+BurinVec3 from = burin_box_corner(box, corner);
+for (int axis = 0; axis < 3; axis++) {
+BurinVec3 far_end = burin_box_corner(box, corner ^ 1 << axis);
+burin_overlay_line(overlay, from, burin_vec3_lerp(from, far_end, CORNER_SHARE));
 }
-
-void burin_draw_box_corners(cairo_t *cr, const BurinView *view, BurinBox box)
-{
-    for (int corner = 0; corner < 8; corner++) {
-        BurinVec3 from = burin_box_corner(box, corner);
-        for (int axis = 0; axis < 3; axis++)
-            add_line(
-                cr, view, from,
-                burin_vec3_lerp(from, burin_box_corner(box, corner ^ 1 << axis), CORNER_SHARE));
-    }
-    cairo_set_line_cap(cr, CAIRO_LINE_CAP_ROUND);
-    cairo_set_source_rgba(cr, 1, 1, 1, 0.7);
-    cairo_set_line_width(cr, 4);
-    cairo_stroke_preserve(cr);
-    cairo_set_source_rgb(cr, 0.21, 0.52, 0.89);
-    cairo_set_line_width(cr, 2);
-    cairo_stroke(cr);
+}
+burin_overlay_stroke(overlay, burin_accent_colour, 2);
 }

@@ -168,7 +168,7 @@ static void draw_selection(void *owner, cairo_t *cr, const BurinView *view)
 {
     BurinScenePanel *self = owner;
     if (self->edits && !burin_box_is_empty(self->selected_box))
-        burin_draw_box_corners(cr, view, self->selected_box);
+        burin_overlay_box_corners(&(BurinOverlay){cr, view, owner}, self->selected_box);
 }
 
 static bool click(void *owner, const BurinPointer *pointer)

@@ -132,7 +132,8 @@ static const BurinWorkKind REFRESHING = {run_load, on_loaded, free_load,
 
 static bool holds_words(const BurinParam *param)
 {
-    return param->type == &burin_param_list || param->type == &burin_param_text;
+    return param->type == &burin_param_list ||
+           (param->type == &burin_param_text && !param->choices);
 }
 
 /* The way of drawing carries over to the next model; what was said about this one does not. */

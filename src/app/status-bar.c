@@ -5,8 +5,6 @@
 #include "base/i18n.h"
 
 enum {
-    POLL_MS = 100,
-    PATIENCE_POLLS = 4, /* progress shows before half a second is over */
     NOTICE_MS = 6000,
     FRAME_TIME_MS = 250, /* a number that changes faster cannot be read */
 };
@@ -94,7 +92,7 @@ static gboolean poll_job(void *data)
 {
     BurinStatusBar *self = data;
     BurinJob *job = burin_activity_get_shown_job(self->activity);
-    if (job && ++self->n_polls >= PATIENCE_POLLS) {
+    if (job && ++self->n_polls >= BURIN_PATIENCE_POLLS) {
         burin_show_progress(job, self->stage, self->progress);
         gtk_widget_show(self->job_box);
         gtk_widget_show(GTK_WIDGET(self));
@@ -111,7 +109,7 @@ static void on_jobs_changed(BurinStatusBar *self)
             gtk_widget_hide(GTK_WIDGET(self));
     } else if (!self->poll_timeout) {
         self->n_polls = 0;
-        self->poll_timeout = g_timeout_add(POLL_MS, poll_job, self);
+        self->poll_timeout = g_timeout_add(BURIN_POLL_MS, poll_job, self);
     }
 }
 

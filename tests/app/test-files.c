@@ -4,6 +4,7 @@
 #include "app/export-dialog.h"
 #include "app/message-bar.h"
 
+#include <fnmatch.h>
 #include <glib/gstdio.h>
 
 static const char TRIANGLE[] = "v 0 0 0\nv 1 0 0\nv 0 0 1\nf 1 2 3\n";
@@ -101,6 +102,56 @@ static void test_adding_is_undone(void)
     driver_close(window);
 }
 
+static void give_uri(GtkClipboard *clipboard, GtkSelectionData *selection, guint info, void *uri)
+{
+    gtk_selection_data_set_uris(selection, (char *[]){uri, NULL});
+}
+
+/* The clipboard packs the name as a file manager's drag does. */
+static void test_opens_what_is_dropped(void)
+{
+    g_autofree char *path = write_scratch("größe 100%.obj", WIDE_SQUARE);
+    g_autofree char *uri = g_filename_to_uri(path, NULL, NULL);
+    BurinWindow *window = driver_open(NULL);
+    GdkAtom type = gdk_atom_intern_static_string("text/uri-list");
+    g_assert_true(
+        gtk_target_list_find(gtk_drag_dest_get_target_list(GTK_WIDGET(window)), type, NULL));
+    GtkClipboard *clipboard = gtk_clipboard_get(GDK_SELECTION_CLIPBOARD);
+    gtk_clipboard_set_with_data(clipboard, &(GtkTargetEntry){(char *)"text/uri-list"}, 1, give_uri,
+                                NULL, uri);
+    g_autoptr(GtkSelectionData) selection = gtk_clipboard_wait_for_contents(clipboard, type);
+    gtk_clipboard_clear(clipboard);
+    g_signal_emit_by_name(window, "drag-data-received", NULL, 0, 0, selection, 0, 0);
+    driver_settle(window);
+    g_assert_cmpuint(count_triangles(window), ==, 2);
+    driver_close(window);
+}
+
+static void test_exports_every_format(void)
+{
+    /* The format, the name that is typed, a file that must come of it, and what that starts with.
+     */
+    static const char *const CASES[][4] = {
+        {"turntable", "turn.png", "turn-0036.png", "\x89PNG*"},
+        {"drawing-png", "lines", "lines.png", "\x89PNG*"},
+        {"dxf", "lines", "lines.dxf", "*SECTION*"},
+        {"asc", "mesh", "mesh.asc", "*Tri-mesh*"},
+    };
+    g_autofree char *model = write_scratch("formats.obj", WIDE_SQUARE);
+    BurinWindow *window = driver_open(model);
+    burin_options_set(burin_session_get_options(burin_window_get_session(window)), "size", "40x30",
+                      NULL);
+    for (size_t i = 0; i < G_N_ELEMENTS(CASES); i++) {
+        g_autofree char *typed = driver_scratch(CASES[i][1]);
+        g_autofree char *written = driver_scratch(CASES[i][2]);
+        g_autofree char *content = NULL;
+        driver_export(window, CASES[i][0], typed);
+        g_assert_true(g_file_get_contents(written, &content, NULL, NULL));
+        g_assert_cmpint(fnmatch(CASES[i][3], content, 0), ==, 0);
+    }
+    driver_close(window);
+}
+
 static void answer_prompt(int response)
 {
     driver_wait_until(driver_find_window(GTK_TYPE_MESSAGE_DIALOG));
@@ -169,7 +220,8 @@ static GtkDialog *start_long_export(BurinWindow *window, const char *path)
     gtk_dialog_response(dialog, GTK_RESPONSE_ACCEPT);
     driver_choose_file(path);
     GtkProgressBar *progress = driver_find(dialog, GTK_TYPE_PROGRESS_BAR);
-    driver_wait_until(gtk_progress_bar_get_fraction(progress) > 0);
+    driver_wait_until(gtk_widget_get_mapped(GTK_WIDGET(progress)));
+    g_assert_false(gtk_widget_is_sensitive(driver_find(dialog, GTK_TYPE_COMBO_BOX)));
     return dialog;
 }
 
@@ -230,6 +282,8 @@ int main(int argc, char **argv)
     g_test_add_func("/files/broken", test_broken_file_keeps_the_model);
     g_test_add_func("/files/follow", test_follows_the_file);
     g_test_add_func("/files/add", test_adding_is_undone);
+    g_test_add_func("/files/drop", test_opens_what_is_dropped);
+    g_test_add_func("/files/every-format", test_exports_every_format);
     g_test_add_func("/files/prompt", test_prompts_before_losing_work);
     g_test_add_func("/files/relocate", test_relocates_a_model);
     g_test_add_data_func("/files/cancel-export", NULL, test_export_stops);
