@@ -78,7 +78,7 @@ const BurinParam burin_picture_params[] = {
     {"cull", &burin_param_choice, BURIN_AT(picture.culling), "auto", BURIN_FOR_RENDER,
      .help = N_("Leave out back faces; auto does so only where they cannot show"),
      .choices = BURIN_CHOICES("auto", "on", "off")},
-    {"colour", &burin_param_colour, BURIN_AT(picture.colour), "#a9b8cc", BURIN_FOR_RENDER, "COLOUR",
+    {"colour", &burin_param_colour, BURIN_AT(picture.colour), "#b0bfd4", BURIN_FOR_RENDER, "COLOUR",
      N_("The colour of faces that have none; its alpha is their opacity")},
     {"specular", &burin_param_number, BURIN_AT(picture.specular), "0.2", BURIN_FOR_RENDER, "AMOUNT",
      N_("How bright their highlights are"), 0, 1},

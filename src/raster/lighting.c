@@ -6,7 +6,7 @@ static const BurinColour WHITE = {1, 1, 1, 1};
 static const BurinColour CAP_COLOUR = {0.96F, 0.76F, 0.5F, 1};
 
 /* A key and a fill from the other side, so that the three faces of a cube all differ. */
-static const double KEY_SHARE = 0.75, FILL_SHARE = 0.25;
+static const double KEY_SHARE = 0.9, FILL_SHARE = 0.2;
 
 /* Under a third of the darkest step of eight-bit sRGB. */
 static const double FAINTEST_LIGHT = 1e-4;
