@@ -24,6 +24,7 @@ sources = files(
   'tile.c',
   'trace.c',
   'transform.c',
+  'wires.c',
 )
 
 kernel_sources = files(

@@ -4,6 +4,7 @@
 #include "curve/patch-lines.h"
 #include "inspect/ray.h"
 #include "raster/environment.h"
+#include "raster/wires.h"
 #include "topology/crossings.h"
 
 #include <string.h>
@@ -33,10 +34,16 @@ static bool skin_suits(const BurinStage *stage, const BurinSettings *settings)
            (own->shading == BURIN_SHADING_FLAT) == (asked->shading == BURIN_SHADING_FLAT);
 }
 
+static bool is_wireframe(const BurinSettings *settings)
+{
+    return settings->picture.mode == BURIN_MODE_WIREFRAME;
+}
+
 static bool lines_suit(const BurinStage *stage, const BurinSettings *settings)
 {
     const BurinModelSettings *own = &stage->line_settings.model, *asked = &settings->model;
-    return stage->lines && same_creases(own, asked) && own->lines == asked->lines &&
+    return stage->lines && (is_wireframe(settings) || !is_wireframe(&stage->line_settings)) &&
+           same_creases(own, asked) && own->lines == asked->lines &&
            own->intersections == asked->intersections && own->tangent_edges == asked->tangent_edges;
 }
 
@@ -114,10 +121,14 @@ static bool make_lines(BurinStage *stage, const BurinSettings *settings, BurinJo
     stage->lines = g_atomic_rc_box_new0(BurinStageLines);
     stage->lines->features = features;
 
-    const BurinTopology *topology = burin_topology_of(scene, NULL);
-    g_autoptr(BurinChains) chains = burin_chains_new(topology, features);
     BurinMatrix frame = burin_scene_frame(scene);
-    burin_strips_add_chains(&stage->lines->strips, topology, chains, &frame);
+    if (is_wireframe(settings)) {
+        burin_strips_add_wires(&stage->lines->strips, scene, features);
+    } else {
+        const BurinTopology *topology = burin_topology_of(scene, NULL);
+        g_autoptr(BurinChains) chains = burin_chains_new(topology, features);
+        burin_strips_add_chains(&stage->lines->strips, topology, chains, &frame);
+    }
     if (crossings)
         burin_strips_add_polylines(&stage->lines->strips, &crossings->lines, &frame);
     remember(&stage->line_settings, settings);

@@ -187,6 +187,22 @@ static void test_a_sphere_is_one_unbroken_circle(void)
     g_assert_cmpfloat_with_epsilon(n_inked, 400 * G_SQRT2, 12);
 }
 
+static void test_a_wireframe_has_every_edge(void)
+{
+    g_autoptr(BurinScene) scene = burin_scene_new();
+    test_add_sphere(scene, 1, 30);
+    burin_scene_finish(scene);
+    g_autoptr(TestShot) shot =
+        test_shot_new(scene, "size=900x900 view=17,23 mode=wireframe antialias=off line-width=1");
+    g_autoptr(BurinImage) image = test_shot_draw(shot);
+    for (size_t side = 0; side < 3 * scene->triangles.n; side++) {
+        const uint32_t *corners = scene->triangles.items[side / 3].corners;
+        BurinVec3 middle = burin_vec3_lerp(scene->vertices.items[corners[side % 3]],
+                                           scene->vertices.items[corners[(side + 1) % 3]], 0.5);
+        g_assert_true(is_inked_near(image, burin_view_project(&shot->view, middle)));
+    }
+}
+
 static void test_a_halo_breaks_the_line_behind(void)
 {
     g_autoptr(BurinScene) scene = burin_scene_new();
@@ -216,6 +232,7 @@ int main(int argc, char **argv)
                          "projection=perspective focal-length=24", test_no_stitching_and_no_bleed);
     g_test_add_func("/lines/nothing-shows-through-foil", test_nothing_shows_through_foil);
     g_test_add_func("/lines/a-sphere-is-one-unbroken-circle", test_a_sphere_is_one_unbroken_circle);
+    g_test_add_func("/lines/a-wireframe-has-every-edge", test_a_wireframe_has_every_edge);
     g_test_add_func("/lines/a-halo-breaks-the-line-behind", test_a_halo_breaks_the_line_behind);
     return g_test_run();
 }

@@ -1,0 +1,75 @@
+#include "raster/wires.h"
+
+#include <string.h>
+
+enum { MAX_ENDS = 6 * BURIN_CLUSTER_SIZE, NO_END = UINT16_MAX };
+
+/* A cluster's drawn edges. Edge e has the ends 2e and 2e + 1, and each vertex lists its ends. */
+typedef struct {
+    unsigned n_ends;
+    uint8_t vertices[MAX_ENDS];
+    uint16_t next[MAX_ENDS], first[BURIN_CLUSTER_SIZE];
+    bool taken[MAX_ENDS / 2];
+} Web;
+
+static void add_end(Web *web, uint8_t vertex)
+{
+    web->vertices[web->n_ends] = vertex;
+    web->next[web->n_ends] = web->first[vertex];
+    web->first[vertex] = (uint16_t)web->n_ends++;
+}
+
+static void spin_web(Web *web, const BurinTopology *topology, const BurinFeatures *features,
+                     const BurinClusters *clusters, const BurinCluster *cluster)
+{
+    web->n_ends = 0;
+    memset(web->first, 0xff, sizeof web->first);
+    memset(web->taken, 0, sizeof web->taken);
+    for (uint32_t triangle = cluster->first_triangle;
+         triangle < cluster->first_triangle + cluster->n_triangles; triangle++) {
+        const uint8_t *corners = clusters->triangles.items[triangle].corners;
+        for (uint32_t k = 0; k < 3; k++) {
+            if (features->classes[3 * triangle + k] != BURIN_EDGE_UNDRAWN &&
+                burin_half_edge_leads(topology, 3 * triangle + k)) {
+                add_end(web, corners[k]);
+                add_end(web, corners[(k + 1) % 3]);
+            }
+        }
+    }
+}
+
+static unsigned free_end_at(Web *web, uint8_t vertex)
+{
+    while (web->first[vertex] != NO_END && web->taken[web->first[vertex] / 2])
+        web->first[vertex] = web->next[web->first[vertex]];
+    return web->first[vertex];
+}
+
+static void add_trail(BurinStrips *strips, Web *web, const BurinCluster *cluster, unsigned end)
+{
+    BurinPoint points[BURIN_BATCH_SIZE] = {burin_cluster_vertex(cluster, web->vertices[end])};
+    size_t n_points = 1;
+    while (end != NO_END && n_points < BURIN_BATCH_SIZE) {
+        uint8_t reached = web->vertices[end ^ 1];
+        web->taken[end / 2] = true;
+        points[n_points++] = burin_cluster_vertex(cluster, reached);
+        end = free_end_at(web, reached);
+    }
+    burin_strips_add(strips, points, n_points, false);
+}
+
+void burin_strips_add_wires(BurinStrips *strips, const BurinScene *scene,
+                            const BurinFeatures *features)
+{
+    const BurinTopology *topology = burin_topology_of(scene, NULL);
+    const BurinClusters *clusters = burin_clusters_of(scene, NULL);
+    Web web;
+    for (const BurinCluster *cluster = clusters->clusters.items;
+         cluster < clusters->clusters.items + clusters->clusters.n; cluster++) {
+        spin_web(&web, topology, features, clusters, cluster);
+        for (unsigned end = 0; end < web.n_ends; end += 2) {
+            if (!web.taken[end / 2])
+                add_trail(strips, &web, cluster, end);
+        }
+    }
+}
