@@ -66,7 +66,8 @@ static void ink_section(BurinTile *tile, const BurinInk *ink, const BurinHiddenS
         float cover =
             traced ? burin_ink_cover(offset, extent, ink->smooth) : cover_of(ink, step, offset);
         uint8_t *pixel = &tile->hidden[place_of(step, i, tile->coverage_stride)];
-        *pixel = MAX(*pixel, (uint8_t)(cover * (float)step->strength + 0.5F));
+        uint8_t level = (uint8_t)(cover * ((float)step->strength + 0.99F));
+        *pixel = MAX(*pixel, level);
     }
 }
 

@@ -53,8 +53,8 @@ INLINE void claim(Pen *pen, size_t place, BurinHiddenStep step)
     if (owner == 0) {
         burin_array_push(&tile->hidden_steps, step);
         tile->owners[place] = (uint32_t)tile->hidden_steps.n;
-    } else if (step.depth >
-               tile->hidden_steps.items[owner - 1].depth + OWNERSHIP_LEAD * pen->sight.slack) {
+    } else if (step.depth > tile->hidden_steps.items[owner - 1].depth +
+                                OWNERSHIP_LEAD * burin_tolerance_at(pen->sight.slack, step.depth)) {
         tile->hidden_steps.items[owner - 1] = step;
     }
 }
@@ -237,11 +237,12 @@ static void for_each_batch(Pen *pen, BatchFunc draw)
     for (const BurinLineLayer *layer = pass->lines; layer < pass->lines + BURIN_N_LINE_LAYERS;
          layer++) {
         BurinBin bin = burin_bins_at(&layer->bins, pen->tile->index);
+        burin_sight_focus(&pen->sight, layer);
         for (size_t i = 0; i < bin.n; i++) {
             const BurinFootprint *footprint = &layer->bins.footprints.items[bin.items[i]];
-            burin_sight_focus(&pen->sight, layer, footprint->nearest);
+            float reach = burin_tolerance_at(pen->sight.reach, footprint->nearest);
             if (pass->ink.hiding != BURIN_HIDDEN_LEFT_OUT ||
-                !pass->kernels->hides(pen->tile, footprint, footprint->nearest + pen->sight.reach))
+                !pass->kernels->hides(pen->tile, footprint, footprint->nearest + reach))
                 draw(pen, layer, bin.items[i]);
         }
     }

@@ -3,18 +3,23 @@
 /* In pixels. The slack covers snapping; a steeper valley than the reach is all but edge-on. */
 static const float SLACK_PX = 0.05F, REACH_PX = 16;
 
-void burin_sight_focus(BurinSight *sight, const BurinLineLayer *layer, float depth)
+/* Of a depth: a few of a float's last places. */
+static const float ROUNDING = 1e-6F;
+
+static BurinTolerance tolerance_for(const BurinView *view, const BurinTransform *transform,
+                                    float distance_px)
 {
-    const BurinTransform *transform = layer->transform;
-    const BurinView *view = &sight->pass->view;
-    float closeness = 1; /* depth for each pixel of distance, which grows towards the eye */
-    if (view->perspective)
-        closeness += (depth - transform->depth_shift) / (float)(view->distance * view->px_per_unit);
-    closeness = MAX(closeness, 1e-3F);
-    sight->slack_px = (SLACK_PX + layer->slack_px + transform->depth_noise) * closeness;
-    sight->slack = sight->slack_px + depth * 1e-6F;
-    sight->reach =
-        sight->slack + MAX(REACH_PX * (1 + layer->slack_px), layer->graze_px) * closeness;
+    float growth = view->perspective ? (float)(1 / (view->distance * view->px_per_unit)) : 0;
+    return (BurinTolerance){distance_px * (1 - growth * transform->depth_shift),
+                            distance_px * growth + ROUNDING};
+}
+
+void burin_sight_focus(BurinSight *sight, const BurinLineLayer *layer)
+{
+    float slack_px = SLACK_PX + layer->slack_px + layer->transform->depth_noise;
+    sight->slack = tolerance_for(&sight->pass->view, layer->transform, slack_px);
+    sight->reach = tolerance_for(&sight->pass->view, layer->transform,
+                                 slack_px + REACH_PX * (1 + layer->slack_px));
 }
 
 /* In homogeneous coordinates, so that a corner behind the eye does no harm. */
@@ -66,10 +71,12 @@ static bool is_on_face(BurinSight *sight, size_t place, float x, float y, float 
 {
     uint32_t id = sight->tile->ids[place];
     float lead = sight->tile->depth[place] - depth;
-    if (lead < -sight->reach || sight->tile->depth[place] == 0)
+    float slack = burin_tolerance_at(sight->slack, depth),
+          reach = burin_tolerance_at(sight->reach, depth);
+    if (lead < -reach || sight->tile->depth[place] == 0)
         return true;
-    if (id >= BURIN_ID_FIRST_CAP || lead > sight->reach)
-        return lead <= sight->slack;
+    if (id >= BURIN_ID_FIRST_CAP || lead > reach)
+        return lead <= slack;
     BurinFacePlane *plane = &sight->planes[id % BURIN_N_CACHED_PLANES];
     if (plane->id != id) {
         *plane = id >= BURIN_ID_FIRST_SAMPLE ? plane_of_sample(sight, place)
@@ -77,7 +84,7 @@ static bool is_on_face(BurinSight *sight, size_t place, float x, float y, float 
         plane->slant = sqrtf(1 + plane->per_x * plane->per_x + plane->per_y * plane->per_y);
     }
     float surface = plane->depth + plane->per_x * (x - plane->x) + plane->per_y * (y - plane->y);
-    return surface - depth <= sight->slack + sight->slack_px * (plane->slant - 1);
+    return surface - depth <= slack * plane->slant;
 }
 
 bool burin_sight_by_planes(BurinSight *sight, size_t place, size_t other_place, float x, float y,

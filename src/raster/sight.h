@@ -16,17 +16,27 @@ typedef struct {
 
 enum { BURIN_N_CACHED_PLANES = 64 };
 
+/* A difference of depth. In perspective a pixel stands for more depth the nearer it is. */
+typedef struct {
+    float base, per_depth;
+} BurinTolerance;
+
+static inline float burin_tolerance_at(BurinTolerance tolerance, float depth)
+{
+    return tolerance.base + tolerance.per_depth * depth;
+}
+
 /* Zero `planes` to begin with. */
 typedef struct {
     const BurinTile *tile;
     const BurinPass *pass;
-    float slack_px;     /* of distance from a surface */
-    float slack, reach; /* of depth: what counts as equal, and how deep a valley may be */
+    BurinTolerance slack; /* what counts as no depth at all */
+    BurinTolerance reach; /* how deep a valley may be */
     BurinFacePlane planes[BURIN_N_CACHED_PLANES];
 } BurinSight;
 
-/* Sets the tolerances for lines that come no nearer than `depth`. */
-void burin_sight_focus(BurinSight *sight, const BurinLineLayer *layer, float depth);
+/* Sets the tolerances for the layer's lines. */
+void burin_sight_focus(BurinSight *sight, const BurinLineLayer *layer);
 
 bool burin_sight_by_planes(BurinSight *sight, size_t place, size_t other_place, float x, float y,
                            float depth);
@@ -37,7 +47,7 @@ static inline bool burin_sight_sees(BurinSight *sight, const float *depths, size
                                     size_t other_place, float share, float x, float y, float depth)
 {
     float one = depths[place] - depth, other = depths[other_place] - depth;
-    return one + (other - one) * share <= sight->slack ||
-           (MIN(one, other) <= sight->reach &&
+    return one + (other - one) * share <= burin_tolerance_at(sight->slack, depth) ||
+           (MIN(one, other) <= burin_tolerance_at(sight->reach, depth) &&
             burin_sight_by_planes(sight, place, other_place, x, y, depth));
 }

@@ -163,6 +163,20 @@ static void test_nothing_shows_through_foil(void)
         g_assert_cmphex(image->pixels[i], ==, TEST_WHITE);
 }
 
+/* The rail runs on past the eye, where a pixel stands for a thousand times the depth. */
+static void test_a_line_that_passes_the_eye_does_not_bleed(void)
+{
+    g_autoptr(BurinScene) scene = burin_scene_new();
+    test_add_quad(scene, burin_vec3(-90, -90, 0), burin_vec3(90, -90, 0), burin_vec3(90, 9000, 0),
+                  burin_vec3(-90, 9000, 0));
+    test_add_box(scene, burin_vec3(-0.1, -5, -0.2), burin_vec3(0.1, 5, -0.02));
+    burin_scene_finish(scene);
+    g_autoptr(BurinImage) image = test_render(
+        scene, "size=400x300 mode=hidden projection=perspective eye=0,-3,1 target=0,0,0");
+    for (int i = 0; i < 400 * 300; i++)
+        g_assert_cmphex(image->pixels[i], ==, TEST_WHITE);
+}
+
 static void test_a_sphere_is_one_unbroken_circle(void)
 {
     g_autoptr(BurinScene) scene = burin_scene_new();
@@ -233,6 +247,7 @@ int main(int argc, char **argv)
     g_test_add_func("/lines/nothing-shows-through-foil", test_nothing_shows_through_foil);
     g_test_add_func("/lines/a-sphere-is-one-unbroken-circle", test_a_sphere_is_one_unbroken_circle);
     g_test_add_func("/lines/a-wireframe-has-every-edge", test_a_wireframe_has_every_edge);
+    g_test_add_func("/lines/passing-the-eye", test_a_line_that_passes_the_eye_does_not_bleed);
     g_test_add_func("/lines/a-halo-breaks-the-line-behind", test_a_halo_breaks_the_line_behind);
     return g_test_run();
 }
