@@ -38,7 +38,8 @@ static void show_health(void *panel, const void *result)
         g_autofree char *count = health ? burin_format_count(health->n_faults[fault]) : NULL;
         gtk_label_set_text(self->counts[fault], count ? count : "");
         gtk_widget_set_sensitive(GTK_WIDGET(self->highlights[fault]), found);
-        gtk_toggle_button_set_active(self->highlights[fault], found);
+        if (health && !found)
+            gtk_toggle_button_set_active(self->highlights[fault], FALSE);
     }
     gtk_widget_queue_draw(GTK_WIDGET(self->canvas));
 }
@@ -62,7 +63,7 @@ static void ring_short_lines(const BurinOverlay *overlay, const BurinPolylines *
 static void draw(void *owner, cairo_t *cr, const BurinView *view)
 {
     BurinHealthPanel *self = owner;
-    BurinOverlay overlay = {cr, view, GTK_WIDGET(self->canvas)};
+    BurinOverlay overlay = {cr, view, GTK_WIDGET(self->canvas), &(BurinLabels){.n = 0}};
     burin_guides_draw(self->canvas, &overlay);
     if (!self->health || !gtk_widget_get_mapped(owner))
         return;

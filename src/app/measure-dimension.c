@@ -27,7 +27,8 @@ static bool find_corner(const BurinMeasure *measure, BurinMarkEntry *entry)
     if (one->spot.kind != BURIN_SPOT_EDGE || other->spot.kind != BURIN_SPOT_EDGE)
         return false;
     for (int i = 0; i < 4; i++) {
-        if (burin_vec3_distance(one->ends[i / 2], other->ends[i % 2]) <= SAME * size_of(one, "length")) {
+        if (burin_vec3_distance(one->ends[i / 2], other->ends[i % 2]) <=
+            SAME * size_of(one, "length")) {
             *entry = burin_mark_entry(BURIN_MARK_ANGLE);
             entry->anchors[BURIN_VERTEX].point = one->ends[i / 2];
             entry->anchors[BURIN_FROM].point = one->ends[1 - i / 2];
@@ -50,7 +51,8 @@ static void hold_picks(const BurinMeasure *measure, BurinMarkEntry *entry)
             fabs(fabs(burin_vec3_axis(apart, (int)axis)) - length) <= SAME * length)
             entry->along = axis;
     }
-    if (entry->along != BURIN_ALONG_AUTO || fabs(burin_vec3_length(apart) - length) <= SAME * length) {
+    if (entry->along != BURIN_ALONG_AUTO ||
+        fabs(burin_vec3_length(apart) - length) <= SAME * length) {
         entry->anchors[BURIN_FROM] = held[0];
         entry->anchors[BURIN_TO] = held[1];
     }
@@ -67,7 +69,7 @@ bool burin_dimension_of_measure(const BurinMeasure *measure, BurinMarkEntry *ent
         return false;
     if (measure->n_picks == 1 && size_of(&measure->picks[0], "diameter") > 0) {
         *entry = burin_mark_entry(size_of(&measure->picks[0], "radius") > 0 ? BURIN_MARK_RADIUS
-                                                                           : BURIN_MARK_DIAMETER);
+                                                                            : BURIN_MARK_DIAMETER);
         entry->anchors[BURIN_FROM] = anchor_of(&measure->picks[0]);
         return true;
     }
@@ -84,7 +86,8 @@ static void *tie(const BurinWork *work, BurinJob *job, GError **error)
     BurinMarkEntry *entry = work->data;
     if (!burin_holds_of(work->scene, job))
         return NULL;
-    for (BurinAnchor *anchor = entry->anchors; anchor < entry->anchors + BURIN_N_ANCHORS; anchor++) {
+    for (BurinAnchor *anchor = entry->anchors; anchor < entry->anchors + BURIN_N_ANCHORS;
+         anchor++) {
         if (burin_anchor_is_set(anchor))
             *anchor = burin_anchor_at(work->scene, anchor->point, anchor->radius);
     }
@@ -99,4 +102,5 @@ static void add_to_sheet(void *session, const BurinWork *work, void *result, con
                            _("The dimension is on the sheet"));
 }
 
-const BurinWorkKind burin_keeping_of_dimension = {tie, add_to_sheet, g_free, g_free, .finishes = true};
+const BurinWorkKind burin_keeping_of_dimension = {tie, add_to_sheet, g_free, g_free,
+                                                  .finishes = true};

@@ -131,7 +131,7 @@ static bool on_key(void *owner, const GdkEventKey *event)
 static void draw(void *owner, cairo_t *cr, const BurinView *view)
 {
     BurinMeasurePanel *self = owner;
-    BurinOverlay overlay = {cr, view, GTK_WIDGET(self->canvas)};
+    BurinOverlay overlay = {cr, view, GTK_WIDGET(self->canvas), &(BurinLabels){.n = 0}};
     BurinRuler ruler = burin_session_ruler(self->session);
     size_t count;
     const BurinMeasure *measures = burin_measures_get_all(self->measures, &count);
@@ -157,7 +157,8 @@ static void keep_measure(GSimpleAction *action, GVariant *index, void *data)
     if (g_variant_get_uint32(index) < count &&
         burin_dimension_of_measure(&measures[g_variant_get_uint32(index)], &entry))
         burin_worker_start(self->keeper, burin_session_get_scene(self->session),
-                           burin_session_get_settings(self->session), g_memdup2(&entry, sizeof entry));
+                           burin_session_get_settings(self->session),
+                           g_memdup2(&entry, sizeof entry));
 }
 
 static void remove_all(GSimpleAction *action, GVariant *parameter, void *data)
@@ -235,7 +236,8 @@ GtkWidget *burin_measure_panel_new(BurinCanvas *canvas)
     self->canvas = canvas;
     self->session = burin_canvas_get_session(canvas);
     self->measures = burin_measures_new(canvas);
-    self->keeper = burin_worker_new(&burin_keeping_of_dimension, burin_session_get_activity(self->session), self->session);
+    self->keeper = burin_worker_new(&burin_keeping_of_dimension,
+                                    burin_session_get_activity(self->session), self->session);
     burin_canvas_add_tool(canvas, &TOOL, GTK_WIDGET(self));
     burin_widget_add_actions(GTK_WIDGET(self), "measure", ACTIONS, G_N_ELEMENTS(ACTIONS));
     burin_follow(self->measures, "changed", show_measures, self);

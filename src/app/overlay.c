@@ -139,6 +139,21 @@ static void add_plate(cairo_t *cr, BurinVec2 corner, BurinVec2 size)
     cairo_close_path(cr);
 }
 
+/* Moves it down past those that it would cover. */
+static BurinVec2 find_room(BurinLabels *labels, BurinVec2 corner, BurinVec2 size)
+{
+    for (size_t i = 0; i < labels->n;) {
+        BurinRect other = labels->plates[i];
+        bool covers = corner.x < other.max.x && corner.x + size.x > other.min.x &&
+                      corner.y < other.max.y && corner.y + size.y > other.min.y;
+        corner.y = covers ? other.max.y + PADDING_Y_PX : corner.y;
+        i = covers ? 0 : i + 1;
+    }
+    if (labels->n < BURIN_MAX_LABELS_APART)
+        labels->plates[labels->n++] = (BurinRect){corner, burin_vec2_add(corner, size)};
+    return corner;
+}
+
 void burin_overlay_label(const BurinOverlay *overlay, BurinVec3 point, double rise_px,
                          const char *text, BurinColour plate)
 {
@@ -154,6 +169,8 @@ void burin_overlay_label(const BurinOverlay *overlay, BurinVec3 point, double ri
         round(burin_max(burin_min(px.x - size.x / 2, overlay->view->width - size.x), 0)),
         round(
             burin_max(burin_min(px.y - rise_px - size.y / 2, overlay->view->height - size.y), 0))};
+    if (overlay->labels)
+        corner = find_room(overlay->labels, corner, size);
     add_plate(cr, corner, size);
     burin_overlay_set_colour(overlay, plate, 0.94);
     cairo_fill(cr);

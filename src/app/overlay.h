@@ -11,10 +11,19 @@
 /* What the pointer is on, what has been taken, and what is wrong. */
 extern const BurinColour burin_hover_colour, burin_accent_colour, burin_fault_colour;
 
+enum { BURIN_MAX_LABELS_APART = 64 };
+
+/* Where labels have been put. */
+typedef struct {
+    BurinRect plates[BURIN_MAX_LABELS_APART];
+    size_t n;
+} BurinLabels;
+
 typedef struct {
     cairo_t *cr;
     const BurinView *view;
-    GtkWidget *widget; /* gives the font */
+    GtkWidget *widget;   /* gives the font */
+    BurinLabels *labels; /* keeps them from covering each other; may be NULL */
 } BurinOverlay;
 
 /* False for a point nearer than the near plane, or far outside the picture. */

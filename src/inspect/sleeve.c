@@ -43,6 +43,7 @@ typedef struct {
     uint8_t *uses;  /* for each triangle */
     uint32_t *seen; /* for each triangle, the last flood that reached it */
     uint32_t flood;
+    double least_noise; /* finer than eps, by which the facets of a small hole are flat */
     BurinSleeve spare;
 } Search;
 
@@ -104,13 +105,13 @@ static void mark_seeds(void *context, size_t begin, size_t end)
 }
 
 /* Whether the smaller triangle's far corner is out of the larger one's plane. */
-static bool is_bent(const BurinTopology *topology, uint32_t half_edge)
+static bool is_bent(const BurinTopology *topology, uint32_t half_edge, double noise)
 {
     BurinVec3 one = burin_cross_of(topology, half_edge / 3);
     BurinVec3 other = burin_cross_of(topology, topology->twins[half_edge] / 3);
     double larger = burin_max(burin_vec3_length(one), burin_vec3_length(other));
     return burin_vec3_length(burin_vec3_cross(one, other)) >
-           topology->eps * larger * burin_vec3_length(edge_vector(topology, half_edge));
+           noise * larger * burin_vec3_length(edge_vector(topology, half_edge));
 }
 
 /* The vertex of the half-edge's facet that is furthest from it. */
@@ -128,7 +129,7 @@ static BurinVec3 far_corner(Search *search, uint32_t half_edge)
         if (burin_vec3_dot(burin_vec3_sub(corner, furthest), inwards) > 0)
             furthest = corner;
         if (twin != BURIN_NONE && n < MAX_FACET && search->seen[twin / 3] != search->flood &&
-            !is_bent(topology, side)) {
+            !is_bent(topology, side, search->least_noise)) {
             search->seen[twin / 3] = search->flood;
             facet[n++] = twin / 3;
         }
@@ -182,6 +183,7 @@ static double tolerance_for(const Search *search, double radius, double share)
 static void gather(Search *search, BurinSleeve *sleeve, uint32_t seed)
 {
     const BurinTopology *topology = search->topology;
+    double noise = CLAMP(LEAST_TOLERANCE * sleeve->rod.radius, search->least_noise, topology->eps);
     sleeve->triangles.n = sleeve->corners.n = 0;
     search->seen[seed] = ++search->flood;
     if (belongs(search, sleeve, seed))
@@ -191,7 +193,7 @@ static void gather(Search *search, BurinSleeve *sleeve, uint32_t seed)
         uint32_t twin = smooth_twin(search, side), neighbour = twin / 3;
         if (twin == BURIN_NONE || search->uses[neighbour] == TAKEN)
             continue;
-        bool bent = is_bent(topology, side);
+        bool bent = is_bent(topology, side, noise);
         if (bent && !edge_is_on(search, sleeve, side))
             continue;
         if (search->seen[neighbour] != search->flood) {
@@ -317,7 +319,7 @@ static bool grow_from(Search *search, BurinSleeve *sleeve, uint32_t half_edge)
     const BurinTopology *topology = search->topology;
     uint32_t twin = topology->twins[half_edge];
     if (search->uses[half_edge / 3] >= TRIED || search->uses[twin / 3] >= TRIED ||
-        !is_bent(topology, half_edge))
+        !is_bent(topology, half_edge, search->least_noise))
         return false;
     BurinVec3 points[] = {burin_half_edge_start(topology, half_edge),
                           burin_half_edge_start(topology, twin), far_corner(search, half_edge),
@@ -349,6 +351,7 @@ void burin_find_sleeves(const BurinScene *scene, const BurinTopology *topology,
                      seeds,
                      uses,
                      seen};
+    search.least_noise = CLAMP(2 * scene->rounding, topology->eps / 16, topology->eps);
     burin_job_begin(job, _("Finding holes"), n_triangles / GRAIN);
     burin_parallel_ranges(n_triangles, GRAIN, mark_seeds, &search);
     BurinSleeve sleeve = {0};

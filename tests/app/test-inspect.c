@@ -207,9 +207,9 @@ static void test_health(void)
     void *panel = open_panel(window, "win.inspect::health", BURIN_TYPE_HEALTH_PANEL);
     BurinVec2 on_border = pixel_of(window, 9, 4.5, 0);
     g_assert_nonnull(showing(panel, "9.00 × 9.00 × 9.00 mm"));
-    g_assert_cmpint(count_warm_pixels(window, on_border, 2), >, 0);
-    press(panel, "Border edges");
     g_assert_cmpint(count_warm_pixels(window, on_border, 2), ==, 0);
+    press(panel, "Border edges");
+    g_assert_cmpint(count_warm_pixels(window, on_border, 2), >, 0);
 
     static const char *const GUIDES[] = {"Box", "Grid", "Normals"};
     for (size_t i = 0; i < G_N_ELEMENTS(GUIDES); i++) {

@@ -64,6 +64,13 @@ static void test_facet_counts(void)
     }
 }
 
+static void test_fine_hole_in_a_large_part(void)
+{
+    g_autoptr(BurinScene) scene = burin_scene_new();
+    test_add_tube(scene, 1, 150, 5, 360);
+    g_assert_cmpuint(count(survey(scene), BURIN_CYLINDER_HOLE, 2, 5, true), ==, 1);
+}
+
 /* Drilled from below, with a countersink and a point. */
 static void test_blind(void)
 {
@@ -202,6 +209,7 @@ int main(int argc, char **argv)
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/cylinders/bracket-anywhere", test_bracket_anywhere);
     g_test_add_func("/cylinders/facet-counts", test_facet_counts);
+    g_test_add_func("/cylinders/fine-hole-in-a-large-part", test_fine_hole_in_a_large_part);
     g_test_add_func("/cylinders/blind", test_blind);
     g_test_add_func("/cylinders/sloping-ends", test_sloping_ends);
     g_test_add_func("/cylinders/half-is-no-hole", test_half_is_no_hole);
