@@ -18,8 +18,8 @@ void burin_sight_focus(BurinSight *sight, const BurinLineLayer *layer)
 {
     float slack_px = SLACK_PX + layer->slack_px + layer->transform->depth_noise;
     sight->slack = tolerance_for(&sight->pass->view, layer->transform, slack_px);
-    sight->reach = tolerance_for(&sight->pass->view, layer->transform,
-                                 slack_px + REACH_PX * (1 + layer->slack_px));
+    float reach_px = MAX(REACH_PX * (1 + layer->slack_px), layer->graze_px);
+    sight->reach = tolerance_for(&sight->pass->view, layer->transform, slack_px + reach_px);
 }
 
 /* In homogeneous coordinates, so that a corner behind the eye does no harm. */
