@@ -2,13 +2,16 @@
 
 #include "raster/renderer.h"
 #include "read/compose.h"
+#include "read/document.h"
 #include "read/helper-stream.h"
 #include "read/helper.h"
 #include "read/image.h"
 #include "read/read.h"
-#include "sheet/drawing.h"
 #include "support/scenes.h"
+#include "support/shapes.h"
 #include "support/support.h"
+#include "write/dxf.h"
+#include "write/svg.h"
 
 #include <sys/mman.h>
 #include <unistd.h>
@@ -44,6 +47,14 @@ static void render(const BurinScene *scene, const BurinSettings *settings, Burin
     burin_renderer_draw(renderer, &frame, image);
 }
 
+static void write_out(const BurinDrawing *drawing, BurinDxfVersion version)
+{
+    g_autoptr(BurinOutput) output = burin_output_open("/dev/null", NULL, NULL);
+    burin_write_svg(output, drawing, false, NULL);
+    burin_write_dxf(output, drawing, version, false, NULL);
+    g_assert_true(burin_output_commit(output, NULL, NULL));
+}
+
 static void show_with(BurinScene *source, const BurinSettings *settings)
 {
     g_autoptr(BurinJob) job = burin_job_new();
@@ -54,6 +65,8 @@ static void show_with(BurinScene *source, const BurinSettings *settings)
     g_autoptr(GError) error = NULL;
     g_autoptr(BurinDrawing) drawing = burin_drawing_new(scene, settings, job, &error);
     g_assert_true(!drawing != !error);
+    if (drawing)
+        write_out(drawing, settings->drawing.dxf_version);
 }
 
 static void show(BurinScene *scene, GBytes *input)
@@ -145,6 +158,22 @@ static void run_helper_stream(GBytes *bytes)
     burin_draft_clear(&reader.draft);
 }
 
+/* Its settings are used on a tube and a block, whichever models it names. */
+static void run_document(GBytes *input)
+{
+    g_autofree char *path = test_fixture_path("input");
+    g_autoptr(GError) error = NULL;
+    g_autoptr(BurinDocument) document = burin_read_document_bytes(input, path, &error);
+    check_outcome(document != NULL, error);
+    if (!document)
+        return;
+    g_autoptr(BurinScene) scene = burin_scene_new();
+    test_add_tube(scene, 3, 5, 4, 12);
+    test_add_box(scene, burin_vec3(4, -1, 0), burin_vec3(9, 1, 2));
+    burin_scene_finish(scene);
+    show_with(scene, &document->settings);
+}
+
 const FuzzTarget fuzz_targets[] = {
     {"asc", "box.asc", run_model},
     {"stl", "box.stl binary.stl", run_model},
@@ -158,6 +187,7 @@ const FuzzTarget fuzz_targets[] = {
     {"rib", "arch.rib", run_model},
     {"image", "four.png two.jpg", run_image},
     {"helper-stream", "", run_helper_stream},
+    {"document", "sheet.burin", run_document},
     {NULL},
 };
 
