@@ -8,7 +8,7 @@
 enum {
     BURIN_CLUSTER_BITS = 7,
     BURIN_CLUSTER_SIZE = 1 << BURIN_CLUSTER_BITS, /* the most triangles, and the most vertices */
-    BURIN_MAX_LANES = 8,                          /* arrays that kernels read are padded by this */
+    BURIN_MAX_LANES = 16,                         /* arrays that kernels read are padded by this */
 };
 
 typedef struct {

@@ -1,4 +1,6 @@
 /* Blending premultiplied pixels, two channels at a time in 16 bits each. */
+#define AT_MOST_8_LANES /* a tile is a whole number of eights wide */
+
 #include "raster/kernel.h"
 
 /* Exact for products of two bytes. */

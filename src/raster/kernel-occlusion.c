@@ -1,5 +1,9 @@
 /* Occlusion culling by the farthest depth in each block, found only when someone asks. */
+#define AT_MOST_8_LANES /* a block is eight pixels wide */
+
 #include "raster/kernel.h"
+
+enum { PROBE = BURIN_BLOCK_SIDE / 2 };
 
 static float farthest_in_block(const BurinTile *tile, int column, int row)
 {
@@ -24,7 +28,14 @@ static uint64_t open_in_row(BurinTile *tile, int row, BurinFootprint blocks, flo
         open |= (uint64_t)sign_bits(load(farthest + column) <= depth) << column;
     open &= (UINT64_C(2) << blocks.right) - (UINT64_C(1) << blocks.left);
 
-    uint64_t doubtful = open & tile->stale[row];
+    /* One pixel that is not in front proves a block open, and mostly the first one tried does. */
+    const float *probes =
+        tile->depth + ((size_t)row * BURIN_BLOCK_SIDE + PROBE) * tile->stride + PROBE;
+    uint64_t doubtful = 0;
+    for (uint64_t stale = open & tile->stale[row]; stale;) {
+        int column = take_bit(&stale);
+        doubtful |= (uint64_t)(probes[column * BURIN_BLOCK_SIDE] > depth) << column;
+    }
     tile->stale[row] &= ~doubtful;
     while (doubtful) {
         int column = take_bit(&doubtful);

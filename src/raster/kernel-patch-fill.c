@@ -2,6 +2,8 @@
  * have a nearly even speed. The part's lattice finds the parameters at the centre of each pixel
  * that it covers, and the depth and the normal written are those of the surface at that very point.
  */
+#define AT_MOST_8_LANES /* see CURVES_AT_ONCE */
+
 #include "raster/kernel-lattice.h"
 
 enum { MAX_HALVINGS = 24 };

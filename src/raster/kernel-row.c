@@ -26,7 +26,8 @@ INLINE Floats attribute_at(const Row *row, int attribute, const Lot *lot)
 INLINE Lots find_lots(const BurinLighting *lighting, const Row *row, Lot *lot)
 {
     Lots lots = {lot};
-    for (int x = 0; x < BURIN_TILE_SIDE; x += LANES) {
+    for (int next = 0; next < BURIN_TILE_SIDE; next += LANES) {
+        int x = within_row(next);
         for (Ints unlit = load_ints(row->ids + x) > 0; sign_bits(unlit); lot++) {
             lot->look = take_look(lighting, row->looks + x, &unlit, &lot->lanes);
             lot->x = x;
@@ -158,11 +159,11 @@ bool KERNEL(light_row)(const BurinTile *tile, const BurinPass *pass, const Row *
                        uint32_t background, uint32_t *pixels)
 {
     const BurinLighting *lighting = &pass->lighting;
-    Lot memory[BURIN_TILE_SIDE];
+    Lot memory[ROW_SIZE];
     Lots lots = find_lots(lighting, row, memory);
 #pragma GCC unroll 30
     for (int x = 0; x < BURIN_TILE_SIDE; x += LANES)
-        store_ints(pixels + x, splat_int((int32_t)background));
+        store_ints(pixels + within_row(x), splat_int((int32_t)background));
     for (Lot *lot = lots.first; extra_attributes(lighting) && lot < lots.end; lot++)
         lot->scale = 1 / attribute_at(row, ATTRIBUTE_UNIT, lot);
 

@@ -3,7 +3,13 @@
 
 #include "raster/kernel-facets.h"
 
-enum { ROW_SIZE = BURIN_TILE_SIDE + LANES };
+enum { ROW_SIZE = (BURIN_TILE_SIDE / LANES + 2) * LANES };
+
+/* Where the vector for the pixels from `x` starts. The last may overlap the one before it. */
+INLINE int within_row(int x)
+{
+    return MIN(x, BURIN_TILE_SIDE - LANES);
+}
 
 /* Each pixel's attributes, not yet divided. */
 typedef struct {

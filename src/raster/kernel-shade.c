@@ -87,7 +87,8 @@ INLINE int find_runs(const BurinTile *tile, Facets *facets, const Row *row, Run 
     const uint32_t *ids = row->ids;
     uint64_t last_pixels[2] = {0}, filled[2] = {0};
 #pragma GCC unroll 30
-    for (int x = 0; x < BURIN_TILE_SIDE; x += LANES) {
+    for (int next = 0; next < BURIN_TILE_SIDE; next += LANES) {
+        int x = within_row(next);
         Ints here = load_ints(ids + x);
         last_pixels[x / 64] |=
             (uint64_t)(sign_bits(here == load_ints(ids + x + 1)) ^ ((1U << LANES) - 1)) << x % 64;
@@ -158,7 +159,7 @@ bool KERNEL(shade)(BurinTile *tile, const BurinPass *pass, uint32_t background, 
          row.y++, target.pixels += target.stride) {
         /* The image's next rows are far apart, so the processor does not fetch them by itself. */
         for (size_t x = 0; x < BURIN_TILE_SIDE; x += 16)
-            __builtin_prefetch(target.pixels + x, 1);
+            __builtin_prefetch(target.pixels + 2 * target.stride + x, 1);
         row.ids = tile->ids + (size_t)row.y * tile->stride + tile->apron;
         if (spread_row(tile, pass, &row))
             translucent |= KERNEL(light_row)(tile, pass, &row, background, target.pixels);

@@ -1,6 +1,8 @@
 #include "raster/kernel.h"
 
-#if defined(__AVX2__)
+#if defined(__AVX512F__)
+#define SET_NAME "avx512"
+#elif defined(__AVX2__)
 #define SET_NAME "avx2"
 #elif defined(__SSE2__)
 #define SET_NAME "sse2"

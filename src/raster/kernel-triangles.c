@@ -11,6 +11,10 @@ enum {
     TINY_SIDE = 4,           /* in samples */
     TINY_EXTENT = 1 << 14,   /* in subpixels; products of two fit 32 bits */
     FAR_FROM_EDGE = 1 << 30, /* no edge function changes by this much across a canvas */
+
+    /* Of tiny triangles' samples, which fill a word with a bit for each sample and lane. */
+    ROWS_OF_WORD = LANES > 8 ? 1 : 2,
+    WORD_SIZE = ROWS_OF_WORD * TINY_SIDE * LANES,
 };
 
 typedef struct {
@@ -77,13 +81,12 @@ INLINE void draw_tiny(const Canvas *canvas, bool peeling, const Packet *packet, 
          spare_rows = (packet->bottom - packet->top) | ~tiny;
     Ints first = multiply(packet->top, splat_int((int32_t)canvas->stride)) + packet->left;
 
-    /* Two rows of samples fill a word with a bit for each sample and lane. */
     for (int upper = 0; upper < TINY_SIDE && sign_bits(spare_rows < upper) != (1U << LANES) - 1;
-         upper += 2) {
-        uint32_t depths[2 * TINY_SIDE * LANES], places[2 * TINY_SIDE * LANES];
+         upper += ROWS_OF_WORD) {
+        uint32_t depths[WORD_SIZE], places[WORD_SIZE];
         uint64_t outside = 0;
 #pragma GCC unroll 2
-        for (int row = 0; row < 2; row++) {
+        for (int row = 0; row < ROWS_OF_WORD; row++) {
             Ints e0 = edges[0], e1 = edges[1], e2 = edges[2],
                  rows_left = spare_rows - (upper + row);
             Ints place = first + (upper + row) * (int32_t)canvas->stride;
@@ -105,7 +108,7 @@ INLINE void draw_tiny(const Canvas *canvas, bool peeling, const Packet *packet, 
             for (int k = 0; k < 3; k++)
                 edges[k] += per_y[k];
         }
-        for (uint64_t covered = ~outside & UINT64_MAX >> (64 - 2 * TINY_SIDE * LANES); covered;) {
+        for (uint64_t covered = ~outside & UINT64_MAX >> (64 - WORD_SIZE); covered;) {
             unsigned slot = (unsigned)take_bit(&covered);
             plot(canvas, peeling, places[slot], depths[slot], (uint32_t)packet->ids[slot % LANES]);
         }

@@ -49,7 +49,7 @@ typedef struct BurinKernels {
     void (*fill_swatch)(BurinTile *tile, const BurinPass *pass, uint32_t index);
 } BurinKernels;
 
-/* The best that this processor has, or the one that BURIN_SIMD names. */
+/* The best that this processor has, up to the one that BURIN_SIMD names. */
 const BurinKernels *burin_kernels_choose(void);
 
 /* The size of BurinTile.facets. */

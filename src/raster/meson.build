@@ -40,7 +40,8 @@ kernel_sources = files(
 )
 kernel_sets = {'base': []}
 if host_machine.cpu_family() == 'x86_64'
-  kernel_sets += {'avx2': ['-mavx2', '-mbmi', '-mbmi2', '-mpopcnt']}
+  avx2 = ['-mavx2', '-mbmi', '-mbmi2', '-mpopcnt']
+  kernel_sets += {'avx2': avx2, 'avx512': avx2 + ['-mavx512f', '-mavx512bw', '-mavx512dq', '-mavx512vl']}
 endif
 foreach set, flags : kernel_sets
   kernel_library = static_library(

@@ -13,7 +13,10 @@
 #include <arm_neon.h>
 #endif
 
-#ifdef __AVX2__
+/* A file whose work comes in eights defines AT_MOST_8_LANES first. */
+#if defined(__AVX512F__) && !defined(AT_MOST_8_LANES)
+#define LANES 16
+#elif defined(__AVX2__)
 #define LANES 8
 #else
 #define LANES 4
@@ -31,16 +34,23 @@ typedef float Quad __attribute__((vector_size(16)));
 typedef int32_t IntQuad __attribute__((vector_size(16)));
 typedef uint8_t Bytes __attribute__((vector_size(16)));
 
-#if LANES == 8
-#define LANE_NUMBERS ((Ints){0, 1, 2, 3, 4, 5, 6, 7})
-#define SHUFFLE_QUADS(a, b, i, j, k, l)                                                            \
-    __builtin_shufflevector(a, b, (i) + (i) / 4 * 4, (j) + (j) / 4 * 4, (k) + (k) / 4 * 4,         \
-                            (l) + (l) / 4 * 4, (i) + (i) / 4 * 4 + 4, (j) + (j) / 4 * 4 + 4,       \
-                            (k) + (k) / 4 * 4 + 4, (l) + (l) / 4 * 4 + 4)
+/* `item(first, ...)` for the first lane of each group of four. */
+#if LANES == 16
+#define EACH_QUAD(item, ...)                                                                       \
+    item(0, __VA_ARGS__), item(4, __VA_ARGS__), item(8, __VA_ARGS__), item(12, __VA_ARGS__)
+#elif LANES == 8
+#define EACH_QUAD(item, ...) item(0, __VA_ARGS__), item(4, __VA_ARGS__)
 #else
-#define LANE_NUMBERS ((Ints){0, 1, 2, 3})
-#define SHUFFLE_QUADS __builtin_shufflevector
+#define EACH_QUAD(item, ...) item(0, __VA_ARGS__)
 #endif
+
+/* In a group, 0 to 3 name the lanes of one vector and 4 to 7 those of another. */
+#define LANE_OF_QUAD(first, i) ((first) + (i) % 4 + (i) / 4 * LANES)
+#define LANES_OF_QUAD(first, i, j, k, l)                                                           \
+    LANE_OF_QUAD(first, i), LANE_OF_QUAD(first, j), LANE_OF_QUAD(first, k), LANE_OF_QUAD(first, l)
+#define SHUFFLE_QUADS(a, b, ...)                                                                   \
+    __builtin_shufflevector(a, b, EACH_QUAD(LANES_OF_QUAD, __VA_ARGS__))
+#define LANE_NUMBERS ((Ints){EACH_QUAD(LANES_OF_QUAD, 0, 1, 2, 3)})
 
 INLINE Floats splat(float value)
 {
@@ -87,7 +97,57 @@ INLINE Ints multiply(Ints a, Ints b)
     return (Ints)((Words)a * (Words)b);
 }
 
-#if defined(__AVX2__)
+#if LANES == 16
+
+INLINE unsigned sign_bits(Ints mask)
+{
+    return _mm512_movepi32_mask((__m512i)mask);
+}
+
+INLINE Ints pick_ints(Ints mask, Ints yes, Ints no)
+{
+    return (Ints)_mm512_ternarylogic_epi32((__m512i)mask, (__m512i)yes, (__m512i)no, 0xca);
+}
+
+INLINE Floats least(Floats a, Floats b)
+{
+    return _mm512_min_ps(a, b);
+}
+
+INLINE Floats most(Floats a, Floats b)
+{
+    return _mm512_max_ps(a, b);
+}
+
+INLINE Ints least_ints(Ints a, Ints b)
+{
+    return (Ints)_mm512_min_epi32((__m512i)a, (__m512i)b);
+}
+
+INLINE Ints most_ints(Ints a, Ints b)
+{
+    return (Ints)_mm512_max_epi32((__m512i)a, (__m512i)b);
+}
+
+INLINE Floats root(Floats vector)
+{
+    return _mm512_sqrt_ps(vector);
+}
+
+INLINE Ints nearest_ints(Floats vector)
+{
+    return (Ints)_mm512_cvtps_epi32(vector);
+}
+
+INLINE Ints join_quads(const IntQuad *table, const uint8_t *indices, size_t step)
+{
+    __m512i quads = _mm512_castsi128_si512((__m128i)table[indices[0]]);
+    quads = _mm512_mask_broadcast_i32x4(quads, 0x00f0, (__m128i)table[indices[step]]);
+    quads = _mm512_mask_broadcast_i32x4(quads, 0x0f00, (__m128i)table[indices[2 * step]]);
+    return (Ints)_mm512_mask_broadcast_i32x4(quads, 0xf000, (__m128i)table[indices[3 * step]]);
+}
+
+#elif LANES == 8
 
 INLINE unsigned sign_bits(Ints mask)
 {
@@ -134,9 +194,10 @@ INLINE Ints load_bytes(const uint8_t *from)
     return (Ints)_mm256_cvtepu8_epi32(_mm_loadu_si64(from));
 }
 
-INLINE Ints join_quads(const IntQuad *low, const IntQuad *high)
+INLINE Ints join_quads(const IntQuad *table, const uint8_t *indices, size_t step)
 {
-    return (Ints)_mm256_loadu2_m128i((const __m128i *)high, (const __m128i *)low);
+    return (Ints)_mm256_loadu2_m128i((const __m128i *)&table[indices[step]],
+                                     (const __m128i *)&table[indices[0]]);
 }
 
 #else
@@ -160,6 +221,11 @@ INLINE Ints most_ints(Ints a, Ints b)
 INLINE Ints load_bytes(const uint8_t *from)
 {
     return (Ints){from[0], from[1], from[2], from[3]};
+}
+
+INLINE Ints join_quads(const IntQuad *table, const uint8_t *indices, size_t step)
+{
+    return table[indices[0]];
 }
 
 #if defined(__SSE2__)
@@ -286,13 +352,8 @@ INLINE void transpose(Ints rows[4])
 INLINE void gather_quads(const IntQuad *table, const uint8_t *indices, size_t step, Ints fields[4])
 {
 #pragma GCC unroll 4
-    for (size_t i = 0; i < 4; i++) {
-#if LANES == 8
-        fields[i] = join_quads(&table[indices[i * step]], &table[indices[(i + 4) * step]]);
-#else
-        fields[i] = table[indices[i * step]];
-#endif
-    }
+    for (size_t i = 0; i < 4; i++)
+        fields[i] = join_quads(table, indices + i * step, 4 * step);
     transpose(fields);
 }
 
@@ -302,10 +363,10 @@ INLINE void store_quads(IntQuad *table, Ints fields[4])
     transpose(fields);
 #pragma GCC unroll 4
     for (int i = 0; i < 4; i++) {
-        table[i] = __builtin_shufflevector(fields[i], fields[i], 0, 1, 2, 3);
-#if LANES == 8
-        table[i + 4] = __builtin_shufflevector(fields[i], fields[i], 4, 5, 6, 7);
-#endif
+#define STORE_QUAD(first, field)                                                                   \
+    table[(first) + i] = __builtin_shufflevector(field, field, LANES_OF_QUAD(first, 0, 1, 2, 3))
+        EACH_QUAD(STORE_QUAD, fields[i]);
+#undef STORE_QUAD
     }
 }
 
@@ -315,12 +376,10 @@ INLINE void gather_pairs(const uint32_t *words, Ints indices, Ints *first, Ints 
     typedef uint64_t Pair __attribute__((aligned(4), may_alias));
     typedef uint64_t Pairs __attribute__((vector_size(4 * LANES)));
 #define PAIR(lane) (*(const Pair *)(words + (uint32_t)indices[lane]))
-#if LANES == 8
-    Ints low = (Ints)(Pairs){PAIR(0), PAIR(1), PAIR(4), PAIR(5)},
-         high = (Ints)(Pairs){PAIR(2), PAIR(3), PAIR(6), PAIR(7)};
-#else
-    Ints low = (Ints)(Pairs){PAIR(0), PAIR(1)}, high = (Ints)(Pairs){PAIR(2), PAIR(3)};
-#endif
+#define TWO_PAIRS(first, lane) PAIR((first) + (lane)), PAIR((first) + (lane) + 1)
+    Ints low = (Ints)(Pairs){EACH_QUAD(TWO_PAIRS, 0)},
+         high = (Ints)(Pairs){EACH_QUAD(TWO_PAIRS, 2)};
+#undef TWO_PAIRS
 #undef PAIR
     *first = SHUFFLE_QUADS(low, high, 0, 2, 4, 6);
     *second = SHUFFLE_QUADS(low, high, 1, 3, 5, 7);

@@ -15,6 +15,8 @@ static const char *const LOOKS[] = {
     "mode=dashed dash-method=trace",
 };
 
+static const char *const NARROWER_SETS[] = {"sse2", "avx2"};
+
 static BurinScene *new_scene(void)
 {
     BurinScene *scene = burin_scene_new();
@@ -61,10 +63,12 @@ static void test_every_path_gives_the_same_pixels(const void *projection)
         burin_parallel_set_threads(1);
         g_autoptr(BurinImage) whole = test_shot_draw(shot);
 
-        g_setenv("BURIN_SIMD", "sse2", TRUE);
-        burin_parallel_set_threads(5);
-        g_autoptr(BurinImage) strips = draw_in_strips(shot, 77);
-        g_assert_true(test_images_equal(whole, strips));
+        for (size_t k = 0; k < G_N_ELEMENTS(NARROWER_SETS); k++) {
+            g_setenv("BURIN_SIMD", NARROWER_SETS[k], TRUE);
+            burin_parallel_set_threads(5);
+            g_autoptr(BurinImage) strips = draw_in_strips(shot, 77);
+            g_assert_true(test_images_equal(whole, strips));
+        }
 
         /* For comparing one processor's pixels with another's, from the same seed. */
         g_autofree char *sum = g_compute_checksum_for_data(
