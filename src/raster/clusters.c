@@ -10,6 +10,7 @@ G_STATIC_ASSERT((int)BURIN_PIECE_MAX_VERTICES <= BURIN_CLUSTER_SIZE &&
 enum {
     GRAIN = 16384,
     PIECE_GRAIN = 32,
+    LOOK_AHEAD = 16,
     N_SLOTS = 4 * BURIN_CLUSTER_SIZE,
     FEW_TRIANGLES = 8, /* cost less to draw in the wrong tiles than in a cluster of their own */
 };
@@ -154,20 +155,12 @@ static void finish_draft(const Clustering *clustering, Draft *draft, Part *part)
     burin_array_push(&part->clusters, *cluster);
 }
 
-static const BurinShell *find_shell(const BurinTopology *topology, size_t triangle)
-{
-    size_t low = 0, high = topology->shells.n;
-    while (high - low > 1) {
-        size_t middle = (low + high) / 2;
-        *(topology->shells.items[middle].triangles.first <= triangle ? &low : &high) = middle;
-    }
-    return &topology->shells.items[low];
-}
-
 static void cluster_range(void *context, size_t begin, size_t end)
 {
     const Clustering *clustering = context;
-    const BurinShell *shell = find_shell(clustering->topology, begin);
+    const BurinShell *shell =
+        &clustering->topology->shells
+             .items[burin_shell_of_triangle(clustering->topology, (uint32_t)begin)];
     Part part = {0};
     Draft draft;
     begin_draft(&draft, (uint32_t)begin, shell->solid);
@@ -175,6 +168,8 @@ static void cluster_range(void *context, size_t begin, size_t end)
         while (triangle >= shell->triangles.first + shell->triangles.n)
             shell++;
         const uint32_t *corners = clustering->topology->corners + 3 * (size_t)triangle;
+        for (int k = 0; k < 3 && triangle + LOOK_AHEAD < end; k++)
+            __builtin_prefetch(clustering->topology->vertices + corners[3 * LOOK_AHEAD + k]);
         if (!draft_takes(clustering, &draft, corners, shell->solid)) {
             finish_draft(clustering, &draft, &part);
             begin_draft(&draft, triangle, shell->solid);

@@ -18,6 +18,7 @@ sources = files(
   'scenery.c',
   'sight.c',
   'skin.c',
+  'smoothing.c',
   'stage.c',
   'strips.c',
   'texture.c',

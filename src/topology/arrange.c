@@ -85,8 +85,9 @@ static inline uint8_t flags_of(const Arrangement *arrangement, uint32_t half_edg
     return flags;
 }
 
-/* Neighbours in space may be far apart in the file. */
-static inline void fetch_ahead(const Arrangement *arrangement, size_t place, size_t end)
+/* Neighbours in space may be far apart in the file. gcc would drop a call that only prefetches. */
+__attribute__((always_inline)) static inline void fetch_ahead(const Arrangement *arrangement,
+                                                              size_t place, size_t end)
 {
     if (place + 2 * LOOK_AHEAD >= end)
         return;

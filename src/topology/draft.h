@@ -62,7 +62,11 @@ typedef struct {
     bool one_sided; /* some shell cannot be wound one way */
 } BurinShellOrder;
 
-/* Fills the topology's shells, triangle count and list of flipped faces. */
+/* Fills the topology's triangle count, and its shells but for their bounds and volumes. Each is
+ * wound as its first triangle is. */
+BurinShellOrder burin_draft_flood(const BurinDraft *draft, BurinTopology *topology);
+
+/* Floods, and then completes the shells and the list of flipped faces. */
 BurinShellOrder burin_draft_find_shells(const BurinDraft *draft, BurinTopology *topology);
 
 /* Sorts each shell and fills the topology's arrays. Takes `order.triangles`. */

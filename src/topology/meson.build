@@ -7,6 +7,7 @@ sources = files(
   'crossings.c',
   'facets.c',
   'features.c',
+  'flood.c',
   'pairing.c',
   'point-grid.c',
   'run-outs.c',

@@ -1,17 +1,10 @@
-/* Floods a draft across its manifold edges to find the shells, and settles each one's winding:
- * outwards in a solid, and otherwise that of most of its faces. */
+/* Measures a draft's shells and settles each one's winding: outwards in a solid, and otherwise that
+ * of most of its faces. */
 #include "base/parallel.h"
 #include "topology/box-tree.h"
 #include "topology/draft.h"
 
 enum { SLAB_SIZE = 1 << 14, TASKS_WANTED = 64 };
-
-typedef struct {
-    const BurinDraft *draft;
-    BurinShellOrder order;
-    bool *reached;
-    uint32_t n_reached;
-} Flood;
 
 /* A share of one shell, measured on its own. */
 typedef struct {
@@ -28,41 +21,6 @@ typedef struct {
     BurinShellOrder order;
     BURIN_ARRAY(Slab) slabs;
 } Survey;
-
-static BurinShell flood_shell(Flood *flood, uint32_t seed)
-{
-    const uint32_t *corners = flood->draft->corners, *twins = flood->draft->twins;
-    const uint8_t *flags = flood->draft->flags;
-    bool *reached = flood->reached, *reversed = flood->order.reversed, closed = true,
-         two_sided = true;
-    uint32_t *queue = flood->order.triangles, first = flood->n_reached, end = first;
-    queue[end++] = seed;
-    reached[seed] = true;
-    for (uint32_t next = first; next < end; next++) {
-        uint32_t triangle = queue[next];
-        for (uint32_t half_edge = 3 * triangle; half_edge < 3 * triangle + 3; half_edge++) {
-            uint32_t twin = twins[half_edge], neighbour = twin / 3;
-            if (G_UNLIKELY(twin == BURIN_NONE || flags[half_edge] & BURIN_HALF_EDGE_NON_MANIFOLD)) {
-                closed &= twin != BURIN_NONE;
-                continue;
-            }
-            bool wanted = reversed[triangle] != (corners[twin] == corners[half_edge]);
-            if (reached[neighbour]) {
-                two_sided &= reversed[neighbour] == wanted;
-                continue;
-            }
-            reached[neighbour] = true;
-            reversed[neighbour] = wanted;
-            queue[end++] = neighbour;
-        }
-    }
-    flood->n_reached = end;
-    flood->order.one_sided |= !two_sided;
-    uint32_t object =
-        burin_scene_object_of_triangle(flood->draft->scene, burin_draft_source(flood->draft, seed));
-    return (BurinShell){
-        {first, end - first}, object, closed && two_sided, .bounds = burin_box_empty()};
-}
 
 /* A shell stays solid at a non-manifold edge if as many of its faces run one way as the other. */
 static void open_unbalanced_shells(const BurinDraft *draft, BurinShellOrder order,
@@ -163,14 +121,7 @@ static void settle_winding(const BurinDraft *draft, BurinShellOrder order, Burin
 
 BurinShellOrder burin_draft_find_shells(const BurinDraft *draft, BurinTopology *topology)
 {
-    g_autofree bool *reached = g_new0(bool, draft->n_triangles);
-    BurinShellOrder order = {burin_new_large(uint32_t, draft->n_triangles),
-                             g_new0(bool, draft->n_triangles)};
-    Flood flood = {draft, order, reached};
-    for (uint32_t seed = 0; seed < draft->n_triangles; seed++)
-        if (!reached[seed] && !(draft->flags[3 * seed] & BURIN_HALF_EDGE_DROPPED))
-            burin_array_push(&topology->shells, flood_shell(&flood, seed));
-    topology->n_triangles = flood.n_reached;
+    BurinShellOrder order = burin_draft_flood(draft, topology);
     if (draft->n_non_manifold_edges > 0)
         open_unbalanced_shells(draft, order, topology);
 
@@ -178,5 +129,5 @@ BurinShellOrder burin_draft_find_shells(const BurinDraft *draft, BurinTopology *
     for (size_t i = 0; i < topology->shells.n; i++)
         settle_winding(draft, order, &topology->shells.items[i], n_reversed[i],
                        &topology->repairs.flipped);
-    return flood.order;
+    return order;
 }

@@ -163,15 +163,42 @@ static void test_fin(void)
     g_assert_false(topology->shells.items[1].solid);
 }
 
-static void test_moebius_strip(void)
+/* Large enough to be flooded in several ranges, which shuffling makes meet everywhere. */
+static void test_shuffled_shells(void)
 {
-    enum { N = 40 };
+    enum { N_SIDES = 5000, N_TUBES = 2 };
+    g_autoptr(BurinScene) scene = burin_scene_new();
+    for (int i = 0; i < N_TUBES; i++) {
+        size_t first = scene->triangles.n;
+        test_add_tube(scene, 1 + 2 * i, 2 + 2 * i, 1, N_SIDES);
+        for (size_t k = first; k < scene->triangles.n; k++) {
+            size_t other = first + (size_t)g_test_rand_int_range(0, (int)(k - first) + 1);
+            BurinTriangle moved = scene->triangles.items[k];
+            if (k % 4 == 0)
+                reverse(&moved);
+            scene->triangles.items[k] = scene->triangles.items[other];
+            scene->triangles.items[other] = moved;
+        }
+    }
+    const BurinTopology *topology = checked_topology(scene);
+    g_assert_cmpuint(topology->shells.n, ==, N_TUBES);
+    g_assert_cmpuint(topology->repairs.flipped.n, ==, scene->triangles.n / 4);
+    for (int i = 0; i < N_TUBES; i++) {
+        g_assert_true(topology->shells.items[i].solid);
+        g_assert_cmpuint(topology->shells.items[i].object, ==, i);
+        g_assert_cmpfloat_with_epsilon(topology->shells.items[i].volume, G_PI * (3 + 4 * i), 1e-4);
+    }
+}
+
+static void test_moebius_strip(const void *n_steps)
+{
+    const uint32_t n = GPOINTER_TO_UINT(n_steps);
     g_autoptr(BurinScene) scene = burin_scene_new();
     burin_scene_begin_object(scene, "strip", BURIN_NONE);
-    for (uint32_t i = 0; i < 2 * N + 2; i++) {
+    for (uint32_t i = 0; i < 2 * n + 2; i++) {
         uint32_t step = i / 2;
-        BurinVec2 round = burin_direction(360.0 * step / N);
-        BurinVec2 twist = burin_vec2_scale(burin_direction(180.0 * step / N), i % 2 ? 1 : -1);
+        BurinVec2 round = burin_direction(360.0 * step / n);
+        BurinVec2 twist = burin_vec2_scale(burin_direction(180.0 * step / n), i % 2 ? 1 : -1);
         add_vertex(scene, burin_vec3((5 + twist.x) * round.x, (5 + twist.x) * round.y, twist.y));
         if (i >= 2)
             burin_array_push(&scene->triangles, (BurinTriangle){{i - 2, i - 1, i}});
@@ -181,7 +208,7 @@ static void test_moebius_strip(void)
     g_autoptr(BurinFeatures) features = burin_features_new(scene, &settings.model, NULL);
     g_autoptr(BurinChains) chains = burin_chains_new(topology, features);
     g_assert_cmpuint(chains->chains.n, ==, 1);
-    g_assert_cmpuint(chains->chains.items[0].edges.n, ==, 2 * N);
+    g_assert_cmpuint(chains->chains.items[0].edges.n, ==, 2 * n);
     g_assert_true(chains->chains.items[0].closed);
 }
 
@@ -233,7 +260,10 @@ int main(int argc, char **argv)
     g_test_add_func("/topology/sealing-sliver", test_sealing_sliver);
     g_test_add_func("/topology/objects-stay-apart", test_objects_stay_apart);
     g_test_add_func("/topology/fin", test_fin);
-    g_test_add_func("/topology/moebius-strip", test_moebius_strip);
+    g_test_add_func("/topology/shuffled-shells", test_shuffled_shells);
+    g_test_add_data_func("/topology/moebius-strip", GUINT_TO_POINTER(40), test_moebius_strip);
+    g_test_add_data_func("/topology/long-moebius-strip", GUINT_TO_POINTER(20000),
+                         test_moebius_strip);
     g_test_add_func("/topology/rays-and-planes", test_rays_and_planes);
     g_test_add_func("/topology/nothing", test_nothing);
     return g_test_run();

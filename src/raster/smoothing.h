@@ -1,0 +1,16 @@
+/* The normals that make a mesh look smooth. */
+#pragma once
+
+#include "raster/skin.h"
+
+static inline void burin_normal_pack(BurinNormal normal, int16_t packed[3])
+{
+    const float parts[3] = {normal.x, normal.y, normal.z};
+#pragma GCC unroll 3
+    for (int i = 0; i < 3; i++)
+        packed[i] = (int16_t)(parts[i] * BURIN_NORMAL_LENGTH + copysignf(0.25F, parts[i]));
+}
+
+/* Fills an entry for each triangle of the scene's topology. */
+void burin_smooth_normals(BurinCornerNormals *normals, const BurinScene *scene,
+                          const BurinFeatures *features, const BurinSettings *settings);
