@@ -170,7 +170,8 @@ static void note_faces(const Examination *exam, BurinFault fault, const BurinInd
     }
 }
 
-void burin_mark_box(BurinPolylines *lines, BurinBox box)
+/* Its twelve edges. */
+static void mark_box(BurinPolylines *lines, BurinBox box)
 {
     for (int corner = 0; corner < 8; corner++) {
         for (int axis_bit = 1; axis_bit < 8; axis_bit *= 2) {
@@ -187,7 +188,7 @@ static void check_shells(BurinHealth *health, const BurinNesting *nesting)
         const BurinShell *shell = &nesting->topology->shells.items[i];
         if (shell->solid && shell->inverted && !burin_is_cavity(nesting, i)) {
             health->n_faults[BURIN_FAULT_INSIDE_OUT]++;
-            burin_mark_box(&health->places[BURIN_FAULT_INSIDE_OUT], shell->bounds);
+            mark_box(&health->places[BURIN_FAULT_INSIDE_OUT], shell->bounds);
         }
     }
 }

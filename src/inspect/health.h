@@ -42,6 +42,3 @@ bool burin_health_is_sound(const BurinHealth *health);
 
 /* Appends all but the faults. */
 void burin_health_facts(const BurinHealth *health, BurinFacts *facts);
-
-/* Appends a box's twelve edges. */
-void burin_mark_box(BurinPolylines *lines, BurinBox box);

@@ -14,6 +14,7 @@ enum {
     MAX_FAN = 32,   /* triangles looked at round a vertex */
     MAX_FACET = 32, /* and in a seed's facet */
     MAX_ROUNDS = 12,
+    LEAST_CORNERS = 4, /* the ends of the two edges between three facets */
     FEW_TRIANGLES = 8, /* a failure with more is not tried again from its other edges */
 };
 
@@ -226,7 +227,6 @@ static void refit(const Search *search, BurinSleeve *sleeve)
 
 static bool spread(Search *search, BurinSleeve *sleeve, uint32_t seed, double tolerance_share)
 {
-    enum { LEAST_CORNERS = 4 };
     size_t n_before = 0;
     for (int round = 0; round < MAX_ROUNDS; round++) {
         sleeve->tolerance = tolerance_for(search, sleeve->rod.radius, tolerance_share);
@@ -279,6 +279,22 @@ static void tighten(const Search *search, BurinSleeve *sleeve)
     sleeve->rod = rod;
 }
 
+/* A flat and the first facets of an arc beside it lie on a large circle too, which would rob that
+ * arc. Of three even facets, none is half as wide as the whole. */
+static bool is_mostly_flat(const BurinTopology *topology, const BurinSleeve *sleeve)
+{
+    BurinBox whole = burin_box_empty();
+    double widest = 0;
+    for (size_t i = 0; i < 3 * sleeve->triangles.n; i++) {
+        uint32_t side = 3 * sleeve->triangles.items[i / 3] + i % 3;
+        whole = burin_box_grow(whole,
+                               burin_rod_arm(&sleeve->rod, burin_half_edge_start(topology, side)));
+        widest = burin_max(widest, burin_vec3_length(burin_vec3_cross(edge_vector(topology, side),
+                                                                      sleeve->rod.axis)));
+    }
+    return 2 * widest > burin_box_diagonal(whole);
+}
+
 static void mark(Search *search, const BurinSleeve *sleeve, Use use)
 {
     for (size_t i = 0; i < sleeve->triangles.n; i++)
@@ -297,7 +313,8 @@ static bool grow(Search *search, BurinSleeve *sleeve, uint32_t seed, const Burin
     loose->faces_axis = sleeve->faces_axis =
         burin_vec3_dot(burin_triangle_normal(search->topology, seed),
                        burin_rod_arm(&sleeve->rod, points[0])) < 0;
-    bool found = spread(search, sleeve, seed, LEAST_TOLERANCE);
+    bool found =
+        spread(search, sleeve, seed, LEAST_TOLERANCE) && !is_mostly_flat(search->topology, sleeve);
     if (!(found && goes_round(search->topology, sleeve)) && search->uses[seed] == FREE) {
         if (spread(search, loose, seed, LOOSE_TOLERANCE) && goes_round(search->topology, loose)) {
             BurinSleeve tight = *sleeve;
@@ -309,8 +326,8 @@ static bool grow(Search *search, BurinSleeve *sleeve, uint32_t seed, const Burin
             mark(search, loose, TRIED_LOOSELY);
         }
     }
-    if (found || sleeve->triangles.n > FEW_TRIANGLES)
-        mark(search, sleeve, found ? TAKEN : TRIED);
+    if (!found && sleeve->triangles.n > FEW_TRIANGLES)
+        mark(search, sleeve, TRIED);
     return found;
 }
 
@@ -336,6 +353,13 @@ static bool grow_from(Search *search, BurinSleeve *sleeve, uint32_t half_edge)
            grow(search, sleeve, half_edge / 3, points, along);
 }
 
+static void keep(Search *search, BurinSleeves *sleeves, BurinSleeve *sleeve)
+{
+    mark(search, sleeve, TAKEN);
+    burin_array_push(sleeves, *sleeve);
+    *sleeve = (BurinSleeve){0};
+}
+
 void burin_find_sleeves(const BurinScene *scene, const BurinTopology *topology,
                         BurinSleeves *sleeves, BurinJob *job)
 {
@@ -355,17 +379,26 @@ void burin_find_sleeves(const BurinScene *scene, const BurinTopology *topology,
     burin_job_begin(job, _("Finding holes"), n_triangles / GRAIN);
     burin_parallel_ranges(n_triangles, GRAIN, mark_seeds, &search);
     BurinSleeve sleeve = {0};
+    /* Three facets may lie on a circle by chance, so they have only what longer arcs leave. */
+    BurinIndexArray doubtful = {0};
     for (uint32_t half_edge = 0; half_edge < 3 * n_triangles; half_edge++) {
         if (half_edge % (3 * GRAIN) == 0) {
             if (burin_job_is_cancelled(job))
                 break;
             burin_job_advance(job, 1);
         }
-        if (seeds[half_edge] && grow_from(&search, &sleeve, half_edge)) {
-            burin_array_push(sleeves, sleeve);
-            sleeve = (BurinSleeve){0};
-        }
+        if (!seeds[half_edge] || !grow_from(&search, &sleeve, half_edge))
+            continue;
+        if (sleeve.corners.n > LEAST_CORNERS)
+            keep(&search, sleeves, &sleeve);
+        else
+            burin_array_push(&doubtful, half_edge);
     }
+    for (size_t i = 0; i < doubtful.n; i++) {
+        if (grow_from(&search, &sleeve, doubtful.items[i]))
+            keep(&search, sleeves, &sleeve);
+    }
+    burin_array_clear(&doubtful);
     burin_sleeve_clear(&sleeve);
     burin_sleeve_clear(&search.spare);
 }
