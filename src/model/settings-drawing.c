@@ -9,7 +9,8 @@
 
 static const double GREATEST_SCALE = 1e30;
 
-bool burin_scale_parse(const char *text, BurinScale *scale)
+/* "2:1", "1:50" or one factor, such as "0.5". */
+static bool read_scale(const char *text, BurinScale *scale)
 {
     double sides[2] = {0, 1};
     if (!burin_parse_numbers(text, ':', sides, strchr(text, ':') ? 2 : 1) || sides[0] <= 0 ||
@@ -31,7 +32,7 @@ static bool parse_scale(const BurinParam *param, const char *text, void *value, 
 {
     if (g_ascii_strcasecmp(text, "auto") == 0)
         *(BurinScale *)value = (BurinScale){NAN, NAN};
-    else if (!burin_scale_parse(text, value))
+    else if (!read_scale(text, value))
         return burin_fail(error, BURIN_ERROR_USAGE, _("expected a scale, such as 2:1 or 1:50"));
     return true;
 }
@@ -64,8 +65,9 @@ static bool parse_pen(const BurinParam *param, const char *text, void *value, GE
     return true;
 }
 
-char *burin_pen_choice_format(const BurinPenChoice *choice)
+static char *format_pen(const BurinParam *param, const void *value)
 {
+    const BurinPenChoice *choice = value;
     if (choice->off || (isnan(choice->width) && !choice->coloured))
         return g_strdup(choice->off ? "off" : "auto");
     if (isnan(choice->width))
@@ -73,11 +75,6 @@ char *burin_pen_choice_format(const BurinPenChoice *choice)
     g_autofree char *width = burin_format_numbers(&choice->width, ',', 1);
     g_autofree char *colour = choice->coloured ? burin_colour_format(choice->colour) : NULL;
     return g_strjoin(",", width, colour, NULL);
-}
-
-static char *format_pen(const BurinParam *param, const void *value)
-{
-    return burin_pen_choice_format(value);
 }
 
 const BurinParamType burin_param_scale = {parse_scale, format_scale};

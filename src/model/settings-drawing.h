@@ -59,12 +59,8 @@ typedef struct {
 extern const BurinParam burin_drawing_params[];
 extern const BurinParamType burin_param_scale;
 
-/* "2:1", "1:50" or one factor, such as "0.5". */
-bool burin_scale_parse(const char *text, BurinScale *scale);
-
-/* Free either with g_free(). */
+/* "2:1", "1:50" or "auto". Free with g_free(). */
 char *burin_scale_format(BurinScale scale);
-char *burin_pen_choice_format(const BurinPenChoice *choice);
 
 static inline double burin_scale_factor(BurinScale scale)
 {

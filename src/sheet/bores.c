@@ -2,13 +2,19 @@
 
 #include "curve/patch-mesh.h"
 #include "sheet/mark.h"
-#include "sheet/projector.h"
 #include "topology/bvh.h"
 
 #include <string.h>
 
 /* Of the scene's radius: how far apart two axes may be and still be one. */
 static const double COAXIAL = 1e-3;
+
+/* A hollow that goes half-way round is the end of a slot, give or take a facet. One that goes
+ * further, about a hole, is a counterbore that has broken out. */
+static const double LEAST_SLOT_END_DEG = 170, LEAST_COUNTERBORE_DEG = 190;
+
+/* More than this are a pattern, such as the roots of teeth, and get only a radius. */
+enum { MAX_SLOT_ENDS = 16 };
 
 /* A direction that no real axis is square to. */
 static const BurinVec3 ASKEW = {0.2672612419124244, 0.5345224838248488, 0.8017837257372732};
@@ -175,7 +181,77 @@ static void add_hole(const Finder *finder, const Step *first, const Step *last)
         (BurinBore){burin_vec3_step(narrowest->cylinder->centre, axis, depth / 2 + extra[front]),
                     axis, depth + extra[0] + extra[1], narrowest->cylinder->diameter,
                     burin_max(widest, burin_max(sinks[0].diameter, sinks[1].diameter)), false,
-                    through, through && alike, g_string_free(text, FALSE)});
+                    through, through && alike, g_string_free(text, FALSE),
+                    burin_vec3_perpendicular(axis), 2 * G_PI});
+}
+
+/* A boss or the end of a slot, which has no steps. */
+static void add_plain(const Finder *finder, const BurinCylinder *cylinder)
+{
+    bool boss = cylinder->kind == BURIN_CYLINDER_BOSS;
+    double diameter = cylinder->diameter;
+    burin_array_push(
+        finder->bores,
+        (BurinBore){burin_vec3_step(cylinder->centre, cylinder->axis, cylinder->depth / 2),
+                    cylinder->axis, cylinder->depth, diameter, diameter, boss, !boss, !boss,
+                    burin_length_text(finder->lengths, boss ? "⌀" : "R", diameter / (boss ? 1 : 2)),
+                    cylinder->middle, boss ? 2 * G_PI : burin_radians(cylinder->sweep_deg)});
+}
+
+static bool is_hole(const Step *step)
+{
+    return step->cylinder->kind == BURIN_CYLINDER_HOLE;
+}
+
+static bool is_counterbore_of(const Step *step, const Step *hole, double tolerance)
+{
+    return is_hole(hole) && step->cylinder->sweep_deg >= LEAST_COUNTERBORE_DEG &&
+           step->cylinder->diameter > hole->cylinder->diameter &&
+           carries_on(MIN(step, hole), MAX(step, hole), tolerance);
+}
+
+/* Keeps the steps of holes, in their order, and returns how many. The rest become bores, unless a
+ * hole on their axis already fixes their place. */
+static size_t take_out_slot_ends(const Finder *finder, const Step *steps, size_t n_steps,
+                                 Step *kept)
+{
+    size_t n_kept = 0;
+    for (size_t i = 0; i < n_steps; i++) {
+        bool is_step = is_hole(&steps[i]), is_about_hole = false;
+        for (size_t k = i - (i > 0); k < MIN(i + 2, n_steps); k++) {
+            is_step |= is_counterbore_of(&steps[i], &steps[k], finder->tolerance);
+            is_about_hole |= is_hole(&steps[k]) && steps[k].line == steps[i].line;
+        }
+        if (is_step)
+            kept[n_kept++] = steps[i];
+        else if (!is_about_hole)
+            add_plain(finder, steps[i].cylinder);
+    }
+    if (finder->bores->n > MAX_SLOT_ENDS)
+        burin_bores_clear(finder->bores);
+    return n_kept;
+}
+
+static void add_hollows(const Finder *finder, BurinVec3 middle)
+{
+    const BurinCylinders *cylinders = finder->cylinders;
+    g_autofree Step *found = g_new(Step, cylinders->all.n + 1);
+    size_t n = 0;
+    for (size_t i = 0; i < cylinders->all.n; i++) {
+        const BurinCylinder *hollow = &cylinders->all.items[i];
+        if (i < cylinders->n_holes ||
+            (hollow->kind == BURIN_CYLINDER_FILLET && hollow->sweep_deg >= LEAST_SLOT_END_DEG))
+            found[n++] = step_of(hollow, middle);
+    }
+    sort_by_axis(found, n, finder->tolerance);
+    g_autofree Step *steps = g_new(Step, n + 1);
+    n = take_out_slot_ends(finder, found, n, steps);
+    for (size_t first = 0, last = 0; first < n; first = ++last) {
+        while (last + 1 < n && last - first + 3 < BURIN_MAX_MARK_LINES &&
+               carries_on(&steps[last], &steps[last + 1], finder->tolerance))
+            last++;
+        add_hole(finder, &steps[first], &steps[last]);
+    }
 }
 
 /* Sizes that read alike must sort together, whatever their last bits. */
@@ -184,8 +260,10 @@ static int compare_bores(const void *one, const void *other)
     const BurinBore *a = one, *b = other;
     if (a->boss != b->boss)
         return a->boss - b->boss;
-    int order = burin_order(g_ascii_strtod(a->text + strlen("⌀"), NULL),
-                            g_ascii_strtod(b->text + strlen("⌀"), NULL));
+    if (burin_bore_is_slot_end(a) != burin_bore_is_slot_end(b))
+        return burin_bore_is_slot_end(a) ? 1 : -1;
+    int order = burin_order(g_ascii_strtod(g_utf8_next_char(a->text), NULL),
+                            g_ascii_strtod(g_utf8_next_char(b->text), NULL));
     order = order ? order : strcmp(a->text, b->text);
     for (int axis = 0; axis < 3 && order == 0; axis++)
         order = burin_order((double)(float)burin_vec3_axis(a->mouth, axis),
@@ -201,25 +279,10 @@ bool burin_bores_find(BurinBores *bores, const BurinScene *scene, const BurinLen
     if (!bvh)
         return false;
     Finder finder = {lengths, cylinders, bvh, COAXIAL * scene->radius, bores};
-    size_t n_holes = cylinders->n_holes;
-    g_autofree Step *steps = g_new(Step, n_holes + 1);
-    for (size_t i = 0; i < n_holes; i++)
-        steps[i] = step_of(&cylinders->all.items[i], burin_box_centre(scene->bounds));
-    sort_by_axis(steps, n_holes, finder.tolerance);
-    for (size_t first = 0, last = 0; first < n_holes; first = ++last) {
-        while (last + 1 < n_holes && last - first + 3 < BURIN_MAX_MARK_LINES &&
-               carries_on(&steps[last], &steps[last + 1], finder.tolerance))
-            last++;
-        add_hole(&finder, &steps[first], &steps[last]);
-    }
-    for (size_t i = n_holes; i < cylinders->all.n; i++) {
-        const BurinCylinder *boss = &cylinders->all.items[i];
-        if (boss->kind == BURIN_CYLINDER_BOSS)
-            burin_array_push(bores,
-                             (BurinBore){burin_vec3_step(boss->centre, boss->axis, boss->depth / 2),
-                                         boss->axis, boss->depth, boss->diameter, boss->diameter,
-                                         .boss = true,
-                                         .text = burin_length_text(lengths, "⌀", boss->diameter)});
+    add_hollows(&finder, burin_box_centre(scene->bounds));
+    for (size_t i = cylinders->n_holes; i < cylinders->all.n; i++) {
+        if (cylinders->all.items[i].kind == BURIN_CYLINDER_BOSS)
+            add_plain(&finder, &cylinders->all.items[i]);
     }
     burin_array_sort(bores, compare_bores);
     return true;

@@ -4,6 +4,7 @@
 #include "inspect/section.h"
 #include "sheet/cut-file.h"
 #include "sheet/dashes.h"
+#include "sheet/lettering.h"
 #include "sheet/scale.h"
 #include "sheet/sheet.h"
 #include "sheet/stroke-letters.h"
@@ -111,6 +112,11 @@ static bool finish_strokes(BurinDrawing *drawing, const BurinSettings *settings,
 {
     BurinStyle style = burin_style_of(settings);
     BurinVec2 pen_at = {0, drawing->size.y};
+    for (size_t i = 0; i < drawing->labels.n; i++) {
+        if (!burin_label_is_legible(&drawing->labels.items[i]))
+            burin_job_warn(job, _("no installed font has all the letters of “%s”"),
+                           drawing->labels.items[i].text);
+    }
     if (style.stroke_letters)
         burin_drawing_stroke_labels(drawing, job);
     burin_job_begin(job, _("Fitting dashes"), BURIN_N_PENS);

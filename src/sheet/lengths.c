@@ -3,7 +3,7 @@
 #include "base/print.h"
 
 /* A part's overall size gets at least this many figures, and any length this fine a step. */
-enum { LEAST_FIGURES = 3 };
+enum { LEAST_FIGURES = 4 };
 static const double STEP_MM = 0.03, STEP_OF_SIZE = 1e-5;
 
 BurinLengths burin_lengths_of(const BurinScene *scene, const BurinSettings *settings)

@@ -75,30 +75,34 @@ BurinLabel burin_label_new(const char *text, double height, BurinPenId pen)
     return (BurinLabel){g_string_free(clean, FALSE), pen, .height = height, .width = width};
 }
 
-void burin_label_shrink(BurinLabel *label, double width)
+bool burin_label_is_legible(const BurinLabel *label)
 {
-    if (label->width > width) {
-        label->height *= width / label->width;
-        label->width = width;
-    }
+    return g_str_is_ascii(label->text) ||
+           pango_layout_get_unknown_glyphs_count(layout_of(label->text)) == 0;
 }
 
-void burin_label_corners(const BurinLabel *label, BurinVec2 corners[4])
+void burin_drawing_add_centred_label(BurinDrawing *drawing, const char *text, double height,
+                                     BurinRect within)
 {
-    BurinVec2 along = burin_direction(label->angle_deg), up = burin_vec2_perpendicular(along);
-    for (int i = 0; i < 4; i++) {
-        BurinVec2 end = burin_vec2_step(label->at, along, label->width * (i % 3 ? 0.5 : -0.5));
-        corners[i] = burin_vec2_step(end, up, label->height * (i < 2 ? -DESCENT : 1));
+    BurinLabel label = burin_label_new(text, height, BURIN_PEN_RULING);
+    double room = burin_rect_size(within).x;
+    if (label.width > room) {
+        label.height *= room / label.width;
+        label.width = room;
     }
+    label.at = burin_vec2_sub(burin_rect_centre(within), burin_vec2(0, label.height / 2));
+    burin_array_push(&drawing->labels, label);
 }
 
 BurinRect burin_label_bounds(const BurinLabel *label)
 {
-    BurinVec2 corners[4];
-    burin_label_corners(label, corners);
+    BurinVec2 along = burin_direction(label->angle_deg), up = burin_vec2_perpendicular(along);
     BurinRect bounds = burin_rect_empty();
-    for (int i = 0; i < 4; i++)
-        bounds = burin_rect_grow(bounds, corners[i]);
+    for (int i = 0; i < 4; i++) {
+        BurinVec2 end = burin_vec2_step(label->at, along, label->width * (i % 2 ? 0.5 : -0.5));
+        bounds = burin_rect_grow(bounds,
+                                 burin_vec2_step(end, up, label->height * (i < 2 ? -DESCENT : 1)));
+    }
     return bounds;
 }
 

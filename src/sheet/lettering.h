@@ -17,11 +17,13 @@ double burin_text_width(const char *text, double height);
  * characters. */
 BurinLabel burin_label_new(const char *text, double height, BurinPenId pen);
 
-/* Makes it smaller if it is wider. */
-void burin_label_shrink(BurinLabel *label, double width);
+/* Whether the installed fonts have all its letters. */
+bool burin_label_is_legible(const BurinLabel *label);
 
-/* The corners of the box that it fills, anticlockwise from the start of its bottom. */
-void burin_label_corners(const BurinLabel *label, BurinVec2 corners[4]);
+/* In the frame's pen, and smaller if it would be wider than `within`. */
+void burin_drawing_add_centred_label(BurinDrawing *drawing, const char *text, double height,
+                                     BurinRect within);
+
 BurinRect burin_label_bounds(const BurinLabel *label);
 
 /* User space is the drawing's, y up. */

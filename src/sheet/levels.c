@@ -14,9 +14,13 @@ static const double LEAST_APART = 0.01;
 /* Of the scene's radius. */
 static const double PROBE_HEIGHT = 1e-3;
 
+/* Of the way from a corner to the middle of its triangle. */
+static const double PROBE_INSET = 0.1;
+
 typedef struct {
-    BurinLevel level;
-    double largest_triangle;
+    BurinLedge ledge;
+    double signed_area;
+    double reaches[BURIN_N_PROBES];
 } Face;
 
 static void reach_end(BurinLevel *end, int sign, double at, BurinBox extent, double tolerance)
@@ -56,22 +60,41 @@ static void find_ends(BurinLevels *levels, int axis, const BurinScene *scene, do
     }
 }
 
-static void add_triangle(Face *face, const BurinTopology *topology, uint32_t triangle, double lift)
+/* Each way across the axis, leaning a little to one side and then to the other. */
+static BurinVec3 probe_way(int axis, int index)
 {
-    BurinVec3 corners[3];
-    for (uint32_t k = 0; k < 3; k++) {
+    const double lean = 1e-3;
+    BurinVec3 way =
+        burin_vec3_scale(burin_axis_way((axis + 1 + index / 4) % 3), index & 2 ? 1 : -1);
+    return burin_vec3_step(way, burin_axis_way((axis + 2 - index / 4) % 3),
+                           index & 1 ? lean : -lean);
+}
+
+static void add_triangle(Face *face, const BurinTopology *topology, uint32_t triangle, int axis,
+                         double lift)
+{
+    BurinLedge *ledge = &face->ledge;
+    BurinVec3 corners[3], normal = burin_triangle_normal(topology, triangle);
+    for (uint32_t k = 0; k < 3; k++)
         corners[k] = burin_half_edge_start(topology, 3 * triangle + k);
-        face->level.extent = burin_box_grow(face->level.extent, corners[k]);
+    BurinVec3 middle =
+        burin_vec3_lerp(burin_vec3_lerp(corners[0], corners[1], 0.5), corners[2], 1.0 / 3);
+    for (int k = 0; k < 3; k++) {
+        ledge->level.extent = burin_box_grow(ledge->level.extent, corners[k]);
+        for (int i = 0; i < BURIN_N_PROBES; i++) {
+            double reach = burin_vec3_dot(corners[k], probe_way(axis, i));
+            if ((ledge->area > 0 || k > 0) && reach <= face->reaches[i])
+                continue;
+            face->reaches[i] = reach;
+            ledge->corners[i] = corners[k];
+            ledge->probes[i] =
+                burin_vec3_step(burin_vec3_lerp(corners[k], middle, PROBE_INSET), normal, lift);
+        }
     }
     double area = burin_vec3_length(burin_triangle_cross(corners[0], corners[1], corners[2])) / 2;
-    face->level.area += area;
-    if (area > face->largest_triangle) {
-        BurinVec3 middle =
-            burin_vec3_lerp(burin_vec3_lerp(corners[0], corners[1], 0.5), corners[2], 1.0 / 3);
-        face->largest_triangle = area;
-        face->level.probe =
-            burin_vec3_step(middle, burin_triangle_normal(topology, triangle), lift);
-    }
+    ledge->area += area;
+    face->signed_area += area * burin_vec3_axis(normal, axis);
+    ledge->facing = face->signed_area < 0 ? -1 : 1;
 }
 
 /* Keyed by their heights, in steps of the resolution. */
@@ -88,10 +111,10 @@ static GHashTable *gather_faces(const BurinScene *scene, int axis, double resolu
         double key = floor(at / resolution + 0.37) + 0.0;
         Face *face = g_hash_table_lookup(faces, &key);
         if (!face) {
-            face = g_memdup2(&(Face){{at, burin_box_empty()}}, sizeof *face);
+            face = g_memdup2(&(Face){{{at, burin_box_empty()}}}, sizeof *face);
             g_hash_table_insert(faces, g_memdup2(&key, sizeof key), face);
         }
-        add_triangle(face, topology, i, PROBE_HEIGHT * scene->radius);
+        add_triangle(face, topology, i, axis, PROBE_HEIGHT * scene->radius);
     }
     return faces;
 }
@@ -112,11 +135,12 @@ static double area_of_floors(const BurinCylinders *cylinders, int axis, double a
 
 static int compare_faces(const void *one, const void *other)
 {
-    const BurinLevel *a = one, *b = other;
-    return a->area != b->area ? burin_order(b->area, a->area) : burin_order(a->at, b->at);
+    const BurinLedge *a = one, *b = other;
+    return a->area != b->area ? burin_order(b->area, a->area)
+                              : burin_order(a->level.at, b->level.at);
 }
 
-static void find_steps(BurinLevels *levels, int axis, const BurinScene *scene, double resolution)
+static void find_ledges(BurinLevels *levels, int axis, const BurinScene *scene, double resolution)
 {
     BurinVec3 size = burin_box_size(scene->bounds);
     double least_apart = burin_max(3 * resolution, LEAST_APART * burin_vec3_axis(size, axis));
@@ -124,19 +148,19 @@ static void find_steps(BurinLevels *levels, int axis, const BurinScene *scene, d
         LEAST_AREA * burin_vec3_axis(size, (axis + 1) % 3) * burin_vec3_axis(size, (axis + 2) % 3);
     g_autoptr(GHashTable) faces = gather_faces(scene, axis, resolution);
     g_autoptr(GList) sorted = g_list_sort(g_hash_table_get_values(faces), compare_faces);
-    levels->n_steps = 0;
-    for (GList *link = sorted; link && levels->n_steps < BURIN_MAX_STEPS; link = link->next) {
-        const BurinLevel *level = link->data;
-        if (level->area <= least_area)
+    const BurinCylinders *cylinders = burin_cylinders_of(scene, NULL);
+    levels->n_ledges = 0;
+    for (GList *link = sorted; link && levels->n_ledges < BURIN_MAX_LEDGES; link = link->next) {
+        const BurinLedge *ledge = link->data;
+        double at = ledge->level.at;
+        if (ledge->area <= least_area)
             break;
-        bool is_new = level->at - levels->ends[0].at > least_apart &&
-                      levels->ends[1].at - level->at > least_apart;
-        for (int i = 0; i < levels->n_steps; i++)
-            is_new = is_new && fabs(level->at - levels->steps[i].at) > least_apart;
-        if (is_new && level->area - area_of_floors(burin_cylinders_of(scene, NULL), axis, level->at,
-                                                   resolution) >
-                          least_area)
-            levels->steps[levels->n_steps++] = *level;
+        bool is_new =
+            at - levels->ends[0].at > least_apart && levels->ends[1].at - at > least_apart;
+        for (int i = 0; i < levels->n_ledges; i++)
+            is_new = is_new && fabs(at - levels->ledges[i].level.at) > least_apart;
+        if (is_new && ledge->area - area_of_floors(cylinders, axis, at, resolution) > least_area)
+            levels->ledges[levels->n_ledges++] = *ledge;
     }
 }
 
@@ -145,6 +169,6 @@ void burin_levels_find(BurinLevels levels[3], const BurinScene *scene, const Bur
     double resolution = burin_lengths_resolution(lengths);
     for (int axis = 0; axis < 3; axis++) {
         find_ends(&levels[axis], axis, scene, resolution / 4);
-        find_steps(&levels[axis], axis, scene, resolution);
+        find_ledges(&levels[axis], axis, scene, resolution);
     }
 }

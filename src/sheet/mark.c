@@ -5,7 +5,7 @@
 
 static const double TEXT_GAP = 1;      /* above its line, and beyond each of its ends */
 static const double LINE_PITCH = 1.55; /* in text heights */
-static const double EXTENSION_GAP = 1, EXTENSION_OVERRUN = 2;
+static const double EXTENSION_GAP = 1, EXTENSION_OVERRUN = 1.5;
 static const double ARROW_HALF_WIDTH = 1.0 / 6; /* of its length */
 
 void burin_mark_set_text(BurinSheetMark *mark, const char *text, double height)

@@ -23,6 +23,7 @@ typedef struct {
     int axis;
     BurinLevel ends[2];
     bool is_diameter;
+    BurinVec3 side; /* towards where it must stand, to keep off a hidden line; or zero */
 } BurinPlannedSpan;
 
 typedef struct {
@@ -38,6 +39,7 @@ typedef struct {
     char *text;
     BurinPlannedRim rims[BURIN_MAX_RIMS];
     size_t n_rims;
+    BurinPlannedRim pitch_circle; /* no sweep for none */
 } BurinCallOut;
 
 /* A row of the hole table. */
@@ -45,7 +47,7 @@ typedef struct {
     char name[16];
     size_t view;
     BurinPlannedRim rim;
-    BurinVec2 position; /* from the view's bottom left corner, in model units */
+    BurinVec2 position; /* from burin_plan_origin(), in model units */
     char *size;         /* NULL if it is that of the row before */
 } BurinTag;
 
@@ -53,7 +55,7 @@ typedef struct {
     BURIN_ARRAY(BurinPlannedSpan) spans;
     BURIN_ARRAY(BurinCallOut) call_outs;
     BURIN_ARRAY(BurinTag) tags;
-    BurinBox bounds;
+    BurinBox datums;   /* the part's box, shrunk on to its centre line if it is round */
     size_t n_unseen;   /* holes that no view shows */
     bool is_curtailed; /* there was more to give than the thoroughness, or any sheet, allows */
 } BurinPlan;

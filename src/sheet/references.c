@@ -1,5 +1,6 @@
 /* What ties a section or a detail to the view that it is taken from, and the views' captions. */
 #include "sheet/annotate.h"
+#include "sheet/leaders.h"
 #include "sheet/views.h"
 
 /* Paper millimetres. */
@@ -132,11 +133,10 @@ static void letter_circle(BurinSheetView *view, const BurinSheetView *detail)
 {
     g_auto(BurinSheetMark) mark = letter_mark(detail, 1);
     BurinLeaderTarget target = {circle_of(view, detail)};
-    bool placed =
-        burin_clearance_nestle(&view->clearance, &mark, target.arc.centre, target.arc.u.x);
+    bool placed = burin_nestle_text(&view->clearance, &mark, target.arc.centre, target.arc.u.x);
     if (!placed) {
         mark.shape = BURIN_SHAPE_LEADER;
-        placed = burin_clearance_aim(&view->clearance, &mark, &target, 1);
+        placed = burin_aim_leader(&view->clearance, &mark, &target, 1);
     }
     if (placed)
         burin_view_add_mark(view, &mark);

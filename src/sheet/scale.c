@@ -10,6 +10,8 @@ static const double HANDY_MM = 250;
 /* A model that would be smaller than this in inches is taken to be in metres. */
 static const double LEAST_INCH_PART_MM = 8;
 
+static const double LEAST_PART_MM = 1;
+
 BurinScale burin_standard_scale(double factor)
 {
     const double rounding = 1 + 1e-9;
@@ -62,6 +64,16 @@ char *burin_size_advice(const BurinScene *scene, const BurinSettings *settings, 
             _("the drawing is %s across; did you mean --units %s, or --scale %s?"), size, unit,
             scale);
     return g_strdup_printf(_("the drawing is %s across; did you mean --scale %s?"), size, scale);
+}
+
+char *burin_unit_advice(const BurinScene *scene, const BurinSettings *settings, double size_mm)
+{
+    if (settings->model.units != BURIN_UNIT_AUTO || size_mm >= LEAST_PART_MM)
+        return NULL;
+    const char *unit = likely_unit(scene, settings, size_mm);
+    return unit
+               ? g_strdup_printf(_("the part is under 1 mm across; did you mean --units %s?"), unit)
+               : NULL;
 }
 
 const char *burin_drawing_subject(const BurinScene *scene)

@@ -25,6 +25,7 @@ typedef struct {
     size_t n_views; /* without the hole table */
     BurinPlan plan;
     size_t n_left_out;
+    bool is_cramped, has_small_pictorial;
 } Composer;
 
 bool burin_wants_sheet(const BurinSettings *settings)
@@ -41,10 +42,10 @@ static double unit_mm_of(const BurinSheet *sheet)
     return burin_unit_mm(sheet->scene, &sheet->settings.model);
 }
 
-static BurinScale scale_of(const BurinSheet *sheet, const BurinSheetView *view,
-                           bool small_pictorial)
+static BurinScale scale_of(const Composer *composer, const BurinSheetView *view)
 {
-    if (view->kind == BURIN_VIEW_PICTORIAL && small_pictorial)
+    const BurinSheet *sheet = composer->sheet;
+    if (view->kind == BURIN_VIEW_PICTORIAL && composer->has_small_pictorial)
         return burin_next_smaller_scale(sheet->scale);
     if (view->kind != BURIN_VIEW_DETAIL)
         return sheet->scale;
@@ -72,6 +73,7 @@ static void draw_view(const Composer *composer, BurinSheetView *view, bool with_
         !burin_rect_is_empty(view->figure.bounds))
         body = view->figure.bounds;
     view->clearance = burin_clearance(body);
+    view->clearance.is_cramped = composer->is_cramped;
     if (sheet->style.centre_lines)
         burin_draw_centre_lines(view, &composer->bores);
     if (is_detail)
@@ -111,7 +113,7 @@ static bool pack(const BurinSheet *sheet)
     return true;
 }
 
-static bool lay_out(Composer *composer, bool small_pictorial, bool with_ink)
+static bool lay_out(Composer *composer, bool with_ink)
 {
     BurinSheet *sheet = composer->sheet;
     composer->n_left_out = 0;
@@ -120,7 +122,7 @@ static bool lay_out(Composer *composer, bool small_pictorial, bool with_ink)
         burin_view_reset(view);
         view->clearance = burin_clearance(burin_rect_empty());
         if (view->kind != BURIN_VIEW_TEXT) {
-            view->scale = scale_of(sheet, view, small_pictorial);
+            view->scale = scale_of(composer, view);
             view->projector =
                 burin_projector(&view->camera, unit_mm_of(sheet) * burin_scale_factor(view->scale));
             draw_view(composer, view, with_ink);
@@ -145,8 +147,10 @@ static bool may_reduce_pictorial(const BurinSheet *sheet)
 static bool fits_at(Composer *composer, BurinScale scale, bool with_ink)
 {
     composer->sheet->scale = scale;
-    for (int reduced = 0; reduced <= may_reduce_pictorial(composer->sheet); reduced++) {
-        if (lay_out(composer, reduced, false) && (!with_ink || lay_out(composer, reduced, true)))
+    for (int i = 0; i < (may_reduce_pictorial(composer->sheet) ? 4 : 2); i++) {
+        composer->is_cramped = i % 2;
+        composer->has_small_pictorial = i / 2;
+        if (lay_out(composer, false) && (!with_ink || lay_out(composer, true)))
             return true;
     }
     return false;
@@ -263,10 +267,12 @@ static void warn(const Composer *composer)
                        name);
 
     BurinVec3 size = burin_box_size(sheet->scene->bounds);
+    double size_mm = burin_max(size.x, burin_max(size.y, size.z)) * unit_mm_of(sheet);
     double factor = burin_scale_factor(sheet->scale);
-    g_autofree char *advice = burin_size_advice(
-        sheet->scene, &sheet->settings,
-        burin_max(size.x, burin_max(size.y, size.z)) * unit_mm_of(sheet) * factor, factor);
+    g_autofree char *advice =
+        burin_size_advice(sheet->scene, &sheet->settings, size_mm * factor, factor);
+    if (!advice)
+        advice = burin_unit_advice(sheet->scene, &sheet->settings, size_mm);
     if (advice)
         burin_job_warn(composer->job, "%s: %s", name, advice);
 }

@@ -15,7 +15,7 @@ typedef struct {
     const BurinPlannedSpan *span;
     BurinSheetMark mark;
     bool upright;
-    int side;          /* -1 for the bottom or the left, or 1 */
+    int side;          /* -1 for the bottom or the left, or 1; 0 until it is chosen */
     BurinRect ends[2]; /* with x along the dimension and y across it; the lower first */
     double low, high;  /* what it takes of its row */
     int row;
@@ -49,6 +49,8 @@ static Placing begin_placing(const BurinSheet *sheet, const BurinSheetView *view
     BurinVec2 way = burin_project_way(projector, burin_axis_way(span->axis));
     Placing placing = {span, {BURIN_SHAPE_LINEAR, .way = way}, fabs(way.y) > fabs(way.x)};
     double sign = turned(way, placing.upright).x;
+    placing.side =
+        burin_order(turned(burin_project_way(projector, span->side), placing.upright).y, 0);
     for (int i = 0; i < 2; i++) {
         const BurinLevel *end = &span->ends[sign > 0 ? i : 1 - i];
         BurinVec2 corner = turned(burin_project(projector, end->extent.min), placing.upright);
@@ -86,10 +88,11 @@ static void choose_sides(Placing *placings, size_t n, BurinRect body)
 {
     double pulls[2] = {0};
     for (size_t i = 0; i < n; i++)
-        pulls[placings[i].upright] += pull_of(&placings[i], body);
+        pulls[placings[i].upright] += placings[i].side == 0 ? pull_of(&placings[i], body) : 0;
     for (Placing *placing = placings; placing < placings + n; placing++) {
         double pull = placing->span->is_diameter ? pull_of(placing, body) : pulls[placing->upright];
-        placing->side = pull > SIDE_SLACK ? 1 : -1;
+        if (placing->side == 0)
+            placing->side = pull > SIDE_SLACK ? 1 : -1;
     }
 }
 
@@ -131,7 +134,8 @@ static void place_text(const BurinClearance *clearance, Placing *placing)
     for (int i = 0; i < MAX_TEXT_STEPS && i * TEXT_STEP <= half - half_text; i++) {
         for (int sign = 1; sign >= -1; sign -= 2) {
             mark->at = burin_vec2_step(middle, way, sign * i * TEXT_STEP);
-            if (burin_clearance_allows(clearance, mark))
+            BurinMarkInk ink = burin_mark_ink(mark);
+            if (burin_clearance_allows(clearance, &ink))
                 return;
         }
     }

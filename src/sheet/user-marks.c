@@ -2,6 +2,7 @@
 
 #include "base/i18n.h"
 #include "base/print.h"
+#include "sheet/leaders.h"
 #include "sheet/views.h"
 
 /* Paper millimetres. */
@@ -64,7 +65,8 @@ static size_t best_view(const BurinUserMark *mark, const BurinSheet *sheet)
     return best;
 }
 
-void burin_user_mark_find(BurinUserMark *mark, const BurinSheet *sheet)
+/* Fills in all but the entry and its index. */
+static void find_in_model(BurinUserMark *mark, const BurinSheet *sheet)
 {
     const BurinMarkEntry *entry = &mark->entry;
     const BurinSheetView *view = burin_sheet_find_view(sheet, entry->view);
@@ -95,7 +97,7 @@ static void read_list(BurinUserMarks *marks, BurinSheet *sheet, bool notes, Buri
     for (size_t i = 0; entries[i] && !burin_job_is_cancelled(job); i++) {
         BurinUserMark mark = {.index = i};
         (notes ? burin_note_parse : burin_dimension_parse)(entries[i], &mark.entry, NULL);
-        burin_user_mark_find(&mark, sheet);
+        find_in_model(&mark, sheet);
         if (mark.lost)
             burin_job_warn(
                 job, _("--%s %s: what it points to is not in the model, so it is drawn in red"),
@@ -185,8 +187,10 @@ static char *shape_round(BurinSheetMark *mark, const BurinUserMark *user, const 
         mark->from = burin_vec2_step(mark->home, mark->way, diameter ? -radius : 0);
         mark->to = burin_vec2_step(mark->home, mark->way, radius);
     }
-    return burin_length_text(&sheet->lengths, diameter ? "⌀" : "R",
-                             hold.radius * (diameter ? 2 : 1));
+    const char *sign = diameter ? "⌀" : "R";
+    return hold.radius > 0
+               ? burin_length_text(&sheet->lengths, sign, hold.radius * (diameter ? 2 : 1))
+               : g_strdup(sign);
 }
 
 static char *shape_note(BurinSheetMark *mark, const BurinUserMark *user, const BurinSheetView *view)
@@ -234,7 +238,7 @@ static void find_room(BurinSheetMark *mark, const BurinClearance *clearance)
         burin_clearance_slide(clearance, mark, middle);
     } else if (mark->shape == BURIN_SHAPE_LEADER) {
         BurinLeaderTarget target = {mark->rim};
-        if (!burin_clearance_aim(clearance, mark, &target, 1))
+        if (!burin_aim_leader(clearance, mark, &target, 1))
             mark->at = burin_vec2_add(clearance->room.max, burin_vec2(STAND_OFF, STAND_OFF));
         mark->rim = target.arc;
     }

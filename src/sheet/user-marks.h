@@ -20,9 +20,6 @@ typedef BURIN_ARRAY(BurinUserMark) BurinUserMarks;
 bool burin_user_marks_read(BurinUserMarks *marks, BurinSheet *sheet, BurinJob *job);
 void burin_user_marks_clear(BurinUserMarks *marks);
 
-/* Fills in all but the entry and its index. */
-void burin_user_mark_find(BurinUserMark *mark, const BurinSheet *sheet);
-
 /* Its mark in its view, at its offset or else where there is room. */
 BurinSheetMark burin_user_mark_make(const BurinUserMark *user, const BurinSheet *sheet);
 

@@ -19,6 +19,9 @@ BurinSheetView *burin_sheet_find_view(const BurinSheet *sheet, const char *name)
 /* Whether it is a whole view at the sheet's scale, with the model's axes along the paper's. */
 bool burin_view_is_square(const BurinSheetView *view);
 
+/* Sets its extents. */
+void burin_view_measure(BurinSheetView *view);
+
 /* Whether the point is in the view, and nothing stands between it and the eye. */
 bool burin_view_sees(const BurinSheetView *view, BurinVec3 point);
 

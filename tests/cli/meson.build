@@ -1,4 +1,4 @@
-foreach name : ['call', 'convert', 'docs', 'info', 'safety']
+foreach name : ['call', 'convert', 'dimensions', 'docs', 'info', 'safety', 'sheet']
   test(
     name,
     find_program(f'test-@name@.py'),

@@ -1,0 +1,87 @@
+/* The radii of fillets and rounds: the few kinds that cover the most surface. */
+#include "sheet/planner.h"
+#include "sheet/views.h"
+
+enum { MAX_RADII = 4 };
+
+/* The end of a slot, or a piece of a hole that something has broken into. */
+static bool is_part_of_bore(const BurinPlanner *planner, const BurinCylinder *round)
+{
+    enum { MAX_BORES_TRIED = 500 };
+    for (size_t i = 0; i < MIN(planner->bores->n, MAX_BORES_TRIED); i++) {
+        const BurinBore *bore = &planner->bores->items[i];
+        if ((burin_planner_are_equal(planner, bore->diameter, round->diameter) ||
+             burin_planner_are_equal(planner, bore->widest, round->diameter)) &&
+            burin_bore_is_along(bore, round->centre, round->axis, planner->resolution))
+            return true;
+    }
+    return false;
+}
+
+/* Adds the arc to the call-out if its view, or any while it has none, shows it end on. */
+static void sight_round(const BurinPlanner *planner, const BurinCylinder *round,
+                        BurinCallOut *call_out)
+{
+    bool hollow = round->kind == BURIN_CYLINDER_FILLET;
+    BurinVec3 arm = burin_vec3_scale(round->middle, round->diameter / 2);
+    for (size_t i = 0; i < planner->sheet->views.n && call_out->n_rims < BURIN_MAX_RIMS; i++) {
+        const BurinSheetView *view = &planner->sheet->views.items[i];
+        BurinVec3 back = burin_planner_projector(planner, i).back;
+        BurinVec3 centre = burin_vec3_step(round->centre, back, round->depth / 2);
+        if ((call_out->n_rims > 0 && call_out->view != i) || !burin_view_is_square(view) ||
+            !burin_are_parallel(round->axis, back) ||
+            !burin_view_sees(view, burin_vec3_step(centre, arm, hollow ? 0.9 : 1.02)))
+            continue;
+        call_out->view = i;
+        call_out->rims[call_out->n_rims++] =
+            (BurinPlannedRim){centre, round->axis, arm, burin_radians(round->sweep_deg), hollow};
+        return;
+    }
+}
+
+typedef struct {
+    double radius, area;
+    size_t count;
+    BurinCallOut call_out;
+} Radius;
+
+static int compare_radii(const void *one, const void *other)
+{
+    const Radius *a = one, *b = other;
+    return a->area != b->area ? burin_order(b->area, a->area) : burin_order(a->radius, b->radius);
+}
+
+void burin_plan_radii(const BurinPlanner *planner)
+{
+    /* A curve that only passes for an arc over a short way is not worth a radius. */
+    const double least_sweep_deg = 40;
+    enum { MAX_KINDS = 200 };
+    const BurinCylinders *cylinders = burin_cylinders_of(planner->sheet->scene, NULL);
+    BURIN_ARRAY(Radius) radii = {0};
+    for (size_t i = cylinders->n_holes; i < cylinders->all.n; i++) {
+        const BurinCylinder *round = &cylinders->all.items[i];
+        size_t kind = 0;
+        while (kind < radii.n &&
+               !burin_planner_are_equal(planner, radii.items[kind].radius, round->diameter / 2))
+            kind++;
+        if (round->kind == BURIN_CYLINDER_BOSS || round->sweep_deg < least_sweep_deg ||
+            kind == MAX_KINDS || is_part_of_bore(planner, round))
+            continue;
+        if (kind == radii.n)
+            burin_array_push(&radii, (Radius){round->diameter / 2});
+        radii.items[kind].count++;
+        radii.items[kind].area += round->diameter * round->sweep_deg * round->depth;
+        sight_round(planner, round, &radii.items[kind].call_out);
+    }
+    burin_array_sort(&radii, compare_radii);
+    for (size_t i = 0, n_given = 0; i < radii.n && n_given < MAX_RADII; i++) {
+        Radius *radius = &radii.items[i];
+        if (radius->call_out.n_rims == 0)
+            continue;
+        g_autofree char *text = burin_length_text(&planner->sheet->lengths, "R", radius->radius);
+        radius->call_out.text = burin_counted_text(radius->count, text, "");
+        burin_planner_add_call_out(planner, "radius", radius->radius, radius->call_out);
+        n_given++;
+    }
+    burin_array_clear(&radii);
+}
