@@ -12,6 +12,8 @@
     <file>measure-panel.ui</file>
     <file>section-panel.ui</file>
     <file>shading-panel.ui</file>
+    <file>sheet-page.ui</file>
+    <file>sheet-panel.ui</file>
     <file>side-panel.ui</file>
     <file>status-bar.ui</file>
     <file>welcome.ui</file>
@@ -19,17 +21,25 @@
     <file>style.css</file>
   </gresource>
   <gresource prefix="/org/burin/Burin/icons/scalable/actions">
+    <file alias="burin-angle-symbolic.svg">icons/burin-angle-symbolic.svg</file>
     <file alias="burin-camera-symbolic.svg">icons/burin-camera-symbolic.svg</file>
     <file alias="burin-curves-symbolic.svg">icons/burin-curves-symbolic.svg</file>
+    <file alias="burin-detail-symbolic.svg">icons/burin-detail-symbolic.svg</file>
+    <file alias="burin-diameter-symbolic.svg">icons/burin-diameter-symbolic.svg</file>
     <file alias="burin-health-symbolic.svg">icons/burin-health-symbolic.svg</file>
     <file alias="burin-holes-symbolic.svg">icons/burin-holes-symbolic.svg</file>
     <file alias="burin-lighting-symbolic.svg">icons/burin-lighting-symbolic.svg</file>
+    <file alias="burin-linear-symbolic.svg">icons/burin-linear-symbolic.svg</file>
     <file alias="burin-lines-symbolic.svg">icons/burin-lines-symbolic.svg</file>
     <file alias="burin-measure-symbolic.svg">icons/burin-measure-symbolic.svg</file>
+    <file alias="burin-note-symbolic.svg">icons/burin-note-symbolic.svg</file>
     <file alias="burin-panel-symbolic.svg">icons/burin-panel-symbolic.svg</file>
+    <file alias="burin-radius-symbolic.svg">icons/burin-radius-symbolic.svg</file>
     <file alias="burin-scene-symbolic.svg">icons/burin-scene-symbolic.svg</file>
     <file alias="burin-section-symbolic.svg">icons/burin-section-symbolic.svg</file>
+    <file alias="burin-select-symbolic.svg">icons/burin-select-symbolic.svg</file>
     <file alias="burin-shading-symbolic.svg">icons/burin-shading-symbolic.svg</file>
+    <file alias="burin-sheet-symbolic.svg">icons/burin-sheet-symbolic.svg</file>
   </gresource>
   <gresource prefix="/org/burin/Burin/icons/scalable/apps">
     <file alias="org.burin.Burin.svg">../data/icons/org.burin.Burin.svg</file>

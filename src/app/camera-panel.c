@@ -93,9 +93,9 @@ static void look_through(GSimpleAction *action, GVariant *name, void *data)
                            error->message);
 }
 
-static GStrv saved_view_names(BurinCameraPanel *self)
+GStrv burin_saved_view_names(const BurinSettings *settings)
 {
-    GStrv names = burin_list_entries(burin_session_get_settings(self->session)->camera.saved_views);
+    GStrv names = burin_list_entries(settings->camera.saved_views);
     for (char **name = names; *name; name++) {
         BurinCamera camera;
         g_autofree char *entry = *name;
@@ -118,7 +118,7 @@ static void save_view(GSimpleAction *action, GVariant *parameter, void *data)
     BurinCameraPanel *self = data;
     if (!burin_session_get_scene(self->session))
         return;
-    g_auto(GStrv) names = saved_view_names(self);
+    g_auto(GStrv) names = burin_saved_view_names(burin_session_get_settings(self->session));
     g_autofree char *name = g_strdup(gtk_entry_get_text(self->view_name));
     bool named = *g_strstrip(g_strdelimit(name, "\r\n", ' '));
     for (guint n = 1; !named && (n == 1 || names[index_of(names, name)]); n++) {
@@ -158,7 +158,7 @@ static void list_views(BurinCameraPanel *self)
         gtk_container_add(self->views,
                           new_view_button(scene->cameras.items[i].name,
                                           _("Look through this camera of the file’s")));
-    g_auto(GStrv) names = saved_view_names(self);
+    g_auto(GStrv) names = burin_saved_view_names(burin_session_get_settings(self->session));
     for (guint i = 0; names[i]; i++) {
         GtkWidget *button = new_view_button(names[i], _("Go to this view"));
         gtk_container_add(self->views, burin_removable_row_new(button, "camera.remove-view", i,

@@ -1,11 +1,11 @@
 #include "app/canvas-input.h"
 
+#include "app/gestures.h"
 #include "app/navigation.h"
 
 /* A press that moves less than this is a click. */
 static const double CLICK_PX = 3;
 
-static const double ZOOM_PER_NOTCH = 1.2;
 static const double PIVOT_RADIUS_PX = 3.5;
 
 typedef struct {
@@ -19,7 +19,6 @@ struct BurinCanvasInput {
     BurinCanvas *canvas;
     BURIN_ARRAY(Tool) tools;
     GtkGesture *pinch;
-    double pinch_scale;
 
     State state;
     guint button;
@@ -149,30 +148,11 @@ static void on_grab_notify(BurinCanvasInput *input, gboolean unshadowed)
         end_press(input);
 }
 
-static gboolean on_scroll(BurinCanvasInput *input, GdkEventScroll *event)
+static void zoom(void *data, BurinVec2 at, double factor)
 {
-    double notches = (event->direction == GDK_SCROLL_UP) - (event->direction == GDK_SCROLL_DOWN);
-    if (event->direction == GDK_SCROLL_SMOOTH)
-        notches = -event->delta_y;
-    if (has_scene(input) && notches != 0)
-        burin_zoom_at(input->canvas, burin_vec2(event->x, event->y), pow(ZOOM_PER_NOTCH, notches));
-    return GDK_EVENT_STOP;
-}
-
-static void on_pinch_begun(BurinCanvasInput *input)
-{
-    input->pinch_scale = 1;
-    end_press(input);
-}
-
-static void on_pinched(BurinCanvasInput *input, double scale)
-{
-    BurinVec2 at;
-    if (has_scene(input) && scale > 0 &&
-        gtk_gesture_get_bounding_box_center(input->pinch, &at.x, &at.y)) {
-        burin_zoom_at(input->canvas, at, scale / input->pinch_scale);
-        input->pinch_scale = scale;
-    }
+    BurinCanvasInput *input = data;
+    if (has_scene(input))
+        burin_zoom_at(input->canvas, at, factor);
 }
 
 static gboolean on_key(BurinCanvasInput *input, GdkEventKey *event)
@@ -243,22 +223,16 @@ BurinCanvasInput *burin_canvas_input_new(BurinCanvas *canvas)
         {"button-release-event", G_CALLBACK(on_release)},
         {"motion-notify-event", G_CALLBACK(on_motion)},
         {"leave-notify-event", G_CALLBACK(on_leave)},
-        {"scroll-event", G_CALLBACK(on_scroll)},
         {"key-press-event", G_CALLBACK(on_key)},
         {"grab-notify", G_CALLBACK(on_grab_notify)},
         {"unmap", G_CALLBACK(end_press)},
     };
     BurinCanvasInput *input = g_new0(BurinCanvasInput, 1);
     input->canvas = canvas;
-    gtk_widget_add_events(GTK_WIDGET(canvas), GDK_BUTTON_PRESS_MASK | GDK_BUTTON_RELEASE_MASK |
-                                                  GDK_POINTER_MOTION_MASK | GDK_LEAVE_NOTIFY_MASK |
-                                                  GDK_SCROLL_MASK | GDK_SMOOTH_SCROLL_MASK |
-                                                  GDK_TOUCHPAD_GESTURE_MASK);
     for (size_t i = 0; i < G_N_ELEMENTS(HANDLERS); i++)
         g_signal_connect_swapped(canvas, HANDLERS[i].signal, HANDLERS[i].handler, input);
-    input->pinch = gtk_gesture_zoom_new(GTK_WIDGET(canvas));
-    g_signal_connect_swapped(input->pinch, "begin", G_CALLBACK(on_pinch_begun), input);
-    g_signal_connect_swapped(input->pinch, "scale-changed", G_CALLBACK(on_pinched), input);
+    input->pinch = g_object_ref(burin_widget_take_pointer(GTK_WIDGET(canvas), zoom, input));
+    g_signal_connect_swapped(input->pinch, "begin", G_CALLBACK(end_press), input);
     return input;
 }
 

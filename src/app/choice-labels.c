@@ -6,6 +6,8 @@
 static const struct {
     const char *word, *label, *param_name;
 } LABELS[] = {
+    {"auto", N_("As the style says"), "sheet"},
+    {"none", N_("Plain"), "preset"},
     {"auto", N_("Automatic")},
     {"on", N_("On")},
     {"off", N_("Off")},
@@ -55,6 +57,18 @@ static const struct {
     {"illustration", N_("Illustration")},
     {"patent", N_("Patent figure")},
     {"plot", N_("Pen plot")},
+    {"letter", N_("US Letter")},
+    {"tabloid", N_("US Tabloid")},
+    {"ansi-c", N_("ANSI C")},
+    {"ansi-d", N_("ANSI D")},
+    {"ansi-e", N_("ANSI E")},
+    {"landscape", N_("Landscape")},
+    {"portrait", N_("Portrait")},
+    {"first", N_("First angle (ISO)")},
+    {"third", N_("Third angle (ASME)")},
+    {"preset", N_("As the style says")},
+    {"slice", N_("The section’s contours")},
+    {"outline", N_("The model’s outline")},
     {"r2000", N_("AutoCAD 2000")},
     {"r12", N_("AutoCAD R12")},
 };

@@ -3,6 +3,7 @@
 #include "app/chooser.h"
 #include "app/export-preview.h"
 #include "app/field.h"
+#include "app/sheet-page.h"
 #include "app/signals.h"
 #include "app/status-bar.h"
 #include "app/widgets.h"
@@ -259,6 +260,9 @@ GtkWidget *burin_export_dialog_new(BurinWindow *window)
         g_action_group_get_action_state(G_ACTION_GROUP(window), "export-format");
     if (!gtk_combo_box_set_active_id(GTK_COMBO_BOX(self->format), g_variant_get_string(id, NULL)))
         gtk_combo_box_set_active(GTK_COMBO_BOX(self->format), 0);
+    if (BURIN_IS_SHEET_PAGE(burin_window_get_page(window)) &&
+        format_of(self)->kind != BURIN_EXPORT_DRAWING)
+        gtk_combo_box_set_active_id(GTK_COMBO_BOX(self->format), "pdf");
     return GTK_WIDGET(self);
 }
 

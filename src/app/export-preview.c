@@ -1,10 +1,10 @@
 #include "app/export-preview.h"
 
+#include "app/paper.h"
 #include "app/screen.h"
 #include "app/signals.h"
 #include "app/worker.h"
 #include "base/i18n.h"
-#include "sheet/paint.h"
 
 enum { MARGIN_PX = 18 };
 
@@ -50,16 +50,11 @@ static void free_preview(void *data)
     g_free(preview);
 }
 
-static double scale_to_fit(BurinVec2 size, BurinVec2 room)
-{
-    return burin_min(room.x / size.x, room.y / size.y);
-}
-
 static Preview preview_picture(const Request *request, const BurinSettings *settings, BurinJob *job,
                                GError **error)
 {
     BurinSize size = settings->picture.size;
-    double scale = scale_to_fit(burin_vec2(size.width, size.height), request->room);
+    double scale = burin_scale_to_fit(burin_vec2(size.width, size.height), request->room);
     g_autoptr(BurinStage) stage =
         burin_stage_new(request->loaded->scene, settings, request->loaded->stage, job);
     return (Preview){
@@ -87,17 +82,7 @@ static Preview preview_drawing(const Request *request, const BurinSettings *sett
         burin_drawing_new(request->loaded->scene, settings, job, error);
     if (!drawing)
         return (Preview){0};
-    double px_per_mm = scale_to_fit(drawing->size, request->room);
-    cairo_surface_t *surface =
-        cairo_image_surface_create(CAIRO_FORMAT_RGB24, (int)ceil(drawing->size.x * px_per_mm),
-                                   (int)ceil(drawing->size.y * px_per_mm));
-    cairo_t *cr = cairo_create(surface);
-    cairo_set_source_rgb(cr, 1, 1, 1);
-    cairo_paint(cr);
-    cairo_scale(cr, px_per_mm, px_per_mm);
-    burin_drawing_paint(drawing, cr, 0.7 / px_per_mm, job);
-    cairo_destroy(cr);
-    return (Preview){surface,
+    return (Preview){burin_paper_paint_whole(drawing, request->room, job),
                      g_strdup_printf(_("%.1f × %.1f mm"), drawing->size.x, drawing->size.y)};
 }
 

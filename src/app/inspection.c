@@ -2,11 +2,10 @@
 
 #include "base/i18n.h"
 
-/* Unlike "win.panel", it also opens the side panel and turns to the model. */
+/* Unlike "win.panel", it also opens the side panel. */
 static void inspect(GSimpleAction *action, GVariant *name, void *window)
 {
     g_action_group_change_action_state(window, "side-panel", g_variant_new_boolean(TRUE));
-    g_action_group_change_action_state(window, "page", g_variant_new_string("model"));
     g_action_group_activate_action(window, "panel", name);
 }
 

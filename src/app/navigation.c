@@ -1,5 +1,6 @@
 #include "app/navigation.h"
 
+#include "app/gestures.h"
 #include "base/matrix.h"
 
 static const double ORBIT_DEG_PER_PX = 0.4;
@@ -98,23 +99,10 @@ void burin_zoom_at(BurinCanvas *canvas, BurinVec2 at, double factor)
     burin_viewpoint_move(burin_canvas_get_viewpoint(canvas), &camera);
 }
 
-BurinVec2 burin_zoom_centre(BurinCanvas *canvas)
-{
-    BurinView view = burin_canvas_get_view(canvas);
-    GdkWindow *window = gtk_widget_get_window(GTK_WIDGET(canvas));
-    GdkSeat *seat = gdk_display_get_default_seat(gtk_widget_get_display(GTK_WIDGET(canvas)));
-    BurinVec2 at = {-1, -1};
-    if (window)
-        gdk_window_get_device_position_double(window, gdk_seat_get_pointer(seat), &at.x, &at.y,
-                                              NULL);
-    return is_in_picture(&view, at) ? at : view.centre_px;
-}
-
 bool burin_navigate_by_key(BurinCanvas *canvas, const GdkEventKey *event)
 {
-    BurinVec2 way = {(event->keyval == GDK_KEY_Right) - (event->keyval == GDK_KEY_Left),
-                     (event->keyval == GDK_KEY_Down) - (event->keyval == GDK_KEY_Up)};
-    if (way.x == 0 && way.y == 0)
+    BurinVec2 way;
+    if (!burin_arrow_way(event, &way))
         return false;
     BurinView view = burin_canvas_get_view(canvas);
     BurinCamera camera = camera_of(canvas);

@@ -17,8 +17,5 @@ void burin_drag_to(BurinCanvas *canvas, BurinDrag *drag, BurinVec2 at);
 
 void burin_zoom_at(BurinCanvas *canvas, BurinVec2 at, double factor);
 
-/* Where a key zooms: at the pointer if that is on the canvas, or else at the middle. */
-BurinVec2 burin_zoom_centre(BurinCanvas *canvas);
-
 /* Arrows pan, with Shift they orbit and with Ctrl they roll. False for any other key. */
 bool burin_navigate_by_key(BurinCanvas *canvas, const GdkEventKey *event);

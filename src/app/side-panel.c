@@ -8,7 +8,6 @@ struct _BurinSidePanel {
     GtkLabel *title;
     GtkBox *rail;
     GSimpleAction *choice;
-    GtkWidget *left_behind;
 };
 
 G_DEFINE_FINAL_TYPE(BurinSidePanel, burin_side_panel, GTK_TYPE_BOX)
@@ -72,15 +71,6 @@ void burin_side_panel_add(BurinSidePanel *self, const char *name, const char *ti
     burin_widget_set_accessible_name(button, title);
     gtk_container_add(GTK_CONTAINER(self->rail), button);
     if (gtk_stack_get_visible_child(self->stack) == page)
-        show_page(self, page);
-}
-
-void burin_side_panel_follow_page(BurinSidePanel *self, const char *name)
-{
-    GtkWidget *own = gtk_stack_get_child_by_name(self->stack, name);
-    GtkWidget *page = own ? own : self->left_behind;
-    self->left_behind = own ? gtk_stack_get_visible_child(self->stack) : NULL;
-    if (page)
         show_page(self, page);
 }
 

@@ -11,6 +11,3 @@ void burin_side_panel_add_actions(BurinSidePanel *self, GActionMap *map);
 
 void burin_side_panel_add(BurinSidePanel *self, const char *name, const char *title,
                           const char *icon, GtkWidget *panel);
-
-/* Shows the panel of that name; if there is none, goes back to the one that such a call left. */
-void burin_side_panel_follow_page(BurinSidePanel *self, const char *name);

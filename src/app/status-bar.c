@@ -121,6 +121,8 @@ GtkWidget *burin_status_bar_new(BurinCanvas *canvas)
     self->activity = burin_session_get_activity(session);
     burin_follow(session, "scene-changed", show_counts, self);
     burin_follow(canvas, "drawn", on_drawn, self);
+    burin_follow(canvas, "map", gtk_widget_show, self->frame_time);
+    burin_follow(canvas, "unmap", gtk_widget_hide, self->frame_time);
     burin_follow(self->activity, "message", on_message, self);
     burin_follow(self->activity, "jobs-changed", on_jobs_changed, self);
     return GTK_WIDGET(self);

@@ -5,6 +5,8 @@
 #include "app/inspection.h"
 #include "app/lighting-panel.h"
 #include "app/scene-panel.h"
+#include "app/sheet-page.h"
+#include "app/sheet-panel.h"
 #include "app/widgets.h"
 #include "base/i18n.h"
 
@@ -37,6 +39,10 @@ void burin_window_add_parts(BurinWindow *window)
                            burin_scene_panel_new(canvas));
     burin_window_add_panel(window, "curves", _("Curve Stepping"), "burin-curves-symbolic",
                            burin_curves_panel_new(canvas));
+    burin_window_add_page(window, "sheet", _("Sheet"), _("The drawing as it will print (F3)"),
+                          burin_sheet_page_new(window));
+    burin_window_add_panel(window, "sheet", _("Sheet"), "burin-sheet-symbolic",
+                           burin_sheet_panel_new(burin_window_get_session(window)));
 
     burin_window_add_memory(window);
 }

@@ -1,12 +1,10 @@
 #include "app/window-parts.h"
 
+#include "app/clipboard.h"
+#include "app/gestures.h"
 #include "app/navigation.h"
 #include "app/screen.h"
 #include "app/signals.h"
-#include "app/worker.h"
-#include "base/i18n.h"
-
-static const double ZOOM_PER_KEY = 1.25;
 
 static BurinViewpoint *viewpoint_of(BurinWindow *window)
 {
@@ -45,8 +43,8 @@ static void zoom(GSimpleAction *action, GVariant *parameter, void *window)
 {
     BurinCanvas *canvas = burin_window_get_canvas(window);
     if (!page_takes(window, action))
-        burin_zoom_at(canvas, burin_zoom_centre(canvas),
-                      is_named(action, "zoom-in") ? ZOOM_PER_KEY : 1 / ZOOM_PER_KEY);
+        burin_zoom_at(canvas, burin_zoom_centre(GTK_WIDGET(canvas)),
+                      is_named(action, "zoom-in") ? BURIN_ZOOM_PER_KEY : 1 / BURIN_ZOOM_PER_KEY);
 }
 
 static void switch_projection(GSimpleAction *action, GVariant *parameter, void *window)
@@ -83,26 +81,14 @@ static void *paint_copy(const BurinWork *work, BurinJob *job, GError **error)
     return burin_render_picture(loaded->stage, &work->settings, 1, job, error);
 }
 
-static void on_copy_painted(void *window, const BurinWork *work, void *surface, const GError *error)
-{
-    if (!surface)
-        return;
-    BurinSize size = work->settings.picture.size;
-    g_autoptr(GdkPixbuf) pixbuf =
-        gdk_pixbuf_get_from_surface(surface, 0, 0, size.width, size.height);
-    cairo_surface_destroy(surface);
-    gtk_clipboard_set_image(gtk_widget_get_clipboard(window, GDK_SELECTION_CLIPBOARD), pixbuf);
-    burin_activity_say(burin_session_get_activity(burin_window_get_session(window)),
-                       BURIN_MESSAGE_NOTICE, _("Copied a picture of %d × %d pixels"), size.width,
-                       size.height);
-}
-
-static const BurinWorkKind COPYING = {paint_copy, on_copy_painted,
+static const BurinWorkKind COPYING = {paint_copy, burin_clipboard_take_picture,
                                       (GDestroyNotify)burin_loaded_unref,
                                       (GDestroyNotify)cairo_surface_destroy};
 
 static void copy(GSimpleAction *action, GVariant *parameter, void *window)
 {
+    if (page_takes(window, action))
+        return;
     BurinSession *session = burin_window_get_session(window);
     BurinSettings settings = *burin_session_get_settings(session);
     settings.picture.size = burin_canvas_get_size(burin_window_get_canvas(window));

@@ -17,10 +17,12 @@ struct _BurinWindow {
     BurinSession *session;
     BurinCanvas *canvas;
     GPtrArray *model_actions;
+    const char *model_panel; /* the last that was shown beside the 3D view */
 
     GtkHeaderBar *header;
     GtkMenuButton *places_button, *menu_button;
-    GtkWidget *modes, *page_switcher, *model_buttons, *panel_revealer;
+    GtkWidget *modes, *model_buttons, *panel_revealer;
+    GtkContainer *page_buttons;
     GtkBox *content;
     GtkStack *states, *pages;
     GtkOverlay *model_page;
@@ -52,11 +54,23 @@ void burin_window_add_panel(BurinWindow *self, const char *name, const char *tit
     burin_widget_name_buttons(panel);
 }
 
-void burin_window_add_page(BurinWindow *self, const char *name, const char *title, GtkWidget *page)
+/* A GtkStackSwitcher would be half as wide again, and has no tooltips. */
+static void add_page_button(BurinWindow *self, const char *name, const char *title,
+                            const char *tooltip)
+{
+    gtk_container_add(self->page_buttons,
+                      g_object_new(GTK_TYPE_TOGGLE_BUTTON, "visible", TRUE, "label", title,
+                                   "tooltip-text", tooltip, "focus-on-click", FALSE,
+                                   "action-target", g_variant_new_string(name), "action-name",
+                                   "win.page", NULL));
+}
+
+void burin_window_add_page(BurinWindow *self, const char *name, const char *title,
+                           const char *tooltip, GtkWidget *page)
 {
     gtk_widget_show(page);
-    gtk_stack_add_titled(self->pages, page, name, title);
-    gtk_widget_show(self->page_switcher);
+    gtk_stack_add_named(self->pages, page, name);
+    add_page_button(self, name, title, tooltip);
 }
 
 void burin_window_add_model_actions(BurinWindow *self, const GActionEntry *entries, int n_entries,
@@ -118,6 +132,7 @@ static void on_opened(BurinWindow *self)
     gtk_widget_show(self->modes);
     gtk_widget_show(self->model_buttons);
     gtk_stack_set_visible_child_name(self->states, "work");
+    gtk_stack_set_visible_child(self->pages, GTK_WIDGET(self->model_page));
     gtk_widget_grab_focus(GTK_WIDGET(self->canvas));
 }
 
@@ -126,9 +141,22 @@ static void on_page_turned(BurinWindow *self)
     const char *name = gtk_stack_get_visible_child_name(self->pages);
     if (!name || gtk_widget_in_destruction(GTK_WIDGET(self)))
         return;
-    gtk_widget_set_sensitive(self->modes,
-                             burin_window_get_page(self) == GTK_WIDGET(self->model_page));
-    burin_side_panel_follow_page(self->side_panel, name);
+    bool shows_model = burin_window_get_page(self) == GTK_WIDGET(self->model_page);
+    gtk_widget_set_sensitive(self->modes, shows_model);
+    if (shows_model)
+        gtk_widget_grab_focus(GTK_WIDGET(self->canvas));
+    g_action_group_change_action_state(
+        G_ACTION_GROUP(self), "panel",
+        g_variant_new_string(shows_model ? self->model_panel : name));
+}
+
+static void on_panel_chosen(BurinWindow *self, const char *action, GVariant *state)
+{
+    const char *name = g_intern_string(g_variant_get_string(state, NULL));
+    GtkWidget *page = gtk_stack_get_child_by_name(self->pages, name);
+    if (!page)
+        self->model_panel = name;
+    gtk_stack_set_visible_child(self->pages, page ? page : GTK_WIDGET(self->model_page));
 }
 
 static void add_property_action(BurinWindow *self, const char *name, void *object,
@@ -184,7 +212,7 @@ static void burin_window_class_init(BurinWindowClass *class)
     gtk_widget_class_bind_template_child(widget_class, BurinWindow, places_button);
     gtk_widget_class_bind_template_child(widget_class, BurinWindow, menu_button);
     gtk_widget_class_bind_template_child(widget_class, BurinWindow, modes);
-    gtk_widget_class_bind_template_child(widget_class, BurinWindow, page_switcher);
+    gtk_widget_class_bind_template_child(widget_class, BurinWindow, page_buttons);
     gtk_widget_class_bind_template_child(widget_class, BurinWindow, model_buttons);
     gtk_widget_class_bind_template_child(widget_class, BurinWindow, panel_revealer);
     gtk_widget_class_bind_template_child(widget_class, BurinWindow, content);
@@ -202,6 +230,7 @@ static void burin_window_init(BurinWindow *self)
     self->canvas = burin_canvas_new(self->session);
     gtk_container_add(GTK_CONTAINER(self->model_page), GTK_WIDGET(self->canvas));
     gtk_overlay_add_overlay(self->model_page, burin_gizmo_new(self->canvas));
+    add_page_button(self, "model", _("Model"), _("The 3D view (F2)"));
     gtk_stack_add_named(self->states, burin_welcome_new(self->session), "welcome");
     show_state(self);
     gtk_container_add_with_properties(GTK_CONTAINER(self->content),
@@ -224,4 +253,5 @@ static void burin_window_init(BurinWindow *self)
     burin_follow(self->session, "opened", on_opened, self);
     burin_follow(self->session, "state-changed", show_state, self);
     burin_follow(self->pages, "notify::visible-child", on_page_turned, self);
+    g_signal_connect(self, "action-state-changed::panel", G_CALLBACK(on_panel_chosen), NULL);
 }

@@ -17,9 +17,10 @@ void burin_window_add_panel(BurinWindow *self, const char *name, const char *tit
                             const char *icon, GtkWidget *panel);
 
 /* Adds a page beside the 3D view, with a button in the header bar; the action is "win.page::NAME".
- * Turning to it also shows the panel of the same name, if there is one. Its own group of actions,
- * if inserted in it as "page", takes over fit, zoom-in and zoom-out. */
-void burin_window_add_page(BurinWindow *self, const char *name, const char *title, GtkWidget *page);
+ * It shows together with the panel of the same name. Its own group of actions, if inserted in it as
+ * "page", takes over fit, zoom-in, zoom-out and copy. */
+void burin_window_add_page(BurinWindow *self, const char *name, const char *title,
+                           const char *tooltip, GtkWidget *page);
 GtkWidget *burin_window_get_page(BurinWindow *self);
 
 /* Adds "win." actions that are enabled while a model is open. */

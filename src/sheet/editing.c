@@ -1,17 +1,26 @@
 /* Taking hold of what is on a sheet, and moving or deleting it. */
 #include "sheet/editing.h"
 
+#include "base/print.h"
 #include "sheet/page.h"
 #include "sheet/views.h"
 
 #include <string.h>
 
 /* Paper millimetres. */
-static const double BOX_MARGIN = 2;
+static const double BOX_MARGIN = 2, CUT_OVERRUN = 5, SAME_PLACE = 0.02;
+
+/* Of the scene's radius: how finely a section's plane is written down. */
+static const double CUT_DIGITS = 4;
 
 static bool is_near(BurinRect rect, BurinVec2 point, double reach)
 {
     return burin_rect_holds(burin_rect_pad(rect, reach), (BurinRect){point, point});
+}
+
+static bool can_grip(const BurinSheetMark *mark)
+{
+    return mark->maker != BURIN_MADE_BY_SHEET || *mark->key;
 }
 
 /* 2 on its text, 1 on one of its lines, or 0. */
@@ -42,8 +51,7 @@ BurinGrip burin_sheet_grip(const BurinSheet *sheet, BurinVec2 point, double reac
             grip = (BurinGrip){view};
         for (const BurinSheetMark *mark = view->marks.items;
              mark < view->marks.items + view->marks.n; mark++) {
-            int hit =
-                mark->maker != BURIN_MADE_BY_SHEET || *mark->key ? hit_mark(mark, local, reach) : 0;
+            int hit = can_grip(mark) ? hit_mark(mark, local, reach) : 0;
             if (hit > 0 && hit >= best) {
                 grip = (BurinGrip){view, mark};
                 best = hit;
@@ -70,6 +78,28 @@ BurinGrip burin_sheet_regrip(const BurinSheet *sheet, BurinGrip earlier)
     return (BurinGrip){0};
 }
 
+BurinGrip burin_sheet_next_grip(const BurinSheet *sheet, BurinGrip grip, bool backwards)
+{
+    BURIN_ARRAY(BurinGrip) all = {0};
+    for (const BurinSheetView *view = sheet->views.items;
+         view < sheet->views.items + sheet->views.n; view++) {
+        if (!burin_rect_is_empty(view->clearance.body))
+            burin_array_push(&all, (BurinGrip){view});
+        for (size_t i = 0; i < view->marks.n; i++) {
+            if (can_grip(&view->marks.items[i]))
+                burin_array_push(&all, (BurinGrip){view, &view->marks.items[i]});
+        }
+    }
+    size_t next = backwards ? all.n - 1 : 0;
+    for (size_t i = 0; i < all.n; i++) {
+        if (all.items[i].view == grip.view && all.items[i].mark == grip.mark)
+            next = (backwards ? i + all.n - 1 : i + 1) % all.n;
+    }
+    BurinGrip found = all.n > 0 ? all.items[next] : (BurinGrip){0};
+    burin_array_clear(&all);
+    return found;
+}
+
 void burin_grip_draw(const BurinSheet *sheet, BurinGrip grip, BurinVec2 move, BurinDrawing *overlay)
 {
     if (grip.mark) {
@@ -87,6 +117,24 @@ void burin_grip_draw(const BurinSheet *sheet, BurinGrip grip, BurinVec2 move, Bu
                                  burin_rect_move(burin_rect_pad(view->clearance.body, BOX_MARGIN),
                                                  burin_vec2_add(view->at, move)));
     }
+}
+
+BurinVec2 burin_grip_guide(BurinGrip grip, BurinVec2 move, double reach)
+{
+    const BurinSheetMark *mark = grip.mark;
+    if (!mark || mark->shape != BURIN_SHAPE_LINEAR)
+        return move;
+    BurinVec2 middle = burin_vec2_lerp(mark->from, mark->to, 0.5);
+    double along =
+        burin_vec2_dot(burin_vec2_sub(middle, burin_vec2_add(mark->at, move)), mark->way);
+    return burin_vec2_step(move, mark->way, fabs(along) <= reach ? along : 0);
+}
+
+void burin_draft_guide(const BurinSheet *sheet, BurinUserMark *draft, double reach)
+{
+    g_auto(BurinSheetMark) mark = burin_user_mark_make(draft, sheet);
+    BurinVec2 move = burin_grip_guide((BurinGrip){.mark = &mark}, burin_vec2(0, 0), reach);
+    draft->entry.offset = burin_tidy_offset(burin_vec2_add(draft->entry.offset, move));
 }
 
 /* Keeps the entries that `drops` does not pick, and adds `entry`, if there is one, in the place of
@@ -135,21 +183,32 @@ static const char *list_of(const BurinSheetMark *mark)
     return mark->maker == BURIN_MADE_BY_NOTE ? "note" : "dimension";
 }
 
+static void read_mark(const BurinSheet *sheet, const BurinSheetMark *mark, BurinMarkEntry *entry)
+{
+    bool note = mark->maker == BURIN_MADE_BY_NOTE;
+    g_auto(GStrv) entries =
+        burin_list_entries(note ? sheet->settings.sheet.notes : sheet->settings.sheet.dimensions);
+    (note ? burin_note_parse : burin_dimension_parse)(entries[mark->entry], entry, NULL);
+}
+
+static void store_mark(BurinSettings *settings, const BurinSheetMark *mark,
+                       const BurinMarkEntry *entry)
+{
+    g_autofree char *text = burin_mark_entry_format(entry);
+    rewrite_list(settings, list_of(mark), has_index, &mark->entry, text);
+}
+
 static void move_user_mark(const BurinSheet *sheet, BurinGrip grip, BurinVec2 at,
                            BurinSettings *settings)
 {
-    bool note = grip.mark->maker == BURIN_MADE_BY_NOTE;
-    g_auto(GStrv) entries =
-        burin_list_entries(note ? sheet->settings.sheet.notes : sheet->settings.sheet.dimensions);
     g_auto(BurinMarkEntry) entry = {0};
-    (note ? burin_note_parse : burin_dimension_parse)(entries[grip.mark->entry], &entry, NULL);
+    read_mark(sheet, grip.mark, &entry);
     BurinMarkEntry moved = entry;
     bool on_page = grip.view->kind == BURIN_VIEW_TEXT;
     moved.offset = burin_tidy_offset(on_page ? burin_vec2_add(at, grip.view->at)
                                              : burin_vec2_sub(at, grip.mark->home));
     moved.view = on_page ? entry.view : grip.view->name;
-    g_autofree char *text = burin_mark_entry_format(&moved);
-    rewrite_list(settings, list_of(grip.mark), has_index, &grip.mark->entry, text);
+    store_mark(settings, grip.mark, &moved);
 }
 
 void burin_grip_move(const BurinSheet *sheet, BurinGrip grip, BurinVec2 move,
@@ -169,6 +228,87 @@ void burin_grip_move(const BurinSheet *sheet, BurinGrip grip, BurinVec2 move,
         move_user_mark(sheet, grip, at, settings);
 }
 
+static size_t detail_index(const BurinSheet *sheet, const BurinSheetView *detail)
+{
+    size_t index = 0;
+    for (const BurinSheetView *view = sheet->views.items; view < detail; view++)
+        index += view->kind == BURIN_VIEW_DETAIL;
+    return index;
+}
+
+char *burin_grip_get_text(const BurinSheet *sheet, BurinGrip grip)
+{
+    if (!grip.mark)
+        return grip.view->kind == BURIN_VIEW_DETAIL ? burin_scale_format(grip.view->scale) : NULL;
+    if (grip.mark->maker != BURIN_MADE_BY_NOTE)
+        return NULL;
+    g_auto(BurinMarkEntry) entry = {0};
+    read_mark(sheet, grip.mark, &entry);
+    return g_steal_pointer(&entry.text);
+}
+
+bool burin_grip_set_text(const BurinSheet *sheet, BurinGrip grip, const char *text,
+                         BurinSettings *settings)
+{
+    if (grip.mark) {
+        g_auto(BurinMarkEntry) entry = {0};
+        read_mark(sheet, grip.mark, &entry);
+        g_free(entry.text);
+        entry.text = g_strdelimit(g_strdup(text), "\r\n", ' ');
+        if (*text)
+            store_mark(settings, grip.mark, &entry);
+        return *text;
+    }
+    size_t index = detail_index(sheet, grip.view);
+    g_auto(GStrv) entries = burin_list_entries(settings->sheet.details);
+    g_auto(BurinDetailEntry) detail = {0};
+    burin_detail_parse(entries[index], &detail, NULL);
+    if (!burin_param_scale.parse(burin_param_find("scale"), *text ? text : "auto", &detail.scale,
+                                 NULL))
+        return false;
+    g_autofree char *entry = burin_detail_format(&detail);
+    rewrite_list(settings, "detail", has_index, &index, entry);
+    return true;
+}
+
+static bool is_dimension_in(const char *text, size_t index, const void *view)
+{
+    g_auto(BurinMarkEntry) entry = {0};
+    return burin_dimension_parse(text, &entry, NULL) && g_ascii_strcasecmp(entry.view, view) == 0;
+}
+
+static bool is_note_in(const char *text, size_t index, const void *view)
+{
+    g_auto(BurinMarkEntry) entry = {0};
+    return burin_note_parse(text, &entry, NULL) && g_ascii_strcasecmp(entry.view, view) == 0;
+}
+
+/* Its marks would otherwise turn up in another view, at offsets that mean nothing there. */
+static void forget_view(BurinSettings *settings, const char *name)
+{
+    rewrite_list(settings, "dimension", is_dimension_in, name, NULL);
+    rewrite_list(settings, "note", is_note_in, name, NULL);
+    rewrite_list(settings, "place", has_head, name, NULL);
+}
+
+void burin_details_remove(BurinSettings *settings, size_t index)
+{
+    g_auto(GStrv) entries = burin_list_entries(settings->sheet.details);
+    g_auto(BurinDetailEntry) detail = {0};
+    if (index < g_strv_length(entries) && burin_detail_parse(entries[index], &detail, NULL))
+        forget_view(settings, detail.name);
+    rewrite_list(settings, "detail", has_index, &index, NULL);
+}
+
+static void forget_details(BurinSettings *settings, const char *parent)
+{
+    g_auto(GStrv) entries = burin_list_entries(settings->sheet.details);
+    for (size_t i = g_strv_length(entries); i-- > 0;) {
+        if (has_head(entries[i], i, parent))
+            burin_details_remove(settings, i);
+    }
+}
+
 bool burin_views_switch(BurinSettings *settings, const char *name, bool on)
 {
     g_auto(GStrv) names = burin_view_names(settings);
@@ -182,8 +322,8 @@ bool burin_views_switch(BurinSettings *settings, const char *name, bool on)
     if (list->len == 0)
         return false;
     if (!on) {
-        rewrite_list(settings, "detail", has_head, name, NULL);
-        rewrite_list(settings, "place", has_head, name, NULL);
+        forget_details(settings, name);
+        forget_view(settings, name);
     }
     return burin_settings_set(settings, "views", list->str + 1, NULL);
 }
@@ -195,11 +335,7 @@ bool burin_grip_delete(const BurinSheet *sheet, BurinGrip grip, BurinSettings *s
     } else if (grip.mark) {
         rewrite_list(settings, list_of(grip.mark), has_index, &grip.mark->entry, NULL);
     } else if (grip.view->kind == BURIN_VIEW_DETAIL) {
-        size_t index = 0;
-        for (const BurinSheetView *view = sheet->views.items; view < grip.view; view++)
-            index += view->kind == BURIN_VIEW_DETAIL;
-        rewrite_list(settings, "detail", has_index, &index, NULL);
-        rewrite_list(settings, "place", has_head, grip.view->name, NULL);
+        burin_details_remove(settings, detail_index(sheet, grip.view));
     } else {
         if (grip.view->kind == BURIN_VIEW_TEXT ||
             !burin_views_switch(settings, grip.view->name, false))
@@ -208,4 +344,73 @@ bool burin_grip_delete(const BurinSheet *sheet, BurinGrip grip, BurinSettings *s
             burin_settings_set(settings, "section", "none", NULL);
     }
     return true;
+}
+
+bool burin_sheet_point_at(const BurinSheet *sheet, BurinVec2 point, BurinSnap *snap)
+{
+    for (const BurinSheetView *view = sheet->views.items;
+         view < sheet->views.items + sheet->views.n; view++) {
+        BurinVec2 local = burin_vec2_sub(point, view->at);
+        if (view->kind != BURIN_VIEW_TEXT && is_near(view->clearance.body, local, BOX_MARGIN)) {
+            *snap = (BurinSnap){view, {burin_unproject(&view->projector, local)}};
+            return true;
+        }
+    }
+    return false;
+}
+
+BurinVec2 burin_snap_place(const BurinSnap *snap)
+{
+    return burin_vec2_add(snap->view->at, burin_project(&snap->view->projector, snap->hold.point));
+}
+
+bool burin_snaps_coincide(const BurinSnap *one, const BurinSnap *other)
+{
+    return burin_vec2_distance(burin_snap_place(one), burin_snap_place(other)) < SAME_PLACE;
+}
+
+void burin_snap_draw(const BurinSnap *snap, double size, BurinDrawing *overlay)
+{
+    BurinPaths *paths = &overlay->pens[BURIN_EDGE_OUTLINE].paths;
+    BurinVec2 place = burin_snap_place(snap);
+    burin_paths_add_rect(&overlay->pens[BURIN_PEN_DIMENSION].paths,
+                         burin_rect_pad((BurinRect){place, place}, size));
+    const BurinHold *hold = &snap->hold;
+    if (hold->radius == 0)
+        return;
+    BurinArc rim =
+        burin_project_arc(&snap->view->projector, hold->point, hold->axis,
+                          burin_vec3_scale(hold->arm, hold->radius), -hold->sweep / 2, hold->sweep);
+    rim.centre = place;
+    burin_paths_move_to(paths, burin_arc_point(&rim, rim.start));
+    burin_paths_arc_to(paths, rim);
+}
+
+static bool cuts_level(const BurinSnap *snap, BurinVec2 pointer)
+{
+    BurinVec2 way = burin_vec2_sub(pointer, burin_snap_place(snap));
+    return fabs(way.x) >= fabs(way.y);
+}
+
+void burin_cut_draw(const BurinSnap *snap, BurinVec2 pointer, BurinDrawing *overlay)
+{
+    BurinRect line =
+        burin_rect_move(burin_rect_pad(snap->view->clearance.body, CUT_OVERRUN), snap->view->at);
+    if (cuts_level(snap, pointer))
+        line.min.y = line.max.y = burin_snap_place(snap).y;
+    else
+        line.min.x = line.max.x = burin_snap_place(snap).x;
+    burin_paths_add_line(&overlay->pens[BURIN_EDGE_CUT].paths, line.min, line.max);
+}
+
+void burin_cut_add(const BurinSnap *snap, BurinVec2 pointer, BurinSettings *settings)
+{
+    const BurinProjector *projector = &snap->view->projector;
+    BurinVec3 normal = cuts_level(snap, pointer) ? projector->up : projector->right;
+    int axis = fabs(normal.x) > 0.5 ? 0 : 1 + (fabs(normal.z) > 0.5);
+    double decimals = CUT_DIGITS - floor(log10(snap->view->shown->radius));
+    g_autofree char *offset = burin_format_fixed(burin_vec3_axis(snap->hold.point, axis),
+                                                 (int)CLAMP(decimals, 0, BURIN_MAX_DECIMALS));
+    g_autofree char *name = g_strdup_printf("%c=%s", 'x' + axis, offset);
+    burin_views_switch(settings, name, true);
 }

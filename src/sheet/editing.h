@@ -22,18 +22,34 @@ BurinGrip burin_sheet_grip(const BurinSheet *sheet, BurinVec2 point, double reac
 /* The same thing on a later sheet, or nothing. */
 BurinGrip burin_sheet_regrip(const BurinSheet *sheet, BurinGrip earlier);
 
+/* Every view and mark in turn, and round again; after nothing comes the first. */
+BurinGrip burin_sheet_next_grip(const BurinSheet *sheet, BurinGrip grip, bool backwards);
+
 /* Adds its mark, or the box round each view that goes with it, as it would be after the move. */
 void burin_grip_draw(const BurinSheet *sheet, BurinGrip grip, BurinVec2 move,
                      BurinDrawing *overlay);
 
+/* The move, changed so that a linear dimension's text is centred if it comes within reach of that.
+ */
+BurinVec2 burin_grip_guide(BurinGrip grip, BurinVec2 move, double reach);
+
 void burin_grip_move(const BurinSheet *sheet, BurinGrip grip, BurinVec2 move,
                      BurinSettings *settings);
 
-/* False for the hole table and the last view, which cannot go. */
+/* A note's words or a detail's scale; NULL for anything else. Free with g_free(). */
+char *burin_grip_get_text(const BurinSheet *sheet, BurinGrip grip);
+
+/* For a grip that has a text. False if the new one will not do. */
+bool burin_grip_set_text(const BurinSheet *sheet, BurinGrip grip, const char *text,
+                         BurinSettings *settings);
+
+/* A view takes its details and dimensions with it. False for the hole table and the last view,
+ * which cannot go. */
 bool burin_grip_delete(const BurinSheet *sheet, BurinGrip grip, BurinSettings *settings);
 
-/* Adds a name to --views, or takes it out along with its details. False if none would be left. */
+/* Adds a name to --views, or takes it out. False if none would be left. */
 bool burin_views_switch(BurinSettings *settings, const char *name, bool on);
+void burin_details_remove(BurinSettings *settings, size_t index);
 
 /* Finds what there is to snap to: slow, so not for the main thread. */
 void burin_sheet_prepare_snaps(const BurinSheet *sheet, BurinJob *job);
@@ -42,6 +58,21 @@ void burin_sheet_prepare_snaps(const BurinSheet *sheet, BurinJob *job);
 bool burin_sheet_snap(const BurinSheet *sheet, const BurinSheetView *view, BurinVec2 point,
                       double reach, bool circles_only, BurinSnap *snap);
 
+/* The point itself, in the view that it is on. False beside the views. */
+bool burin_sheet_point_at(const BurinSheet *sheet, BurinVec2 point, BurinSnap *snap);
+
+/* Of the corner, or of the circle's centre. */
+BurinVec2 burin_snap_place(const BurinSnap *snap);
+bool burin_snaps_coincide(const BurinSnap *one, const BurinSnap *other);
+
+/* Adds a square that reaches `size` to each side of its place, and any circle. */
+void burin_snap_draw(const BurinSnap *snap, double size, BurinDrawing *overlay);
+
+/* A section through a snap in a principal view: level or upright, whichever passes nearer to the
+ * pointer. */
+void burin_cut_draw(const BurinSnap *snap, BurinVec2 pointer, BurinDrawing *overlay);
+void burin_cut_add(const BurinSnap *snap, BurinVec2 pointer, BurinSettings *settings);
+
 /* How many snaps a mark takes: those of an angle are its vertex and then a point on each side. */
 int burin_mark_n_snaps(BurinMarkKind kind);
 
@@ -49,6 +80,9 @@ int burin_mark_n_snaps(BurinMarkKind kind);
  * a note, and is borrowed, as is all else in the result. */
 BurinUserMark burin_sheet_draft(const BurinSheet *sheet, BurinMarkKind kind, const BurinSnap *snaps,
                                 int n_snaps, BurinVec2 pointer, const char *text);
+
+/* As burin_grip_guide(). */
+void burin_draft_guide(const BurinSheet *sheet, BurinUserMark *draft, double reach);
 void burin_draft_draw(const BurinSheet *sheet, const BurinUserMark *draft, BurinDrawing *overlay);
 void burin_draft_add(const BurinSheet *sheet, const BurinUserMark *draft, BurinSettings *settings);
 

@@ -8,6 +8,7 @@
 #include <ftw.h>
 #include <signal.h>
 #include <stdio.h>
+#include <string.h>
 #include <sys/prctl.h>
 
 /* Generous, for a sanitizer on a busy machine. */
@@ -174,6 +175,7 @@ void driver_open_path(BurinWindow *window, const char *path)
 
 typedef struct {
     GType type;
+    const char *text;
     GtkWidget *found;
 } Search;
 
@@ -200,6 +202,27 @@ void *driver_find_window(GType type)
             match_type(window->data, &search);
     }
     return search.found;
+}
+
+static void match_text(GtkWidget *widget, void *data)
+{
+    Search *search = data;
+    if (GTK_IS_LABEL(widget) && gtk_widget_get_mapped(widget) &&
+        g_str_has_prefix(gtk_label_get_text(GTK_LABEL(widget)), search->text))
+        search->found = widget;
+}
+
+GtkWidget *driver_find_label(void *root, const char *text)
+{
+    Search search = {.text = text};
+    burin_widget_walk(root, match_text, &search);
+    return search.found;
+}
+
+void driver_use_button(void *root, const char *text)
+{
+    gtk_button_clicked(
+        GTK_BUTTON(gtk_widget_get_ancestor(driver_find_label(root, text), GTK_TYPE_BUTTON)));
 }
 
 void driver_type(void *root, const char *param_name, const char *text)
@@ -238,6 +261,21 @@ void driver_export(BurinWindow *window, const char *format, const char *path)
     driver_choose_file(path);
     driver_settle(window);
     g_assert_null(driver_find_window(BURIN_TYPE_EXPORT_DIALOG));
+}
+
+void driver_assert_same_as_command_line(const char *exported, const char *arguments)
+{
+    g_autofree char *path = g_strconcat(exported, "-cli", strrchr(exported, '.'), NULL);
+    g_autofree char *command = g_strdup_printf("'%s/src/cli/burin-cli' %s -o '%s'",
+                                               g_getenv("BURIN_BUILD_DIR"), arguments, path);
+    int status;
+    g_assert_true(g_spawn_command_line_sync(command, NULL, NULL, &status, NULL));
+    g_assert_cmpint(status, ==, 0);
+    g_autofree char *ours = NULL, *theirs = NULL;
+    gsize our_size, their_size;
+    g_assert_true(g_file_get_contents(exported, &ours, &our_size, NULL));
+    g_assert_true(g_file_get_contents(path, &theirs, &their_size, NULL));
+    g_assert_cmpmem(ours, our_size, theirs, their_size);
 }
 
 static GdkEvent *new_event(GtkWidget *widget, GdkEventType type)

@@ -36,6 +36,10 @@ void driver_open_path(BurinWindow *window, const char *path);
 void *driver_find(void *root, GType type);
 void *driver_find_window(GType type);
 
+/* The label on the screen that starts with the text, or NULL; and a click on its button. */
+GtkWidget *driver_find_label(void *root, const char *text);
+void driver_use_button(void *root, const char *text);
+
 /* Types into the entry of a parameter's field, and presses Enter. */
 void driver_type(void *root, const char *param_name, const char *text);
 
@@ -44,6 +48,9 @@ void driver_choose_file(const char *path);
 
 /* Exports through the dialog. */
 void driver_export(BurinWindow *window, const char *format, const char *path);
+
+/* Runs burin-cli with the arguments, and compares what it writes with the exported file. */
+void driver_assert_same_as_command_line(const char *exported, const char *arguments);
 
 /* Events in the pixels of a widget that has its own window. */
 void driver_press(void *widget, BurinVec2 at, guint button, GdkModifierType modifiers);

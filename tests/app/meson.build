@@ -7,6 +7,7 @@ foreach name : [
   'files',
   'inspect',
   'panels',
+  'sheet',
   'walk',
   'window',
 ]

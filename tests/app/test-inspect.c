@@ -5,32 +5,6 @@
 #include "support/support.h"
 #include "write/export.h"
 
-typedef struct {
-    const char *text;
-    GtkWidget *found;
-} Search;
-
-static void match(GtkWidget *widget, void *data)
-{
-    Search *search = data;
-    if (GTK_IS_LABEL(widget) && gtk_widget_get_mapped(widget) &&
-        g_str_has_prefix(gtk_label_get_text(GTK_LABEL(widget)), search->text))
-        search->found = widget;
-}
-
-/* The label that shows the text, or NULL. */
-static GtkWidget *showing(void *root, const char *text)
-{
-    Search search = {text};
-    burin_widget_walk(root, match, &search);
-    return search.found;
-}
-
-static void press(void *root, const char *text)
-{
-    gtk_button_clicked(GTK_BUTTON(gtk_widget_get_ancestor(showing(root, text), GTK_TYPE_BUTTON)));
-}
-
 static void *open_panel(BurinWindow *window, const char *action, GType type)
 {
     driver_activate(window, action);
@@ -90,7 +64,7 @@ static void test_pitch_of_the_bracket(void)
     void *panel = open_panel(window, "win.inspect::measure", BURIN_TYPE_MEASURE_PANEL);
     click_on(window, 15, 12.5, 6);
     click_on(window, 70.5, 18, 6);
-    g_assert_true(showing(panel, "Pitch") && showing(panel, "50.00 mm"));
+    g_assert_true(driver_find_label(panel, "Pitch") && driver_find_label(panel, "50.00 mm"));
     driver_close(window);
 }
 
@@ -104,10 +78,10 @@ static void test_measuring(void)
     g_assert_cmpint(count_warm_pixels(window, far_side, 2), >, 0);
 
     click_on(window, -43, -23.5, 10);
-    g_assert_true(showing(panel, "Diameter") && showing(panel, "11.00 mm"));
+    g_assert_true(driver_find_label(panel, "Diameter") && driver_find_label(panel, "11.00 mm"));
     click_on(window, 48.5, -18, 10);
-    g_assert_true(showing(panel, "Pitch") && !showing(panel, "Diameter"));
-    press(panel, "86.00 mm");
+    g_assert_true(driver_find_label(panel, "Pitch") && !driver_find_label(panel, "Diameter"));
+    driver_use_button(panel, "86.00 mm");
     g_autofree char *copied =
         gtk_clipboard_wait_for_text(gtk_clipboard_get(GDK_SELECTION_CLIPBOARD));
     g_assert_cmpstr(copied, ==, "86");
@@ -115,18 +89,18 @@ static void test_measuring(void)
     click_on(window, 20, -20, 10);
     driver_key(window, "Escape");
     click_on(window, 0, -30, 10);
-    g_assert_true(showing(panel, "Area") && showing(panel, "Length"));
-    press(panel, "Wall Thickness");
+    g_assert_true(driver_find_label(panel, "Area") && driver_find_label(panel, "Length"));
+    driver_use_button(panel, "Wall Thickness");
     click_on(window, 20, -20, 10);
-    g_assert_true(showing(panel, "Thickness") && showing(panel, "10.00 mm"));
+    g_assert_true(driver_find_label(panel, "Thickness") && driver_find_label(panel, "10.00 mm"));
 
     driver_activate(panel, "measure.remove(uint32 0)");
     driver_settle(window);
-    g_assert_null(showing(panel, "Pitch"));
+    g_assert_null(driver_find_label(panel, "Pitch"));
     driver_activate(window, "win.undo");
     driver_activate(window, "options.shown-units::in");
     driver_settle(window);
-    g_assert_nonnull(showing(panel, "3.386 in"));
+    g_assert_nonnull(driver_find_label(panel, "3.386 in"));
     driver_close(window);
 }
 
@@ -165,12 +139,12 @@ static void test_holes(void)
 {
     BurinWindow *window = open_part();
     void *panel = open_panel(window, "win.inspect::holes", BURIN_TYPE_HOLES_PANEL);
-    g_assert_nonnull(showing(panel, "9 holes"));
+    g_assert_nonnull(driver_find_label(panel, "9 holes"));
     g_autoptr(GtkTreePath) bore = gtk_tree_path_new_from_indices(8, -1);
     gtk_tree_view_set_cursor(driver_find(panel, GTK_TYPE_TREE_VIEW), bore, NULL, FALSE);
     driver_settle(window);
     BurinView view = burin_canvas_get_view(burin_window_get_canvas(window));
-    g_assert_nonnull(showing(panel, "22.00 mm"));
+    g_assert_nonnull(driver_find_label(panel, "22.00 mm"));
     g_assert_cmpfloat(burin_vec3_distance(view.target, burin_vec3(0, 12, 45)), <, 1e-4);
     g_assert_cmpfloat(view.back.y, <, -0.9);
     driver_close(window);
@@ -187,11 +161,11 @@ static void test_section(void)
     driver_settle(window);
     double y = model_settings(window)->section.offset;
     g_assert_cmpfloat_with_epsilon(y, -26, 0.4);
-    g_assert_nonnull(showing(panel, "Perimeter"));
+    g_assert_nonnull(driver_find_label(panel, "Perimeter"));
 
     void *measures = open_panel(window, "win.inspect::measure", BURIN_TYPE_MEASURE_PANEL);
     click_on(window, 20, y, 5);
-    g_assert_nonnull(showing(measures, "0, -1, 0"));
+    g_assert_nonnull(driver_find_label(measures, "0, -1, 0"));
     driver_activate(window, "win.undo");
     driver_activate(window, "win.undo");
     g_assert_true(isnan(model_settings(window)->section.offset));
@@ -206,15 +180,15 @@ static void test_health(void)
     BurinWindow *window = driver_open(path);
     void *panel = open_panel(window, "win.inspect::health", BURIN_TYPE_HEALTH_PANEL);
     BurinVec2 on_border = pixel_of(window, 9, 4.5, 0);
-    g_assert_nonnull(showing(panel, "9.00 × 9.00 × 9.00 mm"));
+    g_assert_nonnull(driver_find_label(panel, "9.00 × 9.00 × 9.00 mm"));
     g_assert_cmpint(count_warm_pixels(window, on_border, 2), ==, 0);
-    press(panel, "Border edges");
+    driver_use_button(panel, "Border edges");
     g_assert_cmpint(count_warm_pixels(window, on_border, 2), >, 0);
 
     static const char *const GUIDES[] = {"Box", "Grid", "Normals"};
     for (size_t i = 0; i < G_N_ELEMENTS(GUIDES); i++) {
         g_autoptr(GdkPixbuf) before = driver_capture(burin_window_get_canvas(window));
-        press(panel, GUIDES[i]);
+        driver_use_button(panel, GUIDES[i]);
         driver_settle(window);
         g_autoptr(GdkPixbuf) after = driver_capture(burin_window_get_canvas(window));
         g_assert_cmpint(memcmp(gdk_pixbuf_read_pixels(before), gdk_pixbuf_read_pixels(after),

@@ -2,11 +2,15 @@
  * fatal, and a sanitizer build sees the rest. `-m slow` walks ten times as far. */
 #include "app/driver.h"
 
+#include "app/desk.h"
 #include "app/export-dialog.h"
 #include "app/places.h"
+#include "app/sheet-page.h"
+#include "app/sheet-panel.h"
 #include "app/widgets.h"
+#include "sheet/anchors.h"
 
-enum { N_STEPS = 500 };
+enum { N_STEPS = 500, N_SHEET_STEPS = 150 };
 
 /* These would end the walk, or open a dialog of the desktop's that only a user can close. */
 static const char *const AVOIDED[] = {"close", "print", NULL};
@@ -26,8 +30,9 @@ static GVariant *random_target(const char *action, const GVariantType *type)
     g_autofree char *saved = driver_scratch("walk.burin");
     if (g_variant_type_equal(type, G_VARIANT_TYPE_BYTESTRING_ARRAY))
         return g_variant_new_bytestring_array((const char *[]){pick(4) ? sample : saved}, 1);
-    bool is_page = g_str_equal(action, "page");
-    return g_variant_new_string(is_page ? "model" : WORDS[pick(G_N_ELEMENTS(WORDS))]);
+    if (g_str_equal(action, "page"))
+        return g_variant_new_string(pick(2) ? "model" : "sheet");
+    return g_variant_new_string(WORDS[pick(G_N_ELEMENTS(WORDS))]);
 }
 
 static void activate_any(BurinWindow *window)
@@ -92,20 +97,42 @@ static BurinVec2 random_point(GtkWidget *widget)
                       g_test_rand_double() * gtk_widget_get_allocated_height(widget));
 }
 
+/* On the sheet, mostly a corner or a circle of one view, or else nothing would ever snap. */
+static BurinVec2 random_target_point(BurinWindow *window, GtkWidget *canvas, int view_number)
+{
+    BurinProof *proof =
+        burin_proofs_get(burin_sheet_page_get_proofs(driver_find(window, BURIN_TYPE_SHEET_PAGE)));
+    const BurinSheet *sheet = proof && BURIN_IS_DESK(canvas) ? proof->drawing->sheet : NULL;
+    const BurinSheetView *view =
+        sheet ? &sheet->views.items[(size_t)view_number % sheet->views.n] : NULL;
+    const BurinHolds *holds = view && view->shown ? burin_holds_of(view->shown, NULL) : NULL;
+    if (!holds || holds->n == 0 || pick(4) == 0)
+        return random_point(canvas);
+    BurinVec2 local = burin_project(&view->projector, holds->items[pick((guint)holds->n)].point);
+    return burin_desk_to_px(BURIN_DESK(canvas), burin_vec2_add(view->at, local));
+}
+
 static void use_canvas(BurinWindow *window)
 {
-    GtkWidget *canvas = GTK_WIDGET(burin_window_get_canvas(window));
-    int kind = pick(3);
+    static const char *const KEYS[] = {"Page_Down", "Page_Up", "Delete",   "Escape",
+                                       "Return",    "Left",    "<Shift>Up"};
+    GtkWidget *canvas = driver_find(burin_window_get_page(window), BURIN_TYPE_DESK);
+    canvas = canvas ? canvas : GTK_WIDGET(burin_window_get_canvas(window));
+    int view_number = pick(100);
+    int kind = pick(5);
     g_test_message("canvas");
     if (!gtk_widget_get_mapped(canvas))
         return;
-    if (kind == 0)
-        driver_click(canvas, random_point(canvas));
-    else if (kind == 1)
+    gtk_widget_grab_focus(canvas);
+    for (int n_clicks = kind < 2 ? 1 + pick(4) : 0; n_clicks > 0; n_clicks--)
+        driver_click(canvas, random_target_point(window, canvas, view_number));
+    if (kind == 2)
+        driver_key(window, KEYS[pick(G_N_ELEMENTS(KEYS))]);
+    else if (kind == 3)
         driver_scroll(canvas, random_point(canvas), pick(2) ? GDK_SCROLL_UP : GDK_SCROLL_DOWN);
-    else
-        driver_drag(canvas, random_point(canvas), random_point(canvas), 1 + (guint)pick(2),
-                    pick(4) ? 0 : GDK_CONTROL_MASK);
+    else if (kind == 4)
+        driver_drag(canvas, random_target_point(window, canvas, view_number), random_point(canvas),
+                    1 + (guint)pick(2), pick(4) ? 0 : GDK_CONTROL_MASK);
 }
 
 /* False if none is open. */
@@ -152,9 +179,34 @@ static void test_walk(void)
     driver_close(window);
 }
 
+/* Most edits of a sheet need it to be up to date, so this walk mostly waits for that. */
+static void test_walk_on_sheet(void)
+{
+    BurinWindow *window = driver_open_sample("part.asc");
+    GtkWidget *page = driver_find(window, BURIN_TYPE_SHEET_PAGE);
+    driver_activate(page, "page.lay-out");
+    for (int step = 0; step < N_SHEET_STEPS * (g_test_slow() ? 10 : 1); step++) {
+        int kind = pick(20);
+        driver_activate(window, "win.page::sheet");
+        if (kind < 5)
+            use_control(page);
+        else if (kind < 6)
+            use_control(driver_find(window, BURIN_TYPE_SHEET_PANEL));
+        else if (kind < 7)
+            driver_key(window, pick(3) ? "<Control>z" : "<Control>y");
+        else
+            use_canvas(window);
+        if (pick(4))
+            driver_settle(window);
+    }
+    g_assert_nonnull(burin_proofs_get(burin_sheet_page_get_proofs(BURIN_SHEET_PAGE(page))));
+    driver_close(window);
+}
+
 int main(int argc, char **argv)
 {
     driver_init(&argc, &argv);
     g_test_add_func("/walk/random", test_walk);
+    g_test_add_func("/walk/sheet", test_walk_on_sheet);
     return driver_run();
 }

@@ -25,21 +25,6 @@ static double ink_on_canvas(BurinWindow *window)
     return measure_ink(picture);
 }
 
-static void assert_same_as_command_line(const char *exported, const char *arguments)
-{
-    g_autofree char *path = g_strconcat(exported, "-cli", strrchr(exported, '.'), NULL);
-    g_autofree char *command = g_strdup_printf("'%s/src/cli/burin-cli' %s -o '%s'",
-                                               g_getenv("BURIN_BUILD_DIR"), arguments, path);
-    int status;
-    g_assert_true(g_spawn_command_line_sync(command, NULL, NULL, &status, NULL));
-    g_assert_cmpint(status, ==, 0);
-    g_autofree char *ours = NULL, *theirs = NULL;
-    gsize our_size, their_size;
-    g_assert_true(g_file_get_contents(exported, &ours, &our_size, NULL));
-    g_assert_true(g_file_get_contents(path, &theirs, &their_size, NULL));
-    g_assert_cmpmem(ours, our_size, theirs, their_size);
-}
-
 static void test_main_job(void)
 {
     g_autofree char *model = driver_sample("vase.bpt");
@@ -84,8 +69,8 @@ static void test_main_job(void)
     g_autofree char *render =
         g_strdup_printf("render '%s' --mode dashed --dash 2 --step-min 8 --step-max 16", model);
     g_autofree char *draw = g_strdup_printf("draw '%s'", model);
-    assert_same_as_command_line(png, render);
-    assert_same_as_command_line(svg, draw);
+    driver_assert_same_as_command_line(png, render);
+    driver_assert_same_as_command_line(svg, draw);
     driver_close(window);
 }
 
@@ -104,8 +89,8 @@ static void test_document_gives_same_bytes(void)
     driver_export(window, "pdf", pdf);
     g_autofree char *render = g_strdup_printf("render '%s'", document);
     g_autofree char *draw = g_strdup_printf("draw '%s'", document);
-    assert_same_as_command_line(png, render);
-    assert_same_as_command_line(pdf, draw);
+    driver_assert_same_as_command_line(png, render);
+    driver_assert_same_as_command_line(pdf, draw);
     driver_close(window);
 }
 

@@ -1,0 +1,430 @@
+/* The sheet's page, on the sample part: a base of 110 by 60 by 10 with holes 86 and 36 apart, and a
+ * bore of 22 at a height of 45. */
+#include "app/driver.h"
+
+#include "app/desk.h"
+#include "app/printing.h"
+#include "app/sheet-page.h"
+#include "app/sheet-panel.h"
+#include "base/matrix.h"
+#include "sheet/views.h"
+
+typedef struct {
+    BurinWindow *window;
+    BurinSheetPage *page;
+    BurinDesk *desk;
+} Fixture;
+
+static void set(const Fixture *fixture, const char *name, const char *text)
+{
+    BurinOptions *options = burin_session_get_options(burin_window_get_session(fixture->window));
+    g_assert_true(burin_options_set(options, name, text, NULL));
+    driver_settle(fixture->window);
+}
+
+static void key(const Fixture *fixture, const char *accelerator)
+{
+    driver_key(fixture->window, accelerator);
+    driver_settle(fixture->window);
+}
+
+/* With no path, of the sample. */
+static void set_up(Fixture *fixture, const void *path)
+{
+    BurinWindow *window = path ? driver_open(path) : driver_open_sample("part.asc");
+    *fixture = (Fixture){window, driver_find(window, BURIN_TYPE_SHEET_PAGE),
+                         driver_find(window, BURIN_TYPE_DESK)};
+    key(fixture, "F3");
+    driver_use_button(window, "Lay Out a Sheet");
+    driver_settle(window);
+}
+
+static void tear_down(Fixture *fixture, const void *path)
+{
+    driver_close(fixture->window);
+}
+
+static BurinProofs *proofs_of(const Fixture *fixture)
+{
+    driver_settle(fixture->window);
+    return burin_sheet_page_get_proofs(fixture->page);
+}
+
+static const BurinSheet *sheet_of(const Fixture *fixture)
+{
+    const BurinSheet *sheet = burin_proofs_get_sheet(proofs_of(fixture));
+    g_assert_nonnull(sheet);
+    return sheet;
+}
+
+static const BurinSheetView *view_of(const Fixture *fixture, const char *name)
+{
+    return burin_sheet_find_view(sheet_of(fixture), name);
+}
+
+/* The middle of that text on the page; NaN if it is not there. */
+static BurinVec2 find_text(const Fixture *fixture, const char *text)
+{
+    const BurinDrawing *drawing = burin_proofs_get(proofs_of(fixture))->drawing;
+    for (size_t i = 0; i < drawing->labels.n; i++) {
+        const BurinLabel *label = &drawing->labels.items[i];
+        if (g_str_equal(label->text, text))
+            return burin_vec2_step(label->at, burin_direction(label->angle_deg + 90),
+                                   label->height / 2);
+    }
+    return burin_vec2(NAN, NAN);
+}
+
+static bool has_text(const Fixture *fixture, const char *text)
+{
+    return !isnan(find_text(fixture, text).x);
+}
+
+static BurinVec2 place_of(const Fixture *fixture, const char *name, double x, double y, double z)
+{
+    const BurinSheetView *view = view_of(fixture, name);
+    return burin_vec2_add(view->at, burin_project(&view->projector, burin_vec3(x, y, z)));
+}
+
+/* A little beside the point, as a hand would. */
+static void click(const Fixture *fixture, BurinVec2 point)
+{
+    driver_click(fixture->desk,
+                 burin_vec2_add(burin_desk_to_px(fixture->desk, point), burin_vec2(0.6, -0.6)));
+    driver_settle(fixture->window);
+}
+
+static void click_on(const Fixture *fixture, const char *name, double x, double y, double z)
+{
+    click(fixture, place_of(fixture, name, x, y, z));
+}
+
+static void drag(const Fixture *fixture, BurinVec2 from, double dx, double dy)
+{
+    driver_drag(fixture->desk, burin_desk_to_px(fixture->desk, from),
+                burin_desk_to_px(fixture->desk, burin_vec2_add(from, burin_vec2(dx, dy))),
+                GDK_BUTTON_PRIMARY, 0);
+    driver_settle(fixture->window);
+}
+
+static void assert_moved(BurinVec2 from, BurinVec2 to, double dx, double dy)
+{
+    g_assert_cmpfloat_with_epsilon(to.x - from.x, dx, 0.02);
+    g_assert_cmpfloat_with_epsilon(to.y - from.y, dy, 0.02);
+}
+
+static void type_words(const Fixture *fixture, const char *text)
+{
+    GtkEntry *entry = driver_find(fixture->page, GTK_TYPE_ENTRY);
+    g_assert_true(gtk_widget_get_mapped(GTK_WIDGET(entry)));
+    gtk_entry_set_text(entry, text);
+    g_signal_emit_by_name(entry, "activate");
+}
+
+static void test_dimensions(Fixture *fixture, const void *path)
+{
+    set(fixture, "dimensions", "none");
+    set(fixture, "scale", "1:2");
+    key(fixture, "l");
+    /* The same two holes, pulled out above, to the side and aslant. */
+    static const struct {
+        BurinVec2 to;
+        const char *text;
+    } PULLS[] = {{{0, 45}, "86"}, {{75, 0}, "36"}, {{-60, 40}, "93.23"}};
+    for (size_t i = 0; i < G_N_ELEMENTS(PULLS); i++) {
+        click_on(fixture, "top", -43, -18, 10);
+        click_on(fixture, "top", 43, 18, 10);
+        click_on(fixture, "top", PULLS[i].to.x, PULLS[i].to.y, 10);
+        g_assert_true(has_text(fixture, PULLS[i].text));
+    }
+    g_assert_cmpfloat_with_epsilon(find_text(fixture, "86").x, view_of(fixture, "top")->at.x, 0.01);
+
+    key(fixture, "a");
+    click_on(fixture, "top", -43, -18, 10);
+    click_on(fixture, "top", 43, -18, 10);
+    click_on(fixture, "top", 43, 18, 10);
+    click_on(fixture, "top", 20, -10, 10);
+    g_assert_true(has_text(fixture, "22.7°"));
+    key(fixture, "d");
+    click_on(fixture, "front", 11, 0, 45);
+    click_on(fixture, "front", 50, 0, 70);
+    g_assert_true(has_text(fixture, "⌀22"));
+    key(fixture, "r");
+    click_on(fixture, "top", 43 + 12 / G_SQRT2, -18 - 12 / G_SQRT2, 10);
+    click_on(fixture, "top", 70, -45, 10);
+    g_assert_true(has_text(fixture, "R12"));
+
+    /* Escape gives up the first click, and then the tool. */
+    click_on(fixture, "front", 11, 0, 45);
+    key(fixture, "Escape");
+    click_on(fixture, "front", -50, 0, 70);
+    g_assert_false(has_text(fixture, "R11"));
+    key(fixture, "Escape");
+    click(fixture, find_text(fixture, "36"));
+    key(fixture, "Delete");
+    g_assert_true(!has_text(fixture, "36") && has_text(fixture, "86"));
+    key(fixture, "<Control>z");
+    g_assert_true(has_text(fixture, "36"));
+}
+
+static void test_notes(Fixture *fixture, const void *path)
+{
+    key(fixture, "w");
+    type_words(fixture, "Deburr <all> 'edges' to=0.5");
+    click(fixture, burin_vec2(70, 30));
+    type_words(fixture, "Ream");
+    click_on(fixture, "front", 11, 0, 45);
+    click_on(fixture, "front", -45, 0, 80);
+    g_assert_nonnull(
+        strstr(driver_settings(fixture->window)->sheet.notes, "Ream view=front from="));
+
+    key(fixture, "v");
+    BurinVec2 before = find_text(fixture, "Deburr <all> 'edges' to=0.5");
+    drag(fixture, before, 4, 6);
+    assert_moved(before, find_text(fixture, "Deburr <all> 'edges' to=0.5"), 4, 6);
+    type_words(fixture, "Paint");
+    assert_moved(before, find_text(fixture, "Paint"), 4, 6);
+}
+
+static void test_moving(Fixture *fixture, const void *path)
+{
+    BurinVec2 front = view_of(fixture, "front")->at, top = view_of(fixture, "top")->at;
+    drag(fixture, place_of(fixture, "top", 25, -15, 0), 12, 5);
+    assert_moved(top, view_of(fixture, "top")->at, 0, 5);
+    drag(fixture, place_of(fixture, "front", -40, 0, 60), 6, -3);
+    assert_moved(front, view_of(fixture, "front")->at, 6, -3);
+    assert_moved(top, view_of(fixture, "top")->at, 6, 2);
+    key(fixture, "<Control>z");
+    assert_moved(top, view_of(fixture, "top")->at, 0, 5);
+
+    /* An automatic dimension, whose text stays centred; then keys faster than the sheet follows. */
+    BurinVec2 length = find_text(fixture, "110");
+    drag(fixture, length, 1, -4);
+    assert_moved(length, find_text(fixture, "110"), 0, -4);
+    for (int i = 0; i < 3; i++)
+        driver_key(fixture->window, "Right");
+    assert_moved(length, find_text(fixture, "110"), 3, -4);
+    key(fixture, "Delete");
+    g_assert_false(has_text(fixture, "110"));
+    driver_use_button(fixture->window, "Reset Layout");
+    assert_moved(length, find_text(fixture, "110"), 0, 0);
+    assert_moved(top, view_of(fixture, "top")->at, 0, 0);
+}
+
+static void test_views(Fixture *fixture, const void *path)
+{
+    GtkWidget *panel = driver_find(fixture->window, BURIN_TYPE_SHEET_PANEL);
+    set(fixture, "sheet", "A2");
+    driver_use_button(panel, "Iso");
+    driver_use_button(panel, "Left");
+    g_assert_true(!view_of(fixture, "iso") && view_of(fixture, "left"));
+    key(fixture, "c");
+    click_on(fixture, "top", 43, -18, 10);
+    click_on(fixture, "top", 0, -20, 10);
+    g_assert_true(view_of(fixture, "y=-18") && has_text(fixture, "A–A"));
+
+    key(fixture, "z");
+    click_on(fixture, "top", 43, 18, 10);
+    click_on(fixture, "top", 53, 18, 10);
+    g_assert_cmpfloat_with_epsilon(view_of(fixture, "detail1")->detail_radius, 10, 1);
+    key(fixture, "r");
+    click_on(fixture, "detail1", 43 + 5.5, 18, 10);
+    click_on(fixture, "detail1", 56, 24, 10);
+    g_assert_true(has_text(fixture, "R5.5"));
+    key(fixture, "v");
+    click_on(fixture, "detail1", 37, 12, 10);
+    type_words(fixture, "3:1");
+    g_assert_cmpfloat(burin_scale_factor(view_of(fixture, "detail1")->scale), ==, 3);
+
+    /* A view takes its detail with it, and that its dimension. */
+    click_on(fixture, "top", 25, -8, 0);
+    key(fixture, "Delete");
+    g_assert_true(!view_of(fixture, "top") && !view_of(fixture, "detail1"));
+    g_assert_cmpstr(driver_settings(fixture->window)->sheet.dimensions, ==, "");
+    set(fixture, "views", "front");
+    driver_use_button(panel, "Front");
+    g_assert_nonnull(view_of(fixture, "front"));
+}
+
+static void test_keyboard_alone(Fixture *fixture, const void *path)
+{
+    key(fixture, "Page_Down");
+    BurinVec2 front = view_of(fixture, "front")->at;
+    key(fixture, "<Shift>Left");
+    assert_moved(front, view_of(fixture, "front")->at, -10, 0);
+    key(fixture, "w");
+    type_words(fixture, "Typed");
+    key(fixture, "Up");
+    for (int i = 0; i < 2; i++)
+        key(fixture, "Return");
+    g_assert_true(has_text(fixture, "Typed"));
+}
+
+static void test_pan_and_zoom(Fixture *fixture, const void *path)
+{
+    BurinDesk *desk = fixture->desk;
+    BurinVec2 point = {40, 30}, px = burin_desk_to_px(desk, point);
+    double fitted = burin_desk_get_px_per_mm(desk);
+    for (int i = 0; i < 6; i++)
+        driver_scroll(desk, px, GDK_SCROLL_UP);
+    g_assert_cmpfloat(burin_desk_get_px_per_mm(desk), >, 2.5 * fitted);
+    g_assert_cmpfloat(burin_vec2_distance(burin_desk_to_px(desk, point), px), <, 3);
+    px = burin_desk_to_px(desk, point);
+    driver_drag(desk, px, burin_vec2(px.x + 90, px.y - 70), GDK_BUTTON_PRIMARY, 0);
+    assert_moved(px, burin_desk_to_px(desk, point), 90, -70);
+
+    /* The frame, 20 from the left edge, is black where the paper beside it is white. */
+    driver_settle(fixture->window);
+    g_autoptr(GdkPixbuf) picture = driver_capture(desk);
+    for (int beside = 0; beside <= 1; beside++) {
+        BurinVec2 at = burin_desk_to_px(desk, burin_vec2(20 + beside, 30));
+        g_autoptr(GdkPixbuf) pixel = gdk_pixbuf_new_subpixbuf(picture, (int)at.x, (int)at.y, 1, 1);
+        g_assert_cmpint(*gdk_pixbuf_read_pixels(pixel), ==, beside * 255);
+    }
+    key(fixture, "f");
+    g_assert_cmpfloat(burin_desk_get_px_per_mm(desk), ==, fitted);
+}
+
+static void test_error_keeps_the_last_sheet(Fixture *fixture, const void *path)
+{
+    driver_type(driver_find(fixture->window, BURIN_TYPE_SHEET_PANEL), "scale", "10:1");
+    g_assert_cmpint(burin_proofs_get_state(proofs_of(fixture)), ==, BURIN_PROOF_FAILED);
+    g_assert_nonnull(strstr(burin_proofs_get_remarks(proofs_of(fixture)), "do not fit"));
+    g_assert_nonnull(
+        driver_find_label(fixture->page, burin_proofs_get_remarks(proofs_of(fixture))));
+    click(fixture, find_text(fixture, "110"));
+    key(fixture, "Delete");
+    key(fixture, "<Control>z");
+    g_assert_true(sheet_of(fixture) && has_text(fixture, "110"));
+}
+
+static void test_same_bytes(Fixture *fixture, const void *path)
+{
+    driver_type(driver_find(fixture->window, BURIN_TYPE_SHEET_PANEL), "title", "Bearing & <block>");
+    g_assert_true(has_text(fixture, "Bearing & <block>"));
+    drag(fixture, view_of(fixture, "iso")->at, -3, 7);
+    drag(fixture, find_text(fixture, "110"), 9, -3);
+    key(fixture, "l");
+    click_on(fixture, "top", -43, 18, 10);
+    click_on(fixture, "top", 43, 18, 10);
+    click_on(fixture, "top", 0, 40, 10);
+    g_autofree char *document = driver_scratch("part.burin");
+    g_autofree char *draw = g_strdup_printf("draw '%s'", document);
+    driver_key(fixture->window, "<Control>s");
+    driver_choose_file(document);
+    static const char *const FORMATS[][2] = {
+        {"svg", "part.svg"}, {"pdf", "part.pdf"}, {"dxf", "part.dxf"}, {"drawing-png", "part.png"}};
+    for (size_t i = 0; i < G_N_ELEMENTS(FORMATS); i++) {
+        g_autofree char *exported = driver_scratch(FORMATS[i][1]);
+        driver_export(fixture->window, FORMATS[i][0], exported);
+        driver_assert_same_as_command_line(exported, draw);
+    }
+}
+
+/* Returns the number of pages, and the first of them at ten pixels a millimetre. */
+static int print_to_file(const Fixture *fixture, const char *paper_name, GdkPixbuf **first)
+{
+    g_autofree char *pdf = driver_scratch("printed.pdf"), *stem = driver_scratch("printed");
+    g_autoptr(GtkPrintOperation) operation =
+        burin_printing_new(burin_proofs_get(proofs_of(fixture)),
+                           burin_session_get_activity(burin_window_get_session(fixture->window)));
+    if (paper_name) {
+        g_autoptr(GtkPaperSize) paper = gtk_paper_size_new(paper_name);
+        gtk_page_setup_set_paper_size(gtk_print_operation_get_default_page_setup(operation), paper);
+    }
+    gtk_print_operation_set_export_filename(operation, pdf);
+    gtk_print_operation_run(operation, GTK_PRINT_OPERATION_ACTION_EXPORT, NULL, NULL);
+    const char *const command[] = {"pdftoppm", "-r", "254", "-singlefile", pdf, stem, NULL};
+    g_assert_true(g_spawn_sync(NULL, (char **)command, NULL, G_SPAWN_SEARCH_PATH, NULL, NULL, NULL,
+                               NULL, NULL, NULL));
+    g_autofree char *picture = g_strconcat(stem, ".ppm", NULL);
+    *first = gdk_pixbuf_new_from_file(picture, NULL);
+    return gtk_print_operation_get_n_pages_to_print(operation);
+}
+
+static bool is_inked(GdkPixbuf *page, int x_mm, int y_mm)
+{
+    g_autoptr(GdkPixbuf) pixel = gdk_pixbuf_new_subpixbuf(page, 10 * x_mm, 10 * y_mm, 1, 1);
+    return *gdk_pixbuf_read_pixels(pixel) < 128;
+}
+
+static void test_prints_at_true_size(Fixture *fixture, const void *path)
+{
+    set(fixture, "sheet", "A3");
+    g_autoptr(GdkPixbuf) whole = NULL, piece = NULL;
+    g_assert_cmpint(print_to_file(fixture, NULL, &whole), ==, 1);
+    g_assert_cmpint(abs(gdk_pixbuf_get_width(whole) - 4200), <=, 4);
+    g_assert_true(is_inked(whole, 20, 30) && is_inked(whole, 410, 30) && !is_inked(whole, 409, 30));
+
+    /* Each piece has a margin of 10. */
+    g_assert_cmpint(print_to_file(fixture, GTK_PAPER_NAME_A4, &piece), ==, 4);
+    g_assert_true(is_inked(piece, 30, 40) && is_inked(piece, 50, 20) && !is_inked(piece, 31, 40));
+}
+
+static void write_solid(const char *path, const char *top)
+{
+    g_autofree char *text = g_strconcat("v 0 0 0\nv 40 0 0\nv 0 30 0\n", top, "f 1 3 2\n", NULL);
+    g_assert_true(g_file_set_contents(path, text, -1, NULL));
+}
+
+static void test_follows_the_model(void)
+{
+    g_autofree char *path = driver_scratch("spike.obj");
+    write_solid(path, "v 0 0 20\nf 1 2 4\nf 2 3 4\nf 3 1 4\n");
+    Fixture fixture;
+    set_up(&fixture, path);
+    set(&fixture, "dimensions", "none");
+    key(&fixture, "l");
+    click_on(&fixture, "front", 40, 0, 0);
+    click_on(&fixture, "front", 0, 0, 20);
+    click_on(&fixture, "front", 45, 0, 10);
+    g_assert_true(has_text(&fixture, "20"));
+
+    write_solid(path, "v 0 0 26\nf 1 2 4\nf 2 3 4\nf 3 1 4\n");
+    key(&fixture, "F5");
+    g_assert_true(has_text(&fixture, "26"));
+    g_assert_null(driver_find_label(fixture.page, "1 dimension"));
+    write_solid(path, "v 0 0 9\nv 40 0 9\nv 0 30 9\nf 4 5 6\nf 1 2 5 4\nf 2 3 6 5\nf 3 1 4 6\n");
+    key(&fixture, "F5");
+    g_assert_true(has_text(&fixture, "20 ?"));
+    g_assert_nonnull(driver_find_label(fixture.page, "1 dimension"));
+    tear_down(&fixture, path);
+}
+
+static void test_page_and_panel_go_together(Fixture *fixture, const void *path)
+{
+    GtkWidget *panel = driver_find(fixture->window, BURIN_TYPE_SHEET_PANEL);
+    g_assert_true(gtk_widget_get_mapped(panel));
+    key(fixture, "h");
+    g_assert_false(gtk_widget_get_mapped(GTK_WIDGET(fixture->desk)));
+
+    /* Nothing is drawn for a page that does not show. */
+    set(fixture, "angle", "third");
+    g_assert_cmpint(burin_proofs_get_state(proofs_of(fixture)), ==, BURIN_PROOF_OUTDATED);
+    driver_activate(fixture->window, "win.panel::sheet");
+    g_assert_cmpfloat(view_of(fixture, "top")->at.y, >, view_of(fixture, "front")->at.y);
+    key(fixture, "F2");
+    g_assert_nonnull(driver_find_label(fixture->window, "9 holes"));
+}
+
+int main(int argc, char **argv)
+{
+    static const struct {
+        const char *name;
+        void (*run)(Fixture *fixture, const void *path);
+    } TESTS[] = {{"/sheet/dimensions", test_dimensions},
+                 {"/sheet/notes", test_notes},
+                 {"/sheet/moving", test_moving},
+                 {"/sheet/views", test_views},
+                 {"/sheet/keyboard-alone", test_keyboard_alone},
+                 {"/sheet/pan-and-zoom", test_pan_and_zoom},
+                 {"/sheet/error", test_error_keeps_the_last_sheet},
+                 {"/sheet/same-bytes", test_same_bytes},
+                 {"/sheet/print", test_prints_at_true_size},
+                 {"/sheet/page-and-panel", test_page_and_panel_go_together}};
+    driver_init(&argc, &argv);
+    for (size_t i = 0; i < G_N_ELEMENTS(TESTS); i++)
+        g_test_add(TESTS[i].name, Fixture, NULL, set_up, TESTS[i].run, tear_down);
+    g_test_add_func("/sheet/follows-the-model", test_follows_the_model);
+    return driver_run();
+}
