@@ -7,6 +7,9 @@
 
 enum { GRAIN = 8192, PIECE_GRAIN = 32 };
 
+/* A cosine. Slivers that stitch levels together may stand at a right angle to their surface. */
+static const double OPPOSED = 0.9;
+
 typedef struct {
     const BurinScene *scene;
     const BurinTopology *topology;
@@ -92,6 +95,30 @@ typedef struct {
     BurinSkin *skin;
 } PieceDressing;
 
+static bool has_opposed_normals(const BurinPieceVertex *vertices, size_t n_vertices)
+{
+    BurinNormal first = vertices[0].normal;
+    bool opposed = false;
+    for (const BurinPieceVertex *v = vertices; v < vertices + n_vertices; v++)
+        opposed |= first.x * v->normal.x + first.y * v->normal.y + first.z * v->normal.z < 0;
+    return opposed;
+}
+
+/* A patch can turn inside out along a line that it collapses to a point. A vertex there has the
+ * normal of one side only, which would darken the triangles of the other. */
+static void side_with_triangle(const BurinPieceVertex *vertices, const uint8_t corners[3],
+                               BurinCornerNormals *normals)
+{
+    BurinVec3 cross =
+        burin_triangle_cross(vertices[corners[0]].position, vertices[corners[1]].position,
+                             vertices[corners[2]].position);
+    for (int k = 0; k < 3; k++) {
+        BurinNormal normal = vertices[corners[k]].normal;
+        if (burin_vec3_dot(cross, burin_normal_vec3(normal)) < -OPPOSED * burin_vec3_length(cross))
+            burin_normal_pack((BurinNormal){-normal.x, -normal.y, -normal.z}, normals->at[k]);
+    }
+}
+
 static void dress_pieces(void *context, size_t begin, size_t end)
 {
     const PieceDressing *dressing = context;
@@ -103,6 +130,7 @@ static void dress_pieces(void *context, size_t begin, size_t end)
         int16_t normals[BURIN_PIECE_MAX_VERTICES][3];
         for (uint32_t v = 0; v < piece->vertices.n; v++)
             burin_normal_pack(vertices[v].normal, normals[v]);
+        bool turns_over = has_opposed_normals(vertices, piece->vertices.n);
         for (uint32_t t = piece->triangles.first; t < piece->triangles.first + piece->triangles.n;
              t++) {
             skin->materials.items[t] = dressing->scene->patches.items[piece->patch].material;
@@ -113,6 +141,9 @@ static void dress_pieces(void *context, size_t begin, size_t end)
                     memcpy(skin->uvs.items[t].at[k], (float[]){vertices[v].u, vertices[v].v},
                            sizeof(float[2]));
             }
+            if (turns_over)
+                side_with_triangle(vertices, tessellation->triangles.items[t].corners,
+                                   &skin->normals.items[t]);
         }
     }
 }

@@ -154,6 +154,24 @@ static void test_same_shading(void)
     }
 }
 
+/* One patch over the pole: its middle isocurve is a point, where its normal changes sides. */
+static void test_inner_pole(void)
+{
+    static const BurinVec4 NET[] = {{1.5, 0, 0, 1},  {0, 0, 1.5, 0}, {-1.5, 0, 0, 1},
+                                    {0, 1.5, 0, 0},  {0, 0, 0, 0},   {0, -1.5, 0, 0},
+                                    {-1.5, 0, 0, 1}, {0, 0, 1.5, 0}, {1.5, 0, 0, 1}};
+    g_autoptr(BurinScene) sphere = new_round_scene(0), dome = burin_scene_new();
+    burin_scene_begin_object(dome, "dome", BURIN_NONE);
+    test_add_patch(dome, 2, 2, NET);
+    burin_scene_finish(dome);
+    for (size_t i = 0; i < G_N_ELEMENTS(SURFACES); i++) {
+        const char *options = "view=45,70 target=0,0,1.5 view-height=0.5";
+        g_auto(Picture) whole = render(sphere, SURFACES[i], options);
+        g_auto(Picture) half = render(dome, SURFACES[i], options);
+        g_assert_cmpint(count_strangers(&half, &whole, 3, true), ==, 0);
+    }
+}
+
 /* Every point of the surface, by de Casteljau, has a filled pixel at or beside it; a pixel that a
  * fine mesh covers with all its neighbours is filled. */
 static void test_random_patches(void)
@@ -320,6 +338,7 @@ int main(int argc, char **argv)
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/patches/analytic-outlines", test_analytic_outlines);
     g_test_add_func("/patches/same-shading", test_same_shading);
+    g_test_add_func("/patches/inner-pole", test_inner_pole);
     g_test_add_func("/patches/random", test_random_patches);
     g_test_add_func("/patches/no-flicker", test_outlines_never_flicker);
     g_test_add_func("/patches/beside-a-mesh", test_beside_a_mesh);
