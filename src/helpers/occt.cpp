@@ -69,8 +69,11 @@ double size_of(const TopoDS_Shape &shape)
 
 void mesh(const TopoDS_Shape &shape)
 {
-    double deflection = std::max(DEFLECTION * size_of(shape), ROUNDING_MM);
-    BRepMesh_IncrementalMesh mesher(shape, deflection, false, ANGULAR_DEFLECTION, true);
+    IMeshTools_Parameters parameters;
+    parameters.Deflection = std::max(DEFLECTION * size_of(shape), ROUNDING_MM);
+    parameters.Angle = parameters.AngleInterior = ANGULAR_DEFLECTION;
+    parameters.InParallel = true;
+    BRepMesh_IncrementalMesh mesher(shape, parameters);
 }
 
 uint32_t material_of(Import &import, const Quantity_ColorRGBA &rgba)

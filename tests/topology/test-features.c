@@ -159,6 +159,18 @@ static void test_tangent_faces(void)
     g_assert_cmpuint(count_chains(scene, "tangent-edges=off", BURIN_EDGE_CREASE), ==, 2);
 }
 
+/* With its wall as one true face, a square bar keeps its upright edges and a hexagonal one not. */
+static void test_bends_inside_a_face(void)
+{
+    for (uint32_t n_sides = 4; n_sides <= 6; n_sides += 2) {
+        g_autoptr(BurinScene) scene = burin_scene_new();
+        test_add_tube(scene, 0, 8, 5, n_sides);
+        for (size_t i = 0; i < scene->triangles.n; i++)
+            burin_array_push(&scene->surfaces, i >= n_sides && i < 3 * n_sides);
+        g_assert_cmpuint(count_chains(scene, "arcs=off", BURIN_EDGE_CREASE), ==, 12);
+    }
+}
+
 static double crossing_length(BurinScene *scene, size_t n_lines, BurinCrossingKind kind)
 {
     burin_scene_finish(scene);
@@ -215,6 +227,7 @@ int main(int argc, char **argv)
     g_test_add_func("/features/facet-lines", test_facet_lines);
     g_test_add_func("/features/true-faces", test_true_faces);
     g_test_add_func("/features/tangent-faces", test_tangent_faces);
+    g_test_add_func("/features/bends-inside-a-face", test_bends_inside_a_face);
     g_test_add_func("/features/crossing-along-edges", test_crossing_along_edges);
     g_test_add_func("/features/touching-is-no-crossing", test_touching_is_no_crossing);
     g_test_add_func("/features/shell-crosses-itself", test_shell_crosses_itself);
