@@ -109,6 +109,18 @@ static bool make_skin(BurinStage *stage, const BurinSettings *settings, BurinJob
     return true;
 }
 
+static void add_crossings(BurinStrips *strips, const BurinPolylines *all, bool arcs,
+                          const BurinMatrix *frame)
+{
+    BurinPolylines drawn = {.points = all->points};
+    for (size_t i = 0; i < all->lines.n; i++) {
+        if (burin_crossing_is_drawn(&all->lines.items[i], arcs))
+            burin_array_push(&drawn.lines, all->lines.items[i]);
+    }
+    burin_strips_add_polylines(strips, &drawn, frame);
+    burin_array_clear(&drawn.lines);
+}
+
 static bool make_lines(BurinStage *stage, const BurinSettings *settings, BurinJob *job)
 {
     const BurinScene *scene = stage->scene;
@@ -130,7 +142,7 @@ static bool make_lines(BurinStage *stage, const BurinSettings *settings, BurinJo
         burin_strips_add_chains(&stage->lines->strips, topology, chains, &frame);
     }
     if (crossings)
-        burin_strips_add_polylines(&stage->lines->strips, &crossings->lines, &frame);
+        add_crossings(&stage->lines->strips, &crossings->lines, settings->model.arcs, &frame);
     remember(&stage->line_settings, settings);
     return true;
 }

@@ -31,7 +31,7 @@ static const double JOINT_IN_EPS = 2;
 typedef struct {
     BurinVec3Array ends; /* two for each */
     BurinIndexArray kinds;
-    BURIN_ARRAY(BurinCrossedPair) pairs;
+    BurinCrossedPairs pairs;
     bool incomplete;
 } Segments;
 
@@ -147,12 +147,9 @@ static void cross_pair(Leaf *leaf, uint32_t one, uint32_t other)
     BurinVec3 ends[2];
     if (!burin_triangles_cross(topology, one, other, ends))
         return;
-    bool one_shell =
-        burin_shell_of_triangle(topology, one) == burin_shell_of_triangle(topology, other);
     burin_array_push(&leaf->found->ends, ends[0]);
     burin_array_push(&leaf->found->ends, ends[1]);
-    burin_array_push(&leaf->found->kinds,
-                     one_shell ? BURIN_CROSSING_OF_ITSELF : BURIN_CROSSING_OF_SHELLS);
+    burin_array_push(&leaf->found->kinds, burin_crossing_kind(topology, one, other));
     burin_array_push(&leaf->found->pairs,
                      (BurinCrossedPair){{topology->sources[one], topology->sources[other]}});
     leaf->budget -= COST_OF_SEGMENT;

@@ -2,6 +2,12 @@
  * share (Möller 1997). A corner within eps of a plane is in it. */
 #include "topology/triangle-crossing.h"
 
+#include "topology/circles.h"
+#include "topology/classing.h"
+
+/* In radians. Less is rounding in a flat face. */
+static const double LEAST_FACET_BEND = 0.005;
+
 typedef struct {
     uint32_t first; /* half-edge */
     BurinVec3 corners[3], normal;
@@ -89,4 +95,31 @@ bool burin_triangles_cross(const BurinTopology *topology, uint32_t one, uint32_t
     if (burin_vec3_dot(burin_vec3_sub(rival[1], ends[1]), along) < 0)
         ends[1] = rival[1];
     return burin_vec3_dot(burin_vec3_sub(ends[1], ends[0]), along) > topology->eps;
+}
+
+/* The greatest bend to a neighbour that may be a facet of the same round surface. */
+static double facet_bend(const BurinTopology *topology, uint32_t triangle)
+{
+    double most = 0;
+    for (uint32_t side = 3 * triangle; side < 3 * triangle + 3; side++) {
+        double bend =
+            topology->twins[side] == BURIN_NONE ? 0 : burin_half_edge_bend(topology, side);
+        most = burin_max(most, bend <= BURIN_MOST_FACET_ANGLE ? bend : 0);
+    }
+    return most;
+}
+
+BurinCrossingKind burin_crossing_kind(const BurinTopology *topology, uint32_t one, uint32_t other)
+{
+    if (burin_shell_of_triangle(topology, one) == burin_shell_of_triangle(topology, other))
+        return BURIN_CROSSING_OF_ITSELF;
+    double opposition = -burin_vec3_dot(burin_triangle_normal(topology, one),
+                                        burin_triangle_normal(topology, other));
+    if (opposition < cos(BURIN_MOST_FACET_ANGLE))
+        return BURIN_CROSSING_OF_SHELLS;
+    /* Each facet leans from its surface by up to half of its bend. */
+    double bends[2] = {facet_bend(topology, one), facet_bend(topology, other)};
+    bool fits = burin_min(bends[0], bends[1]) > LEAST_FACET_BEND &&
+                opposition > cos((bends[0] + bends[1]) / 2 + LEAST_FACET_BEND);
+    return fits ? BURIN_CROSSING_OF_FIT : BURIN_CROSSING_OF_SHELLS;
 }

@@ -74,9 +74,12 @@ static bool add_crossings(Drafting *drafting)
         drafting->options->omitted_classes >> BURIN_EDGE_INTERSECTION & 1)
         return true;
     const BurinCrossings *crossings = burin_crossings_of(drafting->scene, drafting->job);
-    for (size_t i = 0; crossings && i < crossings->lines.lines.n; i++)
-        burin_lines_add_polyline(&drafting->lines, &crossings->lines, i,
-                                 (BurinLine){.edge_class = BURIN_EDGE_INTERSECTION});
+    for (size_t i = 0; crossings && i < crossings->lines.lines.n; i++) {
+        if (burin_crossing_is_drawn(&crossings->lines.lines.items[i],
+                                    drafting->options->model->arcs))
+            burin_lines_add_polyline(&drafting->lines, &crossings->lines, i,
+                                     (BurinLine){.edge_class = BURIN_EDGE_INTERSECTION});
+    }
     return crossings != NULL;
 }
 

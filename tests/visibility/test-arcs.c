@@ -145,6 +145,17 @@ static void test_unlike_facets_on_one_circle(void)
     g_assert_cmpfloat_with_epsilon(drawing.visible_length, 30 * G_PI, 1e-3);
 }
 
+/* Their facets cross all the way round, but the true pin only touches its bore. */
+static void test_pin_in_its_bore(void)
+{
+    g_autoptr(BurinScene) scene = burin_scene_new();
+    test_add_tube(scene, 5, 10, 20, 16);
+    test_add_tube(scene, 0, 5, 20, 11);
+    g_auto(TestDrawing) drawing = test_draw(scene, "view=front");
+    g_assert_cmpfloat_with_epsilon(drawing.visible_length, 4 * 20, 1e-3);
+    g_assert_cmpfloat_with_epsilon(drawing.hidden_length, 2 * 20, 1e-3);
+}
+
 /* A bar that is sawn off at a slant has a circle at one end only. */
 static void test_slanted_end(void)
 {
@@ -169,6 +180,7 @@ int main(int argc, char **argv)
     g_test_add_func("/arcs/chamfer-keeps-its-outline-whole", test_chamfer_keeps_its_outline_whole);
     g_test_add_func("/arcs/lines-behind-a-boss", test_lines_behind_a_boss);
     g_test_add_func("/arcs/unlike-facets-on-one-circle", test_unlike_facets_on_one_circle);
+    g_test_add_func("/arcs/pin-in-its-bore", test_pin_in_its_bore);
     g_test_add_func("/arcs/slanted-end", test_slanted_end);
     return g_test_run();
 }
