@@ -15,6 +15,7 @@ foreach name, needs : {
   'drawings': [],
   'frames': [],
   'inspect': [],
+  'opening': [],
   'patches': [llvmpipe_dep],
   'window': [driver_dep],
 }
