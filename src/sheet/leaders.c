@@ -34,28 +34,34 @@ static bool is_other_rim(const BurinArc *rim, BurinVec2 centre)
     return burin_vec2_distance(rim->centre, centre) > SAME_CENTRE;
 }
 
-static double cost_of_obstacles(const BurinClearance *clearance, const BurinSheetMark *mark,
-                                const BurinMarkInk *ink)
+/* A longer leader never costs less. Counting stops at `limit`. */
+static double cost_of_crossings(const BurinClearance *clearance, BurinSegment leader,
+                                BurinVec2 own_centre, double limit)
 {
-    BurinSegment leader = ink->segments[0];
+    BurinRect box = burin_rect_grow((BurinRect){leader.from, leader.from}, leader.to);
     double cost = 0, inside[2];
-    for (size_t i = 0; i < clearance->lines.n; i++)
-        cost += nearly_crosses(leader, clearance->lines.items[i]) ? COST_OF_CROSSING : 0;
-    for (size_t i = 0; i < clearance->rims.n; i++) {
+    for (size_t i = 0; i < clearance->rims.n && cost < limit; i++) {
         const BurinArc *rim = &clearance->rims.items[i];
-        BurinClip disc = {burin_rect_pad((BurinRect){rim->centre, rim->centre},
-                                         burin_vec2_length(rim->u) + NEAR_MISS / 2),
-                          true};
-        if (is_other_rim(rim, mark->rim.centre) &&
+        BurinClip disc = {
+            burin_rect_pad((BurinRect){rim->centre, rim->centre}, rim->u.x + NEAR_MISS / 2), true};
+        if (burin_rects_meet(box, disc.rect) && is_other_rim(rim, own_centre) &&
             burin_clip_line(&disc, leader.from, leader.to, inside))
             cost += COST_OF_RIM;
     }
-    BurinRect halo = burin_rect_pad(burin_rect_grow(burin_mark_text_bounds(ink), leader.to),
-                                    HALO * ink->labels[0].height);
+    for (size_t i = 0; i < clearance->lines.n && cost < limit; i++)
+        cost += nearly_crosses(leader, clearance->lines.items[i]) ? COST_OF_CROSSING : 0;
+    return cost;
+}
+
+static double cost_of_neighbours(const BurinClearance *clearance, const BurinMarkInk *ink)
+{
+    BurinRect halo =
+        burin_rect_pad(burin_rect_grow(burin_mark_text_bounds(ink), ink->segments[0].to),
+                       HALO * ink->labels[0].height);
     size_t n_neighbours = burin_clearance_count_lines(clearance, halo) +
                           burin_clearance_count_texts(clearance, halo) +
                           (!clearance->ink && burin_rects_meet(halo, clearance->body));
-    return cost + COST_OF_NEIGHBOUR * (double)n_neighbours;
+    return COST_OF_NEIGHBOUR * (double)n_neighbours;
 }
 
 static double cost_of_growth(const BurinClearance *clearance, BurinRect added)
@@ -93,11 +99,13 @@ static void try_leader(Aiming *aiming, const BurinArc *rim, BurinVec2 radial, in
         aiming->trial.at = burin_vec2_step(tip, way, length);
         BurinMarkInk ink = burin_mark_ink(&aiming->trial);
         double cost = base_cost + length + cost_of_growth(clearance, burin_mark_ink_bounds(&ink));
+        cost +=
+            cost_of_crossings(clearance, ink.segments[0], rim->centre, aiming->best_cost - cost);
         if (cost >= aiming->best_cost)
             return;
         if (!burin_clearance_allows(clearance, &ink))
             continue;
-        cost += cost_of_obstacles(clearance, &aiming->trial, &ink);
+        cost += cost_of_neighbours(clearance, &ink);
         if (cost < aiming->best_cost) {
             aiming->best_cost = cost;
             aiming->best_rim = *rim;

@@ -15,6 +15,9 @@ enum { MAX_STEPS_FOR_DIMENSIONS = 2, MAX_STEPS = 30 };
 /* Paper millimetres. */
 static const double USUAL_DETAIL_RADIUS = 25, TABLE_MARGINS = 45, TABLE_HEIGHT_WITHOUT_SHEET = 250;
 
+/* How much of the sheet a trial lays out. Each takes longer than the one before. */
+typedef enum { WITHOUT_LEADERS, WITHOUT_INK, IN_FULL } Trial;
+
 typedef struct {
     BurinSheet *sheet;
     const BurinPen *pens;
@@ -80,13 +83,14 @@ static void draw_view(const Composer *composer, BurinSheetView *view, bool with_
         burin_paths_clip(&view->figure.ink[BURIN_PEN_CENTRE], &circle);
 }
 
-static void annotate(Composer *composer, BurinSheetView *view, bool with_ink)
+static void annotate(Composer *composer, BurinSheetView *view, Trial trial)
 {
     const BurinSheet *sheet = composer->sheet;
     burin_draw_references(sheet, view);
     burin_place_spans(sheet, view, &composer->plan);
     burin_letter_references(sheet, view);
-    composer->n_left_out += burin_place_call_outs(sheet, view, &composer->plan);
+    if (trial != WITHOUT_LEADERS)
+        composer->n_left_out += burin_place_call_outs(sheet, view, &composer->plan);
     for (size_t i = 0; i < composer->user_marks.n; i++) {
         const BurinUserMark *user = &composer->user_marks.items[i];
         if (user->view == (size_t)(view - sheet->views.items) && isnan(user->entry.offset.x)) {
@@ -94,7 +98,7 @@ static void annotate(Composer *composer, BurinSheetView *view, bool with_ink)
             burin_view_add_mark(view, &mark);
         }
     }
-    if (with_ink)
+    if (trial == IN_FULL)
         composer->n_left_out += burin_place_tags(sheet, view, &composer->plan);
     burin_place_caption(sheet, view);
 }
@@ -113,7 +117,7 @@ static bool pack(const BurinSheet *sheet)
     return true;
 }
 
-static bool lay_out(Composer *composer, bool with_ink)
+static bool lay_out(Composer *composer, Trial trial)
 {
     BurinSheet *sheet = composer->sheet;
     composer->n_left_out = 0;
@@ -125,9 +129,9 @@ static bool lay_out(Composer *composer, bool with_ink)
             view->scale = scale_of(composer, view);
             view->projector =
                 burin_projector(&view->camera, unit_mm_of(sheet) * burin_scale_factor(view->scale));
-            draw_view(composer, view, with_ink);
+            draw_view(composer, view, trial == IN_FULL);
         }
-        annotate(composer, view, with_ink);
+        annotate(composer, view, trial);
     }
     return !burin_job_is_cancelled(composer->job) && pack(sheet);
 }
@@ -147,11 +151,15 @@ static bool may_reduce_pictorial(const BurinSheet *sheet)
 static bool fits_at(Composer *composer, BurinScale scale, bool with_ink)
 {
     composer->sheet->scale = scale;
-    for (int i = 0; i < (may_reduce_pictorial(composer->sheet) ? 4 : 2); i++) {
-        composer->is_cramped = i % 2;
-        composer->has_small_pictorial = i / 2;
-        if (lay_out(composer, false) && (!with_ink || lay_out(composer, true)))
-            return true;
+    for (int reduced = 0; reduced <= may_reduce_pictorial(composer->sheet); reduced++) {
+        composer->has_small_pictorial = reduced;
+        if (!lay_out(composer, WITHOUT_LEADERS))
+            continue;
+        for (int cramped = 0; cramped < 2; cramped++) {
+            composer->is_cramped = cramped;
+            if (lay_out(composer, WITHOUT_INK) && (!with_ink || lay_out(composer, IN_FULL)))
+                return true;
+        }
     }
     return false;
 }

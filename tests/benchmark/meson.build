@@ -17,6 +17,7 @@ foreach name, needs : {
   'inspect': [],
   'opening': [],
   'patches': [llvmpipe_dep],
+  'sheets': [],
   'window': [driver_dep],
 }
   program = executable(f'benchmark-@name@', f'@name@.c', dependencies: [bench_dep, needs])

@@ -1,0 +1,63 @@
+/* What a four-view sheet costs beside one view, from a scene that nothing has been derived from to
+ * a written SVG. */
+#include "benchmark/bench.h"
+#include "benchmark/models.h"
+#include "support/support.h"
+#include "write/export.h"
+
+#include <glib/gstdio.h>
+
+enum { N_ROUNDS = 7, N_TRIANGLES = 100000 };
+
+typedef struct {
+    BurinSettings settings;
+    const char *path;
+    BURIN_ARRAY(BurinScene *) scenes; /* a new one for each run */
+    size_t n_used;
+} Export;
+
+static void export(void *context, unsigned round)
+{
+    Export *self = context;
+    g_assert_cmpuint(self->n_used, <, self->scenes.n);
+    g_assert_true(burin_export_drawing(self->scenes.items[self->n_used++], &self->settings,
+                                       self->path, NULL, NULL));
+}
+
+static void race(const char *title, BurinScene *(*make)(size_t), const char *path)
+{
+    Export exports[] = {{test_settings("view=iso"), path},
+                        {test_settings("sheet=A3"), path},
+                        {test_settings("sheet=A3 dimensions=auto"), path}};
+    BenchRival rivals[] = {{"one view", export, &exports[0]},
+                           {"sheet", export, &exports[1]},
+                           {"dimensioned sheet", export, &exports[2]}};
+    const size_t n = G_N_ELEMENTS(exports);
+    for (size_t i = 0; i < n * N_ROUNDS; i++)
+        burin_array_push(&exports[i % n].scenes, make(N_TRIANGLES));
+    bench_race(rivals, n, N_ROUNDS);
+    for (size_t i = 0; i < n; i++) {
+        if (i > 0)
+            bench_print_ratio(title, &rivals[i], &rivals[0]);
+        for (size_t k = 0; k < exports[i].scenes.n; k++)
+            burin_scene_unref(exports[i].scenes.items[k]);
+        burin_array_clear(&exports[i].scenes);
+        burin_settings_clear(&exports[i].settings);
+    }
+}
+
+static BurinScene *make_knot(size_t n_triangles)
+{
+    return bench_knot(n_triangles, NULL);
+}
+
+int main(void)
+{
+    g_autofree char *folder = g_dir_make_tmp("burin-XXXXXX", NULL);
+    g_autofree char *path = g_build_filename(folder, "sheet.svg", NULL);
+    race("knot 100000", make_knot, path);
+    race("plant 100000", bench_plant, path);
+    g_remove(path);
+    g_rmdir(folder);
+    return 0;
+}
