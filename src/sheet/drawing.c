@@ -68,12 +68,13 @@ static bool draw_lone_figure(BurinFigure *figure, BurinFigureRequest request, Bu
     request.with_hidden =
         style.hidden != BURIN_HIDDEN_NONE && (!request.cut || style.hidden_on_request);
     figure->bounds = burin_rect_empty();
-    if (shown && shown->triangles.n + shown->patches.n > 0)
+    bool has_pen = cut_file == BURIN_CUT_NONE || request.pens[BURIN_EDGE_CUT].width > 0;
+    if (has_pen && shown && shown->triangles.n + shown->patches.n > 0)
         (cut_file == BURIN_CUT_NONE ? burin_figure_draw : burin_cut_file_draw)(figure, &request,
                                                                                job);
     if (!burin_job_continue(job, error))
         return false;
-    if (burin_rect_is_empty(figure->bounds) && cut_file == BURIN_CUT_SLICE)
+    if (has_pen && burin_rect_is_empty(figure->bounds) && cut_file == BURIN_CUT_SLICE)
         return burin_fail(error, BURIN_ERROR_CONTENT,
                           _("%s: the plane cuts no solid, so there is no contour"),
                           burin_drawing_subject(request.scene));

@@ -1,8 +1,10 @@
 #include "sheet/figure.h"
 
+#include "base/i18n.h"
 #include "curve/patch-mesh.h"
 #include "inspect/section.h"
 #include "sheet/hatch.h"
+#include "sheet/scale.h"
 #include "sheet/style.h"
 #include "visibility/linework.h"
 
@@ -73,6 +75,9 @@ static bool hatch_cut(BurinFigure *figure, const BurinFigureRequest *request, co
     g_auto(BurinPolylines) contours = {0};
     if (!burin_section_contours(request->scene, *request->cut, &contours, job))
         return false;
+    if (contours.lines.n == 0)
+        burin_job_warn(job, _("%s: the section's plane misses the model"),
+                       burin_drawing_subject(request->scene));
     const BurinTopology *exact = burin_topology_of(burin_patch_mesh_of(request->scene, NULL), NULL);
     if (facing > 0)
         burin_hatch(&figure->ink[BURIN_PEN_HATCH], &contours, &projector,

@@ -273,6 +273,11 @@ static void warn(const Composer *composer)
         burin_job_warn(composer->job,
                        _("%s: there is no room for every dimension; a larger sheet holds more"),
                        name);
+    for (const BurinSheetView *view = sheet->views.items;
+         view < sheet->views.items + sheet->views.n; view++) {
+        if (view->kind == BURIN_VIEW_DETAIL && burin_rect_is_empty(view->figure.bounds))
+            burin_job_warn(composer->job, _("%s: detail %s has no edge in it"), name, view->letter);
+    }
 
     BurinVec3 size = burin_box_size(sheet->scene->bounds);
     double size_mm = burin_max(size.x, burin_max(size.y, size.z)) * unit_mm_of(sheet);

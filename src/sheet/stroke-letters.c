@@ -8,11 +8,13 @@
 
 #include <string.h>
 
-enum { BASELINE = 9, CAPITAL_HEIGHT = 21, RECORD_HEADER = 8 };
+enum { BASELINE = 9, CAPITAL_HEIGHT = 21, SMALL_HEIGHT = 14, RECORD_HEADER = 8 };
+
+static const char DOTLESS_I[] = "NVRMR[";
 
 static const char FONT_FILE[] = "hershey-fonts/futural.jhf";
 
-/* The signs of a drawing, which the font lacks. */
+/* The signs of a drawing and the accents, which the font lacks. An accent has no width. */
 static const struct {
     gunichar letter;
     const char *glyph;
@@ -20,6 +22,15 @@ static const struct {
     {0x00b0, "KYQFOGNINKOMQNSNUMVKVIUGSFQF"},       /* degree */
     {0x00b1, "E_RHRV RJOZO RJ[Z["},                 /* plus or minus */
     {0x00d7, "I[MNWX RWNMX"},                       /* times */
+    {0x00df, "H\\M[MJNGQFTGUJTMQOUQWTWXUZR[P["},    /* sharp s */
+    {0x0300, "RRPFTJ"},                             /* grave */
+    {0x0301, "RRTFPJ"},                             /* acute */
+    {0x0302, "RRNJRFVJ"},                           /* circumflex */
+    {0x0303, "RRMINGQGSIVIWG"},                     /* tilde */
+    {0x0308, "RROGOI RUGUI"},                       /* diaeresis */
+    {0x030a, "RRRFPHRJTHRF"},                       /* ring */
+    {0x030c, "RRNFRJVF"},                           /* caron */
+    {0x0327, "RRR[R]T_Pa"},                         /* cedilla */
     {0x2013, "G]JRZR"},                             /* dash */
     {0x21a7, "H\\KFYF RRFR[ RNUR[VU"},              /* depth */
     {0x2300, "G]RIVJYMZQYUVXRYNXKUJQKMNJRI RXFL["}, /* diameter */
@@ -67,27 +78,54 @@ static int width_of(char **font, const char *text)
     return width;
 }
 
-/* Squeezed, if need be, into the room that the label was given. */
-static void add_strokes(BurinPaths *paths, char **font, const BurinLabel *label, int width)
+/* `origin` is on the baseline, and `way` and `up` are the font's units on paper. */
+static void add_glyph(BurinPaths *paths, const char *glyph, BurinVec2 origin, BurinVec2 way,
+                      BurinVec2 up)
 {
-    double unit = label->height / CAPITAL_HEIGHT, pitch = burin_min(unit, label->width / width);
-    BurinVec2 way = burin_direction(label->angle_deg), up = burin_vec2_perpendicular(way);
-    double left = -width / 2.0;
-    for (const char *text = label->text; *text; text = g_utf8_next_char(text)) {
-        const char *glyph = glyph_of(font, g_utf8_get_char(text));
-        BurinVec2 previous = {0};
-        int n_points = 0;
-        for (const char *pair = glyph + 2; pair[0] && pair[1]; pair += 2) {
-            BurinVec2 point = burin_vec2_step(label->at, way, (left + pair[0] - glyph[0]) * pitch);
-            point = burin_vec2_step(point, up, (BASELINE - (pair[1] - 'R')) * unit);
-            n_points = pair[0] == ' ' ? 0 : n_points + 1;
-            if (n_points == 2)
-                burin_paths_move_to(paths, previous);
-            if (n_points >= 2)
-                burin_paths_line_to(paths, point);
-            previous = point;
+    BurinVec2 previous = {0};
+    int n_points = 0;
+    for (const char *pair = glyph + 2; pair[0] && pair[1]; pair += 2) {
+        BurinVec2 point = burin_vec2_step(origin, way, pair[0] - glyph[0]);
+        point = burin_vec2_step(point, up, BASELINE - (pair[1] - 'R'));
+        n_points = pair[0] == ' ' ? 0 : n_points + 1;
+        if (n_points == 2)
+            burin_paths_move_to(paths, previous);
+        if (n_points >= 2)
+            burin_paths_line_to(paths, point);
+        previous = point;
+    }
+}
+
+static bool is_accent_above(const char *text)
+{
+    const int above = 230;
+    return g_unichar_combining_class(g_utf8_get_char(text)) == above;
+}
+
+/* Squeezed, if need be, into the room that the label was given. */
+static void add_strokes(BurinPaths *paths, char **font, const BurinLabel *label, const char *text,
+                        int width)
+{
+    double unit = label->height / CAPITAL_HEIGHT;
+    BurinVec2 along = burin_direction(label->angle_deg);
+    BurinVec2 way = burin_vec2_scale(along, burin_min(unit, label->width / width));
+    BurinVec2 up = burin_vec2_scale(burin_vec2_perpendicular(along), unit);
+    BurinVec2 next = burin_vec2_step(label->at, way, -width / 2.0), middle = next;
+    int lift = 0;
+    for (; *text; text = g_utf8_next_char(text)) {
+        const char *glyph = *text == 'i' && is_accent_above(text + 1)
+                                ? DOTLESS_I
+                                : glyph_of(font, g_utf8_get_char(text));
+        int advance = glyph[1] - glyph[0];
+        if (advance == 0) {
+            add_glyph(paths, glyph, burin_vec2_step(middle, up, is_accent_above(text) ? lift : 0),
+                      way, up);
+            continue;
         }
-        left += glyph[1] - glyph[0];
+        add_glyph(paths, glyph, next, way, up);
+        middle = burin_vec2_step(next, way, advance / 2.0);
+        next = burin_vec2_step(next, way, advance);
+        lift = g_ascii_isupper(*text) ? CAPITAL_HEIGHT - SMALL_HEIGHT : 0;
     }
 }
 
@@ -104,9 +142,10 @@ void burin_drawing_stroke_labels(BurinDrawing *drawing, BurinJob *job)
     for (size_t i = 0; i < drawing->labels.n; i++) {
         const BurinLabel *label = &drawing->labels.items[i];
         BurinPaths *paths = &drawing->pens[label->pen].paths;
-        int width = width_of(font, label->text);
+        g_autofree char *letters = g_utf8_normalize(label->text, -1, G_NORMALIZE_NFD);
+        int width = width_of(font, letters);
         if (width > 0)
-            add_strokes(paths, font, label, width);
+            add_strokes(paths, font, label, letters, width);
         else
             burin_label_outline(label, paths);
         g_free(label->text);

@@ -156,6 +156,9 @@ static bool add_detail(BurinSheet *sheet, const char *text, GError **error)
         return burin_fail(error, BURIN_ERROR_USAGE,
                           _("--detail %s: the sheet has no parallel view of that name"),
                           detail.parent);
+    if (detail.radius > 2 * sheet->scene->radius)
+        return burin_fail(error, BURIN_ERROR_USAGE,
+                          _("--detail %s: the radius is larger than the model"), detail.parent);
     uint32_t index = (uint32_t)(found - sheet->views.items);
     BurinSheetView parent = *found, *view = add_view(sheet, detail.name, BURIN_VIEW_DETAIL);
     BurinProjector projector = burin_projector(&parent.camera, 1);

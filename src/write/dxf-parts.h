@@ -4,7 +4,8 @@
 #include "base/print.h"
 #include "sheet/drawing.h"
 
-#define BURIN_DXF_TEXT_STYLE "ISO"
+/* LibreCAD chooses a font by the style's name, and this one of its own has the signs of a hole. */
+#define BURIN_DXF_TEXT_STYLE "UNICODE"
 
 /* The handles of the objects that others point to. Table records and entities come after them. */
 enum {

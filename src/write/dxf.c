@@ -255,7 +255,7 @@ static void print_paths(void *context, size_t begin, size_t end, BurinBuffer *ou
 /* Pure ASCII, in which nothing of the user's can pass for one of DXF's own codes. */
 static char *escape(const char *text)
 {
-    const gunichar diameter_sign = 0x2300;
+    const gunichar diameter_sign = 0x2300, en_dash = 0x2013;
     GString *escaped = g_string_new(NULL);
     g_autofree gunichar2 *units = g_utf8_to_utf16(text, -1, NULL, NULL, NULL);
     for (const gunichar2 *unit = units; *unit; unit++) {
@@ -264,6 +264,8 @@ static char *escape(const char *text)
         else if (*unit == '%' &&
                  (unit[1] == '%' || unit[1] == diameter_sign || (unit > units && unit[-1] == '%')))
             g_string_append(escaped, "%%%");
+        else if (*unit == en_dash) /* which few CAD fonts have */
+            g_string_append_c(escaped, '-');
         else if (*unit == '^')
             g_string_append(escaped, "^ ");
         else if (*unit == '\\' || *unit > '~')

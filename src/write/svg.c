@@ -177,7 +177,7 @@ static void print_labels(Svg *svg, BurinPenId id)
         if (!any) {
             burin_print(&svg->text,
                         "<g font-family=\"" BURIN_FONT_FAMILY ", sans-serif\" "
-                        "style=\"font-kerning:none\" "
+                        "style=\"font-feature-settings:'kern' 0,'liga' 0\" "
                         "text-anchor=\"middle\" xml:space=\"preserve\" stroke=\"none\"");
             print_paint(&svg->text, "fill", svg->pen->colour);
             burin_print(&svg->text, ">\n");

@@ -1,4 +1,14 @@
-foreach name : ['call', 'convert', 'dimensions', 'docs', 'info', 'safety', 'sheet']
+foreach name : [
+  'call',
+  'convert',
+  'cuts',
+  'dimensions',
+  'docs',
+  'formats',
+  'info',
+  'safety',
+  'sheet',
+]
   test(
     name,
     find_program(f'test-@name@.py'),

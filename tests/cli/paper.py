@@ -79,6 +79,10 @@ def same(found, wanted, tolerance=NEAR):
     return len(found) == len(wanted) and all(same(*pair, tolerance) for pair in zip(found, wanted))
 
 
+def length_of(lines):
+    return sum(start.distance(end) for line in lines for start, end in zip(line, line[1:]))
+
+
 class Paper:
     def __init__(self, *arguments):
         self.warnings = run("draw", *arguments, "-o", "paper.dxf").stderr

@@ -103,7 +103,7 @@ def test_wrong_unit_is_noticed_on_a_sheet():
 def test_section_and_its_cutting_line():
     paper = Paper(bracket(), "--sheet=A3", "--scale=1:1", "--views=top,y=18")
     top, section = paper.view(80, 50), paper.view(80, 40)
-    assert paper.words() == ["A", "A", "A–A"] and same(paper.text("A–A").at.x, section.left + 40)
+    assert paper.words() == ["A", "A", "A-A"] and same(paper.text("A-A").at.x, section.left + 40)
     assert same(top.left, section.left) and len(paper.arrows()) == 2
     assert all(same([tip.y, *way], [top.bottom + 18, 0, 1]) for tip, way in paper.arrows())
     assert same(Box.of(sum(paper.lines("HATCH"), [])), [section.left, section.bottom, section.right, section.bottom + 6])
@@ -119,6 +119,13 @@ def test_detail():
     assert same(sorted(size for centre, size in paper.circles() if same(centre, middle)), [33, 55])
     assert paper.words() == ["A", "A (5:1)"]
     paper.check_tidy()
+
+
+def test_sections_and_details_that_miss():
+    flags = [bracket(), "--sheet=A4"]
+    assert "misses the model" in Paper(*flags, "--views=front,z=100").warnings
+    assert "detail A has no edge" in Paper(*flags, "--detail=front at=20,0,25 radius=3").warnings
+    assert "larger than" in refusal("draw", *flags, "--detail=front at=0,0,0 radius=3000", "-o", "a.svg", status=2)
 
 
 def test_moved_views_stay_in_line_and_in_the_frame():
