@@ -43,6 +43,7 @@ sources = files(
   'title-block.c',
   'travel.c',
   'user-marks.c',
+  'user-placing.c',
   'view.c',
   'views.c',
 )

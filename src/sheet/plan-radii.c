@@ -53,8 +53,9 @@ static int compare_radii(const void *one, const void *other)
 
 void burin_plan_radii(const BurinPlanner *planner)
 {
-    /* A curve that only passes for an arc over a short way is not worth a radius. */
-    const double least_sweep_deg = 40;
+    /* A curve that only passes for an arc over a short way is not worth a radius, and nor is
+     * one that looks like a corner on any sheet. */
+    const double least_sweep_deg = 40, least_diameter = 0.008 * planner->sheet->scene->radius;
     enum { MAX_KINDS = 200 };
     const BurinCylinders *cylinders = burin_cylinders_of(planner->sheet->scene, NULL);
     BURIN_ARRAY(Radius) radii = {0};
@@ -65,7 +66,8 @@ void burin_plan_radii(const BurinPlanner *planner)
                !burin_planner_are_equal(planner, radii.items[kind].radius, round->diameter / 2))
             kind++;
         if (round->kind == BURIN_CYLINDER_BOSS || round->sweep_deg < least_sweep_deg ||
-            kind == MAX_KINDS || is_part_of_bore(planner, round))
+            round->diameter < least_diameter || kind == MAX_KINDS ||
+            is_part_of_bore(planner, round))
             continue;
         if (kind == radii.n)
             burin_array_push(&radii, (Radius){round->diameter / 2});

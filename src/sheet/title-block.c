@@ -75,18 +75,18 @@ static char *text_of(int cell, const BurinScene *scene, const BurinSettings *set
 /* A long text in a tall cell takes two lines before it shrinks. */
 static void fill_cell(BurinDrawing *drawing, char *text, double height, BurinRect rect)
 {
-    const double pitch = 1.4;
+    const double pitch = 1.5, greatest_height = 3.5;
     BurinVec2 size = burin_rect_size(rect);
     char *gap = NULL, *middle = text + strlen(text) / 2;
     for (char *at = strchr(text, ' '); at; at = strchr(at + 1, ' '))
         gap = !gap || labs(at - middle) < labs(gap - middle) ? at : gap;
-    if (!gap || size.y < 2 * height || burin_text_width(text, height) <= size.x) {
+    if (!gap || size.y < 2 * pitch * greatest_height || burin_text_width(text, height) <= size.x) {
         burin_drawing_add_centred_label(drawing, text, height, rect);
         return;
     }
     *gap = '\0';
     double widest = burin_max(burin_text_width(text, 1), burin_text_width(gap + 1, 1));
-    height = burin_min(burin_min(height, size.y / (2 * pitch)), size.x / widest);
+    height = burin_min(burin_min(height, greatest_height), size.x / widest);
     burin_drawing_add_centred_label(drawing, text, height,
                                     burin_rect_move(rect, burin_vec2(0, pitch * height / 2)));
     burin_drawing_add_centred_label(drawing, gap + 1, height,

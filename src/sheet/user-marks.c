@@ -2,11 +2,7 @@
 
 #include "base/i18n.h"
 #include "base/print.h"
-#include "sheet/leaders.h"
 #include "sheet/views.h"
-
-/* Paper millimetres. */
-static const double STAND_OFF = 10, ROW_PITCH = 7;
 
 /* Of a circle's radius: one that looks thinner than this is seen edge on. */
 static const double EDGE_ON = 0.05;
@@ -207,43 +203,6 @@ static char *shape_note(BurinSheetMark *mark, const BurinUserMark *user, const B
     return g_strjoinv("\n", lines);
 }
 
-/* Beyond the view, on the side that it is nearer to. */
-static void stand_outside(BurinSheetMark *mark, const BurinClearance *clearance)
-{
-    BurinVec2 out = burin_vec2_perpendicular(mark->way);
-    if (burin_vec2_dot(out, burin_vec2_sub(mark->home, burin_rect_centre(clearance->body))) < 0)
-        out = burin_vec2_scale(out, -1);
-    BurinVec2 corner = {out.x > 0 ? clearance->body.max.x : clearance->body.min.x,
-                        out.y > 0 ? clearance->body.max.y : clearance->body.min.y};
-    mark->at = burin_vec2_step(mark->home, out,
-                               burin_vec2_dot(burin_vec2_sub(corner, mark->home), out) + STAND_OFF);
-    double length = fabs(burin_vec2_dot(burin_vec2_sub(mark->to, mark->from), mark->way));
-    double width = mark->lines[0].width;
-    if (width + BURIN_ARROW_LENGTH > length)
-        mark->at =
-            burin_vec2_step(mark->at, mark->way, (length + width) / 2 + 1.5 * BURIN_ARROW_LENGTH);
-    burin_clearance_slide(clearance, mark, burin_vec2_scale(out, ROW_PITCH));
-}
-
-static void find_room(BurinSheetMark *mark, const BurinClearance *clearance)
-{
-    mark->at = mark->home;
-    if (mark->shape == BURIN_SHAPE_LINEAR) {
-        stand_outside(mark, clearance);
-    } else if (mark->shape == BURIN_SHAPE_ANGLE) {
-        BurinVec2 middle = burin_vec2_unit(
-            burin_vec2_add(burin_vec2_unit(burin_vec2_sub(mark->from, mark->vertex)),
-                           burin_vec2_unit(burin_vec2_sub(mark->to, mark->vertex))));
-        mark->at = burin_vec2_step(mark->vertex, middle, STAND_OFF);
-        burin_clearance_slide(clearance, mark, middle);
-    } else if (mark->shape == BURIN_SHAPE_LEADER) {
-        BurinLeaderTarget target = {mark->rim};
-        if (!burin_aim_leader(clearance, mark, &target, 1))
-            mark->at = burin_vec2_add(clearance->room.max, burin_vec2(STAND_OFF, STAND_OFF));
-        mark->rim = target.arc;
-    }
-}
-
 BurinSheetMark burin_user_mark_make(const BurinUserMark *user, const BurinSheet *sheet)
 {
     const BurinSheetView *view = user->view == BURIN_NONE ? NULL : &sheet->views.items[user->view];
@@ -264,7 +223,7 @@ BurinSheetMark burin_user_mark_make(const BurinUserMark *user, const BurinSheet 
     g_autofree char *flagged = g_strconcat(text, user->lost ? " ?" : "", NULL);
     burin_mark_set_text(&mark, flagged, BURIN_TEXT_HEIGHT);
     if (view && isnan(user->entry.offset.x))
-        find_room(&mark, &view->clearance);
+        burin_user_mark_find_room(&mark, view);
     else
         mark.at = burin_vec2_add(mark.home, user->entry.offset);
     return mark;

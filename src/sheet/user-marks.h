@@ -23,4 +23,7 @@ void burin_user_marks_clear(BurinUserMarks *marks);
 /* Its mark in its view, at its offset or else where there is room. */
 BurinSheetMark burin_user_mark_make(const BurinUserMark *user, const BurinSheet *sheet);
 
+/* Sets `at`, clear of what the view has so far. */
+void burin_user_mark_find_room(BurinSheetMark *mark, const BurinSheetView *view);
+
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(BurinUserMarks, burin_user_marks_clear)

@@ -141,8 +141,18 @@ def test_added_dimensions_and_notes():
                   "--dimension=angle vertex=80,44,6 from=80,0,6 to=80,44,40", "--note=BREAK SHARP EDGES",
                   "--note=DEBURR from=80,0,6")
     assert {"80.22", "R8", "90°", "BREAK SHARP EDGES", "DEBURR"} <= set(paper.words()) and not paper.warnings
+    assert paper.view(50 * paper.scale(), 40 * paper.scale()).holds(paper.text("90°").box)
     paper.span(paper.text("80.22"), 80.225 * paper.scale())
     paper.check_tidy()
+
+
+def test_added_dimension_takes_a_row_of_its_own():
+    flags = [bracket(), "--sheet=A3", "--scale=1:1", "--dimensions=auto"]
+    paper = Paper(*flags, "--dimension=linear from=2,0,6 to=72,0,6 view=top")
+    assert paper.text("15").at.y > paper.text("65").at.y > paper.text("70").at.y
+    paper.check_tidy()
+    # From here, an extension line would run through the 15.
+    Paper(*flags, "--dimension=linear from=7,0,6 to=77,0,6 view=top").check_tidy()
 
 
 def check_truth(paper):

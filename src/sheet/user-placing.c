@@ -1,0 +1,87 @@
+/* Finding room for a user's dimension or note that has been given no offset. */
+#include "sheet/leaders.h"
+#include "sheet/user-marks.h"
+
+/* Paper millimetres. */
+static const double STAND_OFF = 10, ROW_PITCH = 7, LEAST_ANGLE_RADIUS = 14;
+
+/* Whether a linear dimension's own line would run along one that is there, or nearly. */
+static bool shares_row(const BurinSheetMark *mark, const BurinClearance *clearance)
+{
+    const double touching = 0.01;
+    double from = burin_vec2_dot(mark->from, mark->way), to = burin_vec2_dot(mark->to, mark->way);
+    for (size_t i = 0; i < clearance->lines.n; i++) {
+        BurinSegment line = clearance->lines.items[i];
+        double a = burin_vec2_dot(line.from, mark->way), b = burin_vec2_dot(line.to, mark->way);
+        if (fabs(burin_vec2_cross(mark->way, burin_vec2_sub(line.from, mark->at))) <
+                ROW_PITCH / 2 &&
+            fabs(burin_vec2_cross(mark->way, burin_vec2_sub(line.to, line.from))) < touching &&
+            burin_max(a, b) > burin_min(from, to) + touching &&
+            burin_min(a, b) < burin_max(from, to) - touching)
+            return true;
+    }
+    return false;
+}
+
+/* False if its lines have to cross a text on the way out. */
+static bool stand_beyond(BurinSheetMark *mark, const BurinClearance *clearance, BurinVec2 out)
+{
+    BurinVec2 corner = {out.x > 0 ? clearance->body.max.x : clearance->body.min.x,
+                        out.y > 0 ? clearance->body.max.y : clearance->body.min.y};
+    mark->at = burin_vec2_step(mark->home, out,
+                               burin_vec2_dot(burin_vec2_sub(corner, mark->home), out) + STAND_OFF);
+    double length = fabs(burin_vec2_dot(burin_vec2_sub(mark->to, mark->from), mark->way));
+    double width = mark->lines[0].width;
+    if (width + BURIN_ARROW_LENGTH > length)
+        mark->at =
+            burin_vec2_step(mark->at, mark->way, (length + width) / 2 + 1.5 * BURIN_ARROW_LENGTH);
+    BurinVec2 step = burin_vec2_scale(out, ROW_PITCH);
+    burin_clearance_slide(clearance, mark, step);
+    while (shares_row(mark, clearance)) {
+        mark->at = burin_vec2_add(mark->at, step);
+        burin_clearance_slide(clearance, mark, step);
+    }
+    BurinMarkInk ink = burin_mark_ink(mark);
+    return burin_clearance_allows(clearance, &ink);
+}
+
+/* On the side of the view that it is nearer to, unless only the other is clear. */
+static void stand_outside(BurinSheetMark *mark, const BurinClearance *clearance)
+{
+    BurinVec2 out = burin_vec2_perpendicular(mark->way);
+    if (burin_vec2_dot(out, burin_vec2_sub(mark->home, burin_rect_centre(clearance->body))) < 0)
+        out = burin_vec2_scale(out, -1);
+    BurinSheetMark opposite = *mark;
+    if (!stand_beyond(mark, clearance, out) &&
+        stand_beyond(&opposite, clearance, burin_vec2_scale(out, -1)))
+        mark->at = opposite.at;
+}
+
+/* In its corner, among the view's own lines. */
+static void stand_between_arms(BurinSheetMark *mark, const BurinSheetView *view)
+{
+    BurinClearance among = view->clearance;
+    burin_clearance_map_ink(&among, &view->figure);
+    BurinVec2 middle =
+        burin_vec2_unit(burin_vec2_add(burin_vec2_unit(burin_vec2_sub(mark->from, mark->vertex)),
+                                       burin_vec2_unit(burin_vec2_sub(mark->to, mark->vertex))));
+    mark->at = burin_vec2_step(mark->vertex, middle, LEAST_ANGLE_RADIUS);
+    burin_clearance_slide(&among, mark, middle);
+    g_free(among.ink);
+}
+
+void burin_user_mark_find_room(BurinSheetMark *mark, const BurinSheetView *view)
+{
+    const BurinClearance *clearance = &view->clearance;
+    mark->at = mark->home;
+    if (mark->shape == BURIN_SHAPE_LINEAR) {
+        stand_outside(mark, clearance);
+    } else if (mark->shape == BURIN_SHAPE_ANGLE) {
+        stand_between_arms(mark, view);
+    } else if (mark->shape == BURIN_SHAPE_LEADER) {
+        BurinLeaderTarget target = {mark->rim};
+        if (!burin_aim_leader(clearance, mark, &target, 1))
+            mark->at = burin_vec2_add(clearance->room.max, burin_vec2(STAND_OFF, STAND_OFF));
+        mark->rim = target.arc;
+    }
+}
