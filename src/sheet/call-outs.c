@@ -16,6 +16,18 @@ static BurinLeaderTarget target_of(const BurinSheetView *view, const BurinPlanne
                                rim->from_within};
 }
 
+/* Once, however many kinds of hole share it. */
+static void draw_pitch_circle(BurinSheetView *view, BurinArc circle)
+{
+    BurinPaths *ink = &view->figure.ink[BURIN_PEN_CENTRE];
+    double radius = burin_vec2_length(circle.u);
+    for (size_t i = 0; i < ink->arcs.n; i++) {
+        if (fabs(burin_vec2_length(ink->arcs.items[i].u) - radius) < BURIN_PAPER_TOLERANCE)
+            return;
+    }
+    burin_paths_add_circle(ink, circle.centre, radius);
+}
+
 size_t burin_place_call_outs(const BurinSheet *sheet, BurinSheetView *view, const BurinPlan *plan)
 {
     size_t n_left_out = 0;
@@ -23,11 +35,8 @@ size_t burin_place_call_outs(const BurinSheet *sheet, BurinSheetView *view, cons
         const BurinCallOut *call_out = &plan->call_outs.items[i];
         if (&sheet->views.items[call_out->view] != view)
             continue;
-        if (call_out->pitch_circle.sweep > 0) {
-            BurinArc circle = target_of(view, &call_out->pitch_circle).arc;
-            burin_paths_add_circle(&view->figure.ink[BURIN_PEN_CENTRE], circle.centre,
-                                   burin_vec2_length(circle.u));
-        }
+        if (call_out->pitch_circle.sweep > 0)
+            draw_pitch_circle(view, target_of(view, &call_out->pitch_circle).arc);
         BurinLeaderTarget targets[BURIN_MAX_RIMS];
         for (size_t k = 0; k < call_out->n_rims; k++)
             targets[k] = target_of(view, &call_out->rims[k]);

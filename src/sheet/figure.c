@@ -76,7 +76,7 @@ static bool hatch_cut(BurinFigure *figure, const BurinFigureRequest *request, co
     if (!burin_section_contours(request->scene, *request->cut, &contours, job))
         return false;
     if (contours.lines.n == 0)
-        burin_job_warn(job, _("%s: the section's plane misses the model"),
+        burin_job_warn(job, _("%s: the section's plane cuts nothing"),
                        burin_drawing_subject(request->scene));
     const BurinTopology *exact = burin_topology_of(burin_patch_mesh_of(request->scene, NULL), NULL);
     if (facing > 0)

@@ -13,6 +13,7 @@ sources = files(
   'drawing.c',
   'editing.c',
   'figure.c',
+  'fitting.c',
   'frame.c',
   'hatch.c',
   'hole-table.c',

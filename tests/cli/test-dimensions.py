@@ -105,6 +105,8 @@ def test_flange():
         paper = Paper(disc(70, 8, [Hole(0, 0, 20), *round_about(count, 50, 6, phase)]), WORKSHOP)
         assert paper.words() == [f"{count}× ⌀6", "8", "EQ SP ON ⌀50", "⌀20", "⌀70"]
         assert same([size for _, size in paper.circles("CENTRE")], [50 * paper.scale()])
+    paper = Paper(disc(70, 8, round_about(4, 50, 6) + round_about(4, 50, 4, 45)), WORKSHOP)
+    assert paper.words().count("EQ SP ON ⌀50") == 2 and len(paper.circles("CENTRE")) == 1
     # Any other pattern is measured from the centre.
     paper = Paper(disc(70, 8, [Hole(-24, -7, 6), Hole(24, 7, 6), Hole(7, -24, 6)]), WORKSHOP)
     assert paper.words() == sorted(["3× ⌀6", "8", "⌀70", "24", "24", "7", "24", "7", "7"])
@@ -153,6 +155,13 @@ def test_added_dimension_takes_a_row_of_its_own():
     paper.check_tidy()
     # From here, an extension line would run through the 15.
     Paper(*flags, "--dimension=linear from=7,0,6 to=77,0,6 view=top").check_tidy()
+
+
+def test_version_1_document():
+    # Its dimension was tied to a bolt hole and a corner of the rib that were then 43 apart.
+    paper = Paper(SOURCE / "tests/write/fixtures/version-1.burin")
+    assert {"47", "A-A", "B (5:1)", "BREAK SHARP EDGES", "R22"} <= set(paper.words()) and not paper.warnings
+    assert "2× R6" not in paper.words() and "Bearing bracket" in paper.words("FRAME")
 
 
 def check_truth(paper):

@@ -123,7 +123,7 @@ def test_detail():
 
 def test_sections_and_details_that_miss():
     flags = [bracket(), "--sheet=A4"]
-    assert "misses the model" in Paper(*flags, "--views=front,z=100").warnings
+    assert "cuts nothing" in Paper(*flags, "--views=front,z=100").warnings
     assert "detail A has no edge" in Paper(*flags, "--detail=front at=20,0,25 radius=3").warnings
     assert "larger than" in refusal("draw", *flags, "--detail=front at=0,0,0 radius=3000", "-o", "a.svg", status=2)
 
