@@ -40,6 +40,9 @@ bool burin_is_sample(const char *path)
     return g_str_equal(folder, samples);
 }
 
+/* The program's name would not do: GTK lists printed and chosen files under that too. */
+static const char RECENT_GROUP[] = "burin-opened";
+
 static void append_file(GMenu *menu, const char *name, const char *path)
 {
     g_autoptr(GString) label = g_string_new(name);
@@ -65,7 +68,7 @@ static void list_recent(GMenu *menu, GtkRecentManager *manager)
          item = item->next) {
         g_autofree char *path =
             g_filename_from_uri(gtk_recent_info_get_uri(item->data), NULL, NULL);
-        if (path && gtk_recent_info_has_application(item->data, "Burin") &&
+        if (path && gtk_recent_info_has_group(item->data, RECENT_GROUP) &&
             g_file_test(path, G_FILE_TEST_EXISTS)) {
             g_autofree char *name = g_filename_display_basename(path);
             append_file(menu, name, path);
@@ -80,8 +83,10 @@ static void note_recent(BurinSession *session)
     path = path ? path : burin_session_get_loaded(session)->document->paths[0];
     g_autofree char *uri = g_filename_to_uri(path, NULL, NULL);
     g_autofree char *type = g_content_type_guess(path, NULL, 0, NULL);
-    GtkRecentData data = {
-        .mime_type = type, .app_name = (char *)"Burin", .app_exec = (char *)"burin %f"};
+    GtkRecentData data = {.mime_type = type,
+                          .app_name = (char *)"Burin",
+                          .app_exec = (char *)"burin %f",
+                          .groups = (char *[]){(char *)RECENT_GROUP, NULL}};
     if (uri && !burin_is_sample(path))
         gtk_recent_manager_add_full(gtk_recent_manager_get_default(), uri, &data);
 }

@@ -276,6 +276,25 @@ static void test_remembers_its_state(void)
     driver_close(window);
 }
 
+static void test_lists_only_what_it_opened(void)
+{
+    g_autofree char *printed = driver_scratch("printed.pdf"), *model = driver_scratch("recent.obj");
+    g_autofree char *uri = g_filename_to_uri(printed, NULL, NULL);
+    g_assert_true(g_file_set_contents(printed, "%PDF", -1, NULL));
+    g_assert_true(g_file_set_contents(model, "v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\n", -1, NULL));
+    GtkRecentData as_gtk_does = {.mime_type = (char *)"application/pdf",
+                                 .app_name = (char *)g_get_application_name(),
+                                 .app_exec = (char *)"burin %u"};
+    g_assert_true(gtk_recent_manager_add_full(gtk_recent_manager_get_default(), uri, &as_gtk_does));
+    BurinWindow *window = driver_open(model);
+    GtkMenuButton *places =
+        driver_find(gtk_window_get_titlebar(GTK_WINDOW(window)), GTK_TYPE_MENU_BUTTON);
+    gtk_button_clicked(GTK_BUTTON(places));
+    driver_wait_until(driver_find_label(gtk_menu_button_get_popover(places), "recent.obj"));
+    g_assert_null(driver_find_label(gtk_menu_button_get_popover(places), "printed.pdf"));
+    driver_close(window);
+}
+
 int main(int argc, char **argv)
 {
     driver_init(&argc, &argv);
@@ -289,6 +308,7 @@ int main(int argc, char **argv)
     g_test_add_data_func("/files/cancel-export", NULL, test_export_stops);
     g_test_add_data_func("/files/close-during-export", "closing", test_export_stops);
     g_test_add_func("/files/close-while-loading", test_closes_while_loading);
+    g_test_add_func("/files/recent", test_lists_only_what_it_opened);
     g_test_add_func("/files/remember", test_remembers_its_state);
     return driver_run();
 }
