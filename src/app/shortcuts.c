@@ -18,8 +18,6 @@ static const struct {
     {N_("Export"), "win.export", "<Control>e"},
     {N_("Print"), "win.print", "<Control>p"},
     {N_("Copy the picture"), "win.copy", "<Control>c"},
-    {N_("Undo"), "win.undo", "<Control>z"},
-    {N_("Redo"), "win.redo", "<Control><Shift>z <Control>y"},
     {N_("Cancel a slow job"), "win.cancel", "Escape"},
 
     {N_("Views")},
@@ -60,7 +58,7 @@ static const struct {
     {N_("Grid"), "options.show-grid", "g"},
     {N_("Normals"), "options.show-normals", "n"},
 
-    {N_("Sheet")},
+    {N_("Sheet Tools")},
     {N_("Select and move"), "win.tool::select", "v"},
     {N_("Linear dimension"), "win.tool::linear", "l"},
     {N_("Angle"), "win.tool::angle", "a"},
@@ -69,7 +67,11 @@ static const struct {
     {N_("Note"), "win.tool::note", "w"},
     {N_("Section view"), "win.tool::section", "c"},
     {N_("Detail view"), "win.tool::detail", "z"},
-    {N_("Select the next thing"), NULL, "Page_Down"},
+
+    {N_("Editing")},
+    {N_("Undo"), "win.undo", "<Control>z"},
+    {N_("Redo"), "win.redo", "<Control><Shift>z <Control>y"},
+    {N_("Select the next on the sheet"), NULL, "Page_Down"},
     {N_("Move it, or a tool’s pointer"), NULL, "Left...Right"},
     {N_("Click with a tool"), NULL, "Return"},
     {N_("Delete the selection"), NULL, "Delete"},
@@ -85,8 +87,8 @@ static const struct {
     {N_("Close"), "win.close", "<Control>w <Control>q"},
 };
 
-/* Rows to a column, so that the window fits a screen 720 pixels high. */
-enum { COLUMN_ROWS = 12 };
+/* Rows to a column, with its heading, so that the window fits a screen 720 pixels high. */
+enum { COLUMN_ROWS = 11 };
 
 void burin_shortcuts_install(GtkApplication *application)
 {
@@ -116,11 +118,10 @@ GtkWidget *burin_shortcuts_window_new(GtkWindow *parent)
                                               title, "accelerator", key, "subtitle",
                                               gesture ? _(gesture) : NULL, NULL));
     }
-    /* A section lays its groups out in pages when its height is set. */
-    g_object_set(section, "max-height", COLUMN_ROWS + 1, NULL);
+    /* It grows to its size only once it is on the screen, and must then be centred again. */
     GtkWidget *window = g_object_new(GTK_TYPE_SHORTCUTS_WINDOW, "transient-for", parent, "modal",
                                      TRUE, "destroy-with-parent", TRUE, "window-position",
-                                     GTK_WIN_POS_CENTER_ON_PARENT, NULL);
+                                     GTK_WIN_POS_CENTER_ALWAYS, NULL);
     gtk_container_add(GTK_CONTAINER(window), GTK_WIDGET(section));
     return window;
 }
