@@ -13,8 +13,7 @@ static const double MARGIN_PX = 14, REACH_PX = 7, KEY_PAN_PX = 40;
 /* Times the fitted size. The greatest keeps a page within the range of cairo's numbers. */
 static const double LEAST_ZOOM = 0.5, GREATEST_ZOOM = 500;
 
-/* Of a drawing that is not what the settings ask for, and will not become so. */
-static const double FAILED_OPACITY = 0.35;
+static const double STUCK_OPACITY = 0.35;
 
 typedef struct {
     BurinProof *proof;
@@ -51,7 +50,8 @@ static const BurinDrawing *drawing_of(BurinDesk *self)
 
 static bool has_tool(BurinDesk *self)
 {
-    return self->tool && drawing_of(self) && drawing_of(self)->sheet;
+    return self->tool && drawing_of(self) && drawing_of(self)->sheet &&
+           !burin_proofs_are_stuck(self->proofs);
 }
 
 static BurinVec2 size_of(BurinDesk *self)
@@ -277,6 +277,8 @@ static gboolean key_press(GtkWidget *widget, GdkEventKey *event)
 {
     BurinDesk *self = BURIN_DESK(widget);
     BurinVec2 way;
+    if (event->state & (GDK_CONTROL_MASK | GDK_MOD1_MASK))
+        return GDK_EVENT_PROPAGATE;
     if (has_tool(self) && self->tool->key(self->owner, event)) {
         gtk_widget_queue_draw(widget);
         g_signal_emit_by_name(self, "used");
@@ -291,14 +293,13 @@ static gboolean key_press(GtkWidget *widget, GdkEventKey *event)
 static void draw_picture(BurinDesk *self, cairo_t *cr, BurinPlacing placing)
 {
     double stretch = placing.px_per_mm / self->painted.px_per_mm;
-    bool failed = burin_proofs_get_state(self->proofs) > BURIN_PROOF_OUTDATED;
     cairo_save(cr);
     cairo_translate(cr, placing.corner_px.x, placing.corner_px.y);
     cairo_scale(cr, stretch, stretch);
     cairo_set_source_surface(cr, self->picture, -self->painted.corner_px.x,
                              -self->painted.corner_px.y);
     cairo_pattern_set_filter(cairo_get_source(cr), CAIRO_FILTER_BILINEAR);
-    cairo_paint_with_alpha(cr, failed ? FAILED_OPACITY : 1);
+    cairo_paint_with_alpha(cr, burin_proofs_are_stuck(self->proofs) ? STUCK_OPACITY : 1);
     cairo_restore(cr);
 }
 

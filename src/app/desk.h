@@ -26,7 +26,7 @@ G_DECLARE_FINAL_TYPE(BurinDesk, burin_desk, BURIN, DESK, GtkDrawingArea)
 
 BurinDesk *burin_desk_new(BurinProofs *proofs, BurinActivity *activity);
 
-/* It is called only while there is a sheet. NULL for none. */
+/* It is called only while there is a sheet that can be edited. NULL for none. */
 void burin_desk_set_tool(BurinDesk *self, const BurinDeskTool *tool, void *owner,
                          const char *cursor);
 

@@ -127,7 +127,7 @@ static void set_caption(BurinExportDialog *self, const char *text, bool is_error
 {
     GtkStyleContext *style = gtk_widget_get_style_context(GTK_WIDGET(self->caption));
     (is_error ? gtk_style_context_add_class : gtk_style_context_remove_class)(style, "failed");
-    g_autofree char *valid = g_utf8_make_valid(text, -1);
+    g_autofree char *valid = burin_window_wording(text);
     gtk_label_set_text(self->caption, valid);
 }
 

@@ -3,6 +3,7 @@
 #include "app/paper.h"
 #include "app/screen.h"
 #include "app/signals.h"
+#include "app/widgets.h"
 #include "app/worker.h"
 #include "base/i18n.h"
 
@@ -111,7 +112,7 @@ static void on_painted(void *owner, const BurinWork *work, void *result, const G
     g_clear_pointer(&self->surface, cairo_surface_destroy);
     g_free(self->caption);
     self->surface = g_steal_pointer(&preview->surface);
-    self->caption = g_utf8_make_valid(caption, -1);
+    self->caption = burin_window_wording(caption);
     free_preview(preview);
     gtk_widget_queue_draw(GTK_WIDGET(self));
     g_signal_emit_by_name(self, "changed");

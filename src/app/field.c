@@ -112,6 +112,15 @@ void burin_fields_bind(GtkWidget *root, BurinOptions *options)
     burin_widget_walk(root, bind, options);
 }
 
+void burin_fields_finish_typing(GtkWindow *window)
+{
+    GtkWidget *focus = gtk_window_get_focus(window);
+    GtkWidget *field =
+        GTK_IS_ENTRY(focus) ? gtk_widget_get_ancestor(focus, BURIN_TYPE_FIELD) : NULL;
+    if (field && BURIN_FIELD(field)->param)
+        g_signal_emit_by_name(focus, "activate");
+}
+
 typedef struct {
     const char *name;
     BurinField *found;

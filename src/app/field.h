@@ -21,6 +21,9 @@ G_DECLARE_FINAL_TYPE(BurinField, burin_field, BURIN, FIELD, GtkBox)
 /* Ties every field inside `root` that names a parameter to the options, both ways. */
 void burin_fields_bind(GtkWidget *root, BurinOptions *options);
 
+/* Stores what is being typed into a field, as Enter would, so that a command acts on it. */
+void burin_fields_finish_typing(GtkWindow *window);
+
 /* For a value that is no setting of its own, such as part of a list's entry: gives the field the
  * control for a parameter of the caller's, which must outlive it. Its offset is not used. */
 void burin_field_describe(BurinField *self, const BurinParam *param);

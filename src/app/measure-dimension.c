@@ -99,7 +99,7 @@ static void add_to_sheet(void *session, const BurinWork *work, void *result, con
     g_autofree char *entry = result;
     if (entry && burin_options_append(burin_session_get_options(session), "dimension", entry, NULL))
         burin_activity_say(burin_session_get_activity(session), BURIN_MESSAGE_NOTICE, "%s",
-                           _("The dimension is on the sheet"));
+                           _("Added the dimension to the drawing"));
 }
 
 const BurinWorkKind burin_keeping_of_dimension = {tie, add_to_sheet, g_free, g_free,

@@ -1,6 +1,7 @@
 #include "app/proofs.h"
 
 #include "app/signals.h"
+#include "app/widgets.h"
 #include "app/worker.h"
 
 struct _BurinProofs {
@@ -44,7 +45,7 @@ static void on_drawn(void *owner, const BurinWork *work, void *proof, const GErr
     g_auto(GStrv) warnings = burin_job_take_warnings(burin_worker_get_job(self->worker));
     g_autofree char *remarks = error ? g_strdup(error->message) : g_strjoinv("\n", warnings);
     g_free(self->remarks);
-    self->remarks = g_utf8_make_valid(remarks, -1);
+    self->remarks = burin_window_wording(remarks);
     if (proof) {
         burin_proof_unref(self->proof);
         self->proof = proof;
@@ -103,6 +104,11 @@ BurinProof *burin_proofs_get(BurinProofs *self)
 BurinProofState burin_proofs_get_state(BurinProofs *self)
 {
     return self->state;
+}
+
+bool burin_proofs_are_stuck(BurinProofs *self)
+{
+    return self->state == BURIN_PROOF_FAILED || self->state == BURIN_PROOF_CANCELLED;
 }
 
 const char *burin_proofs_get_remarks(BurinProofs *self)

@@ -35,6 +35,9 @@ void burin_proofs_watch(BurinProofs *self, bool watched);
 BurinProof *burin_proofs_get(BurinProofs *self);
 BurinProofState burin_proofs_get_state(BurinProofs *self);
 
+/* Whether that is not what the settings ask for, and no other is on its way. */
+bool burin_proofs_are_stuck(BurinProofs *self);
+
 /* Why the last try failed, or else its warnings; may be empty. */
 const char *burin_proofs_get_remarks(BurinProofs *self);
 

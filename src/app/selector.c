@@ -54,7 +54,7 @@ static void store_move(BurinSelector *selector)
 
 void burin_selector_update(BurinSelector *selector)
 {
-    if (burin_proofs_get_state(selector->proofs) > BURIN_PROOF_OUTDATED)
+    if (burin_proofs_are_stuck(selector->proofs))
         burin_selector_clear(selector);
     if (selector->proof == burin_proofs_get(selector->proofs))
         return;

@@ -35,7 +35,7 @@ G_DEFINE_FINAL_TYPE(BurinSheetPage, burin_sheet_page, GTK_TYPE_BOX)
 static bool shows_sheet(BurinSheetPage *self)
 {
     BurinProof *proof = burin_proofs_get(self->proofs);
-    return proof && proof->drawing->sheet;
+    return proof && proof->drawing->sheet && !burin_proofs_are_stuck(self->proofs);
 }
 
 static void show_tools(BurinSheetPage *self)
@@ -82,12 +82,14 @@ static void show_remark(BurinSheetPage *self)
     const char *text = remark;
     const BurinSettings *settings = burin_session_get_settings(self->session);
     bool is_cut_file = settings->drawing.cut_file != BURIN_CUT_NONE;
-    bool is_bare = state != BURIN_PROOF_OUTDATED && (is_cut_file || !burin_wants_sheet(settings));
+    bool lacks_paper = burin_style_of(settings).paper == BURIN_PAPER_NONE &&
+                       (settings->sheet.paper == BURIN_PAPER_AUTO || !burin_wants_sheet(settings));
+    bool is_bare = is_cut_file || lacks_paper;
     if (state == BURIN_PROOF_CANCELLED)
         text = _("The drawing is not up to date");
     else if (is_bare && !*remark)
         text = is_cut_file ? _("This is a cut file, with no frame or dimensions")
-                           : _("This is the 3D view alone, with no frame or dimensions");
+                           : _("The drawing is not on a sheet yet");
     gtk_label_set_text(self->remark, text);
     gtk_widget_set_tooltip_text(GTK_WIDGET(self->remark), text);
     gtk_widget_set_visible(self->warning_icon, *remark);
@@ -194,7 +196,9 @@ static void lay_out(GSimpleAction *action, GVariant *parameter, void *data)
         settings.drawing.preset = BURIN_PRESET_WORKSHOP;
     /* By name, so that it stays when the style is changed. */
     if (settings.sheet.paper == BURIN_PAPER_AUTO || settings.sheet.paper == BURIN_PAPER_NONE)
-        settings.sheet.paper = BURIN_PAPER_A4;
+        settings.sheet.paper = g_str_equal(gtk_paper_size_get_default(), GTK_PAPER_NAME_LETTER)
+                                   ? BURIN_PAPER_LETTER
+                                   : BURIN_PAPER_A4;
     burin_options_edit(burin_session_get_options(self->session), &settings);
     gtk_widget_grab_focus(GTK_WIDGET(self->desk));
 }
@@ -226,7 +230,9 @@ static void enter_words(BurinSheetPage *self)
 static gboolean key_press(GtkWidget *widget, GdkEventKey *event)
 {
     BurinSheetPage *self = BURIN_SHEET_PAGE(widget);
-    if (event->keyval != GDK_KEY_Escape)
+    bool at_rest =
+        !burin_drafter_get_hint(self->drafter) && !gtk_widget_is_focus(GTK_WIDGET(self->words));
+    if (event->keyval != GDK_KEY_Escape || at_rest)
         return GDK_EVENT_PROPAGATE;
     use_tool(self, "select");
     gtk_widget_grab_focus(GTK_WIDGET(self->desk));

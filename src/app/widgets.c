@@ -1,5 +1,6 @@
 #include "app/widgets.h"
 
+#include <stdbool.h>
 #include <string.h>
 
 void burin_widget_walk(GtkWidget *widget, GtkCallback visit, void *data)
@@ -108,4 +109,13 @@ char *burin_path_stem(const char *path)
 char *burin_format_count(guint64 count)
 {
     return g_strdup_printf("%'" G_GUINT64_FORMAT, count);
+}
+
+char *burin_window_wording(const char *message)
+{
+    bool names_flag = g_str_has_prefix(message, "--") && g_ascii_islower(message[2]);
+    char *text = g_utf8_make_valid(message + (names_flag ? 2 : 0), -1);
+    if (names_flag)
+        *text = g_ascii_toupper(*text);
+    return text;
 }

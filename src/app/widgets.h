@@ -40,3 +40,6 @@ char *burin_path_stem(const char *path);
 
 /* With the locale's grouping of thousands; free with g_free(). */
 char *burin_format_count(guint64 count);
+
+/* A message as UTF-8, and without the dashes of a flag that starts it; free with g_free(). */
+char *burin_window_wording(const char *message);

@@ -2,6 +2,7 @@
 
 #include "app/chooser.h"
 #include "app/export-dialog.h"
+#include "app/field.h"
 #include "app/signals.h"
 #include "base/i18n.h"
 
@@ -83,6 +84,7 @@ static void prompt_to_save(BurinWindow *window)
 static void leave_work_for(GtkWidget *owner, char **paths)
 {
     BurinWindow *window = BURIN_WINDOW(owner);
+    burin_fields_finish_typing(GTK_WINDOW(window));
     set_next_paths(window, paths);
     if (burin_session_has_unsaved_work(burin_window_get_session(window)))
         prompt_to_save(window);

@@ -1,5 +1,6 @@
 #include "app/window.h"
 
+#include "app/desk.h"
 #include "app/field.h"
 #include "app/gizmo.h"
 #include "app/message-bar.h"
@@ -166,13 +167,17 @@ static void add_property_action(BurinWindow *self, const char *name, void *objec
     g_action_map_add_action(G_ACTION_MAP(self), G_ACTION(action));
 }
 
-/* A digit or a letter is a shortcut only where it is not being typed. */
+/* A digit or a letter is a shortcut only where it is not being typed, and Escape leaves a tool
+ * before it cancels a job. */
 static gboolean key_press(GtkWidget *widget, GdkEventKey *event)
 {
     GtkWidget *focus = gtk_window_get_focus(GTK_WINDOW(widget));
-    bool has_first_say = GTK_IS_EDITABLE(focus) || BURIN_IS_CANVAS(focus) || GTK_IS_RANGE(focus);
+    bool has_first_say = GTK_IS_EDITABLE(focus) || BURIN_IS_CANVAS(focus) || BURIN_IS_DESK(focus) ||
+                         GTK_IS_RANGE(focus);
     if (has_first_say && gtk_window_propagate_key_event(GTK_WINDOW(widget), event))
         return GDK_EVENT_STOP;
+    if (event->state & GDK_CONTROL_MASK)
+        burin_fields_finish_typing(GTK_WINDOW(widget));
     return GTK_WIDGET_CLASS(burin_window_parent_class)->key_press_event(widget, event);
 }
 

@@ -289,19 +289,46 @@ static void test_error_keeps_the_last_sheet(Fixture *fixture, const void *path)
 {
     driver_type(driver_find(fixture->window, BURIN_TYPE_SHEET_PANEL), "scale", "10:1");
     g_assert_cmpint(burin_proofs_get_state(proofs_of(fixture)), ==, BURIN_PROOF_FAILED);
-    g_assert_nonnull(strstr(burin_proofs_get_remarks(proofs_of(fixture)), "do not fit"));
-    g_assert_nonnull(
-        driver_find_label(fixture->page, burin_proofs_get_remarks(proofs_of(fixture))));
-    click(fixture, find_text(fixture, "110"));
+    g_assert_nonnull(driver_find_label(fixture->page, "Scale 10:1: the views do not fit"));
+
+    /* What is done to the faded sheet is not saved up for the next one. */
+    BurinVec2 length = find_text(fixture, "110");
+    drag(fixture, length, 0, -5);
     key(fixture, "Delete");
     key(fixture, "<Control>z");
-    g_assert_true(sheet_of(fixture) && has_text(fixture, "110"));
+    g_assert_nonnull(sheet_of(fixture));
+    assert_moved(length, find_text(fixture, "110"), 0, 0);
+}
+
+static void start_redrawing(const Fixture *fixture)
+{
+    bool first = driver_settings(fixture->window)->sheet.angle == BURIN_FIRST_ANGLE;
+    driver_activate(fixture->window, first ? "options.angle::third" : "options.angle::first");
+}
+
+static void test_stopping(Fixture *fixture, const void *path)
+{
+    /* Escape leaves the tool first. */
+    key(fixture, "l");
+    start_redrawing(fixture);
+    key(fixture, "Escape");
+    g_assert_nonnull(sheet_of(fixture));
+
+    /* So small a sheet may be done before the key comes. */
+    for (int i = 0; i < 100 && !burin_proofs_are_stuck(proofs_of(fixture)); i++) {
+        start_redrawing(fixture);
+        key(fixture, "Escape");
+    }
+    g_assert_cmpint(burin_proofs_get_state(proofs_of(fixture)), ==, BURIN_PROOF_CANCELLED);
+    driver_use_button(fixture->page, "Update");
+    g_assert_nonnull(sheet_of(fixture));
+
+    /* The window is closed during this. */
+    start_redrawing(fixture);
 }
 
 static void test_same_bytes(Fixture *fixture, const void *path)
 {
-    driver_type(driver_find(fixture->window, BURIN_TYPE_SHEET_PANEL), "title", "Bearing & <block>");
-    g_assert_true(has_text(fixture, "Bearing & <block>"));
     drag(fixture, view_of(fixture, "iso")->at, -3, 7);
     drag(fixture, find_text(fixture, "110"), 9, -3);
     key(fixture, "l");
@@ -310,7 +337,14 @@ static void test_same_bytes(Fixture *fixture, const void *path)
     click_on(fixture, "top", 0, 40, 10);
     g_autofree char *document = driver_scratch("part.burin");
     g_autofree char *draw = g_strdup_printf("draw '%s'", document);
+
+    /* Saving takes a title that was typed without Enter. */
+    GtkWidget *title =
+        driver_find(burin_field_find(GTK_WIDGET(fixture->window), "title"), GTK_TYPE_ENTRY);
+    gtk_widget_grab_focus(title);
+    gtk_entry_set_text(GTK_ENTRY(title), "Bearing & <block>");
     driver_key(fixture->window, "<Control>s");
+    g_assert_true(has_text(fixture, "Bearing & <block>"));
     driver_choose_file(document);
     static const char *const FORMATS[][2] = {
         {"svg", "part.svg"}, {"pdf", "part.pdf"}, {"dxf", "part.dxf"}, {"drawing-png", "part.png"}};
@@ -419,6 +453,7 @@ int main(int argc, char **argv)
                  {"/sheet/keyboard-alone", test_keyboard_alone},
                  {"/sheet/pan-and-zoom", test_pan_and_zoom},
                  {"/sheet/error", test_error_keeps_the_last_sheet},
+                 {"/sheet/stopping", test_stopping},
                  {"/sheet/same-bytes", test_same_bytes},
                  {"/sheet/print", test_prints_at_true_size},
                  {"/sheet/page-and-panel", test_page_and_panel_go_together}};
