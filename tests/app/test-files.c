@@ -276,6 +276,17 @@ static void test_remembers_its_state(void)
     driver_close(window);
 }
 
+static bool has_item(GMenuModel *menu, const char *wanted)
+{
+    for (int i = 0; i < g_menu_model_get_n_items(menu); i++) {
+        g_autofree char *label = NULL;
+        g_menu_model_get_item_attribute(menu, i, G_MENU_ATTRIBUTE_LABEL, "s", &label);
+        if (g_strcmp0(label, wanted) == 0)
+            return true;
+    }
+    return false;
+}
+
 static void test_lists_only_what_it_opened(void)
 {
     g_autofree char *printed = driver_scratch("printed.pdf"), *model = driver_scratch("recent.obj");
@@ -289,9 +300,10 @@ static void test_lists_only_what_it_opened(void)
     BurinWindow *window = driver_open(model);
     GtkMenuButton *places =
         driver_find(gtk_window_get_titlebar(GTK_WINDOW(window)), GTK_TYPE_MENU_BUTTON);
-    gtk_button_clicked(GTK_BUTTON(places));
-    driver_wait_until(driver_find_label(gtk_menu_button_get_popover(places), "recent.obj"));
-    g_assert_null(driver_find_label(gtk_menu_button_get_popover(places), "printed.pdf"));
+    g_autoptr(GMenuModel) recent =
+        g_menu_model_get_item_link(gtk_menu_button_get_menu_model(places), 0, G_MENU_LINK_SECTION);
+    driver_wait_until(has_item(recent, "recent.obj"));
+    g_assert_false(has_item(recent, "printed.pdf"));
     driver_close(window);
 }
 
