@@ -25,20 +25,17 @@ static double lap_ms(gint64 *since)
 }
 
 /* As on a sheet where the model is 300 mm across. */
-static void draw(const BurinScene *scene, BurinBearing bearing)
+static void draw(const BurinScene *scene)
 {
     g_auto(BurinSettings) settings = burin_settings_default();
-    BurinCamera camera = burin_camera_on_bearing(scene, bearing);
+    BurinCamera camera = burin_camera_on_bearing(scene, (BurinBearing){45, 35.264389682754654});
     BurinLineworkOptions options = {&settings.model, scene->radius / 15000, true,
                                     .curves = &settings.curves};
     burin_linework_free(burin_linework_new(scene, &camera, &options, NULL));
 }
 
-/* Front, top, right and isometric. */
-static const BurinBearing BEARINGS[] = {{0, 0}, {0, 90}, {90, 0}, {45, 35.264389682754654}};
-
 /* Each round has a new scene, so that nothing derived is carried over. */
-static Times time_drawing(MakeScene make, size_t size, size_t n_views, int n_rounds)
+static Times time_drawing(MakeScene make, size_t size, int n_rounds)
 {
     Times best = {.all = HUGE_VAL};
     for (int round = 0; round < n_rounds; round++) {
@@ -51,8 +48,7 @@ static Times time_drawing(MakeScene make, size_t size, size_t n_views, int n_rou
         times.tree = lap_ms(&clock);
         burin_crossings_of(scene, NULL);
         times.crossings = lap_ms(&clock);
-        for (size_t i = G_N_ELEMENTS(BEARINGS) - n_views; i < G_N_ELEMENTS(BEARINGS); i++)
-            draw(scene, BEARINGS[i]);
+        draw(scene);
         times.view = lap_ms(&clock);
         times.all = times.topology + times.tree + times.crossings + times.view;
         best = times.all < best.all ? times : best;
@@ -62,20 +58,13 @@ static Times time_drawing(MakeScene make, size_t size, size_t n_views, int n_rou
 
 static void report_growth(const char *name, MakeScene make, size_t size, int n_rounds)
 {
-    Times small = time_drawing(make, size / 10, 1, n_rounds),
-          large = time_drawing(make, size, 1, n_rounds);
+    Times small = time_drawing(make, size / 10, n_rounds),
+          large = time_drawing(make, size, n_rounds);
     printf("%-12s %8zu: topology %6.0f, tree %5.0f, crossings %6.0f, view %6.0f ms; %5.1fx a tenth "
            "of it\n",
            name, size, large.topology, large.tree, large.crossings, large.view,
            large.all / small.all);
     fflush(stdout);
-}
-
-static void report_views(const char *name, MakeScene make, size_t size)
-{
-    Times one = time_drawing(make, size, 1, N_ROUNDS), four = time_drawing(make, size, 4, N_ROUNDS);
-    printf("%-12s %8zu: four views %.0f ms, one %.0f ms: %.2fx\n", name, size, four.all, one.all,
-           four.all / one.all);
 }
 
 static BurinScene *make_knot(size_t size)
@@ -172,8 +161,6 @@ int main(int argc, char **argv)
         size_t size = MODELS[i].awkward ? MOST_AWKWARD : MOST_TRIANGLES;
         size = argc > 2 ? g_ascii_strtoull(argv[2], NULL, 10) : size;
         report_growth(MODELS[i].name, MODELS[i].make, size, MODELS[i].awkward ? 1 : N_ROUNDS);
-        if (!MODELS[i].awkward && argc <= 2)
-            report_views(MODELS[i].name, MODELS[i].make, size / 10);
     }
     return 0;
 }

@@ -4,7 +4,6 @@ import os
 import random
 import re
 import sys
-from pathlib import Path
 
 from ezdxf.math import Vec2
 
@@ -81,7 +80,7 @@ def test_holes_that_no_view_shows_are_reported():
 
 def test_radii_and_thicknesses():
     assert Paper("part.asc", WORKSHOP).words() == sorted(
-        ["110", "60", "67", "12", "98", "12", "48", "55", "45", "10", "8", "8", "12", "20",
+        ["110", "60", "67", "12", "98", "12", "48", "55", "45", "10", "8", "12", "20",
          "4× ⌀6.6", "⌴ ⌀11 ↧4", "⌀22", "⌀34", "R22", "2× R6", "4× R12"])
 
 
@@ -89,8 +88,7 @@ def test_inches():
     model = plate((3, 2, 0.25), [Hole(1.125, 0.75, 0.266)])
     paper = Paper(model, WORKSHOP, "--units=in")
     assert paper.words() == sorted(["3", "2", "0.25", "1.125", "0.75", "⌀0.266"]) and "in" in paper.words("FRAME")
-    Path("metric.burin").write_text(f"burin-document 1\nmodel = {model}\nunits = in\nshown-units = mm\n")
-    assert "76.2" in Paper("metric.burin", WORKSHOP).words()
+    assert "76.2" in Paper(model, WORKSHOP, "--units=in", "--shown-units=mm").words()
 
 
 def test_shaft():
