@@ -30,7 +30,7 @@ static void free_request(Request *request)
     g_clear_pointer(&request->work.scene, burin_scene_unref);
     burin_settings_clear(&request->work.settings);
     g_clear_error(&request->error);
-    burin_job_unref(request->job);
+    burin_job_free(request->job);
     g_object_unref(request->activity);
     g_free(request);
 }

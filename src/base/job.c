@@ -18,28 +18,19 @@ struct BurinJob {
 
 BurinJob *burin_job_new(void)
 {
-    BurinJob *job = g_atomic_rc_box_new0(BurinJob);
+    BurinJob *job = g_new0(BurinJob, 1);
     g_mutex_init(&job->lock);
     job->warnings = g_ptr_array_new_with_free_func(g_free);
     return job;
 }
 
-BurinJob *burin_job_ref(BurinJob *job)
+void burin_job_free(BurinJob *job)
 {
-    return job ? g_atomic_rc_box_acquire(job) : NULL;
-}
-
-static void clear_job(void *data)
-{
-    BurinJob *job = data;
+    if (!job)
+        return;
     g_ptr_array_unref(job->warnings);
     g_mutex_clear(&job->lock);
-}
-
-void burin_job_unref(BurinJob *job)
-{
-    if (job)
-        g_atomic_rc_box_release_full(job, clear_job);
+    g_free(job);
 }
 
 void burin_job_cancel(BurinJob *job)

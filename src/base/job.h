@@ -8,8 +8,7 @@
 typedef struct BurinJob BurinJob;
 
 BurinJob *burin_job_new(void);
-BurinJob *burin_job_ref(BurinJob *job);
-void burin_job_unref(BurinJob *job);
+void burin_job_free(BurinJob *job);
 
 /* Also safe in a signal handler. */
 void burin_job_cancel(BurinJob *job);
@@ -31,4 +30,4 @@ void burin_job_warn(BurinJob *job, const char *format, ...) G_GNUC_PRINTF(2, 3);
 /* The warnings since the last call; free with g_strfreev(). */
 char **burin_job_take_warnings(BurinJob *job);
 
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(BurinJob, burin_job_unref)
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(BurinJob, burin_job_free)

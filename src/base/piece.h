@@ -13,11 +13,6 @@ typedef struct {
     };
 } BurinPiece;
 
-static inline BurinPiece burin_line_piece(BurinVec2 from, BurinVec2 to)
-{
-    return (BurinPiece){.kind = BURIN_STEP_LINE, .from = from, .to = to};
-}
-
 BurinPiece burin_arc_piece(BurinArc arc);
 
 /* Anticlockwise where `sweep` is positive. */

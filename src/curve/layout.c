@@ -31,6 +31,11 @@ static const double FINEST_POLE_CELL = 0x1p-16, COARSEST_POLE_CELL = 0x1p-6, POL
 
 typedef enum { UNSEEN, DROPPED, SPLIT, GRIDDED } Use;
 
+/* The six planes round what a view shows, with their normals inwards. */
+typedef struct {
+    BurinPlane planes[6];
+} Frustum;
+
 typedef struct {
     BurinCell cell;
     uint32_t halves; /* the index of the first of two, or 0 until they are needed */
@@ -47,7 +52,7 @@ struct BurinCellTree {
 typedef struct {
     BurinCellLayout *layout;
     BurinDemand demand;
-    BurinFrustum frustum;
+    Frustum frustum;
     atomic_long budget;
     atomic_bool changed;
 } Update;
@@ -62,11 +67,11 @@ static BurinPlane side_plane(const BurinView *view, BurinVec3 outwards, double e
                         burin_vec3_dot(normal, burin_vec3_step(view->target, outwards, edge))};
 }
 
-BurinFrustum burin_frustum_of(const BurinView *view, double margin_px)
+static Frustum frustum_of(const BurinView *view, double margin_px)
 {
     double eye = burin_vec3_dot(view->back, view->target) + view->distance;
     BurinVec2 centre = view->centre_px;
-    return (BurinFrustum){{
+    return (Frustum){{
         side_plane(view, view->right, view->width - centre.x + margin_px),
         side_plane(view, burin_vec3_scale(view->right, -1), centre.x + margin_px),
         side_plane(view, view->up, centre.y + margin_px),
@@ -76,7 +81,7 @@ BurinFrustum burin_frustum_of(const BurinView *view, double margin_px)
     }};
 }
 
-bool burin_frustum_misses(const BurinFrustum *frustum, const BurinCellHull *hull)
+static bool frustum_misses(const Frustum *frustum, const BurinCellHull *hull)
 {
     for (size_t i = 0; i < G_N_ELEMENTS(frustum->planes); i++) {
         BurinPlane plane = frustum->planes[i];
@@ -147,7 +152,7 @@ static Use choose_use(const Update *update, const BurinCell *cell, uint32_t grid
 {
     if (cell->kind != BURIN_CELL_MEASURED)
         return cell->kind == BURIN_CELL_UNEVEN ? SPLIT : DROPPED;
-    if (update->demand.view && burin_frustum_misses(&update->frustum, &cell->hull))
+    if (update->demand.view && frustum_misses(&update->frustum, &cell->hull))
         return DROPPED;
     bool fits = choose_grid(cell, tolerance_at(&update->demand, &cell->hull), grid);
     return fits || cell->split_axis < 0 ? GRIDDED : SPLIT;
@@ -224,7 +229,7 @@ bool burin_cell_layout_update(BurinCellLayout *layout, const BurinDemand *demand
     uint32_t n_faces = layout->patchwork->n_faces;
     Update update = {layout, *demand};
     if (demand->view)
-        update.frustum = burin_frustum_of(demand->view, MARGIN_PX);
+        update.frustum = frustum_of(demand->view, MARGIN_PX);
     double least = burin_max(FINEST_TOLERANCE * layout->patchwork->eps / demand->tolerance, 1);
     bool fits = false;
     for (int i = 0; i < MAX_COARSENINGS && !fits; i++) {

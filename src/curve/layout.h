@@ -10,11 +10,6 @@
 /* Quads along each side of a grid, at most: 128 triangles make one of the rasteriser's clusters. */
 enum { BURIN_MAX_GRID = 8 };
 
-/* The six planes round what a view shows, with their normals inwards. */
-typedef struct {
-    BurinPlane planes[6];
-} BurinFrustum;
-
 typedef struct {
     double tolerance;      /* in model units; in perspective, at the near plane */
     const BurinView *view; /* NULL for the whole of every patch */
@@ -35,9 +30,6 @@ typedef struct {
     double least_area;             /* as for burin_cell_whole() */
     double coarsening; /* 1, or the factor by which the tolerance was raised to fit in memory */
 } BurinCellLayout;
-
-BurinFrustum burin_frustum_of(const BurinView *view, double margin_px);
-bool burin_frustum_misses(const BurinFrustum *frustum, const BurinCellHull *hull);
 
 BurinCellLayout burin_cell_layout_new(const BurinPatchwork *patchwork);
 void burin_cell_layout_clear(BurinCellLayout *layout);

@@ -35,7 +35,7 @@ void burin_free(BurinStudio *studio)
         return;
     forget_last_call(studio);
     g_free(studio->option_value);
-    burin_job_unref(studio->job);
+    burin_job_free(studio->job);
     burin_renderer_free(studio->renderer);
     burin_stage_unref(studio->stage);
     burin_scene_unref(studio->scene);

@@ -88,3 +88,19 @@ double burin_scene_reach(const BurinScene *scene, BurinVec3 centre)
     burin_scene_visit_points(scene, grow_reach, &survey);
     return sqrt(survey.reach_squared);
 }
+
+BurinBox burin_object_box(const BurinScene *scene, const BurinObject *object)
+{
+    BurinBox box = burin_box_empty();
+    for (uint32_t i = 0; i < object->vertices.n; i++)
+        box = burin_box_grow(box, scene->vertices.items[object->vertices.first + i]);
+    for (uint32_t i = 0; i < object->patches.n; i++) {
+        const BurinPatch *patch = &scene->patches.items[object->patches.first + i];
+        for (size_t k = 0; k < burin_patch_n_points(patch); k++) {
+            BurinVec4 p = scene->patch_points.items[patch->first_point + k];
+            if (p.w != 0)
+                box = burin_box_grow(box, burin_vec3(p.x / p.w, p.y / p.w, p.z / p.w));
+        }
+    }
+    return box;
+}

@@ -6,6 +6,9 @@
 /* The box of the geometry in the frame of three unit axes at `origin`. */
 BurinBox burin_scene_extent(const BurinScene *scene, BurinVec3 origin, const BurinVec3 axes[3]);
 
+/* Of its own vertices and control points, without its children. */
+BurinBox burin_object_box(const BurinScene *scene, const BurinObject *object);
+
 /* The greatest distance from `centre`. */
 double burin_scene_reach(const BurinScene *scene, BurinVec3 centre);
 

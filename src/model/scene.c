@@ -145,26 +145,16 @@ const void *burin_scene_peek(const BurinScene *scene, const BurinRecipe *recipe)
     return g_atomic_pointer_get(&find_derived(scene->memo, recipe)->value);
 }
 
-/* Empty objects start where the next one does, so the last that starts in time holds the index. */
-static uint32_t find_object(const BurinScene *scene, size_t range_offset, uint32_t index)
+/* Empty objects start where the next one does, so the last that starts in time holds it. */
+uint32_t burin_scene_object_of_triangle(const BurinScene *scene, uint32_t triangle)
 {
     size_t low = 0, high = scene->objects.n;
     while (high - low > 1) {
         size_t middle = (low + high) / 2;
-        if (G_STRUCT_MEMBER(BurinRange, &scene->objects.items[middle], range_offset).first <= index)
+        if (scene->objects.items[middle].triangles.first <= triangle)
             low = middle;
         else
             high = middle;
     }
     return (uint32_t)low;
-}
-
-uint32_t burin_scene_object_of_triangle(const BurinScene *scene, uint32_t triangle)
-{
-    return find_object(scene, offsetof(BurinObject, triangles), triangle);
-}
-
-uint32_t burin_scene_object_of_patch(const BurinScene *scene, uint32_t patch)
-{
-    return find_object(scene, offsetof(BurinObject, patches), patch);
 }

@@ -139,7 +139,6 @@ const void *burin_scene_derive(const BurinScene *scene, const BurinRecipe *recip
 const void *burin_scene_peek(const BurinScene *scene, const BurinRecipe *recipe);
 
 uint32_t burin_scene_object_of_triangle(const BurinScene *scene, uint32_t triangle);
-uint32_t burin_scene_object_of_patch(const BurinScene *scene, uint32_t patch);
 
 static inline size_t burin_patch_n_points(const BurinPatch *patch)
 {

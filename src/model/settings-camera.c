@@ -31,8 +31,9 @@ bool burin_bearing_parse(const char *text, BurinBearing *bearing)
     return true;
 }
 
-char *burin_bearing_format(BurinBearing bearing)
+static char *format_view(const BurinParam *param, const void *value)
 {
+    BurinBearing bearing = *(const BurinBearing *)value;
     for (size_t i = 0; i < G_N_ELEMENTS(NAMED_VIEWS); i++) {
         BurinBearing named = NAMED_VIEWS[i].bearing;
         if (named.azimuth_deg == bearing.azimuth_deg &&
@@ -49,11 +50,6 @@ static bool parse_view(const BurinParam *param, const char *text, void *value, G
                           _("expected AZIMUTH,ELEVATION in degrees, or one of: %s"),
                           "front, right, back, left, top, bottom, iso");
     return true;
-}
-
-static char *format_view(const BurinParam *param, const void *value)
-{
-    return burin_bearing_format(*(const BurinBearing *)value);
 }
 
 static bool check_saved_view(const char *text, GError **error)

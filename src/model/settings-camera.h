@@ -27,6 +27,3 @@ extern const BurinParam burin_camera_params[];
 
 /* "front", "iso" and the like, or "AZ,EL". */
 bool burin_bearing_parse(const char *text, BurinBearing *bearing);
-
-/* Its name where it has one; free with g_free(). */
-char *burin_bearing_format(BurinBearing bearing);

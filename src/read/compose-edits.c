@@ -2,6 +2,7 @@
 
 #include "base/i18n.h"
 #include "model/edit.h"
+#include "model/extent.h"
 #include "model/surroundings.h"
 #include "read/read.h"
 
@@ -20,22 +21,6 @@ typedef struct {
     GHashTable *restyled; /* for the present object: from the source's materials to their copies */
     BurinJob *job;
 } Styling;
-
-static BurinBox box_of(const BurinScene *scene, const BurinObject *object)
-{
-    BurinBox box = burin_box_empty();
-    for (uint32_t i = 0; i < object->vertices.n; i++)
-        box = burin_box_grow(box, scene->vertices.items[object->vertices.first + i]);
-    for (uint32_t i = 0; i < object->patches.n; i++) {
-        const BurinPatch *patch = &scene->patches.items[object->patches.first + i];
-        for (size_t k = 0; k < burin_patch_n_points(patch); k++) {
-            BurinVec4 p = scene->patch_points.items[patch->first_point + k];
-            if (p.w != 0)
-                box = burin_box_grow(box, burin_vec3(p.x / p.w, p.y / p.w, p.z / p.w));
-        }
-    }
-    return box;
-}
 
 static BurinMatrix matrix_of(const BurinEdit *edit, BurinBox box)
 {
@@ -66,7 +51,7 @@ static Placement *place_objects(const BurinScene *scene, const BurinEdit *edits,
     const BurinObject *objects = scene->objects.items;
     Placement *placements = g_new(Placement, scene->objects.n);
     for (size_t i = 0; i < scene->objects.n; i++)
-        placements[i].with_children = placements[i].own = box_of(scene, &objects[i]);
+        placements[i].with_children = placements[i].own = burin_object_box(scene, &objects[i]);
     for (size_t i = scene->objects.n; i-- > 0;) {
         if (objects[i].parent == BURIN_NONE)
             continue;
