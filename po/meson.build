@@ -1,2 +1,2 @@
 # Compiles the languages in LINGUAS. tools/update-translations brings them up to date.
-i18n.gettext(meson.project_name())
+translations = i18n.gettext(meson.project_name())

@@ -2,6 +2,7 @@
 
 #include "app/signals.h"
 #include "base/i18n.h"
+#include "base/program.h"
 
 enum { MAX_RECENT = 8 };
 
@@ -10,17 +11,6 @@ const BurinSample burin_samples[BURIN_N_SAMPLES] = {
     {"scene.asc", N_("Lit Scene")},
     {"vase.bpt", N_("Bézier Vase")},
 };
-
-char *burin_own_folder(const char *in_build, const char *in_prefix)
-{
-    g_autofree char *program = g_file_read_link("/proc/self/exe", NULL);
-    g_autofree char *folder = g_path_get_dirname(program ? program : ".");
-    g_autofree char *build_mark = g_build_filename(folder, "..", "..", "build.ninja", NULL);
-    g_autofree char *path = g_file_test(build_mark, G_FILE_TEST_EXISTS)
-                                ? g_build_filename(folder, "..", "..", in_build, NULL)
-                                : g_build_filename(folder, "..", in_prefix, NULL);
-    return g_canonicalize_filename(path, NULL);
-}
 
 static char *samples_folder(void)
 {

@@ -13,9 +13,7 @@ typedef struct {
 enum { BURIN_N_SAMPLES = 3 };
 extern const BurinSample burin_samples[BURIN_N_SAMPLES];
 
-/* A folder of the program's own, from the build folder or the prefix that it runs in, wherever that
- * has been moved to. Free either result with g_free(). */
-char *burin_own_folder(const char *in_build, const char *in_prefix);
+/* Free it with g_free(). */
 char *burin_sample_path(const BurinSample *sample);
 
 bool burin_is_sample(const char *path);

@@ -10,5 +10,6 @@ sources = files(
   'path.c',
   'piece.c',
   'print.c',
+  'program.c',
   'sort.c',
 )

@@ -1,5 +1,6 @@
 #include "base/i18n.h"
 #include "base/parallel.h"
+#include "base/program.h"
 #include "cli/help.h"
 #include "cli/terminal.h"
 #include "read/compose.h"
@@ -7,7 +8,6 @@
 #include "read/read.h"
 
 #include <locale.h>
-#include <signal.h>
 
 /* Its settings replace the defaults, and the flags then apply again. */
 static BurinDocument *open_document(BurinCall *call, const char *path, GError **error)
@@ -89,12 +89,8 @@ static BurinExit run(char *const *arguments, GError **error)
 
 int main(int argc, char **argv)
 {
-    setlocale(LC_ALL, "");
+    burin_program_begin();
     setlocale(LC_NUMERIC, "C");
-    bindtextdomain(GETTEXT_PACKAGE, BURIN_LOCALE_DIR);
-    bind_textdomain_codeset(GETTEXT_PACKAGE, "UTF-8");
-    /* Past a limit on file size a write then fails, and is reported like any other. */
-    signal(SIGXFSZ, SIG_IGN);
 
     g_autoptr(GError) error = NULL;
     BurinExit status = run(argv + MIN(argc, 1), &error);

@@ -159,7 +159,7 @@ void send_part(Import &import, const Part &part, const std::string &name, const 
     bool is_split = solids.Extent() > 1;
     send_faces(import, part, part.shape, is_split ? TopAbs_SOLID : TopAbs_SHAPE, place);
     for (int i = 1; is_split && i <= solids.Extent(); i++) {
-        std::string solid_name = (name.empty() ? _("Solid") : name) + " " + std::to_string(i);
+        std::string solid_name = (name.empty() ? "Solid" : name) + " " + std::to_string(i);
         burin_send_object(&import.sender, solid_name.c_str(), object);
         send_faces(import, part, solids(i), TopAbs_SHAPE, place);
     }

@@ -6,6 +6,7 @@ foreach name : [
   'docs',
   'formats',
   'info',
+  'locale',
   'safety',
   'sheet',
 ]
@@ -16,6 +17,6 @@ foreach name : [
     env: test_env,
     protocol: 'tap',
     timeout: 240,
-    depends: [burin_cli, reference_files],
+    depends: [burin_cli, reference_files, translations[0]],
   )
 endforeach
