@@ -5,6 +5,8 @@
 #include "topology/circles.h"
 #include "topology/classing.h"
 
+static const double NEARLY_PARALLEL = 0.1; /* a sine */
+
 /* In radians. Less is rounding in a flat face. */
 static const double LEAST_FACET_BEND = 0.005;
 
@@ -78,6 +80,19 @@ static void find_cut(const Face *face, double eps, BurinVec3 along, BurinVec3 en
     }
 }
 
+/* Whether a point that is about in the face's plane lies within its sides. */
+static bool holds(const Face *face, BurinVec3 point, double eps)
+{
+    for (int k = 0; k < 3; k++) {
+        BurinVec3 side = burin_vec3_sub(face->corners[(k + 1) % 3], face->corners[k]);
+        BurinVec3 inwards = burin_vec3_cross(face->normal, side);
+        if (burin_vec3_dot(inwards, burin_vec3_sub(point, face->corners[k])) <
+            -eps * burin_vec3_length(side))
+            return false;
+    }
+    return true;
+}
+
 bool burin_triangles_cross(const BurinTopology *topology, uint32_t one, uint32_t other,
                            BurinVec3 ends[2])
 {
@@ -85,7 +100,7 @@ bool burin_triangles_cross(const BurinTopology *topology, uint32_t one, uint32_t
     if (!passes_through(topology, &first, &second) || !passes_through(topology, &second, &first) ||
         (topology->flags[first.first] | topology->flags[second.first]) & BURIN_HALF_EDGE_OF_SLIVER)
         return false;
-    BurinVec3 along = burin_vec3_unit(burin_vec3_cross(first.normal, second.normal));
+    BurinVec3 cross = burin_vec3_cross(first.normal, second.normal), along = burin_vec3_unit(cross);
     BurinVec3 rival[2] = {0};
     ends[0] = ends[1] = rival[0];
     find_cut(&first, topology->eps, along, ends);
@@ -94,7 +109,12 @@ bool burin_triangles_cross(const BurinTopology *topology, uint32_t one, uint32_t
         ends[0] = rival[0];
     if (burin_vec3_dot(burin_vec3_sub(rival[1], ends[1]), along) < 0)
         ends[1] = rival[1];
-    return burin_vec3_dot(burin_vec3_sub(ends[1], ends[0]), along) > topology->eps;
+    if (!(burin_vec3_dot(burin_vec3_sub(ends[1], ends[0]), along) > topology->eps))
+        return false;
+    /* Rounding tilts the narrow triangles of a flat face, whose cuts then lie on no common line. */
+    BurinVec3 middle = burin_vec3_lerp(ends[0], ends[1], 0.5);
+    return burin_vec3_length(cross) > NEARLY_PARALLEL ||
+           (holds(&first, middle, topology->eps) && holds(&second, middle, topology->eps));
 }
 
 /* The greatest bend to a neighbour that may be a facet of the same round surface. */

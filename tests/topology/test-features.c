@@ -207,6 +207,22 @@ static void test_touching_is_no_crossing(void)
     crossing_length(scene, 0, BURIN_CROSSING_OF_SHELLS);
 }
 
+static void test_rounding_is_no_crossing(void)
+{
+    for (uint32_t n_sides = 100; n_sides < 3000; n_sides *= 2) {
+        g_autoptr(BurinScene) scene = burin_scene_new();
+        test_add_tube(scene, 8, 10, 5, n_sides);
+        test_place(scene,
+                   burin_matrix_rotation(burin_vec3(1, 2, 3), g_test_rand_double_range(0, 360)));
+        for (BurinVec3 *p = scene->vertices.items; p < scene->vertices.items + scene->vertices.n;
+             p++)
+            *p = burin_vec3((double)(float)(p->x + 100), (double)(float)(p->y + 100),
+                            (double)(float)p->z);
+        scene->rounding = 8e-6;
+        crossing_length(scene, 0, BURIN_CROSSING_OF_ITSELF);
+    }
+}
+
 /* A ring whose profile is a figure of eight. */
 static void test_shell_crosses_itself(void)
 {
@@ -230,6 +246,7 @@ int main(int argc, char **argv)
     g_test_add_func("/features/bends-inside-a-face", test_bends_inside_a_face);
     g_test_add_func("/features/crossing-along-edges", test_crossing_along_edges);
     g_test_add_func("/features/touching-is-no-crossing", test_touching_is_no_crossing);
+    g_test_add_func("/features/rounding-is-no-crossing", test_rounding_is_no_crossing);
     g_test_add_func("/features/shell-crosses-itself", test_shell_crosses_itself);
     return g_test_run();
 }
