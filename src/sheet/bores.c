@@ -16,6 +16,9 @@ static const double LEAST_SLOT_END_DEG = 170, LEAST_COUNTERBORE_DEG = 190;
 /* More than this are a pattern, such as the roots of teeth, and get only a radius. */
 enum { MAX_SLOT_ENDS = 16 };
 
+/* Each has a line of the call-out, as may a countersink at either end. */
+enum { MAX_STEPS = BURIN_MAX_MARK_LINES - 2 };
+
 /* A direction that no real axis is square to. */
 static const BurinVec3 ASKEW = {0.2672612419124244, 0.5345224838248488, 0.8017837257372732};
 
@@ -97,8 +100,17 @@ static double radius_at(const Finder *finder, BurinVec3 end, BurinVec3 out, Buri
     return hit.triangle == BURIN_NONE ? HUGE_VAL : hit.distance;
 }
 
-/* A cone that opens from one end of a step. It is sounded in line with a corner of the facets,
- * where it has its true size. */
+/* Unit, from the axis. A wall is sounded in line with a corner of its facets, where it has its true
+ * size. */
+static BurinVec3 arm_to_corner(const Finder *finder, const Step *step)
+{
+    uint32_t triangle = finder->cylinders->triangles.items[step->cylinder->triangles.first];
+    BurinVec3 arm =
+        burin_vec3_sub(burin_half_edge_start(finder->bvh->topology, 3 * triangle), step->foot);
+    return burin_vec3_unit(burin_vec3_step(arm, step->axis, -burin_vec3_dot(arm, step->axis)));
+}
+
+/* A cone that opens from one end of a step. */
 static Countersink find_countersink(const Finder *finder, const Step *step, int sign)
 {
     const double least_depth = 0.06, fit = 0.002; /* of the radius */
@@ -108,9 +120,7 @@ static Countersink find_countersink(const Finder *finder, const Step *step, int 
     double radius = hole->diameter / 2, low = least_depth * radius, high = 2 * hole->diameter;
     BurinVec3 out = burin_vec3_scale(step->axis, sign);
     BurinVec3 end = burin_vec3_step(hole->centre, out, hole->depth / 2);
-    uint32_t triangle = finder->cylinders->triangles.items[hole->triangles.first];
-    BurinVec3 arm = burin_vec3_sub(burin_half_edge_start(finder->bvh->topology, 3 * triangle), end);
-    arm = burin_vec3_unit(burin_vec3_step(arm, out, -burin_vec3_dot(arm, out)));
+    BurinVec3 arm = arm_to_corner(finder, step);
 
     double slope = (radius_at(finder, end, out, arm, low) - radius) / low;
     if (slope < least_slope || slope > greatest_slope ||
@@ -149,40 +159,136 @@ static void describe_side(GString *text, const Finder *finder, const Step *narro
     }
 }
 
-static void add_hole(const Finder *finder, const Step *first, const Step *last)
-{
-    const Step *narrowest = first, *ends[2] = {first, last};
-    double widest = 0;
-    for (const Step *step = first; step <= last; step++) {
-        narrowest = step->cylinder->diameter < narrowest->cylinder->diameter ? step : narrowest;
-        widest = burin_max(widest, step->cylinder->diameter);
-    }
-    Countersink sinks[2] = {find_countersink(finder, first, -1), find_countersink(finder, last, 1)};
-    double extra[2] = {narrowest->from - first->from + sinks[0].depth,
-                       last->to - narrowest->to + sinks[1].depth};
-    bool through = narrowest->cylinder->through;
-    int front = through ? extra[1] >= extra[0]
-                        : burin_vec3_dot(narrowest->cylinder->axis, narrowest->axis) > 0;
-    BurinVec3 axis = burin_vec3_scale(narrowest->axis, front ? 1 : -1);
-    double depth = narrowest->cylinder->depth;
+/* One hole. Its ends are numbered 0 and 1 along the steps' axis. */
+typedef struct {
+    Step steps[MAX_STEPS], grooves[MAX_STEPS];
+    size_t n_steps, n_grooves;
+    const Step *narrowest, *ends[2];
+    Countersink sinks[2];
+    double extra[2]; /* how far it goes on past the narrowest step */
+    bool through, alike;
+    int floor; /* the end that is shut, unless it goes through */
+} Drilling;
 
+/* No drill can reach a step whose shoulders both face it. */
+static bool is_groove(const Finder *finder, const Step *step, const Step *first, const Step *last)
+{
+    const BurinCylinder *own = step->cylinder;
+    double neck = 0;
+    for (const Step *other = MAX(step, first + 1) - 1; other <= MIN(step + 1, last); other++) {
+        if (other->cylinder->diameter < own->diameter)
+            neck = burin_max(neck, other->cylinder->diameter);
+    }
+    BurinVec3 point =
+        burin_vec3_step(own->centre, arm_to_corner(finder, step), (own->diameter + neck) / 4);
+    double reach = own->depth / 2 + own->diameter - neck;
+    return neck > 0 &&
+           burin_bvh_cast(finder->bvh, point, step->axis, 0, reach).triangle != BURIN_NONE &&
+           burin_bvh_cast(finder->bvh, point, burin_vec3_scale(step->axis, -1), 0, reach)
+                   .triangle != BURIN_NONE;
+}
+
+/* The step that a groove interrupts runs on through it. */
+static void sort_out_grooves(Drilling *hole, const Finder *finder, const Step *first,
+                             const Step *last)
+{
+    for (const Step *step = first; step <= last; step++) {
+        Step *before = hole->n_steps > 0 ? &hole->steps[hole->n_steps - 1] : NULL;
+        bool groove = is_groove(finder, step, first, last);
+        if (groove)
+            hole->grooves[hole->n_grooves++] = *step;
+        if (before && (groove || fabs(before->cylinder->diameter - step->cylinder->diameter) <=
+                                     finder->tolerance / 10))
+            before->to = step->to;
+        else if (!groove)
+            hole->steps[hole->n_steps++] = *step;
+    }
+    hole->steps[0].from = first->from;
+}
+
+static void survey_hole(Drilling *hole, const Finder *finder, const Step *first, const Step *last)
+{
+    sort_out_grooves(hole, finder, first, last);
+    const Step **ends = hole->ends;
+    hole->narrowest = ends[0] = hole->steps;
+    ends[1] = hole->steps + hole->n_steps - 1;
+    for (const Step *step = ends[0]; step <= ends[1]; step++)
+        hole->narrowest =
+            step->cylinder->diameter < hole->narrowest->cylinder->diameter ? step : hole->narrowest;
+    const Step *narrowest = hole->narrowest;
+    hole->sinks[0] = find_countersink(finder, first, -1);
+    hole->sinks[1] = find_countersink(finder, last, 1);
+    hole->extra[0] = narrowest->from - first->from + hole->sinks[0].depth;
+    hole->extra[1] = last->to - narrowest->to + hole->sinks[1].depth;
+    hole->alike =
+        fabs(hole->extra[0] - hole->extra[1]) < burin_lengths_resolution(finder->lengths) &&
+        fabs(ends[0]->cylinder->diameter - ends[1]->cylinder->diameter) < finder->tolerance / 10;
+
+    /* A groove at an end is the relief at a blind hole's floor. */
+    bool relieved[2] = {is_groove(finder, first, first, last),
+                        is_groove(finder, last, first, last)};
+    hole->through = narrowest->cylinder->through && !relieved[0] && !relieved[1];
+    hole->floor = relieved[0] || relieved[1]
+                      ? relieved[1]
+                      : burin_vec3_dot(narrowest->cylinder->axis, narrowest->axis) < 0;
+    for (int end = 0; end < 2; end++) {
+        const Step *outermost = end ? last : first;
+        if (!outermost->cylinder->through && ends[end]->cylinder != outermost->cylinder &&
+            !relieved[end]) {
+            hole->through = false;
+            hole->floor = end;
+        }
+    }
+}
+
+/* As seen from that end. Free with g_free(). */
+static char *describe(const Finder *finder, const Drilling *hole, int front)
+{
+    const Step *narrowest = hole->narrowest;
     GString *text = g_string_new(NULL);
     append_length(text, finder, "⌀", narrowest->cylinder->diameter);
-    if (!through)
-        append_length(text, finder, " ↧", depth + extra[front]);
-    bool alike =
-        fabs(extra[0] - extra[1]) < burin_lengths_resolution(finder->lengths) &&
-        fabs(first->cylinder->diameter - last->cylinder->diameter) < finder->tolerance / 10;
-    describe_side(text, finder, narrowest, ends[front], sinks[front], alike ? " BOTH ENDS" : "");
-    if (!alike)
-        describe_side(text, finder, narrowest, ends[!front], sinks[!front], " OTHER END");
-    burin_array_push(
-        finder->bores,
-        (BurinBore){burin_vec3_step(narrowest->cylinder->centre, axis, depth / 2 + extra[front]),
-                    axis, depth + extra[0] + extra[1], narrowest->cylinder->diameter,
-                    burin_max(widest, burin_max(sinks[0].diameter, sinks[1].diameter)), false,
-                    through, through && alike, g_string_free(text, FALSE),
-                    burin_vec3_perpendicular(axis), 2 * G_PI});
+    if (!hole->through)
+        append_length(text, finder, " ↧", narrowest->to - narrowest->from + hole->extra[front]);
+    describe_side(text, finder, narrowest, hole->ends[front], hole->sinks[front],
+                  hole->alike ? " BOTH ENDS" : "");
+    if (!hole->alike)
+        describe_side(text, finder, narrowest, hole->ends[!front], hole->sinks[!front],
+                      " FAR SIDE");
+    for (const Step *groove = hole->grooves; groove < hole->grooves + hole->n_grooves; groove++) {
+        append_length(text, finder, "\nGROOVE ⌀", groove->cylinder->diameter);
+        append_length(text, finder, " × ", groove->to - groove->from);
+        append_length(text, finder, " AT ",
+                      hole->extra[front] +
+                          (front ? narrowest->to - groove->to : groove->from - narrowest->from));
+    }
+    return g_string_free(text, FALSE);
+}
+
+static void add_hole(const Finder *finder, const Step *first, const Step *last)
+{
+    Drilling hole = {0};
+    survey_hole(&hole, finder, first, last);
+    const Step *narrowest = hole.narrowest;
+    const BurinCylinder *cylinder = narrowest->cylinder;
+    int front = hole.through ? hole.extra[1] >= hole.extra[0] : !hole.floor;
+    double mouth = front ? narrowest->to + hole.extra[1] : narrowest->from - hole.extra[0];
+    BurinVec3 axis = burin_vec3_scale(narrowest->axis, front ? 1 : -1);
+    BurinBore bore = {.mouth = burin_vec3_step(narrowest->foot, narrowest->axis, mouth),
+                      .axis = axis,
+                      .length = narrowest->to - narrowest->from + hole.extra[0] + hole.extra[1],
+                      .diameter = cylinder->diameter,
+                      .through = hole.through,
+                      .reversible = hole.through && hole.alike && hole.n_grooves == 0,
+                      .text = describe(finder, &hole, front),
+                      .middle = burin_vec3_perpendicular(axis),
+                      .sweep = 2 * G_PI};
+    for (int end = 0; end < 2; end++)
+        bore.widest = burin_max(
+            bore.widest, burin_max(hole.ends[end]->cylinder->diameter, hole.sinks[end].diameter));
+    if (hole.through && !bore.reversible &&
+        (hole.extra[!front] > finder->tolerance || hole.n_grooves > 0))
+        bore.back_text = describe(finder, &hole, !front);
+    burin_array_push(finder->bores, bore);
 }
 
 /* A boss or the end of a slot, which has no steps. */
@@ -195,7 +301,7 @@ static void add_plain(const Finder *finder, const BurinCylinder *cylinder)
         (BurinBore){burin_vec3_step(cylinder->centre, cylinder->axis, cylinder->depth / 2),
                     cylinder->axis, cylinder->depth, diameter, diameter, boss, !boss, !boss,
                     burin_length_text(finder->lengths, boss ? "⌀" : "R", diameter / (boss ? 1 : 2)),
-                    cylinder->middle, boss ? 2 * G_PI : burin_radians(cylinder->sweep_deg)});
+                    NULL, cylinder->middle, boss ? 2 * G_PI : burin_radians(cylinder->sweep_deg)});
 }
 
 static bool is_hole(const Step *step)
@@ -247,7 +353,7 @@ static void add_hollows(const Finder *finder, BurinVec3 middle)
     g_autofree Step *steps = g_new(Step, n + 1);
     n = take_out_slot_ends(finder, found, n, steps);
     for (size_t first = 0, last = 0; first < n; first = ++last) {
-        while (last + 1 < n && last - first + 3 < BURIN_MAX_MARK_LINES &&
+        while (last + 1 < n && last - first + 1 < MAX_STEPS &&
                carries_on(&steps[last], &steps[last + 1], finder->tolerance))
             last++;
         add_hole(finder, &steps[first], &steps[last]);
@@ -290,7 +396,9 @@ bool burin_bores_find(BurinBores *bores, const BurinScene *scene, const BurinLen
 
 void burin_bores_clear(BurinBores *bores)
 {
-    for (size_t i = 0; i < bores->n; i++)
+    for (size_t i = 0; i < bores->n; i++) {
         g_free(bores->items[i].text);
+        g_free(bores->items[i].back_text);
+    }
     burin_array_clear(bores);
 }

@@ -14,6 +14,7 @@ typedef struct {
     bool boss, through;
     bool reversible;  /* alike from either end */
     char *text;       /* "⌀6.6", then a line for each wider step */
+    char *back_text;  /* the same from its other end, if that has steps of its own; or NULL */
     BurinVec3 middle; /* unit; from the axis to the middle of its arc */
     double sweep;     /* less than a turn only at the end of a slot */
 } BurinBore;

@@ -50,9 +50,15 @@ static bool are_in_line(const BurinPlanner *planner, const BurinSighting *first,
     return count > 1;
 }
 
+static const char *text_of(const BurinSighting *sighting)
+{
+    const BurinBore *bore = sighting->bore;
+    return sighting->far_side && bore->back_text ? bore->back_text : bore->text;
+}
+
 static const char *remark_on(const BurinPlanner *planner, const BurinSighting *first, size_t count)
 {
-    if (first->far_side)
+    if (first->far_side && !first->bore->back_text)
         return " FAR SIDE";
     return are_in_line(planner, first, count) ? " IN LINE" : "";
 }
@@ -65,7 +71,8 @@ static void plan_call_out(const BurinPlanner *planner, const BurinSighting *firs
                              .pitch_circle = find_pitch_circle(planner, first, count)};
     for (size_t i = 0; i < call_out.n_rims; i++)
         call_out.rims[i] = first[i * (count - 1) / MAX(call_out.n_rims - 1, 1)].rim;
-    g_autofree char *size = burin_counted_text(count, bore->text, remark_on(planner, first, count));
+    g_autofree char *size =
+        burin_counted_text(count, text_of(first), remark_on(planner, first, count));
     g_autofree char *pitch = burin_length_text(&planner->sheet->lengths, "\nEQ SP ON ⌀",
                                                2 * burin_vec3_length(call_out.pitch_circle.arm));
     call_out.text = g_strconcat(size, call_out.pitch_circle.sweep > 0 ? pitch : NULL, NULL);
@@ -104,7 +111,7 @@ static void plan_tags(const BurinPlanner *planner, const BurinSighting *first,
             tag.position = burin_vec2_sub(burin_project(&projector, tag.rim.centre),
                                           burin_plan_origin(plan, &projector));
             if (i == 0)
-                tag.size = burin_counted_text(count, first->bore->text,
+                tag.size = burin_counted_text(count, text_of(first),
                                               first->bore->boss ? " BOSS"
                                                                 : remark_on(planner, first, count));
             burin_array_push(&plan->tags, tag);

@@ -11,6 +11,24 @@ static bool sees_rim(const BurinSheetView *view, const BurinPlannedRim *rim, dou
             burin_view_sees(view, burin_vec3_step(rim->centre, rim->arm, -share)));
 }
 
+/* A section shows a bore whose mouth it has taken away where it cuts it. */
+static void move_to_cut(const BurinSheetView *view, const BurinBore *bore, BurinPlannedRim *rim)
+{
+    double mouth = burin_plane_distance(view->cut, bore->mouth),
+           foot = burin_plane_distance(view->cut, burin_bore_foot(bore));
+    if (mouth * foot < 0 && burin_plane_distance(view->cut, rim->centre) > 0) {
+        rim->centre = burin_vec3_lerp(bore->mouth, burin_bore_foot(bore), mouth / (mouth - foot));
+        rim->arm = burin_vec3_scale(bore->middle, bore->diameter / 2);
+    }
+}
+
+static bool is_cut_lengthwise(const BurinSheetView *view, const BurinBore *bore)
+{
+    return view->is_cut && !bore->boss && !burin_bore_is_slot_end(bore) &&
+           burin_are_square(view->cut.normal, bore->axis) &&
+           fabs(burin_plane_distance(view->cut, bore->mouth)) < bore->diameter / 4;
+}
+
 /* How well a view shows a bore, or 0 for not at all. */
 static double sight(const BurinPlanner *planner, const BurinBore *bore, size_t index,
                     BurinSighting *sighting)
@@ -29,6 +47,14 @@ static double sight(const BurinPlanner *planner, const BurinBore *bore, size_t i
                                  bore->sweep, burin_bore_is_slot_end(bore)},
                                 burin_view_is_square(view) && burin_are_parallel(bore->axis, back),
                                 from_behind && !bore->reversible && !bore->boss};
+    if (is_cut_lengthwise(view, bore)) {
+        /* As a last resort, the leader points where the centre line leaves the part. */
+        const double least_score = 0.1;
+        *sighting = (BurinSighting){bore, index, {bore->mouth, back, .sweep = 2 * G_PI}};
+        return least_score;
+    }
+    if (view->is_cut)
+        move_to_cut(view, bore, &sighting->rim);
     bool seen = open && sees_rim(view, &sighting->rim, bore->boss ? 1.02 : 0.9);
     double preference = (sighting->far_side ? 0 : 1) + (view->is_cut ? 0 : 0.5);
     if (sighting->end_on && (seen || view->with_hidden))

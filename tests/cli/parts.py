@@ -109,7 +109,7 @@ def bracket(size=(80, 50, 40), thickness=6, holes=BOLTS, bores=((40, 24, 16),)):
     return save("bracket.asc", mesh)
 
 
-def turned(profile):
+def turned(profile, n_sides=48):
     mesh = Mesh("shaft")
-    mesh.lathe((0, 0), profile, 48)
+    mesh.lathe((0, 0), profile, n_sides)
     return save("shaft.asc", mesh)

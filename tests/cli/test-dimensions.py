@@ -69,6 +69,36 @@ def test_kinds_of_hole():
                                     "⌀4 ↧8", "⌴ ⌀8 ↧3", "2× R3"])
 
 
+def bush(*bore):
+    """20 high. The bore is a profile from the top down."""
+    return turned([bore[-1], (15, 0), (15, 20), *bore])
+
+
+def call_out_of(*arguments):
+    return [words for words in Paper(*arguments, WORKSHOP).words() if words not in ("20", "⌀30")]
+
+
+def test_grooves_are_no_counterbores():
+    model = bush((5, 20), (5, 12), (6, 12), (6, 9), (5, 9), (5, 0))
+    assert call_out_of(model) == ["GROOVE ⌀12 × 3 AT 8", "⌀10"]
+    assert call_out_of(model, "--views=front,bottom") == ["GROOVE ⌀12 × 3 AT 9", "⌀10"]
+    relieved = bush((5, 20), (5, 8), (6, 8), (6, 5), (0, 5), (0, 0))
+    assert call_out_of(relieved) == ["GROOVE ⌀12 × 3 AT 12", "⌀10 ↧15"]
+
+
+def test_counterbores_at_both_ends_are_told_apart():
+    model = bush((5, 20), (5, 16), (3, 16), (3, 5), (5, 5), (5, 0))
+    assert call_out_of(model) == ["⌀6", "⌴ ⌀10 ↧4", "⌴ ⌀10 ↧5 FAR SIDE"]
+    assert call_out_of(model, "--views=front,bottom") == ["⌀6", "⌴ ⌀10 ↧4 FAR SIDE", "⌴ ⌀10 ↧5"]
+
+
+def test_sections_show_holes():
+    for views in ("front,z=2", "y=0"):
+        paper = Paper(bush((8, 20), (8, 0)), WORKSHOP, "--views", views)
+        assert "⌀16" in paper.words() and not paper.warnings
+        paper.check_tidy()
+
+
 def test_slots_of_any_length_have_both_ends():
     holes = [Hole(10, 10 + 12 * i, 6, slot=length) for i, length in enumerate([1, 7, 20, 55])]
     assert "8× R3" in Paper(plate((80, 60, 10), holes), WORKSHOP).words()
