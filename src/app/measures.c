@@ -53,7 +53,7 @@ static void *find(const BurinWork *work, BurinJob *job, GError **error)
     BurinSubject *subject = &findings->subject;
     bool ready = burin_picks_prepare(subject->whole, job);
     if (ready && !subject->cut && burin_vec3_length(subject->plane.normal) > 0)
-        subject->cut = burin_section_cut(subject->whole, subject->plane, job);
+        subject->cut = burin_section_cut(subject->whole, subject->plane, BURIN_RIMS_FACETED, job);
     if (subject->cut)
         burin_picks_prepare(subject->cut, job);
     g_auto(GStrv) entries = burin_list_entries(findings->list);

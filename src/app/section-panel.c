@@ -82,7 +82,7 @@ static void *read_section(const BurinWork *work, BurinJob *job, GError **error)
 {
     g_auto(BurinPolylines) contours = {0};
     const BurinPlane *plane = work->data;
-    if (!burin_section_contours(work->scene, *plane, &contours, job))
+    if (!burin_section_contours(work->scene, *plane, BURIN_RIMS_FACETED, &contours, job))
         return NULL;
     Reading *reading = g_new0(Reading, 1);
     burin_section_facts(&contours, *plane, &reading->facts);

@@ -8,7 +8,8 @@
 static bool take_measures(BurinReport *report, bool is_cut, BurinPlane plane, BurinJob *job,
                           GError **error)
 {
-    g_autoptr(BurinScene) cut = is_cut ? burin_section_cut(report->scene, plane, job) : NULL;
+    g_autoptr(BurinScene) cut =
+        is_cut ? burin_section_cut(report->scene, plane, BURIN_RIMS_FACETED, job) : NULL;
     BurinSubject subject = {report->scene, cut, plane};
     burin_picks_prepare(report->scene, job);
     g_auto(GStrv) entries = burin_list_entries(report->settings->measures);
@@ -31,7 +32,7 @@ static bool gather(BurinReport *report, BurinJob *job, GError **error)
     BurinPlane plane = {0};
     g_auto(BurinPolylines) contours = {0};
     bool is_cut = burin_section_plane(scene, &report->settings->section, (BurinVec3){0}, &plane);
-    if (is_cut && burin_section_contours(scene, plane, &contours, job))
+    if (is_cut && burin_section_contours(scene, plane, BURIN_RIMS_FACETED, &contours, job))
         burin_section_facts(&contours, plane, &report->section);
     return burin_job_continue(job, error) &&
            (!*report->settings->measures || take_measures(report, is_cut, plane, job, error));

@@ -3,6 +3,7 @@
 #include "inspect/contour.h"
 
 #include "base/parallel.h"
+#include "curve/patch-mesh.h"
 #include "inspect/section.h"
 #include "topology/bvh.h"
 
@@ -101,7 +102,7 @@ static void trace(Walk *walk, uint32_t triangle, uint32_t shell_index)
                      (BurinContour){range, shell_index, loops && shell->solid, loops});
 }
 
-BurinContours *burin_contours_new(const BurinScene *facets, BurinPlane plane, BurinJob *job)
+static BurinContours *walk_contours(const BurinScene *facets, BurinPlane plane, BurinJob *job)
 {
     const BurinNesting *nesting = burin_nesting_of(facets, job);
     const BurinBvh *bvh = nesting ? burin_bvh_of(facets, job) : NULL;
@@ -123,8 +124,19 @@ BurinContours *burin_contours_new(const BurinScene *facets, BurinPlane plane, Bu
     return contours;
 }
 
+BurinContours *burin_contours_new(const BurinScene *scene, BurinPlane plane, BurinRims rims,
+                                  BurinJob *job)
+{
+    const BurinScene *facets = burin_patch_mesh_of(scene, job);
+    g_autoptr(BurinContours) contours = facets ? walk_contours(facets, plane, job) : NULL;
+    if (contours && rims == BURIN_RIMS_ROUND && !burin_contours_round(contours, scene, job))
+        return NULL;
+    return g_steal_pointer(&contours);
+}
+
 void burin_contours_free(BurinContours *contours)
 {
+    g_clear_pointer(&contours->moves, g_hash_table_unref);
     burin_array_clear(&contours->all);
     burin_array_clear(&contours->edges);
     g_free(contours);
@@ -141,9 +153,22 @@ BurinCrossedEdge burin_contours_edge(const BurinContours *contours, uint32_t hal
 BurinVec3 burin_contours_point(const BurinContours *contours, BurinCrossedEdge edge)
 {
     const BurinVec3 *vertices = contours->nesting->topology->vertices;
+    uint64_t key = burin_crossed_edge_key(edge);
+    const BurinMovedPoint *moved =
+        contours->moves ? g_hash_table_lookup(contours->moves, &key) : NULL;
+    if (moved)
+        return moved->point;
     double above = burin_contours_height(contours, edge.removed);
     if (burin_contours_touch(contours, edge))
         return burin_vec3_step(vertices[edge.removed], contours->plane.normal, -above);
     double below = burin_contours_height(contours, edge.kept);
     return burin_vec3_lerp(vertices[edge.kept], vertices[edge.removed], below / (below - above));
+}
+
+bool burin_is_between(BurinVec3 before, BurinVec3 middle, BurinVec3 after, double eps)
+{
+    BurinVec3 in = burin_vec3_sub(middle, before), out = burin_vec3_sub(after, middle);
+    BurinVec3 cross = burin_vec3_cross(in, out), chord = burin_vec3_add(in, out);
+    return burin_vec3_dot(in, out) >= 0 &&
+           burin_vec3_dot(cross, cross) <= eps * eps * burin_vec3_dot(chord, chord);
 }

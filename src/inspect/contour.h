@@ -2,6 +2,7 @@
 #pragma once
 
 #include "inspect/nesting.h"
+#include "inspect/section.h"
 
 typedef struct {
     BurinRange edges; /* in BurinContours.edges */
@@ -17,16 +18,29 @@ typedef struct {
     double slack;
     BURIN_ARRAY(BurinContour) all;
     BurinIndexArray edges; /* half-edges, running either way */
+    GHashTable *moves;     /* of BurinMovedPoint; NULL for none */
 } BurinContours;
 
-/* `facets` has no patches. NULL only if the job is cancelled. */
-BurinContours *burin_contours_new(const BurinScene *facets, BurinPlane plane, BurinJob *job);
+/* On burin_patch_mesh_of(). NULL only if the job is cancelled. */
+BurinContours *burin_contours_new(const BurinScene *scene, BurinPlane plane, BurinRims rims,
+                                  BurinJob *job);
 void burin_contours_free(BurinContours *contours);
 
 /* The vertices at the ends of a crossed edge. */
 typedef struct {
     uint32_t kept, removed;
 } BurinCrossedEdge;
+
+/* For g_int64_hash(), which needs its bits mixed. */
+static inline uint64_t burin_crossed_edge_key(BurinCrossedEdge edge)
+{
+    return ((uint64_t)edge.kept << 32 | edge.removed) * 0x9e3779b97f4a7c15;
+}
+
+typedef struct {
+    uint64_t key;
+    BurinVec3 point;
+} BurinMovedPoint;
 
 static inline double burin_contours_height(const BurinContours *contours, uint32_t vertex)
 {
@@ -48,5 +62,11 @@ static inline bool burin_contours_touch(const BurinContours *contours, BurinCros
 
 /* Where it crosses; bit for bit the same from both of its triangles. */
 BurinVec3 burin_contours_point(const BurinContours *contours, BurinCrossedEdge edge);
+
+/* Moves the crossings of circles' chords onto their arcs. False only if the job is cancelled. */
+bool burin_contours_round(BurinContours *contours, const BurinScene *scene, BurinJob *job);
+
+/* Whether `middle` adds nothing to the line between the other two. */
+bool burin_is_between(BurinVec3 before, BurinVec3 middle, BurinVec3 after, double eps);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(BurinContours, burin_contours_free)

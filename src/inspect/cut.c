@@ -44,7 +44,7 @@ static uint32_t vertex_at(Cut *cut, BurinCrossedEdge at)
         struct {
             uint64_t key;
             uint32_t number;
-        } entry = {((uint64_t)at.kept << 32 | at.removed) * 0x9e3779b97f4a7c15}, *found;
+        } entry = {burin_crossed_edge_key(at)}, *found;
         found = g_hash_table_lookup(cut->crossings, &entry);
         if (!found) {
             found = g_memdup2(&entry, sizeof entry);
@@ -204,12 +204,13 @@ static void cut_objects(Cut *cut, BurinJob *job)
     }
 }
 
-BurinScene *burin_section_cut(const BurinScene *scene, BurinPlane plane, BurinJob *job)
+BurinScene *burin_section_cut(const BurinScene *scene, BurinPlane plane, BurinRims rims,
+                              BurinJob *job)
 {
-    const BurinScene *facets = burin_patch_mesh_of(scene, job);
-    g_autoptr(BurinContours) contours = facets ? burin_contours_new(facets, plane, job) : NULL;
+    g_autoptr(BurinContours) contours = burin_contours_new(scene, plane, rims, job);
     if (!contours)
         return NULL;
+    const BurinScene *facets = burin_patch_mesh_of(scene, NULL);
     g_autoptr(BurinScene) result = burin_scene_new_like(facets);
     g_autofree uint32_t *numbers = g_new0(uint32_t, facets->vertices.n);
     g_autoptr(GHashTable) crossings =

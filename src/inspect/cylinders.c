@@ -290,6 +290,36 @@ static int compare_cylinders(const void *a, const void *b, void *grain)
                : 1;
 }
 
+/* A hole with slanted ends is as deep as its longest straight line, not from tip to tip. A mesh
+ * whose vertices stand on no such lines is left as it is. */
+static void measure_along_wall(Piece *piece)
+{
+    const BurinSleeve *sleeve = &piece->sleeve;
+    const BurinRod *rod = &sleeve->rod;
+    BurinVec3 right = burin_vec3_perpendicular(rod->axis);
+    size_t n = sleeve->corners.n;
+    double near = burin_radians(piece->widest_deg) / 20, longest = 0;
+    g_autofree Span *places = g_new(Span, n); /* each is an angle and a height */
+    for (size_t i = 0; i < n; i++) {
+        BurinVec3 corner = sleeve->corners.items[i];
+        places[i] = (Span){angle_of(rod, right, corner),
+                           burin_vec3_dot(burin_vec3_sub(corner, rod->point), rod->axis)};
+        if (i % 2 && fabs(remainder(places[i].start - places[i - 1].start, 2 * G_PI)) > near)
+            return;
+    }
+    qsort(places, n, sizeof *places, compare_spans);
+    for (size_t first = 0, end = 0; first < n; first = end) {
+        double low = HUGE_VAL, high = -HUGE_VAL;
+        for (; end < n && places[end].start - places[first].start <= near; end++) {
+            low = burin_min(low, places[end].end);
+            high = burin_max(high, places[end].end);
+        }
+        longest = burin_max(longest, high - low);
+    }
+    if (longest < piece->cylinder.depth - sleeve->tolerance)
+        piece->cylinder.depth = longest;
+}
+
 static void keep(BurinCylinders *cylinders, Survey *survey, Piece *piece)
 {
     const BurinIndexArray *triangles = &piece->sleeve.triangles;
@@ -300,6 +330,8 @@ static void keep(BurinCylinders *cylinders, Survey *survey, Piece *piece)
         survey->owners[triangles->items[i]] = (uint32_t)cylinders->all.n + 1;
     }
     judge_ends(survey, piece);
+    if (piece->cylinder.through)
+        measure_along_wall(piece);
     burin_array_push(&cylinders->all, piece->cylinder);
     cylinders->n_holes += piece->cylinder.kind == BURIN_CYLINDER_HOLE;
 }

@@ -65,6 +65,13 @@ static char *format_padded(double value, int decimals)
     return g_strconcat(digits, point ? "" : ".", zeros, NULL);
 }
 
+/* An area or a volume so small that the decimals would show nothing of it. */
+static bool needs_exponent(const BurinFact *fact, double value, int decimals)
+{
+    return FORMS[fact->quantity].power > 1 && value != 0 &&
+           decimals == BURIN_MAX_DECIMALS - ERROR_DECIMALS;
+}
+
 static char *format(const BurinFact *fact, const BurinRuler *ruler, bool for_reading)
 {
     if (fact->quantity == BURIN_QUANTITY_YES_NO)
@@ -78,7 +85,12 @@ static char *format(const BurinFact *fact, const BurinRuler *ruler, bool for_rea
     GString *text = g_string_new(NULL);
     for (int axis = 0; axis < (FORMS[fact->quantity].separator ? 3 : 1); axis++) {
         double value = burin_vec3_axis(fact->value, axis) * pow(ruler->per_model_unit, power);
-        g_autofree char *digits = (padded ? format_padded : burin_format_fixed)(value, decimals);
+        char power_form[G_ASCII_DTOSTR_BUF_SIZE];
+        g_autofree char *digits =
+            needs_exponent(fact, value, decimals)
+                ? g_strdup(g_ascii_formatd(power_form, sizeof power_form,
+                                           for_reading ? "%.3e" : "%.8e", value))
+                : (padded ? format_padded : burin_format_fixed)(value, decimals);
         if (axis > 0)
             g_string_append(text, for_reading ? FORMS[fact->quantity].separator : ", ");
         g_string_append(text, digits);

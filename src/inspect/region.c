@@ -3,6 +3,8 @@
 /* A plane takes in triangles within about half a degree, if their corners are in it too. */
 static const double LEAST_FLATNESS = 0.99996;
 
+static const double MOST_BEND_OF_SEAM = 1e-4;
+
 /* A curved surface's facets have no more triangles than this, unless they end at a line. */
 enum { MOST_IN_FACET = 6 };
 
@@ -28,6 +30,19 @@ static bool lies_in(const BurinTopology *topology, uint32_t half_edge, BurinVec3
                              LEAST_FLATNESS);
 }
 
+/* A seam between two patches or CAD faces in one plane does not. */
+static bool ends_face(const BurinLandmarks *landmarks, uint32_t side)
+{
+    const BurinTopology *topology = landmarks->topology;
+    uint32_t place = landmarks->places[side];
+    return place > 0 &&
+           (landmarks->chains->chains.items[landmarks->chain_at[place - 1]].edge_class !=
+                BURIN_EDGE_TANGENT ||
+            burin_vec3_distance(burin_triangle_normal(topology, side / 3),
+                                burin_triangle_normal(topology, topology->twins[side] / 3)) >
+                MOST_BEND_OF_SEAM);
+}
+
 void burin_region_flat(const BurinLandmarks *landmarks, uint32_t seed, size_t most,
                        BurinIndexArray *triangles)
 {
@@ -40,7 +55,7 @@ void burin_region_flat(const BurinLandmarks *landmarks, uint32_t seed, size_t mo
     burin_array_push(triangles, seed);
     for (size_t i = 3 * first; i < 3 * triangles->n && triangles->n - first < most; i++) {
         uint32_t side = 3 * triangles->items[i / 3] + i % 3, twin = topology->twins[side];
-        if (twin != BURIN_NONE && landmarks->places[side] == 0 &&
+        if (twin != BURIN_NONE && !ends_face(landmarks, side) &&
             lies_in(topology, twin, sum, anchor) && add(reached, twin / 3)) {
             burin_array_push(triangles, twin / 3);
             sum = burin_vec3_add(sum, burin_cross_of(topology, twin / 3));

@@ -1,7 +1,6 @@
 #include "inspect/section.h"
 
 #include "base/i18n.h"
-#include "curve/patch-mesh.h"
 #include "inspect/contour.h"
 
 /* Shares of the diagonal. The least is well above the rasteriser's floats, and the most keeps a
@@ -44,15 +43,6 @@ bool burin_section_plane(const BurinScene *scene, const BurinSection *section, B
     return true;
 }
 
-/* Whether `middle` adds nothing to the line between the other two. */
-static bool is_between(BurinVec3 before, BurinVec3 middle, BurinVec3 after, double eps)
-{
-    BurinVec3 in = burin_vec3_sub(middle, before), out = burin_vec3_sub(after, middle);
-    BurinVec3 cross = burin_vec3_cross(in, out), chord = burin_vec3_add(in, out);
-    return burin_vec3_dot(in, out) >= 0 &&
-           burin_vec3_dot(cross, cross) <= eps * eps * burin_vec3_dot(chord, chord);
-}
-
 /* `heading` is the first point after the last corner. Testing it too keeps a gentle curve from
  * being straightened a step at a time. */
 static void add_corner(BurinPolylines *lines, BurinVec3 point, BurinVec3 *heading, double eps)
@@ -61,8 +51,8 @@ static void add_corner(BurinPolylines *lines, BurinVec3 point, BurinVec3 *headin
     BurinVec3 *last = n_points > 0 ? burin_array_last(&lines->points) : NULL;
     if (last && burin_vec3_distance(*last, point) <= eps)
         return;
-    if (n_points > 1 && is_between(last[-1], *last, point, eps) &&
-        is_between(last[-1], *heading, point, eps)) {
+    if (n_points > 1 && burin_is_between(last[-1], *last, point, eps) &&
+        burin_is_between(last[-1], *heading, point, eps)) {
         *last = point;
         return;
     }
@@ -76,7 +66,7 @@ static void close_loop(BurinPolylines *lines, double eps)
     BurinPolyline *line = burin_array_last(&lines->lines);
     BurinVec3 *points = lines->points.items + line->first;
     uint32_t n = line->n_points;
-    if (n > 4 && is_between(points[n - 2], points[0], points[1], eps)) {
+    if (n > 4 && burin_is_between(points[n - 2], points[0], points[1], eps)) {
         points[0] = points[n - 2];
         line->n_points--;
         lines->points.n--;
@@ -90,7 +80,7 @@ static void add_contour(BurinPolylines *lines, const BurinContours *contours,
     const BurinTopology *topology = contours->nesting->topology;
     const uint32_t *edges = contours->edges.items + contour->edges.first;
     BurinVec3 heading = {0};
-    burin_polylines_begin(lines, topology->shells.items[contour->shell].object);
+    burin_polylines_begin(lines, contours->nesting->bodies[contour->shell]);
     for (uint32_t i = 0; i < contour->edges.n + contour->loops; i++) {
         BurinCrossedEdge edge = burin_contours_edge(contours, edges[i < contour->edges.n ? i : 0]);
         add_corner(lines, burin_contours_point(contours, edge), &heading, topology->eps);
@@ -107,11 +97,10 @@ static void add_contour(BurinPolylines *lines, const BurinContours *contours,
     }
 }
 
-bool burin_section_contours(const BurinScene *scene, BurinPlane plane, BurinPolylines *contours,
-                            BurinJob *job)
+bool burin_section_contours(const BurinScene *scene, BurinPlane plane, BurinRims rims,
+                            BurinPolylines *contours, BurinJob *job)
 {
-    const BurinScene *facets = burin_patch_mesh_of(scene, job);
-    g_autoptr(BurinContours) walked = facets ? burin_contours_new(facets, plane, job) : NULL;
+    g_autoptr(BurinContours) walked = burin_contours_new(scene, plane, rims, job);
     if (!walked)
         return false;
     bool all_closed = true;

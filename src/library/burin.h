@@ -102,7 +102,8 @@ bool burin_add_spot_light(BurinStudio *studio, const double position[3], const d
                           double hotspot, double falloff, const char *colour, double intensity);
 
 /* Options. A name is a flag of burin-cli's render, draw or convert, without its dashes, and a value
- * is spelt as it is there. A flag that can be repeated takes its values a line each. */
+ * is spelt as it is there. A flag that can be repeated takes its values a line each, in
+ * place of all it had: also those that the calls above keep in `edit`, `hide` and `light`. */
 
 bool burin_set_option(BurinStudio *studio, const char *name, const char *value);
 

@@ -130,7 +130,7 @@ static void add_mesh(BurinScenery *scenery, const BurinStage *stage, const Burin
 static void add_section(BurinScenery *scenery, BurinPlane plane, BurinPass *pass)
 {
     empty_polylines(scenery);
-    burin_section_contours(pass->scene, plane, &scenery->polylines, pass->job);
+    burin_section_contours(pass->scene, plane, BURIN_RIMS_FACETED, &scenery->polylines, pass->job);
     burin_caps_update(&pass->caps, &scenery->polylines, plane, &pass->view, &pass->mesh_transform,
                       pass->scale);
     burin_strips_add_polylines(&scenery->cut_strips, &scenery->polylines,

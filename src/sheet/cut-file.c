@@ -10,7 +10,9 @@ static bool find_slice(const BurinFigureRequest *request, const BurinProjector *
                        BurinSegments *segments, BurinJob *job)
 {
     g_auto(BurinPolylines) contours = {0};
-    if (!burin_section_contours(request->scene, *request->cut, &contours, job))
+    if (!burin_section_contours(request->scene, *request->cut,
+                                burin_rims_for(request->settings, &request->camera), &contours,
+                                job))
         return false;
     for (size_t i = 0; i < contours.lines.n; i++) {
         const BurinPolyline *contour = &contours.lines.items[i];

@@ -61,9 +61,11 @@ static bool draw_lone_figure(BurinFigure *figure, BurinFigureRequest request, Bu
         request.cut = &plane;
     if (cut_file != BURIN_CUT_NONE)
         aim_cut_file(&request, &plane);
-    g_autoptr(BurinScene) shown = request.cut && cut_file != BURIN_CUT_SLICE
-                                      ? burin_section_cut(request.scene, plane, job)
-                                      : burin_scene_ref(request.scene);
+    g_autoptr(BurinScene) shown =
+        request.cut && cut_file != BURIN_CUT_SLICE
+            ? burin_section_cut(request.scene, plane, burin_rims_for(settings, &request.camera),
+                                job)
+            : burin_scene_ref(request.scene);
     request.shown = shown;
     request.with_hidden =
         style.hidden != BURIN_HIDDEN_NONE && (!request.cut || style.hidden_on_request);

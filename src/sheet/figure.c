@@ -73,7 +73,9 @@ static bool hatch_cut(BurinFigure *figure, const BurinFigureRequest *request, co
                         ? burin_vec3_dot(projector.back, request->cut->normal)
                         : burin_plane_distance(*request->cut, burin_camera_eye(&request->camera));
     g_auto(BurinPolylines) contours = {0};
-    if (!burin_section_contours(request->scene, *request->cut, &contours, job))
+    if (!burin_section_contours(request->scene, *request->cut,
+                                burin_rims_for(request->settings, &request->camera), &contours,
+                                job))
         return false;
     if (contours.lines.n == 0)
         burin_job_warn(job, _("%s: the section's plane cuts nothing"),

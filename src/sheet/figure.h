@@ -1,6 +1,7 @@
 /* One view of the model as ink, before it has a place on a page. */
 #pragma once
 
+#include "inspect/section.h"
 #include "model/camera.h"
 #include "sheet/clip.h"
 #include "sheet/drawing.h"
@@ -40,5 +41,12 @@ bool burin_figure_draw(BurinFigure *figure, const BurinFigureRequest *request, B
 void burin_figure_place(BurinFigure *figure, BurinDrawing *drawing, BurinVec2 at);
 
 void burin_figure_clear(BurinFigure *figure);
+
+/* Only a parallel view draws true arcs. */
+static inline BurinRims burin_rims_for(const BurinSettings *settings, const BurinCamera *camera)
+{
+    return settings->model.arcs && camera->projection == BURIN_ORTHO ? BURIN_RIMS_ROUND
+                                                                     : BURIN_RIMS_FACETED;
+}
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(BurinFigure, burin_figure_clear)

@@ -50,12 +50,13 @@ static int compare_crossings(const void *one, const void *other)
     return a->along != b->along ? burin_order(a->along, b->along) : b->turn - a->turn;
 }
 
-/* In the points, x runs along the hatching and y counts its lines. */
+/* In the points, x runs along the hatching and y counts its lines. A corner on a line must count
+ * for just one of its edges, so lines are compared with the ends themselves. */
 static void cross_edge(Crossings *crossings, BurinVec2 from, BurinVec2 to, const double range[2])
 {
     double first = ceil(burin_max(burin_min(from.y, to.y), range[0]));
     double stop = burin_min(burin_max(from.y, to.y), range[1]);
-    for (int i = 0; i < stop - first; i++) {
+    for (int i = 0; i < stop - first + 1 && first + i < stop; i++) {
         double along = from.x + (to.x - from.x) * (first + i - from.y) / (to.y - from.y);
         burin_array_push(crossings, (Crossing){first + i, along, to.y > from.y ? 1 : -1});
     }
@@ -78,9 +79,9 @@ static void hatch_part(BurinPaths *hatching, const Part *part, BurinRect within)
         for (size_t k = 0; k < points.n; k++) {
             points.items[k] = burin_vec2(burin_vec2_dot(points.items[k], way),
                                          burin_vec2_dot(points.items[k], across) / spacing);
-            if (k > 0)
-                cross_edge(&crossings, points.items[k - 1], points.items[k], range);
         }
+        for (size_t k = 0; k < points.n; k++)
+            cross_edge(&crossings, points.items[k], points.items[(k + 1) % points.n], range);
     }
     burin_array_sort(&crossings, compare_crossings);
 

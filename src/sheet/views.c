@@ -64,7 +64,8 @@ static bool cut_view(const BurinSheet *sheet, BurinSheetView *view, BurinJob *jo
     view->is_cut = true;
     view->with_hidden = view->with_hidden && sheet->style.hidden_on_request;
     burin_scene_unref(view->shown);
-    view->shown = burin_section_cut(sheet->scene, view->cut, job);
+    view->shown = burin_section_cut(sheet->scene, view->cut,
+                                    burin_rims_for(&sheet->settings, &view->camera), job);
     if (view->shown && view->shown->triangles.n == 0)
         return burin_fail(error, BURIN_ERROR_USAGE, _("the section %s leaves nothing of the model"),
                           view->name);

@@ -36,10 +36,11 @@ static bool check_floats(const BurinScene *scene, const char *path, BurinJob *jo
     return true;
 }
 
-static void warn_of_losses(const BurinScene *scene, int format, const char *path, BurinJob *job)
+static void warn_of_losses(const BurinScene *scene, double unit_mm, int format, const char *path,
+                           BurinJob *job)
 {
-    if (scene->unit_mm > 0 && scene->unit_mm != 1) {
-        g_autofree char *unit = burin_format_numbers(&scene->unit_mm, ',', 1);
+    if (unit_mm != 1) {
+        g_autofree char *unit = burin_format_numbers(&unit_mm, ',', 1);
         burin_job_warn(job, _("%s: the format cannot say that one unit is %s mm"), path, unit);
     }
     if (format == OBJ && (scene->materials.n > 1 || scene->colours.n > 0))
@@ -61,7 +62,7 @@ bool burin_export_mesh(const BurinScene *scene, const BurinSettings *settings, c
     BurinPlane plane;
     if (burin_section_plane(mesh, &settings->model.section, (BurinVec3){0}, &plane)) {
         g_autoptr(BurinScene) whole = g_steal_pointer(&mesh);
-        mesh = burin_section_cut(whole, plane, job);
+        mesh = burin_section_cut(whole, plane, BURIN_RIMS_FACETED, job);
     }
     if (!burin_job_continue(job, error))
         return false;
@@ -69,7 +70,7 @@ bool burin_export_mesh(const BurinScene *scene, const BurinSettings *settings, c
         return burin_fail(error, BURIN_ERROR_CONTENT, _("%s: there are no faces to write"), path);
     if (format == STL && !check_floats(mesh, path, job, error))
         return false;
-    warn_of_losses(scene, format, path, job);
+    warn_of_losses(scene, burin_unit_mm(scene, &settings->model), format, path, job);
 
     burin_job_begin(job, _("Writing"), mesh->vertices.n + mesh->triangles.n);
     WRITERS[format](output, &(BurinMeshSource){mesh, count_decimals(mesh)}, job);

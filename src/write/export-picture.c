@@ -1,6 +1,7 @@
 #include "write/export.h"
 
 #include "base/i18n.h"
+#include "inspect/section.h"
 #include "raster/renderer.h"
 #include "write/png.h"
 
@@ -56,6 +57,18 @@ static BurinCameraSettings fit_every_side(const BurinScene *scene, BurinCameraSe
     return settings;
 }
 
+static bool shows_nothing(const BurinScene *scene, const BurinFrame *frame)
+{
+    BurinView view = burin_view_new(scene, &frame->camera, 1, 1);
+    BurinPlane plane;
+    bool all_cut =
+        burin_section_plane(scene, &frame->settings->model.section,
+                            burin_view_to_eye(&view, burin_box_centre(scene->bounds)), &plane);
+    for (int corner = 0; all_cut && corner < 8; corner++)
+        all_cut = burin_plane_distance(plane, burin_box_corner(scene->bounds, corner)) > 0;
+    return all_cut || view.near >= view.far;
+}
+
 bool burin_export_picture(const BurinScene *scene, const BurinSettings *settings, const char *path,
                           BurinJob *job, GError **error)
 {
@@ -68,6 +81,8 @@ bool burin_export_picture(const BurinScene *scene, const BurinSettings *settings
         turns ? fit_every_side(scene, settings->camera, aspect) : settings->camera;
     if (!burin_camera_from_settings(&frame.camera, scene, &camera, aspect, error))
         return false;
+    if (shows_nothing(scene, &frame))
+        burin_job_warn(job, _("%s: --section, --near or --far leaves nothing of the model"), path);
 
     g_autoptr(BurinStage) stage = burin_stage_new(scene, settings, NULL, job);
     if (!burin_job_continue(job, error))

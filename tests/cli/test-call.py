@@ -55,6 +55,12 @@ def test_warnings_go_to_standard_error():
     assert done.stdout.startswith("{")
 
 
+def test_a_blank_picture_and_a_lost_unit_are_warned_of():
+    for flags in (["--section=z=-1000"], ["--near=10", "--far=1"]):
+        assert "leaves nothing" in run("render", "part.asc", "--size=40x30", *flags, "-o", "a.png").stderr
+    assert "25.4 mm" in run("convert", "part.asc", "--units=in", "-o", "a.stl").stderr
+
+
 def test_standard_input():
     assert '"volume": 6000' in run("info", "-", "--json", input=box_obj()).stdout
 

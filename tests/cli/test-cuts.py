@@ -5,9 +5,9 @@ from pathlib import Path
 
 from ezdxf.math import Vec2
 
-from harness import box_obj, main
+from harness import box_obj, main, run
 from paper import Box, Paper, length_of, same
-from parts import Hole, bracket, plate, rectangle, save, slab
+from parts import Hole, bracket, plate, rectangle, save, slab, turned
 
 HATCH_SPACING = 2
 
@@ -29,6 +29,22 @@ def test_hatching_fills_the_cut_and_leaves_holes_clear():
         for radius, bottom, top in [(3.3, 0, 4), (5.5, 4, 6)]:
             hole = Box.of([corner + Vec2(x - radius, bottom) * 5, corner + Vec2(x + radius, top) * 5]).pad(-0.01)
             assert not any(hole.is_crossed_by(line) for line in paper.lines("HATCH"))
+
+
+def test_hatch_lines_through_corners():
+    for side in (20, 25, 30, 40, 50, 100):
+        paper = Paper(plate((side, side, 5)), "--section=z", "--view=top")
+        assert same(hatched_area(paper), side * side, 2.1), side
+
+
+def test_coarse_circles_are_cut_on_their_arcs():
+    for n_sides in (10, 11, 13):
+        for x in (0, -1):
+            model = turned([(6, 0), (10, 0), (10, 8), (6, 8), (6, 0)], n_sides)
+            outer, inner = (2 * math.sqrt(r * r - x * x) for r in (10, 6))
+            paper = Paper(model, f"--section=x={x}", "--view=right", "--scale=5:1")
+            assert same(length_of(paper.lines("VISIBLE")) / 5, 2 * outer + 4 * 8, 0.01), (n_sides, x)
+            assert same(hatched_area(paper) / 25, (outer - inner) * 8, 0.3)
 
 
 def test_the_side_nearer_the_eye_is_cut_away():
@@ -61,6 +77,11 @@ def test_neighbours_are_hatched_differently():
     middle = paper.view(40, 20).left + 20
     sides = {(line[0].lerp(line[1]).x < middle, slope_of(line)) for line in paper.lines("HATCH")}
     assert sides == {(True, 45), (False, 135)}
+
+
+def test_bodies_of_one_object_are_hatched_differently():
+    run("convert", save("pair.asc", slab(rectangle(20, 20), 10), slab(rectangle(20, 20, x=20.2), 10)), "-o", "pair.stl")
+    assert {slope_of(line) for line in Paper("pair.stl", "--section=z", "--view=top").lines("HATCH")} == {45, 135}
 
 
 def test_open_mesh_is_outlined_and_not_hatched():

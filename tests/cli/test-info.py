@@ -17,6 +17,11 @@ def test_json_of_a_box():
     assert "254.00 × 508.00 × 762.00 mm" in run("info", "box.obj", "--units=in", "--shown-units=mm").stdout
 
 
+def test_tiny_volumes_keep_their_digits():
+    Path("speck.obj").write_text(box_obj(size=(1e-4, 2e-4, 3e-4)))
+    assert "6.000e-12 mm³" in run("info", "speck.obj").stdout
+
+
 def test_check():
     Path("open.obj").write_text(box_obj(n_faces=5))
     run("info", "--check", "part.asc")

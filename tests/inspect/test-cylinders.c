@@ -89,10 +89,14 @@ static void test_sloping_ends(void)
     g_autoptr(BurinScene) tube = burin_scene_new();
     test_add_tube(tube, 4, 6, 40, 20);
     burin_scene_finish(tube);
-    g_autoptr(BurinScene) once = burin_section_cut(tube, (BurinPlane){{0.6, 0, 0.8}, 24}, NULL);
-    g_autoptr(BurinScene) twice = burin_section_cut(once, (BurinPlane){{0, 0.6, -0.8}, -8}, NULL);
+    g_autoptr(BurinScene) once =
+        burin_section_cut(tube, (BurinPlane){{0.6, 0, 0.8}, 24}, BURIN_RIMS_FACETED, NULL);
+    g_autoptr(BurinScene) twice =
+        burin_section_cut(once, (BurinPlane){{0, 0.6, -0.8}, -8}, BURIN_RIMS_FACETED, NULL);
     const BurinCylinders *cylinders = burin_cylinders_of(twice, NULL);
-    g_assert_cmpuint(count(cylinders, BURIN_CYLINDER_HOLE, 8, 26, true), ==, 1);
+    /* The wall is 20 - 0.75 (x + y) long, which is most at the corner at 216 degrees. */
+    double longest = 20 + 3 * (cos(G_PI / 5) + sin(G_PI / 5));
+    g_assert_cmpuint(count(cylinders, BURIN_CYLINDER_HOLE, 8, longest, true), ==, 1);
     assert_near(cylinders->all.items[0].diameter, 8, 1e-9);
     g_assert_cmpuint(cylinders->all.items[0].n_facets, ==, 20);
 }
@@ -102,7 +106,8 @@ static void test_half_is_no_hole(void)
     g_autoptr(BurinScene) tube = burin_scene_new();
     test_add_tube(tube, 4, 6, 10, 32);
     burin_scene_finish(tube);
-    g_autoptr(BurinScene) half = burin_section_cut(tube, (BurinPlane){{0, 1, 0}, 0}, NULL);
+    g_autoptr(BurinScene) half =
+        burin_section_cut(tube, (BurinPlane){{0, 1, 0}, 0}, BURIN_RIMS_FACETED, NULL);
     const BurinCylinders *cylinders = burin_cylinders_of(half, NULL);
     g_assert_cmpuint(cylinders->n_holes, ==, 0);
     g_assert_cmpuint(count(cylinders, BURIN_CYLINDER_FILLET, 8, 10, false), ==, 1);

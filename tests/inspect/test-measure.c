@@ -39,9 +39,9 @@ static void test_bracket(void)
         {"rim:48,18,10 rim:43,18,0", "distance", 10},
         {"face:0,-30,5 face:0,30,5", "distance", 60},
         {"face:0,-30,5 face:20,0,10", "angle", 90},
-        {"face:0,-6,17.5 face:20,0,10", "angle", 180 - burin_degrees(atan2(15, 32))},
-        {"edge:4,-6,17.5 edge:4,-6,10", "angle", burin_degrees(atan2(15, 32))},
-        {"edge:4,-6,17.5 face:20,0,10", "angle", burin_degrees(atan2(15, 32))},
+        {"face:0,-1.5,17.5 face:20,0,10", "angle", 180 - burin_degrees(atan2(15, 23))},
+        {"edge:4,-1.5,17.5 edge:4,-1.5,10", "angle", burin_degrees(atan2(15, 23))},
+        {"edge:4,-1.5,17.5 face:20,0,10", "angle", burin_degrees(atan2(15, 23))},
         {"cylinder:0,12,45 face:0,0,0", "distance", 45},
         {"rim:48,18,10 edge:0,-30,10", "distance", 48},
         {"edge:0,-30,0 edge:0,30,10", "distance", hypot(60, 10)},
@@ -66,7 +66,7 @@ static void test_on_a_cut(void)
 {
     g_autoptr(BurinScene) scene = test_bearing_bracket(burin_matrix_identity());
     BurinPlane plane = {{0, -1, 0}, 18};
-    g_autoptr(BurinScene) cut = burin_section_cut(scene, plane, NULL);
+    g_autoptr(BurinScene) cut = burin_section_cut(scene, plane, BURIN_RIMS_FACETED, NULL);
     BurinSubject subject = {scene, cut, plane};
     assert_near(value_of(&subject, "face:50,-18,3", "area"), 8.7 * 6 + 6.5 * 4, 1e-3);
     assert_near(value_of(&subject, "edge:46.3,-18,3 edge:39.7,-18,3", "distance"), 6.6, 1e-4);
@@ -131,6 +131,14 @@ static void test_on_patches(void)
     assert_near(value_of(&(BurinSubject){scene}, "wall:4,5,7", "thickness"), 10, 1e-6);
 }
 
+static void test_flat_face_of_several_patches(void)
+{
+    g_autoptr(BurinScene) scene = burin_scene_new();
+    test_add_patch_cylinder(scene, burin_vec3(0, 0, 0), 10, 12, true);
+    burin_scene_finish(scene);
+    assert_near(value_of(&(BurinSubject){scene}, "face:5,1,12", "area"), 100 * G_PI, 0.2);
+}
+
 static void test_nothing_of_the_kind(void)
 {
     g_autoptr(BurinScene) box = burin_scene_new(), empty = burin_scene_new();
@@ -172,6 +180,7 @@ int main(int argc, char **argv)
     g_test_add_data_func("/measure/pointing/ortho", "view=iso", test_pointing);
     g_test_add_data_func("/measure/pointing/perspective", "projection=perspective", test_pointing);
     g_test_add_func("/measure/on-patches", test_on_patches);
+    g_test_add_func("/measure/face-of-patches", test_flat_face_of_several_patches);
     g_test_add_func("/measure/nothing-of-the-kind", test_nothing_of_the_kind);
     g_test_add_func("/measure/labels", test_labels);
     return g_test_run();

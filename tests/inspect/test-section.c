@@ -19,7 +19,7 @@ static double contour_fact(const BurinScene *scene, BurinPlane plane, const char
 {
     g_auto(BurinPolylines) contours = {0};
     g_auto(BurinFacts) facts = {0};
-    g_assert_true(burin_section_contours(scene, plane, &contours, NULL));
+    g_assert_true(burin_section_contours(scene, plane, BURIN_RIMS_FACETED, &contours, NULL));
     burin_section_facts(&contours, plane, &facts);
     return test_fact(&facts, key).x;
 }
@@ -42,7 +42,7 @@ static void assert_halves_make_whole(const BurinScene *scene, BurinPlane plane)
 {
     double volume = 0, whole = burin_health_of(scene, NULL)->volume;
     for (int side = 0; side < 2; side++) {
-        g_autoptr(BurinScene) cut = burin_section_cut(scene, plane, NULL);
+        g_autoptr(BurinScene) cut = burin_section_cut(scene, plane, BURIN_RIMS_FACETED, NULL);
         const BurinHealth *health = burin_health_of(cut, NULL);
         g_assert_true(health->closed || cut->triangles.n == 0);
         assert_near(cap_area(cut), contour_fact(scene, plane, "area"), 0.05);
@@ -95,7 +95,7 @@ static void test_only_corners(void)
     test_add_tube(scene, 0, 5, 10, 12);
     burin_scene_finish(scene);
     g_auto(BurinPolylines) contours = {0};
-    burin_section_contours(scene, (BurinPlane){{0, 0, 1}, 3}, &contours, NULL);
+    burin_section_contours(scene, (BurinPlane){{0, 0, 1}, 3}, BURIN_RIMS_FACETED, &contours, NULL);
     g_assert_cmpuint(contours.points.n, ==, 13);
     for (size_t i = 0; i < contours.points.n; i++)
         assert_near(hypot(contours.points.items[i].x, contours.points.items[i].y), 5, 1e-12);
@@ -144,13 +144,13 @@ static void test_open_mesh(void)
     g_autoptr(BurinJob) job = burin_job_new();
     g_auto(BurinPolylines) contours = {0};
     BurinPlane plane = {{0, 0, 1}, 4};
-    burin_section_contours(scene, plane, &contours, job);
+    burin_section_contours(scene, plane, BURIN_RIMS_FACETED, &contours, job);
     g_auto(GStrv) warnings = burin_job_take_warnings(job);
     g_assert_cmpuint(g_strv_length(warnings), ==, 1);
     g_assert_cmpuint(contours.lines.n, ==, 1);
     g_assert_false(contours.lines.items[0].closed);
     assert_near(contour_fact(scene, plane, "perimeter"), 30, 1e-9);
-    g_autoptr(BurinScene) cut = burin_section_cut(scene, plane, NULL);
+    g_autoptr(BurinScene) cut = burin_section_cut(scene, plane, BURIN_RIMS_FACETED, NULL);
     g_assert_cmpfloat(cap_area(cut), ==, 0);
 }
 

@@ -117,6 +117,8 @@ static void test_misuse_is_an_error(void)
     assert_refused(studio, burin_render(studio, &pixel, 2, 1, 1), "burin_render");
     assert_refused(studio, burin_write_drawing(studio, "out.doc"), "svg");
     g_assert_null(burin_get_option(studio, "fancy"));
+    assert_refused(studio, burin_add_directional_light(studio, (double[3]){0}, "white", 1),
+                   "range");
     g_assert_null(burin_object_name(studio, 1));
 
     g_assert_cmpstr(burin_get_option(studio, "projection"), ==, "ortho");
