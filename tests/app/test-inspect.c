@@ -111,7 +111,7 @@ static void test_keeping_as_dimensions(void)
         {"face:0,-30,5 face:20,30,2", ">60<"},
         {"cylinder:0,12,45", "⌀22<"},
         {"rim:52,27,0", "R12<"},
-        {"edge:4,-6,17.5 edge:4,-6,10", ">25.1"},
+        {"edge:4,-1.5,17.5 edge:4,-1.5,10", ">33.1"},
     };
     BurinWindow *window = open_part();
     BurinSession *session = burin_window_get_session(window);

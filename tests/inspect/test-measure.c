@@ -45,7 +45,7 @@ static void test_bracket(void)
         {"cylinder:0,12,45 face:0,0,0", "distance", 45},
         {"rim:48,18,10 edge:0,-30,10", "distance", 48},
         {"edge:0,-30,0 edge:0,30,10", "distance", hypot(60, 10)},
-        {"4,-22,10 -4,10,25", "distance", sqrt(64 + 1024 + 225)},
+        {"4,-13,10 -4,10,25", "distance", sqrt(64 + 529 + 225)},
         {"wall:20,-10,10", "thickness", 10},
         {"wall:0.7,5,62", "thickness", 6},
     };
@@ -94,9 +94,9 @@ static void test_pointing(const void *options)
 {
     g_autoptr(BurinScene) scene = test_bearing_bracket(burin_matrix_identity());
     BurinView view = view_of(scene, options);
-    BurinSpot corner = spot_near(scene, &view, burin_vec3(4, -22, 10), 2, 2);
+    BurinSpot corner = spot_near(scene, &view, burin_vec3(4, -13, 10), 2, 2);
     g_assert_cmpint(corner.kind, ==, BURIN_SPOT_VERTEX);
-    assert_same_point(corner.point, burin_vec3(4, -22, 10), 1e-9);
+    assert_same_point(corner.point, burin_vec3(4, -13, 10), 1e-9);
     g_assert_cmpint(spot_near(scene, &view, burin_vec3(20, -20, 10), 0, 0).kind, ==,
                     BURIN_SPOT_FACE);
     g_assert_cmpint(spot_near(scene, &view, burin_vec3(17, 6, 45), 0, 0).kind, ==,
@@ -158,7 +158,7 @@ static void test_labels(void)
         {"shown-units=in", "0,12,45", "⌀0.866 in"},
         {"units=cm shown-units=mm", "0,-30,5", "86000.00 mm²"},
         {"units=m", "rim:52,27,0", "R12.00 m"},
-        {"units=mm", "4,-22,10", "4.00, -22.00, 10.00 mm"},
+        {"units=mm", "4,-13,10", "4.00, -13.00, 10.00 mm"},
         {"units=in", "face:0,-30,5 face:20,0,10", "90.00°"},
     };
     g_autoptr(BurinScene) scene = test_bearing_bracket(burin_matrix_identity());
