@@ -188,10 +188,20 @@ BurinWindow *burin_window_new(GtkApplication *application)
     return self;
 }
 
+/* A menu that closes later gives the focus back to a widget that the window has let go of. */
+static void close_menu(GtkWidget *widget, void *data)
+{
+    GtkPopover *menu =
+        GTK_IS_MENU_BUTTON(widget) ? gtk_menu_button_get_popover(GTK_MENU_BUTTON(widget)) : NULL;
+    if (menu)
+        gtk_widget_hide(GTK_WIDGET(menu));
+}
+
 static void dispose(GObject *object)
 {
     /* First, so that no half-destroyed widget hears from it. */
     g_object_run_dispose(G_OBJECT(BURIN_WINDOW(object)->session));
+    burin_widget_walk(GTK_WIDGET(object), close_menu, NULL);
     G_OBJECT_CLASS(burin_window_parent_class)->dispose(object);
 }
 

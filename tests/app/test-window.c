@@ -293,6 +293,16 @@ static void test_controls_are_accessible(void)
     driver_close(window);
 }
 
+static void test_closes_with_a_menu_open(void)
+{
+    BurinWindow *window = driver_open_sample("part.asc");
+    driver_activate(window, "win.menu");
+    driver_settle(window);
+    g_object_add_weak_pointer(G_OBJECT(window), (void **)&window);
+    driver_close(window);
+    g_assert_null(window);
+}
+
 static void test_fits_a_small_screen(void)
 {
     BurinWindow *window = driver_open_sample("scene.asc");
@@ -319,6 +329,7 @@ int main(int argc, char **argv)
     g_test_add_func("/window/opengl", test_opengl_shows_the_same);
     g_test_add_func("/window/no-opengl", test_carries_on_without_opengl);
     g_test_add_func("/window/accessible", test_controls_are_accessible);
+    g_test_add_func("/window/close-in-menu", test_closes_with_a_menu_open);
     g_test_add_func("/window/small-screen", test_fits_a_small_screen);
     return driver_run();
 }
