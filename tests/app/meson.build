@@ -1,4 +1,5 @@
 driver_dep = declare_dependency(
+  sources: files('leaks.c'),
   link_with: static_library('driver', 'driver.c', dependencies: [support_dep, gtk_dep]),
   dependencies: [support_dep, app_dep],
 )

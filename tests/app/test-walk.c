@@ -135,6 +135,14 @@ static void use_canvas(BurinWindow *window)
                     1 + (guint)pick(2), pick(4) ? 0 : GDK_CONTROL_MASK);
 }
 
+/* GTK's chooser leaks an error for each query that its closing cuts short. */
+static void cancel_chooser(GtkDialog *chooser)
+{
+    gint64 end_us = g_get_monotonic_time() + 200 * G_TIME_SPAN_MILLISECOND;
+    driver_wait_until(g_get_monotonic_time() > end_us);
+    gtk_dialog_response(chooser, GTK_RESPONSE_CANCEL);
+}
+
 /* False if none is open. */
 static bool answer_dialog(BurinWindow *window)
 {
@@ -142,7 +150,7 @@ static bool answer_dialog(BurinWindow *window)
     GtkDialog *prompt = driver_find_window(GTK_TYPE_MESSAGE_DIALOG);
     GtkDialog *export = driver_find_window(BURIN_TYPE_EXPORT_DIALOG);
     if (chooser)
-        gtk_dialog_response(chooser, GTK_RESPONSE_CANCEL);
+        cancel_chooser(chooser);
     else if (prompt)
         gtk_dialog_response(prompt, pick(2) ? GTK_RESPONSE_REJECT : GTK_RESPONSE_ACCEPT);
     else if (export && pick(6))
