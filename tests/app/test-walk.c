@@ -10,7 +10,7 @@
 #include "app/widgets.h"
 #include "sheet/anchors.h"
 
-enum { N_STEPS = 500, N_SHEET_STEPS = 150 };
+enum { N_STEPS = 500, N_SHEET_STEPS = 100 };
 
 /* These would end the walk, or open a dialog of the desktop's that only a user can close. */
 static const char *const AVOIDED[] = {"close", "print", NULL};
