@@ -19,6 +19,9 @@ static const double MOST_UNEVEN = 1.3;
 static const double AGREEMENT = 0.005;
 enum { MAX_PIECES_APART = 64 };
 
+/* Of the way round. Clearly over half, since many a hole ends exactly half open. */
+static const double LEAST_FLOOR = 0.53;
+
 /* An axis that is nearer a coordinate plane than this is in it. */
 static const double AXIS_NOISE = 1e-6;
 
@@ -214,7 +217,7 @@ static void join(Survey *survey, Piece *pieces, size_t n_pieces)
     pieces[0] = whole;
 }
 
-/* An end is shut where its rim is mostly an inside corner: a hole's floor, or a boss's root. */
+/* An end is shut where enough of its rim is an inside corner: a hole's floor, or a boss's root. */
 static void judge_ends(const Survey *survey, Piece *piece)
 {
     const BurinTopology *topology = survey->nesting->topology;
@@ -222,17 +225,16 @@ static void judge_ends(const Survey *survey, Piece *piece)
     BurinCylinder *cylinder = &piece->cylinder;
     bool in_cavity =
         burin_is_cavity(survey->nesting, burin_shell_of_triangle(topology, triangles->items[0]));
-    double shut[2] = {0};
+    double least = LEAST_FLOOR * cylinder->diameter / 2 * burin_radians(cylinder->sweep_deg);
+    double shut[2] = {-least, -least};
     for (size_t i = 0; i < 3 * triangles->n; i++) {
         uint32_t side = 3 * triangles->items[i / 3] + i % 3, twin = topology->twins[side];
         if (twin == BURIN_NONE || survey->owners[twin / 3] == survey->owners[side / 3])
             continue;
-        BurinVec3 away = burin_vec3_cross(burin_vec3_sub(burin_half_edge_end(topology, side),
-                                                         burin_half_edge_start(topology, side)),
-                                          burin_triangle_normal(topology, side / 3));
+        BurinVec3 away = burin_half_edge_outwards(topology, side);
         double rim = burin_vec3_dot(away, cylinder->axis);
         bool inside_corner = burin_vec3_dot(burin_triangle_normal(topology, twin / 3), away) < 0;
-        shut[rim > 0] += inside_corner != in_cavity ? fabs(rim) : -fabs(rim);
+        shut[rim > 0] += inside_corner != in_cavity ? fabs(rim) : 0;
     }
     cylinder->through = cylinder->kind == BURIN_CYLINDER_HOLE && shut[0] <= 0 && shut[1] <= 0;
 

@@ -58,14 +58,10 @@ static void add_circle(BurinHolds *holds, const BurinLandmarks *landmarks,
     if (circle->closed)
         return;
     /* Where an arc runs out is as good as a corner. */
-    uint32_t ends[2] = {circle->first_vertex, circle->first_vertex};
-    for (uint32_t i = 0; i < circle->edges.n; i++)
-        ends[1] = burin_half_edge_across(
-            landmarks->topology, landmarks->circles->circle_edges.items[circle->edges.first + i],
-            ends[1]);
-    for (int i = 0; i < 2; i++)
-        add_way(&shapes[ends[i]],
-                burin_vec3_sub(landmarks->topology->vertices[ends[i]], circle->centre));
+    for (int i = 0; i < 2; i++) {
+        uint32_t end = burin_circle_vertex(landmarks->topology, landmarks->circles, circle, i);
+        add_way(&shapes[end], burin_vec3_sub(landmarks->topology->vertices[end], circle->centre));
+    }
 }
 
 static void *find_holds(const BurinScene *scene, BurinJob *job)

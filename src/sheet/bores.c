@@ -11,7 +11,7 @@ static const double COAXIAL = 1e-3;
 
 /* A hollow that goes half-way round is the end of a slot, give or take a facet. One that goes
  * further, about a hole, is a counterbore that has broken out. */
-static const double LEAST_SLOT_END_DEG = 170, LEAST_COUNTERBORE_DEG = 190;
+static const double LEAST_SLOT_END_DEG = 179, LEAST_COUNTERBORE_DEG = 190;
 
 /* More than this are a pattern, such as the roots of teeth, and get only a radius. */
 enum { MAX_SLOT_ENDS = 16 };
@@ -29,6 +29,7 @@ typedef struct {
     double key;
     size_t line; /* shared by those on one axis */
     double from, to;
+    double bore_at[2]; /* the diameter of a hole across it that this end opens into, or 0 */
 } Step;
 
 typedef struct {
@@ -39,19 +40,44 @@ typedef struct {
     BurinBores *bores;
 } Finder;
 
-static Step step_of(const BurinCylinder *cylinder, BurinVec3 middle)
+/* The widest hole that the end opens into, or 0 if it opens anywhere else as well. */
+static double bore_met(const Finder *finder, const BurinCylinder *hole, BurinVec3 out)
+{
+    const BurinTopology *topology = finder->bvh->topology;
+    double widest = 0, elsewhere = 0;
+    for (uint32_t i = 0; hole->through && i < 3 * hole->triangles.n; i++) {
+        uint32_t side =
+            3 * finder->cylinders->triangles.items[hole->triangles.first + i / 3] + i % 3;
+        uint32_t twin = topology->twins[side];
+        const BurinCylinder *other =
+            twin == BURIN_NONE ? NULL : burin_cylinder_at(finder->cylinders, twin / 3);
+        BurinVec3 away = burin_half_edge_outwards(topology, side);
+        if (other == hole || burin_vec3_dot(away, out) <= 0)
+            continue;
+        if (other && other->kind == BURIN_CYLINDER_HOLE && !burin_are_parallel(other->axis, out))
+            widest = burin_max(widest, other->diameter);
+        else if (twin == BURIN_NONE ||
+                 burin_vec3_dot(burin_triangle_normal(topology, twin / 3), away) >= 0)
+            elsewhere += burin_vec3_dot(away, out);
+    }
+    return elsewhere < hole->diameter ? widest : 0;
+}
+
+static Step step_of(const Finder *finder, const BurinCylinder *cylinder, BurinVec3 middle)
 {
     BurinVec3 axis =
         burin_vec3_scale(cylinder->axis, burin_vec3_dot(cylinder->axis, ASKEW) < 0 ? -1 : 1);
     double along = burin_vec3_dot(burin_vec3_sub(cylinder->centre, middle), axis);
     BurinVec3 foot = burin_vec3_step(cylinder->centre, axis, -along);
-    return (Step){cylinder,
-                  axis,
-                  foot,
-                  burin_vec3_dot(burin_vec3_sub(foot, middle), ASKEW),
-                  0,
-                  along - cylinder->depth / 2,
-                  along + cylinder->depth / 2};
+    return (Step){
+        cylinder,
+        axis,
+        foot,
+        burin_vec3_dot(burin_vec3_sub(foot, middle), ASKEW),
+        0,
+        along - cylinder->depth / 2,
+        along + cylinder->depth / 2,
+        {bore_met(finder, cylinder, burin_vec3_scale(axis, -1)), bore_met(finder, cylinder, axis)}};
 }
 
 static int compare_steps(const void *one, const void *other)
@@ -80,12 +106,15 @@ static void sort_by_axis(Step *steps, size_t n_steps, double tolerance)
     qsort(steps, n_steps, sizeof *steps, compare_steps);
 }
 
-/* A cone may lie between two steps. */
+/* A cone may lie between two steps, or a bore that the hole crosses. */
 static bool carries_on(const Step *step, const Step *next, double tolerance)
 {
     double widening = fabs(next->cylinder->diameter - step->cylinder->diameter);
-    return next->line == step->line && widening > tolerance / 10 &&
-           next->from - step->to <= tolerance + widening;
+    if (next->line != step->line)
+        return false;
+    double gap = next->from - step->to, crossed = burin_min(step->bore_at[1], next->bore_at[0]);
+    return widening > tolerance / 10 ? gap <= tolerance + widening
+                                     : crossed > 0 && gap <= tolerance + crossed;
 }
 
 typedef struct {
@@ -166,7 +195,7 @@ typedef struct {
     const Step *narrowest, *ends[2];
     Countersink sinks[2];
     double extra[2]; /* how far it goes on past the narrowest step */
-    bool through, alike;
+    bool through, alike, to_bore;
     int floor; /* the end that is shut, unless it goes through */
 } Drilling;
 
@@ -238,6 +267,11 @@ static void survey_hole(Drilling *hole, const Finder *finder, const Step *first,
             hole->through = false;
             hole->floor = end;
         }
+        if (outermost->bore_at[end] > 0 && hole->through) {
+            hole->through = false;
+            hole->to_bore = true;
+            hole->floor = end;
+        }
     }
 }
 
@@ -247,7 +281,9 @@ static char *describe(const Finder *finder, const Drilling *hole, int front)
     const Step *narrowest = hole->narrowest;
     GString *text = g_string_new(NULL);
     append_length(text, finder, "⌀", narrowest->cylinder->diameter);
-    if (!hole->through)
+    if (hole->to_bore)
+        g_string_append(text, " TO BORE");
+    else if (!hole->through)
         append_length(text, finder, " ↧", narrowest->to - narrowest->from + hole->extra[front]);
     describe_side(text, finder, narrowest, hole->ends[front], hole->sinks[front],
                   hole->alike ? " BOTH ENDS" : "");
@@ -346,8 +382,9 @@ static void add_hollows(const Finder *finder, BurinVec3 middle)
     for (size_t i = 0; i < cylinders->all.n; i++) {
         const BurinCylinder *hollow = &cylinders->all.items[i];
         if (i < cylinders->n_holes ||
-            (hollow->kind == BURIN_CYLINDER_FILLET && hollow->sweep_deg >= LEAST_SLOT_END_DEG))
-            found[n++] = step_of(hollow, middle);
+            (hollow->kind == BURIN_CYLINDER_FILLET &&
+             hollow->sweep_deg * (1 + 1.0 / hollow->n_facets) >= LEAST_SLOT_END_DEG))
+            found[n++] = step_of(finder, hollow, middle);
     }
     sort_by_axis(found, n, finder->tolerance);
     g_autofree Step *steps = g_new(Step, n + 1);

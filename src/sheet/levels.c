@@ -103,8 +103,10 @@ static GHashTable *gather_faces(const BurinScene *scene, int axis, double resolu
     const double flat = 1 - 1e-6;
     const BurinTopology *topology = burin_topology_of(burin_patch_mesh_of(scene, NULL), NULL);
     GHashTable *faces = g_hash_table_new_full(g_double_hash, g_double_equal, g_free, g_free);
+    const BurinCylinders *cylinders = burin_cylinders_of(scene, NULL);
     for (uint32_t i = 0; i < topology->n_triangles; i++) {
-        if (fabs(burin_vec3_axis(burin_triangle_normal(topology, i), axis)) < flat)
+        if (fabs(burin_vec3_axis(burin_triangle_normal(topology, i), axis)) < flat ||
+            burin_cylinder_at(cylinders, i))
             continue;
         double at = burin_vec3_axis(burin_half_edge_start(topology, 3 * i), axis);
         /* The odd offset keeps round numbers, with their noise, away from the keys' borders. */

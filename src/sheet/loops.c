@@ -27,10 +27,24 @@ static BurinCircles *find_circles(const BurinVec3 *points, uint32_t n, const Bur
     return burin_circles_new(&ring, &(BurinChains){{&chain, 1}, {edges, n}});
 }
 
-static void add_rounded(BurinPaths *paths, const BurinVec3 *points, uint32_t n,
+/* A copy, with the ends of arcs on them. Free with g_free(). */
+static BurinVec3 *move_onto_arcs(const BurinVec3 *corners, uint32_t n, const BurinCircles *circles)
+{
+    BurinVec3 *points = g_memdup2(corners, n * sizeof *corners);
+    for (size_t i = 0; i < 2 * circles->circles.n; i++) {
+        const BurinCircle *circle = &circles->circles.items[i / 2];
+        if (circle->cut_short[i % 2])
+            points[(circle->first_vertex + i % 2 * circle->edges.n) % n] =
+                burin_circle_point(circle, i % 2 ? circle->span : 0);
+    }
+    return points;
+}
+
+static void add_rounded(BurinPaths *paths, const BurinVec3 *corners, uint32_t n,
                         const BurinProjector *projector, const BurinTopology *exact)
 {
-    g_autoptr(BurinCircles) found = find_circles(points, n, exact);
+    g_autoptr(BurinCircles) found = find_circles(corners, n, exact);
+    g_autofree BurinVec3 *points = move_onto_arcs(corners, n, found);
     const BurinCircle *circle = found->circles.items, *end = circle + found->circles.n;
     uint32_t start = circle < end ? circle->first_vertex : 0;
     burin_paths_move_to(paths, burin_project(projector, points[start]));

@@ -63,14 +63,28 @@ static const char *remark_on(const BurinPlanner *planner, const BurinSighting *f
     return are_in_line(planner, first, count) ? " IN LINE" : "";
 }
 
+/* Spread over the group, and dashed ones only if there are no others. */
+static void choose_rims(BurinCallOut *call_out, const BurinSighting *first, size_t count)
+{
+    g_autofree size_t *fit = g_new(size_t, count);
+    size_t n = 0;
+    for (int pass = 0; n == 0; pass++) {
+        for (size_t i = 0; i < count; i++) {
+            if (pass > 0 || !first[i].hidden)
+                fit[n++] = i;
+        }
+    }
+    call_out->n_rims = MIN(n, BURIN_MAX_RIMS);
+    for (size_t i = 0; i < call_out->n_rims; i++)
+        call_out->rims[i] = first[fit[i * (n - 1) / MAX(call_out->n_rims - 1, 1)]].rim;
+}
+
 static void plan_call_out(const BurinPlanner *planner, const BurinSighting *first, size_t count)
 {
     const BurinBore *bore = first->bore;
     BurinCallOut call_out = {.view = first->view,
-                             .n_rims = MIN(count, BURIN_MAX_RIMS),
                              .pitch_circle = find_pitch_circle(planner, first, count)};
-    for (size_t i = 0; i < call_out.n_rims; i++)
-        call_out.rims[i] = first[i * (count - 1) / MAX(call_out.n_rims - 1, 1)].rim;
+    choose_rims(&call_out, first, count);
     g_autofree char *size =
         burin_counted_text(count, text_of(first), remark_on(planner, first, count));
     g_autofree char *pitch = burin_length_text(&planner->sheet->lengths, "\nEQ SP ON ⌀",

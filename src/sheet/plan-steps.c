@@ -9,6 +9,9 @@ static const double LEAST_APART = 0.03;
 /* Of the part's size: two faces that look at each other across more than this are two walls. */
 static const double WIDEST_GAP = 0.75;
 
+/* Of the radius: the side of a slot may start at a facet's corner, inside the true tangent. */
+static const double SHALLOWEST_FACET = 0.93;
+
 /* Against the cost of one more dimension in a view. */
 static const double COST_OF_HIDDEN_END = 2.5;
 
@@ -33,7 +36,8 @@ static bool is_side_of_slot(const BurinPlanner *planner, int axis, const BurinLe
     for (const BurinBore *bore = bores->items; bore < bores->items + bores->n; bore++) {
         double apart = (burin_vec3_axis(bore->mouth, axis) - ledge->level.at) * ledge->facing;
         if (burin_bore_is_slot_end(bore) && burin_are_square(bore->axis, burin_axis_way(axis)) &&
-            burin_planner_are_equal(planner, apart, bore->diameter / 2))
+            apart > SHALLOWEST_FACET * bore->diameter / 2 &&
+            apart < bore->diameter / 2 + planner->resolution)
             return true;
     }
     return false;

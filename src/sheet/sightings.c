@@ -56,6 +56,7 @@ static double sight(const BurinPlanner *planner, const BurinBore *bore, size_t i
     if (view->is_cut)
         move_to_cut(view, bore, &sighting->rim);
     bool seen = open && sees_rim(view, &sighting->rim, bore->boss ? 1.02 : 0.9);
+    sighting->hidden = !seen;
     double preference = (sighting->far_side ? 0 : 1) + (view->is_cut ? 0 : 0.5);
     if (sighting->end_on && (seen || view->with_hidden))
         return (seen ? 6 : 3) + preference;

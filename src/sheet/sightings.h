@@ -8,6 +8,7 @@ typedef struct {
     size_t view;
     BurinPlannedRim rim;
     bool end_on, far_side;
+    bool hidden; /* its rim is dashed */
 } BurinSighting;
 
 typedef BURIN_ARRAY(BurinSighting) BurinSightings;

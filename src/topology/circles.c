@@ -3,6 +3,7 @@
 #include "topology/circles.h"
 
 #include "base/parallel.h"
+#include "topology/arc-ends.h"
 
 enum { GRAIN = 256, LEAST_FACETS = 4 };
 
@@ -189,10 +190,85 @@ static BurinCircle find_arc(const Fitting *fitting, uint32_t first, uint32_t mos
     return better ? noisy : exact;
 }
 
-static bool add_circle(Fitting *fitting, uint32_t first, BurinCircle circle)
+/* An arc, by its place among the corners. */
+typedef struct {
+    BurinCircle circle;
+    uint32_t first;
+} Arc;
+
+/* Whether the facet beyond one end of the arc is a part of its next. */
+static bool is_cut_short(const Fitting *fitting, const Arc *arc, int end)
 {
-    const Corner *corners = fitting->corners.items + first;
-    circle.span = span_of(&circle, corners);
+    const Corner *last = fitting->corners.items + arc->first + (end ? arc->circle.n_facets : 0);
+    int step = end ? 1 : -1;
+    return burin_is_part_facet(&arc->circle, last[-step].point, last->point, last[step].point,
+                               FIT_IN_EPS * fitting->topology->eps);
+}
+
+static void take_part_facet(const Fitting *fitting, Arc *arc, int end)
+{
+    BurinCircle *circle = &arc->circle;
+    const Corner *last = fitting->corners.items + arc->first + (end ? circle->n_facets : 0);
+    int step = end ? 1 : -1;
+    const Corner *tip = last + step;
+    uint32_t n = fitting->n_facets, index = (uint32_t)(tip - fitting->corners.items);
+    BurinVec3 way;
+    if (fitting->chain->closed || (index > 0 && index < n))
+        way = burin_vec3_sub(fitting->corners
+                                 .items[fitting->chain->closed ? (index + n + (uint32_t)step) % n
+                                                               : index + (uint32_t)step]
+                                 .point,
+                             tip->point);
+    else
+        way = burin_way_of_cut(fitting->topology, circle, fitting->edges[tip->edge - (uint32_t)end],
+                               tip->vertex);
+    double whole =
+        2 * asin(burin_vec3_distance(last[-step].point, last->point) / (2 * circle->radius));
+    double turn = burin_turn_to_cut(circle, last->point, tip->point, way, whole);
+    if (!end) {
+        circle->start =
+            burin_vec3_unit(burin_vec3_sub(burin_circle_point(circle, -turn), circle->centre));
+        arc->first--;
+    }
+    circle->span += turn;
+    circle->n_facets++;
+    circle->cut_short[end] = true;
+}
+
+/* Two equal facets are an arc only beside a part facet. */
+static BurinCircle fit_pair(const Fitting *fitting, uint32_t low, uint32_t first, uint32_t high)
+{
+    Arc arc = {.first = first};
+    bool fits = first + 2 <= high &&
+                fit_circle(fitting, fitting->corners.items + first, 2, false, &arc.circle) &&
+                ((first > low && is_cut_short(fitting, &arc, 0)) ||
+                 (first + 2 < high && is_cut_short(fitting, &arc, 1)));
+    return fits ? arc.circle : (BurinCircle){0};
+}
+
+/* The arc from a corner, with the part facets at its ends as far as they lie from `low` to `high`.
+ */
+static Arc find_whole_arc(const Fitting *fitting, uint32_t low, uint32_t first, uint32_t high)
+{
+    uint32_t most = fitting->n_facets - fitting->chain->closed;
+    Arc arc = {find_arc(fitting, first, MIN(high - first, most)), first};
+    if (arc.circle.n_facets == 0)
+        arc.circle = fit_pair(fitting, low, first, high);
+    if (arc.circle.n_facets == 0)
+        return arc;
+    arc.circle.span = span_of(&arc.circle, fitting->corners.items + first);
+    for (int end = 1; end >= 0; end--) {
+        bool has_room = end ? first + arc.circle.n_facets < high : first > low;
+        if (has_room && arc.circle.n_facets < most && is_cut_short(fitting, &arc, end))
+            take_part_facet(fitting, &arc, end);
+    }
+    return arc;
+}
+
+static bool add_circle(Fitting *fitting, Arc arc)
+{
+    const Corner *corners = fitting->corners.items + arc.first;
+    BurinCircle circle = arc.circle;
     double bulge = circle.radius * (1 - cos(circle.span / 2));
     if (circle.n_facets == 0 || bulge < LEAST_BULGE_IN_FITS * FIT_IN_EPS * fitting->topology->eps)
         return false;
@@ -213,20 +289,26 @@ static void fit_chain(Fitting *fitting)
     list_corners(fitting);
     uint32_t n = fitting->n_facets, first = 0;
     BurinCircle whole = {0};
-    if (n < LEAST_FACETS - 1 ||
-        (fit_circle(fitting, fitting->corners.items, n, fitting->chain->closed, &whole) &&
-         add_circle(fitting, 0, whole)))
+    if (n < LEAST_FACETS - 1)
         return;
+    if (fit_circle(fitting, fitting->corners.items, n, fitting->chain->closed, &whole)) {
+        whole.span = span_of(&whole, fitting->corners.items);
+        if (add_circle(fitting, (Arc){whole}))
+            return;
+    }
     /* A loop is searched from the end of an arc, so as not to start in the middle of one. */
     if (fitting->chain->closed) {
-        uint32_t n_facets = 0;
-        while (first < n && (n_facets = find_arc(fitting, first, n - 1).n_facets) == 0)
-            first++;
-        first = (first + n_facets) % n;
+        Arc arc = {0};
+        for (uint32_t at = 0; at < n && arc.circle.n_facets == 0; at++)
+            arc = find_whole_arc(fitting, at - (at > 0), at, at + n - 1);
+        first = (arc.first + arc.circle.n_facets) % n;
     }
-    for (uint32_t at = first; at < first + n;) {
-        BurinCircle arc = find_arc(fitting, at, MIN(first + n - at, n - fitting->chain->closed));
-        at += add_circle(fitting, at, arc) ? arc.n_facets : MAX(arc.n_facets / 2, 1);
+    for (uint32_t at = first, free_from = first; at < first + n;) {
+        Arc arc = find_whole_arc(fitting, free_from, at, first + n);
+        if (add_circle(fitting, arc))
+            at = free_from = arc.first + arc.circle.n_facets;
+        else
+            at += MAX(arc.circle.n_facets / 2, 1);
     }
 }
 
@@ -271,4 +353,14 @@ void burin_circles_free(BurinCircles *circles)
         burin_array_clear(&circles->circle_edges);
     }
     g_free(circles);
+}
+
+uint32_t burin_circle_vertex(const BurinTopology *topology, const BurinCircles *circles,
+                             const BurinCircle *circle, int end)
+{
+    uint32_t vertex = circle->first_vertex;
+    for (uint32_t k = 0; end && k < circle->edges.n; k++)
+        vertex = burin_half_edge_across(
+            topology, circles->circle_edges.items[circle->edges.first + k], vertex);
+    return vertex;
 }

@@ -11,12 +11,14 @@
 typedef struct {
     BurinVec3 centre;
     BurinVec3 axis;  /* unit; the edges run anticlockwise about it */
-    BurinVec3 start; /* unit, from the centre towards `first_vertex` */
+    BurinVec3 start; /* unit, from the centre towards its start */
     double radius;
     double span;  /* in radians; 2 pi when `closed` */
     double error; /* the furthest that a corner lies from it */
     uint32_t n_facets;
     bool closed;
+    bool cut_short[2]; /* its first or last vertex lies inside a facet, short of the arc's true end
+                        */
     uint32_t chain;
     BurinRange edges; /* in `circle_edges`; a facet may consist of several */
     uint32_t first_vertex;
@@ -38,5 +40,9 @@ static inline BurinVec3 burin_circle_point(const BurinCircle *circle, double ang
     BurinVec3 point = burin_vec3_step(circle->centre, circle->start, circle->radius * cos(angle));
     return burin_vec3_step(point, quarter, circle->radius * sin(angle));
 }
+
+/* The vertex at its start, or at its end. */
+uint32_t burin_circle_vertex(const BurinTopology *topology, const BurinCircles *circles,
+                             const BurinCircle *circle, int end);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(BurinCircles, burin_circles_free)

@@ -1,4 +1,5 @@
 sources = files(
+  'arc-ends.c',
   'arrange.c',
   'box-tree.c',
   'bvh.c',

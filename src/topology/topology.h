@@ -115,3 +115,20 @@ static inline uint32_t burin_half_edge_across(const BurinTopology *topology, uin
     return topology->corners[half_edge] ^ topology->corners[burin_next_half_edge(half_edge)] ^
            vertex;
 }
+
+/* The next half-edge with an end at `vertex`, going round it; BURIN_NONE at a border. */
+static inline uint32_t burin_half_edge_about(const BurinTopology *topology, uint32_t half_edge,
+                                             uint32_t vertex)
+{
+    return topology
+        ->twins[topology->corners[half_edge] == vertex ? burin_previous_half_edge(half_edge)
+                                                       : burin_next_half_edge(half_edge)];
+}
+
+/* In its triangle's plane, square to it and away from the triangle, and as long as it is. */
+static inline BurinVec3 burin_half_edge_outwards(const BurinTopology *topology, uint32_t half_edge)
+{
+    return burin_vec3_cross(burin_vec3_sub(burin_half_edge_end(topology, half_edge),
+                                           burin_half_edge_start(topology, half_edge)),
+                            burin_triangle_normal(topology, half_edge / 3));
+}

@@ -6,13 +6,19 @@
 /* Bounds the walk round a vertex, and along a generator. */
 enum { MAX_VALENCE = 64, MAX_GENERATOR_EDGES = 4096 };
 
+enum { LINES_OF_CORNER = 3 };
+
 /* How far an outline may be turned, in facets, and how far off its plane it may lie, in eps. */
 static const double MOST_TURN_IN_FACETS = 1.5, PLANE_IN_EPS = 8;
+
+/* In radians: how well a circle's axis is known. */
+static const double OFF_AXIS = 1e-3;
 
 typedef struct {
     BurinRounding *rounding;
     uint32_t *circles; /* for each vertex: one more than a circle through it, or 0 */
     uint32_t *moves;   /* for each vertex: one more than its index in `places`, or 0 */
+    uint8_t *n_sharp; /* for each vertex: its lines that are no smooth outlines, up to a corner's */
     BurinVec2Array places;
     bool cones; /* cylinders go first, since a tilt shows most in their outlines */
 } Turning;
@@ -66,6 +72,15 @@ static double find_tangent(const BurinCircle *circle, BurinVec3 back, Cylindrica
 }
 
 /* A vertex moves once: two outlines that meet on a rim must still meet. */
+static BurinVec2 move_vertex(Turning *turning, uint32_t vertex, BurinVec3 to)
+{
+    if (!turning->moves[vertex]) {
+        burin_array_push(&turning->places, burin_view_plot(turning->rounding->view, to));
+        turning->moves[vertex] = (uint32_t)turning->places.n;
+    }
+    return turning->places.items[turning->moves[vertex] - 1];
+}
+
 static BurinVec2 place_at(Turning *turning, const BurinCircle *circle, uint32_t vertex,
                           double angle)
 {
@@ -74,12 +89,7 @@ static BurinVec2 place_at(Turning *turning, const BurinCircle *circle, uint32_t 
     BurinCircle own = *circle;
     own.centre = burin_vec3_step(circle->centre, circle->axis, burin_vec3_dot(arm, circle->axis));
     own.radius = burin_vec3_length(burin_vec3_cross(arm, circle->axis));
-    BurinVec2 place = burin_view_plot(rounding->view, burin_circle_point(&own, angle));
-    if (!turning->moves[vertex]) {
-        burin_array_push(&turning->places, place);
-        turning->moves[vertex] = (uint32_t)turning->places.n;
-    }
-    return turning->places.items[turning->moves[vertex] - 1];
+    return move_vertex(turning, vertex, burin_circle_point(&own, angle));
 }
 
 static void set_course(BurinRounding *rounding, uint32_t line, BurinVec2 start, BurinVec2 end)
@@ -97,8 +107,7 @@ static uint32_t find_sequel(const BurinRounding *rounding, const BurinLine *line
         points[vertex], points[burin_half_edge_across(topology, line->half_edge, vertex)]));
     uint32_t at = line->half_edge;
     for (int i = 0; i < MAX_VALENCE; i++) {
-        at = topology->twins[topology->corners[at] == vertex ? burin_previous_half_edge(at)
-                                                             : burin_next_half_edge(at)];
+        at = burin_half_edge_about(topology, at, vertex);
         if (at == BURIN_NONE || at == line->half_edge)
             break;
         uint32_t other = burin_rounding_line_of(rounding, at);
@@ -110,6 +119,13 @@ static uint32_t find_sequel(const BurinRounding *rounding, const BurinLine *line
             return other;
     }
     return BURIN_NONE;
+}
+
+/* A true corner must stay where it is. */
+static bool ends_at_corner(const Turning *turning, const BurinLine *line)
+{
+    return MAX(turning->n_sharp[vertex_of(turning->rounding, line, 0)],
+               turning->n_sharp[vertex_of(turning->rounding, line, 1)]) >= LINES_OF_CORNER;
 }
 
 static void turn_generator(Turning *turning, uint32_t index, int end)
@@ -130,7 +146,8 @@ static void turn_generator(Turning *turning, uint32_t index, int end)
         !(in_plane || (far_circle && are_coaxial(circle, far_circle, slack))))
         return;
     double angle = find_tangent(circle, rounding->view->back, near, far);
-    for (int i = 0; i < MAX_GENERATOR_EDGES && !isnan(angle); i++) {
+    for (int i = 0; i < MAX_GENERATOR_EDGES && !isnan(angle) && !ends_at_corner(turning, line);
+         i++) {
         BurinVec2 start = place_at(turning, circle, vertex_of(rounding, line, 0), angle);
         set_course(rounding, index, start,
                    place_at(turning, circle, vertex_of(rounding, line, 1), angle));
@@ -150,6 +167,43 @@ static void turn_generators(Turning *turning)
         for (int end = 0; end < 2 && line->on_smooth && !rounding->moves[i]; end++)
             if (turning->circles[vertex_of(rounding, line, end)])
                 turn_generator(turning, i, end);
+    }
+}
+
+/* The far end of the mesh's edge from `vertex` along `way`, or BURIN_NONE. `at` has an end at the
+ * vertex, and becomes that edge. */
+static uint32_t step_along(const BurinTopology *topology, uint32_t *at, uint32_t vertex,
+                           BurinVec3 way)
+{
+    for (int i = 0; i < MAX_VALENCE && *at != BURIN_NONE; i++) {
+        uint32_t far = burin_half_edge_across(topology, *at, vertex);
+        BurinVec3 run = burin_vec3_sub(topology->vertices[far], topology->vertices[vertex]);
+        if (burin_vec3_dot(run, way) > 0 &&
+            burin_vec3_length(burin_vec3_cross(run, way)) <=
+                PLANE_IN_EPS * topology->eps + OFF_AXIS * burin_vec3_length(run))
+            return far;
+        *at = burin_half_edge_about(topology, *at, vertex);
+    }
+    return BURIN_NONE;
+}
+
+/* The end of an arc that was cut short goes onto the arc, with the edge that runs along the axis
+ * from it. */
+static void move_arc_end(Turning *turning, const BurinCircle *circle, int end)
+{
+    const BurinTopology *topology = turning->rounding->topology;
+    const BurinCircles *circles = turning->rounding->circles;
+    uint32_t tip = burin_circle_vertex(topology, circles, circle, end);
+    BurinVec3 move =
+        burin_vec3_sub(burin_circle_point(circle, end ? circle->span : 0), topology->vertices[tip]);
+    for (int sign = -1; sign <= 1; sign += 2) {
+        uint32_t at =
+            circles->circle_edges.items[circle->edges.first + (end ? circle->edges.n - 1 : 0)];
+        uint32_t vertex = tip;
+        for (int i = 0; i < MAX_GENERATOR_EDGES && vertex != BURIN_NONE; i++) {
+            move_vertex(turning, vertex, burin_vec3_add(topology->vertices[vertex], move));
+            vertex = step_along(topology, &at, vertex, burin_vec3_scale(circle->axis, sign));
+        }
     }
 }
 
@@ -173,11 +227,21 @@ void burin_rounding_move_outlines(BurinRounding *rounding)
     const BurinLineArray *lines = rounding->lines;
     g_autofree uint32_t *circles = burin_new0_large(uint32_t, rounding->topology->n_vertices);
     g_autofree uint32_t *moves = burin_new0_large(uint32_t, rounding->topology->n_vertices);
-    Turning turning = {rounding, circles, moves};
+    g_autofree uint8_t *n_sharp = g_new0(uint8_t, rounding->topology->n_vertices);
+    Turning turning = {rounding, circles, moves, n_sharp};
     rounding->moves = burin_new0_large(uint32_t, lines->n);
-    for (size_t i = 0; i < lines->n; i++)
-        for (int end = 0; end < 2 && lines->items[i].circle != BURIN_NONE; end++)
-            circles[vertex_of(rounding, &lines->items[i], end)] = lines->items[i].circle + 1;
+    for (const BurinLine *line = lines->items; line < lines->items + lines->n; line++) {
+        for (int end = 0; end < 2 && line->half_edge != BURIN_NONE; end++) {
+            uint32_t vertex = vertex_of(rounding, line, end);
+            circles[vertex] = line->circle != BURIN_NONE ? line->circle + 1 : circles[vertex];
+            n_sharp[vertex] += !line->on_smooth && line->edge_class < BURIN_EDGE_TANGENT &&
+                               n_sharp[vertex] < LINES_OF_CORNER;
+        }
+    }
+    for (size_t i = 0; i < 2 * rounding->circles->circles.n; i++) {
+        if (rounding->circles->circles.items[i / 2].cut_short[i % 2])
+            move_arc_end(&turning, &rounding->circles->circles.items[i / 2], i % 2);
+    }
 
     turn_generators(&turning);
     turning.cones = true;

@@ -1,6 +1,7 @@
 """Machined parts with known sizes, written as ASC files."""
 import math
 import sys
+from itertools import pairwise
 from pathlib import Path
 from typing import NamedTuple
 
@@ -21,13 +22,16 @@ class Hole(NamedTuple):
     counterbore: tuple = ()  # its diameter and depth
     countersink: float = 0  # the diameter of one of 90°
     slot: float = 0
+    n_sides: int = N_SIDES
 
     def rim(self, diameter, z):
         if self.slot:
-            flat = (arc((self.x + self.slot, self.y), diameter / 2, -90, 90, N_SIDES // 2)
-                    + arc((self.x, self.y), diameter / 2, 90, 270, N_SIDES // 2))
+            # As a hull of two polygons, which need have no corner where the sides are tangent.
+            ends = [circle((x, self.y), diameter, self.n_sides) for x in (self.x + self.slot, self.x)]
+            quarter = self.n_sides // 4
+            flat = ends[0][-quarter:] + ends[0][:quarter + 1] + ends[1][quarter:1 - quarter]
         else:
-            flat = circle((self.x, self.y), diameter, N_SIDES)
+            flat = circle((self.x, self.y), diameter, self.n_sides)
         return at_z(z, flat)
 
 
@@ -107,6 +111,41 @@ def bracket(size=(80, 50, 40), thickness=6, holes=BOLTS, bores=((40, 24, 16),)):
     mesh.face(right)
     mesh.face(left[::-1])
     return save("bracket.asc", mesh)
+
+
+def ported_block():
+    """A 40 cube with a ⌀20 bore up the middle, and a ⌀10 port into that from +X."""
+    mesh, bore = Mesh("block"), circle((0, 0), 20, 48)
+    port = circle((0, 20), 10, N_SIDES)
+    reached = bore[-4:] + bore[:5]
+
+    def along(points, at):
+        (a, u), (b, v) = next(pair for pair in pairwise(sorted(points)) if at <= pair[1][0] + 1e-9)
+        return u + (v - u) * (at - a) / (b - a)
+
+    def rim(half, start, end):
+        """Where half of the port meets the bore, between two values of Y."""
+        inner = [y for y in {round(y, 9) for y in [y for _, y in reached] + [y for y, _ in half]}
+                 if min(start, end) + 1e-6 < y < max(start, end) - 1e-6]
+        return [(along([(y, x) for x, y in reached], y), y, along(half, y))
+                for y in [start, *sorted(inner, reverse=end < start), end]]
+
+    upper, lower = port[:9], port[8:] + port[:1]
+    for half in (upper, lower):
+        for a, b in pairwise(half):
+            mesh.face([(20, *b), *rim(half, b[0], a[0]), (20, *a)])
+    for a, b in pairwise(reached):
+        mesh.face([*rim(upper, b[1], a[1]), (*a, 40), (*b, 40)])
+        mesh.face([*rim(lower, a[1], b[1]), (*b, 0), (*a, 0)])
+    for a, b in pairwise(bore[4:-3]):
+        middles = [[(*p, 20)] * (p in reached) for p in (a, b)]
+        mesh.face([(*a, 0), *middles[0], (*a, 40), (*b, 40), *middles[1], (*b, 0)])
+    square = [(20, 20), (-20, 20), (-20, -20), (20, -20)]
+    mesh.wall(at_z(0, square), at_z(40, square), closed=False)
+    mesh.face([(20, -20, 0), (20, 20, 0), (20, 20, 40), (20, -20, 40)], [(20, *p) for p in port[::-1]])
+    mesh.face(at_z(40, square), at_z(40, bore[::-1]))
+    mesh.face(at_z(0, square[::-1]), at_z(0, bore))
+    return save("block.asc", mesh)
 
 
 def turned(profile, n_sides=48):

@@ -9,7 +9,7 @@ from ezdxf.math import Vec2
 
 from harness import SOURCE, main
 from paper import Box, Paper, same
-from parts import Hole, arc, bracket, disc, plate, round_about, save, slab, turned
+from parts import Hole, arc, bracket, disc, plate, ported_block, rectangle, round_about, save, slab, turned
 
 SHARED = SOURCE.parent / "shared"
 WORKSHOP = "--preset=workshop"
@@ -102,6 +102,31 @@ def test_sections_show_holes():
 def test_slots_of_any_length_have_both_ends():
     holes = [Hole(10, 10 + 12 * i, 6, slot=length) for i, length in enumerate([1, 7, 20, 55])]
     assert "8× R3" in Paper(plate((80, 60, 10), holes), WORKSHOP).words()
+
+
+def test_slot_with_no_corner_at_its_tangents():
+    paper = Paper(plate((80, 60, 10), [Hole(10, 25, 6, slot=20, n_sides=30)]), WORKSHOP)
+    assert paper.words() == sorted(["80", "60", "10", "10", "30", "25", "2× R3"])
+
+
+def test_port_ends_in_the_bore():
+    assert {"⌀20", "⌀10 TO BORE"} <= set(Paper(ported_block(), WORKSHOP).words())
+
+
+def test_facets_of_a_hole_are_no_steps():
+    paper = Paper(plate((30, 20, 5), [Hole(12, 11, 14, n_sides=10)]), WORKSHOP)
+    assert paper.words() == sorted(["30", "20", "5", "12", "11", "⌀14"])
+
+
+def test_leaders_point_at_rims_in_sight():
+    for hidden, seen in ((10, 50), (50, 10)):
+        holes = [Hole(10, 20, 6), Hole(50, 20, 6)]
+        cover = slab(rectangle(20, 40, hidden - 10), 3)
+        cover.vertices = {(x, y, z + 12): i for (x, y, z), i in cover.vertices.items()}
+        paper = Paper(save("covered.asc", slab(rectangle(60, 40), 5, holes), cover), WORKSHOP,
+                      "--views=front,top", "--scale=1:1")
+        centre = paper.view(60, 40).corners[0] + Vec2(seen, 20)
+        assert same(paper.pointed_at(paper.text("2× ⌀6")).distance(centre), 3)
 
 
 def test_holes_that_no_view_shows_are_reported():

@@ -1,4 +1,5 @@
 /* Faceted circles must draw as the true shapes would. */
+#include "inspect/section.h"
 #include "visibility/drawn.h"
 
 static BurinScene *new_tube(double inner, double height, uint32_t n_sides)
@@ -156,6 +157,26 @@ static void test_pin_in_its_bore(void)
     g_assert_cmpfloat_with_epsilon(drawing.hidden_length, 2 * 20, 1e-3);
 }
 
+/* Wherever the flat cuts a facet, the arc runs on to meet it. */
+static void test_flat_on_a_shaft(void)
+{
+    for (uint32_t n_sides = 10; n_sides < 20; n_sides += 3) {
+        for (int flat = 2; flat < 10; flat += 2) {
+            g_autoptr(BurinScene) shaft = new_tube(0, 8, n_sides);
+            burin_scene_finish(shaft);
+            g_autoptr(BurinScene) cut =
+                burin_section_cut(shaft, (BurinPlane){{1, 0, 0}, flat}, BURIN_RIMS_FACETED, NULL);
+            g_test_message("%u sides, flat at %d", n_sides, flat);
+            double half_angle = acos(flat / 10.0), rim = 20 * (G_PI - half_angle + sin(half_angle));
+            g_auto(TestDrawing) top = test_draw(cut, "view=top");
+            g_assert_cmpfloat_with_epsilon(top.visible_length, rim, 1e-3);
+            g_assert_cmpuint(top.visible.n, ==, 2);
+            g_auto(TestDrawing) slanted = test_draw(cut, "view=85,30");
+            assert_ends_meet(&slanted);
+        }
+    }
+}
+
 /* A bar that is sawn off at a slant has a circle at one end only. */
 static void test_slanted_end(void)
 {
@@ -181,6 +202,7 @@ int main(int argc, char **argv)
     g_test_add_func("/arcs/lines-behind-a-boss", test_lines_behind_a_boss);
     g_test_add_func("/arcs/unlike-facets-on-one-circle", test_unlike_facets_on_one_circle);
     g_test_add_func("/arcs/pin-in-its-bore", test_pin_in_its_bore);
+    g_test_add_func("/arcs/flat-on-a-shaft", test_flat_on_a_shaft);
     g_test_add_func("/arcs/slanted-end", test_slanted_end);
     return g_test_run();
 }
