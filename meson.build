@@ -12,7 +12,8 @@ app_id = 'org.burin.Burin'
 
 add_project_arguments(
   cc.get_supported_arguments(
-    '-Wdouble-promotion',
+    # clang raises it for NAN and INFINITY.
+    cc.get_id() == 'gcc' ? '-Wdouble-promotion' : [],
     '-Wduplicated-cond',
     '-Wfloat-conversion',
     '-Wformat=2',

@@ -23,7 +23,7 @@ const char *burin_image_button_get(BurinImageButton *self)
 
 void burin_image_button_set(BurinImageButton *self, const char *value)
 {
-    g_autofree char *old_value = self->value;
+    G_GNUC_UNUSED g_autofree char *old_value = self->value;
     self->value = g_strdup(value);
     self->showing = true;
     gtk_combo_box_text_remove_all(self->combo);

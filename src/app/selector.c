@@ -58,7 +58,7 @@ void burin_selector_update(BurinSelector *selector)
         burin_selector_clear(selector);
     if (selector->proof == burin_proofs_get(selector->proofs))
         return;
-    g_autoptr(BurinProof) earlier = selector->proof;
+    G_GNUC_UNUSED g_autoptr(BurinProof) earlier = selector->proof;
     selector->proof = burin_proof_ref(burin_proofs_get(selector->proofs));
     selector->hovered = (BurinGrip){0};
     selector->selected = sheet_of(selector)

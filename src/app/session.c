@@ -227,7 +227,7 @@ bool burin_session_save(BurinSession *self, const char *path, GError **error)
     g_autoptr(BurinDocument) document = snapshot(self);
     if (!burin_write_document(document, path, error))
         return false;
-    g_autofree char *old_path = self->document_path;
+    G_GNUC_UNUSED g_autofree char *old_path = self->document_path;
     self->document_path = g_strdup(path);
     burin_history_set_modified(self->history, false);
     g_signal_emit_by_name(self, "saved");

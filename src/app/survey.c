@@ -40,7 +40,7 @@ static void start(Survey *survey)
 
 static void on_scene_changed(Survey *survey)
 {
-    g_autoptr(BurinScene) old = survey->scene;
+    G_GNUC_UNUSED g_autoptr(BurinScene) old = survey->scene;
     burin_worker_cancel(survey->worker);
     survey->scene = burin_scene_ref(burin_session_get_scene(survey->session));
     survey->result = NULL;

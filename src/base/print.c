@@ -42,6 +42,8 @@ void burin_print_integer(BurinBuffer *buffer, int64_t value)
 void burin_print_fixed(BurinBuffer *buffer, double value, int decimals)
 {
     double scaled = fabs(value) * POWERS_OF_TEN[decimals] + 0.5;
+    while (G_UNLIKELY(scaled >= LARGEST_EXACT) && decimals > 0)
+        scaled = fabs(value) * POWERS_OF_TEN[--decimals] + 0.5;
     if (G_LIKELY(scaled < LARGEST_EXACT)) {
         uint64_t magnitude = (uint64_t)(int64_t)scaled;
         print_scaled(buffer, value < 0 && magnitude > 0, magnitude, decimals);

@@ -31,8 +31,8 @@ static inline void burin_print_char(BurinBuffer *buffer, char letter)
 
 void burin_print_integer(BurinBuffer *buffer, int64_t value);
 
-/* Rounded to `decimals` places, without trailing zeros and never as "-0". One too large for that
- * gets an exponent. */
+/* Rounded to `decimals` places, without trailing zeros and never as "-0". A large one gets no
+ * more places than a double holds. */
 void burin_print_fixed(BurinBuffer *buffer, double value, int decimals);
 
 /* The same as a string; free with g_free(). */

@@ -92,7 +92,7 @@ static void handle_signals(void (*handler)(int))
 static bool sleep_until_stopped(BurinWatch *watch, int milliseconds)
 {
     gint64 end = g_get_monotonic_time() + milliseconds * G_TIME_SPAN_MILLISECOND;
-    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&watch->lock);
+    G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&watch->lock);
     while (!watch->stopped && g_cond_wait_until(&watch->stopping, &watch->lock, end))
         continue;
     return watch->stopped;

@@ -27,6 +27,11 @@ static double distance_to(const BurinSheetView *view, const BurinHold *hold, Bur
                                      -hold->sweep / 2, hold->sweep);
     if (!burin_rim_angle(&rim, burin_vec2_sub(point, centre), &angle))
         return distance;
+    /* Seen edge on, a whole circle is a line, and is taken by the end on the point's side. */
+    if (hold->sweep > 1.99 * G_PI && burin_are_square(hold->axis, view->projector.back)) {
+        BurinVec2 way = burin_vec2_sub(point, centre);
+        angle = atan2(burin_vec2_dot(way, rim.v), burin_vec2_dot(way, rim.u));
+    }
     double to_rim = burin_vec2_distance(burin_arc_point(&rim, angle), point);
     if (to_rim < distance)
         *touched = burin_vec3_step(burin_vec3_step(hold->point, arm, cos(angle)),

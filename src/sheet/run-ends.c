@@ -120,7 +120,8 @@ uint8_t *burin_find_continued_ends(const BurinPaths *runs, const double *lengths
 
     /* At most a quarter full: most searches find nothing, and should stop at once. */
     ends.mask = ((size_t)4 << g_bit_storage(n_ends)) - 1;
-    g_autofree uint32_t *slots = ends.slots = burin_new0_large(uint32_t, ends.mask + 1);
+    G_GNUC_UNUSED g_autofree uint32_t *slots = ends.slots =
+        burin_new0_large(uint32_t, ends.mask + 1);
     burin_parallel_ranges(runs->paths.n, GRAIN, insert_range, &ends);
     for (size_t i = 0; i < n_solid; i++) {
         ends.solid = &solid[i].paths;

@@ -87,13 +87,16 @@ static gboolean wake(void *data)
     return G_SOURCE_CONTINUE;
 }
 
-void driver_iterate(gint64 start_us, const char *awaited)
+bool driver_iterate_unless(bool done, gint64 start_us, const char *awaited)
 {
+    if (done)
+        return false;
     if (g_get_monotonic_time() - start_us > PATIENCE_US)
         g_error("waited in vain until %s", awaited);
     guint alarm = g_timeout_add(20, wake, NULL);
     g_main_context_iteration(NULL, TRUE);
     g_source_remove(alarm);
+    return true;
 }
 
 static void set_flag(bool *flag)

@@ -21,9 +21,10 @@ char *driver_scratch(const char *file_name);
 
 /* Runs the main loop until the condition holds, and fails if it never does. */
 #define driver_wait_until(condition)                                                               \
-    for (gint64 waiting_us = g_get_monotonic_time(); !(condition);)                                \
-    driver_iterate(waiting_us, #condition)
-void driver_iterate(gint64 start_us, const char *awaited);
+    for (gint64 waiting_us = g_get_monotonic_time();                                               \
+         driver_iterate_unless((condition), waiting_us, #condition);)                              \
+    continue
+bool driver_iterate_unless(bool done, gint64 start_us, const char *awaited);
 
 /* Until no job runs and the window has been drawn. */
 void driver_settle(BurinWindow *window);

@@ -154,6 +154,13 @@ static void test_dimensions(Fixture *fixture, const void *path)
     click_on(fixture, "top", 70, -45, 10);
     g_assert_true(has_text(fixture, "R12"));
 
+    /* From the side, the boss's rim is a line, whose ends look like corners. */
+    key(fixture, "d");
+    click_on(fixture, "right", 0, 2, 45 + 17);
+    click_on(fixture, "right", 0, -20, 45);
+    g_assert_true(has_text(fixture, "⌀34"));
+    key(fixture, "r");
+
     /* Escape gives up the first click, and then the tool. */
     click_on(fixture, "front", 11, 0, 45);
     key(fixture, "Escape");

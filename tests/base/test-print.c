@@ -16,6 +16,7 @@ static void test_forms(void)
     check(6.59999, 2, "6.6");
     check(9.9996, 3, "10");
     check(1e-12, 12, "0.000000000001");
+    check(1e14 + 0.21875, 2, "100000000000000.2");
     check(-1e22, 4, "-1e+22");
 
     g_auto(BurinBuffer) buffer = {0};
@@ -31,6 +32,9 @@ static void test_reads_back(void)
         g_autofree char *text = burin_format_fixed(value, decimals);
         g_assert_cmpfloat_with_epsilon(g_ascii_strtod(text, NULL), value,
                                        0.5 * pow(10, -decimals) + fabs(value) * 1e-15);
+        const char *point = strchr(text, '.');
+        if (point && !strchr(text, 'e'))
+            g_assert_cmpuint(strlen(point + 1), <=, (size_t)decimals);
     }
 }
 

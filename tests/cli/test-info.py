@@ -1,5 +1,6 @@
 #!/usr/bin/python3 -B
 """What `info` says, and how several files and their edits make one scene."""
+import re
 from pathlib import Path
 
 from harness import box_obj, info, main, near, refusal, run
@@ -20,6 +21,11 @@ def test_json_of_a_box():
 def test_tiny_volumes_keep_their_digits():
     Path("speck.obj").write_text(box_obj(size=(1e-4, 2e-4, 3e-4)))
     assert "6.000e-12 mm³" in run("info", "speck.obj").stdout
+
+
+def test_huge_volumes_keep_their_decimals():
+    Path("huge.obj").write_text(box_obj(size=(50000.1, 50000.1, 50000.1)))
+    assert re.search(r"Volume +12500075000150[01]\.\d\d mm³", run("info", "huge.obj").stdout)
 
 
 def test_check():

@@ -87,8 +87,7 @@ static void test_as_editors_save_it(void)
     g_autoptr(BurinDocument) expected = read_text(plain, -1, NULL);
     g_assert_cmpstr(expected->paths[0], ==, "/work shop/pièce.stl");
     const char *const variants[] = {
-        "\xef\xbb\xbf"
-        "burin-document 1\r\n\r\nmodel = ../pièce.stl\r\nmode = dotted\r\n",
+        "\357\273\277burin-document 1\r\n\r\nmodel = ../pièce.stl\r\nmode = dotted\r\n",
         "BURIN-DOCUMENT\t1 \r# a note\r\tModel\t=\t../pièce.stl \rMODE=Dotted",
         "burin-document 1\nmodel = \"../pi\\303\\250ce.stl\"\nmode = shaded\nmode = dotted\n",
     };
