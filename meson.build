@@ -62,3 +62,6 @@ subdir('ui')
 subdir('src')
 subdir('po')
 subdir('tests')
+
+# All that running from the build folder takes.
+alias_target('programs', burin, burin_cli, helper_programs, samples, translations[0])

@@ -24,12 +24,14 @@ install_packages() {
         apt-get install -y -qq --no-install-recommends "${missing[@]}" >&2 </dev/null
 }
 
-# build [MESON_OPTION...]: into build/, with every optional feature on.
+# build TARGET [MESON_OPTION...]: into build/, with every optional feature on.
 build() {
+    local target=$1
+    shift
     if [[ ! -f $root/build/build.ninja ]]; then
         meson setup "$root/build" "$root" --auto-features=enabled "$@" >&2
     elif (($# > 0)); then
         meson configure "$root/build" --auto-features=enabled "$@" >&2
     fi
-    ninja -C "$root/build" >&2
+    ninja -C "$root/build" "$target" >&2
 }
