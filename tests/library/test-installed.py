@@ -46,8 +46,10 @@ def test_helpers_are_found():
 
 def test_the_example_builds_and_runs():
     description, library = find("burin.pc"), find("libburin.so")
-    flags = run("pkg-config", f"--define-variable=prefix={shlex.quote(str(PREFIX))}", "--cflags", "--libs", "burin",
-                PKG_CONFIG_LIBDIR=str(description.parent))
+    # A staged or unpacked copy is not where it says it is. One installed in place must need no help.
+    prefix = "prefix=" + str(PREFIX).replace(" ", "\\ ")
+    moved = [] if prefix in description.read_text().splitlines() else [f"--define-variable={prefix}"]
+    flags = run("pkg-config", *moved, "--cflags", "--libs", "burin", PKG_CONFIG_LIBDIR=str(description.parent))
     assert "libgtk" not in run("ldd", library)
     sanitisers = ["-fsanitize=address"] if "libasan" in run("ldd", library) else []
     run("cc", "-std=c11", "-Wall", "-Werror", *sanitisers, SOURCE / "docs/examples/pyramid.c", *shlex.split(flags), "-o", "pyramid")
