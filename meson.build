@@ -61,7 +61,9 @@ subdir('data')
 subdir('ui')
 subdir('src')
 subdir('po')
-subdir('tests')
 
 # All that running from the build folder takes.
-alias_target('programs', burin, burin_cli, helper_programs, samples, translations[0])
+runtime_targets = [burin, burin_cli, helper_programs, samples, translations[0]]
+alias_target('programs', runtime_targets)
+
+subdir('tests')

@@ -46,6 +46,7 @@ foreach suite : [
       env: test_env,
       protocol: 'tap',
       timeout: 120,
+      depends: helper_programs,
     )
   endforeach
 endforeach

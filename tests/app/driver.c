@@ -5,7 +5,6 @@
 #include "app/places.h"
 #include "app/widgets.h"
 
-#include <ftw.h>
 #include <signal.h>
 #include <stdio.h>
 #include <string.h>
@@ -37,9 +36,8 @@ static void start_x_server(void)
 
 static void isolate(void)
 {
-    g_autofree char *home = g_dir_make_tmp("burin-window-XXXXXX", NULL);
-    const char *const in_home[] = {"HOME", "XDG_CONFIG_HOME", "XDG_DATA_HOME", "XDG_STATE_HOME",
-                                   "BURIN_SCRATCH"};
+    g_autofree char *home = test_scratch_path("");
+    const char *const in_home[] = {"HOME", "XDG_CONFIG_HOME", "XDG_DATA_HOME", "XDG_STATE_HOME"};
     for (size_t i = 0; i < G_N_ELEMENTS(in_home); i++)
         g_setenv(in_home[i], home, TRUE);
     g_setenv("GDK_BACKEND", "x11", TRUE);
@@ -55,31 +53,16 @@ void driver_init(int *argc, char ***argv)
     isolate();
     start_x_server();
     g_test_init(argc, argv, NULL);
+    /* GIO would do this when a chooser first opens, and leak the tables it had read till then. */
+    g_content_type_set_mime_dirs(NULL);
     GtkApplication *application = burin_application_new();
     g_assert_true(g_application_register(G_APPLICATION(application), NULL, NULL));
     g_object_set(gtk_settings_get_default(), "gtk-enable-animations", FALSE, NULL);
 }
 
-static int remove_file(const char *path, const struct stat *status, int kind, struct FTW *place)
-{
-    return remove(path);
-}
-
-int driver_run(void)
-{
-    int status = g_test_run();
-    nftw(g_getenv("BURIN_SCRATCH"), remove_file, 8, FTW_DEPTH | FTW_PHYS);
-    return status;
-}
-
 char *driver_sample(const char *file_name)
 {
     return burin_sample_path(&(BurinSample){file_name});
-}
-
-char *driver_scratch(const char *file_name)
-{
-    return g_build_filename(g_getenv("BURIN_SCRATCH"), file_name, NULL);
 }
 
 static gboolean wake(void *data)
@@ -154,7 +137,7 @@ void driver_close(BurinWindow *window)
     g_object_add_weak_pointer(G_OBJECT(activity), (void **)&activity);
     gtk_widget_destroy(GTK_WIDGET(window));
     driver_wait_until(!session && !activity);
-    g_autofree char *state = driver_scratch("burin/window.ini");
+    g_autofree char *state = test_scratch_path("burin/window.ini");
     remove(state);
 }
 

@@ -3,10 +3,10 @@
 
 #include "app/field.h"
 #include "app/window.h"
+#include "support/support.h"
 
-/* In place of g_test_init() and g_test_run(). */
+/* In place of g_test_init(). */
 void driver_init(int *argc, char ***argv);
-int driver_run(void);
 
 /* A shown window with the model open; NULL opens nothing. Close it with driver_close(). */
 BurinWindow *driver_open(const char *path);
@@ -15,9 +15,8 @@ void driver_close(BurinWindow *window);
 
 const BurinSettings *driver_settings(BurinWindow *window);
 
-/* Free these with g_free(). A scratch file is in a folder that is removed after the run. */
+/* Free it with g_free(). */
 char *driver_sample(const char *file_name);
-char *driver_scratch(const char *file_name);
 
 /* Runs the main loop until the condition holds, and fails if it never does. */
 #define driver_wait_until(condition)                                                               \

@@ -22,6 +22,7 @@ foreach name : [
       env: test_env,
       protocol: 'tap',
       timeout: 300,
+      depends: runtime_targets,
     )
   endif
   test(
@@ -32,7 +33,7 @@ foreach name : [
     env: test_env,
     protocol: 'tap',
     timeout: 300,
-    depends: burin_cli,
+    depends: runtime_targets,
   )
 endforeach
 

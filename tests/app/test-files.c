@@ -13,7 +13,7 @@ static const char BROKEN[] = "v 0 0 0\nv 1 0 0\nf 1 2 7\n";
 
 static char *write_scratch(const char *file_name, const char *content)
 {
-    char *path = driver_scratch(file_name);
+    char *path = test_scratch_path(file_name);
     g_assert_true(g_file_set_contents(path, content, -1, NULL));
     return path;
 }
@@ -142,8 +142,8 @@ static void test_exports_every_format(void)
     burin_options_set(burin_session_get_options(burin_window_get_session(window)), "size", "40x30",
                       NULL);
     for (size_t i = 0; i < G_N_ELEMENTS(CASES); i++) {
-        g_autofree char *typed = driver_scratch(CASES[i][1]);
-        g_autofree char *written = driver_scratch(CASES[i][2]);
+        g_autofree char *typed = test_scratch_path(CASES[i][1]);
+        g_autofree char *written = test_scratch_path(CASES[i][2]);
         g_autofree char *content = NULL;
         driver_export(window, CASES[i][0], typed);
         g_assert_true(g_file_get_contents(written, &content, NULL, NULL));
@@ -162,8 +162,8 @@ static void test_prompts_before_losing_work(void)
 {
     g_autofree char *model = write_scratch("prompt.obj", TRIANGLE);
     g_autofree char *other = write_scratch("other.obj", WIDE_SQUARE);
-    g_autofree char *typed = driver_scratch("work");
-    g_autofree char *document = driver_scratch("work.burin");
+    g_autofree char *typed = test_scratch_path("work");
+    g_autofree char *document = test_scratch_path("work.burin");
     BurinWindow *window = driver_open(model);
     BurinSession *session = burin_window_get_session(window);
     driver_activate(window, "options.mode::dotted");
@@ -228,8 +228,8 @@ static GtkDialog *start_long_export(BurinWindow *window, const char *path)
 static void test_export_stops(const void *by_closing)
 {
     g_autofree char *model = write_scratch("long.obj", TRIANGLE);
-    g_autofree char *folder = driver_scratch("exports");
-    g_autofree char *path = driver_scratch("exports/long.png");
+    g_autofree char *folder = test_scratch_path("exports");
+    g_autofree char *path = test_scratch_path("exports/long.png");
     g_assert_cmpint(g_mkdir(folder, 0700), ==, 0);
     BurinWindow *window = driver_open(model);
     GtkDialog *dialog = start_long_export(window, path);
@@ -289,7 +289,8 @@ static bool has_item(GMenuModel *menu, const char *wanted)
 
 static void test_lists_only_what_it_opened(void)
 {
-    g_autofree char *printed = driver_scratch("printed.pdf"), *model = driver_scratch("recent.obj");
+    g_autofree char *printed = test_scratch_path("printed.pdf"),
+                    *model = test_scratch_path("recent.obj");
     g_autofree char *uri = g_filename_to_uri(printed, NULL, NULL);
     g_assert_true(g_file_set_contents(printed, "%PDF", -1, NULL));
     g_assert_true(g_file_set_contents(model, "v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\n", -1, NULL));
@@ -322,5 +323,5 @@ int main(int argc, char **argv)
     g_test_add_func("/files/close-while-loading", test_closes_while_loading);
     g_test_add_func("/files/recent", test_lists_only_what_it_opened);
     g_test_add_func("/files/remember", test_remembers_its_state);
-    return driver_run();
+    return g_test_run();
 }

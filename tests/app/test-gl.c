@@ -129,5 +129,5 @@ int main(int argc, char **argv)
 {
     driver_init(&argc, &argv);
     g_test_add_func("/gl/it-matches-the-rasteriser", test_it_matches_the_rasteriser);
-    return driver_run();
+    return g_test_run();
 }

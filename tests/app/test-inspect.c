@@ -122,7 +122,7 @@ static void test_keeping_as_dimensions(void)
         driver_activate(panel, "measure.keep(uint32 0)");
         driver_settle(window);
     }
-    g_autofree char *path = driver_scratch("kept.svg"), *svg = NULL;
+    g_autofree char *path = test_scratch_path("kept.svg"), *svg = NULL;
     g_autoptr(BurinJob) job = burin_job_new();
     burin_options_set(burin_session_get_options(session), "sheet", "A3", NULL);
     g_assert_true(burin_export_drawing(burin_session_get_scene(session),
@@ -174,7 +174,7 @@ static void test_section(void)
 
 static void test_health(void)
 {
-    g_autofree char *path = driver_scratch("tent.obj");
+    g_autofree char *path = test_scratch_path("tent.obj");
     g_file_set_contents(path, "v 0 0 0\nv 9 0 0\nv 9 9 0\nv 4 4 9\nf 1 2 4\nf 2 3 4\nf 3 1 4\n", -1,
                         NULL);
     BurinWindow *window = driver_open(path);
@@ -207,5 +207,5 @@ int main(int argc, char **argv)
     g_test_add_func("/inspect/holes", test_holes);
     g_test_add_func("/inspect/section", test_section);
     g_test_add_func("/inspect/health", test_health);
-    return driver_run();
+    return g_test_run();
 }

@@ -83,7 +83,7 @@ static void test_saved_view_glides_back(void)
 
 static void test_edits_objects(void)
 {
-    g_autofree char *path = driver_scratch("two.obj");
+    g_autofree char *path = test_scratch_path("two.obj");
     g_assert_true(g_file_set_contents(path,
                                       "o left\nv 0 0 0\nv 1 0 0\nv 1 0 1\nv 0 0 1\nf 1 2 3 4\n"
                                       "o right\nv 2 0 0\nv 3 0 0\nv 3 0 1\nf 5 6 7\n",
@@ -122,5 +122,5 @@ int main(int argc, char **argv)
     g_test_add_func("/panels/light/headlights", test_drags_the_headlights);
     g_test_add_func("/panels/saved-view", test_saved_view_glides_back);
     g_test_add_func("/panels/objects", test_edits_objects);
-    return driver_run();
+    return g_test_run();
 }

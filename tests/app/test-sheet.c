@@ -342,7 +342,7 @@ static void test_same_bytes(Fixture *fixture, const void *path)
     click_on(fixture, "top", -43, 18, 10);
     click_on(fixture, "top", 43, 18, 10);
     click_on(fixture, "top", 0, 40, 10);
-    g_autofree char *document = driver_scratch("part.burin");
+    g_autofree char *document = test_scratch_path("part.burin");
     g_autofree char *draw = g_strdup_printf("draw '%s'", document);
 
     /* Saving takes a title that was typed without Enter. */
@@ -356,7 +356,7 @@ static void test_same_bytes(Fixture *fixture, const void *path)
     static const char *const FORMATS[][2] = {
         {"svg", "part.svg"}, {"pdf", "part.pdf"}, {"dxf", "part.dxf"}, {"drawing-png", "part.png"}};
     for (size_t i = 0; i < G_N_ELEMENTS(FORMATS); i++) {
-        g_autofree char *exported = driver_scratch(FORMATS[i][1]);
+        g_autofree char *exported = test_scratch_path(FORMATS[i][1]);
         driver_export(fixture->window, FORMATS[i][0], exported);
         driver_assert_same_as_command_line(exported, draw);
     }
@@ -365,7 +365,7 @@ static void test_same_bytes(Fixture *fixture, const void *path)
 /* Returns the number of pages, and the first of them at ten pixels a millimetre. */
 static int print_to_file(const Fixture *fixture, const char *paper_name, GdkPixbuf **first)
 {
-    g_autofree char *pdf = driver_scratch("printed.pdf"), *stem = driver_scratch("printed");
+    g_autofree char *pdf = test_scratch_path("printed.pdf"), *stem = test_scratch_path("printed");
     g_autoptr(GtkPrintOperation) operation =
         burin_printing_new(burin_proofs_get(proofs_of(fixture)),
                            burin_session_get_activity(burin_window_get_session(fixture->window)));
@@ -410,7 +410,7 @@ static void write_solid(const char *path, const char *top)
 
 static void test_follows_the_model(void)
 {
-    g_autofree char *path = driver_scratch("spike.obj");
+    g_autofree char *path = test_scratch_path("spike.obj");
     write_solid(path, "v 0 0 20\nf 1 2 4\nf 2 3 4\nf 3 1 4\n");
     Fixture fixture;
     set_up(&fixture, path);
@@ -468,5 +468,5 @@ int main(int argc, char **argv)
     for (size_t i = 0; i < G_N_ELEMENTS(TESTS); i++)
         g_test_add(TESTS[i].name, Fixture, NULL, set_up, TESTS[i].run, tear_down);
     g_test_add_func("/sheet/follows-the-model", test_follows_the_model);
-    return driver_run();
+    return g_test_run();
 }

@@ -27,7 +27,7 @@ static GVariant *random_target(const char *action, const GVariantType *type)
     if (!type)
         return NULL;
     g_autofree char *sample = burin_sample_path(&burin_samples[pick(BURIN_N_SAMPLES)]);
-    g_autofree char *saved = driver_scratch("walk.burin");
+    g_autofree char *saved = test_scratch_path("walk.burin");
     if (g_variant_type_equal(type, G_VARIANT_TYPE_BYTESTRING_ARRAY))
         return g_variant_new_bytestring_array((const char *[]){pick(4) ? sample : saved}, 1);
     if (g_str_equal(action, "page"))
@@ -163,7 +163,7 @@ static bool answer_dialog(BurinWindow *window)
 static void test_walk(void)
 {
     g_autofree char *sample = driver_sample("scene.asc");
-    g_autofree char *saved = driver_scratch("walk.burin");
+    g_autofree char *saved = test_scratch_path("walk.burin");
     BurinWindow *window = driver_open(sample);
     BurinSession *session = burin_window_get_session(window);
     g_assert_true(burin_session_save(session, saved, NULL));
@@ -216,5 +216,5 @@ int main(int argc, char **argv)
     driver_init(&argc, &argv);
     g_test_add_func("/walk/random", test_walk);
     g_test_add_func("/walk/sheet", test_walk_on_sheet);
-    return driver_run();
+    return g_test_run();
 }

@@ -55,8 +55,8 @@ static void test_main_job(void)
     g_assert_cmpuint(coarse, >, 0);
     g_assert_cmpuint(coarse * 4, <, fine);
 
-    g_autofree char *png = driver_scratch("vase.png");
-    g_autofree char *svg = driver_scratch("vase.svg");
+    g_autofree char *png = test_scratch_path("vase.png");
+    g_autofree char *svg = test_scratch_path("vase.svg");
     driver_export(window, "png", png);
     driver_export(window, "svg", svg);
     g_autoptr(GdkPixbuf) picture = gdk_pixbuf_new_from_file(png, NULL);
@@ -80,9 +80,9 @@ static void test_document_gives_same_bytes(void)
     driver_drag(burin_window_get_canvas(window), burin_vec2(300, 300), burin_vec2(371, 263), 1, 0);
     driver_key(window, "5");
     driver_key(window, "e");
-    g_autofree char *document = driver_scratch("scene.burin");
-    g_autofree char *png = driver_scratch("scene.png");
-    g_autofree char *pdf = driver_scratch("scene.pdf");
+    g_autofree char *document = test_scratch_path("scene.burin");
+    g_autofree char *png = test_scratch_path("scene.png");
+    g_autofree char *pdf = test_scratch_path("scene.pdf");
     driver_key(window, "<Control>s");
     driver_choose_file(document);
     driver_export(window, "png", png);
@@ -331,5 +331,5 @@ int main(int argc, char **argv)
     g_test_add_func("/window/accessible", test_controls_are_accessible);
     g_test_add_func("/window/close-in-menu", test_closes_with_a_menu_open);
     g_test_add_func("/window/small-screen", test_fits_a_small_screen);
-    return driver_run();
+    return g_test_run();
 }

@@ -21,5 +21,5 @@ foreach name, needs : {
   'window': [driver_dep],
 }
   program = executable(f'benchmark-@name@', f'@name@.c', dependencies: [bench_dep, needs])
-  benchmark(name, program, env: test_env, timeout: 0)
+  benchmark(name, program, env: test_env, timeout: 0, depends: runtime_targets)
 endforeach

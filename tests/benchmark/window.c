@@ -102,7 +102,7 @@ static void run_loop_for(guint seconds)
 
 static void time_model(const void *n_triangles)
 {
-    g_autofree char *path = driver_scratch("knot.stl");
+    g_autofree char *path = test_scratch_path("knot.stl");
     g_autoptr(BurinScene) knot = bench_knot(GPOINTER_TO_SIZE(n_triangles), NULL);
     g_auto(BurinSettings) settings = burin_settings_default();
     g_assert_true(burin_export_mesh(knot, &settings, path, NULL, NULL));
@@ -128,5 +128,5 @@ int main(int argc, char **argv)
     driver_init(&argc, &argv);
     g_test_add_data_func("/window/100k", GSIZE_TO_POINTER(100000), time_model);
     g_test_add_data_func("/window/1M", GSIZE_TO_POINTER(1000000), time_model);
-    return driver_run();
+    return g_test_run();
 }

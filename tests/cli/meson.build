@@ -17,6 +17,6 @@ foreach name : [
     env: test_env,
     protocol: 'tap',
     timeout: 240,
-    depends: [burin_cli, reference_files, translations[0]],
+    depends: [runtime_targets, reference_files],
   )
 endforeach

@@ -19,5 +19,5 @@ test(
   env: test_env,
   protocol: 'tap',
   timeout: 120,
-  depends: [burin, burin_cli, libburin, helper_programs, reference_files],
+  depends: [runtime_targets, libburin, reference_files, desktop_file, metainfo_file],
 )

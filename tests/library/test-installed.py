@@ -14,7 +14,8 @@ STEP = Path("/usr/share/opencascade/data/step/screw.step")
 
 
 def run(*command, **variables):
-    environment = {"PATH": os.environ["PATH"], "HOME": os.getcwd(), "LC_ALL": "C.UTF-8"} | variables
+    kept = {name: os.environ[name] for name in ("PATH", "LSAN_OPTIONS") if name in os.environ}
+    environment = kept | {"HOME": os.getcwd(), "LC_ALL": "C.UTF-8"} | variables
     done = subprocess.run(command, capture_output=True, text=True, check=False, env=environment)
     assert done.returncode == 0, f"{command}: {done.stderr}"
     return done.stdout

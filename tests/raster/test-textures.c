@@ -1,8 +1,6 @@
 #include "raster/picture.h"
 #include "write/export.h"
 
-#include <glib/gstdio.h>
-
 /* The unit square in XY, with the image `repeats` times across it. Takes the image. */
 static BurinScene *new_floor(BurinImage *image, float repeats)
 {
@@ -99,8 +97,7 @@ static BurinScene *new_ball(void)
 /* A ball shows its environment map as it is, from any side. */
 static void test_environment_from_a_file(void)
 {
-    g_autofree char *folder = g_dir_make_tmp(NULL, NULL),
-                    *path = g_build_filename(folder, "ramps.png", NULL);
+    g_autofree char *path = test_scratch_path("ramps.png");
     g_autoptr(BurinScene) floor = new_floor(new_ramps(), 1);
     g_auto(BurinSettings) settings =
         test_settings(TEST_UNLIT " size=256x256 view=top view-height=1");
@@ -117,7 +114,6 @@ static void test_environment_from_a_file(void)
         g_assert_cmpfloat_with_epsilon(test_pixel(alone, 100, at) >> 8 & 255, at, 2.5);
         g_assert_cmpfloat_with_epsilon(test_pixel(mixed, at, 100) & 255, 187.5, 1);
     }
-    g_assert_cmpint(g_remove(path) + g_rmdir(folder), ==, 0);
 }
 
 static void test_a_missing_environment_warns(void)

@@ -5,8 +5,6 @@
 #include "support/support.h"
 #include "write/export.h"
 
-#include <glib/gstdio.h>
-
 /* Unit cubes along X: "arm" holds "hand", and two more share a name. */
 static BurinScene *new_robot(void)
 {
@@ -126,15 +124,12 @@ static void test_materials(void)
 static void test_image(void)
 {
     g_autoptr(BurinScene) robot = new_robot();
-    g_autofree char *folder = g_dir_make_tmp(NULL, NULL);
-    g_autofree char *path = g_build_filename(folder, "image.png", NULL);
+    g_autofree char *path = test_scratch_path("image.png");
     g_auto(BurinSettings) small = test_settings("size=8x4");
     g_assert_true(burin_export_picture(robot, &small, path, NULL, NULL));
     g_autofree char *options =
         g_strdup_printf("'edit=hand image=%s' 'edit=leg image=gone.png'", path);
     g_autoptr(BurinScene) scene = compose(robot, options);
-    g_remove(path);
-    g_rmdir(folder);
     g_assert_cmpint(material_of(scene, 1)->texture->width, ==, 8);
     g_assert_null(material_of(scene, 2)->texture);
 

@@ -1,5 +1,11 @@
 #include "support/support.h"
 
+#include <ftw.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+static char *scratch_folder;
+
 BurinSettings test_settings(const char *format, ...)
 {
     va_list arguments;
@@ -18,6 +24,26 @@ BurinSettings test_settings(const char *format, ...)
         g_assert_no_error(error);
     }
     return settings;
+}
+
+static int remove_file(const char *path, const struct stat *status, int kind, struct FTW *place)
+{
+    return remove(path);
+}
+
+static void remove_scratch_folder(void)
+{
+    nftw(scratch_folder, remove_file, 8, FTW_DEPTH | FTW_PHYS);
+}
+
+char *test_scratch_path(const char *file_name)
+{
+    if (!scratch_folder) {
+        scratch_folder = g_dir_make_tmp("burin-test-XXXXXX", NULL);
+        g_assert_nonnull(scratch_folder);
+        atexit(remove_scratch_folder);
+    }
+    return g_build_filename(scratch_folder, file_name, NULL);
 }
 
 char *test_shared_file(const char *relative_path)

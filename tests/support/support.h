@@ -6,5 +6,8 @@
 /* The defaults, changed by blank-separated NAME=VALUE words, quoted as in a shell. */
 BurinSettings test_settings(const char *format, ...) G_GNUC_PRINTF(1, 2);
 
+/* A path in a folder of this program's own, which goes when the program exits. */
+char *test_scratch_path(const char *file_name);
+
 /* A file under ../shared, beside the project. NULL, with the test marked as skipped, if absent. */
 char *test_shared_file(const char *relative_path);

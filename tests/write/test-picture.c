@@ -3,7 +3,6 @@
 #include "support/support.h"
 #include "write/export.h"
 
-#include <glib/gstdio.h>
 #include <png.h>
 
 static BurinScene *new_block(void)
@@ -12,12 +11,6 @@ static BurinScene *new_block(void)
     test_add_box(scene, burin_vec3(0, 0, 0), burin_vec3(30, 10, 5));
     burin_scene_finish(scene);
     return scene;
-}
-
-static char *scratch_path(const char *name)
-{
-    g_assert_cmpint(g_mkdir_with_parents(g_get_user_cache_dir(), 0700), ==, 0);
-    return g_build_filename(g_get_user_cache_dir(), name, NULL);
 }
 
 /* Straight alpha, as libpng reads it. */
@@ -38,7 +31,7 @@ static void test_the_file_holds_the_frame(const void *background)
     g_autoptr(BurinScene) scene = new_block();
     g_auto(BurinSettings) settings = test_settings(
         "size=4099x1111 antialias=2 edges=on background=%s", (const char *)background);
-    g_autofree char *path = scratch_path("block.png");
+    g_autofree char *path = test_scratch_path("block.png");
     g_assert_true(burin_export_picture(scene, &settings, path, NULL, NULL));
     g_autoptr(BurinImage) written = read_back(path);
 
@@ -61,7 +54,7 @@ static void test_dpi_is_recorded(void)
 {
     g_autoptr(BurinScene) scene = new_block();
     g_auto(BurinSettings) settings = test_settings("size=1x1 dpi=254");
-    g_autofree char *path = scratch_path("dot.png"), *bytes = NULL;
+    g_autofree char *path = test_scratch_path("dot.png"), *bytes = NULL;
     gsize size;
     g_assert_true(burin_export_picture(scene, &settings, path, NULL, NULL));
     g_assert_true(g_file_get_contents(path, &bytes, &size, NULL));
@@ -74,12 +67,12 @@ static void test_a_turntable_keeps_the_model_in_view(void)
     g_autoptr(BurinScene) scene = new_block();
     g_auto(BurinSettings) settings =
         test_settings("size=80x120 view=90,0 projection=perspective turntable=4");
-    g_autofree char *path = scratch_path("turn.png");
+    g_autofree char *path = test_scratch_path("turn.png");
     g_assert_true(burin_export_picture(scene, &settings, path, NULL, NULL));
     int widths[4] = {0};
     for (int i = 0; i < 4; i++) {
         g_autofree char *name = g_strdup_printf("turn-%04d.png", i + 1),
-                        *numbered = scratch_path(name);
+                        *numbered = test_scratch_path(name);
         g_autoptr(BurinImage) image = read_back(numbered);
         for (int x = 0; x < 80; x++)
             widths[i] += burin_image_row(image, 60)[x] != UINT32_MAX;
@@ -91,7 +84,7 @@ static void test_a_turntable_keeps_the_model_in_view(void)
 
 int main(int argc, char **argv)
 {
-    g_test_init(&argc, &argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
+    g_test_init(&argc, &argv, NULL);
     g_test_add_data_func("/picture/opaque", "ivory", test_the_file_holds_the_frame);
     g_test_add_data_func("/picture/transparent", "transparent", test_the_file_holds_the_frame);
     g_test_add_func("/picture/dpi-is-recorded", test_dpi_is_recorded);
