@@ -13,6 +13,7 @@ typedef struct Batch {
     void *context;
     size_t n_tasks;
     unsigned max_workers;
+    const struct Batch *outer; /* the one whose task made the call */
     unsigned n_workers;
     atomic_size_t next_task;
     atomic_uint n_helping;
@@ -21,12 +22,15 @@ typedef struct Batch {
 
 static struct {
     GMutex lock;
-    GCond posted, finished;
+    GCond posted;
+    GCond changed;  /* a helper has finished, or has posted a batch of its own */
     Batch *batches; /* newest first, so that a frame does not queue behind an export */
     unsigned n_helpers;
     atomic_uint n_posted;
     atomic_uint n_threads;
 } pool;
+
+static _Thread_local const Batch *current_batch;
 
 void burin_parallel_set_threads(unsigned n_threads)
 {
@@ -47,8 +51,11 @@ unsigned burin_parallel_threads(void)
 
 static void work_on(Batch *batch, unsigned worker)
 {
+    const Batch *before = current_batch;
+    current_batch = batch;
     for (size_t task; (task = atomic_fetch_add(&batch->next_task, 1)) < batch->n_tasks;)
         batch->run(batch->context, task, worker);
+    current_batch = before;
 }
 
 static void spin_while(atomic_uint *value, unsigned old)
@@ -58,13 +65,32 @@ static void spin_while(atomic_uint *value, unsigned old)
         g_thread_yield();
 }
 
-static Batch *find_open_batch(void)
+/* Every batch is within NULL. */
+static bool is_within(const Batch *batch, const Batch *outer)
+{
+    while (batch && batch != outer)
+        batch = batch->outer;
+    return batch == outer;
+}
+
+/* Works on an open batch within `outer`, if there is one. Called, and returns, with the lock held.
+ */
+static bool help_within(const Batch *outer)
 {
     Batch *batch = pool.batches;
     while (batch && (batch->n_workers == batch->max_workers ||
-                     atomic_load(&batch->next_task) >= batch->n_tasks))
+                     atomic_load(&batch->next_task) >= batch->n_tasks || !is_within(batch, outer)))
         batch = batch->next;
-    return batch;
+    if (!batch)
+        return false;
+    unsigned worker = batch->n_workers++;
+    atomic_fetch_add(&batch->n_helping, 1);
+    g_mutex_unlock(&pool.lock);
+    work_on(batch, worker);
+    g_mutex_lock(&pool.lock);
+    atomic_fetch_sub(&batch->n_helping, 1);
+    g_cond_broadcast(&pool.changed);
+    return true;
 }
 
 /* Called, and returns, with the lock held. */
@@ -82,18 +108,8 @@ static void *help(void *unused)
 {
     g_mutex_lock(&pool.lock);
     for (;;) {
-        Batch *batch = find_open_batch();
-        if (!batch) {
+        if (!help_within(NULL))
             wait_for_posting();
-            continue;
-        }
-        unsigned worker = batch->n_workers++;
-        atomic_fetch_add(&batch->n_helping, 1);
-        g_mutex_unlock(&pool.lock);
-        work_on(batch, worker);
-        g_mutex_lock(&pool.lock);
-        atomic_fetch_sub(&batch->n_helping, 1);
-        g_cond_broadcast(&pool.finished);
     }
     return NULL;
 }
@@ -111,10 +127,14 @@ static void post(Batch *batch)
     batch->next = pool.batches;
     pool.batches = batch;
     g_cond_broadcast(&pool.posted);
+    if (batch->outer)
+        g_cond_broadcast(&pool.changed);
     atomic_fetch_add(&pool.n_posted, 1);
     g_mutex_unlock(&pool.lock);
 }
 
+/* While its last tasks run, the caller helps with the calls that they make. It takes no other work,
+ * which might keep it long after its own is done. */
 static void withdraw(Batch *batch)
 {
     for (unsigned n = atomic_load(&batch->n_helping); n > 0; n--)
@@ -124,15 +144,18 @@ static void withdraw(Batch *batch)
     while (*link != batch)
         link = &(*link)->next;
     *link = batch->next;
-    while (atomic_load(&batch->n_helping) > 0)
-        g_cond_wait(&pool.finished, &pool.lock);
+    while (atomic_load(&batch->n_helping) > 0) {
+        if (!help_within(batch))
+            g_cond_wait(&pool.changed, &pool.lock);
+    }
     g_mutex_unlock(&pool.lock);
 }
 
 void burin_parallel_for(size_t n_tasks, BurinTaskFunc run, void *context)
 {
     unsigned n_threads = burin_parallel_threads();
-    Batch batch = {run, context, n_tasks, (unsigned)MIN(n_threads, n_tasks), .n_workers = 1};
+    Batch batch = {run,           context,       n_tasks, (unsigned)MIN(n_threads, n_tasks),
+                   current_batch, .n_workers = 1};
     bool shared = batch.max_workers > 1;
     if (shared)
         post(&batch);

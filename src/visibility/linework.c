@@ -1,6 +1,7 @@
 #include "visibility/linework.h"
 
 #include "base/i18n.h"
+#include "base/parallel.h"
 #include "topology/crossings.h"
 #include "visibility/patch-body.h"
 #include "visibility/rounding.h"
@@ -97,10 +98,29 @@ static bool add_patches(Drafting *drafting)
     return true;
 }
 
+static bool has_arcs(const Drafting *drafting)
+{
+    return drafting->circles && drafting->circles->circles.n > 0;
+}
+
+/* Planning arcs keeps only one thread busy, so it goes on while the others hide lines. */
+static void hide_or_plan(void *context, size_t task, unsigned worker)
+{
+    Drafting *drafting = context;
+    if (task == 0) {
+        drafting->strokes =
+            burin_strokes_from_lines(&drafting->lines, &drafting->hiding, drafting->job);
+        return;
+    }
+    drafting->rounding =
+        (BurinRounding){drafting->hiding.occluders.bodies[0]->topology, drafting->circles,
+                        &drafting->lines, &drafting->view, drafting->tolerance};
+    burin_rounding_plan(&drafting->rounding, &drafting->marks);
+}
+
 static bool hide_lines(Drafting *drafting)
 {
-    drafting->strokes =
-        burin_strokes_from_lines(&drafting->lines, &drafting->hiding, drafting->job);
+    burin_parallel_for(has_arcs(drafting) ? 2 : 1, hide_or_plan, drafting);
     return !burin_job_is_cancelled(drafting->job);
 }
 
@@ -108,18 +128,13 @@ static bool tidy_strokes(Drafting *drafting)
 {
     BurinJob *job = drafting->job;
     BurinStrokes *strokes = &drafting->strokes;
-    bool with_arcs = drafting->circles && drafting->circles->circles.n > 0;
-    if (with_arcs) {
-        drafting->rounding =
-            (BurinRounding){drafting->hiding.occluders.bodies[0]->topology, drafting->circles,
-                            &drafting->lines, &drafting->view, drafting->tolerance};
-        burin_rounding_plan(&drafting->rounding, strokes, &drafting->marks);
-    }
+    if (has_arcs(drafting))
+        burin_rounding_set_tracks(&drafting->rounding, strokes);
     burin_strokes_remove_overlaps(strokes, drafting->tolerance, job);
     if (drafting->options->halo > 0)
         burin_strokes_add_haloes(strokes, &drafting->lines, &drafting->view,
                                  drafting->options->halo, drafting->tolerance, job);
-    if (with_arcs && !burin_job_is_cancelled(job))
+    if (has_arcs(drafting) && !burin_job_is_cancelled(job))
         burin_rounding_apply(&drafting->rounding, strokes, &drafting->marks, job);
     return !burin_job_is_cancelled(job);
 }

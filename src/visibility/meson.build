@@ -1,5 +1,6 @@
 sources = files(
   'cells.c',
+  'cuts.c',
   'ellipses.c',
   'haloes.c',
   'hider.c',

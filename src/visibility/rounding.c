@@ -175,11 +175,15 @@ static void index_lines(BurinRounding *rounding)
             rounding->lines_of_edges[rounding->lines->items[i].half_edge] = i + 1;
 }
 
-void burin_rounding_plan(BurinRounding *rounding, BurinStrokes *strokes, BurinMarks *marks)
+void burin_rounding_plan(BurinRounding *rounding, BurinMarks *marks)
 {
     index_lines(rounding);
     burin_rounding_project_rims(rounding, marks);
     burin_rounding_move_outlines(rounding);
+}
+
+void burin_rounding_set_tracks(const BurinRounding *rounding, BurinStrokes *strokes)
+{
     for (BurinStroke *stroke = strokes->items; stroke < strokes->items + strokes->n; stroke++) {
         const BurinRim *rim = rim_of(rounding, stroke->line);
         if (rim)

@@ -46,8 +46,10 @@ void burin_rounding_project_rims(BurinRounding *rounding, BurinMarks *marks);
 /* Where arcs of one ellipse overlap, keeps that of the earlier style. The marks are all arcs. */
 void burin_marks_remove_arc_overlaps(BurinMarks *marks);
 
-/* Works out the rest from the first five members, and gives each stroke its track. */
-void burin_rounding_plan(BurinRounding *rounding, BurinStrokes *strokes, BurinMarks *marks);
+/* Works out the rest from the first five members. */
+void burin_rounding_plan(BurinRounding *rounding, BurinMarks *marks);
+
+void burin_rounding_set_tracks(const BurinRounding *rounding, BurinStrokes *strokes);
 
 /* Turns the strokes on circles into arcs among the marks, and moves the others. */
 void burin_rounding_apply(const BurinRounding *rounding, BurinStrokes *strokes, BurinMarks *marks,

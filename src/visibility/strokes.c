@@ -3,7 +3,6 @@
 #include "base/i18n.h"
 #include "base/parallel.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 enum { GRAIN = 1 << 9 };
@@ -119,97 +118,4 @@ BurinStrokes burin_strokes_from_lines(const BurinLineArray *lines, const BurinHi
         burin_array_clear(&found[i]);
     }
     return strokes;
-}
-
-static int compare_cuts(const void *a, const void *b)
-{
-    const BurinCut *one = a, *other = b;
-    return (one->from > other->from) - (one->from < other->from);
-}
-
-static void keep_part(BurinStrokes *kept, const BurinStroke *whole, double from, double to,
-                      double least_length)
-{
-    if ((to - from) * burin_vec2_distance(whole->ends[0], whole->ends[1]) <= least_length)
-        return;
-    BurinStroke part = *whole;
-    const double shares[2] = {from, to};
-    for (int k = 0; k < 2; k++) {
-        if (shares[k] != k) {
-            part.ends[k] = burin_vec2_lerp(whole->ends[0], whole->ends[1], shares[k]);
-            part.cutters[k] = BURIN_NONE;
-        }
-    }
-    burin_array_push(kept, part);
-}
-
-static void keep_uncut(BurinStrokes *kept, const BurinStroke *whole, BurinCuts *cuts,
-                       double least_length)
-{
-    if (cuts->n > 1)
-        qsort(cuts->items, cuts->n, sizeof(BurinCut), compare_cuts);
-    double reached = 0;
-    for (size_t i = 0; i < cuts->n; i++) {
-        keep_part(kept, whole, reached, cuts->items[i].from, least_length);
-        reached = burin_max(reached, cuts->items[i].to);
-    }
-    keep_part(kept, whole, reached, 1, least_length);
-}
-
-/* A stroke, and how many parts it leaves. */
-typedef struct {
-    uint32_t stroke, n_parts;
-} Change;
-
-typedef BURIN_ARRAY(Change) Changes;
-
-/* Works in place, as fresh memory for all the strokes would cost more than the cutting. They first
- * move up by the most that the parts ever run ahead of them. */
-static void replace_with_parts(BurinStrokes *strokes, const Changes *changes,
-                               const BurinStroke *parts)
-{
-    ptrdiff_t surplus = 0, lead = 0;
-    for (size_t i = 0; i < changes->n; i++) {
-        surplus += (ptrdiff_t)changes->items[i].n_parts - 1;
-        lead = MAX(lead, surplus);
-    }
-    burin_array_reserve(strokes, strokes->n + (size_t)lead);
-    const BurinStroke *old =
-        memmove(strokes->items + lead, strokes->items, strokes->n * sizeof *old);
-    BurinStroke *out = strokes->items;
-    for (size_t stroke = 0, next = 0; stroke < strokes->n; stroke++) {
-        if (next == changes->n || changes->items[next].stroke != stroke) {
-            memmove(out++, &old[stroke], sizeof *old);
-            continue;
-        }
-        for (uint32_t n_parts = changes->items[next++].n_parts; n_parts > 0; n_parts--)
-            *out++ = *parts++;
-    }
-    strokes->n = (size_t)(out - strokes->items);
-}
-
-void burin_strokes_cut(BurinStrokes *strokes, const BurinCuts *cuts, double least_length)
-{
-    if (cuts->n == 0)
-        return;
-    g_autofree BurinKeyed *order = g_new(BurinKeyed, cuts->n);
-    for (uint32_t i = 0; i < cuts->n; i++)
-        order[i] = (BurinKeyed){cuts->items[i].stroke, i};
-    burin_sort_keyed(order, cuts->n, g_bit_storage(strokes->n));
-
-    BurinStrokes parts = {0};
-    Changes changes = {0};
-    BurinCuts own = {0};
-    for (size_t next = 0; next < cuts->n;) {
-        uint32_t stroke = order[next].key;
-        for (own.n = 0; next < cuts->n && order[next].key == stroke; next++)
-            burin_array_push(&own, cuts->items[order[next].index]);
-        size_t first = parts.n;
-        keep_uncut(&parts, &strokes->items[stroke], &own, least_length);
-        burin_array_push(&changes, (Change){stroke, (uint32_t)(parts.n - first)});
-    }
-    replace_with_parts(strokes, &changes, parts.items);
-    burin_array_clear(&own);
-    burin_array_clear(&changes);
-    burin_array_clear(&parts);
 }

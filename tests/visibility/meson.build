@@ -1,2 +1,2 @@
-programs = ['arcs', 'kinds', 'patches', 'properties']
+programs = ['arcs', 'cuts', 'kinds', 'patches', 'properties']
 helpers = files('drawn.c')

@@ -1,0 +1,152 @@
+/* Takes stretches out of strokes. */
+#include "base/parallel.h"
+#include "visibility/strokes.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum { GRAIN = 1 << 14, FEW_CUTS = 24 };
+
+/* A stroke, and how many parts it leaves. */
+typedef struct {
+    uint32_t stroke, n_parts;
+} Change;
+
+/* What becomes of the strokes whose first cut is in one range. */
+typedef struct {
+    BURIN_ARRAY(Change) changes;
+    BurinStrokes parts;
+} Outcome;
+
+typedef struct {
+    const BurinStrokes *strokes;
+    const BurinCuts *cuts;
+    const BurinKeyed *order; /* the cuts, by stroke */
+    double least_length;
+    Outcome *outcomes;
+} Cutting;
+
+static int compare_cuts(const void *a, const void *b)
+{
+    const BurinCut *one = a, *other = b;
+    return (one->from > other->from) - (one->from < other->from);
+}
+
+static void sort_cuts(BurinCuts *cuts)
+{
+    if (cuts->n > FEW_CUTS) {
+        qsort(cuts->items, cuts->n, sizeof(BurinCut), compare_cuts);
+        return;
+    }
+    for (size_t i = 1; i < cuts->n; i++) {
+        BurinCut cut = cuts->items[i];
+        size_t place = i;
+        for (; place > 0 && cuts->items[place - 1].from > cut.from; place--)
+            cuts->items[place] = cuts->items[place - 1];
+        cuts->items[place] = cut;
+    }
+}
+
+static void keep_part(BurinStrokes *kept, const BurinStroke *whole, double from, double to,
+                      double least_length)
+{
+    if ((to - from) * burin_vec2_distance(whole->ends[0], whole->ends[1]) <= least_length)
+        return;
+    BurinStroke part = *whole;
+    const double shares[2] = {from, to};
+    for (int k = 0; k < 2; k++) {
+        if (shares[k] != k) {
+            part.ends[k] = burin_vec2_lerp(whole->ends[0], whole->ends[1], shares[k]);
+            part.cutters[k] = BURIN_NONE;
+        }
+    }
+    burin_array_push(kept, part);
+}
+
+static void keep_uncut(BurinStrokes *kept, const BurinStroke *whole, BurinCuts *cuts,
+                       double least_length)
+{
+    sort_cuts(cuts);
+    double reached = 0;
+    for (size_t i = 0; i < cuts->n; i++) {
+        if (cuts->items[i].from > reached)
+            keep_part(kept, whole, reached, cuts->items[i].from, least_length);
+        reached = burin_max(reached, cuts->items[i].to);
+    }
+    keep_part(kept, whole, reached, 1, least_length);
+}
+
+static void cut_range(void *context, size_t next, size_t end)
+{
+    const Cutting *cutting = context;
+    const BurinKeyed *order = cutting->order;
+    Outcome outcome = {0}, *result = &cutting->outcomes[next / GRAIN];
+    BurinCuts own = {0};
+    while (next > 0 && next < end && order[next].key == order[next - 1].key)
+        next++;
+    while (next < end) {
+        uint32_t stroke = order[next].key;
+        for (own.n = 0; next < cutting->cuts->n && order[next].key == stroke; next++)
+            burin_array_push(&own, cutting->cuts->items[order[next].index]);
+        size_t first = outcome.parts.n;
+        keep_uncut(&outcome.parts, &cutting->strokes->items[stroke], &own, cutting->least_length);
+        burin_array_push(&outcome.changes, (Change){stroke, (uint32_t)(outcome.parts.n - first)});
+    }
+    burin_array_clear(&own);
+    *result = outcome;
+}
+
+/* The most that the parts ever run ahead of the strokes that they replace. */
+static size_t find_lead(const Outcome *outcomes, size_t n_outcomes)
+{
+    ptrdiff_t surplus = 0, lead = 0;
+    for (const Outcome *outcome = outcomes; outcome < outcomes + n_outcomes; outcome++) {
+        for (size_t i = 0; i < outcome->changes.n; i++) {
+            surplus += (ptrdiff_t)outcome->changes.items[i].n_parts - 1;
+            lead = MAX(lead, surplus);
+        }
+    }
+    return (size_t)lead;
+}
+
+/* Works in place, as fresh memory for all the strokes would cost more than the cutting. */
+static void replace_with_parts(BurinStrokes *strokes, const Outcome *outcomes, size_t n_outcomes)
+{
+    size_t lead = find_lead(outcomes, n_outcomes), next = 0;
+    burin_array_reserve(strokes, strokes->n + lead);
+    const BurinStroke *old =
+        memmove(strokes->items + lead, strokes->items, strokes->n * sizeof *old);
+    BurinStroke *out = strokes->items;
+    for (const Outcome *outcome = outcomes; outcome < outcomes + n_outcomes; outcome++) {
+        const BurinStroke *parts = outcome->parts.items;
+        for (size_t i = 0; i < outcome->changes.n; i++, next++) {
+            for (; next < outcome->changes.items[i].stroke; next++)
+                *out++ = old[next];
+            for (uint32_t n_parts = outcome->changes.items[i].n_parts; n_parts > 0; n_parts--)
+                *out++ = *parts++;
+        }
+    }
+    while (next < strokes->n)
+        *out++ = old[next++];
+    strokes->n = (size_t)(out - strokes->items);
+}
+
+void burin_strokes_cut(BurinStrokes *strokes, const BurinCuts *cuts, double least_length)
+{
+    if (cuts->n == 0)
+        return;
+    g_autofree BurinKeyed *order = burin_new_large(BurinKeyed, cuts->n);
+    for (uint32_t i = 0; i < cuts->n; i++)
+        order[i] = (BurinKeyed){cuts->items[i].stroke, i};
+    burin_sort_keyed(order, cuts->n, g_bit_storage(strokes->n));
+
+    size_t n_outcomes = burin_range_count(cuts->n, GRAIN);
+    g_autofree Outcome *outcomes = g_new0(Outcome, n_outcomes);
+    Cutting cutting = {strokes, cuts, order, least_length, outcomes};
+    burin_parallel_ranges(cuts->n, GRAIN, cut_range, &cutting);
+    replace_with_parts(strokes, outcomes, n_outcomes);
+    for (size_t i = 0; i < n_outcomes; i++) {
+        burin_array_clear(&outcomes[i].changes);
+        burin_array_clear(&outcomes[i].parts);
+    }
+}
