@@ -3,10 +3,14 @@
 #include "app/widgets.h"
 #include "base/i18n.h"
 
+#include <langinfo.h>
+
 BurinRuler burin_session_ruler(BurinSession *session)
 {
-    return burin_ruler_for(burin_session_get_scene(session),
-                           &burin_session_get_settings(session)->model);
+    BurinRuler ruler = burin_ruler_for(burin_session_get_scene(session),
+                                       &burin_session_get_settings(session)->model);
+    ruler.decimal_comma = g_str_equal(nl_langinfo(RADIXCHAR), ",");
+    return ruler;
 }
 
 static void copy(GtkWidget *button, BurinActivity *activity)

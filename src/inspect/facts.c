@@ -102,9 +102,14 @@ static char *format(const BurinFact *fact, const BurinRuler *ruler, bool for_rea
     return g_string_free(text, FALSE);
 }
 
+static char *with_decimal_mark(char *text, const BurinRuler *ruler)
+{
+    return ruler->decimal_comma ? g_strdelimit(g_strdelimit(text, ",", ';'), ".", ',') : text;
+}
+
 char *burin_fact_format(const BurinFact *fact, const BurinRuler *ruler)
 {
-    return format(fact, ruler, true);
+    return with_decimal_mark(format(fact, ruler, true), ruler);
 }
 
 char *burin_fact_digits(const BurinFact *fact, const BurinRuler *ruler)
@@ -114,6 +119,6 @@ char *burin_fact_digits(const BurinFact *fact, const BurinRuler *ruler)
 
 char *burin_ruler_length(const BurinRuler *ruler, double length)
 {
-    return format_padded(length * ruler->per_model_unit,
-                         count_decimals(BURIN_QUANTITY_LENGTH, ruler, SHOWN_DIGITS));
+    int decimals = count_decimals(BURIN_QUANTITY_LENGTH, ruler, SHOWN_DIGITS);
+    return with_decimal_mark(format_padded(length * ruler->per_model_unit, decimals), ruler);
 }

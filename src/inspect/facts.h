@@ -50,7 +50,8 @@ static inline void burin_facts_clear(BurinFacts *facts)
 typedef struct {
     const char *unit;
     double per_model_unit;
-    double size; /* the scene's, in `unit`: a small one gets more decimals */
+    double size;        /* the scene's, in `unit`: a small one gets more decimals */
+    bool decimal_comma; /* for reading only; a point's coordinates are then parted by semicolons */
 } BurinRuler;
 
 BurinRuler burin_ruler_for(const BurinScene *scene, const BurinModelSettings *settings);

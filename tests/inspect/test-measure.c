@@ -172,6 +172,18 @@ static void test_labels(void)
     }
 }
 
+static void test_decimal_comma(void)
+{
+    BurinRuler ruler = {"mm", 1, 5, .decimal_comma = true};
+    BurinFact point = {.quantity = BURIN_QUANTITY_POINT, .value = {1.5, -2, 0.125}};
+    g_autofree char *shown = burin_fact_format(&point, &ruler);
+    g_autofree char *copied = burin_fact_digits(&point, &ruler);
+    g_autofree char *length = burin_ruler_length(&ruler, 1.5);
+    g_assert_cmpstr(shown, ==, "1,500; -2,000; 0,125 mm");
+    g_assert_cmpstr(copied, ==, "1.5, -2, 0.125");
+    g_assert_cmpstr(length, ==, "1,500");
+}
+
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
@@ -183,5 +195,6 @@ int main(int argc, char **argv)
     g_test_add_func("/measure/face-of-patches", test_flat_face_of_several_patches);
     g_test_add_func("/measure/nothing-of-the-kind", test_nothing_of_the_kind);
     g_test_add_func("/measure/labels", test_labels);
+    g_test_add_func("/measure/decimal-comma", test_decimal_comma);
     return g_test_run();
 }
