@@ -129,7 +129,10 @@ static BurinVec2 flatten(const Cut *cut, BurinCrossedEdge edge)
     const BurinVec3 *vertices = cut->topology->vertices;
     BurinVec3 point =
         burin_vec3_lerp(vertices[edge.kept], vertices[edge.removed], below / (below - above));
-    BurinVec3 arm = burin_vec3_sub(point, cut->source->bounds.min);
+    /* A thin triangle chosen for the facets could fold over when its corners move onto arcs. */
+    BurinVec3 move = burin_vec3_sub(burin_contours_point(contours, edge),
+                                    burin_contours_point_on_facet(contours, edge));
+    BurinVec3 arm = burin_vec3_sub(burin_vec3_add(point, move), cut->source->bounds.min);
     BurinVec3 right = burin_vec3_perpendicular(contours->plane.normal);
     BurinVec3 up = burin_vec3_cross(contours->plane.normal, right);
     return burin_vec2(burin_vec3_dot(arm, right), burin_vec3_dot(arm, up));

@@ -28,12 +28,17 @@ static void hug(BurinDrawing *drawing, BurinFigure *figure)
     burin_figure_place(figure, drawing, burin_vec2_scale(page.min, -1));
 }
 
-/* A cut file is seen square on: along a slice's normal, and from above unless a view is given. */
+static bool looks_along_an_axis(const BurinCamera *camera)
+{
+    BurinVec3 back = burin_projector(camera, 1).back;
+    return burin_max(fabs(back.x), burin_max(fabs(back.y), fabs(back.z))) > 1 - 1e-12;
+}
+
+/* A cut file is seen square on, or it would not be true to size: along a slice's normal, or else
+ * along the axis that the camera looks along, or else from above. */
 static void aim_cut_file(BurinFigureRequest *request, BurinPlane *plane)
 {
     const BurinSettings *settings = request->settings;
-    BurinBearing iso, bearing = request->camera.bearing;
-    burin_bearing_parse("iso", &iso);
     if (settings->drawing.cut_file == BURIN_CUT_SLICE && !request->cut) {
         burin_section_plane(request->scene, &(BurinSection){{0, 0, 1}, NAN}, burin_vec3(0, 0, 1),
                             plane);
@@ -41,7 +46,7 @@ static void aim_cut_file(BurinFigureRequest *request, BurinPlane *plane)
     }
     if (settings->drawing.cut_file == BURIN_CUT_SLICE)
         request->camera = burin_camera_facing(request->scene, plane->normal);
-    else if (bearing.azimuth_deg == iso.azimuth_deg && bearing.elevation_deg == iso.elevation_deg)
+    else if (!looks_along_an_axis(&request->camera))
         request->camera = burin_camera_facing(request->scene, burin_vec3(0, 0, 1));
     request->camera.projection = BURIN_ORTHO;
     request->camera.target = burin_box_centre(request->scene->bounds);

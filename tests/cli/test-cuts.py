@@ -1,9 +1,10 @@
 #!/usr/bin/python3 -B
 """Drawn sections and cut files, read back with ezdxf."""
 import math
+from itertools import pairwise
 from pathlib import Path
 
-from ezdxf.math import Vec2
+from ezdxf.math import Vec2, intersection_line_line_2d
 
 from harness import box_obj, main, run
 from paper import Box, Paper, length_of, same
@@ -45,6 +46,18 @@ def test_coarse_circles_are_cut_on_their_arcs():
             paper = Paper(model, f"--section=x={x}", "--view=right", "--scale=5:1")
             assert same(length_of(paper.lines("VISIBLE")) / 5, 2 * outer + 4 * 8, 0.01), (n_sides, x)
             assert same(hatched_area(paper) / 25, (outer - inner) * 8, 0.3)
+
+
+def test_no_line_crosses_a_cut_whose_corners_move_onto_arcs():
+    profile = [(7, 0), (19, 0), (20, 1), (20, 3), (9, 3), (9, 9), (8, 10), (7, 10), (6, 9), (6, 1), (7, 0)]
+    for n_sides in (11, 14, 17, 23):
+        for x in (-3, -4.5, -6, -7.5):
+            paper = Paper(turned(profile, n_sides), f"--section=x={x}", "--view=right", "--scale=5:1")
+            sides = [side for line in paper.lines("VISIBLE") for side in pairwise(line)]
+            for start, end in paper.lines("HATCH"):
+                inset = (end - start).normalize(min(1, start.distance(end) / 2))
+                assert not any(intersection_line_line_2d((start + inset, end - inset), side, virtual=False)
+                               for side in sides), (n_sides, x)
 
 
 def test_the_side_nearer_the_eye_is_cut_away():
@@ -115,6 +128,7 @@ def test_outline():
     above, front = Paper(model, "--cut-file=outline"), Paper(model, "--cut-file=outline", "--view=front")
     assert contours_of(above) == ["CIRCLE", "CIRCLE", "LWPOLYLINE"] and above.view(80, 50)
     assert same([size for _, size in above.circles() + front.circles()], [6.6, 6.6, 16])
+    assert Paper(model, "--cut-file=outline", "--view=10,60").view(80, 50)
     assert contours_of(front) == ["CIRCLE", "LWPOLYLINE"] and front.view(80, 40)
 
 
