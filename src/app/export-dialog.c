@@ -42,11 +42,12 @@ struct _BurinExportDialog {
     BurinSession *session;
     BurinWorker *writer;
     int n_frames, n_polls;
+    BurinCutFile cut; /* not the setting either, which would take the place of the sheet */
     guint poll_timeout;
 
     GtkComboBoxText *format;
     BurinExportPreview *preview;
-    BurinField *frames;
+    BurinField *frames, *cut_file;
     GtkWidget *choices, *job_box;
     GtkSwitch *transparent;
     GtkLabel *caption, *stage;
@@ -158,6 +159,7 @@ static void on_path_chosen(GtkWidget *owner, char **paths)
     const Format *format = format_of(self);
     BurinSettings settings = *burin_session_get_settings(self->session);
     settings.picture.turntable_frames = g_str_equal(format->id, "turntable") ? self->n_frames : 0;
+    settings.drawing.cut_file = self->cut;
     Export export = {format->kind, g_strdup(paths[0]),
                      burin_loaded_ref(burin_session_get_loaded(self->session))};
     burin_worker_start(self->writer, NULL, &settings, g_memdup2(&export, sizeof export));
@@ -190,7 +192,7 @@ static void on_format_changed(BurinExportDialog *self)
 {
     const Format *format = format_of(self);
     burin_widget_walk(self->choices, show_if_for, (void *)format->id);
-    burin_export_preview_show(self->preview, self->session, format->kind);
+    burin_export_preview_show(self->preview, self->session, format->kind, self->cut);
     g_action_group_change_action_state(G_ACTION_GROUP(self->window), "export-format",
                                        g_variant_new_string(format->id));
 }
@@ -203,6 +205,22 @@ static void on_preview_changed(BurinExportDialog *self)
 static void on_frames_edited(BurinExportDialog *self, const char *text)
 {
     FRAMES.type->parse(&FRAMES, text, &self->n_frames, NULL);
+}
+
+static void on_cut_file_edited(BurinExportDialog *self, const char *text)
+{
+    const BurinParam *param = burin_field_get_param(self->cut_file);
+    param->type->parse(param, text, &self->cut, NULL);
+    on_format_changed(self);
+}
+
+static void offer_cut_file(BurinExportDialog *self)
+{
+    const BurinParam *param = burin_param_find("cut-file");
+    self->cut = burin_session_get_settings(self->session)->drawing.cut_file;
+    burin_field_describe(self->cut_file, param);
+    burin_field_show(self->cut_file, param->choices[self->cut]);
+    burin_follow(self->cut_file, "edited", on_cut_file_edited, self);
 }
 
 static bool is_transparent(BurinExportDialog *self)
@@ -247,6 +265,7 @@ GtkWidget *burin_export_dialog_new(BurinWindow *window)
     burin_fields_bind(self->choices, burin_session_get_options(self->session));
     burin_field_describe(self->frames, &FRAMES);
     on_frames_edited(self, FRAMES.initial);
+    offer_cut_file(self);
     show_transparency(self);
     burin_follow(burin_session_get_options(self->session), "notify::background", show_transparency,
                  self);
@@ -284,6 +303,7 @@ static void burin_export_dialog_class_init(BurinExportDialogClass *class)
     gtk_widget_class_bind_template_child(widget_class, BurinExportDialog, format);
     gtk_widget_class_bind_template_child(widget_class, BurinExportDialog, preview);
     gtk_widget_class_bind_template_child(widget_class, BurinExportDialog, frames);
+    gtk_widget_class_bind_template_child(widget_class, BurinExportDialog, cut_file);
     gtk_widget_class_bind_template_child(widget_class, BurinExportDialog, choices);
     gtk_widget_class_bind_template_child(widget_class, BurinExportDialog, job_box);
     gtk_widget_class_bind_template_child(widget_class, BurinExportDialog, transparent);

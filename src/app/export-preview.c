@@ -28,6 +28,7 @@ struct _BurinExportPreview {
     GtkDrawingArea parent;
     BurinSession *session;
     BurinExportKind kind;
+    BurinCutFile cut_file;
     BurinWorker *painter;
     BurinVec2 room;
     cairo_surface_t *surface;
@@ -135,13 +136,14 @@ static void repaint(BurinExportPreview *self)
         return;
     Request request = {self->kind, burin_loaded_ref(burin_session_get_loaded(self->session)),
                        self->room, gtk_widget_get_scale_factor(GTK_WIDGET(self))};
-    burin_worker_start(self->painter, NULL, burin_session_get_settings(self->session),
-                       g_memdup2(&request, sizeof request));
+    BurinSettings settings = *burin_session_get_settings(self->session);
+    settings.drawing.cut_file = self->cut_file;
+    burin_worker_start(self->painter, NULL, &settings, g_memdup2(&request, sizeof request));
     gtk_widget_queue_draw(GTK_WIDGET(self));
 }
 
 void burin_export_preview_show(BurinExportPreview *self, BurinSession *session,
-                               BurinExportKind kind)
+                               BurinExportKind kind, BurinCutFile cut_file)
 {
     if (!self->session) {
         self->session = session;
@@ -150,6 +152,7 @@ void burin_export_preview_show(BurinExportPreview *self, BurinSession *session,
         burin_follow(session, "scene-changed", repaint, self);
     }
     self->kind = kind;
+    self->cut_file = cut_file;
     repaint(self);
 }
 

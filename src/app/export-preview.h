@@ -13,7 +13,7 @@ G_DECLARE_FINAL_TYPE(BurinExportPreview, burin_export_preview, BURIN, EXPORT_PRE
                      GtkDrawingArea)
 
 void burin_export_preview_show(BurinExportPreview *self, BurinSession *session,
-                               BurinExportKind kind);
+                               BurinExportKind kind, BurinCutFile cut_file);
 
 /* NULL unless a new picture is being made. */
 BurinJob *burin_export_preview_get_job(BurinExportPreview *self);

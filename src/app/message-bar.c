@@ -71,6 +71,8 @@ GtkWidget *burin_message_bar_new(BurinSession *session)
     self->label = g_object_new(GTK_TYPE_LABEL, "visible", TRUE, "xalign", 0.0, "wrap", TRUE,
                                "wrap-mode", PANGO_WRAP_WORD_CHAR, "ellipsize", PANGO_ELLIPSIZE_END,
                                "lines", MAX_LINES, "selectable", TRUE, "margin-start", 6, NULL);
+    /* As the window's first control it would take the focus, and so show all selected. */
+    gtk_widget_set_can_focus(GTK_WIDGET(self->label), FALSE);
     gtk_container_add(GTK_CONTAINER(gtk_info_bar_get_content_area(GTK_INFO_BAR(self))),
                       GTK_WIDGET(self->label));
     self->locate_button =

@@ -90,7 +90,7 @@ const BurinParam burin_drawing_params[] = {
     {"scale", &burin_param_scale, BURIN_AT(drawing.scale), "auto", BURIN_FOR_DRAW, "PAPER:REAL",
      N_("The scale; auto is 1:1, or on a sheet the largest standard scale that fits")},
     {"cut-file", &burin_param_choice, BURIN_AT(drawing.cut_file), "none", BURIN_FOR_DRAW,
-     .help = N_("Only closed contours at 1:1: those of the --section, or the model's shadow"),
+     .help = N_("Only closed contours at 1:1: those of the section, or the model's shadow"),
      .choices = BURIN_CHOICES("none", "slice", "outline")},
     {"pen-width", &burin_param_number, BURIN_AT(drawing.pen_width), "auto", BURIN_FOR_DRAW, "MM",
      N_("The width of visible lines; thin lines get half of it"), LEAST_PEN_WIDTH,

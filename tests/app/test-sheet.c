@@ -3,6 +3,7 @@
 #include "app/driver.h"
 
 #include "app/desk.h"
+#include "app/export-dialog.h"
 #include "app/printing.h"
 #include "app/sheet-page.h"
 #include "app/sheet-panel.h"
@@ -448,6 +449,23 @@ static void test_page_and_panel_go_together(Fixture *fixture, const void *path)
     g_assert_nonnull(driver_find_label(fixture->window, "9 holes"));
 }
 
+static void test_a_cut_file_leaves_the_sheet(Fixture *fixture, const void *path)
+{
+    g_autofree char *exported = test_scratch_path("cut.dxf"), *model = driver_sample("part.asc");
+    driver_activate(fixture->window, "win.export");
+    GtkDialog *dialog = driver_find_window(BURIN_TYPE_EXPORT_DIALOG);
+    g_assert_true(gtk_combo_box_set_active_id(driver_find(dialog, GTK_TYPE_COMBO_BOX), "dxf"));
+    BurinField *field = burin_field_find(GTK_WIDGET(dialog), "cut-file");
+    g_assert_true(gtk_combo_box_set_active_id(driver_find(field, GTK_TYPE_COMBO_BOX), "outline"));
+    gtk_dialog_response(dialog, GTK_RESPONSE_ACCEPT);
+    driver_choose_file(exported);
+    driver_settle(fixture->window);
+
+    g_autofree char *arguments = g_strdup_printf("draw '%s' --cut-file outline", model);
+    driver_assert_same_as_command_line(exported, arguments);
+    g_assert_cmpint(driver_settings(fixture->window)->drawing.cut_file, ==, BURIN_CUT_NONE);
+}
+
 int main(int argc, char **argv)
 {
     static const struct {
@@ -462,6 +480,7 @@ int main(int argc, char **argv)
                  {"/sheet/error", test_error_keeps_the_last_sheet},
                  {"/sheet/stopping", test_stopping},
                  {"/sheet/same-bytes", test_same_bytes},
+                 {"/sheet/cut-file", test_a_cut_file_leaves_the_sheet},
                  {"/sheet/print", test_prints_at_true_size},
                  {"/sheet/page-and-panel", test_page_and_panel_go_together}};
     driver_init(&argc, &argv);
