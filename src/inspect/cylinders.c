@@ -20,7 +20,7 @@ static const double AGREEMENT = 0.005;
 enum { MAX_PIECES_APART = 64 };
 
 /* Of the way round. Clearly over half, since many a hole ends exactly half open. */
-static const double LEAST_FLOOR = 0.53;
+static const double LEAST_FLOOR = 0.53, LEAST_HALF_FLOOR = 0.4;
 
 /* An axis that is nearer a coordinate plane than this is in it. */
 static const double AXIS_NOISE = 1e-6;
@@ -225,8 +225,8 @@ static void judge_ends(const Survey *survey, Piece *piece)
     BurinCylinder *cylinder = &piece->cylinder;
     bool in_cavity =
         burin_is_cavity(survey->nesting, burin_shell_of_triangle(topology, triangles->items[0]));
-    double least = LEAST_FLOOR * cylinder->diameter / 2 * burin_radians(cylinder->sweep_deg);
-    double shut[2] = {-least, -least};
+    double rim_length = cylinder->diameter / 2 * burin_radians(cylinder->sweep_deg);
+    double shares[2] = {0};
     for (size_t i = 0; i < 3 * triangles->n; i++) {
         uint32_t side = 3 * triangles->items[i / 3] + i % 3, twin = topology->twins[side];
         if (twin == BURIN_NONE || survey->owners[twin / 3] == survey->owners[side / 3])
@@ -234,16 +234,20 @@ static void judge_ends(const Survey *survey, Piece *piece)
         BurinVec3 away = burin_half_edge_outwards(topology, side);
         double rim = burin_vec3_dot(away, cylinder->axis);
         bool inside_corner = burin_vec3_dot(burin_triangle_normal(topology, twin / 3), away) < 0;
-        shut[rim > 0] += inside_corner != in_cavity ? fabs(rim) : 0;
+        shares[rim > 0] += inside_corner != in_cavity ? fabs(rim) / rim_length : 0;
     }
-    cylinder->through = cylinder->kind == BURIN_CYLINDER_HOLE && shut[0] <= 0 && shut[1] <= 0;
+    cylinder->through =
+        cylinder->kind == BURIN_CYLINDER_HOLE && burin_max(shares[0], shares[1]) <= LEAST_FLOOR;
+    double least = cylinder->through ? LEAST_HALF_FLOOR : LEAST_FLOOR;
+    const bool shut[2] = {shares[0] > least, shares[1] > least};
+    cylinder->half_shut = cylinder->through && shut[0] != shut[1];
 
     double parts[] = {cylinder->axis.x, cylinder->axis.y, cylinder->axis.z}, largest = 0;
     for (int k = 0; k < 3; k++) {
         parts[k] = fabs(parts[k]) < AXIS_NOISE ? 0 : parts[k];
         largest = fabs(parts[k]) > fabs(largest) + AXIS_NOISE ? parts[k] : largest;
     }
-    bool turn_round = (shut[0] > 0) == (shut[1] > 0) ? largest < 0 : shut[1] > 0;
+    bool turn_round = shut[0] == shut[1] ? largest < 0 : shut[1];
     cylinder->axis = burin_vec3_scale(burin_vec3_unit(burin_vec3(parts[0], parts[1], parts[2])),
                                       turn_round ? -1 : 1);
 }

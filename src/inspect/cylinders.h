@@ -20,7 +20,8 @@ typedef struct {
     double sweep_deg;
     double fit_error; /* the furthest that a vertex lies from it */
     uint32_t n_facets;
-    bool through; /* a hole that is open at both ends; the wide step of a counterbore is not */
+    bool through;   /* a hole that is open at both ends; the wide step of a counterbore is not */
+    bool half_shut; /* through, but with material under much of one end, so it has a mouth */
     uint32_t object;
     BurinRange triangles; /* in BurinCylinders.triangles */
 } BurinCylinder;

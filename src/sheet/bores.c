@@ -273,6 +273,9 @@ static void survey_hole(Drilling *hole, const Finder *finder, const Step *first,
             hole->floor = end;
         }
     }
+    /* Drilled any deeper, it would cut into what lies beyond. */
+    if (narrowest->cylinder->half_shut && ends[hole->floor] == narrowest)
+        hole->through = false;
 }
 
 /* As seen from that end. Free with g_free(). */

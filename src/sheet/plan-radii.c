@@ -4,6 +4,9 @@
 
 enum { MAX_RADII = 4 };
 
+/* A short arc fixes its radius poorly: a mesh with rounded corners gives each piece another. */
+static const double SHORT_ARC_DEG = 80, DOUBT_OF_SHORT_ARC = 0.01;
+
 /* The end of a slot, or a piece of a hole that something has broken into. */
 static bool is_part_of_bore(const BurinPlanner *planner, const BurinCylinder *round)
 {
@@ -42,8 +45,50 @@ static void sight_round(const BurinPlanner *planner, const BurinCylinder *round,
 typedef struct {
     double radius, area;
     size_t count;
+    bool is_short;  /* its first arc is */
+    bool is_rough;  /* its arcs differ by more than the last figure */
+    bool is_broken; /* some are bits of one fillet round a curved edge, and mean nothing counted */
     BurinCallOut call_out;
 } Radius;
+
+static bool is_of_kind(const BurinPlanner *planner, const Radius *kind, const BurinCylinder *round)
+{
+    double radius = round->diameter / 2;
+    return burin_planner_are_equal(planner, kind->radius, radius) ||
+           (kind->is_short && round->sweep_deg < SHORT_ARC_DEG &&
+            fabs(kind->radius - radius) < DOUBT_OF_SHORT_ARC * radius);
+}
+
+static bool is_short_and_slanted(const BurinCylinder *round)
+{
+    for (int axis = 0; axis < 3; axis++) {
+        if (burin_are_parallel(round->axis, burin_axis_way(axis)))
+            return false;
+    }
+    return round->depth < round->diameter;
+}
+
+static void add_round(const BurinPlanner *planner, Radius *kind, const BurinCylinder *round)
+{
+    double radius = round->diameter / 2, area = round->diameter * round->sweep_deg * round->depth;
+    kind->count++;
+    kind->area += area;
+    kind->is_rough |= !burin_planner_are_equal(planner, kind->radius, radius);
+    kind->is_broken |= is_short_and_slanted(round);
+    if (kind->is_rough)
+        kind->radius += (radius - kind->radius) * area / kind->area;
+    sight_round(planner, round, &kind->call_out);
+}
+
+static char *text_of(const BurinPlanner *planner, const Radius *kind)
+{
+    BurinLengths lengths = planner->sheet->lengths;
+    lengths.decimals -= kind->is_rough && lengths.decimals > 0;
+    g_autofree char *text = burin_length_text(&lengths, "R", kind->radius);
+    bool is_typical = kind->count > 1 && (kind->is_rough || kind->is_broken);
+    return is_typical ? burin_counted_text(1, text, " TYP")
+                      : burin_counted_text(kind->count, text, "");
+}
 
 static int compare_radii(const void *one, const void *other)
 {
@@ -62,26 +107,23 @@ void burin_plan_radii(const BurinPlanner *planner)
     for (size_t i = cylinders->n_holes; i < cylinders->all.n; i++) {
         const BurinCylinder *round = &cylinders->all.items[i];
         size_t kind = 0;
-        while (kind < radii.n &&
-               !burin_planner_are_equal(planner, radii.items[kind].radius, round->diameter / 2))
+        while (kind < radii.n && !is_of_kind(planner, &radii.items[kind], round))
             kind++;
         if (round->kind == BURIN_CYLINDER_BOSS || round->sweep_deg < least_sweep_deg ||
             round->diameter < least_diameter || kind == MAX_KINDS ||
             is_part_of_bore(planner, round))
             continue;
         if (kind == radii.n)
-            burin_array_push(&radii, (Radius){round->diameter / 2});
-        radii.items[kind].count++;
-        radii.items[kind].area += round->diameter * round->sweep_deg * round->depth;
-        sight_round(planner, round, &radii.items[kind].call_out);
+            burin_array_push(&radii, (Radius){round->diameter / 2,
+                                              .is_short = round->sweep_deg < SHORT_ARC_DEG});
+        add_round(planner, &radii.items[kind], round);
     }
     burin_array_sort(&radii, compare_radii);
     for (size_t i = 0, n_given = 0; i < radii.n && n_given < MAX_RADII; i++) {
         Radius *radius = &radii.items[i];
         if (radius->call_out.n_rims == 0)
             continue;
-        g_autofree char *text = burin_length_text(&planner->sheet->lengths, "R", radius->radius);
-        radius->call_out.text = burin_counted_text(radius->count, text, "");
+        radius->call_out.text = text_of(planner, radius);
         burin_planner_add_call_out(planner, "radius", radius->radius, radius->call_out);
         n_given++;
     }

@@ -3,6 +3,7 @@
 #include "base/i18n.h"
 #include "sheet/annotate.h"
 #include "sheet/fitting.h"
+#include "sheet/lettering.h"
 #include "sheet/page.h"
 #include "sheet/scale.h"
 #include "sheet/views.h"
@@ -59,6 +60,28 @@ static void warn(const BurinComposer *composer)
         burin_job_warn(composer->job, "%s: %s", name, advice);
 }
 
+/* What the user has placed stays where it is, even when the layout has since changed round it. */
+static void warn_of_clashes(const BurinComposer *composer, const BurinDrawing *drawing)
+{
+    const double leeway_mm = 0.5;
+    const BurinSheetSettings *placed = &composer->sheet->settings.sheet;
+    if (!*placed->placements && !*placed->adjustments && composer->user_marks.n == 0)
+        return;
+    const BurinLabel *labels = drawing->labels.items;
+    g_autofree BurinRect *bounds = g_new(BurinRect, drawing->labels.n);
+    for (size_t i = 0; i < drawing->labels.n; i++) {
+        bounds[i] = burin_rect_pad(burin_label_bounds(&labels[i]), -leeway_mm);
+        for (size_t k = 0; k < i; k++) {
+            if (!burin_rects_meet(bounds[i], bounds[k]))
+                continue;
+            burin_job_warn(composer->job, _("%s: “%s” lies on “%s”"),
+                           burin_drawing_subject(composer->sheet->scene), labels[i].text,
+                           labels[k].text);
+            return;
+        }
+    }
+}
+
 static bool compose(BurinComposer *composer, BurinDrawing *drawing, GError **error)
 {
     BurinSheet *sheet = composer->sheet;
@@ -85,6 +108,7 @@ static bool compose(BurinComposer *composer, BurinDrawing *drawing, GError **err
         return burin_fail_as_empty(sheet->scene, &sheet->settings, drawing->scale, error);
     warn(composer);
     burin_sheet_put_on_page(sheet, &composer->user_marks, drawing, job);
+    warn_of_clashes(composer, drawing);
     return burin_job_continue(job, error);
 }
 

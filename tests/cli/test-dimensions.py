@@ -113,6 +113,19 @@ def test_port_ends_in_the_bore():
     assert {"⌀20", "⌀10 TO BORE"} <= set(Paper(ported_block(), WORKSHOP).words())
 
 
+def test_half_open_hole_has_its_depth():
+    if not SHARED.exists():
+        return "needs ../shared"
+    assert "2× ⌀0.196 ↧0.25" in Paper(SHARED / "corpus/mesh/trimesh-idler_riser.STL", "--units=in", WORKSHOP).words()
+
+
+def test_rough_radii_are_given_once():
+    if not SHARED.exists():
+        return "needs ../shared"
+    words = Paper(SHARED / "corpus/mesh/richrap-pi-case-bottom.stl", WORKSHOP).words()
+    assert [word for word in words if "R10" in word] == ["R10.3 TYP"]
+
+
 def test_facets_of_a_hole_are_no_steps():
     paper = Paper(plate((30, 20, 5), [Hole(12, 11, 14, n_sides=10)]), WORKSHOP)
     assert paper.words() == sorted(["30", "20", "5", "12", "11", "⌀14"])

@@ -137,6 +137,13 @@ def test_moved_views_stay_in_line_and_in_the_frame():
     after.check_tidy()
 
 
+def test_text_on_text_is_reported():
+    flags = [bracket(), "--preset=workshop"]
+    at = Paper(*flags).text("80").at
+    assert "“DEBURR” lies on “80”" in Paper(*flags, f"--note=DEBURR offset={at.x},{at.y}").warnings
+    assert not Paper(*flags, "--note=DEBURR offset=50,190").warnings
+
+
 def test_workshop_preset():
     model = bracket()
     run("draw", model, "--preset=workshop", "-o", "preset.svg")
