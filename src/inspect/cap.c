@@ -191,7 +191,43 @@ static void pass(Sweep *sweep, uint32_t point)
     }
 }
 
-void burin_cap_fill(const BurinVec2 *points, const BurinRange *loops, size_t n_loops,
+/* A step of no length, or a turn straight back along the way it came. */
+static bool is_snag(const Sweep *sweep, uint32_t point, double noise)
+{
+    BurinVec2 in = burin_vec2_sub(sweep->points[point], sweep->points[sweep->previous[point]]);
+    BurinVec2 out = burin_vec2_sub(sweep->points[sweep->next[point]], sweep->points[point]);
+    double lengths[] = {burin_vec2_length(in), burin_vec2_length(out)};
+    return burin_min(lengths[0], lengths[1]) <= noise ||
+           (burin_vec2_dot(in, out) < 0 &&
+            fabs(burin_vec2_cross(in, out)) <= noise * burin_max(lengths[0], lengths[1]));
+}
+
+/* Rounding can make a loop cross itself at a snag, so each gets a triangle of no width and leaves
+ * the loop. Appends the points that stay. */
+static void smooth_loop(Sweep *sweep, BurinRange loop, double noise, BurinIndexArray *events)
+{
+    uint32_t point = loop.first, n_left = loop.n;
+    for (uint32_t n_to_try = loop.n; n_to_try > 0 && n_left >= 3;) {
+        uint32_t before = sweep->previous[point], after = sweep->next[point];
+        if (!is_snag(sweep, point, noise)) {
+            point = after;
+            n_to_try--;
+            continue;
+        }
+        const uint32_t corners[] = {before, point, after};
+        for (int k = 0; k < 3; k++)
+            burin_array_push(sweep->corners, corners[k]);
+        sweep->next[before] = after;
+        sweep->previous[after] = before;
+        point = before;
+        n_to_try = MAX(n_to_try, 2);
+        n_left--;
+    }
+    for (uint32_t i = 0; n_left >= 3 && i < n_left; i++, point = sweep->next[point])
+        burin_array_push(events, point);
+}
+
+void burin_cap_fill(const BurinVec2 *points, const BurinRange *loops, size_t n_loops, double noise,
                     BurinIndexArray *corners)
 {
     size_t n_points = n_loops > 0 ? loops[n_loops - 1].first + loops[n_loops - 1].n : 0;
@@ -199,16 +235,16 @@ void burin_cap_fill(const BurinVec2 *points, const BurinRange *loops, size_t n_l
     g_autofree Stretch **stretches = g_new0(Stretch *, n_points);
     g_autoptr(GSequence) order = g_sequence_new(g_free);
     BurinIndexArray events = {0};
+    Sweep sweep = {points, next, previous, stretches, order, .corners = corners};
     for (const BurinRange *loop = loops; loop < loops + n_loops; loop++) {
         for (uint32_t i = 0; loop->n >= 3 && i < loop->n; i++) {
             next[loop->first + i] = loop->first + (i + 1) % loop->n;
             previous[next[loop->first + i]] = loop->first + i;
-            burin_array_push(&events, loop->first + i);
         }
+        smooth_loop(&sweep, *loop, noise, &events);
     }
     if (events.n > 0)
         qsort_r(events.items, events.n, sizeof *events.items, compare_points, (void *)points);
-    Sweep sweep = {points, next, previous, stretches, order, .corners = corners};
     for (size_t i = 0; i < events.n; i++)
         pass(&sweep, events.items[i]);
     burin_array_clear(&sweep.links);

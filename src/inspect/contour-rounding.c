@@ -1,7 +1,7 @@
 /* A plane that crosses a coarse circle in the middle of a facet would cut it too small, and leave a
  * rim that ends off its arc. So such a crossing slides within the plane onto the arc, and takes the
  * straight runs of the contour that end there along. */
-#include "inspect/contour.h"
+#include "inspect/contour-cap.h"
 #include "inspect/landmarks.h"
 
 typedef struct {
@@ -68,6 +68,20 @@ static void move_run(BurinContours *contours, const Crossings *crossings, size_t
     }
 }
 
+/* Where arcs would make a body's contours cross, as through a thin wall, it keeps its facets. */
+static void undo_crossing_moves(BurinContours *contours)
+{
+    g_autofree BurinKeyed *loops = burin_contours_by_body(contours);
+    for (size_t first = 0, end = 0; loops[first].key != BURIN_NONE; first = end) {
+        while (loops[end].key == loops[first].key)
+            end++;
+        g_auto(BurinCap) cap = burin_contours_cap(contours, loops + first, end - first);
+        for (size_t i = 0; i < cap.edges.n && !cap.fits; i++)
+            g_hash_table_remove(contours->moves,
+                                &(uint64_t){burin_crossed_edge_key(cap.edges.items[i])});
+    }
+}
+
 bool burin_contours_round(BurinContours *contours, const BurinScene *scene, BurinJob *job)
 {
     const BurinLandmarks *landmarks = burin_landmarks_of(scene, job);
@@ -83,5 +97,7 @@ bool burin_contours_round(BurinContours *contours, const BurinScene *scene, Buri
         }
     }
     burin_array_clear(&crossings);
+    if (g_hash_table_size(contours->moves) > 0)
+        undo_crossing_moves(contours);
     return true;
 }

@@ -150,22 +150,19 @@ BurinCrossedEdge burin_contours_edge(const BurinContours *contours, uint32_t hal
                                                 : (BurinCrossedEdge){end, start};
 }
 
-BurinVec3 burin_contours_point_on_facet(const BurinContours *contours, BurinCrossedEdge edge)
+BurinVec3 burin_contours_point(const BurinContours *contours, BurinCrossedEdge edge)
 {
     const BurinVec3 *vertices = contours->nesting->topology->vertices;
+    uint64_t key = burin_crossed_edge_key(edge);
+    const BurinMovedPoint *moved =
+        contours->moves ? g_hash_table_lookup(contours->moves, &key) : NULL;
+    if (moved)
+        return moved->point;
     double above = burin_contours_height(contours, edge.removed);
     if (burin_contours_touch(contours, edge))
         return burin_vec3_step(vertices[edge.removed], contours->plane.normal, -above);
     double below = burin_contours_height(contours, edge.kept);
     return burin_vec3_lerp(vertices[edge.kept], vertices[edge.removed], below / (below - above));
-}
-
-BurinVec3 burin_contours_point(const BurinContours *contours, BurinCrossedEdge edge)
-{
-    uint64_t key = burin_crossed_edge_key(edge);
-    const BurinMovedPoint *moved =
-        contours->moves ? g_hash_table_lookup(contours->moves, &key) : NULL;
-    return moved ? moved->point : burin_contours_point_on_facet(contours, edge);
 }
 
 bool burin_is_between(BurinVec3 before, BurinVec3 middle, BurinVec3 after, double eps)

@@ -63,9 +63,6 @@ static inline bool burin_contours_touch(const BurinContours *contours, BurinCros
 /* Where it crosses; bit for bit the same from both of its triangles. */
 BurinVec3 burin_contours_point(const BurinContours *contours, BurinCrossedEdge edge);
 
-/* The same before any move onto an arc. */
-BurinVec3 burin_contours_point_on_facet(const BurinContours *contours, BurinCrossedEdge edge);
-
 /* Moves the crossings of circles' chords onto their arcs. False only if the job is cancelled. */
 bool burin_contours_round(BurinContours *contours, const BurinScene *scene, BurinJob *job);
 

@@ -2,10 +2,8 @@
  * vertices, so that a solid stays one. */
 #include "inspect/section.h"
 
-#include "base/sort.h"
 #include "curve/patch-mesh.h"
-#include "inspect/cap.h"
-#include "inspect/contour.h"
+#include "inspect/contour-cap.h"
 #include "model/surroundings.h"
 #include "topology/features.h"
 
@@ -120,73 +118,23 @@ static void clip_triangle(Cut *cut, uint32_t triangle, bool reverse)
     }
 }
 
-/* The contour where kept turns to removed. Unlike the one in the plane, it never touches itself. */
-static BurinVec2 flatten(const Cut *cut, BurinCrossedEdge edge)
-{
-    const BurinContours *contours = cut->contours;
-    double below = burin_contours_height(contours, edge.kept) + contours->slack;
-    double above = burin_contours_height(contours, edge.removed) + contours->slack;
-    const BurinVec3 *vertices = cut->topology->vertices;
-    BurinVec3 point =
-        burin_vec3_lerp(vertices[edge.kept], vertices[edge.removed], below / (below - above));
-    /* A thin triangle chosen for the facets could fold over when its corners move onto arcs. */
-    BurinVec3 move = burin_vec3_sub(burin_contours_point(contours, edge),
-                                    burin_contours_point_on_facet(contours, edge));
-    BurinVec3 arm = burin_vec3_sub(burin_vec3_add(point, move), cut->source->bounds.min);
-    BurinVec3 right = burin_vec3_perpendicular(contours->plane.normal);
-    BurinVec3 up = burin_vec3_cross(contours->plane.normal, right);
-    return burin_vec2(burin_vec3_dot(arm, right), burin_vec3_dot(arm, up));
-}
-
 static void add_cap(Cut *cut, const BurinKeyed *loops, size_t n_loops)
 {
     const BurinContours *contours = cut->contours;
-    BURIN_ARRAY(BurinCrossedEdge) edges = {0};
-    BurinVec2Array points = {0};
-    g_autofree BurinRange *ranges = g_new(BurinRange, n_loops);
-    uint32_t like = 0;
-    for (size_t i = 0; i < n_loops; i++) {
-        BurinRange range = contours->all.items[loops[i].index].edges;
-        ranges[i] = (BurinRange){(uint32_t)points.n, range.n};
-        like = cut->topology->sources[contours->edges.items[range.first] / 3];
-        for (uint32_t k = 0; k < range.n; k++) {
-            BurinCrossedEdge edge =
-                burin_contours_edge(contours, contours->edges.items[range.first + k]);
-            burin_array_push(&edges, edge);
-            burin_array_push(&points, flatten(cut, edge));
-        }
+    g_auto(BurinCap) cap = burin_contours_cap(contours, loops, n_loops);
+    uint32_t first = contours->all.items[loops[n_loops - 1].index].edges.first;
+    uint32_t like = cut->topology->sources[contours->edges.items[first] / 3];
+    const BurinCrossedEdge *edges = cap.edges.items;
+    for (size_t i = 0; i < cap.corners.n; i += 3) {
+        const uint32_t *at = cap.corners.items + i;
+        add_triangle(cut, (Corner[]){{edges[at[0]]}, {edges[at[1]]}, {edges[at[2]]}}, like, true);
     }
-    BurinIndexArray corners = {0};
-    burin_cap_fill(points.items, ranges, n_loops, &corners);
-    for (size_t i = 0; i < corners.n; i += 3) {
-        const uint32_t *at = corners.items + i;
-        add_triangle(cut,
-                     (Corner[]){{edges.items[at[0]]}, {edges.items[at[1]]}, {edges.items[at[2]]}},
-                     like, true);
-    }
-    burin_array_clear(&corners);
-    burin_array_clear(&points);
-    burin_array_clear(&edges);
-}
-
-/* The closed contours, keyed by the body that they bound. Ends with a key of BURIN_NONE. */
-static BurinKeyed *sort_loops(const BurinContours *contours)
-{
-    BurinKeyed *loops = g_new(BurinKeyed, contours->all.n + 1);
-    size_t n = 0;
-    for (uint32_t i = 0; i < contours->all.n; i++) {
-        if (contours->all.items[i].closed)
-            loops[n++] = (BurinKeyed){contours->nesting->bodies[contours->all.items[i].shell], i};
-    }
-    burin_sort_keyed(loops, n, 32);
-    loops[n].key = BURIN_NONE;
-    return loops;
 }
 
 static void cut_objects(Cut *cut, BurinJob *job)
 {
     const BurinTopology *topology = cut->topology;
-    g_autofree BurinKeyed *loops = sort_loops(cut->contours);
+    g_autofree BurinKeyed *loops = burin_contours_by_body(cut->contours);
     const BurinKeyed *loop = loops;
     uint32_t shell = 0;
     for (uint32_t i = 0; i < cut->source->objects.n && !burin_job_is_cancelled(job); i++) {

@@ -1,5 +1,6 @@
 sources = files(
   'cap.c',
+  'contour-cap.c',
   'contour-rounding.c',
   'contour.c',
   'cut.c',

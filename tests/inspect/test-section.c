@@ -3,7 +3,9 @@
 #include "inspect/parts.h"
 #include "inspect/ray.h"
 #include "inspect/section.h"
+#include "read/read.h"
 #include "support/patches.h"
+#include "support/support.h"
 #include "topology/features.h"
 
 static BurinPlane plane_of(const BurinScene *scene, const char *text, BurinVec3 to_eye)
@@ -15,13 +17,19 @@ static BurinPlane plane_of(const BurinScene *scene, const char *text, BurinVec3 
     return plane;
 }
 
-static double contour_fact(const BurinScene *scene, BurinPlane plane, const char *key)
+static double fact_with_rims(const BurinScene *scene, BurinPlane plane, BurinRims rims,
+                             const char *key)
 {
     g_auto(BurinPolylines) contours = {0};
     g_auto(BurinFacts) facts = {0};
-    g_assert_true(burin_section_contours(scene, plane, BURIN_RIMS_FACETED, &contours, NULL));
+    g_assert_true(burin_section_contours(scene, plane, rims, &contours, NULL));
     burin_section_facts(&contours, plane, &facts);
     return test_fact(&facts, key).x;
+}
+
+static double contour_fact(const BurinScene *scene, BurinPlane plane, const char *key)
+{
+    return fact_with_rims(scene, plane, BURIN_RIMS_FACETED, key);
 }
 
 /* Unsigned, so that triangles that overlap or face the wrong way show. */
@@ -67,6 +75,48 @@ static void test_random_planes(void)
         assert_halves_make_whole(scene,
                                  (BurinPlane){normal, burin_vec3_dot(normal, vertex) + beside});
     }
+}
+
+static void assert_caps_fit(const BurinScene *scene)
+{
+    g_autoptr(GRand) random = g_rand_new_with_seed(1);
+    for (int round = 0; round < 720; round++) {
+        BurinVec3 normal = round % 5 == 4
+                               ? test_random_direction(random)
+                               : burin_vec3(round % 3 == 0, round % 3 == 1, round % 3 == 2);
+        BurinVec3 point =
+            burin_vec3_lerp(scene->bounds.min, scene->bounds.max, g_rand_double(random));
+        if (round % 7 < 3)
+            point = scene->vertices.items[g_rand_int_range(random, 0, (int)scene->vertices.n)];
+        BurinPlane plane = {normal, burin_vec3_dot(normal, point)};
+        BurinRims rims = round % 2 ? BURIN_RIMS_ROUND : BURIN_RIMS_FACETED;
+        g_autoptr(BurinScene) cut = burin_section_cut(scene, plane, rims, NULL);
+        assert_near(cap_area(cut), fact_with_rims(scene, plane, rims, "area"),
+                    2e-5 * scene->radius * scene->radius);
+    }
+}
+
+/* They have slivers, shallow slopes and walls thinner than a facet's sag. */
+static void test_real_parts(void)
+{
+    g_autofree char *folder = test_shared_file("corpus/mesh");
+    if (!folder)
+        return;
+    g_autoptr(GDir) files = g_dir_open(folder, 0, NULL);
+    int n_tried = 0;
+    for (const char *name; (name = g_dir_read_name(files));) {
+        if (!strcasestr(name, ".stl"))
+            continue;
+        g_autofree char *path = g_build_filename(folder, name, NULL);
+        g_autoptr(BurinScene) scene = burin_read_file(path, NULL, NULL);
+        const BurinHealth *health = burin_health_of(scene, NULL);
+        if (health->closed && health->n_faults[BURIN_FAULT_INTERSECTION] == 0) {
+            g_test_message("%s", name);
+            assert_caps_fit(scene);
+            n_tried++;
+        }
+    }
+    g_assert_cmpint(n_tried, >, 0);
 }
 
 static void test_on_faces(void)
@@ -162,6 +212,15 @@ static void test_patches(void)
     assert_near(contour_fact(scene, (BurinPlane){{0, 1, 0}, 0}, "area"), 18 * G_PI, 0.1);
 }
 
+static double doubled_area(const BurinVec2 *points, const BurinIndexArray *corners)
+{
+    double area = 0;
+    for (const uint32_t *at = corners->items; at < corners->items + corners->n; at += 3)
+        area += fabs(burin_vec2_cross(burin_vec2_sub(points[at[1]], points[at[0]]),
+                                      burin_vec2_sub(points[at[2]], points[at[0]])));
+    return area;
+}
+
 /* A large star with a small one as a hole in each cell of a grid. */
 static void test_cap_with_many_holes(void)
 {
@@ -183,15 +242,31 @@ static void test_cap_with_many_holes(void)
             area += burin_vec2_cross(at[k], at[(k + 1) % N_CORNERS]);
     }
     BurinIndexArray corners = {0};
-    burin_cap_fill(points.items, loops.items, loops.n, &corners);
+    burin_cap_fill(points.items, loops.items, loops.n, 0, &corners);
     g_assert_cmpuint(corners.n / 3, ==, points.n + 2 * (loops.n - 1) - 2);
-    for (const uint32_t *at = corners.items; at < corners.items + corners.n; at += 3)
-        area -= fabs(burin_vec2_cross(burin_vec2_sub(points.items[at[1]], points.items[at[0]]),
-                                      burin_vec2_sub(points.items[at[2]], points.items[at[0]])));
-    assert_near(area, 0, 1e-4);
+    assert_near(doubled_area(points.items, &corners), area, 1e-4);
     burin_array_clear(&corners);
     burin_array_clear(&loops);
     burin_array_clear(&points);
+}
+
+/* An L whose long arm stumbles back and forth by a rounding error, half-way along. */
+static void test_cap_with_a_snag(void)
+{
+    g_autoptr(GRand) random = g_rand_new_with_seed(4);
+    for (int round = 0; round < 200; round++) {
+        BurinVec2 points[] = {{0, 0}, {9, 0}, {9, 5}, {7, 5}, {7, 1}, {4, 1},
+                              {4, 1}, {4, 1}, {4, 1}, {4, 1}, {0, 1}};
+        for (int i = 5; i < 10; i++) {
+            points[i].x += g_rand_double_range(random, -1e-8, 1e-8);
+            points[i].y += g_rand_double_range(random, -1e-8, 1e-8);
+        }
+        BurinIndexArray corners = {0};
+        burin_cap_fill(points, &(BurinRange){0, G_N_ELEMENTS(points)}, 1, 1e-6, &corners);
+        g_assert_cmpuint(corners.n / 3, ==, G_N_ELEMENTS(points) - 2);
+        assert_near(doubled_area(points, &corners), 2 * (9 + 2 * 4), 1e-5);
+        burin_array_clear(&corners);
+    }
 }
 
 static void test_cap_of_scribbles(void)
@@ -204,7 +279,7 @@ static void test_cap_of_scribbles(void)
             points[i].y = g_rand_int_range(random, 0, 6);
         }
         BurinIndexArray corners = {0};
-        burin_cap_fill(points, (BurinRange[]){{0, 2}, {2, 9}, {11, 13}}, 3, &corners);
+        burin_cap_fill(points, (BurinRange[]){{0, 2}, {2, 9}, {11, 13}}, 3, 0, &corners);
         for (size_t i = 0; i < corners.n; i++)
             g_assert_true(corners.items[i] >= 2 && corners.items[i] < 24);
         burin_array_clear(&corners);
@@ -229,7 +304,9 @@ int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/section/spelling", test_spelling);
+    g_test_add_func("/section/real-parts", test_real_parts);
     g_test_add_func("/section/cap-with-many-holes", test_cap_with_many_holes);
+    g_test_add_func("/section/cap-with-a-snag", test_cap_with_a_snag);
     g_test_add_func("/section/cap-of-scribbles", test_cap_of_scribbles);
     g_test_add_func("/section/on-faces", test_on_faces);
     g_test_add_func("/section/only-corners", test_only_corners);
