@@ -5,7 +5,7 @@
 #include "sheet/plan.h"
 
 /* Centre marks on holes and bosses that are seen end on, and centre lines along the rest. */
-void burin_draw_centre_lines(BurinSheetView *view, const BurinBores *bores);
+void burin_draw_centre_lines(BurinSheetView *view, const BurinBores *bores, const BurinPlan *plan);
 
 /* Gives each section the view that its cutting line is drawn in. */
 void burin_choose_parents(BurinSheet *sheet, const BurinBores *bores);

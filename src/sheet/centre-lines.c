@@ -51,18 +51,23 @@ static bool shows_side(const BurinSheetView *view, const BurinBore *bore)
                                                                 bore->diameter / 2)));
 }
 
-void burin_draw_centre_lines(BurinSheetView *view, const BurinBores *bores)
+static void mark_bore(BurinSheetView *view, const BurinBore *bore)
 {
     const BurinProjector *projector = &view->projector;
+    if (bore->widest * projector->mm_per_unit < LEAST_DIAMETER)
+        return;
+    if (burin_are_parallel(bore->axis, projector->back))
+        mark_centre(view, bore);
+    else if (burin_are_square(bore->axis, projector->back) && shows_side(view, bore))
+        add_line(view, burin_project(projector, bore->mouth),
+                 burin_project(projector, burin_bore_foot(bore)), OVERRUN);
+}
+
+void burin_draw_centre_lines(BurinSheetView *view, const BurinBores *bores, const BurinPlan *plan)
+{
     if (view->kind == BURIN_VIEW_PICTORIAL || view->kind == BURIN_VIEW_TEXT)
         return;
-    for (const BurinBore *bore = bores->items; bore < bores->items + bores->n; bore++) {
-        if (bore->widest * projector->mm_per_unit < LEAST_DIAMETER)
-            continue;
-        if (burin_are_parallel(bore->axis, projector->back))
-            mark_centre(view, bore);
-        else if (burin_are_square(bore->axis, projector->back) && shows_side(view, bore))
-            add_line(view, burin_project(projector, bore->mouth),
-                     burin_project(projector, burin_bore_foot(bore)), OVERRUN);
-    }
+    for (size_t i = 0; i < bores->n; i++)
+        mark_bore(view, &bores->items[i]);
+    mark_bore(view, &plan->girth);
 }

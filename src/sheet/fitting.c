@@ -54,7 +54,7 @@ static void draw_view(const BurinComposer *composer, BurinSheetView *view, bool 
     view->clearance = burin_clearance(body);
     view->clearance.is_cramped = composer->is_cramped;
     if (sheet->style.centre_lines)
-        burin_draw_centre_lines(view, &composer->bores);
+        burin_draw_centre_lines(view, &composer->bores, &composer->plan);
     if (is_detail)
         burin_paths_clip(&view->figure.ink[BURIN_PEN_CENTRE], &circle);
 }

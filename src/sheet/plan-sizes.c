@@ -101,10 +101,25 @@ static bool plan_diameters(BurinPlanner *planner, size_t side_view, double overa
     return is_turned;
 }
 
+static BurinBore girth_of(const BurinPlanner *planner, double diameter)
+{
+    int axis = planner->spindle;
+    BurinVec3 way = burin_axis_way(axis);
+    double rise = planner->levels[axis].ends[1].at - burin_vec3_axis(planner->on_spindle, axis);
+    return (BurinBore){burin_vec3_step(planner->on_spindle, way, rise),
+                       way,
+                       burin_planner_size(planner, axis),
+                       diameter,
+                       diameter,
+                       .boss = true};
+}
+
 void burin_plan_sizes(BurinPlanner *planner)
 {
     double diameter = find_spindle(planner);
     int spindle = planner->spindle;
+    if (spindle >= 0)
+        planner->plan->girth = girth_of(planner, diameter);
     /* With no side view, a leader gives a boss's size. */
     bool has_girth =
         spindle >= 0 &&

@@ -8,7 +8,7 @@ import sys
 from ezdxf.math import Vec2
 
 from harness import SOURCE, main
-from paper import Box, Paper, same
+from paper import Box, Paper, length_of, same
 from parts import Hole, arc, bracket, disc, plate, ported_block, rectangle, round_about, save, slab, turned
 
 SHARED = SOURCE.parent / "shared"
@@ -164,6 +164,11 @@ def test_shaft():
     assert paper.words() == ["20", "20", "70", "⌀12", "⌀18", "⌀30"]
     for diameter in (12, 18, 30):
         paper.span(paper.text(f"⌀{diameter}"), diameter * paper.scale())
+
+
+def test_centre_lines_run_through_a_cone():
+    paper = Paper(turned([(0, 0), (5, 0), (5, 30), (10, 35), (0, 35)]), WORKSHOP, "--views=front,top", "--scale=1:1")
+    assert same(sorted(length_of([line]) for line in paper.lines("CENTRE")), [24, 24, 39])
 
 
 def test_flange():
