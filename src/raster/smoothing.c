@@ -11,6 +11,9 @@
 
 enum { GRAIN = 4096, LOOK_AHEAD = 3 * 16 };
 
+/* The square of a shorter one loses its digits in a float. */
+static const float LEAST_SUM = 1e-18F;
+
 typedef struct {
     const BurinScene *scene;
     BurinTopology topology;
@@ -130,8 +133,8 @@ static inline BurinNormal walk_fan(Range *range, uint32_t start)
     }
     float length = sqrtf(sum[0] * sum[0] + sum[1] * sum[1] + sum[2] * sum[2]);
     sum /= length;
-    return length > 0 ? (BurinNormal){sum[0], sum[1], sum[2]}
-                      : smoothing->topology.normals[start / 3];
+    return length > LEAST_SUM ? (BurinNormal){sum[0], sum[1], sum[2]}
+                              : smoothing->topology.normals[start / 3];
 }
 
 __attribute__((flatten)) static void smooth_range(void *context, size_t begin, size_t end)

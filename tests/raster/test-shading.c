@@ -1,4 +1,5 @@
 #include "raster/picture.h"
+#include "raster/smoothing.h"
 
 /* The material of these tests is #cc8033, whose linear values these are. */
 static const double COLOUR[3] = {0.603827, 0.215861, 0.033105};
@@ -82,6 +83,27 @@ static void test_gouraud_lights_the_corners(void)
     g_autoptr(BurinImage) image = test_render(
         scene, LIT_BY_HAND " specular=0 shading=gouraud light='point position=200,-150,100'");
     assert_colour(test_pixel(image, 190, 160), 100 / hypot(250, 100), 0);
+}
+
+/* One corner of a box is so far off that the other faces' areas nearly vanish in floats. */
+static void test_normals_of_specks_have_unit_length(void)
+{
+    g_auto(BurinSettings) settings = burin_settings_default();
+    for (int step = 0; step < 300; step++) {
+        g_autoptr(BurinScene) scene = burin_scene_new();
+        test_add_box(scene, burin_vec3(0, 0, 0), burin_vec3(3, 5, 8));
+        scene->vertices.items[0].z = -1e15 * pow(1.05, step);
+        burin_scene_finish(scene);
+        g_autoptr(BurinFeatures) features = burin_features_new(scene, &settings.model, NULL);
+        size_t n_triangles = burin_topology_of(scene, NULL)->n_triangles;
+        g_autofree BurinCornerNormals *normals = g_new(BurinCornerNormals, n_triangles);
+        burin_smooth_normals(normals, scene, features, &settings);
+        for (size_t i = 0; i < 3 * n_triangles; i++) {
+            const int16_t *at = normals[i / 3].at[i % 3];
+            g_assert_cmpfloat_with_epsilon(burin_vec3_length(burin_vec3(at[0], at[1], at[2])),
+                                           BURIN_NORMAL_LENGTH, 3);
+        }
+    }
 }
 
 static void test_normals_are_smooth_up_to_the_crease(void)
@@ -172,5 +194,6 @@ int main(int argc, char **argv)
     g_test_add_func("/shading/vertex-colours", test_vertex_colours_blend_in_linear_light);
     g_test_add_func("/shading/translucent-layers", test_translucent_layers_blend_in_order);
     g_test_add_func("/shading/the-files-own-light", test_the_files_own_light);
+    g_test_add_func("/shading/normals-of-specks", test_normals_of_specks_have_unit_length);
     return g_test_run();
 }
