@@ -73,8 +73,7 @@ static bool is_within(const Batch *batch, const Batch *outer)
     return batch == outer;
 }
 
-/* Works on an open batch within `outer`, if there is one. Called, and returns, with the lock held.
- */
+/* Works on an open batch within `outer`, if any. Called, and returns, with the lock held. */
 static bool help_within(const Batch *outer)
 {
     Batch *batch = pool.batches;

@@ -104,6 +104,12 @@ static inline double burin_vec2_cross(BurinVec2 a, BurinVec2 b)
     return a.x * b.y - a.y * b.x;
 }
 
+/* Twice the triangle's area: positive if `point` is left of the line from `from` to `to`. */
+static inline double burin_vec2_side(BurinVec2 from, BurinVec2 to, BurinVec2 point)
+{
+    return burin_vec2_cross(burin_vec2_sub(to, from), burin_vec2_sub(point, from));
+}
+
 /* A quarter turn from x towards y. */
 static inline BurinVec2 burin_vec2_perpendicular(BurinVec2 a)
 {

@@ -44,8 +44,7 @@ static int compare_points(const void *a, const void *b, void *points)
 
 static double turn(const Sweep *sweep, uint32_t a, uint32_t b, uint32_t c)
 {
-    const BurinVec2 *at = sweep->points;
-    return burin_vec2_cross(burin_vec2_sub(at[b], at[a]), burin_vec2_sub(at[c], at[a]));
+    return burin_vec2_side(sweep->points[a], sweep->points[b], sweep->points[c]);
 }
 
 /* One that is flat is left for a later point, which makes a better triangle of each half. */

@@ -34,23 +34,18 @@ static BurinVec2 flatten(const BurinContours *contours, BurinCrossedEdge edge)
     return burin_vec2(burin_vec3_dot(arm, right), burin_vec3_dot(arm, up));
 }
 
-static double area_of(BurinVec2 a, BurinVec2 b, BurinVec2 c)
-{
-    return burin_vec2_cross(burin_vec2_sub(b, a), burin_vec2_sub(c, a)) / 2;
-}
-
 static bool covers_once(const BurinIndexArray *corners, const BurinVec2 *points,
                         const BurinRange *loops, size_t n_loops, double noise)
 {
     double surplus = 0, perimeter = 0;
     for (size_t i = 0; i < corners->n; i += 3) {
         const uint32_t *at = corners->items + i;
-        surplus += fabs(area_of(points[at[0]], points[at[1]], points[at[2]]));
+        surplus += fabs(burin_vec2_side(points[at[0]], points[at[1]], points[at[2]])) / 2;
     }
     for (const BurinRange *loop = loops; loop < loops + n_loops; loop++) {
         const BurinVec2 *at = points + loop->first;
         for (uint32_t k = 0; k < loop->n; k++) {
-            surplus -= area_of(at[0], at[k], at[(k + 1) % loop->n]);
+            surplus -= burin_vec2_side(at[0], at[k], at[(k + 1) % loop->n]) / 2;
             perimeter += burin_vec2_distance(at[k], at[(k + 1) % loop->n]);
         }
     }

@@ -60,17 +60,11 @@ static uint32_t smooth_twin(const Search *search, uint32_t half_edge)
                                                                                   : BURIN_NONE;
 }
 
-static BurinVec3 edge_vector(const BurinTopology *topology, uint32_t half_edge)
-{
-    return burin_vec3_sub(burin_half_edge_end(topology, half_edge),
-                          burin_half_edge_start(topology, half_edge));
-}
-
 /* Whether the surface stops going the edge's way at its start, as it does on no sphere, torus or
  * scan. If a steep triangle is why, `steepest` gets its normal. */
 static bool ends_at_start(const BurinTopology *topology, uint32_t half_edge, BurinVec3 *steepest)
 {
-    BurinVec3 along = edge_vector(topology, half_edge), axis = burin_vec3_unit(along);
+    BurinVec3 along = burin_half_edge_vector(topology, half_edge), axis = burin_vec3_unit(along);
     double beyond = 0, most_steep = STEEP;
     uint32_t at = half_edge;
     for (int i = 0; i < MAX_FAN; i++) {
@@ -79,7 +73,7 @@ static bool ends_at_start(const BurinTopology *topology, uint32_t half_edge, Bur
             most_steep = fabs(burin_vec3_dot(normal, axis));
             *steepest = normal;
         }
-        beyond = burin_max(beyond, -burin_vec3_dot(edge_vector(topology, at), axis));
+        beyond = burin_max(beyond, -burin_vec3_dot(burin_half_edge_vector(topology, at), axis));
         uint32_t previous = burin_previous_half_edge(at);
         at = topology->twins[previous];
         if (at == half_edge || at == BURIN_NONE ||
@@ -112,7 +106,7 @@ static bool is_bent(const BurinTopology *topology, uint32_t half_edge, double no
     BurinVec3 other = burin_cross_of(topology, topology->twins[half_edge] / 3);
     double larger = burin_max(burin_vec3_length(one), burin_vec3_length(other));
     return burin_vec3_length(burin_vec3_cross(one, other)) >
-           noise * larger * burin_vec3_length(edge_vector(topology, half_edge));
+           noise * larger * burin_vec3_length(burin_half_edge_vector(topology, half_edge));
 }
 
 /* The vertex of the half-edge's facet that is furthest from it. */
@@ -121,7 +115,7 @@ static BurinVec3 far_corner(Search *search, uint32_t half_edge)
     const BurinTopology *topology = search->topology;
     BurinVec3 start = burin_half_edge_start(topology, half_edge), furthest = start;
     BurinVec3 inwards = burin_vec3_cross(burin_triangle_normal(topology, half_edge / 3),
-                                         edge_vector(topology, half_edge));
+                                         burin_half_edge_vector(topology, half_edge));
     uint32_t facet[MAX_FACET] = {half_edge / 3}, n = 1;
     search->seen[facet[0]] = ++search->flood;
     for (uint32_t i = 0; i < 3 * n; i++) {
@@ -289,8 +283,8 @@ static bool is_mostly_flat(const BurinTopology *topology, const BurinSleeve *sle
         uint32_t side = 3 * sleeve->triangles.items[i / 3] + i % 3;
         whole = burin_box_grow(whole,
                                burin_rod_arm(&sleeve->rod, burin_half_edge_start(topology, side)));
-        widest = burin_max(widest, burin_vec3_length(burin_vec3_cross(edge_vector(topology, side),
-                                                                      sleeve->rod.axis)));
+        widest = burin_max(widest, burin_vec3_length(burin_vec3_cross(
+                                       burin_half_edge_vector(topology, side), sleeve->rod.axis)));
     }
     return 2 * widest > burin_box_diagonal(whole);
 }
@@ -341,7 +335,8 @@ static bool grow_from(Search *search, BurinSleeve *sleeve, uint32_t half_edge)
     BurinVec3 points[] = {burin_half_edge_start(topology, half_edge),
                           burin_half_edge_start(topology, twin), far_corner(search, half_edge),
                           far_corner(search, twin)};
-    BurinVec3 along = burin_vec3_unit(edge_vector(topology, half_edge)), end_normal = along;
+    BurinVec3 along = burin_vec3_unit(burin_half_edge_vector(topology, half_edge)),
+              end_normal = along;
 
     /* Where the rims are divided differently no edge follows the axis, but an end face gives it. */
     ends_at_start(topology, half_edge, &end_normal);

@@ -60,11 +60,6 @@ static BurinVec2 flatten(BurinVec3 point, BurinVec3 normal)
     return burin_vec2(point.z, normal.y < 0 ? -point.x : point.x);
 }
 
-static double side_of(BurinVec2 from, BurinVec2 to, BurinVec2 point)
-{
-    return burin_vec2_cross(burin_vec2_sub(to, from), burin_vec2_sub(point, from));
-}
-
 static bool turns_left(BurinVec2 a, BurinVec2 b, BurinVec2 c)
 {
     BurinVec2 in = burin_vec2_sub(b, a), out = burin_vec2_sub(c, b);
@@ -165,7 +160,7 @@ static bool ear_meets(const Ear *ear, BurinRect box)
         BurinVec2 from = ear->at[k], to = ear->at[(k + 1) % 3], side = burin_vec2_sub(to, from);
         BurinVec2 innermost = {side.y < 0 ? box.max.x : box.min.x,
                                side.x > 0 ? box.max.y : box.min.y};
-        if (side_of(from, to, innermost) < -STRAIGHT * burin_vec2_dot(side, side))
+        if (burin_vec2_side(from, to, innermost) < -STRAIGHT * burin_vec2_dot(side, side))
             return false;
     }
     return true;

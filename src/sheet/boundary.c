@@ -245,8 +245,7 @@ static int8_t side_of(const Region *region, uint32_t edge)
         bool rises = height_of(segment.to) > height;
         if (other == edge || (height_of(segment.from) > height) == rises)
             continue;
-        double aside = burin_vec2_cross(burin_vec2_sub(segment.to, segment.from),
-                                        burin_vec2_sub(middle, segment.from));
+        double aside = burin_vec2_side(segment.from, segment.to, middle);
         if ((aside < 0) == rises)
             winding += region->edges.items[other].weight * (rises ? -1 : 1);
     }

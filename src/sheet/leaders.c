@@ -16,7 +16,7 @@ enum { MAX_LEADER_STEPS = 40, ANGLE_STEP_DEG = 15 };
 
 static double side_of(BurinSegment line, BurinVec2 point)
 {
-    return burin_vec2_cross(burin_vec2_sub(line.to, line.from), burin_vec2_sub(point, line.from));
+    return burin_vec2_side(line.from, line.to, point);
 }
 
 static bool nearly_crosses(BurinSegment a, BurinSegment b)

@@ -55,9 +55,8 @@ typedef struct {
     BURIN_ARRAY(BurinPlannedSpan) spans;
     BURIN_ARRAY(BurinCallOut) call_outs;
     BURIN_ARRAY(BurinTag) tags;
-    BurinBox datums; /* the part's box, shrunk on to its centre line if it is round */
-    BurinBore
-        girth; /* a round part as one boss, for its centre line; no width if it is not round */
+    BurinBox datums;   /* the part's box, shrunk on to its centre line if it is round */
+    BurinBore girth;   /* a round part as one boss, for its centre line; else of no width */
     size_t n_unseen;   /* holes that no view shows */
     bool is_curtailed; /* there was more to give than the thoroughness, or any sheet, allows */
 } BurinPlan;

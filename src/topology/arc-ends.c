@@ -21,8 +21,7 @@ bool burin_is_part_facet(const BurinCircle *circle, BurinVec3 before, BurinVec3 
 BurinVec3 burin_way_of_cut(const BurinTopology *topology, const BurinCircle *circle,
                            uint32_t half_edge, uint32_t vertex)
 {
-    BurinVec3 chord = burin_vec3_unit(burin_vec3_sub(burin_half_edge_end(topology, half_edge),
-                                                     burin_half_edge_start(topology, half_edge)));
+    BurinVec3 chord = burin_vec3_unit(burin_half_edge_vector(topology, half_edge));
     uint32_t at = half_edge;
     for (int i = 0; i < MAX_VALENCE; i++) {
         BurinVec3 way = burin_vec3_cross(circle->axis, burin_triangle_normal(topology, at / 3));

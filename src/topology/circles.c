@@ -205,23 +205,28 @@ static bool is_cut_short(const Fitting *fitting, const Arc *arc, int end)
                                FIT_IN_EPS * fitting->topology->eps);
 }
 
+/* That of the chain beyond `tip`; where the chain ends, that of the face which cuts it. */
+static BurinVec3 way_of_cut(const Fitting *fitting, const BurinCircle *circle, const Corner *tip,
+                            int end)
+{
+    const Corner *corners = fitting->corners.items;
+    uint32_t n = fitting->n_facets, index = (uint32_t)(tip - corners);
+    uint32_t beyond = end ? index + 1 : index - 1;
+    if (fitting->chain->closed)
+        return burin_vec3_sub(corners[(beyond + n) % n].point, tip->point);
+    if (index > 0 && index < n)
+        return burin_vec3_sub(corners[beyond].point, tip->point);
+    return burin_way_of_cut(fitting->topology, circle, fitting->edges[tip->edge - (uint32_t)end],
+                            tip->vertex);
+}
+
 static void take_part_facet(const Fitting *fitting, Arc *arc, int end)
 {
     BurinCircle *circle = &arc->circle;
     const Corner *last = fitting->corners.items + arc->first + (end ? circle->n_facets : 0);
     int step = end ? 1 : -1;
     const Corner *tip = last + step;
-    uint32_t n = fitting->n_facets, index = (uint32_t)(tip - fitting->corners.items);
-    BurinVec3 way;
-    if (fitting->chain->closed || (index > 0 && index < n))
-        way = burin_vec3_sub(fitting->corners
-                                 .items[fitting->chain->closed ? (index + n + (uint32_t)step) % n
-                                                               : index + (uint32_t)step]
-                                 .point,
-                             tip->point);
-    else
-        way = burin_way_of_cut(fitting->topology, circle, fitting->edges[tip->edge - (uint32_t)end],
-                               tip->vertex);
+    BurinVec3 way = way_of_cut(fitting, circle, tip, end);
     double whole =
         2 * asin(burin_vec3_distance(last[-step].point, last->point) / (2 * circle->radius));
     double turn = burin_turn_to_cut(circle, last->point, tip->point, way, whole);
@@ -246,8 +251,7 @@ static BurinCircle fit_pair(const Fitting *fitting, uint32_t low, uint32_t first
     return fits ? arc.circle : (BurinCircle){0};
 }
 
-/* The arc from a corner, with the part facets at its ends as far as they lie from `low` to `high`.
- */
+/* The arc from a corner, with those part facets at its ends that lie from `low` to `high`. */
 static Arc find_whole_arc(const Fitting *fitting, uint32_t low, uint32_t first, uint32_t high)
 {
     uint32_t most = fitting->n_facets - fitting->chain->closed;

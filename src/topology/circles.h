@@ -17,8 +17,7 @@ typedef struct {
     double error; /* the furthest that a corner lies from it */
     uint32_t n_facets;
     bool closed;
-    bool cut_short[2]; /* its first or last vertex lies inside a facet, short of the arc's true end
-                        */
+    bool cut_short[2]; /* that end's vertex lies inside a facet, short of the arc's true end */
     uint32_t chain;
     BurinRange edges; /* in `circle_edges`; a facet may consist of several */
     uint32_t first_vertex;

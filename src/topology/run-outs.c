@@ -32,7 +32,7 @@ static Reach reach_across(const BurinClassing *classing, uint32_t half_edge)
 {
     const BurinTopology *topology = classing->topology;
     BurinVec3 start = burin_half_edge_start(topology, half_edge);
-    BurinVec3 along = burin_vec3_sub(burin_half_edge_end(topology, half_edge), start);
+    BurinVec3 along = burin_half_edge_vector(topology, half_edge);
     BurinVec3 middle = burin_vec3_step(start, along, 0.5);
     Reach reach = {0, -1};
     for (int step = 0; step < MAX_STEPS; step++) {

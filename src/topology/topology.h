@@ -95,6 +95,12 @@ static inline BurinVec3 burin_half_edge_end(const BurinTopology *topology, uint3
     return burin_half_edge_start(topology, burin_next_half_edge(half_edge));
 }
 
+static inline BurinVec3 burin_half_edge_vector(const BurinTopology *topology, uint32_t half_edge)
+{
+    return burin_vec3_sub(burin_half_edge_end(topology, half_edge),
+                          burin_half_edge_start(topology, half_edge));
+}
+
 static inline BurinVec3 burin_triangle_normal(const BurinTopology *topology, uint32_t triangle)
 {
     return burin_normal_vec3(topology->normals[triangle]);
@@ -128,7 +134,6 @@ static inline uint32_t burin_half_edge_about(const BurinTopology *topology, uint
 /* In its triangle's plane, square to it and away from the triangle, and as long as it is. */
 static inline BurinVec3 burin_half_edge_outwards(const BurinTopology *topology, uint32_t half_edge)
 {
-    return burin_vec3_cross(burin_vec3_sub(burin_half_edge_end(topology, half_edge),
-                                           burin_half_edge_start(topology, half_edge)),
+    return burin_vec3_cross(burin_half_edge_vector(topology, half_edge),
                             burin_triangle_normal(topology, half_edge / 3));
 }

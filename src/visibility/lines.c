@@ -20,8 +20,7 @@ static bool is_edge_on(const BurinTopology *topology, uint32_t triangle, BurinVe
     BurinVec3 sides[3];
     double longest = 0, deepest = 0;
     for (uint32_t k = 0; k < 3; k++) {
-        sides[k] = burin_vec3_sub(burin_half_edge_end(topology, 3 * triangle + k),
-                                  burin_half_edge_start(topology, 3 * triangle + k));
+        sides[k] = burin_half_edge_vector(topology, 3 * triangle + k);
         longest = burin_max(longest, burin_vec3_length(burin_vec3_cross(sides[k], to_eye)));
         deepest = burin_max(deepest, fabs(burin_vec3_dot(sides[k], to_eye)));
     }

@@ -5,8 +5,6 @@
 #include "support/support.h"
 #include "write/export.h"
 
-#include <glib/gstdio.h>
-
 enum { N_ROUNDS = 7, N_TRIANGLES = 100000 };
 
 typedef struct {
@@ -53,11 +51,8 @@ static BurinScene *make_knot(size_t n_triangles)
 
 int main(void)
 {
-    g_autofree char *folder = g_dir_make_tmp("burin-XXXXXX", NULL);
-    g_autofree char *path = g_build_filename(folder, "sheet.svg", NULL);
+    g_autofree char *path = test_scratch_path("sheet.svg");
     race("knot 100000", make_knot, path);
     race("plant 100000", bench_plant, path);
-    g_remove(path);
-    g_rmdir(folder);
     return 0;
 }

@@ -80,16 +80,6 @@ static void test_3ds_matches_its_asc(void)
     g_assert_cmpfloat_with_epsilon(test_scene_volume(scene) / test_scene_volume(twin), 1, 1e-5);
 }
 
-static void remove_folder(const char *folder)
-{
-    g_autoptr(GDir) entries = g_dir_open(folder, 0, NULL);
-    for (const char *name; (name = g_dir_read_name(entries));) {
-        g_autofree char *path = g_build_filename(folder, name, NULL);
-        g_unlink(path);
-    }
-    g_rmdir(folder);
-}
-
 static size_t count_surfaces(const BurinScene *scene)
 {
     size_t count = 1;
@@ -128,7 +118,7 @@ static void test_cad(void)
     g_autofree char *writer = built("tests/read/write-cad");
     if (!writer)
         return;
-    g_autofree char *folder = g_dir_make_tmp(NULL, NULL);
+    g_autofree char *folder = test_scratch_path("");
     int status;
     g_assert_true(g_spawn_sync(folder, (char *[]){writer, NULL}, NULL, G_SPAWN_STDOUT_TO_DEV_NULL,
                                NULL, NULL, NULL, NULL, &status, NULL) &&
@@ -150,7 +140,6 @@ static void test_cad(void)
     g_autoptr(GError) error = NULL;
     g_assert_null(burin_read_file(split, NULL, &error));
     assert_matches(error->message, "*“part-Pin.stp”*not a regular file");
-    remove_folder(folder);
     assert_refused("ISO-10303-21;\nHEADER;\nFILE_", "model: *cut short");
 }
 
@@ -169,7 +158,7 @@ static void test_misbehaving_helper(void)
         {"#!/bin/sh\necho some words that are no record", "*answer is damaged*"},
         {"#!/bin/sh\nexec sleep 100", NULL},
     };
-    g_autofree char *folder = g_dir_make_tmp(NULL, NULL);
+    g_autofree char *folder = test_scratch_path("");
     g_autofree char *helper = g_build_filename(folder, "burin-occt", NULL);
     g_setenv("BURIN_HELPER_DIR", folder, true);
     assert_refused("ISO-10303-21;", "model: reading STEP needs*burin-occt*-Docct=enabled");
@@ -187,7 +176,6 @@ static void test_misbehaving_helper(void)
     g_assert_error(error, BURIN_ERROR, BURIN_ERROR_CANCELLED);
     g_thread_join(canceller);
     g_unsetenv("BURIN_HELPER_DIR");
-    remove_folder(folder);
 }
 
 int main(int argc, char **argv)
