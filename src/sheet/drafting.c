@@ -98,8 +98,7 @@ static BurinAlong choose_along(const BurinSheetView *view, const BurinHold *hold
     BurinRect box =
         burin_rect_grow((BurinRect){from, from}, burin_project(projector, holds[BURIN_TO].point));
     BurinVec2 size = burin_rect_size(box);
-    if (!burin_are_parallel(projector->back, burin_axis_way((int)axis_along(projector->back))) ||
-        !burin_are_parallel(projector->right, burin_axis_way((int)axis_along(projector->right))) ||
+    if (!burin_is_along_an_axis(projector->back) || !burin_is_along_an_axis(projector->right) ||
         projector->distance > 0)
         return view->kind == BURIN_VIEW_SECTION ? BURIN_ALONG_VIEW : BURIN_ALONG_AUTO;
     bool within_x = pointer.x > box.min.x && pointer.x < box.max.x;

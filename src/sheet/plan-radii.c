@@ -59,22 +59,13 @@ static bool is_of_kind(const BurinPlanner *planner, const Radius *kind, const Bu
             fabs(kind->radius - radius) < DOUBT_OF_SHORT_ARC * radius);
 }
 
-static bool is_short_and_slanted(const BurinCylinder *round)
-{
-    for (int axis = 0; axis < 3; axis++) {
-        if (burin_are_parallel(round->axis, burin_axis_way(axis)))
-            return false;
-    }
-    return round->depth < round->diameter;
-}
-
 static void add_round(const BurinPlanner *planner, Radius *kind, const BurinCylinder *round)
 {
     double radius = round->diameter / 2, area = round->diameter * round->sweep_deg * round->depth;
     kind->count++;
     kind->area += area;
     kind->is_rough |= !burin_planner_are_equal(planner, kind->radius, radius);
-    kind->is_broken |= is_short_and_slanted(round);
+    kind->is_broken |= round->depth < round->diameter && !burin_is_along_an_axis(round->axis);
     if (kind->is_rough)
         kind->radius += (radius - kind->radius) * area / kind->area;
     sight_round(planner, round, &kind->call_out);

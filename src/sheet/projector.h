@@ -68,6 +68,15 @@ static inline bool burin_are_parallel(BurinVec3 a, BurinVec3 b)
     return burin_vec3_length(burin_vec3_cross(a, b)) < BURIN_SQUARE_ENOUGH;
 }
 
+static inline bool burin_is_along_an_axis(BurinVec3 way)
+{
+    for (int axis = 0; axis < 3; axis++) {
+        if (burin_are_parallel(way, burin_axis_way(axis)))
+            return true;
+    }
+    return false;
+}
+
 static inline bool burin_are_square(BurinVec3 a, BurinVec3 b)
 {
     return fabs(burin_vec3_dot(a, b)) < BURIN_SQUARE_ENOUGH;

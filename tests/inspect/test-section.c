@@ -216,8 +216,7 @@ static double doubled_area(const BurinVec2 *points, const BurinIndexArray *corne
 {
     double area = 0;
     for (const uint32_t *at = corners->items; at < corners->items + corners->n; at += 3)
-        area += fabs(burin_vec2_cross(burin_vec2_sub(points[at[1]], points[at[0]]),
-                                      burin_vec2_sub(points[at[2]], points[at[0]])));
+        area += fabs(burin_vec2_side(points[at[0]], points[at[1]], points[at[2]]));
     return area;
 }
 
