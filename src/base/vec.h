@@ -138,6 +138,11 @@ static inline BurinVec3 burin_vec3(double x, double y, double z)
     return (BurinVec3){x, y, z};
 }
 
+static inline BurinVec2 burin_vec3_xy(BurinVec3 point)
+{
+    return burin_vec2(point.x, point.y);
+}
+
 static inline BurinVec3 burin_vec3_add(BurinVec3 a, BurinVec3 b)
 {
     return (BurinVec3){a.x + b.x, a.y + b.y, a.z + b.z};

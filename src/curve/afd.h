@@ -68,6 +68,13 @@ static inline void burin_differences_double(BurinDifferences *state)
  * length, and parts outside the near and far planes get none. */
 void burin_stepper_add(BurinStepper *stepper, const BurinBezier *curve);
 
+/* How far the chord of a long step may sink under its surface, and still count as lying on it. */
+static inline double burin_step_sag_px(double step_max_px)
+{
+    const double share_of_step = 0.15;
+    return share_of_step * burin_max(step_max_px - 1, 0);
+}
+
 /* Of a point that far beyond the eye. */
 double burin_view_nearness(const BurinView *view, double depth);
 

@@ -132,6 +132,11 @@ static uint32_t width_of(const BurinCell *cell, int axis)
     return cell->high[axis] - cell->low[axis];
 }
 
+bool burin_cell_can_halve(const BurinCell *cell, int axis)
+{
+    return width_of(cell, axis) > NARROWEST;
+}
+
 static int choose_axis(const BurinCell *cell, const Shape *shape)
 {
     int longer = shape->length[BURIN_V] > shape->length[BURIN_U];
@@ -139,7 +144,7 @@ static int choose_axis(const BurinCell *cell, const Shape *shape)
     if (shape->length[longer] > LONGEST_ASPECT * shape->length[!longer] ||
         cell->twist > 4 * cell->bend[axis])
         axis = longer;
-    return width_of(cell, axis) > NARROWEST ? axis : -1;
+    return burin_cell_can_halve(cell, axis) ? axis : -1;
 }
 
 /* The greatest weight over the least; infinite unless they all have one sign. */
@@ -208,10 +213,10 @@ BurinCell burin_cell_whole(const BurinNet *net, double least_area)
     return cell;
 }
 
-BurinCell burin_cell_half(const BurinNet *net, const BurinCell *cell, int which, double least_area)
+BurinCell burin_cell_half(const BurinNet *net, const BurinCell *cell, int axis, int which,
+                          double least_area)
 {
     BurinCell half = *cell;
-    int axis = cell->split_axis;
     (which ? half.low : half.high)[axis] = cell->low[axis] + width_of(cell, axis) / 2;
     measure(&half, net, least_area);
     return half;

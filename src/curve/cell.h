@@ -31,8 +31,10 @@ typedef struct {
  * are `least_area` of the patch. */
 BurinCell burin_cell_whole(const BurinNet *net, double least_area);
 
-/* The lower (0) or upper (1) half along its `split_axis`. */
-BurinCell burin_cell_half(const BurinNet *net, const BurinCell *cell, int which, double least_area);
+/* The lower (0) or upper (1) half along `axis`, on which it can be halved. */
+BurinCell burin_cell_half(const BurinNet *net, const BurinCell *cell, int axis, int which,
+                          double least_area);
+bool burin_cell_can_halve(const BurinCell *cell, int axis);
 
 static inline double burin_cell_parameter(uint32_t fixed)
 {

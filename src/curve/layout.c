@@ -1,6 +1,7 @@
 #include "curve/layout.h"
 
 #include "base/parallel.h"
+#include "curve/step-grid.h"
 
 #include <stdatomic.h>
 #include <stdlib.h>
@@ -37,10 +38,17 @@ typedef struct {
 } Frustum;
 
 typedef struct {
+    Use use;
+    uint32_t grid[2]; /* if it is gridded */
+    int axis;         /* if it is split */
+    unsigned n_doublings;
+} Choice;
+
+typedef struct {
     BurinCell cell;
     uint32_t halves; /* the index of the first of two, or 0 until they are needed */
-    Use use;
-    uint32_t grid[2];
+    int halved_axis;
+    Choice choice;
 } Node;
 
 struct BurinCellTree {
@@ -52,6 +60,7 @@ struct BurinCellTree {
 typedef struct {
     BurinCellLayout *layout;
     BurinDemand demand;
+    BurinCurveSettings stepping; /* the demand's, coarsened with its tolerance */
     Frustum frustum;
     atomic_long budget;
     atomic_bool changed;
@@ -148,45 +157,73 @@ static bool choose_grid(const BurinCell *cell, double tolerance, uint32_t grid[2
     return fewest != UINT32_MAX;
 }
 
-static Use choose_use(const Update *update, const BurinCell *cell, uint32_t grid[2])
+static Choice choose_by_steps(const BurinCell *cell, const BurinStepGrid *steps)
 {
-    if (cell->kind != BURIN_CELL_MEASURED)
-        return cell->kind == BURIN_CELL_UNEVEN ? SPLIT : DROPPED;
-    if (update->demand.view && frustum_misses(&update->frustum, &cell->hull))
-        return DROPPED;
-    bool fits = choose_grid(cell, tolerance_at(&update->demand, &cell->hull), grid);
-    return fits || cell->split_axis < 0 ? GRIDDED : SPLIT;
+    const double *n = steps->n_steps;
+    int busier = n[BURIN_V] > n[BURIN_U];
+    int axis = n[busier] > BURIN_MAX_GRID ? busier : steps->split_axis;
+    if (axis >= 0 && burin_cell_can_halve(cell, axis))
+        return (Choice){SPLIT, .axis = axis, .n_doublings = steps->n_doublings};
+    return (Choice){GRIDDED,
+                    {(uint32_t)burin_min(n[BURIN_U], BURIN_MAX_GRID),
+                     (uint32_t)burin_min(n[BURIN_V], BURIN_MAX_GRID)},
+                    .n_doublings = steps->n_doublings};
 }
 
-static void visit(Update *update, uint32_t face, uint32_t index)
+/* `steps` holds what the cell inherits, and is left with what it hands on. */
+static Choice choose(const Update *update, const BurinNet *net, const BurinCell *cell,
+                     BurinStepGrid *steps)
+{
+    const BurinDemand *demand = &update->demand;
+    const BurinStepGrid inherited = *steps;
+    if (cell->kind != BURIN_CELL_MEASURED)
+        return (Choice){cell->kind == BURIN_CELL_UNEVEN ? SPLIT : DROPPED,
+                        .axis = cell->split_axis};
+    if (demand->view && frustum_misses(&update->frustum, &cell->hull))
+        return (Choice){DROPPED};
+    if (demand->stepping && burin_step_grid_choose(steps, net, cell, demand->view,
+                                                   &update->stepping, inherited.n_steps))
+        return choose_by_steps(cell, steps);
+    Choice choice = {.axis = cell->split_axis};
+    bool fits = choose_grid(cell, tolerance_at(demand, &cell->hull), choice.grid);
+    choice.use = fits || cell->split_axis < 0 ? GRIDDED : SPLIT;
+    return choice;
+}
+
+static bool same_choice(const Choice *a, const Choice *b)
+{
+    return a->use == b->use && a->axis == b->axis && a->grid[0] == b->grid[0] &&
+           a->grid[1] == b->grid[1] && a->n_doublings == b->n_doublings;
+}
+
+static void visit(Update *update, uint32_t face, uint32_t index, BurinStepGrid steps)
 {
     struct BurinCellTree *tree = &update->layout->trees[face];
+    const BurinNet *net = &update->layout->patchwork->faces[face].net;
     Node *node = &tree->nodes.items[index];
-    uint32_t grid[2] = {0, 0};
-    Use use = choose_use(update, &node->cell, grid);
+    Choice choice = choose(update, net, &node->cell, &steps);
     tree->n_used++;
-    if (use == SPLIT && node->cell.kind == BURIN_CELL_MEASURED &&
+    if (choice.use == SPLIT && node->cell.kind == BURIN_CELL_MEASURED &&
         ++tree->n_halved > atomic_load(&update->budget))
-        use = DROPPED;
-    if (use != node->use || grid[0] != node->grid[0] || grid[1] != node->grid[1])
+        choice.use = DROPPED;
+    if (!same_choice(&choice, &node->choice))
         atomic_store(&update->changed, true);
-    node->use = use;
-    node->grid[0] = grid[0];
-    node->grid[1] = grid[1];
-    if (use != SPLIT)
+    node->choice = choice;
+    if (choice.use != SPLIT)
         return;
 
     uint32_t halves = node->halves;
-    if (halves == 0) {
+    if (halves == 0 || node->halved_axis != choice.axis) {
         halves = node->halves = (uint32_t)tree->nodes.n;
+        node->halved_axis = choice.axis;
         BurinCell cell = node->cell;
-        const BurinNet *net = &update->layout->patchwork->faces[face].net;
         for (int which = 0; which < 2; which++)
-            burin_array_push(&tree->nodes, (Node){burin_cell_half(net, &cell, which,
+            burin_array_push(&tree->nodes, (Node){burin_cell_half(net, &cell, choice.axis, which,
                                                                   update->layout->least_area)});
     }
-    visit(update, face, halves);
-    visit(update, face, halves + 1);
+    steps.n_steps[choice.axis] /= 2;
+    visit(update, face, halves, steps);
+    visit(update, face, halves + 1, steps);
 }
 
 static void visit_faces(void *context, size_t begin, size_t end)
@@ -207,7 +244,7 @@ static void visit_faces(void *context, size_t begin, size_t end)
         }
         tree->n_used = 0;
         tree->n_halved = 0;
-        visit(update, (uint32_t)i, 0);
+        visit(update, (uint32_t)i, 0, (BurinStepGrid){0});
         atomic_fetch_sub(&update->budget, tree->n_halved);
     }
 }
@@ -215,10 +252,15 @@ static void visit_faces(void *context, size_t begin, size_t end)
 static void list_leaves(BurinCellLayout *layout, uint32_t face, uint32_t index)
 {
     const Node *node = &layout->trees[face].nodes.items[index];
-    if (node->use == GRIDDED)
-        burin_array_push(&layout->leaves,
-                         (BurinLeaf){face, &node->cell, {node->grid[0], node->grid[1]}});
-    if (node->use == SPLIT) {
+    const uint32_t *grid = node->choice.grid;
+    layout->counts.n_doublings += node->choice.n_doublings;
+    if (node->choice.use == GRIDDED) {
+        burin_array_push(&layout->leaves, (BurinLeaf){face, &node->cell, {grid[0], grid[1]}});
+        layout->counts.n_steps += (uint64_t)grid[0] * grid[1];
+        layout->counts.n_halvings += (uint64_t)__builtin_ctz(grid[0] * grid[1]);
+    }
+    if (node->choice.use == SPLIT) {
+        layout->counts.n_halvings++;
         list_leaves(layout, face, node->halves);
         list_leaves(layout, face, node->halves + 1);
     }
@@ -235,6 +277,10 @@ bool burin_cell_layout_update(BurinCellLayout *layout, const BurinDemand *demand
     for (int i = 0; i < MAX_COARSENINGS && !fits; i++) {
         layout->coarsening = ldexp(least, i < 2 ? i : 2 * i - 2);
         update.demand.tolerance = demand->tolerance * layout->coarsening;
+        if (demand->stepping) {
+            update.stepping = *demand->stepping;
+            burin_scale_steps(&update.stepping, layout->coarsening);
+        }
         atomic_store(&update.budget,
                      CELL_BUDGET / (demand->frugal ? 10 : 1) + (long)n_faces * CELLS_FOR_EACH_FACE);
         burin_parallel_ranges(n_faces, FACES_PER_TASK, visit_faces, &update);
@@ -243,6 +289,7 @@ bool burin_cell_layout_update(BurinCellLayout *layout, const BurinDemand *demand
     if (!atomic_load(&update.changed))
         return false;
     layout->leaves.n = 0;
+    layout->counts = (BurinStepCounts){0};
     for (uint32_t face = 0; face < n_faces; face++) {
         if (!layout->patchwork->faces[face].unused)
             list_leaves(layout, face, 0);
@@ -269,13 +316,13 @@ static void find_stitches(const Search *search, uint32_t index)
     if (cell->high[axis] <= search->from || cell->low[axis] >= search->to ||
         cell->high[!axis] <= search->inside || cell->low[!axis] > search->inside)
         return;
-    if (node->use == SPLIT) {
+    if (node->choice.use == SPLIT) {
         find_stitches(search, node->halves);
         find_stitches(search, node->halves + 1);
     }
-    if (node->use != GRIDDED)
+    if (node->choice.use != GRIDDED)
         return;
-    uint32_t spacing = (cell->high[axis] - cell->low[axis]) / node->grid[axis];
+    uint32_t spacing = (cell->high[axis] - cell->low[axis]) / node->choice.grid[axis];
     uint32_t end = MIN(cell->high[axis], search->to);
     for (uint32_t at = MAX(cell->low[axis], search->from); spacing < search->spacing && at <= end;
          at += spacing) {

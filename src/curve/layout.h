@@ -3,6 +3,7 @@
  * them depends only on the present demand. */
 #pragma once
 
+#include "curve/afd.h"
 #include "curve/cell.h"
 #include "curve/patchwork.h"
 #include "model/view.h"
@@ -15,6 +16,8 @@ typedef struct {
     const BurinView *view; /* NULL for the whole of every patch */
     bool grows;            /* the tolerance, with the distance from the view's eye */
     bool frugal;           /* it gets a tenth of the usual memory */
+    /* If not NULL, its steps in the view decide, and the tolerance only where they cannot. */
+    const BurinCurveSettings *stepping;
 } BurinDemand;
 
 typedef struct {
@@ -29,6 +32,7 @@ typedef struct {
     BURIN_ARRAY(BurinLeaf) leaves; /* face by face */
     double least_area;             /* as for burin_cell_whole() */
     double coarsening; /* 1, or the factor by which the tolerance was raised to fit in memory */
+    BurinStepCounts counts; /* a quad is a step; a cell or a grid's step may be halved */
 } BurinCellLayout;
 
 BurinCellLayout burin_cell_layout_new(const BurinPatchwork *patchwork);

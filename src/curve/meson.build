@@ -17,6 +17,7 @@ sources = files(
   'patchwork.c',
   'pen.c',
   'seam.c',
+  'step-grid.c',
   'swatch.c',
   'tessellator.c',
   'track.c',

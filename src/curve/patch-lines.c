@@ -24,7 +24,7 @@ typedef struct {
     BurinCurvePen pens[MAX_TASKS];
 } Drawing;
 
-static int count_isocurves(const BurinSettings *settings)
+int burin_count_isocurves(const BurinSettings *settings)
 {
     if (!isnan(settings->curves.isocurves))
         return (int)settings->curves.isocurves;
@@ -49,7 +49,7 @@ static BurinEdgeClass smooth_seam_class(const BurinSettings *settings)
         return BURIN_EDGE_TANGENT;
     bool all =
         settings->model.lines == BURIN_LINES_ALL || settings->model.lines == BURIN_LINES_FILE;
-    return all || count_isocurves(settings) > 0 ? BURIN_EDGE_MESH : BURIN_EDGE_UNDRAWN;
+    return all || burin_count_isocurves(settings) > 0 ? BURIN_EDGE_MESH : BURIN_EDGE_UNDRAWN;
 }
 
 /* Whether a side of a face runs through its patch. */
@@ -73,7 +73,7 @@ static void draw_face(const Drawing *drawing, BurinCurvePen *pen, uint32_t index
     }
     const BurinWholePatch *whole = &drawing->patchwork->patches[face->patch];
     if (index == whole->faces.first)
-        draw_isocurves(pen, &whole->net, count_isocurves(settings));
+        draw_isocurves(pen, &whole->net, burin_count_isocurves(settings));
 }
 
 static void draw_crossing(BurinCurvePen *pen, const BurinVec3 *points, uint32_t n_points)

@@ -9,6 +9,9 @@
 bool burin_patch_lines_prepare(const BurinScene *scene, const BurinModelSettings *settings,
                                BurinJob *job);
 
+/* Across each patch, each way. */
+int burin_count_isocurves(const BurinSettings *settings);
+
 /* Appends borders, creases, outlines, crossings and isocurves, tagged with their BurinEdgeClass,
  * and adds to `counts`. `model.lines` is not BURIN_LINES_AUTO. Parts out of view may be left out or
  * coarse. */

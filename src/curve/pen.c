@@ -56,9 +56,13 @@ void burin_curve_pen_lift(BurinCurvePen *pen, BurinEdgeClass edge_class)
     const BurinCurveSettings *settings = pen->stepper.settings;
     BurinCurveSamples *samples = &pen->stepper.samples;
     size_t first = pen->n_samples_used;
-    double least_px = burin_min(settings->step_min_px, settings->step_max_px / 2);
-    if (samples->n > first && least_px > 1 && settings->stepping == BURIN_STEPPING_ADAPTIVE)
-        samples->n = first + drop_short_steps(samples->items + first, samples->n - first, least_px);
+    double least_px = burin_least_step_px(settings);
+    if (samples->n > first && least_px > 1 && settings->stepping == BURIN_STEPPING_ADAPTIVE) {
+        size_t n_made = samples->n;
+        samples->n = first + drop_short_steps(samples->items + first, n_made - first, least_px);
+        pen->stepper.counts.n_doublings += n_made - samples->n;
+        pen->stepper.counts.n_steps -= MIN(n_made - samples->n, pen->stepper.counts.n_steps);
+    }
     while (first < samples->n) {
         size_t end = first + 1;
         while (end < samples->n && !samples->items[end].starts)

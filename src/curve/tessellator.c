@@ -116,8 +116,12 @@ static void rebuild(BurinTessellator *tessellator)
 static const BurinTessellation *meet(BurinTessellator *tessellator, const BurinDemand *demand,
                                      double error)
 {
-    if (burin_cell_layout_update(&tessellator->layout, demand))
+    bool faceted = demand->stepping != NULL;
+    if (burin_cell_layout_update(&tessellator->layout, demand) ||
+        faceted != tessellator->result.faceted)
         rebuild(tessellator);
+    tessellator->result.faceted = faceted;
+    tessellator->result.counts = tessellator->layout.counts;
     tessellator->result.error_px = error * tessellator->layout.coarsening;
     return &tessellator->result;
 }
@@ -140,6 +144,12 @@ static double round_down(double value)
     return ldexp(floor(fraction * 2 * STEPS_PER_OCTAVE) / (2 * STEPS_PER_OCTAVE), exponent);
 }
 
+static BurinDemand demand_in_pixels(const BurinView *view, double tolerance_px)
+{
+    return (BurinDemand){round_down(tolerance_px / greatest_px_per_unit(view)), view,
+                         view->perspective};
+}
+
 const BurinTessellation *burin_tessellator_update(BurinTessellator *tessellator,
                                                   const BurinView *view,
                                                   const BurinCurveSettings *settings)
@@ -147,9 +157,17 @@ const BurinTessellation *burin_tessellator_update(BurinTessellator *tessellator,
     if (!isnan(settings->tolerance))
         return meet(tessellator, &(BurinDemand){settings->tolerance, view},
                     settings->tolerance * view->px_per_unit);
-    double tolerance = round_down(settings->tolerance_px / greatest_px_per_unit(view));
-    return meet(tessellator, &(BurinDemand){tolerance, view, view->perspective},
-                settings->tolerance_px);
+    BurinDemand demand = demand_in_pixels(view, settings->tolerance_px);
+    return meet(tessellator, &demand, settings->tolerance_px);
+}
+
+const BurinTessellation *burin_tessellator_step(BurinTessellator *tessellator,
+                                                const BurinView *view,
+                                                const BurinCurveSettings *settings)
+{
+    BurinDemand demand = demand_in_pixels(view, settings->tolerance_px);
+    demand.stepping = settings;
+    return meet(tessellator, &demand, settings->tolerance_px);
 }
 
 const BurinTessellation *burin_tessellator_whole(BurinTessellator *tessellator, double tolerance,

@@ -2,7 +2,7 @@
  * with no cracks. They come in small pieces, the size of the rasteriser's clusters. */
 #pragma once
 
-#include "model/view.h"
+#include "curve/afd.h"
 #include "topology/topology.h"
 
 enum { BURIN_PIECE_MAX_VERTICES = 128, BURIN_PIECE_MAX_TRIANGLES = 128 };
@@ -27,7 +27,9 @@ typedef struct {
     BURIN_ARRAY(BurinPiece) pieces;
     BURIN_ARRAY(BurinPieceVertex) vertices;
     BURIN_ARRAY(BurinPieceTriangle) triangles;
-    double error_px;     /* how far they may lie from the surface */
+    double error_px; /* how far they may lie from the surface */
+    bool faceted;    /* they join the samples of long steps, and are to look flat */
+    BurinStepCounts counts;
     uint64_t generation; /* changes whenever they do */
 } BurinTessellation;
 
@@ -40,6 +42,12 @@ void burin_tessellator_free(BurinTessellator *tessellator);
 const BurinTessellation *burin_tessellator_update(BurinTessellator *tessellator,
                                                   const BurinView *view,
                                                   const BurinCurveSettings *settings);
+
+/* The same, but with a corner at each of the settings' steps, however far that is from the surface.
+ */
+const BurinTessellation *burin_tessellator_step(BurinTessellator *tessellator,
+                                                const BurinView *view,
+                                                const BurinCurveSettings *settings);
 
 /* The whole of every patch, to a tolerance in model units. `error_px` is then in those units too,
  * and is greater than the tolerance only if that would take millions of triangles, or if `frugal`,

@@ -30,6 +30,8 @@ bool burin_section_plane(const BurinScene *scene, const BurinSection *section, B
     double facing = burin_vec3_dot(normal, burin_vec3_unit(to_eye));
     if (fabs(facing) < 1e-9)
         facing = burin_vec3_dot(normal, USUAL_EYE);
+    if (section->side != BURIN_SIDE_NEAR)
+        facing = section->side == BURIN_SIDE_POSITIVE ? 1 : -1;
     double sign = facing < 0 ? -1 : 1;
     *plane = (BurinPlane){burin_vec3_scale(normal, sign), offset * sign};
 

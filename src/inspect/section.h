@@ -9,7 +9,8 @@
 typedef enum { BURIN_RIMS_FACETED, BURIN_RIMS_ROUND } BurinRims;
 
 /* The plane of `section` that removes the side towards `to_eye`; if that is zero or lies in the
- * plane, the side that the isometric view sees. False if there is no section. */
+ * plane, the side that the isometric view sees. A side that the section names overrules both. False
+ * if there is no section. */
 bool burin_section_plane(const BurinScene *scene, const BurinSection *section, BurinVec3 to_eye,
                          BurinPlane *plane);
 

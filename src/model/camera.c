@@ -86,12 +86,25 @@ static void widen_pyramid(void *context, const BurinVec3 *points, size_t n_point
     *(Pyramid *)context = pyramid;
 }
 
+static bool pyramid_holds(const void *context, const BurinVec3 corners[8])
+{
+    const Pyramid *pyramid = context;
+    Pyramid wider = *pyramid;
+    widen_pyramid(&wider, corners, 8);
+    return burin_rect_holds(pyramid->touch, wider.touch);
+}
+
+static Pyramid empty_pyramid(const BurinCamera *camera, double aspect, double margin)
+{
+    double slope =
+        camera->projection == BURIN_PERSPECTIVE ? FRAME_MM / 2 / camera->focal_mm / margin : 0;
+    return (Pyramid){frame_of(camera), {slope * aspect, slope}, burin_rect_empty()};
+}
+
 void burin_camera_fit(BurinCamera *camera, const BurinScene *scene, double aspect)
 {
     camera->target = burin_box_centre(scene->bounds);
-    double slope =
-        camera->projection == BURIN_PERSPECTIVE ? FRAME_MM / 2 / camera->focal_mm / FIT_MARGIN : 0;
-    Pyramid pyramid = {frame_of(camera), {slope * aspect, slope}, burin_rect_empty()};
+    Pyramid pyramid = empty_pyramid(camera, aspect, FIT_MARGIN);
     burin_scene_visit_points(scene, widen_pyramid, &pyramid);
 
     BurinVec2 size = burin_rect_size(pyramid.touch), centre = burin_rect_centre(pyramid.touch);
@@ -101,6 +114,17 @@ void burin_camera_fit(BurinCamera *camera, const BurinScene *scene, double aspec
         return;
     }
     camera->target = burin_matrix_point(&pyramid.frame, burin_vec3(centre.x, centre.y, 0));
+}
+
+double burin_camera_height_to_hold(const BurinCamera *camera, const BurinScene *scene,
+                                   double aspect)
+{
+    Pyramid pyramid = empty_pyramid(camera, aspect, 1);
+    burin_scene_visit_outer_points(scene, widen_pyramid, pyramid_holds, &pyramid);
+    BurinRect touch =
+        burin_rect_move(pyramid.touch, burin_vec2_scale(camera->shift, -camera->height));
+    return 2 * burin_max(burin_max(touch.max.x, -touch.min.x) / aspect,
+                         burin_max(touch.max.y, -touch.min.y));
 }
 
 double burin_camera_height_for_sphere(const BurinScene *scene, const BurinCameraSettings *settings,

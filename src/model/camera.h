@@ -37,6 +37,10 @@ void burin_camera_look(BurinCamera *camera, BurinVec3 eye, BurinVec3 target);
 /* Centres the scene and fills the picture with it, less a margin. */
 void burin_camera_fit(BurinCamera *camera, const BurinScene *scene, double aspect);
 
+/* The least height at which the picture holds the whole scene, about the same target. */
+double burin_camera_height_to_hold(const BurinCamera *camera, const BurinScene *scene,
+                                   double aspect);
+
 /* The height that holds the scene's bounding sphere, less a margin, from every side. */
 double burin_camera_height_for_sphere(const BurinScene *scene, const BurinCameraSettings *settings,
                                       double aspect);

@@ -120,7 +120,7 @@ static GArray *select_objects(const BurinScene *scene, GHashTable *names, const 
     if (is_number && number <= scene->objects.n)
         g_array_append_vals(objects, &(uint32_t){(uint32_t)number - 1}, 1);
     if (objects->len == 0)
-        burin_job_warn(job, _("there is no object “%s”; burin-cli info lists them"), selector);
+        burin_job_warn(job, _("there is no object “%s” in the model"), selector);
     return objects;
 }
 
@@ -200,4 +200,37 @@ void burin_edits_store(const BurinScene *scene, const BurinEdit *edits, BurinSet
     burin_settings_set(settings, "hide", hidden->str, NULL);
     burin_settings_set(settings, "isolate", isolated->str, NULL);
     burin_settings_set(settings, "edit", changes->str, NULL);
+}
+
+bool *burin_edits_shown(const BurinScene *scene, const BurinEdit *edits)
+{
+    size_t n = scene->objects.n;
+    bool *shown = g_new(bool, n), any_isolated = false;
+    g_autofree bool *isolated = g_new(bool, n);
+    for (size_t i = 0; i < n; i++) {
+        uint32_t parent = scene->objects.items[i].parent;
+        shown[i] = !edits[i].hidden && (parent == BURIN_NONE || shown[parent]);
+        isolated[i] = edits[i].isolated || (parent != BURIN_NONE && isolated[parent]);
+        any_isolated |= isolated[i];
+    }
+    for (size_t i = 0; i < n && any_isolated; i++)
+        shown[i] = shown[i] && isolated[i];
+    return shown;
+}
+
+void burin_edits_reveal(const BurinScene *scene, BurinEdit *edits, uint32_t object)
+{
+    g_autofree bool *above = g_new0(bool, scene->objects.n);
+    for (uint32_t i = scene->objects.items[object].parent; i != BURIN_NONE;
+         i = scene->objects.items[i].parent)
+        above[i] = true;
+    /* What hid it moves down to its siblings, and to those of its parents. */
+    for (size_t i = 0; i < scene->objects.n; i++) {
+        uint32_t parent = scene->objects.items[i].parent;
+        edits[i].hidden |= parent != BURIN_NONE && above[parent] && edits[parent].hidden;
+    }
+    for (size_t i = 0; i < scene->objects.n; i++)
+        edits[i].hidden = edits[i].hidden && !above[i] && i != object;
+    g_autofree bool *shown = burin_edits_shown(scene, edits);
+    edits[object].isolated |= !shown[object];
 }

@@ -31,6 +31,12 @@ BurinEdit burin_edit_default(void);
 BurinEdit *burin_edits_of(const BurinScene *scene, const BurinModelSettings *settings,
                           BurinJob *job);
 
+/* For each object, whether the edits leave it in the scene; free with g_free(). */
+bool *burin_edits_shown(const BurinScene *scene, const BurinEdit *edits);
+
+/* Changes the edits so that the object shows, and as little else as can be. */
+void burin_edits_reveal(const BurinScene *scene, BurinEdit *edits, uint32_t object);
+
 /* Rewrites the three lists to say `edits`, which has one for each object. */
 void burin_edits_store(const BurinScene *scene, const BurinEdit *edits, BurinSettings *settings);
 

@@ -3,6 +3,8 @@
 /* Along each side of a patch. The gaps between them hide under a hundredth of its size. */
 enum { N_SAMPLES = 17 };
 
+enum { VERTICES_PER_RUN = 256 };
+
 static BurinVec4 de_casteljau(const BurinVec4 *points, size_t stride, int degree, double t)
 {
     BurinVec4 level[BURIN_MAX_DEGREE + 1] = {points[0]};
@@ -38,13 +40,49 @@ static void visit_patch(const BurinPatch *patch, const BurinVec4 *points, BurinP
     visit(context, samples, n_samples);
 }
 
-void burin_scene_visit_points(const BurinScene *scene, BurinPointsFunc visit, void *context)
+static void visit_patches(const BurinScene *scene, BurinPointsFunc visit, void *context)
 {
-    visit(context, scene->vertices.items, scene->vertices.n);
     for (size_t i = 0; i < scene->patches.n; i++) {
         const BurinPatch *patch = &scene->patches.items[i];
         visit_patch(patch, scene->patch_points.items + patch->first_point, visit, context);
     }
+}
+
+void burin_scene_visit_points(const BurinScene *scene, BurinPointsFunc visit, void *context)
+{
+    visit(context, scene->vertices.items, scene->vertices.n);
+    visit_patches(scene, visit, context);
+}
+
+static void *box_runs(const BurinScene *scene, BurinJob *job)
+{
+    BurinBox *boxes = g_new(BurinBox, scene->vertices.n / VERTICES_PER_RUN + 1);
+    for (size_t i = 0; i < scene->vertices.n; i++) {
+        BurinBox *box = &boxes[i / VERTICES_PER_RUN];
+        *box = burin_box_grow(i % VERTICES_PER_RUN ? *box : burin_box_empty(),
+                              scene->vertices.items[i]);
+    }
+    return boxes;
+}
+
+void burin_scene_visit_outer_points(const BurinScene *scene, BurinPointsFunc visit,
+                                    BurinHoldsFunc holds, void *context)
+{
+    static const BurinRecipe RUNS = {box_runs, g_free};
+    const BurinBox *boxes = burin_scene_derive(scene, &RUNS, NULL);
+    const BurinVec3 *vertices = scene->vertices.items;
+    size_t n = scene->vertices.n;
+    /* One vertex of each run comes first, so that the extremes are nearly known from the start. */
+    for (size_t first = 0; first < n; first += VERTICES_PER_RUN)
+        visit(context, vertices + first, 1);
+    for (size_t first = 0; first < n; first += VERTICES_PER_RUN) {
+        BurinVec3 corners[8];
+        for (int k = 0; k < 8; k++)
+            corners[k] = burin_box_corner(boxes[first / VERTICES_PER_RUN], k);
+        if (!holds(context, corners))
+            visit(context, vertices + first, MIN(n - first, VERTICES_PER_RUN));
+    }
+    visit_patches(scene, visit, context);
 }
 
 typedef struct {

@@ -15,3 +15,9 @@ double burin_scene_reach(const BurinScene *scene, BurinVec3 centre);
 /* Calls `visit` with every vertex, and with samples of every patch, in batches. */
 typedef void (*BurinPointsFunc)(void *context, const BurinVec3 *points, size_t n_points);
 void burin_scene_visit_points(const BurinScene *scene, BurinPointsFunc visit, void *context);
+
+/* The same for a visitor that seeks extremes. It is spared each run of vertices whose box, given as
+ * its eight corners, it already `holds`. */
+typedef bool (*BurinHoldsFunc)(const void *context, const BurinVec3 corners[8]);
+void burin_scene_visit_outer_points(const BurinScene *scene, BurinPointsFunc visit,
+                                    BurinHoldsFunc holds, void *context);

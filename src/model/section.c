@@ -56,7 +56,11 @@ char *burin_section_format(const BurinSection *section)
 
 static bool parse_section(const BurinParam *param, const char *text, void *value, GError **error)
 {
-    return burin_section_parse(text, value, error);
+    BurinSection *section = value;
+    BurinSectionSide side = section->side;
+    bool valid = burin_section_parse(text, section, error);
+    section->side = side;
+    return valid;
 }
 
 static char *format_section(const BurinParam *param, const void *value)

@@ -69,7 +69,7 @@ const BurinParam burin_camera_params[] = {
     {"zoom", &burin_param_number, BURIN_AT(camera.zoom), "1", BURIN_FOR_RENDER, "FACTOR",
      N_("Magnify, without moving the eye"), 1e-3, 1e7},
     {"eye", &burin_param_point, BURIN_AT(camera.eye), "auto", BURIN_FOR_VIEWS, "X,Y,Z",
-     N_("The camera's position, in place of --view and --view-height"), -1e30, 1e30},
+     N_("The camera's position, which then decides the view and its height"), -1e30, 1e30},
     {"target", &burin_param_point, BURIN_AT(camera.target), "auto", BURIN_FOR_VIEWS, "X,Y,Z",
      N_("The point that the camera looks at"), -1e30, 1e30},
     {"view-height", &burin_param_number, BURIN_AT(camera.height), "auto", BURIN_FOR_VIEWS, "UNITS",

@@ -19,4 +19,26 @@ typedef struct {
     bool show_samples;
 } BurinCurveSettings;
 
+/* From a greatest step of 2 px on, a surface is drawn as the facets between samples. */
+static inline bool burin_steps_are_long(const BurinCurveSettings *settings)
+{
+    return settings->step_max_px >= 2;
+}
+
+/* The least step, held to half the greatest so that a doubled one stays within that. */
+static inline double burin_least_step_px(const BurinCurveSettings *settings)
+{
+    return burin_min(settings->step_min_px, settings->step_max_px / 2);
+}
+
+static inline void burin_scale_steps(BurinCurveSettings *settings, double factor)
+{
+    settings->step_min_px *= factor;
+    settings->step_max_px *= factor;
+}
+
+/* The settings with the steps that are in force: a greatest step that is left at its default makes
+ * way for a longer least one. */
+BurinCurveSettings burin_curve_settings_decided(const BurinCurveSettings *settings);
+
 extern const BurinParam burin_curve_params[];

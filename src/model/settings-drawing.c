@@ -24,7 +24,7 @@ static bool read_scale(const char *text, BurinScale *scale)
 char *burin_scale_format(BurinScale scale)
 {
     if (isnan(scale.paper))
-        return g_strdup("auto");
+        return g_strdup(burin_scale_is_fit(scale) ? "fit" : "auto");
     return burin_format_numbers((double[]){scale.paper, scale.real}, ':', 2);
 }
 
@@ -32,8 +32,11 @@ static bool parse_scale(const BurinParam *param, const char *text, void *value, 
 {
     if (g_ascii_strcasecmp(text, "auto") == 0)
         *(BurinScale *)value = (BurinScale){NAN, NAN};
+    else if (g_ascii_strcasecmp(text, "fit") == 0)
+        *(BurinScale *)value = (BurinScale){NAN, 1};
     else if (!read_scale(text, value))
-        return burin_fail(error, BURIN_ERROR_USAGE, _("expected a scale, such as 2:1 or 1:50"));
+        return burin_fail(error, BURIN_ERROR_USAGE,
+                          _("expected a scale, such as 2:1 or 1:50, or fit"));
     return true;
 }
 
@@ -88,7 +91,10 @@ const BurinParam burin_drawing_params[] = {
      .help = N_("How hidden lines are drawn; auto is dashed, but none in a section"),
      .choices = BURIN_CHOICES("auto", "dashed", "dotted", "solid", "none")},
     {"scale", &burin_param_scale, BURIN_AT(drawing.scale), "auto", BURIN_FOR_DRAW, "PAPER:REAL",
-     N_("The scale; auto is 1:1, or on a sheet the largest standard scale that fits")},
+     N_("The scale, or fit for the largest round one that suits the page; auto is 1:1, but fit on "
+        "a sheet")},
+    {"width", &burin_param_number, BURIN_AT(drawing.width), "auto", BURIN_FOR_DRAW, "MM",
+     N_("Take the scale that makes the drawing this wide"), 5, 100000},
     {"cut-file", &burin_param_choice, BURIN_AT(drawing.cut_file), "none", BURIN_FOR_DRAW,
      .help = N_("Only closed contours at 1:1: those of the section, or the model's shadow"),
      .choices = BURIN_CHOICES("none", "slice", "outline")},
@@ -113,6 +119,10 @@ const BurinParam burin_drawing_params[] = {
      N_("The pen for polygon edges and isocurves")},
     {"hidden-pen", &PEN, BURIN_AT(drawing.hidden_pen), "auto", BURIN_FOR_DRAW, "PEN",
      N_("The pen for hidden lines")},
+    {"pen-dash", &burin_param_number, BURIN_AT(drawing.dash), "auto", BURIN_FOR_DRAW, "MM",
+     N_("The length of a hidden line's dashes; auto is 12 of its widths"), 0.1, 100},
+    {"pen-gap", &burin_param_number, BURIN_AT(drawing.gap), "auto", BURIN_FOR_DRAW, "MM",
+     N_("The length of the gaps between them; auto is 3 of its widths"), 0.1, 100},
     {"pen-halo", &burin_param_number, BURIN_AT(drawing.halo), "0", BURIN_FOR_DRAW, "MM",
      N_("Break a line for this far on each side of one that passes in front"), 0, 20},
     {"explode-dashes", &burin_param_flag, BURIN_AT(drawing.explode_dashes), "off", BURIN_FOR_DRAW,

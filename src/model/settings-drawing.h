@@ -27,6 +27,7 @@ typedef enum { BURIN_CUT_NONE, BURIN_CUT_SLICE, BURIN_CUT_OUTLINE } BurinCutFile
 
 typedef enum { BURIN_DXF_R2000, BURIN_DXF_R12 } BurinDxfVersion;
 
+/* `paper` is NaN for both "auto" and "fit", and `real` for "auto" alone. */
 typedef struct {
     double paper, real;
 } BurinScale;
@@ -43,12 +44,14 @@ typedef struct {
     BurinPreset preset;
     BurinHiddenStyle hidden;
     BurinScale scale;
+    double width; /* of the page; it overrules the scale */
     BurinCutFile cut_file;
 
     double pen_width;
     BurinColour pen_colour;
     BurinPenChoice edge_pens[BURIN_N_EDGE_CLASSES];
     BurinPenChoice hidden_pen;
+    double dash, gap; /* of hidden lines */
     double halo;
 
     bool explode_dashes;
@@ -59,10 +62,15 @@ typedef struct {
 extern const BurinParam burin_drawing_params[];
 extern const BurinParamType burin_param_scale;
 
-/* "2:1", "1:50" or "auto". Free with g_free(). */
+/* "2:1", "1:50", "fit" or "auto". Free with g_free(). */
 char *burin_scale_format(BurinScale scale);
 
 static inline double burin_scale_factor(BurinScale scale)
 {
     return scale.paper / scale.real;
+}
+
+static inline bool burin_scale_is_fit(BurinScale scale)
+{
+    return isnan(scale.paper) && !isnan(scale.real);
 }

@@ -32,8 +32,11 @@ const BurinParam burin_model_params[] = {
     {"tangent-edges", &burin_param_switch, BURIN_AT(model.tangent_edges), "off", BURIN_FOR_VIEWS,
      .help = N_("Draw lines where fillets run out")},
     {"section", &burin_param_section, BURIN_AT(model.section), "none", BURIN_FOR_ALL, "PLANE",
-     N_("Cut away the side nearer the eye of a plane: y=12.5, y for the middle, or A,B,C=D for "
-        "Ax+By+Cz=D")},
+     N_("Cut along a plane: y=12.5, y for the middle, or A,B,C=D for Ax+By+Cz=D")},
+    {"section-side", &burin_param_choice, BURIN_AT(model.section.side), "near", BURIN_FOR_ALL,
+     .help =
+         N_("What is cut away: the side nearer the eye, or that of greater or of lesser values"),
+     .choices = BURIN_CHOICES("near", "positive", "negative")},
     {"hide", &burin_param_list, BURIN_AT(model.hidden), "", BURIN_FOR_ALL, "OBJECT",
      N_("Leave out an object and its children, by name or as @NUMBER")},
     {"isolate", &burin_param_list, BURIN_AT(model.isolated), "", BURIN_FOR_ALL, "OBJECT",

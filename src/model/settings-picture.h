@@ -52,6 +52,7 @@ typedef struct {
     double dpi; /* NaN for auto */
 
     double line_width_px, hidden_width_px;
+    double line_scale; /* for files: the canvas has its screen's */
     BurinColour line_colour, hidden_colour;
     double dash_px, gap_px;
     BurinDashMethod dash_method;

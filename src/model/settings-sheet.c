@@ -80,5 +80,7 @@ const BurinParam burin_sheet_params[] = {
     {"adjust", &burin_param_list, BURIN_AT(sheet.adjustments), "", BURIN_FOR_DRAW, "ENTRY",
      N_("Move or drop an automatic dimension: 'size-x offset=DX,DY' or 'size-x shown=off'"),
      .check = check_change},
+    {"page", &burin_param_choice, BURIN_AT(sheet.page), "model",
+     .help = N_("The page that the window shows"), .choices = BURIN_CHOICES("model", "sheet")},
     {NULL},
 };

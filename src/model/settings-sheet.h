@@ -59,6 +59,7 @@ typedef struct {
     char *notes;
     char *placements;
     char *adjustments;
+    enum { BURIN_PAGE_MODEL, BURIN_PAGE_SHEET } page;
 } BurinSheetSettings;
 
 extern const BurinParam burin_sheet_params[];

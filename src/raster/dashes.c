@@ -5,9 +5,6 @@
 /* Narrower dots are single crisp pixels. */
 static const float ROUND_DOT_WIDTH = 1.5F;
 
-/* Hidden lines nearer each other than this would look like one, so only the front one is drawn. */
-static const float COINCIDENT_PX = 0.75F;
-
 static int nearest_across(const BurinHiddenStep *step)
 {
     return (int)(step->across + 0.5F);
@@ -27,7 +24,8 @@ static bool is_overruled(const BurinTile *tile, const BurinHiddenStep *step)
     if (owner == 0)
         return false;
     const BurinHiddenStep *other = &tile->hidden_steps.items[owner - 1];
-    return other->steep == step->steep && fabsf(other->across - step->across) < COINCIDENT_PX &&
+    return other->steep == step->steep &&
+           fabsf(other->across - step->across) < BURIN_COINCIDENT_PX &&
            (other->depth > step->depth || (other->depth == step->depth && beside < across));
 }
 

@@ -14,6 +14,9 @@ enum {
     BURIN_PROFILE_STEP = 8,  /* profiles are inked this many pixels at a time */
 };
 
+/* Hidden lines nearer each other than this would look like one, so only the front one is drawn. */
+#define BURIN_COINCIDENT_PX 0.75F
+
 typedef enum {
     BURIN_HIDDEN_SHOWN,
     BURIN_HIDDEN_LEFT_OUT,

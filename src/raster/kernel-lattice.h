@@ -15,7 +15,7 @@ enum {
 /* In steps: how far a sample may move to the centre of its pixel, which is a little over half. */
 static const float OWN_STEP = 0.6F;
 
-/* A bicubic net of x and y in blocks of the canvas, and depth from the swatch's own. */
+/* A bicubic net of x and y in pixels of the canvas, and depth from the swatch's own. */
 typedef struct {
     Quad points[4][4];
     Quad uv; /* the patch's parameters at the first point, and their change over the part */
@@ -222,7 +222,7 @@ INLINE void advance_coordinate(Coordinate *coordinate)
     advance(&coordinate->across, 3);
 }
 
-/* On a canvas of `side` blocks each way, whose rows are `row_stride` apart. */
+/* On a canvas of `side` pixels each way, whose rows are `row_stride` apart. */
 static void step_isocurves(const Lattice *lattice, int first_curve, int side, size_t row_stride,
                            Hits *hits)
 {

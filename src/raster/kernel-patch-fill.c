@@ -8,7 +8,7 @@
 
 enum { MAX_HALVINGS = 24 };
 
-/* In blocks: the speed over a whole part at which halving it again no longer pays. One that is
+/* In pixels: the speed over a whole part at which halving it again no longer pays. One that is
  * partly off the canvas is worth halving for longer. */
 static const float LARGEST_PART = 64, LARGEST_EDGE_PART = 24;
 
@@ -30,11 +30,9 @@ typedef struct {
     float base_depth; /* of the swatch */
     float error_px;
     bool clipped; /* by some plane */
-    int phase[2]; /* how far before the canvas the first block starts */
-    int n_blocks; /* each way */
     Quad planes[BURIN_N_PLANES];
     Quad axes[3];     /* of the picture, in the world */
-    Quad from_centre; /* the first block's offset from the view's axis, and the swatch's nearness */
+    Quad from_centre; /* the first pixel's offset from the view's axis, and the swatch's nearness */
     uint64_t n_steps, n_halvings;
 } Job;
 
@@ -81,12 +79,11 @@ INLINE void finish(const Job *job, const Lattice *lattice, Floats s, Floats t, c
                    Finished *out)
 {
     const BurinView *view = &job->pass->view;
-    const float block = (float)job->fill->block;
     Floats x[3], y[3];
     evaluate(lattice, 0, s, t, x);
     evaluate(lattice, 1, s, t, y);
     Floats nx = y[1] * z[2] - z[1] * y[2], ny = z[1] * x[2] - x[1] * z[2];
-    Floats nz = (x[1] * y[2] - y[1] * x[2]) * block;
+    Floats nz = x[1] * y[2] - y[1] * x[2];
 
     Ints clipped = {0};
     for (int k = 0; job->clipped && k < BURIN_N_PLANES; k++)
@@ -102,8 +99,8 @@ INLINE void finish(const Job *job, const Lattice *lattice, Floats s, Floats t, c
     if (G_UNLIKELY(sign_bits(edge_on)) && !job->tile->peeling)
         side = pick_ints(edge_on, side_in_front(lattice, s, t, z), side);
     if (view->perspective)
-        nz += (nx * (x[0] * block + job->from_centre[0]) +
-               ny * (y[0] * block + job->from_centre[1]) + nz * (z[0] + job->from_centre[2])) *
+        nz += (nx * (x[0] + job->from_centre[0]) + ny * (y[0] + job->from_centre[1]) +
+               nz * (z[0] + job->from_centre[2])) *
               job->from_centre[3];
     nz += (Floats)((Ints)splat(1e-15F) | side);
     Floats scale = (Floats)((Ints)(1 / root(nx * nx + ny * ny + nz * nz)) ^ side);
@@ -151,28 +148,20 @@ INLINE void write_sample(const Target *target, const Finished *finished, int lan
     sample->v = finished->v[lane];
 }
 
-/* For a block of pixels, or behind a layer that lets light through. Two samples may bring one pixel
- * nearly the same depth, and the second must not count as another layer. */
-static void write_slowly(const Job *job, const Lattice *lattice, const Finished *finished, int lane,
-                         int place)
+/* Behind a layer that lets light through. Two samples may bring one pixel nearly the same depth,
+ * and the second must not count as another layer. */
+static void write_peeled(const Job *job, const Lattice *lattice, const Finished *finished, int lane,
+                         size_t place)
 {
-    const BurinTile *tile = job->tile;
     const Target target = target_of(job);
-    int block = job->fill->block, stride = (int)tile->stride;
-    int left = place % stride * block - job->phase[0], top = place / stride * block - job->phase[1];
-    float behind = (finished->depth[lane] + lattice->depth_step) * (1 + 1e-6F);
-    for (int y = MAX(top, 0); y < MIN(top + block, tile->side); y++) {
-        for (int x = MAX(left, 0); x < MIN(left + block, tile->side); x++) {
-            if (!tile->peeling || behind < tile->peeled[y * stride + x])
-                write_sample(&target, finished, lane, (size_t)y * tile->stride + (size_t)x);
-        }
-    }
+    if ((finished->depth[lane] + lattice->depth_step) * (1 + 1e-6F) < job->tile->peeled[place])
+        write_sample(&target, finished, lane, place);
 }
 
 static void write_hits(const Job *job, const Lattice *lattice, Hits *hits)
 {
     const Target target = target_of(job);
-    const bool plain = job->fill->block == 1 && !job->tile->peeling;
+    const bool plain = !job->tile->peeling;
     const int n_hits = hits->n;
     store_ints(hits->place + n_hits, splat_int(0));
     store(hits->s + n_hits, splat(0));
@@ -203,7 +192,7 @@ static void write_hits(const Job *job, const Lattice *lattice, Hits *hits)
             if (plain)
                 write_sample(&target, &finished, lane, (size_t)places[lane]);
             else
-                write_slowly(job, lattice, &finished, lane, places[lane]);
+                write_peeled(job, lattice, &finished, lane, (size_t)places[lane]);
         }
     }
 }
@@ -214,27 +203,25 @@ static void fill_lattice(Job *job, const Part *part, const Extent *extent)
     Hits hits;
     set_lattice(&lattice, part, extent, job->fill->spacing, job->error_px);
     for (int curve = 0; curve < lattice.n_curves; curve += LANES) {
-        step_isocurves(&lattice, curve, job->n_blocks, job->tile->stride, &hits);
+        step_isocurves(&lattice, curve, job->tile->side, job->tile->stride, &hits);
         write_hits(job, &lattice, &hits);
     }
     job->n_steps += (uint64_t)lattice.n_steps * (uint64_t)lattice.n_curves;
 }
 
-/* The pixels of the picture that the part's blocks may cover. */
+/* The pixels of the picture that the part may cover. */
 INLINE BurinFootprint footprint_of(const Job *job, const Extent *extent)
 {
-    int block = job->fill->block, left = job->tile->left - job->phase[0],
-        top = job->tile->top - job->phase[1];
-    return (BurinFootprint){left + (int)MAX(extent->low[0] + 0.49F, 0) * block,
-                            top + (int)MAX(extent->low[1] + 0.49F, 0) * block,
-                            left + (int)(extent->high[0] + 1.51F) * block - 1,
-                            top + (int)(extent->high[1] + 1.51F) * block - 1};
+    int left = job->tile->left, top = job->tile->top;
+    return (BurinFootprint){
+        left + (int)MAX(extent->low[0] + 0.49F, 0), top + (int)MAX(extent->low[1] + 0.49F, 0),
+        left + (int)(extent->high[0] + 1.51F) - 1, top + (int)(extent->high[1] + 1.51F) - 1};
 }
 
 static void fill_part(Job *job, const Part *part, int halvings_left)
 {
     Extent extent = extent_of(part);
-    float end = (float)job->n_blocks - 0.5F;
+    float end = (float)job->tile->side - 0.5F;
     if (MIN(extent.high[0], extent.high[1]) < -0.5F || MAX(extent.low[0], extent.low[1]) > end)
         return;
     BurinFootprint footprint = footprint_of(job, &extent);
@@ -275,19 +262,15 @@ void KERNEL(fill_swatch)(BurinTile *tile, const BurinPass *pass, uint32_t index)
     const BurinPatchFill *fill = &pass->fill;
     const BurinSwatch *swatch = &fill->swatches->items[index];
     const BurinView *view = &pass->view;
-    int block = fill->block;
     Job job = {tile,
                pass,
                fill,
                BURIN_ID_FIRST_SAMPLE + swatch->patch,
                .front = swatch->flipped ? 1 : -1,
                .base_depth = (float)(swatch->box.max.z + fill->depth_shift),
-               .error_px = (float)(2 * swatch->error_px + ROUNDING_PX),
-               .phase = {(tile->left % block + block) % block, (tile->top % block + block) % block},
-               .n_blocks = (tile->side + 2 * (block - 1)) / block};
-    /* The middle of the first block. */
-    BurinVec3 origin = {tile->left - job.phase[0] + block / 2.0,
-                        tile->top - job.phase[1] + block / 2.0,
+               .error_px = (float)(2 * swatch->error_px + ROUNDING_PX)};
+    /* The middle of the first pixel. */
+    BurinVec3 origin = {tile->left + 0.5, tile->top + 0.5,
                         (double)job.base_depth - fill->depth_shift};
     job.from_centre =
         (Quad){(float)(origin.x - view->centre_px.x), (float)(origin.y - view->centre_px.y),
@@ -301,7 +284,7 @@ void KERNEL(fill_swatch)(BurinTile *tile, const BurinPass *pass, uint32_t index)
             burin_box_corner(swatch->box, (plane.x < 0) | (plane.y < 0) << 1 | (plane.z < 0) << 2);
         job.clipped |= plane.x * least.x + plane.y * least.y + plane.z * least.z + plane.w < 0;
         job.planes[k] =
-            (Quad){(float)(plane.x * block), (float)(plane.y * block), (float)plane.z,
+            (Quad){(float)plane.x, (float)plane.y, (float)plane.z,
                    (float)(plane.x * origin.x + plane.y * origin.y + plane.z * origin.z + plane.w)};
     }
     BurinVec2 size = burin_rect_size(swatch->part);
@@ -309,7 +292,7 @@ void KERNEL(fill_swatch)(BurinTile *tile, const BurinPass *pass, uint32_t index)
         .uv = {(float)swatch->part.min.x, (float)swatch->part.min.y, (float)size.x, (float)size.y}};
     for (int k = 0; k < 16; k++) {
         BurinVec3 arm = burin_vec3_sub(swatch->points[k], origin);
-        part.points[k / 4][k % 4] = to_quad(burin_vec3(arm.x / block, arm.y / block, arm.z));
+        part.points[k / 4][k % 4] = to_quad(arm);
     }
     fill_part(&job, &part, MAX_HALVINGS);
     atomic_fetch_add(&fill->counts->n_steps, job.n_steps);

@@ -11,6 +11,10 @@ static const double KEY_SHARE = 0.9, FILL_SHARE = 0.2;
 /* Under a third of the darkest step of eight-bit sRGB. */
 static const double FAINTEST_LIGHT = 1e-4;
 
+/* In linear light. On paper that is paler than the first, the headlights would bleach a face that
+ * is paler than the second into it, so such a colour is toned down to that. */
+static const float PALE_PAPER = 0.8F, PALEST_FACE = 0.65F;
+
 static BurinPoint to_point(BurinVec3 v)
 {
     return (BurinPoint){(float)v.x, (float)v.y, (float)v.z};
@@ -95,6 +99,23 @@ static void add_look(BurinLighting *lighting, const BurinMaterial *material, con
     burin_array_push(&lighting->looks, look);
 }
 
+static float darkest_channel(BurinColour colour)
+{
+    return burin_linear_from_srgb(MIN(colour.red, MIN(colour.green, colour.blue)));
+}
+
+static void keep_off_paper(BurinLook *look, const BurinPictureSettings *settings)
+{
+    float paleness = MIN(look->diffuse[0], MIN(look->diffuse[1], look->diffuse[2]));
+    if (settings->rig == BURIN_RIG_NONE || look->texture || paleness <= PALEST_FACE ||
+        darkest_channel(settings->background) < PALE_PAPER)
+        return;
+    for (int k = 0; k < 3; k++) {
+        look->diffuse[k] *= PALEST_FACE / paleness;
+        look->ambient[k] *= PALEST_FACE / paleness;
+    }
+}
+
 static void set_looks(BurinLighting *lighting, const BurinScene *scene,
                       const BurinPictureSettings *settings)
 {
@@ -120,6 +141,8 @@ static void set_looks(BurinLighting *lighting, const BurinScene *scene,
                 material.ambient = material.diffuse =
                     (BurinColour){1, 1, 1, material.diffuse.alpha};
             add_look(lighting, &material, ambient, textures ? textures->pdata[i] : NULL);
+            if (!white)
+                keep_off_paper(burin_array_last(&lighting->looks), settings);
         }
     }
     add_look(lighting, &(BurinMaterial){.ambient = CAP_COLOUR, .diffuse = CAP_COLOUR}, ambient,

@@ -9,6 +9,7 @@ sources = files(
   'ink.c',
   'kernels.c',
   'lighting.c',
+  'line-probe.c',
   'lines-limit.c',
   'lines.c',
   'outlines.c',

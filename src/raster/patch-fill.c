@@ -3,8 +3,6 @@
 /* Shorter steps than this would cost a great deal and change no pixel. */
 static const double LEAST_SPACING = 0.25;
 
-enum { LARGEST_BLOCK = 64 };
-
 /* A plane's distance over w, which is linear in pixels and nearness. */
 static BurinVec4 device_plane(const BurinView *view, BurinPlane plane)
 {
@@ -29,10 +27,9 @@ static void set_planes(BurinPatchFill *fill, const BurinView *view, const BurinP
 static BurinFootprint footprint_of(const BurinPatchFill *fill, const BurinSwatch *swatch)
 {
     BurinBox box = swatch->box;
-    return (BurinFootprint){
-        (int32_t)floor(box.min.x) - fill->block, (int32_t)floor(box.min.y) - fill->block,
-        (int32_t)floor(box.max.x) + fill->block, (int32_t)floor(box.max.y) + fill->block,
-        (float)(box.max.z + fill->depth_shift)};
+    return (BurinFootprint){(int32_t)floor(box.min.x) - 1, (int32_t)floor(box.min.y) - 1,
+                            (int32_t)floor(box.max.x) + 1, (int32_t)floor(box.max.y) + 1,
+                            (float)(box.max.z + fill->depth_shift)};
 }
 
 void burin_patch_fill_prepare(BurinPatchFill *fill, const BurinFillOrder *order)
@@ -46,12 +43,9 @@ void burin_patch_fill_prepare(BurinPatchFill *fill, const BurinFillOrder *order)
     fill->depth_shift = order->depth_shift;
     fill->culled = order->culled;
     fill->spacing = (float)CLAMP(order->step_max_px, LEAST_SPACING, 1);
-    fill->block = order->step_max_px < 2
-                      ? 1
-                      : (int)CLAMP(order->step_max_px * order->scale, 1, LARGEST_BLOCK);
     set_planes(fill, order->view, order->cut);
 
-    double margin = order->apron + fill->block;
+    double margin = order->apron + 1;
     BurinRect window = {{-margin, -margin},
                         {order->view->width + margin, order->view->height + margin}};
     fill->swatches = burin_swatch_cutter_cut(fill->cutter, order->view, window);

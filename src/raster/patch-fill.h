@@ -15,8 +15,7 @@ typedef struct {
     BurinVec4 planes[BURIN_N_PLANES]; /* of pixels and nearness; what is negative is clipped */
     double depth_shift;               /* from nearness to the tiles' depth */
     bool culled;                      /* back faces are left out */
-    float spacing;                    /* the greatest step, in blocks; at most 1 */
-    int block;                        /* pixels that one sample fills, each way */
+    float spacing;                    /* the greatest step, in pixels; at most 1 */
 
     BurinScene *scene;
     BurinSwatchCutter *cutter;
@@ -32,7 +31,6 @@ typedef struct {
     const BurinPlane *cut; /* as for burin_transform_new() */
     double depth_shift;
     double step_max_px; /* as in the settings */
-    double scale;       /* rasterised pixels to each of those */
     bool culled;
 } BurinFillOrder;
 
@@ -45,10 +43,7 @@ static inline BurinBin burin_patch_fill_at(const BurinPatchFill *fill, size_t ti
 }
 
 /* How far the filled surface and the patches' lines may lie apart. */
-static inline float burin_patch_fill_error_px(const BurinPatchFill *fill)
-{
-    return (float)fill->block - 0.875F;
-}
+#define BURIN_PATCH_FILL_ERROR_PX 0.125F
 
 /* Adds what the tiles have done since the last call. */
 void burin_patch_fill_count(BurinPatchFill *fill, BurinStepCounts *counts);

@@ -83,16 +83,17 @@ static void add_net(const Maker *maker, const BurinPatch *patch, double radius)
     }
 }
 
-/* From the first colour at half the greatest step, or the least if that is less, to the last. */
+BurinColour burin_step_colour(double place)
+{
+    place = 2 * burin_min(burin_max(place, 0), 1);
+    return burin_colour_mix(STEP_COLOURS[place > 1], STEP_COLOURS[1 + (place > 1)],
+                            (float)(place - (place > 1)));
+}
+
 static BurinColour step_colour(const BurinCurveSettings *settings, double step_px)
 {
-    double least = burin_min(settings->step_min_px, settings->step_max_px / 2);
-    double place =
-        2 * burin_min(burin_max((step_px - least) / (settings->step_max_px - least), 0), 1);
-    BurinColour a = STEP_COLOURS[place > 1], b = STEP_COLOURS[1 + (place > 1)];
-    float t = (float)(place - (place > 1));
-    return (BurinColour){a.red + (b.red - a.red) * t, a.green + (b.green - a.green) * t,
-                         a.blue + (b.blue - a.blue) * t, 1};
+    double least = burin_least_step_px(settings);
+    return burin_step_colour((step_px - least) / (settings->step_max_px - least));
 }
 
 static void add_samples(const Maker *maker, const BurinSettings *settings, double scale)

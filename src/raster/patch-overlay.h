@@ -21,5 +21,8 @@ typedef BURIN_ARRAY(BurinOverlayMark) BurinPatchOverlay;
 void burin_patch_overlay_update(BurinPatchOverlay *overlay, const BurinScene *scene,
                                 const BurinView *view, const BurinSettings *settings, double scale);
 
+/* A sample's colour: 0 is for the shortest steps and 1 for the longest. */
+BurinColour burin_step_colour(double place);
+
 /* The image's first row is the picture's `top`. */
 void burin_patch_overlay_paint(const BurinPatchOverlay *overlay, BurinImage *image, int top);

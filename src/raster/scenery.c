@@ -7,9 +7,6 @@
  * a curve. Patches are then placed from the camera's target instead, anew each frame. */
 static const double FLOAT_RADIUS_PX = 1e5;
 
-/* Of a long step along a curve: how far its chord may sink under the surface and still be seen. */
-static const double STEP_SAG = 0.15;
-
 static void forget_patches(BurinScenery *scenery)
 {
     g_clear_pointer(&scenery->tessellator, burin_tessellator_free);
@@ -18,14 +15,15 @@ static void forget_patches(BurinScenery *scenery)
 }
 
 static const BurinTessellation *tessellate(BurinScenery *scenery, const BurinSettings *settings,
-                                           bool lasting_frame, BurinPass *pass)
+                                           bool stepped, bool lasting_frame, BurinPass *pass)
 {
     if (!scenery->tessellator) {
         scenery->scene = burin_scene_ref(pass->scene);
         scenery->tessellator = burin_tessellator_new(pass->scene);
     }
     const BurinTessellation *tessellation =
-        burin_tessellator_update(scenery->tessellator, &pass->view, &settings->curves);
+        (stepped ? burin_tessellator_step
+                 : burin_tessellator_update)(scenery->tessellator, &pass->view, &settings->curves);
     uint64_t generation = tessellation->generation + 1;
     if (scenery->cluster_generation != generation || !lasting_frame)
         burin_clusters_from_pieces(&scenery->patch_clusters, pass->scene, tessellation,
@@ -47,8 +45,7 @@ static void empty_polylines(BurinScenery *scenery)
 static BurinSettings scale_steps(const BurinSettings *settings, double scale)
 {
     BurinSettings scaled = *settings;
-    scaled.curves.step_min_px *= scale;
-    scaled.curves.step_max_px *= scale;
+    burin_scale_steps(&scaled.curves, scale);
     return scaled;
 }
 
@@ -77,19 +74,25 @@ static BurinFrameStats add_patches(BurinScenery *scenery, const BurinSettings *s
     BurinLineLayer *lines = &pass->lines[BURIN_LINES_OF_PATCHES];
     BurinSettings scaled = scale_steps(settings, pass->scale);
     scaled.curves.tolerance_px *= pass->factor;
-    if (pass->ink.hiding != BURIN_HIDDEN_SHOWN && settings->curves.surface == BURIN_SURFACE_AFD) {
+    bool long_steps = burin_steps_are_long(&settings->curves);
+    if (pass->ink.hiding != BURIN_HIDDEN_SHOWN && settings->curves.surface == BURIN_SURFACE_AFD &&
+        !long_steps) {
         burin_patch_fill_prepare(&pass->fill,
                                  &(BurinFillOrder){pass->scene, view, pass->ink.apron, cut,
                                                    (double)pass->mesh_transform.depth_shift,
-                                                   settings->curves.step_max_px, pass->scale,
+                                                   settings->curves.step_max_px,
                                                    settings->picture.culling == BURIN_CULL_ON});
-        lines->slack_px = burin_patch_fill_error_px(&pass->fill);
+        lines->slack_px = BURIN_PATCH_FILL_ERROR_PX;
     } else if (pass->ink.hiding != BURIN_HIDDEN_SHOWN) {
-        const BurinTessellation *tessellation = tessellate(scenery, &scaled, lasting_frame, pass);
+        /* A surface that only hides lines stays true, as it does for an exact drawing of them. */
+        const BurinTessellation *tessellation =
+            tessellate(scenery, &scaled, long_steps && pass->shaded, lasting_frame, pass);
         pass->surfaces[BURIN_SURFACES_PATCH].clusters = &scenery->patch_clusters;
         pass->surfaces[BURIN_SURFACES_PATCH].skin = &scenery->patch_skin;
         lines->slack_px = (float)tessellation->error_px;
         stats.n_patch_triangles = tessellation->triangles.n;
+        if (pass->shaded)
+            stats.steps = tessellation->counts;
     }
     if (pass->inked) {
         empty_polylines(scenery);
@@ -98,8 +101,7 @@ static BurinFrameStats add_patches(BurinScenery *scenery, const BurinSettings *s
         burin_strips_add_polylines(&scenery->patch_strips, &scenery->polylines,
                                    &pass->patch_transform.frame);
         lines->strips = &scenery->patch_strips;
-        lines->slack_px +=
-            (float)(STEP_SAG * burin_max(settings->curves.step_max_px - 1, 0) * pass->scale);
+        lines->slack_px += (float)(burin_step_sag_px(settings->curves.step_max_px) * pass->scale);
         /* A curve as wide as the scene stays within the slack of its tangent for this far. */
         lines->graze_px =
             sqrtf(4 * (float)(pass->scene->radius * view->px_per_unit) * lines->slack_px);

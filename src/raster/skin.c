@@ -104,19 +104,32 @@ static bool has_opposed_normals(const BurinPieceVertex *vertices, size_t n_verti
     return opposed;
 }
 
+static BurinVec3 cross_of(const BurinPieceVertex *vertices, const uint8_t corners[3])
+{
+    return burin_triangle_cross(vertices[corners[0]].position, vertices[corners[1]].position,
+                                vertices[corners[2]].position);
+}
+
 /* A patch can turn inside out along a line that it collapses to a point. A vertex there has the
  * normal of one side only, which would darken the triangles of the other. */
 static void side_with_triangle(const BurinPieceVertex *vertices, const uint8_t corners[3],
                                BurinCornerNormals *normals)
 {
-    BurinVec3 cross =
-        burin_triangle_cross(vertices[corners[0]].position, vertices[corners[1]].position,
-                             vertices[corners[2]].position);
+    BurinVec3 cross = cross_of(vertices, corners);
     for (int k = 0; k < 3; k++) {
         BurinNormal normal = vertices[corners[k]].normal;
         if (burin_vec3_dot(cross, burin_normal_vec3(normal)) < -OPPOSED * burin_vec3_length(cross))
             burin_normal_pack((BurinNormal){-normal.x, -normal.y, -normal.z}, normals->at[k]);
     }
+}
+
+static void flatten(const BurinPieceVertex *vertices, const uint8_t corners[3],
+                    BurinCornerNormals *normals)
+{
+    BurinVec3 normal = burin_vec3_unit(cross_of(vertices, corners));
+    for (int k = 0; k < 3 && burin_vec3_length(normal) > 0; k++)
+        burin_normal_pack((BurinNormal){(float)normal.x, (float)normal.y, (float)normal.z},
+                          normals->at[k]);
 }
 
 static void dress_pieces(void *context, size_t begin, size_t end)
@@ -141,7 +154,10 @@ static void dress_pieces(void *context, size_t begin, size_t end)
                     memcpy(skin->uvs.items[t].at[k], (float[]){vertices[v].u, vertices[v].v},
                            sizeof(float[2]));
             }
-            if (turns_over)
+            if (tessellation->faceted)
+                flatten(vertices, tessellation->triangles.items[t].corners,
+                        &skin->normals.items[t]);
+            else if (turns_over)
                 side_with_triangle(vertices, tessellation->triangles.items[t].corners,
                                    &skin->normals.items[t]);
         }

@@ -12,6 +12,7 @@
 BurinSettings burin_settings_for_mode(const BurinSettings *settings)
 {
     BurinSettings decided = *settings;
+    decided.curves = burin_curve_settings_decided(&settings->curves);
     if (decided.model.lines == BURIN_LINES_AUTO)
         decided.model.lines =
             decided.picture.mode == BURIN_MODE_WIREFRAME ? BURIN_LINES_ALL : BURIN_LINES_FEATURE;

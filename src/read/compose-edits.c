@@ -71,8 +71,6 @@ static Placement *place_objects(const BurinScene *scene, const BurinEdit *edits,
 
 static void inherit(BurinEdit *edit, const BurinEdit *parent)
 {
-    edit->hidden |= parent->hidden;
-    edit->isolated |= parent->isolated;
     edit->colour = isnan(edit->colour.red) ? parent->colour : edit->colour;
     edit->ambient = isnan(edit->ambient.red) ? parent->ambient : edit->ambient;
     edit->specular = isnan(edit->specular.red) ? parent->specular : edit->specular;
@@ -101,7 +99,7 @@ static uint32_t restyle(Styling *styling, uint32_t index, const BurinEdit *edit,
         return GPOINTER_TO_UINT(known);
     BurinMaterial material = styling->scene->materials.items[index];
     if (index == 0) {
-        float shine = (float)styling->picture->specular;
+        float shine = burin_srgb_from_linear((float)styling->picture->specular);
         material.ambient = material.diffuse = styling->picture->colour;
         material.specular = (BurinColour){shine, shine, shine, 1};
         material.shininess = (float)styling->picture->shininess;
@@ -189,9 +187,7 @@ BurinScene *burin_compose_edits(const BurinScene *source, const BurinSettings *s
 {
     g_autofree BurinEdit *edits = burin_edits_of(source, &settings->model, job);
     g_autofree Placement *placements = place_objects(source, edits, settings->model.explode);
-    bool any_isolated = false;
-    for (size_t i = 0; i < source->objects.n; i++)
-        any_isolated |= edits[i].isolated;
+    g_autofree bool *shown = burin_edits_shown(source, edits);
 
     g_autoptr(BurinScene) scene = burin_scene_new_like(source);
     g_autoptr(GHashTable) restyled = g_hash_table_new(NULL, NULL);
@@ -204,7 +200,7 @@ BurinScene *burin_compose_edits(const BurinScene *source, const BurinSettings *s
         if (object->parent != BURIN_NONE)
             inherit(&edits[i], &edits[object->parent]);
         burin_scene_begin_object(scene, object->name, object->parent);
-        if (edits[i].hidden || (any_isolated && !edits[i].isolated))
+        if (!shown[i])
             continue;
         burin_compose_copy(scene, source, object, (BurinOffsets){0}, matrix);
         style_object(&styling, source, object, &edits[i], placements[i].own);

@@ -7,6 +7,11 @@
 
 enum { HEAD_SIZE = 1 << 16 };
 
+static const char *const MODEL_EXTENSIONS[] = {"burin", "asc", "stl",  "obj", "ply",  "off", "bpt",
+                                               "bez",   "bbp", "rib",  "3mf", "gltf", "glb", "3ds",
+                                               "dae",   "fbx", "step", "stp", "iges", "igs", NULL};
+static const char *const VAGUE_EXTENSIONS[] = {"txt", "dat", NULL};
+
 typedef struct {
     const char *name;
     bool (*matches)(const BurinReader *reader);
@@ -161,4 +166,26 @@ BurinScene *burin_read_bytes(GBytes *bytes, const char *path, BurinJob *job, GEr
     g_autofree char *name = g_filename_display_name(path);
     g_auto(BurinInput) input = burin_input_from_bytes(g_bytes_ref(bytes), name);
     return read_input(&input, path, job, error);
+}
+
+static bool has_extension_among(const BurinReader *reader, const char *const *extensions)
+{
+    while (*extensions && !burin_reader_has_extension(reader, *extensions))
+        extensions++;
+    return *extensions != NULL;
+}
+
+bool burin_path_looks_like_model(const char *path)
+{
+    g_auto(BurinInput) input = {.fd = -1};
+    BurinReader reader = {path, &input};
+    if (has_extension_among(&reader, MODEL_EXTENSIONS))
+        return true;
+    g_autofree char *name = g_path_get_basename(path);
+    bool is_vague = !strchr(name, '.') || has_extension_among(&reader, VAGUE_EXTENSIONS);
+    bool matches = is_vague && burin_input_open_regular(&input, path, path, NULL) &&
+                   load_head(&reader) &&
+                   (match(BINARY_FORMATS, &reader) || match(OTHER_FORMATS, &reader));
+    burin_buffer_clear(&reader.head);
+    return matches;
 }

@@ -92,6 +92,31 @@ static void test_saved_view_comes_back(void)
         ==, 0);
 }
 
+/* Enough boxes for many runs of vertices, each run in a place of its own. */
+static void test_height_to_hold_just_holds(void)
+{
+    g_autoptr(BurinScene) scene = burin_scene_new();
+    for (int i = 0; i < 1000; i++) {
+        BurinVec3 corner = {i / 10.0, g_test_rand_double_range(0, 30),
+                            g_test_rand_double_range(0, 9)};
+        test_add_box(scene, corner, burin_vec3_add(corner, burin_vec3(1, 1, 1)));
+    }
+    burin_scene_finish(scene);
+    for (int i = 0; i < 40; i++) {
+        g_autofree char *options =
+            g_strdup_printf("view=%d,%d projection=%s", g_test_rand_int_range(-180, 180),
+                            g_test_rand_int_range(-80, 80), i % 2 ? "ortho" : "perspective");
+        BurinCamera camera = camera_for(scene, options);
+        camera.height = burin_camera_height_to_hold(&camera, scene, 4.0 / 3);
+        double furthest = 0;
+        for (size_t k = 0; k < scene->vertices.n; k++) {
+            BurinVec2 px = on_screen(scene, &camera, scene->vertices.items[k]);
+            furthest = burin_max(furthest, burin_max(fabs(px.x / 200 - 1), fabs(px.y / 150 - 1)));
+        }
+        g_assert_cmpfloat_with_epsilon(furthest, 1, 1e-9);
+    }
+}
+
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
@@ -100,5 +125,6 @@ int main(int argc, char **argv)
     g_test_add_func("/camera/moves-hold-the-pivot", test_moves_hold_the_pivot);
     g_test_add_func("/camera/pitch-and-swivel-keep-the-eye", test_pitch_and_swivel_keep_the_eye);
     g_test_add_func("/camera/saved-view-comes-back", test_saved_view_comes_back);
+    g_test_add_func("/camera/height-to-hold", test_height_to_hold_just_holds);
     return g_test_run();
 }

@@ -271,16 +271,51 @@ static void test_same_on_every_path(void)
     }
 }
 
-static void test_long_steps_fill_blocks(void)
+/* Facets between points of a sphere lie inside it, and no deeper than their chords sag. With the
+ * far side culled, a crack between them would show the background. */
+static void test_long_steps_give_facets(void)
 {
+    const double step_px = 24;
     g_autoptr(BurinScene) scene = new_round_scene(0);
-    g_auto(Picture) fine = render(scene, "afd", "view=iso");
-    g_auto(Picture) coarse = render(scene, "afd", "view=iso step-min=3 step-max=7");
-    g_assert_cmpuint(coarse.stats.steps.n_steps, <, fine.stats.steps.n_steps / 10);
-    for (int i = 0; i < WIDTH * HEIGHT; i++) {
-        int x = i % WIDTH, y = i / WIDTH, left = x / 7 * 7, top = y / 7 * 7;
-        g_assert_cmphex(pixel_at(&coarse, x, y), ==, pixel_at(&coarse, left, top));
-        g_assert_true(pixel_at(&coarse, x, y) || !pixel_at(&fine, left + 3, top + 3));
+    for (size_t i = 0; i < G_N_ELEMENTS(SURFACES); i++) {
+        g_auto(Picture) fine = render(scene, SURFACES[i], "view=iso");
+        g_auto(Picture) coarse =
+            render(scene, SURFACES[i], "view=iso cull=on step-min=12 step-max=24");
+        double radius_px = 1.5 * fine.view.px_per_unit;
+        double sag_px = 8 * step_px * step_px / (8 * radius_px);
+        for (int k = 0; k < WIDTH * HEIGHT; k++) {
+            int x = k % WIDTH, y = k / WIDTH;
+            double miss_px = hypot(x + 0.5 - WIDTH / 2.0, y + 0.5 - HEIGHT / 2.0) - radius_px;
+            if (miss_px > 1 || miss_px < -sag_px)
+                g_assert_cmpint(pixel_at(&coarse, x, y) != 0, ==, miss_px < 0);
+        }
+        g_assert_cmpint(count_inked(&coarse), <, count_inked(&fine) - 50);
+        g_assert_cmpint(count_strangers(&coarse, &fine, 2, false), >, 1000);
+    }
+}
+
+static void test_steps_act_in_every_mode(void)
+{
+    static const char *const MODES[] = {"shaded", "wireframe", "hidden", "dotted", "dashed"};
+    static const char *const STEPS[] = {"", "step-max=40", "step-max=40 step-min=20",
+                                        "step-min=40"};
+    g_autoptr(BurinScene) scene = new_round_scene(1);
+    for (size_t i = 0; i < 2 * G_N_ELEMENTS(MODES); i++) {
+        Picture pictures[G_N_ELEMENTS(STEPS)];
+        for (size_t k = 0; k < G_N_ELEMENTS(STEPS); k++) {
+            g_autofree char *options =
+                g_strdup_printf("view=iso mode=%s %s", MODES[i / 2], STEPS[k]);
+            pictures[k] = render(scene, SURFACES[i % 2], options);
+            g_assert_cmpuint(pictures[k].stats.steps.n_steps, >, 0);
+        }
+        for (size_t k = 1; k < G_N_ELEMENTS(STEPS); k++) {
+            g_assert_false(test_images_equal(pictures[k].image, pictures[k - 1].image));
+            g_assert_cmpuint(pictures[k].stats.steps.n_steps, <,
+                             pictures[k - 1].stats.steps.n_steps);
+            clear_picture(&pictures[k - 1]);
+        }
+        g_assert_cmpuint(pictures[2].stats.steps.n_doublings, >, 0);
+        clear_picture(&pictures[G_N_ELEMENTS(STEPS) - 1]);
     }
 }
 
@@ -343,7 +378,8 @@ int main(int argc, char **argv)
     g_test_add_func("/patches/no-flicker", test_outlines_never_flicker);
     g_test_add_func("/patches/beside-a-mesh", test_beside_a_mesh);
     g_test_add_func("/patches/every-path", test_same_on_every_path);
-    g_test_add_func("/patches/long-steps", test_long_steps_fill_blocks);
+    g_test_add_func("/patches/long-steps", test_long_steps_give_facets);
+    g_test_add_func("/patches/steps-in-every-mode", test_steps_act_in_every_mode);
     g_test_add_func("/patches/overlays", test_overlays);
     g_test_add_func("/patches/poles", test_poles);
     return g_test_run();

@@ -170,6 +170,16 @@ static void test_translucent_layers_blend_in_order(void)
     g_assert_cmphex(test_pixel(image, 250, 100), ==, 0xc0c00000);
 }
 
+static void test_white_shows_on_white(void)
+{
+    g_autoptr(BurinScene) scene = new_floor();
+    const char *const options = TEST_FROM_ABOVE " colour=white headlight-from=0,0 specular=0";
+    g_autoptr(BurinImage) on_white = test_render(scene, "%s", options);
+    g_autoptr(BurinImage) on_black = test_render(scene, "%s background=black", options);
+    g_assert_cmpfloat(test_ink(on_white, 200, 150), >, 0.1);
+    g_assert_cmphex(test_pixel(on_black, 200, 150), ==, TEST_WHITE);
+}
+
 static void test_the_files_own_light(void)
 {
     g_autoptr(BurinScene) scene = burin_scene_new();
@@ -195,5 +205,6 @@ int main(int argc, char **argv)
     g_test_add_func("/shading/translucent-layers", test_translucent_layers_blend_in_order);
     g_test_add_func("/shading/the-files-own-light", test_the_files_own_light);
     g_test_add_func("/shading/normals-of-specks", test_normals_of_specks_have_unit_length);
+    g_test_add_func("/shading/white-on-white", test_white_shows_on_white);
     return g_test_run();
 }
