@@ -40,6 +40,7 @@ BurinExit burin_cli_bench(const BurinCall *call, const BurinScene *scene, BurinJ
                         settings,
                         burin_camera_on_bearing(scene, (BurinBearing){0, ELEVATION_DEG}),
                         settings->picture.size,
+                        settings->picture.line_scale,
                         .moving = true,
                         .job = job};
     frame.camera.projection = settings->camera.projection;

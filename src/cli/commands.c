@@ -28,8 +28,8 @@ static BurinExit convert(const BurinCall *call, const BurinScene *scene, BurinJo
 const BurinCommand burin_commands[] = {
     {"info", "FILE...", N_("Say what a model holds, how big it is and whether it is sound"),
      BURIN_FOR_INFO, BURIN_FOR_INFO, burin_cli_info},
-    {"render", "FILE... -o OUT.png", N_("Make a picture"), BURIN_FOR_RENDER, BURIN_FOR_RENDER,
-     render},
+    {"render", "FILE... -o OUT.{png,svg,pdf}", N_("Make a picture, in pixels or as vectors"),
+     BURIN_FOR_RENDER, BURIN_FOR_RENDER, render},
     {"draw", "FILE... -o OUT.{svg,pdf,dxf,png}", N_("Make an exact line drawing"), BURIN_FOR_DRAW,
      BURIN_FOR_DRAW, draw},
     {"convert", "FILE... -o OUT.{stl,obj,asc}", N_("Write a mesh in another format"),

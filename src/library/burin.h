@@ -119,8 +119,8 @@ void burin_set_threads(unsigned n_threads);
  * premultiplied alpha, as in cairo. */
 bool burin_render(BurinStudio *studio, uint32_t *pixels, int width, int height, size_t stride);
 
-/* The files of burin-cli's render (.png), draw (.svg, .pdf, .dxf, .png) and convert (.stl, .obj,
- * .asc), byte for byte. */
+/* The files of burin-cli's render (.png, .svg, .pdf), draw (.svg, .pdf, .dxf, .png) and convert
+ * (.stl, .obj, .asc), byte for byte. */
 bool burin_write_picture(BurinStudio *studio, const char *path);
 bool burin_write_drawing(BurinStudio *studio, const char *path);
 bool burin_write_mesh(BurinStudio *studio, const char *path);

@@ -27,7 +27,10 @@ bool burin_render(BurinStudio *studio, uint32_t *pixels, int width, int height, 
     if (!burin_studio_enter(studio, valid, __func__))
         return false;
     const BurinScene *scene = burin_studio_scene(studio);
-    BurinFrame frame = {.settings = &studio->settings, .size = {width, height}, .job = studio->job};
+    BurinFrame frame = {.settings = &studio->settings,
+                        .size = {width, height},
+                        .device_scale = studio->settings.picture.line_scale,
+                        .job = studio->job};
     if (!scene || !burin_camera_from_settings(&frame.camera, scene, &studio->settings.camera,
                                               (double)width / height, &studio->error))
         return burin_studio_leave(studio);

@@ -29,6 +29,8 @@ typedef enum {
     BURIN_PEN_LOST, /* a dimension whose anchor is gone */
     BURIN_PEN_BORDER,
     BURIN_PEN_RULING,
+    BURIN_PEN_CONTROL_NET, /* this and the next are a picture's alone */
+    BURIN_PEN_DOT,         /* a control point, or a curve's sample */
     BURIN_N_PENS,
 } BurinPenId;
 
@@ -55,7 +57,8 @@ typedef struct {
     bool round_caps;
     bool filled; /* its paths are areas, and have no stroke */
     BurinPaths paths;
-    BURIN_ARRAY(BurinDashFit) fits; /* for each path, if it has dashes */
+    BURIN_ARRAY(BurinDashFit) fits;   /* for each path, if it has dashes */
+    BURIN_ARRAY(BurinColour) colours; /* for each path, or empty if all have the pen's own */
 } BurinPen;
 
 /* One line of lettering, in a pen's colour and layer. */
@@ -76,12 +79,27 @@ typedef struct {
 
 typedef struct {
     BurinVec2 size;
-    double scale; /* paper length over real length */
+    double scale;       /* paper length over real length */
+    double px_per_inch; /* positive for a picture, whose lengths are its pixels instead */
+    BurinColour background;
     BurinPen pens[BURIN_N_PENS];
     BURIN_ARRAY(BurinLabel) labels;
     BURIN_ARRAY(BurinInset) insets;
     struct BurinSheet *sheet; /* NULL for a bare view or a cut file */
 } BurinDrawing;
+
+/* That of CSS, and so of SVG. */
+#define BURIN_USUAL_PX_PER_INCH 96
+
+/* For a drawing as pixels. */
+#define BURIN_USUAL_DRAWING_DPI 300
+
+/* Of the drawing's unit of length, on paper. */
+static inline double burin_drawing_unit_mm(const BurinDrawing *drawing)
+{
+    const double inch_mm = 25.4;
+    return drawing->px_per_inch > 0 ? inch_mm / drawing->px_per_inch : 1;
+}
 
 /* The drawing that the settings ask for: one view on a page that hugs it, a cut file or a sheet.
  * One with no line in it is an error. */

@@ -83,7 +83,7 @@ static bool hatch_cut(BurinFigure *figure, const BurinFigureRequest *request, co
     const BurinTopology *exact = burin_topology_of(burin_patch_mesh_of(request->scene, NULL), NULL);
     if (facing > 0)
         burin_hatch(&figure->ink[BURIN_PEN_HATCH], &contours, &projector,
-                    parallel && request->settings->model.arcs ? exact : NULL, clip);
+                    parallel && request->settings->model.arcs ? exact : NULL, clip, NULL);
     return true;
 }
 

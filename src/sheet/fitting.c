@@ -4,6 +4,7 @@
 
 #include "base/i18n.h"
 #include "sheet/annotate.h"
+#include "sheet/page.h"
 #include "sheet/scale.h"
 #include "sheet/views.h"
 
@@ -196,12 +197,32 @@ static bool fit_largest(BurinComposer *composer)
     return false;
 }
 
+static bool try_without_paper(void *context, BurinScale scale, BurinVec2 *page_mm)
+{
+    BurinComposer *composer = context;
+    if (!fits_at(composer, scale, true))
+        return false;
+    *page_mm = burin_rect_size(burin_sheet_hull(composer->sheet));
+    return true;
+}
+
+static void fit_without_paper(BurinComposer *composer)
+{
+    const BurinSheet *sheet = composer->sheet;
+    BurinVec2 first = burin_rect_size(sheet->views.items[0].extent);
+    make_plan(composer, BURIN_GIVE_ALL);
+    burin_scale_settle(&sheet->settings.drawing, burin_vec2_scale(first, unit_mm_of(sheet)), 0,
+                       try_without_paper, composer);
+}
+
 bool burin_fit_sheet(BurinComposer *composer, GError **error)
 {
     BurinSheet *sheet = composer->sheet;
     BurinScale given = sheet->settings.drawing.scale;
-    if (isnan(given.paper) && sheet->style.paper == BURIN_PAPER_NONE)
-        given = (BurinScale){1, 1};
+    if (sheet->style.paper == BURIN_PAPER_NONE) {
+        fit_without_paper(composer);
+        return burin_job_continue(composer->job, error);
+    }
     if (!isnan(given.paper)) {
         make_plan(composer, BURIN_GIVE_ALL);
         if (fits_at(composer, given, true))

@@ -12,14 +12,12 @@ static const double MAX_LINES_ACROSS = 20000;
 /* Finding neighbours is quadratic, so a part looks only this far back. */
 enum { MAX_NEIGHBOURS_TRIED = 500 };
 
-static const struct {
-    double angle_deg, spacing;
-} PATTERNS[] = {{45, 2}, {135, 2}, {45, 3}, {135, 3}};
+static const BurinHatchPattern PATTERNS[] = {{45, 2}, {135, 2}, {45, 3}, {135, 3}};
 
 typedef struct {
     BurinPaths outline;
     BurinRect bounds;
-    unsigned pattern;
+    unsigned pattern; /* an index into the patterns in use */
 } Part;
 
 typedef struct {
@@ -62,13 +60,14 @@ static void cross_edge(Crossings *crossings, BurinVec2 from, BurinVec2 to, const
     }
 }
 
-static void hatch_part(BurinPaths *hatching, const Part *part, BurinRect within)
+static void hatch_part(BurinPaths *hatching, const Part *part, BurinHatchPattern pattern,
+                       BurinRect within)
 {
     double reach = burin_vec2_length(burin_rect_size(within));
-    double spacing = burin_max(PATTERNS[part->pattern].spacing, reach / MAX_LINES_ACROSS);
-    BurinVec2 way = burin_direction(PATTERNS[part->pattern].angle_deg);
+    double spacing = burin_max(pattern.spacing, reach / MAX_LINES_ACROSS);
+    BurinVec2 way = burin_direction(pattern.angle_deg);
     BurinVec2 across = burin_vec2_perpendicular(way);
-    double middle = burin_vec2_dot(burin_rect_centre(within), across);
+    double middle = burin_vec2_dot(burin_rect_centre(within), across) - pattern.offset;
     double range[2] = {(middle - reach / 2) / spacing, (middle + reach / 2) / spacing};
 
     Crossings crossings = {0};
@@ -77,8 +76,9 @@ static void hatch_part(BurinPaths *hatching, const Part *part, BurinRect within)
         points.n = 0;
         burin_path_flatten(&part->outline, &part->outline.paths.items[i], CHORD_TOLERANCE, &points);
         for (size_t k = 0; k < points.n; k++) {
-            points.items[k] = burin_vec2(burin_vec2_dot(points.items[k], way),
-                                         burin_vec2_dot(points.items[k], across) / spacing);
+            points.items[k] =
+                burin_vec2(burin_vec2_dot(points.items[k], way),
+                           (burin_vec2_dot(points.items[k], across) - pattern.offset) / spacing);
         }
         for (size_t k = 0; k < points.n; k++)
             cross_edge(&crossings, points.items[k], points.items[(k + 1) % points.n], range);
@@ -91,7 +91,7 @@ static void hatch_part(BurinPaths *hatching, const Part *part, BurinRect within)
         Crossing crossing = crossings.items[i];
         entered = winding == 0 ? crossing.along : entered;
         winding += crossing.turn;
-        BurinVec2 foot = burin_vec2_scale(across, crossing.line * spacing);
+        BurinVec2 foot = burin_vec2_scale(across, crossing.line * spacing + pattern.offset);
         if (winding == 0 && crossing.along - entered > LEAST_STROKE)
             burin_paths_add_line(hatching, burin_vec2_step(foot, way, entered),
                                  burin_vec2_step(foot, way, crossing.along));
@@ -101,7 +101,8 @@ static void hatch_part(BurinPaths *hatching, const Part *part, BurinRect within)
 }
 
 void burin_hatch(BurinPaths *hatching, const BurinPolylines *contours,
-                 const BurinProjector *projector, const BurinTopology *exact, const BurinClip *clip)
+                 const BurinProjector *projector, const BurinTopology *exact, const BurinClip *clip,
+                 const BurinHatchPattern *by_parity)
 {
     size_t n_contours = contours->lines.n, n_parts = 0;
     g_autofree BurinKeyed *order = g_new(BurinKeyed, n_contours);
@@ -113,14 +114,17 @@ void burin_hatch(BurinPaths *hatching, const BurinPolylines *contours,
     for (size_t i = 0; i < n_contours; i++) {
         const BurinPolyline *contour = &contours->lines.items[order[i].index];
         n_parts += i == 0 || order[i].key != order[i - 1].key;
+        parts[n_parts - 1].pattern = contour->tag % 2;
         if (contour->closed)
             burin_paths_add_loop(&parts[n_parts - 1].outline, contours, contour, projector, exact);
     }
     for (size_t i = 0; i < n_parts; i++) {
         parts[i].bounds = burin_paths_bounds(&parts[i].outline);
-        parts[i].pattern = choose_pattern(parts, i);
+        if (!by_parity)
+            parts[i].pattern = choose_pattern(parts, i);
         if (parts[i].outline.paths.n > 0)
-            hatch_part(hatching, &parts[i], clip ? clip->rect : parts[i].bounds);
+            hatch_part(hatching, &parts[i], (by_parity ? by_parity : PATTERNS)[parts[i].pattern],
+                       clip ? clip->rect : parts[i].bounds);
         burin_paths_clear(&parts[i].outline);
     }
     if (clip)

@@ -1,5 +1,6 @@
 sources = files(
   'anchors.c',
+  'bare-view.c',
   'bores.c',
   'boundary.c',
   'call-outs.c',
@@ -26,6 +27,7 @@ sources = files(
   'packing.c',
   'page.c',
   'paint.c',
+  'picture-ink.c',
   'plan-holes.c',
   'plan-radii.c',
   'plan-sizes.c',
@@ -45,6 +47,7 @@ sources = files(
   'travel.c',
   'user-marks.c',
   'user-placing.c',
+  'vector-picture.c',
   'view.c',
   'views.c',
 )

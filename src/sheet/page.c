@@ -96,7 +96,7 @@ static void add_placed_marks(BurinSheet *sheet, const BurinUserMarks *user_marks
     }
 }
 
-static void hug(BurinSheet *sheet)
+BurinRect burin_sheet_hull(const BurinSheet *sheet)
 {
     BurinRect page = burin_rect_empty();
     for (const BurinSheetView *view = sheet->views.items;
@@ -108,6 +108,12 @@ static void hug(BurinSheet *sheet)
         }
         page = burin_rect_union(page, burin_rect_move(burin_rect_pad(room, HUG_MARGIN), view->at));
     }
+    return page;
+}
+
+static void hug(BurinSheet *sheet)
+{
+    BurinRect page = burin_sheet_hull(sheet);
     for (size_t i = 0; i < sheet->views.n; i++)
         sheet->views.items[i].at = burin_vec2_sub(sheet->views.items[i].at, page.min);
     sheet->page.size = sheet->page.area.max = burin_rect_size(page);

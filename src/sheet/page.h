@@ -8,6 +8,9 @@
 void burin_sheet_put_on_page(BurinSheet *sheet, const BurinUserMarks *user_marks,
                              BurinDrawing *drawing, BurinJob *job);
 
+/* The page that hugs the views as they lie, where there is no paper. */
+BurinRect burin_sheet_hull(const BurinSheet *sheet);
+
 /* Whether moving `leader` moves `view`: the front view takes the aligned ones with it. */
 bool burin_view_follows(const BurinSheetView *view, const BurinSheetView *leader);
 

@@ -77,9 +77,11 @@ static void paint_pen(const Painter *painter, const BurinPen *pen)
         if (!burin_rects_meet(burin_path_bounds(&pen->paths, path), in_sight))
             continue;
         trace_path(cr, &pen->paths, path);
+        if (pen->colours.n > 0)
+            set_colour(cr, pen->colours.items[i]);
         if (dashed) {
             stroke_dashed(cr, &pen->dashes, pen->fits.items[i]);
-        } else if ((n_pending += path->n_steps) >= STEPS_PER_STROKE) {
+        } else if ((n_pending += path->n_steps) >= STEPS_PER_STROKE || pen->colours.n > 0) {
             ink(cr);
             n_pending = 0;
         }
@@ -120,6 +122,11 @@ void burin_drawing_paint(const BurinDrawing *drawing, cairo_t *cr, double least_
     BurinRect *sight = &painter.in_sight;
     cairo_clip_extents(cr, &sight->min.x, &sight->min.y, &sight->max.x, &sight->max.y);
 
+    if (drawing->background.alpha > 0) {
+        set_colour(cr, drawing->background);
+        cairo_rectangle(cr, 0, 0, drawing->size.x, drawing->size.y);
+        cairo_fill(cr);
+    }
     for (size_t i = 0; i < drawing->insets.n; i++)
         paint_inset(cr, &drawing->insets.items[i]);
     for (BurinLayer layer = 0; layer < BURIN_N_LAYERS; layer++) {

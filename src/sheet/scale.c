@@ -12,6 +12,13 @@ static const double LEAST_INCH_PART_MM = 8;
 
 static const double LEAST_PART_MM = 1;
 
+/* What a drawing is fitted to, either way up: A4, less a centimetre all round. */
+static const BurinVec2 FITTED_PAGE_MM = {277, 190};
+
+static const double WIDTH_TOLERANCE_MM = 0.02;
+
+enum { MAX_TRIALS = 8 };
+
 BurinScale burin_standard_scale(double factor)
 {
     const double rounding = 1 + 1e-9;
@@ -26,6 +33,71 @@ BurinScale burin_standard_scale(double factor)
 BurinScale burin_next_smaller_scale(BurinScale scale)
 {
     return burin_standard_scale(0.99 * burin_scale_factor(scale));
+}
+
+char *burin_scale_label(double factor)
+{
+    double ratio = burin_max(factor, 1 / factor), grain = pow(10, floor(log10(ratio)) - 2);
+    ratio = grain < 1 ? round(ratio / grain) / round(1 / grain) : round(ratio / grain) * grain;
+    return burin_scale_format(factor < 1 ? (BurinScale){1, ratio} : (BurinScale){ratio, 1});
+}
+
+/* How many times larger the drawing could be, inside its border, and still fit. */
+static double room_to_grow(BurinVec2 drawn_mm, double border_mm)
+{
+    return burin_min((FITTED_PAGE_MM.x - border_mm) / burin_max(drawn_mm.x, drawn_mm.y),
+                     (FITTED_PAGE_MM.y - border_mm) / burin_min(drawn_mm.x, drawn_mm.y));
+}
+
+static bool settle_fit(BurinVec2 guess_mm, double border_mm, BurinScaleTrial trial, void *context)
+{
+    BurinScale scale = burin_standard_scale(room_to_grow(guess_mm, border_mm));
+    bool overshot = false;
+    for (int i = 0; i < MAX_TRIALS; i++) {
+        BurinVec2 page;
+        if (!trial(context, scale, &page))
+            return false;
+        double factor = burin_scale_factor(scale);
+        double growth = room_to_grow(burin_vec2(page.x - border_mm, page.y - border_mm), border_mm);
+        if (!(growth > 0 && isfinite(growth)))
+            break;
+        scale = burin_standard_scale(factor * growth);
+        if (burin_scale_factor(scale) == factor || (overshot && growth >= 1))
+            break;
+        overshot |= growth < 1;
+    }
+    return true;
+}
+
+/* By the secant method, since what is written round a view does not grow with it. */
+static bool settle_width(double width_mm, double guess_mm, double border_mm, BurinScaleTrial trial,
+                         void *context)
+{
+    BurinVec2 last = {0, border_mm}; /* a factor, and the width that it gave */
+    double factor = (width_mm - border_mm) / guess_mm;
+    for (int i = 0; i < MAX_TRIALS; i++) {
+        BurinVec2 page;
+        if (!trial(context, (BurinScale){factor, 1}, &page))
+            return false;
+        double next = factor + (width_mm - page.x) * (factor - last.x) / (page.x - last.y);
+        if (fabs(page.x - width_mm) <= WIDTH_TOLERANCE_MM || !(next > 0 && isfinite(next)))
+            break;
+        last = burin_vec2(factor, page.x);
+        factor = next;
+    }
+    return true;
+}
+
+bool burin_scale_settle(const BurinDrawingSettings *settings, BurinVec2 guess_mm, double border_mm,
+                        BurinScaleTrial trial, void *context)
+{
+    if (settings->width > border_mm && guess_mm.x > 0)
+        return settle_width(settings->width, guess_mm.x, border_mm, trial, context);
+    if (burin_scale_is_fit(settings->scale) && burin_vec2_length(guess_mm) > 0)
+        return settle_fit(guess_mm, border_mm, trial, context);
+    BurinVec2 page;
+    return trial(context, isnan(settings->scale.paper) ? (BurinScale){1, 1} : settings->scale,
+                 &page);
 }
 
 static bool is_likely(double size_mm)

@@ -9,6 +9,18 @@ BurinScale burin_standard_scale(double factor);
 
 BurinScale burin_next_smaller_scale(BurinScale scale);
 
+/* "2:1", "1:50" or "1:7.35", to three figures. Free with g_free(). */
+char *burin_scale_label(double factor);
+
+/* Lays a drawing out at `scale` and gives the size of its page. False if it cannot. */
+typedef bool (*BurinScaleTrial)(void *context, BurinScale scale, BurinVec2 *page_mm);
+
+/* For a page that hugs its drawing: tries scales until it has the one that the settings ask for,
+ * by its ratio, by fit or by a width, which is then the last one tried. At 1:1 the drawing is about
+ * `guess_mm` in size, and `border_mm` more with its margins. False if a trial is. */
+bool burin_scale_settle(const BurinDrawingSettings *settings, BurinVec2 guess_mm, double border_mm,
+                        BurinScaleTrial trial, void *context);
+
 /* What a message about the scene's drawing starts with. */
 const char *burin_drawing_subject(const BurinScene *scene);
 

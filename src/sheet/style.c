@@ -34,6 +34,8 @@ static const struct {
     [BURIN_PEN_LOST] = {"lost-dimension", BURIN_LAYER_DIMENSION, true},
     [BURIN_PEN_BORDER] = {"frame-border", BURIN_LAYER_FRAME},
     [BURIN_PEN_RULING] = {"frame-ruling", BURIN_LAYER_FRAME},
+    [BURIN_PEN_CONTROL_NET] = {"control-net", BURIN_LAYER_VISIBLE},
+    [BURIN_PEN_DOT] = {"dots", BURIN_LAYER_VISIBLE},
 };
 
 static bool is_on(BurinAutoSwitch choice, bool usually)
@@ -121,6 +123,12 @@ BurinDrawing *burin_drawing_new_blank(const BurinSettings *settings)
     apply_choice(hidden, &settings->drawing.hidden_pen);
     if (style.hidden == BURIN_HIDDEN_DASHED || style.hidden == BURIN_HIDDEN_DOTTED)
         set_dashes(hidden, style.hidden == BURIN_HIDDEN_DASHED ? DASHED : DOTTED, hidden->width);
+    if (style.hidden == BURIN_HIDDEN_DASHED && !isnan(settings->drawing.dash))
+        hidden->dashes.lengths[0] = settings->drawing.dash;
+    /* A dot's round cap takes the width of the pen out of its gap. */
+    if (!isnan(settings->drawing.gap))
+        hidden->dashes.lengths[1] =
+            settings->drawing.gap + (hidden->round_caps ? hidden->width : 0);
     set_dashes(&pens[BURIN_PEN_CENTRE], CHAIN, THIN * style.width);
     set_dashes(&pens[BURIN_PEN_CUTTING_PLANE], CHAIN, style.width);
     pens[BURIN_PEN_ARROW].filled = !style.stroke_letters;

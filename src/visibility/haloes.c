@@ -10,9 +10,6 @@ enum { GRAIN = 1 << 12 };
 /* A shallow crossing needs a longer gap to look as wide; this is the limit, in haloes. */
 static const double LONGEST_GAP = 3;
 
-/* Lines that are nearer than this in depth meet, rather than pass. */
-static const double LEAST_DEPTH_IN_HALOES = 0.5;
-
 typedef struct {
     BurinVec2 centre;
     double radius;
@@ -23,7 +20,8 @@ typedef struct {
     const BurinStrokes *strokes;
     const BurinLineArray *lines;
     const BurinView *view;
-    double halo, tolerance;
+    BurinHaloes style;
+    double tolerance;
     BURIN_ARRAY(Halo) haloes;
     BurinBoxTree tree;
     BurinCuts *cuts; /* for each range of strokes */
@@ -56,11 +54,12 @@ static bool find_halo(const Haloing *haloing, uint32_t rear, uint32_t front, Hal
           other_along >= -slack && other_along <= burin_vec2_distance(over[0], over[1]) + slack))
         return false;
     BurinVec2 centre = burin_vec2_step(back[0], way, along);
-    *halo = (Halo){centre, haloing->halo * burin_min(1 / fabs(sine), LONGEST_GAP),
+    *halo = (Halo){centre, haloing->style.width * burin_min(1 / fabs(sine), LONGEST_GAP),
                    nearness_at(haloing, rear, centre), nearness_at(haloing, front, centre)};
-    bool seen_behind_hidden = haloing->strokes->items[front].style == BURIN_STYLE_HIDDEN &&
-                              haloing->strokes->items[rear].style != BURIN_STYLE_HIDDEN;
-    return !seen_behind_hidden && halo->front - halo->rear > LEAST_DEPTH_IN_HALOES * haloing->halo;
+    const BurinStroke *strokes = haloing->strokes->items;
+    bool casts = strokes[front].style != BURIN_STYLE_HIDDEN ||
+                 (haloing->style.from_hidden && strokes[rear].style == BURIN_STYLE_HIDDEN);
+    return casts && halo->front - halo->rear > haloing->style.lead * haloing->style.width;
 }
 
 /* Reports each pair as an empty cut of the rear stroke. */
@@ -153,12 +152,13 @@ static void cut_strokes(void *context, size_t begin, size_t end)
 }
 
 void burin_strokes_add_haloes(BurinStrokes *strokes, const BurinLineArray *lines,
-                              const BurinView *view, double halo, double tolerance, BurinJob *job)
+                              const BurinView *view, BurinHaloes haloes, double tolerance,
+                              BurinJob *job)
 {
     burin_job_begin(job, _("Adding haloes"), 0);
     size_t n_ranges = burin_range_count(strokes->n, GRAIN);
     g_autofree BurinCuts *found = g_new0(BurinCuts, n_ranges);
-    Haloing haloing = {strokes, lines, view, halo, tolerance, .cuts = found};
+    Haloing haloing = {strokes, lines, view, haloes, tolerance, .cuts = found};
     BurinCuts cuts = burin_cells_visit(strokes, tolerance, find_pairs, &haloing, job);
     burin_array_resize(&haloing.haloes, cuts.n);
     for (size_t i = 0; i < cuts.n; i++)

@@ -212,7 +212,10 @@ bool burin_hider_run(BurinHider *hider, BurinVec3 start, BurinVec3 end, double s
     hider->gaps.n = 0;
     if (hider->length <= occluders->eps)
         return false;
-    find_gaps(&query);
+    if (occluders->n_bodies > 0)
+        find_gaps(&query);
+    else
+        keep_gap(hider, (BurinGap){0, hider->length, {BURIN_NONE, BURIN_NONE}});
     return true;
 }
 

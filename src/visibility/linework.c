@@ -10,12 +10,19 @@
  * lines. The second, a share of the diagonal, keeps a drawing at an absurd scale recognisable. */
 static const double LEAST_TOLERANCE_IN_EPS = 2, MOST_TOLERANCE = 2e-3;
 
+/* A picture shows a circle's facets. Where they lie further than this from it, they are drawn. */
+static const double PLAIN_FACETS_PX = 3;
+
+/* See BurinHaloes. The rasteriser, which knows depth only pixel by pixel, needs the longer lead. */
+static const double HALO_LEAD = 0.5, PICTURE_HALO_LEAD = 3;
+
 /* What the stages of one drawing share. */
 typedef struct {
     const BurinScene *scene;
     const BurinLineworkOptions *options;
     BurinJob *job;
     BurinView view;
+    const BurinTopology *topology;
     double tolerance;
     BurinHiding hiding;
     BurinCircles *circles;
@@ -38,24 +45,49 @@ static void clear_drafting(Drafting *drafting)
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Drafting, clear_drafting)
 
+static bool find_occluders(Drafting *drafting)
+{
+    const BurinLikeness *likeness = drafting->options->likeness;
+    const BurinCutaway *cutaway = likeness ? likeness->cutaway : NULL;
+    BurinOccluders *occluders = &drafting->hiding.occluders;
+    drafting->hiding.cut = cutaway ? &cutaway->plane : NULL;
+    if (likeness && likeness->see_through)
+        return true;
+    occluders->bodies[0] = burin_bvh_of(cutaway ? cutaway->rest : drafting->scene, drafting->job);
+    occluders->n_bodies = 1;
+    return occluders->bodies[0] != NULL;
+}
+
 static bool prepare(Drafting *drafting)
 {
-    const BurinBvh *bvh = burin_bvh_of(drafting->scene, drafting->job);
-    if (!bvh)
+    drafting->topology = burin_topology_of(drafting->scene, drafting->job);
+    if (!drafting->topology)
         return false;
-    double eps = bvh->topology->eps;
+    double eps = drafting->topology->eps;
     double most = MOST_TOLERANCE * burin_box_diagonal(drafting->scene->bounds);
     drafting->tolerance = burin_max(burin_min(drafting->options->paper_tolerance, most),
                                     LEAST_TOLERANCE_IN_EPS * eps);
-    drafting->hiding = (BurinHiding){{&drafting->view, eps, {bvh}, 1},
-                                     .with_hidden = drafting->options->with_hidden};
-    return true;
+    drafting->hiding =
+        (BurinHiding){{&drafting->view, eps}, .with_hidden = drafting->options->with_hidden};
+    return find_occluders(drafting);
+}
+
+static void drop_plainly_faceted(BurinCircles *circles, double px_per_unit)
+{
+    size_t n_kept = 0;
+    for (size_t i = 0; i < circles->circles.n; i++) {
+        const BurinCircle *circle = &circles->circles.items[i];
+        double sag = circle->radius * (1 - cos(circle->span / circle->n_facets / 2));
+        if (sag * px_per_unit <= PLAIN_FACETS_PX)
+            circles->circles.items[n_kept++] = *circle;
+    }
+    circles->circles.n = n_kept;
 }
 
 static bool add_mesh_lines(Drafting *drafting)
 {
     const BurinModelSettings *model = drafting->options->model;
-    const BurinTopology *topology = drafting->hiding.occluders.bodies[0]->topology;
+    const BurinTopology *topology = drafting->topology;
     burin_job_begin(drafting->job, _("Finding edges"), 0);
     g_autoptr(BurinFeatures) features = burin_features_new(drafting->scene, model, drafting->job);
     if (!features)
@@ -63,6 +95,8 @@ static bool add_mesh_lines(Drafting *drafting)
     g_autoptr(BurinChains) chains = burin_chains_new(topology, features);
     if (model->arcs && !drafting->view.perspective)
         drafting->circles = burin_circles_new(topology, chains);
+    if (drafting->circles && drafting->options->likeness)
+        drop_plainly_faceted(drafting->circles, drafting->options->likeness->view->px_per_unit);
     BurinMeshLines mesh = {topology, features, chains, drafting->circles,
                            drafting->options->omitted_classes};
     burin_lines_add_mesh(&drafting->lines, &mesh, &drafting->view);
@@ -93,9 +127,20 @@ static bool add_patches(Drafting *drafting)
                                drafting->job))
         return false;
     BurinOccluders *occluders = &drafting->hiding.occluders;
-    occluders->bodies[occluders->n_bodies++] = drafting->patches.bvh;
+    if (drafting->patches.bvh)
+        occluders->bodies[occluders->n_bodies++] = drafting->patches.bvh;
     drafting->hiding.curve_slack = drafting->patches.slack;
     return true;
+}
+
+static void add_contours(Drafting *drafting)
+{
+    if (!drafting->hiding.cut)
+        return;
+    const BurinPolylines *contours = drafting->options->likeness->cutaway->contours;
+    for (size_t i = 0; i < contours->lines.n; i++)
+        burin_lines_add_polyline(&drafting->lines, contours, i,
+                                 (BurinLine){.edge_class = BURIN_EDGE_CUT});
 }
 
 static bool has_arcs(const Drafting *drafting)
@@ -112,9 +157,8 @@ static void hide_or_plan(void *context, size_t task, unsigned worker)
             burin_strokes_from_lines(&drafting->lines, &drafting->hiding, drafting->job);
         return;
     }
-    drafting->rounding =
-        (BurinRounding){drafting->hiding.occluders.bodies[0]->topology, drafting->circles,
-                        &drafting->lines, &drafting->view, drafting->tolerance};
+    drafting->rounding = (BurinRounding){drafting->topology, drafting->circles, &drafting->lines,
+                                         &drafting->view, drafting->tolerance};
     burin_rounding_plan(&drafting->rounding, &drafting->marks);
 }
 
@@ -131,9 +175,12 @@ static bool tidy_strokes(Drafting *drafting)
     if (has_arcs(drafting))
         burin_rounding_set_tracks(&drafting->rounding, strokes);
     burin_strokes_remove_overlaps(strokes, drafting->tolerance, job);
-    if (drafting->options->halo > 0)
-        burin_strokes_add_haloes(strokes, &drafting->lines, &drafting->view,
-                                 drafting->options->halo, drafting->tolerance, job);
+    bool of_picture = drafting->options->likeness != NULL;
+    BurinHaloes haloes = {drafting->options->halo, of_picture ? PICTURE_HALO_LEAD : HALO_LEAD,
+                          !of_picture};
+    if (haloes.width > 0)
+        burin_strokes_add_haloes(strokes, &drafting->lines, &drafting->view, haloes,
+                                 drafting->tolerance, job);
     if (has_arcs(drafting) && !burin_job_is_cancelled(job))
         burin_rounding_apply(&drafting->rounding, strokes, &drafting->marks, job);
     return !burin_job_is_cancelled(job);
@@ -161,7 +208,10 @@ BurinLinework *burin_linework_new(const BurinScene *scene, const BurinCamera *ca
 {
     g_auto(Drafting) drafting = {scene, options, job, burin_view_new(scene, camera, 1, 1)};
     if (!prepare(&drafting) || !add_mesh_lines(&drafting) || !add_crossings(&drafting) ||
-        !add_patches(&drafting) || !hide_lines(&drafting) || !tidy_strokes(&drafting))
+        !add_patches(&drafting))
+        return NULL;
+    add_contours(&drafting);
+    if (!hide_lines(&drafting) || !tidy_strokes(&drafting))
         return NULL;
     return make_paths(&drafting);
 }

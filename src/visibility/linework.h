@@ -3,8 +3,24 @@
 #pragma once
 
 #include "base/path.h"
-#include "model/camera.h"
+#include "base/polylines.h"
 #include "model/edge-class.h"
+#include "model/view.h"
+
+/* A section that trims the scene's own lines, so that it adds none but its contours. */
+typedef struct {
+    BurinPlane plane;       /* what lies on its normal's side is left out */
+    const BurinScene *rest; /* what is left, capped, to hide lines behind */
+    const BurinPolylines *contours;
+} BurinCutaway;
+
+/* What it takes for the lines to be those of a rasterised picture. */
+typedef struct {
+    const BurinView *view;       /* in its pixels */
+    bool see_through;            /* nothing is hidden */
+    double sag_px;               /* positive if patches' lines are chords between long steps */
+    const BurinCutaway *cutaway; /* or NULL */
+} BurinLikeness;
 
 typedef struct {
     const BurinModelSettings *model;
@@ -14,6 +30,7 @@ typedef struct {
     unsigned merged_classes;  /* likewise; these are chained together, under the lowest of them */
     double halo; /* a line breaks for this far on each side of one that passes in front; or 0 */
     const BurinCurveSettings *curves;
+    const BurinLikeness *likeness; /* NULL for a drawing */
 } BurinLineworkOptions;
 
 /* No stretch is in two paths. A path ends at a sharp corner only if no other stroke of its class

@@ -41,7 +41,13 @@ static void add_curves(BurinPatchBody *body, const BurinScene *scene, const Buri
     settings.model = *options->model;
     if (options->curves)
         settings.curves.isocurves = options->curves->isocurves;
-    burin_patch_lines_flattened(scene, view, &settings, &body->curves);
+    if (options->curves && options->likeness && options->likeness->sag_px > 0) {
+        settings.curves = *options->curves;
+        burin_patch_lines(scene, options->likeness->view, &settings, &body->curves,
+                          &(BurinStepCounts){0});
+    } else {
+        burin_patch_lines_flattened(scene, view, &settings, &body->curves);
+    }
     for (size_t i = 0; i < body->curves.lines.n; i++) {
         uint8_t edge_class = (uint8_t)body->curves.lines.items[i].tag;
         if (!(options->omitted_classes >> edge_class & 1))
@@ -61,10 +67,16 @@ bool burin_patch_body_init(BurinPatchBody *body, const BurinScene *scene, const 
     add_curves(body, scene, &fine, options, lines);
 
     double diagonal = burin_box_diagonal(scene->bounds);
+    const BurinLikeness *likeness = options->likeness;
+    body->slack = likeness ? likeness->sag_px / likeness->view->px_per_unit : 0;
+    if (likeness && (likeness->see_through || likeness->cutaway)) {
+        body->slack += SLACK * BURIN_USUAL_TOLERANCE * diagonal;
+        return true;
+    }
     double error = burin_max(MESH_SHARE * tolerance, FINEST_MESH * diagonal);
     error = burin_min(error, BURIN_USUAL_TOLERANCE * diagonal);
     body->mesh = burin_patch_mesh_alone(scene, &error);
-    body->slack = SLACK * error;
+    body->slack += SLACK * error;
     body->bvh = burin_bvh_of(body->mesh, job);
     return body->bvh != NULL;
 }

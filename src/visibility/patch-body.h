@@ -8,7 +8,7 @@
 
 typedef struct {
     BurinScene *mesh;
-    const BurinBvh *bvh;
+    const BurinBvh *bvh; /* NULL where nothing is hidden, or a cutaway has the triangles */
     double slack; /* how far the triangles may seem to stand in front of a line on the surface */
     BurinPolylines curves;
 } BurinPatchBody;

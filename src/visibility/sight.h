@@ -20,11 +20,6 @@ static inline BurinVec3 burin_view_flatten(const BurinView *view, BurinVec3 poin
     return burin_vec3_scale(turned, view->distance / (view->distance - turned.z));
 }
 
-static inline BurinVec2 burin_vec3_xy(BurinVec3 point)
-{
-    return burin_vec2(point.x, point.y);
-}
-
 static inline BurinVec2 burin_view_plot(const BurinView *view, BurinVec3 point)
 {
     return burin_vec3_xy(burin_view_flatten(view, point));

@@ -34,11 +34,26 @@ static void add_stroke(BurinStrokes *strokes, const BurinHider *hider, BurinStro
     burin_array_push(strokes, stroke);
 }
 
+/* False if nothing is left. */
+static bool trim(BurinVec3 ends[2], BurinPlane cut)
+{
+    double from = burin_plane_distance(cut, ends[0]), to = burin_plane_distance(cut, ends[1]);
+    if ((from > 0) != (to > 0))
+        ends[to > 0] = burin_vec3_lerp(ends[0], ends[1], from / (from - to));
+    return from <= 0 || to <= 0;
+}
+
 static bool hide_line(BurinHider *hider, const BurinHiding *hiding, const BurinLine *line)
 {
     BurinVec3 ends[2] = {*line->ends[0], *line->ends[1]};
-    return burin_view_clip(hiding->occluders.view, ends) &&
-           burin_hider_run(hider, ends[0], ends[1], line->of_curve ? hiding->curve_slack : 0);
+    if (hiding->cut && line->edge_class != BURIN_EDGE_CUT && !trim(ends, *hiding->cut))
+        return false;
+    if (!burin_view_clip(hiding->occluders.view, ends) ||
+        !burin_hider_run(hider, ends[0], ends[1], line->of_curve ? hiding->curve_slack : 0))
+        return false;
+    for (size_t i = 0; hiding->cut && i < hider->gaps.n; i++)
+        hider->gaps.items[i].cutters[0] = hider->gaps.items[i].cutters[1] = BURIN_NONE;
+    return true;
 }
 
 static void add_strokes(BurinStrokes *strokes, const BurinHider *hider, BurinStroke visible,

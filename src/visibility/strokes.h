@@ -37,6 +37,7 @@ typedef struct {
     BurinOccluders occluders;
     double curve_slack; /* how far the occluders may stand off a line that is `of_curve` */
     bool with_hidden;
+    const BurinPlane *cut; /* or NULL; trims lines, and the occluders are then not their mesh */
 } BurinHiding;
 
 /* Splits lines into visible and hidden strokes. The result is partial if the job is cancelled. */
@@ -49,6 +50,13 @@ void burin_strokes_cut(BurinStrokes *strokes, const BurinCuts *cuts, double leas
 /* Where strokes lie within `tolerance` of each other, keeps that of the earlier style. */
 void burin_strokes_remove_overlaps(BurinStrokes *strokes, double tolerance, BurinJob *job);
 
-/* Breaks each stroke for `halo` on both sides of any that passes in front of it. */
+typedef struct {
+    double width;
+    double lead; /* in widths: lines that are nearer than this in depth meet, rather than pass */
+    bool from_hidden; /* hidden strokes break each other too */
+} BurinHaloes;
+
+/* Breaks each stroke for the haloes' width on both sides of any that passes in front of it. */
 void burin_strokes_add_haloes(BurinStrokes *strokes, const BurinLineArray *lines,
-                              const BurinView *view, double halo, double tolerance, BurinJob *job);
+                              const BurinView *view, BurinHaloes haloes, double tolerance,
+                              BurinJob *job);

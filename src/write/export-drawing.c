@@ -8,8 +8,6 @@
 
 typedef enum { SVG, PDF, DXF, PNG } Format;
 
-static const double USUAL_DPI = 300;
-
 bool burin_export_drawing(const BurinScene *scene, const BurinSettings *settings, const char *path,
                           BurinJob *job, GError **error)
 {
@@ -25,7 +23,7 @@ bool burin_export_drawing(const BurinScene *scene, const BurinSettings *settings
     for (int id = 0; id < BURIN_N_PENS; id++)
         n_paths += drawing->pens[id].paths.paths.n;
     burin_job_begin(job, _("Writing the drawing"), format == PDF ? 0 : n_paths);
-    double dpi = isnan(settings->picture.dpi) ? USUAL_DPI : settings->picture.dpi;
+    double dpi = isnan(settings->picture.dpi) ? BURIN_USUAL_DRAWING_DPI : settings->picture.dpi;
     bool pen_layers = burin_style_of(settings).pen_layers;
     if (format == PDF)
         return burin_write_pdf(output, drawing, job, error);

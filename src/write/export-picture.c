@@ -3,31 +3,51 @@
 #include "base/i18n.h"
 #include "inspect/section.h"
 #include "raster/renderer.h"
+#include "sheet/vector-picture.h"
+#include "write/painted.h"
 #include "write/png.h"
+#include "write/svg.h"
 
 #include <string.h>
+
+typedef enum { PNG, SVG, PDF } Format;
 
 static void paint_strip(void *renderer, int top, BurinImage *strip)
 {
     burin_renderer_paint(renderer, top, strip);
 }
 
+static bool write_vectors(BurinOutput *output, BurinRenderer *renderer, const BurinFrame *frame,
+                          Format format, GError **error)
+{
+    g_autoptr(BurinDrawing) drawing = burin_vector_picture_new(renderer, frame);
+    if (!burin_job_continue(frame->job, error))
+        return false;
+    burin_job_begin(frame->job, _("Writing the drawing"), 0);
+    if (format == PDF)
+        return burin_write_pdf(output, drawing, frame->job, error);
+    burin_write_svg(output, drawing, false, frame->job);
+    return burin_output_commit(output, frame->job, error);
+}
+
 static bool write_frame(BurinRenderer *renderer, const BurinFrame *frame, const char *path,
-                        GError **error)
+                        Format format, GError **error)
 {
     g_autoptr(BurinOutput) output = burin_output_open(path, burin_stage_scene(frame->stage), error);
     if (!output)
         return false;
+    if (format != PNG)
+        return write_vectors(output, renderer, frame, format, error);
     const BurinPictureSettings *picture = &frame->settings->picture;
-    BurinPngFormat format = {frame->size.width, frame->size.height, picture->background.alpha < 1,
-                             picture->dpi};
+    BurinPngFormat png = {frame->size.width, frame->size.height, picture->background.alpha < 1,
+                          picture->dpi};
     burin_renderer_begin(renderer, frame);
-    return burin_write_png(output, format, paint_strip, renderer, frame->job, error);
+    return burin_write_png(output, png, paint_strip, renderer, frame->job, error);
 }
 
 /* NAME.png becomes NAME-0001.png and so on. */
 static bool write_turntable(BurinRenderer *renderer, BurinFrame frame, const char *path,
-                            GError **error)
+                            Format format, GError **error)
 {
     const BurinCamera first = frame.camera;
     const char *extension = strrchr(path, '.');
@@ -40,7 +60,7 @@ static bool write_turntable(BurinRenderer *renderer, BurinFrame frame, const cha
                                           first.bearing.elevation_deg});
         g_autofree char *numbered =
             g_strdup_printf("%.*s-%04d%s", (int)(extension - path), path, i + 1, extension);
-        if (!write_frame(renderer, &frame, numbered, error))
+        if (!write_frame(renderer, &frame, numbered, format, error))
             return false;
     }
     return true;
@@ -72,9 +92,13 @@ static bool shows_nothing(const BurinScene *scene, const BurinFrame *frame)
 bool burin_export_picture(const BurinScene *scene, const BurinSettings *settings, const char *path,
                           BurinJob *job, GError **error)
 {
-    if (burin_output_format(path, BURIN_CHOICES("png"), error) < 0)
+    int format = burin_output_format(path, BURIN_CHOICES("png", "svg", "pdf"), error);
+    if (format < 0)
         return false;
-    BurinFrame frame = {.settings = settings, .size = settings->picture.size, .job = job};
+    BurinFrame frame = {.settings = settings,
+                        .size = settings->picture.size,
+                        .device_scale = settings->picture.line_scale,
+                        .job = job};
     bool turns = settings->picture.turntable_frames > 0;
     double aspect = (double)frame.size.width / frame.size.height;
     BurinCameraSettings camera =
@@ -89,6 +113,6 @@ bool burin_export_picture(const BurinScene *scene, const BurinSettings *settings
         return false;
     frame.stage = stage;
     g_autoptr(BurinRenderer) renderer = burin_renderer_new();
-    return turns ? write_turntable(renderer, frame, path, error)
-                 : write_frame(renderer, &frame, path, error);
+    return turns ? write_turntable(renderer, frame, path, (Format)format, error)
+                 : write_frame(renderer, &frame, path, (Format)format, error);
 }

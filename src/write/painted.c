@@ -23,17 +23,18 @@ static cairo_status_t write_bytes(void *output, const unsigned char *bytes, unsi
 bool burin_write_pdf(BurinOutput *output, const BurinDrawing *drawing, BurinJob *job,
                      GError **error)
 {
-    if (burin_max(drawing->size.x, drawing->size.y) > LARGEST_PDF_MM)
+    if (burin_max(drawing->size.x, drawing->size.y) * burin_drawing_unit_mm(drawing) >
+        LARGEST_PDF_MM)
         return burin_fail(error, BURIN_ERROR_USAGE,
                           _("--scale: a PDF page cannot be over a kilometre across"));
-    double points_per_mm = INCH_POINTS / INCH_MM;
+    double points = INCH_POINTS / INCH_MM * burin_drawing_unit_mm(drawing);
     cairo_surface_t *surface = cairo_pdf_surface_create_for_stream(
-        write_bytes, output, drawing->size.x * points_per_mm, drawing->size.y * points_per_mm);
+        write_bytes, output, drawing->size.x * points, drawing->size.y * points);
     cairo_pdf_surface_set_metadata(surface, CAIRO_PDF_METADATA_CREATOR, "Burin");
     /* No date, so that the same drawing is the same bytes. */
     cairo_pdf_surface_set_metadata(surface, CAIRO_PDF_METADATA_CREATE_DATE, "");
     cairo_t *cr = cairo_create(surface);
-    cairo_scale(cr, points_per_mm, points_per_mm);
+    cairo_scale(cr, points, points);
     burin_drawing_paint(drawing, cr, 0, job);
     cairo_status_t status = cairo_status(cr);
     cairo_destroy(cr);

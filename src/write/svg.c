@@ -84,6 +84,23 @@ static void print_turn(const Svg *svg, BurinBuffer *text, double angle_deg, Buri
     burin_print(text, ")\"");
 }
 
+static void print_paint(BurinBuffer *text, const char *name, BurinColour colour)
+{
+    burin_print_format(text, " %s=\"#%06x\"", name, burin_colour_pack(colour) & 0xffffff);
+    if (colour.alpha < 1) {
+        g_autofree char *opacity = g_strconcat(name, "-opacity", NULL);
+        print_attribute(text, opacity, (double)colour.alpha);
+    }
+}
+
+static void end_element(const Svg *svg, BurinBuffer *text, size_t index)
+{
+    const BurinPen *pen = svg->pen;
+    if (pen->colours.n > 0)
+        print_paint(text, pen->filled ? "fill" : "stroke", pen->colours.items[index]);
+    burin_print(text, "/>\n");
+}
+
 static void print_ellipse(const Svg *svg, BurinBuffer *text, BurinArc arc)
 {
     arc = burin_arc_on_axes(arc);
@@ -96,7 +113,6 @@ static void print_ellipse(const Svg *svg, BurinBuffer *text, BurinArc arc)
         print_attribute(text, "ry", burin_vec2_length(arc.v));
         print_turn(svg, text, burin_degrees(atan2(arc.u.y, arc.u.x)), arc.centre);
     }
-    burin_print(text, "/>\n");
 }
 
 static void print_dashes(BurinBuffer *text, const BurinDashes *dashes, BurinDashFit fit)
@@ -119,6 +135,7 @@ static void print_path(const Svg *svg, BurinBuffer *text, size_t index)
     if (piece.kind == BURIN_STEP_ARC && path->n_steps == 1 && pen->dashes.n == 0 &&
         burin_arc_is_whole(&piece.arc)) {
         print_ellipse(svg, text, piece.arc);
+        end_element(svg, text, index);
         return;
     }
     burin_print(text, "<path d=\"");
@@ -137,22 +154,13 @@ static void print_path(const Svg *svg, BurinBuffer *text, size_t index)
     burin_print_char(text, '"');
     if (pen->dashes.n > 0)
         print_dashes(text, &pen->dashes, pen->fits.items[index]);
-    burin_print(text, "/>\n");
+    end_element(svg, text, index);
 }
 
 static void print_paths(void *context, size_t begin, size_t end, BurinBuffer *text)
 {
     for (size_t i = begin; i < end; i++)
         print_path(context, text, i);
-}
-
-static void print_paint(BurinBuffer *text, const char *name, BurinColour colour)
-{
-    burin_print_format(text, " %s=\"#%06x\"", name, burin_colour_pack(colour) & 0xffffff);
-    if (colour.alpha < 1) {
-        g_autofree char *opacity = g_strconcat(name, "-opacity", NULL);
-        print_attribute(text, opacity, (double)colour.alpha);
-    }
 }
 
 static void print_label(Svg *svg, const BurinLabel *label)
@@ -277,19 +285,41 @@ static void print_inset(Svg *svg, const BurinInset *inset)
     burin_print_format(text, " xlink:href=\"data:image/png;base64,%s\"/>\n", encoded);
 }
 
+static void print_background(Svg *svg)
+{
+    burin_print(&svg->text, "<rect id=\"background\"");
+    print_attribute(&svg->text, "width", svg->drawing->size.x);
+    print_attribute(&svg->text, "height", svg->drawing->size.y);
+    print_paint(&svg->text, "fill", svg->drawing->background);
+    burin_print(&svg->text, "/>\n");
+}
+
+/* A length with no unit is in pixels. */
+static char *format_side(const BurinDrawing *drawing, double side)
+{
+    bool in_pixels = drawing->px_per_inch == BURIN_USUAL_PX_PER_INCH;
+    g_autofree char *number =
+        burin_format_fixed(side * (in_pixels ? 1 : burin_drawing_unit_mm(drawing)), DECIMALS);
+    return g_strconcat(number, in_pixels ? "" : "mm", NULL);
+}
+
 void burin_write_svg(BurinOutput *output, const BurinDrawing *drawing, bool pen_layers,
                      BurinJob *job)
 {
     Svg svg = {output, drawing, .job = job};
     g_autofree char *width = burin_format_fixed(drawing->size.x, DECIMALS);
     g_autofree char *height = burin_format_fixed(drawing->size.y, DECIMALS);
+    g_autofree char *shown_width = format_side(drawing, drawing->size.x);
+    g_autofree char *shown_height = format_side(drawing, drawing->size.y);
     burin_print_format(&svg.text,
                        "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n"
                        "<svg xmlns=\"http://www.w3.org/2000/svg\" "
                        "xmlns:xlink=\"http://www.w3.org/1999/xlink\" "
                        "xmlns:inkscape=\"http://www.inkscape.org/namespaces/inkscape\" "
-                       "version=\"1.1\" width=\"%smm\" height=\"%smm\" viewBox=\"0 0 %s %s\">\n",
-                       width, height, width, height);
+                       "version=\"1.1\" width=\"%s\" height=\"%s\" viewBox=\"0 0 %s %s\">\n",
+                       shown_width, shown_height, width, height);
+    if (drawing->background.alpha > 0)
+        print_background(&svg);
     for (size_t i = 0; i < drawing->insets.n; i++)
         print_inset(&svg, &drawing->insets.items[i]);
     if (pen_layers)

@@ -8,6 +8,7 @@ foreach name : [
   'info',
   'locale',
   'safety',
+  'scales',
   'sheet',
 ]
   test(

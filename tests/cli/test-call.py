@@ -61,6 +61,12 @@ def test_a_blank_picture_and_a_lost_unit_are_warned_of():
     assert "25.4 mm" in run("convert", "part.asc", "--units=in", "-o", "a.stl").stderr
 
 
+def test_an_edit_leaves_the_rest_of_the_material():
+    run("render", "vase.bpt", "--size=200x200", "--antialias=off", "-o", "plain.png")
+    run("render", "vase.bpt", "--size=200x200", "--antialias=off", "--edit=* shininess=32", "-o", "edited.png")
+    assert Path("plain.png").read_bytes() == Path("edited.png").read_bytes()
+
+
 def test_standard_input():
     assert '"volume": 6000' in run("info", "-", "--json", input=box_obj()).stdout
 

@@ -1,1 +1,1 @@
-programs = ['document', 'output', 'picture']
+programs = ['document', 'output', 'picture', 'vectors']
