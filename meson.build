@@ -63,7 +63,7 @@ subdir('src')
 subdir('po')
 
 # All that running from the build folder takes.
-runtime_targets = [burin, burin_cli, helper_programs, samples, translations[0]]
+runtime_targets = [burin, burin_cli, helper_programs, samples, manual, translations[0]]
 alias_target('programs', runtime_targets)
 
 subdir('tests')

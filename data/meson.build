@@ -54,6 +54,17 @@ install_data(f'@app_id@.mime.xml', rename: f'@app_id@.xml', install_dir: datadir
 install_data(f'icons/@app_id@.svg', install_dir: datadir / 'icons/hicolor/scalable/apps')
 install_data(f'icons/@app_id@-symbolic.svg', install_dir: datadir / 'icons/hicolor/symbolic/apps')
 
+manual = []
+if find_program('cmark-gfm', required: get_option('manual')).found()
+  manual = custom_target(
+    output: 'manual',
+    command: [find_program('../tools/make-manual'), '@OUTPUT@'],
+    build_always_stale: true,
+    install: true,
+    install_dir: datadir / 'doc/burin',
+  )
+endif
+
 # Each cache is refreshed only where its tool is installed.
 import('gnome').post_install(
   gtk_update_icon_cache: find_program('gtk-update-icon-cache', required: false).found(),

@@ -10,6 +10,7 @@
     <file>lines-panel.ui</file>
     <file>scene-panel.ui</file>
     <file>measure-panel.ui</file>
+    <file>menus.ui</file>
     <file>section-panel.ui</file>
     <file>shading-panel.ui</file>
     <file>sheet-page.ui</file>

@@ -1,6 +1,7 @@
 #include "app/activity.h"
 
 #include "app/signals.h"
+#include "app/wording.h"
 
 struct _BurinActivity {
     GObject parent;
@@ -21,9 +22,8 @@ void burin_activity_say(BurinActivity *self, BurinMessageKind kind, const char *
     va_start(arguments, format);
     g_autofree char *text = g_strdup_vprintf(format, arguments);
     va_end(arguments);
-    /* A file's name can be any bytes. */
-    g_autofree char *valid = g_utf8_make_valid(text, -1);
-    g_signal_emit_by_name(self, "message", kind, valid);
+    g_autofree char *worded = burin_window_wording(text);
+    g_signal_emit_by_name(self, "message", kind, worded);
 }
 
 void burin_activity_add_job(BurinActivity *self, BurinJob *job, bool shown)

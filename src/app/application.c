@@ -4,6 +4,7 @@
 #include "app/widgets.h"
 #include "app/window.h"
 #include "base/i18n.h"
+#include "base/program.h"
 
 #include <stdio.h>
 
@@ -18,6 +19,34 @@ static void show_about(GSimpleAction *action, GVariant *parameter, void *applica
 static void show_shortcuts(GSimpleAction *action, GVariant *parameter, void *application)
 {
     gtk_widget_show(burin_shortcuts_window_new(gtk_application_get_active_window(application)));
+}
+
+static void show_help(GSimpleAction *action, GVariant *parameter, void *application)
+{
+    GtkWindow *window = gtk_application_get_active_window(application);
+    g_autofree char *folder =
+        burin_own_folder("data/manual", BURIN_DATA_SUBDIR "/doc/burin/manual");
+    g_autofree char *path = g_build_filename(folder, "docs", "window.html", NULL);
+    g_autofree char *uri = g_filename_to_uri(path, NULL, NULL);
+    g_autoptr(GError) error = NULL;
+    g_autoptr(GAppLaunchContext) context =
+        G_APP_LAUNCH_CONTEXT(gdk_display_get_app_launch_context(gdk_display_get_default()));
+    if (!g_app_info_launch_default_for_uri(uri, context, &error))
+        burin_activity_say(
+            burin_session_get_activity(burin_window_get_session(BURIN_WINDOW(window))),
+            BURIN_MESSAGE_ERROR, _("The manual, %s, cannot be shown: %s"), path, error->message);
+}
+
+static void open_window(GSimpleAction *action, GVariant *parameter, void *application)
+{
+    g_application_activate(application);
+}
+
+/* Each asks first if it has work to lose. */
+static void close_windows(GSimpleAction *action, GVariant *parameter, void *application)
+{
+    for (GList *window = gtk_application_get_windows(application); window; window = window->next)
+        gtk_window_close(window->data);
 }
 
 /* GTK 3 does not read GNOME's choice of style by itself. */
@@ -37,7 +66,11 @@ static void follow_desktop_style(void)
 
 static void on_startup(GtkApplication *application)
 {
-    static const GActionEntry ACTIONS[] = {{"about", show_about}, {"shortcuts", show_shortcuts}};
+    static const GActionEntry ACTIONS[] = {{"about", show_about},
+                                           {"shortcuts", show_shortcuts},
+                                           {"help", show_help},
+                                           {"new-window", open_window},
+                                           {"quit", close_windows}};
     g_action_map_add_action_entries(G_ACTION_MAP(application), ACTIONS, G_N_ELEMENTS(ACTIONS),
                                     application);
     burin_shortcuts_install(application);

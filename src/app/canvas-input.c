@@ -3,9 +3,6 @@
 #include "app/gestures.h"
 #include "app/navigation.h"
 
-/* A press that moves less than this is a click. */
-static const double CLICK_PX = 3;
-
 static const double PIVOT_RADIUS_PX = 3.5;
 
 typedef struct {
@@ -107,7 +104,8 @@ static gboolean on_motion(BurinCanvasInput *input, GdkEvent *event)
     if (!has_scene(input))
         return GDK_EVENT_PROPAGATE;
     BurinPointer pointer = pointer_of(input, event);
-    if (input->state == PRESSED && burin_vec2_distance(pointer.at, input->pressed_at) >= CLICK_PX) {
+    if (input->state == PRESSED &&
+        burin_vec2_distance(pointer.at, input->pressed_at) >= BURIN_CLICK_PX) {
         input->state = NAVIGATING;
         input->drag = burin_drag_begin(input->canvas, drag_kind(input->button, pointer.modifiers),
                                        input->pressed_at);
@@ -126,11 +124,13 @@ static gboolean on_release(BurinCanvasInput *input, GdkEvent *event)
 {
     if (input->state == IDLE || event->button.button != input->button)
         return GDK_EVENT_PROPAGATE;
-    bool clicked = input->state == PRESSED && input->button == GDK_BUTTON_PRIMARY;
+    bool clicked = input->state == PRESSED;
     end_press(input);
     BurinPointer pointer = pointer_of(input, event);
-    if (clicked)
+    if (clicked && input->button == GDK_BUTTON_PRIMARY)
         click(input, &pointer);
+    else if (clicked && input->button == GDK_BUTTON_SECONDARY)
+        g_signal_emit_by_name(input->canvas, "context", &pointer.at);
     return GDK_EVENT_STOP;
 }
 

@@ -1,11 +1,10 @@
 #include "app/canvas.h"
 
 #include "app/canvas-input.h"
-#include "app/gl-screen.h"
+#include "app/context-menu.h"
 #include "app/screen.h"
 #include "app/signals.h"
 #include "app/theme.h"
-#include "app/widgets.h"
 #include "app/worker.h"
 #include "base/i18n.h"
 #include "inspect/section.h"
@@ -16,7 +15,7 @@ struct _BurinCanvas {
     BurinViewpoint *viewpoint;
     BurinCanvasInput *input;
     BurinScreen *screen;
-    BurinGlScreen *gl_screen; /* the child, while OpenGL is chosen */
+    BurinGlScreen *gl_screen; /* while OpenGL is chosen */
     BurinWorker *indexer;
 
     bool up_to_date;
@@ -31,8 +30,6 @@ static void outdate(BurinCanvas *self)
 {
     self->up_to_date = false;
     burin_screen_outdate(self->screen);
-    if (self->gl_screen)
-        gtk_gl_area_queue_render(GTK_GL_AREA(self->gl_screen));
     gtk_widget_queue_draw(GTK_WIDGET(self));
 }
 
@@ -70,7 +67,7 @@ static void prepare_rays(BurinCanvas *self)
         burin_worker_start(self->indexer, scene, burin_session_get_settings(self->session), NULL);
 }
 
-static void render(BurinCanvas *self, bool with_gl)
+static void render(BurinCanvas *self)
 {
     BurinSettings settings = themed_settings(self);
     BurinFrame frame = {burin_session_get_loaded(self->session)->stage,
@@ -80,8 +77,7 @@ static void render(BurinCanvas *self, bool with_gl)
                         .device_scale = gtk_widget_get_scale_factor(GTK_WIDGET(self)),
                         .moving = true};
     gint64 start_us = g_get_monotonic_time();
-    self->stats = with_gl ? burin_gl_screen_render(self->gl_screen, &frame)
-                          : burin_screen_render(self->screen, &frame);
+    self->stats = burin_screen_render(self->screen, &frame, self->gl_screen);
     self->frame_ms = (double)(g_get_monotonic_time() - start_us) / G_TIME_SPAN_MILLISECOND;
     self->drawn_size = frame.size;
     self->up_to_date = true;
@@ -89,29 +85,17 @@ static void render(BurinCanvas *self, bool with_gl)
     g_signal_emit_by_name(self, "drawn");
 }
 
-static gboolean on_gl_render(BurinCanvas *self)
-{
-    render(self, true);
-    return GDK_EVENT_STOP;
-}
-
-static void on_gl_failed(BurinCanvas *self, const char *cause)
-{
-    burin_activity_say(burin_session_get_activity(self->session), BURIN_MESSAGE_WARNING,
-                       _("OpenGL cannot be used, so Burin draws in software: %s"), cause);
-    g_object_set(self, "opengl", FALSE, NULL);
-}
-
 static void set_property(GObject *object, guint id, const GValue *value, GParamSpec *spec)
 {
     BurinCanvas *self = BURIN_CANVAS(object);
-    burin_container_empty(GTK_CONTAINER(self));
-    self->gl_screen = g_value_get_boolean(value) ? BURIN_GL_SCREEN(burin_gl_screen_new()) : NULL;
-    if (self->gl_screen) {
-        burin_follow(self->gl_screen, "render", on_gl_render, self);
-        burin_follow(self->gl_screen, "failed", on_gl_failed, self);
-        gtk_container_add(GTK_CONTAINER(self), GTK_WIDGET(self->gl_screen));
-    }
+    g_autoptr(GError) error = NULL;
+    g_clear_pointer(&self->gl_screen, burin_gl_screen_free);
+    if (g_value_get_boolean(value))
+        self->gl_screen = burin_gl_screen_new(&error);
+    if (error)
+        burin_activity_say(burin_session_get_activity(self->session), BURIN_MESSAGE_WARNING,
+                           _("OpenGL cannot be used, so Burin draws in software: %s"),
+                           error->message);
     outdate(self);
 }
 
@@ -122,16 +106,10 @@ static void get_property(GObject *object, guint id, GValue *value, GParamSpec *s
 
 static void paint_model(BurinCanvas *self, cairo_t *cr)
 {
-    if (self->gl_screen && burin_gl_screen_is_usable(self->gl_screen)) {
-        if (burin_canvas_get_background(self).alpha < 1)
-            burin_paint_checks(cr);
-        gtk_container_propagate_draw(GTK_CONTAINER(self), GTK_WIDGET(self->gl_screen), cr);
-        return;
-    }
     BurinSize size = burin_canvas_get_size(self);
     if (!self->up_to_date || size.width != self->drawn_size.width ||
         size.height != self->drawn_size.height)
-        render(self, false);
+        render(self);
     burin_screen_paint(self->screen, cr);
 }
 
@@ -204,6 +182,11 @@ double burin_canvas_get_frame_ms(BurinCanvas *self)
     return self->frame_ms;
 }
 
+bool burin_canvas_used_gl(BurinCanvas *self)
+{
+    return burin_screen_used_gl(self->screen);
+}
+
 BurinFrameStats burin_canvas_get_stats(BurinCanvas *self)
 {
     return self->stats;
@@ -226,7 +209,7 @@ static void dispose(GObject *object)
     BurinCanvas *self = BURIN_CANVAS(object);
     g_clear_pointer(&self->input, burin_canvas_input_free);
     g_object_run_dispose(G_OBJECT(self->viewpoint));
-    self->gl_screen = NULL;
+    g_clear_pointer(&self->gl_screen, burin_gl_screen_free);
     G_OBJECT_CLASS(burin_canvas_parent_class)->dispose(object);
     g_clear_pointer(&self->screen, burin_screen_free);
     g_clear_pointer(&self->indexer, burin_worker_free);
@@ -251,6 +234,7 @@ static void burin_canvas_class_init(BurinCanvasClass *class)
         G_OBJECT_CLASS(class), 1,
         g_param_spec_boolean("opengl", NULL, NULL, FALSE, G_PARAM_READWRITE));
     burin_signal_new(BURIN_TYPE_CANVAS, "drawn");
+    burin_context_signal_new(BURIN_TYPE_CANVAS);
 }
 
 static void burin_canvas_init(BurinCanvas *self)

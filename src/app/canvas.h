@@ -1,6 +1,6 @@
 /* The 3D view. It paints the session's stage and turns the pointer into camera moves, after giving
- * its tools the first say. Emits `drawn` after each new frame. The property `opengl` chooses the
- * back end, and turns itself off if that fails.
+ * its tools the first say. Emits `drawn` after each new frame, and `context` as in context-menu.h.
+ * The property `opengl` chooses the back end, and turns itself off if that fails.
  *
  * All that a tool sees is in the widget's own pixels, whatever the screen's scale. */
 #pragma once
@@ -58,6 +58,7 @@ BurinColour burin_canvas_get_background(BurinCanvas *self);
 
 /* Of the last frame. */
 double burin_canvas_get_frame_ms(BurinCanvas *self);
+bool burin_canvas_used_gl(BurinCanvas *self);
 BurinFrameStats burin_canvas_get_stats(BurinCanvas *self);
 
 /* The nearest point of the model at a pixel. False beside the model, and for the moment that a

@@ -6,8 +6,9 @@
 static const struct {
     const char *word, *label, *param_name;
 } LABELS[] = {
-    {"auto", N_("As the style says"), "sheet"},
     {"none", N_("Plain"), "preset"},
+    {"auto", N_("Main sizes"), "dimensions"},
+    {"unseen", N_("Where unseen")},
     {"auto", N_("Automatic")},
     {"on", N_("On")},
     {"off", N_("Off")},
@@ -18,7 +19,7 @@ static const struct {
     {"cm", N_("Centimetres")},
     {"m", N_("Metres")},
     {"in", N_("Inches")},
-    {"feature", N_("Creases and outlines")},
+    {"feature", N_("Feature edges")},
     {"all", N_("Every edge")},
     {"file", N_("Flagged in the file"), "lines"},
     {"file", N_("Smoothing groups"), "smoothing"},
@@ -28,7 +29,7 @@ static const struct {
     {"perspective", N_("Perspective")},
     {"shaded", N_("Shaded")},
     {"wireframe", N_("Wireframe")},
-    {"hidden", N_("Hidden line")},
+    {"hidden", N_("Visible lines")},
     {"dotted", N_("Dotted")},
     {"dashed", N_("Dashed")},
     {"solid", N_("Solid")},
@@ -45,6 +46,9 @@ static const struct {
     {"nearest", N_("Nearest texel")},
     {"studio", N_("Studio")},
     {"zebra", N_("Zebra stripes")},
+    {"near", N_("The side nearer you")},
+    {"positive", N_("The higher side")},
+    {"negative", N_("The lower side")},
     {"headlight", N_("Headlights")},
     {"directional", N_("Directional light")},
     {"point", N_("Point light")},

@@ -1,17 +1,9 @@
 #include "app/chooser.h"
 
 #include "base/i18n.h"
+#include "read/read.h"
 
 #include <string.h>
-
-static const struct {
-    const char *name, *extensions;
-} FILTERS[] = {
-    [BURIN_FILES_MODELS] = {N_("Models and Burin documents"),
-                            "burin asc stl obj ply off bpt bez bbp rib 3mf gltf glb 3ds dae fbx "
-                            "step stp iges igs gz"},
-    [BURIN_FILES_IMAGES] = {N_("PNG and JPEG images"), "png jpg jpeg"},
-};
 
 typedef struct {
     GtkFileChooserNative *chooser;
@@ -76,32 +68,36 @@ static Choice *new_choice(GtkWidget *owner, const char *title, GtkFileChooserAct
     return choice;
 }
 
-/* Matches in either letter case: DOS left many a MODEL.ASC. */
-static GtkFileFilter *new_filter(const char *name, const char *extensions)
+static gboolean is_model(const GtkFileFilterInfo *file, void *data)
+{
+    return file->filename && burin_path_looks_like_model(file->filename);
+}
+
+static GtkFileFilter *add_filter(GtkFileChooser *chooser, const char *name)
 {
     GtkFileFilter *filter = gtk_file_filter_new();
     gtk_file_filter_set_name(filter, name);
-    g_auto(GStrv) words = g_strsplit(extensions, " ", -1);
-    for (char **word = words; *word; word++) {
-        g_autoptr(GString) pattern = g_string_new("*.");
-        for (const char *letter = *word; *letter; letter++)
-            g_string_append_printf(pattern, "[%c%c]", *letter, g_ascii_toupper(*letter));
-        gtk_file_filter_add_pattern(filter, pattern->str);
-    }
-    if (!words[0])
-        gtk_file_filter_add_pattern(filter, "*");
+    gtk_file_chooser_add_filter(chooser, filter);
     return filter;
 }
 
 void burin_choose_to_open(GtkWidget *owner, const char *title, BurinFileKind kind, bool several,
-                          BurinChosenFunc chosen)
+                          const char *folder, BurinChosenFunc chosen)
 {
     Choice *choice = new_choice(owner, title, GTK_FILE_CHOOSER_ACTION_OPEN, chosen);
     GtkFileChooser *chooser = GTK_FILE_CHOOSER(choice->chooser);
     gtk_file_chooser_set_select_multiple(chooser, several);
-    gtk_file_chooser_add_filter(chooser,
-                                new_filter(_(FILTERS[kind].name), FILTERS[kind].extensions));
-    gtk_file_chooser_add_filter(chooser, new_filter(_("All files"), ""));
+    if (kind == BURIN_FILES_MODELS) {
+        gtk_file_filter_add_custom(add_filter(chooser, _("Models and Burin documents")),
+                                   GTK_FILE_FILTER_FILENAME, is_model, NULL, NULL);
+    } else {
+        GtkFileFilter *images = add_filter(chooser, _("PNG and JPEG images"));
+        gtk_file_filter_add_mime_type(images, "image/png");
+        gtk_file_filter_add_mime_type(images, "image/jpeg");
+    }
+    gtk_file_filter_add_pattern(add_filter(chooser, _("All files")), "*");
+    g_autofree char *working = g_get_current_dir();
+    gtk_file_chooser_set_current_folder(chooser, folder ? folder : working);
     gtk_native_dialog_show(GTK_NATIVE_DIALOG(chooser));
 }
 

@@ -6,6 +6,7 @@
 #include "app/signals.h"
 #include "app/theme.h"
 #include "app/widgets.h"
+#include "app/wording.h"
 #include "base/i18n.h"
 
 /* A parameter with a wider range than this has no natural ends for a slider. */
@@ -19,6 +20,11 @@ static bool has_unit(const BurinParam *param, const char *unit)
 static bool is_optional(const BurinParam *param)
 {
     return g_str_equal(param->initial, "auto");
+}
+
+bool burin_param_can_be_automatic(const BurinParam *param)
+{
+    return is_optional(param) || g_str_equal(param->initial, "preset");
 }
 
 static int count_numbers(const BurinParam *param)
@@ -146,13 +152,38 @@ void burin_control_set(GtkWidget *control, const BurinParam *param, const char *
     }
 }
 
+static void set_placeholder(GtkWidget *widget, void *text)
+{
+    if (GTK_IS_ENTRY(widget) &&
+        g_strcmp0(gtk_entry_get_placeholder_text(GTK_ENTRY(widget)), text) != 0) {
+        gtk_entry_set_placeholder_text(GTK_ENTRY(widget), text);
+        gtk_widget_queue_draw(widget);
+    }
+}
+
+void burin_control_show_automatic(GtkWidget *control, const char *value)
+{
+    if (!GTK_IS_COMBO_BOX(control)) {
+        burin_widget_walk(control, set_placeholder, (void *)value);
+        return;
+    }
+    GtkTreeModel *rows = gtk_combo_box_get_model(GTK_COMBO_BOX(control));
+    GtkTreeIter first;
+    g_autofree char *shown = NULL, *label = g_strdup_printf(_("Auto: %s"), value);
+    gtk_tree_model_get_iter_first(rows, &first);
+    gtk_tree_model_get(rows, &first, 0, &shown, -1);
+    if (!g_str_equal(shown, label))
+        gtk_list_store_set(GTK_LIST_STORE(rows), &first, 0, label, -1);
+}
+
 void burin_control_refuse(GtkWidget *control, const char *cause)
 {
     if (!GTK_IS_ENTRY(control))
         return;
     gtk_entry_set_icon_from_icon_name(GTK_ENTRY(control), GTK_ENTRY_ICON_SECONDARY,
                                       cause ? "dialog-warning-symbolic" : NULL);
-    gtk_widget_set_tooltip_text(control, cause);
+    g_autofree char *worded = cause ? burin_window_wording(cause) : NULL;
+    gtk_widget_set_tooltip_text(control, worded);
     GtkStyleContext *style = gtk_widget_get_style_context(control);
     (cause ? gtk_style_context_add_class : gtk_style_context_remove_class)(style, "error");
 }

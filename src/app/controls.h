@@ -14,5 +14,11 @@ GtkWidget *burin_control_new(const BurinParam *param, const char *name, const ch
 char *burin_control_get(GtkWidget *control, const BurinParam *param);
 void burin_control_set(GtkWidget *control, const BurinParam *param, const char *text);
 
+/* Whether its initial value leaves the choice to Burin. */
+bool burin_param_can_be_automatic(const BurinParam *param);
+
+/* Shows what that choice comes to. */
+void burin_control_show_automatic(GtkWidget *control, const char *value);
+
 /* Marks typed text as wrong, until the next burin_control_set(). */
 void burin_control_refuse(GtkWidget *control, const char *cause);

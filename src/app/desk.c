@@ -1,5 +1,6 @@
 #include "app/desk.h"
 
+#include "app/context-menu.h"
 #include "app/gestures.h"
 #include "app/overlay.h"
 #include "app/paper.h"
@@ -38,7 +39,7 @@ struct _BurinDesk {
 
     guint button; /* the one that is down, or 0 */
     bool taken;
-    BurinVec2 last_px;
+    BurinVec2 pressed_px, last_px;
 };
 
 G_DEFINE_FINAL_TYPE(BurinDesk, burin_desk, GTK_TYPE_DRAWING_AREA)
@@ -227,7 +228,7 @@ static gboolean button_press(GtkWidget *widget, GdkEventButton *event)
         return GDK_EVENT_PROPAGATE;
     gtk_widget_grab_focus(widget);
     self->button = event->button;
-    self->last_px = burin_vec2(event->x, event->y);
+    self->pressed_px = self->last_px = burin_vec2(event->x, event->y);
     self->taken = has_tool(self) && event->button == GDK_BUTTON_PRIMARY &&
                   !(event->state & GDK_SHIFT_MASK) &&
                   self->tool->press(self->owner, burin_desk_to_page(self, self->last_px));
@@ -239,8 +240,14 @@ static gboolean button_press(GtkWidget *widget, GdkEventButton *event)
 
 static gboolean button_release(GtkWidget *widget, GdkEventButton *event)
 {
-    if (event->button == BURIN_DESK(widget)->button)
-        end_press(BURIN_DESK(widget));
+    BurinDesk *self = BURIN_DESK(widget);
+    BurinVec2 px = {event->x, event->y};
+    if (event->button != self->button)
+        return GDK_EVENT_STOP;
+    end_press(self);
+    if (event->button == GDK_BUTTON_SECONDARY &&
+        burin_vec2_distance(px, self->pressed_px) < BURIN_CLICK_PX)
+        g_signal_emit_by_name(self, "context", &px);
     return GDK_EVENT_STOP;
 }
 
@@ -401,6 +408,7 @@ static void burin_desk_class_init(BurinDeskClass *class)
     widget_class->draw = draw;
     gtk_widget_class_set_css_name(widget_class, "desk");
     burin_signal_new(BURIN_TYPE_DESK, "used");
+    burin_context_signal_new(BURIN_TYPE_DESK);
 }
 
 static void burin_desk_init(BurinDesk *self)

@@ -1,5 +1,6 @@
 /* A drawing to pan and zoom. A worker paints it, and until that is done the last picture is
- * stretched to its place. Emits `used` after a press or a key that its tool was given. */
+ * stretched to its place. Emits `used` after a press or a key that its tool was given, and
+ * `context` as in context-menu.h. */
 #pragma once
 
 #include "app/proofs.h"

@@ -2,31 +2,20 @@
 
 #include "app/chooser.h"
 #include "app/export-preview.h"
-#include "app/field.h"
+#include "app/field-group.h"
 #include "app/sheet-page.h"
 #include "app/signals.h"
 #include "app/status-bar.h"
 #include "app/widgets.h"
+#include "app/wording.h"
 #include "app/worker.h"
 #include "base/i18n.h"
+#include "sheet/scale.h"
 #include "write/export.h"
 
-typedef struct {
-    const char *id, *label, *extension;
-    BurinExportKind kind;
-} Format;
-
-static const Format FORMATS[] = {
-    {"png", N_("Picture (PNG)"), ".png", BURIN_EXPORT_PICTURE},
-    {"turntable", N_("Turntable (numbered PNGs)"), ".png", BURIN_EXPORT_PICTURE},
-    {"svg", N_("Drawing (SVG)"), ".svg", BURIN_EXPORT_DRAWING},
-    {"pdf", N_("Drawing (PDF)"), ".pdf", BURIN_EXPORT_DRAWING},
-    {"dxf", N_("Drawing (DXF)"), ".dxf", BURIN_EXPORT_DRAWING},
-    {"drawing-png", N_("Drawing (PNG)"), ".png", BURIN_EXPORT_DRAWING},
-    {"stl", N_("Mesh (STL)"), ".stl", BURIN_EXPORT_MESH},
-    {"obj", N_("Mesh (OBJ)"), ".obj", BURIN_EXPORT_MESH},
-    {"asc", N_("Mesh (3D Studio ASC)"), ".asc", BURIN_EXPORT_MESH},
-};
+static const char *const KINDS[] = {[BURIN_EXPORT_PICTURE] = "picture",
+                                    [BURIN_EXPORT_DRAWING] = "drawing",
+                                    [BURIN_EXPORT_MESH] = "mesh"};
 
 /* Not the setting, which would turn the document's every later picture into a sequence. */
 static const BurinParam FRAMES = {"frames",
@@ -42,12 +31,13 @@ struct _BurinExportDialog {
     BurinSession *session;
     BurinWorker *writer;
     int n_frames, n_polls;
-    BurinCutFile cut; /* not the setting either, which would take the place of the sheet */
+    BurinOptions *options; /* a copy of the session's */
+    BurinSettings first;
     guint poll_timeout;
 
     GtkComboBoxText *format;
     BurinExportPreview *preview;
-    BurinField *frames, *cut_file;
+    BurinField *frames, *picture_dpi, *drawing_dpi;
     GtkWidget *choices, *job_box;
     GtkSwitch *transparent;
     GtkLabel *caption, *stage;
@@ -140,6 +130,8 @@ static void on_written(void *owner, const BurinWork *work, void *result, const G
         set_caption(self, error->message, true);
         return;
     }
+    burin_export_keep_choices(&self->first, burin_options_get(self->options),
+                              burin_window_get_canvas(self->window));
     g_autofree char *name = g_filename_display_basename(((const Export *)work->data)->path);
     burin_activity_say(burin_session_get_activity(self->session), BURIN_MESSAGE_NOTICE,
                        _("Exported %s"), name);
@@ -148,18 +140,24 @@ static void on_written(void *owner, const BurinWork *work, void *result, const G
 
 static const BurinWorkKind WRITING = {write_file, on_written, free_export};
 
-static const Format *format_of(BurinExportDialog *self)
+/* NULL while the list is being refilled. */
+static const BurinExportFormat *format_of(BurinExportDialog *self)
 {
-    return &FORMATS[MAX(gtk_combo_box_get_active(GTK_COMBO_BOX(self->format)), 0)];
+    return burin_export_format_find(gtk_combo_box_get_active_id(GTK_COMBO_BOX(self->format)));
+}
+
+static BurinSettings settings_of(BurinExportDialog *self)
+{
+    return burin_export_settings(burin_options_get(self->options), format_of(self),
+                                 burin_window_get_canvas(self->window));
 }
 
 static void on_path_chosen(GtkWidget *owner, char **paths)
 {
     BurinExportDialog *self = BURIN_EXPORT_DIALOG(owner);
-    const Format *format = format_of(self);
-    BurinSettings settings = *burin_session_get_settings(self->session);
+    const BurinExportFormat *format = format_of(self);
+    BurinSettings settings = settings_of(self);
     settings.picture.turntable_frames = g_str_equal(format->id, "turntable") ? self->n_frames : 0;
-    settings.drawing.cut_file = self->cut;
     Export export = {format->kind, g_strdup(paths[0]),
                      burin_loaded_ref(burin_session_get_loaded(self->session))};
     burin_worker_start(self->writer, NULL, &settings, g_memdup2(&export, sizeof export));
@@ -188,18 +186,55 @@ static void show_if_for(GtkWidget *widget, void *id)
         gtk_widget_set_visible(widget, g_strv_contains((const char **)words, id));
 }
 
+static void show_preview(BurinExportDialog *self)
+{
+    BurinSettings settings = settings_of(self);
+    burin_export_preview_show(self->preview, self->session, format_of(self)->kind, &settings);
+}
+
 static void on_format_changed(BurinExportDialog *self)
 {
-    const Format *format = format_of(self);
+    const BurinExportFormat *format = format_of(self);
+    if (!format)
+        return;
     burin_widget_walk(self->choices, show_if_for, (void *)format->id);
-    burin_export_preview_show(self->preview, self->session, format->kind, self->cut);
+    burin_field_show_automatic(self->picture_dpi, g_str_equal(format->extension, ".png")
+                                                      ? _("none")
+                                                      : G_STRINGIFY(BURIN_USUAL_PX_PER_INCH));
+    burin_field_show_automatic(self->drawing_dpi, G_STRINGIFY(BURIN_USUAL_DRAWING_DPI));
+    show_preview(self);
     g_action_group_change_action_state(G_ACTION_GROUP(self->window), "export-format",
                                        g_variant_new_string(format->id));
+}
+
+static void choose_kind(GSimpleAction *action, GVariant *kind, void *data)
+{
+    BurinExportDialog *self = data;
+    GtkComboBox *list = GTK_COMBO_BOX(self->format);
+    g_autoptr(GVariant) last =
+        g_action_group_get_action_state(G_ACTION_GROUP(self->window), "export-format");
+    g_simple_action_set_state(action, kind);
+    gtk_combo_box_text_remove_all(self->format);
+    for (const BurinExportFormat *format = burin_export_formats; format->id; format++) {
+        if (g_str_equal(KINDS[format->kind], g_variant_get_string(kind, NULL)))
+            gtk_combo_box_text_append(self->format, format->id, _(format->label));
+    }
+    bool wants_print = BURIN_IS_SHEET_PAGE(burin_window_get_page(self->window));
+    if (!gtk_combo_box_set_active_id(list, g_variant_get_string(last, NULL)) &&
+        !(wants_print && gtk_combo_box_set_active_id(list, "pdf")))
+        gtk_combo_box_set_active(list, 0);
 }
 
 static void on_preview_changed(BurinExportDialog *self)
 {
     set_caption(self, burin_export_preview_get_caption(self->preview), false);
+    if (!(burin_export_preview_get_scale(self->preview) > 0))
+        return;
+    g_autofree char *scale = burin_scale_label(burin_export_preview_get_scale(self->preview));
+    g_autofree char *width =
+        g_strdup_printf("%.1f", burin_export_preview_get_width_mm(self->preview));
+    burin_field_show_automatic(burin_field_find(self->choices, "scale"), scale);
+    burin_field_show_automatic(burin_field_find(self->choices, "width"), width);
 }
 
 static void on_frames_edited(BurinExportDialog *self, const char *text)
@@ -207,25 +242,9 @@ static void on_frames_edited(BurinExportDialog *self, const char *text)
     FRAMES.type->parse(&FRAMES, text, &self->n_frames, NULL);
 }
 
-static void on_cut_file_edited(BurinExportDialog *self, const char *text)
-{
-    const BurinParam *param = burin_field_get_param(self->cut_file);
-    param->type->parse(param, text, &self->cut, NULL);
-    on_format_changed(self);
-}
-
-static void offer_cut_file(BurinExportDialog *self)
-{
-    const BurinParam *param = burin_param_find("cut-file");
-    self->cut = burin_session_get_settings(self->session)->drawing.cut_file;
-    burin_field_describe(self->cut_file, param);
-    burin_field_show(self->cut_file, param->choices[self->cut]);
-    burin_follow(self->cut_file, "edited", on_cut_file_edited, self);
-}
-
 static bool is_transparent(BurinExportDialog *self)
 {
-    return burin_session_get_settings(self->session)->picture.background.alpha == 0;
+    return burin_options_get(self->options)->picture.background.alpha == 0;
 }
 
 static void show_transparency(BurinExportDialog *self)
@@ -236,52 +255,62 @@ static void show_transparency(BurinExportDialog *self)
 static void on_transparency_switched(BurinExportDialog *self)
 {
     if (gtk_switch_get_active(self->transparent) != is_transparent(self))
-        burin_options_set(burin_session_get_options(self->session), "background",
+        burin_options_set(self->options, "background",
                           is_transparent(self) ? "white" : "transparent", NULL);
 }
 
 static void match_canvas(GSimpleAction *action, GVariant *parameter, void *data)
 {
     BurinExportDialog *self = data;
-    BurinSettings settings = *burin_session_get_settings(self->session);
+    BurinSettings settings = *burin_options_get(self->options);
     settings.picture.size = burin_canvas_get_size(burin_window_get_canvas(self->window));
-    burin_options_edit(burin_session_get_options(self->session), &settings);
+    burin_options_edit(self->options, &settings);
+}
+
+static void fit(GSimpleAction *action, GVariant *parameter, void *data)
+{
+    BurinExportDialog *self = data;
+    BurinSettings settings = *burin_options_get(self->options);
+    settings.camera.target = burin_vec3(NAN, NAN, NAN);
+    settings.camera.height = NAN;
+    settings.camera.zoom = 1;
+    settings.camera.shift = burin_vec2(0, 0);
+    burin_options_edit(self->options, &settings);
 }
 
 GtkWidget *burin_export_dialog_new(BurinWindow *window)
 {
-    static const GActionEntry ACTIONS[] = {{"match-canvas", match_canvas}};
+    static const GActionEntry ACTIONS[] = {
+        {"kind", NULL, "s", "''", choose_kind}, {"match-canvas", match_canvas}, {"fit", fit}};
     BurinExportDialog *self = g_object_new(BURIN_TYPE_EXPORT_DIALOG, "use-header-bar", TRUE,
                                            "transient-for", window, NULL);
     self->window = window;
     self->session = burin_window_get_session(window);
     self->writer = burin_worker_new(&WRITING, burin_session_get_activity(self->session), self);
     burin_widget_add_actions(GTK_WIDGET(self), "export", ACTIONS, G_N_ELEMENTS(ACTIONS));
-    gtk_widget_insert_action_group(GTK_WIDGET(self), "win", G_ACTION_GROUP(window));
 
     /* A turning model would never let the preview finish. */
     g_action_group_change_action_state(G_ACTION_GROUP(window), "turntable",
                                        g_variant_new_boolean(FALSE));
-    burin_fields_bind(self->choices, burin_session_get_options(self->session));
+    BurinSettings first = burin_export_first_choices(burin_window_get_canvas(window));
+    self->first = burin_settings_copy(&first);
+    burin_options_replace(self->options, &first);
     burin_field_describe(self->frames, &FRAMES);
+    burin_fields_bind(self->choices, self->options, self->session);
     on_frames_edited(self, FRAMES.initial);
-    offer_cut_file(self);
     show_transparency(self);
-    burin_follow(burin_session_get_options(self->session), "notify::background", show_transparency,
-                 self);
+    burin_follow(self->options, "notify::background", show_transparency, self);
+    burin_follow(self->options, "changed", show_preview, self);
     burin_follow(self->transparent, "notify::active", on_transparency_switched, self);
     burin_follow(burin_session_get_activity(self->session), "jobs-changed", on_jobs_changed, self);
     burin_follow(self->frames, "edited", on_frames_edited, self);
     burin_follow(self->preview, "changed", on_preview_changed, self);
     burin_follow(self->format, "changed", on_format_changed, self);
 
-    g_autoptr(GVariant) id =
-        g_action_group_get_action_state(G_ACTION_GROUP(window), "export-format");
-    if (!gtk_combo_box_set_active_id(GTK_COMBO_BOX(self->format), g_variant_get_string(id, NULL)))
-        gtk_combo_box_set_active(GTK_COMBO_BOX(self->format), 0);
-    if (BURIN_IS_SHEET_PAGE(burin_window_get_page(window)) &&
-        format_of(self)->kind != BURIN_EXPORT_DRAWING)
-        gtk_combo_box_set_active_id(GTK_COMBO_BOX(self->format), "pdf");
+    bool on_sheet = BURIN_IS_SHEET_PAGE(burin_window_get_page(window));
+    g_action_group_activate_action(
+        gtk_widget_get_action_group(GTK_WIDGET(self), "export"), "kind",
+        g_variant_new_string(KINDS[on_sheet ? BURIN_EXPORT_DRAWING : BURIN_EXPORT_PICTURE]));
     return GTK_WIDGET(self);
 }
 
@@ -289,6 +318,10 @@ static void dispose(GObject *object)
 {
     BurinExportDialog *self = BURIN_EXPORT_DIALOG(object);
     g_clear_pointer(&self->writer, burin_worker_free);
+    if (self->options)
+        g_object_run_dispose(G_OBJECT(self->options));
+    g_clear_object(&self->options);
+    burin_settings_clear(&self->first);
     g_clear_handle_id(&self->poll_timeout, g_source_remove);
     G_OBJECT_CLASS(burin_export_dialog_parent_class)->dispose(object);
 }
@@ -303,7 +336,8 @@ static void burin_export_dialog_class_init(BurinExportDialogClass *class)
     gtk_widget_class_bind_template_child(widget_class, BurinExportDialog, format);
     gtk_widget_class_bind_template_child(widget_class, BurinExportDialog, preview);
     gtk_widget_class_bind_template_child(widget_class, BurinExportDialog, frames);
-    gtk_widget_class_bind_template_child(widget_class, BurinExportDialog, cut_file);
+    gtk_widget_class_bind_template_child(widget_class, BurinExportDialog, picture_dpi);
+    gtk_widget_class_bind_template_child(widget_class, BurinExportDialog, drawing_dpi);
     gtk_widget_class_bind_template_child(widget_class, BurinExportDialog, choices);
     gtk_widget_class_bind_template_child(widget_class, BurinExportDialog, job_box);
     gtk_widget_class_bind_template_child(widget_class, BurinExportDialog, transparent);
@@ -316,6 +350,6 @@ static void burin_export_dialog_init(BurinExportDialog *self)
 {
     gtk_widget_init_template(GTK_WIDGET(self));
     burin_widget_set_accessible_name(GTK_WIDGET(self->format), _("Format"));
-    for (size_t i = 0; i < G_N_ELEMENTS(FORMATS); i++)
-        gtk_combo_box_text_append(self->format, FORMATS[i].id, _(FORMATS[i].label));
+    burin_widget_prepare_buttons(self->choices);
+    self->options = burin_options_new();
 }

@@ -3,9 +3,10 @@
 #include "app/paper.h"
 #include "app/screen.h"
 #include "app/signals.h"
-#include "app/widgets.h"
+#include "app/wording.h"
 #include "app/worker.h"
 #include "base/i18n.h"
+#include "sheet/scale.h"
 
 enum { MARGIN_PX = 18 };
 
@@ -22,17 +23,19 @@ typedef struct {
 typedef struct {
     cairo_surface_t *surface;
     char *caption;
+    double scale, width_mm;
 } Preview;
 
 struct _BurinExportPreview {
     GtkDrawingArea parent;
     BurinSession *session;
     BurinExportKind kind;
-    BurinCutFile cut_file;
+    BurinSettings settings;
     BurinWorker *painter;
     BurinVec2 room;
     cairo_surface_t *surface;
     char *caption;
+    double scale, width_mm;
 };
 
 G_DEFINE_FINAL_TYPE(BurinExportPreview, burin_export_preview, GTK_TYPE_DRAWING_AREA)
@@ -84,22 +87,31 @@ static Preview preview_drawing(const Request *request, const BurinSettings *sett
         burin_drawing_new(request->loaded->scene, settings, job, error);
     if (!drawing)
         return (Preview){0};
+    g_autofree char *scale = burin_scale_label(drawing->scale);
     return (Preview){burin_paper_paint_whole(drawing, request->room, job),
-                     g_strdup_printf(_("%.1f × %.1f mm"), drawing->size.x, drawing->size.y)};
+                     g_strdup_printf(_("%.1f × %.1f mm on paper, at %s"), drawing->size.x,
+                                     drawing->size.y, scale),
+                     drawing->scale, drawing->size.x};
 }
 
 static void *paint(const BurinWork *work, BurinJob *job, GError **error)
 {
-    const Request *request = work->data;
-    Preview preview;
-    if (request->kind == BURIN_EXPORT_PICTURE)
-        preview = preview_picture(request, &work->settings, job, error);
-    else if (request->kind == BURIN_EXPORT_DRAWING)
-        preview = preview_drawing(request, &work->settings, job, error);
+    Request request = *(const Request *)work->data;
+    /* The dialog may have chosen another unit than the canvas has. */
+    g_autoptr(BurinLoaded) loaded = burin_loaded_new(request.loaded->document->paths,
+                                                     &work->settings, request.loaded, job, error);
+    request.loaded = loaded;
+    Preview preview = {0};
+    if (!loaded)
+        return g_memdup2(&preview, sizeof preview);
+    if (request.kind == BURIN_EXPORT_PICTURE)
+        preview = preview_picture(&request, &work->settings, job, error);
+    else if (request.kind == BURIN_EXPORT_DRAWING)
+        preview = preview_drawing(&request, &work->settings, job, error);
     else
-        preview = preview_mesh(request, job, error);
+        preview = preview_mesh(&request, job, error);
     if (preview.surface)
-        cairo_surface_set_device_scale(preview.surface, request->scale, request->scale);
+        cairo_surface_set_device_scale(preview.surface, request.scale, request.scale);
     return g_memdup2(&preview, sizeof preview);
 }
 
@@ -114,6 +126,8 @@ static void on_painted(void *owner, const BurinWork *work, void *result, const G
     g_free(self->caption);
     self->surface = g_steal_pointer(&preview->surface);
     self->caption = burin_window_wording(caption);
+    self->scale = preview->scale;
+    self->width_mm = preview->width_mm;
     free_preview(preview);
     gtk_widget_queue_draw(GTK_WIDGET(self));
     g_signal_emit_by_name(self, "changed");
@@ -136,23 +150,21 @@ static void repaint(BurinExportPreview *self)
         return;
     Request request = {self->kind, burin_loaded_ref(burin_session_get_loaded(self->session)),
                        self->room, gtk_widget_get_scale_factor(GTK_WIDGET(self))};
-    BurinSettings settings = *burin_session_get_settings(self->session);
-    settings.drawing.cut_file = self->cut_file;
-    burin_worker_start(self->painter, NULL, &settings, g_memdup2(&request, sizeof request));
+    burin_worker_start(self->painter, NULL, &self->settings, g_memdup2(&request, sizeof request));
     gtk_widget_queue_draw(GTK_WIDGET(self));
 }
 
 void burin_export_preview_show(BurinExportPreview *self, BurinSession *session,
-                               BurinExportKind kind, BurinCutFile cut_file)
+                               BurinExportKind kind, const BurinSettings *settings)
 {
     if (!self->session) {
         self->session = session;
         self->painter = burin_worker_new(&PAINTING, burin_session_get_activity(session), self);
-        burin_follow(burin_session_get_options(session), "changed", repaint, self);
         burin_follow(session, "scene-changed", repaint, self);
     }
     self->kind = kind;
-    self->cut_file = cut_file;
+    burin_settings_clear(&self->settings);
+    self->settings = burin_settings_copy(settings);
     repaint(self);
 }
 
@@ -166,6 +178,16 @@ BurinJob *burin_export_preview_get_job(BurinExportPreview *self)
 const char *burin_export_preview_get_caption(BurinExportPreview *self)
 {
     return self->caption;
+}
+
+double burin_export_preview_get_scale(BurinExportPreview *self)
+{
+    return self->scale;
+}
+
+double burin_export_preview_get_width_mm(BurinExportPreview *self)
+{
+    return self->width_mm;
 }
 
 static void size_allocate(GtkWidget *widget, GtkAllocation *allocation)
@@ -205,6 +227,7 @@ static void dispose(GObject *object)
     g_clear_pointer(&self->painter, burin_worker_free);
     g_clear_pointer(&self->surface, cairo_surface_destroy);
     g_clear_pointer(&self->caption, g_free);
+    burin_settings_clear(&self->settings);
     G_OBJECT_CLASS(burin_export_preview_parent_class)->dispose(object);
 }
 

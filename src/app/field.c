@@ -1,11 +1,14 @@
 #include "app/field.h"
 
+#include "app/automatic.h"
 #include "app/controls.h"
+#include "app/numbers.h"
+#include "app/relevance.h"
 #include "app/signals.h"
 #include "app/widgets.h"
 #include "base/i18n.h"
 
-enum { PROP_PARAM = 1, PROP_LABEL, PROP_SLIDER, PROP_WHEN, N_PROPS };
+enum { PROP_PARAM = 1, PROP_LABEL, PROP_SLIDER, PROP_UNIT, PROP_LIKE, N_PROPS };
 
 /* So that the controls of every panel line up. */
 enum { LABEL_WIDTH_PX = 104 };
@@ -67,49 +70,69 @@ static void show_option(BurinField *self)
 static void store_option(BurinField *self, const char *text)
 {
     g_autoptr(GError) error = NULL;
-    if (burin_options_set(self->options, self->param->name, text, &error))
-        show_option(self);
-    else
+    g_auto(BurinSettings) settings = burin_settings_copy(burin_options_get(self->options));
+    if (!self->param->type->parse(self->param, text,
+                                  G_STRUCT_MEMBER_P(&settings, self->param->offset), &error)) {
         burin_control_refuse(self->control, error->message);
-}
-
-static void check_condition(BurinField *self)
-{
-    g_auto(GStrv) words = g_strsplit_set(self->props[PROP_WHEN], "=,", -1);
-    g_autofree char *value = burin_options_get_text(self->options, words[0]);
-    gtk_widget_set_sensitive(GTK_WIDGET(self), g_strv_contains((const char **)words + 1, value));
-}
-
-static void follow_option(BurinField *self, const char *name, void (*handler)(BurinField *))
-{
-    g_autofree char *signal = g_strdup_printf("notify::%.*s", (int)strcspn(name, "="), name);
-    burin_follow(self->options, signal, handler, self);
-    handler(self);
-}
-
-static void bind(GtkWidget *widget, void *options)
-{
-    if (!BURIN_IS_FIELD(widget) || BURIN_FIELD(widget)->options)
         return;
-    BurinField *self = BURIN_FIELD(widget);
-    self->options = g_object_ref(options);
-    if (self->props[PROP_WHEN])
-        follow_option(self, self->props[PROP_WHEN], check_condition);
+    }
+    g_signal_emit_by_name(self, "adjust", &settings);
+    burin_options_edit(self->options, &settings);
+    show_option(self);
+}
+
+void burin_field_bind(BurinField *self, BurinOptions *options)
+{
     if (!self->props[PROP_PARAM])
         return;
     const BurinParam *param = burin_param_find(self->props[PROP_PARAM]);
-    if (!param) {
-        g_critical("a field names --%s, which is no parameter", self->props[PROP_PARAM]);
-        return;
-    }
+    g_return_if_fail(param);
+    self->options = g_object_ref(options);
     burin_field_describe(self, param);
-    follow_option(self, param->name, show_option);
+    g_autofree char *signal = g_strconcat("notify::", param->name, NULL);
+    burin_follow(options, signal, show_option, self);
+    show_option(self);
     g_signal_connect(self, "edited", G_CALLBACK(store_option), NULL);
 }
 
-void burin_fields_bind(GtkWidget *root, BurinOptions *options)
+const BurinParam *burin_field_get_bound(BurinField *self)
 {
-    burin_widget_walk(root, bind, options);
+    return self->options ? self->param : NULL;
+}
+
+/* From the word that --help has for a value. */
+static const char *unit_symbol(const char *word, const char *model_unit)
+{
+    static const char *const SYMBOLS[][2] = {{"PX", "px"},   {"WxH", "px"},    {"MM", "mm"},
+                                             {"DPI", "dpi"}, {"DEGREES", "°"}, {"AZ,EL", "°"},
+                                             {"FACTOR", "×"}};
+    for (size_t i = 0; word && i < G_N_ELEMENTS(SYMBOLS); i++) {
+        if (g_str_equal(word, SYMBOLS[i][0]))
+            return SYMBOLS[i][1];
+    }
+    return word && g_strv_contains(BURIN_CHOICES("UNITS", "LENGTH", "X,Y,Z"), word) ? model_unit
+                                                                                    : "";
+}
+
+void burin_field_show_automatic(BurinField *self, const char *value)
+{
+    burin_control_show_automatic(self->control, value);
+}
+
+void burin_field_update(BurinField *self, const BurinLoaded *loaded, const BurinSettings *settings)
+{
+    const char *name = self->props[PROP_LIKE] ? self->props[PROP_LIKE] : self->props[PROP_PARAM];
+    if (name)
+        burin_widget_set_idle(GTK_WIDGET(self), burin_why_idle(name, loaded->scene, settings));
+    if (BURIN_IS_NUMBERS(self->control))
+        burin_numbers_set_unit(
+            BURIN_NUMBERS(self->control),
+            unit_symbol(self->props[PROP_UNIT] ? self->props[PROP_UNIT] : self->param->unit,
+                        burin_model_unit_symbol(loaded->scene, settings)));
+    g_autofree char *value =
+        self->options ? burin_automatic_value(self->param->name, loaded, settings) : NULL;
+    if (value)
+        burin_field_show_automatic(self, value);
 }
 
 void burin_fields_finish_typing(GtkWindow *window)
@@ -168,7 +191,7 @@ static void finalize(GObject *object)
 
 static void burin_field_class_init(BurinFieldClass *class)
 {
-    static const char *const NAMES[N_PROPS] = {NULL, "param", "label", "slider", "when"};
+    static const char *const NAMES[N_PROPS] = {NULL, "param", "label", "slider", "unit", "like"};
     GObjectClass *object_class = G_OBJECT_CLASS(class);
     object_class->set_property = set_property;
     object_class->finalize = finalize;
@@ -179,6 +202,8 @@ static void burin_field_class_init(BurinFieldClass *class)
                                 G_PARAM_WRITABLE | G_PARAM_STATIC_STRINGS));
     g_signal_new("edited", BURIN_TYPE_FIELD, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 1,
                  G_TYPE_STRING);
+    g_signal_new("adjust", BURIN_TYPE_FIELD, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 1,
+                 G_TYPE_POINTER);
     gtk_widget_class_set_css_name(GTK_WIDGET_CLASS(class), "field");
 }
 

@@ -72,5 +72,5 @@ bool burin_arrow_way(const GdkEventKey *event, BurinVec2 *way)
 {
     *way = burin_vec2((event->keyval == GDK_KEY_Right) - (event->keyval == GDK_KEY_Left),
                       (event->keyval == GDK_KEY_Down) - (event->keyval == GDK_KEY_Up));
-    return way->x != 0 || way->y != 0;
+    return (way->x != 0 || way->y != 0) && !(event->state & GDK_MOD1_MASK);
 }

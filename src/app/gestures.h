@@ -19,3 +19,6 @@ BurinVec2 burin_zoom_centre(GtkWidget *widget);
 
 /* One pixel in the arrow's direction. False for any other key. */
 bool burin_arrow_way(const GdkEventKey *event, BurinVec2 *way);
+
+/* A press that moves less than this is a click. */
+#define BURIN_CLICK_PX 3.0

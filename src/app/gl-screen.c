@@ -2,72 +2,48 @@
 
 #include "gl/gl-renderer.h"
 
-struct _BurinGlScreen {
-    GtkGLArea parent;
+#include <gtk/gtk.h>
+
+struct BurinGlScreen {
+    /* Never shown. GDK paints a window that has ever had a context through OpenGL for good, and
+     * then loses what cairo draws there. */
+    GdkWindow *window;
+    GdkGLContext *context;
     BurinGlRenderer *renderer;
-    guint failure_idle;
 };
 
-G_DEFINE_FINAL_TYPE(BurinGlScreen, burin_gl_screen, GTK_TYPE_GL_AREA)
-
-GtkWidget *burin_gl_screen_new(void)
+BurinGlScreen *burin_gl_screen_new(GError **error)
 {
-    return g_object_new(BURIN_TYPE_GL_SCREEN, "visible", TRUE, "auto-render", FALSE, "has-alpha",
-                        TRUE, NULL);
-}
-
-BurinFrameStats burin_gl_screen_render(BurinGlScreen *self, const BurinFrame *frame)
-{
-    return burin_gl_renderer_draw(self->renderer, frame);
-}
-
-bool burin_gl_screen_is_usable(BurinGlScreen *self)
-{
-    return self->renderer != NULL;
-}
-
-static void report_failure(void *data)
-{
-    BurinGlScreen *self = data;
-    g_autofree char *cause = g_strdup(gtk_gl_area_get_error(GTK_GL_AREA(self))->message);
-    self->failure_idle = 0;
-    g_signal_emit_by_name(self, "failed", cause);
-}
-
-static void realize(GtkWidget *widget)
-{
-    BurinGlScreen *self = BURIN_GL_SCREEN(widget);
-    GtkGLArea *area = GTK_GL_AREA(widget);
-    GTK_WIDGET_CLASS(burin_gl_screen_parent_class)->realize(widget);
-    if (!gtk_gl_area_get_error(area)) {
-        g_autoptr(GError) error = NULL;
-        gtk_gl_area_make_current(area);
-        self->renderer = burin_gl_renderer_new(&error);
-        gtk_gl_area_set_error(area, error);
+    GdkWindowAttr attributes = {
+        .width = 1, .height = 1, .wclass = GDK_INPUT_OUTPUT, .window_type = GDK_WINDOW_TOPLEVEL};
+    BurinGlScreen *screen = g_new0(BurinGlScreen, 1);
+    screen->window = gdk_window_new(NULL, &attributes, 0);
+    screen->context = gdk_window_create_gl_context(screen->window, error);
+    if (screen->context)
+        gdk_gl_context_set_required_version(screen->context, 3, 3);
+    if (screen->context && gdk_gl_context_realize(screen->context, error)) {
+        gdk_gl_context_make_current(screen->context);
+        screen->renderer = burin_gl_renderer_new(error);
     }
-    if (!self->renderer)
-        self->failure_idle = g_idle_add_once(report_failure, self);
+    if (!screen->renderer)
+        g_clear_pointer(&screen, burin_gl_screen_free);
+    return screen;
 }
 
-static void unrealize(GtkWidget *widget)
+void burin_gl_screen_free(BurinGlScreen *screen)
 {
-    BurinGlScreen *self = BURIN_GL_SCREEN(widget);
-    g_clear_handle_id(&self->failure_idle, g_source_remove);
-    if (self->renderer)
-        gtk_gl_area_make_current(GTK_GL_AREA(widget));
-    g_clear_pointer(&self->renderer, burin_gl_renderer_free);
-    GTK_WIDGET_CLASS(burin_gl_screen_parent_class)->unrealize(widget);
+    if (screen->renderer)
+        gdk_gl_context_make_current(screen->context);
+    burin_gl_renderer_free(screen->renderer);
+    gdk_gl_context_clear_current();
+    g_clear_object(&screen->context);
+    gdk_window_destroy(screen->window);
+    g_free(screen);
 }
 
-static void burin_gl_screen_class_init(BurinGlScreenClass *class)
+bool burin_gl_screen_draw(BurinGlScreen *screen, const BurinFrame *frame, BurinImage *image,
+                          BurinFrameStats *stats)
 {
-    GTK_WIDGET_CLASS(class)->realize = realize;
-    GTK_WIDGET_CLASS(class)->unrealize = unrealize;
-    g_signal_new("failed", BURIN_TYPE_GL_SCREEN, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
-                 G_TYPE_NONE, 1, G_TYPE_STRING);
-}
-
-static void burin_gl_screen_init(BurinGlScreen *self)
-{
-    gtk_gl_area_set_required_version(GTK_GL_AREA(self), 3, 3);
+    gdk_gl_context_make_current(screen->context);
+    return burin_gl_renderer_draw(screen->renderer, frame, image, stats);
 }

@@ -1,17 +1,15 @@
-/* The canvas's picture through OpenGL. Emits `failed (const char *cause)`, from the main loop, if
- * there is no usable context. */
+/* The canvas's frames through OpenGL. They are drawn off the screen and read back, so that the
+ * window paints them, and what lies over them, just as it does the rasteriser's. */
 #pragma once
 
 #include "raster/renderer.h"
 
-#include <gtk/gtk.h>
+typedef struct BurinGlScreen BurinGlScreen;
 
-#define BURIN_TYPE_GL_SCREEN (burin_gl_screen_get_type())
-G_DECLARE_FINAL_TYPE(BurinGlScreen, burin_gl_screen, BURIN, GL_SCREEN, GtkGLArea)
+/* NULL if the display has no usable context. */
+BurinGlScreen *burin_gl_screen_new(GError **error);
+void burin_gl_screen_free(BurinGlScreen *screen);
 
-GtkWidget *burin_gl_screen_new(void);
-
-/* For a handler of `render`. */
-BurinFrameStats burin_gl_screen_render(BurinGlScreen *self, const BurinFrame *frame);
-
-bool burin_gl_screen_is_usable(BurinGlScreen *self);
+/* As burin_gl_renderer_draw(). */
+bool burin_gl_screen_draw(BurinGlScreen *screen, const BurinFrame *frame, BurinImage *image,
+                          BurinFrameStats *stats);

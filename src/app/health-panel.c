@@ -37,7 +37,8 @@ static void show_health(void *panel, const void *result)
         bool found = health && health->n_faults[fault] > 0;
         g_autofree char *count = health ? burin_format_count(health->n_faults[fault]) : NULL;
         gtk_label_set_text(self->counts[fault], count ? count : "");
-        gtk_widget_set_sensitive(GTK_WIDGET(self->highlights[fault]), found);
+        burin_widget_set_idle(GTK_WIDGET(self->highlights[fault]),
+                              found ? NULL : _("None has been found."));
         if (health && !found)
             gtk_toggle_button_set_active(self->highlights[fault], FALSE);
     }

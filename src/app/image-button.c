@@ -36,6 +36,8 @@ void burin_image_button_set(BurinImageButton *self, const char *value)
         gtk_combo_box_text_append(self->combo, self->value, name);
         gtk_combo_box_set_active_id(GTK_COMBO_BOX(self->combo), self->value);
     }
+    burin_widget_set_idle(GTK_WIDGET(self->combo),
+                          self->built_in || *self->value ? NULL : _("No image has been chosen."));
     self->showing = false;
 }
 
@@ -47,7 +49,7 @@ static void on_chosen(GtkWidget *owner, char **paths)
 
 static void choose(GtkWidget *self)
 {
-    burin_choose_to_open(self, _("Choose an Image"), BURIN_FILES_IMAGES, false, on_chosen);
+    burin_choose_to_open(self, _("Choose an Image"), BURIN_FILES_IMAGES, false, NULL, on_chosen);
 }
 
 static void on_changed(BurinImageButton *self)

@@ -14,12 +14,16 @@ void burin_window_add_inspection(BurinWindow *window)
     static const GActionEntry ACTIONS[] = {{"inspect", inspect, "s"}};
     BurinCanvas *canvas = burin_window_get_canvas(window);
     burin_window_add_model_actions(window, ACTIONS, G_N_ELEMENTS(ACTIONS), window);
-    burin_window_add_panel(window, "health", _("Size and Health"), "burin-health-symbolic",
+    burin_window_add_panel(window,
+                           (BurinPanelSpec){"health", _("Size and Health"), _("Health"),
+                                            "show-box show-grid show-normals"},
                            burin_health_panel_new(canvas));
-    burin_window_add_panel(window, "measure", _("Measure"), "burin-measure-symbolic",
+    burin_window_add_panel(window,
+                           (BurinPanelSpec){"measure", _("Measure"), _("Measure"), "measure"},
                            burin_measure_panel_new(canvas));
-    burin_window_add_panel(window, "holes", _("Holes"), "burin-holes-symbolic",
+    burin_window_add_panel(window, (BurinPanelSpec){"holes", _("Holes"), _("Holes")},
                            burin_holes_panel_new(canvas));
-    burin_window_add_panel(window, "section", _("Section"), "burin-section-symbolic",
+    burin_window_add_panel(window,
+                           (BurinPanelSpec){"section", _("Section"), _("Section"), "section"},
                            burin_section_panel_new(canvas));
 }

@@ -3,6 +3,7 @@
 #include "app/choice-labels.h"
 #include "app/light-handles.h"
 #include "app/record-fields.h"
+#include "app/relevance.h"
 #include "app/signals.h"
 #include "app/widgets.h"
 #include "base/i18n.h"
@@ -126,9 +127,16 @@ static void remove_light(GSimpleAction *action, GVariant *index, void *data)
                             g_variant_get_uint32(index), NULL, NULL);
 }
 
+static bool has_handles(BurinLightingPanel *self, const char *param_name)
+{
+    return gtk_widget_get_mapped(GTK_WIDGET(self)) &&
+           !burin_why_idle(param_name, burin_session_get_scene(self->session),
+                           burin_session_get_settings(self->session));
+}
+
 static size_t count_handles(BurinLightingPanel *self)
 {
-    return gtk_widget_get_mapped(GTK_WIDGET(self)) ? self->lights.n : 0;
+    return has_handles(self, "lighting") ? self->lights.n : 0;
 }
 
 /* The headlights' key light as it stands in this view, if it has a handle now. */
@@ -142,7 +150,7 @@ static bool find_headlight(BurinLightingPanel *self, const BurinView *view, Buri
         BURIN_LIGHT_DIRECTIONAL,
         burin_matrix_vector(&axes, burin_vec3(round.y * above.x, above.y, round.x * above.x)),
         .colour = {1, 1, 1, 1}};
-    return picture->rig == BURIN_RIG_HEADLIGHT && gtk_widget_get_mapped(GTK_WIDGET(self));
+    return has_handles(self, "headlight");
 }
 
 static void drag_headlight(BurinLightingPanel *self, const BurinPointer *pointer)

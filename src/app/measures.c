@@ -151,6 +151,7 @@ BurinMeasures *burin_measures_new(BurinCanvas *canvas)
     burin_follow(self->session, "scene-changed", update, self);
     burin_follow(burin_session_get_options(self->session), "notify::measure", update, self);
     burin_follow(burin_session_get_options(self->session), "notify::section", update, self);
+    burin_follow(burin_session_get_options(self->session), "notify::section-side", update, self);
     burin_follow(burin_canvas_get_viewpoint(canvas), "changed", update, self);
     return self;
 }

@@ -59,7 +59,7 @@ static void respond(GtkInfoBar *bar, int response)
 {
     if (response == GTK_RESPONSE_ACCEPT)
         burin_choose_to_open(GTK_WIDGET(bar), _("Locate the Model"), BURIN_FILES_MODELS, false,
-                             on_located);
+                             NULL, on_located);
     else
         gtk_widget_hide(GTK_WIDGET(bar));
 }

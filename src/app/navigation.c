@@ -46,8 +46,11 @@ BurinDrag burin_drag_begin(BurinCanvas *canvas, BurinDragKind kind, BurinVec2 at
 {
     BurinView view = burin_canvas_get_view(canvas);
     BurinRayHit hit;
-    bool on_model = burin_canvas_find_surface(canvas, at, &hit);
-    return (BurinDrag){kind, at, on_model ? hit.point : loose_pivot(scene_of(canvas), &view)};
+    bool holds =
+        kind == BURIN_ORBIT && burin_viewpoint_holds_model(burin_canvas_get_viewpoint(canvas));
+    bool on_model = !holds && burin_canvas_find_surface(canvas, at, &hit);
+    return (BurinDrag){kind, at, on_model ? hit.point : loose_pivot(scene_of(canvas), &view),
+                       holds};
 }
 
 static void orbit(BurinCamera *camera, BurinVec3 pivot, BurinVec2 turn_deg)
@@ -82,7 +85,7 @@ void burin_drag_to(BurinCanvas *canvas, BurinDrag *drag, BurinVec2 at)
                          burin_vec2_scale(burin_vec2(move.x, -move.y), depth / view.height));
     }
     drag->last = at;
-    burin_viewpoint_move(burin_canvas_get_viewpoint(canvas), &camera);
+    burin_viewpoint_orbit_to(burin_canvas_get_viewpoint(canvas), camera, drag->holds_model);
 }
 
 void burin_zoom_at(BurinCanvas *canvas, BurinVec2 at, double factor)
@@ -112,6 +115,8 @@ bool burin_navigate_by_key(BurinCanvas *canvas, const GdkEventKey *event)
         orbit(&camera, loose_pivot(scene_of(canvas), &view), burin_vec2_scale(way, KEY_TURN_DEG));
     else
         burin_camera_pan(&camera, burin_vec2_scale(burin_vec2(way.x, -way.y), KEY_PAN_HEIGHTS));
-    burin_viewpoint_move(burin_canvas_get_viewpoint(canvas), &camera);
+    burin_viewpoint_orbit_to(burin_canvas_get_viewpoint(canvas), camera,
+                             event->state & GDK_SHIFT_MASK &&
+                                 burin_viewpoint_holds_model(burin_canvas_get_viewpoint(canvas)));
     return true;
 }

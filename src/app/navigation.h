@@ -9,9 +9,11 @@ typedef struct {
     BurinDragKind kind;
     BurinVec2 last;
     BurinVec3 pivot;
+    bool holds_model; /* an orbit that began with the whole model in view, and keeps it there */
 } BurinDrag;
 
-/* Takes hold of the model at the point. */
+/* Takes hold of the model at the point; but a model that is wholly in view turns about its middle.
+ */
 BurinDrag burin_drag_begin(BurinCanvas *canvas, BurinDragKind kind, BurinVec2 at);
 void burin_drag_to(BurinCanvas *canvas, BurinDrag *drag, BurinVec2 at);
 

@@ -5,7 +5,7 @@
 #include "base/i18n.h"
 #include "model/param.h"
 
-enum { MAX_COUNT = 3, ENTRY_CHARS = 5 };
+enum { MAX_COUNT = 3, ENTRY_CHARS = 5, UNIT_WIDTH_PX = 30 };
 
 static const double LOGARITHMIC_RATIO = 50;
 static const double SLIDER_STEPS = 100;
@@ -16,6 +16,7 @@ struct _BurinNumbers {
     double values[MAX_COUNT];
     GtkEntry *entries[MAX_COUNT];
     GtkRange *slider;
+    GtkLabel *unit;
     bool showing;
 };
 
@@ -139,7 +140,7 @@ static void add_slider(BurinNumbers *self, const char *name)
     self->slider = GTK_RANGE(slider);
 }
 
-static void add_entry(BurinNumbers *self, int index, const char *name)
+static void add_entry(BurinNumbers *self, GtkContainer *row, int index, const char *name)
 {
     GtkWidget *entry = g_object_new(
         GTK_TYPE_ENTRY, "width-chars", ENTRY_CHARS, "max-width-chars", ENTRY_CHARS, "xalign", 1.0,
@@ -149,7 +150,7 @@ static void add_entry(BurinNumbers *self, int index, const char *name)
     burin_widget_set_accessible_name(entry, self->spec.count > 1 ? part : name);
     burin_follow(entry, "activate", commit, self);
     burin_follow(entry, "focus-out-event", on_focus_out, self);
-    gtk_container_add(GTK_CONTAINER(self), entry);
+    gtk_container_add(row, entry);
     self->entries[index] = GTK_ENTRY(entry);
 }
 
@@ -160,13 +161,24 @@ GtkWidget *burin_numbers_new(BurinNumbersSpec spec, const char *name)
     self->spec = spec;
     if (spec.slider_min < spec.slider_max)
         add_slider(self, name);
-    else
-        gtk_style_context_add_class(gtk_widget_get_style_context(GTK_WIDGET(self)), "linked");
+    GtkContainer *row = g_object_new(GTK_TYPE_BOX, NULL);
+    gtk_style_context_add_class(gtk_widget_get_style_context(GTK_WIDGET(row)), "linked");
     for (int i = 0; i < spec.count; i++)
-        add_entry(self, i, name);
+        add_entry(self, row, i, name);
+    gtk_container_add(GTK_CONTAINER(self), GTK_WIDGET(row));
+    /* As wide with no unit as with one, so that the entries of a panel line up. */
+    self->unit = g_object_new(GTK_TYPE_LABEL, "xalign", 0.0, "width-request", UNIT_WIDTH_PX, NULL);
+    gtk_style_context_add_class(gtk_widget_get_style_context(GTK_WIDGET(self->unit)), "unit");
+    gtk_container_add(GTK_CONTAINER(self), GTK_WIDGET(self->unit));
     show(self);
     gtk_widget_show_all(GTK_WIDGET(self));
     return GTK_WIDGET(self);
+}
+
+void burin_numbers_set_unit(BurinNumbers *self, const char *symbol)
+{
+    if (!g_str_equal(gtk_label_get_text(self->unit), symbol))
+        gtk_label_set_text(self->unit, symbol);
 }
 
 const double *burin_numbers_get(BurinNumbers *self)

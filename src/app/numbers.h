@@ -21,5 +21,8 @@ G_DECLARE_FINAL_TYPE(BurinNumbers, burin_numbers, BURIN, NUMBERS, GtkBox)
 /* `name` is for screen readers. */
 GtkWidget *burin_numbers_new(BurinNumbersSpec spec, const char *name);
 
+/* Shown after the entries. */
+void burin_numbers_set_unit(BurinNumbers *self, const char *symbol);
+
 const double *burin_numbers_get(BurinNumbers *self);
 void burin_numbers_set(BurinNumbers *self, const double *values);

@@ -1,5 +1,6 @@
 #include "app/object-tree.h"
 
+#include "app/context-menu.h"
 #include "app/signals.h"
 #include "base/i18n.h"
 
@@ -15,7 +16,8 @@ struct _BurinObjectTree {
     GtkTreeView parent;
     BurinScene *scene;
     BurinEdit *edits;
-    GtkTreeIter *rows; /* for each object; a tree store's iterators last */
+    bool *shown, *partly_shown; /* for each object; the second if one inside it shows */
+    GtkTreeIter *rows;          /* for each object; a tree store's iterators last */
 };
 
 G_DEFINE_FINAL_TYPE(BurinObjectTree, burin_object_tree, GTK_TYPE_TREE_VIEW)
@@ -58,6 +60,20 @@ static GtkTreeStore *new_store(const BurinScene *scene, GtkTreeIter *rows)
     return store;
 }
 
+static void find_shown(BurinObjectTree *self)
+{
+    const BurinScene *scene = self->scene;
+    g_free(self->shown);
+    g_free(self->partly_shown);
+    self->shown = burin_edits_shown(scene, self->edits);
+    self->partly_shown = g_new0(bool, scene->objects.n);
+    for (size_t i = scene->objects.n; i-- > 0;) {
+        if (scene->objects.items[i].parent != BURIN_NONE)
+            self->partly_shown[scene->objects.items[i].parent] |=
+                self->shown[i] || self->partly_shown[i];
+    }
+}
+
 void burin_object_tree_show(BurinObjectTree *self, const BurinScene *scene, const BurinEdit *edits)
 {
     GtkTreeView *view = GTK_TREE_VIEW(self);
@@ -68,6 +84,7 @@ void burin_object_tree_show(BurinObjectTree *self, const BurinScene *scene, cons
         gtk_tree_view_set_model(view, NULL);
     g_free(self->edits);
     self->edits = g_memdup2(edits, scene->objects.n * sizeof *edits);
+    find_shown(self);
     gtk_widget_queue_draw(GTK_WIDGET(self));
     if (same)
         return;
@@ -120,7 +137,9 @@ static void fill_box(GtkTreeViewColumn *column, GtkCellRenderer *cell, GtkTreeMo
                      GtkTreeIter *row, void *data)
 {
     const BurinObjectTree *self = data;
-    g_object_set(cell, "active", !self->edits[object_of(model, row)].hidden, NULL);
+    guint object = object_of(model, row);
+    g_object_set(cell, "active", self->shown[object], "inconsistent",
+                 !self->shown[object] && self->partly_shown[object], NULL);
 }
 
 static void fill_name(GtkTreeViewColumn *column, GtkCellRenderer *cell, GtkTreeModel *model,
@@ -142,11 +161,28 @@ static void on_toggled(BurinObjectTree *self, const char *path)
         g_signal_emit_by_name(self, "toggled", object_of(model, &row));
 }
 
+/* A right click on a selected row is for the whole selection. */
+static gboolean button_press(GtkWidget *widget, GdkEventButton *event)
+{
+    GtkTreeView *view = GTK_TREE_VIEW(widget);
+    if (!gdk_event_triggers_context_menu((GdkEvent *)event))
+        return GTK_WIDGET_CLASS(burin_object_tree_parent_class)->button_press_event(widget, event);
+    g_autoptr(GtkTreePath) path = NULL;
+    if (gtk_tree_view_get_path_at_pos(view, (int)event->x, (int)event->y, &path, NULL, NULL,
+                                      NULL) &&
+        !gtk_tree_selection_path_is_selected(gtk_tree_view_get_selection(view), path))
+        gtk_tree_view_set_cursor(view, path, NULL, FALSE);
+    g_signal_emit_by_name(widget, "context", &(BurinVec2){event->x, event->y});
+    return GDK_EVENT_STOP;
+}
+
 static void finalize(GObject *object)
 {
     BurinObjectTree *self = BURIN_OBJECT_TREE(object);
     g_clear_pointer(&self->scene, burin_scene_unref);
     g_free(self->edits);
+    g_free(self->shown);
+    g_free(self->partly_shown);
     g_free(self->rows);
     G_OBJECT_CLASS(burin_object_tree_parent_class)->finalize(object);
 }
@@ -154,6 +190,8 @@ static void finalize(GObject *object)
 static void burin_object_tree_class_init(BurinObjectTreeClass *class)
 {
     G_OBJECT_CLASS(class)->finalize = finalize;
+    GTK_WIDGET_CLASS(class)->button_press_event = button_press;
+    burin_context_signal_new(BURIN_TYPE_OBJECT_TREE);
     g_signal_new("toggled", BURIN_TYPE_OBJECT_TREE, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
                  G_TYPE_NONE, 1, G_TYPE_UINT);
 }

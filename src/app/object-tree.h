@@ -1,5 +1,5 @@
 /* A scene's objects under their parents, each with a box to show or hide it. Emits
- * `toggled (guint object)` for that box; the selection is the tree view's own. */
+ * `toggled (guint object)` for that box, and `context` as in context-menu.h. */
 #pragma once
 
 #include "model/edit.h"

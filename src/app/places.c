@@ -30,8 +30,10 @@ bool burin_is_sample(const char *path)
     return g_str_equal(folder, samples);
 }
 
-/* The program's name would not do: GTK lists printed and chosen files under that too. */
-static const char RECENT_GROUP[] = "burin-opened";
+/* The program's name would not do: GTK lists printed and chosen files under that too. The group's
+ * name has an odd address, because GTK 3 drops a group if the low byte of its pointer is zero. */
+static _Alignas(2) const char PADDED_GROUP[] = " burin-opened";
+static const char *const RECENT_GROUP = &PADDED_GROUP[1];
 
 static void append_file(GMenu *menu, const char *name, const char *path)
 {

@@ -10,7 +10,7 @@ typedef struct {
     const char *title; /* marked with N_() */
 } BurinSample;
 
-enum { BURIN_N_SAMPLES = 3 };
+enum { BURIN_PATCH_SAMPLE = 2, BURIN_N_SAMPLES = 3 };
 extern const BurinSample burin_samples[BURIN_N_SAMPLES];
 
 /* Free it with g_free(). */

@@ -1,7 +1,7 @@
 #include "app/proofs.h"
 
 #include "app/signals.h"
-#include "app/widgets.h"
+#include "app/wording.h"
 #include "app/worker.h"
 
 struct _BurinProofs {

@@ -1,5 +1,7 @@
 #include "app/scene-panel.h"
 
+#include "app/context-menu.h"
+#include "app/object-actions.h"
 #include "app/object-outline.h"
 #include "app/object-tree.h"
 #include "app/record-fields.h"
@@ -19,7 +21,7 @@ struct _BurinScenePanel {
 
     GtkContainer *files;
     BurinObjectTree *tree;
-    GtkWidget *edit_fields, *hint;
+    GtkWidget *edit_fields, *hint, *hide_button, *isolate_button, *show_all_button;
 };
 
 G_DEFINE_FINAL_TYPE(BurinScenePanel, burin_scene_panel, GTK_TYPE_BOX)
@@ -45,7 +47,7 @@ static BurinEdit edit_as_seen(BurinScenePanel *self, uint32_t object)
     const BurinScene *scene = scene_of(self);
     const BurinPictureSettings *picture = &burin_session_get_settings(self->session)->picture;
     const BurinMaterial *own = first_material(scene, &scene->objects.items[object]);
-    float gloss = (float)picture->specular;
+    float gloss = burin_srgb_from_linear((float)picture->specular);
     BurinMaterial material = own != scene->materials.items
                                  ? *own
                                  : (BurinMaterial){NULL,
@@ -69,10 +71,16 @@ static void show_selection(BurinScenePanel *self)
     burin_object_tree_get_selected(self->tree, &self->selected);
     self->selected_box = burin_objects_box(scene_of(self), &self->selected);
     bool any = self->selected.n > 0;
-    GActionMap *actions = G_ACTION_MAP(gtk_widget_get_action_group(GTK_WIDGET(self), "objects"));
-    g_simple_action_set_enabled(G_SIMPLE_ACTION(g_action_map_lookup_action(actions, "hide")), any);
-    g_simple_action_set_enabled(G_SIMPLE_ACTION(g_action_map_lookup_action(actions, "isolate")),
-                                any);
+    const BurinModelSettings *model = &burin_session_get_settings(self->session)->model;
+    const char *unselected = any ? NULL : _("No object is selected.");
+    burin_widget_set_idle(self->hide_button, unselected);
+    burin_widget_set_idle(self->isolate_button, scene_of(self)->objects.n > 1
+                                                    ? unselected
+                                                    : _("There is only one object to show."));
+    burin_widget_set_idle(self->show_all_button, *model->hidden || *model->isolated
+                                                     ? NULL
+                                                     : _("Every object shows already."));
+    burin_widget_enable_action(GTK_WIDGET(self), "objects.reset", any);
     gtk_widget_set_visible(self->edit_fields, any);
     gtk_widget_set_visible(self->hint, !any);
     gtk_widget_queue_draw(GTK_WIDGET(self->canvas));
@@ -94,48 +102,37 @@ static void read_edits(BurinScenePanel *self)
     show_selection(self);
 }
 
-static void store_edits(BurinScenePanel *self)
-{
-    g_auto(BurinSettings) settings = burin_settings_copy(burin_session_get_settings(self->session));
-    burin_edits_store(scene_of(self), self->edits, &settings);
-    burin_options_edit(burin_session_get_options(self->session), &settings);
-}
-
 static void on_field_edited(BurinScenePanel *self, const char *text, BurinField *field)
 {
     if (!self->edits)
         return;
     for (size_t i = 0; i < self->selected.n; i++)
         burin_record_fields_store(field, text, &self->edits[self->selected.items[i]]);
-    store_edits(self);
+    burin_session_store_edits(self->session, self->edits);
     show_selection(self);
 }
 
 static void on_toggled(BurinScenePanel *self, guint object)
 {
-    self->edits[object].hidden = !self->edits[object].hidden;
-    store_edits(self);
+    g_autofree bool *shown = burin_edits_shown(scene_of(self), self->edits);
+    if (shown[object])
+        self->edits[object].hidden = true;
+    else
+        burin_edits_reveal(scene_of(self), self->edits, object);
+    burin_session_store_edits(self->session, self->edits);
+}
+
+static void show_menu(void *tree, const BurinVec2 *at)
+{
+    burin_context_menu_show(tree, "tree", *at);
 }
 
 static void act_on_objects(GSimpleAction *action, GVariant *parameter, void *data)
 {
     BurinScenePanel *self = data;
-    const char *name = g_action_get_name(G_ACTION(action));
-    bool showing = g_str_equal(name, "show-all"), isolating = g_str_equal(name, "isolate");
-    if (!self->edits)
-        return;
-    for (size_t i = 0; (showing || isolating) && i < scene_of(self)->objects.n; i++) {
-        self->edits[i].isolated = false;
-        self->edits[i].hidden = self->edits[i].hidden && !showing;
-    }
-    for (size_t i = 0; !showing && i < self->selected.n; i++) {
-        BurinEdit *edit = &self->edits[self->selected.items[i]];
-        if (g_str_equal(name, "reset"))
-            *edit = burin_edit_default();
-        edit->hidden = g_str_equal(name, "hide");
-        edit->isolated = edit->isolated || isolating;
-    }
-    store_edits(self);
+    if (self->edits)
+        burin_session_act_on_objects(self->session, G_ACTION(action), self->selected.items,
+                                     self->selected.n);
 }
 
 static void remove_file(GSimpleAction *action, GVariant *index, void *data)
@@ -208,6 +205,7 @@ GtkWidget *burin_scene_panel_new(BurinCanvas *canvas)
     burin_follow(self, "map", read_edits, self);
     burin_follow(self, "unmap", read_edits, self);
     burin_follow(self, "unmap", gtk_widget_queue_draw, canvas);
+    burin_widget_on_context(GTK_WIDGET(self->tree), show_menu, self->tree);
     burin_follow(self->tree, "toggled", on_toggled, self);
     burin_follow(gtk_tree_view_get_selection(GTK_TREE_VIEW(self->tree)), "changed", show_selection,
                  self);
@@ -232,6 +230,9 @@ static void burin_scene_panel_class_init(BurinScenePanelClass *class)
     gtk_widget_class_bind_template_child(widget_class, BurinScenePanel, tree);
     gtk_widget_class_bind_template_child(widget_class, BurinScenePanel, edit_fields);
     gtk_widget_class_bind_template_child(widget_class, BurinScenePanel, hint);
+    gtk_widget_class_bind_template_child(widget_class, BurinScenePanel, hide_button);
+    gtk_widget_class_bind_template_child(widget_class, BurinScenePanel, isolate_button);
+    gtk_widget_class_bind_template_child(widget_class, BurinScenePanel, show_all_button);
 }
 
 static void burin_scene_panel_init(BurinScenePanel *self)

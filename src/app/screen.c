@@ -11,7 +11,7 @@ struct BurinScreen {
     GtkWidget *widget;
     BurinRenderer *renderer;
     cairo_surface_t *surface, *refined;
-    bool opaque;
+    bool opaque, used_gl;
     BurinWorker *refiner;
     guint rest_timeout;
 
@@ -20,18 +20,14 @@ struct BurinScreen {
     BurinSettings resting_settings;
 };
 
-static BurinFrameStats draw_on(cairo_surface_t *surface, BurinRenderer *renderer,
-                               const BurinFrame *frame)
+/* The caller marks the surface dirty when it has drawn. */
+static BurinImage image_of(cairo_surface_t *surface)
 {
     cairo_surface_flush(surface);
-    BurinImage image = {(uint32_t *)cairo_image_surface_get_data(surface), frame->size.width,
-                        frame->size.height,
+    return (BurinImage){(uint32_t *)cairo_image_surface_get_data(surface),
+                        cairo_image_surface_get_width(surface),
+                        cairo_image_surface_get_height(surface),
                         (size_t)cairo_image_surface_get_stride(surface) / sizeof(uint32_t)};
-    BurinFrameStats stats = {0};
-    if (image.pixels)
-        stats = burin_renderer_draw(renderer, frame, &image);
-    cairo_surface_mark_dirty(surface);
-    return stats;
 }
 
 static cairo_surface_t *render_surface(const BurinFrame *frame)
@@ -39,7 +35,10 @@ static cairo_surface_t *render_surface(const BurinFrame *frame)
     g_autoptr(BurinRenderer) renderer = burin_renderer_new();
     cairo_surface_t *surface =
         cairo_image_surface_create(CAIRO_FORMAT_ARGB32, frame->size.width, frame->size.height);
-    draw_on(surface, renderer, frame);
+    BurinImage image = image_of(surface);
+    if (image.pixels)
+        burin_renderer_draw(renderer, frame, &image);
+    cairo_surface_mark_dirty(surface);
     if (burin_job_is_cancelled(frame->job) || cairo_surface_status(surface))
         g_clear_pointer(&surface, cairo_surface_destroy);
     return surface;
@@ -52,7 +51,7 @@ cairo_surface_t *burin_render_picture(const BurinStage *stage, const BurinSettin
     BurinFrame frame = {
         stage, settings,
         .size = {MAX((int)(size.width * scale), 1), MAX((int)(size.height * scale), 1)},
-        .device_scale = scale, .job = job};
+        .device_scale = scale * settings->picture.line_scale, .job = job};
     if (!burin_camera_from_settings(&frame.camera, burin_stage_scene(stage), &settings->camera,
                                     (double)size.width / size.height, error))
         return NULL;
@@ -120,7 +119,7 @@ static bool fits(cairo_surface_t *surface, const BurinFrame *frame, cairo_format
            cairo_image_surface_get_height(surface) == frame->size.height;
 }
 
-BurinFrameStats burin_screen_render(BurinScreen *screen, const BurinFrame *frame)
+BurinFrameStats burin_screen_render(BurinScreen *screen, const BurinFrame *frame, BurinGlScreen *gl)
 {
     burin_screen_outdate(screen);
     screen->opaque = frame->settings->picture.background.alpha == 1;
@@ -133,10 +132,20 @@ BurinFrameStats burin_screen_render(BurinScreen *screen, const BurinFrame *frame
                                                     frame->size.width, frame->size.height, 1);
     }
     cairo_surface_set_device_scale(screen->surface, frame->device_scale, frame->device_scale);
-    BurinFrameStats stats = draw_on(screen->surface, screen->renderer, frame);
-    if (burin_renderer_refines(frame->settings))
+    BurinImage image = image_of(screen->surface);
+    BurinFrameStats stats = {0};
+    screen->used_gl = image.pixels && gl && burin_gl_screen_draw(gl, frame, &image, &stats);
+    if (image.pixels && !screen->used_gl)
+        stats = burin_renderer_draw(screen->renderer, frame, &image);
+    cairo_surface_mark_dirty(screen->surface);
+    if (!screen->used_gl && burin_renderer_refines(frame->settings))
         await_rest(screen, frame);
     return stats;
+}
+
+bool burin_screen_used_gl(const BurinScreen *screen)
+{
+    return screen->used_gl;
 }
 
 void burin_paint_checks(cairo_t *cr)

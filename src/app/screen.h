@@ -1,9 +1,9 @@
-/* The canvas's software picture. The rasteriser draws straight into the surface that GTK puts on
- * the screen; when the view rests, a worker draws it again more finely. */
+/* The canvas's picture. It is drawn straight into the surface that GTK puts on the screen; when the
+ * view rests, a worker draws the rasteriser's again more finely. */
 #pragma once
 
 #include "app/activity.h"
-#include "raster/renderer.h"
+#include "app/gl-screen.h"
 
 #include <gtk/gtk.h>
 
@@ -12,7 +12,10 @@ typedef struct BurinScreen BurinScreen;
 BurinScreen *burin_screen_new(GtkWidget *widget, BurinActivity *activity);
 void burin_screen_free(BurinScreen *screen);
 
-BurinFrameStats burin_screen_render(BurinScreen *screen, const BurinFrame *frame);
+/* With `gl`, which may be NULL, if that can draw the frame. */
+BurinFrameStats burin_screen_render(BurinScreen *screen, const BurinFrame *frame,
+                                    BurinGlScreen *gl);
+bool burin_screen_used_gl(const BurinScreen *screen);
 
 /* Drops a refinement of what is about to be replaced. */
 void burin_screen_outdate(BurinScreen *screen);

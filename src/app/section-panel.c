@@ -1,5 +1,6 @@
 #include "app/inspection.h"
 
+#include "app/automatic.h"
 #include "app/fact-list.h"
 #include "app/measures.h"
 #include "app/numbers.h"
@@ -123,6 +124,9 @@ static void show_section(BurinSectionPanel *self)
     double offset = offset_of(self);
     self->showing = true;
     burin_numbers_set(self->position, &offset);
+    burin_numbers_set_unit(self->position,
+                           burin_model_unit_symbol(burin_session_get_scene(self->session),
+                                                   burin_session_get_settings(self->session)));
     burin_numbers_set(self->normal,
                       (double[]){section.normal.x, section.normal.y, section.normal.z});
     gtk_adjustment_set_value(self->share,
@@ -146,6 +150,17 @@ static void choose(GSimpleAction *action, GVariant *name, void *data)
     }
     set_section(self, section);
     show_section(self);
+}
+
+static void flip(GSimpleAction *action, GVariant *parameter, void *data)
+{
+    BurinSectionPanel *self = data;
+    BurinPlane plane;
+    if (burin_canvas_get_section(self->canvas, &plane))
+        burin_options_set(burin_session_get_options(self->session), "section-side",
+                          burin_vec3_dot(plane.normal, section_of(self).normal) > 0 ? "negative"
+                                                                                    : "positive",
+                          NULL);
 }
 
 static void on_slid(BurinSectionPanel *self)
@@ -230,7 +245,7 @@ GtkWidget *burin_section_panel_new(BurinCanvas *canvas)
     static const BurinCanvasTool TOOL = {draw, hover, .grab = grab, .drag = drag};
     static const BurinWorkKind READING = {read_section, show_reading,  g_free,
                                           free_reading, .quiet = true, .finishes = true};
-    static const GActionEntry ACTIONS[] = {{"plane", choose, "s", "'none'"}};
+    static const GActionEntry ACTIONS[] = {{"plane", choose, "s", "'none'"}, {"flip", flip}};
     BurinSectionPanel *self = g_object_new(BURIN_TYPE_SECTION_PANEL, NULL);
     self->canvas = canvas;
     self->session = burin_canvas_get_session(canvas);
@@ -244,6 +259,7 @@ GtkWidget *burin_section_panel_new(BurinCanvas *canvas)
 
     BurinOptions *options = burin_session_get_options(self->session);
     burin_follow(options, "notify::section", show_section, self);
+    burin_follow(options, "notify::section-side", show_section, self);
     burin_follow(options, "notify::units", show_section, self);
     burin_follow(options, "notify::shown-units", show_section, self);
     burin_follow(self->session, "scene-changed", show_section, self);

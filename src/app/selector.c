@@ -154,6 +154,14 @@ static bool key(void *owner, const GdkEventKey *event)
 
 const BurinDeskTool burin_selector_tool = {draw, move, press, release, key};
 
+void burin_selector_point_at(BurinSelector *selector, BurinVec2 point)
+{
+    BurinGrip grip = grip_at(selector, point);
+    if (grip.view)
+        choose(selector, grip);
+    gtk_widget_queue_draw(GTK_WIDGET(selector->desk));
+}
+
 void burin_selector_clear(BurinSelector *selector)
 {
     choose(selector, (BurinGrip){0});

@@ -15,6 +15,9 @@ void burin_selector_free(BurinSelector *selector);
 /* For each `changed` of the proofs: carries the selection over to a new sheet. */
 void burin_selector_update(BurinSelector *selector);
 
+/* Selects what is at a point of the page, if anything is. */
+void burin_selector_point_at(BurinSelector *selector, BurinVec2 point);
+
 void burin_selector_clear(BurinSelector *selector);
 bool burin_selector_is_empty(const BurinSelector *selector);
 void burin_selector_delete(BurinSelector *selector);

@@ -4,7 +4,17 @@
 #include "app/worker.h"
 #include "base/i18n.h"
 #include "read/document.h"
+#include "sheet/bare-view.h"
 #include "write/document.h"
+
+/* Outside these a drawing at 1:1 is a speck, or larger than A0. */
+static const double LEAST_TRUE_SIZE_MM = 20;
+static const BurinVec2 A0_MM = {1189, 841};
+
+/* They suit one model alone: a tolerance in its units, or lights that count on those added to it.
+ */
+static const char *const NOT_CARRIED_OVER[] = {"tolerance", "lighting",       "ambient",
+                                               "headlight", "headlight-from", NULL};
 
 typedef enum { OPEN, RELOCATE, EDIT, TRAVEL, RELOAD, REFRESH } Purpose;
 
@@ -23,6 +33,7 @@ struct _BurinSession {
     BurinWorker *loader, *refresher;
     BurinLoaded *loaded;
     char *document_path;
+    BurinScale first_scale;
     bool reload_waits;
     bool stalled; /* a refresh failed or was cancelled, and only an edit tries it again */
 
@@ -76,6 +87,24 @@ static void refresh(BurinSession *self)
         start_load(self, REFRESH, self->loaded->document->paths, settings, NULL);
 }
 
+static BurinScale first_scale(const BurinScene *scene)
+{
+    g_auto(BurinSettings) settings = burin_settings_default();
+    BurinVec2 size = burin_bare_view_size_mm(scene, &settings);
+    double longer = burin_max(size.x, size.y), shorter = burin_min(size.x, size.y);
+    if (longer < LEAST_TRUE_SIZE_MM || longer > A0_MM.x || shorter > A0_MM.y)
+        burin_settings_set(&settings, "scale", "fit", NULL);
+    return settings.drawing.scale;
+}
+
+BurinSettings burin_session_get_first_settings(BurinSession *self)
+{
+    BurinSettings settings = burin_settings_default();
+    if (self->loaded)
+        settings.drawing.scale = self->first_scale;
+    return settings;
+}
+
 static void adopt(BurinSession *self, const Load *load, BurinLoaded *loaded)
 {
     g_autoptr(BurinDocument) before = load->purpose == EDIT ? snapshot(self) : NULL;
@@ -90,7 +119,11 @@ static void adopt(BurinSession *self, const Load *load, BurinLoaded *loaded)
         self->document_path = g_strdup(load->document_path);
         burin_history_clear(self->history);
         burin_history_set_modified(self->history, load->purpose == RELOCATE);
-        burin_options_replace(self->options, &loaded->document->settings);
+        BurinSettings settings = loaded->document->settings;
+        self->first_scale = first_scale(loaded->scene);
+        if (!load->document_path)
+            settings.drawing.scale = self->first_scale;
+        burin_options_replace(self->options, &settings);
         g_signal_emit_by_name(self, "opened");
     }
     if (!old || old->scene != loaded->scene)
@@ -143,7 +176,7 @@ static BurinSettings settings_for_next_model(BurinSession *self)
     BurinSettings settings = burin_settings_default();
     for (size_t i = 0; i < G_N_ELEMENTS(tables) && !self->document_path; i++) {
         for (const BurinParam *param = tables[i]; param->name; param++) {
-            if (!holds_words(param))
+            if (!holds_words(param) && !g_strv_contains(NOT_CARRIED_OVER, param->name))
                 burin_settings_take(&settings, burin_session_get_settings(self), param);
         }
     }

@@ -24,6 +24,10 @@ BurinOptions *burin_session_get_options(BurinSession *self);
 const BurinSettings *burin_session_get_settings(BurinSession *self);
 BurinActivity *burin_session_get_activity(BurinSession *self);
 
+/* What the open model would start with in a new window: the defaults, but for a scale that suits
+ * it. */
+BurinSettings burin_session_get_first_settings(BurinSession *self);
+
 /* Both are NULL until something is open. */
 const BurinScene *burin_session_get_scene(BurinSession *self);
 const BurinLoaded *burin_session_get_loaded(BurinSession *self);

@@ -1,6 +1,7 @@
 #include "app/sheet-page.h"
 
 #include "app/clipboard.h"
+#include "app/context-menu.h"
 #include "app/drafter.h"
 #include "app/gestures.h"
 #include "app/paper.h"
@@ -9,9 +10,23 @@
 #include "app/signals.h"
 #include "app/widgets.h"
 #include "base/i18n.h"
+#include "sheet/scale.h"
 
 /* An A4 sheet at about 200 pixels an inch. */
 static const double COPY_SIDE_PX = 2400;
+
+static const struct {
+    const char *name, *label, *tooltip;
+} TOOLS[] = {
+    {"select", N_("Select"), N_("Select and move (V)")},
+    {"linear", N_("Length"), N_("Linear dimension (L)")},
+    {"angle", N_("Angle"), N_("Angle (A)")},
+    {"diameter", N_("Diameter"), N_("Diameter (D)")},
+    {"radius", N_("Radius"), N_("Radius (R)")},
+    {"note", N_("Note"), N_("Note (W)")},
+    {"section", N_("Section"), N_("Section view (C)")},
+    {"detail", N_("Detail"), N_("Detail view (Z)")},
+};
 
 struct _BurinSheetPage {
     GtkBox parent;
@@ -25,7 +40,7 @@ struct _BurinSheetPage {
     char *selected_text;
     bool writes_note, print_waits;
 
-    GtkWidget *tools, *delete_button, *remark_bar, *warning_icon, *lay_out_button, *retry_button;
+    GtkWidget *tools, *remark_bar, *warning_icon, *lay_out_button, *retry_button;
     GtkEntry *words;
     GtkLabel *hint, *remark;
 };
@@ -42,9 +57,11 @@ static void show_tools(BurinSheetPage *self)
 {
     const char *hint = burin_drafter_get_hint(self->drafter);
     hint = hint ? hint : burin_selector_get_hint(self->selector);
-    gtk_label_set_text(self->hint, shows_sheet(self) ? hint : "");
-    gtk_widget_set_sensitive(self->tools, shows_sheet(self));
-    gtk_widget_set_sensitive(self->delete_button, !burin_selector_is_empty(self->selector));
+    gtk_label_set_text(self->hint, hint);
+    gtk_widget_set_visible(gtk_widget_get_parent(GTK_WIDGET(self->hint)), shows_sheet(self));
+    burin_widget_set_idle(self->tools, shows_sheet(self) ? NULL : _("These tools need a sheet"));
+    burin_widget_enable_action(GTK_WIDGET(self), "page.delete",
+                               !burin_selector_is_empty(self->selector));
 
     /* What is being typed stays, unless it was for something else. */
     g_autofree char *earlier = self->selected_text;
@@ -72,6 +89,15 @@ static char *remark_on(BurinSheetPage *self)
         n_lost);
 }
 
+static char *describe_bare(const BurinProof *proof)
+{
+    if (!proof)
+        return g_strdup(_("The drawing is not on a sheet yet"));
+    g_autofree char *scale = burin_scale_label(proof->drawing->scale);
+    return g_strdup_printf(_("The drawing is not on a sheet yet: %.0f × %.0f mm, at %s"),
+                           proof->drawing->size.x, proof->drawing->size.y, scale);
+}
+
 static void show_remark(BurinSheetPage *self)
 {
     BurinProofState state = burin_proofs_get_state(self->proofs);
@@ -79,6 +105,7 @@ static void show_remark(BurinSheetPage *self)
     if (state == BURIN_PROOF_OUTDATED && burin_proofs_get(self->proofs))
         return;
     g_autofree char *remark = remark_on(self);
+    g_autofree char *size = describe_bare(burin_proofs_get(self->proofs));
     const char *text = remark;
     const BurinSettings *settings = burin_session_get_settings(self->session);
     bool is_cut_file = settings->drawing.cut_file != BURIN_CUT_NONE;
@@ -88,8 +115,7 @@ static void show_remark(BurinSheetPage *self)
     if (state == BURIN_PROOF_CANCELLED)
         text = _("The drawing is not up to date");
     else if (is_bare && !*remark)
-        text = is_cut_file ? _("This is a cut file, with no frame or dimensions")
-                           : _("The drawing is not on a sheet yet");
+        text = is_cut_file ? _("This is a cut file, with no frame or dimensions") : size;
     gtk_label_set_text(self->remark, text);
     gtk_widget_set_tooltip_text(GTK_WIDGET(self->remark), text);
     gtk_widget_set_visible(self->warning_icon, *remark);
@@ -208,9 +234,20 @@ static void retry(GSimpleAction *action, GVariant *parameter, void *data)
     burin_proofs_watch(BURIN_SHEET_PAGE(data)->proofs, true);
 }
 
-static void delete_selected(BurinSheetPage *self)
+static void delete_selected(GSimpleAction *action, GVariant *parameter, void *data)
 {
-    burin_selector_delete(self->selector);
+    burin_selector_delete(BURIN_SHEET_PAGE(data)->selector);
+}
+
+static void show_menu(void *data, const BurinVec2 *at)
+{
+    BurinSheetPage *self = data;
+    if (burin_drafter_get_hint(self->drafter))
+        use_tool(self, "select");
+    if (shows_sheet(self))
+        burin_selector_point_at(self->selector, burin_desk_to_page(self->desk, *at));
+    show_tools(self);
+    burin_context_menu_show(GTK_WIDGET(self->desk), "sheet", *at);
 }
 
 static gboolean store_words(BurinSheetPage *self)
@@ -258,8 +295,9 @@ GtkWidget *burin_sheet_page_new(BurinWindow *window)
 {
     static const GActionEntry OF_WINDOW[] = {{"tool", NULL, "s", "'select'", choose_tool},
                                              {"print", print}};
-    static const GActionEntry OF_PAGE[] = {{"fit", fit},   {"zoom-in", zoom},    {"zoom-out", zoom},
-                                           {"copy", copy}, {"lay-out", lay_out}, {"retry", retry}};
+    static const GActionEntry OF_PAGE[] = {
+        {"fit", fit},         {"zoom-in", zoom}, {"zoom-out", zoom},         {"copy", copy},
+        {"lay-out", lay_out}, {"retry", retry},  {"delete", delete_selected}};
     BurinSheetPage *self = g_object_new(BURIN_TYPE_SHEET_PAGE, NULL);
     self->window = window;
     self->session = burin_window_get_session(window);
@@ -271,7 +309,6 @@ GtkWidget *burin_sheet_page_new(BurinWindow *window)
     self->copier = burin_worker_new(&COPYING, activity, window);
     gtk_container_add_with_properties(GTK_CONTAINER(self), GTK_WIDGET(self->desk), "position", 1,
                                       NULL);
-    burin_widget_name_buttons(GTK_WIDGET(self));
     burin_widget_set_accessible_name(GTK_WIDGET(self->words), _("Note or scale"));
     burin_window_add_model_actions(window, OF_WINDOW, G_N_ELEMENTS(OF_WINDOW), self);
     burin_widget_add_actions(GTK_WIDGET(self), "page", OF_PAGE, G_N_ELEMENTS(OF_PAGE));
@@ -282,7 +319,7 @@ GtkWidget *burin_sheet_page_new(BurinWindow *window)
     burin_follow(self->words, "changed", show_tools, self);
     burin_follow(self->words, "activate", enter_words, self);
     burin_follow(self->words, "focus-out-event", store_words, self);
-    burin_follow(self->delete_button, "clicked", delete_selected, self);
+    burin_widget_on_context(GTK_WIDGET(self->desk), show_menu, self);
     g_signal_connect_after(self, "map", G_CALLBACK(on_shown_or_hidden), NULL);
     g_signal_connect_after(self, "unmap", G_CALLBACK(on_shown_or_hidden), NULL);
     return GTK_WIDGET(self);
@@ -315,7 +352,6 @@ static void burin_sheet_page_class_init(BurinSheetPageClass *class)
     gtk_widget_class_bind_template_child(widget_class, BurinSheetPage, tools);
     gtk_widget_class_bind_template_child(widget_class, BurinSheetPage, words);
     gtk_widget_class_bind_template_child(widget_class, BurinSheetPage, hint);
-    gtk_widget_class_bind_template_child(widget_class, BurinSheetPage, delete_button);
     gtk_widget_class_bind_template_child(widget_class, BurinSheetPage, remark_bar);
     gtk_widget_class_bind_template_child(widget_class, BurinSheetPage, warning_icon);
     gtk_widget_class_bind_template_child(widget_class, BurinSheetPage, remark);
@@ -326,4 +362,10 @@ static void burin_sheet_page_class_init(BurinSheetPageClass *class)
 static void burin_sheet_page_init(BurinSheetPage *self)
 {
     gtk_widget_init_template(GTK_WIDGET(self));
+    for (size_t i = 0; i < G_N_ELEMENTS(TOOLS); i++) {
+        g_autofree char *icon = g_strdup_printf("burin-%s-symbolic", TOOLS[i].name);
+        gtk_container_add(GTK_CONTAINER(self->tools),
+                          burin_tool_button_new(icon, _(TOOLS[i].label), _(TOOLS[i].tooltip),
+                                                "win.tool", TOOLS[i].name));
+    }
 }

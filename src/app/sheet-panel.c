@@ -1,10 +1,12 @@
 #include "app/sheet-panel.h"
 
 #include "app/camera-panel.h"
+#include "app/field.h"
 #include "app/signals.h"
 #include "app/widgets.h"
 #include "base/i18n.h"
 #include "sheet/editing.h"
+#include "sheet/scale.h"
 #include "sheet/views.h"
 
 /* Each has a toggle, whose action has its name. */
@@ -15,6 +17,7 @@ struct _BurinSheetPanel {
     GtkBox parent;
     BurinSession *session;
     GtkContainer *others;
+    GtkWidget *reset_button;
     GMenu *saved_views;
 };
 
@@ -122,11 +125,20 @@ static void offer_saved_views(BurinSheetPanel *self)
 static void offer_reset(BurinSheetPanel *self)
 {
     const BurinSheetSettings *sheet = &settings_of(self)->sheet;
-    g_simple_action_set_enabled(action_of(self, "reset"),
-                                *sheet->placements || *sheet->adjustments);
+    bool moved = *sheet->placements || *sheet->adjustments;
+    burin_widget_set_idle(self->reset_button,
+                          moved ? NULL : _("Nothing on the sheet has been moved."));
 }
 
-GtkWidget *burin_sheet_panel_new(BurinSession *session)
+static void show_scale(BurinSheetPanel *self, BurinProofs *proofs)
+{
+    if (burin_proofs_get_state(proofs) != BURIN_PROOF_CURRENT)
+        return;
+    g_autofree char *scale = burin_scale_label(burin_proofs_get(proofs)->drawing->scale);
+    burin_field_show_automatic(burin_field_find(GTK_WIDGET(self), "scale"), scale);
+}
+
+GtkWidget *burin_sheet_panel_new(BurinSession *session, BurinProofs *proofs)
 {
     static const GActionEntry ACTIONS[] = {{"add", add_view, "s"},
                                            {"remove", remove_view, "u"},
@@ -146,6 +158,7 @@ GtkWidget *burin_sheet_panel_new(BurinSession *session)
         burin_follow(options, deciding[i], list_views, self);
     burin_follow(options, "notify::saved-view", offer_saved_views, self);
     burin_follow(options, "changed", offer_reset, self);
+    burin_follow(proofs, "changed", show_scale, self);
     list_views(self);
     offer_reset(self);
     return GTK_WIDGET(self);
@@ -156,6 +169,7 @@ static void burin_sheet_panel_class_init(BurinSheetPanelClass *class)
     GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
     gtk_widget_class_set_template_from_resource(widget_class, BURIN_RESOURCE("sheet-panel.ui"));
     gtk_widget_class_bind_template_child(widget_class, BurinSheetPanel, others);
+    gtk_widget_class_bind_template_child(widget_class, BurinSheetPanel, reset_button);
     gtk_widget_class_bind_template_child(widget_class, BurinSheetPanel, saved_views);
 }
 

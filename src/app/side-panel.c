@@ -1,16 +1,56 @@
 #include "app/side-panel.h"
 
+#include "app/field-group.h"
+#include "app/signals.h"
 #include "app/widgets.h"
+#include "base/i18n.h"
+
+/* On a page: its spec's. */
+static const char ALSO_RESETS[] = "also-resets";
 
 struct _BurinSidePanel {
     GtkBox parent;
     GtkStack *stack;
     GtkLabel *title;
     GtkBox *rail;
+    GtkWidget *reset_button;
     GSimpleAction *choice;
+    BurinSession *session;
 };
 
 G_DEFINE_FINAL_TYPE(BurinSidePanel, burin_side_panel, GTK_TYPE_BOX)
+
+/* The present settings, but with those of the page that shows as they were at first. */
+static BurinSettings reset_settings(BurinSidePanel *self)
+{
+    GtkWidget *page = gtk_stack_get_visible_child(self->stack);
+    g_auto(BurinSettings) first = burin_session_get_first_settings(self->session);
+    BurinSettings settings = burin_settings_copy(burin_session_get_settings(self->session));
+    burin_fields_take(page, &settings, &first);
+    const char *others = g_object_get_data(G_OBJECT(page), ALSO_RESETS);
+    g_auto(GStrv) names = g_strsplit(others ? others : "", " ", -1);
+    for (char **name = names; *name; name++)
+        burin_settings_take(&settings, &first, burin_param_find(*name));
+    return settings;
+}
+
+static void offer_reset(BurinSidePanel *self)
+{
+    g_auto(BurinSettings) settings = reset_settings(self);
+    bool differs = false;
+    for (const BurinParam *param = NULL; !differs && (param = burin_param_next(param));)
+        differs =
+            burin_settings_differ(&settings, burin_session_get_settings(self->session), param);
+    burin_widget_set_idle(self->reset_button,
+                          differs ? NULL : _("Nothing in this panel has been changed."));
+}
+
+static void reset(GSimpleAction *action, GVariant *parameter, void *data)
+{
+    BurinSidePanel *self = data;
+    g_auto(BurinSettings) settings = reset_settings(self);
+    burin_options_edit(burin_session_get_options(self->session), &settings);
+}
 
 static void show_page(BurinSidePanel *self, GtkWidget *page)
 {
@@ -19,6 +59,7 @@ static void show_page(BurinSidePanel *self, GtkWidget *page)
     gtk_stack_set_visible_child(self->stack, page);
     gtk_label_set_text(self->title, title);
     g_simple_action_set_state(self->choice, g_variant_new_string(name));
+    offer_reset(self);
 }
 
 static void choose(GSimpleAction *action, GVariant *name, void *data)
@@ -39,19 +80,22 @@ static void step(GSimpleAction *action, GVariant *parameter, void *data)
     show_page(self, present->next ? present->next->data : pages->data);
 }
 
-void burin_side_panel_add_actions(BurinSidePanel *self, GActionMap *map)
+void burin_side_panel_attach(BurinSidePanel *self, GActionMap *window, BurinSession *session)
 {
     static const GActionEntry ACTIONS[] = {
         {"panel", NULL, "s", "''", choose},
         {"next-panel", step},
         {"previous-panel", step},
+        {"reset-panel", reset},
     };
-    g_action_map_add_action_entries(map, ACTIONS, G_N_ELEMENTS(ACTIONS), self);
-    self->choice = G_SIMPLE_ACTION(g_action_map_lookup_action(map, "panel"));
+    g_action_map_add_action_entries(window, ACTIONS, G_N_ELEMENTS(ACTIONS), self);
+    self->choice = G_SIMPLE_ACTION(g_action_map_lookup_action(window, "panel"));
+    self->session = session;
+    burin_follow(burin_session_get_options(session), "changed", offer_reset, self);
+    burin_follow(session, "opened", offer_reset, self);
 }
 
-void burin_side_panel_add(BurinSidePanel *self, const char *name, const char *title,
-                          const char *icon, GtkWidget *panel)
+void burin_side_panel_add(BurinSidePanel *self, BurinPanelSpec spec, GtkWidget *panel)
 {
     GtkWidget *page = g_object_new(GTK_TYPE_SCROLLED_WINDOW, "visible", TRUE, "hscrollbar-policy",
                                    GTK_POLICY_NEVER, NULL);
@@ -61,15 +105,13 @@ void burin_side_panel_add(BurinSidePanel *self, const char *name, const char *ti
     gtk_container_set_focus_vadjustment(
         GTK_CONTAINER(gtk_bin_get_child(GTK_BIN(page))),
         gtk_scrolled_window_get_vadjustment(GTK_SCROLLED_WINDOW(page)));
-    gtk_stack_add_titled(self->stack, page, name, title);
+    g_object_set_data(G_OBJECT(page), ALSO_RESETS, (void *)spec.also_resets);
+    burin_fields_bind(page, burin_session_get_options(self->session), self->session);
+    gtk_stack_add_titled(self->stack, page, spec.name, spec.title);
 
-    GtkWidget *button =
-        g_object_new(GTK_TYPE_TOGGLE_BUTTON, "visible", TRUE, "relief", GTK_RELIEF_NONE, "image",
-                     gtk_image_new_from_icon_name(icon, GTK_ICON_SIZE_BUTTON), "tooltip-text",
-                     title, "focus-on-click", FALSE, "action-target", g_variant_new_string(name),
-                     "action-name", "win.panel", NULL);
-    burin_widget_set_accessible_name(button, title);
-    gtk_container_add(GTK_CONTAINER(self->rail), button);
+    g_autofree char *icon = g_strdup_printf("burin-%s-symbolic", spec.name);
+    gtk_container_add(GTK_CONTAINER(self->rail),
+                      burin_tool_button_new(icon, spec.label, spec.title, "win.panel", spec.name));
     if (gtk_stack_get_visible_child(self->stack) == page)
         show_page(self, page);
 }
@@ -81,6 +123,7 @@ static void burin_side_panel_class_init(BurinSidePanelClass *class)
     gtk_widget_class_bind_template_child(widget_class, BurinSidePanel, stack);
     gtk_widget_class_bind_template_child(widget_class, BurinSidePanel, title);
     gtk_widget_class_bind_template_child(widget_class, BurinSidePanel, rail);
+    gtk_widget_class_bind_template_child(widget_class, BurinSidePanel, reset_button);
 }
 
 static void burin_side_panel_init(BurinSidePanel *self)

@@ -1,13 +1,21 @@
-/* The pages at the window's side, with a rail of icons to choose one. */
+/* The pages at the window's side, with a rail to choose one and a button to reset it. */
 #pragma once
 
+#include "app/session.h"
+
 #include <gtk/gtk.h>
+
+typedef struct {
+    const char *name;          /* of its action's target, and its icon's: burin-NAME-symbolic */
+    const char *title, *label; /* the second is short enough for the rail */
+    const char *also_resets;   /* blank-separated parameters that it changes with no field */
+} BurinPanelSpec;
 
 #define BURIN_TYPE_SIDE_PANEL (burin_side_panel_get_type())
 G_DECLARE_FINAL_TYPE(BurinSidePanel, burin_side_panel, BURIN, SIDE_PANEL, GtkBox)
 
-/* "panel::NAME", "next-panel" and "previous-panel". The map must be the window's. */
-void burin_side_panel_add_actions(BurinSidePanel *self, GActionMap *map);
+/* Adds "panel::NAME", "next-panel", "previous-panel" and "reset-panel" to the window's actions. */
+void burin_side_panel_attach(BurinSidePanel *self, GActionMap *window, BurinSession *session);
 
-void burin_side_panel_add(BurinSidePanel *self, const char *name, const char *title,
-                          const char *icon, GtkWidget *panel);
+/* Binds the panel's fields. The spec's texts must last. */
+void burin_side_panel_add(BurinSidePanel *self, BurinPanelSpec spec, GtkWidget *panel);

@@ -51,7 +51,9 @@ static void show_frame_time(void *data)
     BurinStatusBar *self = data;
     self->frame_timeout = 0;
     g_autofree char *text =
-        g_strdup_printf(_("%.1f ms a frame"), burin_canvas_get_frame_ms(self->canvas));
+        g_strdup_printf(burin_canvas_used_gl(self->canvas) ? _("%.1f ms a frame, with OpenGL")
+                                                           : _("%.1f ms a frame"),
+                        burin_canvas_get_frame_ms(self->canvas));
     gtk_label_set_text(self->frame_time, text);
 }
 

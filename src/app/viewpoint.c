@@ -5,6 +5,9 @@
 static const double GLIDE_US = 250e3;
 static const double SPIN_DEG_PER_US = 30e-6;
 
+/* The picture's size over that of a model which has turned as far as its edge. */
+static const double HOLDING_MARGIN = 1.03;
+
 struct _BurinViewpoint {
     GObject parent;
     BurinSession *session;
@@ -17,6 +20,7 @@ struct _BurinViewpoint {
     const BurinScene *scene; /* what `goal` was worked out for; only ever compared */
     guint n_sources;
     BurinUpAxis up;
+    double explode;
 
     BurinCamera start;
     gint64 start_us, spun_us;
@@ -42,6 +46,7 @@ BurinCamera burin_viewpoint_get_goal(BurinViewpoint *self)
     self->scene = loaded->scene;
     self->n_sources = loaded->sources->len;
     self->up = loaded->document->settings.model.up;
+    self->explode = loaded->document->settings.model.explode;
     return self->goal;
 }
 
@@ -107,6 +112,23 @@ void burin_viewpoint_move(BurinViewpoint *self, const BurinCamera *camera)
     stop_tick(self, &self->glide_tick);
     g_auto(BurinSettings) settings = settings_with(self, camera);
     burin_options_replace(burin_session_get_options(self->session), &settings);
+}
+
+bool burin_viewpoint_holds_model(BurinViewpoint *self)
+{
+    BurinCamera camera = burin_viewpoint_get_shown(self);
+    return burin_camera_height_to_hold(&camera, burin_session_get_scene(self->session),
+                                       self->aspect) <= camera.height;
+}
+
+void burin_viewpoint_orbit_to(BurinViewpoint *self, BurinCamera camera, bool holding)
+{
+    const BurinScene *scene = burin_session_get_scene(self->session);
+    if (holding)
+        camera.height =
+            burin_max(camera.height,
+                      HOLDING_MARGIN * burin_camera_height_to_hold(&camera, scene, self->aspect));
+    burin_viewpoint_move(self, &camera);
 }
 
 void burin_viewpoint_glide(BurinViewpoint *self, const BurinCamera *camera)
@@ -180,7 +202,7 @@ static gboolean on_spin_tick(GtkWidget *widget, GdkFrameClock *clock, void *data
         bearing.azimuth_deg = remainder(bearing.azimuth_deg + turn_deg, 360);
         BurinVec3 pivot = burin_box_centre(burin_session_get_scene(self->session)->bounds);
         burin_camera_orbit(&camera, pivot, bearing);
-        burin_viewpoint_move(self, &camera);
+        burin_viewpoint_orbit_to(self, camera, burin_viewpoint_holds_model(self));
     }
     self->spun_us = now_us;
     return G_SOURCE_CONTINUE;
@@ -212,15 +234,17 @@ static void on_opened(BurinViewpoint *self)
         burin_viewpoint_move(self, &camera);
 }
 
-/* An edit or a reload must not move the camera, even a fitted one; another model or up axis may. */
+/* An edit or a reload must not move the camera, even a fitted one. Another model, up axis or
+ * explosion fits it anew. */
 static void on_scene_changed(BurinViewpoint *self)
 {
     const BurinLoaded *loaded = burin_session_get_loaded(self->session);
     BurinCamera camera = self->goal;
     const BurinCameraSettings *settings = &settings_of(self)->camera;
+    const BurinModelSettings *model = &loaded->document->settings.model;
     bool was_shown = self->goal_known && self->scene != loaded->scene;
-    bool is_new =
-        loaded->sources->len > self->n_sources || loaded->document->settings.model.up != self->up;
+    bool is_new = loaded->sources->len > self->n_sources || model->up != self->up ||
+                  model->explode != self->explode;
     if (was_shown && is_new)
         burin_viewpoint_fit(self);
     else if (was_shown && (isnan(settings->target.x) || isnan(settings->height)))

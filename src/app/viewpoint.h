@@ -27,6 +27,12 @@ void burin_viewpoint_edit(BurinViewpoint *self, const BurinCamera *camera);
 /* The model then stays fitted, to a window or an export of any shape, until the camera moves. */
 void burin_viewpoint_fit(BurinViewpoint *self);
 
+/* Whether the whole model is in the picture. */
+bool burin_viewpoint_holds_model(BurinViewpoint *self);
+
+/* Moves to the camera; if `holding`, it stands back as far as it takes to hold the whole model. */
+void burin_viewpoint_orbit_to(BurinViewpoint *self, BurinCamera camera, bool holding);
+
 /* Glides round to the bearing, upright. */
 void burin_viewpoint_turn(BurinViewpoint *self, BurinBearing bearing);
 

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <gtk/gtk.h>
+#include <stdbool.h>
 
 #define BURIN_RESOURCE(name) ("/org/burin/Burin/" name)
 
@@ -12,10 +13,23 @@ void burin_widget_walk(GtkWidget *widget, GtkCallback visit, void *data);
 void burin_widget_add_actions(GtkWidget *widget, const char *prefix, const GActionEntry *entries,
                               int n_entries);
 
+/* One of those, as "prefix.name". */
+void burin_widget_enable_action(GtkWidget *widget, const char *name, bool enabled);
+
+/* Makes a control insensitive, through its action if it has one, with the reason for its tooltip.
+ * NULL brings it back. */
+void burin_widget_set_idle(GtkWidget *widget, const char *reason);
+const char *burin_widget_get_idle_reason(GtkWidget *widget);
+
+/* A visible button for the action, with the label under the icon. */
+GtkWidget *burin_tool_button_new(const char *icon, const char *label, const char *tooltip,
+                                 const char *action, const char *target);
+
 void burin_widget_set_accessible_name(GtkWidget *widget, const char *name);
 
-/* Gives each button that shows only an icon its tooltip as its accessible name. */
-void burin_widget_name_buttons(GtkWidget *root);
+/* Gives each button that shows only an icon its tooltip as its accessible name, and keeps a toggle
+ * that stands for the present one of several choices down when it is clicked again. */
+void burin_widget_prepare_buttons(GtkWidget *root);
 
 /* Until it has the focus, the wheel scrolls the panel past the control and leaves its value. */
 void burin_widget_ignore_wheel(GtkWidget *control);
@@ -40,6 +54,3 @@ char *burin_path_stem(const char *path);
 
 /* With the locale's grouping of thousands; free with g_free(). */
 char *burin_format_count(guint64 count);
-
-/* A message as UTF-8, and without the dashes of a flag that starts it; free with g_free(). */
-char *burin_window_wording(const char *message);

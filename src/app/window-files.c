@@ -3,11 +3,16 @@
 #include "app/chooser.h"
 #include "app/export-dialog.h"
 #include "app/field.h"
+#include "app/folder.h"
+#include "app/places.h"
 #include "app/signals.h"
 #include "base/i18n.h"
 
 /* On the window: the paths to open once its work is saved or given up, or none to close it. */
 static const char NEXT_PATHS[] = "next-paths";
+
+/* On the window: the neighbour that was last asked for, until something opens. */
+static const char TRIED_PATH[] = "tried-path";
 
 static BurinActivity *activity_of(BurinWindow *window)
 {
@@ -29,11 +34,21 @@ static void leave_work(BurinWindow *window)
         gtk_widget_destroy(GTK_WIDGET(window));
 }
 
+static void note_page(BurinWindow *window)
+{
+    BurinSession *session = burin_window_get_session(window);
+    g_autoptr(GVariant) page = g_action_group_get_action_state(G_ACTION_GROUP(window), "page");
+    BurinSettings settings = *burin_session_get_settings(session);
+    burin_settings_set(&settings, "page", g_variant_get_string(page, NULL), NULL);
+    burin_options_replace(burin_session_get_options(session), &settings);
+}
+
 static void save_to(GtkWidget *owner, char **paths)
 {
     BurinWindow *window = BURIN_WINDOW(owner);
     g_autoptr(GError) error = NULL;
     g_autofree char *name = g_filename_display_basename(paths[0]);
+    note_page(window);
     if (!burin_session_save(burin_window_get_session(window), paths[0], &error)) {
         burin_activity_say(activity_of(window), BURIN_MESSAGE_ERROR, "%s", error->message);
         return;
@@ -126,9 +141,39 @@ static void add_models(GtkWidget *window, char **added)
     burin_session_set_paths(session, paths);
 }
 
+static void choose_models(BurinWindow *window, const char *title, BurinChosenFunc chosen)
+{
+    const char *path = burin_window_get_path(window);
+    g_autofree char *folder = path && !burin_is_sample(path) ? g_path_get_dirname(path) : NULL;
+    burin_choose_to_open(GTK_WIDGET(window), title, BURIN_FILES_MODELS, true, folder, chosen);
+}
+
+/* From the last file that was tried, so that one which cannot be read does not bar the way. */
+static void open_neighbour(GSimpleAction *action, GVariant *parameter, void *window)
+{
+    const char *tried = g_object_get_data(window, TRIED_PATH);
+    char *path =
+        burin_neighbouring_model(tried ? tried : burin_window_get_path(window),
+                                 g_str_equal(g_action_get_name(G_ACTION(action)), "next-file"));
+    if (!path) {
+        burin_activity_say(activity_of(window), BURIN_MESSAGE_NOTICE,
+                           _("There is no other model in this folder"));
+        return;
+    }
+    leave_work_for(window, (char *[]){path, NULL});
+    bool is_asking = g_object_get_data(window, NEXT_PATHS) != NULL;
+    g_object_set_data_full(window, TRIED_PATH, is_asking ? NULL : g_strdup(path), g_free);
+    g_free(path);
+}
+
+static void forget_tried(GObject *window)
+{
+    g_object_set_data(window, TRIED_PATH, NULL);
+}
+
 static void open_chosen(GSimpleAction *action, GVariant *parameter, void *window)
 {
-    burin_choose_to_open(window, _("Open"), BURIN_FILES_MODELS, true, leave_work_for);
+    choose_models(window, _("Open"), leave_work_for);
 }
 
 static void open_paths(GSimpleAction *action, GVariant *parameter, void *window)
@@ -140,7 +185,7 @@ static void open_paths(GSimpleAction *action, GVariant *parameter, void *window)
 
 static void add_chosen(GSimpleAction *action, GVariant *parameter, void *window)
 {
-    burin_choose_to_open(window, _("Add Models"), BURIN_FILES_MODELS, true, add_models);
+    choose_models(window, _("Add Models"), add_models);
 }
 
 static void reload(GSimpleAction *action, GVariant *parameter, void *window)
@@ -185,6 +230,8 @@ void burin_window_add_file_actions(BurinWindow *window)
         {"close", close_window}};
     static const GActionEntry WITH_MODEL[] = {{"add", add_chosen},
                                               {"reload", reload},
+                                              {"next-file", open_neighbour},
+                                              {"previous-file", open_neighbour},
                                               {"save", save},
                                               {"save-as", save},
                                               {"export", export}};
@@ -194,6 +241,7 @@ void burin_window_add_file_actions(BurinWindow *window)
     burin_follow(activity_of(window), "jobs-changed", enable_cancel, cancel_action);
     enable_cancel(G_SIMPLE_ACTION(cancel_action), activity_of(window));
 
+    burin_follow(burin_window_get_session(window), "opened", forget_tried, window);
     g_signal_connect(window, "delete-event", G_CALLBACK(on_delete), NULL);
     g_signal_connect(window, "drag-data-received", G_CALLBACK(on_dropped), NULL);
     gtk_drag_dest_set(GTK_WIDGET(window), GTK_DEST_DEFAULT_ALL, NULL, 0, GDK_ACTION_COPY);

@@ -24,25 +24,35 @@ void burin_window_add_parts(BurinWindow *window)
     BurinCanvas *canvas = burin_window_get_canvas(window);
     burin_window_add_file_actions(window);
     burin_window_add_view_actions(window);
+    burin_window_add_canvas_menu(window);
     burin_window_add_file_watch(window);
 
     burin_window_add_inspection(window);
-    burin_window_add_panel(window, "lines", _("Lines"), "burin-lines-symbolic",
+    burin_window_add_panel(window, (BurinPanelSpec){"lines", _("Lines"), _("Lines")},
                            load_panel(BURIN_RESOURCE("lines-panel.ui")));
-    burin_window_add_panel(window, "shading", _("Shading"), "burin-shading-symbolic",
+    burin_window_add_panel(window, (BurinPanelSpec){"shading", _("Shading"), _("Shading")},
                            load_panel(BURIN_RESOURCE("shading-panel.ui")));
-    burin_window_add_panel(window, "lighting", _("Lighting"), "burin-lighting-symbolic",
+    burin_window_add_panel(window,
+                           (BurinPanelSpec){"lighting", _("Lighting"), _("Lights"), "light"},
                            burin_lighting_panel_new(canvas));
-    burin_window_add_panel(window, "camera", _("Camera"), "burin-camera-symbolic",
+    burin_window_add_panel(window,
+                           (BurinPanelSpec){"camera", _("Camera"), _("Camera"),
+                                            "view zoom eye target view-height camera"},
                            burin_camera_panel_new(canvas));
-    burin_window_add_panel(window, "scene", _("Scene"), "burin-scene-symbolic",
+    burin_window_add_panel(window,
+                           (BurinPanelSpec){"scene", _("Scene"), _("Scene"), "hide isolate edit"},
                            burin_scene_panel_new(canvas));
-    burin_window_add_panel(window, "curves", _("Curve Stepping"), "burin-curves-symbolic",
+    burin_window_add_panel(window, (BurinPanelSpec){"curves", _("Curve Stepping"), _("Curves")},
                            burin_curves_panel_new(canvas));
+    GtkWidget *page = burin_sheet_page_new(window);
     burin_window_add_page(window, "sheet", _("Sheet"), _("The drawing as it will print (F3)"),
-                          burin_sheet_page_new(window));
-    burin_window_add_panel(window, "sheet", _("Sheet"), "burin-sheet-symbolic",
-                           burin_sheet_panel_new(burin_window_get_session(window)));
+                          page);
+    burin_window_add_panel(
+        window,
+        (BurinPanelSpec){"sheet", _("Sheet"), _("Sheet"),
+                         "views detail dimension note place adjust"},
+        burin_sheet_panel_new(burin_window_get_session(window),
+                              burin_sheet_page_get_proofs(BURIN_SHEET_PAGE(page))));
 
     burin_window_add_memory(window);
 }

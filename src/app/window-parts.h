@@ -12,6 +12,8 @@ void burin_window_add_file_actions(BurinWindow *window);
 /* Views, zoom, the turntable, Undo and Copy. */
 void burin_window_add_view_actions(BurinWindow *window);
 
+void burin_window_add_canvas_menu(BurinWindow *window);
+
 /* Reloads the models when they change on disk. */
 void burin_window_add_file_watch(BurinWindow *window);
 

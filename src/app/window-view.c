@@ -92,6 +92,7 @@ static void copy(GSimpleAction *action, GVariant *parameter, void *window)
     BurinSession *session = burin_window_get_session(window);
     BurinSettings settings = *burin_session_get_settings(session);
     settings.picture.size = burin_canvas_get_size(burin_window_get_canvas(window));
+    settings.picture.line_scale = gtk_widget_get_scale_factor(window);
     burin_worker_start(g_object_get_data(G_OBJECT(action), "worker"), NULL, &settings,
                        burin_loaded_ref(burin_session_get_loaded(session)));
 }

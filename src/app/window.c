@@ -5,7 +5,6 @@
 #include "app/gizmo.h"
 #include "app/message-bar.h"
 #include "app/places.h"
-#include "app/side-panel.h"
 #include "app/signals.h"
 #include "app/status-bar.h"
 #include "app/welcome.h"
@@ -22,11 +21,11 @@ struct _BurinWindow {
 
     GtkHeaderBar *header;
     GtkMenuButton *places_button, *menu_button;
-    GtkWidget *modes, *model_buttons, *panel_revealer;
+    GtkWidget *file_buttons, *model_buttons, *model_page, *panel_revealer;
     GtkContainer *page_buttons;
     GtkBox *content;
     GtkStack *states, *pages;
-    GtkOverlay *model_page;
+    GtkOverlay *canvas_overlay;
     BurinSidePanel *side_panel;
 };
 
@@ -47,12 +46,9 @@ GtkWidget *burin_window_get_page(BurinWindow *self)
     return gtk_stack_get_visible_child(self->pages);
 }
 
-void burin_window_add_panel(BurinWindow *self, const char *name, const char *title,
-                            const char *icon, GtkWidget *panel)
+void burin_window_add_panel(BurinWindow *self, BurinPanelSpec spec, GtkWidget *panel)
 {
-    burin_side_panel_add(self->side_panel, name, title, icon, panel);
-    burin_fields_bind(panel, burin_session_get_options(self->session));
-    burin_widget_name_buttons(panel);
+    burin_side_panel_add(self->side_panel, spec, panel);
 }
 
 /* A GtkStackSwitcher would be half as wide again, and has no tooltips. */
@@ -85,34 +81,35 @@ void burin_window_add_model_actions(BurinWindow *self, const GActionEntry *entri
     }
 }
 
-static const char *main_path(BurinWindow *self)
+const char *burin_window_get_path(BurinWindow *self)
 {
     const char *path = burin_session_get_document_path(self->session);
-    return path ? path : burin_session_get_loaded(self->session)->document->paths[0];
+    const BurinLoaded *loaded = burin_session_get_loaded(self->session);
+    return path || !loaded ? path : loaded->document->paths[0];
 }
 
 char *burin_window_suggest_path(BurinWindow *self, const char *extension)
 {
-    g_autofree char *folder = g_path_get_dirname(main_path(self));
-    g_autofree char *stem = burin_path_stem(main_path(self));
+    g_autofree char *folder = g_path_get_dirname(burin_window_get_path(self));
+    g_autofree char *stem = burin_path_stem(burin_window_get_path(self));
     g_autofree char *name = g_strconcat(stem, extension, NULL);
-    return g_build_filename(burin_is_sample(main_path(self)) ? g_get_home_dir() : folder, name,
-                            NULL);
+    return g_build_filename(
+        burin_is_sample(burin_window_get_path(self)) ? g_get_home_dir() : folder, name, NULL);
 }
 
 static void show_title(BurinWindow *self)
 {
-    g_autofree char *name = g_filename_display_basename(main_path(self));
+    g_autofree char *name = g_filename_display_basename(burin_window_get_path(self));
     g_autofree char *title =
         g_strconcat(burin_session_has_unsaved_work(self->session) ? "• " : "", name, NULL);
     if (g_strcmp0(title, gtk_window_get_title(GTK_WINDOW(self))) != 0)
         gtk_header_bar_set_title(self->header, title);
 
-    g_autofree char *folder = g_path_get_dirname(main_path(self));
+    g_autofree char *folder = g_path_get_dirname(burin_window_get_path(self));
     g_autofree char *place = g_filename_display_name(folder);
     if (g_strcmp0(place, gtk_header_bar_get_subtitle(self->header)) != 0)
-        gtk_header_bar_set_subtitle(self->header,
-                                    burin_is_sample(main_path(self)) ? _("Sample") : place);
+        gtk_header_bar_set_subtitle(
+            self->header, burin_is_sample(burin_window_get_path(self)) ? _("Sample") : place);
 }
 
 static void show_state(BurinWindow *self)
@@ -130,11 +127,14 @@ static void on_opened(BurinWindow *self)
 {
     for (guint i = 0; i < self->model_actions->len; i++)
         g_simple_action_set_enabled(self->model_actions->pdata[i], TRUE);
-    gtk_widget_show(self->modes);
+    gtk_widget_show(self->file_buttons);
     gtk_widget_show(self->model_buttons);
     gtk_stack_set_visible_child_name(self->states, "work");
-    gtk_stack_set_visible_child(self->pages, GTK_WIDGET(self->model_page));
-    gtk_widget_grab_focus(GTK_WIDGET(self->canvas));
+    g_autofree char *page =
+        burin_options_get_text(burin_session_get_options(self->session), "page");
+    gtk_stack_set_visible_child_name(self->pages, page);
+    if (burin_window_get_page(self) == self->model_page)
+        gtk_widget_grab_focus(GTK_WIDGET(self->canvas));
 }
 
 static void on_page_turned(BurinWindow *self)
@@ -142,8 +142,7 @@ static void on_page_turned(BurinWindow *self)
     const char *name = gtk_stack_get_visible_child_name(self->pages);
     if (!name || gtk_widget_in_destruction(GTK_WIDGET(self)))
         return;
-    bool shows_model = burin_window_get_page(self) == GTK_WIDGET(self->model_page);
-    gtk_widget_set_sensitive(self->modes, shows_model);
+    bool shows_model = burin_window_get_page(self) == self->model_page;
     if (shows_model)
         gtk_widget_grab_focus(GTK_WIDGET(self->canvas));
     g_action_group_change_action_state(
@@ -157,7 +156,7 @@ static void on_panel_chosen(BurinWindow *self, const char *action, GVariant *sta
     GtkWidget *page = gtk_stack_get_child_by_name(self->pages, name);
     if (!page)
         self->model_panel = name;
-    gtk_stack_set_visible_child(self->pages, page ? page : GTK_WIDGET(self->model_page));
+    gtk_stack_set_visible_child(self->pages, page ? page : self->model_page);
 }
 
 static void add_property_action(BurinWindow *self, const char *name, void *object,
@@ -184,7 +183,12 @@ static gboolean key_press(GtkWidget *widget, GdkEventKey *event)
 BurinWindow *burin_window_new(GtkApplication *application)
 {
     BurinWindow *self = g_object_new(BURIN_TYPE_WINDOW, "application", application, NULL);
+    /* A dialog then holds up its own window alone. */
+    g_autoptr(GtkWindowGroup) group = gtk_window_group_new();
+    gtk_window_group_add_window(group, GTK_WINDOW(self));
     burin_window_add_parts(self);
+    burin_widget_prepare_buttons(GTK_WIDGET(self->header));
+    burin_widget_prepare_buttons(GTK_WIDGET(self->content));
     return self;
 }
 
@@ -226,7 +230,8 @@ static void burin_window_class_init(BurinWindowClass *class)
     gtk_widget_class_bind_template_child(widget_class, BurinWindow, header);
     gtk_widget_class_bind_template_child(widget_class, BurinWindow, places_button);
     gtk_widget_class_bind_template_child(widget_class, BurinWindow, menu_button);
-    gtk_widget_class_bind_template_child(widget_class, BurinWindow, modes);
+    gtk_widget_class_bind_template_child(widget_class, BurinWindow, file_buttons);
+    gtk_widget_class_bind_template_child(widget_class, BurinWindow, canvas_overlay);
     gtk_widget_class_bind_template_child(widget_class, BurinWindow, page_buttons);
     gtk_widget_class_bind_template_child(widget_class, BurinWindow, model_buttons);
     gtk_widget_class_bind_template_child(widget_class, BurinWindow, panel_revealer);
@@ -243,8 +248,8 @@ static void burin_window_init(BurinWindow *self)
     self->session = burin_session_new();
     self->model_actions = g_ptr_array_new();
     self->canvas = burin_canvas_new(self->session);
-    gtk_container_add(GTK_CONTAINER(self->model_page), GTK_WIDGET(self->canvas));
-    gtk_overlay_add_overlay(self->model_page, burin_gizmo_new(self->canvas));
+    gtk_container_add(GTK_CONTAINER(self->canvas_overlay), GTK_WIDGET(self->canvas));
+    gtk_overlay_add_overlay(self->canvas_overlay, burin_gizmo_new(self->canvas));
     add_page_button(self, "model", _("Model"), _("The 3D view (F2)"));
     gtk_stack_add_named(self->states, burin_welcome_new(self->session), "welcome");
     show_state(self);
@@ -252,7 +257,6 @@ static void burin_window_init(BurinWindow *self)
                                       burin_message_bar_new(self->session), "position", 0, NULL);
     gtk_container_add(GTK_CONTAINER(self->content), burin_status_bar_new(self->canvas));
     burin_places_fill(self->places_button, self->session);
-    burin_widget_name_buttons(GTK_WIDGET(self->header));
 
     g_autoptr(GSimpleActionGroup) options = g_simple_action_group_new();
     burin_options_add_actions(burin_session_get_options(self->session), G_ACTION_MAP(options));
@@ -263,7 +267,7 @@ static void burin_window_init(BurinWindow *self)
                         "gtk-application-prefer-dark-theme");
     add_property_action(self, "opengl", self->canvas, "opengl");
     add_property_action(self, "page", self->pages, "visible-child-name");
-    burin_side_panel_add_actions(self->side_panel, G_ACTION_MAP(self));
+    burin_side_panel_attach(self->side_panel, G_ACTION_MAP(self), self->session);
 
     burin_follow(self->session, "opened", on_opened, self);
     burin_follow(self->session, "state-changed", show_state, self);

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "app/canvas.h"
+#include "app/side-panel.h"
 
 #define BURIN_TYPE_WINDOW (burin_window_get_type())
 G_DECLARE_FINAL_TYPE(BurinWindow, burin_window, BURIN, WINDOW, GtkApplicationWindow)
@@ -13,8 +14,7 @@ BurinCanvas *burin_window_get_canvas(BurinWindow *self);
 
 /* Adds a page to the side panel, which scrolls it and binds its fields. The action is
  * "win.panel::NAME". A panel is mapped only while it shows. */
-void burin_window_add_panel(BurinWindow *self, const char *name, const char *title,
-                            const char *icon, GtkWidget *panel);
+void burin_window_add_panel(BurinWindow *self, BurinPanelSpec spec, GtkWidget *panel);
 
 /* Adds a page beside the 3D view, with a button in the header bar; the action is "win.page::NAME".
  * It shows together with the panel of the same name. Its own group of actions, if inserted in it as
@@ -26,6 +26,9 @@ GtkWidget *burin_window_get_page(BurinWindow *self);
 /* Adds "win." actions that are enabled while a model is open. */
 void burin_window_add_model_actions(BurinWindow *self, const GActionEntry *entries, int n_entries,
                                     void *data);
+
+/* The document, or else the first model; NULL until something is open. */
+const char *burin_window_get_path(BurinWindow *self);
 
 /* Where to offer to write a file of this work: beside it, under its name. Free with g_free(). */
 char *burin_window_suggest_path(BurinWindow *self, const char *extension);

@@ -2,8 +2,10 @@
 
 #include "base/i18n.h"
 #include "gl/lines.h"
-#include "gl/program.h"
 #include "gl/surfaces.h"
+
+#include <epoxy/gl.h>
+#include <string.h>
 
 enum { LEAST_VERSION = 33, MAX_SAMPLES = 4 };
 
@@ -13,13 +15,11 @@ enum { COLOUR, DEPTH, N_RENDERBUFFERS };
 
 struct BurinGlRenderer {
     BurinRenderer *rasteriser;
-    BurinImage *image;
     BurinStage *stage; /* that was uploaded */
     BurinGlSurfaces *surfaces;
     BurinGlLines *lines;
-    bool drew_last;
 
-    GLuint picture_program, picture, no_vertices;
+    GLuint picture;
     GLuint framebuffers[N_FRAMEBUFFERS], renderbuffers[N_RENDERBUFFERS];
     BurinSize size;
     GLint n_samples;
@@ -35,15 +35,11 @@ BurinGlRenderer *burin_gl_renderer_new(GError **error)
     g_autoptr(BurinGlRenderer) renderer = g_new0(BurinGlRenderer, 1);
     renderer->rasteriser = burin_renderer_new();
     glGenTextures(1, &renderer->picture);
-    glGenVertexArrays(1, &renderer->no_vertices);
     glGenFramebuffers(N_FRAMEBUFFERS, renderer->framebuffers);
     glGenRenderbuffers(N_RENDERBUFFERS, renderer->renderbuffers);
     renderer->surfaces = burin_gl_surfaces_new(error);
     renderer->lines = renderer->surfaces ? burin_gl_lines_new(error) : NULL;
-    if (renderer->lines)
-        renderer->picture_program =
-            burin_gl_program_new("picture.vert", NULL, "picture.frag", error);
-    return renderer->picture_program ? g_steal_pointer(&renderer) : NULL;
+    return renderer->lines ? g_steal_pointer(&renderer) : NULL;
 }
 
 void burin_gl_renderer_free(BurinGlRenderer *renderer)
@@ -52,13 +48,10 @@ void burin_gl_renderer_free(BurinGlRenderer *renderer)
         return;
     g_clear_pointer(&renderer->surfaces, burin_gl_surfaces_free);
     g_clear_pointer(&renderer->lines, burin_gl_lines_free);
-    glDeleteProgram(renderer->picture_program);
     glDeleteTextures(1, &renderer->picture);
-    glDeleteVertexArrays(1, &renderer->no_vertices);
     glDeleteFramebuffers(N_FRAMEBUFFERS, renderer->framebuffers);
     glDeleteRenderbuffers(N_RENDERBUFFERS, renderer->renderbuffers);
     burin_stage_unref(renderer->stage);
-    burin_image_unref(renderer->image);
     burin_renderer_free(renderer->rasteriser);
     g_free(renderer);
 }
@@ -84,7 +77,6 @@ static void fit_buffers(BurinGlRenderer *renderer, BurinSize size, bool sampled)
         return;
     renderer->size = size;
     renderer->n_samples = n_samples;
-    g_clear_pointer(&renderer->image, burin_image_unref);
 
     glBindTexture(GL_TEXTURE_2D, renderer->picture);
     glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA8, size.width, size.height, 0, GL_RGBA, GL_UNSIGNED_BYTE,
@@ -172,44 +164,34 @@ static bool draw_with_gl(BurinGlRenderer *renderer, BurinFrame frame, BurinFrame
     return true;
 }
 
-static BurinFrameStats draw_with_rasteriser(BurinGlRenderer *renderer, const BurinFrame *frame)
+/* OpenGL starts with the bottom row, and an image with the top one. */
+static void read_picture(const BurinGlRenderer *renderer, BurinImage *image)
 {
-    if (!renderer->image)
-        renderer->image = burin_image_new(frame->size.width, frame->size.height);
-    BurinFrameStats stats = burin_renderer_draw(renderer->rasteriser, frame, renderer->image);
-    glBindTexture(GL_TEXTURE_2D, renderer->picture);
-    glTexSubImage2D(GL_TEXTURE_2D, 0, 0, 0, frame->size.width, frame->size.height, GL_BGRA,
-                    GL_UNSIGNED_INT_8_8_8_8_REV, renderer->image->pixels);
-    return stats;
+    glBindFramebuffer(GL_READ_FRAMEBUFFER, renderer->framebuffers[RESOLVED]);
+    glPixelStorei(GL_PACK_ROW_LENGTH, (GLint)image->stride);
+    glReadPixels(0, 0, image->width, image->height, GL_BGRA, GL_UNSIGNED_INT_8_8_8_8_REV,
+                 image->pixels);
+    size_t size = (size_t)image->width * sizeof *image->pixels;
+    g_autofree void *spare = g_malloc(size);
+    for (int top = 0, bottom = image->height - 1; top < bottom; top++, bottom--) {
+        memcpy(spare, burin_image_row(image, top), size);
+        memcpy(burin_image_row(image, top), burin_image_row(image, bottom), size);
+        memcpy(burin_image_row(image, bottom), spare, size);
+    }
 }
 
-BurinFrameStats burin_gl_renderer_draw(BurinGlRenderer *renderer, const BurinFrame *frame)
+bool burin_gl_renderer_draw(BurinGlRenderer *renderer, const BurinFrame *frame, BurinImage *image,
+                            BurinFrameStats *stats)
 {
-    GLint destination = 0;
-    glGetIntegerv(GL_DRAW_FRAMEBUFFER_BINDING, &destination);
+    if (needs_rasteriser(frame))
+        return false;
     glActiveTexture(GL_TEXTURE0);
-    glDisable(GL_BLEND);
     glViewport(0, 0, frame->size.width, frame->size.height);
     const BurinPictureSettings *picture = &frame->settings->picture;
     fit_buffers(renderer, frame->size,
                 picture->antialias != BURIN_ANTIALIAS_OFF && picture->mode == BURIN_MODE_SHADED);
-
-    BurinFrameStats stats;
-    renderer->drew_last = !needs_rasteriser(frame) && draw_with_gl(renderer, *frame, &stats);
-    if (!renderer->drew_last)
-        stats = draw_with_rasteriser(renderer, frame);
-
-    glBindFramebuffer(GL_FRAMEBUFFER, (GLuint)destination);
-    glDisable(GL_DEPTH_TEST);
-    glUseProgram(renderer->picture_program);
-    glUniform1i(burin_gl_uniform("top_row_first"), !renderer->drew_last);
-    glBindTexture(GL_TEXTURE_2D, renderer->picture);
-    glBindVertexArray(renderer->no_vertices);
-    glDrawArrays(GL_TRIANGLES, 0, 3);
-    return stats;
-}
-
-bool burin_gl_renderer_drew_last(const BurinGlRenderer *renderer)
-{
-    return renderer->drew_last;
+    if (!draw_with_gl(renderer, *frame, stats))
+        return false;
+    read_picture(renderer, image);
+    return true;
 }

@@ -10,12 +10,10 @@ typedef struct BurinGlRenderer BurinGlRenderer;
 BurinGlRenderer *burin_gl_renderer_new(GError **error);
 void burin_gl_renderer_free(BurinGlRenderer *renderer);
 
-/* Fills the bound framebuffer, which needs no depth buffer, with premultiplied pixels. A frame that
- * only the rasteriser can draw is drawn by it and copied there: dots and dashes, haloes, depth
- * cueing, sections, translucency, forward-differenced surfaces and the patch overlays. */
-BurinFrameStats burin_gl_renderer_draw(BurinGlRenderer *renderer, const BurinFrame *frame);
-
-/* Whether OpenGL itself drew the last frame. */
-bool burin_gl_renderer_drew_last(const BurinGlRenderer *renderer);
+/* Writes every pixel of `image`, which has the frame's size. False, with nothing written, for a
+ * frame that only the rasteriser can draw: dots and dashes, haloes, depth cueing, sections,
+ * translucency, forward-differenced surfaces and the patch overlays. */
+bool burin_gl_renderer_draw(BurinGlRenderer *renderer, const BurinFrame *frame, BurinImage *image,
+                            BurinFrameStats *stats);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(BurinGlRenderer, burin_gl_renderer_free)

@@ -5,8 +5,6 @@
     <file>shaders/light.glsl</file>
     <file>shaders/line.frag</file>
     <file>shaders/line.vert</file>
-    <file>shaders/picture.frag</file>
-    <file>shaders/picture.vert</file>
     <file>shaders/surface.frag</file>
     <file>shaders/surface.geom</file>
     <file>shaders/surface.vert</file>

@@ -1,6 +1,7 @@
 #include "app/driver.h"
 
 #include "app/application.h"
+#include "app/export-choices.h"
 #include "app/export-dialog.h"
 #include "app/places.h"
 #include "app/widgets.h"
@@ -20,8 +21,10 @@ static void die_with_parent(void *data)
 
 static void start_x_server(void)
 {
-    const char *const command[] = {"Xvfb",        "-displayfd", "1",   "-screen", "0",
-                                   "1280x720x24", "-nolisten",  "tcp", NULL};
+    /* A capture holds only what is on the screen, so a dense screen needs more pixels. */
+    const char *size = g_getenv("GDK_SCALE") ? "2560x1440x24" : "1280x720x24";
+    const char *const command[] = {"Xvfb", "-displayfd", "1",   "-screen", "0",
+                                   size,   "-nolisten",  "tcp", NULL};
     g_autoptr(GError) error = NULL;
     int output;
     g_spawn_async_with_pipes(NULL, (char **)command, NULL,
@@ -120,6 +123,13 @@ BurinWindow *driver_open(const char *path)
 const BurinSettings *driver_settings(BurinWindow *window)
 {
     return burin_session_get_settings(burin_window_get_session(window));
+}
+
+void driver_set(BurinWindow *window, const char *name, const char *text)
+{
+    g_assert_true(burin_options_set(burin_session_get_options(burin_window_get_session(window)),
+                                    name, text, NULL));
+    driver_settle(window);
 }
 
 BurinWindow *driver_open_sample(const char *file_name)
@@ -238,11 +248,19 @@ void driver_choose_file(const char *path)
     driver_wait_until(!driver_find_window(GTK_TYPE_FILE_CHOOSER_DIALOG));
 }
 
+void driver_choose_format(void *dialog, const char *format)
+{
+    static const char *const KINDS[] = {"export.kind::picture", "export.kind::drawing",
+                                        "export.kind::mesh"};
+    driver_activate(dialog, KINDS[burin_export_format_find(format)->kind]);
+    g_assert_true(gtk_combo_box_set_active_id(driver_find(dialog, GTK_TYPE_COMBO_BOX), format));
+}
+
 void driver_export(BurinWindow *window, const char *format, const char *path)
 {
     driver_activate(window, "win.export");
     GtkDialog *dialog = driver_find_window(BURIN_TYPE_EXPORT_DIALOG);
-    g_assert_true(gtk_combo_box_set_active_id(driver_find(dialog, GTK_TYPE_COMBO_BOX), format));
+    driver_choose_format(dialog, format);
     gtk_dialog_response(dialog, GTK_RESPONSE_ACCEPT);
     driver_choose_file(path);
     driver_settle(window);
@@ -354,4 +372,21 @@ GdkPixbuf *driver_capture(void *widget)
     return gdk_pixbuf_get_from_window(gtk_widget_get_window(widget), 0, 0,
                                       gtk_widget_get_allocated_width(widget),
                                       gtk_widget_get_allocated_height(widget));
+}
+
+int driver_count_changed(GdkPixbuf *one, GdkPixbuf *other)
+{
+    const int least_difference = 8;
+    int width = gdk_pixbuf_get_width(one), height = gdk_pixbuf_get_height(one), count = 0;
+    g_assert_cmpint(gdk_pixbuf_get_width(other), ==, width);
+    g_assert_cmpint(gdk_pixbuf_get_height(other), ==, height);
+    const guint8 *a = gdk_pixbuf_read_pixels(one), *b = gdk_pixbuf_read_pixels(other);
+    int stride = gdk_pixbuf_get_rowstride(one), n_channels = gdk_pixbuf_get_n_channels(one);
+    for (int i = 0; i < width * height; i++) {
+        int at = i / width * stride + i % width * n_channels, most = 0;
+        for (int k = at; k < at + 3; k++)
+            most = MAX(most, abs(a[k] - b[k]));
+        count += most >= least_difference;
+    }
+    return count;
 }

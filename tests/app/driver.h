@@ -43,8 +43,14 @@ void driver_use_button(void *root, const char *text);
 /* Types into the entry of a parameter's field, and presses Enter. */
 void driver_type(void *root, const char *param_name, const char *text);
 
+/* Sets a parameter, as an edit, and waits for what follows. */
+void driver_set(BurinWindow *window, const char *name, const char *text);
+
 /* Answers the file chooser that is open. */
 void driver_choose_file(const char *path);
+
+/* In the export dialog, by its id. */
+void driver_choose_format(void *dialog, const char *format);
 
 /* Exports through the dialog. */
 void driver_export(BurinWindow *window, const char *format, const char *path);
@@ -66,3 +72,6 @@ void driver_key(void *window, const char *accelerator);
 
 /* What the screen shows of a widget that has its own window. */
 GdkPixbuf *driver_capture(void *widget);
+
+/* The pixels in which two captures of one size differ plainly. */
+int driver_count_changed(GdkPixbuf *one, GdkPixbuf *other);

@@ -5,8 +5,11 @@ driver_dep = declare_dependency(
 )
 
 foreach name : [
+  'controls',
+  'export',
   'files',
   'inspect',
+  'newcomer',
   'panels',
   'sheet',
   'walk',

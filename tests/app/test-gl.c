@@ -1,6 +1,6 @@
 /* The OpenGL back end beside the rasteriser, on whatever driver the display has. */
 #include "app/driver.h"
-#include "gl/gl-renderer.h"
+#include "app/gl-screen.h"
 #include "raster/picture.h"
 #include "support/patches.h"
 
@@ -27,17 +27,6 @@ static BurinScene *new_scene(void)
     test_add_patch_torus(scene, 1.5, 0.25);
     burin_scene_finish(scene);
     return scene;
-}
-
-static BurinImage *draw_with_gl(BurinGlRenderer *renderer, const TestShot *shot)
-{
-    burin_gl_renderer_draw(renderer, &shot->frame);
-    BurinImage *image = burin_image_new(WIDTH, HEIGHT);
-    for (int y = 0; y < HEIGHT; y++)
-        glReadPixels(0, HEIGHT - 1 - y, WIDTH, 1, GL_BGRA, GL_UNSIGNED_INT_8_8_8_8_REV,
-                     burin_image_row(image, y));
-    g_assert_cmphex(glGetError(), ==, GL_NO_ERROR);
-    return image;
 }
 
 static int distance_between(uint32_t one, uint32_t other)
@@ -70,7 +59,7 @@ static double share_unmatched(const BurinImage *one, const BurinImage *other, in
     return (double)n_unmatched / n_drawn;
 }
 
-static void compare(BurinGlRenderer *renderer)
+static void compare(BurinGlScreen *screen)
 {
     static const struct {
         const char *options;
@@ -87,8 +76,8 @@ static void compare(BurinGlRenderer *renderer)
         {"environment=studio reflection=0.4 texture-filter=bilinear", true, 0, 3, 0.005},
         {"antialias=on background=transparent", true, 1, 64, 0.01},
         {"mode=wireframe projection=perspective", true, 1, 0, 0.005},
-        {"mode=dashed", false, 0, 0, 0},
-        {"colour=#ff000080", false, 0, 0, 0},
+        {"mode=dashed", false},
+        {"colour=#ff000080", false},
     };
     g_autoptr(BurinScene) scene = new_scene();
     for (size_t i = 0; i < G_N_ELEMENTS(CASES); i++) {
@@ -96,38 +85,67 @@ static void compare(BurinGlRenderer *renderer)
                                                    WIDTH, HEIGHT, CASES[i].options);
         g_autoptr(TestShot) shot = test_shot_new(scene, options);
         g_autoptr(BurinImage) software = test_shot_draw(shot);
-        g_autoptr(BurinImage) gl = draw_with_gl(renderer, shot);
+        g_autoptr(BurinImage) gl = burin_image_new(WIDTH, HEIGHT);
+        g_assert_cmpint(burin_gl_screen_draw(screen, &shot->frame, gl, &(BurinFrameStats){0}), ==,
+                        CASES[i].by_gl);
+        g_assert_cmphex(glGetError(), ==, GL_NO_ERROR);
+        if (!CASES[i].by_gl)
+            continue;
         double missed = share_unmatched(software, gl, CASES[i].reach, CASES[i].tolerance);
         double added = share_unmatched(gl, software, CASES[i].reach, CASES[i].tolerance);
         g_test_message("%s: %.4f missed, %.4f added", CASES[i].options, missed, added);
-        g_assert_cmpint(burin_gl_renderer_drew_last(renderer), ==, CASES[i].by_gl);
         g_assert_cmpfloat(MAX(missed, added), <=, CASES[i].most_unmatched);
     }
 }
 
 static void test_it_matches_the_rasteriser(void)
 {
-    GtkWidget *window = gtk_window_new(GTK_WINDOW_TOPLEVEL), *area = gtk_gl_area_new();
-    gtk_widget_set_size_request(area, WIDTH, HEIGHT);
-    gtk_gl_area_set_required_version(GTK_GL_AREA(area), 3, 3);
-    gtk_gl_area_set_has_alpha(GTK_GL_AREA(area), TRUE);
-    gtk_container_add(GTK_CONTAINER(window), area);
-    gtk_widget_show_all(window);
-    gtk_gl_area_make_current(GTK_GL_AREA(area));
-    g_assert_no_error(gtk_gl_area_get_error(GTK_GL_AREA(area)));
-    gtk_gl_area_attach_buffers(GTK_GL_AREA(area));
-
     g_autoptr(GError) error = NULL;
-    BurinGlRenderer *renderer = burin_gl_renderer_new(&error);
+    BurinGlScreen *screen = burin_gl_screen_new(&error);
     g_assert_no_error(error);
-    compare(renderer);
-    burin_gl_renderer_free(renderer);
-    gtk_widget_destroy(window);
+    compare(screen);
+    burin_gl_screen_free(screen);
+}
+
+/* What the X server shows of the canvas changes, and the named back end drew it. */
+static void assert_shows(BurinWindow *window, const char *action, bool by_gl)
+{
+    BurinCanvas *canvas = burin_window_get_canvas(window);
+    g_autoptr(GdkPixbuf) before = driver_capture(canvas);
+    driver_activate(window, action);
+    driver_settle(window);
+    g_autoptr(GdkPixbuf) after = driver_capture(canvas);
+    g_test_message("%s", action);
+    g_assert_cmpint(driver_count_changed(before, after), >, 100);
+    g_assert_cmpint(burin_canvas_used_gl(canvas), ==, by_gl);
+}
+
+static void test_frames_and_overlays_show(void)
+{
+    BurinWindow *window = driver_open_sample("part.asc");
+    for (int turn = 0; turn < 4; turn++) {
+        bool by_gl = turn % 2 == 0;
+        driver_activate(window, "win.opengl");
+        assert_shows(window, "win.view::front", by_gl);
+        assert_shows(window, "win.view::iso", by_gl);
+        /* Each of these adds an overlay or takes it away, and leaves the frame as it is. */
+        assert_shows(window, "win.panel::lighting", by_gl);
+        assert_shows(window, "win.panel::lines", by_gl);
+        driver_set(window, "measure", "rim:15,18,6 rim:65,18,6");
+        assert_shows(window, "win.undo", by_gl);
+
+        driver_set(window, "section", "y");
+        assert_shows(window, "win.panel::section", false);
+        assert_shows(window, "win.panel::lines", false);
+        assert_shows(window, "win.undo", by_gl);
+    }
+    driver_close(window);
 }
 
 int main(int argc, char **argv)
 {
     driver_init(&argc, &argv);
     g_test_add_func("/gl/it-matches-the-rasteriser", test_it_matches_the_rasteriser);
+    g_test_add_func("/gl/frames-and-overlays-show", test_frames_and_overlays_show);
     return g_test_run();
 }

@@ -16,13 +16,6 @@ typedef struct {
     BurinDesk *desk;
 } Fixture;
 
-static void set(const Fixture *fixture, const char *name, const char *text)
-{
-    BurinOptions *options = burin_session_get_options(burin_window_get_session(fixture->window));
-    g_assert_true(burin_options_set(options, name, text, NULL));
-    driver_settle(fixture->window);
-}
-
 static void key(const Fixture *fixture, const char *accelerator)
 {
     driver_key(fixture->window, accelerator);
@@ -124,8 +117,8 @@ static void type_words(const Fixture *fixture, const char *text)
 
 static void test_dimensions(Fixture *fixture, const void *path)
 {
-    set(fixture, "dimensions", "none");
-    set(fixture, "scale", "1:2");
+    driver_set(fixture->window, "dimensions", "none");
+    driver_set(fixture->window, "scale", "1:2");
     key(fixture, "l");
     /* The same two holes, pulled out above, to the side and aslant. */
     static const struct {
@@ -222,7 +215,7 @@ static void test_moving(Fixture *fixture, const void *path)
 static void test_views(Fixture *fixture, const void *path)
 {
     GtkWidget *panel = driver_find(fixture->window, BURIN_TYPE_SHEET_PANEL);
-    set(fixture, "sheet", "A2");
+    driver_set(fixture->window, "sheet", "A2");
     driver_use_button(panel, "Iso");
     driver_use_button(panel, "Left");
     g_assert_true(!view_of(fixture, "iso") && view_of(fixture, "left"));
@@ -249,7 +242,7 @@ static void test_views(Fixture *fixture, const void *path)
     key(fixture, "Delete");
     g_assert_true(!view_of(fixture, "top") && !view_of(fixture, "detail1"));
     g_assert_cmpstr(driver_settings(fixture->window)->sheet.dimensions, ==, "");
-    set(fixture, "views", "front");
+    driver_set(fixture->window, "views", "front");
     driver_use_button(panel, "Front");
     g_assert_nonnull(view_of(fixture, "front"));
 }
@@ -392,7 +385,7 @@ static bool is_inked(GdkPixbuf *page, int x_mm, int y_mm)
 
 static void test_prints_at_true_size(Fixture *fixture, const void *path)
 {
-    set(fixture, "sheet", "A3");
+    driver_set(fixture->window, "sheet", "A3");
     g_autoptr(GdkPixbuf) whole = NULL, piece = NULL;
     g_assert_cmpint(print_to_file(fixture, NULL, &whole), ==, 1);
     g_assert_cmpint(abs(gdk_pixbuf_get_width(whole) - 4200), <=, 4);
@@ -415,7 +408,7 @@ static void test_follows_the_model(void)
     write_solid(path, "v 0 0 20\nf 1 2 4\nf 2 3 4\nf 3 1 4\n");
     Fixture fixture;
     set_up(&fixture, path);
-    set(&fixture, "dimensions", "none");
+    driver_set(fixture.window, "dimensions", "none");
     key(&fixture, "l");
     click_on(&fixture, "front", 40, 0, 0);
     click_on(&fixture, "front", 0, 0, 20);
@@ -441,7 +434,7 @@ static void test_page_and_panel_go_together(Fixture *fixture, const void *path)
     g_assert_false(gtk_widget_get_mapped(GTK_WIDGET(fixture->desk)));
 
     /* Nothing is drawn for a page that does not show. */
-    set(fixture, "angle", "third");
+    driver_set(fixture->window, "angle", "third");
     g_assert_cmpint(burin_proofs_get_state(proofs_of(fixture)), ==, BURIN_PROOF_OUTDATED);
     driver_activate(fixture->window, "win.panel::sheet");
     g_assert_cmpfloat(view_of(fixture, "top")->at.y, >, view_of(fixture, "front")->at.y);
@@ -454,7 +447,7 @@ static void test_a_cut_file_leaves_the_sheet(Fixture *fixture, const void *path)
     g_autofree char *exported = test_scratch_path("cut.dxf"), *model = driver_sample("part.asc");
     driver_activate(fixture->window, "win.export");
     GtkDialog *dialog = driver_find_window(BURIN_TYPE_EXPORT_DIALOG);
-    g_assert_true(gtk_combo_box_set_active_id(driver_find(dialog, GTK_TYPE_COMBO_BOX), "dxf"));
+    driver_choose_format(dialog, "dxf");
     BurinField *field = burin_field_find(GTK_WIDGET(dialog), "cut-file");
     g_assert_true(gtk_combo_box_set_active_id(driver_find(field, GTK_TYPE_COMBO_BOX), "outline"));
     gtk_dialog_response(dialog, GTK_RESPONSE_ACCEPT);

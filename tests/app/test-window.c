@@ -58,19 +58,30 @@ static void test_main_job(void)
     g_autofree char *png = test_scratch_path("vase.png");
     g_autofree char *svg = test_scratch_path("vase.svg");
     driver_export(window, "png", png);
-    driver_export(window, "svg", svg);
+    driver_export(window, "view-svg", svg);
     g_autoptr(GdkPixbuf) picture = gdk_pixbuf_new_from_file(png, NULL);
+    BurinSize size = burin_canvas_get_size(burin_window_get_canvas(window));
+    double enlargement = 1600.0 / size.width;
     g_assert_cmpint(gdk_pixbuf_get_width(picture), ==, 1600);
-    g_assert_cmpfloat(measure_ink(picture), >, visible);
-    g_autofree char *drawing = NULL;
-    g_assert_true(g_file_get_contents(svg, &drawing, NULL, NULL));
-    g_assert_nonnull(strstr(drawing, "stroke-dasharray"));
+    g_assert_cmpfloat_with_epsilon(gdk_pixbuf_get_height(picture), size.height * enlargement, 0.5);
 
-    g_autofree char *render =
-        g_strdup_printf("render '%s' --mode dashed --dash 2 --step-min 8 --step-max 16", model);
-    g_autofree char *draw = g_strdup_printf("draw '%s'", model);
-    driver_assert_same_as_command_line(png, render);
-    driver_assert_same_as_command_line(svg, draw);
+    /* Lines that keep their weight have ink in proportion to the picture's area. */
+    g_autoptr(GdkPixbuf) vectors = gdk_pixbuf_new_from_file(svg, NULL);
+    gtk_widget_hide(driver_find(window, BURIN_TYPE_GIZMO));
+    gtk_window_set_focus_visible(GTK_WINDOW(window), FALSE);
+    double on_canvas = ink_on_canvas(window);
+    g_assert_cmpfloat_with_epsilon(measure_ink(vectors) / on_canvas, 1, 0.05);
+    g_assert_cmpfloat_with_epsilon(measure_ink(picture) / on_canvas / (enlargement * enlargement),
+                                   1, 0.05);
+
+    g_autofree char *render = g_strdup_printf(
+        "render '%s' --mode dashed --dash 2 --step-min 8 --step-max 16 --size", model);
+    g_autofree char *of_png =
+        g_strdup_printf("%s 1600x%d --line-scale %.2f", render, gdk_pixbuf_get_height(picture),
+                        (double)gdk_pixbuf_get_height(picture) / size.height);
+    g_autofree char *of_svg = g_strdup_printf("%s %dx%d", render, size.width, size.height);
+    driver_assert_same_as_command_line(png, of_png);
+    driver_assert_same_as_command_line(svg, of_svg);
     driver_close(window);
 }
 
@@ -83,10 +94,15 @@ static void test_document_gives_same_bytes(void)
     g_autofree char *document = test_scratch_path("scene.burin");
     g_autofree char *png = test_scratch_path("scene.png");
     g_autofree char *pdf = test_scratch_path("scene.pdf");
+    driver_activate(window, "win.export");
+    GtkDialog *dialog = driver_find_window(GTK_TYPE_DIALOG);
+    driver_type(dialog, "size", "1000");
+    gtk_dialog_response(dialog, GTK_RESPONSE_ACCEPT);
+    driver_choose_file(png);
+    driver_settle(window);
+    driver_export(window, "pdf", pdf);
     driver_key(window, "<Control>s");
     driver_choose_file(document);
-    driver_export(window, "png", png);
-    driver_export(window, "pdf", pdf);
     g_autofree char *render = g_strdup_printf("render '%s'", document);
     g_autofree char *draw = g_strdup_printf("draw '%s'", document);
     driver_assert_same_as_command_line(png, render);
@@ -106,6 +122,9 @@ static void test_pointer_holds_the_model(const void *projection)
     BurinWindow *window = driver_open_sample("part.asc");
     BurinCanvas *canvas = burin_window_get_canvas(window);
     driver_activate(window, projection);
+    /* With the whole model in view, it would turn about its middle. */
+    burin_options_set(burin_session_get_options(burin_window_get_session(window)), "zoom", "1.5",
+                      NULL);
     BurinVec2 at = burin_vec2_add(burin_canvas_get_view(canvas).centre_px, burin_vec2(90, 60));
     BurinVec2 to = burin_vec2_add(at, burin_vec2(50, -25));
     BurinRayHit hit;
@@ -157,6 +176,7 @@ static void test_keys_and_gizmo(void)
     /* A digit that is typed into an entry is no shortcut. */
     GtkEntry *entry = driver_find(burin_field_find(GTK_WIDGET(window), "crease"), GTK_TYPE_ENTRY);
     driver_activate(window, "win.panel::lines");
+    driver_activate(window, "options.mode::hidden");
     gtk_widget_grab_focus(GTK_WIDGET(entry));
     driver_key(window, "7");
     g_assert_cmpstr(gtk_entry_get_text(entry), ==, "7");
@@ -238,12 +258,8 @@ static void test_opengl_shows_the_same(void)
     driver_activate(window, "options.antialias::off");
     double in_software = ink_on_canvas(window);
     driver_activate(window, "win.opengl");
-    /* A swap of buffers reaches the screen some time after the frame. */
-    driver_activate(window, "options.mode::dashed");
-    driver_wait_until(ink_on_canvas(window) < in_software / 2);
-    driver_activate(window, "options.mode::shaded");
-    driver_wait_until(fabs(ink_on_canvas(window) / in_software - 1) < 0.01);
-    g_assert_nonnull(driver_find(window, GTK_TYPE_GL_AREA));
+    g_assert_cmpfloat_with_epsilon(ink_on_canvas(window) / in_software, 1, 0.01);
+    g_assert_true(burin_canvas_used_gl(burin_window_get_canvas(window)));
     driver_close(window);
 }
 
@@ -261,7 +277,8 @@ static void test_carries_on_without_opengl(void)
     g_signal_connect_swapped(burin_session_get_activity(burin_window_get_session(window)),
                              "message", G_CALLBACK(count), &n_messages);
     driver_activate(window, "win.opengl");
-    driver_wait_until(!driver_find(window, GTK_TYPE_GL_AREA));
+    g_autoptr(GVariant) state = g_action_group_get_action_state(G_ACTION_GROUP(window), "opengl");
+    g_assert_false(g_variant_get_boolean(state));
     g_assert_cmpfloat(ink_on_canvas(window), >, 10000);
     g_assert_cmpint(n_messages, ==, 1);
     driver_close(window);
