@@ -1,5 +1,5 @@
-/* The program: one window to a process, so that each can be scripted, and none takes another down.
- */
+/* The program. Each launch is a process of its own, so that it can be scripted and takes no other
+ * down; New Window adds a window to the same process. */
 #pragma once
 
 #include <gtk/gtk.h>

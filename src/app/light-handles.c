@@ -27,7 +27,7 @@ static BurinVec2 place_of(const BurinView *view, BurinVec3 point)
         view->perspective ? LEAST_DEPTH * view->distance - burin_view_depth(view, point) : 0;
     BurinVec3 px =
         burin_view_project(view, burin_vec3_step(point, view->back, -burin_max(short_by, 0)));
-    return burin_vec2(px.x, px.y);
+    return burin_vec3_xy(px);
 }
 
 static BurinVec3 direction_of(const BurinLight *light)

@@ -39,7 +39,7 @@ static BurinVec3 loose_pivot(const BurinScene *scene, const BurinView *view)
     if (view->perspective && burin_view_depth(view, centre) <= view->near)
         return view->target;
     BurinVec3 px = burin_view_project(view, centre);
-    return is_in_picture(view, burin_vec2(px.x, px.y)) ? centre : view->target;
+    return is_in_picture(view, burin_vec3_xy(px)) ? centre : view->target;
 }
 
 BurinDrag burin_drag_begin(BurinCanvas *canvas, BurinDragKind kind, BurinVec2 at)

@@ -47,7 +47,7 @@ bool burin_overlay_clip(const BurinOverlay *overlay, BurinVec3 *from, BurinVec3 
 bool burin_overlay_place(const BurinOverlay *overlay, BurinVec3 point, BurinVec2 *px)
 {
     BurinVec3 seen = burin_view_project(overlay->view, point), same = point;
-    *px = burin_vec2(seen.x, seen.y);
+    *px = burin_vec3_xy(seen);
     return burin_overlay_clip(overlay, &point, &same);
 }
 

@@ -41,7 +41,7 @@ static BurinVec2 way_on_screen(const BurinScene *scene, BurinPlane plane, const 
         burin_vec3_sub(burin_view_project(view, burin_vec3_step(place, plane.normal, unit)),
                        burin_view_project(view, place));
     BurinVec2 way =
-        hypot(move.x, move.y) > LEAST_FORESHORTENED ? burin_vec2(move.x, move.y) : burin_vec2(0, 1);
+        hypot(move.x, move.y) > LEAST_FORESHORTENED ? burin_vec3_xy(move) : burin_vec2(0, 1);
     return burin_vec2_scale(way, view->px_per_unit);
 }
 

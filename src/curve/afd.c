@@ -180,7 +180,7 @@ static Outline outline_of(const BurinBezier *part)
     double lightest = part->points[0].w, heaviest = lightest;
     for (int i = 1; i <= part->degree; i++) {
         BurinVec3 point = burin_vec4_divide(part->points[i]);
-        outline.box = burin_rect_grow(outline.box, burin_vec2(point.x, point.y));
+        outline.box = burin_rect_grow(outline.box, burin_vec3_xy(point));
         outline.polygon_px += burin_vec2_length(burin_vec2(point.x - before.x, point.y - before.y));
         outline.longest_leg_px = burin_max(outline.longest_leg_px, move_px(before, point));
         lightest = burin_min(lightest, part->points[i].w);

@@ -95,7 +95,7 @@ bool burin_spot_under(const BurinScene *scene, const BurinView *view, BurinVec2 
         if (line.half_edge == BURIN_NONE)
             continue;
         BurinVec3 seen = burin_view_project(view, line.point);
-        line.distance = burin_vec2_distance(burin_vec2(seen.x, seen.y), device);
+        line.distance = burin_vec2_distance(burin_vec3_xy(seen), device);
         best = line.distance < best.distance ? line : best;
     }
     if (best.half_edge != BURIN_NONE)

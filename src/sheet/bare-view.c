@@ -117,7 +117,7 @@ BurinVec2 burin_bare_view_size_mm(const BurinScene *scene, const BurinSettings *
     BurinVec3 axes[3];
     burin_camera_axes(&camera, axes);
     BurinVec3 size = burin_box_size(burin_scene_extent(scene, camera.target, axes));
-    return burin_vec2_scale(burin_vec2(size.x, size.y), burin_unit_mm(scene, &settings->model));
+    return burin_vec2_scale(burin_vec3_xy(size), burin_unit_mm(scene, &settings->model));
 }
 
 static bool settle_scale(Trial *trial)
