@@ -8,13 +8,18 @@ foreach layer : [
   'base',
   'model',
   'read',
+  'compose',
   'topology',
-  'curve',
+  'patch',
+  'section',
   'inspect',
   'raster',
   'visibility',
+  'drawing',
+  'dimension',
   'sheet',
   'write',
+  'export',
 ]
   sources = []
   needs = []

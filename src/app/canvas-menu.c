@@ -1,9 +1,9 @@
 /* The canvas's context menu, and its actions on the object that the pointer was on. */
 #include "app/window-parts.h"
 
-#include "app/context-menu.h"
-#include "app/object-actions.h"
-#include "app/widgets.h"
+#include "app/session/object-actions.h"
+#include "app/widgets/context-menu.h"
+#include "app/widgets/widgets.h"
 
 /* On the canvas: one more than that object's index, or 0. */
 static const char POINTED[] = "pointed-object";

@@ -1,11 +1,11 @@
 #include "app/window-parts.h"
 
-#include "app/chooser.h"
-#include "app/export-dialog.h"
-#include "app/field.h"
-#include "app/folder.h"
-#include "app/places.h"
-#include "app/signals.h"
+#include "app/export/dialog.h"
+#include "app/session/folder.h"
+#include "app/session/recent-files.h"
+#include "app/session/signals.h"
+#include "app/widgets/chooser.h"
+#include "app/widgets/field.h"
 #include "base/i18n.h"
 
 /* On the window: the paths to open once its work is saved or given up, or none to close it. */

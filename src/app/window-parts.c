@@ -1,13 +1,13 @@
 #include "app/window-parts.h"
 
-#include "app/camera-panel.h"
-#include "app/curves-panel.h"
-#include "app/inspection.h"
-#include "app/lighting-panel.h"
-#include "app/scene-panel.h"
-#include "app/sheet-page.h"
-#include "app/sheet-panel.h"
-#include "app/widgets.h"
+#include "app/panels/camera-panel.h"
+#include "app/panels/curves-panel.h"
+#include "app/panels/inspection.h"
+#include "app/panels/lighting-panel.h"
+#include "app/panels/scene-panel.h"
+#include "app/sheet/sheet-page.h"
+#include "app/sheet/sheet-panel.h"
+#include "app/widgets/widgets.h"
 #include "base/i18n.h"
 
 /* A panel that is nothing but fields. */

@@ -1,7 +1,7 @@
 /* What is plugged into a new window. Each part uses only window.h, and lasts as long as it. */
 #pragma once
 
-#include "app/window.h"
+#include "app/window/window.h"
 
 /* Pages, panels and all that follows. */
 void burin_window_add_parts(BurinWindow *window);

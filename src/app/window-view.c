@@ -1,10 +1,10 @@
 #include "app/window-parts.h"
 
-#include "app/clipboard.h"
-#include "app/gestures.h"
-#include "app/navigation.h"
-#include "app/screen.h"
-#include "app/signals.h"
+#include "app/canvas/navigation.h"
+#include "app/canvas/screen.h"
+#include "app/session/signals.h"
+#include "app/widgets/gestures.h"
+#include "app/window/clipboard.h"
 
 static BurinViewpoint *viewpoint_of(BurinWindow *window)
 {

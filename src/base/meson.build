@@ -1,5 +1,6 @@
 sources = files(
   'array.c',
+  'box-tree.c',
   'colour.c',
   'error.c',
   'image.c',
@@ -9,7 +10,9 @@ sources = files(
   'parallel.c',
   'path.c',
   'piece.c',
+  'point-grid.c',
   'print.c',
   'program.c',
   'sort.c',
+  'trails.c',
 )

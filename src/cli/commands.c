@@ -1,7 +1,7 @@
 #include "cli/commands.h"
 
 #include "base/i18n.h"
-#include "write/export.h"
+#include "export/export.h"
 
 static BurinExit status_of(bool done, GError **error)
 {

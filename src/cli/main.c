@@ -3,7 +3,7 @@
 #include "base/program.h"
 #include "cli/help.h"
 #include "cli/terminal.h"
-#include "read/compose.h"
+#include "compose/compose.h"
 #include "read/document.h"
 #include "read/read.h"
 

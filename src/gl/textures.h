@@ -1,7 +1,7 @@
 /* The rasteriser's textures, uploaded when they are first used. */
 #pragma once
 
-#include "model/settings.h"
+#include "model/settings/settings.h"
 #include "raster/texture.h"
 
 /* Unreferencing it deletes the uploads. */

@@ -4,7 +4,7 @@
 #include "base/array.h"
 #include "base/matrix.h"
 #include "helpers/assimp-files.h"
-#include "read/draft.h"
+#include "read/scene-builder.h"
 
 #include <assimp/material.h>
 

@@ -1,8 +1,8 @@
-/* A helper program's side of read/helper-stream.h. */
+/* A helper program's side of read/formats/helper-stream.h. */
 #pragma once
 
 #include "base/i18n.h"
-#include "read/helper-stream.h"
+#include "read/formats/helper-stream.h"
 
 #include <stdio.h>
 

@@ -3,8 +3,8 @@
 #include "inspect/cylinders.h"
 
 #include "base/i18n.h"
-#include "curve/patch-mesh.h"
 #include "inspect/sleeve.h"
+#include "patch/patch-mesh.h"
 
 #include <stdlib.h>
 

@@ -1,10 +1,10 @@
 #include "inspect/health.h"
 
 #include "base/i18n.h"
-#include "curve/patch-measure.h"
-#include "curve/patch-mesh.h"
-#include "inspect/nesting.h"
+#include "patch/patch-measure.h"
+#include "patch/patch-mesh.h"
 #include "topology/crossings.h"
+#include "topology/nesting.h"
 
 const BurinFaultName burin_fault_names[BURIN_N_FAULTS] = {
     {"border_edges", N_("Border edges")},

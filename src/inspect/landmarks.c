@@ -1,6 +1,6 @@
 #include "inspect/landmarks.h"
 
-#include "curve/patch-mesh.h"
+#include "patch/patch-mesh.h"
 
 /* The lines that a drawing shows by default, and those where fillets run out. */
 static const BurinModelSettings LINES = {

@@ -3,10 +3,10 @@
 #pragma once
 
 #include "inspect/cylinders.h"
-#include "inspect/nesting.h"
-#include "model/spot.h"
+#include "model/settings/spot.h"
 #include "topology/bvh.h"
 #include "topology/circles.h"
+#include "topology/nesting.h"
 
 typedef struct {
     const BurinScene *scene;

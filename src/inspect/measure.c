@@ -3,7 +3,7 @@
 #include "inspect/measure.h"
 
 #include "base/i18n.h"
-#include "inspect/section.h"
+#include "section/section.h"
 
 #include <string.h>
 

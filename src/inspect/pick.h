@@ -3,7 +3,7 @@
 
 #include "base/polylines.h"
 #include "inspect/facts.h"
-#include "model/spot.h"
+#include "model/settings/spot.h"
 #include "model/view.h"
 
 typedef struct {

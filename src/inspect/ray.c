@@ -1,10 +1,10 @@
 #include "inspect/ray.h"
 
-#include "curve/patch-mesh.h"
-#include "curve/patchwork.h"
-#include "inspect/nesting.h"
-#include "inspect/section.h"
+#include "patch/patch-mesh.h"
+#include "patch/patchwork.h"
+#include "section/section.h"
 #include "topology/bvh.h"
+#include "topology/nesting.h"
 
 enum {
     NEWTON_STEPS = 6,

@@ -1,8 +1,8 @@
 /* Connected triangles that lie on one cylinder: the raw finds that cylinders.c judges. */
 #pragma once
 
-#include "inspect/nesting.h"
 #include "inspect/rod.h"
+#include "topology/nesting.h"
 
 /* The widest facet. Ten to the turn make a circle, as in drawings, but so do the nine that some
  * printed parts have; an octagon does not. */

@@ -1,8 +1,8 @@
 #include "inspect/snap.h"
 
-#include "curve/patch-mesh.h"
 #include "inspect/pick.h"
 #include "inspect/region.h"
+#include "patch/patch-mesh.h"
 
 /* A line shorter than this many reaches would be all corners. */
 enum { LEAST_LINE_WITH_CORNERS = 3 };

@@ -1,8 +1,8 @@
 /* Objects, the camera and lights. Each call is spelt as options, which check it. */
 #include "library/studio.h"
 
-#include "model/edit.h"
-#include "model/light.h"
+#include "model/settings/edit.h"
+#include "model/settings/light.h"
 
 #include <string.h>
 

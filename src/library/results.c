@@ -1,8 +1,8 @@
 /* What a studio gives back: sizes, pixels and files. */
 #include "library/studio.h"
 
-#include "curve/patch-measure.h"
-#include "write/export.h"
+#include "export/export.h"
+#include "patch/patch-measure.h"
 
 #include <string.h>
 

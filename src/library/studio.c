@@ -3,7 +3,7 @@
 
 #include "base/i18n.h"
 #include "base/parallel.h"
-#include "read/compose.h"
+#include "compose/compose.h"
 
 const char *burin_version(void)
 {

@@ -2,7 +2,7 @@
 #include "model/camera.h"
 
 #include "base/i18n.h"
-#include "model/entry.h"
+#include "model/settings/entry.h"
 
 #include <string.h>
 

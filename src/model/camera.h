@@ -2,7 +2,7 @@
 #pragma once
 
 #include "model/scene.h"
-#include "model/settings.h"
+#include "model/settings/settings.h"
 
 typedef struct {
     BurinVec3 target;

@@ -1,7 +1,7 @@
 #include "model/document.h"
 
-#include "model/edit.h"
-#include "model/entry.h"
+#include "model/settings/edit.h"
+#include "model/settings/entry.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,7 +1,7 @@
 /* The whole of a piece of work: which models, and every choice made about them. */
 #pragma once
 
-#include "model/settings.h"
+#include "model/settings/settings.h"
 
 /* Rises when a document that this release writes would mean something else to an earlier one. */
 enum { BURIN_DOCUMENT_VERSION = 1 };

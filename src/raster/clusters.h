@@ -2,7 +2,7 @@
  * of its source's triangles, so arrays with an entry for each triangle need no reordering. */
 #pragma once
 
-#include "curve/tessellator.h"
+#include "patch/tessellator.h"
 #include "raster/transform.h"
 
 enum {

@@ -5,7 +5,7 @@
 #pragma once
 
 #include "base/array.h"
-#include "model/settings.h"
+#include "model/settings/settings.h"
 
 enum {
     BURIN_N_SLOPES = 16,     /* slopes from 0 to 1 are rounded to sixteenths */

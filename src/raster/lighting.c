@@ -1,6 +1,6 @@
 #include "raster/lighting.h"
 
-#include "model/light.h"
+#include "model/settings/light.h"
 
 static const BurinColour WHITE = {1, 1, 1, 1};
 static const BurinColour CAP_COLOUR = {0.96F, 0.76F, 0.5F, 1};

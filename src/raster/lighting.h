@@ -6,7 +6,7 @@
  * are measured from the view's target, in pixels there. */
 #pragma once
 
-#include "raster/skin.h"
+#include "raster/attributes.h"
 #include "raster/texture.h"
 #include "raster/transform.h"
 

@@ -1,8 +1,8 @@
 #include "raster/line-probe.h"
 
+#include "base/box-tree.h"
 #include "raster/clip.h"
 #include "raster/pass.h"
-#include "topology/box-tree.h"
 
 /* Long segments are cut up, or their boxes would hold half the picture. */
 static const double LONGEST_SEGMENT_PX = 48;

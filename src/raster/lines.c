@@ -2,8 +2,8 @@
  * joints do not darken. */
 #include "raster/lines.h"
 
+#include "raster/depth-test.h"
 #include "raster/runs.h"
-#include "raster/sight.h"
 
 /* Narrower lines show no notch at a joint. */
 static const float ROUND_JOINT_WIDTH = 2.5F;

@@ -1,11 +1,14 @@
 sources = files(
+  'attributes.c',
   'bins.c',
   'caps.c',
   'clip.c',
   'clusters.c',
   'dashes-measure.c',
   'dashes.c',
+  'depth-test.c',
   'environment.c',
+  'frame-geometry.c',
   'ink.c',
   'kernels.c',
   'lighting.c',
@@ -16,9 +19,6 @@ sources = files(
   'patch-fill.c',
   'patch-overlay.c',
   'renderer.c',
-  'scenery.c',
-  'sight.c',
-  'skin.c',
   'smoothing.c',
   'stage.c',
   'strips.c',
@@ -30,15 +30,15 @@ sources = files(
 )
 
 kernel_sources = files(
-  'kernel-compose.c',
-  'kernel-facets.c',
-  'kernel-occlusion.c',
-  'kernel-patch-fill.c',
-  'kernel-project.c',
-  'kernel-row.c',
-  'kernel-shade.c',
-  'kernel-table.c',
-  'kernel-triangles.c',
+  'kernels/compose.c',
+  'kernels/facets.c',
+  'kernels/occlusion.c',
+  'kernels/patch-fill.c',
+  'kernels/project.c',
+  'kernels/row.c',
+  'kernels/shade.c',
+  'kernels/table.c',
+  'kernels/triangles.c',
 )
 kernel_sets = {'base': []}
 if host_machine.cpu_family() == 'x86_64'

@@ -1,13 +1,13 @@
 /* All that a tile needs to know of its frame. It is worked out once, and tiles only read it. */
 #pragma once
 
+#include "raster/attributes.h"
 #include "raster/bins.h"
 #include "raster/caps.h"
 #include "raster/clusters.h"
 #include "raster/ink.h"
 #include "raster/lighting.h"
 #include "raster/patch-fill.h"
-#include "raster/skin.h"
 #include "raster/strips.h"
 
 /* The id buffer says what is nearest at each pixel. Where depths are equal the higher id wins, so

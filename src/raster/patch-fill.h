@@ -1,8 +1,8 @@
 /* Patches filled without triangles, by stepping isocurves straight into a tile's depth buffer. */
 #pragma once
 
-#include "curve/afd.h"
-#include "curve/swatch.h"
+#include "patch/afd.h"
+#include "patch/swatch.h"
 #include "raster/bins.h"
 
 #include <stdatomic.h>

@@ -1,7 +1,7 @@
 #include "raster/patch-overlay.h"
 
 #include "base/parallel.h"
-#include "curve/patch-lines.h"
+#include "patch/patch-lines.h"
 
 enum { BAND_ROWS = 128 };
 

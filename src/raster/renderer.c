@@ -2,8 +2,8 @@
 
 #include "base/parallel.h"
 #include "raster/dashes.h"
+#include "raster/frame-geometry.h"
 #include "raster/kernels.h"
-#include "raster/scenery.h"
 #include "raster/stage-parts.h"
 #include "raster/trace.h"
 

@@ -3,7 +3,7 @@
  * the instruction set or the thread count. */
 #pragma once
 
-#include "curve/patch-lines.h"
+#include "patch/patch-lines.h"
 #include "raster/stage.h"
 
 typedef struct {

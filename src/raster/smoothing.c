@@ -3,8 +3,8 @@
  * reaches into other ranges is worked out in each, so that ranges share nothing. */
 #include "raster/smoothing.h"
 
+#include "base/box-tree.h"
 #include "base/parallel.h"
-#include "topology/box-tree.h"
 
 #include <float.h>
 #include <string.h>

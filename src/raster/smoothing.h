@@ -1,7 +1,7 @@
 /* The normals that make a mesh look smooth. */
 #pragma once
 
-#include "raster/skin.h"
+#include "raster/attributes.h"
 
 static inline void burin_normal_pack(BurinNormal normal, int16_t packed[3])
 {

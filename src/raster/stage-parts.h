@@ -2,8 +2,8 @@
  * NULL. */
 #pragma once
 
+#include "raster/attributes.h"
 #include "raster/clusters.h"
-#include "raster/skin.h"
 #include "raster/stage.h"
 #include "raster/strips.h"
 #include "raster/texture.h"

@@ -1,8 +1,8 @@
 #include "raster/stage-parts.h"
 
 #include "base/i18n.h"
-#include "curve/patch-lines.h"
 #include "inspect/ray.h"
+#include "patch/patch-lines.h"
 #include "raster/environment.h"
 #include "raster/wires.h"
 #include "topology/crossings.h"

@@ -4,7 +4,7 @@
 #pragma once
 
 #include "model/scene.h"
-#include "model/settings.h"
+#include "model/settings/settings.h"
 
 typedef struct BurinStage BurinStage;
 

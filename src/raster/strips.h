@@ -4,7 +4,7 @@
 
 #include "base/polylines.h"
 #include "raster/transform.h"
-#include "topology/features.h"
+#include "topology/edges.h"
 
 enum { BURIN_BATCH_SIZE = 64 };
 

@@ -1,7 +1,7 @@
 /* OBJ groups and STL solids are separate bodies in some files and the faces of one body in others.
  * Topology welds only within an object, so a group starts an object only where that tears nothing:
  * where all before it is closed, or shares no point with all after it. */
-#include "read/draft.h"
+#include "read/scene-builder.h"
 #include "read/weld.h"
 
 static bool has_groups_to_join(const BurinDraft *draft)

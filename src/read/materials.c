@@ -1,6 +1,6 @@
 #include "read/materials.h"
 
-#include "read/colour-words.h"
+#include "read/formats/colour-words.h"
 #include "read/image.h"
 #include "read/read.h"
 

@@ -1,9 +1,9 @@
 #include "read/read.h"
 
 #include "read/decode.h"
-#include "read/formats.h"
-#include "read/helper.h"
-#include "read/patch-untwist.h"
+#include "read/formats/formats.h"
+#include "read/formats/helper.h"
+#include "read/formats/patch-untwist.h"
 
 enum { HEAD_SIZE = 1 << 16 };
 

@@ -3,10 +3,10 @@
 #pragma once
 
 #include "base/i18n.h"
-#include "read/draft.h"
 #include "read/input.h"
 #include "read/read-limits.h"
 #include "read/scanner.h"
+#include "read/scene-builder.h"
 
 /* The offset of a message that has no line. */
 #define BURIN_WHOLE_FILE SIZE_MAX

@@ -2,7 +2,7 @@
  * adds to the view's figure or marks, and to its clearance. */
 #pragma once
 
-#include "sheet/plan.h"
+#include "dimension/plan.h"
 
 /* Centre marks on holes and bosses that are seen end on, and centre lines along the rest. */
 void burin_draw_centre_lines(BurinSheetView *view, const BurinBores *bores, const BurinPlan *plan);

@@ -1,7 +1,7 @@
 #include "sheet/clearance.h"
 
 #include "base/piece.h"
-#include "sheet/lettering.h"
+#include "drawing/lettering.h"
 
 /* Paper millimetres. */
 static const double PAD_ALONG = 0.8, PAD_ACROSS = 0.2, TEXT_TO_TEXT = 0.6, TEXT_TO_BODY = 1;

@@ -1,7 +1,7 @@
 /* What is already drawn round one view, so that each new mark can find room. */
 #pragma once
 
-#include "sheet/figure.h"
+#include "drawing/figure.h"
 #include "sheet/mark.h"
 
 typedef struct {

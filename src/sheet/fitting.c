@@ -3,9 +3,9 @@
 #include "sheet/fitting.h"
 
 #include "base/i18n.h"
+#include "drawing/scale.h"
 #include "sheet/annotate.h"
 #include "sheet/page.h"
-#include "sheet/scale.h"
 #include "sheet/views.h"
 
 /* Dimensions may cost this many steps of scale; after that, some of them are given up. */

@@ -1,7 +1,7 @@
 /* Choosing a sheet's scale, and annotating and packing its views at that. */
 #pragma once
 
-#include "sheet/plan.h"
+#include "dimension/plan.h"
 #include "sheet/user-marks.h"
 
 typedef struct {

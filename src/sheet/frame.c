@@ -1,8 +1,8 @@
 /* After ISO 5457; the margins of patent figures are those of 37 CFR 1.84. */
 #include "sheet/frame.h"
 
-#include "sheet/lettering.h"
-#include "sheet/style.h"
+#include "drawing/lettering.h"
+#include "drawing/style.h"
 #include "sheet/title-block.h"
 
 /* Landscape, from BURIN_PAPER_A4 on. */

@@ -1,7 +1,7 @@
 /* The paper, its frame with zones, and the title block. */
 #pragma once
 
-#include "sheet/drawing.h"
+#include "drawing/drawing.h"
 
 typedef struct {
     BurinVec2 size;        /* zero where there is no sheet */

@@ -1,7 +1,7 @@
 /* The table of tagged holes: a row for each, and each size once. */
 #include "base/parallel.h"
+#include "drawing/lettering.h"
 #include "sheet/annotate.h"
-#include "sheet/lettering.h"
 #include "sheet/views.h"
 
 #include <string.h>

@@ -1,7 +1,7 @@
 #include "sheet/mark.h"
 
 #include "base/piece.h"
-#include "sheet/lettering.h"
+#include "drawing/lettering.h"
 
 static const double TEXT_GAP = 1;      /* above its line, and beyond each of its ends */
 static const double LINE_PITCH = 1.55; /* in text heights */

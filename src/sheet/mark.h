@@ -2,8 +2,8 @@
  * from `at`, so moving it is changing that one point. Lengths are paper millimetres. */
 #pragma once
 
-#include "sheet/boundary.h"
-#include "sheet/drawing.h"
+#include "drawing/boundary.h"
+#include "drawing/drawing.h"
 
 #define BURIN_TEXT_HEIGHT 3.5
 #define BURIN_SMALL_TEXT_HEIGHT 2.5

@@ -1,6 +1,6 @@
 #include "sheet/page.h"
 
-#include "sheet/collinear.h"
+#include "drawing/collinear.h"
 #include "sheet/shading.h"
 #include "sheet/views.h"
 

@@ -1,11 +1,11 @@
 #include "sheet/sheet.h"
 
 #include "base/i18n.h"
+#include "drawing/lettering.h"
+#include "drawing/scale.h"
 #include "sheet/annotate.h"
 #include "sheet/fitting.h"
-#include "sheet/lettering.h"
 #include "sheet/page.h"
-#include "sheet/scale.h"
 #include "sheet/views.h"
 
 bool burin_wants_sheet(const BurinSettings *settings)

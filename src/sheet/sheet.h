@@ -2,11 +2,11 @@
  * the ink, so that the window can tell what is where. */
 #pragma once
 
+#include "dimension/lengths.h"
+#include "drawing/style.h"
+#include "model/projector.h"
 #include "sheet/clearance.h"
 #include "sheet/frame.h"
-#include "sheet/lengths.h"
-#include "sheet/projector.h"
-#include "sheet/style.h"
 
 typedef enum {
     BURIN_VIEW_PRINCIPAL,

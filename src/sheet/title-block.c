@@ -1,7 +1,7 @@
 #include "sheet/title-block.h"
 
-#include "sheet/lengths.h"
-#include "sheet/lettering.h"
+#include "dimension/lengths.h"
+#include "drawing/lettering.h"
 
 static const double CAPTION_HEIGHT = 1.8, CELL_PADDING = 1.2;
 

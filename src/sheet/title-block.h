@@ -1,7 +1,7 @@
 /* The title block, after ISO 7200, with the scale, the unit and the projection symbol. */
 #pragma once
 
-#include "sheet/drawing.h"
+#include "drawing/drawing.h"
 
 #define BURIN_TITLE_BLOCK_WIDTH 180.0
 #define BURIN_TITLE_BLOCK_HEIGHT 27.0

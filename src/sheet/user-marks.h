@@ -1,7 +1,7 @@
 /* The dimensions and notes that a user has added. */
 #pragma once
 
-#include "sheet/anchors.h"
+#include "dimension/anchors.h"
 #include "sheet/sheet.h"
 
 /* An entry, with its anchors found in the model as it is now. */

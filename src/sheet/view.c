@@ -1,6 +1,6 @@
 /* One view of a sheet: how large it is, what it can see and what room it needs. */
-#include "curve/patch-mesh.h"
 #include "model/extent.h"
+#include "patch/patch-mesh.h"
 #include "sheet/views.h"
 #include "topology/bvh.h"
 

@@ -1,8 +1,8 @@
 #include "sheet/views.h"
 
 #include "base/i18n.h"
-#include "inspect/section.h"
-#include "model/sheet-entries.h"
+#include "model/settings/sheet-entries.h"
+#include "section/section.h"
 
 enum { MAX_VIEWS = 40 };
 

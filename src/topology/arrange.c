@@ -1,7 +1,7 @@
 /* Sorts each shell of a draft into Morton order, and copies it into the topology's arrays. */
+#include "base/box-tree.h"
 #include "base/parallel.h"
-#include "topology/box-tree.h"
-#include "topology/draft.h"
+#include "topology/mending.h"
 
 #include <stdlib.h>
 

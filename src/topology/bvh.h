@@ -2,7 +2,7 @@
  * topology's triangles, and each shell has a subtree of its own. */
 #pragma once
 
-#include "topology/box-tree.h"
+#include "base/box-tree.h"
 #include "topology/topology.h"
 
 typedef struct {

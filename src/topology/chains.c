@@ -1,6 +1,6 @@
 /* Joins drawn edges of one class and shell into chains. */
-#include "topology/features.h"
-#include "topology/trails.h"
+#include "base/trails.h"
+#include "topology/edges.h"
 
 /* The cosine of 38 degrees: a ten-sided circle is one chain, and an octagon is eight. */
 static const double LEAST_STRAIGHTNESS = 0.788;

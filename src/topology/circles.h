@@ -3,7 +3,7 @@
  * octagon is none. */
 #pragma once
 
-#include "topology/features.h"
+#include "topology/edges.h"
 
 /* In radians: a tenth of a turn, and a little for rounding. */
 #define BURIN_MOST_FACET_ANGLE (36.5 * G_PI / 180)

@@ -1,7 +1,7 @@
 /* The passes that refine the classes which edges get from their bend. Private to this folder. */
 #pragma once
 
-#include "topology/features.h"
+#include "topology/edges.h"
 
 typedef struct {
     const BurinScene *scene;

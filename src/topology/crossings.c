@@ -5,9 +5,9 @@
 
 #include "base/i18n.h"
 #include "base/parallel.h"
+#include "base/point-grid.h"
+#include "base/trails.h"
 #include "topology/bvh.h"
-#include "topology/point-grid.h"
-#include "topology/trails.h"
 #include "topology/triangle-crossing.h"
 
 #include <string.h>

@@ -1,7 +1,7 @@
 /* Finds the shells by flooding a draft across its manifold edges. Each range of triangles is
  * flooded on its own, into pools; those that meet at an edge between ranges are then united. */
 #include "base/parallel.h"
-#include "topology/draft.h"
+#include "topology/mending.h"
 
 #include <string.h>
 

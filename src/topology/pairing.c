@@ -1,7 +1,7 @@
 /* Finds each half-edge's twin. Half-edges are threaded into a list at their lower vertex, through
  * the array that will hold the twins; each short list is then sorted and matched on its own. */
 #include "base/parallel.h"
-#include "topology/draft.h"
+#include "topology/mending.h"
 
 #include <stdatomic.h>
 #include <stdlib.h>

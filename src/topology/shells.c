@@ -1,8 +1,8 @@
 /* Measures a draft's shells and settles each one's winding: outwards in a solid, and otherwise that
  * of most of its faces. */
+#include "base/box-tree.h"
 #include "base/parallel.h"
-#include "topology/box-tree.h"
-#include "topology/draft.h"
+#include "topology/mending.h"
 
 enum { SLAB_SIZE = 1 << 14, TASKS_WANTED = 64 };
 

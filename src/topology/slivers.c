@@ -1,6 +1,6 @@
 /* A sliver's own normal is rounding noise, and would draw creases across a flat face. It takes the
  * normal from across its longest side, which leaves any true crease on its other two. */
-#include "topology/draft.h"
+#include "topology/mending.h"
 
 typedef struct {
     BurinTopology *topology;

@@ -1,8 +1,8 @@
 /* Where a border edge runs through border vertices of the same object, its triangle is split at
  * them, so that the faces on both sides can pair up. */
+#include "base/box-tree.h"
 #include "base/parallel.h"
-#include "topology/box-tree.h"
-#include "topology/draft.h"
+#include "topology/mending.h"
 
 #include <stdlib.h>
 #include <string.h>

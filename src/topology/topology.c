@@ -1,7 +1,7 @@
 #include "topology/topology.h"
 
 #include "base/i18n.h"
-#include "topology/draft.h"
+#include "topology/mending.h"
 
 #include <float.h>
 #include <string.h>

@@ -1,7 +1,7 @@
 /* Closes the seams of a draft. Only vertices on a border move: each becomes a vertex of the same
  * object within eps, with no averaging. Solids that merely touch therefore stay apart. */
-#include "topology/draft.h"
-#include "topology/point-grid.h"
+#include "base/point-grid.h"
+#include "topology/mending.h"
 
 static void weld_object(BurinPointGrid *grid, const BurinScene *scene, const bool *on_border,
                         uint32_t *targets)

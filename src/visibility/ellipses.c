@@ -1,6 +1,6 @@
 /* The ellipses that circles become, and the inking of each once. */
-#include "topology/point-grid.h"
-#include "visibility/rounding.h"
+#include "base/point-grid.h"
+#include "visibility/true-arcs.h"
 
 #include <stdlib.h>
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "topology/bvh.h"
-#include "visibility/sight.h"
+#include "visibility/flatten.h"
 
 enum { BURIN_MAX_OCCLUDERS = 2 };
 

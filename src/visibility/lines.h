@@ -3,7 +3,7 @@
 
 #include "base/polylines.h"
 #include "topology/circles.h"
-#include "visibility/sight.h"
+#include "visibility/flatten.h"
 
 typedef struct {
     const BurinVec3 *ends[2];

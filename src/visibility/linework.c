@@ -4,7 +4,7 @@
 #include "base/parallel.h"
 #include "topology/crossings.h"
 #include "visibility/patch-body.h"
-#include "visibility/rounding.h"
+#include "visibility/true-arcs.h"
 
 /* The limits of the tolerance for tidying. Below the first, rounding in the file would double
  * lines. The second, a share of the diagonal, keeps a drawing at an absurd scale recognisable. */

@@ -1,8 +1,8 @@
 #include "visibility/patch-body.h"
 
 #include "base/i18n.h"
-#include "curve/patch-lines.h"
-#include "curve/patch-mesh.h"
+#include "patch/patch-lines.h"
+#include "patch/patch-mesh.h"
 
 /* Of the paper tolerance: how far the triangles may lie from the surface. It moves only the places
  * where a line goes out of sight, never the line. */

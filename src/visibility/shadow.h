@@ -3,7 +3,7 @@
 #pragma once
 
 #include "topology/topology.h"
-#include "visibility/sight.h"
+#include "visibility/flatten.h"
 
 typedef struct {
     const BurinView *view;

@@ -1,7 +1,7 @@
 /* A smooth outline that leaves a circle in a plane through its axis is a generator of a cylinder or
  * a cone. It is turned about that axis to where the true surface is tangent to the line of sight.
  */
-#include "visibility/rounding.h"
+#include "visibility/true-arcs.h"
 
 /* Bounds the walk round a vertex, and along a generator. */
 enum { MAX_VALENCE = 64, MAX_GENERATOR_EDGES = 4096 };

@@ -1,5 +1,5 @@
 /* Which DXF layer each pen draws on, and the nearest that DXF has to its colour and width. */
-#include "sheet/style.h"
+#include "drawing/style.h"
 #include "write/dxf-parts.h"
 
 enum { BLACK_OR_WHITE = 7, FIRST_HUE = 10, FIRST_GREY = 250, N_COLOURS = 256 };

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "base/print.h"
-#include "sheet/drawing.h"
+#include "drawing/drawing.h"
 
 /* LibreCAD chooses a font by the style's name, and this one of its own has the signs of a hole. */
 #define BURIN_DXF_TEXT_STYLE "UNICODE"

@@ -1,7 +1,7 @@
 /* The groups of a DXF file, and all of it but the entities. R12 has no handles, owners or
  * subclasses. R2000 must have all nine tables, both spaces' blocks and a root dictionary. */
-#include "sheet/dashes.h"
-#include "sheet/lettering.h"
+#include "drawing/dashes.h"
+#include "drawing/lettering.h"
 #include "write/dxf-parts.h"
 
 enum { DECIMALS = 8, MILLIMETRES = 4, METRIC = 1 };

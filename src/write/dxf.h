@@ -2,7 +2,7 @@
  * their place. */
 #pragma once
 
-#include "sheet/drawing.h"
+#include "drawing/drawing.h"
 #include "write/output.h"
 
 /* With `pen_layers`, the layers are PEN1, PEN2 and so on. */

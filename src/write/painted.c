@@ -2,7 +2,7 @@
 
 #include "base/i18n.h"
 #include "base/parallel.h"
-#include "sheet/paint.h"
+#include "drawing/paint.h"
 #include "write/png.h"
 
 #include <cairo-pdf.h>

@@ -1,7 +1,7 @@
 /* The formats of a drawing that cairo paints. Each commits its output. */
 #pragma once
 
-#include "sheet/drawing.h"
+#include "drawing/drawing.h"
 #include "write/output.h"
 
 /* One page at true size. */

@@ -1,9 +1,9 @@
 #include "write/svg.h"
 
 #include "base/piece.h"
-#include "sheet/lettering.h"
-#include "sheet/paint.h"
-#include "sheet/style.h"
+#include "drawing/lettering.h"
+#include "drawing/paint.h"
+#include "drawing/style.h"
 
 enum {
     DECIMALS = 4,

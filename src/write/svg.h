@@ -1,7 +1,7 @@
 /* A drawing as SVG: true millimetres, Inkscape layers, true arcs and real text. */
 #pragma once
 
-#include "sheet/drawing.h"
+#include "drawing/drawing.h"
 #include "write/output.h"
 
 /* With `pen_layers`, the top-level groups are numbered pens, as plotters take them. */

@@ -1,10 +1,10 @@
 #include "app/driver.h"
 
 #include "app/application.h"
-#include "app/export-choices.h"
-#include "app/export-dialog.h"
-#include "app/places.h"
-#include "app/widgets.h"
+#include "app/export/choices.h"
+#include "app/export/dialog.h"
+#include "app/session/recent-files.h"
+#include "app/widgets/widgets.h"
 
 #include <signal.h>
 #include <stdio.h>

@@ -1,8 +1,8 @@
 /* Drives the real window, on an X server and in a home folder of the test's own. */
 #pragma once
 
-#include "app/field.h"
-#include "app/window.h"
+#include "app/widgets/field.h"
+#include "app/window/window.h"
 #include "support/support.h"
 
 /* In place of g_test_init(). */

@@ -2,9 +2,9 @@
  * what its panel reads; one that is not must say why. */
 #include "app/driver.h"
 
-#include "app/desk.h"
-#include "app/side-panel.h"
-#include "app/widgets.h"
+#include "app/sheet/sheet-canvas.h"
+#include "app/widgets/widgets.h"
+#include "app/window/side-panel.h"
 #include "base/matrix.h"
 
 #include <string.h>

@@ -1,7 +1,7 @@
 /* The export dialog: where it starts, what it says, and what it leaves behind. */
 #include "app/driver.h"
 
-#include "app/export-dialog.h"
+#include "app/export/dialog.h"
 
 static GtkDialog *open_dialog(BurinWindow *window)
 {

@@ -1,8 +1,8 @@
 /* Nothing is lost: broken files, files that change, documents, and closing the window. */
 #include "app/driver.h"
 
-#include "app/export-dialog.h"
-#include "app/message-bar.h"
+#include "app/export/dialog.h"
+#include "app/window/message-bar.h"
 
 #include <fnmatch.h>
 #include <glib/gstdio.h>

@@ -1,6 +1,6 @@
 /* The OpenGL back end beside the rasteriser, on whatever driver the display has. */
+#include "app/canvas/gl-screen.h"
 #include "app/driver.h"
-#include "app/gl-screen.h"
 #include "raster/picture.h"
 #include "support/patches.h"
 

@@ -1,9 +1,9 @@
 /* Measuring, holes, sections and health, through the real window. */
 #include "app/driver.h"
-#include "app/inspection.h"
-#include "app/widgets.h"
+#include "app/panels/inspection.h"
+#include "app/widgets/widgets.h"
+#include "export/export.h"
 #include "support/support.h"
-#include "write/export.h"
 
 static void *open_panel(BurinWindow *window, const char *action, GType type)
 {

@@ -1,10 +1,10 @@
 /* What someone who has read nothing expects of the window. */
 #include "app/driver.h"
 
-#include "app/desk.h"
-#include "app/object-tree.h"
-#include "app/sheet-page.h"
-#include "app/wording.h"
+#include "app/panels/object-tree.h"
+#include "app/session/wording.h"
+#include "app/sheet/sheet-canvas.h"
+#include "app/sheet/sheet-page.h"
 
 #include <string.h>
 

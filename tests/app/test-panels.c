@@ -1,11 +1,11 @@
 /* The panels that edit lists: lights, views and objects. */
 #include "app/driver.h"
 
-#include "app/camera-panel.h"
-#include "app/light-handles.h"
-#include "app/lighting-panel.h"
-#include "app/scene-panel.h"
-#include "model/light.h"
+#include "app/canvas/light-handles.h"
+#include "app/panels/camera-panel.h"
+#include "app/panels/lighting-panel.h"
+#include "app/panels/scene-panel.h"
+#include "model/settings/light.h"
 
 static const BurinScene *scene_of(BurinWindow *window)
 {

@@ -2,11 +2,11 @@
  * bore of 22 at a height of 45. */
 #include "app/driver.h"
 
-#include "app/desk.h"
-#include "app/export-dialog.h"
-#include "app/printing.h"
-#include "app/sheet-page.h"
-#include "app/sheet-panel.h"
+#include "app/export/dialog.h"
+#include "app/sheet/printing.h"
+#include "app/sheet/sheet-canvas.h"
+#include "app/sheet/sheet-page.h"
+#include "app/sheet/sheet-panel.h"
 #include "base/matrix.h"
 #include "sheet/views.h"
 

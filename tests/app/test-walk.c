@@ -2,13 +2,13 @@
  * fatal, and a sanitizer build sees the rest. `-m slow` walks ten times as far. */
 #include "app/driver.h"
 
-#include "app/desk.h"
-#include "app/export-dialog.h"
-#include "app/places.h"
-#include "app/sheet-page.h"
-#include "app/sheet-panel.h"
-#include "app/widgets.h"
-#include "sheet/anchors.h"
+#include "app/export/dialog.h"
+#include "app/session/recent-files.h"
+#include "app/sheet/sheet-canvas.h"
+#include "app/sheet/sheet-page.h"
+#include "app/sheet/sheet-panel.h"
+#include "app/widgets/widgets.h"
+#include "dimension/anchors.h"
 
 enum { N_STEPS = 500, N_SHEET_STEPS = 100 };
 

@@ -1,8 +1,8 @@
 /* The main job, and the canvas. */
 #include "app/driver.h"
 
-#include "app/gizmo.h"
-#include "app/widgets.h"
+#include "app/canvas/gizmo.h"
+#include "app/widgets/widgets.h"
 
 #include <string.h>
 

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "model/scene.h"
-#include "model/settings.h"
+#include "model/settings/settings.h"
 
 typedef struct {
     float position[3]; /* within the unit sphere */

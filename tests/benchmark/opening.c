@@ -3,8 +3,8 @@
  */
 #include "benchmark/bench.h"
 #include "benchmark/models.h"
+#include "export/export.h"
 #include "read/read.h"
-#include "write/export.h"
 
 #include <glib/gstdio.h>
 #include <stdio.h>

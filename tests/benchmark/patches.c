@@ -2,8 +2,8 @@
  * the same accuracy. Takes a patch file, and otherwise uses the bundled vase. */
 #include "benchmark/bench.h"
 #include "benchmark/llvmpipe.h"
-#include "curve/patchwork.h"
-#include "curve/tessellator.h"
+#include "patch/patchwork.h"
+#include "patch/tessellator.h"
 #include "read/read.h"
 
 #include <stdio.h>

@@ -2,8 +2,8 @@
  * a written SVG. */
 #include "benchmark/bench.h"
 #include "benchmark/models.h"
+#include "export/export.h"
 #include "support/support.h"
-#include "write/export.h"
 
 enum { N_ROUNDS = 7, N_TRIANGLES = 100000 };
 

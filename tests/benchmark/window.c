@@ -3,7 +3,7 @@
  * against what the rasteriser alone took for the same frames. */
 #include "app/driver.h"
 #include "benchmark/models.h"
-#include "write/export.h"
+#include "export/export.h"
 
 #include <stdio.h>
 #include <time.h>

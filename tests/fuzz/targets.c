@@ -1,10 +1,10 @@
 #include "fuzz/targets.h"
 
+#include "compose/compose.h"
 #include "raster/renderer.h"
-#include "read/compose.h"
 #include "read/document.h"
-#include "read/helper-stream.h"
-#include "read/helper.h"
+#include "read/formats/helper-stream.h"
+#include "read/formats/helper.h"
 #include "read/image.h"
 #include "read/read.h"
 #include "support/scenes.h"

@@ -1,2 +1,1 @@
-programs = ['cylinders', 'health', 'measure', 'section']
-helpers = files('parts.c')
+programs = ['cylinders', 'health', 'measure']

@@ -1,8 +1,8 @@
 #include "inspect/cylinders.h"
 #include "inspect/health.h"
-#include "inspect/parts.h"
-#include "inspect/section.h"
 #include "read/read.h"
+#include "section/section.h"
+#include "support/parts.h"
 #include "support/patches.h"
 #include "support/support.h"
 

@@ -1,5 +1,5 @@
 #include "inspect/health.h"
-#include "inspect/parts.h"
+#include "support/parts.h"
 #include "support/patches.h"
 
 static BurinScene *begin_with_cube(void)

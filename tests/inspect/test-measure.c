@@ -1,6 +1,6 @@
 #include "inspect/measure.h"
-#include "inspect/parts.h"
-#include "inspect/section.h"
+#include "section/section.h"
+#include "support/parts.h"
 #include "support/patches.h"
 #include "support/support.h"
 

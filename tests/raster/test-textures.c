@@ -1,5 +1,5 @@
+#include "export/export.h"
 #include "raster/picture.h"
-#include "write/export.h"
 
 /* The unit square in XY, with the image `repeats` times across it. Takes the image. */
 static BurinScene *new_floor(BurinImage *image, float repeats)

@@ -1,4 +1,4 @@
-programs = ['3mf', 'asc', 'compose', 'helpers', 'image', 'input', 'meshes', 'patches', 'triangulate']
+programs = ['3mf', 'asc', 'helpers', 'image', 'input', 'meshes', 'patches', 'triangulate']
 helpers = files('reading.c')
 
 if occt_found

@@ -2,7 +2,7 @@ support_dep = declare_dependency(
   include_directories: '..',
   link_with: static_library(
     'support',
-    files('patches.c', 'scenes.c', 'shapes.c', 'support.c'),
+    files('parts.c', 'patches.c', 'scenes.c', 'shapes.c', 'support.c'),
     include_directories: '..',
     dependencies: core_dep,
   ),

@@ -1,7 +1,7 @@
 /* What most tests need. */
 #pragma once
 
-#include "model/settings.h"
+#include "model/settings/settings.h"
 
 /* The defaults, changed by blank-separated NAME=VALUE words, quoted as in a shell. */
 BurinSettings test_settings(const char *format, ...) G_GNUC_PRINTF(1, 2);

@@ -1,1 +1,1 @@
-programs = ['features', 'topology']
+programs = ['edges', 'topology']

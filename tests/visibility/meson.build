@@ -1,2 +1,2 @@
-programs = ['arcs', 'cuts', 'kinds', 'patches', 'properties']
+programs = ['arcs', 'kinds', 'patches', 'properties', 'trims']
 helpers = files('drawn.c')

@@ -1,5 +1,5 @@
 /* Faceted circles must draw as the true shapes would. */
-#include "inspect/section.h"
+#include "section/section.h"
 #include "visibility/drawn.h"
 
 static BurinScene *new_tube(double inner, double height, uint32_t n_sides)

@@ -1,1 +1,1 @@
-programs = ['document', 'output', 'picture', 'vectors']
+programs = ['document', 'output']

@@ -1,0 +1,8 @@
+/* The bounding box, the grid and the normals: marks that the model hides as it would real lines. */
+#pragma once
+
+#include "app/canvas/canvas.h"
+#include "app/canvas/overlay.h"
+
+/* Those that the settings ask for. */
+void burin_guides_draw(BurinCanvas *canvas, const BurinOverlay *overlay);

@@ -1,0 +1,16 @@
+/* The user's lights as handles on the canvas. */
+#pragma once
+
+#include "app/canvas/canvas.h"
+
+/* Where the light's handle is. One that is out of the picture waits at its edge. */
+BurinVec2 burin_light_handle(const BurinLight *light, const BurinView *view);
+
+void burin_light_handle_draw(const BurinLight *light, const BurinView *view, bool selected,
+                             cairo_t *cr);
+
+bool burin_light_handle_holds(const BurinLight *light, const BurinView *view, BurinVec2 at);
+
+/* A directional light goes round its target, on the side that it is on; another light moves across
+ * the picture at its own depth. */
+void burin_light_handle_drag(BurinLight *light, const BurinPointer *pointer);

@@ -1,0 +1,122 @@
+#include "app/canvas/navigation.h"
+
+#include "app/widgets/gestures.h"
+#include "base/matrix.h"
+
+static const double ORBIT_DEG_PER_PX = 0.4;
+
+static const double KEY_PAN_HEIGHTS = 0.05;
+static const double KEY_TURN_DEG = 5;
+
+/* The picture's height over the model's radius stays where doubles still resolve a pixel. */
+static const double LEAST_HEIGHT = 1e-7, GREATEST_HEIGHT = 1e3;
+
+static const BurinScene *scene_of(BurinCanvas *canvas)
+{
+    return burin_session_get_scene(burin_canvas_get_session(canvas));
+}
+
+static BurinCamera camera_of(BurinCanvas *canvas)
+{
+    return burin_viewpoint_get_shown(burin_canvas_get_viewpoint(canvas));
+}
+
+static BurinVec3 on_target_plane(const BurinView *view, BurinVec2 at)
+{
+    BurinVec2 arm = burin_vec2_scale(burin_vec2_sub(at, view->centre_px), 1 / view->px_per_unit);
+    return burin_vec3_step(burin_vec3_step(view->target, view->right, arm.x), view->up, -arm.y);
+}
+
+static bool is_in_picture(const BurinView *view, BurinVec2 at)
+{
+    return at.x >= 0 && at.x <= view->width && at.y >= 0 && at.y <= view->height;
+}
+
+/* Beside the model: its centre while that is in the picture, or else what the camera looks at. */
+static BurinVec3 loose_pivot(const BurinScene *scene, const BurinView *view)
+{
+    BurinVec3 centre = burin_box_centre(scene->bounds);
+    if (view->perspective && burin_view_depth(view, centre) <= view->near)
+        return view->target;
+    BurinVec3 px = burin_view_project(view, centre);
+    return is_in_picture(view, burin_vec3_xy(px)) ? centre : view->target;
+}
+
+BurinDrag burin_drag_begin(BurinCanvas *canvas, BurinDragKind kind, BurinVec2 at)
+{
+    BurinView view = burin_canvas_get_view(canvas);
+    BurinRayHit hit;
+    bool holds =
+        kind == BURIN_ORBIT && burin_viewpoint_holds_model(burin_canvas_get_viewpoint(canvas));
+    bool on_model = !holds && burin_canvas_find_surface(canvas, at, &hit);
+    return (BurinDrag){kind, at, on_model ? hit.point : loose_pivot(scene_of(canvas), &view),
+                       holds};
+}
+
+static void orbit(BurinCamera *camera, BurinVec3 pivot, BurinVec2 turn_deg)
+{
+    BurinVec2 roll = burin_direction(camera->roll_deg);
+    BurinVec2 upright = {turn_deg.x * roll.x - turn_deg.y * roll.y,
+                         turn_deg.x * roll.y + turn_deg.y * roll.x};
+    BurinBearing bearing = {remainder(camera->bearing.azimuth_deg - upright.x, 360),
+                            CLAMP(camera->bearing.elevation_deg + upright.y, -90, 90)};
+    burin_camera_orbit(camera, pivot, bearing);
+}
+
+static double angle_about_deg(BurinVec2 centre, BurinVec2 from, BurinVec2 to)
+{
+    BurinVec2 a = burin_vec2_sub(from, centre), b = burin_vec2_sub(to, centre);
+    return burin_degrees(atan2(burin_vec2_cross(b, a), burin_vec2_dot(a, b)));
+}
+
+void burin_drag_to(BurinCanvas *canvas, BurinDrag *drag, BurinVec2 at)
+{
+    BurinView view = burin_canvas_get_view(canvas);
+    BurinCamera camera = camera_of(canvas);
+    BurinVec2 move = burin_vec2_sub(at, drag->last);
+    if (drag->kind == BURIN_ORBIT) {
+        orbit(&camera, drag->pivot, burin_vec2_scale(move, ORBIT_DEG_PER_PX));
+    } else if (drag->kind == BURIN_ROLL) {
+        camera.roll_deg += angle_about_deg(view.centre_px, drag->last, at);
+    } else {
+        /* So that the point that was grabbed stays under the pointer. */
+        double depth = view.perspective ? burin_view_depth(&view, drag->pivot) / view.distance : 1;
+        burin_camera_pan(&camera,
+                         burin_vec2_scale(burin_vec2(move.x, -move.y), depth / view.height));
+    }
+    drag->last = at;
+    burin_viewpoint_orbit_to(burin_canvas_get_viewpoint(canvas), camera, drag->holds_model);
+}
+
+void burin_zoom_at(BurinCanvas *canvas, BurinVec2 at, double factor)
+{
+    BurinView view = burin_canvas_get_view(canvas);
+    BurinCamera camera = camera_of(canvas);
+    double size = burin_camera_on_bearing(scene_of(canvas), camera.bearing).height;
+    double height = camera.height / factor;
+    if (factor > 1 ? height < size * LEAST_HEIGHT : height > size * GREATEST_HEIGHT)
+        return;
+    BurinRayHit hit;
+    bool on_model = burin_canvas_find_surface(canvas, at, &hit);
+    burin_camera_dolly(&camera, on_model ? hit.point : on_target_plane(&view, at), factor);
+    burin_viewpoint_move(burin_canvas_get_viewpoint(canvas), &camera);
+}
+
+bool burin_navigate_by_key(BurinCanvas *canvas, const GdkEventKey *event)
+{
+    BurinVec2 way;
+    if (!burin_arrow_way(event, &way))
+        return false;
+    BurinView view = burin_canvas_get_view(canvas);
+    BurinCamera camera = camera_of(canvas);
+    if (event->state & GDK_CONTROL_MASK)
+        camera.roll_deg -= way.x * KEY_TURN_DEG;
+    else if (event->state & GDK_SHIFT_MASK)
+        orbit(&camera, loose_pivot(scene_of(canvas), &view), burin_vec2_scale(way, KEY_TURN_DEG));
+    else
+        burin_camera_pan(&camera, burin_vec2_scale(burin_vec2(way.x, -way.y), KEY_PAN_HEIGHTS));
+    burin_viewpoint_orbit_to(burin_canvas_get_viewpoint(canvas), camera,
+                             event->state & GDK_SHIFT_MASK &&
+                                 burin_viewpoint_holds_model(burin_canvas_get_viewpoint(canvas)));
+    return true;
+}

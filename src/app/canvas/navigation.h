@@ -1,0 +1,23 @@
+/* How drags, the wheel and keys move the camera. Points are in the view's pixels. */
+#pragma once
+
+#include "app/canvas/canvas.h"
+
+typedef enum { BURIN_ORBIT, BURIN_PAN, BURIN_ROLL } BurinDragKind;
+
+typedef struct {
+    BurinDragKind kind;
+    BurinVec2 last;
+    BurinVec3 pivot;
+    bool holds_model; /* an orbit that began with the whole model in view, and keeps it there */
+} BurinDrag;
+
+/* Takes hold of the model at the point; but a model that is wholly in view turns about its middle.
+ */
+BurinDrag burin_drag_begin(BurinCanvas *canvas, BurinDragKind kind, BurinVec2 at);
+void burin_drag_to(BurinCanvas *canvas, BurinDrag *drag, BurinVec2 at);
+
+void burin_zoom_at(BurinCanvas *canvas, BurinVec2 at, double factor);
+
+/* Arrows pan, with Shift they orbit and with Ctrl they roll. False for any other key. */
+bool burin_navigate_by_key(BurinCanvas *canvas, const GdkEventKey *event);

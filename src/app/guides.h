@@ -1,8 +1,0 @@
-/* The bounding box, the grid and the normals: marks that the model hides as it would real lines. */
-#pragma once
-
-#include "app/canvas.h"
-#include "app/overlay.h"
-
-/* Those that the settings ask for. */
-void burin_guides_draw(BurinCanvas *canvas, const BurinOverlay *overlay);

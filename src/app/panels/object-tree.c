@@ -1,0 +1,215 @@
+#include "app/panels/object-tree.h"
+
+#include "app/session/signals.h"
+#include "app/widgets/context-menu.h"
+#include "base/i18n.h"
+
+enum { COLUMN_NAME, COLUMN_OBJECT, N_COLUMNS };
+
+/* A larger tree starts folded. */
+enum { MOST_UNFOLDED = 200 };
+
+/* Keeps the boxes clear of the scroll bar that lies over them. */
+enum { BOX_COLUMN_PX = 48 };
+
+struct _BurinObjectTree {
+    GtkTreeView parent;
+    BurinScene *scene;
+    BurinEdit *edits;
+    bool *shown, *partly_shown; /* for each object; the second if one inside it shows */
+    GtkTreeIter *rows;          /* for each object; a tree store's iterators last */
+};
+
+G_DEFINE_FINAL_TYPE(BurinObjectTree, burin_object_tree, GTK_TYPE_TREE_VIEW)
+
+static bool have_same_objects(const BurinScene *one, const BurinScene *other)
+{
+    if (!one || one->objects.n != other->objects.n)
+        return false;
+    for (size_t i = 0; i < one->objects.n; i++) {
+        const BurinObject *a = &one->objects.items[i], *b = &other->objects.items[i];
+        if (a->parent != b->parent || !g_str_equal(a->name, b->name))
+            return false;
+    }
+    return true;
+}
+
+/* A tree store counts a row's elder siblings to add it, so each goes in first, from the youngest.
+ */
+static GtkTreeStore *new_store(const BurinScene *scene, GtkTreeIter *rows)
+{
+    uint32_t n = (uint32_t)scene->objects.n;
+    g_autofree uint32_t *youngest = g_new(uint32_t, n + 1); /* the last entry is the root's */
+    g_autofree uint32_t *elder = g_new(uint32_t, n);
+    memset(youngest, 0xff, (n + 1) * sizeof *youngest);
+    for (uint32_t i = 0; i < n; i++) {
+        uint32_t parent = MIN(scene->objects.items[i].parent, n);
+        elder[i] = youngest[parent];
+        youngest[parent] = i;
+    }
+    GtkTreeStore *store = gtk_tree_store_new(N_COLUMNS, G_TYPE_STRING, G_TYPE_UINT);
+    for (uint32_t turn = 0; turn <= n; turn++) {
+        uint32_t parent = turn == 0 ? n : turn - 1;
+        for (uint32_t i = youngest[parent]; i != BURIN_NONE; i = elder[i]) {
+            const char *name = scene->objects.items[i].name;
+            gtk_tree_store_insert_with_values(store, &rows[i], parent < n ? &rows[parent] : NULL, 0,
+                                              COLUMN_NAME, *name ? name : _("Unnamed"),
+                                              COLUMN_OBJECT, i, -1);
+        }
+    }
+    return store;
+}
+
+static void find_shown(BurinObjectTree *self)
+{
+    const BurinScene *scene = self->scene;
+    g_free(self->shown);
+    g_free(self->partly_shown);
+    self->shown = burin_edits_shown(scene, self->edits);
+    self->partly_shown = g_new0(bool, scene->objects.n);
+    for (size_t i = scene->objects.n; i-- > 0;) {
+        if (scene->objects.items[i].parent != BURIN_NONE)
+            self->partly_shown[scene->objects.items[i].parent] |=
+                self->shown[i] || self->partly_shown[i];
+    }
+}
+
+void burin_object_tree_show(BurinObjectTree *self, const BurinScene *scene, const BurinEdit *edits)
+{
+    GtkTreeView *view = GTK_TREE_VIEW(self);
+    g_autoptr(BurinScene) old_scene = self->scene;
+    self->scene = burin_scene_ref(scene);
+    bool same = have_same_objects(old_scene, scene);
+    if (!same)
+        gtk_tree_view_set_model(view, NULL);
+    g_free(self->edits);
+    self->edits = g_memdup2(edits, scene->objects.n * sizeof *edits);
+    find_shown(self);
+    gtk_widget_queue_draw(GTK_WIDGET(self));
+    if (same)
+        return;
+    self->rows = g_renew(GtkTreeIter, self->rows, scene->objects.n);
+    g_autoptr(GtkTreeStore) store = new_store(scene, self->rows);
+    gtk_tree_view_set_model(view, GTK_TREE_MODEL(store));
+    gtk_tree_view_set_search_column(view, COLUMN_NAME);
+    if (scene->objects.n <= MOST_UNFOLDED)
+        gtk_tree_view_expand_all(view);
+}
+
+static guint object_of(GtkTreeModel *model, GtkTreeIter *row)
+{
+    guint object;
+    gtk_tree_model_get(model, row, COLUMN_OBJECT, &object, -1);
+    return object;
+}
+
+static void note_selected(GtkTreeModel *model, GtkTreePath *path, GtkTreeIter *row, void *objects)
+{
+    burin_array_push((BurinIndexArray *)objects, object_of(model, row));
+}
+
+void burin_object_tree_get_selected(BurinObjectTree *self, BurinIndexArray *objects)
+{
+    objects->n = 0;
+    gtk_tree_selection_selected_foreach(gtk_tree_view_get_selection(GTK_TREE_VIEW(self)),
+                                        note_selected, objects);
+}
+
+void burin_object_tree_select(BurinObjectTree *self, uint32_t object, bool toggle)
+{
+    GtkTreeView *view = GTK_TREE_VIEW(self);
+    GtkTreeSelection *selection = gtk_tree_view_get_selection(view);
+    if (!toggle)
+        gtk_tree_selection_unselect_all(selection);
+    if (!self->scene || object >= self->scene->objects.n)
+        return;
+    g_autoptr(GtkTreePath) path =
+        gtk_tree_model_get_path(gtk_tree_view_get_model(view), &self->rows[object]);
+    gtk_tree_view_expand_to_path(view, path);
+    gtk_tree_view_scroll_to_cell(view, path, NULL, FALSE, 0, 0);
+    if (gtk_tree_selection_path_is_selected(selection, path))
+        gtk_tree_selection_unselect_path(selection, path);
+    else
+        gtk_tree_selection_select_path(selection, path);
+}
+
+static void fill_box(GtkTreeViewColumn *column, GtkCellRenderer *cell, GtkTreeModel *model,
+                     GtkTreeIter *row, void *data)
+{
+    const BurinObjectTree *self = data;
+    guint object = object_of(model, row);
+    g_object_set(cell, "active", self->shown[object], "inconsistent",
+                 !self->shown[object] && self->partly_shown[object], NULL);
+}
+
+static void fill_name(GtkTreeViewColumn *column, GtkCellRenderer *cell, GtkTreeModel *model,
+                      GtkTreeIter *row, void *data)
+{
+    const BurinObjectTree *self = data;
+    g_autofree char *name = NULL;
+    gtk_tree_model_get(model, row, COLUMN_NAME, &name, -1);
+    bool isolated = self->edits[object_of(model, row)].isolated;
+    g_object_set(cell, "text", name, "weight", isolated ? PANGO_WEIGHT_BOLD : PANGO_WEIGHT_NORMAL,
+                 NULL);
+}
+
+static void on_toggled(BurinObjectTree *self, const char *path)
+{
+    GtkTreeModel *model = gtk_tree_view_get_model(GTK_TREE_VIEW(self));
+    GtkTreeIter row;
+    if (gtk_tree_model_get_iter_from_string(model, &row, path))
+        g_signal_emit_by_name(self, "toggled", object_of(model, &row));
+}
+
+/* A right click on a selected row is for the whole selection. */
+static gboolean button_press(GtkWidget *widget, GdkEventButton *event)
+{
+    GtkTreeView *view = GTK_TREE_VIEW(widget);
+    if (!gdk_event_triggers_context_menu((GdkEvent *)event))
+        return GTK_WIDGET_CLASS(burin_object_tree_parent_class)->button_press_event(widget, event);
+    g_autoptr(GtkTreePath) path = NULL;
+    if (gtk_tree_view_get_path_at_pos(view, (int)event->x, (int)event->y, &path, NULL, NULL,
+                                      NULL) &&
+        !gtk_tree_selection_path_is_selected(gtk_tree_view_get_selection(view), path))
+        gtk_tree_view_set_cursor(view, path, NULL, FALSE);
+    g_signal_emit_by_name(widget, "context", &(BurinVec2){event->x, event->y});
+    return GDK_EVENT_STOP;
+}
+
+static void finalize(GObject *object)
+{
+    BurinObjectTree *self = BURIN_OBJECT_TREE(object);
+    g_clear_pointer(&self->scene, burin_scene_unref);
+    g_free(self->edits);
+    g_free(self->shown);
+    g_free(self->partly_shown);
+    g_free(self->rows);
+    G_OBJECT_CLASS(burin_object_tree_parent_class)->finalize(object);
+}
+
+static void burin_object_tree_class_init(BurinObjectTreeClass *class)
+{
+    G_OBJECT_CLASS(class)->finalize = finalize;
+    GTK_WIDGET_CLASS(class)->button_press_event = button_press;
+    burin_context_signal_new(BURIN_TYPE_OBJECT_TREE);
+    g_signal_new("toggled", BURIN_TYPE_OBJECT_TREE, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
+                 G_TYPE_NONE, 1, G_TYPE_UINT);
+}
+
+static void burin_object_tree_init(BurinObjectTree *self)
+{
+    GtkTreeView *view = GTK_TREE_VIEW(self);
+    GtkCellRenderer *box = gtk_cell_renderer_toggle_new();
+    GtkCellRenderer *name =
+        g_object_new(GTK_TYPE_CELL_RENDERER_TEXT, "ellipsize", PANGO_ELLIPSIZE_END, NULL);
+    gtk_tree_view_insert_column_with_data_func(view, -1, _("Object"), name, fill_name, self, NULL);
+    gtk_tree_view_insert_column_with_data_func(view, -1, _("Shown"), box, fill_box, self, NULL);
+    g_object_set(gtk_tree_view_get_column(view, 0), "sizing", GTK_TREE_VIEW_COLUMN_FIXED, "expand",
+                 TRUE, "fixed-width", 1, NULL);
+    g_object_set(gtk_tree_view_get_column(view, 1), "sizing", GTK_TREE_VIEW_COLUMN_FIXED,
+                 "fixed-width", BOX_COLUMN_PX, NULL);
+    g_object_set(view, "headers-visible", FALSE, "fixed-height-mode", TRUE, NULL);
+    gtk_tree_selection_set_mode(gtk_tree_view_get_selection(view), GTK_SELECTION_MULTIPLE);
+    burin_follow(box, "toggled", on_toggled, self);
+    atk_object_set_name(gtk_widget_get_accessible(GTK_WIDGET(self)), _("Objects"));
+}

@@ -1,0 +1,420 @@
+#include "app/sheet/sheet-canvas.h"
+
+#include "app/canvas/overlay.h"
+#include "app/session/signals.h"
+#include "app/session/worker.h"
+#include "app/sheet/paper.h"
+#include "app/widgets/context-menu.h"
+#include "app/widgets/gestures.h"
+#include "app/widgets/widgets.h"
+#include "base/i18n.h"
+
+static const double MARGIN_PX = 14, REACH_PX = 7, KEY_PAN_PX = 40;
+
+/* Times the fitted size. The greatest keeps a page within the range of cairo's numbers. */
+static const double LEAST_ZOOM = 0.5, GREATEST_ZOOM = 500;
+
+static const double STUCK_OPACITY = 0.35;
+
+typedef struct {
+    BurinProof *proof;
+    BurinPlacing placing;
+    BurinVec2 size_px;
+    int scale;
+} Shot;
+
+struct _BurinDesk {
+    GtkDrawingArea parent;
+    BurinProofs *proofs;
+    BurinWorker *painter;
+    const BurinDeskTool *tool;
+    void *owner;
+    const char *cursor;
+
+    double zoom;
+    BurinVec2 focus; /* the point in the middle, in page sizes from the top left corner */
+    Shot asked;
+    cairo_surface_t *picture;
+    BurinPlacing painted;
+
+    guint button; /* the one that is down, or 0 */
+    bool taken;
+    BurinVec2 pressed_px, last_px;
+};
+
+G_DEFINE_FINAL_TYPE(BurinDesk, burin_desk, GTK_TYPE_DRAWING_AREA)
+
+static const BurinDrawing *drawing_of(BurinDesk *self)
+{
+    return self->asked.proof ? self->asked.proof->drawing : NULL;
+}
+
+static bool has_tool(BurinDesk *self)
+{
+    return self->tool && drawing_of(self) && drawing_of(self)->sheet &&
+           !burin_proofs_are_stuck(self->proofs);
+}
+
+static BurinVec2 size_of(BurinDesk *self)
+{
+    return burin_vec2(gtk_widget_get_allocated_width(GTK_WIDGET(self)),
+                      gtk_widget_get_allocated_height(GTK_WIDGET(self)));
+}
+
+double burin_desk_get_px_per_mm(BurinDesk *self)
+{
+    BurinVec2 room = {burin_max(size_of(self).x - 2 * MARGIN_PX, 1),
+                      burin_max(size_of(self).y - 2 * MARGIN_PX, 1)};
+    return self->zoom * burin_scale_to_fit(drawing_of(self)->size, room);
+}
+
+static BurinVec2 page_px(BurinDesk *self)
+{
+    return burin_vec2_scale(drawing_of(self)->size, burin_desk_get_px_per_mm(self));
+}
+
+/* On whole pixels, so that a picture that is only panned stays sharp. */
+static BurinPlacing placing_of(BurinDesk *self)
+{
+    return (BurinPlacing){{round(size_of(self).x / 2 - self->focus.x * page_px(self).x),
+                           round(size_of(self).y / 2 - self->focus.y * page_px(self).y)},
+                          burin_desk_get_px_per_mm(self)};
+}
+
+BurinVec2 burin_desk_to_px(BurinDesk *self, BurinVec2 point)
+{
+    BurinPlacing placing = placing_of(self);
+    point.y = drawing_of(self)->size.y - point.y;
+    return burin_vec2_step(placing.corner_px, point, placing.px_per_mm);
+}
+
+BurinVec2 burin_desk_to_page(BurinDesk *self, BurinVec2 px)
+{
+    BurinPlacing placing = placing_of(self);
+    BurinVec2 down = burin_vec2_scale(burin_vec2_sub(px, placing.corner_px), 1 / placing.px_per_mm);
+    return burin_vec2(down.x, drawing_of(self)->size.y - down.y);
+}
+
+double burin_desk_get_reach(BurinDesk *self)
+{
+    return REACH_PX / burin_desk_get_px_per_mm(self);
+}
+
+static void *paint(const BurinWork *work, BurinJob *job, GError **error)
+{
+    const Shot *shot = work->data;
+    BurinPlacing dense = {burin_vec2_scale(shot->placing.corner_px, shot->scale),
+                          shot->placing.px_per_mm * shot->scale};
+    cairo_surface_t *picture = burin_paper_paint(
+        shot->proof->drawing, burin_vec2_scale(shot->size_px, shot->scale), dense, job);
+    cairo_surface_set_device_scale(picture, shot->scale, shot->scale);
+    return picture;
+}
+
+static void on_painted(void *owner, const BurinWork *work, void *picture, const GError *error)
+{
+    BurinDesk *self = owner;
+    g_clear_pointer(&self->picture, cairo_surface_destroy);
+    self->picture = picture;
+    self->painted = ((const Shot *)work->data)->placing;
+    gtk_widget_queue_draw(GTK_WIDGET(self));
+}
+
+static void free_shot(void *shot)
+{
+    burin_proof_unref(((Shot *)shot)->proof);
+    g_free(shot);
+}
+
+static const BurinWorkKind PAINTING = {paint,         on_painted,
+                                       free_shot,     (GDestroyNotify)cairo_surface_destroy,
+                                       .quiet = true, .finishes = true};
+
+static void repaint(BurinDesk *self)
+{
+    gtk_widget_queue_draw(GTK_WIDGET(self));
+    if (!drawing_of(self))
+        return;
+    self->asked = (Shot){burin_proof_ref(self->asked.proof), placing_of(self), size_of(self),
+                         gtk_widget_get_scale_factor(GTK_WIDGET(self))};
+    g_auto(BurinSettings) none = burin_settings_default();
+    burin_worker_start(self->painter, NULL, &none, g_memdup2(&self->asked, sizeof self->asked));
+}
+
+static void pan(BurinDesk *self, BurinVec2 move_px)
+{
+    self->focus = burin_vec2(CLAMP(self->focus.x - move_px.x / page_px(self).x, 0, 1),
+                             CLAMP(self->focus.y - move_px.y / page_px(self).y, 0, 1));
+    repaint(self);
+}
+
+static void zoom_at(void *desk, BurinVec2 at_px, double factor)
+{
+    BurinDesk *self = desk;
+    if (!drawing_of(self))
+        return;
+    double zoom = CLAMP(self->zoom * factor, LEAST_ZOOM, GREATEST_ZOOM);
+    double growth = zoom / self->zoom - 1;
+    self->zoom = zoom;
+    pan(self, burin_vec2_scale(burin_vec2_step(at_px, size_of(self), -0.5), -growth));
+}
+
+void burin_desk_zoom(BurinDesk *self, double factor)
+{
+    zoom_at(self, burin_zoom_centre(GTK_WIDGET(self)), factor);
+}
+
+void burin_desk_fit(BurinDesk *self)
+{
+    self->zoom = 1;
+    self->focus = burin_vec2(0.5, 0.5);
+    repaint(self);
+}
+
+static void show_cursor(BurinDesk *self)
+{
+    GdkWindow *window = gtk_widget_get_window(GTK_WIDGET(self));
+    if (!window)
+        return;
+    const char *name = self->button && !self->taken ? "grabbing" : self->cursor;
+    if (burin_proofs_get_state(self->proofs) == BURIN_PROOF_OUTDATED)
+        name = "progress";
+    g_autoptr(GdkCursor) cursor = gdk_cursor_new_from_name(gdk_window_get_display(window), name);
+    gdk_window_set_cursor(window, cursor);
+}
+
+static void end_press(BurinDesk *self)
+{
+    bool was_taken = self->taken;
+    self->button = 0;
+    self->taken = false;
+    if (was_taken && has_tool(self) && self->tool->release)
+        self->tool->release(self->owner);
+    show_cursor(self);
+    gtk_widget_queue_draw(GTK_WIDGET(self));
+}
+
+void burin_desk_set_tool(BurinDesk *self, const BurinDeskTool *tool, void *owner,
+                         const char *cursor)
+{
+    self->cursor = cursor;
+    end_press(self);
+    self->tool = tool;
+    self->owner = owner;
+}
+
+static void on_proofs_changed(BurinDesk *self)
+{
+    BurinProof *proof = burin_proofs_get(self->proofs);
+    show_cursor(self);
+    gtk_widget_queue_draw(GTK_WIDGET(self));
+    if (proof == self->asked.proof)
+        return;
+    burin_proof_unref(self->asked.proof);
+    self->asked.proof = burin_proof_ref(proof);
+    if (proof) {
+        repaint(self);
+        return;
+    }
+    burin_worker_cancel(self->painter);
+    g_clear_pointer(&self->picture, cairo_surface_destroy);
+    burin_desk_fit(self);
+}
+
+static gboolean button_press(GtkWidget *widget, GdkEventButton *event)
+{
+    BurinDesk *self = BURIN_DESK(widget);
+    if (event->type != GDK_BUTTON_PRESS || self->button || event->button > GDK_BUTTON_SECONDARY)
+        return GDK_EVENT_PROPAGATE;
+    gtk_widget_grab_focus(widget);
+    self->button = event->button;
+    self->pressed_px = self->last_px = burin_vec2(event->x, event->y);
+    self->taken = has_tool(self) && event->button == GDK_BUTTON_PRIMARY &&
+                  !(event->state & GDK_SHIFT_MASK) &&
+                  self->tool->press(self->owner, burin_desk_to_page(self, self->last_px));
+    show_cursor(self);
+    gtk_widget_queue_draw(widget);
+    g_signal_emit_by_name(self, "used");
+    return GDK_EVENT_STOP;
+}
+
+static gboolean button_release(GtkWidget *widget, GdkEventButton *event)
+{
+    BurinDesk *self = BURIN_DESK(widget);
+    BurinVec2 px = {event->x, event->y};
+    if (event->button != self->button)
+        return GDK_EVENT_STOP;
+    end_press(self);
+    if (event->button == GDK_BUTTON_SECONDARY &&
+        burin_vec2_distance(px, self->pressed_px) < BURIN_CLICK_PX)
+        g_signal_emit_by_name(self, "context", &px);
+    return GDK_EVENT_STOP;
+}
+
+static gboolean motion_notify(GtkWidget *widget, GdkEventMotion *event)
+{
+    BurinDesk *self = BURIN_DESK(widget);
+    BurinVec2 px = {event->x, event->y};
+    if (self->button && !self->taken && drawing_of(self)) {
+        pan(self, burin_vec2_sub(px, self->last_px));
+    } else if (has_tool(self)) {
+        BurinVec2 point = burin_desk_to_page(self, px);
+        self->tool->move(self->owner, &point);
+    }
+    self->last_px = px;
+    return GDK_EVENT_STOP;
+}
+
+static gboolean leave_notify(GtkWidget *widget, GdkEventCrossing *event)
+{
+    BurinDesk *self = BURIN_DESK(widget);
+    if (has_tool(self) && !self->button)
+        self->tool->move(self->owner, NULL);
+    return GDK_EVENT_PROPAGATE;
+}
+
+/* A dialog takes the release that would have ended a drag. */
+static void grab_notify(GtkWidget *widget, gboolean unshadowed)
+{
+    if (!unshadowed && BURIN_DESK(widget)->button)
+        end_press(BURIN_DESK(widget));
+}
+
+static gboolean key_press(GtkWidget *widget, GdkEventKey *event)
+{
+    BurinDesk *self = BURIN_DESK(widget);
+    BurinVec2 way;
+    if (event->state & (GDK_CONTROL_MASK | GDK_MOD1_MASK))
+        return GDK_EVENT_PROPAGATE;
+    if (has_tool(self) && self->tool->key(self->owner, event)) {
+        gtk_widget_queue_draw(widget);
+        g_signal_emit_by_name(self, "used");
+    } else if (drawing_of(self) && burin_arrow_way(event, &way)) {
+        pan(self, burin_vec2_scale(way, KEY_PAN_PX));
+    } else {
+        return GDK_EVENT_PROPAGATE;
+    }
+    return GDK_EVENT_STOP;
+}
+
+static void draw_picture(BurinDesk *self, cairo_t *cr, BurinPlacing placing)
+{
+    double stretch = placing.px_per_mm / self->painted.px_per_mm;
+    cairo_save(cr);
+    cairo_translate(cr, placing.corner_px.x, placing.corner_px.y);
+    cairo_scale(cr, stretch, stretch);
+    cairo_set_source_surface(cr, self->picture, -self->painted.corner_px.x,
+                             -self->painted.corner_px.y);
+    cairo_pattern_set_filter(cairo_get_source(cr), CAIRO_FILTER_BILINEAR);
+    cairo_paint_with_alpha(cr, burin_proofs_are_stuck(self->proofs) ? STUCK_OPACITY : 1);
+    cairo_restore(cr);
+}
+
+static BurinDrawing *new_overlay(BurinDesk *self, BurinColour colour)
+{
+    g_auto(BurinSettings) plain = burin_settings_default();
+    BurinDrawing *overlay = burin_drawing_new_blank(&plain);
+    overlay->size = drawing_of(self)->size;
+    for (BurinPen *pen = overlay->pens; pen < overlay->pens + BURIN_N_PENS; pen++) {
+        pen->colour = colour;
+        pen->width = burin_max(pen->width, 1.5 / burin_desk_get_px_per_mm(self));
+    }
+    return overlay;
+}
+
+static void draw_tool(BurinDesk *self, cairo_t *cr, BurinPlacing placing)
+{
+    g_autoptr(BurinDrawing) taken = new_overlay(self, burin_accent_colour);
+    g_autoptr(BurinDrawing) hovered = new_overlay(self, burin_hover_colour);
+    self->tool->draw(self->owner, taken, hovered);
+    burin_paper_ink(hovered, cr, placing, NULL);
+    burin_paper_ink(taken, cr, placing, NULL);
+}
+
+static gboolean draw(GtkWidget *widget, cairo_t *cr)
+{
+    BurinDesk *self = BURIN_DESK(widget);
+    GtkStyleContext *style = gtk_widget_get_style_context(widget);
+    BurinVec2 size = size_of(self);
+    gtk_render_background(style, cr, 0, 0, size.x, size.y);
+    if (!self->picture)
+        return GDK_EVENT_PROPAGATE;
+
+    /* The shadow is costly, so the page is cut down to a little more than what shows. */
+    BurinPlacing placing = placing_of(self);
+    BurinVec2 end = burin_vec2_add(placing.corner_px, page_px(self));
+    BurinVec2 low = {burin_max(placing.corner_px.x, -MARGIN_PX),
+                     burin_max(placing.corner_px.y, -MARGIN_PX)};
+    BurinVec2 span = {round(burin_min(end.x, size.x + MARGIN_PX)) - low.x,
+                      round(burin_min(end.y, size.y + MARGIN_PX)) - low.y};
+    gtk_style_context_save(style);
+    gtk_style_context_add_class(style, "paper");
+    gtk_render_background(style, cr, low.x, low.y, span.x, span.y);
+    gtk_style_context_restore(style);
+    cairo_save(cr);
+    cairo_rectangle(cr, low.x, low.y, span.x, span.y);
+    cairo_clip(cr);
+    draw_picture(self, cr, placing);
+    cairo_restore(cr);
+    if (has_tool(self))
+        draw_tool(self, cr, placing);
+    if (gtk_widget_has_visible_focus(widget))
+        gtk_render_focus(style, cr, 0, 0, size.x, size.y);
+    return GDK_EVENT_PROPAGATE;
+}
+
+static void size_allocate(GtkWidget *widget, GtkAllocation *allocation)
+{
+    BurinDesk *self = BURIN_DESK(widget);
+    GTK_WIDGET_CLASS(burin_desk_parent_class)->size_allocate(widget, allocation);
+    if (burin_vec2_distance(self->asked.size_px, size_of(self)) > 0)
+        repaint(self);
+}
+
+BurinDesk *burin_desk_new(BurinProofs *proofs, BurinActivity *activity)
+{
+    BurinDesk *self =
+        g_object_new(BURIN_TYPE_DESK, "visible", TRUE, "expand", TRUE, "can-focus", TRUE, NULL);
+    self->proofs = g_object_ref(proofs);
+    self->painter = burin_worker_new(&PAINTING, activity, self);
+    burin_follow(proofs, "changed", on_proofs_changed, self);
+    g_signal_connect(self, "notify::scale-factor", G_CALLBACK(repaint), NULL);
+    g_signal_connect(self, "unmap", G_CALLBACK(end_press), NULL);
+    return self;
+}
+
+static void dispose(GObject *object)
+{
+    BurinDesk *self = BURIN_DESK(object);
+    /* First, as it unmaps. */
+    G_OBJECT_CLASS(burin_desk_parent_class)->dispose(object);
+    g_clear_pointer(&self->painter, burin_worker_free);
+    g_clear_pointer(&self->asked.proof, burin_proof_unref);
+    g_clear_pointer(&self->picture, cairo_surface_destroy);
+    g_clear_object(&self->proofs);
+}
+
+static void burin_desk_class_init(BurinDeskClass *class)
+{
+    GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
+    G_OBJECT_CLASS(class)->dispose = dispose;
+    widget_class->button_press_event = button_press;
+    widget_class->button_release_event = button_release;
+    widget_class->motion_notify_event = motion_notify;
+    widget_class->leave_notify_event = leave_notify;
+    widget_class->grab_notify = grab_notify;
+    widget_class->key_press_event = key_press;
+    widget_class->size_allocate = size_allocate;
+    widget_class->draw = draw;
+    gtk_widget_class_set_css_name(widget_class, "desk");
+    burin_signal_new(BURIN_TYPE_DESK, "used");
+    burin_context_signal_new(BURIN_TYPE_DESK);
+}
+
+static void burin_desk_init(BurinDesk *self)
+{
+    self->cursor = "default";
+    burin_desk_fit(self);
+    burin_widget_take_pointer(GTK_WIDGET(self), zoom_at, self);
+    burin_widget_set_accessible_name(GTK_WIDGET(self), _("Drawing sheet"));
+}

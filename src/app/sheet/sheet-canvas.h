@@ -1,0 +1,44 @@
+/* A drawing to pan and zoom. A worker paints it, and until that is done the last picture is
+ * stretched to its place. Emits `used` after a press or a key that its tool was given, and
+ * `context` as in context-menu.h. */
+#pragma once
+
+#include "app/sheet/live-drawing.h"
+
+#include <gtk/gtk.h>
+
+/* Points are on the page, in millimetres. What a tool leaves pans the page. */
+typedef struct {
+    /* Into two overlays: for what is taken, and for what the pointer is on. */
+    void (*draw)(void *owner, BurinDrawing *taken, BurinDrawing *hovered);
+
+    /* NULL when the pointer leaves. */
+    void (*move)(void *owner, const BurinVec2 *point);
+
+    /* Of the left button. Only a press that is taken is followed by `release`, if there is one. */
+    bool (*press)(void *owner, BurinVec2 point);
+    void (*release)(void *owner);
+
+    bool (*key)(void *owner, const GdkEventKey *event);
+} BurinDeskTool;
+
+#define BURIN_TYPE_DESK (burin_desk_get_type())
+G_DECLARE_FINAL_TYPE(BurinDesk, burin_desk, BURIN, DESK, GtkDrawingArea)
+
+BurinDesk *burin_desk_new(BurinProofs *proofs, BurinActivity *activity);
+
+/* It is called only while there is a sheet that can be edited. NULL for none. */
+void burin_desk_set_tool(BurinDesk *self, const BurinDeskTool *tool, void *owner,
+                         const char *cursor);
+
+/* The page then stays fitted until it is panned or zoomed. */
+void burin_desk_fit(BurinDesk *self);
+void burin_desk_zoom(BurinDesk *self, double factor);
+
+/* These need a drawing. */
+double burin_desk_get_px_per_mm(BurinDesk *self);
+BurinVec2 burin_desk_to_px(BurinDesk *self, BurinVec2 point);
+BurinVec2 burin_desk_to_page(BurinDesk *self, BurinVec2 px);
+
+/* How near the pointer must be to a thing, on the page. */
+double burin_desk_get_reach(BurinDesk *self);

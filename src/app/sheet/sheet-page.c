@@ -1,0 +1,371 @@
+#include "app/sheet/sheet-page.h"
+
+#include "app/session/signals.h"
+#include "app/sheet/add-tool.h"
+#include "app/sheet/paper.h"
+#include "app/sheet/printing.h"
+#include "app/sheet/select-tool.h"
+#include "app/widgets/context-menu.h"
+#include "app/widgets/gestures.h"
+#include "app/widgets/widgets.h"
+#include "app/window/clipboard.h"
+#include "base/i18n.h"
+#include "drawing/scale.h"
+
+/* An A4 sheet at about 200 pixels an inch. */
+static const double COPY_SIDE_PX = 2400;
+
+static const struct {
+    const char *name, *label, *tooltip;
+} TOOLS[] = {
+    {"select", N_("Select"), N_("Select and move (V)")},
+    {"linear", N_("Length"), N_("Linear dimension (L)")},
+    {"angle", N_("Angle"), N_("Angle (A)")},
+    {"diameter", N_("Diameter"), N_("Diameter (D)")},
+    {"radius", N_("Radius"), N_("Radius (R)")},
+    {"note", N_("Note"), N_("Note (W)")},
+    {"section", N_("Section"), N_("Section view (C)")},
+    {"detail", N_("Detail"), N_("Detail view (Z)")},
+};
+
+struct _BurinSheetPage {
+    GtkBox parent;
+    BurinWindow *window;
+    BurinSession *session;
+    BurinProofs *proofs;
+    BurinDesk *desk;
+    BurinSelector *selector;
+    BurinDrafter *drafter;
+    BurinWorker *copier;
+    char *selected_text;
+    bool writes_note, print_waits;
+
+    GtkWidget *tools, *remark_bar, *warning_icon, *lay_out_button, *retry_button;
+    GtkEntry *words;
+    GtkLabel *hint, *remark;
+};
+
+G_DEFINE_FINAL_TYPE(BurinSheetPage, burin_sheet_page, GTK_TYPE_BOX)
+
+static bool shows_sheet(BurinSheetPage *self)
+{
+    BurinProof *proof = burin_proofs_get(self->proofs);
+    return proof && proof->drawing->sheet && !burin_proofs_are_stuck(self->proofs);
+}
+
+static void show_tools(BurinSheetPage *self)
+{
+    const char *hint = burin_drafter_get_hint(self->drafter);
+    hint = hint ? hint : burin_selector_get_hint(self->selector);
+    gtk_label_set_text(self->hint, hint);
+    gtk_widget_set_visible(gtk_widget_get_parent(GTK_WIDGET(self->hint)), shows_sheet(self));
+    burin_widget_set_idle(self->tools, shows_sheet(self) ? NULL : _("These tools need a sheet"));
+    burin_widget_enable_action(GTK_WIDGET(self), "page.delete",
+                               !burin_selector_is_empty(self->selector));
+
+    /* What is being typed stays, unless it was for something else. */
+    g_autofree char *earlier = self->selected_text;
+    self->selected_text = burin_selector_get_text(self->selector);
+    if (g_strcmp0(earlier, self->selected_text) != 0)
+        gtk_entry_set_text(self->words, self->selected_text ? self->selected_text : "");
+    gtk_widget_set_visible(GTK_WIDGET(self->words),
+                           shows_sheet(self) && (self->writes_note || self->selected_text));
+}
+
+static char *remark_on(BurinSheetPage *self)
+{
+    const BurinSheet *sheet = burin_proofs_get_sheet(self->proofs);
+    unsigned n_lost = 0;
+    for (size_t i = 0; sheet && i < sheet->views.n; i++) {
+        for (size_t k = 0; k < sheet->views.items[i].marks.n; k++)
+            n_lost += sheet->views.items[i].marks.items[k].lost;
+    }
+    if (n_lost == 0)
+        return g_strdup(burin_proofs_get_remarks(self->proofs));
+    return g_strdup_printf(
+        ngettext("%u dimension or note, in red, points at something that the model no longer has",
+                 "%u dimensions or notes, in red, point at things that the model no longer has",
+                 n_lost),
+        n_lost);
+}
+
+static char *describe_bare(const BurinProof *proof)
+{
+    if (!proof)
+        return g_strdup(_("The drawing is not on a sheet yet"));
+    g_autofree char *scale = burin_scale_label(proof->drawing->scale);
+    return g_strdup_printf(_("The drawing is not on a sheet yet: %.0f × %.0f mm, at %s"),
+                           proof->drawing->size.x, proof->drawing->size.y, scale);
+}
+
+static void show_remark(BurinSheetPage *self)
+{
+    BurinProofState state = burin_proofs_get_state(self->proofs);
+    /* The bar stays as it is until there is news, or each edit would make the page jump. */
+    if (state == BURIN_PROOF_OUTDATED && burin_proofs_get(self->proofs))
+        return;
+    g_autofree char *remark = remark_on(self);
+    g_autofree char *size = describe_bare(burin_proofs_get(self->proofs));
+    const char *text = remark;
+    const BurinSettings *settings = burin_session_get_settings(self->session);
+    bool is_cut_file = settings->drawing.cut_file != BURIN_CUT_NONE;
+    bool lacks_paper = burin_style_of(settings).paper == BURIN_PAPER_NONE &&
+                       (settings->sheet.paper == BURIN_PAPER_AUTO || !burin_wants_sheet(settings));
+    bool is_bare = is_cut_file || lacks_paper;
+    if (state == BURIN_PROOF_CANCELLED)
+        text = _("The drawing is not up to date");
+    else if (is_bare && !*remark)
+        text = is_cut_file ? _("This is a cut file, with no frame or dimensions") : size;
+    gtk_label_set_text(self->remark, text);
+    gtk_widget_set_tooltip_text(GTK_WIDGET(self->remark), text);
+    gtk_widget_set_visible(self->warning_icon, *remark);
+    gtk_widget_set_visible(self->lay_out_button, is_bare);
+    gtk_widget_set_visible(self->retry_button, state == BURIN_PROOF_CANCELLED);
+    gtk_widget_set_visible(self->remark_bar, *text);
+}
+
+static void print_when_ready(BurinSheetPage *self)
+{
+    BurinProofState state = burin_proofs_get_state(self->proofs);
+    if (!self->print_waits || state == BURIN_PROOF_OUTDATED)
+        return;
+    self->print_waits = false;
+    g_autofree char *path = burin_window_suggest_path(self->window, ".pdf");
+    g_autofree char *name = burin_path_stem(path);
+    if (state == BURIN_PROOF_CURRENT)
+        burin_print(burin_proofs_get(self->proofs), burin_session_get_activity(self->session),
+                    GTK_WINDOW(self->window), name);
+}
+
+static void on_proofs_changed(BurinSheetPage *self)
+{
+    burin_drafter_update(self->drafter);
+    burin_selector_update(self->selector);
+    show_tools(self);
+    show_remark(self);
+    print_when_ready(self);
+}
+
+static void turn_to(BurinSheetPage *self)
+{
+    g_action_group_change_action_state(G_ACTION_GROUP(self->window), "page",
+                                       g_variant_new_string("sheet"));
+}
+
+static void use_tool(BurinSheetPage *self, const char *name)
+{
+    bool drafts = burin_drafter_begin(self->drafter, name);
+    if (drafts)
+        burin_desk_set_tool(self->desk, &burin_drafter_tool, self->drafter, "crosshair");
+    else
+        burin_desk_set_tool(self->desk, &burin_selector_tool, self->selector, "default");
+    burin_selector_clear(self->selector);
+    self->writes_note = g_str_equal(name, "note");
+    g_simple_action_set_state(
+        G_SIMPLE_ACTION(g_action_map_lookup_action(G_ACTION_MAP(self->window), "tool")),
+        g_variant_new_string(drafts ? name : "select"));
+    show_tools(self);
+}
+
+static void choose_tool(GSimpleAction *action, GVariant *name, void *data)
+{
+    BurinSheetPage *self = data;
+    turn_to(self);
+    use_tool(self, g_variant_get_string(name, NULL));
+    GtkWidget *words = GTK_WIDGET(self->words);
+    gtk_widget_grab_focus(gtk_widget_get_visible(words) ? words : GTK_WIDGET(self->desk));
+}
+
+static void print(GSimpleAction *action, GVariant *parameter, void *data)
+{
+    BurinSheetPage *self = data;
+    turn_to(self);
+    self->print_waits = true;
+    print_when_ready(self);
+}
+
+static void fit(GSimpleAction *action, GVariant *parameter, void *data)
+{
+    burin_desk_fit(BURIN_SHEET_PAGE(data)->desk);
+}
+
+static void zoom(GSimpleAction *action, GVariant *parameter, void *data)
+{
+    bool in = g_str_equal(g_action_get_name(G_ACTION(action)), "zoom-in");
+    burin_desk_zoom(BURIN_SHEET_PAGE(data)->desk, in ? BURIN_ZOOM_PER_KEY : 1 / BURIN_ZOOM_PER_KEY);
+}
+
+static void *paint_copy(const BurinWork *work, BurinJob *job, GError **error)
+{
+    return burin_paper_paint_whole(((const BurinProof *)work->data)->drawing,
+                                   burin_vec2(COPY_SIDE_PX, COPY_SIDE_PX), job);
+}
+
+static const BurinWorkKind COPYING = {paint_copy, burin_clipboard_take_picture,
+                                      (GDestroyNotify)burin_proof_unref,
+                                      (GDestroyNotify)cairo_surface_destroy};
+
+static void copy(GSimpleAction *action, GVariant *parameter, void *data)
+{
+    BurinSheetPage *self = data;
+    if (burin_proofs_get(self->proofs))
+        burin_worker_start(self->copier, NULL, burin_session_get_settings(self->session),
+                           burin_proof_ref(burin_proofs_get(self->proofs)));
+}
+
+static void lay_out(GSimpleAction *action, GVariant *parameter, void *data)
+{
+    BurinSheetPage *self = data;
+    BurinSettings settings = *burin_session_get_settings(self->session);
+    settings.drawing.cut_file = BURIN_CUT_NONE;
+    if (settings.drawing.preset == BURIN_PRESET_NONE)
+        settings.drawing.preset = BURIN_PRESET_WORKSHOP;
+    /* By name, so that it stays when the style is changed. */
+    if (settings.sheet.paper == BURIN_PAPER_AUTO || settings.sheet.paper == BURIN_PAPER_NONE)
+        settings.sheet.paper = g_str_equal(gtk_paper_size_get_default(), GTK_PAPER_NAME_LETTER)
+                                   ? BURIN_PAPER_LETTER
+                                   : BURIN_PAPER_A4;
+    burin_options_edit(burin_session_get_options(self->session), &settings);
+    gtk_widget_grab_focus(GTK_WIDGET(self->desk));
+}
+
+static void retry(GSimpleAction *action, GVariant *parameter, void *data)
+{
+    burin_proofs_watch(BURIN_SHEET_PAGE(data)->proofs, true);
+}
+
+static void delete_selected(GSimpleAction *action, GVariant *parameter, void *data)
+{
+    burin_selector_delete(BURIN_SHEET_PAGE(data)->selector);
+}
+
+static void show_menu(void *data, const BurinVec2 *at)
+{
+    BurinSheetPage *self = data;
+    if (burin_drafter_get_hint(self->drafter))
+        use_tool(self, "select");
+    if (shows_sheet(self))
+        burin_selector_point_at(self->selector, burin_desk_to_page(self->desk, *at));
+    show_tools(self);
+    burin_context_menu_show(GTK_WIDGET(self->desk), "sheet", *at);
+}
+
+static gboolean store_words(BurinSheetPage *self)
+{
+    const char *text = self->selected_text ? gtk_entry_get_text(self->words) : NULL;
+    if (g_strcmp0(text, self->selected_text) != 0 && !burin_selector_set_text(self->selector, text))
+        gtk_entry_set_text(self->words, self->selected_text);
+    return GDK_EVENT_PROPAGATE;
+}
+
+static void enter_words(BurinSheetPage *self)
+{
+    store_words(self);
+    gtk_widget_grab_focus(GTK_WIDGET(self->desk));
+}
+
+static gboolean key_press(GtkWidget *widget, GdkEventKey *event)
+{
+    BurinSheetPage *self = BURIN_SHEET_PAGE(widget);
+    bool at_rest =
+        !burin_drafter_get_hint(self->drafter) && !gtk_widget_is_focus(GTK_WIDGET(self->words));
+    if (event->keyval != GDK_KEY_Escape || at_rest)
+        return GDK_EVENT_PROPAGATE;
+    use_tool(self, "select");
+    gtk_widget_grab_focus(GTK_WIDGET(self->desk));
+    return GDK_EVENT_STOP;
+}
+
+static void on_shown_or_hidden(BurinSheetPage *self)
+{
+    bool shown = gtk_widget_get_mapped(GTK_WIDGET(self));
+    if (!self->proofs || gtk_widget_in_destruction(GTK_WIDGET(self->window)))
+        return;
+    self->print_waits = false;
+    burin_proofs_watch(self->proofs, shown);
+    if (!shown)
+        return;
+    /* A turning model would never let the drawing finish. */
+    g_action_group_change_action_state(G_ACTION_GROUP(self->window), "turntable",
+                                       g_variant_new_boolean(FALSE));
+    gtk_widget_grab_focus(GTK_WIDGET(self->desk));
+}
+
+GtkWidget *burin_sheet_page_new(BurinWindow *window)
+{
+    static const GActionEntry OF_WINDOW[] = {{"tool", NULL, "s", "'select'", choose_tool},
+                                             {"print", print}};
+    static const GActionEntry OF_PAGE[] = {
+        {"fit", fit},         {"zoom-in", zoom}, {"zoom-out", zoom},         {"copy", copy},
+        {"lay-out", lay_out}, {"retry", retry},  {"delete", delete_selected}};
+    BurinSheetPage *self = g_object_new(BURIN_TYPE_SHEET_PAGE, NULL);
+    self->window = window;
+    self->session = burin_window_get_session(window);
+    BurinActivity *activity = burin_session_get_activity(self->session);
+    self->proofs = burin_proofs_new(self->session);
+    self->desk = burin_desk_new(self->proofs, activity);
+    self->selector = burin_selector_new(self->session, self->proofs, self->desk);
+    self->drafter = burin_drafter_new(self->session, self->proofs, self->desk, self->words);
+    self->copier = burin_worker_new(&COPYING, activity, window);
+    gtk_container_add_with_properties(GTK_CONTAINER(self), GTK_WIDGET(self->desk), "position", 1,
+                                      NULL);
+    burin_widget_set_accessible_name(GTK_WIDGET(self->words), _("Note or scale"));
+    burin_window_add_model_actions(window, OF_WINDOW, G_N_ELEMENTS(OF_WINDOW), self);
+    burin_widget_add_actions(GTK_WIDGET(self), "page", OF_PAGE, G_N_ELEMENTS(OF_PAGE));
+    use_tool(self, "select");
+
+    burin_follow(self->proofs, "changed", on_proofs_changed, self);
+    burin_follow(self->desk, "used", show_tools, self);
+    burin_follow(self->words, "changed", show_tools, self);
+    burin_follow(self->words, "activate", enter_words, self);
+    burin_follow(self->words, "focus-out-event", store_words, self);
+    burin_widget_on_context(GTK_WIDGET(self->desk), show_menu, self);
+    g_signal_connect_after(self, "map", G_CALLBACK(on_shown_or_hidden), NULL);
+    g_signal_connect_after(self, "unmap", G_CALLBACK(on_shown_or_hidden), NULL);
+    return GTK_WIDGET(self);
+}
+
+BurinProofs *burin_sheet_page_get_proofs(BurinSheetPage *self)
+{
+    return self->proofs;
+}
+
+static void dispose(GObject *object)
+{
+    BurinSheetPage *self = BURIN_SHEET_PAGE(object);
+    if (self->proofs)
+        burin_desk_set_tool(self->desk, NULL, NULL, "default");
+    g_clear_pointer(&self->selected_text, g_free);
+    g_clear_pointer(&self->selector, burin_selector_free);
+    g_clear_pointer(&self->drafter, burin_drafter_free);
+    g_clear_pointer(&self->copier, burin_worker_free);
+    g_clear_object(&self->proofs);
+    G_OBJECT_CLASS(burin_sheet_page_parent_class)->dispose(object);
+}
+
+static void burin_sheet_page_class_init(BurinSheetPageClass *class)
+{
+    GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
+    G_OBJECT_CLASS(class)->dispose = dispose;
+    widget_class->key_press_event = key_press;
+    gtk_widget_class_set_template_from_resource(widget_class, BURIN_RESOURCE("sheet-page.ui"));
+    gtk_widget_class_bind_template_child(widget_class, BurinSheetPage, tools);
+    gtk_widget_class_bind_template_child(widget_class, BurinSheetPage, words);
+    gtk_widget_class_bind_template_child(widget_class, BurinSheetPage, hint);
+    gtk_widget_class_bind_template_child(widget_class, BurinSheetPage, remark_bar);
+    gtk_widget_class_bind_template_child(widget_class, BurinSheetPage, warning_icon);
+    gtk_widget_class_bind_template_child(widget_class, BurinSheetPage, remark);
+    gtk_widget_class_bind_template_child(widget_class, BurinSheetPage, lay_out_button);
+    gtk_widget_class_bind_template_child(widget_class, BurinSheetPage, retry_button);
+}
+
+static void burin_sheet_page_init(BurinSheetPage *self)
+{
+    gtk_widget_init_template(GTK_WIDGET(self));
+    for (size_t i = 0; i < G_N_ELEMENTS(TOOLS); i++) {
+        g_autofree char *icon = g_strdup_printf("burin-%s-symbolic", TOOLS[i].name);
+        gtk_container_add(GTK_CONTAINER(self->tools),
+                          burin_tool_button_new(icon, _(TOOLS[i].label), _(TOOLS[i].tooltip),
+                                                "win.tool", TOOLS[i].name));
+    }
+}

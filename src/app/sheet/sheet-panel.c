@@ -1,0 +1,179 @@
+#include "app/sheet/sheet-panel.h"
+
+#include "app/panels/camera-panel.h"
+#include "app/session/signals.h"
+#include "app/widgets/field.h"
+#include "app/widgets/widgets.h"
+#include "base/i18n.h"
+#include "drawing/scale.h"
+#include "sheet/editing.h"
+#include "sheet/views.h"
+
+/* Each has a toggle, whose action has its name. */
+static const char *const USUAL_VIEWS[] = {"front",  "top", "right",  "back", "left",
+                                          "bottom", "iso", "camera", NULL};
+
+struct _BurinSheetPanel {
+    GtkBox parent;
+    BurinSession *session;
+    GtkContainer *others;
+    GtkWidget *reset_button;
+    GMenu *saved_views;
+};
+
+G_DEFINE_FINAL_TYPE(BurinSheetPanel, burin_sheet_panel, GTK_TYPE_BOX)
+
+static const BurinSettings *settings_of(BurinSheetPanel *self)
+{
+    return burin_session_get_settings(self->session);
+}
+
+static GSimpleAction *action_of(BurinSheetPanel *self, const char *name)
+{
+    GActionGroup *actions = gtk_widget_get_action_group(GTK_WIDGET(self), "views");
+    return G_SIMPLE_ACTION(g_action_map_lookup_action(G_ACTION_MAP(actions), name));
+}
+
+static void switch_view(BurinSheetPanel *self, const char *name, bool on)
+{
+    g_auto(BurinSettings) settings = burin_settings_copy(settings_of(self));
+    if (burin_views_switch(&settings, name, on))
+        burin_options_edit(burin_session_get_options(self->session), &settings);
+    else
+        burin_activity_say(burin_session_get_activity(self->session), BURIN_MESSAGE_NOTICE,
+                           _("A sheet needs at least one view"));
+}
+
+static void toggle_view(GSimpleAction *action, GVariant *state, void *self)
+{
+    switch_view(self, g_action_get_name(G_ACTION(action)), g_variant_get_boolean(state));
+}
+
+static void add_view(GSimpleAction *action, GVariant *name, void *self)
+{
+    switch_view(self, g_variant_get_string(name, NULL), true);
+}
+
+static void remove_view(GSimpleAction *action, GVariant *index, void *self)
+{
+    g_auto(GStrv) names = burin_view_names(settings_of(self));
+    if (g_variant_get_uint32(index) < g_strv_length(names))
+        switch_view(self, names[g_variant_get_uint32(index)], false);
+}
+
+static void remove_detail(GSimpleAction *action, GVariant *index, void *data)
+{
+    BurinSheetPanel *self = data;
+    g_auto(BurinSettings) settings = burin_settings_copy(settings_of(self));
+    burin_details_remove(&settings, g_variant_get_uint32(index));
+    burin_options_edit(burin_session_get_options(self->session), &settings);
+}
+
+static void reset(GSimpleAction *action, GVariant *parameter, void *data)
+{
+    BurinSheetPanel *self = data;
+    g_auto(BurinSettings) settings = burin_settings_copy(settings_of(self));
+    burin_settings_set(&settings, "place", "", NULL);
+    burin_settings_set(&settings, "adjust", "", NULL);
+    burin_options_edit(burin_session_get_options(self->session), &settings);
+}
+
+static void add_row(BurinSheetPanel *self, const char *text, const char *action, guint index)
+{
+    gtk_container_add(self->others, burin_removable_row_new(burin_row_label_new(text), action,
+                                                            index, _("Remove the View")));
+}
+
+static void list_views(BurinSheetPanel *self)
+{
+    g_auto(GStrv) names = burin_view_names(settings_of(self));
+    for (const char *const *usual = USUAL_VIEWS; *usual; usual++)
+        g_simple_action_set_state(action_of(self, *usual), g_variant_new_boolean(g_strv_contains(
+                                                               (const char **)names, *usual)));
+
+    burin_container_empty(self->others);
+    for (guint i = 0; names[i]; i++) {
+        BurinSection section;
+        bool cuts = burin_section_parse(names[i], &section, NULL) && burin_section_is_on(&section);
+        g_autofree char *text =
+            cuts ? g_strdup_printf(_("Section %s"), names[i]) : g_strdup(names[i]);
+        if (!g_strv_contains(USUAL_VIEWS, names[i]))
+            add_row(self, text, "views.remove", i);
+    }
+    g_auto(GStrv) details = burin_list_entries(settings_of(self)->sheet.details);
+    for (guint i = 0; details[i]; i++) {
+        g_autofree char *text = g_strdup_printf(_("Detail %u"), i + 1);
+        add_row(self, text, "views.remove-detail", i);
+    }
+}
+
+static void offer_saved_views(BurinSheetPanel *self)
+{
+    g_auto(GStrv) names = burin_saved_view_names(settings_of(self));
+    g_menu_remove_all(self->saved_views);
+    for (char **name = names; *name; name++) {
+        g_autoptr(GString) label = g_string_new(*name);
+        g_string_replace(label, "_", "__", 0);
+        g_autoptr(GMenuItem) item = g_menu_item_new(label->str, NULL);
+        g_menu_item_set_action_and_target(item, "views.add", "s", *name);
+        /* A comma would part the name in the list of views. */
+        if (!strchr(*name, ','))
+            g_menu_append_item(self->saved_views, item);
+    }
+}
+
+static void offer_reset(BurinSheetPanel *self)
+{
+    const BurinSheetSettings *sheet = &settings_of(self)->sheet;
+    bool moved = *sheet->placements || *sheet->adjustments;
+    burin_widget_set_idle(self->reset_button,
+                          moved ? NULL : _("Nothing on the sheet has been moved."));
+}
+
+static void show_scale(BurinSheetPanel *self, BurinProofs *proofs)
+{
+    if (burin_proofs_get_state(proofs) != BURIN_PROOF_CURRENT)
+        return;
+    g_autofree char *scale = burin_scale_label(burin_proofs_get(proofs)->drawing->scale);
+    burin_field_show_automatic(burin_field_find(GTK_WIDGET(self), "scale"), scale);
+}
+
+GtkWidget *burin_sheet_panel_new(BurinSession *session, BurinProofs *proofs)
+{
+    static const GActionEntry ACTIONS[] = {{"add", add_view, "s"},
+                                           {"remove", remove_view, "u"},
+                                           {"remove-detail", remove_detail, "u"},
+                                           {"reset", reset}};
+    BurinSheetPanel *self = g_object_new(BURIN_TYPE_SHEET_PANEL, NULL);
+    BurinOptions *options = burin_session_get_options(session);
+    self->session = session;
+    burin_widget_add_actions(GTK_WIDGET(self), "views", ACTIONS, G_N_ELEMENTS(ACTIONS));
+    for (const char *const *usual = USUAL_VIEWS; *usual; usual++)
+        g_action_map_add_action_entries(
+            G_ACTION_MAP(gtk_widget_get_action_group(GTK_WIDGET(self), "views")),
+            &(GActionEntry){*usual, .state = "false", .change_state = toggle_view}, 1, self);
+    const char *const deciding[] = {"notify::views", "notify::detail", "notify::sheet",
+                                    "notify::preset"};
+    for (size_t i = 0; i < G_N_ELEMENTS(deciding); i++)
+        burin_follow(options, deciding[i], list_views, self);
+    burin_follow(options, "notify::saved-view", offer_saved_views, self);
+    burin_follow(options, "changed", offer_reset, self);
+    burin_follow(proofs, "changed", show_scale, self);
+    list_views(self);
+    offer_reset(self);
+    return GTK_WIDGET(self);
+}
+
+static void burin_sheet_panel_class_init(BurinSheetPanelClass *class)
+{
+    GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
+    gtk_widget_class_set_template_from_resource(widget_class, BURIN_RESOURCE("sheet-panel.ui"));
+    gtk_widget_class_bind_template_child(widget_class, BurinSheetPanel, others);
+    gtk_widget_class_bind_template_child(widget_class, BurinSheetPanel, reset_button);
+    gtk_widget_class_bind_template_child(widget_class, BurinSheetPanel, saved_views);
+}
+
+static void burin_sheet_panel_init(BurinSheetPanel *self)
+{
+    gtk_widget_init_template(GTK_WIDGET(self));
+}

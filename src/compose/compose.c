@@ -1,0 +1,89 @@
+#include "compose/compose.h"
+
+#include "compose/copy.h"
+#include "model/surroundings.h"
+
+#include <string.h>
+
+static BurinMatrix source_matrix(const BurinScene *source, const BurinScene *first,
+                                 const BurinModelSettings *settings)
+{
+    double scale = burin_unit_mm(source, settings) / burin_unit_mm(first, settings);
+    BurinMatrix matrix = burin_matrix_scaling(burin_vec3(scale, scale, scale));
+    if ((settings->up == BURIN_UP_AUTO ? source->up : settings->up) == BURIN_UP_Y)
+        matrix = (BurinMatrix){{scale, 0, 0}, {0, 0, scale}, {0, -scale, 0}, {0, 0, 0}};
+    return matrix;
+}
+
+static bool is_identity(BurinMatrix matrix)
+{
+    return matrix.x.x == 1 && matrix.y.y == 1;
+}
+
+static uint32_t count_surfaces(const BurinScene *scene)
+{
+    uint32_t count = 0;
+    for (size_t i = 0; i < scene->surfaces.n; i++)
+        count = MAX(count, scene->surfaces.items[i] + 1);
+    return count;
+}
+
+static BurinScene *join(BurinScene *const *sources, size_t n_sources,
+                        const BurinModelSettings *settings)
+{
+    if (n_sources == 1 && is_identity(source_matrix(sources[0], sources[0], settings)))
+        return burin_scene_ref(sources[0]);
+
+    BurinScene *scene = burin_scene_new();
+    scene->format = sources[0]->format;
+    scene->unit_mm = sources[0]->unit_mm;
+    scene->up = BURIN_UP_Z;
+    BurinOffsets offsets = {0};
+    for (size_t s = 0; s < n_sources; s++) {
+        const BurinScene *source = sources[s];
+        BurinMatrix matrix = source_matrix(source, sources[0], settings);
+        uint32_t first_object = (uint32_t)scene->objects.n;
+        offsets.material = (uint32_t)scene->materials.n - 1;
+        burin_scene_add_surroundings(scene, source, &matrix);
+        for (size_t i = 0; i < source->objects.n; i++) {
+            const BurinObject *object = &source->objects.items[i];
+            bool is_root = object->parent == BURIN_NONE;
+            burin_scene_begin_object(scene, object->name,
+                                     is_root ? BURIN_NONE : object->parent + first_object);
+            burin_compose_copy(scene, source, object, offsets, &matrix);
+        }
+        offsets.surface += count_surfaces(source);
+    }
+    burin_scene_finish(scene);
+    return scene;
+}
+
+BurinScene *burin_compose(BurinScene *const *sources, size_t n_sources,
+                          const BurinSettings *settings, BurinJob *job, GError **error)
+{
+    g_return_val_if_fail(n_sources > 0, NULL);
+    const BurinModelSettings *model = &settings->model;
+    g_autoptr(BurinScene) scene = join(sources, n_sources, model);
+    if (!burin_job_continue(job, error))
+        return NULL;
+    if (*model->hidden || *model->isolated || *model->edits || model->explode > 0)
+        return burin_compose_edits(scene, settings, job, error);
+    return g_steal_pointer(&scene);
+}
+
+/* An edited material starts from that of the settings where the file gives none. */
+static bool plain_material_differs(const BurinPictureSettings *one,
+                                   const BurinPictureSettings *other)
+{
+    return burin_colour_pack(one->colour) != burin_colour_pack(other->colour) ||
+           one->specular != other->specular || one->shininess != other->shininess;
+}
+
+bool burin_compose_differs(const BurinSettings *one, const BurinSettings *other)
+{
+    const BurinModelSettings *a = &one->model, *b = &other->model;
+    return a->up != b->up || a->units != b->units || a->explode != b->explode ||
+           strcmp(a->hidden, b->hidden) != 0 || strcmp(a->isolated, b->isolated) != 0 ||
+           strcmp(a->edits, b->edits) != 0 ||
+           (*a->edits && plain_material_differs(&one->picture, &other->picture));
+}

@@ -1,0 +1,216 @@
+#include "dimension/anchors.h"
+
+#include "inspect/landmarks.h"
+
+/* Of the scene's radius: enough for a point typed to a hundredth of a millimetre on a small part.
+ */
+static const double SAME_PLACE = 2e-4;
+
+/* A direction counts by the signs of its parts, so that a shape outlasts a change of slope. */
+static const double LEAST_PART = 0.05;
+
+enum { N_COORDINATES = 4, CIRCLE_SHAPES = 1 << 16, SHAPE_MASK = CIRCLE_SHAPES - 1 };
+
+static uint32_t code_of(BurinVec3 way)
+{
+    uint32_t code = 0;
+    for (int axis = 0; axis < 3; axis++) {
+        double part = burin_vec3_axis(way, axis);
+        code = 3 * code + 1 + (part > LEAST_PART) - (part < -LEAST_PART);
+    }
+    return code;
+}
+
+/* A corner's shape is a sum over the lines that leave it, in whatever order they come. */
+static void add_way(uint32_t *shape, BurinVec3 way)
+{
+    uint32_t mixed = (code_of(burin_vec3_unit(way)) + 1) * 0x9e3779b1;
+    *shape = ((*shape + ((mixed ^ mixed >> 15) * 0x85ebca6b >> 16)) & SHAPE_MASK) | CIRCLE_SHAPES
+                                                                                        << 1;
+}
+
+static void mark_chain_ends(const BurinLandmarks *landmarks, const BurinChain *chain,
+                            uint32_t *shapes)
+{
+    const BurinTopology *topology = landmarks->topology;
+    uint32_t vertex = chain->first_vertex;
+    for (uint32_t i = 0; i < chain->edges.n && !chain->closed; i++) {
+        uint32_t edge = landmarks->chains->chain_edges.items[chain->edges.first + i];
+        uint32_t next = burin_half_edge_across(topology, edge, vertex);
+        BurinVec3 way = burin_vec3_sub(topology->vertices[next], topology->vertices[vertex]);
+        if (i == 0)
+            add_way(&shapes[vertex], way);
+        if (i + 1 == chain->edges.n)
+            add_way(&shapes[next], burin_vec3_scale(way, -1));
+        vertex = next;
+    }
+}
+
+static void add_circle(BurinHolds *holds, const BurinLandmarks *landmarks,
+                       const BurinCircle *circle, uint32_t *shapes)
+{
+    BurinVec3 arm = burin_vec3_unit(
+        burin_vec3_sub(burin_circle_point(circle, circle->span / 2), circle->centre));
+    uint32_t axis = MIN(code_of(circle->axis), code_of(burin_vec3_scale(circle->axis, -1)));
+    uint32_t shape = CIRCLE_SHAPES + 32 * axis + (circle->closed ? 0 : 1 + code_of(arm));
+    burin_array_push(
+        holds, (BurinHold){circle->centre, circle->radius, circle->axis, arm, circle->span, shape});
+    if (circle->closed)
+        return;
+    /* Where an arc runs out is as good as a corner. */
+    for (int i = 0; i < 2; i++) {
+        uint32_t end = burin_circle_vertex(landmarks->topology, landmarks->circles, circle, i);
+        add_way(&shapes[end], burin_vec3_sub(landmarks->topology->vertices[end], circle->centre));
+    }
+}
+
+static void *find_holds(const BurinScene *scene, BurinJob *job)
+{
+    const BurinLandmarks *landmarks = burin_landmarks_of(scene, job);
+    if (!landmarks)
+        return NULL;
+    const BurinTopology *topology = landmarks->topology;
+    BurinHolds *holds = g_new0(BurinHolds, 1);
+    g_autofree uint32_t *shapes = g_new0(uint32_t, topology->n_vertices);
+    for (size_t i = 0; i < landmarks->chains->chains.n; i++)
+        mark_chain_ends(landmarks, &landmarks->chains->chains.items[i], shapes);
+    for (size_t i = 0; i < landmarks->circles->circles.n; i++)
+        add_circle(holds, landmarks, &landmarks->circles->circles.items[i], shapes);
+    for (uint32_t i = 0; i < topology->n_vertices; i++) {
+        if (shapes[i])
+            burin_array_push(holds,
+                             (BurinHold){topology->vertices[i], .shape = shapes[i] & SHAPE_MASK});
+    }
+    return holds;
+}
+
+static void free_holds(void *holds)
+{
+    g_free(((BurinHolds *)holds)->items);
+    g_free(holds);
+}
+
+static const BurinRecipe HOLDS = {find_holds, free_holds};
+
+const BurinHolds *burin_holds_of(const BurinScene *scene, BurinJob *job)
+{
+    return burin_scene_derive(scene, &HOLDS, job);
+}
+
+const BurinHolds *burin_holds_peek(const BurinScene *scene)
+{
+    return burin_scene_peek(scene, &HOLDS);
+}
+
+static double coordinate_of(const BurinHold *hold, int index)
+{
+    return index < 3 ? burin_vec3_axis(hold->point, index) : hold->radius;
+}
+
+/* With no radius, a corner is preferred, and then the smallest circle. */
+static const BurinHold *hold_at(const BurinScene *scene, BurinVec3 point, double radius,
+                                bool needs_circle)
+{
+    const BurinHolds *holds = burin_holds_of(scene, NULL);
+    const BurinHold *best = NULL;
+    double tolerance = SAME_PLACE * scene->radius;
+    for (const BurinHold *hold = holds->items; hold < holds->items + holds->n; hold++) {
+        if (burin_vec3_distance(hold->point, point) <= tolerance &&
+            (hold->radius > 0 || !needs_circle) &&
+            (radius == 0 || fabs(hold->radius - radius) <= tolerance) &&
+            (!best || hold->radius < best->radius))
+            best = hold;
+    }
+    return best;
+}
+
+BurinAnchor burin_anchor_at(const BurinScene *scene, BurinVec3 point, double radius)
+{
+    const BurinHold *hold = hold_at(scene, point, radius, radius > 0);
+    if (!hold)
+        return (BurinAnchor){point, radius};
+    const BurinHolds *holds = burin_holds_of(scene, NULL);
+    BurinAnchor anchor = {hold->point, hold->radius, {hold->shape}};
+    for (const BurinHold *other = holds->items; other < holds->items + holds->n; other++) {
+        anchor.kin.n_alike += other->shape == hold->shape;
+        for (int i = 0; i < N_COORDINATES && other->shape == hold->shape; i++)
+            anchor.kin.ranks[i] +=
+                coordinate_of(other, i) < coordinate_of(hold, i) - SAME_PLACE * scene->radius;
+    }
+    return anchor;
+}
+
+static int compare_doubles(const void *one, const void *other)
+{
+    return burin_order(*(const double *)one, *(const double *)other);
+}
+
+/* The one of its shape that has the anchor's place in their order, by every coordinate. */
+static const BurinHold *hold_by_rank(const BurinScene *scene, const BurinAnchor *anchor)
+{
+    const BurinHolds *holds = burin_holds_of(scene, NULL);
+    const BurinHold *end = holds->items + holds->n;
+    double tolerance = SAME_PLACE * scene->radius, wanted[N_COORDINATES];
+    for (int i = 0; i < N_COORDINATES; i++) {
+        BurinDoubleArray values = {0};
+        for (const BurinHold *hold = holds->items; hold < end; hold++) {
+            if (hold->shape == anchor->kin.shape)
+                burin_array_push(&values, coordinate_of(hold, i));
+        }
+        burin_array_sort(&values, compare_doubles);
+        uint32_t rank = anchor->kin.ranks[i];
+        bool in_order = values.n == anchor->kin.n_alike &&
+                        (rank == 0 || values.items[rank - 1] < values.items[rank] - tolerance);
+        wanted[i] = in_order ? values.items[rank] : (double)NAN;
+        burin_array_clear(&values);
+    }
+    for (const BurinHold *hold = holds->items; hold < end; hold++) {
+        bool matches = hold->shape == anchor->kin.shape;
+        for (int i = 0; i < N_COORDINATES; i++)
+            matches = matches && fabs(coordinate_of(hold, i) - wanted[i]) <= tolerance;
+        if (matches)
+            return hold;
+    }
+    return NULL;
+}
+
+/* A point that was no corner stays where it is, for as long as a surface or an axis passes there.
+ */
+static bool find_in_place(const BurinScene *scene, bool needs_circle, BurinHold *hold)
+{
+    const BurinLandmarks *landmarks = burin_landmarks_of(scene, NULL);
+    double tolerance = SAME_PLACE * scene->radius;
+    for (size_t i = 0; i < landmarks->cylinders->all.n; i++) {
+        const BurinCylinder *cylinder = &landmarks->cylinders->all.items[i];
+        BurinVec3 arm = burin_vec3_sub(hold->point, cylinder->centre);
+        if (burin_vec3_length(burin_vec3_cross(arm, cylinder->axis)) > tolerance ||
+            burin_vec3_length(arm) > cylinder->depth / 2 + tolerance ||
+            (hold->radius > 0 && fabs(cylinder->diameter / 2 - hold->radius) > tolerance))
+            continue;
+        *hold = (BurinHold){hold->point, cylinder->diameter / 2, cylinder->axis, cylinder->middle,
+                            burin_radians(cylinder->sweep_deg)};
+        return true;
+    }
+    return !needs_circle && hold->radius == 0 &&
+           burin_landmarks_near(landmarks, BURIN_SPOT_POINT, hold->point, tolerance).half_edge !=
+               BURIN_NONE;
+}
+
+bool burin_anchor_find(const BurinScene *scene, const BurinAnchor *anchor, bool needs_circle,
+                       BurinHold *hold)
+{
+    bool has_kin = anchor->kin.n_alike > 0;
+    const BurinHold *found =
+        hold_at(scene, anchor->point, anchor->radius, needs_circle || anchor->radius > 0);
+    /* Another corner may have come to stand where this one was. */
+    if (has_kin && (!found || found->shape != anchor->kin.shape)) {
+        const BurinHold *moved = hold_by_rank(scene, anchor);
+        found = moved ? moved : found;
+    }
+    if (found && (found->radius > 0 || !needs_circle)) {
+        *hold = *found;
+        return true;
+    }
+    *hold = (BurinHold){anchor->point, anchor->radius};
+    return !has_kin && find_in_place(scene, needs_circle, hold);
+}

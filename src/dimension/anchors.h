@@ -1,0 +1,31 @@
+/* The corners and circles that dimensions hold on to, and how they are found again in a model that
+ * has changed. An anchor follows a feature that has moved only if the model still has as many of
+ * that shape, so that it can tell which is which by their order. Otherwise it is lost. */
+#pragma once
+
+#include "model/scene.h"
+#include "model/settings/sheet-entries.h"
+
+typedef struct {
+    BurinVec3 point;
+    double radius;       /* 0 for a corner */
+    BurinVec3 axis, arm; /* of a circle; `arm` is the unit radius to the middle of its arc */
+    double sweep;
+    uint32_t shape;
+} BurinHold;
+
+typedef BURIN_ARRAY(BurinHold) BurinHolds;
+
+/* Lives as long as the scene. NULL only if the job is cancelled. */
+const BurinHolds *burin_holds_of(const BurinScene *scene, BurinJob *job);
+
+/* The same, or NULL if they are not found yet. Never waits. */
+const BurinHolds *burin_holds_peek(const BurinScene *scene);
+
+/* The anchor for a corner, the centre of a circle of `radius`, or any other point of the surface.
+ */
+BurinAnchor burin_anchor_at(const BurinScene *scene, BurinVec3 point, double radius);
+
+/* What the anchor holds now. False if that is gone; `hold` is then where it was. */
+bool burin_anchor_find(const BurinScene *scene, const BurinAnchor *anchor, bool needs_circle,
+                       BurinHold *hold);

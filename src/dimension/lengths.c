@@ -1,0 +1,41 @@
+#include "dimension/lengths.h"
+
+#include "base/print.h"
+
+/* A part's overall size gets at least this many figures, and any length this fine a step. */
+enum { LEAST_FIGURES = 4 };
+static const double STEP_MM = 0.03, STEP_OF_SIZE = 1e-5;
+
+BurinLengths burin_lengths_of(const BurinScene *scene, const BurinSettings *settings)
+{
+    static const char *const NAMES[] = {"mm", "mm", "cm", "m", "in"};
+    double model_mm = burin_unit_mm(scene, &settings->model);
+    BurinUnit unit = settings->model.shown_units;
+    for (BurinUnit own = BURIN_UNIT_MM; own <= BURIN_UNIT_IN && unit == BURIN_UNIT_AUTO; own++) {
+        if (own != BURIN_UNIT_M && own != BURIN_UNIT_CM && burin_length_of_unit_mm(own) == model_mm)
+            unit = own;
+    }
+    double unit_mm = burin_length_of_unit_mm(unit);
+    double size_mm = burin_box_diagonal(scene->bounds) * model_mm;
+    double step_mm =
+        burin_min(burin_max(STEP_MM, STEP_OF_SIZE * size_mm), size_mm / pow(10, LEAST_FIGURES - 1));
+    double decimals = ceil(log10(unit_mm / step_mm));
+    return (BurinLengths){NAMES[unit], model_mm / unit_mm,
+                          decimals < BURIN_MAX_DECIMALS ? (int)burin_max(decimals, 0)
+                                                        : BURIN_MAX_DECIMALS};
+}
+
+char *burin_length_text(const BurinLengths *lengths, const char *prefix, double length)
+{
+    /* A float's error must not decide which way a typed half is rounded. */
+    const double nudge = 0.02;
+    double value = length * lengths->per_model_unit;
+    value += copysign(nudge * pow(10, -lengths->decimals), value);
+    g_autofree char *digits = burin_format_fixed(value, lengths->decimals);
+    return g_strconcat(prefix, digits, NULL);
+}
+
+double burin_lengths_resolution(const BurinLengths *lengths)
+{
+    return pow(10, -lengths->decimals) / lengths->per_model_unit;
+}

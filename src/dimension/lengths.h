@@ -1,0 +1,18 @@
+/* How a sheet writes the model's lengths. */
+#pragma once
+
+#include "model/settings/settings.h"
+
+typedef struct {
+    const char *unit; /* "mm" */
+    double per_model_unit;
+    int decimals;
+} BurinLengths;
+
+BurinLengths burin_lengths_of(const BurinScene *scene, const BurinSettings *settings);
+
+/* Such as "⌀6.6": the prefix, and the length without trailing zeros. Free with g_free(). */
+char *burin_length_text(const BurinLengths *lengths, const char *prefix, double length);
+
+/* In model units: lengths that differ by less than this read alike. */
+double burin_lengths_resolution(const BurinLengths *lengths);

@@ -1,0 +1,176 @@
+#include "dimension/levels.h"
+
+#include "inspect/cylinders.h"
+#include "model/projector.h"
+#include "patch/patch-mesh.h"
+#include "topology/topology.h"
+
+/* A face is worth a dimension from this share of the part's cross-section on. */
+static const double LEAST_AREA = 0.05;
+
+/* Of the part's size: nearer to an end than this, its dimension's lines would run together. */
+static const double LEAST_APART = 0.01;
+
+/* Of the scene's radius. */
+static const double PROBE_HEIGHT = 1e-3;
+
+/* Of the way from a corner to the middle of its triangle. */
+static const double PROBE_INSET = 0.1;
+
+typedef struct {
+    BurinLedge ledge;
+    double signed_area;
+    double reaches[BURIN_N_PROBES];
+} Face;
+
+static void reach_end(BurinLevel *end, int sign, double at, BurinBox extent, double tolerance)
+{
+    if (sign * (at - end->at) > tolerance)
+        end->extent = burin_box_empty();
+    if (sign * (at - end->at) >= -tolerance)
+        end->extent = burin_box_union(end->extent, extent);
+    end->at = sign * burin_max(sign * at, sign * end->at);
+}
+
+static void find_ends(BurinLevels *levels, int axis, const BurinScene *scene, double tolerance)
+{
+    const BurinScene *mesh = burin_patch_mesh_of(scene, NULL);
+    const BurinCylinders *cylinders = burin_cylinders_of(scene, NULL);
+    for (int side = 0; side < 2; side++) {
+        int sign = side ? 1 : -1;
+        BurinLevel *end = &levels->ends[side];
+        *end = (BurinLevel){burin_vec3_axis(side ? mesh->bounds.max : mesh->bounds.min, axis),
+                            burin_box_empty()};
+        for (size_t i = 0; i < mesh->vertices.n; i++) {
+            BurinVec3 vertex = mesh->vertices.items[i];
+            if (fabs(burin_vec3_axis(vertex, axis) - end->at) <= tolerance)
+                end->extent = burin_box_grow(end->extent, vertex);
+        }
+        BurinVec3 out = burin_vec3_scale(burin_axis_way(axis), sign);
+        for (size_t i = cylinders->n_holes; i < cylinders->all.n; i++) {
+            const BurinCylinder *round = &cylinders->all.items[i];
+            if (round->kind == BURIN_CYLINDER_FILLET || !burin_are_square(round->axis, out) ||
+                burin_vec3_dot(round->middle, out) < cos(burin_radians(round->sweep_deg / 2)))
+                continue;
+            BurinVec3 crown = burin_vec3_step(round->centre, out, round->diameter / 2);
+            BurinVec3 one = burin_vec3_step(crown, round->axis, round->depth / 2);
+            BurinBox line = burin_box_grow((BurinBox){one, one}, burin_vec3_lerp(one, crown, 2));
+            reach_end(end, sign, burin_vec3_axis(crown, axis), line, tolerance);
+        }
+    }
+}
+
+/* Each way across the axis, leaning a little to one side and then to the other. */
+static BurinVec3 probe_way(int axis, int index)
+{
+    const double lean = 1e-3;
+    BurinVec3 way =
+        burin_vec3_scale(burin_axis_way((axis + 1 + index / 4) % 3), index & 2 ? 1 : -1);
+    return burin_vec3_step(way, burin_axis_way((axis + 2 - index / 4) % 3),
+                           index & 1 ? lean : -lean);
+}
+
+static void add_triangle(Face *face, const BurinTopology *topology, uint32_t triangle, int axis,
+                         double lift)
+{
+    BurinLedge *ledge = &face->ledge;
+    BurinVec3 corners[3], normal = burin_triangle_normal(topology, triangle);
+    for (uint32_t k = 0; k < 3; k++)
+        corners[k] = burin_half_edge_start(topology, 3 * triangle + k);
+    BurinVec3 middle =
+        burin_vec3_lerp(burin_vec3_lerp(corners[0], corners[1], 0.5), corners[2], 1.0 / 3);
+    for (int k = 0; k < 3; k++) {
+        ledge->level.extent = burin_box_grow(ledge->level.extent, corners[k]);
+        for (int i = 0; i < BURIN_N_PROBES; i++) {
+            double reach = burin_vec3_dot(corners[k], probe_way(axis, i));
+            if ((ledge->area > 0 || k > 0) && reach <= face->reaches[i])
+                continue;
+            face->reaches[i] = reach;
+            ledge->corners[i] = corners[k];
+            ledge->probes[i] =
+                burin_vec3_step(burin_vec3_lerp(corners[k], middle, PROBE_INSET), normal, lift);
+        }
+    }
+    double area = burin_vec3_length(burin_triangle_cross(corners[0], corners[1], corners[2])) / 2;
+    ledge->area += area;
+    face->signed_area += area * burin_vec3_axis(normal, axis);
+    ledge->facing = face->signed_area < 0 ? -1 : 1;
+}
+
+/* Keyed by their heights, in steps of the resolution. */
+static GHashTable *gather_faces(const BurinScene *scene, int axis, double resolution)
+{
+    const double flat = 1 - 1e-6;
+    const BurinTopology *topology = burin_topology_of(burin_patch_mesh_of(scene, NULL), NULL);
+    GHashTable *faces = g_hash_table_new_full(g_double_hash, g_double_equal, g_free, g_free);
+    const BurinCylinders *cylinders = burin_cylinders_of(scene, NULL);
+    for (uint32_t i = 0; i < topology->n_triangles; i++) {
+        if (fabs(burin_vec3_axis(burin_triangle_normal(topology, i), axis)) < flat ||
+            burin_cylinder_at(cylinders, i))
+            continue;
+        double at = burin_vec3_axis(burin_half_edge_start(topology, 3 * i), axis);
+        /* The odd offset keeps round numbers, with their noise, away from the keys' borders. */
+        double key = floor(at / resolution + 0.37) + 0.0;
+        Face *face = g_hash_table_lookup(faces, &key);
+        if (!face) {
+            face = g_memdup2(&(Face){{{at, burin_box_empty()}}}, sizeof *face);
+            g_hash_table_insert(faces, g_memdup2(&key, sizeof key), face);
+        }
+        add_triangle(face, topology, i, axis, PROBE_HEIGHT * scene->radius);
+    }
+    return faces;
+}
+
+static double area_of_floors(const BurinCylinders *cylinders, int axis, double at,
+                             double resolution)
+{
+    double area = 0;
+    for (size_t i = 0; i < cylinders->n_holes; i++) {
+        const BurinCylinder *hole = &cylinders->all.items[i];
+        BurinVec3 floor = burin_vec3_step(hole->centre, hole->axis, -hole->depth / 2);
+        if (!hole->through && burin_are_parallel(hole->axis, burin_axis_way(axis)) &&
+            fabs(burin_vec3_axis(floor, axis) - at) < resolution)
+            area += G_PI * hole->diameter * hole->diameter / 4;
+    }
+    return area;
+}
+
+static int compare_faces(const void *one, const void *other)
+{
+    const BurinLedge *a = one, *b = other;
+    return a->area != b->area ? burin_order(b->area, a->area)
+                              : burin_order(a->level.at, b->level.at);
+}
+
+static void find_ledges(BurinLevels *levels, int axis, const BurinScene *scene, double resolution)
+{
+    BurinVec3 size = burin_box_size(scene->bounds);
+    double least_apart = burin_max(3 * resolution, LEAST_APART * burin_vec3_axis(size, axis));
+    double least_area =
+        LEAST_AREA * burin_vec3_axis(size, (axis + 1) % 3) * burin_vec3_axis(size, (axis + 2) % 3);
+    g_autoptr(GHashTable) faces = gather_faces(scene, axis, resolution);
+    g_autoptr(GList) sorted = g_list_sort(g_hash_table_get_values(faces), compare_faces);
+    const BurinCylinders *cylinders = burin_cylinders_of(scene, NULL);
+    levels->n_ledges = 0;
+    for (GList *link = sorted; link && levels->n_ledges < BURIN_MAX_LEDGES; link = link->next) {
+        const BurinLedge *ledge = link->data;
+        double at = ledge->level.at;
+        if (ledge->area <= least_area)
+            break;
+        bool is_new =
+            at - levels->ends[0].at > least_apart && levels->ends[1].at - at > least_apart;
+        for (int i = 0; i < levels->n_ledges; i++)
+            is_new = is_new && fabs(at - levels->ledges[i].level.at) > least_apart;
+        if (is_new && ledge->area - area_of_floors(cylinders, axis, at, resolution) > least_area)
+            levels->ledges[levels->n_ledges++] = *ledge;
+    }
+}
+
+void burin_levels_find(BurinLevels levels[3], const BurinScene *scene, const BurinLengths *lengths)
+{
+    double resolution = burin_lengths_resolution(lengths);
+    for (int axis = 0; axis < 3; axis++) {
+        find_ends(&levels[axis], axis, scene, resolution / 4);
+        find_ledges(&levels[axis], axis, scene, resolution);
+    }
+}

@@ -1,0 +1,33 @@
+/* The heights along each axis that a part's sizes are taken between: its two ends, and the large
+ * flat faces in between. */
+#pragma once
+
+#include "dimension/lengths.h"
+
+#include "model/scene.h"
+
+enum { BURIN_MAX_LEDGES = 3, BURIN_N_PROBES = 8 };
+
+typedef struct {
+    double at;
+    BurinBox extent; /* of what lies at that height */
+} BurinLevel;
+
+/* The flat faces at one height. */
+typedef struct {
+    BurinLevel level;
+    double area;
+    int facing;                        /* 1 if most of it looks up the axis, or -1 */
+    BurinVec3 corners[BURIN_N_PROBES]; /* where it touches each side of its box, first and last */
+    BurinVec3 probes[BURIN_N_PROBES];  /* just off the face beside each, to tell if it is seen */
+} BurinLedge;
+
+typedef struct {
+    BurinLevel ends[2];
+    BurinLedge ledges[BURIN_MAX_LEDGES]; /* the largest first */
+    int n_ledges;
+} BurinLevels;
+
+/* The ends allow for a faceted cylinder's true size. The floors of holes are no ledges. The scene's
+ * cylinders must have been found. */
+void burin_levels_find(BurinLevels levels[3], const BurinScene *scene, const BurinLengths *lengths);

@@ -1,0 +1,86 @@
+#include "dimension/planner.h"
+
+#include "sheet/views.h"
+
+#include <string.h>
+
+bool burin_planner_shows_axis(const BurinPlanner *planner, size_t view, int axis)
+{
+    return burin_view_is_square(&planner->sheet->views.items[view]) &&
+           burin_are_square(burin_planner_projector(planner, view).back, burin_axis_way(axis));
+}
+
+size_t burin_planner_count_spans(const BurinPlanner *planner, size_t view, int axis)
+{
+    size_t count = 0;
+    for (size_t i = 0; i < planner->plan->spans.n; i++) {
+        const BurinPlannedSpan *span = &planner->plan->spans.items[i];
+        count += span->view == view && span->axis == axis;
+    }
+    return count;
+}
+
+double burin_planner_view_cost(const BurinPlanner *planner, size_t view, int axis)
+{
+    if (!burin_planner_shows_axis(planner, view, axis))
+        return HUGE_VAL;
+    const BurinSheetView *shown = &planner->sheet->views.items[view];
+    return (shown->is_cut ? 100 : 0) + 0.2 * abs(shown->column) + 0.1 * abs(shown->row) +
+           (double)burin_planner_count_spans(planner, view, axis);
+}
+
+bool burin_planner_is_on_spindle(const BurinPlanner *planner, const BurinBore *bore)
+{
+    return planner->spindle >= 0 &&
+           burin_bore_is_along(bore, planner->on_spindle, burin_axis_way(planner->spindle),
+                               planner->resolution);
+}
+
+static bool is_key_taken(const BurinPlan *plan, const char *key)
+{
+    for (size_t i = 0; i < plan->spans.n + plan->call_outs.n; i++) {
+        const char *other = i < plan->spans.n ? plan->spans.items[i].key
+                                              : plan->call_outs.items[i - plan->spans.n].key;
+        if (strcmp(other, key) == 0)
+            return true;
+    }
+    return false;
+}
+
+/* A key holds the size, so that a user's change to one dimension never passes to another. */
+static void make_key(const BurinPlanner *planner, char *key, const char *kind, double size)
+{
+    g_autofree char *digits = burin_length_text(&planner->sheet->lengths, "", size);
+    g_autofree char *stem = g_strconcat(kind, "-", digits, NULL);
+    g_strlcpy(key, stem, BURIN_MAX_KEY);
+    for (size_t i = 2; is_key_taken(planner->plan, key); i++)
+        g_snprintf(key, BURIN_MAX_KEY, "%.28s-%zu", stem, i);
+}
+
+void burin_planner_add_span(const BurinPlanner *planner, const char *kind, BurinPlannedSpan span)
+{
+    BurinLevel first = span.ends[0];
+    if (first.at > span.ends[1].at) {
+        span.ends[0] = span.ends[1];
+        span.ends[1] = first;
+    }
+    g_autofree char *stem = g_strdup_printf("%s-%c", kind, "xyz"[span.axis]);
+    if (strcmp(kind, "size") == 0)
+        g_strlcpy(span.key, stem, sizeof span.key);
+    else
+        make_key(planner, span.key, stem, span.ends[1].at - span.ends[0].at);
+    burin_array_push(&planner->plan->spans, span);
+}
+
+void burin_planner_add_call_out(const BurinPlanner *planner, const char *kind, double size,
+                                BurinCallOut call_out)
+{
+    make_key(planner, call_out.key, kind, size);
+    burin_array_push(&planner->plan->call_outs, call_out);
+}
+
+char *burin_counted_text(size_t count, const char *text, const char *remark)
+{
+    return count > 1 ? g_strdup_printf("%zu× %s%s", count, text, remark)
+                     : g_strconcat(text, remark, NULL);
+}

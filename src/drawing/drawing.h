@@ -1,0 +1,110 @@
+/* Ink on a page: all that a writer or a preview needs. Lengths are paper millimetres from the
+ * page's bottom left corner, y up. A finished drawing never changes, and threads may share it. */
+#pragma once
+
+#include "base/path.h"
+#include "model/edge-class.h"
+#include "model/scene.h"
+#include "model/settings/settings.h"
+
+/* From the bottom of the pile to its top. */
+typedef enum {
+    BURIN_LAYER_FRAME,
+    BURIN_LAYER_HATCH,
+    BURIN_LAYER_CENTRE,
+    BURIN_LAYER_HIDDEN,
+    BURIN_LAYER_VISIBLE,
+    BURIN_LAYER_DIMENSION,
+    BURIN_N_LAYERS,
+} BurinLayer;
+
+/* The first pens draw visible edges, and have the numbers of their BurinEdgeClass. */
+typedef enum {
+    BURIN_PEN_HIDDEN = BURIN_N_EDGE_CLASSES,
+    BURIN_PEN_CENTRE,
+    BURIN_PEN_CUTTING_PLANE,
+    BURIN_PEN_HATCH,
+    BURIN_PEN_DIMENSION,
+    BURIN_PEN_ARROW,
+    BURIN_PEN_LOST, /* a dimension whose anchor is gone */
+    BURIN_PEN_BORDER,
+    BURIN_PEN_RULING,
+    BURIN_PEN_CONTROL_NET, /* this and the next are a picture's alone */
+    BURIN_PEN_DOT,         /* a control point, or a curve's sample */
+    BURIN_N_PENS,
+} BurinPenId;
+
+enum { BURIN_MAX_DASHES = 4 };
+
+/* Lengths of ink and of gap in turn, starting with ink. A solid line has none. */
+typedef struct {
+    double lengths[BURIN_MAX_DASHES];
+    int n;
+} BurinDashes;
+
+/* How a pen's dashes lie on one path. */
+typedef struct {
+    float stretch; /* multiplies their lengths; 0 for a path too short to break */
+    float phase;   /* how far into the stretched pattern the path starts */
+} BurinDashFit;
+
+typedef struct {
+    const char *name;
+    BurinLayer layer;
+    double width;
+    BurinColour colour;
+    BurinDashes dashes;
+    bool round_caps;
+    bool filled; /* its paths are areas, and have no stroke */
+    BurinPaths paths;
+    BURIN_ARRAY(BurinDashFit) fits;   /* for each path, if it has dashes */
+    BURIN_ARRAY(BurinColour) colours; /* for each path, or empty if all have the pen's own */
+} BurinPen;
+
+/* One line of lettering, in a pen's colour and layer. */
+typedef struct {
+    char *text;
+    BurinPenId pen;
+    BurinVec2 at;  /* the middle of its baseline */
+    double height; /* of a capital */
+    double width;
+    double angle_deg;
+} BurinLabel;
+
+/* A shaded view, under all the ink. */
+typedef struct {
+    BurinImage *image;
+    BurinRect rect;
+} BurinInset;
+
+typedef struct {
+    BurinVec2 size;
+    double scale;       /* paper length over real length */
+    double px_per_inch; /* positive for a picture, whose lengths are its pixels instead */
+    BurinColour background;
+    BurinPen pens[BURIN_N_PENS];
+    BURIN_ARRAY(BurinLabel) labels;
+    BURIN_ARRAY(BurinInset) insets;
+    struct BurinSheet *sheet; /* NULL for a bare view or a cut file */
+} BurinDrawing;
+
+/* That of CSS, and so of SVG. */
+#define BURIN_USUAL_PX_PER_INCH 96
+
+/* For a drawing as pixels. */
+#define BURIN_USUAL_DRAWING_DPI 300
+
+/* Of the drawing's unit of length, on paper. */
+static inline double burin_drawing_unit_mm(const BurinDrawing *drawing)
+{
+    const double inch_mm = 25.4;
+    return drawing->px_per_inch > 0 ? inch_mm / drawing->px_per_inch : 1;
+}
+
+/* The drawing that the settings ask for: one view on a page that hugs it, a cut file or a sheet.
+ * One with no line in it is an error. */
+BurinDrawing *burin_drawing_new(const BurinScene *scene, const BurinSettings *settings,
+                                BurinJob *job, GError **error);
+void burin_drawing_free(BurinDrawing *drawing);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(BurinDrawing, burin_drawing_free)

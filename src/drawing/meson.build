@@ -1,0 +1,21 @@
+sources = files(
+  'bare-view.c',
+  'boundary.c',
+  'clip.c',
+  'collinear.c',
+  'cut-file.c',
+  'dashes.c',
+  'figure.c',
+  'hatch.c',
+  'lettering.c',
+  'loops.c',
+  'paint.c',
+  'picture-ink.c',
+  'plot-order.c',
+  'run-ends.c',
+  'scale.c',
+  'stroke-letters.c',
+  'style.c',
+  'vector-picture.c',
+)
+needs += [cairo_dep, dependency('pangocairo')]

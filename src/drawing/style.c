@@ -1,0 +1,179 @@
+/* Widths and dash patterns follow the usual reading of ISO 128. */
+#include "drawing/style.h"
+
+static const double USUAL_WIDTH = 0.5, LARGE_SHEET_WIDTH = 0.7;
+static const double FINE_WIDTH = 0.35; /* for figures, which are read from near by */
+static const double THIN = 0.5;        /* of a full line */
+static const double HEAVY = 2;
+static const double BORDER_WIDTH = 0.7, RULING_WIDTH = 0.35;
+static const BurinColour LOST_COLOUR = {0.88F, 0.11F, 0.14F, 1};
+
+/* In the pen's own widths. A dot is a round cap on next to no line. */
+static const BurinDashes DASHED = {{12, 3}, 2};
+static const BurinDashes DOTTED = {{0.1, 3.9}, 2};
+static const BurinDashes CHAIN = {{24, 3, 0.5, 3}, 4};
+
+static const struct {
+    const char *name;
+    BurinLayer layer;
+    bool thin;
+} ROLES[BURIN_N_PENS] = {
+    [BURIN_EDGE_CUT] = {"section", BURIN_LAYER_VISIBLE},
+    [BURIN_EDGE_OUTLINE] = {"outline", BURIN_LAYER_VISIBLE},
+    [BURIN_EDGE_BORDER] = {"border", BURIN_LAYER_VISIBLE},
+    [BURIN_EDGE_CREASE] = {"crease", BURIN_LAYER_VISIBLE},
+    [BURIN_EDGE_INTERSECTION] = {"intersection", BURIN_LAYER_VISIBLE},
+    [BURIN_EDGE_TANGENT] = {"tangent", BURIN_LAYER_VISIBLE, true},
+    [BURIN_EDGE_MESH] = {"mesh", BURIN_LAYER_VISIBLE, true},
+    [BURIN_PEN_HIDDEN] = {"hidden-edge", BURIN_LAYER_HIDDEN, true},
+    [BURIN_PEN_CENTRE] = {"centre-line", BURIN_LAYER_CENTRE, true},
+    [BURIN_PEN_CUTTING_PLANE] = {"cutting-plane", BURIN_LAYER_CENTRE},
+    [BURIN_PEN_HATCH] = {"hatching", BURIN_LAYER_HATCH, true},
+    [BURIN_PEN_DIMENSION] = {"dimension-line", BURIN_LAYER_DIMENSION, true},
+    [BURIN_PEN_ARROW] = {"arrowhead", BURIN_LAYER_DIMENSION, true},
+    [BURIN_PEN_LOST] = {"lost-dimension", BURIN_LAYER_DIMENSION, true},
+    [BURIN_PEN_BORDER] = {"frame-border", BURIN_LAYER_FRAME},
+    [BURIN_PEN_RULING] = {"frame-ruling", BURIN_LAYER_FRAME},
+    [BURIN_PEN_CONTROL_NET] = {"control-net", BURIN_LAYER_VISIBLE},
+    [BURIN_PEN_DOT] = {"dots", BURIN_LAYER_VISIBLE},
+};
+
+static bool is_on(BurinAutoSwitch choice, bool usually)
+{
+    return choice == BURIN_AUTO ? usually : choice == BURIN_ON;
+}
+
+static void settle_sheet(BurinStyle *style, const BurinSheetSettings *sheet, BurinPreset preset)
+{
+    bool workshop = preset == BURIN_PRESET_WORKSHOP;
+    style->patent = preset == BURIN_PRESET_PATENT;
+    style->paper = sheet->paper;
+    if (sheet->paper == BURIN_PAPER_AUTO)
+        style->paper = workshop || style->patent ? BURIN_PAPER_A4 : BURIN_PAPER_NONE;
+    style->portrait = sheet->orientation == BURIN_ORIENTATION_AUTO
+                          ? style->patent
+                          : sheet->orientation == BURIN_PORTRAIT;
+    style->dimensions = sheet->dimensioning == BURIN_DIMENSIONS_BY_PRESET
+                            ? workshop
+                            : sheet->dimensioning == BURIN_DIMENSIONS_AUTO;
+    bool technical =
+        style->paper != BURIN_PAPER_NONE && !style->patent && preset != BURIN_PRESET_ILLUSTRATION;
+    style->centre_lines = is_on(sheet->centre_lines, technical || style->dimensions);
+    style->stroke_letters =
+        is_on(sheet->stroke_letters, style->explode_dashes || style->pen_layers);
+}
+
+static bool is_large(BurinPaper paper)
+{
+    return paper == BURIN_PAPER_A1 || paper == BURIN_PAPER_A0 || paper >= BURIN_PAPER_ANSI_D;
+}
+
+BurinStyle burin_style_of(const BurinSettings *settings)
+{
+    const BurinDrawingSettings *chosen = &settings->drawing;
+    bool figure =
+        chosen->preset == BURIN_PRESET_ILLUSTRATION || chosen->preset == BURIN_PRESET_PATENT;
+    bool plot = chosen->preset == BURIN_PRESET_PLOT;
+    BurinStyle style = {chosen->pen_width, chosen->hidden, chosen->hidden != BURIN_HIDDEN_AUTO,
+                        chosen->explode_dashes || plot, chosen->pen_layers || plot};
+    settle_sheet(&style, &settings->sheet, chosen->preset);
+    double usual_width = is_large(style.paper) ? LARGE_SHEET_WIDTH : USUAL_WIDTH;
+    if (isnan(style.width))
+        style.width = figure ? FINE_WIDTH : usual_width;
+    if (style.hidden == BURIN_HIDDEN_AUTO)
+        style.hidden = figure ? BURIN_HIDDEN_NONE : BURIN_HIDDEN_DASHED;
+    if (chosen->hidden_pen.off)
+        style.hidden = BURIN_HIDDEN_NONE;
+    return style;
+}
+
+static void apply_choice(BurinPen *pen, const BurinPenChoice *choice)
+{
+    if (choice->off)
+        pen->width = 0;
+    else if (!isnan(choice->width))
+        pen->width = choice->width;
+    if (choice->coloured)
+        pen->colour = choice->colour;
+}
+
+static void set_dashes(BurinPen *pen, BurinDashes pattern, double width)
+{
+    pen->dashes = pattern;
+    pen->round_caps = pattern.lengths[0] < 1;
+    for (int i = 0; i < pattern.n; i++)
+        pen->dashes.lengths[i] *= width;
+}
+
+BurinDrawing *burin_drawing_new_blank(const BurinSettings *settings)
+{
+    BurinStyle style = burin_style_of(settings);
+    BurinDrawing *drawing = g_new0(BurinDrawing, 1);
+    BurinPen *pens = drawing->pens;
+    for (int id = 0; id < BURIN_N_PENS; id++)
+        pens[id] =
+            (BurinPen){ROLES[id].name, ROLES[id].layer, style.width * (ROLES[id].thin ? THIN : 1),
+                       settings->drawing.pen_colour, .round_caps = true};
+    if (settings->drawing.preset == BURIN_PRESET_ILLUSTRATION)
+        pens[BURIN_EDGE_OUTLINE].width = pens[BURIN_EDGE_CUT].width = HEAVY * style.width;
+    for (int id = 0; id < BURIN_N_EDGE_CLASSES; id++)
+        apply_choice(&pens[id], &settings->drawing.edge_pens[id]);
+
+    BurinPen *hidden = &pens[BURIN_PEN_HIDDEN];
+    apply_choice(hidden, &settings->drawing.hidden_pen);
+    if (style.hidden == BURIN_HIDDEN_DASHED || style.hidden == BURIN_HIDDEN_DOTTED)
+        set_dashes(hidden, style.hidden == BURIN_HIDDEN_DASHED ? DASHED : DOTTED, hidden->width);
+    if (style.hidden == BURIN_HIDDEN_DASHED && !isnan(settings->drawing.dash))
+        hidden->dashes.lengths[0] = settings->drawing.dash;
+    /* A dot's round cap takes the width of the pen out of its gap. */
+    if (!isnan(settings->drawing.gap))
+        hidden->dashes.lengths[1] =
+            settings->drawing.gap + (hidden->round_caps ? hidden->width : 0);
+    set_dashes(&pens[BURIN_PEN_CENTRE], CHAIN, THIN * style.width);
+    set_dashes(&pens[BURIN_PEN_CUTTING_PLANE], CHAIN, style.width);
+    pens[BURIN_PEN_ARROW].filled = !style.stroke_letters;
+    pens[BURIN_PEN_LOST].colour = LOST_COLOUR;
+    /* A plotter is spared two changes of pen. */
+    pens[BURIN_PEN_BORDER].width = style.pen_layers ? style.width : BORDER_WIDTH;
+    pens[BURIN_PEN_RULING].width = style.pen_layers ? THIN * style.width : RULING_WIDTH;
+    return drawing;
+}
+
+bool burin_pens_match(const BurinPen *one, const BurinPen *other)
+{
+    return one->width == other->width &&
+           burin_colour_pack(one->colour) == burin_colour_pack(other->colour);
+}
+
+bool burin_drawing_uses_pen(const BurinDrawing *drawing, BurinPenId id)
+{
+    for (size_t i = 0; i < drawing->labels.n; i++) {
+        if (drawing->labels.items[i].pen == id)
+            return true;
+    }
+    return drawing->pens[id].paths.paths.n > 0;
+}
+
+int burin_drawing_number_pens(const BurinDrawing *drawing, int numbers[BURIN_N_PENS])
+{
+    int highest = 0;
+    for (int id = 0; id < BURIN_N_PENS; id++) {
+        numbers[id] = 0;
+        if (!burin_drawing_uses_pen(drawing, id))
+            continue;
+        for (int earlier = 0; earlier < id && !numbers[id]; earlier++) {
+            if (burin_pens_match(&drawing->pens[earlier], &drawing->pens[id]))
+                numbers[id] = numbers[earlier];
+        }
+        if (!numbers[id])
+            numbers[id] = ++highest;
+    }
+    return highest;
+}
+
+const char *burin_layer_name(BurinLayer layer)
+{
+    static const char *const NAMES[BURIN_N_LAYERS] = {"frame",  "hatch",   "centre",
+                                                      "hidden", "visible", "dimension"};
+    return NAMES[layer];
+}

@@ -1,0 +1,39 @@
+#include "export/export.h"
+
+#include "base/i18n.h"
+#include "drawing/style.h"
+#include "write/dxf.h"
+#include "write/painted.h"
+#include "write/svg.h"
+
+typedef enum { SVG, PDF, DXF, PNG } Format;
+
+bool burin_export_drawing(const BurinScene *scene, const BurinSettings *settings, const char *path,
+                          BurinJob *job, GError **error)
+{
+    /* A bad path is reported before the long work, not after it. */
+    int format = burin_output_format(path, BURIN_CHOICES("svg", "pdf", "dxf", "png"), error);
+    g_autoptr(BurinOutput) output = format < 0 ? NULL : burin_output_open(path, scene, error);
+    g_autoptr(BurinDrawing) drawing =
+        output ? burin_drawing_new(scene, settings, job, error) : NULL;
+    if (!drawing)
+        return false;
+
+    size_t n_paths = 0;
+    for (int id = 0; id < BURIN_N_PENS; id++)
+        n_paths += drawing->pens[id].paths.paths.n;
+    burin_job_begin(job, _("Writing the drawing"), format == PDF ? 0 : n_paths);
+    double dpi = isnan(settings->picture.dpi) ? BURIN_USUAL_DRAWING_DPI : settings->picture.dpi;
+    bool pen_layers = burin_style_of(settings).pen_layers;
+    if (format == PDF)
+        return burin_write_pdf(output, drawing, job, error);
+    if (format == PNG)
+        return burin_write_drawing_png(output, drawing, dpi, job, error);
+    if (format == SVG)
+        burin_write_svg(output, drawing, pen_layers, job);
+    else
+        burin_write_dxf(output, drawing, settings->drawing.dxf_version, pen_layers, job);
+    if (format == DXF && drawing->insets.n > 0)
+        burin_job_warn(job, _("%s: DXF cannot hold shading, which is left out"), path);
+    return burin_output_commit(output, job, error);
+}

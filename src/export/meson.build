@@ -1,0 +1,6 @@
+sources = files(
+  'drawing.c',
+  'drawn-page.c',
+  'mesh.c',
+  'picture.c',
+)

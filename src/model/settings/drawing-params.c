@@ -1,0 +1,136 @@
+#include "model/settings/settings.h"
+
+#include "base/i18n.h"
+
+#include <string.h>
+
+#define LEAST_PEN_WIDTH 0.01
+#define GREATEST_PEN_WIDTH 10
+
+static const double GREATEST_SCALE = 1e30;
+
+/* "2:1", "1:50" or one factor, such as "0.5". */
+static bool read_scale(const char *text, BurinScale *scale)
+{
+    double sides[2] = {0, 1};
+    if (!burin_parse_numbers(text, ':', sides, strchr(text, ':') ? 2 : 1) || sides[0] <= 0 ||
+        sides[1] <= 0 || sides[0] > sides[1] * GREATEST_SCALE ||
+        sides[1] > sides[0] * GREATEST_SCALE)
+        return false;
+    *scale = (BurinScale){sides[0], sides[1]};
+    return true;
+}
+
+char *burin_scale_format(BurinScale scale)
+{
+    if (isnan(scale.paper))
+        return g_strdup(burin_scale_is_fit(scale) ? "fit" : "auto");
+    return burin_format_numbers((double[]){scale.paper, scale.real}, ':', 2);
+}
+
+static bool parse_scale(const BurinParam *param, const char *text, void *value, GError **error)
+{
+    if (g_ascii_strcasecmp(text, "auto") == 0)
+        *(BurinScale *)value = (BurinScale){NAN, NAN};
+    else if (g_ascii_strcasecmp(text, "fit") == 0)
+        *(BurinScale *)value = (BurinScale){NAN, 1};
+    else if (!read_scale(text, value))
+        return burin_fail(error, BURIN_ERROR_USAGE,
+                          _("expected a scale, such as 2:1 or 1:50, or fit"));
+    return true;
+}
+
+static char *format_scale(const BurinParam *param, const void *value)
+{
+    return burin_scale_format(*(const BurinScale *)value);
+}
+
+static bool parse_pen(const BurinParam *param, const char *text, void *value, GError **error)
+{
+    BurinPenChoice choice = {.off = g_ascii_strcasecmp(text, "off") == 0, .width = NAN};
+    bool valid = choice.off || g_ascii_strcasecmp(text, "auto") == 0;
+    if (!valid && *text) {
+        g_auto(GStrv) parts = g_strsplit(text, ",", 2);
+        double width;
+        bool has_width = burin_parse_numbers(parts[0], ',', &width, 1);
+        const char *colour = has_width ? parts[1] : text;
+        choice.width = has_width ? width : (double)NAN;
+        choice.coloured = colour && burin_colour_parse(colour, &choice.colour);
+        choice.colour = burin_colour_unpack(burin_colour_pack(choice.colour));
+        valid = (!colour || choice.coloured) &&
+                !(choice.width < LEAST_PEN_WIDTH || choice.width > GREATEST_PEN_WIDTH);
+    }
+    if (!valid)
+        return burin_fail(error, BURIN_ERROR_USAGE,
+                          _("expected off, a width from %s to %s, a colour, or WIDTH,COLOUR"),
+                          G_STRINGIFY(LEAST_PEN_WIDTH), G_STRINGIFY(GREATEST_PEN_WIDTH));
+    *(BurinPenChoice *)value = choice;
+    return true;
+}
+
+static char *format_pen(const BurinParam *param, const void *value)
+{
+    const BurinPenChoice *choice = value;
+    if (choice->off || (isnan(choice->width) && !choice->coloured))
+        return g_strdup(choice->off ? "off" : "auto");
+    if (isnan(choice->width))
+        return burin_colour_format(choice->colour);
+    g_autofree char *width = burin_format_numbers(&choice->width, ',', 1);
+    g_autofree char *colour = choice->coloured ? burin_colour_format(choice->colour) : NULL;
+    return g_strjoin(",", width, colour, NULL);
+}
+
+const BurinParamType burin_param_scale = {parse_scale, format_scale};
+static const BurinParamType PEN = {parse_pen, format_pen};
+
+const BurinParam burin_drawing_params[] = {
+    {"preset", &burin_param_choice, BURIN_AT(drawing.preset), "none", BURIN_FOR_DRAW,
+     .help = N_("What the drawing is for, which settles the options that are left at auto"),
+     .choices = BURIN_CHOICES("none", "workshop", "illustration", "patent", "plot")},
+    {"hidden", &burin_param_choice, BURIN_AT(drawing.hidden), "auto", BURIN_FOR_DRAW,
+     .help = N_("How hidden lines are drawn; auto is dashed, but none in a section"),
+     .choices = BURIN_CHOICES("auto", "dashed", "dotted", "solid", "none")},
+    {"scale", &burin_param_scale, BURIN_AT(drawing.scale), "auto", BURIN_FOR_DRAW, "PAPER:REAL",
+     N_("The scale, or fit for the largest round one that suits the page; auto is 1:1, but fit on "
+        "a sheet")},
+    {"width", &burin_param_number, BURIN_AT(drawing.width), "auto", BURIN_FOR_DRAW, "MM",
+     N_("Take the scale that makes the drawing this wide"), 5, 100000},
+    {"cut-file", &burin_param_choice, BURIN_AT(drawing.cut_file), "none", BURIN_FOR_DRAW,
+     .help = N_("Only closed contours at 1:1: those of the section, or the model's shadow"),
+     .choices = BURIN_CHOICES("none", "slice", "outline")},
+    {"pen-width", &burin_param_number, BURIN_AT(drawing.pen_width), "auto", BURIN_FOR_DRAW, "MM",
+     N_("The width of visible lines; thin lines get half of it"), LEAST_PEN_WIDTH,
+     GREATEST_PEN_WIDTH},
+    {"pen-colour", &burin_param_colour, BURIN_AT(drawing.pen_colour), "black", BURIN_FOR_DRAW,
+     "COLOUR", N_("The colour of lines and lettering")},
+    {"outline-pen", &PEN, BURIN_AT(drawing.edge_pens[BURIN_EDGE_OUTLINE]), "auto", BURIN_FOR_DRAW,
+     "PEN", N_("The pen for outlines: off, MM, COLOUR or MM,COLOUR")},
+    {"crease-pen", &PEN, BURIN_AT(drawing.edge_pens[BURIN_EDGE_CREASE]), "auto", BURIN_FOR_DRAW,
+     "PEN", N_("The pen for creases")},
+    {"border-pen", &PEN, BURIN_AT(drawing.edge_pens[BURIN_EDGE_BORDER]), "auto", BURIN_FOR_DRAW,
+     "PEN", N_("The pen for the borders of open surfaces")},
+    {"intersection-pen", &PEN, BURIN_AT(drawing.edge_pens[BURIN_EDGE_INTERSECTION]), "auto",
+     BURIN_FOR_DRAW, "PEN", N_("The pen for lines where bodies pass through each other")},
+    {"tangent-pen", &PEN, BURIN_AT(drawing.edge_pens[BURIN_EDGE_TANGENT]), "auto", BURIN_FOR_DRAW,
+     "PEN", N_("The pen for lines where fillets run out; giving one turns them on")},
+    {"section-pen", &PEN, BURIN_AT(drawing.edge_pens[BURIN_EDGE_CUT]), "auto", BURIN_FOR_DRAW,
+     "PEN", N_("The pen for the edges of a section")},
+    {"mesh-pen", &PEN, BURIN_AT(drawing.edge_pens[BURIN_EDGE_MESH]), "auto", BURIN_FOR_DRAW, "PEN",
+     N_("The pen for polygon edges and isocurves")},
+    {"hidden-pen", &PEN, BURIN_AT(drawing.hidden_pen), "auto", BURIN_FOR_DRAW, "PEN",
+     N_("The pen for hidden lines")},
+    {"pen-dash", &burin_param_number, BURIN_AT(drawing.dash), "auto", BURIN_FOR_DRAW, "MM",
+     N_("The length of a hidden line's dashes; auto is 12 of its widths"), 0.1, 100},
+    {"pen-gap", &burin_param_number, BURIN_AT(drawing.gap), "auto", BURIN_FOR_DRAW, "MM",
+     N_("The length of the gaps between them; auto is 3 of its widths"), 0.1, 100},
+    {"pen-halo", &burin_param_number, BURIN_AT(drawing.halo), "0", BURIN_FOR_DRAW, "MM",
+     N_("Break a line for this far on each side of one that passes in front"), 0, 20},
+    {"explode-dashes", &burin_param_flag, BURIN_AT(drawing.explode_dashes), "off", BURIN_FOR_DRAW,
+     .help = N_("Write each dash as its own stroke, for plotters and cutters")},
+    {"pen-layers", &burin_param_flag, BURIN_AT(drawing.pen_layers), "off", BURIN_FOR_DRAW,
+     .help = N_("Write a numbered layer for each width and colour, for plotters")},
+    {"dxf-version", &burin_param_choice, BURIN_AT(drawing.dxf_version), "r2000", BURIN_FOR_DRAW,
+     .help = N_("The kind of DXF; R12 has no ellipses, line weights or units"),
+     .choices = BURIN_CHOICES("r2000", "r12")},
+    {NULL},
+};

@@ -1,0 +1,17 @@
+/* The entries of list parameters: a leading word, then FIELD=VALUE words, all quoted as in a shell.
+ *
+ *     spot position=0,0,10 colour=orange
+ *
+ * A table of BurinParam describes the fields, with offsets into the caller's record. */
+#pragma once
+
+#include "model/settings/param.h"
+
+/* Gives every field its initial value and then the entry's. Returns the leading word, or NULL; free
+ * it with g_free(). Text fields must start as NULL, and need burin_entry_clear() either way. */
+char *burin_entry_parse(const char *entry, const BurinParam *fields, void *record, GError **error);
+
+/* Leaves out fields that have their initial values. Free with g_free(). */
+char *burin_entry_format(const char *head, const BurinParam *fields, const void *record);
+
+void burin_entry_clear(const BurinParam *fields, void *record);

@@ -1,0 +1,46 @@
+/* How files become a scene, and which of its edges are lines. */
+#pragma once
+
+#include "model/scene.h"
+#include "model/settings/param.h"
+#include "model/settings/section.h"
+
+typedef enum {
+    BURIN_UNIT_AUTO,
+    BURIN_UNIT_MM,
+    BURIN_UNIT_CM,
+    BURIN_UNIT_M,
+    BURIN_UNIT_IN
+} BurinUnit;
+
+typedef enum {
+    BURIN_LINES_AUTO,
+    BURIN_LINES_FEATURE,
+    BURIN_LINES_ALL,
+    BURIN_LINES_FILE
+} BurinLines;
+
+typedef struct {
+    BurinUpAxis up;
+    BurinUnit units, shown_units;
+    double crease_deg;
+    BurinLines lines;
+    bool arcs;
+    bool intersections;
+    bool tangent_edges;
+    BurinSection section;
+
+    char *hidden, *isolated, *edits; /* lists; see model/settings/edit.h */
+    double explode;
+
+    char *measures; /* a list; see model/settings/spot.h */
+    bool show_box, show_grid, show_normals;
+} BurinModelSettings;
+
+extern const BurinParam burin_model_params[];
+
+/* BURIN_UNIT_AUTO is a millimetre. */
+double burin_length_of_unit_mm(BurinUnit unit);
+
+/* The length of one model unit. */
+double burin_unit_mm(const BurinScene *scene, const BurinModelSettings *settings);

@@ -1,0 +1,117 @@
+#include "model/settings/settings.h"
+
+#include "base/i18n.h"
+#include "model/settings/light.h"
+
+static bool is_side(double pixels)
+{
+    return pixels >= 1 && pixels <= BURIN_MAX_PICTURE_SIDE && pixels == floor(pixels);
+}
+
+static bool parse_size(const BurinParam *param, const char *text, void *value, GError **error)
+{
+    g_autofree char *lower = g_ascii_strdown(text, -1);
+    double sides[2];
+    if (!burin_parse_numbers(lower, 'x', sides, 2) || !is_side(sides[0]) || !is_side(sides[1]))
+        return burin_fail(error, BURIN_ERROR_USAGE,
+                          _("expected WIDTHxHEIGHT, each from 1 to %d pixels"),
+                          BURIN_MAX_PICTURE_SIDE);
+    *(BurinSize *)value = (BurinSize){(int)sides[0], (int)sides[1]};
+    return true;
+}
+
+static char *format_size(const BurinParam *param, const void *value)
+{
+    const BurinSize *size = value;
+    return g_strdup_printf("%dx%d", size->width, size->height);
+}
+
+static bool check_light(const char *entry, GError **error)
+{
+    BurinLight light;
+    return burin_light_parse(entry, &light, error);
+}
+
+static const BurinParamType SIZE = {parse_size, format_size};
+
+const BurinParam burin_picture_params[] = {
+    {"mode", &burin_param_choice, BURIN_AT(picture.mode), "shaded", BURIN_FOR_RENDER,
+     .help = N_("How the model is shown"),
+     .choices = BURIN_CHOICES("shaded", "wireframe", "hidden", "dotted", "dashed")},
+    {"size", &SIZE, BURIN_AT(picture.size), "1600x1200", BURIN_FOR_RENDER, "WxH",
+     N_("The picture's size in pixels")},
+    {"antialias", &burin_param_choice, BURIN_AT(picture.antialias), "on", BURIN_FOR_RENDER,
+     .help = N_("Smooth edges, or supersample by this factor"),
+     .choices = BURIN_CHOICES("on", "off", "2", "3", "4")},
+    {"background", &burin_param_colour, BURIN_AT(picture.background), "white", BURIN_FOR_RENDER,
+     "COLOUR", N_("What lies behind the model: a CSS colour, or transparent")},
+    {"turntable", &burin_param_integer, BURIN_AT(picture.turntable_frames), "0", BURIN_FOR_RENDER,
+     "FRAMES", N_("Write this many numbered pictures of one turn about Z"), 0, 9999},
+    {"dpi", &burin_param_number, BURIN_AT(picture.dpi), "auto", BURIN_FOR_VIEWS, "DPI",
+     N_("Pixels to the inch; auto is 300 for a drawing, and 96 for a picture as vectors"), 1,
+     100000},
+    {"line-width", &burin_param_number, BURIN_AT(picture.line_width_px), "1.5", BURIN_FOR_RENDER,
+     "PX", N_("The width of visible lines"), 0.1, 32},
+    {"hidden-width", &burin_param_number, BURIN_AT(picture.hidden_width_px), "1", BURIN_FOR_RENDER,
+     "PX", N_("The width of hidden lines"), 0.1, 32},
+    {"line-scale", &burin_param_number, BURIN_AT(picture.line_scale), "1", BURIN_FOR_RENDER,
+     "FACTOR",
+     N_("Multiply widths, dashes, haloes and steps, so that a larger picture looks the same"), 0.01,
+     100},
+    {"line-colour", &burin_param_colour, BURIN_AT(picture.line_colour), "black", BURIN_FOR_RENDER,
+     "COLOUR", N_("The colour of visible lines")},
+    {"hidden-colour", &burin_param_colour, BURIN_AT(picture.hidden_colour), "black",
+     BURIN_FOR_RENDER, "COLOUR", N_("The colour of hidden lines")},
+    {"dash", &burin_param_number, BURIN_AT(picture.dash_px), "8", BURIN_FOR_RENDER, "PX",
+     N_("The dash threshold: how far the pen stays down along a hidden line"), 1, 1000},
+    {"gap", &burin_param_number, BURIN_AT(picture.gap_px), "4", BURIN_FOR_RENDER, "PX",
+     N_("The space threshold: how far it then stays up"), 1, 1000},
+    {"dash-method", &burin_param_choice, BURIN_AT(picture.dash_method), "chain", BURIN_FOR_RENDER,
+     .help = N_("Measure dashes along the model's edges, or by tracing pixels"),
+     .choices = BURIN_CHOICES("chain", "trace")},
+    {"line-halo", &burin_param_number, BURIN_AT(picture.halo_px), "0", BURIN_FOR_RENDER, "PX",
+     N_("Break a line for this far on each side of one that passes in front"), 0, 12},
+    {"edges", &burin_param_switch, BURIN_AT(picture.edges), "off", BURIN_FOR_RENDER,
+     .help = N_("Draw visible edges on top of a shaded picture")},
+    {"shading", &burin_param_choice, BURIN_AT(picture.shading), "phong", BURIN_FOR_RENDER,
+     .help = N_("Light each pixel, each vertex or each face"),
+     .choices = BURIN_CHOICES("phong", "gouraud", "flat")},
+    {"smoothing", &burin_param_choice, BURIN_AT(picture.smoothing), "file", BURIN_FOR_RENDER,
+     .help = N_(
+         "Smooth by the file's smoothing groups where it has them, or by the crease angle alone"),
+     .choices = BURIN_CHOICES("file", "crease")},
+    {"cull", &burin_param_choice, BURIN_AT(picture.culling), "auto", BURIN_FOR_RENDER,
+     .help = N_("Leave out back faces; auto does so only where they cannot show"),
+     .choices = BURIN_CHOICES("auto", "on", "off")},
+    {"colour", &burin_param_colour, BURIN_AT(picture.colour), "#b0bfd4", BURIN_FOR_RENDER, "COLOUR",
+     N_("The colour of faces that have none; its alpha is their opacity")},
+    {"specular", &burin_param_number, BURIN_AT(picture.specular), "0.2", BURIN_FOR_RENDER, "AMOUNT",
+     N_("How bright their highlights are"), 0, 1},
+    {"shininess", &burin_param_number, BURIN_AT(picture.shininess), "32", BURIN_FOR_RENDER,
+     "EXPONENT", N_("How tight their highlights are"), 1, 1000},
+    {"texture-filter", &burin_param_choice, BURIN_AT(picture.filter), "mipmap", BURIN_FOR_RENDER,
+     .help = N_("How textures are sampled; off leaves them out"),
+     .choices = BURIN_CHOICES("mipmap", "bilinear", "nearest", "off")},
+    {"environment", &burin_param_text, BURIN_AT(picture.environment), "none", BURIN_FOR_RENDER,
+     "FILE", N_("What surfaces mirror: none, studio, zebra, or a picture of a mirror ball"),
+     .choices = BURIN_CHOICES("none", "studio", "zebra")},
+    {"reflection", &burin_param_number, BURIN_AT(picture.reflection), "1", BURIN_FOR_RENDER,
+     "AMOUNT", N_("The environment's share of the colour; lights give the rest"), 0, 1},
+    {"lighting", &burin_param_choice, BURIN_AT(picture.rig), "headlight", BURIN_FOR_RENDER,
+     .help = N_(
+         "The lights besides those that are added: a rig on the camera, the file's own, or none"),
+     .choices = BURIN_CHOICES("headlight", "file", "none")},
+    {"light", &burin_param_list, BURIN_AT(picture.lights), "", BURIN_FOR_RENDER,
+     "'KIND FIELD=VALUE...'",
+     N_("Add a directional, point or spot light, with position, target, colour, intensity, hotspot "
+        "and falloff"),
+     .check = check_light},
+    {"ambient", &burin_param_number, BURIN_AT(picture.ambient), "0.12", BURIN_FOR_RENDER, "AMOUNT",
+     N_("Light that comes from everywhere"), 0, 2},
+    {"headlight", &burin_param_number, BURIN_AT(picture.headlight), "1", BURIN_FOR_RENDER, "AMOUNT",
+     N_("The strength of the lights that move with the camera"), 0, 4},
+    {"headlight-from", &burin_param_pair, BURIN_AT(picture.headlight_from), "-25,35",
+     BURIN_FOR_RENDER, "AZ,EL",
+     N_("Where their key light stands, in degrees right of and above the eye"), -180, 180},
+    {NULL},
+};

@@ -1,0 +1,86 @@
+#include "model/settings/settings.h"
+
+#include "base/i18n.h"
+#include "model/settings/sheet-entries.h"
+
+static bool check_detail(const char *text, GError **error)
+{
+    g_auto(BurinDetailEntry) detail = {0};
+    return burin_detail_parse(text, &detail, error);
+}
+
+static bool check_dimension(const char *text, GError **error)
+{
+    g_auto(BurinMarkEntry) mark = {0};
+    return burin_dimension_parse(text, &mark, error);
+}
+
+static bool check_note(const char *text, GError **error)
+{
+    g_auto(BurinMarkEntry) mark = {0};
+    return burin_note_parse(text, &mark, error);
+}
+
+static bool check_change(const char *text, GError **error)
+{
+    BurinChange change;
+    g_autofree char *name = burin_change_parse(text, &change, error);
+    return name != NULL;
+}
+
+#define TITLE_FIELD(name, field, help)                                                             \
+    {                                                                                              \
+        name, &burin_param_text, BURIN_AT(sheet.title_fields[field]), "", BURIN_FOR_DRAW, "TEXT",  \
+            help                                                                                   \
+    }
+
+const BurinParam burin_sheet_params[] = {
+    {"sheet", &burin_param_choice, BURIN_AT(sheet.paper), "auto", BURIN_FOR_DRAW,
+     .help = N_("The paper; with none the page hugs the drawing, as it does unless a preset says"),
+     .choices = BURIN_CHOICES("auto", "none", "A4", "A3", "A2", "A1", "A0", "letter", "tabloid",
+                              "ansi-c", "ansi-d", "ansi-e")},
+    {"orientation", &burin_param_choice, BURIN_AT(sheet.orientation), "auto", BURIN_FOR_DRAW,
+     .help = N_("Which way up the sheet is; auto is landscape, but portrait for a patent"),
+     .choices = BURIN_CHOICES("auto", "landscape", "portrait")},
+    {"views", &burin_param_text, BURIN_AT(sheet.views), "", BURIN_FOR_DRAW, "LIST",
+     N_("Named views, saved views, camera, and sections such as y=12.5; a sheet has "
+        "front,top,right,iso unless told")},
+    {"angle", &burin_param_choice, BURIN_AT(sheet.angle), "first", BURIN_FOR_DRAW,
+     .help = N_("How the views are arranged: first angle (ISO) or third (ASME)"),
+     .choices = BURIN_CHOICES("first", "third")},
+    {"dimensions", &burin_param_choice, BURIN_AT(sheet.dimensioning), "preset", BURIN_FOR_DRAW,
+     .help = N_("Give sizes, holes and radii; of the presets only workshop does"),
+     .choices = BURIN_CHOICES("preset", "none", "auto")},
+    {"centre-lines", &burin_param_choice, BURIN_AT(sheet.centre_lines), "auto", BURIN_FOR_DRAW,
+     .help = N_("Mark the axes of holes and bosses; auto does in a frame or with dimensions"),
+     .choices = BURIN_CHOICES("auto", "on", "off")},
+    {"shade-pictorial", &burin_param_flag, BURIN_AT(sheet.shaded), "off", BURIN_FOR_DRAW,
+     .help = N_("Shade the isometric view and other pictorial ones")},
+    {"stroke-letters", &burin_param_choice, BURIN_AT(sheet.stroke_letters), "auto", BURIN_FOR_DRAW,
+     .help = N_("Draw text as single strokes; auto does for a plotter"),
+     .choices = BURIN_CHOICES("auto", "on", "off")},
+    TITLE_FIELD("title", BURIN_FIELD_TITLE, N_("The title, for the title block")),
+    TITLE_FIELD("number", BURIN_FIELD_NUMBER, N_("The drawing's number")),
+    TITLE_FIELD("owner", BURIN_FIELD_OWNER, N_("Whose drawing it is")),
+    TITLE_FIELD("creator", BURIN_FIELD_CREATOR, N_("Who made it")),
+    TITLE_FIELD("approver", BURIN_FIELD_APPROVER, N_("Who approved it")),
+    TITLE_FIELD("date", BURIN_FIELD_DATE, N_("Its date of issue; today takes the clock's")),
+    TITLE_FIELD("document-type", BURIN_FIELD_DOCUMENT_TYPE, N_("What kind of document it is")),
+    TITLE_FIELD("sheet-number", BURIN_FIELD_SHEET_NUMBER, N_("Which sheet it is, such as 2/3")),
+    {"detail", &burin_param_list, BURIN_AT(sheet.details), "", BURIN_FOR_DRAW, "ENTRY",
+     N_("Add an enlarged view: 'VIEW at=X,Y,Z radius=R scale=5:1'"), .check = check_detail},
+    {"dimension", &burin_param_list, BURIN_AT(sheet.dimensions), "", BURIN_FOR_DRAW, "ENTRY",
+     N_("Add a linear, angle, diameter or radius dimension: 'linear from=X,Y,Z to=X,Y,Z'"),
+     .check = check_dimension},
+    {"note", &burin_param_list, BURIN_AT(sheet.notes), "", BURIN_FOR_DRAW, "ENTRY",
+     N_("Add a note: its text, or with a leader \"'TEXT' from=X,Y,Z\""), .check = check_note},
+    {"place", &burin_param_list, BURIN_AT(sheet.placements), "", BURIN_FOR_DRAW, "ENTRY",
+     N_("Move a view from its usual place, in paper millimetres: 'VIEW offset=DX,DY'"),
+     .check = check_change},
+    {"adjust", &burin_param_list, BURIN_AT(sheet.adjustments), "", BURIN_FOR_DRAW, "ENTRY",
+     N_("Move or drop an automatic dimension: 'size-x offset=DX,DY' or 'size-x shown=off'"),
+     .check = check_change},
+    {"page", &burin_param_choice, BURIN_AT(sheet.page), "model",
+     .help = N_("The page that the window shows"), .choices = BURIN_CHOICES("model", "sheet")},
+    {NULL},
+};

@@ -1,0 +1,65 @@
+/* What goes on a drawing sheet, and where. */
+#pragma once
+
+#include "model/settings/param.h"
+
+typedef enum {
+    BURIN_PAPER_AUTO,
+    BURIN_PAPER_NONE,
+    BURIN_PAPER_A4,
+    BURIN_PAPER_A3,
+    BURIN_PAPER_A2,
+    BURIN_PAPER_A1,
+    BURIN_PAPER_A0,
+    BURIN_PAPER_LETTER,
+    BURIN_PAPER_TABLOID,
+    BURIN_PAPER_ANSI_C,
+    BURIN_PAPER_ANSI_D,
+    BURIN_PAPER_ANSI_E,
+} BurinPaper;
+
+typedef enum { BURIN_ORIENTATION_AUTO, BURIN_LANDSCAPE, BURIN_PORTRAIT } BurinOrientation;
+
+typedef enum { BURIN_FIRST_ANGLE, BURIN_THIRD_ANGLE } BurinAngle;
+
+typedef enum {
+    BURIN_DIMENSIONS_BY_PRESET,
+    BURIN_DIMENSIONS_NONE,
+    BURIN_DIMENSIONS_AUTO
+} BurinDimensioning;
+
+typedef enum { BURIN_AUTO, BURIN_ON, BURIN_OFF } BurinAutoSwitch;
+
+typedef enum {
+    BURIN_FIELD_TITLE,
+    BURIN_FIELD_NUMBER,
+    BURIN_FIELD_OWNER,
+    BURIN_FIELD_CREATOR,
+    BURIN_FIELD_APPROVER,
+    BURIN_FIELD_DATE,
+    BURIN_FIELD_DOCUMENT_TYPE,
+    BURIN_FIELD_SHEET_NUMBER,
+    BURIN_N_TITLE_FIELDS,
+} BurinTitleField;
+
+typedef struct {
+    BurinPaper paper;
+    BurinOrientation orientation;
+    char *views; /* names with commas between them; empty for the usual ones */
+    BurinAngle angle;
+    BurinDimensioning dimensioning;
+    BurinAutoSwitch centre_lines;
+    BurinAutoSwitch stroke_letters;
+    bool shaded;
+    char *title_fields[BURIN_N_TITLE_FIELDS];
+
+    /* Lists; see sheet-entries.h. */
+    char *details;
+    char *dimensions;
+    char *notes;
+    char *placements;
+    char *adjustments;
+    enum { BURIN_PAGE_MODEL, BURIN_PAGE_SHEET } page;
+} BurinSheetSettings;
+
+extern const BurinParam burin_sheet_params[];

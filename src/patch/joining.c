@@ -1,0 +1,212 @@
+/* Corners are welded first. Sides are then matched by their middles and compared point by point, so
+ * they need not have the same degree or weights. */
+#include "patch/joining.h"
+
+#include "patch/merge.h"
+
+/* Of a patch's size and of its distance from the origin: what evaluating it may get wrong. */
+static const double SIZE_NOISE = 1e-10, PLACE_NOISE = 1e-13;
+
+/* Of the distance that a corner moves: a control point this near it is a repeat of it. */
+static const double REPEAT_SHARE = 1e-3;
+
+enum { N_SIDE_PROBES = 8 };
+
+static void measure_face(BurinFace *face)
+{
+    /* The shortest tangents, since those beside a pole of the weights can be of any length. */
+    double size = HUGE_VAL, reach = HUGE_VAL, widest = 0;
+    for (int i = 0; i < BURIN_N_PROBES; i++) {
+        BurinSurfacePoint point = burin_face_probe(face, i);
+        double longer = burin_max(burin_vec3_length(point.du), burin_vec3_length(point.dv));
+        size = fmin(size, longer);
+        reach = fmin(reach, burin_vec3_length(point.position));
+        widest = fmax(widest, burin_vec3_length(burin_vec3_cross(point.du, point.dv)));
+    }
+    face->noise = size * (SIZE_NOISE * size + PLACE_NOISE * reach);
+    face->unused = !(widest > face->noise && isfinite(widest));
+}
+
+/* The control point `i` places along a side. */
+static BurinVec4 *side_control(const BurinFace *face, uint32_t side, int i)
+{
+    const BurinNet *net = &face->net;
+    int axis = burin_side_axis(side), across = burin_side_is_high(side) ? net->degree[!axis] : 0;
+    return net->points + (size_t)i * burin_net_stride(net, axis) +
+           (size_t)across * burin_net_stride(net, !axis);
+}
+
+static BurinVec4 *corner_control(const BurinFace *face, uint32_t corner)
+{
+    return side_control(face, corner, corner < 2 ? 0 : face->net.degree[burin_side_axis(corner)]);
+}
+
+/* Its repeats go with it, or a straight side would bend. */
+static void move_corner(BurinFace *face, uint32_t k, BurinVec3 to)
+{
+    BurinVec3 from = burin_vec4_divide(*corner_control(face, k));
+    double near = REPEAT_SHARE * burin_vec3_distance(from, to);
+    for (size_t i = 0; i < burin_net_n_points(&face->net); i++) {
+        BurinVec4 *control = &face->net.points[i];
+        if (burin_vec3_distance(burin_vec4_divide(*control), from) <= near)
+            *control = burin_vec4_weighted(to, control->w);
+    }
+    face->corners[k] = to;
+}
+
+static void weld_corners(BurinPatchwork *patchwork, uint32_t index, BurinPointGrid *corners)
+{
+    BurinFace *face = &patchwork->faces[index];
+    for (uint32_t k = 0; k < 4; k++) {
+        face->corners[k] = burin_vec4_divide(*corner_control(face, k));
+        uint32_t first = burin_merge_point(corners, face->corners[k], 4 * index + k);
+        if (first != 4 * index + k)
+            move_corner(face, k, patchwork->faces[first / 4].corners[first % 4]);
+    }
+}
+
+static BurinVec3 curve_probe(const BurinBezier *curve, int index)
+{
+    return burin_vec4_divide(burin_bezier_point(curve, (double)index / N_SIDE_PROBES));
+}
+
+static bool is_point(const BurinBezier *curve, double eps)
+{
+    for (int i = 1; i <= N_SIDE_PROBES; i++) {
+        if (!(burin_vec3_distance(curve_probe(curve, 0), curve_probe(curve, i)) <= eps))
+            return false;
+    }
+    return true;
+}
+
+static bool curves_match(const BurinBezier *a, const BurinBezier *b, bool reversed, double eps)
+{
+    for (int i = 0; i <= N_SIDE_PROBES; i++) {
+        BurinVec3 on_b = curve_probe(b, reversed ? N_SIDE_PROBES - i : i);
+        if (!(burin_vec3_distance(curve_probe(a, i), on_b) <= eps))
+            return false;
+    }
+    return true;
+}
+
+static void collapse_side(BurinFace *face, uint32_t k)
+{
+    face->sides[k].collapsed = true;
+    for (int i = 0; i <= face->net.degree[burin_side_axis(k)]; i++) {
+        BurinVec4 *control = side_control(face, k, i);
+        *control = burin_vec4_weighted(face->corners[k], control->w);
+    }
+}
+
+/* Closes the gap that rounding left, where the two sides have control points in common. */
+static void copy_owner_controls(const BurinFace *face, uint32_t k, const BurinBezier *owner)
+{
+    int degree = face->net.degree[burin_side_axis(k)];
+    bool reversed = face->sides[k].reversed, alike = degree == owner->degree;
+    for (int i = 0; alike && i <= degree; i++)
+        alike = side_control(face, k, i)->w == owner->points[reversed ? degree - i : i].w;
+    for (int i = 1; alike && i < degree; i++)
+        *side_control(face, k, i) = owner->points[reversed ? degree - i : i];
+}
+
+static bool join_side(BurinPatchwork *patchwork, uint32_t index, const BurinBezier *curve,
+                      uint32_t owner_index)
+{
+    BurinBezier owner_curve;
+    burin_side_curve(patchwork, owner_index, &owner_curve);
+    bool forwards = curves_match(curve, &owner_curve, false, patchwork->eps);
+    if (!forwards && !curves_match(curve, &owner_curve, true, patchwork->eps))
+        return false;
+    BurinSide *owner = burin_patchwork_side(patchwork, owner_index);
+    *burin_patchwork_side(patchwork, index) = (BurinSide){owner->next, owner_index, !forwards};
+    owner->next = index;
+    copy_owner_controls(&patchwork->faces[index / 4], index % 4, &owner_curve);
+    return true;
+}
+
+/* The latest few sides, or faces, that have one middle. */
+enum { N_RIVALS = 4 };
+typedef struct {
+    uint32_t ids[N_RIVALS];
+    uint32_t n;
+} Rivals;
+
+typedef struct {
+    BurinPointGrid middles;
+    BURIN_ARRAY(Rivals) rivals;
+} Register;
+
+static Rivals *rivals_at(Register *known, BurinVec3 middle)
+{
+    uint32_t index = burin_merge_point(&known->middles, middle, (uint32_t)known->rivals.n);
+    if (index == known->rivals.n)
+        burin_array_push(&known->rivals, (Rivals){{0}});
+    return &known->rivals.items[index];
+}
+
+static void clear_register(Register *known)
+{
+    burin_point_grid_clear(&known->middles);
+    burin_array_clear(&known->rivals);
+}
+
+static void find_ring(BurinPatchwork *patchwork, uint32_t side, Register *owners)
+{
+    BurinBezier curve;
+    burin_side_curve(patchwork, side, &curve);
+    if (is_point(&curve, patchwork->eps)) {
+        collapse_side(&patchwork->faces[side / 4], side % 4);
+        return;
+    }
+    Rivals *rivals = rivals_at(owners, curve_probe(&curve, N_SIDE_PROBES / 2));
+    for (uint32_t i = 0; i < MIN(rivals->n, N_RIVALS); i++) {
+        if (join_side(patchwork, side, &curve, rivals->ids[i]))
+            return;
+    }
+    rivals->ids[rivals->n++ % N_RIVALS] = side;
+}
+
+static bool covers_probes(const BurinFace *a, const BurinFace *b, double eps)
+{
+    for (int i = 0; i < BURIN_N_PROBES; i++) {
+        BurinVec3 point = burin_face_probe(b, i).position;
+        bool found = false;
+        for (int j = 0; j < BURIN_N_PROBES && !found; j++)
+            found = burin_vec3_distance(burin_face_probe(a, j).position, point) <= eps;
+        if (!found)
+            return false;
+    }
+    return true;
+}
+
+static bool is_repeat(const BurinPatchwork *patchwork, uint32_t index, Register *faces)
+{
+    const BurinFace *face = &patchwork->faces[index];
+    Rivals *rivals = rivals_at(faces, burin_net_point(&face->net, burin_vec2(0.5, 0.5)).position);
+    for (uint32_t i = 0; i < MIN(rivals->n, N_RIVALS); i++) {
+        if (covers_probes(&patchwork->faces[rivals->ids[i]], face, patchwork->eps))
+            return true;
+    }
+    rivals->ids[rivals->n++ % N_RIVALS] = index;
+    return false;
+}
+
+void burin_faces_join(BurinPatchwork *patchwork, BurinRange faces, BurinVec3 origin)
+{
+    size_t n_sides = 4 * (size_t)faces.n;
+    g_auto(BurinPointGrid) corners = burin_point_grid(origin, patchwork->eps, n_sides);
+    Register owners = {burin_point_grid(origin, patchwork->eps, n_sides)};
+    Register middles = {burin_point_grid(origin, patchwork->eps, faces.n)};
+    for (uint32_t index = faces.first; index < faces.first + faces.n; index++) {
+        BurinFace *face = &patchwork->faces[index];
+        measure_face(face);
+        face->unused = face->unused || is_repeat(patchwork, index, &middles);
+        if (face->unused)
+            continue;
+        weld_corners(patchwork, index, &corners);
+        for (uint32_t k = 0; k < 4; k++)
+            find_ring(patchwork, 4 * index + k, &owners);
+    }
+    clear_register(&owners);
+    clear_register(&middles);
+}

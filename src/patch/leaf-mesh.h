@@ -1,0 +1,18 @@
+/* The triangles of one leaf of a layout: its grid, stitched to finer neighbours. */
+#pragma once
+
+#include "patch/layout.h"
+#include "patch/tessellator.h"
+
+/* Scratch memory for one thread. A zeroed one is ready. */
+typedef struct {
+    BURIN_ARRAY(BurinPieceVertex) vertices;
+    BURIN_ARRAY(BurinTriangle) triangles;
+    BurinIndexArray stitches[4], rim, renumbered;
+} BurinLeafMesh;
+
+void burin_leaf_mesh_clear(BurinLeafMesh *mesh);
+
+/* Adds the leaf to `out`, as one piece or a few. */
+void burin_leaf_mesh_add(BurinLeafMesh *mesh, const BurinCellLayout *layout, const BurinLeaf *leaf,
+                         BurinTessellation *out);

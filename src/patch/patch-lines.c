@@ -1,0 +1,191 @@
+#include "patch/patch-lines.h"
+
+#include "base/parallel.h"
+#include "patch/outline.h"
+#include "patch/patch-crossings.h"
+#include "patch/seam.h"
+
+enum { USUAL_ISOCURVES = 3, MAX_TASKS = 32 };
+
+/* Ends this near each other are one point of a line. */
+static const double JOIN_PX = 0.05;
+
+static const double FLATNESS_PX = 0.03;
+
+typedef struct {
+    const BurinView *view;
+    const BurinSettings *settings;
+    const BurinPatchwork *patchwork;
+    const BurinGuide *guides;
+    const BurinPatchCrossings *crossings; /* NULL if they are not wanted */
+    bool keeps_samples;
+    double flatness_px;
+    size_t n_tasks;
+    BurinCurvePen pens[MAX_TASKS];
+} Drawing;
+
+int burin_count_isocurves(const BurinSettings *settings)
+{
+    if (!isnan(settings->curves.isocurves))
+        return (int)settings->curves.isocurves;
+    return settings->model.lines == BURIN_LINES_ALL ? USUAL_ISOCURVES : 0;
+}
+
+static void draw_isocurves(BurinCurvePen *pen, const BurinNet *net, int count)
+{
+    for (int axis = 0; axis < 2; axis++) {
+        for (int i = 1; i <= count; i++) {
+            BurinBezier curve;
+            burin_net_isocurve(net, axis, i / (count + 1.0), &curve);
+            burin_curve_pen_add(pen, &curve);
+            burin_curve_pen_lift(pen, BURIN_EDGE_MESH);
+        }
+    }
+}
+
+static BurinEdgeClass smooth_seam_class(const BurinSettings *settings)
+{
+    if (settings->model.tangent_edges)
+        return BURIN_EDGE_TANGENT;
+    bool all =
+        settings->model.lines == BURIN_LINES_ALL || settings->model.lines == BURIN_LINES_FILE;
+    return all || burin_count_isocurves(settings) > 0 ? BURIN_EDGE_MESH : BURIN_EDGE_UNDRAWN;
+}
+
+/* Whether a side of a face runs through its patch. */
+static bool is_cut(const BurinFace *face, uint32_t side)
+{
+    BurinVec2 middle = burin_face_to_patch(face, burin_side_place(side, 0.5));
+    double across = burin_side_axis(side) == BURIN_U ? middle.y : middle.x;
+    return fabs(across - burin_side_is_high(side)) > 1e-9;
+}
+
+static void draw_face(const Drawing *drawing, BurinCurvePen *pen, uint32_t index)
+{
+    const BurinFace *face = &drawing->patchwork->faces[index];
+    const BurinSettings *settings = drawing->settings;
+    burin_draw_outlines(pen, face, &drawing->guides[index]);
+    for (uint32_t k = 0; k < 4; k++) {
+        if (face->sides[k].owner == 4 * index + k && !face->sides[k].collapsed)
+            burin_draw_seam(pen, drawing->patchwork, drawing->guides, 4 * index + k,
+                            settings->model.crease_deg,
+                            is_cut(face, k) ? BURIN_EDGE_UNDRAWN : smooth_seam_class(settings));
+    }
+    const BurinWholePatch *whole = &drawing->patchwork->patches[face->patch];
+    if (index == whole->faces.first)
+        draw_isocurves(pen, &whole->net, burin_count_isocurves(settings));
+}
+
+static void draw_crossing(BurinCurvePen *pen, const BurinVec3 *points, uint32_t n_points)
+{
+    BurinBezier cubic;
+    cubic.degree = 3;
+    for (uint32_t first = 0; first + 3 < n_points; first += 3) {
+        for (uint32_t i = 0; i < 4; i++)
+            cubic.points[i] = burin_vec4_weighted(points[first + i], 1);
+        burin_curve_pen_add(pen, &cubic);
+    }
+    burin_curve_pen_lift(pen, BURIN_EDGE_INTERSECTION);
+}
+
+static void draw_share(void *context, size_t task, unsigned worker)
+{
+    Drawing *drawing = context;
+    size_t n_faces = drawing->patchwork->n_faces;
+    BurinCurvePen pen = {
+        {drawing->view, &drawing->settings->curves, .flatness_px = drawing->flatness_px},
+        .keeps_samples = drawing->keeps_samples};
+    for (size_t i = n_faces * task / drawing->n_tasks; i < n_faces * (task + 1) / drawing->n_tasks;
+         i++) {
+        if (!drawing->patchwork->faces[i].unused)
+            draw_face(drawing, &pen, (uint32_t)i);
+    }
+    const BurinPatchCrossings *crossings = drawing->crossings;
+    for (size_t i = task; crossings && i < crossings->runs.n; i += drawing->n_tasks) {
+        BurinRange run = crossings->runs.items[i];
+        draw_crossing(&pen, crossings->points.items + run.first, run.n);
+    }
+    drawing->pens[task] = pen;
+}
+
+static void draw_all(Drawing *drawing, const BurinScene *scene)
+{
+    drawing->patchwork = burin_patchwork_of(scene);
+    drawing->guides = burin_guides_of(scene);
+    if (drawing->settings->model.intersections && scene->patches.n > 0)
+        drawing->crossings = burin_patch_crossings_of(scene, NULL);
+    drawing->n_tasks = MIN(drawing->patchwork->n_faces, MAX_TASKS);
+    burin_parallel_for(drawing->n_tasks, draw_share, drawing);
+}
+
+static void clear_drawing(Drawing *drawing)
+{
+    for (size_t i = 0; i < drawing->n_tasks; i++) {
+        burin_array_clear(&drawing->pens[i].stepper.samples);
+        burin_polylines_clear(&drawing->pens[i].lines);
+    }
+}
+
+static void append_lines(BurinPolylines *to, const BurinPolylines *from)
+{
+    for (size_t i = 0; i < from->lines.n; i++) {
+        BurinPolyline line = from->lines.items[i];
+        line.first += (uint32_t)to->points.n;
+        burin_array_push(&to->lines, line);
+    }
+    for (size_t i = 0; i < from->points.n; i++)
+        burin_array_push(&to->points, from->points.items[i]);
+}
+
+bool burin_patch_lines_prepare(const BurinScene *scene, const BurinModelSettings *settings,
+                               BurinJob *job)
+{
+    burin_guides_of(scene);
+    return !settings->intersections || scene->patches.n == 0 ||
+           burin_patch_crossings_of(scene, job);
+}
+
+static void draw_lines(Drawing *drawing, const BurinScene *scene, BurinPolylines *lines,
+                       BurinStepCounts *counts)
+{
+    const BurinView *view = drawing->view;
+    draw_all(drawing, scene);
+    g_auto(BurinPolylines) pieces = {0};
+    for (size_t i = 0; i < drawing->n_tasks; i++) {
+        const BurinCurvePen *pen = &drawing->pens[i];
+        append_lines(&pieces, &pen->lines);
+        counts->n_steps += pen->stepper.counts.n_steps;
+        counts->n_halvings += pen->stepper.counts.n_halvings;
+        counts->n_doublings += pen->stepper.counts.n_doublings;
+    }
+    clear_drawing(drawing);
+    double nearest_w = view->perspective ? burin_max(view->near / view->distance, 0.1) : 1;
+    burin_polylines_join(&pieces, JOIN_PX * nearest_w / view->px_per_unit, lines);
+}
+
+void burin_patch_lines(const BurinScene *scene, const BurinView *view,
+                       const BurinSettings *settings, BurinPolylines *lines,
+                       BurinStepCounts *counts)
+{
+    draw_lines(&(Drawing){view, settings}, scene, lines, counts);
+}
+
+void burin_patch_lines_flattened(const BurinScene *scene, const BurinView *view,
+                                 const BurinSettings *settings, BurinPolylines *lines)
+{
+    draw_lines(&(Drawing){view, settings, .flatness_px = FLATNESS_PX}, scene, lines,
+               &(BurinStepCounts){0});
+}
+
+void burin_patch_samples(const BurinScene *scene, const BurinView *view,
+                         const BurinSettings *settings, BurinCurveSamples *samples)
+{
+    Drawing drawing = {view, settings, .keeps_samples = true};
+    draw_all(&drawing, scene);
+    for (size_t i = 0; i < drawing.n_tasks; i++) {
+        const BurinCurveSamples *made = &drawing.pens[i].stepper.samples;
+        for (size_t j = 0; j < made->n; j++)
+            burin_array_push(samples, made->items[j]);
+    }
+    clear_drawing(&drawing);
+}

@@ -1,0 +1,184 @@
+#include "patch/patch-mesh.h"
+
+#include "base/i18n.h"
+#include "model/surroundings.h"
+#include "patch/merge.h"
+#include "patch/tessellator.h"
+
+/* Of the scene's diagonal. Pieces share their vertices bit for bit, so next to nothing will do. */
+static const double WELDING_RADIUS = 1e-11;
+
+/* A patch's number in `surfaces` counts from here, clear of those that files give. */
+static const uint32_t FIRST_PATCH_SURFACE = 1U << 31;
+
+/* What the per-triangle arrays hold for one triangle. */
+typedef struct {
+    uint8_t sides;
+    uint32_t material, smoothing, surface;
+    BurinTriangleUvs uvs;
+    BurinTriangleColours colours;
+} Traits;
+
+static void add_triangle(BurinScene *mesh, const BurinScene *scene, BurinTriangle triangle,
+                         const Traits *traits)
+{
+    burin_array_push(&mesh->triangles, triangle);
+    burin_array_push(&mesh->triangle_materials, traits->material);
+    burin_array_push(&mesh->surfaces, traits->surface);
+    burin_array_push(&mesh->uvs, traits->uvs);
+    if (scene->sides.n > 0)
+        burin_array_push(&mesh->sides, traits->sides);
+    if (scene->smoothing.n > 0)
+        burin_array_push(&mesh->smoothing, traits->smoothing);
+    if (scene->colours.n > 0)
+        burin_array_push(&mesh->colours, traits->colours);
+}
+
+static void copy_triangles(BurinScene *mesh, const BurinScene *scene, const BurinObject *object)
+{
+    uint32_t shift = (uint32_t)mesh->vertices.n - object->vertices.first;
+    for (uint32_t i = 0; i < object->vertices.n; i++)
+        burin_array_push(&mesh->vertices, scene->vertices.items[object->vertices.first + i]);
+    for (uint32_t i = 0; i < object->triangles.n; i++) {
+        uint32_t t = object->triangles.first + i;
+        Traits traits = {
+            scene->sides.n > 0 ? scene->sides.items[t] : BURIN_ALL_SIDES,
+            scene->triangle_materials.n > 0 ? scene->triangle_materials.items[t] : 0,
+            scene->smoothing.n > 0 ? scene->smoothing.items[t] : 0,
+            scene->surfaces.n > 0 ? scene->surfaces.items[t] : BURIN_NONE,
+            scene->uvs.n > 0 ? scene->uvs.items[t] : (BurinTriangleUvs){{{0}}},
+            scene->colours.n > 0 ? scene->colours.items[t] : (BurinTriangleColours){{0}},
+        };
+        BurinTriangle triangle = scene->triangles.items[t];
+        for (int k = 0; k < 3; k++)
+            triangle.corners[k] += shift;
+        add_triangle(mesh, scene, triangle, &traits);
+    }
+}
+
+static uint64_t scramble(uint64_t number)
+{
+    number = (number + 1) * UINT64_C(0x9e3779b97f4a7c15);
+    return (number ^ number >> 31) * UINT64_C(0xc2b2ae3d27d4eb4f);
+}
+
+/* Round a vertex within a piece, each neighbour comes once before it and once after it in some
+ * triangle, so these sums are zero there. No other piece has such a vertex. */
+static void find_rim(const BurinPieceTriangle *triangles, uint32_t n_triangles, uint64_t *sums)
+{
+    for (uint32_t i = 0; i < n_triangles; i++) {
+        const uint8_t *corners = triangles[i].corners;
+        for (int k = 0; k < 3; k++)
+            sums[corners[k]] += scramble(corners[(k + 1) % 3]) - scramble(corners[(k + 2) % 3]);
+    }
+}
+
+static void add_piece(BurinScene *mesh, const BurinScene *scene,
+                      const BurinTessellation *tessellation, const BurinPiece *piece,
+                      BurinPointGrid *welded)
+{
+    const BurinPieceVertex *vertices = tessellation->vertices.items + piece->vertices.first;
+    uint32_t numbers[BURIN_PIECE_MAX_VERTICES];
+    uint64_t on_rim[BURIN_PIECE_MAX_VERTICES] = {0};
+    find_rim(tessellation->triangles.items + piece->triangles.first, piece->triangles.n, on_rim);
+    for (uint32_t i = 0; i < piece->vertices.n; i++) {
+        numbers[i] = (uint32_t)mesh->vertices.n;
+        if (on_rim[i])
+            numbers[i] = burin_merge_point(welded, vertices[i].position, numbers[i]);
+        if (numbers[i] == mesh->vertices.n)
+            burin_array_push(&mesh->vertices, vertices[i].position);
+    }
+    Traits traits = {BURIN_ALL_SIDES, scene->patches.items[piece->patch].material, 1,
+                     FIRST_PATCH_SURFACE + piece->patch};
+    for (uint32_t i = 0; i < piece->triangles.n; i++) {
+        const uint8_t *corners = tessellation->triangles.items[piece->triangles.first + i].corners;
+        BurinTriangle triangle;
+        for (int k = 0; k < 3; k++) {
+            triangle.corners[k] = numbers[corners[k]];
+            traits.uvs.at[k][0] = vertices[corners[k]].u;
+            traits.uvs.at[k][1] = vertices[corners[k]].v;
+        }
+        add_triangle(mesh, scene, triangle, &traits);
+    }
+}
+
+/* Takes the object's pieces from `first` on, and returns where the next object's start. */
+static size_t add_patches(BurinScene *mesh, const BurinScene *scene, const BurinObject *object,
+                          const BurinTessellation *tessellation, size_t first)
+{
+    const BurinPiece *pieces = tessellation->pieces.items;
+    size_t end = first, n_vertices = 0;
+    while (end < tessellation->pieces.n &&
+           pieces[end].patch < object->patches.first + object->patches.n)
+        n_vertices += pieces[end++].vertices.n;
+    if (end == first)
+        return end;
+    g_auto(BurinPointGrid) welded =
+        burin_point_grid(burin_box_centre(scene->bounds),
+                         WELDING_RADIUS * burin_box_diagonal(scene->bounds), n_vertices / 2);
+    for (size_t i = first; i < end; i++)
+        add_piece(mesh, scene, tessellation, &pieces[i], &welded);
+    return end;
+}
+
+/* Leaves in `tolerance` the one that it kept to. */
+static BurinScene *make_mesh(const BurinScene *scene, double *tolerance, bool frugal,
+                             bool with_triangles)
+{
+    g_autoptr(BurinTessellator) tessellator = burin_tessellator_new(scene);
+    const BurinTessellation *tessellation =
+        burin_tessellator_whole(tessellator, *tolerance, frugal);
+    *tolerance = tessellation->error_px;
+
+    BurinScene *mesh = burin_scene_new_like(scene);
+    mesh->rounding = scene->triangles.n > 0 ? scene->rounding : 0;
+    size_t next_piece = 0;
+    for (size_t i = 0; i < scene->objects.n; i++) {
+        const BurinObject *object = &scene->objects.items[i];
+        burin_scene_begin_object(mesh, object->name, object->parent);
+        if (with_triangles)
+            copy_triangles(mesh, scene, object);
+        next_piece = add_patches(mesh, scene, object, tessellation, next_piece);
+    }
+    burin_scene_finish(mesh);
+    return mesh;
+}
+
+BurinScene *burin_patch_mesh_new(const BurinScene *scene, double tolerance, BurinJob *job)
+{
+    if (scene->patches.n == 0)
+        return burin_scene_ref(scene);
+    if (isnan(tolerance))
+        tolerance = BURIN_USUAL_TOLERANCE * burin_box_diagonal(scene->bounds);
+    double kept = tolerance;
+    BurinScene *mesh = make_mesh(scene, &kept, false, true);
+    if (kept > tolerance)
+        burin_job_warn(job, _("a tolerance of %g would take too many triangles; using %g"),
+                       tolerance, kept);
+    return mesh;
+}
+
+BurinScene *burin_patch_mesh_alone(const BurinScene *scene, double *tolerance)
+{
+    return make_mesh(scene, tolerance, false, false);
+}
+
+static void *build_usual_mesh(const BurinScene *scene, BurinJob *job)
+{
+    double tolerance = BURIN_USUAL_TOLERANCE * burin_box_diagonal(scene->bounds);
+    return make_mesh(scene, &tolerance, true, true);
+}
+
+const BurinScene *burin_patch_mesh_of(const BurinScene *scene, BurinJob *job)
+{
+    static const BurinRecipe RECIPE = {build_usual_mesh, (GDestroyNotify)burin_scene_unref};
+    return scene->patches.n > 0 ? burin_scene_derive(scene, &RECIPE, job) : scene;
+}
+
+uint32_t burin_patch_of_triangle(const BurinScene *scene, const BurinScene *mesh, uint32_t triangle)
+{
+    if (mesh->surfaces.n == 0)
+        return BURIN_NONE;
+    uint32_t patch = mesh->surfaces.items[triangle] - FIRST_PATCH_SURFACE;
+    return patch < scene->patches.n ? patch : BURIN_NONE;
+}

@@ -1,0 +1,349 @@
+/* Triangles into the depth and id buffers.
+ *
+ * Vertices are snapped to 1/256 of a pixel and coverage is decided in integers by the top-left
+ * rule, so neighbours leave no crack and share no pixel. A vector of triangles is set up at a time.
+ * Tiny ones are also tested in their lanes, a sample at a time; the others are filled in spans. */
+#include "raster/clip.h"
+#include "raster/kernels/kernel.h"
+
+enum {
+    SUBPIXELS = 1 << BURIN_SUBPIXEL_BITS,
+    TINY_SIDE = 4,           /* in samples */
+    TINY_EXTENT = 1 << 14,   /* in subpixels; products of two fit 32 bits */
+    FAR_FROM_EDGE = 1 << 30, /* no edge function changes by this much across a canvas */
+
+    /* Of tiny triangles' samples, which fill a word with a bit for each sample and lane. */
+    ROWS_OF_WORD = LANES > 8 ? 1 : 2,
+    WORD_SIZE = ROWS_OF_WORD * TINY_SIDE * LANES,
+};
+
+typedef struct {
+    float *depth;
+    uint32_t *ids;
+    const float *peeled; /* if set, only what is behind it is drawn */
+    size_t stride;
+    int last; /* pixel of a row or a column */
+    bool culled;
+    const uint64_t *open; /* blocks where the cluster may show */
+} Canvas;
+
+/* Wound so that the inside is where every edge function is positive. */
+typedef struct {
+    Ints x[3], y[3];
+    Ints left, top, right, bottom; /* the samples that they may cover */
+    Floats depth, per_x, per_y;    /* at the top left of those, and its gradient */
+    Floats least_depth, most_depth;
+    Ints ids;
+} Packet;
+
+/* The gradient of the function of edge k, which starts at corner k. */
+INLINE Ints edge_per_x(const Packet *packet, int k)
+{
+    return packet->y[k] - packet->y[(k + 1) % 3];
+}
+
+INLINE Ints edge_per_y(const Packet *packet, int k)
+{
+    return packet->x[(k + 1) % 3] - packet->x[k];
+}
+
+/* -1 for an edge that does not own the samples exactly on it. */
+INLINE Ints edge_bias(Ints per_x, Ints per_y)
+{
+    return (per_x < 0) | ((per_x == 0) & (per_y <= 0));
+}
+
+INLINE void plot(const Canvas *canvas, bool peeling, size_t place, uint32_t depth, uint32_t id)
+{
+    typedef uint32_t Bits __attribute__((may_alias));
+    Bits *depths = (Bits *)canvas->depth;
+    if (peeling && depth >= ((const Bits *)canvas->peeled)[place])
+        return;
+    uint64_t old = (uint64_t)depths[place] << 32 | canvas->ids[place],
+             new = (uint64_t)depth << 32 | id;
+    new = MAX(new, old);
+    depths[place] = (uint32_t)(new >> 32);
+    canvas->ids[place] = (uint32_t) new;
+}
+
+INLINE void draw_tiny(const Canvas *canvas, bool peeling, const Packet *packet, Ints tiny)
+{
+    Ints edges[3], per_x[3], per_y[3];
+#pragma GCC unroll 3
+    for (int k = 0; k < 3; k++) {
+        per_x[k] = edge_per_x(packet, k) & tiny;
+        per_y[k] = edge_per_y(packet, k) & tiny;
+        Ints value = multiply(per_x[k], packet->left * SUBPIXELS - packet->x[k]) +
+                     multiply(per_y[k], packet->top * SUBPIXELS - packet->y[k]);
+        edges[k] = (value + edge_bias(per_x[k], per_y[k])) >> BURIN_SUBPIXEL_BITS;
+    }
+    Ints spare_columns = packet->right - packet->left,
+         spare_rows = (packet->bottom - packet->top) | ~tiny;
+    Ints first = multiply(packet->top, splat_int((int32_t)canvas->stride)) + packet->left;
+
+    for (int upper = 0; upper < TINY_SIDE && sign_bits(spare_rows < upper) != (1U << LANES) - 1;
+         upper += ROWS_OF_WORD) {
+        uint32_t depths[WORD_SIZE], places[WORD_SIZE];
+        uint64_t outside = 0;
+#pragma GCC unroll 2
+        for (int row = 0; row < ROWS_OF_WORD; row++) {
+            Ints e0 = edges[0], e1 = edges[1], e2 = edges[2],
+                 rows_left = spare_rows - (upper + row);
+            Ints place = first + (upper + row) * (int32_t)canvas->stride;
+            Floats depth = packet->depth + packet->per_y * (float)(upper + row);
+#pragma GCC unroll 4
+            for (int column = 0; column < TINY_SIDE; column++) {
+                int slot = (row * TINY_SIDE + column) * LANES;
+                outside |= (uint64_t)sign_bits(e0 | e1 | e2 | rows_left | (spare_columns - column))
+                           << slot;
+                store_ints(depths + slot, (Ints)least(most(depth + packet->per_x * (float)column,
+                                                           packet->least_depth),
+                                                      packet->most_depth));
+                store_ints(places + slot, place + column);
+                e0 += per_x[0];
+                e1 += per_x[1];
+                e2 += per_x[2];
+            }
+#pragma GCC unroll 3
+            for (int k = 0; k < 3; k++)
+                edges[k] += per_y[k];
+        }
+        for (uint64_t covered = ~outside & UINT64_MAX >> (64 - WORD_SIZE); covered;) {
+            unsigned slot = (unsigned)take_bit(&covered);
+            plot(canvas, peeling, places[slot], depths[slot], (uint32_t)packet->ids[slot % LANES]);
+        }
+    }
+}
+
+/* One triangle's depth and id, in every lane. */
+typedef struct {
+    Floats per_x, least_depth, most_depth;
+    Ints id;
+} Paint;
+
+/* `first` and `last` count from the pixel at `place`, where the depth is `depth`. */
+INLINE void fill_span(const Canvas *canvas, bool peeling, const Paint *paint, size_t place,
+                      float depth, int first, int last)
+{
+    Ints column = first + LANE_NUMBERS, end = splat_int(last + 1);
+    for (int x = first; x <= last; x += LANES, column += LANES) {
+        float *depths = canvas->depth + place + x;
+        uint32_t *ids = canvas->ids + place + x;
+        Ints new = (Ints)least(most(depth + paint->per_x * to_floats(column), paint->least_depth),
+                               paint->most_depth);
+        Ints old = load_ints(depths), old_ids = load_ints(ids);
+        /* A higher id lowers the bar by one, which lets an equal depth through. */
+        Ints wins = (new > old + (paint->id > old_ids)) & (end > column);
+        if (peeling)
+            wins &= new < load_ints(canvas->peeled + place + x);
+        store_ints(depths, pick_ints(wins, new, old));
+        store_ints(ids, pick_ints(wins, paint->id, old_ids));
+    }
+}
+
+/* For each edge of a packet: what turns its value at the start of a row into a bound on x. */
+typedef struct {
+    Ints per_x, per_y, bias, steepness;
+    Floats reciprocal;
+} Edges;
+
+INLINE bool touches_open_block(const Canvas *canvas, const Packet *packet, int lane)
+{
+    uint64_t open = 0;
+    for (unsigned row = (unsigned)packet->top[lane] / BURIN_BLOCK_SIDE;
+         row <= (unsigned)packet->bottom[lane] / BURIN_BLOCK_SIDE; row++)
+        open |= canvas->open[row];
+    return open & ((UINT64_C(2) << (unsigned)packet->right[lane] / BURIN_BLOCK_SIDE) -
+                   (UINT64_C(1) << (unsigned)packet->left[lane] / BURIN_BLOCK_SIDE));
+}
+
+INLINE void draw_spans(const Canvas *canvas, bool peeling, const Packet *packet,
+                       const Edges edges[3], int lane)
+{
+    int left = packet->left[lane], top = packet->top[lane], n_rows = packet->bottom[lane] - top + 1;
+    int32_t at_corner[3];
+#pragma GCC unroll 3
+    for (int k = 0; k < 3; k++) {
+        int64_t value = (int64_t)edges[k].per_x[lane] * (left * SUBPIXELS - packet->x[k][lane]) +
+                        (int64_t)edges[k].per_y[lane] * (top * SUBPIXELS - packet->y[k][lane]);
+        value = (value + edges[k].bias[lane]) >> BURIN_SUBPIXEL_BITS;
+        at_corner[k] = (int32_t)MIN(MAX(value, -FAR_FROM_EDGE), FAR_FROM_EDGE);
+    }
+    Paint paint = {splat(packet->per_x[lane]), splat(packet->least_depth[lane]),
+                   splat(packet->most_depth[lane]), splat_int(packet->ids[lane])};
+
+    for (int row = 0; row < n_rows; row += LANES) {
+        Ints rows = row + LANE_NUMBERS, first = {0}, last = splat_int(packet->right[lane] - left);
+#pragma GCC unroll 3
+        for (int k = 0; k < 3; k++) {
+            /* The floor of a quotient: rounded in floats, then put right in integers. */
+            Ints value = at_corner[k] + multiply(rows, splat_int(edges[k].per_y[lane]));
+            Ints quotient = nearest_ints(to_floats(value) * edges[k].reciprocal[lane]);
+            quotient += (value - multiply(quotient, splat_int(edges[k].steepness[lane]))) >> 31;
+            Ints rising = splat_int(edges[k].per_x[lane]) > 0;
+            first = most_ints(first, -quotient & rising);
+            last = least_ints(last, pick_ints(rising, last, quotient));
+        }
+        Floats depths = packet->depth[lane] + packet->per_y[lane] * to_floats(rows);
+        size_t corner = (size_t)(top + row) * canvas->stride + (size_t)left;
+        for (uint64_t filled = sign_bits((first <= last) & (rows < n_rows)); filled;) {
+            int i = take_bit(&filled);
+            fill_span(canvas, peeling, &paint, corner + (size_t)i * canvas->stride, depths[i],
+                      first[i], last[i]);
+        }
+    }
+}
+
+INLINE void draw_larger(const Canvas *canvas, bool peeling, const Packet *packet, uint64_t lanes)
+{
+    Edges edges[3];
+#pragma GCC unroll 3
+    for (int k = 0; k < 3; k++) {
+        /* The box already heeds a level edge, so it becomes an upright one left of the canvas. */
+        Ints per_x = edge_per_x(packet, k), per_y = edge_per_y(packet, k),
+             steepness = most_ints(per_x, -per_x);
+        Ints level = per_x == 0;
+        edges[k] = (Edges){per_x - level, per_y & ~level,
+                           pick_ints(level, splat_int(FAR_FROM_EDGE), edge_bias(per_x, per_y)),
+                           steepness - level, 1 / to_floats(steepness - level)};
+    }
+    while (lanes) {
+        int lane = take_bit(&lanes);
+        if (touches_open_block(canvas, packet, lane))
+            draw_spans(canvas, peeling, packet, edges, lane);
+    }
+}
+
+/* Where floats cannot tell which way a long sliver is wound. */
+static Floats exact_areas(const Ints dx[2], const Ints dy[2])
+{
+    Floats areas;
+    for (int i = 0; i < LANES; i++)
+        areas[i] = (float)((int64_t)dx[0][i] * dy[1][i] - (int64_t)dx[1][i] * dy[0][i]);
+    return areas;
+}
+
+/* `corners` holds x, y and depth as project_cluster gives them. */
+INLINE void draw_packet(const Canvas *canvas, bool peeling, Ints corners[3][4], Ints alive,
+                        Ints ids)
+{
+    Ints *a = corners[0], *b = corners[1], *c = corners[2];
+    Ints low_x = least_ints(least_ints(a[0], b[0]), c[0]),
+         high_x = most_ints(most_ints(a[0], b[0]), c[0]);
+    Ints low_y = least_ints(least_ints(a[1], b[1]), c[1]),
+         high_y = most_ints(most_ints(a[1], b[1]), c[1]);
+    Packet packet;
+    packet.left = most_ints((low_x + (SUBPIXELS - 1)) >> BURIN_SUBPIXEL_BITS, splat_int(0));
+    packet.top = most_ints((low_y + (SUBPIXELS - 1)) >> BURIN_SUBPIXEL_BITS, splat_int(0));
+    packet.right = least_ints((high_x - 1) >> BURIN_SUBPIXEL_BITS, splat_int(canvas->last));
+    packet.bottom = least_ints((high_y - 1) >> BURIN_SUBPIXEL_BITS, splat_int(canvas->last));
+    alive &= (packet.left <= packet.right) & (packet.top <= packet.bottom);
+    if (!sign_bits(alive))
+        return;
+
+    Ints dx[2] = {b[0] - a[0], c[0] - a[0]}, dy[2] = {b[1] - a[1], c[1] - a[1]};
+    Floats x1 = to_floats(dx[0]), x2 = to_floats(dx[1]), y1 = to_floats(dy[0]),
+           y2 = to_floats(dy[1]);
+    Floats area = x1 * y2 - x2 * y1;
+    if (G_UNLIKELY(sign_bits(alive & (area == 0))))
+        area = pick(area == 0, exact_areas(dx, dy), area);
+    Ints front = area < 0; /* y runs down */
+    alive &= canvas->culled ? front : area != 0;
+    if (!sign_bits(alive))
+        return;
+
+    Floats depth = (Floats)a[2], d1 = (Floats)b[2] - depth, d2 = (Floats)c[2] - depth,
+           scale = 1 / area;
+    Floats per_x = (d1 * y2 - d2 * y1) * scale, per_y = (d2 * x1 - d1 * x2) * scale;
+    packet.depth = depth + per_x * to_floats(packet.left * SUBPIXELS - a[0]) +
+                   per_y * to_floats(packet.top * SUBPIXELS - a[1]);
+    packet.per_x = per_x * SUBPIXELS;
+    packet.per_y = per_y * SUBPIXELS;
+    packet.least_depth = least(least(depth, (Floats)b[2]), (Floats)c[2]);
+    packet.most_depth = most(most(depth, (Floats)b[2]), (Floats)c[2]);
+    packet.ids = ids;
+    packet.x[0] = a[0];
+    packet.y[0] = a[1];
+    packet.x[1] = pick_ints(front, c[0], b[0]);
+    packet.y[1] = pick_ints(front, c[1], b[1]);
+    packet.x[2] = pick_ints(front, b[0], c[0]);
+    packet.y[2] = pick_ints(front, b[1], c[1]);
+
+    Ints tiny = alive &
+                (((packet.right - packet.left) | (packet.bottom - packet.top)) < TINY_SIDE) &
+                (((high_x - low_x) | (high_y - low_y)) < TINY_EXTENT);
+    if (sign_bits(tiny))
+        draw_tiny(canvas, peeling, &packet, tiny);
+    if (sign_bits(alive & ~tiny))
+        draw_larger(canvas, peeling, &packet, sign_bits(alive & ~tiny));
+}
+
+static void draw_rare_packet(const Canvas *canvas, Ints corners[3][4], Ints alive, Ints ids)
+{
+    draw_packet(canvas, canvas->peeled != NULL, corners, alive, ids);
+}
+
+static void draw_clipped(const Canvas *canvas, const BurinTile *tile,
+                         const BurinSurfaceLayer *layer, const BurinCluster *cluster, uint32_t id)
+{
+    const uint8_t *indices =
+        layer->clusters->triangles.items[cluster->first_triangle + id % BURIN_CLUSTER_SIZE].corners;
+    BurinPoint points[3] = {burin_cluster_vertex(cluster, indices[0]),
+                            burin_cluster_vertex(cluster, indices[1]),
+                            burin_cluster_vertex(cluster, indices[2])};
+    BurinCanvasPoint polygon[BURIN_MAX_CLIPPED_CORNERS];
+    int n_corners = burin_clip_triangle(tile, layer->transform, points, polygon);
+    for (int i = 2; i < n_corners; i++) {
+        const BurinCanvasPoint fan[3] = {polygon[0], polygon[i - 1], polygon[i]};
+        Ints corners[3][4];
+        for (int k = 0; k < 3; k++) {
+            corners[k][0] = splat_int(fan[k].x);
+            corners[k][1] = splat_int(fan[k].y);
+            corners[k][2] = (Ints)splat(fan[k].depth);
+        }
+        draw_rare_packet(canvas, corners, LANE_NUMBERS == 0, splat_int((int32_t)id));
+    }
+}
+
+void KERNEL(draw_cluster)(BurinTile *tile, const BurinSurfaceLayer *layer, uint32_t index)
+{
+    const BurinFootprint *footprint = &layer->bins.footprints.items[index];
+    BurinFootprint blocks = burin_tile_blocks(tile, footprint);
+    uint64_t open[BURIN_MAX_BLOCKS] = {0};
+    if (!KERNEL(find_open_blocks)(tile, blocks, footprint->nearest, open))
+        return;
+    for (int row = blocks.top; row <= blocks.bottom; row++)
+        tile->stale[row] |= open[row];
+
+    const BurinCluster *cluster = &layer->clusters->clusters.items[index];
+    const BurinPieceTriangle *triangles =
+        layer->clusters->triangles.items + cluster->first_triangle;
+    const Canvas canvas = {tile->depth,  tile->ids,      tile->peeling ? tile->peeled : NULL,
+                           tile->stride, tile->side - 1, footprint->flags & BURIN_FOOTPRINT_CULLED,
+                           open};
+    IntQuad *vertices = tile->vertices;
+    bool rare = KERNEL(project_cluster)(tile, layer->transform, cluster,
+                                        footprint->flags & BURIN_FOOTPRINT_CLIPPED, vertices) ||
+                tile->peeling;
+
+    uint32_t first_id = layer->first_id + index * BURIN_CLUSTER_SIZE;
+    for (int i = 0; i < cluster->n_triangles; i += LANES) {
+        Ints corners[3][4], alive = LANE_NUMBERS < cluster->n_triangles - i,
+                            ids = LANE_NUMBERS + ((int32_t)first_id + i);
+#pragma GCC unroll 3
+        for (int k = 0; k < 3; k++)
+            gather_quads(vertices, (const uint8_t *)(triangles + i) + k, sizeof *triangles,
+                         corners[k]);
+        if (G_LIKELY(!rare)) {
+            draw_packet(&canvas, false, corners, alive, ids);
+            continue;
+        }
+        Ints inside = (corners[0][3] | corners[1][3] | corners[2][3]) == 0;
+        Ints crossing = ~inside & ((corners[0][3] & corners[1][3] & corners[2][3]) == 0);
+        for (uint64_t lanes = sign_bits(alive & crossing); lanes;)
+            draw_clipped(&canvas, tile, layer, cluster,
+                         first_id + (uint32_t)(i + take_bit(&lanes)));
+        Ints copy[3][4];
+        draw_rare_packet(&canvas, memcpy(copy, corners, sizeof copy), alive & inside, ids);
+    }
+}

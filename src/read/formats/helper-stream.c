@@ -1,0 +1,191 @@
+/* A helper's output, which is trusted no more than the file that it came from. */
+#include "read/formats/helper-stream.h"
+
+#include "read/formats/helper.h"
+#include "read/materials.h"
+
+typedef struct {
+    BurinReader *reader;
+    BurinMaterials materials;
+    BURIN_ARRAY(BurinImage *) images;
+    BurinIndexArray corners;
+    size_t first_vertex; /* of the last record of them */
+} Stream;
+
+static bool take(BurinSpan *bytes, void *out, size_t size)
+{
+    if (bytes->length < size)
+        return false;
+    memcpy(out, bytes->text, size);
+    *bytes = (BurinSpan){bytes->text + size, bytes->length - size};
+    return true;
+}
+
+static bool read_file(Stream *stream, BurinSpan body)
+{
+    BurinFileRecord file;
+    if (!take(&body, &file, sizeof file))
+        return false;
+    BurinDraft *draft = &stream->reader->draft;
+    bool has_unit = file.unit_mm > 1 / BURIN_MAX_COORDINATE && file.unit_mm < BURIN_MAX_COORDINATE;
+    draft->scene->unit_mm = has_unit ? file.unit_mm : 0;
+    draft->scene->rounding =
+        file.rounding > 0 && file.rounding < BURIN_MAX_COORDINATE ? file.rounding : 0;
+    draft->scene->up = file.is_y_up ? BURIN_UP_Y : BURIN_UP_Z;
+    draft->is_single_precision = file.is_single_precision;
+    return true;
+}
+
+static bool read_image_file(Stream *stream, BurinSpan body)
+{
+    g_autofree char *name = burin_span_to_name(body);
+    burin_array_push(&stream->images,
+                     burin_materials_load_texture(&stream->materials, stream->reader->path, name));
+    return true;
+}
+
+static bool read_image_data(Stream *stream, BurinSpan body)
+{
+    burin_array_push(&stream->images, burin_materials_decode_texture(&stream->materials, body,
+                                                                     _("embedded picture")));
+    return true;
+}
+
+static BurinColour clamped(BurinColour colour)
+{
+    double rgb[3] = {(double)colour.red, (double)colour.green, (double)colour.blue};
+    return burin_colour_with_opacity(burin_colour_from(rgb, 1), (double)colour.alpha);
+}
+
+static bool read_material(Stream *stream, BurinSpan body)
+{
+    BurinMaterialRecord record;
+    if (!take(&body, &record, sizeof record))
+        return false;
+    BurinScene *scene = stream->reader->draft.scene;
+    g_autofree char *name = burin_span_to_name(body);
+    burin_scene_add_material(scene, name, clamped(record.diffuse));
+    BurinMaterial *material = burin_array_last(&scene->materials);
+    if (record.shininess >= 1) {
+        material->specular = clamped(record.specular);
+        material->shininess = MIN(record.shininess, BURIN_MAX_SHININESS);
+    }
+    if (record.image < stream->images.n)
+        material->texture = burin_image_ref(stream->images.items[record.image]);
+    return true;
+}
+
+/* A draft starts with a part of its own, so object n is part n + 1. */
+static bool read_object(Stream *stream, BurinSpan body)
+{
+    BurinDraft *draft = &stream->reader->draft;
+    uint32_t parent;
+    if (!take(&body, &parent, sizeof parent) ||
+        (parent != BURIN_NONE && parent + 1 >= draft->parts.n))
+        return false;
+    burin_draft_begin_object(draft, burin_span_to_name(body),
+                             parent == BURIN_NONE ? BURIN_NONE : parent + 1);
+    return true;
+}
+
+static bool read_vertices(Stream *stream, BurinSpan body)
+{
+    BurinVec3Array *vertices = &stream->reader->draft.scene->vertices;
+    stream->first_vertex = vertices->n;
+    for (BurinVec3 point; take(&body, &point, sizeof point);)
+        burin_array_push(vertices, point);
+    return body.length == 0;
+}
+
+static bool read_uvs(Stream *stream, BurinSpan body)
+{
+    BurinDraft *draft = &stream->reader->draft;
+    size_t index = stream->first_vertex;
+    for (float uv[2]; take(&body, uv, sizeof uv); index++)
+        burin_array_put(&draft->vertex_uvs, index, 0, burin_uv((double)uv[0], (double)uv[1]));
+    return index == draft->scene->vertices.n;
+}
+
+static bool read_colours(Stream *stream, BurinSpan body)
+{
+    BurinDraft *draft = &stream->reader->draft;
+    size_t index = stream->first_vertex;
+    for (uint32_t colour; take(&body, &colour, sizeof colour); index++)
+        burin_array_put(&draft->vertex_colours, index, 0, colour);
+    return index == draft->scene->vertices.n;
+}
+
+static bool read_faces(Stream *stream, BurinSpan body)
+{
+    BurinDraft *draft = &stream->reader->draft;
+    BurinScene *scene = draft->scene;
+    BurinFacesRecord faces;
+    if (!take(&body, &faces, sizeof faces) || faces.material >= scene->materials.n)
+        return false;
+    size_t first = scene->triangles.n;
+    for (uint32_t n_corners, index; take(&body, &n_corners, sizeof n_corners);) {
+        for (stream->corners.n = 0; stream->corners.n < n_corners;) {
+            if (!take(&body, &index, sizeof index) ||
+                index >= scene->vertices.n - stream->first_vertex)
+                return false;
+            burin_array_push(&stream->corners, (uint32_t)stream->first_vertex + index);
+        }
+        burin_draft_add_face(
+            draft, &(BurinFace){stream->corners.items, n_corners, .material = faces.material});
+    }
+    for (size_t t = first; t < scene->triangles.n && faces.surface < BURIN_MAX_TRIANGLES; t++)
+        burin_array_put(&scene->surfaces, t, 0xff, faces.surface);
+    return true;
+}
+
+static bool read_warning(Stream *stream, BurinSpan body)
+{
+    g_autofree char *text = burin_span_to_name(body);
+    burin_reader_warn(stream->reader, BURIN_WHOLE_FILE, "%s", text);
+    return true;
+}
+
+static bool read_records(Stream *stream, BurinSpan bytes)
+{
+    static bool (*const READERS[])(Stream *, BurinSpan) = {
+        [BURIN_RECORD_FILE] = read_file,
+        [BURIN_RECORD_IMAGE_FILE] = read_image_file,
+        [BURIN_RECORD_IMAGE_DATA] = read_image_data,
+        [BURIN_RECORD_MATERIAL] = read_material,
+        [BURIN_RECORD_OBJECT] = read_object,
+        [BURIN_RECORD_VERTICES] = read_vertices,
+        [BURIN_RECORD_UVS] = read_uvs,
+        [BURIN_RECORD_COLOURS] = read_colours,
+        [BURIN_RECORD_FACES] = read_faces,
+        [BURIN_RECORD_WARNING] = read_warning,
+    };
+    for (BurinRecordHeader header;
+         take(&bytes, &header, sizeof header) && header.size <= bytes.length;) {
+        BurinSpan body = {bytes.text, header.size};
+        bytes = (BurinSpan){bytes.text + header.size, bytes.length - header.size};
+        if (header.kind == BURIN_RECORD_END)
+            return true;
+        if (header.kind == BURIN_RECORD_ERROR) {
+            g_autofree char *text = burin_span_to_name(body);
+            return burin_reader_fail(stream->reader, BURIN_WHOLE_FILE, "%s", text);
+        }
+        if (header.kind >= G_N_ELEMENTS(READERS) || !READERS[header.kind](stream, body))
+            break;
+        if (!burin_reader_continue(stream->reader))
+            return false;
+    }
+    return burin_reader_fail(stream->reader, BURIN_WHOLE_FILE,
+                             _("the helper program's answer is damaged or cut short"));
+}
+
+bool burin_read_helper_stream(BurinReader *reader, BurinSpan bytes)
+{
+    Stream stream = {reader, burin_materials_new(reader)};
+    bool done = read_records(&stream, bytes);
+    for (size_t i = 0; i < stream.images.n; i++)
+        burin_image_unref(stream.images.items[i]);
+    burin_array_clear(&stream.images);
+    burin_array_clear(&stream.corners);
+    burin_materials_clear(&stream.materials);
+    return done;
+}

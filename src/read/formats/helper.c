@@ -1,0 +1,178 @@
+#include "read/formats/helper.h"
+
+#include "read/decode.h"
+
+#include <errno.h>
+#include <signal.h>
+#include <sys/mman.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+enum { PIECE_SIZE = 1 << 20, IGES_SECTION_COLUMN = 72, IGES_LINE_LENGTH = 80 };
+
+static bool head_holds(const BurinReader *reader, const char *text)
+{
+    return memmem(reader->head.items, reader->head.n, text, strlen(text)) != NULL;
+}
+
+static bool starts_with(const BurinReader *reader, const char *prefix)
+{
+    BurinScanner head = burin_reader_head(reader, '\0');
+    return burin_scan_more(&head) && burin_scan_prefix(&head, prefix);
+}
+
+bool burin_is_glb(const BurinReader *reader)
+{
+    return g_str_has_prefix(reader->head.items, "glTF") &&
+           burin_is_binary(reader->head.items, reader->head.n);
+}
+
+bool burin_is_gltf(const BurinReader *reader)
+{
+    return starts_with(reader, "{") &&
+           (head_holds(reader, "\"asset\"") || head_holds(reader, "\"accessors\"") ||
+            burin_reader_has_extension(reader, "gltf"));
+}
+
+/* The main chunk and its length, then a version chunk or the editor's. */
+bool burin_is_3ds(const BurinReader *reader)
+{
+    const char *head = reader->head.items;
+    return reader->head.n > 8 && memcmp(head, "MM", 2) == 0 &&
+           (memcmp(head + 6, "\x02\x00", 2) == 0 || memcmp(head + 6, "==", 2) == 0);
+}
+
+bool burin_is_collada(const BurinReader *reader)
+{
+    return starts_with(reader, "<") && head_holds(reader, "<COLLADA");
+}
+
+bool burin_is_fbx(const BurinReader *reader)
+{
+    return starts_with(reader, "kaydara fbx binary") ||
+           burin_scan_has_line(burin_reader_head(reader, ';'), "fbxheaderextension");
+}
+
+bool burin_is_step(const BurinReader *reader)
+{
+    return starts_with(reader, "iso-10303-21") ||
+           (starts_with(reader, "/*") && head_holds(reader, "ISO-10303-21;"));
+}
+
+/* A punched card, whose last columns say that it is the first of the start section. */
+bool burin_is_iges(const BurinReader *reader)
+{
+    const char *card = reader->head.items;
+    if (strcspn(card, "\r\n") < IGES_LINE_LENGTH)
+        return false;
+    const char *number = card + IGES_SECTION_COLUMN + 1;
+    return (number[-1] == 'S' || number[-1] == 'G') && card[IGES_LINE_LENGTH - 1] == '1' &&
+           number + strspn(number, " 0") == card + IGES_LINE_LENGTH - 1;
+}
+
+/* Beside this program, installed or in a build folder, and then where it was meant to go. */
+static char *find_helper(const char *name)
+{
+    static const char *const PLACES[] = {BURIN_HELPERS_FROM_BIN, "../helpers", "../src/helpers",
+                                         BURIN_HELPER_DIR};
+    const char *chosen = g_getenv("BURIN_HELPER_DIR");
+    g_autofree char *program = g_file_read_link("/proc/self/exe", NULL);
+    g_autofree char *home = g_path_get_dirname(program ? program : "/");
+    for (size_t i = 0; i < G_N_ELEMENTS(PLACES); i++) {
+        g_autofree char *folder = chosen ? g_canonicalize_filename(chosen, NULL)
+                                         : g_canonicalize_filename(PLACES[i], home);
+        g_autofree char *path = g_build_filename(folder, name, NULL);
+        if (g_file_test(path, G_FILE_TEST_IS_EXECUTABLE))
+            return g_steal_pointer(&path);
+    }
+    return NULL;
+}
+
+static bool fail_with_errno(BurinReader *reader)
+{
+    return burin_fail(reader->error, BURIN_ERROR_FILE, "%s: %s", reader->input->name,
+                      g_strerror(errno));
+}
+
+/* The helper gets a copy, which is unpacked already and which nobody else can shorten. */
+static bool copy_input(BurinReader *reader, int fd)
+{
+    g_auto(BurinBuffer) piece = {0};
+    for (size_t offset = 0; offset < reader->input->size;) {
+        piece.n = 0;
+        if (!burin_reader_continue(reader) ||
+            !burin_input_read(reader->input, offset, PIECE_SIZE, &piece, reader->error))
+            return false;
+        ssize_t n_written = pwrite(fd, piece.items, piece.n, (off_t)offset);
+        if (n_written < 0)
+            return fail_with_errno(reader);
+        offset += (size_t)n_written;
+    }
+    return true;
+}
+
+static bool check_ending(BurinReader *reader, const char *name, int status)
+{
+    if (WIFSIGNALED(status) && WTERMSIG(status) == SIGXCPU)
+        return burin_reader_fail(reader, BURIN_WHOLE_FILE,
+                                 _("the helper program %s took too long over it"), name);
+    if (WIFSIGNALED(status))
+        return burin_reader_fail(reader, BURIN_WHOLE_FILE,
+                                 _("the helper program %s crashed (%s); the file may be damaged"),
+                                 name, g_strsignal(WTERMSIG(status)));
+    return WEXITSTATUS(status) == 0 ||
+           burin_reader_fail(reader, BURIN_WHOLE_FILE,
+                             _("the helper program %s failed with status %d"), name,
+                             WEXITSTATUS(status));
+}
+
+static bool run(BurinReader *reader, const char *program, int model_fd, BurinBuffer *answer)
+{
+    const char *arguments[] = {program, reader->draft.scene->format, reader->path, NULL};
+    g_autofree char *name = g_filename_display_basename(program);
+    g_autoptr(GError) error = NULL;
+    GPid pid;
+    int answer_fd, status = 0;
+    if (!g_spawn_async_with_pipes_and_fds(
+            NULL, arguments, NULL,
+            G_SPAWN_DO_NOT_REAP_CHILD | G_SPAWN_STDERR_TO_DEV_NULL | G_SPAWN_CLOEXEC_PIPES, NULL,
+            NULL, model_fd, -1, -1, NULL, NULL, 0, &pid, NULL, &answer_fd, NULL, &error))
+        return burin_reader_fail(reader, BURIN_WHOLE_FILE, "%s", error->message);
+    bool drained =
+        burin_buffer_drain(answer, answer_fd, reader->input->name, reader->job, reader->error);
+    if (!drained)
+        kill(pid, SIGKILL);
+    close(answer_fd);
+    while (waitpid(pid, &status, 0) < 0 && errno == EINTR)
+        continue;
+    return drained && check_ending(reader, name, status);
+}
+
+static bool read_with(BurinReader *reader, const char *name, const char *feature)
+{
+    g_autofree char *program = find_helper(name);
+    g_autofree char *format = g_ascii_strup(reader->draft.scene->format, -1);
+    if (!program)
+        return burin_reader_fail(reader, BURIN_WHOLE_FILE,
+                                 _("reading %s needs the helper program %s, which is missing; "
+                                   "build Burin with -D%s=enabled"),
+                                 format, name, feature);
+    burin_job_begin(reader->job, _("Reading"), 0);
+    int model_fd = memfd_create("model", MFD_CLOEXEC);
+    if (model_fd < 0)
+        return fail_with_errno(reader);
+    g_auto(BurinBuffer) answer = {0};
+    bool done = copy_input(reader, model_fd) && run(reader, program, model_fd, &answer);
+    close(model_fd);
+    return done && burin_read_helper_stream(reader, (BurinSpan){answer.items, answer.n});
+}
+
+bool burin_read_with_assimp(BurinReader *reader)
+{
+    return read_with(reader, "burin-assimp", "assimp");
+}
+
+bool burin_read_with_occt(BurinReader *reader)
+{
+    return read_with(reader, "burin-occt", "occt");
+}

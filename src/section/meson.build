@@ -1,0 +1,8 @@
+sources = files(
+  'cap.c',
+  'contour-arcs.c',
+  'contour-cap.c',
+  'contour.c',
+  'cut.c',
+  'section.c',
+)

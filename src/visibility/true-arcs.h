@@ -1,0 +1,58 @@
+/* Moves a parallel view from the facets of its circles onto the circles themselves. Lines are
+ * hidden by the mesh as it is; afterwards each is put on its true course, and each end where two
+ * true courses meet. */
+#pragma once
+
+#include "visibility/primitives.h"
+
+/* A circle as the view shows it: its angle t is `phase + sense t` on the ellipse. */
+typedef struct {
+    uint32_t ellipse; /* shared by circles that look the same; BURIN_NONE if it is seen edge-on */
+    double phase, sense;
+} BurinRim;
+
+/* The true course of the lines that have been moved. */
+typedef struct {
+    BurinVec2 ends[2];
+} BurinCourse;
+
+typedef struct {
+    const BurinTopology *topology;
+    const BurinCircles *circles;
+    const BurinLineArray *lines;
+    const BurinView *view;
+    double tolerance;
+
+    BurinRim *rims;           /* for each circle */
+    uint32_t *lines_of_edges; /* for each half-edge that leads: one more than its line, or 0 */
+    uint32_t *moves;          /* for each line: one more than its index in `courses`, or 0 */
+    BURIN_ARRAY(BurinCourse) courses;
+} BurinRounding;
+
+/* The line along a half-edge, or BURIN_NONE. */
+static inline uint32_t burin_rounding_line_of(const BurinRounding *rounding, uint32_t half_edge)
+{
+    uint32_t twin = rounding->topology->twins[half_edge];
+    return rounding->lines_of_edges[twin == BURIN_NONE ? half_edge : MAX(half_edge, twin)] - 1;
+}
+
+/* Fills `moves` and `courses`: the outline of a cylinder or cone goes to where it is tangent to its
+ * rims, and takes the lines that end on it along. */
+void burin_rounding_move_outlines(BurinRounding *rounding);
+
+/* Fills `rims`, and the marks' ellipses. */
+void burin_rounding_project_rims(BurinRounding *rounding, BurinMarks *marks);
+
+/* Where arcs of one ellipse overlap, keeps that of the earlier style. The marks are all arcs. */
+void burin_marks_remove_arc_overlaps(BurinMarks *marks);
+
+/* Works out the rest from the first five members. */
+void burin_rounding_plan(BurinRounding *rounding, BurinMarks *marks);
+
+void burin_rounding_set_tracks(const BurinRounding *rounding, BurinStrokes *strokes);
+
+/* Turns the strokes on circles into arcs among the marks, and moves the others. */
+void burin_rounding_apply(const BurinRounding *rounding, BurinStrokes *strokes, BurinMarks *marks,
+                          BurinJob *job);
+
+void burin_rounding_clear(BurinRounding *rounding);

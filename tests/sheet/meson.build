@@ -1,1 +1,0 @@
-programs = ['anchors', 'strokes']
