@@ -52,7 +52,7 @@ void burin_window_add_parts(BurinWindow *window)
         (BurinPanelSpec){"sheet", _("Sheet"), _("Sheet"),
                          "views detail dimension note place adjust"},
         burin_sheet_panel_new(burin_window_get_session(window),
-                              burin_sheet_page_get_proofs(BURIN_SHEET_PAGE(page))));
+                              burin_sheet_page_get_live_drawing(BURIN_SHEET_PAGE(page))));
 
     burin_window_add_memory(window);
 }

@@ -61,28 +61,28 @@ static void spin(GSimpleAction *action, GVariant *state, void *window)
     burin_viewpoint_set_spinning(viewpoint_of(window), g_variant_get_boolean(state));
 }
 
-static void travel(GSimpleAction *action, GVariant *parameter, void *window)
+static void undo_or_redo(GSimpleAction *action, GVariant *parameter, void *window)
 {
-    burin_session_travel(burin_window_get_session(window),
-                         is_named(action, "undo") ? BURIN_UNDO : BURIN_REDO);
+    burin_session_undo_or_redo(burin_window_get_session(window),
+                               is_named(action, "undo") ? BURIN_UNDO : BURIN_REDO);
 }
 
-static void enable_travel(GActionMap *window, BurinSession *session)
+static void enable_undo(GActionMap *window, BurinSession *session)
 {
     g_simple_action_set_enabled(G_SIMPLE_ACTION(g_action_map_lookup_action(window, "undo")),
-                                burin_session_can_travel(session, BURIN_UNDO));
+                                burin_session_can_undo_or_redo(session, BURIN_UNDO));
     g_simple_action_set_enabled(G_SIMPLE_ACTION(g_action_map_lookup_action(window, "redo")),
-                                burin_session_can_travel(session, BURIN_REDO));
+                                burin_session_can_undo_or_redo(session, BURIN_REDO));
 }
 
 static void *paint_copy(const BurinWork *work, BurinJob *job, GError **error)
 {
-    const BurinLoaded *loaded = work->data;
-    return burin_render_picture(loaded->stage, &work->settings, 1, job, error);
+    const BurinStaged *staged = work->data;
+    return burin_render_picture(staged->stage, &work->settings, 1, job, error);
 }
 
 static const BurinWorkKind COPYING = {paint_copy, burin_clipboard_take_picture,
-                                      (GDestroyNotify)burin_loaded_unref,
+                                      (GDestroyNotify)burin_staged_unref,
                                       (GDestroyNotify)cairo_surface_destroy};
 
 static void copy(GSimpleAction *action, GVariant *parameter, void *window)
@@ -94,7 +94,7 @@ static void copy(GSimpleAction *action, GVariant *parameter, void *window)
     settings.picture.size = burin_canvas_get_size(burin_window_get_canvas(window));
     settings.picture.line_scale = gtk_widget_get_scale_factor(window);
     burin_worker_start(g_object_get_data(G_OBJECT(action), "worker"), NULL, &settings,
-                       burin_loaded_ref(burin_session_get_loaded(session)));
+                       burin_staged_ref(burin_session_get_staged(session)));
 }
 
 void burin_window_add_view_actions(BurinWindow *window)
@@ -106,13 +106,13 @@ void burin_window_add_view_actions(BurinWindow *window)
         {"zoom-out", zoom},
         {"switch-projection", switch_projection},
         {"turntable", NULL, NULL, "false", spin},
-        {"undo", travel},
-        {"redo", travel},
+        {"undo", undo_or_redo},
+        {"redo", undo_or_redo},
         {"copy", copy},
     };
     BurinSession *session = burin_window_get_session(window);
     burin_window_add_model_actions(window, ACTIONS, G_N_ELEMENTS(ACTIONS), window);
-    burin_follow(session, "state-changed", enable_travel, window);
+    burin_follow(session, "state-changed", enable_undo, window);
 
     BurinWorker *copier = burin_worker_new(&COPYING, burin_session_get_activity(session), window);
     g_object_set_data(G_OBJECT(g_action_map_lookup_action(G_ACTION_MAP(window), "copy")), "worker",

@@ -16,15 +16,15 @@ typedef struct {
 static void link_straightest(const Linking *linking, uint32_t *ends, int n_ends)
 {
     const BurinGraph *graph = linking->graph;
-    BurinVec3 ways[MAX_ENDS] = {0};
+    BurinVec3 directions[MAX_ENDS] = {0};
     for (int i = 0; i < n_ends && (n_ends > 2 || graph->least_straightness >= -1); i++)
-        ways[i] = graph->way(graph->context, ends[i]);
+        directions[i] = graph->direction(graph->context, ends[i]);
     for (; n_ends >= 2; n_ends -= 2) {
         double best = graph->least_straightness;
         int one = 0, other = 0;
         for (int i = 0; i < n_ends; i++) {
             for (int k = i + 1; k < n_ends; k++) {
-                double straightness = -burin_vec3_dot(ways[i], ways[k]);
+                double straightness = -burin_vec3_dot(directions[i], directions[k]);
                 if (straightness > best &&
                     (!graph->kinds || graph->kinds[ends[i] / 2] == graph->kinds[ends[k] / 2])) {
                     best = straightness;
@@ -38,9 +38,9 @@ static void link_straightest(const Linking *linking, uint32_t *ends, int n_ends)
         linking->links[ends[one]] = ends[other];
         linking->links[ends[other]] = ends[one];
         ends[other] = ends[n_ends - 1];
-        ways[other] = ways[n_ends - 1];
+        directions[other] = directions[n_ends - 1];
         ends[one] = ends[n_ends - 2];
-        ways[one] = ways[n_ends - 2];
+        directions[one] = directions[n_ends - 2];
     }
 }
 

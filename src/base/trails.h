@@ -9,7 +9,7 @@ typedef struct {
     const uint32_t *nodes; /* for each end */
     const uint32_t *kinds; /* for each edge; NULL if all are alike */
     /* The unit direction in which an edge leaves that end. Called from any thread. */
-    BurinVec3 (*way)(const void *context, uint32_t end);
+    BurinVec3 (*direction)(const void *context, uint32_t end);
     const void *context;
     double least_straightness; /* the cosine of the sharpest turn; below -1 for any */
 } BurinGraph;

@@ -211,7 +211,7 @@ static inline double burin_vec3_axis(BurinVec3 a, int axis)
 }
 
 /* The unit vector along axis 0, 1 or 2. */
-static inline BurinVec3 burin_axis_way(int axis)
+static inline BurinVec3 burin_axis_direction(int axis)
 {
     return (BurinVec3){axis == 0, axis == 1, axis == 2};
 }

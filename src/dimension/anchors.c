@@ -11,20 +11,20 @@ static const double LEAST_PART = 0.05;
 
 enum { N_COORDINATES = 4, CIRCLE_SHAPES = 1 << 16, SHAPE_MASK = CIRCLE_SHAPES - 1 };
 
-static uint32_t code_of(BurinVec3 way)
+static uint32_t code_of(BurinVec3 direction)
 {
     uint32_t code = 0;
     for (int axis = 0; axis < 3; axis++) {
-        double part = burin_vec3_axis(way, axis);
+        double part = burin_vec3_axis(direction, axis);
         code = 3 * code + 1 + (part > LEAST_PART) - (part < -LEAST_PART);
     }
     return code;
 }
 
 /* A corner's shape is a sum over the lines that leave it, in whatever order they come. */
-static void add_way(uint32_t *shape, BurinVec3 way)
+static void add_direction(uint32_t *shape, BurinVec3 direction)
 {
-    uint32_t mixed = (code_of(burin_vec3_unit(way)) + 1) * 0x9e3779b1;
+    uint32_t mixed = (code_of(burin_vec3_unit(direction)) + 1) * 0x9e3779b1;
     *shape = ((*shape + ((mixed ^ mixed >> 15) * 0x85ebca6b >> 16)) & SHAPE_MASK) | CIRCLE_SHAPES
                                                                                         << 1;
 }
@@ -37,11 +37,11 @@ static void mark_chain_ends(const BurinLandmarks *landmarks, const BurinChain *c
     for (uint32_t i = 0; i < chain->edges.n && !chain->closed; i++) {
         uint32_t edge = landmarks->chains->chain_edges.items[chain->edges.first + i];
         uint32_t next = burin_half_edge_across(topology, edge, vertex);
-        BurinVec3 way = burin_vec3_sub(topology->vertices[next], topology->vertices[vertex]);
+        BurinVec3 direction = burin_vec3_sub(topology->vertices[next], topology->vertices[vertex]);
         if (i == 0)
-            add_way(&shapes[vertex], way);
+            add_direction(&shapes[vertex], direction);
         if (i + 1 == chain->edges.n)
-            add_way(&shapes[next], burin_vec3_scale(way, -1));
+            add_direction(&shapes[next], burin_vec3_scale(direction, -1));
         vertex = next;
     }
 }
@@ -60,7 +60,8 @@ static void add_circle(BurinHolds *holds, const BurinLandmarks *landmarks,
     /* Where an arc runs out is as good as a corner. */
     for (int i = 0; i < 2; i++) {
         uint32_t end = burin_circle_vertex(landmarks->topology, landmarks->circles, circle, i);
-        add_way(&shapes[end], burin_vec3_sub(landmarks->topology->vertices[end], circle->centre));
+        add_direction(&shapes[end],
+                      burin_vec3_sub(landmarks->topology->vertices[end], circle->centre));
     }
 }
 
@@ -132,9 +133,9 @@ BurinAnchor burin_anchor_at(const BurinScene *scene, BurinVec3 point, double rad
     const BurinHolds *holds = burin_holds_of(scene, NULL);
     BurinAnchor anchor = {hold->point, hold->radius, {hold->shape}};
     for (const BurinHold *other = holds->items; other < holds->items + holds->n; other++) {
-        anchor.kin.n_alike += other->shape == hold->shape;
+        anchor.same_kind.n_alike += other->shape == hold->shape;
         for (int i = 0; i < N_COORDINATES && other->shape == hold->shape; i++)
-            anchor.kin.ranks[i] +=
+            anchor.same_kind.ranks[i] +=
                 coordinate_of(other, i) < coordinate_of(hold, i) - SAME_PLACE * scene->radius;
     }
     return anchor;
@@ -154,18 +155,18 @@ static const BurinHold *hold_by_rank(const BurinScene *scene, const BurinAnchor 
     for (int i = 0; i < N_COORDINATES; i++) {
         BurinDoubleArray values = {0};
         for (const BurinHold *hold = holds->items; hold < end; hold++) {
-            if (hold->shape == anchor->kin.shape)
+            if (hold->shape == anchor->same_kind.shape)
                 burin_array_push(&values, coordinate_of(hold, i));
         }
         burin_array_sort(&values, compare_doubles);
-        uint32_t rank = anchor->kin.ranks[i];
-        bool in_order = values.n == anchor->kin.n_alike &&
+        uint32_t rank = anchor->same_kind.ranks[i];
+        bool in_order = values.n == anchor->same_kind.n_alike &&
                         (rank == 0 || values.items[rank - 1] < values.items[rank] - tolerance);
         wanted[i] = in_order ? values.items[rank] : (double)NAN;
         burin_array_clear(&values);
     }
     for (const BurinHold *hold = holds->items; hold < end; hold++) {
-        bool matches = hold->shape == anchor->kin.shape;
+        bool matches = hold->shape == anchor->same_kind.shape;
         for (int i = 0; i < N_COORDINATES; i++)
             matches = matches && fabs(coordinate_of(hold, i) - wanted[i]) <= tolerance;
         if (matches)
@@ -199,11 +200,11 @@ static bool find_in_place(const BurinScene *scene, bool needs_circle, BurinHold 
 bool burin_anchor_find(const BurinScene *scene, const BurinAnchor *anchor, bool needs_circle,
                        BurinHold *hold)
 {
-    bool has_kin = anchor->kin.n_alike > 0;
+    bool has_same_kind = anchor->same_kind.n_alike > 0;
     const BurinHold *found =
         hold_at(scene, anchor->point, anchor->radius, needs_circle || anchor->radius > 0);
     /* Another corner may have come to stand where this one was. */
-    if (has_kin && (!found || found->shape != anchor->kin.shape)) {
+    if (has_same_kind && (!found || found->shape != anchor->same_kind.shape)) {
         const BurinHold *moved = hold_by_rank(scene, anchor);
         found = moved ? moved : found;
     }
@@ -212,5 +213,5 @@ bool burin_anchor_find(const BurinScene *scene, const BurinAnchor *anchor, bool 
         return true;
     }
     *hold = (BurinHold){anchor->point, anchor->radius};
-    return !has_kin && find_in_place(scene, needs_circle, hold);
+    return !has_same_kind && find_in_place(scene, needs_circle, hold);
 }

@@ -19,7 +19,7 @@ enum { MAX_SLOT_ENDS = 16 };
 /* Each has a line of the call-out, as may a countersink at either end. */
 enum { MAX_STEPS = BURIN_MAX_MARK_LINES - 2 };
 
-/* A direction that no real axis is square to. */
+/* A direction that no real axis is perpendicular to. */
 static const BurinVec3 ASKEW = {0.2672612419124244, 0.5345224838248488, 0.8017837257372732};
 
 /* A hole by its place on its axis. */
@@ -235,7 +235,7 @@ static void sort_out_grooves(Drilling *hole, const Finder *finder, const Step *f
     hole->steps[0].from = first->from;
 }
 
-static void survey_hole(Drilling *hole, const Finder *finder, const Step *first, const Step *last)
+static void analyse_hole(Drilling *hole, const Finder *finder, const Step *first, const Step *last)
 {
     sort_out_grooves(hole, finder, first, last);
     const Step **ends = hole->ends;
@@ -306,7 +306,7 @@ static char *describe(const Finder *finder, const Drilling *hole, int front)
 static void add_hole(const Finder *finder, const Step *first, const Step *last)
 {
     Drilling hole = {0};
-    survey_hole(&hole, finder, first, last);
+    analyse_hole(&hole, finder, first, last);
     const Step *narrowest = hole.narrowest;
     const BurinCylinder *cylinder = narrowest->cylinder;
     int front = hole.through ? hole.extra[1] >= hole.extra[0] : !hole.floor;

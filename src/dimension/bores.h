@@ -37,10 +37,11 @@ static inline bool burin_bore_is_slot_end(const BurinBore *bore)
     return bore->sweep < 2 * G_PI;
 }
 
-/* Whether its axis is the line through `point` along `way`. */
-static inline bool burin_bore_is_along(const BurinBore *bore, BurinVec3 point, BurinVec3 way,
+/* Whether its axis is the line through `point` along `direction`. */
+static inline bool burin_bore_is_along(const BurinBore *bore, BurinVec3 point, BurinVec3 direction,
                                        double tolerance)
 {
-    return burin_are_parallel(bore->axis, way) &&
-           burin_vec3_length(burin_vec3_cross(burin_vec3_sub(point, bore->mouth), way)) < tolerance;
+    return burin_are_parallel(bore->axis, direction) &&
+           burin_vec3_length(burin_vec3_cross(burin_vec3_sub(point, bore->mouth), direction)) <
+               tolerance;
 }

@@ -25,13 +25,13 @@ static void move_to_cut(const BurinSheetView *view, const BurinBore *bore, Burin
 static bool is_cut_lengthwise(const BurinSheetView *view, const BurinBore *bore)
 {
     return view->is_cut && !bore->boss && !burin_bore_is_slot_end(bore) &&
-           burin_are_square(view->cut.normal, bore->axis) &&
+           burin_are_perpendicular(view->cut.normal, bore->axis) &&
            fabs(burin_plane_distance(view->cut, bore->mouth)) < bore->diameter / 4;
 }
 
 /* How well a view shows a bore, or 0 for not at all. */
-static double sight(const BurinPlanner *planner, const BurinBore *bore, size_t index,
-                    BurinSighting *sighting)
+static double score_view(const BurinPlanner *planner, const BurinBore *bore, size_t index,
+                         BurinViewChoice *choice)
 {
     const BurinSheetView *view = &planner->sheet->views.items[index];
     if (view->kind == BURIN_VIEW_DETAIL || view->kind == BURIN_VIEW_TEXT)
@@ -41,32 +41,33 @@ static double sight(const BurinPlanner *planner, const BurinBore *bore, size_t i
     bool from_behind = facing < 0, open = !from_behind || bore->through || bore->boss;
     BurinVec3 centre = from_behind && open ? burin_bore_foot(bore) : bore->mouth;
     double radius = (from_behind && !bore->reversible ? bore->diameter : bore->widest) / 2;
-    *sighting = (BurinSighting){bore,
-                                index,
-                                {centre, bore->axis, burin_vec3_scale(bore->middle, radius),
-                                 bore->sweep, burin_bore_is_slot_end(bore)},
-                                burin_view_is_square(view) && burin_are_parallel(bore->axis, back),
-                                from_behind && !bore->reversible && !bore->boss};
+    *choice =
+        (BurinViewChoice){bore,
+                          index,
+                          {centre, bore->axis, burin_vec3_scale(bore->middle, radius), bore->sweep,
+                           burin_bore_is_slot_end(bore)},
+                          burin_view_is_axis_aligned(view) && burin_are_parallel(bore->axis, back),
+                          from_behind && !bore->reversible && !bore->boss};
     if (is_cut_lengthwise(view, bore)) {
         /* As a last resort, the leader points where the centre line leaves the part. */
         const double least_score = 0.1;
-        *sighting = (BurinSighting){bore, index, {bore->mouth, back, .sweep = 2 * G_PI}};
+        *choice = (BurinViewChoice){bore, index, {bore->mouth, back, .sweep = 2 * G_PI}};
         return least_score;
     }
     if (view->is_cut)
-        move_to_cut(view, bore, &sighting->rim);
-    bool seen = open && sees_rim(view, &sighting->rim, bore->boss ? 1.02 : 0.9);
-    sighting->hidden = !seen;
-    double preference = (sighting->far_side ? 0 : 1) + (view->is_cut ? 0 : 0.5);
-    if (sighting->end_on && (seen || view->with_hidden))
+        move_to_cut(view, bore, &choice->rim);
+    bool seen = open && sees_rim(view, &choice->rim, bore->boss ? 1.02 : 0.9);
+    choice->hidden = !seen;
+    double preference = (choice->far_side ? 0 : 1) + (view->is_cut ? 0 : 0.5);
+    if (choice->end_on && (seen || view->with_hidden))
         return (seen ? 6 : 3) + preference;
     const double least_facing = 0.3;
-    return seen && fabs(facing) > least_facing && !sighting->far_side ? fabs(facing) : 0;
+    return seen && fabs(facing) > least_facing && !choice->far_side ? fabs(facing) : 0;
 }
 
-static int compare_sightings(const void *one, const void *other)
+static int compare_choices(const void *one, const void *other)
 {
-    const BurinSighting *a = one, *b = other;
+    const BurinViewChoice *a = one, *b = other;
     if (a->view != b->view)
         return a->view < b->view ? -1 : 1;
     if (a->end_on != b->end_on)
@@ -75,38 +76,38 @@ static int compare_sightings(const void *one, const void *other)
                                       : (a->bore > b->bore) - (a->bore < b->bore);
 }
 
-BurinSightings burin_sight_bores(const BurinPlanner *planner)
+BurinViewChoices burin_choose_views_of_bores(const BurinPlanner *planner)
 {
-    BurinSightings sightings = {0};
+    BurinViewChoices choices = {0};
     const BurinBores *bores = planner->bores;
     for (const BurinBore *bore = bores->items; bore < bores->items + bores->n; bore++) {
         if (planner->has_diameters && bore->boss && burin_planner_is_on_spindle(planner, bore))
             continue;
-        BurinSighting best = {0}, trial = {0};
+        BurinViewChoice best = {0}, trial = {0};
         double best_score = 0;
         for (size_t view = 0; view < planner->sheet->views.n; view++) {
-            double score = sight(planner, bore, view, &trial);
+            double score = score_view(planner, bore, view, &trial);
             best = score > best_score ? trial : best;
             best_score = burin_max(best_score, score);
         }
         if (best.bore)
-            burin_array_push(&sightings, best);
+            burin_array_push(&choices, best);
         else
             planner->plan->n_unseen += !bore->boss && !burin_bore_is_slot_end(bore);
     }
-    burin_array_sort(&sightings, compare_sightings);
-    return sightings;
+    burin_array_sort(&choices, compare_choices);
+    return choices;
 }
 
-static bool read_alike(const BurinSighting *a, const BurinSighting *b)
+static bool read_alike(const BurinViewChoice *a, const BurinViewChoice *b)
 {
     return a->view == b->view && a->end_on == b->end_on && a->far_side == b->far_side &&
            a->bore->boss == b->bore->boss && strcmp(a->bore->text, b->bore->text) == 0;
 }
 
-size_t burin_sightings_count_alike(const BurinSighting *first, const BurinSighting *end)
+size_t burin_view_choices_count_alike(const BurinViewChoice *first, const BurinViewChoice *end)
 {
-    const BurinSighting *next = first;
+    const BurinViewChoice *next = first;
     while (next < end && read_alike(first, next))
         next++;
     return (size_t)(next - first);

@@ -9,13 +9,13 @@ typedef struct {
     BurinPlannedRim rim;
     bool end_on, far_side;
     bool hidden; /* its rim is dashed */
-} BurinSighting;
+} BurinViewChoice;
 
-typedef BURIN_ARRAY(BurinSighting) BurinSightings;
+typedef BURIN_ARRAY(BurinViewChoice) BurinViewChoices;
 
 /* By view, those seen end on first, and with those that read alike together. Holes that no view
  * shows are counted in the plan. */
-BurinSightings burin_sight_bores(const BurinPlanner *planner);
+BurinViewChoices burin_choose_views_of_bores(const BurinPlanner *planner);
 
 /* How many read as the first does. */
-size_t burin_sightings_count_alike(const BurinSighting *first, const BurinSighting *end);
+size_t burin_view_choices_count_alike(const BurinViewChoice *first, const BurinViewChoice *end);

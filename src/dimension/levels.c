@@ -18,7 +18,7 @@ static const double PROBE_HEIGHT = 1e-3;
 static const double PROBE_INSET = 0.1;
 
 typedef struct {
-    BurinLedge ledge;
+    BurinStepFace step;
     double signed_area;
     double reaches[BURIN_N_PROBES];
 } Face;
@@ -46,10 +46,11 @@ static void find_ends(BurinLevels *levels, int axis, const BurinScene *scene, do
             if (fabs(burin_vec3_axis(vertex, axis) - end->at) <= tolerance)
                 end->extent = burin_box_grow(end->extent, vertex);
         }
-        BurinVec3 out = burin_vec3_scale(burin_axis_way(axis), sign);
+        BurinVec3 out = burin_vec3_scale(burin_axis_direction(axis), sign);
         for (size_t i = cylinders->n_holes; i < cylinders->all.n; i++) {
             const BurinCylinder *round = &cylinders->all.items[i];
-            if (round->kind == BURIN_CYLINDER_FILLET || !burin_are_square(round->axis, out) ||
+            if (round->kind == BURIN_CYLINDER_FILLET ||
+                !burin_are_perpendicular(round->axis, out) ||
                 burin_vec3_dot(round->middle, out) < cos(burin_radians(round->sweep_deg / 2)))
                 continue;
             BurinVec3 crown = burin_vec3_step(round->centre, out, round->diameter / 2);
@@ -61,40 +62,40 @@ static void find_ends(BurinLevels *levels, int axis, const BurinScene *scene, do
 }
 
 /* Each way across the axis, leaning a little to one side and then to the other. */
-static BurinVec3 probe_way(int axis, int index)
+static BurinVec3 probe_direction(int axis, int index)
 {
     const double lean = 1e-3;
-    BurinVec3 way =
-        burin_vec3_scale(burin_axis_way((axis + 1 + index / 4) % 3), index & 2 ? 1 : -1);
-    return burin_vec3_step(way, burin_axis_way((axis + 2 - index / 4) % 3),
+    BurinVec3 direction =
+        burin_vec3_scale(burin_axis_direction((axis + 1 + index / 4) % 3), index & 2 ? 1 : -1);
+    return burin_vec3_step(direction, burin_axis_direction((axis + 2 - index / 4) % 3),
                            index & 1 ? lean : -lean);
 }
 
 static void add_triangle(Face *face, const BurinTopology *topology, uint32_t triangle, int axis,
                          double lift)
 {
-    BurinLedge *ledge = &face->ledge;
+    BurinStepFace *step = &face->step;
     BurinVec3 corners[3], normal = burin_triangle_normal(topology, triangle);
     for (uint32_t k = 0; k < 3; k++)
         corners[k] = burin_half_edge_start(topology, 3 * triangle + k);
     BurinVec3 middle =
         burin_vec3_lerp(burin_vec3_lerp(corners[0], corners[1], 0.5), corners[2], 1.0 / 3);
     for (int k = 0; k < 3; k++) {
-        ledge->level.extent = burin_box_grow(ledge->level.extent, corners[k]);
+        step->level.extent = burin_box_grow(step->level.extent, corners[k]);
         for (int i = 0; i < BURIN_N_PROBES; i++) {
-            double reach = burin_vec3_dot(corners[k], probe_way(axis, i));
-            if ((ledge->area > 0 || k > 0) && reach <= face->reaches[i])
+            double reach = burin_vec3_dot(corners[k], probe_direction(axis, i));
+            if ((step->area > 0 || k > 0) && reach <= face->reaches[i])
                 continue;
             face->reaches[i] = reach;
-            ledge->corners[i] = corners[k];
-            ledge->probes[i] =
+            step->corners[i] = corners[k];
+            step->probes[i] =
                 burin_vec3_step(burin_vec3_lerp(corners[k], middle, PROBE_INSET), normal, lift);
         }
     }
     double area = burin_vec3_length(burin_triangle_cross(corners[0], corners[1], corners[2])) / 2;
-    ledge->area += area;
+    step->area += area;
     face->signed_area += area * burin_vec3_axis(normal, axis);
-    ledge->facing = face->signed_area < 0 ? -1 : 1;
+    step->facing = face->signed_area < 0 ? -1 : 1;
 }
 
 /* Keyed by their heights, in steps of the resolution. */
@@ -128,7 +129,7 @@ static double area_of_floors(const BurinCylinders *cylinders, int axis, double a
     for (size_t i = 0; i < cylinders->n_holes; i++) {
         const BurinCylinder *hole = &cylinders->all.items[i];
         BurinVec3 floor = burin_vec3_step(hole->centre, hole->axis, -hole->depth / 2);
-        if (!hole->through && burin_are_parallel(hole->axis, burin_axis_way(axis)) &&
+        if (!hole->through && burin_are_parallel(hole->axis, burin_axis_direction(axis)) &&
             fabs(burin_vec3_axis(floor, axis) - at) < resolution)
             area += G_PI * hole->diameter * hole->diameter / 4;
     }
@@ -137,12 +138,12 @@ static double area_of_floors(const BurinCylinders *cylinders, int axis, double a
 
 static int compare_faces(const void *one, const void *other)
 {
-    const BurinLedge *a = one, *b = other;
+    const BurinStepFace *a = one, *b = other;
     return a->area != b->area ? burin_order(b->area, a->area)
                               : burin_order(a->level.at, b->level.at);
 }
 
-static void find_ledges(BurinLevels *levels, int axis, const BurinScene *scene, double resolution)
+static void find_steps(BurinLevels *levels, int axis, const BurinScene *scene, double resolution)
 {
     BurinVec3 size = burin_box_size(scene->bounds);
     double least_apart = burin_max(3 * resolution, LEAST_APART * burin_vec3_axis(size, axis));
@@ -151,18 +152,18 @@ static void find_ledges(BurinLevels *levels, int axis, const BurinScene *scene, 
     g_autoptr(GHashTable) faces = gather_faces(scene, axis, resolution);
     g_autoptr(GList) sorted = g_list_sort(g_hash_table_get_values(faces), compare_faces);
     const BurinCylinders *cylinders = burin_cylinders_of(scene, NULL);
-    levels->n_ledges = 0;
-    for (GList *link = sorted; link && levels->n_ledges < BURIN_MAX_LEDGES; link = link->next) {
-        const BurinLedge *ledge = link->data;
-        double at = ledge->level.at;
-        if (ledge->area <= least_area)
+    levels->n_steps = 0;
+    for (GList *link = sorted; link && levels->n_steps < BURIN_MAX_STEPS; link = link->next) {
+        const BurinStepFace *step = link->data;
+        double at = step->level.at;
+        if (step->area <= least_area)
             break;
         bool is_new =
             at - levels->ends[0].at > least_apart && levels->ends[1].at - at > least_apart;
-        for (int i = 0; i < levels->n_ledges; i++)
-            is_new = is_new && fabs(at - levels->ledges[i].level.at) > least_apart;
-        if (is_new && ledge->area - area_of_floors(cylinders, axis, at, resolution) > least_area)
-            levels->ledges[levels->n_ledges++] = *ledge;
+        for (int i = 0; i < levels->n_steps; i++)
+            is_new = is_new && fabs(at - levels->steps[i].level.at) > least_apart;
+        if (is_new && step->area - area_of_floors(cylinders, axis, at, resolution) > least_area)
+            levels->steps[levels->n_steps++] = *step;
     }
 }
 
@@ -171,6 +172,6 @@ void burin_levels_find(BurinLevels levels[3], const BurinScene *scene, const Bur
     double resolution = burin_lengths_resolution(lengths);
     for (int axis = 0; axis < 3; axis++) {
         find_ends(&levels[axis], axis, scene, resolution / 4);
-        find_ledges(&levels[axis], axis, scene, resolution);
+        find_steps(&levels[axis], axis, scene, resolution);
     }
 }

@@ -6,7 +6,7 @@
 
 #include "model/scene.h"
 
-enum { BURIN_MAX_LEDGES = 3, BURIN_N_PROBES = 8 };
+enum { BURIN_MAX_STEPS = 3, BURIN_N_PROBES = 8 };
 
 typedef struct {
     double at;
@@ -20,14 +20,14 @@ typedef struct {
     int facing;                        /* 1 if most of it looks up the axis, or -1 */
     BurinVec3 corners[BURIN_N_PROBES]; /* where it touches each side of its box, first and last */
     BurinVec3 probes[BURIN_N_PROBES];  /* just off the face beside each, to tell if it is seen */
-} BurinLedge;
+} BurinStepFace;
 
 typedef struct {
     BurinLevel ends[2];
-    BurinLedge ledges[BURIN_MAX_LEDGES]; /* the largest first */
-    int n_ledges;
+    BurinStepFace steps[BURIN_MAX_STEPS]; /* the largest first */
+    int n_steps;
 } BurinLevels;
 
-/* The ends allow for a faceted cylinder's true size. The floors of holes are no ledges. The scene's
+/* The ends allow for a faceted cylinder's true size. The floors of holes are no steps. The scene's
  * cylinders must have been found. */
 void burin_levels_find(BurinLevels levels[3], const BurinScene *scene, const BurinLengths *lengths);

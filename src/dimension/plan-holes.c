@@ -8,20 +8,20 @@ enum { MAX_POSITIONS = 4, MAX_CALL_OUTS = 5, MAX_TAGS = 240, LEAST_ON_PITCH_CIRC
 
 /* That of holes which are evenly spaced round the spindle, in a pattern that mirrors itself across
  * the view. It has no sweep if they are not. */
-static BurinPlannedRim find_pitch_circle(const BurinPlanner *planner, const BurinSighting *first,
+static BurinPlannedRim find_pitch_circle(const BurinPlanner *planner, const BurinViewChoice *first,
                                          size_t count)
 {
     BurinPlannedRim none = {0};
     BurinProjector projector = burin_planner_projector(planner, first->view);
     if (count < LEAST_ON_PITCH_CIRCLE || planner->spindle < 0 || !first->end_on ||
         burin_bore_is_slot_end(first->bore) ||
-        !burin_are_parallel(projector.back, burin_axis_way(planner->spindle)))
+        !burin_are_parallel(projector.back, burin_axis_direction(planner->spindle)))
         return none;
     double pitch = 2 * G_PI / (double)count, radius = 0, phase = 0;
     g_autofree bool *taken = g_new0(bool, count);
     for (size_t i = 0; i < count; i++) {
-        BurinVec2 arm =
-            burin_project_way(&projector, burin_vec3_sub(first[i].rim.centre, planner->on_spindle));
+        BurinVec2 arm = burin_project_direction(
+            &projector, burin_vec3_sub(first[i].rim.centre, planner->on_spindle));
         double angle = atan2(arm.y, arm.x) + 2 * G_PI;
         if (i == 0) {
             radius = burin_vec2_length(arm);
@@ -40,7 +40,7 @@ static BurinPlannedRim find_pitch_circle(const BurinPlanner *planner, const Buri
 }
 
 /* So that nobody looks for a second circle. */
-static bool are_in_line(const BurinPlanner *planner, const BurinSighting *first, size_t count)
+static bool are_in_line(const BurinPlanner *planner, const BurinViewChoice *first, size_t count)
 {
     for (size_t i = 1; i < count; i++) {
         if (!burin_bore_is_along(first[i].bore, first->bore->mouth, first->bore->axis,
@@ -50,13 +50,14 @@ static bool are_in_line(const BurinPlanner *planner, const BurinSighting *first,
     return count > 1;
 }
 
-static const char *text_of(const BurinSighting *sighting)
+static const char *text_of(const BurinViewChoice *choice)
 {
-    const BurinBore *bore = sighting->bore;
-    return sighting->far_side && bore->back_text ? bore->back_text : bore->text;
+    const BurinBore *bore = choice->bore;
+    return choice->far_side && bore->back_text ? bore->back_text : bore->text;
 }
 
-static const char *remark_on(const BurinPlanner *planner, const BurinSighting *first, size_t count)
+static const char *remark_on(const BurinPlanner *planner, const BurinViewChoice *first,
+                             size_t count)
 {
     if (first->far_side && !first->bore->back_text)
         return " FAR SIDE";
@@ -64,7 +65,7 @@ static const char *remark_on(const BurinPlanner *planner, const BurinSighting *f
 }
 
 /* Spread over the group, and dashed ones only if there are no others. */
-static void choose_rims(BurinCallOut *call_out, const BurinSighting *first, size_t count)
+static void choose_rims(BurinCallOut *call_out, const BurinViewChoice *first, size_t count)
 {
     g_autofree size_t *fit = g_new(size_t, count);
     size_t n = 0;
@@ -79,7 +80,7 @@ static void choose_rims(BurinCallOut *call_out, const BurinSighting *first, size
         call_out->rims[i] = first[fit[i * (n - 1) / MAX(call_out->n_rims - 1, 1)]].rim;
 }
 
-static void plan_call_out(const BurinPlanner *planner, const BurinSighting *first, size_t count)
+static void plan_call_out(const BurinPlanner *planner, const BurinViewChoice *first, size_t count)
 {
     const BurinBore *bore = first->bore;
     BurinCallOut call_out = {.view = first->view,
@@ -96,19 +97,19 @@ static void plan_call_out(const BurinPlanner *planner, const BurinSighting *firs
         burin_planner_add_call_out(planner, bore->boss ? "boss" : "hole", bore->diameter, call_out);
 }
 
-static void plan_call_outs(const BurinPlanner *planner, const BurinSighting *first,
-                           const BurinSighting *end)
+static void plan_call_outs(const BurinPlanner *planner, const BurinViewChoice *first,
+                           const BurinViewChoice *end)
 {
     for (int n_given = 0; first < end && n_given < 2 * MAX_CALL_OUTS; n_given++) {
-        size_t count = burin_sightings_count_alike(first, end);
+        size_t count = burin_view_choices_count_alike(first, end);
         plan_call_out(planner, first, count);
         first += count;
     }
     planner->plan->is_curtailed |= first < end;
 }
 
-static void plan_tags(const BurinPlanner *planner, const BurinSighting *first,
-                      const BurinSighting *end)
+static void plan_tags(const BurinPlanner *planner, const BurinViewChoice *first,
+                      const BurinViewChoice *end)
 {
     BurinPlan *plan = planner->plan;
     BurinProjector projector = burin_planner_projector(planner, first->view);
@@ -116,7 +117,7 @@ static void plan_tags(const BurinPlanner *planner, const BurinSighting *first,
     for (size_t i = 0; i < plan->tags.n; i++)
         n_letters += plan->tags.items[i].size != NULL;
     for (size_t count; first < end; first += count) {
-        count = burin_sightings_count_alike(first, end);
+        count = burin_view_choices_count_alike(first, end);
         char letter[4];
         burin_name_letter(n_letters++, letter);
         for (size_t i = 0; i < count; i++) {
@@ -136,11 +137,11 @@ static void plan_tags(const BurinPlanner *planner, const BurinSighting *first,
 /* The end of a dimension that is at that height, or NULL. `index` gets the dimension's. */
 static BurinLevel *end_at(const BurinPlanner *planner, int axis, double at, size_t *index)
 {
-    for (*index = 0; *index < planner->plan->spans.n; ++*index) {
-        BurinPlannedSpan *span = &planner->plan->spans.items[*index];
-        for (int i = 0; i < 2 && span->axis == axis && !span->is_diameter; i++) {
-            if (burin_planner_are_equal(planner, span->ends[i].at, at))
-                return &span->ends[i];
+    for (*index = 0; *index < planner->plan->linears.n; ++*index) {
+        BurinLinearDimension *linear = &planner->plan->linears.items[*index];
+        for (int i = 0; i < 2 && linear->axis == axis && !linear->is_diameter; i++) {
+            if (burin_planner_are_equal(planner, linear->ends[i].at, at))
+                return &linear->ends[i];
         }
     }
     return NULL;
@@ -155,38 +156,39 @@ static BurinLevel datum_of(const BurinPlanner *planner, int axis)
                         {planner->on_spindle, planner->on_spindle}};
 }
 
-static void plan_position(const BurinPlanner *planner, const BurinSighting *sighting, int axis,
+static void plan_position(const BurinPlanner *planner, const BurinViewChoice *choice, int axis,
                           size_t n_in_other_views)
 {
     BurinLevel datum = datum_of(planner, axis);
-    BurinVec3 centre = sighting->rim.centre;
+    BurinVec3 centre = choice->rim.centre;
     double at = burin_vec3_axis(centre, axis);
-    BurinVec3 reach = burin_vec3_scale(burin_vec3_sub(burin_vec3(1, 1, 1), burin_axis_way(axis)),
-                                       sighting->bore->widest / 2);
+    BurinVec3 reach = burin_vec3_scale(
+        burin_vec3_sub(burin_vec3(1, 1, 1), burin_axis_direction(axis)), choice->bore->widest / 2);
     BurinBox extent = {burin_vec3_sub(centre, reach), burin_vec3_add(centre, reach)};
     if (burin_planner_are_equal(planner, at, datum.at))
         return;
     size_t index;
     BurinLevel *given = end_at(planner, axis, at, &index);
     if (!given)
-        burin_planner_add_span(planner, "position",
-                               (BurinPlannedSpan){"", sighting->view, axis, {datum, {at, extent}}});
+        burin_planner_add_linear(
+            planner, "position",
+            (BurinLinearDimension){"", choice->view, axis, {datum, {at, extent}}});
     else if (index >= n_in_other_views)
         given->extent = burin_box_union(given->extent, extent);
 }
 
 /* False, leaving the plan to be cut back, if there are too many. */
-static bool plan_positions(const BurinPlanner *planner, const BurinSighting *first,
-                           const BurinSighting *end, int axis)
+static bool plan_positions(const BurinPlanner *planner, const BurinViewChoice *first,
+                           const BurinViewChoice *end, int axis)
 {
-    size_t n_before = planner->plan->spans.n;
+    size_t n_before = planner->plan->linears.n;
     for (size_t count; first < end; first += count) {
-        count = burin_sightings_count_alike(first, end);
+        count = burin_view_choices_count_alike(first, end);
         if (find_pitch_circle(planner, first, count).sweep > 0)
             continue;
         for (size_t i = 0; i < count; i++) {
             plan_position(planner, first + i, axis, n_before);
-            if (planner->plan->spans.n - n_before > MAX_POSITIONS)
+            if (planner->plan->linears.n - n_before > MAX_POSITIONS)
                 return false;
         }
     }
@@ -194,13 +196,13 @@ static bool plan_positions(const BurinPlanner *planner, const BurinSighting *fir
 }
 
 /* For the bores that one view shows end on. */
-static void plan_view(const BurinPlanner *planner, const BurinSighting *first,
-                      const BurinSighting *end)
+static void plan_view(const BurinPlanner *planner, const BurinViewChoice *first,
+                      const BurinViewChoice *end)
 {
     BurinPlan *plan = planner->plan;
-    size_t n_spans = plan->spans.n, n_kinds = 0;
-    for (const BurinSighting *kind = first; kind < end;
-         kind += burin_sightings_count_alike(kind, end))
+    size_t n_linears = plan->linears.n, n_kinds = 0;
+    for (const BurinViewChoice *kind = first; kind < end;
+         kind += burin_view_choices_count_alike(kind, end))
         n_kinds++;
     bool few = n_kinds <= MAX_CALL_OUTS;
     for (int axis = 0; axis < 3 && few; axis++)
@@ -210,7 +212,7 @@ static void plan_view(const BurinPlanner *planner, const BurinSighting *first,
                   (few || plan->tags.n + (size_t)(end - first) <= MAX_TAGS);
     plan->is_curtailed |= !placed;
     if (!few || !placed)
-        plan->spans.n = n_spans;
+        plan->linears.n = n_linears;
     if (few || !placed)
         plan_call_outs(planner, first, end);
     else
@@ -219,9 +221,9 @@ static void plan_view(const BurinPlanner *planner, const BurinSighting *first,
 
 void burin_plan_holes(const BurinPlanner *planner)
 {
-    BurinSightings sightings = burin_sight_bores(planner);
-    const BurinSighting *first = sightings.items, *stop = first + sightings.n;
-    for (const BurinSighting *end = first; first < stop; first = end) {
+    BurinViewChoices choices = burin_choose_views_of_bores(planner);
+    const BurinViewChoice *first = choices.items, *stop = first + choices.n;
+    for (const BurinViewChoice *end = first; first < stop; first = end) {
         while (end < stop && end->view == first->view && end->end_on == first->end_on)
             end++;
         if (first->end_on)
@@ -229,5 +231,5 @@ void burin_plan_holes(const BurinPlanner *planner)
         else
             plan_call_outs(planner, first, end);
     }
-    burin_array_clear(&sightings);
+    burin_array_clear(&choices);
 }

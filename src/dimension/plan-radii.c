@@ -22,8 +22,8 @@ static bool is_part_of_bore(const BurinPlanner *planner, const BurinCylinder *ro
 }
 
 /* Adds the arc to the call-out if its view, or any while it has none, shows it end on. */
-static void sight_round(const BurinPlanner *planner, const BurinCylinder *round,
-                        BurinCallOut *call_out)
+static void choose_view_of_round(const BurinPlanner *planner, const BurinCylinder *round,
+                                 BurinCallOut *call_out)
 {
     bool hollow = round->kind == BURIN_CYLINDER_FILLET;
     BurinVec3 arm = burin_vec3_scale(round->middle, round->diameter / 2);
@@ -31,7 +31,7 @@ static void sight_round(const BurinPlanner *planner, const BurinCylinder *round,
         const BurinSheetView *view = &planner->sheet->views.items[i];
         BurinVec3 back = burin_planner_projector(planner, i).back;
         BurinVec3 centre = burin_vec3_step(round->centre, back, round->depth / 2);
-        if ((call_out->n_rims > 0 && call_out->view != i) || !burin_view_is_square(view) ||
+        if ((call_out->n_rims > 0 && call_out->view != i) || !burin_view_is_axis_aligned(view) ||
             !burin_are_parallel(round->axis, back) ||
             !burin_view_sees(view, burin_vec3_step(centre, arm, hollow ? 0.9 : 1.02)))
             continue;
@@ -68,7 +68,7 @@ static void add_round(const BurinPlanner *planner, Radius *kind, const BurinCyli
     kind->is_broken |= round->depth < round->diameter && !burin_is_along_an_axis(round->axis);
     if (kind->is_rough)
         kind->radius += (radius - kind->radius) * area / kind->area;
-    sight_round(planner, round, &kind->call_out);
+    choose_view_of_round(planner, round, &kind->call_out);
 }
 
 static char *text_of(const BurinPlanner *planner, const Radius *kind)

@@ -22,8 +22,8 @@ static double radius_about(const BurinPlanner *planner, const BurinBore *bore, i
     const BurinScene *mesh = burin_patch_mesh_of(planner->sheet->scene, NULL);
     for (size_t i = 0; i < mesh->vertices.n && least >= (1 - ROUND_ENOUGH) * greatest; i++) {
         BurinVec3 arm = burin_vec3_sub(mesh->vertices.items[i], bore->mouth);
-        greatest =
-            burin_max(greatest, burin_vec3_length(burin_vec3_cross(arm, burin_axis_way(axis))));
+        greatest = burin_max(greatest,
+                             burin_vec3_length(burin_vec3_cross(arm, burin_axis_direction(axis))));
     }
     return least >= (1 - ROUND_ENOUGH) * greatest ? greatest : (double)NAN;
 }
@@ -35,7 +35,7 @@ static double find_spindle(BurinPlanner *planner)
     for (size_t i = planner->bores->n; i-- > 0;) {
         const BurinBore *bore = &planner->bores->items[i];
         for (int axis = 0; axis < 3 && !burin_bore_is_slot_end(bore); axis++) {
-            double radius = burin_are_parallel(bore->axis, burin_axis_way(axis))
+            double radius = burin_are_parallel(bore->axis, burin_axis_direction(axis))
                                 ? radius_about(planner, bore, axis)
                                 : (double)NAN;
             if (isnan(radius))
@@ -64,18 +64,20 @@ static size_t best_view(const BurinPlanner *planner, int axis)
 static void add_diameter(const BurinPlanner *planner, size_t view, const BurinBore *boss,
                          double diameter)
 {
-    BurinPlannedSpan span = {.view = view, .axis = (planner->spindle + 1) % 3, .is_diameter = true};
-    if (!burin_planner_shows_axis(planner, view, span.axis))
-        span.axis = (span.axis + 1) % 3;
+    BurinLinearDimension linear = {
+        .view = view, .axis = (planner->spindle + 1) % 3, .is_diameter = true};
+    if (!burin_planner_shows_axis(planner, view, linear.axis))
+        linear.axis = (linear.axis + 1) % 3;
     for (int side = 0; side < 2; side++) {
-        BurinVec3 arm = burin_vec3_scale(burin_axis_way(span.axis), (side - 0.5) * diameter);
+        BurinVec3 arm =
+            burin_vec3_scale(burin_axis_direction(linear.axis), (side - 0.5) * diameter);
         BurinVec3 end = burin_vec3_add(boss ? boss->mouth : planner->on_spindle, arm);
-        span.ends[side] = (BurinLevel){
-            burin_vec3_axis(end, span.axis),
+        linear.ends[side] = (BurinLevel){
+            burin_vec3_axis(end, linear.axis),
             boss ? burin_box_grow((BurinBox){end, end}, burin_vec3_add(burin_bore_foot(boss), arm))
-                 : planner->levels[span.axis].ends[side].extent};
+                 : planner->levels[linear.axis].ends[side].extent};
     }
-    burin_planner_add_span(planner, "diameter", span);
+    burin_planner_add_linear(planner, "diameter", linear);
 }
 
 /* The widest first. Returns whether a boss is as wide as the part. */
@@ -101,13 +103,13 @@ static bool plan_diameters(BurinPlanner *planner, size_t side_view, double overa
     return is_turned;
 }
 
-static BurinBore girth_of(const BurinPlanner *planner, double diameter)
+static BurinBore outer_diameter_of(const BurinPlanner *planner, double diameter)
 {
     int axis = planner->spindle;
-    BurinVec3 way = burin_axis_way(axis);
+    BurinVec3 direction = burin_axis_direction(axis);
     double rise = planner->levels[axis].ends[1].at - burin_vec3_axis(planner->on_spindle, axis);
-    return (BurinBore){burin_vec3_step(planner->on_spindle, way, rise),
-                       way,
+    return (BurinBore){burin_vec3_step(planner->on_spindle, direction, rise),
+                       direction,
                        burin_planner_size(planner, axis),
                        diameter,
                        diameter,
@@ -119,9 +121,9 @@ void burin_plan_sizes(BurinPlanner *planner)
     double diameter = find_spindle(planner);
     int spindle = planner->spindle;
     if (spindle >= 0)
-        planner->plan->girth = girth_of(planner, diameter);
+        planner->plan->outer_diameter = outer_diameter_of(planner, diameter);
     /* With no side view, a leader gives a boss's size. */
-    bool has_girth =
+    bool has_outer_diameter =
         spindle >= 0 &&
         (plan_diameters(planner, best_view(planner, spindle), diameter) || planner->has_diameters);
     double datums[2][3];
@@ -132,9 +134,9 @@ void burin_plan_sizes(BurinPlanner *planner)
             datums[i][axis] = is_across ? burin_vec3_axis(planner->on_spindle, axis) : ends[i].at;
         size_t view = best_view(planner, axis);
         if (view != BURIN_NONE && burin_planner_size(planner, axis) >= planner->resolution &&
-            !(is_across && has_girth))
-            burin_planner_add_span(planner, "size",
-                                   (BurinPlannedSpan){"", view, axis, {ends[0], ends[1]}});
+            !(is_across && has_outer_diameter))
+            burin_planner_add_linear(planner, "size",
+                                     (BurinLinearDimension){"", view, axis, {ends[0], ends[1]}});
     }
     planner->plan->datums = (BurinBox){{datums[0][0], datums[0][1], datums[0][2]},
                                        {datums[1][0], datums[1][1], datums[1][2]}};

@@ -32,7 +32,7 @@ void burin_plan_clear(BurinPlan *plan)
         g_free(plan->call_outs.items[i].text);
     for (size_t i = 0; i < plan->tags.n; i++)
         g_free(plan->tags.items[i].size);
-    burin_array_clear(&plan->spans);
+    burin_array_clear(&plan->linears);
     burin_array_clear(&plan->call_outs);
     burin_array_clear(&plan->tags);
     *plan = (BurinPlan){0};

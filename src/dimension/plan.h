@@ -24,7 +24,7 @@ typedef struct {
     BurinLevel ends[2];
     bool is_diameter;
     BurinVec3 side; /* towards where it must stand, to keep off a hidden line; or zero */
-} BurinPlannedSpan;
+} BurinLinearDimension;
 
 typedef struct {
     BurinVec3 centre, axis, arm; /* `arm` is the radius to the middle of the arc */
@@ -52,12 +52,12 @@ typedef struct {
 } BurinTag;
 
 typedef struct {
-    BURIN_ARRAY(BurinPlannedSpan) spans;
+    BURIN_ARRAY(BurinLinearDimension) linears;
     BURIN_ARRAY(BurinCallOut) call_outs;
     BURIN_ARRAY(BurinTag) tags;
-    BurinBox datums;   /* the part's box, shrunk on to its centre line if it is round */
-    BurinBore girth;   /* a round part as one boss, for its centre line; else of no width */
-    size_t n_unseen;   /* holes that no view shows */
+    BurinBox datums;          /* the part's box, shrunk on to its centre line if it is round */
+    BurinBore outer_diameter; /* a round part as one boss, for its centre line; else of no width */
+    size_t n_unseen;          /* holes that no view shows */
     bool is_curtailed; /* there was more to give than the thoroughness, or any sheet, allows */
 } BurinPlan;
 

@@ -6,16 +6,17 @@
 
 bool burin_planner_shows_axis(const BurinPlanner *planner, size_t view, int axis)
 {
-    return burin_view_is_square(&planner->sheet->views.items[view]) &&
-           burin_are_square(burin_planner_projector(planner, view).back, burin_axis_way(axis));
+    return burin_view_is_axis_aligned(&planner->sheet->views.items[view]) &&
+           burin_are_perpendicular(burin_planner_projector(planner, view).back,
+                                   burin_axis_direction(axis));
 }
 
-size_t burin_planner_count_spans(const BurinPlanner *planner, size_t view, int axis)
+size_t burin_planner_count_linears(const BurinPlanner *planner, size_t view, int axis)
 {
     size_t count = 0;
-    for (size_t i = 0; i < planner->plan->spans.n; i++) {
-        const BurinPlannedSpan *span = &planner->plan->spans.items[i];
-        count += span->view == view && span->axis == axis;
+    for (size_t i = 0; i < planner->plan->linears.n; i++) {
+        const BurinLinearDimension *linear = &planner->plan->linears.items[i];
+        count += linear->view == view && linear->axis == axis;
     }
     return count;
 }
@@ -26,21 +27,21 @@ double burin_planner_view_cost(const BurinPlanner *planner, size_t view, int axi
         return HUGE_VAL;
     const BurinSheetView *shown = &planner->sheet->views.items[view];
     return (shown->is_cut ? 100 : 0) + 0.2 * abs(shown->column) + 0.1 * abs(shown->row) +
-           (double)burin_planner_count_spans(planner, view, axis);
+           (double)burin_planner_count_linears(planner, view, axis);
 }
 
 bool burin_planner_is_on_spindle(const BurinPlanner *planner, const BurinBore *bore)
 {
     return planner->spindle >= 0 &&
-           burin_bore_is_along(bore, planner->on_spindle, burin_axis_way(planner->spindle),
+           burin_bore_is_along(bore, planner->on_spindle, burin_axis_direction(planner->spindle),
                                planner->resolution);
 }
 
 static bool is_key_taken(const BurinPlan *plan, const char *key)
 {
-    for (size_t i = 0; i < plan->spans.n + plan->call_outs.n; i++) {
-        const char *other = i < plan->spans.n ? plan->spans.items[i].key
-                                              : plan->call_outs.items[i - plan->spans.n].key;
+    for (size_t i = 0; i < plan->linears.n + plan->call_outs.n; i++) {
+        const char *other = i < plan->linears.n ? plan->linears.items[i].key
+                                                : plan->call_outs.items[i - plan->linears.n].key;
         if (strcmp(other, key) == 0)
             return true;
     }
@@ -57,19 +58,20 @@ static void make_key(const BurinPlanner *planner, char *key, const char *kind, d
         g_snprintf(key, BURIN_MAX_KEY, "%.28s-%zu", stem, i);
 }
 
-void burin_planner_add_span(const BurinPlanner *planner, const char *kind, BurinPlannedSpan span)
+void burin_planner_add_linear(const BurinPlanner *planner, const char *kind,
+                              BurinLinearDimension linear)
 {
-    BurinLevel first = span.ends[0];
-    if (first.at > span.ends[1].at) {
-        span.ends[0] = span.ends[1];
-        span.ends[1] = first;
+    BurinLevel first = linear.ends[0];
+    if (first.at > linear.ends[1].at) {
+        linear.ends[0] = linear.ends[1];
+        linear.ends[1] = first;
     }
-    g_autofree char *stem = g_strdup_printf("%s-%c", kind, "xyz"[span.axis]);
+    g_autofree char *stem = g_strdup_printf("%s-%c", kind, "xyz"[linear.axis]);
     if (strcmp(kind, "size") == 0)
-        g_strlcpy(span.key, stem, sizeof span.key);
+        g_strlcpy(linear.key, stem, sizeof linear.key);
     else
-        make_key(planner, span.key, stem, span.ends[1].at - span.ends[0].at);
-    burin_array_push(&planner->plan->spans, span);
+        make_key(planner, linear.key, stem, linear.ends[1].at - linear.ends[0].at);
+    burin_array_push(&planner->plan->linears, linear);
 }
 
 void burin_planner_add_call_out(const BurinPlanner *planner, const char *kind, double size,

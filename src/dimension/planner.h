@@ -40,7 +40,7 @@ static inline bool burin_planner_are_equal(const BurinPlanner *planner, double a
 /* Whether lengths along that axis have their true size in the view. */
 bool burin_planner_shows_axis(const BurinPlanner *planner, size_t view, int axis);
 
-size_t burin_planner_count_spans(const BurinPlanner *planner, size_t view, int axis);
+size_t burin_planner_count_linears(const BurinPlanner *planner, size_t view, int axis);
 
 /* How unwelcome one more length along that axis is in the view; infinite if it is not shown. The
  * front view and the plan are preferred, and a section is the last resort. */
@@ -48,8 +48,9 @@ double burin_planner_view_cost(const BurinPlanner *planner, size_t view, int axi
 
 bool burin_planner_is_on_spindle(const BurinPlanner *planner, const BurinBore *bore);
 
-/* Each gets a key that starts with `kind`. The ends of a span may come in either order. */
-void burin_planner_add_span(const BurinPlanner *planner, const char *kind, BurinPlannedSpan span);
+/* Each gets a key that starts with `kind`. The ends of a dimension may come in either order. */
+void burin_planner_add_linear(const BurinPlanner *planner, const char *kind,
+                              BurinLinearDimension linear);
 void burin_planner_add_call_out(const BurinPlanner *planner, const char *kind, double size,
                                 BurinCallOut call_out);
 

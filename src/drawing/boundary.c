@@ -158,10 +158,10 @@ static double split_if_on(Region *region, uint32_t edge, uint32_t node)
     if (node == ends->from || node == ends->to)
         return 0;
     BurinSegment segment = segment_of(region, edge);
-    BurinVec2 way = burin_vec2_sub(segment.to, segment.from);
+    BurinVec2 direction = burin_vec2_sub(segment.to, segment.from);
     BurinVec2 arm = burin_vec2_sub(region->nodes.items[node], segment.from);
-    double length = burin_vec2_length(way), aside = burin_vec2_cross(way, arm) / length;
-    double along = burin_vec2_dot(way, arm) / length;
+    double length = burin_vec2_length(direction), aside = burin_vec2_cross(direction, arm) / length;
+    double along = burin_vec2_dot(direction, arm) / length;
     if (fabs(aside) > region->eps || along <= 0 || along >= length)
         return aside;
     burin_array_push(&region->splits, (Split){edge, node, along});

@@ -27,9 +27,9 @@ bool burin_clip_line(const BurinClip *clip, BurinVec2 from, BurinVec2 to, double
         return inside[0] < inside[1];
     }
     double radius = burin_rect_size(clip->rect).x / 2;
-    BurinVec2 way = burin_vec2_unit(burin_vec2_sub(to, from));
+    BurinVec2 direction = burin_vec2_unit(burin_vec2_sub(to, from));
     BurinVec2 arm = burin_vec2_sub(burin_rect_centre(clip->rect), from);
-    double along = burin_vec2_dot(arm, way), aside = burin_vec2_cross(arm, way);
+    double along = burin_vec2_dot(arm, direction), aside = burin_vec2_cross(arm, direction);
     if (fabs(aside) >= radius || burin_vec2_distance(from, to) == 0)
         return false;
     double half_chord = sqrt(radius * radius - aside * aside);

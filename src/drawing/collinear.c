@@ -12,8 +12,8 @@ static const double DIRECTION_STEPS = 1e5;
 static const double LEAST_LEFTOVER = 0.4;
 
 typedef struct {
-    double direction, offset;
-    BurinVec2 way;
+    double heading, offset;
+    BurinVec2 direction;
     double from, to;
 } Line;
 
@@ -30,18 +30,18 @@ static Line line_of(BurinVec2 from, BurinVec2 to)
 {
     /* Turned to one side of a slope that no real line has. */
     const BurinVec2 side = {0.8, 0.6000001};
-    BurinVec2 way = burin_vec2_unit(burin_vec2_sub(to, from));
-    way = burin_vec2_scale(way, burin_vec2_dot(way, side) < 0 ? -1 : 1);
-    double a = burin_vec2_dot(from, way), b = burin_vec2_dot(to, way);
-    return (Line){round(burin_vec2_cross(side, way) * DIRECTION_STEPS), burin_vec2_cross(way, from),
-                  way, burin_min(a, b), burin_max(a, b)};
+    BurinVec2 direction = burin_vec2_unit(burin_vec2_sub(to, from));
+    direction = burin_vec2_scale(direction, burin_vec2_dot(direction, side) < 0 ? -1 : 1);
+    double a = burin_vec2_dot(from, direction), b = burin_vec2_dot(to, direction);
+    return (Line){round(burin_vec2_cross(side, direction) * DIRECTION_STEPS),
+                  burin_vec2_cross(direction, from), direction, burin_min(a, b), burin_max(a, b)};
 }
 
 static int compare_lines(const void *one, const void *other)
 {
     const Line *a = one, *b = other;
-    if (a->direction != b->direction)
-        return burin_order(a->direction, b->direction);
+    if (a->heading != b->heading)
+        return burin_order(a->heading, b->heading);
     return a->offset != b->offset ? burin_order(a->offset, b->offset)
                                   : burin_order(a->from, b->from);
 }
@@ -49,8 +49,7 @@ static int compare_lines(const void *one, const void *other)
 static int compare_tracks(const void *one, const void *other)
 {
     const Line *a = one, *b = other;
-    bool same =
-        a->direction == b->direction && fabs(a->offset - b->offset) <= BURIN_PAPER_TOLERANCE;
+    bool same = a->heading == b->heading && fabs(a->offset - b->offset) <= BURIN_PAPER_TOLERANCE;
     return same ? 0 : compare_lines(a, b);
 }
 
@@ -95,12 +94,13 @@ static void sweep(const Events *events, const Lines *tracks, BurinPaths *paths)
         higher += event->higher;
         bool is_ink = own > 0 && higher == 0;
         const Line *track = &tracks->items[event->track];
-        BurinVec2 foot = burin_vec2_scale(burin_vec2_perpendicular(track->way), track->offset);
+        BurinVec2 foot =
+            burin_vec2_scale(burin_vec2_perpendicular(track->direction), track->offset);
         if (is_ink && !was_ink)
             start = event->at;
         else if (was_ink && !is_ink && event->at - start > LEAST_LEFTOVER)
-            burin_paths_add_line(paths, burin_vec2_step(foot, track->way, start),
-                                 burin_vec2_step(foot, track->way, event->at));
+            burin_paths_add_line(paths, burin_vec2_step(foot, track->direction, start),
+                                 burin_vec2_step(foot, track->direction, event->at));
     }
 }
 

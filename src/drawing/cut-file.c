@@ -44,7 +44,8 @@ static void find_shadow(const BurinTopology *topology, const BurinProjector *fla
     for (uint32_t side = 0; side < 3 * topology->n_triangles; side++) {
         uint32_t twin = topology->twins[side];
         if (twin != BURIN_NONE && clockwise[twin / 3] == clockwise[side / 3] &&
-            !(topology->flags[side] & (BURIN_HALF_EDGE_NON_MANIFOLD | BURIN_HALF_EDGE_SAME_WAY)))
+            !(topology->flags[side] &
+              (BURIN_HALF_EDGE_NON_MANIFOLD | BURIN_HALF_EDGE_SAME_DIRECTION)))
             continue;
         BurinVec2 from = burin_project(flat, burin_half_edge_start(topology, side));
         BurinVec2 to = burin_project(flat, burin_half_edge_end(topology, side));

@@ -65,8 +65,8 @@ static void hatch_part(BurinPaths *hatching, const Part *part, BurinHatchPattern
 {
     double reach = burin_vec2_length(burin_rect_size(within));
     double spacing = burin_max(pattern.spacing, reach / MAX_LINES_ACROSS);
-    BurinVec2 way = burin_direction(pattern.angle_deg);
-    BurinVec2 across = burin_vec2_perpendicular(way);
+    BurinVec2 direction = burin_direction(pattern.angle_deg);
+    BurinVec2 across = burin_vec2_perpendicular(direction);
     double middle = burin_vec2_dot(burin_rect_centre(within), across) - pattern.offset;
     double range[2] = {(middle - reach / 2) / spacing, (middle + reach / 2) / spacing};
 
@@ -77,7 +77,7 @@ static void hatch_part(BurinPaths *hatching, const Part *part, BurinHatchPattern
         burin_path_flatten(&part->outline, &part->outline.paths.items[i], CHORD_TOLERANCE, &points);
         for (size_t k = 0; k < points.n; k++) {
             points.items[k] =
-                burin_vec2(burin_vec2_dot(points.items[k], way),
+                burin_vec2(burin_vec2_dot(points.items[k], direction),
                            (burin_vec2_dot(points.items[k], across) - pattern.offset) / spacing);
         }
         for (size_t k = 0; k < points.n; k++)
@@ -93,8 +93,8 @@ static void hatch_part(BurinPaths *hatching, const Part *part, BurinHatchPattern
         winding += crossing.turn;
         BurinVec2 foot = burin_vec2_scale(across, crossing.line * spacing + pattern.offset);
         if (winding == 0 && crossing.along - entered > LEAST_STROKE)
-            burin_paths_add_line(hatching, burin_vec2_step(foot, way, entered),
-                                 burin_vec2_step(foot, way, crossing.along));
+            burin_paths_add_line(hatching, burin_vec2_step(foot, direction, entered),
+                                 burin_vec2_step(foot, direction, crossing.along));
     }
     burin_array_clear(&crossings);
     burin_array_clear(&points);

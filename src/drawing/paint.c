@@ -11,7 +11,7 @@ static const double ARC_TOLERANCE = 5e-4;
 
 typedef struct {
     cairo_t *cr;
-    BurinRect in_sight;
+    BurinRect visible;
     double least_width;
     BurinJob *job;
 } Painter;
@@ -64,7 +64,7 @@ static void paint_pen(const Painter *painter, const BurinPen *pen)
 {
     cairo_t *cr = painter->cr;
     double width = burin_max(pen->width, painter->least_width);
-    BurinRect in_sight = burin_rect_pad(painter->in_sight, width);
+    BurinRect visible = burin_rect_pad(painter->visible, width);
     bool dashed = pen->dashes.n > 0 && burin_dashes_period(&pen->dashes) > painter->least_width;
     void (*ink)(cairo_t *) = pen->filled ? cairo_fill : cairo_stroke;
     set_colour(cr, pen->colour);
@@ -74,7 +74,7 @@ static void paint_pen(const Painter *painter, const BurinPen *pen)
     size_t n_pending = 0;
     for (size_t i = 0; i < pen->paths.paths.n && !burin_job_is_cancelled(painter->job); i++) {
         const BurinPath *path = &pen->paths.paths.items[i];
-        if (!burin_rects_meet(burin_path_bounds(&pen->paths, path), in_sight))
+        if (!burin_rects_meet(burin_path_bounds(&pen->paths, path), visible))
             continue;
         trace_path(cr, &pen->paths, path);
         if (pen->colours.n > 0)
@@ -119,8 +119,8 @@ void burin_drawing_paint(const BurinDrawing *drawing, cairo_t *cr, double least_
     cairo_set_line_join(cr, CAIRO_LINE_JOIN_ROUND);
     cairo_new_path(cr);
     Painter painter = {cr, .least_width = least_width, .job = job};
-    BurinRect *sight = &painter.in_sight;
-    cairo_clip_extents(cr, &sight->min.x, &sight->min.y, &sight->max.x, &sight->max.y);
+    BurinRect *visible = &painter.visible;
+    cairo_clip_extents(cr, &visible->min.x, &visible->min.y, &visible->max.x, &visible->max.y);
 
     if (drawing->background.alpha > 0) {
         set_colour(cr, drawing->background);
@@ -137,7 +137,7 @@ void burin_drawing_paint(const BurinDrawing *drawing, cairo_t *cr, double least_
     }
     for (size_t i = 0; i < drawing->labels.n; i++) {
         const BurinLabel *label = &drawing->labels.items[i];
-        if (!burin_rects_meet(burin_label_bounds(label), burin_rect_pad(*sight, label->height)))
+        if (!burin_rects_meet(burin_label_bounds(label), burin_rect_pad(*visible, label->height)))
             continue;
         set_colour(cr, drawing->pens[label->pen].colour);
         burin_label_paint(label, cr);

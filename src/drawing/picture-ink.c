@@ -37,10 +37,10 @@ static bool same_look(const Follower *follower, Look look)
 /* Where the picture has no such line, it carries on as it was. */
 static Look look_along(const Follower *follower, BurinVec2 from, BurinVec2 middle, BurinVec2 to)
 {
-    BurinVec2 way = burin_vec2_unit(burin_vec2_sub(to, from));
+    BurinVec2 direction = burin_vec2_unit(burin_vec2_sub(to, from));
     BurinLineInk ink;
     if (!burin_line_probe_find(follower->probe, burin_vec2(middle.x, follower->height - middle.y),
-                               burin_vec2(way.x, -way.y), &ink))
+                               burin_vec2(direction.x, -direction.y), &ink))
         return follower->look;
     return (Look){ink.phase - follower->travelled - burin_vec2_distance(from, middle),
                   follower->cued ? (int)lround(ink.strength * N_TONES) : N_TONES};

@@ -89,9 +89,9 @@ static void find_nearest(const Tree *tree, size_t node, Search *search)
     if (node >= tree->n_leaves) {
         size_t first = (node - tree->n_leaves) * LEAF_SIZE;
         for (size_t i = first; i < MIN(first + LEAF_SIZE, tree->n_ends); i++) {
-            BurinVec2 way = burin_vec2_sub(tree->points[i], search->from);
-            if (burin_vec2_dot(way, way) < search->distance_squared)
-                *search = (Search){search->from, burin_vec2_dot(way, way), i};
+            BurinVec2 direction = burin_vec2_sub(tree->points[i], search->from);
+            if (burin_vec2_dot(direction, direction) < search->distance_squared)
+                *search = (Search){search->from, burin_vec2_dot(direction, direction), i};
         }
         return;
     }

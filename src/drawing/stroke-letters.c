@@ -78,14 +78,14 @@ static int width_of(char **font, const char *text)
     return width;
 }
 
-/* `origin` is on the baseline, and `way` and `up` are the font's units on paper. */
-static void add_glyph(BurinPaths *paths, const char *glyph, BurinVec2 origin, BurinVec2 way,
+/* `origin` is on the baseline, and `direction` and `up` are the font's units on paper. */
+static void add_glyph(BurinPaths *paths, const char *glyph, BurinVec2 origin, BurinVec2 direction,
                       BurinVec2 up)
 {
     BurinVec2 previous = {0};
     int n_points = 0;
     for (const char *pair = glyph + 2; pair[0] && pair[1]; pair += 2) {
-        BurinVec2 point = burin_vec2_step(origin, way, pair[0] - glyph[0]);
+        BurinVec2 point = burin_vec2_step(origin, direction, pair[0] - glyph[0]);
         point = burin_vec2_step(point, up, BASELINE - (pair[1] - 'R'));
         n_points = pair[0] == ' ' ? 0 : n_points + 1;
         if (n_points == 2)
@@ -108,9 +108,9 @@ static void add_strokes(BurinPaths *paths, char **font, const BurinLabel *label,
 {
     double unit = label->height / CAPITAL_HEIGHT;
     BurinVec2 along = burin_direction(label->angle_deg);
-    BurinVec2 way = burin_vec2_scale(along, burin_min(unit, label->width / width));
+    BurinVec2 direction = burin_vec2_scale(along, burin_min(unit, label->width / width));
     BurinVec2 up = burin_vec2_scale(burin_vec2_perpendicular(along), unit);
-    BurinVec2 next = burin_vec2_step(label->at, way, -width / 2.0), middle = next;
+    BurinVec2 next = burin_vec2_step(label->at, direction, -width / 2.0), middle = next;
     int lift = 0;
     for (; *text; text = g_utf8_next_char(text)) {
         const char *glyph = *text == 'i' && is_accent_above(text + 1)
@@ -119,12 +119,12 @@ static void add_strokes(BurinPaths *paths, char **font, const BurinLabel *label,
         int advance = glyph[1] - glyph[0];
         if (advance == 0) {
             add_glyph(paths, glyph, burin_vec2_step(middle, up, is_accent_above(text) ? lift : 0),
-                      way, up);
+                      direction, up);
             continue;
         }
-        add_glyph(paths, glyph, next, way, up);
-        middle = burin_vec2_step(next, way, advance / 2.0);
-        next = burin_vec2_step(next, way, advance);
+        add_glyph(paths, glyph, next, direction, up);
+        middle = burin_vec2_step(next, direction, advance / 2.0);
+        next = burin_vec2_step(next, direction, advance);
         lift = g_ascii_isupper(*text) ? CAPITAL_HEIGHT - SMALL_HEIGHT : 0;
     }
 }

@@ -77,22 +77,22 @@ static BurinClip page_clip(const Tracer *tracer)
         burin_rect_pad((BurinRect){{0, 0}, tracer->drawing->size}, tracer->pass->ink.apron)};
 }
 
-static BurinVec2 target_on_page(const BurinView *view)
+static BurinVec2 target_on_page(const BurinViewport *viewport)
 {
-    return burin_vec2(view->centre_px.x, view->height - view->centre_px.y);
+    return burin_vec2(viewport->centre_px.x, viewport->height - viewport->centre_px.y);
 }
 
 /* On the same diagonals as burin_caps_hatch(), which counts them from the first pixel's centre. */
 static void add_hatching(const Tracer *tracer, const BurinPolylines *contours)
 {
-    const BurinView *view = &tracer->pass->view;
+    const BurinViewport *viewport = &tracer->pass->viewport;
     double spacing = burin_max((double)tracer->pass->caps.hatch_spacing, 2),
            first = floor(spacing / 2);
-    BurinVec2 centre = view->centre_px, target = target_on_page(view);
+    BurinVec2 centre = viewport->centre_px, target = target_on_page(viewport);
     const BurinHatchPattern patterns[2] = {
         {45, spacing / G_SQRT2, (centre.x + centre.y - first - 1) / G_SQRT2},
         {135, spacing / G_SQRT2, (centre.x - centre.y - first) / G_SQRT2}};
-    BurinProjector projector = burin_projector(&tracer->frame->camera, view->px_per_unit);
+    BurinProjector projector = burin_projector(&tracer->frame->camera, viewport->px_per_unit);
     BurinClip clip = {burin_rect_move(page_clip(tracer).rect, burin_vec2_scale(target, -1))};
     BurinPaths *hatching = &tracer->drawing->pens[BURIN_PEN_HATCH].paths;
     burin_hatch(hatching, contours, &projector, NULL, &clip, patterns);
@@ -101,15 +101,15 @@ static void add_hatching(const Tracer *tracer, const BurinPolylines *contours)
 
 static BurinLinework *find_lines(const Tracer *tracer, const BurinCutaway *cutaway)
 {
-    const BurinView *view = &tracer->pass->view;
+    const BurinViewport *viewport = &tracer->pass->viewport;
     const BurinInk *ink = &tracer->pass->ink;
     double halo_px = ink->halo > 0 ? (double)(ink->halo + ink->width / 2) : 0;
-    BurinLikeness likeness = {view, ink->hiding == BURIN_HIDDEN_SHOWN, tracer->sag_px, cutaway};
+    BurinLikeness likeness = {viewport, ink->hiding == BURIN_HIDDEN_SHOWN, tracer->sag_px, cutaway};
     BurinLineworkOptions options = {.model = &tracer->settings.model,
-                                    .paper_tolerance = TOLERANCE_PX / view->px_per_unit,
+                                    .paper_tolerance = TOLERANCE_PX / viewport->px_per_unit,
                                     .with_hidden = ink->hiding >= BURIN_HIDDEN_AS_DOTS,
                                     .merged_classes = ALL_CLASSES,
-                                    .halo = halo_px / view->px_per_unit,
+                                    .halo = halo_px / viewport->px_per_unit,
                                     .curves = &tracer->settings.curves,
                                     .likeness = &likeness};
     return burin_linework_new(tracer->pass->scene, &tracer->frame->camera, &options,
@@ -132,10 +132,10 @@ static BurinLinework *find_lines_of_section(const Tracer *tracer, BurinPlane pla
 
 static void place_lines(const Tracer *tracer, BurinPen *pen, BurinPaths *lines)
 {
-    const BurinView *view = &tracer->pass->view;
+    const BurinViewport *viewport = &tracer->pass->viewport;
     BurinClip clip = page_clip(tracer);
     burin_paths_take(&pen->paths, lines);
-    burin_paths_transform(&pen->paths, view->px_per_unit, target_on_page(view));
+    burin_paths_transform(&pen->paths, viewport->px_per_unit, target_on_page(viewport));
     if (!burin_rect_holds(clip.rect, burin_paths_bounds(&pen->paths)))
         burin_paths_clip(&pen->paths, &clip);
 }
@@ -147,7 +147,7 @@ static void add_lines(const Tracer *tracer)
     BurinPlane plane;
     bool is_cut = burin_section_plane(
         scene, &tracer->settings.model.section,
-        burin_view_to_eye(&tracer->pass->view, burin_box_centre(scene->bounds)), &plane);
+        burin_viewport_to_eye(&tracer->pass->viewport, burin_box_centre(scene->bounds)), &plane);
     g_autoptr(BurinLinework) lines =
         is_cut ? find_lines_of_section(tracer, plane) : find_lines(tracer, NULL);
     if (!lines)
@@ -172,20 +172,20 @@ static void add_overlay(const Tracer *tracer)
     const BurinPass *pass = tracer->pass;
     BurinPatchOverlay overlay = {0};
     if (pass->scene->patches.n > 0)
-        burin_patch_overlay_update(&overlay, pass->scene, &pass->view, &tracer->settings,
+        burin_patch_overlay_update(&overlay, pass->scene, &pass->viewport, &tracer->settings,
                                    pass->scale);
     for (size_t i = 0; i < overlay.n; i++) {
-        const BurinOverlayMark *mark = &overlay.items[i];
-        BurinVec2 from = {mark->ends[0].x, pass->view.height - mark->ends[0].y};
-        BurinVec2 to = {mark->ends[1].x, pass->view.height - mark->ends[1].y};
+        const BurinOverlayItem *item = &overlay.items[i];
+        BurinVec2 from = {item->ends[0].x, pass->viewport.height - item->ends[0].y};
+        BurinVec2 to = {item->ends[1].x, pass->viewport.height - item->ends[1].y};
         bool is_dot = burin_vec2_distance(from, to) < DOT_PX;
         BurinPen *pen = &tracer->drawing->pens[is_dot ? BURIN_PEN_DOT : BURIN_PEN_CONTROL_NET];
         if (is_dot)
-            burin_paths_add_circle(&pen->paths, from, (double)mark->radius);
+            burin_paths_add_circle(&pen->paths, from, (double)item->radius);
         else
             burin_paths_add_line(&pen->paths, from, to);
-        pen->width = 2 * (double)mark->radius;
-        burin_array_push(&pen->colours, mark->colour);
+        pen->width = 2 * (double)item->radius;
+        burin_array_push(&pen->colours, item->colour);
     }
     burin_array_clear(&overlay);
 }

@@ -79,14 +79,14 @@ static BurinCameraSettings fit_every_side(const BurinScene *scene, BurinCameraSe
 
 static bool shows_nothing(const BurinScene *scene, const BurinFrame *frame)
 {
-    BurinView view = burin_view_new(scene, &frame->camera, 1, 1);
+    BurinViewport viewport = burin_viewport_new(scene, &frame->camera, 1, 1);
     BurinPlane plane;
-    bool all_cut =
-        burin_section_plane(scene, &frame->settings->model.section,
-                            burin_view_to_eye(&view, burin_box_centre(scene->bounds)), &plane);
+    bool all_cut = burin_section_plane(
+        scene, &frame->settings->model.section,
+        burin_viewport_to_eye(&viewport, burin_box_centre(scene->bounds)), &plane);
     for (int corner = 0; all_cut && corner < 8; corner++)
         all_cut = burin_plane_distance(plane, burin_box_corner(scene->bounds, corner)) > 0;
-    return all_cut || view.near >= view.far;
+    return all_cut || viewport.near >= viewport.far;
 }
 
 bool burin_export_picture(const BurinScene *scene, const BurinSettings *settings, const char *path,

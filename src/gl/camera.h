@@ -4,4 +4,5 @@
 #include "raster/transform.h"
 
 /* For the program that is in use. Points are drawn as if `lift_px` nearer the eye. */
-void burin_gl_set_camera(const BurinView *view, const BurinTransform *transform, double lift_px);
+void burin_gl_set_camera(const BurinViewport *viewport, const BurinTransform *transform,
+                         double lift_px);

@@ -88,7 +88,8 @@ void burin_gl_lines_draw(BurinGlLines *lines, const BurinPass *pass)
         if (!upload->current)
             fill_upload(upload, layer->strips);
         upload->current = i == BURIN_LINES_OF_STAGE;
-        burin_gl_set_camera(&pass->view, layer->transform, LIFT_PX + 2 * (double)layer->slack_px);
+        burin_gl_set_camera(&pass->viewport, layer->transform,
+                            LIFT_PX + 2 * (double)layer->slack_px);
         glBindVertexArray(upload->array);
         glDrawArraysInstanced(GL_TRIANGLE_STRIP, 0, 4, (GLsizei)upload->n_segments);
     }

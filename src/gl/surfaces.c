@@ -92,7 +92,7 @@ void burin_gl_surfaces_outdate(BurinGlSurfaces *surfaces)
 
 static uint32_t look_of(const BurinPass *pass, BurinTriangleRef triangle, float tints[3][3])
 {
-    return pass->shaded ? burin_look_of_triangle(&pass->lighting, triangle.layer->skin,
+    return pass->shaded ? burin_look_of_triangle(&pass->lighting, triangle.layer->attributes,
                                                  triangle.index, tints)
                         : 0;
 }
@@ -100,7 +100,7 @@ static uint32_t look_of(const BurinPass *pass, BurinTriangleRef triangle, float 
 static void set_vertices(const BurinPass *pass, uint32_t id, Vertex vertices[3])
 {
     BurinTriangleRef triangle = burin_pass_triangle(pass, id);
-    const BurinSkin *skin = triangle.layer->skin;
+    const BurinAttributes *attributes = triangle.layer->attributes;
     float tints[3][3] = {{1, 1, 1}, {1, 1, 1}, {1, 1, 1}};
     look_of(pass, triangle, tints);
     for (int k = 0; k < 3; k++) {
@@ -108,11 +108,12 @@ static void set_vertices(const BurinPass *pass, uint32_t id, Vertex vertices[3])
             triangle.cluster,
             triangle.layer->clusters->triangles.items[triangle.index].corners[k])};
         for (int i = 0; pass->shaded && i < 3; i++) {
-            vertices[k].normal[i] = skin->normals.items[triangle.index].at[k][i];
+            vertices[k].normal[i] = attributes->normals.items[triangle.index].at[k][i];
             vertices[k].tint[i] = (uint8_t)(255 * sqrtf(tints[k][i]) + 0.5F);
         }
-        if (pass->shaded && skin->uvs.n > 0)
-            memcpy(vertices[k].uv, skin->uvs.items[triangle.index].at[k], sizeof vertices[k].uv);
+        if (pass->shaded && attributes->uvs.n > 0)
+            memcpy(vertices[k].uv, attributes->uvs.items[triangle.index].at[k],
+                   sizeof vertices[k].uv);
     }
 }
 
@@ -174,7 +175,7 @@ static void set_lighting(const BurinGlSurfaces *surfaces, const BurinPass *pass)
     const BurinPoint axes[] = {lighting->right, lighting->up, lighting->back};
     glUniformMatrix3fv(burin_gl_uniform("eye_axes"), 1, GL_FALSE, (const float *)axes);
     glUniform1f(burin_gl_uniform("eye_distance"),
-                pass->view.perspective ? lighting->eye_distance : 0);
+                pass->viewport.perspective ? lighting->eye_distance : 0);
     glUniform3f(burin_gl_uniform("target_in_picture"), lighting->centre_x, lighting->centre_y,
                 pass->mesh_transform.depth_shift);
     glUniform1i(burin_gl_uniform("phong"), lighting->shading == BURIN_SHADING_PHONG);
@@ -203,7 +204,7 @@ static void draw_layer(BurinGlSurfaces *surfaces, const BurinPass *pass, int ind
     Upload *upload = &surfaces->uploads[index];
     if (!upload->current || (pass->shaded && !upload->shaded))
         fill_upload(upload, pass, &pass->surfaces[index]);
-    burin_gl_set_camera(&pass->view, pass->surfaces[index].transform, 0);
+    burin_gl_set_camera(&pass->viewport, pass->surfaces[index].transform, 0);
     glBindVertexArray(upload->array);
     uint32_t first = 0;
     for (const BurinKeyed *end = upload->ends.items; end < upload->ends.items + upload->ends.n;

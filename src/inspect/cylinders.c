@@ -33,7 +33,7 @@ typedef struct {
     const BurinNesting *nesting;
     uint32_t *owners; /* for each triangle, the sleeve that it is in, plus 1 */
     BURIN_ARRAY(Span) spans;
-} Survey;
+} Scan;
 
 typedef struct {
     BurinSleeve sleeve;
@@ -76,19 +76,19 @@ static double unite_spans(Span *spans, size_t n_spans, double least_gap, double 
     return covered;
 }
 
-static void measure_arc(Survey *survey, Piece *piece)
+static void measure_arc(Scan *scan, Piece *piece)
 {
     const BurinSleeve *sleeve = &piece->sleeve;
     const BurinRod *rod = &sleeve->rod;
     BurinVec3 right = burin_vec3_perpendicular(rod->axis);
-    survey->spans.n = 0;
+    scan->spans.n = 0;
     piece->widest_deg = 0;
     for (size_t i = 0; i < sleeve->triangles.n; i++) {
         Span span = {0};
         for (uint32_t k = 0; k < 3; k++) {
             uint32_t half_edge = 3 * sleeve->triangles.items[i] + k;
             double angle =
-                angle_of(rod, right, burin_half_edge_start(survey->nesting->topology, half_edge));
+                angle_of(rod, right, burin_half_edge_start(scan->nesting->topology, half_edge));
             angle = k == 0 ? angle : span.start + remainder(angle - span.start, 2 * G_PI);
             span = k == 0 ? (Span){angle, angle}
                           : (Span){burin_min(span.start, angle), burin_max(span.end, angle)};
@@ -96,33 +96,33 @@ static void measure_arc(Survey *survey, Piece *piece)
         if (span.start < -G_PI)
             span = (Span){span.start + 2 * G_PI, span.end + 2 * G_PI};
         piece->widest_deg = burin_max(piece->widest_deg, burin_degrees(span.end - span.start));
-        burin_array_push(&survey->spans, span);
+        burin_array_push(&scan->spans, span);
     }
     double gap, least_gap = sleeve->tolerance / rod->radius;
     piece->cylinder.sweep_deg =
-        burin_degrees(unite_spans(survey->spans.items, survey->spans.n, least_gap, &gap));
+        burin_degrees(unite_spans(scan->spans.items, scan->spans.n, least_gap, &gap));
     piece->cylinder.middle = burin_vec3_step(burin_vec3_scale(right, -cos(gap)),
                                              burin_vec3_cross(rod->axis, right), -sin(gap));
 }
 
 /* A prism has as many as lines between them. Other meshes have no facets as such: the widest
  * triangle stands for one. */
-static uint32_t count_facets(Survey *survey, const Piece *piece)
+static uint32_t count_facets(Scan *scan, const Piece *piece)
 {
     const BurinSleeve *sleeve = &piece->sleeve;
     const BurinVec3 *corners = sleeve->corners.items;
     BurinVec3 right = burin_vec3_perpendicular(sleeve->rod.axis);
     double near = burin_radians(piece->widest_deg) / 20;
-    survey->spans.n = 0;
+    scan->spans.n = 0;
     for (size_t i = 0; i < sleeve->corners.n; i += 2) {
         double angle = angle_of(&sleeve->rod, right, corners[i]);
         if (fabs(remainder(angle_of(&sleeve->rod, right, corners[i + 1]) - angle, 2 * G_PI)) > near)
             return (uint32_t)lround(piece->cylinder.sweep_deg / piece->widest_deg);
-        burin_array_push(&survey->spans, (Span){angle});
+        burin_array_push(&scan->spans, (Span){angle});
     }
-    const Span *lines = survey->spans.items;
-    size_t n = survey->spans.n;
-    qsort(survey->spans.items, n, sizeof *lines, compare_spans);
+    const Span *lines = scan->spans.items;
+    size_t n = scan->spans.n;
+    qsort(scan->spans.items, n, sizeof *lines, compare_spans);
     uint32_t count = piece->cylinder.sweep_deg < 360;
     for (size_t i = 0; i < n; i++)
         count +=
@@ -130,9 +130,9 @@ static uint32_t count_facets(Survey *survey, const Piece *piece)
     return count;
 }
 
-static void measure(Survey *survey, Piece *piece)
+static void measure(Scan *scan, Piece *piece)
 {
-    const BurinTopology *topology = survey->nesting->topology;
+    const BurinTopology *topology = scan->nesting->topology;
     const BurinSleeve *sleeve = &piece->sleeve;
     const BurinRod *rod = &sleeve->rod;
     BurinCylinder *cylinder = &piece->cylinder;
@@ -153,9 +153,9 @@ static void measure(Survey *survey, Piece *piece)
     for (size_t i = 0; i < sleeve->corners.n; i++)
         cylinder->fit_error =
             burin_max(cylinder->fit_error, fabs(burin_rod_distance(rod, sleeve->corners.items[i])));
-    measure_arc(survey, piece);
-    cylinder->n_facets = count_facets(survey, piece);
-    bool hollow = sleeve->faces_axis != burin_is_cavity(survey->nesting, shell);
+    measure_arc(scan, piece);
+    cylinder->n_facets = count_facets(scan, piece);
+    bool hollow = sleeve->faces_axis != burin_is_cavity(scan->nesting, shell);
     if (cylinder->sweep_deg >= LEAST_HOLE_DEG)
         cylinder->kind = hollow ? BURIN_CYLINDER_HOLE : BURIN_CYLINDER_BOSS;
     else
@@ -191,7 +191,7 @@ static void pour(BurinSleeve *into, const BurinSleeve *from)
 }
 
 /* Joins later pieces to the first if together they go round, and empties those. */
-static void join(Survey *survey, Piece *pieces, size_t n_pieces)
+static void join(Scan *scan, Piece *pieces, size_t n_pieces)
 {
     size_t partners[MAX_PIECES_APART], n_partners = 0;
     for (size_t i = 1; i < MIN(n_pieces, MAX_PIECES_APART); i++) {
@@ -206,7 +206,7 @@ static void join(Survey *survey, Piece *pieces, size_t n_pieces)
     for (size_t i = 0; i < n_partners; i++)
         pour(&whole.sleeve, &pieces[partners[i]].sleeve);
     burin_rod_refine(&whole.sleeve.rod, whole.sleeve.corners.items, whole.sleeve.corners.n);
-    measure(survey, &whole);
+    measure(scan, &whole);
     if (whole.cylinder.sweep_deg < LEAST_HOLE_DEG) {
         burin_sleeve_clear(&whole.sleeve);
         return;
@@ -218,18 +218,18 @@ static void join(Survey *survey, Piece *pieces, size_t n_pieces)
 }
 
 /* An end is shut where enough of its rim is an inside corner: a hole's floor, or a boss's root. */
-static void judge_ends(const Survey *survey, Piece *piece)
+static void judge_ends(const Scan *scan, Piece *piece)
 {
-    const BurinTopology *topology = survey->nesting->topology;
+    const BurinTopology *topology = scan->nesting->topology;
     const BurinIndexArray *triangles = &piece->sleeve.triangles;
     BurinCylinder *cylinder = &piece->cylinder;
     bool in_cavity =
-        burin_is_cavity(survey->nesting, burin_shell_of_triangle(topology, triangles->items[0]));
+        burin_is_cavity(scan->nesting, burin_shell_of_triangle(topology, triangles->items[0]));
     double rim_length = cylinder->diameter / 2 * burin_radians(cylinder->sweep_deg);
     double shares[2] = {0};
     for (size_t i = 0; i < 3 * triangles->n; i++) {
         uint32_t side = 3 * triangles->items[i / 3] + i % 3, twin = topology->twins[side];
-        if (twin == BURIN_NONE || survey->owners[twin / 3] == survey->owners[side / 3])
+        if (twin == BURIN_NONE || scan->owners[twin / 3] == scan->owners[side / 3])
             continue;
         BurinVec3 away = burin_half_edge_outwards(topology, side);
         double rim = burin_vec3_dot(away, cylinder->axis);
@@ -261,13 +261,13 @@ static int compare_pieces(const void *a, const void *b)
 }
 
 /* Measured, and sorted so that those on one axis are together. Takes the sleeves' contents. */
-static Piece *measure_pieces(Survey *survey, const BurinSleeves *sleeves, BurinVec3 origin)
+static Piece *measure_pieces(Scan *scan, const BurinSleeves *sleeves, BurinVec3 origin)
 {
     static const BurinVec3 ASKEW = {0.3713906764, 0.5570860145, 0.7427813527};
     Piece *pieces = g_new(Piece, sleeves->n + 1);
     for (size_t i = 0; i < sleeves->n; i++) {
         pieces[i] = (Piece){sleeves->items[i]};
-        measure(survey, &pieces[i]);
+        measure(scan, &pieces[i]);
         pieces[i].order = burin_vec3_dot(burin_rod_arm(&pieces[i].sleeve.rod, origin), ASKEW) +
                           pieces[i].cylinder.diameter;
     }
@@ -326,16 +326,16 @@ static void measure_along_wall(Piece *piece)
         piece->cylinder.depth = longest;
 }
 
-static void keep(BurinCylinders *cylinders, Survey *survey, Piece *piece)
+static void keep(BurinCylinders *cylinders, Scan *scan, Piece *piece)
 {
     const BurinIndexArray *triangles = &piece->sleeve.triangles;
     piece->cylinder.triangles =
         (BurinRange){(uint32_t)cylinders->triangles.n, (uint32_t)triangles->n};
     for (size_t i = 0; i < triangles->n; i++) {
         burin_array_push(&cylinders->triangles, triangles->items[i]);
-        survey->owners[triangles->items[i]] = (uint32_t)cylinders->all.n + 1;
+        scan->owners[triangles->items[i]] = (uint32_t)cylinders->all.n + 1;
     }
-    judge_ends(survey, piece);
+    judge_ends(scan, piece);
     if (piece->cylinder.through)
         measure_along_wall(piece);
     burin_array_push(&cylinders->all, piece->cylinder);
@@ -375,17 +375,17 @@ static void *build_cylinders(const BurinScene *scene, BurinJob *job)
 
     BurinCylinders *cylinders = g_new0(BurinCylinders, 1);
     cylinders->owners = g_new0(uint32_t, nesting->topology->n_triangles);
-    Survey survey = {nesting, cylinders->owners};
-    g_autofree Piece *pieces = measure_pieces(&survey, &sleeves, burin_box_centre(scene->bounds));
+    Scan scan = {nesting, cylinders->owners};
+    g_autofree Piece *pieces = measure_pieces(&scan, &sleeves, burin_box_centre(scene->bounds));
     for (size_t i = 0; i < sleeves.n; i++) {
         if (pieces[i].sleeve.triangles.n > 0)
-            join(&survey, pieces + i, sleeves.n - i);
+            join(&scan, pieces + i, sleeves.n - i);
         if (pieces[i].sleeve.triangles.n > 0 && is_credible(&pieces[i]))
-            keep(cylinders, &survey, &pieces[i]);
+            keep(cylinders, &scan, &pieces[i]);
         burin_sleeve_clear(&pieces[i].sleeve);
     }
     put_in_order(cylinders, nesting->topology->eps);
-    burin_array_clear(&survey.spans);
+    burin_array_clear(&scan.spans);
     burin_array_clear(&sleeves);
     if (burin_job_is_cancelled(job))
         g_clear_pointer(&cylinders, free_cylinders);

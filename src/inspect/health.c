@@ -131,7 +131,7 @@ static BurinFault judge_edge(const BurinTopology *topology, uint32_t half_edge, 
         return BURIN_FAULT_BORDER;
     if (topology->flags[half_edge] & BURIN_HALF_EDGE_NON_MANIFOLD)
         return BURIN_FAULT_NON_MANIFOLD;
-    bool against = topology->flags[half_edge] & BURIN_HALF_EDGE_SAME_WAY;
+    bool against = topology->flags[half_edge] & BURIN_HALF_EDGE_SAME_DIRECTION;
     if (flipped)
         against ^=
             flipped[topology->sources[half_edge / 3]] != flipped[topology->sources[twin / 3]];

@@ -36,13 +36,13 @@ static void *build_landmarks(const BurinScene *scene, BurinJob *job)
     const BurinCylinders *cylinders = burin_cylinders_of(scene, job);
     const BurinScene *facets = cylinders ? burin_patch_mesh_of(scene, job) : NULL;
     const BurinBvh *bvh = facets ? burin_bvh_of(facets, job) : NULL;
-    g_autoptr(BurinFeatures) features = bvh ? burin_features_new(facets, &LINES, job) : NULL;
-    if (!features)
+    g_autoptr(BurinEdges) edges = bvh ? burin_edges_new(facets, &LINES, job) : NULL;
+    if (!edges)
         return NULL;
     BurinLandmarks *landmarks = g_new(BurinLandmarks, 1);
     *landmarks = (BurinLandmarks){scene,     bvh->topology,
                                   bvh,       burin_nesting_of(facets, NULL),
-                                  cylinders, burin_chains_new(bvh->topology, features)};
+                                  cylinders, burin_chains_new(bvh->topology, edges)};
     landmarks->circles = burin_circles_new(bvh->topology, landmarks->chains);
     index_lines(landmarks);
     return landmarks;
@@ -88,9 +88,10 @@ void burin_landmarks_run(const BurinLandmarks *landmarks, uint32_t half_edge, Bu
     uint32_t tips[] = {topology->corners[half_edge],
                        topology->corners[burin_next_half_edge(half_edge)]};
     BurinVec3 held[] = {topology->vertices[tips[0]], topology->vertices[tips[1]]};
-    for (int way = 0; way < 2; way++) {
+    for (int direction = 0; direction < 2; direction++) {
         for (uint32_t step = 1; step < range.n; step++) {
-            uint32_t edge = edges[(place - range.first + (way ? step : range.n - step)) % range.n];
+            uint32_t edge =
+                edges[(place - range.first + (direction ? step : range.n - step)) % range.n];
             uint32_t from = topology->corners[edge],
                      to = topology->corners[burin_next_half_edge(edge)];
             int end = tips[1] == from || tips[1] == to;

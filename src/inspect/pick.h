@@ -4,7 +4,7 @@
 #include "base/polylines.h"
 #include "inspect/facts.h"
 #include "model/settings/spot.h"
-#include "model/view.h"
+#include "model/viewport.h"
 
 typedef struct {
     BurinSpot spot; /* never BURIN_SPOT_AUTO; its point is on the thing */
@@ -24,7 +24,7 @@ bool burin_picks_prepare(const BurinScene *scene, BurinJob *job);
 
 /* What a click at a device point takes: a corner or a line within `reach_px`, or else the surface
  * there. False beside the model. */
-bool burin_spot_under(const BurinScene *scene, const BurinView *view, BurinVec2 device,
+bool burin_spot_under(const BurinScene *scene, const BurinViewport *viewport, BurinVec2 device,
                       double reach_px, BurinSpot *spot);
 
 /* False, with `pick` empty, if the scene has nothing of that kind. */

@@ -1,7 +1,7 @@
 /* What a ray meets first. */
 #pragma once
 
-#include "model/view.h"
+#include "model/viewport.h"
 
 typedef struct {
     BurinVec3 point;  /* on the true surface of a patch */

@@ -53,8 +53,8 @@ static uint32_t smooth_twin(const Search *search, uint32_t half_edge)
 {
     const BurinTopology *topology = search->topology;
     uint32_t twin = topology->twins[half_edge];
-    if (twin == BURIN_NONE ||
-        topology->flags[half_edge] & (BURIN_HALF_EDGE_NON_MANIFOLD | BURIN_HALF_EDGE_SAME_WAY))
+    if (twin == BURIN_NONE || topology->flags[half_edge] &
+                                  (BURIN_HALF_EDGE_NON_MANIFOLD | BURIN_HALF_EDGE_SAME_DIRECTION))
         return BURIN_NONE;
     return burin_half_edge_flatness(topology, half_edge) >= search->most_bend_cos ? twin
                                                                                   : BURIN_NONE;
@@ -77,7 +77,8 @@ static bool ends_at_start(const BurinTopology *topology, uint32_t half_edge, Bur
         uint32_t previous = burin_previous_half_edge(at);
         at = topology->twins[previous];
         if (at == half_edge || at == BURIN_NONE ||
-            topology->flags[previous] & (BURIN_HALF_EDGE_NON_MANIFOLD | BURIN_HALF_EDGE_SAME_WAY))
+            topology->flags[previous] &
+                (BURIN_HALF_EDGE_NON_MANIFOLD | BURIN_HALF_EDGE_SAME_DIRECTION))
             break;
     }
     /* Where it runs out into a fillet, that has much shorter edges. */

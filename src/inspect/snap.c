@@ -54,10 +54,10 @@ BurinSpot burin_snap(const BurinLandmarks *landmarks, BurinNearest surface, doub
                                         : snap_to_surface(landmarks, surface, reach);
 }
 
-static BurinNearest surface_under(const BurinLandmarks *landmarks, const BurinView *view,
+static BurinNearest surface_under(const BurinLandmarks *landmarks, const BurinViewport *viewport,
                                   BurinVec2 device)
 {
-    BurinRay ray = burin_view_ray(view, device);
+    BurinRay ray = burin_viewport_ray(viewport, device);
     BurinHit hit = burin_bvh_cast(landmarks->bvh, ray.origin, ray.direction, 0, HUGE_VAL);
     if (hit.triangle == BURIN_NONE)
         return (BurinNearest){.half_edge = BURIN_NONE};
@@ -65,15 +65,16 @@ static BurinNearest surface_under(const BurinLandmarks *landmarks, const BurinVi
                           3 * hit.triangle};
 }
 
-static double size_of_pixel(const BurinView *view, BurinVec3 point)
+static double size_of_pixel(const BurinViewport *viewport, BurinVec3 point)
 {
-    return (view->perspective ? burin_view_depth(view, point) / view->distance : 1) /
-           view->px_per_unit;
+    return (viewport->perspective ? burin_viewport_depth(viewport, point) / viewport->distance
+                                  : 1) /
+           viewport->px_per_unit;
 }
 
 /* Rays beside the pointer's own find the outline of a nearer surface, or of the whole model. Lines
  * are looked for where those land, so that none is taken through a wall. */
-bool burin_spot_under(const BurinScene *scene, const BurinView *view, BurinVec2 device,
+bool burin_spot_under(const BurinScene *scene, const BurinViewport *viewport, BurinVec2 device,
                       double reach_px, BurinSpot *spot)
 {
     static const BurinVec2 OFFSETS[] = {{0, 0}, {1, 0}, {0, 1}, {-1, 0}, {0, -1}};
@@ -81,11 +82,11 @@ bool burin_spot_under(const BurinScene *scene, const BurinView *view, BurinVec2 
     BurinNearest under = {0}, best = {.distance = reach_px, .half_edge = BURIN_NONE};
     for (size_t i = 0; i < G_N_ELEMENTS(OFFSETS); i++) {
         BurinNearest surface =
-            surface_under(landmarks, view, burin_vec2_step(device, OFFSETS[i], reach_px));
+            surface_under(landmarks, viewport, burin_vec2_step(device, OFFSETS[i], reach_px));
         under = i == 0 ? surface : under;
         if (surface.half_edge == BURIN_NONE)
             continue;
-        double reach = reach_px * size_of_pixel(view, surface.point);
+        double reach = reach_px * size_of_pixel(viewport, surface.point);
         bool is_searched = i > 0 && under.half_edge != BURIN_NONE &&
                            burin_vec3_distance(surface.point, under.point) < 1.2 * reach;
         if (is_searched)
@@ -94,13 +95,13 @@ bool burin_spot_under(const BurinScene *scene, const BurinView *view, BurinVec2 
                                                  (i > 0 ? 2 : 1) * reach);
         if (line.half_edge == BURIN_NONE)
             continue;
-        BurinVec3 seen = burin_view_project(view, line.point);
+        BurinVec3 seen = burin_viewport_project(viewport, line.point);
         line.distance = burin_vec2_distance(burin_vec3_xy(seen), device);
         best = line.distance < best.distance ? line : best;
     }
     if (best.half_edge != BURIN_NONE)
-        *spot = snap_to_line(landmarks, best, reach_px * size_of_pixel(view, best.point));
+        *spot = snap_to_line(landmarks, best, reach_px * size_of_pixel(viewport, best.point));
     else if (under.half_edge != BURIN_NONE)
-        *spot = snap_to_surface(landmarks, under, reach_px * size_of_pixel(view, under.point));
+        *spot = snap_to_surface(landmarks, under, reach_px * size_of_pixel(viewport, under.point));
     return best.half_edge != BURIN_NONE || under.half_edge != BURIN_NONE;
 }

@@ -136,9 +136,9 @@ static bool add_light(BurinStudio *studio, BurinLight light, const double positi
 bool burin_add_directional_light(BurinStudio *studio, const double towards_light[3],
                                  const char *colour, double intensity)
 {
-    const double *way = towards_light;
-    bool has_way = way && (way[0] != 0 || way[1] != 0 || way[2] != 0);
-    return burin_studio_enter(studio, has_way && colour, __func__) &&
+    const double *direction = towards_light;
+    bool has_direction = direction && (direction[0] != 0 || direction[1] != 0 || direction[2] != 0);
+    return burin_studio_enter(studio, has_direction && colour, __func__) &&
            add_light(studio, (BurinLight){BURIN_LIGHT_DIRECTIONAL, .intensity = intensity},
                      towards_light, colour);
 }

@@ -89,42 +89,42 @@ typedef struct {
     BurinVec3 origin, axes[3];
     BurinBox box;
     double reach_squared;
-} Survey;
+} Scan;
 
 static void grow_box(void *context, const BurinVec3 *points, size_t n_points)
 {
-    Survey survey = *(Survey *)context;
+    Scan scan = *(Scan *)context;
     for (size_t i = 0; i < n_points; i++) {
-        BurinVec3 arm = burin_vec3_sub(points[i], survey.origin);
-        survey.box = burin_box_grow(survey.box, burin_vec3(burin_vec3_dot(arm, survey.axes[0]),
-                                                           burin_vec3_dot(arm, survey.axes[1]),
-                                                           burin_vec3_dot(arm, survey.axes[2])));
+        BurinVec3 arm = burin_vec3_sub(points[i], scan.origin);
+        scan.box = burin_box_grow(scan.box, burin_vec3(burin_vec3_dot(arm, scan.axes[0]),
+                                                       burin_vec3_dot(arm, scan.axes[1]),
+                                                       burin_vec3_dot(arm, scan.axes[2])));
     }
-    *(Survey *)context = survey;
+    *(Scan *)context = scan;
 }
 
 static void grow_reach(void *context, const BurinVec3 *points, size_t n_points)
 {
-    Survey survey = *(Survey *)context;
+    Scan scan = *(Scan *)context;
     for (size_t i = 0; i < n_points; i++) {
-        BurinVec3 arm = burin_vec3_sub(points[i], survey.origin);
-        survey.reach_squared = burin_max(survey.reach_squared, burin_vec3_dot(arm, arm));
+        BurinVec3 arm = burin_vec3_sub(points[i], scan.origin);
+        scan.reach_squared = burin_max(scan.reach_squared, burin_vec3_dot(arm, arm));
     }
-    *(Survey *)context = survey;
+    *(Scan *)context = scan;
 }
 
 BurinBox burin_scene_extent(const BurinScene *scene, BurinVec3 origin, const BurinVec3 axes[3])
 {
-    Survey survey = {origin, {axes[0], axes[1], axes[2]}, burin_box_empty(), 0};
-    burin_scene_visit_points(scene, grow_box, &survey);
-    return survey.box;
+    Scan scan = {origin, {axes[0], axes[1], axes[2]}, burin_box_empty(), 0};
+    burin_scene_visit_points(scene, grow_box, &scan);
+    return scan.box;
 }
 
 double burin_scene_reach(const BurinScene *scene, BurinVec3 centre)
 {
-    Survey survey = {.origin = centre};
-    burin_scene_visit_points(scene, grow_reach, &survey);
-    return sqrt(survey.reach_squared);
+    Scan scan = {.origin = centre};
+    burin_scene_visit_points(scene, grow_reach, &scan);
+    return sqrt(scan.reach_squared);
 }
 
 BurinBox burin_object_box(const BurinScene *scene, const BurinObject *object)

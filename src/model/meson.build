@@ -5,7 +5,7 @@ sources = files(
   'extent.c',
   'scene.c',
   'surroundings.c',
-  'view.c',
+  'viewport.c',
   'settings/camera-params.c',
   'settings/curves-params.c',
   'settings/drawing-params.c',

@@ -22,9 +22,11 @@ static inline BurinProjector burin_projector(const BurinCamera *camera, double m
 }
 
 /* Neither scaled nor in perspective. */
-static inline BurinVec2 burin_project_way(const BurinProjector *projector, BurinVec3 way)
+static inline BurinVec2 burin_project_direction(const BurinProjector *projector,
+                                                BurinVec3 direction)
 {
-    return burin_vec2(burin_vec3_dot(way, projector->right), burin_vec3_dot(way, projector->up));
+    return burin_vec2(burin_vec3_dot(direction, projector->right),
+                      burin_vec3_dot(direction, projector->up));
 }
 
 static inline double burin_project_nearness(const BurinProjector *projector, BurinVec3 point)
@@ -38,8 +40,8 @@ static inline BurinVec2 burin_project(const BurinProjector *projector, BurinVec3
     double scale = projector->mm_per_unit;
     if (projector->distance > 0)
         scale /= 1 - burin_project_nearness(projector, point) / projector->distance;
-    return burin_vec2_scale(burin_project_way(projector, burin_vec3_sub(point, projector->origin)),
-                            scale);
+    return burin_vec2_scale(
+        burin_project_direction(projector, burin_vec3_sub(point, projector->origin)), scale);
 }
 
 /* `arm` is a radius, at angle 0. Exact in a parallel view. */
@@ -61,23 +63,23 @@ static inline BurinVec3 burin_unproject(const BurinProjector *projector, BurinVe
 }
 
 /* Directions this near to parallel, or to square, are taken to be so: about half a degree. */
-#define BURIN_SQUARE_ENOUGH 0.01
+#define BURIN_ANGLE_TOLERANCE 0.01
 
 static inline bool burin_are_parallel(BurinVec3 a, BurinVec3 b)
 {
-    return burin_vec3_length(burin_vec3_cross(a, b)) < BURIN_SQUARE_ENOUGH;
+    return burin_vec3_length(burin_vec3_cross(a, b)) < BURIN_ANGLE_TOLERANCE;
 }
 
-static inline bool burin_is_along_an_axis(BurinVec3 way)
+static inline bool burin_is_along_an_axis(BurinVec3 direction)
 {
     for (int axis = 0; axis < 3; axis++) {
-        if (burin_are_parallel(way, burin_axis_way(axis)))
+        if (burin_are_parallel(direction, burin_axis_direction(axis)))
             return true;
     }
     return false;
 }
 
-static inline bool burin_are_square(BurinVec3 a, BurinVec3 b)
+static inline bool burin_are_perpendicular(BurinVec3 a, BurinVec3 b)
 {
-    return fabs(burin_vec3_dot(a, b)) < BURIN_SQUARE_ENOUGH;
+    return fabs(burin_vec3_dot(a, b)) < BURIN_ANGLE_TOLERANCE;
 }

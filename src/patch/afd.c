@@ -49,18 +49,19 @@ BurinDifferences burin_differences_of(const BurinVec4 controls[4])
                                burin_vec4_scale(burin_vec4_step(second_turn, first_turn, -1), 6)}};
 }
 
-double burin_view_nearness(const BurinView *view, double depth)
+double burin_viewport_nearness(const BurinViewport *viewport, double depth)
 {
-    double nearness = (view->distance - depth) * view->px_per_unit;
-    return view->perspective ? nearness * view->distance / depth : nearness;
+    double nearness = (viewport->distance - depth) * viewport->px_per_unit;
+    return viewport->perspective ? nearness * viewport->distance / depth : nearness;
 }
 
-BurinVec3 burin_view_unproject(const BurinView *view, BurinVec3 device)
+BurinVec3 burin_viewport_unproject(const BurinViewport *viewport, BurinVec3 device)
 {
-    double scale = 1 / (view->px_per_unit + (view->perspective ? device.z / view->distance : 0));
-    BurinVec3 point = burin_vec3_step(view->target, view->back, device.z * scale);
-    point = burin_vec3_step(point, view->right, (device.x - view->centre_px.x) * scale);
-    return burin_vec3_step(point, view->up, (view->centre_px.y - device.y) * scale);
+    double scale =
+        1 / (viewport->px_per_unit + (viewport->perspective ? device.z / viewport->distance : 0));
+    BurinVec3 point = burin_vec3_step(viewport->target, viewport->back, device.z * scale);
+    point = burin_vec3_step(point, viewport->right, (device.x - viewport->centre_px.x) * scale);
+    return burin_vec3_step(point, viewport->up, (viewport->centre_px.y - device.y) * scale);
 }
 
 static inline double move_px(BurinVec3 from, BurinVec3 to)
@@ -240,10 +241,10 @@ static bool add_chord(BurinStepper *stepper, const BurinBezier *part)
 /* False if the part must be halved first. */
 static bool try_part(BurinStepper *stepper, const BurinBezier *part, int depth)
 {
-    const BurinView *view = stepper->view;
+    const BurinViewport *viewport = stepper->viewport;
     Outline outline = outline_of(part);
-    if (outline.box.max.x < -MARGIN_PX || outline.box.min.x > view->width + MARGIN_PX ||
-        outline.box.max.y < -MARGIN_PX || outline.box.min.y > view->height + MARGIN_PX) {
+    if (outline.box.max.x < -MARGIN_PX || outline.box.min.x > viewport->width + MARGIN_PX ||
+        outline.box.max.y < -MARGIN_PX || outline.box.min.y > viewport->height + MARGIN_PX) {
         return outline.polygon_px - outline.chord_px <=
                    LENGTH_ERROR_PX + LENGTH_ERROR_SHARE * outline.chord_px &&
                add_chord(stepper, part);
@@ -277,14 +278,14 @@ static void add_part(Walk *walk, BurinBezier *part, int depth)
 
 void burin_stepper_add(BurinStepper *stepper, const BurinBezier *curve)
 {
-    const BurinView *view = stepper->view;
-    if (!(view->near < view->far))
+    const BurinViewport *viewport = stepper->viewport;
+    if (!(viewport->near < viewport->far))
         return;
     BurinBezier device;
     device.degree = curve->degree;
     for (int i = 0; i <= curve->degree; i++)
-        device.points[i] = burin_view_homogeneous(view, curve->points[i]);
-    Walk walk = {stepper, burin_view_nearness(view, view->near),
-                 burin_view_nearness(view, view->far), MAX_PARTS};
+        device.points[i] = burin_viewport_homogeneous(viewport, curve->points[i]);
+    Walk walk = {stepper, burin_viewport_nearness(viewport, viewport->near),
+                 burin_viewport_nearness(viewport, viewport->far), MAX_PARTS};
     add_part(&walk, &device, 0);
 }

@@ -7,7 +7,7 @@
  * greatest step of one pixel leaves no gap. */
 #pragma once
 
-#include "model/view.h"
+#include "model/viewport.h"
 #include "patch/bezier.h"
 
 typedef struct {
@@ -29,7 +29,7 @@ typedef struct {
 typedef BURIN_ARRAY(BurinCurveSample) BurinCurveSamples;
 
 typedef struct {
-    const BurinView *view;
+    const BurinViewport *viewport;
     const BurinCurveSettings *settings;
     BurinCurveSamples samples;
     BurinStepCounts counts;
@@ -76,7 +76,7 @@ static inline double burin_step_sag_px(double step_max_px)
 }
 
 /* Of a point that far beyond the eye. */
-double burin_view_nearness(const BurinView *view, double depth);
+double burin_viewport_nearness(const BurinViewport *viewport, double depth);
 
 /* The world's point at a sample. */
-BurinVec3 burin_view_unproject(const BurinView *view, BurinVec3 device);
+BurinVec3 burin_viewport_unproject(const BurinViewport *viewport, BurinVec3 device);

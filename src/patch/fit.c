@@ -33,10 +33,10 @@ typedef bool (*FitFunc)(const Run *run, size_t first, size_t last, Shape *shape)
 static bool fit_line(const Run *run, size_t first, size_t last, Shape *shape)
 {
     BurinVec2 start = run->points[first];
-    BurinVec2 way = burin_vec2_unit(burin_vec2_sub(run->points[last], start));
+    BurinVec2 direction = burin_vec2_unit(burin_vec2_sub(run->points[last], start));
     double slack = EXACT_SHARE * run->tolerance;
     for (size_t i = first + 1; i < last; i++) {
-        if (fabs(burin_vec2_cross(way, burin_vec2_sub(run->points[i], start))) > slack)
+        if (fabs(burin_vec2_cross(direction, burin_vec2_sub(run->points[i], start))) > slack)
             return false;
     }
     return run->lengths[last] - run->lengths[first] <=
@@ -137,9 +137,9 @@ static void move_controls(BurinVec2 controls[4], const BurinVec2 *targets, const
         BurinVec2 velocity;
         double t = feet[i], first = 3 * t * (1 - t) * (1 - t), second = 3 * t * t * (1 - t);
         BurinVec2 miss = burin_vec2_sub(targets[i], cubic_point(controls, t, &velocity));
-        BurinVec2 way = burin_vec2_unit(velocity);
+        BurinVec2 direction = burin_vec2_unit(velocity);
         for (int across = 0; across < 2; across++) {
-            BurinVec2 axis = across ? burin_vec2_perpendicular(way) : way;
+            BurinVec2 axis = across ? burin_vec2_perpendicular(direction) : direction;
             const double terms[5] = {first * axis.x, first * axis.y, second * axis.x,
                                      second * axis.y, burin_vec2_dot(miss, axis)};
             for (int k = 0; k < 20; k++)

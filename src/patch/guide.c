@@ -8,12 +8,12 @@ static const double LEAST_COSINE = 0.99756;
 /* Well inside what burin_facing() allows for a plane seen edge-on. */
 static const double ROOT_VALUE = 1e-8, ROOT_WIDTH = 1e-10;
 
-enum { MIN_INTERVALS = 4, N_LANES = 5, MAX_ROOT_STEPS = 40, FACES_PER_TASK = 4 };
+enum { MIN_INTERVALS = 4, N_LANES = 5, MAX_ROOT_STEPS = 40, SUBPATCHES_PER_TASK = 4 };
 
 typedef struct {
     const BurinPatchwork *patchwork;
     BurinGuide *guides;
-    uint32_t n_faces;
+    uint32_t n_subpatches;
 } Guides;
 
 /* The normals at one place on each of a few lines across a patch. */
@@ -41,13 +41,13 @@ double burin_find_root(double (*function)(void *context, double t), void *contex
     return b.t;
 }
 
-static Rung rung_at(const BurinFace *face, int axis, double t)
+static Rung rung_at(const BurinSubpatch *subpatch, int axis, double t)
 {
     Rung rung = {t};
     for (int i = 0; i < N_LANES; i++) {
         double across = i / (N_LANES - 1.0);
         BurinVec2 at = axis == BURIN_U ? burin_vec2(t, across) : burin_vec2(across, t);
-        rung.normals[i] = burin_face_tangent_plane(face, at).normal;
+        rung.normals[i] = burin_subpatch_tangent_plane(subpatch, at).normal;
     }
     return rung;
 }
@@ -61,40 +61,40 @@ static bool turns(const Rung *a, const Rung *b)
     return false;
 }
 
-static void divide(const BurinFace *face, int axis, const Rung *from, const Rung *to,
+static void divide(const BurinSubpatch *subpatch, int axis, const Rung *from, const Rung *to,
                    BurinDoubleArray *places)
 {
     double width = to->t - from->t;
     if (width * BURIN_GUIDE_MAX_INTERVALS > 1) {
-        Rung middle = rung_at(face, axis, from->t + width / 2);
-        if (width * MAX(MIN_INTERVALS, face->net.degree[axis]) > 1 || turns(from, &middle) ||
+        Rung middle = rung_at(subpatch, axis, from->t + width / 2);
+        if (width * MAX(MIN_INTERVALS, subpatch->net.degree[axis]) > 1 || turns(from, &middle) ||
             turns(&middle, to)) {
-            divide(face, axis, from, &middle, places);
-            divide(face, axis, &middle, to, places);
+            divide(subpatch, axis, from, &middle, places);
+            divide(subpatch, axis, &middle, to, places);
             return;
         }
     }
     burin_array_push(places, to->t);
 }
 
-static void sample_faces(void *context, size_t begin, size_t end)
+static void sample_subpatches(void *context, size_t begin, size_t end)
 {
     const Guides *all = context;
     for (size_t index = begin; index < end; index++) {
-        const BurinFace *face = &all->patchwork->faces[index];
+        const BurinSubpatch *subpatch = &all->patchwork->subpatches[index];
         BurinGuide *guide = &all->guides[index];
-        if (face->unused)
+        if (subpatch->unused)
             continue;
         for (int axis = 0; axis < 2; axis++) {
-            Rung from = rung_at(face, axis, 0), to = rung_at(face, axis, 1);
+            Rung from = rung_at(subpatch, axis, 0), to = rung_at(subpatch, axis, 1);
             burin_array_push(&guide->places[axis], 0);
-            divide(face, axis, &from, &to, &guide->places[axis]);
+            divide(subpatch, axis, &from, &to, &guide->places[axis]);
         }
         const BurinDoubleArray *us = &guide->places[BURIN_U], *vs = &guide->places[BURIN_V];
         guide->planes = g_new(BurinPlane, us->n * vs->n);
         for (size_t i = 0; i < us->n * vs->n; i++)
-            guide->planes[i] = burin_face_tangent_plane(
-                face, burin_vec2(us->items[i % us->n], vs->items[i / us->n]));
+            guide->planes[i] = burin_subpatch_tangent_plane(
+                subpatch, burin_vec2(us->items[i % us->n], vs->items[i / us->n]));
     }
 }
 
@@ -103,15 +103,15 @@ BurinSeamSample burin_seam_sample(const BurinPatchwork *patchwork, uint32_t side
     uint32_t other = burin_patchwork_side(patchwork, side)->next;
     double other_t = burin_patchwork_side(patchwork, other)->reversed ? 1 - t : t;
     BurinPlane own =
-        burin_face_tangent_plane(&patchwork->faces[side / 4], burin_side_place(side, t));
-    BurinPlane plane =
-        burin_face_tangent_plane(&patchwork->faces[other / 4], burin_side_place(other, other_t));
+        burin_subpatch_tangent_plane(&patchwork->subpatches[side / 4], burin_side_place(side, t));
+    BurinPlane plane = burin_subpatch_tangent_plane(&patchwork->subpatches[other / 4],
+                                                    burin_side_place(other, other_t));
     if (burin_sides_disagree(patchwork, side, other))
         plane = (BurinPlane){burin_vec3_scale(plane.normal, -1), -plane.offset};
     return (BurinSeamSample){t, {own, plane}};
 }
 
-/* At the places of both faces, so that a seam sees every outline that either brings to it. */
+/* At the places of both subpatches, so that a seam sees every outline that either brings to it. */
 static void sample_seam(const Guides *all, uint32_t side, uint32_t other)
 {
     bool wanted[BURIN_GUIDE_MAX_INTERVALS + 1] = {false};
@@ -146,17 +146,17 @@ static void sample_seams(void *context, size_t begin, size_t end)
 static void *build_guides(const BurinScene *scene, BurinJob *job)
 {
     Guides *all = g_new(Guides, 1);
-    uint32_t n_faces = burin_patchwork_of(scene)->n_faces;
-    *all = (Guides){burin_patchwork_of(scene), g_new0(BurinGuide, n_faces), n_faces};
-    burin_parallel_ranges(n_faces, FACES_PER_TASK, sample_faces, all);
-    burin_parallel_ranges(n_faces, FACES_PER_TASK, sample_seams, all);
+    uint32_t n_subpatches = burin_patchwork_of(scene)->n_subpatches;
+    *all = (Guides){burin_patchwork_of(scene), g_new0(BurinGuide, n_subpatches), n_subpatches};
+    burin_parallel_ranges(n_subpatches, SUBPATCHES_PER_TASK, sample_subpatches, all);
+    burin_parallel_ranges(n_subpatches, SUBPATCHES_PER_TASK, sample_seams, all);
     return all;
 }
 
 static void free_guides(void *data)
 {
     Guides *all = data;
-    for (BurinGuide *guide = all->guides; guide < all->guides + all->n_faces; guide++) {
+    for (BurinGuide *guide = all->guides; guide < all->guides + all->n_subpatches; guide++) {
         burin_array_clear(&guide->places[BURIN_U]);
         burin_array_clear(&guide->places[BURIN_V]);
         g_free(guide->planes);

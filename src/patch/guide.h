@@ -3,12 +3,13 @@
  * differ, and then found on the true surface. */
 #pragma once
 
-#include "model/view.h"
+#include "model/viewport.h"
 #include "patch/patchwork.h"
 
 enum { BURIN_GUIDE_MAX_INTERVALS = 64 }; /* each way across a patch */
 
-/* A place on a side that two faces share, and their planes there, with their normals agreeing. */
+/* A place on a side that two subpatches share, and their planes there, with their normals agreeing.
+ */
 typedef struct {
     double t;
     BurinPlane planes[2];
@@ -21,18 +22,18 @@ typedef struct {
     seams[4]; /* for the sides that it owns and shares with one other */
 } BurinGuide;
 
-/* One for each face. They live as long as the scene. */
+/* One for each subpatch. They live as long as the scene. */
 const BurinGuide *burin_guides_of(const BurinScene *scene);
 
 /* `side` owns a ring of two. */
 BurinSeamSample burin_seam_sample(const BurinPatchwork *patchwork, uint32_t side, double t);
 
 /* The eye as a homogeneous point, at a distance of about 1. */
-static inline BurinVec4 burin_eye_of(const BurinView *view)
+static inline BurinVec4 burin_eye_of(const BurinViewport *viewport)
 {
-    if (view->perspective)
-        return burin_vec4_weighted(view->eye, 1 / view->distance);
-    return (BurinVec4){view->back.x, view->back.y, view->back.z, 0};
+    if (viewport->perspective)
+        return burin_vec4_weighted(viewport->eye, 1 / viewport->distance);
+    return (BurinVec4){viewport->back.x, viewport->back.y, viewport->back.z, 0};
 }
 
 /* Positive if the plane's front is seen. One seen edge-on counts as turned away by more than any

@@ -12,56 +12,57 @@ static const double REPEAT_SHARE = 1e-3;
 
 enum { N_SIDE_PROBES = 8 };
 
-static void measure_face(BurinFace *face)
+static void measure_subpatch(BurinSubpatch *subpatch)
 {
     /* The shortest tangents, since those beside a pole of the weights can be of any length. */
     double size = HUGE_VAL, reach = HUGE_VAL, widest = 0;
     for (int i = 0; i < BURIN_N_PROBES; i++) {
-        BurinSurfacePoint point = burin_face_probe(face, i);
+        BurinSurfacePoint point = burin_subpatch_probe(subpatch, i);
         double longer = burin_max(burin_vec3_length(point.du), burin_vec3_length(point.dv));
         size = fmin(size, longer);
         reach = fmin(reach, burin_vec3_length(point.position));
         widest = fmax(widest, burin_vec3_length(burin_vec3_cross(point.du, point.dv)));
     }
-    face->noise = size * (SIZE_NOISE * size + PLACE_NOISE * reach);
-    face->unused = !(widest > face->noise && isfinite(widest));
+    subpatch->noise = size * (SIZE_NOISE * size + PLACE_NOISE * reach);
+    subpatch->unused = !(widest > subpatch->noise && isfinite(widest));
 }
 
 /* The control point `i` places along a side. */
-static BurinVec4 *side_control(const BurinFace *face, uint32_t side, int i)
+static BurinVec4 *side_control(const BurinSubpatch *subpatch, uint32_t side, int i)
 {
-    const BurinNet *net = &face->net;
+    const BurinNet *net = &subpatch->net;
     int axis = burin_side_axis(side), across = burin_side_is_high(side) ? net->degree[!axis] : 0;
     return net->points + (size_t)i * burin_net_stride(net, axis) +
            (size_t)across * burin_net_stride(net, !axis);
 }
 
-static BurinVec4 *corner_control(const BurinFace *face, uint32_t corner)
+static BurinVec4 *corner_control(const BurinSubpatch *subpatch, uint32_t corner)
 {
-    return side_control(face, corner, corner < 2 ? 0 : face->net.degree[burin_side_axis(corner)]);
+    return side_control(subpatch, corner,
+                        corner < 2 ? 0 : subpatch->net.degree[burin_side_axis(corner)]);
 }
 
 /* Its repeats go with it, or a straight side would bend. */
-static void move_corner(BurinFace *face, uint32_t k, BurinVec3 to)
+static void move_corner(BurinSubpatch *subpatch, uint32_t k, BurinVec3 to)
 {
-    BurinVec3 from = burin_vec4_divide(*corner_control(face, k));
+    BurinVec3 from = burin_vec4_divide(*corner_control(subpatch, k));
     double near = REPEAT_SHARE * burin_vec3_distance(from, to);
-    for (size_t i = 0; i < burin_net_n_points(&face->net); i++) {
-        BurinVec4 *control = &face->net.points[i];
+    for (size_t i = 0; i < burin_net_n_points(&subpatch->net); i++) {
+        BurinVec4 *control = &subpatch->net.points[i];
         if (burin_vec3_distance(burin_vec4_divide(*control), from) <= near)
             *control = burin_vec4_weighted(to, control->w);
     }
-    face->corners[k] = to;
+    subpatch->corners[k] = to;
 }
 
 static void weld_corners(BurinPatchwork *patchwork, uint32_t index, BurinPointGrid *corners)
 {
-    BurinFace *face = &patchwork->faces[index];
+    BurinSubpatch *subpatch = &patchwork->subpatches[index];
     for (uint32_t k = 0; k < 4; k++) {
-        face->corners[k] = burin_vec4_divide(*corner_control(face, k));
-        uint32_t first = burin_merge_point(corners, face->corners[k], 4 * index + k);
+        subpatch->corners[k] = burin_vec4_divide(*corner_control(subpatch, k));
+        uint32_t first = burin_merge_point(corners, subpatch->corners[k], 4 * index + k);
         if (first != 4 * index + k)
-            move_corner(face, k, patchwork->faces[first / 4].corners[first % 4]);
+            move_corner(subpatch, k, patchwork->subpatches[first / 4].corners[first % 4]);
     }
 }
 
@@ -89,24 +90,24 @@ static bool curves_match(const BurinBezier *a, const BurinBezier *b, bool revers
     return true;
 }
 
-static void collapse_side(BurinFace *face, uint32_t k)
+static void collapse_side(BurinSubpatch *subpatch, uint32_t k)
 {
-    face->sides[k].collapsed = true;
-    for (int i = 0; i <= face->net.degree[burin_side_axis(k)]; i++) {
-        BurinVec4 *control = side_control(face, k, i);
-        *control = burin_vec4_weighted(face->corners[k], control->w);
+    subpatch->sides[k].collapsed = true;
+    for (int i = 0; i <= subpatch->net.degree[burin_side_axis(k)]; i++) {
+        BurinVec4 *control = side_control(subpatch, k, i);
+        *control = burin_vec4_weighted(subpatch->corners[k], control->w);
     }
 }
 
 /* Closes the gap that rounding left, where the two sides have control points in common. */
-static void copy_owner_controls(const BurinFace *face, uint32_t k, const BurinBezier *owner)
+static void copy_owner_controls(const BurinSubpatch *subpatch, uint32_t k, const BurinBezier *owner)
 {
-    int degree = face->net.degree[burin_side_axis(k)];
-    bool reversed = face->sides[k].reversed, alike = degree == owner->degree;
+    int degree = subpatch->net.degree[burin_side_axis(k)];
+    bool reversed = subpatch->sides[k].reversed, alike = degree == owner->degree;
     for (int i = 0; alike && i <= degree; i++)
-        alike = side_control(face, k, i)->w == owner->points[reversed ? degree - i : i].w;
+        alike = side_control(subpatch, k, i)->w == owner->points[reversed ? degree - i : i].w;
     for (int i = 1; alike && i < degree; i++)
-        *side_control(face, k, i) = owner->points[reversed ? degree - i : i];
+        *side_control(subpatch, k, i) = owner->points[reversed ? degree - i : i];
 }
 
 static bool join_side(BurinPatchwork *patchwork, uint32_t index, const BurinBezier *curve,
@@ -120,11 +121,11 @@ static bool join_side(BurinPatchwork *patchwork, uint32_t index, const BurinBezi
     BurinSide *owner = burin_patchwork_side(patchwork, owner_index);
     *burin_patchwork_side(patchwork, index) = (BurinSide){owner->next, owner_index, !forwards};
     owner->next = index;
-    copy_owner_controls(&patchwork->faces[index / 4], index % 4, &owner_curve);
+    copy_owner_controls(&patchwork->subpatches[index / 4], index % 4, &owner_curve);
     return true;
 }
 
-/* The latest few sides, or faces, that have one middle. */
+/* The latest few sides, or subpatches, that have one middle. */
 enum { N_RIVALS = 4 };
 typedef struct {
     uint32_t ids[N_RIVALS];
@@ -155,7 +156,7 @@ static void find_ring(BurinPatchwork *patchwork, uint32_t side, Register *owners
     BurinBezier curve;
     burin_side_curve(patchwork, side, &curve);
     if (is_point(&curve, patchwork->eps)) {
-        collapse_side(&patchwork->faces[side / 4], side % 4);
+        collapse_side(&patchwork->subpatches[side / 4], side % 4);
         return;
     }
     Rivals *rivals = rivals_at(owners, curve_probe(&curve, N_SIDE_PROBES / 2));
@@ -166,42 +167,43 @@ static void find_ring(BurinPatchwork *patchwork, uint32_t side, Register *owners
     rivals->ids[rivals->n++ % N_RIVALS] = side;
 }
 
-static bool covers_probes(const BurinFace *a, const BurinFace *b, double eps)
+static bool covers_probes(const BurinSubpatch *a, const BurinSubpatch *b, double eps)
 {
     for (int i = 0; i < BURIN_N_PROBES; i++) {
-        BurinVec3 point = burin_face_probe(b, i).position;
+        BurinVec3 point = burin_subpatch_probe(b, i).position;
         bool found = false;
         for (int j = 0; j < BURIN_N_PROBES && !found; j++)
-            found = burin_vec3_distance(burin_face_probe(a, j).position, point) <= eps;
+            found = burin_vec3_distance(burin_subpatch_probe(a, j).position, point) <= eps;
         if (!found)
             return false;
     }
     return true;
 }
 
-static bool is_repeat(const BurinPatchwork *patchwork, uint32_t index, Register *faces)
+static bool is_repeat(const BurinPatchwork *patchwork, uint32_t index, Register *subpatches)
 {
-    const BurinFace *face = &patchwork->faces[index];
-    Rivals *rivals = rivals_at(faces, burin_net_point(&face->net, burin_vec2(0.5, 0.5)).position);
+    const BurinSubpatch *subpatch = &patchwork->subpatches[index];
+    Rivals *rivals =
+        rivals_at(subpatches, burin_net_point(&subpatch->net, burin_vec2(0.5, 0.5)).position);
     for (uint32_t i = 0; i < MIN(rivals->n, N_RIVALS); i++) {
-        if (covers_probes(&patchwork->faces[rivals->ids[i]], face, patchwork->eps))
+        if (covers_probes(&patchwork->subpatches[rivals->ids[i]], subpatch, patchwork->eps))
             return true;
     }
     rivals->ids[rivals->n++ % N_RIVALS] = index;
     return false;
 }
 
-void burin_faces_join(BurinPatchwork *patchwork, BurinRange faces, BurinVec3 origin)
+void burin_subpatches_join(BurinPatchwork *patchwork, BurinRange subpatches, BurinVec3 origin)
 {
-    size_t n_sides = 4 * (size_t)faces.n;
+    size_t n_sides = 4 * (size_t)subpatches.n;
     g_auto(BurinPointGrid) corners = burin_point_grid(origin, patchwork->eps, n_sides);
     Register owners = {burin_point_grid(origin, patchwork->eps, n_sides)};
-    Register middles = {burin_point_grid(origin, patchwork->eps, faces.n)};
-    for (uint32_t index = faces.first; index < faces.first + faces.n; index++) {
-        BurinFace *face = &patchwork->faces[index];
-        measure_face(face);
-        face->unused = face->unused || is_repeat(patchwork, index, &middles);
-        if (face->unused)
+    Register middles = {burin_point_grid(origin, patchwork->eps, subpatches.n)};
+    for (uint32_t index = subpatches.first; index < subpatches.first + subpatches.n; index++) {
+        BurinSubpatch *subpatch = &patchwork->subpatches[index];
+        measure_subpatch(subpatch);
+        subpatch->unused = subpatch->unused || is_repeat(patchwork, index, &middles);
+        if (subpatch->unused)
             continue;
         weld_corners(patchwork, index, &corners);
         for (uint32_t k = 0; k < 4; k++)

@@ -8,15 +8,15 @@
 
 enum {
     /* The halvings that a tolerance may call for: some four million triangles, and more for each
-       face. */
+       subpatch. */
     CELL_BUDGET = 1 << 15,
-    CELLS_FOR_EACH_FACE = 8,
+    CELLS_FOR_EACH_SUBPATCH = 8,
     /* A tree is felled when it holds this many more cells than four times those in use. */
     SPARE_CELLS = 512,
     /* Enough to raise the finest tolerance past the size of the scene. */
     MAX_COARSENINGS = 32,
-    FACES_PER_TASK = 2,
-    /* Of the many faces that may share one curve, only so many are stitched to each. */
+    SUBPATCHES_PER_TASK = 2,
+    /* Of the many subpatches that may share one curve, only so many are stitched to each. */
     MAX_RING = 16,
 };
 
@@ -66,27 +66,29 @@ typedef struct {
     atomic_bool changed;
 } Update;
 
-static BurinPlane side_plane(const BurinView *view, BurinVec3 outwards, double edge_px)
+static BurinPlane side_plane(const BurinViewport *viewport, BurinVec3 outwards, double edge_px)
 {
-    double edge = edge_px / view->px_per_unit;
+    double edge = edge_px / viewport->px_per_unit;
     BurinVec3 normal = burin_vec3_scale(outwards, -1);
-    if (view->perspective)
-        normal = burin_vec3_unit(burin_vec3_step(normal, view->back, -edge / view->distance));
+    if (viewport->perspective)
+        normal =
+            burin_vec3_unit(burin_vec3_step(normal, viewport->back, -edge / viewport->distance));
     return (BurinPlane){normal,
-                        burin_vec3_dot(normal, burin_vec3_step(view->target, outwards, edge))};
+                        burin_vec3_dot(normal, burin_vec3_step(viewport->target, outwards, edge))};
 }
 
-static Frustum frustum_of(const BurinView *view, double margin_px)
+static Frustum frustum_of(const BurinViewport *viewport, double margin_px)
 {
-    double eye = burin_vec3_dot(view->back, view->target) + view->distance;
-    BurinVec2 centre = view->centre_px;
+    double eye = burin_vec3_dot(viewport->back, viewport->target) + viewport->distance;
+    BurinVec2 centre = viewport->centre_px;
     return (Frustum){{
-        side_plane(view, view->right, view->width - centre.x + margin_px),
-        side_plane(view, burin_vec3_scale(view->right, -1), centre.x + margin_px),
-        side_plane(view, view->up, centre.y + margin_px),
-        side_plane(view, burin_vec3_scale(view->up, -1), view->height - centre.y + margin_px),
-        {burin_vec3_scale(view->back, -1), view->near - eye},
-        {view->back, eye - view->far},
+        side_plane(viewport, viewport->right, viewport->width - centre.x + margin_px),
+        side_plane(viewport, burin_vec3_scale(viewport->right, -1), centre.x + margin_px),
+        side_plane(viewport, viewport->up, centre.y + margin_px),
+        side_plane(viewport, burin_vec3_scale(viewport->up, -1),
+                   viewport->height - centre.y + margin_px),
+        {burin_vec3_scale(viewport->back, -1), viewport->near - eye},
+        {viewport->back, eye - viewport->far},
     }};
 }
 
@@ -113,16 +115,16 @@ static bool may_have_pole(const BurinNet *net)
 BurinCellLayout burin_cell_layout_new(const BurinPatchwork *patchwork)
 {
     double n_doubtful = 0;
-    for (uint32_t i = 0; i < patchwork->n_faces; i++)
-        n_doubtful += may_have_pole(&patchwork->faces[i].net);
+    for (uint32_t i = 0; i < patchwork->n_subpatches; i++)
+        n_doubtful += may_have_pole(&patchwork->subpatches[i].net);
     return (BurinCellLayout){
-        patchwork, g_new0(struct BurinCellTree, patchwork->n_faces),
+        patchwork, g_new0(struct BurinCellTree, patchwork->n_subpatches),
         .least_area = CLAMP(n_doubtful / POLE_CELLS, FINEST_POLE_CELL, COARSEST_POLE_CELL)};
 }
 
 void burin_cell_layout_clear(BurinCellLayout *layout)
 {
-    for (uint32_t i = 0; layout->trees && i < layout->patchwork->n_faces; i++)
+    for (uint32_t i = 0; layout->trees && i < layout->patchwork->n_subpatches; i++)
         burin_array_clear(&layout->trees[i].nodes);
     g_clear_pointer(&layout->trees, g_free);
     burin_array_clear(&layout->leaves);
@@ -133,9 +135,10 @@ static double tolerance_at(const BurinDemand *demand, const BurinCellHull *hull)
 {
     if (!demand->grows)
         return demand->tolerance;
-    const BurinView *view = demand->view;
-    double depth = burin_view_depth(view, hull->centre) - burin_cell_hull_reach(hull, view->back);
-    return ldexp(demand->tolerance, ilogb(burin_max(depth / view->near, 1)));
+    const BurinViewport *viewport = demand->viewport;
+    double depth =
+        burin_viewport_depth(viewport, hull->centre) - burin_cell_hull_reach(hull, viewport->back);
+    return ldexp(demand->tolerance, ilogb(burin_max(depth / viewport->near, 1)));
 }
 
 /* The grid of fewest quads that is within the tolerance; false if there is none. */
@@ -179,9 +182,9 @@ static Choice choose(const Update *update, const BurinNet *net, const BurinCell 
     if (cell->kind != BURIN_CELL_MEASURED)
         return (Choice){cell->kind == BURIN_CELL_UNEVEN ? SPLIT : DROPPED,
                         .axis = cell->split_axis};
-    if (demand->view && frustum_misses(&update->frustum, &cell->hull))
+    if (demand->viewport && frustum_misses(&update->frustum, &cell->hull))
         return (Choice){DROPPED};
-    if (demand->stepping && burin_step_grid_choose(steps, net, cell, demand->view,
+    if (demand->stepping && burin_step_grid_choose(steps, net, cell, demand->viewport,
                                                    &update->stepping, inherited.n_steps))
         return choose_by_steps(cell, steps);
     Choice choice = {.axis = cell->split_axis};
@@ -196,10 +199,10 @@ static bool same_choice(const Choice *a, const Choice *b)
            a->grid[1] == b->grid[1] && a->n_doublings == b->n_doublings;
 }
 
-static void visit(Update *update, uint32_t face, uint32_t index, BurinStepGrid steps)
+static void visit(Update *update, uint32_t subpatch, uint32_t index, BurinStepGrid steps)
 {
-    struct BurinCellTree *tree = &update->layout->trees[face];
-    const BurinNet *net = &update->layout->patchwork->faces[face].net;
+    struct BurinCellTree *tree = &update->layout->trees[subpatch];
+    const BurinNet *net = &update->layout->patchwork->subpatches[subpatch].net;
     Node *node = &tree->nodes.items[index];
     Choice choice = choose(update, net, &node->cell, &steps);
     tree->n_used++;
@@ -222,24 +225,25 @@ static void visit(Update *update, uint32_t face, uint32_t index, BurinStepGrid s
                                                                   update->layout->least_area)});
     }
     steps.n_steps[choice.axis] /= 2;
-    visit(update, face, halves, steps);
-    visit(update, face, halves + 1, steps);
+    visit(update, subpatch, halves, steps);
+    visit(update, subpatch, halves + 1, steps);
 }
 
-static void visit_faces(void *context, size_t begin, size_t end)
+static void visit_subpatches(void *context, size_t begin, size_t end)
 {
     Update *update = context;
     for (size_t i = begin; i < end; i++) {
-        const BurinFace *face = &update->layout->patchwork->faces[i];
+        const BurinSubpatch *subpatch = &update->layout->patchwork->subpatches[i];
         struct BurinCellTree *tree = &update->layout->trees[i];
-        if (face->unused)
+        if (subpatch->unused)
             continue;
         if (tree->nodes.n > 4 * tree->n_used + SPARE_CELLS)
             burin_array_clear(&tree->nodes);
         if (tree->nodes.n == 0) {
-            /* Most faces of a large model never need a second cell. */
+            /* Most subpatches of a large model never need a second cell. */
             tree->nodes.items = g_new(Node, 1);
-            tree->nodes.items[0] = (Node){burin_cell_whole(&face->net, update->layout->least_area)};
+            tree->nodes.items[0] =
+                (Node){burin_cell_whole(&subpatch->net, update->layout->least_area)};
             tree->nodes.n = tree->nodes.capacity = 1;
         }
         tree->n_used = 0;
@@ -249,29 +253,29 @@ static void visit_faces(void *context, size_t begin, size_t end)
     }
 }
 
-static void list_leaves(BurinCellLayout *layout, uint32_t face, uint32_t index)
+static void list_leaves(BurinCellLayout *layout, uint32_t subpatch, uint32_t index)
 {
-    const Node *node = &layout->trees[face].nodes.items[index];
+    const Node *node = &layout->trees[subpatch].nodes.items[index];
     const uint32_t *grid = node->choice.grid;
     layout->counts.n_doublings += node->choice.n_doublings;
     if (node->choice.use == GRIDDED) {
-        burin_array_push(&layout->leaves, (BurinLeaf){face, &node->cell, {grid[0], grid[1]}});
+        burin_array_push(&layout->leaves, (BurinLeaf){subpatch, &node->cell, {grid[0], grid[1]}});
         layout->counts.n_steps += (uint64_t)grid[0] * grid[1];
         layout->counts.n_halvings += (uint64_t)__builtin_ctz(grid[0] * grid[1]);
     }
     if (node->choice.use == SPLIT) {
         layout->counts.n_halvings++;
-        list_leaves(layout, face, node->halves);
-        list_leaves(layout, face, node->halves + 1);
+        list_leaves(layout, subpatch, node->halves);
+        list_leaves(layout, subpatch, node->halves + 1);
     }
 }
 
 bool burin_cell_layout_update(BurinCellLayout *layout, const BurinDemand *demand)
 {
-    uint32_t n_faces = layout->patchwork->n_faces;
+    uint32_t n_subpatches = layout->patchwork->n_subpatches;
     Update update = {layout, *demand};
-    if (demand->view)
-        update.frustum = frustum_of(demand->view, MARGIN_PX);
+    if (demand->viewport)
+        update.frustum = frustum_of(demand->viewport, MARGIN_PX);
     double least = burin_max(FINEST_TOLERANCE * layout->patchwork->eps / demand->tolerance, 1);
     bool fits = false;
     for (int i = 0; i < MAX_COARSENINGS && !fits; i++) {
@@ -281,18 +285,18 @@ bool burin_cell_layout_update(BurinCellLayout *layout, const BurinDemand *demand
             update.stepping = *demand->stepping;
             burin_scale_steps(&update.stepping, layout->coarsening);
         }
-        atomic_store(&update.budget,
-                     CELL_BUDGET / (demand->frugal ? 10 : 1) + (long)n_faces * CELLS_FOR_EACH_FACE);
-        burin_parallel_ranges(n_faces, FACES_PER_TASK, visit_faces, &update);
+        atomic_store(&update.budget, CELL_BUDGET / (demand->frugal ? 10 : 1) +
+                                         (long)n_subpatches * CELLS_FOR_EACH_SUBPATCH);
+        burin_parallel_ranges(n_subpatches, SUBPATCHES_PER_TASK, visit_subpatches, &update);
         fits = atomic_load(&update.budget) >= 0;
     }
     if (!atomic_load(&update.changed))
         return false;
     layout->leaves.n = 0;
     layout->counts = (BurinStepCounts){0};
-    for (uint32_t face = 0; face < n_faces; face++) {
-        if (!layout->patchwork->faces[face].unused)
-            list_leaves(layout, face, 0);
+    for (uint32_t subpatch = 0; subpatch < n_subpatches; subpatch++) {
+        if (!layout->patchwork->subpatches[subpatch].unused)
+            list_leaves(layout, subpatch, 0);
     }
     return true;
 }
@@ -363,7 +367,7 @@ void burin_cell_layout_stitches(const BurinCellLayout *layout, const BurinLeaf *
     const BurinCell *cell = leaf->cell;
     int axis = burin_side_axis(k);
     bool high = burin_side_is_high(k);
-    Search search = {layout->trees[leaf->face].nodes.items,
+    Search search = {layout->trees[leaf->subpatch].nodes.items,
                      axis,
                      cell->low[axis],
                      cell->high[axis],
@@ -374,7 +378,7 @@ void burin_cell_layout_stitches(const BurinCellLayout *layout, const BurinLeaf *
     if (search.inside < BURIN_CELL_ONE)
         find_stitches(&search, 0);
     else
-        search_ring(layout, 4 * leaf->face + k, search);
+        search_ring(layout, 4 * leaf->subpatch + k, search);
     if (places->n < 2)
         return;
     qsort(places->items, places->n, sizeof *places->items, compare_places);

@@ -1,9 +1,9 @@
 /* Which cells of each patch a tessellation uses, and how fine a grid each gets. The cells form a
- * tree for each face that grows on demand and is kept from one view to the next; the choice among
- * them depends only on the present demand. */
+ * tree for each subpatch that grows on demand and is kept from one view to the next; the choice
+ * among them depends only on the present demand. */
 #pragma once
 
-#include "model/view.h"
+#include "model/viewport.h"
 #include "patch/afd.h"
 #include "patch/cell.h"
 #include "patch/patchwork.h"
@@ -12,16 +12,16 @@
 enum { BURIN_MAX_GRID = 8 };
 
 typedef struct {
-    double tolerance;      /* in model units; in perspective, at the near plane */
-    const BurinView *view; /* NULL for the whole of every patch */
-    bool grows;            /* the tolerance, with the distance from the view's eye */
-    bool frugal;           /* it gets a tenth of the usual memory */
+    double tolerance;              /* in model units; in perspective, at the near plane */
+    const BurinViewport *viewport; /* NULL for the whole of every patch */
+    bool grows;                    /* the tolerance, with the distance from the view's eye */
+    bool frugal;                   /* it gets a tenth of the usual memory */
     /* If not NULL, its steps in the view decide, and the tolerance only where they cannot. */
     const BurinCurveSettings *stepping;
 } BurinDemand;
 
 typedef struct {
-    uint32_t face;
+    uint32_t subpatch;
     const BurinCell *cell;
     uint32_t grid[2]; /* quads each way; powers of two */
 } BurinLeaf;
@@ -29,7 +29,7 @@ typedef struct {
 typedef struct {
     const BurinPatchwork *patchwork;
     struct BurinCellTree *trees;
-    BURIN_ARRAY(BurinLeaf) leaves; /* face by face */
+    BURIN_ARRAY(BurinLeaf) leaves; /* subpatch by subpatch */
     double least_area;             /* as for burin_cell_whole() */
     double coarsening; /* 1, or the factor by which the tolerance was raised to fit in memory */
     BurinStepCounts counts; /* a quad is a step; a cell or a grid's step may be halved */
@@ -41,8 +41,8 @@ void burin_cell_layout_clear(BurinCellLayout *layout);
 /* False if the leaves and their grids are as they were. */
 bool burin_cell_layout_update(BurinCellLayout *layout, const BurinDemand *demand);
 
-/* Sets `places` to the rising parameters at which neighbouring grids, of this face or another, have
- * a vertex on side `k` of the leaf and the leaf's own grid has none. */
+/* Sets `places` to the rising parameters at which neighbouring grids, of this subpatch or another,
+ * have a vertex on side `k` of the leaf and the leaf's own grid has none. */
 void burin_cell_layout_stitches(const BurinCellLayout *layout, const BurinLeaf *leaf, uint32_t k,
                                 BurinIndexArray *places);
 

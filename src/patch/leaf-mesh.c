@@ -7,7 +7,7 @@
 typedef struct {
     BurinLeafMesh *mesh;
     const BurinLeaf *leaf;
-    const BurinFace *face;
+    const BurinSubpatch *subpatch;
     uint32_t spacing[2];
     bool on_side[4]; /* of the patch */
     bool pinched;    /* some of its vertices coincide */
@@ -24,23 +24,23 @@ void burin_leaf_mesh_clear(BurinLeafMesh *mesh)
     burin_array_clear(&mesh->renumbered);
 }
 
-static inline BurinPieceVertex make_vertex(const BurinFace *face, BurinVec2 at,
-                                           const BurinSurfacePoint *point)
+static inline BurinMeshletVertex make_vertex(const BurinSubpatch *subpatch, BurinVec2 at,
+                                             const BurinSurfacePoint *point)
 {
-    BurinVec3 normal = burin_face_normal(face, at, point);
-    at = burin_face_to_patch(face, at);
-    return (BurinPieceVertex){point->position,
-                              {(float)normal.x, (float)normal.y, (float)normal.z},
-                              (float)at.x,
-                              (float)at.y};
+    BurinVec3 normal = burin_subpatch_normal(subpatch, at, point);
+    at = burin_subpatch_to_patch(subpatch, at);
+    return (BurinMeshletVertex){point->position,
+                                {(float)normal.x, (float)normal.y, (float)normal.z},
+                                (float)at.x,
+                                (float)at.y};
 }
 
 static BurinVec3 side_position(const Builder *builder, uint32_t k, uint32_t place)
 {
-    const BurinFace *face = builder->face;
-    if (place == 0 || place == BURIN_CELL_ONE || face->sides[k].collapsed)
-        return face->corners[(k + ((place == 0) != (k < 2))) % 4];
-    double t = burin_cell_parameter(face->sides[k].reversed ? BURIN_CELL_ONE - place : place);
+    const BurinSubpatch *subpatch = builder->subpatch;
+    if (place == 0 || place == BURIN_CELL_ONE || subpatch->sides[k].collapsed)
+        return subpatch->corners[(k + ((place == 0) != (k < 2))) % 4];
+    double t = burin_cell_parameter(subpatch->sides[k].reversed ? BURIN_CELL_ONE - place : place);
     return burin_vec4_divide(burin_bezier_point(&builder->owners[k], t));
 }
 
@@ -52,7 +52,7 @@ static uint32_t grid_place(const Builder *builder, int axis, uint32_t i)
 static void add_grid_vertices(const Builder *builder)
 {
     const uint32_t *grid = builder->leaf->grid;
-    const BurinNet *net = &builder->face->net;
+    const BurinNet *net = &builder->subpatch->net;
     uint32_t stride = grid[BURIN_U] + 1;
     BurinBasis bases[BURIN_MAX_GRID + 1];
     double us[BURIN_MAX_GRID + 1];
@@ -61,14 +61,14 @@ static void add_grid_vertices(const Builder *builder)
         burin_basis_at(&bases[i], net->degree[BURIN_U], us[i]);
     }
     burin_array_resize(&builder->mesh->vertices, stride * (grid[BURIN_V] + 1));
-    BurinPieceVertex *vertices = builder->mesh->vertices.items;
+    BurinMeshletVertex *vertices = builder->mesh->vertices.items;
     for (uint32_t j = 0; j <= grid[BURIN_V]; j++) {
         BurinNetRow row;
         double v = burin_cell_parameter(grid_place(builder, BURIN_V, j));
         burin_net_row(net, v, &row);
         for (uint32_t i = 0; i < stride; i++) {
             BurinSurfacePoint point = burin_net_row_point(&row, &bases[i]);
-            vertices[j * stride + i] = make_vertex(builder->face, burin_vec2(us[i], v), &point);
+            vertices[j * stride + i] = make_vertex(builder->subpatch, burin_vec2(us[i], v), &point);
         }
     }
     for (uint32_t k = 0; k < 4; k++) {
@@ -84,8 +84,8 @@ static void add_grid_vertices(const Builder *builder)
 static uint32_t add_vertex(const Builder *builder, const uint32_t place[2])
 {
     BurinVec2 at = {burin_cell_parameter(place[BURIN_U]), burin_cell_parameter(place[BURIN_V])};
-    BurinSurfacePoint point = burin_net_point(&builder->face->net, at);
-    burin_array_push(&builder->mesh->vertices, make_vertex(builder->face, at, &point));
+    BurinSurfacePoint point = burin_net_point(&builder->subpatch->net, at);
+    burin_array_push(&builder->mesh->vertices, make_vertex(builder->subpatch, at, &point));
     return (uint32_t)builder->mesh->vertices.n - 1;
 }
 
@@ -101,7 +101,7 @@ static inline void add_triangle(const Builder *builder, uint32_t a, uint32_t b, 
     BurinLeafMesh *mesh = builder->mesh;
     if (builder->pinched && (coincide(mesh, a, b) || coincide(mesh, b, c) || coincide(mesh, c, a)))
         return;
-    bool flipped = builder->face->flipped;
+    bool flipped = builder->subpatch->flipped;
     burin_array_push(&mesh->triangles, (BurinTriangle){{a, flipped ? c : b, flipped ? b : c}});
 }
 
@@ -167,23 +167,23 @@ static void add_quads(const Builder *builder)
     }
 }
 
-/* Makes a piece of up to `most` triangles from `first` on, and returns where it stopped. */
-static size_t cut_piece(const Builder *builder, size_t first, size_t most, BurinTessellation *out)
+/* Makes a meshlet of up to `most` triangles from `first` on, and returns where it stopped. */
+static size_t cut_meshlet(const Builder *builder, size_t first, size_t most, BurinTessellation *out)
 {
     BurinLeafMesh *mesh = builder->mesh;
     burin_array_resize(&mesh->renumbered, mesh->vertices.n);
     uint32_t *renumbered = mesh->renumbered.items;
     memset(renumbered, 0xff, mesh->vertices.n * sizeof *renumbered);
-    burin_array_reserve(&out->vertices, out->vertices.n + BURIN_PIECE_MAX_VERTICES);
+    burin_array_reserve(&out->vertices, out->vertices.n + BURIN_MESHLET_MAX_VERTICES);
     burin_array_reserve(&out->triangles, out->triangles.n + most);
-    BurinPieceVertex *vertices = out->vertices.items + out->vertices.n;
-    BurinPieceTriangle *triangles = out->triangles.items + out->triangles.n;
-    const BurinPieceVertex *all_vertices = mesh->vertices.items;
+    BurinMeshletVertex *vertices = out->vertices.items + out->vertices.n;
+    BurinMeshletTriangle *triangles = out->triangles.items + out->triangles.n;
+    const BurinMeshletVertex *all_vertices = mesh->vertices.items;
     const BurinTriangle *source = mesh->triangles.items + first;
 
     uint32_t n_vertices = 0, n_triangles = 0;
     most = MIN(most, mesh->triangles.n - first);
-    for (; n_triangles < most && n_vertices + 3 <= BURIN_PIECE_MAX_VERTICES; n_triangles++) {
+    for (; n_triangles < most && n_vertices + 3 <= BURIN_MESHLET_MAX_VERTICES; n_triangles++) {
         for (int k = 0; k < 3; k++) {
             uint32_t corner = source[n_triangles].corners[k];
             if (renumbered[corner] == BURIN_NONE) {
@@ -193,10 +193,10 @@ static size_t cut_piece(const Builder *builder, size_t first, size_t most, Burin
             triangles[n_triangles].corners[k] = (uint8_t)renumbered[corner];
         }
     }
-    burin_array_push(&out->pieces, (BurinPiece){builder->face->patch,
-                                                {(uint32_t)out->vertices.n, n_vertices},
-                                                {(uint32_t)out->triangles.n, n_triangles},
-                                                builder->face->solid});
+    burin_array_push(&out->meshlets, (BurinMeshlet){builder->subpatch->patch,
+                                                    {(uint32_t)out->vertices.n, n_vertices},
+                                                    {(uint32_t)out->triangles.n, n_triangles},
+                                                    builder->subpatch->solid});
     out->vertices.n += n_vertices;
     out->triangles.n += n_triangles;
     return first + n_triangles;
@@ -209,11 +209,11 @@ void burin_leaf_mesh_add(BurinLeafMesh *mesh, const BurinCellLayout *layout, con
     Builder builder;
     builder.mesh = mesh;
     builder.leaf = leaf;
-    builder.face = &layout->patchwork->faces[leaf->face];
+    builder.subpatch = &layout->patchwork->subpatches[leaf->subpatch];
     builder.pinched = false;
     for (uint32_t k = 0; k < 4; k++) {
         int axis = burin_side_axis(k);
-        const BurinSide *side = &builder.face->sides[k];
+        const BurinSide *side = &builder.subpatch->sides[k];
         builder.spacing[axis] = (cell->high[axis] - cell->low[axis]) / leaf->grid[axis];
         builder.on_side[k] =
             burin_side_is_high(k) ? cell->high[!axis] == BURIN_CELL_ONE : cell->low[!axis] == 0;
@@ -227,7 +227,8 @@ void burin_leaf_mesh_add(BurinLeafMesh *mesh, const BurinCellLayout *layout, con
     add_quads(&builder);
 
     size_t n_triangles = mesh->triangles.n;
-    size_t n_pieces = (n_triangles + BURIN_PIECE_MAX_TRIANGLES - 1) / BURIN_PIECE_MAX_TRIANGLES;
+    size_t n_meshlets =
+        (n_triangles + BURIN_MESHLET_MAX_TRIANGLES - 1) / BURIN_MESHLET_MAX_TRIANGLES;
     for (size_t first = 0; first < n_triangles;)
-        first = cut_piece(&builder, first, (n_triangles + n_pieces - 1) / n_pieces, out);
+        first = cut_meshlet(&builder, first, (n_triangles + n_meshlets - 1) / n_meshlets, out);
 }

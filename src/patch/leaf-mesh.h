@@ -6,13 +6,13 @@
 
 /* Scratch memory for one thread. A zeroed one is ready. */
 typedef struct {
-    BURIN_ARRAY(BurinPieceVertex) vertices;
+    BURIN_ARRAY(BurinMeshletVertex) vertices;
     BURIN_ARRAY(BurinTriangle) triangles;
     BurinIndexArray stitches[4], rim, renumbered;
 } BurinLeafMesh;
 
 void burin_leaf_mesh_clear(BurinLeafMesh *mesh);
 
-/* Adds the leaf to `out`, as one piece or a few. */
+/* Adds the leaf to `out`, as one meshlet or a few. */
 void burin_leaf_mesh_add(BurinLeafMesh *mesh, const BurinCellLayout *layout, const BurinLeaf *leaf,
                          BurinTessellation *out);

@@ -1,6 +1,6 @@
 #include "patch/joining.h"
 
-/* Turns each face to agree with the neighbour from which it is reached. True if the shell is
+/* Turns each subpatch to agree with the neighbour from which it is reached. True if the shell is
  * closed and they all agree. */
 static bool flood_shell(BurinPatchwork *patchwork, BurinIndexArray *members)
 {
@@ -12,7 +12,7 @@ static bool flood_shell(BurinPatchwork *patchwork, BurinIndexArray *members)
             solid = solid && side->collapsed;
             continue;
         }
-        BurinFace *neighbour = &patchwork->faces[side->next / 4];
+        BurinSubpatch *neighbour = &patchwork->subpatches[side->next / 4];
         bool disagrees = burin_sides_disagree(patchwork, index, side->next);
         if (neighbour->shell == BURIN_NONE) {
             neighbour->shell = patchwork->n_shells;
@@ -26,18 +26,18 @@ static bool flood_shell(BurinPatchwork *patchwork, BurinIndexArray *members)
 }
 
 /* By the sign of the volume that it holds about its own middle, which suits a bowl too. */
-static bool faces_inwards(const BurinPatchwork *patchwork, const BurinIndexArray *members)
+static bool subpatches_inwards(const BurinPatchwork *patchwork, const BurinIndexArray *members)
 {
-    BurinVec3 origin = burin_face_probe(&patchwork->faces[members->items[0]], 0).position;
+    BurinVec3 origin = burin_subpatch_probe(&patchwork->subpatches[members->items[0]], 0).position;
     BurinVec3 moment = {0}, flux = {0};
     double area = 0, volume = 0;
     for (size_t i = 0; i < members->n; i++) {
-        const BurinFace *face = &patchwork->faces[members->items[i]];
+        const BurinSubpatch *subpatch = &patchwork->subpatches[members->items[i]];
         for (int j = 0; j < BURIN_N_PROBES; j++) {
-            BurinSurfacePoint point = burin_face_probe(face, j);
+            BurinSurfacePoint point = burin_subpatch_probe(subpatch, j);
             BurinVec3 arm = burin_vec3_sub(point.position, origin);
             BurinVec3 cross =
-                burin_vec3_scale(burin_vec3_cross(point.du, point.dv), face->flipped ? -1 : 1);
+                burin_vec3_scale(burin_vec3_cross(point.du, point.dv), subpatch->flipped ? -1 : 1);
             area += burin_vec3_length(cross);
             moment = burin_vec3_step(moment, arm, burin_vec3_length(cross));
             flux = burin_vec3_add(flux, cross);
@@ -48,20 +48,20 @@ static bool faces_inwards(const BurinPatchwork *patchwork, const BurinIndexArray
     return volume - burin_vec3_dot(moment, flux) / area < -patchwork->eps * area;
 }
 
-void burin_faces_orient(BurinPatchwork *patchwork)
+void burin_subpatches_orient(BurinPatchwork *patchwork)
 {
     BurinIndexArray members = {0};
-    for (uint32_t seed = 0; seed < patchwork->n_faces; seed++) {
-        if (patchwork->faces[seed].unused || patchwork->faces[seed].shell != BURIN_NONE)
+    for (uint32_t seed = 0; seed < patchwork->n_subpatches; seed++) {
+        if (patchwork->subpatches[seed].unused || patchwork->subpatches[seed].shell != BURIN_NONE)
             continue;
-        patchwork->faces[seed].shell = patchwork->n_shells;
+        patchwork->subpatches[seed].shell = patchwork->n_shells;
         members.n = 0;
         burin_array_push(&members, seed);
         bool solid = flood_shell(patchwork, &members);
-        bool inwards = faces_inwards(patchwork, &members);
+        bool inwards = subpatches_inwards(patchwork, &members);
         for (size_t i = 0; i < members.n; i++) {
-            patchwork->faces[members.items[i]].solid = solid;
-            patchwork->faces[members.items[i]].flipped ^= inwards;
+            patchwork->subpatches[members.items[i]].solid = solid;
+            patchwork->subpatches[members.items[i]].flipped ^= inwards;
         }
         patchwork->n_shells++;
     }

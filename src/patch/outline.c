@@ -23,7 +23,7 @@ typedef struct {
 
 typedef struct {
     BurinCurvePen *pen;
-    const BurinFace *face;
+    const BurinSubpatch *subpatch;
     const BurinGuide *guide;
     BurinVec4 eye;
     int n_columns, n_rows; /* of squares */
@@ -42,11 +42,11 @@ typedef struct {
 static double facing_along(void *context, double t)
 {
     Probe *probe = context;
-    const BurinFace *face = probe->march->face;
+    const BurinSubpatch *subpatch = probe->march->subpatch;
     BurinVec2 at = burin_vec2_step(probe->origin, probe->direction, t);
     at = burin_vec2(CLAMP(at.x, 0, 1), CLAMP(at.y, 0, 1));
-    BurinSurfacePoint point = burin_net_point(&face->net, at);
-    BurinVec3 normal = burin_face_normal(face, at, &point);
+    BurinSurfacePoint point = burin_net_point(&subpatch->net, at);
+    BurinVec3 normal = burin_subpatch_normal(subpatch, at, &point);
     probe->last = (BurinTrackPoint){point.position, {at}};
     return burin_facing((BurinPlane){normal, burin_vec3_dot(normal, point.position)},
                         probe->march->eye);
@@ -78,11 +78,11 @@ static BurinTrackPoint point_between(void *context, const BurinTrackPoint *from,
 /* A cubic well outside the picture is near enough as it is. */
 static double tolerance_of(void *context, const BurinBezier *cubic)
 {
-    const BurinView *view = ((const March *)context)->pen->stepper.view;
+    const BurinViewport *viewport = ((const March *)context)->pen->stepper.viewport;
     BurinRect box = burin_rect_empty();
     double least_w = HUGE_VAL, most_w = -HUGE_VAL;
     for (int i = 0; i < 4; i++) {
-        BurinVec4 p = burin_view_homogeneous(view, cubic->points[i]);
+        BurinVec4 p = burin_viewport_homogeneous(viewport, cubic->points[i]);
         box = burin_rect_grow(box, burin_vec2(p.x / p.w, p.y / p.w));
         least_w = burin_min(least_w, p.w);
         most_w = burin_max(most_w, p.w);
@@ -90,11 +90,11 @@ static double tolerance_of(void *context, const BurinBezier *cubic)
     if (most_w <= 0)
         return HUGE_VAL;
     double margin = burin_vec2_length(burin_rect_size(box)) / 4;
-    if (least_w > 0 && (box.max.x < -margin || box.min.x > view->width + margin ||
-                        box.max.y < -margin || box.min.y > view->height + margin))
+    if (least_w > 0 && (box.max.x < -margin || box.min.x > viewport->width + margin ||
+                        box.max.y < -margin || box.min.y > viewport->height + margin))
         return HUGE_VAL;
-    double w = view->perspective ? burin_max(least_w, view->near / view->distance) : 1;
-    return TOLERANCE_PX * w / view->px_per_unit;
+    double w = viewport->perspective ? burin_max(least_w, viewport->near / viewport->distance) : 1;
+    return TOLERANCE_PX * w / viewport->px_per_unit;
 }
 
 static void add_cubic(void *context, const BurinBezier *cubic)
@@ -186,13 +186,13 @@ static void try_way_in(March *march, Square square, int k)
         follow_outline(march, square, k);
 }
 
-void burin_draw_outlines(BurinCurvePen *pen, const BurinFace *face, const BurinGuide *guide)
+void burin_draw_outlines(BurinCurvePen *pen, const BurinSubpatch *subpatch, const BurinGuide *guide)
 {
     March march;
     march.pen = pen;
-    march.face = face;
+    march.subpatch = subpatch;
     march.guide = guide;
-    march.eye = burin_eye_of(pen->stepper.view);
+    march.eye = burin_eye_of(pen->stepper.viewport);
     march.n_columns = (int)guide->places[BURIN_U].n - 1;
     march.n_rows = (int)guide->places[BURIN_V].n - 1;
     size_t n_samples = guide->places[BURIN_U].n * guide->places[BURIN_V].n, n_front = 0;

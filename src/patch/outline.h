@@ -4,4 +4,5 @@
 #include "patch/guide.h"
 #include "patch/pen.h"
 
-void burin_draw_outlines(BurinCurvePen *pen, const BurinFace *face, const BurinGuide *guide);
+void burin_draw_outlines(BurinCurvePen *pen, const BurinSubpatch *subpatch,
+                         const BurinGuide *guide);

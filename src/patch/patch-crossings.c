@@ -37,7 +37,7 @@ typedef struct {
 /* Holds one of the surfaces' points to a border of that surface. */
 typedef struct {
     int sheet; /* -1 for none */
-    BurinVec2 way;
+    BurinVec2 direction;
 } Rail;
 
 static BurinSurfacePoint triangle_frame(const BurinScene *mesh, uint32_t triangle)
@@ -54,7 +54,7 @@ static BurinVec3 normal_of(const BurinSurfacePoint *frame)
 }
 
 /* The change of parameters that leads to `point`, in the tangent plane. */
-static BurinVec2 way_to(const BurinSurfacePoint *frame, BurinVec3 point)
+static BurinVec2 step_towards(const BurinSurfacePoint *frame, BurinVec3 point)
 {
     BurinVec3 arm = burin_vec3_sub(point, frame->position);
     BurinVec3 normal = burin_vec3_cross(frame->du, frame->dv);
@@ -84,7 +84,7 @@ static BurinTrackPoint rough_point(const Tracer *tracer, BurinVec3 position)
     BurinTrackPoint point = {position};
     for (int k = 0; k < 2; k++) {
         BurinSurfacePoint frame = triangle_frame(tracer->mesh, tracer->sheets[k].triangle);
-        BurinVec2 at = point.at[k] = way_to(&frame, position);
+        BurinVec2 at = point.at[k] = step_towards(&frame, position);
         if (!tracer->sheets[k].net)
             continue;
         const BurinTriangleUvs *uvs = &tracer->mesh->uvs.items[tracer->sheets[k].triangle];
@@ -129,16 +129,18 @@ static bool settle(const Tracer *tracer, BurinTrackPoint *point, Rail rail)
         const BurinSurfacePoint *own = &frames[rail.sheet == 1], *other = &frames[rail.sheet != 1];
         BurinVec3 gap = burin_vec3_sub(other->position, own->position), normal = normal_of(other);
         BurinVec3 line = burin_vec3_cross(normal_of(own), normal);
-        BurinVec3 way = rail.sheet < 0 ? burin_vec3_cross(line, normal_of(own))
-                                       : burin_vec3_step(burin_vec3_scale(own->du, rail.way.x),
-                                                         own->dv, rail.way.y);
-        trial.position = burin_vec3_step(own->position, way,
-                                         burin_vec3_dot(gap, normal) / burin_vec3_dot(way, normal));
+        BurinVec3 direction = rail.sheet < 0
+                                  ? burin_vec3_cross(line, normal_of(own))
+                                  : burin_vec3_step(burin_vec3_scale(own->du, rail.direction.x),
+                                                    own->dv, rail.direction.y);
+        trial.position =
+            burin_vec3_step(own->position, direction,
+                            burin_vec3_dot(gap, normal) / burin_vec3_dot(direction, normal));
         if (!(burin_vec3_length(line) > LEAST_SINE &&
               burin_vec3_distance(trial.position, point->position) < MOST_MOVE * tracer->diagonal))
             return false;
         for (int k = 0; k < 2; k++)
-            trial.at[k] = burin_vec2_add(trial.at[k], way_to(&frames[k], trial.position));
+            trial.at[k] = burin_vec2_add(trial.at[k], step_towards(&frames[k], trial.position));
         if (burin_vec3_length(gap) <
             SETTLED * (tracer->diagonal + burin_vec3_length(trial.position))) {
             *point = trial;

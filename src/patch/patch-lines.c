@@ -13,7 +13,7 @@ static const double JOIN_PX = 0.05;
 static const double FLATNESS_PX = 0.03;
 
 typedef struct {
-    const BurinView *view;
+    const BurinViewport *viewport;
     const BurinSettings *settings;
     const BurinPatchwork *patchwork;
     const BurinGuide *guides;
@@ -22,7 +22,7 @@ typedef struct {
     double flatness_px;
     size_t n_tasks;
     BurinCurvePen pens[MAX_TASKS];
-} Drawing;
+} Tracing;
 
 int burin_count_isocurves(const BurinSettings *settings)
 {
@@ -52,27 +52,27 @@ static BurinEdgeClass smooth_seam_class(const BurinSettings *settings)
     return all || burin_count_isocurves(settings) > 0 ? BURIN_EDGE_MESH : BURIN_EDGE_UNDRAWN;
 }
 
-/* Whether a side of a face runs through its patch. */
-static bool is_cut(const BurinFace *face, uint32_t side)
+/* Whether a side of a subpatch runs through its patch. */
+static bool is_split(const BurinSubpatch *subpatch, uint32_t side)
 {
-    BurinVec2 middle = burin_face_to_patch(face, burin_side_place(side, 0.5));
+    BurinVec2 middle = burin_subpatch_to_patch(subpatch, burin_side_place(side, 0.5));
     double across = burin_side_axis(side) == BURIN_U ? middle.y : middle.x;
     return fabs(across - burin_side_is_high(side)) > 1e-9;
 }
 
-static void draw_face(const Drawing *drawing, BurinCurvePen *pen, uint32_t index)
+static void draw_subpatch(const Tracing *tracing, BurinCurvePen *pen, uint32_t index)
 {
-    const BurinFace *face = &drawing->patchwork->faces[index];
-    const BurinSettings *settings = drawing->settings;
-    burin_draw_outlines(pen, face, &drawing->guides[index]);
+    const BurinSubpatch *subpatch = &tracing->patchwork->subpatches[index];
+    const BurinSettings *settings = tracing->settings;
+    burin_draw_outlines(pen, subpatch, &tracing->guides[index]);
     for (uint32_t k = 0; k < 4; k++) {
-        if (face->sides[k].owner == 4 * index + k && !face->sides[k].collapsed)
-            burin_draw_seam(pen, drawing->patchwork, drawing->guides, 4 * index + k,
-                            settings->model.crease_deg,
-                            is_cut(face, k) ? BURIN_EDGE_UNDRAWN : smooth_seam_class(settings));
+        if (subpatch->sides[k].owner == 4 * index + k && !subpatch->sides[k].collapsed)
+            burin_draw_seam(
+                pen, tracing->patchwork, tracing->guides, 4 * index + k, settings->model.crease_deg,
+                is_split(subpatch, k) ? BURIN_EDGE_UNDRAWN : smooth_seam_class(settings));
     }
-    const BurinWholePatch *whole = &drawing->patchwork->patches[face->patch];
-    if (index == whole->faces.first)
+    const BurinWholePatch *whole = &tracing->patchwork->patches[subpatch->patch];
+    if (index == whole->subpatches.first)
         draw_isocurves(pen, &whole->net, burin_count_isocurves(settings));
 }
 
@@ -90,39 +90,39 @@ static void draw_crossing(BurinCurvePen *pen, const BurinVec3 *points, uint32_t 
 
 static void draw_share(void *context, size_t task, unsigned worker)
 {
-    Drawing *drawing = context;
-    size_t n_faces = drawing->patchwork->n_faces;
+    Tracing *tracing = context;
+    size_t n_subpatches = tracing->patchwork->n_subpatches;
     BurinCurvePen pen = {
-        {drawing->view, &drawing->settings->curves, .flatness_px = drawing->flatness_px},
-        .keeps_samples = drawing->keeps_samples};
-    for (size_t i = n_faces * task / drawing->n_tasks; i < n_faces * (task + 1) / drawing->n_tasks;
-         i++) {
-        if (!drawing->patchwork->faces[i].unused)
-            draw_face(drawing, &pen, (uint32_t)i);
+        {tracing->viewport, &tracing->settings->curves, .flatness_px = tracing->flatness_px},
+        .keeps_samples = tracing->keeps_samples};
+    for (size_t i = n_subpatches * task / tracing->n_tasks;
+         i < n_subpatches * (task + 1) / tracing->n_tasks; i++) {
+        if (!tracing->patchwork->subpatches[i].unused)
+            draw_subpatch(tracing, &pen, (uint32_t)i);
     }
-    const BurinPatchCrossings *crossings = drawing->crossings;
-    for (size_t i = task; crossings && i < crossings->runs.n; i += drawing->n_tasks) {
+    const BurinPatchCrossings *crossings = tracing->crossings;
+    for (size_t i = task; crossings && i < crossings->runs.n; i += tracing->n_tasks) {
         BurinRange run = crossings->runs.items[i];
         draw_crossing(&pen, crossings->points.items + run.first, run.n);
     }
-    drawing->pens[task] = pen;
+    tracing->pens[task] = pen;
 }
 
-static void draw_all(Drawing *drawing, const BurinScene *scene)
+static void draw_all(Tracing *tracing, const BurinScene *scene)
 {
-    drawing->patchwork = burin_patchwork_of(scene);
-    drawing->guides = burin_guides_of(scene);
-    if (drawing->settings->model.intersections && scene->patches.n > 0)
-        drawing->crossings = burin_patch_crossings_of(scene, NULL);
-    drawing->n_tasks = MIN(drawing->patchwork->n_faces, MAX_TASKS);
-    burin_parallel_for(drawing->n_tasks, draw_share, drawing);
+    tracing->patchwork = burin_patchwork_of(scene);
+    tracing->guides = burin_guides_of(scene);
+    if (tracing->settings->model.intersections && scene->patches.n > 0)
+        tracing->crossings = burin_patch_crossings_of(scene, NULL);
+    tracing->n_tasks = MIN(tracing->patchwork->n_subpatches, MAX_TASKS);
+    burin_parallel_for(tracing->n_tasks, draw_share, tracing);
 }
 
-static void clear_drawing(Drawing *drawing)
+static void clear_tracing(Tracing *tracing)
 {
-    for (size_t i = 0; i < drawing->n_tasks; i++) {
-        burin_array_clear(&drawing->pens[i].stepper.samples);
-        burin_polylines_clear(&drawing->pens[i].lines);
+    for (size_t i = 0; i < tracing->n_tasks; i++) {
+        burin_array_clear(&tracing->pens[i].stepper.samples);
+        burin_polylines_clear(&tracing->pens[i].lines);
     }
 }
 
@@ -145,47 +145,48 @@ bool burin_patch_lines_prepare(const BurinScene *scene, const BurinModelSettings
            burin_patch_crossings_of(scene, job);
 }
 
-static void draw_lines(Drawing *drawing, const BurinScene *scene, BurinPolylines *lines,
+static void draw_lines(Tracing *tracing, const BurinScene *scene, BurinPolylines *lines,
                        BurinStepCounts *counts)
 {
-    const BurinView *view = drawing->view;
-    draw_all(drawing, scene);
+    const BurinViewport *viewport = tracing->viewport;
+    draw_all(tracing, scene);
     g_auto(BurinPolylines) pieces = {0};
-    for (size_t i = 0; i < drawing->n_tasks; i++) {
-        const BurinCurvePen *pen = &drawing->pens[i];
+    for (size_t i = 0; i < tracing->n_tasks; i++) {
+        const BurinCurvePen *pen = &tracing->pens[i];
         append_lines(&pieces, &pen->lines);
         counts->n_steps += pen->stepper.counts.n_steps;
         counts->n_halvings += pen->stepper.counts.n_halvings;
         counts->n_doublings += pen->stepper.counts.n_doublings;
     }
-    clear_drawing(drawing);
-    double nearest_w = view->perspective ? burin_max(view->near / view->distance, 0.1) : 1;
-    burin_polylines_join(&pieces, JOIN_PX * nearest_w / view->px_per_unit, lines);
+    clear_tracing(tracing);
+    double nearest_w =
+        viewport->perspective ? burin_max(viewport->near / viewport->distance, 0.1) : 1;
+    burin_polylines_join(&pieces, JOIN_PX * nearest_w / viewport->px_per_unit, lines);
 }
 
-void burin_patch_lines(const BurinScene *scene, const BurinView *view,
+void burin_patch_lines(const BurinScene *scene, const BurinViewport *viewport,
                        const BurinSettings *settings, BurinPolylines *lines,
                        BurinStepCounts *counts)
 {
-    draw_lines(&(Drawing){view, settings}, scene, lines, counts);
+    draw_lines(&(Tracing){viewport, settings}, scene, lines, counts);
 }
 
-void burin_patch_lines_flattened(const BurinScene *scene, const BurinView *view,
+void burin_patch_lines_flattened(const BurinScene *scene, const BurinViewport *viewport,
                                  const BurinSettings *settings, BurinPolylines *lines)
 {
-    draw_lines(&(Drawing){view, settings, .flatness_px = FLATNESS_PX}, scene, lines,
+    draw_lines(&(Tracing){viewport, settings, .flatness_px = FLATNESS_PX}, scene, lines,
                &(BurinStepCounts){0});
 }
 
-void burin_patch_samples(const BurinScene *scene, const BurinView *view,
+void burin_patch_samples(const BurinScene *scene, const BurinViewport *viewport,
                          const BurinSettings *settings, BurinCurveSamples *samples)
 {
-    Drawing drawing = {view, settings, .keeps_samples = true};
-    draw_all(&drawing, scene);
-    for (size_t i = 0; i < drawing.n_tasks; i++) {
-        const BurinCurveSamples *made = &drawing.pens[i].stepper.samples;
+    Tracing tracing = {viewport, settings, .keeps_samples = true};
+    draw_all(&tracing, scene);
+    for (size_t i = 0; i < tracing.n_tasks; i++) {
+        const BurinCurveSamples *made = &tracing.pens[i].stepper.samples;
         for (size_t j = 0; j < made->n; j++)
             burin_array_push(samples, made->items[j]);
     }
-    clear_drawing(&drawing);
+    clear_tracing(&tracing);
 }

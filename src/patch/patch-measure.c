@@ -33,17 +33,18 @@ typedef struct {
 static void integrate(const BurinCellLayout *layout, const BurinLeaf *leaf, BurinVec3 origin,
                       Sums *sums)
 {
-    const BurinFace *face = &layout->patchwork->faces[leaf->face];
+    const BurinSubpatch *subpatch = &layout->patchwork->subpatches[leaf->subpatch];
     BurinRect rect = burin_cell_rect(leaf->cell);
     BurinVec2 size = burin_rect_size(rect);
     for (int j = 0; j < N_NODES; j++) {
         BurinNetRow row;
-        burin_net_row(&face->net, rect.min.y + size.y * NODES[j], &row);
+        burin_net_row(&subpatch->net, rect.min.y + size.y * NODES[j], &row);
         for (int i = 0; i < N_NODES; i++) {
             BurinBasis basis;
             burin_basis_at(&basis, row.degree, rect.min.x + size.x * NODES[i]);
             BurinSurfacePoint point = burin_net_row_point(&row, &basis);
-            double weight = WEIGHTS[i] * WEIGHTS[j] * size.x * size.y * (face->flipped ? -1 : 1);
+            double weight =
+                WEIGHTS[i] * WEIGHTS[j] * size.x * size.y * (subpatch->flipped ? -1 : 1);
             BurinVec3 element = burin_vec3_scale(burin_vec3_cross(point.du, point.dv), weight);
             BurinVec3 arm = burin_vec3_sub(point.position, origin);
             double area = burin_vec3_length(element), cone = burin_vec3_dot(arm, element);
@@ -109,8 +110,8 @@ static double farthest(const BurinCellLayout *layout, BurinVec3 direction, doubl
         if (burin_vec3_dot(hull->centre, direction) + burin_cell_hull_reach(hull, direction) <=
             known)
             continue;
-        Climb search = {&layout->patchwork->faces[leaf->face].net, direction, known, tolerance,
-                        MAX_BOUND_CELLS};
+        Climb search = {&layout->patchwork->subpatches[leaf->subpatch].net, direction, known,
+                        tolerance, MAX_BOUND_CELLS};
         climb(&search, burin_cell_rect(leaf->cell));
         known = search.best;
     }
@@ -149,18 +150,18 @@ static bool is_cavity(const BurinCellLayout *layout, const Shell *shells, const 
     return inside;
 }
 
-static Shell *survey_shells(const BurinCellLayout *layout, BurinVec3 origin)
+static Shell *scan_shells(const BurinCellLayout *layout, BurinVec3 origin)
 {
     Shell *shells = g_new0(Shell, layout->patchwork->n_shells);
     for (uint32_t i = 0; i < layout->patchwork->n_shells; i++)
         shells[i].box = burin_box_empty();
     for (uint32_t i = 0; i < layout->leaves.n; i++) {
         const BurinLeaf *leaf = &layout->leaves.items[i];
-        const BurinFace *face = &layout->patchwork->faces[leaf->face];
-        Shell *shell = &shells[face->shell];
+        const BurinSubpatch *subpatch = &layout->patchwork->subpatches[leaf->subpatch];
+        Shell *shell = &shells[subpatch->shell];
         integrate(layout, leaf, origin, &shell->sums);
-        shell->box = grow_by_corners(shell->box, &face->net, burin_cell_rect(leaf->cell));
-        shell->point = face->corners[0];
+        shell->box = grow_by_corners(shell->box, &subpatch->net, burin_cell_rect(leaf->cell));
+        shell->point = subpatch->corners[0];
         burin_array_push(&shell->leaves, i);
     }
     return shells;
@@ -168,12 +169,12 @@ static Shell *survey_shells(const BurinCellLayout *layout, BurinVec3 origin)
 
 static void count_sides(const BurinPatchwork *patchwork, BurinPatchMeasures *measures)
 {
-    for (uint32_t index = 0; index < 4 * patchwork->n_faces; index++) {
+    for (uint32_t index = 0; index < 4 * patchwork->n_subpatches; index++) {
         const BurinSide *side = burin_patchwork_side(patchwork, index);
-        const BurinFace *face = &patchwork->faces[index / 4];
-        if (face->unused)
+        const BurinSubpatch *subpatch = &patchwork->subpatches[index / 4];
+        if (subpatch->unused)
             continue;
-        measures->closed &= face->solid;
+        measures->closed &= subpatch->solid;
         if (side->collapsed || side->owner != index)
             continue;
         measures->n_border_sides += burin_side_is_open(patchwork, index);
@@ -193,7 +194,7 @@ BurinPatchMeasures burin_patch_measure(const BurinScene *scene)
                              &(BurinDemand){CELL_TOLERANCE * burin_box_diagonal(scene->bounds)});
 
     BurinVec3 origin = burin_box_centre(scene->bounds), area_moment = {0}, volume_moment = {0};
-    g_autofree Shell *shells = survey_shells(&layout, origin);
+    g_autofree Shell *shells = scan_shells(&layout, origin);
     for (const Shell *shell = shells; shell < shells + patchwork->n_shells; shell++) {
         double sign = measures.closed && is_cavity(&layout, shells, shell) ? -1 : 1;
         measures.bounds = burin_box_union(measures.bounds, shell->box);

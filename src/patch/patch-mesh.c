@@ -5,7 +5,8 @@
 #include "patch/merge.h"
 #include "patch/tessellator.h"
 
-/* Of the scene's diagonal. Pieces share their vertices bit for bit, so next to nothing will do. */
+/* Of the scene's diagonal. Meshlets share their vertices bit for bit, so next to nothing will do.
+ */
 static const double WELDING_RADIUS = 1e-11;
 
 /* A patch's number in `surfaces` counts from here, clear of those that files give. */
@@ -62,9 +63,9 @@ static uint64_t scramble(uint64_t number)
     return (number ^ number >> 31) * UINT64_C(0xc2b2ae3d27d4eb4f);
 }
 
-/* Round a vertex within a piece, each neighbour comes once before it and once after it in some
- * triangle, so these sums are zero there. No other piece has such a vertex. */
-static void find_rim(const BurinPieceTriangle *triangles, uint32_t n_triangles, uint64_t *sums)
+/* Round a vertex within a meshlet, each neighbour comes once before it and once after it in some
+ * triangle, so these sums are zero there. No other meshlet has such a vertex. */
+static void find_rim(const BurinMeshletTriangle *triangles, uint32_t n_triangles, uint64_t *sums)
 {
     for (uint32_t i = 0; i < n_triangles; i++) {
         const uint8_t *corners = triangles[i].corners;
@@ -73,25 +74,27 @@ static void find_rim(const BurinPieceTriangle *triangles, uint32_t n_triangles, 
     }
 }
 
-static void add_piece(BurinScene *mesh, const BurinScene *scene,
-                      const BurinTessellation *tessellation, const BurinPiece *piece,
-                      BurinPointGrid *welded)
+static void add_meshlet(BurinScene *mesh, const BurinScene *scene,
+                        const BurinTessellation *tessellation, const BurinMeshlet *meshlet,
+                        BurinPointGrid *welded)
 {
-    const BurinPieceVertex *vertices = tessellation->vertices.items + piece->vertices.first;
-    uint32_t numbers[BURIN_PIECE_MAX_VERTICES];
-    uint64_t on_rim[BURIN_PIECE_MAX_VERTICES] = {0};
-    find_rim(tessellation->triangles.items + piece->triangles.first, piece->triangles.n, on_rim);
-    for (uint32_t i = 0; i < piece->vertices.n; i++) {
+    const BurinMeshletVertex *vertices = tessellation->vertices.items + meshlet->vertices.first;
+    uint32_t numbers[BURIN_MESHLET_MAX_VERTICES];
+    uint64_t on_rim[BURIN_MESHLET_MAX_VERTICES] = {0};
+    find_rim(tessellation->triangles.items + meshlet->triangles.first, meshlet->triangles.n,
+             on_rim);
+    for (uint32_t i = 0; i < meshlet->vertices.n; i++) {
         numbers[i] = (uint32_t)mesh->vertices.n;
         if (on_rim[i])
             numbers[i] = burin_merge_point(welded, vertices[i].position, numbers[i]);
         if (numbers[i] == mesh->vertices.n)
             burin_array_push(&mesh->vertices, vertices[i].position);
     }
-    Traits traits = {BURIN_ALL_SIDES, scene->patches.items[piece->patch].material, 1,
-                     FIRST_PATCH_SURFACE + piece->patch};
-    for (uint32_t i = 0; i < piece->triangles.n; i++) {
-        const uint8_t *corners = tessellation->triangles.items[piece->triangles.first + i].corners;
+    Traits traits = {BURIN_ALL_SIDES, scene->patches.items[meshlet->patch].material, 1,
+                     FIRST_PATCH_SURFACE + meshlet->patch};
+    for (uint32_t i = 0; i < meshlet->triangles.n; i++) {
+        const uint8_t *corners =
+            tessellation->triangles.items[meshlet->triangles.first + i].corners;
         BurinTriangle triangle;
         for (int k = 0; k < 3; k++) {
             triangle.corners[k] = numbers[corners[k]];
@@ -102,22 +105,22 @@ static void add_piece(BurinScene *mesh, const BurinScene *scene,
     }
 }
 
-/* Takes the object's pieces from `first` on, and returns where the next object's start. */
+/* Takes the object's meshlets from `first` on, and returns where the next object's start. */
 static size_t add_patches(BurinScene *mesh, const BurinScene *scene, const BurinObject *object,
                           const BurinTessellation *tessellation, size_t first)
 {
-    const BurinPiece *pieces = tessellation->pieces.items;
+    const BurinMeshlet *meshlets = tessellation->meshlets.items;
     size_t end = first, n_vertices = 0;
-    while (end < tessellation->pieces.n &&
-           pieces[end].patch < object->patches.first + object->patches.n)
-        n_vertices += pieces[end++].vertices.n;
+    while (end < tessellation->meshlets.n &&
+           meshlets[end].patch < object->patches.first + object->patches.n)
+        n_vertices += meshlets[end++].vertices.n;
     if (end == first)
         return end;
     g_auto(BurinPointGrid) welded =
         burin_point_grid(burin_box_centre(scene->bounds),
                          WELDING_RADIUS * burin_box_diagonal(scene->bounds), n_vertices / 2);
     for (size_t i = first; i < end; i++)
-        add_piece(mesh, scene, tessellation, &pieces[i], &welded);
+        add_meshlet(mesh, scene, tessellation, &meshlets[i], &welded);
     return end;
 }
 
@@ -132,13 +135,13 @@ static BurinScene *make_mesh(const BurinScene *scene, double *tolerance, bool fr
 
     BurinScene *mesh = burin_scene_new_like(scene);
     mesh->rounding = scene->triangles.n > 0 ? scene->rounding : 0;
-    size_t next_piece = 0;
+    size_t next_meshlet = 0;
     for (size_t i = 0; i < scene->objects.n; i++) {
         const BurinObject *object = &scene->objects.items[i];
         burin_scene_begin_object(mesh, object->name, object->parent);
         if (with_triangles)
             copy_triangles(mesh, scene, object);
-        next_piece = add_patches(mesh, scene, object, tessellation, next_piece);
+        next_meshlet = add_patches(mesh, scene, object, tessellation, next_meshlet);
     }
     burin_scene_finish(mesh);
     return mesh;

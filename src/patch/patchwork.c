@@ -8,20 +8,20 @@ static const double LEAST_EPS = 1e-6, GREATEST_EPS = 1e-4;
 /* Likewise. Gaps this wide are closed too, if that leaves no side open in the whole scene. */
 static const double GAPS[] = {3e-4, 1.5e-3};
 
-/* Cuts that end on a side shared in part can call for more. If they spiral, they never end. */
-enum { MAX_CUTTING_ROUNDS = 4, MAX_FACES_FOR_EACH_PATCH = 16, SPARE_FACES = 1024 };
+/* Splits that end on a side shared in part can call for more. If they spiral, they never end. */
+enum { MAX_SPLITTING_ROUNDS = 4, MAX_SUBPATCHES_FOR_EACH_PATCH = 16, SPARE_SUBPATCHES = 1024 };
 
 void burin_side_curve(const BurinPatchwork *patchwork, uint32_t side, BurinBezier *curve)
 {
-    burin_net_isocurve(&patchwork->faces[side / 4].net, burin_side_axis(side),
+    burin_net_isocurve(&patchwork->subpatches[side / 4].net, burin_side_axis(side),
                        burin_side_is_high(side), curve);
 }
 
-/* Whether going round its face, anticlockwise from the front, follows the owner's parameter. */
+/* Whether going round its subpatch, anticlockwise from the front, follows the owner's parameter. */
 static bool runs_with_owner(const BurinPatchwork *patchwork, uint32_t side)
 {
     return (side % 4 < 2) ^ burin_patchwork_side(patchwork, side)->reversed ^
-           patchwork->faces[side / 4].flipped;
+           patchwork->subpatches[side / 4].flipped;
 }
 
 bool burin_sides_disagree(const BurinPatchwork *patchwork, uint32_t a, uint32_t b)
@@ -29,102 +29,103 @@ bool burin_sides_disagree(const BurinPatchwork *patchwork, uint32_t a, uint32_t 
     return runs_with_owner(patchwork, a) == runs_with_owner(patchwork, b);
 }
 
-BurinVec3 burin_face_inner_normal(const BurinFace *face, BurinVec2 at)
+BurinVec3 burin_subpatch_inner_normal(const BurinSubpatch *subpatch, BurinVec2 at)
 {
     static const double WAY_IN[] = {1e-6, 1e-4, 1e-2, 0.1, 1};
     for (size_t i = 0; i < G_N_ELEMENTS(WAY_IN); i++) {
         BurinSurfacePoint point =
-            burin_net_point(&face->net, burin_vec2_lerp(at, burin_vec2(0.5, 0.5), WAY_IN[i]));
-        BurinVec3 normal = burin_face_plain_normal(face, &point);
+            burin_net_point(&subpatch->net, burin_vec2_lerp(at, burin_vec2(0.5, 0.5), WAY_IN[i]));
+        BurinVec3 normal = burin_subpatch_plain_normal(subpatch, &point);
         if (burin_vec3_dot(normal, normal) > 0)
             return normal;
     }
     return burin_vec3(0, 0, 1);
 }
 
-BurinPlane burin_face_tangent_plane(const BurinFace *face, BurinVec2 at)
+BurinPlane burin_subpatch_tangent_plane(const BurinSubpatch *subpatch, BurinVec2 at)
 {
-    BurinSurfacePoint point = burin_net_point(&face->net, at);
-    BurinVec3 normal = burin_face_normal(face, at, &point);
+    BurinSurfacePoint point = burin_net_point(&subpatch->net, at);
+    BurinVec3 normal = burin_subpatch_normal(subpatch, at, &point);
     return (BurinPlane){normal, burin_vec3_dot(normal, point.position)};
 }
 
-static size_t count_faces(const BurinPatchCuts *cuts)
+static size_t count_subpatches(const BurinPatchSplits *splits)
 {
-    return (cuts->at[BURIN_U].n + 1) * (cuts->at[BURIN_V].n + 1);
+    return (splits->at[BURIN_U].n + 1) * (splits->at[BURIN_V].n + 1);
 }
 
 /* The start of stretch `i`, or the end of the one before. */
-static double cut_at(const BurinDoubleArray *cuts, size_t i)
+static double split_at(const BurinDoubleArray *splits, size_t i)
 {
     if (i == 0)
         return 0;
-    return i > cuts->n ? 1 : cuts->items[i - 1];
+    return i > splits->n ? 1 : splits->items[i - 1];
 }
 
-/* Returns the end of the points that it used. A patch that is not cut shares its face's. */
-static BurinVec4 *add_faces(BurinPatchwork *patchwork, uint32_t patch, const BurinPatchCuts *cuts)
+/* Returns the end of the points that it used. A patch that is not split shares its subpatch's. */
+static BurinVec4 *add_subpatches(BurinPatchwork *patchwork, uint32_t patch,
+                                 const BurinPatchSplits *splits)
 {
     BurinWholePatch *whole = &patchwork->patches[patch];
-    const BurinDoubleArray *us = &cuts->at[BURIN_U], *vs = &cuts->at[BURIN_V];
+    const BurinDoubleArray *us = &splits->at[BURIN_U], *vs = &splits->at[BURIN_V];
     size_t n_points = burin_net_n_points(&whole->net);
     BurinVec4 *points = whole->net.points + n_points;
-    whole->faces = (BurinRange){patchwork->n_faces, (uint32_t)count_faces(cuts)};
-    for (size_t i = 0; i < whole->faces.n; i++) {
+    whole->subpatches = (BurinRange){patchwork->n_subpatches, (uint32_t)count_subpatches(splits)};
+    for (size_t i = 0; i < whole->subpatches.n; i++) {
         size_t column = i % (us->n + 1), row = i / (us->n + 1);
-        uint32_t index = patchwork->n_faces++;
-        BurinFace *face = &patchwork->faces[index];
-        *face = (BurinFace){
-            whole->net,
-            patch,
-            {{cut_at(us, column), cut_at(vs, row)}, {cut_at(us, column + 1), cut_at(vs, row + 1)}},
-            .shell = BURIN_NONE};
+        uint32_t index = patchwork->n_subpatches++;
+        BurinSubpatch *subpatch = &patchwork->subpatches[index];
+        *subpatch = (BurinSubpatch){whole->net,
+                                    patch,
+                                    {{split_at(us, column), split_at(vs, row)},
+                                     {split_at(us, column + 1), split_at(vs, row + 1)}},
+                                    .shell = BURIN_NONE};
         for (uint32_t k = 0; k < 4; k++)
-            face->sides[k] = (BurinSide){.next = 4 * index + k, .owner = 4 * index + k};
-        if (whole->faces.n > 1) {
-            face->net = burin_net_part(&whole->net, face->part, points);
+            subpatch->sides[k] = (BurinSide){.next = 4 * index + k, .owner = 4 * index + k};
+        if (whole->subpatches.n > 1) {
+            subpatch->net = burin_net_part(&whole->net, subpatch->part, points);
             points += n_points;
         }
     }
     return points;
 }
 
-static BurinRange faces_of(const BurinPatchwork *patchwork, const BurinObject *object)
+static BurinRange subpatches_of(const BurinPatchwork *patchwork, const BurinObject *object)
 {
     if (object->patches.n == 0)
         return (BurinRange){0};
-    BurinRange first = patchwork->patches[object->patches.first].faces;
-    BurinRange last = patchwork->patches[object->patches.first + object->patches.n - 1].faces;
+    BurinRange first = patchwork->patches[object->patches.first].subpatches;
+    BurinRange last = patchwork->patches[object->patches.first + object->patches.n - 1].subpatches;
     return (BurinRange){first.first, last.first + last.n - first.first};
 }
 
-static BurinPatchwork *new_patchwork(const BurinScene *scene, const BurinPatchCuts *cuts,
+static BurinPatchwork *new_patchwork(const BurinScene *scene, const BurinPatchSplits *splits,
                                      double eps)
 {
-    size_t n_points = 0, n_faces = 0;
+    size_t n_points = 0, n_subpatches = 0;
     for (size_t i = 0; i < scene->patches.n; i++) {
-        size_t n = count_faces(&cuts[i]);
-        n_faces += n;
+        size_t n = count_subpatches(&splits[i]);
+        n_subpatches += n;
         n_points += (n > 1 ? n + 1 : 1) * burin_patch_n_points(&scene->patches.items[i]);
     }
     BurinPatchwork *patchwork = g_new(BurinPatchwork, 1);
-    *patchwork =
-        (BurinPatchwork){g_new(BurinWholePatch, scene->patches.n), g_new(BurinFace, n_faces),
-                         .eps = eps, .points = g_new(BurinVec4, n_points)};
+    *patchwork = (BurinPatchwork){g_new(BurinWholePatch, scene->patches.n),
+                                  g_new(BurinSubpatch, n_subpatches), .eps = eps,
+                                  .points = g_new(BurinVec4, n_points)};
     BurinVec4 *points = patchwork->points;
     for (uint32_t i = 0; i < scene->patches.n; i++) {
         const BurinPatch *patch = &scene->patches.items[i];
         memcpy(points, scene->patch_points.items + patch->first_point,
                burin_patch_n_points(patch) * sizeof *points);
         patchwork->patches[i].net = (BurinNet){points, {patch->degree_u, patch->degree_v}};
-        points = add_faces(patchwork, i, &cuts[i]);
+        points = add_subpatches(patchwork, i, &splits[i]);
     }
     for (size_t i = 0; i < scene->objects.n; i++) {
-        BurinRange faces = faces_of(patchwork, &scene->objects.items[i]);
-        if (faces.n > 0)
-            burin_faces_join(patchwork, faces, burin_box_centre(scene->bounds));
+        BurinRange subpatches = subpatches_of(patchwork, &scene->objects.items[i]);
+        if (subpatches.n > 0)
+            burin_subpatches_join(patchwork, subpatches, burin_box_centre(scene->bounds));
     }
-    burin_faces_orient(patchwork);
+    burin_subpatches_orient(patchwork);
     return patchwork;
 }
 
@@ -132,15 +133,15 @@ static void free_patchwork(void *data)
 {
     BurinPatchwork *patchwork = data;
     g_free(patchwork->patches);
-    g_free(patchwork->faces);
+    g_free(patchwork->subpatches);
     g_free(patchwork->points);
     g_free(patchwork);
 }
 
 static bool is_closed(const BurinPatchwork *patchwork)
 {
-    for (uint32_t i = 0; i < patchwork->n_faces; i++) {
-        if (!patchwork->faces[i].unused && !patchwork->faces[i].solid)
+    for (uint32_t i = 0; i < patchwork->n_subpatches; i++) {
+        if (!patchwork->subpatches[i].unused && !patchwork->subpatches[i].solid)
             return false;
     }
     return true;
@@ -149,8 +150,8 @@ static bool is_closed(const BurinPatchwork *patchwork)
 static uint32_t count_unused(const BurinPatchwork *patchwork)
 {
     uint32_t count = 0;
-    for (uint32_t i = 0; i < patchwork->n_faces; i++)
-        count += patchwork->faces[i].unused;
+    for (uint32_t i = 0; i < patchwork->n_subpatches; i++)
+        count += patchwork->subpatches[i].unused;
     return count;
 }
 
@@ -161,15 +162,15 @@ static BurinPatchwork *choose(BurinPatchwork *old, BurinPatchwork *new, bool new
     return new_is_better ? new : old;
 }
 
-static BurinPatchwork *close_gaps(const BurinScene *scene, const BurinPatchCuts *cuts,
+static BurinPatchwork *close_gaps(const BurinScene *scene, const BurinPatchSplits *splits,
                                   BurinPatchwork *best)
 {
     /* With no side shared to begin with, it is a stack of sheets and not a solid with gaps. */
-    if (best->n_shells + count_unused(best) == best->n_faces)
+    if (best->n_shells + count_unused(best) == best->n_subpatches)
         return best;
     for (size_t i = 0; i < G_N_ELEMENTS(GAPS) && !is_closed(best); i++) {
         BurinPatchwork *tried =
-            new_patchwork(scene, cuts, GAPS[i] * burin_box_diagonal(scene->bounds));
+            new_patchwork(scene, splits, GAPS[i] * burin_box_diagonal(scene->bounds));
         best = choose(best, tried, is_closed(tried) && count_unused(tried) == count_unused(best));
     }
     return best;
@@ -179,30 +180,32 @@ static BurinPatchwork *close_gaps(const BurinScene *scene, const BurinPatchCuts 
 static double open_length(const BurinPatchwork *patchwork)
 {
     double length = 0;
-    for (uint32_t side = 0; side < 4 * patchwork->n_faces; side++) {
-        const BurinFace *face = &patchwork->faces[side / 4];
+    for (uint32_t side = 0; side < 4 * patchwork->n_subpatches; side++) {
+        const BurinSubpatch *subpatch = &patchwork->subpatches[side / 4];
         if (!burin_side_is_open(patchwork, side))
             continue;
-        BurinVec3 middle = burin_net_point(&face->net, burin_side_place(side, 0.5)).position;
-        length += burin_vec3_distance(face->corners[side % 4], middle) +
-                  burin_vec3_distance(middle, face->corners[(side + 1) % 4]);
+        BurinVec3 middle = burin_net_point(&subpatch->net, burin_side_place(side, 0.5)).position;
+        length += burin_vec3_distance(subpatch->corners[side % 4], middle) +
+                  burin_vec3_distance(middle, subpatch->corners[(side + 1) % 4]);
     }
     return length;
 }
 
-/* Goes on for as long as cutting closes more of the open sides. */
-static BurinPatchwork *cut_at_junctions(const BurinScene *scene, BurinPatchCuts *cuts,
-                                        BurinPatchwork *best)
+/* Goes on for as long as splitting closes more of the open sides. */
+static BurinPatchwork *split_at_junctions(const BurinScene *scene, BurinPatchSplits *splits,
+                                          BurinPatchwork *best)
 {
-    for (int round = 0; round < MAX_CUTTING_ROUNDS; round++) {
-        size_t n_added = 0, n_faces = 0;
+    for (int round = 0; round < MAX_SPLITTING_ROUNDS; round++) {
+        size_t n_added = 0, n_subpatches = 0;
         for (size_t i = 0; i < scene->objects.n; i++)
-            n_added += burin_faces_find_cuts(best, faces_of(best, &scene->objects.items[i]), cuts);
+            n_added += burin_subpatches_find_splits(
+                best, subpatches_of(best, &scene->objects.items[i]), splits);
         for (size_t i = 0; i < scene->patches.n; i++)
-            n_faces += count_faces(&cuts[i]);
-        if (n_added == 0 || n_faces > MAX_FACES_FOR_EACH_PATCH * scene->patches.n + SPARE_FACES)
+            n_subpatches += count_subpatches(&splits[i]);
+        if (n_added == 0 ||
+            n_subpatches > MAX_SUBPATCHES_FOR_EACH_PATCH * scene->patches.n + SPARE_SUBPATCHES)
             break;
-        BurinPatchwork *tried = new_patchwork(scene, cuts, best->eps);
+        BurinPatchwork *tried = new_patchwork(scene, splits, best->eps);
         bool better = open_length(tried) < open_length(best) - best->eps;
         best = choose(best, tried, better);
         if (!better)
@@ -215,11 +218,11 @@ static void *build_patchwork(const BurinScene *scene, BurinJob *job)
 {
     double diagonal = burin_box_diagonal(scene->bounds);
     double eps = CLAMP(4 * scene->rounding, LEAST_EPS * diagonal, GREATEST_EPS * diagonal);
-    g_autofree BurinPatchCuts *cuts = g_new0(BurinPatchCuts, scene->patches.n);
-    BurinPatchwork *patchwork = close_gaps(scene, cuts, new_patchwork(scene, cuts, eps));
-    patchwork = cut_at_junctions(scene, cuts, patchwork);
+    g_autofree BurinPatchSplits *splits = g_new0(BurinPatchSplits, scene->patches.n);
+    BurinPatchwork *patchwork = close_gaps(scene, splits, new_patchwork(scene, splits, eps));
+    patchwork = split_at_junctions(scene, splits, patchwork);
     for (size_t i = 0; i < 2 * scene->patches.n; i++)
-        burin_array_clear(&cuts[i / 2].at[i % 2]);
+        burin_array_clear(&splits[i / 2].at[i % 2]);
     return patchwork;
 }
 

@@ -21,7 +21,8 @@ static bool is_straight(const BurinCurveSample *first, const BurinCurveSample *l
 
 static void add_point(BurinCurvePen *pen, const BurinCurveSample *sample)
 {
-    burin_polylines_add(&pen->lines, burin_view_unproject(pen->stepper.view, sample->device));
+    burin_polylines_add(&pen->lines,
+                        burin_viewport_unproject(pen->stepper.viewport, sample->device));
 }
 
 /* Each chord reaches as far as it stays straight; the last one's length is a good first guess. */
@@ -87,7 +88,7 @@ static BurinVec3 point_from_end(const Pieces *pieces, uint32_t end, uint32_t n_i
     return pieces->points[piece->first + (end % 2 ? piece->n_points - 1 - n_inwards : n_inwards)];
 }
 
-static BurinVec3 way_from_end(const void *pieces, uint32_t end)
+static BurinVec3 direction_from_end(const void *pieces, uint32_t end)
 {
     return burin_vec3_unit(
         burin_vec3_sub(point_from_end(pieces, end, 1), point_from_end(pieces, end, 0)));
@@ -112,7 +113,7 @@ static BurinTrails find_trails(const Pieces *pieces, double tolerance)
         nodes[end] = burin_merge_point(&places, point_from_end(pieces, end, 0), end);
         kinds[end / 2] = pieces->lines.items[end / 2].tag;
     }
-    return burin_trails_find(&(BurinGraph){n_pieces, 2 * n_pieces, nodes, kinds, way_from_end,
+    return burin_trails_find(&(BurinGraph){n_pieces, 2 * n_pieces, nodes, kinds, direction_from_end,
                                            pieces, LEAST_JOIN_COSINE});
 }
 

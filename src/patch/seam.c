@@ -1,12 +1,13 @@
 #include "patch/seam.h"
 
 /* Three things decide a seam's class, each by its sign. */
-typedef enum { FIRST_FACES_EYE, SECOND_FACES_EYE, IS_CREASED, N_TESTS } Test;
+typedef enum { FIRST_SUBPATCHES_EYE, SECOND_SUBPATCHES_EYE, IS_CREASED, N_TESTS } Test;
 
 /* Faces that meet at just the crease angle are smooth along the whole seam, not here and there. */
 static const double CREASE_SLACK_DEG = 0.01;
 
-/* In the parameter: where a smooth surface's outline crosses a seam, the two faces turn at once. */
+/* In the parameter: where a smooth surface's outline crosses a seam, the two subpatches turn at
+ * once. */
 static const double LEAST_STRETCH = 1e-7;
 
 typedef struct {
@@ -35,7 +36,7 @@ static double sought_value(void *context, double t)
 
 static BurinEdgeClass class_of(const Seam *seam, const bool passed[N_TESTS])
 {
-    if (passed[FIRST_FACES_EYE] != passed[SECOND_FACES_EYE])
+    if (passed[FIRST_SUBPATCHES_EYE] != passed[SECOND_SUBPATCHES_EYE])
         return BURIN_EDGE_OUTLINE;
     return passed[IS_CREASED] ? BURIN_EDGE_CREASE : seam->smooth;
 }
@@ -98,7 +99,7 @@ void burin_draw_seam(BurinCurvePen *pen, const BurinPatchwork *patchwork, const 
     Seam seam = {pen,
                  patchwork,
                  side,
-                 burin_eye_of(pen->stepper.view),
+                 burin_eye_of(pen->stepper.viewport),
                  cos(burin_radians(burin_min(crease_deg + CREASE_SLACK_DEG, 180))),
                  smooth};
     const BurinGuide *guide = &guides[side / 4];

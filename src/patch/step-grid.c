@@ -26,25 +26,25 @@ static Speed speed_along(const BurinNet *net, const BurinVec3 *device, int axis)
     return speed;
 }
 
-static bool project_net(const BurinNet *net, const BurinView *view, BurinVec3 *device)
+static bool project_net(const BurinNet *net, const BurinViewport *viewport, BurinVec3 *device)
 {
     for (size_t i = 0; i < burin_net_n_points(net); i++) {
         BurinVec3 point = burin_vec4_divide(net->points[i]);
-        if (view->perspective && !(burin_view_depth(view, point) >= view->near / 2))
+        if (viewport->perspective && !(burin_viewport_depth(viewport, point) >= viewport->near / 2))
             return false;
-        device[i] = burin_view_project(view, point);
+        device[i] = burin_viewport_project(viewport, point);
     }
     return true;
 }
 
 bool burin_step_grid_choose(BurinStepGrid *grid, const BurinNet *net, const BurinCell *cell,
-                            const BurinView *view, const BurinCurveSettings *settings,
+                            const BurinViewport *viewport, const BurinCurveSettings *settings,
                             const double inherited[2])
 {
     BurinVec4 storage[BURIN_MAX_NET_POINTS];
     BurinVec3 device[BURIN_MAX_NET_POINTS];
     BurinNet part = burin_net_part(net, burin_cell_rect(cell), storage);
-    if (!project_net(&part, view, device))
+    if (!project_net(&part, viewport, device))
         return false;
 
     const double most = settings->step_max_px;

@@ -2,7 +2,7 @@
  * from a step that suits the fastest part, and double it wherever it is shorter than the least. */
 #pragma once
 
-#include "model/view.h"
+#include "model/viewport.h"
 #include "patch/cell.h"
 
 typedef struct {
@@ -14,5 +14,5 @@ typedef struct {
 /* `inherited` is the cell's share of its parent's steps. False where the cell reaches behind the
  * near plane, and so has no size on the screen. */
 bool burin_step_grid_choose(BurinStepGrid *grid, const BurinNet *net, const BurinCell *cell,
-                            const BurinView *view, const BurinCurveSettings *settings,
+                            const BurinViewport *viewport, const BurinCurveSettings *settings,
                             const double inherited[2]);

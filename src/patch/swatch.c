@@ -18,48 +18,48 @@ enum {
     N_TASKS = 16,
 };
 
-struct BurinSwatchCutter {
+struct BurinSwatchSplitter {
     BurinScene *scene;
     BurinCellLayout layout;
-    const BurinView *view;
+    const BurinViewport *viewport;
     BurinVec4 planes[6]; /* in homogeneous device coordinates, positive inside */
     BurinSwatches shares[N_TASKS], all;
 };
 
-/* The cutting of one cell. */
+/* The splitting of one cell. */
 typedef struct {
-    const BurinSwatchCutter *cutter;
-    BurinNet net; /* the whole face, in homogeneous device coordinates */
-    const BurinFace *face;
+    const BurinSwatchSplitter *splitter;
+    BurinNet net; /* the whole subpatch, in homogeneous device coordinates */
+    const BurinSubpatch *subpatch;
     BurinSwatch swatch;
     BurinSwatches made;
     int parts_left;
-} Cut;
+} Split;
 
-BurinSwatchCutter *burin_swatch_cutter_new(const BurinScene *scene)
+BurinSwatchSplitter *burin_swatch_splitter_new(const BurinScene *scene)
 {
-    BurinSwatchCutter *cutter = g_new0(BurinSwatchCutter, 1);
-    cutter->scene = burin_scene_ref(scene);
-    cutter->layout = burin_cell_layout_new(burin_patchwork_of(scene));
-    return cutter;
+    BurinSwatchSplitter *splitter = g_new0(BurinSwatchSplitter, 1);
+    splitter->scene = burin_scene_ref(scene);
+    splitter->layout = burin_cell_layout_new(burin_patchwork_of(scene));
+    return splitter;
 }
 
-void burin_swatch_cutter_free(BurinSwatchCutter *cutter)
+void burin_swatch_splitter_free(BurinSwatchSplitter *splitter)
 {
-    if (!cutter)
+    if (!splitter)
         return;
     for (int i = 0; i < N_TASKS; i++)
-        burin_array_clear(&cutter->shares[i]);
-    burin_array_clear(&cutter->all);
-    burin_cell_layout_clear(&cutter->layout);
-    burin_scene_unref(cutter->scene);
-    g_free(cutter);
+        burin_array_clear(&splitter->shares[i]);
+    burin_array_clear(&splitter->all);
+    burin_cell_layout_clear(&splitter->layout);
+    burin_scene_unref(splitter->scene);
+    g_free(splitter);
 }
 
-static bool is_out_of_view(const BurinSwatchCutter *cutter, const BurinNet *net)
+static bool is_out_of_view(const BurinSwatchSplitter *splitter, const BurinNet *net)
 {
-    for (size_t k = 0; k < G_N_ELEMENTS(cutter->planes); k++) {
-        BurinVec4 plane = cutter->planes[k];
+    for (size_t k = 0; k < G_N_ELEMENTS(splitter->planes); k++) {
+        BurinVec4 plane = splitter->planes[k];
         const BurinVec4 *p = net->points, *end = p + burin_net_n_points(net);
         while (p < end && !(plane.x * p->x + plane.y * p->y + plane.z * p->z + plane.w * p->w >= 0))
             p++;
@@ -134,74 +134,75 @@ static bool fit_swatch(BurinSwatch *swatch, const BurinNet *net)
 
 /* Returns the axis along which the part must be halved, or -1 if it is dealt with. Its net is too
  * large to keep on the stack all the way down. */
-G_GNUC_NO_INLINE static int try_part(Cut *cut, BurinRect part)
+G_GNUC_NO_INLINE static int try_part(Split *split, BurinRect part)
 {
     BurinVec4 storage[BURIN_MAX_NET_POINTS];
-    BurinNet net = burin_net_part(&cut->net, part, storage);
+    BurinNet net = burin_net_part(&split->net, part, storage);
     double lengths[2];
-    if (is_out_of_view(cut->cutter, &net))
+    if (is_out_of_view(split->splitter, &net))
         return -1;
     if (!measure_net(&net, lengths) || burin_max(lengths[0], lengths[1]) > LARGEST_PX ||
-        !fit_swatch(&cut->swatch, &net))
+        !fit_swatch(&split->swatch, &net))
         return lengths[BURIN_V] > lengths[BURIN_U];
-    cut->swatch.part = (BurinRect){burin_face_to_patch(cut->face, part.min),
-                                   burin_face_to_patch(cut->face, part.max)};
-    cut->swatch.patch = cut->face->patch;
-    cut->swatch.flipped = cut->face->flipped;
-    burin_array_push(&cut->made, cut->swatch);
+    split->swatch.part = (BurinRect){burin_subpatch_to_patch(split->subpatch, part.min),
+                                     burin_subpatch_to_patch(split->subpatch, part.max)};
+    split->swatch.patch = split->subpatch->patch;
+    split->swatch.flipped = split->subpatch->flipped;
+    burin_array_push(&split->made, split->swatch);
     return -1;
 }
 
-static void cut_part(Cut *cut, BurinRect part, int halvings_left)
+static void split_part(Split *split, BurinRect part, int halvings_left)
 {
-    int axis = cut->parts_left-- > 0 ? try_part(cut, part) : -1;
+    int axis = split->parts_left-- > 0 ? try_part(split, part) : -1;
     for (int which = 0; axis >= 0 && halvings_left > 0 && which < 2; which++)
-        cut_part(cut, burin_rect_half(part, axis, which), halvings_left - 1);
+        split_part(split, burin_rect_half(part, axis, which), halvings_left - 1);
 }
 
-static void cut_share(void *context, size_t task, unsigned worker)
+static void split_share(void *context, size_t task, unsigned worker)
 {
-    BurinSwatchCutter *cutter = context;
+    BurinSwatchSplitter *splitter = context;
     BurinVec4 points[BURIN_MAX_NET_POINTS];
-    Cut cut = {cutter, {points}, .made = cutter->shares[task]};
-    cut.made.n = 0;
-    for (size_t i = task; i < cutter->layout.leaves.n; i += N_TASKS) {
-        const BurinLeaf *leaf = &cutter->layout.leaves.items[i];
-        const BurinFace *face = &cutter->layout.patchwork->faces[leaf->face];
+    Split split = {splitter, {points}, .made = splitter->shares[task]};
+    split.made.n = 0;
+    for (size_t i = task; i < splitter->layout.leaves.n; i += N_TASKS) {
+        const BurinLeaf *leaf = &splitter->layout.leaves.items[i];
+        const BurinSubpatch *subpatch = &splitter->layout.patchwork->subpatches[leaf->subpatch];
         BurinRect part = burin_cell_rect(leaf->cell);
         /* A cell's weights all have one sign, and culling wants them positive. */
         BurinBezier row;
-        burin_net_isocurve(&face->net, BURIN_U, part.min.y, &row);
+        burin_net_isocurve(&subpatch->net, BURIN_U, part.min.y, &row);
         double sign = copysign(1, burin_bezier_point(&row, part.min.x).w);
-        cut.net = (BurinNet){points, {face->net.degree[BURIN_U], face->net.degree[BURIN_V]}};
-        for (size_t k = 0; k < burin_net_n_points(&face->net); k++)
-            points[k] =
-                burin_view_homogeneous(cutter->view, burin_vec4_scale(face->net.points[k], sign));
-        cut.face = face;
-        cut.parts_left = MAX_PARTS;
-        cut_part(&cut, part, MAX_HALVINGS);
+        split.net =
+            (BurinNet){points, {subpatch->net.degree[BURIN_U], subpatch->net.degree[BURIN_V]}};
+        for (size_t k = 0; k < burin_net_n_points(&subpatch->net); k++)
+            points[k] = burin_viewport_homogeneous(splitter->viewport,
+                                                   burin_vec4_scale(subpatch->net.points[k], sign));
+        split.subpatch = subpatch;
+        split.parts_left = MAX_PARTS;
+        split_part(&split, part, MAX_HALVINGS);
     }
-    cutter->shares[task] = cut.made;
+    splitter->shares[task] = split.made;
 }
 
-const BurinSwatches *burin_swatch_cutter_cut(BurinSwatchCutter *cutter, const BurinView *view,
-                                             BurinRect window)
+const BurinSwatches *burin_swatch_splitter_split(BurinSwatchSplitter *splitter,
+                                                 const BurinViewport *viewport, BurinRect window)
 {
-    cutter->view = view;
-    cutter->planes[0] = (BurinVec4){1, 0, 0, -window.min.x};
-    cutter->planes[1] = (BurinVec4){-1, 0, 0, window.max.x};
-    cutter->planes[2] = (BurinVec4){0, 1, 0, -window.min.y};
-    cutter->planes[3] = (BurinVec4){0, -1, 0, window.max.y};
-    cutter->planes[4] = (BurinVec4){0, 0, -1, burin_view_nearness(view, view->near)};
-    cutter->planes[5] = (BurinVec4){0, 0, 1, -burin_view_nearness(view, view->far)};
-    burin_cell_layout_update(&cutter->layout,
-                             &(BurinDemand){LAYOUT_TOLERANCE_PX / view->px_per_unit, view});
-    burin_parallel_for(N_TASKS, cut_share, cutter);
+    splitter->viewport = viewport;
+    splitter->planes[0] = (BurinVec4){1, 0, 0, -window.min.x};
+    splitter->planes[1] = (BurinVec4){-1, 0, 0, window.max.x};
+    splitter->planes[2] = (BurinVec4){0, 1, 0, -window.min.y};
+    splitter->planes[3] = (BurinVec4){0, -1, 0, window.max.y};
+    splitter->planes[4] = (BurinVec4){0, 0, -1, burin_viewport_nearness(viewport, viewport->near)};
+    splitter->planes[5] = (BurinVec4){0, 0, 1, -burin_viewport_nearness(viewport, viewport->far)};
+    burin_cell_layout_update(&splitter->layout,
+                             &(BurinDemand){LAYOUT_TOLERANCE_PX / viewport->px_per_unit, viewport});
+    burin_parallel_for(N_TASKS, split_share, splitter);
 
-    cutter->all.n = 0;
+    splitter->all.n = 0;
     for (int task = 0; task < N_TASKS; task++) {
-        for (size_t i = 0; i < cutter->shares[task].n; i++)
-            burin_array_push(&cutter->all, cutter->shares[task].items[i]);
+        for (size_t i = 0; i < splitter->shares[task].n; i++)
+            burin_array_push(&splitter->all, splitter->shares[task].items[i]);
     }
-    return &cutter->all;
+    return &splitter->all;
 }

@@ -13,7 +13,7 @@ static const double STEPS_PER_OCTAVE = 8;
 /* What one task made, and where that goes in the whole. */
 typedef struct {
     BurinTessellation made;
-    size_t first_piece, first_vertex, first_triangle;
+    size_t first_meshlet, first_vertex, first_triangle;
 } Share;
 
 struct BurinTessellator {
@@ -34,7 +34,7 @@ BurinTessellator *burin_tessellator_new(const BurinScene *scene)
 
 static void clear_tessellation(BurinTessellation *tessellation)
 {
-    burin_array_clear(&tessellation->pieces);
+    burin_array_clear(&tessellation->meshlets);
     burin_array_clear(&tessellation->vertices);
     burin_array_clear(&tessellation->triangles);
 }
@@ -61,7 +61,7 @@ static void make_share(void *context, size_t task, unsigned worker)
     /* Copies, so that threads do not write to the same cache lines. */
     BurinTessellation made = tessellator->shares.items[task].made;
     BurinLeafMesh scratch = tessellator->scratch[worker];
-    made.pieces.n = made.vertices.n = made.triangles.n = 0;
+    made.meshlets.n = made.vertices.n = made.triangles.n = 0;
     size_t end = MIN((task + 1) * LEAVES_PER_TASK, layout->leaves.n);
     for (size_t i = task * LEAVES_PER_TASK; i < end; i++)
         burin_leaf_mesh_add(&scratch, layout, &layout->leaves.items[i], &made);
@@ -75,13 +75,13 @@ static void place_share(void *context, size_t task, unsigned worker)
     BurinTessellation *result = &tessellator->result;
     const Share *share = &tessellator->shares.items[task];
     const BurinTessellation *made = &share->made;
-    if (made->pieces.n == 0)
+    if (made->meshlets.n == 0)
         return;
-    for (size_t i = 0; i < made->pieces.n; i++) {
-        BurinPiece piece = made->pieces.items[i];
-        piece.vertices.first += (uint32_t)share->first_vertex;
-        piece.triangles.first += (uint32_t)share->first_triangle;
-        result->pieces.items[share->first_piece + i] = piece;
+    for (size_t i = 0; i < made->meshlets.n; i++) {
+        BurinMeshlet meshlet = made->meshlets.items[i];
+        meshlet.vertices.first += (uint32_t)share->first_vertex;
+        meshlet.triangles.first += (uint32_t)share->first_triangle;
+        result->meshlets.items[share->first_meshlet + i] = meshlet;
     }
     memcpy(result->vertices.items + share->first_vertex, made->vertices.items,
            made->vertices.n * sizeof *made->vertices.items);
@@ -96,17 +96,17 @@ static void rebuild(BurinTessellator *tessellator)
         burin_array_push(&tessellator->shares, (Share){0});
     burin_parallel_for(n_tasks, make_share, tessellator);
 
-    size_t n_pieces = 0, n_vertices = 0, n_triangles = 0;
+    size_t n_meshlets = 0, n_vertices = 0, n_triangles = 0;
     for (size_t i = 0; i < n_tasks; i++) {
         Share *share = &tessellator->shares.items[i];
-        share->first_piece = n_pieces;
+        share->first_meshlet = n_meshlets;
         share->first_vertex = n_vertices;
         share->first_triangle = n_triangles;
-        n_pieces += share->made.pieces.n;
+        n_meshlets += share->made.meshlets.n;
         n_vertices += share->made.vertices.n;
         n_triangles += share->made.triangles.n;
     }
-    burin_array_resize(&tessellator->result.pieces, n_pieces);
+    burin_array_resize(&tessellator->result.meshlets, n_meshlets);
     burin_array_resize(&tessellator->result.vertices, n_vertices);
     burin_array_resize(&tessellator->result.triangles, n_triangles);
     burin_parallel_for(n_tasks, place_share, tessellator);
@@ -127,14 +127,15 @@ static const BurinTessellation *meet(BurinTessellator *tessellator, const BurinD
 }
 
 /* The most pixels that a unit's move in any direction can span: at the near plane, in a corner. */
-static double greatest_px_per_unit(const BurinView *view)
+static double greatest_px_per_unit(const BurinViewport *viewport)
 {
-    if (!view->perspective)
-        return view->px_per_unit;
-    double focal_px = view->px_per_unit * view->distance;
-    BurinVec3 corner = {burin_max(view->centre_px.x, view->width - view->centre_px.x),
-                        burin_max(view->centre_px.y, view->height - view->centre_px.y), focal_px};
-    return burin_vec3_length(corner) / view->near;
+    if (!viewport->perspective)
+        return viewport->px_per_unit;
+    double focal_px = viewport->px_per_unit * viewport->distance;
+    BurinVec3 corner = {burin_max(viewport->centre_px.x, viewport->width - viewport->centre_px.x),
+                        burin_max(viewport->centre_px.y, viewport->height - viewport->centre_px.y),
+                        focal_px};
+    return burin_vec3_length(corner) / viewport->near;
 }
 
 static double round_down(double value)
@@ -144,28 +145,28 @@ static double round_down(double value)
     return ldexp(floor(fraction * 2 * STEPS_PER_OCTAVE) / (2 * STEPS_PER_OCTAVE), exponent);
 }
 
-static BurinDemand demand_in_pixels(const BurinView *view, double tolerance_px)
+static BurinDemand demand_in_pixels(const BurinViewport *viewport, double tolerance_px)
 {
-    return (BurinDemand){round_down(tolerance_px / greatest_px_per_unit(view)), view,
-                         view->perspective};
+    return (BurinDemand){round_down(tolerance_px / greatest_px_per_unit(viewport)), viewport,
+                         viewport->perspective};
 }
 
 const BurinTessellation *burin_tessellator_update(BurinTessellator *tessellator,
-                                                  const BurinView *view,
+                                                  const BurinViewport *viewport,
                                                   const BurinCurveSettings *settings)
 {
     if (!isnan(settings->tolerance))
-        return meet(tessellator, &(BurinDemand){settings->tolerance, view},
-                    settings->tolerance * view->px_per_unit);
-    BurinDemand demand = demand_in_pixels(view, settings->tolerance_px);
+        return meet(tessellator, &(BurinDemand){settings->tolerance, viewport},
+                    settings->tolerance * viewport->px_per_unit);
+    BurinDemand demand = demand_in_pixels(viewport, settings->tolerance_px);
     return meet(tessellator, &demand, settings->tolerance_px);
 }
 
 const BurinTessellation *burin_tessellator_step(BurinTessellator *tessellator,
-                                                const BurinView *view,
+                                                const BurinViewport *viewport,
                                                 const BurinCurveSettings *settings)
 {
-    BurinDemand demand = demand_in_pixels(view, settings->tolerance_px);
+    BurinDemand demand = demand_in_pixels(viewport, settings->tolerance_px);
     demand.stepping = settings;
     return meet(tessellator, &demand, settings->tolerance_px);
 }

@@ -1,32 +1,32 @@
 /* Triangles that stand in for a scene's patches in one view, to within a fraction of a pixel and
- * with no cracks. They come in small pieces, the size of the rasteriser's clusters. */
+ * with no cracks. They come in small meshlets, the size of the rasteriser's clusters. */
 #pragma once
 
 #include "patch/afd.h"
 #include "topology/topology.h"
 
-enum { BURIN_PIECE_MAX_VERTICES = 128, BURIN_PIECE_MAX_TRIANGLES = 128 };
+enum { BURIN_MESHLET_MAX_VERTICES = 128, BURIN_MESHLET_MAX_TRIANGLES = 128 };
 
 typedef struct {
-    BurinVec3 position; /* bit for bit the same in every piece that shares it */
+    BurinVec3 position; /* bit for bit the same in every meshlet that shares it */
     BurinNormal normal; /* the surface's own; unit, and on the counter-clockwise side */
     float u, v;         /* in its patch */
-} BurinPieceVertex;
+} BurinMeshletVertex;
 
 typedef struct {
-    uint8_t corners[3]; /* among its piece's vertices */
-} BurinPieceTriangle;
+    uint8_t corners[3]; /* among its meshlet's vertices */
+} BurinMeshletTriangle;
 
 typedef struct {
     uint32_t patch;
     BurinRange vertices, triangles;
     bool solid; /* part of a closed surface whose normals point out */
-} BurinPiece;
+} BurinMeshlet;
 
 typedef struct {
-    BURIN_ARRAY(BurinPiece) pieces;
-    BURIN_ARRAY(BurinPieceVertex) vertices;
-    BURIN_ARRAY(BurinPieceTriangle) triangles;
+    BURIN_ARRAY(BurinMeshlet) meshlets;
+    BURIN_ARRAY(BurinMeshletVertex) vertices;
+    BURIN_ARRAY(BurinMeshletTriangle) triangles;
     double error_px; /* how far they may lie from the surface */
     bool faceted;    /* they join the samples of long steps, and are to look flat */
     BurinStepCounts counts;
@@ -40,13 +40,13 @@ void burin_tessellator_free(BurinTessellator *tessellator);
 
 /* Keeps the last result while it still holds. It is valid until the next call. */
 const BurinTessellation *burin_tessellator_update(BurinTessellator *tessellator,
-                                                  const BurinView *view,
+                                                  const BurinViewport *viewport,
                                                   const BurinCurveSettings *settings);
 
 /* The same, but with a corner at each of the settings' steps, however far that is from the surface.
  */
 const BurinTessellation *burin_tessellator_step(BurinTessellator *tessellator,
-                                                const BurinView *view,
+                                                const BurinViewport *viewport,
                                                 const BurinCurveSettings *settings);
 
 /* The whole of every patch, to a tolerance in model units. `error_px` is then in those units too,

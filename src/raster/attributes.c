@@ -5,7 +5,7 @@
 
 #include <string.h>
 
-enum { GRAIN = 8192, PIECE_GRAIN = 32 };
+enum { GRAIN = 8192, MESHLET_GRAIN = 32 };
 
 /* A cosine. Slivers that stitch levels together may stand at a right angle to their surface. */
 static const double OPPOSED = 0.9;
@@ -13,7 +13,7 @@ static const double OPPOSED = 0.9;
 typedef struct {
     const BurinScene *scene;
     const BurinTopology *topology;
-    BurinSkin *skin;
+    BurinAttributes *attributes;
 } Dressing;
 
 /* Repair may have turned the triangle over or cut it out of a larger one. */
@@ -49,21 +49,21 @@ static uint32_t mix_colours(const uint32_t colours[3], const float weights[3])
 static void carry_attributes(const Dressing *dressing, uint32_t triangle)
 {
     const BurinScene *scene = dressing->scene;
-    BurinSkin *skin = dressing->skin;
+    BurinAttributes *attributes = dressing->attributes;
     uint32_t source = dressing->topology->sources[triangle];
-    if (skin->materials.n > 0)
-        skin->materials.items[triangle] = scene->triangle_materials.items[source];
-    for (uint32_t k = 0; k < 3 && skin->uvs.n + skin->colours.n > 0; k++) {
+    if (attributes->materials.n > 0)
+        attributes->materials.items[triangle] = scene->triangle_materials.items[source];
+    for (uint32_t k = 0; k < 3 && attributes->uvs.n + attributes->colours.n > 0; k++) {
         float weights[3];
         locate_in_source(dressing, 3 * triangle + k, weights);
-        for (int axis = 0; axis < 2 && skin->uvs.n > 0; axis++) {
+        for (int axis = 0; axis < 2 && attributes->uvs.n > 0; axis++) {
             const BurinTriangleUvs *uvs = &scene->uvs.items[source];
-            skin->uvs.items[triangle].at[k][axis] = weights[0] * uvs->at[0][axis] +
-                                                    weights[1] * uvs->at[1][axis] +
-                                                    weights[2] * uvs->at[2][axis];
+            attributes->uvs.items[triangle].at[k][axis] = weights[0] * uvs->at[0][axis] +
+                                                          weights[1] * uvs->at[1][axis] +
+                                                          weights[2] * uvs->at[2][axis];
         }
-        if (skin->colours.n > 0)
-            skin->colours.items[triangle].at[k] =
+        if (attributes->colours.n > 0)
+            attributes->colours.items[triangle].at[k] =
                 mix_colours(scene->colours.items[source].at, weights);
     }
 }
@@ -75,36 +75,36 @@ static void dress_range(void *context, size_t begin, size_t end)
         carry_attributes(dressing, (uint32_t)triangle);
 }
 
-void burin_skin_from_mesh(BurinSkin *skin, const BurinScene *scene, const BurinFeatures *features,
-                          const BurinSettings *settings)
+void burin_attributes_from_mesh(BurinAttributes *attributes, const BurinScene *scene,
+                                const BurinEdges *edges, const BurinSettings *settings)
 {
     const BurinTopology *topology = burin_topology_of(scene, NULL);
     size_t count = topology->n_triangles;
-    burin_array_resize(&skin->normals, count);
-    burin_array_resize(&skin->materials, scene->triangle_materials.n > 0 ? count : 0);
-    burin_array_resize(&skin->uvs, scene->uvs.n > 0 ? count : 0);
-    burin_array_resize(&skin->colours, scene->colours.n > 0 ? count : 0);
-    burin_smooth_normals(skin->normals.items, scene, features, settings);
-    if (skin->materials.n + skin->uvs.n + skin->colours.n > 0)
-        burin_parallel_ranges(count, GRAIN, dress_range, &(Dressing){scene, topology, skin});
+    burin_array_resize(&attributes->normals, count);
+    burin_array_resize(&attributes->materials, scene->triangle_materials.n > 0 ? count : 0);
+    burin_array_resize(&attributes->uvs, scene->uvs.n > 0 ? count : 0);
+    burin_array_resize(&attributes->colours, scene->colours.n > 0 ? count : 0);
+    burin_smooth_normals(attributes->normals.items, scene, edges, settings);
+    if (attributes->materials.n + attributes->uvs.n + attributes->colours.n > 0)
+        burin_parallel_ranges(count, GRAIN, dress_range, &(Dressing){scene, topology, attributes});
 }
 
 typedef struct {
     const BurinScene *scene;
     const BurinTessellation *tessellation;
-    BurinSkin *skin;
+    BurinAttributes *attributes;
 } PieceDressing;
 
-static bool has_opposed_normals(const BurinPieceVertex *vertices, size_t n_vertices)
+static bool has_opposed_normals(const BurinMeshletVertex *vertices, size_t n_vertices)
 {
     BurinNormal first = vertices[0].normal;
     bool opposed = false;
-    for (const BurinPieceVertex *v = vertices; v < vertices + n_vertices; v++)
+    for (const BurinMeshletVertex *v = vertices; v < vertices + n_vertices; v++)
         opposed |= first.x * v->normal.x + first.y * v->normal.y + first.z * v->normal.z < 0;
     return opposed;
 }
 
-static BurinVec3 cross_of(const BurinPieceVertex *vertices, const uint8_t corners[3])
+static BurinVec3 cross_of(const BurinMeshletVertex *vertices, const uint8_t corners[3])
 {
     return burin_triangle_cross(vertices[corners[0]].position, vertices[corners[1]].position,
                                 vertices[corners[2]].position);
@@ -112,7 +112,7 @@ static BurinVec3 cross_of(const BurinPieceVertex *vertices, const uint8_t corner
 
 /* A patch can turn inside out along a line that it collapses to a point. A vertex there has the
  * normal of one side only, which would darken the triangles of the other. */
-static void side_with_triangle(const BurinPieceVertex *vertices, const uint8_t corners[3],
+static void side_with_triangle(const BurinMeshletVertex *vertices, const uint8_t corners[3],
                                BurinCornerNormals *normals)
 {
     BurinVec3 cross = cross_of(vertices, corners);
@@ -123,7 +123,7 @@ static void side_with_triangle(const BurinPieceVertex *vertices, const uint8_t c
     }
 }
 
-static void flatten(const BurinPieceVertex *vertices, const uint8_t corners[3],
+static void flatten(const BurinMeshletVertex *vertices, const uint8_t corners[3],
                     BurinCornerNormals *normals)
 {
     BurinVec3 normal = burin_vec3_unit(cross_of(vertices, corners));
@@ -132,53 +132,54 @@ static void flatten(const BurinPieceVertex *vertices, const uint8_t corners[3],
                           normals->at[k]);
 }
 
-static void dress_pieces(void *context, size_t begin, size_t end)
+static void dress_meshlets(void *context, size_t begin, size_t end)
 {
     const PieceDressing *dressing = context;
     const BurinTessellation *tessellation = dressing->tessellation;
-    BurinSkin *skin = dressing->skin;
-    for (const BurinPiece *piece = tessellation->pieces.items + begin;
-         piece < tessellation->pieces.items + end; piece++) {
-        const BurinPieceVertex *vertices = tessellation->vertices.items + piece->vertices.first;
-        int16_t normals[BURIN_PIECE_MAX_VERTICES][3];
-        for (uint32_t v = 0; v < piece->vertices.n; v++)
+    BurinAttributes *attributes = dressing->attributes;
+    for (const BurinMeshlet *meshlet = tessellation->meshlets.items + begin;
+         meshlet < tessellation->meshlets.items + end; meshlet++) {
+        const BurinMeshletVertex *vertices = tessellation->vertices.items + meshlet->vertices.first;
+        int16_t normals[BURIN_MESHLET_MAX_VERTICES][3];
+        for (uint32_t v = 0; v < meshlet->vertices.n; v++)
             burin_normal_pack(vertices[v].normal, normals[v]);
-        bool turns_over = has_opposed_normals(vertices, piece->vertices.n);
-        for (uint32_t t = piece->triangles.first; t < piece->triangles.first + piece->triangles.n;
-             t++) {
-            skin->materials.items[t] = dressing->scene->patches.items[piece->patch].material;
+        bool turns_over = has_opposed_normals(vertices, meshlet->vertices.n);
+        for (uint32_t t = meshlet->triangles.first;
+             t < meshlet->triangles.first + meshlet->triangles.n; t++) {
+            attributes->materials.items[t] =
+                dressing->scene->patches.items[meshlet->patch].material;
             for (int k = 0; k < 3; k++) {
                 uint8_t v = tessellation->triangles.items[t].corners[k];
-                memcpy(skin->normals.items[t].at[k], normals[v], sizeof normals[v]);
-                if (skin->uvs.n > 0)
-                    memcpy(skin->uvs.items[t].at[k], (float[]){vertices[v].u, vertices[v].v},
+                memcpy(attributes->normals.items[t].at[k], normals[v], sizeof normals[v]);
+                if (attributes->uvs.n > 0)
+                    memcpy(attributes->uvs.items[t].at[k], (float[]){vertices[v].u, vertices[v].v},
                            sizeof(float[2]));
             }
             if (tessellation->faceted)
                 flatten(vertices, tessellation->triangles.items[t].corners,
-                        &skin->normals.items[t]);
+                        &attributes->normals.items[t]);
             else if (turns_over)
                 side_with_triangle(vertices, tessellation->triangles.items[t].corners,
-                                   &skin->normals.items[t]);
+                                   &attributes->normals.items[t]);
         }
     }
 }
 
-void burin_skin_from_pieces(BurinSkin *skin, const BurinScene *scene,
-                            const BurinTessellation *tessellation)
+void burin_attributes_from_meshlets(BurinAttributes *attributes, const BurinScene *scene,
+                                    const BurinTessellation *tessellation)
 {
     size_t count = tessellation->triangles.n;
-    burin_array_resize(&skin->normals, count);
-    burin_array_resize(&skin->materials, count);
-    burin_array_resize(&skin->uvs, scene->materials.n > 1 ? count : 0);
-    PieceDressing dressing = {scene, tessellation, skin};
-    burin_parallel_ranges(tessellation->pieces.n, PIECE_GRAIN, dress_pieces, &dressing);
+    burin_array_resize(&attributes->normals, count);
+    burin_array_resize(&attributes->materials, count);
+    burin_array_resize(&attributes->uvs, scene->materials.n > 1 ? count : 0);
+    PieceDressing dressing = {scene, tessellation, attributes};
+    burin_parallel_ranges(tessellation->meshlets.n, MESHLET_GRAIN, dress_meshlets, &dressing);
 }
 
-void burin_skin_clear(BurinSkin *skin)
+void burin_attributes_clear(BurinAttributes *attributes)
 {
-    burin_array_clear(&skin->normals);
-    burin_array_clear(&skin->materials);
-    burin_array_clear(&skin->uvs);
-    burin_array_clear(&skin->colours);
+    burin_array_clear(&attributes->normals);
+    burin_array_clear(&attributes->materials);
+    burin_array_clear(&attributes->uvs);
+    burin_array_clear(&attributes->colours);
 }

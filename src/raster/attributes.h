@@ -17,14 +17,14 @@ typedef struct {
     BurinIndexArray materials;
     BURIN_ARRAY(BurinTriangleUvs) uvs;
     BURIN_ARRAY(BurinTriangleColours) colours;
-} BurinSkin;
+} BurinAttributes;
 
 /* For the triangles of the scene's topology. */
-void burin_skin_from_mesh(BurinSkin *skin, const BurinScene *scene, const BurinFeatures *features,
-                          const BurinSettings *settings);
+void burin_attributes_from_mesh(BurinAttributes *attributes, const BurinScene *scene,
+                                const BurinEdges *edges, const BurinSettings *settings);
 
 /* Refills it for the triangles of a tessellation. */
-void burin_skin_from_pieces(BurinSkin *skin, const BurinScene *scene,
-                            const BurinTessellation *tessellation);
+void burin_attributes_from_meshlets(BurinAttributes *attributes, const BurinScene *scene,
+                                    const BurinTessellation *tessellation);
 
-void burin_skin_clear(BurinSkin *skin);
+void burin_attributes_clear(BurinAttributes *attributes);

@@ -24,7 +24,8 @@ typedef struct {
 
 /* Takes the closed contours. `scale` is rasterised pixels to each pixel of the settings. */
 void burin_caps_update(BurinCaps *caps, const BurinPolylines *contours, BurinPlane plane,
-                       const BurinView *view, const BurinTransform *transform, double scale);
+                       const BurinViewport *viewport, const BurinTransform *transform,
+                       double scale);
 void burin_caps_clear(BurinCaps *caps);
 
 struct BurinTile;

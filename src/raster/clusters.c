@@ -4,12 +4,12 @@
 
 #include <string.h>
 
-G_STATIC_ASSERT((int)BURIN_PIECE_MAX_VERTICES <= BURIN_CLUSTER_SIZE &&
-                (int)BURIN_PIECE_MAX_TRIANGLES <= BURIN_CLUSTER_SIZE);
+G_STATIC_ASSERT((int)BURIN_MESHLET_MAX_VERTICES <= BURIN_CLUSTER_SIZE &&
+                (int)BURIN_MESHLET_MAX_TRIANGLES <= BURIN_CLUSTER_SIZE);
 
 enum {
     GRAIN = 16384,
-    PIECE_GRAIN = 32,
+    MESHLET_GRAIN = 32,
     LOOK_AHEAD = 16,
     N_SLOTS = 4 * BURIN_CLUSTER_SIZE,
     FEW_TRIANGLES = 8, /* cost less to draw in the wrong tiles than in a cluster of their own */
@@ -72,7 +72,7 @@ typedef struct {
     BurinPoint points[BURIN_CLUSTER_SIZE];
     uint32_t slot_vertices[N_SLOTS];
     uint8_t slot_places[N_SLOTS];
-} Draft;
+} Building;
 
 typedef struct {
     BURIN_ARRAY(BurinCluster) clusters;
@@ -86,56 +86,56 @@ typedef struct {
     Part *parts;
 } Clustering;
 
-static void begin_draft(Draft *draft, uint32_t triangle, bool solid)
+static void begin_building(Building *building, uint32_t triangle, bool solid)
 {
-    draft->cluster = (BurinCluster){.first_triangle = triangle};
-    draft->hull = burin_hull_empty();
-    draft->shells = burin_box_empty();
-    draft->solid = solid;
-    memset(draft->slot_vertices, 0xff, sizeof draft->slot_vertices);
+    building->cluster = (BurinCluster){.first_triangle = triangle};
+    building->hull = burin_hull_empty();
+    building->shells = burin_box_empty();
+    building->solid = solid;
+    memset(building->slot_vertices, 0xff, sizeof building->slot_vertices);
 }
 
-static size_t find_slot(const Draft *draft, uint32_t vertex)
+static size_t find_slot(const Building *building, uint32_t vertex)
 {
     size_t slot = (vertex * 0x9e3779b1U >> 16) % N_SLOTS;
-    while (draft->slot_vertices[slot] != vertex && draft->slot_vertices[slot] != BURIN_NONE)
+    while (building->slot_vertices[slot] != vertex && building->slot_vertices[slot] != BURIN_NONE)
         slot = (slot + 1) % N_SLOTS;
     return slot;
 }
 
-static uint8_t place_vertex(const Clustering *clustering, Draft *draft, uint32_t vertex)
+static uint8_t place_vertex(const Clustering *clustering, Building *building, uint32_t vertex)
 {
-    size_t slot = find_slot(draft, vertex);
-    if (draft->slot_vertices[slot] == BURIN_NONE) {
+    size_t slot = find_slot(building, vertex);
+    if (building->slot_vertices[slot] == BURIN_NONE) {
         BurinPoint point =
             burin_point_in_frame(&clustering->frame, clustering->topology->vertices[vertex]);
-        draft->slot_vertices[slot] = vertex;
-        draft->slot_places[slot] = (uint8_t)draft->cluster.n_vertices;
-        draft->points[draft->cluster.n_vertices++] = point;
-        burin_hull_add(&draft->hull, point);
+        building->slot_vertices[slot] = vertex;
+        building->slot_places[slot] = (uint8_t)building->cluster.n_vertices;
+        building->points[building->cluster.n_vertices++] = point;
+        burin_hull_add(&building->hull, point);
     }
-    return draft->slot_places[slot];
+    return building->slot_places[slot];
 }
 
-static bool draft_takes(const Clustering *clustering, const Draft *draft, const uint32_t *corners,
-                        bool solid)
+static bool building_takes(const Clustering *clustering, const Building *building,
+                           const uint32_t *corners, bool solid)
 {
-    const BurinCluster *cluster = &draft->cluster;
-    if (solid != draft->solid || cluster->n_triangles == BURIN_CLUSTER_SIZE ||
+    const BurinCluster *cluster = &building->cluster;
+    if (solid != building->solid || cluster->n_triangles == BURIN_CLUSTER_SIZE ||
         cluster->n_vertices + 3 > BURIN_CLUSTER_SIZE)
         return false;
     if (cluster->n_triangles < FEW_TRIANGLES ||
-        draft->slot_vertices[find_slot(draft, corners[0])] != BURIN_NONE)
+        building->slot_vertices[find_slot(building, corners[0])] != BURIN_NONE)
         return true;
     return !burin_hull_is_far_from(
-        draft->hull,
+        building->hull,
         burin_point_in_frame(&clustering->frame, clustering->topology->vertices[corners[0]]));
 }
 
-static void finish_draft(const Clustering *clustering, Draft *draft, Part *part)
+static void finish_building(const Clustering *clustering, Building *building, Part *part)
 {
     const BurinTopology *topology = clustering->topology;
-    BurinCluster *cluster = &draft->cluster;
+    BurinCluster *cluster = &building->cluster;
     uint32_t first = cluster->first_triangle, count = cluster->n_triangles;
     BurinNormal normals[4 * BURIN_CLUSTER_SIZE];
     size_t n_normals = count;
@@ -149,9 +149,9 @@ static void finish_draft(const Clustering *clustering, Draft *draft, Part *part)
 
     size_t used = part->coordinates.n;
     burin_array_resize(&part->coordinates, used + 3 * (size_t)cluster->n_vertices);
-    set_vertices(cluster, draft->points, part->coordinates.items + used);
+    set_vertices(cluster, building->points, part->coordinates.items + used);
     cluster->reach =
-        draft->solid ? reach_of(cluster, &clustering->frame, draft->shells) : HUGE_VALF;
+        building->solid ? reach_of(cluster, &clustering->frame, building->shells) : HUGE_VALF;
     burin_array_push(&part->clusters, *cluster);
 }
 
@@ -162,25 +162,25 @@ static void cluster_range(void *context, size_t begin, size_t end)
         &clustering->topology->shells
              .items[burin_shell_of_triangle(clustering->topology, (uint32_t)begin)];
     Part part = {0};
-    Draft draft;
-    begin_draft(&draft, (uint32_t)begin, shell->solid);
+    Building building;
+    begin_building(&building, (uint32_t)begin, shell->solid);
     for (uint32_t triangle = (uint32_t)begin; triangle < end; triangle++) {
         while (triangle >= shell->triangles.first + shell->triangles.n)
             shell++;
         const uint32_t *corners = clustering->topology->corners + 3 * (size_t)triangle;
         for (int k = 0; k < 3 && triangle + LOOK_AHEAD < end; k++)
             __builtin_prefetch(clustering->topology->vertices + corners[3 * LOOK_AHEAD + k]);
-        if (!draft_takes(clustering, &draft, corners, shell->solid)) {
-            finish_draft(clustering, &draft, &part);
-            begin_draft(&draft, triangle, shell->solid);
+        if (!building_takes(clustering, &building, corners, shell->solid)) {
+            finish_building(clustering, &building, &part);
+            begin_building(&building, triangle, shell->solid);
         }
-        if (draft.cluster.n_triangles++ == 0 || triangle == shell->triangles.first)
-            draft.shells = burin_box_union(draft.shells, shell->bounds);
+        if (building.cluster.n_triangles++ == 0 || triangle == shell->triangles.first)
+            building.shells = burin_box_union(building.shells, shell->bounds);
         for (int k = 0; k < 3; k++)
             clustering->result->triangles.items[triangle].corners[k] =
-                place_vertex(clustering, &draft, corners[k]);
+                place_vertex(clustering, &building, corners[k]);
     }
-    finish_draft(clustering, &draft, &part);
+    finish_building(clustering, &building, &part);
 
     part.coordinates.items =
         g_renew(float, part.coordinates.items, part.coordinates.n + BURIN_MAX_LANES);
@@ -192,7 +192,7 @@ static void size_triangles(BurinClusters *clusters, size_t n_triangles)
 {
     burin_array_resize(&clusters->triangles, n_triangles + BURIN_MAX_LANES);
     memset(clusters->triangles.items + n_triangles, 0,
-           BURIN_MAX_LANES * sizeof(BurinPieceTriangle));
+           BURIN_MAX_LANES * sizeof(BurinMeshletTriangle));
 }
 
 static void *build_clusters(const BurinScene *scene, BurinJob *job)
@@ -248,35 +248,35 @@ typedef struct {
     BurinClusters *result;
 } Conversion;
 
-static void convert_pieces(void *context, size_t begin, size_t end)
+static void convert_meshlets(void *context, size_t begin, size_t end)
 {
     const Conversion *conversion = context;
     const BurinTessellation *tessellation = conversion->tessellation;
     for (size_t i = begin; i < end; i++) {
-        const BurinPiece *piece = &tessellation->pieces.items[i];
+        const BurinMeshlet *meshlet = &tessellation->meshlets.items[i];
         BurinCluster *cluster = &conversion->result->clusters.items[i];
         *cluster = (BurinCluster){.spread = NO_CONE,
-                                  .first_triangle = piece->triangles.first,
-                                  .n_triangles = (uint16_t)piece->triangles.n,
-                                  .n_vertices = (uint16_t)piece->vertices.n};
+                                  .first_triangle = meshlet->triangles.first,
+                                  .n_triangles = (uint16_t)meshlet->triangles.n,
+                                  .n_vertices = (uint16_t)meshlet->vertices.n};
         BurinPoint points[BURIN_CLUSTER_SIZE];
-        for (uint32_t v = 0; v < piece->vertices.n; v++)
+        for (uint32_t v = 0; v < meshlet->vertices.n; v++)
             points[v] = burin_point_in_frame(
                 conversion->frame,
-                tessellation->vertices.items[piece->vertices.first + v].position);
+                tessellation->vertices.items[meshlet->vertices.first + v].position);
         set_vertices(cluster, points,
-                     conversion->result->blocks.items[0] + 3 * (size_t)piece->vertices.first);
-        cluster->reach = piece->solid
+                     conversion->result->blocks.items[0] + 3 * (size_t)meshlet->vertices.first);
+        cluster->reach = meshlet->solid
                              ? reach_of(cluster, conversion->frame, conversion->scene->bounds)
                              : HUGE_VALF;
-        memcpy(conversion->result->triangles.items + piece->triangles.first,
-               tessellation->triangles.items + piece->triangles.first,
-               piece->triangles.n * sizeof(BurinPieceTriangle));
+        memcpy(conversion->result->triangles.items + meshlet->triangles.first,
+               tessellation->triangles.items + meshlet->triangles.first,
+               meshlet->triangles.n * sizeof(BurinMeshletTriangle));
     }
 }
 
-void burin_clusters_from_pieces(BurinClusters *clusters, const BurinScene *scene,
-                                const BurinTessellation *tessellation, const BurinMatrix *frame)
+void burin_clusters_from_meshlets(BurinClusters *clusters, const BurinScene *scene,
+                                  const BurinTessellation *tessellation, const BurinMatrix *frame)
 {
     size_t n_coordinates = 3 * tessellation->vertices.n;
     if (clusters->blocks.n == 0)
@@ -284,10 +284,10 @@ void burin_clusters_from_pieces(BurinClusters *clusters, const BurinScene *scene
     clusters->blocks.items[0] =
         g_renew(float, clusters->blocks.items[0], n_coordinates + BURIN_MAX_LANES);
     memset(clusters->blocks.items[0] + n_coordinates, 0, BURIN_MAX_LANES * sizeof(float));
-    burin_array_resize(&clusters->clusters, tessellation->pieces.n);
+    burin_array_resize(&clusters->clusters, tessellation->meshlets.n);
     size_triangles(clusters, tessellation->triangles.n);
     Conversion conversion = {scene, tessellation, frame, clusters};
-    burin_parallel_ranges(tessellation->pieces.n, PIECE_GRAIN, convert_pieces, &conversion);
+    burin_parallel_ranges(tessellation->meshlets.n, MESHLET_GRAIN, convert_meshlets, &conversion);
 }
 
 BurinFacing burin_cluster_facing(const BurinCluster *cluster, const BurinTransform *transform)
@@ -301,7 +301,7 @@ BurinFacing burin_cluster_facing(const BurinCluster *cluster, const BurinTransfo
                       ? cluster->spread * length(to_eye) + 2 * length(cluster->bounds.extent)
                       : cluster->spread;
     if (!(fabsf(along) > doubt))
-        return BURIN_FACES_BOTH_WAYS;
+        return BURIN_FACES_MIXED;
     return along > 0 ? BURIN_FACES_EYE : BURIN_FACES_AWAY;
 }
 

@@ -23,7 +23,7 @@ typedef struct {
 
 typedef struct {
     BURIN_ARRAY(BurinCluster) clusters;
-    BURIN_ARRAY(BurinPieceTriangle) triangles;
+    BURIN_ARRAY(BurinMeshletTriangle) triangles;
     BURIN_ARRAY(float *) blocks; /* what `coordinates` point into */
 } BurinClusters;
 
@@ -31,13 +31,13 @@ typedef struct {
  * NULL only if the job is cancelled. */
 const BurinClusters *burin_clusters_of(const BurinScene *scene, BurinJob *job);
 
-/* Refills them with a cluster for each piece. */
-void burin_clusters_from_pieces(BurinClusters *clusters, const BurinScene *scene,
-                                const BurinTessellation *tessellation, const BurinMatrix *frame);
+/* Refills them with a cluster for each meshlet. */
+void burin_clusters_from_meshlets(BurinClusters *clusters, const BurinScene *scene,
+                                  const BurinTessellation *tessellation, const BurinMatrix *frame);
 
 void burin_clusters_clear(BurinClusters *clusters);
 
-typedef enum { BURIN_FACES_AWAY, BURIN_FACES_BOTH_WAYS, BURIN_FACES_EYE } BurinFacing;
+typedef enum { BURIN_FACES_AWAY, BURIN_FACES_MIXED, BURIN_FACES_EYE } BurinFacing;
 
 BurinFacing burin_cluster_facing(const BurinCluster *cluster, const BurinTransform *transform);
 

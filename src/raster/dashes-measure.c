@@ -19,7 +19,7 @@ typedef struct {
     double sense; /* -1 after a fold, so that the overlapping stretches get the same dashes */
     BurinVec2 last_move;
     double last_length;
-} Travel;
+} Walk;
 
 /* A loop's top hops from corner to corner as the model turns, and always along a level edge. So a
  * phase taken from its x, beside the frame's origin, does not jump. */
@@ -31,7 +31,7 @@ static double anchor_phase(const BurinTransform *transform, BurinVec2 start, Bur
     return move.x < 0 ? origin_x - start.x : start.x - origin_x;
 }
 
-static void measure_batch(const Measuring *measuring, size_t index, Travel *travel)
+static void measure_batch(const Measuring *measuring, size_t index, Walk *walk)
 {
     const BurinLineLayer *layer = measuring->layer;
     const BurinBatch *batch = &layer->strips->batches.items[index];
@@ -65,20 +65,20 @@ static void measure_batch(const Measuring *measuring, size_t index, Travel *trav
         BurinVec2 move = burin_vec2_sub(ends[1], ends[0]);
         double length = burin_vec2_length(move);
         if (starts >> i & 1)
-            *travel = (Travel){batch->anchors >> i & 1 ? anchor_phase(transform, ends[0], move)
-                                                       : -measuring->dash / 2,
-                               1};
-        if (burin_vec2_dot(move, travel->last_move) < FOLD_COSINE * length * travel->last_length)
-            travel->sense = -travel->sense;
+            *walk = (Walk){batch->anchors >> i & 1 ? anchor_phase(transform, ends[0], move)
+                                                   : -measuring->dash / 2,
+                           1};
+        if (burin_vec2_dot(move, walk->last_move) < FOLD_COSINE * length * walk->last_length)
+            walk->sense = -walk->sense;
         /* The pattern is symmetrical, so going back from p is going on from -p. */
-        double phase = travel->sense * travel->phase;
+        double phase = walk->sense * walk->phase;
         layer->phases.items[batch->first + i] =
             (float)(phase - period * (double)(int64_t)(burin_min(
                                          burin_max(phase * frequency, -1e15), 1e15)));
-        travel->phase += travel->sense * length;
+        walk->phase += walk->sense * length;
         if (length > 0) {
-            travel->last_move = move;
-            travel->last_length = length;
+            walk->last_move = move;
+            walk->last_length = length;
         }
     }
 }
@@ -94,10 +94,10 @@ static void measure_range(void *context, size_t begin, size_t end)
         begin++;
     while (begin < end && end < n_batches && batches[end].continues)
         end++;
-    Travel travel = {0};
+    Walk walk = {0};
     for (size_t i = begin; i < end; i++) {
         if (footprints[i].left <= footprints[i].right || (i + 1 < end && batches[i + 1].continues))
-            measure_batch(measuring, i, &travel);
+            measure_batch(measuring, i, &walk);
     }
 }
 

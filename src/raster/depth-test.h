@@ -12,7 +12,7 @@ typedef struct {
     uint32_t id;
     float x, y, depth, per_x, per_y;
     float slant; /* depth for each pixel of distance from the plane */
-} BurinFacePlane;
+} BurinTrianglePlane;
 
 enum { BURIN_N_CACHED_PLANES = 64 };
 
@@ -32,22 +32,23 @@ typedef struct {
     const BurinPass *pass;
     BurinTolerance slack; /* what counts as no depth at all */
     BurinTolerance reach; /* how deep a valley may be */
-    BurinFacePlane planes[BURIN_N_CACHED_PLANES];
-} BurinSight;
+    BurinTrianglePlane planes[BURIN_N_CACHED_PLANES];
+} BurinDepthTest;
 
 /* Sets the tolerances for the layer's lines. */
-void burin_sight_focus(BurinSight *sight, const BurinLineLayer *layer);
+void burin_depth_test_focus(BurinDepthTest *test, const BurinLineLayer *layer);
 
-bool burin_sight_by_planes(BurinSight *sight, size_t place, size_t other_place, float x, float y,
-                           float depth);
+bool burin_depth_test_by_planes(BurinDepthTest *test, size_t place, size_t other_place, float x,
+                                float y, float depth);
 
 /* The point is on the canvas, `share` of the way from the pixel at one place to that at the other.
  */
-static inline bool burin_sight_sees(BurinSight *sight, const float *depths, size_t place,
-                                    size_t other_place, float share, float x, float y, float depth)
+static inline bool burin_depth_test_passes(BurinDepthTest *test, const float *depths, size_t place,
+                                           size_t other_place, float share, float x, float y,
+                                           float depth)
 {
     float one = depths[place] - depth, other = depths[other_place] - depth;
-    return one + (other - one) * share <= burin_tolerance_at(sight->slack, depth) ||
-           (MIN(one, other) <= burin_tolerance_at(sight->reach, depth) &&
-            burin_sight_by_planes(sight, place, other_place, x, y, depth));
+    return one + (other - one) * share <= burin_tolerance_at(test->slack, depth) ||
+           (MIN(one, other) <= burin_tolerance_at(test->reach, depth) &&
+            burin_depth_test_by_planes(test, place, other_place, x, y, depth));
 }

@@ -7,38 +7,39 @@
  * a curve. Patches are then placed from the camera's target instead, anew each frame. */
 static const double FLOAT_RADIUS_PX = 1e5;
 
-static void forget_patches(BurinScenery *scenery)
+static void forget_patches(BurinFrameGeometry *geometry)
 {
-    g_clear_pointer(&scenery->tessellator, burin_tessellator_free);
-    g_clear_pointer(&scenery->scene, burin_scene_unref);
-    scenery->cluster_generation = scenery->skin_generation = 0;
+    g_clear_pointer(&geometry->tessellator, burin_tessellator_free);
+    g_clear_pointer(&geometry->scene, burin_scene_unref);
+    geometry->cluster_generation = geometry->attributes_generation = 0;
 }
 
-static const BurinTessellation *tessellate(BurinScenery *scenery, const BurinSettings *settings,
-                                           bool stepped, bool lasting_frame, BurinPass *pass)
+static const BurinTessellation *tessellate(BurinFrameGeometry *geometry,
+                                           const BurinSettings *settings, bool stepped,
+                                           bool lasting_frame, BurinPass *pass)
 {
-    if (!scenery->tessellator) {
-        scenery->scene = burin_scene_ref(pass->scene);
-        scenery->tessellator = burin_tessellator_new(pass->scene);
+    if (!geometry->tessellator) {
+        geometry->scene = burin_scene_ref(pass->scene);
+        geometry->tessellator = burin_tessellator_new(pass->scene);
     }
     const BurinTessellation *tessellation =
-        (stepped ? burin_tessellator_step
-                 : burin_tessellator_update)(scenery->tessellator, &pass->view, &settings->curves);
+        (stepped ? burin_tessellator_step : burin_tessellator_update)(
+            geometry->tessellator, &pass->viewport, &settings->curves);
     uint64_t generation = tessellation->generation + 1;
-    if (scenery->cluster_generation != generation || !lasting_frame)
-        burin_clusters_from_pieces(&scenery->patch_clusters, pass->scene, tessellation,
-                                   &pass->patch_transform.frame);
-    scenery->cluster_generation = lasting_frame ? generation : 0;
-    if (pass->shaded && scenery->skin_generation != generation) {
-        burin_skin_from_pieces(&scenery->patch_skin, pass->scene, tessellation);
-        scenery->skin_generation = generation;
+    if (geometry->cluster_generation != generation || !lasting_frame)
+        burin_clusters_from_meshlets(&geometry->patch_clusters, pass->scene, tessellation,
+                                     &pass->patch_transform.frame);
+    geometry->cluster_generation = lasting_frame ? generation : 0;
+    if (pass->shaded && geometry->attributes_generation != generation) {
+        burin_attributes_from_meshlets(&geometry->patch_attributes, pass->scene, tessellation);
+        geometry->attributes_generation = generation;
     }
     return tessellation;
 }
 
-static void empty_polylines(BurinScenery *scenery)
+static void empty_polylines(BurinFrameGeometry *geometry)
 {
-    scenery->polylines.lines.n = scenery->polylines.points.n = 0;
+    geometry->polylines.lines.n = geometry->polylines.points.n = 0;
 }
 
 /* Steps are in pixels of the settings, of which `scale` make one here. */
@@ -49,26 +50,28 @@ static BurinSettings scale_steps(const BurinSettings *settings, double scale)
     return scaled;
 }
 
-static void add_overlay(BurinScenery *scenery, const BurinSettings *settings, const BurinPass *pass)
+static void add_overlay(BurinFrameGeometry *geometry, const BurinSettings *settings,
+                        const BurinPass *pass)
 {
-    BurinView view = pass->view;
-    view.px_per_unit /= pass->factor;
-    view.centre_px = burin_vec2_scale(view.centre_px, 1.0 / pass->factor);
-    view.width /= pass->factor;
-    view.height /= pass->factor;
+    BurinViewport viewport = pass->viewport;
+    viewport.px_per_unit /= pass->factor;
+    viewport.centre_px = burin_vec2_scale(viewport.centre_px, 1.0 / pass->factor);
+    viewport.width /= pass->factor;
+    viewport.height /= pass->factor;
     double scale = pass->scale / pass->factor;
     BurinSettings scaled = scale_steps(settings, scale);
-    burin_patch_overlay_update(&scenery->overlay, pass->scene, &view, &scaled, scale);
+    burin_patch_overlay_update(&geometry->overlay, pass->scene, &viewport, &scaled, scale);
 }
 
-static BurinFrameStats add_patches(BurinScenery *scenery, const BurinSettings *settings,
+static BurinFrameStats add_patches(BurinFrameGeometry *geometry, const BurinSettings *settings,
                                    const BurinPlane *cut, BurinPass *pass)
 {
-    const BurinView *view = &pass->view;
-    bool lasting_frame = pass->scene->radius * view->px_per_unit < FLOAT_RADIUS_PX;
+    const BurinViewport *viewport = &pass->viewport;
+    bool lasting_frame = pass->scene->radius * viewport->px_per_unit < FLOAT_RADIUS_PX;
     if (!lasting_frame)
         pass->patch_transform = burin_transform_new(
-            pass->scene, view, (BurinMatrix){view->right, view->up, view->back, view->target}, cut);
+            pass->scene, viewport,
+            (BurinMatrix){viewport->right, viewport->up, viewport->back, viewport->target}, cut);
 
     BurinFrameStats stats = {0};
     BurinLineLayer *lines = &pass->lines[BURIN_LINES_OF_PATCHES];
@@ -78,7 +81,7 @@ static BurinFrameStats add_patches(BurinScenery *scenery, const BurinSettings *s
     if (pass->ink.hiding != BURIN_HIDDEN_SHOWN && settings->curves.surface == BURIN_SURFACE_AFD &&
         !long_steps) {
         burin_patch_fill_prepare(&pass->fill,
-                                 &(BurinFillOrder){pass->scene, view, pass->ink.apron, cut,
+                                 &(BurinFillOrder){pass->scene, viewport, pass->ink.apron, cut,
                                                    (double)pass->mesh_transform.depth_shift,
                                                    settings->curves.step_max_px,
                                                    settings->picture.culling == BURIN_CULL_ON});
@@ -86,63 +89,63 @@ static BurinFrameStats add_patches(BurinScenery *scenery, const BurinSettings *s
     } else if (pass->ink.hiding != BURIN_HIDDEN_SHOWN) {
         /* A surface that only hides lines stays true, as it does for an exact drawing of them. */
         const BurinTessellation *tessellation =
-            tessellate(scenery, &scaled, long_steps && pass->shaded, lasting_frame, pass);
-        pass->surfaces[BURIN_SURFACES_PATCH].clusters = &scenery->patch_clusters;
-        pass->surfaces[BURIN_SURFACES_PATCH].skin = &scenery->patch_skin;
+            tessellate(geometry, &scaled, long_steps && pass->shaded, lasting_frame, pass);
+        pass->surfaces[BURIN_SURFACES_PATCH].clusters = &geometry->patch_clusters;
+        pass->surfaces[BURIN_SURFACES_PATCH].attributes = &geometry->patch_attributes;
         lines->slack_px = (float)tessellation->error_px;
         stats.n_patch_triangles = tessellation->triangles.n;
         if (pass->shaded)
             stats.steps = tessellation->counts;
     }
     if (pass->inked) {
-        empty_polylines(scenery);
-        burin_patch_lines(pass->scene, view, &scaled, &scenery->polylines, &stats.steps);
-        burin_strips_reset(&scenery->patch_strips);
-        burin_strips_add_polylines(&scenery->patch_strips, &scenery->polylines,
+        empty_polylines(geometry);
+        burin_patch_lines(pass->scene, viewport, &scaled, &geometry->polylines, &stats.steps);
+        burin_strips_reset(&geometry->patch_strips);
+        burin_strips_add_polylines(&geometry->patch_strips, &geometry->polylines,
                                    &pass->patch_transform.frame);
-        lines->strips = &scenery->patch_strips;
+        lines->strips = &geometry->patch_strips;
         lines->slack_px += (float)(burin_step_sag_px(settings->curves.step_max_px) * pass->scale);
         /* A curve as wide as the scene stays within the slack of its tangent for this far. */
         lines->graze_px =
-            sqrtf(4 * (float)(pass->scene->radius * view->px_per_unit) * lines->slack_px);
+            sqrtf(4 * (float)(pass->scene->radius * viewport->px_per_unit) * lines->slack_px);
     }
-    add_overlay(scenery, settings, pass);
+    add_overlay(geometry, settings, pass);
     return stats;
 }
 
-static void add_mesh(BurinScenery *scenery, const BurinStage *stage, const BurinSettings *settings,
-                     BurinPass *pass)
+static void add_mesh(BurinFrameGeometry *geometry, const BurinStage *stage,
+                     const BurinSettings *settings, BurinPass *pass)
 {
     bool wireframe = pass->ink.hiding == BURIN_HIDDEN_SHOWN;
     if (!wireframe) {
         pass->surfaces[BURIN_SURFACES_MESH].clusters = stage->clusters;
-        pass->surfaces[BURIN_SURFACES_MESH].skin = stage->skin;
+        pass->surfaces[BURIN_SURFACES_MESH].attributes = stage->attributes;
     }
     if (!pass->inked || !stage->lines)
         return;
     pass->lines[BURIN_LINES_OF_STAGE].strips = &stage->lines->strips;
     if (wireframe && settings->model.lines == BURIN_LINES_ALL)
         return;
-    if (!scenery->outliner)
-        scenery->outliner = burin_outliner_new();
-    burin_outliner_add(scenery->outliner, pass->scene, stage->lines->features,
-                       &pass->mesh_transform, &scenery->view_strips);
+    if (!geometry->outliner)
+        geometry->outliner = burin_outliner_new();
+    burin_outliner_add(geometry->outliner, pass->scene, stage->lines->edges, &pass->mesh_transform,
+                       &geometry->view_strips);
 }
 
-static void add_section(BurinScenery *scenery, BurinPlane plane, BurinPass *pass)
+static void add_section(BurinFrameGeometry *geometry, BurinPlane plane, BurinPass *pass)
 {
-    empty_polylines(scenery);
-    burin_section_contours(pass->scene, plane, BURIN_RIMS_FACETED, &scenery->polylines, pass->job);
-    burin_caps_update(&pass->caps, &scenery->polylines, plane, &pass->view, &pass->mesh_transform,
-                      pass->scale);
-    burin_strips_add_polylines(&scenery->cut_strips, &scenery->polylines,
+    empty_polylines(geometry);
+    burin_section_contours(pass->scene, plane, BURIN_RIMS_FACETED, &geometry->polylines, pass->job);
+    burin_caps_update(&pass->caps, &geometry->polylines, plane, &pass->viewport,
+                      &pass->mesh_transform, pass->scale);
+    burin_strips_add_polylines(&geometry->cut_strips, &geometry->polylines,
                                &pass->mesh_transform.frame);
     pass->uncut_transform =
-        burin_transform_new(pass->scene, &pass->view, pass->mesh_transform.frame, NULL);
+        burin_transform_new(pass->scene, &pass->viewport, pass->mesh_transform.frame, NULL);
     pass->lines[BURIN_LINES_OF_CUT].transform = &pass->uncut_transform;
 }
 
-static void empty_layers(BurinScenery *scenery, const BurinStage *stage, BurinPass *pass)
+static void empty_layers(BurinFrameGeometry *geometry, const BurinStage *stage, BurinPass *pass)
 {
     for (int i = 0; i < BURIN_N_SURFACE_LAYERS; i++) {
         bool of_patches = i == BURIN_SURFACES_PATCH;
@@ -162,48 +165,49 @@ static void empty_layers(BurinScenery *scenery, const BurinStage *stage, BurinPa
                                   .bins = layer->bins};
         layer->phases.n = 0;
     }
-    burin_strips_reset(&scenery->view_strips);
-    pass->lines[BURIN_LINES_OF_VIEW].strips = &scenery->view_strips;
-    burin_strips_reset(&scenery->cut_strips);
-    pass->lines[BURIN_LINES_OF_CUT].strips = &scenery->cut_strips;
+    burin_strips_reset(&geometry->view_strips);
+    pass->lines[BURIN_LINES_OF_VIEW].strips = &geometry->view_strips;
+    burin_strips_reset(&geometry->cut_strips);
+    pass->lines[BURIN_LINES_OF_CUT].strips = &geometry->cut_strips;
     pass->caps.loops.n = 0;
     pass->fill.swatches = NULL;
-    scenery->overlay.n = 0;
+    geometry->overlay.n = 0;
 }
 
-BurinFrameStats burin_scenery_update(BurinScenery *scenery, const BurinStage *stage,
-                                     const BurinSettings *settings, BurinPass *pass)
+BurinFrameStats burin_frame_geometry_update(BurinFrameGeometry *geometry, const BurinStage *stage,
+                                            const BurinSettings *settings, BurinPass *pass)
 {
-    if (scenery->scene != pass->scene)
-        forget_patches(scenery);
-    empty_layers(scenery, stage, pass);
+    if (geometry->scene != pass->scene)
+        forget_patches(geometry);
+    empty_layers(geometry, stage, pass);
     BurinPlane plane, clip;
     const BurinPlane *cut = NULL;
-    if (burin_section_plane(pass->scene, &settings->model.section,
-                            burin_view_to_eye(&pass->view, burin_box_centre(pass->scene->bounds)),
-                            &plane)) {
+    if (burin_section_plane(
+            pass->scene, &settings->model.section,
+            burin_viewport_to_eye(&pass->viewport, burin_box_centre(pass->scene->bounds)),
+            &plane)) {
         /* Faces that lie in the plane must go, whatever floats make of them. */
         clip = (BurinPlane){plane.normal, plane.offset - burin_section_slack(pass->scene)};
         cut = &clip;
     }
     pass->mesh_transform = pass->patch_transform =
-        burin_transform_new(pass->scene, &pass->view, burin_scene_frame(pass->scene), cut);
-    add_mesh(scenery, stage, settings, pass);
+        burin_transform_new(pass->scene, &pass->viewport, burin_scene_frame(pass->scene), cut);
+    add_mesh(geometry, stage, settings, pass);
     if (cut && stage->can_cut)
-        add_section(scenery, plane, pass);
-    return pass->scene->patches.n > 0 ? add_patches(scenery, settings, cut, pass)
+        add_section(geometry, plane, pass);
+    return pass->scene->patches.n > 0 ? add_patches(geometry, settings, cut, pass)
                                       : (BurinFrameStats){0};
 }
 
-void burin_scenery_clear(BurinScenery *scenery)
+void burin_frame_geometry_clear(BurinFrameGeometry *geometry)
 {
-    forget_patches(scenery);
-    g_clear_pointer(&scenery->outliner, burin_outliner_free);
-    burin_strips_clear(&scenery->view_strips);
-    burin_strips_clear(&scenery->patch_strips);
-    burin_strips_clear(&scenery->cut_strips);
-    burin_polylines_clear(&scenery->polylines);
-    burin_clusters_clear(&scenery->patch_clusters);
-    burin_skin_clear(&scenery->patch_skin);
-    burin_array_clear(&scenery->overlay);
+    forget_patches(geometry);
+    g_clear_pointer(&geometry->outliner, burin_outliner_free);
+    burin_strips_clear(&geometry->view_strips);
+    burin_strips_clear(&geometry->patch_strips);
+    burin_strips_clear(&geometry->cut_strips);
+    burin_polylines_clear(&geometry->polylines);
+    burin_clusters_clear(&geometry->patch_clusters);
+    burin_attributes_clear(&geometry->patch_attributes);
+    burin_array_clear(&geometry->overlay);
 }

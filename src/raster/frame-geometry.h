@@ -16,12 +16,12 @@ typedef struct {
     BurinScene *scene; /* that `tessellator` is for */
     BurinTessellator *tessellator;
     BurinClusters patch_clusters;
-    BurinSkin patch_skin;
+    BurinAttributes patch_attributes;
     BurinPatchOverlay overlay;
-    uint64_t cluster_generation, skin_generation; /* 1 + the tessellation's; 0 for none */
-} BurinScenery;
+    uint64_t cluster_generation, attributes_generation; /* 1 + the tessellation's; 0 for none */
+} BurinFrameGeometry;
 
 /* Sets the pass's transforms, caps, and layers but for their bins. `settings` are decided. */
-BurinFrameStats burin_scenery_update(BurinScenery *scenery, const BurinStage *stage,
-                                     const BurinSettings *settings, BurinPass *pass);
-void burin_scenery_clear(BurinScenery *scenery);
+BurinFrameStats burin_frame_geometry_update(BurinFrameGeometry *geometry, const BurinStage *stage,
+                                            const BurinSettings *settings, BurinPass *pass);
+void burin_frame_geometry_clear(BurinFrameGeometry *geometry);

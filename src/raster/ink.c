@@ -32,7 +32,7 @@ static void make_profiles(BurinInk *ink)
 
 void burin_ink_update(BurinInk *ink, const BurinPictureSettings *settings, double scale)
 {
-    static const BurinHiding HIDING[] = {
+    static const BurinHiddenInk HIDING[] = {
         [BURIN_MODE_SHADED] = BURIN_HIDDEN_LEFT_OUT,  [BURIN_MODE_WIREFRAME] = BURIN_HIDDEN_SHOWN,
         [BURIN_MODE_HIDDEN] = BURIN_HIDDEN_LEFT_OUT,  [BURIN_MODE_DOTTED] = BURIN_HIDDEN_AS_DOTS,
         [BURIN_MODE_DASHED] = BURIN_HIDDEN_AS_DASHES,

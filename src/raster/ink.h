@@ -22,11 +22,11 @@ typedef enum {
     BURIN_HIDDEN_LEFT_OUT,
     BURIN_HIDDEN_AS_DOTS,
     BURIN_HIDDEN_AS_DASHES
-} BurinHiding;
+} BurinHiddenInk;
 
 /* A zeroed one is ready for burin_ink_update(). */
 typedef struct {
-    BurinHiding hiding;
+    BurinHiddenInk hiding;
     bool smooth;
     bool hairline; /* visible lines are Bresenham's */
     float width, hidden_width;

@@ -27,7 +27,8 @@ static void to_linear(BurinColour colour, double scale, float linear[3])
     linear[2] = burin_linear_from_srgb(colour.blue) * (float)scale;
 }
 
-static void add_light(BurinLighting *lighting, const BurinView *view, const BurinLight *light)
+static void add_light(BurinLighting *lighting, const BurinViewport *viewport,
+                      const BurinLight *light)
 {
     BurinVec3 aim = burin_vec3_unit(burin_vec3_sub(light->target, light->position));
     double outer = burin_direction(light->falloff_deg / 2).x,
@@ -39,45 +40,45 @@ static void add_light(BurinLighting *lighting, const BurinView *view, const Buri
                       .edge_cosine = (float)outer,
                       .edge_sharpness = (float)(1 / burin_max(inner - outer, 1e-5))};
     if (light->kind != BURIN_LIGHT_DIRECTIONAL) {
-        lamp.place = to_point(
-            burin_vec3_scale(burin_vec3_sub(light->position, view->target), view->px_per_unit));
+        lamp.place = to_point(burin_vec3_scale(burin_vec3_sub(light->position, viewport->target),
+                                               viewport->px_per_unit));
         lighting->local = true;
     }
     to_linear(light->colour, light->intensity, lamp.colour);
     burin_array_push(&lighting->lamps, lamp);
 }
 
-static void add_headlight(BurinLighting *lighting, const BurinView *view, BurinVec2 from_deg,
-                          double strength, bool glints)
+static void add_headlight(BurinLighting *lighting, const BurinViewport *viewport,
+                          BurinVec2 from_deg, double strength, bool glints)
 {
     BurinVec2 azimuth = burin_direction(from_deg.x), elevation = burin_direction(from_deg.y);
     BurinVec3 level =
-        burin_vec3_step(burin_vec3_scale(view->back, azimuth.x), view->right, azimuth.y);
+        burin_vec3_step(burin_vec3_scale(viewport->back, azimuth.x), viewport->right, azimuth.y);
     BurinLamp lamp = {
         BURIN_LIGHT_DIRECTIONAL,
-        to_point(burin_vec3_step(burin_vec3_scale(level, elevation.x), view->up, elevation.y)),
+        to_point(burin_vec3_step(burin_vec3_scale(level, elevation.x), viewport->up, elevation.y)),
         .glints = glints};
     to_linear(WHITE, strength, lamp.colour);
     burin_array_push(&lighting->lamps, lamp);
 }
 
 static void set_lamps(BurinLighting *lighting, const BurinScene *scene,
-                      const BurinPictureSettings *settings, const BurinView *view)
+                      const BurinPictureSettings *settings, const BurinViewport *viewport)
 {
     lighting->lamps.n = 0;
     bool own = settings->rig == BURIN_RIG_FILE && scene->lights.n > 0;
     for (size_t i = 0; own && i < scene->lights.n; i++)
-        add_light(lighting, view, &scene->lights.items[i]);
+        add_light(lighting, viewport, &scene->lights.items[i]);
     if (!own && settings->rig != BURIN_RIG_NONE) {
         BurinVec2 key = settings->headlight_from, fill = {key.x > 0 ? -45 : 45, -5};
-        add_headlight(lighting, view, key, settings->headlight * KEY_SHARE, true);
-        add_headlight(lighting, view, fill, settings->headlight * FILL_SHARE, false);
+        add_headlight(lighting, viewport, key, settings->headlight * KEY_SHARE, true);
+        add_headlight(lighting, viewport, fill, settings->headlight * FILL_SHARE, false);
     }
     g_auto(GStrv) entries = burin_list_entries(settings->lights);
     for (char **entry = entries; *entry; entry++) {
         BurinLight light;
         if (burin_light_parse(*entry, &light, NULL))
-            add_light(lighting, view, &light);
+            add_light(lighting, viewport, &light);
     }
 }
 
@@ -150,29 +151,29 @@ static void set_looks(BurinLighting *lighting, const BurinScene *scene,
 }
 
 void burin_lighting_update(BurinLighting *lighting, const BurinScene *scene,
-                           const BurinPictureSettings *settings, const BurinView *view,
+                           const BurinPictureSettings *settings, const BurinViewport *viewport,
                            const BurinTexture *environment)
 {
-    *lighting = (BurinLighting){.lamps = lighting->lamps,
-                                .looks = lighting->looks,
-                                .n_materials = (uint32_t)scene->materials.n,
-                                .shading = settings->shading,
-                                .filter = settings->filter,
-                                .environment = environment,
-                                .reflection = (float)settings->reflection,
-                                .tinted = scene->colours.n > 0,
-                                .local = view->perspective,
-                                .right = to_point(view->right),
-                                .up = to_point(view->up),
-                                .back = to_point(view->back),
-                                .centre_x = (float)(view->centre_px.x - 0.5),
-                                .centre_y = (float)(view->centre_px.y - 0.5),
-                                .eye_distance = view->perspective
-                                                    ? (float)(view->distance * view->px_per_unit)
-                                                    : HUGE_VALF};
+    *lighting = (BurinLighting){
+        .lamps = lighting->lamps,
+        .looks = lighting->looks,
+        .n_materials = (uint32_t)scene->materials.n,
+        .shading = settings->shading,
+        .filter = settings->filter,
+        .environment = environment,
+        .reflection = (float)settings->reflection,
+        .tinted = scene->colours.n > 0,
+        .local = viewport->perspective,
+        .right = to_point(viewport->right),
+        .up = to_point(viewport->up),
+        .back = to_point(viewport->back),
+        .centre_x = (float)(viewport->centre_px.x - 0.5),
+        .centre_y = (float)(viewport->centre_px.y - 0.5),
+        .eye_distance = viewport->perspective ? (float)(viewport->distance * viewport->px_per_unit)
+                                              : HUGE_VALF};
     for (int i = 0; lighting->tinted && i < 256; i++)
         lighting->decoded[i] = burin_linear_from_srgb((float)i / 255);
-    set_lamps(lighting, scene, settings, view);
+    set_lamps(lighting, scene, settings, viewport);
     set_looks(lighting, scene, settings);
 }
 

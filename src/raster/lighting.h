@@ -50,7 +50,7 @@ typedef struct {
 } BurinLighting;
 
 void burin_lighting_update(BurinLighting *lighting, const BurinScene *scene,
-                           const BurinPictureSettings *settings, const BurinView *view,
+                           const BurinPictureSettings *settings, const BurinViewport *viewport,
                            const BurinTexture *environment);
 void burin_lighting_clear(BurinLighting *lighting);
 
@@ -60,14 +60,15 @@ static inline uint32_t burin_lighting_cap_look(const BurinLighting *lighting)
 }
 
 /* A triangle's look and, if the lighting is `tinted`, the linear colour of each corner. */
-static inline uint32_t burin_look_of_triangle(const BurinLighting *lighting, const BurinSkin *skin,
-                                              uint32_t triangle, float tints[3][3])
+static inline uint32_t burin_look_of_triangle(const BurinLighting *lighting,
+                                              const BurinAttributes *attributes, uint32_t triangle,
+                                              float tints[3][3])
 {
-    uint32_t material = skin->materials.n > 0 ? skin->materials.items[triangle] : 0;
+    uint32_t material = attributes->materials.n > 0 ? attributes->materials.items[triangle] : 0;
     if (!lighting->tinted)
         return material;
     BurinTriangleColours colours =
-        skin->colours.n > 0 ? skin->colours.items[triangle] : (BurinTriangleColours){0};
+        attributes->colours.n > 0 ? attributes->colours.items[triangle] : (BurinTriangleColours){0};
     bool coloured = colours.at[0] | colours.at[1] | colours.at[2];
     for (int k = 0; k < 3; k++) {
         for (int channel = 0; channel < 3; channel++) {

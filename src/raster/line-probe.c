@@ -102,8 +102,8 @@ BurinLineProbe *burin_line_probe_new(const BurinPass *pass)
 {
     BurinLineProbe *probe = g_new0(BurinLineProbe, 1);
     double margin = pass->tiling.apron;
-    probe->window =
-        (BurinBox){{-margin, -margin}, {pass->view.width + margin, pass->view.height + margin}};
+    probe->window = (BurinBox){{-margin, -margin},
+                               {pass->viewport.width + margin, pass->viewport.height + margin}};
     probe->strength = (double)pass->ink.strength;
     probe->strength_per_depth = (double)pass->ink.strength_per_depth;
     for (int i = 0; i < BURIN_N_LINE_LAYERS; i++) {

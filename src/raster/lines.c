@@ -18,7 +18,7 @@ static const float HALO_LEAD = 3;
 typedef struct {
     BurinTile *tile;
     const BurinInk *ink;
-    BurinSight sight;
+    BurinDepthTest test;
 } Pen;
 
 /* What a walk may leave out. */
@@ -54,7 +54,7 @@ INLINE void claim(Pen *pen, size_t place, BurinHiddenStep step)
         burin_array_push(&tile->hidden_steps, step);
         tile->owners[place] = (uint32_t)tile->hidden_steps.n;
     } else if (step.depth > tile->hidden_steps.items[owner - 1].depth +
-                                OWNERSHIP_LEAD * burin_tolerance_at(pen->sight.slack, step.depth)) {
+                                OWNERSHIP_LEAD * burin_tolerance_at(pen->test.slack, step.depth)) {
         tile->hidden_steps.items[owner - 1] = step;
     }
 }
@@ -101,9 +101,9 @@ INLINE void walk(Pen *pen, const Segment *segment, Run run, unsigned how)
             tile->halo[line_start + nearest * across_stride] > depth + halo_allowance(ink, &run))
             continue;
         if (how & TESTED &&
-            !burin_sight_sees(&pen->sight, depths, place, place + across_stride,
-                              across - (float)cell, run.steep ? across : (float)along,
-                              run.steep ? (float)along : across, depth)) {
+            !burin_depth_test_passes(&pen->test, depths, place, place + across_stride,
+                                     across - (float)cell, run.steep ? across : (float)along,
+                                     run.steep ? (float)along : across, depth)) {
             if (how & KEEPS_HIDDEN)
                 claim(pen, line_start + nearest * across_stride,
                       (BurinHiddenStep){
@@ -131,10 +131,10 @@ static bool sees_end(Pen *pen, End end)
     if (pen->ink->halo > 0 && tile->halo[place] > end.depth)
         return false;
     return pen->ink->hiding == BURIN_HIDDEN_SHOWN ||
-           burin_sight_sees(&pen->sight, tile->depth, place, place + tile->stride + 1,
-                            (right + down) / 2, end.x, end.y, end.depth) ||
-           burin_sight_sees(&pen->sight, tile->depth, place + 1, place + tile->stride,
-                            (1 - right + down) / 2, end.x, end.y, end.depth);
+           burin_depth_test_passes(&pen->test, tile->depth, place, place + tile->stride + 1,
+                                   (right + down) / 2, end.x, end.y, end.depth) ||
+           burin_depth_test_passes(&pen->test, tile->depth, place + 1, place + tile->stride,
+                                   (1 - right + down) / 2, end.x, end.y, end.depth);
 }
 
 static void round_off(Pen *pen, End end)
@@ -180,7 +180,7 @@ INLINE void draw_segment(Pen *pen, const Segment *segment, unsigned how)
     }                                                                                              \
     static void name(Pen *pen, const BurinLineLayer *layer, uint32_t batch)                        \
     {                                                                                              \
-        visit_batch(pen->tile, pen->sight.pass, layer, batch, name##_segment, pen);                \
+        visit_batch(pen->tile, pen->test.pass, layer, batch, name##_segment, pen);                 \
     }
 
 DEFINE_DRAWER(draw_all_hairlines, HAIRLINE)
@@ -214,9 +214,9 @@ INLINE void cast_halo(void *context, const Segment *segment)
         size_t line_start = (size_t)(run.along + k) * along_stride,
                place = line_start + (size_t)across * across_stride;
         if (pen->ink->hiding != BURIN_HIDDEN_SHOWN &&
-            !burin_sight_sees(&pen->sight, tile->depth, place, place + across_stride,
-                              across - floorf(across), run.steep ? across : along,
-                              run.steep ? along : across, depth))
+            !burin_depth_test_passes(&pen->test, tile->depth, place, place + across_stride,
+                                     across - floorf(across), run.steep ? across : along,
+                                     run.steep ? along : across, depth))
             continue;
         for (int i = MAX((int)(across - half + 1), 0);
              i <= MIN((int)(across + half), tile->side - 1); i++) {
@@ -228,19 +228,19 @@ INLINE void cast_halo(void *context, const Segment *segment)
 
 static void cast_haloes(Pen *pen, const BurinLineLayer *layer, uint32_t batch)
 {
-    visit_batch(pen->tile, pen->sight.pass, layer, batch, cast_halo, pen);
+    visit_batch(pen->tile, pen->test.pass, layer, batch, cast_halo, pen);
 }
 
 static void for_each_batch(Pen *pen, BatchFunc draw)
 {
-    const BurinPass *pass = pen->sight.pass;
+    const BurinPass *pass = pen->test.pass;
     for (const BurinLineLayer *layer = pass->lines; layer < pass->lines + BURIN_N_LINE_LAYERS;
          layer++) {
         BurinBin bin = burin_bins_at(&layer->bins, pen->tile->index);
-        burin_sight_focus(&pen->sight, layer);
+        burin_depth_test_focus(&pen->test, layer);
         for (size_t i = 0; i < bin.n; i++) {
             const BurinFootprint *footprint = &layer->bins.footprints.items[bin.items[i]];
-            float reach = burin_tolerance_at(pen->sight.reach, footprint->nearest);
+            float reach = burin_tolerance_at(pen->test.reach, footprint->nearest);
             if (pass->ink.hiding != BURIN_HIDDEN_LEFT_OUT ||
                 !pass->kernels->hides(pen->tile, footprint, footprint->nearest + reach))
                 draw(pen, layer, bin.items[i]);

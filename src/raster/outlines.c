@@ -64,7 +64,7 @@ static inline bool is_plain(const BurinTopology *topology, uint32_t half_edge)
 {
     return topology->twins[half_edge] != BURIN_NONE &&
            !(topology->flags[half_edge] &
-             (BURIN_HALF_EDGE_NON_MANIFOLD | BURIN_HALF_EDGE_SAME_WAY));
+             (BURIN_HALF_EDGE_NON_MANIFOLD | BURIN_HALF_EDGE_SAME_DIRECTION));
 }
 
 /* Turns about the edge's end, over faces that look at the eye, to where they stop. */
@@ -122,7 +122,7 @@ __attribute__((flatten)) static void search_range(void *context, size_t begin, s
     found.n = 0;
     for (size_t i = begin; i < end; i++) {
         const BurinCluster *cluster = &outliner->clusters->clusters.items[i];
-        if (burin_cluster_facing(cluster, outliner->transform) != BURIN_FACES_BOTH_WAYS)
+        if (burin_cluster_facing(cluster, outliner->transform) != BURIN_FACES_MIXED)
             continue;
         if (outliner->transform->perspective)
             search_cluster(outliner, cluster, &found, true);
@@ -199,13 +199,12 @@ static void add_line(BurinOutliner *outliner, uint32_t start, bool loop, BurinSt
     burin_strips_add(strips, points, n_points, loop);
 }
 
-void burin_outliner_add(BurinOutliner *outliner, const BurinScene *scene,
-                        const BurinFeatures *features, const BurinTransform *transform,
-                        BurinStrips *strips)
+void burin_outliner_add(BurinOutliner *outliner, const BurinScene *scene, const BurinEdges *edges,
+                        const BurinTransform *transform, BurinStrips *strips)
 {
     outliner->topology = burin_topology_of(scene, NULL);
     outliner->clusters = burin_clusters_of(scene, NULL);
-    outliner->classes = features->classes;
+    outliner->classes = edges->classes;
     outliner->transform = transform;
     size_t n_parts = burin_range_count(outliner->clusters->clusters.n, GRAIN);
     while (outliner->parts.n < n_parts)
@@ -214,14 +213,14 @@ void burin_outliner_add(BurinOutliner *outliner, const BurinScene *scene,
     join_parts(outliner, n_parts);
     link_edges(outliner);
 
-    const Edge *edges = outliner->edges.items;
+    const Edge *found = outliner->edges.items;
     burin_array_reserve(&outliner->points, outliner->edges.n + 1);
     for (uint32_t i = 0; i < outliner->edges.n; i++) {
-        if (!edges[i].follows)
+        if (!found[i].follows)
             add_line(outliner, i, false, strips);
     }
     for (uint32_t i = 0; i < outliner->edges.n; i++) {
-        if (!edges[i].taken)
+        if (!found[i].taken)
             add_line(outliner, find_top(outliner, i), true, strips);
     }
 }

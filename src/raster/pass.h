@@ -32,7 +32,7 @@ enum {
 
 typedef struct {
     const BurinClusters *clusters; /* NULL if the layer is not drawn */
-    const BurinSkin *skin;
+    const BurinAttributes *attributes;
     const BurinTransform *transform;
     uint32_t first_id;
     BurinBins bins;
@@ -51,9 +51,9 @@ typedef struct BurinPass {
     const struct BurinKernels *kernels;
     const BurinScene *scene;
     BurinJob *job;
-    BurinView view; /* in rasterised pixels */
-    int factor;     /* rasterised pixels to each of the image's, each way */
-    double scale;   /* and to each pixel of the settings */
+    BurinViewport viewport; /* in rasterised pixels */
+    int factor;             /* rasterised pixels to each of the image's, each way */
+    double scale;           /* and to each pixel of the settings */
     BurinTiling tiling;
     uint32_t background; /* premultiplied */
     bool shaded, inked;
@@ -72,7 +72,7 @@ typedef struct BurinPass {
 typedef struct {
     const BurinSurfaceLayer *layer;
     const BurinCluster *cluster;
-    uint32_t index; /* in the layer's triangles and skin */
+    uint32_t index; /* in the layer's triangles and attributes */
 } BurinTriangleRef;
 
 static inline BurinTriangleRef burin_pass_triangle(const BurinPass *pass, uint32_t id)

@@ -18,7 +18,7 @@ typedef struct {
     float spacing;                    /* the greatest step, in pixels; at most 1 */
 
     BurinScene *scene;
-    BurinSwatchCutter *cutter;
+    BurinSwatchSplitter *splitter;
     struct BurinFillCounts {
         atomic_uint_fast64_t n_steps, n_halvings;
     } * counts;
@@ -26,9 +26,9 @@ typedef struct {
 
 typedef struct {
     const BurinScene *scene;
-    const BurinView *view;
+    const BurinViewport *viewport;
     int apron;
-    const BurinPlane *cut; /* as for burin_transform_new() */
+    const BurinPlane *split; /* as for burin_transform_new() */
     double depth_shift;
     double step_max_px; /* as in the settings */
     bool culled;

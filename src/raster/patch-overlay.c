@@ -22,23 +22,24 @@ static const double FAINTEST = 0.2;
 typedef struct {
     BurinPatchOverlay *overlay;
     const BurinScene *scene;
-    const BurinView *view;
+    const BurinViewport *viewport;
     bool cued;
 } Maker;
 
-static void add_mark(const Maker *maker, BurinVec3 from, BurinVec3 to, double radius,
+static void add_item(const Maker *maker, BurinVec3 from, BurinVec3 to, double radius,
                      BurinColour colour)
 {
     if (maker->cued) {
-        const BurinView *view = maker->view;
+        const BurinViewport *viewport = maker->viewport;
         double behind =
-            burin_view_depth(view, burin_view_unproject(view, burin_vec3_lerp(from, to, 0.5))) -
-            burin_view_depth(view, burin_box_centre(maker->scene->bounds));
+            burin_viewport_depth(
+                viewport, burin_viewport_unproject(viewport, burin_vec3_lerp(from, to, 0.5))) -
+            burin_viewport_depth(viewport, burin_box_centre(maker->scene->bounds));
         double share = 0.5 + behind / (1.5 * maker->scene->radius);
         colour.alpha *= (float)(1 - (1 - FAINTEST) * burin_min(burin_max(share, 0), 1));
     }
     burin_array_push(maker->overlay,
-                     (BurinOverlayMark){{{from.x, from.y}, {to.x, to.y}}, (float)radius, colour});
+                     (BurinOverlayItem){{{from.x, from.y}, {to.x, to.y}}, (float)radius, colour});
 }
 
 /* Adds what is in view of the stroke between two homogeneous points. One of weight zero lies at
@@ -46,16 +47,16 @@ static void add_mark(const Maker *maker, BurinVec3 from, BurinVec3 to, double ra
 static void add_clipped(const Maker *maker, BurinVec4 from, BurinVec4 to, double radius,
                         BurinColour colour)
 {
-    const BurinView *view = maker->view;
+    const BurinViewport *viewport = maker->viewport;
     BurinVec4 ends[2] = {from, to};
     double inside[2][5], first = 0, last = 1;
     for (int k = 0; k < 2; k++) {
         BurinVec4 p = ends[k] =
-            burin_view_homogeneous(view, burin_vec4_scale(ends[k], ends[k].w < 0 ? -1 : 1));
+            burin_viewport_homogeneous(viewport, burin_vec4_scale(ends[k], ends[k].w < 0 ? -1 : 1));
         inside[k][0] = p.x + radius * p.w;
         inside[k][1] = p.y + radius * p.w;
-        inside[k][2] = (view->width + radius) * p.w - p.x;
-        inside[k][3] = (view->height + radius) * p.w - p.y;
+        inside[k][2] = (viewport->width + radius) * p.w - p.x;
+        inside[k][3] = (viewport->height + radius) * p.w - p.y;
         inside[k][4] = p.w - 1e-9 * (fabs(from.w) + fabs(to.w));
     }
     for (int side = 0; side < 5; side++) {
@@ -68,7 +69,7 @@ static void add_clipped(const Maker *maker, BurinVec4 from, BurinVec4 to, double
     BurinVec3 start = burin_vec4_divide(burin_vec4_lerp(ends[0], ends[1], first));
     BurinVec3 end = burin_vec4_divide(burin_vec4_lerp(ends[0], ends[1], last));
     if (first < last && burin_vec3_is_finite(burin_vec3_add(start, end)))
-        add_mark(maker, start, end, radius, colour);
+        add_item(maker, start, end, radius, colour);
 }
 
 static void add_net(const Maker *maker, const BurinPatch *patch, double radius)
@@ -99,23 +100,24 @@ static BurinColour step_colour(const BurinCurveSettings *settings, double step_p
 static void add_samples(const Maker *maker, const BurinSettings *settings, double scale)
 {
     BurinCurveSamples samples = {0};
-    burin_patch_samples(maker->scene, maker->view, settings, &samples);
+    burin_patch_samples(maker->scene, maker->viewport, settings, &samples);
     double radius = CLAMP(DOT_SHARE * settings->curves.step_max_px, LEAST_DOT_PX * scale,
                           GREATEST_DOT_PX * scale);
     for (const BurinCurveSample *sample = samples.items; sample < samples.items + samples.n;
          sample++) {
         /* No step leads to the start of a run, so it shows the one that leaves it. */
         if (sample->level >= 0)
-            add_mark(maker, sample->device, sample->device, radius,
+            add_item(maker, sample->device, sample->device, radius,
                      step_colour(&settings->curves, (double)sample[sample->starts].step_px));
     }
     burin_array_clear(&samples);
 }
 
 void burin_patch_overlay_update(BurinPatchOverlay *overlay, const BurinScene *scene,
-                                const BurinView *view, const BurinSettings *settings, double scale)
+                                const BurinViewport *viewport, const BurinSettings *settings,
+                                double scale)
 {
-    const Maker maker = {overlay, scene, view, settings->curves.depth_cue};
+    const Maker maker = {overlay, scene, viewport, settings->curves.depth_cue};
     overlay->n = 0;
     for (size_t i = 0; settings->curves.control_net && i < scene->patches.n; i++)
         add_net(&maker, &scene->patches.items[i], NET_RADIUS_PX * scale);
@@ -137,10 +139,10 @@ static void blend(uint32_t *pixel, BurinColour colour, float alpha)
     *pixel = blended;
 }
 
-static void paint_row(const BurinOverlayMark *mark, uint32_t *pixels, int width, int y)
+static void paint_row(const BurinOverlayItem *item, uint32_t *pixels, int width, int y)
 {
-    BurinVec2 start = mark->ends[0], run = burin_vec2_sub(mark->ends[1], start);
-    double reach = (double)mark->radius + 0.5, squared = burin_vec2_dot(run, run), xs[2];
+    BurinVec2 start = item->ends[0], run = burin_vec2_sub(item->ends[1], start);
+    double reach = (double)item->radius + 0.5, squared = burin_vec2_dot(run, run), xs[2];
     /* Only the stretch of the stroke that comes within reach of this row. */
     for (int k = 0; k < 2; k++) {
         double t = run.y != 0 ? (y + 0.5 + (k ? reach : -reach) - start.y) / run.y : k;
@@ -152,7 +154,7 @@ static void paint_row(const BurinOverlayMark *mark, uint32_t *pixels, int width,
         double along = squared > 0 ? burin_vec2_dot(arm, run) / squared : 0;
         double cover = reach - burin_vec2_length(burin_vec2_step(arm, run, -CLAMP(along, 0, 1)));
         if (cover > 0)
-            blend(&pixels[x], mark->colour, mark->colour.alpha * (float)burin_min(cover, 1));
+            blend(&pixels[x], item->colour, item->colour.alpha * (float)burin_min(cover, 1));
     }
 }
 
@@ -167,12 +169,12 @@ static void paint_band(void *context, size_t begin, size_t end)
     const Painting *painting = context;
     double low = painting->top + (double)begin, high = painting->top + (double)end;
     for (size_t i = 0; i < painting->overlay->n; i++) {
-        const BurinOverlayMark *mark = &painting->overlay->items[i];
-        double reach = (double)mark->radius + 1;
-        int last = (int)CLAMP(burin_max(mark->ends[0].y, mark->ends[1].y) + reach, low, high);
-        for (int y = (int)CLAMP(burin_min(mark->ends[0].y, mark->ends[1].y) - reach, low, high);
+        const BurinOverlayItem *item = &painting->overlay->items[i];
+        double reach = (double)item->radius + 1;
+        int last = (int)CLAMP(burin_max(item->ends[0].y, item->ends[1].y) + reach, low, high);
+        for (int y = (int)CLAMP(burin_min(item->ends[0].y, item->ends[1].y) - reach, low, high);
              y < last; y++)
-            paint_row(mark, burin_image_row(painting->image, y - painting->top),
+            paint_row(item, burin_image_row(painting->image, y - painting->top),
                       painting->image->width, y);
     }
 }

@@ -4,22 +4,23 @@
 
 #include "base/array.h"
 #include "base/image.h"
-#include "model/view.h"
+#include "model/viewport.h"
 
 /* A stroke with round ends, or a dot where they are one point. */
 typedef struct {
     BurinVec2 ends[2];
     float radius;
     BurinColour colour;
-} BurinOverlayMark;
+} BurinOverlayItem;
 
 /* A zeroed one is empty. */
-typedef BURIN_ARRAY(BurinOverlayMark) BurinPatchOverlay;
+typedef BURIN_ARRAY(BurinOverlayItem) BurinPatchOverlay;
 
-/* `view` and the settings' steps are in the image's pixels, of which `scale` make one of the
+/* `viewport` and the settings' steps are in the image's pixels, of which `scale` make one of the
  * settings' widths. */
 void burin_patch_overlay_update(BurinPatchOverlay *overlay, const BurinScene *scene,
-                                const BurinView *view, const BurinSettings *settings, double scale);
+                                const BurinViewport *viewport, const BurinSettings *settings,
+                                double scale);
 
 /* A sample's colour: 0 is for the shortest steps and 1 for the longest. */
 BurinColour burin_step_colour(double place);

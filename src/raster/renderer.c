@@ -18,7 +18,7 @@ static const double CUED_RADIUS = 0.7;
 
 struct BurinRenderer {
     BurinPass pass;
-    BurinScenery scenery;
+    BurinFrameGeometry geometry;
     BurinCulling culling;
     BurinTile *tiles[BURIN_MAX_WORKERS];
 
@@ -58,7 +58,7 @@ void burin_renderer_free(BurinRenderer *renderer)
     burin_lighting_clear(&pass->lighting);
     burin_ink_clear(&pass->ink);
     g_clear_pointer(&pass->trace, burin_trace_free);
-    burin_scenery_clear(&renderer->scenery);
+    burin_frame_geometry_clear(&renderer->geometry);
     free_tiles(renderer);
     g_free(renderer->tasks.items);
     g_free(renderer);
@@ -98,7 +98,7 @@ static void place_range(void *context, size_t begin, size_t end)
 {
     const Placing *placing = context;
     const BurinPass *pass = &placing->renderer->pass;
-    BurinSize size = {pass->view.width, pass->view.height};
+    BurinSize size = {pass->viewport.width, pass->viewport.height};
     BurinSurfaceLayer *surfaces = placing->surfaces;
     BurinLineLayer *lines = placing->lines;
     for (size_t i = begin; i < end; i++) {
@@ -216,8 +216,8 @@ static void find_dashes(BurinRenderer *renderer, BurinDashMethod method)
         }
         return;
     }
-    pass->trace = burin_trace_new((BurinSize){pass->view.width, pass->view.height});
-    int n_rows = (pass->view.height - 1) / BURIN_TILE_SIDE + 1;
+    pass->trace = burin_trace_new((BurinSize){pass->viewport.width, pass->viewport.height});
+    int n_rows = (pass->viewport.height - 1) / BURIN_TILE_SIDE + 1;
     for (int row = 0; row < n_rows; row += TRACE_ROWS)
         draw_rows(renderer, row, MIN(TRACE_ROWS, n_rows - row), NULL, 0);
     burin_trace_decide(pass->trace, &pass->ink);
@@ -237,17 +237,18 @@ static void set_up_pass(BurinRenderer *renderer, const BurinFrame *frame,
     pass->scene = frame->stage->scene;
     pass->factor = factor_for(frame);
     pass->scale = pass->factor * (frame->device_scale > 0 ? frame->device_scale : 1);
-    pass->view = burin_view_new(pass->scene, &frame->camera, frame->size.width * pass->factor,
-                                frame->size.height * pass->factor);
+    pass->viewport =
+        burin_viewport_new(pass->scene, &frame->camera, frame->size.width * pass->factor,
+                           frame->size.height * pass->factor);
     pass->background = premultiply(picture->background);
-    pass->shaded = picture->mode == BURIN_MODE_SHADED && frame->stage->skin;
+    pass->shaded = picture->mode == BURIN_MODE_SHADED && frame->stage->attributes;
     pass->inked = burin_shows_lines(picture) || !pass->shaded;
     burin_ink_update(&pass->ink, picture, pass->scale);
     g_clear_pointer(&pass->trace, burin_trace_free);
 
     renderer->culling = picture->culling;
     if (pass->shaded) {
-        burin_lighting_update(&pass->lighting, pass->scene, picture, &pass->view,
+        burin_lighting_update(&pass->lighting, pass->scene, picture, &pass->viewport,
                               frame->stage->environment);
         if (pass->lighting.translucent && renderer->culling == BURIN_CULL_AUTO)
             renderer->culling = BURIN_CULL_OFF;
@@ -257,16 +258,17 @@ static void set_up_pass(BurinRenderer *renderer, const BurinFrame *frame,
 /* Over the middle of the bounding sphere, where most of a model is. */
 static void cue_depth(BurinPass *pass)
 {
-    const BurinView *view = &pass->view;
-    double middle = burin_view_depth(view, burin_box_centre(pass->scene->bounds));
+    const BurinViewport *viewport = &pass->viewport;
+    double middle = burin_viewport_depth(viewport, burin_box_centre(pass->scene->bounds));
     float depths[2];
     for (int i = 0; i < 2; i++) {
-        double distance =
-            burin_max(middle + (i ? CUED_RADIUS : -CUED_RADIUS) * pass->scene->radius,
-                      burin_max(view->near, view->perspective ? view->distance / 2 : -HUGE_VAL));
-        depths[i] =
-            pass->mesh_transform.depth_shift +
-            (float)burin_view_project(view, burin_vec3_step(view->eye, view->back, -distance)).z;
+        double distance = burin_max(
+            middle + (i ? CUED_RADIUS : -CUED_RADIUS) * pass->scene->radius,
+            burin_max(viewport->near, viewport->perspective ? viewport->distance / 2 : -HUGE_VAL));
+        depths[i] = pass->mesh_transform.depth_shift +
+                    (float)burin_viewport_project(
+                        viewport, burin_vec3_step(viewport->eye, viewport->back, -distance))
+                        .z;
     }
     burin_ink_cue(&pass->ink, depths[0], depths[1]);
 }
@@ -278,8 +280,8 @@ static void set_up_tiling(BurinRenderer *renderer)
     int apron = has_lines ? (pass->ink.apron + APRON_STEP - 1) / APRON_STEP * APRON_STEP : 0;
     if (apron != pass->tiling.apron)
         free_tiles(renderer);
-    pass->tiling =
-        (BurinTiling){.n_columns = (pass->view.width - 1) / BURIN_TILE_SIDE + 1, .apron = apron};
+    pass->tiling = (BurinTiling){.n_columns = (pass->viewport.width - 1) / BURIN_TILE_SIDE + 1,
+                                 .apron = apron};
 }
 
 BurinFrameStats burin_renderer_begin(BurinRenderer *renderer, const BurinFrame *frame)
@@ -288,7 +290,7 @@ BurinFrameStats burin_renderer_begin(BurinRenderer *renderer, const BurinFrame *
     renderer->pass.job = frame->job;
     set_up_pass(renderer, frame, &settings);
     BurinFrameStats stats =
-        burin_scenery_update(&renderer->scenery, frame->stage, &settings, &renderer->pass);
+        burin_frame_geometry_update(&renderer->geometry, frame->stage, &settings, &renderer->pass);
     if (settings.curves.depth_cue)
         cue_depth(&renderer->pass);
     set_up_tiling(renderer);
@@ -302,7 +304,7 @@ void burin_renderer_paint(BurinRenderer *renderer, int top, BurinImage *image)
 {
     int side = BURIN_TILE_SIDE / renderer->pass.factor, first_row = top / side;
     draw_rows(renderer, first_row, (top + image->height - 1) / side - first_row + 1, image, top);
-    burin_patch_overlay_paint(&renderer->scenery.overlay, image, top);
+    burin_patch_overlay_paint(&renderer->geometry.overlay, image, top);
 }
 
 BurinFrameStats burin_renderer_draw(BurinRenderer *renderer, const BurinFrame *frame,

@@ -41,8 +41,8 @@ static inline bool is_smooth(const Smoothing *smoothing, uint32_t half_edge)
 {
     const BurinTopology *topology = &smoothing->topology;
     uint32_t twin = topology->twins[half_edge];
-    if (twin == BURIN_NONE ||
-        topology->flags[half_edge] & (BURIN_HALF_EDGE_NON_MANIFOLD | BURIN_HALF_EDGE_SAME_WAY))
+    if (twin == BURIN_NONE || topology->flags[half_edge] &
+                                  (BURIN_HALF_EDGE_NON_MANIFOLD | BURIN_HALF_EDGE_SAME_DIRECTION))
         return false;
     if (smoothing->by_groups) {
         uint32_t own = smoothing->scene->smoothing.items[topology->sources[half_edge / 3]];
@@ -169,13 +169,13 @@ static void flatten_range(void *context, size_t begin, size_t end)
 }
 
 void burin_smooth_normals(BurinCornerNormals *normals, const BurinScene *scene,
-                          const BurinFeatures *features, const BurinSettings *settings)
+                          const BurinEdges *edges, const BurinSettings *settings)
 {
     const BurinTopology *topology = burin_topology_of(scene, NULL);
     double group_limit_deg = burin_min(2 * settings->model.crease_deg + 1, 180);
     Smoothing smoothing = {scene,
                            *topology,
-                           features->classes,
+                           edges->classes,
                            settings->picture.smoothing == BURIN_SMOOTH_BY_FILE &&
                                scene->smoothing.n > 0,
                            (float)cos(burin_radians(group_limit_deg)),

@@ -13,4 +13,4 @@ static inline void burin_normal_pack(BurinNormal normal, int16_t packed[3])
 
 /* Fills an entry for each triangle of the scene's topology. */
 void burin_smooth_normals(BurinCornerNormals *normals, const BurinScene *scene,
-                          const BurinFeatures *features, const BurinSettings *settings);
+                          const BurinEdges *edges, const BurinSettings *settings);

@@ -12,18 +12,18 @@ struct BurinStage {
     BurinScene *scene;
     const BurinClusters *clusters;
 
-    BurinSkin *skin;
+    BurinAttributes *attributes;
     struct BurinStageLines *lines;
     BurinTexture *environment;
     bool can_cut; /* the scene has what sections need */
 
     /* What each of those was made for. */
-    BurinSettings skin_settings, line_settings;
+    BurinSettings attributes_settings, line_settings;
     char *environment_name;
 };
 
 typedef struct BurinStageLines {
-    BurinFeatures *features;
+    BurinEdges *edges;
     BurinStrips strips;
 } BurinStageLines;
 

@@ -27,10 +27,11 @@ static bool same_creases(const BurinModelSettings *a, const BurinModelSettings *
     return a->crease_deg == b->crease_deg && a->arcs == b->arcs;
 }
 
-static bool skin_suits(const BurinStage *stage, const BurinSettings *settings)
+static bool attributes_suit(const BurinStage *stage, const BurinSettings *settings)
 {
-    const BurinPictureSettings *own = &stage->skin_settings.picture, *asked = &settings->picture;
-    return stage->skin && same_creases(&stage->skin_settings.model, &settings->model) &&
+    const BurinPictureSettings *own = &stage->attributes_settings.picture,
+                               *asked = &settings->picture;
+    return stage->attributes && same_creases(&stage->attributes_settings.model, &settings->model) &&
            own->smoothing == asked->smoothing &&
            (own->shading == BURIN_SHADING_FLAT) == (asked->shading == BURIN_SHADING_FLAT);
 }
@@ -60,19 +61,19 @@ bool burin_stage_suits(const BurinStage *stage, const BurinScene *scene,
     bool shaded = decided.picture.mode == BURIN_MODE_SHADED;
     return stage->scene == scene &&
            (stage->can_cut || !burin_section_is_on(&decided.model.section)) &&
-           (!shaded || (skin_suits(stage, &decided) && environment_suits(stage, &decided))) &&
+           (!shaded || (attributes_suit(stage, &decided) && environment_suits(stage, &decided))) &&
            (!burin_shows_lines(&decided.picture) || lines_suit(stage, &decided));
 }
 
-static void clear_skin(void *skin)
+static void clear_attributes(void *attributes)
 {
-    burin_skin_clear(skin);
+    burin_attributes_clear(attributes);
 }
 
 static void clear_lines(void *data)
 {
     BurinStageLines *lines = data;
-    burin_features_free(lines->features);
+    burin_edges_free(lines->edges);
     burin_strips_clear(&lines->strips);
 }
 
@@ -93,20 +94,20 @@ static void remember(BurinSettings *kept, const BurinSettings *settings)
     *kept = burin_settings_copy(settings);
 }
 
-static bool make_skin(BurinStage *stage, const BurinSettings *settings, BurinJob *job)
+static bool make_attributes(BurinStage *stage, const BurinSettings *settings, BurinJob *job)
 {
     BurinModelSettings creases = settings->model;
     creases.lines = BURIN_LINES_FEATURE;
     creases.tangent_edges = false;
-    g_autoptr(BurinFeatures) features = burin_features_new(stage->scene, &creases, job);
-    if (!features)
+    g_autoptr(BurinEdges) edges = burin_edges_new(stage->scene, &creases, job);
+    if (!edges)
         return false;
     burin_job_begin(job, _("Smoothing the surface"), 0);
-    release(stage->skin, clear_skin);
-    stage->skin = g_atomic_rc_box_new0(BurinSkin);
-    burin_skin_from_mesh(stage->skin, stage->scene, features, settings);
+    release(stage->attributes, clear_attributes);
+    stage->attributes = g_atomic_rc_box_new0(BurinAttributes);
+    burin_attributes_from_mesh(stage->attributes, stage->scene, edges, settings);
     burin_textures_of(stage->scene);
-    remember(&stage->skin_settings, settings);
+    remember(&stage->attributes_settings, settings);
     return true;
 }
 
@@ -127,19 +128,19 @@ static bool make_lines(BurinStage *stage, const BurinSettings *settings, BurinJo
     const BurinScene *scene = stage->scene;
     const BurinCrossings *crossings =
         settings->model.intersections ? burin_crossings_of(scene, job) : NULL;
-    BurinFeatures *features = burin_features_new(scene, &settings->model, job);
-    if (!features)
+    BurinEdges *edges = burin_edges_new(scene, &settings->model, job);
+    if (!edges)
         return false;
     release(stage->lines, clear_lines);
     stage->lines = g_atomic_rc_box_new0(BurinStageLines);
-    stage->lines->features = features;
+    stage->lines->edges = edges;
 
     BurinMatrix frame = burin_scene_frame(scene);
     if (is_wireframe(settings)) {
-        burin_strips_add_wires(&stage->lines->strips, scene, features);
+        burin_strips_add_wires(&stage->lines->strips, scene, edges);
     } else {
         const BurinTopology *topology = burin_topology_of(scene, NULL);
-        g_autoptr(BurinChains) chains = burin_chains_new(topology, features);
+        g_autoptr(BurinChains) chains = burin_chains_new(topology, edges);
         burin_strips_add_chains(&stage->lines->strips, topology, chains, &frame);
     }
     if (crossings)
@@ -163,10 +164,10 @@ static void inherit(BurinStage *stage, const BurinStage *previous)
     if (previous->scene != stage->scene)
         return;
     stage->can_cut = previous->can_cut;
-    stage->skin = acquire(previous->skin);
+    stage->attributes = acquire(previous->attributes);
     stage->lines = acquire(previous->lines);
-    if (stage->skin)
-        remember(&stage->skin_settings, &previous->skin_settings);
+    if (stage->attributes)
+        remember(&stage->attributes_settings, &previous->attributes_settings);
     if (stage->lines)
         remember(&stage->line_settings, &previous->line_settings);
 }
@@ -187,7 +188,7 @@ BurinStage *burin_stage_new(const BurinScene *scene, const BurinSettings *settin
     if (scene->patches.n > 0 && burin_shows_lines(&decided.picture) &&
         !burin_patch_lines_prepare(scene, &decided.model, job))
         return NULL;
-    if (shaded && !skin_suits(stage, &decided) && !make_skin(stage, &decided, job))
+    if (shaded && !attributes_suit(stage, &decided) && !make_attributes(stage, &decided, job))
         return NULL;
     if (shaded && !environment_suits(stage, &decided))
         make_environment(stage, &decided, job);
@@ -207,11 +208,11 @@ BurinStage *burin_stage_ref(const BurinStage *stage)
 static void clear_stage(void *data)
 {
     BurinStage *stage = data;
-    release(stage->skin, clear_skin);
+    release(stage->attributes, clear_attributes);
     release(stage->lines, clear_lines);
     burin_texture_unref(stage->environment);
     g_free(stage->environment_name);
-    burin_settings_clear(&stage->skin_settings);
+    burin_settings_clear(&stage->attributes_settings);
     burin_settings_clear(&stage->line_settings);
     burin_scene_unref(stage->scene);
 }

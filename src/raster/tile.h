@@ -18,7 +18,7 @@ enum {
 typedef struct {
     BurinNormal normal; /* unit, in the world's axes, on the eye's side */
     float u, v;
-} BurinSample;
+} BurinSurfaceSample;
 
 /* The step of a hidden line that owns a pixel. */
 typedef struct {
@@ -37,8 +37,8 @@ typedef struct BurinTile {
 
     float *depth;
     uint32_t *ids;
-    float *peeled;        /* the depths of the layer in front, when looking through it */
-    BurinSample *samples; /* valid where the id says so */
+    float *peeled;               /* the depths of the layer in front, when looking through it */
+    BurinSurfaceSample *samples; /* valid where the id says so */
     bool peeling;
 
     /* For each block: what is further than this cannot matter there. A stale one may be too low. */

@@ -104,11 +104,11 @@ static void follow_line(BurinTrace *trace, BurinTracePoint start, const BurinInk
                         Visits *pending)
 {
     /* Where the scan meets a line in its middle, each way gets half of one dash. */
-    int n_ways = 0;
+    int n_directions = 0;
     for (int i = 0; i < 4; i++)
-        n_ways += undecided_at(trace, beside(start, i)) != NULL;
-    decide_pixel(pixel_at(trace, start), (Visit){start, n_ways > 1 ? (ink->dash - 1) / 2 : 0}, ink,
-                 pending);
+        n_directions += undecided_at(trace, beside(start, i)) != NULL;
+    decide_pixel(pixel_at(trace, start), (Visit){start, n_directions > 1 ? (ink->dash - 1) / 2 : 0},
+                 ink, pending);
     while (pending->n > 0) {
         Visit visit = pending->items[--pending->n];
         for (int i = 0; i < 8; i++) {

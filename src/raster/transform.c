@@ -12,47 +12,48 @@ BurinRow burin_row_in_frame(const BurinMatrix *frame, BurinVec3 gradient, BurinV
 }
 
 /* `scale` times the offset along `axis`, plus `shift` times w. */
-static BurinRow make_device_row(const BurinView *view, const BurinMatrix *frame, BurinVec3 axis,
-                                double scale, double shift)
+static BurinRow make_device_row(const BurinViewport *viewport, const BurinMatrix *frame,
+                                BurinVec3 axis, double scale, double shift)
 {
-    BurinVec3 gradient = burin_vec3_step(burin_vec3_scale(axis, scale), view->back,
-                                         view->perspective ? -shift / view->distance : 0);
-    return burin_row_in_frame(frame, gradient, view->target, shift);
+    BurinVec3 gradient = burin_vec3_step(burin_vec3_scale(axis, scale), viewport->back,
+                                         viewport->perspective ? -shift / viewport->distance : 0);
+    return burin_row_in_frame(frame, gradient, viewport->target, shift);
 }
 
-BurinTransform burin_transform_new(const BurinScene *scene, const BurinView *view,
+BurinTransform burin_transform_new(const BurinScene *scene, const BurinViewport *viewport,
                                    BurinMatrix frame, const BurinPlane *cut)
 {
-    double scale = view->px_per_unit, far = burin_max(view->far, view->near);
-    double far_w = view->perspective ? far / view->distance : 1;
-    double span = scale * (scene->radius + fabs(far - view->distance));
-    double shift = 1 + span * 1e-5 + scale * (far - view->distance) / far_w;
+    double scale = viewport->px_per_unit, far = burin_max(viewport->far, viewport->near);
+    double far_w = viewport->perspective ? far / viewport->distance : 1;
+    double span = scale * (scene->radius + fabs(far - viewport->distance));
+    double shift = 1 + span * 1e-5 + scale * (far - viewport->distance) / far_w;
     BurinTransform transform = {
         .frame = frame,
-        .x = make_device_row(view, &frame, view->right, scale, view->centre_px.x - 0.5),
-        .y = make_device_row(view, &frame, view->up, -scale, view->centre_px.y - 0.5),
-        .depth = make_device_row(view, &frame, view->back, scale, shift),
-        .w = make_device_row(view, &frame, view->back, 0, 1),
-        .planes = {burin_row_in_frame(&frame, burin_vec3_scale(view->back, -1), view->target,
-                                      view->distance - view->near),
-                   burin_row_in_frame(&frame, view->back, view->target, view->far - view->distance),
+        .x = make_device_row(viewport, &frame, viewport->right, scale, viewport->centre_px.x - 0.5),
+        .y = make_device_row(viewport, &frame, viewport->up, -scale, viewport->centre_px.y - 0.5),
+        .depth = make_device_row(viewport, &frame, viewport->back, scale, shift),
+        .w = make_device_row(viewport, &frame, viewport->back, 0, 1),
+        .planes = {burin_row_in_frame(&frame, burin_vec3_scale(viewport->back, -1),
+                                      viewport->target, viewport->distance - viewport->near),
+                   burin_row_in_frame(&frame, viewport->back, viewport->target,
+                                      viewport->far - viewport->distance),
                    {.constant = FLT_MAX}},
-        .eye = burin_row_in_frame(&frame, view->back, frame.origin, 0),
-        .perspective = view->perspective,
-        .least_w = view->perspective ? (float)(view->near / view->distance) : 1,
+        .eye = burin_row_in_frame(&frame, viewport->back, frame.origin, 0),
+        .perspective = viewport->perspective,
+        .least_w = viewport->perspective ? (float)(viewport->near / viewport->distance) : 1,
         .depth_shift = (float)shift,
         .depth_noise = (float)span * 4 * FLT_EPSILON,
     };
     /* A plane that misses the scene is put out of reach, so that nothing has to reckon with it. */
-    double middle = burin_view_depth(view, burin_box_centre(scene->bounds));
-    if (view->near < middle - 1.05 * scene->radius)
+    double middle = burin_viewport_depth(viewport, burin_box_centre(scene->bounds));
+    if (viewport->near < middle - 1.05 * scene->radius)
         transform.planes[BURIN_PLANE_NEAR] = transform.planes[BURIN_PLANE_CUT];
     if (cut)
         transform.planes[BURIN_PLANE_CUT] =
             burin_row_in_frame(&frame, burin_vec3_scale(cut->normal, -1), frame.origin,
                                -burin_plane_distance(*cut, frame.origin));
-    if (view->perspective) {
-        BurinPoint eye = burin_point_in_frame(&frame, view->eye);
+    if (viewport->perspective) {
+        BurinPoint eye = burin_point_in_frame(&frame, viewport->eye);
         transform.eye = (BurinRow){eye.x, eye.y, eye.z, 1};
     }
     return transform;

@@ -7,7 +7,7 @@
 #pragma once
 
 #include "base/matrix.h"
-#include "model/view.h"
+#include "model/viewport.h"
 
 typedef struct {
     float x, y, z;
@@ -50,7 +50,7 @@ typedef struct {
 #define BURIN_NO_FOOTPRINT ((BurinFootprint){.right = -1, .bottom = -1})
 
 /* `cut` may be NULL; what lies on its normal's side is clipped. */
-BurinTransform burin_transform_new(const BurinScene *scene, const BurinView *view,
+BurinTransform burin_transform_new(const BurinScene *scene, const BurinViewport *viewport,
                                    BurinMatrix frame, const BurinPlane *cut);
 
 /* BURIN_NO_FOOTPRINT where it is clipped away or more than `margin` pixels off the picture. */
@@ -113,10 +113,11 @@ static inline void burin_hull_add(BurinHull *hull, BurinPoint p)
 /* Whether taking the point in would more than double the hull's girth. */
 static inline bool burin_hull_is_far_from(BurinHull hull, BurinPoint point)
 {
-    float girth = hull.high.x - hull.low.x + hull.high.y - hull.low.y + hull.high.z - hull.low.z;
+    float outer_diameter =
+        hull.high.x - hull.low.x + hull.high.y - hull.low.y + hull.high.z - hull.low.z;
     burin_hull_add(&hull, point);
     return hull.high.x - hull.low.x + hull.high.y - hull.low.y + hull.high.z - hull.low.z >
-           2 * girth;
+           2 * outer_diameter;
 }
 
 static inline BurinBounds burin_hull_bounds(BurinHull hull)

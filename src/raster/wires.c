@@ -19,7 +19,7 @@ static void add_end(Web *web, uint8_t vertex)
     web->first[vertex] = (uint16_t)web->n_ends++;
 }
 
-static void spin_web(Web *web, const BurinTopology *topology, const BurinFeatures *features,
+static void spin_web(Web *web, const BurinTopology *topology, const BurinEdges *edges,
                      const BurinClusters *clusters, const BurinCluster *cluster)
 {
     web->n_ends = 0;
@@ -29,7 +29,7 @@ static void spin_web(Web *web, const BurinTopology *topology, const BurinFeature
          triangle < cluster->first_triangle + cluster->n_triangles; triangle++) {
         const uint8_t *corners = clusters->triangles.items[triangle].corners;
         for (uint32_t k = 0; k < 3; k++) {
-            if (features->classes[3 * triangle + k] != BURIN_EDGE_UNDRAWN &&
+            if (edges->classes[3 * triangle + k] != BURIN_EDGE_UNDRAWN &&
                 burin_half_edge_leads(topology, 3 * triangle + k)) {
                 add_end(web, corners[k]);
                 add_end(web, corners[(k + 1) % 3]);
@@ -58,15 +58,14 @@ static void add_trail(BurinStrips *strips, Web *web, const BurinCluster *cluster
     burin_strips_add(strips, points, n_points, false);
 }
 
-void burin_strips_add_wires(BurinStrips *strips, const BurinScene *scene,
-                            const BurinFeatures *features)
+void burin_strips_add_wires(BurinStrips *strips, const BurinScene *scene, const BurinEdges *edges)
 {
     const BurinTopology *topology = burin_topology_of(scene, NULL);
     const BurinClusters *clusters = burin_clusters_of(scene, NULL);
     Web web;
     for (const BurinCluster *cluster = clusters->clusters.items;
          cluster < clusters->clusters.items + clusters->clusters.n; cluster++) {
-        spin_web(&web, topology, features, clusters, cluster);
+        spin_web(&web, topology, edges, clusters, cluster);
         for (unsigned end = 0; end < web.n_ends; end += 2) {
             if (!web.taken[end / 2])
                 add_trail(strips, &web, cluster, end);

@@ -5,5 +5,4 @@
 #include "raster/clusters.h"
 #include "raster/strips.h"
 
-void burin_strips_add_wires(BurinStrips *strips, const BurinScene *scene,
-                            const BurinFeatures *features);
+void burin_strips_add_wires(BurinStrips *strips, const BurinScene *scene, const BurinEdges *edges);

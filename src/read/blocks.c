@@ -127,7 +127,8 @@ static void run_block(void *context, size_t index, unsigned worker_index)
         g_propagate_error(reader->error, g_steal_pointer(&error));
         pipeline->failed = true;
     } else if (!pipeline->failed) {
-        reader->draft.precision = burin_precision_join(reader->draft.precision, block.precision);
+        reader->builder.precision =
+            burin_precision_join(reader->builder.precision, block.precision);
         pipeline->failed = !pipeline->format->commit(pipeline->context, worker->scratch, &block) ||
                            !burin_reader_continue(reader);
         burin_job_advance(reader->job, pipeline->block_size);
@@ -140,8 +141,8 @@ static void run_block(void *context, size_t index, unsigned worker_index)
 static void reserve_scene(BurinReader *reader, size_t n_triangles)
 {
     n_triangles = MIN(n_triangles, BURIN_MAX_TRIANGLES);
-    burin_array_reserve(&reader->draft.scene->triangles, n_triangles);
-    burin_array_reserve(&reader->draft.scene->vertices, n_triangles / 2 + n_triangles / 16);
+    burin_array_reserve(&reader->builder.scene->triangles, n_triangles);
+    burin_array_reserve(&reader->builder.scene->vertices, n_triangles / 2 + n_triangles / 16);
 }
 
 bool burin_read_blocks(BurinReader *reader, const BurinBlockFormat *format, void *context)

@@ -4,10 +4,10 @@
 #include "read/scene-builder.h"
 #include "read/weld.h"
 
-static bool has_groups_to_join(const BurinDraft *draft)
+static bool has_groups_to_join(const BurinSceneBuilder *builder)
 {
-    for (size_t i = 1; i < draft->parts.n; i++) {
-        if (draft->parts.items[i].is_group && draft->parts.items[i].first_triangle > 0)
+    for (size_t i = 1; i < builder->parts.n; i++) {
+        if (builder->parts.items[i].is_group && builder->parts.items[i].first_triangle > 0)
             return true;
     }
     return false;
@@ -42,44 +42,44 @@ static void extend_run(Run *run, const BurinTriangle *triangle, const uint32_t *
 }
 
 /* Over part `first` and the groups that follow it. */
-static void note_last_uses(const BurinDraft *draft, size_t first, const uint32_t *places,
+static void note_last_uses(const BurinSceneBuilder *builder, size_t first, const uint32_t *places,
                            uint32_t *last_use)
 {
-    for (size_t i = first; i == first || (i < draft->parts.n && draft->parts.items[i].is_group);
+    for (size_t i = first; i == first || (i < builder->parts.n && builder->parts.items[i].is_group);
          i++) {
-        BurinRange range = burin_draft_triangles(draft, i);
+        BurinRange range = burin_scene_builder_triangles(builder, i);
         for (uint32_t t = range.first; t < range.first + range.n; t++) {
             for (int k = 0; k < 3; k++)
-                last_use[places[draft->scene->triangles.items[t].corners[k]]] = t;
+                last_use[places[builder->scene->triangles.items[t].corners[k]]] = t;
         }
     }
 }
 
-void burin_draft_join_groups(BurinDraft *draft)
+void burin_scene_builder_join_groups(BurinSceneBuilder *builder)
 {
-    if (!has_groups_to_join(draft))
+    if (!has_groups_to_join(builder))
         return;
-    const BurinScene *scene = draft->scene;
+    const BurinScene *scene = builder->scene;
     g_autofree uint32_t *places = number_places(scene);
     g_autofree uint32_t *last_use = burin_new_large(uint32_t, scene->vertices.n);
     Run run = {0};
     size_t n_kept = 0;
-    for (size_t i = 0; i < draft->parts.n; i++) {
-        BurinPart part = draft->parts.items[i];
-        BurinRange triangles = burin_draft_triangles(draft, i);
+    for (size_t i = 0; i < builder->parts.n; i++) {
+        BurinPendingObject part = builder->parts.items[i];
+        BurinRange triangles = burin_scene_builder_triangles(builder, i);
         if (!part.is_group)
-            note_last_uses(draft, i, places, last_use);
+            note_last_uses(builder, i, places, last_use);
         if (part.is_group && run.open_edges != 0 && run.reach >= part.first_triangle) {
-            BurinPart *whole = &draft->parts.items[n_kept - 1];
+            BurinPendingObject *whole = &builder->parts.items[n_kept - 1];
             if (whole->is_group && g_strcmp0(whole->name, part.name) != 0)
                 g_clear_pointer(&whole->name, g_free);
             g_free(part.name);
         } else {
-            draft->parts.items[n_kept++] = part;
+            builder->parts.items[n_kept++] = part;
             run = (Run){0};
         }
         for (uint32_t t = triangles.first; t < triangles.first + triangles.n; t++)
             extend_run(&run, &scene->triangles.items[t], places, last_use);
     }
-    draft->parts.n = n_kept;
+    builder->parts.n = n_kept;
 }

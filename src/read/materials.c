@@ -34,7 +34,7 @@ uint32_t burin_materials_find(BurinMaterials *materials, BurinSpan name)
     g_autofree char *decoded = burin_span_to_name(name);
     uint32_t index = GPOINTER_TO_UINT(g_hash_table_lookup(materials->indices, decoded));
     if (index == 0) {
-        BurinScene *scene = materials->reader->draft.scene;
+        BurinScene *scene = materials->reader->builder.scene;
         index = burin_scene_add_material(scene, decoded, scene->materials.items[0].diffuse);
         g_hash_table_insert(materials->indices, scene->materials.items[index].name,
                             GUINT_TO_POINTER(index));
@@ -44,7 +44,7 @@ uint32_t burin_materials_find(BurinMaterials *materials, BurinSpan name)
 
 BurinMaterial *burin_materials_define(BurinMaterials *materials, BurinSpan name)
 {
-    BurinScene *scene = materials->reader->draft.scene;
+    BurinScene *scene = materials->reader->builder.scene;
     g_autofree char *decoded = burin_span_to_name(name);
     uint32_t index = GPOINTER_TO_UINT(g_hash_table_lookup(materials->indices, decoded));
     burin_array_pad(&materials->is_defined, scene->materials.n, false);
@@ -58,7 +58,7 @@ uint32_t burin_materials_of_colour(BurinMaterials *materials, BurinColour colour
 {
     g_autofree char *name = burin_colour_format(colour);
     uint32_t index = burin_materials_find(materials, (BurinSpan){name, strlen(name)});
-    BurinMaterial *material = &materials->reader->draft.scene->materials.items[index];
+    BurinMaterial *material = &materials->reader->builder.scene->materials.items[index];
     material->ambient = material->diffuse = colour;
     return index;
 }
@@ -133,7 +133,7 @@ static bool load_namesake(BurinMaterials *materials, BurinMaterial *material)
 uint32_t burin_materials_of_texture(BurinMaterials *materials, BurinSpan file)
 {
     uint32_t index = burin_materials_find(materials, file);
-    BurinMaterial *material = &materials->reader->draft.scene->materials.items[index];
+    BurinMaterial *material = &materials->reader->builder.scene->materials.items[index];
     return index > 0 && (material->texture || load_namesake(materials, material)) ? index : 0;
 }
 
@@ -172,7 +172,7 @@ static bool guess(BurinMaterials *materials, BurinMaterial *material)
 
 void burin_materials_guess_rest(BurinMaterials *materials)
 {
-    BurinScene *scene = materials->reader->draft.scene;
+    BurinScene *scene = materials->reader->builder.scene;
     burin_array_pad(&materials->is_defined, scene->materials.n, false);
     bool *is_known = materials->is_defined.items;
     for (size_t i = 1; i < scene->materials.n; i++)

@@ -109,45 +109,45 @@ static char *model_name(const char *path)
 
 static bool assemble(BurinReader *reader)
 {
-    const BurinScene *scene = reader->draft.scene;
+    const BurinScene *scene = reader->builder.scene;
     bool has_points = scene->vertices.n > 0;
     g_autofree char *name = model_name(reader->path);
-    size_t n_untwisted = burin_untwist_patches(reader->draft.scene);
+    size_t n_untwisted = burin_untwist_patches(reader->builder.scene);
     if (n_untwisted > 0)
         burin_reader_warn(reader, BURIN_WHOLE_FILE,
                           _("patches untwisted because their corners were listed round them: %zu"),
                           n_untwisted);
-    BurinRepairs repairs = burin_draft_assemble(&reader->draft, name);
+    BurinBuildLosses losses = burin_scene_builder_finish(&reader->builder, name);
     if (scene->objects.n == 0)
         return burin_reader_fail(reader, BURIN_WHOLE_FILE, "%s",
-                                 repairs.n_not_finite > 0 ? _("no face has usable coordinates")
+                                 losses.n_not_finite > 0 ? _("no face has usable coordinates")
                                  : has_points ? _("it has points but no faces that Burin can draw")
                                               : _("the model is empty: it has no faces"));
-    if (repairs.n_not_finite > 0)
+    if (losses.n_not_finite > 0)
         burin_reader_warn(reader, BURIN_WHOLE_FILE,
                           _("faces dropped because a coordinate is not a usable number: %zu"),
-                          repairs.n_not_finite);
-    if (repairs.n_tangled > 0)
+                          losses.n_not_finite);
+    if (losses.n_tangled > 0)
         burin_reader_warn(reader, BURIN_WHOLE_FILE,
                           _("polygons that cross themselves, and may be filled wrongly: %zu"),
-                          repairs.n_tangled);
+                          losses.n_tangled);
     return true;
 }
 
 static BurinScene *read_input(BurinInput *input, const char *path, BurinJob *job, GError **error)
 {
     BurinReader reader = {path, input, .job = job, .error = error};
-    burin_draft_init(&reader.draft);
+    burin_scene_builder_init(&reader.builder);
     BurinScene *scene = NULL;
     const Format *format = identify(&reader);
     if (format) {
         burin_job_begin(job, _("Reading"), input->size);
-        reader.draft.scene->format = format->name;
-        burin_array_push(&reader.draft.scene->paths, g_strdup(path));
+        reader.builder.scene->format = format->name;
+        burin_array_push(&reader.builder.scene->paths, g_strdup(path));
         if (format->read(&reader) && burin_reader_continue(&reader) && assemble(&reader))
-            scene = g_steal_pointer(&reader.draft.scene);
+            scene = g_steal_pointer(&reader.builder.scene);
     }
-    burin_draft_clear(&reader.draft);
+    burin_scene_builder_clear(&reader.builder);
     burin_buffer_clear(&reader.head);
     return scene;
 }

@@ -89,7 +89,7 @@ bool burin_reader_too_many_patches(BurinReader *reader)
 
 bool burin_reader_continue(BurinReader *reader)
 {
-    const BurinScene *scene = reader->draft.scene;
+    const BurinScene *scene = reader->builder.scene;
     if (scene->triangles.n > BURIN_MAX_TRIANGLES || scene->vertices.n > BURIN_MAX_VERTICES)
         return burin_reader_fail(reader, BURIN_WHOLE_FILE,
                                  _("too large: the limit is %d triangles and %d vertices"),

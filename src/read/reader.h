@@ -1,4 +1,4 @@
-/* What every format's reader works with: the input, the draft that it fills, and messages that
+/* What every format's reader works with: the input, the builder that it fills, and messages that
  * name the place. A place is an offset; its line is counted only if a message needs it. */
 #pragma once
 
@@ -15,7 +15,7 @@ typedef struct {
     const char *path;
     BurinInput *input;
     BurinBuffer head; /* the start of the input, by which formats are told apart */
-    BurinDraft draft;
+    BurinSceneBuilder builder;
     BurinJob *job;
     GError **error;
     unsigned n_warnings;
@@ -40,7 +40,7 @@ bool burin_reader_no_vertex(BurinReader *reader, size_t offset, int64_t number, 
 void burin_reader_warn(BurinReader *reader, size_t offset, const char *format, ...)
     G_GNUC_PRINTF(3, 4);
 
-/* False, with the error set, once the job is cancelled or the draft is past a limit. */
+/* False, with the error set, once the job is cancelled or the builder is past a limit. */
 bool burin_reader_continue(BurinReader *reader);
 
 /* Fails unless a patch may have these degrees. */

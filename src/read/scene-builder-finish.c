@@ -1,4 +1,4 @@
-/* From a draft to a scene that later stages can trust. */
+/* From a builder to a scene that later stages can trust. */
 #include "base/parallel.h"
 #include "read/read-limits.h"
 #include "read/scene-builder.h"
@@ -29,26 +29,27 @@ static void pad_attributes(BurinScene *scene)
 }
 
 /* What a face says of its corners outranks what their vertices say. */
-static void spread_vertex_attributes(BurinDraft *draft)
+static void spread_vertex_attributes(BurinSceneBuilder *builder)
 {
-    BurinScene *scene = draft->scene;
+    BurinScene *scene = builder->scene;
     size_t n = scene->triangles.n;
-    if (draft->vertex_uvs.n > 0 && scene->uvs.n == 0) {
-        burin_array_pad(&draft->vertex_uvs, scene->vertices.n, 0);
+    if (builder->vertex_uvs.n > 0 && scene->uvs.n == 0) {
+        burin_array_pad(&builder->vertex_uvs, scene->vertices.n, 0);
         burin_array_resize(&scene->uvs, n);
         for (size_t i = 0; i < 3 * n; i++) {
-            BurinUv uv = draft->vertex_uvs.items[scene->triangles.items[i / 3].corners[i % 3]];
+            BurinUv uv = builder->vertex_uvs.items[scene->triangles.items[i / 3].corners[i % 3]];
             scene->uvs.items[i / 3].at[i % 3][0] = uv.u;
             scene->uvs.items[i / 3].at[i % 3][1] = uv.v;
         }
     }
-    if (draft->vertex_colours.n > 0) {
-        burin_array_pad(&draft->vertex_colours, scene->vertices.n, 0);
+    if (builder->vertex_colours.n > 0) {
+        burin_array_pad(&builder->vertex_colours, scene->vertices.n, 0);
         burin_array_pad(&scene->colours, n, 0);
         for (size_t i = 0; i < 3 * n; i++) {
             uint32_t *colour = &scene->colours.items[i / 3].at[i % 3];
             if (*colour == 0)
-                *colour = draft->vertex_colours.items[scene->triangles.items[i / 3].corners[i % 3]];
+                *colour =
+                    builder->vertex_colours.items[scene->triangles.items[i / 3].corners[i % 3]];
         }
     }
 }
@@ -163,15 +164,15 @@ static void move_triangle(BurinScene *scene, size_t to, size_t from)
     MOVE_ITEM(scene->colours, to, from);
 }
 
-static size_t drop_unusable_triangles(BurinDraft *draft)
+static size_t drop_unusable_triangles(BurinSceneBuilder *builder)
 {
-    BurinScene *scene = draft->scene;
+    BurinScene *scene = builder->scene;
     if (all_vertices_usable(scene))
         return 0;
     size_t n_kept = 0, n_before = scene->triangles.n;
-    for (size_t part = 0; part < draft->parts.n; part++) {
-        BurinRange range = burin_draft_triangles(draft, part);
-        draft->parts.items[part].first_triangle = n_kept;
+    for (size_t part = 0; part < builder->parts.n; part++) {
+        BurinRange range = burin_scene_builder_triangles(builder, part);
+        builder->parts.items[part].first_triangle = n_kept;
         for (size_t t = range.first; t < range.first + range.n; t++) {
             const uint32_t *corners = scene->triangles.items[t].corners;
             const BurinVec3 *at = scene->vertices.items;
@@ -186,14 +187,14 @@ static size_t drop_unusable_triangles(BurinDraft *draft)
     SHORTEN(scene->surfaces, n_kept);
     SHORTEN(scene->uvs, n_kept);
     SHORTEN(scene->colours, n_kept);
-    draft->is_compact = false;
+    builder->is_compact = false;
     return n_before - n_kept;
 }
 
-static size_t end_of_patches(const BurinDraft *draft, size_t part)
+static size_t end_of_patches(const BurinSceneBuilder *builder, size_t part)
 {
-    return part + 1 < draft->parts.n ? draft->parts.items[part + 1].first_patch
-                                     : draft->scene->patches.n;
+    return part + 1 < builder->parts.n ? builder->parts.items[part + 1].first_patch
+                                       : builder->scene->patches.n;
 }
 
 static bool is_usable_patch(const BurinVec4 *points, size_t n_points)
@@ -211,13 +212,13 @@ static bool is_usable_patch(const BurinVec4 *points, size_t n_points)
     return has_weight;
 }
 
-static size_t drop_unusable_patches(BurinDraft *draft)
+static size_t drop_unusable_patches(BurinSceneBuilder *builder)
 {
-    BurinScene *scene = draft->scene;
+    BurinScene *scene = builder->scene;
     size_t n_kept = 0, n_points_kept = 0, n_before = scene->patches.n;
-    for (size_t part = 0, i = 0; part < draft->parts.n; part++) {
-        draft->parts.items[part].first_patch = n_kept;
-        for (; i < end_of_patches(draft, part); i++) {
+    for (size_t part = 0, i = 0; part < builder->parts.n; part++) {
+        builder->parts.items[part].first_patch = n_kept;
+        for (; i < end_of_patches(builder, part); i++) {
             BurinPatch patch = scene->patches.items[i];
             const BurinVec4 *points = scene->patch_points.items + patch.first_point;
             size_t n_points = burin_patch_n_points(&patch);
@@ -235,30 +236,30 @@ static size_t drop_unusable_patches(BurinDraft *draft)
 }
 
 /* A part is kept if it, or a part below it, holds anything. */
-static void make_objects(BurinDraft *draft, const char *default_name)
+static void make_objects(BurinSceneBuilder *builder, const char *default_name)
 {
-    BurinScene *scene = draft->scene;
-    size_t n_parts = draft->parts.n;
+    BurinScene *scene = builder->scene;
+    size_t n_parts = builder->parts.n;
     g_autofree bool *is_kept = g_new0(bool, n_parts);
     g_autofree uint32_t *object_of_part = g_new(uint32_t, n_parts);
     for (size_t i = n_parts; i-- > 0;) {
-        const BurinPart *part = &draft->parts.items[i];
-        is_kept[i] |=
-            burin_draft_triangles(draft, i).n > 0 || end_of_patches(draft, i) > part->first_patch;
+        const BurinPendingObject *part = &builder->parts.items[i];
+        is_kept[i] |= burin_scene_builder_triangles(builder, i).n > 0 ||
+                      end_of_patches(builder, i) > part->first_patch;
         if (is_kept[i] && part->parent != BURIN_NONE)
             is_kept[part->parent] = true;
     }
     for (size_t i = 0; i < n_parts; i++) {
-        BurinPart *part = &draft->parts.items[i];
+        BurinPendingObject *part = &builder->parts.items[i];
         if (!is_kept[i])
             continue;
         object_of_part[i] = (uint32_t)scene->objects.n;
         BurinObject object = {
             part->name ? g_steal_pointer(&part->name) : g_strdup(default_name),
             part->parent == BURIN_NONE ? BURIN_NONE : object_of_part[part->parent],
-            .triangles = burin_draft_triangles(draft, i),
+            .triangles = burin_scene_builder_triangles(builder, i),
             .patches = {(uint32_t)part->first_patch,
-                        (uint32_t)(end_of_patches(draft, i) - part->first_patch)}};
+                        (uint32_t)(end_of_patches(builder, i) - part->first_patch)}};
         burin_array_push(&scene->objects, object);
     }
 }
@@ -299,9 +300,9 @@ static void share_out_vertices(BurinScene *scene)
     burin_array_clear(&pool);
 }
 
-static double rounding_of(const BurinDraft *draft)
+static double rounding_of(const BurinSceneBuilder *builder)
 {
-    BurinBox box = draft->scene->bounds;
+    BurinBox box = builder->scene->bounds;
     double largest = 0;
     for (int axis = 0; axis < 3; axis++)
         largest =
@@ -309,35 +310,35 @@ static double rounding_of(const BurinDraft *draft)
     int exponent;
     frexp(largest, &exponent);
     double of_float = ldexp(1, exponent - FLT_MANT_DIG);
-    bool is_text = draft->precision.longest > 0;
-    if (!is_text && draft->is_single_precision)
+    bool is_text = builder->precision.longest > 0;
+    if (!is_text && builder->is_single_precision)
         return of_float;
 
     double believable = MAX_ROUNDING * burin_box_diagonal(box);
     double rounding = ldexp(1, exponent - DBL_MANT_DIG);
-    if (draft->is_single_precision && of_float <= believable)
+    if (builder->is_single_precision && of_float <= believable)
         rounding = of_float;
-    if (draft->precision.decimals >= MIN_ROUNDED_DECIMALS) {
-        double printed = burin_precision_last_place(draft->precision, largest);
+    if (builder->precision.decimals >= MIN_ROUNDED_DECIMALS) {
+        double printed = burin_precision_last_place(builder->precision, largest);
         rounding = fmax(rounding, fmin(printed, believable));
     }
     return rounding;
 }
 
-BurinRepairs burin_draft_assemble(BurinDraft *draft, const char *name)
+BurinBuildLosses burin_scene_builder_finish(BurinSceneBuilder *builder, const char *name)
 {
-    BurinScene *scene = draft->scene;
-    BurinRepairs repairs = {0};
+    BurinScene *scene = builder->scene;
+    BurinBuildLosses losses = {0};
     pad_attributes(scene);
-    if (draft->has_polygons)
-        repairs.n_tangled = triangulate_polygons(scene);
-    spread_vertex_attributes(draft);
-    repairs.n_not_finite = drop_unusable_triangles(draft) + drop_unusable_patches(draft);
-    burin_draft_join_groups(draft);
-    make_objects(draft, name);
-    if (scene->objects.n != 1 || !(draft->is_compact || uses_every_vertex(scene)))
+    if (builder->has_polygons)
+        losses.n_tangled = triangulate_polygons(scene);
+    spread_vertex_attributes(builder);
+    losses.n_not_finite = drop_unusable_triangles(builder) + drop_unusable_patches(builder);
+    burin_scene_builder_join_groups(builder);
+    make_objects(builder, name);
+    if (scene->objects.n != 1 || !(builder->is_compact || uses_every_vertex(scene)))
         share_out_vertices(scene);
     burin_scene_finish(scene);
-    scene->rounding = fmax(scene->rounding, rounding_of(draft));
-    return repairs;
+    scene->rounding = fmax(scene->rounding, rounding_of(builder));
+    return losses;
 }

@@ -1,53 +1,54 @@
 #include "read/scene-builder.h"
 
-void burin_draft_init(BurinDraft *draft)
+void burin_scene_builder_init(BurinSceneBuilder *builder)
 {
-    *draft = (BurinDraft){burin_scene_new()};
-    burin_array_push(&draft->parts, (BurinPart){.parent = BURIN_NONE});
+    *builder = (BurinSceneBuilder){burin_scene_new()};
+    burin_array_push(&builder->parts, (BurinPendingObject){.parent = BURIN_NONE});
 }
 
-void burin_draft_clear(BurinDraft *draft)
+void burin_scene_builder_clear(BurinSceneBuilder *builder)
 {
-    for (size_t i = 0; i < draft->parts.n; i++)
-        g_free(draft->parts.items[i].name);
-    burin_array_clear(&draft->parts);
-    burin_array_clear(&draft->vertex_uvs);
-    burin_array_clear(&draft->vertex_colours);
-    g_clear_pointer(&draft->scene, burin_scene_unref);
+    for (size_t i = 0; i < builder->parts.n; i++)
+        g_free(builder->parts.items[i].name);
+    burin_array_clear(&builder->parts);
+    burin_array_clear(&builder->vertex_uvs);
+    burin_array_clear(&builder->vertex_colours);
+    g_clear_pointer(&builder->scene, burin_scene_unref);
 }
 
-void burin_draft_begin_object(BurinDraft *draft, char *name, uint32_t parent)
+void burin_scene_builder_begin_object(BurinSceneBuilder *builder, char *name, uint32_t parent)
 {
     if (name && !*name)
         g_clear_pointer(&name, g_free);
-    BurinPart part = {name, parent, draft->scene->triangles.n, draft->scene->patches.n};
-    burin_array_push(&draft->parts, part);
+    BurinPendingObject part = {name, parent, builder->scene->triangles.n,
+                               builder->scene->patches.n};
+    burin_array_push(&builder->parts, part);
 }
 
-void burin_draft_begin_group(BurinDraft *draft, char *name)
+void burin_scene_builder_begin_group(BurinSceneBuilder *builder, char *name)
 {
-    const BurinPart *last = burin_array_last(&draft->parts);
-    bool last_is_empty = last->first_triangle == draft->scene->triangles.n &&
-                         last->first_patch == draft->scene->patches.n;
+    const BurinPendingObject *last = burin_array_last(&builder->parts);
+    bool last_is_empty = last->first_triangle == builder->scene->triangles.n &&
+                         last->first_patch == builder->scene->patches.n;
     if (last_is_empty && last->name && !last->is_group) {
         g_free(name); /* the first group of an object goes by the object's name */
         return;
     }
-    burin_draft_begin_object(draft, name, BURIN_NONE);
-    burin_array_last(&draft->parts)->is_group = true;
+    burin_scene_builder_begin_object(builder, name, BURIN_NONE);
+    burin_array_last(&builder->parts)->is_group = true;
 }
 
-static uint8_t fan_sides(const BurinFace *face, size_t k)
+static uint8_t fan_sides(const BurinPolygon *face, size_t k)
 {
     unsigned sides = 2U | (k == 1) | (k + 2 == face->n_corners) << 2;
     return (uint8_t)(sides * BURIN_SIDE_OF_POLYGON +
                      (sides & ~face->unflagged) * BURIN_SIDE_FLAGGED);
 }
 
-void burin_draft_add_fan(BurinDraft *draft, const BurinFace *face)
+void burin_scene_builder_add_fan(BurinSceneBuilder *builder, const BurinPolygon *face)
 {
-    BurinScene *scene = draft->scene;
-    draft->has_polygons |= face->n_corners > 3;
+    BurinScene *scene = builder->scene;
+    builder->has_polygons |= face->n_corners > 3;
     for (size_t k = 1; k + 1 < face->n_corners; k++) {
         size_t index = scene->triangles.n;
         BurinTriangle triangle = {{face->corners[0], face->corners[k], face->corners[k + 1]}};
@@ -71,9 +72,10 @@ void burin_draft_add_fan(BurinDraft *draft, const BurinFace *face)
     }
 }
 
-BurinVec4 *burin_draft_add_patch(BurinDraft *draft, int degree_u, int degree_v, uint32_t material)
+BurinVec4 *burin_scene_builder_add_patch(BurinSceneBuilder *builder, int degree_u, int degree_v,
+                                         uint32_t material)
 {
-    BurinScene *scene = draft->scene;
+    BurinScene *scene = builder->scene;
     BurinPatch patch = {(uint32_t)scene->patch_points.n, (uint8_t)degree_u, (uint8_t)degree_v,
                         material};
     burin_array_push(&scene->patches, patch);

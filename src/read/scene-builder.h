@@ -1,6 +1,6 @@
 /* A scene while it is being read. Readers add to it as the file comes: faces may use any vertex,
- * even one that is yet to come, and polygons wait as fans. burin_draft_assemble() then makes of it
- * what model/scene.h promises. */
+ * even one that is yet to come, and polygons wait as fans. burin_scene_builder_finish() then makes
+ * of it what model/scene.h promises. */
 #pragma once
 
 #include "base/number-parse.h"
@@ -14,7 +14,7 @@ typedef struct {
     uint32_t parent;
     size_t first_triangle, first_patch;
     bool is_group; /* joins the part before, if the two turn out to be one surface */
-} BurinPart;
+} BurinPendingObject;
 
 typedef struct {
     float u, v;
@@ -22,14 +22,14 @@ typedef struct {
 
 typedef struct {
     BurinScene *scene; /* its arrays for each triangle may stop short: the rest are the default */
-    BURIN_ARRAY(BurinPart) parts;
+    BURIN_ARRAY(BurinPendingObject) parts;
     BURIN_ARRAY(BurinUv) vertex_uvs; /* these two may stop short too */
     BurinIndexArray vertex_colours;
     BurinPrecision precision; /* of coordinates given as text */
     bool is_single_precision; /* the coordinates have been floats */
     bool is_compact;          /* every vertex is used */
     bool has_polygons;
-} BurinDraft;
+} BurinSceneBuilder;
 
 typedef struct {
     const uint32_t *corners; /* vertices; fewer than three add nothing */
@@ -37,13 +37,13 @@ typedef struct {
     const BurinUv *uvs; /* for each corner, or NULL */
     uint32_t material, smoothing, colour;
     uint8_t unflagged; /* for a triangle: bit k hides the side from corner k */
-} BurinFace;
+} BurinPolygon;
 
 /* What assembling had to give up on. */
 typedef struct {
     size_t n_not_finite; /* triangles and patches dropped */
     size_t n_tangled;    /* polygons that cross themselves, left as fans */
-} BurinRepairs;
+} BurinBuildLosses;
 
 /* Lengthens an array that stops short, repeating the byte `fill`. */
 #define burin_array_pad(array, count, fill)                                                        \
@@ -62,33 +62,35 @@ typedef struct {
             (burin_array_pad(array, index, 0), burin_array_resize(array, (index) + (from)->n),     \
              memcpy((array)->items + (index), (from)->items, (from)->n * sizeof *(from)->items))))
 
-void burin_draft_init(BurinDraft *draft);
-void burin_draft_clear(BurinDraft *draft);
+void burin_scene_builder_init(BurinSceneBuilder *builder);
+void burin_scene_builder_clear(BurinSceneBuilder *builder);
 
 /* These take the name, which may be NULL. A parent is the index of an earlier part. */
-void burin_draft_begin_object(BurinDraft *draft, char *name, uint32_t parent);
-void burin_draft_begin_group(BurinDraft *draft, char *name);
+void burin_scene_builder_begin_object(BurinSceneBuilder *builder, char *name, uint32_t parent);
+void burin_scene_builder_begin_group(BurinSceneBuilder *builder, char *name);
 
-void burin_draft_add_fan(BurinDraft *draft, const BurinFace *face);
+void burin_scene_builder_add_fan(BurinSceneBuilder *builder, const BurinPolygon *face);
 
-static inline void burin_draft_add_face(BurinDraft *draft, const BurinFace *face)
+static inline void burin_scene_builder_add_polygon(BurinSceneBuilder *builder,
+                                                   const BurinPolygon *face)
 {
     if (face->n_corners != 3 || face->uvs ||
         (face->material | face->smoothing | face->colour | face->unflagged))
-        burin_draft_add_fan(draft, face);
+        burin_scene_builder_add_fan(builder, face);
     else
-        burin_array_push(&draft->scene->triangles,
+        burin_array_push(&builder->scene->triangles,
                          (BurinTriangle){{face->corners[0], face->corners[1], face->corners[2]}});
 }
 
 /* Returns the room for its points. The degrees lie between 1 and BURIN_MAX_DEGREE. */
-BurinVec4 *burin_draft_add_patch(BurinDraft *draft, int degree_u, int degree_v, uint32_t material);
+BurinVec4 *burin_scene_builder_add_patch(BurinSceneBuilder *builder, int degree_u, int degree_v,
+                                         uint32_t material);
 
 /* Joins groups that are pieces of one surface. */
-void burin_draft_join_groups(BurinDraft *draft);
+void burin_scene_builder_join_groups(BurinSceneBuilder *builder);
 
 /* Every corner must by now be a vertex. `name` is given to objects that have none. */
-BurinRepairs burin_draft_assemble(BurinDraft *draft, const char *name);
+BurinBuildLosses burin_scene_builder_finish(BurinSceneBuilder *builder, const char *name);
 
 /* A colour channel in which NaN is 0. */
 static inline float burin_channel(double value)
@@ -123,10 +125,11 @@ static inline BurinUv burin_uv(double u, double v)
 }
 
 /* The triangles of part `index`. */
-static inline BurinRange burin_draft_triangles(const BurinDraft *draft, size_t index)
+static inline BurinRange burin_scene_builder_triangles(const BurinSceneBuilder *builder,
+                                                       size_t index)
 {
-    size_t first = draft->parts.items[index].first_triangle;
-    size_t end = index + 1 < draft->parts.n ? draft->parts.items[index + 1].first_triangle
-                                            : draft->scene->triangles.n;
+    size_t first = builder->parts.items[index].first_triangle;
+    size_t end = index + 1 < builder->parts.n ? builder->parts.items[index + 1].first_triangle
+                                              : builder->scene->triangles.n;
     return (BurinRange){(uint32_t)first, (uint32_t)(end - first)};
 }

@@ -82,7 +82,7 @@ static void undo_crossing_moves(BurinContours *contours)
     }
 }
 
-bool burin_contours_round(BurinContours *contours, const BurinScene *scene, BurinJob *job)
+bool burin_contours_move_to_arcs(BurinContours *contours, const BurinScene *scene, BurinJob *job)
 {
     const BurinLandmarks *landmarks = burin_landmarks_of(scene, job);
     if (!landmarks)

@@ -64,7 +64,7 @@ static inline bool burin_contours_touch(const BurinContours *contours, BurinCros
 BurinVec3 burin_contours_point(const BurinContours *contours, BurinCrossedEdge edge);
 
 /* Moves the crossings of circles' chords onto their arcs. False only if the job is cancelled. */
-bool burin_contours_round(BurinContours *contours, const BurinScene *scene, BurinJob *job);
+bool burin_contours_move_to_arcs(BurinContours *contours, const BurinScene *scene, BurinJob *job);
 
 /* Whether `middle` adds nothing to the line between the other two. */
 bool burin_is_between(BurinVec3 before, BurinVec3 middle, BurinVec3 after, double eps);

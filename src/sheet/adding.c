@@ -28,9 +28,9 @@ static double distance_to(const BurinSheetView *view, const BurinHold *hold, Bur
     if (!burin_rim_angle(&rim, burin_vec2_sub(point, centre), &angle))
         return distance;
     /* Seen edge on, a whole circle is a line, and is taken by the end on the point's side. */
-    if (hold->sweep > 1.99 * G_PI && burin_are_square(hold->axis, view->projector.back)) {
-        BurinVec2 way = burin_vec2_sub(point, centre);
-        angle = atan2(burin_vec2_dot(way, rim.v), burin_vec2_dot(way, rim.u));
+    if (hold->sweep > 1.99 * G_PI && burin_are_perpendicular(hold->axis, view->projector.back)) {
+        BurinVec2 direction = burin_vec2_sub(point, centre);
+        angle = atan2(burin_vec2_dot(direction, rim.v), burin_vec2_dot(direction, rim.u));
     }
     double to_rim = burin_vec2_distance(burin_arc_point(&rim, angle), point);
     if (to_rim < distance)
@@ -81,10 +81,10 @@ int burin_mark_n_snaps(BurinMarkKind kind)
     return kind == BURIN_MARK_LINEAR ? 2 : 1;
 }
 
-static BurinAlong axis_along(BurinVec3 way)
+static BurinAlong axis_along(BurinVec3 direction)
 {
     int axis = 0;
-    while (axis < 2 && !burin_are_parallel(way, burin_axis_way(axis)))
+    while (axis < 2 && !burin_are_parallel(direction, burin_axis_direction(axis)))
         axis++;
     return (BurinAlong)axis;
 }
@@ -110,46 +110,49 @@ static BurinAlong choose_along(const BurinSheetView *view, const BurinHold *hold
     return BURIN_ALONG_VIEW;
 }
 
-BurinUserMark burin_sheet_draft(const BurinSheet *sheet, BurinMarkKind kind, const BurinSnap *snaps,
-                                int n_snaps, BurinVec2 pointer, const char *text)
+BurinUserMark burin_sheet_propose(const BurinSheet *sheet, BurinMarkKind kind,
+                                  const BurinSnap *snaps, int n_snaps, BurinVec2 pointer,
+                                  const char *text)
 {
-    BurinUserMark draft = {burin_mark_entry(kind), .view = BURIN_NONE};
-    draft.entry.text = (char *)text;
-    draft.entry.offset = burin_vec2(0, 0);
+    BurinUserMark proposal = {burin_mark_entry(kind), .view = BURIN_NONE};
+    proposal.entry.text = (char *)text;
+    proposal.entry.offset = burin_vec2(0, 0);
     for (int i = 0; i < n_snaps; i++) {
         int anchor = kind == BURIN_MARK_ANGLE ? (i + BURIN_VERTEX) % BURIN_N_ANCHORS : i;
-        draft.holds[anchor] = snaps[i].hold;
-        draft.entry.anchors[anchor] = (BurinAnchor){snaps[i].hold.point, snaps[i].hold.radius};
+        proposal.holds[anchor] = snaps[i].hold;
+        proposal.entry.anchors[anchor] = (BurinAnchor){snaps[i].hold.point, snaps[i].hold.radius};
     }
     if (n_snaps > 0) {
         const BurinSheetView *view = snaps[0].view;
         pointer = burin_vec2_sub(pointer, view->at);
-        draft.view = (size_t)(view - sheet->views.items);
-        draft.entry.view = view->name;
+        proposal.view = (size_t)(view - sheet->views.items);
+        proposal.entry.view = view->name;
         if (kind == BURIN_MARK_LINEAR)
-            draft.entry.along = choose_along(view, draft.holds, pointer);
+            proposal.entry.along = choose_along(view, proposal.holds, pointer);
         else if (kind == BURIN_MARK_ANGLE && view->kind != BURIN_VIEW_PICTORIAL)
-            draft.entry.along = BURIN_ALONG_VIEW;
+            proposal.entry.along = BURIN_ALONG_VIEW;
     }
-    g_auto(BurinSheetMark) mark = burin_user_mark_make(&draft, sheet);
-    draft.entry.offset = burin_tidy_offset(burin_vec2_sub(pointer, mark.home));
-    return draft;
+    g_auto(BurinSheetMark) mark = burin_user_mark_make(&proposal, sheet);
+    proposal.entry.offset = burin_tidy_offset(burin_vec2_sub(pointer, mark.home));
+    return proposal;
 }
 
-void burin_draft_draw(const BurinSheet *sheet, const BurinUserMark *draft, BurinDrawing *overlay)
+void burin_proposal_draw(const BurinSheet *sheet, const BurinUserMark *proposal,
+                         BurinDrawing *overlay)
 {
-    g_auto(BurinSheetMark) mark = burin_user_mark_make(draft, sheet);
+    g_auto(BurinSheetMark) mark = burin_user_mark_make(proposal, sheet);
     burin_mark_draw(&mark, overlay,
-                    draft->view == BURIN_NONE ? burin_vec2(0, 0)
-                                              : sheet->views.items[draft->view].at);
+                    proposal->view == BURIN_NONE ? burin_vec2(0, 0)
+                                                 : sheet->views.items[proposal->view].at);
 }
 
-void burin_draft_add(const BurinSheet *sheet, const BurinUserMark *draft, BurinSettings *settings)
+void burin_proposal_add(const BurinSheet *sheet, const BurinUserMark *proposal,
+                        BurinSettings *settings)
 {
-    BurinMarkEntry entry = draft->entry;
+    BurinMarkEntry entry = proposal->entry;
     for (BurinAnchor *anchor = entry.anchors; anchor < entry.anchors + BURIN_N_ANCHORS; anchor++) {
         if (burin_anchor_is_set(anchor))
-            *anchor = burin_anchor_at(sheet->views.items[draft->view].shown, anchor->point,
+            *anchor = burin_anchor_at(sheet->views.items[proposal->view].shown, anchor->point,
                                       anchor->radius);
     }
     g_autofree char *text = burin_mark_entry_format(&entry);

@@ -14,7 +14,8 @@ void burin_choose_parents(BurinSheet *sheet, const BurinBores *bores);
 void burin_draw_references(const BurinSheet *sheet, BurinSheetView *view);
 
 /* Linear dimensions in rows outside it, the shortest nearest. */
-void burin_place_spans(const BurinSheet *sheet, BurinSheetView *view, const BurinPlan *plan);
+void burin_place_linear_dimensions(const BurinSheet *sheet, BurinSheetView *view,
+                                   const BurinPlan *plan);
 
 /* The letters of its references, once the dimensions' lines are known. */
 void burin_letter_references(const BurinSheet *sheet, BurinSheetView *view);

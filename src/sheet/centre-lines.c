@@ -9,8 +9,9 @@ enum { MAX_RIMS_AVOIDED = 300 };
 
 static void add_line(BurinSheetView *view, BurinVec2 from, BurinVec2 to, double overrun)
 {
-    BurinVec2 way = burin_vec2_unit(burin_vec2_sub(to, from));
-    BurinSegment line = {burin_vec2_step(from, way, -overrun), burin_vec2_step(to, way, overrun)};
+    BurinVec2 direction = burin_vec2_unit(burin_vec2_sub(to, from));
+    BurinSegment line = {burin_vec2_step(from, direction, -overrun),
+                         burin_vec2_step(to, direction, overrun)};
     burin_paths_add_line(&view->figure.ink[BURIN_PEN_CENTRE], line.from, line.to);
     if (view->kind != BURIN_VIEW_DETAIL &&
         !burin_rect_holds(view->clearance.body,
@@ -58,7 +59,7 @@ static void mark_bore(BurinSheetView *view, const BurinBore *bore)
         return;
     if (burin_are_parallel(bore->axis, projector->back))
         mark_centre(view, bore);
-    else if (burin_are_square(bore->axis, projector->back) && shows_side(view, bore))
+    else if (burin_are_perpendicular(bore->axis, projector->back) && shows_side(view, bore))
         add_line(view, burin_project(projector, bore->mouth),
                  burin_project(projector, burin_bore_foot(bore)), OVERRUN);
 }
@@ -69,5 +70,5 @@ void burin_draw_centre_lines(BurinSheetView *view, const BurinBores *bores, cons
         return;
     for (size_t i = 0; i < bores->n; i++)
         mark_bore(view, &bores->items[i]);
-    mark_bore(view, &plan->girth);
+    mark_bore(view, &plan->outer_diameter);
 }

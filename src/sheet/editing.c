@@ -126,15 +126,15 @@ BurinVec2 burin_grip_guide(BurinGrip grip, BurinVec2 move, double reach)
         return move;
     BurinVec2 middle = burin_vec2_lerp(mark->from, mark->to, 0.5);
     double along =
-        burin_vec2_dot(burin_vec2_sub(middle, burin_vec2_add(mark->at, move)), mark->way);
-    return burin_vec2_step(move, mark->way, fabs(along) <= reach ? along : 0);
+        burin_vec2_dot(burin_vec2_sub(middle, burin_vec2_add(mark->at, move)), mark->direction);
+    return burin_vec2_step(move, mark->direction, fabs(along) <= reach ? along : 0);
 }
 
-void burin_draft_guide(const BurinSheet *sheet, BurinUserMark *draft, double reach)
+void burin_proposal_guide(const BurinSheet *sheet, BurinUserMark *proposal, double reach)
 {
-    g_auto(BurinSheetMark) mark = burin_user_mark_make(draft, sheet);
+    g_auto(BurinSheetMark) mark = burin_user_mark_make(proposal, sheet);
     BurinVec2 move = burin_grip_guide((BurinGrip){.mark = &mark}, burin_vec2(0, 0), reach);
-    draft->entry.offset = burin_tidy_offset(burin_vec2_add(draft->entry.offset, move));
+    proposal->entry.offset = burin_tidy_offset(burin_vec2_add(proposal->entry.offset, move));
 }
 
 /* Keeps the entries that `drops` does not pick, and adds `entry`, if there is one, in the place of
@@ -388,11 +388,11 @@ void burin_snap_draw(const BurinSnap *snap, double size, BurinDrawing *overlay)
 
 static bool cuts_level(const BurinSnap *snap, BurinVec2 pointer)
 {
-    BurinVec2 way = burin_vec2_sub(pointer, burin_snap_place(snap));
-    return fabs(way.x) >= fabs(way.y);
+    BurinVec2 direction = burin_vec2_sub(pointer, burin_snap_place(snap));
+    return fabs(direction.x) >= fabs(direction.y);
 }
 
-void burin_cut_draw(const BurinSnap *snap, BurinVec2 pointer, BurinDrawing *overlay)
+void burin_cutting_line_draw(const BurinSnap *snap, BurinVec2 pointer, BurinDrawing *overlay)
 {
     BurinRect line =
         burin_rect_move(burin_rect_pad(snap->view->clearance.body, CUT_OVERRUN), snap->view->at);
@@ -403,7 +403,7 @@ void burin_cut_draw(const BurinSnap *snap, BurinVec2 pointer, BurinDrawing *over
     burin_paths_add_line(&overlay->pens[BURIN_EDGE_CUT].paths, line.min, line.max);
 }
 
-void burin_cut_add(const BurinSnap *snap, BurinVec2 pointer, BurinSettings *settings)
+void burin_cutting_line_add(const BurinSnap *snap, BurinVec2 pointer, BurinSettings *settings)
 {
     const BurinProjector *projector = &snap->view->projector;
     BurinVec3 normal = cuts_level(snap, pointer) ? projector->up : projector->right;

@@ -70,21 +70,24 @@ void burin_snap_draw(const BurinSnap *snap, double size, BurinDrawing *overlay);
 
 /* A section through a snap in a principal view: level or upright, whichever passes nearer to the
  * pointer. */
-void burin_cut_draw(const BurinSnap *snap, BurinVec2 pointer, BurinDrawing *overlay);
-void burin_cut_add(const BurinSnap *snap, BurinVec2 pointer, BurinSettings *settings);
+void burin_cutting_line_draw(const BurinSnap *snap, BurinVec2 pointer, BurinDrawing *overlay);
+void burin_cutting_line_add(const BurinSnap *snap, BurinVec2 pointer, BurinSettings *settings);
 
 /* How many snaps a mark takes: those of an angle are its vertex and then a point on each side. */
 int burin_mark_n_snaps(BurinMarkKind kind);
 
 /* The mark that the snaps make, with its text at `pointer`. A note may have no snap. `text` is for
  * a note, and is borrowed, as is all else in the result. */
-BurinUserMark burin_sheet_draft(const BurinSheet *sheet, BurinMarkKind kind, const BurinSnap *snaps,
-                                int n_snaps, BurinVec2 pointer, const char *text);
+BurinUserMark burin_sheet_propose(const BurinSheet *sheet, BurinMarkKind kind,
+                                  const BurinSnap *snaps, int n_snaps, BurinVec2 pointer,
+                                  const char *text);
 
 /* As burin_grip_guide(). */
-void burin_draft_guide(const BurinSheet *sheet, BurinUserMark *draft, double reach);
-void burin_draft_draw(const BurinSheet *sheet, const BurinUserMark *draft, BurinDrawing *overlay);
-void burin_draft_add(const BurinSheet *sheet, const BurinUserMark *draft, BurinSettings *settings);
+void burin_proposal_guide(const BurinSheet *sheet, BurinUserMark *proposal, double reach);
+void burin_proposal_draw(const BurinSheet *sheet, const BurinUserMark *proposal,
+                         BurinDrawing *overlay);
+void burin_proposal_add(const BurinSheet *sheet, const BurinUserMark *proposal,
+                        BurinSettings *settings);
 
 /* Adds an enlarged view of a circle on a view. False if that view cannot have one. */
 bool burin_sheet_add_detail(const BurinSheet *sheet, const BurinSheetView *view, BurinVec2 centre,

@@ -64,7 +64,7 @@ static void annotate(BurinComposer *composer, BurinSheetView *view, Trial trial)
 {
     const BurinSheet *sheet = composer->sheet;
     burin_draw_references(sheet, view);
-    burin_place_spans(sheet, view, &composer->plan);
+    burin_place_linear_dimensions(sheet, view, &composer->plan);
     burin_letter_references(sheet, view);
     if (trial != WITHOUT_LEADERS)
         composer->n_left_out += burin_place_call_outs(sheet, view, &composer->plan);

@@ -46,19 +46,19 @@ static void draw_zones(BurinDrawing *drawing, BurinRect area, bool upright)
     BurinVec2 low = point_on(upright, area.min.x, area.min.y);
     BurinVec2 high = point_on(upright, area.max.x, area.max.y);
     double middle = (upright ? drawing->size.y : drawing->size.x) / 2;
-    int n_each_way = (int)lround((high.x - middle) / ZONE_LENGTH);
+    int n_per_axis = (int)lround((high.x - middle) / ZONE_LENGTH);
     for (int side = 0; side < 2; side++) {
         double edge = side ? high.y : low.y, outer = edge + (side ? ZONE_DEPTH : -ZONE_DEPTH);
-        for (int i = -n_each_way; i < n_each_way; i++) {
-            double from = i == -n_each_way ? low.x : middle + i * ZONE_LENGTH;
-            double to = i + 1 == n_each_way ? high.x : middle + (i + 1) * ZONE_LENGTH;
-            g_autofree char *name = upright ? g_strndup(&LETTERS[n_each_way - 1 - i], 1)
-                                            : g_strdup_printf("%d", n_each_way + 1 + i);
+        for (int i = -n_per_axis; i < n_per_axis; i++) {
+            double from = i == -n_per_axis ? low.x : middle + i * ZONE_LENGTH;
+            double to = i + 1 == n_per_axis ? high.x : middle + (i + 1) * ZONE_LENGTH;
+            g_autofree char *name = upright ? g_strndup(&LETTERS[n_per_axis - 1 - i], 1)
+                                            : g_strdup_printf("%d", n_per_axis + 1 + i);
             BurinVec2 corner = point_on(upright, from, edge);
             burin_drawing_add_centred_label(
                 drawing, name, ZONE_TEXT,
                 burin_rect_grow((BurinRect){corner, corner}, point_on(upright, to, outer)));
-            if (i != -n_each_way && i != 0)
+            if (i != -n_per_axis && i != 0)
                 burin_paths_add_line(&drawing->pens[BURIN_PEN_RULING].paths, corner,
                                      point_on(upright, from, outer));
         }

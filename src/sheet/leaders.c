@@ -23,9 +23,9 @@ static bool nearly_crosses(BurinSegment a, BurinSegment b)
 {
     if (side_of(b, a.from) * side_of(b, a.to) >= 0)
         return false;
-    BurinVec2 way = burin_vec2_unit(burin_vec2_sub(b.to, b.from));
-    return side_of(a, burin_vec2_step(b.from, way, -NEAR_MISS)) *
-               side_of(a, burin_vec2_step(b.to, way, NEAR_MISS)) <
+    BurinVec2 direction = burin_vec2_unit(burin_vec2_sub(b.to, b.from));
+    return side_of(a, burin_vec2_step(b.from, direction, -NEAR_MISS)) *
+               side_of(a, burin_vec2_step(b.to, direction, NEAR_MISS)) <
            0;
 }
 
@@ -87,16 +87,17 @@ static void try_leader(Aiming *aiming, const BurinArc *rim, BurinVec2 radial, in
     double angle, length = LEAST_LEADER, inside[2];
     if (!burin_rim_angle(rim, radial, &angle))
         return;
-    BurinVec2 tip = burin_arc_point(rim, angle), way = burin_vec2_scale(radial, sign);
+    BurinVec2 tip = burin_arc_point(rim, angle), direction = burin_vec2_scale(radial, sign);
     BurinClip body = {burin_rect_pad(clearance->body, ELBOW_TO_BODY)};
     double across = burin_vec2_length(burin_rect_size(body.rect));
-    if (!clearance->ink && burin_clip_line(&body, tip, burin_vec2_step(tip, way, across), inside))
+    if (!clearance->ink &&
+        burin_clip_line(&body, tip, burin_vec2_step(tip, direction, across), inside))
         length = burin_max(length, inside[1] * across);
 
     aiming->trial.rim = *rim;
     for (int i = 0; i < MAX_LEADER_STEPS && base_cost + length < aiming->best_cost;
          i++, length += LEADER_STEP) {
-        aiming->trial.at = burin_vec2_step(tip, way, length);
+        aiming->trial.at = burin_vec2_step(tip, direction, length);
         BurinMarkInk ink = burin_mark_ink(&aiming->trial);
         double cost = base_cost + length + cost_of_growth(clearance, burin_mark_ink_bounds(&ink));
         cost +=
@@ -159,9 +160,10 @@ bool burin_nestle_text(const BurinClearance *clearance, BurinSheetMark *mark, Bu
         burin_vec2_scale(burin_rect_size(burin_clearance_box_of(&mark->lines[0])), 0.5);
     for (size_t i = 0; i < G_N_ELEMENTS(GAPS); i++) {
         for (size_t k = 0; k < G_N_ELEMENTS(ANGLES_DEG); k++) {
-            BurinVec2 way = burin_direction(ANGLES_DEG[k]);
-            mark->at = burin_vec2_add(burin_vec2_step(centre, way, radius + GAPS[i]),
-                                      burin_vec2(copysign(half.x, way.x), copysign(half.y, way.y)));
+            BurinVec2 direction = burin_direction(ANGLES_DEG[k]);
+            mark->at = burin_vec2_add(
+                burin_vec2_step(centre, direction, radius + GAPS[i]),
+                burin_vec2(copysign(half.x, direction.x), copysign(half.y, direction.y)));
             BurinMarkInk ink = burin_mark_ink(mark);
             if (burin_clearance_allows(clearance, &ink) &&
                 is_nearest(clearance, mark->at, centre, radius))

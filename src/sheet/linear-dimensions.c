@@ -12,7 +12,7 @@ static const double SIDE_SLACK = 2;
 enum { MAX_TEXT_STEPS = 100 };
 
 typedef struct {
-    const BurinPlannedSpan *span;
+    const BurinLinearDimension *linear;
     BurinSheetMark mark;
     bool upright;
     int side;          /* -1 for the bottom or the left, or 1; 0 until it is chosen */
@@ -43,28 +43,30 @@ static bool text_fits(const Placing *placing)
 }
 
 static Placing begin_placing(const BurinSheet *sheet, const BurinSheetView *view,
-                             const BurinPlannedSpan *span)
+                             const BurinLinearDimension *linear)
 {
     const BurinProjector *projector = &view->projector;
-    BurinVec2 way = burin_project_way(projector, burin_axis_way(span->axis));
-    Placing placing = {span, {BURIN_SHAPE_LINEAR, .way = way}, fabs(way.y) > fabs(way.x)};
-    double sign = turned(way, placing.upright).x;
+    BurinVec2 direction = burin_project_direction(projector, burin_axis_direction(linear->axis));
+    Placing placing = {linear,
+                       {BURIN_SHAPE_LINEAR, .direction = direction},
+                       fabs(direction.y) > fabs(direction.x)};
+    double sign = turned(direction, placing.upright).x;
     placing.side =
-        burin_order(turned(burin_project_way(projector, span->side), placing.upright).y, 0);
+        burin_order(turned(burin_project_direction(projector, linear->side), placing.upright).y, 0);
     for (int i = 0; i < 2; i++) {
-        const BurinLevel *end = &span->ends[sign > 0 ? i : 1 - i];
+        const BurinLevel *end = &linear->ends[sign > 0 ? i : 1 - i];
         BurinVec2 corner = turned(burin_project(projector, end->extent.min), placing.upright);
         placing.ends[i] =
             burin_rect_grow((BurinRect){corner, corner},
                             turned(burin_project(projector, end->extent.max), placing.upright));
         placing.ends[i].min.x = placing.ends[i].max.x =
-            sign * (end->at - burin_vec3_axis(projector->origin, span->axis)) *
+            sign * (end->at - burin_vec3_axis(projector->origin, linear->axis)) *
             projector->mm_per_unit;
     }
-    g_autofree char *text = burin_length_text(&sheet->lengths, span->is_diameter ? "⌀" : "",
-                                              span->ends[1].at - span->ends[0].at);
+    g_autofree char *text = burin_length_text(&sheet->lengths, linear->is_diameter ? "⌀" : "",
+                                              linear->ends[1].at - linear->ends[0].at);
     burin_mark_set_text(&placing.mark, text, BURIN_TEXT_HEIGHT);
-    g_strlcpy(placing.mark.key, span->key, sizeof placing.mark.key);
+    g_strlcpy(placing.mark.key, linear->key, sizeof placing.mark.key);
 
     double overhang =
         text_fits(&placing) ? 0 : 2 * BURIN_ARROW_LENGTH + placing.mark.lines[0].width;
@@ -90,7 +92,8 @@ static void choose_sides(Placing *placings, size_t n, BurinRect body)
     for (size_t i = 0; i < n; i++)
         pulls[placings[i].upright] += placings[i].side == 0 ? pull_of(&placings[i], body) : 0;
     for (Placing *placing = placings; placing < placings + n; placing++) {
-        double pull = placing->span->is_diameter ? pull_of(placing, body) : pulls[placing->upright];
+        double pull =
+            placing->linear->is_diameter ? pull_of(placing, body) : pulls[placing->upright];
         if (placing->side == 0)
             placing->side = pull > SIDE_SLACK ? 1 : -1;
     }
@@ -100,7 +103,7 @@ static int compare_lengths(const void *one, const void *other)
 {
     const Placing *a = one, *b = other;
     int order = burin_order(length_of(a), length_of(b));
-    return order ? order : (a->span > b->span) - (a->span < b->span);
+    return order ? order : (a->linear > b->linear) - (a->linear < b->linear);
 }
 
 static void choose_row(Placing *placing, const Placing *shorter, size_t n_shorter, BurinRect body,
@@ -129,11 +132,11 @@ static void choose_row(Placing *placing, const Placing *shorter, size_t n_shorte
 static void place_text(const BurinClearance *clearance, Placing *placing)
 {
     BurinSheetMark *mark = &placing->mark;
-    BurinVec2 middle = mark->at, way = turned(burin_vec2(1, 0), placing->upright);
+    BurinVec2 middle = mark->at, direction = turned(burin_vec2(1, 0), placing->upright);
     double half = length_of(placing) / 2, half_text = mark->lines[0].width / 2 + TEXT_MARGIN;
     for (int i = 0; i < MAX_TEXT_STEPS && i * TEXT_STEP <= half - half_text; i++) {
         for (int sign = 1; sign >= -1; sign -= 2) {
-            mark->at = burin_vec2_step(middle, way, sign * i * TEXT_STEP);
+            mark->at = burin_vec2_step(middle, direction, sign * i * TEXT_STEP);
             BurinMarkInk ink = burin_mark_ink(mark);
             if (burin_clearance_allows(clearance, &ink))
                 return;
@@ -141,12 +144,13 @@ static void place_text(const BurinClearance *clearance, Placing *placing)
     }
     /* The side towards the view's middle is tried first, as it takes no new room. */
     double inwards =
-        burin_vec2_dot(burin_vec2_sub(burin_rect_centre(clearance->body), middle), way) < 0 ? -1
-                                                                                            : 1;
+        burin_vec2_dot(burin_vec2_sub(burin_rect_centre(clearance->body), middle), direction) < 0
+            ? -1
+            : 1;
     double beyond = half + half_text + (burin_arrows_fit(2 * half) ? 0 : BURIN_ARROW_LENGTH);
     BurinVec2 places[2];
     for (int i = 0; i < 2; i++) {
-        BurinVec2 onwards = burin_vec2_scale(way, i ? -inwards : inwards);
+        BurinVec2 onwards = burin_vec2_scale(direction, i ? -inwards : inwards);
         mark->at = burin_vec2_step(middle, onwards, beyond);
         burin_clearance_slide(clearance, mark, burin_vec2_scale(onwards, TEXT_STEP));
         places[i] = mark->at;
@@ -156,12 +160,13 @@ static void place_text(const BurinClearance *clearance, Placing *placing)
     mark->at = places[second];
 }
 
-void burin_place_spans(const BurinSheet *sheet, BurinSheetView *view, const BurinPlan *plan)
+void burin_place_linear_dimensions(const BurinSheet *sheet, BurinSheetView *view,
+                                   const BurinPlan *plan)
 {
     BURIN_ARRAY(Placing) placings = {0};
-    for (size_t i = 0; i < plan->spans.n; i++) {
-        if (&sheet->views.items[plan->spans.items[i].view] == view)
-            burin_array_push(&placings, begin_placing(sheet, view, &plan->spans.items[i]));
+    for (size_t i = 0; i < plan->linears.n; i++) {
+        if (&sheet->views.items[plan->linears.items[i].view] == view)
+            burin_array_push(&placings, begin_placing(sheet, view, &plan->linears.items[i]));
     }
     BurinClearance *clearance = &view->clearance;
     BurinRect taken = clearance->room;

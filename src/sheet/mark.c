@@ -38,49 +38,49 @@ static void add_segment(BurinMarkInk *ink, BurinVec2 from, BurinVec2 to)
     ink->segments[ink->n_segments++] = (BurinSegment){from, to};
 }
 
-static void add_arrow(BurinMarkInk *ink, BurinVec2 tip, BurinVec2 way, double sign)
+static void add_arrow(BurinMarkInk *ink, BurinVec2 tip, BurinVec2 direction, double sign)
 {
-    ink->arrows[ink->n_arrows++] = (BurinArrow){tip, burin_vec2_scale(way, sign)};
+    ink->arrows[ink->n_arrows++] = (BurinArrow){tip, burin_vec2_scale(direction, sign)};
 }
 
 static void add_extension(BurinMarkInk *ink, BurinVec2 from, BurinVec2 foot)
 {
-    BurinVec2 way = burin_vec2_unit(burin_vec2_sub(foot, from));
+    BurinVec2 direction = burin_vec2_unit(burin_vec2_sub(foot, from));
     if (burin_vec2_distance(from, foot) > EXTENSION_GAP)
-        add_segment(ink, burin_vec2_step(from, way, EXTENSION_GAP),
-                    burin_vec2_step(foot, way, EXTENSION_OVERRUN));
+        add_segment(ink, burin_vec2_step(from, direction, EXTENSION_GAP),
+                    burin_vec2_step(foot, direction, EXTENSION_OVERRUN));
 }
 
 /* Text reads from the bottom of the sheet or from its right. */
-static BurinVec2 readable(BurinVec2 way)
+static BurinVec2 readable(BurinVec2 direction)
 {
     const double upright = 1e-6;
-    bool forwards = fabs(way.x) < upright ? way.y > 0 : way.x > 0;
-    return burin_vec2_scale(way, forwards ? 1 : -1);
+    bool forwards = fabs(direction.x) < upright ? direction.y > 0 : direction.x > 0;
+    return burin_vec2_scale(direction, forwards ? 1 : -1);
 }
 
-static void set_on_line(BurinLabel *label, BurinVec2 at, BurinVec2 way)
+static void set_on_line(BurinLabel *label, BurinVec2 at, BurinVec2 direction)
 {
-    label->at = burin_vec2_step(at, burin_vec2_perpendicular(way), TEXT_GAP);
-    label->angle_deg = burin_degrees(atan2(way.y, way.x));
+    label->at = burin_vec2_step(at, burin_vec2_perpendicular(direction), TEXT_GAP);
+    label->angle_deg = burin_degrees(atan2(direction.y, direction.x));
 }
 
 static void ink_linear(const BurinSheetMark *mark, BurinMarkInk *ink)
 {
-    BurinVec2 way = readable(mark->way), at = mark->at;
-    double from = burin_vec2_dot(burin_vec2_sub(mark->from, at), way);
-    double to = burin_vec2_dot(burin_vec2_sub(mark->to, at), way);
-    add_extension(ink, mark->from, burin_vec2_step(at, way, from));
-    add_extension(ink, mark->to, burin_vec2_step(at, way, to));
+    BurinVec2 direction = readable(mark->direction), at = mark->at;
+    double from = burin_vec2_dot(burin_vec2_sub(mark->from, at), direction);
+    double to = burin_vec2_dot(burin_vec2_sub(mark->to, at), direction);
+    add_extension(ink, mark->from, burin_vec2_step(at, direction, from));
+    add_extension(ink, mark->to, burin_vec2_step(at, direction, to));
 
     double low = burin_min(from, to), high = burin_max(from, to), half = ink->labels[0].width / 2;
     bool inside = burin_arrows_fit(high - low);
     double tail = inside ? 0 : 2 * BURIN_ARROW_LENGTH;
-    add_arrow(ink, burin_vec2_step(at, way, low), way, inside ? -1 : 1);
-    add_arrow(ink, burin_vec2_step(at, way, high), way, inside ? 1 : -1);
-    add_segment(ink, burin_vec2_step(at, way, burin_min(low - tail, -half)),
-                burin_vec2_step(at, way, burin_max(high + tail, half)));
-    set_on_line(&ink->labels[0], at, way);
+    add_arrow(ink, burin_vec2_step(at, direction, low), direction, inside ? -1 : 1);
+    add_arrow(ink, burin_vec2_step(at, direction, high), direction, inside ? 1 : -1);
+    add_segment(ink, burin_vec2_step(at, direction, burin_min(low - tail, -half)),
+                burin_vec2_step(at, direction, burin_max(high + tail, half)));
+    set_on_line(&ink->labels[0], at, direction);
 }
 
 static double turn_between(BurinVec2 from, BurinVec2 to)
@@ -97,16 +97,17 @@ static void ink_angle(const BurinSheetMark *mark, BurinMarkInk *ink)
     double sweep = turn_between(arms[0], arms[1]), half = fabs(sweep) / 2;
     bool inside = burin_arrows_fit(2 * half * radius);
     for (int i = 0; i < 2; i++) {
-        BurinVec2 way = burin_vec2_unit(arms[i]);
-        BurinVec2 foot = burin_vec2_step(mark->vertex, way, radius);
+        BurinVec2 direction = burin_vec2_unit(arms[i]);
+        BurinVec2 foot = burin_vec2_step(mark->vertex, direction, radius);
         if (burin_vec2_length(arms[i]) < radius)
             add_extension(ink, burin_vec2_add(mark->vertex, arms[i]), foot);
         /* An arrow lies along the chord that it covers. */
         double outwards = ((i == 1) == (sweep > 0)) == inside ? 1 : -1;
-        BurinVec2 tangent = burin_vec2_scale(burin_vec2_perpendicular(way), outwards);
-        add_arrow(ink, foot,
-                  burin_vec2_unit(burin_vec2_step(tangent, way, BURIN_ARROW_LENGTH / radius / 2)),
-                  1);
+        BurinVec2 tangent = burin_vec2_scale(burin_vec2_perpendicular(direction), outwards);
+        add_arrow(
+            ink, foot,
+            burin_vec2_unit(burin_vec2_step(tangent, direction, BURIN_ARROW_LENGTH / radius / 2)),
+            1);
     }
 
     double middle = atan2(arms[0].y, arms[0].x) + sweep / 2;
@@ -115,17 +116,18 @@ static void ink_angle(const BurinSheetMark *mark, BurinMarkInk *ink)
     double low = burin_min(-reach, text), high = burin_max(reach, text);
     ink->arc = (BurinArc){mark->vertex, {radius, 0}, {0, radius}, middle + low, high - low};
     BurinVec2 outwards = burin_vec2(cos(middle + text), sin(middle + text));
-    BurinVec2 way = readable(burin_vec2_perpendicular(outwards));
+    BurinVec2 direction = readable(burin_vec2_perpendicular(outwards));
     /* Text on the inner side must clear the arc where that curls up at its ends. */
     double width = ink->labels[0].width;
-    double curl = burin_vec2_cross(way, outwards) < 0 ? width * width / (8 * radius) : 0;
-    set_on_line(&ink->labels[0], burin_vec2_step(mark->vertex, outwards, radius - curl), way);
+    double curl = burin_vec2_cross(direction, outwards) < 0 ? width * width / (8 * radius) : 0;
+    set_on_line(&ink->labels[0], burin_vec2_step(mark->vertex, outwards, radius - curl), direction);
 }
 
-bool burin_rim_angle(const BurinArc *rim, BurinVec2 way, double *angle)
+bool burin_rim_angle(const BurinArc *rim, BurinVec2 direction, double *angle)
 {
     double sign = burin_vec2_cross(rim->u, rim->v) < 0 ? -1 : 1;
-    *angle = atan2(sign * burin_vec2_cross(rim->u, way), sign * burin_vec2_cross(way, rim->v));
+    *angle = atan2(sign * burin_vec2_cross(rim->u, direction),
+                   sign * burin_vec2_cross(direction, rim->v));
     double from_middle = remainder(*angle - rim->start - rim->sweep / 2, 2 * G_PI);
     return fabs(from_middle) <= fabs(rim->sweep) / 2;
 }
@@ -133,10 +135,10 @@ bool burin_rim_angle(const BurinArc *rim, BurinVec2 way, double *angle)
 /* A leader points at the centre, or comes from it. */
 static BurinVec2 tip_on(const BurinArc *rim, BurinVec2 elbow)
 {
-    BurinVec2 way = burin_vec2_sub(elbow, rim->centre);
+    BurinVec2 direction = burin_vec2_sub(elbow, rim->centre);
     double angle;
-    if (!burin_rim_angle(rim, way, &angle) &&
-        !burin_rim_angle(rim, burin_vec2_scale(way, -1), &angle))
+    if (!burin_rim_angle(rim, direction, &angle) &&
+        !burin_rim_angle(rim, burin_vec2_scale(direction, -1), &angle))
         angle = rim->start + rim->sweep / 2;
     return burin_arc_point(rim, angle);
 }
@@ -211,9 +213,9 @@ BurinRect burin_mark_ink_bounds(const BurinMarkInk *ink)
 
 void burin_paths_add_arrow(BurinPaths *paths, BurinArrow arrow, double length)
 {
-    BurinVec2 base = burin_vec2_step(arrow.tip, arrow.way, -length);
+    BurinVec2 base = burin_vec2_step(arrow.tip, arrow.direction, -length);
     BurinVec2 side =
-        burin_vec2_scale(burin_vec2_perpendicular(arrow.way), ARROW_HALF_WIDTH * length);
+        burin_vec2_scale(burin_vec2_perpendicular(arrow.direction), ARROW_HALF_WIDTH * length);
     BurinVec2 corners[] = {arrow.tip, burin_vec2_add(base, side), burin_vec2_sub(base, side)};
     burin_paths_add_polygon(paths, corners, G_N_ELEMENTS(corners));
 }

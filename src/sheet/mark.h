@@ -14,7 +14,7 @@ enum { BURIN_MAX_MARK_LINES = 6, BURIN_MAX_KEY = 40 };
 
 typedef enum {
     BURIN_SHAPE_TEXT,   /* centred on `at` */
-    BURIN_SHAPE_LINEAR, /* between `from` and `to` along `way`, on a line through `at` */
+    BURIN_SHAPE_LINEAR, /* between `from` and `to` along `direction`, on a line through `at` */
     BURIN_SHAPE_ANGLE,  /* between `from` and `to` about `vertex`, on an arc through `at` */
     BURIN_SHAPE_LEADER, /* from `rim`, which may be a point, to an elbow at `at` */
 } BurinMarkShape;
@@ -24,7 +24,7 @@ typedef enum { BURIN_MADE_BY_SHEET, BURIN_MADE_BY_DIMENSION, BURIN_MADE_BY_NOTE 
 
 typedef struct {
     BurinMarkShape shape;
-    BurinVec2 from, to, way, vertex;
+    BurinVec2 from, to, direction, vertex;
     BurinArc rim;
     BurinVec2 at;
     BurinLabel lines[BURIN_MAX_MARK_LINES];
@@ -40,7 +40,7 @@ typedef struct {
 typedef BURIN_ARRAY(BurinSheetMark) BurinSheetMarks;
 
 typedef struct {
-    BurinVec2 tip, way;
+    BurinVec2 tip, direction;
 } BurinArrow;
 
 /* Its labels borrow the mark's texts. */
@@ -65,8 +65,8 @@ BurinRect burin_mark_ink_bounds(const BurinMarkInk *ink);
 /* The box of its lettering alone. */
 BurinRect burin_mark_text_bounds(const BurinMarkInk *ink);
 
-/* The angle at which a ray from the rim's centre along `way` meets it. False if it misses. */
-bool burin_rim_angle(const BurinArc *rim, BurinVec2 way, double *angle);
+/* The angle at which a ray from the rim's centre along `direction` meets it. False if it misses. */
+bool burin_rim_angle(const BurinArc *rim, BurinVec2 direction, double *angle);
 
 /* Whether a dimension this long has room for its arrows between its ends. */
 bool burin_arrows_fit(double length);

@@ -18,7 +18,7 @@ bool burin_view_follows(const BurinSheetView *view, const BurinSheetView *leader
 }
 
 /* The least move that brings `rect` inside `area`. */
-static BurinVec2 way_into(BurinRect area, BurinRect rect)
+static BurinVec2 move_into(BurinRect area, BurinRect rect)
 {
     area = burin_rect_pad(area, -FRAME_CLEARANCE);
     return burin_vec2(burin_max(area.min.x - rect.min.x, burin_min(area.max.x - rect.max.x, 0)),
@@ -34,7 +34,7 @@ BurinVec2 burin_view_limit_move(const BurinSheet *sheet, const BurinSheetView *v
             room = burin_rect_union(room, burin_rect_move(other->clearance.room, other->at));
     }
     if (sheet->style.paper != BURIN_PAPER_NONE)
-        move = burin_vec2_add(move, way_into(sheet->page.area, burin_rect_move(room, move)));
+        move = burin_vec2_add(move, move_into(sheet->page.area, burin_rect_move(room, move)));
     return burin_vec2(view->aligned && view->row != 0 ? 0 : move.x,
                       view->aligned && view->column != 0 ? 0 : move.y);
 }
@@ -57,8 +57,8 @@ static void keep_in_frame(const BurinSheet *sheet, const BurinSheetView *view, B
     for (int round = 0; round < 2 && sheet->page.size.x > 0; round++) {
         BurinMarkInk ink = burin_mark_ink(mark);
         BurinRect bounds = burin_rect_pad(burin_mark_text_bounds(&ink), FRAME_CLEARANCE);
-        mark->at =
-            burin_vec2_add(mark->at, way_into(sheet->page.area, burin_rect_move(bounds, view->at)));
+        mark->at = burin_vec2_add(mark->at,
+                                  move_into(sheet->page.area, burin_rect_move(bounds, view->at)));
     }
 }
 

@@ -15,7 +15,8 @@ void burin_choose_parents(BurinSheet *sheet, const BurinBores *bores)
         for (uint32_t k = 0; k < sheet->views.n && section->kind == BURIN_VIEW_SECTION; k++) {
             const BurinSheetView *view = &sheet->views.items[k];
             BurinVec3 back = burin_projector(&view->camera, 1).back;
-            if (view->kind != BURIN_VIEW_PRINCIPAL || !burin_are_square(back, section->cut.normal))
+            if (view->kind != BURIN_VIEW_PRINCIPAL ||
+                !burin_are_perpendicular(back, section->cut.normal))
                 continue;
             /* The best is the one where the line is seen to go through the most holes. */
             size_t score = 1;
@@ -33,8 +34,8 @@ static bool find_cutting_line(const BurinSheetView *view, const BurinSheetView *
                               BurinVec2 ends[2], BurinVec2 *looking)
 {
     const BurinProjector *projector = &view->projector;
-    *looking =
-        burin_vec2_unit(burin_project_way(projector, burin_vec3_scale(section->cut.normal, -1)));
+    *looking = burin_vec2_unit(
+        burin_project_direction(projector, burin_vec3_scale(section->cut.normal, -1)));
     BurinVec2 foot = burin_vec2_scale(
         *looking, burin_plane_distance(section->cut, projector->origin) * projector->mm_per_unit);
     BurinClip around = {burin_rect_pad(view->clearance.body, OVERRUN)};

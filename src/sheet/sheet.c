@@ -17,10 +17,10 @@ bool burin_wants_sheet(const BurinSettings *settings)
            *sheet->notes;
 }
 
-static bool has_square_view(const BurinSheet *sheet)
+static bool has_axis_aligned_view(const BurinSheet *sheet)
 {
     for (size_t i = 0; i < sheet->views.n; i++) {
-        if (burin_view_is_square(&sheet->views.items[i]))
+        if (burin_view_is_axis_aligned(&sheet->views.items[i]))
             return true;
     }
     return false;
@@ -30,7 +30,7 @@ static void warn(const BurinComposer *composer)
 {
     const BurinSheet *sheet = composer->sheet;
     const char *name = burin_drawing_subject(sheet->scene);
-    if (sheet->style.dimensions && !has_square_view(sheet))
+    if (sheet->style.dimensions && !has_axis_aligned_view(sheet))
         burin_job_warn(composer->job,
                        _("%s: sizes need a view such as front or top; give --views or --sheet"),
                        name);

@@ -24,8 +24,9 @@ typedef struct {
     bool is_cut;
     BurinPlane cut;
     bool with_hidden;
-    BurinRect extent;       /* in model units about the camera's target, and never too large */
-    BurinRect slant_extent; /* of a pictorial view: the same, square to the two isometric slopes */
+    BurinRect extent; /* in model units about the camera's target, and never too large */
+    BurinRect
+        slant_extent; /* of a pictorial view: the same, perpendicular to the two isometric slopes */
 
     bool aligned;
     int column, row;

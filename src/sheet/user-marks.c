@@ -14,7 +14,7 @@ static BurinVec3 end_of(const BurinUserMark *mark)
     if (mark->entry.along > BURIN_ALONG_Z)
         return to;
     int axis = (int)mark->entry.along;
-    return burin_vec3_step(from, burin_axis_way(axis),
+    return burin_vec3_step(from, burin_axis_direction(axis),
                            burin_vec3_axis(burin_vec3_sub(to, from), axis));
 }
 
@@ -127,20 +127,21 @@ void burin_user_marks_clear(BurinUserMarks *marks)
 static char *shape_linear(BurinSheetMark *mark, const BurinUserMark *user, const BurinSheet *sheet,
                           const BurinProjector *projector)
 {
-    BurinVec3 from = user->holds[BURIN_FROM].point, way = burin_vec3_sub(end_of(user), from);
-    BurinVec2 seen = burin_project_way(projector, way);
-    bool in_plane =
-        burin_are_square(burin_vec3_unit(way), projector->back) && projector->distance == 0;
+    BurinVec3 from = user->holds[BURIN_FROM].point, direction = burin_vec3_sub(end_of(user), from);
+    BurinVec2 seen = burin_project_direction(projector, direction);
+    bool in_plane = burin_are_perpendicular(burin_vec3_unit(direction), projector->back) &&
+                    projector->distance == 0;
     mark->shape = BURIN_SHAPE_LINEAR;
     mark->from = burin_project(projector, from);
     BurinVec2 level = burin_project(projector, end_of(user));
     mark->to = in_plane ? burin_project(projector, user->holds[BURIN_TO].point) : level;
-    mark->way = burin_vec2_length(seen) > 0 ? burin_vec2_unit(burin_vec2_sub(level, mark->from))
-                                            : burin_vec2(1, 0);
+    mark->direction = burin_vec2_length(seen) > 0
+                          ? burin_vec2_unit(burin_vec2_sub(level, mark->from))
+                          : burin_vec2(1, 0);
     mark->home = burin_vec2_lerp(mark->from, mark->to, 0.5);
     return burin_length_text(&sheet->lengths, "",
                              user->entry.along == BURIN_ALONG_VIEW ? burin_vec2_length(seen)
-                                                                   : burin_vec3_length(way));
+                                                                   : burin_vec3_length(direction));
 }
 
 static char *shape_angle(BurinSheetMark *mark, const BurinUserMark *user,
@@ -178,10 +179,10 @@ static char *shape_round(BurinSheetMark *mark, const BurinUserMark *user, const 
     if (fabs(burin_vec3_dot(hold.axis, projector->back)) < EDGE_ON) {
         double radius = hold.radius * projector->mm_per_unit;
         mark->shape = BURIN_SHAPE_LINEAR;
-        mark->way =
-            burin_vec2_unit(burin_vec2_perpendicular(burin_project_way(projector, hold.axis)));
-        mark->from = burin_vec2_step(mark->home, mark->way, diameter ? -radius : 0);
-        mark->to = burin_vec2_step(mark->home, mark->way, radius);
+        mark->direction = burin_vec2_unit(
+            burin_vec2_perpendicular(burin_project_direction(projector, hold.axis)));
+        mark->from = burin_vec2_step(mark->home, mark->direction, diameter ? -radius : 0);
+        mark->to = burin_vec2_step(mark->home, mark->direction, radius);
     }
     const char *sign = diameter ? "⌀" : "R";
     return hold.radius > 0

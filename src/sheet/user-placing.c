@@ -9,13 +9,16 @@ static const double STAND_OFF = 10, ROW_PITCH = 7, LEAST_ANGLE_RADIUS = 14;
 static bool shares_row(const BurinSheetMark *mark, const BurinClearance *clearance)
 {
     const double touching = 0.01;
-    double from = burin_vec2_dot(mark->from, mark->way), to = burin_vec2_dot(mark->to, mark->way);
+    double from = burin_vec2_dot(mark->from, mark->direction),
+           to = burin_vec2_dot(mark->to, mark->direction);
     for (size_t i = 0; i < clearance->lines.n; i++) {
         BurinSegment line = clearance->lines.items[i];
-        double a = burin_vec2_dot(line.from, mark->way), b = burin_vec2_dot(line.to, mark->way);
-        if (fabs(burin_vec2_cross(mark->way, burin_vec2_sub(line.from, mark->at))) <
+        double a = burin_vec2_dot(line.from, mark->direction),
+               b = burin_vec2_dot(line.to, mark->direction);
+        if (fabs(burin_vec2_cross(mark->direction, burin_vec2_sub(line.from, mark->at))) <
                 ROW_PITCH / 2 &&
-            fabs(burin_vec2_cross(mark->way, burin_vec2_sub(line.to, line.from))) < touching &&
+            fabs(burin_vec2_cross(mark->direction, burin_vec2_sub(line.to, line.from))) <
+                touching &&
             burin_max(a, b) > burin_min(from, to) + touching &&
             burin_min(a, b) < burin_max(from, to) - touching)
             return true;
@@ -30,11 +33,11 @@ static bool stand_beyond(BurinSheetMark *mark, const BurinClearance *clearance, 
                         out.y > 0 ? clearance->body.max.y : clearance->body.min.y};
     mark->at = burin_vec2_step(mark->home, out,
                                burin_vec2_dot(burin_vec2_sub(corner, mark->home), out) + STAND_OFF);
-    double length = fabs(burin_vec2_dot(burin_vec2_sub(mark->to, mark->from), mark->way));
+    double length = fabs(burin_vec2_dot(burin_vec2_sub(mark->to, mark->from), mark->direction));
     double width = mark->lines[0].width;
     if (width + BURIN_ARROW_LENGTH > length)
-        mark->at =
-            burin_vec2_step(mark->at, mark->way, (length + width) / 2 + 1.5 * BURIN_ARROW_LENGTH);
+        mark->at = burin_vec2_step(mark->at, mark->direction,
+                                   (length + width) / 2 + 1.5 * BURIN_ARROW_LENGTH);
     BurinVec2 step = burin_vec2_scale(out, ROW_PITCH);
     burin_clearance_slide(clearance, mark, step);
     while (shares_row(mark, clearance)) {
@@ -48,7 +51,7 @@ static bool stand_beyond(BurinSheetMark *mark, const BurinClearance *clearance, 
 /* On the side of the view that it is nearer to, unless only the other is clear. */
 static void stand_outside(BurinSheetMark *mark, const BurinClearance *clearance)
 {
-    BurinVec2 out = burin_vec2_perpendicular(mark->way);
+    BurinVec2 out = burin_vec2_perpendicular(mark->direction);
     if (burin_vec2_dot(out, burin_vec2_sub(mark->home, burin_rect_centre(clearance->body))) < 0)
         out = burin_vec2_scale(out, -1);
     BurinSheetMark opposite = *mark;

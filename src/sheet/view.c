@@ -4,7 +4,7 @@
 #include "sheet/views.h"
 #include "topology/bvh.h"
 
-/* Square to the edges that slope in an isometric view. */
+/* Perpendicular to the edges that slope in an isometric view. */
 static const BurinVec2 SLANT = {0.5, 0.8660254037844386};
 
 void burin_view_measure(BurinSheetView *view)

@@ -233,7 +233,7 @@ bool burin_sheet_choose_views(BurinSheet *sheet, BurinJob *job, GError **error)
     return true;
 }
 
-bool burin_view_is_square(const BurinSheetView *view)
+bool burin_view_is_axis_aligned(const BurinSheetView *view)
 {
     return (view->kind == BURIN_VIEW_PRINCIPAL || view->kind == BURIN_VIEW_SECTION) &&
            principal_of(&view->camera) >= 0;

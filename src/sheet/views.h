@@ -17,7 +17,7 @@ BurinSheetView *burin_sheet_add_text_view(BurinSheet *sheet, const char *name);
 BurinSheetView *burin_sheet_find_view(const BurinSheet *sheet, const char *name);
 
 /* Whether it is a whole view at the sheet's scale, with the model's axes along the paper's. */
-bool burin_view_is_square(const BurinSheetView *view);
+bool burin_view_is_axis_aligned(const BurinSheetView *view);
 
 /* Sets its extents. */
 void burin_view_measure(BurinSheetView *view);

@@ -18,15 +18,16 @@ bool burin_is_part_facet(const BurinCircle *circle, BurinVec3 before, BurinVec3 
            burin_vec3_length(burin_vec3_cross(part, next)) <= fit + 2 * circle->error;
 }
 
-BurinVec3 burin_way_of_cut(const BurinTopology *topology, const BurinCircle *circle,
-                           uint32_t half_edge, uint32_t vertex)
+BurinVec3 burin_direction_of_cut(const BurinTopology *topology, const BurinCircle *circle,
+                                 uint32_t half_edge, uint32_t vertex)
 {
     BurinVec3 chord = burin_vec3_unit(burin_half_edge_vector(topology, half_edge));
     uint32_t at = half_edge;
     for (int i = 0; i < MAX_VALENCE; i++) {
-        BurinVec3 way = burin_vec3_cross(circle->axis, burin_triangle_normal(topology, at / 3));
-        if (burin_vec3_length(burin_vec3_cross(way, chord)) > LEAST_CROSSING)
-            return way;
+        BurinVec3 direction =
+            burin_vec3_cross(circle->axis, burin_triangle_normal(topology, at / 3));
+        if (burin_vec3_length(burin_vec3_cross(direction, chord)) > LEAST_CROSSING)
+            return direction;
         at = burin_half_edge_about(topology, at, vertex);
         if (at == BURIN_NONE || at == half_edge)
             break;
@@ -34,16 +35,16 @@ BurinVec3 burin_way_of_cut(const BurinTopology *topology, const BurinCircle *cir
     return (BurinVec3){0};
 }
 
-double burin_turn_to_cut(const BurinCircle *circle, BurinVec3 last, BurinVec3 tip, BurinVec3 way,
-                         double most)
+double burin_turn_to_cut(const BurinCircle *circle, BurinVec3 last, BurinVec3 tip,
+                         BurinVec3 direction, double most)
 {
     BurinVec3 radial = burin_vec3_unit(burin_vec3_sub(last, circle->centre));
     BurinVec3 arm = burin_vec3_sub(tip, circle->centre),
               onward = burin_vec3_cross(circle->axis, radial);
     onward = burin_vec3_scale(onward, burin_vec3_dot(onward, arm) < 0 ? -1 : 1);
     BurinVec2 at = {burin_vec3_dot(arm, radial), burin_vec3_dot(arm, onward)};
-    BurinVec2 run =
-        burin_vec2_unit(burin_vec2(burin_vec3_dot(way, radial), burin_vec3_dot(way, onward)));
+    BurinVec2 run = burin_vec2_unit(
+        burin_vec2(burin_vec3_dot(direction, radial), burin_vec3_dot(direction, onward)));
     double along = burin_vec2_dot(at, run);
     double half_chord =
         sqrt(along * along + circle->radius * circle->radius - burin_vec2_dot(at, at));

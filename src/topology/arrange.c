@@ -1,4 +1,4 @@
-/* Sorts each shell of a draft into Morton order, and copies it into the topology's arrays. */
+/* Sorts each shell of a mesh into Morton order, and copies it into the topology's arrays. */
 #include "base/box-tree.h"
 #include "base/parallel.h"
 #include "topology/mending.h"
@@ -8,10 +8,10 @@
 enum { GRAIN = 1 << 14, TASKS_WANTED = 64, LOOK_AHEAD = 12 };
 
 typedef struct {
-    const BurinDraft *draft;
+    const BurinMending *mending;
     BurinShellOrder order;
     BurinTopology *topology;
-    uint32_t *places; /* where each of the draft's triangles goes */
+    uint32_t *places; /* where each of the mesh's triangles goes */
 } Arrangement;
 
 typedef struct {
@@ -28,7 +28,7 @@ static void make_keys(void *context, size_t begin, size_t end)
     for (size_t i = begin; i < end; i++) {
         uint32_t triangle = all->order.triangles[sort.first + i];
         BurinBox box =
-            burin_triangle_box(all->topology->vertices, all->draft->corners + 3 * triangle);
+            burin_triangle_box(all->topology->vertices, all->mending->corners + 3 * triangle);
         sort.keyed[i] =
             (BurinKeyed){burin_morton_grid_key(&sort.grid, burin_box_centre(box)), triangle};
     }
@@ -70,18 +70,18 @@ static inline uint32_t placed_half_edge(const Arrangement *arrangement, uint32_t
 
 static inline uint8_t flags_of(const Arrangement *arrangement, uint32_t half_edge)
 {
-    const BurinDraft *draft = arrangement->draft;
+    const BurinMending *mending = arrangement->mending;
     const bool *reversed = arrangement->order.reversed;
-    uint32_t twin = draft->twins[half_edge];
-    uint8_t flags = draft->flags[half_edge];
+    uint32_t twin = mending->twins[half_edge];
+    uint8_t flags = mending->flags[half_edge];
     if (twin == BURIN_NONE)
         return flags;
     if ((flags & BURIN_HALF_EDGE_FROM_FILE) != BURIN_HALF_EDGE_FROM_FILE)
-        flags |= draft->flags[twin] & BURIN_HALF_EDGE_FROM_FILE;
+        flags |= mending->flags[twin] & BURIN_HALF_EDGE_FROM_FILE;
     if (arrangement->order.one_sided && !(flags & BURIN_HALF_EDGE_NON_MANIFOLD) &&
-        (draft->corners[twin] == draft->corners[half_edge]) ==
+        (mending->corners[twin] == mending->corners[half_edge]) ==
             (reversed[twin / 3] == reversed[half_edge / 3]))
-        flags |= BURIN_HALF_EDGE_SAME_WAY;
+        flags |= BURIN_HALF_EDGE_SAME_DIRECTION;
     return flags;
 }
 
@@ -91,28 +91,28 @@ __attribute__((always_inline)) static inline void fetch_ahead(const Arrangement 
 {
     if (place + 2 * LOOK_AHEAD >= end)
         return;
-    const BurinDraft *draft = arrangement->draft;
+    const BurinMending *mending = arrangement->mending;
     uint32_t soon = 3 * arrangement->order.triangles[place + LOOK_AHEAD];
     uint32_t later = 3 * arrangement->order.triangles[place + 2 * LOOK_AHEAD];
-    __builtin_prefetch(draft->corners + later);
-    __builtin_prefetch(draft->twins + later);
-    __builtin_prefetch(draft->flags + later);
+    __builtin_prefetch(mending->corners + later);
+    __builtin_prefetch(mending->twins + later);
+    __builtin_prefetch(mending->flags + later);
 #pragma GCC unroll 3
     for (uint32_t k = 0; k < 3; k++)
-        __builtin_prefetch(arrangement->topology->vertices + draft->corners[soon + k]);
+        __builtin_prefetch(arrangement->topology->vertices + mending->corners[soon + k]);
     __builtin_prefetch(arrangement->places + soon / 3);
 }
 
 static void copy_triangles(void *context, size_t begin, size_t end)
 {
     const Arrangement *arrangement = context;
-    const BurinDraft *draft = arrangement->draft;
+    const BurinMending *mending = arrangement->mending;
     const BurinTopology out = *arrangement->topology;
     for (uint32_t place = (uint32_t)begin; place < end; place++) {
         fetch_ahead(arrangement, place, end);
         uint32_t triangle = arrangement->order.triangles[place];
         bool reversed = arrangement->order.reversed[triangle];
-        const uint32_t *from = draft->corners + 3 * triangle;
+        const uint32_t *from = mending->corners + 3 * triangle;
         uint32_t *to = out.corners + 3 * place;
         to[0] = from[0];
         to[1] = from[reversed ? 2 : 1];
@@ -128,12 +128,12 @@ static void copy_triangles(void *context, size_t begin, size_t end)
 #pragma GCC unroll 3
         for (uint32_t side = 0; side < 3; side++) {
             uint32_t half_edge = 3 * triangle + (reversed ? 2 - side : side),
-                     twin = draft->twins[half_edge];
+                     twin = mending->twins[half_edge];
             out.twins[3 * place + side] =
                 twin == BURIN_NONE ? twin : placed_half_edge(arrangement, twin);
             out.flags[3 * place + side] = flags_of(arrangement, half_edge) | sliver;
         }
-        out.sources[place] = burin_draft_source(draft, triangle);
+        out.sources[place] = burin_mending_source(mending, triangle);
     }
 }
 
@@ -163,10 +163,11 @@ static void sort_rings(BurinTopology *topology)
     burin_array_clear(&ring);
 }
 
-void burin_draft_arrange(const BurinDraft *draft, BurinShellOrder order, BurinTopology *topology)
+void burin_mending_arrange(const BurinMending *mending, BurinShellOrder order,
+                           BurinTopology *topology)
 {
-    g_autofree uint32_t *places = burin_new_large(uint32_t, draft->n_triangles);
-    Arrangement arrangement = {draft, order, topology, places};
+    g_autofree uint32_t *places = burin_new_large(uint32_t, mending->n_triangles);
+    Arrangement arrangement = {mending, order, topology, places};
     size_t n_shells = topology->shells.n, n = topology->n_triangles;
     burin_parallel_ranges(n_shells, n_shells / TASKS_WANTED + 1, sort_shells, &arrangement);
 
@@ -176,6 +177,6 @@ void burin_draft_arrange(const BurinDraft *draft, BurinShellOrder order, BurinTo
     topology->normals = burin_new_large(BurinNormal, n);
     topology->sources = order.triangles;
     burin_parallel_ranges(n, GRAIN, copy_triangles, &arrangement);
-    if (draft->n_non_manifold_edges > 0)
+    if (mending->n_non_manifold_edges > 0)
         sort_rings(topology);
 }

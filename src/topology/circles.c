@@ -206,8 +206,8 @@ static bool is_cut_short(const Fitting *fitting, const Arc *arc, int end)
 }
 
 /* That of the chain beyond `tip`; where the chain ends, that of the face which cuts it. */
-static BurinVec3 way_of_cut(const Fitting *fitting, const BurinCircle *circle, const Corner *tip,
-                            int end)
+static BurinVec3 direction_of_cut(const Fitting *fitting, const BurinCircle *circle,
+                                  const Corner *tip, int end)
 {
     const Corner *corners = fitting->corners.items;
     uint32_t n = fitting->n_facets, index = (uint32_t)(tip - corners);
@@ -216,8 +216,8 @@ static BurinVec3 way_of_cut(const Fitting *fitting, const BurinCircle *circle, c
         return burin_vec3_sub(corners[(beyond + n) % n].point, tip->point);
     if (index > 0 && index < n)
         return burin_vec3_sub(corners[beyond].point, tip->point);
-    return burin_way_of_cut(fitting->topology, circle, fitting->edges[tip->edge - (uint32_t)end],
-                            tip->vertex);
+    return burin_direction_of_cut(fitting->topology, circle,
+                                  fitting->edges[tip->edge - (uint32_t)end], tip->vertex);
 }
 
 static void take_part_facet(const Fitting *fitting, Arc *arc, int end)
@@ -226,10 +226,10 @@ static void take_part_facet(const Fitting *fitting, Arc *arc, int end)
     const Corner *last = fitting->corners.items + arc->first + (end ? circle->n_facets : 0);
     int step = end ? 1 : -1;
     const Corner *tip = last + step;
-    BurinVec3 way = way_of_cut(fitting, circle, tip, end);
+    BurinVec3 direction = direction_of_cut(fitting, circle, tip, end);
     double whole =
         2 * asin(burin_vec3_distance(last[-step].point, last->point) / (2 * circle->radius));
-    double turn = burin_turn_to_cut(circle, last->point, tip->point, way, whole);
+    double turn = burin_turn_to_cut(circle, last->point, tip->point, direction, whole);
     if (!end) {
         circle->start =
             burin_vec3_unit(burin_vec3_sub(burin_circle_point(circle, -turn), circle->centre));

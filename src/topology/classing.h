@@ -24,9 +24,10 @@ static inline void burin_set_class(const BurinClassing *classing, uint32_t half_
 
 static inline double burin_half_edge_bend(const BurinTopology *topology, uint32_t half_edge)
 {
-    BurinVec3 gap = burin_vec3_step(burin_triangle_normal(topology, half_edge / 3),
-                                    burin_triangle_normal(topology, topology->twins[half_edge] / 3),
-                                    topology->flags[half_edge] & BURIN_HALF_EDGE_SAME_WAY ? 1 : -1);
+    BurinVec3 gap =
+        burin_vec3_step(burin_triangle_normal(topology, half_edge / 3),
+                        burin_triangle_normal(topology, topology->twins[half_edge] / 3),
+                        topology->flags[half_edge] & BURIN_HALF_EDGE_SAME_DIRECTION ? 1 : -1);
     return 2 * asin(burin_min(burin_vec3_length(gap) / 2, 1));
 }
 

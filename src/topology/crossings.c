@@ -171,7 +171,7 @@ static void cross_leaves(Leaf *leaf, BurinRange others)
     }
 }
 
-static void search_from_leaf(Leaf *leaf, float girth)
+static void search_from_leaf(Leaf *leaf, float outer_diameter)
 {
     const BurinTreeNode *nodes = leaf->bvh->tree.nodes.items;
     uint32_t stack[BURIN_TREE_STACK_SIZE];
@@ -179,14 +179,14 @@ static void search_from_leaf(Leaf *leaf, float girth)
     for (size_t n_waiting = 1; n_waiting > 0 && leaf->budget > 0;) {
         const BurinTreeNode *node = &nodes[stack[--n_waiting]];
         BurinFloat4 sizes = girths(node);
-        unsigned met =
-            burin_mask4_bits(overlaps(node->min, node->max, &leaf->box) & (sizes >= girth));
+        unsigned met = burin_mask4_bits(overlaps(node->min, node->max, &leaf->box) &
+                                        (sizes >= outer_diameter));
         for (; met; met &= met - 1) {
             int lane = __builtin_ctz(met);
             BurinBranch branch = node->branches[lane];
             if (branch.n == 0)
                 stack[n_waiting++] = branch.first;
-            else if (sizes[lane] > girth || branch.first >= leaf->triangles.first)
+            else if (sizes[lane] > outer_diameter || branch.first >= leaf->triangles.first)
                 cross_leaves(leaf, branch);
         }
     }
@@ -259,7 +259,7 @@ static Segments find_segments(const BurinBvh *bvh, BurinJob *job)
     return all;
 }
 
-static BurinVec3 way_of_segment(const void *context, uint32_t end)
+static BurinVec3 direction_of_segment(const void *context, uint32_t end)
 {
     const BurinVec3 *ends = context;
     return burin_vec3_unit(burin_vec3_sub(ends[end ^ 1], ends[end]));
@@ -300,8 +300,9 @@ static void join_segments(const BurinBvh *bvh, Segments *segments, BurinCrossing
         nodes[i] = burin_point_grid_merge(&grid, ends[i], (uint32_t)grid.entries.n);
     drop_repeats(segments, nodes);
 
-    g_auto(BurinTrails) trails = burin_trails_find(&(BurinGraph){
-        segments->kinds.n, grid.entries.n, nodes, segments->kinds.items, way_of_segment, ends, -2});
+    g_auto(BurinTrails) trails =
+        burin_trails_find(&(BurinGraph){segments->kinds.n, grid.entries.n, nodes,
+                                        segments->kinds.items, direction_of_segment, ends, -2});
     for (size_t i = 0; i < trails.trails.n; i++) {
         BurinTrail trail = trails.trails.items[i];
         const uint32_t *entries = trails.entries.items + trail.entries.first;

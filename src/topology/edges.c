@@ -45,16 +45,16 @@ static uint8_t mesh_flag(BurinLines lines)
     return lines == BURIN_LINES_FILE ? BURIN_HALF_EDGE_FLAGGED : 0;
 }
 
-BurinFeatures *burin_features_new(const BurinScene *scene, const BurinModelSettings *settings,
-                                  BurinJob *job)
+BurinEdges *burin_edges_new(const BurinScene *scene, const BurinModelSettings *settings,
+                            BurinJob *job)
 {
     const BurinTopology *topology = burin_topology_of(scene, job);
     if (!topology)
         return NULL;
-    BurinFeatures *features = g_new0(BurinFeatures, 1);
-    features->classes = burin_new_large(uint8_t, 3 * (size_t)topology->n_triangles);
+    BurinEdges *edges = g_new0(BurinEdges, 1);
+    edges->classes = burin_new_large(uint8_t, 3 * (size_t)topology->n_triangles);
     double crease_deg = settings->crease_deg + CREASE_SLACK_DEG;
-    BurinClassing classing = {scene, topology, mesh_flag(settings->lines), features->classes};
+    BurinClassing classing = {scene, topology, mesh_flag(settings->lines), edges->classes};
     Bending bending = {classing, crease_deg < 180 ? cos(burin_radians(crease_deg)) : -2,
                        cos(BURIN_MOST_FACET_ANGLE)};
     burin_parallel_ranges(topology->n_triangles, GRAIN, class_by_bend, &bending);
@@ -64,12 +64,12 @@ BurinFeatures *burin_features_new(const BurinScene *scene, const BurinModelSetti
         burin_class_run_outs(&classing);
     if (scene->surfaces.n > 0)
         burin_class_surface_borders(&classing, settings->tangent_edges);
-    return features;
+    return edges;
 }
 
-void burin_features_free(BurinFeatures *features)
+void burin_edges_free(BurinEdges *edges)
 {
-    if (features)
-        g_free(features->classes);
-    g_free(features);
+    if (edges)
+        g_free(edges->classes);
+    g_free(edges);
 }

@@ -21,7 +21,7 @@ typedef struct {
     /* For each half-edge, the same on both sides: CUT, BORDER, CREASE, TANGENT, MESH or UNDRAWN.
      * Shading is smooth across all but the first three. */
     uint8_t *classes;
-} BurinFeatures;
+} BurinEdges;
 
 typedef struct {
     BURIN_ARRAY(BurinChain) chains; /* shell by shell */
@@ -29,13 +29,13 @@ typedef struct {
 } BurinChains;
 
 /* BURIN_LINES_AUTO means BURIN_LINES_FEATURE here. NULL only if the job is cancelled. */
-BurinFeatures *burin_features_new(const BurinScene *scene, const BurinModelSettings *settings,
-                                  BurinJob *job);
-void burin_features_free(BurinFeatures *features);
+BurinEdges *burin_edges_new(const BurinScene *scene, const BurinModelSettings *settings,
+                            BurinJob *job);
+void burin_edges_free(BurinEdges *edges);
 
 /* Every drawn edge is in exactly one chain. */
-BurinChains *burin_chains_new(const BurinTopology *topology, const BurinFeatures *features);
+BurinChains *burin_chains_new(const BurinTopology *topology, const BurinEdges *edges);
 void burin_chains_free(BurinChains *chains);
 
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(BurinFeatures, burin_features_free)
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(BurinEdges, burin_edges_free)
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(BurinChains, burin_chains_free)

@@ -1,4 +1,4 @@
-/* Finds the shells by flooding a draft across its manifold edges. Each range of triangles is
+/* Finds the shells by flooding a mesh across its manifold edges. Each range of triangles is
  * flooded on its own, into pools; those that meet at an edge between ranges are then united. */
 #include "base/parallel.h"
 #include "topology/mending.h"
@@ -24,7 +24,7 @@ typedef struct {
 } Basin;
 
 typedef struct {
-    const BurinDraft *draft;
+    const BurinMending *mending;
     BurinShellOrder order;
     uint32_t *queue;
     uint16_t *pool_of; /* for each triangle: 1 + its pool within its range, or 0 */
@@ -37,13 +37,13 @@ G_STATIC_ASSERT(GRAIN < UINT16_MAX);
 static inline bool wants_reversing(const Flood *flood, uint32_t half_edge, uint32_t twin)
 {
     return flood->order.reversed[half_edge / 3] !=
-           (flood->draft->corners[twin] == flood->draft->corners[half_edge]);
+           (flood->mending->corners[twin] == flood->mending->corners[half_edge]);
 }
 
 static Pool fill_pool(const Flood *flood, Basin *basin, uint32_t seed, uint32_t first)
 {
-    const uint32_t *twins = flood->draft->twins, begin = seed / GRAIN * GRAIN;
-    const uint8_t *flags = flood->draft->flags;
+    const uint32_t *twins = flood->mending->twins, begin = seed / GRAIN * GRAIN;
+    const uint8_t *flags = flood->mending->flags;
     uint32_t *queue = flood->queue, end = first;
     uint16_t *pool_of = flood->pool_of, number = (uint16_t)(basin->pools.n + 1);
     Pool pool = {0};
@@ -81,7 +81,7 @@ static void flood_range(void *context, size_t begin, size_t end)
     memset(flood.pool_of + begin, 0, (end - begin) * sizeof *flood.pool_of);
     memset(flood.order.reversed + begin, 0, end - begin);
     for (uint32_t seed = (uint32_t)begin, queued = seed; seed < end; seed++) {
-        if (flood.pool_of[seed] || flood.draft->flags[3 * seed] & BURIN_HALF_EDGE_DROPPED)
+        if (flood.pool_of[seed] || flood.mending->flags[3 * seed] & BURIN_HALF_EDGE_DROPPED)
             continue;
         Pool pool = fill_pool(&flood, &basin, seed, queued);
         queued += pool.queued.n;
@@ -107,7 +107,7 @@ static uint32_t find_root(const Flood *flood, uint32_t triangle, bool *against)
 
 static void unite_at(const Flood *flood, uint32_t half_edge)
 {
-    uint32_t twin = flood->draft->twins[half_edge];
+    uint32_t twin = flood->mending->twins[half_edge];
     bool against = flood->order.reversed[twin / 3] != wants_reversing(flood, half_edge, twin);
     uint32_t one = find_root(flood, half_edge / 3, &against),
              other = find_root(flood, twin / 3, &against);
@@ -138,15 +138,15 @@ static void unite_pools(Flood *flood, size_t n_basins)
 /* Parents come first, so one pass gives each pool its shell, and its winding beside the root's. */
 static void list_shells(Flood *flood, BurinTopology *topology)
 {
-    const BurinDraft *draft = flood->draft;
+    const BurinMending *mending = flood->mending;
     for (uint32_t i = 0; i < flood->pools.n; i++) {
         Pool *pool = &flood->pools.items[i];
         if (pool->parent == i) {
-            uint32_t seed = burin_draft_source(draft, flood->queue[pool->queued.first]);
+            uint32_t seed = burin_mending_source(mending, flood->queue[pool->queued.first]);
             pool->place = (uint32_t)topology->shells.n;
             burin_array_push(
                 &topology->shells,
-                (BurinShell){.object = burin_scene_object_of_triangle(draft->scene, seed),
+                (BurinShell){.object = burin_scene_object_of_triangle(mending->scene, seed),
                              .solid = true,
                              .bounds = burin_box_empty()});
         } else {
@@ -183,13 +183,13 @@ static void drain_pools(void *context, size_t begin, size_t end)
     }
 }
 
-BurinShellOrder burin_draft_flood(const BurinDraft *draft, BurinTopology *topology)
+BurinShellOrder burin_mending_flood(const BurinMending *mending, BurinTopology *topology)
 {
-    size_t n = draft->n_triangles, n_basins = burin_range_count(n, GRAIN);
+    size_t n = mending->n_triangles, n_basins = burin_range_count(n, GRAIN);
     g_autofree uint32_t *queue = burin_new_large(uint32_t, n);
     g_autofree uint16_t *pool_of = burin_new_large(uint16_t, n);
     g_autofree Basin *basins = g_new(Basin, n_basins);
-    Flood flood = {draft, {burin_new_large(uint32_t, n), g_new(bool, n)}, queue, pool_of, basins};
+    Flood flood = {mending, {burin_new_large(uint32_t, n), g_new(bool, n)}, queue, pool_of, basins};
     burin_parallel_ranges(n, GRAIN, flood_range, &flood);
     unite_pools(&flood, n_basins);
     list_shells(&flood, topology);

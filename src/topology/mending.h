@@ -22,17 +22,17 @@ typedef struct {
     uint32_t *twins;
     uint8_t *flags;
     uint32_t n_border_edges, n_non_manifold_edges;
-} BurinDraft;
+} BurinMending;
 
-static inline uint32_t burin_draft_source(const BurinDraft *draft, uint32_t triangle)
+static inline uint32_t burin_mending_source(const BurinMending *mending, uint32_t triangle)
 {
-    return draft->sources ? draft->sources[triangle] : triangle;
+    return mending->sources ? mending->sources[triangle] : triangle;
 }
 
-static inline bool burin_draft_is_border(const BurinDraft *draft, uint32_t half_edge)
+static inline bool burin_mending_is_border(const BurinMending *mending, uint32_t half_edge)
 {
-    return draft->twins[half_edge] == BURIN_NONE &&
-           !(draft->flags[half_edge] & BURIN_HALF_EDGE_DROPPED);
+    return mending->twins[half_edge] == BURIN_NONE &&
+           !(mending->flags[half_edge] & BURIN_HALF_EDGE_DROPPED);
 }
 
 /* Whether the triangle, with `cross` from burin_triangle_cross(), is thinner than `eps`. */
@@ -48,28 +48,29 @@ static inline bool burin_is_sliver(const BurinVec3 corners[3], BurinVec3 cross, 
 }
 
 /* Fills `twins` and the counts afresh, and drops collapsed and repeated triangles. */
-void burin_draft_pair(BurinDraft *draft);
+void burin_mending_pair(BurinMending *mending);
 
-/* Each of these returns how many things it changed. If any, the draft must be paired again. */
-uint32_t burin_draft_weld(BurinDraft *draft);
-uint32_t burin_draft_drop_loose_slivers(BurinDraft *draft);
-uint32_t burin_draft_split_t_junctions(BurinDraft *draft, BurinJob *job);
+/* Each of these returns how many things it changed. If any, the mesh must be paired again. */
+uint32_t burin_mending_weld(BurinMending *mending);
+uint32_t burin_mending_drop_loose_slivers(BurinMending *mending);
+uint32_t burin_mending_split_t_junctions(BurinMending *mending, BurinJob *job);
 
 /* The triangles that stay, shell by shell, and the way to wind each. */
 typedef struct {
     uint32_t *triangles;
-    bool *reversed; /* for each of the draft's triangles */
+    bool *reversed; /* for each of the mesh's triangles */
     bool one_sided; /* some shell cannot be wound one way */
 } BurinShellOrder;
 
 /* Fills the topology's triangle count, and its shells but for their bounds and volumes. Each is
  * wound as its first triangle is. */
-BurinShellOrder burin_draft_flood(const BurinDraft *draft, BurinTopology *topology);
+BurinShellOrder burin_mending_flood(const BurinMending *mending, BurinTopology *topology);
 
 /* Floods, and then completes the shells and the list of flipped faces. */
-BurinShellOrder burin_draft_find_shells(const BurinDraft *draft, BurinTopology *topology);
+BurinShellOrder burin_mending_find_shells(const BurinMending *mending, BurinTopology *topology);
 
 /* Sorts each shell and fills the topology's arrays. Takes `order.triangles`. */
-void burin_draft_arrange(const BurinDraft *draft, BurinShellOrder order, BurinTopology *topology);
+void burin_mending_arrange(const BurinMending *mending, BurinShellOrder order,
+                           BurinTopology *topology);
 
 void burin_topology_mend_sliver_normals(BurinTopology *topology);

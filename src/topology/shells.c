@@ -1,4 +1,4 @@
-/* Measures a draft's shells and settles each one's winding: outwards in a solid, and otherwise that
+/* Measures a mesh's shells and settles each one's winding: outwards in a solid, and otherwise that
  * of most of its faces. */
 #include "base/box-tree.h"
 #include "base/parallel.h"
@@ -17,89 +17,89 @@ typedef struct {
 } Slab;
 
 typedef struct {
-    const BurinDraft *draft;
+    const BurinMending *mending;
     BurinShellOrder order;
     BURIN_ARRAY(Slab) slabs;
-} Survey;
+} Scan;
 
 /* A shell stays solid at a non-manifold edge if as many of its faces run one way as the other. */
-static void open_unbalanced_shells(const BurinDraft *draft, BurinShellOrder order,
+static void open_unbalanced_shells(const BurinMending *mending, BurinShellOrder order,
                                    BurinTopology *topology)
 {
     g_autofree int *balances = g_new0(int, topology->shells.n);
-    g_autofree uint32_t *shells = g_new(uint32_t, draft->n_triangles);
-    g_autofree bool *seen = g_new0(bool, 3 * (size_t)draft->n_triangles);
+    g_autofree uint32_t *shells = g_new(uint32_t, mending->n_triangles);
+    g_autofree bool *seen = g_new0(bool, 3 * (size_t)mending->n_triangles);
     for (uint32_t i = 0; i < topology->shells.n; i++) {
         BurinRange range = topology->shells.items[i].triangles;
         for (uint32_t k = 0; k < range.n; k++)
             shells[order.triangles[range.first + k]] = i;
     }
-    for (uint32_t first = 0; first < 3 * draft->n_triangles; first++) {
-        if (!(draft->flags[first] & BURIN_HALF_EDGE_NON_MANIFOLD) || seen[first])
+    for (uint32_t first = 0; first < 3 * mending->n_triangles; first++) {
+        if (!(mending->flags[first] & BURIN_HALF_EDGE_NON_MANIFOLD) || seen[first])
             continue;
         uint32_t at = first;
-        for (; !seen[at]; at = draft->twins[at]) {
-            bool along = (draft->corners[at] == draft->corners[first]) != order.reversed[at / 3];
+        for (; !seen[at]; at = mending->twins[at]) {
+            bool along =
+                (mending->corners[at] == mending->corners[first]) != order.reversed[at / 3];
             balances[shells[at / 3]] += along ? 1 : -1;
             seen[at] = true;
         }
         do {
             topology->shells.items[shells[at / 3]].solid &= balances[shells[at / 3]] == 0;
             balances[shells[at / 3]] = 0;
-            at = draft->twins[at];
+            at = mending->twins[at];
         } while (at != first);
     }
 }
 
 static void measure_slabs(void *context, size_t begin, size_t end)
 {
-    const Survey *survey = context;
-    const BurinVec3 *vertices = survey->draft->scene->vertices.items;
+    const Scan *scan = context;
+    const BurinVec3 *vertices = scan->mending->scene->vertices.items;
     for (size_t i = begin; i < end; i++) {
-        Slab slab = survey->slabs.items[i];
+        Slab slab = scan->slabs.items[i];
         for (uint32_t k = 0; k < slab.triangles.n; k++) {
-            uint32_t triangle = survey->order.triangles[slab.triangles.first + k];
-            const uint32_t *at = survey->draft->corners + 3 * triangle;
+            uint32_t triangle = scan->order.triangles[slab.triangles.first + k];
+            const uint32_t *at = scan->mending->corners + 3 * triangle;
             BurinVec3 cross =
                 burin_triangle_cross(vertices[at[0]], vertices[at[1]], vertices[at[2]]);
             double volume = burin_vec3_dot(cross, burin_vec3_sub(vertices[at[0]], slab.apex));
             slab.bounds = burin_box_union(slab.bounds, burin_triangle_box(vertices, at));
-            slab.volume += survey->order.reversed[triangle] ? -volume : volume;
-            slab.n_reversed += survey->order.reversed[triangle];
+            slab.volume += scan->order.reversed[triangle] ? -volume : volume;
+            slab.n_reversed += scan->order.reversed[triangle];
         }
-        survey->slabs.items[i] = slab;
+        scan->slabs.items[i] = slab;
     }
 }
 
 /* Fills bounds and signed volumes. Returns how many triangles of each shell are reversed. */
-static uint32_t *measure_shells(const BurinDraft *draft, BurinShellOrder order,
+static uint32_t *measure_shells(const BurinMending *mending, BurinShellOrder order,
                                 BurinTopology *topology)
 {
-    Survey survey = {draft, order};
+    Scan scan = {mending, order};
     for (uint32_t i = 0; i < topology->shells.n; i++) {
         BurinRange all = topology->shells.items[i].triangles;
-        BurinVec3 apex = topology->vertices[draft->corners[3 * order.triangles[all.first]]];
+        BurinVec3 apex = topology->vertices[mending->corners[3 * order.triangles[all.first]]];
         for (uint32_t done = 0; done < all.n; done += SLAB_SIZE) {
             BurinRange share = {all.first + done, MIN(all.n - done, SLAB_SIZE)};
-            burin_array_push(&survey.slabs, (Slab){i, share, apex, burin_box_empty()});
+            burin_array_push(&scan.slabs, (Slab){i, share, apex, burin_box_empty()});
         }
     }
-    burin_parallel_ranges(survey.slabs.n, survey.slabs.n / TASKS_WANTED + 1, measure_slabs,
-                          &survey);
+    burin_parallel_ranges(scan.slabs.n, scan.slabs.n / TASKS_WANTED + 1, measure_slabs, &scan);
 
     uint32_t *n_reversed = g_new0(uint32_t, topology->shells.n);
-    for (size_t i = 0; i < survey.slabs.n; i++) {
-        const Slab *slab = &survey.slabs.items[i];
+    for (size_t i = 0; i < scan.slabs.n; i++) {
+        const Slab *slab = &scan.slabs.items[i];
         BurinShell *shell = &topology->shells.items[slab->shell];
         shell->bounds = burin_box_union(shell->bounds, slab->bounds);
         shell->volume += slab->volume / 6;
         n_reversed[slab->shell] += slab->n_reversed;
     }
-    burin_array_clear(&survey.slabs);
+    burin_array_clear(&scan.slabs);
     return n_reversed;
 }
 
-static void settle_winding(const BurinDraft *draft, BurinShellOrder order, BurinShell *shell,
+static void settle_winding(const BurinMending *mending, BurinShellOrder order, BurinShell *shell,
                            uint32_t n_reversed, BurinIndexArray *flipped)
 {
     uint32_t n = shell->triangles.n;
@@ -113,21 +113,21 @@ static void settle_winding(const BurinDraft *draft, BurinShellOrder order, Burin
     for (uint32_t i = 0; i < n; i++) {
         uint32_t triangle = order.triangles[shell->triangles.first + i];
         /* The parts of a split triangle follow the scene's own, and are not listed again. */
-        if (order.reversed[triangle] != mostly_reversed && triangle < draft->scene->triangles.n)
+        if (order.reversed[triangle] != mostly_reversed && triangle < mending->scene->triangles.n)
             burin_array_push(flipped, triangle);
         order.reversed[triangle] ^= turn_over;
     }
 }
 
-BurinShellOrder burin_draft_find_shells(const BurinDraft *draft, BurinTopology *topology)
+BurinShellOrder burin_mending_find_shells(const BurinMending *mending, BurinTopology *topology)
 {
-    BurinShellOrder order = burin_draft_flood(draft, topology);
-    if (draft->n_non_manifold_edges > 0)
-        open_unbalanced_shells(draft, order, topology);
+    BurinShellOrder order = burin_mending_flood(mending, topology);
+    if (mending->n_non_manifold_edges > 0)
+        open_unbalanced_shells(mending, order, topology);
 
-    g_autofree uint32_t *n_reversed = measure_shells(draft, order, topology);
+    g_autofree uint32_t *n_reversed = measure_shells(mending, order, topology);
     for (size_t i = 0; i < topology->shells.n; i++)
-        settle_winding(draft, order, &topology->shells.items[i], n_reversed[i],
+        settle_winding(mending, order, &topology->shells.items[i], n_reversed[i],
                        &topology->repairs.flipped);
     return order;
 }

@@ -37,7 +37,7 @@ static void borrow_across(Mending *mending, uint32_t side, bool any_side)
         (!any_side && side != longest_side(topology, side / 3)))
         return;
     BurinNormal normal = topology->normals[twin / 3];
-    if (topology->flags[side] & BURIN_HALF_EDGE_SAME_WAY)
+    if (topology->flags[side] & BURIN_HALF_EDGE_SAME_DIRECTION)
         normal = (BurinNormal){-normal.x, -normal.y, -normal.z};
     topology->normals[side / 3] = normal;
     mending->waiting[side / 3] = false;

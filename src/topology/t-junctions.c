@@ -19,7 +19,7 @@ typedef struct {
 typedef BURIN_ARRAY(Junction) Junctions;
 
 typedef struct {
-    const BurinDraft *draft;
+    const BurinMending *mending;
     BurinJob *job;
     BurinKeyed *loose; /* the border's vertices, in Morton order */
     BurinBoxTree tree;
@@ -41,21 +41,21 @@ static BurinBox measure_vertices(const void *context, BurinRange items)
     const Search *search = context;
     BurinBox box = burin_box_empty();
     for (uint32_t i = items.first; i < items.first + items.n; i++)
-        box = burin_box_grow(box, search->draft->scene->vertices.items[search->loose[i].index]);
+        box = burin_box_grow(box, search->mending->scene->vertices.items[search->loose[i].index]);
     return box;
 }
 
 static void index_loose_vertices(Search *search)
 {
-    const BurinDraft *draft = search->draft;
-    const BurinScene *scene = draft->scene;
+    const BurinMending *mending = search->mending;
+    const BurinScene *scene = mending->scene;
     g_autofree bool *listed = g_new0(bool, scene->vertices.n);
-    search->loose = g_new(BurinKeyed, 2 * (size_t)draft->n_border_edges);
-    BurinMortonGrid grid = burin_morton_grid(scene->bounds, draft->n_border_edges);
+    search->loose = g_new(BurinKeyed, 2 * (size_t)mending->n_border_edges);
+    BurinMortonGrid grid = burin_morton_grid(scene->bounds, mending->n_border_edges);
     uint32_t n = 0;
-    for (uint32_t half_edge = 0; half_edge < 3 * draft->n_triangles; half_edge++) {
-        for (int end = 0; end < 2 && burin_draft_is_border(draft, half_edge); end++) {
-            uint32_t vertex = draft->corners[end ? burin_next_half_edge(half_edge) : half_edge];
+    for (uint32_t half_edge = 0; half_edge < 3 * mending->n_triangles; half_edge++) {
+        for (int end = 0; end < 2 && burin_mending_is_border(mending, half_edge); end++) {
+            uint32_t vertex = mending->corners[end ? burin_next_half_edge(half_edge) : half_edge];
             if (!listed[vertex])
                 search->loose[n++] = (BurinKeyed){
                     burin_morton_grid_key(&grid, scene->vertices.items[vertex]), vertex};
@@ -74,16 +74,16 @@ static void index_loose_vertices(Search *search)
 static double probe_vertices(void *context, BurinRange items, double reach)
 {
     Probe *probe = context;
-    const BurinDraft *draft = probe->search->draft;
-    uint32_t apex = draft->corners[burin_previous_half_edge(probe->half_edge)];
+    const BurinMending *mending = probe->search->mending;
+    uint32_t apex = mending->corners[burin_previous_half_edge(probe->half_edge)];
     for (uint32_t i = items.first; i < items.first + items.n; i++) {
         uint32_t vertex = probe->search->loose[i].index;
-        BurinVec3 arm = burin_vec3_sub(draft->scene->vertices.items[vertex], probe->start);
+        BurinVec3 arm = burin_vec3_sub(mending->scene->vertices.items[vertex], probe->start);
         double along = burin_vec3_dot(arm, probe->direction);
         BurinVec3 off = burin_vec3_step(arm, probe->direction, -along);
         if (vertex - probe->own_vertices.first < probe->own_vertices.n && vertex != apex &&
-            along > draft->eps && along < probe->length - draft->eps &&
-            burin_vec3_dot(off, off) <= draft->eps * draft->eps) {
+            along > mending->eps && along < probe->length - mending->eps &&
+            burin_vec3_dot(off, off) <= mending->eps * mending->eps) {
             burin_array_push(probe->found, (Junction){probe->half_edge, vertex, along});
             probe->n_misses -= BURIN_TREE_LEAF_SIZE;
         } else {
@@ -104,19 +104,19 @@ static int compare_along(const void *a, const void *b)
 static void find_junctions(void *context, size_t begin, size_t end)
 {
     const Search *search = context;
-    const BurinDraft *draft = search->draft;
-    const BurinScene *scene = draft->scene;
+    const BurinMending *mending = search->mending;
+    const BurinScene *scene = mending->scene;
     Junctions *found = &search->found[begin / GRAIN];
     /* Edges stacked along one line would each be split at all the others' ends. */
-    size_t most = (size_t)draft->n_border_edges * 2;
+    size_t most = (size_t)mending->n_border_edges * 2;
     if (burin_job_is_cancelled(search->job))
         return;
     for (uint32_t half_edge = 3 * (uint32_t)begin; half_edge < 3 * end; half_edge++) {
-        if (!burin_draft_is_border(draft, half_edge))
+        if (!burin_mending_is_border(mending, half_edge))
             continue;
-        BurinVec3 start = scene->vertices.items[draft->corners[half_edge]];
+        BurinVec3 start = scene->vertices.items[mending->corners[half_edge]];
         BurinVec3 run = burin_vec3_sub(
-            scene->vertices.items[draft->corners[burin_next_half_edge(half_edge)]], start);
+            scene->vertices.items[mending->corners[burin_next_half_edge(half_edge)]], start);
         uint32_t object = burin_scene_object_of_triangle(scene, half_edge / 3);
         Probe probe = {search,
                        half_edge,
@@ -126,7 +126,7 @@ static void find_junctions(void *context, size_t begin, size_t end)
                        burin_vec3_length(run),
                        found};
         size_t first = found->n;
-        burin_box_tree_trace(&search->tree, start, probe.direction, probe.length, draft->eps,
+        burin_box_tree_trace(&search->tree, start, probe.direction, probe.length, mending->eps,
                              probe_vertices, &probe);
         if (found->n > first)
             qsort(found->items + first, found->n - first, sizeof(Junction), compare_along);
@@ -139,42 +139,43 @@ static void find_junctions(void *context, size_t begin, size_t end)
 
 /* Cuts off the part of the half-edge's triangle that lies before `vertex`, as a new triangle with
  * the same corner order. Returns the new half-edge that takes over the side leading to the cut. */
-static uint32_t cut_off(BurinDraft *draft, uint32_t half_edge, uint32_t vertex)
+static uint32_t cut_off(BurinMending *mending, uint32_t half_edge, uint32_t vertex)
 {
-    uint32_t triangle = half_edge / 3, added = draft->n_triangles++;
+    uint32_t triangle = half_edge / 3, added = mending->n_triangles++;
     uint32_t copy = 3 * added + half_edge % 3;
-    memcpy(&draft->own_corners[3 * added], &draft->own_corners[3 * triangle], 3 * sizeof(uint32_t));
-    memcpy(&draft->flags[3 * added], &draft->flags[3 * triangle], 3);
-    draft->sources[added] = draft->sources[triangle];
-    draft->own_corners[half_edge] = draft->own_corners[burin_next_half_edge(copy)] = vertex;
-    draft->flags[burin_next_half_edge(copy)] = 0;
-    draft->flags[burin_previous_half_edge(half_edge)] = 0;
+    memcpy(&mending->own_corners[3 * added], &mending->own_corners[3 * triangle],
+           3 * sizeof(uint32_t));
+    memcpy(&mending->flags[3 * added], &mending->flags[3 * triangle], 3);
+    mending->sources[added] = mending->sources[triangle];
+    mending->own_corners[half_edge] = mending->own_corners[burin_next_half_edge(copy)] = vertex;
+    mending->flags[burin_next_half_edge(copy)] = 0;
+    mending->flags[burin_previous_half_edge(half_edge)] = 0;
     return burin_previous_half_edge(copy);
 }
 
-static void make_room(BurinDraft *draft, size_t n_added)
+static void make_room(BurinMending *mending, size_t n_added)
 {
-    size_t n_old = draft->n_triangles, n_all = n_old + n_added;
+    size_t n_old = mending->n_triangles, n_all = n_old + n_added;
     uint32_t *corners = burin_new_large(uint32_t, 3 * n_all);
-    memcpy(corners, draft->corners, 3 * n_old * sizeof *corners);
-    g_free(draft->own_corners);
-    draft->corners = draft->own_corners = corners;
-    draft->flags = g_renew(uint8_t, draft->flags, 3 * n_all);
-    draft->sources = g_new(uint32_t, n_all);
+    memcpy(corners, mending->corners, 3 * n_old * sizeof *corners);
+    g_free(mending->own_corners);
+    mending->corners = mending->own_corners = corners;
+    mending->flags = g_renew(uint8_t, mending->flags, 3 * n_all);
+    mending->sources = g_new(uint32_t, n_all);
     for (uint32_t triangle = 0; triangle < n_old; triangle++)
-        draft->sources[triangle] = triangle;
-    g_clear_pointer(&draft->twins, g_free);
+        mending->sources[triangle] = triangle;
+    g_clear_pointer(&mending->twins, g_free);
 }
 
 /* The first cut of a side carries the side before it off to the new triangle. Sides come in order,
  * so that matters only to the last, which the first precedes. */
-static void split_triangles(BurinDraft *draft, const Junctions *junctions)
+static void split_triangles(BurinMending *mending, const Junctions *junctions)
 {
     uint32_t moved_from = BURIN_NONE, moved_to = BURIN_NONE;
     for (size_t i = 0; i < junctions->n; i++) {
         Junction junction = junctions->items[i];
         uint32_t half_edge = junction.half_edge == moved_from ? moved_to : junction.half_edge;
-        uint32_t carried = cut_off(draft, half_edge, junction.vertex);
+        uint32_t carried = cut_off(mending, half_edge, junction.vertex);
         if (junction.half_edge % 3 == 0 && moved_from != junction.half_edge + 2) {
             moved_from = junction.half_edge + 2;
             moved_to = carried;
@@ -182,22 +183,22 @@ static void split_triangles(BurinDraft *draft, const Junctions *junctions)
     }
 }
 
-uint32_t burin_draft_split_t_junctions(BurinDraft *draft, BurinJob *job)
+uint32_t burin_mending_split_t_junctions(BurinMending *mending, BurinJob *job)
 {
-    size_t n_ranges = burin_range_count(draft->n_triangles, GRAIN), n_junctions = 0;
+    size_t n_ranges = burin_range_count(mending->n_triangles, GRAIN), n_junctions = 0;
     g_autofree Junctions *found = g_new0(Junctions, n_ranges);
-    Search search = {draft, job, .found = found};
+    Search search = {mending, job, .found = found};
     index_loose_vertices(&search);
-    burin_parallel_ranges(draft->n_triangles, GRAIN, find_junctions, &search);
+    burin_parallel_ranges(mending->n_triangles, GRAIN, find_junctions, &search);
     burin_box_tree_clear(&search.tree);
     g_free(search.loose);
 
     for (size_t i = 0; i < n_ranges; i++)
         n_junctions += found[i].n;
     if (n_junctions > 0)
-        make_room(draft, n_junctions);
+        make_room(mending, n_junctions);
     for (size_t i = 0; i < n_ranges; i++) {
-        split_triangles(draft, &found[i]);
+        split_triangles(mending, &found[i]);
         burin_array_clear(&found[i]);
     }
     return (uint32_t)n_junctions;

@@ -25,56 +25,56 @@ static double choose_eps(const BurinScene *scene)
     return CLAMP(EPS_IN_LAST_PLACES * scene->rounding, LEAST_EPS * diagonal, most);
 }
 
-static BurinDraft start_draft(const BurinScene *scene, double eps)
+static BurinMending start_mending(const BurinScene *scene, double eps)
 {
     size_t n = scene->triangles.n;
-    BurinDraft draft = {scene, eps, (uint32_t)n, (const uint32_t *)scene->triangles.items,
-                        .flags = burin_new_large(uint8_t, 3 * n)};
+    BurinMending mending = {scene, eps, (uint32_t)n, (const uint32_t *)scene->triangles.items,
+                            .flags = burin_new_large(uint8_t, 3 * n)};
     if (scene->sides.n == 0)
-        memset(draft.flags, BURIN_HALF_EDGE_FROM_FILE, 3 * n);
+        memset(mending.flags, BURIN_HALF_EDGE_FROM_FILE, 3 * n);
     for (size_t triangle = 0; triangle < scene->sides.n; triangle++) {
         for (size_t k = 0; k < 3; k++) {
             unsigned sides = scene->sides.items[triangle] >> k;
-            draft.flags[3 * triangle + k] =
+            mending.flags[3 * triangle + k] =
                 (sides & BURIN_SIDE_OF_POLYGON ? BURIN_HALF_EDGE_OF_POLYGON : 0) |
                 (sides & BURIN_SIDE_FLAGGED ? BURIN_HALF_EDGE_FLAGGED : 0);
         }
     }
-    return draft;
+    return mending;
 }
 
-static void clear_draft(BurinDraft *draft)
+static void clear_mending(BurinMending *mending)
 {
-    g_free(draft->own_corners);
-    g_free(draft->sources);
-    g_free(draft->twins);
-    g_free(draft->flags);
+    g_free(mending->own_corners);
+    g_free(mending->sources);
+    g_free(mending->twins);
+    g_free(mending->flags);
 }
 
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(BurinDraft, clear_draft)
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(BurinMending, clear_mending)
 
-static uint32_t pair_after(BurinDraft *draft, uint32_t n_changes)
+static uint32_t pair_after(BurinMending *mending, uint32_t n_changes)
 {
     if (n_changes > 0)
-        burin_draft_pair(draft);
+        burin_mending_pair(mending);
     return n_changes;
 }
 
 /* Each step is needed only while there is a border left to close. */
-static void mend(BurinDraft *draft, BurinRepairs *repairs, BurinJob *job)
+static void mend(BurinMending *mending, BurinRepairs *repairs, BurinJob *job)
 {
-    if (draft->n_border_edges > 0)
-        repairs->n_welded_vertices = pair_after(draft, burin_draft_weld(draft));
-    if (draft->n_border_edges > 0)
-        pair_after(draft, burin_draft_drop_loose_slivers(draft));
-    if (draft->n_border_edges > 0)
-        repairs->n_t_junctions = pair_after(draft, burin_draft_split_t_junctions(draft, job));
+    if (mending->n_border_edges > 0)
+        repairs->n_welded_vertices = pair_after(mending, burin_mending_weld(mending));
+    if (mending->n_border_edges > 0)
+        pair_after(mending, burin_mending_drop_loose_slivers(mending));
+    if (mending->n_border_edges > 0)
+        repairs->n_t_junctions = pair_after(mending, burin_mending_split_t_junctions(mending, job));
 }
 
-static void list_dropped(const BurinDraft *draft, BurinRepairs *repairs)
+static void list_dropped(const BurinMending *mending, BurinRepairs *repairs)
 {
-    for (uint32_t triangle = 0; triangle < draft->scene->triangles.n; triangle++) {
-        uint8_t flags = draft->flags[3 * triangle];
+    for (uint32_t triangle = 0; triangle < mending->scene->triangles.n; triangle++) {
+        uint8_t flags = mending->flags[3 * triangle];
         if (flags & BURIN_HALF_EDGE_DEGENERATE)
             burin_array_push(&repairs->degenerate, triangle);
         else if (flags & BURIN_HALF_EDGE_REPEATED)
@@ -91,21 +91,21 @@ static bool next_stage(BurinJob *job)
 static bool fill_topology(BurinTopology *topology, const BurinScene *scene, BurinJob *job)
 {
     burin_job_begin(job, _("Joining faces"), N_STAGES);
-    g_auto(BurinDraft) draft = start_draft(scene, topology->eps);
-    burin_draft_pair(&draft);
+    g_auto(BurinMending) mending = start_mending(scene, topology->eps);
+    burin_mending_pair(&mending);
     if (!next_stage(job))
         return false;
-    mend(&draft, &topology->repairs, job);
+    mend(&mending, &topology->repairs, job);
     if (!next_stage(job))
         return false;
-    topology->n_border_edges = draft.n_border_edges;
-    topology->n_non_manifold_edges = draft.n_non_manifold_edges;
+    topology->n_border_edges = mending.n_border_edges;
+    topology->n_non_manifold_edges = mending.n_non_manifold_edges;
 
-    BurinShellOrder order = burin_draft_find_shells(&draft, topology);
-    if (topology->n_triangles < draft.n_triangles)
-        list_dropped(&draft, &topology->repairs);
+    BurinShellOrder order = burin_mending_find_shells(&mending, topology);
+    if (topology->n_triangles < mending.n_triangles)
+        list_dropped(&mending, &topology->repairs);
     burin_job_advance(job, 1);
-    burin_draft_arrange(&draft, order, topology);
+    burin_mending_arrange(&mending, order, topology);
     g_free(order.reversed);
     burin_topology_mend_sliver_normals(topology);
     return next_stage(job);

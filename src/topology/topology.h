@@ -9,10 +9,11 @@
 
 enum {
     BURIN_HALF_EDGE_NON_MANIFOLD = 1, /* `twins` goes round a ring of three or more */
-    BURIN_HALF_EDGE_SAME_WAY = 2,     /* its twin runs the same way: the shell cannot be oriented */
-    BURIN_HALF_EDGE_OF_POLYGON = 4,   /* as BURIN_SIDE_OF_POLYGON, on either side */
-    BURIN_HALF_EDGE_FLAGGED = 8,      /* as BURIN_SIDE_FLAGGED, on either side */
-    BURIN_HALF_EDGE_OF_SLIVER = 16,   /* its triangle is thinner than eps, and borrows a normal */
+    BURIN_HALF_EDGE_SAME_DIRECTION =
+        2,                          /* its twin runs the same way: the shell cannot be oriented */
+    BURIN_HALF_EDGE_OF_POLYGON = 4, /* as BURIN_SIDE_OF_POLYGON, on either side */
+    BURIN_HALF_EDGE_FLAGGED = 8,    /* as BURIN_SIDE_FLAGGED, on either side */
+    BURIN_HALF_EDGE_OF_SLIVER = 16, /* its triangle is thinner than eps, and borrows a normal */
 };
 
 typedef struct {
@@ -111,7 +112,7 @@ static inline double burin_half_edge_flatness(const BurinTopology *topology, uin
 {
     double cosine = burin_vec3_dot(burin_triangle_normal(topology, half_edge / 3),
                                    burin_triangle_normal(topology, topology->twins[half_edge] / 3));
-    return topology->flags[half_edge] & BURIN_HALF_EDGE_SAME_WAY ? -cosine : cosine;
+    return topology->flags[half_edge] & BURIN_HALF_EDGE_SAME_DIRECTION ? -cosine : cosine;
 }
 
 /* The vertex at the other end of the half-edge from `vertex`. */
@@ -131,7 +132,7 @@ static inline uint32_t burin_half_edge_about(const BurinTopology *topology, uint
                                                        : burin_next_half_edge(half_edge)];
 }
 
-/* In its triangle's plane, square to it and away from the triangle, and as long as it is. */
+/* In its triangle's plane, perpendicular to it and away from the triangle, and as long as it is. */
 static inline BurinVec3 burin_half_edge_outwards(const BurinTopology *topology, uint32_t half_edge)
 {
     return burin_vec3_cross(burin_half_edge_vector(topology, half_edge),

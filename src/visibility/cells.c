@@ -28,7 +28,7 @@ typedef struct {
     bool crowded;    /* the last split did little to thin it out */
     BurinShred *shreds;
     size_t n_shreds;
-    BurinCuts *cuts;
+    BurinTrims *trims;
 } Cell;
 
 static void visit_cell(Cell cell);
@@ -42,16 +42,16 @@ static uint32_t rank_of(const BurinStroke *stroke)
 static uint32_t line_key(const Cell *cell, const BurinShred *shred)
 {
     const BurinStroke *stroke = &cell->walk->cells.strokes->items[shred->stroke];
-    BurinVec2 way = burin_vec2_unit(burin_vec2_sub(stroke->ends[1], stroke->ends[0]));
-    if (way.y < 0 || (way.y == 0 && way.x < 0))
-        way = burin_vec2_scale(way, -1);
+    BurinVec2 direction = burin_vec2_unit(burin_vec2_sub(stroke->ends[1], stroke->ends[0]));
+    if (direction.y < 0 || (direction.y == 0 && direction.x < 0))
+        direction = burin_vec2_scale(direction, -1);
     BurinVec2 arm = {(double)(shred->ends[0][0] - cell->box.min[0]),
                      (double)(shred->ends[0][1] - cell->box.min[1])};
     double reach = (double)(cell->box.max[0] - cell->box.min[0] + cell->box.max[1] -
                             cell->box.min[1] + 4 * cell->walk->cells.margin);
-    double offset = CLAMP(burin_vec2_cross(way, arm) / reach, -1, 1);
-    uint32_t direction = (uint32_t)(atan2(way.y, way.x) / G_PI * UINT16_MAX + 0.5);
-    return direction << 16 | (uint32_t)((offset + 1) / 2 * UINT16_MAX);
+    double offset = CLAMP(burin_vec2_cross(direction, arm) / reach, -1, 1);
+    uint32_t angle = (uint32_t)(atan2(direction.y, direction.x) / G_PI * UINT16_MAX + 0.5);
+    return angle << 16 | (uint32_t)((offset + 1) / 2 * UINT16_MAX);
 }
 
 /* Visits overlapping runs of shreds that lie on nearly the same line. */
@@ -70,7 +70,7 @@ static void visit_by_direction(const Cell *cell)
         burin_sort_keyed(run, n, 32);
         for (size_t i = 0; i < n; i++)
             shreds[i] = cell->shreds[run[i].key];
-        cell->walk->visit(&cell->walk->cells, shreds, n, cell->cuts);
+        cell->walk->visit(&cell->walk->cells, shreds, n, cell->trims);
     }
 }
 
@@ -129,11 +129,11 @@ static void split_cell(const Cell *cell, int axis)
         visit_cell(halves[0]);
         visit_cell(halves[1]);
     } else if (!burin_job_is_cancelled(cell->walk->job)) {
-        BurinCuts later = {0};
-        halves[1].cuts = &later;
+        BurinTrims later = {0};
+        halves[1].trims = &later;
         burin_parallel_for(2, visit_half, halves);
         for (size_t i = 0; i < later.n; i++)
-            burin_array_push(cell->cuts, later.items[i]);
+            burin_array_push(cell->trims, later.items[i]);
         burin_array_clear(&later);
     }
 }
@@ -142,7 +142,7 @@ static void visit_cell(Cell cell)
 {
     const Walk *walk = cell.walk;
     if (cell.n_shreds <= BURIN_CELL_CAPACITY || cell.crowded) {
-        cell.n_shreds = walk->visit(&walk->cells, cell.shreds, cell.n_shreds, cell.cuts);
+        cell.n_shreds = walk->visit(&walk->cells, cell.shreds, cell.n_shreds, cell.trims);
         if (cell.n_shreds <= BURIN_CELL_CAPACITY)
             return;
     }
@@ -170,12 +170,12 @@ static BurinShred *shred_by_rank(const BurinStrokes *strokes, BurinVec2 origin)
     return shreds;
 }
 
-BurinCuts burin_cells_visit(const BurinStrokes *strokes, double margin, BurinCellFunc visit,
-                            const void *context, BurinJob *job)
+BurinTrims burin_cells_visit(const BurinStrokes *strokes, double margin, BurinCellFunc visit,
+                             const void *context, BurinJob *job)
 {
-    BurinCuts cuts = {0};
+    BurinTrims trims = {0};
     if (strokes->n == 0)
-        return cuts;
+        return trims;
     BurinRect bounds = burin_rect_empty();
     for (size_t i = 0; i < strokes->n; i++)
         bounds = burin_rect_grow(burin_rect_grow(bounds, strokes->items[i].ends[0]),
@@ -187,6 +187,6 @@ BurinCuts burin_cells_visit(const BurinStrokes *strokes, double margin, BurinCel
     g_autofree BurinShred *shreds = shred_by_rank(strokes, origin);
     Box box = {{(float)-half.x, (float)-half.y}, {(float)half.x, (float)half.y}};
     float allowance = SHREDS_OF_STROKE + SPARE_SHREDS / (float)strokes->n;
-    visit_cell((Cell){&walk, box, allowance, false, shreds, strokes->n, &cuts});
-    return cuts;
+    visit_cell((Cell){&walk, box, allowance, false, shreds, strokes->n, &trims});
+    return trims;
 }

@@ -20,15 +20,16 @@ typedef struct {
     const void *context;
 } BurinCells;
 
-/* Compares the shreds of a cell, which come earlier styles first, and appends to `cuts`. It is also
- * given cells that resist splitting, and compares those with their first BURIN_CELL_CAPACITY shreds
- * at most. It may move the shreds that still matter to the front, in order; it returns how many. */
+/* Compares the shreds of a cell, which come earlier styles first, and appends to `trims`. It is
+ * also given cells that resist splitting, and compares those with their first BURIN_CELL_CAPACITY
+ * shreds at most. It may move the shreds that still matter to the front, in order; it returns how
+ * many. */
 typedef size_t (*BurinCellFunc)(const BurinCells *cells, BurinShred *shreds, size_t n_shreds,
-                                BurinCuts *cuts);
+                                BurinTrims *trims);
 
-/* Returns all the cuts, in an order that does not depend on the threads. Some may repeat. */
-BurinCuts burin_cells_visit(const BurinStrokes *strokes, double margin, BurinCellFunc visit,
-                            const void *context, BurinJob *job);
+/* Returns all the trims, in an order that does not depend on the threads. Some may repeat. */
+BurinTrims burin_cells_visit(const BurinStrokes *strokes, double margin, BurinCellFunc visit,
+                             const void *context, BurinJob *job);
 
 /* The lines of up to BURIN_CELL_CAPACITY shreds, four to a vector. Each starts at (x, y), and runs
  * for `length` along the unit vector (dx, dy). */

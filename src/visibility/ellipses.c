@@ -4,10 +4,10 @@
 
 #include <stdlib.h>
 
-static BurinVec2 turn_to_view(const BurinView *view, BurinVec3 vector, double length)
+static BurinVec2 turn_to_view(const BurinViewport *viewport, BurinVec3 vector, double length)
 {
-    return burin_vec2(length * burin_vec3_dot(vector, view->right),
-                      length * burin_vec3_dot(vector, view->up));
+    return burin_vec2(length * burin_vec3_dot(vector, viewport->right),
+                      length * burin_vec3_dot(vector, viewport->up));
 }
 
 static bool look_alike(const BurinEllipse *one, const BurinEllipse *other, double tolerance)
@@ -17,41 +17,43 @@ static bool look_alike(const BurinEllipse *one, const BurinEllipse *other, doubl
 }
 
 /* Splits the conjugate radii into a symmetric matrix and a turn or mirroring. */
-static BurinEllipse project_circle(const BurinView *view, const BurinCircle *circle, BurinRim *rim)
+static BurinEllipse project_circle(const BurinViewport *viewport, const BurinCircle *circle,
+                                   BurinRim *rim)
 {
-    BurinVec2 u = turn_to_view(view, circle->start, circle->radius);
-    BurinVec2 v = turn_to_view(view, burin_vec3_cross(circle->axis, circle->start), circle->radius);
+    BurinVec2 u = turn_to_view(viewport, circle->start, circle->radius);
+    BurinVec2 v =
+        turn_to_view(viewport, burin_vec3_cross(circle->axis, circle->start), circle->radius);
     rim->sense = burin_vec2_cross(u, v) < 0 ? -1 : 1;
     v = burin_vec2_scale(v, rim->sense);
     rim->phase = atan2(u.y - v.x, u.x + v.y);
     double cosine = cos(rim->phase), sine = sin(rim->phase);
-    return (BurinEllipse){burin_view_plot(view, circle->centre),
+    return (BurinEllipse){burin_viewport_plot(viewport, circle->centre),
                           burin_vec2_step(burin_vec2_scale(u, cosine), v, -sine),
                           burin_vec2_step(burin_vec2_scale(u, sine), v, cosine)};
 }
 
-void burin_rounding_project_rims(BurinRounding *rounding, BurinMarks *marks)
+void burin_true_arcs_project_rims(BurinTrueArcs *arcs, BurinPrimitives *primitives)
 {
-    size_t n = rounding->circles->circles.n;
-    g_auto(BurinPointGrid) grid = burin_point_grid(burin_vec3(0, 0, 0), rounding->tolerance, n);
-    rounding->rims = g_new(BurinRim, n);
+    size_t n = arcs->circles->circles.n;
+    g_auto(BurinPointGrid) grid = burin_point_grid(burin_vec3(0, 0, 0), arcs->tolerance, n);
+    arcs->rims = g_new(BurinRim, n);
     for (size_t i = 0; i < n; i++) {
-        const BurinCircle *circle = &rounding->circles->circles.items[i];
-        BurinRim *rim = &rounding->rims[i];
-        BurinEllipse ellipse = project_circle(rounding->view, circle, rim);
+        const BurinCircle *circle = &arcs->circles->circles.items[i];
+        BurinRim *rim = &arcs->rims[i];
+        BurinEllipse ellipse = project_circle(arcs->viewport, circle, rim);
         rim->ellipse = BURIN_NONE;
-        double minor = circle->radius * fabs(burin_vec3_dot(circle->axis, rounding->view->back));
-        if (2 * minor <= rounding->tolerance)
+        double minor = circle->radius * fabs(burin_vec3_dot(circle->axis, arcs->viewport->back));
+        if (2 * minor <= arcs->tolerance)
             continue;
         /* Ellipses that are alike have near keys; the odd weights keep others apart. */
         double shape = 0.71 * ellipse.u.x + 0.43 * ellipse.v.y + 0.29 * ellipse.u.y;
-        uint32_t fresh = (uint32_t)marks->ellipses.n;
+        uint32_t fresh = (uint32_t)primitives->ellipses.n;
         rim->ellipse = burin_point_grid_merge(
             &grid, burin_vec3(ellipse.centre.x, ellipse.centre.y, shape), fresh);
         if (rim->ellipse == fresh ||
-            !look_alike(&ellipse, &marks->ellipses.items[rim->ellipse], rounding->tolerance)) {
+            !look_alike(&ellipse, &primitives->ellipses.items[rim->ellipse], arcs->tolerance)) {
             rim->ellipse = fresh;
-            burin_array_push(&marks->ellipses, ellipse);
+            burin_array_push(&primitives->ellipses, ellipse);
         }
     }
 }
@@ -71,7 +73,7 @@ static int compare_events(const void *a, const void *b)
     return (one->angle > other->angle) - (one->angle < other->angle);
 }
 
-static void add_events(Events *events, const BurinMark *arc)
+static void add_events(Events *events, const BurinPrimitive *arc)
 {
     double from = arc->start - 2 * G_PI * floor(arc->start / (2 * G_PI)), to = from + arc->sweep;
     burin_array_push(events, (Event){from, arc->style, 1});
@@ -82,12 +84,12 @@ static void add_events(Events *events, const BurinMark *arc)
     }
 }
 
-static void add_uppermost(BurinMarks *marks, uint32_t index, Events *events)
+static void add_uppermost(BurinPrimitives *primitives, uint32_t index, Events *events)
 {
-    const BurinEllipse *ellipse = &marks->ellipses.items[index];
+    const BurinEllipse *ellipse = &primitives->ellipses.items[index];
     qsort(events->items, events->n, sizeof(Event), compare_events);
     int depths[BURIN_N_STYLES] = {0};
-    BurinMark arc = {.ellipse = index, .style = BURIN_N_STYLES};
+    BurinPrimitive arc = {.ellipse = index, .style = BURIN_N_STYLES};
     for (size_t i = 0; i < events->n; i++) {
         Event event = events->items[i];
         depths[event.style] += event.change;
@@ -99,25 +101,25 @@ static void add_uppermost(BurinMarks *marks, uint32_t index, Events *events)
         arc.ends[1] = burin_ellipse_point(ellipse, event.angle);
         arc.sweep = event.angle - arc.start;
         if (arc.style < BURIN_N_STYLES)
-            burin_array_push(&marks->marks, arc);
-        arc = (BurinMark){{arc.ends[1]}, event.angle, .ellipse = index, .style = style};
+            burin_array_push(&primitives->primitives, arc);
+        arc = (BurinPrimitive){{arc.ends[1]}, event.angle, .ellipse = index, .style = style};
     }
 }
 
-void burin_marks_remove_arc_overlaps(BurinMarks *marks)
+void burin_primitives_remove_arc_overlaps(BurinPrimitives *primitives)
 {
-    size_t n = marks->marks.n;
-    g_autofree BurinMark *arcs = g_steal_pointer(&marks->marks.items);
-    marks->marks.n = marks->marks.capacity = 0;
+    size_t n = primitives->primitives.n;
+    g_autofree BurinPrimitive *arcs = g_steal_pointer(&primitives->primitives.items);
+    primitives->primitives.n = primitives->primitives.capacity = 0;
     g_autofree BurinKeyed *order = g_new(BurinKeyed, n);
     for (uint32_t i = 0; i < n; i++)
         order[i] = (BurinKeyed){arcs[i].ellipse, i};
-    burin_sort_keyed(order, n, g_bit_storage(marks->ellipses.n));
+    burin_sort_keyed(order, n, g_bit_storage(primitives->ellipses.n));
     Events events = {0};
     for (size_t i = 0; i < n; i++) {
         add_events(&events, &arcs[order[i].index]);
         if (i + 1 == n || order[i + 1].key != order[i].key) {
-            add_uppermost(marks, order[i].key, &events);
+            add_uppermost(primitives, order[i].key, &events);
             events.n = 0;
         }
     }

@@ -1,5 +1,5 @@
 /* Haloed lines (Appel, Rohlf and Stein 1979). Each place where one stroke passes behind another is
- * found first. A disc round it then cuts whatever lies at the rear stroke's depth, so that the gap
+ * found first. A disc round it then trims whatever lies at the rear stroke's depth, so that the gap
  * runs on through the short strokes of a curve. */
 #include "base/i18n.h"
 #include "base/parallel.h"
@@ -19,24 +19,24 @@ typedef struct {
 typedef struct {
     const BurinStrokes *strokes;
     const BurinLineArray *lines;
-    const BurinView *view;
+    const BurinViewport *viewport;
     BurinHaloes style;
     double tolerance;
     BURIN_ARRAY(Halo) haloes;
     BurinBoxTree tree;
-    BurinCuts *cuts; /* for each range of strokes */
+    BurinTrims *trims; /* for each range of strokes */
 } Haloing;
 
 static double nearness_at(const Haloing *haloing, uint32_t stroke, BurinVec2 point)
 {
     const BurinLine *line = &haloing->lines->items[haloing->strokes->items[stroke].line];
     BurinVec3 ends[2] = {*line->ends[0], *line->ends[1]};
-    burin_view_clip(haloing->view, ends);
-    BurinVec3 from = burin_view_flatten(haloing->view, ends[0]);
-    BurinVec3 run = burin_vec3_sub(burin_view_flatten(haloing->view, ends[1]), from);
-    BurinVec2 way = burin_vec3_xy(run);
-    return from.z + run.z * burin_vec2_dot(burin_vec2_sub(point, burin_vec3_xy(from)), way) /
-                        burin_vec2_dot(way, way);
+    burin_viewport_clip(haloing->viewport, ends);
+    BurinVec3 from = burin_viewport_flatten(haloing->viewport, ends[0]);
+    BurinVec3 run = burin_vec3_sub(burin_viewport_flatten(haloing->viewport, ends[1]), from);
+    BurinVec2 direction = burin_vec3_xy(run);
+    return from.z + run.z * burin_vec2_dot(burin_vec2_sub(point, burin_vec3_xy(from)), direction) /
+                        burin_vec2_dot(direction, direction);
 }
 
 /* False unless the strokes cross or touch, with `rear` well behind. */
@@ -44,16 +44,16 @@ static bool find_halo(const Haloing *haloing, uint32_t rear, uint32_t front, Hal
 {
     const BurinVec2 *back = haloing->strokes->items[rear].ends,
                     *over = haloing->strokes->items[front].ends;
-    BurinVec2 way = burin_vec2_unit(burin_vec2_sub(back[1], back[0]));
-    BurinVec2 other_way = burin_vec2_unit(burin_vec2_sub(over[1], over[0]));
+    BurinVec2 direction = burin_vec2_unit(burin_vec2_sub(back[1], back[0]));
+    BurinVec2 other_direction = burin_vec2_unit(burin_vec2_sub(over[1], over[0]));
     BurinVec2 arm = burin_vec2_sub(over[0], back[0]);
-    double sine = burin_vec2_cross(way, other_way), slack = haloing->tolerance;
-    double along = burin_vec2_cross(arm, other_way) / sine,
-           other_along = burin_vec2_cross(arm, way) / sine;
+    double sine = burin_vec2_cross(direction, other_direction), slack = haloing->tolerance;
+    double along = burin_vec2_cross(arm, other_direction) / sine,
+           other_along = burin_vec2_cross(arm, direction) / sine;
     if (!(along >= -slack && along <= burin_vec2_distance(back[0], back[1]) + slack &&
           other_along >= -slack && other_along <= burin_vec2_distance(over[0], over[1]) + slack))
         return false;
-    BurinVec2 centre = burin_vec2_step(back[0], way, along);
+    BurinVec2 centre = burin_vec2_step(back[0], direction, along);
     *halo = (Halo){centre, haloing->style.width * burin_min(1 / fabs(sine), LONGEST_GAP),
                    nearness_at(haloing, rear, centre), nearness_at(haloing, front, centre)};
     const BurinStroke *strokes = haloing->strokes->items;
@@ -64,7 +64,7 @@ static bool find_halo(const Haloing *haloing, uint32_t rear, uint32_t front, Hal
 
 /* Reports each pair as an empty cut of the rear stroke. */
 static size_t find_pairs(const BurinCells *cells, BurinShred *shreds, size_t n_shreds,
-                         BurinCuts *pairs)
+                         BurinTrims *pairs)
 {
     if (n_shreds > BURIN_CELL_CAPACITY)
         return n_shreds;
@@ -81,7 +81,7 @@ static size_t find_pairs(const BurinCells *cells, BurinShred *shreds, size_t n_s
             Halo halo;
             for (int k = 0; k < 2; k++)
                 if (find_halo(cells->context, both[k], both[!k], &halo))
-                    burin_array_push(pairs, (BurinCut){both[k], both[!k]});
+                    burin_array_push(pairs, (BurinTrim){both[k], both[!k]});
         }
         burin_shred_lines_add(&earlier, &shreds[i]);
     }
@@ -115,10 +115,10 @@ static void index_haloes(Haloing *haloing)
 typedef struct {
     const Haloing *haloing;
     uint32_t stroke;
-    BurinCuts *cuts;
+    BurinTrims *trims;
 } Cutting;
 
-static double cut_by_halo(void *context, BurinRange items, double reach)
+static double trim_by_halo(void *context, BurinRange items, double reach)
 {
     const Cutting *cutting = context;
     const Halo *halo = &cutting->haloing->haloes.items[items.first];
@@ -127,55 +127,55 @@ static double cut_by_halo(void *context, BurinRange items, double reach)
     double squared = burin_vec2_dot(run, run), middle = burin_vec2_dot(arm, run) / squared;
     double aside = burin_vec2_cross(run, arm);
     double half = sqrt(halo->radius * halo->radius * squared - aside * aside) / squared;
-    BurinCut cut = {cutting->stroke, BURIN_NONE, burin_max(middle - half, 0),
-                    burin_min(middle + half, 1)};
-    if (!(half > 0) || cut.to <= cut.from)
+    BurinTrim trim = {cutting->stroke, BURIN_NONE, burin_max(middle - half, 0),
+                      burin_min(middle + half, 1)};
+    if (!(half > 0) || trim.to <= trim.from)
         return reach;
     double nearness = nearness_at(cutting->haloing, cutting->stroke,
                                   burin_vec2_step(ends[0], run, CLAMP(middle, 0, 1)));
     if (fabs(nearness - halo->rear) >=
         burin_min((halo->front - halo->rear) / 2, LONGEST_GAP * halo->radius))
         return reach;
-    burin_array_push(cutting->cuts, cut);
-    return cut.from == 0 && cut.to == 1 ? -1 : reach;
+    burin_array_push(cutting->trims, trim);
+    return trim.from == 0 && trim.to == 1 ? -1 : reach;
 }
 
-static void cut_strokes(void *context, size_t begin, size_t end)
+static void trim_strokes(void *context, size_t begin, size_t end)
 {
     const Haloing *haloing = context;
     for (uint32_t i = (uint32_t)begin; i < end; i++) {
         const BurinVec2 *ends = haloing->strokes->items[i].ends;
         burin_box_tree_trace(&haloing->tree, burin_vec3(ends[0].x, ends[0].y, 0),
                              burin_vec3(ends[1].x - ends[0].x, ends[1].y - ends[0].y, 0), 1, 0,
-                             cut_by_halo, &(Cutting){haloing, i, &haloing->cuts[begin / GRAIN]});
+                             trim_by_halo, &(Cutting){haloing, i, &haloing->trims[begin / GRAIN]});
     }
 }
 
 void burin_strokes_add_haloes(BurinStrokes *strokes, const BurinLineArray *lines,
-                              const BurinView *view, BurinHaloes haloes, double tolerance,
+                              const BurinViewport *viewport, BurinHaloes haloes, double tolerance,
                               BurinJob *job)
 {
     burin_job_begin(job, _("Adding haloes"), 0);
     size_t n_ranges = burin_range_count(strokes->n, GRAIN);
-    g_autofree BurinCuts *found = g_new0(BurinCuts, n_ranges);
-    Haloing haloing = {strokes, lines, view, haloes, tolerance, .cuts = found};
-    BurinCuts cuts = burin_cells_visit(strokes, tolerance, find_pairs, &haloing, job);
-    burin_array_resize(&haloing.haloes, cuts.n);
-    for (size_t i = 0; i < cuts.n; i++)
-        find_halo(&haloing, cuts.items[i].stroke, cuts.items[i].by, &haloing.haloes.items[i]);
+    g_autofree BurinTrims *found = g_new0(BurinTrims, n_ranges);
+    Haloing haloing = {strokes, lines, viewport, haloes, tolerance, .trims = found};
+    BurinTrims trims = burin_cells_visit(strokes, tolerance, find_pairs, &haloing, job);
+    burin_array_resize(&haloing.haloes, trims.n);
+    for (size_t i = 0; i < trims.n; i++)
+        find_halo(&haloing, trims.items[i].stroke, trims.items[i].by, &haloing.haloes.items[i]);
 
-    if (cuts.n > 0 && !burin_job_is_cancelled(job)) {
+    if (trims.n > 0 && !burin_job_is_cancelled(job)) {
         index_haloes(&haloing);
-        burin_parallel_ranges(strokes->n, GRAIN, cut_strokes, &haloing);
-        cuts.n = 0;
+        burin_parallel_ranges(strokes->n, GRAIN, trim_strokes, &haloing);
+        trims.n = 0;
         for (size_t i = 0; i < n_ranges; i++) {
             for (size_t k = 0; k < found[i].n; k++)
-                burin_array_push(&cuts, found[i].items[k]);
+                burin_array_push(&trims, found[i].items[k]);
             burin_array_clear(&found[i]);
         }
-        burin_strokes_cut(strokes, &cuts, tolerance);
+        burin_strokes_trim(strokes, &trims, tolerance);
     }
-    burin_array_clear(&cuts);
+    burin_array_clear(&trims);
     burin_array_clear(&haloing.haloes);
     burin_box_tree_clear(&haloing.tree);
 }

@@ -18,9 +18,9 @@ static void cast_shadow(Query *query, const BurinShadow *shadow)
 {
     BurinGap before = query->gap, after = query->gap;
     before.to = shadow->tips[0].along;
-    before.cutters[1] = query->body == 0 ? shadow->tips[0].side : BURIN_NONE;
+    before.edges_in_front[1] = query->body == 0 ? shadow->tips[0].side : BURIN_NONE;
     after.from = shadow->tips[1].along;
-    after.cutters[0] = query->body == 0 ? shadow->tips[1].side : BURIN_NONE;
+    after.edges_in_front[0] = query->body == 0 ? shadow->tips[1].side : BURIN_NONE;
     bool open_before = before.to - before.from > query->plane.eps / 2;
     bool open_after = after.to - after.from > query->plane.eps / 2;
     if (open_before && open_after)
@@ -73,7 +73,7 @@ static Sweep aim(const Query *query, const BurinBoxTree *tree)
 {
     BurinVec3 from = burin_box_tree_place(tree, point_at(query, query->gap.from));
     BurinVec3 to = burin_box_tree_place(tree, point_at(query, query->gap.to));
-    BurinVec3 eye = burin_box_tree_place(tree, query->plane.view->eye);
+    BurinVec3 eye = burin_box_tree_place(tree, query->plane.viewport->eye);
     double margin = query->plane.eps * tree->scale + BURIN_TREE_MARGIN, fastest = 0;
     double offset = burin_vec3_dot(query->plane.normal, from);
     Sweep sweep = {.lowest = (float)(offset - margin - BURIN_TREE_MARGIN),
@@ -82,7 +82,7 @@ static Sweep aim(const Query *query, const BurinBoxTree *tree)
     for (int axis = 0; axis < 3; axis++) {
         double low = burin_min(burin_vec3_axis(from, axis), burin_vec3_axis(to, axis));
         double high = burin_max(burin_vec3_axis(from, axis), burin_vec3_axis(to, axis));
-        double low_step = burin_vec3_axis(query->plane.view->back, axis), high_step = low_step;
+        double low_step = burin_vec3_axis(query->plane.viewport->back, axis), high_step = low_step;
         if (query->plane.convergence > 0) {
             low_step = burin_vec3_axis(eye, axis) - low;
             high_step = burin_vec3_axis(eye, axis) - high;
@@ -173,7 +173,7 @@ static void keep_gap(BurinHider *hider, BurinGap gap)
     BurinGap *last = hider->gaps.n > 0 ? burin_array_last(&hider->gaps) : NULL;
     if (last && gap.from - last->to <= hider->occluders->eps) {
         last->to = gap.to;
-        last->cutters[1] = gap.cutters[1];
+        last->edges_in_front[1] = gap.edges_in_front[1];
     } else {
         burin_array_push(&hider->gaps, gap);
     }
@@ -204,7 +204,7 @@ static void find_gaps(Query *query)
 bool burin_hider_run(BurinHider *hider, BurinVec3 start, BurinVec3 end, double slack)
 {
     const BurinOccluders *occluders = hider->occluders;
-    Query query = {hider, burin_sight_plane(occluders->view, start, end, occluders->eps, slack),
+    Query query = {hider, burin_sight_plane(occluders->viewport, start, end, occluders->eps, slack),
                    hider->n_leaves + hider->leaf_limit};
     hider->ends[0] = query.plane.picture[0];
     hider->ends[1] = query.plane.picture[1];

@@ -8,7 +8,7 @@ enum { BURIN_MAX_OCCLUDERS = 2 };
 
 /* What can hide a line: a scene's triangles, and perhaps those that stand in for its patches. */
 typedef struct {
-    const BurinView *view;
+    const BurinViewport *viewport;
     double eps;
     const BurinBvh *bodies[BURIN_MAX_OCCLUDERS];
     size_t n_bodies;
@@ -18,7 +18,7 @@ typedef struct {
 typedef struct {
     double from, to;
     /* The half-edge of the first body that it goes behind at each end, or BURIN_NONE. */
-    uint32_t cutters[2];
+    uint32_t edges_in_front[2];
 } BurinGap;
 
 /* One for each thread. Zero all but the first two members, and clear it after use. */

@@ -10,10 +10,10 @@ static const double MOST_EDGE_ON_COSINE = 0.01745;
 
 typedef struct {
     const BurinMeshLines *mesh;
-    const BurinView *view;
+    const BurinViewport *viewport;
     int8_t *facings;           /* for each triangle: 1 towards the eye, -1 away, 0 edge-on */
     BurinIndexArray *outlines; /* for each range of triangles */
-} Survey;
+} Scan;
 
 static bool is_edge_on(const BurinTopology *topology, uint32_t triangle, BurinVec3 to_eye)
 {
@@ -33,36 +33,36 @@ static bool is_edge_on(const BurinTopology *topology, uint32_t triangle, BurinVe
 
 static void find_facings(void *context, size_t begin, size_t end)
 {
-    const Survey survey = *(Survey *)context;
-    const BurinTopology topology = *survey.mesh->topology;
-    const BurinView view = *survey.view;
+    const Scan scan = *(Scan *)context;
+    const BurinTopology topology = *scan.mesh->topology;
+    const BurinViewport viewport = *scan.viewport;
     for (uint32_t triangle = (uint32_t)begin; triangle < end; triangle++) {
-        BurinVec3 to_eye = view.back;
-        if (view.perspective)
+        BurinVec3 to_eye = viewport.back;
+        if (viewport.perspective)
             to_eye = burin_vec3_unit(
-                burin_vec3_sub(view.eye, burin_half_edge_start(&topology, 3 * triangle)));
+                burin_vec3_sub(viewport.eye, burin_half_edge_start(&topology, 3 * triangle)));
         double cosine = burin_vec3_dot(burin_triangle_normal(&topology, triangle), to_eye);
-        survey.facings[triangle] = (int8_t)(cosine > 0 ? 1 : -1);
+        scan.facings[triangle] = (int8_t)(cosine > 0 ? 1 : -1);
         if (fabs(cosine) < MOST_EDGE_ON_COSINE && is_edge_on(&topology, triangle, to_eye))
-            survey.facings[triangle] = 0;
+            scan.facings[triangle] = 0;
     }
 }
 
 static inline bool turns_away(const BurinTopology *topology, const int8_t *facings, uint32_t at)
 {
-    int sign = topology->flags[at] & BURIN_HALF_EDGE_SAME_WAY ? -1 : 1;
+    int sign = topology->flags[at] & BURIN_HALF_EDGE_SAME_DIRECTION ? -1 : 1;
     return facings[at / 3] != sign * facings[topology->twins[at] / 3];
 }
 
 static void find_outlines(void *context, size_t begin, size_t end)
 {
-    const Survey survey = *(Survey *)context;
-    const BurinTopology topology = *survey.mesh->topology;
-    const uint8_t *classes = survey.mesh->features->classes;
+    const Scan scan = *(Scan *)context;
+    const BurinTopology topology = *scan.mesh->topology;
+    const uint8_t *classes = scan.mesh->edges->classes;
     for (uint32_t at = 3 * (uint32_t)begin; at < 3 * end; at++)
-        if (topology.twins[at] != BURIN_NONE && turns_away(&topology, survey.facings, at) &&
+        if (topology.twins[at] != BURIN_NONE && turns_away(&topology, scan.facings, at) &&
             classes[at] == BURIN_EDGE_UNDRAWN && topology.twins[at] < at)
-            burin_array_push(&survey.outlines[begin / GRAIN], at);
+            burin_array_push(&scan.outlines[begin / GRAIN], at);
 }
 
 static bool is_omitted(const BurinMeshLines *mesh, BurinEdgeClass edge_class)
@@ -71,35 +71,35 @@ static bool is_omitted(const BurinMeshLines *mesh, BurinEdgeClass edge_class)
 }
 
 /* Returns the vertex at its far end. */
-static uint32_t add_edge(BurinLineArray *lines, const Survey *survey, uint32_t half_edge,
-                         uint32_t from, BurinLine line)
+static uint32_t add_edge(BurinLineArray *lines, const Scan *scan, uint32_t half_edge, uint32_t from,
+                         BurinLine line)
 {
-    const BurinTopology *topology = survey->mesh->topology;
+    const BurinTopology *topology = scan->mesh->topology;
     uint32_t to = burin_half_edge_across(topology, half_edge, from);
     line.ends[0] = &topology->vertices[from];
     line.ends[1] = &topology->vertices[to];
     line.half_edge = half_edge;
-    line.edge_class = survey->mesh->features->classes[half_edge];
-    if (line.edge_class > BURIN_EDGE_BORDER && !is_omitted(survey->mesh, BURIN_EDGE_OUTLINE) &&
-        turns_away(topology, survey->facings, half_edge)) {
+    line.edge_class = scan->mesh->edges->classes[half_edge];
+    if (line.edge_class > BURIN_EDGE_BORDER && !is_omitted(scan->mesh, BURIN_EDGE_OUTLINE) &&
+        turns_away(topology, scan->facings, half_edge)) {
         line.on_smooth = line.edge_class > BURIN_EDGE_CREASE;
         line.edge_class = BURIN_EDGE_OUTLINE;
     }
-    if (!is_omitted(survey->mesh, line.edge_class))
+    if (!is_omitted(scan->mesh, line.edge_class))
         burin_array_push(lines, line);
     return to;
 }
 
-static void add_circles(BurinLineArray *lines, const Survey *survey, bool *added)
+static void add_circles(BurinLineArray *lines, const Scan *scan, bool *added)
 {
-    const BurinCircles *circles = survey->mesh->circles;
-    const BurinVec3 *vertices = survey->mesh->topology->vertices;
+    const BurinCircles *circles = scan->mesh->circles;
+    const BurinVec3 *vertices = scan->mesh->topology->vertices;
     for (uint32_t i = 0; i < circles->circles.n; i++) {
         const BurinCircle *circle = &circles->circles.items[i];
         BurinLine line = {.circle = i};
         for (uint32_t k = 0, from = circle->first_vertex, to; k < circle->edges.n; k++, from = to) {
             uint32_t half_edge = circles->circle_edges.items[circle->edges.first + k];
-            to = add_edge(lines, survey, half_edge, from, line);
+            to = add_edge(lines, scan, half_edge, from, line);
             line.turned +=
                 (float)(burin_vec3_distance(vertices[from], vertices[to]) / circle->radius);
             added[half_edge] = true;
@@ -107,42 +107,43 @@ static void add_circles(BurinLineArray *lines, const Survey *survey, bool *added
     }
 }
 
-static void add_chains(BurinLineArray *lines, const Survey *survey)
+static void add_chains(BurinLineArray *lines, const Scan *scan)
 {
-    const BurinMeshLines *mesh = survey->mesh;
+    const BurinMeshLines *mesh = scan->mesh;
     g_autofree bool *added = g_new0(bool, 3 * (size_t)mesh->topology->n_triangles);
     if (mesh->circles)
-        add_circles(lines, survey, added);
+        add_circles(lines, scan, added);
     for (size_t i = 0; i < mesh->chains->chains.n; i++) {
         const BurinChain *chain = &mesh->chains->chains.items[i];
         for (uint32_t k = 0, from = chain->first_vertex; k < chain->edges.n; k++) {
             uint32_t half_edge = mesh->chains->chain_edges.items[chain->edges.first + k];
             if (!added[half_edge])
-                add_edge(lines, survey, half_edge, from, (BurinLine){.circle = BURIN_NONE});
+                add_edge(lines, scan, half_edge, from, (BurinLine){.circle = BURIN_NONE});
             from = burin_half_edge_across(mesh->topology, half_edge, from);
         }
     }
 }
 
-void burin_lines_add_mesh(BurinLineArray *lines, const BurinMeshLines *mesh, const BurinView *view)
+void burin_lines_add_mesh(BurinLineArray *lines, const BurinMeshLines *mesh,
+                          const BurinViewport *viewport)
 {
     size_t n = mesh->topology->n_triangles, n_ranges = burin_range_count(n, GRAIN);
     g_autofree int8_t *facings = g_new(int8_t, n);
     g_autofree BurinIndexArray *outlines = g_new0(BurinIndexArray, n_ranges);
-    Survey survey = {mesh, view, facings, outlines};
-    burin_parallel_ranges(n, GRAIN, find_facings, &survey);
+    Scan scan = {mesh, viewport, facings, outlines};
+    burin_parallel_ranges(n, GRAIN, find_facings, &scan);
     if (!is_omitted(mesh, BURIN_EDGE_OUTLINE))
-        burin_parallel_ranges(n, GRAIN, find_outlines, &survey);
+        burin_parallel_ranges(n, GRAIN, find_outlines, &scan);
 
     size_t n_lines = lines->n + mesh->chains->chain_edges.n;
     for (size_t i = 0; i < n_ranges; i++)
         n_lines += outlines[i].n;
     burin_array_reserve(lines, n_lines);
-    add_chains(lines, &survey);
+    add_chains(lines, &scan);
     for (size_t i = 0; i < n_ranges; i++) {
         for (size_t k = 0; k < outlines[i].n; k++) {
             uint32_t half_edge = outlines[i].items[k];
-            add_edge(lines, &survey, half_edge, mesh->topology->corners[half_edge],
+            add_edge(lines, &scan, half_edge, mesh->topology->corners[half_edge],
                      (BurinLine){.circle = BURIN_NONE});
         }
         burin_array_clear(&outlines[i]);

@@ -20,14 +20,15 @@ typedef BURIN_ARRAY(BurinLine) BurinLineArray;
 
 typedef struct {
     const BurinTopology *topology;
-    const BurinFeatures *features;
+    const BurinEdges *edges;
     const BurinChains *chains;
     const BurinCircles *circles; /* may be NULL */
     unsigned omitted_classes;
 } BurinMeshLines;
 
 /* Appends the chains, and the outlines that this view adds to them. */
-void burin_lines_add_mesh(BurinLineArray *lines, const BurinMeshLines *mesh, const BurinView *view);
+void burin_lines_add_mesh(BurinLineArray *lines, const BurinMeshLines *mesh,
+                          const BurinViewport *viewport);
 
 /* Appends a line like `pattern` for each step. The polyline's points must outlive the lines. */
 void burin_lines_add_polyline(BurinLineArray *lines, const BurinPolylines *polylines, size_t index,

@@ -21,7 +21,7 @@ typedef struct {
     const BurinScene *scene;
     const BurinLineworkOptions *options;
     BurinJob *job;
-    BurinView view;
+    BurinViewport viewport;
     const BurinTopology *topology;
     double tolerance;
     BurinHiding hiding;
@@ -29,47 +29,47 @@ typedef struct {
     BurinPatchBody patches;
     BurinLineArray lines;
     BurinStrokes strokes;
-    BurinRounding rounding;
-    BurinMarks marks;
-} Drafting;
+    BurinTrueArcs arcs;
+    BurinPrimitives primitives;
+} Removal;
 
-static void clear_drafting(Drafting *drafting)
+static void clear_removal(Removal *removal)
 {
-    burin_circles_free(drafting->circles);
-    burin_patch_body_clear(&drafting->patches);
-    burin_array_clear(&drafting->lines);
-    burin_array_clear(&drafting->strokes);
-    burin_rounding_clear(&drafting->rounding);
-    burin_marks_clear(&drafting->marks);
+    burin_circles_free(removal->circles);
+    burin_patch_body_clear(&removal->patches);
+    burin_array_clear(&removal->lines);
+    burin_array_clear(&removal->strokes);
+    burin_true_arcs_clear(&removal->arcs);
+    burin_primitives_clear(&removal->primitives);
 }
 
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Drafting, clear_drafting)
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Removal, clear_removal)
 
-static bool find_occluders(Drafting *drafting)
+static bool find_occluders(Removal *removal)
 {
-    const BurinLikeness *likeness = drafting->options->likeness;
+    const BurinLikeness *likeness = removal->options->likeness;
     const BurinCutaway *cutaway = likeness ? likeness->cutaway : NULL;
-    BurinOccluders *occluders = &drafting->hiding.occluders;
-    drafting->hiding.cut = cutaway ? &cutaway->plane : NULL;
+    BurinOccluders *occluders = &removal->hiding.occluders;
+    removal->hiding.cut = cutaway ? &cutaway->plane : NULL;
     if (likeness && likeness->see_through)
         return true;
-    occluders->bodies[0] = burin_bvh_of(cutaway ? cutaway->rest : drafting->scene, drafting->job);
+    occluders->bodies[0] = burin_bvh_of(cutaway ? cutaway->rest : removal->scene, removal->job);
     occluders->n_bodies = 1;
     return occluders->bodies[0] != NULL;
 }
 
-static bool prepare(Drafting *drafting)
+static bool prepare(Removal *removal)
 {
-    drafting->topology = burin_topology_of(drafting->scene, drafting->job);
-    if (!drafting->topology)
+    removal->topology = burin_topology_of(removal->scene, removal->job);
+    if (!removal->topology)
         return false;
-    double eps = drafting->topology->eps;
-    double most = MOST_TOLERANCE * burin_box_diagonal(drafting->scene->bounds);
-    drafting->tolerance = burin_max(burin_min(drafting->options->paper_tolerance, most),
-                                    LEAST_TOLERANCE_IN_EPS * eps);
-    drafting->hiding =
-        (BurinHiding){{&drafting->view, eps}, .with_hidden = drafting->options->with_hidden};
-    return find_occluders(drafting);
+    double eps = removal->topology->eps;
+    double most = MOST_TOLERANCE * burin_box_diagonal(removal->scene->bounds);
+    removal->tolerance =
+        burin_max(burin_min(removal->options->paper_tolerance, most), LEAST_TOLERANCE_IN_EPS * eps);
+    removal->hiding =
+        (BurinHiding){{&removal->viewport, eps}, .with_hidden = removal->options->with_hidden};
+    return find_occluders(removal);
 }
 
 static void drop_plainly_faceted(BurinCircles *circles, double px_per_unit)
@@ -84,118 +84,117 @@ static void drop_plainly_faceted(BurinCircles *circles, double px_per_unit)
     circles->circles.n = n_kept;
 }
 
-static bool add_mesh_lines(Drafting *drafting)
+static bool add_mesh_lines(Removal *removal)
 {
-    const BurinModelSettings *model = drafting->options->model;
-    const BurinTopology *topology = drafting->topology;
-    burin_job_begin(drafting->job, _("Finding edges"), 0);
-    g_autoptr(BurinFeatures) features = burin_features_new(drafting->scene, model, drafting->job);
-    if (!features)
+    const BurinModelSettings *model = removal->options->model;
+    const BurinTopology *topology = removal->topology;
+    burin_job_begin(removal->job, _("Finding edges"), 0);
+    g_autoptr(BurinEdges) edges = burin_edges_new(removal->scene, model, removal->job);
+    if (!edges)
         return false;
-    g_autoptr(BurinChains) chains = burin_chains_new(topology, features);
-    if (model->arcs && !drafting->view.perspective)
-        drafting->circles = burin_circles_new(topology, chains);
-    if (drafting->circles && drafting->options->likeness)
-        drop_plainly_faceted(drafting->circles, drafting->options->likeness->view->px_per_unit);
-    BurinMeshLines mesh = {topology, features, chains, drafting->circles,
-                           drafting->options->omitted_classes};
-    burin_lines_add_mesh(&drafting->lines, &mesh, &drafting->view);
-    return !burin_job_is_cancelled(drafting->job);
+    g_autoptr(BurinChains) chains = burin_chains_new(topology, edges);
+    if (model->arcs && !removal->viewport.perspective)
+        removal->circles = burin_circles_new(topology, chains);
+    if (removal->circles && removal->options->likeness)
+        drop_plainly_faceted(removal->circles, removal->options->likeness->viewport->px_per_unit);
+    BurinMeshLines mesh = {topology, edges, chains, removal->circles,
+                           removal->options->omitted_classes};
+    burin_lines_add_mesh(&removal->lines, &mesh, &removal->viewport);
+    return !burin_job_is_cancelled(removal->job);
 }
 
-static bool add_crossings(Drafting *drafting)
+static bool add_crossings(Removal *removal)
 {
-    if (!drafting->options->model->intersections ||
-        drafting->options->omitted_classes >> BURIN_EDGE_INTERSECTION & 1)
+    if (!removal->options->model->intersections ||
+        removal->options->omitted_classes >> BURIN_EDGE_INTERSECTION & 1)
         return true;
-    const BurinCrossings *crossings = burin_crossings_of(drafting->scene, drafting->job);
+    const BurinCrossings *crossings = burin_crossings_of(removal->scene, removal->job);
     for (size_t i = 0; crossings && i < crossings->lines.lines.n; i++) {
         if (burin_crossing_is_drawn(&crossings->lines.lines.items[i],
-                                    drafting->options->model->arcs))
-            burin_lines_add_polyline(&drafting->lines, &crossings->lines, i,
+                                    removal->options->model->arcs))
+            burin_lines_add_polyline(&removal->lines, &crossings->lines, i,
                                      (BurinLine){.edge_class = BURIN_EDGE_INTERSECTION});
     }
     return crossings != NULL;
 }
 
-static bool add_patches(Drafting *drafting)
+static bool add_patches(Removal *removal)
 {
-    if (drafting->scene->patches.n == 0)
+    if (removal->scene->patches.n == 0)
         return true;
-    if (!burin_patch_body_init(&drafting->patches, drafting->scene, &drafting->view,
-                               drafting->options, drafting->tolerance, &drafting->lines,
-                               drafting->job))
+    if (!burin_patch_body_init(&removal->patches, removal->scene, &removal->viewport,
+                               removal->options, removal->tolerance, &removal->lines, removal->job))
         return false;
-    BurinOccluders *occluders = &drafting->hiding.occluders;
-    if (drafting->patches.bvh)
-        occluders->bodies[occluders->n_bodies++] = drafting->patches.bvh;
-    drafting->hiding.curve_slack = drafting->patches.slack;
+    BurinOccluders *occluders = &removal->hiding.occluders;
+    if (removal->patches.bvh)
+        occluders->bodies[occluders->n_bodies++] = removal->patches.bvh;
+    removal->hiding.curve_slack = removal->patches.slack;
     return true;
 }
 
-static void add_contours(Drafting *drafting)
+static void add_contours(Removal *removal)
 {
-    if (!drafting->hiding.cut)
+    if (!removal->hiding.cut)
         return;
-    const BurinPolylines *contours = drafting->options->likeness->cutaway->contours;
+    const BurinPolylines *contours = removal->options->likeness->cutaway->contours;
     for (size_t i = 0; i < contours->lines.n; i++)
-        burin_lines_add_polyline(&drafting->lines, contours, i,
+        burin_lines_add_polyline(&removal->lines, contours, i,
                                  (BurinLine){.edge_class = BURIN_EDGE_CUT});
 }
 
-static bool has_arcs(const Drafting *drafting)
+static bool has_arcs(const Removal *removal)
 {
-    return drafting->circles && drafting->circles->circles.n > 0;
+    return removal->circles && removal->circles->circles.n > 0;
 }
 
 /* Planning arcs keeps only one thread busy, so it goes on while the others hide lines. */
 static void hide_or_plan(void *context, size_t task, unsigned worker)
 {
-    Drafting *drafting = context;
+    Removal *removal = context;
     if (task == 0) {
-        drafting->strokes =
-            burin_strokes_from_lines(&drafting->lines, &drafting->hiding, drafting->job);
+        removal->strokes =
+            burin_strokes_from_lines(&removal->lines, &removal->hiding, removal->job);
         return;
     }
-    drafting->rounding = (BurinRounding){drafting->topology, drafting->circles, &drafting->lines,
-                                         &drafting->view, drafting->tolerance};
-    burin_rounding_plan(&drafting->rounding, &drafting->marks);
+    removal->arcs = (BurinTrueArcs){removal->topology, removal->circles, &removal->lines,
+                                    &removal->viewport, removal->tolerance};
+    burin_true_arcs_plan(&removal->arcs, &removal->primitives);
 }
 
-static bool hide_lines(Drafting *drafting)
+static bool hide_lines(Removal *removal)
 {
-    burin_parallel_for(has_arcs(drafting) ? 2 : 1, hide_or_plan, drafting);
-    return !burin_job_is_cancelled(drafting->job);
+    burin_parallel_for(has_arcs(removal) ? 2 : 1, hide_or_plan, removal);
+    return !burin_job_is_cancelled(removal->job);
 }
 
-static bool tidy_strokes(Drafting *drafting)
+static bool tidy_strokes(Removal *removal)
 {
-    BurinJob *job = drafting->job;
-    BurinStrokes *strokes = &drafting->strokes;
-    if (has_arcs(drafting))
-        burin_rounding_set_tracks(&drafting->rounding, strokes);
-    burin_strokes_remove_overlaps(strokes, drafting->tolerance, job);
-    bool of_picture = drafting->options->likeness != NULL;
-    BurinHaloes haloes = {drafting->options->halo, of_picture ? PICTURE_HALO_LEAD : HALO_LEAD,
+    BurinJob *job = removal->job;
+    BurinStrokes *strokes = &removal->strokes;
+    if (has_arcs(removal))
+        burin_true_arcs_set_tracks(&removal->arcs, strokes);
+    burin_strokes_remove_overlaps(strokes, removal->tolerance, job);
+    bool of_picture = removal->options->likeness != NULL;
+    BurinHaloes haloes = {removal->options->halo, of_picture ? PICTURE_HALO_LEAD : HALO_LEAD,
                           !of_picture};
     if (haloes.width > 0)
-        burin_strokes_add_haloes(strokes, &drafting->lines, &drafting->view, haloes,
-                                 drafting->tolerance, job);
-    if (has_arcs(drafting) && !burin_job_is_cancelled(job))
-        burin_rounding_apply(&drafting->rounding, strokes, &drafting->marks, job);
+        burin_strokes_add_haloes(strokes, &removal->lines, &removal->viewport, haloes,
+                                 removal->tolerance, job);
+    if (has_arcs(removal) && !burin_job_is_cancelled(job))
+        burin_true_arcs_apply(&removal->arcs, strokes, &removal->primitives, job);
     return !burin_job_is_cancelled(job);
 }
 
-static BurinLinework *make_paths(Drafting *drafting)
+static BurinLinework *make_paths(Removal *removal)
 {
-    burin_job_begin(drafting->job, _("Joining lines"), 0);
-    burin_marks_add_strokes(&drafting->marks, &drafting->strokes, &drafting->lines);
-    burin_array_clear(&drafting->strokes);
-    burin_array_clear(&drafting->lines);
+    burin_job_begin(removal->job, _("Joining lines"), 0);
+    burin_primitives_add_strokes(&removal->primitives, &removal->strokes, &removal->lines);
+    burin_array_clear(&removal->strokes);
+    burin_array_clear(&removal->lines);
 
     BurinLinework *linework = g_new0(BurinLinework, 1);
-    burin_marks_join(&drafting->marks, drafting->tolerance, drafting->options->merged_classes,
-                     linework);
+    burin_primitives_join(&removal->primitives, removal->tolerance,
+                          removal->options->merged_classes, linework);
     linework->bounds = burin_paths_bounds(&linework->hidden);
     for (int i = 0; i < BURIN_N_EDGE_CLASSES; i++)
         linework->bounds =
@@ -206,14 +205,14 @@ static BurinLinework *make_paths(Drafting *drafting)
 BurinLinework *burin_linework_new(const BurinScene *scene, const BurinCamera *camera,
                                   const BurinLineworkOptions *options, BurinJob *job)
 {
-    g_auto(Drafting) drafting = {scene, options, job, burin_view_new(scene, camera, 1, 1)};
-    if (!prepare(&drafting) || !add_mesh_lines(&drafting) || !add_crossings(&drafting) ||
-        !add_patches(&drafting))
+    g_auto(Removal) removal = {scene, options, job, burin_viewport_new(scene, camera, 1, 1)};
+    if (!prepare(&removal) || !add_mesh_lines(&removal) || !add_crossings(&removal) ||
+        !add_patches(&removal))
         return NULL;
-    add_contours(&drafting);
-    if (!hide_lines(&drafting) || !tidy_strokes(&drafting))
+    add_contours(&removal);
+    if (!hide_lines(&removal) || !tidy_strokes(&removal))
         return NULL;
-    return make_paths(&drafting);
+    return make_paths(&removal);
 }
 
 void burin_linework_free(BurinLinework *linework)

@@ -5,7 +5,7 @@
 #include "base/path.h"
 #include "base/polylines.h"
 #include "model/edge-class.h"
-#include "model/view.h"
+#include "model/viewport.h"
 
 /* A section that trims the scene's own lines, so that it adds none but its contours. */
 typedef struct {
@@ -16,10 +16,10 @@ typedef struct {
 
 /* What it takes for the lines to be those of a rasterised picture. */
 typedef struct {
-    const BurinView *view;       /* in its pixels */
-    bool see_through;            /* nothing is hidden */
-    double sag_px;               /* positive if patches' lines are chords between long steps */
-    const BurinCutaway *cutaway; /* or NULL */
+    const BurinViewport *viewport; /* in its pixels */
+    bool see_through;              /* nothing is hidden */
+    double sag_px;                 /* positive if patches' lines are chords between long steps */
+    const BurinCutaway *cutaway;   /* or NULL */
 } BurinLikeness;
 
 typedef struct {

@@ -9,7 +9,7 @@ static const double SLOPE_OF_PARALLELS = 0.01, MOST_SLOPE = 0.2;
 
 /* The stretch of `stroke` that `cover` lies on. */
 static bool find_cover(const BurinStroke *stroke, const BurinStroke *cover, double tolerance,
-                       BurinCut *cut)
+                       BurinTrim *trim)
 {
     /* Distances along and aside are multiplied by the stroke's length. */
     BurinVec2 run = burin_vec2_sub(stroke->ends[1], stroke->ends[0]);
@@ -28,8 +28,8 @@ static bool find_cover(const BurinStroke *stroke, const BurinStroke *cover, doub
         from = burin_max(from, -aside / slope - band / fabs(slope));
         to = burin_min(to, -aside / slope + band / fabs(slope));
     }
-    cut->from = from / squared;
-    cut->to = to / squared;
+    trim->from = from / squared;
+    trim->to = to / squared;
     return to > from;
 }
 
@@ -45,19 +45,19 @@ static double length_of(const BurinStroke *stroke)
 
 /* Whether they will still coincide when chords have become arcs. A straight stroke that lies wholly
  * on a chord is taken for a facet of the same surface. */
-static bool stay_together(const BurinStroke *stroke, const BurinStroke *cover, const BurinCut *cut,
-                          double tolerance)
+static bool stay_together(const BurinStroke *stroke, const BurinStroke *cover,
+                          const BurinTrim *trim, double tolerance)
 {
     if (is_chord(stroke) == is_chord(cover))
         return !is_chord(stroke) || stroke->track == cover->track;
     const BurinStroke *straight = is_chord(stroke) ? cover : stroke;
     return straight->track == BURIN_TRACK_STRAIGHT &&
-           length_of(straight) <= (cut->to - cut->from) * length_of(stroke) + tolerance;
+           length_of(straight) <= (trim->to - trim->from) * length_of(stroke) + tolerance;
 }
 
-/* Whether the cuts leave nothing of the stroke in this cell. */
-static bool is_all_cut(const BurinCells *cells, const BurinShred *shred, const BurinCut *cuts,
-                       size_t n_cuts)
+/* Whether the trims leave nothing of the stroke in this cell. */
+static bool is_all_trim(const BurinCells *cells, const BurinShred *shred, const BurinTrim *trims,
+                        size_t n_trims)
 {
     const BurinStroke *stroke = &cells->strokes->items[shred->stroke];
     BurinVec2 run = burin_vec2_sub(stroke->ends[1], stroke->ends[0]);
@@ -70,9 +70,9 @@ static bool is_all_cut(const BurinCells *cells, const BurinShred *shred, const B
     double slack = burin_min((double)cells->margin / length, 1) / 8, reached = shares[0];
     for (bool moved = true; moved;) {
         moved = false;
-        for (size_t i = 0; i < n_cuts; i++) {
-            if (cuts[i].from <= reached + slack && cuts[i].to > reached) {
-                reached = cuts[i].to;
+        for (size_t i = 0; i < n_trims; i++) {
+            if (trims[i].from <= reached + slack && trims[i].to > reached) {
+                reached = trims[i].to;
                 moved = true;
             }
         }
@@ -103,24 +103,24 @@ static inline uint32_t find_suspects(const BurinShredLines *kept, const BurinShr
 }
 
 static size_t thin_cell(const BurinCells *cells, BurinShred *shreds, size_t n_shreds,
-                        BurinCuts *cuts)
+                        BurinTrims *trims)
 {
     const BurinStroke *strokes = cells->strokes->items;
     double tolerance = *(const double *)cells->context;
     BurinShredLines kept = {0};
     size_t n_kept = 0;
     for (size_t i = 0; i < n_shreds; i++) {
-        BurinCut cut = {shreds[i].stroke};
-        size_t first_cut = cuts->n;
+        BurinTrim trim = {shreds[i].stroke};
+        size_t first_trim = trims->n;
         bool covered = false;
         uint32_t met = find_suspects(&kept, &shreds[i], cells->margin);
         for (; met && !covered; met &= met - 1) {
-            cut.by = shreds[__builtin_ctz(met)].stroke;
-            if (find_cover(&strokes[cut.stroke], &strokes[cut.by], tolerance, &cut) &&
-                stay_together(&strokes[cut.stroke], &strokes[cut.by], &cut, tolerance)) {
-                burin_array_push(cuts, cut);
-                covered =
-                    is_all_cut(cells, &shreds[i], cuts->items + first_cut, cuts->n - first_cut);
+            trim.by = shreds[__builtin_ctz(met)].stroke;
+            if (find_cover(&strokes[trim.stroke], &strokes[trim.by], tolerance, &trim) &&
+                stay_together(&strokes[trim.stroke], &strokes[trim.by], &trim, tolerance)) {
+                burin_array_push(trims, trim);
+                covered = is_all_trim(cells, &shreds[i], trims->items + first_trim,
+                                      trims->n - first_trim);
             }
         }
         if (covered)
@@ -141,29 +141,29 @@ static void adopt_chord(BurinStroke *cover, const BurinStroke *chord, double tol
     bool reversed = burin_vec2_dot(run, cover_run) < 0;
     *cover = (BurinStroke){{cover->ends[reversed], cover->ends[!reversed]},
                            chord->line,
-                           {cover->cutters[reversed], cover->cutters[!reversed]},
+                           {cover->edges_in_front[reversed], cover->edges_in_front[!reversed]},
                            cover->style,
                            chord->track};
     for (int k = 0; k < 2; k++)
-        if (cover->cutters[k] == BURIN_END_OF_LINE &&
-            (chord->cutters[k] != BURIN_END_OF_LINE ||
+        if (cover->edges_in_front[k] == BURIN_END_OF_LINE &&
+            (chord->edges_in_front[k] != BURIN_END_OF_LINE ||
              burin_vec2_distance(cover->ends[k], chord->ends[k]) > tolerance))
-            cover->cutters[k] = BURIN_NONE;
+            cover->edges_in_front[k] = BURIN_NONE;
 }
 
 void burin_strokes_remove_overlaps(BurinStrokes *strokes, double tolerance, BurinJob *job)
 {
     burin_job_begin(job, _("Removing doubled lines"), 0);
-    BurinCuts cuts = burin_cells_visit(strokes, tolerance, thin_cell, &tolerance, job);
-    g_autofree bool *is_cut = g_new0(bool, strokes->n);
-    for (size_t i = 0; i < cuts.n; i++)
-        is_cut[cuts.items[i].stroke] = true;
-    for (size_t i = 0; i < cuts.n; i++) {
-        BurinStroke *chord = &strokes->items[cuts.items[i].stroke],
-                    *cover = &strokes->items[cuts.items[i].by];
-        if (is_chord(chord) && !is_chord(cover) && !is_cut[cuts.items[i].by])
+    BurinTrims trims = burin_cells_visit(strokes, tolerance, thin_cell, &tolerance, job);
+    g_autofree bool *is_trim = g_new0(bool, strokes->n);
+    for (size_t i = 0; i < trims.n; i++)
+        is_trim[trims.items[i].stroke] = true;
+    for (size_t i = 0; i < trims.n; i++) {
+        BurinStroke *chord = &strokes->items[trims.items[i].stroke],
+                    *cover = &strokes->items[trims.items[i].by];
+        if (is_chord(chord) && !is_chord(cover) && !is_trim[trims.items[i].by])
             adopt_chord(cover, chord, tolerance);
     }
-    burin_strokes_cut(strokes, &cuts, tolerance / 8);
-    burin_array_clear(&cuts);
+    burin_strokes_trim(strokes, &trims, tolerance / 8);
+    burin_array_clear(&trims);
 }

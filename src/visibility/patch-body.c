@@ -19,21 +19,23 @@ static const double SLACK = 4;
 static const double MOST_PIXELS = 2e6;
 
 /* The same camera over a picture that holds the whole scene, as far as that is possible. */
-static BurinView fine_view(const BurinScene *scene, const BurinView *view, double tolerance)
+static BurinViewport fine_view(const BurinScene *scene, const BurinViewport *viewport,
+                               double tolerance)
 {
-    BurinVec3 middle = burin_vec3_sub(burin_box_centre(scene->bounds), view->target);
-    double reach = hypot(burin_vec3_dot(middle, view->right), burin_vec3_dot(middle, view->up)) +
-                   2 * scene->radius;
-    BurinView fine = *view;
+    BurinVec3 middle = burin_vec3_sub(burin_box_centre(scene->bounds), viewport->target);
+    double reach =
+        hypot(burin_vec3_dot(middle, viewport->right), burin_vec3_dot(middle, viewport->up)) +
+        2 * scene->radius;
+    BurinViewport fine = *viewport;
     fine.px_per_unit = burin_min(1 / tolerance, MOST_PIXELS / (4 * scene->radius));
-    double half =
-        view->perspective ? MOST_PIXELS / 2 : burin_min(reach * fine.px_per_unit, INT32_MAX / 4);
+    double half = viewport->perspective ? MOST_PIXELS / 2
+                                        : burin_min(reach * fine.px_per_unit, INT32_MAX / 4);
     fine.width = fine.height = 2 * (int)half + 2;
     fine.centre_px = burin_vec2(half, half);
     return fine;
 }
 
-static void add_curves(BurinPatchBody *body, const BurinScene *scene, const BurinView *view,
+static void add_curves(BurinPatchBody *body, const BurinScene *scene, const BurinViewport *viewport,
                        const BurinLineworkOptions *options, BurinLineArray *lines)
 {
     g_auto(BurinSettings) defaults = burin_settings_default();
@@ -43,10 +45,10 @@ static void add_curves(BurinPatchBody *body, const BurinScene *scene, const Buri
         settings.curves.isocurves = options->curves->isocurves;
     if (options->curves && options->likeness && options->likeness->sag_px > 0) {
         settings.curves = *options->curves;
-        burin_patch_lines(scene, options->likeness->view, &settings, &body->curves,
+        burin_patch_lines(scene, options->likeness->viewport, &settings, &body->curves,
                           &(BurinStepCounts){0});
     } else {
-        burin_patch_lines_flattened(scene, view, &settings, &body->curves);
+        burin_patch_lines_flattened(scene, viewport, &settings, &body->curves);
     }
     for (size_t i = 0; i < body->curves.lines.n; i++) {
         uint8_t edge_class = (uint8_t)body->curves.lines.items[i].tag;
@@ -56,19 +58,19 @@ static void add_curves(BurinPatchBody *body, const BurinScene *scene, const Buri
     }
 }
 
-bool burin_patch_body_init(BurinPatchBody *body, const BurinScene *scene, const BurinView *view,
-                           const BurinLineworkOptions *options, double tolerance,
-                           BurinLineArray *lines, BurinJob *job)
+bool burin_patch_body_init(BurinPatchBody *body, const BurinScene *scene,
+                           const BurinViewport *viewport, const BurinLineworkOptions *options,
+                           double tolerance, BurinLineArray *lines, BurinJob *job)
 {
     burin_job_begin(job, _("Following curves"), 0);
     if (!burin_patch_lines_prepare(scene, options->model, job))
         return false;
-    BurinView fine = fine_view(scene, view, tolerance);
+    BurinViewport fine = fine_view(scene, viewport, tolerance);
     add_curves(body, scene, &fine, options, lines);
 
     double diagonal = burin_box_diagonal(scene->bounds);
     const BurinLikeness *likeness = options->likeness;
-    body->slack = likeness ? likeness->sag_px / likeness->view->px_per_unit : 0;
+    body->slack = likeness ? likeness->sag_px / likeness->viewport->px_per_unit : 0;
     if (likeness && (likeness->see_through || likeness->cutaway)) {
         body->slack += SLACK * BURIN_USUAL_TOLERANCE * diagonal;
         return true;

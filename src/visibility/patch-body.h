@@ -14,7 +14,7 @@ typedef struct {
 } BurinPatchBody;
 
 /* Appends to `lines`, which then borrow the body's points. False if the job is cancelled. */
-bool burin_patch_body_init(BurinPatchBody *body, const BurinScene *scene, const BurinView *view,
-                           const BurinLineworkOptions *options, double tolerance,
-                           BurinLineArray *lines, BurinJob *job);
+bool burin_patch_body_init(BurinPatchBody *body, const BurinScene *scene,
+                           const BurinViewport *viewport, const BurinLineworkOptions *options,
+                           double tolerance, BurinLineArray *lines, BurinJob *job);
 void burin_patch_body_clear(BurinPatchBody *body);

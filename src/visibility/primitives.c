@@ -11,56 +11,56 @@ static const double STRAIGHTENING = 0.125;
 /* Of the tolerance: what fitting curves may use, after their steps have had the rest. */
 static const double FITTING = 0.75;
 
-/* The marks of one pen. */
+/* The primitives of one pen. */
 typedef struct {
-    const BurinMarks *all;
+    const BurinPrimitives *all;
     BurinIndexArray chosen;
     double tolerance;
     BurinPaths *paths;
 } Joining;
 
-/* One closed or open run of marks, from the `first` of its entries and round. */
+/* One closed or open run of primitives, from the `first` of its entries and round. */
 typedef struct {
     const Joining *joining;
     const uint32_t *entries;
     uint32_t n, first;
 } Route;
 
-void burin_marks_add_strokes(BurinMarks *marks, const BurinStrokes *strokes,
-                             const BurinLineArray *lines)
+void burin_primitives_add_strokes(BurinPrimitives *primitives, const BurinStrokes *strokes,
+                                  const BurinLineArray *lines)
 {
-    burin_array_reserve(&marks->marks, marks->marks.n + strokes->n);
+    burin_array_reserve(&primitives->primitives, primitives->primitives.n + strokes->n);
     for (size_t i = 0; i < strokes->n; i++) {
         const BurinStroke *stroke = &strokes->items[i];
-        BurinMark mark = {{stroke->ends[0], stroke->ends[1]},
-                          .ellipse = BURIN_NONE,
-                          .style = stroke->style,
-                          .of_curve = lines->items[stroke->line].of_curve};
-        burin_array_push(&marks->marks, mark);
+        BurinPrimitive primitive = {{stroke->ends[0], stroke->ends[1]},
+                                    .ellipse = BURIN_NONE,
+                                    .style = stroke->style,
+                                    .of_curve = lines->items[stroke->line].of_curve};
+        burin_array_push(&primitives->primitives, primitive);
     }
 }
 
-void burin_marks_clear(BurinMarks *marks)
+void burin_primitives_clear(BurinPrimitives *primitives)
 {
-    burin_array_clear(&marks->marks);
-    burin_array_clear(&marks->ellipses);
+    burin_array_clear(&primitives->primitives);
+    burin_array_clear(&primitives->ellipses);
 }
 
-static const BurinMark *mark_of(const Joining *joining, uint32_t end)
+static const BurinPrimitive *primitive_of(const Joining *joining, uint32_t end)
 {
-    return &joining->all->marks.items[joining->chosen.items[end / 2]];
+    return &joining->all->primitives.items[joining->chosen.items[end / 2]];
 }
 
-static BurinVec3 way_of_mark(const void *context, uint32_t end)
+static BurinVec3 direction_of_primitive(const void *context, uint32_t end)
 {
     const Joining *joining = context;
-    const BurinMark *mark = mark_of(joining, end);
-    BurinVec2 way = burin_vec2_sub(mark->ends[1], mark->ends[0]);
-    if (mark->ellipse != BURIN_NONE)
-        way = burin_ellipse_tangent(&joining->all->ellipses.items[mark->ellipse],
-                                    mark->start + (end % 2 ? mark->sweep : 0));
-    way = burin_vec2_scale(burin_vec2_unit(way), end % 2 ? -1 : 1);
-    return burin_vec3(way.x, way.y, 0);
+    const BurinPrimitive *primitive = primitive_of(joining, end);
+    BurinVec2 direction = burin_vec2_sub(primitive->ends[1], primitive->ends[0]);
+    if (primitive->ellipse != BURIN_NONE)
+        direction = burin_ellipse_tangent(&joining->all->ellipses.items[primitive->ellipse],
+                                          primitive->start + (end % 2 ? primitive->sweep : 0));
+    direction = burin_vec2_scale(burin_vec2_unit(direction), end % 2 ? -1 : 1);
+    return burin_vec3(direction.x, direction.y, 0);
 }
 
 static uint32_t entry_at(const Route *route, uint32_t step)
@@ -72,13 +72,13 @@ static uint32_t entry_at(const Route *route, uint32_t step)
 static BurinVec2 point_before(const Route *route, uint32_t step)
 {
     uint32_t entry = entry_at(route, step);
-    return mark_of(route->joining, entry)->ends[entry % 2];
+    return primitive_of(route->joining, entry)->ends[entry % 2];
 }
 
 static BurinVec2 point_after(const Route *route, uint32_t step)
 {
     uint32_t entry = entry_at(route, step);
-    return mark_of(route->joining, entry)->ends[!(entry % 2)];
+    return primitive_of(route->joining, entry)->ends[!(entry % 2)];
 }
 
 /* A loop starts at its sharpest corner, or where an arc ends, so that no line or arc is split. */
@@ -89,9 +89,10 @@ static uint32_t find_best_start(const Route *route)
     for (uint32_t i = 0; i < route->n; i++) {
         uint32_t leaving = route->entries[i],
                  arriving = route->entries[i ? i - 1 : route->n - 1] ^ 1;
-        double sharpness = burin_vec3_dot(way_of_mark(route->joining, leaving),
-                                          way_of_mark(route->joining, arriving));
-        if (mark_of(route->joining, leaving)->ellipse != mark_of(route->joining, arriving)->ellipse)
+        double sharpness = burin_vec3_dot(direction_of_primitive(route->joining, leaving),
+                                          direction_of_primitive(route->joining, arriving));
+        if (primitive_of(route->joining, leaving)->ellipse !=
+            primitive_of(route->joining, arriving)->ellipse)
             sharpness += 1e-3;
         best = sharpness > sharpest + 1e-9 ? i : best;
         sharpest = burin_max(sharpest, sharpness);
@@ -104,17 +105,17 @@ static uint32_t find_best_start(const Route *route)
 static uint32_t add_arc(const Route *route, uint32_t step)
 {
     uint32_t entry = entry_at(route, step), backwards = entry % 2;
-    const BurinMark *first = mark_of(route->joining, entry);
+    const BurinPrimitive *first = primitive_of(route->joining, entry);
     const BurinEllipse *ellipse = &route->joining->all->ellipses.items[first->ellipse];
     BurinArc arc = {ellipse->centre, ellipse->u, ellipse->v,
                     first->start + (backwards ? first->sweep : 0)};
     for (; step < route->n; step++) {
-        const BurinMark *mark = mark_of(route->joining, entry_at(route, step));
-        if (mark->ellipse != first->ellipse || entry_at(route, step) % 2 != backwards)
+        const BurinPrimitive *primitive = primitive_of(route->joining, entry_at(route, step));
+        if (primitive->ellipse != first->ellipse || entry_at(route, step) % 2 != backwards)
             break;
-        double from = mark->start + (backwards ? mark->sweep : 0);
+        double from = primitive->start + (backwards ? primitive->sweep : 0);
         arc.sweep += remainder(from - arc.start - arc.sweep, 2 * G_PI);
-        arc.sweep += backwards ? -mark->sweep : mark->sweep;
+        arc.sweep += backwards ? -primitive->sweep : primitive->sweep;
     }
     arc.sweep = CLAMP(arc.sweep, -2 * G_PI, 2 * G_PI);
     burin_paths_arc_to(route->joining->paths, arc);
@@ -126,13 +127,13 @@ static uint32_t add_line(const Route *route, uint32_t step)
 {
     double slack = STRAIGHTENING * route->joining->tolerance;
     BurinVec2 start = point_before(route, step), end = point_after(route, step);
-    BurinVec2 way = burin_vec2_unit(burin_vec2_sub(end, start));
+    BurinVec2 direction = burin_vec2_unit(burin_vec2_sub(end, start));
     double reach = burin_vec2_distance(start, end), least = -slack / reach, most = slack / reach;
     for (step++; step < route->n; step++) {
-        const BurinMark *mark = mark_of(route->joining, entry_at(route, step));
+        const BurinPrimitive *primitive = primitive_of(route->joining, entry_at(route, step));
         BurinVec2 arm = burin_vec2_sub(point_after(route, step), start);
-        double along = burin_vec2_dot(way, arm), aside = burin_vec2_cross(way, arm);
-        if (mark->ellipse != BURIN_NONE || mark->of_curve || along <= reach ||
+        double along = burin_vec2_dot(direction, arm), aside = burin_vec2_cross(direction, arm);
+        if (primitive->ellipse != BURIN_NONE || primitive->of_curve || along <= reach ||
             aside < least * along || aside > most * along)
             break;
         least = burin_max(least, (aside - slack) / along);
@@ -148,7 +149,7 @@ static uint32_t add_curves(const Route *route, uint32_t step)
 {
     BurinVec2Array points = {0};
     burin_array_push(&points, point_before(route, step));
-    for (; step < route->n && mark_of(route->joining, entry_at(route, step))->of_curve; step++)
+    for (; step < route->n && primitive_of(route->joining, entry_at(route, step))->of_curve; step++)
         burin_array_push(&points, point_after(route, step));
     burin_fit_curves(route->joining->paths, points.items, points.n,
                      FITTING * route->joining->tolerance);
@@ -162,11 +163,12 @@ static void add_route(Route route, bool closed)
     route.first = closed ? find_best_start(&route) : 0;
     burin_paths_move_to(paths, point_before(&route, 0));
     for (uint32_t step = 0; step < route.n;) {
-        const BurinMark *mark = mark_of(route.joining, entry_at(&route, step));
-        if (mark->of_curve)
+        const BurinPrimitive *primitive = primitive_of(route.joining, entry_at(&route, step));
+        if (primitive->of_curve)
             step = add_curves(&route, step);
         else
-            step = mark->ellipse != BURIN_NONE ? add_arc(&route, step) : add_line(&route, step);
+            step =
+                primitive->ellipse != BURIN_NONE ? add_arc(&route, step) : add_line(&route, step);
     }
     if (!closed)
         return;
@@ -177,19 +179,21 @@ static void add_route(Route route, bool closed)
     burin_paths_close(paths);
 }
 
-/* Numbers the places where marks end, and drops the specks that start and end in the same one. */
+/* Numbers the places where primitives end, and drops the specks that start and end in the same one.
+ */
 static uint32_t find_nodes(Joining *joining, uint32_t *nodes)
 {
     size_t n_kept = 0;
     g_auto(BurinPointGrid) grid =
         burin_point_grid(burin_vec3(0, 0, 0), joining->tolerance, 2 * joining->chosen.n);
     for (size_t i = 0; i < joining->chosen.n; i++) {
-        const BurinMark *mark = &joining->all->marks.items[joining->chosen.items[i]];
+        const BurinPrimitive *primitive = &joining->all->primitives.items[joining->chosen.items[i]];
         uint32_t *own = nodes + 2 * n_kept;
         for (int k = 0; k < 2; k++)
-            own[k] = burin_point_grid_merge(&grid, burin_vec3(mark->ends[k].x, mark->ends[k].y, 0),
-                                            (uint32_t)grid.entries.n);
-        if (own[0] != own[1] || mark->sweep > G_PI / 2)
+            own[k] = burin_point_grid_merge(
+                &grid, burin_vec3(primitive->ends[k].x, primitive->ends[k].y, 0),
+                (uint32_t)grid.entries.n);
+        if (own[0] != own[1] || primitive->sweep > G_PI / 2)
             joining->chosen.items[n_kept++] = joining->chosen.items[i];
     }
     joining->chosen.n = n_kept;
@@ -203,8 +207,8 @@ static void join_pen(void *context, size_t pen, unsigned worker)
         return;
     g_autofree uint32_t *nodes = g_new(uint32_t, 2 * joining->chosen.n);
     uint32_t n_nodes = find_nodes(joining, nodes);
-    g_auto(BurinTrails) trails = burin_trails_find(
-        &(BurinGraph){joining->chosen.n, n_nodes, nodes, NULL, way_of_mark, joining, -2});
+    g_auto(BurinTrails) trails = burin_trails_find(&(BurinGraph){
+        joining->chosen.n, n_nodes, nodes, NULL, direction_of_primitive, joining, -2});
     for (size_t i = 0; i < trails.trails.n; i++) {
         BurinTrail trail = trails.trails.items[i];
         add_route((Route){joining, trails.entries.items + trail.entries.first, trail.entries.n},
@@ -213,17 +217,17 @@ static void join_pen(void *context, size_t pen, unsigned worker)
     burin_array_clear(&joining->chosen);
 }
 
-void burin_marks_join(const BurinMarks *marks, double tolerance, unsigned merged_classes,
-                      BurinLinework *linework)
+void burin_primitives_join(const BurinPrimitives *primitives, double tolerance,
+                           unsigned merged_classes, BurinLinework *linework)
 {
     Joining pens[BURIN_N_STYLES];
     for (int style = 0; style < BURIN_N_STYLES; style++) {
         BurinPaths *paths =
             style == BURIN_STYLE_HIDDEN ? &linework->hidden : &linework->visible[style];
-        pens[style] = (Joining){marks, .tolerance = tolerance, .paths = paths};
+        pens[style] = (Joining){primitives, .tolerance = tolerance, .paths = paths};
     }
-    for (uint32_t i = 0; i < marks->marks.n; i++) {
-        int style = marks->marks.items[i].style;
+    for (uint32_t i = 0; i < primitives->primitives.n; i++) {
+        int style = primitives->primitives.items[i].style;
         bool merged = style != BURIN_STYLE_HIDDEN && merged_classes >> style & 1;
         burin_array_push(&pens[merged ? __builtin_ctz(merged_classes) : style].chosen, i);
     }

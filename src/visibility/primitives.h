@@ -16,12 +16,12 @@ typedef struct {
     uint32_t ellipse;    /* BURIN_NONE if it is straight */
     uint8_t style;
     bool of_curve; /* as in BurinLine */
-} BurinMark;
+} BurinPrimitive;
 
 typedef struct {
-    BURIN_ARRAY(BurinMark) marks;
+    BURIN_ARRAY(BurinPrimitive) primitives;
     BURIN_ARRAY(BurinEllipse) ellipses;
-} BurinMarks;
+} BurinPrimitives;
 
 static inline BurinVec2 burin_ellipse_point(const BurinEllipse *ellipse, double t)
 {
@@ -34,11 +34,12 @@ static inline BurinVec2 burin_ellipse_tangent(const BurinEllipse *ellipse, doubl
     return burin_vec2_step(burin_vec2_scale(ellipse->u, -sin(t)), ellipse->v, cos(t));
 }
 
-void burin_marks_add_strokes(BurinMarks *marks, const BurinStrokes *strokes,
-                             const BurinLineArray *lines);
+void burin_primitives_add_strokes(BurinPrimitives *primitives, const BurinStrokes *strokes,
+                                  const BurinLineArray *lines);
 
-/* Chains marks of one style whose ends are within `tolerance`, and fills the linework's paths. */
-void burin_marks_join(const BurinMarks *marks, double tolerance, unsigned merged_classes,
-                      BurinLinework *linework);
+/* Chains primitives of one style whose ends are within `tolerance`, and fills the linework's paths.
+ */
+void burin_primitives_join(const BurinPrimitives *primitives, double tolerance,
+                           unsigned merged_classes, BurinLinework *linework);
 
-void burin_marks_clear(BurinMarks *marks);
+void burin_primitives_clear(BurinPrimitives *primitives);

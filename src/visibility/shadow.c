@@ -87,7 +87,7 @@ static inline bool is_clear_in_front(const BurinSightPlane *plane, uint32_t tria
         double weight = 1 / (1 + nearness * plane->convergence);
         lead *= weight / (1 + (nearness + tip.lead) * plane->convergence);
         BurinVec3 corner = burin_half_edge_start(plane->topology, 3 * triangle);
-        to_eye = burin_vec3_scale(burin_vec3_sub(plane->view->eye, corner),
+        to_eye = burin_vec3_scale(burin_vec3_sub(plane->viewport->eye, corner),
                                   plane->convergence / (weight - lead * plane->convergence));
     }
     return lead * burin_max(fabs(burin_vec3_dot(normal, to_eye)), LEAST_COSINE) >
@@ -177,34 +177,37 @@ uint32_t burin_shadow_follow(const BurinSightPlane *plane, BurinShadow *shadow, 
     return last;
 }
 
-BurinSightPlane burin_sight_plane(const BurinView *view, BurinVec3 start, BurinVec3 end, double eps,
-                                  double slack)
+BurinSightPlane burin_sight_plane(const BurinViewport *viewport, BurinVec3 start, BurinVec3 end,
+                                  double eps, double slack)
 {
-    BurinVec3 from = burin_view_flatten(view, start), to = burin_view_flatten(view, end);
+    BurinVec3 from = burin_viewport_flatten(viewport, start),
+              to = burin_viewport_flatten(viewport, end);
     double length = burin_vec2_distance(burin_vec3_xy(from), burin_vec3_xy(to));
-    BurinVec3 way = burin_vec3_scale(burin_vec3_sub(to, from), 1 / length);
-    double depth = burin_view_depth(view, start);
+    BurinVec3 direction = burin_vec3_scale(burin_vec3_sub(to, from), 1 / length);
+    double depth = burin_viewport_depth(viewport, start);
     BurinSightPlane plane = {
-        view,
+        viewport,
         .start = start,
         .end = end,
         .picture = {burin_vec3_xy(from), burin_vec3_xy(to)},
         .length = length,
-        .normal = burin_vec3_step(burin_vec3_scale(view->right, -way.y), view->up, way.x),
-        .along = burin_vec3_step(burin_vec3_scale(view->right, way.x), view->up, way.y),
-        .back = view->back,
+        .normal = burin_vec3_step(burin_vec3_scale(viewport->right, -direction.y), viewport->up,
+                                  direction.x),
+        .along = burin_vec3_step(burin_vec3_scale(viewport->right, direction.x), viewport->up,
+                                 direction.y),
+        .back = viewport->back,
         .eps = eps,
         .slack = slack,
-        .convergence = burin_view_convergence(view),
-        .start_z = view->distance - depth,
+        .convergence = burin_viewport_convergence(viewport),
+        .start_z = viewport->distance - depth,
         .start_nearness = from.z,
-        .start_along = from.x * way.x + from.y * way.y,
-        .nearest_z = depth - view->near,
-        .slope = way.z,
+        .start_along = from.x * direction.x + from.y * direction.y,
+        .nearest_z = depth - viewport->near,
+        .slope = direction.z,
         .end_weight = 1};
-    if (view->perspective) {
-        plane.normal = burin_vec3_unit(burin_triangle_cross(start, end, view->eye));
-        plane.end_weight = burin_view_depth(view, end) / depth;
+    if (viewport->perspective) {
+        plane.normal = burin_vec3_unit(burin_triangle_cross(start, end, viewport->eye));
+        plane.end_weight = burin_viewport_depth(viewport, end) / depth;
     }
     return plane;
 }

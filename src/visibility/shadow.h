@@ -6,7 +6,7 @@
 #include "visibility/flatten.h"
 
 typedef struct {
-    const BurinView *view;
+    const BurinViewport *viewport;
     const BurinTopology *topology; /* whose triangles are meant; set it freely */
     BurinVec3 start, end;
     BurinVec2 picture[2];
@@ -32,8 +32,8 @@ typedef struct {
 } BurinShadow;
 
 /* Only `picture` and `length` mean anything if the segment is seen end on. */
-BurinSightPlane burin_sight_plane(const BurinView *view, BurinVec3 start, BurinVec3 end, double eps,
-                                  double slack);
+BurinSightPlane burin_sight_plane(const BurinViewport *viewport, BurinVec3 start, BurinVec3 end,
+                                  double eps, double slack);
 
 bool burin_shadow_find(const BurinSightPlane *plane, uint32_t triangle, BurinShadow *shadow);
 

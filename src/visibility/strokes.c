@@ -29,7 +29,7 @@ static void add_stroke(BurinStrokes *strokes, const BurinHider *hider, BurinStro
         stroke.ends[k] =
             whole ? hider->ends[k]
                   : burin_vec2_lerp(hider->ends[0], hider->ends[1], along[k] / hider->length);
-        stroke.cutters[k] = whole ? BURIN_END_OF_LINE : span.cutters[k];
+        stroke.edges_in_front[k] = whole ? BURIN_END_OF_LINE : span.edges_in_front[k];
     }
     burin_array_push(strokes, stroke);
 }
@@ -48,11 +48,12 @@ static bool hide_line(BurinHider *hider, const BurinHiding *hiding, const BurinL
     BurinVec3 ends[2] = {*line->ends[0], *line->ends[1]};
     if (hiding->cut && line->edge_class != BURIN_EDGE_CUT && !trim(ends, *hiding->cut))
         return false;
-    if (!burin_view_clip(hiding->occluders.view, ends) ||
+    if (!burin_viewport_clip(hiding->occluders.viewport, ends) ||
         !burin_hider_run(hider, ends[0], ends[1], line->of_curve ? hiding->curve_slack : 0))
         return false;
     for (size_t i = 0; hiding->cut && i < hider->gaps.n; i++)
-        hider->gaps.items[i].cutters[0] = hider->gaps.items[i].cutters[1] = BURIN_NONE;
+        hider->gaps.items[i].edges_in_front[0] = hider->gaps.items[i].edges_in_front[1] =
+            BURIN_NONE;
     return true;
 }
 
@@ -69,11 +70,11 @@ static void add_strokes(BurinStrokes *strokes, const BurinHider *hider, BurinStr
         if (gap.to > hider->length - hider->occluders->eps)
             gap.to = hider->length;
         shadow.to = gap.from;
-        shadow.cutters[1] = gap.cutters[0];
+        shadow.edges_in_front[1] = gap.edges_in_front[0];
         if (with_hidden && shadow.to > shadow.from)
             add_stroke(strokes, hider, hidden, shadow);
         add_stroke(strokes, hider, visible, gap);
-        shadow = (BurinGap){gap.to, .cutters = {gap.cutters[1]}};
+        shadow = (BurinGap){gap.to, .edges_in_front = {gap.edges_in_front[1]}};
     }
     shadow.to = hider->length;
     if (with_hidden && shadow.to > shadow.from)

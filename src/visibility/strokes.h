@@ -10,13 +10,13 @@ enum { BURIN_STYLE_HIDDEN = BURIN_N_EDGE_CLASSES, BURIN_N_STYLES };
 /* Where a stroke is bound for. Ellipse n has the track BURIN_TRACK_ELLIPSE + n. */
 enum { BURIN_TRACK_STRAIGHT, BURIN_TRACK_GENERATOR, BURIN_TRACK_ELLIPSE };
 
-/* In place of a cutter: the stroke ends where its line does. */
+/* In place of an edge in front: the stroke ends where its line does. */
 #define BURIN_END_OF_LINE (BURIN_NONE - 1)
 
 typedef struct {
     BurinVec2 ends[2];
     uint32_t line;
-    uint32_t cutters[2]; /* as in BurinGap */
+    uint32_t edges_in_front[2]; /* as in BurinGap */
     uint32_t style : 4;
     uint32_t track : 28; /* strokes on different tracks part company when they are rounded */
 } BurinStroke;
@@ -29,9 +29,9 @@ typedef struct {
     uint32_t stroke;
     uint32_t by; /* the stroke that causes it */
     double from, to;
-} BurinCut;
+} BurinTrim;
 
-typedef BURIN_ARRAY(BurinCut) BurinCuts;
+typedef BURIN_ARRAY(BurinTrim) BurinTrims;
 
 typedef struct {
     BurinOccluders occluders;
@@ -44,8 +44,8 @@ typedef struct {
 BurinStrokes burin_strokes_from_lines(const BurinLineArray *lines, const BurinHiding *hiding,
                                       BurinJob *job);
 
-/* Drops what is left of a cut stroke if it is no longer than `least_length`. */
-void burin_strokes_cut(BurinStrokes *strokes, const BurinCuts *cuts, double least_length);
+/* Drops what is left of a trimmed stroke if it is no longer than `least_length`. */
+void burin_strokes_trim(BurinStrokes *strokes, const BurinTrims *trims, double least_length);
 
 /* Where strokes lie within `tolerance` of each other, keeps that of the earlier style. */
 void burin_strokes_remove_overlaps(BurinStrokes *strokes, double tolerance, BurinJob *job);
@@ -58,5 +58,5 @@ typedef struct {
 
 /* Breaks each stroke for the haloes' width on both sides of any that passes in front of it. */
 void burin_strokes_add_haloes(BurinStrokes *strokes, const BurinLineArray *lines,
-                              const BurinView *view, BurinHaloes haloes, double tolerance,
+                              const BurinViewport *viewport, BurinHaloes haloes, double tolerance,
                               BurinJob *job);

@@ -15,7 +15,7 @@ static const double MOST_TURN_IN_FACETS = 1.5, PLANE_IN_EPS = 8;
 static const double OFF_AXIS = 1e-3;
 
 typedef struct {
-    BurinRounding *rounding;
+    BurinTrueArcs *arcs;
     uint32_t *circles; /* for each vertex: one more than a circle through it, or 0 */
     uint32_t *moves;   /* for each vertex: one more than its index in `places`, or 0 */
     uint8_t *n_sharp; /* for each vertex: its lines that are no smooth outlines, up to a corner's */
@@ -35,15 +35,15 @@ static Cylindrical about(const BurinCircle *circle, BurinVec3 arm)
     return (Cylindrical){sqrt(x * x + y * y), burin_vec3_dot(arm, circle->axis), atan2(y, x)};
 }
 
-static uint32_t vertex_of(const BurinRounding *rounding, const BurinLine *line, int end)
+static uint32_t vertex_of(const BurinTrueArcs *arcs, const BurinLine *line, int end)
 {
-    return (uint32_t)(line->ends[end] - rounding->topology->vertices);
+    return (uint32_t)(line->ends[end] - arcs->topology->vertices);
 }
 
 static const BurinCircle *circle_at(const Turning *turning, uint32_t vertex)
 {
     uint32_t index = turning->circles[vertex];
-    return index ? &turning->rounding->circles->circles.items[index - 1] : NULL;
+    return index ? &turning->arcs->circles->circles.items[index - 1] : NULL;
 }
 
 static bool are_coaxial(const BurinCircle *one, const BurinCircle *other, double slack)
@@ -75,7 +75,7 @@ static double find_tangent(const BurinCircle *circle, BurinVec3 back, Cylindrica
 static BurinVec2 move_vertex(Turning *turning, uint32_t vertex, BurinVec3 to)
 {
     if (!turning->moves[vertex]) {
-        burin_array_push(&turning->places, burin_view_plot(turning->rounding->view, to));
+        burin_array_push(&turning->places, burin_viewport_plot(turning->arcs->viewport, to));
         turning->moves[vertex] = (uint32_t)turning->places.n;
     }
     return turning->places.items[turning->moves[vertex] - 1];
@@ -84,38 +84,38 @@ static BurinVec2 move_vertex(Turning *turning, uint32_t vertex, BurinVec3 to)
 static BurinVec2 place_at(Turning *turning, const BurinCircle *circle, uint32_t vertex,
                           double angle)
 {
-    const BurinRounding *rounding = turning->rounding;
-    BurinVec3 arm = burin_vec3_sub(rounding->topology->vertices[vertex], circle->centre);
+    const BurinTrueArcs *arcs = turning->arcs;
+    BurinVec3 arm = burin_vec3_sub(arcs->topology->vertices[vertex], circle->centre);
     BurinCircle own = *circle;
     own.centre = burin_vec3_step(circle->centre, circle->axis, burin_vec3_dot(arm, circle->axis));
     own.radius = burin_vec3_length(burin_vec3_cross(arm, circle->axis));
     return move_vertex(turning, vertex, burin_circle_point(&own, angle));
 }
 
-static void set_course(BurinRounding *rounding, uint32_t line, BurinVec2 start, BurinVec2 end)
+static void set_course(BurinTrueArcs *arcs, uint32_t line, BurinVec2 start, BurinVec2 end)
 {
-    burin_array_push(&rounding->courses, (BurinCourse){{start, end}});
-    rounding->moves[line] = (uint32_t)rounding->courses.n;
+    burin_array_push(&arcs->courses, (BurinCourse){{start, end}});
+    arcs->moves[line] = (uint32_t)arcs->courses.n;
 }
 
 /* The smooth outline that carries straight on from `line` at `vertex`, or BURIN_NONE. */
-static uint32_t find_sequel(const BurinRounding *rounding, const BurinLine *line, uint32_t vertex)
+static uint32_t find_sequel(const BurinTrueArcs *arcs, const BurinLine *line, uint32_t vertex)
 {
-    const BurinTopology *topology = rounding->topology;
+    const BurinTopology *topology = arcs->topology;
     const BurinVec3 *points = topology->vertices;
-    BurinVec3 way = burin_vec3_unit(burin_vec3_sub(
+    BurinVec3 direction = burin_vec3_unit(burin_vec3_sub(
         points[vertex], points[burin_half_edge_across(topology, line->half_edge, vertex)]));
     uint32_t at = line->half_edge;
     for (int i = 0; i < MAX_VALENCE; i++) {
         at = burin_half_edge_about(topology, at, vertex);
         if (at == BURIN_NONE || at == line->half_edge)
             break;
-        uint32_t other = burin_rounding_line_of(rounding, at);
+        uint32_t other = burin_true_arcs_line_of(arcs, at);
         BurinVec3 run =
             burin_vec3_sub(points[burin_half_edge_across(topology, at, vertex)], points[vertex]);
-        if (other != BURIN_NONE && rounding->lines->items[other].on_smooth &&
-            burin_vec3_dot(run, way) > 0 &&
-            burin_vec3_length(burin_vec3_cross(run, way)) <= PLANE_IN_EPS * topology->eps)
+        if (other != BURIN_NONE && arcs->lines->items[other].on_smooth &&
+            burin_vec3_dot(run, direction) > 0 &&
+            burin_vec3_length(burin_vec3_cross(run, direction)) <= PLANE_IN_EPS * topology->eps)
             return other;
     }
     return BURIN_NONE;
@@ -124,20 +124,20 @@ static uint32_t find_sequel(const BurinRounding *rounding, const BurinLine *line
 /* A true corner must stay where it is. */
 static bool ends_at_corner(const Turning *turning, const BurinLine *line)
 {
-    return MAX(turning->n_sharp[vertex_of(turning->rounding, line, 0)],
-               turning->n_sharp[vertex_of(turning->rounding, line, 1)]) >= LINES_OF_CORNER;
+    return MAX(turning->n_sharp[vertex_of(turning->arcs, line, 0)],
+               turning->n_sharp[vertex_of(turning->arcs, line, 1)]) >= LINES_OF_CORNER;
 }
 
 static void turn_generator(Turning *turning, uint32_t index, int end)
 {
-    BurinRounding *rounding = turning->rounding;
-    const BurinLine *line = &rounding->lines->items[index];
-    uint32_t vertex = vertex_of(rounding, line, end);
+    BurinTrueArcs *arcs = turning->arcs;
+    const BurinLine *line = &arcs->lines->items[index];
+    uint32_t vertex = vertex_of(arcs, line, end);
     const BurinCircle *circle = circle_at(turning, vertex);
-    const BurinCircle *far_circle = circle_at(turning, vertex_of(rounding, line, !end));
+    const BurinCircle *far_circle = circle_at(turning, vertex_of(arcs, line, !end));
     Cylindrical near = about(circle, burin_vec3_sub(*line->ends[end], circle->centre));
     Cylindrical far = about(circle, burin_vec3_sub(*line->ends[!end], circle->centre));
-    double slack = PLANE_IN_EPS * rounding->topology->eps + 2 * circle->error;
+    double slack = PLANE_IN_EPS * arcs->topology->eps + 2 * circle->error;
     double leverage = 1 + fabs(far.height) / circle->radius;
     bool in_plane =
         far.radius * fabs(remainder(far.angle - near.angle, 2 * G_PI)) <= slack * leverage;
@@ -145,41 +145,40 @@ static void turn_generator(Turning *turning, uint32_t index, int end)
         (fabs(far.radius - near.radius) > slack * leverage) != turning->cones ||
         !(in_plane || (far_circle && are_coaxial(circle, far_circle, slack))))
         return;
-    double angle = find_tangent(circle, rounding->view->back, near, far);
+    double angle = find_tangent(circle, arcs->viewport->back, near, far);
     for (int i = 0; i < MAX_GENERATOR_EDGES && !isnan(angle) && !ends_at_corner(turning, line);
          i++) {
-        BurinVec2 start = place_at(turning, circle, vertex_of(rounding, line, 0), angle);
-        set_course(rounding, index, start,
-                   place_at(turning, circle, vertex_of(rounding, line, 1), angle));
-        vertex = burin_half_edge_across(rounding->topology, line->half_edge, vertex);
-        index = turning->circles[vertex] ? BURIN_NONE : find_sequel(rounding, line, vertex);
-        if (index == BURIN_NONE || rounding->moves[index])
+        BurinVec2 start = place_at(turning, circle, vertex_of(arcs, line, 0), angle);
+        set_course(arcs, index, start, place_at(turning, circle, vertex_of(arcs, line, 1), angle));
+        vertex = burin_half_edge_across(arcs->topology, line->half_edge, vertex);
+        index = turning->circles[vertex] ? BURIN_NONE : find_sequel(arcs, line, vertex);
+        if (index == BURIN_NONE || arcs->moves[index])
             return;
-        line = &rounding->lines->items[index];
+        line = &arcs->lines->items[index];
     }
 }
 
 static void turn_generators(Turning *turning)
 {
-    const BurinRounding *rounding = turning->rounding;
-    for (uint32_t i = 0; i < rounding->lines->n; i++) {
-        const BurinLine *line = &rounding->lines->items[i];
-        for (int end = 0; end < 2 && line->on_smooth && !rounding->moves[i]; end++)
-            if (turning->circles[vertex_of(rounding, line, end)])
+    const BurinTrueArcs *arcs = turning->arcs;
+    for (uint32_t i = 0; i < arcs->lines->n; i++) {
+        const BurinLine *line = &arcs->lines->items[i];
+        for (int end = 0; end < 2 && line->on_smooth && !arcs->moves[i]; end++)
+            if (turning->circles[vertex_of(arcs, line, end)])
                 turn_generator(turning, i, end);
     }
 }
 
-/* The far end of the mesh's edge from `vertex` along `way`, or BURIN_NONE. `at` has an end at the
- * vertex, and becomes that edge. */
+/* The far end of the mesh's edge from `vertex` along `direction`, or BURIN_NONE. `at` has an end at
+ * the vertex, and becomes that edge. */
 static uint32_t step_along(const BurinTopology *topology, uint32_t *at, uint32_t vertex,
-                           BurinVec3 way)
+                           BurinVec3 direction)
 {
     for (int i = 0; i < MAX_VALENCE && *at != BURIN_NONE; i++) {
         uint32_t far = burin_half_edge_across(topology, *at, vertex);
         BurinVec3 run = burin_vec3_sub(topology->vertices[far], topology->vertices[vertex]);
-        if (burin_vec3_dot(run, way) > 0 &&
-            burin_vec3_length(burin_vec3_cross(run, way)) <=
+        if (burin_vec3_dot(run, direction) > 0 &&
+            burin_vec3_length(burin_vec3_cross(run, direction)) <=
                 PLANE_IN_EPS * topology->eps + OFF_AXIS * burin_vec3_length(run))
             return far;
         *at = burin_half_edge_about(topology, *at, vertex);
@@ -191,8 +190,8 @@ static uint32_t step_along(const BurinTopology *topology, uint32_t *at, uint32_t
  * from it. */
 static void move_arc_end(Turning *turning, const BurinCircle *circle, int end)
 {
-    const BurinTopology *topology = turning->rounding->topology;
-    const BurinCircles *circles = turning->rounding->circles;
+    const BurinTopology *topology = turning->arcs->topology;
+    const BurinCircles *circles = turning->arcs->circles;
     uint32_t tip = burin_circle_vertex(topology, circles, circle, end);
     BurinVec3 move =
         burin_vec3_sub(burin_circle_point(circle, end ? circle->span : 0), topology->vertices[tip]);
@@ -209,45 +208,45 @@ static void move_arc_end(Turning *turning, const BurinCircle *circle, int end)
 
 static void follow_moved_vertices(const Turning *turning, uint32_t index)
 {
-    BurinRounding *rounding = turning->rounding;
-    const BurinLine *line = &rounding->lines->items[index];
-    const uint32_t moves[2] = {turning->moves[vertex_of(rounding, line, 0)],
-                               turning->moves[vertex_of(rounding, line, 1)]};
+    BurinTrueArcs *arcs = turning->arcs;
+    const BurinLine *line = &arcs->lines->items[index];
+    const uint32_t moves[2] = {turning->moves[vertex_of(arcs, line, 0)],
+                               turning->moves[vertex_of(arcs, line, 1)]};
     if (!moves[0] && !moves[1])
         return;
     BurinVec2 ends[2];
     for (int k = 0; k < 2; k++)
         ends[k] = moves[k] ? turning->places.items[moves[k] - 1]
-                           : burin_view_plot(rounding->view, *line->ends[k]);
-    set_course(rounding, index, ends[0], ends[1]);
+                           : burin_viewport_plot(arcs->viewport, *line->ends[k]);
+    set_course(arcs, index, ends[0], ends[1]);
 }
 
-void burin_rounding_move_outlines(BurinRounding *rounding)
+void burin_true_arcs_move_outlines(BurinTrueArcs *arcs)
 {
-    const BurinLineArray *lines = rounding->lines;
-    g_autofree uint32_t *circles = burin_new0_large(uint32_t, rounding->topology->n_vertices);
-    g_autofree uint32_t *moves = burin_new0_large(uint32_t, rounding->topology->n_vertices);
-    g_autofree uint8_t *n_sharp = g_new0(uint8_t, rounding->topology->n_vertices);
-    Turning turning = {rounding, circles, moves, n_sharp};
-    rounding->moves = burin_new0_large(uint32_t, lines->n);
+    const BurinLineArray *lines = arcs->lines;
+    g_autofree uint32_t *circles = burin_new0_large(uint32_t, arcs->topology->n_vertices);
+    g_autofree uint32_t *moves = burin_new0_large(uint32_t, arcs->topology->n_vertices);
+    g_autofree uint8_t *n_sharp = g_new0(uint8_t, arcs->topology->n_vertices);
+    Turning turning = {arcs, circles, moves, n_sharp};
+    arcs->moves = burin_new0_large(uint32_t, lines->n);
     for (const BurinLine *line = lines->items; line < lines->items + lines->n; line++) {
         for (int end = 0; end < 2 && line->half_edge != BURIN_NONE; end++) {
-            uint32_t vertex = vertex_of(rounding, line, end);
+            uint32_t vertex = vertex_of(arcs, line, end);
             circles[vertex] = line->circle != BURIN_NONE ? line->circle + 1 : circles[vertex];
             n_sharp[vertex] += !line->on_smooth && line->edge_class < BURIN_EDGE_TANGENT &&
                                n_sharp[vertex] < LINES_OF_CORNER;
         }
     }
-    for (size_t i = 0; i < 2 * rounding->circles->circles.n; i++) {
-        if (rounding->circles->circles.items[i / 2].cut_short[i % 2])
-            move_arc_end(&turning, &rounding->circles->circles.items[i / 2], i % 2);
+    for (size_t i = 0; i < 2 * arcs->circles->circles.n; i++) {
+        if (arcs->circles->circles.items[i / 2].cut_short[i % 2])
+            move_arc_end(&turning, &arcs->circles->circles.items[i / 2], i % 2);
     }
 
     turn_generators(&turning);
     turning.cones = true;
     turn_generators(&turning);
     for (uint32_t i = 0; i < lines->n && turning.places.n > 0; i++)
-        if (lines->items[i].half_edge != BURIN_NONE && !rounding->moves[i])
+        if (lines->items[i].half_edge != BURIN_NONE && !arcs->moves[i])
             follow_moved_vertices(&turning, i);
     burin_array_clear(&turning.places);
 }

@@ -5,7 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { GRAIN = 1 << 14, FEW_CUTS = 24 };
+enum { GRAIN = 1 << 14, FEW_TRIMS = 24 };
 
 /* A stroke, and how many parts it leaves. */
 typedef struct {
@@ -20,30 +20,30 @@ typedef struct {
 
 typedef struct {
     const BurinStrokes *strokes;
-    const BurinCuts *cuts;
-    const BurinKeyed *order; /* the cuts, by stroke */
+    const BurinTrims *trims;
+    const BurinKeyed *order; /* the trims, by stroke */
     double least_length;
     Outcome *outcomes;
 } Cutting;
 
-static int compare_cuts(const void *a, const void *b)
+static int compare_trims(const void *a, const void *b)
 {
-    const BurinCut *one = a, *other = b;
+    const BurinTrim *one = a, *other = b;
     return (one->from > other->from) - (one->from < other->from);
 }
 
-static void sort_cuts(BurinCuts *cuts)
+static void sort_trims(BurinTrims *trims)
 {
-    if (cuts->n > FEW_CUTS) {
-        qsort(cuts->items, cuts->n, sizeof(BurinCut), compare_cuts);
+    if (trims->n > FEW_TRIMS) {
+        qsort(trims->items, trims->n, sizeof(BurinTrim), compare_trims);
         return;
     }
-    for (size_t i = 1; i < cuts->n; i++) {
-        BurinCut cut = cuts->items[i];
+    for (size_t i = 1; i < trims->n; i++) {
+        BurinTrim trim = trims->items[i];
         size_t place = i;
-        for (; place > 0 && cuts->items[place - 1].from > cut.from; place--)
-            cuts->items[place] = cuts->items[place - 1];
-        cuts->items[place] = cut;
+        for (; place > 0 && trims->items[place - 1].from > trim.from; place--)
+            trims->items[place] = trims->items[place - 1];
+        trims->items[place] = trim;
     }
 }
 
@@ -57,37 +57,37 @@ static void keep_part(BurinStrokes *kept, const BurinStroke *whole, double from,
     for (int k = 0; k < 2; k++) {
         if (shares[k] != k) {
             part.ends[k] = burin_vec2_lerp(whole->ends[0], whole->ends[1], shares[k]);
-            part.cutters[k] = BURIN_NONE;
+            part.edges_in_front[k] = BURIN_NONE;
         }
     }
     burin_array_push(kept, part);
 }
 
-static void keep_uncut(BurinStrokes *kept, const BurinStroke *whole, BurinCuts *cuts,
+static void keep_uncut(BurinStrokes *kept, const BurinStroke *whole, BurinTrims *trims,
                        double least_length)
 {
-    sort_cuts(cuts);
+    sort_trims(trims);
     double reached = 0;
-    for (size_t i = 0; i < cuts->n; i++) {
-        if (cuts->items[i].from > reached)
-            keep_part(kept, whole, reached, cuts->items[i].from, least_length);
-        reached = burin_max(reached, cuts->items[i].to);
+    for (size_t i = 0; i < trims->n; i++) {
+        if (trims->items[i].from > reached)
+            keep_part(kept, whole, reached, trims->items[i].from, least_length);
+        reached = burin_max(reached, trims->items[i].to);
     }
     keep_part(kept, whole, reached, 1, least_length);
 }
 
-static void cut_range(void *context, size_t next, size_t end)
+static void trim_range(void *context, size_t next, size_t end)
 {
     const Cutting *cutting = context;
     const BurinKeyed *order = cutting->order;
     Outcome outcome = {0}, *result = &cutting->outcomes[next / GRAIN];
-    BurinCuts own = {0};
+    BurinTrims own = {0};
     while (next > 0 && next < end && order[next].key == order[next - 1].key)
         next++;
     while (next < end) {
         uint32_t stroke = order[next].key;
-        for (own.n = 0; next < cutting->cuts->n && order[next].key == stroke; next++)
-            burin_array_push(&own, cutting->cuts->items[order[next].index]);
+        for (own.n = 0; next < cutting->trims->n && order[next].key == stroke; next++)
+            burin_array_push(&own, cutting->trims->items[order[next].index]);
         size_t first = outcome.parts.n;
         keep_uncut(&outcome.parts, &cutting->strokes->items[stroke], &own, cutting->least_length);
         burin_array_push(&outcome.changes, (Change){stroke, (uint32_t)(outcome.parts.n - first)});
@@ -131,19 +131,19 @@ static void replace_with_parts(BurinStrokes *strokes, const Outcome *outcomes, s
     strokes->n = (size_t)(out - strokes->items);
 }
 
-void burin_strokes_cut(BurinStrokes *strokes, const BurinCuts *cuts, double least_length)
+void burin_strokes_trim(BurinStrokes *strokes, const BurinTrims *trims, double least_length)
 {
-    if (cuts->n == 0)
+    if (trims->n == 0)
         return;
-    g_autofree BurinKeyed *order = burin_new_large(BurinKeyed, cuts->n);
-    for (uint32_t i = 0; i < cuts->n; i++)
-        order[i] = (BurinKeyed){cuts->items[i].stroke, i};
-    burin_sort_keyed(order, cuts->n, g_bit_storage(strokes->n));
+    g_autofree BurinKeyed *order = burin_new_large(BurinKeyed, trims->n);
+    for (uint32_t i = 0; i < trims->n; i++)
+        order[i] = (BurinKeyed){trims->items[i].stroke, i};
+    burin_sort_keyed(order, trims->n, g_bit_storage(strokes->n));
 
-    size_t n_outcomes = burin_range_count(cuts->n, GRAIN);
+    size_t n_outcomes = burin_range_count(trims->n, GRAIN);
     g_autofree Outcome *outcomes = g_new0(Outcome, n_outcomes);
-    Cutting cutting = {strokes, cuts, order, least_length, outcomes};
-    burin_parallel_ranges(cuts->n, GRAIN, cut_range, &cutting);
+    Cutting cutting = {strokes, trims, order, least_length, outcomes};
+    burin_parallel_ranges(trims->n, GRAIN, trim_range, &cutting);
     replace_with_parts(strokes, outcomes, n_outcomes);
     for (size_t i = 0; i < n_outcomes; i++) {
         burin_array_clear(&outcomes[i].changes);

@@ -15,41 +15,40 @@ typedef struct {
 } Track;
 
 typedef struct {
-    const BurinRounding *rounding;
-    BurinMarks *marks;
+    const BurinTrueArcs *arcs;
+    BurinPrimitives *primitives;
 } Rounder;
 
-static const BurinRim *rim_of(const BurinRounding *rounding, uint32_t line)
+static const BurinRim *rim_of(const BurinTrueArcs *arcs, uint32_t line)
 {
-    uint32_t circle = rounding->lines->items[line].circle;
-    return circle != BURIN_NONE && rounding->rims[circle].ellipse != BURIN_NONE
-               ? &rounding->rims[circle]
-               : NULL;
+    uint32_t circle = arcs->lines->items[line].circle;
+    return circle != BURIN_NONE && arcs->rims[circle].ellipse != BURIN_NONE ? &arcs->rims[circle]
+                                                                            : NULL;
 }
 
-static BurinCourse mesh_course(const BurinRounding *rounding, uint32_t line)
+static BurinCourse mesh_course(const BurinTrueArcs *arcs, uint32_t line)
 {
-    const BurinVec3 *const *ends = rounding->lines->items[line].ends;
-    return (BurinCourse){
-        {burin_view_plot(rounding->view, *ends[0]), burin_view_plot(rounding->view, *ends[1])}};
+    const BurinVec3 *const *ends = arcs->lines->items[line].ends;
+    return (BurinCourse){{burin_viewport_plot(arcs->viewport, *ends[0]),
+                          burin_viewport_plot(arcs->viewport, *ends[1])}};
 }
 
-static BurinCourse true_course(const BurinRounding *rounding, uint32_t line)
+static BurinCourse true_course(const BurinTrueArcs *arcs, uint32_t line)
 {
-    uint32_t move = rounding->moves[line];
-    return move ? rounding->courses.items[move - 1] : mesh_course(rounding, line);
+    uint32_t move = arcs->moves[line];
+    return move ? arcs->courses.items[move - 1] : mesh_course(arcs, line);
 }
 
 static Track track_of(const Rounder *rounder, uint32_t line)
 {
-    const BurinRounding *rounding = rounder->rounding;
-    const BurinRim *rim = rim_of(rounding, line);
+    const BurinTrueArcs *arcs = rounder->arcs;
+    const BurinRim *rim = rim_of(arcs, line);
     if (rim) {
-        const BurinCircle *circle = &rounding->circles->circles.items[rim - rounding->rims];
-        return (Track){&rounder->marks->ellipses.items[rim->ellipse],
+        const BurinCircle *circle = &arcs->circles->circles.items[rim - arcs->rims];
+        return (Track){&rounder->primitives->ellipses.items[rim->ellipse],
                        .stray = circle->radius * circle->span / circle->n_facets};
     }
-    BurinCourse now = true_course(rounding, line), before = mesh_course(rounding, line);
+    BurinCourse now = true_course(arcs, line), before = mesh_course(arcs, line);
     double moved = burin_max(burin_vec2_distance(now.ends[0], before.ends[0]),
                              burin_vec2_distance(now.ends[1], before.ends[1]));
     return (Track){NULL, now.ends[0], burin_vec2_sub(now.ends[1], now.ends[0]), 2 * moved};
@@ -61,13 +60,13 @@ static BurinVec2 point_on(const Track *track, double t)
                           : burin_vec2_step(track->start, track->run, t);
 }
 
-/* Newton's step towards `cutter`, for a point that moves at `speed`. */
-static double step_towards(const Track *cutter, BurinVec2 point, BurinVec2 speed)
+/* Newton's step towards `edge_in_front`, for a point that moves at `speed`. */
+static double step_towards(const Track *edge_in_front, BurinVec2 point, BurinVec2 speed)
 {
-    const BurinEllipse *ellipse = cutter->ellipse;
+    const BurinEllipse *ellipse = edge_in_front->ellipse;
     if (!ellipse)
-        return burin_vec2_cross(cutter->run, burin_vec2_sub(cutter->start, point)) /
-               burin_vec2_cross(cutter->run, speed);
+        return burin_vec2_cross(edge_in_front->run, burin_vec2_sub(edge_in_front->start, point)) /
+               burin_vec2_cross(edge_in_front->run, speed);
     /* In the frame where the ellipse is a circle, of radius `area`. */
     BurinVec2 arm = burin_vec2_sub(point, ellipse->centre);
     BurinVec2 at = {burin_vec2_cross(arm, ellipse->v), burin_vec2_cross(ellipse->u, arm)};
@@ -76,14 +75,15 @@ static double step_towards(const Track *cutter, BurinVec2 point, BurinVec2 speed
     return (area - distance) * distance / burin_vec2_dot(at, rate);
 }
 
-/* Slides from `t` along the track to where the line along `cutter` crosses it, if that is near. */
-static double meet(const Rounder *rounder, const Track *track, double t, uint32_t cutter)
+/* Slides from `t` along the track to where the line along `edge_in_front` crosses it, if that is
+ * near. */
+static double meet(const Rounder *rounder, const Track *track, double t, uint32_t edge_in_front)
 {
-    if (cutter >= BURIN_END_OF_LINE)
+    if (edge_in_front >= BURIN_END_OF_LINE)
         return t;
-    uint32_t line = burin_rounding_line_of(rounder->rounding, cutter);
+    uint32_t line = burin_true_arcs_line_of(rounder->arcs, edge_in_front);
     if (line == BURIN_NONE) /* the cut may be at the corner where the half-edge starts */
-        line = burin_rounding_line_of(rounder->rounding, burin_previous_half_edge(cutter));
+        line = burin_true_arcs_line_of(rounder->arcs, burin_previous_half_edge(edge_in_front));
     if (line == BURIN_NONE)
         return t;
     Track other = track_of(rounder, line);
@@ -96,16 +96,16 @@ static double meet(const Rounder *rounder, const Track *track, double t, uint32_
         point = point_on(track, at);
         if (!(burin_vec2_distance(point, origin) <= reach) || (track->ellipse && fabs(at - t) > 1))
             break;
-        if (fabs(step) * burin_vec2_length(speed) < rounder->rounding->tolerance / 16)
+        if (fabs(step) * burin_vec2_length(speed) < rounder->arcs->tolerance / 16)
             return at;
     }
     return t;
 }
 
 /* How far along its line a stroke's end lies, from 0 to 1. */
-static double share_of(const BurinRounding *rounding, const BurinStroke *stroke, int end)
+static double share_of(const BurinTrueArcs *arcs, const BurinStroke *stroke, int end)
 {
-    BurinCourse course = mesh_course(rounding, stroke->line);
+    BurinCourse course = mesh_course(arcs, stroke->line);
     BurinVec2 run = burin_vec2_sub(course.ends[1], course.ends[0]);
     return burin_vec2_dot(burin_vec2_sub(stroke->ends[end], course.ends[0]), run) /
            burin_vec2_dot(run, run);
@@ -115,16 +115,16 @@ static double share_of(const BurinRounding *rounding, const BurinStroke *stroke,
 static double angle_of(const Rounder *rounder, const Track *track, const BurinStroke *stroke,
                        int end)
 {
-    const BurinRounding *rounding = rounder->rounding;
-    const BurinRim *rim = rim_of(rounding, stroke->line);
-    BurinCourse course = true_course(rounding, stroke->line);
-    BurinVec2 arm = burin_vec2_sub(
-        burin_vec2_lerp(course.ends[0], course.ends[1], share_of(rounding, stroke, end)),
-        track->ellipse->centre);
+    const BurinTrueArcs *arcs = rounder->arcs;
+    const BurinRim *rim = rim_of(arcs, stroke->line);
+    BurinCourse course = true_course(arcs, stroke->line);
+    BurinVec2 arm =
+        burin_vec2_sub(burin_vec2_lerp(course.ends[0], course.ends[1], share_of(arcs, stroke, end)),
+                       track->ellipse->centre);
     double t =
         atan2(burin_vec2_cross(track->ellipse->u, arm), burin_vec2_cross(arm, track->ellipse->v));
-    double angle = rim->sense * (meet(rounder, track, t, stroke->cutters[end]) - rim->phase);
-    double roughly = (double)rounding->lines->items[stroke->line].turned;
+    double angle = rim->sense * (meet(rounder, track, t, stroke->edges_in_front[end]) - rim->phase);
+    double roughly = (double)arcs->lines->items[stroke->line].turned;
     return roughly + remainder(angle - roughly, 2 * G_PI);
 }
 
@@ -132,72 +132,72 @@ static bool carries_on(const BurinLineArray *lines, const BurinStroke *before,
                        const BurinStroke *after)
 {
     return after->line == before->line + 1 && after->style == before->style &&
-           before->cutters[1] == BURIN_END_OF_LINE && after->cutters[0] == BURIN_END_OF_LINE &&
+           before->edges_in_front[1] == BURIN_END_OF_LINE &&
+           after->edges_in_front[0] == BURIN_END_OF_LINE &&
            lines->items[after->line].circle == lines->items[before->line].circle &&
            lines->items[after->line].ends[0] == lines->items[before->line].ends[1];
 }
 
 static void add_arc(const Rounder *rounder, const BurinStroke *first, const BurinStroke *last)
 {
-    const BurinRim *rim = rim_of(rounder->rounding, first->line);
+    const BurinRim *rim = rim_of(rounder->arcs, first->line);
     Track track = track_of(rounder, first->line);
     double from = angle_of(rounder, &track, first, 0), to = angle_of(rounder, &track, last, 1);
     if (to > from)
-        burin_array_push(&rounder->marks->marks,
-                         (BurinMark){.start = rim->phase + (rim->sense > 0 ? from : -to),
-                                     .sweep = burin_min(to - from, 2 * G_PI),
-                                     .ellipse = rim->ellipse,
-                                     .style = first->style});
+        burin_array_push(&rounder->primitives->primitives,
+                         (BurinPrimitive){.start = rim->phase + (rim->sense > 0 ? from : -to),
+                                          .sweep = burin_min(to - from, 2 * G_PI),
+                                          .ellipse = rim->ellipse,
+                                          .style = first->style});
 }
 
 /* False if nothing is left of it. */
 static bool move_stroke(const Rounder *rounder, BurinStroke *stroke)
 {
-    if (!rounder->rounding->moves[stroke->line] &&
-        MIN(stroke->cutters[0], stroke->cutters[1]) >= BURIN_END_OF_LINE)
+    if (!rounder->arcs->moves[stroke->line] &&
+        MIN(stroke->edges_in_front[0], stroke->edges_in_front[1]) >= BURIN_END_OF_LINE)
         return true;
     Track track = track_of(rounder, stroke->line);
     double shares[2];
     for (int k = 0; k < 2; k++)
         shares[k] =
-            meet(rounder, &track, share_of(rounder->rounding, stroke, k), stroke->cutters[k]);
+            meet(rounder, &track, share_of(rounder->arcs, stroke, k), stroke->edges_in_front[k]);
     for (int k = 0; k < 2; k++)
         stroke->ends[k] = point_on(&track, shares[k]);
     return shares[1] > shares[0] && burin_vec2_length(track.run) > 0;
 }
 
-static void index_lines(BurinRounding *rounding)
+static void index_lines(BurinTrueArcs *arcs)
 {
-    rounding->lines_of_edges =
-        burin_new0_large(uint32_t, 3 * (size_t)rounding->topology->n_triangles);
-    for (uint32_t i = 0; i < rounding->lines->n; i++)
-        if (rounding->lines->items[i].half_edge != BURIN_NONE)
-            rounding->lines_of_edges[rounding->lines->items[i].half_edge] = i + 1;
+    arcs->lines_of_edges = burin_new0_large(uint32_t, 3 * (size_t)arcs->topology->n_triangles);
+    for (uint32_t i = 0; i < arcs->lines->n; i++)
+        if (arcs->lines->items[i].half_edge != BURIN_NONE)
+            arcs->lines_of_edges[arcs->lines->items[i].half_edge] = i + 1;
 }
 
-void burin_rounding_plan(BurinRounding *rounding, BurinMarks *marks)
+void burin_true_arcs_plan(BurinTrueArcs *arcs, BurinPrimitives *primitives)
 {
-    index_lines(rounding);
-    burin_rounding_project_rims(rounding, marks);
-    burin_rounding_move_outlines(rounding);
+    index_lines(arcs);
+    burin_true_arcs_project_rims(arcs, primitives);
+    burin_true_arcs_move_outlines(arcs);
 }
 
-void burin_rounding_set_tracks(const BurinRounding *rounding, BurinStrokes *strokes)
+void burin_true_arcs_set_tracks(const BurinTrueArcs *arcs, BurinStrokes *strokes)
 {
     for (BurinStroke *stroke = strokes->items; stroke < strokes->items + strokes->n; stroke++) {
-        const BurinRim *rim = rim_of(rounding, stroke->line);
+        const BurinRim *rim = rim_of(arcs, stroke->line);
         if (rim)
             stroke->track = BURIN_TRACK_ELLIPSE + rim->ellipse;
-        else if (rounding->moves[stroke->line] && rounding->lines->items[stroke->line].on_smooth)
+        else if (arcs->moves[stroke->line] && arcs->lines->items[stroke->line].on_smooth)
             stroke->track = BURIN_TRACK_GENERATOR;
     }
 }
 
-void burin_rounding_apply(const BurinRounding *rounding, BurinStrokes *strokes, BurinMarks *marks,
-                          BurinJob *job)
+void burin_true_arcs_apply(const BurinTrueArcs *arcs, BurinStrokes *strokes,
+                           BurinPrimitives *primitives, BurinJob *job)
 {
     burin_job_begin(job, _("Fitting arcs"), 0);
-    Rounder rounder = {rounding, marks};
+    Rounder rounder = {arcs, primitives};
     size_t n_straight = 0;
     for (size_t i = 0; i < strokes->n; i++) {
         BurinStroke stroke = strokes->items[i];
@@ -207,21 +207,21 @@ void burin_rounding_apply(const BurinRounding *rounding, BurinStrokes *strokes, 
             continue;
         }
         while (i + 1 < strokes->n &&
-               carries_on(rounding->lines, &strokes->items[i], &strokes->items[i + 1]))
+               carries_on(arcs->lines, &strokes->items[i], &strokes->items[i + 1]))
             i++;
         add_arc(&rounder, &stroke, &strokes->items[i]);
     }
     strokes->n = n_straight;
-    burin_marks_remove_arc_overlaps(marks);
+    burin_primitives_remove_arc_overlaps(primitives);
     /* Outlines that were apart on their facets may now coincide. */
-    if (rounding->courses.n > 0)
-        burin_strokes_remove_overlaps(strokes, rounding->tolerance, job);
+    if (arcs->courses.n > 0)
+        burin_strokes_remove_overlaps(strokes, arcs->tolerance, job);
 }
 
-void burin_rounding_clear(BurinRounding *rounding)
+void burin_true_arcs_clear(BurinTrueArcs *arcs)
 {
-    g_clear_pointer(&rounding->rims, g_free);
-    g_clear_pointer(&rounding->lines_of_edges, g_free);
-    g_clear_pointer(&rounding->moves, g_free);
-    burin_array_clear(&rounding->courses);
+    g_clear_pointer(&arcs->rims, g_free);
+    g_clear_pointer(&arcs->lines_of_edges, g_free);
+    g_clear_pointer(&arcs->moves, g_free);
+    burin_array_clear(&arcs->courses);
 }

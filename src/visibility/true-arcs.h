@@ -20,39 +20,40 @@ typedef struct {
     const BurinTopology *topology;
     const BurinCircles *circles;
     const BurinLineArray *lines;
-    const BurinView *view;
+    const BurinViewport *viewport;
     double tolerance;
 
     BurinRim *rims;           /* for each circle */
     uint32_t *lines_of_edges; /* for each half-edge that leads: one more than its line, or 0 */
     uint32_t *moves;          /* for each line: one more than its index in `courses`, or 0 */
     BURIN_ARRAY(BurinCourse) courses;
-} BurinRounding;
+} BurinTrueArcs;
 
 /* The line along a half-edge, or BURIN_NONE. */
-static inline uint32_t burin_rounding_line_of(const BurinRounding *rounding, uint32_t half_edge)
+static inline uint32_t burin_true_arcs_line_of(const BurinTrueArcs *arcs, uint32_t half_edge)
 {
-    uint32_t twin = rounding->topology->twins[half_edge];
-    return rounding->lines_of_edges[twin == BURIN_NONE ? half_edge : MAX(half_edge, twin)] - 1;
+    uint32_t twin = arcs->topology->twins[half_edge];
+    return arcs->lines_of_edges[twin == BURIN_NONE ? half_edge : MAX(half_edge, twin)] - 1;
 }
 
 /* Fills `moves` and `courses`: the outline of a cylinder or cone goes to where it is tangent to its
  * rims, and takes the lines that end on it along. */
-void burin_rounding_move_outlines(BurinRounding *rounding);
+void burin_true_arcs_move_outlines(BurinTrueArcs *arcs);
 
-/* Fills `rims`, and the marks' ellipses. */
-void burin_rounding_project_rims(BurinRounding *rounding, BurinMarks *marks);
+/* Fills `rims`, and the primitives' ellipses. */
+void burin_true_arcs_project_rims(BurinTrueArcs *arcs, BurinPrimitives *primitives);
 
-/* Where arcs of one ellipse overlap, keeps that of the earlier style. The marks are all arcs. */
-void burin_marks_remove_arc_overlaps(BurinMarks *marks);
+/* Where arcs of one ellipse overlap, keeps that of the earlier style. The primitives are all arcs.
+ */
+void burin_primitives_remove_arc_overlaps(BurinPrimitives *primitives);
 
 /* Works out the rest from the first five members. */
-void burin_rounding_plan(BurinRounding *rounding, BurinMarks *marks);
+void burin_true_arcs_plan(BurinTrueArcs *arcs, BurinPrimitives *primitives);
 
-void burin_rounding_set_tracks(const BurinRounding *rounding, BurinStrokes *strokes);
+void burin_true_arcs_set_tracks(const BurinTrueArcs *arcs, BurinStrokes *strokes);
 
-/* Turns the strokes on circles into arcs among the marks, and moves the others. */
-void burin_rounding_apply(const BurinRounding *rounding, BurinStrokes *strokes, BurinMarks *marks,
-                          BurinJob *job);
+/* Turns the strokes on circles into arcs among the primitives, and moves the others. */
+void burin_true_arcs_apply(const BurinTrueArcs *arcs, BurinStrokes *strokes,
+                           BurinPrimitives *primitives, BurinJob *job);
 
-void burin_rounding_clear(BurinRounding *rounding);
+void burin_true_arcs_clear(BurinTrueArcs *arcs);

@@ -65,7 +65,7 @@ void driver_init(int *argc, char ***argv)
 
 char *driver_sample(const char *file_name)
 {
-    return burin_sample_path(&(BurinSample){file_name});
+    return burin_sample_path(&(BurinSampleModel){file_name});
 }
 
 static gboolean wake(void *data)

@@ -252,8 +252,9 @@ static void check_panel(Bench *bench, const char *name)
                                    g_variant_new_string(name));
     GtkWidget *side = driver_find(bench->window, BURIN_TYPE_SIDE_PANEL);
     bench->panel = gtk_stack_get_visible_child(driver_find(side, GTK_TYPE_STACK));
-    bench->page = driver_find(burin_window_get_page(bench->window),
-                              g_str_equal(name, "sheet") ? BURIN_TYPE_DESK : BURIN_TYPE_CANVAS);
+    bench->page =
+        driver_find(burin_window_get_page(bench->window),
+                    g_str_equal(name, "sheet") ? BURIN_TYPE_SHEET_CANVAS : BURIN_TYPE_CANVAS);
     restore(bench);
     g_assert_nonnull(find_control(bench->panel, 0));
     GtkWidget *control;

@@ -60,7 +60,7 @@ static void test_follows_the_file(void)
 {
     g_autofree char *path = write_scratch("followed.obj", TRIANGLE);
     BurinWindow *window = driver_open(path);
-    BurinView before = burin_canvas_get_view(burin_window_get_canvas(window));
+    BurinViewport before = burin_canvas_get_viewport(burin_window_get_canvas(window));
     int n_messages = 0;
     g_signal_connect_swapped(burin_session_get_activity(burin_window_get_session(window)),
                              "message", G_CALLBACK(count), &n_messages);
@@ -78,7 +78,7 @@ static void test_follows_the_file(void)
     write_in_place(path, WIDE_SQUARE);
     driver_wait_until(count_triangles(window) == 2);
 
-    BurinView after = burin_canvas_get_view(burin_window_get_canvas(window));
+    BurinViewport after = burin_canvas_get_viewport(burin_window_get_canvas(window));
     g_assert_cmpfloat(after.px_per_unit, ==, before.px_per_unit);
     g_assert_cmpfloat(burin_vec3_distance(after.target, before.target), ==, 0);
     driver_close(window);

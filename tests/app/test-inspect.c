@@ -19,8 +19,8 @@ static const BurinModelSettings *model_settings(BurinWindow *window)
 
 static BurinVec2 pixel_of(BurinWindow *window, double x, double y, double z)
 {
-    BurinView view = burin_canvas_get_view(burin_window_get_canvas(window));
-    BurinVec3 px = burin_view_project(&view, burin_vec3(x, y, z));
+    BurinViewport view = burin_canvas_get_viewport(burin_window_get_canvas(window));
+    BurinVec3 px = burin_viewport_project(&view, burin_vec3(x, y, z));
     return burin_vec2(round(px.x), round(px.y));
 }
 
@@ -143,7 +143,7 @@ static void test_holes(void)
     g_autoptr(GtkTreePath) bore = gtk_tree_path_new_from_indices(8, -1);
     gtk_tree_view_set_cursor(driver_find(panel, GTK_TYPE_TREE_VIEW), bore, NULL, FALSE);
     driver_settle(window);
-    BurinView view = burin_canvas_get_view(burin_window_get_canvas(window));
+    BurinViewport view = burin_canvas_get_viewport(burin_window_get_canvas(window));
     g_assert_nonnull(driver_find_label(panel, "22.00 mm"));
     g_assert_cmpfloat(burin_vec3_distance(view.target, burin_vec3(0, 12, 45)), <, 1e-4);
     g_assert_cmpfloat(view.back.y, <, -0.9);

@@ -54,9 +54,9 @@ static void test_goes_through_the_folder(void)
 static void assert_all_in_view(BurinWindow *window)
 {
     const BurinScene *scene = burin_session_get_scene(burin_window_get_session(window));
-    BurinView view = burin_canvas_get_view(burin_window_get_canvas(window));
+    BurinViewport view = burin_canvas_get_viewport(burin_window_get_canvas(window));
     for (size_t i = 0; i < scene->vertices.n; i++) {
-        BurinVec3 px = burin_view_project(&view, scene->vertices.items[i]);
+        BurinVec3 px = burin_viewport_project(&view, scene->vertices.items[i]);
         g_assert_true(px.x >= 0 && px.x <= view.width && px.y >= 0 && px.y <= view.height);
     }
 }
@@ -185,7 +185,7 @@ static void test_section_flips(void)
     for (int flipped = 0; flipped < 3; flipped++) {
         BurinRayHit hit;
         driver_wait_until(
-            burin_canvas_find_surface(canvas, burin_canvas_get_view(canvas).centre_px, &hit));
+            burin_canvas_find_surface(canvas, burin_canvas_get_viewport(canvas).centre_px, &hit));
         g_assert_cmpint(hit.point.y < 17.9, ==, flipped % 2);
         driver_use_button(window, "Flip");
     }
@@ -205,7 +205,7 @@ static void test_context_menus(void)
 {
     BurinWindow *window = driver_open_sample("scene.asc");
     BurinCanvas *canvas = burin_window_get_canvas(window);
-    BurinVec2 middle = burin_canvas_get_view(canvas).centre_px;
+    BurinVec2 middle = burin_canvas_get_viewport(canvas).centre_px;
     BurinRayHit hit;
     driver_wait_until(burin_canvas_find_surface(canvas, middle, &hit));
     const BurinScene *scene = burin_session_get_scene(burin_window_get_session(window));
@@ -222,10 +222,11 @@ static void test_context_menus(void)
     driver_set(window, "views", "front,top");
     driver_activate(window, "win.page::sheet");
     driver_settle(window);
-    BurinDesk *desk = driver_find(window, BURIN_TYPE_DESK);
-    const BurinSheet *sheet = burin_proofs_get_sheet(
-        burin_sheet_page_get_proofs(driver_find(window, BURIN_TYPE_SHEET_PAGE)));
-    choose_from_context_menu(GTK_WIDGET(desk), burin_desk_to_px(desk, sheet->views.items[1].at),
+    BurinSheetCanvas *sheet_canvas = driver_find(window, BURIN_TYPE_SHEET_CANVAS);
+    const BurinSheet *sheet = burin_live_drawing_get_sheet(
+        burin_sheet_page_get_live_drawing(driver_find(window, BURIN_TYPE_SHEET_PAGE)));
+    choose_from_context_menu(GTK_WIDGET(sheet_canvas),
+                             burin_sheet_canvas_to_px(sheet_canvas, sheet->views.items[1].at),
                              "Delete");
     g_assert_cmpstr(driver_settings(window)->sheet.views, ==, "front");
     driver_close(window);

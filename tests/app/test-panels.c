@@ -27,7 +27,7 @@ static void test_drags_a_light(const void *kind)
     BurinLight light;
     g_assert_true(burin_light_parse(added, &light, NULL));
 
-    BurinView view = burin_canvas_get_view(canvas);
+    BurinViewport view = burin_canvas_get_viewport(canvas);
     BurinVec2 to = burin_vec2_add(view.centre_px, burin_vec2(-120, 40));
     driver_drag(canvas, burin_light_handle(&light, &view), to, GDK_BUTTON_PRIMARY, 0);
     g_assert_true(burin_light_parse(driver_settings(window)->picture.lights, &light, NULL));
@@ -52,7 +52,7 @@ static void test_drags_the_headlights(void)
     burin_options_set(burin_session_get_options(burin_window_get_session(window)), "headlight-from",
                       "0,0", NULL);
     driver_settle(window);
-    BurinVec2 middle = burin_canvas_get_view(canvas).centre_px;
+    BurinVec2 middle = burin_canvas_get_viewport(canvas).centre_px;
     driver_drag(canvas, middle, burin_vec2(middle.x * 2, middle.y), GDK_BUTTON_PRIMARY, 0);
     g_assert_cmpfloat(driver_settings(window)->picture.headlight_from.x, ==, 90);
     g_assert_cmpfloat(driver_settings(window)->picture.headlight_from.y, ==, 0);
@@ -94,13 +94,13 @@ static void test_edits_objects(void)
     driver_activate(window, "win.panel::scene");
     driver_activate(window, "win.view::front");
     driver_settle(window);
-    BurinView view = burin_canvas_get_view(canvas);
-    BurinVec3 px = burin_view_project(&view, burin_vec3(2.8, 0, 0.2));
+    BurinViewport view = burin_canvas_get_viewport(canvas);
+    BurinVec3 px = burin_viewport_project(&view, burin_vec3(2.8, 0, 0.2));
     driver_click(canvas, burin_vec2(px.x, px.y));
 
     driver_type(panel, "translate", "10");
     g_assert_cmpfloat(scene_of(window)->bounds.max.x, ==, 13);
-    g_assert_cmpfloat(burin_canvas_get_view(canvas).px_per_unit, ==, view.px_per_unit);
+    g_assert_cmpfloat(burin_canvas_get_viewport(canvas).px_per_unit, ==, view.px_per_unit);
     driver_activate(panel, "objects.isolate");
     g_assert_cmpuint(scene_of(window)->triangles.n, ==, 1);
     driver_activate(panel, "objects.show-all");

@@ -13,7 +13,7 @@
 typedef struct {
     BurinWindow *window;
     BurinSheetPage *page;
-    BurinDesk *desk;
+    BurinSheetCanvas *canvas;
 } Fixture;
 
 static void key(const Fixture *fixture, const char *accelerator)
@@ -27,7 +27,7 @@ static void set_up(Fixture *fixture, const void *path)
 {
     BurinWindow *window = path ? driver_open(path) : driver_open_sample("part.asc");
     *fixture = (Fixture){window, driver_find(window, BURIN_TYPE_SHEET_PAGE),
-                         driver_find(window, BURIN_TYPE_DESK)};
+                         driver_find(window, BURIN_TYPE_SHEET_CANVAS)};
     key(fixture, "F3");
     driver_use_button(window, "Lay Out a Sheet");
     driver_settle(window);
@@ -38,15 +38,15 @@ static void tear_down(Fixture *fixture, const void *path)
     driver_close(fixture->window);
 }
 
-static BurinProofs *proofs_of(const Fixture *fixture)
+static BurinLiveDrawing *live_drawing_of(const Fixture *fixture)
 {
     driver_settle(fixture->window);
-    return burin_sheet_page_get_proofs(fixture->page);
+    return burin_sheet_page_get_live_drawing(fixture->page);
 }
 
 static const BurinSheet *sheet_of(const Fixture *fixture)
 {
-    const BurinSheet *sheet = burin_proofs_get_sheet(proofs_of(fixture));
+    const BurinSheet *sheet = burin_live_drawing_get_sheet(live_drawing_of(fixture));
     g_assert_nonnull(sheet);
     return sheet;
 }
@@ -59,7 +59,7 @@ static const BurinSheetView *view_of(const Fixture *fixture, const char *name)
 /* The middle of that text on the page; NaN if it is not there. */
 static BurinVec2 find_text(const Fixture *fixture, const char *text)
 {
-    const BurinDrawing *drawing = burin_proofs_get(proofs_of(fixture))->drawing;
+    const BurinDrawing *drawing = burin_live_drawing_get(live_drawing_of(fixture))->drawing;
     for (size_t i = 0; i < drawing->labels.n; i++) {
         const BurinLabel *label = &drawing->labels.items[i];
         if (g_str_equal(label->text, text))
@@ -83,8 +83,8 @@ static BurinVec2 place_of(const Fixture *fixture, const char *name, double x, do
 /* A little beside the point, as a hand would. */
 static void click(const Fixture *fixture, BurinVec2 point)
 {
-    driver_click(fixture->desk,
-                 burin_vec2_add(burin_desk_to_px(fixture->desk, point), burin_vec2(0.6, -0.6)));
+    driver_click(fixture->canvas, burin_vec2_add(burin_sheet_canvas_to_px(fixture->canvas, point),
+                                                 burin_vec2(0.6, -0.6)));
     driver_settle(fixture->window);
 }
 
@@ -95,8 +95,8 @@ static void click_on(const Fixture *fixture, const char *name, double x, double 
 
 static void drag(const Fixture *fixture, BurinVec2 from, double dx, double dy)
 {
-    driver_drag(fixture->desk, burin_desk_to_px(fixture->desk, from),
-                burin_desk_to_px(fixture->desk, burin_vec2_add(from, burin_vec2(dx, dy))),
+    driver_drag(fixture->canvas, burin_sheet_canvas_to_px(fixture->canvas, from),
+                burin_sheet_canvas_to_px(fixture->canvas, burin_vec2_add(from, burin_vec2(dx, dy))),
                 GDK_BUTTON_PRIMARY, 0);
     driver_settle(fixture->window);
 }
@@ -263,33 +263,34 @@ static void test_keyboard_alone(Fixture *fixture, const void *path)
 
 static void test_pan_and_zoom(Fixture *fixture, const void *path)
 {
-    BurinDesk *desk = fixture->desk;
-    BurinVec2 point = {40, 30}, px = burin_desk_to_px(desk, point);
-    double fitted = burin_desk_get_px_per_mm(desk);
+    BurinSheetCanvas *canvas = fixture->canvas;
+    BurinVec2 point = {40, 30}, px = burin_sheet_canvas_to_px(canvas, point);
+    double fitted = burin_sheet_canvas_get_px_per_mm(canvas);
     for (int i = 0; i < 6; i++)
-        driver_scroll(desk, px, GDK_SCROLL_UP);
-    g_assert_cmpfloat(burin_desk_get_px_per_mm(desk), >, 2.5 * fitted);
-    g_assert_cmpfloat(burin_vec2_distance(burin_desk_to_px(desk, point), px), <, 3);
-    px = burin_desk_to_px(desk, point);
-    driver_drag(desk, px, burin_vec2(px.x + 90, px.y - 70), GDK_BUTTON_PRIMARY, 0);
-    assert_moved(px, burin_desk_to_px(desk, point), 90, -70);
+        driver_scroll(canvas, px, GDK_SCROLL_UP);
+    g_assert_cmpfloat(burin_sheet_canvas_get_px_per_mm(canvas), >, 2.5 * fitted);
+    g_assert_cmpfloat(burin_vec2_distance(burin_sheet_canvas_to_px(canvas, point), px), <, 3);
+    px = burin_sheet_canvas_to_px(canvas, point);
+    driver_drag(canvas, px, burin_vec2(px.x + 90, px.y - 70), GDK_BUTTON_PRIMARY, 0);
+    assert_moved(px, burin_sheet_canvas_to_px(canvas, point), 90, -70);
 
     /* The frame, 20 from the left edge, is black where the paper beside it is white. */
     driver_settle(fixture->window);
-    g_autoptr(GdkPixbuf) picture = driver_capture(desk);
+    g_autoptr(GdkPixbuf) picture = driver_capture(canvas);
     for (int beside = 0; beside <= 1; beside++) {
-        BurinVec2 at = burin_desk_to_px(desk, burin_vec2(20 + beside, 30));
+        BurinVec2 at = burin_sheet_canvas_to_px(canvas, burin_vec2(20 + beside, 30));
         g_autoptr(GdkPixbuf) pixel = gdk_pixbuf_new_subpixbuf(picture, (int)at.x, (int)at.y, 1, 1);
         g_assert_cmpint(*gdk_pixbuf_read_pixels(pixel), ==, beside * 255);
     }
     key(fixture, "f");
-    g_assert_cmpfloat(burin_desk_get_px_per_mm(desk), ==, fitted);
+    g_assert_cmpfloat(burin_sheet_canvas_get_px_per_mm(canvas), ==, fitted);
 }
 
 static void test_error_keeps_the_last_sheet(Fixture *fixture, const void *path)
 {
     driver_type(driver_find(fixture->window, BURIN_TYPE_SHEET_PANEL), "scale", "10:1");
-    g_assert_cmpint(burin_proofs_get_state(proofs_of(fixture)), ==, BURIN_PROOF_FAILED);
+    g_assert_cmpint(burin_live_drawing_get_state(live_drawing_of(fixture)), ==,
+                    BURIN_DRAWING_FAILED);
     g_assert_nonnull(driver_find_label(fixture->page, "Scale 10:1: the views do not fit"));
 
     /* What is done to the faded sheet is not saved up for the next one. */
@@ -316,11 +317,12 @@ static void test_stopping(Fixture *fixture, const void *path)
     g_assert_nonnull(sheet_of(fixture));
 
     /* So small a sheet may be done before the key comes. */
-    for (int i = 0; i < 100 && !burin_proofs_are_stuck(proofs_of(fixture)); i++) {
+    for (int i = 0; i < 100 && !burin_live_drawing_is_stuck(live_drawing_of(fixture)); i++) {
         start_redrawing(fixture);
         key(fixture, "Escape");
     }
-    g_assert_cmpint(burin_proofs_get_state(proofs_of(fixture)), ==, BURIN_PROOF_CANCELLED);
+    g_assert_cmpint(burin_live_drawing_get_state(live_drawing_of(fixture)), ==,
+                    BURIN_DRAWING_CANCELLED);
     driver_use_button(fixture->page, "Update");
     g_assert_nonnull(sheet_of(fixture));
 
@@ -361,7 +363,7 @@ static int print_to_file(const Fixture *fixture, const char *paper_name, GdkPixb
 {
     g_autofree char *pdf = test_scratch_path("printed.pdf"), *stem = test_scratch_path("printed");
     g_autoptr(GtkPrintOperation) operation =
-        burin_printing_new(burin_proofs_get(proofs_of(fixture)),
+        burin_printing_new(burin_live_drawing_get(live_drawing_of(fixture)),
                            burin_session_get_activity(burin_window_get_session(fixture->window)));
     if (paper_name) {
         g_autoptr(GtkPaperSize) paper = gtk_paper_size_new(paper_name);
@@ -431,11 +433,12 @@ static void test_page_and_panel_go_together(Fixture *fixture, const void *path)
     GtkWidget *panel = driver_find(fixture->window, BURIN_TYPE_SHEET_PANEL);
     g_assert_true(gtk_widget_get_mapped(panel));
     key(fixture, "h");
-    g_assert_false(gtk_widget_get_mapped(GTK_WIDGET(fixture->desk)));
+    g_assert_false(gtk_widget_get_mapped(GTK_WIDGET(fixture->canvas)));
 
     /* Nothing is drawn for a page that does not show. */
     driver_set(fixture->window, "angle", "third");
-    g_assert_cmpint(burin_proofs_get_state(proofs_of(fixture)), ==, BURIN_PROOF_OUTDATED);
+    g_assert_cmpint(burin_live_drawing_get_state(live_drawing_of(fixture)), ==,
+                    BURIN_DRAWING_OUTDATED);
     driver_activate(fixture->window, "win.panel::sheet");
     g_assert_cmpfloat(view_of(fixture, "top")->at.y, >, view_of(fixture, "front")->at.y);
     key(fixture, "F2");

@@ -100,23 +100,23 @@ static BurinVec2 random_point(GtkWidget *widget)
 /* On the sheet, mostly a corner or a circle of one view, or else nothing would ever snap. */
 static BurinVec2 random_target_point(BurinWindow *window, GtkWidget *canvas, int view_number)
 {
-    BurinProof *proof =
-        burin_proofs_get(burin_sheet_page_get_proofs(driver_find(window, BURIN_TYPE_SHEET_PAGE)));
-    const BurinSheet *sheet = proof && BURIN_IS_DESK(canvas) ? proof->drawing->sheet : NULL;
+    BurinDrawnPage *drawn = burin_live_drawing_get(
+        burin_sheet_page_get_live_drawing(driver_find(window, BURIN_TYPE_SHEET_PAGE)));
+    const BurinSheet *sheet = drawn && BURIN_IS_SHEET_CANVAS(canvas) ? drawn->drawing->sheet : NULL;
     const BurinSheetView *view =
         sheet ? &sheet->views.items[(size_t)view_number % sheet->views.n] : NULL;
     const BurinHolds *holds = view && view->shown ? burin_holds_of(view->shown, NULL) : NULL;
     if (!holds || holds->n == 0 || pick(4) == 0)
         return random_point(canvas);
     BurinVec2 local = burin_project(&view->projector, holds->items[pick((guint)holds->n)].point);
-    return burin_desk_to_px(BURIN_DESK(canvas), burin_vec2_add(view->at, local));
+    return burin_sheet_canvas_to_px(BURIN_SHEET_CANVAS(canvas), burin_vec2_add(view->at, local));
 }
 
 static void use_canvas(BurinWindow *window)
 {
     static const char *const KEYS[] = {"Page_Down", "Page_Up", "Delete",   "Escape",
                                        "Return",    "Left",    "<Shift>Up"};
-    GtkWidget *canvas = driver_find(burin_window_get_page(window), BURIN_TYPE_DESK);
+    GtkWidget *canvas = driver_find(burin_window_get_page(window), BURIN_TYPE_SHEET_CANVAS);
     canvas = canvas ? canvas : GTK_WIDGET(burin_window_get_canvas(window));
     int view_number = pick(100);
     int kind = pick(5);
@@ -207,7 +207,8 @@ static void test_walk_on_sheet(void)
         if (pick(4))
             driver_settle(window);
     }
-    g_assert_nonnull(burin_proofs_get(burin_sheet_page_get_proofs(BURIN_SHEET_PAGE(page))));
+    g_assert_nonnull(
+        burin_live_drawing_get(burin_sheet_page_get_live_drawing(BURIN_SHEET_PAGE(page))));
     driver_close(window);
 }
 

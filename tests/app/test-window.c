@@ -112,8 +112,8 @@ static void test_document_gives_same_bytes(void)
 
 static BurinVec2 place_on(BurinCanvas *canvas, BurinVec3 point)
 {
-    BurinView view = burin_canvas_get_view(canvas);
-    BurinVec3 px = burin_view_project(&view, point);
+    BurinViewport view = burin_canvas_get_viewport(canvas);
+    BurinVec3 px = burin_viewport_project(&view, point);
     return burin_vec2(px.x, px.y);
 }
 
@@ -125,7 +125,7 @@ static void test_pointer_holds_the_model(const void *projection)
     /* With the whole model in view, it would turn about its middle. */
     burin_options_set(burin_session_get_options(burin_window_get_session(window)), "zoom", "1.5",
                       NULL);
-    BurinVec2 at = burin_vec2_add(burin_canvas_get_view(canvas).centre_px, burin_vec2(90, 60));
+    BurinVec2 at = burin_vec2_add(burin_canvas_get_viewport(canvas).centre_px, burin_vec2(90, 60));
     BurinVec2 to = burin_vec2_add(at, burin_vec2(50, -25));
     BurinRayHit hit;
     driver_wait_until(burin_canvas_find_surface(canvas, at, &hit));
@@ -134,17 +134,17 @@ static void test_pointer_holds_the_model(const void *projection)
     g_assert_cmpfloat_with_epsilon(driver_settings(window)->camera.view.azimuth_deg, 25, 1e-9);
     g_assert_cmpfloat(burin_vec2_distance(place_on(canvas, hit.point), at), <, 1e-6);
 
-    double before = burin_canvas_get_view(canvas).px_per_unit;
+    double before = burin_canvas_get_viewport(canvas).px_per_unit;
     g_assert_true(burin_canvas_find_surface(canvas, at, &hit));
     driver_scroll(canvas, at, GDK_SCROLL_UP);
-    g_assert_cmpfloat(burin_canvas_get_view(canvas).px_per_unit, >, before);
+    g_assert_cmpfloat(burin_canvas_get_viewport(canvas).px_per_unit, >, before);
     g_assert_cmpfloat(burin_vec2_distance(place_on(canvas, hit.point), at), <, 1e-6);
 
     driver_drag(canvas, at, to, GDK_BUTTON_SECONDARY, 0);
     g_assert_cmpfloat(burin_vec2_distance(place_on(canvas, hit.point), to), <, 1e-6);
 
     /* A quarter of the way round the middle, anticlockwise. */
-    BurinVec2 middle = burin_canvas_get_view(canvas).centre_px;
+    BurinVec2 middle = burin_canvas_get_viewport(canvas).centre_px;
     driver_drag(canvas, burin_vec2(middle.x + 100, middle.y), burin_vec2(middle.x, middle.y - 100),
                 GDK_BUTTON_PRIMARY, GDK_CONTROL_MASK);
     g_assert_cmpfloat_with_epsilon(driver_settings(window)->camera.roll_deg, 90, 1e-9);

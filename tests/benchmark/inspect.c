@@ -17,12 +17,12 @@ static void pick(void *context, unsigned round)
 {
     Picking *picking = context;
     const BurinFrame *frame = &picking->orbit->frame;
-    BurinView view =
-        burin_view_new(picking->scene, &frame->camera, frame->size.width, frame->size.height);
-    BurinVec2 at = burin_vec2_step(view.centre_px, burin_direction(137.5 * round), 4.0 * round);
+    BurinViewport viewport =
+        burin_viewport_new(picking->scene, &frame->camera, frame->size.width, frame->size.height);
+    BurinVec2 at = burin_vec2_step(viewport.centre_px, burin_direction(137.5 * round), 4.0 * round);
     BurinSpot spot;
     g_auto(BurinMeasure) measure = {0};
-    picking->n_found += burin_spot_under(picking->scene, &view, at, REACH_PX, &spot) &&
+    picking->n_found += burin_spot_under(picking->scene, &viewport, at, REACH_PX, &spot) &&
                         burin_measure(&measure, &(BurinSubject){picking->scene}, &spot, 1);
 }
 

@@ -30,15 +30,15 @@ static BurinVec2 grid_place(int n, double i, double j)
 static double uniform_error(const BurinPatchwork *patchwork, int n)
 {
     double worst = 0;
-    for (const BurinFace *face = patchwork->faces; face < patchwork->faces + patchwork->n_faces;
-         face++) {
+    for (const BurinSubpatch *subpatch = patchwork->subpatches;
+         subpatch < patchwork->subpatches + patchwork->n_subpatches; subpatch++) {
         for (int k = 0; k < 3 * n * n; k++) {
             int i = k / 3 % n, j = k / 3 / n, across = k % 3 != 1, up = k % 3 != 0;
             BurinVec3 middle = burin_vec3_lerp(
-                burin_net_point(&face->net, grid_place(n, i, j)).position,
-                burin_net_point(&face->net, grid_place(n, i + across, j + up)).position, 0.5);
-            BurinPlane plane =
-                burin_face_tangent_plane(face, grid_place(n, i + across / 2.0, j + up / 2.0));
+                burin_net_point(&subpatch->net, grid_place(n, i, j)).position,
+                burin_net_point(&subpatch->net, grid_place(n, i + across, j + up)).position, 0.5);
+            BurinPlane plane = burin_subpatch_tangent_plane(
+                subpatch, grid_place(n, i + across / 2.0, j + up / 2.0));
             worst = burin_max(worst, fabs(burin_plane_distance(plane, middle)));
         }
     }
@@ -53,14 +53,14 @@ static BenchGlMesh tessellate_uniformly(const BurinScene *scene, double toleranc
     while (n < MOST_DIVISIONS && uniform_error(patchwork, n) > tolerance)
         n++;
     BenchGlMesh mesh = {0};
-    for (const BurinFace *face = patchwork->faces; face < patchwork->faces + patchwork->n_faces;
-         face++) {
+    for (const BurinSubpatch *subpatch = patchwork->subpatches;
+         subpatch < patchwork->subpatches + patchwork->n_subpatches; subpatch++) {
         for (int k = 0; k < (n + 1) * (n + 1); k++) {
             int i = k % (n + 1), j = k / (n + 1);
-            BurinSurfacePoint point = burin_net_point(&face->net, grid_place(n, i, j));
+            BurinSurfacePoint point = burin_net_point(&subpatch->net, grid_place(n, i, j));
             BurinVec3 p = burin_vec3_scale(
                 burin_vec3_sub(point.position, burin_box_centre(scene->bounds)), 1 / scene->radius);
-            BurinVec3 normal = burin_face_normal(face, grid_place(n, i, j), &point);
+            BurinVec3 normal = burin_subpatch_normal(subpatch, grid_place(n, i, j), &point);
             uint32_t here = (uint32_t)mesh.vertices.n, above = here + (uint32_t)n + 1;
             burin_array_push(&mesh.vertices,
                              (BenchGlVertex){{(float)p.x, (float)p.y, (float)p.z},
@@ -112,9 +112,10 @@ static void run_tessellator(void *context, unsigned round)
     const BurinScene *scene = burin_stage_scene(orbit->stage);
     BurinCamera camera = orbit->frame.camera;
     camera.bearing.azimuth_deg = BENCH_STEP_DEG * round;
-    BurinView view = burin_view_new(scene, &camera, orbit->image->width, orbit->image->height);
+    BurinViewport viewport =
+        burin_viewport_new(scene, &camera, orbit->image->width, orbit->image->height);
     g_autoptr(BurinTessellator) tessellator = burin_tessellator_new(scene);
-    burin_tessellator_update(tessellator, &view, &orbit->settings.curves);
+    burin_tessellator_update(tessellator, &viewport, &orbit->settings.curves);
 }
 
 /* On a point of the surface, so that it always fills the picture. */
@@ -125,7 +126,8 @@ static void compare_zoomed(const BurinScene *scene, const char *title, const cha
     g_autoptr(BenchOrbit) close = bench_orbit_new(scene, options);
     const BurinPatchwork *patchwork = burin_patchwork_of(scene);
     close->frame.camera.target =
-        burin_net_point(&patchwork->faces[patchwork->n_faces / 5].net, burin_vec2(0.4, 0.4))
+        burin_net_point(&patchwork->subpatches[patchwork->n_subpatches / 5].net,
+                        burin_vec2(0.4, 0.4))
             .position;
     close->frame.camera.height /= ZOOM;
     BenchRival rivals[] = {{"zoomed in 1000x", run, close}, {"whole", run, whole}};

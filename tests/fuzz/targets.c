@@ -147,15 +147,15 @@ static void run_helper_stream(GBytes *bytes)
     g_autoptr(GError) error = NULL;
     g_autofree char *path = test_fixture_path("input");
     BurinReader reader = {path, &input, .error = &error};
-    burin_draft_init(&reader.draft);
+    burin_scene_builder_init(&reader.builder);
     bool done =
         burin_read_helper_stream(&reader, (BurinSpan){g_bytes_get_data(bytes, NULL), input.size});
     check_outcome(done, error);
     if (done)
-        burin_draft_assemble(&reader.draft, "input");
-    if (reader.draft.scene->objects.n > 0)
-        show(reader.draft.scene, bytes);
-    burin_draft_clear(&reader.draft);
+        burin_scene_builder_finish(&reader.builder, "input");
+    if (reader.builder.scene->objects.n > 0)
+        show(reader.builder.scene, bytes);
+    burin_scene_builder_clear(&reader.builder);
 }
 
 /* Its settings are used on a tube and a block, whichever models it names. */

@@ -73,46 +73,46 @@ static void test_on_a_cut(void)
     assert_near(value_of(&subject, "edge:55,0,10", "length"), 36, 1e-4);
 }
 
-static BurinView view_of(const BurinScene *scene, const char *options)
+static BurinViewport view_of(const BurinScene *scene, const char *options)
 {
     g_auto(BurinSettings) settings = test_settings("%s", options);
     BurinCamera camera;
     g_assert_true(burin_camera_from_settings(&camera, scene, &settings.camera, 4.0 / 3, NULL));
-    return burin_view_new(scene, &camera, 1200, 900);
+    return burin_viewport_new(scene, &camera, 1200, 900);
 }
 
-static BurinSpot spot_near(const BurinScene *scene, const BurinView *view, BurinVec3 point,
+static BurinSpot spot_near(const BurinScene *scene, const BurinViewport *viewport, BurinVec3 point,
                            double right_px, double down_px)
 {
-    BurinVec3 seen = burin_view_project(view, point);
+    BurinVec3 seen = burin_viewport_project(viewport, point);
     BurinSpot spot = {BURIN_SPOT_AUTO};
-    burin_spot_under(scene, view, burin_vec2(seen.x + right_px, seen.y + down_px), 8, &spot);
+    burin_spot_under(scene, viewport, burin_vec2(seen.x + right_px, seen.y + down_px), 8, &spot);
     return spot;
 }
 
 static void test_pointing(const void *options)
 {
     g_autoptr(BurinScene) scene = test_bearing_bracket(burin_matrix_identity());
-    BurinView view = view_of(scene, options);
-    BurinSpot corner = spot_near(scene, &view, burin_vec3(4, -13, 10), 2, 2);
+    BurinViewport viewport = view_of(scene, options);
+    BurinSpot corner = spot_near(scene, &viewport, burin_vec3(4, -13, 10), 2, 2);
     g_assert_cmpint(corner.kind, ==, BURIN_SPOT_VERTEX);
     assert_same_point(corner.point, burin_vec3(4, -13, 10), 1e-9);
-    g_assert_cmpint(spot_near(scene, &view, burin_vec3(20, -20, 10), 0, 0).kind, ==,
+    g_assert_cmpint(spot_near(scene, &viewport, burin_vec3(20, -20, 10), 0, 0).kind, ==,
                     BURIN_SPOT_FACE);
-    g_assert_cmpint(spot_near(scene, &view, burin_vec3(17, 6, 45), 0, 0).kind, ==,
+    g_assert_cmpint(spot_near(scene, &viewport, burin_vec3(17, 6, 45), 0, 0).kind, ==,
                     BURIN_SPOT_CYLINDER);
 
     /* From either side of an outline, and never the line that lies behind a face. */
     for (int down_px = -4; down_px <= 4; down_px += 8) {
-        g_assert_cmpint(spot_near(scene, &view, burin_vec3(0, -30, 0), 0, down_px).kind, ==,
+        g_assert_cmpint(spot_near(scene, &viewport, burin_vec3(0, -30, 0), 0, down_px).kind, ==,
                         BURIN_SPOT_EDGE);
-        BurinSpot rim = spot_near(scene, &view, burin_vec3(46.89, -21.89, 10), 0, down_px);
+        BurinSpot rim = spot_near(scene, &viewport, burin_vec3(46.89, -21.89, 10), 0, down_px);
         g_assert_cmpint(rim.kind, ==, BURIN_SPOT_RIM);
         assert_near(rim.point.z, 10, 1e-9);
     }
-    g_assert_cmpint(spot_near(scene, &view, burin_vec3(0, -30, 0), 0, 30).kind, ==,
+    g_assert_cmpint(spot_near(scene, &viewport, burin_vec3(0, -30, 0), 0, 30).kind, ==,
                     BURIN_SPOT_AUTO);
-    g_assert_cmpfloat(spot_near(scene, &view, burin_vec3(40, 30, 0), 0, 0).point.z, >, 1);
+    g_assert_cmpfloat(spot_near(scene, &viewport, burin_vec3(40, 30, 0), 0, 0).point.z, >, 1);
 }
 
 static void test_on_patches(void)
@@ -120,10 +120,10 @@ static void test_on_patches(void)
     g_autoptr(BurinScene) scene = burin_scene_new();
     test_add_patch_sphere(scene, burin_vec3(1, 2, 3), 5);
     burin_scene_finish(scene);
-    BurinView view = view_of(scene, "view=20,25");
+    BurinViewport viewport = view_of(scene, "view=20,25");
     for (int i = -5; i <= 5; i++) {
         g_auto(BurinPick) pick = {0};
-        burin_pick(&pick, scene, spot_near(scene, &view, burin_vec3(1, 2, 3), 37 * i, 53 * i));
+        burin_pick(&pick, scene, spot_near(scene, &viewport, burin_vec3(1, 2, 3), 37 * i, 53 * i));
         g_assert_cmpint(pick.spot.kind, ==, BURIN_SPOT_POINT);
         BurinVec3 arm = burin_vec3_sub(pick.origin, burin_vec3(1, 2, 3));
         assert_same_point(burin_vec3_scale(test_fact(&pick.facts, "normal"), 5), arm, 1e-9);

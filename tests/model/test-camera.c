@@ -1,4 +1,4 @@
-#include "model/view.h"
+#include "model/viewport.h"
 #include "support/shapes.h"
 #include "support/support.h"
 
@@ -20,8 +20,8 @@ static BurinCamera camera_for(const BurinScene *scene, const char *options)
 
 static BurinVec2 on_screen(const BurinScene *scene, const BurinCamera *camera, BurinVec3 point)
 {
-    BurinView view = burin_view_new(scene, camera, 400, 300);
-    BurinVec3 device = burin_view_project(&view, point);
+    BurinViewport view = burin_viewport_new(scene, camera, 400, 300);
+    BurinVec3 device = burin_viewport_project(&view, point);
     return burin_vec2(device.x, device.y);
 }
 
@@ -61,11 +61,11 @@ static void test_moves_hold_the_pivot(void)
     burin_camera_dolly(&camera, pivot, 1.7);
     g_assert_cmpfloat(burin_vec2_distance(on_screen(scene, &camera, pivot), before), <, 1e-9);
 
-    BurinView view = burin_view_new(scene, &camera, 400, 300);
-    BurinRay ray = burin_view_ray(&view, before);
+    BurinViewport view = burin_viewport_new(scene, &camera, 400, 300);
+    BurinRay ray = burin_viewport_ray(&view, before);
     BurinVec3 miss = burin_vec3_cross(burin_vec3_sub(pivot, ray.origin), ray.direction);
     g_assert_cmpfloat(burin_vec3_length(miss), <, 1e-9);
-    g_assert_cmpfloat_with_epsilon(burin_view_depth(&view, ray.origin), view.near, 1e-9);
+    g_assert_cmpfloat_with_epsilon(burin_viewport_depth(&view, ray.origin), view.near, 1e-9);
 }
 
 static void test_pitch_and_swivel_keep_the_eye(void)

@@ -3,12 +3,12 @@
 #include "support/support.h"
 
 /* x and y are pixels, and the eye is 1000 away along z. */
-static BurinView flat_view(int side, bool perspective)
+static BurinViewport flat_view(int side, bool perspective)
 {
-    return (BurinView){{1, 0, 0},    {0, -1, 0},  {0, 0, 1}, {0, 0, 0},
-                       {0, 0, 1000}, perspective, 1000,      perspective ? 100 : -1e6,
-                       1e6,          1,           {0, 0},    side,
-                       side};
+    return (BurinViewport){{1, 0, 0},    {0, -1, 0},  {0, 0, 1}, {0, 0, 0},
+                           {0, 0, 1000}, perspective, 1000,      perspective ? 100 : -1e6,
+                           1e6,          1,           {0, 0},    side,
+                           side};
 }
 
 static void test_published_example(void)
@@ -37,10 +37,10 @@ static BurinBezier random_curve(GRand *random, int degree, double side, bool rat
     return curve;
 }
 
-static BurinVec3 true_point(const BurinView *view, const BurinBezier *curve, double t)
+static BurinVec3 true_point(const BurinViewport *viewport, const BurinBezier *curve, double t)
 {
-    return burin_view_project(view,
-                              burin_vec4_divide(test_curve_point(curve->points, curve->degree, t)));
+    return burin_viewport_project(
+        viewport, burin_vec4_divide(test_curve_point(curve->points, curve->degree, t)));
 }
 
 /* Follows the curve by de Casteljau's construction, in the steps that the samples say they took.
@@ -53,7 +53,7 @@ static double worst_drift_px(const BurinStepper *stepper, const BurinBezier *cur
         double step = ldexp(1, -sample->level), drift = HUGE_VAL, from = floor(t / step) * step;
         for (int n = 1; n < 1000 && drift > 0.01; n++) {
             t = from + n * step;
-            drift = burin_vec3_distance(true_point(stepper->view, curve, t), sample->device);
+            drift = burin_vec3_distance(true_point(stepper->viewport, curve, t), sample->device);
         }
         worst = MAX(worst, drift);
     }
@@ -68,17 +68,18 @@ static void check_pixels(const BurinCurveSamples *samples)
     }
 }
 
-static void check_walk(const BurinView *view, const BurinBezier *curve, double least_length_px)
+static void check_walk(const BurinViewport *viewport, const BurinBezier *curve,
+                       double least_length_px)
 {
     g_auto(BurinSettings) settings = burin_settings_default();
-    BurinStepper stepper = {view, &settings.curves};
+    BurinStepper stepper = {viewport, &settings.curves};
     burin_stepper_add(&stepper, curve);
     g_assert_cmpfloat(stepper.samples.n, >, least_length_px);
     check_pixels(&stepper.samples);
     g_assert_cmpfloat(worst_drift_px(&stepper, curve), <, 0.01);
-    g_assert_cmpfloat(
-        burin_vec3_distance(burin_array_last(&stepper.samples)->device, true_point(view, curve, 1)),
-        <, 1e-9);
+    g_assert_cmpfloat(burin_vec3_distance(burin_array_last(&stepper.samples)->device,
+                                          true_point(viewport, curve, 1)),
+                      <, 1e-9);
     burin_array_clear(&stepper.samples);
 }
 
@@ -86,32 +87,32 @@ static void test_random_curves(void)
 {
     g_autoptr(GRand) random = g_rand_new_with_seed(1);
     for (int i = 0; i < 124; i++) {
-        BurinView view = flat_view(1000, i / 31 % 2);
+        BurinViewport viewport = flat_view(1000, i / 31 % 2);
         BurinBezier curve = random_curve(random, 1 + i % 31, 1000, i / 62);
-        check_walk(&view, &curve, 2);
+        check_walk(&viewport, &curve, 2);
     }
 }
 
 static void test_long_curve(void)
 {
-    BurinView view = flat_view(200000, false);
+    BurinViewport viewport = flat_view(200000, false);
     BurinBezier curve = {3,
                          {{0, 0, 0, 1}, {150000, 0, 0, 1}, {0, 90000, 0, 1}, {99000, 99000, 0, 1}}};
-    check_walk(&view, &curve, 100000);
+    check_walk(&viewport, &curve, 100000);
 }
 
 static void test_zero_weight(void)
 {
-    BurinView view = flat_view(1000, false);
+    BurinViewport viewport = flat_view(1000, false);
     BurinBezier half_circle = {2, {{100, 500, 0, 1}, {0, 400, 0, 0}, {900, 500, 0, 1}}};
-    check_walk(&view, &half_circle, 1000);
+    check_walk(&viewport, &half_circle, 1000);
 }
 
 static void test_near_plane_and_poles(void)
 {
-    BurinView view = flat_view(1000, true);
+    BurinViewport viewport = flat_view(1000, true);
     g_auto(BurinSettings) settings = burin_settings_default();
-    BurinStepper stepper = {&view, &settings.curves};
+    BurinStepper stepper = {&viewport, &settings.curves};
     /* It passes behind the eye and comes back. */
     burin_stepper_add(&stepper,
                       &(BurinBezier){2, {{10, 10, 0, 1}, {20, 30, 4000, 1}, {50, 10, 0, 1}}});
@@ -119,21 +120,23 @@ static void test_near_plane_and_poles(void)
     for (size_t i = 0; i < stepper.samples.n; i++) {
         n_runs += stepper.samples.items[i].starts;
         for (size_t k = 0; k < 2 && i > 0 && stepper.samples.items[i].starts; k++) {
-            BurinVec3 point = burin_view_unproject(&view, stepper.samples.items[i - k].device);
-            g_assert_cmpfloat_with_epsilon(burin_view_depth(&view, point), view.near, 1e-4);
+            BurinVec3 point =
+                burin_viewport_unproject(&viewport, stepper.samples.items[i - k].device);
+            g_assert_cmpfloat_with_epsilon(burin_viewport_depth(&viewport, point), viewport.near,
+                                           1e-4);
         }
     }
     g_assert_cmpint(n_runs, ==, 2);
 
     /* Both branches of the hyperbola xy = 10000, the second with negative weights. */
-    view = flat_view(1000, false);
-    view.centre_px = burin_vec2(500, 500);
+    viewport = flat_view(1000, false);
+    viewport.centre_px = burin_vec2(500, 500);
     stepper.samples.n = 0;
     burin_stepper_add(
         &stepper, &(BurinBezier){2, {{100, 100, 0, 1}, {-200, 100, 0, -0.5}, {400, 100, 0, -2}}});
     int n_on_branch[2] = {0, 0};
     for (size_t i = 0; i < stepper.samples.n; i++) {
-        BurinVec3 point = burin_view_unproject(&view, stepper.samples.items[i].device);
+        BurinVec3 point = burin_viewport_unproject(&viewport, stepper.samples.items[i].device);
         if (fabs(point.x) < 500 && fabs(point.y) < 500) {
             g_assert_cmpfloat_with_epsilon(point.x * point.y, 10000, 1e-3);
             n_on_branch[point.x > 0]++;
@@ -146,9 +149,9 @@ static void test_near_plane_and_poles(void)
 
 static BurinStepCounts count_steps(const char *options)
 {
-    BurinView view = flat_view(1000, false);
+    BurinViewport viewport = flat_view(1000, false);
     g_auto(BurinSettings) settings = test_settings("%s", options);
-    BurinStepper stepper = {&view, &settings.curves};
+    BurinStepper stepper = {&viewport, &settings.curves};
     burin_stepper_add(
         &stepper,
         &(BurinBezier){3, {{0, 0, 0, 1}, {300, 0, 0, 1}, {0, 10, 0, 1}, {300, 10, 0, 1}}});

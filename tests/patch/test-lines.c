@@ -3,7 +3,7 @@
 #include "views.h"
 
 typedef struct {
-    BurinView view;
+    BurinViewport viewport;
     BurinPolylines lines;
     double length[BURIN_N_EDGE_CLASSES];
     int count[BURIN_N_EDGE_CLASSES];
@@ -21,7 +21,7 @@ static Drawn draw(const BurinScene *scene, const char *options)
     g_auto(BurinSettings) settings = test_settings("lines=feature %s", options);
     Drawn drawn = {test_view(scene, &settings)};
     BurinStepCounts counts = {0};
-    burin_patch_lines(scene, &drawn.view, &settings, &drawn.lines, &counts);
+    burin_patch_lines(scene, &drawn.viewport, &settings, &drawn.lines, &counts);
     for (size_t i = 0; i < drawn.lines.lines.n; i++) {
         const BurinPolyline *line = &drawn.lines.lines.items[i];
         const BurinVec3 *points = drawn.lines.points.items + line->first;
@@ -43,12 +43,13 @@ static void test_sphere_outline(void)
         g_auto(Drawn) drawn = draw(scene, VIEWS[i]);
         g_assert_cmpuint(drawn.lines.lines.n, ==, 1);
         g_assert_true(drawn.lines.lines.items[0].closed);
-        double nearness = drawn.view.perspective ? 1 / burin_vec3_length(drawn.view.eye) : 0;
+        double nearness =
+            drawn.viewport.perspective ? 1 / burin_vec3_length(drawn.viewport.eye) : 0;
         g_assert_cmpfloat_with_epsilon(drawn.length[BURIN_EDGE_OUTLINE],
                                        2 * G_PI * sqrt(1 - nearness * nearness), 1e-3);
         for (size_t j = 0; j < drawn.lines.points.n; j++) {
             double radius = burin_vec3_length(drawn.lines.points.items[j]);
-            g_assert_cmpfloat(fabs(radius - 1) * drawn.view.px_per_unit, <, 0.05);
+            g_assert_cmpfloat(fabs(radius - 1) * drawn.viewport.px_per_unit, <, 0.05);
         }
     }
 }
@@ -68,17 +69,17 @@ static void test_torus_outline(void)
         BurinVec3 p = oblique.lines.points.items[i];
         BurinVec3 normal =
             burin_vec3_unit(burin_vec3_sub(p, burin_vec3_unit(burin_vec3(p.x, p.y, 0))));
-        g_assert_cmpfloat(test_torus_distance(p, 1, 0.5) * oblique.view.px_per_unit, <, 0.05);
-        g_assert_cmpfloat(fabs(burin_vec3_dot(normal, oblique.view.back)), <, 1e-3);
+        g_assert_cmpfloat(test_torus_distance(p, 1, 0.5) * oblique.viewport.px_per_unit, <, 0.05);
+        g_assert_cmpfloat(fabs(burin_vec3_dot(normal, oblique.viewport.back)), <, 1e-3);
     }
 
     g_auto(Drawn) close = draw(scene, "view=0,30 target=1.5,0,0 zoom=1000");
     int n_in_view = 0;
     for (size_t i = 0; i < close.lines.points.n; i++) {
         BurinVec3 p = close.lines.points.items[i];
-        BurinVec3 device = burin_view_project(&close.view, p);
+        BurinVec3 device = burin_viewport_project(&close.viewport, p);
         if (fabs(device.x - 800) < 800 && fabs(device.y - 600) < 600) {
-            g_assert_cmpfloat(test_torus_distance(p, 1, 0.5) * close.view.px_per_unit, <, 0.05);
+            g_assert_cmpfloat(test_torus_distance(p, 1, 0.5) * close.viewport.px_per_unit, <, 0.05);
             n_in_view++;
         }
     }
@@ -120,16 +121,16 @@ static void test_flattened(void)
     test_add_patch_torus(scene, 1, 0.5);
     burin_scene_finish(scene);
     g_auto(BurinSettings) settings = test_settings("lines=all size=30000x30000");
-    BurinView view = test_view(scene, &settings);
+    BurinViewport viewport = test_view(scene, &settings);
     g_auto(BurinPolylines) lines = {0};
-    burin_patch_lines_flattened(scene, &view, &settings, &lines);
+    burin_patch_lines_flattened(scene, &viewport, &settings, &lines);
     g_assert_cmpuint(lines.lines.n, >=, 18);
     for (const BurinPolyline *line = lines.lines.items; line < lines.lines.items + lines.lines.n;
          line++) {
         for (uint32_t i = line->first + 1; i < line->first + line->n_points; i++) {
             BurinVec3 middle =
                 burin_vec3_lerp(lines.points.items[i - 1], lines.points.items[i], 0.5);
-            g_assert_cmpfloat(test_torus_distance(middle, 1, 0.5) * view.px_per_unit, <, 0.12);
+            g_assert_cmpfloat(test_torus_distance(middle, 1, 0.5) * viewport.px_per_unit, <, 0.12);
         }
     }
 }

@@ -92,9 +92,9 @@ static void test_t_junctions(void)
     }
 
     g_auto(BurinSettings) settings = test_settings("lines=feature");
-    BurinView view = test_view(scene, &settings);
+    BurinViewport viewport = test_view(scene, &settings);
     g_auto(BurinPolylines) lines = {0};
-    burin_patch_lines(scene, &view, &settings, &lines, &(BurinStepCounts){0});
+    burin_patch_lines(scene, &viewport, &settings, &lines, &(BurinStepCounts){0});
     g_assert_cmpuint(lines.lines.n, ==, 1);
 }
 

@@ -114,29 +114,30 @@ static void test_normals_at_collapsed_sides(void)
     burin_scene_finish(scene);
     g_autoptr(BurinTessellator) tessellator = burin_tessellator_new(scene);
     const BurinTessellation *result = burin_tessellator_whole(tessellator, 1e-3, false);
-    g_assert_true(result->pieces.items[0].solid);
+    g_assert_true(result->meshlets.items[0].solid);
     for (size_t i = 0; i < result->vertices.n; i++) {
-        BurinPieceVertex vertex = result->vertices.items[i];
+        BurinMeshletVertex vertex = result->vertices.items[i];
         g_assert_cmpfloat(burin_vec3_distance(vertex.position, burin_normal_vec3(vertex.normal)), <,
                           1e-4);
     }
 }
 
-static double worst_error_px(const BurinTessellation *result, const BurinView *view)
+static double worst_error_px(const BurinTessellation *result, const BurinViewport *viewport)
 {
     double worst = 0;
-    for (const BurinPiece *piece = result->pieces.items;
-         piece < result->pieces.items + result->pieces.n; piece++) {
-        g_assert_cmpuint(piece->vertices.n, <=, BURIN_PIECE_MAX_VERTICES);
-        g_assert_cmpuint(piece->triangles.n, <=, BURIN_PIECE_MAX_TRIANGLES);
-        const BurinPieceVertex *vertices = result->vertices.items + piece->vertices.first;
-        for (uint32_t i = 0; i < 3 * piece->triangles.n; i++) {
+    for (const BurinMeshlet *meshlet = result->meshlets.items;
+         meshlet < result->meshlets.items + result->meshlets.n; meshlet++) {
+        g_assert_cmpuint(meshlet->vertices.n, <=, BURIN_MESHLET_MAX_VERTICES);
+        g_assert_cmpuint(meshlet->triangles.n, <=, BURIN_MESHLET_MAX_TRIANGLES);
+        const BurinMeshletVertex *vertices = result->vertices.items + meshlet->vertices.first;
+        for (uint32_t i = 0; i < 3 * meshlet->triangles.n; i++) {
             const uint8_t *corners =
-                result->triangles.items[piece->triangles.first + i / 3].corners;
+                result->triangles.items[meshlet->triangles.first + i / 3].corners;
             BurinVec3 middle = burin_vec3_lerp(vertices[corners[i % 3]].position,
                                                vertices[corners[(i + 1) % 3]].position, 0.5);
-            double depth = MAX(burin_view_depth(view, middle), view->near);
-            double scale = view->px_per_unit * (view->perspective ? view->distance / depth : 1);
+            double depth = MAX(burin_viewport_depth(viewport, middle), viewport->near);
+            double scale =
+                viewport->px_per_unit * (viewport->perspective ? viewport->distance / depth : 1);
             worst = MAX(worst, test_torus_distance(middle, 1, 0.5) * scale);
         }
     }
@@ -153,18 +154,20 @@ static void test_views(void)
     size_t n_whole = 0;
     for (size_t i = 0; i < G_N_ELEMENTS(VIEWS); i++) {
         g_auto(BurinSettings) settings = test_settings("size=1920x1080 %s", VIEWS[i]);
-        BurinView view = test_view(scene, &settings);
+        BurinViewport viewport = test_view(scene, &settings);
         burin_parallel_set_threads(3);
-        const BurinTessellation *result = burin_tessellator_update(kept, &view, &settings.curves);
+        const BurinTessellation *result =
+            burin_tessellator_update(kept, &viewport, &settings.curves);
         g_assert_cmpuint(result->triangles.n, >, 0);
-        g_assert_cmpfloat(worst_error_px(result, &view), <=, 0.25);
+        g_assert_cmpfloat(worst_error_px(result, &viewport), <=, 0.25);
         n_whole = settings.camera.zoom == 1 ? result->triangles.n : n_whole;
         g_assert_cmpuint(result->triangles.n, <=, n_whole);
 
         /* Neither earlier views nor the thread count show. */
         burin_parallel_set_threads(1);
         g_autoptr(BurinTessellator) fresh = burin_tessellator_new(scene);
-        const BurinTessellation *again = burin_tessellator_update(fresh, &view, &settings.curves);
+        const BurinTessellation *again =
+            burin_tessellator_update(fresh, &viewport, &settings.curves);
         g_assert_cmpmem(again->triangles.items, 3 * again->triangles.n, result->triangles.items,
                         3 * result->triangles.n);
     }
@@ -177,9 +180,9 @@ static void test_kept_through_an_orbit(void)
     g_auto(BurinSettings) settings = burin_settings_default();
     for (int i = 0; i < 12; i++) {
         BurinCamera camera = burin_camera_on_bearing(scene, (BurinBearing){30.0 * i, 30});
-        BurinView view = burin_view_new(scene, &camera, 800, 600);
-        g_assert_cmpuint(burin_tessellator_update(tessellator, &view, &settings.curves)->generation,
-                         ==, 1);
+        BurinViewport viewport = burin_viewport_new(scene, &camera, 800, 600);
+        g_assert_cmpuint(
+            burin_tessellator_update(tessellator, &viewport, &settings.curves)->generation, ==, 1);
     }
 }
 

@@ -10,7 +10,7 @@ TestShot *test_shot_new(const BurinScene *scene, const char *options)
     shot->frame = (BurinFrame){.stage = shot->stage, .settings = &shot->settings, .size = size};
     g_assert_true(burin_camera_from_settings(&shot->frame.camera, scene, &shot->settings.camera,
                                              (double)size.width / size.height, NULL));
-    shot->view = burin_view_new(scene, &shot->frame.camera, size.width, size.height);
+    shot->viewport = burin_viewport_new(scene, &shot->frame.camera, size.width, size.height);
     return shot;
 }
 

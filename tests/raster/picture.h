@@ -18,7 +18,7 @@ typedef struct {
     BurinSettings settings;
     BurinStage *stage;
     BurinFrame frame;
-    BurinView view;
+    BurinViewport viewport;
 } TestShot;
 
 TestShot *test_shot_new(const BurinScene *scene, const char *options);

@@ -1,9 +1,10 @@
 #include "raster/picture.h"
 
-static uint32_t colour_by_ray(const BurinScene *scene, const BurinView *view, double x, double y)
+static uint32_t colour_by_ray(const BurinScene *scene, const BurinViewport *viewport, double x,
+                              double y)
 {
     double distance;
-    uint32_t triangle = test_cast(scene, burin_view_ray(view, burin_vec2(x, y)), &distance);
+    uint32_t triangle = test_cast(scene, burin_viewport_ray(viewport, burin_vec2(x, y)), &distance);
     return triangle == BURIN_NONE
                ? TEST_WHITE
                : burin_colour_pack(
@@ -11,13 +12,13 @@ static uint32_t colour_by_ray(const BurinScene *scene, const BurinView *view, do
 }
 
 /* Snapping moves an edge by 1/512 px, and the line where two faces cross by some times that. */
-static bool is_colour_close_by(const BurinScene *scene, const BurinView *view, int x, int y,
+static bool is_colour_close_by(const BurinScene *scene, const BurinViewport *viewport, int x, int y,
                                uint32_t colour)
 {
     for (int i = 0; i < 25; i++) {
         BurinVec2 at = burin_vec2_step(burin_vec2(x + 0.5, y + 0.5), burin_direction(45.0 * i),
                                        i ? 0.003 * pow(4, floor((i - 1) / 8.0)) : 0);
-        if (colour_by_ray(scene, view, at.x, at.y) == colour)
+        if (colour_by_ray(scene, viewport, at.x, at.y) == colour)
             return true;
     }
     return false;
@@ -35,7 +36,8 @@ static void test_against_ray_casting(const void *options)
         g_autoptr(BurinImage) image = test_shot_draw(shot);
         for (int i = round; i < image->width * image->height; i += 23) {
             int x = i % image->width, y = i / image->width;
-            g_assert_true(is_colour_close_by(scene, &shot->view, x, y, test_pixel(image, x, y)));
+            g_assert_true(
+                is_colour_close_by(scene, &shot->viewport, x, y, test_pixel(image, x, y)));
         }
     }
 }

@@ -17,8 +17,8 @@ static void test_a_hairline_is_bresenhams(void)
 {
     static const int ROWS[] = {0, 0, 1, 1, 2, 2, 3, 3, 4, 4};
     const BurinVec2 ends[] = {{115, 118}, {124, 122}};
-    for (int way = 0; way < 2; way++) {
-        g_autoptr(BurinScene) scene = new_edge(ends[way], ends[!way]);
+    for (int direction = 0; direction < 2; direction++) {
+        g_autoptr(BurinScene) scene = new_edge(ends[direction], ends[!direction]);
         g_autoptr(BurinImage) image =
             test_render(scene, TEST_FROM_ABOVE " mode=wireframe antialias=off line-width=1");
         for (int x = 0; x < 10; x++)
@@ -54,21 +54,21 @@ static void test_weight_is_the_same_at_every_slope(void)
     }
 }
 
-static bool is_seen(const BurinScene *scene, const BurinView *view, BurinVec3 point,
+static bool is_seen(const BurinScene *scene, const BurinViewport *viewport, BurinVec3 point,
                     BurinVec2 nudge)
 {
-    BurinVec3 device = burin_view_project(view, point);
-    BurinRay ray = burin_view_ray(view, burin_vec2(device.x + nudge.x, device.y + nudge.y));
-    double distance, margin = burin_vec2_length(nudge) > 0 ? 20 / view->px_per_unit : 1e-9;
+    BurinVec3 device = burin_viewport_project(viewport, point);
+    BurinRay ray = burin_viewport_ray(viewport, burin_vec2(device.x + nudge.x, device.y + nudge.y));
+    double distance, margin = burin_vec2_length(nudge) > 0 ? 20 / viewport->px_per_unit : 1e-9;
     test_cast(scene, ray, &distance);
     return distance > burin_vec3_distance(point, ray.origin) - margin;
 }
 
 /* Far enough behind everything near it that no pixel beside it can pass for its own surface. */
-static bool is_well_hidden(const BurinScene *scene, const BurinView *view, BurinVec3 point)
+static bool is_well_hidden(const BurinScene *scene, const BurinViewport *viewport, BurinVec3 point)
 {
     for (int i = 0; i < 16; i++) {
-        if (is_seen(scene, view, point,
+        if (is_seen(scene, viewport, point,
                     burin_vec2_scale(burin_direction(45.0 * i), i < 8 ? 0.7 : 1.5)))
             return false;
     }
@@ -76,11 +76,11 @@ static bool is_well_hidden(const BurinScene *scene, const BurinView *view, Burin
 }
 
 /* Not within a pixel of where something nearer begins. */
-static bool is_plainly_seen(const BurinScene *scene, const BurinView *view, BurinVec3 point,
+static bool is_plainly_seen(const BurinScene *scene, const BurinViewport *viewport, BurinVec3 point,
                             BurinVec3 along)
 {
     for (int i = -2; i <= 2; i++) {
-        if (!is_seen(scene, view, burin_vec3_step(point, along, i / view->px_per_unit),
+        if (!is_seen(scene, viewport, burin_vec3_step(point, along, i / viewport->px_per_unit),
                      burin_vec2(0, 0)))
             return false;
     }
@@ -88,14 +88,15 @@ static bool is_plainly_seen(const BurinScene *scene, const BurinView *view, Buri
 }
 
 /* No other edge, which might be visible, passes near it in the picture. */
-static bool is_alone(const BurinScene *scene, const BurinView *view, BurinVec3 point)
+static bool is_alone(const BurinScene *scene, const BurinViewport *viewport, BurinVec3 point)
 {
-    BurinVec3 device = burin_view_project(view, point);
+    BurinVec3 device = burin_viewport_project(viewport, point);
     int n_near = 0;
     for (size_t side = 0; side < 3 * scene->triangles.n; side++) {
         const uint32_t *corners = scene->triangles.items[side / 3].corners;
-        BurinVec3 a = burin_view_project(view, scene->vertices.items[corners[side % 3]]);
-        BurinVec3 b = burin_view_project(view, scene->vertices.items[corners[(side + 1) % 3]]);
+        BurinVec3 a = burin_viewport_project(viewport, scene->vertices.items[corners[side % 3]]);
+        BurinVec3 b =
+            burin_viewport_project(viewport, scene->vertices.items[corners[(side + 1) % 3]]);
         BurinVec2 run = {b.x - a.x, b.y - a.y}, arm = {device.x - a.x, device.y - a.y};
         double t = burin_vec2_dot(arm, run) / burin_vec2_dot(run, run);
         n_near += burin_vec2_length(burin_vec2_step(arm, run, -CLAMP(t, 0, 1))) < 2.5;
@@ -133,13 +134,13 @@ static void test_no_stitching_and_no_bleed(const void *projection)
             BurinVec3 from = scene->vertices.items[corners[i % 3]],
                       to = scene->vertices.items[corners[(i + 1) % 3]];
             BurinVec3 point = burin_vec3_lerp(from, to, g_test_rand_double_range(0.05, 0.95));
-            bool inked = is_inked_near(image, burin_view_project(&shot->view, point));
-            if (is_plainly_seen(scene, &shot->view, point,
+            bool inked = is_inked_near(image, burin_viewport_project(&shot->viewport, point));
+            if (is_plainly_seen(scene, &shot->viewport, point,
                                 burin_vec3_unit(burin_vec3_sub(to, from)))) {
                 n_seen++;
                 n_lost += !inked;
-            } else if (is_well_hidden(scene, &shot->view, point) &&
-                       is_alone(scene, &shot->view, point)) {
+            } else if (is_well_hidden(scene, &shot->viewport, point) &&
+                       is_alone(scene, &shot->viewport, point)) {
                 n_hidden++;
                 n_bled += inked;
             }
@@ -213,7 +214,7 @@ static void test_a_wireframe_has_every_edge(void)
         const uint32_t *corners = scene->triangles.items[side / 3].corners;
         BurinVec3 middle = burin_vec3_lerp(scene->vertices.items[corners[side % 3]],
                                            scene->vertices.items[corners[(side + 1) % 3]], 0.5);
-        g_assert_true(is_inked_near(image, burin_view_project(&shot->view, middle)));
+        g_assert_true(is_inked_near(image, burin_viewport_project(&shot->viewport, middle)));
     }
 }
 

@@ -10,7 +10,7 @@ static const char *const SURFACES[] = {"mesh", "afd"};
 
 typedef struct {
     BurinImage *image;
-    BurinView view;
+    BurinViewport viewport;
     BurinFrameStats stats;
 } Picture;
 
@@ -28,7 +28,7 @@ static Picture render(const BurinScene *scene, const char *surface, const char *
                         HEIGHT, surface, options);
     g_autoptr(TestShot) shot = test_shot_new(scene, all);
     g_autoptr(BurinRenderer) renderer = burin_renderer_new();
-    Picture picture = {burin_image_new(WIDTH, HEIGHT), shot->view};
+    Picture picture = {burin_image_new(WIDTH, HEIGHT), shot->viewport};
     picture.stats = burin_renderer_draw(renderer, &shot->frame, picture.image);
     return picture;
 }
@@ -87,8 +87,8 @@ static void check_outline(const BurinScene *scene, double major, const char *opt
     int n_inside = 0;
     for (int i = 0; i < WIDTH * HEIGHT; i++) {
         int x = i % WIDTH, y = i / WIDTH;
-        BurinRay ray = burin_view_ray(&mesh.view, burin_vec2(x + 0.5, y + 0.5));
-        double miss_px = closest_approach(ray, major) * mesh.view.px_per_unit;
+        BurinRay ray = burin_viewport_ray(&mesh.viewport, burin_vec2(x + 0.5, y + 0.5));
+        double miss_px = closest_approach(ray, major) * mesh.viewport.px_per_unit;
         n_inside += miss_px < 0;
         if (fabs(miss_px) > 0.5) {
             g_assert_cmpint(pixel_at(&mesh, x, y) != 0, ==, miss_px < 0);
@@ -193,9 +193,9 @@ static void test_random_patches(void)
         }
         int n_missed = 0;
         for (int k = 0; k < 200; k++) {
-            BurinVec3 p =
-                burin_view_project(&afd.view, test_patch_point(scene, 0, g_rand_double(random),
-                                                               g_rand_double(random)));
+            BurinVec3 p = burin_viewport_project(
+                &afd.viewport,
+                test_patch_point(scene, 0, g_rand_double(random), g_rand_double(random)));
             bool found = false;
             for (int n = 0; n < 4; n++)
                 found |= pixel_at(&afd, (int)(p.x - 0.5) + n % 2, (int)(p.y - 0.5) + (n > 1)) != 0;
@@ -281,7 +281,7 @@ static void test_long_steps_give_facets(void)
         g_auto(Picture) fine = render(scene, SURFACES[i], "view=iso");
         g_auto(Picture) coarse =
             render(scene, SURFACES[i], "view=iso cull=on step-min=12 step-max=24");
-        double radius_px = 1.5 * fine.view.px_per_unit;
+        double radius_px = 1.5 * fine.viewport.px_per_unit;
         double sag_px = 8 * step_px * step_px / (8 * radius_px);
         for (int k = 0; k < WIDTH * HEIGHT; k++) {
             int x = k % WIDTH, y = k / WIDTH;
@@ -323,18 +323,18 @@ static void test_overlays(void)
 {
     const BurinVec4 net[] = {{0, 0, 0, 1}, {1, 0, 2, 1}, {2, 0, 0, 1},
                              {0, 1, 0, 1}, {1, 1, 2, 1}, {2, 1, 0, 1}};
-    const char *view = "view=front target=1,0,1 zoom=0.4";
+    const char *viewport = "view=front target=1,0,1 zoom=0.4";
     g_autoptr(BurinScene) scene = burin_scene_new();
     burin_scene_begin_object(scene, "arch", BURIN_NONE);
     test_add_patch(scene, 2, 1, net);
     burin_scene_finish(scene);
     for (int i = 0; i < 4; i++) {
         g_autofree char *options =
-            g_strdup_printf("%s mode=hidden control-net=%s control-points=%s", view,
+            g_strdup_printf("%s mode=hidden control-net=%s control-points=%s", viewport,
                             i & 1 ? "on" : "off", i & 2 ? "on" : "off");
         g_auto(Picture) picture = render(scene, "mesh", options);
-        BurinVec3 point = burin_view_project(&picture.view, burin_vec3(1, 0, 2));
-        BurinVec3 leg = burin_view_project(&picture.view, burin_vec3(0.75, 0, 1.5));
+        BurinVec3 point = burin_viewport_project(&picture.viewport, burin_vec3(1, 0, 2));
+        BurinVec3 leg = burin_viewport_project(&picture.viewport, burin_vec3(0.75, 0, 1.5));
         g_assert_cmpint(pixel_at(&picture, (int)point.x, (int)point.y - 2) >> 24 == 255, ==,
                         (i & 2) != 0);
         g_assert_cmpint(pixel_at(&picture, (int)leg.x, (int)leg.y) != 0, ==, i & 1);

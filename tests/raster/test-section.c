@@ -46,7 +46,7 @@ static void test_a_shaded_cut_in_perspective(void)
                           "line-colour=transparent");
     g_autoptr(BurinImage) image = test_shot_draw(shot);
     for (int x = -115; x <= 115; x += 10) {
-        BurinVec3 device = burin_view_project(&shot->view, burin_vec3(x, 0, 40));
+        BurinVec3 device = burin_viewport_project(&shot->viewport, burin_vec3(x, 0, 40));
         uint32_t pixel = test_pixel(image, (int)device.x, (int)device.y);
         g_assert_cmphex(pixel, !=, TEST_WHITE);
         g_assert_cmpint(pixel == 0xff0000ff, ==, abs(x) < 50);

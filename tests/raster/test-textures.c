@@ -43,7 +43,7 @@ static void test_coordinates_are_right_in_perspective(const void *filter)
     int n_checked = 0;
     for (int i = 0; i < 300 * 200; i += 7) {
         int x = i % 300, y = i / 300;
-        BurinRay ray = burin_view_ray(&shot->view, burin_vec2(x + 0.5, y + 0.5));
+        BurinRay ray = burin_viewport_ray(&shot->viewport, burin_vec2(x + 0.5, y + 0.5));
         BurinVec3 hit = burin_vec3_step(ray.origin, ray.direction, -ray.origin.z / ray.direction.z);
         if (ray.direction.z >= 0 || MIN(hit.x, hit.y) < 0.1 || MAX(hit.x, hit.y) > 0.9)
             continue;

@@ -233,8 +233,8 @@ static void test_cap_with_many_holes(void)
         burin_array_push(&loops, (BurinRange){(uint32_t)points.n, N_CORNERS});
         for (int k = 0; k < N_CORNERS; k++) {
             double radius = g_rand_double_range(random, 0.1, 0.45) * (cell < 0 ? 30 * SIDE : 1);
-            BurinVec2 way = burin_direction((cell < 0 ? 360.0 : -360.0) * k / N_CORNERS);
-            burin_array_push(&points, burin_vec2_step(centre, way, radius));
+            BurinVec2 direction = burin_direction((cell < 0 ? 360.0 : -360.0) * k / N_CORNERS);
+            burin_array_push(&points, burin_vec2_step(centre, direction, radius));
         }
         const BurinVec2 *at = points.items + points.n - N_CORNERS;
         for (int k = 0; k < N_CORNERS; k++)

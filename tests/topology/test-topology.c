@@ -39,9 +39,9 @@ static const BurinTopology *checked_topology(BurinScene *scene)
             g_assert_cmpuint(burin_half_edge_across(topology, twin, start), ==, end);
             n_rings += burin_half_edge_leads(topology, at);
         } else {
-            bool same_way = topology->flags[at] & BURIN_HALF_EDGE_SAME_WAY;
+            bool same_direction = topology->flags[at] & BURIN_HALF_EDGE_SAME_DIRECTION;
             g_assert_cmpuint(topology->twins[twin], ==, at);
-            g_assert_cmpuint(topology->corners[twin], ==, same_way ? start : end);
+            g_assert_cmpuint(topology->corners[twin], ==, same_direction ? start : end);
         }
     }
     g_assert_cmpuint(n_borders, ==, topology->n_border_edges);
@@ -60,8 +60,8 @@ static const BurinTopology *assert_is_the_box(BurinScene *scene)
         g_assert_cmpfloat(burin_vec3_dot(out, burin_triangle_normal(topology, i)), >, 4.99);
     }
     g_auto(BurinSettings) settings = burin_settings_default();
-    g_autoptr(BurinFeatures) features = burin_features_new(scene, &settings.model, NULL);
-    g_autoptr(BurinChains) chains = burin_chains_new(topology, features);
+    g_autoptr(BurinEdges) edges = burin_edges_new(scene, &settings.model, NULL);
+    g_autoptr(BurinChains) chains = burin_chains_new(topology, edges);
     g_assert_cmpuint(chains->chains.n, ==, 12);
     return topology;
 }
@@ -205,8 +205,8 @@ static void test_moebius_strip(const void *n_steps)
     }
     const BurinTopology *topology = checked_topology(scene);
     g_auto(BurinSettings) settings = burin_settings_default();
-    g_autoptr(BurinFeatures) features = burin_features_new(scene, &settings.model, NULL);
-    g_autoptr(BurinChains) chains = burin_chains_new(topology, features);
+    g_autoptr(BurinEdges) edges = burin_edges_new(scene, &settings.model, NULL);
+    g_autoptr(BurinChains) chains = burin_chains_new(topology, edges);
     g_assert_cmpuint(chains->chains.n, ==, 1);
     g_assert_cmpuint(chains->chains.items[0].edges.n, ==, 2 * n);
     g_assert_true(chains->chains.items[0].closed);
@@ -223,9 +223,9 @@ static void test_rays_and_planes(void)
         BurinHit hit = burin_bvh_cast(bvh, ORIGIN, topology->vertices[vertex], 0, HUGE_VAL);
         g_assert_cmpfloat_with_epsilon(hit.distance, 1, 1e-9);
     }
-    BurinVec3 from = {0, 0.5, 0.5}, way = {1, 0, 0};
-    g_assert_cmpfloat_with_epsilon(burin_bvh_cast(bvh, from, way, 11, 99).distance, 20, 1e-9);
-    g_assert_cmpuint(burin_bvh_cast(bvh, from, way, 11, 19).triangle, ==, BURIN_NONE);
+    BurinVec3 from = {0, 0.5, 0.5}, direction = {1, 0, 0};
+    g_assert_cmpfloat_with_epsilon(burin_bvh_cast(bvh, from, direction, 11, 99).distance, 20, 1e-9);
+    g_assert_cmpuint(burin_bvh_cast(bvh, from, direction, 11, 19).triangle, ==, BURIN_NONE);
 
     BurinIndexArray near = {0};
     BurinPlane plane = {{0, 0.6, 0.8}, 3};

@@ -75,12 +75,12 @@ static void test_untidy_mesh(void)
         BurinVec3 halfway =
             burin_vec3_lerp(scene->vertices.items[a], scene->vertices.items[b], 0.5);
         burin_array_push(&scene->vertices, halfway);
-        const BurinTriangle ways[3][2] = {{{{a, middle, c}}, {{middle, b, c}}},
-                                          {{{a, b, c}}, {{a, middle, b}}},
-                                          {{{a, b, c}}, {{c, b, a}}}};
+        const BurinTriangle directions[3][2] = {{{{a, middle, c}}, {{middle, b, c}}},
+                                                {{{a, b, c}}, {{a, middle, b}}},
+                                                {{{a, b, c}}, {{c, b, a}}}};
         scene->vertices.n -= i % 3 == 2;
         for (int k = 0; k < 2; k++)
-            burin_array_push(&scene->triangles, ways[i % 3][k]);
+            burin_array_push(&scene->triangles, directions[i % 3][k]);
     }
     assert_draws_as_block(scene, 1);
 }

@@ -1,7 +1,7 @@
 /* Random scenes, against a ray caster that shares nothing with the hider, and against themselves.
  */
 #include "base/parallel.h"
-#include "model/view.h"
+#include "model/viewport.h"
 #include "visibility/drawn.h"
 
 enum { N_SCENES = 12 };
@@ -49,24 +49,26 @@ static BurinScene *new_aligned_scene(void)
     return scene;
 }
 
-static Sight cast_ray(const BurinScene *scene, const BurinView *view, BurinVec3 point)
+static Sight cast_ray(const BurinScene *scene, const BurinViewport *viewport, BurinVec3 point)
 {
-    double depth = burin_view_depth(view, point);
-    if (depth < view->near || depth > view->far)
+    double depth = burin_viewport_depth(viewport, point);
+    if (depth < viewport->near || depth > viewport->far)
         return SIGHT_CLIPPED;
-    BurinVec3 way = burin_vec3_unit(burin_view_to_eye(view, point));
+    BurinVec3 direction = burin_vec3_unit(burin_viewport_to_eye(viewport, point));
     for (size_t i = 0; i < scene->triangles.n; i++) {
         BurinVec3 at[3];
         for (int k = 0; k < 3; k++)
             at[k] =
                 burin_vec3_sub(scene->vertices.items[scene->triangles.items[i].corners[k]], point);
         BurinVec3 normal = burin_vec3_unit(burin_triangle_cross(at[0], at[1], at[2]));
-        double cosine = burin_vec3_dot(normal, way),
+        double cosine = burin_vec3_dot(normal, direction),
                distance = burin_vec3_dot(normal, at[0]) / cosine;
         bool hit = fabs(cosine) > 1e-9 && distance > 1e-6 &&
-                   burin_view_depth(view, burin_vec3_step(point, way, distance)) > view->near;
+                   burin_viewport_depth(viewport, burin_vec3_step(point, direction, distance)) >
+                       viewport->near;
         for (int k = 0; k < 3 && hit; k++)
-            hit = burin_vec3_dot(burin_vec3_cross(at[k], at[(k + 1) % 3]), way) / cosine > -1e-9;
+            hit = burin_vec3_dot(burin_vec3_cross(at[k], at[(k + 1) % 3]), direction) / cosine >
+                  -1e-9;
         if (hit)
             return SIGHT_HIDDEN;
     }
@@ -74,49 +76,50 @@ static Sight cast_ray(const BurinScene *scene, const BurinView *view, BurinVec3 
 }
 
 /* As cast_ray(), but -1 if the answer changes within a hair's breadth. */
-static int cast_rays(const BurinScene *scene, const BurinView *view, BurinVec3 point,
+static int cast_rays(const BurinScene *scene, const BurinViewport *viewport, BurinVec3 point,
                      BurinVec3 along)
 {
-    Sight sight = cast_ray(scene, view, point);
-    BurinVec3 aside = burin_vec3_unit(burin_vec3_cross(along, burin_view_to_eye(view, point)));
-    point = burin_vec3_step(point, burin_vec3_unit(burin_view_to_eye(view, point)),
+    Sight sight = cast_ray(scene, viewport, point);
+    BurinVec3 aside =
+        burin_vec3_unit(burin_vec3_cross(along, burin_viewport_to_eye(viewport, point)));
+    point = burin_vec3_step(point, burin_vec3_unit(burin_viewport_to_eye(viewport, point)),
                             sight == SIGHT_HIDDEN ? 0.02 : 0);
     for (int sign = -1; sign <= 1; sign += 2)
-        if (cast_ray(scene, view, burin_vec3_step(point, along, sign * 0.01)) != sight ||
+        if (cast_ray(scene, viewport, burin_vec3_step(point, along, sign * 0.01)) != sight ||
             (sight == SIGHT_HIDDEN &&
-             cast_ray(scene, view, burin_vec3_step(point, aside, sign * 1e-4)) != sight))
+             cast_ray(scene, viewport, burin_vec3_step(point, aside, sign * 1e-4)) != sight))
             return -1;
     return (int)sight;
 }
 
-static BurinVec2 plot(const BurinView *view, BurinVec3 point)
+static BurinVec2 plot(const BurinViewport *viewport, BurinVec3 point)
 {
-    BurinVec3 px = burin_view_project(view, point);
-    return burin_vec2((px.x - view->centre_px.x) / view->px_per_unit,
-                      (view->centre_px.y - px.y) / view->px_per_unit);
+    BurinVec3 px = burin_viewport_project(viewport, point);
+    return burin_vec2((px.x - viewport->centre_px.x) / viewport->px_per_unit,
+                      (viewport->centre_px.y - px.y) / viewport->px_per_unit);
 }
 
-static size_t count_strokes_along(const TestPieces *pieces, BurinVec2 point, BurinVec2 way)
+static size_t count_strokes_along(const TestPieces *pieces, BurinVec2 point, BurinVec2 direction)
 {
     size_t n = 0;
     for (const BurinPiece *piece = pieces->items; piece < pieces->items + pieces->n; piece++) {
         BurinVec2 run = burin_vec2_sub(piece->to, piece->from);
-        double sine = burin_vec2_cross(way, run) / burin_vec2_length(run);
+        double sine = burin_vec2_cross(direction, run) / burin_vec2_length(run);
         n += fabs(sine) < 0.01 && test_distance_to(piece, point) < 1e-4;
     }
     return n;
 }
 
 /* Whether an edge other than that from `from` to `to` passes the point in the picture. */
-static bool is_crowded(const BurinScene *scene, const BurinView *view, BurinVec2 point,
+static bool is_crowded(const BurinScene *scene, const BurinViewport *viewport, BurinVec2 point,
                        uint32_t from, uint32_t to)
 {
     for (size_t i = 0; i < 3 * scene->triangles.n; i++) {
         const uint32_t *corners = scene->triangles.items[i / 3].corners;
         uint32_t start = corners[i % 3], end = corners[(i + 1) % 3];
-        BurinVec2 arm = burin_vec2_sub(plot(view, scene->vertices.items[start]), point);
+        BurinVec2 arm = burin_vec2_sub(plot(viewport, scene->vertices.items[start]), point);
         BurinVec2 run =
-            burin_vec2_sub(plot(view, scene->vertices.items[end]), burin_vec2_add(point, arm));
+            burin_vec2_sub(plot(viewport, scene->vertices.items[end]), burin_vec2_add(point, arm));
         if ((MIN(start, end) != MIN(from, to) || MAX(start, end) != MAX(from, to)) &&
             fabs(burin_vec2_cross(arm, burin_vec2_unit(run))) < 3e-4)
             return true;
@@ -130,7 +133,7 @@ static void check_against_rays(BurinScene *scene, const char *camera, bool align
     g_autofree char *words = g_strconcat("lines=all arcs=off intersections=off ", camera, NULL);
     g_test_message("%s", words);
     g_auto(TestDrawing) drawing = test_draw(scene, words);
-    BurinView view = burin_view_new(scene, &drawing.camera, 100, 100);
+    BurinViewport viewport = burin_viewport_new(scene, &drawing.camera, 100, 100);
     size_t n_checked = 0;
     for (int i = 0; i < 150; i++) {
         const uint32_t *corners =
@@ -139,14 +142,16 @@ static void check_against_rays(BurinScene *scene, const char *camera, bool align
                   to = scene->vertices.items[corners[(i + 1) % 3]];
         BurinVec3 point = burin_vec3_lerp(from, to, g_test_rand_double_range(0.05, 0.95));
         BurinVec3 along = burin_vec3_unit(burin_vec3_sub(to, from));
-        BurinVec2 at = plot(&view, point),
-                  way = burin_vec2_sub(plot(&view, burin_vec3_step(point, along, 1e-3)), at);
-        int sight = burin_vec2_length(way) > 1e-4 ? cast_rays(scene, &view, point, along) : -1;
-        bool crowded = is_crowded(scene, &view, at, corners[i % 3], corners[(i + 1) % 3]);
+        BurinVec2 at = plot(&viewport, point),
+                  direction =
+                      burin_vec2_sub(plot(&viewport, burin_vec3_step(point, along, 1e-3)), at);
+        int sight =
+            burin_vec2_length(direction) > 1e-4 ? cast_rays(scene, &viewport, point, along) : -1;
+        bool crowded = is_crowded(scene, &viewport, at, corners[i % 3], corners[(i + 1) % 3]);
         if ((sight != SIGHT_SEEN && sight != SIGHT_HIDDEN) || (crowded && !aligned))
             continue;
-        size_t n_visible = count_strokes_along(&drawing.visible, at, burin_vec2_unit(way));
-        size_t n_hidden = count_strokes_along(&drawing.hidden, at, burin_vec2_unit(way));
+        size_t n_visible = count_strokes_along(&drawing.visible, at, burin_vec2_unit(direction));
+        size_t n_hidden = count_strokes_along(&drawing.hidden, at, burin_vec2_unit(direction));
         g_assert_cmpuint(n_visible + n_hidden, ==, 1);
         /* Among aligned boxes, a visible edge may lie in front of a hidden one. */
         if (sight == SIGHT_SEEN || !crowded)
@@ -166,8 +171,8 @@ static void test_parallel_views(void)
 {
     for (int i = 0; i < N_SCENES; i++) {
         g_autoptr(BurinScene) scene = new_random_scene();
-        g_autofree char *view = random_view();
-        check_against_rays(scene, view, false);
+        g_autofree char *viewport = random_view();
+        check_against_rays(scene, viewport, false);
     }
 }
 
@@ -231,8 +236,8 @@ static void test_disguises(void)
 {
     for (int i = 0; i < N_SCENES; i++) {
         g_autoptr(BurinScene) scene = i % 3 ? new_random_scene() : new_aligned_scene();
-        g_autofree char *view = i % 3 ? random_view() : g_strdup("view=iso");
-        g_autofree char *words = g_strconcat("arcs=off ", view, NULL);
+        g_autofree char *viewport = i % 3 ? random_view() : g_strdup("view=iso");
+        g_autofree char *words = g_strconcat("arcs=off ", viewport, NULL);
         BurinLineworkOptions options = {.paper_tolerance = 2e-4, .with_hidden = true};
         g_auto(TestDrawing) plain = test_draw_with(scene, words, options);
         double scale = i % 2 ? 1e6 : 1e-6, slack = 1e-3 * plain.visible_length;

@@ -70,7 +70,7 @@ static void prepare_rays(BurinCanvas *self)
 static void render(BurinCanvas *self)
 {
     BurinSettings settings = themed_settings(self);
-    BurinFrame frame = {burin_session_get_loaded(self->session)->stage,
+    BurinFrame frame = {burin_session_get_staged(self->session)->stage,
                         &settings,
                         burin_viewpoint_get_shown(self->viewpoint),
                         burin_canvas_get_size(self),
@@ -164,12 +164,12 @@ void burin_canvas_add_tool(BurinCanvas *self, const BurinCanvasTool *tool, GtkWi
     burin_canvas_input_add_tool(self->input, tool, owner);
 }
 
-BurinView burin_canvas_get_view(BurinCanvas *self)
+BurinViewport burin_canvas_get_viewport(BurinCanvas *self)
 {
     BurinCamera camera = burin_viewpoint_get_shown(self->viewpoint);
-    return burin_view_new(burin_session_get_scene(self->session), &camera,
-                          gtk_widget_get_allocated_width(GTK_WIDGET(self)),
-                          gtk_widget_get_allocated_height(GTK_WIDGET(self)));
+    return burin_viewport_new(burin_session_get_scene(self->session), &camera,
+                              gtk_widget_get_allocated_width(GTK_WIDGET(self)),
+                              gtk_widget_get_allocated_height(GTK_WIDGET(self)));
 }
 
 BurinColour burin_canvas_get_background(BurinCanvas *self)
@@ -197,11 +197,11 @@ bool burin_canvas_find_surface(BurinCanvas *self, BurinVec2 at, BurinRayHit *hit
     const BurinScene *scene = burin_session_get_scene(self->session);
     if (!burin_rays_ready(scene))
         return false;
-    BurinView view = burin_canvas_get_view(self);
+    BurinViewport viewport = burin_canvas_get_viewport(self);
     BurinPlane cut;
     bool is_cut = burin_section_plane(
-        scene, &burin_session_get_settings(self->session)->model.section, view.back, &cut);
-    return burin_ray_cast(scene, burin_view_ray(&view, at), is_cut ? &cut : NULL, hit);
+        scene, &burin_session_get_settings(self->session)->model.section, viewport.back, &cut);
+    return burin_ray_cast(scene, burin_viewport_ray(&viewport, at), is_cut ? &cut : NULL, hit);
 }
 
 static void dispose(GObject *object)

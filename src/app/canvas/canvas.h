@@ -11,7 +11,7 @@
 
 typedef struct {
     BurinVec2 at;
-    BurinView view;
+    BurinViewport viewport;
     BurinRay ray;
     GdkModifierType modifiers;
 } BurinPointer;
@@ -20,7 +20,7 @@ typedef struct {
  * asked first, and drawn last. A tool asks for a new overlay with gtk_widget_queue_draw(), which
  * does not draw the model again. */
 typedef struct {
-    void (*draw)(void *owner, cairo_t *cr, const BurinView *view);
+    void (*draw)(void *owner, cairo_t *cr, const BurinViewport *viewport);
 
     /* With no button held; NULL when the pointer leaves or a drag begins. */
     void (*hover)(void *owner, const BurinPointer *pointer);
@@ -48,7 +48,7 @@ BurinViewpoint *burin_canvas_get_viewpoint(BurinCanvas *self);
 void burin_canvas_add_tool(BurinCanvas *self, const BurinCanvasTool *tool, GtkWidget *owner);
 
 /* Needs an open scene. */
-BurinView burin_canvas_get_view(BurinCanvas *self);
+BurinViewport burin_canvas_get_viewport(BurinCanvas *self);
 
 /* In the screen's own pixels. */
 BurinSize burin_canvas_get_size(BurinCanvas *self);

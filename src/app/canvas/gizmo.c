@@ -44,13 +44,13 @@ static int by_nearness(const void *a, const void *b)
 /* From the furthest to the nearest. */
 static void place_balls(BurinGizmo *self, Ball balls[N_ENDS])
 {
-    BurinView view = burin_canvas_get_view(self->canvas);
+    BurinViewport viewport = burin_canvas_get_viewport(self->canvas);
     for (int end = 0; end < N_ENDS; end++) {
         double arm = end < 3 ? ARM_PX : -ARM_PX;
         balls[end] = (Ball){end,
-                            {SIDE_PX / 2.0 + arm * burin_vec3_axis(view.right, end % 3),
-                             SIDE_PX / 2.0 - arm * burin_vec3_axis(view.up, end % 3)},
-                            arm * burin_vec3_axis(view.back, end % 3)};
+                            {SIDE_PX / 2.0 + arm * burin_vec3_axis(viewport.right, end % 3),
+                             SIDE_PX / 2.0 - arm * burin_vec3_axis(viewport.up, end % 3)},
+                            arm * burin_vec3_axis(viewport.back, end % 3)};
     }
     qsort(balls, N_ENDS, sizeof *balls, by_nearness);
 }

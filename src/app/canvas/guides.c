@@ -30,12 +30,13 @@ static bool is_seen(const Guides *guides, BurinVec3 point)
     static const double CLEARANCE = 1e-3;
     if (!guides->can_hide)
         return true;
-    const BurinView *view = guides->overlay->view;
-    BurinVec3 to_eye = burin_view_to_eye(view, point), way = burin_vec3_unit(to_eye);
-    BurinRay ray = {burin_vec3_step(point, way, CLEARANCE * guides->scene->radius), way};
+    const BurinViewport *viewport = guides->overlay->viewport;
+    BurinVec3 to_eye = burin_viewport_to_eye(viewport, point), direction = burin_vec3_unit(to_eye);
+    BurinRay ray = {burin_vec3_step(point, direction, CLEARANCE * guides->scene->radius),
+                    direction};
     BurinRayHit hit;
     return !burin_ray_cast(guides->scene, ray, guides->cut, &hit) ||
-           (view->perspective && hit.distance > burin_vec3_length(to_eye));
+           (viewport->perspective && hit.distance > burin_vec3_length(to_eye));
 }
 
 static BurinVec3 find_change(const Guides *guides, BurinVec3 seen, BurinVec3 hidden)
@@ -52,8 +53,8 @@ static void add_seen_parts(const Guides *guides, BurinVec3 from, BurinVec3 to)
     const BurinOverlay *overlay = guides->overlay;
     if (!burin_overlay_clip(overlay, &from, &to))
         return;
-    BurinVec3 span_px = burin_vec3_sub(burin_view_project(overlay->view, to),
-                                       burin_view_project(overlay->view, from));
+    BurinVec3 span_px = burin_vec3_sub(burin_viewport_project(overlay->viewport, to),
+                                       burin_viewport_project(overlay->viewport, from));
     int n_steps = (int)(hypot(span_px.x, span_px.y) / SAMPLE_PX) + 1;
     BurinVec3 start = from, last = from;
     bool was_seen = is_seen(guides, from);
@@ -117,13 +118,13 @@ static void draw_grid(const Guides *guides)
  */
 static void draw_box(const Guides *guides)
 {
-    const BurinView *view = guides->overlay->view;
+    const BurinViewport *viewport = guides->overlay->viewport;
     BurinBox box = guides->scene->bounds;
     BurinVec3 places[3];
     for (int axis = 0; axis < 3; axis++) {
-        bool upright = fabs(burin_vec3_axis(view->up, axis)) > G_SQRT2 / 2;
-        BurinVec3 way = burin_vec3_step(upright ? view->right : burin_vec3_scale(view->up, -1),
-                                        view->back, 0.01);
+        bool upright = fabs(burin_vec3_axis(viewport->up, axis)) > G_SQRT2 / 2;
+        BurinVec3 direction = burin_vec3_step(
+            upright ? viewport->right : burin_vec3_scale(viewport->up, -1), viewport->back, 0.01);
         double best = -HUGE_VAL;
         for (int corner = 0; corner < 8; corner++) {
             if (corner >> axis & 1)
@@ -131,8 +132,8 @@ static void draw_box(const Guides *guides)
             BurinVec3 from = burin_box_corner(box, corner),
                       to = burin_box_corner(box, corner | 1 << axis);
             add_seen_parts(guides, from, to);
-            if (burin_vec3_dot(from, way) > best) {
-                best = burin_vec3_dot(from, way);
+            if (burin_vec3_dot(from, direction) > best) {
+                best = burin_vec3_dot(from, direction);
                 places[axis] = burin_vec3_lerp(from, to, 0.5);
             }
         }
@@ -141,7 +142,7 @@ static void draw_box(const Guides *guides)
     for (int axis = 0; axis < 3; axis++) {
         g_autofree char *length = format_length(guides, burin_vec3_axis(burin_box_size(box), axis));
         g_autofree char *label = g_strdup_printf("%c  %s", "XYZ"[axis], length);
-        if (fabs(burin_vec3_axis(view->back, axis)) < 0.99)
+        if (fabs(burin_vec3_axis(viewport->back, axis)) < 0.99)
             burin_overlay_label(guides->overlay, places[axis], 0, label, burin_accent_colour);
     }
 }
@@ -151,7 +152,7 @@ static void draw_normals(const Guides *guides, bool away)
 {
     const BurinScene *mesh =
         guides->can_hide ? burin_patch_mesh_of(guides->scene, NULL) : guides->scene;
-    const BurinView *view = guides->overlay->view;
+    const BurinViewport *viewport = guides->overlay->viewport;
     size_t stride = (mesh->triangles.n / MAX_NORMALS) | 1;
     for (size_t i = 0; i < mesh->triangles.n; i += stride) {
         BurinVec3 at[3];
@@ -160,10 +161,10 @@ static void draw_normals(const Guides *guides, bool away)
         BurinVec3 middle = burin_vec3_lerp(burin_vec3_lerp(at[0], at[1], 0.5), at[2], 1.0 / 3);
         BurinVec3 normal = burin_vec3_unit(burin_triangle_cross(at[0], at[1], at[2]));
         bool is_cut_away = guides->cut && burin_plane_distance(*guides->cut, middle) > 0;
-        if ((burin_vec3_dot(normal, burin_view_to_eye(view, middle)) < 0) == away && !is_cut_away &&
-            is_seen(guides, middle))
+        if ((burin_vec3_dot(normal, burin_viewport_to_eye(viewport, middle)) < 0) == away &&
+            !is_cut_away && is_seen(guides, middle))
             burin_overlay_line(guides->overlay, middle,
-                               burin_vec3_step(middle, normal, NORMAL_PX / view->px_per_unit));
+                               burin_vec3_step(middle, normal, NORMAL_PX / viewport->px_per_unit));
     }
     stroke_thin(guides, away ? burin_fault_colour : burin_accent_colour, 1);
 }

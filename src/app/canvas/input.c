@@ -31,10 +31,10 @@ static bool has_scene(const BurinCanvasInput *input)
 
 static BurinPointer pointer_of(const BurinCanvasInput *input, const GdkEvent *event)
 {
-    BurinPointer pointer = {.view = burin_canvas_get_view(input->canvas)};
+    BurinPointer pointer = {.viewport = burin_canvas_get_viewport(input->canvas)};
     gdk_event_get_coords(event, &pointer.at.x, &pointer.at.y);
     gdk_event_get_state(event, &pointer.modifiers);
-    pointer.ray = burin_view_ray(&pointer.view, pointer.at);
+    pointer.ray = burin_viewport_ray(&pointer.viewport, pointer.at);
     return pointer;
 }
 
@@ -167,9 +167,9 @@ static gboolean on_key(BurinCanvasInput *input, GdkEventKey *event)
     return burin_navigate_by_key(input->canvas, event);
 }
 
-static void draw_pivot(cairo_t *cr, const BurinView *view, BurinVec3 pivot)
+static void draw_pivot(cairo_t *cr, const BurinViewport *viewport, BurinVec3 pivot)
 {
-    BurinVec3 px = burin_view_project(view, pivot);
+    BurinVec3 px = burin_viewport_project(viewport, pivot);
     cairo_new_path(cr);
     cairo_arc(cr, px.x, px.y, PIVOT_RADIUS_PX, 0, 2 * G_PI);
     cairo_set_source_rgb(cr, 1, 1, 1);
@@ -181,16 +181,16 @@ static void draw_pivot(cairo_t *cr, const BurinView *view, BurinVec3 pivot)
 
 void burin_canvas_input_draw(BurinCanvasInput *input, cairo_t *cr)
 {
-    BurinView view = burin_canvas_get_view(input->canvas);
+    BurinViewport viewport = burin_canvas_get_viewport(input->canvas);
     for (size_t i = 0; i < input->tools.n; i++) {
         Tool tool = input->tools.items[i];
         cairo_save(cr);
         if (tool.calls->draw)
-            tool.calls->draw(tool.owner, cr, &view);
+            tool.calls->draw(tool.owner, cr, &viewport);
         cairo_restore(cr);
     }
     if (input->state == NAVIGATING && input->drag.kind == BURIN_ORBIT)
-        draw_pivot(cr, &view, input->drag.pivot);
+        draw_pivot(cr, &viewport, input->drag.pivot);
 }
 
 static void remove_tools(BurinCanvasInput *input, GtkWidget *owner)

@@ -4,12 +4,12 @@
 #include "app/canvas/canvas.h"
 
 /* Where the light's handle is. One that is out of the picture waits at its edge. */
-BurinVec2 burin_light_handle(const BurinLight *light, const BurinView *view);
+BurinVec2 burin_light_handle(const BurinLight *light, const BurinViewport *viewport);
 
-void burin_light_handle_draw(const BurinLight *light, const BurinView *view, bool selected,
+void burin_light_handle_draw(const BurinLight *light, const BurinViewport *viewport, bool selected,
                              cairo_t *cr);
 
-bool burin_light_handle_holds(const BurinLight *light, const BurinView *view, BurinVec2 at);
+bool burin_light_handle_holds(const BurinLight *light, const BurinViewport *viewport, BurinVec2 at);
 
 /* A directional light goes round its target, on the side that it is on; another light moves across
  * the picture at its own depth. */

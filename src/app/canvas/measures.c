@@ -85,7 +85,7 @@ bool burin_canvas_get_section(BurinCanvas *canvas, BurinPlane *plane)
     BurinSession *session = burin_canvas_get_session(canvas);
     const BurinScene *scene = burin_session_get_scene(session);
     return scene && burin_section_plane(scene, &burin_session_get_settings(session)->model.section,
-                                        burin_canvas_get_view(canvas).back, plane);
+                                        burin_canvas_get_viewport(canvas).back, plane);
 }
 
 /* Without a section, the plane is zero. */

@@ -21,35 +21,37 @@ static BurinCamera camera_of(BurinCanvas *canvas)
     return burin_viewpoint_get_shown(burin_canvas_get_viewpoint(canvas));
 }
 
-static BurinVec3 on_target_plane(const BurinView *view, BurinVec2 at)
+static BurinVec3 on_target_plane(const BurinViewport *viewport, BurinVec2 at)
 {
-    BurinVec2 arm = burin_vec2_scale(burin_vec2_sub(at, view->centre_px), 1 / view->px_per_unit);
-    return burin_vec3_step(burin_vec3_step(view->target, view->right, arm.x), view->up, -arm.y);
+    BurinVec2 arm =
+        burin_vec2_scale(burin_vec2_sub(at, viewport->centre_px), 1 / viewport->px_per_unit);
+    return burin_vec3_step(burin_vec3_step(viewport->target, viewport->right, arm.x), viewport->up,
+                           -arm.y);
 }
 
-static bool is_in_picture(const BurinView *view, BurinVec2 at)
+static bool is_in_picture(const BurinViewport *viewport, BurinVec2 at)
 {
-    return at.x >= 0 && at.x <= view->width && at.y >= 0 && at.y <= view->height;
+    return at.x >= 0 && at.x <= viewport->width && at.y >= 0 && at.y <= viewport->height;
 }
 
 /* Beside the model: its centre while that is in the picture, or else what the camera looks at. */
-static BurinVec3 loose_pivot(const BurinScene *scene, const BurinView *view)
+static BurinVec3 loose_pivot(const BurinScene *scene, const BurinViewport *viewport)
 {
     BurinVec3 centre = burin_box_centre(scene->bounds);
-    if (view->perspective && burin_view_depth(view, centre) <= view->near)
-        return view->target;
-    BurinVec3 px = burin_view_project(view, centre);
-    return is_in_picture(view, burin_vec3_xy(px)) ? centre : view->target;
+    if (viewport->perspective && burin_viewport_depth(viewport, centre) <= viewport->near)
+        return viewport->target;
+    BurinVec3 px = burin_viewport_project(viewport, centre);
+    return is_in_picture(viewport, burin_vec3_xy(px)) ? centre : viewport->target;
 }
 
 BurinDrag burin_drag_begin(BurinCanvas *canvas, BurinDragKind kind, BurinVec2 at)
 {
-    BurinView view = burin_canvas_get_view(canvas);
+    BurinViewport viewport = burin_canvas_get_viewport(canvas);
     BurinRayHit hit;
     bool holds =
         kind == BURIN_ORBIT && burin_viewpoint_holds_model(burin_canvas_get_viewpoint(canvas));
     bool on_model = !holds && burin_canvas_find_surface(canvas, at, &hit);
-    return (BurinDrag){kind, at, on_model ? hit.point : loose_pivot(scene_of(canvas), &view),
+    return (BurinDrag){kind, at, on_model ? hit.point : loose_pivot(scene_of(canvas), &viewport),
                        holds};
 }
 
@@ -71,18 +73,20 @@ static double angle_about_deg(BurinVec2 centre, BurinVec2 from, BurinVec2 to)
 
 void burin_drag_to(BurinCanvas *canvas, BurinDrag *drag, BurinVec2 at)
 {
-    BurinView view = burin_canvas_get_view(canvas);
+    BurinViewport viewport = burin_canvas_get_viewport(canvas);
     BurinCamera camera = camera_of(canvas);
     BurinVec2 move = burin_vec2_sub(at, drag->last);
     if (drag->kind == BURIN_ORBIT) {
         orbit(&camera, drag->pivot, burin_vec2_scale(move, ORBIT_DEG_PER_PX));
     } else if (drag->kind == BURIN_ROLL) {
-        camera.roll_deg += angle_about_deg(view.centre_px, drag->last, at);
+        camera.roll_deg += angle_about_deg(viewport.centre_px, drag->last, at);
     } else {
         /* So that the point that was grabbed stays under the pointer. */
-        double depth = view.perspective ? burin_view_depth(&view, drag->pivot) / view.distance : 1;
+        double depth = viewport.perspective
+                           ? burin_viewport_depth(&viewport, drag->pivot) / viewport.distance
+                           : 1;
         burin_camera_pan(&camera,
-                         burin_vec2_scale(burin_vec2(move.x, -move.y), depth / view.height));
+                         burin_vec2_scale(burin_vec2(move.x, -move.y), depth / viewport.height));
     }
     drag->last = at;
     burin_viewpoint_orbit_to(burin_canvas_get_viewpoint(canvas), camera, drag->holds_model);
@@ -90,7 +94,7 @@ void burin_drag_to(BurinCanvas *canvas, BurinDrag *drag, BurinVec2 at)
 
 void burin_zoom_at(BurinCanvas *canvas, BurinVec2 at, double factor)
 {
-    BurinView view = burin_canvas_get_view(canvas);
+    BurinViewport viewport = burin_canvas_get_viewport(canvas);
     BurinCamera camera = camera_of(canvas);
     double size = burin_camera_on_bearing(scene_of(canvas), camera.bearing).height;
     double height = camera.height / factor;
@@ -98,23 +102,25 @@ void burin_zoom_at(BurinCanvas *canvas, BurinVec2 at, double factor)
         return;
     BurinRayHit hit;
     bool on_model = burin_canvas_find_surface(canvas, at, &hit);
-    burin_camera_dolly(&camera, on_model ? hit.point : on_target_plane(&view, at), factor);
+    burin_camera_dolly(&camera, on_model ? hit.point : on_target_plane(&viewport, at), factor);
     burin_viewpoint_move(burin_canvas_get_viewpoint(canvas), &camera);
 }
 
 bool burin_navigate_by_key(BurinCanvas *canvas, const GdkEventKey *event)
 {
-    BurinVec2 way;
-    if (!burin_arrow_way(event, &way))
+    BurinVec2 direction;
+    if (!burin_arrow_direction(event, &direction))
         return false;
-    BurinView view = burin_canvas_get_view(canvas);
+    BurinViewport viewport = burin_canvas_get_viewport(canvas);
     BurinCamera camera = camera_of(canvas);
     if (event->state & GDK_CONTROL_MASK)
-        camera.roll_deg -= way.x * KEY_TURN_DEG;
+        camera.roll_deg -= direction.x * KEY_TURN_DEG;
     else if (event->state & GDK_SHIFT_MASK)
-        orbit(&camera, loose_pivot(scene_of(canvas), &view), burin_vec2_scale(way, KEY_TURN_DEG));
+        orbit(&camera, loose_pivot(scene_of(canvas), &viewport),
+              burin_vec2_scale(direction, KEY_TURN_DEG));
     else
-        burin_camera_pan(&camera, burin_vec2_scale(burin_vec2(way.x, -way.y), KEY_PAN_HEIGHTS));
+        burin_camera_pan(&camera,
+                         burin_vec2_scale(burin_vec2(direction.x, -direction.y), KEY_PAN_HEIGHTS));
     burin_viewpoint_orbit_to(burin_canvas_get_viewpoint(canvas), camera,
                              event->state & GDK_SHIFT_MASK &&
                                  burin_viewpoint_holds_model(burin_canvas_get_viewpoint(canvas)));

@@ -15,21 +15,22 @@ static const double HALO_PX = 1, DOT_PX = 3.5, PADDING_X_PX = 7, PADDING_Y_PX = 
 enum { N_BOUNDS = 5 };
 
 /* How far inside each side of the picture, and beyond the near plane: each linear in the point. */
-static void measure_room(const BurinView *view, BurinVec3 point, double room[N_BOUNDS])
+static void measure_room(const BurinViewport *viewport, BurinVec3 point, double room[N_BOUNDS])
 {
-    BurinVec4 p = burin_view_homogeneous(view, (BurinVec4){point.x, point.y, point.z, 1});
+    BurinVec4 p = burin_viewport_homogeneous(viewport, (BurinVec4){point.x, point.y, point.z, 1});
     room[0] = p.x + MARGIN_PX * p.w;
     room[1] = p.y + MARGIN_PX * p.w;
-    room[2] = (view->width + MARGIN_PX) * p.w - p.x;
-    room[3] = (view->height + MARGIN_PX) * p.w - p.y;
-    room[4] = view->perspective ? burin_view_depth(view, point) - view->near / 2 : 1;
+    room[2] = (viewport->width + MARGIN_PX) * p.w - p.x;
+    room[3] = (viewport->height + MARGIN_PX) * p.w - p.y;
+    room[4] =
+        viewport->perspective ? burin_viewport_depth(viewport, point) - viewport->near / 2 : 1;
 }
 
 bool burin_overlay_clip(const BurinOverlay *overlay, BurinVec3 *from, BurinVec3 *to)
 {
     double start[N_BOUNDS], end[N_BOUNDS], first = 0, last = 1;
-    measure_room(overlay->view, *from, start);
-    measure_room(overlay->view, *to, end);
+    measure_room(overlay->viewport, *from, start);
+    measure_room(overlay->viewport, *to, end);
     for (int i = 0; i < N_BOUNDS; i++) {
         if (start[i] < 0 && end[i] < 0)
             return false;
@@ -46,7 +47,7 @@ bool burin_overlay_clip(const BurinOverlay *overlay, BurinVec3 *from, BurinVec3 
 
 bool burin_overlay_place(const BurinOverlay *overlay, BurinVec3 point, BurinVec2 *px)
 {
-    BurinVec3 seen = burin_view_project(overlay->view, point), same = point;
+    BurinVec3 seen = burin_viewport_project(overlay->viewport, point), same = point;
     *px = burin_vec3_xy(seen);
     return burin_overlay_clip(overlay, &point, &same);
 }
@@ -55,8 +56,8 @@ void burin_overlay_line(const BurinOverlay *overlay, BurinVec3 from, BurinVec3 t
 {
     if (!burin_overlay_clip(overlay, &from, &to))
         return;
-    from = burin_view_project(overlay->view, from);
-    to = burin_view_project(overlay->view, to);
+    from = burin_viewport_project(overlay->viewport, from);
+    to = burin_viewport_project(overlay->viewport, to);
     BurinVec2 pen;
     cairo_get_current_point(overlay->cr, &pen.x, &pen.y);
     if (!cairo_has_current_point(overlay->cr) || hypot(pen.x - from.x, pen.y - from.y) > 0.01)
@@ -99,16 +100,16 @@ void burin_overlay_tint(const BurinOverlay *overlay, const BurinVec3Array *corne
 {
     /* Within the range of cairo's fixed-point numbers. */
     static const double FURTHEST_PX = 1e6;
-    const BurinView *view = overlay->view;
+    const BurinViewport *viewport = overlay->viewport;
     if (corners->n > 3 * (size_t)MAX_MARKS)
         return;
     for (const BurinVec3 *at = corners->items; at < corners->items + corners->n; at += 3) {
         BurinVec3 normal = burin_triangle_cross(at[0], at[1], at[2]), px[3];
-        bool shows = burin_vec3_dot(normal, burin_view_to_eye(view, at[0])) > 0;
+        bool shows = burin_vec3_dot(normal, burin_viewport_to_eye(viewport, at[0])) > 0;
         for (int k = 0; k < 3; k++) {
-            px[k] = burin_view_project(view, at[k]);
+            px[k] = burin_viewport_project(viewport, at[k]);
             shows &= hypot(px[k].x, px[k].y) < FURTHEST_PX &&
-                     (!view->perspective || burin_view_depth(view, at[k]) > 0);
+                     (!viewport->perspective || burin_viewport_depth(viewport, at[k]) > 0);
         }
         for (int k = 0; shows && k < 3; k++)
             (k == 0 ? cairo_move_to : cairo_line_to)(overlay->cr, px[k].x, px[k].y);
@@ -166,9 +167,9 @@ void burin_overlay_label(const BurinOverlay *overlay, BurinVec3 point, double ri
     pango_layout_get_pixel_size(layout, &width, &height);
     BurinVec2 size = {width + 2 * PADDING_X_PX, height + 2 * PADDING_Y_PX};
     BurinVec2 corner = {
-        round(burin_max(burin_min(px.x - size.x / 2, overlay->view->width - size.x), 0)),
-        round(
-            burin_max(burin_min(px.y - rise_px - size.y / 2, overlay->view->height - size.y), 0))};
+        round(burin_max(burin_min(px.x - size.x / 2, overlay->viewport->width - size.x), 0)),
+        round(burin_max(burin_min(px.y - rise_px - size.y / 2, overlay->viewport->height - size.y),
+                        0))};
     if (overlay->labels)
         corner = find_room(overlay->labels, corner, size);
     add_plate(cr, corner, size);

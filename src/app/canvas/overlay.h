@@ -4,7 +4,7 @@
 
 #include "base/colour.h"
 #include "base/polylines.h"
-#include "model/view.h"
+#include "model/viewport.h"
 
 #include <gtk/gtk.h>
 
@@ -21,7 +21,7 @@ typedef struct {
 
 typedef struct {
     cairo_t *cr;
-    const BurinView *view;
+    const BurinViewport *viewport;
     GtkWidget *widget;   /* gives the font */
     BurinLabels *labels; /* keeps them from covering each other; may be NULL */
 } BurinOverlay;

@@ -33,16 +33,17 @@ static void find_frame(const BurinScene *scene, BurinPlane plane, BurinVec3 corn
 }
 
 /* Pixels to a unit along the normal. */
-static BurinVec2 way_on_screen(const BurinScene *scene, BurinPlane plane, const BurinView *view)
+static BurinVec2 direction_on_screen(const BurinScene *scene, BurinPlane plane,
+                                     const BurinViewport *viewport)
 {
     BurinVec3 place = burin_section_handle_place(scene, plane);
-    double unit = 1 / view->px_per_unit;
+    double unit = 1 / viewport->px_per_unit;
     BurinVec3 move =
-        burin_vec3_sub(burin_view_project(view, burin_vec3_step(place, plane.normal, unit)),
-                       burin_view_project(view, place));
-    BurinVec2 way =
+        burin_vec3_sub(burin_viewport_project(viewport, burin_vec3_step(place, plane.normal, unit)),
+                       burin_viewport_project(viewport, place));
+    BurinVec2 direction =
         hypot(move.x, move.y) > LEAST_FORESHORTENED ? burin_vec3_xy(move) : burin_vec2(0, 1);
-    return burin_vec2_scale(way, view->px_per_unit);
+    return burin_vec2_scale(direction, viewport->px_per_unit);
 }
 
 void burin_section_handle_draw(const BurinOverlay *overlay, const BurinScene *scene,
@@ -56,12 +57,12 @@ void burin_section_handle_draw(const BurinOverlay *overlay, const BurinScene *sc
         burin_overlay_line(overlay, corners[k], corners[(k + 1) % 4]);
     burin_overlay_stroke(overlay, colour, 1.5);
 
-    BurinVec2 at, way = burin_vec2_unit(way_on_screen(scene, plane, overlay->view));
+    BurinVec2 at, direction = burin_vec2_unit(direction_on_screen(scene, plane, overlay->viewport));
     if (!burin_overlay_place(overlay, burin_section_handle_place(scene, plane), &at))
         return;
     cairo_save(cr);
     cairo_translate(cr, at.x, at.y);
-    cairo_rotate(cr, atan2(way.y, way.x));
+    cairo_rotate(cr, atan2(direction.y, direction.x));
     for (int end = -1; end <= 1; end += 2) {
         cairo_move_to(cr, 0, 0);
         cairo_line_to(cr, end * ARROW_PX, 0);
@@ -86,11 +87,12 @@ static bool is_near_line(BurinVec2 from, BurinVec2 to, BurinVec2 point, double r
 bool burin_section_handle_holds(const BurinScene *scene, BurinPlane plane,
                                 const BurinPointer *pointer)
 {
-    BurinOverlay overlay = {.view = &pointer->view};
-    BurinVec2 at, end, way = burin_vec2_unit(way_on_screen(scene, plane, &pointer->view));
+    BurinOverlay overlay = {.viewport = &pointer->viewport};
+    BurinVec2 at, end,
+        direction = burin_vec2_unit(direction_on_screen(scene, plane, &pointer->viewport));
     bool holds = burin_overlay_place(&overlay, burin_section_handle_place(scene, plane), &at) &&
-                 is_near_line(burin_vec2_step(at, way, -ARROW_PX),
-                              burin_vec2_step(at, way, ARROW_PX), pointer->at, KNOB_PX);
+                 is_near_line(burin_vec2_step(at, direction, -ARROW_PX),
+                              burin_vec2_step(at, direction, ARROW_PX), pointer->at, KNOB_PX);
     BurinVec3 corners[4];
     find_frame(scene, plane, corners);
     for (int k = 0; k < 4; k++) {
@@ -104,9 +106,9 @@ bool burin_section_handle_holds(const BurinScene *scene, BurinPlane plane,
     return holds;
 }
 
-double burin_section_handle_travel(const BurinScene *scene, BurinPlane plane, const BurinView *view,
-                                   BurinVec2 move_px)
+double burin_section_handle_distance(const BurinScene *scene, BurinPlane plane,
+                                     const BurinViewport *viewport, BurinVec2 move_px)
 {
-    BurinVec2 way = way_on_screen(scene, plane, view);
-    return burin_vec2_dot(move_px, way) / burin_vec2_dot(way, way);
+    BurinVec2 direction = direction_on_screen(scene, plane, viewport);
+    return burin_vec2_dot(move_px, direction) / burin_vec2_dot(direction, direction);
 }

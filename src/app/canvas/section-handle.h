@@ -15,5 +15,5 @@ bool burin_section_handle_holds(const BurinScene *scene, BurinPlane plane,
                                 const BurinPointer *pointer);
 
 /* How far along its normal a move of the pointer takes the plane. */
-double burin_section_handle_travel(const BurinScene *scene, BurinPlane plane, const BurinView *view,
-                                   BurinVec2 move_px);
+double burin_section_handle_distance(const BurinScene *scene, BurinPlane plane,
+                                     const BurinViewport *viewport, BurinVec2 move_px);

@@ -49,14 +49,14 @@ G_DEFINE_FINAL_TYPE(BurinExportDialog, burin_export_dialog, GTK_TYPE_DIALOG)
 typedef struct {
     BurinExportKind kind;
     char *path;
-    BurinLoaded *loaded;
+    BurinStaged *staged;
 } Export;
 
 static void free_export(void *data)
 {
     Export *export = data;
     g_free(export->path);
-    burin_loaded_unref(export->loaded);
+    burin_staged_unref(export->staged);
     g_free(export);
 }
 
@@ -64,14 +64,14 @@ static void *write_file(const BurinWork *work, BurinJob *job, GError **error)
 {
     const Export *export = work->data;
     /* The scene on the canvas may not have caught up with the last edit. */
-    g_autoptr(BurinLoaded) loaded = burin_loaded_new(export->loaded->document->paths,
-                                                     &work->settings, export->loaded, job, error);
-    if (loaded && export->kind == BURIN_EXPORT_PICTURE)
-        burin_export_picture(loaded->scene, &work->settings, export->path, job, error);
-    else if (loaded && export->kind == BURIN_EXPORT_DRAWING)
-        burin_export_drawing(loaded->scene, &work->settings, export->path, job, error);
-    else if (loaded)
-        burin_export_mesh(loaded->scene, &work->settings, export->path, job, error);
+    g_autoptr(BurinStaged) staged = burin_staged_new(export->staged->document->paths,
+                                                     &work->settings, export->staged, job, error);
+    if (staged && export->kind == BURIN_EXPORT_PICTURE)
+        burin_export_picture(staged->scene, &work->settings, export->path, job, error);
+    else if (staged && export->kind == BURIN_EXPORT_DRAWING)
+        burin_export_drawing(staged->scene, &work->settings, export->path, job, error);
+    else if (staged)
+        burin_export_mesh(staged->scene, &work->settings, export->path, job, error);
     return NULL;
 }
 
@@ -159,7 +159,7 @@ static void on_path_chosen(GtkWidget *owner, char **paths)
     BurinSettings settings = settings_of(self);
     settings.picture.turntable_frames = g_str_equal(format->id, "turntable") ? self->n_frames : 0;
     Export export = {format->kind, g_strdup(paths[0]),
-                     burin_loaded_ref(burin_session_get_loaded(self->session))};
+                     burin_staged_ref(burin_session_get_staged(self->session))};
     burin_worker_start(self->writer, NULL, &settings, g_memdup2(&export, sizeof export));
     set_writing(self, true);
 }

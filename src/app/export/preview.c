@@ -15,7 +15,7 @@ static const double OUTDATED_OPACITY = 0.6;
 
 typedef struct {
     BurinExportKind kind;
-    BurinLoaded *loaded;
+    BurinStaged *staged;
     BurinVec2 room; /* in device pixels */
     int scale;
 } Request;
@@ -43,7 +43,7 @@ G_DEFINE_FINAL_TYPE(BurinExportPreview, burin_export_preview, GTK_TYPE_DRAWING_A
 static void free_request(void *data)
 {
     Request *request = data;
-    burin_loaded_unref(request->loaded);
+    burin_staged_unref(request->staged);
     g_free(request);
 }
 
@@ -61,7 +61,7 @@ static Preview preview_picture(const Request *request, const BurinSettings *sett
     BurinSize size = settings->picture.size;
     double scale = burin_scale_to_fit(burin_vec2(size.width, size.height), request->room);
     g_autoptr(BurinStage) stage =
-        burin_stage_new(request->loaded->scene, settings, request->loaded->stage, job);
+        burin_stage_new(request->staged->scene, settings, request->staged->stage, job);
     return (Preview){
         stage ? burin_render_picture(stage, settings, burin_min(scale, request->scale), job, error)
               : NULL,
@@ -74,7 +74,7 @@ static Preview preview_mesh(const Request *request, BurinJob *job, GError **erro
     plain.picture.mode = BURIN_MODE_SHADED;
     plain.picture.shading = BURIN_SHADING_FLAT;
     Preview preview = preview_picture(request, &plain, job, error);
-    BurinVec3 size = burin_box_size(request->loaded->scene->bounds);
+    BurinVec3 size = burin_box_size(request->staged->scene->bounds);
     g_free(preview.caption);
     preview.caption = g_strdup_printf(_("%.4g × %.4g × %.4g model units"), size.x, size.y, size.z);
     return preview;
@@ -84,7 +84,7 @@ static Preview preview_drawing(const Request *request, const BurinSettings *sett
                                GError **error)
 {
     g_autoptr(BurinDrawing) drawing =
-        burin_drawing_new(request->loaded->scene, settings, job, error);
+        burin_drawing_new(request->staged->scene, settings, job, error);
     if (!drawing)
         return (Preview){0};
     g_autofree char *scale = burin_scale_label(drawing->scale);
@@ -98,11 +98,11 @@ static void *paint(const BurinWork *work, BurinJob *job, GError **error)
 {
     Request request = *(const Request *)work->data;
     /* The dialog may have chosen another unit than the canvas has. */
-    g_autoptr(BurinLoaded) loaded = burin_loaded_new(request.loaded->document->paths,
-                                                     &work->settings, request.loaded, job, error);
-    request.loaded = loaded;
+    g_autoptr(BurinStaged) staged = burin_staged_new(request.staged->document->paths,
+                                                     &work->settings, request.staged, job, error);
+    request.staged = staged;
     Preview preview = {0};
-    if (!loaded)
+    if (!staged)
         return g_memdup2(&preview, sizeof preview);
     if (request.kind == BURIN_EXPORT_PICTURE)
         preview = preview_picture(&request, &work->settings, job, error);
@@ -148,7 +148,7 @@ static void repaint(BurinExportPreview *self)
     self->room = room_of(GTK_WIDGET(self));
     if (self->room.x < 1 || self->room.y < 1)
         return;
-    Request request = {self->kind, burin_loaded_ref(burin_session_get_loaded(self->session)),
+    Request request = {self->kind, burin_staged_ref(burin_session_get_staged(self->session)),
                        self->room, gtk_widget_get_scale_factor(GTK_WIDGET(self))};
     burin_worker_start(self->painter, NULL, &self->settings, g_memdup2(&request, sizeof request));
     gtk_widget_queue_draw(GTK_WIDGET(self));

@@ -61,10 +61,10 @@ static void ring_short_lines(const BurinOverlay *overlay, const BurinPolylines *
     }
 }
 
-static void draw(void *owner, cairo_t *cr, const BurinView *view)
+static void draw(void *owner, cairo_t *cr, const BurinViewport *viewport)
 {
     BurinHealthPanel *self = owner;
-    BurinOverlay overlay = {cr, view, GTK_WIDGET(self->canvas), &(BurinLabels){.n = 0}};
+    BurinOverlay overlay = {cr, viewport, GTK_WIDGET(self->canvas), &(BurinLabels){.n = 0}};
     burin_guides_draw(self->canvas, &overlay);
     if (!self->health || !gtk_widget_get_mapped(owner))
         return;
@@ -106,7 +106,7 @@ GtkWidget *burin_health_panel_new(BurinCanvas *canvas)
     for (BurinFault fault = 0; fault < BURIN_N_FAULTS; fault++)
         add_fault_row(self, fault);
     burin_canvas_add_tool(canvas, &TOOL, GTK_WIDGET(self));
-    burin_survey_for(GTK_WIDGET(self), self->session, examine, show_health);
+    burin_lazy_result_for(GTK_WIDGET(self), self->session, examine, show_health);
     burin_follow(self, "map", gtk_widget_queue_draw, canvas);
     burin_follow(self, "unmap", gtk_widget_queue_draw, canvas);
     return GTK_WIDGET(self);

@@ -116,27 +116,28 @@ static void on_chosen(BurinHolesPanel *self)
 
 static BurinVec3 point_on(const BurinCylinder *hole, double end, double angle_deg)
 {
-    BurinVec2 way = burin_vec2_scale(burin_direction(angle_deg), hole->diameter / 2);
+    BurinVec2 direction = burin_vec2_scale(burin_direction(angle_deg), hole->diameter / 2);
     BurinVec3 centre = burin_vec3_step(hole->centre, hole->axis, end * hole->depth / 2);
-    return burin_vec3_step(burin_vec3_step(centre, hole->middle, way.x),
-                           burin_vec3_cross(hole->axis, hole->middle), way.y);
+    return burin_vec3_step(burin_vec3_step(centre, hole->middle, direction.x),
+                           burin_vec3_cross(hole->axis, hole->middle), direction.y);
 }
 
-static void draw(void *owner, cairo_t *cr, const BurinView *view)
+static void draw(void *owner, cairo_t *cr, const BurinViewport *viewport)
 {
     BurinHolesPanel *self = owner;
     const BurinCylinder *hole = self->chosen;
     if (!hole || !gtk_widget_get_mapped(owner))
         return;
-    BurinOverlay overlay = {cr, view, GTK_WIDGET(self->canvas)};
-    double near = copysign(1, burin_vec3_dot(hole->axis, burin_view_to_eye(view, hole->centre)));
+    BurinOverlay overlay = {cr, viewport, GTK_WIDGET(self->canvas)};
+    double near =
+        copysign(1, burin_vec3_dot(hole->axis, burin_viewport_to_eye(viewport, hole->centre)));
     BurinVec3 top = hole->centre;
     for (int is_near = 0; is_near < 2; is_near++) {
         for (int i = 0; i < N_CIRCLE_STEPS; i++) {
             double end = is_near ? near : -near, step_deg = 360.0 / N_CIRCLE_STEPS;
             BurinVec3 point = point_on(hole, end, i * step_deg);
             burin_overlay_line(&overlay, point, point_on(hole, end, (i + 1) * step_deg));
-            top = burin_vec3_dot(burin_vec3_sub(point, top), view->up) > 0 ? point : top;
+            top = burin_vec3_dot(burin_vec3_sub(point, top), viewport->up) > 0 ? point : top;
         }
         burin_overlay_stroke(&overlay, burin_accent_colour, is_near ? 2.5 : 1);
     }
@@ -157,7 +158,7 @@ GtkWidget *burin_holes_panel_new(BurinCanvas *canvas)
     self->canvas = canvas;
     self->session = burin_canvas_get_session(canvas);
     burin_canvas_add_tool(canvas, &TOOL, GTK_WIDGET(self));
-    burin_survey_for(GTK_WIDGET(self), self->session, find_holes, show_holes);
+    burin_lazy_result_for(GTK_WIDGET(self), self->session, find_holes, show_holes);
     burin_follow(self->selection, "changed", on_chosen, self);
     burin_follow(self, "map", gtk_widget_queue_draw, canvas);
     burin_follow(self, "unmap", gtk_widget_queue_draw, canvas);

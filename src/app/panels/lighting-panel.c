@@ -109,12 +109,14 @@ static void add_light(GSimpleAction *action, GVariant *kind, void *data)
     BurinLight light;
     if (!scene || !burin_light_parse(g_variant_get_string(kind, NULL), &light, NULL))
         return;
-    BurinView view = burin_canvas_get_view(self->canvas);
+    BurinViewport viewport = burin_canvas_get_viewport(self->canvas);
     BurinVec2 round = burin_direction(40 + 100.0 * (double)self->lights.n);
-    BurinVec3 way = burin_vec3_scale(view.back, light.kind == BURIN_LIGHT_SPOT ? 2.5 : 1.2);
-    way = burin_vec3_step(burin_vec3_step(way, view.right, round.x), view.up, round.y);
+    BurinVec3 direction =
+        burin_vec3_scale(viewport.back, light.kind == BURIN_LIGHT_SPOT ? 2.5 : 1.2);
+    direction =
+        burin_vec3_step(burin_vec3_step(direction, viewport.right, round.x), viewport.up, round.y);
     light.target = burin_box_centre(scene->bounds);
-    light.position = burin_vec3_step(light.target, way, scene->radius);
+    light.position = burin_vec3_step(light.target, direction, scene->radius);
     light.intensity = 0.6;
     g_autofree char *entry = burin_light_format(&light);
     burin_options_append(burin_session_get_options(self->session), "light", entry, NULL);
@@ -140,12 +142,13 @@ static size_t count_handles(BurinLightingPanel *self)
 }
 
 /* The headlights' key light as it stands in this view, if it has a handle now. */
-static bool find_headlight(BurinLightingPanel *self, const BurinView *view, BurinLight *light)
+static bool find_headlight(BurinLightingPanel *self, const BurinViewport *viewport,
+                           BurinLight *light)
 {
     const BurinPictureSettings *picture = &burin_session_get_settings(self->session)->picture;
     BurinVec2 round = burin_direction(picture->headlight_from.x),
               above = burin_direction(picture->headlight_from.y);
-    BurinMatrix axes = {view->right, view->up, view->back};
+    BurinMatrix axes = {viewport->right, viewport->up, viewport->back};
     *light = (BurinLight){
         BURIN_LIGHT_DIRECTIONAL,
         burin_matrix_vector(&axes, burin_vec3(round.y * above.x, above.y, round.x * above.x)),
@@ -155,27 +158,29 @@ static bool find_headlight(BurinLightingPanel *self, const BurinView *view, Buri
 
 static void drag_headlight(BurinLightingPanel *self, const BurinPointer *pointer)
 {
-    const BurinView *view = &pointer->view;
+    const BurinViewport *viewport = &pointer->viewport;
     BurinLight light;
-    find_headlight(self, view, &light);
+    find_headlight(self, viewport, &light);
     burin_light_handle_drag(&light, pointer);
-    BurinVec3 way = light.position;
-    double across = burin_vec3_dot(way, view->right), near = burin_vec3_dot(way, view->back);
+    BurinVec3 direction = light.position;
+    double across = burin_vec3_dot(direction, viewport->right),
+           near = burin_vec3_dot(direction, viewport->back);
     double angles[] = {
         round(burin_degrees(atan2(across, near))),
-        round(burin_degrees(atan2(burin_vec3_dot(way, view->up), hypot(across, near))))};
+        round(burin_degrees(atan2(burin_vec3_dot(direction, viewport->up), hypot(across, near))))};
     g_autofree char *text = burin_format_numbers(angles, ',', 2);
     burin_options_set(burin_session_get_options(self->session), "headlight-from", text, NULL);
 }
 
-static void draw_handles(void *owner, cairo_t *cr, const BurinView *view)
+static void draw_handles(void *owner, cairo_t *cr, const BurinViewport *viewport)
 {
     BurinLightingPanel *self = owner;
     BurinLight headlight;
-    if (find_headlight(self, view, &headlight))
-        burin_light_handle_draw(&headlight, view, false, cr);
+    if (find_headlight(self, viewport, &headlight))
+        burin_light_handle_draw(&headlight, viewport, false, cr);
     for (size_t i = 0; i < count_handles(self); i++)
-        burin_light_handle_draw(&self->lights.items[i], view, (int)i == selected_index(self), cr);
+        burin_light_handle_draw(&self->lights.items[i], viewport, (int)i == selected_index(self),
+                                cr);
 }
 
 static bool grab_handle(void *owner, const BurinPointer *pointer)
@@ -183,14 +188,15 @@ static bool grab_handle(void *owner, const BurinPointer *pointer)
     BurinLightingPanel *self = owner;
     self->dragging_headlight = false;
     for (size_t i = count_handles(self); i-- > 0;) {
-        if (burin_light_handle_holds(&self->lights.items[i], &pointer->view, pointer->at)) {
+        if (burin_light_handle_holds(&self->lights.items[i], &pointer->viewport, pointer->at)) {
             select_light(self, (int)i);
             return true;
         }
     }
     BurinLight headlight;
-    self->dragging_headlight = find_headlight(self, &pointer->view, &headlight) &&
-                               burin_light_handle_holds(&headlight, &pointer->view, pointer->at);
+    self->dragging_headlight =
+        find_headlight(self, &pointer->viewport, &headlight) &&
+        burin_light_handle_holds(&headlight, &pointer->viewport, pointer->at);
     return self->dragging_headlight;
 }
 

@@ -72,8 +72,8 @@ static int find_spots(BurinMeasurePanel *self, const BurinSubject *subject,
 {
     bool of_wall = gtk_toggle_button_get_active(self->wall);
     int n_spots = find_open_entry(self) >= 0 ? burin_spots_parse(self->open_entry, spots, NULL) : 0;
-    if (!burin_spot_under(subject->cut ? subject->cut : subject->whole, &pointer->view, pointer->at,
-                          of_wall ? 0 : REACH_PX, &spots[n_spots]))
+    if (!burin_spot_under(subject->cut ? subject->cut : subject->whole, &pointer->viewport,
+                          pointer->at, of_wall ? 0 : REACH_PX, &spots[n_spots]))
         return 0;
     if (of_wall)
         spots[n_spots].kind = BURIN_SPOT_WALL;
@@ -128,10 +128,10 @@ static bool on_key(void *owner, const GdkEventKey *event)
     return true;
 }
 
-static void draw(void *owner, cairo_t *cr, const BurinView *view)
+static void draw(void *owner, cairo_t *cr, const BurinViewport *viewport)
 {
     BurinMeasurePanel *self = owner;
-    BurinOverlay overlay = {cr, view, GTK_WIDGET(self->canvas), &(BurinLabels){.n = 0}};
+    BurinOverlay overlay = {cr, viewport, GTK_WIDGET(self->canvas), &(BurinLabels){.n = 0}};
     BurinRuler ruler = burin_session_ruler(self->session);
     size_t count;
     const BurinMeasure *measures = burin_measures_get_all(self->measures, &count);

@@ -76,12 +76,12 @@ static void find_shown(BurinObjectTree *self)
 
 void burin_object_tree_show(BurinObjectTree *self, const BurinScene *scene, const BurinEdit *edits)
 {
-    GtkTreeView *view = GTK_TREE_VIEW(self);
+    GtkTreeView *viewport = GTK_TREE_VIEW(self);
     g_autoptr(BurinScene) old_scene = self->scene;
     self->scene = burin_scene_ref(scene);
     bool same = have_same_objects(old_scene, scene);
     if (!same)
-        gtk_tree_view_set_model(view, NULL);
+        gtk_tree_view_set_model(viewport, NULL);
     g_free(self->edits);
     self->edits = g_memdup2(edits, scene->objects.n * sizeof *edits);
     find_shown(self);
@@ -90,10 +90,10 @@ void burin_object_tree_show(BurinObjectTree *self, const BurinScene *scene, cons
         return;
     self->rows = g_renew(GtkTreeIter, self->rows, scene->objects.n);
     g_autoptr(GtkTreeStore) store = new_store(scene, self->rows);
-    gtk_tree_view_set_model(view, GTK_TREE_MODEL(store));
-    gtk_tree_view_set_search_column(view, COLUMN_NAME);
+    gtk_tree_view_set_model(viewport, GTK_TREE_MODEL(store));
+    gtk_tree_view_set_search_column(viewport, COLUMN_NAME);
     if (scene->objects.n <= MOST_UNFOLDED)
-        gtk_tree_view_expand_all(view);
+        gtk_tree_view_expand_all(viewport);
 }
 
 static guint object_of(GtkTreeModel *model, GtkTreeIter *row)
@@ -117,16 +117,16 @@ void burin_object_tree_get_selected(BurinObjectTree *self, BurinIndexArray *obje
 
 void burin_object_tree_select(BurinObjectTree *self, uint32_t object, bool toggle)
 {
-    GtkTreeView *view = GTK_TREE_VIEW(self);
-    GtkTreeSelection *selection = gtk_tree_view_get_selection(view);
+    GtkTreeView *viewport = GTK_TREE_VIEW(self);
+    GtkTreeSelection *selection = gtk_tree_view_get_selection(viewport);
     if (!toggle)
         gtk_tree_selection_unselect_all(selection);
     if (!self->scene || object >= self->scene->objects.n)
         return;
     g_autoptr(GtkTreePath) path =
-        gtk_tree_model_get_path(gtk_tree_view_get_model(view), &self->rows[object]);
-    gtk_tree_view_expand_to_path(view, path);
-    gtk_tree_view_scroll_to_cell(view, path, NULL, FALSE, 0, 0);
+        gtk_tree_model_get_path(gtk_tree_view_get_model(viewport), &self->rows[object]);
+    gtk_tree_view_expand_to_path(viewport, path);
+    gtk_tree_view_scroll_to_cell(viewport, path, NULL, FALSE, 0, 0);
     if (gtk_tree_selection_path_is_selected(selection, path))
         gtk_tree_selection_unselect_path(selection, path);
     else
@@ -164,14 +164,14 @@ static void on_toggled(BurinObjectTree *self, const char *path)
 /* A right click on a selected row is for the whole selection. */
 static gboolean button_press(GtkWidget *widget, GdkEventButton *event)
 {
-    GtkTreeView *view = GTK_TREE_VIEW(widget);
+    GtkTreeView *viewport = GTK_TREE_VIEW(widget);
     if (!gdk_event_triggers_context_menu((GdkEvent *)event))
         return GTK_WIDGET_CLASS(burin_object_tree_parent_class)->button_press_event(widget, event);
     g_autoptr(GtkTreePath) path = NULL;
-    if (gtk_tree_view_get_path_at_pos(view, (int)event->x, (int)event->y, &path, NULL, NULL,
+    if (gtk_tree_view_get_path_at_pos(viewport, (int)event->x, (int)event->y, &path, NULL, NULL,
                                       NULL) &&
-        !gtk_tree_selection_path_is_selected(gtk_tree_view_get_selection(view), path))
-        gtk_tree_view_set_cursor(view, path, NULL, FALSE);
+        !gtk_tree_selection_path_is_selected(gtk_tree_view_get_selection(viewport), path))
+        gtk_tree_view_set_cursor(viewport, path, NULL, FALSE);
     g_signal_emit_by_name(widget, "context", &(BurinVec2){event->x, event->y});
     return GDK_EVENT_STOP;
 }
@@ -198,18 +198,19 @@ static void burin_object_tree_class_init(BurinObjectTreeClass *class)
 
 static void burin_object_tree_init(BurinObjectTree *self)
 {
-    GtkTreeView *view = GTK_TREE_VIEW(self);
+    GtkTreeView *viewport = GTK_TREE_VIEW(self);
     GtkCellRenderer *box = gtk_cell_renderer_toggle_new();
     GtkCellRenderer *name =
         g_object_new(GTK_TYPE_CELL_RENDERER_TEXT, "ellipsize", PANGO_ELLIPSIZE_END, NULL);
-    gtk_tree_view_insert_column_with_data_func(view, -1, _("Object"), name, fill_name, self, NULL);
-    gtk_tree_view_insert_column_with_data_func(view, -1, _("Shown"), box, fill_box, self, NULL);
-    g_object_set(gtk_tree_view_get_column(view, 0), "sizing", GTK_TREE_VIEW_COLUMN_FIXED, "expand",
-                 TRUE, "fixed-width", 1, NULL);
-    g_object_set(gtk_tree_view_get_column(view, 1), "sizing", GTK_TREE_VIEW_COLUMN_FIXED,
+    gtk_tree_view_insert_column_with_data_func(viewport, -1, _("Object"), name, fill_name, self,
+                                               NULL);
+    gtk_tree_view_insert_column_with_data_func(viewport, -1, _("Shown"), box, fill_box, self, NULL);
+    g_object_set(gtk_tree_view_get_column(viewport, 0), "sizing", GTK_TREE_VIEW_COLUMN_FIXED,
+                 "expand", TRUE, "fixed-width", 1, NULL);
+    g_object_set(gtk_tree_view_get_column(viewport, 1), "sizing", GTK_TREE_VIEW_COLUMN_FIXED,
                  "fixed-width", BOX_COLUMN_PX, NULL);
-    g_object_set(view, "headers-visible", FALSE, "fixed-height-mode", TRUE, NULL);
-    gtk_tree_selection_set_mode(gtk_tree_view_get_selection(view), GTK_SELECTION_MULTIPLE);
+    g_object_set(viewport, "headers-visible", FALSE, "fixed-height-mode", TRUE, NULL);
+    gtk_tree_selection_set_mode(gtk_tree_view_get_selection(viewport), GTK_SELECTION_MULTIPLE);
     burin_follow(box, "toggled", on_toggled, self);
     atk_object_set_name(gtk_widget_get_accessible(GTK_WIDGET(self)), _("Objects"));
 }

@@ -138,7 +138,7 @@ static void act_on_objects(GSimpleAction *action, GVariant *parameter, void *dat
 static void remove_file(GSimpleAction *action, GVariant *index, void *data)
 {
     BurinScenePanel *self = data;
-    char **paths = burin_session_get_loaded(self->session)->document->paths;
+    char **paths = burin_session_get_staged(self->session)->document->paths;
     g_autoptr(GStrvBuilder) builder = g_strv_builder_new();
     for (guint i = 0; paths[i]; i++) {
         if (i != g_variant_get_uint32(index))
@@ -151,7 +151,7 @@ static void remove_file(GSimpleAction *action, GVariant *index, void *data)
 
 static void list_files(BurinScenePanel *self)
 {
-    char **paths = burin_session_get_loaded(self->session)->document->paths;
+    char **paths = burin_session_get_staged(self->session)->document->paths;
     burin_container_empty(self->files);
     for (guint i = 0; paths[1] && paths[i]; i++) {
         g_autofree char *name = g_filename_display_basename(paths[i]);
@@ -161,11 +161,11 @@ static void list_files(BurinScenePanel *self)
     }
 }
 
-static void draw_selection(void *owner, cairo_t *cr, const BurinView *view)
+static void draw_selection(void *owner, cairo_t *cr, const BurinViewport *viewport)
 {
     BurinScenePanel *self = owner;
     if (self->edits && !burin_box_is_empty(self->selected_box))
-        burin_overlay_box_corners(&(BurinOverlay){cr, view, owner}, self->selected_box);
+        burin_overlay_box_corners(&(BurinOverlay){cr, viewport, owner}, self->selected_box);
 }
 
 static bool click(void *owner, const BurinPointer *pointer)

@@ -144,7 +144,7 @@ static void choose(GSimpleAction *action, GVariant *name, void *data)
     if (!burin_session_get_scene(self->session))
         return;
     if (!burin_section_parse(g_variant_get_string(name, NULL), &section, NULL)) {
-        BurinVec3 back = burin_vec3_scale(burin_canvas_get_view(self->canvas).back, 1000);
+        BurinVec3 back = burin_vec3_scale(burin_canvas_get_viewport(self->canvas).back, 1000);
         section.normal =
             burin_vec3(round(back.x) / 1000, round(back.y) / 1000, round(back.z) / 1000);
     }
@@ -193,13 +193,13 @@ static bool shown_plane(BurinSectionPanel *self, BurinPlane *plane)
     return gtk_widget_get_mapped(GTK_WIDGET(self)) && burin_canvas_get_section(self->canvas, plane);
 }
 
-static void draw(void *owner, cairo_t *cr, const BurinView *view)
+static void draw(void *owner, cairo_t *cr, const BurinViewport *viewport)
 {
     BurinSectionPanel *self = owner;
     BurinPlane plane;
     if (shown_plane(self, &plane))
-        burin_section_handle_draw(&(BurinOverlay){cr, view}, burin_session_get_scene(self->session),
-                                  plane, self->lit);
+        burin_section_handle_draw(&(BurinOverlay){cr, viewport},
+                                  burin_session_get_scene(self->session), plane, self->lit);
 }
 
 static void hover(void *owner, const BurinPointer *pointer)
@@ -224,10 +224,10 @@ static bool grab(void *owner, const BurinPointer *pointer)
 static void drag(void *owner, const BurinPointer *pointer)
 {
     BurinSectionPanel *self = owner;
-    double travel =
-        burin_section_handle_travel(burin_session_get_scene(self->session), self->grabbed,
-                                    &pointer->view, burin_vec2_sub(pointer->at, self->grabbed_at));
-    slide_to(self, (self->grabbed.offset + travel) *
+    double undo_or_redo = burin_section_handle_distance(
+        burin_session_get_scene(self->session), self->grabbed, &pointer->viewport,
+        burin_vec2_sub(pointer->at, self->grabbed_at));
+    slide_to(self, (self->grabbed.offset + undo_or_redo) *
                        burin_vec3_dot(section_of(self).normal, self->grabbed.normal));
 }
 

@@ -121,17 +121,18 @@ void burin_history_group(BurinHistory *history, bool open)
     history->recorded_us = 0;
 }
 
-bool burin_history_can_travel(const BurinHistory *history, BurinTravel way)
+bool burin_history_can_undo_or_redo(const BurinHistory *history, BurinUndoDirection direction)
 {
-    return way == BURIN_UNDO ? history->n_done > 0 : history->n_done < history->steps->len;
+    return direction == BURIN_UNDO ? history->n_done > 0 : history->n_done < history->steps->len;
 }
 
-void burin_history_travel(BurinHistory *history, BurinTravel way, BurinDocument *document)
+void burin_history_undo_or_redo(BurinHistory *history, BurinUndoDirection direction,
+                                BurinDocument *document)
 {
-    g_return_if_fail(burin_history_can_travel(history, way));
-    guint index = way == BURIN_UNDO ? --history->n_done : history->n_done++;
+    g_return_if_fail(burin_history_can_undo_or_redo(history, direction));
+    guint index = direction == BURIN_UNDO ? --history->n_done : history->n_done++;
     Step step = g_array_index(history->steps, Step, index);
-    take_changes(document, step, way == BURIN_UNDO ? step.before : step.after);
+    take_changes(document, step, direction == BURIN_UNDO ? step.before : step.after);
     history->recorded_us = 0;
 }
 

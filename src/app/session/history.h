@@ -6,7 +6,7 @@
 
 typedef struct BurinHistory BurinHistory;
 
-typedef enum { BURIN_UNDO, BURIN_REDO } BurinTravel;
+typedef enum { BURIN_UNDO, BURIN_REDO } BurinUndoDirection;
 
 BurinHistory *burin_history_new(void);
 void burin_history_free(BurinHistory *history);
@@ -18,8 +18,9 @@ void burin_history_record(BurinHistory *history, BurinDocument *before, BurinDoc
 /* All that is recorded from `true` to `false` is one step. */
 void burin_history_group(BurinHistory *history, bool open);
 
-bool burin_history_can_travel(const BurinHistory *history, BurinTravel way);
-void burin_history_travel(BurinHistory *history, BurinTravel way, BurinDocument *document);
+bool burin_history_can_undo_or_redo(const BurinHistory *history, BurinUndoDirection direction);
+void burin_history_undo_or_redo(BurinHistory *history, BurinUndoDirection direction,
+                                BurinDocument *document);
 
 /* Whether the present step is another than the one that was last saved. */
 bool burin_history_is_modified(const BurinHistory *history);

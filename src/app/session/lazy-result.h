@@ -7,9 +7,9 @@
 #include <gtk/gtk.h>
 
 /* Such as burin_health_of(): its result lives as long as the scene. */
-typedef const void *(*BurinSurveyFunc)(const BurinScene *scene, BurinJob *job);
+typedef const void *(*BurinDeriveFunc)(const BurinScene *scene, BurinJob *job);
 
 /* `show` gets NULL when the scene changes, then the result, which holds until the next call; and
  * the same again when the units change. It all ends when the panel is destroyed. */
-void burin_survey_for(GtkWidget *panel, BurinSession *session, BurinSurveyFunc derive,
-                      void (*show)(void *panel, const void *result));
+void burin_lazy_result_for(GtkWidget *panel, BurinSession *session, BurinDeriveFunc derive,
+                           void (*show)(void *panel, const void *result));

@@ -6,7 +6,7 @@
 
 enum { MAX_RECENT = 8 };
 
-const BurinSample burin_samples[BURIN_N_SAMPLES] = {
+const BurinSampleModel burin_samples[BURIN_N_SAMPLES] = {
     {"part.asc", N_("Machined Part")},
     {"scene.asc", N_("Lit Scene")},
     {"vase.bpt", N_("Bézier Vase")},
@@ -17,7 +17,7 @@ static char *samples_folder(void)
     return burin_own_folder("data/samples", BURIN_DATA_SUBDIR "/burin/samples");
 }
 
-char *burin_sample_path(const BurinSample *sample)
+char *burin_sample_path(const BurinSampleModel *sample)
 {
     g_autofree char *folder = samples_folder();
     return g_build_filename(folder, sample->file_name, NULL);
@@ -72,7 +72,7 @@ static void list_recent(GMenu *menu, GtkRecentManager *manager)
 static void note_recent(BurinSession *session)
 {
     const char *path = burin_session_get_document_path(session);
-    path = path ? path : burin_session_get_loaded(session)->document->paths[0];
+    path = path ? path : burin_session_get_staged(session)->document->paths[0];
     g_autofree char *uri = g_filename_to_uri(path, NULL, NULL);
     g_autofree char *type = g_content_type_guess(path, NULL, 0, NULL);
     GtkRecentData data = {.mime_type = type,
@@ -83,7 +83,7 @@ static void note_recent(BurinSession *session)
         gtk_recent_manager_add_full(gtk_recent_manager_get_default(), uri, &data);
 }
 
-void burin_places_fill(GtkMenuButton *button, BurinSession *session)
+void burin_recent_files_fill(GtkMenuButton *button, BurinSession *session)
 {
     g_autoptr(GMenu) menu = g_menu_new();
     g_autoptr(GMenu) recent = g_menu_new();

@@ -16,13 +16,13 @@ static const BurinVec2 A0_MM = {1189, 841};
 static const char *const NOT_CARRIED_OVER[] = {"tolerance", "lighting",       "ambient",
                                                "headlight", "headlight-from", NULL};
 
-typedef enum { OPEN, RELOCATE, EDIT, TRAVEL, RELOAD, REFRESH } Purpose;
+typedef enum { OPEN, RELOCATE, EDIT, UNDO_OR_REDO, RELOAD, REFRESH } Purpose;
 
 typedef struct {
     Purpose purpose;
     char **paths;
     char *document_path;
-    BurinLoaded *previous;
+    BurinStaged *previous;
 } Load;
 
 struct _BurinSession {
@@ -31,7 +31,7 @@ struct _BurinSession {
     BurinActivity *activity;
     BurinHistory *history;
     BurinWorker *loader, *refresher;
-    BurinLoaded *loaded;
+    BurinStaged *staged;
     char *document_path;
     BurinScale first_scale;
     bool reload_waits;
@@ -49,23 +49,23 @@ static void free_load(void *data)
     Load *load = data;
     g_strfreev(load->paths);
     g_free(load->document_path);
-    g_clear_pointer(&load->previous, burin_loaded_unref);
+    g_clear_pointer(&load->previous, burin_staged_unref);
     g_free(load);
 }
 
 static void *run_load(const BurinWork *work, BurinJob *job, GError **error)
 {
     const Load *load = work->data;
-    return burin_loaded_new(load->paths, &work->settings, load->previous, job, error);
+    return burin_staged_new(load->paths, &work->settings, load->previous, job, error);
 }
 
 static void start_load(BurinSession *self, Purpose purpose, char *const *paths,
                        const BurinSettings *settings, const char *document_path)
 {
-    bool builds_on_present = purpose == EDIT || purpose == TRAVEL || purpose == REFRESH;
+    bool builds_on_present = purpose == EDIT || purpose == UNDO_OR_REDO || purpose == REFRESH;
     Load *load = g_new(Load, 1);
     *load = (Load){purpose, g_strdupv((char **)paths), g_strdup(document_path),
-                   builds_on_present ? burin_loaded_ref(self->loaded) : NULL};
+                   builds_on_present ? burin_staged_ref(self->staged) : NULL};
     burin_worker_start(purpose == REFRESH ? self->refresher : self->loader, NULL, settings, load);
     if (purpose != REFRESH)
         g_signal_emit_by_name(self, "state-changed");
@@ -73,18 +73,18 @@ static void start_load(BurinSession *self, Purpose purpose, char *const *paths,
 
 static BurinDocument *snapshot(BurinSession *self)
 {
-    return burin_document_new(self->loaded->document->paths, burin_session_get_settings(self));
+    return burin_document_new(self->staged->document->paths, burin_session_get_settings(self));
 }
 
 static void refresh(BurinSession *self)
 {
     const BurinSettings *settings = burin_session_get_settings(self);
-    if (!self->loaded || self->stalled)
+    if (!self->staged || self->stalled)
         return;
-    if (burin_loaded_suits(self->loaded, settings))
+    if (burin_staged_suits(self->staged, settings))
         burin_worker_cancel(self->refresher);
     else
-        start_load(self, REFRESH, self->loaded->document->paths, settings, NULL);
+        start_load(self, REFRESH, self->staged->document->paths, settings, NULL);
 }
 
 static BurinScale first_scale(const BurinScene *scene)
@@ -100,16 +100,16 @@ static BurinScale first_scale(const BurinScene *scene)
 BurinSettings burin_session_get_first_settings(BurinSession *self)
 {
     BurinSettings settings = burin_settings_default();
-    if (self->loaded)
+    if (self->staged)
         settings.drawing.scale = self->first_scale;
     return settings;
 }
 
-static void adopt(BurinSession *self, const Load *load, BurinLoaded *loaded)
+static void adopt(BurinSession *self, const Load *load, BurinStaged *staged)
 {
     g_autoptr(BurinDocument) before = load->purpose == EDIT ? snapshot(self) : NULL;
-    g_autoptr(BurinLoaded) old = self->loaded;
-    self->loaded = loaded;
+    g_autoptr(BurinStaged) old = self->staged;
+    self->staged = staged;
     if (load->purpose != REFRESH)
         burin_worker_cancel(self->refresher);
     if (before)
@@ -119,26 +119,26 @@ static void adopt(BurinSession *self, const Load *load, BurinLoaded *loaded)
         self->document_path = g_strdup(load->document_path);
         burin_history_clear(self->history);
         burin_history_set_modified(self->history, load->purpose == RELOCATE);
-        BurinSettings settings = loaded->document->settings;
-        self->first_scale = first_scale(loaded->scene);
+        BurinSettings settings = staged->document->settings;
+        self->first_scale = first_scale(staged->scene);
         if (!load->document_path)
             settings.drawing.scale = self->first_scale;
         burin_options_replace(self->options, &settings);
         g_signal_emit_by_name(self, "opened");
     }
-    if (!old || old->scene != loaded->scene)
+    if (!old || old->scene != staged->scene)
         g_signal_emit_by_name(self, "scene-changed");
     g_signal_emit_by_name(self, "stage-changed");
     self->stalled = false;
     refresh(self);
 }
 
-static void on_loaded(void *owner, const BurinWork *work, void *loaded, const GError *error)
+static void on_loaded(void *owner, const BurinWork *work, void *staged, const GError *error)
 {
     BurinSession *self = owner;
     const Load *load = work->data;
-    if (loaded)
-        adopt(self, load, loaded);
+    if (staged)
+        adopt(self, load, staged);
     if (g_error_matches(error, BURIN_ERROR, BURIN_ERROR_CANCELLED))
         burin_activity_say(self->activity, BURIN_MESSAGE_NOTICE, _("Cancelled"));
     else if (error && load->purpose == RELOAD)
@@ -150,7 +150,7 @@ static void on_loaded(void *owner, const BurinWork *work, void *loaded, const GE
         burin_activity_say(self->activity, BURIN_MESSAGE_NOTICE, _("Reloaded"));
 
     if (load->purpose == REFRESH) {
-        self->stalled = !loaded && !burin_worker_is_busy(self->refresher);
+        self->stalled = !staged && !burin_worker_is_busy(self->refresher);
         return;
     }
     g_signal_emit_by_name(self, "state-changed");
@@ -159,9 +159,9 @@ static void on_loaded(void *owner, const BurinWork *work, void *loaded, const GE
 }
 
 static const BurinWorkKind LOADING = {run_load, on_loaded, free_load,
-                                      (GDestroyNotify)burin_loaded_unref};
+                                      (GDestroyNotify)burin_staged_unref};
 static const BurinWorkKind REFRESHING = {run_load, on_loaded, free_load,
-                                         (GDestroyNotify)burin_loaded_unref, .finishes = true};
+                                         (GDestroyNotify)burin_staged_unref, .finishes = true};
 
 static bool holds_words(const BurinParam *param)
 {
@@ -250,8 +250,8 @@ void burin_session_set_paths(BurinSession *self, char *const *paths)
 void burin_session_reload(BurinSession *self)
 {
     self->reload_waits = burin_worker_is_busy(self->loader);
-    if (self->loaded && !self->reload_waits)
-        start_load(self, RELOAD, self->loaded->document->paths, burin_session_get_settings(self),
+    if (self->staged && !self->reload_waits)
+        start_load(self, RELOAD, self->staged->document->paths, burin_session_get_settings(self),
                    NULL);
 }
 
@@ -270,9 +270,9 @@ bool burin_session_save(BurinSession *self, const char *path, GError **error)
 
 bool burin_session_has_unsaved_work(BurinSession *self)
 {
-    if (!self->loaded || !burin_history_is_modified(self->history))
+    if (!self->staged || !burin_history_is_modified(self->history))
         return false;
-    if (self->document_path || self->loaded->sources->len > 1)
+    if (self->document_path || self->staged->sources->len > 1)
         return true;
     for (const BurinParam *param = NULL; (param = burin_param_next(param));) {
         if (holds_words(param) && !burin_options_is_default(self->options, param->name))
@@ -281,18 +281,19 @@ bool burin_session_has_unsaved_work(BurinSession *self)
     return false;
 }
 
-bool burin_session_can_travel(BurinSession *self, BurinTravel way)
+bool burin_session_can_undo_or_redo(BurinSession *self, BurinUndoDirection direction)
 {
-    return !burin_worker_is_busy(self->loader) && burin_history_can_travel(self->history, way);
+    return !burin_worker_is_busy(self->loader) &&
+           burin_history_can_undo_or_redo(self->history, direction);
 }
 
-void burin_session_travel(BurinSession *self, BurinTravel way)
+void burin_session_undo_or_redo(BurinSession *self, BurinUndoDirection direction)
 {
     g_autoptr(BurinDocument) document = snapshot(self);
-    burin_history_travel(self->history, way, document);
+    burin_history_undo_or_redo(self->history, direction, document);
     self->stalled = false;
-    if (!g_strv_equal((const char **)document->paths, (const char **)self->loaded->document->paths))
-        start_load(self, TRAVEL, document->paths, &document->settings, NULL);
+    if (!g_strv_equal((const char **)document->paths, (const char **)self->staged->document->paths))
+        start_load(self, UNDO_OR_REDO, document->paths, &document->settings, NULL);
     burin_options_replace(self->options, &document->settings);
     g_signal_emit_by_name(self, "state-changed");
 }
@@ -304,10 +305,10 @@ void burin_session_group_edits(BurinSession *self, bool open)
 
 static void on_edited(BurinSession *self, const BurinSettings *before)
 {
-    if (!self->loaded)
+    if (!self->staged)
         return;
     self->stalled = false;
-    burin_history_record(self->history, burin_document_new(self->loaded->document->paths, before),
+    burin_history_record(self->history, burin_document_new(self->staged->document->paths, before),
                          snapshot(self));
     g_signal_emit_by_name(self, "state-changed");
 }
@@ -329,12 +330,12 @@ BurinActivity *burin_session_get_activity(BurinSession *self)
 
 const BurinScene *burin_session_get_scene(BurinSession *self)
 {
-    return self->loaded ? self->loaded->scene : NULL;
+    return self->staged ? self->staged->scene : NULL;
 }
 
-const BurinLoaded *burin_session_get_loaded(BurinSession *self)
+const BurinStaged *burin_session_get_staged(BurinSession *self)
 {
-    return self->loaded;
+    return self->staged;
 }
 
 const char *burin_session_get_document_path(BurinSession *self)
@@ -361,7 +362,7 @@ static void finalize(GObject *object)
 {
     BurinSession *self = BURIN_SESSION(object);
     g_clear_pointer(&self->stranded, burin_document_free);
-    g_clear_pointer(&self->loaded, burin_loaded_unref);
+    g_clear_pointer(&self->staged, burin_staged_unref);
     g_free(self->stranded_path);
     g_free(self->document_path);
     burin_history_free(self->history);

@@ -30,7 +30,7 @@ BurinSettings burin_session_get_first_settings(BurinSession *self);
 
 /* Both are NULL until something is open. */
 const BurinScene *burin_session_get_scene(BurinSession *self);
-const BurinLoaded *burin_session_get_loaded(BurinSession *self);
+const BurinStaged *burin_session_get_staged(BurinSession *self);
 
 /* Opens models as one scene, or one saved document. Paths are absolute. */
 void burin_session_open(BurinSession *self, char *const *paths);
@@ -53,8 +53,8 @@ bool burin_session_save(BurinSession *self, const char *path, GError **error);
 /* Without a document, only what takes effort to make again counts: a change of mode does not. */
 bool burin_session_has_unsaved_work(BurinSession *self);
 
-bool burin_session_can_travel(BurinSession *self, BurinTravel way);
-void burin_session_travel(BurinSession *self, BurinTravel way);
+bool burin_session_can_undo_or_redo(BurinSession *self, BurinUndoDirection direction);
+void burin_session_undo_or_redo(BurinSession *self, BurinUndoDirection direction);
 
 /* All edits from `true` to `false`, such as those of a drag, are one step of Undo. */
 void burin_session_group_edits(BurinSession *self, bool open);

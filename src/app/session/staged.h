@@ -10,14 +10,14 @@ typedef struct {
     GPtrArray *sources; /* of BurinScene, one for each path */
     BurinScene *scene;
     BurinStage *stage;
-} BurinLoaded;
+} BurinStaged;
 
 /* Keeps what still holds of `previous`, which may be NULL. */
-BurinLoaded *burin_loaded_new(char *const *paths, const BurinSettings *settings,
-                              const BurinLoaded *previous, BurinJob *job, GError **error);
-BurinLoaded *burin_loaded_ref(const BurinLoaded *loaded);
-void burin_loaded_unref(BurinLoaded *loaded);
+BurinStaged *burin_staged_new(char *const *paths, const BurinSettings *settings,
+                              const BurinStaged *previous, BurinJob *job, GError **error);
+BurinStaged *burin_staged_ref(const BurinStaged *staged);
+void burin_staged_unref(BurinStaged *staged);
 
-bool burin_loaded_suits(const BurinLoaded *loaded, const BurinSettings *settings);
+bool burin_staged_suits(const BurinStaged *staged, const BurinSettings *settings);
 
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(BurinLoaded, burin_loaded_unref)
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(BurinStaged, burin_staged_unref)

@@ -48,13 +48,13 @@ static const Task TASKS[] = {
      .hints = {N_("Click the middle of what to enlarge"), N_("Click where its circle passes")}},
 };
 
-struct BurinDrafter {
+struct BurinAddTool {
     BurinSession *session;
-    BurinProofs *proofs;
-    BurinDesk *desk;
+    BurinLiveDrawing *live;
+    BurinSheetCanvas *canvas;
     GtkEntry *words;
     BurinWorker *preparer;
-    BurinProof *proof; /* which the snaps are on */
+    BurinDrawnPage *drawn; /* which the snaps are on */
     const Task *task;
     BurinSnap snaps[BURIN_N_ANCHORS];
     int n_snaps;
@@ -62,39 +62,39 @@ struct BurinDrafter {
     enum { AWAY, BY_HAND, BY_KEYS } pointing;
 };
 
-static const BurinSheet *sheet_of(const BurinDrafter *drafter)
+static const BurinSheet *sheet_of(const BurinAddTool *tool)
 {
-    return drafter->proof ? drafter->proof->drawing->sheet : NULL;
+    return tool->drawn ? tool->drawn->drawing->sheet : NULL;
 }
 
-static bool is_mark(const BurinDrafter *drafter, BurinMarkKind kind)
+static bool is_mark(const BurinAddTool *tool, BurinMarkKind kind)
 {
-    return drafter->task->product == MARK && drafter->task->kind == kind;
+    return tool->task->product == MARK && tool->task->kind == kind;
 }
 
-static bool has_every_snap(const BurinDrafter *drafter)
+static bool has_every_snap(const BurinAddTool *tool)
 {
-    const Task *task = drafter->task;
-    return drafter->n_snaps == (task->product == MARK ? burin_mark_n_snaps(task->kind) : 1);
+    const Task *task = tool->task;
+    return tool->n_snaps == (task->product == MARK ? burin_mark_n_snaps(task->kind) : 1);
 }
 
-static bool lacks_words(const BurinDrafter *drafter)
+static bool lacks_words(const BurinAddTool *tool)
 {
-    return is_mark(drafter, BURIN_MARK_NOTE) && gtk_entry_get_text_length(drafter->words) == 0;
+    return is_mark(tool, BURIN_MARK_NOTE) && gtk_entry_get_text_length(tool->words) == 0;
 }
 
 /* What a click would take next. */
-static bool find_snap(const BurinDrafter *drafter, BurinSnap *snap)
+static bool find_snap(const BurinAddTool *tool, BurinSnap *snap)
 {
-    Product product = drafter->task->product;
-    bool round = is_mark(drafter, BURIN_MARK_DIAMETER) || is_mark(drafter, BURIN_MARK_RADIUS);
-    double reach = burin_desk_get_reach(drafter->desk);
-    if (!burin_sheet_snap(sheet_of(drafter), drafter->n_snaps ? drafter->snaps[0].view : NULL,
-                          drafter->pointer, reach, round, snap) &&
-        (product == MARK || !burin_sheet_point_at(sheet_of(drafter), drafter->pointer, snap)))
+    Product product = tool->task->product;
+    bool round = is_mark(tool, BURIN_MARK_DIAMETER) || is_mark(tool, BURIN_MARK_RADIUS);
+    double reach = burin_sheet_canvas_get_reach(tool->canvas);
+    if (!burin_sheet_snap(sheet_of(tool), tool->n_snaps ? tool->snaps[0].view : NULL, tool->pointer,
+                          reach, round, snap) &&
+        (product == MARK || !burin_sheet_point_at(sheet_of(tool), tool->pointer, snap)))
         return false;
-    for (int i = 0; i < drafter->n_snaps; i++) {
-        if (burin_snaps_coincide(&drafter->snaps[i], snap))
+    for (int i = 0; i < tool->n_snaps; i++) {
+        if (burin_snaps_coincide(&tool->snaps[i], snap))
             return false;
     }
     if (product == SECTION)
@@ -103,90 +103,89 @@ static bool find_snap(const BurinDrafter *drafter, BurinSnap *snap)
            (snap->view->kind != BURIN_VIEW_DETAIL && snap->view->projector.distance == 0);
 }
 
-static BurinUserMark draft_of(const BurinDrafter *drafter)
+static BurinUserMark proposal_of(const BurinAddTool *tool)
 {
-    BurinUserMark draft =
-        burin_sheet_draft(sheet_of(drafter), drafter->task->kind, drafter->snaps, drafter->n_snaps,
-                          drafter->pointer, gtk_entry_get_text(drafter->words));
-    burin_draft_guide(sheet_of(drafter), &draft, burin_desk_get_reach(drafter->desk));
-    return draft;
+    BurinUserMark proposal =
+        burin_sheet_propose(sheet_of(tool), tool->task->kind, tool->snaps, tool->n_snaps,
+                            tool->pointer, gtk_entry_get_text(tool->words));
+    burin_proposal_guide(sheet_of(tool), &proposal, burin_sheet_canvas_get_reach(tool->canvas));
+    return proposal;
 }
 
-static double radius_of(const BurinDrafter *drafter)
+static double radius_of(const BurinAddTool *tool)
 {
-    return burin_max(burin_vec2_distance(burin_snap_place(drafter->snaps), drafter->pointer),
-                     burin_desk_get_reach(drafter->desk));
+    return burin_max(burin_vec2_distance(burin_snap_place(tool->snaps), tool->pointer),
+                     burin_sheet_canvas_get_reach(tool->canvas));
 }
 
-static void draw_product(const BurinDrafter *drafter, BurinDrawing *overlay)
+static void draw_product(const BurinAddTool *tool, BurinDrawing *overlay)
 {
-    if (drafter->task->product == SECTION) {
-        burin_cut_draw(drafter->snaps, drafter->pointer, overlay);
-    } else if (drafter->task->product == DETAIL) {
+    if (tool->task->product == SECTION) {
+        burin_cutting_line_draw(tool->snaps, tool->pointer, overlay);
+    } else if (tool->task->product == DETAIL) {
         burin_paths_add_circle(&overlay->pens[BURIN_PEN_DIMENSION].paths,
-                               burin_snap_place(drafter->snaps), radius_of(drafter));
+                               burin_snap_place(tool->snaps), radius_of(tool));
     } else {
-        BurinUserMark draft = draft_of(drafter);
-        burin_draft_draw(sheet_of(drafter), &draft, overlay);
+        BurinUserMark proposal = proposal_of(tool);
+        burin_proposal_draw(sheet_of(tool), &proposal, overlay);
     }
 }
 
 static void draw(void *owner, BurinDrawing *taken, BurinDrawing *hovered)
 {
-    const BurinDrafter *drafter = owner;
-    double reach = burin_desk_get_reach(drafter->desk);
+    const BurinAddTool *tool = owner;
+    double reach = burin_sheet_canvas_get_reach(tool->canvas);
     BurinSnap snap;
-    for (int i = 0; i < drafter->n_snaps; i++)
-        burin_snap_draw(&drafter->snaps[i], reach / 2, taken);
-    if (drafter->pointing == AWAY || lacks_words(drafter))
+    for (int i = 0; i < tool->n_snaps; i++)
+        burin_snap_draw(&tool->snaps[i], reach / 2, taken);
+    if (tool->pointing == AWAY || lacks_words(tool))
         return;
-    if (drafter->pointing == BY_KEYS)
-        burin_paths_add_circle(&taken->pens[BURIN_PEN_DIMENSION].paths, drafter->pointer, reach);
-    if (!has_every_snap(drafter) && find_snap(drafter, &snap))
+    if (tool->pointing == BY_KEYS)
+        burin_paths_add_circle(&taken->pens[BURIN_PEN_DIMENSION].paths, tool->pointer, reach);
+    if (!has_every_snap(tool) && find_snap(tool, &snap))
         burin_snap_draw(&snap, reach / 2, hovered);
-    else if (has_every_snap(drafter) || is_mark(drafter, BURIN_MARK_NOTE))
-        draw_product(drafter, taken);
+    else if (has_every_snap(tool) || is_mark(tool, BURIN_MARK_NOTE))
+        draw_product(tool, taken);
 }
 
 static void move(void *owner, const BurinVec2 *point)
 {
-    BurinDrafter *drafter = owner;
-    drafter->pointing = point ? BY_HAND : AWAY;
-    drafter->pointer = point ? *point : drafter->pointer;
-    gtk_widget_queue_draw(GTK_WIDGET(drafter->desk));
+    BurinAddTool *tool = owner;
+    tool->pointing = point ? BY_HAND : AWAY;
+    tool->pointer = point ? *point : tool->pointer;
+    gtk_widget_queue_draw(GTK_WIDGET(tool->canvas));
 }
 
-static void add_product(BurinDrafter *drafter, const BurinSheet *sheet)
+static void add_product(BurinAddTool *tool, const BurinSheet *sheet)
 {
-    g_auto(BurinSettings) settings =
-        burin_settings_copy(burin_session_get_settings(drafter->session));
-    if (drafter->task->product == SECTION) {
-        burin_cut_add(drafter->snaps, drafter->pointer, &settings);
-    } else if (drafter->task->product == DETAIL) {
-        burin_sheet_add_detail(sheet, drafter->snaps[0].view, burin_snap_place(drafter->snaps),
-                               radius_of(drafter), &settings);
+    g_auto(BurinSettings) settings = burin_settings_copy(burin_session_get_settings(tool->session));
+    if (tool->task->product == SECTION) {
+        burin_cutting_line_add(tool->snaps, tool->pointer, &settings);
+    } else if (tool->task->product == DETAIL) {
+        burin_sheet_add_detail(sheet, tool->snaps[0].view, burin_snap_place(tool->snaps),
+                               radius_of(tool), &settings);
     } else {
-        BurinUserMark draft = draft_of(drafter);
-        burin_draft_add(sheet, &draft, &settings);
+        BurinUserMark proposal = proposal_of(tool);
+        burin_proposal_add(sheet, &proposal, &settings);
     }
-    drafter->n_snaps = 0;
-    if (is_mark(drafter, BURIN_MARK_NOTE))
-        gtk_entry_set_text(drafter->words, "");
-    burin_options_edit(burin_session_get_options(drafter->session), &settings);
+    tool->n_snaps = 0;
+    if (is_mark(tool, BURIN_MARK_NOTE))
+        gtk_entry_set_text(tool->words, "");
+    burin_options_edit(burin_session_get_options(tool->session), &settings);
 }
 
 static bool press(void *owner, BurinVec2 point)
 {
-    BurinDrafter *drafter = owner;
-    const BurinSheet *sheet = burin_proofs_get_sheet(drafter->proofs);
+    BurinAddTool *tool = owner;
+    const BurinSheet *sheet = burin_live_drawing_get_sheet(tool->live);
     BurinSnap snap;
-    drafter->pointer = point;
-    if (lacks_words(drafter))
-        gtk_widget_grab_focus(GTK_WIDGET(drafter->words));
-    else if (!has_every_snap(drafter) && find_snap(drafter, &snap))
-        drafter->snaps[drafter->n_snaps++] = snap;
-    else if (sheet && (has_every_snap(drafter) || is_mark(drafter, BURIN_MARK_NOTE)))
-        add_product(drafter, sheet);
+    tool->pointer = point;
+    if (lacks_words(tool))
+        gtk_widget_grab_focus(GTK_WIDGET(tool->words));
+    else if (!has_every_snap(tool) && find_snap(tool, &snap))
+        tool->snaps[tool->n_snaps++] = snap;
+    else if (sheet && (has_every_snap(tool) || is_mark(tool, BURIN_MARK_NOTE)))
+        add_product(tool, sheet);
     else
         return false;
     return true;
@@ -194,99 +193,99 @@ static bool press(void *owner, BurinVec2 point)
 
 static bool key(void *owner, const GdkEventKey *event)
 {
-    BurinDrafter *drafter = owner;
-    BurinVec2 way;
-    if (event->keyval == GDK_KEY_Escape && drafter->n_snaps > 0) {
-        drafter->n_snaps = 0;
-    } else if (event->keyval == GDK_KEY_Return && drafter->pointing != AWAY) {
-        press(drafter, drafter->pointer);
-    } else if (burin_arrow_way(event, &way)) {
-        BurinVec2 px = drafter->pointing == AWAY
-                           ? burin_zoom_centre(GTK_WIDGET(drafter->desk))
-                           : burin_desk_to_px(drafter->desk, drafter->pointer);
+    BurinAddTool *tool = owner;
+    BurinVec2 direction;
+    if (event->keyval == GDK_KEY_Escape && tool->n_snaps > 0) {
+        tool->n_snaps = 0;
+    } else if (event->keyval == GDK_KEY_Return && tool->pointing != AWAY) {
+        press(tool, tool->pointer);
+    } else if (burin_arrow_direction(event, &direction)) {
+        BurinVec2 px = tool->pointing == AWAY
+                           ? burin_zoom_centre(GTK_WIDGET(tool->canvas))
+                           : burin_sheet_canvas_to_px(tool->canvas, tool->pointer);
         double step = event->state & GDK_SHIFT_MASK ? LONG_KEY_STEP_PX : KEY_STEP_PX;
-        drafter->pointer = burin_desk_to_page(drafter->desk, burin_vec2_step(px, way, step));
-        drafter->pointing = BY_KEYS;
+        tool->pointer =
+            burin_sheet_canvas_to_page(tool->canvas, burin_vec2_step(px, direction, step));
+        tool->pointing = BY_KEYS;
     } else {
         return false;
     }
     return true;
 }
 
-const BurinDeskTool burin_drafter_tool = {draw, move, press, NULL, key};
+const BurinSheetTool burin_add_tool = {draw, move, press, NULL, key};
 
 static void *prepare(const BurinWork *work, BurinJob *job, GError **error)
 {
-    burin_sheet_prepare_snaps(((const BurinProof *)work->data)->drawing->sheet, job);
+    burin_sheet_prepare_snaps(((const BurinDrawnPage *)work->data)->drawing->sheet, job);
     return NULL;
 }
 
 static void on_prepared(void *owner, const BurinWork *work, void *result, const GError *error)
 {
-    gtk_widget_queue_draw(GTK_WIDGET(((BurinDrafter *)owner)->desk));
+    gtk_widget_queue_draw(GTK_WIDGET(((BurinAddTool *)owner)->canvas));
 }
 
-static const BurinWorkKind PREPARING = {prepare, on_prepared, (GDestroyNotify)burin_proof_unref,
-                                        .finishes = true};
+static const BurinWorkKind PREPARING = {prepare, on_prepared,
+                                        (GDestroyNotify)burin_drawn_page_unref, .finishes = true};
 
-static void prepare_snaps(BurinDrafter *drafter)
+static void prepare_snaps(BurinAddTool *tool)
 {
-    if (drafter->task && sheet_of(drafter))
-        burin_worker_start(drafter->preparer, NULL, &sheet_of(drafter)->settings,
-                           burin_proof_ref(drafter->proof));
+    if (tool->task && sheet_of(tool))
+        burin_worker_start(tool->preparer, NULL, &sheet_of(tool)->settings,
+                           burin_drawn_page_ref(tool->drawn));
 }
 
-bool burin_drafter_begin(BurinDrafter *drafter, const char *name)
+bool burin_add_tool_begin(BurinAddTool *tool, const char *name)
 {
-    drafter->task = NULL;
-    drafter->n_snaps = 0;
-    drafter->pointing = AWAY;
+    tool->task = NULL;
+    tool->n_snaps = 0;
+    tool->pointing = AWAY;
     for (const Task *task = TASKS; task < TASKS + G_N_ELEMENTS(TASKS); task++) {
         if (g_str_equal(task->name, name))
-            drafter->task = task;
+            tool->task = task;
     }
-    prepare_snaps(drafter);
-    return drafter->task != NULL;
+    prepare_snaps(tool);
+    return tool->task != NULL;
 }
 
-void burin_drafter_update(BurinDrafter *drafter)
+void burin_add_tool_update(BurinAddTool *tool)
 {
-    if (drafter->proof == burin_proofs_get(drafter->proofs))
+    if (tool->drawn == burin_live_drawing_get(tool->live))
         return;
-    g_autoptr(BurinProof) earlier = drafter->proof;
-    drafter->proof = burin_proof_ref(burin_proofs_get(drafter->proofs));
-    const BurinSheet *sheet = sheet_of(drafter);
+    g_autoptr(BurinDrawnPage) earlier = tool->drawn;
+    tool->drawn = burin_drawn_page_ref(burin_live_drawing_get(tool->live));
+    const BurinSheet *sheet = sheet_of(tool);
     const BurinSheetView *view = NULL;
-    if (drafter->n_snaps > 0 && sheet && sheet->scene == earlier->drawing->sheet->scene)
-        view = burin_sheet_find_view(sheet, drafter->snaps[0].view->name);
+    if (tool->n_snaps > 0 && sheet && sheet->scene == earlier->drawing->sheet->scene)
+        view = burin_sheet_find_view(sheet, tool->snaps[0].view->name);
     /* A cut view has a new scene, whose corners are not found yet. */
     if (!view || view->is_cut)
-        drafter->n_snaps = 0;
-    for (int i = 0; i < drafter->n_snaps; i++)
-        drafter->snaps[i].view = view;
-    prepare_snaps(drafter);
+        tool->n_snaps = 0;
+    for (int i = 0; i < tool->n_snaps; i++)
+        tool->snaps[i].view = view;
+    prepare_snaps(tool);
 }
 
-const char *burin_drafter_get_hint(const BurinDrafter *drafter)
+const char *burin_add_tool_get_hint(const BurinAddTool *tool)
 {
-    if (!drafter->task)
+    if (!tool->task)
         return NULL;
-    return lacks_words(drafter) ? _("Type the note") : _(drafter->task->hints[drafter->n_snaps]);
+    return lacks_words(tool) ? _("Type the note") : _(tool->task->hints[tool->n_snaps]);
 }
 
-BurinDrafter *burin_drafter_new(BurinSession *session, BurinProofs *proofs, BurinDesk *desk,
-                                GtkEntry *words)
+BurinAddTool *burin_add_tool_new(BurinSession *session, BurinLiveDrawing *live,
+                                 BurinSheetCanvas *canvas, GtkEntry *words)
 {
-    BurinDrafter *drafter = g_new(BurinDrafter, 1);
-    *drafter =
-        (BurinDrafter){session, proofs, desk, words,
-                       burin_worker_new(&PREPARING, burin_session_get_activity(session), drafter)};
-    return drafter;
+    BurinAddTool *tool = g_new(BurinAddTool, 1);
+    *tool = (BurinAddTool){session, live, canvas, words,
+                           burin_worker_new(&PREPARING, burin_session_get_activity(session), tool)};
+    return tool;
 }
 
-void burin_drafter_free(BurinDrafter *drafter)
+void burin_add_tool_free(BurinAddTool *tool)
 {
-    burin_worker_free(drafter->preparer);
-    burin_proof_unref(drafter->proof);
-    g_free(drafter);
+    burin_worker_free(tool->preparer);
+    burin_drawn_page_unref(tool->drawn);
+    g_free(tool);
 }

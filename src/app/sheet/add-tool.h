@@ -4,21 +4,21 @@
 
 #include "app/sheet/sheet-canvas.h"
 
-typedef struct BurinDrafter BurinDrafter;
+typedef struct BurinAddTool BurinAddTool;
 
-extern const BurinDeskTool burin_drafter_tool;
+extern const BurinSheetTool burin_add_tool;
 
 /* It borrows all four. `words` holds the text of the next note. */
-BurinDrafter *burin_drafter_new(BurinSession *session, BurinProofs *proofs, BurinDesk *desk,
-                                GtkEntry *words);
-void burin_drafter_free(BurinDrafter *drafter);
+BurinAddTool *burin_add_tool_new(BurinSession *session, BurinLiveDrawing *live,
+                                 BurinSheetCanvas *canvas, GtkEntry *words);
+void burin_add_tool_free(BurinAddTool *tool);
 
 /* "linear", "angle", "diameter", "radius", "note", "section" or "detail". False, and then idle, for
  * any other name. */
-bool burin_drafter_begin(BurinDrafter *drafter, const char *name);
+bool burin_add_tool_begin(BurinAddTool *tool, const char *name);
 
-/* For each `changed` of the proofs: carries the clicks so far over to a new sheet. */
-void burin_drafter_update(BurinDrafter *drafter);
+/* For each `changed` of the live drawing: carries the clicks so far over to a new sheet. */
+void burin_add_tool_update(BurinAddTool *tool);
 
 /* What to click next. NULL while it is idle. */
-const char *burin_drafter_get_hint(const BurinDrafter *drafter);
+const char *burin_add_tool_get_hint(const BurinAddTool *tool);

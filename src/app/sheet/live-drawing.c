@@ -4,66 +4,66 @@
 #include "app/session/wording.h"
 #include "app/session/worker.h"
 
-struct _BurinProofs {
+struct _BurinLiveDrawing {
     GObject parent;
     BurinSession *session;
     BurinWorker *worker;
-    BurinProof *proof;
-    BurinProofState state;
+    BurinDrawnPage *drawn;
+    BurinLiveDrawingState state;
     char *remarks;
     bool watched;
 };
 
-G_DEFINE_FINAL_TYPE(BurinProofs, burin_proofs, G_TYPE_OBJECT)
+G_DEFINE_FINAL_TYPE(BurinLiveDrawing, burin_live_drawing, G_TYPE_OBJECT)
 
-BurinProof *burin_proof_ref(BurinProof *proof)
+BurinDrawnPage *burin_drawn_page_ref(BurinDrawnPage *drawn)
 {
-    return proof ? g_atomic_rc_box_acquire(proof) : NULL;
+    return drawn ? g_atomic_rc_box_acquire(drawn) : NULL;
 }
 
-static void clear_proof(void *proof)
+static void clear_drawn_page(void *drawn)
 {
-    burin_drawing_free(((BurinProof *)proof)->drawing);
+    burin_drawing_free(((BurinDrawnPage *)drawn)->drawing);
 }
 
-void burin_proof_unref(BurinProof *proof)
+void burin_drawn_page_unref(BurinDrawnPage *drawn)
 {
-    if (proof)
-        g_atomic_rc_box_release_full(proof, clear_proof);
+    if (drawn)
+        g_atomic_rc_box_release_full(drawn, clear_drawn_page);
 }
 
 static void *draw(const BurinWork *work, BurinJob *job, GError **error)
 {
-    BurinProof proof = {burin_drawing_new(work->scene, &work->settings, job, error)};
-    return proof.drawing ? g_atomic_rc_box_dup(sizeof proof, &proof) : NULL;
+    BurinDrawnPage drawn = {burin_drawing_new(work->scene, &work->settings, job, error)};
+    return drawn.drawing ? g_atomic_rc_box_dup(sizeof drawn, &drawn) : NULL;
 }
 
-static void on_drawn(void *owner, const BurinWork *work, void *proof, const GError *error)
+static void on_drawn(void *owner, const BurinWork *work, void *drawn, const GError *error)
 {
-    BurinProofs *self = owner;
+    BurinLiveDrawing *self = owner;
     /* Taken here, or every edit would bring the same warnings back to the info bar. */
     g_auto(GStrv) warnings = burin_job_take_warnings(burin_worker_get_job(self->worker));
     g_autofree char *remarks = error ? g_strdup(error->message) : g_strjoinv("\n", warnings);
     g_free(self->remarks);
     self->remarks = burin_window_wording(remarks);
-    if (proof) {
-        burin_proof_unref(self->proof);
-        self->proof = proof;
-        self->state = BURIN_PROOF_CURRENT;
+    if (drawn) {
+        burin_drawn_page_unref(self->drawn);
+        self->drawn = drawn;
+        self->state = BURIN_DRAWING_CURRENT;
     } else {
         bool cancelled = g_error_matches(error, BURIN_ERROR, BURIN_ERROR_CANCELLED);
-        self->state = cancelled ? BURIN_PROOF_CANCELLED : BURIN_PROOF_FAILED;
+        self->state = cancelled ? BURIN_DRAWING_CANCELLED : BURIN_DRAWING_FAILED;
     }
     g_signal_emit_by_name(self, "changed");
 }
 
 static const BurinWorkKind DRAWING = {draw, on_drawn,
-                                      .free_result = (GDestroyNotify)burin_proof_unref};
+                                      .free_result = (GDestroyNotify)burin_drawn_page_unref};
 
-static void outdate(BurinProofs *self)
+static void outdate(BurinLiveDrawing *self)
 {
     const BurinScene *scene = burin_session_get_scene(self->session);
-    self->state = BURIN_PROOF_OUTDATED;
+    self->state = BURIN_DRAWING_OUTDATED;
     if (self->watched && scene)
         burin_worker_start(self->worker, scene, burin_session_get_settings(self->session), NULL);
     else
@@ -71,16 +71,16 @@ static void outdate(BurinProofs *self)
     g_signal_emit_by_name(self, "changed");
 }
 
-static void on_opened(BurinProofs *self)
+static void on_opened(BurinLiveDrawing *self)
 {
-    g_clear_pointer(&self->proof, burin_proof_unref);
+    g_clear_pointer(&self->drawn, burin_drawn_page_unref);
     *self->remarks = '\0';
     outdate(self);
 }
 
-BurinProofs *burin_proofs_new(BurinSession *session)
+BurinLiveDrawing *burin_live_drawing_new(BurinSession *session)
 {
-    BurinProofs *self = g_object_new(BURIN_TYPE_PROOFS, NULL);
+    BurinLiveDrawing *self = g_object_new(BURIN_TYPE_LIVE_DRAWING, NULL);
     self->session = session;
     self->worker = burin_worker_new(&DRAWING, burin_session_get_activity(session), self);
     burin_follow(burin_session_get_options(session), "changed", outdate, self);
@@ -89,55 +89,55 @@ BurinProofs *burin_proofs_new(BurinSession *session)
     return self;
 }
 
-void burin_proofs_watch(BurinProofs *self, bool watched)
+void burin_live_drawing_watch(BurinLiveDrawing *self, bool watched)
 {
     self->watched = watched;
-    if (self->state == BURIN_PROOF_OUTDATED || self->state == BURIN_PROOF_CANCELLED)
+    if (self->state == BURIN_DRAWING_OUTDATED || self->state == BURIN_DRAWING_CANCELLED)
         outdate(self);
 }
 
-BurinProof *burin_proofs_get(BurinProofs *self)
+BurinDrawnPage *burin_live_drawing_get(BurinLiveDrawing *self)
 {
-    return self->proof;
+    return self->drawn;
 }
 
-BurinProofState burin_proofs_get_state(BurinProofs *self)
+BurinLiveDrawingState burin_live_drawing_get_state(BurinLiveDrawing *self)
 {
     return self->state;
 }
 
-bool burin_proofs_are_stuck(BurinProofs *self)
+bool burin_live_drawing_is_stuck(BurinLiveDrawing *self)
 {
-    return self->state == BURIN_PROOF_FAILED || self->state == BURIN_PROOF_CANCELLED;
+    return self->state == BURIN_DRAWING_FAILED || self->state == BURIN_DRAWING_CANCELLED;
 }
 
-const char *burin_proofs_get_remarks(BurinProofs *self)
+const char *burin_live_drawing_get_remarks(BurinLiveDrawing *self)
 {
     return self->remarks;
 }
 
-const BurinSheet *burin_proofs_get_sheet(BurinProofs *self)
+const BurinSheet *burin_live_drawing_get_sheet(BurinLiveDrawing *self)
 {
-    return self->state == BURIN_PROOF_CURRENT ? self->proof->drawing->sheet : NULL;
+    return self->state == BURIN_DRAWING_CURRENT ? self->drawn->drawing->sheet : NULL;
 }
 
 static void finalize(GObject *object)
 {
-    BurinProofs *self = BURIN_PROOFS(object);
+    BurinLiveDrawing *self = BURIN_LIVE_DRAWING(object);
     burin_worker_free(self->worker);
-    burin_proof_unref(self->proof);
+    burin_drawn_page_unref(self->drawn);
     g_free(self->remarks);
-    G_OBJECT_CLASS(burin_proofs_parent_class)->finalize(object);
+    G_OBJECT_CLASS(burin_live_drawing_parent_class)->finalize(object);
 }
 
-static void burin_proofs_class_init(BurinProofsClass *class)
+static void burin_live_drawing_class_init(BurinLiveDrawingClass *class)
 {
     G_OBJECT_CLASS(class)->finalize = finalize;
-    burin_signal_new(BURIN_TYPE_PROOFS, "changed");
+    burin_signal_new(BURIN_TYPE_LIVE_DRAWING, "changed");
 }
 
-static void burin_proofs_init(BurinProofs *self)
+static void burin_live_drawing_init(BurinLiveDrawing *self)
 {
-    self->state = BURIN_PROOF_OUTDATED;
+    self->state = BURIN_DRAWING_OUTDATED;
     self->remarks = g_strdup("");
 }

@@ -8,38 +8,38 @@
 /* A drawing that the main thread and workers share. */
 typedef struct {
     BurinDrawing *drawing;
-} BurinProof;
+} BurinDrawnPage;
 
 /* Both take NULL. */
-BurinProof *burin_proof_ref(BurinProof *proof);
-void burin_proof_unref(BurinProof *proof);
+BurinDrawnPage *burin_drawn_page_ref(BurinDrawnPage *drawn);
+void burin_drawn_page_unref(BurinDrawnPage *drawn);
 
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(BurinProof, burin_proof_unref)
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(BurinDrawnPage, burin_drawn_page_unref)
 
 typedef enum {
-    BURIN_PROOF_CURRENT,
-    BURIN_PROOF_OUTDATED,
-    BURIN_PROOF_FAILED,
-    BURIN_PROOF_CANCELLED,
-} BurinProofState;
+    BURIN_DRAWING_CURRENT,
+    BURIN_DRAWING_OUTDATED,
+    BURIN_DRAWING_FAILED,
+    BURIN_DRAWING_CANCELLED,
+} BurinLiveDrawingState;
 
-#define BURIN_TYPE_PROOFS (burin_proofs_get_type())
-G_DECLARE_FINAL_TYPE(BurinProofs, burin_proofs, BURIN, PROOFS, GObject)
+#define BURIN_TYPE_LIVE_DRAWING (burin_live_drawing_get_type())
+G_DECLARE_FINAL_TYPE(BurinLiveDrawing, burin_live_drawing, BURIN, LIVE_DRAWING, GObject)
 
-BurinProofs *burin_proofs_new(BurinSession *session);
+BurinLiveDrawing *burin_live_drawing_new(BurinSession *session);
 
 /* Watching again also tries a cancelled one again. */
-void burin_proofs_watch(BurinProofs *self, bool watched);
+void burin_live_drawing_watch(BurinLiveDrawing *self, bool watched);
 
 /* The last good one of this work, or NULL. */
-BurinProof *burin_proofs_get(BurinProofs *self);
-BurinProofState burin_proofs_get_state(BurinProofs *self);
+BurinDrawnPage *burin_live_drawing_get(BurinLiveDrawing *self);
+BurinLiveDrawingState burin_live_drawing_get_state(BurinLiveDrawing *self);
 
 /* Whether that is not what the settings ask for, and no other is on its way. */
-bool burin_proofs_are_stuck(BurinProofs *self);
+bool burin_live_drawing_is_stuck(BurinLiveDrawing *self);
 
 /* Why the last try failed, or else its warnings; may be empty. */
-const char *burin_proofs_get_remarks(BurinProofs *self);
+const char *burin_live_drawing_get_remarks(BurinLiveDrawing *self);
 
 /* Its sheet if that is of the present settings, so that it may be edited; or else NULL. */
-const BurinSheet *burin_proofs_get_sheet(BurinProofs *self);
+const BurinSheet *burin_live_drawing_get_sheet(BurinLiveDrawing *self);

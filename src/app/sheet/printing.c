@@ -21,7 +21,7 @@ typedef struct {
 
 static const BurinDrawing *drawing_of(GtkPrintOperation *operation)
 {
-    return ((BurinProof *)g_object_get_data(G_OBJECT(operation), "proof"))->drawing;
+    return ((BurinDrawnPage *)g_object_get_data(G_OBJECT(operation), "drawn"))->drawing;
 }
 
 static Tiling tile(BurinVec2 size, GtkPrintContext *context)
@@ -97,23 +97,24 @@ static void on_done(BurinActivity *activity, GtkPrintOperationResult result,
         burin_activity_say(activity, BURIN_MESSAGE_ERROR, "%s", error->message);
 }
 
-GtkPrintOperation *burin_printing_new(BurinProof *proof, BurinActivity *activity)
+GtkPrintOperation *burin_printing_new(BurinDrawnPage *drawn, BurinActivity *activity)
 {
-    g_autoptr(GtkPageSetup) setup = new_page_setup(proof->drawing);
+    g_autoptr(GtkPageSetup) setup = new_page_setup(drawn->drawing);
     GtkPrintOperation *operation =
         g_object_new(GTK_TYPE_PRINT_OPERATION, "default-page-setup", setup, "embed-page-setup",
                      TRUE, "use-full-page", TRUE, "unit", GTK_UNIT_POINTS, NULL);
-    g_object_set_data_full(G_OBJECT(operation), "proof", burin_proof_ref(proof),
-                           (GDestroyNotify)burin_proof_unref);
+    g_object_set_data_full(G_OBJECT(operation), "drawn", burin_drawn_page_ref(drawn),
+                           (GDestroyNotify)burin_drawn_page_unref);
     burin_follow(operation, "begin-print", count_pages, activity);
     burin_follow(operation, "done", on_done, activity);
     g_signal_connect(operation, "draw-page", G_CALLBACK(draw_page), NULL);
     return operation;
 }
 
-void burin_print(BurinProof *proof, BurinActivity *activity, GtkWindow *parent, const char *name)
+void burin_print(BurinDrawnPage *drawn, BurinActivity *activity, GtkWindow *parent,
+                 const char *name)
 {
-    g_autoptr(GtkPrintOperation) operation = burin_printing_new(proof, activity);
+    g_autoptr(GtkPrintOperation) operation = burin_printing_new(drawn, activity);
     g_autoptr(GtkPrintSettings) settings = gtk_print_settings_new();
     gtk_print_settings_set(settings, GTK_PRINT_SETTINGS_OUTPUT_BASENAME, name);
     /* CUPS would otherwise shrink the page to what the printer can reach. */

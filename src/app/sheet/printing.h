@@ -7,7 +7,8 @@
 
 /* It offers a sheet's own paper. On smaller paper the drawing is spread over several pages, and if
  * those would be too many, it says so and prints none. */
-GtkPrintOperation *burin_printing_new(BurinProof *proof, BurinActivity *activity);
+GtkPrintOperation *burin_printing_new(BurinDrawnPage *drawn, BurinActivity *activity);
 
 /* Through the desktop's dialog. */
-void burin_print(BurinProof *proof, BurinActivity *activity, GtkWindow *parent, const char *name);
+void burin_print(BurinDrawnPage *drawn, BurinActivity *activity, GtkWindow *parent,
+                 const char *name);

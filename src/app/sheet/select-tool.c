@@ -6,11 +6,11 @@
 
 static const double NUDGE_MM = 1, LONG_NUDGE_MM = 10;
 
-struct BurinSelector {
+struct BurinSelectTool {
     BurinSession *session;
-    BurinProofs *proofs;
-    BurinDesk *desk;
-    BurinProof *proof; /* which the grips are on */
+    BurinLiveDrawing *live;
+    BurinSheetCanvas *canvas;
+    BurinDrawnPage *drawn; /* which the grips are on */
     BurinGrip selected, hovered;
 
     enum { AT_REST, PRESSED, DRAGGED } state;
@@ -20,209 +20,207 @@ struct BurinSelector {
     BurinVec2 move, stored;
 };
 
-static const BurinSheet *sheet_of(const BurinSelector *selector)
+static const BurinSheet *sheet_of(const BurinSelectTool *tool)
 {
-    return selector->proof ? selector->proof->drawing->sheet : NULL;
+    return tool->drawn ? tool->drawn->drawing->sheet : NULL;
 }
 
-static BurinSettings copy_settings(const BurinSelector *selector)
+static BurinSettings copy_settings(const BurinSelectTool *tool)
 {
-    return burin_settings_copy(burin_session_get_settings(selector->session));
+    return burin_settings_copy(burin_session_get_settings(tool->session));
 }
 
-static void choose(BurinSelector *selector, BurinGrip grip)
+static void choose(BurinSelectTool *tool, BurinGrip grip)
 {
-    selector->selected = grip;
-    selector->state = AT_REST;
-    selector->move = selector->stored = burin_vec2(0, 0);
+    tool->selected = grip;
+    tool->state = AT_REST;
+    tool->move = tool->stored = burin_vec2(0, 0);
 }
 
 /* While the sheet is out of date, the move waits for the next one. */
-static void store_move(BurinSelector *selector)
+static void store_move(BurinSelectTool *tool)
 {
-    const BurinSheet *sheet = burin_proofs_get_sheet(selector->proofs);
-    if (!sheet || selector->state != AT_REST || burin_vec2_length(selector->move) == 0)
+    const BurinSheet *sheet = burin_live_drawing_get_sheet(tool->live);
+    if (!sheet || tool->state != AT_REST || burin_vec2_length(tool->move) == 0)
         return;
-    g_auto(BurinSettings) settings = copy_settings(selector);
-    burin_grip_move(sheet, selector->selected, selector->move, &settings);
-    selector->stored = selector->move;
-    burin_options_edit(burin_session_get_options(selector->session), &settings);
+    g_auto(BurinSettings) settings = copy_settings(tool);
+    burin_grip_move(sheet, tool->selected, tool->move, &settings);
+    tool->stored = tool->move;
+    burin_options_edit(burin_session_get_options(tool->session), &settings);
     /* It could not go that way, so no new sheet is coming. */
-    if (burin_proofs_get_sheet(selector->proofs))
-        choose(selector, selector->selected);
+    if (burin_live_drawing_get_sheet(tool->live))
+        choose(tool, tool->selected);
 }
 
-void burin_selector_update(BurinSelector *selector)
+void burin_select_tool_update(BurinSelectTool *tool)
 {
-    if (burin_proofs_are_stuck(selector->proofs))
-        burin_selector_clear(selector);
-    if (selector->proof == burin_proofs_get(selector->proofs))
+    if (burin_live_drawing_is_stuck(tool->live))
+        burin_select_tool_clear(tool);
+    if (tool->drawn == burin_live_drawing_get(tool->live))
         return;
-    G_GNUC_UNUSED g_autoptr(BurinProof) earlier = selector->proof;
-    selector->proof = burin_proof_ref(burin_proofs_get(selector->proofs));
-    selector->hovered = (BurinGrip){0};
-    selector->selected = sheet_of(selector)
-                             ? burin_sheet_regrip(sheet_of(selector), selector->selected)
-                             : (BurinGrip){0};
-    selector->move = burin_vec2_sub(selector->move, selector->stored);
-    selector->stored = burin_vec2(0, 0);
-    if (burin_selector_is_empty(selector))
-        burin_selector_clear(selector);
-    store_move(selector);
+    G_GNUC_UNUSED g_autoptr(BurinDrawnPage) earlier = tool->drawn;
+    tool->drawn = burin_drawn_page_ref(burin_live_drawing_get(tool->live));
+    tool->hovered = (BurinGrip){0};
+    tool->selected =
+        sheet_of(tool) ? burin_sheet_regrip(sheet_of(tool), tool->selected) : (BurinGrip){0};
+    tool->move = burin_vec2_sub(tool->move, tool->stored);
+    tool->stored = burin_vec2(0, 0);
+    if (burin_select_tool_is_empty(tool))
+        burin_select_tool_clear(tool);
+    store_move(tool);
 }
 
 static void draw(void *owner, BurinDrawing *taken, BurinDrawing *hovered)
 {
-    const BurinSelector *selector = owner;
-    if (selector->hovered.view && selector->state == AT_REST)
-        burin_grip_draw(sheet_of(selector), selector->hovered, burin_vec2(0, 0), hovered);
-    if (selector->selected.view)
-        burin_grip_draw(sheet_of(selector), selector->selected, selector->move, taken);
+    const BurinSelectTool *tool = owner;
+    if (tool->hovered.view && tool->state == AT_REST)
+        burin_grip_draw(sheet_of(tool), tool->hovered, burin_vec2(0, 0), hovered);
+    if (tool->selected.view)
+        burin_grip_draw(sheet_of(tool), tool->selected, tool->move, taken);
 }
 
-static BurinGrip grip_at(const BurinSelector *selector, BurinVec2 point)
+static BurinGrip grip_at(const BurinSelectTool *tool, BurinVec2 point)
 {
-    return burin_sheet_grip(sheet_of(selector), point, burin_desk_get_reach(selector->desk));
+    return burin_sheet_grip(sheet_of(tool), point, burin_sheet_canvas_get_reach(tool->canvas));
 }
 
 static void move(void *owner, const BurinVec2 *point)
 {
-    BurinSelector *selector = owner;
-    if (selector->state == AT_REST) {
-        BurinGrip grip = point ? grip_at(selector, *point) : (BurinGrip){0};
-        if (grip.view == selector->hovered.view && grip.mark == selector->hovered.mark)
+    BurinSelectTool *tool = owner;
+    if (tool->state == AT_REST) {
+        BurinGrip grip = point ? grip_at(tool, *point) : (BurinGrip){0};
+        if (grip.view == tool->hovered.view && grip.mark == tool->hovered.mark)
             return;
-        selector->hovered = grip;
+        tool->hovered = grip;
     } else if (point) {
         /* A hand that shakes as it clicks moves nothing. */
-        BurinVec2 way = burin_vec2_sub(*point, selector->pressed_at);
-        double reach = burin_desk_get_reach(selector->desk);
-        if (burin_vec2_length(way) > reach / 2)
-            selector->state = DRAGGED;
-        if (selector->state == DRAGGED)
-            selector->move = burin_grip_guide(selector->selected, way, reach);
+        BurinVec2 direction = burin_vec2_sub(*point, tool->pressed_at);
+        double reach = burin_sheet_canvas_get_reach(tool->canvas);
+        if (burin_vec2_length(direction) > reach / 2)
+            tool->state = DRAGGED;
+        if (tool->state == DRAGGED)
+            tool->move = burin_grip_guide(tool->selected, direction, reach);
     }
-    gtk_widget_queue_draw(GTK_WIDGET(selector->desk));
+    gtk_widget_queue_draw(GTK_WIDGET(tool->canvas));
 }
 
 static bool press(void *owner, BurinVec2 point)
 {
-    BurinSelector *selector = owner;
-    choose(selector, grip_at(selector, point));
-    if (burin_selector_is_empty(selector))
+    BurinSelectTool *tool = owner;
+    choose(tool, grip_at(tool, point));
+    if (burin_select_tool_is_empty(tool))
         return false;
-    selector->state = PRESSED;
-    selector->pressed_at = point;
+    tool->state = PRESSED;
+    tool->pressed_at = point;
     return true;
 }
 
 static void release(void *owner)
 {
-    BurinSelector *selector = owner;
-    selector->state = AT_REST;
-    selector->hovered = (BurinGrip){0};
+    BurinSelectTool *tool = owner;
+    tool->state = AT_REST;
+    tool->hovered = (BurinGrip){0};
     /* Unlike nudges, two quick drags are two steps of Undo. */
-    burin_session_group_edits(selector->session, true);
-    store_move(selector);
-    burin_session_group_edits(selector->session, false);
+    burin_session_group_edits(tool->session, true);
+    store_move(tool);
+    burin_session_group_edits(tool->session, false);
 }
 
 static bool key(void *owner, const GdkEventKey *event)
 {
-    BurinSelector *selector = owner;
-    BurinVec2 way;
+    BurinSelectTool *tool = owner;
+    BurinVec2 direction;
     if (event->keyval == GDK_KEY_Page_Down || event->keyval == GDK_KEY_Page_Up) {
-        choose(selector, burin_sheet_next_grip(sheet_of(selector), selector->selected,
-                                               event->keyval == GDK_KEY_Page_Up));
+        choose(tool, burin_sheet_next_grip(sheet_of(tool), tool->selected,
+                                           event->keyval == GDK_KEY_Page_Up));
         return true;
     }
-    if (burin_selector_is_empty(selector))
+    if (burin_select_tool_is_empty(tool))
         return false;
     if (event->keyval == GDK_KEY_Escape) {
-        burin_selector_clear(selector);
+        burin_select_tool_clear(tool);
     } else if (event->keyval == GDK_KEY_Delete || event->keyval == GDK_KEY_BackSpace) {
-        burin_selector_delete(selector);
-    } else if (burin_arrow_way(event, &way)) {
-        selector->move = burin_vec2_step(selector->move, burin_vec2(way.x, -way.y),
-                                         event->state & GDK_SHIFT_MASK ? LONG_NUDGE_MM : NUDGE_MM);
-        store_move(selector);
+        burin_select_tool_delete(tool);
+    } else if (burin_arrow_direction(event, &direction)) {
+        tool->move = burin_vec2_step(tool->move, burin_vec2(direction.x, -direction.y),
+                                     event->state & GDK_SHIFT_MASK ? LONG_NUDGE_MM : NUDGE_MM);
+        store_move(tool);
     } else {
         return false;
     }
     return true;
 }
 
-const BurinDeskTool burin_selector_tool = {draw, move, press, release, key};
+const BurinSheetTool burin_select_tool = {draw, move, press, release, key};
 
-void burin_selector_point_at(BurinSelector *selector, BurinVec2 point)
+void burin_select_tool_point_at(BurinSelectTool *tool, BurinVec2 point)
 {
-    BurinGrip grip = grip_at(selector, point);
+    BurinGrip grip = grip_at(tool, point);
     if (grip.view)
-        choose(selector, grip);
-    gtk_widget_queue_draw(GTK_WIDGET(selector->desk));
+        choose(tool, grip);
+    gtk_widget_queue_draw(GTK_WIDGET(tool->canvas));
 }
 
-void burin_selector_clear(BurinSelector *selector)
+void burin_select_tool_clear(BurinSelectTool *tool)
 {
-    choose(selector, (BurinGrip){0});
+    choose(tool, (BurinGrip){0});
 }
 
-bool burin_selector_is_empty(const BurinSelector *selector)
+bool burin_select_tool_is_empty(const BurinSelectTool *tool)
 {
-    return !selector->selected.view;
+    return !tool->selected.view;
 }
 
-static bool can_edit(const BurinSelector *selector)
+static bool can_edit(const BurinSelectTool *tool)
 {
-    return selector->selected.view && burin_proofs_get_sheet(selector->proofs);
+    return tool->selected.view && burin_live_drawing_get_sheet(tool->live);
 }
 
-void burin_selector_delete(BurinSelector *selector)
+void burin_select_tool_delete(BurinSelectTool *tool)
 {
-    if (!can_edit(selector))
+    if (!can_edit(tool))
         return;
-    g_auto(BurinSettings) settings = copy_settings(selector);
-    if (!burin_grip_delete(sheet_of(selector), selector->selected, &settings)) {
-        burin_activity_say(burin_session_get_activity(selector->session), BURIN_MESSAGE_NOTICE,
+    g_auto(BurinSettings) settings = copy_settings(tool);
+    if (!burin_grip_delete(sheet_of(tool), tool->selected, &settings)) {
+        burin_activity_say(burin_session_get_activity(tool->session), BURIN_MESSAGE_NOTICE,
                            _("The last view and the hole table cannot be deleted"));
         return;
     }
-    burin_selector_clear(selector);
-    burin_options_edit(burin_session_get_options(selector->session), &settings);
+    burin_select_tool_clear(tool);
+    burin_options_edit(burin_session_get_options(tool->session), &settings);
 }
 
-char *burin_selector_get_text(const BurinSelector *selector)
+char *burin_select_tool_get_text(const BurinSelectTool *tool)
 {
-    return selector->selected.view ? burin_grip_get_text(sheet_of(selector), selector->selected)
-                                   : NULL;
+    return tool->selected.view ? burin_grip_get_text(sheet_of(tool), tool->selected) : NULL;
 }
 
-bool burin_selector_set_text(BurinSelector *selector, const char *text)
+bool burin_select_tool_set_text(BurinSelectTool *tool, const char *text)
 {
-    g_auto(BurinSettings) settings = copy_settings(selector);
-    if (!can_edit(selector) ||
-        !burin_grip_set_text(sheet_of(selector), selector->selected, text, &settings))
+    g_auto(BurinSettings) settings = copy_settings(tool);
+    if (!can_edit(tool) || !burin_grip_set_text(sheet_of(tool), tool->selected, text, &settings))
         return false;
-    burin_options_edit(burin_session_get_options(selector->session), &settings);
+    burin_options_edit(burin_session_get_options(tool->session), &settings);
     return true;
 }
 
-const char *burin_selector_get_hint(const BurinSelector *selector)
+const char *burin_select_tool_get_hint(const BurinSelectTool *tool)
 {
-    if (burin_selector_is_empty(selector))
+    if (burin_select_tool_is_empty(tool))
         return _("Drag a view, a dimension or a note to move it");
-    if (!selector->selected.mark && selector->selected.view->kind == BURIN_VIEW_DETAIL)
+    if (!tool->selected.mark && tool->selected.view->kind == BURIN_VIEW_DETAIL)
         return _("The detail’s scale, such as 5:1");
     return _("Arrow keys move it, and Delete removes it");
 }
 
-BurinSelector *burin_selector_new(BurinSession *session, BurinProofs *proofs, BurinDesk *desk)
+BurinSelectTool *burin_select_tool_new(BurinSession *session, BurinLiveDrawing *live,
+                                       BurinSheetCanvas *canvas)
 {
-    return g_memdup2(&(BurinSelector){session, proofs, desk}, sizeof(BurinSelector));
+    return g_memdup2(&(BurinSelectTool){session, live, canvas}, sizeof(BurinSelectTool));
 }
 
-void burin_selector_free(BurinSelector *selector)
+void burin_select_tool_free(BurinSelectTool *tool)
 {
-    burin_proof_unref(selector->proof);
-    g_free(selector);
+    burin_drawn_page_unref(tool->drawn);
+    g_free(tool);
 }

@@ -4,26 +4,27 @@
 
 #include "app/sheet/sheet-canvas.h"
 
-typedef struct BurinSelector BurinSelector;
+typedef struct BurinSelectTool BurinSelectTool;
 
-extern const BurinDeskTool burin_selector_tool;
+extern const BurinSheetTool burin_select_tool;
 
 /* It borrows all three. */
-BurinSelector *burin_selector_new(BurinSession *session, BurinProofs *proofs, BurinDesk *desk);
-void burin_selector_free(BurinSelector *selector);
+BurinSelectTool *burin_select_tool_new(BurinSession *session, BurinLiveDrawing *live,
+                                       BurinSheetCanvas *canvas);
+void burin_select_tool_free(BurinSelectTool *tool);
 
-/* For each `changed` of the proofs: carries the selection over to a new sheet. */
-void burin_selector_update(BurinSelector *selector);
+/* For each `changed` of the live drawing: carries the selection over to a new sheet. */
+void burin_select_tool_update(BurinSelectTool *tool);
 
 /* Selects what is at a point of the page, if anything is. */
-void burin_selector_point_at(BurinSelector *selector, BurinVec2 point);
+void burin_select_tool_point_at(BurinSelectTool *tool, BurinVec2 point);
 
-void burin_selector_clear(BurinSelector *selector);
-bool burin_selector_is_empty(const BurinSelector *selector);
-void burin_selector_delete(BurinSelector *selector);
+void burin_select_tool_clear(BurinSelectTool *tool);
+bool burin_select_tool_is_empty(const BurinSelectTool *tool);
+void burin_select_tool_delete(BurinSelectTool *tool);
 
 /* As burin_grip_get_text() and burin_grip_set_text(). */
-char *burin_selector_get_text(const BurinSelector *selector);
-bool burin_selector_set_text(BurinSelector *selector, const char *text);
+char *burin_select_tool_get_text(const BurinSelectTool *tool);
+bool burin_select_tool_set_text(BurinSelectTool *tool, const char *text);
 
-const char *burin_selector_get_hint(const BurinSelector *selector);
+const char *burin_select_tool_get_hint(const BurinSelectTool *tool);

@@ -17,17 +17,17 @@ static const double LEAST_ZOOM = 0.5, GREATEST_ZOOM = 500;
 static const double STUCK_OPACITY = 0.35;
 
 typedef struct {
-    BurinProof *proof;
+    BurinDrawnPage *drawn;
     BurinPlacing placing;
     BurinVec2 size_px;
     int scale;
 } Shot;
 
-struct _BurinDesk {
+struct _BurinSheetCanvas {
     GtkDrawingArea parent;
-    BurinProofs *proofs;
+    BurinLiveDrawing *live;
     BurinWorker *painter;
-    const BurinDeskTool *tool;
+    const BurinSheetTool *tool;
     void *owner;
     const char *cursor;
 
@@ -42,62 +42,62 @@ struct _BurinDesk {
     BurinVec2 pressed_px, last_px;
 };
 
-G_DEFINE_FINAL_TYPE(BurinDesk, burin_desk, GTK_TYPE_DRAWING_AREA)
+G_DEFINE_FINAL_TYPE(BurinSheetCanvas, burin_sheet_canvas, GTK_TYPE_DRAWING_AREA)
 
-static const BurinDrawing *drawing_of(BurinDesk *self)
+static const BurinDrawing *drawing_of(BurinSheetCanvas *self)
 {
-    return self->asked.proof ? self->asked.proof->drawing : NULL;
+    return self->asked.drawn ? self->asked.drawn->drawing : NULL;
 }
 
-static bool has_tool(BurinDesk *self)
+static bool has_tool(BurinSheetCanvas *self)
 {
     return self->tool && drawing_of(self) && drawing_of(self)->sheet &&
-           !burin_proofs_are_stuck(self->proofs);
+           !burin_live_drawing_is_stuck(self->live);
 }
 
-static BurinVec2 size_of(BurinDesk *self)
+static BurinVec2 size_of(BurinSheetCanvas *self)
 {
     return burin_vec2(gtk_widget_get_allocated_width(GTK_WIDGET(self)),
                       gtk_widget_get_allocated_height(GTK_WIDGET(self)));
 }
 
-double burin_desk_get_px_per_mm(BurinDesk *self)
+double burin_sheet_canvas_get_px_per_mm(BurinSheetCanvas *self)
 {
     BurinVec2 room = {burin_max(size_of(self).x - 2 * MARGIN_PX, 1),
                       burin_max(size_of(self).y - 2 * MARGIN_PX, 1)};
     return self->zoom * burin_scale_to_fit(drawing_of(self)->size, room);
 }
 
-static BurinVec2 page_px(BurinDesk *self)
+static BurinVec2 page_px(BurinSheetCanvas *self)
 {
-    return burin_vec2_scale(drawing_of(self)->size, burin_desk_get_px_per_mm(self));
+    return burin_vec2_scale(drawing_of(self)->size, burin_sheet_canvas_get_px_per_mm(self));
 }
 
 /* On whole pixels, so that a picture that is only panned stays sharp. */
-static BurinPlacing placing_of(BurinDesk *self)
+static BurinPlacing placing_of(BurinSheetCanvas *self)
 {
     return (BurinPlacing){{round(size_of(self).x / 2 - self->focus.x * page_px(self).x),
                            round(size_of(self).y / 2 - self->focus.y * page_px(self).y)},
-                          burin_desk_get_px_per_mm(self)};
+                          burin_sheet_canvas_get_px_per_mm(self)};
 }
 
-BurinVec2 burin_desk_to_px(BurinDesk *self, BurinVec2 point)
+BurinVec2 burin_sheet_canvas_to_px(BurinSheetCanvas *self, BurinVec2 point)
 {
     BurinPlacing placing = placing_of(self);
     point.y = drawing_of(self)->size.y - point.y;
     return burin_vec2_step(placing.corner_px, point, placing.px_per_mm);
 }
 
-BurinVec2 burin_desk_to_page(BurinDesk *self, BurinVec2 px)
+BurinVec2 burin_sheet_canvas_to_page(BurinSheetCanvas *self, BurinVec2 px)
 {
     BurinPlacing placing = placing_of(self);
     BurinVec2 down = burin_vec2_scale(burin_vec2_sub(px, placing.corner_px), 1 / placing.px_per_mm);
     return burin_vec2(down.x, drawing_of(self)->size.y - down.y);
 }
 
-double burin_desk_get_reach(BurinDesk *self)
+double burin_sheet_canvas_get_reach(BurinSheetCanvas *self)
 {
-    return REACH_PX / burin_desk_get_px_per_mm(self);
+    return REACH_PX / burin_sheet_canvas_get_px_per_mm(self);
 }
 
 static void *paint(const BurinWork *work, BurinJob *job, GError **error)
@@ -106,14 +106,14 @@ static void *paint(const BurinWork *work, BurinJob *job, GError **error)
     BurinPlacing dense = {burin_vec2_scale(shot->placing.corner_px, shot->scale),
                           shot->placing.px_per_mm * shot->scale};
     cairo_surface_t *picture = burin_paper_paint(
-        shot->proof->drawing, burin_vec2_scale(shot->size_px, shot->scale), dense, job);
+        shot->drawn->drawing, burin_vec2_scale(shot->size_px, shot->scale), dense, job);
     cairo_surface_set_device_scale(picture, shot->scale, shot->scale);
     return picture;
 }
 
 static void on_painted(void *owner, const BurinWork *work, void *picture, const GError *error)
 {
-    BurinDesk *self = owner;
+    BurinSheetCanvas *self = owner;
     g_clear_pointer(&self->picture, cairo_surface_destroy);
     self->picture = picture;
     self->painted = ((const Shot *)work->data)->placing;
@@ -122,7 +122,7 @@ static void on_painted(void *owner, const BurinWork *work, void *picture, const 
 
 static void free_shot(void *shot)
 {
-    burin_proof_unref(((Shot *)shot)->proof);
+    burin_drawn_page_unref(((Shot *)shot)->drawn);
     g_free(shot);
 }
 
@@ -130,27 +130,27 @@ static const BurinWorkKind PAINTING = {paint,         on_painted,
                                        free_shot,     (GDestroyNotify)cairo_surface_destroy,
                                        .quiet = true, .finishes = true};
 
-static void repaint(BurinDesk *self)
+static void repaint(BurinSheetCanvas *self)
 {
     gtk_widget_queue_draw(GTK_WIDGET(self));
     if (!drawing_of(self))
         return;
-    self->asked = (Shot){burin_proof_ref(self->asked.proof), placing_of(self), size_of(self),
+    self->asked = (Shot){burin_drawn_page_ref(self->asked.drawn), placing_of(self), size_of(self),
                          gtk_widget_get_scale_factor(GTK_WIDGET(self))};
     g_auto(BurinSettings) none = burin_settings_default();
     burin_worker_start(self->painter, NULL, &none, g_memdup2(&self->asked, sizeof self->asked));
 }
 
-static void pan(BurinDesk *self, BurinVec2 move_px)
+static void pan(BurinSheetCanvas *self, BurinVec2 move_px)
 {
     self->focus = burin_vec2(CLAMP(self->focus.x - move_px.x / page_px(self).x, 0, 1),
                              CLAMP(self->focus.y - move_px.y / page_px(self).y, 0, 1));
     repaint(self);
 }
 
-static void zoom_at(void *desk, BurinVec2 at_px, double factor)
+static void zoom_at(void *canvas, BurinVec2 at_px, double factor)
 {
-    BurinDesk *self = desk;
+    BurinSheetCanvas *self = canvas;
     if (!drawing_of(self))
         return;
     double zoom = CLAMP(self->zoom * factor, LEAST_ZOOM, GREATEST_ZOOM);
@@ -159,31 +159,31 @@ static void zoom_at(void *desk, BurinVec2 at_px, double factor)
     pan(self, burin_vec2_scale(burin_vec2_step(at_px, size_of(self), -0.5), -growth));
 }
 
-void burin_desk_zoom(BurinDesk *self, double factor)
+void burin_sheet_canvas_zoom(BurinSheetCanvas *self, double factor)
 {
     zoom_at(self, burin_zoom_centre(GTK_WIDGET(self)), factor);
 }
 
-void burin_desk_fit(BurinDesk *self)
+void burin_sheet_canvas_fit(BurinSheetCanvas *self)
 {
     self->zoom = 1;
     self->focus = burin_vec2(0.5, 0.5);
     repaint(self);
 }
 
-static void show_cursor(BurinDesk *self)
+static void show_cursor(BurinSheetCanvas *self)
 {
     GdkWindow *window = gtk_widget_get_window(GTK_WIDGET(self));
     if (!window)
         return;
     const char *name = self->button && !self->taken ? "grabbing" : self->cursor;
-    if (burin_proofs_get_state(self->proofs) == BURIN_PROOF_OUTDATED)
+    if (burin_live_drawing_get_state(self->live) == BURIN_DRAWING_OUTDATED)
         name = "progress";
     g_autoptr(GdkCursor) cursor = gdk_cursor_new_from_name(gdk_window_get_display(window), name);
     gdk_window_set_cursor(window, cursor);
 }
 
-static void end_press(BurinDesk *self)
+static void end_press(BurinSheetCanvas *self)
 {
     bool was_taken = self->taken;
     self->button = 0;
@@ -194,8 +194,8 @@ static void end_press(BurinDesk *self)
     gtk_widget_queue_draw(GTK_WIDGET(self));
 }
 
-void burin_desk_set_tool(BurinDesk *self, const BurinDeskTool *tool, void *owner,
-                         const char *cursor)
+void burin_sheet_canvas_set_tool(BurinSheetCanvas *self, const BurinSheetTool *tool, void *owner,
+                                 const char *cursor)
 {
     self->cursor = cursor;
     end_press(self);
@@ -203,27 +203,27 @@ void burin_desk_set_tool(BurinDesk *self, const BurinDeskTool *tool, void *owner
     self->owner = owner;
 }
 
-static void on_proofs_changed(BurinDesk *self)
+static void on_live_drawing_changed(BurinSheetCanvas *self)
 {
-    BurinProof *proof = burin_proofs_get(self->proofs);
+    BurinDrawnPage *drawn = burin_live_drawing_get(self->live);
     show_cursor(self);
     gtk_widget_queue_draw(GTK_WIDGET(self));
-    if (proof == self->asked.proof)
+    if (drawn == self->asked.drawn)
         return;
-    burin_proof_unref(self->asked.proof);
-    self->asked.proof = burin_proof_ref(proof);
-    if (proof) {
+    burin_drawn_page_unref(self->asked.drawn);
+    self->asked.drawn = burin_drawn_page_ref(drawn);
+    if (drawn) {
         repaint(self);
         return;
     }
     burin_worker_cancel(self->painter);
     g_clear_pointer(&self->picture, cairo_surface_destroy);
-    burin_desk_fit(self);
+    burin_sheet_canvas_fit(self);
 }
 
 static gboolean button_press(GtkWidget *widget, GdkEventButton *event)
 {
-    BurinDesk *self = BURIN_DESK(widget);
+    BurinSheetCanvas *self = BURIN_SHEET_CANVAS(widget);
     if (event->type != GDK_BUTTON_PRESS || self->button || event->button > GDK_BUTTON_SECONDARY)
         return GDK_EVENT_PROPAGATE;
     gtk_widget_grab_focus(widget);
@@ -231,7 +231,7 @@ static gboolean button_press(GtkWidget *widget, GdkEventButton *event)
     self->pressed_px = self->last_px = burin_vec2(event->x, event->y);
     self->taken = has_tool(self) && event->button == GDK_BUTTON_PRIMARY &&
                   !(event->state & GDK_SHIFT_MASK) &&
-                  self->tool->press(self->owner, burin_desk_to_page(self, self->last_px));
+                  self->tool->press(self->owner, burin_sheet_canvas_to_page(self, self->last_px));
     show_cursor(self);
     gtk_widget_queue_draw(widget);
     g_signal_emit_by_name(self, "used");
@@ -240,7 +240,7 @@ static gboolean button_press(GtkWidget *widget, GdkEventButton *event)
 
 static gboolean button_release(GtkWidget *widget, GdkEventButton *event)
 {
-    BurinDesk *self = BURIN_DESK(widget);
+    BurinSheetCanvas *self = BURIN_SHEET_CANVAS(widget);
     BurinVec2 px = {event->x, event->y};
     if (event->button != self->button)
         return GDK_EVENT_STOP;
@@ -253,12 +253,12 @@ static gboolean button_release(GtkWidget *widget, GdkEventButton *event)
 
 static gboolean motion_notify(GtkWidget *widget, GdkEventMotion *event)
 {
-    BurinDesk *self = BURIN_DESK(widget);
+    BurinSheetCanvas *self = BURIN_SHEET_CANVAS(widget);
     BurinVec2 px = {event->x, event->y};
     if (self->button && !self->taken && drawing_of(self)) {
         pan(self, burin_vec2_sub(px, self->last_px));
     } else if (has_tool(self)) {
-        BurinVec2 point = burin_desk_to_page(self, px);
+        BurinVec2 point = burin_sheet_canvas_to_page(self, px);
         self->tool->move(self->owner, &point);
     }
     self->last_px = px;
@@ -267,7 +267,7 @@ static gboolean motion_notify(GtkWidget *widget, GdkEventMotion *event)
 
 static gboolean leave_notify(GtkWidget *widget, GdkEventCrossing *event)
 {
-    BurinDesk *self = BURIN_DESK(widget);
+    BurinSheetCanvas *self = BURIN_SHEET_CANVAS(widget);
     if (has_tool(self) && !self->button)
         self->tool->move(self->owner, NULL);
     return GDK_EVENT_PROPAGATE;
@@ -276,28 +276,28 @@ static gboolean leave_notify(GtkWidget *widget, GdkEventCrossing *event)
 /* A dialog takes the release that would have ended a drag. */
 static void grab_notify(GtkWidget *widget, gboolean unshadowed)
 {
-    if (!unshadowed && BURIN_DESK(widget)->button)
-        end_press(BURIN_DESK(widget));
+    if (!unshadowed && BURIN_SHEET_CANVAS(widget)->button)
+        end_press(BURIN_SHEET_CANVAS(widget));
 }
 
 static gboolean key_press(GtkWidget *widget, GdkEventKey *event)
 {
-    BurinDesk *self = BURIN_DESK(widget);
-    BurinVec2 way;
+    BurinSheetCanvas *self = BURIN_SHEET_CANVAS(widget);
+    BurinVec2 direction;
     if (event->state & (GDK_CONTROL_MASK | GDK_MOD1_MASK))
         return GDK_EVENT_PROPAGATE;
     if (has_tool(self) && self->tool->key(self->owner, event)) {
         gtk_widget_queue_draw(widget);
         g_signal_emit_by_name(self, "used");
-    } else if (drawing_of(self) && burin_arrow_way(event, &way)) {
-        pan(self, burin_vec2_scale(way, KEY_PAN_PX));
+    } else if (drawing_of(self) && burin_arrow_direction(event, &direction)) {
+        pan(self, burin_vec2_scale(direction, KEY_PAN_PX));
     } else {
         return GDK_EVENT_PROPAGATE;
     }
     return GDK_EVENT_STOP;
 }
 
-static void draw_picture(BurinDesk *self, cairo_t *cr, BurinPlacing placing)
+static void draw_picture(BurinSheetCanvas *self, cairo_t *cr, BurinPlacing placing)
 {
     double stretch = placing.px_per_mm / self->painted.px_per_mm;
     cairo_save(cr);
@@ -306,23 +306,23 @@ static void draw_picture(BurinDesk *self, cairo_t *cr, BurinPlacing placing)
     cairo_set_source_surface(cr, self->picture, -self->painted.corner_px.x,
                              -self->painted.corner_px.y);
     cairo_pattern_set_filter(cairo_get_source(cr), CAIRO_FILTER_BILINEAR);
-    cairo_paint_with_alpha(cr, burin_proofs_are_stuck(self->proofs) ? STUCK_OPACITY : 1);
+    cairo_paint_with_alpha(cr, burin_live_drawing_is_stuck(self->live) ? STUCK_OPACITY : 1);
     cairo_restore(cr);
 }
 
-static BurinDrawing *new_overlay(BurinDesk *self, BurinColour colour)
+static BurinDrawing *new_overlay(BurinSheetCanvas *self, BurinColour colour)
 {
     g_auto(BurinSettings) plain = burin_settings_default();
     BurinDrawing *overlay = burin_drawing_new_blank(&plain);
     overlay->size = drawing_of(self)->size;
     for (BurinPen *pen = overlay->pens; pen < overlay->pens + BURIN_N_PENS; pen++) {
         pen->colour = colour;
-        pen->width = burin_max(pen->width, 1.5 / burin_desk_get_px_per_mm(self));
+        pen->width = burin_max(pen->width, 1.5 / burin_sheet_canvas_get_px_per_mm(self));
     }
     return overlay;
 }
 
-static void draw_tool(BurinDesk *self, cairo_t *cr, BurinPlacing placing)
+static void draw_tool(BurinSheetCanvas *self, cairo_t *cr, BurinPlacing placing)
 {
     g_autoptr(BurinDrawing) taken = new_overlay(self, burin_accent_colour);
     g_autoptr(BurinDrawing) hovered = new_overlay(self, burin_hover_colour);
@@ -333,7 +333,7 @@ static void draw_tool(BurinDesk *self, cairo_t *cr, BurinPlacing placing)
 
 static gboolean draw(GtkWidget *widget, cairo_t *cr)
 {
-    BurinDesk *self = BURIN_DESK(widget);
+    BurinSheetCanvas *self = BURIN_SHEET_CANVAS(widget);
     GtkStyleContext *style = gtk_widget_get_style_context(widget);
     BurinVec2 size = size_of(self);
     gtk_render_background(style, cr, 0, 0, size.x, size.y);
@@ -365,19 +365,19 @@ static gboolean draw(GtkWidget *widget, cairo_t *cr)
 
 static void size_allocate(GtkWidget *widget, GtkAllocation *allocation)
 {
-    BurinDesk *self = BURIN_DESK(widget);
-    GTK_WIDGET_CLASS(burin_desk_parent_class)->size_allocate(widget, allocation);
+    BurinSheetCanvas *self = BURIN_SHEET_CANVAS(widget);
+    GTK_WIDGET_CLASS(burin_sheet_canvas_parent_class)->size_allocate(widget, allocation);
     if (burin_vec2_distance(self->asked.size_px, size_of(self)) > 0)
         repaint(self);
 }
 
-BurinDesk *burin_desk_new(BurinProofs *proofs, BurinActivity *activity)
+BurinSheetCanvas *burin_sheet_canvas_new(BurinLiveDrawing *live, BurinActivity *activity)
 {
-    BurinDesk *self =
-        g_object_new(BURIN_TYPE_DESK, "visible", TRUE, "expand", TRUE, "can-focus", TRUE, NULL);
-    self->proofs = g_object_ref(proofs);
+    BurinSheetCanvas *self = g_object_new(BURIN_TYPE_SHEET_CANVAS, "visible", TRUE, "expand", TRUE,
+                                          "can-focus", TRUE, NULL);
+    self->live = g_object_ref(live);
     self->painter = burin_worker_new(&PAINTING, activity, self);
-    burin_follow(proofs, "changed", on_proofs_changed, self);
+    burin_follow(live, "changed", on_live_drawing_changed, self);
     g_signal_connect(self, "notify::scale-factor", G_CALLBACK(repaint), NULL);
     g_signal_connect(self, "unmap", G_CALLBACK(end_press), NULL);
     return self;
@@ -385,16 +385,16 @@ BurinDesk *burin_desk_new(BurinProofs *proofs, BurinActivity *activity)
 
 static void dispose(GObject *object)
 {
-    BurinDesk *self = BURIN_DESK(object);
+    BurinSheetCanvas *self = BURIN_SHEET_CANVAS(object);
     /* First, as it unmaps. */
-    G_OBJECT_CLASS(burin_desk_parent_class)->dispose(object);
+    G_OBJECT_CLASS(burin_sheet_canvas_parent_class)->dispose(object);
     g_clear_pointer(&self->painter, burin_worker_free);
-    g_clear_pointer(&self->asked.proof, burin_proof_unref);
+    g_clear_pointer(&self->asked.drawn, burin_drawn_page_unref);
     g_clear_pointer(&self->picture, cairo_surface_destroy);
-    g_clear_object(&self->proofs);
+    g_clear_object(&self->live);
 }
 
-static void burin_desk_class_init(BurinDeskClass *class)
+static void burin_sheet_canvas_class_init(BurinSheetCanvasClass *class)
 {
     GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
     G_OBJECT_CLASS(class)->dispose = dispose;
@@ -406,15 +406,15 @@ static void burin_desk_class_init(BurinDeskClass *class)
     widget_class->key_press_event = key_press;
     widget_class->size_allocate = size_allocate;
     widget_class->draw = draw;
-    gtk_widget_class_set_css_name(widget_class, "desk");
-    burin_signal_new(BURIN_TYPE_DESK, "used");
-    burin_context_signal_new(BURIN_TYPE_DESK);
+    gtk_widget_class_set_css_name(widget_class, "sheet-canvas");
+    burin_signal_new(BURIN_TYPE_SHEET_CANVAS, "used");
+    burin_context_signal_new(BURIN_TYPE_SHEET_CANVAS);
 }
 
-static void burin_desk_init(BurinDesk *self)
+static void burin_sheet_canvas_init(BurinSheetCanvas *self)
 {
     self->cursor = "default";
-    burin_desk_fit(self);
+    burin_sheet_canvas_fit(self);
     burin_widget_take_pointer(GTK_WIDGET(self), zoom_at, self);
     burin_widget_set_accessible_name(GTK_WIDGET(self), _("Drawing sheet"));
 }

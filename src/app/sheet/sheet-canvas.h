@@ -20,25 +20,25 @@ typedef struct {
     void (*release)(void *owner);
 
     bool (*key)(void *owner, const GdkEventKey *event);
-} BurinDeskTool;
+} BurinSheetTool;
 
-#define BURIN_TYPE_DESK (burin_desk_get_type())
-G_DECLARE_FINAL_TYPE(BurinDesk, burin_desk, BURIN, DESK, GtkDrawingArea)
+#define BURIN_TYPE_SHEET_CANVAS (burin_sheet_canvas_get_type())
+G_DECLARE_FINAL_TYPE(BurinSheetCanvas, burin_sheet_canvas, BURIN, SHEET_CANVAS, GtkDrawingArea)
 
-BurinDesk *burin_desk_new(BurinProofs *proofs, BurinActivity *activity);
+BurinSheetCanvas *burin_sheet_canvas_new(BurinLiveDrawing *live, BurinActivity *activity);
 
 /* It is called only while there is a sheet that can be edited. NULL for none. */
-void burin_desk_set_tool(BurinDesk *self, const BurinDeskTool *tool, void *owner,
-                         const char *cursor);
+void burin_sheet_canvas_set_tool(BurinSheetCanvas *self, const BurinSheetTool *tool, void *owner,
+                                 const char *cursor);
 
 /* The page then stays fitted until it is panned or zoomed. */
-void burin_desk_fit(BurinDesk *self);
-void burin_desk_zoom(BurinDesk *self, double factor);
+void burin_sheet_canvas_fit(BurinSheetCanvas *self);
+void burin_sheet_canvas_zoom(BurinSheetCanvas *self, double factor);
 
 /* These need a drawing. */
-double burin_desk_get_px_per_mm(BurinDesk *self);
-BurinVec2 burin_desk_to_px(BurinDesk *self, BurinVec2 point);
-BurinVec2 burin_desk_to_page(BurinDesk *self, BurinVec2 px);
+double burin_sheet_canvas_get_px_per_mm(BurinSheetCanvas *self);
+BurinVec2 burin_sheet_canvas_to_px(BurinSheetCanvas *self, BurinVec2 point);
+BurinVec2 burin_sheet_canvas_to_page(BurinSheetCanvas *self, BurinVec2 px);
 
 /* How near the pointer must be to a thing, on the page. */
-double burin_desk_get_reach(BurinDesk *self);
+double burin_sheet_canvas_get_reach(BurinSheetCanvas *self);

@@ -32,10 +32,10 @@ struct _BurinSheetPage {
     GtkBox parent;
     BurinWindow *window;
     BurinSession *session;
-    BurinProofs *proofs;
-    BurinDesk *desk;
-    BurinSelector *selector;
-    BurinDrafter *drafter;
+    BurinLiveDrawing *live;
+    BurinSheetCanvas *canvas;
+    BurinSelectTool *select_tool;
+    BurinAddTool *add_tool;
     BurinWorker *copier;
     char *selected_text;
     bool writes_note, print_waits;
@@ -49,23 +49,23 @@ G_DEFINE_FINAL_TYPE(BurinSheetPage, burin_sheet_page, GTK_TYPE_BOX)
 
 static bool shows_sheet(BurinSheetPage *self)
 {
-    BurinProof *proof = burin_proofs_get(self->proofs);
-    return proof && proof->drawing->sheet && !burin_proofs_are_stuck(self->proofs);
+    BurinDrawnPage *drawn = burin_live_drawing_get(self->live);
+    return drawn && drawn->drawing->sheet && !burin_live_drawing_is_stuck(self->live);
 }
 
 static void show_tools(BurinSheetPage *self)
 {
-    const char *hint = burin_drafter_get_hint(self->drafter);
-    hint = hint ? hint : burin_selector_get_hint(self->selector);
+    const char *hint = burin_add_tool_get_hint(self->add_tool);
+    hint = hint ? hint : burin_select_tool_get_hint(self->select_tool);
     gtk_label_set_text(self->hint, hint);
     gtk_widget_set_visible(gtk_widget_get_parent(GTK_WIDGET(self->hint)), shows_sheet(self));
     burin_widget_set_idle(self->tools, shows_sheet(self) ? NULL : _("These tools need a sheet"));
     burin_widget_enable_action(GTK_WIDGET(self), "page.delete",
-                               !burin_selector_is_empty(self->selector));
+                               !burin_select_tool_is_empty(self->select_tool));
 
     /* What is being typed stays, unless it was for something else. */
     g_autofree char *earlier = self->selected_text;
-    self->selected_text = burin_selector_get_text(self->selector);
+    self->selected_text = burin_select_tool_get_text(self->select_tool);
     if (g_strcmp0(earlier, self->selected_text) != 0)
         gtk_entry_set_text(self->words, self->selected_text ? self->selected_text : "");
     gtk_widget_set_visible(GTK_WIDGET(self->words),
@@ -74,14 +74,14 @@ static void show_tools(BurinSheetPage *self)
 
 static char *remark_on(BurinSheetPage *self)
 {
-    const BurinSheet *sheet = burin_proofs_get_sheet(self->proofs);
+    const BurinSheet *sheet = burin_live_drawing_get_sheet(self->live);
     unsigned n_lost = 0;
     for (size_t i = 0; sheet && i < sheet->views.n; i++) {
         for (size_t k = 0; k < sheet->views.items[i].marks.n; k++)
             n_lost += sheet->views.items[i].marks.items[k].lost;
     }
     if (n_lost == 0)
-        return g_strdup(burin_proofs_get_remarks(self->proofs));
+        return g_strdup(burin_live_drawing_get_remarks(self->live));
     return g_strdup_printf(
         ngettext("%u dimension or note, in red, points at something that the model no longer has",
                  "%u dimensions or notes, in red, point at things that the model no longer has",
@@ -89,30 +89,30 @@ static char *remark_on(BurinSheetPage *self)
         n_lost);
 }
 
-static char *describe_bare(const BurinProof *proof)
+static char *describe_bare(const BurinDrawnPage *drawn)
 {
-    if (!proof)
+    if (!drawn)
         return g_strdup(_("The drawing is not on a sheet yet"));
-    g_autofree char *scale = burin_scale_label(proof->drawing->scale);
+    g_autofree char *scale = burin_scale_label(drawn->drawing->scale);
     return g_strdup_printf(_("The drawing is not on a sheet yet: %.0f × %.0f mm, at %s"),
-                           proof->drawing->size.x, proof->drawing->size.y, scale);
+                           drawn->drawing->size.x, drawn->drawing->size.y, scale);
 }
 
 static void show_remark(BurinSheetPage *self)
 {
-    BurinProofState state = burin_proofs_get_state(self->proofs);
+    BurinLiveDrawingState state = burin_live_drawing_get_state(self->live);
     /* The bar stays as it is until there is news, or each edit would make the page jump. */
-    if (state == BURIN_PROOF_OUTDATED && burin_proofs_get(self->proofs))
+    if (state == BURIN_DRAWING_OUTDATED && burin_live_drawing_get(self->live))
         return;
     g_autofree char *remark = remark_on(self);
-    g_autofree char *size = describe_bare(burin_proofs_get(self->proofs));
+    g_autofree char *size = describe_bare(burin_live_drawing_get(self->live));
     const char *text = remark;
     const BurinSettings *settings = burin_session_get_settings(self->session);
     bool is_cut_file = settings->drawing.cut_file != BURIN_CUT_NONE;
     bool lacks_paper = burin_style_of(settings).paper == BURIN_PAPER_NONE &&
                        (settings->sheet.paper == BURIN_PAPER_AUTO || !burin_wants_sheet(settings));
     bool is_bare = is_cut_file || lacks_paper;
-    if (state == BURIN_PROOF_CANCELLED)
+    if (state == BURIN_DRAWING_CANCELLED)
         text = _("The drawing is not up to date");
     else if (is_bare && !*remark)
         text = is_cut_file ? _("This is a cut file, with no frame or dimensions") : size;
@@ -120,27 +120,27 @@ static void show_remark(BurinSheetPage *self)
     gtk_widget_set_tooltip_text(GTK_WIDGET(self->remark), text);
     gtk_widget_set_visible(self->warning_icon, *remark);
     gtk_widget_set_visible(self->lay_out_button, is_bare);
-    gtk_widget_set_visible(self->retry_button, state == BURIN_PROOF_CANCELLED);
+    gtk_widget_set_visible(self->retry_button, state == BURIN_DRAWING_CANCELLED);
     gtk_widget_set_visible(self->remark_bar, *text);
 }
 
 static void print_when_ready(BurinSheetPage *self)
 {
-    BurinProofState state = burin_proofs_get_state(self->proofs);
-    if (!self->print_waits || state == BURIN_PROOF_OUTDATED)
+    BurinLiveDrawingState state = burin_live_drawing_get_state(self->live);
+    if (!self->print_waits || state == BURIN_DRAWING_OUTDATED)
         return;
     self->print_waits = false;
     g_autofree char *path = burin_window_suggest_path(self->window, ".pdf");
     g_autofree char *name = burin_path_stem(path);
-    if (state == BURIN_PROOF_CURRENT)
-        burin_print(burin_proofs_get(self->proofs), burin_session_get_activity(self->session),
+    if (state == BURIN_DRAWING_CURRENT)
+        burin_print(burin_live_drawing_get(self->live), burin_session_get_activity(self->session),
                     GTK_WINDOW(self->window), name);
 }
 
-static void on_proofs_changed(BurinSheetPage *self)
+static void on_live_drawing_changed(BurinSheetPage *self)
 {
-    burin_drafter_update(self->drafter);
-    burin_selector_update(self->selector);
+    burin_add_tool_update(self->add_tool);
+    burin_select_tool_update(self->select_tool);
     show_tools(self);
     show_remark(self);
     print_when_ready(self);
@@ -154,16 +154,16 @@ static void turn_to(BurinSheetPage *self)
 
 static void use_tool(BurinSheetPage *self, const char *name)
 {
-    bool drafts = burin_drafter_begin(self->drafter, name);
-    if (drafts)
-        burin_desk_set_tool(self->desk, &burin_drafter_tool, self->drafter, "crosshair");
+    bool adds = burin_add_tool_begin(self->add_tool, name);
+    if (adds)
+        burin_sheet_canvas_set_tool(self->canvas, &burin_add_tool, self->add_tool, "crosshair");
     else
-        burin_desk_set_tool(self->desk, &burin_selector_tool, self->selector, "default");
-    burin_selector_clear(self->selector);
+        burin_sheet_canvas_set_tool(self->canvas, &burin_select_tool, self->select_tool, "default");
+    burin_select_tool_clear(self->select_tool);
     self->writes_note = g_str_equal(name, "note");
     g_simple_action_set_state(
         G_SIMPLE_ACTION(g_action_map_lookup_action(G_ACTION_MAP(self->window), "tool")),
-        g_variant_new_string(drafts ? name : "select"));
+        g_variant_new_string(adds ? name : "select"));
     show_tools(self);
 }
 
@@ -173,7 +173,7 @@ static void choose_tool(GSimpleAction *action, GVariant *name, void *data)
     turn_to(self);
     use_tool(self, g_variant_get_string(name, NULL));
     GtkWidget *words = GTK_WIDGET(self->words);
-    gtk_widget_grab_focus(gtk_widget_get_visible(words) ? words : GTK_WIDGET(self->desk));
+    gtk_widget_grab_focus(gtk_widget_get_visible(words) ? words : GTK_WIDGET(self->canvas));
 }
 
 static void print(GSimpleAction *action, GVariant *parameter, void *data)
@@ -186,31 +186,32 @@ static void print(GSimpleAction *action, GVariant *parameter, void *data)
 
 static void fit(GSimpleAction *action, GVariant *parameter, void *data)
 {
-    burin_desk_fit(BURIN_SHEET_PAGE(data)->desk);
+    burin_sheet_canvas_fit(BURIN_SHEET_PAGE(data)->canvas);
 }
 
 static void zoom(GSimpleAction *action, GVariant *parameter, void *data)
 {
     bool in = g_str_equal(g_action_get_name(G_ACTION(action)), "zoom-in");
-    burin_desk_zoom(BURIN_SHEET_PAGE(data)->desk, in ? BURIN_ZOOM_PER_KEY : 1 / BURIN_ZOOM_PER_KEY);
+    burin_sheet_canvas_zoom(BURIN_SHEET_PAGE(data)->canvas,
+                            in ? BURIN_ZOOM_PER_KEY : 1 / BURIN_ZOOM_PER_KEY);
 }
 
 static void *paint_copy(const BurinWork *work, BurinJob *job, GError **error)
 {
-    return burin_paper_paint_whole(((const BurinProof *)work->data)->drawing,
+    return burin_paper_paint_whole(((const BurinDrawnPage *)work->data)->drawing,
                                    burin_vec2(COPY_SIDE_PX, COPY_SIDE_PX), job);
 }
 
 static const BurinWorkKind COPYING = {paint_copy, burin_clipboard_take_picture,
-                                      (GDestroyNotify)burin_proof_unref,
+                                      (GDestroyNotify)burin_drawn_page_unref,
                                       (GDestroyNotify)cairo_surface_destroy};
 
 static void copy(GSimpleAction *action, GVariant *parameter, void *data)
 {
     BurinSheetPage *self = data;
-    if (burin_proofs_get(self->proofs))
+    if (burin_live_drawing_get(self->live))
         burin_worker_start(self->copier, NULL, burin_session_get_settings(self->session),
-                           burin_proof_ref(burin_proofs_get(self->proofs)));
+                           burin_drawn_page_ref(burin_live_drawing_get(self->live)));
 }
 
 static void lay_out(GSimpleAction *action, GVariant *parameter, void *data)
@@ -226,34 +227,36 @@ static void lay_out(GSimpleAction *action, GVariant *parameter, void *data)
                                    ? BURIN_PAPER_LETTER
                                    : BURIN_PAPER_A4;
     burin_options_edit(burin_session_get_options(self->session), &settings);
-    gtk_widget_grab_focus(GTK_WIDGET(self->desk));
+    gtk_widget_grab_focus(GTK_WIDGET(self->canvas));
 }
 
 static void retry(GSimpleAction *action, GVariant *parameter, void *data)
 {
-    burin_proofs_watch(BURIN_SHEET_PAGE(data)->proofs, true);
+    burin_live_drawing_watch(BURIN_SHEET_PAGE(data)->live, true);
 }
 
 static void delete_selected(GSimpleAction *action, GVariant *parameter, void *data)
 {
-    burin_selector_delete(BURIN_SHEET_PAGE(data)->selector);
+    burin_select_tool_delete(BURIN_SHEET_PAGE(data)->select_tool);
 }
 
 static void show_menu(void *data, const BurinVec2 *at)
 {
     BurinSheetPage *self = data;
-    if (burin_drafter_get_hint(self->drafter))
+    if (burin_add_tool_get_hint(self->add_tool))
         use_tool(self, "select");
     if (shows_sheet(self))
-        burin_selector_point_at(self->selector, burin_desk_to_page(self->desk, *at));
+        burin_select_tool_point_at(self->select_tool,
+                                   burin_sheet_canvas_to_page(self->canvas, *at));
     show_tools(self);
-    burin_context_menu_show(GTK_WIDGET(self->desk), "sheet", *at);
+    burin_context_menu_show(GTK_WIDGET(self->canvas), "sheet", *at);
 }
 
 static gboolean store_words(BurinSheetPage *self)
 {
     const char *text = self->selected_text ? gtk_entry_get_text(self->words) : NULL;
-    if (g_strcmp0(text, self->selected_text) != 0 && !burin_selector_set_text(self->selector, text))
+    if (g_strcmp0(text, self->selected_text) != 0 &&
+        !burin_select_tool_set_text(self->select_tool, text))
         gtk_entry_set_text(self->words, self->selected_text);
     return GDK_EVENT_PROPAGATE;
 }
@@ -261,34 +264,34 @@ static gboolean store_words(BurinSheetPage *self)
 static void enter_words(BurinSheetPage *self)
 {
     store_words(self);
-    gtk_widget_grab_focus(GTK_WIDGET(self->desk));
+    gtk_widget_grab_focus(GTK_WIDGET(self->canvas));
 }
 
 static gboolean key_press(GtkWidget *widget, GdkEventKey *event)
 {
     BurinSheetPage *self = BURIN_SHEET_PAGE(widget);
     bool at_rest =
-        !burin_drafter_get_hint(self->drafter) && !gtk_widget_is_focus(GTK_WIDGET(self->words));
+        !burin_add_tool_get_hint(self->add_tool) && !gtk_widget_is_focus(GTK_WIDGET(self->words));
     if (event->keyval != GDK_KEY_Escape || at_rest)
         return GDK_EVENT_PROPAGATE;
     use_tool(self, "select");
-    gtk_widget_grab_focus(GTK_WIDGET(self->desk));
+    gtk_widget_grab_focus(GTK_WIDGET(self->canvas));
     return GDK_EVENT_STOP;
 }
 
 static void on_shown_or_hidden(BurinSheetPage *self)
 {
     bool shown = gtk_widget_get_mapped(GTK_WIDGET(self));
-    if (!self->proofs || gtk_widget_in_destruction(GTK_WIDGET(self->window)))
+    if (!self->live || gtk_widget_in_destruction(GTK_WIDGET(self->window)))
         return;
     self->print_waits = false;
-    burin_proofs_watch(self->proofs, shown);
+    burin_live_drawing_watch(self->live, shown);
     if (!shown)
         return;
     /* A turning model would never let the drawing finish. */
     g_action_group_change_action_state(G_ACTION_GROUP(self->window), "turntable",
                                        g_variant_new_boolean(FALSE));
-    gtk_widget_grab_focus(GTK_WIDGET(self->desk));
+    gtk_widget_grab_focus(GTK_WIDGET(self->canvas));
 }
 
 GtkWidget *burin_sheet_page_new(BurinWindow *window)
@@ -302,44 +305,44 @@ GtkWidget *burin_sheet_page_new(BurinWindow *window)
     self->window = window;
     self->session = burin_window_get_session(window);
     BurinActivity *activity = burin_session_get_activity(self->session);
-    self->proofs = burin_proofs_new(self->session);
-    self->desk = burin_desk_new(self->proofs, activity);
-    self->selector = burin_selector_new(self->session, self->proofs, self->desk);
-    self->drafter = burin_drafter_new(self->session, self->proofs, self->desk, self->words);
+    self->live = burin_live_drawing_new(self->session);
+    self->canvas = burin_sheet_canvas_new(self->live, activity);
+    self->select_tool = burin_select_tool_new(self->session, self->live, self->canvas);
+    self->add_tool = burin_add_tool_new(self->session, self->live, self->canvas, self->words);
     self->copier = burin_worker_new(&COPYING, activity, window);
-    gtk_container_add_with_properties(GTK_CONTAINER(self), GTK_WIDGET(self->desk), "position", 1,
+    gtk_container_add_with_properties(GTK_CONTAINER(self), GTK_WIDGET(self->canvas), "position", 1,
                                       NULL);
     burin_widget_set_accessible_name(GTK_WIDGET(self->words), _("Note or scale"));
     burin_window_add_model_actions(window, OF_WINDOW, G_N_ELEMENTS(OF_WINDOW), self);
     burin_widget_add_actions(GTK_WIDGET(self), "page", OF_PAGE, G_N_ELEMENTS(OF_PAGE));
     use_tool(self, "select");
 
-    burin_follow(self->proofs, "changed", on_proofs_changed, self);
-    burin_follow(self->desk, "used", show_tools, self);
+    burin_follow(self->live, "changed", on_live_drawing_changed, self);
+    burin_follow(self->canvas, "used", show_tools, self);
     burin_follow(self->words, "changed", show_tools, self);
     burin_follow(self->words, "activate", enter_words, self);
     burin_follow(self->words, "focus-out-event", store_words, self);
-    burin_widget_on_context(GTK_WIDGET(self->desk), show_menu, self);
+    burin_widget_on_context(GTK_WIDGET(self->canvas), show_menu, self);
     g_signal_connect_after(self, "map", G_CALLBACK(on_shown_or_hidden), NULL);
     g_signal_connect_after(self, "unmap", G_CALLBACK(on_shown_or_hidden), NULL);
     return GTK_WIDGET(self);
 }
 
-BurinProofs *burin_sheet_page_get_proofs(BurinSheetPage *self)
+BurinLiveDrawing *burin_sheet_page_get_live_drawing(BurinSheetPage *self)
 {
-    return self->proofs;
+    return self->live;
 }
 
 static void dispose(GObject *object)
 {
     BurinSheetPage *self = BURIN_SHEET_PAGE(object);
-    if (self->proofs)
-        burin_desk_set_tool(self->desk, NULL, NULL, "default");
+    if (self->live)
+        burin_sheet_canvas_set_tool(self->canvas, NULL, NULL, "default");
     g_clear_pointer(&self->selected_text, g_free);
-    g_clear_pointer(&self->selector, burin_selector_free);
-    g_clear_pointer(&self->drafter, burin_drafter_free);
+    g_clear_pointer(&self->select_tool, burin_select_tool_free);
+    g_clear_pointer(&self->add_tool, burin_add_tool_free);
     g_clear_pointer(&self->copier, burin_worker_free);
-    g_clear_object(&self->proofs);
+    g_clear_object(&self->live);
     G_OBJECT_CLASS(burin_sheet_page_parent_class)->dispose(object);
 }
 

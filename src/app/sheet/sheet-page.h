@@ -10,4 +10,4 @@ G_DECLARE_FINAL_TYPE(BurinSheetPage, burin_sheet_page, BURIN, SHEET_PAGE, GtkBox
 /* Also gives the window "win.print" and "win.tool::NAME", which turn to the page. */
 GtkWidget *burin_sheet_page_new(BurinWindow *window);
 
-BurinProofs *burin_sheet_page_get_proofs(BurinSheetPage *self);
+BurinLiveDrawing *burin_sheet_page_get_live_drawing(BurinSheetPage *self);

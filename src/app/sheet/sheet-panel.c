@@ -130,15 +130,15 @@ static void offer_reset(BurinSheetPanel *self)
                           moved ? NULL : _("Nothing on the sheet has been moved."));
 }
 
-static void show_scale(BurinSheetPanel *self, BurinProofs *proofs)
+static void show_scale(BurinSheetPanel *self, BurinLiveDrawing *live)
 {
-    if (burin_proofs_get_state(proofs) != BURIN_PROOF_CURRENT)
+    if (burin_live_drawing_get_state(live) != BURIN_DRAWING_CURRENT)
         return;
-    g_autofree char *scale = burin_scale_label(burin_proofs_get(proofs)->drawing->scale);
+    g_autofree char *scale = burin_scale_label(burin_live_drawing_get(live)->drawing->scale);
     burin_field_show_automatic(burin_field_find(GTK_WIDGET(self), "scale"), scale);
 }
 
-GtkWidget *burin_sheet_panel_new(BurinSession *session, BurinProofs *proofs)
+GtkWidget *burin_sheet_panel_new(BurinSession *session, BurinLiveDrawing *live)
 {
     static const GActionEntry ACTIONS[] = {{"add", add_view, "s"},
                                            {"remove", remove_view, "u"},
@@ -158,7 +158,7 @@ GtkWidget *burin_sheet_panel_new(BurinSession *session, BurinProofs *proofs)
         burin_follow(options, deciding[i], list_views, self);
     burin_follow(options, "notify::saved-view", offer_saved_views, self);
     burin_follow(options, "changed", offer_reset, self);
-    burin_follow(proofs, "changed", show_scale, self);
+    burin_follow(live, "changed", show_scale, self);
     list_views(self);
     offer_reset(self);
     return GTK_WIDGET(self);

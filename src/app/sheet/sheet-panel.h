@@ -8,4 +8,4 @@
 #define BURIN_TYPE_SHEET_PANEL (burin_sheet_panel_get_type())
 G_DECLARE_FINAL_TYPE(BurinSheetPanel, burin_sheet_panel, BURIN, SHEET_PANEL, GtkBox)
 
-GtkWidget *burin_sheet_panel_new(BurinSession *session, BurinProofs *proofs);
+GtkWidget *burin_sheet_panel_new(BurinSession *session, BurinLiveDrawing *live);

@@ -29,18 +29,18 @@ static bool is_lone_section(const BurinSettings *settings)
 }
 
 /* `settings` leave the parameter automatic. */
-static const char *automatic_choice(const BurinParam *param, const BurinLoaded *loaded,
+static const char *automatic_choice(const BurinParam *param, const BurinStaged *staged,
                                     const BurinSettings *settings)
 {
     const char *name = param->name;
-    const BurinScene *file = loaded->sources->pdata[0];
+    const BurinScene *file = staged->sources->pdata[0];
     BurinStyle style = burin_style_of(settings);
     if (g_str_equal(name, "up"))
         return file->up == BURIN_UP_Y ? "y" : "z";
     if (g_str_equal(name, "units"))
         return burin_model_unit_symbol(file, settings);
     if (g_str_equal(name, "shown-units"))
-        return burin_ruler_for(loaded->scene, &settings->model).unit;
+        return burin_ruler_for(staged->scene, &settings->model).unit;
     if (g_str_equal(name, "lines"))
         return param->choices[burin_settings_for_mode(settings).model.lines];
     if (g_str_equal(name, "cull"))
@@ -86,7 +86,7 @@ static double automatic_number(const BurinParam *param, const BurinScene *scene,
     return strstr(param->name, "pen") ? automatic_of_pens(param, settings) : (double)NAN;
 }
 
-char *burin_automatic_value(const char *name, const BurinLoaded *loaded,
+char *burin_automatic_value(const char *name, const BurinStaged *staged,
                             const BurinSettings *settings)
 {
     const BurinParam *param = burin_param_find(name);
@@ -95,11 +95,11 @@ char *burin_automatic_value(const char *name, const BurinLoaded *loaded,
     BurinSettings automatic = *settings;
     burin_settings_set(&automatic, name, param->initial, NULL);
     if (param->type == &burin_param_choice) {
-        const char *word = automatic_choice(param, loaded, &automatic);
+        const char *word = automatic_choice(param, staged, &automatic);
         return word ? g_strdup(burin_choice_label(name, word)) : NULL;
     }
     if (g_str_equal(name, "near") || g_str_equal(name, "far"))
         return g_strdup(_("none"));
-    double number = automatic_number(param, loaded->scene, &automatic);
+    double number = automatic_number(param, staged->scene, &automatic);
     return isnan(number) ? NULL : g_strdup_printf("%.3g", number);
 }

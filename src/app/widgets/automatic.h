@@ -5,7 +5,7 @@
 
 /* As the user reads it: a choice's label, or a number. NULL where it takes a finished drawing to
  * know, or there is no one value. Free with g_free(). */
-char *burin_automatic_value(const char *name, const BurinLoaded *loaded,
+char *burin_automatic_value(const char *name, const BurinStaged *staged,
                             const BurinSettings *settings);
 
 /* The symbol of the model's own unit of length. */

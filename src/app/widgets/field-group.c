@@ -49,11 +49,11 @@ static bool ends_first_run(const Group *group, size_t index)
 static void update(GtkWidget *root)
 {
     const Group *group = g_object_get_data(G_OBJECT(root), GROUP);
-    const BurinLoaded *loaded = burin_session_get_loaded(group->session);
-    if (!loaded || gtk_widget_in_destruction(root))
+    const BurinStaged *staged = burin_session_get_staged(group->session);
+    if (!staged || gtk_widget_in_destruction(root))
         return;
     for (size_t i = 0; i < group->rows.n; i++)
-        burin_field_update(group->rows.items[i].field, loaded, burin_options_get(group->options));
+        burin_field_update(group->rows.items[i].field, staged, burin_options_get(group->options));
     for (size_t i = 0; i < group->rows.n; i++) {
         GtkLabel *note = group->rows.items[i].note;
         bool shown = ends_first_run(group, i);

@@ -27,7 +27,7 @@ void burin_field_bind(BurinField *self, BurinOptions *options);
 const BurinParam *burin_field_get_bound(BurinField *self);
 
 /* Brings its unit, its automatic value and its sensitivity up to date. */
-void burin_field_update(BurinField *self, const BurinLoaded *loaded, const BurinSettings *settings);
+void burin_field_update(BurinField *self, const BurinStaged *staged, const BurinSettings *settings);
 
 /* For an automatic value that only its owner knows. */
 void burin_field_show_automatic(BurinField *self, const char *value);

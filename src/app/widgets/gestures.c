@@ -68,9 +68,9 @@ BurinVec2 burin_zoom_centre(GtkWidget *widget)
     return burin_rect_holds(whole, (BurinRect){at, at}) ? at : burin_rect_centre(whole);
 }
 
-bool burin_arrow_way(const GdkEventKey *event, BurinVec2 *way)
+bool burin_arrow_direction(const GdkEventKey *event, BurinVec2 *direction)
 {
-    *way = burin_vec2((event->keyval == GDK_KEY_Right) - (event->keyval == GDK_KEY_Left),
-                      (event->keyval == GDK_KEY_Down) - (event->keyval == GDK_KEY_Up));
-    return (way->x != 0 || way->y != 0) && !(event->state & GDK_MOD1_MASK);
+    *direction = burin_vec2((event->keyval == GDK_KEY_Right) - (event->keyval == GDK_KEY_Left),
+                            (event->keyval == GDK_KEY_Down) - (event->keyval == GDK_KEY_Up));
+    return (direction->x != 0 || direction->y != 0) && !(event->state & GDK_MOD1_MASK);
 }

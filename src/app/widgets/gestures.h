@@ -18,7 +18,7 @@ GtkGesture *burin_widget_take_pointer(GtkWidget *widget, BurinZoomFunc zoom, voi
 BurinVec2 burin_zoom_centre(GtkWidget *widget);
 
 /* One pixel in the arrow's direction. False for any other key. */
-bool burin_arrow_way(const GdkEventKey *event, BurinVec2 *way);
+bool burin_arrow_direction(const GdkEventKey *event, BurinVec2 *direction);
 
 /* A press that moves less than this is a click. */
 #define BURIN_CLICK_PX 3.0

@@ -20,7 +20,7 @@ struct _BurinWindow {
     const char *model_panel; /* the last that was shown beside the 3D view */
 
     GtkHeaderBar *header;
-    GtkMenuButton *places_button, *menu_button;
+    GtkMenuButton *recent_button, *menu_button;
     GtkWidget *file_buttons, *model_buttons, *model_page, *panel_revealer;
     GtkContainer *page_buttons;
     GtkBox *content;
@@ -84,8 +84,8 @@ void burin_window_add_model_actions(BurinWindow *self, const GActionEntry *entri
 const char *burin_window_get_path(BurinWindow *self)
 {
     const char *path = burin_session_get_document_path(self->session);
-    const BurinLoaded *loaded = burin_session_get_loaded(self->session);
-    return path || !loaded ? path : loaded->document->paths[0];
+    const BurinStaged *staged = burin_session_get_staged(self->session);
+    return path || !staged ? path : staged->document->paths[0];
 }
 
 char *burin_window_suggest_path(BurinWindow *self, const char *extension)
@@ -114,7 +114,7 @@ static void show_title(BurinWindow *self)
 
 static void show_state(BurinWindow *self)
 {
-    bool is_empty = !burin_session_get_loaded(self->session);
+    bool is_empty = !burin_session_get_staged(self->session);
     bool waits = is_empty && burin_session_is_loading(self->session);
     g_object_set(gtk_stack_get_child_by_name(self->states, "waiting"), "active", waits, NULL);
     if (is_empty)
@@ -171,8 +171,8 @@ static void add_property_action(BurinWindow *self, const char *name, void *objec
 static gboolean key_press(GtkWidget *widget, GdkEventKey *event)
 {
     GtkWidget *focus = gtk_window_get_focus(GTK_WINDOW(widget));
-    bool has_first_say = GTK_IS_EDITABLE(focus) || BURIN_IS_CANVAS(focus) || BURIN_IS_DESK(focus) ||
-                         GTK_IS_RANGE(focus);
+    bool has_first_say = GTK_IS_EDITABLE(focus) || BURIN_IS_CANVAS(focus) ||
+                         BURIN_IS_SHEET_CANVAS(focus) || GTK_IS_RANGE(focus);
     if (has_first_say && gtk_window_propagate_key_event(GTK_WINDOW(widget), event))
         return GDK_EVENT_STOP;
     if (event->state & GDK_CONTROL_MASK)
@@ -228,7 +228,7 @@ static void burin_window_class_init(BurinWindowClass *class)
     g_type_ensure(BURIN_TYPE_SIDE_PANEL);
     gtk_widget_class_set_template_from_resource(widget_class, BURIN_RESOURCE("window.ui"));
     gtk_widget_class_bind_template_child(widget_class, BurinWindow, header);
-    gtk_widget_class_bind_template_child(widget_class, BurinWindow, places_button);
+    gtk_widget_class_bind_template_child(widget_class, BurinWindow, recent_button);
     gtk_widget_class_bind_template_child(widget_class, BurinWindow, menu_button);
     gtk_widget_class_bind_template_child(widget_class, BurinWindow, file_buttons);
     gtk_widget_class_bind_template_child(widget_class, BurinWindow, canvas_overlay);
@@ -256,7 +256,7 @@ static void burin_window_init(BurinWindow *self)
     gtk_container_add_with_properties(GTK_CONTAINER(self->content),
                                       burin_message_bar_new(self->session), "position", 0, NULL);
     gtk_container_add(GTK_CONTAINER(self->content), burin_status_bar_new(self->canvas));
-    burin_places_fill(self->places_button, self->session);
+    burin_recent_files_fill(self->recent_button, self->session);
 
     g_autoptr(GSimpleActionGroup) options = g_simple_action_group_new();
     burin_options_add_actions(burin_session_get_options(self->session), G_ACTION_MAP(options));

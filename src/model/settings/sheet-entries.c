@@ -8,23 +8,23 @@
 #define FARTHEST 1e30
 #define FARTHEST_ON_PAPER 1e5
 
-enum { N_KIN_NUMBERS = 6 };
+enum { N_SAME_KIND_NUMBERS = 6 };
 
 static const char *const KINDS[] = {"linear", "angle", "diameter", "radius", NULL};
 
-static bool parse_kin(const char *text, BurinAnchor *anchor)
+static bool parse_same_kind(const char *text, BurinAnchor *anchor)
 {
-    double numbers[N_KIN_NUMBERS];
-    if (!burin_parse_numbers(text, ',', numbers, N_KIN_NUMBERS))
+    double numbers[N_SAME_KIND_NUMBERS];
+    if (!burin_parse_numbers(text, ',', numbers, N_SAME_KIND_NUMBERS))
         return false;
-    for (int i = 0; i < N_KIN_NUMBERS; i++) {
+    for (int i = 0; i < N_SAME_KIND_NUMBERS; i++) {
         if (numbers[i] < 0 || numbers[i] > UINT32_MAX || (i >= 2 && numbers[i] >= numbers[1]))
             return false;
     }
-    anchor->kin.shape = (uint32_t)numbers[0];
-    anchor->kin.n_alike = (uint32_t)numbers[1];
+    anchor->same_kind.shape = (uint32_t)numbers[0];
+    anchor->same_kind.n_alike = (uint32_t)numbers[1];
     for (int i = 0; i < 4; i++)
-        anchor->kin.ranks[i] = (uint32_t)numbers[2 + i];
+        anchor->same_kind.ranks[i] = (uint32_t)numbers[2 + i];
     return true;
 }
 
@@ -37,7 +37,7 @@ static bool parse_anchor(const BurinParam *param, const char *text, void *value,
         bool valid = parts[0] &&
                      (burin_parse_numbers(parts[0], ',', numbers, 3) ||
                       burin_parse_numbers(parts[0], ',', numbers, 4)) &&
-                     numbers[3] >= 0 && (!parts[1] || parse_kin(parts[1], &anchor));
+                     numbers[3] >= 0 && (!parts[1] || parse_same_kind(parts[1], &anchor));
         for (int i = 0; i < 4; i++)
             valid = valid && fabs(numbers[i]) <= FARTHEST;
         if (!valid)
@@ -57,11 +57,11 @@ static char *format_anchor(const BurinParam *param, const void *value)
         return g_strdup("none");
     double numbers[] = {anchor->point.x, anchor->point.y, anchor->point.z, anchor->radius};
     g_autofree char *place = burin_format_numbers(numbers, ',', anchor->radius > 0 ? 4 : 3);
-    const uint32_t *ranks = anchor->kin.ranks;
-    if (anchor->kin.n_alike == 0)
+    const uint32_t *ranks = anchor->same_kind.ranks;
+    if (anchor->same_kind.n_alike == 0)
         return g_steal_pointer(&place);
-    return g_strdup_printf("%s@%u,%u,%u,%u,%u,%u", place, anchor->kin.shape, anchor->kin.n_alike,
-                           ranks[0], ranks[1], ranks[2], ranks[3]);
+    return g_strdup_printf("%s@%u,%u,%u,%u,%u,%u", place, anchor->same_kind.shape,
+                           anchor->same_kind.n_alike, ranks[0], ranks[1], ranks[2], ranks[3]);
 }
 
 static const BurinParamType ANCHOR = {parse_anchor, format_anchor};

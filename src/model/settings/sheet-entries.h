@@ -13,7 +13,7 @@ typedef struct {
         uint32_t shape;    /* which way its edges or its axis run */
         uint32_t n_alike;  /* how many have that shape; 0 if this is not known */
         uint32_t ranks[4]; /* how many of those are lower in x, y, z and radius */
-    } kin;
+    } same_kind;
 } BurinAnchor;
 
 typedef enum {

@@ -24,9 +24,9 @@ INLINE void gather_triangle(const BurinPass *pass, uint32_t id, int32_t *look,
 {
     static const BurinTriangleUvs NO_UVS;
     BurinTriangleRef triangle = burin_pass_triangle(pass, id);
-    const BurinSkin *skin = triangle.layer->skin;
+    const BurinAttributes *attributes = triangle.layer->attributes;
     const uint8_t *indices = triangle.layer->clusters->triangles.items[triangle.index].corners;
-    const BurinCornerNormals *normals = &skin->normals.items[triangle.index];
+    const BurinCornerNormals *normals = &attributes->normals.items[triangle.index];
 #pragma GCC unroll 3
     for (int k = 0; k < 3; k++) {
         BurinPoint point = burin_cluster_vertex(triangle.cluster, indices[k]);
@@ -38,9 +38,10 @@ INLINE void gather_triangle(const BurinPass *pass, uint32_t id, int32_t *look,
             gathered->normals[k][axis][i] = normals->at[k][axis];
     }
     float tints[3][3] = {0};
-    *look = (int32_t)burin_look_of_triangle(&pass->lighting, skin, triangle.index, tints);
+    *look = (int32_t)burin_look_of_triangle(&pass->lighting, attributes, triangle.index, tints);
     if (pass->lighting.textured) {
-        const BurinTriangleUvs *uvs = skin->uvs.n > 0 ? &skin->uvs.items[triangle.index] : &NO_UVS;
+        const BurinTriangleUvs *uvs =
+            attributes->uvs.n > 0 ? &attributes->uvs.items[triangle.index] : &NO_UVS;
 #pragma GCC unroll 3
         for (int k = 0; k < 3; k++) {
             gathered->values[0][k][i] = uvs->at[k][0];

@@ -78,7 +78,7 @@ typedef struct {
 INLINE void finish(const Job *job, const Lattice *lattice, Floats s, Floats t, const Floats z[3],
                    Finished *out)
 {
-    const BurinView *view = &job->pass->view;
+    const BurinViewport *viewport = &job->pass->viewport;
     Floats x[3], y[3];
     evaluate(lattice, 0, s, t, x);
     evaluate(lattice, 1, s, t, y);
@@ -98,7 +98,7 @@ INLINE void finish(const Job *job, const Lattice *lattice, Floats s, Floats t, c
     Ints side = (Ints)nz & INT32_MIN, edge_on = nz * nz < EDGE_ON * (nx * nx + ny * ny);
     if (G_UNLIKELY(sign_bits(edge_on)) && !job->tile->peeling)
         side = pick_ints(edge_on, side_in_front(lattice, s, t, z), side);
-    if (view->perspective)
+    if (viewport->perspective)
         nz += (nx * (x[0] + job->from_centre[0]) + ny * (y[0] + job->from_centre[1]) +
                nz * (z[0] + job->from_centre[2])) *
               job->from_centre[3];
@@ -119,7 +119,7 @@ INLINE void finish(const Job *job, const Lattice *lattice, Floats s, Floats t, c
 typedef struct {
     float *depth;
     uint32_t *ids;
-    BurinSample *samples;
+    BurinSurfaceSample *samples;
     uint32_t id;
 } Target;
 
@@ -134,7 +134,7 @@ INLINE void write_sample(const Target *target, const Finished *finished, int lan
     float depth = finished->depth[lane], old = target->depth[place];
     if (!(depth >= old))
         return;
-    BurinSample *sample = &target->samples[place];
+    BurinSurfaceSample *sample = &target->samples[place];
     if (G_UNLIKELY(depth == old)) {
         float u = ((Quad)finished->normal_and_u[lane])[3];
         if (depth == 0 || target->id < target->ids[place] ||
@@ -261,7 +261,7 @@ void KERNEL(fill_swatch)(BurinTile *tile, const BurinPass *pass, uint32_t index)
 {
     const BurinPatchFill *fill = &pass->fill;
     const BurinSwatch *swatch = &fill->swatches->items[index];
-    const BurinView *view = &pass->view;
+    const BurinViewport *viewport = &pass->viewport;
     Job job = {tile,
                pass,
                fill,
@@ -273,11 +273,11 @@ void KERNEL(fill_swatch)(BurinTile *tile, const BurinPass *pass, uint32_t index)
     BurinVec3 origin = {tile->left + 0.5, tile->top + 0.5,
                         (double)job.base_depth - fill->depth_shift};
     job.from_centre =
-        (Quad){(float)(origin.x - view->centre_px.x), (float)(origin.y - view->centre_px.y),
-               (float)origin.z, (float)(1 / (view->px_per_unit * view->distance))};
-    job.axes[0] = to_quad(view->right);
-    job.axes[1] = -to_quad(view->up);
-    job.axes[2] = to_quad(view->back);
+        (Quad){(float)(origin.x - viewport->centre_px.x), (float)(origin.y - viewport->centre_px.y),
+               (float)origin.z, (float)(1 / (viewport->px_per_unit * viewport->distance))};
+    job.axes[0] = to_quad(viewport->right);
+    job.axes[1] = -to_quad(viewport->up);
+    job.axes[2] = to_quad(viewport->back);
     for (int k = 0; k < BURIN_N_PLANES; k++) {
         BurinVec4 plane = fill->planes[k];
         BurinVec3 least =

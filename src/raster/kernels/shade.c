@@ -46,9 +46,10 @@ static void spread_without_triangle(const BurinTile *tile, const BurinPass *pass
     bool cap = id >= BURIN_ID_FIRST_CAP;
     uint32_t look = cap ? burin_lighting_cap_look(lighting)
                         : pass->scene->patches.items[id - BURIN_ID_FIRST_SAMPLE].material;
-    const BurinSample *samples = tile->samples + (size_t)row->y * tile->stride + tile->apron;
+    const BurinSurfaceSample *samples = tile->samples + (size_t)row->y * tile->stride + tile->apron;
     for (int x = first; x < end; x++) {
-        BurinSample sample = cap ? (BurinSample){.normal = pass->caps.normal} : samples[x];
+        BurinSurfaceSample sample =
+            cap ? (BurinSurfaceSample){.normal = pass->caps.normal} : samples[x];
         row->attributes[ATTRIBUTE_NORMAL][x] = sample.normal.x;
         row->attributes[ATTRIBUTE_NORMAL + 1][x] = sample.normal.y;
         row->attributes[ATTRIBUTE_NORMAL + 2][x] = sample.normal.z;

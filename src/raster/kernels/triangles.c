@@ -316,7 +316,7 @@ void KERNEL(draw_cluster)(BurinTile *tile, const BurinSurfaceLayer *layer, uint3
         tile->stale[row] |= open[row];
 
     const BurinCluster *cluster = &layer->clusters->clusters.items[index];
-    const BurinPieceTriangle *triangles =
+    const BurinMeshletTriangle *triangles =
         layer->clusters->triangles.items + cluster->first_triangle;
     const Canvas canvas = {tile->depth,  tile->ids,      tile->peeling ? tile->peeled : NULL,
                            tile->stride, tile->side - 1, footprint->flags & BURIN_FOOTPRINT_CULLED,

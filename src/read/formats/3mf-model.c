@@ -86,7 +86,7 @@ static bool start_model(Parser *parser)
                  {"inch", 25.4},    {"foot", 304.8},   {"meter", 1000}};
     for (size_t i = 0; i < G_N_ELEMENTS(UNITS) && parser->part == parser->root; i++) {
         if (g_strcmp0(attribute(parser, "unit"), UNITS[i].name) == 0)
-            parser->model->reader->draft.scene->unit_mm = UNITS[i].mm;
+            parser->model->reader->builder.scene->unit_mm = UNITS[i].mm;
     }
     return true;
 }
@@ -171,7 +171,7 @@ static bool start_uv(Parser *parser)
 
 static bool start_vertex(Parser *parser)
 {
-    BurinPrecision *precision = &parser->model->reader->draft.precision;
+    BurinPrecision *precision = &parser->model->reader->builder.precision;
     BurinVec3 point;
     if (!get_numbers(parser, "x", &point.x, 1, precision) ||
         !get_numbers(parser, "y", &point.y, 1, precision))

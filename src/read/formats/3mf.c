@@ -41,7 +41,7 @@ static bool add_cost(Burin3mfModel *model, const Burin3mfUse *use, unsigned dept
 static void add_triangle(Burin3mfModel *model, const Burin3mfTriangle *triangle,
                          size_t first_vertex, bool is_mirrored)
 {
-    BurinDraft *draft = &model->reader->draft;
+    BurinSceneBuilder *builder = &model->reader->builder;
     const Burin3mfProperty *first = &model->properties.items[triangle->properties[0]];
     uint32_t corners[3];
     BurinUv uvs[3];
@@ -53,16 +53,17 @@ static void add_triangle(Burin3mfModel *model, const Burin3mfTriangle *triangle,
         uvs[k] = property->uv;
         colours.at[k] = property->colour;
     }
-    burin_draft_add_face(draft, &(BurinFace){corners, 3, first->has_uv ? uvs : NULL,
-                                             first->material, .colour = first->colour});
+    burin_scene_builder_add_polygon(builder,
+                                    &(BurinPolygon){corners, 3, first->has_uv ? uvs : NULL,
+                                                    first->material, .colour = first->colour});
     if (first->colour)
-        *burin_array_last(&draft->scene->colours) = colours;
+        *burin_array_last(&builder->scene->colours) = colours;
 }
 
 static bool add_use(Burin3mfModel *model, const Burin3mfUse *use, BurinMatrix placement,
                     uint32_t parent, const char *name)
 {
-    BurinDraft *draft = &model->reader->draft;
+    BurinSceneBuilder *builder = &model->reader->builder;
     const Burin3mfResource *object = burin_3mf_model_find(model, use->part, use->id);
     placement = burin_matrix_then(use->transform, placement);
     name = name ? name : object->name;
@@ -71,13 +72,13 @@ static bool add_use(Burin3mfModel *model, const Burin3mfUse *use, BurinMatrix pl
         return add_use(model, &model->components.items[object->components.first], placement, parent,
                        name);
 
-    burin_draft_begin_object(
-        draft, name ? burin_span_to_name((BurinSpan){name, strlen(name)}) : NULL, parent);
-    uint32_t index = (uint32_t)draft->parts.n - 1;
-    size_t first_vertex = draft->scene->vertices.n;
+    burin_scene_builder_begin_object(
+        builder, name ? burin_span_to_name((BurinSpan){name, strlen(name)}) : NULL, parent);
+    uint32_t index = (uint32_t)builder->parts.n - 1;
+    size_t first_vertex = builder->scene->vertices.n;
     for (size_t i = 0; i < object->vertices.n; i++)
         burin_array_push(
-            &draft->scene->vertices,
+            &builder->scene->vertices,
             burin_matrix_point(&placement, model->vertices.items[object->vertices.first + i]));
     bool is_mirrored = burin_matrix_determinant(placement) < 0;
     for (size_t i = 0; i < object->triangles.n; i++)
@@ -99,7 +100,7 @@ static bool collect(void *context, BurinSpan piece)
 
 static bool load_texture(Burin3mfModel *model, const Burin3mfResource *texture)
 {
-    BurinMaterial *material = &model->reader->draft.scene->materials.items[texture->material];
+    BurinMaterial *material = &model->reader->builder.scene->materials.items[texture->material];
     g_auto(BurinBuffer) picture = {0};
     if (texture->material == 0 || material->texture)
         return true;
@@ -138,9 +139,9 @@ bool burin_read_3mf(BurinReader *reader)
     g_autoptr(BurinZip) zip = burin_zip_open(reader);
     if (!zip)
         return false;
-    reader->draft.scene->unit_mm = 1;
-    reader->draft.scene->up = BURIN_UP_Z;
-    reader->draft.is_single_precision = true;
+    reader->builder.scene->unit_mm = 1;
+    reader->builder.scene->up = BURIN_UP_Z;
+    reader->builder.is_single_precision = true;
     Burin3mfModel model;
     bool done = burin_3mf_model_read(&model, reader, zip) && build(&model);
     burin_3mf_model_clear(&model);

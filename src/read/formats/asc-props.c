@@ -131,7 +131,7 @@ static void begin_light(BurinAscProps *props, BurinScene *scene)
 
 bool burin_asc_read_prop(BurinAscProps *props, BurinReader *reader, BurinScanner *line)
 {
-    BurinScene *scene = reader->draft.scene;
+    BurinScene *scene = reader->builder.scene;
     if (burin_asc_scan_phrase(line, "named", "object")) {
         g_free(props->name);
         *props = (BurinAscProps){burin_span_to_name(burin_asc_scan_name(line))};

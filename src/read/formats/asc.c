@@ -196,7 +196,7 @@ static void parse_block(void *scratch, BurinScanner *text)
 
 static void close_mesh(Asc *asc)
 {
-    const BurinScene *scene = asc->reader->draft.scene;
+    const BurinScene *scene = asc->reader->builder.scene;
     const Mesh *mesh = &asc->mesh;
     size_t n_vertices = scene->vertices.n - mesh->first_vertex;
     size_t n_faces = scene->triangles.n - mesh->first_triangle;
@@ -209,17 +209,17 @@ static void close_mesh(Asc *asc)
 
 static void begin_mesh(Asc *asc, size_t offset)
 {
-    BurinDraft *draft = &asc->reader->draft;
+    BurinSceneBuilder *builder = &asc->reader->builder;
     close_mesh(asc);
-    asc->mesh = (Mesh){offset, {-1, -1}, draft->scene->vertices.n, draft->scene->triangles.n};
-    burin_draft_begin_object(draft, g_steal_pointer(&asc->props.name), BURIN_NONE);
+    asc->mesh = (Mesh){offset, {-1, -1}, builder->scene->vertices.n, builder->scene->triangles.n};
+    burin_scene_builder_begin_object(builder, g_steal_pointer(&asc->props.name), BURIN_NONE);
 }
 
 static bool commit_vertex(Asc *asc, const Entry *entry, const BurinScanner *line)
 {
-    BurinDraft *draft = &asc->reader->draft;
+    BurinSceneBuilder *builder = &asc->reader->builder;
     Mesh *mesh = &asc->mesh;
-    size_t index = draft->scene->vertices.n;
+    size_t index = builder->scene->vertices.n;
     int64_t number = entry->vertex.number;
     if (asc->props.name || (number == mesh->first_number && index > mesh->first_vertex))
         begin_mesh(asc, burin_scan_offset(line));
@@ -231,16 +231,16 @@ static bool commit_vertex(Asc *asc, const Entry *entry, const BurinScanner *line
                                  _("expected vertex %lld, found vertex %lld"), (long long)due,
                                  (long long)number);
     const double *fields = entry->vertex.fields;
-    burin_array_push(&draft->scene->vertices, burin_vec3(fields[0], fields[1], fields[2]));
+    burin_array_push(&builder->scene->vertices, burin_vec3(fields[0], fields[1], fields[2]));
     if (entry->has_uv)
-        burin_array_put(&draft->vertex_uvs, index, 0, burin_uv(fields[3], fields[4]));
+        burin_array_put(&builder->vertex_uvs, index, 0, burin_uv(fields[3], fields[4]));
     return true;
 }
 
 static bool commit_face(Asc *asc, const Entry *entry, const BurinScanner *line)
 {
-    BurinDraft *draft = &asc->reader->draft;
-    size_t n_vertices = draft->scene->vertices.n - asc->mesh.first_vertex;
+    BurinSceneBuilder *builder = &asc->reader->builder;
+    size_t n_vertices = builder->scene->vertices.n - asc->mesh.first_vertex;
     uint32_t corners[3];
     for (int k = 0; k < 3; k++) {
         uint64_t index = (uint64_t)(entry->face.corners[k] - asc->mesh.first_number);
@@ -249,11 +249,11 @@ static bool commit_face(Asc *asc, const Entry *entry, const BurinScanner *line)
                                           entry->face.corners[k], n_vertices);
         corners[k] = (uint32_t)(asc->mesh.first_vertex + index);
     }
-    BurinFace face = {corners, 3, .smoothing = entry->face.smoothing,
-                      .unflagged = entry->unflagged};
+    BurinPolygon face = {corners, 3, .smoothing = entry->face.smoothing,
+                         .unflagged = entry->unflagged};
     if (entry->face.material.length > 0)
         face.material = burin_materials_find(&asc->materials, entry->face.material);
-    burin_draft_add_face(draft, &face);
+    burin_scene_builder_add_polygon(builder, &face);
     return true;
 }
 
@@ -305,7 +305,7 @@ bool burin_read_asc(BurinReader *reader)
         {"vertex ", "face "}, .triangle_size = 72, .scratch_size = sizeof(Block),
         parse_block,          commit_block,        clear_block};
     Asc asc = {reader, burin_materials_new(reader), .mesh.declared = {-1, -1}};
-    reader->draft.is_single_precision = true;
+    reader->builder.is_single_precision = true;
     bool done = burin_read_blocks(reader, &FORMAT, &asc);
     if (done) {
         close_mesh(&asc);

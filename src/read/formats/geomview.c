@@ -76,7 +76,8 @@ static bool read_values(BurinReader *reader, BurinScanner *text, double *values,
 static bool read_patch(BurinMaterials *materials, BurinScanner *text, Form form)
 {
     BurinReader *reader = materials->reader;
-    BurinVec4 *points = burin_draft_add_patch(&reader->draft, form.degree_u, form.degree_v, 0);
+    BurinVec4 *points =
+        burin_scene_builder_add_patch(&reader->builder, form.degree_u, form.degree_v, 0);
     double values[N_COLOUR_NUMBERS];
     for (int i = 0; i < (form.degree_u + 1) * (form.degree_v + 1); i++) {
         values[3] = 1;
@@ -94,7 +95,7 @@ static bool read_patch(BurinMaterials *materials, BurinScanner *text, Form form)
     double sums[4] = {0};
     for (int i = 0; i < N_COLOUR_NUMBERS; i++)
         sums[i % 4] += values[i];
-    burin_array_last(&reader->draft.scene->patches)->material =
+    burin_array_last(&reader->builder.scene->patches)->material =
         burin_materials_of_colour(materials, burin_colour_from(sums, N_CORNERS));
     return true;
 }
@@ -124,6 +125,6 @@ bool burin_read_geomview(BurinReader *reader)
         if (!done || !burin_reader_continue(reader))
             return false;
     }
-    reader->draft.precision = text.precision;
+    reader->builder.precision = text.precision;
     return true;
 }

@@ -26,13 +26,13 @@ static bool read_file(Stream *stream, BurinSpan body)
     BurinFileRecord file;
     if (!take(&body, &file, sizeof file))
         return false;
-    BurinDraft *draft = &stream->reader->draft;
+    BurinSceneBuilder *builder = &stream->reader->builder;
     bool has_unit = file.unit_mm > 1 / BURIN_MAX_COORDINATE && file.unit_mm < BURIN_MAX_COORDINATE;
-    draft->scene->unit_mm = has_unit ? file.unit_mm : 0;
-    draft->scene->rounding =
+    builder->scene->unit_mm = has_unit ? file.unit_mm : 0;
+    builder->scene->rounding =
         file.rounding > 0 && file.rounding < BURIN_MAX_COORDINATE ? file.rounding : 0;
-    draft->scene->up = file.is_y_up ? BURIN_UP_Y : BURIN_UP_Z;
-    draft->is_single_precision = file.is_single_precision;
+    builder->scene->up = file.is_y_up ? BURIN_UP_Y : BURIN_UP_Z;
+    builder->is_single_precision = file.is_single_precision;
     return true;
 }
 
@@ -62,7 +62,7 @@ static bool read_material(Stream *stream, BurinSpan body)
     BurinMaterialRecord record;
     if (!take(&body, &record, sizeof record))
         return false;
-    BurinScene *scene = stream->reader->draft.scene;
+    BurinScene *scene = stream->reader->builder.scene;
     g_autofree char *name = burin_span_to_name(body);
     burin_scene_add_material(scene, name, clamped(record.diffuse));
     BurinMaterial *material = burin_array_last(&scene->materials);
@@ -75,22 +75,22 @@ static bool read_material(Stream *stream, BurinSpan body)
     return true;
 }
 
-/* A draft starts with a part of its own, so object n is part n + 1. */
+/* A builder starts with a part of its own, so object n is part n + 1. */
 static bool read_object(Stream *stream, BurinSpan body)
 {
-    BurinDraft *draft = &stream->reader->draft;
+    BurinSceneBuilder *builder = &stream->reader->builder;
     uint32_t parent;
     if (!take(&body, &parent, sizeof parent) ||
-        (parent != BURIN_NONE && parent + 1 >= draft->parts.n))
+        (parent != BURIN_NONE && parent + 1 >= builder->parts.n))
         return false;
-    burin_draft_begin_object(draft, burin_span_to_name(body),
-                             parent == BURIN_NONE ? BURIN_NONE : parent + 1);
+    burin_scene_builder_begin_object(builder, burin_span_to_name(body),
+                                     parent == BURIN_NONE ? BURIN_NONE : parent + 1);
     return true;
 }
 
 static bool read_vertices(Stream *stream, BurinSpan body)
 {
-    BurinVec3Array *vertices = &stream->reader->draft.scene->vertices;
+    BurinVec3Array *vertices = &stream->reader->builder.scene->vertices;
     stream->first_vertex = vertices->n;
     for (BurinVec3 point; take(&body, &point, sizeof point);)
         burin_array_push(vertices, point);
@@ -99,26 +99,26 @@ static bool read_vertices(Stream *stream, BurinSpan body)
 
 static bool read_uvs(Stream *stream, BurinSpan body)
 {
-    BurinDraft *draft = &stream->reader->draft;
+    BurinSceneBuilder *builder = &stream->reader->builder;
     size_t index = stream->first_vertex;
     for (float uv[2]; take(&body, uv, sizeof uv); index++)
-        burin_array_put(&draft->vertex_uvs, index, 0, burin_uv((double)uv[0], (double)uv[1]));
-    return index == draft->scene->vertices.n;
+        burin_array_put(&builder->vertex_uvs, index, 0, burin_uv((double)uv[0], (double)uv[1]));
+    return index == builder->scene->vertices.n;
 }
 
 static bool read_colours(Stream *stream, BurinSpan body)
 {
-    BurinDraft *draft = &stream->reader->draft;
+    BurinSceneBuilder *builder = &stream->reader->builder;
     size_t index = stream->first_vertex;
     for (uint32_t colour; take(&body, &colour, sizeof colour); index++)
-        burin_array_put(&draft->vertex_colours, index, 0, colour);
-    return index == draft->scene->vertices.n;
+        burin_array_put(&builder->vertex_colours, index, 0, colour);
+    return index == builder->scene->vertices.n;
 }
 
 static bool read_faces(Stream *stream, BurinSpan body)
 {
-    BurinDraft *draft = &stream->reader->draft;
-    BurinScene *scene = draft->scene;
+    BurinSceneBuilder *builder = &stream->reader->builder;
+    BurinScene *scene = builder->scene;
     BurinFacesRecord faces;
     if (!take(&body, &faces, sizeof faces) || faces.material >= scene->materials.n)
         return false;
@@ -130,8 +130,8 @@ static bool read_faces(Stream *stream, BurinSpan body)
                 return false;
             burin_array_push(&stream->corners, (uint32_t)stream->first_vertex + index);
         }
-        burin_draft_add_face(
-            draft, &(BurinFace){stream->corners.items, n_corners, .material = faces.material});
+        burin_scene_builder_add_polygon(
+            builder, &(BurinPolygon){stream->corners.items, n_corners, .material = faces.material});
     }
     for (size_t t = first; t < scene->triangles.n && faces.surface < BURIN_MAX_TRIANGLES; t++)
         burin_array_put(&scene->surfaces, t, 0xff, faces.surface);

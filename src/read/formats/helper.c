@@ -128,7 +128,7 @@ static bool check_ending(BurinReader *reader, const char *name, int status)
 
 static bool run(BurinReader *reader, const char *program, int model_fd, BurinBuffer *answer)
 {
-    const char *arguments[] = {program, reader->draft.scene->format, reader->path, NULL};
+    const char *arguments[] = {program, reader->builder.scene->format, reader->path, NULL};
     g_autofree char *name = g_filename_display_basename(program);
     g_autoptr(GError) error = NULL;
     GPid pid;
@@ -151,7 +151,7 @@ static bool run(BurinReader *reader, const char *program, int model_fd, BurinBuf
 static bool read_with(BurinReader *reader, const char *name, const char *feature)
 {
     g_autofree char *program = find_helper(name);
-    g_autofree char *format = g_ascii_strup(reader->draft.scene->format, -1);
+    g_autofree char *format = g_ascii_strup(reader->builder.scene->format, -1);
     if (!program)
         return burin_reader_fail(reader, BURIN_WHOLE_FILE,
                                  _("reading %s needs the helper program %s, which is missing; "

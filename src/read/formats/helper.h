@@ -4,11 +4,11 @@
 
 #include "read/reader.h"
 
-/* Both read the format that the draft's scene names. */
+/* Both read the format that the builder's scene names. */
 bool burin_read_with_assimp(BurinReader *reader);
 bool burin_read_with_occt(BurinReader *reader);
 
-/* Fills the draft from all that a helper wrote. */
+/* Fills the builder from all that a helper wrote. */
 bool burin_read_helper_stream(BurinReader *reader, BurinSpan bytes);
 
 bool burin_is_glb(const BurinReader *reader);

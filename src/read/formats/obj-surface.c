@@ -9,7 +9,7 @@ void burin_obj_surfaces_clear(BurinObjSurfaces *surfaces)
 
 static BurinVec4 control_point(const BurinObjSurfaces *surfaces, uint32_t vertex)
 {
-    BurinVec3 at = surfaces->reader->draft.scene->vertices.items[vertex];
+    BurinVec3 at = surfaces->reader->builder.scene->vertices.items[vertex];
     bool has_weight = surfaces->is_rational && vertex < surfaces->weights.n;
     double w = has_weight ? surfaces->weights.items[vertex] + 1 : 1;
     return (BurinVec4){at.x * w, at.y * w, at.z * w, w};
@@ -22,8 +22,8 @@ static void add_patches(BurinObjSurfaces *surfaces, size_t degree_u, size_t degr
     for (size_t row = 0; row < surfaces->n_spans[1] * degree_v; row += degree_v) {
         for (size_t column = 0; column + 1 < width; column += degree_u) {
             const uint32_t *net = surfaces->points.items + row * width + column;
-            BurinVec4 *out = burin_draft_add_patch(&surfaces->reader->draft, (int)degree_u,
-                                                   (int)degree_v, surfaces->material);
+            BurinVec4 *out = burin_scene_builder_add_patch(
+                &surfaces->reader->builder, (int)degree_u, (int)degree_v, surfaces->material);
             for (size_t v = 0; v <= degree_v; v++) {
                 for (size_t u = 0; u <= degree_u; u++)
                     *out++ = control_point(surfaces, net[v * width + u]);

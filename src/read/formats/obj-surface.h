@@ -20,7 +20,7 @@ typedef struct {
 bool burin_obj_read_surface_statement(BurinObjSurfaces *surfaces, BurinScanner *line,
                                       uint32_t material, size_t n_vertices);
 
-/* Adds the open surface, if any, to the draft. */
+/* Adds the open surface, if any, to the builder. */
 bool burin_obj_end_surface(BurinObjSurfaces *surfaces);
 
 void burin_obj_surfaces_clear(BurinObjSurfaces *surfaces);

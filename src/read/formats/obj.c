@@ -197,10 +197,10 @@ static bool commit_face(Obj *obj, const Entry *entry, const Corner *corners, siz
         obj->n_lines++;
         return true;
     }
-    BurinFace face = {obj->face_corners.items, entry->n_corners,
-                      entry->has_uvs ? resolve_uvs(obj, entry, corners) : NULL, obj->material,
-                      obj->smoothing};
-    burin_draft_add_face(&obj->reader->draft, &face);
+    BurinPolygon face = {obj->face_corners.items, entry->n_corners,
+                         entry->has_uvs ? resolve_uvs(obj, entry, corners) : NULL, obj->material,
+                         obj->smoothing};
+    burin_scene_builder_add_polygon(&obj->reader->builder, &face);
     return true;
 }
 
@@ -222,12 +222,13 @@ static void note_libraries(Obj *obj, BurinScanner *line)
 
 static bool commit_statement(Obj *obj, const Entry *entry, BurinScanner line)
 {
-    BurinDraft *draft = &obj->reader->draft;
+    BurinSceneBuilder *builder = &obj->reader->builder;
     line.at = entry->at;
     if (burin_scan_keyword(&line, "o"))
-        burin_draft_begin_object(draft, burin_span_to_name(burin_scan_rest(&line)), BURIN_NONE);
+        burin_scene_builder_begin_object(builder, burin_span_to_name(burin_scan_rest(&line)),
+                                         BURIN_NONE);
     else if (burin_scan_keyword(&line, "g"))
-        burin_draft_begin_group(draft, burin_span_to_name(burin_scan_rest(&line)));
+        burin_scene_builder_begin_group(builder, burin_span_to_name(burin_scan_rest(&line)));
     else if (burin_scan_keyword(&line, "s"))
         obj->smoothing = scan_smoothing(&line);
     else if (burin_scan_keyword(&line, "usemtl"))
@@ -245,11 +246,11 @@ static bool commit_statement(Obj *obj, const Entry *entry, BurinScanner line)
 
 static void commit_vertices(Obj *obj, const Block *block)
 {
-    BurinDraft *draft = &obj->reader->draft;
-    size_t first = obj->vertices_before = draft->scene->vertices.n;
+    BurinSceneBuilder *builder = &obj->reader->builder;
+    size_t first = obj->vertices_before = builder->scene->vertices.n;
     obj->uvs_before = obj->uvs.n;
-    burin_array_put_all(&draft->scene->vertices, first, &block->vertices);
-    burin_array_put_all(&draft->vertex_colours, first, &block->colours);
+    burin_array_put_all(&builder->scene->vertices, first, &block->vertices);
+    burin_array_put_all(&builder->vertex_colours, first, &block->colours);
     burin_array_put_all(&obj->surfaces.weights, first, &block->weights);
     burin_array_put_all(&obj->uvs, obj->uvs_before, &block->uvs);
 }
@@ -285,7 +286,7 @@ static void clear_block(void *scratch)
 static bool finish(Obj *obj)
 {
     BurinReader *reader = obj->reader;
-    size_t n_vertices = reader->draft.scene->vertices.n;
+    size_t n_vertices = reader->builder.scene->vertices.n;
     for (size_t i = 0; i < obj->promises.n; i++) {
         Promise promise = obj->promises.items[i];
         if ((uint64_t)promise.number > n_vertices)
@@ -299,7 +300,7 @@ static bool finish(Obj *obj)
     if (obj->n_bad_uvs > 0)
         burin_reader_warn(reader, BURIN_WHOLE_FILE,
                           _("faces whose texture coordinates are missing: %zu"), obj->n_bad_uvs);
-    for (unsigned i = 0; i < obj->libraries->len && reader->draft.scene->materials.n > 1; i++)
+    for (unsigned i = 0; i < obj->libraries->len && reader->builder.scene->materials.n > 1; i++)
         burin_materials_read_libraries(&obj->materials, obj->libraries->pdata[i]);
     burin_materials_guess_rest(&obj->materials);
     return true;

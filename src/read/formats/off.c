@@ -51,29 +51,29 @@ static uint32_t colour_of(const double *values, size_t count)
 
 static bool read_vertex(BurinReader *reader, BurinScanner *text, Form form)
 {
-    BurinDraft *draft = &reader->draft;
+    BurinSceneBuilder *builder = &reader->builder;
     double xyz[3], extras[MAX_EXTRAS];
     for (int axis = 0; axis < 3; axis++) {
         burin_scan_more(text);
         if (!burin_scan_coordinate(text, &xyz[axis]))
             return burin_reader_expected(reader, text, _("a coordinate"));
     }
-    size_t index = draft->scene->vertices.n, first = form.has_normals ? 3 : 0;
-    burin_array_push(&draft->scene->vertices, burin_vec3(xyz[0], xyz[1], xyz[2]));
+    size_t index = builder->scene->vertices.n, first = form.has_normals ? 3 : 0;
+    burin_array_push(&builder->scene->vertices, burin_vec3(xyz[0], xyz[1], xyz[2]));
     size_t end = burin_scan_numbers(text, extras, MAX_EXTRAS);
     if (form.has_uvs && end >= first + 2) {
         end -= 2;
-        burin_array_put(&draft->vertex_uvs, index, 0, burin_uv(extras[end], extras[end + 1]));
+        burin_array_put(&builder->vertex_uvs, index, 0, burin_uv(extras[end], extras[end + 1]));
     }
     if (form.has_colours && end >= first + 3)
-        burin_array_put(&draft->vertex_colours, index, 0, colour_of(extras + first, end - first));
+        burin_array_put(&builder->vertex_colours, index, 0, colour_of(extras + first, end - first));
     burin_scan_skip_line(text);
     return true;
 }
 
 static bool read_face(BurinReader *reader, BurinScanner *text, BurinIndexArray *corners)
 {
-    size_t n_corners, n_vertices = reader->draft.scene->vertices.n;
+    size_t n_corners, n_vertices = reader->builder.scene->vertices.n;
     if (!read_count(reader, text, _("a face's count of corners"), &n_corners))
         return false;
     for (corners->n = 0; corners->n < n_corners;) {
@@ -87,7 +87,8 @@ static bool read_face(BurinReader *reader, BurinScanner *text, BurinIndexArray *
     }
     double channels[4];
     uint32_t colour = colour_of(channels, burin_scan_numbers(text, channels, 4));
-    burin_draft_add_face(&reader->draft, &(BurinFace){corners->items, n_corners, .colour = colour});
+    burin_scene_builder_add_polygon(&reader->builder,
+                                    &(BurinPolygon){corners->items, n_corners, .colour = colour});
     burin_scan_skip_line(text);
     return true;
 }
@@ -123,7 +124,7 @@ static bool read_body(BurinReader *reader, BurinScanner *text, Form form, BurinI
     if (burin_scan_more(text))
         burin_reader_warn(reader, burin_scan_offset(text),
                           _("text after the last face was ignored"));
-    reader->draft.precision = text->precision;
+    reader->builder.precision = text->precision;
     return true;
 }
 

@@ -79,7 +79,7 @@ static bool read_numbers(List *list)
             return burin_reader_too_many_patches(list->reader);
         burin_array_push(&list->numbers, value);
     }
-    list->reader->draft.precision = text.precision;
+    list->reader->builder.precision = text.precision;
     return true;
 }
 
@@ -110,14 +110,15 @@ static BurinVec4 point_at(const double *xyz)
 
 static void add_patch(List *list, int degree_u, int degree_v, size_t first)
 {
-    BurinVec4 *points = burin_draft_add_patch(&list->reader->draft, degree_u, degree_v, 0);
+    BurinVec4 *points =
+        burin_scene_builder_add_patch(&list->reader->builder, degree_u, degree_v, 0);
     for (int i = 0; i < (degree_u + 1) * (degree_v + 1); i++)
         points[i] = point_at(list->numbers.items + first + 3 * (size_t)i);
 }
 
 static void check_count(const List *list)
 {
-    size_t n_patches = list->reader->draft.scene->patches.n;
+    size_t n_patches = list->reader->builder.scene->patches.n;
     if (list->numbers.items[0] != (double)n_patches)
         burin_reader_warn(list->reader, offset_of(list, 0),
                           _("the count here is wrong: the patches that follow number %zu"),
@@ -145,7 +146,7 @@ static bool walks_as_bpt(const List *list, size_t first)
 
 static bool read_bpt(List *list, bool has_count)
 {
-    list->reader->draft.scene->format = "bpt";
+    list->reader->builder.scene->format = "bpt";
     for (size_t first = has_count, end; first < list->numbers.n; first = end) {
         const double *degrees = list->numbers.items + first;
         end = end_of_bpt_patch(list, first);
@@ -172,7 +173,7 @@ static size_t place_of_point_count(const List *list)
 
 static bool read_newell(List *list)
 {
-    list->reader->draft.scene->format = "newell";
+    list->reader->builder.scene->format = "newell";
     const double *numbers = list->numbers.items;
     size_t place = place_of_point_count(list);
     if (place == 0)
@@ -191,7 +192,7 @@ static bool read_newell(List *list)
                                      _("an index here is not that of one of the %zu points"),
                                      n_points);
         if (i % CUBIC_POINTS == 0)
-            points = burin_draft_add_patch(&list->reader->draft, CUBIC, CUBIC, 0);
+            points = burin_scene_builder_add_patch(&list->reader->builder, CUBIC, CUBIC, 0);
         *points++ = point_at(numbers + place + 1 + 3 * ((size_t)number - 1));
     }
     return true;
@@ -207,7 +208,7 @@ static bool read_cubics(List *list, size_t n_columns)
                                  _("this is a point cloud, or a list of patches that is cut short: "
                                    "its numbers do not make patches of 16 points"));
     bool counts_points = 3 * list->numbers.items[0] == (double)n;
-    list->reader->draft.scene->format = counts_points ? "points" : "cs184";
+    list->reader->builder.scene->format = counts_points ? "points" : "cs184";
     for (size_t first = 1; first < list->numbers.n; first += CUBIC_NUMBERS)
         add_patch(list, CUBIC, CUBIC, first);
     if (!counts_points)

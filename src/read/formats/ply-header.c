@@ -72,7 +72,7 @@ static bool read_property(BurinPlyHeader *header, BurinReader *reader, BurinScan
                                 : property.type.size == 2             ? UINT16_MAX
                                                                       : UINT8_MAX;
     if (property.role == BURIN_PLY_X && element->kind == BURIN_PLY_VERTICES)
-        reader->draft.is_single_precision = property.type.size <= sizeof(float);
+        reader->builder.is_single_precision = property.type.size <= sizeof(float);
     return true;
 }
 

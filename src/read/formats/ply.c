@@ -114,15 +114,15 @@ static uint32_t colour_of(const Ply *ply, const BurinPlyElement *element)
 
 static void add_vertex(Ply *ply, const BurinPlyElement *element)
 {
-    BurinDraft *draft = &ply->reader->draft;
+    BurinSceneBuilder *builder = &ply->reader->builder;
     const double *values = ply->values;
-    size_t index = draft->scene->vertices.n;
-    burin_array_push(&draft->scene->vertices,
+    size_t index = builder->scene->vertices.n;
+    burin_array_push(&builder->scene->vertices,
                      burin_vec3(values[BURIN_PLY_X], values[BURIN_PLY_Y], values[BURIN_PLY_Z]));
     if (has_role(element, BURIN_PLY_RED))
-        burin_array_put(&draft->vertex_colours, index, 0, colour_of(ply, element));
+        burin_array_put(&builder->vertex_colours, index, 0, colour_of(ply, element));
     if (has_role(element, BURIN_PLY_U))
-        burin_array_put(&draft->vertex_uvs, index, 0,
+        burin_array_put(&builder->vertex_uvs, index, 0,
                         burin_uv(values[BURIN_PLY_U], values[BURIN_PLY_V]));
 }
 
@@ -146,9 +146,9 @@ static bool add_face(Ply *ply, const BurinPlyElement *element)
         if (uvs->n == 2 * numbers->n)
             burin_array_push(&ply->uvs, burin_uv(uvs->items[2 * k], uvs->items[2 * k + 1]));
     }
-    BurinFace face = {ply->corners.items, ply->corners.n, ply->uvs.n > 0 ? ply->uvs.items : NULL,
-                      ply->material, .colour = colour_of(ply, element)};
-    burin_draft_add_face(&ply->reader->draft, &face);
+    BurinPolygon face = {ply->corners.items, ply->corners.n, ply->uvs.n > 0 ? ply->uvs.items : NULL,
+                         ply->material, .colour = colour_of(ply, element)};
+    burin_scene_builder_add_polygon(&ply->reader->builder, &face);
     return true;
 }
 
@@ -167,8 +167,8 @@ static bool add_strips(Ply *ply)
         bool is_flipped = ply->corners.n % 2 == 0;
         uint32_t corners[3] = {last[is_flipped], last[!is_flipped], last[2]};
         if (last[0] != last[1] && last[1] != last[2] && last[0] != last[2])
-            burin_draft_add_face(&ply->reader->draft,
-                                 &(BurinFace){corners, 3, .material = ply->material});
+            burin_scene_builder_add_polygon(&ply->reader->builder,
+                                            &(BurinPolygon){corners, 3, .material = ply->material});
     }
     return true;
 }
@@ -200,7 +200,7 @@ bool burin_read_ply(BurinReader *reader)
         ply.material = burin_materials_of_texture(&materials, ply.header.texture);
     for (size_t i = 0; done && i < ply.header.elements.n; i++)
         done = read_element(&ply, &ply.header.elements.items[i]);
-    reader->draft.precision = ply.data.precision;
+    reader->builder.precision = ply.data.precision;
     burin_ply_header_clear(&ply.header);
     burin_array_clear(&ply.lists[0]);
     burin_array_clear(&ply.lists[1]);

@@ -214,8 +214,8 @@ static bool add_net(Rib *rib, size_t width, size_t height, const bool is_periodi
     }
     for (size_t row = 0; row < ends[1]; row += bases[1].step) {
         for (size_t column = 0; column < ends[0]; column += bases[0].step) {
-            BurinVec4 *out = burin_draft_add_patch(&rib->reader->draft, net.degree, net.degree,
-                                                   rib->state.material);
+            BurinVec4 *out = burin_scene_builder_add_patch(&rib->reader->builder, net.degree,
+                                                           net.degree, rib->state.material);
             for (int k = 0, order = net.degree + 1; k < order * order; k++)
                 out[k] = burin_matrix_homogeneous(
                     &rib->state.transform,
@@ -318,7 +318,7 @@ bool burin_read_rib(BurinReader *reader)
     bool done = true;
     while (done && burin_scan_more(&text))
         done = burin_rib_read_request(&rib.request, reader, &text) && obey(&rib);
-    reader->draft.precision = text.precision;
+    reader->builder.precision = text.precision;
     burin_rib_request_clear(&rib.request);
     burin_materials_clear(&rib.materials);
     burin_array_clear(&rib.saved);

@@ -62,7 +62,7 @@ static void weld_block(Block *block)
 static const uint32_t *weld_into_scene(Stl *stl, Block *block)
 {
     burin_array_resize(&block->indices, block->unique.n);
-    burin_weld_all(&stl->welder, &stl->reader->draft.scene->vertices, block->unique.items,
+    burin_weld_all(&stl->welder, &stl->reader->builder.scene->vertices, block->unique.items,
                    block->unique.n, block->indices.items);
     uint32_t *corners = block->local_indices.items;
     for (size_t i = 0; i < block->corners.n; i++)
@@ -149,8 +149,8 @@ static bool commit_binary(void *context, void *scratch, BurinScanner *bytes)
     Stl *stl = context;
     const uint32_t *corners = weld_into_scene(stl, scratch);
     for (const char *facet = bytes->start; facet < bytes->end; facet += FACET_SIZE, corners += 3)
-        burin_draft_add_face(&stl->reader->draft,
-                             &(BurinFace){corners, 3, .colour = facet_colour(stl, facet)});
+        burin_scene_builder_add_polygon(
+            &stl->reader->builder, &(BurinPolygon){corners, 3, .colour = facet_colour(stl, facet)});
     return true;
 }
 
@@ -190,7 +190,7 @@ static bool count_facets(BurinReader *reader, size_t *n_facets)
 
 static bool read_facets(Stl *stl, const BurinBlockFormat *format)
 {
-    stl->reader->draft.is_single_precision = stl->reader->draft.is_compact = true;
+    stl->reader->builder.is_single_precision = stl->reader->builder.is_compact = true;
     bool done = burin_read_blocks(stl->reader, format, stl);
     burin_welder_clear(&stl->welder);
     return done;
@@ -202,7 +202,7 @@ bool burin_read_binary_stl(BurinReader *reader)
     if (!count_facets(reader, &n_facets))
         return false;
     Stl stl = {reader, .is_magics = memmem(reader->head.items, COMMENT_SIZE, "COLOR=", 6) != NULL};
-    BurinScene *scene = reader->draft.scene;
+    BurinScene *scene = reader->builder.scene;
     burin_welder_reserve(&stl.welder, n_facets / 2);
     BurinBlockFormat format = {.record_size = FACET_SIZE,
                                .first_offset = HEADER_SIZE,
@@ -303,10 +303,11 @@ static bool commit_text(void *context, void *scratch, BurinScanner *text)
     for (size_t i = 0; i < block->entries.n; i++) {
         const Entry *entry = &block->entries.items[i];
         if (entry->n_corners == 0) {
-            burin_draft_begin_group(&stl->reader->draft, burin_span_to_name(entry->name));
+            burin_scene_builder_begin_group(&stl->reader->builder, burin_span_to_name(entry->name));
             continue;
         }
-        burin_draft_add_face(&stl->reader->draft, &(BurinFace){corners, entry->n_corners});
+        burin_scene_builder_add_polygon(&stl->reader->builder,
+                                        &(BurinPolygon){corners, entry->n_corners});
         corners += entry->n_corners;
     }
     if (block->has_text)
