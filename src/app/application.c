@@ -1,8 +1,8 @@
 #include "app/application.h"
 
+#include "app/new-window.h"
 #include "app/shortcuts.h"
 #include "app/widgets/widgets.h"
-#include "app/window/window.h"
 #include "base/i18n.h"
 #include "base/program.h"
 

@@ -2,7 +2,7 @@
 
 #include "app/export/dialog.h"
 #include "app/session/folder.h"
-#include "app/session/recent-files.h"
+#include "app/session/samples.h"
 #include "app/session/signals.h"
 #include "app/widgets/chooser.h"
 #include "app/widgets/field.h"

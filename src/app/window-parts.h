@@ -3,9 +3,6 @@
 
 #include "app/window/window.h"
 
-/* Pages, panels and all that follows. */
-void burin_window_add_parts(BurinWindow *window);
-
 /* Opening, adding, saving, dropping files, and the prompt before work is lost. */
 void burin_window_add_file_actions(BurinWindow *window);
 

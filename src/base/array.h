@@ -11,6 +11,11 @@
         size_t n, capacity;                                                                        \
     }
 
+/* `n` elements of some array, from `first`. */
+typedef struct {
+    uint32_t first, n;
+} BurinRange;
+
 typedef BURIN_ARRAY(uint32_t) BurinIndexArray;
 typedef BURIN_ARRAY(double) BurinDoubleArray;
 typedef BURIN_ARRAY(BurinVec2) BurinVec2Array;

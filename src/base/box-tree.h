@@ -5,8 +5,8 @@
  * nearest: a query must allow BURIN_TREE_MARGIN. */
 #pragma once
 
+#include "base/array.h"
 #include "base/sort.h"
-#include "model/scene.h"
 
 #define BURIN_TREE_MARGIN 3e-7
 

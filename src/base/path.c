@@ -1,7 +1,21 @@
+#include "base/path.h"
+
 #include "base/parallel.h"
-#include "base/piece.h"
 
 enum { TRANSFORM_GRAIN = 1 << 16 };
+
+void burin_paths_add_piece(BurinPaths *paths, const BurinPiece *piece)
+{
+    if (piece->kind == BURIN_STEP_LINE) {
+        burin_paths_line_to(paths, piece->to);
+    } else if (piece->kind == BURIN_STEP_CUBIC) {
+        burin_paths_cubic_to(paths, piece->controls[0], piece->controls[1], piece->to);
+    } else {
+        burin_paths_add_step(paths,
+                             (BurinStep){piece->to, BURIN_STEP_ARC, (uint32_t)paths->arcs.n});
+        burin_array_push(&paths->arcs, piece->arc);
+    }
+}
 
 void burin_paths_add_line(BurinPaths *paths, BurinVec2 from, BurinVec2 to)
 {

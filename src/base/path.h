@@ -3,15 +3,7 @@
 #pragma once
 
 #include "base/array.h"
-
-/* The points centre + u cos t + v sin t, for t from `start` to `start + sweep` radians. u and v
- * are conjugate radii, not always the axes, so any affine map of an arc is an arc. */
-typedef struct {
-    BurinVec2 centre, u, v;
-    double start, sweep;
-} BurinArc;
-
-typedef enum { BURIN_STEP_LINE, BURIN_STEP_ARC, BURIN_STEP_CUBIC } BurinStepKind;
+#include "base/piece.h"
 
 /* From the end of the step before, or from the path's start. */
 typedef struct {
@@ -33,11 +25,6 @@ typedef struct {
     BURIN_ARRAY(BurinArc) arcs;
     BurinVec2Array controls;
 } BurinPaths;
-
-static inline BurinVec2 burin_arc_point(const BurinArc *arc, double t)
-{
-    return burin_vec2_step(burin_vec2_step(arc->centre, arc->u, cos(t)), arc->v, sin(t));
-}
 
 static inline void burin_paths_move_to(BurinPaths *paths, BurinVec2 start)
 {
@@ -83,6 +70,27 @@ static inline BurinVec2 burin_path_end(const BurinPaths *paths, const BurinPath 
 {
     return paths->steps.items[path->first_step + path->n_steps - 1].end;
 }
+
+/* The path's step number `i`. */
+static inline BurinPiece burin_paths_piece(const BurinPaths *paths, const BurinPath *path,
+                                           uint32_t i)
+{
+    const BurinStep *step = &paths->steps.items[path->first_step + i];
+    BurinPiece piece;
+    piece.kind = step->kind;
+    piece.from = i > 0 ? step[-1].end : path->start;
+    piece.to = step->end;
+    if (step->kind == BURIN_STEP_ARC) {
+        piece.arc = paths->arcs.items[step->detail];
+    } else if (step->kind == BURIN_STEP_CUBIC) {
+        piece.controls[0] = paths->controls.items[step->detail];
+        piece.controls[1] = paths->controls.items[step->detail + 1];
+    }
+    return piece;
+}
+
+/* Carries the last path on; it should have got to the piece's start. */
+void burin_paths_add_piece(BurinPaths *paths, const BurinPiece *piece);
 
 /* Each of these adds one whole path. */
 void burin_paths_add_line(BurinPaths *paths, BurinVec2 from, BurinVec2 to);

@@ -18,19 +18,6 @@ BurinPiece burin_circle_piece(BurinVec2 centre, double radius, double start, dou
     return burin_arc_piece((BurinArc){centre, {radius, 0}, {0, radius}, start, sweep});
 }
 
-void burin_paths_add_piece(BurinPaths *paths, const BurinPiece *piece)
-{
-    if (piece->kind == BURIN_STEP_LINE) {
-        burin_paths_line_to(paths, piece->to);
-    } else if (piece->kind == BURIN_STEP_CUBIC) {
-        burin_paths_cubic_to(paths, piece->controls[0], piece->controls[1], piece->to);
-    } else {
-        burin_paths_add_step(paths,
-                             (BurinStep){piece->to, BURIN_STEP_ARC, (uint32_t)paths->arcs.n});
-        burin_array_push(&paths->arcs, piece->arc);
-    }
-}
-
 /* De Casteljau's scheme with a parameter of its own at each level. */
 static BurinVec2 blossom(const BurinPiece *cubic, double r, double s, double t)
 {

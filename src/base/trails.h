@@ -2,7 +2,7 @@
  * linked, then the next two, and so on. Edge e has the ends 2e and 2e + 1. */
 #pragma once
 
-#include "model/scene.h"
+#include "base/array.h"
 
 typedef struct {
     size_t n_edges, n_nodes;

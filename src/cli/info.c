@@ -3,6 +3,7 @@
 #include "base/i18n.h"
 #include "cli/commands.h"
 #include "cli/terminal.h"
+#include "inspect/section-facts.h"
 #include "section/section.h"
 
 static bool take_measures(BurinReport *report, bool is_cut, BurinPlane plane, BurinJob *job,

@@ -1,6 +1,6 @@
 #include "drawing/clip.h"
 
-#include "base/piece.h"
+#include "base/path.h"
 
 /* Of the clip's width: how far from its border a curve may be cut. */
 static const double TOLERANCE = 2e-5;

@@ -2,7 +2,7 @@
  * track, ink is wherever one of the pen's own lines is open and none of a higher pen's. */
 #include "drawing/collinear.h"
 
-#include "base/piece.h"
+#include "base/path.h"
 #include "drawing/figure.h"
 
 /* Directions are rounded to this many steps a radian: 0.01 mm over the length of a large sheet. */

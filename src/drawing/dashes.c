@@ -2,7 +2,7 @@
 
 #include "base/i18n.h"
 #include "base/parallel.h"
-#include "base/piece.h"
+#include "base/path.h"
 #include "drawing/run-ends.h"
 
 #include <string.h>

@@ -6,7 +6,7 @@
 #include "drawing/style.h"
 #include "patch/patch-mesh.h"
 #include "section/section.h"
-#include "visibility/linework.h"
+#include "visibility/hidden-lines.h"
 
 bool burin_drawing_camera(BurinCamera *camera, const BurinScene *scene,
                           const BurinSettings *settings, GError **error)

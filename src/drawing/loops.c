@@ -1,6 +1,6 @@
 #include "drawing/loops.h"
 
-#include "base/piece.h"
+#include "base/path.h"
 #include "topology/circles.h"
 
 /* Of the distance to the target: the nearest to the eye that a loop may come. */

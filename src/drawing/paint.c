@@ -1,6 +1,6 @@
 #include "drawing/paint.h"
 
-#include "base/piece.h"
+#include "base/path.h"
 #include "drawing/dashes.h"
 #include "drawing/lettering.h"
 

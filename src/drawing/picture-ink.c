@@ -1,6 +1,6 @@
 #include "drawing/picture-ink.h"
 
-#include "base/piece.h"
+#include "base/path.h"
 #include "base/sort.h"
 #include "drawing/dashes.h"
 

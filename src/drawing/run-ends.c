@@ -4,7 +4,7 @@
 #include "drawing/run-ends.h"
 
 #include "base/parallel.h"
-#include "base/piece.h"
+#include "base/path.h"
 
 enum { GRAIN = 4096 };
 

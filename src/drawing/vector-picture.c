@@ -8,7 +8,7 @@
 #include "raster/patch-overlay.h"
 #include "raster/stage-parts.h"
 #include "section/section.h"
-#include "visibility/linework.h"
+#include "visibility/hidden-lines.h"
 
 /* Lines that are nearer together than this are one line. */
 static const double TOLERANCE_PX = 0.1;

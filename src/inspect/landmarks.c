@@ -42,7 +42,7 @@ static void *build_landmarks(const BurinScene *scene, BurinJob *job)
     BurinLandmarks *landmarks = g_new(BurinLandmarks, 1);
     *landmarks = (BurinLandmarks){scene,     bvh->topology,
                                   bvh,       burin_nesting_of(facets, NULL),
-                                  cylinders, burin_chains_new(bvh->topology, edges)};
+                                  cylinders, burin_chains_new(bvh->topology, edges->classes)};
     landmarks->circles = burin_circles_new(bvh->topology, landmarks->chains);
     index_lines(landmarks);
     return landmarks;

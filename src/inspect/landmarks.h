@@ -5,7 +5,7 @@
 #include "inspect/cylinders.h"
 #include "model/settings/spot.h"
 #include "topology/bvh.h"
-#include "topology/circles.h"
+#include "topology/edges.h"
 #include "topology/nesting.h"
 
 typedef struct {

@@ -8,6 +8,7 @@ sources = files(
   'ray.c',
   'region.c',
   'rod.c',
+  'section-facts.c',
   'sleeve.c',
   'snap.c',
 )

@@ -3,8 +3,8 @@
 
 #include "base/polylines.h"
 #include "inspect/facts.h"
+#include "inspect/snap.h"
 #include "model/settings/spot.h"
-#include "model/viewport.h"
 
 typedef struct {
     BurinSpot spot; /* never BURIN_SPOT_AUTO; its point is on the thing */
@@ -21,11 +21,6 @@ typedef struct {
 
 /* Builds what picks need: slow, so not for the main thread. False if the job is cancelled. */
 bool burin_picks_prepare(const BurinScene *scene, BurinJob *job);
-
-/* What a click at a device point takes: a corner or a line within `reach_px`, or else the surface
- * there. False beside the model. */
-bool burin_spot_under(const BurinScene *scene, const BurinViewport *viewport, BurinVec2 device,
-                      double reach_px, BurinSpot *spot);
 
 /* False, with `pick` empty, if the scene has nothing of that kind. */
 bool burin_pick(BurinPick *pick, const BurinScene *scene, BurinSpot spot);

@@ -1,6 +1,5 @@
 #include "inspect/snap.h"
 
-#include "inspect/pick.h"
 #include "inspect/region.h"
 #include "patch/patch-mesh.h"
 

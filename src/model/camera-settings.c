@@ -140,3 +140,14 @@ char *burin_saved_view_format(const char *name, const BurinCamera *camera)
     burin_camera_to_settings(camera, &settings);
     return burin_entry_format(name, fields, &settings);
 }
+
+char **burin_saved_view_names(const BurinSettings *settings)
+{
+    GStrv names = burin_list_entries(settings->camera.saved_views);
+    for (char **name = names; *name; name++) {
+        BurinCamera camera;
+        g_autofree char *entry = *name;
+        *name = burin_saved_view_parse(entry, &camera, NULL);
+    }
+    return names;
+}

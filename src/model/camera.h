@@ -61,3 +61,6 @@ BurinCamera burin_camera_blend(const BurinCamera *from, const BurinCamera *to, d
  * the name, or NULL. Free either result with g_free(). */
 char *burin_saved_view_parse(const char *entry, BurinCamera *camera, GError **error);
 char *burin_saved_view_format(const char *name, const BurinCamera *camera);
+
+/* The names of the saved views; free with g_strfreev(). */
+char **burin_saved_view_names(const BurinSettings *settings);

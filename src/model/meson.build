@@ -3,6 +3,7 @@ sources = files(
   'camera.c',
   'document.c',
   'extent.c',
+  'scene-filling.c',
   'scene.c',
   'surroundings.c',
   'viewport.c',

@@ -13,10 +13,6 @@
 enum { BURIN_MAX_DEGREE = 31 };
 
 typedef struct {
-    uint32_t first, n;
-} BurinRange;
-
-typedef struct {
     uint32_t corners[3];
 } BurinTriangle;
 
@@ -74,6 +70,9 @@ typedef struct {
     BurinVec3 eye, target;
     double roll_deg, focal_mm;
 } BurinFileCamera;
+
+/* The entry of BurinScene.surfaces for a cap that closes a section. */
+#define BURIN_SURFACE_CAP (BURIN_NONE - 1)
 
 typedef enum { BURIN_UP_AUTO, BURIN_UP_Z, BURIN_UP_Y } BurinUpAxis;
 

@@ -1,7 +1,7 @@
 /* The stages that make a patchwork. Private to this folder. */
 #pragma once
 
-#include "patch/patchwork.h"
+#include "patch/subpatch.h"
 
 /* Where to split one patch into subpatches: rising values of u, and of v, between 0 and 1. */
 typedef struct {

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "patch/layout.h"
-#include "patch/tessellator.h"
+#include "patch/tessellation.h"
 
 /* Scratch memory for one thread. A zeroed one is ready. */
 typedef struct {

@@ -18,6 +18,7 @@ sources = files(
   'pen.c',
   'seam.c',
   'step-grid.c',
+  'subpatch.c',
   'swatch.c',
   'tessellator.c',
   'track.c',

@@ -1,3 +1,5 @@
+#include "patch/patchwork.h"
+
 #include "patch/joining.h"
 
 #include <string.h>
@@ -10,44 +12,6 @@ static const double GAPS[] = {3e-4, 1.5e-3};
 
 /* Splits that end on a side shared in part can call for more. If they spiral, they never end. */
 enum { MAX_SPLITTING_ROUNDS = 4, MAX_SUBPATCHES_FOR_EACH_PATCH = 16, SPARE_SUBPATCHES = 1024 };
-
-void burin_side_curve(const BurinPatchwork *patchwork, uint32_t side, BurinBezier *curve)
-{
-    burin_net_isocurve(&patchwork->subpatches[side / 4].net, burin_side_axis(side),
-                       burin_side_is_high(side), curve);
-}
-
-/* Whether going round its subpatch, anticlockwise from the front, follows the owner's parameter. */
-static bool runs_with_owner(const BurinPatchwork *patchwork, uint32_t side)
-{
-    return (side % 4 < 2) ^ burin_patchwork_side(patchwork, side)->reversed ^
-           patchwork->subpatches[side / 4].flipped;
-}
-
-bool burin_sides_disagree(const BurinPatchwork *patchwork, uint32_t a, uint32_t b)
-{
-    return runs_with_owner(patchwork, a) == runs_with_owner(patchwork, b);
-}
-
-BurinVec3 burin_subpatch_inner_normal(const BurinSubpatch *subpatch, BurinVec2 at)
-{
-    static const double WAY_IN[] = {1e-6, 1e-4, 1e-2, 0.1, 1};
-    for (size_t i = 0; i < G_N_ELEMENTS(WAY_IN); i++) {
-        BurinSurfacePoint point =
-            burin_net_point(&subpatch->net, burin_vec2_lerp(at, burin_vec2(0.5, 0.5), WAY_IN[i]));
-        BurinVec3 normal = burin_subpatch_plain_normal(subpatch, &point);
-        if (burin_vec3_dot(normal, normal) > 0)
-            return normal;
-    }
-    return burin_vec3(0, 0, 1);
-}
-
-BurinPlane burin_subpatch_tangent_plane(const BurinSubpatch *subpatch, BurinVec2 at)
-{
-    BurinSurfacePoint point = burin_net_point(&subpatch->net, at);
-    BurinVec3 normal = burin_subpatch_normal(subpatch, at, &point);
-    return (BurinPlane){normal, burin_vec3_dot(normal, point.position)};
-}
 
 static size_t count_subpatches(const BurinPatchSplits *splits)
 {

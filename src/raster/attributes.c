@@ -1,7 +1,6 @@
 #include "raster/attributes.h"
 
 #include "base/parallel.h"
-#include "raster/smoothing.h"
 
 #include <string.h>
 

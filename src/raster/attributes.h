@@ -2,14 +2,7 @@
 #pragma once
 
 #include "patch/tessellator.h"
-#include "topology/edges.h"
-
-/* In the world's axes, with a length of BURIN_NORMAL_LENGTH. */
-typedef struct {
-    int16_t at[3][3];
-} BurinCornerNormals;
-
-enum { BURIN_NORMAL_LENGTH = 32767 };
+#include "raster/smoothing.h"
 
 /* All but `normals` may be empty. */
 typedef struct {

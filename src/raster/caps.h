@@ -1,5 +1,4 @@
-/* The faces that a section plane leaves on solids. They are filled from their contours by winding
- * number, a tile at a time, so a moving plane needs no triangulation. */
+/* The faces that a section plane leaves on solids, as loops in the picture. */
 #pragma once
 
 #include "base/polylines.h"
@@ -27,14 +26,3 @@ void burin_caps_update(BurinCaps *caps, const BurinPolylines *contours, BurinPla
                        const BurinViewport *viewport, const BurinTransform *transform,
                        double scale);
 void burin_caps_clear(BurinCaps *caps);
-
-struct BurinTile;
-
-/* Whether any may touch a square of the picture. */
-bool burin_caps_touch(const BurinCaps *caps, int left, int top, int side);
-
-/* Into the tile's depth and id buffers. */
-void burin_caps_fill(const BurinCaps *caps, struct BurinTile *tile);
-
-/* Into its visible coverage, wherever the id buffer shows one. */
-void burin_caps_hatch(const BurinCaps *caps, struct BurinTile *tile, bool smooth);

@@ -1,6 +1,7 @@
 #include "raster/clusters.h"
 
 #include "base/parallel.h"
+#include "topology/topology.h"
 
 #include <string.h>
 

@@ -1,5 +1,6 @@
 #include "raster/frame-geometry.h"
 
+#include "patch/patch-lines.h"
 #include "raster/stage-parts.h"
 #include "section/section.h"
 

@@ -2,10 +2,10 @@
  * triangles and lines. It lends that and the stage's lasting geometry to a pass. */
 #pragma once
 
+#include "raster/frame.h"
 #include "raster/outlines.h"
 #include "raster/pass.h"
 #include "raster/patch-overlay.h"
-#include "raster/renderer.h"
 
 /* A zeroed one is empty. */
 typedef struct {

@@ -51,6 +51,3 @@ typedef struct BurinKernels {
 
 /* The best that this processor has, up to the one that BURIN_SIMD names. */
 const BurinKernels *burin_kernels_choose(void);
-
-/* The size of BurinTile.facets. */
-enum { BURIN_FACET_CACHE_SIZE = 256 << 10 };

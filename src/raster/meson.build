@@ -1,6 +1,7 @@
 sources = files(
   'attributes.c',
   'bins.c',
+  'caps-fill.c',
   'caps.c',
   'clip.c',
   'clusters.c',
@@ -23,6 +24,7 @@ sources = files(
   'stage.c',
   'strips.c',
   'texture.c',
+  'tile-draw.c',
   'tile.c',
   'trace.c',
   'transform.c',

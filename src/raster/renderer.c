@@ -5,6 +5,7 @@
 #include "raster/frame-geometry.h"
 #include "raster/kernels.h"
 #include "raster/stage-parts.h"
+#include "raster/tile-draw.h"
 #include "raster/trace.h"
 
 enum {

@@ -1,7 +1,15 @@
 /* The normals that make a mesh look smooth. */
 #pragma once
 
-#include "raster/attributes.h"
+#include "model/settings/settings.h"
+#include "topology/edges.h"
+
+/* In the world's axes, with a length of BURIN_NORMAL_LENGTH. */
+typedef struct {
+    int16_t at[3][3];
+} BurinCornerNormals;
+
+enum { BURIN_NORMAL_LENGTH = 32767 };
 
 static inline void burin_normal_pack(BurinNormal normal, int16_t packed[3])
 {

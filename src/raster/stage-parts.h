@@ -2,9 +2,9 @@
  * NULL. */
 #pragma once
 
+#include "model/settings/settings.h"
 #include "raster/attributes.h"
 #include "raster/clusters.h"
-#include "raster/stage.h"
 #include "raster/strips.h"
 #include "raster/texture.h"
 
@@ -26,11 +26,3 @@ typedef struct BurinStageLines {
     BurinEdges *edges;
     BurinStrips strips;
 } BurinStageLines;
-
-/* The settings with `model.lines` decided. It borrows their texts. */
-BurinSettings burin_settings_for_mode(const BurinSettings *settings);
-
-static inline bool burin_shows_lines(const BurinPictureSettings *picture)
-{
-    return picture->mode != BURIN_MODE_SHADED || picture->edges;
-}

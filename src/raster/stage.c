@@ -1,9 +1,10 @@
-#include "raster/stage-parts.h"
+#include "raster/stage.h"
 
 #include "base/i18n.h"
 #include "inspect/ray.h"
 #include "patch/patch-lines.h"
 #include "raster/environment.h"
+#include "raster/stage-parts.h"
 #include "raster/wires.h"
 #include "topology/crossings.h"
 
@@ -140,7 +141,7 @@ static bool make_lines(BurinStage *stage, const BurinSettings *settings, BurinJo
         burin_strips_add_wires(&stage->lines->strips, scene, edges);
     } else {
         const BurinTopology *topology = burin_topology_of(scene, NULL);
-        g_autoptr(BurinChains) chains = burin_chains_new(topology, edges);
+        g_autoptr(BurinChains) chains = burin_chains_new(topology, edges->classes);
         burin_strips_add_chains(&stage->lines->strips, topology, chains, &frame);
     }
     if (crossings)

@@ -21,4 +21,12 @@ const BurinScene *burin_stage_scene(const BurinStage *stage);
 bool burin_stage_suits(const BurinStage *stage, const BurinScene *scene,
                        const BurinSettings *settings);
 
+/* The settings with `model.lines` decided. It borrows their texts. */
+BurinSettings burin_settings_for_mode(const BurinSettings *settings);
+
+static inline bool burin_shows_lines(const BurinPictureSettings *picture)
+{
+    return picture->mode != BURIN_MODE_SHADED || picture->edges;
+}
+
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(BurinStage, burin_stage_unref)

@@ -1,4 +1,4 @@
-/* One worker's scratch memory, and the drawing of one tile in it from start to finish.
+/* One worker's scratch memory, in which it draws one tile at a time.
  *
  * A tile's canvas is the tile and an apron round it, so that lines near its edge find the depths
  * that they need, and tiles never wait for each other. */
@@ -13,6 +13,9 @@ enum {
     BURIN_SUBPIXEL_BITS = 8,
     BURIN_GUARD_PX = 2048, /* within this of the canvas, edge functions fit 32 bits unclipped */
 };
+
+/* The size of BurinTile.facets. */
+enum { BURIN_FACET_CACHE_SIZE = 256 << 10 };
 
 /* A point of a patch that was put straight into the depth buffer, with no triangle. */
 typedef struct {
@@ -62,16 +65,8 @@ typedef struct BurinTile {
 BurinTile *burin_tile_new(int apron);
 void burin_tile_free(BurinTile *tile);
 
-/* Draws that tile into `image`, whose first row is the picture's `top`. With no image, only notes
- * its hidden lines in the pass's trace. */
-void burin_tile_draw(BurinTile *tile, const BurinPass *pass, size_t index, BurinImage *image,
-                     int top);
-
 /* The rows of one of its coverage planes that the picture will show. */
 void burin_tile_clear_coverage(const BurinTile *tile, uint8_t *plane);
-
-/* Whether nothing at all falls on that tile. */
-bool burin_tile_is_blank(const BurinPass *pass, size_t index);
 
 /* The blocks of the canvas under a footprint, ends included. */
 static inline BurinFootprint burin_tile_blocks(const BurinTile *tile,

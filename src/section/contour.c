@@ -4,7 +4,6 @@
 
 #include "base/parallel.h"
 #include "patch/patch-mesh.h"
-#include "section/section.h"
 #include "topology/bvh.h"
 
 enum {

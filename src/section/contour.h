@@ -1,7 +1,7 @@
 /* The walk that sections share: along the edges that a plane crosses, from triangle to triangle. */
 #pragma once
 
-#include "section/section.h"
+#include "section/plane.h"
 #include "topology/nesting.h"
 
 typedef struct {

@@ -5,7 +5,6 @@
 #include "model/surroundings.h"
 #include "patch/patch-mesh.h"
 #include "section/contour-cap.h"
-#include "topology/edges.h"
 
 #include <string.h>
 

@@ -4,5 +4,6 @@ sources = files(
   'contour-cap.c',
   'contour.c',
   'cut.c',
+  'plane.c',
   'section.c',
 )

@@ -1,6 +1,6 @@
 #include "sheet/clearance.h"
 
-#include "base/piece.h"
+#include "base/path.h"
 #include "drawing/lettering.h"
 
 /* Paper millimetres. */

@@ -1,6 +1,6 @@
 #include "sheet/mark.h"
 
-#include "base/piece.h"
+#include "base/path.h"
 #include "drawing/lettering.h"
 
 static const double TEXT_GAP = 1;      /* above its line, and beyond each of its ends */

@@ -2,7 +2,7 @@
  * where it would meet what cuts it. Private to this folder. */
 #pragma once
 
-#include "topology/circles.h"
+#include "topology/circle.h"
 
 /* Whether `tip` lies inside the facet that would follow the one from `before` to `last`. */
 bool burin_is_part_facet(const BurinCircle *circle, BurinVec3 before, BurinVec3 last, BurinVec3 tip,

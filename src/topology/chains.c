@@ -1,6 +1,6 @@
-/* Joins drawn edges of one class and shell into chains. */
+#include "topology/chains.h"
+
 #include "base/trails.h"
-#include "topology/edges.h"
 
 /* The cosine of 38 degrees: a ten-sided circle is one chain, and an octagon is eight. */
 static const double LEAST_STRAIGHTNESS = 0.788;
@@ -36,10 +36,10 @@ static BurinVec3 direction_of_edge(const void *context, uint32_t end)
     return burin_vec3_scale(direction, 1 / burin_vec3_length(direction));
 }
 
-BurinChains *burin_chains_new(const BurinTopology *topology, const BurinEdges *edges)
+BurinChains *burin_chains_new(const BurinTopology *topology, const uint8_t *classes)
 {
     DrawnEdges drawn = {topology};
-    list_edges(&drawn, edges->classes);
+    list_edges(&drawn, classes);
     g_auto(BurinTrails) trails = burin_trails_find(
         &(BurinGraph){drawn.half_edges.n, topology->n_vertices, drawn.vertices.items,
                       drawn.kinds.items, direction_of_edge, &drawn, LEAST_STRAIGHTNESS});

@@ -1,7 +1,8 @@
 /* The passes that refine the classes which edges get from their bend. Private to this folder. */
 #pragma once
 
-#include "topology/edges.h"
+#include "model/edge-class.h"
+#include "topology/half-edges.h"
 
 typedef struct {
     const BurinScene *scene;

@@ -8,7 +8,6 @@
 #include "base/point-grid.h"
 #include "base/trails.h"
 #include "topology/bvh.h"
-#include "topology/triangle-crossing.h"
 
 #include <string.h>
 

@@ -3,12 +3,7 @@
 
 #include "base/polylines.h"
 #include "topology/topology.h"
-
-typedef enum {
-    BURIN_CROSSING_OF_SHELLS,
-    BURIN_CROSSING_OF_ITSELF, /* both triangles are of one shell */
-    BURIN_CROSSING_OF_FIT, /* of two round surfaces that would only touch, but for their facets */
-} BurinCrossingKind;
+#include "topology/triangle-crossing.h"
 
 typedef struct {
     uint32_t triangles[2]; /* the scene's */

@@ -1,7 +1,6 @@
 #include "topology/edges.h"
 
 #include "base/parallel.h"
-#include "topology/circles.h"
 #include "topology/classing.h"
 
 #include <stdatomic.h>

@@ -50,7 +50,7 @@ static double find_turn(const BurinTopology *topology, const BurinChains *chains
 void burin_class_facets_smooth(const BurinClassing *classing)
 {
     const BurinTopology *topology = classing->topology;
-    g_autoptr(BurinChains) chains = burin_chains_new(topology, &(BurinEdges){classing->classes});
+    g_autoptr(BurinChains) chains = burin_chains_new(topology, classing->classes);
     g_autoptr(BurinCircles) circles = burin_circles_new(topology, chains);
     g_autofree Corner *corners = g_new0(Corner, topology->n_vertices);
     mark_corners(topology, circles, corners);

@@ -2,7 +2,7 @@
  * turn them into a BurinTopology. Private to this folder. */
 #pragma once
 
-#include "topology/topology.h"
+#include "topology/half-edges.h"
 
 /* Beside the flags of topology.h, on all three half-edges of a triangle that is left out. */
 enum {

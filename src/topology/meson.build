@@ -8,6 +8,7 @@ sources = files(
   'edges.c',
   'facets.c',
   'flood.c',
+  'half-edges.c',
   'nesting.c',
   'pairing.c',
   'run-outs.c',

@@ -141,11 +141,3 @@ const BurinTopology *burin_topology_of(const BurinScene *scene, BurinJob *job)
     static const BurinRecipe RECIPE = {build_topology, free_topology};
     return burin_scene_derive(scene, &RECIPE, job);
 }
-
-uint32_t burin_shell_of_triangle(const BurinTopology *topology, uint32_t triangle)
-{
-    size_t low = 0;
-    for (size_t left = topology->shells.n; left > 1; left -= left / 2)
-        low += topology->shells.items[low + left / 2].triangles.first <= triangle ? left / 2 : 0;
-    return (uint32_t)low;
-}

@@ -1,7 +1,13 @@
-/* Where two triangles pass through each other. Private to this folder. */
+/* Where two triangles pass through each other. */
 #pragma once
 
-#include "topology/crossings.h"
+#include "topology/half-edges.h"
+
+typedef enum {
+    BURIN_CROSSING_OF_SHELLS,
+    BURIN_CROSSING_OF_ITSELF, /* both triangles are of one shell */
+    BURIN_CROSSING_OF_FIT, /* of two round surfaces that would only touch, but for their facets */
+} BurinCrossingKind;
 
 /* False if they miss, only touch, or cross for less than eps. */
 bool burin_triangles_cross(const BurinTopology *topology, uint32_t one, uint32_t other,

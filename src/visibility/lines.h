@@ -2,7 +2,7 @@
 #pragma once
 
 #include "base/polylines.h"
-#include "topology/circles.h"
+#include "topology/edges.h"
 #include "visibility/flatten.h"
 
 typedef struct {

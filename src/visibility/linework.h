@@ -1,4 +1,4 @@
-/* Exact hidden-line removal: one view of a scene as clean, chained strokes.
+/* One view of a scene as clean, chained strokes, and the options that it is found with.
  * Coordinates are model units in the target's plane, from the target, x right and y up. */
 #pragma once
 
@@ -41,9 +41,6 @@ typedef struct {
     BurinRect bounds; /* of all of them; empty if there are none */
 } BurinLinework;
 
-/* NULL only if the job is cancelled. The same bytes for any thread count. */
-BurinLinework *burin_linework_new(const BurinScene *scene, const BurinCamera *camera,
-                                  const BurinLineworkOptions *options, BurinJob *job);
 void burin_linework_free(BurinLinework *linework);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(BurinLinework, burin_linework_free)

@@ -2,6 +2,7 @@ sources = files(
   'cells.c',
   'ellipses.c',
   'haloes.c',
+  'hidden-lines.c',
   'hider.c',
   'lines.c',
   'linework.c',

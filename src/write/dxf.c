@@ -3,7 +3,7 @@
 #include "write/dxf.h"
 
 #include "base/matrix.h"
-#include "base/piece.h"
+#include "base/path.h"
 #include "write/dxf-parts.h"
 
 enum {

@@ -1,6 +1,6 @@
 #include "write/svg.h"
 
-#include "base/piece.h"
+#include "base/path.h"
 #include "drawing/lettering.h"
 #include "drawing/paint.h"
 #include "drawing/style.h"

@@ -3,7 +3,8 @@
 #include "app/application.h"
 #include "app/export/choices.h"
 #include "app/export/dialog.h"
-#include "app/session/recent-files.h"
+#include "app/new-window.h"
+#include "app/session/samples.h"
 #include "app/widgets/widgets.h"
 
 #include <signal.h>

@@ -3,7 +3,7 @@
 #include "app/driver.h"
 
 #include "app/export/dialog.h"
-#include "app/session/recent-files.h"
+#include "app/session/samples.h"
 #include "app/sheet/sheet-canvas.h"
 #include "app/sheet/sheet-page.h"
 #include "app/sheet/sheet-panel.h"

@@ -1,5 +1,5 @@
 /* Each quantity of a seeded random curve against a dense sampling of its points. */
-#include "base/piece.h"
+#include "base/path.h"
 
 enum { N_CURVES = 200, N_SAMPLES = 4000 };
 

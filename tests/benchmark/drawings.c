@@ -5,7 +5,7 @@
 #include "support/shapes.h"
 #include "topology/bvh.h"
 #include "topology/crossings.h"
-#include "visibility/linework.h"
+#include "visibility/hidden-lines.h"
 
 #include <stdio.h>
 
@@ -14,7 +14,7 @@ enum { N_ROUNDS = 3, MOST_TRIANGLES = 1000000, MOST_AWKWARD = 100000 };
 typedef BurinScene *(*MakeScene)(size_t size);
 
 typedef struct {
-    double topology, tree, crossings, viewport, all;
+    double topology, tree, crossings, view, all;
 } Times;
 
 static double lap_ms(gint64 *since)
@@ -49,8 +49,8 @@ static Times time_drawing(MakeScene make, size_t size, int n_rounds)
         burin_crossings_of(scene, NULL);
         times.crossings = lap_ms(&clock);
         draw(scene);
-        times.viewport = lap_ms(&clock);
-        times.all = times.topology + times.tree + times.crossings + times.viewport;
+        times.view = lap_ms(&clock);
+        times.all = times.topology + times.tree + times.crossings + times.view;
         best = times.all < best.all ? times : best;
     }
     return best;
@@ -62,7 +62,7 @@ static void report_growth(const char *name, MakeScene make, size_t size, int n_r
           large = time_drawing(make, size, n_rounds);
     printf("%-12s %8zu: topology %6.0f, tree %5.0f, crossings %6.0f, view %6.0f ms; %5.1fx a tenth "
            "of it\n",
-           name, size, large.topology, large.tree, large.crossings, large.viewport,
+           name, size, large.topology, large.tree, large.crossings, large.view,
            large.all / small.all);
     fflush(stdout);
 }

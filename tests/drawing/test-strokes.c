@@ -1,5 +1,5 @@
 /* Dash fitting, travel and clipping, on paths whose answers can be worked out by hand. */
-#include "base/piece.h"
+#include "base/path.h"
 #include "drawing/clip.h"
 #include "drawing/dashes.h"
 #include "drawing/plot-order.h"

@@ -1,5 +1,6 @@
 #include "inspect/health.h"
 #include "inspect/ray.h"
+#include "inspect/section-facts.h"
 #include "read/read.h"
 #include "section/cap.h"
 #include "section/section.h"

@@ -1,7 +1,7 @@
 #include "support/shapes.h"
 #include "support/support.h"
-#include "topology/circles.h"
 #include "topology/crossings.h"
+#include "topology/edges.h"
 
 /* A bar along Z with a convex outline. */
 static BurinScene *new_prism(const BurinVec2Array *outline)
@@ -37,7 +37,7 @@ static BurinChains *new_chains(BurinScene *scene, const char *words)
     burin_scene_finish(scene);
     g_auto(BurinSettings) settings = test_settings("%s", words);
     g_autoptr(BurinEdges) edges = burin_edges_new(scene, &settings.model, NULL);
-    return burin_chains_new(burin_topology_of(scene, NULL), edges);
+    return burin_chains_new(burin_topology_of(scene, NULL), edges->classes);
 }
 
 static BurinCircles *new_circles(BurinScene *scene)

@@ -61,7 +61,7 @@ static const BurinTopology *assert_is_the_box(BurinScene *scene)
     }
     g_auto(BurinSettings) settings = burin_settings_default();
     g_autoptr(BurinEdges) edges = burin_edges_new(scene, &settings.model, NULL);
-    g_autoptr(BurinChains) chains = burin_chains_new(topology, edges);
+    g_autoptr(BurinChains) chains = burin_chains_new(topology, edges->classes);
     g_assert_cmpuint(chains->chains.n, ==, 12);
     return topology;
 }
@@ -206,7 +206,7 @@ static void test_moebius_strip(const void *n_steps)
     const BurinTopology *topology = checked_topology(scene);
     g_auto(BurinSettings) settings = burin_settings_default();
     g_autoptr(BurinEdges) edges = burin_edges_new(scene, &settings.model, NULL);
-    g_autoptr(BurinChains) chains = burin_chains_new(topology, edges);
+    g_autoptr(BurinChains) chains = burin_chains_new(topology, edges->classes);
     g_assert_cmpuint(chains->chains.n, ==, 1);
     g_assert_cmpuint(chains->chains.items[0].edges.n, ==, 2 * n);
     g_assert_true(chains->chains.items[0].closed);

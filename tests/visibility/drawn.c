@@ -1,6 +1,7 @@
 #include "visibility/drawn.h"
 
 #include "support/support.h"
+#include "visibility/hidden-lines.h"
 
 static void add_pieces(TestPieces *pieces, const BurinPaths *paths)
 {

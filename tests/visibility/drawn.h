@@ -1,7 +1,7 @@
 /* Draws a scene for a test, and measures the result. */
 #pragma once
 
-#include "base/piece.h"
+#include "base/path.h"
 #include "support/shapes.h"
 #include "visibility/linework.h"
 

@@ -1,6 +1,7 @@
 /* One model for each way in which hidden-line removers go wrong, with lengths in closed form. */
 #include "support/support.h"
 #include "visibility/drawn.h"
+#include "visibility/hidden-lines.h"
 
 /* An edge along an axis, in the isometric view. */
 #define ISO sqrt(2.0 / 3)

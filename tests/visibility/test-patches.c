@@ -1,9 +1,9 @@
-#include "base/piece.h"
+#include "base/path.h"
 #include "read/read.h"
 #include "support/patches.h"
 #include "support/shapes.h"
 #include "support/support.h"
-#include "visibility/linework.h"
+#include "visibility/hidden-lines.h"
 
 /* 0.01 mm, with the models some 100 mm across on paper. */
 static const double TOLERANCE = 3e-4;

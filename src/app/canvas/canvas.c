@@ -1,6 +1,5 @@
 #include "app/canvas/canvas.h"
 
-#include "app/canvas/input.h"
 #include "app/canvas/screen.h"
 #include "app/session/signals.h"
 #include "app/session/worker.h"
@@ -13,7 +12,6 @@ struct _BurinCanvas {
     GtkEventBox parent;
     BurinSession *session;
     BurinViewpoint *viewpoint;
-    BurinCanvasInput *input;
     BurinScreen *screen;
     BurinGlScreen *gl_screen; /* while OpenGL is chosen */
     BurinWorker *indexer;
@@ -119,7 +117,6 @@ static gboolean draw(GtkWidget *widget, cairo_t *cr)
     if (!burin_session_get_scene(self->session))
         return GDK_EVENT_PROPAGATE;
     paint_model(self, cr);
-    burin_canvas_input_draw(self->input, cr);
     if (gtk_widget_has_visible_focus(widget))
         gtk_render_focus(gtk_widget_get_style_context(widget), cr, 0, 0,
                          gtk_widget_get_allocated_width(widget),
@@ -132,7 +129,6 @@ BurinCanvas *burin_canvas_new(BurinSession *session)
     BurinCanvas *self = g_object_new(BURIN_TYPE_CANVAS, "can-focus", TRUE, "visible", TRUE, NULL);
     self->session = g_object_ref(session);
     self->viewpoint = burin_viewpoint_new(session, GTK_WIDGET(self));
-    self->input = burin_canvas_input_new(self);
     self->screen = burin_screen_new(GTK_WIDGET(self), burin_session_get_activity(session));
     self->indexer = burin_worker_new(&INDEXING, burin_session_get_activity(session), self);
     burin_follow(session, "scene-changed", on_scene_changed, self);
@@ -157,11 +153,6 @@ BurinSession *burin_canvas_get_session(BurinCanvas *self)
 BurinViewpoint *burin_canvas_get_viewpoint(BurinCanvas *self)
 {
     return self->viewpoint;
-}
-
-void burin_canvas_add_tool(BurinCanvas *self, const BurinCanvasTool *tool, GtkWidget *owner)
-{
-    burin_canvas_input_add_tool(self->input, tool, owner);
 }
 
 BurinViewport burin_canvas_get_viewport(BurinCanvas *self)
@@ -207,7 +198,6 @@ bool burin_canvas_find_surface(BurinCanvas *self, BurinVec2 at, BurinRayHit *hit
 static void dispose(GObject *object)
 {
     BurinCanvas *self = BURIN_CANVAS(object);
-    g_clear_pointer(&self->input, burin_canvas_input_free);
     g_object_run_dispose(G_OBJECT(self->viewpoint));
     g_clear_pointer(&self->gl_screen, burin_gl_screen_free);
     G_OBJECT_CLASS(burin_canvas_parent_class)->dispose(object);

@@ -12,7 +12,7 @@ typedef struct {
 
 typedef enum { IDLE, PRESSED, NAVIGATING, GRABBED } State;
 
-struct BurinCanvasInput {
+typedef struct {
     BurinCanvas *canvas;
     BURIN_ARRAY(Tool) tools;
     GtkGesture *pinch;
@@ -22,14 +22,16 @@ struct BurinCanvasInput {
     BurinVec2 pressed_at;
     BurinDrag drag;
     Tool grabber;
-};
+} Input;
 
-static bool has_scene(const BurinCanvasInput *input)
+static const char INPUT_KEY[] = "burin-input";
+
+static bool has_scene(const Input *input)
 {
     return burin_session_get_scene(burin_canvas_get_session(input->canvas)) != NULL;
 }
 
-static BurinPointer pointer_of(const BurinCanvasInput *input, const GdkEvent *event)
+static BurinPointer pointer_of(const Input *input, const GdkEvent *event)
 {
     BurinPointer pointer = {.viewport = burin_canvas_get_viewport(input->canvas)};
     gdk_event_get_coords(event, &pointer.at.x, &pointer.at.y);
@@ -38,7 +40,7 @@ static BurinPointer pointer_of(const BurinCanvasInput *input, const GdkEvent *ev
     return pointer;
 }
 
-static void hover(BurinCanvasInput *input, const BurinPointer *pointer)
+static void hover(Input *input, const BurinPointer *pointer)
 {
     for (size_t i = input->tools.n; i-- > 0;) {
         Tool tool = input->tools.items[i];
@@ -47,7 +49,7 @@ static void hover(BurinCanvasInput *input, const BurinPointer *pointer)
     }
 }
 
-static void click(BurinCanvasInput *input, const BurinPointer *pointer)
+static void click(Input *input, const BurinPointer *pointer)
 {
     for (size_t i = input->tools.n; i-- > 0;) {
         Tool tool = input->tools.items[i];
@@ -56,7 +58,7 @@ static void click(BurinCanvasInput *input, const BurinPointer *pointer)
     }
 }
 
-static bool grab(BurinCanvasInput *input, const BurinPointer *pointer)
+static bool grab(Input *input, const BurinPointer *pointer)
 {
     for (size_t i = input->tools.n; i-- > 0;) {
         input->grabber = input->tools.items[i];
@@ -66,7 +68,7 @@ static bool grab(BurinCanvasInput *input, const BurinPointer *pointer)
     return false;
 }
 
-static void end_press(BurinCanvasInput *input)
+static void end_press(Input *input)
 {
     if (input->state == GRABBED && input->grabber.calls->drop)
         input->grabber.calls->drop(input->grabber.owner);
@@ -76,7 +78,7 @@ static void end_press(BurinCanvasInput *input)
     gtk_widget_queue_draw(GTK_WIDGET(input->canvas));
 }
 
-static gboolean on_press(BurinCanvasInput *input, GdkEvent *event)
+static gboolean on_press(Input *input, GdkEvent *event)
 {
     if (!has_scene(input) || event->type != GDK_BUTTON_PRESS || input->state != IDLE ||
         event->button.button > GDK_BUTTON_SECONDARY)
@@ -99,7 +101,7 @@ static BurinDragKind drag_kind(guint button, GdkModifierType modifiers)
 }
 
 /* GDK has already merged the motion since the last frame into this one event. */
-static gboolean on_motion(BurinCanvasInput *input, GdkEvent *event)
+static gboolean on_motion(Input *input, GdkEvent *event)
 {
     if (!has_scene(input))
         return GDK_EVENT_PROPAGATE;
@@ -120,7 +122,7 @@ static gboolean on_motion(BurinCanvasInput *input, GdkEvent *event)
     return GDK_EVENT_STOP;
 }
 
-static gboolean on_release(BurinCanvasInput *input, GdkEvent *event)
+static gboolean on_release(Input *input, GdkEvent *event)
 {
     if (input->state == IDLE || event->button.button != input->button)
         return GDK_EVENT_PROPAGATE;
@@ -134,7 +136,7 @@ static gboolean on_release(BurinCanvasInput *input, GdkEvent *event)
     return GDK_EVENT_STOP;
 }
 
-static gboolean on_leave(BurinCanvasInput *input)
+static gboolean on_leave(Input *input)
 {
     if (has_scene(input) && input->state == IDLE)
         hover(input, NULL);
@@ -142,7 +144,7 @@ static gboolean on_leave(BurinCanvasInput *input)
 }
 
 /* A dialog or another page takes the release that would have ended a drag. */
-static void on_grab_notify(BurinCanvasInput *input, gboolean unshadowed)
+static void on_grab_notify(Input *input, gboolean unshadowed)
 {
     if (!unshadowed)
         end_press(input);
@@ -150,12 +152,12 @@ static void on_grab_notify(BurinCanvasInput *input, gboolean unshadowed)
 
 static void zoom(void *data, BurinVec2 at, double factor)
 {
-    BurinCanvasInput *input = data;
+    Input *input = data;
     if (has_scene(input))
         burin_zoom_at(input->canvas, at, factor);
 }
 
-static gboolean on_key(BurinCanvasInput *input, GdkEventKey *event)
+static gboolean on_key(Input *input, GdkEventKey *event)
 {
     if (!has_scene(input))
         return GDK_EVENT_PROPAGATE;
@@ -179,8 +181,10 @@ static void draw_pivot(cairo_t *cr, const BurinViewport *viewport, BurinVec3 piv
     cairo_stroke(cr);
 }
 
-void burin_canvas_input_draw(BurinCanvasInput *input, cairo_t *cr)
+static gboolean draw_overlays(Input *input, cairo_t *cr)
 {
+    if (!has_scene(input))
+        return GDK_EVENT_PROPAGATE;
     BurinViewport viewport = burin_canvas_get_viewport(input->canvas);
     for (size_t i = 0; i < input->tools.n; i++) {
         Tool tool = input->tools.items[i];
@@ -191,9 +195,10 @@ void burin_canvas_input_draw(BurinCanvasInput *input, cairo_t *cr)
     }
     if (input->state == NAVIGATING && input->drag.kind == BURIN_ORBIT)
         draw_pivot(cr, &viewport, input->drag.pivot);
+    return GDK_EVENT_PROPAGATE;
 }
 
-static void remove_tools(BurinCanvasInput *input, GtkWidget *owner)
+static void remove_tools(Input *input, GtkWidget *owner)
 {
     size_t n_kept = 0;
     for (size_t i = 0; i < input->tools.n; i++) {
@@ -206,14 +211,24 @@ static void remove_tools(BurinCanvasInput *input, GtkWidget *owner)
     g_signal_handlers_disconnect_by_data(owner, input);
 }
 
-void burin_canvas_input_add_tool(BurinCanvasInput *input, const BurinCanvasTool *tool,
-                                 GtkWidget *owner)
+void burin_canvas_add_tool(BurinCanvas *canvas, const BurinCanvasTool *tool, GtkWidget *owner)
 {
+    Input *input = g_object_get_data(G_OBJECT(canvas), INPUT_KEY);
     burin_array_push(&input->tools, (Tool){tool, owner});
     g_signal_connect_swapped(owner, "destroy", G_CALLBACK(remove_tools), input);
 }
 
-BurinCanvasInput *burin_canvas_input_new(BurinCanvas *canvas)
+static void free_input(Input *input)
+{
+    while (input->tools.n > 0)
+        remove_tools(input, input->tools.items[0].owner);
+    g_signal_handlers_disconnect_by_data(input->canvas, input);
+    g_object_unref(input->pinch);
+    burin_array_clear(&input->tools);
+    g_free(input);
+}
+
+void burin_canvas_take_input(BurinCanvas *canvas)
 {
     static const struct {
         const char *signal;
@@ -226,22 +241,15 @@ BurinCanvasInput *burin_canvas_input_new(BurinCanvas *canvas)
         {"key-press-event", G_CALLBACK(on_key)},
         {"grab-notify", G_CALLBACK(on_grab_notify)},
         {"unmap", G_CALLBACK(end_press)},
+        {"destroy", G_CALLBACK(free_input)},
     };
-    BurinCanvasInput *input = g_new0(BurinCanvasInput, 1);
+    Input *input = g_new0(Input, 1);
     input->canvas = canvas;
     for (size_t i = 0; i < G_N_ELEMENTS(HANDLERS); i++)
         g_signal_connect_swapped(canvas, HANDLERS[i].signal, HANDLERS[i].handler, input);
     input->pinch = g_object_ref(burin_widget_take_pointer(GTK_WIDGET(canvas), zoom, input));
     g_signal_connect_swapped(input->pinch, "begin", G_CALLBACK(end_press), input);
-    return input;
-}
-
-void burin_canvas_input_free(BurinCanvasInput *input)
-{
-    while (input->tools.n > 0)
-        remove_tools(input, input->tools.items[0].owner);
-    g_signal_handlers_disconnect_by_data(input->canvas, input);
-    g_object_unref(input->pinch);
-    burin_array_clear(&input->tools);
-    g_free(input);
+    g_signal_connect_data(canvas, "draw", G_CALLBACK(draw_overlays), input, NULL,
+                          G_CONNECT_SWAPPED | G_CONNECT_AFTER);
+    g_object_set_data(G_OBJECT(canvas), INPUT_KEY, input);
 }

@@ -1,7 +1,7 @@
 /* The user's lights as handles on the canvas. */
 #pragma once
 
-#include "app/canvas/canvas.h"
+#include "app/canvas/input.h"
 
 /* Where the light's handle is. One that is out of the picture waits at its edge. */
 BurinVec2 burin_light_handle(const BurinLight *light, const BurinViewport *viewport);

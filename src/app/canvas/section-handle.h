@@ -1,7 +1,7 @@
 /* A section's plane on the canvas: a frame round the model, with an arrow to drag it by. */
 #pragma once
 
-#include "app/canvas/canvas.h"
+#include "app/canvas/input.h"
 #include "app/canvas/overlay.h"
 
 /* Where the arrow is: the point of the plane that is nearest the middle of the scene. */

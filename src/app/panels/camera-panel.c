@@ -93,17 +93,6 @@ static void look_through(GSimpleAction *action, GVariant *name, void *data)
                            error->message);
 }
 
-GStrv burin_saved_view_names(const BurinSettings *settings)
-{
-    GStrv names = burin_list_entries(settings->camera.saved_views);
-    for (char **name = names; *name; name++) {
-        BurinCamera camera;
-        g_autofree char *entry = *name;
-        *name = burin_saved_view_parse(entry, &camera, NULL);
-    }
-    return names;
-}
-
 static guint index_of(GStrv names, const char *name)
 {
     guint index = 0;

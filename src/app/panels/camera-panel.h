@@ -7,6 +7,3 @@
 G_DECLARE_FINAL_TYPE(BurinCameraPanel, burin_camera_panel, BURIN, CAMERA_PANEL, GtkBox)
 
 GtkWidget *burin_camera_panel_new(BurinCanvas *canvas);
-
-/* Free with g_strfreev(). */
-GStrv burin_saved_view_names(const BurinSettings *settings);

@@ -1,6 +1,6 @@
 #include "app/panels/curves-panel.h"
 
-#include "app/session/recent-files.h"
+#include "app/session/samples.h"
 #include "app/session/signals.h"
 #include "app/widgets/field.h"
 #include "app/widgets/widgets.h"

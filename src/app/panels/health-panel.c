@@ -1,6 +1,7 @@
 #include "app/panels/inspection.h"
 
 #include "app/canvas/guides.h"
+#include "app/canvas/input.h"
 #include "app/session/lazy-result.h"
 #include "app/session/signals.h"
 #include "app/widgets/fact-list.h"

@@ -1,5 +1,6 @@
 #include "app/panels/inspection.h"
 
+#include "app/canvas/input.h"
 #include "app/canvas/overlay.h"
 #include "app/session/lazy-result.h"
 #include "app/session/signals.h"

@@ -1,5 +1,6 @@
 #include "app/panels/lighting-panel.h"
 
+#include "app/canvas/input.h"
 #include "app/canvas/light-handles.h"
 #include "app/session/choice-labels.h"
 #include "app/session/signals.h"

@@ -2,6 +2,7 @@
  * unless Escape, a click beside the model or another tool comes first. */
 #include "app/panels/inspection.h"
 
+#include "app/canvas/input.h"
 #include "app/canvas/measure-overlay.h"
 #include "app/canvas/measures.h"
 #include "app/panels/measure-dimension.h"

@@ -1,5 +1,6 @@
 #include "app/panels/scene-panel.h"
 
+#include "app/canvas/input.h"
 #include "app/canvas/object-outline.h"
 #include "app/panels/object-tree.h"
 #include "app/session/object-actions.h"

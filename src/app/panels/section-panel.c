@@ -1,5 +1,6 @@
 #include "app/panels/inspection.h"
 
+#include "app/canvas/input.h"
 #include "app/canvas/measures.h"
 #include "app/canvas/section-handle.h"
 #include "app/session/signals.h"
@@ -9,6 +10,7 @@
 #include "app/widgets/numbers.h"
 #include "app/widgets/widgets.h"
 #include "base/i18n.h"
+#include "inspect/section-facts.h"
 #include "section/section.h"
 
 /* A dragged plane stops at round numbers, of which there are at least this many across the model.

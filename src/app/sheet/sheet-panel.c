@@ -1,11 +1,11 @@
 #include "app/sheet/sheet-panel.h"
 
-#include "app/panels/camera-panel.h"
 #include "app/session/signals.h"
 #include "app/widgets/field.h"
 #include "app/widgets/widgets.h"
 #include "base/i18n.h"
 #include "drawing/scale.h"
+#include "model/camera.h"
 #include "sheet/editing.h"
 #include "sheet/views.h"
 

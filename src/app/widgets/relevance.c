@@ -1,7 +1,7 @@
 #include "app/widgets/relevance.h"
 
 #include "base/i18n.h"
-#include "raster/stage-parts.h"
+#include "raster/stage.h"
 #include "sheet/views.h"
 
 /* What a control may need. The first that it lacks is the one that the user is told of. */

@@ -1,7 +1,7 @@
 #include "app/window/welcome.h"
 
 #include "app/canvas/screen.h"
-#include "app/session/recent-files.h"
+#include "app/session/samples.h"
 #include "app/session/worker.h"
 #include "app/widgets/widgets.h"
 #include "base/i18n.h"

@@ -1,12 +1,12 @@
 #include "app/window/window.h"
 
 #include "app/canvas/gizmo.h"
+#include "app/canvas/input.h"
 #include "app/session/recent-files.h"
+#include "app/session/samples.h"
 #include "app/session/signals.h"
-#include "app/sheet/sheet-canvas.h"
 #include "app/widgets/field.h"
 #include "app/widgets/widgets.h"
-#include "app/window-parts.h"
 #include "app/window/message-bar.h"
 #include "app/window/status-bar.h"
 #include "app/window/welcome.h"
@@ -172,24 +172,12 @@ static gboolean key_press(GtkWidget *widget, GdkEventKey *event)
 {
     GtkWidget *focus = gtk_window_get_focus(GTK_WINDOW(widget));
     bool has_first_say = GTK_IS_EDITABLE(focus) || BURIN_IS_CANVAS(focus) ||
-                         BURIN_IS_SHEET_CANVAS(focus) || GTK_IS_RANGE(focus);
+                         GTK_IS_DRAWING_AREA(focus) || GTK_IS_RANGE(focus);
     if (has_first_say && gtk_window_propagate_key_event(GTK_WINDOW(widget), event))
         return GDK_EVENT_STOP;
     if (event->state & GDK_CONTROL_MASK)
         burin_fields_finish_typing(GTK_WINDOW(widget));
     return GTK_WIDGET_CLASS(burin_window_parent_class)->key_press_event(widget, event);
-}
-
-BurinWindow *burin_window_new(GtkApplication *application)
-{
-    BurinWindow *self = g_object_new(BURIN_TYPE_WINDOW, "application", application, NULL);
-    /* A dialog then holds up its own window alone. */
-    g_autoptr(GtkWindowGroup) group = gtk_window_group_new();
-    gtk_window_group_add_window(group, GTK_WINDOW(self));
-    burin_window_add_parts(self);
-    burin_widget_prepare_buttons(GTK_WIDGET(self->header));
-    burin_widget_prepare_buttons(GTK_WIDGET(self->content));
-    return self;
 }
 
 /* A menu that closes later gives the focus back to a widget that the window has let go of. */
@@ -248,6 +236,7 @@ static void burin_window_init(BurinWindow *self)
     self->session = burin_session_new();
     self->model_actions = g_ptr_array_new();
     self->canvas = burin_canvas_new(self->session);
+    burin_canvas_take_input(self->canvas);
     gtk_container_add(GTK_CONTAINER(self->canvas_overlay), GTK_WIDGET(self->canvas));
     gtk_overlay_add_overlay(self->canvas_overlay, burin_gizmo_new(self->canvas));
     add_page_button(self, "model", _("Model"), _("The 3D view (F2)"));

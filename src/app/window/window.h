@@ -7,8 +7,6 @@
 #define BURIN_TYPE_WINDOW (burin_window_get_type())
 G_DECLARE_FINAL_TYPE(BurinWindow, burin_window, BURIN, WINDOW, GtkApplicationWindow)
 
-BurinWindow *burin_window_new(GtkApplication *application);
-
 BurinSession *burin_window_get_session(BurinWindow *self);
 BurinCanvas *burin_window_get_canvas(BurinWindow *self);
 

@@ -1,4 +1,4 @@
-#include "app/window-parts.h"
+#include "app/new-window.h"
 
 #include "app/panels/camera-panel.h"
 #include "app/panels/curves-panel.h"
@@ -8,6 +8,7 @@
 #include "app/sheet/sheet-page.h"
 #include "app/sheet/sheet-panel.h"
 #include "app/widgets/widgets.h"
+#include "app/window-parts.h"
 #include "base/i18n.h"
 
 /* A panel that is nothing but fields. */
@@ -19,7 +20,7 @@ static GtkWidget *load_panel(const char *resource)
     return GTK_WIDGET(panel);
 }
 
-void burin_window_add_parts(BurinWindow *window)
+static void add_parts(BurinWindow *window)
 {
     BurinCanvas *canvas = burin_window_get_canvas(window);
     burin_window_add_file_actions(window);
@@ -55,4 +56,16 @@ void burin_window_add_parts(BurinWindow *window)
                               burin_sheet_page_get_live_drawing(BURIN_SHEET_PAGE(page))));
 
     burin_window_add_memory(window);
+}
+
+BurinWindow *burin_window_new(GtkApplication *application)
+{
+    BurinWindow *window = g_object_new(BURIN_TYPE_WINDOW, "application", application, NULL);
+    /* A dialog then holds up its own window alone. */
+    g_autoptr(GtkWindowGroup) group = gtk_window_group_new();
+    gtk_window_group_add_window(group, GTK_WINDOW(window));
+    add_parts(window);
+    burin_widget_prepare_buttons(gtk_window_get_titlebar(GTK_WINDOW(window)));
+    burin_widget_prepare_buttons(gtk_bin_get_child(GTK_BIN(window)));
+    return window;
 }

@@ -1,0 +1,34 @@
+/* Filling a new scene object by object, and measuring it when it is full. */
+#include "model/extent.h"
+#include "model/scene.h"
+
+static void close_object(BurinScene *scene)
+{
+    if (scene->objects.n == 0)
+        return;
+    BurinObject *object = burin_array_last(&scene->objects);
+    object->vertices.n = (uint32_t)scene->vertices.n - object->vertices.first;
+    object->triangles.n = (uint32_t)scene->triangles.n - object->triangles.first;
+    object->patches.n = (uint32_t)scene->patches.n - object->patches.first;
+}
+
+uint32_t burin_scene_begin_object(BurinScene *scene, const char *name, uint32_t parent)
+{
+    close_object(scene);
+    BurinObject object = {g_utf8_make_valid(name, -1), parent,
+                          .vertices.first = (uint32_t)scene->vertices.n,
+                          .triangles.first = (uint32_t)scene->triangles.n,
+                          .patches.first = (uint32_t)scene->patches.n};
+    burin_array_push(&scene->objects, object);
+    return (uint32_t)scene->objects.n - 1;
+}
+
+void burin_scene_finish(BurinScene *scene)
+{
+    close_object(scene);
+    const BurinVec3 axes[3] = {{1, 0, 0}, {0, 1, 0}, {0, 0, 1}};
+    scene->bounds = burin_scene_extent(scene, burin_vec3(0, 0, 0), axes);
+    if (burin_box_is_empty(scene->bounds))
+        scene->bounds = (BurinBox){0};
+    scene->radius = burin_scene_reach(scene, burin_box_centre(scene->bounds));
+}

@@ -1,0 +1,216 @@
+#include "visibility/hidden-lines.h"
+
+#include "base/i18n.h"
+#include "base/parallel.h"
+#include "topology/crossings.h"
+#include "visibility/patch-body.h"
+#include "visibility/true-arcs.h"
+
+/* The limits of the tolerance for tidying. Below the first, rounding in the file would double
+ * lines. The second, a share of the diagonal, keeps a drawing at an absurd scale recognisable. */
+static const double LEAST_TOLERANCE_IN_EPS = 2, MOST_TOLERANCE = 2e-3;
+
+/* A picture shows a circle's facets. Where they lie further than this from it, they are drawn. */
+static const double PLAIN_FACETS_PX = 3;
+
+/* See BurinHaloes. The rasteriser, which knows depth only pixel by pixel, needs the longer lead. */
+static const double HALO_LEAD = 0.5, PICTURE_HALO_LEAD = 3;
+
+/* What the stages of one drawing share. */
+typedef struct {
+    const BurinScene *scene;
+    const BurinLineworkOptions *options;
+    BurinJob *job;
+    BurinViewport viewport;
+    const BurinTopology *topology;
+    double tolerance;
+    BurinHiding hiding;
+    BurinCircles *circles;
+    BurinPatchBody patches;
+    BurinLineArray lines;
+    BurinStrokes strokes;
+    BurinTrueArcs arcs;
+    BurinPrimitives primitives;
+} Removal;
+
+static void clear_removal(Removal *removal)
+{
+    burin_circles_free(removal->circles);
+    burin_patch_body_clear(&removal->patches);
+    burin_array_clear(&removal->lines);
+    burin_array_clear(&removal->strokes);
+    burin_true_arcs_clear(&removal->arcs);
+    burin_primitives_clear(&removal->primitives);
+}
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Removal, clear_removal)
+
+static bool find_occluders(Removal *removal)
+{
+    const BurinLikeness *likeness = removal->options->likeness;
+    const BurinCutaway *cutaway = likeness ? likeness->cutaway : NULL;
+    BurinOccluders *occluders = &removal->hiding.occluders;
+    removal->hiding.cut = cutaway ? &cutaway->plane : NULL;
+    if (likeness && likeness->see_through)
+        return true;
+    occluders->bodies[0] = burin_bvh_of(cutaway ? cutaway->rest : removal->scene, removal->job);
+    occluders->n_bodies = 1;
+    return occluders->bodies[0] != NULL;
+}
+
+static bool prepare(Removal *removal)
+{
+    removal->topology = burin_topology_of(removal->scene, removal->job);
+    if (!removal->topology)
+        return false;
+    double eps = removal->topology->eps;
+    double most = MOST_TOLERANCE * burin_box_diagonal(removal->scene->bounds);
+    removal->tolerance =
+        burin_max(burin_min(removal->options->paper_tolerance, most), LEAST_TOLERANCE_IN_EPS * eps);
+    removal->hiding =
+        (BurinHiding){{&removal->viewport, eps}, .with_hidden = removal->options->with_hidden};
+    return find_occluders(removal);
+}
+
+static void drop_plainly_faceted(BurinCircles *circles, double px_per_unit)
+{
+    size_t n_kept = 0;
+    for (size_t i = 0; i < circles->circles.n; i++) {
+        const BurinCircle *circle = &circles->circles.items[i];
+        double sag = circle->radius * (1 - cos(circle->span / circle->n_facets / 2));
+        if (sag * px_per_unit <= PLAIN_FACETS_PX)
+            circles->circles.items[n_kept++] = *circle;
+    }
+    circles->circles.n = n_kept;
+}
+
+static bool add_mesh_lines(Removal *removal)
+{
+    const BurinModelSettings *model = removal->options->model;
+    const BurinTopology *topology = removal->topology;
+    burin_job_begin(removal->job, _("Finding edges"), 0);
+    g_autoptr(BurinEdges) edges = burin_edges_new(removal->scene, model, removal->job);
+    if (!edges)
+        return false;
+    g_autoptr(BurinChains) chains = burin_chains_new(topology, edges->classes);
+    if (model->arcs && !removal->viewport.perspective)
+        removal->circles = burin_circles_new(topology, chains);
+    if (removal->circles && removal->options->likeness)
+        drop_plainly_faceted(removal->circles, removal->options->likeness->viewport->px_per_unit);
+    BurinMeshLines mesh = {topology, edges, chains, removal->circles,
+                           removal->options->omitted_classes};
+    burin_lines_add_mesh(&removal->lines, &mesh, &removal->viewport);
+    return !burin_job_is_cancelled(removal->job);
+}
+
+static bool add_crossings(Removal *removal)
+{
+    if (!removal->options->model->intersections ||
+        removal->options->omitted_classes >> BURIN_EDGE_INTERSECTION & 1)
+        return true;
+    const BurinCrossings *crossings = burin_crossings_of(removal->scene, removal->job);
+    for (size_t i = 0; crossings && i < crossings->lines.lines.n; i++) {
+        if (burin_crossing_is_drawn(&crossings->lines.lines.items[i],
+                                    removal->options->model->arcs))
+            burin_lines_add_polyline(&removal->lines, &crossings->lines, i,
+                                     (BurinLine){.edge_class = BURIN_EDGE_INTERSECTION});
+    }
+    return crossings != NULL;
+}
+
+static bool add_patches(Removal *removal)
+{
+    if (removal->scene->patches.n == 0)
+        return true;
+    if (!burin_patch_body_init(&removal->patches, removal->scene, &removal->viewport,
+                               removal->options, removal->tolerance, &removal->lines, removal->job))
+        return false;
+    BurinOccluders *occluders = &removal->hiding.occluders;
+    if (removal->patches.bvh)
+        occluders->bodies[occluders->n_bodies++] = removal->patches.bvh;
+    removal->hiding.curve_slack = removal->patches.slack;
+    return true;
+}
+
+static void add_contours(Removal *removal)
+{
+    if (!removal->hiding.cut)
+        return;
+    const BurinPolylines *contours = removal->options->likeness->cutaway->contours;
+    for (size_t i = 0; i < contours->lines.n; i++)
+        burin_lines_add_polyline(&removal->lines, contours, i,
+                                 (BurinLine){.edge_class = BURIN_EDGE_CUT});
+}
+
+static bool has_arcs(const Removal *removal)
+{
+    return removal->circles && removal->circles->circles.n > 0;
+}
+
+/* Planning arcs keeps only one thread busy, so it goes on while the others hide lines. */
+static void hide_or_plan(void *context, size_t task, unsigned worker)
+{
+    Removal *removal = context;
+    if (task == 0) {
+        removal->strokes =
+            burin_strokes_from_lines(&removal->lines, &removal->hiding, removal->job);
+        return;
+    }
+    removal->arcs = (BurinTrueArcs){removal->topology, removal->circles, &removal->lines,
+                                    &removal->viewport, removal->tolerance};
+    burin_true_arcs_plan(&removal->arcs, &removal->primitives);
+}
+
+static bool hide_lines(Removal *removal)
+{
+    burin_parallel_for(has_arcs(removal) ? 2 : 1, hide_or_plan, removal);
+    return !burin_job_is_cancelled(removal->job);
+}
+
+static bool tidy_strokes(Removal *removal)
+{
+    BurinJob *job = removal->job;
+    BurinStrokes *strokes = &removal->strokes;
+    if (has_arcs(removal))
+        burin_true_arcs_set_tracks(&removal->arcs, strokes);
+    burin_strokes_remove_overlaps(strokes, removal->tolerance, job);
+    bool of_picture = removal->options->likeness != NULL;
+    BurinHaloes haloes = {removal->options->halo, of_picture ? PICTURE_HALO_LEAD : HALO_LEAD,
+                          !of_picture};
+    if (haloes.width > 0)
+        burin_strokes_add_haloes(strokes, &removal->lines, &removal->viewport, haloes,
+                                 removal->tolerance, job);
+    if (has_arcs(removal) && !burin_job_is_cancelled(job))
+        burin_true_arcs_apply(&removal->arcs, strokes, &removal->primitives, job);
+    return !burin_job_is_cancelled(job);
+}
+
+static BurinLinework *make_paths(Removal *removal)
+{
+    burin_job_begin(removal->job, _("Joining lines"), 0);
+    burin_primitives_add_strokes(&removal->primitives, &removal->strokes, &removal->lines);
+    burin_array_clear(&removal->strokes);
+    burin_array_clear(&removal->lines);
+
+    BurinLinework *linework = g_new0(BurinLinework, 1);
+    burin_primitives_join(&removal->primitives, removal->tolerance,
+                          removal->options->merged_classes, linework);
+    linework->bounds = burin_paths_bounds(&linework->hidden);
+    for (int i = 0; i < BURIN_N_EDGE_CLASSES; i++)
+        linework->bounds =
+            burin_rect_union(linework->bounds, burin_paths_bounds(&linework->visible[i]));
+    return linework;
+}
+
+BurinLinework *burin_linework_new(const BurinScene *scene, const BurinCamera *camera,
+                                  const BurinLineworkOptions *options, BurinJob *job)
+{
+    g_auto(Removal) removal = {scene, options, job, burin_viewport_new(scene, camera, 1, 1)};
+    if (!prepare(&removal) || !add_mesh_lines(&removal) || !add_crossings(&removal) ||
+        !add_patches(&removal))
+        return NULL;
+    add_contours(&removal);
+    if (!hide_lines(&removal) || !tidy_strokes(&removal))
+        return NULL;
+    return make_paths(&removal);
+}
