@@ -62,6 +62,7 @@ app_sources = files(
   'widgets/chooser.c',
   'widgets/context-menu.c',
   'widgets/controls.c',
+  'widgets/cure-buttons.c',
   'widgets/fact-list.c',
   'widgets/field-group.c',
   'widgets/field.c',

@@ -50,7 +50,7 @@ static void save_to(GtkWidget *owner, char **paths)
     g_autofree char *name = g_filename_display_basename(paths[0]);
     note_page(window);
     if (!burin_session_save(burin_window_get_session(window), paths[0], &error)) {
-        burin_activity_say(activity_of(window), BURIN_MESSAGE_ERROR, "%s", error->message);
+        burin_activity_report_error(activity_of(window), error);
         return;
     }
     burin_activity_say(activity_of(window), BURIN_MESSAGE_NOTICE, _("Saved %s"), name);

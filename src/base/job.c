@@ -20,7 +20,7 @@ BurinJob *burin_job_new(void)
 {
     BurinJob *job = g_new0(BurinJob, 1);
     g_mutex_init(&job->lock);
-    job->warnings = g_ptr_array_new_with_free_func(g_free);
+    job->warnings = burin_messages_new();
     return job;
 }
 
@@ -82,29 +82,32 @@ const char *burin_job_progress(BurinJob *job, double *fraction)
     return stage;
 }
 
-void burin_job_warn(BurinJob *job, const char *format, ...)
+static gboolean are_same(const void *one, const void *other)
 {
+    const BurinAdvice *a = burin_message_advice(one), *b = burin_message_advice(other);
+    return g_str_equal(((const GError *)one)->message, ((const GError *)other)->message) &&
+           g_strcmp0(a->option, b->option) == 0 && g_strcmp0(a->value, b->value) == 0;
+}
+
+void burin_job_add_warning(BurinJob *job, GError *warning)
+{
+    g_autoptr(GError) own = warning;
     if (!job)
         return;
-    va_list arguments;
-    va_start(arguments, format);
-    g_autofree char *message = g_strdup_vprintf(format, arguments);
-    va_end(arguments);
-
     g_mutex_lock(&job->lock);
     if (job->warnings->len < MAX_WARNINGS &&
-        !g_ptr_array_find_with_equal_func(job->warnings, message, g_str_equal, NULL))
-        g_ptr_array_add(job->warnings, g_steal_pointer(&message));
+        !g_ptr_array_find_with_equal_func(job->warnings, own, are_same, NULL))
+        g_ptr_array_add(job->warnings, g_steal_pointer(&own));
     g_mutex_unlock(&job->lock);
 }
 
-char **burin_job_take_warnings(BurinJob *job)
+GPtrArray *burin_job_take_warnings(BurinJob *job)
 {
     if (!job)
-        return g_new0(char *, 1);
+        return burin_messages_new();
     g_mutex_lock(&job->lock);
-    g_ptr_array_add(job->warnings, NULL);
-    char **warnings = (char **)g_ptr_array_steal(job->warnings, NULL);
+    GPtrArray *warnings = job->warnings;
+    job->warnings = burin_messages_new();
     g_mutex_unlock(&job->lock);
     return warnings;
 }

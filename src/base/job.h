@@ -24,10 +24,13 @@ void burin_job_advance(BurinJob *job, size_t n_steps);
 /* The present stage, or NULL. `fraction` is negative when the stage's length is unknown. */
 const char *burin_job_progress(BurinJob *job, double *fraction);
 
-/* Notes something guessed or dropped, in the form of an error message. Repeats are kept once. */
-void burin_job_warn(BurinJob *job, const char *format, ...) G_GNUC_PRINTF(2, 3);
+/* Notes something guessed or dropped, and takes the message. Repeats are kept once. */
+void burin_job_add_warning(BurinJob *job, GError *warning);
+#define burin_job_warn(job, ...) burin_job_warn_with(job, NULL, __VA_ARGS__)
+#define burin_job_warn_with(job, advice, ...)                                                      \
+    burin_job_add_warning(job, burin_message_new(BURIN_WARNING, advice, __VA_ARGS__))
 
-/* The warnings since the last call; free with g_strfreev(). */
-char **burin_job_take_warnings(BurinJob *job);
+/* The warnings since the last call, as a list of messages; free with g_ptr_array_unref(). */
+GPtrArray *burin_job_take_warnings(BurinJob *job);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(BurinJob, burin_job_free)

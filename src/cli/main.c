@@ -4,6 +4,7 @@
 #include "cli/help.h"
 #include "cli/terminal.h"
 #include "compose/compose.h"
+#include "model/settings/flag-wording.h"
 #include "read/document.h"
 #include "read/read.h"
 
@@ -59,6 +60,12 @@ static BurinScene *open_scene(BurinCall *call, BurinJob *job, GError **error)
     return burin_compose((BurinScene **)sources->pdata, sources->len, &call->settings, job, error);
 }
 
+static void complain(const char *prefix, const GError *message)
+{
+    g_autofree char *text = burin_word_with_flags(message);
+    burin_terminal_complain(prefix, text);
+}
+
 static BurinExit run_command(BurinCall *call, GError **error)
 {
     burin_parallel_set_threads((unsigned)call->n_threads);
@@ -69,9 +76,9 @@ static BurinExit run_command(BurinCall *call, GError **error)
     burin_watch_stop(watch);
 
     /* An error stands alone, so that scripts can pass it on. */
-    g_auto(GStrv) warnings = burin_job_take_warnings(job);
-    for (char **warning = warnings; *warning && !*error; warning++)
-        burin_terminal_complain(_("warning: "), *warning);
+    g_autoptr(GPtrArray) warnings = burin_job_take_warnings(job);
+    for (guint i = 0; i < warnings->len && !*error; i++)
+        complain(_("warning: "), warnings->pdata[i]);
     return status;
 }
 
@@ -95,6 +102,6 @@ int main(int argc, char **argv)
     g_autoptr(GError) error = NULL;
     BurinExit status = run(argv + MIN(argc, 1), &error);
     if (error)
-        burin_terminal_complain(status == BURIN_EXIT_USAGE ? "burin-cli: " : "", error->message);
+        complain(status == BURIN_EXIT_USAGE ? "burin-cli: " : "", error);
     return (int)status;
 }

@@ -209,7 +209,8 @@ BurinScene *burin_compose_edits(const BurinScene *source, const BurinSettings *s
     }
     burin_scene_finish(scene);
     if (!(scene->radius < FURTHEST)) {
-        burin_error_set(error, BURIN_ERROR_USAGE, _("--edit makes the scene too large"));
+        g_propagate_error(error, burin_message_new(BURIN_ERROR_USAGE, BURIN_AT_FAULT("edit", NULL),
+                                                   _("it makes the scene too large")));
         return NULL;
     }
     return burin_job_continue(job, error) ? g_steal_pointer(&scene) : NULL;

@@ -126,7 +126,8 @@ static bool settle_scale(Trial *trial)
     BurinVec2 page;
     if (asked->cut_file != BURIN_CUT_NONE) {
         if (burin_scale_is_fit(asked->scale) || fabs(burin_scale_factor(asked->scale) - 1) > 0)
-            burin_job_warn(trial->job, _("--scale: a cut file is always 1:1"));
+            burin_job_warn_with(trial->job, BURIN_AT_FAULT("scale", NULL),
+                                _("a cut file is always 1:1"));
         return try_scale(trial, (BurinScale){1, 1}, &page);
     }
     bool needs_size = burin_scale_is_fit(asked->scale) || !isnan(asked->width);
@@ -142,10 +143,7 @@ bool burin_bare_view_draw(BurinDrawing *drawing, const BurinScene *scene,
     bool drawn = settle_scale(&trial);
     if (drawn) {
         BurinVec2 size = burin_rect_size(trial.figure.bounds);
-        g_autofree char *advice =
-            burin_size_advice(scene, settings, burin_max(size.x, size.y), drawing->scale);
-        if (advice)
-            burin_job_warn(job, "%s: %s", burin_drawing_subject(scene), advice);
+        burin_warn_of_size(scene, settings, burin_max(size.x, size.y), drawing->scale, job);
         BurinRect page = burin_rect_pad(trial.figure.bounds, margin_of(&trial));
         drawing->size = burin_rect_size(page);
         burin_figure_place(&trial.figure, drawing, burin_vec2_scale(page.min, -1));

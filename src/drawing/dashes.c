@@ -270,14 +270,15 @@ static void explode_range(void *context, size_t begin, size_t end)
 
 bool burin_pen_explode_dashes(BurinPen *pen, GError **error)
 {
+    static const BurinAdvice TOO_MANY = {"explode-dashes",
+                                         .cures = {{"scale", BURIN_CURE_SMALLER}}};
     if (pen->dashes.n == 0)
         return true;
     double length = 0;
     for (size_t i = 0; i < pen->paths.paths.n; i++)
         length += burin_path_length(&pen->paths, &pen->paths.paths.items[i]);
     if (length > MAX_EXPLODED_DASHES * burin_dashes_period(&pen->dashes))
-        return burin_fail(error, BURIN_ERROR_USAGE,
-                          _("--explode-dashes: there are too many dashes; give a smaller --scale"));
+        return burin_fail_with(error, &TOO_MANY, _("there are too many dashes"));
 
     size_t n_ranges = burin_range_count(pen->paths.paths.n, GRAIN);
     g_autofree BurinPaths *ranges = g_new0(BurinPaths, n_ranges);

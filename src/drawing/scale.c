@@ -120,8 +120,9 @@ static const char *likely_unit(const BurinScene *scene, const BurinSettings *set
     return is_likely(size * metre_mm) ? "m" : NULL;
 }
 
-char *burin_size_advice(const BurinScene *scene, const BurinSettings *settings, double size_mm,
-                        double factor)
+/* NULL if the size is likely. The message names no file yet. */
+static GError *doubt_size(BurinErrorCode code, const BurinScene *scene,
+                          const BurinSettings *settings, double size_mm, double factor)
 {
     if (is_likely(size_mm) || !(size_mm > 0))
         return NULL;
@@ -131,21 +132,32 @@ char *burin_size_advice(const BurinScene *scene, const BurinSettings *settings, 
     g_autofree char *size = g_strconcat(digits, large ? " m" : " mm", NULL);
     g_autofree char *scale = burin_scale_format(burin_standard_scale(factor * HANDY_MM / size_mm));
     const char *unit = likely_unit(scene, settings, size_mm);
-    if (unit)
-        return g_strdup_printf(
-            _("the drawing is %s across; did you mean --units %s, or --scale %s?"), size, unit,
-            scale);
-    return g_strdup_printf(_("the drawing is %s across; did you mean --scale %s?"), size, scale);
+    BurinAdvice advice = {.cures = {{"units", BURIN_CURE_GUESS, unit}}};
+    advice.cures[unit != NULL] = (BurinCure){"scale", BURIN_CURE_GUESS, scale};
+    return burin_message_new(code, &advice, _("the drawing is %s across"), size);
 }
 
-char *burin_unit_advice(const BurinScene *scene, const BurinSettings *settings, double size_mm)
+bool burin_warn_of_size(const BurinScene *scene, const BurinSettings *settings, double size_mm,
+                        double factor, BurinJob *job)
+{
+    GError *doubt = doubt_size(BURIN_WARNING, scene, settings, size_mm, factor);
+    if (!doubt)
+        return false;
+    g_prefix_error(&doubt, "%s: ", burin_drawing_subject(scene));
+    burin_job_add_warning(job, doubt);
+    return true;
+}
+
+void burin_warn_of_unit(const BurinScene *scene, const BurinSettings *settings, double size_mm,
+                        BurinJob *job)
 {
     if (settings->model.units != BURIN_UNIT_AUTO || size_mm >= LEAST_PART_MM)
-        return NULL;
-    const char *unit = likely_unit(scene, settings, size_mm);
-    return unit
-               ? g_strdup_printf(_("the part is under 1 mm across; did you mean --units %s?"), unit)
-               : NULL;
+        return;
+    BurinAdvice advice = {
+        .cures = {{"units", BURIN_CURE_GUESS, likely_unit(scene, settings, size_mm)}}};
+    if (advice.cures->value)
+        burin_job_warn_with(job, &advice, _("%s: the part is under 1 mm across"),
+                            burin_drawing_subject(scene));
 }
 
 const char *burin_drawing_subject(const BurinScene *scene)
@@ -157,10 +169,12 @@ bool burin_fail_as_empty(const BurinScene *scene, const BurinSettings *settings,
                          GError **error)
 {
     double size = 2 * scene->radius * burin_unit_mm(scene, &settings->model) * factor;
-    g_autofree char *advice = size < 1 ? burin_size_advice(scene, settings, size, factor) : NULL;
-    if (advice)
-        return burin_fail(error, BURIN_ERROR_CONTENT, _("%s: no line is long enough to draw: %s"),
-                          burin_drawing_subject(scene), advice);
-    return burin_fail(error, BURIN_ERROR_CONTENT, _("%s: this view has no line to draw"),
-                      burin_drawing_subject(scene));
+    GError *doubt =
+        size < 1 ? doubt_size(BURIN_ERROR_CONTENT, scene, settings, size, factor) : NULL;
+    if (!doubt)
+        return burin_fail(error, BURIN_ERROR_CONTENT, _("%s: this view has no line to draw"),
+                          burin_drawing_subject(scene));
+    g_propagate_prefixed_error(error, doubt, _("%s: no line is long enough to draw: "),
+                               burin_drawing_subject(scene));
+    return false;
 }

@@ -28,10 +28,12 @@ const char *burin_drawing_subject(const BurinScene *scene);
 bool burin_fail_as_empty(const BurinScene *scene, const BurinSettings *settings, double factor,
                          GError **error);
 
-/* For a sheet, whose scale hides a wrong unit: NULL, or a sentence that names the right one. */
-char *burin_unit_advice(const BurinScene *scene, const BurinSettings *settings, double size_mm);
+/* For a sheet, whose scale hides a wrong unit: warns if a part this small was probably in another.
+ */
+void burin_warn_of_unit(const BurinScene *scene, const BurinSettings *settings, double size_mm,
+                        BurinJob *job);
 
-/* For a drawing `size_mm` across at `factor`: NULL if that is from 5 mm to 5 m, or else a sentence
- * that names the unit or scale that was probably meant. Free with g_free(). */
-char *burin_size_advice(const BurinScene *scene, const BurinSettings *settings, double size_mm,
-                        double factor);
+/* Unless a drawing `size_mm` across at `factor` is from 5 mm to 5 m, warns of it with the unit or
+ * scale that was probably meant, and is true. */
+bool burin_warn_of_size(const BurinScene *scene, const BurinSettings *settings, double size_mm,
+                        double factor, BurinJob *job);

@@ -53,8 +53,8 @@ BurinDrawing *burin_drawing_new(const BurinScene *scene, const BurinSettings *se
         return NULL;
     if (fabs(drawing->size.x - settings->drawing.width) > WIDTH_LEEWAY_MM) {
         g_autofree char *width = burin_format_fixed(drawing->size.x, 1);
-        burin_job_warn(job, _("--width: this drawing cannot take that width, and is %s mm wide"),
-                       width);
+        burin_job_warn_with(job, BURIN_AT_FAULT("width", NULL),
+                            _("this drawing cannot take that width, and is %s mm wide"), width);
     }
     return g_steal_pointer(&drawing);
 }

@@ -77,6 +77,10 @@ static BurinCameraSettings fit_every_side(const BurinScene *scene, BurinCameraSe
     return settings;
 }
 
+static const BurinAdvice OTHER_PLANES = {.cures = {{"section", BURIN_CURE_ANOTHER},
+                                                   {"near", BURIN_CURE_ANOTHER},
+                                                   {"far", BURIN_CURE_ANOTHER}}};
+
 static bool shows_nothing(const BurinScene *scene, const BurinFrame *frame)
 {
     BurinViewport viewport = burin_viewport_new(scene, &frame->camera, 1, 1);
@@ -106,7 +110,9 @@ bool burin_export_picture(const BurinScene *scene, const BurinSettings *settings
     if (!burin_camera_from_settings(&frame.camera, scene, &camera, aspect, error))
         return false;
     if (shows_nothing(scene, &frame))
-        burin_job_warn(job, _("%s: --section, --near or --far leaves nothing of the model"), path);
+        burin_job_warn_with(job, &OTHER_PLANES,
+                            _("%s: the section or the clipping planes leave nothing of the model"),
+                            path);
 
     g_autoptr(BurinStage) stage = burin_stage_new(scene, settings, NULL, job);
     if (!burin_job_continue(job, error))

@@ -4,6 +4,7 @@
 #include "base/i18n.h"
 #include "base/parallel.h"
 #include "compose/compose.h"
+#include "model/settings/flag-wording.h"
 
 const char *burin_version(void)
 {
@@ -26,6 +27,7 @@ BurinStudio *burin_new(void)
 static void forget_last_call(BurinStudio *studio)
 {
     g_clear_error(&studio->error);
+    g_clear_pointer(&studio->error_text, g_free);
     g_clear_pointer(&studio->warnings, g_strfreev);
 }
 
@@ -57,7 +59,10 @@ bool burin_studio_enter(BurinStudio *studio, bool arguments_valid, const char *f
 
 bool burin_studio_leave(BurinStudio *studio)
 {
-    studio->warnings = burin_job_take_warnings(studio->job);
+    g_autoptr(GPtrArray) warnings = burin_job_take_warnings(studio->job);
+    studio->warnings = burin_word_all_with_flags(warnings);
+    if (studio->error)
+        studio->error_text = burin_word_with_flags(studio->error);
     return !studio->error;
 }
 
@@ -65,7 +70,9 @@ const char *burin_error(const BurinStudio *studio)
 {
     if (!studio)
         return _("the studio is NULL");
-    return studio->error ? studio->error->message : "";
+    if (!studio->error)
+        return "";
+    return studio->error_text ? studio->error_text : studio->error->message;
 }
 
 const char *burin_warning(const BurinStudio *studio, size_t index)

@@ -18,6 +18,7 @@ struct BurinStudio {
     /* Of the last call. */
     BurinJob *job;
     GError *error;
+    char *error_text; /* with its advice, once the call has ended */
     char **warnings;
     char *option_value;
 };

@@ -59,11 +59,10 @@ static bool find_named(BurinCamera *camera, const BurinScene *scene,
         g_string_append_printf(names, ", %s", own->name);
     }
     if (names->len == 0)
-        return burin_fail(error, BURIN_ERROR_USAGE,
-                          _("--camera %s: the model has no cameras or saved views"),
-                          settings->name);
-    return burin_fail(error, BURIN_ERROR_USAGE, _("--camera %s: expected one of: %s"),
-                      settings->name, names->str + 2);
+        return burin_fail_with(error, BURIN_AT_FAULT("camera", settings->name),
+                               _("the model has no cameras or saved views"));
+    return burin_fail_with(error, BURIN_AT_FAULT("camera", settings->name),
+                           _("expected one of: %s"), names->str + 2);
 }
 
 bool burin_camera_from_settings(BurinCamera *camera, const BurinScene *scene,
@@ -77,8 +76,8 @@ bool burin_camera_from_settings(BurinCamera *camera, const BurinScene *scene,
         BurinVec3 target =
             isnan(camera->target.x) ? burin_box_centre(scene->bounds) : camera->target;
         if (is_same_point(settings->eye, target))
-            return burin_fail(error, BURIN_ERROR_USAGE,
-                              _("--eye: the camera stands on its target"));
+            return burin_fail_with(error, BURIN_AT_FAULT("eye", NULL),
+                                   _("the camera stands on its target"));
         burin_camera_look(camera, settings->eye, target);
     }
     fill_in(camera, scene, aspect);

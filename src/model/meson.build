@@ -12,6 +12,7 @@ sources = files(
   'settings/drawing-params.c',
   'settings/edit.c',
   'settings/entry.c',
+  'settings/flag-wording.c',
   'settings/light.c',
   'settings/model-params.c',
   'settings/param.c',

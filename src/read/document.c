@@ -123,6 +123,25 @@ static bool read_line(Reading *reading, char *line, GError **error)
     return true;
 }
 
+static char *printable(const char *text)
+{
+    return text ? burin_decode_name(text, strlen(text)) : NULL;
+}
+
+/* The cause may quote any bytes of the file. */
+static bool fail_at_line(const Reading *reading, size_t number, const GError *cause, GError **error)
+{
+    g_autofree char *place = g_strdup_printf("%s:%zu", reading->path, number);
+    g_autofree char *text = printable(cause->message);
+    g_autofree char *option = printable(burin_message_advice(cause)->option);
+    g_autofree char *value = printable(burin_message_advice(cause)->value);
+    if (!option)
+        return burin_fail(error, BURIN_ERROR_CONTENT, "%s: %s", place, text);
+    BurinAdvice advice = {option, value, .place = place};
+    g_propagate_error(error, burin_message_new(BURIN_ERROR_CONTENT, &advice, "%s", text));
+    return false;
+}
+
 static bool read_lines(Reading *reading, char *text, GError **error)
 {
     for (size_t number = 1; text; number++) {
@@ -135,12 +154,8 @@ static bool read_lines(Reading *reading, char *text, GError **error)
             check_version(line, &cause);
         else if (*line && *line != '#')
             read_line(reading, line, &cause);
-        if (cause) {
-            /* It may quote any bytes of the file. */
-            g_autofree char *printable = burin_decode_name(cause->message, strlen(cause->message));
-            return burin_fail(error, BURIN_ERROR_CONTENT, "%s:%zu: %s", reading->path, number,
-                              printable);
-        }
+        if (cause)
+            return fail_at_line(reading, number, cause, error);
     }
     return reading->models->len > 0 ||
            burin_fail(error, BURIN_ERROR_CONTENT, _("%s: the document names no model"),

@@ -232,15 +232,15 @@ bool burin_fit_sheet(BurinComposer *composer, GError **error)
     if (!burin_job_continue(composer->job, error))
         return false;
     if (!fits)
-        return burin_fail(error, BURIN_ERROR_USAGE,
-                          _("--sheet: the views and notes fit at no scale; give a larger sheet"));
+        return burin_fail_with(error, BURIN_AT_FAULT("sheet", NULL),
+                               _("the views and notes fit at no scale; give a larger sheet"));
     g_autofree char *wanted = burin_scale_format(given),
                     *largest = burin_scale_format(sheet->scale);
     if (isnan(given.paper) || (burin_scale_factor(given) <= burin_scale_factor(sheet->scale) &&
                                fits_at(composer, given, true)))
         return true;
+    BurinAdvice advice = {"scale", wanted, {{"scale", BURIN_CURE_NAMED, largest}}};
     return burin_job_continue(composer->job, error) &&
-           burin_fail(error, BURIN_ERROR_USAGE,
-                      _("--scale %s: the views do not fit on the sheet; they do at %s"), wanted,
-                      largest);
+           burin_fail_with(error, &advice, _("the views do not fit on the sheet; they do at %s"),
+                           largest);
 }

@@ -8,6 +8,10 @@
 #include "sheet/page.h"
 #include "sheet/views.h"
 
+static const BurinAdvice OTHER_VIEWS = {
+    .cures = {{"views", BURIN_CURE_ANOTHER}, {"sheet", BURIN_CURE_ANOTHER}}};
+static const BurinAdvice MORE_VIEWS = {.cures = {{"views", BURIN_CURE_MORE}}};
+
 bool burin_wants_sheet(const BurinSettings *settings)
 {
     const BurinSheetSettings *sheet = &settings->sheet;
@@ -31,13 +35,12 @@ static void warn(const BurinComposer *composer)
     const BurinSheet *sheet = composer->sheet;
     const char *name = burin_drawing_subject(sheet->scene);
     if (sheet->style.dimensions && !has_axis_aligned_view(sheet))
-        burin_job_warn(composer->job,
-                       _("%s: sizes need a view such as front or top; give --views or --sheet"),
-                       name);
+        burin_job_warn_with(composer->job, &OTHER_VIEWS,
+                            _("%s: sizes need a view such as front or top"), name);
     else if (composer->plan.n_unseen > 0)
-        burin_job_warn(composer->job,
-                       _("%s: holes that no view shows have no size (%zu); give more --views"),
-                       name, composer->plan.n_unseen);
+        burin_job_warn_with(composer->job, &MORE_VIEWS,
+                            _("%s: holes that no view shows have no size (%zu)"), name,
+                            composer->plan.n_unseen);
     if (composer->plan.is_curtailed || composer->n_left_out > 0)
         burin_job_warn(composer->job,
                        _("%s: there is no room for every dimension; a larger sheet holds more"),
@@ -52,12 +55,9 @@ static void warn(const BurinComposer *composer)
     double size_mm = burin_max(size.x, burin_max(size.y, size.z)) *
                      burin_unit_mm(sheet->scene, &sheet->settings.model);
     double factor = burin_scale_factor(sheet->scale);
-    g_autofree char *advice =
-        burin_size_advice(sheet->scene, &sheet->settings, size_mm * factor, factor);
-    if (!advice)
-        advice = burin_unit_advice(sheet->scene, &sheet->settings, size_mm);
-    if (advice)
-        burin_job_warn(composer->job, "%s: %s", name, advice);
+    if (!burin_warn_of_size(sheet->scene, &sheet->settings, size_mm * factor, factor,
+                            composer->job))
+        burin_warn_of_unit(sheet->scene, &sheet->settings, size_mm, composer->job);
 }
 
 /* What the user has placed stays where it is, even when the layout has since changed round it. */

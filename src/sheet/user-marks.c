@@ -95,9 +95,8 @@ static void read_list(BurinUserMarks *marks, BurinSheet *sheet, bool notes, Buri
         (notes ? burin_note_parse : burin_dimension_parse)(entries[i], &mark.entry, NULL);
         find_in_model(&mark, sheet);
         if (mark.lost)
-            burin_job_warn(
-                job, _("--%s %s: what it points to is not in the model, so it is drawn in red"),
-                notes ? "note" : "dimension", entries[i]);
+            burin_job_warn_with(job, BURIN_AT_FAULT(notes ? "note" : "dimension", entries[i]),
+                                _("what it points to is not in the model, so it is drawn in red"));
         if (mark.view == BURIN_NONE && isnan(mark.entry.offset.x)) {
             mark.view = sheet->views.n;
             burin_sheet_add_text_view(sheet, "");

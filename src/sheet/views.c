@@ -123,10 +123,9 @@ static bool add_named(BurinSheet *sheet, const char *name, BurinJob *job, GError
     }
     BurinCamera camera;
     if (!*name || !burin_drawing_camera(&camera, sheet->scene, &chosen, NULL))
-        return burin_fail(
-            error, BURIN_ERROR_USAGE,
-            _("--views %s: expected a saved view, a plane such as y=12.5, or one of: %s"), name,
-            "front, right, back, left, top, bottom, iso, camera");
+        return burin_fail_with(error, BURIN_AT_FAULT("views", name),
+                               _("expected a saved view, a plane such as y=12.5, or one of: %s"),
+                               "front, right, back, left, top, bottom, iso, camera");
     add_model_view(sheet, name, camera);
     return true;
 }
@@ -154,12 +153,11 @@ static bool add_detail(BurinSheet *sheet, const char *text, GError **error)
     burin_detail_parse(text, &detail, NULL);
     const BurinSheetView *found = burin_sheet_find_view(sheet, detail.parent);
     if (!found || found->kind == BURIN_VIEW_DETAIL || found->camera.projection != BURIN_ORTHO)
-        return burin_fail(error, BURIN_ERROR_USAGE,
-                          _("--detail %s: the sheet has no parallel view of that name"),
-                          detail.parent);
+        return burin_fail_with(error, BURIN_AT_FAULT("detail", detail.parent),
+                               _("the sheet has no parallel view of that name"));
     if (detail.radius > 2 * sheet->scene->radius)
-        return burin_fail(error, BURIN_ERROR_USAGE,
-                          _("--detail %s: the radius is larger than the model"), detail.parent);
+        return burin_fail_with(error, BURIN_AT_FAULT("detail", detail.parent),
+                               _("the radius is larger than the model"));
     uint32_t index = (uint32_t)(found - sheet->views.items);
     BurinSheetView parent = *found, *view = add_view(sheet, detail.name, BURIN_VIEW_DETAIL);
     BurinProjector projector = burin_projector(&parent.camera, 1);

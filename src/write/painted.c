@@ -25,8 +25,8 @@ bool burin_write_pdf(BurinOutput *output, const BurinDrawing *drawing, BurinJob 
 {
     if (burin_max(drawing->size.x, drawing->size.y) * burin_drawing_unit_mm(drawing) >
         LARGEST_PDF_MM)
-        return burin_fail(error, BURIN_ERROR_USAGE,
-                          _("--scale: a PDF page cannot be over a kilometre across"));
+        return burin_fail_with(error, BURIN_AT_FAULT("scale", NULL),
+                               _("a PDF page cannot be over a kilometre across"));
     double points = INCH_POINTS / INCH_MM * burin_drawing_unit_mm(drawing);
     cairo_surface_t *surface = cairo_pdf_surface_create_for_stream(
         write_bytes, output, drawing->size.x * points, drawing->size.y * points);
@@ -92,12 +92,13 @@ bool burin_write_drawing_png(BurinOutput *output, const BurinDrawing *drawing, d
     if (side > BURIN_MAX_PICTURE_SIDE) {
         int fitting = (int)(dpi * BURIN_MAX_PICTURE_SIDE / side);
         if (fitting < 1)
-            return burin_fail(error, BURIN_ERROR_USAGE,
-                              _("--scale: the drawing is too large for a PNG at any dpi"));
-        return burin_fail(error, BURIN_ERROR_USAGE,
-                          _("--dpi: the picture would be over %d pixels across; give --dpi %d or "
-                            "less, or a smaller --scale"),
-                          BURIN_MAX_PICTURE_SIDE, fitting);
+            return burin_fail_with(error, BURIN_AT_FAULT("scale", NULL),
+                                   _("the drawing is too large for a PNG at any dpi"));
+        g_autofree char *most = g_strdup_printf("%d", fitting);
+        BurinAdvice advice = {
+            "dpi", .cures = {{"dpi", BURIN_CURE_AT_MOST, most}, {"scale", BURIN_CURE_SMALLER}}};
+        return burin_fail_with(error, &advice, _("the picture would be over %d pixels across"),
+                               BURIN_MAX_PICTURE_SIDE);
     }
     return burin_write_png(output, (BurinPngFormat){(int)width, (int)height, false, dpi},
                            paint_strip, &strip, job, error);

@@ -170,9 +170,29 @@ static void test_steps_push_each_other(void)
 
 static void test_messages_name_controls(void)
 {
-    g_autofree char *text =
-        burin_window_wording("a--scale.stl: did you mean --units in, or --scale 50:1?");
-    g_assert_cmpstr(text, ==, "a--scale.stl: did you mean Model unit “Inches”, or Scale 50:1?");
+    BurinAdvice advice = {
+        "units", "in", {{"scale", BURIN_CURE_SMALLER}, {"sheet", BURIN_CURE_ANOTHER}}};
+    g_autoptr(GError) message = burin_message_new(BURIN_WARNING, &advice, "a --scale.stl is odd");
+    g_autofree char *text = burin_word_for_window(message);
+    g_assert_cmpstr(text, ==,
+                    "Model unit Inches: a --scale.stl is odd; reduce “Scale” or change “Paper”");
+}
+
+static void test_cures_are_buttons(void)
+{
+    BurinWindow *window = driver_open_sample("part.asc");
+    driver_set(window, "preset", "workshop");
+    driver_set(window, "scale", "10:1");
+    driver_activate(window, "win.page::sheet");
+    driver_settle(window);
+    g_assert_nonnull(driver_find_label(window, "Scale 10:1: the views do not fit"));
+    driver_use_button(window, "Set Scale to 1:");
+    driver_settle(window);
+    g_assert_cmpfloat(burin_scale_factor(driver_settings(window)->drawing.scale), <=, 1);
+    g_assert_null(driver_find_label(window, "Set Scale to"));
+    g_assert_nonnull(burin_live_drawing_get_sheet(
+        burin_sheet_page_get_live_drawing(driver_find(window, BURIN_TYPE_SHEET_PAGE))));
+    driver_close(window);
 }
 
 static void test_section_flips(void)
@@ -286,6 +306,7 @@ int main(int argc, char **argv)
     g_test_add_func("/newcomer/in-use", test_fields_say_what_is_in_use);
     g_test_add_func("/newcomer/steps", test_steps_push_each_other);
     g_test_add_func("/newcomer/messages", test_messages_name_controls);
+    g_test_add_func("/newcomer/cures-are-buttons", test_cures_are_buttons);
     g_test_add_func("/newcomer/flip", test_section_flips);
     g_test_add_func("/newcomer/context-menus", test_context_menus);
     g_test_add_func("/newcomer/page", test_document_reopens_on_its_page);

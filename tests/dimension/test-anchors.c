@@ -45,7 +45,7 @@ static void assert_reads(const char *entry, Part part, const char *wanted)
     g_auto(BurinSettings) settings = test_settings("views=top 'dimension=%s'", entry);
     g_autoptr(BurinJob) job = burin_job_new();
     g_autoptr(BurinDrawing) drawing = burin_drawing_new(scene, &settings, job, NULL);
-    g_auto(GStrv) warnings = burin_job_take_warnings(job);
+    g_auto(GStrv) warnings = test_take_warnings(job);
     bool lost = g_str_has_suffix(wanted, "?");
     g_assert_cmpuint(drawing->labels.n, ==, 1);
     g_assert_cmpstr(drawing->labels.items[0].text, ==, wanted);

@@ -1,6 +1,7 @@
 #include "fuzz/targets.h"
 
 #include "compose/compose.h"
+#include "model/settings/flag-wording.h"
 #include "raster/renderer.h"
 #include "read/document.h"
 #include "read/formats/helper-stream.h"
@@ -80,8 +81,8 @@ static void show(BurinScene *scene, GBytes *input)
 static void check_outcome(bool done, const GError *error)
 {
     g_assert_true(done == !error);
-    g_assert_true(done ||
-                  (g_utf8_validate(error->message, -1, NULL) && !strchr(error->message, '\n')));
+    g_autofree char *worded = error ? burin_word_with_flags(error) : NULL;
+    g_assert_true(done || (g_utf8_validate(worded, -1, NULL) && !strchr(worded, '\n')));
 }
 
 static void read_and_show(GBytes *model, GBytes *input)

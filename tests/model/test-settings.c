@@ -25,7 +25,7 @@ static void test_bad_values_change_nothing(void)
         g_autoptr(GError) error = NULL;
         g_assert_false(burin_settings_set(&settings, CASES[i][0], CASES[i][1], &error));
         g_assert_error(error, BURIN_ERROR, BURIN_ERROR_USAGE);
-        g_assert_nonnull(strstr(error->message, CASES[i][0]));
+        g_assert_cmpstr(burin_message_advice(error)->option, ==, CASES[i][0]);
         g_autofree char *text = burin_settings_get(&settings, param);
         g_assert_cmpstr(text, ==, param->initial);
     }

@@ -1,5 +1,6 @@
 #include "export/export.h"
 #include "raster/picture.h"
+#include "support/support.h"
 
 /* The unit square in XY, with the image `repeats` times across it. Takes the image. */
 static BurinScene *new_floor(BurinImage *image, float repeats)
@@ -122,7 +123,7 @@ static void test_a_missing_environment_warns(void)
     g_auto(BurinSettings) settings = test_settings("environment=nowhere.png");
     g_autoptr(BurinJob) job = burin_job_new();
     g_autoptr(BurinStage) stage = burin_stage_new(ball, &settings, NULL, job);
-    g_auto(GStrv) warnings = burin_job_take_warnings(job);
+    g_auto(GStrv) warnings = test_take_warnings(job);
     g_assert_nonnull(stage);
     g_assert_true(g_str_has_prefix(warnings[0], "nowhere.png"));
 }

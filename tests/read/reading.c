@@ -1,4 +1,5 @@
 #include "reading.h"
+#include "support/support.h"
 
 void assert_matches(const char *text, const char *glob)
 {
@@ -14,7 +15,7 @@ BurinScene *read_bytes(GBytes *bytes, const char *warning)
     BurinScene *scene = burin_read_bytes(bytes, path, job, &error);
     g_assert_no_error(error);
     test_check_scene(scene);
-    g_auto(GStrv) warnings = burin_job_take_warnings(job);
+    g_auto(GStrv) warnings = test_take_warnings(job);
     g_autofree char *all = g_strjoinv("\n", warnings);
     assert_matches(all, warning ? warning : "");
     g_assert_cmpuint(g_strv_length(warnings), <=, 1);

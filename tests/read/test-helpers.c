@@ -133,7 +133,7 @@ static void test_cad(void)
 
     g_autoptr(BurinJob) job = burin_job_new();
     g_autoptr(BurinScene) plate = burin_read_file(split, job, NULL);
-    g_auto(GStrv) warnings = burin_job_take_warnings(job);
+    g_auto(GStrv) warnings = test_take_warnings(job);
     g_assert_cmpuint(plate->triangles.n, ==, 12);
     assert_matches(warnings[0], "*left out*part-Pin.stp");
     g_assert_no_errno(mkfifo(pin, 0600));

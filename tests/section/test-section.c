@@ -196,7 +196,7 @@ static void test_open_mesh(void)
     g_auto(BurinPolylines) contours = {0};
     BurinPlane plane = {{0, 0, 1}, 4};
     burin_section_contours(scene, plane, BURIN_RIMS_FACETED, &contours, job);
-    g_auto(GStrv) warnings = burin_job_take_warnings(job);
+    g_auto(GStrv) warnings = test_take_warnings(job);
     g_assert_cmpuint(g_strv_length(warnings), ==, 1);
     g_assert_cmpuint(contours.lines.n, ==, 1);
     g_assert_false(contours.lines.items[0].closed);

@@ -56,3 +56,9 @@ char *test_shared_file(const char *relative_path)
     g_test_skip_printf("%s is not there", path);
     return NULL;
 }
+
+char **test_take_warnings(BurinJob *job)
+{
+    g_autoptr(GPtrArray) warnings = burin_job_take_warnings(job);
+    return burin_word_all_with_flags(warnings);
+}

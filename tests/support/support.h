@@ -1,6 +1,8 @@
 /* What most tests need. */
 #pragma once
 
+#include "base/job.h"
+#include "model/settings/flag-wording.h"
 #include "model/settings/settings.h"
 
 /* The defaults, changed by blank-separated NAME=VALUE words, quoted as in a shell. */
@@ -11,3 +13,6 @@ char *test_scratch_path(const char *file_name);
 
 /* A file under ../shared, beside the project. NULL, with the test marked as skipped, if absent. */
 char *test_shared_file(const char *relative_path);
+
+/* The warnings so far, as the command line words them; free with g_strfreev(). */
+char **test_take_warnings(BurinJob *job);

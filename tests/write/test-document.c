@@ -119,10 +119,11 @@ static void test_refusals(void)
         g_autoptr(GError) error = NULL;
         g_assert_null(read_text(CASES[i][0], -1, &error));
         g_assert_error(error, BURIN_ERROR, BURIN_ERROR_CONTENT);
-        g_assert_true(g_utf8_validate(error->message, -1, NULL));
-        g_assert_null(strchr(error->message, '\n'));
-        if (!g_pattern_match_simple(CASES[i][1], error->message))
-            g_test_fail_printf("%s", error->message);
+        g_autofree char *worded = burin_word_with_flags(error);
+        g_assert_true(g_utf8_validate(worded, -1, NULL));
+        g_assert_null(strchr(worded, '\n'));
+        if (!g_pattern_match_simple(CASES[i][1], worded))
+            g_test_fail_printf("%s", worded);
     }
 }
 

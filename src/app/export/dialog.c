@@ -6,6 +6,7 @@
 #include "app/session/worker.h"
 #include "app/sheet/sheet-page.h"
 #include "app/widgets/chooser.h"
+#include "app/widgets/cure-buttons.h"
 #include "app/widgets/field-group.h"
 #include "app/widgets/widgets.h"
 #include "app/window/status-bar.h"
@@ -38,7 +39,7 @@ struct _BurinExportDialog {
     GtkComboBoxText *format;
     BurinExportPreview *preview;
     BurinField *frames, *picture_dpi, *drawing_dpi;
-    GtkWidget *choices, *job_box;
+    GtkWidget *choices, *cures, *job_box;
     GtkSwitch *transparent;
     GtkLabel *caption, *stage;
     GtkProgressBar *progress;
@@ -114,12 +115,16 @@ static void set_writing(BurinExportDialog *self, bool writing)
     gtk_dialog_set_response_sensitive(GTK_DIALOG(self), GTK_RESPONSE_ACCEPT, !writing);
 }
 
-static void set_caption(BurinExportDialog *self, const char *text, bool is_error)
+/* `size` may be NULL. There is room for the first message alone. */
+static void set_caption(BurinExportDialog *self, const char *size, const GPtrArray *messages,
+                        bool is_error)
 {
     GtkStyleContext *style = gtk_widget_get_style_context(GTK_WIDGET(self->caption));
     (is_error ? gtk_style_context_add_class : gtk_style_context_remove_class)(style, "failed");
-    g_autofree char *valid = burin_window_wording(text);
-    gtk_label_set_text(self->caption, valid);
+    g_autofree char *first = messages->len > 0 ? burin_word_for_window(messages->pdata[0]) : NULL;
+    g_autofree char *text = size ? g_strjoin("\n", size, first, NULL) : g_strdup(first);
+    gtk_label_set_text(self->caption, text ? text : "");
+    burin_cure_buttons_show(self->cures, messages, self->options);
 }
 
 static void on_written(void *owner, const BurinWork *work, void *result, const GError *error)
@@ -127,7 +132,8 @@ static void on_written(void *owner, const BurinWork *work, void *result, const G
     BurinExportDialog *self = owner;
     set_writing(self, false);
     if (error) {
-        set_caption(self, error->message, true);
+        g_autoptr(GPtrArray) messages = burin_worker_take_messages(self->writer);
+        set_caption(self, NULL, messages, true);
         return;
     }
     burin_export_keep_choices(&self->first, burin_options_get(self->options),
@@ -227,7 +233,8 @@ static void choose_kind(GSimpleAction *action, GVariant *kind, void *data)
 
 static void on_preview_changed(BurinExportDialog *self)
 {
-    set_caption(self, burin_export_preview_get_caption(self->preview), false);
+    set_caption(self, burin_export_preview_get_caption(self->preview),
+                burin_export_preview_get_messages(self->preview), false);
     if (!(burin_export_preview_get_scale(self->preview) > 0))
         return;
     g_autofree char *scale = burin_scale_label(burin_export_preview_get_scale(self->preview));
@@ -342,6 +349,7 @@ static void burin_export_dialog_class_init(BurinExportDialogClass *class)
     gtk_widget_class_bind_template_child(widget_class, BurinExportDialog, job_box);
     gtk_widget_class_bind_template_child(widget_class, BurinExportDialog, transparent);
     gtk_widget_class_bind_template_child(widget_class, BurinExportDialog, caption);
+    gtk_widget_class_bind_template_child(widget_class, BurinExportDialog, cures);
     gtk_widget_class_bind_template_child(widget_class, BurinExportDialog, stage);
     gtk_widget_class_bind_template_child(widget_class, BurinExportDialog, progress);
 }

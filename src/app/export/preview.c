@@ -2,7 +2,6 @@
 
 #include "app/canvas/screen.h"
 #include "app/session/signals.h"
-#include "app/session/wording.h"
 #include "app/session/worker.h"
 #include "app/sheet/paper.h"
 #include "base/i18n.h"
@@ -33,6 +32,7 @@ struct _BurinExportPreview {
     BurinSettings settings;
     BurinWorker *painter;
     BurinVec2 room;
+    GPtrArray *messages;
     cairo_surface_t *surface;
     char *caption;
     double scale, width_mm;
@@ -119,13 +119,12 @@ static void on_painted(void *owner, const BurinWork *work, void *result, const G
 {
     BurinExportPreview *self = owner;
     Preview *preview = result;
-    g_auto(GStrv) warnings = burin_job_take_warnings(burin_worker_get_job(self->painter));
-    g_autofree char *caption =
-        g_strjoin("\n", error ? error->message : preview->caption, warnings[0], NULL);
+    g_ptr_array_unref(self->messages);
+    self->messages = burin_worker_take_messages(self->painter);
     g_clear_pointer(&self->surface, cairo_surface_destroy);
     g_free(self->caption);
     self->surface = g_steal_pointer(&preview->surface);
-    self->caption = burin_window_wording(caption);
+    self->caption = error ? NULL : g_steal_pointer(&preview->caption);
     self->scale = preview->scale;
     self->width_mm = preview->width_mm;
     free_preview(preview);
@@ -180,6 +179,11 @@ const char *burin_export_preview_get_caption(BurinExportPreview *self)
     return self->caption;
 }
 
+const GPtrArray *burin_export_preview_get_messages(BurinExportPreview *self)
+{
+    return self->messages;
+}
+
 double burin_export_preview_get_scale(BurinExportPreview *self)
 {
     return self->scale;
@@ -227,6 +231,7 @@ static void dispose(GObject *object)
     g_clear_pointer(&self->painter, burin_worker_free);
     g_clear_pointer(&self->surface, cairo_surface_destroy);
     g_clear_pointer(&self->caption, g_free);
+    g_clear_pointer(&self->messages, g_ptr_array_unref);
     burin_settings_clear(&self->settings);
     G_OBJECT_CLASS(burin_export_preview_parent_class)->dispose(object);
 }
@@ -243,4 +248,5 @@ static void burin_export_preview_class_init(BurinExportPreviewClass *class)
 static void burin_export_preview_init(BurinExportPreview *self)
 {
     gtk_widget_set_has_window(GTK_WIDGET(self), FALSE);
+    self->messages = burin_messages_new();
 }

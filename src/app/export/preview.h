@@ -16,8 +16,11 @@ void burin_export_preview_show(BurinExportPreview *self, BurinSession *session,
 /* NULL unless a new picture is being made. */
 BurinJob *burin_export_preview_get_job(BurinExportPreview *self);
 
-/* Its size and any warnings, or the error that the export would meet. */
+/* The size of what it shows, or NULL. */
 const char *burin_export_preview_get_caption(BurinExportPreview *self);
+
+/* The error that the export would meet, or else its warnings. */
+const GPtrArray *burin_export_preview_get_messages(BurinExportPreview *self);
 
 /* Of the drawing that it shows, or else 0. */
 double burin_export_preview_get_scale(BurinExportPreview *self);

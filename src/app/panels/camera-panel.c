@@ -89,8 +89,7 @@ static void look_through(GSimpleAction *action, GVariant *name, void *data)
     BurinCameraPanel *self = data;
     g_autoptr(GError) error = NULL;
     if (!burin_viewpoint_look_through(self->viewpoint, g_variant_get_string(name, NULL), &error))
-        burin_activity_say(burin_session_get_activity(self->session), BURIN_MESSAGE_ERROR, "%s",
-                           error->message);
+        burin_activity_report_error(burin_session_get_activity(self->session), error);
 }
 
 static guint index_of(GStrv names, const char *name)

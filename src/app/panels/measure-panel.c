@@ -175,8 +175,7 @@ static void add_typed(BurinMeasurePanel *self, GtkEntry *entry)
     if (burin_options_append(options_of(self), "measure", gtk_entry_get_text(entry), &error))
         gtk_entry_set_text(entry, "");
     else
-        burin_activity_say(burin_session_get_activity(self->session), BURIN_MESSAGE_ERROR, "%s",
-                           error->message);
+        burin_activity_report_error(burin_session_get_activity(self->session), error);
 }
 
 static void add_button(GtkWidget *box, const char *icon, const char *tooltip, const char *action,

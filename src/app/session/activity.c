@@ -22,8 +22,22 @@ void burin_activity_say(BurinActivity *self, BurinMessageKind kind, const char *
     va_start(arguments, format);
     g_autofree char *text = g_strdup_vprintf(format, arguments);
     va_end(arguments);
-    g_autofree char *worded = burin_window_wording(text);
-    g_signal_emit_by_name(self, "message", kind, worded);
+    g_autofree char *valid = g_utf8_make_valid(text, -1);
+    g_signal_emit_by_name(self, "message", kind, valid, NULL);
+}
+
+void burin_activity_report(BurinActivity *self, BurinMessageKind kind, const GPtrArray *messages)
+{
+    g_autofree char *text = burin_word_all_for_window(messages);
+    if (*text)
+        g_signal_emit_by_name(self, "message", kind, text, messages);
+}
+
+void burin_activity_report_error(BurinActivity *self, const GError *error)
+{
+    g_autoptr(GPtrArray) messages = burin_messages_new();
+    g_ptr_array_add(messages, g_error_copy(error));
+    burin_activity_report(self, BURIN_MESSAGE_ERROR, messages);
 }
 
 void burin_activity_add_job(BurinActivity *self, BurinJob *job, bool shown)
@@ -59,7 +73,7 @@ static void burin_activity_class_init(BurinActivityClass *class)
 {
     burin_signal_new(BURIN_TYPE_ACTIVITY, "jobs-changed");
     g_signal_new("message", BURIN_TYPE_ACTIVITY, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
-                 G_TYPE_NONE, 2, G_TYPE_INT, G_TYPE_STRING);
+                 G_TYPE_NONE, 3, G_TYPE_INT, G_TYPE_STRING, G_TYPE_POINTER);
 }
 
 static void burin_activity_init(BurinActivity *self)

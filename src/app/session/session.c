@@ -145,7 +145,7 @@ static void on_loaded(void *owner, const BurinWork *work, void *staged, const GE
         burin_activity_say(self->activity, BURIN_MESSAGE_NOTICE,
                            _("Showing the last good model. %s"), error->message);
     else if (error)
-        burin_activity_say(self->activity, BURIN_MESSAGE_ERROR, "%s", error->message);
+        burin_activity_report_error(self->activity, error);
     else if (load->purpose == RELOAD)
         burin_activity_say(self->activity, BURIN_MESSAGE_NOTICE, _("Reloaded"));
 
@@ -206,7 +206,7 @@ static void open_document(BurinSession *self, const char *path)
     g_autoptr(GError) error = NULL;
     BurinDocument *document = burin_read_document(path, &error);
     if (!document) {
-        burin_activity_say(self->activity, BURIN_MESSAGE_ERROR, "%s", error->message);
+        burin_activity_report_error(self->activity, error);
         return;
     }
     g_clear_pointer(&self->stranded, burin_document_free);

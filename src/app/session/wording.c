@@ -27,23 +27,58 @@ static char *label_of(const char *name)
     return label;
 }
 
-static gboolean replace_flag(const GMatchInfo *match, GString *text, void *data)
+static const char *value_label(const char *option, const char *value)
 {
-    g_autofree char *name = g_match_info_fetch(match, 1), *next = g_match_info_fetch(match, 2);
-    const BurinParam *param = burin_param_find(name);
-    g_autofree char *label = param ? label_of(name) : g_strconcat("--", name, NULL);
-    g_string_append(text, label);
-    if (param && param->choices && next && *next && g_strv_contains(param->choices, next + 1))
-        g_string_append_printf(text, _(" “%s”"), burin_choice_label(name, next + 1));
-    else if (next)
-        g_string_append(text, next);
-    return FALSE;
+    const BurinParam *param = burin_param_find(option);
+    bool is_choice = param && param->choices && g_strv_contains(param->choices, value);
+    return is_choice ? burin_choice_label(option, value) : value;
 }
 
-char *burin_window_wording(const char *message)
+static void append_cures(GString *text, const BurinCure *cures)
 {
+    g_autofree char *all = NULL;
+    for (const BurinCure *cure = cures; cure->option; cure++) {
+        if (cure->value)
+            continue;
+        g_autofree char *earlier = all, *label = label_of(cure->option);
+        g_autofree char *next = g_strdup_printf(
+            cure->kind == BURIN_CURE_SMALLER ? _("reduce “%s”") : _("change “%s”"), label);
+        all = earlier ? g_strdup_printf(_("%s or %s"), earlier, next) : g_steal_pointer(&next);
+    }
+    if (all)
+        g_string_append_printf(text, "; %s", all);
+}
+
+char *burin_word_for_window(const GError *message)
+{
+    const BurinAdvice *advice = burin_message_advice(message);
+    g_autoptr(GString) text = g_string_new(NULL);
+    g_autofree char *label = advice->option ? label_of(advice->option) : NULL;
+    if (advice->place)
+        g_string_append_printf(text, "%s: ", advice->place);
+    if (label && advice->value)
+        g_string_append_printf(text, "%s %s: ", label, value_label(advice->option, advice->value));
+    else if (label)
+        g_string_append_printf(text, "%s: ", label);
+    g_string_append(text, message->message);
+    append_cures(text, advice->cures);
     /* A file's name can be any bytes. */
-    g_autofree char *valid = g_utf8_make_valid(message, -1);
-    g_autoptr(GRegex) flag = g_regex_new("(?<!\\S)--([a-z][a-z-]*)( \\w+)?", 0, 0, NULL);
-    return g_regex_replace_eval(flag, valid, -1, 0, 0, replace_flag, NULL, NULL);
+    return g_utf8_make_valid(text->str, -1);
+}
+
+char *burin_word_all_for_window(const GPtrArray *messages)
+{
+    GString *text = g_string_new(NULL);
+    for (guint i = 0; i < messages->len; i++) {
+        g_autofree char *line = burin_word_for_window(messages->pdata[i]);
+        g_string_append_printf(text, "%s%s", i > 0 ? "\n" : "", line);
+    }
+    return g_string_free(text, FALSE);
+}
+
+char *burin_word_cure_as_button(const BurinCure *cure)
+{
+    g_autofree char *label = label_of(cure->option);
+    /* Translators: a button, as in "Set Scale to 1:2". */
+    return g_strdup_printf(_("Set %s to %s"), label, value_label(cure->option, cure->value));
 }

@@ -53,10 +53,8 @@ static void report(Request *request)
                             g_steal_pointer(&request->result), request->error);
     if (request->kind->quiet || request->error)
         return;
-    g_auto(GStrv) warnings = burin_job_take_warnings(request->job);
-    g_autofree char *text = g_strjoinv("\n", warnings);
-    if (*text)
-        burin_activity_say(request->activity, BURIN_MESSAGE_WARNING, "%s", text);
+    g_autoptr(GPtrArray) warnings = burin_job_take_warnings(request->job);
+    burin_activity_report(request->activity, BURIN_MESSAGE_WARNING, warnings);
 }
 
 static void start_waiting(BurinWorker *worker);
@@ -139,4 +137,15 @@ bool burin_worker_is_busy(const BurinWorker *worker)
 BurinJob *burin_worker_get_job(const BurinWorker *worker)
 {
     return worker->running ? worker->running->job : NULL;
+}
+
+GPtrArray *burin_worker_take_messages(BurinWorker *worker)
+{
+    Request *request = worker->running;
+    GPtrArray *messages = burin_job_take_warnings(request->job);
+    if (request->error) {
+        g_ptr_array_set_size(messages, 0);
+        g_ptr_array_add(messages, g_error_copy(request->error));
+    }
+    return messages;
 }

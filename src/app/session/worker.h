@@ -42,3 +42,7 @@ bool burin_worker_is_busy(const BurinWorker *worker);
 
 /* That of the request that is running, or that `done` is being called for; else NULL. */
 BurinJob *burin_worker_get_job(const BurinWorker *worker);
+
+/* For `done`: the error of the request, or else its warnings, which the info bar then does not
+ * show. Free with g_ptr_array_unref(). */
+GPtrArray *burin_worker_take_messages(BurinWorker *worker);

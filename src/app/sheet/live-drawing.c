@@ -1,7 +1,6 @@
 #include "app/sheet/live-drawing.h"
 
 #include "app/session/signals.h"
-#include "app/session/wording.h"
 #include "app/session/worker.h"
 
 struct _BurinLiveDrawing {
@@ -10,7 +9,7 @@ struct _BurinLiveDrawing {
     BurinWorker *worker;
     BurinDrawnPage *drawn;
     BurinLiveDrawingState state;
-    char *remarks;
+    GPtrArray *messages;
     bool watched;
 };
 
@@ -42,10 +41,8 @@ static void on_drawn(void *owner, const BurinWork *work, void *drawn, const GErr
 {
     BurinLiveDrawing *self = owner;
     /* Taken here, or every edit would bring the same warnings back to the info bar. */
-    g_auto(GStrv) warnings = burin_job_take_warnings(burin_worker_get_job(self->worker));
-    g_autofree char *remarks = error ? g_strdup(error->message) : g_strjoinv("\n", warnings);
-    g_free(self->remarks);
-    self->remarks = burin_window_wording(remarks);
+    g_ptr_array_unref(self->messages);
+    self->messages = burin_worker_take_messages(self->worker);
     if (drawn) {
         burin_drawn_page_unref(self->drawn);
         self->drawn = drawn;
@@ -74,7 +71,7 @@ static void outdate(BurinLiveDrawing *self)
 static void on_opened(BurinLiveDrawing *self)
 {
     g_clear_pointer(&self->drawn, burin_drawn_page_unref);
-    *self->remarks = '\0';
+    g_ptr_array_set_size(self->messages, 0);
     outdate(self);
 }
 
@@ -111,9 +108,9 @@ bool burin_live_drawing_is_stuck(BurinLiveDrawing *self)
     return self->state == BURIN_DRAWING_FAILED || self->state == BURIN_DRAWING_CANCELLED;
 }
 
-const char *burin_live_drawing_get_remarks(BurinLiveDrawing *self)
+const GPtrArray *burin_live_drawing_get_messages(BurinLiveDrawing *self)
 {
-    return self->remarks;
+    return self->messages;
 }
 
 const BurinSheet *burin_live_drawing_get_sheet(BurinLiveDrawing *self)
@@ -126,7 +123,7 @@ static void finalize(GObject *object)
     BurinLiveDrawing *self = BURIN_LIVE_DRAWING(object);
     burin_worker_free(self->worker);
     burin_drawn_page_unref(self->drawn);
-    g_free(self->remarks);
+    g_ptr_array_unref(self->messages);
     G_OBJECT_CLASS(burin_live_drawing_parent_class)->finalize(object);
 }
 
@@ -139,5 +136,5 @@ static void burin_live_drawing_class_init(BurinLiveDrawingClass *class)
 static void burin_live_drawing_init(BurinLiveDrawing *self)
 {
     self->state = BURIN_DRAWING_OUTDATED;
-    self->remarks = g_strdup("");
+    self->messages = burin_messages_new();
 }

@@ -39,7 +39,7 @@ BurinLiveDrawingState burin_live_drawing_get_state(BurinLiveDrawing *self);
 bool burin_live_drawing_is_stuck(BurinLiveDrawing *self);
 
 /* Why the last try failed, or else its warnings; may be empty. */
-const char *burin_live_drawing_get_remarks(BurinLiveDrawing *self);
+const GPtrArray *burin_live_drawing_get_messages(BurinLiveDrawing *self);
 
 /* Its sheet if that is of the present settings, so that it may be edited; or else NULL. */
 const BurinSheet *burin_live_drawing_get_sheet(BurinLiveDrawing *self);

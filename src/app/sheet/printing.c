@@ -94,7 +94,7 @@ static void on_done(BurinActivity *activity, GtkPrintOperationResult result,
     if (result == GTK_PRINT_OPERATION_RESULT_ERROR)
         gtk_print_operation_get_error(operation, &error);
     if (error)
-        burin_activity_say(activity, BURIN_MESSAGE_ERROR, "%s", error->message);
+        burin_activity_report_error(activity, error);
 }
 
 GtkPrintOperation *burin_printing_new(BurinDrawnPage *drawn, BurinActivity *activity)

@@ -1,11 +1,13 @@
 #include "app/sheet/sheet-page.h"
 
 #include "app/session/signals.h"
+#include "app/session/wording.h"
 #include "app/sheet/add-tool.h"
 #include "app/sheet/paper.h"
 #include "app/sheet/printing.h"
 #include "app/sheet/select-tool.h"
 #include "app/widgets/context-menu.h"
+#include "app/widgets/cure-buttons.h"
 #include "app/widgets/gestures.h"
 #include "app/widgets/widgets.h"
 #include "app/window/clipboard.h"
@@ -40,7 +42,7 @@ struct _BurinSheetPage {
     char *selected_text;
     bool writes_note, print_waits;
 
-    GtkWidget *tools, *remark_bar, *warning_icon, *lay_out_button, *retry_button;
+    GtkWidget *tools, *remark_bar, *warning_icon, *cures, *lay_out_button, *retry_button;
     GtkEntry *words;
     GtkLabel *hint, *remark;
 };
@@ -81,7 +83,7 @@ static char *remark_on(BurinSheetPage *self)
             n_lost += sheet->views.items[i].marks.items[k].lost;
     }
     if (n_lost == 0)
-        return g_strdup(burin_live_drawing_get_remarks(self->live));
+        return burin_word_all_for_window(burin_live_drawing_get_messages(self->live));
     return g_strdup_printf(
         ngettext("%u dimension or note, in red, points at something that the model no longer has",
                  "%u dimensions or notes, in red, point at things that the model no longer has",
@@ -119,6 +121,8 @@ static void show_remark(BurinSheetPage *self)
     gtk_label_set_text(self->remark, text);
     gtk_widget_set_tooltip_text(GTK_WIDGET(self->remark), text);
     gtk_widget_set_visible(self->warning_icon, *remark);
+    burin_cure_buttons_show(self->cures, burin_live_drawing_get_messages(self->live),
+                            burin_session_get_options(self->session));
     gtk_widget_set_visible(self->lay_out_button, is_bare);
     gtk_widget_set_visible(self->retry_button, state == BURIN_DRAWING_CANCELLED);
     gtk_widget_set_visible(self->remark_bar, *text);
@@ -358,6 +362,7 @@ static void burin_sheet_page_class_init(BurinSheetPageClass *class)
     gtk_widget_class_bind_template_child(widget_class, BurinSheetPage, remark_bar);
     gtk_widget_class_bind_template_child(widget_class, BurinSheetPage, warning_icon);
     gtk_widget_class_bind_template_child(widget_class, BurinSheetPage, remark);
+    gtk_widget_class_bind_template_child(widget_class, BurinSheetPage, cures);
     gtk_widget_class_bind_template_child(widget_class, BurinSheetPage, lay_out_button);
     gtk_widget_class_bind_template_child(widget_class, BurinSheetPage, retry_button);
 }

@@ -2,7 +2,6 @@
 
 #include "app/session/choice-labels.h"
 #include "app/session/signals.h"
-#include "app/session/wording.h"
 #include "app/widgets/image-button.h"
 #include "app/widgets/numbers.h"
 #include "app/widgets/theme.h"
@@ -182,8 +181,8 @@ void burin_control_refuse(GtkWidget *control, const char *cause)
         return;
     gtk_entry_set_icon_from_icon_name(GTK_ENTRY(control), GTK_ENTRY_ICON_SECONDARY,
                                       cause ? "dialog-warning-symbolic" : NULL);
-    g_autofree char *worded = cause ? burin_window_wording(cause) : NULL;
-    gtk_widget_set_tooltip_text(control, worded);
+    g_autofree char *valid = cause ? g_utf8_make_valid(cause, -1) : NULL;
+    gtk_widget_set_tooltip_text(control, valid);
     GtkStyleContext *style = gtk_widget_get_style_context(control);
     (cause ? gtk_style_context_add_class : gtk_style_context_remove_class)(style, "error");
 }

@@ -2,6 +2,7 @@
 
 #include "app/session/signals.h"
 #include "app/widgets/chooser.h"
+#include "app/widgets/cure-buttons.h"
 #include "base/i18n.h"
 
 /* More than this would push the model off the screen; the tooltip has them all. */
@@ -11,7 +12,7 @@ struct _BurinMessageBar {
     GtkInfoBar parent;
     BurinSession *session;
     GtkLabel *label;
-    GtkWidget *locate_button;
+    GtkWidget *locate_button, *cures;
 };
 
 G_DEFINE_FINAL_TYPE(BurinMessageBar, burin_message_bar, GTK_TYPE_INFO_BAR)
@@ -29,7 +30,8 @@ static char *shorten(const char *text)
     return g_string_free(shorter, FALSE);
 }
 
-static void show_message(BurinMessageBar *self, BurinMessageKind kind, const char *text)
+static void show_message(BurinMessageBar *self, BurinMessageKind kind, const char *text,
+                         const GPtrArray *messages)
 {
     if (kind == BURIN_MESSAGE_NOTICE)
         return;
@@ -37,9 +39,17 @@ static void show_message(BurinMessageBar *self, BurinMessageKind kind, const cha
     gtk_label_set_text(self->label, shorter);
     gtk_widget_set_tooltip_text(GTK_WIDGET(self->label), text);
     gtk_widget_hide(self->locate_button);
+    burin_cure_buttons_show(self->cures, messages, burin_session_get_options(self->session));
     gtk_info_bar_set_message_type(
         GTK_INFO_BAR(self), kind == BURIN_MESSAGE_ERROR ? GTK_MESSAGE_ERROR : GTK_MESSAGE_WARNING);
     gtk_widget_show(GTK_WIDGET(self));
+}
+
+/* The edit may have been one of the cures. */
+static void on_edited(BurinMessageBar *self)
+{
+    if (gtk_widget_get_visible(self->cures))
+        gtk_widget_hide(GTK_WIDGET(self));
 }
 
 static void on_missing(BurinMessageBar *self, const char *path)
@@ -75,9 +85,13 @@ GtkWidget *burin_message_bar_new(BurinSession *session)
     gtk_widget_set_can_focus(GTK_WIDGET(self->label), FALSE);
     gtk_container_add(GTK_CONTAINER(gtk_info_bar_get_content_area(GTK_INFO_BAR(self))),
                       GTK_WIDGET(self->label));
+    self->cures = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 6);
+    gtk_box_pack_end(GTK_BOX(gtk_info_bar_get_content_area(GTK_INFO_BAR(self))), self->cures, FALSE,
+                     FALSE, 0);
     self->locate_button =
         gtk_info_bar_add_button(GTK_INFO_BAR(self), _("_Locate…"), GTK_RESPONSE_ACCEPT);
     burin_follow(burin_session_get_activity(session), "message", show_message, self);
+    burin_follow(burin_session_get_options(session), "edited", on_edited, self);
     burin_follow(session, "missing", on_missing, self);
     burin_follow(session, "opened", gtk_widget_hide, self);
     return GTK_WIDGET(self);

@@ -76,15 +76,14 @@ static bool store(BurinSettings *settings, const char *name, const char *text, b
 {
     const BurinParam *param = burin_param_find(name);
     if (!param)
-        return burin_fail(error, BURIN_ERROR_USAGE, _("--%s: there is no such option"), name);
+        return burin_fail_with(error, BURIN_AT_FAULT(name, NULL), _("there is no such option"));
     void *value = G_STRUCT_MEMBER_P(settings, param->offset);
     g_autofree char *longer = NULL;
     if (append && param->type == &burin_param_list && **(char **)value && *text)
         longer = g_strjoin("\n", *(char **)value, text, NULL);
-    if (param->type->parse(param, longer ? longer : text, value, error))
-        return true;
-    g_prefix_error(error, "--%s %s: ", name, text);
-    return false;
+    g_autoptr(GError) cause = NULL;
+    return param->type->parse(param, longer ? longer : text, value, &cause) ||
+           burin_fail_with(error, BURIN_AT_FAULT(name, text), "%s", cause->message);
 }
 
 bool burin_settings_set(BurinSettings *settings, const char *name, const char *text, GError **error)

@@ -40,7 +40,7 @@ BurinSettings burin_settings_default(void);
 BurinSettings burin_settings_copy(const BurinSettings *settings);
 void burin_settings_clear(BurinSettings *settings);
 
-/* Replaces the value, or a list's every entry. An error reads "--NAME VALUE: cause". */
+/* Replaces the value, or a list's every entry. An error names the option and the value. */
 bool burin_settings_set(BurinSettings *settings, const char *name, const char *text,
                         GError **error);
 
