@@ -8,6 +8,8 @@
 enum { MAX_WARNINGS = 50 };
 
 struct BurinJob {
+    BurinJob
+        *root; /* holds the progress and the cancellation; the job itself unless it is within one */
     atomic_bool cancelled;
     atomic_size_t n_done;
     GMutex lock;
@@ -19,8 +21,17 @@ struct BurinJob {
 BurinJob *burin_job_new(void)
 {
     BurinJob *job = g_new0(BurinJob, 1);
+    job->root = job;
     g_mutex_init(&job->lock);
     job->warnings = burin_messages_new();
+    return job;
+}
+
+BurinJob *burin_job_new_within(BurinJob *outer)
+{
+    BurinJob *job = burin_job_new();
+    if (outer)
+        job->root = outer->root;
     return job;
 }
 
@@ -36,12 +47,12 @@ void burin_job_free(BurinJob *job)
 void burin_job_cancel(BurinJob *job)
 {
     if (job)
-        atomic_store(&job->cancelled, true);
+        atomic_store(&job->root->cancelled, true);
 }
 
 bool burin_job_is_cancelled(BurinJob *job)
 {
-    return job && atomic_load(&job->cancelled);
+    return job && atomic_load(&job->root->cancelled);
 }
 
 bool burin_job_continue(BurinJob *job, GError **error)
@@ -55,6 +66,7 @@ void burin_job_begin(BurinJob *job, const char *name, size_t n_steps)
 {
     if (!job)
         return;
+    job = job->root;
     g_mutex_lock(&job->lock);
     job->stage = name;
     job->n_steps = n_steps;
@@ -65,7 +77,7 @@ void burin_job_begin(BurinJob *job, const char *name, size_t n_steps)
 void burin_job_advance(BurinJob *job, size_t n_steps)
 {
     if (job)
-        atomic_fetch_add(&job->n_done, n_steps);
+        atomic_fetch_add(&job->root->n_done, n_steps);
 }
 
 const char *burin_job_progress(BurinJob *job, double *fraction)
@@ -73,6 +85,7 @@ const char *burin_job_progress(BurinJob *job, double *fraction)
     *fraction = -1;
     if (!job)
         return NULL;
+    job = job->root;
     g_mutex_lock(&job->lock);
     const char *stage = job->stage;
     size_t n_done = atomic_load(&job->n_done);

@@ -8,6 +8,10 @@
 typedef struct BurinJob BurinJob;
 
 BurinJob *burin_job_new(void);
+
+/* A job that shares the progress and the cancellation of `outer`, and keeps its own warnings. */
+BurinJob *burin_job_new_within(BurinJob *outer);
+
 void burin_job_free(BurinJob *job);
 
 /* Also safe in a signal handler. */

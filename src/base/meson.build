@@ -1,6 +1,7 @@
 sources = files(
   'array.c',
   'box-tree.c',
+  'cache.c',
   'colour.c',
   'error.c',
   'image.c',

@@ -6,18 +6,14 @@
 #include "inspect/section-facts.h"
 #include "section/section.h"
 
-static bool take_measures(BurinReport *report, bool is_cut, BurinPlane plane, BurinJob *job,
-                          GError **error)
+static bool take_measures(BurinReport *report, BurinPlane plane, BurinJob *job, GError **error)
 {
-    g_autoptr(BurinScene) cut =
-        is_cut ? burin_section_cut(report->scene, plane, BURIN_RIMS_FACETED, job) : NULL;
-    BurinSubject subject = {report->scene, cut, plane};
-    burin_picks_prepare(report->scene, job);
+    g_autoptr(BurinSubject) subject = burin_subject_new(report->scene, plane, job);
     g_auto(GStrv) entries = burin_list_entries(report->settings->measures);
     for (char **entry = entries; *entry && burin_job_continue(job, error); entry++) {
         BurinSpot spots[2];
         BurinMeasure measure;
-        if (!burin_measure(&measure, &subject, spots, burin_spots_parse(*entry, spots, NULL)))
+        if (!burin_measure(&measure, subject, spots, burin_spots_parse(*entry, spots, NULL)))
             return burin_fail(error, BURIN_ERROR_USAGE,
                               _("--measure %s: the model has nothing of that kind"), *entry);
         burin_array_push(&report->measures, measure);
@@ -36,7 +32,7 @@ static bool gather(BurinReport *report, BurinJob *job, GError **error)
     if (is_cut && burin_section_contours(scene, plane, BURIN_RIMS_FACETED, &contours, job))
         burin_section_facts(&contours, plane, &report->section);
     return burin_job_continue(job, error) &&
-           (!*report->settings->measures || take_measures(report, is_cut, plane, job, error));
+           (!*report->settings->measures || take_measures(report, plane, job, error));
 }
 
 static void clear_report(BurinReport *report)

@@ -1,7 +1,5 @@
 #include "dimension/anchors.h"
 
-#include "inspect/landmarks.h"
-
 /* Of the scene's radius: enough for a point typed to a hundredth of a millimetre on a small part.
  */
 static const double SAME_PLACE = 2e-4;
@@ -53,8 +51,8 @@ static void add_circle(BurinHolds *holds, const BurinLandmarks *landmarks,
         burin_vec3_sub(burin_circle_point(circle, circle->span / 2), circle->centre));
     uint32_t axis = MIN(code_of(circle->axis), code_of(burin_vec3_scale(circle->axis, -1)));
     uint32_t shape = CIRCLE_SHAPES + 32 * axis + (circle->closed ? 0 : 1 + code_of(arm));
-    burin_array_push(
-        holds, (BurinHold){circle->centre, circle->radius, circle->axis, arm, circle->span, shape});
+    burin_array_push(&holds->all, (BurinHold){circle->centre, circle->radius, circle->axis, arm,
+                                              circle->span, shape});
     if (circle->closed)
         return;
     /* Where an arc runs out is as good as a corner. */
@@ -72,6 +70,7 @@ static void *find_holds(const BurinScene *scene, BurinJob *job)
         return NULL;
     const BurinTopology *topology = landmarks->topology;
     BurinHolds *holds = g_new0(BurinHolds, 1);
+    holds->landmarks = landmarks;
     g_autofree uint32_t *shapes = g_new0(uint32_t, topology->n_vertices);
     for (size_t i = 0; i < landmarks->chains->chains.n; i++)
         mark_chain_ends(landmarks, &landmarks->chains->chains.items[i], shapes);
@@ -79,7 +78,7 @@ static void *find_holds(const BurinScene *scene, BurinJob *job)
         add_circle(holds, landmarks, &landmarks->circles->circles.items[i], shapes);
     for (uint32_t i = 0; i < topology->n_vertices; i++) {
         if (shapes[i])
-            burin_array_push(holds,
+            burin_array_push(&holds->all,
                              (BurinHold){topology->vertices[i], .shape = shapes[i] & SHAPE_MASK});
     }
     return holds;
@@ -87,7 +86,7 @@ static void *find_holds(const BurinScene *scene, BurinJob *job)
 
 static void free_holds(void *holds)
 {
-    g_free(((BurinHolds *)holds)->items);
+    g_free(((BurinHolds *)holds)->all.items);
     g_free(holds);
 }
 
@@ -103,19 +102,23 @@ const BurinHolds *burin_holds_peek(const BurinScene *scene)
     return burin_scene_peek(scene, &HOLDS);
 }
 
+static double tolerance_of(const BurinHolds *holds)
+{
+    return SAME_PLACE * holds->landmarks->mesh->scene->radius;
+}
+
 static double coordinate_of(const BurinHold *hold, int index)
 {
     return index < 3 ? burin_vec3_axis(hold->point, index) : hold->radius;
 }
 
 /* With no radius, a corner is preferred, and then the smallest circle. */
-static const BurinHold *hold_at(const BurinScene *scene, BurinVec3 point, double radius,
+static const BurinHold *hold_at(const BurinHolds *holds, BurinVec3 point, double radius,
                                 bool needs_circle)
 {
-    const BurinHolds *holds = burin_holds_of(scene, NULL);
     const BurinHold *best = NULL;
-    double tolerance = SAME_PLACE * scene->radius;
-    for (const BurinHold *hold = holds->items; hold < holds->items + holds->n; hold++) {
+    double tolerance = tolerance_of(holds);
+    for (const BurinHold *hold = holds->all.items; hold < holds->all.items + holds->all.n; hold++) {
         if (burin_vec3_distance(hold->point, point) <= tolerance &&
             (hold->radius > 0 || !needs_circle) &&
             (radius == 0 || fabs(hold->radius - radius) <= tolerance) &&
@@ -125,20 +128,29 @@ static const BurinHold *hold_at(const BurinScene *scene, BurinVec3 point, double
     return best;
 }
 
-BurinAnchor burin_anchor_at(const BurinScene *scene, BurinVec3 point, double radius)
+BurinAnchor burin_anchor_at(const BurinHolds *holds, BurinVec3 point, double radius)
 {
-    const BurinHold *hold = hold_at(scene, point, radius, radius > 0);
+    const BurinHold *hold = hold_at(holds, point, radius, radius > 0);
     if (!hold)
         return (BurinAnchor){point, radius};
-    const BurinHolds *holds = burin_holds_of(scene, NULL);
     BurinAnchor anchor = {hold->point, hold->radius, {hold->shape}};
-    for (const BurinHold *other = holds->items; other < holds->items + holds->n; other++) {
+    for (const BurinHold *other = holds->all.items; other < holds->all.items + holds->all.n;
+         other++) {
         anchor.same_kind.n_alike += other->shape == hold->shape;
         for (int i = 0; i < N_COORDINATES && other->shape == hold->shape; i++)
             anchor.same_kind.ranks[i] +=
-                coordinate_of(other, i) < coordinate_of(hold, i) - SAME_PLACE * scene->radius;
+                coordinate_of(other, i) < coordinate_of(hold, i) - tolerance_of(holds);
     }
     return anchor;
+}
+
+void burin_anchors_tie(const BurinHolds *holds, BurinMarkEntry *entry)
+{
+    for (BurinAnchor *anchor = entry->anchors; anchor < entry->anchors + BURIN_N_ANCHORS;
+         anchor++) {
+        if (burin_anchor_is_set(anchor))
+            *anchor = burin_anchor_at(holds, anchor->point, anchor->radius);
+    }
 }
 
 static int compare_doubles(const void *one, const void *other)
@@ -147,14 +159,13 @@ static int compare_doubles(const void *one, const void *other)
 }
 
 /* The one of its shape that has the anchor's place in their order, by every coordinate. */
-static const BurinHold *hold_by_rank(const BurinScene *scene, const BurinAnchor *anchor)
+static const BurinHold *hold_by_rank(const BurinHolds *holds, const BurinAnchor *anchor)
 {
-    const BurinHolds *holds = burin_holds_of(scene, NULL);
-    const BurinHold *end = holds->items + holds->n;
-    double tolerance = SAME_PLACE * scene->radius, wanted[N_COORDINATES];
+    const BurinHold *end = holds->all.items + holds->all.n;
+    double tolerance = tolerance_of(holds), wanted[N_COORDINATES];
     for (int i = 0; i < N_COORDINATES; i++) {
         BurinDoubleArray values = {0};
-        for (const BurinHold *hold = holds->items; hold < end; hold++) {
+        for (const BurinHold *hold = holds->all.items; hold < end; hold++) {
             if (hold->shape == anchor->same_kind.shape)
                 burin_array_push(&values, coordinate_of(hold, i));
         }
@@ -165,7 +176,7 @@ static const BurinHold *hold_by_rank(const BurinScene *scene, const BurinAnchor 
         wanted[i] = in_order ? values.items[rank] : (double)NAN;
         burin_array_clear(&values);
     }
-    for (const BurinHold *hold = holds->items; hold < end; hold++) {
+    for (const BurinHold *hold = holds->all.items; hold < end; hold++) {
         bool matches = hold->shape == anchor->same_kind.shape;
         for (int i = 0; i < N_COORDINATES; i++)
             matches = matches && fabs(coordinate_of(hold, i) - wanted[i]) <= tolerance;
@@ -177,10 +188,10 @@ static const BurinHold *hold_by_rank(const BurinScene *scene, const BurinAnchor 
 
 /* A point that was no corner stays where it is, for as long as a surface or an axis passes there.
  */
-static bool find_in_place(const BurinScene *scene, bool needs_circle, BurinHold *hold)
+static bool find_in_place(const BurinHolds *holds, bool needs_circle, BurinHold *hold)
 {
-    const BurinLandmarks *landmarks = burin_landmarks_of(scene, NULL);
-    double tolerance = SAME_PLACE * scene->radius;
+    const BurinLandmarks *landmarks = holds->landmarks;
+    double tolerance = tolerance_of(holds);
     for (size_t i = 0; i < landmarks->cylinders->all.n; i++) {
         const BurinCylinder *cylinder = &landmarks->cylinders->all.items[i];
         BurinVec3 arm = burin_vec3_sub(hold->point, cylinder->centre);
@@ -197,15 +208,15 @@ static bool find_in_place(const BurinScene *scene, bool needs_circle, BurinHold 
                BURIN_NONE;
 }
 
-bool burin_anchor_find(const BurinScene *scene, const BurinAnchor *anchor, bool needs_circle,
+bool burin_anchor_find(const BurinHolds *holds, const BurinAnchor *anchor, bool needs_circle,
                        BurinHold *hold)
 {
     bool has_same_kind = anchor->same_kind.n_alike > 0;
     const BurinHold *found =
-        hold_at(scene, anchor->point, anchor->radius, needs_circle || anchor->radius > 0);
+        hold_at(holds, anchor->point, anchor->radius, needs_circle || anchor->radius > 0);
     /* Another corner may have come to stand where this one was. */
     if (has_same_kind && (!found || found->shape != anchor->same_kind.shape)) {
-        const BurinHold *moved = hold_by_rank(scene, anchor);
+        const BurinHold *moved = hold_by_rank(holds, anchor);
         found = moved ? moved : found;
     }
     if (found && (found->radius > 0 || !needs_circle)) {
@@ -213,5 +224,5 @@ bool burin_anchor_find(const BurinScene *scene, const BurinAnchor *anchor, bool 
         return true;
     }
     *hold = (BurinHold){anchor->point, anchor->radius};
-    return !has_same_kind && find_in_place(scene, needs_circle, hold);
+    return !has_same_kind && find_in_place(holds, needs_circle, hold);
 }

@@ -3,7 +3,7 @@
  * that shape, so that it can tell which is which by their order. Otherwise it is lost. */
 #pragma once
 
-#include "model/scene.h"
+#include "inspect/landmarks.h"
 #include "model/settings/sheet-entries.h"
 
 typedef struct {
@@ -14,7 +14,10 @@ typedef struct {
     uint32_t shape;
 } BurinHold;
 
-typedef BURIN_ARRAY(BurinHold) BurinHolds;
+typedef struct {
+    const BurinLandmarks *landmarks;
+    BURIN_ARRAY(BurinHold) all;
+} BurinHolds;
 
 /* Lives as long as the scene. NULL only if the job is cancelled. */
 const BurinHolds *burin_holds_of(const BurinScene *scene, BurinJob *job);
@@ -24,8 +27,11 @@ const BurinHolds *burin_holds_peek(const BurinScene *scene);
 
 /* The anchor for a corner, the centre of a circle of `radius`, or any other point of the surface.
  */
-BurinAnchor burin_anchor_at(const BurinScene *scene, BurinVec3 point, double radius);
+BurinAnchor burin_anchor_at(const BurinHolds *holds, BurinVec3 point, double radius);
+
+/* Ties each of its anchors that is set, as burin_anchor_at() does. */
+void burin_anchors_tie(const BurinHolds *holds, BurinMarkEntry *entry);
 
 /* What the anchor holds now. False if that is gone; `hold` is then where it was. */
-bool burin_anchor_find(const BurinScene *scene, const BurinAnchor *anchor, bool needs_circle,
+bool burin_anchor_find(const BurinHolds *holds, const BurinAnchor *anchor, bool needs_circle,
                        BurinHold *hold);

@@ -2,6 +2,7 @@ sources = files(
   'anchors.c',
   'bores.c',
   'choose-view.c',
+  'from-measure.c',
   'lengths.c',
   'levels.c',
   'plan-holes.c',

@@ -4,7 +4,7 @@
 #include "drawing/hatch.h"
 #include "drawing/scale.h"
 #include "drawing/style.h"
-#include "patch/patch-mesh.h"
+#include "patch/indexed-mesh.h"
 #include "section/section.h"
 #include "visibility/hidden-lines.h"
 
@@ -80,7 +80,10 @@ static bool hatch_cut(BurinFigure *figure, const BurinFigureRequest *request, co
     if (contours.lines.n == 0)
         burin_job_warn(job, _("%s: the section's plane cuts nothing"),
                        burin_drawing_subject(request->scene));
-    const BurinTopology *exact = burin_topology_of(burin_patch_mesh_of(request->scene, NULL), NULL);
+    const BurinIndexedMesh *mesh = burin_indexed_mesh_of(request->scene, job);
+    if (!mesh)
+        return false;
+    const BurinTopology *exact = mesh->bvh->topology;
     if (facing > 0)
         burin_hatch(&figure->ink[BURIN_PEN_HATCH], &contours, &projector,
                     parallel && request->settings->model.arcs ? exact : NULL, clip, NULL);

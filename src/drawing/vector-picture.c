@@ -173,7 +173,7 @@ static void add_overlay(const Tracer *tracer)
     BurinPatchOverlay overlay = {0};
     if (pass->scene->patches.n > 0)
         burin_patch_overlay_update(&overlay, pass->scene, &pass->viewport, &tracer->settings,
-                                   pass->scale);
+                                   pass->scale, pass->job);
     for (size_t i = 0; i < overlay.n; i++) {
         const BurinOverlayItem *item = &overlay.items[i];
         BurinVec2 from = {item->ends[0].x, pass->viewport.height - item->ends[0].y};

@@ -60,7 +60,7 @@ bool burin_export_mesh(const BurinScene *scene, const BurinSettings *settings, c
         return false;
     g_autoptr(BurinScene) mesh = burin_patch_mesh_new(scene, settings->curves.tolerance, job);
     BurinPlane plane;
-    if (burin_section_plane(mesh, &settings->model.section, (BurinVec3){0}, &plane)) {
+    if (mesh && burin_section_plane(mesh, &settings->model.section, (BurinVec3){0}, &plane)) {
         g_autoptr(BurinScene) whole = g_steal_pointer(&mesh);
         mesh = burin_section_cut(whole, plane, BURIN_RIMS_FACETED, job);
     }

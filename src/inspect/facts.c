@@ -21,15 +21,6 @@ static const struct {
     [BURIN_QUANTITY_DIRECTION] = {0, ", ", ""},
 };
 
-const BurinFact *burin_facts_find(const BurinFacts *facts, const char *key)
-{
-    for (size_t i = 0; i < facts->n; i++) {
-        if (strcmp(facts->items[i].key, key) == 0)
-            return &facts->items[i];
-    }
-    return NULL;
-}
-
 BurinRuler burin_ruler_for(const BurinScene *scene, const BurinModelSettings *settings)
 {
     double model_mm = burin_unit_mm(scene, settings);

@@ -38,9 +38,6 @@ static inline void burin_facts_add_vector(BurinFacts *facts, const char *key, co
     burin_array_push(facts, (BurinFact){key, title, quantity, value});
 }
 
-/* NULL if there is none of that key. */
-const BurinFact *burin_facts_find(const BurinFacts *facts, const char *key);
-
 static inline void burin_facts_clear(BurinFacts *facts)
 {
     burin_array_clear(facts);

@@ -74,9 +74,9 @@ static void add_sums(Sums *all, Sums part, BurinVec3 arm, double volume_sign)
         all->volume_moment, burin_vec3_step(part.volume_moment, arm, part.volume), volume_sign);
 }
 
-static void measure_patches(BurinHealth *health, const BurinScene *scene, Sums *all)
+static void measure_patches(BurinHealth *health, const BurinScene *scene, Sums *all, BurinJob *job)
 {
-    BurinPatchMeasures patches = burin_patch_measure(scene);
+    BurinPatchMeasures patches = burin_patch_measure(scene, job);
     health->bounds = patches.bounds;
     for (size_t i = 0; i < scene->vertices.n; i++)
         health->bounds = burin_box_grow(health->bounds, scene->vertices.items[i]);
@@ -87,7 +87,7 @@ static void measure_patches(BurinHealth *health, const BurinScene *scene, Sums *
     health->n_faults[BURIN_FAULT_NON_MANIFOLD] += patches.n_non_manifold_sides;
 }
 
-static void measure(const Examination *exam)
+static void measure(const Examination *exam, BurinJob *job)
 {
     BurinHealth *health = exam->health;
     const BurinTopology *topology = exam->nesting->topology;
@@ -96,7 +96,7 @@ static void measure(const Examination *exam)
     health->bounds = exam->facets->bounds;
     health->closed = topology->shells.n > 0;
     if (exam->true_patches && health->closed)
-        measure_patches(health, exam->scene, &all);
+        measure_patches(health, exam->scene, &all, job);
     for (uint32_t i = 0; i < topology->shells.n; i++) {
         const BurinShell *shell = &topology->shells.items[i];
         bool is_cavity = burin_is_cavity(exam->nesting, i);
@@ -213,7 +213,7 @@ static void *build_health(const BurinScene *scene, BurinJob *job)
     const BurinTopology *topology = nesting->topology;
     BurinHealth *health = g_new0(BurinHealth, 1);
     Examination exam = {health, scene, facets, nesting, has_only_whole_patches(scene)};
-    measure(&exam);
+    measure(&exam, job);
     check_edges(&exam);
     note_faces(&exam, BURIN_FAULT_DEGENERATE, &topology->repairs.degenerate);
     note_faces(&exam, BURIN_FAULT_REPEATED, &topology->repairs.repeated);

@@ -1,7 +1,5 @@
 #include "inspect/landmarks.h"
 
-#include "patch/patch-mesh.h"
-
 /* The lines that a drawing shows by default, and those where fillets run out. */
 static const BurinModelSettings LINES = {
     .crease_deg = 30, .lines = BURIN_LINES_FEATURE, .arcs = true, .tangent_edges = true};
@@ -34,16 +32,13 @@ static void index_lines(BurinLandmarks *landmarks)
 static void *build_landmarks(const BurinScene *scene, BurinJob *job)
 {
     const BurinCylinders *cylinders = burin_cylinders_of(scene, job);
-    const BurinScene *facets = cylinders ? burin_patch_mesh_of(scene, job) : NULL;
-    const BurinBvh *bvh = facets ? burin_bvh_of(facets, job) : NULL;
-    g_autoptr(BurinEdges) edges = bvh ? burin_edges_new(facets, &LINES, job) : NULL;
+    const BurinIndexedMesh *mesh = cylinders ? burin_indexed_mesh_of(scene, job) : NULL;
+    BurinEdges *edges = mesh ? burin_edges_get(mesh->facets, &LINES, job) : NULL;
     if (!edges)
         return NULL;
     BurinLandmarks *landmarks = g_new(BurinLandmarks, 1);
-    *landmarks = (BurinLandmarks){scene,     bvh->topology,
-                                  bvh,       burin_nesting_of(facets, NULL),
-                                  cylinders, burin_chains_new(bvh->topology, edges->classes)};
-    landmarks->circles = burin_circles_new(bvh->topology, landmarks->chains);
+    *landmarks = (BurinLandmarks){mesh,  edges->topology,           cylinders,
+                                  edges, burin_edges_chains(edges), burin_edges_circles(edges)};
     index_lines(landmarks);
     return landmarks;
 }
@@ -51,8 +46,7 @@ static void *build_landmarks(const BurinScene *scene, BurinJob *job)
 static void free_landmarks(void *data)
 {
     BurinLandmarks *landmarks = data;
-    burin_chains_free(landmarks->chains);
-    burin_circles_free(landmarks->circles);
+    burin_edges_unref(landmarks->edges);
     g_free(landmarks->places);
     g_free(landmarks->chain_at);
     g_free(landmarks->circle_at);
@@ -183,14 +177,14 @@ BurinNearest burin_landmarks_near(const BurinLandmarks *landmarks, BurinSpotKind
 {
     /* An unbounded search widens from here, as what it looks for is usually close. */
     enum { FIRST_REACH_IN_EPS = 64, WIDENING = 4 };
-    const BurinScene *scene = landmarks->scene;
+    const BurinScene *scene = landmarks->mesh->scene;
     double whole =
         2 * (burin_vec3_distance(point, burin_box_centre(scene->bounds)) + scene->radius);
     double radius = isinf(reach) ? FIRST_REACH_IN_EPS * landmarks->topology->eps : reach;
     for (;; radius *= WIDENING) {
         Search search = {landmarks, kind, point, {.distance = radius, .half_edge = BURIN_NONE}};
-        burin_box_tree_trace(&landmarks->bvh->tree, point, burin_vec3(1, 0, 0), 0, radius, visit,
-                             &search);
+        burin_box_tree_trace(&landmarks->mesh->bvh->tree, point, burin_vec3(1, 0, 0), 0, radius,
+                             visit, &search);
         if (search.nearest.half_edge != BURIN_NONE || radius >= burin_min(reach, whole))
             return search.nearest;
     }

@@ -4,24 +4,23 @@
 
 #include "inspect/cylinders.h"
 #include "model/settings/spot.h"
-#include "topology/bvh.h"
+#include "patch/indexed-mesh.h"
 #include "topology/edges.h"
-#include "topology/nesting.h"
 
 typedef struct {
-    const BurinScene *scene;
+    const BurinIndexedMesh *mesh;
     const BurinTopology *topology;
-    const BurinBvh *bvh;
-    const BurinNesting *nesting;
     const BurinCylinders *cylinders;
 
-    BurinChains *chains;
-    BurinCircles *circles;
+    BurinEdges *edges;
+    const BurinChains *chains;
+    const BurinCircles *circles;
     uint32_t *places; /* for each half-edge, its edge's index in `chain_edges` plus 1, or 0 */
     uint32_t *chain_at, *circle_at; /* for each of `chain_edges`; BURIN_NONE is no circle */
 } BurinLandmarks;
 
-/* Lives as long as the scene. NULL only if the job is cancelled. */
+/* Slow to build, so not for the main thread. Lives as long as the scene. NULL only if the job is
+ * cancelled. */
 const BurinLandmarks *burin_landmarks_of(const BurinScene *scene, BurinJob *job);
 
 typedef struct {

@@ -124,7 +124,7 @@ static void describe(BurinMeasure *measure)
 bool burin_measure(BurinMeasure *measure, const BurinSubject *subject, const BurinSpot *spots,
                    int n_spots)
 {
-    double slack = burin_section_slack(subject->whole);
+    double slack = burin_section_slack(subject->whole->mesh->scene);
     *measure = (BurinMeasure){.n_picks = n_spots};
     for (int i = 0; i < n_spots; i++) {
         bool on_cut =
@@ -153,8 +153,10 @@ char *burin_measure_label(const BurinMeasure *measure, const BurinRuler *ruler)
 {
     const BurinFact *chief = &measure->facts.items[0];
     g_autofree char *value = burin_fact_format(chief, ruler);
-    const char *sign = strcmp(chief->key, "radius") == 0 ? "R" : "";
-    return g_strconcat(strcmp(chief->key, "diameter") == 0 ? "⌀" : sign, value, NULL);
+    const BurinPick *pick = &measure->picks[0];
+    if (measure->n_picks > 1 || !is_round(pick))
+        return g_steal_pointer(&value);
+    return g_strconcat(pick->is_arc ? "R" : "⌀", value, NULL);
 }
 
 char *burin_measure_title(const BurinMeasure *measure)

@@ -2,13 +2,7 @@
 #pragma once
 
 #include "inspect/pick.h"
-
-/* A model as it is shown. A spot in the plane of its section is on the cut. */
-typedef struct {
-    const BurinScene *whole;
-    const BurinScene *cut; /* burin_section_cut(), or NULL */
-    BurinPlane plane;
-} BurinSubject;
+#include "inspect/subject.h"
 
 typedef struct {
     BurinPick picks[2];

@@ -1,6 +1,7 @@
 sources = files(
   'cylinders.c',
   'facts.c',
+  'guide-lines.c',
   'health.c',
   'landmarks.c',
   'measure.c',
@@ -11,4 +12,5 @@ sources = files(
   'section-facts.c',
   'sleeve.c',
   'snap.c',
+  'subject.c',
 )

@@ -25,7 +25,7 @@ static double add_region(BurinPick *pick, const BurinLandmarks *landmarks,
 {
     const BurinTopology *topology = landmarks->topology;
     bool reverse =
-        burin_is_cavity(landmarks->nesting, burin_shell_of_triangle(topology, triangles[0]));
+        burin_is_cavity(landmarks->mesh->nesting, burin_shell_of_triangle(topology, triangles[0]));
     double area = 0;
     for (size_t i = 0; i < n_triangles; i++) {
         area += burin_vec3_length(burin_cross_of(topology, triangles[i])) / 2;
@@ -45,7 +45,7 @@ static double add_region(BurinPick *pick, const BurinLandmarks *landmarks,
 
 static void take_point(BurinPick *pick, const BurinLandmarks *landmarks, uint32_t triangle)
 {
-    BurinRayHit surface = burin_surface_at(landmarks->scene, triangle, pick->spot.point);
+    BurinRayHit surface = burin_surface_at(landmarks->mesh, triangle, pick->spot.point);
     bool is_vertex = pick->spot.kind == BURIN_SPOT_VERTEX;
     pick->origin = pick->spot.point = is_vertex ? pick->spot.point : surface.point;
     burin_facts_add_vector(&pick->facts, "position", N_("Position"), BURIN_QUANTITY_POINT,
@@ -92,6 +92,8 @@ static void span_round(BurinPick *pick, double radius, bool goes_round)
 {
     BurinVec3 arm = burin_rod_arm(&(BurinRod){pick->origin, pick->direction}, pick->spot.point);
     BurinVec3 middle = burin_vec3_sub(pick->spot.point, arm), outwards = burin_vec3_unit(arm);
+    pick->radius = radius;
+    pick->is_arc = !goes_round;
     pick->ends[0] = burin_vec3_step(middle, outwards, goes_round ? -radius : 0);
     pick->ends[1] = burin_vec3_step(middle, outwards, radius);
 }
@@ -122,6 +124,7 @@ static void take_cylinder(BurinPick *pick, const BurinLandmarks *landmarks,
 {
     pick->origin = cylinder->centre;
     pick->direction = cylinder->axis;
+    pick->depth = cylinder->depth;
     span_round(pick, cylinder->diameter / 2,
                cylinder->kind == BURIN_CYLINDER_HOLE || cylinder->kind == BURIN_CYLINDER_BOSS);
     add_region(pick, landmarks, landmarks->cylinders->triangles.items + cylinder->triangles.first,
@@ -132,7 +135,7 @@ static void take_cylinder(BurinPick *pick, const BurinLandmarks *landmarks,
 /* On the cylinder or patch that a facet stands for. */
 static BurinRayHit true_surface(const BurinLandmarks *landmarks, uint32_t triangle, BurinVec3 point)
 {
-    BurinRayHit surface = burin_surface_at(landmarks->scene, triangle, point);
+    BurinRayHit surface = burin_surface_at(landmarks->mesh, triangle, point);
     const BurinCylinder *cylinder = burin_cylinder_at(landmarks->cylinders, triangle);
     if (cylinder) {
         BurinRod rod = {cylinder->centre, cylinder->axis, cylinder->diameter / 2};
@@ -151,7 +154,7 @@ static BurinHit far_side(const BurinLandmarks *landmarks, BurinRay ray, uint32_t
     const BurinTopology *topology = landmarks->topology;
     BurinHit hit = {0};
     for (int i = 0; i < MAX_SURFACES_PASSED; i++) {
-        hit = burin_bvh_cast(landmarks->bvh, ray.origin, ray.direction,
+        hit = burin_bvh_cast(landmarks->mesh->bvh, ray.origin, ray.direction,
                              hit.distance + (i == 0 ? topology->eps : topology->eps / 1024),
                              HUGE_VAL);
         if (hit.triangle == BURIN_NONE ||
@@ -191,14 +194,8 @@ static void take_wall(BurinPick *pick, const BurinLandmarks *landmarks, uint32_t
                            near.point);
 }
 
-bool burin_picks_prepare(const BurinScene *scene, BurinJob *job)
+bool burin_pick(BurinPick *pick, const BurinLandmarks *landmarks, BurinSpot spot)
 {
-    return burin_rays_prepare(scene, job) && burin_landmarks_of(scene, job);
-}
-
-bool burin_pick(BurinPick *pick, const BurinScene *scene, BurinSpot spot)
-{
-    const BurinLandmarks *landmarks = burin_landmarks_of(scene, NULL);
     BurinNearest nearest = burin_landmarks_near(landmarks, spot.kind, spot.point, HUGE_VAL);
     *pick = (BurinPick){{spot.kind, nearest.point}};
     if (nearest.half_edge == BURIN_NONE)
@@ -207,8 +204,9 @@ bool burin_pick(BurinPick *pick, const BurinScene *scene, BurinSpot spot)
     switch (spot.kind) {
     case BURIN_SPOT_AUTO:
         return burin_pick(
-            pick, scene,
-            burin_snap(landmarks, nearest, TYPED_REACH * burin_box_diagonal(scene->bounds)));
+            pick, landmarks,
+            burin_snap(landmarks, nearest,
+                       TYPED_REACH * burin_box_diagonal(landmarks->mesh->scene->bounds)));
     case BURIN_SPOT_POINT:
     case BURIN_SPOT_VERTEX:
         take_point(pick, landmarks, triangle);

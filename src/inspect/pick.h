@@ -12,18 +12,17 @@ typedef struct {
     /* What distances are taken from: the point, a circle's centre, or any point of a line or face.
      * `direction` is that line's, the face's normal, the axis, or the way through a wall. */
     BurinVec3 origin, direction;
-    BurinVec3 ends[2]; /* of an edge, a wall, a diameter or a radius */
+    BurinVec3 ends[2];    /* of an edge, a wall, a diameter or a radius */
+    double radius, depth; /* of a rim or a cylinder; otherwise 0 */
+    bool is_arc;          /* it goes only part of the way round, and so is known by its radius */
 
     BurinFacts facts; /* the chief one first */
     BurinPolylines outline;
     BurinVec3Array surface; /* three corners to a triangle, anticlockwise from outside */
 } BurinPick;
 
-/* Builds what picks need: slow, so not for the main thread. False if the job is cancelled. */
-bool burin_picks_prepare(const BurinScene *scene, BurinJob *job);
-
 /* False, with `pick` empty, if the scene has nothing of that kind. */
-bool burin_pick(BurinPick *pick, const BurinScene *scene, BurinSpot spot);
+bool burin_pick(BurinPick *pick, const BurinLandmarks *landmarks, BurinSpot spot);
 
 /* A zeroed one needs no clearing. */
 void burin_pick_clear(BurinPick *pick);

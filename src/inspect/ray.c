@@ -1,35 +1,12 @@
 #include "inspect/ray.h"
 
 #include "patch/patch-mesh.h"
-#include "patch/patchwork.h"
 #include "section/section.h"
-#include "topology/bvh.h"
-#include "topology/nesting.h"
 
 enum {
     NEWTON_STEPS = 6,
     MAX_SHEETS_PASSED = 16, /* in looking for the inside of a solid */
 };
-
-/* What is derived lives on the scene; this only notes that all of it is there. */
-static void *build_readiness(const BurinScene *scene, BurinJob *job)
-{
-    const BurinScene *facets = burin_patch_mesh_of(scene, job);
-    return facets && burin_bvh_of(facets, job) && burin_nesting_of(facets, job) ? g_malloc(1)
-                                                                                : NULL;
-}
-
-static const BurinRecipe READINESS = {build_readiness, g_free};
-
-bool burin_rays_prepare(const BurinScene *scene, BurinJob *job)
-{
-    return burin_scene_derive(scene, &READINESS, job) != NULL;
-}
-
-bool burin_rays_ready(const BurinScene *scene)
-{
-    return burin_scene_peek(scene, &READINESS) != NULL;
-}
 
 /* How much of each of two vectors comes nearest to `gap`. Zero if they are parallel. */
 static BurinVec2 resolve(BurinVec3 gap, BurinVec3 first, BurinVec3 second)
@@ -79,17 +56,17 @@ static void settle_on_patch(const BurinNet *net, BurinVec2 uv, BurinRayHit *hit)
         hit->normal = burin_vec3_scale(normal, copysign(1, agreement));
 }
 
-BurinRayHit burin_surface_at(const BurinScene *scene, uint32_t triangle, BurinVec3 point)
+BurinRayHit burin_surface_at(const BurinIndexedMesh *mesh, uint32_t triangle, BurinVec3 point)
 {
-    const BurinScene *facets = burin_patch_mesh_of(scene, NULL);
-    const BurinNesting *nesting = burin_nesting_of(facets, NULL);
+    const BurinScene *facets = mesh->facets;
+    const BurinNesting *nesting = mesh->nesting;
     uint32_t source = nesting->topology->sources[triangle];
     BurinRayHit hit = {point, burin_outward_normal(nesting, triangle), 0,
                        burin_scene_object_of_triangle(facets, source), triangle};
-    uint32_t patch = burin_patch_of_triangle(scene, facets, source);
+    uint32_t patch = burin_patch_of_triangle(mesh->scene, facets, source);
     if (patch != BURIN_NONE)
-        settle_on_patch(&burin_patchwork_of(scene)->patches[patch].net,
-                        parameters_at(facets, source, point), &hit);
+        settle_on_patch(&mesh->patchwork->patches[patch].net, parameters_at(facets, source, point),
+                        &hit);
     return hit;
 }
 
@@ -113,13 +90,13 @@ static uint32_t object_around(const BurinBvh *bvh, const BurinNesting *nesting, 
     return BURIN_NONE;
 }
 
-bool burin_ray_cast(const BurinScene *scene, BurinRay ray, const BurinPlane *cut, BurinRayHit *hit)
+bool burin_ray_cast(const BurinIndexedMesh *mesh, BurinRay ray, const BurinPlane *cut,
+                    BurinRayHit *hit)
 {
-    const BurinScene *facets = burin_patch_mesh_of(scene, NULL);
-    const BurinBvh *bvh = burin_bvh_of(facets, NULL);
+    const BurinBvh *bvh = mesh->bvh;
     double least = 0, most = HUGE_VAL;
     if (cut) {
-        double height = burin_plane_distance(*cut, ray.origin) + burin_section_slack(scene);
+        double height = burin_plane_distance(*cut, ray.origin) + burin_section_slack(mesh->scene);
         double climb = burin_vec3_dot(cut->normal, ray.direction);
         if (height >= 0 && climb >= 0)
             return false;
@@ -128,8 +105,7 @@ bool burin_ray_cast(const BurinScene *scene, BurinRay ray, const BurinPlane *cut
         else if (climb > 0)
             most = -height / climb;
     }
-    uint32_t capped =
-        least > 0 ? object_around(bvh, burin_nesting_of(facets, NULL), ray, least) : BURIN_NONE;
+    uint32_t capped = least > 0 ? object_around(bvh, mesh->nesting, ray, least) : BURIN_NONE;
     if (capped != BURIN_NONE) {
         BurinVec3 point = burin_vec3_step(ray.origin, ray.direction, least);
         *hit =
@@ -140,7 +116,7 @@ bool burin_ray_cast(const BurinScene *scene, BurinRay ray, const BurinPlane *cut
     BurinHit met = burin_bvh_cast(bvh, ray.origin, ray.direction, least, most);
     if (met.triangle == BURIN_NONE)
         return false;
-    *hit = burin_surface_at(scene, met.triangle,
+    *hit = burin_surface_at(mesh, met.triangle,
                             burin_vec3_step(ray.origin, ray.direction, met.distance));
     hit->distance = met.distance;
     return true;

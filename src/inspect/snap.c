@@ -37,8 +37,8 @@ static BurinSpot snap_to_surface(const BurinLandmarks *landmarks, BurinNearest s
         return (BurinSpot){BURIN_SPOT_FACE, surface.point};
 
     /* The vertices of a patch's triangles are not the model's. */
-    const BurinScene *scene = landmarks->scene;
-    bool of_patch = burin_patch_of_triangle(scene, burin_patch_mesh_of(scene, NULL),
+    const BurinScene *scene = landmarks->mesh->scene;
+    bool of_patch = burin_patch_of_triangle(scene, landmarks->mesh->facets,
                                             landmarks->topology->sources[triangle]) != BURIN_NONE;
     BurinNearest vertex = burin_landmarks_near(landmarks, BURIN_SPOT_VERTEX, surface.point, reach);
     if (!of_patch && vertex.half_edge != BURIN_NONE)
@@ -57,7 +57,7 @@ static BurinNearest surface_under(const BurinLandmarks *landmarks, const BurinVi
                                   BurinVec2 device)
 {
     BurinRay ray = burin_viewport_ray(viewport, device);
-    BurinHit hit = burin_bvh_cast(landmarks->bvh, ray.origin, ray.direction, 0, HUGE_VAL);
+    BurinHit hit = burin_bvh_cast(landmarks->mesh->bvh, ray.origin, ray.direction, 0, HUGE_VAL);
     if (hit.triangle == BURIN_NONE)
         return (BurinNearest){.half_edge = BURIN_NONE};
     return (BurinNearest){burin_vec3_step(ray.origin, ray.direction, hit.distance), hit.distance,
@@ -73,11 +73,10 @@ static double size_of_pixel(const BurinViewport *viewport, BurinVec3 point)
 
 /* Rays beside the pointer's own find the outline of a nearer surface, or of the whole model. Lines
  * are looked for where those land, so that none is taken through a wall. */
-bool burin_spot_under(const BurinScene *scene, const BurinViewport *viewport, BurinVec2 device,
-                      double reach_px, BurinSpot *spot)
+bool burin_spot_under(const BurinLandmarks *landmarks, const BurinViewport *viewport,
+                      BurinVec2 device, double reach_px, BurinSpot *spot)
 {
     static const BurinVec2 OFFSETS[] = {{0, 0}, {1, 0}, {0, 1}, {-1, 0}, {0, -1}};
-    const BurinLandmarks *landmarks = burin_landmarks_of(scene, NULL);
     BurinNearest under = {0}, best = {.distance = reach_px, .half_edge = BURIN_NONE};
     for (size_t i = 0; i < G_N_ELEMENTS(OFFSETS); i++) {
         BurinNearest surface =

@@ -9,5 +9,5 @@ BurinSpot burin_snap(const BurinLandmarks *landmarks, BurinNearest surface, doub
 
 /* What a click at a device point takes: a corner or a line within `reach_px`, or else the surface
  * there. False beside the model. */
-bool burin_spot_under(const BurinScene *scene, const BurinViewport *viewport, BurinVec2 device,
-                      double reach_px, BurinSpot *spot);
+bool burin_spot_under(const BurinLandmarks *landmarks, const BurinViewport *viewport,
+                      BurinVec2 device, double reach_px, BurinSpot *spot);

@@ -12,7 +12,8 @@ bool burin_get_bounds(BurinStudio *studio, double bounds[6])
         return false;
     const BurinScene *scene = burin_studio_scene(studio);
     if (scene) {
-        BurinBox box = scene->patches.n > 0 ? burin_patch_measure(scene).bounds : scene->bounds;
+        BurinBox box =
+            scene->patches.n > 0 ? burin_patch_measure(scene, studio->job).bounds : scene->bounds;
         for (size_t i = 0; scene->patches.n > 0 && i < scene->vertices.n; i++)
             box = burin_box_grow(box, scene->vertices.items[i]);
         memcpy(bounds, &box, sizeof box);

@@ -1,15 +1,19 @@
 #include "model/scene.h"
 
-/* One derived thing. Its own lock lets one recipe use another while it builds. */
+/* A thread that waits for another's work looks this often whether its own job is cancelled. */
+enum { POLL_US = 10000 };
+
+/* One derived thing. No lock is held while it is built, so one recipe can use another. */
 typedef struct Derived {
     const BurinRecipe *recipe;
-    GMutex building;
+    bool is_being_built;
     void *value;
     struct Derived *next;
 } Derived;
 
 struct BurinMemo {
     GMutex lock;
+    GCond built;
     Derived *first;
 };
 
@@ -19,6 +23,8 @@ BurinScene *burin_scene_new(void)
     scene->format = "";
     scene->memo = g_new0(struct BurinMemo, 1);
     g_mutex_init(&scene->memo->lock);
+    g_cond_init(&scene->memo->built);
+    scene->cache = burin_cache_new();
     burin_scene_add_material(scene, "", (BurinColour){0.8F, 0.8F, 0.8F, 1});
     return scene;
 }
@@ -43,9 +49,9 @@ static void free_memo(struct BurinMemo *memo)
         memo->first = derived->next;
         if (derived->value)
             derived->recipe->free(derived->value);
-        g_mutex_clear(&derived->building);
         g_free(derived);
     }
+    g_cond_clear(&memo->built);
     g_mutex_clear(&memo->lock);
     g_free(memo);
 }
@@ -53,6 +59,7 @@ static void free_memo(struct BurinMemo *memo)
 static void clear_scene(void *data)
 {
     BurinScene *scene = data;
+    burin_cache_unref(scene->cache);
     free_memo(scene->memo);
     for (size_t i = 0; i < scene->paths.n; i++)
         g_free(scene->paths.items[i]);
@@ -80,36 +87,44 @@ void burin_scene_unref(BurinScene *scene)
         g_atomic_rc_box_release_full(scene, clear_scene);
 }
 
+/* The memo must be locked. */
 static Derived *find_derived(struct BurinMemo *memo, const BurinRecipe *recipe)
 {
-    g_mutex_lock(&memo->lock);
     Derived *derived = memo->first;
     while (derived && derived->recipe != recipe)
         derived = derived->next;
-    if (!derived) {
-        derived = g_new(Derived, 1);
-        *derived = (Derived){.recipe = recipe, .next = memo->first};
-        g_mutex_init(&derived->building);
-        memo->first = derived;
-    }
-    g_mutex_unlock(&memo->lock);
+    if (!derived)
+        derived = memo->first = g_memdup2(&(Derived){recipe, .next = memo->first}, sizeof *derived);
     return derived;
 }
 
 const void *burin_scene_derive(const BurinScene *scene, const BurinRecipe *recipe, BurinJob *job)
 {
-    Derived *derived = find_derived(scene->memo, recipe);
-    g_mutex_lock(&derived->building);
-    if (!derived->value)
-        g_atomic_pointer_set(&derived->value, recipe->build(scene, job));
-    const void *value = derived->value;
-    g_mutex_unlock(&derived->building);
+    struct BurinMemo *memo = scene->memo;
+    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&memo->lock);
+    Derived *derived = find_derived(memo, recipe);
+    while (derived->is_being_built && !burin_job_is_cancelled(job))
+        g_cond_wait_until(&memo->built, &memo->lock, g_get_monotonic_time() + POLL_US);
+    if (derived->value || burin_job_is_cancelled(job))
+        return derived->value;
+
+    derived->is_being_built = true;
+    g_mutex_unlock(&memo->lock);
+    void *value = recipe->build(scene, job);
+    /* Work that was cancelled at its very end may have stopped short. */
+    if (value && burin_job_is_cancelled(job))
+        recipe->free(g_steal_pointer(&value));
+    g_mutex_lock(&memo->lock);
+    derived->value = value;
+    derived->is_being_built = false;
+    g_cond_broadcast(&memo->built);
     return value;
 }
 
 const void *burin_scene_peek(const BurinScene *scene, const BurinRecipe *recipe)
 {
-    return g_atomic_pointer_get(&find_derived(scene->memo, recipe)->value);
+    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&scene->memo->lock);
+    return find_derived(scene->memo, recipe)->value;
 }
 
 /* Empty objects start where the next one does, so the last that starts in time holds it. */

@@ -6,6 +6,7 @@
 #pragma once
 
 #include "base/array.h"
+#include "base/cache.h"
 #include "base/colour.h"
 #include "base/image.h"
 #include "base/job.h"
@@ -108,6 +109,8 @@ typedef struct {
     double radius;   /* of the sphere about the centre of `bounds` that holds them */
 
     struct BurinMemo *memo;
+    BurinCache
+        *cache; /* for what also depends on a few options; none of it may refer to the scene */
 } BurinScene;
 
 BurinScene *burin_scene_new(void);
@@ -124,7 +127,8 @@ void burin_scene_finish(BurinScene *scene);
 BurinScene *burin_scene_ref(const BurinScene *scene);
 void burin_scene_unref(BurinScene *scene);
 
-/* Something derived from a scene alone, such as its topology. `build` returns NULL if cancelled. */
+/* Something derived from a scene alone, such as its topology. If the job is cancelled, `build` may
+ * return NULL or an unfinished result, which is freed. */
 typedef struct {
     void *(*build)(const BurinScene *scene, BurinJob *job);
     GDestroyNotify free;

@@ -14,6 +14,7 @@ typedef struct {
     const BurinPatchwork *patchwork;
     BurinGuide *guides;
     uint32_t n_subpatches;
+    BurinJob *job; /* while they are built */
 } Guides;
 
 /* The normals at one place on each of a few lines across a patch. */
@@ -83,7 +84,7 @@ static void sample_subpatches(void *context, size_t begin, size_t end)
     for (size_t index = begin; index < end; index++) {
         const BurinSubpatch *subpatch = &all->patchwork->subpatches[index];
         BurinGuide *guide = &all->guides[index];
-        if (subpatch->unused)
+        if (subpatch->unused || burin_job_is_cancelled(all->job))
             continue;
         for (int axis = 0; axis < 2; axis++) {
             Rung from = rung_at(subpatch, axis, 0), to = rung_at(subpatch, axis, 1);
@@ -135,7 +136,8 @@ static void sample_seam(const Guides *all, uint32_t side, uint32_t other)
 static void sample_seams(void *context, size_t begin, size_t end)
 {
     const Guides *all = context;
-    for (uint32_t index = 4 * (uint32_t)begin; index < 4 * end; index++) {
+    for (uint32_t index = 4 * (uint32_t)begin; index < 4 * end && !burin_job_is_cancelled(all->job);
+         index++) {
         const BurinSide *side = burin_patchwork_side(all->patchwork, index);
         if (side->owner == index && side->next != index &&
             burin_patchwork_side(all->patchwork, side->next)->next == index)
@@ -145,9 +147,12 @@ static void sample_seams(void *context, size_t begin, size_t end)
 
 static void *build_guides(const BurinScene *scene, BurinJob *job)
 {
+    const BurinPatchwork *patchwork = burin_patchwork_of(scene, job);
+    if (!patchwork)
+        return NULL;
+    uint32_t n_subpatches = patchwork->n_subpatches;
     Guides *all = g_new(Guides, 1);
-    uint32_t n_subpatches = burin_patchwork_of(scene)->n_subpatches;
-    *all = (Guides){burin_patchwork_of(scene), g_new0(BurinGuide, n_subpatches), n_subpatches};
+    *all = (Guides){patchwork, g_new0(BurinGuide, n_subpatches), n_subpatches, job};
     burin_parallel_ranges(n_subpatches, SUBPATCHES_PER_TASK, sample_subpatches, all);
     burin_parallel_ranges(n_subpatches, SUBPATCHES_PER_TASK, sample_seams, all);
     return all;
@@ -167,8 +172,9 @@ static void free_guides(void *data)
     g_free(all);
 }
 
-const BurinGuide *burin_guides_of(const BurinScene *scene)
+const BurinGuide *burin_guides_of(const BurinScene *scene, BurinJob *job)
 {
     static const BurinRecipe RECIPE = {build_guides, free_guides};
-    return ((const Guides *)burin_scene_derive(scene, &RECIPE, NULL))->guides;
+    const Guides *all = burin_scene_derive(scene, &RECIPE, job);
+    return all ? all->guides : NULL;
 }

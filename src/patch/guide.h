@@ -22,8 +22,8 @@ typedef struct {
     seams[4]; /* for the sides that it owns and shares with one other */
 } BurinGuide;
 
-/* One for each subpatch. They live as long as the scene. */
-const BurinGuide *burin_guides_of(const BurinScene *scene);
+/* One for each subpatch. They live as long as the scene. NULL only if the job is cancelled. */
+const BurinGuide *burin_guides_of(const BurinScene *scene, BurinJob *job);
 
 /* `side` owns a ring of two. */
 BurinSeamSample burin_seam_sample(const BurinPatchwork *patchwork, uint32_t side, double t);

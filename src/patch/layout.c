@@ -235,7 +235,7 @@ static void visit_subpatches(void *context, size_t begin, size_t end)
     for (size_t i = begin; i < end; i++) {
         const BurinSubpatch *subpatch = &update->layout->patchwork->subpatches[i];
         struct BurinCellTree *tree = &update->layout->trees[i];
-        if (subpatch->unused)
+        if (subpatch->unused || burin_job_is_cancelled(update->demand.job))
             continue;
         if (tree->nodes.n > 4 * tree->n_used + SPARE_CELLS)
             burin_array_clear(&tree->nodes);
@@ -294,10 +294,13 @@ bool burin_cell_layout_update(BurinCellLayout *layout, const BurinDemand *demand
         return false;
     layout->leaves.n = 0;
     layout->counts = (BurinStepCounts){0};
-    for (uint32_t subpatch = 0; subpatch < n_subpatches; subpatch++) {
+    for (uint32_t subpatch = 0; subpatch < n_subpatches && !burin_job_is_cancelled(demand->job);
+         subpatch++) {
         if (!layout->patchwork->subpatches[subpatch].unused)
             list_leaves(layout, subpatch, 0);
     }
+    if (burin_job_is_cancelled(demand->job))
+        layout->leaves.n = 0;
     return true;
 }
 

@@ -18,6 +18,7 @@ typedef struct {
     bool frugal;                   /* it gets a tenth of the usual memory */
     /* If not NULL, its steps in the view decide, and the tolerance only where they cannot. */
     const BurinCurveSettings *stepping;
+    BurinJob *job; /* or NULL; cancelling it leaves no leaves, and the layout of no further use */
 } BurinDemand;
 
 typedef struct {

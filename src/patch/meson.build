@@ -4,6 +4,7 @@ sources = files(
   'cell.c',
   'fit.c',
   'guide.c',
+  'indexed-mesh.c',
   'joining.c',
   'junctions.c',
   'layout.c',

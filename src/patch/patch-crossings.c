@@ -258,14 +258,13 @@ static void free_crossings(void *data)
 static void *build_crossings(const BurinScene *scene, BurinJob *job)
 {
     const BurinScene *mesh = burin_patch_mesh_of(scene, job);
-    const BurinCrossings *rough = burin_crossings_of(mesh, job);
-    if (!rough)
+    const BurinCrossings *rough = mesh ? burin_crossings_of(mesh, job) : NULL;
+    const BurinPatchwork *patchwork = burin_patchwork_of(scene, job);
+    if (!rough || !patchwork)
         return NULL;
-    Tracer tracer = {scene, mesh, burin_patchwork_of(scene),
-
-                     burin_box_diagonal(scene->bounds),
+    Tracer tracer = {scene, mesh, patchwork, burin_box_diagonal(scene->bounds),
                      .crossings = g_new0(BurinPatchCrossings, 1)};
-    for (size_t i = 0; i < rough->lines.lines.n; i++) {
+    for (size_t i = 0; i < rough->lines.lines.n && !burin_job_is_cancelled(job); i++) {
         const BurinPolyline *line = &rough->lines.lines.items[i];
         trace_line(&tracer, rough->lines.points.items + line->first,
                    rough->pairs.items + line->first, line->n_points - 1);

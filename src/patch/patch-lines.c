@@ -15,6 +15,7 @@ static const double FLATNESS_PX = 0.03;
 typedef struct {
     const BurinViewport *viewport;
     const BurinSettings *settings;
+    BurinJob *job;
     const BurinPatchwork *patchwork;
     const BurinGuide *guides;
     const BurinPatchCrossings *crossings; /* NULL if they are not wanted */
@@ -110,10 +111,12 @@ static void draw_share(void *context, size_t task, unsigned worker)
 
 static void draw_all(Tracing *tracing, const BurinScene *scene)
 {
-    tracing->patchwork = burin_patchwork_of(scene);
-    tracing->guides = burin_guides_of(scene);
+    tracing->patchwork = burin_patchwork_of(scene, tracing->job);
+    tracing->guides = burin_guides_of(scene, tracing->job);
     if (tracing->settings->model.intersections && scene->patches.n > 0)
-        tracing->crossings = burin_patch_crossings_of(scene, NULL);
+        tracing->crossings = burin_patch_crossings_of(scene, tracing->job);
+    if (burin_job_is_cancelled(tracing->job))
+        return;
     tracing->n_tasks = MIN(tracing->patchwork->n_subpatches, MAX_TASKS);
     burin_parallel_for(tracing->n_tasks, draw_share, tracing);
 }
@@ -140,9 +143,10 @@ static void append_lines(BurinPolylines *to, const BurinPolylines *from)
 bool burin_patch_lines_prepare(const BurinScene *scene, const BurinModelSettings *settings,
                                BurinJob *job)
 {
-    burin_guides_of(scene);
-    return !settings->intersections || scene->patches.n == 0 ||
-           burin_patch_crossings_of(scene, job);
+    burin_guides_of(scene, job);
+    if (settings->intersections && scene->patches.n > 0)
+        burin_patch_crossings_of(scene, job);
+    return !burin_job_is_cancelled(job);
 }
 
 static void draw_lines(Tracing *tracing, const BurinScene *scene, BurinPolylines *lines,
@@ -166,22 +170,23 @@ static void draw_lines(Tracing *tracing, const BurinScene *scene, BurinPolylines
 
 void burin_patch_lines(const BurinScene *scene, const BurinViewport *viewport,
                        const BurinSettings *settings, BurinPolylines *lines,
-                       BurinStepCounts *counts)
+                       BurinStepCounts *counts, BurinJob *job)
 {
-    draw_lines(&(Tracing){viewport, settings}, scene, lines, counts);
+    draw_lines(&(Tracing){viewport, settings, job}, scene, lines, counts);
 }
 
 void burin_patch_lines_flattened(const BurinScene *scene, const BurinViewport *viewport,
-                                 const BurinSettings *settings, BurinPolylines *lines)
+                                 const BurinSettings *settings, BurinPolylines *lines,
+                                 BurinJob *job)
 {
-    draw_lines(&(Tracing){viewport, settings, .flatness_px = FLATNESS_PX}, scene, lines,
+    draw_lines(&(Tracing){viewport, settings, job, .flatness_px = FLATNESS_PX}, scene, lines,
                &(BurinStepCounts){0});
 }
 
 void burin_patch_samples(const BurinScene *scene, const BurinViewport *viewport,
-                         const BurinSettings *settings, BurinCurveSamples *samples)
+                         const BurinSettings *settings, BurinCurveSamples *samples, BurinJob *job)
 {
-    Tracing tracing = {viewport, settings, .keeps_samples = true};
+    Tracing tracing = {viewport, settings, job, .keeps_samples = true};
     draw_all(&tracing, scene);
     for (size_t i = 0; i < tracing.n_tasks; i++) {
         const BurinCurveSamples *made = &tracing.pens[i].stepper.samples;

@@ -14,16 +14,17 @@ int burin_count_isocurves(const BurinSettings *settings);
 
 /* Appends borders, creases, outlines, crossings and isocurves, tagged with their BurinEdgeClass,
  * and adds to `counts`. `model.lines` is not BURIN_LINES_AUTO. Parts out of view may be left out or
- * coarse. */
+ * coarse. Nothing is added if the job is cancelled. */
 void burin_patch_lines(const BurinScene *scene, const BurinViewport *viewport,
                        const BurinSettings *settings, BurinPolylines *lines,
-                       BurinStepCounts *counts);
+                       BurinStepCounts *counts, BurinJob *job);
 
 /* The same lines, to about a tenth of a pixel, by halving them until they are straight. On a
  * picture of many thousands of pixels that is far less work than stepping. */
 void burin_patch_lines_flattened(const BurinScene *scene, const BurinViewport *viewport,
-                                 const BurinSettings *settings, BurinPolylines *lines);
+                                 const BurinSettings *settings, BurinPolylines *lines,
+                                 BurinJob *job);
 
 /* Appends every sample that those lines are stepped through. */
 void burin_patch_samples(const BurinScene *scene, const BurinViewport *viewport,
-                         const BurinSettings *settings, BurinCurveSamples *samples);
+                         const BurinSettings *settings, BurinCurveSamples *samples, BurinJob *job);

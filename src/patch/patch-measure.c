@@ -183,15 +183,17 @@ static void count_sides(const BurinPatchwork *patchwork, BurinPatchMeasures *mea
     }
 }
 
-BurinPatchMeasures burin_patch_measure(const BurinScene *scene)
+BurinPatchMeasures burin_patch_measure(const BurinScene *scene, BurinJob *job)
 {
-    const BurinPatchwork *patchwork = burin_patchwork_of(scene);
+    const BurinPatchwork *patchwork = burin_patchwork_of(scene, job);
+    if (!patchwork)
+        return (BurinPatchMeasures){burin_box_empty()};
     BurinPatchMeasures measures = {burin_box_empty(), .closed = true,
                                    .n_shells = patchwork->n_shells};
     count_sides(patchwork, &measures);
     g_auto(BurinCellLayout) layout = burin_cell_layout_new(patchwork);
-    burin_cell_layout_update(&layout,
-                             &(BurinDemand){CELL_TOLERANCE * burin_box_diagonal(scene->bounds)});
+    burin_cell_layout_update(
+        &layout, &(BurinDemand){CELL_TOLERANCE * burin_box_diagonal(scene->bounds), .job = job});
 
     BurinVec3 origin = burin_box_centre(scene->bounds), area_moment = {0}, volume_moment = {0};
     g_autofree Shell *shells = scan_shells(&layout, origin);

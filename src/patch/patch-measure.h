@@ -14,5 +14,5 @@ typedef struct {
     uint32_t n_non_manifold_sides; /* curves where three or more meet */
 } BurinPatchMeasures;
 
-/* Good to about nine digits. */
-BurinPatchMeasures burin_patch_measure(const BurinScene *scene);
+/* Good to about nine digits. They mean nothing if the job is cancelled. */
+BurinPatchMeasures burin_patch_measure(const BurinScene *scene, BurinJob *job);

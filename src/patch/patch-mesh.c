@@ -126,11 +126,16 @@ static size_t add_patches(BurinScene *mesh, const BurinScene *scene, const Burin
 
 /* Leaves in `tolerance` the one that it kept to. */
 static BurinScene *make_mesh(const BurinScene *scene, double *tolerance, bool frugal,
-                             bool with_triangles)
+                             bool with_triangles, BurinJob *job)
 {
-    g_autoptr(BurinTessellator) tessellator = burin_tessellator_new(scene);
+    const BurinPatchwork *patchwork = burin_patchwork_of(scene, job);
+    if (!patchwork)
+        return NULL;
+    g_autoptr(BurinTessellator) tessellator = burin_tessellator_new(patchwork);
     const BurinTessellation *tessellation =
-        burin_tessellator_whole(tessellator, *tolerance, frugal);
+        burin_tessellator_whole(tessellator, *tolerance, frugal, job);
+    if (burin_job_is_cancelled(job))
+        return NULL;
     *tolerance = tessellation->error_px;
 
     BurinScene *mesh = burin_scene_new_like(scene);
@@ -154,22 +159,22 @@ BurinScene *burin_patch_mesh_new(const BurinScene *scene, double tolerance, Buri
     if (isnan(tolerance))
         tolerance = BURIN_USUAL_TOLERANCE * burin_box_diagonal(scene->bounds);
     double kept = tolerance;
-    BurinScene *mesh = make_mesh(scene, &kept, false, true);
-    if (kept > tolerance)
+    BurinScene *mesh = make_mesh(scene, &kept, false, true, job);
+    if (mesh && kept > tolerance)
         burin_job_warn(job, _("a tolerance of %g would take too many triangles; using %g"),
                        tolerance, kept);
     return mesh;
 }
 
-BurinScene *burin_patch_mesh_alone(const BurinScene *scene, double *tolerance)
+BurinScene *burin_patch_mesh_alone(const BurinScene *scene, double *tolerance, BurinJob *job)
 {
-    return make_mesh(scene, tolerance, false, false);
+    return make_mesh(scene, tolerance, false, false, job);
 }
 
 static void *build_usual_mesh(const BurinScene *scene, BurinJob *job)
 {
     double tolerance = BURIN_USUAL_TOLERANCE * burin_box_diagonal(scene->bounds);
-    return make_mesh(scene, &tolerance, true, true);
+    return make_mesh(scene, &tolerance, true, true, job);
 }
 
 const BurinScene *burin_patch_mesh_of(const BurinScene *scene, BurinJob *job)

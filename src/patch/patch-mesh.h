@@ -1,5 +1,6 @@
 /* A scene with triangles in place of its patches, for whatever works on meshes. It is watertight
- * wherever the patches are closed, and wound outwards there. */
+ * wherever the patches are closed, and wound outwards there. Each function
+ * that makes one gives NULL if its job is cancelled. */
 #pragma once
 
 #include "model/scene.h"
@@ -14,7 +15,7 @@
 BurinScene *burin_patch_mesh_new(const BurinScene *scene, double tolerance, BurinJob *job);
 
 /* The same without the scene's own triangles. `tolerance` is raised if it has to be. */
-BurinScene *burin_patch_mesh_alone(const BurinScene *scene, double *tolerance);
+BurinScene *burin_patch_mesh_alone(const BurinScene *scene, double *tolerance, BurinJob *job);
 
 /* The whole mesh at the usual tolerance, or coarser if the patches are very crumpled,
  * kept as long as the scene. */

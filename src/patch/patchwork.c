@@ -64,7 +64,7 @@ static BurinRange subpatches_of(const BurinPatchwork *patchwork, const BurinObje
 }
 
 static BurinPatchwork *new_patchwork(const BurinScene *scene, const BurinPatchSplits *splits,
-                                     double eps)
+                                     double eps, BurinJob *job)
 {
     size_t n_points = 0, n_subpatches = 0;
     for (size_t i = 0; i < scene->patches.n; i++) {
@@ -86,7 +86,7 @@ static BurinPatchwork *new_patchwork(const BurinScene *scene, const BurinPatchSp
     }
     for (size_t i = 0; i < scene->objects.n; i++) {
         BurinRange subpatches = subpatches_of(patchwork, &scene->objects.items[i]);
-        if (subpatches.n > 0)
+        if (subpatches.n > 0 && !burin_job_is_cancelled(job))
             burin_subpatches_join(patchwork, subpatches, burin_box_centre(scene->bounds));
     }
     burin_subpatches_orient(patchwork);
@@ -127,14 +127,15 @@ static BurinPatchwork *choose(BurinPatchwork *old, BurinPatchwork *new, bool new
 }
 
 static BurinPatchwork *close_gaps(const BurinScene *scene, const BurinPatchSplits *splits,
-                                  BurinPatchwork *best)
+                                  BurinPatchwork *best, BurinJob *job)
 {
     /* With no side shared to begin with, it is a stack of sheets and not a solid with gaps. */
     if (best->n_shells + count_unused(best) == best->n_subpatches)
         return best;
-    for (size_t i = 0; i < G_N_ELEMENTS(GAPS) && !is_closed(best); i++) {
+    for (size_t i = 0; i < G_N_ELEMENTS(GAPS) && !is_closed(best) && !burin_job_is_cancelled(job);
+         i++) {
         BurinPatchwork *tried =
-            new_patchwork(scene, splits, GAPS[i] * burin_box_diagonal(scene->bounds));
+            new_patchwork(scene, splits, GAPS[i] * burin_box_diagonal(scene->bounds), job);
         best = choose(best, tried, is_closed(tried) && count_unused(tried) == count_unused(best));
     }
     return best;
@@ -157,9 +158,9 @@ static double open_length(const BurinPatchwork *patchwork)
 
 /* Goes on for as long as splitting closes more of the open sides. */
 static BurinPatchwork *split_at_junctions(const BurinScene *scene, BurinPatchSplits *splits,
-                                          BurinPatchwork *best)
+                                          BurinPatchwork *best, BurinJob *job)
 {
-    for (int round = 0; round < MAX_SPLITTING_ROUNDS; round++) {
+    for (int round = 0; round < MAX_SPLITTING_ROUNDS && !burin_job_is_cancelled(job); round++) {
         size_t n_added = 0, n_subpatches = 0;
         for (size_t i = 0; i < scene->objects.n; i++)
             n_added += burin_subpatches_find_splits(
@@ -169,7 +170,7 @@ static BurinPatchwork *split_at_junctions(const BurinScene *scene, BurinPatchSpl
         if (n_added == 0 ||
             n_subpatches > MAX_SUBPATCHES_FOR_EACH_PATCH * scene->patches.n + SPARE_SUBPATCHES)
             break;
-        BurinPatchwork *tried = new_patchwork(scene, splits, best->eps);
+        BurinPatchwork *tried = new_patchwork(scene, splits, best->eps, job);
         bool better = open_length(tried) < open_length(best) - best->eps;
         best = choose(best, tried, better);
         if (!better)
@@ -183,15 +184,16 @@ static void *build_patchwork(const BurinScene *scene, BurinJob *job)
     double diagonal = burin_box_diagonal(scene->bounds);
     double eps = CLAMP(4 * scene->rounding, LEAST_EPS * diagonal, GREATEST_EPS * diagonal);
     g_autofree BurinPatchSplits *splits = g_new0(BurinPatchSplits, scene->patches.n);
-    BurinPatchwork *patchwork = close_gaps(scene, splits, new_patchwork(scene, splits, eps));
-    patchwork = split_at_junctions(scene, splits, patchwork);
+    BurinPatchwork *patchwork =
+        close_gaps(scene, splits, new_patchwork(scene, splits, eps, job), job);
+    patchwork = split_at_junctions(scene, splits, patchwork, job);
     for (size_t i = 0; i < 2 * scene->patches.n; i++)
         burin_array_clear(&splits[i / 2].at[i % 2]);
     return patchwork;
 }
 
-const BurinPatchwork *burin_patchwork_of(const BurinScene *scene)
+const BurinPatchwork *burin_patchwork_of(const BurinScene *scene, BurinJob *job)
 {
     static const BurinRecipe RECIPE = {build_patchwork, free_patchwork};
-    return burin_scene_derive(scene, &RECIPE, NULL);
+    return burin_scene_derive(scene, &RECIPE, job);
 }

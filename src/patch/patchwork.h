@@ -3,5 +3,5 @@
 
 #include "patch/subpatch.h"
 
-/* Lives as long as the scene. */
-const BurinPatchwork *burin_patchwork_of(const BurinScene *scene);
+/* Lives as long as the scene. NULL only if the job is cancelled. */
+const BurinPatchwork *burin_patchwork_of(const BurinScene *scene, BurinJob *job);

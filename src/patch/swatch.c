@@ -19,7 +19,6 @@ enum {
 };
 
 struct BurinSwatchSplitter {
-    BurinScene *scene;
     BurinCellLayout layout;
     const BurinViewport *viewport;
     BurinVec4 planes[6]; /* in homogeneous device coordinates, positive inside */
@@ -36,11 +35,10 @@ typedef struct {
     int parts_left;
 } Split;
 
-BurinSwatchSplitter *burin_swatch_splitter_new(const BurinScene *scene)
+BurinSwatchSplitter *burin_swatch_splitter_new(const BurinPatchwork *patchwork)
 {
     BurinSwatchSplitter *splitter = g_new0(BurinSwatchSplitter, 1);
-    splitter->scene = burin_scene_ref(scene);
-    splitter->layout = burin_cell_layout_new(burin_patchwork_of(scene));
+    splitter->layout = burin_cell_layout_new(patchwork);
     return splitter;
 }
 
@@ -52,7 +50,6 @@ void burin_swatch_splitter_free(BurinSwatchSplitter *splitter)
         burin_array_clear(&splitter->shares[i]);
     burin_array_clear(&splitter->all);
     burin_cell_layout_clear(&splitter->layout);
-    burin_scene_unref(splitter->scene);
     g_free(splitter);
 }
 

@@ -5,6 +5,7 @@
 
 #include "base/array.h"
 #include "model/viewport.h"
+#include "patch/patchwork.h"
 
 typedef struct {
     BurinVec3 points[16]; /* a control net in pixels and nearness, row by row */
@@ -19,7 +20,8 @@ typedef BURIN_ARRAY(BurinSwatch) BurinSwatches;
 
 typedef struct BurinSwatchSplitter BurinSwatchSplitter;
 
-BurinSwatchSplitter *burin_swatch_splitter_new(const BurinScene *scene);
+/* The patchwork must outlive it. */
+BurinSwatchSplitter *burin_swatch_splitter_new(const BurinPatchwork *patchwork);
 void burin_swatch_splitter_free(BurinSwatchSplitter *splitter);
 
 /* Those that reach into `window`, in pixels. They are valid until the next call. */

@@ -17,18 +17,16 @@ typedef struct {
 } Share;
 
 struct BurinTessellator {
-    BurinScene *scene;
     BurinCellLayout layout;
     BurinTessellation result;
     BURIN_ARRAY(Share) shares;
     BurinLeafMesh scratch[BURIN_MAX_WORKERS];
 };
 
-BurinTessellator *burin_tessellator_new(const BurinScene *scene)
+BurinTessellator *burin_tessellator_new(const BurinPatchwork *patchwork)
 {
     BurinTessellator *tessellator = g_new0(BurinTessellator, 1);
-    tessellator->scene = burin_scene_ref(scene);
-    tessellator->layout = burin_cell_layout_new(burin_patchwork_of(scene));
+    tessellator->layout = burin_cell_layout_new(patchwork);
     return tessellator;
 }
 
@@ -50,7 +48,6 @@ void burin_tessellator_free(BurinTessellator *tessellator)
         burin_leaf_mesh_clear(&tessellator->scratch[i]);
     clear_tessellation(&tessellator->result);
     burin_cell_layout_clear(&tessellator->layout);
-    burin_scene_unref(tessellator->scene);
     g_free(tessellator);
 }
 
@@ -172,7 +169,7 @@ const BurinTessellation *burin_tessellator_step(BurinTessellator *tessellator,
 }
 
 const BurinTessellation *burin_tessellator_whole(BurinTessellator *tessellator, double tolerance,
-                                                 bool frugal)
+                                                 bool frugal, BurinJob *job)
 {
-    return meet(tessellator, &(BurinDemand){tolerance, .frugal = frugal}, tolerance);
+    return meet(tessellator, &(BurinDemand){tolerance, .frugal = frugal, .job = job}, tolerance);
 }

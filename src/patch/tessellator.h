@@ -2,11 +2,13 @@
  * with no cracks. */
 #pragma once
 
+#include "patch/patchwork.h"
 #include "patch/tessellation.h"
 
 typedef struct BurinTessellator BurinTessellator;
 
-BurinTessellator *burin_tessellator_new(const BurinScene *scene);
+/* The patchwork must outlive it. */
+BurinTessellator *burin_tessellator_new(const BurinPatchwork *patchwork);
 void burin_tessellator_free(BurinTessellator *tessellator);
 
 /* Keeps the last result while it still holds. It is valid until the next call. */
@@ -22,8 +24,8 @@ const BurinTessellation *burin_tessellator_step(BurinTessellator *tessellator,
 
 /* The whole of every patch, to a tolerance in model units. `error_px` is then in those units too,
  * and is greater than the tolerance only if that would take millions of triangles, or if `frugal`,
- * hundreds of thousands. */
+ * hundreds of thousands. It is empty if the job is cancelled. */
 const BurinTessellation *burin_tessellator_whole(BurinTessellator *tessellator, double tolerance,
-                                                 bool frugal);
+                                                 bool frugal, BurinJob *job);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(BurinTessellator, burin_tessellator_free)

@@ -77,7 +77,7 @@ static void dress_range(void *context, size_t begin, size_t end)
 void burin_attributes_from_mesh(BurinAttributes *attributes, const BurinScene *scene,
                                 const BurinEdges *edges, const BurinSettings *settings)
 {
-    const BurinTopology *topology = burin_topology_of(scene, NULL);
+    const BurinTopology *topology = edges->topology;
     size_t count = topology->n_triangles;
     burin_array_resize(&attributes->normals, count);
     burin_array_resize(&attributes->materials, scene->triangle_materials.n > 0 ? count : 0);

@@ -21,7 +21,7 @@ static const BurinTessellation *tessellate(BurinFrameGeometry *geometry,
 {
     if (!geometry->tessellator) {
         geometry->scene = burin_scene_ref(pass->scene);
-        geometry->tessellator = burin_tessellator_new(pass->scene);
+        geometry->tessellator = burin_tessellator_new(pass->patchwork);
     }
     const BurinTessellation *tessellation =
         (stepped ? burin_tessellator_step : burin_tessellator_update)(
@@ -61,7 +61,8 @@ static void add_overlay(BurinFrameGeometry *geometry, const BurinSettings *setti
     viewport.height /= pass->factor;
     double scale = pass->scale / pass->factor;
     BurinSettings scaled = scale_steps(settings, scale);
-    burin_patch_overlay_update(&geometry->overlay, pass->scene, &viewport, &scaled, scale);
+    burin_patch_overlay_update(&geometry->overlay, pass->scene, &viewport, &scaled, scale,
+                               pass->job);
 }
 
 static BurinFrameStats add_patches(BurinFrameGeometry *geometry, const BurinSettings *settings,
@@ -81,11 +82,11 @@ static BurinFrameStats add_patches(BurinFrameGeometry *geometry, const BurinSett
     bool long_steps = burin_steps_are_long(&settings->curves);
     if (pass->ink.hiding != BURIN_HIDDEN_SHOWN && settings->curves.surface == BURIN_SURFACE_AFD &&
         !long_steps) {
-        burin_patch_fill_prepare(&pass->fill,
-                                 &(BurinFillOrder){pass->scene, viewport, pass->ink.apron, cut,
-                                                   (double)pass->mesh_transform.depth_shift,
-                                                   settings->curves.step_max_px,
-                                                   settings->picture.culling == BURIN_CULL_ON});
+        burin_patch_fill_prepare(
+            &pass->fill, &(BurinFillOrder){pass->scene, pass->patchwork, viewport, pass->ink.apron,
+                                           cut, (double)pass->mesh_transform.depth_shift,
+                                           settings->curves.step_max_px,
+                                           settings->picture.culling == BURIN_CULL_ON});
         lines->slack_px = BURIN_PATCH_FILL_ERROR_PX;
     } else if (pass->ink.hiding != BURIN_HIDDEN_SHOWN) {
         /* A surface that only hides lines stays true, as it does for an exact drawing of them. */
@@ -100,7 +101,8 @@ static BurinFrameStats add_patches(BurinFrameGeometry *geometry, const BurinSett
     }
     if (pass->inked) {
         empty_polylines(geometry);
-        burin_patch_lines(pass->scene, viewport, &scaled, &geometry->polylines, &stats.steps);
+        burin_patch_lines(pass->scene, viewport, &scaled, &geometry->polylines, &stats.steps,
+                          pass->job);
         burin_strips_reset(&geometry->patch_strips);
         burin_strips_add_polylines(&geometry->patch_strips, &geometry->polylines,
                                    &pass->patch_transform.frame);
@@ -129,8 +131,8 @@ static void add_mesh(BurinFrameGeometry *geometry, const BurinStage *stage,
         return;
     if (!geometry->outliner)
         geometry->outliner = burin_outliner_new();
-    burin_outliner_add(geometry->outliner, pass->scene, stage->lines->edges, &pass->mesh_transform,
-                       &geometry->view_strips);
+    burin_outliner_add(geometry->outliner, stage->clusters, stage->lines->edges,
+                       &pass->mesh_transform, &geometry->view_strips);
 }
 
 static void add_section(BurinFrameGeometry *geometry, BurinPlane plane, BurinPass *pass)
@@ -180,6 +182,7 @@ BurinFrameStats burin_frame_geometry_update(BurinFrameGeometry *geometry, const 
 {
     if (geometry->scene != pass->scene)
         forget_patches(geometry);
+    pass->patchwork = stage->patchwork;
     empty_layers(geometry, stage, pass);
     BurinPlane plane, clip;
     const BurinPlane *cut = NULL;

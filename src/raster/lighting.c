@@ -118,7 +118,7 @@ static void keep_off_paper(BurinLook *look, const BurinPictureSettings *settings
 }
 
 static void set_looks(BurinLighting *lighting, const BurinScene *scene,
-                      const BurinPictureSettings *settings)
+                      const BurinPictureSettings *settings, BurinJob *job)
 {
     float ambient[3];
     if (settings->rig == BURIN_RIG_FILE && scene->ambient.alpha > 0)
@@ -133,7 +133,7 @@ static void set_looks(BurinLighting *lighting, const BurinScene *scene,
                            {gloss, gloss, gloss, 1},
                            (float)settings->shininess};
     bool mapped = settings->filter != BURIN_FILTER_OFF && scene->uvs.n + scene->patches.n > 0;
-    const GPtrArray *textures = mapped ? burin_textures_of(scene) : NULL;
+    const GPtrArray *textures = mapped ? burin_textures_of(scene, job) : NULL;
     lighting->looks.n = 0;
     for (int white = 0; white <= lighting->tinted; white++) {
         for (size_t i = 0; i < scene->materials.n; i++) {
@@ -152,7 +152,7 @@ static void set_looks(BurinLighting *lighting, const BurinScene *scene,
 
 void burin_lighting_update(BurinLighting *lighting, const BurinScene *scene,
                            const BurinPictureSettings *settings, const BurinViewport *viewport,
-                           const BurinTexture *environment)
+                           const BurinTexture *environment, BurinJob *job)
 {
     *lighting = (BurinLighting){
         .lamps = lighting->lamps,
@@ -174,7 +174,7 @@ void burin_lighting_update(BurinLighting *lighting, const BurinScene *scene,
     for (int i = 0; lighting->tinted && i < 256; i++)
         lighting->decoded[i] = burin_linear_from_srgb((float)i / 255);
     set_lamps(lighting, scene, settings, viewport);
-    set_looks(lighting, scene, settings);
+    set_looks(lighting, scene, settings, job);
 }
 
 void burin_lighting_clear(BurinLighting *lighting)

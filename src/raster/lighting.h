@@ -51,7 +51,7 @@ typedef struct {
 
 void burin_lighting_update(BurinLighting *lighting, const BurinScene *scene,
                            const BurinPictureSettings *settings, const BurinViewport *viewport,
-                           const BurinTexture *environment);
+                           const BurinTexture *environment, BurinJob *job);
 void burin_lighting_clear(BurinLighting *lighting);
 
 static inline uint32_t burin_lighting_cap_look(const BurinLighting *lighting)

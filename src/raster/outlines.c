@@ -199,11 +199,12 @@ static void add_line(BurinOutliner *outliner, uint32_t start, bool loop, BurinSt
     burin_strips_add(strips, points, n_points, loop);
 }
 
-void burin_outliner_add(BurinOutliner *outliner, const BurinScene *scene, const BurinEdges *edges,
-                        const BurinTransform *transform, BurinStrips *strips)
+void burin_outliner_add(BurinOutliner *outliner, const BurinClusters *clusters,
+                        const BurinEdges *edges, const BurinTransform *transform,
+                        BurinStrips *strips)
 {
-    outliner->topology = burin_topology_of(scene, NULL);
-    outliner->clusters = burin_clusters_of(scene, NULL);
+    outliner->topology = edges->topology;
+    outliner->clusters = clusters;
     outliner->classes = edges->classes;
     outliner->transform = transform;
     size_t n_parts = burin_range_count(outliner->clusters->clusters.n, GRAIN);

@@ -11,5 +11,6 @@ typedef struct BurinOutliner BurinOutliner;
 BurinOutliner *burin_outliner_new(void);
 void burin_outliner_free(BurinOutliner *outliner);
 
-void burin_outliner_add(BurinOutliner *outliner, const BurinScene *scene, const BurinEdges *edges,
-                        const BurinTransform *transform, BurinStrips *strips);
+void burin_outliner_add(BurinOutliner *outliner, const BurinClusters *clusters,
+                        const BurinEdges *edges, const BurinTransform *transform,
+                        BurinStrips *strips);

@@ -50,6 +50,7 @@ typedef struct {
 typedef struct BurinPass {
     const struct BurinKernels *kernels;
     const BurinScene *scene;
+    const BurinPatchwork *patchwork; /* NULL if it has no patches */
     BurinJob *job;
     BurinViewport viewport; /* in rasterised pixels */
     int factor;             /* rasterised pixels to each of the image's, each way */

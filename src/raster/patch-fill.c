@@ -39,7 +39,7 @@ void burin_patch_fill_prepare(BurinPatchFill *fill, const BurinFillOrder *order)
     if (fill->scene != order->scene) {
         burin_patch_fill_clear(fill);
         fill->scene = burin_scene_ref(order->scene);
-        fill->splitter = burin_swatch_splitter_new(order->scene);
+        fill->splitter = burin_swatch_splitter_new(order->patchwork);
         fill->counts = g_new0(struct BurinFillCounts, 1);
     }
     fill->depth_shift = order->depth_shift;

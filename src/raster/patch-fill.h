@@ -26,6 +26,7 @@ typedef struct {
 
 typedef struct {
     const BurinScene *scene;
+    const BurinPatchwork *patchwork;
     const BurinViewport *viewport;
     int apron;
     const BurinPlane *split; /* as for burin_transform_new() */

@@ -97,10 +97,11 @@ static BurinColour step_colour(const BurinCurveSettings *settings, double step_p
     return burin_step_colour((step_px - least) / (settings->step_max_px - least));
 }
 
-static void add_samples(const Maker *maker, const BurinSettings *settings, double scale)
+static void add_samples(const Maker *maker, const BurinSettings *settings, double scale,
+                        BurinJob *job)
 {
     BurinCurveSamples samples = {0};
-    burin_patch_samples(maker->scene, maker->viewport, settings, &samples);
+    burin_patch_samples(maker->scene, maker->viewport, settings, &samples, job);
     double radius = CLAMP(DOT_SHARE * settings->curves.step_max_px, LEAST_DOT_PX * scale,
                           GREATEST_DOT_PX * scale);
     for (const BurinCurveSample *sample = samples.items; sample < samples.items + samples.n;
@@ -115,14 +116,14 @@ static void add_samples(const Maker *maker, const BurinSettings *settings, doubl
 
 void burin_patch_overlay_update(BurinPatchOverlay *overlay, const BurinScene *scene,
                                 const BurinViewport *viewport, const BurinSettings *settings,
-                                double scale)
+                                double scale, BurinJob *job)
 {
     const Maker maker = {overlay, scene, viewport, settings->curves.depth_cue};
     overlay->n = 0;
     for (size_t i = 0; settings->curves.control_net && i < scene->patches.n; i++)
         add_net(&maker, &scene->patches.items[i], NET_RADIUS_PX * scale);
     if (settings->curves.show_samples)
-        add_samples(&maker, settings, scale);
+        add_samples(&maker, settings, scale, job);
     for (size_t i = 0; settings->curves.control_points && i < scene->patch_points.n; i++)
         add_clipped(&maker, scene->patch_points.items[i], scene->patch_points.items[i],
                     POINT_RADIUS_PX * scale, POINT_COLOUR);

@@ -20,7 +20,7 @@ typedef BURIN_ARRAY(BurinOverlayItem) BurinPatchOverlay;
  * settings' widths. */
 void burin_patch_overlay_update(BurinPatchOverlay *overlay, const BurinScene *scene,
                                 const BurinViewport *viewport, const BurinSettings *settings,
-                                double scale);
+                                double scale, BurinJob *job);
 
 /* A sample's colour: 0 is for the shortest steps and 1 for the longest. */
 BurinColour burin_step_colour(double place);

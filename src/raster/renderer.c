@@ -250,7 +250,7 @@ static void set_up_pass(BurinRenderer *renderer, const BurinFrame *frame,
     renderer->culling = picture->culling;
     if (pass->shaded) {
         burin_lighting_update(&pass->lighting, pass->scene, picture, &pass->viewport,
-                              frame->stage->environment);
+                              frame->stage->environment, frame->job);
         if (pass->lighting.translucent && renderer->culling == BURIN_CULL_AUTO)
             renderer->culling = BURIN_CULL_OFF;
     }

@@ -171,7 +171,7 @@ static void flatten_range(void *context, size_t begin, size_t end)
 void burin_smooth_normals(BurinCornerNormals *normals, const BurinScene *scene,
                           const BurinEdges *edges, const BurinSettings *settings)
 {
-    const BurinTopology *topology = burin_topology_of(scene, NULL);
+    const BurinTopology *topology = edges->topology;
     double group_limit_deg = burin_min(2 * settings->model.crease_deg + 1, 180);
     Smoothing smoothing = {scene,
                            *topology,

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "model/settings/settings.h"
+#include "patch/patchwork.h"
 #include "raster/attributes.h"
 #include "raster/clusters.h"
 #include "raster/strips.h"
@@ -11,6 +12,7 @@
 struct BurinStage {
     BurinScene *scene;
     const BurinClusters *clusters;
+    const BurinPatchwork *patchwork;
 
     BurinAttributes *attributes;
     struct BurinStageLines *lines;

@@ -1,7 +1,7 @@
 #include "raster/stage.h"
 
 #include "base/i18n.h"
-#include "inspect/ray.h"
+#include "patch/indexed-mesh.h"
 #include "patch/patch-lines.h"
 #include "raster/environment.h"
 #include "raster/stage-parts.h"
@@ -74,7 +74,7 @@ static void clear_attributes(void *attributes)
 static void clear_lines(void *data)
 {
     BurinStageLines *lines = data;
-    burin_edges_free(lines->edges);
+    burin_edges_unref(lines->edges);
     burin_strips_clear(&lines->strips);
 }
 
@@ -100,14 +100,13 @@ static bool make_attributes(BurinStage *stage, const BurinSettings *settings, Bu
     BurinModelSettings creases = settings->model;
     creases.lines = BURIN_LINES_FEATURE;
     creases.tangent_edges = false;
-    g_autoptr(BurinEdges) edges = burin_edges_new(stage->scene, &creases, job);
+    g_autoptr(BurinEdges) edges = burin_edges_get(stage->scene, &creases, job);
     if (!edges)
         return false;
     burin_job_begin(job, _("Smoothing the surface"), 0);
     release(stage->attributes, clear_attributes);
     stage->attributes = g_atomic_rc_box_new0(BurinAttributes);
     burin_attributes_from_mesh(stage->attributes, stage->scene, edges, settings);
-    burin_textures_of(stage->scene);
     remember(&stage->attributes_settings, settings);
     return true;
 }
@@ -129,7 +128,7 @@ static bool make_lines(BurinStage *stage, const BurinSettings *settings, BurinJo
     const BurinScene *scene = stage->scene;
     const BurinCrossings *crossings =
         settings->model.intersections ? burin_crossings_of(scene, job) : NULL;
-    BurinEdges *edges = burin_edges_new(scene, &settings->model, job);
+    BurinEdges *edges = burin_edges_get(scene, &settings->model, job);
     if (!edges)
         return false;
     release(stage->lines, clear_lines);
@@ -138,11 +137,10 @@ static bool make_lines(BurinStage *stage, const BurinSettings *settings, BurinJo
 
     BurinMatrix frame = burin_scene_frame(scene);
     if (is_wireframe(settings)) {
-        burin_strips_add_wires(&stage->lines->strips, scene, edges);
+        burin_strips_add_wires(&stage->lines->strips, stage->clusters, edges);
     } else {
-        const BurinTopology *topology = burin_topology_of(scene, NULL);
-        g_autoptr(BurinChains) chains = burin_chains_new(topology, edges->classes);
-        burin_strips_add_chains(&stage->lines->strips, topology, chains, &frame);
+        burin_strips_add_chains(&stage->lines->strips, edges->topology, burin_edges_chains(edges),
+                                &frame);
     }
     if (crossings)
         add_crossings(&stage->lines->strips, &crossings->lines, settings->model.arcs, &frame);
@@ -181,7 +179,9 @@ BurinStage *burin_stage_new(const BurinScene *scene, const BurinSettings *settin
     if (previous)
         inherit(stage, previous);
     stage->clusters = burin_clusters_of(scene, job);
-    if (!stage->clusters)
+    if (scene->patches.n > 0)
+        stage->patchwork = burin_patchwork_of(scene, job);
+    if (burin_job_is_cancelled(job))
         return NULL;
 
     BurinSettings decided = burin_settings_for_mode(settings);
@@ -191,13 +191,15 @@ BurinStage *burin_stage_new(const BurinScene *scene, const BurinSettings *settin
         return NULL;
     if (shaded && !attributes_suit(stage, &decided) && !make_attributes(stage, &decided, job))
         return NULL;
+    if (shaded)
+        burin_textures_of(scene, job);
     if (shaded && !environment_suits(stage, &decided))
         make_environment(stage, &decided, job);
     if (burin_shows_lines(&decided.picture) && !lines_suit(stage, &decided) &&
         !make_lines(stage, &decided, job))
         return NULL;
     if (burin_section_is_on(&decided.model.section))
-        stage->can_cut = burin_rays_prepare(scene, job);
+        stage->can_cut = burin_indexed_mesh_of(scene, job) != NULL;
     return burin_job_is_cancelled(job) ? NULL : g_steal_pointer(&stage);
 }
 

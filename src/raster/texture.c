@@ -127,7 +127,7 @@ static void *build_textures(const BurinScene *scene, BurinJob *job)
 {
     GPtrArray *textures = g_ptr_array_new_with_free_func((GDestroyNotify)burin_texture_unref);
     g_autoptr(GHashTable) by_image = g_hash_table_new(NULL, NULL);
-    for (size_t i = 0; i < scene->materials.n; i++) {
+    for (size_t i = 0; i < scene->materials.n && !burin_job_is_cancelled(job); i++) {
         BurinImage *image = scene->materials.items[i].texture;
         BurinTexture *texture = burin_texture_ref(g_hash_table_lookup(by_image, image));
         if (image && !texture) {
@@ -139,8 +139,8 @@ static void *build_textures(const BurinScene *scene, BurinJob *job)
     return textures;
 }
 
-const GPtrArray *burin_textures_of(const BurinScene *scene)
+const GPtrArray *burin_textures_of(const BurinScene *scene, BurinJob *job)
 {
     static const BurinRecipe RECIPE = {build_textures, (GDestroyNotify)g_ptr_array_unref};
-    return burin_scene_derive(scene, &RECIPE, NULL);
+    return burin_scene_derive(scene, &RECIPE, job);
 }

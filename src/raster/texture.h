@@ -21,4 +21,4 @@ BurinTexture *burin_texture_ref(BurinTexture *texture);
 void burin_texture_unref(BurinTexture *texture);
 
 /* For each of the scene's materials, its texture or NULL. Lives as long as the scene. */
-const GPtrArray *burin_textures_of(const BurinScene *scene);
+const GPtrArray *burin_textures_of(const BurinScene *scene, BurinJob *job);

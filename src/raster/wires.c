@@ -58,10 +58,10 @@ static void add_trail(BurinStrips *strips, Web *web, const BurinCluster *cluster
     burin_strips_add(strips, points, n_points, false);
 }
 
-void burin_strips_add_wires(BurinStrips *strips, const BurinScene *scene, const BurinEdges *edges)
+void burin_strips_add_wires(BurinStrips *strips, const BurinClusters *clusters,
+                            const BurinEdges *edges)
 {
-    const BurinTopology *topology = burin_topology_of(scene, NULL);
-    const BurinClusters *clusters = burin_clusters_of(scene, NULL);
+    const BurinTopology *topology = edges->topology;
     Web web;
     for (const BurinCluster *cluster = clusters->clusters.items;
          cluster < clusters->clusters.items + clusters->clusters.n; cluster++) {

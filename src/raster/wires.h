@@ -5,4 +5,5 @@
 #include "raster/clusters.h"
 #include "raster/strips.h"
 
-void burin_strips_add_wires(BurinStrips *strips, const BurinScene *scene, const BurinEdges *edges);
+void burin_strips_add_wires(BurinStrips *strips, const BurinClusters *clusters,
+                            const BurinEdges *edges);

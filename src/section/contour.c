@@ -108,7 +108,7 @@ static BurinContours *walk_contours(const BurinScene *facets, BurinPlane plane, 
     if (!bvh)
         return NULL;
     BurinContours *contours = g_new(BurinContours, 1);
-    *contours = (BurinContours){nesting, plane, burin_section_slack(facets)};
+    *contours = (BurinContours){facets, nesting, plane, burin_section_slack(facets)};
 
     BurinIndexArray near = {0};
     burin_bvh_near_plane(bvh, (BurinPlane){plane.normal, plane.offset - contours->slack}, &near);

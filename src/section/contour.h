@@ -13,6 +13,7 @@ typedef struct {
 
 /* Closed ones run anticlockwise about the plane's normal round material. */
 typedef struct {
+    const BurinScene *facets;
     const BurinNesting *nesting;
     BurinPlane plane;
     double slack;

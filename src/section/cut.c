@@ -3,7 +3,6 @@
 #include "section/section.h"
 
 #include "model/surroundings.h"
-#include "patch/patch-mesh.h"
 #include "section/contour-cap.h"
 
 #include <string.h>
@@ -160,7 +159,7 @@ BurinScene *burin_section_cut(const BurinScene *scene, BurinPlane plane, BurinRi
     g_autoptr(BurinContours) contours = burin_contours_new(scene, plane, rims, job);
     if (!contours)
         return NULL;
-    const BurinScene *facets = burin_patch_mesh_of(scene, NULL);
+    const BurinScene *facets = contours->facets;
     g_autoptr(BurinScene) result = burin_scene_new_like(facets);
     g_autofree uint32_t *numbers = g_new0(uint32_t, facets->vertices.n);
     g_autoptr(GHashTable) crossings =

@@ -46,7 +46,7 @@ static void snap_in_view(const BurinSheetView *view, BurinVec2 point, bool circl
     if (!holds ||
         !burin_rect_holds(burin_rect_pad(view->clearance.body, *reach), (BurinRect){point, point}))
         return;
-    for (const BurinHold *hold = holds->items; hold < holds->items + holds->n; hold++) {
+    for (const BurinHold *hold = holds->all.items; hold < holds->all.items + holds->all.n; hold++) {
         BurinVec3 touched;
         double distance =
             circles_only && hold->radius == 0 ? HUGE_VAL : distance_to(view, hold, point, &touched);
@@ -150,11 +150,12 @@ void burin_proposal_add(const BurinSheet *sheet, const BurinUserMark *proposal,
                         BurinSettings *settings)
 {
     BurinMarkEntry entry = proposal->entry;
-    for (BurinAnchor *anchor = entry.anchors; anchor < entry.anchors + BURIN_N_ANCHORS; anchor++) {
-        if (burin_anchor_is_set(anchor))
-            *anchor = burin_anchor_at(sheet->views.items[proposal->view].shown, anchor->point,
-                                      anchor->radius);
-    }
+    /* A point that was taken before there was anything to snap to has nothing to be tied to. */
+    const BurinHolds *holds = burin_anchor_is_set(&entry.anchors[BURIN_FROM])
+                                  ? burin_holds_peek(sheet->views.items[proposal->view].shown)
+                                  : NULL;
+    if (holds)
+        burin_anchors_tie(holds, &entry);
     g_autofree char *text = burin_mark_entry_format(&entry);
     burin_settings_apply(settings, entry.kind == BURIN_MARK_NOTE ? "note" : "dimension", text,
                          NULL);

@@ -62,7 +62,7 @@ static size_t best_view(const BurinUserMark *mark, const BurinSheet *sheet)
 }
 
 /* Fills in all but the entry and its index. */
-static void find_in_model(BurinUserMark *mark, const BurinSheet *sheet)
+static void find_in_model(BurinUserMark *mark, const BurinSheet *sheet, BurinJob *job)
 {
     const BurinMarkEntry *entry = &mark->entry;
     const BurinSheetView *view = burin_sheet_find_view(sheet, entry->view);
@@ -70,9 +70,11 @@ static void find_in_model(BurinUserMark *mark, const BurinSheet *sheet)
     bool round = entry->kind == BURIN_MARK_DIAMETER || entry->kind == BURIN_MARK_RADIUS;
     mark->lost = false;
     for (int i = 0; i < BURIN_N_ANCHORS; i++) {
-        if (burin_anchor_is_set(&entry->anchors[i]))
-            mark->lost |= !burin_anchor_find(view ? view->shown : sheet->scene, &entry->anchors[i],
-                                             round, &mark->holds[i]);
+        const BurinHolds *holds = burin_anchor_is_set(&entry->anchors[i])
+                                      ? burin_holds_of(view ? view->shown : sheet->scene, job)
+                                      : NULL;
+        if (holds)
+            mark->lost |= !burin_anchor_find(holds, &entry->anchors[i], round, &mark->holds[i]);
     }
     if (entry->kind == BURIN_MARK_LINEAR &&
         burin_vec3_distance(mark->holds[BURIN_FROM].point, end_of(mark)) == 0)
@@ -93,7 +95,7 @@ static void read_list(BurinUserMarks *marks, BurinSheet *sheet, bool notes, Buri
     for (size_t i = 0; entries[i] && !burin_job_is_cancelled(job); i++) {
         BurinUserMark mark = {.index = i};
         (notes ? burin_note_parse : burin_dimension_parse)(entries[i], &mark.entry, NULL);
-        find_in_model(&mark, sheet);
+        find_in_model(&mark, sheet, job);
         if (mark.lost)
             burin_job_warn_with(job, BURIN_AT_FAULT(notes ? "note" : "dimension", entries[i]),
                                 _("what it points to is not in the model, so it is drawn in red"));
@@ -107,10 +109,6 @@ static void read_list(BurinUserMarks *marks, BurinSheet *sheet, bool notes, Buri
 
 bool burin_user_marks_read(BurinUserMarks *marks, BurinSheet *sheet, BurinJob *job)
 {
-    const BurinSheetSettings *settings = &sheet->settings.sheet;
-    bool has_anchors = *settings->dimensions || strstr(settings->notes, "from=");
-    if (has_anchors && !burin_holds_of(sheet->scene, job))
-        return false;
     read_list(marks, sheet, false, job);
     read_list(marks, sheet, true, job);
     return !burin_job_is_cancelled(job);

@@ -44,31 +44,77 @@ static uint8_t mesh_flag(BurinLines lines)
     return lines == BURIN_LINES_FILE ? BURIN_HALF_EDGE_FLAGGED : 0;
 }
 
-BurinEdges *burin_edges_new(const BurinScene *scene, const BurinModelSettings *settings,
-                            BurinJob *job)
+/* All that the classes depend on, beside the scene. */
+typedef struct {
+    const BurinScene *scene;
+    double crease_deg;
+    uint8_t mesh_flag;
+    bool arcs, tangent_edges;
+} Request;
+
+static void *class_edges(const void *data, BurinJob *job, GError **error)
 {
-    const BurinTopology *topology = burin_topology_of(scene, job);
+    const Request *request = data;
+    const BurinTopology *topology = burin_topology_of(request->scene, job);
     if (!topology)
         return NULL;
-    BurinEdges *edges = g_new0(BurinEdges, 1);
+    g_autoptr(BurinEdges) edges = g_atomic_rc_box_new0(BurinEdges);
+    edges->topology = topology;
     edges->classes = burin_new_large(uint8_t, 3 * (size_t)topology->n_triangles);
-    double crease_deg = settings->crease_deg + CREASE_SLACK_DEG;
-    BurinClassing classing = {scene, topology, mesh_flag(settings->lines), edges->classes};
+    double crease_deg = request->crease_deg + CREASE_SLACK_DEG;
+    BurinClassing classing = {request->scene, topology, request->mesh_flag, edges->classes};
     Bending bending = {classing, crease_deg < 180 ? cos(burin_radians(crease_deg)) : -2,
                        cos(BURIN_MOST_FACET_ANGLE)};
     burin_parallel_ranges(topology->n_triangles, GRAIN, class_by_bend, &bending);
-    if (settings->arcs && bending.has_coarse_facets)
+    if (request->arcs && bending.has_coarse_facets && !burin_job_is_cancelled(job))
         burin_class_facets_smooth(&classing);
-    if (settings->tangent_edges)
+    if (request->tangent_edges && !burin_job_is_cancelled(job))
         burin_class_run_outs(&classing);
-    if (scene->surfaces.n > 0)
-        burin_class_surface_borders(&classing, settings->tangent_edges);
-    return edges;
+    if (request->scene->surfaces.n > 0 && !burin_job_is_cancelled(job))
+        burin_class_surface_borders(&classing, request->tangent_edges);
+    return burin_job_is_cancelled(job) ? NULL : g_steal_pointer(&edges);
 }
 
-void burin_edges_free(BurinEdges *edges)
+BurinEdges *burin_edges_get(const BurinScene *scene, const BurinModelSettings *settings,
+                            BurinJob *job)
+{
+    /* Shading, the canvas's lines, a drawing and picking may each want their own. */
+    static const BurinCacheKind EDGES = {class_edges, (GDestroyNotify)burin_edges_unref, 4};
+    Request request = {scene, settings->crease_deg, mesh_flag(settings->lines), settings->arcs,
+                       settings->tangent_edges};
+    g_auto(BurinBuffer) key = {0};
+    burin_key_add(&key, request.crease_deg);
+    burin_key_add(&key, request.mesh_flag);
+    burin_key_add(&key, request.arcs);
+    burin_key_add(&key, request.tangent_edges);
+    return burin_cache_get(scene->cache, &EDGES, &key, &request, job, NULL);
+}
+
+static void clear_edges(void *data)
+{
+    BurinEdges *edges = data;
+    g_free(edges->classes);
+    burin_chains_free(edges->chains);
+    burin_circles_free(edges->circles);
+}
+
+void burin_edges_unref(BurinEdges *edges)
 {
     if (edges)
-        g_free(edges->classes);
-    g_free(edges);
+        g_atomic_rc_box_release_full(edges, clear_edges);
+}
+
+const BurinChains *burin_edges_chains(BurinEdges *edges)
+{
+    if (g_once_init_enter(&edges->chains))
+        g_once_init_leave(&edges->chains, burin_chains_new(edges->topology, edges->classes));
+    return edges->chains;
+}
+
+const BurinCircles *burin_edges_circles(BurinEdges *edges)
+{
+    if (g_once_init_enter(&edges->circles))
+        g_once_init_leave(&edges->circles,
+                          burin_circles_new(edges->topology, burin_edges_chains(edges)));
+    return edges->circles;
 }

@@ -25,7 +25,8 @@ typedef struct {
     const BurinTopology *topology;
     double tolerance;
     BurinHiding hiding;
-    BurinCircles *circles;
+    BurinEdges *edges;
+    BurinCircles circles; /* those to draw as arcs; it borrows their edges */
     BurinPatchBody patches;
     BurinLineArray lines;
     BurinStrokes strokes;
@@ -35,7 +36,8 @@ typedef struct {
 
 static void clear_removal(Removal *removal)
 {
-    burin_circles_free(removal->circles);
+    burin_array_clear(&removal->circles.circles);
+    burin_edges_unref(removal->edges);
     burin_patch_body_clear(&removal->patches);
     burin_array_clear(&removal->lines);
     burin_array_clear(&removal->strokes);
@@ -72,16 +74,17 @@ static bool prepare(Removal *removal)
     return find_occluders(removal);
 }
 
-static void drop_plainly_faceted(BurinCircles *circles, double px_per_unit)
+static void choose_circles(Removal *removal, const BurinCircles *all)
 {
-    size_t n_kept = 0;
-    for (size_t i = 0; i < circles->circles.n; i++) {
-        const BurinCircle *circle = &circles->circles.items[i];
-        double sag = circle->radius * (1 - cos(circle->span / circle->n_facets / 2));
-        if (sag * px_per_unit <= PLAIN_FACETS_PX)
-            circles->circles.items[n_kept++] = *circle;
+    const BurinLikeness *likeness = removal->options->likeness;
+    removal->circles.circle_edges = all->circle_edges;
+    for (size_t i = 0; i < all->circles.n; i++) {
+        const BurinCircle *circle = &all->circles.items[i];
+        if (!likeness || circle->radius * (1 - cos(circle->span / circle->n_facets / 2)) *
+                                 likeness->viewport->px_per_unit <=
+                             PLAIN_FACETS_PX)
+            burin_array_push(&removal->circles.circles, *circle);
     }
-    circles->circles.n = n_kept;
 }
 
 static bool add_mesh_lines(Removal *removal)
@@ -89,16 +92,14 @@ static bool add_mesh_lines(Removal *removal)
     const BurinModelSettings *model = removal->options->model;
     const BurinTopology *topology = removal->topology;
     burin_job_begin(removal->job, _("Finding edges"), 0);
-    g_autoptr(BurinEdges) edges = burin_edges_new(removal->scene, model, removal->job);
+    BurinEdges *edges = removal->edges = burin_edges_get(removal->scene, model, removal->job);
     if (!edges)
         return false;
-    g_autoptr(BurinChains) chains = burin_chains_new(topology, edges->classes);
-    if (model->arcs && !removal->viewport.perspective)
-        removal->circles = burin_circles_new(topology, chains);
-    if (removal->circles && removal->options->likeness)
-        drop_plainly_faceted(removal->circles, removal->options->likeness->viewport->px_per_unit);
-    BurinMeshLines mesh = {topology, edges, chains, removal->circles,
-                           removal->options->omitted_classes};
+    bool with_arcs = model->arcs && !removal->viewport.perspective;
+    if (with_arcs)
+        choose_circles(removal, burin_edges_circles(edges));
+    BurinMeshLines mesh = {topology, edges, burin_edges_chains(edges),
+                           with_arcs ? &removal->circles : NULL, removal->options->omitted_classes};
     burin_lines_add_mesh(&removal->lines, &mesh, &removal->viewport);
     return !burin_job_is_cancelled(removal->job);
 }
@@ -144,7 +145,7 @@ static void add_contours(Removal *removal)
 
 static bool has_arcs(const Removal *removal)
 {
-    return removal->circles && removal->circles->circles.n > 0;
+    return removal->circles.circles.n > 0;
 }
 
 /* Planning arcs keeps only one thread busy, so it goes on while the others hide lines. */
@@ -156,7 +157,7 @@ static void hide_or_plan(void *context, size_t task, unsigned worker)
             burin_strokes_from_lines(&removal->lines, &removal->hiding, removal->job);
         return;
     }
-    removal->arcs = (BurinTrueArcs){removal->topology, removal->circles, &removal->lines,
+    removal->arcs = (BurinTrueArcs){removal->topology, &removal->circles, &removal->lines,
                                     &removal->viewport, removal->tolerance};
     burin_true_arcs_plan(&removal->arcs, &removal->primitives);
 }

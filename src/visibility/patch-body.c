@@ -36,7 +36,7 @@ static BurinViewport fine_view(const BurinScene *scene, const BurinViewport *vie
 }
 
 static void add_curves(BurinPatchBody *body, const BurinScene *scene, const BurinViewport *viewport,
-                       const BurinLineworkOptions *options, BurinLineArray *lines)
+                       const BurinLineworkOptions *options, BurinLineArray *lines, BurinJob *job)
 {
     g_auto(BurinSettings) defaults = burin_settings_default();
     BurinSettings settings = defaults;
@@ -46,9 +46,9 @@ static void add_curves(BurinPatchBody *body, const BurinScene *scene, const Buri
     if (options->curves && options->likeness && options->likeness->sag_px > 0) {
         settings.curves = *options->curves;
         burin_patch_lines(scene, options->likeness->viewport, &settings, &body->curves,
-                          &(BurinStepCounts){0});
+                          &(BurinStepCounts){0}, job);
     } else {
-        burin_patch_lines_flattened(scene, viewport, &settings, &body->curves);
+        burin_patch_lines_flattened(scene, viewport, &settings, &body->curves, job);
     }
     for (size_t i = 0; i < body->curves.lines.n; i++) {
         uint8_t edge_class = (uint8_t)body->curves.lines.items[i].tag;
@@ -66,7 +66,7 @@ bool burin_patch_body_init(BurinPatchBody *body, const BurinScene *scene,
     if (!burin_patch_lines_prepare(scene, options->model, job))
         return false;
     BurinViewport fine = fine_view(scene, viewport, tolerance);
-    add_curves(body, scene, &fine, options, lines);
+    add_curves(body, scene, &fine, options, lines, job);
 
     double diagonal = burin_box_diagonal(scene->bounds);
     const BurinLikeness *likeness = options->likeness;
@@ -77,7 +77,9 @@ bool burin_patch_body_init(BurinPatchBody *body, const BurinScene *scene,
     }
     double error = burin_max(MESH_SHARE * tolerance, FINEST_MESH * diagonal);
     error = burin_min(error, BURIN_USUAL_TOLERANCE * diagonal);
-    body->mesh = burin_patch_mesh_alone(scene, &error);
+    body->mesh = burin_patch_mesh_alone(scene, &error, job);
+    if (!body->mesh)
+        return false;
     body->slack += SLACK * error;
     body->bvh = burin_bvh_of(body->mesh, job);
     return body->bvh != NULL;

@@ -106,9 +106,10 @@ static BurinVec2 random_target_point(BurinWindow *window, GtkWidget *canvas, int
     const BurinSheetView *view =
         sheet ? &sheet->views.items[(size_t)view_number % sheet->views.n] : NULL;
     const BurinHolds *holds = view && view->shown ? burin_holds_of(view->shown, NULL) : NULL;
-    if (!holds || holds->n == 0 || pick(4) == 0)
+    if (!holds || holds->all.n == 0 || pick(4) == 0)
         return random_point(canvas);
-    BurinVec2 local = burin_project(&view->projector, holds->items[pick((guint)holds->n)].point);
+    BurinVec2 local =
+        burin_project(&view->projector, holds->all.items[pick((guint)holds->all.n)].point);
     return burin_sheet_canvas_to_px(BURIN_SHEET_CANVAS(canvas), burin_vec2_add(view->at, local));
 }
 

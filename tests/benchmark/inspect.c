@@ -22,8 +22,9 @@ static void pick(void *context, unsigned round)
     BurinVec2 at = burin_vec2_step(viewport.centre_px, burin_direction(137.5 * round), 4.0 * round);
     BurinSpot spot;
     g_auto(BurinMeasure) measure = {0};
-    picking->n_found += burin_spot_under(picking->scene, &viewport, at, REACH_PX, &spot) &&
-                        burin_measure(&measure, &(BurinSubject){picking->scene}, &spot, 1);
+    const BurinLandmarks *landmarks = burin_landmarks_of(picking->scene, NULL);
+    picking->n_found += burin_spot_under(landmarks, &viewport, at, REACH_PX, &spot) &&
+                        burin_measure(&measure, &(BurinSubject){landmarks}, &spot, 1);
 }
 
 static void move_section(void *context, unsigned round)
@@ -39,7 +40,7 @@ int main(void)
 {
     static const char *const MODES[] = {"shaded", "hidden", "dashed"};
     g_autoptr(BurinScene) scene = bench_plant(N_TRIANGLES);
-    burin_picks_prepare(scene, NULL);
+    burin_landmarks_of(scene, NULL);
     for (size_t i = 0; i < G_N_ELEMENTS(MODES); i++) {
         g_autofree char *plain_options = g_strconcat("mode=", MODES[i], NULL);
         g_autofree char *cut_options = g_strconcat(plain_options, " section=y", NULL);

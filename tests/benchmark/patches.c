@@ -48,7 +48,7 @@ static double uniform_error(const BurinPatchwork *patchwork, int n)
 /* The coarsest grid, the same on every patch, that is within the tolerance; in the unit sphere. */
 static BenchGlMesh tessellate_uniformly(const BurinScene *scene, double tolerance)
 {
-    const BurinPatchwork *patchwork = burin_patchwork_of(scene);
+    const BurinPatchwork *patchwork = burin_patchwork_of(scene, NULL);
     int n = 1;
     while (n < MOST_DIVISIONS && uniform_error(patchwork, n) > tolerance)
         n++;
@@ -114,7 +114,8 @@ static void run_tessellator(void *context, unsigned round)
     camera.bearing.azimuth_deg = BENCH_STEP_DEG * round;
     BurinViewport viewport =
         burin_viewport_new(scene, &camera, orbit->image->width, orbit->image->height);
-    g_autoptr(BurinTessellator) tessellator = burin_tessellator_new(scene);
+    g_autoptr(BurinTessellator) tessellator =
+        burin_tessellator_new(burin_patchwork_of(scene, NULL));
     burin_tessellator_update(tessellator, &viewport, &orbit->settings.curves);
 }
 
@@ -124,7 +125,7 @@ static void compare_zoomed(const BurinScene *scene, const char *title, const cha
 {
     g_autoptr(BenchOrbit) whole = bench_orbit_new(scene, options);
     g_autoptr(BenchOrbit) close = bench_orbit_new(scene, options);
-    const BurinPatchwork *patchwork = burin_patchwork_of(scene);
+    const BurinPatchwork *patchwork = burin_patchwork_of(scene, NULL);
     close->frame.camera.target =
         burin_net_point(&patchwork->subpatches[patchwork->n_subpatches / 5].net,
                         burin_vec2(0.4, 0.4))

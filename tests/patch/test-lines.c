@@ -21,7 +21,7 @@ static Drawn draw(const BurinScene *scene, const char *options)
     g_auto(BurinSettings) settings = test_settings("lines=feature %s", options);
     Drawn drawn = {test_view(scene, &settings)};
     BurinStepCounts counts = {0};
-    burin_patch_lines(scene, &drawn.viewport, &settings, &drawn.lines, &counts);
+    burin_patch_lines(scene, &drawn.viewport, &settings, &drawn.lines, &counts, NULL);
     for (size_t i = 0; i < drawn.lines.lines.n; i++) {
         const BurinPolyline *line = &drawn.lines.lines.items[i];
         const BurinVec3 *points = drawn.lines.points.items + line->first;
@@ -123,7 +123,7 @@ static void test_flattened(void)
     g_auto(BurinSettings) settings = test_settings("lines=all size=30000x30000");
     BurinViewport viewport = test_view(scene, &settings);
     g_auto(BurinPolylines) lines = {0};
-    burin_patch_lines_flattened(scene, &viewport, &settings, &lines);
+    burin_patch_lines_flattened(scene, &viewport, &settings, &lines, NULL);
     g_assert_cmpuint(lines.lines.n, >=, 18);
     for (const BurinPolyline *line = lines.lines.items; line < lines.lines.items + lines.lines.n;
          line++) {

@@ -30,7 +30,7 @@ static BurinPatchMeasures measure_cube(int n_faces, bool twisted, double nudge, 
     g_autoptr(BurinScene) scene = new_cube(n_faces, twisted, nudge);
     g_assert_cmpuint(burin_untwist_patches(scene), ==, n_untwisted);
     burin_scene_finish(scene);
-    return burin_patch_measure(scene);
+    return burin_patch_measure(scene, NULL);
 }
 
 static void test_bow_ties(void)
@@ -77,7 +77,7 @@ static BurinScene *new_divided_sphere(void)
 static void test_t_junctions(void)
 {
     g_autoptr(BurinScene) scene = new_divided_sphere();
-    g_assert_cmpfloat_with_epsilon(burin_patch_measure(scene).volume, 4 * G_PI / 3, 1e-8);
+    g_assert_cmpfloat_with_epsilon(burin_patch_measure(scene, NULL).volume, 4 * G_PI / 3, 1e-8);
 
     g_autoptr(BurinScene) mesh = burin_patch_mesh_new(scene, 1e-3, NULL);
     /* Euler's formula for one closed surface, before anything has been mended. */
@@ -94,7 +94,7 @@ static void test_t_junctions(void)
     g_auto(BurinSettings) settings = test_settings("lines=feature");
     BurinViewport viewport = test_view(scene, &settings);
     g_auto(BurinPolylines) lines = {0};
-    burin_patch_lines(scene, &viewport, &settings, &lines, &(BurinStepCounts){0});
+    burin_patch_lines(scene, &viewport, &settings, &lines, &(BurinStepCounts){0}, NULL);
     g_assert_cmpuint(lines.lines.n, ==, 1);
 }
 

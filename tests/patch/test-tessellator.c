@@ -112,8 +112,9 @@ static void test_normals_at_collapsed_sides(void)
     g_autoptr(BurinScene) scene = burin_scene_new();
     test_add_patch_sphere(scene, burin_vec3(0, 0, 0), 1);
     burin_scene_finish(scene);
-    g_autoptr(BurinTessellator) tessellator = burin_tessellator_new(scene);
-    const BurinTessellation *result = burin_tessellator_whole(tessellator, 1e-3, false);
+    g_autoptr(BurinTessellator) tessellator =
+        burin_tessellator_new(burin_patchwork_of(scene, NULL));
+    const BurinTessellation *result = burin_tessellator_whole(tessellator, 1e-3, false, NULL);
     g_assert_true(result->meshlets.items[0].solid);
     for (size_t i = 0; i < result->vertices.n; i++) {
         BurinMeshletVertex vertex = result->vertices.items[i];
@@ -150,7 +151,7 @@ static void test_views(void)
         "zoom=1", "target=1.5,0,0 zoom=1000", "target=1,0,0.5 zoom=1000 view=front",
         "projection=perspective", "projection=perspective target=1.5,0,0 zoom=1000"};
     g_autoptr(BurinScene) scene = new_torus();
-    g_autoptr(BurinTessellator) kept = burin_tessellator_new(scene);
+    g_autoptr(BurinTessellator) kept = burin_tessellator_new(burin_patchwork_of(scene, NULL));
     size_t n_whole = 0;
     for (size_t i = 0; i < G_N_ELEMENTS(VIEWS); i++) {
         g_auto(BurinSettings) settings = test_settings("size=1920x1080 %s", VIEWS[i]);
@@ -165,7 +166,7 @@ static void test_views(void)
 
         /* Neither earlier views nor the thread count show. */
         burin_parallel_set_threads(1);
-        g_autoptr(BurinTessellator) fresh = burin_tessellator_new(scene);
+        g_autoptr(BurinTessellator) fresh = burin_tessellator_new(burin_patchwork_of(scene, NULL));
         const BurinTessellation *again =
             burin_tessellator_update(fresh, &viewport, &settings.curves);
         g_assert_cmpmem(again->triangles.items, 3 * again->triangles.n, result->triangles.items,
@@ -176,7 +177,8 @@ static void test_views(void)
 static void test_kept_through_an_orbit(void)
 {
     g_autoptr(BurinScene) scene = new_torus();
-    g_autoptr(BurinTessellator) tessellator = burin_tessellator_new(scene);
+    g_autoptr(BurinTessellator) tessellator =
+        burin_tessellator_new(burin_patchwork_of(scene, NULL));
     g_auto(BurinSettings) settings = burin_settings_default();
     for (int i = 0; i < 12; i++) {
         BurinCamera camera = burin_camera_on_bearing(scene, (BurinBearing){30.0 * i, 30});
@@ -204,15 +206,16 @@ static void test_poles_and_absurd_sizes(void)
         g_assert_cmpuint(mesh->triangles.n, <, 1000000);
         for (size_t v = 0; v < mesh->vertices.n; v++)
             g_assert_true(burin_vec3_is_finite(mesh->vertices.items[v]));
-        g_assert_false(isnan(burin_patch_measure(scene).area));
+        g_assert_false(isnan(burin_patch_measure(scene, NULL).area));
     }
 }
 
 static void test_tolerance_too_fine(void)
 {
     g_autoptr(BurinScene) scene = new_torus();
-    g_autoptr(BurinTessellator) tessellator = burin_tessellator_new(scene);
-    const BurinTessellation *result = burin_tessellator_whole(tessellator, 1e-30, true);
+    g_autoptr(BurinTessellator) tessellator =
+        burin_tessellator_new(burin_patchwork_of(scene, NULL));
+    const BurinTessellation *result = burin_tessellator_whole(tessellator, 1e-30, true, NULL);
     g_assert_cmpuint(result->triangles.n, >, 50000);
     g_assert_cmpuint(result->triangles.n, <, 1000000);
     g_assert_cmpfloat(result->error_px, >, 1e-6);
@@ -222,7 +225,7 @@ static void test_tolerance_too_fine(void)
 static void test_measures(void)
 {
     g_autoptr(BurinScene) torus = new_torus();
-    BurinPatchMeasures measures = burin_patch_measure(torus);
+    BurinPatchMeasures measures = burin_patch_measure(torus, NULL);
     g_assert_true(measures.closed);
     g_assert_cmpfloat_with_epsilon(measures.area, 2 * G_PI * G_PI, 1e-8);
     g_assert_cmpfloat_with_epsilon(measures.volume, G_PI * G_PI / 2, 1e-8);
@@ -231,7 +234,7 @@ static void test_measures(void)
     test_add_patch_sphere(hollow, burin_vec3(0, 0, 0), 2);
     test_add_patch_sphere(hollow, burin_vec3(0.7, 0, 0), 1);
     burin_scene_finish(hollow);
-    measures = burin_patch_measure(hollow);
+    measures = burin_patch_measure(hollow, NULL);
     g_assert_cmpfloat_with_epsilon(measures.volume, 28 * G_PI / 3, 1e-8);
     g_assert_cmpfloat_with_epsilon(measures.centroid.x, -0.1, 1e-9);
 
@@ -243,7 +246,7 @@ static void test_measures(void)
     test_add_patch(sheet, 3, 1, ridge);
     test_add_patch(sheet, 3, 1, ridge);
     burin_scene_finish(sheet);
-    measures = burin_patch_measure(sheet);
+    measures = burin_patch_measure(sheet, NULL);
     g_assert_false(measures.closed);
     g_assert_cmpuint(measures.n_border_sides, ==, 4);
     g_assert_cmpfloat_with_epsilon(measures.bounds.max.z, 4.0 / 9, 1e-9);

@@ -94,7 +94,7 @@ static void test_normals_of_specks_have_unit_length(void)
         test_add_box(scene, burin_vec3(0, 0, 0), burin_vec3(3, 5, 8));
         scene->vertices.items[0].z = -1e15 * pow(1.05, step);
         burin_scene_finish(scene);
-        g_autoptr(BurinEdges) edges = burin_edges_new(scene, &settings.model, NULL);
+        g_autoptr(BurinEdges) edges = burin_edges_get(scene, &settings.model, NULL);
         size_t n_triangles = burin_topology_of(scene, NULL)->n_triangles;
         g_autofree BurinCornerNormals *normals = g_new(BurinCornerNormals, n_triangles);
         burin_smooth_normals(normals, scene, edges, &settings);

@@ -166,12 +166,15 @@ static void test_cavity(void)
     assert_halves_make_whole(scene, (BurinPlane){{0, 0, 1}, 9});
 
     BurinRayHit hit;
-    g_assert_true(burin_ray_cast(scene, (BurinRay){{7, 7, 20}, {0, 0, -1}}, &plane, &hit));
+    g_assert_true(burin_ray_cast(burin_indexed_mesh_of(scene, NULL),
+                                 (BurinRay){{7, 7, 20}, {0, 0, -1}}, &plane, &hit));
     g_assert_true(hit.triangle == BURIN_NONE && fabs(hit.point.z - 4) < 1e-9);
-    g_assert_true(burin_ray_cast(scene, (BurinRay){{3, 4, 20}, {0, 0, -1}}, &plane, &hit));
+    g_assert_true(burin_ray_cast(burin_indexed_mesh_of(scene, NULL),
+                                 (BurinRay){{3, 4, 20}, {0, 0, -1}}, &plane, &hit));
     assert_near(hit.point.z, 2, 1e-9);
     assert_same_point(hit.normal, plane.normal, 1e-9);
-    g_assert_false(burin_ray_cast(scene, (BurinRay){{-5, 4, 6}, {1, 0, 0}}, &plane, &hit));
+    g_assert_false(burin_ray_cast(burin_indexed_mesh_of(scene, NULL),
+                                  (BurinRay){{-5, 4, 6}, {1, 0, 0}}, &plane, &hit));
 }
 
 static void test_shared_edge(void)

@@ -73,7 +73,9 @@ double test_polygon_area(double radius, unsigned n_sides)
 
 BurinVec3 test_fact(const BurinFacts *facts, const char *key)
 {
-    const BurinFact *fact = burin_facts_find(facts, key);
-    g_assert_nonnull(fact);
-    return fact->value;
+    for (size_t i = 0; i < facts->n; i++) {
+        if (g_str_equal(facts->items[i].key, key))
+            return facts->items[i].value;
+    }
+    g_error("there is no fact called %s", key);
 }

@@ -36,7 +36,7 @@ static BurinChains *new_chains(BurinScene *scene, const char *words)
 {
     burin_scene_finish(scene);
     g_auto(BurinSettings) settings = test_settings("%s", words);
-    g_autoptr(BurinEdges) edges = burin_edges_new(scene, &settings.model, NULL);
+    g_autoptr(BurinEdges) edges = burin_edges_get(scene, &settings.model, NULL);
     return burin_chains_new(burin_topology_of(scene, NULL), edges->classes);
 }
 

@@ -60,7 +60,7 @@ static const BurinTopology *assert_is_the_box(BurinScene *scene)
         g_assert_cmpfloat(burin_vec3_dot(out, burin_triangle_normal(topology, i)), >, 4.99);
     }
     g_auto(BurinSettings) settings = burin_settings_default();
-    g_autoptr(BurinEdges) edges = burin_edges_new(scene, &settings.model, NULL);
+    g_autoptr(BurinEdges) edges = burin_edges_get(scene, &settings.model, NULL);
     g_autoptr(BurinChains) chains = burin_chains_new(topology, edges->classes);
     g_assert_cmpuint(chains->chains.n, ==, 12);
     return topology;
@@ -205,7 +205,7 @@ static void test_moebius_strip(const void *n_steps)
     }
     const BurinTopology *topology = checked_topology(scene);
     g_auto(BurinSettings) settings = burin_settings_default();
-    g_autoptr(BurinEdges) edges = burin_edges_new(scene, &settings.model, NULL);
+    g_autoptr(BurinEdges) edges = burin_edges_get(scene, &settings.model, NULL);
     g_autoptr(BurinChains) chains = burin_chains_new(topology, edges->classes);
     g_assert_cmpuint(chains->chains.n, ==, 1);
     g_assert_cmpuint(chains->chains.items[0].edges.n, ==, 2 * n);

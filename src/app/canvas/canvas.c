@@ -46,7 +46,7 @@ BurinSize burin_canvas_get_size(BurinCanvas *self)
 
 static void *index_scene(const BurinWork *work, BurinJob *job, GError **error)
 {
-    burin_rays_prepare(work->scene, job);
+    burin_indexed_mesh_of(work->scene, job);
     return NULL;
 }
 
@@ -61,7 +61,7 @@ static void on_scene_changed(BurinCanvas *self)
 static void prepare_rays(BurinCanvas *self)
 {
     const BurinScene *scene = burin_session_get_scene(self->session);
-    if (!burin_worker_is_busy(self->indexer) && !burin_rays_ready(scene))
+    if (!burin_worker_is_busy(self->indexer) && !burin_indexed_mesh_peek(scene))
         burin_worker_start(self->indexer, scene, burin_session_get_settings(self->session), NULL);
 }
 
@@ -186,13 +186,14 @@ BurinFrameStats burin_canvas_get_stats(BurinCanvas *self)
 bool burin_canvas_find_surface(BurinCanvas *self, BurinVec2 at, BurinRayHit *hit)
 {
     const BurinScene *scene = burin_session_get_scene(self->session);
-    if (!burin_rays_ready(scene))
+    const BurinIndexedMesh *mesh = burin_indexed_mesh_peek(scene);
+    if (!mesh)
         return false;
     BurinViewport viewport = burin_canvas_get_viewport(self);
     BurinPlane cut;
     bool is_cut = burin_section_plane(
         scene, &burin_session_get_settings(self->session)->model.section, viewport.back, &cut);
-    return burin_ray_cast(scene, burin_viewport_ray(&viewport, at), is_cut ? &cut : NULL, hit);
+    return burin_ray_cast(mesh, burin_viewport_ray(&viewport, at), is_cut ? &cut : NULL, hit);
 }
 
 static void dispose(GObject *object)

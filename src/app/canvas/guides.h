@@ -1,4 +1,4 @@
-/* The bounding box, the grid and the normals: marks that the model hides as it would real lines. */
+/* The bounding box, the grid and the normals: drawn over the canvas. */
 #pragma once
 
 #include "app/canvas/canvas.h"

@@ -7,8 +7,16 @@
 /* A section is cut again only once it has rested this long. */
 enum { REST_MS = 150 };
 
+/* Without a section, the plane is zero. */
 typedef struct {
-    BurinSubject subject; /* holds references */
+    BurinScene *scene;
+    BurinPlane plane;
+} Shown;
+
+/* It holds references. */
+typedef struct {
+    Shown shown;
+    BurinSubject *subject;
     char *list;
     BURIN_ARRAY(BurinMeasure) measures;
 } Findings;
@@ -20,7 +28,7 @@ struct _BurinMeasures {
     BurinWorker *worker;
     bool picking;
     guint rest_timeout;
-    Findings *asked, *found; /* the first has neither a cut nor measures */
+    Findings *asked, *found; /* the first has neither a subject nor measures */
 };
 
 G_DEFINE_FINAL_TYPE(BurinMeasures, burin_measures, G_TYPE_OBJECT)
@@ -31,36 +39,33 @@ static void free_findings(void *data)
     for (size_t i = 0; i < findings->measures.n; i++)
         burin_measure_clear(&findings->measures.items[i]);
     burin_array_clear(&findings->measures);
-    burin_scene_unref((BurinScene *)findings->subject.whole);
-    burin_scene_unref((BurinScene *)findings->subject.cut);
+    g_clear_pointer(&findings->subject, burin_subject_unref);
+    burin_scene_unref(findings->shown.scene);
     g_free(findings->list);
     g_free(findings);
 }
 
-static Findings *new_findings(BurinSubject subject, const char *list)
+/* `subject` may be NULL. */
+static Findings *new_findings(Shown shown, BurinSubject *subject, const char *list)
 {
     Findings *findings = g_new(Findings, 1);
-    *findings =
-        (Findings){{burin_scene_ref(subject.whole), burin_scene_ref(subject.cut), subject.plane},
-                   g_strdup(list)};
+    *findings = (Findings){{burin_scene_ref(shown.scene), shown.plane},
+                           subject ? burin_subject_ref(subject) : NULL,
+                           g_strdup(list)};
     return findings;
 }
 
 static void *find(const BurinWork *work, BurinJob *job, GError **error)
 {
     const Findings *request = work->data;
-    Findings *findings = new_findings(request->subject, request->list);
-    BurinSubject *subject = &findings->subject;
-    bool ready = burin_picks_prepare(subject->whole, job);
-    if (ready && !subject->cut && burin_vec3_length(subject->plane.normal) > 0)
-        subject->cut = burin_section_cut(subject->whole, subject->plane, BURIN_RIMS_FACETED, job);
-    if (subject->cut)
-        burin_picks_prepare(subject->cut, job);
+    Findings *findings = new_findings(request->shown, request->subject, request->list);
+    if (!findings->subject)
+        findings->subject = burin_subject_new(request->shown.scene, request->shown.plane, job);
     g_auto(GStrv) entries = burin_list_entries(findings->list);
     for (char **entry = entries; *entry && !burin_job_is_cancelled(job); entry++) {
         BurinSpot spots[2];
         BurinMeasure measure;
-        burin_measure(&measure, subject, spots, burin_spots_parse(*entry, spots, NULL));
+        burin_measure(&measure, findings->subject, spots, burin_spots_parse(*entry, spots, NULL));
         burin_array_push(&findings->measures, measure);
     }
     if (!burin_job_continue(job, error))
@@ -88,19 +93,18 @@ bool burin_canvas_get_section(BurinCanvas *canvas, BurinPlane *plane)
                                         burin_canvas_get_viewport(canvas).back, plane);
 }
 
-/* Without a section, the plane is zero. */
-static BurinSubject shown_subject(BurinMeasures *self)
+static Shown now_shown(BurinMeasures *self)
 {
-    BurinSubject subject = {burin_session_get_scene(self->session)};
-    burin_canvas_get_section(self->canvas, &subject.plane);
-    return subject;
+    Shown shown = {(BurinScene *)burin_session_get_scene(self->session)};
+    burin_canvas_get_section(self->canvas, &shown.plane);
+    return shown;
 }
 
-static bool is_about(const Findings *findings, BurinSubject subject)
+static bool is_about(const Findings *findings, Shown shown)
 {
-    return findings && findings->subject.whole == subject.whole &&
-           findings->subject.plane.offset == subject.plane.offset &&
-           burin_vec3_distance(findings->subject.plane.normal, subject.plane.normal) == 0;
+    return findings && findings->shown.scene == shown.scene &&
+           findings->shown.plane.offset == shown.plane.offset &&
+           burin_vec3_distance(findings->shown.plane.normal, shown.plane.normal) == 0;
 }
 
 static const char *present_list(BurinMeasures *self)
@@ -111,30 +115,30 @@ static const char *present_list(BurinMeasures *self)
 static void start(void *data)
 {
     BurinMeasures *self = data;
-    BurinSubject subject = self->asked->subject;
+    Shown shown = self->asked->shown;
+    BurinSubject *kept = is_about(self->found, shown) ? self->found->subject : NULL;
     self->rest_timeout = 0;
     burin_worker_start(self->worker, NULL, burin_session_get_settings(self->session),
-                       new_findings(is_about(self->found, subject) ? self->found->subject : subject,
-                                    self->asked->list));
+                       new_findings(shown, kept, self->asked->list));
 }
 
 static void update(BurinMeasures *self)
 {
-    BurinSubject subject = shown_subject(self);
-    bool needed = subject.whole && (self->picking || *present_list(self));
-    if (needed && is_about(self->asked, subject) &&
+    Shown shown = now_shown(self);
+    bool needed = shown.scene && (self->picking || *present_list(self));
+    if (needed && is_about(self->asked, shown) &&
         g_str_equal(self->asked->list, present_list(self)))
         return;
-    bool plane_moved = self->asked && self->asked->subject.whole == subject.whole &&
-                       !is_about(self->asked, subject);
+    bool plane_moved =
+        self->asked && self->asked->shown.scene == shown.scene && !is_about(self->asked, shown);
     g_clear_handle_id(&self->rest_timeout, g_source_remove);
     g_clear_pointer(&self->asked, free_findings);
     burin_worker_cancel(self->worker);
-    if (self->found && (!needed || self->found->subject.whole != subject.whole))
+    if (self->found && (!needed || self->found->shown.scene != shown.scene))
         adopt(self, NULL);
     if (!needed)
         return;
-    self->asked = new_findings(subject, present_list(self));
+    self->asked = new_findings(shown, NULL, present_list(self));
     if (plane_moved)
         self->rest_timeout = g_timeout_add_once(REST_MS, start, self);
     else
@@ -164,7 +168,7 @@ void burin_measures_set_picking(BurinMeasures *self, bool picking)
 
 const BurinSubject *burin_measures_get_subject(BurinMeasures *self)
 {
-    return is_about(self->found, shown_subject(self)) ? &self->found->subject : NULL;
+    return is_about(self->found, now_shown(self)) ? self->found->subject : NULL;
 }
 
 const BurinMeasure *burin_measures_get_all(BurinMeasures *self, size_t *count)

@@ -109,7 +109,7 @@ static bool click(void *owner, const BurinPointer *pointer)
     BurinSpot spots[2];
     int n_spots = find_spots(self, subject, pointer, spots), open = find_open_entry(self);
     g_autofree char *entry = burin_spots_format(
-        spots, n_spots, SPOT_PRECISION * burin_box_diagonal(subject->whole->bounds));
+        spots, n_spots, SPOT_PRECISION * burin_box_diagonal(subject->whole->mesh->scene->bounds));
     close_entry(self);
     if (n_spots == 2)
         burin_options_set_entry(options_of(self), "measure", (size_t)open, entry, NULL);

@@ -111,8 +111,8 @@ GtkPrintOperation *burin_printing_new(BurinDrawnPage *drawn, BurinActivity *acti
     return operation;
 }
 
-void burin_print(BurinDrawnPage *drawn, BurinActivity *activity, GtkWindow *parent,
-                 const char *name)
+void burin_printing_run(BurinDrawnPage *drawn, BurinActivity *activity, GtkWindow *parent,
+                        const char *name)
 {
     g_autoptr(GtkPrintOperation) operation = burin_printing_new(drawn, activity);
     g_autoptr(GtkPrintSettings) settings = gtk_print_settings_new();

@@ -10,5 +10,5 @@
 GtkPrintOperation *burin_printing_new(BurinDrawnPage *drawn, BurinActivity *activity);
 
 /* Through the desktop's dialog. */
-void burin_print(BurinDrawnPage *drawn, BurinActivity *activity, GtkWindow *parent,
-                 const char *name);
+void burin_printing_run(BurinDrawnPage *drawn, BurinActivity *activity, GtkWindow *parent,
+                        const char *name);

@@ -137,8 +137,9 @@ static void print_when_ready(BurinSheetPage *self)
     g_autofree char *path = burin_window_suggest_path(self->window, ".pdf");
     g_autofree char *name = burin_path_stem(path);
     if (state == BURIN_DRAWING_CURRENT)
-        burin_print(burin_live_drawing_get(self->live), burin_session_get_activity(self->session),
-                    GTK_WINDOW(self->window), name);
+        burin_printing_run(burin_live_drawing_get(self->live),
+                           burin_session_get_activity(self->session), GTK_WINDOW(self->window),
+                           name);
 }
 
 static void on_live_drawing_changed(BurinSheetPage *self)
