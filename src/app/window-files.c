@@ -135,7 +135,8 @@ static void add_models(GtkWidget *window, char **added)
 {
     BurinSession *session = burin_window_get_session(BURIN_WINDOW(window));
     g_autoptr(GStrvBuilder) builder = g_strv_builder_new();
-    g_strv_builder_addv(builder, (const char **)burin_session_get_staged(session)->document->paths);
+    g_strv_builder_addv(builder,
+                        (const char **)burin_session_get_staged(session)->loaded->document->paths);
     g_strv_builder_addv(builder, (const char **)added);
     g_auto(GStrv) paths = g_strv_builder_end(builder);
     burin_session_set_paths(session, paths);

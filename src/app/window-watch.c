@@ -50,7 +50,7 @@ static void watch_path(Watch *watch, const char *path)
 
 static void watch_models(Watch *watch)
 {
-    char **paths = burin_session_get_staged(watch->session)->document->paths;
+    char **paths = burin_session_get_staged(watch->session)->loaded->document->paths;
     if (watch->paths && g_strv_equal((const char **)paths, (const char **)watch->paths))
         return;
     g_strfreev(watch->paths);

@@ -36,6 +36,11 @@ typedef BURIN_ARRAY(BurinVec3) BurinVec3Array;
     (burin_array_reserve(array, (array)->n + 1),                                                   \
      (void)((array)->items[(array)->n++] = (__VA_ARGS__)))
 
+/* Makes `array`, which holds nothing yet, a copy of `from`. */
+#define burin_array_init_copy(array, from)                                                         \
+    ((array)->items = g_memdup2((from)->items, (from)->n * sizeof *(from)->items),                 \
+     (void)((array)->n = (array)->capacity = (from)->n))
+
 #define burin_array_last(array) (&(array)->items[(array)->n - 1])
 
 #define burin_array_sort(array, compare)                                                           \

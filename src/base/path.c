@@ -58,6 +58,16 @@ void burin_paths_add_copy(BurinPaths *paths, const BurinPaths *source, const Bur
     burin_array_last(&paths->paths)->closed = path->closed;
 }
 
+BurinPaths burin_paths_copy(const BurinPaths *paths)
+{
+    BurinPaths copy;
+    burin_array_init_copy(&copy.paths, &paths->paths);
+    burin_array_init_copy(&copy.steps, &paths->steps);
+    burin_array_init_copy(&copy.arcs, &paths->arcs);
+    burin_array_init_copy(&copy.controls, &paths->controls);
+    return copy;
+}
+
 void burin_paths_take(BurinPaths *paths, BurinPaths *source)
 {
     if (paths->paths.n == 0) {

@@ -100,6 +100,9 @@ void burin_paths_add_circle(BurinPaths *paths, BurinVec2 centre, double radius);
 void burin_paths_add_copy(BurinPaths *paths, const BurinPaths *source, const BurinPath *path,
                           bool reversed);
 
+/* A copy with the same bits. */
+BurinPaths burin_paths_copy(const BurinPaths *paths);
+
 /* Adds all of `source` and leaves it empty. Costs nothing if `paths` was empty. */
 void burin_paths_take(BurinPaths *paths, BurinPaths *source);
 

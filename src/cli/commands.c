@@ -11,18 +11,23 @@ static BurinExit status_of(bool done, GError **error)
 static BurinExit render(const BurinCall *call, const BurinScene *scene, BurinJob *job,
                         GError **error)
 {
-    return status_of(burin_export_picture(scene, &call->settings, call->output, job, error), error);
+    return status_of(
+        burin_export_picture(&(BurinExport){scene, &call->settings, call->output}, job, error),
+        error);
 }
 
 static BurinExit draw(const BurinCall *call, const BurinScene *scene, BurinJob *job, GError **error)
 {
-    return status_of(burin_export_drawing(scene, &call->settings, call->output, job, error), error);
+    return status_of(
+        burin_export_drawing(&(BurinExport){scene, &call->settings, call->output}, job, error),
+        error);
 }
 
 static BurinExit convert(const BurinCall *call, const BurinScene *scene, BurinJob *job,
                          GError **error)
 {
-    return status_of(burin_export_mesh(scene, &call->settings, call->output, job, error), error);
+    return status_of(
+        burin_export_mesh(&(BurinExport){scene, &call->settings, call->output}, job, error), error);
 }
 
 const BurinCommand burin_commands[] = {

@@ -3,61 +3,38 @@
 #include "base/program.h"
 #include "cli/help.h"
 #include "cli/terminal.h"
-#include "compose/compose.h"
+#include "compose/loader.h"
 #include "model/settings/flag-wording.h"
-#include "read/document.h"
-#include "read/read.h"
 
 #include <locale.h>
 
-/* Its settings replace the defaults, and the flags then apply again. */
-static BurinDocument *open_document(BurinCall *call, const char *path, GError **error)
+/* A document's settings replace the defaults, and the flags then apply again. */
+static void adopt_settings(BurinCall *call, const BurinSettings *saved)
 {
-    BurinDocument *document = burin_read_document(path, error);
-    if (!document)
-        return NULL;
     burin_settings_clear(&call->settings);
-    call->settings = burin_settings_copy(&document->settings);
+    call->settings = burin_settings_copy(saved);
     for (const BurinFlag *flag = call->flags.items; flag < call->flags.items + call->flags.n;
          flag++)
         burin_settings_apply(&call->settings, flag->param->name, flag->text, NULL);
-    return document;
 }
 
-static bool add_source(GPtrArray *sources, const char *path, BurinJob *job, GError **error)
-{
-    BurinScene *source = burin_read_file(path, job, error);
-    if (source)
-        g_ptr_array_add(sources, source);
-    return source != NULL;
-}
-
+/* Only the scene is kept, as nothing is done twice. */
 static BurinScene *open_scene(BurinCall *call, BurinJob *job, GError **error)
 {
-    g_autoptr(GPtrArray) sources =
-        g_ptr_array_new_with_free_func((GDestroyNotify)burin_scene_unref);
-    g_autoptr(BurinDocument) document = NULL;
-    for (size_t i = 0; i < call->files.n; i++) {
-        const char *path = call->files.items[i];
-        if (!burin_is_document(path)) {
-            if (!add_source(sources, path, job, error))
-                return NULL;
-            continue;
-        }
-        if (document) {
-            burin_error_set(error, BURIN_ERROR_USAGE, _("%s: only one document can be open"), path);
-            return NULL;
-        }
-        document = open_document(call, path, error);
-        for (char **model = document ? document->paths : NULL; model && *model && !*error; model++)
-            add_source(sources, *model, job, error);
-        if (*error)
-            return NULL;
-    }
+    g_autofree char **files = g_new0(char *, call->files.n + 1);
+    memcpy(files, call->files.items, call->files.n * sizeof *files);
+    const char *saved_path;
+    g_autoptr(BurinDocument) document =
+        burin_document_of_files(files, &call->settings, &saved_path, error);
+    if (!document)
+        return NULL;
     /* `info` reports in the file's own axes; but a document's points are in those of its window. */
-    if (call->command->takes == BURIN_FOR_INFO && !document)
+    if (saved_path)
+        adopt_settings(call, &document->settings);
+    else if (call->command->takes == BURIN_FOR_INFO)
         call->settings.model.up = BURIN_UP_Z;
-    return burin_compose((BurinScene **)sources->pdata, sources->len, &call->settings, job, error);
+    g_autoptr(BurinLoaded) loaded = burin_load(document->paths, &call->settings, NULL, job, error);
+    return loaded ? burin_scene_ref(loaded->scene) : NULL;
 }
 
 static void complain(const char *prefix, const GError *message)

@@ -2,4 +2,5 @@ sources = files(
   'compose.c',
   'copy.c',
   'edits.c',
+  'loader.c',
 )

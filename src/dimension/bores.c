@@ -1,9 +1,5 @@
 #include "dimension/bores.h"
 
-#include "patch/patch-mesh.h"
-#include "sheet/mark.h"
-#include "topology/bvh.h"
-
 #include <string.h>
 
 /* Of the scene's radius: how far apart two axes may be and still be one. */
@@ -17,7 +13,7 @@ static const double LEAST_SLOT_END_DEG = 179, LEAST_COUNTERBORE_DEG = 190;
 enum { MAX_SLOT_ENDS = 16 };
 
 /* Each has a line of the call-out, as may a countersink at either end. */
-enum { MAX_STEPS = BURIN_MAX_MARK_LINES - 2 };
+enum { MAX_STEPS = BURIN_MAX_BORE_LINES - 2 };
 
 /* A direction that no real axis is perpendicular to. */
 static const BurinVec3 ASKEW = {0.2672612419124244, 0.5345224838248488, 0.8017837257372732};
@@ -408,8 +404,7 @@ static int compare_bores(const void *one, const void *other)
         return a->boss - b->boss;
     if (burin_bore_is_slot_end(a) != burin_bore_is_slot_end(b))
         return burin_bore_is_slot_end(a) ? 1 : -1;
-    int order = burin_order(g_ascii_strtod(g_utf8_next_char(a->text), NULL),
-                            g_ascii_strtod(g_utf8_next_char(b->text), NULL));
+    int order = burin_order(a->stated_size, b->stated_size);
     order = order ? order : strcmp(a->text, b->text);
     for (int axis = 0; axis < 3 && order == 0; axis++)
         order = burin_order((double)(float)burin_vec3_axis(a->mouth, axis),
@@ -417,21 +412,20 @@ static int compare_bores(const void *one, const void *other)
     return order;
 }
 
-bool burin_bores_find(BurinBores *bores, const BurinScene *scene, const BurinLengths *lengths,
-                      BurinJob *job)
+void burin_bores_find(BurinBores *bores, const BurinIndexedMesh *mesh,
+                      const BurinCylinders *cylinders, const BurinLengths *lengths)
 {
-    const BurinCylinders *cylinders = burin_cylinders_of(scene, job);
-    const BurinBvh *bvh = cylinders ? burin_bvh_of(burin_patch_mesh_of(scene, NULL), job) : NULL;
-    if (!bvh)
-        return false;
-    Finder finder = {lengths, cylinders, bvh, COAXIAL * scene->radius, bores};
+    const BurinScene *scene = mesh->scene;
+    Finder finder = {lengths, cylinders, mesh->bvh, COAXIAL * scene->radius, bores};
     add_hollows(&finder, burin_box_centre(scene->bounds));
     for (size_t i = cylinders->n_holes; i < cylinders->all.n; i++) {
         if (cylinders->all.items[i].kind == BURIN_CYLINDER_BOSS)
             add_plain(&finder, &cylinders->all.items[i]);
     }
+    for (BurinBore *bore = bores->items; bore < bores->items + bores->n; bore++)
+        bore->stated_size =
+            burin_length_rounded(lengths, bore->diameter / (burin_bore_is_slot_end(bore) ? 2 : 1));
     burin_array_sort(bores, compare_bores);
-    return true;
 }
 
 void burin_bores_clear(BurinBores *bores)

@@ -2,9 +2,13 @@
  * counterbore are one hole. */
 #pragma once
 
+#include "base/direction.h"
 #include "dimension/lengths.h"
 #include "inspect/cylinders.h"
-#include "model/projector.h"
+#include "patch/indexed-mesh.h"
+
+/* The most lines that the text of one bore has. */
+enum { BURIN_MAX_BORE_LINES = 6 };
 
 typedef struct {
     BurinVec3 mouth; /* the middle of the end that it is drilled from, or a boss's free end */
@@ -17,14 +21,15 @@ typedef struct {
     char *back_text;  /* the same from its other end, if that has steps of its own; or NULL */
     BurinVec3 middle; /* unit; from the axis to the middle of its arc */
     double sweep;     /* less than a turn only at the end of a slot */
+    double
+        stated_size; /* the diameter, or the radius of a slot's end, rounded as its text gives it */
 } BurinBore;
 
 typedef BURIN_ARRAY(BurinBore) BurinBores;
 
-/* Holes, slots and then bosses, each kind by diameter and then by text. False only if the job is
- * cancelled. */
-bool burin_bores_find(BurinBores *bores, const BurinScene *scene, const BurinLengths *lengths,
-                      BurinJob *job);
+/* Holes, slots and then bosses, each kind by size and then by text. */
+void burin_bores_find(BurinBores *bores, const BurinIndexedMesh *mesh,
+                      const BurinCylinders *cylinders, const BurinLengths *lengths);
 void burin_bores_clear(BurinBores *bores);
 
 static inline BurinVec3 burin_bore_foot(const BurinBore *bore)

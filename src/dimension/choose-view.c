@@ -1,18 +1,16 @@
 #include "dimension/choose-view.h"
 
-#include "sheet/views.h"
-
 #include <string.h>
 
-static bool sees_rim(const BurinSheetView *view, const BurinPlannedRim *rim, double share)
+static bool sees_rim(const BurinView *view, const BurinPlannedRim *rim, double share, BurinJob *job)
 {
-    return burin_view_sees(view, burin_vec3_step(rim->centre, rim->arm, share)) &&
+    return burin_view_sees(view, burin_vec3_step(rim->centre, rim->arm, share), job) &&
            (rim->from_within ||
-            burin_view_sees(view, burin_vec3_step(rim->centre, rim->arm, -share)));
+            burin_view_sees(view, burin_vec3_step(rim->centre, rim->arm, -share), job));
 }
 
 /* A section shows a bore whose mouth it has taken away where it cuts it. */
-static void move_to_cut(const BurinSheetView *view, const BurinBore *bore, BurinPlannedRim *rim)
+static void move_to_cut(const BurinView *view, const BurinBore *bore, BurinPlannedRim *rim)
 {
     double mouth = burin_plane_distance(view->cut, bore->mouth),
            foot = burin_plane_distance(view->cut, burin_bore_foot(bore));
@@ -22,7 +20,7 @@ static void move_to_cut(const BurinSheetView *view, const BurinBore *bore, Burin
     }
 }
 
-static bool is_cut_lengthwise(const BurinSheetView *view, const BurinBore *bore)
+static bool is_cut_lengthwise(const BurinView *view, const BurinBore *bore)
 {
     return view->is_cut && !bore->boss && !burin_bore_is_slot_end(bore) &&
            burin_are_perpendicular(view->cut.normal, bore->axis) &&
@@ -33,21 +31,20 @@ static bool is_cut_lengthwise(const BurinSheetView *view, const BurinBore *bore)
 static double score_view(const BurinPlanner *planner, const BurinBore *bore, size_t index,
                          BurinViewChoice *choice)
 {
-    const BurinSheetView *view = &planner->sheet->views.items[index];
-    if (view->kind == BURIN_VIEW_DETAIL || view->kind == BURIN_VIEW_TEXT)
+    const BurinView *view = &planner->part->views.items[index];
+    if (view->kind == BURIN_VIEW_DETAIL)
         return 0;
     BurinVec3 back = burin_planner_projector(planner, index).back;
     double facing = burin_vec3_dot(bore->axis, back);
     bool from_behind = facing < 0, open = !from_behind || bore->through || bore->boss;
     BurinVec3 centre = from_behind && open ? burin_bore_foot(bore) : bore->mouth;
     double radius = (from_behind && !bore->reversible ? bore->diameter : bore->widest) / 2;
-    *choice =
-        (BurinViewChoice){bore,
-                          index,
-                          {centre, bore->axis, burin_vec3_scale(bore->middle, radius), bore->sweep,
-                           burin_bore_is_slot_end(bore)},
-                          burin_view_is_axis_aligned(view) && burin_are_parallel(bore->axis, back),
-                          from_behind && !bore->reversible && !bore->boss};
+    *choice = (BurinViewChoice){bore,
+                                index,
+                                {centre, bore->axis, burin_vec3_scale(bore->middle, radius),
+                                 bore->sweep, burin_bore_is_slot_end(bore)},
+                                view->is_axis_aligned && burin_are_parallel(bore->axis, back),
+                                from_behind && !bore->reversible && !bore->boss};
     if (is_cut_lengthwise(view, bore)) {
         /* As a last resort, the leader points where the centre line leaves the part. */
         const double least_score = 0.1;
@@ -56,7 +53,7 @@ static double score_view(const BurinPlanner *planner, const BurinBore *bore, siz
     }
     if (view->is_cut)
         move_to_cut(view, bore, &choice->rim);
-    bool seen = open && sees_rim(view, &choice->rim, bore->boss ? 1.02 : 0.9);
+    bool seen = open && sees_rim(view, &choice->rim, bore->boss ? 1.02 : 0.9, planner->job);
     choice->hidden = !seen;
     double preference = (choice->far_side ? 0 : 1) + (view->is_cut ? 0 : 0.5);
     if (choice->end_on && (seen || view->with_hidden))
@@ -79,13 +76,13 @@ static int compare_choices(const void *one, const void *other)
 BurinViewChoices burin_choose_views_of_bores(const BurinPlanner *planner)
 {
     BurinViewChoices choices = {0};
-    const BurinBores *bores = planner->bores;
+    const BurinBores *bores = &planner->part->bores;
     for (const BurinBore *bore = bores->items; bore < bores->items + bores->n; bore++) {
         if (planner->has_diameters && bore->boss && burin_planner_is_on_spindle(planner, bore))
             continue;
         BurinViewChoice best = {0}, trial = {0};
         double best_score = 0;
-        for (size_t view = 0; view < planner->sheet->views.n; view++) {
+        for (size_t view = 0; view < planner->part->views.n; view++) {
             double score = score_view(planner, bore, view, &trial);
             best = score > best_score ? trial : best;
             best_score = burin_max(best_score, score);

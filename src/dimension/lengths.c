@@ -25,13 +25,23 @@ BurinLengths burin_lengths_of(const BurinScene *scene, const BurinSettings *sett
                                                         : BURIN_MAX_DECIMALS};
 }
 
-char *burin_length_text(const BurinLengths *lengths, const char *prefix, double length)
+/* A float's error must not decide which way a typed half is rounded. */
+static double nudged(const BurinLengths *lengths, double length)
 {
-    /* A float's error must not decide which way a typed half is rounded. */
     const double nudge = 0.02;
     double value = length * lengths->per_model_unit;
-    value += copysign(nudge * pow(10, -lengths->decimals), value);
-    g_autofree char *digits = burin_format_fixed(value, lengths->decimals);
+    return value + copysign(nudge * pow(10, -lengths->decimals), value);
+}
+
+double burin_length_rounded(const BurinLengths *lengths, double length)
+{
+    double per_unit = pow(10, lengths->decimals);
+    return round(nudged(lengths, length) * per_unit) / per_unit;
+}
+
+char *burin_length_text(const BurinLengths *lengths, const char *prefix, double length)
+{
+    g_autofree char *digits = burin_format_fixed(nudged(lengths, length), lengths->decimals);
     return g_strconcat(prefix, digits, NULL);
 }
 

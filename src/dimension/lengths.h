@@ -11,6 +11,9 @@ typedef struct {
 
 BurinLengths burin_lengths_of(const BurinScene *scene, const BurinSettings *settings);
 
+/* The length in the unit that is written, and to its last written place. */
+double burin_length_rounded(const BurinLengths *lengths, double length);
+
 /* Such as "⌀6.6": the prefix, and the length without trailing zeros. Free with g_free(). */
 char *burin_length_text(const BurinLengths *lengths, const char *prefix, double length);
 

@@ -1,9 +1,6 @@
 #include "dimension/levels.h"
 
-#include "inspect/cylinders.h"
-#include "model/projector.h"
-#include "patch/patch-mesh.h"
-#include "topology/topology.h"
+#include "base/direction.h"
 
 /* A face is worth a dimension from this share of the part's cross-section on. */
 static const double LEAST_AREA = 0.05;
@@ -32,10 +29,9 @@ static void reach_end(BurinLevel *end, int sign, double at, BurinBox extent, dou
     end->at = sign * burin_max(sign * at, sign * end->at);
 }
 
-static void find_ends(BurinLevels *levels, int axis, const BurinScene *scene, double tolerance)
+static void find_ends(BurinLevels *levels, int axis, const BurinScene *mesh,
+                      const BurinCylinders *cylinders, double tolerance)
 {
-    const BurinScene *mesh = burin_patch_mesh_of(scene, NULL);
-    const BurinCylinders *cylinders = burin_cylinders_of(scene, NULL);
     for (int side = 0; side < 2; side++) {
         int sign = side ? 1 : -1;
         BurinLevel *end = &levels->ends[side];
@@ -99,12 +95,12 @@ static void add_triangle(Face *face, const BurinTopology *topology, uint32_t tri
 }
 
 /* Keyed by their heights, in steps of the resolution. */
-static GHashTable *gather_faces(const BurinScene *scene, int axis, double resolution)
+static GHashTable *gather_faces(const BurinIndexedMesh *mesh, const BurinCylinders *cylinders,
+                                int axis, double resolution)
 {
     const double flat = 1 - 1e-6;
-    const BurinTopology *topology = burin_topology_of(burin_patch_mesh_of(scene, NULL), NULL);
+    const BurinTopology *topology = mesh->bvh->topology;
     GHashTable *faces = g_hash_table_new_full(g_double_hash, g_double_equal, g_free, g_free);
-    const BurinCylinders *cylinders = burin_cylinders_of(scene, NULL);
     for (uint32_t i = 0; i < topology->n_triangles; i++) {
         if (fabs(burin_vec3_axis(burin_triangle_normal(topology, i), axis)) < flat ||
             burin_cylinder_at(cylinders, i))
@@ -117,7 +113,7 @@ static GHashTable *gather_faces(const BurinScene *scene, int axis, double resolu
             face = g_memdup2(&(Face){{{at, burin_box_empty()}}}, sizeof *face);
             g_hash_table_insert(faces, g_memdup2(&key, sizeof key), face);
         }
-        add_triangle(face, topology, i, axis, PROBE_HEIGHT * scene->radius);
+        add_triangle(face, topology, i, axis, PROBE_HEIGHT * mesh->scene->radius);
     }
     return faces;
 }
@@ -143,15 +139,15 @@ static int compare_faces(const void *one, const void *other)
                               : burin_order(a->level.at, b->level.at);
 }
 
-static void find_steps(BurinLevels *levels, int axis, const BurinScene *scene, double resolution)
+static void find_steps(BurinLevels *levels, int axis, const BurinIndexedMesh *mesh,
+                       const BurinCylinders *cylinders, double resolution)
 {
-    BurinVec3 size = burin_box_size(scene->bounds);
+    BurinVec3 size = burin_box_size(mesh->scene->bounds);
     double least_apart = burin_max(3 * resolution, LEAST_APART * burin_vec3_axis(size, axis));
     double least_area =
         LEAST_AREA * burin_vec3_axis(size, (axis + 1) % 3) * burin_vec3_axis(size, (axis + 2) % 3);
-    g_autoptr(GHashTable) faces = gather_faces(scene, axis, resolution);
+    g_autoptr(GHashTable) faces = gather_faces(mesh, cylinders, axis, resolution);
     g_autoptr(GList) sorted = g_list_sort(g_hash_table_get_values(faces), compare_faces);
-    const BurinCylinders *cylinders = burin_cylinders_of(scene, NULL);
     levels->n_steps = 0;
     for (GList *link = sorted; link && levels->n_steps < BURIN_MAX_STEPS; link = link->next) {
         const BurinStepFace *step = link->data;
@@ -167,11 +163,12 @@ static void find_steps(BurinLevels *levels, int axis, const BurinScene *scene, d
     }
 }
 
-void burin_levels_find(BurinLevels levels[3], const BurinScene *scene, const BurinLengths *lengths)
+BurinLevels burin_levels_find(int axis, const BurinIndexedMesh *mesh,
+                              const BurinCylinders *cylinders, const BurinLengths *lengths)
 {
+    BurinLevels levels = {0};
     double resolution = burin_lengths_resolution(lengths);
-    for (int axis = 0; axis < 3; axis++) {
-        find_ends(&levels[axis], axis, scene, resolution / 4);
-        find_steps(&levels[axis], axis, scene, resolution);
-    }
+    find_ends(&levels, axis, mesh->facets, cylinders, resolution / 4);
+    find_steps(&levels, axis, mesh, cylinders, resolution);
+    return levels;
 }

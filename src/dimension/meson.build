@@ -1,14 +1,17 @@
 sources = files(
   'anchors.c',
   'bores.c',
+  'choose-dimensions.c',
   'choose-view.c',
   'from-measure.c',
   'lengths.c',
   'levels.c',
+  'part.c',
   'plan-holes.c',
   'plan-radii.c',
   'plan-sizes.c',
   'plan-steps.c',
   'plan.c',
   'planner.c',
+  'view.c',
 )

@@ -1,7 +1,6 @@
 /* The sizes and places of holes, slots and bosses: by leaders and dimensions, or else in a table.
  */
 #include "dimension/choose-view.h"
-#include "sheet/views.h"
 
 /* A view with more positions along one axis, or more kinds of hole, gets a table. */
 enum { MAX_POSITIONS = 4, MAX_CALL_OUTS = 5, MAX_TAGS = 240, LEAST_ON_PITCH_CIRCLE = 3 };
@@ -88,13 +87,15 @@ static void plan_call_out(const BurinPlanner *planner, const BurinViewChoice *fi
     choose_rims(&call_out, first, count);
     g_autofree char *size =
         burin_counted_text(count, text_of(first), remark_on(planner, first, count));
-    g_autofree char *pitch = burin_length_text(&planner->sheet->lengths, "\nEQ SP ON ⌀",
+    g_autofree char *pitch = burin_length_text(&planner->part->lengths, "\nEQ SP ON ⌀",
                                                2 * burin_vec3_length(call_out.pitch_circle.arm));
     call_out.text = g_strconcat(size, call_out.pitch_circle.sweep > 0 ? pitch : NULL, NULL);
     if (burin_bore_is_slot_end(bore))
-        burin_planner_add_call_out(planner, "radius", bore->diameter / 2, call_out);
+        burin_planner_add_call_out(planner, BURIN_DIMENSION_RADIUS, bore->diameter / 2, call_out);
     else
-        burin_planner_add_call_out(planner, bore->boss ? "boss" : "hole", bore->diameter, call_out);
+        burin_planner_add_call_out(planner,
+                                   bore->boss ? BURIN_DIMENSION_BOSS : BURIN_DIMENSION_HOLE,
+                                   bore->diameter, call_out);
 }
 
 static void plan_call_outs(const BurinPlanner *planner, const BurinViewChoice *first,
@@ -113,7 +114,7 @@ static void plan_tags(const BurinPlanner *planner, const BurinViewChoice *first,
 {
     BurinPlan *plan = planner->plan;
     BurinProjector projector = burin_planner_projector(planner, first->view);
-    size_t n_letters = burin_sheet_n_letters(planner->sheet);
+    size_t n_letters = burin_views_n_letters(&planner->part->views);
     for (size_t i = 0; i < plan->tags.n; i++)
         n_letters += plan->tags.items[i].size != NULL;
     for (size_t count; first < end; first += count) {
@@ -139,7 +140,8 @@ static BurinLevel *end_at(const BurinPlanner *planner, int axis, double at, size
 {
     for (*index = 0; *index < planner->plan->linears.n; ++*index) {
         BurinLinearDimension *linear = &planner->plan->linears.items[*index];
-        for (int i = 0; i < 2 && linear->axis == axis && !linear->is_diameter; i++) {
+        for (int i = 0; i < 2 && linear->axis == axis && linear->kind != BURIN_DIMENSION_DIAMETER;
+             i++) {
             if (burin_planner_are_equal(planner, linear->ends[i].at, at))
                 return &linear->ends[i];
         }
@@ -151,7 +153,7 @@ static BurinLevel *end_at(const BurinPlanner *planner, int axis, double at, size
 static BurinLevel datum_of(const BurinPlanner *planner, int axis)
 {
     if (planner->spindle < 0 || planner->spindle == axis)
-        return planner->levels[axis].ends[0];
+        return planner->part->levels[axis].ends[0];
     return (BurinLevel){burin_vec3_axis(planner->on_spindle, axis),
                         {planner->on_spindle, planner->on_spindle}};
 }
@@ -171,8 +173,8 @@ static void plan_position(const BurinPlanner *planner, const BurinViewChoice *ch
     BurinLevel *given = end_at(planner, axis, at, &index);
     if (!given)
         burin_planner_add_linear(
-            planner, "position",
-            (BurinLinearDimension){"", choice->view, axis, {datum, {at, extent}}});
+            planner, (BurinLinearDimension){
+                         BURIN_DIMENSION_POSITION, choice->view, axis, {datum, {at, extent}}});
     else if (index >= n_in_other_views)
         given->extent = burin_box_union(given->extent, extent);
 }

@@ -1,6 +1,5 @@
 /* The radii of fillets and rounds: the few kinds that cover the most surface. */
 #include "dimension/planner.h"
-#include "sheet/views.h"
 
 enum { MAX_RADII = 4 };
 
@@ -11,8 +10,8 @@ static const double SHORT_ARC_DEG = 80, DOUBT_OF_SHORT_ARC = 0.01;
 static bool is_part_of_bore(const BurinPlanner *planner, const BurinCylinder *round)
 {
     enum { MAX_BORES_TRIED = 500 };
-    for (size_t i = 0; i < MIN(planner->bores->n, MAX_BORES_TRIED); i++) {
-        const BurinBore *bore = &planner->bores->items[i];
+    for (size_t i = 0; i < MIN(planner->part->bores.n, MAX_BORES_TRIED); i++) {
+        const BurinBore *bore = &planner->part->bores.items[i];
         if ((burin_planner_are_equal(planner, bore->diameter, round->diameter) ||
              burin_planner_are_equal(planner, bore->widest, round->diameter)) &&
             burin_bore_is_along(bore, round->centre, round->axis, planner->resolution))
@@ -27,13 +26,13 @@ static void choose_view_of_round(const BurinPlanner *planner, const BurinCylinde
 {
     bool hollow = round->kind == BURIN_CYLINDER_FILLET;
     BurinVec3 arm = burin_vec3_scale(round->middle, round->diameter / 2);
-    for (size_t i = 0; i < planner->sheet->views.n && call_out->n_rims < BURIN_MAX_RIMS; i++) {
-        const BurinSheetView *view = &planner->sheet->views.items[i];
+    for (size_t i = 0; i < planner->part->views.n && call_out->n_rims < BURIN_MAX_RIMS; i++) {
+        const BurinView *view = &planner->part->views.items[i];
         BurinVec3 back = burin_planner_projector(planner, i).back;
         BurinVec3 centre = burin_vec3_step(round->centre, back, round->depth / 2);
-        if ((call_out->n_rims > 0 && call_out->view != i) || !burin_view_is_axis_aligned(view) ||
+        if ((call_out->n_rims > 0 && call_out->view != i) || !view->is_axis_aligned ||
             !burin_are_parallel(round->axis, back) ||
-            !burin_view_sees(view, burin_vec3_step(centre, arm, hollow ? 0.9 : 1.02)))
+            !burin_view_sees(view, burin_vec3_step(centre, arm, hollow ? 0.9 : 1.02), planner->job))
             continue;
         call_out->view = i;
         call_out->rims[call_out->n_rims++] =
@@ -73,7 +72,7 @@ static void add_round(const BurinPlanner *planner, Radius *kind, const BurinCyli
 
 static char *text_of(const BurinPlanner *planner, const Radius *kind)
 {
-    BurinLengths lengths = planner->sheet->lengths;
+    BurinLengths lengths = planner->part->lengths;
     lengths.decimals -= kind->is_rough && lengths.decimals > 0;
     g_autofree char *text = burin_length_text(&lengths, "R", kind->radius);
     bool is_typical = kind->count > 1 && (kind->is_rough || kind->is_broken);
@@ -91,9 +90,9 @@ void burin_plan_radii(const BurinPlanner *planner)
 {
     /* A curve that only passes for an arc over a short way is not worth a radius, and nor is
      * one that looks like a corner on any sheet. */
-    const double least_sweep_deg = 40, least_diameter = 0.008 * planner->sheet->scene->radius;
+    const double least_sweep_deg = 40, least_diameter = 0.008 * planner->part->scene->radius;
     enum { MAX_KINDS = 200 };
-    const BurinCylinders *cylinders = burin_cylinders_of(planner->sheet->scene, NULL);
+    const BurinCylinders *cylinders = planner->part->cylinders;
     BURIN_ARRAY(Radius) radii = {0};
     for (size_t i = cylinders->n_holes; i < cylinders->all.n; i++) {
         const BurinCylinder *round = &cylinders->all.items[i];
@@ -115,7 +114,8 @@ void burin_plan_radii(const BurinPlanner *planner)
         if (radius->call_out.n_rims == 0)
             continue;
         radius->call_out.text = text_of(planner, radius);
-        burin_planner_add_call_out(planner, "radius", radius->radius, radius->call_out);
+        burin_planner_add_call_out(planner, BURIN_DIMENSION_RADIUS, radius->radius,
+                                   radius->call_out);
         n_given++;
     }
     burin_array_clear(&radii);

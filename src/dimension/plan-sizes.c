@@ -1,7 +1,6 @@
 /* Overall sizes. A round part, such as a shaft, a flange or a gear, has diameters across its side
  * view instead, and its centre line is the datum of its holes. */
 #include "dimension/planner.h"
-#include "patch/patch-mesh.h"
 
 enum { MAX_DIAMETERS = 8 };
 
@@ -14,12 +13,12 @@ static double radius_about(const BurinPlanner *planner, const BurinBore *bore, i
     double least = HUGE_VAL, greatest = 0;
     for (int i = 0; i < 4; i++) {
         int across = (axis + 1 + i / 2) % 3;
-        double reach =
-            fabs(planner->levels[across].ends[i % 2].at - burin_vec3_axis(bore->mouth, across));
+        double reach = fabs(planner->part->levels[across].ends[i % 2].at -
+                            burin_vec3_axis(bore->mouth, across));
         least = burin_min(least, reach);
         greatest = burin_max(greatest, reach);
     }
-    const BurinScene *mesh = burin_patch_mesh_of(planner->sheet->scene, NULL);
+    const BurinScene *mesh = planner->part->mesh->facets;
     for (size_t i = 0; i < mesh->vertices.n && least >= (1 - ROUND_ENOUGH) * greatest; i++) {
         BurinVec3 arm = burin_vec3_sub(mesh->vertices.items[i], bore->mouth);
         greatest = burin_max(greatest,
@@ -32,8 +31,8 @@ static double radius_about(const BurinPlanner *planner, const BurinBore *bore, i
 static double find_spindle(BurinPlanner *planner)
 {
     planner->spindle = -1;
-    for (size_t i = planner->bores->n; i-- > 0;) {
-        const BurinBore *bore = &planner->bores->items[i];
+    for (size_t i = planner->part->bores.n; i-- > 0;) {
+        const BurinBore *bore = &planner->part->bores.items[i];
         for (int axis = 0; axis < 3 && !burin_bore_is_slot_end(bore); axis++) {
             double radius = burin_are_parallel(bore->axis, burin_axis_direction(axis))
                                 ? radius_about(planner, bore, axis)
@@ -52,7 +51,7 @@ static size_t best_view(const BurinPlanner *planner, int axis)
 {
     size_t best = BURIN_NONE;
     double least_cost = HUGE_VAL;
-    for (size_t view = 0; view < planner->sheet->views.n; view++) {
+    for (size_t view = 0; view < planner->part->views.n; view++) {
         double cost = burin_planner_view_cost(planner, view, axis);
         best = cost < least_cost ? view : best;
         least_cost = burin_min(least_cost, cost);
@@ -64,8 +63,7 @@ static size_t best_view(const BurinPlanner *planner, int axis)
 static void add_diameter(const BurinPlanner *planner, size_t view, const BurinBore *boss,
                          double diameter)
 {
-    BurinLinearDimension linear = {
-        .view = view, .axis = (planner->spindle + 1) % 3, .is_diameter = true};
+    BurinLinearDimension linear = {BURIN_DIMENSION_DIAMETER, view, (planner->spindle + 1) % 3};
     if (!burin_planner_shows_axis(planner, view, linear.axis))
         linear.axis = (linear.axis + 1) % 3;
     for (int side = 0; side < 2; side++) {
@@ -75,9 +73,9 @@ static void add_diameter(const BurinPlanner *planner, size_t view, const BurinBo
         linear.ends[side] = (BurinLevel){
             burin_vec3_axis(end, linear.axis),
             boss ? burin_box_grow((BurinBox){end, end}, burin_vec3_add(burin_bore_foot(boss), arm))
-                 : planner->levels[linear.axis].ends[side].extent};
+                 : planner->part->levels[linear.axis].ends[side].extent};
     }
-    burin_planner_add_linear(planner, "diameter", linear);
+    burin_planner_add_linear(planner, linear);
 }
 
 /* The widest first. Returns whether a boss is as wide as the part. */
@@ -86,8 +84,8 @@ static bool plan_diameters(BurinPlanner *planner, size_t side_view, double overa
     size_t n_given = 0, most = planner->thoroughness < BURIN_GIVE_OVERALL_SIZES ? MAX_DIAMETERS : 1;
     double last = NAN;
     bool is_turned = false;
-    for (size_t i = planner->bores->n; i-- > 0 && planner->bores->items[i].boss;) {
-        const BurinBore *boss = &planner->bores->items[i];
+    for (size_t i = planner->part->bores.n; i-- > 0 && planner->part->bores.items[i].boss;) {
+        const BurinBore *boss = &planner->part->bores.items[i];
         if (!burin_planner_is_on_spindle(planner, boss) ||
             burin_planner_are_equal(planner, boss->diameter, last))
             continue;
@@ -106,8 +104,10 @@ static bool plan_diameters(BurinPlanner *planner, size_t side_view, double overa
 static BurinBore outer_diameter_of(const BurinPlanner *planner, double diameter)
 {
     int axis = planner->spindle;
+    g_assert(axis < 3);
     BurinVec3 direction = burin_axis_direction(axis);
-    double rise = planner->levels[axis].ends[1].at - burin_vec3_axis(planner->on_spindle, axis);
+    double rise =
+        planner->part->levels[axis].ends[1].at - burin_vec3_axis(planner->on_spindle, axis);
     return (BurinBore){burin_vec3_step(planner->on_spindle, direction, rise),
                        direction,
                        burin_planner_size(planner, axis),
@@ -128,15 +128,16 @@ void burin_plan_sizes(BurinPlanner *planner)
         (plan_diameters(planner, best_view(planner, spindle), diameter) || planner->has_diameters);
     double datums[2][3];
     for (int axis = 0; axis < 3; axis++) {
-        const BurinLevel *ends = planner->levels[axis].ends;
+        const BurinLevel *ends = planner->part->levels[axis].ends;
         bool is_across = spindle >= 0 && axis != spindle;
         for (int i = 0; i < 2; i++)
             datums[i][axis] = is_across ? burin_vec3_axis(planner->on_spindle, axis) : ends[i].at;
         size_t view = best_view(planner, axis);
         if (view != BURIN_NONE && burin_planner_size(planner, axis) >= planner->resolution &&
             !(is_across && has_outer_diameter))
-            burin_planner_add_linear(planner, "size",
-                                     (BurinLinearDimension){"", view, axis, {ends[0], ends[1]}});
+            burin_planner_add_linear(
+                planner,
+                (BurinLinearDimension){BURIN_DIMENSION_SIZE, view, axis, {ends[0], ends[1]}});
     }
     planner->plan->datums = (BurinBox){{datums[0][0], datums[0][1], datums[0][2]},
                                        {datums[1][0], datums[1][1], datums[1][2]}};

@@ -1,7 +1,6 @@
 /* Thicknesses and widths: the large flat faces between a part's ends, each tied to one that is
  * already fixed, so that no chain of dimensions is closed. */
 #include "dimension/planner.h"
-#include "sheet/views.h"
 
 /* Of the part's size: extension lines any nearer would run together. */
 static const double LEAST_APART = 0.03;
@@ -22,7 +21,7 @@ static bool is_crowded(const BurinPlanner *planner, int axis, double at)
 {
     for (size_t i = 0; i < planner->plan->linears.n; i++) {
         const BurinLinearDimension *linear = &planner->plan->linears.items[i];
-        if (linear->axis == axis && g_str_has_prefix(linear->key, "position") &&
+        if (linear->axis == axis && linear->kind == BURIN_DIMENSION_POSITION &&
             fabs(linear->ends[1].at - at) < LEAST_APART * burin_planner_size(planner, axis))
             return true;
     }
@@ -32,7 +31,7 @@ static bool is_crowded(const BurinPlanner *planner, int axis, double at)
 /* The side of a slot is fixed by the slot's ends. */
 static bool is_side_of_slot(const BurinPlanner *planner, int axis, const BurinStepFace *step)
 {
-    const BurinBores *bores = planner->bores;
+    const BurinBores *bores = &planner->part->bores;
     for (const BurinBore *bore = bores->items; bore < bores->items + bores->n; bore++) {
         double apart = (burin_vec3_axis(bore->mouth, axis) - step->level.at) * step->facing;
         if (burin_bore_is_slot_end(bore) &&
@@ -51,7 +50,8 @@ static double show_step(const BurinPlanner *planner, const BurinStepFace *step,
 {
     BurinBox seen = burin_box_empty();
     for (int i = 0; i < BURIN_N_PROBES; i++) {
-        if (burin_view_sees(&planner->sheet->views.items[linear->view], step->probes[i]))
+        if (burin_view_sees(&planner->part->views.items[linear->view], step->probes[i],
+                            planner->job))
             seen = burin_box_grow(seen, step->corners[i]);
     }
     if (seen.min.x > seen.max.x)
@@ -76,13 +76,14 @@ static double show_step(const BurinPlanner *planner, const BurinStepFace *step,
 static bool add_step(const BurinPlanner *planner, int axis, const BurinStepFace *step,
                      const BurinStepFace *from)
 {
-    const BurinLevel *ends = planner->levels[axis].ends;
+    const BurinLevel *ends = planner->part->levels[axis].ends;
     double at = step->level.at, least_cost = HUGE_VAL;
     BurinLinearDimension best = {0};
-    for (size_t view = 0; view < planner->sheet->views.n; view++) {
-        BurinLinearDimension linear = {"", view, axis, {ends[at - ends[0].at > ends[1].at - at]}};
+    for (size_t view = 0; view < planner->part->views.n; view++) {
+        BurinLinearDimension linear = {
+            BURIN_DIMENSION_STEP, view, axis, {ends[at - ends[0].at > ends[1].at - at]}};
         double cost = burin_planner_view_cost(planner, view, axis);
-        if (step > planner->levels[axis].steps &&
+        if (step > planner->part->levels[axis].steps &&
             burin_planner_count_linears(planner, view, axis) >= MAX_ROWS)
             continue;
         if (cost < least_cost)
@@ -92,14 +93,14 @@ static bool add_step(const BurinPlanner *planner, int axis, const BurinStepFace 
         least_cost = burin_min(least_cost, cost);
     }
     if (least_cost < HUGE_VAL)
-        burin_planner_add_linear(planner, "step", best);
+        burin_planner_add_linear(planner, best);
     return least_cost < HUGE_VAL;
 }
 
 static bool make_width(const BurinPlanner *planner, int axis, const BurinStepFace *one,
                        const BurinStepFace *other)
 {
-    const BurinLevel *ends = planner->levels[axis].ends;
+    const BurinLevel *ends = planner->part->levels[axis].ends;
     double gap = (other->level.at - one->level.at) * one->facing;
     return one->facing != other->facing &&
            burin_planner_are_equal(planner, one->level.at + other->level.at,
@@ -128,7 +129,7 @@ static const BurinStepFace *find_opposite(const BurinLevels *levels, const Burin
 /* Two steps that mirror each other are one width. */
 static void plan_axis(const BurinPlanner *planner, int axis)
 {
-    const BurinLevels *levels = &planner->levels[axis];
+    const BurinLevels *levels = &planner->part->levels[axis];
     bool fixed[BURIN_MAX_STEPS] = {0};
     for (int i = 0; i < levels->n_steps; i++) {
         const BurinStepFace *step = &levels->steps[i];

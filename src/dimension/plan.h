@@ -2,9 +2,7 @@
  * it depends on the scale. */
 #pragma once
 
-#include "dimension/bores.h"
-#include "dimension/levels.h"
-#include "sheet/sheet.h"
+#include "dimension/part.h"
 
 /* A crowded sheet gives up one of these at a time. */
 typedef enum {
@@ -14,16 +12,27 @@ typedef enum {
     BURIN_GIVE_NOTHING,
 } BurinThoroughness;
 
-enum { BURIN_MAX_RIMS = 8 };
+/* A dimension's key starts with the name of its kind; see planner.c. */
+typedef enum {
+    BURIN_DIMENSION_SIZE, /* overall */
+    BURIN_DIMENSION_DIAMETER,
+    BURIN_DIMENSION_POSITION,
+    BURIN_DIMENSION_STEP,
+    BURIN_DIMENSION_HOLE, /* this kind and those after it are call-outs */
+    BURIN_DIMENSION_BOSS,
+    BURIN_DIMENSION_RADIUS,
+} BurinDimensionKind;
+
+enum { BURIN_MAX_RIMS = 8, BURIN_MAX_KEY = 40 };
 
 /* A linear dimension along one of the model's axes. */
 typedef struct {
-    char key[BURIN_MAX_KEY];
+    BurinDimensionKind kind;
     size_t view;
     int axis;
     BurinLevel ends[2];
-    bool is_diameter;
     BurinVec3 side; /* towards where it must stand, to keep off a hidden line; or zero */
+    char key[BURIN_MAX_KEY];
 } BurinLinearDimension;
 
 typedef struct {
@@ -61,8 +70,6 @@ typedef struct {
     bool is_curtailed; /* there was more to give than the thoroughness, or any sheet, allows */
 } BurinPlan;
 
-void burin_plan_make(BurinPlan *plan, const BurinSheet *sheet, const BurinBores *bores,
-                     const BurinLevels levels[3], BurinThoroughness thoroughness);
 void burin_plan_clear(BurinPlan *plan);
 
 /* The corner that a view's tags are measured from, as the projector puts it. */

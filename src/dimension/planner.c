@@ -1,12 +1,18 @@
 #include "dimension/planner.h"
 
-#include "sheet/views.h"
-
 #include <string.h>
+
+/* Documents hold the keys that are made of these, so none may change. */
+static const char *const KIND_NAMES[] = {
+    [BURIN_DIMENSION_SIZE] = "size",         [BURIN_DIMENSION_DIAMETER] = "diameter",
+    [BURIN_DIMENSION_POSITION] = "position", [BURIN_DIMENSION_STEP] = "step",
+    [BURIN_DIMENSION_HOLE] = "hole",         [BURIN_DIMENSION_BOSS] = "boss",
+    [BURIN_DIMENSION_RADIUS] = "radius",
+};
 
 bool burin_planner_shows_axis(const BurinPlanner *planner, size_t view, int axis)
 {
-    return burin_view_is_axis_aligned(&planner->sheet->views.items[view]) &&
+    return planner->part->views.items[view].is_axis_aligned &&
            burin_are_perpendicular(burin_planner_projector(planner, view).back,
                                    burin_axis_direction(axis));
 }
@@ -25,7 +31,7 @@ double burin_planner_view_cost(const BurinPlanner *planner, size_t view, int axi
 {
     if (!burin_planner_shows_axis(planner, view, axis))
         return HUGE_VAL;
-    const BurinSheetView *shown = &planner->sheet->views.items[view];
+    const BurinView *shown = &planner->part->views.items[view];
     return (shown->is_cut ? 100 : 0) + 0.2 * abs(shown->column) + 0.1 * abs(shown->row) +
            (double)burin_planner_count_linears(planner, view, axis);
 }
@@ -51,33 +57,32 @@ static bool is_key_taken(const BurinPlan *plan, const char *key)
 /* A key holds the size, so that a user's change to one dimension never passes to another. */
 static void make_key(const BurinPlanner *planner, char *key, const char *kind, double size)
 {
-    g_autofree char *digits = burin_length_text(&planner->sheet->lengths, "", size);
+    g_autofree char *digits = burin_length_text(&planner->part->lengths, "", size);
     g_autofree char *stem = g_strconcat(kind, "-", digits, NULL);
     g_strlcpy(key, stem, BURIN_MAX_KEY);
     for (size_t i = 2; is_key_taken(planner->plan, key); i++)
         g_snprintf(key, BURIN_MAX_KEY, "%.28s-%zu", stem, i);
 }
 
-void burin_planner_add_linear(const BurinPlanner *planner, const char *kind,
-                              BurinLinearDimension linear)
+void burin_planner_add_linear(const BurinPlanner *planner, BurinLinearDimension linear)
 {
     BurinLevel first = linear.ends[0];
     if (first.at > linear.ends[1].at) {
         linear.ends[0] = linear.ends[1];
         linear.ends[1] = first;
     }
-    g_autofree char *stem = g_strdup_printf("%s-%c", kind, "xyz"[linear.axis]);
-    if (strcmp(kind, "size") == 0)
+    g_autofree char *stem = g_strdup_printf("%s-%c", KIND_NAMES[linear.kind], "xyz"[linear.axis]);
+    if (linear.kind == BURIN_DIMENSION_SIZE)
         g_strlcpy(linear.key, stem, sizeof linear.key);
     else
         make_key(planner, linear.key, stem, linear.ends[1].at - linear.ends[0].at);
     burin_array_push(&planner->plan->linears, linear);
 }
 
-void burin_planner_add_call_out(const BurinPlanner *planner, const char *kind, double size,
+void burin_planner_add_call_out(const BurinPlanner *planner, BurinDimensionKind kind, double size,
                                 BurinCallOut call_out)
 {
-    make_key(planner, call_out.key, kind, size);
+    make_key(planner, call_out.key, KIND_NAMES[kind], size);
     burin_array_push(&planner->plan->call_outs, call_out);
 }
 

@@ -5,9 +5,8 @@
 
 typedef struct {
     BurinPlan *plan;
-    const BurinSheet *sheet;
-    const BurinBores *bores;
-    const BurinLevels *levels;
+    const BurinPart *part;
+    BurinJob *job;
     BurinThoroughness thoroughness;
     double resolution;
     int spindle;          /* the axis that a round part lies along, or -1 */
@@ -24,12 +23,12 @@ void burin_plan_radii(const BurinPlanner *planner);
 /* In model units. */
 static inline BurinProjector burin_planner_projector(const BurinPlanner *planner, size_t view)
 {
-    return burin_projector(&planner->sheet->views.items[view].camera, 1);
+    return burin_projector(&planner->part->views.items[view].camera, 1);
 }
 
 static inline double burin_planner_size(const BurinPlanner *planner, int axis)
 {
-    return planner->levels[axis].ends[1].at - planner->levels[axis].ends[0].at;
+    return planner->part->levels[axis].ends[1].at - planner->part->levels[axis].ends[0].at;
 }
 
 static inline bool burin_planner_are_equal(const BurinPlanner *planner, double a, double b)
@@ -48,10 +47,9 @@ double burin_planner_view_cost(const BurinPlanner *planner, size_t view, int axi
 
 bool burin_planner_is_on_spindle(const BurinPlanner *planner, const BurinBore *bore);
 
-/* Each gets a key that starts with `kind`. The ends of a dimension may come in either order. */
-void burin_planner_add_linear(const BurinPlanner *planner, const char *kind,
-                              BurinLinearDimension linear);
-void burin_planner_add_call_out(const BurinPlanner *planner, const char *kind, double size,
+/* Each gets its key. The ends of a dimension may come in either order. */
+void burin_planner_add_linear(const BurinPlanner *planner, BurinLinearDimension linear);
+void burin_planner_add_call_out(const BurinPlanner *planner, BurinDimensionKind kind, double size,
                                 BurinCallOut call_out);
 
 /* "2× R5", and then the remark. Free with g_free(). */

@@ -15,6 +15,7 @@ typedef struct {
     BurinDrawing *drawing;
     const BurinScene *scene;
     const BurinSettings *settings;
+    BurinCache *cache;
     BurinJob *job;
     GError **error;
     BurinFigure figure;
@@ -73,8 +74,8 @@ static bool draw_lone_figure(BurinFigure *figure, BurinFigureRequest request, Bu
         aim_cut_file(&request, &plane);
     g_autoptr(BurinScene) shown =
         request.cut && cut_file != BURIN_CUT_SLICE
-            ? burin_section_cut(request.scene, plane, burin_rims_for(settings, &request.camera),
-                                job)
+            ? burin_figure_cut(request.scene, plane, burin_rims_for(settings, &request.camera),
+                               request.cache, job)
             : burin_scene_ref(request.scene);
     request.shown = shown;
     request.with_hidden =
@@ -99,7 +100,8 @@ static bool try_scale(void *context, BurinScale scale, BurinVec2 *page_mm)
     double factor = trial->drawing->scale = burin_scale_factor(scale);
     BurinFigureRequest request = {
         trial->scene, .settings = trial->settings, .pens = trial->drawing->pens,
-        .mm_per_unit = burin_unit_mm(trial->scene, &trial->settings->model) * factor};
+        .mm_per_unit = burin_unit_mm(trial->scene, &trial->settings->model) * factor,
+        .cache = trial->cache};
     burin_figure_clear(&trial->figure);
     if (!draw_lone_figure(&trial->figure, request, trial->job, trial->error))
         return false;
@@ -137,9 +139,10 @@ static bool settle_scale(Trial *trial)
 }
 
 bool burin_bare_view_draw(BurinDrawing *drawing, const BurinScene *scene,
-                          const BurinSettings *settings, BurinJob *job, GError **error)
+                          const BurinSettings *settings, BurinCache *cache, BurinJob *job,
+                          GError **error)
 {
-    Trial trial = {drawing, scene, settings, job, error};
+    Trial trial = {drawing, scene, settings, cache, job, error};
     bool drawn = settle_scale(&trial);
     if (drawn) {
         BurinVec2 size = burin_rect_size(trial.figure.bounds);

@@ -85,7 +85,6 @@ typedef struct {
     BurinPen pens[BURIN_N_PENS];
     BURIN_ARRAY(BurinLabel) labels;
     BURIN_ARRAY(BurinInset) insets;
-    struct BurinSheet *sheet; /* NULL for a bare view or a cut file */
 } BurinDrawing;
 
 /* That of CSS, and so of SVG. */
@@ -101,10 +100,6 @@ static inline double burin_drawing_unit_mm(const BurinDrawing *drawing)
     return drawing->px_per_inch > 0 ? inch_mm / drawing->px_per_inch : 1;
 }
 
-/* The drawing that the settings ask for: one view on a page that hugs it, a cut file or a sheet.
- * One with no line in it is an error. */
-BurinDrawing *burin_drawing_new(const BurinScene *scene, const BurinSettings *settings,
-                                BurinJob *job, GError **error);
 void burin_drawing_free(BurinDrawing *drawing);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(BurinDrawing, burin_drawing_free)

@@ -8,6 +8,24 @@
 #include "section/section.h"
 #include "visibility/hidden-lines.h"
 
+/* A cut is as large as the scene, and a figure as its drawing. */
+enum { KEPT_CUTS = 4, KEPT_FIGURES = 16 };
+
+typedef struct {
+    const BurinScene *scene;
+    BurinPlane plane;
+    BurinRims rims;
+} CutRequest;
+
+/* All that the hidden-line remover is told of the settings. It is part of a key, so it has no
+ * padding. */
+typedef struct {
+    double crease_deg, isocurves, halo_mm;
+    BurinLines lines;
+    unsigned omitted_classes, merged_classes;
+    bool arcs, intersections, tangent_edges, with_hidden;
+} Lines;
+
 bool burin_drawing_camera(BurinCamera *camera, const BurinScene *scene,
                           const BurinSettings *settings, GError **error)
 {
@@ -22,23 +40,61 @@ BurinCamera burin_camera_facing(const BurinScene *scene, BurinVec3 to_eye)
     return burin_camera_on_bearing(scene, looking.bearing);
 }
 
-static BurinLinework *find_lines(const BurinFigureRequest *request, BurinJob *job)
+static void *cut_scene(const void *data, BurinJob *job, GError **error)
 {
+    const CutRequest *request = data;
+    return burin_section_cut(request->scene, request->plane, request->rims, job);
+}
+
+BurinScene *burin_figure_cut(const BurinScene *scene, BurinPlane plane, BurinRims rims,
+                             BurinCache *cache, BurinJob *job)
+{
+    static const BurinCacheKind CUTS = {cut_scene, (GDestroyNotify)burin_scene_unref, KEPT_CUTS};
+    g_auto(BurinBuffer) key = {0};
+    burin_key_add(&key, plane);
+    burin_key_add(&key, rims);
+    return burin_cache_get(cache, &CUTS, &key, &(CutRequest){scene, plane, rims}, job, NULL);
+}
+
+static Lines choose_lines(const BurinFigureRequest *request)
+{
+    const BurinModelSettings *model = &request->settings->model;
     const BurinDrawingSettings *chosen = &request->settings->drawing;
     const BurinPenChoice *tangent = &chosen->edge_pens[BURIN_EDGE_TANGENT];
-    BurinModelSettings model = request->settings->model;
-    model.tangent_edges |= tangent->coloured || !isnan(tangent->width);
-    BurinLineworkOptions options = {.model = &model,
-                                    .paper_tolerance = BURIN_PAPER_TOLERANCE / request->mm_per_unit,
-                                    .with_hidden = request->with_hidden,
-                                    .halo = chosen->halo / request->mm_per_unit,
-                                    .curves = &request->settings->curves};
+    Lines lines = {model->crease_deg,
+                   request->settings->curves.isocurves,
+                   chosen->halo,
+                   model->lines,
+                   .arcs = model->arcs,
+                   .intersections = model->intersections,
+                   .tangent_edges =
+                       model->tangent_edges || tangent->coloured || !isnan(tangent->width),
+                   .with_hidden = request->with_hidden};
     for (int id = 0; id < BURIN_N_EDGE_CLASSES; id++) {
         if (request->pens[id].width == 0)
-            options.omitted_classes |= 1U << id;
+            lines.omitted_classes |= 1U << id;
         else if (burin_pens_match(&request->pens[id], &request->pens[BURIN_EDGE_CREASE]))
-            options.merged_classes |= 1U << id;
+            lines.merged_classes |= 1U << id;
     }
+    return lines;
+}
+
+static BurinLinework *find_lines(const BurinFigureRequest *request, BurinJob *job)
+{
+    Lines lines = choose_lines(request);
+    BurinModelSettings model = {.crease_deg = lines.crease_deg,
+                                .lines = lines.lines,
+                                .arcs = lines.arcs,
+                                .intersections = lines.intersections,
+                                .tangent_edges = lines.tangent_edges};
+    BurinCurveSettings curves = {.isocurves = lines.isocurves};
+    BurinLineworkOptions options = {&model,
+                                    BURIN_PAPER_TOLERANCE / request->mm_per_unit,
+                                    lines.with_hidden,
+                                    lines.omitted_classes,
+                                    lines.merged_classes,
+                                    lines.halo_mm / request->mm_per_unit,
+                                    &curves};
     return burin_linework_new(request->shown, &request->camera, &options, job);
 }
 
@@ -90,7 +146,7 @@ static bool hatch_cut(BurinFigure *figure, const BurinFigureRequest *request, co
     return true;
 }
 
-bool burin_figure_draw(BurinFigure *figure, const BurinFigureRequest *request, BurinJob *job)
+static bool draw_figure(BurinFigure *figure, const BurinFigureRequest *request, BurinJob *job)
 {
     g_autoptr(BurinLinework) lines = find_lines(request, job);
     if (!lines)
@@ -108,6 +164,58 @@ bool burin_figure_draw(BurinFigure *figure, const BurinFigureRequest *request, B
     if (clip)
         clip_figure(figure, clip);
     return !request->cut || hatch_cut(figure, request, clip, job);
+}
+
+static void unref_figure(void *figure)
+{
+    g_atomic_rc_box_release_full(figure, (GDestroyNotify)burin_figure_clear);
+}
+
+static void *build_figure(const void *request, BurinJob *job, GError **error)
+{
+    BurinFigure *figure = g_atomic_rc_box_new0(BurinFigure);
+    if (!draw_figure(figure, request, job))
+        g_clear_pointer(&figure, unref_figure);
+    return figure;
+}
+
+static BurinBuffer key_of(const BurinFigureRequest *request)
+{
+    BurinBuffer key = {0};
+    Lines lines = choose_lines(request);
+    BurinPlane cut = request->cut ? *request->cut : (BurinPlane){0};
+    BurinClip clip = request->clip ? *request->clip : (BurinClip){0};
+    if (request->camera.projection == BURIN_PERSPECTIVE)
+        clip = frame_of_picture(request);
+    burin_camera_add_to_key(&request->camera, &key);
+    burin_key_add(&key, request->mm_per_unit);
+    burin_key_add(&key, lines);
+    burin_key_add(&key, cut);
+    burin_key_add(&key, clip.rect);
+    burin_key_add(&key, clip.round);
+    return key;
+}
+
+bool burin_figure_draw(BurinFigure *figure, const BurinFigureRequest *request, BurinJob *job)
+{
+    static const BurinCacheKind FIGURES = {build_figure, unref_figure, KEPT_FIGURES};
+    if (!request->cache)
+        return draw_figure(figure, request, job);
+    g_auto(BurinBuffer) key = key_of(request);
+    BurinFigure *kept = burin_cache_get(request->cache, &FIGURES, &key, request, job, NULL);
+    if (!kept)
+        return false;
+    *figure = burin_figure_copy(kept);
+    unref_figure(kept);
+    return true;
+}
+
+BurinFigure burin_figure_copy(const BurinFigure *figure)
+{
+    BurinFigure copy = {.bounds = figure->bounds};
+    for (int id = 0; id < BURIN_N_PENS; id++)
+        copy.ink[id] = burin_paths_copy(&figure->ink[id]);
+    return copy;
 }
 
 void burin_figure_place(BurinFigure *figure, BurinDrawing *drawing, BurinVec2 at)

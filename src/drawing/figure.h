@@ -19,6 +19,7 @@ typedef struct {
     double mm_per_unit; /* on paper */
     bool with_hidden;
     const BurinClip *clip; /* or NULL */
+    BurinCache *cache;     /* keeps the figure for the next drawing of this scene; or NULL */
 } BurinFigureRequest;
 
 /* In paper millimetres from the camera's target. A zeroed one is empty. */
@@ -34,8 +35,14 @@ bool burin_drawing_camera(BurinCamera *camera, const BurinScene *scene,
 /* A parallel one on the scene's middle, with its eye that way. */
 BurinCamera burin_camera_facing(const BurinScene *scene, BurinVec3 to_eye);
 
+/* burin_section_cut(), kept in `cache` unless that is NULL. */
+BurinScene *burin_figure_cut(const BurinScene *scene, BurinPlane plane, BurinRims rims,
+                             BurinCache *cache, BurinJob *job);
+
 /* False only if the job is cancelled. */
 bool burin_figure_draw(BurinFigure *figure, const BurinFigureRequest *request, BurinJob *job);
+
+BurinFigure burin_figure_copy(const BurinFigure *figure);
 
 /* Moves its ink into the drawing, with its origin at `at`. */
 void burin_figure_place(BurinFigure *figure, BurinDrawing *drawing, BurinVec2 at);

@@ -87,6 +87,15 @@ BurinStyle burin_style_of(const BurinSettings *settings)
     return style;
 }
 
+bool burin_wants_sheet(const BurinSettings *settings)
+{
+    const BurinSheetSettings *sheet = &settings->sheet;
+    BurinStyle style = burin_style_of(settings);
+    return style.paper != BURIN_PAPER_NONE || *sheet->views || style.dimensions ||
+           style.centre_lines || sheet->shaded || *sheet->details || *sheet->dimensions ||
+           *sheet->notes;
+}
+
 static void apply_choice(BurinPen *pen, const BurinPenChoice *choice)
 {
     if (choice->off)

@@ -20,6 +20,9 @@ typedef struct {
 
 BurinStyle burin_style_of(const BurinSettings *settings);
 
+/* Whether the settings ask for more than one bare view. */
+bool burin_wants_sheet(const BurinSettings *settings);
+
 /* An empty drawing with its pens chosen. A pen that is turned off has no width. */
 BurinDrawing *burin_drawing_new_blank(const BurinSettings *settings);
 

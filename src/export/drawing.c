@@ -2,22 +2,26 @@
 
 #include "base/i18n.h"
 #include "drawing/style.h"
+#include "export/drawn-page.h"
 #include "write/dxf.h"
 #include "write/painted.h"
 #include "write/svg.h"
 
 typedef enum { SVG, PDF, DXF, PNG } Format;
 
-bool burin_export_drawing(const BurinScene *scene, const BurinSettings *settings, const char *path,
-                          BurinJob *job, GError **error)
+bool burin_export_drawing(const BurinExport *export, BurinJob *job, GError **error)
 {
+    const BurinScene *scene = export->scene;
+    const BurinSettings *settings = export->settings;
+    const char *path = export->path;
     /* A bad path is reported before the long work, not after it. */
     int format = burin_output_format(path, BURIN_CHOICES("svg", "pdf", "dxf", "png"), error);
     g_autoptr(BurinOutput) output = format < 0 ? NULL : burin_output_open(path, scene, error);
-    g_autoptr(BurinDrawing) drawing =
-        output ? burin_drawing_new(scene, settings, job, error) : NULL;
-    if (!drawing)
+    g_autoptr(BurinDrawnPage) drawn =
+        output ? burin_drawn_page_get(scene, settings, export->cache, job, error) : NULL;
+    if (!drawn)
         return false;
+    const BurinDrawing *drawing = drawn->drawing;
 
     size_t n_paths = 0;
     for (int id = 0; id < BURIN_N_PENS; id++)

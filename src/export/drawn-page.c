@@ -1,79 +1,75 @@
-#include "drawing/drawing.h"
+#include "export/drawn-page.h"
 
 #include "base/i18n.h"
-#include "base/print.h"
 #include "drawing/bare-view.h"
-#include "drawing/dashes.h"
-#include "drawing/lettering.h"
-#include "drawing/plot-order.h"
-#include "drawing/stroke-letters.h"
-#include "sheet/sheet.h"
-
-/* Ordering this many paths takes no time, so it is done whether a plotter is named or not. */
-enum { FEW_PATHS = 4000 };
+#include "drawing/finish.h"
+#include "sheet/draw.h"
 
 /* Paper, a cut file's true size or the room for lettering may overrule a width. */
 static const double WIDTH_LEEWAY_MM = 0.5;
 
-static bool finish_strokes(BurinDrawing *drawing, const BurinSettings *settings, BurinJob *job,
-                           GError **error)
+typedef struct {
+    const BurinScene *scene;
+    const BurinSettings *settings;
+    BurinCache *cache;
+} Request;
+
+static bool draw(BurinDrawnPage *drawn, const Request *request, BurinJob *job, GError **error)
 {
-    BurinStyle style = burin_style_of(settings);
-    BurinVec2 pen_at = {0, drawing->size.y};
-    for (size_t i = 0; i < drawing->labels.n; i++) {
-        if (!burin_label_is_legible(&drawing->labels.items[i]))
-            burin_job_warn(job, _("no installed font has all the letters of “%s”"),
-                           drawing->labels.items[i].text);
-    }
-    if (style.stroke_letters)
-        burin_drawing_stroke_labels(drawing, job);
-    burin_job_begin(job, _("Fitting dashes"), BURIN_N_PENS);
-    for (int id = 0; id < BURIN_N_PENS; id++) {
-        BurinPen *pen = &drawing->pens[id];
-        if (style.explode_dashes || style.pen_layers || pen->paths.paths.n <= FEW_PATHS)
-            pen_at = burin_paths_shorten_travel(&pen->paths, pen_at);
-        burin_pen_fit_dashes(pen, drawing->pens, id == BURIN_PEN_HIDDEN ? BURIN_N_EDGE_CLASSES : 0);
-        if (!burin_job_continue(job, error) ||
-            (style.explode_dashes && !burin_pen_explode_dashes(pen, error)))
+    const BurinSettings *settings = request->settings;
+    bool is_cut_file = settings->drawing.cut_file != BURIN_CUT_NONE;
+    if (!is_cut_file && burin_wants_sheet(settings)) {
+        drawn->sheet =
+            burin_sheet_draw(drawn->drawing, request->scene, settings, request->cache, job, error);
+        if (!drawn->sheet)
             return false;
-        burin_job_advance(job, 1);
+    } else if (!burin_bare_view_draw(drawn->drawing, request->scene, settings, request->cache, job,
+                                     error)) {
+        return false;
     }
-    return true;
+    BurinStyle style = burin_style_of(settings);
+    return is_cut_file || burin_drawing_finish(drawn->drawing, &style, job, error);
 }
 
-BurinDrawing *burin_drawing_new(const BurinScene *scene, const BurinSettings *settings,
-                                BurinJob *job, GError **error)
+static void *build_page(const void *data, BurinJob *job, GError **error)
 {
-    g_autoptr(BurinDrawing) drawing = burin_drawing_new_blank(settings);
-    bool is_cut_file = settings->drawing.cut_file != BURIN_CUT_NONE;
-    bool on_sheet = !is_cut_file && burin_wants_sheet(settings);
-    if (!(on_sheet ? burin_sheet_draw : burin_bare_view_draw)(drawing, scene, settings, job,
-                                                              error) ||
-        (!is_cut_file && !finish_strokes(drawing, settings, job, error)))
+    const Request *request = data;
+    g_autoptr(BurinDrawnPage) drawn = g_atomic_rc_box_new0(BurinDrawnPage);
+    drawn->drawing = burin_drawing_new_blank(request->settings);
+    if (!draw(drawn, request, job, error))
         return NULL;
-    if (fabs(drawing->size.x - settings->drawing.width) > WIDTH_LEEWAY_MM) {
-        g_autofree char *width = burin_format_fixed(drawing->size.x, 1);
+    if (fabs(drawn->drawing->size.x - request->settings->drawing.width) > WIDTH_LEEWAY_MM) {
+        g_autofree char *width = burin_format_fixed(drawn->drawing->size.x, 1);
         burin_job_warn_with(job, BURIN_AT_FAULT("width", NULL),
                             _("this drawing cannot take that width, and is %s mm wide"), width);
     }
-    return g_steal_pointer(&drawing);
+    return g_steal_pointer(&drawn);
 }
 
-void burin_drawing_free(BurinDrawing *drawing)
+BurinDrawnPage *burin_drawn_page_get(const BurinScene *scene, const BurinSettings *settings,
+                                     BurinCache *cache, BurinJob *job, GError **error)
 {
-    if (!drawing)
-        return;
-    for (int id = 0; id < BURIN_N_PENS; id++) {
-        burin_paths_clear(&drawing->pens[id].paths);
-        burin_array_clear(&drawing->pens[id].fits);
-        burin_array_clear(&drawing->pens[id].colours);
-    }
-    for (size_t i = 0; i < drawing->labels.n; i++)
-        g_free(drawing->labels.items[i].text);
-    for (size_t i = 0; i < drawing->insets.n; i++)
-        burin_image_unref(drawing->insets.items[i].image);
-    burin_array_clear(&drawing->labels);
-    burin_array_clear(&drawing->insets);
-    g_clear_pointer(&drawing->sheet, burin_sheet_free);
-    g_free(drawing);
+    /* One for the sheet's page, and one for an export's preview. */
+    static const BurinCacheKind PAGES = {build_page, (GDestroyNotify)burin_drawn_page_unref, 2};
+    g_auto(BurinBuffer) key = {0};
+    burin_settings_add_to_key(settings, &key);
+    return burin_cache_get(cache, &PAGES, &key, &(Request){scene, settings, cache}, job, error);
+}
+
+BurinDrawnPage *burin_drawn_page_ref(BurinDrawnPage *drawn)
+{
+    return drawn ? g_atomic_rc_box_acquire(drawn) : NULL;
+}
+
+static void clear_page(void *data)
+{
+    BurinDrawnPage *drawn = data;
+    burin_drawing_free(drawn->drawing);
+    g_clear_pointer(&drawn->sheet, burin_sheet_unref);
+}
+
+void burin_drawn_page_unref(BurinDrawnPage *drawn)
+{
+    if (drawn)
+        g_atomic_rc_box_release_full(drawn, clear_page);
 }

@@ -3,12 +3,21 @@
  * and none of them overwrites a file that the scene came from. */
 #pragma once
 
-#include "model/scene.h"
-#include "model/settings/settings.h"
+#include "raster/stage.h"
 
-bool burin_export_picture(const BurinScene *scene, const BurinSettings *settings, const char *path,
-                          BurinJob *job, GError **error);
-bool burin_export_drawing(const BurinScene *scene, const BurinSettings *settings, const char *path,
-                          BurinJob *job, GError **error);
-bool burin_export_mesh(const BurinScene *scene, const BurinSettings *settings, const char *path,
-                       BurinJob *job, GError **error);
+typedef struct {
+    const BurinScene *scene;
+    const BurinSettings *settings;
+    const char *path;
+
+    /* Earlier work on this scene, such as a preview, which is not done again. Either may be NULL.
+     */
+    BurinCache *cache;
+    const BurinStage *stage;
+} BurinExport;
+
+typedef bool (*BurinExportFunc)(const BurinExport *export, BurinJob *job, GError **error);
+
+bool burin_export_picture(const BurinExport *export, BurinJob *job, GError **error);
+bool burin_export_drawing(const BurinExport *export, BurinJob *job, GError **error);
+bool burin_export_mesh(const BurinExport *export, BurinJob *job, GError **error);

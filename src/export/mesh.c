@@ -47,9 +47,11 @@ static void warn_of_losses(const BurinScene *scene, double unit_mm, int format, 
         burin_job_warn(job, _("%s: materials and colours are left out"), path);
 }
 
-bool burin_export_mesh(const BurinScene *scene, const BurinSettings *settings, const char *path,
-                       BurinJob *job, GError **error)
+bool burin_export_mesh(const BurinExport *export, BurinJob *job, GError **error)
 {
+    const BurinScene *scene = export->scene;
+    const BurinSettings *settings = export->settings;
+    const char *path = export->path;
     static void (*const WRITERS[])(BurinOutput *, const BurinMeshSource *, BurinJob *) = {
         burin_write_stl, burin_write_obj, burin_write_asc};
     int format = burin_output_format(path, BURIN_CHOICES("stl", "obj", "asc"), error);

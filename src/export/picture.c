@@ -93,9 +93,11 @@ static bool shows_nothing(const BurinScene *scene, const BurinFrame *frame)
     return all_cut || viewport.near >= viewport.far;
 }
 
-bool burin_export_picture(const BurinScene *scene, const BurinSettings *settings, const char *path,
-                          BurinJob *job, GError **error)
+bool burin_export_picture(const BurinExport *export, BurinJob *job, GError **error)
 {
+    const BurinScene *scene = export->scene;
+    const BurinSettings *settings = export->settings;
+    const char *path = export->path;
     int format = burin_output_format(path, BURIN_CHOICES("png", "svg", "pdf"), error);
     if (format < 0)
         return false;
@@ -114,7 +116,7 @@ bool burin_export_picture(const BurinScene *scene, const BurinSettings *settings
                             _("%s: the section or the clipping planes leave nothing of the model"),
                             path);
 
-    g_autoptr(BurinStage) stage = burin_stage_new(scene, settings, NULL, job);
+    g_autoptr(BurinStage) stage = burin_stage_new(scene, settings, export->stage, job);
     if (!burin_job_continue(job, error))
         return false;
     frame.stage = stage;

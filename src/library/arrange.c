@@ -37,14 +37,14 @@ static bool take_field(BurinStudio *studio, const BurinParam *fields, void *reco
 static BurinEdit *begin_edit(BurinStudio *studio, size_t object, const char *function)
 {
     if (!burin_studio_enter(studio, object < burin_count_objects(studio), function) ||
-        (!studio->scene && !burin_studio_scene(studio)))
+        (!studio->loaded && !burin_studio_scene(studio)))
         return NULL;
-    return burin_edits_of(studio->scene, &studio->settings.model, NULL);
+    return burin_edits_of(studio->loaded->scene, &studio->settings.model, NULL);
 }
 
 static bool end_edit(BurinStudio *studio, const BurinEdit *edits)
 {
-    burin_edits_store(studio->scene, edits, &studio->settings);
+    burin_edits_store(studio->loaded->scene, edits, &studio->settings);
     return burin_studio_leave(studio);
 }
 

@@ -45,14 +45,15 @@ bool burin_render(BurinStudio *studio, uint32_t *pixels, int width, int height, 
     return burin_studio_leave(studio);
 }
 
-static bool write_with(BurinStudio *studio, __typeof__(burin_export_picture) export,
-                       const char *path, const char *function)
+static bool write_with(BurinStudio *studio, BurinExportFunc export, const char *path,
+                       const char *function)
 {
     if (!burin_studio_enter(studio, path != NULL, function))
         return false;
     const BurinScene *scene = burin_studio_scene(studio);
     if (scene)
-        export(scene, &studio->settings, path, studio->job, &studio->error);
+        export(&(BurinExport){scene, &studio->settings, path, studio->loaded->cache, studio->stage},
+               studio->job, &studio->error);
     return burin_studio_leave(studio);
 }
 

@@ -11,7 +11,7 @@ static bool add_source(BurinStudio *studio, BurinScene *source)
         g_ptr_array_add(studio->sources, source);
         for (size_t i = 0; i < source->objects.n; i++)
             g_ptr_array_add(studio->object_names, source->objects.items[i].name);
-        g_clear_pointer(&studio->scene, burin_scene_unref);
+        g_clear_pointer(&studio->loaded, burin_loaded_unref);
     }
     return burin_studio_leave(studio);
 }

@@ -3,7 +3,6 @@
 
 #include "base/i18n.h"
 #include "base/parallel.h"
-#include "compose/compose.h"
 #include "model/settings/flag-wording.h"
 
 const char *burin_version(void)
@@ -40,8 +39,7 @@ void burin_free(BurinStudio *studio)
     burin_job_free(studio->job);
     burin_renderer_free(studio->renderer);
     burin_stage_unref(studio->stage);
-    burin_scene_unref(studio->scene);
-    burin_settings_clear(&studio->scene_settings);
+    g_clear_pointer(&studio->loaded, burin_loaded_unref);
     burin_settings_clear(&studio->settings);
     g_ptr_array_unref(studio->object_names);
     g_ptr_array_unref(studio->sources);
@@ -88,15 +86,12 @@ const BurinScene *burin_studio_scene(BurinStudio *studio)
         burin_error_set(&studio->error, BURIN_ERROR_USAGE, _("the scene is empty"));
         return NULL;
     }
-    if (!studio->scene || burin_compose_differs(&studio->scene_settings, &studio->settings)) {
-        burin_scene_unref(studio->scene);
-        studio->scene =
-            burin_compose((BurinScene *const *)studio->sources->pdata, studio->sources->len,
-                          &studio->settings, studio->job, &studio->error);
-        burin_settings_clear(&studio->scene_settings);
-        studio->scene_settings = burin_settings_copy(&studio->settings);
+    if (!studio->loaded || !burin_loaded_suits(studio->loaded, &studio->settings)) {
+        g_clear_pointer(&studio->loaded, burin_loaded_unref);
+        studio->loaded =
+            burin_load_scenes(studio->sources, &studio->settings, studio->job, &studio->error);
     }
-    return studio->scene;
+    return studio->loaded ? studio->loaded->scene : NULL;
 }
 
 bool burin_studio_set(BurinStudio *studio, ...)

@@ -1,6 +1,7 @@
 /* What the library's files share. */
 #pragma once
 
+#include "compose/loader.h"
 #include "library/burin.h"
 #include "raster/renderer.h"
 
@@ -10,8 +11,7 @@ struct BurinStudio {
     BurinSettings settings;
 
     /* Made when they are needed, and kept while they hold. */
-    BurinScene *scene;
-    BurinSettings scene_settings;
+    BurinLoaded *loaded;
     BurinStage *stage;
     BurinRenderer *renderer;
 

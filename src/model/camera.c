@@ -177,3 +177,16 @@ BurinCamera burin_camera_blend(const BurinCamera *from, const BurinCamera *to, d
     camera.shift = burin_vec2_lerp(from->shift, to->shift, t);
     return camera;
 }
+
+void burin_camera_add_to_key(const BurinCamera *camera, BurinBuffer *key)
+{
+    burin_key_add(key, camera->target);
+    burin_key_add(key, camera->bearing);
+    burin_key_add(key, camera->roll_deg);
+    burin_key_add(key, camera->height);
+    burin_key_add(key, camera->focal_mm);
+    burin_key_add(key, camera->projection);
+    burin_key_add(key, camera->near);
+    burin_key_add(key, camera->far);
+    burin_key_add(key, camera->shift);
+}

@@ -57,6 +57,9 @@ void burin_camera_pan(BurinCamera *camera, BurinVec2 move);
 /* Part of the way from one to the other, by the shorter turn. */
 BurinCamera burin_camera_blend(const BurinCamera *from, const BurinCamera *to, double t);
 
+/* Adds all of it to the key of a cache. */
+void burin_camera_add_to_key(const BurinCamera *camera, BurinBuffer *key);
+
 /* An entry of --saved-view: a shell-quoted name, then camera options as FLAG=VALUE. Parsing returns
  * the name, or NULL. Free either result with g_free(). */
 char *burin_saved_view_parse(const char *entry, BurinCamera *camera, GError **error);

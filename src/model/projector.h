@@ -1,6 +1,7 @@
-/* From the model to paper millimetres about a camera's target. */
+/* From the model to the plane of a view, about the camera's target, at any scale. */
 #pragma once
 
+#include "base/direction.h"
 #include "base/path.h"
 #include "model/camera.h"
 
@@ -60,26 +61,4 @@ static inline BurinVec3 burin_unproject(const BurinProjector *projector, BurinVe
     BurinVec3 point =
         burin_vec3_step(projector->origin, projector->right, paper.x / projector->mm_per_unit);
     return burin_vec3_step(point, projector->up, paper.y / projector->mm_per_unit);
-}
-
-/* Directions this near to parallel, or to square, are taken to be so: about half a degree. */
-#define BURIN_ANGLE_TOLERANCE 0.01
-
-static inline bool burin_are_parallel(BurinVec3 a, BurinVec3 b)
-{
-    return burin_vec3_length(burin_vec3_cross(a, b)) < BURIN_ANGLE_TOLERANCE;
-}
-
-static inline bool burin_is_along_an_axis(BurinVec3 direction)
-{
-    for (int axis = 0; axis < 3; axis++) {
-        if (burin_are_parallel(direction, burin_axis_direction(axis)))
-            return true;
-    }
-    return false;
-}
-
-static inline bool burin_are_perpendicular(BurinVec3 a, BurinVec3 b)
-{
-    return fabs(burin_vec3_dot(a, b)) < BURIN_ANGLE_TOLERANCE;
 }

@@ -1,34 +1,33 @@
 /* Adding to a sheet: snapping to its views, and making entries of the snaps. */
 #include "sheet/editing.h"
-#include "sheet/views.h"
 
 /* Paper millimetres: things this near together are in one place, and the nearer to the eye wins. */
 static const double SAME_PLACE = 0.02;
 
 void burin_sheet_prepare_snaps(const BurinSheet *sheet, BurinJob *job)
 {
-    for (size_t i = 0; i < sheet->views.n; i++) {
-        if (sheet->views.items[i].shown)
-            burin_holds_of(sheet->views.items[i].shown, job);
+    for (size_t i = 0; i < sheet->items.n; i++) {
+        if (sheet->items.items[i].view)
+            burin_holds_of(sheet->items.items[i].view->shown, job);
     }
 }
 
 /* To a corner, or to a circle's centre or rim. `touched` gets the point of it that is nearest. */
-static double distance_to(const BurinSheetView *view, const BurinHold *hold, BurinVec2 point,
+static double distance_to(const BurinSheetItem *item, const BurinHold *hold, BurinVec2 point,
                           BurinVec3 *touched)
 {
-    BurinVec2 centre = burin_project(&view->projector, hold->point);
+    BurinVec2 centre = burin_project(&item->projector, hold->point);
     double distance = burin_vec2_distance(centre, point), angle;
     *touched = hold->point;
     if (hold->radius == 0)
         return distance;
     BurinVec3 arm = burin_vec3_scale(hold->arm, hold->radius);
-    BurinArc rim = burin_project_arc(&view->projector, hold->point, hold->axis, arm,
+    BurinArc rim = burin_project_arc(&item->projector, hold->point, hold->axis, arm,
                                      -hold->sweep / 2, hold->sweep);
     if (!burin_rim_angle(&rim, burin_vec2_sub(point, centre), &angle))
         return distance;
     /* Seen edge on, a whole circle is a line, and is taken by the end on the point's side. */
-    if (hold->sweep > 1.99 * G_PI && burin_are_perpendicular(hold->axis, view->projector.back)) {
+    if (hold->sweep > 1.99 * G_PI && burin_are_perpendicular(hold->axis, item->projector.back)) {
         BurinVec2 direction = burin_vec2_sub(point, centre);
         angle = atan2(burin_vec2_dot(direction, rim.v), burin_vec2_dot(direction, rim.u));
     }
@@ -39,39 +38,40 @@ static double distance_to(const BurinSheetView *view, const BurinHold *hold, Bur
     return burin_min(distance, to_rim);
 }
 
-static void snap_in_view(const BurinSheetView *view, BurinVec2 point, bool circles_only,
+static void snap_in_view(const BurinSheetItem *item, BurinVec2 point, bool circles_only,
                          double *reach, BurinSnap *snap)
 {
-    const BurinHolds *holds = view->shown ? burin_holds_peek(view->shown) : NULL;
+    const BurinHolds *holds = item->view ? burin_holds_peek(item->view->shown) : NULL;
     if (!holds ||
-        !burin_rect_holds(burin_rect_pad(view->clearance.body, *reach), (BurinRect){point, point}))
+        !burin_rect_holds(burin_rect_pad(item->clearance.body, *reach), (BurinRect){point, point}))
         return;
     for (const BurinHold *hold = holds->all.items; hold < holds->all.items + holds->all.n; hold++) {
         BurinVec3 touched;
         double distance =
-            circles_only && hold->radius == 0 ? HUGE_VAL : distance_to(view, hold, point, &touched);
+            circles_only && hold->radius == 0 ? HUGE_VAL : distance_to(item, hold, point, &touched);
         if (!(distance <= *reach + SAME_PLACE))
             continue;
-        bool is_behind = snap->view == view && distance > *reach - SAME_PLACE &&
+        bool is_behind = snap->item == item && distance > *reach - SAME_PLACE &&
                          burin_vec3_dot(burin_vec3_sub(hold->point, snap->hold.point),
-                                        view->projector.back) <= 0;
-        if (!is_behind && (view->with_hidden || burin_view_sees(view, touched))) {
-            *snap = (BurinSnap){view, *hold};
+                                        item->projector.back) <= 0;
+        /* The holds are there, so the scene is already indexed. */
+        if (!is_behind && (item->view->with_hidden || burin_view_sees(item->view, touched, NULL))) {
+            *snap = (BurinSnap){item, *hold};
             *reach = distance;
         }
     }
 }
 
-bool burin_sheet_snap(const BurinSheet *sheet, const BurinSheetView *view, BurinVec2 point,
+bool burin_sheet_snap(const BurinSheet *sheet, const BurinSheetItem *item, BurinVec2 point,
                       double reach, bool circles_only, BurinSnap *snap)
 {
     *snap = (BurinSnap){0};
-    for (const BurinSheetView *other = sheet->views.items;
-         other < sheet->views.items + sheet->views.n; other++) {
-        if (!view || other == view)
+    for (const BurinSheetItem *other = sheet->items.items;
+         other < sheet->items.items + sheet->items.n; other++) {
+        if (!item || other == item)
             snap_in_view(other, burin_vec2_sub(point, other->at), circles_only, &reach, snap);
     }
-    return snap->view != NULL;
+    return snap->item != NULL;
 }
 
 int burin_mark_n_snaps(BurinMarkKind kind)
@@ -90,17 +90,17 @@ static BurinAlong axis_along(BurinVec3 direction)
 }
 
 /* As in any drawing program: pulled out above or below, it is level; to one side, upright. */
-static BurinAlong choose_along(const BurinSheetView *view, const BurinHold *holds,
+static BurinAlong choose_along(const BurinSheetItem *item, const BurinHold *holds,
                                BurinVec2 pointer)
 {
-    const BurinProjector *projector = &view->projector;
+    const BurinProjector *projector = &item->projector;
     BurinVec2 from = burin_project(projector, holds[BURIN_FROM].point);
     BurinRect box =
         burin_rect_grow((BurinRect){from, from}, burin_project(projector, holds[BURIN_TO].point));
     BurinVec2 size = burin_rect_size(box);
     if (!burin_is_along_an_axis(projector->back) || !burin_is_along_an_axis(projector->right) ||
         projector->distance > 0)
-        return view->kind == BURIN_VIEW_SECTION ? BURIN_ALONG_VIEW : BURIN_ALONG_AUTO;
+        return burin_item_is(item, BURIN_VIEW_SECTION) ? BURIN_ALONG_VIEW : BURIN_ALONG_AUTO;
     bool within_x = pointer.x > box.min.x && pointer.x < box.max.x;
     bool within_y = pointer.y > box.min.y && pointer.y < box.max.y;
     if (size.y < SAME_PLACE || (within_x && !within_y && size.x >= SAME_PLACE))
@@ -114,7 +114,7 @@ BurinUserMark burin_sheet_propose(const BurinSheet *sheet, BurinMarkKind kind,
                                   const BurinSnap *snaps, int n_snaps, BurinVec2 pointer,
                                   const char *text)
 {
-    BurinUserMark proposal = {burin_mark_entry(kind), .view = BURIN_NONE};
+    BurinUserMark proposal = {burin_mark_entry(kind), .item = BURIN_NONE};
     proposal.entry.text = (char *)text;
     proposal.entry.offset = burin_vec2(0, 0);
     for (int i = 0; i < n_snaps; i++) {
@@ -123,13 +123,13 @@ BurinUserMark burin_sheet_propose(const BurinSheet *sheet, BurinMarkKind kind,
         proposal.entry.anchors[anchor] = (BurinAnchor){snaps[i].hold.point, snaps[i].hold.radius};
     }
     if (n_snaps > 0) {
-        const BurinSheetView *view = snaps[0].view;
-        pointer = burin_vec2_sub(pointer, view->at);
-        proposal.view = (size_t)(view - sheet->views.items);
-        proposal.entry.view = view->name;
+        const BurinSheetItem *item = snaps[0].item;
+        pointer = burin_vec2_sub(pointer, item->at);
+        proposal.item = (size_t)(item - sheet->items.items);
+        proposal.entry.view = item->view->name;
         if (kind == BURIN_MARK_LINEAR)
-            proposal.entry.along = choose_along(view, proposal.holds, pointer);
-        else if (kind == BURIN_MARK_ANGLE && view->kind != BURIN_VIEW_PICTORIAL)
+            proposal.entry.along = choose_along(item, proposal.holds, pointer);
+        else if (kind == BURIN_MARK_ANGLE && item->view->kind != BURIN_VIEW_PICTORIAL)
             proposal.entry.along = BURIN_ALONG_VIEW;
     }
     g_auto(BurinSheetMark) mark = burin_user_mark_make(&proposal, sheet);
@@ -142,8 +142,8 @@ void burin_proposal_draw(const BurinSheet *sheet, const BurinUserMark *proposal,
 {
     g_auto(BurinSheetMark) mark = burin_user_mark_make(proposal, sheet);
     burin_mark_draw(&mark, overlay,
-                    proposal->view == BURIN_NONE ? burin_vec2(0, 0)
-                                                 : sheet->views.items[proposal->view].at);
+                    proposal->item == BURIN_NONE ? burin_vec2(0, 0)
+                                                 : sheet->items.items[proposal->item].at);
 }
 
 void burin_proposal_add(const BurinSheet *sheet, const BurinUserMark *proposal,
@@ -152,7 +152,7 @@ void burin_proposal_add(const BurinSheet *sheet, const BurinUserMark *proposal,
     BurinMarkEntry entry = proposal->entry;
     /* A point that was taken before there was anything to snap to has nothing to be tied to. */
     const BurinHolds *holds = burin_anchor_is_set(&entry.anchors[BURIN_FROM])
-                                  ? burin_holds_peek(sheet->views.items[proposal->view].shown)
+                                  ? burin_holds_peek(sheet->items.items[proposal->item].view->shown)
                                   : NULL;
     if (holds)
         burin_anchors_tie(holds, &entry);
@@ -161,21 +161,20 @@ void burin_proposal_add(const BurinSheet *sheet, const BurinUserMark *proposal,
                          NULL);
 }
 
-bool burin_sheet_add_detail(const BurinSheet *sheet, const BurinSheetView *view, BurinVec2 centre,
+bool burin_sheet_add_detail(const BurinSheet *sheet, const BurinSheetItem *item, BurinVec2 centre,
                             double radius, BurinSettings *settings)
 {
-    if (view->kind == BURIN_VIEW_DETAIL || view->kind == BURIN_VIEW_TEXT ||
-        view->projector.distance > 0)
+    if (burin_item_is(item, BURIN_VIEW_DETAIL) || !item->view || item->projector.distance > 0)
         return false;
     char name[BURIN_MAX_KEY];
     int number = 0;
     do
         g_snprintf(name, sizeof name, "detail%d", ++number);
-    while (burin_sheet_find_view(sheet, name));
-    BurinDetailEntry detail = {view->name,
+    while (burin_sheet_find_item(sheet, name));
+    BurinDetailEntry detail = {item->view->name,
                                name,
-                               burin_unproject(&view->projector, burin_vec2_sub(centre, view->at)),
-                               radius / view->projector.mm_per_unit,
+                               burin_unproject(&item->projector, burin_vec2_sub(centre, item->at)),
+                               radius / item->projector.mm_per_unit,
                                {NAN, NAN}};
     g_autofree char *text = burin_detail_format(&detail);
     return burin_settings_apply(settings, "detail", text, NULL);

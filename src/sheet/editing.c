@@ -44,16 +44,16 @@ BurinGrip burin_sheet_grip(const BurinSheet *sheet, BurinVec2 point, double reac
 {
     BurinGrip grip = {0};
     int best = 0;
-    for (const BurinSheetView *view = sheet->views.items;
-         view < sheet->views.items + sheet->views.n; view++) {
-        BurinVec2 local = burin_vec2_sub(point, view->at);
-        if (best == 0 && is_near(view->clearance.body, local, reach))
-            grip = (BurinGrip){view};
-        for (const BurinSheetMark *mark = view->marks.items;
-             mark < view->marks.items + view->marks.n; mark++) {
+    for (const BurinSheetItem *item = sheet->items.items;
+         item < sheet->items.items + sheet->items.n; item++) {
+        BurinVec2 local = burin_vec2_sub(point, item->at);
+        if (best == 0 && is_near(item->clearance.body, local, reach))
+            grip = (BurinGrip){item};
+        for (const BurinSheetMark *mark = item->marks.items;
+             mark < item->marks.items + item->marks.n; mark++) {
             int hit = can_grip(mark) ? hit_mark(mark, local, reach) : 0;
             if (hit > 0 && hit >= best) {
-                grip = (BurinGrip){view, mark};
+                grip = (BurinGrip){item, mark};
                 best = hit;
             }
         }
@@ -64,15 +64,15 @@ BurinGrip burin_sheet_grip(const BurinSheet *sheet, BurinVec2 point, double reac
 BurinGrip burin_sheet_regrip(const BurinSheet *sheet, BurinGrip earlier)
 {
     if (!earlier.mark)
-        return (BurinGrip){earlier.view ? burin_sheet_find_view(sheet, earlier.view->name) : NULL};
-    for (const BurinSheetView *view = sheet->views.items;
-         view < sheet->views.items + sheet->views.n; view++) {
-        for (const BurinSheetMark *mark = view->marks.items;
-             mark < view->marks.items + view->marks.n; mark++) {
+        return (BurinGrip){earlier.item ? burin_sheet_find_item(sheet, earlier.item->name) : NULL};
+    for (const BurinSheetItem *item = sheet->items.items;
+         item < sheet->items.items + sheet->items.n; item++) {
+        for (const BurinSheetMark *mark = item->marks.items;
+             mark < item->marks.items + item->marks.n; mark++) {
             if (mark->maker == earlier.mark->maker && mark->entry == earlier.mark->entry &&
                 strcmp(mark->key, earlier.mark->key) == 0 &&
                 strcmp(mark->lines[0].text, earlier.mark->lines[0].text) == 0)
-                return (BurinGrip){view, mark};
+                return (BurinGrip){item, mark};
         }
     }
     return (BurinGrip){0};
@@ -81,18 +81,18 @@ BurinGrip burin_sheet_regrip(const BurinSheet *sheet, BurinGrip earlier)
 BurinGrip burin_sheet_next_grip(const BurinSheet *sheet, BurinGrip grip, bool backwards)
 {
     BURIN_ARRAY(BurinGrip) all = {0};
-    for (const BurinSheetView *view = sheet->views.items;
-         view < sheet->views.items + sheet->views.n; view++) {
-        if (!burin_rect_is_empty(view->clearance.body))
-            burin_array_push(&all, (BurinGrip){view});
-        for (size_t i = 0; i < view->marks.n; i++) {
-            if (can_grip(&view->marks.items[i]))
-                burin_array_push(&all, (BurinGrip){view, &view->marks.items[i]});
+    for (const BurinSheetItem *item = sheet->items.items;
+         item < sheet->items.items + sheet->items.n; item++) {
+        if (!burin_rect_is_empty(item->clearance.body))
+            burin_array_push(&all, (BurinGrip){item});
+        for (size_t i = 0; i < item->marks.n; i++) {
+            if (can_grip(&item->marks.items[i]))
+                burin_array_push(&all, (BurinGrip){item, &item->marks.items[i]});
         }
     }
     size_t next = backwards ? all.n - 1 : 0;
     for (size_t i = 0; i < all.n; i++) {
-        if (all.items[i].view == grip.view && all.items[i].mark == grip.mark)
+        if (all.items[i].item == grip.item && all.items[i].mark == grip.mark)
             next = (backwards ? i + all.n - 1 : i + 1) % all.n;
     }
     BurinGrip found = all.n > 0 ? all.items[next] : (BurinGrip){0};
@@ -105,17 +105,17 @@ void burin_grip_draw(const BurinSheet *sheet, BurinGrip grip, BurinVec2 move, Bu
     if (grip.mark) {
         BurinSheetMark moved = *grip.mark;
         moved.at = burin_vec2_add(moved.at, move);
-        burin_mark_draw(&moved, overlay, grip.view->at);
+        burin_mark_draw(&moved, overlay, grip.item->at);
         return;
     }
-    move = burin_view_limit_move(sheet, grip.view, move);
-    for (const BurinSheetView *view = sheet->views.items;
-         view < sheet->views.items + sheet->views.n; view++) {
-        if (view == grip.view ||
-            (burin_vec2_length(move) > 0 && burin_view_follows(view, grip.view)))
+    move = burin_item_limit_move(sheet, grip.item, move);
+    for (const BurinSheetItem *item = sheet->items.items;
+         item < sheet->items.items + sheet->items.n; item++) {
+        if (item == grip.item ||
+            (burin_vec2_length(move) > 0 && burin_item_follows(item, grip.item)))
             burin_paths_add_rect(&overlay->pens[BURIN_PEN_DIMENSION].paths,
-                                 burin_rect_move(burin_rect_pad(view->clearance.body, BOX_MARGIN),
-                                                 burin_vec2_add(view->at, move)));
+                                 burin_rect_move(burin_rect_pad(item->clearance.body, BOX_MARGIN),
+                                                 burin_vec2_add(item->at, move)));
     }
 }
 
@@ -204,10 +204,10 @@ static void move_user_mark(const BurinSheet *sheet, BurinGrip grip, BurinVec2 at
     g_auto(BurinMarkEntry) entry = {0};
     read_mark(sheet, grip.mark, &entry);
     BurinMarkEntry moved = entry;
-    bool on_page = grip.view->kind == BURIN_VIEW_TEXT;
-    moved.offset = burin_tidy_offset(on_page ? burin_vec2_add(at, grip.view->at)
+    bool on_page = !grip.item->view;
+    moved.offset = burin_tidy_offset(on_page ? burin_vec2_add(at, grip.item->at)
                                              : burin_vec2_sub(at, grip.mark->home));
-    moved.view = on_page ? entry.view : grip.view->name;
+    moved.view = on_page ? entry.view : (char *)grip.item->name;
     store_mark(settings, grip.mark, &moved);
 }
 
@@ -215,9 +215,9 @@ void burin_grip_move(const BurinSheet *sheet, BurinGrip grip, BurinVec2 move,
                      BurinSettings *settings)
 {
     if (!grip.mark) {
-        move = burin_view_limit_move(sheet, grip.view, move);
-        store_change(settings, "place", grip.view->name,
-                     (BurinChange){burin_vec2_add(grip.view->offset, move), true});
+        move = burin_item_limit_move(sheet, grip.item, move);
+        store_change(settings, "place", grip.item->name,
+                     (BurinChange){burin_vec2_add(grip.item->offset, move), true});
         return;
     }
     BurinVec2 at = burin_vec2_add(grip.mark->at, move);
@@ -228,18 +228,19 @@ void burin_grip_move(const BurinSheet *sheet, BurinGrip grip, BurinVec2 move,
         move_user_mark(sheet, grip, at, settings);
 }
 
-static size_t detail_index(const BurinSheet *sheet, const BurinSheetView *detail)
+static size_t detail_index(const BurinSheet *sheet, const BurinSheetItem *detail)
 {
     size_t index = 0;
-    for (const BurinSheetView *view = sheet->views.items; view < detail; view++)
-        index += view->kind == BURIN_VIEW_DETAIL;
+    for (const BurinSheetItem *item = sheet->items.items; item < detail; item++)
+        index += burin_item_is(item, BURIN_VIEW_DETAIL);
     return index;
 }
 
 char *burin_grip_get_text(const BurinSheet *sheet, BurinGrip grip)
 {
     if (!grip.mark)
-        return grip.view->kind == BURIN_VIEW_DETAIL ? burin_scale_format(grip.view->scale) : NULL;
+        return burin_item_is(grip.item, BURIN_VIEW_DETAIL) ? burin_scale_format(grip.item->scale)
+                                                           : NULL;
     if (grip.mark->maker != BURIN_MADE_BY_NOTE)
         return NULL;
     g_auto(BurinMarkEntry) entry = {0};
@@ -259,7 +260,7 @@ bool burin_grip_set_text(const BurinSheet *sheet, BurinGrip grip, const char *te
             store_mark(settings, grip.mark, &entry);
         return *text;
     }
-    size_t index = detail_index(sheet, grip.view);
+    size_t index = detail_index(sheet, grip.item);
     g_auto(GStrv) entries = burin_list_entries(settings->sheet.details);
     g_auto(BurinDetailEntry) detail = {0};
     burin_detail_parse(entries[index], &detail, NULL);
@@ -334,13 +335,12 @@ bool burin_grip_delete(const BurinSheet *sheet, BurinGrip grip, BurinSettings *s
         store_change(settings, "adjust", grip.mark->key, (BurinChange){.shown = false});
     } else if (grip.mark) {
         rewrite_list(settings, list_of(grip.mark), has_index, &grip.mark->entry, NULL);
-    } else if (grip.view->kind == BURIN_VIEW_DETAIL) {
-        burin_details_remove(settings, detail_index(sheet, grip.view));
+    } else if (burin_item_is(grip.item, BURIN_VIEW_DETAIL)) {
+        burin_details_remove(settings, detail_index(sheet, grip.item));
     } else {
-        if (grip.view->kind == BURIN_VIEW_TEXT ||
-            !burin_views_switch(settings, grip.view->name, false))
+        if (!grip.item->view || !burin_views_switch(settings, grip.item->name, false))
             return false;
-        if (strcmp(grip.view->name, "section") == 0)
+        if (strcmp(grip.item->name, "section") == 0)
             burin_settings_set(settings, "section", "none", NULL);
     }
     return true;
@@ -348,11 +348,11 @@ bool burin_grip_delete(const BurinSheet *sheet, BurinGrip grip, BurinSettings *s
 
 bool burin_sheet_point_at(const BurinSheet *sheet, BurinVec2 point, BurinSnap *snap)
 {
-    for (const BurinSheetView *view = sheet->views.items;
-         view < sheet->views.items + sheet->views.n; view++) {
-        BurinVec2 local = burin_vec2_sub(point, view->at);
-        if (view->kind != BURIN_VIEW_TEXT && is_near(view->clearance.body, local, BOX_MARGIN)) {
-            *snap = (BurinSnap){view, {burin_unproject(&view->projector, local)}};
+    for (const BurinSheetItem *item = sheet->items.items;
+         item < sheet->items.items + sheet->items.n; item++) {
+        BurinVec2 local = burin_vec2_sub(point, item->at);
+        if (item->view && is_near(item->clearance.body, local, BOX_MARGIN)) {
+            *snap = (BurinSnap){item, {burin_unproject(&item->projector, local)}};
             return true;
         }
     }
@@ -361,7 +361,7 @@ bool burin_sheet_point_at(const BurinSheet *sheet, BurinVec2 point, BurinSnap *s
 
 BurinVec2 burin_snap_place(const BurinSnap *snap)
 {
-    return burin_vec2_add(snap->view->at, burin_project(&snap->view->projector, snap->hold.point));
+    return burin_vec2_add(snap->item->at, burin_project(&snap->item->projector, snap->hold.point));
 }
 
 bool burin_snaps_coincide(const BurinSnap *one, const BurinSnap *other)
@@ -379,7 +379,7 @@ void burin_snap_draw(const BurinSnap *snap, double size, BurinDrawing *overlay)
     if (hold->radius == 0)
         return;
     BurinArc rim =
-        burin_project_arc(&snap->view->projector, hold->point, hold->axis,
+        burin_project_arc(&snap->item->projector, hold->point, hold->axis,
                           burin_vec3_scale(hold->arm, hold->radius), -hold->sweep / 2, hold->sweep);
     rim.centre = place;
     burin_paths_move_to(paths, burin_arc_point(&rim, rim.start));
@@ -395,7 +395,7 @@ static bool cuts_level(const BurinSnap *snap, BurinVec2 pointer)
 void burin_cutting_line_draw(const BurinSnap *snap, BurinVec2 pointer, BurinDrawing *overlay)
 {
     BurinRect line =
-        burin_rect_move(burin_rect_pad(snap->view->clearance.body, CUT_OVERRUN), snap->view->at);
+        burin_rect_move(burin_rect_pad(snap->item->clearance.body, CUT_OVERRUN), snap->item->at);
     if (cuts_level(snap, pointer))
         line.min.y = line.max.y = burin_snap_place(snap).y;
     else
@@ -405,10 +405,10 @@ void burin_cutting_line_draw(const BurinSnap *snap, BurinVec2 pointer, BurinDraw
 
 void burin_cutting_line_add(const BurinSnap *snap, BurinVec2 pointer, BurinSettings *settings)
 {
-    const BurinProjector *projector = &snap->view->projector;
+    const BurinProjector *projector = &snap->item->projector;
     BurinVec3 normal = cuts_level(snap, pointer) ? projector->up : projector->right;
     int axis = fabs(normal.x) > 0.5 ? 0 : 1 + (fabs(normal.z) > 0.5);
-    double decimals = CUT_DIGITS - floor(log10(snap->view->shown->radius));
+    double decimals = CUT_DIGITS - floor(log10(snap->item->view->shown->radius));
     g_autofree char *offset = burin_format_fixed(burin_vec3_axis(snap->hold.point, axis),
                                                  (int)CLAMP(decimals, 0, BURIN_MAX_DECIMALS));
     g_autofree char *name = g_strdup_printf("%c=%s", 'x' + axis, offset);

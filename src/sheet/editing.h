@@ -6,13 +6,13 @@
 
 /* A view, or one of its marks, or nothing. It lasts as long as its sheet. */
 typedef struct {
-    const BurinSheetView *view;
+    const BurinSheetItem *item;
     const BurinSheetMark *mark;
 } BurinGrip;
 
 /* A corner or a circle in one view. */
 typedef struct {
-    const BurinSheetView *view;
+    const BurinSheetItem *item;
     BurinHold hold;
 } BurinSnap;
 
@@ -54,8 +54,8 @@ void burin_details_remove(BurinSettings *settings, size_t index);
 /* Finds what there is to snap to: slow, so not for the main thread. */
 void burin_sheet_prepare_snaps(const BurinSheet *sheet, BurinJob *job);
 
-/* The nearest corner, centre or rim within reach, in `view` if that is not NULL. */
-bool burin_sheet_snap(const BurinSheet *sheet, const BurinSheetView *view, BurinVec2 point,
+/* The nearest corner, centre or rim within reach, in `item` if that is not NULL. */
+bool burin_sheet_snap(const BurinSheet *sheet, const BurinSheetItem *item, BurinVec2 point,
                       double reach, bool circles_only, BurinSnap *snap);
 
 /* The point itself, in the view that it is on. False beside the views. */
@@ -90,5 +90,5 @@ void burin_proposal_add(const BurinSheet *sheet, const BurinUserMark *proposal,
                         BurinSettings *settings);
 
 /* Adds an enlarged view of a circle on a view. False if that view cannot have one. */
-bool burin_sheet_add_detail(const BurinSheet *sheet, const BurinSheetView *view, BurinVec2 centre,
+bool burin_sheet_add_detail(const BurinSheet *sheet, const BurinSheetItem *item, BurinVec2 centre,
                             double radius, BurinSettings *settings);

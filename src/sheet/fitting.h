@@ -1,23 +1,16 @@
-/* Choosing a sheet's scale, and annotating and packing its views at that. */
+/* A sheet's layout: its scale is chosen, and its views are drawn, annotated and packed at that. */
 #pragma once
 
-#include "dimension/plan.h"
 #include "sheet/user-marks.h"
 
 typedef struct {
-    BurinSheet *sheet;
+    BurinPart *part;
+    const BurinSettings *settings;
+    const BurinUserMarks *user_marks; /* only those that are not placed count */
     const BurinPen *pens;
-    BurinJob *job;
-    BurinBores bores;
-    BurinLevels levels[3];
-    BurinUserMarks user_marks;
-    size_t n_views; /* without the hole table */
+    BurinCache *cache; /* for the views' figures, or NULL */
+} BurinLayoutRequest;
 
-    /* The fitting fills in the rest. */
-    BurinPlan plan;
-    size_t n_left_out;
-    bool is_cramped, has_small_pictorial;
-} BurinComposer;
-
-/* At the scale that the settings give, or else the largest that there is room for. */
-bool burin_fit_sheet(BurinComposer *composer, GError **error);
+/* At the scale that the settings give, or else the largest that there is room for. Warns of what it
+ * had to leave out. */
+BurinSheet *burin_lay_out_sheet(const BurinLayoutRequest *request, BurinJob *job, GError **error);

@@ -2,7 +2,6 @@
 #include "base/parallel.h"
 #include "drawing/lettering.h"
 #include "sheet/annotate.h"
-#include "sheet/views.h"
 
 #include <string.h>
 
@@ -15,7 +14,7 @@ static const char FOOTNOTE[] = "X, Y FROM ○ IN THE SAME VIEW";
 enum { N_FIELDS = G_N_ELEMENTS(HEADINGS), SIZE_FIELD = N_FIELDS - 1 };
 
 typedef struct {
-    BurinSheetView *view;
+    BurinSheetItem *item;
     char *(*cells)[N_FIELDS]; /* for each row; a size is NULL where it is that of the row before */
     double edges[N_FIELDS + 1];
 } Table;
@@ -26,7 +25,7 @@ static void add_text(const Table *table, const char *text, double height, BurinV
     BurinSheetMark mark = {BURIN_SHAPE_TEXT};
     burin_mark_set_text(&mark, text, height);
     mark.at = burin_vec2(at.x + (centred ? 0 : mark.lines[0].width / 2), at.y);
-    burin_view_add_mark(table->view, &mark);
+    burin_item_add_mark(table->item, &mark);
 }
 
 static void add_row(const Table *table, const char *const *cells, BurinVec2 top_left, bool ruled)
@@ -40,13 +39,13 @@ static void add_row(const Table *table, const char *const *cells, BurinVec2 top_
     }
     if (ruled)
         burin_paths_add_line(
-            &table->view->figure.ink[BURIN_PEN_DIMENSION], top_left,
+            &table->item->figure.ink[BURIN_PEN_DIMENSION], top_left,
             burin_vec2(top_left.x + table->edges[N_FIELDS - !cells[SIZE_FIELD]], top_left.y));
 }
 
 static void add_column(const Table *table, size_t first, size_t end, double left)
 {
-    BurinPaths *lines = &table->view->figure.ink[BURIN_PEN_DIMENSION];
+    BurinPaths *lines = &table->item->figure.ink[BURIN_PEN_DIMENSION];
     BurinRect box = {{left, -ROW_HEIGHT * (double)(end - first + 1)},
                      {left + table->edges[N_FIELDS], 0}};
     burin_paths_add_rect(lines, box);
@@ -62,19 +61,19 @@ static void add_column(const Table *table, size_t first, size_t end, double left
             cells[SIZE_FIELD] = table->cells[--above][SIZE_FIELD];
         add_row(table, cells, burin_vec2(left, -ROW_HEIGHT * (double)(row - first + 1)), true);
     }
-    table->view->clearance.room = burin_rect_union(table->view->clearance.room, box);
+    table->item->clearance.room = burin_rect_union(table->item->clearance.room, box);
 }
 
-void burin_draw_hole_table(const BurinSheet *sheet, BurinSheetView *view, const BurinPlan *plan,
+void burin_draw_hole_table(const BurinSheet *sheet, BurinSheetItem *item, const BurinPlan *plan,
                            double height)
 {
     size_t n_rows = plan->tags.n;
-    Table table = {view, g_malloc_n(n_rows, sizeof *table.cells)};
+    Table table = {item, g_malloc_n(n_rows, sizeof *table.cells)};
     for (size_t row = 0; row < n_rows; row++) {
         const BurinTag *tag = &plan->tags.items[row];
         table.cells[row][0] = g_strdup(tag->name);
-        table.cells[row][1] = burin_length_text(&sheet->lengths, "", tag->position.x);
-        table.cells[row][2] = burin_length_text(&sheet->lengths, "", tag->position.y);
+        table.cells[row][1] = burin_length_text(&sheet->part->lengths, "", tag->position.x);
+        table.cells[row][2] = burin_length_text(&sheet->part->lengths, "", tag->position.y);
         table.cells[row][SIZE_FIELD] =
             tag->size ? g_strdelimit(g_strdup(tag->size), "\n", ' ') : NULL;
     }
@@ -96,8 +95,8 @@ void burin_draw_hole_table(const BurinSheet *sheet, BurinSheetView *view, const 
                    (double)column * (table.edges[N_FIELDS] + COLUMN_GAP));
     const double footnote_height = 1.8;
     add_text(&table, FOOTNOTE, footnote_height,
-             burin_vec2(0, view->clearance.room.min.y - ROW_HEIGHT / 2), false);
-    view->clearance.body = view->clearance.room;
+             burin_vec2(0, item->clearance.room.min.y - ROW_HEIGHT / 2), false);
+    item->clearance.body = item->clearance.room;
     for (size_t i = 0; i < n_rows * N_FIELDS; i++)
         g_free(table.cells[i / N_FIELDS][i % N_FIELDS]);
     g_free(table.cells);

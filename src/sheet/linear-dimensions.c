@@ -1,7 +1,6 @@
 /* Linear dimensions. Each goes to a side of its view and into the nearest row that has no shorter
  * one in its way, so that extension lines cross as little as they can. Texts come last. */
 #include "sheet/annotate.h"
-#include "sheet/views.h"
 
 /* Paper millimetres. */
 static const double FIRST_ROW = 10, ROW_PITCH = 7, TEXT_STEP = 1, TEXT_MARGIN = 1.2;
@@ -42,10 +41,10 @@ static bool text_fits(const Placing *placing)
            placing->mark.lines[0].width + 2 * TEXT_MARGIN <= length_of(placing);
 }
 
-static Placing begin_placing(const BurinSheet *sheet, const BurinSheetView *view,
+static Placing begin_placing(const BurinSheet *sheet, const BurinSheetItem *item,
                              const BurinLinearDimension *linear)
 {
-    const BurinProjector *projector = &view->projector;
+    const BurinProjector *projector = &item->projector;
     BurinVec2 direction = burin_project_direction(projector, burin_axis_direction(linear->axis));
     Placing placing = {linear,
                        {BURIN_SHAPE_LINEAR, .direction = direction},
@@ -63,7 +62,8 @@ static Placing begin_placing(const BurinSheet *sheet, const BurinSheetView *view
             sign * (end->at - burin_vec3_axis(projector->origin, linear->axis)) *
             projector->mm_per_unit;
     }
-    g_autofree char *text = burin_length_text(&sheet->lengths, linear->is_diameter ? "⌀" : "",
+    g_autofree char *text = burin_length_text(&sheet->part->lengths,
+                                              linear->kind == BURIN_DIMENSION_DIAMETER ? "⌀" : "",
                                               linear->ends[1].at - linear->ends[0].at);
     burin_mark_set_text(&placing.mark, text, BURIN_TEXT_HEIGHT);
     g_strlcpy(placing.mark.key, linear->key, sizeof placing.mark.key);
@@ -92,8 +92,8 @@ static void choose_sides(Placing *placings, size_t n, BurinRect body)
     for (size_t i = 0; i < n; i++)
         pulls[placings[i].upright] += placings[i].side == 0 ? pull_of(&placings[i], body) : 0;
     for (Placing *placing = placings; placing < placings + n; placing++) {
-        double pull =
-            placing->linear->is_diameter ? pull_of(placing, body) : pulls[placing->upright];
+        double pull = placing->linear->kind == BURIN_DIMENSION_DIAMETER ? pull_of(placing, body)
+                                                                        : pulls[placing->upright];
         if (placing->side == 0)
             placing->side = pull > SIDE_SLACK ? 1 : -1;
     }
@@ -160,15 +160,15 @@ static void place_text(const BurinClearance *clearance, Placing *placing)
     mark->at = places[second];
 }
 
-void burin_place_linear_dimensions(const BurinSheet *sheet, BurinSheetView *view,
+void burin_place_linear_dimensions(const BurinSheet *sheet, BurinSheetItem *item,
                                    const BurinPlan *plan)
 {
     BURIN_ARRAY(Placing) placings = {0};
     for (size_t i = 0; i < plan->linears.n; i++) {
-        if (&sheet->views.items[plan->linears.items[i].view] == view)
-            burin_array_push(&placings, begin_placing(sheet, view, &plan->linears.items[i]));
+        if (&sheet->items.items[plan->linears.items[i].view] == item)
+            burin_array_push(&placings, begin_placing(sheet, item, &plan->linears.items[i]));
     }
-    BurinClearance *clearance = &view->clearance;
+    BurinClearance *clearance = &item->clearance;
     BurinRect taken = clearance->room;
     choose_sides(placings.items, placings.n, clearance->body);
     burin_array_sort(&placings, compare_lengths);
@@ -180,7 +180,7 @@ void burin_place_linear_dimensions(const BurinSheet *sheet, BurinSheetView *view
     }
     for (size_t i = 0; i < placings.n; i++) {
         place_text(clearance, &placings.items[i]);
-        burin_view_add_mark(view, &placings.items[i].mark);
+        burin_item_add_mark(item, &placings.items[i].mark);
     }
     burin_array_clear(&placings);
 }

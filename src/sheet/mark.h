@@ -2,6 +2,7 @@
  * from `at`, so moving it is changing that one point. Lengths are paper millimetres. */
 #pragma once
 
+#include "dimension/plan.h"
 #include "drawing/boundary.h"
 #include "drawing/drawing.h"
 
@@ -10,7 +11,7 @@
 #define BURIN_LETTER_HEIGHT 5.0 /* for the names of views */
 #define BURIN_ARROW_LENGTH 3.0
 
-enum { BURIN_MAX_MARK_LINES = 6, BURIN_MAX_KEY = 40 };
+enum { BURIN_MAX_MARK_LINES = BURIN_MAX_BORE_LINES };
 
 typedef enum {
     BURIN_SHAPE_TEXT,   /* centred on `at` */

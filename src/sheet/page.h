@@ -4,16 +4,17 @@
 
 #include "sheet/user-marks.h"
 
-/* The views must have been annotated and packed. Their ink moves into the drawing. */
-void burin_sheet_put_on_page(BurinSheet *sheet, const BurinUserMarks *user_marks,
-                             BurinDrawing *drawing, BurinJob *job);
+/* Inks the drawing, and returns the layout as the settings and the placed marks change it. */
+BurinSheet *burin_sheet_put_on_page(const BurinSheet *layout, const BurinSettings *settings,
+                                    const BurinUserMarks *user_marks, BurinDrawing *drawing,
+                                    BurinJob *job);
 
 /* The page that hugs the views as they lie, where there is no paper. */
 BurinRect burin_sheet_hull(const BurinSheet *sheet);
 
-/* Whether moving `leader` moves `view`: the front view takes the aligned ones with it. */
-bool burin_view_follows(const BurinSheetView *view, const BurinSheetView *leader);
+/* Whether moving `leader` moves `item`: the front view takes the aligned ones with it. */
+bool burin_item_follows(const BurinSheetItem *item, const BurinSheetItem *leader);
 
 /* What is allowed of a move: an aligned view stays in line, and every view in the frame. */
-BurinVec2 burin_view_limit_move(const BurinSheet *sheet, const BurinSheetView *view,
+BurinVec2 burin_item_limit_move(const BurinSheet *sheet, const BurinSheetItem *item,
                                 BurinVec2 move);

@@ -3,5 +3,5 @@
 
 #include "sheet/sheet.h"
 
-void burin_shade_view(BurinDrawing *drawing, const BurinSheetView *view,
+void burin_shade_view(BurinDrawing *drawing, const BurinSheetItem *item,
                       const BurinSettings *settings, BurinJob *job);

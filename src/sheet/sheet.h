@@ -1,64 +1,29 @@
-/* Several views with their annotation, laid out on a page. A finished drawing keeps its sheet, less
- * the ink, so that the window can tell what is where. */
+/* Several views with their annotation, laid out on a page. It lasts beside its drawing, so that the
+ * window can tell what is where. */
 #pragma once
 
-#include "dimension/lengths.h"
+#include "dimension/part.h"
 #include "drawing/style.h"
-#include "model/projector.h"
-#include "sheet/clearance.h"
 #include "sheet/frame.h"
-
-typedef enum {
-    BURIN_VIEW_PRINCIPAL,
-    BURIN_VIEW_PICTORIAL,
-    BURIN_VIEW_SECTION,
-    BURIN_VIEW_DETAIL,
-    BURIN_VIEW_TEXT, /* no view at all: a table or a note, which needs room as one does */
-} BurinViewKind;
+#include "sheet/item.h"
 
 typedef struct {
-    char *name; /* as --views, --place and the entries spell it */
-    BurinViewKind kind;
-    BurinCamera camera;
-    BurinScene *shown; /* the scene, or what a section leaves of it */
-    bool is_cut;
-    BurinPlane cut;
-    bool with_hidden;
-    BurinRect extent; /* in model units about the camera's target, and never too large */
-    BurinRect
-        slant_extent; /* of a pictorial view: the same, perpendicular to the two isometric slopes */
-
-    bool aligned;
-    int column, row;
-    uint32_t parent; /* where its cutting line or its circle is drawn, or BURIN_NONE */
-    char letter[4];
-    double detail_radius;
-    BurinScale own_scale; /* NaN unless a detail is given one */
-
-    /* The rest depends on the scale, and is in paper millimetres about the view's origin. */
-    BurinScale scale;
-    BurinProjector projector;
-    BurinFigure figure;
-    BurinSheetMarks marks;
-    BurinClearance clearance;
-    BurinVec2 at;     /* of that origin on the page */
-    BurinVec2 offset; /* how much of that the user has moved it by */
-} BurinSheetView;
-
-typedef struct BurinSheet {
-    BurinScene *scene;
+    BurinPart *part;
     BurinSettings settings;
     BurinStyle style;
-    BurinLengths lengths;
     BurinPage page;
     BurinScale scale;
-    BURIN_ARRAY(BurinSheetView) views;
+    BURIN_ARRAY(BurinSheetItem) items; /* the part's views first, under the same indices */
 } BurinSheet;
 
-/* Whether the settings ask for more than one bare view. */
-bool burin_wants_sheet(const BurinSettings *settings);
+/* It has an empty item for each of the part's views. */
+BurinSheet *burin_sheet_new(BurinPart *part, const BurinSettings *settings);
+void burin_sheet_unref(BurinSheet *sheet);
 
-/* Draws it, and leaves it in `drawing->sheet`. */
-bool burin_sheet_draw(BurinDrawing *drawing, const BurinScene *scene, const BurinSettings *settings,
-                      BurinJob *job, GError **error);
-void burin_sheet_free(BurinSheet *sheet);
+/* For a table or a note. `name` is never freed. Pointers to the other items do not outlive this. */
+BurinSheetItem *burin_sheet_add_text_item(BurinSheet *sheet, const char *name);
+
+/* NULL if there is none. */
+BurinSheetItem *burin_sheet_find_item(const BurinSheet *sheet, const char *name);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(BurinSheet, burin_sheet_unref)

@@ -2,7 +2,6 @@
 
 #include "base/i18n.h"
 #include "base/print.h"
-#include "sheet/views.h"
 
 /* Of a circle's radius: one that looks thinner than this is seen edge on. */
 static const double EDGE_ON = 0.05;
@@ -38,13 +37,13 @@ static double trueness(const BurinUserMark *mark, BurinVec3 back)
     }
 }
 
-static size_t best_view(const BurinUserMark *mark, const BurinSheet *sheet)
+static size_t best_view(const BurinUserMark *mark, const BurinPart *part, BurinJob *job)
 {
     size_t best = 0;
     double best_score = -1;
-    for (size_t i = 0; i < sheet->views.n; i++) {
-        const BurinSheetView *view = &sheet->views.items[i];
-        if (view->kind == BURIN_VIEW_DETAIL || view->kind == BURIN_VIEW_TEXT)
+    for (size_t i = 0; i < part->views.n; i++) {
+        const BurinView *view = &part->views.items[i];
+        if (view->kind == BURIN_VIEW_DETAIL)
             continue;
         /* A foreshortened length misleads least in a pictorial view. */
         double share = trueness(mark, burin_projector(&view->camera, 1).back);
@@ -52,7 +51,7 @@ static size_t best_view(const BurinUserMark *mark, const BurinSheet *sheet)
         double score = share + (is_true && !pictorial ? 4 : 0) + (!is_true && pictorial ? 1 : 0);
         for (int k = 0; k < BURIN_N_ANCHORS; k++) {
             if (burin_anchor_is_set(&mark->entry.anchors[k]) &&
-                burin_view_sees(view, mark->holds[k].point))
+                burin_view_sees(view, mark->holds[k].point, job))
                 score += 0.1;
         }
         best = score > best_score ? i : best;
@@ -62,16 +61,15 @@ static size_t best_view(const BurinUserMark *mark, const BurinSheet *sheet)
 }
 
 /* Fills in all but the entry and its index. */
-static void find_in_model(BurinUserMark *mark, const BurinSheet *sheet, BurinJob *job)
+static void find_in_model(BurinUserMark *mark, const BurinPart *part, BurinJob *job)
 {
     const BurinMarkEntry *entry = &mark->entry;
-    const BurinSheetView *view = burin_sheet_find_view(sheet, entry->view);
-    view = view && view->kind != BURIN_VIEW_TEXT ? view : NULL;
+    const BurinView *view = burin_views_find(&part->views, entry->view);
     bool round = entry->kind == BURIN_MARK_DIAMETER || entry->kind == BURIN_MARK_RADIUS;
     mark->lost = false;
     for (int i = 0; i < BURIN_N_ANCHORS; i++) {
         const BurinHolds *holds = burin_anchor_is_set(&entry->anchors[i])
-                                      ? burin_holds_of(view ? view->shown : sheet->scene, job)
+                                      ? burin_holds_of(view ? view->shown : part->scene, job)
                                       : NULL;
         if (holds)
             mark->lost |= !burin_anchor_find(holds, &entry->anchors[i], round, &mark->holds[i]);
@@ -83,35 +81,36 @@ static void find_in_model(BurinUserMark *mark, const BurinSheet *sheet, BurinJob
     for (int i = 0; i < BURIN_N_ANCHORS && mark->lost; i++)
         mark->holds[i] = (BurinHold){entry->anchors[i].point, entry->anchors[i].radius};
     if (!burin_anchor_is_set(&entry->anchors[BURIN_FROM]))
-        mark->view = BURIN_NONE;
+        mark->item = BURIN_NONE;
     else
-        mark->view = view ? (size_t)(view - sheet->views.items) : best_view(mark, sheet);
+        mark->item = view ? (size_t)(view - part->views.items) : best_view(mark, part, job);
 }
 
-static void read_list(BurinUserMarks *marks, BurinSheet *sheet, bool notes, BurinJob *job)
+static void read_list(BurinUserMarks *marks, const BurinPart *part,
+                      const BurinSheetSettings *settings, bool notes, BurinJob *job)
 {
-    const BurinSheetSettings *settings = &sheet->settings.sheet;
     g_auto(GStrv) entries = burin_list_entries(notes ? settings->notes : settings->dimensions);
     for (size_t i = 0; entries[i] && !burin_job_is_cancelled(job); i++) {
         BurinUserMark mark = {.index = i};
         (notes ? burin_note_parse : burin_dimension_parse)(entries[i], &mark.entry, NULL);
-        find_in_model(&mark, sheet, job);
+        find_in_model(&mark, part, job);
         if (mark.lost)
             burin_job_warn_with(job, BURIN_AT_FAULT(notes ? "note" : "dimension", entries[i]),
                                 _("what it points to is not in the model, so it is drawn in red"));
-        if (mark.view == BURIN_NONE && isnan(mark.entry.offset.x)) {
-            mark.view = sheet->views.n;
-            burin_sheet_add_text_view(sheet, "");
-        }
         burin_array_push(marks, mark);
     }
 }
 
-bool burin_user_marks_read(BurinUserMarks *marks, BurinSheet *sheet, BurinJob *job)
+void burin_user_marks_read(BurinUserMarks *marks, const BurinPart *part,
+                           const BurinSheetSettings *settings, BurinJob *job)
 {
-    read_list(marks, sheet, false, job);
-    read_list(marks, sheet, true, job);
-    return !burin_job_is_cancelled(job);
+    read_list(marks, part, settings, false, job);
+    read_list(marks, part, settings, true, job);
+    size_t n_items = part->views.n;
+    for (BurinUserMark *mark = marks->items; mark < marks->items + marks->n; mark++) {
+        if (mark->item == BURIN_NONE && !burin_user_mark_is_placed(mark))
+            mark->item = n_items++;
+    }
 }
 
 void burin_user_marks_clear(BurinUserMarks *marks)
@@ -136,7 +135,7 @@ static char *shape_linear(BurinSheetMark *mark, const BurinUserMark *user, const
                           ? burin_vec2_unit(burin_vec2_sub(level, mark->from))
                           : burin_vec2(1, 0);
     mark->home = burin_vec2_lerp(mark->from, mark->to, 0.5);
-    return burin_length_text(&sheet->lengths, "",
+    return burin_length_text(&sheet->part->lengths, "",
                              user->entry.along == BURIN_ALONG_VIEW ? burin_vec2_length(seen)
                                                                    : burin_vec3_length(direction));
 }
@@ -183,16 +182,16 @@ static char *shape_round(BurinSheetMark *mark, const BurinUserMark *user, const 
     }
     const char *sign = diameter ? "⌀" : "R";
     return hold.radius > 0
-               ? burin_length_text(&sheet->lengths, sign, hold.radius * (diameter ? 2 : 1))
+               ? burin_length_text(&sheet->part->lengths, sign, hold.radius * (diameter ? 2 : 1))
                : g_strdup(sign);
 }
 
-static char *shape_note(BurinSheetMark *mark, const BurinUserMark *user, const BurinSheetView *view)
+static char *shape_note(BurinSheetMark *mark, const BurinUserMark *user, const BurinSheetItem *item)
 {
-    if (view && view->kind != BURIN_VIEW_TEXT) {
+    if (item && item->view) {
         const BurinHold *hold = &user->holds[BURIN_FROM];
         mark->shape = BURIN_SHAPE_LEADER;
-        mark->rim = burin_project_arc(&view->projector, hold->point, hold->axis,
+        mark->rim = burin_project_arc(&item->projector, hold->point, hold->axis,
                                       burin_vec3_scale(hold->arm, hold->radius), -G_PI, 2 * G_PI);
         mark->home = mark->rim.centre;
     }
@@ -203,25 +202,25 @@ static char *shape_note(BurinSheetMark *mark, const BurinUserMark *user, const B
 
 BurinSheetMark burin_user_mark_make(const BurinUserMark *user, const BurinSheet *sheet)
 {
-    const BurinSheetView *view = user->view == BURIN_NONE ? NULL : &sheet->views.items[user->view];
+    const BurinSheetItem *item = user->item == BURIN_NONE ? NULL : &sheet->items.items[user->item];
     BurinMarkKind kind = user->entry.kind;
     BurinSheetMark mark = {.lost = user->lost,
                            .maker = kind == BURIN_MARK_NOTE ? BURIN_MADE_BY_NOTE
                                                             : BURIN_MADE_BY_DIMENSION,
                            .entry = user->index};
     g_autofree char *text = NULL;
-    if (kind == BURIN_MARK_NOTE || !view)
-        text = shape_note(&mark, user, view);
+    if (kind == BURIN_MARK_NOTE || !item)
+        text = shape_note(&mark, user, item);
     else if (kind == BURIN_MARK_LINEAR)
-        text = shape_linear(&mark, user, sheet, &view->projector);
+        text = shape_linear(&mark, user, sheet, &item->projector);
     else if (kind == BURIN_MARK_ANGLE)
-        text = shape_angle(&mark, user, &view->projector);
+        text = shape_angle(&mark, user, &item->projector);
     else
-        text = shape_round(&mark, user, sheet, &view->projector);
+        text = shape_round(&mark, user, sheet, &item->projector);
     g_autofree char *flagged = g_strconcat(text, user->lost ? " ?" : "", NULL);
     burin_mark_set_text(&mark, flagged, BURIN_TEXT_HEIGHT);
-    if (view && isnan(user->entry.offset.x))
-        burin_user_mark_find_room(&mark, view);
+    if (item && !burin_user_mark_is_placed(user))
+        burin_user_mark_find_room(&mark, item);
     else
         mark.at = burin_vec2_add(mark.home, user->entry.offset);
     return mark;

@@ -8,22 +8,29 @@
 typedef struct {
     BurinMarkEntry entry;
     size_t index; /* in its list */
-    size_t view;  /* BURIN_NONE for a note that has its place on the page */
+    size_t item;  /* BURIN_NONE for a note that has its place on the page */
     BurinHold holds[BURIN_N_ANCHORS];
     bool lost;
 } BurinUserMark;
 
 typedef BURIN_ARRAY(BurinUserMark) BurinUserMarks;
 
-/* Reads the sheet's lists, and warns of what is lost. A note with no anchor and no place gets a
- * text view. False only if the job is cancelled. */
-bool burin_user_marks_read(BurinUserMarks *marks, BurinSheet *sheet, BurinJob *job);
+/* Whether the user has given its offset. One that is placed takes no part in the layout. */
+static inline bool burin_user_mark_is_placed(const BurinUserMark *mark)
+{
+    return !isnan(mark->entry.offset.x);
+}
+
+/* Reads the lists, and warns of what is lost. A note with neither an anchor nor a place is given
+ * the index of an item of its own, after the views. It stops short if the job is cancelled. */
+void burin_user_marks_read(BurinUserMarks *marks, const BurinPart *part,
+                           const BurinSheetSettings *settings, BurinJob *job);
 void burin_user_marks_clear(BurinUserMarks *marks);
 
 /* Its mark in its view, at its offset or else where there is room. */
 BurinSheetMark burin_user_mark_make(const BurinUserMark *user, const BurinSheet *sheet);
 
 /* Sets `at`, clear of what the view has so far. */
-void burin_user_mark_find_room(BurinSheetMark *mark, const BurinSheetView *view);
+void burin_user_mark_find_room(BurinSheetMark *mark, const BurinSheetItem *item);
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(BurinUserMarks, burin_user_marks_clear)

@@ -61,10 +61,10 @@ static void stand_outside(BurinSheetMark *mark, const BurinClearance *clearance)
 }
 
 /* In its corner, among the view's own lines. */
-static void stand_between_arms(BurinSheetMark *mark, const BurinSheetView *view)
+static void stand_between_arms(BurinSheetMark *mark, const BurinSheetItem *item)
 {
-    BurinClearance among = view->clearance;
-    burin_clearance_map_ink(&among, &view->figure);
+    BurinClearance among = item->clearance;
+    burin_clearance_map_ink(&among, &item->figure);
     BurinVec2 middle =
         burin_vec2_unit(burin_vec2_add(burin_vec2_unit(burin_vec2_sub(mark->from, mark->vertex)),
                                        burin_vec2_unit(burin_vec2_sub(mark->to, mark->vertex))));
@@ -73,14 +73,14 @@ static void stand_between_arms(BurinSheetMark *mark, const BurinSheetView *view)
     g_free(among.ink);
 }
 
-void burin_user_mark_find_room(BurinSheetMark *mark, const BurinSheetView *view)
+void burin_user_mark_find_room(BurinSheetMark *mark, const BurinSheetItem *item)
 {
-    const BurinClearance *clearance = &view->clearance;
+    const BurinClearance *clearance = &item->clearance;
     mark->at = mark->home;
     if (mark->shape == BURIN_SHAPE_LINEAR) {
         stand_outside(mark, clearance);
     } else if (mark->shape == BURIN_SHAPE_ANGLE) {
-        stand_between_arms(mark, view);
+        stand_between_arms(mark, item);
     } else if (mark->shape == BURIN_SHAPE_LEADER) {
         BurinLeaderTarget target = {mark->rim};
         if (!burin_aim_leader(clearance, mark, &target, 1))

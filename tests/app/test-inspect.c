@@ -125,8 +125,9 @@ static void test_keeping_as_dimensions(void)
     g_autofree char *path = test_scratch_path("kept.svg"), *svg = NULL;
     g_autoptr(BurinJob) job = burin_job_new();
     burin_options_set(burin_session_get_options(session), "sheet", "A3", NULL);
-    g_assert_true(burin_export_drawing(burin_session_get_scene(session),
-                                       burin_session_get_settings(session), path, job, NULL));
+    g_assert_true(burin_export_drawing(
+        &(BurinExport){burin_session_get_scene(session), burin_session_get_settings(session), path},
+        job, NULL));
     g_auto(GStrv) warnings = test_take_warnings(job);
     g_assert_cmpstr(warnings[0], ==, NULL);
     g_file_get_contents(path, &svg, NULL, NULL);

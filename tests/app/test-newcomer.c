@@ -54,10 +54,10 @@ static void test_goes_through_the_folder(void)
 static void assert_all_in_view(BurinWindow *window)
 {
     const BurinScene *scene = burin_session_get_scene(burin_window_get_session(window));
-    BurinViewport view = burin_canvas_get_viewport(burin_window_get_canvas(window));
+    BurinViewport item = burin_canvas_get_viewport(burin_window_get_canvas(window));
     for (size_t i = 0; i < scene->vertices.n; i++) {
-        BurinVec3 px = burin_viewport_project(&view, scene->vertices.items[i]);
-        g_assert_true(px.x >= 0 && px.x <= view.width && px.y >= 0 && px.y <= view.height);
+        BurinVec3 px = burin_viewport_project(&item, scene->vertices.items[i]);
+        g_assert_true(px.x >= 0 && px.x <= item.width && px.y >= 0 && px.y <= item.height);
     }
 }
 
@@ -246,7 +246,7 @@ static void test_context_menus(void)
     const BurinSheet *sheet = burin_live_drawing_get_sheet(
         burin_sheet_page_get_live_drawing(driver_find(window, BURIN_TYPE_SHEET_PAGE)));
     choose_from_context_menu(GTK_WIDGET(sheet_canvas),
-                             burin_sheet_canvas_to_px(sheet_canvas, sheet->views.items[1].at),
+                             burin_sheet_canvas_to_px(sheet_canvas, sheet->items.items[1].at),
                              "Delete");
     g_assert_cmpstr(driver_settings(window)->sheet.views, ==, "front");
     driver_close(window);

@@ -8,7 +8,6 @@
 #include "app/sheet/sheet-page.h"
 #include "app/sheet/sheet-panel.h"
 #include "base/matrix.h"
-#include "sheet/views.h"
 
 typedef struct {
     BurinWindow *window;
@@ -51,9 +50,9 @@ static const BurinSheet *sheet_of(const Fixture *fixture)
     return sheet;
 }
 
-static const BurinSheetView *view_of(const Fixture *fixture, const char *name)
+static const BurinSheetItem *view_of(const Fixture *fixture, const char *name)
 {
-    return burin_sheet_find_view(sheet_of(fixture), name);
+    return burin_sheet_find_item(sheet_of(fixture), name);
 }
 
 /* The middle of that text on the page; NaN if it is not there. */
@@ -76,8 +75,8 @@ static bool has_text(const Fixture *fixture, const char *text)
 
 static BurinVec2 place_of(const Fixture *fixture, const char *name, double x, double y, double z)
 {
-    const BurinSheetView *view = view_of(fixture, name);
-    return burin_vec2_add(view->at, burin_project(&view->projector, burin_vec3(x, y, z)));
+    const BurinSheetItem *item = view_of(fixture, name);
+    return burin_vec2_add(item->at, burin_project(&item->projector, burin_vec3(x, y, z)));
 }
 
 /* A little beside the point, as a hand would. */
@@ -227,7 +226,7 @@ static void test_views(Fixture *fixture, const void *path)
     key(fixture, "z");
     click_on(fixture, "top", 43, 18, 10);
     click_on(fixture, "top", 53, 18, 10);
-    g_assert_cmpfloat_with_epsilon(view_of(fixture, "detail1")->detail_radius, 10, 1);
+    g_assert_cmpfloat_with_epsilon(view_of(fixture, "detail1")->view->detail_radius, 10, 1);
     key(fixture, "r");
     click_on(fixture, "detail1", 43 + 5.5, 18, 10);
     click_on(fixture, "detail1", 56, 24, 10);

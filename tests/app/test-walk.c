@@ -102,15 +102,15 @@ static BurinVec2 random_target_point(BurinWindow *window, GtkWidget *canvas, int
 {
     BurinDrawnPage *drawn = burin_live_drawing_get(
         burin_sheet_page_get_live_drawing(driver_find(window, BURIN_TYPE_SHEET_PAGE)));
-    const BurinSheet *sheet = drawn && BURIN_IS_SHEET_CANVAS(canvas) ? drawn->drawing->sheet : NULL;
-    const BurinSheetView *view =
-        sheet ? &sheet->views.items[(size_t)view_number % sheet->views.n] : NULL;
-    const BurinHolds *holds = view && view->shown ? burin_holds_of(view->shown, NULL) : NULL;
+    const BurinSheet *sheet = drawn && BURIN_IS_SHEET_CANVAS(canvas) ? drawn->sheet : NULL;
+    const BurinSheetItem *item =
+        sheet ? &sheet->items.items[(size_t)view_number % sheet->items.n] : NULL;
+    const BurinHolds *holds = item && item->view ? burin_holds_of(item->view->shown, NULL) : NULL;
     if (!holds || holds->all.n == 0 || pick(4) == 0)
         return random_point(canvas);
     BurinVec2 local =
-        burin_project(&view->projector, holds->all.items[pick((guint)holds->all.n)].point);
-    return burin_sheet_canvas_to_px(BURIN_SHEET_CANVAS(canvas), burin_vec2_add(view->at, local));
+        burin_project(&item->projector, holds->all.items[pick((guint)holds->all.n)].point);
+    return burin_sheet_canvas_to_px(BURIN_SHEET_CANVAS(canvas), burin_vec2_add(item->at, local));
 }
 
 static void use_canvas(BurinWindow *window)

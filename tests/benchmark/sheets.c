@@ -1,7 +1,8 @@
 /* What a four-view sheet costs beside one view, from a scene that nothing has been derived from to
- * a written SVG. */
+ * a written SVG; and what moving a label costs beside drawing its sheet. */
 #include "benchmark/bench.h"
 #include "benchmark/models.h"
+#include "export/drawn-page.h"
 #include "export/export.h"
 #include "support/support.h"
 
@@ -18,8 +19,9 @@ static void export(void *context, unsigned round)
 {
     Export *self = context;
     g_assert_cmpuint(self->n_used, <, self->scenes.n);
-    g_assert_true(burin_export_drawing(self->scenes.items[self->n_used++], &self->settings,
-                                       self->path, NULL, NULL));
+    g_assert_true(burin_export_drawing(
+        &(BurinExport){self->scenes.items[self->n_used++], &self->settings, self->path}, NULL,
+        NULL));
 }
 
 static void race(const char *title, BurinScene *(*make)(size_t), const char *path)
@@ -44,6 +46,40 @@ static void race(const char *title, BurinScene *(*make)(size_t), const char *pat
     }
 }
 
+typedef struct {
+    BurinScene *scene;
+    BurinCache *cache; /* NULL draws it all */
+    const char *list;  /* the options that move the label, up to its offset */
+} Move;
+
+static void move_label(void *context, unsigned round)
+{
+    const Move *move = context;
+    g_auto(BurinSettings) settings =
+        test_settings("sheet=A3 dimensions=auto '%s offset=%u,40'", move->list, round + 30);
+    g_autoptr(BurinDrawnPage) drawn =
+        burin_drawn_page_get(move->scene, &settings, move->cache, NULL, NULL);
+    g_assert_nonnull(drawn);
+}
+
+/* The whole drawing starts from a scene that has all that is derived from it, and writes no file.
+ */
+static void race_moves(const char *title, BurinScene *(*make)(size_t))
+{
+    g_autoptr(BurinScene) scene = make(N_TRIANGLES);
+    g_autoptr(BurinCache) cache = burin_cache_new();
+    Move moves[] = {{scene, NULL, "adjust=size-x"},
+                    {scene, cache, "adjust=size-x"},
+                    {scene, cache, "note=Deburr"}};
+    BenchRival rivals[] = {{"drawing it", move_label, &moves[0]},
+                           {"moving a label", move_label, &moves[1]},
+                           {"moving a note", move_label, &moves[2]}};
+    move_label(&moves[1], N_ROUNDS);
+    bench_race(rivals, G_N_ELEMENTS(rivals), N_ROUNDS);
+    for (size_t i = 1; i < G_N_ELEMENTS(rivals); i++)
+        bench_print_ratio(title, &rivals[i], &rivals[0]);
+}
+
 static BurinScene *make_knot(size_t n_triangles)
 {
     return bench_knot(n_triangles, NULL);
@@ -54,5 +90,7 @@ int main(void)
     g_autofree char *path = test_scratch_path("sheet.svg");
     race("knot 100000", make_knot, path);
     race("plant 100000", bench_plant, path);
+    race_moves("knot 100000", make_knot);
+    race_moves("plant 100000", bench_plant);
     return 0;
 }

@@ -105,7 +105,7 @@ static void time_model(const void *n_triangles)
     g_autofree char *path = test_scratch_path("knot.stl");
     g_autoptr(BurinScene) knot = bench_knot(GPOINTER_TO_SIZE(n_triangles), NULL);
     g_auto(BurinSettings) settings = burin_settings_default();
-    g_assert_true(burin_export_mesh(knot, &settings, path, NULL, NULL));
+    g_assert_true(burin_export_mesh(&(BurinExport){knot, &settings, path}, NULL, NULL));
     BurinWindow *window = driver_open(path);
     BurinSize size = burin_canvas_get_size(burin_window_get_canvas(window));
     printf("%zu triangles on a canvas of %d x %d\n", knot->triangles.n, size.width, size.height);

@@ -126,7 +126,7 @@ static void test_image(void)
     g_autoptr(BurinScene) robot = new_robot();
     g_autofree char *path = test_scratch_path("image.png");
     g_auto(BurinSettings) small = test_settings("size=8x4");
-    g_assert_true(burin_export_picture(robot, &small, path, NULL, NULL));
+    g_assert_true(burin_export_picture(&(BurinExport){robot, &small, path}, NULL, NULL));
     g_autofree char *options =
         g_strdup_printf("'edit=hand image=%s' 'edit=leg image=gone.png'", path);
     g_autoptr(BurinScene) scene = compose(robot, options);

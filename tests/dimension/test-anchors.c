@@ -1,6 +1,6 @@
 /* A dimension is tied to one model, as the window ties it, and then drawn on a changed one. */
 #include "dimension/anchors.h"
-#include "drawing/drawing.h"
+#include "export/drawn-page.h"
 #include "support/shapes.h"
 #include "support/support.h"
 
@@ -46,7 +46,8 @@ static void assert_reads(const char *entry, Part part, const char *wanted)
     g_autoptr(BurinScene) scene = make(part);
     g_auto(BurinSettings) settings = test_settings("views=top 'dimension=%s'", entry);
     g_autoptr(BurinJob) job = burin_job_new();
-    g_autoptr(BurinDrawing) drawing = burin_drawing_new(scene, &settings, job, NULL);
+    g_autoptr(BurinDrawnPage) drawn = burin_drawn_page_get(scene, &settings, NULL, job, NULL);
+    const BurinDrawing *drawing = drawn->drawing;
     g_auto(GStrv) warnings = test_take_warnings(job);
     bool lost = g_str_has_suffix(wanted, "?");
     g_assert_cmpuint(drawing->labels.n, ==, 1);

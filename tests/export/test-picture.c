@@ -32,7 +32,7 @@ static void test_the_file_holds_the_frame(const void *background)
     g_auto(BurinSettings) settings = test_settings(
         "size=4099x1111 antialias=2 edges=on background=%s", (const char *)background);
     g_autofree char *path = test_scratch_path("block.png");
-    g_assert_true(burin_export_picture(scene, &settings, path, NULL, NULL));
+    g_assert_true(burin_export_picture(&(BurinExport){scene, &settings, path}, NULL, NULL));
     g_autoptr(BurinImage) written = read_back(path);
 
     g_autoptr(BurinStage) stage = burin_stage_new(scene, &settings, NULL, NULL);
@@ -56,7 +56,7 @@ static void test_dpi_is_recorded(void)
     g_auto(BurinSettings) settings = test_settings("size=1x1 dpi=254");
     g_autofree char *path = test_scratch_path("dot.png"), *bytes = NULL;
     gsize size;
-    g_assert_true(burin_export_picture(scene, &settings, path, NULL, NULL));
+    g_assert_true(burin_export_picture(&(BurinExport){scene, &settings, path}, NULL, NULL));
     g_assert_true(g_file_get_contents(path, &bytes, &size, NULL));
     /* 10,000 pixels a metre, each way. */
     g_assert_nonnull(memmem(bytes, size, "pHYs\0\0\x27\x10\0\0\x27\x10\x01", 13));
@@ -68,7 +68,7 @@ static void test_a_turntable_keeps_the_model_in_view(void)
     g_auto(BurinSettings) settings =
         test_settings("size=80x120 view=90,0 projection=perspective turntable=4");
     g_autofree char *path = test_scratch_path("turn.png");
-    g_assert_true(burin_export_picture(scene, &settings, path, NULL, NULL));
+    g_assert_true(burin_export_picture(&(BurinExport){scene, &settings, path}, NULL, NULL));
     int widths[4] = {0};
     for (int i = 0; i < 4; i++) {
         g_autofree char *name = g_strdup_printf("turn-%04d.png", i + 1),

@@ -19,7 +19,7 @@ static char *export_as(const BurinScene *scene, const char *options, const char 
 {
     g_auto(BurinSettings) settings = test_settings("size=%dx%d %s", WIDTH, HEIGHT, options);
     char *path = test_scratch_path(name);
-    g_assert_true(burin_export_picture(scene, &settings, path, NULL, NULL));
+    g_assert_true(burin_export_picture(&(BurinExport){scene, &settings, path}, NULL, NULL));
     return path;
 }
 

@@ -1,6 +1,7 @@
 #include "fuzz/targets.h"
 
 #include "compose/compose.h"
+#include "export/drawn-page.h"
 #include "model/settings/flag-wording.h"
 #include "raster/renderer.h"
 #include "read/document.h"
@@ -64,10 +65,10 @@ static void show_with(BurinScene *source, const BurinSettings *settings)
         return;
     render(scene, settings, job);
     g_autoptr(GError) error = NULL;
-    g_autoptr(BurinDrawing) drawing = burin_drawing_new(scene, settings, job, &error);
-    g_assert_true(!drawing != !error);
-    if (drawing)
-        write_out(drawing, settings->drawing.dxf_version);
+    g_autoptr(BurinDrawnPage) drawn = burin_drawn_page_get(scene, settings, NULL, job, &error);
+    g_assert_true(!drawn != !error);
+    if (drawn)
+        write_out(drawn->drawing, settings->drawing.dxf_version);
 }
 
 static void show(BurinScene *scene, GBytes *input)

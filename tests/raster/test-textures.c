@@ -102,7 +102,7 @@ static void test_environment_from_a_file(void)
     g_autoptr(BurinScene) floor = new_floor(new_ramps(), 1);
     g_auto(BurinSettings) settings =
         test_settings(TEST_UNLIT " size=256x256 view=top view-height=1");
-    g_assert_true(burin_export_picture(floor, &settings, path, NULL, NULL));
+    g_assert_true(burin_export_picture(&(BurinExport){floor, &settings, path}, NULL, NULL));
 
     g_autoptr(BurinScene) ball = new_ball();
     g_autoptr(BurinImage) alone = test_render(

@@ -40,13 +40,14 @@ BurinCamera burin_viewpoint_get_goal(BurinViewpoint *self)
         return self->goal;
     const BurinStaged *staged = burin_session_get_staged(self->session);
     const BurinCameraSettings *settings = &settings_of(self)->camera;
-    if (!burin_camera_from_settings(&self->goal, staged->scene, settings, self->aspect, NULL))
-        self->goal = burin_camera_on_bearing(staged->scene, settings->view);
+    if (!burin_camera_from_settings(&self->goal, staged->loaded->scene, settings, self->aspect,
+                                    NULL))
+        self->goal = burin_camera_on_bearing(staged->loaded->scene, settings->view);
     self->goal_known = true;
-    self->scene = staged->scene;
-    self->n_sources = staged->sources->len;
-    self->up = staged->document->settings.model.up;
-    self->explode = staged->document->settings.model.explode;
+    self->scene = staged->loaded->scene;
+    self->n_sources = staged->loaded->sources->len;
+    self->up = staged->loaded->document->settings.model.up;
+    self->explode = staged->loaded->document->settings.model.explode;
     return self->goal;
 }
 
@@ -241,9 +242,9 @@ static void on_scene_changed(BurinViewpoint *self)
     const BurinStaged *staged = burin_session_get_staged(self->session);
     BurinCamera camera = self->goal;
     const BurinCameraSettings *settings = &settings_of(self)->camera;
-    const BurinModelSettings *model = &staged->document->settings.model;
-    bool was_shown = self->goal_known && self->scene != staged->scene;
-    bool is_new = staged->sources->len > self->n_sources || model->up != self->up ||
+    const BurinModelSettings *model = &staged->loaded->document->settings.model;
+    bool was_shown = self->goal_known && self->scene != staged->loaded->scene;
+    bool is_new = staged->loaded->sources->len > self->n_sources || model->up != self->up ||
                   model->explode != self->explode;
     if (was_shown && is_new)
         burin_viewpoint_fit(self);

@@ -18,6 +18,10 @@ static const char *const KINDS[] = {[BURIN_EXPORT_PICTURE] = "picture",
                                     [BURIN_EXPORT_DRAWING] = "drawing",
                                     [BURIN_EXPORT_MESH] = "mesh"};
 
+static const BurinExportFunc EXPORTS[] = {[BURIN_EXPORT_PICTURE] = burin_export_picture,
+                                          [BURIN_EXPORT_DRAWING] = burin_export_drawing,
+                                          [BURIN_EXPORT_MESH] = burin_export_mesh};
+
 /* Not the setting, which would turn the document's every later picture into a sequence. */
 static const BurinParam FRAMES = {"frames",
                                   &burin_param_integer,
@@ -64,15 +68,14 @@ static void free_export(void *data)
 static void *write_file(const BurinWork *work, BurinJob *job, GError **error)
 {
     const Export *export = work->data;
-    /* The scene on the canvas may not have caught up with the last edit. */
-    g_autoptr(BurinStaged) staged = burin_staged_new(export->staged->document->paths,
-                                                     &work->settings, export->staged, job, error);
-    if (staged && export->kind == BURIN_EXPORT_PICTURE)
-        burin_export_picture(staged->scene, &work->settings, export->path, job, error);
-    else if (staged && export->kind == BURIN_EXPORT_DRAWING)
-        burin_export_drawing(staged->scene, &work->settings, export->path, job, error);
-    else if (staged)
-        burin_export_mesh(staged->scene, &work->settings, export->path, job, error);
+    /* The preview may not have caught up with the last choice. */
+    const BurinLoaded *previewed = export->staged->loaded;
+    g_autoptr(BurinLoaded) loaded =
+        burin_load(previewed->document->paths, &work->settings, previewed, job, error);
+    if (loaded)
+        EXPORTS[export->kind](&(BurinExport){loaded->scene, &work->settings, export->path,
+                                             loaded->cache, export->staged->stage},
+                              job, error);
     return NULL;
 }
 
@@ -165,7 +168,7 @@ static void on_path_chosen(GtkWidget *owner, char **paths)
     BurinSettings settings = settings_of(self);
     settings.picture.turntable_frames = g_str_equal(format->id, "turntable") ? self->n_frames : 0;
     Export export = {format->kind, g_strdup(paths[0]),
-                     burin_staged_ref(burin_session_get_staged(self->session))};
+                     burin_staged_ref(burin_export_preview_get_staged(self->preview))};
     burin_worker_start(self->writer, NULL, &settings, g_memdup2(&export, sizeof export));
     set_writing(self, true);
 }

@@ -6,6 +6,7 @@
 #include "app/sheet/paper.h"
 #include "base/i18n.h"
 #include "drawing/scale.h"
+#include "export/drawn-page.h"
 
 enum { MARGIN_PX = 18 };
 
@@ -23,6 +24,7 @@ typedef struct {
     cairo_surface_t *surface;
     char *caption;
     double scale, width_mm;
+    BurinStaged *staged;
 } Preview;
 
 struct _BurinExportPreview {
@@ -32,6 +34,7 @@ struct _BurinExportPreview {
     BurinSettings settings;
     BurinWorker *painter;
     BurinVec2 room;
+    BurinStaged *staged; /* what the last preview was made from; NULL once the scene changes */
     GPtrArray *messages;
     cairo_surface_t *surface;
     char *caption;
@@ -51,6 +54,7 @@ static void free_preview(void *data)
 {
     Preview *preview = data;
     g_clear_pointer(&preview->surface, cairo_surface_destroy);
+    g_clear_pointer(&preview->staged, burin_staged_unref);
     g_free(preview->caption);
     g_free(preview);
 }
@@ -61,7 +65,7 @@ static Preview preview_picture(const Request *request, const BurinSettings *sett
     BurinSize size = settings->picture.size;
     double scale = burin_scale_to_fit(burin_vec2(size.width, size.height), request->room);
     g_autoptr(BurinStage) stage =
-        burin_stage_new(request->staged->scene, settings, request->staged->stage, job);
+        burin_stage_new(request->staged->loaded->scene, settings, request->staged->stage, job);
     return (Preview){
         stage ? burin_render_picture(stage, settings, burin_min(scale, request->scale), job, error)
               : NULL,
@@ -74,7 +78,7 @@ static Preview preview_mesh(const Request *request, BurinJob *job, GError **erro
     plain.picture.mode = BURIN_MODE_SHADED;
     plain.picture.shading = BURIN_SHADING_FLAT;
     Preview preview = preview_picture(request, &plain, job, error);
-    BurinVec3 size = burin_box_size(request->staged->scene->bounds);
+    BurinVec3 size = burin_box_size(request->staged->loaded->scene->bounds);
     g_free(preview.caption);
     preview.caption = g_strdup_printf(_("%.4g × %.4g × %.4g model units"), size.x, size.y, size.z);
     return preview;
@@ -83,10 +87,12 @@ static Preview preview_mesh(const Request *request, BurinJob *job, GError **erro
 static Preview preview_drawing(const Request *request, const BurinSettings *settings, BurinJob *job,
                                GError **error)
 {
-    g_autoptr(BurinDrawing) drawing =
-        burin_drawing_new(request->staged->scene, settings, job, error);
-    if (!drawing)
+    const BurinLoaded *loaded = request->staged->loaded;
+    g_autoptr(BurinDrawnPage) drawn =
+        burin_drawn_page_get(loaded->scene, settings, loaded->cache, job, error);
+    if (!drawn)
         return (Preview){0};
+    const BurinDrawing *drawing = drawn->drawing;
     g_autofree char *scale = burin_scale_label(drawing->scale);
     return (Preview){burin_paper_paint_whole(drawing, request->room, job),
                      g_strdup_printf(_("%.1f × %.1f mm on paper, at %s"), drawing->size.x,
@@ -98,7 +104,7 @@ static void *paint(const BurinWork *work, BurinJob *job, GError **error)
 {
     Request request = *(const Request *)work->data;
     /* The dialog may have chosen another unit than the canvas has. */
-    g_autoptr(BurinStaged) staged = burin_staged_new(request.staged->document->paths,
+    g_autoptr(BurinStaged) staged = burin_staged_new(request.staged->loaded->document->paths,
                                                      &work->settings, request.staged, job, error);
     request.staged = staged;
     Preview preview = {0};
@@ -110,6 +116,7 @@ static void *paint(const BurinWork *work, BurinJob *job, GError **error)
         preview = preview_drawing(&request, &work->settings, job, error);
     else
         preview = preview_mesh(&request, job, error);
+    preview.staged = burin_staged_ref(staged);
     if (preview.surface)
         cairo_surface_set_device_scale(preview.surface, request.scale, request.scale);
     return g_memdup2(&preview, sizeof preview);
@@ -125,6 +132,8 @@ static void on_painted(void *owner, const BurinWork *work, void *result, const G
     g_free(self->caption);
     self->surface = g_steal_pointer(&preview->surface);
     self->caption = error ? NULL : g_steal_pointer(&preview->caption);
+    g_clear_pointer(&self->staged, burin_staged_unref);
+    self->staged = g_steal_pointer(&preview->staged);
     self->scale = preview->scale;
     self->width_mm = preview->width_mm;
     free_preview(preview);
@@ -147,10 +156,22 @@ static void repaint(BurinExportPreview *self)
     self->room = room_of(GTK_WIDGET(self));
     if (self->room.x < 1 || self->room.y < 1)
         return;
-    Request request = {self->kind, burin_staged_ref(burin_session_get_staged(self->session)),
+    Request request = {self->kind, burin_staged_ref(burin_export_preview_get_staged(self)),
                        self->room, gtk_widget_get_scale_factor(GTK_WIDGET(self))};
     burin_worker_start(self->painter, NULL, &self->settings, g_memdup2(&request, sizeof request));
     gtk_widget_queue_draw(GTK_WIDGET(self));
+}
+
+static void on_scene_changed(BurinExportPreview *self)
+{
+    g_clear_pointer(&self->staged, burin_staged_unref);
+    burin_worker_cancel(self->painter);
+    repaint(self);
+}
+
+const BurinStaged *burin_export_preview_get_staged(BurinExportPreview *self)
+{
+    return self->staged ? self->staged : burin_session_get_staged(self->session);
 }
 
 void burin_export_preview_show(BurinExportPreview *self, BurinSession *session,
@@ -159,7 +180,7 @@ void burin_export_preview_show(BurinExportPreview *self, BurinSession *session,
     if (!self->session) {
         self->session = session;
         self->painter = burin_worker_new(&PAINTING, burin_session_get_activity(session), self);
-        burin_follow(session, "scene-changed", repaint, self);
+        burin_follow(session, "scene-changed", on_scene_changed, self);
     }
     self->kind = kind;
     burin_settings_clear(&self->settings);
@@ -231,6 +252,7 @@ static void dispose(GObject *object)
     g_clear_pointer(&self->painter, burin_worker_free);
     g_clear_pointer(&self->surface, cairo_surface_destroy);
     g_clear_pointer(&self->caption, g_free);
+    g_clear_pointer(&self->staged, burin_staged_unref);
     g_clear_pointer(&self->messages, g_ptr_array_unref);
     burin_settings_clear(&self->settings);
     G_OBJECT_CLASS(burin_export_preview_parent_class)->dispose(object);

@@ -13,6 +13,9 @@ G_DECLARE_FINAL_TYPE(BurinExportPreview, burin_export_preview, BURIN, EXPORT_PRE
 void burin_export_preview_show(BurinExportPreview *self, BurinSession *session,
                                BurinExportKind kind, const BurinSettings *settings);
 
+/* The newest work on the model, for an export to start from. */
+const BurinStaged *burin_export_preview_get_staged(BurinExportPreview *self);
+
 /* NULL unless a new picture is being made. */
 BurinJob *burin_export_preview_get_job(BurinExportPreview *self);
 

@@ -139,7 +139,7 @@ static void act_on_objects(GSimpleAction *action, GVariant *parameter, void *dat
 static void remove_file(GSimpleAction *action, GVariant *index, void *data)
 {
     BurinScenePanel *self = data;
-    char **paths = burin_session_get_staged(self->session)->document->paths;
+    char **paths = burin_session_get_staged(self->session)->loaded->document->paths;
     g_autoptr(GStrvBuilder) builder = g_strv_builder_new();
     for (guint i = 0; paths[i]; i++) {
         if (i != g_variant_get_uint32(index))
@@ -152,7 +152,7 @@ static void remove_file(GSimpleAction *action, GVariant *index, void *data)
 
 static void list_files(BurinScenePanel *self)
 {
-    char **paths = burin_session_get_staged(self->session)->document->paths;
+    char **paths = burin_session_get_staged(self->session)->loaded->document->paths;
     burin_container_empty(self->files);
     for (guint i = 0; paths[1] && paths[i]; i++) {
         g_autofree char *name = g_filename_display_basename(paths[i]);

@@ -48,7 +48,7 @@ static void list_recent(GMenu *menu, GtkRecentManager *manager)
 static void note_recent(BurinSession *session)
 {
     const char *path = burin_session_get_document_path(session);
-    path = path ? path : burin_session_get_staged(session)->document->paths[0];
+    path = path ? path : burin_session_get_staged(session)->loaded->document->paths[0];
     g_autofree char *uri = g_filename_to_uri(path, NULL, NULL);
     g_autofree char *type = g_content_type_guess(path, NULL, 0, NULL);
     GtkRecentData data = {.mime_type = type,

@@ -4,7 +4,6 @@
 #include "app/session/worker.h"
 #include "base/i18n.h"
 #include "drawing/bare-view.h"
-#include "read/document.h"
 #include "write/document.h"
 
 /* Outside these a drawing at 1:1 is a speck, or larger than A0. */
@@ -16,7 +15,8 @@ static const BurinVec2 A0_MM = {1189, 841};
 static const char *const NOT_CARRIED_OVER[] = {"tolerance", "lighting",       "ambient",
                                                "headlight", "headlight-from", NULL};
 
-typedef enum { OPEN, RELOCATE, EDIT, UNDO_OR_REDO, RELOAD, REFRESH } Purpose;
+/* A document is opened changed if one of its models has moved, or others are opened with it. */
+typedef enum { OPEN, OPEN_CHANGED, EDIT, UNDO_OR_REDO, RELOAD, REFRESH } Purpose;
 
 typedef struct {
     Purpose purpose;
@@ -73,7 +73,8 @@ static void start_load(BurinSession *self, Purpose purpose, char *const *paths,
 
 static BurinDocument *snapshot(BurinSession *self)
 {
-    return burin_document_new(self->staged->document->paths, burin_session_get_settings(self));
+    return burin_document_new(self->staged->loaded->document->paths,
+                              burin_session_get_settings(self));
 }
 
 static void refresh(BurinSession *self)
@@ -84,7 +85,7 @@ static void refresh(BurinSession *self)
     if (burin_staged_suits(self->staged, settings))
         burin_worker_cancel(self->refresher);
     else
-        start_load(self, REFRESH, self->staged->document->paths, settings, NULL);
+        start_load(self, REFRESH, self->staged->loaded->document->paths, settings, NULL);
 }
 
 static BurinScale first_scale(const BurinScene *scene)
@@ -114,19 +115,19 @@ static void adopt(BurinSession *self, const Load *load, BurinStaged *staged)
         burin_worker_cancel(self->refresher);
     if (before)
         burin_history_record(self->history, g_steal_pointer(&before), snapshot(self));
-    if (load->purpose == OPEN || load->purpose == RELOCATE) {
+    if (load->purpose == OPEN || load->purpose == OPEN_CHANGED) {
         g_free(self->document_path);
         self->document_path = g_strdup(load->document_path);
         burin_history_clear(self->history);
-        burin_history_set_modified(self->history, load->purpose == RELOCATE);
-        BurinSettings settings = staged->document->settings;
-        self->first_scale = first_scale(staged->scene);
+        burin_history_set_modified(self->history, load->purpose == OPEN_CHANGED);
+        BurinSettings settings = staged->loaded->document->settings;
+        self->first_scale = first_scale(staged->loaded->scene);
         if (!load->document_path)
             settings.drawing.scale = self->first_scale;
         burin_options_replace(self->options, &settings);
         g_signal_emit_by_name(self, "opened");
     }
-    if (!old || old->scene != staged->scene)
+    if (!old || old->loaded->scene != staged->loaded->scene)
         g_signal_emit_by_name(self, "scene-changed");
     g_signal_emit_by_name(self, "stage-changed");
     self->stalled = false;
@@ -201,29 +202,24 @@ static void open_stranded(BurinSession *self, Purpose purpose)
                    self->stranded_path);
 }
 
-static void open_document(BurinSession *self, const char *path)
-{
-    g_autoptr(GError) error = NULL;
-    BurinDocument *document = burin_read_document(path, &error);
-    if (!document) {
-        burin_activity_report_error(self->activity, error);
-        return;
-    }
-    g_clear_pointer(&self->stranded, burin_document_free);
-    g_free(self->stranded_path);
-    self->stranded = document;
-    self->stranded_path = g_strdup(path);
-    open_stranded(self, OPEN);
-}
-
 void burin_session_open(BurinSession *self, char *const *paths)
 {
-    if (!paths[1] && burin_is_document(paths[0])) {
-        open_document(self, paths[0]);
-        return;
-    }
     g_auto(BurinSettings) settings = settings_for_next_model(self);
-    start_load(self, OPEN, paths, &settings, NULL);
+    g_autoptr(GError) error = NULL;
+    const char *saved_path;
+    g_autoptr(BurinDocument) document =
+        burin_document_of_files(paths, &settings, &saved_path, &error);
+    if (!document) {
+        burin_activity_report_error(self->activity, error);
+    } else if (!saved_path) {
+        start_load(self, OPEN, document->paths, &document->settings, NULL);
+    } else {
+        g_clear_pointer(&self->stranded, burin_document_free);
+        g_free(self->stranded_path);
+        self->stranded = g_steal_pointer(&document);
+        self->stranded_path = g_strdup(saved_path);
+        open_stranded(self, paths[1] ? OPEN_CHANGED : OPEN);
+    }
 }
 
 bool burin_session_is_loading(BurinSession *self)
@@ -239,7 +235,7 @@ void burin_session_relocate(BurinSession *self, const char *path)
         g_free(*missing);
         *missing = g_strdup(path);
     }
-    open_stranded(self, RELOCATE);
+    open_stranded(self, OPEN_CHANGED);
 }
 
 void burin_session_set_paths(BurinSession *self, char *const *paths)
@@ -251,8 +247,8 @@ void burin_session_reload(BurinSession *self)
 {
     self->reload_waits = burin_worker_is_busy(self->loader);
     if (self->staged && !self->reload_waits)
-        start_load(self, RELOAD, self->staged->document->paths, burin_session_get_settings(self),
-                   NULL);
+        start_load(self, RELOAD, self->staged->loaded->document->paths,
+                   burin_session_get_settings(self), NULL);
 }
 
 bool burin_session_save(BurinSession *self, const char *path, GError **error)
@@ -272,7 +268,7 @@ bool burin_session_has_unsaved_work(BurinSession *self)
 {
     if (!self->staged || !burin_history_is_modified(self->history))
         return false;
-    if (self->document_path || self->staged->sources->len > 1)
+    if (self->document_path || self->staged->loaded->sources->len > 1)
         return true;
     for (const BurinParam *param = NULL; (param = burin_param_next(param));) {
         if (holds_words(param) && !burin_options_is_default(self->options, param->name))
@@ -292,7 +288,8 @@ void burin_session_undo_or_redo(BurinSession *self, BurinUndoDirection direction
     g_autoptr(BurinDocument) document = snapshot(self);
     burin_history_undo_or_redo(self->history, direction, document);
     self->stalled = false;
-    if (!g_strv_equal((const char **)document->paths, (const char **)self->staged->document->paths))
+    if (!g_strv_equal((const char **)document->paths,
+                      (const char **)self->staged->loaded->document->paths))
         start_load(self, UNDO_OR_REDO, document->paths, &document->settings, NULL);
     burin_options_replace(self->options, &document->settings);
     g_signal_emit_by_name(self, "state-changed");
@@ -308,7 +305,8 @@ static void on_edited(BurinSession *self, const BurinSettings *before)
     if (!self->staged)
         return;
     self->stalled = false;
-    burin_history_record(self->history, burin_document_new(self->staged->document->paths, before),
+    burin_history_record(self->history,
+                         burin_document_new(self->staged->loaded->document->paths, before),
                          snapshot(self));
     g_signal_emit_by_name(self, "state-changed");
 }
@@ -330,7 +328,7 @@ BurinActivity *burin_session_get_activity(BurinSession *self)
 
 const BurinScene *burin_session_get_scene(BurinSession *self)
 {
-    return self->staged ? self->staged->scene : NULL;
+    return self->staged ? self->staged->loaded->scene : NULL;
 }
 
 const BurinStaged *burin_session_get_staged(BurinSession *self)

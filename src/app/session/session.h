@@ -32,7 +32,7 @@ BurinSettings burin_session_get_first_settings(BurinSession *self);
 const BurinScene *burin_session_get_scene(BurinSession *self);
 const BurinStaged *burin_session_get_staged(BurinSession *self);
 
-/* Opens models as one scene, or one saved document. Paths are absolute. */
+/* Opens models as one scene. One of the files may be a saved document. Paths are absolute. */
 void burin_session_open(BurinSession *self, char *const *paths);
 
 bool burin_session_is_loading(BurinSession *self);

@@ -4,7 +4,6 @@
 #include "app/widgets/gestures.h"
 #include "base/i18n.h"
 #include "sheet/editing.h"
-#include "sheet/views.h"
 
 /* Less than the reach, so that no corner is stepped over. */
 static const double KEY_STEP_PX = 5, LONG_KEY_STEP_PX = 40;
@@ -64,7 +63,7 @@ struct BurinAddTool {
 
 static const BurinSheet *sheet_of(const BurinAddTool *tool)
 {
-    return tool->drawn ? tool->drawn->drawing->sheet : NULL;
+    return tool->drawn ? tool->drawn->sheet : NULL;
 }
 
 static bool is_mark(const BurinAddTool *tool, BurinMarkKind kind)
@@ -89,7 +88,7 @@ static bool find_snap(const BurinAddTool *tool, BurinSnap *snap)
     Product product = tool->task->product;
     bool round = is_mark(tool, BURIN_MARK_DIAMETER) || is_mark(tool, BURIN_MARK_RADIUS);
     double reach = burin_sheet_canvas_get_reach(tool->canvas);
-    if (!burin_sheet_snap(sheet_of(tool), tool->n_snaps ? tool->snaps[0].view : NULL, tool->pointer,
+    if (!burin_sheet_snap(sheet_of(tool), tool->n_snaps ? tool->snaps[0].item : NULL, tool->pointer,
                           reach, round, snap) &&
         (product == MARK || !burin_sheet_point_at(sheet_of(tool), tool->pointer, snap)))
         return false;
@@ -98,9 +97,9 @@ static bool find_snap(const BurinAddTool *tool, BurinSnap *snap)
             return false;
     }
     if (product == SECTION)
-        return snap->view->kind == BURIN_VIEW_PRINCIPAL;
+        return snap->item->view->kind == BURIN_VIEW_PRINCIPAL;
     return product == MARK ||
-           (snap->view->kind != BURIN_VIEW_DETAIL && snap->view->projector.distance == 0);
+           (snap->item->view->kind != BURIN_VIEW_DETAIL && snap->item->projector.distance == 0);
 }
 
 static BurinUserMark proposal_of(const BurinAddTool *tool)
@@ -162,7 +161,7 @@ static void add_product(BurinAddTool *tool, const BurinSheet *sheet)
     if (tool->task->product == SECTION) {
         burin_cutting_line_add(tool->snaps, tool->pointer, &settings);
     } else if (tool->task->product == DETAIL) {
-        burin_sheet_add_detail(sheet, tool->snaps[0].view, burin_snap_place(tool->snaps),
+        burin_sheet_add_detail(sheet, tool->snaps[0].item, burin_snap_place(tool->snaps),
                                radius_of(tool), &settings);
     } else {
         BurinUserMark proposal = proposal_of(tool);
@@ -217,7 +216,7 @@ const BurinSheetTool burin_add_tool = {draw, move, press, NULL, key};
 
 static void *prepare(const BurinWork *work, BurinJob *job, GError **error)
 {
-    burin_sheet_prepare_snaps(((const BurinDrawnPage *)work->data)->drawing->sheet, job);
+    burin_sheet_prepare_snaps(((const BurinDrawnPage *)work->data)->sheet, job);
     return NULL;
 }
 
@@ -256,14 +255,14 @@ void burin_add_tool_update(BurinAddTool *tool)
     g_autoptr(BurinDrawnPage) earlier = tool->drawn;
     tool->drawn = burin_drawn_page_ref(burin_live_drawing_get(tool->live));
     const BurinSheet *sheet = sheet_of(tool);
-    const BurinSheetView *view = NULL;
-    if (tool->n_snaps > 0 && sheet && sheet->scene == earlier->drawing->sheet->scene)
-        view = burin_sheet_find_view(sheet, tool->snaps[0].view->name);
+    const BurinSheetItem *item = NULL;
+    if (tool->n_snaps > 0 && sheet && sheet->part->scene == earlier->sheet->part->scene)
+        item = burin_sheet_find_item(sheet, tool->snaps[0].item->name);
     /* A cut view has a new scene, whose corners are not found yet. */
-    if (!view || view->is_cut)
+    if (!item || !item->view || item->view->is_cut)
         tool->n_snaps = 0;
     for (int i = 0; i < tool->n_snaps; i++)
-        tool->snaps[i].view = view;
+        tool->snaps[i].item = item;
     prepare_snaps(tool);
 }
 

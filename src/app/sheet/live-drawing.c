@@ -15,26 +15,10 @@ struct _BurinLiveDrawing {
 
 G_DEFINE_FINAL_TYPE(BurinLiveDrawing, burin_live_drawing, G_TYPE_OBJECT)
 
-BurinDrawnPage *burin_drawn_page_ref(BurinDrawnPage *drawn)
-{
-    return drawn ? g_atomic_rc_box_acquire(drawn) : NULL;
-}
-
-static void clear_drawn_page(void *drawn)
-{
-    burin_drawing_free(((BurinDrawnPage *)drawn)->drawing);
-}
-
-void burin_drawn_page_unref(BurinDrawnPage *drawn)
-{
-    if (drawn)
-        g_atomic_rc_box_release_full(drawn, clear_drawn_page);
-}
-
 static void *draw(const BurinWork *work, BurinJob *job, GError **error)
 {
-    BurinDrawnPage drawn = {burin_drawing_new(work->scene, &work->settings, job, error)};
-    return drawn.drawing ? g_atomic_rc_box_dup(sizeof drawn, &drawn) : NULL;
+    const BurinLoaded *loaded = work->data;
+    return burin_drawn_page_get(loaded->scene, &work->settings, loaded->cache, job, error);
 }
 
 static void on_drawn(void *owner, const BurinWork *work, void *drawn, const GError *error)
@@ -54,15 +38,16 @@ static void on_drawn(void *owner, const BurinWork *work, void *drawn, const GErr
     g_signal_emit_by_name(self, "changed");
 }
 
-static const BurinWorkKind DRAWING = {draw, on_drawn,
-                                      .free_result = (GDestroyNotify)burin_drawn_page_unref};
+static const BurinWorkKind DRAWING = {draw, on_drawn, (GDestroyNotify)burin_loaded_unref,
+                                      (GDestroyNotify)burin_drawn_page_unref};
 
 static void outdate(BurinLiveDrawing *self)
 {
-    const BurinScene *scene = burin_session_get_scene(self->session);
+    const BurinStaged *staged = burin_session_get_staged(self->session);
     self->state = BURIN_DRAWING_OUTDATED;
-    if (self->watched && scene)
-        burin_worker_start(self->worker, scene, burin_session_get_settings(self->session), NULL);
+    if (self->watched && staged)
+        burin_worker_start(self->worker, NULL, burin_session_get_settings(self->session),
+                           burin_loaded_ref(staged->loaded));
     else
         burin_worker_cancel(self->worker);
     g_signal_emit_by_name(self, "changed");
@@ -115,7 +100,7 @@ const GPtrArray *burin_live_drawing_get_messages(BurinLiveDrawing *self)
 
 const BurinSheet *burin_live_drawing_get_sheet(BurinLiveDrawing *self)
 {
-    return self->state == BURIN_DRAWING_CURRENT ? self->drawn->drawing->sheet : NULL;
+    return self->state == BURIN_DRAWING_CURRENT ? self->drawn->sheet : NULL;
 }
 
 static void finalize(GObject *object)

@@ -3,18 +3,7 @@
 #pragma once
 
 #include "app/session/session.h"
-#include "sheet/sheet.h"
-
-/* A drawing that the main thread and workers share. */
-typedef struct {
-    BurinDrawing *drawing;
-} BurinDrawnPage;
-
-/* Both take NULL. */
-BurinDrawnPage *burin_drawn_page_ref(BurinDrawnPage *drawn);
-void burin_drawn_page_unref(BurinDrawnPage *drawn);
-
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(BurinDrawnPage, burin_drawn_page_unref)
+#include "export/drawn-page.h"
 
 typedef enum {
     BURIN_DRAWING_CURRENT,

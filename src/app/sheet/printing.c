@@ -64,13 +64,13 @@ static void draw_page(GtkPrintOperation *operation, GtkPrintContext *context, in
     burin_drawing_paint(drawing, cr, 0, NULL);
 }
 
-static GtkPageSetup *new_page_setup(const BurinDrawing *drawing)
+static GtkPageSetup *new_page_setup(const BurinDrawnPage *drawn)
 {
     GtkPageSetup *setup = gtk_page_setup_new();
-    BurinVec2 size = burin_vec2_scale(drawing->size, POINTS_PER_MM);
+    BurinVec2 size = burin_vec2_scale(drawn->drawing->size, POINTS_PER_MM);
     if (size.x > size.y)
         gtk_page_setup_set_orientation(setup, GTK_PAGE_ORIENTATION_LANDSCAPE);
-    if (!drawing->sheet || drawing->sheet->style.paper == BURIN_PAPER_NONE)
+    if (!drawn->sheet || drawn->sheet->style.paper == BURIN_PAPER_NONE)
         return setup;
     g_autoptr(GList) papers = gtk_paper_size_get_paper_sizes(FALSE);
     double least_misfit = SLACK_MM * POINTS_PER_MM;
@@ -99,7 +99,7 @@ static void on_done(BurinActivity *activity, GtkPrintOperationResult result,
 
 GtkPrintOperation *burin_printing_new(BurinDrawnPage *drawn, BurinActivity *activity)
 {
-    g_autoptr(GtkPageSetup) setup = new_page_setup(drawn->drawing);
+    g_autoptr(GtkPageSetup) setup = new_page_setup(drawn);
     GtkPrintOperation *operation =
         g_object_new(GTK_TYPE_PRINT_OPERATION, "default-page-setup", setup, "embed-page-setup",
                      TRUE, "use-full-page", TRUE, "unit", GTK_UNIT_POINTS, NULL);

@@ -22,7 +22,7 @@ struct BurinSelectTool {
 
 static const BurinSheet *sheet_of(const BurinSelectTool *tool)
 {
-    return tool->drawn ? tool->drawn->drawing->sheet : NULL;
+    return tool->drawn ? tool->drawn->sheet : NULL;
 }
 
 static BurinSettings copy_settings(const BurinSelectTool *tool)
@@ -73,9 +73,9 @@ void burin_select_tool_update(BurinSelectTool *tool)
 static void draw(void *owner, BurinDrawing *taken, BurinDrawing *hovered)
 {
     const BurinSelectTool *tool = owner;
-    if (tool->hovered.view && tool->state == AT_REST)
+    if (tool->hovered.item && tool->state == AT_REST)
         burin_grip_draw(sheet_of(tool), tool->hovered, burin_vec2(0, 0), hovered);
-    if (tool->selected.view)
+    if (tool->selected.item)
         burin_grip_draw(sheet_of(tool), tool->selected, tool->move, taken);
 }
 
@@ -89,7 +89,7 @@ static void move(void *owner, const BurinVec2 *point)
     BurinSelectTool *tool = owner;
     if (tool->state == AT_REST) {
         BurinGrip grip = point ? grip_at(tool, *point) : (BurinGrip){0};
-        if (grip.view == tool->hovered.view && grip.mark == tool->hovered.mark)
+        if (grip.item == tool->hovered.item && grip.mark == tool->hovered.mark)
             return;
         tool->hovered = grip;
     } else if (point) {
@@ -156,7 +156,7 @@ const BurinSheetTool burin_select_tool = {draw, move, press, release, key};
 void burin_select_tool_point_at(BurinSelectTool *tool, BurinVec2 point)
 {
     BurinGrip grip = grip_at(tool, point);
-    if (grip.view)
+    if (grip.item)
         choose(tool, grip);
     gtk_widget_queue_draw(GTK_WIDGET(tool->canvas));
 }
@@ -168,12 +168,12 @@ void burin_select_tool_clear(BurinSelectTool *tool)
 
 bool burin_select_tool_is_empty(const BurinSelectTool *tool)
 {
-    return !tool->selected.view;
+    return !tool->selected.item;
 }
 
 static bool can_edit(const BurinSelectTool *tool)
 {
-    return tool->selected.view && burin_live_drawing_get_sheet(tool->live);
+    return tool->selected.item && burin_live_drawing_get_sheet(tool->live);
 }
 
 void burin_select_tool_delete(BurinSelectTool *tool)
@@ -192,7 +192,7 @@ void burin_select_tool_delete(BurinSelectTool *tool)
 
 char *burin_select_tool_get_text(const BurinSelectTool *tool)
 {
-    return tool->selected.view ? burin_grip_get_text(sheet_of(tool), tool->selected) : NULL;
+    return tool->selected.item ? burin_grip_get_text(sheet_of(tool), tool->selected) : NULL;
 }
 
 bool burin_select_tool_set_text(BurinSelectTool *tool, const char *text)
@@ -208,7 +208,7 @@ const char *burin_select_tool_get_hint(const BurinSelectTool *tool)
 {
     if (burin_select_tool_is_empty(tool))
         return _("Drag a view, a dimension or a note to move it");
-    if (!tool->selected.mark && tool->selected.view->kind == BURIN_VIEW_DETAIL)
+    if (!tool->selected.mark && burin_item_is(tool->selected.item, BURIN_VIEW_DETAIL))
         return _("The detail’s scale, such as 5:1");
     return _("Arrow keys move it, and Delete removes it");
 }

@@ -51,7 +51,7 @@ static const BurinDrawing *drawing_of(BurinSheetCanvas *self)
 
 static bool has_tool(BurinSheetCanvas *self)
 {
-    return self->tool && drawing_of(self) && drawing_of(self)->sheet &&
+    return self->tool && self->asked.drawn && self->asked.drawn->sheet &&
            !burin_live_drawing_is_stuck(self->live);
 }
 

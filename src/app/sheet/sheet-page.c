@@ -52,7 +52,7 @@ G_DEFINE_FINAL_TYPE(BurinSheetPage, burin_sheet_page, GTK_TYPE_BOX)
 static bool shows_sheet(BurinSheetPage *self)
 {
     BurinDrawnPage *drawn = burin_live_drawing_get(self->live);
-    return drawn && drawn->drawing->sheet && !burin_live_drawing_is_stuck(self->live);
+    return drawn && drawn->sheet && !burin_live_drawing_is_stuck(self->live);
 }
 
 static void show_tools(BurinSheetPage *self)
@@ -78,9 +78,9 @@ static char *remark_on(BurinSheetPage *self)
 {
     const BurinSheet *sheet = burin_live_drawing_get_sheet(self->live);
     unsigned n_lost = 0;
-    for (size_t i = 0; sheet && i < sheet->views.n; i++) {
-        for (size_t k = 0; k < sheet->views.items[i].marks.n; k++)
-            n_lost += sheet->views.items[i].marks.items[k].lost;
+    for (size_t i = 0; sheet && i < sheet->items.n; i++) {
+        for (size_t k = 0; k < sheet->items.items[i].marks.n; k++)
+            n_lost += sheet->items.items[i].marks.items[k].lost;
     }
     if (n_lost == 0)
         return burin_word_all_for_window(burin_live_drawing_get_messages(self->live));

@@ -7,8 +7,7 @@
 #include "inspect/facts.h"
 #include "patch/patch-lines.h"
 #include "patch/patch-mesh.h"
-#include "raster/stage-parts.h"
-#include "sheet/sheet.h"
+#include "raster/stage.h"
 
 const char *burin_model_unit_symbol(const BurinScene *scene, const BurinSettings *settings)
 {
@@ -33,14 +32,14 @@ static const char *automatic_choice(const BurinParam *param, const BurinStaged *
                                     const BurinSettings *settings)
 {
     const char *name = param->name;
-    const BurinScene *file = staged->sources->pdata[0];
+    const BurinScene *file = staged->loaded->sources->pdata[0];
     BurinStyle style = burin_style_of(settings);
     if (g_str_equal(name, "up"))
         return file->up == BURIN_UP_Y ? "y" : "z";
     if (g_str_equal(name, "units"))
         return burin_model_unit_symbol(file, settings);
     if (g_str_equal(name, "shown-units"))
-        return burin_ruler_for(staged->scene, &settings->model).unit;
+        return burin_ruler_for(staged->loaded->scene, &settings->model).unit;
     if (g_str_equal(name, "lines"))
         return param->choices[burin_settings_for_mode(settings).model.lines];
     if (g_str_equal(name, "cull"))
@@ -100,6 +99,6 @@ char *burin_automatic_value(const char *name, const BurinStaged *staged,
     }
     if (g_str_equal(name, "near") || g_str_equal(name, "far"))
         return g_strdup(_("none"));
-    double number = automatic_number(param, staged->scene, &automatic);
+    double number = automatic_number(param, staged->loaded->scene, &automatic);
     return isnan(number) ? NULL : g_strdup_printf("%.3g", number);
 }

@@ -123,12 +123,13 @@ void burin_field_update(BurinField *self, const BurinStaged *staged, const Burin
 {
     const char *name = self->props[PROP_LIKE] ? self->props[PROP_LIKE] : self->props[PROP_PARAM];
     if (name)
-        burin_widget_set_idle(GTK_WIDGET(self), burin_why_idle(name, staged->scene, settings));
+        burin_widget_set_idle(GTK_WIDGET(self),
+                              burin_why_idle(name, staged->loaded->scene, settings));
     if (BURIN_IS_NUMBERS(self->control))
         burin_numbers_set_unit(
             BURIN_NUMBERS(self->control),
             unit_symbol(self->props[PROP_UNIT] ? self->props[PROP_UNIT] : self->param->unit,
-                        burin_model_unit_symbol(staged->scene, settings)));
+                        burin_model_unit_symbol(staged->loaded->scene, settings)));
     g_autofree char *value =
         self->options ? burin_automatic_value(self->param->name, staged, settings) : NULL;
     if (value)

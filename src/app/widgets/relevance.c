@@ -1,6 +1,7 @@
 #include "app/widgets/relevance.h"
 
 #include "base/i18n.h"
+#include "drawing/style.h"
 #include "raster/stage.h"
 #include "sheet/views.h"
 

@@ -85,7 +85,7 @@ const char *burin_window_get_path(BurinWindow *self)
 {
     const char *path = burin_session_get_document_path(self->session);
     const BurinStaged *staged = burin_session_get_staged(self->session);
-    return path || !staged ? path : staged->document->paths[0];
+    return path || !staged ? path : staged->loaded->document->paths[0];
 }
 
 char *burin_window_suggest_path(BurinWindow *self, const char *extension)

@@ -101,3 +101,11 @@ char *burin_settings_get(const BurinSettings *settings, const BurinParam *param)
 {
     return param->type->format(param, G_STRUCT_MEMBER_P(settings, param->offset));
 }
+
+void burin_settings_add_to_key(const BurinSettings *settings, BurinBuffer *key)
+{
+    for (const BurinParam *param = NULL; (param = burin_param_next(param));) {
+        g_autofree char *text = burin_settings_get(settings, param);
+        burin_print_bytes(key, text, strlen(text) + 1);
+    }
+}

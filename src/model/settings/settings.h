@@ -5,6 +5,7 @@
  * burin_settings_copy() owns them. */
 #pragma once
 
+#include "base/print.h"
 #include "model/settings/camera.h"
 #include "model/settings/curves.h"
 #include "model/settings/drawing.h"
@@ -50,5 +51,8 @@ bool burin_settings_apply(BurinSettings *settings, const char *name, const char 
 
 /* Free with g_free(). */
 char *burin_settings_get(const BurinSettings *settings, const BurinParam *param);
+
+/* Adds every value to the key of a cache. */
+void burin_settings_add_to_key(const BurinSettings *settings, BurinBuffer *key);
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(BurinSettings, burin_settings_clear)

@@ -1,0 +1,27 @@
+/* Tests on unit vectors, with the leeway that a drawing allows. */
+#pragma once
+
+#include "base/vec.h"
+
+/* Directions this near to parallel, or to perpendicular, are taken to be so: about half a degree.
+ */
+#define BURIN_ANGLE_TOLERANCE 0.01
+
+static inline bool burin_are_parallel(BurinVec3 a, BurinVec3 b)
+{
+    return burin_vec3_length(burin_vec3_cross(a, b)) < BURIN_ANGLE_TOLERANCE;
+}
+
+static inline bool burin_is_along_an_axis(BurinVec3 direction)
+{
+    for (int axis = 0; axis < 3; axis++) {
+        if (burin_are_parallel(direction, burin_axis_direction(axis)))
+            return true;
+    }
+    return false;
+}
+
+static inline bool burin_are_perpendicular(BurinVec3 a, BurinVec3 b)
+{
+    return fabs(burin_vec3_dot(a, b)) < BURIN_ANGLE_TOLERANCE;
+}

@@ -1,0 +1,114 @@
+#include "compose/loader.h"
+
+#include "base/i18n.h"
+#include "compose/compose.h"
+#include "read/document.h"
+#include "read/read.h"
+
+BurinDocument *burin_document_of_files(char *const *paths, const BurinSettings *settings,
+                                       const char **saved_path, GError **error)
+{
+    g_autoptr(GStrvBuilder) models = g_strv_builder_new();
+    g_autoptr(BurinDocument) saved = NULL;
+    *saved_path = NULL;
+    for (char *const *path = paths; *path; path++) {
+        if (!burin_is_document(*path)) {
+            g_strv_builder_add(models, *path);
+            continue;
+        }
+        if (saved) {
+            burin_error_set(error, BURIN_ERROR_USAGE, _("%s: only one document can be open"),
+                            *path);
+            return NULL;
+        }
+        saved = burin_read_document(*path, error);
+        if (!saved)
+            return NULL;
+        g_strv_builder_addv(models, (const char **)saved->paths);
+        *saved_path = *path;
+    }
+    g_auto(GStrv) all = g_strv_builder_end(models);
+    return burin_document_new(all, saved ? &saved->settings : settings);
+}
+
+static GPtrArray *new_sources(void)
+{
+    return g_ptr_array_new_with_free_func((GDestroyNotify)burin_scene_unref);
+}
+
+static bool are_same_sources(const GPtrArray *one, const GPtrArray *other)
+{
+    return one->len == other->len &&
+           memcmp(one->pdata, other->pdata, one->len * sizeof *one->pdata) == 0;
+}
+
+static BurinLoaded *compose(char *const *paths, const GPtrArray *sources,
+                            const BurinSettings *settings, const BurinLoaded *previous,
+                            BurinJob *job, GError **error)
+{
+    bool holds = previous && are_same_sources(sources, previous->sources) &&
+                 burin_loaded_suits(previous, settings);
+    BurinScene *scene =
+        holds ? burin_scene_ref(previous->scene)
+              : burin_compose((BurinScene **)sources->pdata, sources->len, settings, job, error);
+    if (!scene)
+        return NULL;
+    BurinLoaded loaded = {burin_document_new(paths, settings), new_sources(), scene,
+                          holds ? burin_cache_ref(previous->cache) : burin_cache_new()};
+    for (guint i = 0; i < sources->len; i++)
+        g_ptr_array_add(loaded.sources, burin_scene_ref(sources->pdata[i]));
+    return g_atomic_rc_box_dup(sizeof loaded, &loaded);
+}
+
+static BurinScene *get_source(const char *path, const BurinLoaded *previous, BurinJob *job,
+                              GError **error)
+{
+    for (size_t i = 0; previous && previous->document->paths[i]; i++) {
+        if (g_str_equal(previous->document->paths[i], path))
+            return burin_scene_ref(previous->sources->pdata[i]);
+    }
+    return burin_read_file(path, job, error);
+}
+
+BurinLoaded *burin_load(char *const *paths, const BurinSettings *settings,
+                        const BurinLoaded *previous, BurinJob *job, GError **error)
+{
+    g_autoptr(GPtrArray) sources = new_sources();
+    for (char *const *path = paths; *path; path++) {
+        BurinScene *source = get_source(*path, previous, job, error);
+        if (!source)
+            return NULL;
+        g_ptr_array_add(sources, source);
+    }
+    return compose(paths, sources, settings, previous, job, error);
+}
+
+BurinLoaded *burin_load_scenes(const GPtrArray *sources, const BurinSettings *settings,
+                               BurinJob *job, GError **error)
+{
+    return compose((char *[]){NULL}, sources, settings, NULL, job, error);
+}
+
+bool burin_loaded_suits(const BurinLoaded *loaded, const BurinSettings *settings)
+{
+    return !burin_compose_differs(&loaded->document->settings, settings);
+}
+
+BurinLoaded *burin_loaded_ref(const BurinLoaded *loaded)
+{
+    return g_atomic_rc_box_acquire((BurinLoaded *)loaded);
+}
+
+static void clear_loaded(void *data)
+{
+    BurinLoaded *loaded = data;
+    burin_cache_unref(loaded->cache);
+    burin_scene_unref(loaded->scene);
+    g_ptr_array_unref(loaded->sources);
+    burin_document_free(loaded->document);
+}
+
+void burin_loaded_unref(BurinLoaded *loaded)
+{
+    g_atomic_rc_box_release_full(loaded, clear_loaded);
+}

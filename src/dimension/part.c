@@ -1,0 +1,38 @@
+#include "dimension/part.h"
+
+BurinPart *burin_part_new(const BurinScene *scene, BurinLengths lengths)
+{
+    BurinPart *part = g_atomic_rc_box_new(BurinPart);
+    *part = (BurinPart){burin_scene_ref(scene), lengths};
+    return part;
+}
+
+BurinPart *burin_part_ref(BurinPart *part)
+{
+    return g_atomic_rc_box_acquire(part);
+}
+
+static void clear_part(void *data)
+{
+    BurinPart *part = data;
+    burin_bores_clear(&part->bores);
+    burin_views_clear(&part->views);
+    burin_scene_unref(part->scene);
+}
+
+void burin_part_unref(BurinPart *part)
+{
+    g_atomic_rc_box_release_full(part, clear_part);
+}
+
+bool burin_part_find_features(BurinPart *part, bool with_levels, BurinJob *job)
+{
+    part->cylinders = burin_cylinders_of(part->scene, job);
+    part->mesh = burin_indexed_mesh_of(part->scene, job);
+    if (!part->cylinders || !part->mesh)
+        return false;
+    burin_bores_find(&part->bores, part->mesh, part->cylinders, &part->lengths);
+    for (int axis = 0; with_levels && axis < 3 && !burin_job_is_cancelled(job); axis++)
+        part->levels[axis] = burin_levels_find(axis, part->mesh, part->cylinders, &part->lengths);
+    return !burin_job_is_cancelled(job);
+}

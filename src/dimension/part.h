@@ -1,0 +1,30 @@
+/* A scene with its views, and the features that its sizes are taken from. Once it is complete it
+ * never changes, and sheets share it. */
+#pragma once
+
+#include "dimension/bores.h"
+#include "dimension/levels.h"
+#include "dimension/view.h"
+
+typedef struct {
+    BurinScene *scene;
+    BurinLengths lengths;
+    BurinViews views;
+
+    /* These stay empty until burin_part_find_features(). */
+    const BurinIndexedMesh *mesh;
+    const BurinCylinders *cylinders;
+    BurinBores bores;
+    BurinLevels levels[3];
+} BurinPart;
+
+/* With no views. */
+BurinPart *burin_part_new(const BurinScene *scene, BurinLengths lengths);
+BurinPart *burin_part_ref(BurinPart *part);
+void burin_part_unref(BurinPart *part);
+
+/* Centre lines need only the bores; dimensions need the levels too. False only if the job is
+ * cancelled. */
+bool burin_part_find_features(BurinPart *part, bool with_levels, BurinJob *job);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(BurinPart, burin_part_unref)

@@ -1,0 +1,54 @@
+/* One view of a part: its camera, and what it can see. It has no scale and no place on paper. */
+#pragma once
+
+#include "model/projector.h"
+#include "model/settings/drawing.h"
+
+typedef enum {
+    BURIN_VIEW_PRINCIPAL,
+    BURIN_VIEW_PICTORIAL,
+    BURIN_VIEW_SECTION,
+    BURIN_VIEW_DETAIL,
+} BurinViewKind;
+
+typedef struct {
+    char *name; /* as --views, --place and the entries spell it */
+    BurinViewKind kind;
+    BurinCamera camera;
+    bool is_axis_aligned; /* a whole view, with the model's axes along its own */
+    BurinScene *shown;    /* the scene, or what a section leaves of it */
+    bool is_cut;
+    BurinPlane cut;
+    bool with_hidden;
+    BurinRect extent;       /* in model units about the camera's target, and never too large */
+    BurinRect slant_extent; /* a pictorial view's extent across the two isometric slopes */
+    bool aligned;           /* it stands in line with the front view, at this column and row */
+    int column, row;
+    uint32_t parent; /* the view that has its cutting line or its circle, or BURIN_NONE */
+    char letter[4];
+    double detail_radius;
+    BurinScale own_scale; /* NaN unless a detail is given one */
+} BurinView;
+
+typedef BURIN_ARRAY(BurinView) BurinViews;
+
+/* The direction that is perpendicular to the edges which slope down in an isometric view. */
+#define BURIN_ISOMETRIC_SLANT ((BurinVec2){0.5, 0.8660254037844386})
+
+/* Sets its extents. */
+void burin_view_measure(BurinView *view);
+
+/* Whether the point is in the view, and nothing stands between it and the eye. The first call may
+ * index the scene, and is false if the job is cancelled. */
+bool burin_view_sees(const BurinView *view, BurinVec3 point, BurinJob *job);
+
+/* NULL if there is none. */
+const BurinView *burin_views_find(const BurinViews *views, const char *name);
+
+/* A, B and so on to Z, then AA, without the letters that pass for digits. */
+void burin_name_letter(size_t index, char letter[4]);
+
+/* How many of those letters the views have used. */
+size_t burin_views_n_letters(const BurinViews *views);
+
+void burin_views_clear(BurinViews *views);

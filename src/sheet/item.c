@@ -1,0 +1,62 @@
+#include "sheet/item.h"
+
+BurinBlock burin_item_block(const BurinSheetItem *item)
+{
+    BurinBlock block = {item->clearance.room};
+    if (item->view)
+        block = (BurinBlock){block.room, item->view->aligned, item->view->column, item->view->row};
+    if (!burin_item_is(item, BURIN_VIEW_PICTORIAL) || item->projector.distance > 0 ||
+        item->clearance.lines.n > 0)
+        return block;
+    const BurinVec2 slant = BURIN_ISOMETRIC_SLANT;
+    BurinRect body = item->clearance.body;
+    BurinVec2 low = burin_vec2_scale(item->view->slant_extent.min, item->projector.mm_per_unit);
+    BurinVec2 high = burin_vec2_scale(item->view->slant_extent.max, item->projector.mm_per_unit);
+    const int n_strips = BURIN_MAX_BLOCK_PARTS - 1;
+    for (int i = 0; i < n_strips; i++) {
+        double left = body.min.x + burin_rect_size(body).x * i / n_strips;
+        double right = left + burin_rect_size(body).x / n_strips;
+        double bottom = burin_max(low.x - slant.x * right, low.y + slant.x * left) / slant.y;
+        double top = burin_min(high.x - slant.x * left, high.y + slant.x * right) / slant.y;
+        block.parts[block.n_parts++] =
+            (BurinRect){{left, burin_max(bottom, body.min.y)}, {right, burin_min(top, body.max.y)}};
+    }
+    BurinRect texts = burin_rect_empty();
+    for (size_t i = 0; i < item->clearance.texts.n; i++)
+        texts = burin_rect_union(texts, item->clearance.texts.items[i]);
+    if (!burin_rect_is_empty(texts))
+        block.parts[block.n_parts++] = texts;
+    return block;
+}
+
+void burin_item_clear(BurinSheetItem *item)
+{
+    burin_figure_clear(&item->figure);
+    burin_sheet_marks_clear(&item->marks);
+    burin_clearance_clear(&item->clearance);
+}
+
+void burin_item_add_mark(BurinSheetItem *item, BurinSheetMark *mark)
+{
+    if (mark->maker == BURIN_MADE_BY_SHEET)
+        mark->home = mark->at;
+    burin_clearance_add(&item->clearance, mark);
+    burin_array_push(&item->marks, *mark);
+    mark->n_lines = 0;
+}
+
+BurinSheetItem burin_item_copy(const BurinSheetItem *item)
+{
+    BurinSheetItem copy = {item->name,
+                           item->view,
+                           item->scale,
+                           item->projector,
+                           .clearance = {item->clearance.body, item->clearance.room},
+                           .at = item->at};
+    burin_array_init_copy(&copy.marks, &item->marks);
+    for (BurinSheetMark *mark = copy.marks.items; mark < copy.marks.items + copy.marks.n; mark++) {
+        for (int i = 0; i < mark->n_lines; i++)
+            mark->lines[i].text = g_strdup(mark->lines[i].text);
+    }
+    return copy;
+}

@@ -1,0 +1,41 @@
+/* One thing that takes room on a sheet: a view with its annotation, a table or a note. */
+#pragma once
+
+#include "dimension/view.h"
+#include "sheet/clearance.h"
+#include "sheet/packing.h"
+
+/* Lengths are paper millimetres about the item's origin. */
+typedef struct {
+    const char *name;      /* as --place spells it; empty for a note */
+    const BurinView *view; /* NULL for a table or a note */
+    BurinScale scale;
+    BurinProjector projector;
+    BurinFigure figure;
+    BurinSheetMarks marks;
+    BurinClearance clearance;
+    BurinVec2 at;     /* where the origin is on the page */
+    BurinVec2 offset; /* how much of that the user has moved it by */
+} BurinSheetItem;
+
+static inline bool burin_item_is(const BurinSheetItem *item, BurinViewKind kind)
+{
+    return item->view && item->view->kind == kind;
+}
+
+static inline bool burin_item_is_aligned(const BurinSheetItem *item)
+{
+    return item->view && item->view->aligned;
+}
+
+/* The room that it needs, once it is annotated. A pictorial view leaves its corners free. */
+BurinBlock burin_item_block(const BurinSheetItem *item);
+
+/* Takes the mark, and keeps later ones clear of it. */
+void burin_item_add_mark(BurinSheetItem *item, BurinSheetMark *mark);
+
+/* A copy with its marks and the room that it takes, but with no ink. */
+BurinSheetItem burin_item_copy(const BurinSheetItem *item);
+
+/* Drops its ink and marks. It may then be drawn again. */
+void burin_item_clear(BurinSheetItem *item);

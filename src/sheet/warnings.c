@@ -1,0 +1,66 @@
+#include "sheet/warnings.h"
+
+#include "base/i18n.h"
+#include "drawing/lettering.h"
+#include "drawing/scale.h"
+
+static const BurinAdvice OTHER_VIEWS = {
+    .cures = {{"views", BURIN_CURE_ANOTHER}, {"sheet", BURIN_CURE_ANOTHER}}};
+static const BurinAdvice MORE_VIEWS = {.cures = {{"views", BURIN_CURE_MORE}}};
+
+static bool has_axis_aligned_view(const BurinSheet *sheet)
+{
+    for (size_t i = 0; i < sheet->part->views.n; i++) {
+        if (sheet->part->views.items[i].is_axis_aligned)
+            return true;
+    }
+    return false;
+}
+
+void burin_warn_of_layout(const BurinSheet *sheet, const BurinPlan *plan, size_t n_left_out,
+                          BurinJob *job)
+{
+    const char *name = burin_drawing_subject(sheet->part->scene);
+    if (sheet->style.dimensions && !has_axis_aligned_view(sheet))
+        burin_job_warn_with(job, &OTHER_VIEWS, _("%s: sizes need a view such as front or top"),
+                            name);
+    else if (plan->n_unseen > 0)
+        burin_job_warn_with(job, &MORE_VIEWS, _("%s: holes that no view shows have no size (%zu)"),
+                            name, plan->n_unseen);
+    if (plan->is_curtailed || n_left_out > 0)
+        burin_job_warn(
+            job, _("%s: there is no room for every dimension; a larger sheet holds more"), name);
+    for (const BurinSheetItem *item = sheet->items.items;
+         item < sheet->items.items + sheet->items.n; item++) {
+        if (burin_item_is(item, BURIN_VIEW_DETAIL) && burin_rect_is_empty(item->figure.bounds))
+            burin_job_warn(job, _("%s: detail %s has no edge in it"), name, item->view->letter);
+    }
+
+    BurinVec3 size = burin_box_size(sheet->part->scene->bounds);
+    double size_mm = burin_max(size.x, burin_max(size.y, size.z)) *
+                     burin_unit_mm(sheet->part->scene, &sheet->settings.model);
+    double factor = burin_scale_factor(sheet->scale);
+    if (!burin_warn_of_size(sheet->part->scene, &sheet->settings, size_mm * factor, factor, job))
+        burin_warn_of_unit(sheet->part->scene, &sheet->settings, size_mm, job);
+}
+
+void burin_warn_of_clashes(const BurinSheet *sheet, const BurinDrawing *drawing, BurinJob *job)
+{
+    const double leeway_mm = 0.5;
+    const BurinSheetSettings *placed = &sheet->settings.sheet;
+    if (!*placed->placements && !*placed->adjustments && !*placed->dimensions && !*placed->notes)
+        return;
+    const BurinLabel *labels = drawing->labels.items;
+    g_autofree BurinRect *bounds = g_new(BurinRect, drawing->labels.n);
+    for (size_t i = 0; i < drawing->labels.n; i++) {
+        bounds[i] = burin_rect_pad(burin_label_bounds(&labels[i]), -leeway_mm);
+        for (size_t k = 0; k < i; k++) {
+            if (!burin_rects_meet(bounds[i], bounds[k]))
+                continue;
+            burin_job_warn(job, _("%s: “%s” lies on “%s”"),
+                           burin_drawing_subject(sheet->part->scene), labels[i].text,
+                           labels[k].text);
+            return;
+        }
+    }
+}
