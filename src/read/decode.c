@@ -12,13 +12,14 @@ enum {
     ALWAYS_UNPACKED = 16 << 20, /* whatever the ratio */
     GZIP_WINDOW_BITS = 16 + MAX_WBITS,
     CTRL_Z = 0x1a,
-    REPLACEMENT_CHARACTER = 0xfffd,
 };
 
-static void replace_content(BurinInput *input, BurinBuffer *content)
+static const char BYTE_ORDER_MARK[] = "\xef\xbb\xbf";
+
+static void replace_content(BurinInput *input, GBytes *content)
 {
     burin_input_clear(input);
-    *input = burin_input_from_bytes(burin_buffer_to_bytes(content), input->name);
+    *input = burin_input_from_bytes(content, input->name);
 }
 
 bool burin_check_expansion(size_t n_unpacked, size_t n_packed, const char *name, GError **error)
@@ -66,11 +67,11 @@ bool burin_decode_gzip(BurinInput *input, BurinJob *job, GError **error)
     bool unpacked = inflate_all(&stream, input, &content, job, error);
     inflateEnd(&stream);
     if (unpacked)
-        replace_content(input, &content);
+        replace_content(input, burin_buffer_to_bytes(&content));
     return unpacked;
 }
 
-static bool is_control(gunichar c)
+static bool is_control(unsigned char c)
 {
     return c < ' ' && (c < '\t' || c > '\r') && c != CTRL_Z;
 }
@@ -84,67 +85,45 @@ bool burin_is_binary(const char *bytes, size_t size)
     return false;
 }
 
-typedef struct {
-    size_t width;
-    bool big_endian;
-} Encoding;
-
-static gunichar code_unit(const char *bytes, Encoding encoding)
+/* The wide encoding in which the head is text that starts with a byte order mark or with ASCII, as
+ * every format does; or NULL. */
+static const char *wide_encoding(const BurinBuffer *head)
 {
-    gunichar unit = 0;
-    for (size_t i = 0; i < encoding.width; i++)
-        unit = unit << 8 | (unsigned char)bytes[encoding.big_endian ? i : encoding.width - 1 - i];
-    return unit;
+    static const char *const WIDE[] = {"UTF-32LE", "UTF-32BE", "UTF-16LE", "UTF-16BE"};
+    for (size_t i = 0; i < G_N_ELEMENTS(WIDE) && memchr(head->items, 0, head->n); i++) {
+        size_t n_read, size;
+        g_autofree char *text =
+            g_convert(head->items, (gssize)head->n, "UTF-8", WIDE[i], &n_read, &size, NULL);
+        if (text && !burin_is_binary(text, size) &&
+            (g_str_has_prefix(text, BYTE_ORDER_MARK) || (unsigned char)*text < 0x80))
+            return WIDE[i];
+    }
+    return NULL;
 }
 
-/* With a byte order mark, or else by being mostly ASCII when read that way. */
-static bool is_encoded_as(const BurinBuffer *head, Encoding encoding)
+static bool convert_to_utf8(BurinInput *input, const char *encoding, GError **error)
 {
-    size_t n_units = head->n / encoding.width, n_ascii = 0;
-    for (size_t i = 0; i < n_units; i++) {
-        gunichar unit = code_unit(head->items + i * encoding.width, encoding);
-        if (i == 0 && unit == 0xfeff)
-            return true;
-        if (is_control(unit))
-            return false;
-        n_ascii += unit < 0x80;
-    }
-    return 2 * n_ascii > n_units;
-}
-
-static bool convert_to_utf8(BurinInput *input, Encoding encoding, GError **error)
-{
-    g_auto(BurinBuffer) piece = {0};
-    g_auto(BurinBuffer) text = {0};
-    gunichar previous = 0;
-    for (size_t offset = 0; offset < input->size; offset += PIECE_SIZE) {
-        piece.n = 0;
-        if (!burin_input_read(input, offset, PIECE_SIZE, &piece, error) ||
-            !burin_buffer_make_room(&text, 2 * piece.n, input->name, error))
-            return false;
-        for (size_t i = 0; i + encoding.width <= piece.n; i += encoding.width) {
-            gunichar unit = code_unit(piece.items + i, encoding), c = unit;
-            if (previous >> 10 == 0x36 && unit >> 10 == 0x37) /* a surrogate pair */
-                c = 0x10000 + ((previous & 0x3ff) << 10 | (unit & 0x3ff));
-            previous = unit;
-            if (unit >> 10 != 0x36)
-                text.n += (size_t)g_unichar_to_utf8(
-                    g_unichar_validate(c) ? c : REPLACEMENT_CHARACTER, text.items + text.n);
-        }
-    }
-    replace_content(input, &text);
+    g_auto(BurinBuffer) wide = {0};
+    if (!burin_input_read(input, 0, input->size, &wide, error))
+        return false;
+    size_t n_read, size;
+    char *text = g_convert(wide.items, (gssize)wide.n, "UTF-8", encoding, &n_read, &size, NULL);
+    if (!text)
+        return burin_fail(error, BURIN_ERROR_CONTENT,
+                          _("%s: it starts as %s text, but byte %zu is no character of that"),
+                          input->name, encoding, n_read + 1);
+    replace_content(input, g_bytes_new_take(text, size));
     return true;
 }
 
 static bool trim_marks(BurinInput *input, GError **error)
 {
-    static const char MARK[] = "\xef\xbb\xbf";
     g_auto(BurinBuffer) probe = {0};
     if (!burin_input_read(input, 0, PROBE_SIZE, &probe, error))
         return false;
-    if (g_str_has_prefix(probe.items, MARK)) {
-        input->skipped += strlen(MARK);
-        input->size -= strlen(MARK);
+    if (g_str_has_prefix(probe.items, BYTE_ORDER_MARK)) {
+        input->skipped += strlen(BYTE_ORDER_MARK);
+        input->size -= strlen(BYTE_ORDER_MARK);
     }
     size_t tail = input->size - MIN(input->size, PROBE_SIZE);
     probe.n = 0;
@@ -158,14 +137,12 @@ static bool trim_marks(BurinInput *input, GError **error)
 
 bool burin_decode_text(BurinInput *input, GError **error)
 {
-    static const Encoding WIDE[] = {{4, false}, {4, true}, {2, false}, {2, true}};
     g_auto(BurinBuffer) head = {0};
     if (!burin_input_read(input, 0, PROBE_SIZE, &head, error))
         return false;
-    for (size_t i = 0; i < G_N_ELEMENTS(WIDE); i++) {
-        if (is_encoded_as(&head, WIDE[i]))
-            return convert_to_utf8(input, WIDE[i], error) && trim_marks(input, error);
-    }
+    const char *encoding = wide_encoding(&head);
+    if (encoding)
+        return convert_to_utf8(input, encoding, error) && trim_marks(input, error);
     return burin_is_binary(head.items, head.n) || trim_marks(input, error);
 }
 

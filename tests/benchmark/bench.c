@@ -30,7 +30,7 @@ void bench_race(BenchRival *rivals, size_t n_rivals, unsigned n_rounds)
 
 void bench_print_ratio(const char *title, const BenchRival *rival, const BenchRival *base)
 {
-    printf("%-18s %-20s %9.2f ms  %-20s %9.2f ms  %7.2fx\n", title, rival->name, rival->median_ms,
+    printf("%-18s %-20s %9.2f ms  %-20s %9.2f ms  %7.3fx\n", title, rival->name, rival->median_ms,
            base->name, base->median_ms, rival->median_ms / base->median_ms);
     fflush(stdout);
 }

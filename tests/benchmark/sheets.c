@@ -47,37 +47,44 @@ static void race(const char *title, BurinScene *(*make)(size_t), const char *pat
 }
 
 typedef struct {
-    BurinScene *scene;
-    BurinCache *cache; /* NULL draws it all */
-    const char *list;  /* the options that move the label, up to its offset */
+    BurinScene *scenes[N_ROUNDS]; /* for each round */
+    BurinCache *cache;            /* NULL draws it all */
+    const char *entry;            /* the option that moves the label, up to its offset */
 } Move;
 
 static void move_label(void *context, unsigned round)
 {
     const Move *move = context;
     g_auto(BurinSettings) settings =
-        test_settings("sheet=A3 dimensions=auto '%s offset=%u,40'", move->list, round + 30);
+        test_settings("sheet=A3 dimensions=auto '%s offset=%u,40'", move->entry, round + 30);
     g_autoptr(BurinDrawnPage) drawn =
-        burin_drawn_page_get(move->scene, &settings, move->cache, NULL, NULL);
+        burin_drawn_page_get(move->scenes[round % N_ROUNDS], &settings, move->cache, NULL, NULL);
     g_assert_nonnull(drawn);
 }
 
-/* The whole drawing starts from a scene that has all that is derived from it, and writes no file.
- */
+/* No file is written. Drawing it again starts from a scene that has its topology and edges. */
 static void race_moves(const char *title, BurinScene *(*make)(size_t))
 {
     g_autoptr(BurinScene) scene = make(N_TRIANGLES);
     g_autoptr(BurinCache) cache = burin_cache_new();
-    Move moves[] = {{scene, NULL, "adjust=size-x"},
-                    {scene, cache, "adjust=size-x"},
-                    {scene, cache, "note=Deburr"}};
-    BenchRival rivals[] = {{"drawing it", move_label, &moves[0]},
-                           {"moving a label", move_label, &moves[1]},
-                           {"moving a note", move_label, &moves[2]}};
-    move_label(&moves[1], N_ROUNDS);
+    Move first = {.entry = "adjust=size-x"}, again = first;
+    for (size_t i = 0; i < N_ROUNDS; i++) {
+        first.scenes[i] = make(N_TRIANGLES);
+        again.scenes[i] = scene;
+    }
+    Move label = again, note = again;
+    label.cache = note.cache = cache;
+    note.entry = "note=Deburr";
+    move_label(&label, N_ROUNDS);
+    BenchRival rivals[] = {{"drawing the sheet", move_label, &first},
+                           {"drawing it again", move_label, &again},
+                           {"moving a label", move_label, &label},
+                           {"moving a note", move_label, &note}};
     bench_race(rivals, G_N_ELEMENTS(rivals), N_ROUNDS);
     for (size_t i = 1; i < G_N_ELEMENTS(rivals); i++)
         bench_print_ratio(title, &rivals[i], &rivals[0]);
+    for (size_t i = 0; i < N_ROUNDS; i++)
+        burin_scene_unref(first.scenes[i]);
 }
 
 static BurinScene *make_knot(size_t n_triangles)

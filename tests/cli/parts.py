@@ -152,3 +152,33 @@ def turned(profile, n_sides=48):
     mesh = Mesh("shaft")
     mesh.lathe((0, 0), profile, n_sides)
     return save("shaft.asc", mesh)
+
+
+def riser():
+    """A plate with a ⌀6 hole whose lower end a rib half covers: drilled any deeper, it would cut the rib."""
+    mesh, rim = Mesh("riser"), circle((20, 10), 6, N_SIDES)
+    open_half, shut_half = rim[12:] + rim[:5], rim[4:13]
+    profile = [(0, 0), (20, 0), (20, 8), (40, 8), (40, 13), (0, 13)]
+    front, back = ([(x, y, z) for x, z in profile] for y in (0, 20))
+    ends = [(*open_half[0], 8), (*open_half[-1], 8)]
+    mesh.wall(at_z(13, rim), at_z(8, rim))
+    mesh.face(front)
+    mesh.face(back[::-1])
+    mesh.face([back[0], back[1], front[1], front[0]])
+    mesh.face([back[1], back[2], ends[1], ends[0], front[2], front[1]])
+    mesh.face([front[2], *at_z(8, open_half), back[2], back[3], front[3]])
+    mesh.face(at_z(8, shut_half))
+    mesh.face([back[3], back[4], front[4], front[3]])
+    mesh.face([back[4], back[5], front[5], front[4]], at_z(13, rim[::-1]))
+    mesh.face([back[5], back[0], front[0], front[5]])
+    return save("riser.asc", mesh)
+
+
+def uneven_rounds(radii):
+    """A slab with a short arc for each radius, as where a mesh's rounded corners are fitted piece by piece."""
+    outline = []
+    for i, radius in enumerate(radii):
+        middle = 360 * i / len(radii) + 20
+        centre = (30 * math.cos(math.radians(middle)), 30 * math.sin(math.radians(middle)))
+        outline += arc(centre, radius, middle - 30, middle + 30, 8)
+    return save("rounds.asc", slab(outline, 25))

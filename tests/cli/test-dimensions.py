@@ -9,7 +9,8 @@ from ezdxf.math import Vec2
 
 from harness import SOURCE, main
 from paper import Box, Paper, length_of, same
-from parts import Hole, arc, bracket, disc, plate, ported_block, rectangle, round_about, save, slab, turned
+from parts import (Hole, arc, bracket, disc, plate, ported_block, rectangle, riser, round_about, save, slab,
+                   turned, uneven_rounds)
 
 SHARED = SOURCE.parent / "shared"
 WORKSHOP = "--preset=workshop"
@@ -114,15 +115,11 @@ def test_port_ends_in_the_bore():
 
 
 def test_half_open_hole_has_its_depth():
-    if not SHARED.exists():
-        return "needs ../shared"
-    assert "2× ⌀0.196 ↧0.25" in Paper(SHARED / "corpus/mesh/trimesh-idler_riser.STL", "--units=in", WORKSHOP).words()
+    assert "⌀6 ↧5" in Paper(riser(), WORKSHOP).words()
 
 
 def test_rough_radii_are_given_once():
-    if not SHARED.exists():
-        return "needs ../shared"
-    words = Paper(SHARED / "corpus/mesh/richrap-pi-case-bottom.stl", WORKSHOP).words()
+    words = Paper(uneven_rounds([10.27, 10.29, 10.31, 10.33, 10.28, 10.32]), WORKSHOP).words()
     assert [word for word in words if "R10" in word] == ["R10.3 TYP"]
 
 
