@@ -1,9 +1,8 @@
 configure_file(output: 'config.h', configuration: config)
 
-# Each layer is a static library that may use only the layers before it. A layer's own meson.build
-# sets `sources`, and `needs` where it brings in more than the layers before it do.
+# Each layer is a static library, and tools/lint lists which of the earlier ones it may use. A layer's
+# own meson.build sets `sources`, and `needs` where it brings in more than the layers before it do.
 core_dep = declare_dependency(include_directories: '.', dependencies: [glib_dep, math_dep])
-core_libraries = []
 foreach layer : [
   'base',
   'model',
@@ -24,11 +23,8 @@ foreach layer : [
   sources = []
   needs = []
   subdir(layer)
-  if sources.length() > 0
-    layer_library = static_library(layer, sources, dependencies: [core_dep, needs], pic: true)
-    core_libraries += layer_library
-    core_dep = declare_dependency(link_with: layer_library, dependencies: [core_dep, needs])
-  endif
+  layer_library = static_library(layer, sources, dependencies: [core_dep, needs], pic: true)
+  core_dep = declare_dependency(link_with: layer_library, dependencies: [core_dep, needs])
 endforeach
 
 subdir('helpers')

@@ -64,8 +64,8 @@ static inline const char *burin_digits_parse_run(const char *text, const char *e
 const char *burin_number_parse_slowly(const char *text, char mark, double *value);
 
 /* Reads the number at the start of `text`, whose NUL is at `end`, and returns where it stops, or
- * NULL if there is none. `mark` is a decimal mark beside the point. "nan", "inf" and their kin give
- * values that are not finite. */
+ * NULL if there is none. `mark` is a decimal mark beside the point. "nan", "inf" and their like
+ * give values that are not finite. */
 G_ALWAYS_INLINE static inline const char *burin_number_parse(const char *text, const char *end,
                                                              char mark, double *value,
                                                              BurinPrecision *precision)

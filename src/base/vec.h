@@ -6,8 +6,10 @@
 #include <stdbool.h>
 #include <stdint.h>
 
-/* In place of an index. */
+/* Stands in place of an index where there is nothing to refer to. */
 #define BURIN_NONE UINT32_MAX
+
+#define BURIN_INCH_MM 25.4
 
 typedef struct {
     double x, y;

@@ -1,7 +1,7 @@
 #include "dimension/anchors.h"
 
-/* Of the scene's radius: enough for a point typed to a hundredth of a millimetre on a small part.
- */
+/* How far apart two points of one place may be, as a share of the scene's radius. It allows for a
+ * point typed to a hundredth of a millimetre on a small part. */
 static const double SAME_PLACE = 2e-4;
 
 /* A direction counts by the signs of its parts, so that a shape outlasts a change of slope. */
@@ -33,7 +33,7 @@ static void mark_chain_ends(const BurinLandmarks *landmarks, const BurinChain *c
     const BurinTopology *topology = landmarks->topology;
     uint32_t vertex = chain->first_vertex;
     for (uint32_t i = 0; i < chain->edges.n && !chain->closed; i++) {
-        uint32_t edge = landmarks->chains->chain_edges.items[chain->edges.first + i];
+        uint32_t edge = landmarks->lines->chains->chain_edges.items[chain->edges.first + i];
         uint32_t next = burin_half_edge_across(topology, edge, vertex);
         BurinVec3 direction = burin_vec3_sub(topology->vertices[next], topology->vertices[vertex]);
         if (i == 0)
@@ -57,7 +57,8 @@ static void add_circle(BurinHolds *holds, const BurinLandmarks *landmarks,
         return;
     /* Where an arc runs out is as good as a corner. */
     for (int i = 0; i < 2; i++) {
-        uint32_t end = burin_circle_vertex(landmarks->topology, landmarks->circles, circle, i);
+        uint32_t end =
+            burin_circle_vertex(landmarks->topology, landmarks->lines->circles, circle, i);
         add_direction(&shapes[end],
                       burin_vec3_sub(landmarks->topology->vertices[end], circle->centre));
     }
@@ -72,10 +73,10 @@ static void *find_holds(const BurinScene *scene, BurinJob *job)
     BurinHolds *holds = g_new0(BurinHolds, 1);
     holds->landmarks = landmarks;
     g_autofree uint32_t *shapes = g_new0(uint32_t, topology->n_vertices);
-    for (size_t i = 0; i < landmarks->chains->chains.n; i++)
-        mark_chain_ends(landmarks, &landmarks->chains->chains.items[i], shapes);
-    for (size_t i = 0; i < landmarks->circles->circles.n; i++)
-        add_circle(holds, landmarks, &landmarks->circles->circles.items[i], shapes);
+    for (size_t i = 0; i < landmarks->lines->chains->chains.n; i++)
+        mark_chain_ends(landmarks, &landmarks->lines->chains->chains.items[i], shapes);
+    for (size_t i = 0; i < landmarks->lines->circles->circles.n; i++)
+        add_circle(holds, landmarks, &landmarks->lines->circles->circles.items[i], shapes);
     for (uint32_t i = 0; i < topology->n_vertices; i++) {
         if (shapes[i])
             burin_array_push(&holds->all,

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-/* Of the scene's radius: how far apart two axes may be and still be one. */
+/* How far apart two axes may be and still be one, as a share of the scene's radius. */
 static const double COAXIAL = 1e-3;
 
 /* A hollow that goes half-way round is the end of a slot, give or take a facet. One that goes
@@ -274,7 +274,7 @@ static void analyse_hole(Drilling *hole, const Finder *finder, const Step *first
         hole->through = false;
 }
 
-/* As seen from that end. Free with g_free(). */
+/* The hole's call-out as it is read from the end `front`. Free with g_free(). */
 static char *describe(const Finder *finder, const Drilling *hole, int front)
 {
     const Step *narrowest = hole->narrowest;

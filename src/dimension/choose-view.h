@@ -1,4 +1,5 @@
-/* In which view each bore is best called out, and which of them one text can stand for. */
+/* Chooses the view in which each bore is best called out, and the bores that one text can stand
+ * for. */
 #pragma once
 
 #include "dimension/planner.h"

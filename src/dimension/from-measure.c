@@ -1,6 +1,6 @@
 #include "dimension/from-measure.h"
 
-/* Of a measure's length: points nearer than this are the same. */
+/* Points nearer together than this share of a measure's length are the same. */
 static const double SAME = 1e-6;
 
 /* A cylinder is held by a rim. */

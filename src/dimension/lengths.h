@@ -17,5 +17,5 @@ double burin_length_rounded(const BurinLengths *lengths, double length);
 /* Such as "⌀6.6": the prefix, and the length without trailing zeros. Free with g_free(). */
 char *burin_length_text(const BurinLengths *lengths, const char *prefix, double length);
 
-/* In model units: lengths that differ by less than this read alike. */
+/* The difference, in model units, below which two lengths read alike. */
 double burin_lengths_resolution(const BurinLengths *lengths);

@@ -5,13 +5,14 @@
 /* A face is worth a dimension from this share of the part's cross-section on. */
 static const double LEAST_AREA = 0.05;
 
-/* Of the part's size: nearer to an end than this, its dimension's lines would run together. */
+/* A step nearer to an end than this share of the part's size would have its dimension's lines run
+ * together. */
 static const double LEAST_APART = 0.01;
 
-/* Of the scene's radius. */
+/* How far a probe stands off its face, as a share of the scene's radius. */
 static const double PROBE_HEIGHT = 1e-3;
 
-/* Of the way from a corner to the middle of its triangle. */
+/* How far a probe lies in from its corner, as a share of the distance to the triangle's middle. */
 static const double PROBE_INSET = 0.1;
 
 typedef struct {

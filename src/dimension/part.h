@@ -18,7 +18,7 @@ typedef struct {
     BurinLevels levels[3];
 } BurinPart;
 
-/* With no views. */
+/* The new part has no views. */
 BurinPart *burin_part_new(const BurinScene *scene, BurinLengths lengths);
 BurinPart *burin_part_ref(BurinPart *part);
 void burin_part_unref(BurinPart *part);

@@ -5,8 +5,8 @@
 /* A view with more positions along one axis, or more kinds of hole, gets a table. */
 enum { MAX_POSITIONS = 4, MAX_CALL_OUTS = 5, MAX_TAGS = 240, LEAST_ON_PITCH_CIRCLE = 3 };
 
-/* That of holes which are evenly spaced round the spindle, in a pattern that mirrors itself across
- * the view. It has no sweep if they are not. */
+/* The pitch circle of holes that are evenly spaced round the spindle, in a pattern that mirrors
+ * itself across the view. It has no sweep if they are not. */
 static BurinPlannedRim find_pitch_circle(const BurinPlanner *planner, const BurinViewChoice *first,
                                          size_t count)
 {

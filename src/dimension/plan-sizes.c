@@ -4,7 +4,8 @@
 
 enum { MAX_DIAMETERS = 8 };
 
-/* Of its radius: how far a round part's sides may fall short, as between a gear's teeth. */
+/* The share of its radius by which a round part's sides may fall short, as between a gear's teeth.
+ */
 static const double ROUND_ENOUGH = 0.03;
 
 /* How far the part reaches from the bore's axis, or NaN if it is not round about that. */
@@ -59,7 +60,7 @@ static size_t best_view(const BurinPlanner *planner, int axis)
     return best;
 }
 
-/* That of `boss`, or with none that of the whole part. */
+/* Adds the diameter of `boss`, or with none that of the whole part. */
 static void add_diameter(const BurinPlanner *planner, size_t view, const BurinBore *boss,
                          double diameter)
 {

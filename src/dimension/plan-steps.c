@@ -2,13 +2,15 @@
  * already fixed, so that no chain of dimensions is closed. */
 #include "dimension/planner.h"
 
-/* Of the part's size: extension lines any nearer would run together. */
+/* Extension lines nearer together than this share of the part's size would run together. */
 static const double LEAST_APART = 0.03;
 
-/* Of the part's size: two faces that look at each other across more than this are two walls. */
+/* Two faces that look at each other across more than this share of the part's size are two walls.
+ */
 static const double WIDEST_GAP = 0.75;
 
-/* Of the radius: the side of a slot may start at a facet's corner, inside the true tangent. */
+/* The side of a slot may start at a facet's corner, at this share of the radius and so inside the
+ * true tangent. */
 static const double SHALLOWEST_FACET = 0.93;
 
 /* Against the cost of one more dimension in a view. */

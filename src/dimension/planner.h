@@ -14,13 +14,13 @@ typedef struct {
     bool has_diameters;   /* the bosses on that line have their sizes */
 } BurinPlanner;
 
-/* In the order in which they run. The first finds the spindle. */
+/* The stages, in the order in which they run. The first finds the spindle. */
 void burin_plan_sizes(BurinPlanner *planner);
 void burin_plan_holes(const BurinPlanner *planner);
 void burin_plan_steps(const BurinPlanner *planner);
 void burin_plan_radii(const BurinPlanner *planner);
 
-/* In model units. */
+/* The view's projector, which gives model units. */
 static inline BurinProjector burin_planner_projector(const BurinPlanner *planner, size_t view)
 {
     return burin_projector(&planner->part->views.items[view].camera, 1);

@@ -27,7 +27,8 @@ void burin_view_measure(BurinView *view)
 
 bool burin_view_sees(const BurinView *view, BurinVec3 point, BurinJob *job)
 {
-    /* Of the scene's radius: enough to get clear of the faces that the point lies on. */
+    /* A ray starts this share of the scene's radius out, clear of the faces that the point lies on.
+     */
     const double head_start = 2e-3;
     double clear = head_start * view->shown->radius;
     BurinProjector projector = burin_projector(&view->camera, 1);

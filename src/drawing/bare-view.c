@@ -40,7 +40,7 @@ static bool looks_along_an_axis(const BurinCamera *camera)
     return burin_max(fabs(back.x), burin_max(fabs(back.y), fabs(back.z))) > 1 - 1e-12;
 }
 
-/* A cut file is seen square on, or it would not be true to size: along a slice's normal, or else
+/* A cut file is seen face on, or it would not be true to size: along a slice's normal, or else
  * along the axis that the camera looks along, or else from above. */
 static void aim_cut_file(BurinFigureRequest *request, BurinPlane *plane)
 {

@@ -19,7 +19,7 @@ static const double SLOPE = 0.3183098861837907;
 
 typedef struct {
     uint32_t from, to; /* the lower node first */
-    int weight;        /* how many times it runs that way */
+    int weight;        /* how many times it runs in that direction */
 } Edge;
 
 typedef struct {

@@ -2,7 +2,7 @@
 
 #include "base/path.h"
 
-/* Of the clip's width: how far from its border a curve may be cut. */
+/* How far from the clip's border a curve may be cut, as a share of the clip's width. */
 static const double TOLERANCE = 2e-5;
 
 static void narrow(double from, double to, double low, double high, double inside[2])

@@ -12,11 +12,11 @@ enum { GRAIN = 4096 };
 /* A path has a corner where it turns by more than 40 degrees; the facets of a circle turn less. */
 static const double CORNER_COSINE = 0.766;
 
-/* Of the pattern's period. Corners nearer together than this are a ragged curve, which would come
- * out solid if each were on ink. */
+/* Corners nearer together than this share of the pattern's period are a ragged curve, which would
+ * come out solid if each were on ink. */
 static const double LEAST_RUN = 0.25;
 
-/* Of one dash. A run is broken from this length on, or it would pass for a thin visible line. */
+/* A run is broken from this share of a dash on, or it would pass for a thin visible line. */
 static const double LEAST_BROKEN = 0.9;
 
 static const double MAX_EXPLODED_DASHES = 2e7;

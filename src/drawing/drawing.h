@@ -87,17 +87,16 @@ typedef struct {
     BURIN_ARRAY(BurinInset) insets;
 } BurinDrawing;
 
-/* That of CSS, and so of SVG. */
+/* The resolution of CSS, and so of SVG. */
 #define BURIN_USUAL_PX_PER_INCH 96
 
-/* For a drawing as pixels. */
+/* The resolution of a drawing that is written as pixels. */
 #define BURIN_USUAL_DRAWING_DPI 300
 
-/* Of the drawing's unit of length, on paper. */
+/* The length of the drawing's unit on paper. */
 static inline double burin_drawing_unit_mm(const BurinDrawing *drawing)
 {
-    const double inch_mm = 25.4;
-    return drawing->px_per_inch > 0 ? inch_mm / drawing->px_per_inch : 1;
+    return drawing->px_per_inch > 0 ? BURIN_INCH_MM / drawing->px_per_inch : 1;
 }
 
 void burin_drawing_free(BurinDrawing *drawing);

@@ -22,7 +22,7 @@ typedef struct {
     BurinCache *cache;     /* keeps the figure for the next drawing of this scene; or NULL */
 } BurinFigureRequest;
 
-/* In paper millimetres from the camera's target. A zeroed one is empty. */
+/* Ink in paper millimetres from the camera's target. A zeroed one is empty. */
 typedef struct {
     BurinPaths ink[BURIN_N_PENS];
     BurinRect bounds;
@@ -32,7 +32,7 @@ typedef struct {
 bool burin_drawing_camera(BurinCamera *camera, const BurinScene *scene,
                           const BurinSettings *settings, GError **error);
 
-/* A parallel one on the scene's middle, with its eye that way. */
+/* A parallel one on the scene's middle, that looks from `to_eye`. */
 BurinCamera burin_camera_facing(const BurinScene *scene, BurinVec3 to_eye);
 
 /* burin_section_cut(), kept in `cache` unless that is NULL. */

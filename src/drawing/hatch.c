@@ -3,7 +3,8 @@
 #include "base/matrix.h"
 #include "base/sort.h"
 
-/* Paper millimetres. */
+/* How closely hatching follows a curve, its shortest stroke, and how near two parts are neighbours,
+ * in paper millimetres. */
 static const double CHORD_TOLERANCE = 0.002, LEAST_STROKE = 0.02, NEIGHBOUR_REACH = 0.5;
 
 /* A drawing too large for any plotter gets wider spacing, not more lines. */

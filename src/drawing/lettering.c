@@ -4,10 +4,10 @@
 
 #include <pango/pangocairo.h>
 
-/* Of the font's size. */
+/* The height of a capital, as a share of the font's size. */
 static const double CAPITAL_HEIGHT = 0.7375;
 
-/* Of a capital: the room kept for tails. */
+/* The room kept for the tails of letters, as a share of a capital's height. */
 static const double DESCENT = 0.2;
 
 /* Text is laid out at one large size and scaled, so that no width depends on the device. */

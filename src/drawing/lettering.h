@@ -20,7 +20,7 @@ BurinLabel burin_label_new(const char *text, double height, BurinPenId pen);
 /* Whether the installed fonts have all its letters. */
 bool burin_label_is_legible(const BurinLabel *label);
 
-/* In the frame's pen, and smaller if it would be wider than `within`. */
+/* Adds a label in the frame's pen, made smaller if it would be wider than `within`. */
 void burin_drawing_add_centred_label(BurinDrawing *drawing, const char *text, double height,
                                      BurinRect within);
 

@@ -3,7 +3,7 @@
 #include "base/path.h"
 #include "topology/circles.h"
 
-/* Of the distance to the target: the nearest to the eye that a loop may come. */
+/* The nearest that a loop may come to the eye, as a share of the target's distance. */
 static const double LEAST_DEPTH = 1e-3;
 
 /* Circles are found along chains of edges, so each side of the loop stands as the first edge of a

@@ -8,7 +8,8 @@
 
 enum { GRAIN = 4096 };
 
-/* Paper millimetres. A cell is a few times the reach, so that most searches stay in one. */
+/* How near an end a vertex must be, and the side of a grid cell, in paper millimetres. A cell is a
+ * few times the reach, so that most searches stay in one. */
 static const double REACH = 0.011, CELL = 0.1;
 
 /* Within about 20 degrees, which allows for the facets of a curve. */
@@ -44,7 +45,7 @@ static BurinVec2 point_of(const Ends *ends, uint32_t end)
     return end % 2 ? burin_path_end(ends->runs, run) : run->start;
 }
 
-/* The way in which a piece leaves its end at t. */
+/* The direction in which a piece leaves its end at t. */
 static BurinVec2 leaving(const BurinPiece *piece, double t)
 {
     return burin_vec2_scale(burin_piece_direction(piece, t), t == 0 ? 1 : -1);

@@ -109,13 +109,13 @@ static bool is_likely(double size_mm)
 static const char *likely_unit(const BurinScene *scene, const BurinSettings *settings,
                                double size_mm)
 {
-    const double inch_mm = 25.4, metre_mm = 1000;
+    const double metre_mm = 1000;
     double size = size_mm / burin_unit_mm(scene, &settings->model);
     if (scene->unit_mm > 0)
         return NULL;
     if (is_likely(size))
         return "mm";
-    if (is_likely(size * inch_mm) && size * inch_mm >= LEAST_INCH_PART_MM)
+    if (is_likely(size * BURIN_INCH_MM) && size * BURIN_INCH_MM >= LEAST_INCH_PART_MM)
         return "in";
     return is_likely(size * metre_mm) ? "m" : NULL;
 }

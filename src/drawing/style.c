@@ -8,7 +8,7 @@ static const double HEAVY = 2;
 static const double BORDER_WIDTH = 0.7, RULING_WIDTH = 0.35;
 static const BurinColour LOST_COLOUR = {0.88F, 0.11F, 0.14F, 1};
 
-/* In the pen's own widths. A dot is a round cap on next to no line. */
+/* Dash patterns, in the pen's own widths. A dot is a round cap on next to no line. */
 static const BurinDashes DASHED = {{12, 3}, 2};
 static const BurinDashes DOTTED = {{0.1, 3.9}, 2};
 static const BurinDashes CHAIN = {{24, 3, 0.5, 3}, 4};

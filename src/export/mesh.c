@@ -9,7 +9,8 @@
 
 enum { STL, OBJ, ASC };
 
-/* Shares of the diagonal: what text always keeps, and what a loss must pass to be mentioned. */
+/* The detail that text always keeps, and the loss that is worth a warning, as shares of the scene's
+ * diagonal. */
 static const double KEPT_IN_TEXT = 1e-7, NOTICEABLE = 1e-5;
 
 /* Digits past this share of the diagonal are the rounding of doubles. */

@@ -10,5 +10,5 @@
 GLuint burin_gl_program_new(const char *vertex, const char *geometry, const char *fragment,
                             GError **error);
 
-/* In the program that is in use. */
+/* The uniform's location in the program that is in use. */
 GLint burin_gl_uniform(const char *name);

@@ -19,7 +19,8 @@ static const double MOST_UNEVEN = 1.3;
 static const double AGREEMENT = 0.005;
 enum { MAX_PIECES_APART = 64 };
 
-/* Of the way round. Clearly over half, since many a hole ends exactly half open. */
+/* The share of a rim that a floor must cover. It is clearly over half, since many a hole ends
+ * exactly half open. */
 static const double LEAST_FLOOR = 0.53, LEAST_HALF_FLOOR = 0.4;
 
 /* An axis that is nearer a coordinate plane than this is in it. */

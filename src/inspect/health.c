@@ -170,7 +170,7 @@ static void note_faces(const Examination *exam, BurinFault fault, const BurinInd
     }
 }
 
-/* Its twelve edges. */
+/* Marks the box's twelve edges. */
 static void mark_box(BurinPolylines *lines, BurinBox box)
 {
     for (int corner = 0; corner < 8; corner++) {

@@ -1,69 +1,20 @@
 #include "inspect/landmarks.h"
 
-/* The lines that a drawing shows by default, and those where fillets run out. */
-static const BurinModelSettings LINES = {
-    .crease_deg = 30, .lines = BURIN_LINES_FEATURE, .arcs = true, .tangent_edges = true};
-
-static void index_lines(BurinLandmarks *landmarks)
-{
-    const BurinChains *chains = landmarks->chains;
-    const BurinCircles *circles = landmarks->circles;
-    landmarks->places = g_new0(uint32_t, 3 * (size_t)landmarks->topology->n_triangles);
-    landmarks->chain_at = g_new(uint32_t, chains->chain_edges.n);
-    landmarks->circle_at = g_new(uint32_t, chains->chain_edges.n);
-    for (uint32_t chain = 0; chain < chains->chains.n; chain++) {
-        BurinRange edges = chains->chains.items[chain].edges;
-        for (uint32_t place = edges.first; place < edges.first + edges.n; place++) {
-            landmarks->chain_at[place] = chain;
-            landmarks->circle_at[place] = BURIN_NONE;
-            for (uint32_t at = chains->chain_edges.items[place];
-                 at != BURIN_NONE && landmarks->places[at] == 0;
-                 at = landmarks->topology->twins[at])
-                landmarks->places[at] = place + 1;
-        }
-    }
-    for (uint32_t circle = 0; circle < circles->circles.n; circle++) {
-        BurinRange edges = circles->circles.items[circle].edges;
-        for (uint32_t i = edges.first; i < edges.first + edges.n; i++)
-            landmarks->circle_at[landmarks->places[circles->circle_edges.items[i]] - 1] = circle;
-    }
-}
-
 static void *build_landmarks(const BurinScene *scene, BurinJob *job)
 {
     const BurinCylinders *cylinders = burin_cylinders_of(scene, job);
     const BurinIndexedMesh *mesh = cylinders ? burin_indexed_mesh_of(scene, job) : NULL;
-    BurinEdges *edges = mesh ? burin_edges_get(mesh->facets, &LINES, job) : NULL;
-    if (!edges)
+    const BurinLineIndex *lines = mesh ? burin_line_index_of(mesh->facets, job) : NULL;
+    if (!lines)
         return NULL;
-    BurinLandmarks *landmarks = g_new(BurinLandmarks, 1);
-    *landmarks = (BurinLandmarks){mesh,  edges->topology,           cylinders,
-                                  edges, burin_edges_chains(edges), burin_edges_circles(edges)};
-    index_lines(landmarks);
-    return landmarks;
-}
-
-static void free_landmarks(void *data)
-{
-    BurinLandmarks *landmarks = data;
-    burin_edges_unref(landmarks->edges);
-    g_free(landmarks->places);
-    g_free(landmarks->chain_at);
-    g_free(landmarks->circle_at);
-    g_free(landmarks);
+    BurinLandmarks landmarks = {mesh, mesh->bvh->topology, cylinders, lines};
+    return g_memdup2(&landmarks, sizeof landmarks);
 }
 
 const BurinLandmarks *burin_landmarks_of(const BurinScene *scene, BurinJob *job)
 {
-    static const BurinRecipe RECIPE = {build_landmarks, free_landmarks};
+    static const BurinRecipe RECIPE = {build_landmarks, g_free};
     return burin_scene_derive(scene, &RECIPE, job);
-}
-
-const BurinCircle *burin_landmarks_circle(const BurinLandmarks *landmarks, uint32_t half_edge)
-{
-    uint32_t place = landmarks->places[half_edge];
-    uint32_t circle = place > 0 ? landmarks->circle_at[place - 1] : BURIN_NONE;
-    return circle != BURIN_NONE ? &landmarks->circles->circles.items[circle] : NULL;
 }
 
 static BurinVec3 nearest_on_segment(BurinVec3 start, BurinVec3 end, BurinVec3 point)
@@ -76,9 +27,10 @@ static BurinVec3 nearest_on_segment(BurinVec3 start, BurinVec3 end, BurinVec3 po
 void burin_landmarks_run(const BurinLandmarks *landmarks, uint32_t half_edge, BurinVec3 ends[2])
 {
     const BurinTopology *topology = landmarks->topology;
-    uint32_t place = landmarks->places[half_edge] - 1;
-    BurinRange range = landmarks->chains->chains.items[landmarks->chain_at[place]].edges;
-    const uint32_t *edges = landmarks->chains->chain_edges.items + range.first;
+    uint32_t place = landmarks->lines->places[half_edge] - 1;
+    BurinRange range =
+        landmarks->lines->chains->chains.items[landmarks->lines->chain_at[place]].edges;
+    const uint32_t *edges = landmarks->lines->chains->chain_edges.items + range.first;
     uint32_t tips[] = {topology->corners[half_edge],
                        topology->corners[burin_next_half_edge(half_edge)]};
     BurinVec3 held[] = {topology->vertices[tips[0]], topology->vertices[tips[1]]};
@@ -159,8 +111,9 @@ static double visit(void *context, BurinRange triangles, double reach)
             break;
         case BURIN_SPOT_EDGE:
         case BURIN_SPOT_RIM:
-            if (landmarks->places[side] > 0 &&
-                (search->kind == BURIN_SPOT_EDGE || burin_landmarks_circle(landmarks, side)))
+            if (landmarks->lines->places[side] > 0 &&
+                (search->kind == BURIN_SPOT_EDGE ||
+                 burin_line_index_circle(landmarks->lines, side)))
                 offer_edge(search, side);
             break;
         default:

@@ -5,18 +5,14 @@
 #include "inspect/cylinders.h"
 #include "model/settings/spot.h"
 #include "patch/indexed-mesh.h"
-#include "topology/edges.h"
+#include "topology/line-index.h"
 
 typedef struct {
     const BurinIndexedMesh *mesh;
     const BurinTopology *topology;
     const BurinCylinders *cylinders;
 
-    BurinEdges *edges;
-    const BurinChains *chains;
-    const BurinCircles *circles;
-    uint32_t *places; /* for each half-edge, its edge's index in `chain_edges` plus 1, or 0 */
-    uint32_t *chain_at, *circle_at; /* for each of `chain_edges`; BURIN_NONE is no circle */
+    const BurinLineIndex *lines;
 } BurinLandmarks;
 
 /* Slow to build, so not for the main thread. Lives as long as the scene. NULL only if the job is
@@ -32,9 +28,6 @@ typedef struct {
 /* The nearest vertex, line, rim or cylinder within `reach`; for other kinds, any surface. */
 BurinNearest burin_landmarks_near(const BurinLandmarks *landmarks, BurinSpotKind kind,
                                   BurinVec3 point, double reach);
-
-/* The circle that a line's half-edge is part of, or NULL. */
-const BurinCircle *burin_landmarks_circle(const BurinLandmarks *landmarks, uint32_t half_edge);
 
 /* The ends of the straight run that a line's half-edge is part of. */
 void burin_landmarks_run(const BurinLandmarks *landmarks, uint32_t half_edge, BurinVec3 ends[2]);

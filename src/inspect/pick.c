@@ -6,7 +6,7 @@
 #include "inspect/rod.h"
 #include "inspect/snap.h"
 
-/* Of the diagonal: how near a corner or a line a typed point must be to mean it. */
+/* How near a corner or a line a typed point must be to mean it, as a share of the diagonal. */
 static const double TYPED_REACH = 1e-3;
 
 /* Drawn this finely, a circle shows no corner on any screen. */
@@ -218,7 +218,7 @@ bool burin_pick(BurinPick *pick, const BurinLandmarks *landmarks, BurinSpot spot
         take_face(pick, landmarks, triangle);
         break;
     case BURIN_SPOT_RIM:
-        take_rim(pick, burin_landmarks_circle(landmarks, nearest.half_edge));
+        take_rim(pick, burin_line_index_circle(landmarks->lines, nearest.half_edge));
         break;
     case BURIN_SPOT_CYLINDER:
         take_cylinder(pick, landmarks, burin_cylinder_at(landmarks->cylinders, triangle));

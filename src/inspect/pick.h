@@ -10,7 +10,7 @@ typedef struct {
     BurinSpot spot; /* never BURIN_SPOT_AUTO; its point is on the thing */
 
     /* What distances are taken from: the point, a circle's centre, or any point of a line or face.
-     * `direction` is that line's, the face's normal, the axis, or the way through a wall. */
+     * `direction` is that line's, the face's normal, the axis, or the direction through a wall. */
     BurinVec3 origin, direction;
     BurinVec3 ends[2];    /* of an edge, a wall, a diameter or a radius */
     double radius, depth; /* of a rim or a cylinder; otherwise 0 */

@@ -8,7 +8,7 @@ static const double MOST_BEND_OF_SEAM = 1e-4;
 /* A curved surface's facets have no more triangles than this, unless they end at a line. */
 enum { MOST_IN_FACET = 6 };
 
-/* Of its border: the share in lines that makes a face of so few. */
+/* A region of so few triangles is a face only if this share of its border is lines. */
 static const double LEAST_IN_LINES = 0.45;
 
 static bool add(GHashTable *set, uint32_t triangle)
@@ -34,10 +34,10 @@ static bool lies_in(const BurinTopology *topology, uint32_t half_edge, BurinVec3
 static bool ends_face(const BurinLandmarks *landmarks, uint32_t side)
 {
     const BurinTopology *topology = landmarks->topology;
-    uint32_t place = landmarks->places[side];
+    uint32_t place = landmarks->lines->places[side];
     return place > 0 &&
-           (landmarks->chains->chains.items[landmarks->chain_at[place - 1]].edge_class !=
-                BURIN_EDGE_TANGENT ||
+           (landmarks->lines->chains->chains.items[landmarks->lines->chain_at[place - 1]]
+                    .edge_class != BURIN_EDGE_TANGENT ||
             burin_vec3_distance(burin_triangle_normal(topology, side / 3),
                                 burin_triangle_normal(topology, topology->twins[side] / 3)) >
                 MOST_BEND_OF_SEAM);
@@ -87,7 +87,7 @@ bool burin_region_is_face(const BurinLandmarks *landmarks, uint32_t seed)
         double side = burin_vec3_distance(burin_half_edge_start(topology, border.items[i]),
                                           burin_half_edge_end(topology, border.items[i]));
         length += side;
-        in_lines += landmarks->places[border.items[i]] > 0 ? side : 0;
+        in_lines += landmarks->lines->places[border.items[i]] > 0 ? side : 0;
     }
     bool is_face = triangles.n > MOST_IN_FACET || in_lines >= LEAST_IN_LINES * length;
     burin_array_clear(&triangles);

@@ -24,7 +24,8 @@ static const double LEAST_BEND_DEG = 0.1;
  * CAD's may lean, where its rims are divided differently; a facet that has been cut may not. */
 static const double STEEP = 0.42, MOST_LEAN = 0.2, MOST_LEAN_IF_CUT = 0.02;
 
-/* Shares of the radius: the least tolerance, and the most that a file's rounding may claim. */
+/* The least tolerance of a fit, and the most that a file's rounding may claim, as shares of the
+ * radius. */
 static const double LEAST_TOLERANCE = 1e-4, MOST_ROUNDING = 5e-3;
 
 /* The tolerance of a second try, for meshes that were rounded before they were saved, or cut by a

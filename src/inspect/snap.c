@@ -8,7 +8,7 @@ enum { LEAST_LINE_WITH_CORNERS = 3 };
 
 static BurinSpot snap_to_line(const BurinLandmarks *landmarks, BurinNearest line, double reach)
 {
-    const BurinCircle *circle = burin_landmarks_circle(landmarks, line.half_edge);
+    const BurinCircle *circle = burin_line_index_circle(landmarks->lines, line.half_edge);
     BurinSpot spot = {circle ? BURIN_SPOT_RIM : BURIN_SPOT_EDGE, line.point};
     BurinVec3 ends[2];
     if (circle && circle->closed)

@@ -15,7 +15,7 @@ struct BurinStudio {
     BurinStage *stage;
     BurinRenderer *renderer;
 
-    /* Of the last call. */
+    /* What the last call left. */
     BurinJob *job;
     GError *error;
     char *error_text; /* with its advice, once the call has ended */

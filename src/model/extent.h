@@ -6,7 +6,7 @@
 /* The box of the geometry in the frame of three unit axes at `origin`. */
 BurinBox burin_scene_extent(const BurinScene *scene, BurinVec3 origin, const BurinVec3 axes[3]);
 
-/* Of its own vertices and control points, without its children. */
+/* The box of the object's own vertices and control points, without its children. */
 BurinBox burin_object_box(const BurinScene *scene, const BurinObject *object);
 
 /* The greatest distance from `centre`. */

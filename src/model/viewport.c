@@ -1,6 +1,7 @@
 #include "model/viewport.h"
 
-/* Of the target's distance: the nearest that a perspective view sees unless told otherwise. */
+/* The nearest that a perspective view sees unless told otherwise, as a share of the target's
+ * distance. */
 static const double LEAST_NEAR = 1e-3;
 
 BurinViewport burin_viewport_new(const BurinScene *scene, const BurinCamera *camera, int width,

@@ -75,7 +75,7 @@ static inline double burin_step_sag_px(double step_max_px)
     return share_of_step * burin_max(step_max_px - 1, 0);
 }
 
-/* Of a point that far beyond the eye. */
+/* The nearness of a point that is `depth` beyond the eye. */
 double burin_viewport_nearness(const BurinViewport *viewport, double depth);
 
 /* The world's point at a sample. */

@@ -16,7 +16,8 @@ static const double STEADY_COSINE = 0.9;
 /* A cell this much longer than wide is cut across, so that the part out of view can be dropped. */
 static const double LONGEST_ASPECT = 32;
 
-/* Of its neighbour's length, squared: a shorter leg of a net is a repeated point. */
+/* A leg of a net is a repeated point if its squared length is under this share of its neighbour's.
+ */
 static const double NO_LEG = 1e-16;
 
 /* Leaves room in the fixed point for a grid and the middles of its quads. */

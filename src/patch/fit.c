@@ -7,7 +7,8 @@ enum { N_TARGETS = 24, N_FITTING_STEPS = 8, N_FOOT_STEPS = 2 };
 /* A turn of 20 degrees between two steps is a corner. */
 static const double CORNER_COSINE = 0.94;
 
-/* Of the tolerance. Lines and arcs claim more than a cubic does, so they must fit better. */
+/* The share of the tolerance that lines and arcs get. They claim more than a cubic does, so they
+ * must fit better. */
 static const double EXACT_SHARE = 0.3;
 
 /* The weight of an error along the curve, against one across it: just enough to keep it steady. */

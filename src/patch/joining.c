@@ -4,10 +4,12 @@
 
 #include "patch/merge.h"
 
-/* Of a patch's size and of its distance from the origin: what evaluating it may get wrong. */
+/* What evaluating a patch may get wrong, as shares of its size and of its distance from the origin.
+ */
 static const double SIZE_NOISE = 1e-10, PLACE_NOISE = 1e-13;
 
-/* Of the distance that a corner moves: a control point this near it is a repeat of it. */
+/* A control point repeats a corner if it is within this share of the distance that the corner
+ * moves. */
 static const double REPEAT_SHARE = 1e-3;
 
 enum { N_SIDE_PROBES = 8 };

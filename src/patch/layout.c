@@ -23,10 +23,10 @@ enum {
 /* Lines just outside the picture look at the depth of the surface there. */
 static const double MARGIN_PX = 2;
 
-/* Of the patchwork's eps. Any finer, and a tolerance is lost in rounding. */
+/* The finest tolerance, as a share of the patchwork's eps. Any finer is lost in rounding. */
 static const double FINEST_TOLERANCE = 1e-6;
 
-/* Of a patch: the cells round its poles are this small, or larger where many patches may have one.
+/* The cells round a patch's poles are this share of it, or larger where many patches may have one.
  */
 static const double FINEST_POLE_CELL = 0x1p-16, COARSEST_POLE_CELL = 0x1p-6, POLE_CELLS = 0x1p19;
 

@@ -14,7 +14,7 @@ static const double TOLERANCE = 1e-8, SETTLED = 1e-11, SPACING = 4e-3, MOST_MOVE
 /* Surfaces that meet at less than 2 degrees touch; only their triangles cross. */
 static const double LEAST_SINE = 0.035;
 
-/* In the parameters, which the mesh holds as floats. */
+/* A parameter this near 0 or 1 is on the border: the mesh holds parameters as floats. */
 static const double ON_BORDER = 1e-4;
 
 enum { MAX_NEWTON_STEPS = 12 };
@@ -178,7 +178,7 @@ static void add_cubic(void *context, const BurinBezier *cubic)
     tracer->running = true;
 }
 
-/* In an order that stays the same along a line. */
+/* Sets the two sheets, in an order that stays the same along a line. */
 static void set_sheets(const Tracer *tracer, BurinCrossedPair pair, Sheet sheets[2])
 {
     sheets[0] = sheet_of(tracer, MIN(pair.triangles[0], pair.triangles[1]));

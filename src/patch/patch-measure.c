@@ -3,7 +3,8 @@
 
 #include "patch/layout.h"
 
-/* Of the scene's diagonal. The first makes cells on which the integrands are smooth. */
+/* Tolerances, as shares of the scene's diagonal. The first makes cells on which the integrands are
+ * smooth. */
 static const double CELL_TOLERANCE = 2e-4, BOUNDS_TOLERANCE = 1e-10;
 
 /* A ridge that is level along a diagonal of its patch would otherwise take cells without end. */

@@ -5,8 +5,8 @@
 #include "patch/merge.h"
 #include "patch/tessellator.h"
 
-/* Of the scene's diagonal. Meshlets share their vertices bit for bit, so next to nothing will do.
- */
+/* The welding radius, as a share of the scene's diagonal. Meshlets share their vertices bit for
+ * bit, so next to nothing will do. */
 static const double WELDING_RADIUS = 1e-11;
 
 /* A patch's number in `surfaces` counts from here, clear of those that files give. */

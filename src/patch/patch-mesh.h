@@ -5,7 +5,8 @@
 
 #include "model/scene.h"
 
-/* Of the scene's diagonal: about an eighth of a pixel when the model fills a screen. */
+/* The usual tolerance, as a share of the scene's diagonal: about an eighth of a pixel when the
+ * model fills a screen. */
 #define BURIN_USUAL_TOLERANCE 1e-4
 
 /* Its objects are the scene's, each with its own triangles first. A triangle from a patch has the

@@ -4,10 +4,11 @@
 
 #include <string.h>
 
-/* Of the scene's diagonal, as for meshes. */
+/* The limits of eps, as shares of the scene's diagonal. */
 static const double LEAST_EPS = 1e-6, GREATEST_EPS = 1e-4;
 
-/* Likewise. Gaps this wide are closed too, if that leaves no side open in the whole scene. */
+/* Gaps up to these shares of the diagonal are closed too, if that leaves no side open in the whole
+ * scene. */
 static const double GAPS[] = {3e-4, 1.5e-3};
 
 /* Splits that end on a side shared in part can call for more. If they spiral, they never end. */

@@ -6,8 +6,8 @@ typedef enum { FIRST_SUBPATCHES_EYE, SECOND_SUBPATCHES_EYE, IS_CREASED, N_TESTS 
 /* Faces that meet at just the crease angle are smooth along the whole seam, not here and there. */
 static const double CREASE_SLACK_DEG = 0.01;
 
-/* In the parameter: where a smooth surface's outline crosses a seam, the two subpatches turn at
- * once. */
+/* The shortest stretch of a seam's parameter that counts. Where a smooth surface's outline crosses
+ * a seam, the two subpatches turn at once. */
 static const double LEAST_STRETCH = 1e-7;
 
 typedef struct {

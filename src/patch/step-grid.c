@@ -3,10 +3,12 @@
 /* With one step across it, a patch that closes on itself would vanish. */
 static const double FEWEST_STEPS = 2;
 
-/* Of a patch: no narrower cell is halved merely to let one half take longer steps. */
+/* No cell narrower than this share of a patch is halved merely to let one half take longer steps.
+ */
 enum { NARROWEST_ADAPTED = BURIN_CELL_ONE / 8 };
 
-/* In pixels over the cell's whole width, along the picture's axis on which a move is longer. */
+/* Speeds in pixels over the cell's whole width, along the picture's axis on which a move is longer.
+ */
 typedef struct {
     double fastest, slowest;
 } Speed;

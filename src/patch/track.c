@@ -3,13 +3,14 @@
 /* Each halving divides the error by sixteen, except at a singular point, where it never ends. */
 enum { MAX_HALVINGS = 8 };
 
-/* In tolerances: a cubic that bows less than this is right without a check. */
+/* A cubic that bows by less than this many tolerances is right without a check. */
 static const double SURE_BOW = 8;
 
 /* A cubic through four even points is out by 1.8 times as much at its worst as at its middle. */
 static const double WORST_OVER_MIDDLE = 1.8;
 
-/* Of the chord. A cubic through points that are less evenly spread would overshoot its ends. */
+/* How far a point may slide along the chord, as a share of it. A cubic through points that are less
+ * evenly spread would overshoot its ends. */
 static const double MOST_SLIDE = 0.1;
 
 static double distance_from_line(BurinVec3 point, BurinVec3 on_line, BurinVec3 direction)

@@ -37,7 +37,7 @@ static int32_t snap(float value, int start)
     return (int32_t)lrintf(MIN(MAX(value, low), high) * SUBPIXELS) - start * SUBPIXELS;
 }
 
-/* In floats, as the kernels do it. */
+/* Places a point on the canvas in floats, as the kernels do. */
 static BurinCanvasPoint place(const BurinTile *tile, BurinVec4 device)
 {
     float scale = 1 / (float)device.w, depth = (float)device.z * scale;

@@ -27,8 +27,8 @@ typedef struct {
     BURIN_ARRAY(float *) blocks; /* what `coordinates` point into */
 } BurinClusters;
 
-/* In the order of the scene's topology, and in burin_scene_frame(). Lives as long as the scene.
- * NULL only if the job is cancelled. */
+/* The scene's clusters, in the order of its topology and in burin_scene_frame(). They live as long
+ * as the scene. NULL only if the job is cancelled. */
 const BurinClusters *burin_clusters_of(const BurinScene *scene, BurinJob *job);
 
 /* Refills them with a cluster for each meshlet. */

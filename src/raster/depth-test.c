@@ -1,9 +1,9 @@
 #include "raster/depth-test.h"
 
-/* In pixels. The slack covers snapping; a steeper valley than the reach is all but edge-on. */
+/* The slack covers the snapping of vertices; a steeper valley than the reach is all but edge-on. */
 static const float SLACK_PX = 0.05F, REACH_PX = 16;
 
-/* Of a depth: a few of a float's last places. */
+/* The rounding of a depth, as a share of it: a few of a float's last places. */
 static const float ROUNDING = 1e-6F;
 
 static BurinTolerance tolerance_for(const BurinViewport *viewport, const BurinTransform *transform,
@@ -23,7 +23,7 @@ void burin_depth_test_focus(BurinDepthTest *test, const BurinLineLayer *layer)
     test->reach = tolerance_for(&test->pass->viewport, layer->transform, slack_px + reach_px);
 }
 
-/* In homogeneous coordinates, so that a corner behind the eye does no harm. */
+/* The plane is found in homogeneous coordinates, so that a corner behind the eye does no harm. */
 static BurinTrianglePlane plane_of_triangle(const BurinDepthTest *test, uint32_t id, float x,
                                             float y)
 {

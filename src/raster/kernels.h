@@ -30,7 +30,7 @@ typedef struct BurinKernels {
     void (*project_batch)(const BurinTile *tile, const BurinLineLayer *layer, uint32_t index,
                           BurinProjectedBatch *projected);
 
-    /* From the id buffer. Returns whether any pixel that it lit lets light through. */
+    /* Shades from the id buffer. Returns whether any pixel that it lit lets light through. */
     bool (*shade)(BurinTile *tile, const BurinPass *pass, uint32_t background, BurinTarget target);
 
     /* Lays the lines' coverage over the target, or over the background in its place. */

@@ -11,8 +11,8 @@ static const double KEY_SHARE = 0.9, FILL_SHARE = 0.2;
 /* Under a third of the darkest step of eight-bit sRGB. */
 static const double FAINTEST_LIGHT = 1e-4;
 
-/* In linear light. On paper that is paler than the first, the headlights would bleach a face that
- * is paler than the second into it, so such a colour is toned down to that. */
+/* Two levels of linear light. On paper that is paler than the first, the headlights would bleach a
+ * face that is paler than the second into it, so such a colour is toned down to that. */
 static const float PALE_PAPER = 0.8F, PALEST_FACE = 0.65F;
 
 static BurinPoint to_point(BurinVec3 v)

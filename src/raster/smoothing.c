@@ -80,7 +80,8 @@ static inline void find_shares(const Smoothing *smoothing, uint32_t triangle, Bu
     BurinFloat4 cosines = {(float)(unit * between),
                            (float)(unit * (burin_vec3_dot(one, one) - between)),
                            (float)(unit * (burin_vec3_dot(other, other) - between))};
-    /* In right angles. Like the true angle, it adds up over complements and supplements. */
+    /* A stand-in for the angle, in right angles. Like the true one, it adds up over complements and
+     * supplements. */
     BurinFloat4 angles = 1 - cosines / (burin_float4_max(cosines, -cosines) + MAX(sine, FLT_MIN));
     BurinNormal normal = topology->normals[triangle];
 #pragma GCC unroll 3

@@ -4,7 +4,7 @@
 #include "model/settings/settings.h"
 #include "topology/edges.h"
 
-/* In the world's axes, with a length of BURIN_NORMAL_LENGTH. */
+/* A triangle's normals in the world's axes, each with a length of BURIN_NORMAL_LENGTH. */
 typedef struct {
     int16_t at[3][3];
 } BurinCornerNormals;

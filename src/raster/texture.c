@@ -41,7 +41,7 @@ static void convert_rows(void *context, size_t begin, size_t end)
         g_atomic_int_set(&resampling->translucent, true);
 }
 
-/* In linear light, and by alpha, so that clear texels lend no colour. */
+/* Averages in linear light, and by alpha, so that clear texels lend no colour. */
 static uint32_t average(const uint32_t texels[4])
 {
     uint32_t alpha = 0, sums[3] = {0};

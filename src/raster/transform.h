@@ -110,7 +110,7 @@ static inline void burin_hull_add(BurinHull *hull, BurinPoint p)
         (BurinPoint){MAX(hull->high.x, p.x), MAX(hull->high.y, p.y), MAX(hull->high.z, p.z)};
 }
 
-/* Whether taking the point in would more than double the hull's girth. */
+/* Whether taking the point in would more than double the hull's size. */
 static inline bool burin_hull_is_far_from(BurinHull hull, BurinPoint point)
 {
     float outer_diameter =

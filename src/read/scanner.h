@@ -167,8 +167,8 @@ bool burin_scan_find(BurinScanner *scanner, const char *word);
 /* Whether some line from here on starts with `prefix`. */
 bool burin_scan_has_line(BurinScanner scanner, const char *prefix);
 
-/* In any case. */
+/* Whether the span is the word, in any letter case. */
 bool burin_span_is(BurinSpan span, const char *word);
 
-/* As burin_decode_name(). */
+/* The span as a name, as burin_decode_name() gives it. */
 char *burin_span_to_name(BurinSpan span);

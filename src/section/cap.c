@@ -8,7 +8,7 @@
 
 enum { BOTTOM, TOP };
 
-/* In radians: the bend that rounding gives a straight wall. */
+/* The bend, in radians, that rounding gives a straight wall. */
 static const double FLAT = 1e-5;
 
 typedef struct {

@@ -1,8 +1,8 @@
 /* A plane that crosses a coarse circle in the middle of a facet would cut it too small, and leave a
  * rim that ends off its arc. So such a crossing slides within the plane onto the arc, and takes the
  * straight runs of the contour that end there along. */
-#include "inspect/landmarks.h"
 #include "section/contour-cap.h"
+#include "topology/line-index.h"
 
 typedef struct {
     BurinCrossedEdge edge;
@@ -28,7 +28,7 @@ static BurinVec3 move_to_arc(const BurinCircle *circle, BurinPlane plane, BurinV
                : (BurinVec3){0};
 }
 
-static void list_crossings(const BurinContours *contours, const BurinLandmarks *landmarks,
+static void list_crossings(const BurinContours *contours, const BurinLineIndex *lines,
                            const BurinContour *contour, Crossings *crossings)
 {
     size_t n = contour->edges.n;
@@ -37,7 +37,7 @@ static void list_crossings(const BurinContours *contours, const BurinLandmarks *
     for (size_t i = 0; i < n; i++) {
         uint32_t half_edge = contours->edges.items[contour->edges.first + i];
         BurinCrossedEdge edge = burin_contours_edge(contours, half_edge);
-        const BurinCircle *circle = burin_landmarks_circle(landmarks, half_edge);
+        const BurinCircle *circle = burin_line_index_circle(lines, half_edge);
         bool on_vertex = burin_contours_touch(contours, edge);
         at[i] = (Crossing){edge, burin_contours_point(contours, edge),
                            .is_corner = on_vertex || circle};
@@ -45,9 +45,10 @@ static void list_crossings(const BurinContours *contours, const BurinLandmarks *
             at[i].move = move_to_arc(circle, contours->plane, at[i].point);
     }
     for (size_t i = 0; i < n; i++)
-        at[i].is_corner |= (!contour->loops && (i == 0 || i + 1 == n)) ||
-                           !burin_is_between(at[(i + n - 1) % n].point, at[i].point,
-                                             at[(i + 1) % n].point, landmarks->topology->eps);
+        at[i].is_corner |=
+            (!contour->loops && (i == 0 || i + 1 == n)) ||
+            !burin_is_between(at[(i + n - 1) % n].point, at[i].point, at[(i + 1) % n].point,
+                              contours->nesting->topology->eps);
 }
 
 static void move_run(BurinContours *contours, const Crossings *crossings, size_t first)
@@ -82,15 +83,15 @@ static void undo_crossing_moves(BurinContours *contours)
     }
 }
 
-bool burin_contours_move_to_arcs(BurinContours *contours, const BurinScene *scene, BurinJob *job)
+bool burin_contours_move_to_arcs(BurinContours *contours, BurinJob *job)
 {
-    const BurinLandmarks *landmarks = burin_landmarks_of(scene, job);
-    if (!landmarks)
+    const BurinLineIndex *lines = burin_line_index_of(contours->facets, job);
+    if (!lines)
         return false;
     contours->moves = g_hash_table_new_full(g_int64_hash, g_int64_equal, g_free, NULL);
     Crossings crossings = {0};
     for (size_t i = 0; i < contours->all.n; i++) {
-        list_crossings(contours, landmarks, &contours->all.items[i], &crossings);
+        list_crossings(contours, lines, &contours->all.items[i], &crossings);
         for (size_t k = 0; k < crossings.n; k++) {
             if (crossings.items[k].is_corner)
                 move_run(contours, &crossings, k);

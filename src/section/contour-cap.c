@@ -2,7 +2,8 @@
 
 #include "section/cap.h"
 
-/* In slacks. */
+/* Shares of the section's slack: how far a corner that lies in the plane is nudged along its edge,
+ * and how far off a point of the cap may be. */
 static const double HAIR = 0.01, NOISE = 0.06;
 
 BurinKeyed *burin_contours_by_body(const BurinContours *contours)

@@ -128,7 +128,7 @@ BurinContours *burin_contours_new(const BurinScene *scene, BurinPlane plane, Bur
 {
     const BurinScene *facets = burin_patch_mesh_of(scene, job);
     g_autoptr(BurinContours) contours = facets ? walk_contours(facets, plane, job) : NULL;
-    if (contours && rims == BURIN_RIMS_ROUND && !burin_contours_move_to_arcs(contours, scene, job))
+    if (contours && rims == BURIN_RIMS_ROUND && !burin_contours_move_to_arcs(contours, job))
         return NULL;
     return g_steal_pointer(&contours);
 }

@@ -22,7 +22,7 @@ typedef struct {
     GHashTable *moves;     /* of BurinMovedPoint; NULL for none */
 } BurinContours;
 
-/* On burin_patch_mesh_of(). NULL only if the job is cancelled. */
+/* The contours of the scene's burin_patch_mesh_of(). NULL only if the job is cancelled. */
 BurinContours *burin_contours_new(const BurinScene *scene, BurinPlane plane, BurinRims rims,
                                   BurinJob *job);
 void burin_contours_free(BurinContours *contours);
@@ -65,7 +65,7 @@ static inline bool burin_contours_touch(const BurinContours *contours, BurinCros
 BurinVec3 burin_contours_point(const BurinContours *contours, BurinCrossedEdge edge);
 
 /* Moves the crossings of circles' chords onto their arcs. False only if the job is cancelled. */
-bool burin_contours_move_to_arcs(BurinContours *contours, const BurinScene *scene, BurinJob *job);
+bool burin_contours_move_to_arcs(BurinContours *contours, BurinJob *job);
 
 /* Whether `middle` adds nothing to the line between the other two. */
 bool burin_is_between(BurinVec3 before, BurinVec3 middle, BurinVec3 after, double eps);

@@ -1,7 +1,7 @@
 #include "section/plane.h"
 
-/* Shares of the diagonal. The least is well above the rasteriser's floats, and the most keeps a
- * file of round numbers from losing its thin walls. */
+/* The limits of the slack, as shares of the diagonal. The least is well above the rasteriser's
+ * floats, and the most keeps a file of round numbers from losing its thin walls. */
 static const double LEAST_SLACK = 4e-6, MOST_SLACK = 1e-5;
 
 /* How far a plane moves in from the far side of a scene, in slacks, so as to keep something. */

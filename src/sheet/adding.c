@@ -1,7 +1,7 @@
 /* Adding to a sheet: snapping to its views, and making entries of the snaps. */
 #include "sheet/editing.h"
 
-/* Paper millimetres: things this near together are in one place, and the nearer to the eye wins. */
+/* Things this many paper millimetres apart are in one place, and the nearer to the eye wins. */
 static const double SAME_PLACE = 0.02;
 
 void burin_sheet_prepare_snaps(const BurinSheet *sheet, BurinJob *job)

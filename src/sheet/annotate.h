@@ -26,6 +26,6 @@ size_t burin_place_tags(const BurinSheet *sheet, BurinSheetItem *item, const Bur
 /* "A–A", "B (5:1)" or "FIG. 2", where it needs one. */
 void burin_place_caption(const BurinSheet *sheet, BurinSheetItem *item);
 
-/* Fills a text view with the plan's tags, in as many columns as keep it within `height`. */
+/* Fills an item with the plan's tags, in as many columns as keep it within `height`. */
 void burin_draw_hole_table(const BurinSheet *sheet, BurinSheetItem *item, const BurinPlan *plan,
                            double height);

@@ -2,7 +2,7 @@
 #include "sheet/annotate.h"
 #include "sheet/leaders.h"
 
-/* Paper millimetres. */
+/* The radius of the circle that tagged holes are measured from, in paper millimetres. */
 static const double ORIGIN_RADIUS = 1.5;
 
 /* Between the centres of holes that are tagged one by one. */

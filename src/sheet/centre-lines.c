@@ -1,6 +1,7 @@
 #include "sheet/annotate.h"
 
-/* Paper millimetres. */
+/* How far a centre line runs past its bore, and the least bore that has one, in paper millimetres.
+ */
 static const double OVERRUN = 2, LEAST_DIAMETER = 0.8;
 
 /* Leaders avoid only so many circles, or aiming one would take quadratic time. */

@@ -3,7 +3,7 @@
 #include "base/path.h"
 #include "drawing/lettering.h"
 
-/* Paper millimetres. */
+/* The margins that a text keeps, in paper millimetres. */
 static const double PAD_ALONG = 0.8, PAD_ACROSS = 0.2, TEXT_TO_TEXT = 0.6, TEXT_TO_BODY = 1;
 static const double LEAST_CELL = 0.4;
 

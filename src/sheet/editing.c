@@ -7,10 +7,11 @@
 
 #include <string.h>
 
-/* Paper millimetres. */
+/* The margins of overlays, and the distance within which two snaps are one, in paper millimetres.
+ */
 static const double BOX_MARGIN = 2, CUT_OVERRUN = 5, SAME_PLACE = 0.02;
 
-/* Of the scene's radius: how finely a section's plane is written down. */
+/* How many digits of the scene's radius a section's plane is written down to. */
 static const double CUT_DIGITS = 4;
 
 static bool is_near(BurinRect rect, BurinVec2 point, double reach)

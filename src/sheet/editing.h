@@ -61,7 +61,7 @@ bool burin_sheet_snap(const BurinSheet *sheet, const BurinSheetItem *item, Burin
 /* The point itself, in the view that it is on. False beside the views. */
 bool burin_sheet_point_at(const BurinSheet *sheet, BurinVec2 point, BurinSnap *snap);
 
-/* Of the corner, or of the circle's centre. */
+/* Where the corner, or the circle's centre, is on the page. */
 BurinVec2 burin_snap_place(const BurinSnap *snap);
 bool burin_snaps_coincide(const BurinSnap *one, const BurinSnap *other);
 
@@ -82,7 +82,7 @@ BurinUserMark burin_sheet_propose(const BurinSheet *sheet, BurinMarkKind kind,
                                   const BurinSnap *snaps, int n_snaps, BurinVec2 pointer,
                                   const char *text);
 
-/* As burin_grip_guide(). */
+/* Centres a linear dimension's text, as burin_grip_guide() does. */
 void burin_proposal_guide(const BurinSheet *sheet, BurinUserMark *proposal, double reach);
 void burin_proposal_draw(const BurinSheet *sheet, const BurinUserMark *proposal,
                          BurinDrawing *overlay);

@@ -12,7 +12,7 @@
 /* Dimensions may cost this many steps of scale; after that, some of them are given up. */
 enum { MAX_STEPS_FOR_DIMENSIONS = 2, MAX_STEPS = 30 };
 
-/* Paper millimetres. */
+/* The sizes that a detail and the hole table aim for, in paper millimetres. */
 static const double USUAL_DETAIL_RADIUS = 25, TABLE_MARGINS = 45, TABLE_HEIGHT_WITHOUT_SHEET = 250;
 
 /* How much of the sheet a trial lays out. Each takes longer than the one before. */

@@ -5,7 +5,7 @@
 
 #include <string.h>
 
-/* Paper millimetres. */
+/* The table's spacing, in paper millimetres. */
 static const double ROW_HEIGHT = 4.6, CELL_PADDING = 1.5, COLUMN_GAP = 3;
 
 static const char *const HEADINGS[] = {"HOLE", "X", "Y", "SIZE"};

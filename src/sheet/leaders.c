@@ -2,7 +2,7 @@
 
 #include "base/matrix.h"
 
-/* Paper millimetres. */
+/* The lengths that a leader keeps to, in paper millimetres. */
 static const double LEAST_LEADER = 6, LEADER_STEP = 3, ELBOW_TO_BODY = 4, SAME_CENTRE = 0.4;
 static const double NEAR_MISS = 2; /* a line that passes this near seems to touch */
 static const double HALO = 0.85;   /* of its height: what a call-out likes to have to itself */

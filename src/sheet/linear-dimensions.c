@@ -2,7 +2,7 @@
  * one in its way, so that extension lines cross as little as they can. Texts come last. */
 #include "sheet/annotate.h"
 
-/* Paper millimetres. */
+/* The spacing of rows and of their texts, in paper millimetres. */
 static const double FIRST_ROW = 10, ROW_PITCH = 7, TEXT_STEP = 1, TEXT_MARGIN = 1.2;
 
 /* Sides count as equally near within this; then the bottom and the left are taken. */

@@ -5,7 +5,7 @@
 
 #include "model/scene.h"
 
-/* Paper millimetres. */
+/* The gaps between blocks, in paper millimetres. */
 static const double LEAST_GAP = 6, USUAL_GAP = 20, GREATEST_GAP = 70;
 static const double EDGE_GAP = 0.5; /* of the gap between blocks */
 static const double ROUNDING = 1e-6;

@@ -3,7 +3,7 @@
 #include "drawing/collinear.h"
 #include "sheet/shading.h"
 
-/* Paper millimetres. */
+/* The margin of a page without paper, and the clearance inside a frame, in paper millimetres. */
 static const double HUG_MARGIN = 3, FRAME_CLEARANCE = 1;
 
 static bool is_front(const BurinSheetItem *item)

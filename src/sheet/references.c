@@ -2,11 +2,11 @@
 #include "sheet/annotate.h"
 #include "sheet/leaders.h"
 
-/* Paper millimetres. */
+/* The sizes of cutting lines and the spacing of their letters, in paper millimetres. */
 static const double OVERRUN = 6, ARROW_SHAFT = 9, ARROW_HEAD = 4.5, LETTER_STEP = 1,
                     CAPTION_GAP = 5;
 
-/* Across the view and a little beyond. `looking` is the way in which the section is seen. */
+/* Across the view and a little beyond. `looking` is the direction in which the section is seen. */
 static bool find_cutting_line(const BurinSheetItem *item, const BurinSheetItem *section,
                               BurinVec2 ends[2], BurinVec2 *looking)
 {

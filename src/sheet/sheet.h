@@ -20,7 +20,8 @@ typedef struct {
 BurinSheet *burin_sheet_new(BurinPart *part, const BurinSettings *settings);
 void burin_sheet_unref(BurinSheet *sheet);
 
-/* For a table or a note. `name` is never freed. Pointers to the other items do not outlive this. */
+/* Adds an item for a table or a note. `name` is never freed. Pointers to the other items do not
+ * outlive this. */
 BurinSheetItem *burin_sheet_add_text_item(BurinSheet *sheet, const char *name);
 
 /* NULL if there is none. */

@@ -3,7 +3,7 @@
 #include "base/i18n.h"
 #include "base/print.h"
 
-/* Of a circle's radius: one that looks thinner than this is seen edge on. */
+/* A circle that looks thinner than this share of its radius is seen edge on. */
 static const double EDGE_ON = 0.05;
 
 /* Where a linear dimension ends: at its second anchor, or level with it along one axis. */

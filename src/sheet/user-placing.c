@@ -2,7 +2,7 @@
 #include "sheet/leaders.h"
 #include "sheet/user-marks.h"
 
-/* Paper millimetres. */
+/* How far a mark stands from its view and from the next, in paper millimetres. */
 static const double STAND_OFF = 10, ROW_PITCH = 7, LEAST_ANGLE_RADIUS = 14;
 
 /* Whether a linear dimension's own line would run along one that is there, or nearly. */
@@ -60,7 +60,7 @@ static void stand_outside(BurinSheetMark *mark, const BurinClearance *clearance)
         mark->at = opposite.at;
 }
 
-/* In its corner, among the view's own lines. */
+/* Puts an angle's text in its corner, among the view's own lines. */
 static void stand_between_arms(BurinSheetMark *mark, const BurinSheetItem *item)
 {
     BurinClearance among = item->clearance;

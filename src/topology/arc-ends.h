@@ -8,8 +8,8 @@
 bool burin_is_part_facet(const BurinCircle *circle, BurinVec3 before, BurinVec3 last, BurinVec3 tip,
                          double fit);
 
-/* The way in which the face that cuts a facet short at `vertex` crosses the circle's plane; zero if
- * there is none. `half_edge` is the facet's. */
+/* The direction in which the face that cuts a facet short at `vertex` crosses the circle's plane;
+ * zero if there is none. `half_edge` is the facet's. */
 BurinVec3 burin_direction_of_cut(const BurinTopology *topology, const BurinCircle *circle,
                                  uint32_t half_edge, uint32_t vertex);
 

@@ -4,7 +4,8 @@
 
 enum { GRAIN = 1 << 14 };
 
-/* Of a triangle's area: far above rounding, and far below anything that shows. */
+/* How far neighbours overlap for a ray, as a share of a triangle's area: far above rounding, and
+ * far below anything that shows. */
 static const double OVERLAP_OF_NEIGHBOURS = 1e-9;
 
 typedef struct {

@@ -205,7 +205,8 @@ static bool is_cut_short(const Fitting *fitting, const Arc *arc, int end)
                                FIT_IN_EPS * fitting->topology->eps);
 }
 
-/* That of the chain beyond `tip`; where the chain ends, that of the face which cuts it. */
+/* The direction in which the chain goes on beyond `tip`; or, where it ends there, the direction of
+ * the face that cuts it. */
 static BurinVec3 direction_of_cut(const Fitting *fitting, const BurinCircle *circle,
                                   const Corner *tip, int end)
 {

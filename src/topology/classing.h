@@ -17,7 +17,7 @@ static inline uint8_t burin_smooth_class(const BurinClassing *classing, uint32_t
     return wanted ? BURIN_EDGE_MESH : BURIN_EDGE_UNDRAWN;
 }
 
-/* For a manifold edge. */
+/* Sets the class on both sides of a manifold edge. */
 static inline void burin_set_class(const BurinClassing *classing, uint32_t half_edge, uint8_t to)
 {
     classing->classes[half_edge] = classing->classes[classing->topology->twins[half_edge]] = to;

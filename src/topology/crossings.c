@@ -11,7 +11,7 @@
 
 #include <string.h>
 
-/* Of the 8 by 8 pairs of a leaf with itself, each once. */
+/* A mask of the 8 by 8 pairs of a leaf's triangles that has each pair once. */
 static const uint64_t BELOW_DIAGONAL = 0x7f3f1f0f07030100;
 
 enum { GRAIN = 256, TRIANGLE_GRAIN = 1 << 14, N_VECTORS = BURIN_TREE_LEAF_SIZE / 4 };

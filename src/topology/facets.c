@@ -3,7 +3,7 @@
 #include "topology/circles.h"
 #include "topology/classing.h"
 
-/* For rounding, in radians. */
+/* The leeway for rounding in a bend, in radians. */
 static const double BEND_SLACK = 0.01;
 
 typedef struct {

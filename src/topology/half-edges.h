@@ -129,7 +129,8 @@ static inline uint32_t burin_half_edge_about(const BurinTopology *topology, uint
                                                        : burin_next_half_edge(half_edge)];
 }
 
-/* In its triangle's plane, perpendicular to it and away from the triangle, and as long as it is. */
+/* A vector in the triangle's plane that points out of it, perpendicular to the half-edge and as
+ * long. */
 static inline BurinVec3 burin_half_edge_outwards(const BurinTopology *topology, uint32_t half_edge)
 {
     return burin_vec3_cross(burin_half_edge_vector(topology, half_edge),

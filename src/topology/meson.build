@@ -9,6 +9,7 @@ sources = files(
   'facets.c',
   'flood.c',
   'half-edges.c',
+  'line-index.c',
   'nesting.c',
   'pairing.c',
   'run-outs.c',

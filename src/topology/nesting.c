@@ -10,7 +10,7 @@
 /* Along no wall that anyone would draw. */
 static const BurinVec3 DIRECTION = {0.8017837257, 0.5345224838, 0.2672612419};
 
-/* Of other objects and open sheets, before the search gives up. */
+/* How many surfaces of other objects and open sheets a ray passes before the search gives up. */
 enum { MAX_SURFACES_PASSED = 64 };
 
 typedef struct {

@@ -3,7 +3,8 @@
  * facet on one side reaches much further from it than the one on the other. */
 #include "topology/classing.h"
 
-/* In radians: triangles that bend less are one facet, and facets that do are no fillet. */
+/* Bends in radians. Triangles that bend less than the first are one facet, and facets that bend
+ * less than the second are no fillet. */
 static const double FLAT_BEND = 0.002, LEAST_FILLET_BEND = 0.005;
 
 /* The fillet's second bend over its first; and the width of the face beyond, in the fillet's

@@ -7,7 +7,7 @@
 
 static const double NEARLY_PARALLEL = 0.1; /* a sine */
 
-/* In radians. Less is rounding in a flat face. */
+/* The least bend between facets, in radians. Less is rounding in a flat face. */
 static const double LEAST_FACET_BEND = 0.005;
 
 typedef struct {

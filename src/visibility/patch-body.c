@@ -4,15 +4,16 @@
 #include "patch/patch-lines.h"
 #include "patch/patch-mesh.h"
 
-/* Of the paper tolerance: how far the triangles may lie from the surface. It moves only the places
- * where a line goes out of sight, never the line. */
+/* How far the triangles may lie from the surface, as a share of the paper tolerance. It moves only
+ * the places where a line goes out of sight, never the line. */
 static const double MESH_SHARE = 0.5;
 
 /* The same of the scene's diagonal, at its finest: a few million triangles, and enough for a
  * drawing over a metre across. */
 static const double FINEST_MESH = 4e-6;
 
-/* In those tolerances. Along a saddle's outline, the triangles in front lean by up to this much. */
+/* Along a saddle's outline, the triangles in front lean by up to this many times their tolerance.
+ */
 static const double SLACK = 4;
 
 /* Lines are made as for a picture with a pixel to each paper tolerance, up to this size. */

@@ -5,10 +5,10 @@
 #include "base/trails.h"
 #include "patch/fit.h"
 
-/* Of the tolerance: how far a corner may lie from the line that replaces it. */
+/* How far a corner may lie from the line that replaces it, as a share of the tolerance. */
 static const double STRAIGHTENING = 0.125;
 
-/* Of the tolerance: what fitting curves may use, after their steps have had the rest. */
+/* The share of the tolerance that fitting curves may use, after their steps have had the rest. */
 static const double FITTING = 0.75;
 
 /* The primitives of one pen. */

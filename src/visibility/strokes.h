@@ -10,7 +10,7 @@ enum { BURIN_STYLE_HIDDEN = BURIN_N_EDGE_CLASSES, BURIN_N_STYLES };
 /* Where a stroke is bound for. Ellipse n has the track BURIN_TRACK_ELLIPSE + n. */
 enum { BURIN_TRACK_STRAIGHT, BURIN_TRACK_GENERATOR, BURIN_TRACK_ELLIPSE };
 
-/* In place of an edge in front: the stroke ends where its line does. */
+/* Stands for no edge in front: the stroke ends where its line does. */
 #define BURIN_END_OF_LINE (BURIN_NONE - 1)
 
 typedef struct {
@@ -21,7 +21,7 @@ typedef struct {
     uint32_t track : 28; /* strokes on different tracks part company when they are rounded */
 } BurinStroke;
 
-/* In the order of their lines, and along each. */
+/* Strokes come in the order of their lines, and in order along each. */
 typedef BURIN_ARRAY(BurinStroke) BurinStrokes;
 
 /* A stretch to take out of a stroke, in shares of its length. */

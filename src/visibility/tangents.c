@@ -11,7 +11,7 @@ enum { LINES_OF_CORNER = 3 };
 /* How far an outline may be turned, in facets, and how far off its plane it may lie, in eps. */
 static const double MOST_TURN_IN_FACETS = 1.5, PLANE_IN_EPS = 8;
 
-/* In radians: how well a circle's axis is known. */
+/* How well a circle's axis is known, in radians. */
 static const double OFF_AXIS = 1e-3;
 
 typedef struct {

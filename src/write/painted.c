@@ -7,7 +7,7 @@
 
 #include <cairo-pdf.h>
 
-static const double INCH_MM = 25.4, INCH_POINTS = 72;
+static const double INCH_POINTS = 72;
 
 /* Cairo's fixed-point coordinates reach a little further. */
 static const double LARGEST_PDF_MM = 1e6;
@@ -27,7 +27,7 @@ bool burin_write_pdf(BurinOutput *output, const BurinDrawing *drawing, BurinJob 
         LARGEST_PDF_MM)
         return burin_fail_with(error, BURIN_AT_FAULT("scale", NULL),
                                _("a PDF page cannot be over a kilometre across"));
-    double points = INCH_POINTS / INCH_MM * burin_drawing_unit_mm(drawing);
+    double points = INCH_POINTS / BURIN_INCH_MM * burin_drawing_unit_mm(drawing);
     cairo_surface_t *surface = cairo_pdf_surface_create_for_stream(
         write_bytes, output, drawing->size.x * points, drawing->size.y * points);
     cairo_pdf_surface_set_metadata(surface, CAIRO_PDF_METADATA_CREATOR, "Burin");
@@ -85,7 +85,7 @@ static void paint_strip(void *context, int top, BurinImage *image)
 bool burin_write_drawing_png(BurinOutput *output, const BurinDrawing *drawing, double dpi,
                              BurinJob *job, GError **error)
 {
-    Strip strip = {drawing, dpi / INCH_MM, job};
+    Strip strip = {drawing, dpi / BURIN_INCH_MM, job};
     double width = burin_max(round(drawing->size.x * strip.px_per_mm), 1);
     double height = burin_max(round(drawing->size.y * strip.px_per_mm), 1);
     double side = burin_max(width, height);

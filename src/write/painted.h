@@ -8,6 +8,7 @@
 bool burin_write_pdf(BurinOutput *output, const BurinDrawing *drawing, BurinJob *job,
                      GError **error);
 
-/* On white paper. Fails if that would take more pixels than a picture may have. */
+/* Writes the drawing on white paper. Fails if that would take more pixels than a picture may have.
+ */
 bool burin_write_drawing_png(BurinOutput *output, const BurinDrawing *drawing, double dpi,
                              BurinJob *job, GError **error);

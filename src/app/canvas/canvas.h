@@ -18,13 +18,13 @@ BurinViewpoint *burin_canvas_get_viewpoint(BurinCanvas *self);
 /* Needs an open scene. */
 BurinViewport burin_canvas_get_viewport(BurinCanvas *self);
 
-/* In the screen's own pixels. */
+/* The canvas's size in the screen's own pixels. */
 BurinSize burin_canvas_get_size(BurinCanvas *self);
 
 /* What the model is drawn on, for an overlay to stand out against. */
 BurinColour burin_canvas_get_background(BurinCanvas *self);
 
-/* Of the last frame. */
+/* How long the last frame took. */
 double burin_canvas_get_frame_ms(BurinCanvas *self);
 bool burin_canvas_used_gl(BurinCanvas *self);
 BurinFrameStats burin_canvas_get_stats(BurinCanvas *self);

@@ -7,7 +7,8 @@ static const double RADIUS_PX = 8, REACH_PX = 15, EDGE_PX = 20;
 /* A directional light has no place, so it sits on a ball of this size, in picture heights. */
 static const double BALL_RADIUS = 0.42;
 
-/* Of the target's distance. The near plane would not do: it hugs the model. */
+/* The nearest that a handle comes to the eye, as a share of the target's distance. The near plane
+ * would not do: it hugs the model. */
 static const double LEAST_DEPTH = 1e-3;
 
 static BurinVec2 picture_middle(const BurinViewport *viewport)

@@ -2,7 +2,7 @@
 
 #include "model/extent.h"
 
-/* Of each edge of the box, from either end. */
+/* The share of each edge of the box that is drawn, from either end. */
 static const double CORNER_SHARE = 0.2;
 
 BurinBox burin_objects_box(const BurinScene *scene, const BurinIndexArray *objects)

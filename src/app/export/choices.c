@@ -25,7 +25,7 @@ const BurinExportFormat *burin_export_format_find(const char *id)
     return format->id ? format : NULL;
 }
 
-/* In the pixels that widths and dashes are given in. */
+/* The canvas's size in the pixels that widths and dashes are given in. */
 static BurinSize size_of(BurinCanvas *canvas)
 {
     return (BurinSize){gtk_widget_get_allocated_width(GTK_WIDGET(canvas)),

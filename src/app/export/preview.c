@@ -10,7 +10,7 @@
 
 enum { MARGIN_PX = 18 };
 
-/* Of a preview that is being replaced. */
+/* The opacity of a preview that is being replaced. */
 static const double OUTDATED_OPACITY = 0.6;
 
 typedef struct {

@@ -25,6 +25,6 @@ const char *burin_export_preview_get_caption(BurinExportPreview *self);
 /* The error that the export would meet, or else its warnings. */
 const GPtrArray *burin_export_preview_get_messages(BurinExportPreview *self);
 
-/* Of the drawing that it shows, or else 0. */
+/* The scale and width of the drawing that it shows, or else 0. */
 double burin_export_preview_get_scale(BurinExportPreview *self);
 double burin_export_preview_get_width_mm(BurinExportPreview *self);

@@ -13,7 +13,7 @@
 
 static const double REACH_PX = 7;
 
-/* Of the diagonal: how finely a spot is written down. */
+/* How finely a spot is written down, as a share of the scene's diagonal. */
 static const double SPOT_PRECISION = 1e-7;
 
 /* Older measures are still on the model; more cards than this would stall the window. */

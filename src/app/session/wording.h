@@ -4,7 +4,7 @@
 
 #include "base/error.h"
 
-/* As UTF-8. */
+/* One message, as valid UTF-8. */
 char *burin_word_for_window(const GError *message);
 
 /* A line for each of a list of messages. */

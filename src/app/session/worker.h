@@ -15,7 +15,7 @@ typedef struct {
 } BurinWork;
 
 typedef struct {
-    /* On a thread. Returns the result, or NULL with or without an error. */
+    /* Runs on a thread. Returns the result, or NULL with or without an error. */
     void *(*run)(const BurinWork *work, BurinJob *job, GError **error);
 
     /* On the main thread, unless NULL; takes the result. Not called for work that the owner
@@ -40,7 +40,7 @@ void burin_worker_cancel(BurinWorker *worker);
 /* Whether a call of `done` is still to come. */
 bool burin_worker_is_busy(const BurinWorker *worker);
 
-/* That of the request that is running, or that `done` is being called for; else NULL. */
+/* The job of the request that is running, or that `done` is being called for; else NULL. */
 BurinJob *burin_worker_get_job(const BurinWorker *worker);
 
 /* For `done`: the error of the request, or else its warnings, which the info bar then does not

@@ -12,7 +12,7 @@ static const double SLACK_MM = 1;
 /* Round each of several pages: few printers reach nearer to the edge. */
 static const double MARGIN_MM = 10;
 
-static const double POINTS_PER_MM = 72 / 25.4;
+static const double POINTS_PER_MM = 72 / BURIN_INCH_MM;
 
 typedef struct {
     BurinVec2 paper, piece;

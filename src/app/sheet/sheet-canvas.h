@@ -15,7 +15,8 @@ typedef struct {
     /* NULL when the pointer leaves. */
     void (*move)(void *owner, const BurinVec2 *point);
 
-    /* Of the left button. Only a press that is taken is followed by `release`, if there is one. */
+    /* A press of the left button. Only one that is taken is followed by `release`, if there is one.
+     */
     bool (*press)(void *owner, BurinVec2 point);
     void (*release)(void *owner);
 

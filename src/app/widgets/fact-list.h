@@ -9,5 +9,5 @@
 /* Replaces what is in a vertical box. */
 void burin_fact_list_show(GtkBox *box, const BurinFacts *facts, BurinSession *session);
 
-/* That of the open scene, with the locale's decimal mark. */
+/* The open scene's ruler, with the locale's decimal mark. */
 BurinRuler burin_session_ruler(BurinSession *session);

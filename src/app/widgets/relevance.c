@@ -85,7 +85,7 @@ static const char *const REASONS[N_NEEDS] = {
     [DRAWN_GAPS] = N_("Hidden lines are not drawn as dashes or dots."),
 };
 
-/* Of the greatest step. Even steps along a curve seldom differ by more than this. */
+/* Even steps along a curve seldom differ by more than this share of the greatest step. */
 static const double LEAST_DOUBLING_SHARE = 0.125;
 
 #define NEEDS(need) (UINT64_C(1) << (need))
@@ -270,16 +270,17 @@ static bool meets_of_surfaces(Need need, const BurinScene *scene, const BurinSet
     }
 }
 
-/* Square views and sections, or else the others. */
-static unsigned count_views(const BurinSettings *settings, bool square)
+/* Counts the principal views and sections, or else the others. */
+static unsigned count_views(const BurinSettings *settings, bool principal)
 {
-    static const char *const SQUARE[] = {"front", "back", "left", "right", "top", "bottom", NULL};
+    static const char *const PRINCIPAL[] = {"front", "back",   "left", "right",
+                                            "top",   "bottom", NULL};
     g_auto(GStrv) names = burin_view_names(settings);
     unsigned count = 0;
     for (char **name = names; *name; name++) {
         BurinSection section;
-        count += square ==
-                 (g_strv_contains(SQUARE, *name) || burin_section_parse(*name, &section, NULL));
+        count += principal ==
+                 (g_strv_contains(PRINCIPAL, *name) || burin_section_parse(*name, &section, NULL));
     }
     return count;
 }

@@ -5,7 +5,7 @@
 #include "app/widgets/widgets.h"
 #include "base/i18n.h"
 
-/* On a page: its spec's. */
+/* The key under which a page keeps `also_resets` of its spec. */
 static const char ALSO_RESETS[] = "also-resets";
 
 struct _BurinSidePanel {

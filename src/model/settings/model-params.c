@@ -62,7 +62,7 @@ const BurinParam burin_model_params[] = {
 
 double burin_length_of_unit_mm(BurinUnit unit)
 {
-    static const double LENGTHS_MM[] = {1, 1, 10, 1000, 25.4};
+    static const double LENGTHS_MM[] = {1, 1, 10, 1000, BURIN_INCH_MM};
     return LENGTHS_MM[unit];
 }
 

@@ -5,12 +5,12 @@
 #include "model/settings/drawing.h"
 
 /* A point or a circle of the model, and what finds it again once the model has changed.
- * Spelt X,Y,Z or X,Y,Z,RADIUS; then, if it is known, @ and the six numbers of its kinship. */
+ * Spelt X,Y,Z or X,Y,Z,RADIUS; then, if it is known, @ and the six numbers of `same_kind`. */
 typedef struct {
     BurinVec3 point; /* NaN if there is none */
     double radius;   /* 0 for a point */
     struct {
-        uint32_t shape;    /* which way its edges or its axis run */
+        uint32_t shape;    /* the directions of its edges or its axis */
         uint32_t n_alike;  /* how many have that shape; 0 if this is not known */
         uint32_t ranks[4]; /* how many of those are lower in x, y, z and radius */
     } same_kind;

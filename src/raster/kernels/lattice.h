@@ -12,7 +12,7 @@ enum {
     MAX_STEPS = 256,
 };
 
-/* In steps: how far a sample may move to the centre of its pixel, which is a little over half. */
+/* How far a sample may move to the centre of its pixel: a little over half a step. */
 static const float OWN_STEP = 0.6F;
 
 /* A bicubic net of x and y in pixels of the canvas, and depth from the swatch's own. */

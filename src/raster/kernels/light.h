@@ -43,7 +43,7 @@ INLINE Vectors position_of(const BurinPass *pass, Floats x, Floats y, Floats dep
                      r.z * right + u.z * up + b.z * back};
 }
 
-/* Of a vector of pixels, from the tile's column `x` in the canvas's row `y`. */
+/* The positions of a vector of pixels, from the tile's column `x` in the canvas's row `y`. */
 INLINE Vectors pixel_positions(const BurinTile *tile, const BurinPass *pass, int x, int y)
 {
     Floats depth = load(tile->depth + (size_t)y * tile->stride + x + tile->apron);

@@ -8,7 +8,7 @@
 
 enum { MAX_HALVINGS = 24 };
 
-/* In pixels: the speed over a whole part at which halving it again no longer pays. One that is
+/* The speed over a whole part, in pixels, at which halving it again no longer pays. One that is
  * partly off the canvas is worth halving for longer. */
 static const float LARGEST_PART = 64, LARGEST_EDGE_PART = 24;
 
@@ -18,7 +18,7 @@ static const double ROUNDING_PX = 0.002;
 /* The square of the cosine below which a sample may be just round the fold of an outline. */
 static const float EDGE_ON = 0.02F;
 
-/* Of a part: keeps the normal off a collapsed side. */
+/* The share of a part by which a normal is taken inside it, to keep off a collapsed side. */
 static const float INSET = 1.0F / 2048;
 
 typedef struct {

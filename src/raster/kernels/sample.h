@@ -23,7 +23,7 @@ INLINE Shorts share_of(Ints position)
 /* `u` and `v` are from 0 to 1, and v runs down. */
 INLINE Texels sample_level(const BurinTextureLevel *level, Floats u, Floats v, bool nearest)
 {
-    /* In 256ths of a texel from the centre of the border's first. */
+    /* The place in 256ths of a texel, from the centre of the border's first. */
     Ints x = nearest_ints(u * (float)(level->width * 256)) + 128,
          y = nearest_ints(v * (float)(level->height * 256)) + 128;
     Shorts share_x = share_of(x), share_y = share_of(y);

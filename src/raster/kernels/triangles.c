@@ -12,7 +12,8 @@ enum {
     TINY_EXTENT = 1 << 14,   /* in subpixels; products of two fit 32 bits */
     FAR_FROM_EDGE = 1 << 30, /* no edge function changes by this much across a canvas */
 
-    /* Of tiny triangles' samples, which fill a word with a bit for each sample and lane. */
+    /* The rows of a tiny triangle's samples that fill a word, with a bit for each sample and lane.
+     */
     ROWS_OF_WORD = LANES > 8 ? 1 : 2,
     WORD_SIZE = ROWS_OF_WORD * TINY_SIDE * LANES,
 };

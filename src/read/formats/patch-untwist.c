@@ -3,7 +3,7 @@
 /* Fewer bow ties than this may be meant. */
 enum { LEAST_EVIDENCE = 4 };
 
-/* Of a quad's size: how far a control point may lie from where its corners put it. */
+/* How far a control point may lie from where its corners put it, as a share of the quad's size. */
 static const double STRAIGHT = 1e-5;
 
 /* A patch that is only the surface between four different corners. */

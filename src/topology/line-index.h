@@ -1,0 +1,19 @@
+/* The lines that picks, anchors and sections take a mesh to have, whatever the settings; and which
+ * of them each half-edge is part of. */
+#pragma once
+
+#include "topology/edges.h"
+
+typedef struct {
+    BurinEdges *edges;
+    const BurinChains *chains;
+    const BurinCircles *circles;
+    uint32_t *places; /* for each half-edge, its edge's index in `chain_edges` plus 1, or 0 */
+    uint32_t *chain_at, *circle_at; /* for each of `chain_edges`; BURIN_NONE is no circle */
+} BurinLineIndex;
+
+/* Lives as long as the scene. NULL only if the job is cancelled. */
+const BurinLineIndex *burin_line_index_of(const BurinScene *scene, BurinJob *job);
+
+/* The circle that a half-edge is part of, or NULL. */
+const BurinCircle *burin_line_index_circle(const BurinLineIndex *index, uint32_t half_edge);
