@@ -25,6 +25,7 @@ foreach suite : [
   'visibility',
   'drawing',
   'dimension',
+  'sheet',
   'write',
   'export',
   'fuzz',

@@ -77,11 +77,8 @@ static BurinCameraSettings fit_every_side(const BurinScene *scene, BurinCameraSe
     return settings;
 }
 
-static const BurinAdvice OTHER_PLANES = {.cures = {{"section", BURIN_CURE_ANOTHER},
-                                                   {"near", BURIN_CURE_ANOTHER},
-                                                   {"far", BURIN_CURE_ANOTHER}}};
-
-static bool shows_nothing(const BurinScene *scene, const BurinFrame *frame)
+/* The option that leaves nothing of the model in the picture, or NULL. */
+static const char *emptying_option(const BurinScene *scene, const BurinFrame *frame)
 {
     BurinViewport viewport = burin_viewport_new(scene, &frame->camera, 1, 1);
     BurinPlane plane;
@@ -90,7 +87,11 @@ static bool shows_nothing(const BurinScene *scene, const BurinFrame *frame)
         burin_viewport_to_eye(&viewport, burin_box_centre(scene->bounds)), &plane);
     for (int corner = 0; all_cut && corner < 8; corner++)
         all_cut = burin_plane_distance(plane, burin_box_corner(scene->bounds, corner)) > 0;
-    return all_cut || viewport.near >= viewport.far;
+    if (all_cut)
+        return "section";
+    if (viewport.near >= viewport.far)
+        return isnan(frame->camera.near) ? "far" : "near";
+    return NULL;
 }
 
 bool burin_export_picture(const BurinExport *export, BurinJob *job, GError **error)
@@ -111,11 +112,10 @@ bool burin_export_picture(const BurinExport *export, BurinJob *job, GError **err
         turns ? fit_every_side(scene, settings->camera, aspect) : settings->camera;
     if (!burin_camera_from_settings(&frame.camera, scene, &camera, aspect, error))
         return false;
-    if (shows_nothing(scene, &frame))
-        burin_job_warn_with(job, &OTHER_PLANES,
-                            _("%s: the section or the clipping planes leave nothing of the model"),
-                            path);
-
+    const char *emptying = emptying_option(scene, &frame);
+    if (emptying)
+        burin_job_warn_with(job, BURIN_AT_FAULT(emptying, NULL),
+                            _("it leaves nothing of the model in %s"), path);
     g_autoptr(BurinStage) stage = burin_stage_new(scene, settings, export->stage, job);
     if (!burin_job_continue(job, error))
         return false;

@@ -1,4 +1,4 @@
-/* The inner loops. Files named kernel-*.c are compiled once for each instruction set, and each
+/* The inner loops. The files in kernels/ are compiled once for each instruction set, and each
  * copy fills in one of these tables. All copies give the same pixels. */
 #pragma once
 

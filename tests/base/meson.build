@@ -1,1 +1,1 @@
-programs = ['colour', 'number-parse', 'parallel', 'piece', 'print']
+programs = ['cache', 'colour', 'number-parse', 'parallel', 'piece', 'print']

@@ -1,1 +1,1 @@
-programs = ['compose']
+programs = ['compose', 'loader']

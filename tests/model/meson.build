@@ -1,1 +1,1 @@
-programs = ['camera', 'settings']
+programs = ['camera', 'derive', 'settings']
