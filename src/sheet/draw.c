@@ -29,7 +29,7 @@ static void *build_layout(const void *request, BurinJob *job, GError **error)
 static const BurinCacheKind PARTS = {build_part, (GDestroyNotify)burin_part_unref, N_KEPT};
 static const BurinCacheKind LAYOUTS = {build_layout, (GDestroyNotify)burin_sheet_unref, N_KEPT};
 
-/* The first two stages are given only these, so they cannot come to depend on the rest. */
+/* The first two phases are given only these, so they cannot come to depend on the rest. */
 static BurinSettings without_edits(const BurinSettings *settings)
 {
     static const char *const LISTS[] = {"place", "adjust", "dimension", "note"};

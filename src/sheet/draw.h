@@ -1,4 +1,4 @@
-/* A sheet from a scene and settings, in three stages: the part, its layout, and the page. A cache
+/* A sheet from a scene and settings, in three phases: the part, its layout, and the page. A cache
  * keeps the first two, so that moving something repeats only the last. */
 #pragma once
 

@@ -1,4 +1,4 @@
-/* The last stage of a sheet: the user's changes, and then everything on to the page. The changes
+/* The last phase of a sheet: the user's changes, and then everything on to the page. The changes
  * come after the layout so that moving one thing never moves another. */
 #pragma once
 

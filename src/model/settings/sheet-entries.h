@@ -21,7 +21,7 @@ typedef enum {
     BURIN_MARK_ANGLE,
     BURIN_MARK_DIAMETER,
     BURIN_MARK_RADIUS,
-    BURIN_MARK_NOTE,
+    BURIN_MARK_NOTE, /* stays last: the dimensions before it index the tables of sheet-entries.c */
 } BurinMarkKind;
 
 typedef enum {
