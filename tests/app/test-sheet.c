@@ -301,11 +301,11 @@ static void test_error_keeps_the_last_sheet(Fixture *fixture, const void *path)
     assert_moved(length, find_text(fixture, "110"), 0, 0);
 }
 
-/* Each time with another crease angle, so that no earlier drawing can be reused. */
+/* Each time with other haloes, so that no earlier drawing can be reused. */
 static void start_redrawing(const Fixture *fixture)
 {
     BurinSettings settings = *driver_settings(fixture->window);
-    settings.model.crease_deg += 0.001;
+    settings.drawing.halo += 0.001;
     burin_options_edit(burin_session_get_options(burin_window_get_session(fixture->window)),
                        &settings);
 }
