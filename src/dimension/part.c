@@ -25,14 +25,13 @@ void burin_part_unref(BurinPart *part)
     g_atomic_rc_box_release_full(part, clear_part);
 }
 
-bool burin_part_find_features(BurinPart *part, bool with_levels, BurinJob *job)
+void burin_part_find_features(BurinPart *part, bool with_levels, BurinJob *job)
 {
     part->cylinders = burin_cylinders_of(part->scene, job);
     part->mesh = burin_indexed_mesh_of(part->scene, job);
     if (!part->cylinders || !part->mesh)
-        return false;
+        return;
     burin_bores_find(&part->bores, part->mesh, part->cylinders, &part->lengths);
     for (int axis = 0; with_levels && axis < 3 && !burin_job_is_cancelled(job); axis++)
         part->levels[axis] = burin_levels_find(axis, part->mesh, part->cylinders, &part->lengths);
-    return !burin_job_is_cancelled(job);
 }

@@ -23,8 +23,7 @@ BurinPart *burin_part_new(const BurinScene *scene, BurinLengths lengths);
 BurinPart *burin_part_ref(BurinPart *part);
 void burin_part_unref(BurinPart *part);
 
-/* Centre lines need only the bores; dimensions need the levels too. False only if the job is
- * cancelled. */
-bool burin_part_find_features(BurinPart *part, bool with_levels, BurinJob *job);
+/* Centre lines need only the bores; dimensions need the levels too. */
+void burin_part_find_features(BurinPart *part, bool with_levels, BurinJob *job);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(BurinPart, burin_part_unref)

@@ -105,7 +105,7 @@ static bool plan_diameters(BurinPlanner *planner, size_t side_view, double overa
 static BurinBore outer_diameter_of(const BurinPlanner *planner, double diameter)
 {
     int axis = planner->spindle;
-    g_assert(axis < 3);
+    g_assert(axis < 3); /* gcc cannot tell, and warns of the index below */
     BurinVec3 direction = burin_axis_direction(axis);
     double rise =
         planner->part->levels[axis].ends[1].at - burin_vec3_axis(planner->on_spindle, axis);

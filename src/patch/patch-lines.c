@@ -109,12 +109,18 @@ static void draw_share(void *context, size_t task, unsigned worker)
     tracing->pens[task] = pen;
 }
 
+static const BurinPatchCrossings *drawn_crossings(const BurinScene *scene,
+                                                  const BurinModelSettings *settings, BurinJob *job)
+{
+    return settings->intersections && scene->patches.n > 0 ? burin_patch_crossings_of(scene, job)
+                                                           : NULL;
+}
+
 static void draw_all(Tracing *tracing, const BurinScene *scene)
 {
     tracing->patchwork = burin_patchwork_of(scene, tracing->job);
     tracing->guides = burin_guides_of(scene, tracing->job);
-    if (tracing->settings->model.intersections && scene->patches.n > 0)
-        tracing->crossings = burin_patch_crossings_of(scene, tracing->job);
+    tracing->crossings = drawn_crossings(scene, &tracing->settings->model, tracing->job);
     if (burin_job_is_cancelled(tracing->job))
         return;
     tracing->n_tasks = MIN(tracing->patchwork->n_subpatches, MAX_TASKS);
@@ -144,8 +150,7 @@ bool burin_patch_lines_prepare(const BurinScene *scene, const BurinModelSettings
                                BurinJob *job)
 {
     burin_guides_of(scene, job);
-    if (settings->intersections && scene->patches.n > 0)
-        burin_patch_crossings_of(scene, job);
+    drawn_crossings(scene, settings, job);
     return !burin_job_is_cancelled(job);
 }
 

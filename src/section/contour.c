@@ -3,8 +3,7 @@
 #include "section/contour.h"
 
 #include "base/parallel.h"
-#include "patch/patch-mesh.h"
-#include "topology/bvh.h"
+#include "patch/indexed-mesh.h"
 
 enum {
     GRAIN = 4096,
@@ -101,14 +100,12 @@ static void trace(Walk *walk, uint32_t triangle, uint32_t shell_index)
                      (BurinContour){range, shell_index, loops && shell->solid, loops});
 }
 
-static BurinContours *walk_contours(const BurinScene *facets, BurinPlane plane, BurinJob *job)
+static BurinContours *walk_contours(const BurinIndexedMesh *mesh, BurinPlane plane)
 {
-    const BurinNesting *nesting = burin_nesting_of(facets, job);
-    const BurinBvh *bvh = nesting ? burin_bvh_of(facets, job) : NULL;
-    if (!bvh)
-        return NULL;
+    const BurinBvh *bvh = mesh->bvh;
     BurinContours *contours = g_new(BurinContours, 1);
-    *contours = (BurinContours){facets, nesting, plane, burin_section_slack(facets)};
+    *contours =
+        (BurinContours){mesh->facets, mesh->nesting, plane, burin_section_slack(mesh->facets)};
 
     BurinIndexArray near = {0};
     burin_bvh_near_plane(bvh, (BurinPlane){plane.normal, plane.offset - contours->slack}, &near);
@@ -126,8 +123,8 @@ static BurinContours *walk_contours(const BurinScene *facets, BurinPlane plane, 
 BurinContours *burin_contours_new(const BurinScene *scene, BurinPlane plane, BurinRims rims,
                                   BurinJob *job)
 {
-    const BurinScene *facets = burin_patch_mesh_of(scene, job);
-    g_autoptr(BurinContours) contours = facets ? walk_contours(facets, plane, job) : NULL;
+    const BurinIndexedMesh *mesh = burin_indexed_mesh_of(scene, job);
+    g_autoptr(BurinContours) contours = mesh ? walk_contours(mesh, plane) : NULL;
     if (contours && rims == BURIN_RIMS_ROUND && !burin_contours_move_to_arcs(contours, job))
         return NULL;
     return g_steal_pointer(&contours);

@@ -80,9 +80,8 @@ static void choose_circles(Removal *removal, const BurinCircles *all)
     removal->circles.circle_edges = all->circle_edges;
     for (size_t i = 0; i < all->circles.n; i++) {
         const BurinCircle *circle = &all->circles.items[i];
-        if (!likeness || circle->radius * (1 - cos(circle->span / circle->n_facets / 2)) *
-                                 likeness->viewport->px_per_unit <=
-                             PLAIN_FACETS_PX)
+        double sag = circle->radius * (1 - cos(circle->span / circle->n_facets / 2));
+        if (!likeness || sag * likeness->viewport->px_per_unit <= PLAIN_FACETS_PX)
             burin_array_push(&removal->circles.circles, *circle);
     }
 }

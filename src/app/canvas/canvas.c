@@ -163,11 +163,6 @@ BurinViewport burin_canvas_get_viewport(BurinCanvas *self)
                               gtk_widget_get_allocated_height(GTK_WIDGET(self)));
 }
 
-BurinColour burin_canvas_get_background(BurinCanvas *self)
-{
-    return themed_settings(self).picture.background;
-}
-
 double burin_canvas_get_frame_ms(BurinCanvas *self)
 {
     return self->frame_ms;

@@ -21,9 +21,6 @@ BurinViewport burin_canvas_get_viewport(BurinCanvas *self);
 /* The canvas's size in the screen's own pixels. */
 BurinSize burin_canvas_get_size(BurinCanvas *self);
 
-/* What the model is drawn on, for an overlay to stand out against. */
-BurinColour burin_canvas_get_background(BurinCanvas *self);
-
 /* How long the last frame took. */
 double burin_canvas_get_frame_ms(BurinCanvas *self);
 bool burin_canvas_used_gl(BurinCanvas *self);
