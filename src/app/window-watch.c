@@ -6,6 +6,9 @@
 
 enum { AFTER_CLOSE_MS = 100, AFTER_WRITE_MS = 1500 };
 
+/* A model may name any number of pictures. */
+enum { MAX_WATCHED = 1000 };
+
 typedef struct {
     BurinSession *session;
     GAction *follow;
@@ -48,16 +51,17 @@ static void watch_path(Watch *watch, const char *path)
     g_ptr_array_add(watch->monitors, monitor);
 }
 
-static void watch_models(Watch *watch)
+static void watch_files(Watch *watch)
 {
-    char **paths = burin_session_get_staged(watch->session)->loaded->document->paths;
+    const BurinLoaded *loaded = burin_session_get_staged(watch->session)->loaded;
+    g_auto(GStrv) paths = burin_files_read(loaded->scene, &loaded->document->settings);
     if (watch->paths && g_strv_equal((const char **)paths, (const char **)watch->paths))
         return;
     g_strfreev(watch->paths);
     watch->paths = g_strdupv(paths);
     g_clear_handle_id(&watch->timeout, g_source_remove);
     g_ptr_array_set_size(watch->monitors, 0);
-    for (char **path = paths; *path; path++) {
+    for (char **path = paths; *path && path < paths + MAX_WATCHED; path++) {
         g_autofree char *target = realpath(*path, NULL);
         watch_path(watch, *path);
         if (target && !g_str_equal(target, *path))
@@ -81,6 +85,6 @@ void burin_window_add_file_watch(BurinWindow *window)
     *watch = (Watch){burin_window_get_session(window),
                      g_action_map_lookup_action(G_ACTION_MAP(window), FOLLOW.name),
                      .monitors = g_ptr_array_new_with_free_func(free_monitor)};
-    g_signal_connect_swapped(watch->session, "scene-changed", G_CALLBACK(watch_models), watch);
+    g_signal_connect_swapped(watch->session, "scene-changed", G_CALLBACK(watch_files), watch);
     g_signal_connect_swapped(window, "destroy", G_CALLBACK(free_watch), watch);
 }

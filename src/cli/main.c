@@ -5,6 +5,7 @@
 #include "cli/terminal.h"
 #include "compose/loader.h"
 #include "model/settings/flag-wording.h"
+#include "write/output.h"
 
 #include <locale.h>
 
@@ -23,6 +24,8 @@ static BurinScene *open_scene(BurinCall *call, BurinJob *job, GError **error)
 {
     g_autofree char **files = g_new0(char *, call->files.n + 1);
     memcpy(files, call->files.items, call->files.n * sizeof *files);
+    if (!burin_output_spares(call->output, files, error))
+        return NULL;
     const char *saved_path;
     g_autoptr(BurinDocument) document =
         burin_document_of_files(files, &call->settings, &saved_path, error);

@@ -8,11 +8,18 @@
 static BurinMatrix source_matrix(const BurinScene *source, const BurinScene *first,
                                  const BurinModelSettings *settings)
 {
+    static const BurinMatrix UPRIGHT[BURIN_N_UP_AXES] = {
+        [BURIN_UP_AUTO] = {{1, 0, 0}, {0, 1, 0}, {0, 0, 1}},
+        [BURIN_UP_Z] = {{1, 0, 0}, {0, 1, 0}, {0, 0, 1}},
+        [BURIN_UP_Y] = {{1, 0, 0}, {0, 0, 1}, {0, -1, 0}},
+        [BURIN_UP_X] = {{0, 0, 1}, {-1, 0, 0}, {0, -1, 0}},
+        [BURIN_UP_MINUS_Z] = {{1, 0, 0}, {0, -1, 0}, {0, 0, -1}},
+        [BURIN_UP_MINUS_Y] = {{1, 0, 0}, {0, 0, -1}, {0, 1, 0}},
+        [BURIN_UP_MINUS_X] = {{0, 0, -1}, {1, 0, 0}, {0, -1, 0}},
+    };
     double scale = burin_unit_mm(source, settings) / burin_unit_mm(first, settings);
-    BurinMatrix matrix = burin_matrix_scaling(burin_vec3(scale, scale, scale));
-    if ((settings->up == BURIN_UP_AUTO ? source->up : settings->up) == BURIN_UP_Y)
-        matrix = (BurinMatrix){{scale, 0, 0}, {0, 0, scale}, {0, -scale, 0}, {0, 0, 0}};
-    return matrix;
+    return burin_matrix_then(UPRIGHT[settings->up == BURIN_UP_AUTO ? source->up : settings->up],
+                             burin_matrix_scaling(burin_vec3(scale, scale, scale)));
 }
 
 static bool is_identity(BurinMatrix matrix)

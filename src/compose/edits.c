@@ -86,8 +86,7 @@ static BurinImage *find_image(Styling *styling, const char *path)
         g_hash_table_insert(styling->images, (void *)path, burin_read_image(path, &error));
         if (error)
             burin_job_warn(styling->job, "%s", error->message);
-        else
-            burin_array_push(&styling->scene->paths, g_strdup(path));
+        burin_array_push(&styling->scene->side_files, g_strdup(path));
     }
     return g_hash_table_lookup(styling->images, path);
 }

@@ -16,7 +16,7 @@ bool burin_export_drawing(const BurinExport *export, BurinJob *job, GError **err
     const char *path = export->path;
     /* A bad path is reported before the long work, not after it. */
     int format = burin_output_format(path, BURIN_CHOICES("svg", "pdf", "dxf", "png"), error);
-    g_autoptr(BurinOutput) output = format < 0 ? NULL : burin_output_open(path, scene, error);
+    g_autoptr(BurinOutput) output = format < 0 ? NULL : burin_export_open(export, path, error);
     g_autoptr(BurinDrawnPage) drawn =
         output ? burin_drawn_page_get(scene, settings, export->cache, job, error) : NULL;
     if (!drawn)

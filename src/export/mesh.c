@@ -58,7 +58,7 @@ bool burin_export_mesh(const BurinExport *export, BurinJob *job, GError **error)
     int format = burin_output_format(path, BURIN_CHOICES("stl", "obj", "asc"), error);
     if (format < 0)
         return false;
-    g_autoptr(BurinOutput) output = burin_output_open(path, scene, error);
+    g_autoptr(BurinOutput) output = burin_export_open(export, path, error);
     if (!output)
         return false;
     g_autoptr(BurinScene) mesh = burin_patch_mesh_new(scene, settings->curves.tolerance, job);

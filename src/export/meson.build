@@ -1,6 +1,7 @@
 sources = files(
   'drawing.c',
   'drawn-page.c',
+  'export.c',
   'mesh.c',
   'picture.c',
 )

@@ -33,7 +33,8 @@ static bool write_vectors(BurinOutput *output, BurinRenderer *renderer, const Bu
 static bool write_frame(BurinRenderer *renderer, const BurinFrame *frame, const char *path,
                         Format format, GError **error)
 {
-    g_autoptr(BurinOutput) output = burin_output_open(path, burin_stage_scene(frame->stage), error);
+    g_autoptr(BurinOutput) output = burin_export_open(
+        &(BurinExport){burin_stage_scene(frame->stage), frame->settings}, path, error);
     if (!output)
         return false;
     if (format != PNG)

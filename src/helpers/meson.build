@@ -8,8 +8,38 @@ assimp_dep = dependency('assimp', version: '>= 5.2', required: get_option('assim
 if assimp_dep.found()
   helper_programs += executable(
     'burin-assimp',
-    files('assimp-files.c', 'assimp.c'),
+    files('assimp/fbx.c', 'assimp/import.c', 'assimp/main.c', 'assimp/materials.c'),
     dependencies: [send_dep, assimp_dep],
+    install: true,
+    install_dir: helper_dir,
+  )
+endif
+
+gltf_found = add_languages('cpp', native: false, required: get_option('gltf'))
+gltf_deps = []
+if gltf_found
+  gltf_deps += [
+    dependency('jansson', required: get_option('gltf')),
+    dependency('draco', include_type: 'system', required: get_option('gltf')),
+    cc.find_library('meshoptimizer', has_headers: 'meshoptimizer.h', required: get_option('gltf')),
+  ]
+endif
+foreach dep : gltf_deps
+  gltf_found = gltf_found and dep.found()
+endforeach
+if gltf_found
+  helper_programs += executable(
+    'burin-gltf',
+    files(
+      'gltf/accessors.c',
+      'gltf/draco.cpp',
+      'gltf/file.c',
+      'gltf/main.c',
+      'gltf/materials.c',
+      'gltf/primitives.c',
+    ),
+    dependencies: [send_dep, gltf_deps],
+    override_options: ['cpp_std=c++17'],
     install: true,
     install_dir: helper_dir,
   )
@@ -30,7 +60,7 @@ endif
 if occt_found
   helper_programs += executable(
     'burin-occt',
-    'occt.cpp',
+    'occt/main.cpp',
     cpp_args: occt_include,
     dependencies: [send_dep, occt_deps],
     override_options: ['cpp_std=c++17'],

@@ -1,5 +1,6 @@
 #include "helpers/send.h"
 
+#include "read/input.h"
 #include "read/read-limits.h"
 
 #include <locale.h>
@@ -97,6 +98,38 @@ void burin_send_faces(BurinSender *sender, BurinFacesRecord faces, const uint32_
 {
     spend(sender, n_words / WORDS_PER_TRIANGLE);
     burin_send(sender, BURIN_RECORD_FACES, &faces, sizeof faces, words, n_words * sizeof *words);
+}
+
+void burin_send_omission(BurinSender *sender, const char *kind, const char *name)
+{
+    burin_send(sender, BURIN_RECORD_OMISSION, kind, strlen(kind) + 1, name,
+               name ? strlen(name) : 0);
+}
+
+void burin_send_side_file(BurinSender *sender, const char *path)
+{
+    burin_send(sender, BURIN_RECORD_SIDE_FILE, NULL, 0, path, strlen(path));
+}
+
+GBytes *burin_send_load_model(BurinSender *sender)
+{
+    g_auto(BurinBuffer) content = {0};
+    g_autoptr(GError) error = NULL;
+    if (!burin_buffer_drain(&content, STDIN_FILENO, sender->path, NULL, &error))
+        burin_send_error(sender, "%s", error->message);
+    return burin_buffer_to_bytes(&content);
+}
+
+GBytes *burin_send_load_side_file(BurinSender *sender, const char *path, GError **error)
+{
+    g_autofree char *name = g_filename_display_name(path);
+    g_auto(BurinInput) input = {.fd = -1};
+    g_auto(BurinBuffer) content = {0};
+    burin_send_side_file(sender, path);
+    return burin_input_open_regular(&input, path, name, error) &&
+                   burin_input_read(&input, 0, input.size, &content, error)
+               ? burin_buffer_to_bytes(&content)
+               : NULL;
 }
 
 G_GNUC_PRINTF(3, 0)

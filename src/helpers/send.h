@@ -32,7 +32,17 @@ uint32_t burin_send_image(BurinSender *sender, BurinRecordKind kind, const void 
 void burin_send_faces(BurinSender *sender, BurinFacesRecord faces, const uint32_t *words,
                       size_t n_words);
 
+/* Something that the file holds and the scene will not; see read/omissions.h. */
+void burin_send_omission(BurinSender *sender, const char *kind, const char *name);
+
+void burin_send_side_file(BurinSender *sender, const char *path);
 void burin_send_warning(BurinSender *sender, const char *format, ...) G_GNUC_PRINTF(2, 3);
+
+/* The model's bytes. */
+GBytes *burin_send_load_model(BurinSender *sender);
+
+/* The bytes of a file that the model names, or NULL unless it is a regular one. */
+GBytes *burin_send_load_side_file(BurinSender *sender, const char *path, GError **error);
 
 /* These end the process, without the time that the libraries take to tidy up. */
 G_GNUC_NORETURN void burin_send_error(BurinSender *sender, const char *format, ...)

@@ -69,6 +69,21 @@ void burin_document_move_paths(BurinDocument *document, BurinPathFunc move,
     }
 }
 
+char **burin_files_read(const BurinScene *scene, const BurinSettings *settings)
+{
+    g_autoptr(GStrvBuilder) files = g_strv_builder_new();
+    for (size_t i = 0; i < scene->paths.n; i++)
+        g_strv_builder_add(files, scene->paths.items[i]);
+    for (size_t i = 0; i < scene->side_files.n; i++)
+        g_strv_builder_add(files, scene->side_files.items[i]);
+    for (const BurinParam *param = NULL; (param = burin_param_next(param));) {
+        g_autofree char *value = burin_settings_get(settings, param);
+        if (names_file(param, value))
+            g_strv_builder_add(files, value);
+    }
+    return g_strv_builder_end(files);
+}
+
 bool burin_settings_differ(const BurinSettings *one, const BurinSettings *other,
                            const BurinParam *param)
 {

@@ -1,6 +1,7 @@
 /* The whole of a piece of work: which models, and every choice made about them. */
 #pragma once
 
+#include "model/scene.h"
 #include "model/settings/settings.h"
 
 /* Rises when a document that this release writes would mean something else to an earlier one. */
@@ -23,6 +24,9 @@ void burin_document_free(BurinDocument *document);
 typedef char *(*BurinPathFunc)(const char *path, const char *folder);
 void burin_document_move_paths(BurinDocument *document, BurinPathFunc move,
                                const char *document_path);
+
+/* Every file that a scene shown with those settings is read from; free with g_strfreev(). */
+char **burin_files_read(const BurinScene *scene, const BurinSettings *settings);
 
 /* Whether the parameter has another value in one than in the other. */
 bool burin_settings_differ(const BurinSettings *one, const BurinSettings *other,

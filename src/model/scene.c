@@ -63,6 +63,8 @@ static void clear_scene(void *data)
     free_memo(scene->memo);
     for (size_t i = 0; i < scene->paths.n; i++)
         g_free(scene->paths.items[i]);
+    for (size_t i = 0; i < scene->side_files.n; i++)
+        g_free(scene->side_files.items[i]);
     for (size_t i = 0; i < scene->objects.n; i++)
         g_free(scene->objects.items[i].name);
     for (size_t i = 0; i < scene->cameras.n; i++)
@@ -76,7 +78,8 @@ static void clear_scene(void *data)
         scene->triangles.items, scene->sides.items,    scene->triangle_materials.items,
         scene->smoothing.items, scene->surfaces.items, scene->uvs.items,
         scene->colours.items,   scene->patches.items,  scene->patch_points.items,
-        scene->materials.items, scene->lights.items,   scene->cameras.items};
+        scene->materials.items, scene->lights.items,   scene->cameras.items,
+        scene->side_files.items};
     for (size_t i = 0; i < G_N_ELEMENTS(arrays); i++)
         g_free(arrays[i]);
 }

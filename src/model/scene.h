@@ -75,13 +75,23 @@ typedef struct {
 /* The entry of BurinScene.surfaces for a cap that closes a section. */
 #define BURIN_SURFACE_CAP (BURIN_NONE - 1)
 
-typedef enum { BURIN_UP_AUTO, BURIN_UP_Z, BURIN_UP_Y } BurinUpAxis;
+typedef enum {
+    BURIN_UP_AUTO,
+    BURIN_UP_Z,
+    BURIN_UP_Y,
+    BURIN_UP_X, /* this and the rest come only from files */
+    BURIN_UP_MINUS_Z,
+    BURIN_UP_MINUS_Y,
+    BURIN_UP_MINUS_X,
+    BURIN_N_UP_AXES,
+} BurinUpAxis;
 
 typedef struct {
-    const char *format;        /* as `info` names it: "asc", "stl"; never freed */
-    BURIN_ARRAY(char *) paths; /* the files that it came from */
-    BurinUpAxis up;            /* BURIN_UP_AUTO where the file does not say */
-    double unit_mm;            /* 0 where the file does not say */
+    const char *format;             /* as `info` names it: "asc", "stl"; never freed */
+    BURIN_ARRAY(char *) paths;      /* the models' files */
+    BURIN_ARRAY(char *) side_files; /* what those and the edits name: materials, pictures, parts */
+    BurinUpAxis up;                 /* BURIN_UP_AUTO where the file does not say */
+    double unit_mm;                 /* 0 where the file does not say */
     double rounding; /* the coordinates' last place: a float's, or the last printed decimal */
 
     BURIN_ARRAY(BurinObject) objects;

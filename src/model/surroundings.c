@@ -13,6 +13,8 @@ void burin_scene_add_surroundings(BurinScene *scene, const BurinScene *source,
 {
     for (size_t i = 0; i < source->paths.n; i++)
         burin_array_push(&scene->paths, g_strdup(source->paths.items[i]));
+    for (size_t i = 0; i < source->side_files.n; i++)
+        burin_array_push(&scene->side_files, g_strdup(source->side_files.items[i]));
     for (size_t i = 1; i < source->materials.n; i++)
         burin_scene_copy_material(scene, source->materials.items[i]);
     for (size_t i = 0; i < source->lights.n; i++) {

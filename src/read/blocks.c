@@ -1,6 +1,7 @@
 #include "read/blocks.h"
 
 #include "base/parallel.h"
+#include "read/decode.h"
 
 #include <stdatomic.h>
 
@@ -84,6 +85,7 @@ static bool load_block(const Pipeline *pipeline, size_t index, BurinBuffer *text
         begin = index == 0 ? 0 : find_cut(format, text->items, 0, end);
         if (begin < end && !find_end(pipeline, offset, text, &end, error))
             return false;
+        burin_decode_spaces(text->items + begin, end - begin);
     }
     text->items[end] = '\0';
     *block = burin_scanner(text->items + begin, end - begin, format->comment);

@@ -12,15 +12,11 @@ enum {
     ALWAYS_UNPACKED = 16 << 20, /* whatever the ratio */
     GZIP_WINDOW_BITS = 16 + MAX_WBITS,
     CTRL_Z = 0x1a,
+    NO_BREAK_SPACE = 0xa0, /* alone in Latin-1; in UTF-8 it follows this: */
+    NO_BREAK_LEAD = 0xc2,
 };
 
 static const char BYTE_ORDER_MARK[] = "\xef\xbb\xbf";
-
-static void replace_content(BurinInput *input, GBytes *content)
-{
-    burin_input_clear(input);
-    *input = burin_input_from_bytes(content, input->name);
-}
 
 bool burin_check_expansion(size_t n_unpacked, size_t n_packed, const char *name, GError **error)
 {
@@ -67,7 +63,7 @@ bool burin_decode_gzip(BurinInput *input, BurinJob *job, GError **error)
     bool unpacked = inflate_all(&stream, input, &content, job, error);
     inflateEnd(&stream);
     if (unpacked)
-        replace_content(input, burin_buffer_to_bytes(&content));
+        burin_input_replace(input, burin_buffer_to_bytes(&content));
     return unpacked;
 }
 
@@ -112,7 +108,7 @@ static bool convert_to_utf8(BurinInput *input, const char *encoding, GError **er
         return burin_fail(error, BURIN_ERROR_CONTENT,
                           _("%s: it starts as %s text, but byte %zu is no character of that"),
                           input->name, encoding, n_read + 1);
-    replace_content(input, g_bytes_new_take(text, size));
+    burin_input_replace(input, g_bytes_new_take(text, size));
     return true;
 }
 
@@ -144,6 +140,30 @@ bool burin_decode_text(BurinInput *input, GError **error)
     if (encoding)
         return convert_to_utf8(input, encoding, error) && trim_marks(input, error);
     return burin_is_binary(head.items, head.n) || trim_marks(input, error);
+}
+
+/* Returns the end of the line. */
+static char *decode_spaces_of_line(char *line, const char *end)
+{
+    char *from = line, *to = line;
+    for (; from < end && *from != '\n' && *from != '\r'; from++) {
+        unsigned char before = to > line ? (unsigned char)to[-1] : ' ';
+        bool is_space =
+            (unsigned char)*from == NO_BREAK_SPACE && (before < 0x80 || before == NO_BREAK_LEAD);
+        to -= is_space && before == NO_BREAK_LEAD;
+        *to++ = is_space ? (char)' ' : *from;
+    }
+    memset(to, ' ', (size_t)(from - to));
+    return from;
+}
+
+void burin_decode_spaces(char *text, size_t size)
+{
+    const char *end = text + size;
+    for (char *found; (found = memchr(text, NO_BREAK_SPACE, (size_t)(end - text)));) {
+        bool ends_sequence = found > text && (unsigned char)found[-1] >= 0x80;
+        text = decode_spaces_of_line(found - ends_sequence, end);
+    }
 }
 
 char *burin_decode_name(const char *bytes, size_t size)

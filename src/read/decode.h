@@ -13,6 +13,10 @@ bool burin_check_expansion(size_t n_unpacked, size_t n_packed, const char *name,
  * ends and 8-bit names are left to the scanner, so that ordinary text is never copied. */
 bool burin_decode_text(BurinInput *input, GError **error);
 
+/* Makes plain spaces of the no-break ones that pasting from a web page leaves. Every line keeps its
+ * length, by gaining blanks at its end, so offsets still tell the line. */
+void burin_decode_spaces(char *text, size_t size);
+
 /* Whether bytes hold control characters that no text would. */
 bool burin_is_binary(const char *bytes, size_t size);
 

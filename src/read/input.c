@@ -64,6 +64,12 @@ BurinInput burin_input_from_bytes(GBytes *bytes, const char *name)
     return (BurinInput){name, -1, bytes, 0, g_bytes_get_size(bytes)};
 }
 
+void burin_input_replace(BurinInput *input, GBytes *bytes)
+{
+    burin_input_clear(input);
+    *input = burin_input_from_bytes(bytes, input->name);
+}
+
 /* O_NONBLOCK keeps a named pipe without a writer from holding up a cancellation. */
 static bool open_file(BurinInput *input, const char *path, struct stat *status, GError **error)
 {
@@ -79,8 +85,7 @@ static bool take_stream(BurinInput *input, int fd, BurinJob *job, GError **error
     g_auto(BurinBuffer) buffer = {0};
     if (!burin_buffer_drain(&buffer, fd, input->name, job, error))
         return false;
-    burin_input_clear(input);
-    *input = burin_input_from_bytes(burin_buffer_to_bytes(&buffer), input->name);
+    burin_input_replace(input, burin_buffer_to_bytes(&buffer));
     return true;
 }
 

@@ -24,6 +24,9 @@ bool burin_input_open_regular(BurinInput *input, const char *path, const char *n
 /* Takes the reference. */
 BurinInput burin_input_from_bytes(GBytes *bytes, const char *name);
 
+/* Puts other bytes in its place, such as what it unpacks to. Takes the reference. */
+void burin_input_replace(BurinInput *input, GBytes *bytes);
+
 void burin_input_clear(BurinInput *input);
 
 /* Appends up to `size` bytes from `offset`, fewer at the end of the input, and an uncounted NUL. */

@@ -114,6 +114,7 @@ BurinImage *burin_materials_load_texture(BurinMaterials *materials, const char *
     void *image;
     if (!g_hash_table_lookup_extended(materials->textures, key, NULL, &image)) {
         g_autoptr(GError) error = NULL;
+        burin_reader_note_side_file(materials->reader, path);
         image = burin_read_image(path, &error);
         warn_of_texture(materials, error);
         g_hash_table_insert(materials->textures, g_steal_pointer(&key), image);

@@ -1,5 +1,7 @@
 #include "read/reader.h"
 
+#include "read/decode.h"
+
 enum {
     PIECE_SIZE = 1 << 18,
     MAX_WARNINGS = 20, /* each may cost a pass over the file */
@@ -49,6 +51,18 @@ void burin_reader_warn(BurinReader *reader, size_t offset, const char *format, .
     g_autofree char *message = place_message(reader->input, offset, format, arguments);
     va_end(arguments);
     burin_job_warn(reader->job, "%s", message);
+}
+
+void burin_reader_warn_of_surplus(BurinReader *reader, size_t n_counted, size_t n_read,
+                                  const BurinScanner *rest)
+{
+    if (n_read > n_counted)
+        burin_reader_warn(reader, BURIN_WHOLE_FILE,
+                          _("its header counts %zu faces, but it holds %zu; all were read"),
+                          n_counted, n_read);
+    if (rest)
+        burin_reader_warn(reader, burin_scan_offset(rest),
+                          _("text after the last face was ignored"));
 }
 
 void burin_reader_set_expected(BurinReader *reader, const BurinScanner *scanner, const char *what)
@@ -112,16 +126,29 @@ bool burin_reader_check_degrees(BurinReader *reader, size_t offset, double u, do
                              BURIN_MAX_DEGREE);
 }
 
-bool burin_reader_load(BurinReader *reader, BurinBuffer *text)
+bool burin_reader_load(BurinReader *reader, BurinBuffer *bytes)
 {
-    return burin_input_read(reader->input, 0, reader->input->size, text, reader->error);
+    return burin_input_read(reader->input, 0, reader->input->size, bytes, reader->error);
 }
 
-bool burin_reader_has_extension(const BurinReader *reader, const char *extension)
+bool burin_reader_load_text(BurinReader *reader, BurinBuffer *text)
 {
-    g_autofree char *path = g_ascii_strdown(reader->path, -1);
-    if (g_str_has_suffix(path, ".gz"))
-        *strrchr(path, '.') = '\0';
-    const char *dot = strrchr(path, '.');
+    if (!burin_reader_load(reader, text))
+        return false;
+    burin_decode_spaces(text->items, text->n);
+    return true;
+}
+
+void burin_reader_note_side_file(BurinReader *reader, const char *path)
+{
+    burin_array_push(&reader->builder.scene->side_files, g_strdup(path));
+}
+
+bool burin_path_has_extension(const char *path, const char *extension)
+{
+    g_autofree char *lower = g_ascii_strdown(path, -1);
+    if (g_str_has_suffix(lower, ".gz"))
+        *strrchr(lower, '.') = '\0';
+    const char *dot = strrchr(lower, '.');
     return dot && g_str_equal(dot + 1, extension);
 }

@@ -4,6 +4,7 @@
 
 #include "base/i18n.h"
 #include "read/input.h"
+#include "read/omissions.h"
 #include "read/read-limits.h"
 #include "read/scanner.h"
 #include "read/scene-builder.h"
@@ -19,6 +20,7 @@ typedef struct {
     BurinJob *job;
     GError **error;
     unsigned n_warnings;
+    BurinOmissions omissions;
 } BurinReader;
 
 void burin_reader_set_error(BurinReader *reader, size_t offset, const char *format, ...)
@@ -40,6 +42,16 @@ bool burin_reader_no_vertex(BurinReader *reader, size_t offset, int64_t number, 
 void burin_reader_warn(BurinReader *reader, size_t offset, const char *format, ...)
     G_GNUC_PRINTF(3, 4);
 
+/* Warns if more faces were read than the file counts, and of any text that is still left. */
+void burin_reader_warn_of_surplus(BurinReader *reader, size_t n_counted, size_t n_read,
+                                  const BurinScanner *rest);
+
+/* Notes one thing of that kind that will be missing from the scene; see read/omissions.h. */
+static inline void burin_reader_omit(BurinReader *reader, const char *kind, const char *name)
+{
+    burin_omissions_add(&reader->omissions, kind, name, 1);
+}
+
 /* False, with the error set, once the job is cancelled or the builder is past a limit. */
 bool burin_reader_continue(BurinReader *reader);
 
@@ -47,7 +59,11 @@ bool burin_reader_continue(BurinReader *reader);
 bool burin_reader_check_degrees(BurinReader *reader, size_t offset, double u, double v);
 
 /* The whole input, for formats that are small or cannot be cut into blocks. */
-bool burin_reader_load(BurinReader *reader, BurinBuffer *text);
+bool burin_reader_load(BurinReader *reader, BurinBuffer *bytes);
+bool burin_reader_load_text(BurinReader *reader, BurinBuffer *text);
+
+/* Notes a further file that the model names, whether or not it is there. */
+void burin_reader_note_side_file(BurinReader *reader, const char *path);
 
 static inline BurinScanner burin_reader_head(const BurinReader *reader, char comment)
 {
@@ -55,4 +71,4 @@ static inline BurinScanner burin_reader_head(const BurinReader *reader, char com
 }
 
 /* Whether the path ends in a dot and `extension`, in any case, perhaps before ".gz". */
-bool burin_reader_has_extension(const BurinReader *reader, const char *extension);
+bool burin_path_has_extension(const char *path, const char *extension);

@@ -10,6 +10,7 @@ struct BurinZip {
     BurinReader *reader;
     unzFile archive;
     GHashTable *members; /* key to unz64_file_pos */
+    GPtrArray *names;
     BurinBuffer packed;
     size_t position, n_unpacked;
 };
@@ -76,6 +77,7 @@ static bool list_members(BurinZip *zip)
             unzGetFilePos64(zip->archive, &place) != UNZ_OK)
             return fail_as_damaged(zip);
         g_hash_table_insert(zip->members, key_of(name), g_memdup2(&place, sizeof place));
+        g_ptr_array_add(zip->names, g_strdup(name));
     }
     return true;
 }
@@ -83,7 +85,8 @@ static bool list_members(BurinZip *zip)
 BurinZip *burin_zip_open(BurinReader *reader)
 {
     g_autoptr(BurinZip) zip = g_new(BurinZip, 1);
-    *zip = (BurinZip){reader, NULL, g_hash_table_new_full(g_str_hash, g_str_equal, g_free, g_free)};
+    *zip = (BurinZip){reader, NULL, g_hash_table_new_full(g_str_hash, g_str_equal, g_free, g_free),
+                      g_ptr_array_new_null_terminated(1, g_free, TRUE)};
     return burin_reader_load(reader, &zip->packed) && list_members(zip) ? g_steal_pointer(&zip)
                                                                         : NULL;
 }
@@ -93,8 +96,14 @@ void burin_zip_free(BurinZip *zip)
     if (zip->archive)
         unzClose(zip->archive);
     g_hash_table_unref(zip->members);
+    g_ptr_array_unref(zip->names);
     burin_buffer_clear(&zip->packed);
     g_free(zip);
+}
+
+const char *const *burin_zip_names(const BurinZip *zip)
+{
+    return (const char *const *)zip->names->pdata;
 }
 
 bool burin_zip_has(BurinZip *zip, const char *name)
@@ -124,4 +133,24 @@ bool burin_zip_read(BurinZip *zip, const char *name, BurinZipFunc take, void *co
             return false;
     }
     return (size == 0 && unzCloseCurrentFile(zip->archive) == UNZ_OK) || fail_as_damaged(zip);
+}
+
+typedef struct {
+    BurinReader *reader;
+    BurinBuffer *content;
+} Loading;
+
+static bool append_piece(void *context, BurinSpan piece)
+{
+    const Loading *loading = context;
+    if (!burin_buffer_make_room(loading->content, piece.length, loading->reader->input->name,
+                                loading->reader->error))
+        return false;
+    burin_print_bytes(loading->content, piece.text, piece.length);
+    return true;
+}
+
+bool burin_zip_load(BurinZip *zip, const char *name, BurinBuffer *content)
+{
+    return burin_zip_read(zip, name, append_piece, &(Loading){zip->reader, content});
 }

@@ -9,11 +9,15 @@ typedef struct BurinZip BurinZip;
 BurinZip *burin_zip_open(BurinReader *reader);
 void burin_zip_free(BurinZip *zip);
 
+/* NULL-terminated. */
+const char *const *burin_zip_names(const BurinZip *zip);
+
 /* Takes a piece of a member. False, with the reader's error set, stops the reading. */
 typedef bool (*BurinZipFunc)(void *context, BurinSpan piece);
 
 /* Names match in any case, with or without a leading slash and percent escapes. */
 bool burin_zip_has(BurinZip *zip, const char *name);
 bool burin_zip_read(BurinZip *zip, const char *name, BurinZipFunc take, void *context);
+bool burin_zip_load(BurinZip *zip, const char *name, BurinBuffer *content);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(BurinZip, burin_zip_free)

@@ -80,10 +80,7 @@ static GString *format_document(const BurinDocument *document)
 
 bool burin_write_document(const BurinDocument *document, const char *path, GError **error)
 {
-    g_autoptr(BurinScene) inputs = burin_scene_new();
-    for (char **model = document->paths; *model; model++)
-        burin_array_push(&inputs->paths, g_strdup(*model));
-    g_autoptr(BurinOutput) output = burin_output_open(path, inputs, error);
+    g_autoptr(BurinOutput) output = burin_output_open(path, document->paths, error);
     if (!output)
         return false;
 

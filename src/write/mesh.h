@@ -2,6 +2,7 @@
  * ignores its patches; a failure shows when the output is committed. */
 #pragma once
 
+#include "model/scene.h"
 #include "write/output.h"
 
 /* Items that one core prints at a time. */

@@ -61,15 +61,23 @@ static char *follow_links(const char *path)
     return target;
 }
 
-static bool is_source(const BurinScene *scene, const struct stat *file)
+bool burin_output_spares(const char *path, char *const *inputs, GError **error)
 {
-    for (size_t i = 0; scene && i < scene->paths.n; i++) {
-        struct stat source;
-        if (stat(scene->paths.items[i], &source) == 0 && source.st_dev == file->st_dev &&
-            source.st_ino == file->st_ino)
-            return true;
+    struct stat output, input;
+    if (!inputs || stat(path, &output) != 0 || !S_ISREG(output.st_mode))
+        return true;
+    for (; *inputs; inputs++) {
+        int failed =
+            g_str_equal(*inputs, "-") ? fstat(STDIN_FILENO, &input) : stat(*inputs, &input);
+        if (failed || input.st_dev != output.st_dev || input.st_ino != output.st_ino)
+            continue;
+        g_autofree char *name = g_filename_display_name(path);
+        return burin_fail(error, BURIN_ERROR_FILE,
+                          _("%s: this is the model's own file, or one that is read with it; choose "
+                            "another name"),
+                          name);
     }
-    return false;
+    return true;
 }
 
 static char *temporary_name(const char *target)
@@ -117,18 +125,13 @@ static int open_beside(BurinOutput *output, const struct stat *earlier)
     return 0;
 }
 
-BurinOutput *burin_output_open(const char *path, const BurinScene *scene, GError **error)
+BurinOutput *burin_output_open(const char *path, char *const *inputs, GError **error)
 {
+    if (!burin_output_spares(path, inputs, error))
+        return NULL;
     struct stat earlier;
     bool exists = stat(path, &earlier) == 0;
     int failure = exists || errno == ENOENT ? 0 : errno;
-    if (exists && is_source(scene, &earlier)) {
-        g_autofree char *name = g_filename_display_name(path);
-        burin_error_set(error, BURIN_ERROR_FILE,
-                        _("%s: this is the model's own file; choose another name"), name);
-        return NULL;
-    }
-
     g_autoptr(BurinOutput) output = g_new(BurinOutput, 1);
     *output = (BurinOutput){.path = g_strdup(path), .fd = -1};
     if (exists && !S_ISREG(earlier.st_mode)) {

@@ -4,8 +4,8 @@
  * A pipe or a device is written directly. */
 #pragma once
 
+#include "base/job.h"
 #include "base/print.h"
-#include "model/scene.h"
 
 typedef struct BurinOutput BurinOutput;
 
@@ -13,8 +13,12 @@ typedef struct BurinOutput BurinOutput;
  * any other, -1 and a BURIN_ERROR_USAGE that lists them. */
 int burin_output_format(const char *path, const char *const *extensions, GError **error);
 
-/* Refuses a file that `scene` came from, under any name; `scene` may be NULL. */
-BurinOutput *burin_output_open(const char *path, const BurinScene *scene, GError **error);
+/* Fails if `path` is, under any name, one of the NULL-terminated `inputs`, where "-" is standard
+ * input. They may be NULL. */
+bool burin_output_spares(const char *path, char *const *inputs, GError **error);
+
+/* Fails too unless it spares `inputs`. */
+BurinOutput *burin_output_open(const char *path, char *const *inputs, GError **error);
 
 /* Buffered. False once any write has failed; burin_output_commit() gives the cause. */
 bool burin_output_write(BurinOutput *output, const void *bytes, size_t size);

@@ -35,7 +35,7 @@ static const char *automatic_choice(const BurinParam *param, const BurinStaged *
     const BurinScene *file = staged->loaded->sources->pdata[0];
     BurinStyle style = burin_style_of(settings);
     if (g_str_equal(name, "up"))
-        return file->up == BURIN_UP_Y ? "y" : "z";
+        return file->up > BURIN_UP_Y ? NULL : param->choices[MAX(file->up, BURIN_UP_Z)];
     if (g_str_equal(name, "units"))
         return burin_model_unit_symbol(file, settings);
     if (g_str_equal(name, "shown-units"))

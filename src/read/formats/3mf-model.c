@@ -1,31 +1,34 @@
 #include "read/formats/3mf-model.h"
 
+#include "read/formats/3mf-xml.h"
+
 static const char USUAL_ROOT[] = "/3D/3dmodel.model", RELATIONSHIPS[] = "/_rels/.rels";
 
 typedef struct {
     Burin3mfModel *model;
-    const char *part, *root;
-    GMarkupParseContext *context;
-    bool has_begun;
-    unsigned depth;
-    const char **names, **values; /* the attributes of the element in hand */
-    Burin3mfResource *resource;   /* the last one to start */
+    const char *part;
+    const Burin3mfElement *element; /* the one in hand */
+    const char *setting_omits;      /* what the resource is, if the setting in hand is true */
+    Burin3mfResource *resource;     /* the last one to start */
     uint32_t group, default_property, texture_material;
 } Parser;
 
-static const char *without_prefix(const char *name)
+/* A namespace that is not declared gets the benefit of the doubt. */
+static bool is_read(const char *space)
 {
-    const char *colon = strchr(name, ':');
-    return colon ? colon + 1 : name;
+    static const char *const READ[] = {"/3dmanufacturing/core/2015/", "/3dmanufacturing/material/",
+                                       "/3dmanufacturing/production/2", "/3dmanufacturing/2013/01",
+                                       "/package/2006/relationships"};
+    for (size_t i = 0; i < G_N_ELEMENTS(READ); i++) {
+        if (strstr(space, READ[i]))
+            return true;
+    }
+    return !*space;
 }
 
 static const char *attribute(const Parser *parser, const char *name)
 {
-    for (size_t i = 0; parser->names[i]; i++) {
-        if (g_str_equal(without_prefix(parser->names[i]), name))
-            return parser->values[i];
-    }
-    return NULL;
+    return burin_3mf_attribute(parser->element, name);
 }
 
 static const char *kept_attribute(const Parser *parser, const char *name)
@@ -72,8 +75,8 @@ Burin3mfResource *burin_3mf_model_find(const Burin3mfModel *model, const char *p
 static bool start_relationship(Parser *parser)
 {
     const char *type = attribute(parser, "Type"), *target = kept_attribute(parser, "Target");
-    if (type && target && !parser->root && g_str_has_suffix(type, "/3dmodel"))
-        parser->root = target;
+    if (type && target && !parser->model->root && g_str_has_suffix(type, "/3dmodel"))
+        parser->model->root = target;
     return true;
 }
 
@@ -84,9 +87,15 @@ static bool start_model(Parser *parser)
         double mm;
     } UNITS[] = {{"micron", 0.001}, {"millimeter", 1}, {"centimeter", 10},
                  {"inch", 25.4},    {"foot", 304.8},   {"meter", 1000}};
-    for (size_t i = 0; i < G_N_ELEMENTS(UNITS) && parser->part == parser->root; i++) {
+    for (size_t i = 0; i < G_N_ELEMENTS(UNITS) && parser->part == parser->model->root; i++) {
         if (g_strcmp0(attribute(parser, "unit"), UNITS[i].name) == 0)
             parser->model->reader->builder.scene->unit_mm = UNITS[i].mm;
+    }
+    const char *prefix = attribute(parser, "requiredextensions");
+    for (; prefix && *(prefix += strspn(prefix, " ")); prefix += strcspn(prefix, " ")) {
+        const char *space = burin_3mf_namespace(parser->element, prefix, strcspn(prefix, " "));
+        if (!is_read(space))
+            burin_reader_omit(parser->model->reader, _("extensions that the file requires"), space);
     }
     return true;
 }
@@ -207,10 +216,23 @@ static bool start_triangle(Parser *parser)
     return true;
 }
 
+/* The production extension's. */
+static const char *part_of_use(const Parser *parser)
+{
+    const Burin3mfElement *element = parser->element;
+    for (size_t i = 0; element->attributes[i]; i++) {
+        const char *name = element->attributes[i];
+        if (g_str_equal(name, "path") ||
+            (g_str_has_suffix(name, ":path") &&
+             is_read(burin_3mf_namespace(element, name, strcspn(name, ":")))))
+            return g_string_chunk_insert_const(parser->model->strings, element->values[i]);
+    }
+    return parser->part;
+}
+
 static bool get_use(Parser *parser, Burin3mfUse *use)
 {
-    const char *part = kept_attribute(parser, "path");
-    *use = (Burin3mfUse){part ? part : parser->part, get_index(parser, "objectid", BURIN_NONE),
+    *use = (Burin3mfUse){part_of_use(parser), get_index(parser, "objectid", BURIN_NONE),
                          burin_matrix_identity()};
     double m[12];
     if (get_numbers(parser, "transform", m, 12, NULL))
@@ -236,13 +258,45 @@ static bool start_item(Parser *parser)
     Burin3mfUse use;
     if (!get_use(parser, &use))
         return false;
-    if (parser->part == parser->root)
+    if (parser->part == parser->model->root)
         burin_array_push(&parser->model->items, use);
     return true;
 }
 
-static void start_element(GMarkupParseContext *context, const char *element, const char **names,
-                          const char **values, void *data, GError **error)
+/* Cura keeps an object's settings in the model. */
+static bool start_metadata(Parser *parser)
+{
+    const char *name = attribute(parser, "name");
+    parser->setting_omits = name ? burin_3mf_slicer_omission(name) : NULL;
+    return true;
+}
+
+static void take_text(void *context, BurinSpan text)
+{
+    Parser *parser = context;
+    if (parser->setting_omits && burin_span_is(text, "true"))
+        parser->resource->omitted_as = parser->setting_omits;
+    parser->setting_omits = NULL;
+}
+
+/* The shapes of extensions, which an object may have beside its triangles or in their place. */
+static void note_unread(Parser *parser)
+{
+    static const struct {
+        const char *name, *kind;
+    } SHAPES[] = {
+        {"beamlattice", N_("beam lattices")},
+        {"booleanshape", N_("boolean shapes")},
+        {"displacementmesh", N_("displaced meshes")},
+        {"levelset", N_("implicit shapes")},
+    };
+    for (size_t i = 0; i < G_N_ELEMENTS(SHAPES) && parser->resource; i++) {
+        if (g_str_equal(parser->element->name, SHAPES[i].name))
+            parser->resource->lacks = _(SHAPES[i].kind);
+    }
+}
+
+static bool start_element(void *context, const Burin3mfElement *element, GError **error)
 {
     static const struct {
         const char *name;
@@ -255,6 +309,7 @@ static void start_element(GMarkupParseContext *context, const char *element, con
         {"tex2coord", start_uv, true},
         {"base", start_base, true},
         {"component", start_component, true},
+        {"metadata", start_metadata, true},
         {"item", start_item},
         {"object", start_resource},
         {"basematerials", start_resource},
@@ -264,77 +319,38 @@ static void start_element(GMarkupParseContext *context, const char *element, con
         {"model", start_model},
         {"Relationship", start_relationship},
     };
-    Parser *parser = data;
-    parser->names = names;
-    parser->values = values;
-    if (++parser->depth > BURIN_MAX_NESTING) {
-        burin_error_set(error, BURIN_ERROR_CONTENT, _("nested too deeply: the limit is %d levels"),
-                        BURIN_MAX_NESTING);
-        return;
-    }
-    element = without_prefix(element);
-    for (size_t i = 0; i < G_N_ELEMENTS(ELEMENTS); i++) {
-        if (!g_str_equal(element, ELEMENTS[i].name))
-            continue;
-        if ((parser->resource || !ELEMENTS[i].needs_resource) && !ELEMENTS[i].start(parser))
-            burin_error_set(error, BURIN_ERROR_CONTENT, _("a “%s” has a wrong or missing number"),
-                            ELEMENTS[i].name);
-        return;
-    }
-}
-
-static void end_element(GMarkupParseContext *context, const char *element, void *data,
-                        GError **error)
-{
-    ((Parser *)data)->depth--;
-}
-
-static bool fail_in_part(Parser *parser, const GError *error)
-{
-    int line;
-    g_markup_parse_context_get_position(parser->context, &line, NULL);
-    g_autofree char *text = g_strdup_printf("%s:%d: %s", parser->part, line, error->message);
-    g_autofree char *shown = burin_span_to_name((BurinSpan){text, strlen(text)});
-    return burin_reader_fail(parser->model->reader, BURIN_WHOLE_FILE, "%s", shown);
-}
-
-static bool parse_piece(void *context, BurinSpan piece)
-{
     Parser *parser = context;
-    size_t mark =
-        !parser->has_begun && piece.length >= 3 && memcmp(piece.text, "\xef\xbb\xbf", 3) == 0 ? 3
-                                                                                              : 0;
-    parser->has_begun = true;
-    g_autoptr(GError) error = NULL;
-    return g_markup_parse_context_parse(parser->context, piece.text + mark,
-                                        (gssize)(piece.length - mark), &error) ||
-           fail_in_part(parser, error);
+    parser->element = element;
+    if (!is_read(element->space)) {
+        note_unread(parser);
+        return false;
+    }
+    size_t i = 0;
+    while (i < G_N_ELEMENTS(ELEMENTS) && !g_str_equal(element->name, ELEMENTS[i].name))
+        i++;
+    return i == G_N_ELEMENTS(ELEMENTS) || (ELEMENTS[i].needs_resource && !parser->resource) ||
+           ELEMENTS[i].start(parser) ||
+           burin_fail(error, BURIN_ERROR_CONTENT, _("a “%s” has a wrong or missing number"),
+                      element->name);
 }
 
-static bool read_part(Burin3mfModel *model, const char *part, const char **root)
+static bool read_part(Burin3mfModel *model, const char *part)
 {
-    static const GMarkupParser CALLBACKS = {start_element, end_element};
-    Parser parser = {model, part, *root};
-    g_autoptr(GMarkupParseContext) context =
-        g_markup_parse_context_new(&CALLBACKS, 0, &parser, NULL);
-    parser.context = context;
-    g_autoptr(GError) error = NULL;
-    bool done = burin_zip_read(model->zip, part, parse_piece, &parser) &&
-                (g_markup_parse_context_end_parse(context, &error) || fail_in_part(&parser, error));
-    *root = parser.root;
-    return done;
+    static const Burin3mfHandler HANDLER = {start_element, take_text};
+    return burin_3mf_read_xml(model->reader, model->zip, part, &HANDLER, &(Parser){model, part});
 }
 
 /* Only the root part may use others. */
-static bool read_other_parts(Burin3mfModel *model, const char *root)
+static bool read_other_parts(Burin3mfModel *model)
 {
+    const char *root = model->root;
     g_autoptr(GHashTable) seen = g_hash_table_new(g_str_hash, g_str_equal);
     g_hash_table_add(seen, (char *)root + (*root == '/'));
     size_t n_items = model->items.n, n_uses = n_items + model->components.n;
     for (size_t i = 0; i < n_uses; i++) {
         const char *part =
             i < n_items ? model->items.items[i].part : model->components.items[i - n_items].part;
-        if (g_hash_table_add(seen, (char *)part + (*part == '/')) && !read_part(model, part, &root))
+        if (g_hash_table_add(seen, (char *)part + (*part == '/')) && !read_part(model, part))
             return false;
     }
     return true;
@@ -342,17 +358,19 @@ static bool read_other_parts(Burin3mfModel *model, const char *root)
 
 bool burin_3mf_model_read(Burin3mfModel *model, BurinReader *reader, BurinZip *zip)
 {
-    *model = (Burin3mfModel){reader, zip, burin_materials_new(reader),
+    *model = (Burin3mfModel){reader,
+                             zip,
+                             burin_materials_new(reader),
                              g_string_chunk_new(BURIN_MAX_NAME_BYTES),
+                             NULL,
                              g_hash_table_new_full(g_str_hash, g_str_equal, g_free, g_free)};
     burin_array_push(&model->properties, (Burin3mfProperty){0});
-    const char *root = NULL;
-    if (burin_zip_has(zip, RELATIONSHIPS) && !read_part(model, RELATIONSHIPS, &root))
+    if (burin_zip_has(zip, RELATIONSHIPS) && !read_part(model, RELATIONSHIPS))
         return false;
-    if (!root && !burin_zip_has(zip, USUAL_ROOT))
+    if (!model->root && !burin_zip_has(zip, USUAL_ROOT))
         return burin_reader_refuse(reader, _("a zip archive with no 3MF model in it"));
-    root = root ? root : USUAL_ROOT;
-    return read_part(model, root, &root) && read_other_parts(model, root);
+    model->root = model->root ? model->root : USUAL_ROOT;
+    return read_part(model, model->root) && read_other_parts(model);
 }
 
 void burin_3mf_model_clear(Burin3mfModel *model)

@@ -41,6 +41,8 @@ static bool add_cost(Burin3mfModel *model, const Burin3mfUse *use, unsigned dept
 static void add_triangle(Burin3mfModel *model, const Burin3mfTriangle *triangle,
                          size_t first_vertex, bool is_mirrored)
 {
+    if (triangle->corners[0] == BURIN_NONE)
+        return;
     BurinSceneBuilder *builder = &model->reader->builder;
     const Burin3mfProperty *first = &model->properties.items[triangle->properties[0]];
     uint32_t corners[3];
@@ -66,7 +68,12 @@ static bool add_use(Burin3mfModel *model, const Burin3mfUse *use, BurinMatrix pl
     BurinSceneBuilder *builder = &model->reader->builder;
     const Burin3mfResource *object = burin_3mf_model_find(model, use->part, use->id);
     placement = burin_matrix_then(use->transform, placement);
-    name = name ? name : object->name;
+    name = name ? name : object->name ? object->name : use->name;
+    const char *omitted_as = use->omitted_as ? use->omitted_as : object->omitted_as;
+    if (omitted_as || object->lacks)
+        burin_reader_omit(model->reader, omitted_as ? omitted_as : object->lacks, name);
+    if (omitted_as)
+        return true;
     /* Writers wrap each body in an object of its own, which would double the tree. */
     if (object->components.n == 1 && object->triangles.n == 0)
         return add_use(model, &model->components.items[object->components.first], placement, parent,
@@ -92,12 +99,6 @@ static bool add_use(Burin3mfModel *model, const Burin3mfUse *use, BurinMatrix pl
     return burin_reader_continue(model->reader);
 }
 
-static bool collect(void *context, BurinSpan piece)
-{
-    burin_print_bytes(context, piece.text, piece.length);
-    return true;
-}
-
 static bool load_texture(Burin3mfModel *model, const Burin3mfResource *texture)
 {
     BurinMaterial *material = &model->reader->builder.scene->materials.items[texture->material];
@@ -105,7 +106,7 @@ static bool load_texture(Burin3mfModel *model, const Burin3mfResource *texture)
     if (texture->material == 0 || material->texture)
         return true;
     if (burin_zip_has(model->zip, texture->picture) &&
-        !burin_zip_read(model->zip, texture->picture, collect, &picture))
+        !burin_zip_load(model->zip, texture->picture, &picture))
         return false;
     material->texture = burin_materials_decode_texture(
         &model->materials, (BurinSpan){picture.items, picture.n}, material->name);
@@ -142,8 +143,7 @@ bool burin_read_3mf(BurinReader *reader)
     reader->builder.scene->unit_mm = 1;
     reader->builder.scene->up = BURIN_UP_Z;
     reader->builder.is_single_precision = true;
-    Burin3mfModel model;
-    bool done = burin_3mf_model_read(&model, reader, zip) && build(&model);
-    burin_3mf_model_clear(&model);
-    return done;
+    g_auto(Burin3mfModel) model = {0};
+    return burin_3mf_model_read(&model, reader, zip) && burin_3mf_apply_slicer_settings(&model) &&
+           build(&model);
 }

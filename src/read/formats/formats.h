@@ -20,6 +20,7 @@ bool burin_is_ply(const BurinReader *reader);
 bool burin_read_ply(BurinReader *reader);
 
 bool burin_is_off(const BurinReader *reader);
+bool burin_is_bare_off(const BurinReader *reader); /* one that starts with its counts */
 bool burin_read_off(BurinReader *reader);
 
 bool burin_is_geomview(const BurinReader *reader);

@@ -115,7 +115,7 @@ static bool check_form(BurinReader *reader, BurinScanner *text, Form form)
 bool burin_read_geomview(BurinReader *reader)
 {
     g_auto(BurinBuffer) content = {0};
-    if (!burin_reader_load(reader, &content))
+    if (!burin_reader_load_text(reader, &content))
         return false;
     g_auto(BurinMaterials) materials = burin_materials_new(reader);
     BurinScanner text = burin_scanner(content.items, content.n, '#');

@@ -31,7 +31,7 @@ static bool read_file(Stream *stream, BurinSpan body)
     builder->scene->unit_mm = has_unit ? file.unit_mm : 0;
     builder->scene->rounding =
         file.rounding > 0 && file.rounding < BURIN_MAX_COORDINATE ? file.rounding : 0;
-    builder->scene->up = file.is_y_up ? BURIN_UP_Y : BURIN_UP_Z;
+    builder->scene->up = file.up < BURIN_N_UP_AXES ? file.up : BURIN_UP_AUTO;
     builder->is_single_precision = file.is_single_precision;
     return true;
 }
@@ -138,6 +138,24 @@ static bool read_faces(Stream *stream, BurinSpan body)
     return true;
 }
 
+static bool read_side_file(Stream *stream, BurinSpan body)
+{
+    g_autofree char *path = g_strndup(body.text, body.length);
+    burin_reader_note_side_file(stream->reader, path);
+    return true;
+}
+
+static bool read_omission(Stream *stream, BurinSpan body)
+{
+    size_t length = strnlen(body.text, body.length);
+    if (length == body.length)
+        return false;
+    g_autofree char *kind = burin_span_to_name((BurinSpan){body.text, length});
+    g_autofree char *name = g_strndup(body.text + length + 1, body.length - length - 1);
+    burin_reader_omit(stream->reader, kind, name);
+    return true;
+}
+
 static bool read_warning(Stream *stream, BurinSpan body)
 {
     g_autofree char *text = burin_span_to_name(body);
@@ -157,6 +175,8 @@ static bool read_records(Stream *stream, BurinSpan bytes)
         [BURIN_RECORD_UVS] = read_uvs,
         [BURIN_RECORD_COLOURS] = read_colours,
         [BURIN_RECORD_FACES] = read_faces,
+        [BURIN_RECORD_SIDE_FILE] = read_side_file,
+        [BURIN_RECORD_OMISSION] = read_omission,
         [BURIN_RECORD_WARNING] = read_warning,
     };
     for (BurinRecordHeader header;

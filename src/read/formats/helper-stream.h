@@ -15,6 +15,8 @@ typedef enum {
     BURIN_RECORD_UVS,        /* two floats for each of the last vertices */
     BURIN_RECORD_COLOURS,    /* a packed colour for each of them */
     BURIN_RECORD_FACES,      /* BurinFacesRecord, then for each a count and that many of them */
+    BURIN_RECORD_SIDE_FILE,  /* the path of a further file that the helper looked for */
+    BURIN_RECORD_OMISSION,   /* a kind, a NUL and a name, as read/omissions.h has them */
     BURIN_RECORD_WARNING,    /* text */
     BURIN_RECORD_ERROR,      /* text; the last record of a failure */
     BURIN_RECORD_END,        /* the last record of a success */
@@ -26,7 +28,8 @@ typedef struct {
 
 typedef struct {
     double unit_mm, rounding;
-    uint32_t is_y_up, is_single_precision;
+    uint32_t up; /* a BurinUpAxis */
+    uint32_t is_single_precision;
 } BurinFileRecord;
 
 typedef struct {

@@ -8,7 +8,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-enum { PIECE_SIZE = 1 << 20, IGES_SECTION_COLUMN = 72, IGES_LINE_LENGTH = 80 };
+enum { GLB_VERSION_OFFSET = 4, IGES_SECTION_COLUMN = 72, IGES_LINE_LENGTH = 80 };
 
 static bool head_holds(const BurinReader *reader, const char *text)
 {
@@ -31,7 +31,7 @@ bool burin_is_gltf(const BurinReader *reader)
 {
     return starts_with(reader, "{") &&
            (head_holds(reader, "\"asset\"") || head_holds(reader, "\"accessors\"") ||
-            burin_reader_has_extension(reader, "gltf"));
+            burin_path_has_extension(reader->path, "gltf"));
 }
 
 /* The main chunk and its length, then a version chunk or the editor's. */
@@ -94,21 +94,20 @@ static bool fail_with_errno(BurinReader *reader)
                       g_strerror(errno));
 }
 
-/* The helper gets a copy, which is unpacked already and which nobody else can shorten. */
+/* The helper gets a copy, which is decoded already and which nobody else can shorten. */
 static bool copy_input(BurinReader *reader, int fd)
 {
-    g_auto(BurinBuffer) piece = {0};
-    for (size_t offset = 0; offset < reader->input->size;) {
-        piece.n = 0;
-        if (!burin_reader_continue(reader) ||
-            !burin_input_read(reader->input, offset, PIECE_SIZE, &piece, reader->error))
-            return false;
-        ssize_t n_written = pwrite(fd, piece.items, piece.n, (off_t)offset);
+    g_auto(BurinBuffer) content = {0};
+    bool is_binary = burin_is_binary(reader->head.items, reader->head.n);
+    if (!(is_binary ? burin_reader_load : burin_reader_load_text)(reader, &content))
+        return false;
+    for (size_t offset = 0; offset < content.n;) {
+        ssize_t n_written = pwrite(fd, content.items + offset, content.n - offset, (off_t)offset);
         if (n_written < 0)
             return fail_with_errno(reader);
         offset += (size_t)n_written;
     }
-    return true;
+    return burin_reader_continue(reader);
 }
 
 static bool check_ending(BurinReader *reader, const char *name, int status)
@@ -165,6 +164,18 @@ static bool read_with(BurinReader *reader, const char *name, const char *feature
     bool done = copy_input(reader, model_fd) && run(reader, program, model_fd, &answer);
     close(model_fd);
     return done && burin_read_helper_stream(reader, (BurinSpan){answer.items, answer.n});
+}
+
+/* glTF 1.0, which is left to assimp, has objects where 2.0 has lists. */
+bool burin_read_gltf(BurinReader *reader)
+{
+    bool is_first_version =
+        burin_is_glb(reader)
+            ? reader->head.items[GLB_VERSION_OFFSET] == 1
+            : g_regex_match_simple("\"(accessors|bufferViews|buffers)\"\\s*:\\s*\\{",
+                                   reader->head.items, G_REGEX_RAW, 0);
+    return is_first_version ? burin_read_with_assimp(reader)
+                            : read_with(reader, "burin-gltf", "gltf");
 }
 
 bool burin_read_with_assimp(BurinReader *reader)

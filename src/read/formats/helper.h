@@ -4,7 +4,8 @@
 
 #include "read/reader.h"
 
-/* Both read the format that the builder's scene names. */
+/* Each reads the format that the builder's scene names. */
+bool burin_read_gltf(BurinReader *reader);
 bool burin_read_with_assimp(BurinReader *reader);
 bool burin_read_with_occt(BurinReader *reader);
 

@@ -109,11 +109,13 @@ static void read_library(BurinMaterials *materials, const char *path)
     g_auto(BurinInput) input = {.fd = -1};
     g_auto(BurinBuffer) content = {0};
     g_autoptr(GError) error = NULL;
+    burin_reader_note_side_file(materials->reader, path);
     if (!burin_input_open_regular(&input, path, name, &error) || !load(&input, &content, &error)) {
         burin_reader_warn(materials->reader, BURIN_WHOLE_FILE, _("shown without its materials: %s"),
                           error->message);
         return;
     }
+    burin_decode_spaces(content.items, content.n);
     Definition definition = {0};
     for (BurinScanner text = burin_scanner(content.items, content.n, '#'); burin_scan_more(&text);
          burin_scan_skip_line(&text)) {

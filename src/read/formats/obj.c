@@ -294,9 +294,7 @@ static bool finish(Obj *obj)
     }
     if (!burin_obj_end_surface(&obj->surfaces))
         return false;
-    if (obj->n_lines > 0)
-        burin_reader_warn(reader, BURIN_WHOLE_FILE, _("points, lines and curves left out: %zu"),
-                          obj->n_lines);
+    burin_omissions_add(&reader->omissions, _("points, lines and curves"), NULL, obj->n_lines);
     if (obj->n_bad_uvs > 0)
         burin_reader_warn(reader, BURIN_WHOLE_FILE,
                           _("faces whose texture coordinates are missing: %zu"), obj->n_bad_uvs);

@@ -236,7 +236,7 @@ static bool read_dialect(List *list)
 bool burin_read_patch_list(BurinReader *reader)
 {
     g_auto(BurinBuffer) text = {0};
-    if (!burin_reader_load(reader, &text))
+    if (!burin_reader_load_text(reader, &text))
         return false;
     List list = {reader, burin_scanner(text.items, text.n, '#')};
     list.text.mark = decimal_mark(list.text);

@@ -92,6 +92,8 @@ static bool read_element(BurinPlyHeader *header, BurinReader *reader, BurinScann
         element.kind = BURIN_PLY_FACES;
     } else if (burin_span_is(name, "tristrips")) {
         element.kind = BURIN_PLY_STRIPS;
+    } else if (burin_span_is(name, "edge")) {
+        element.kind = BURIN_PLY_EDGES;
     }
     burin_array_push(&header->elements, element);
     return true;
@@ -117,7 +119,11 @@ static bool check_elements(const BurinPlyHeader *header, BurinReader *reader)
         const BurinPlyElement *element = &header->elements.items[i];
         if (element->kind == BURIN_PLY_VERTICES && (element->roles & position) != position)
             return burin_reader_fail(reader, BURIN_WHOLE_FILE, _("its vertices lack x, y or z"));
-        has_faces |= element->count > 0 && element->roles >> BURIN_PLY_CORNERS & 1;
+        bool has_corners = element->roles >> BURIN_PLY_CORNERS & 1;
+        if (element->kind == BURIN_PLY_FACES && element->count > 0 && !has_corners)
+            return burin_reader_fail(reader, BURIN_WHOLE_FILE,
+                                     _("its faces lack “vertex_indices”"));
+        has_faces |= element->count > 0 && has_corners;
     }
     return has_faces || header->n_vertices == 0 || burin_reader_refuse(reader, _("a point cloud"));
 }

@@ -32,7 +32,13 @@ typedef struct {
 } BurinPlyProperty;
 
 typedef struct {
-    enum { BURIN_PLY_OTHER, BURIN_PLY_VERTICES, BURIN_PLY_FACES, BURIN_PLY_STRIPS } kind;
+    enum {
+        BURIN_PLY_OTHER,
+        BURIN_PLY_VERTICES,
+        BURIN_PLY_FACES,
+        BURIN_PLY_STRIPS,
+        BURIN_PLY_EDGES
+    } kind;
     size_t count;
     BurinRange properties;
     unsigned roles;      /* a bit for each that it has */

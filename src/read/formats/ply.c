@@ -1,4 +1,5 @@
 /* Stanford's PLY, as text and in both byte orders. */
+#include "read/decode.h"
 #include "read/formats/formats.h"
 #include "read/formats/ply-header.h"
 #include "read/materials.h"
@@ -175,6 +176,9 @@ static bool add_strips(Ply *ply)
 
 static bool read_element(Ply *ply, const BurinPlyElement *element)
 {
+    if (element->kind == BURIN_PLY_EDGES)
+        burin_omissions_add(&ply->reader->omissions, _("points, lines and curves"), NULL,
+                            element->count);
     for (size_t i = 0; i < element->count && element->properties.n > 0; i++) {
         if (!read_item(ply, element) ||
             (i % CHECK_INTERVAL == 0 && !burin_reader_continue(ply->reader)))
@@ -188,11 +192,48 @@ static bool read_element(Ply *ply, const BurinPlyElement *element)
     return true;
 }
 
+/* Whether the next line is a face, to judge by its list of corners. */
+static bool is_face_next(BurinScanner line)
+{
+    int64_t n_corners, count = 0;
+    if (!burin_scan_more(&line) || !burin_scan_integer(&line, &n_corners))
+        return false;
+    while (count < n_corners && burin_scan_integer(&line, &(int64_t){0}))
+        count++;
+    return count == n_corners && count >= 3;
+}
+
+static void read_surplus(Ply *ply, const BurinPlyElement *last)
+{
+    BurinReader *reader = ply->reader;
+    if (ply->header.encoding != BURIN_PLY_TEXT) {
+        size_t n_bytes = (size_t)(ply->data.end - ply->data.at);
+        if (n_bytes > strspn(ply->data.at, "\r\n"))
+            burin_reader_warn(reader, BURIN_WHOLE_FILE,
+                              _("bytes past what its header counts were ignored: %zu"), n_bytes);
+        return;
+    }
+    size_t n_faces = last->count;
+    GError **error = g_steal_pointer(&reader->error);
+    for (; last->kind == BURIN_PLY_FACES && is_face_next(ply->data); n_faces++) {
+        BurinScanner start = ply->data;
+        if (!read_item(ply, last) || !add_face(ply, last)) {
+            ply->data = start;
+            break;
+        }
+    }
+    reader->error = error;
+    burin_reader_warn_of_surplus(reader, last->count, n_faces,
+                                 burin_scan_more(&ply->data) ? &ply->data : NULL);
+}
+
 bool burin_read_ply(BurinReader *reader)
 {
     g_auto(BurinBuffer) content = {0};
     if (!burin_reader_load(reader, &content))
         return false;
+    if (!strcasestr(reader->head.items, "_endian"))
+        burin_decode_spaces(content.items, content.n);
     g_auto(BurinMaterials) materials = burin_materials_new(reader);
     Ply ply = {reader, .data = burin_scanner(content.items, content.n, '\0')};
     bool done = burin_ply_read_header(&ply.header, reader, &ply.data);
@@ -200,6 +241,8 @@ bool burin_read_ply(BurinReader *reader)
         ply.material = burin_materials_of_texture(&materials, ply.header.texture);
     for (size_t i = 0; done && i < ply.header.elements.n; i++)
         done = read_element(&ply, &ply.header.elements.items[i]);
+    if (done && ply.header.elements.n > 0)
+        read_surplus(&ply, burin_array_last(&ply.header.elements));
     reader->builder.precision = ply.data.precision;
     burin_ply_header_clear(&ply.header);
     burin_array_clear(&ply.lists[0]);

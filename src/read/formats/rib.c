@@ -310,7 +310,7 @@ static bool obey(Rib *rib)
 bool burin_read_rib(BurinReader *reader)
 {
     g_auto(BurinBuffer) content = {0};
-    if (!burin_reader_load(reader, &content))
+    if (!burin_reader_load_text(reader, &content))
         return false;
     BurinScanner text = burin_scanner(content.items, content.n, '#');
     Rib rib = {reader, burin_materials_new(reader),

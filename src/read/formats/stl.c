@@ -115,7 +115,7 @@ bool burin_is_damaged_binary_stl(const BurinReader *reader)
             has_size |= size > 0;
         }
     }
-    return has_size || burin_reader_has_extension(reader, "stl");
+    return has_size || burin_path_has_extension(reader->path, "stl");
 }
 
 static void parse_binary(void *scratch, BurinScanner *bytes)

@@ -312,7 +312,7 @@ void convert(Import &import)
     XCAFDoc_DocumentTool::Set(import.document->Main(), false);
     if (!(is_step ? read_step(import) : read_iges(import)))
         burin_send_error(&import.sender, _("the file is damaged or cut short"));
-    BurinFileRecord file = {import.unit_mm, ROUNDING_MM / import.unit_mm, false, false};
+    BurinFileRecord file = {import.unit_mm, ROUNDING_MM / import.unit_mm, 1, false};
     burin_send(&import.sender, BURIN_RECORD_FILE, &file, sizeof file, nullptr, 0);
 
     TDF_LabelSequence roots;

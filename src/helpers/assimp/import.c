@@ -1,22 +1,13 @@
-#include "helpers/assimp-files.h"
-
-#include "read/input.h"
+#include "helpers/assimp/import.h"
 
 #include <assimp/cfileio.h>
 #include <assimp/cimport.h>
 #include <assimp/config.h>
 #include <assimp/postprocess.h>
-#include <unistd.h>
-
-enum {
-    GLB_LENGTH_OFFSET = 8,
-    GLB_JSON_LENGTH_OFFSET = 12,
-    GLB_JSON_OFFSET = 20,
-    GLB_ALIGNMENT = 4
-};
 
 typedef struct {
     struct aiFileIO access; /* first, so that its callbacks can find the rest */
+    BurinSender *sender;
     const char *model_path; /* made up, since assimp chooses a reader by the extension */
     GBytes *model;
     GError *last_error;
@@ -59,26 +50,20 @@ static aiReturn seek_file(struct aiFile *access, size_t offset, enum aiOrigin or
     return aiReturn_SUCCESS;
 }
 
-static GBytes *load_regular(const char *path, GError **error)
+static GBytes *load_named(Files *files, const char *path)
 {
     g_autofree char *unescaped = g_uri_unescape_string(path, NULL);
     if (unescaped && !g_file_test(path, G_FILE_TEST_EXISTS))
         path = unescaped;
-    g_autofree char *name = g_filename_display_name(path);
-    g_auto(BurinInput) input = {.fd = -1};
-    g_auto(BurinBuffer) content = {0};
-    g_clear_error(error);
-    return burin_input_open_regular(&input, path, name, error) &&
-                   burin_input_read(&input, 0, input.size, &content, error)
-               ? burin_buffer_to_bytes(&content)
-               : NULL;
+    g_clear_error(&files->last_error);
+    return burin_send_load_side_file(files->sender, path, &files->last_error);
 }
 
 static struct aiFile *open_file(struct aiFileIO *access, const char *path, const char *mode)
 {
     Files *files = (Files *)access;
-    GBytes *bytes = g_str_equal(path, files->model_path) ? g_bytes_ref(files->model)
-                                                         : load_regular(path, &files->last_error);
+    GBytes *bytes =
+        g_str_equal(path, files->model_path) ? g_bytes_ref(files->model) : load_named(files, path);
     File file = {{read_file, NULL, tell_file, size_of_file, seek_file}, bytes};
     return bytes ? g_memdup2(&file, sizeof file) : NULL;
 }
@@ -87,35 +72,6 @@ static void close_file(struct aiFileIO *files, struct aiFile *access)
 {
     g_bytes_unref(((File *)access)->bytes);
     g_free(access);
-}
-
-static uint32_t add_to_word(guint8 *bytes, uint32_t amount)
-{
-    uint32_t word;
-    memcpy(&word, bytes, sizeof word);
-    uint32_t sum = GUINT32_FROM_LE(word) + amount;
-    word = GUINT32_TO_LE(sum);
-    memcpy(bytes, &word, sizeof word);
-    return sum;
-}
-
-/* Some writers do not pad a GLB's text to four bytes, and assimp then misses the chunk after it. */
-static GBytes *pad_glb(GBytes *bytes)
-{
-    GByteArray *glb = g_bytes_unref_to_array(bytes);
-    if (glb->len < GLB_JSON_OFFSET)
-        return g_byte_array_free_to_bytes(glb);
-    size_t end = (size_t)GLB_JSON_OFFSET + add_to_word(glb->data + GLB_JSON_LENGTH_OFFSET, 0);
-    uint32_t padding = (uint32_t)(-end % GLB_ALIGNMENT);
-    if (padding > 0 && end + 8 <= glb->len && memcmp(glb->data + end + 4, "BIN", 4) == 0) {
-        size_t rest = glb->len - end;
-        g_byte_array_set_size(glb, glb->len + padding);
-        memmove(glb->data + end + padding, glb->data + end, rest);
-        memset(glb->data + end, ' ', padding);
-        add_to_word(glb->data + GLB_LENGTH_OFFSET, padding);
-        add_to_word(glb->data + GLB_JSON_LENGTH_OFFSET, padding);
-    }
-    return g_byte_array_free_to_bytes(glb);
 }
 
 static G_GNUC_NORETURN void fail(BurinSender *sender, const Files *files)
@@ -130,30 +86,65 @@ static G_GNUC_NORETURN void fail(BurinSender *sender, const Files *files)
     burin_send_error(sender, _("assimp cannot read it: %s"), cause);
 }
 
-const struct aiScene *burin_assimp_import(BurinSender *sender, GBytes **model)
+/* assimp tells only its log of what it skips. */
+static void read_log(const char *line, char *sender)
 {
-    g_auto(BurinBuffer) content = {0};
-    g_autoptr(GError) error = NULL;
-    if (!burin_buffer_drain(&content, STDIN_FILENO, sender->path, NULL, &error))
-        burin_send_error(sender, "%s", error->message);
-    *model = burin_buffer_to_bytes(&content);
-    if (g_str_equal(sender->format, "glb"))
-        *model = pad_glb(*model);
+    static const struct {
+        const char *pattern, *kind;
+    } SKIPS[] = {
+        {"Unable to find geometry for ID \"(.*)\"",
+         N_("uses of geometry that is missing or no mesh")},
+        {"Unable to resolve reference to instanced node (.*)",
+         N_("uses of nodes that are missing")},
+        {"Unresolved reference format of node()", N_("uses of nodes that are missing")},
+        {"ignoring unrecognized geometry: (?:Geometry::)?(.*)", N_("surfaces that are no meshes")},
+        {"failed to (?:convert DOM object|read source object for incoming Model link)()",
+         N_("objects that are damaged")},
+        {"Unsupported RotationMode: (.*)", N_("rotations of an unknown kind")},
+    };
+    for (size_t i = 0; i < G_N_ELEMENTS(SKIPS) && !g_str_has_prefix(line, "Info"); i++) {
+        g_auto(GStrv) parts = g_regex_split_simple(SKIPS[i].pattern, line, G_REGEX_RAW, 0);
+        if (g_strv_length(parts) > 1)
+            burin_send_omission((BurinSender *)sender, _(SKIPS[i].kind), parts[1]);
+    }
+}
 
+const struct aiScene *burin_assimp_import(BurinSender *sender, GBytes *model, bool by_names)
+{
     g_autofree char *folder = g_path_get_dirname(sender->path);
     g_autofree char *path = g_strdup_printf(
         "%s/model.%s", folder, g_str_equal(sender->format, "collada") ? "dae" : sender->format);
-    Files files = {{open_file, close_file}, path, *model};
+    Files files = {{open_file, close_file}, sender, path, model};
     struct aiPropertyStore *options = aiCreatePropertyStore();
     aiSetImportPropertyInteger(options, AI_CONFIG_IMPORT_NO_SKELETON_MESHES, true);
-    aiSetImportPropertyInteger(options, AI_CONFIG_IMPORT_COLLADA_USE_COLLADA_NAMES, true);
-    aiSetImportPropertyInteger(options, AI_CONFIG_IMPORT_FBX_PRESERVE_PIVOTS, false);
+    aiSetImportPropertyInteger(options, AI_CONFIG_IMPORT_COLLADA_USE_COLLADA_NAMES, by_names);
     aiSetImportPropertyInteger(options, AI_CONFIG_IMPORT_FBX_READ_ANIMATIONS, false);
+    if (by_names)
+        aiAttachLogStream(&(struct aiLogStream){read_log, (char *)sender});
     const struct aiScene *scene =
         aiImportFileExWithProperties(path, aiProcess_TransformUVCoords, &files.access, options);
+    aiDetachAllLogStreams();
     aiReleasePropertyStore(options);
     if (!scene || !scene->mRootNode)
         fail(sender, &files);
     g_clear_error(&files.last_error);
     return scene;
+}
+
+double burin_assimp_number(const struct aiMetadata *data, const char *key, double otherwise)
+{
+    for (unsigned i = 0; data && i < data->mNumProperties; i++) {
+        const struct aiMetadataEntry *entry = &data->mValues[i];
+        if (!g_str_equal(data->mKeys[i].data, key))
+            continue;
+        if (entry->mType == AI_BOOL)
+            return *(const bool *)entry->mData;
+        if (entry->mType == AI_INT32)
+            return *(const int32_t *)entry->mData;
+        if (entry->mType == AI_FLOAT)
+            return (double)*(const float *)entry->mData;
+        if (entry->mType == AI_DOUBLE)
+            return *(const double *)entry->mData;
+    }
+    return otherwise;
 }
