@@ -1,26 +1,75 @@
 #include "drawing/cut-file.h"
 
+#include "base/i18n.h"
 #include "drawing/boundary.h"
 #include "drawing/loops.h"
 #include "drawing/plot-order.h"
+#include "drawing/seams.h"
 #include "patch/patch-mesh.h"
 #include "section/section.h"
+#include "topology/nesting.h"
 
-static bool find_slice(const BurinFigureRequest *request, const BurinProjector *flat,
-                       BurinSegments *segments, BurinJob *job)
+enum { MAX_NAMES = 8 };
+
+/* What is to be cut out of each object. */
+typedef struct {
+    const BurinScene *mesh;
+    const BurinNesting *nesting;
+    BurinProjector flat;
+    BurinSegments *outlines; /* for each object */
+    BurinJob *job;
+} Cutting;
+
+static void clear_cutting(Cutting *cutting)
 {
+    for (size_t i = 0; i < cutting->mesh->objects.n; i++)
+        burin_array_clear(&cutting->outlines[i]);
+    g_free(cutting->outlines);
+}
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Cutting, clear_cutting)
+
+static void warn_of_missed(const Cutting *cutting, const bool *is_met)
+{
+    const BurinTopology *topology = cutting->nesting->topology;
+    g_autoptr(GString) names = g_string_new(NULL);
+    size_t n_missed = 0, n_named = 0;
+    for (uint32_t i = 0, last = BURIN_NONE; i < topology->shells.n; i++) {
+        uint32_t object = topology->shells.items[i].object;
+        if (is_met[i] || burin_is_cavity(cutting->nesting, i))
+            continue;
+        n_missed++;
+        if (object != last && n_named++ <= MAX_NAMES) {
+            g_string_append(names, names->len > 0 ? ", " : "");
+            g_string_append_printf(names, n_named > MAX_NAMES ? "…" : _("“%s”"),
+                                   cutting->mesh->objects.items[object].name);
+        }
+        last = object;
+    }
+    if (n_missed > 0)
+        burin_job_warn(cutting->job, _("parts that the slice misses, left out: %zu (%s)"), n_missed,
+                       names->str);
+}
+
+static bool find_slice(const Cutting *cutting, const BurinFigureRequest *request)
+{
+    const BurinTopology *topology = cutting->nesting->topology;
     g_auto(BurinPolylines) contours = {0};
     if (!burin_section_contours(request->scene, *request->cut,
                                 burin_rims_for(request->settings, &request->camera), &contours,
-                                job))
+                                cutting->job))
         return false;
+    g_autofree bool *is_met = g_new0(bool, topology->shells.n);
     for (size_t i = 0; i < contours.lines.n; i++) {
         const BurinPolyline *contour = &contours.lines.items[i];
         const BurinVec3 *points = contours.points.items + contour->first;
+        is_met[contour->tag] = true;
         for (uint32_t k = 1; contour->closed && k < contour->n_points; k++)
-            burin_array_push(segments, (BurinSegment){burin_project(flat, points[k - 1]),
-                                                      burin_project(flat, points[k])});
+            burin_array_push(&cutting->outlines[topology->shells.items[contour->tag].object],
+                             (BurinSegment){burin_project(&cutting->flat, points[k - 1]),
+                                            burin_project(&cutting->flat, points[k])});
     }
+    warn_of_missed(cutting, is_met);
     return true;
 }
 
@@ -35,9 +84,10 @@ static bool is_clockwise(const BurinTopology *topology, uint32_t triangle, Burin
 }
 
 /* The sides of every triangle, turned anticlockwise, less those that cancel their neighbours'. */
-static void find_shadow(const BurinTopology *topology, const BurinProjector *flat,
-                        BurinSegments *segments)
+static void find_shadow(const Cutting *cutting)
 {
+    const BurinTopology *topology = cutting->nesting->topology;
+    const BurinProjector *flat = &cutting->flat;
     g_autofree bool *clockwise = g_new(bool, topology->n_triangles);
     for (uint32_t i = 0; i < topology->n_triangles; i++)
         clockwise[i] = is_clockwise(topology, i, flat->back);
@@ -49,33 +99,93 @@ static void find_shadow(const BurinTopology *topology, const BurinProjector *fla
             continue;
         BurinVec2 from = burin_project(flat, burin_half_edge_start(topology, side));
         BurinVec2 to = burin_project(flat, burin_half_edge_end(topology, side));
-        burin_array_push(segments,
+        uint32_t object =
+            topology->shells.items[burin_shell_of_triangle(topology, side / 3)].object;
+        burin_array_push(&cutting->outlines[object],
                          clockwise[side / 3] ? (BurinSegment){to, from} : (BurinSegment){from, to});
     }
 }
 
-static bool is_hole(const BurinPolylines *loops, const BurinPolyline *loop)
+/* Negative for a hole. */
+static double area_of(const BurinPolylines *loops, const BurinPolyline *loop)
 {
     const BurinVec3 *points = loops->points.items + loop->first;
     double area = 0;
     for (uint32_t i = 2; i < loop->n_points; i++)
-        area += burin_triangle_cross(points[0], points[i - 1], points[i]).z;
-    return area < 0;
+        area += burin_triangle_cross(points[0], points[i - 1], points[i]).z / 2;
+    return area;
 }
 
-static void add_contours(BurinFigure *figure, const BurinPolylines *loops, double mm_per_unit,
+static double total_area(const BurinPolylines *loops)
+{
+    double area = 0;
+    for (size_t i = 0; i < loops->lines.n; i++)
+        area += area_of(loops, &loops->lines.items[i]);
+    return area;
+}
+
+/* Objects that lie edge to edge are cut apart. Where any overlap, they are taken for one piece. */
+static bool find_seams(const Cutting *cutting, const BurinPolylines *whole, BurinPolylines *seams)
+{
+    double eps = cutting->nesting->topology->eps, perimeter = 0;
+    g_auto(BurinPolylines) loops = {0};
+    for (uint32_t i = 0; i < cutting->mesh->objects.n; i++) {
+        size_t first = loops.lines.n;
+        if (cutting->outlines[i].n > 0 &&
+            !burin_boundary_trace(&cutting->outlines[i], eps, &loops, cutting->job))
+            return false;
+        for (size_t k = first; k < loops.lines.n; k++)
+            loops.lines.items[k].tag = i;
+        for (size_t k = 0; k < cutting->outlines[i].n; k++)
+            perimeter += burin_vec2_distance(cutting->outlines[i].items[k].from,
+                                             cutting->outlines[i].items[k].to);
+    }
+    if (total_area(&loops) - total_area(whole) > eps * perimeter)
+        burin_job_warn(cutting->job, _("objects that overlap or touch are merged into one piece"));
+    else
+        burin_seams_find(&loops, eps, seams);
+    return true;
+}
+
+static bool trace(const Cutting *cutting, BurinPolylines *loops, BurinPolylines *seams)
+{
+    BurinSegments all = {0};
+    size_t n_objects = 0;
+    for (size_t i = 0; i < cutting->mesh->objects.n; i++) {
+        n_objects += cutting->outlines[i].n > 0;
+        for (size_t k = 0; k < cutting->outlines[i].n; k++)
+            burin_array_push(&all, cutting->outlines[i].items[k]);
+    }
+    bool done = burin_boundary_trace(&all, cutting->nesting->topology->eps, loops, cutting->job);
+    burin_array_clear(&all);
+    return done && (n_objects < 2 || find_seams(cutting, loops, seams));
+}
+
+/* Holes and seams come first, while the pieces are still held. */
+static void add_contours(BurinFigure *figure, const BurinPolylines *loops,
+                         const BurinPolylines *seams, double mm_per_unit,
                          const BurinTopology *exact)
 {
     BurinProjector enlarger = {.right = {1, 0, 0}, .up = {0, 1, 0}, .back = {0, 0, 1}, mm_per_unit};
-    BurinPaths groups[2] = {0};
+    enum { HOLES, SEAMS, OUTSIDES, N_GROUPS };
+    BurinPaths groups[N_GROUPS] = {0};
     for (size_t i = 0; i < loops->lines.n; i++) {
         const BurinPolyline *loop = &loops->lines.items[i];
-        burin_paths_add_loop(&groups[!is_hole(loops, loop)], loops, loop, &enlarger, exact);
+        burin_paths_add_loop(&groups[area_of(loops, loop) < 0 ? HOLES : OUTSIDES], loops, loop,
+                             &enlarger, exact);
     }
-    figure->bounds = burin_paths_bounds(&groups[1]);
-    figure->bounds = burin_rect_union(figure->bounds, burin_paths_bounds(&groups[0]));
+    for (size_t i = 0; i < seams->lines.n; i++) {
+        const BurinPolyline *seam = &seams->lines.items[i];
+        if (seam->closed)
+            burin_paths_add_loop(&groups[SEAMS], seams, seam, &enlarger, exact);
+        for (uint32_t k = 0; !seam->closed && k < seam->n_points; k++)
+            (k == 0 ? burin_paths_move_to : burin_paths_line_to)(
+                &groups[SEAMS], burin_project(&enlarger, seams->points.items[seam->first + k]));
+    }
+    figure->bounds =
+        burin_rect_union(burin_paths_bounds(&groups[OUTSIDES]), burin_paths_bounds(&groups[HOLES]));
     BurinVec2 tool_at = {figure->bounds.min.x, figure->bounds.max.y};
-    for (int i = 0; i < 2; i++) {
+    for (int i = 0; i < N_GROUPS; i++) {
         tool_at = burin_paths_shorten_travel(&groups[i], tool_at);
         burin_paths_take(&figure->ink[BURIN_EDGE_CUT], &groups[i]);
     }
@@ -85,18 +195,17 @@ bool burin_cut_file_draw(BurinFigure *figure, const BurinFigureRequest *request,
 {
     bool slice = request->settings->drawing.cut_file == BURIN_CUT_SLICE;
     const BurinScene *mesh = burin_patch_mesh_of(slice ? request->scene : request->shown, job);
-    const BurinTopology *topology = mesh ? burin_topology_of(mesh, job) : NULL;
-    if (!topology)
+    const BurinNesting *nesting = mesh ? burin_nesting_of(mesh, job) : NULL;
+    if (!nesting)
         return false;
-    BurinProjector flat = burin_projector(&request->camera, 1);
-    BurinSegments segments = {0};
+    g_auto(Cutting) cutting = {mesh, nesting, burin_projector(&request->camera, 1),
+                               g_new0(BurinSegments, mesh->objects.n), job};
     g_auto(BurinPolylines) loops = {0};
+    g_auto(BurinPolylines) seams = {0};
     if (!slice)
-        find_shadow(topology, &flat, &segments);
-    bool done = (!slice || find_slice(request, &flat, &segments, job)) &&
-                burin_boundary_trace(&segments, topology->eps, &loops, job);
-    burin_array_clear(&segments);
-    add_contours(figure, &loops, request->mm_per_unit,
-                 request->settings->model.arcs ? topology : NULL);
+        find_shadow(&cutting);
+    bool done = (!slice || find_slice(&cutting, request)) && trace(&cutting, &loops, &seams);
+    add_contours(figure, &loops, &seams, request->mm_per_unit,
+                 request->settings->model.arcs ? nesting->topology : NULL);
     return done;
 }

@@ -16,6 +16,7 @@ sources = files(
   'plot-order.c',
   'run-ends.c',
   'scale.c',
+  'seams.c',
   'stroke-letters.c',
   'style.c',
   'vector-picture.c',

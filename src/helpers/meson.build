@@ -52,7 +52,10 @@ occt_deps = []
 if occt_found
   cpp = meson.get_compiler('cpp')
   occt_found = cpp.has_header('Standard_Version.hxx', args: occt_include, required: get_option('occt'))
-  foreach name : 'XDESTEP XDEIGES STEP IGES XSBase XCAF LCAF Mesh TopAlgo BRep G3d Math ernel'.split()
+  foreach name : (
+    'XDESTEP XDEIGES STEP STEPAttr STEPBase IGES XSBase XCAF LCAF '
+    + 'Mesh ShHealing TopAlgo BRep GeomBase G3d Math ernel'
+  ).split()
     occt_deps += cpp.find_library('TK' + name, required: get_option('occt'))
     occt_found = occt_found and occt_deps[-1].found()
   endforeach
@@ -60,8 +63,14 @@ endif
 if occt_found
   helper_programs += executable(
     'burin-occt',
-    'occt/main.cpp',
-    cpp_args: occt_include,
+    files(
+      'occt/iges.cpp',
+      'occt/main.cpp',
+      'occt/mesh.cpp',
+      'occt/step.cpp',
+      'occt/tessellated.cpp',
+    ),
+    cpp_args: [occt_include, '-Wno-missing-field-initializers'],
     dependencies: [send_dep, occt_deps],
     override_options: ['cpp_std=c++17'],
     install: true,

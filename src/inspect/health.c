@@ -196,9 +196,11 @@ static void check_shells(BurinHealth *health, const BurinNesting *nesting)
 static void note_crossings(BurinHealth *health, const BurinPolylines *lines)
 {
     BurinPolylines *places = &health->places[BURIN_FAULT_INTERSECTION];
-    health->n_faults[BURIN_FAULT_INTERSECTION] = lines->lines.n;
-    for (size_t i = 0; i < lines->lines.n; i++)
-        burin_array_push(&places->lines, lines->lines.items[i]);
+    for (size_t i = 0; i < lines->lines.n; i++) {
+        if (lines->lines.items[i].tag != BURIN_CROSSING_OF_FIT)
+            burin_array_push(&places->lines, lines->lines.items[i]);
+    }
+    health->n_faults[BURIN_FAULT_INTERSECTION] = places->lines.n;
     for (size_t i = 0; i < lines->points.n; i++)
         burin_array_push(&places->points, lines->points.items[i]);
 }

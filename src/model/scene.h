@@ -10,6 +10,7 @@
 #include "base/colour.h"
 #include "base/image.h"
 #include "base/job.h"
+#include "model/up-axis.h"
 
 enum { BURIN_MAX_DEGREE = 31 };
 
@@ -74,17 +75,6 @@ typedef struct {
 
 /* The entry of BurinScene.surfaces for a cap that closes a section. */
 #define BURIN_SURFACE_CAP (BURIN_NONE - 1)
-
-typedef enum {
-    BURIN_UP_AUTO,
-    BURIN_UP_Z,
-    BURIN_UP_Y,
-    BURIN_UP_X, /* this and the rest come only from files */
-    BURIN_UP_MINUS_Z,
-    BURIN_UP_MINUS_Y,
-    BURIN_UP_MINUS_X,
-    BURIN_N_UP_AXES,
-} BurinUpAxis;
 
 typedef struct {
     const char *format;             /* as `info` names it: "asc", "stl"; never freed */

@@ -97,7 +97,20 @@ static void trace(Walk *walk, uint32_t triangle, uint32_t shell_index)
         follow(walk, shell, falling);
     BurinRange range = {(uint32_t)first, (uint32_t)(edges->n - first)};
     burin_array_push(&contours->all,
-                     (BurinContour){range, shell_index, loops && shell->solid, loops});
+                     (BurinContour){range, shell_index, loops && shell->has_inside, loops});
+}
+
+/* Where the plane meets a gap, the body's other loops may be its holes, and would pass for
+ * material.
+ */
+static void open_leaking_bodies(BurinContours *contours)
+{
+    const BurinNesting *nesting = contours->nesting;
+    g_autofree bool *leaks = g_new0(bool, nesting->topology->shells.n);
+    for (size_t i = 0; i < contours->all.n; i++)
+        leaks[nesting->bodies[contours->all.items[i].shell]] |= !contours->all.items[i].loops;
+    for (size_t i = 0; i < contours->all.n; i++)
+        contours->all.items[i].closed &= !leaks[nesting->bodies[contours->all.items[i].shell]];
 }
 
 static BurinContours *walk_contours(const BurinIndexedMesh *mesh, BurinPlane plane)
@@ -117,6 +130,7 @@ static BurinContours *walk_contours(const BurinIndexedMesh *mesh, BurinPlane pla
             trace(&walk, near.items[i], burin_shell_of_triangle(bvh->topology, near.items[i]));
     }
     burin_array_clear(&near);
+    open_leaking_bodies(contours);
     return contours;
 }
 

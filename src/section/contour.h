@@ -7,7 +7,7 @@
 typedef struct {
     BurinRange edges; /* in BurinContours.edges */
     uint32_t shell;
-    bool closed; /* it bounds a solid, and the first edge is not repeated at the end */
+    bool closed; /* it bounds material, and the first edge is not repeated at the end */
     bool loops;  /* it comes back to its start, solid or not */
 } BurinContour;
 

@@ -63,13 +63,20 @@ bool burin_section_contours(const BurinScene *scene, BurinPlane plane, BurinRims
     g_autoptr(BurinContours) walked = burin_contours_new(scene, plane, rims, job);
     if (!walked)
         return false;
-    bool all_closed = true;
+    bool all_closed = true, has_gaps = false;
     for (size_t i = 0; i < walked->all.n; i++) {
-        add_contour(contours, walked, &walked->all.items[i]);
-        all_closed &= walked->all.items[i].closed;
+        const BurinContour *contour = &walked->all.items[i];
+        add_contour(contours, walked, contour);
+        all_closed &= contour->closed;
+        has_gaps |=
+            contour->closed && !walked->nesting->topology->shells.items[contour->shell].solid;
     }
+    if (has_gaps)
+        burin_job_warn(
+            job,
+            _("the mesh has small gaps away from the section, and is cut as if it were closed"));
     if (!all_closed)
         burin_job_warn(job, _("the section cuts a mesh that is not closed: that cut is outlined, "
-                              "but not hatched"));
+                              "but neither hatched nor put in a cut file"));
     return true;
 }

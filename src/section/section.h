@@ -5,9 +5,10 @@
 #include "section/plane.h"
 
 /* Appends the contours, tagged with their bodies, and with no point in the middle of a straight
- * run. One is `closed` only where it bounds a solid, and then runs anticlockwise about the normal
+ * run. One is `closed` only where it bounds material, and then runs anticlockwise about the normal
  * round material: fill by non-zero winding, as solids may overlap. Quick once the scene has its
- * BurinIndexedMesh. Warns of contours that bound no solid. False only if the job is cancelled. */
+ * BurinIndexedMesh. Warns of contours on meshes that are not closed. False only if the job is
+ * cancelled. */
 bool burin_section_contours(const BurinScene *scene, BurinPlane plane, BurinRims rims,
                             BurinPolylines *contours, BurinJob *job);
 

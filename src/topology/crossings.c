@@ -148,7 +148,7 @@ static void cross_pair(Leaf *leaf, uint32_t one, uint32_t other)
         return;
     burin_array_push(&leaf->found->ends, ends[0]);
     burin_array_push(&leaf->found->ends, ends[1]);
-    burin_array_push(&leaf->found->kinds, burin_crossing_kind(topology, one, other));
+    burin_array_push(&leaf->found->kinds, burin_crossing_kind(topology, one, other, ends));
     burin_array_push(&leaf->found->pairs,
                      (BurinCrossedPair){{topology->sources[one], topology->sources[other]}});
     leaf->budget -= COST_OF_SEGMENT;

@@ -148,6 +148,7 @@ static void list_shells(Flood *flood, BurinTopology *topology)
                 &topology->shells,
                 (BurinShell){.object = burin_scene_object_of_triangle(mending->scene, seed),
                              .solid = true,
+                             .has_inside = true,
                              .bounds = burin_box_empty()});
         } else {
             pool->place = flood->pools.items[pool->parent].place;
@@ -156,6 +157,7 @@ static void list_shells(Flood *flood, BurinTopology *topology)
         BurinShell *shell = &topology->shells.items[pool->place];
         shell->triangles.n += pool->queued.n;
         shell->solid &= !pool->open && !pool->one_sided;
+        shell->has_inside &= !pool->one_sided;
         flood->order.one_sided |= pool->one_sided;
     }
 }

@@ -24,9 +24,10 @@ typedef struct {
 typedef struct {
     BurinRange triangles;
     uint32_t object;
-    bool solid;    /* closed and oriented: from outside, its back faces never show */
-    bool inverted; /* a solid that the file winds inwards: a cavity, or a part inside out */
-    double volume; /* positive in a solid, and otherwise 0 */
+    bool solid;      /* closed and oriented: from outside, its back faces never show */
+    bool has_inside; /* a solid, or one but for a few missing faces; it is wound outwards */
+    bool inverted;   /* the file winds such a one inwards: a cavity, or a part inside out */
+    double volume;   /* positive if it has an inside, but exact only in a solid; otherwise 0 */
     BurinBox bounds;
 } BurinShell;
 

@@ -4,8 +4,9 @@
 
 #include "topology/half-edges.h"
 
-/* Beside the flags of topology.h, on all three half-edges of a triangle that is left out. */
+/* Beside the flags of half-edges.h, on all three half-edges of a triangle. */
 enum {
+    BURIN_HALF_EDGE_SHARED = 32, /* it has the corners of another solid's face, and is no repeat */
     BURIN_HALF_EDGE_DEGENERATE = 64,
     BURIN_HALF_EDGE_REPEATED = 128,
     BURIN_HALF_EDGE_DROPPED = BURIN_HALF_EDGE_DEGENERATE | BURIN_HALF_EDGE_REPEATED,
@@ -55,6 +56,9 @@ uint32_t burin_mending_weld(BurinMending *mending);
 uint32_t burin_mending_drop_loose_slivers(BurinMending *mending);
 uint32_t burin_mending_split_t_junctions(BurinMending *mending, BurinJob *job);
 
+/* Gives solids that share whole faces each its own. Needs a paired mesh, and leaves it so. */
+void burin_mending_part_solids(BurinMending *mending);
+
 /* The triangles that stay, shell by shell, and the way to wind each. */
 typedef struct {
     uint32_t *triangles;
@@ -65,6 +69,10 @@ typedef struct {
 /* Fills the topology's triangle count, and its shells but for their bounds and volumes. Each is
  * wound as its first triangle is. */
 BurinShellOrder burin_mending_flood(const BurinMending *mending, BurinTopology *topology);
+
+/* Clears `has_inside` of the open shells that lack more than a few faces. Needs their volumes. */
+void burin_mending_judge_gaps(const BurinMending *mending, BurinShellOrder order,
+                              BurinTopology *topology);
 
 /* Floods, and then completes the shells and the list of flipped faces. */
 BurinShellOrder burin_mending_find_shells(const BurinMending *mending, BurinTopology *topology);

@@ -57,7 +57,7 @@ static uint32_t find_holder(const BurinBvh *bvh, Tip tip, const uint32_t *holder
         if (hit.triangle == BURIN_NONE)
             break;
         uint32_t met = burin_shell_of_triangle(topology, hit.triangle);
-        if (!shells[met].solid || shells[met].object != shells[tip.shell].object)
+        if (!shells[met].has_inside || shells[met].object != shells[tip.shell].object)
             continue;
         bool leaves = burin_vec3_dot(burin_triangle_normal(topology, hit.triangle), DIRECTION) > 0;
         uint32_t holder = leaves ? met : holders[met];
@@ -75,8 +75,8 @@ static bool may_have_cavities(const BurinTopology *topology)
 {
     size_t n_solids = 0, n_inverted = 0;
     for (size_t i = 0; i < topology->shells.n; i++) {
-        n_solids += topology->shells.items[i].solid;
-        n_inverted += topology->shells.items[i].solid && topology->shells.items[i].inverted;
+        n_solids += topology->shells.items[i].has_inside;
+        n_inverted += topology->shells.items[i].has_inside && topology->shells.items[i].inverted;
     }
     return n_solids > 1 &&
            (topology->repairs.flipped.n > 0 || (n_inverted > 0 && n_inverted < n_solids));
@@ -91,7 +91,7 @@ static void find_cavities(const BurinBvh *bvh, uint32_t *bodies)
     size_t n_tips = 0;
     for (uint32_t i = 0; i < topology->shells.n; i++) {
         holders[i] = BURIN_NONE;
-        if (shells[i].solid)
+        if (shells[i].has_inside)
             tips[n_tips++] = find_tip(topology, i);
     }
     qsort(tips, n_tips, sizeof *tips, furthest_first);

@@ -34,7 +34,8 @@ static void thread_lists(void *context, size_t begin, size_t end)
         for (uint32_t k = 0, half_edge = first; k < 3; k++, half_edge++) {
             if (collapsed)
                 mending.flags[half_edge] |= BURIN_HALF_EDGE_DEGENERATE;
-            mending.flags[half_edge] &= BURIN_HALF_EDGE_FROM_FILE | BURIN_HALF_EDGE_DROPPED;
+            mending.flags[half_edge] &=
+                BURIN_HALF_EDGE_FROM_FILE | BURIN_HALF_EDGE_SHARED | BURIN_HALF_EDGE_DROPPED;
             if (mending.flags[half_edge] & BURIN_HALF_EDGE_DROPPED)
                 mending.twins[half_edge] = BURIN_NONE;
             else
@@ -82,7 +83,8 @@ static size_t join_ring(const BurinMending *mending, Spoke *spokes, size_t n_spo
 {
     size_t n = 1;
     for (size_t i = 1; i < n_spokes; i++) {
-        if (spokes[i].key != spokes[n - 1].key) {
+        if (spokes[i].key != spokes[n - 1].key ||
+            mending->flags[spokes[i].half_edge] & BURIN_HALF_EDGE_SHARED) {
             spokes[n++] = spokes[i];
             continue;
         }

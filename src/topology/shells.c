@@ -1,5 +1,5 @@
-/* Measures a mesh's shells and settles each one's winding: outwards in a solid, and otherwise that
- * of most of its faces. */
+/* Measures a mesh's shells and settles each one's winding: outwards if it has an inside, and
+ * otherwise that of most of its faces. */
 #include "base/box-tree.h"
 #include "base/parallel.h"
 #include "topology/mending.h"
@@ -45,7 +45,9 @@ static void open_unbalanced_shells(const BurinMending *mending, BurinShellOrder 
             seen[at] = true;
         }
         do {
-            topology->shells.items[shells[at / 3]].solid &= balances[shells[at / 3]] == 0;
+            BurinShell *shell = &topology->shells.items[shells[at / 3]];
+            if (balances[shells[at / 3]] != 0)
+                shell->solid = shell->has_inside = false;
             balances[shells[at / 3]] = 0;
             at = mending->twins[at];
         } while (at != first);
@@ -103,11 +105,11 @@ static void settle_winding(const BurinMending *mending, BurinShellOrder order, B
                            uint32_t n_reversed, BurinIndexArray *flipped)
 {
     uint32_t n = shell->triangles.n;
-    bool inwards = shell->solid && shell->volume < 0;
+    bool inwards = shell->has_inside && shell->volume < 0;
     bool mostly_reversed = 2 * n_reversed == n ? inwards : 2 * n_reversed > n;
-    bool turn_over = shell->solid ? inwards : mostly_reversed;
+    bool turn_over = shell->has_inside ? inwards : mostly_reversed;
     shell->inverted = turn_over != mostly_reversed;
-    shell->volume = shell->solid ? fabs(shell->volume) : 0;
+    shell->volume = shell->has_inside ? fabs(shell->volume) : 0;
     if (n_reversed == 0 && !turn_over)
         return;
     for (uint32_t i = 0; i < n; i++) {
@@ -126,6 +128,8 @@ BurinShellOrder burin_mending_find_shells(const BurinMending *mending, BurinTopo
         open_unbalanced_shells(mending, order, topology);
 
     g_autofree uint32_t *n_reversed = measure_shells(mending, order, topology);
+    if (mending->n_border_edges > 0)
+        burin_mending_judge_gaps(mending, order, topology);
     for (size_t i = 0; i < topology->shells.n; i++)
         settle_winding(mending, order, &topology->shells.items[i], n_reversed[i],
                        &topology->repairs.flipped);

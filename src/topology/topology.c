@@ -60,7 +60,7 @@ static uint32_t pair_after(BurinMending *mending, uint32_t n_changes)
     return n_changes;
 }
 
-/* Each step is needed only while there is a border left to close. */
+/* Each step is needed only while there is a fault that it can mend. */
 static void mend(BurinMending *mending, BurinRepairs *repairs, BurinJob *job)
 {
     if (mending->n_border_edges > 0)
@@ -69,6 +69,8 @@ static void mend(BurinMending *mending, BurinRepairs *repairs, BurinJob *job)
         pair_after(mending, burin_mending_drop_loose_slivers(mending));
     if (mending->n_border_edges > 0)
         repairs->n_t_junctions = pair_after(mending, burin_mending_split_t_junctions(mending, job));
+    if (mending->n_non_manifold_edges > 0)
+        burin_mending_part_solids(mending);
 }
 
 static void list_dropped(const BurinMending *mending, BurinRepairs *repairs)

@@ -2,13 +2,7 @@
  * share (Möller 1997). A corner within eps of a plane is in it. */
 #include "topology/triangle-crossing.h"
 
-#include "topology/circles.h"
-#include "topology/classing.h"
-
 static const double NEARLY_PARALLEL = 0.1; /* a sine */
-
-/* The least bend between facets, in radians. Less is rounding in a flat face. */
-static const double LEAST_FACET_BEND = 0.005;
 
 typedef struct {
     uint32_t first; /* half-edge */
@@ -93,6 +87,53 @@ static bool holds(const Face *face, BurinVec3 point, double eps)
     return true;
 }
 
+/* The side of the face that lies in the other's plane, or BURIN_NONE. */
+static uint32_t side_in_plane(const Face *face, double eps)
+{
+    for (uint32_t k = 0; k < 3; k++) {
+        if (fabs(face->heights[k]) <= eps && fabs(face->heights[(k + 1) % 3]) <= eps)
+            return face->first + k;
+    }
+    return BURIN_NONE;
+}
+
+/* The corners opposite a side in its two triangles, as seen from `origin` along the side. */
+static void find_wedge(const BurinTopology *topology, uint32_t side, BurinVec3 origin,
+                       BurinVec3 along, BurinVec2 tips[2])
+{
+    BurinVec3 right = burin_vec3_perpendicular(along), up = burin_vec3_cross(along, right);
+    for (int k = 0; k < 2; k++, side = topology->twins[side]) {
+        BurinVec3 arm =
+            burin_vec3_sub(burin_half_edge_start(topology, burin_previous_half_edge(side)), origin);
+        tips[k] = burin_vec2(burin_vec3_dot(arm, right), burin_vec3_dot(arm, up));
+    }
+}
+
+/* Two surfaces that both fold along one line, as mitred walls do, cross there only if the faces of
+ * each lie on both sides of the other. */
+static bool folds_interleave(const BurinTopology *topology, const uint32_t sides[2],
+                             BurinVec3 origin, BurinVec3 along)
+{
+    BurinVec2 one[2], other[2];
+    find_wedge(topology, sides[0], origin, along, one);
+    find_wedge(topology, sides[1], origin, along, other);
+    bool is_within[2];
+    for (int i = 0; i < 2; i++) {
+        for (int k = 0; k < 2; k++) {
+            double reach = burin_max(burin_vec2_length(one[k]), burin_vec2_length(other[i]));
+            if (burin_vec2_dot(one[k], other[i]) > 0 &&
+                fabs(burin_vec2_cross(one[k], other[i])) <= topology->eps * reach)
+                return false;
+        }
+        /* Of the three turns round three rays, most go the way of their order. */
+        is_within[i] = (burin_vec2_cross(one[0], other[i]) > 0) +
+                           (burin_vec2_cross(other[i], one[1]) > 0) +
+                           (burin_vec2_cross(one[1], one[0]) > 0) >
+                       1;
+    }
+    return is_within[0] != is_within[1];
+}
+
 bool burin_triangles_cross(const BurinTopology *topology, uint32_t one, uint32_t other,
                            BurinVec3 ends[2])
 {
@@ -111,35 +152,13 @@ bool burin_triangles_cross(const BurinTopology *topology, uint32_t one, uint32_t
         ends[1] = rival[1];
     if (!(burin_vec3_dot(burin_vec3_sub(ends[1], ends[0]), along) > topology->eps))
         return false;
+    const uint32_t sides[2] = {side_in_plane(&first, topology->eps),
+                               side_in_plane(&second, topology->eps)};
+    if (sides[0] != BURIN_NONE && sides[1] != BURIN_NONE &&
+        !folds_interleave(topology, sides, ends[0], along))
+        return false;
     /* Rounding tilts the narrow triangles of a flat face, whose cuts then lie on no common line. */
     BurinVec3 middle = burin_vec3_lerp(ends[0], ends[1], 0.5);
     return burin_vec3_length(cross) > NEARLY_PARALLEL ||
            (holds(&first, middle, topology->eps) && holds(&second, middle, topology->eps));
-}
-
-/* The greatest bend to a neighbour that may be a facet of the same round surface. */
-static double facet_bend(const BurinTopology *topology, uint32_t triangle)
-{
-    double most = 0;
-    for (uint32_t side = 3 * triangle; side < 3 * triangle + 3; side++) {
-        double bend =
-            topology->twins[side] == BURIN_NONE ? 0 : burin_half_edge_bend(topology, side);
-        most = burin_max(most, bend <= BURIN_MOST_FACET_ANGLE ? bend : 0);
-    }
-    return most;
-}
-
-BurinCrossingKind burin_crossing_kind(const BurinTopology *topology, uint32_t one, uint32_t other)
-{
-    if (burin_shell_of_triangle(topology, one) == burin_shell_of_triangle(topology, other))
-        return BURIN_CROSSING_OF_ITSELF;
-    double opposition = -burin_vec3_dot(burin_triangle_normal(topology, one),
-                                        burin_triangle_normal(topology, other));
-    if (opposition < cos(BURIN_MOST_FACET_ANGLE))
-        return BURIN_CROSSING_OF_SHELLS;
-    /* Each facet leans from its surface by up to half of its bend. */
-    double bends[2] = {facet_bend(topology, one), facet_bend(topology, other)};
-    bool fits = burin_min(bends[0], bends[1]) > LEAST_FACET_BEND &&
-                opposition > cos((bends[0] + bends[1]) / 2 + LEAST_FACET_BEND);
-    return fits ? BURIN_CROSSING_OF_FIT : BURIN_CROSSING_OF_SHELLS;
 }

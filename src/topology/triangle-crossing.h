@@ -13,4 +13,6 @@ typedef enum {
 bool burin_triangles_cross(const BurinTopology *topology, uint32_t one, uint32_t other,
                            BurinVec3 ends[2]);
 
-BurinCrossingKind burin_crossing_kind(const BurinTopology *topology, uint32_t one, uint32_t other);
+/* Of two triangles that cross between those `ends`. */
+BurinCrossingKind burin_crossing_kind(const BurinTopology *topology, uint32_t one, uint32_t other,
+                                      const BurinVec3 ends[2]);

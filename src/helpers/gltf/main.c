@@ -1,6 +1,5 @@
 /* burin-gltf: glTF 2.0 and GLB. The default scene is sent in its rest pose. */
 #include "helpers/gltf/primitives.h"
-#include "model/scene.h"
 
 enum { MM_PER_M = 1000 };
 

@@ -4,6 +4,7 @@
 #pragma once
 
 #include "base/colour.h"
+#include "model/up-axis.h"
 
 typedef enum {
     BURIN_RECORD_FILE,       /* BurinFileRecord */

@@ -1,0 +1,40 @@
+/* Shapes as triangles that close wherever their faces do. */
+#pragma once
+
+#include <TopoDS_Face.hxx>
+#include <gp_XYZ.hxx>
+
+#include <array>
+#include <cstdint>
+#include <vector>
+
+namespace burin
+{
+
+/* To which exchange files usually hold their geometry. */
+inline const double ROUNDING_MM = 1e-6;
+
+using Triangle = std::array<uint32_t, 3>;
+
+struct MeshedFace {
+    TopoDS_Face face; /* null in a body that the file gives as triangles */
+    std::vector<Triangle> triangles;
+    bool has_gap = false; /* some or all of it could not be meshed */
+};
+
+/* Faces that share an edge share its points. */
+struct Mesh {
+    std::vector<gp_XYZ> points;
+    std::vector<MeshedFace> faces;
+};
+
+/* The diagonal of its box. */
+double size_of(const TopoDS_Shape &shape);
+
+/* Runs the mesher over a part, and returns how far the facets may stray. */
+double triangulate(const TopoDS_Shape &part);
+
+/* Joins the facets of a body of that part, and fills the gaps that the mesher has left. */
+Mesh mesh_of(const TopoDS_Shape &body, double deflection);
+
+} // namespace burin
