@@ -32,6 +32,8 @@ add_project_arguments(
   ),
   # Fused multiply-adds would give other pixels and other digits on other processors.
   '-ffp-contract=off',
+  # Running out of memory unwinds the stack, and must run g_auto's cleanups; see base/memory.h.
+  '-fexceptions',
   '-fno-math-errno',
   '-fvisibility=hidden',
   '-D_GNU_SOURCE',

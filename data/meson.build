@@ -10,6 +10,7 @@ model_types = [
   'model/iges',
   'model/obj',
   'model/step',
+  'model/step+zip',
   'model/stl',
   'model/vnd.collada+xml',
   'model/x-3ds-asc',
@@ -43,11 +44,17 @@ metainfo_file = i18n.merge_file(
   install_dir: datadir / 'metainfo',
 )
 
+# GNOME runs thumbnailers in a sandbox that holds only /usr. An entry for one elsewhere would fail for
+# every model, and take the place of another program's that works.
+in_sandbox = (get_option('prefix') / '').startswith('/usr/')
+if not in_sandbox
+  message('The thumbnailer is not registered, as the prefix is outside /usr; see docs/window.md.')
+endif
 configure_file(
   input: 'burin.thumbnailer.in',
   output: 'burin.thumbnailer',
   configuration: desktop_values,
-  install_dir: datadir / 'thumbnailers',
+  install_dir: datadir / (in_sandbox ? 'thumbnailers' : 'burin'),
 )
 install_data('burin-thumbnailer', install_dir: get_option('bindir'), install_mode: 'rwxr-xr-x')
 install_data(f'@app_id@.mime.xml', rename: f'@app_id@.xml', install_dir: datadir / 'mime/packages')

@@ -1,6 +1,7 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <!-- The formats that shared-mime-info 2.2 lacks. The extension .asc also belongs to PGP and others,
-     so only its content identifies a 3D Studio file. -->
+     so only its content identifies a 3D Studio file. STEP is the reverse: IFC and other formats start
+     as it does, so only its extension identifies it. -->
 <mime-info xmlns="http://www.freedesktop.org/standards/shared-mime-info">
   <mime-type type="application/x-burin">
     <comment>Burin document</comment>
@@ -40,9 +41,11 @@
     <sub-class-of type="text/plain"/>
     <glob pattern="*.step"/>
     <glob pattern="*.stp"/>
-    <magic priority="50">
-      <match type="string" offset="0" value="ISO-10303-21;"/>
-    </magic>
+  </mime-type>
+  <mime-type type="model/step+zip">
+    <comment>Compressed STEP model</comment>
+    <sub-class-of type="application/zip"/>
+    <glob pattern="*.stpz"/>
   </mime-type>
   <mime-type type="model/vnd.collada+xml">
     <comment>COLLADA scene</comment>

@@ -1,7 +1,8 @@
-/* Typed growable arrays, and allocation for big flat ones. GArray costs a call and a cast for
+/* Typed growable arrays. GArray costs a call and a cast for
  * each element, which shows at a million triangles. All of it is freed with g_free(). */
 #pragma once
 
+#include "base/memory.h"
 #include "base/vec.h"
 
 /* A zeroed one is empty. */
@@ -38,7 +39,7 @@ typedef BURIN_ARRAY(BurinVec3) BurinVec3Array;
 
 /* Makes `array`, which holds nothing yet, a copy of `from`. */
 #define burin_array_init_copy(array, from)                                                         \
-    ((array)->items = g_memdup2((from)->items, (from)->n * sizeof *(from)->items),                 \
+    ((array)->items = burin_memdup((from)->items, (from)->n * sizeof *(from)->items),              \
      (void)((array)->n = (array)->capacity = (from)->n))
 
 #define burin_array_last(array) (&(array)->items[(array)->n - 1])
@@ -49,13 +50,5 @@ typedef BURIN_ARRAY(BurinVec3) BurinVec3Array;
 #define burin_array_clear(array)                                                                   \
     (g_free((array)->items), (array)->items = NULL, (void)((array)->n = (array)->capacity = 0))
 
-/* As g_new() and g_new0(), asking for huge pages: page faults are otherwise a large share of a
- * single pass over fresh memory. */
-#define burin_new_large(Type, count)                                                               \
-    ((Type *)burin_advise_large(g_new(Type, count), sizeof(Type) * (count)))
-#define burin_new0_large(Type, count)                                                              \
-    ((Type *)burin_advise_large(g_new0(Type, count), sizeof(Type) * (count)))
-
 void *burin_array_grow(void *items, size_t *capacity, size_t count, size_t item_size)
     __attribute__((returns_nonnull));
-void *burin_advise_large(void *memory, size_t size);

@@ -125,8 +125,8 @@ BurinBoxTree burin_box_tree_build(const BurinTreeItems *items)
     double diagonal = burin_box_diagonal(items->bounds);
     BurinBoxTree tree = {burin_box_centre(items->bounds), diagonal > 0 ? 1 / diagonal : 1};
 
-    g_autofree BurinKeyed *sorted = g_new(BurinKeyed, items->n_groups);
-    g_autofree uint32_t *keys = g_new(uint32_t, items->n_groups);
+    g_autofree BurinKeyed *sorted = burin_alloc(BurinKeyed, items->n_groups);
+    g_autofree uint32_t *keys = burin_alloc(uint32_t, items->n_groups);
     BurinMortonGrid grid = burin_morton_grid(items->bounds, items->n_groups);
     size_t n_items = 0;
     for (uint32_t i = 0; i < items->n_groups; i++) {

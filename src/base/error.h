@@ -14,6 +14,7 @@ typedef enum {
     BURIN_ERROR_CONTENT, /* broken, of another kind, or past a limit */
     BURIN_ERROR_USAGE,   /* a wrong flag, value or call */
     BURIN_ERROR_CANCELLED,
+    BURIN_ERROR_MEMORY,
     BURIN_WARNING,
 } BurinErrorCode;
 

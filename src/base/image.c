@@ -6,7 +6,7 @@ BurinImage *burin_image_new(int width, int height)
 {
     BurinImage *image = g_atomic_rc_box_new(BurinImage);
     size_t n_pixels = (size_t)width * (size_t)height;
-    *image = (BurinImage){burin_new_large(uint32_t, n_pixels), width, height, (size_t)width};
+    *image = (BurinImage){burin_alloc(uint32_t, n_pixels), width, height, (size_t)width};
     return image;
 }
 

@@ -7,6 +7,7 @@ sources = files(
   'image.c',
   'job.c',
   'matrix.c',
+  'memory.c',
   'number-parse.c',
   'parallel.c',
   'path.c',

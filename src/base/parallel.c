@@ -1,5 +1,7 @@
 #include "base/parallel.h"
 
+#include "base/memory.h"
+
 #include <glib.h>
 #include <stdatomic.h>
 #include <stdbool.h>
@@ -17,6 +19,7 @@ typedef struct Batch {
     unsigned n_workers;
     atomic_size_t next_task;
     atomic_uint n_helping;
+    atomic_bool is_out_of_memory;
     struct Batch *next;
 } Batch;
 
@@ -49,12 +52,26 @@ unsigned burin_parallel_threads(void)
     return atomic_load(&pool.n_threads);
 }
 
+typedef struct {
+    Batch *batch;
+    unsigned worker;
+} Shift;
+
+static void run_tasks(void *context, GError **error)
+{
+    const Shift shift = *(Shift *)context;
+    for (size_t task; (task = atomic_fetch_add(&shift.batch->next_task, 1)) < shift.batch->n_tasks;)
+        shift.batch->run(shift.batch->context, task, shift.worker);
+}
+
 static void work_on(Batch *batch, unsigned worker)
 {
     const Batch *before = current_batch;
     current_batch = batch;
-    for (size_t task; (task = atomic_fetch_add(&batch->next_task, 1)) < batch->n_tasks;)
-        batch->run(batch->context, task, worker);
+    if (!burin_try(run_tasks, &(Shift){batch, worker}, NULL)) {
+        atomic_store(&batch->is_out_of_memory, true);
+        atomic_store(&batch->next_task, batch->n_tasks);
+    }
     current_batch = before;
 }
 
@@ -161,6 +178,8 @@ void burin_parallel_for(size_t n_tasks, BurinTaskFunc run, void *context)
     work_on(&batch, 0);
     if (shared)
         withdraw(&batch);
+    if (atomic_load(&batch.is_out_of_memory))
+        burin_out_of_memory();
 }
 
 typedef struct {

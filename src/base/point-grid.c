@@ -32,7 +32,7 @@ BurinPointGrid burin_point_grid(BurinVec3 origin, double radius, size_t n_expect
 {
     size_t n_buckets = (size_t)1 << g_bit_storage(n_expected);
     BurinPointGrid grid = {origin, radius, 1 / (CELL_IN_RADII * radius),
-                           .buckets = burin_new_large(uint32_t, n_buckets),
+                           .buckets = burin_alloc(uint32_t, n_buckets),
                            .bucket_mask = n_buckets - 1};
     memset(grid.buckets, 0xff, n_buckets * sizeof *grid.buckets);
     return grid;

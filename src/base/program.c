@@ -1,9 +1,19 @@
 #include "base/program.h"
 
 #include "base/i18n.h"
+#include "base/memory.h"
 
 #include <locale.h>
 #include <signal.h>
+#include <string.h>
+
+/* The last resort, for an allocation that GLib or another library makes through it. */
+static void on_glib_error(const char *domain, GLogLevelFlags level, const char *message, void *data)
+{
+    if (strstr(message, "failed to allocate") || strstr(message, "creating thread"))
+        burin_exit_for_memory();
+    g_log_default_handler(domain, level, message, data);
+}
 
 void burin_program_begin(void)
 {
@@ -13,6 +23,7 @@ void burin_program_begin(void)
     bind_textdomain_codeset(GETTEXT_PACKAGE, "UTF-8");
     textdomain(GETTEXT_PACKAGE);
     signal(SIGXFSZ, SIG_IGN);
+    g_log_set_handler("GLib", G_LOG_LEVEL_ERROR | G_LOG_FLAG_FATAL, on_glib_error, NULL);
 }
 
 char *burin_own_folder(const char *in_build, const char *in_prefix)

@@ -63,8 +63,8 @@ void burin_sort_keyed(BurinKeyed *items, size_t n_items, unsigned key_bits)
     size_t n_passes = burin_range_count(key_bits, MAX_DIGIT_BITS);
     unsigned digit_bits = (unsigned)burin_range_count(key_bits, n_passes);
     size_t n_ranges = burin_range_count(n_items, GRAIN);
-    g_autofree BurinKeyed *spare = burin_new_large(BurinKeyed, n_items);
-    g_autofree uint32_t *places = g_new(uint32_t, n_ranges << digit_bits);
+    g_autofree BurinKeyed *spare = burin_alloc(BurinKeyed, n_items);
+    g_autofree uint32_t *places = burin_alloc(uint32_t, n_ranges << digit_bits);
 
     Pass pass = {items, spare, 0, 1U << digit_bits, places};
     for (; pass.shift < key_bits; pass.shift += digit_bits) {

@@ -79,8 +79,8 @@ BurinTrails burin_trails_find(const BurinGraph *graph)
     BurinTrails trails = {0};
     if (graph->n_edges == 0)
         return trails;
-    g_autofree uint32_t *heads = burin_new_large(uint32_t, graph->n_nodes);
-    g_autofree uint32_t *links = burin_new_large(uint32_t, 2 * graph->n_edges);
+    g_autofree uint32_t *heads = burin_alloc(uint32_t, graph->n_nodes);
+    g_autofree uint32_t *links = burin_alloc(uint32_t, 2 * graph->n_edges);
     memset(heads, 0xff, graph->n_nodes * sizeof *heads);
     for (uint32_t end = 0; end < 2 * graph->n_edges; end++) {
         links[end] = heads[graph->nodes[end]];
@@ -88,7 +88,7 @@ BurinTrails burin_trails_find(const BurinGraph *graph)
     }
     burin_parallel_ranges(graph->n_nodes, GRAIN, link_at_nodes, &(Linking){graph, heads, links});
 
-    g_autofree bool *taken = g_new0(bool, graph->n_edges);
+    g_autofree bool *taken = burin_alloc0(bool, graph->n_edges);
     burin_array_reserve(&trails.entries, graph->n_edges);
     for (uint32_t edge = 0; edge < graph->n_edges; edge++)
         if (!taken[edge])

@@ -38,6 +38,7 @@ struct BurinCall {
     BURIN_ARRAY(const char *) files;
     BURIN_ARRAY(BurinFlag) flags; /* those that change the settings, in order */
     BurinSettings settings;
+    bool keeps_axes; /* it reports in the file's own */
 
     const char *output;
     bool json, check;

@@ -6,9 +6,20 @@
 #include "inspect/section-facts.h"
 #include "section/section.h"
 
-static bool take_measures(BurinReport *report, BurinPlane plane, BurinJob *job, GError **error)
+static bool is_typed(const BurinCall *call, const char *entry)
 {
-    g_autoptr(BurinSubject) subject = burin_subject_new(report->scene, plane, job);
+    for (size_t i = 0; i < call->flags.n; i++) {
+        if (g_str_equal(call->flags.items[i].text, entry))
+            return true;
+    }
+    return false;
+}
+
+static bool take_measures(const BurinCall *call, BurinReport *report, BurinPlane plane,
+                          BurinJob *job, GError **error)
+{
+    g_autoptr(BurinSubject) subject =
+        burin_subject_new(report->scene, plane, report->settings->crease_deg, job);
     g_auto(GStrv) entries = burin_list_entries(report->settings->measures);
     for (char **entry = entries; *entry && burin_job_continue(job, error); entry++) {
         BurinSpot spots[2];
@@ -16,12 +27,14 @@ static bool take_measures(BurinReport *report, BurinPlane plane, BurinJob *job, 
         if (!burin_measure(&measure, subject, spots, burin_spots_parse(*entry, spots, NULL)))
             return burin_fail(error, BURIN_ERROR_USAGE,
                               _("--measure %s: the model has nothing of that kind"), *entry);
+        if (!is_typed(call, *entry))
+            burin_measure_flag_if_moved(&measure, subject, job);
         burin_array_push(&report->measures, measure);
     }
     return !*error;
 }
 
-static bool gather(BurinReport *report, BurinJob *job, GError **error)
+static bool gather(const BurinCall *call, BurinReport *report, BurinJob *job, GError **error)
 {
     const BurinScene *scene = report->scene;
     report->health = burin_health_of(scene, job);
@@ -32,7 +45,7 @@ static bool gather(BurinReport *report, BurinJob *job, GError **error)
     if (is_cut && burin_section_contours(scene, plane, BURIN_RIMS_FACETED, &contours, job))
         burin_section_facts(&contours, plane, &report->section);
     return burin_job_continue(job, error) &&
-           (!*report->settings->measures || take_measures(report, plane, job, error));
+           (!*report->settings->measures || take_measures(call, report, plane, job, error));
 }
 
 static void clear_report(BurinReport *report)
@@ -49,7 +62,7 @@ BurinExit burin_cli_info(const BurinCall *call, const BurinScene *scene, BurinJo
                          GError **error)
 {
     g_auto(BurinReport) report = {scene, &call->settings.model};
-    if (!gather(&report, job, error))
+    if (!gather(call, &report, job, error))
         return burin_exit_for(*error);
     g_autoptr(GString) text = g_string_new(NULL);
     (call->json ? burin_report_json : burin_report_text)(&report, text);

@@ -1,9 +1,11 @@
 #include "base/i18n.h"
+#include "base/memory.h"
 #include "base/parallel.h"
 #include "base/program.h"
 #include "cli/help.h"
 #include "cli/terminal.h"
 #include "compose/loader.h"
+#include "export/idle.h"
 #include "model/settings/flag-wording.h"
 #include "write/output.h"
 
@@ -32,9 +34,10 @@ static BurinScene *open_scene(BurinCall *call, BurinJob *job, GError **error)
     if (!document)
         return NULL;
     /* `info` reports in the file's own axes; but a document's points are in those of its window. */
+    call->keeps_axes = !saved_path && call->command->takes == BURIN_FOR_INFO;
     if (saved_path)
         adopt_settings(call, &document->settings);
-    else if (call->command->takes == BURIN_FOR_INFO)
+    if (call->keeps_axes)
         call->settings.model.up = BURIN_UP_Z;
     g_autoptr(BurinLoaded) loaded = burin_load(document->paths, &call->settings, NULL, job, error);
     return loaded ? burin_scene_ref(loaded->scene) : NULL;
@@ -46,20 +49,67 @@ static void complain(const char *prefix, const GError *message)
     burin_terminal_complain(prefix, text);
 }
 
+static bool is_warned_of(const GPtrArray *warnings, const char *option)
+{
+    for (guint i = 0; i < warnings->len; i++) {
+        if (g_strcmp0(burin_message_advice(warnings->pdata[i])->option, option) == 0)
+            return true;
+    }
+    return false;
+}
+
+/* Only of flags: a document keeps settings for every command. */
+static void warn_of_idle_flags(const BurinCall *call, const BurinScene *scene, GPtrArray *warnings)
+{
+    const char *dot = strrchr(call->output, '.');
+    BurinUse use = {scene, &call->settings, call->command->takes,
+                    call->json ? "json"
+                    : dot      ? dot + 1
+                               : "",
+                    call->keeps_axes};
+    for (size_t i = 0; i < call->flags.n; i++) {
+        const BurinParam *param = call->flags.items[i].param;
+        const char *reason = burin_why_idle(param->needs, &use);
+        if (reason && !is_warned_of(warnings, param->name))
+            g_ptr_array_add(warnings,
+                            burin_message_new(BURIN_WARNING, BURIN_AT_FAULT(param->name, NULL),
+                                              _("it has no effect. %s"), reason));
+    }
+}
+
+typedef struct {
+    BurinCall *call;
+    BurinJob *job;
+    BurinExit status;
+    GPtrArray *warnings;
+} Work;
+
+static void work_on(void *context, GError **error)
+{
+    Work *work = context;
+    g_autoptr(BurinScene) scene = open_scene(work->call, work->job, error);
+    work->status = scene ? work->call->command->run(work->call, scene, work->job, error)
+                         : burin_exit_for(*error);
+    work->warnings = burin_job_take_warnings(work->job);
+    if (!*error)
+        warn_of_idle_flags(work->call, scene, work->warnings);
+}
+
 static BurinExit run_command(BurinCall *call, GError **error)
 {
     burin_parallel_set_threads((unsigned)call->n_threads);
     g_autoptr(BurinJob) job = burin_job_new();
     BurinWatch *watch = burin_watch_start(job);
-    g_autoptr(BurinScene) scene = open_scene(call, job, error);
-    BurinExit status = scene ? call->command->run(call, scene, job, error) : burin_exit_for(*error);
+    Work work = {call, job, BURIN_EXIT_FILE};
+    if (!burin_try(work_on, &work, error))
+        g_prefix_error(error, "%s: ", call->files.items[0]);
     burin_watch_stop(watch);
 
     /* An error stands alone, so that scripts can pass it on. */
-    g_autoptr(GPtrArray) warnings = burin_job_take_warnings(job);
-    for (guint i = 0; i < warnings->len && !*error; i++)
+    g_autoptr(GPtrArray) warnings = work.warnings;
+    for (guint i = 0; !*error && i < warnings->len; i++)
         complain(_("warning: "), warnings->pdata[i]);
-    return status;
+    return *error ? burin_exit_for(*error) : work.status;
 }
 
 static BurinExit run(char *const *arguments, GError **error)

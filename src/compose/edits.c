@@ -49,7 +49,7 @@ static void explode(Placement *placement, BurinVec3 middle, double amount)
 static Placement *place_objects(const BurinScene *scene, const BurinEdit *edits, double explosion)
 {
     const BurinObject *objects = scene->objects.items;
-    Placement *placements = g_new(Placement, scene->objects.n);
+    Placement *placements = burin_alloc(Placement, scene->objects.n);
     for (size_t i = 0; i < scene->objects.n; i++)
         placements[i].with_children = placements[i].own = burin_object_box(scene, &objects[i]);
     for (size_t i = scene->objects.n; i-- > 0;) {

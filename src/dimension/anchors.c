@@ -64,15 +64,15 @@ static void add_circle(BurinHolds *holds, const BurinLandmarks *landmarks,
     }
 }
 
-static void *find_holds(const BurinScene *scene, BurinJob *job)
+static void *find_holds(const BurinScene *scene, double crease_deg, BurinJob *job)
 {
-    const BurinLandmarks *landmarks = burin_landmarks_of(scene, job);
+    const BurinLandmarks *landmarks = burin_landmarks_of(scene, crease_deg, job);
     if (!landmarks)
         return NULL;
     const BurinTopology *topology = landmarks->topology;
     BurinHolds *holds = g_new0(BurinHolds, 1);
     holds->landmarks = landmarks;
-    g_autofree uint32_t *shapes = g_new0(uint32_t, topology->n_vertices);
+    g_autofree uint32_t *shapes = burin_alloc0(uint32_t, topology->n_vertices);
     for (size_t i = 0; i < landmarks->lines->chains->chains.n; i++)
         mark_chain_ends(landmarks, &landmarks->lines->chains->chains.items[i], shapes);
     for (size_t i = 0; i < landmarks->lines->circles->circles.n; i++)
@@ -91,16 +91,16 @@ static void free_holds(void *holds)
     g_free(holds);
 }
 
-static const BurinRecipe HOLDS = {find_holds, free_holds};
+static const BurinRecipe HOLDS = {.build_for = find_holds, .free = free_holds};
 
-const BurinHolds *burin_holds_of(const BurinScene *scene, BurinJob *job)
+const BurinHolds *burin_holds_of(const BurinScene *scene, double crease_deg, BurinJob *job)
 {
-    return burin_scene_derive(scene, &HOLDS, job);
+    return burin_scene_derive_for(scene, &HOLDS, crease_deg, job);
 }
 
-const BurinHolds *burin_holds_peek(const BurinScene *scene)
+const BurinHolds *burin_holds_peek(const BurinScene *scene, double crease_deg)
 {
-    return burin_scene_peek(scene, &HOLDS);
+    return burin_scene_peek_for(scene, &HOLDS, crease_deg);
 }
 
 static double tolerance_of(const BurinHolds *holds)

@@ -20,10 +20,10 @@ typedef struct {
 } BurinHolds;
 
 /* Lives as long as the scene. NULL only if the job is cancelled. */
-const BurinHolds *burin_holds_of(const BurinScene *scene, BurinJob *job);
+const BurinHolds *burin_holds_of(const BurinScene *scene, double crease_deg, BurinJob *job);
 
 /* The same, or NULL if they are not found yet. Never waits. */
-const BurinHolds *burin_holds_peek(const BurinScene *scene);
+const BurinHolds *burin_holds_peek(const BurinScene *scene, double crease_deg);
 
 /* The anchor for a corner, the centre of a circle of `radius`, or any other point of the surface.
  */

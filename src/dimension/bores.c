@@ -9,9 +9,6 @@ static const double COAXIAL = 1e-3;
  * further, about a hole, is a counterbore that has broken out. */
 static const double LEAST_SLOT_END_DEG = 179, LEAST_COUNTERBORE_DEG = 190;
 
-/* More than this are a pattern, such as the roots of teeth, and get only a radius. */
-enum { MAX_SLOT_ENDS = 16 };
-
 /* Each has a line of the call-out, as may a countersink at either end. */
 enum { MAX_STEPS = BURIN_MAX_BORE_LINES - 2 };
 
@@ -368,15 +365,13 @@ static size_t take_out_slot_ends(const Finder *finder, const Step *steps, size_t
         else if (!is_about_hole)
             add_plain(finder, steps[i].cylinder);
     }
-    if (finder->bores->n > MAX_SLOT_ENDS)
-        burin_bores_clear(finder->bores);
     return n_kept;
 }
 
 static void add_hollows(const Finder *finder, BurinVec3 middle)
 {
     const BurinCylinders *cylinders = finder->cylinders;
-    g_autofree Step *found = g_new(Step, cylinders->all.n + 1);
+    g_autofree Step *found = burin_alloc(Step, cylinders->all.n + 1);
     size_t n = 0;
     for (size_t i = 0; i < cylinders->all.n; i++) {
         const BurinCylinder *hollow = &cylinders->all.items[i];
@@ -386,7 +381,7 @@ static void add_hollows(const Finder *finder, BurinVec3 middle)
             found[n++] = step_of(finder, hollow, middle);
     }
     sort_by_axis(found, n, finder->tolerance);
-    g_autofree Step *steps = g_new(Step, n + 1);
+    g_autofree Step *steps = burin_alloc(Step, n + 1);
     n = take_out_slot_ends(finder, found, n, steps);
     for (size_t first = 0, last = 0; first < n; first = ++last) {
         while (last + 1 < n && last - first + 1 < MAX_STEPS &&

@@ -1,9 +1,11 @@
 #include "dimension/part.h"
 
-BurinPart *burin_part_new(const BurinScene *scene, BurinLengths lengths)
+#include "patch/patch-measure.h"
+
+BurinPart *burin_part_new(const BurinScene *scene, BurinLengths lengths, double crease_deg)
 {
     BurinPart *part = g_atomic_rc_box_new(BurinPart);
-    *part = (BurinPart){burin_scene_ref(scene), lengths};
+    *part = (BurinPart){burin_scene_ref(scene), lengths, crease_deg};
     return part;
 }
 
@@ -32,6 +34,13 @@ void burin_part_find_features(BurinPart *part, bool with_levels, BurinJob *job)
     if (!part->cylinders || !part->mesh)
         return;
     burin_bores_find(&part->bores, part->mesh, part->cylinders, &part->lengths);
-    for (int axis = 0; with_levels && axis < 3 && !burin_job_is_cancelled(job); axis++)
-        part->levels[axis] = burin_levels_find(axis, part->mesh, part->cylinders, &part->lengths);
+    for (int axis = 0; with_levels && axis < 3 && !burin_job_is_cancelled(job); axis++) {
+        BurinLevels *levels = &part->levels[axis];
+        *levels = burin_levels_find(axis, part->mesh, part->cylinders, &part->lengths);
+        if (part->scene->patches.n == 0)
+            continue;
+        BurinBox bounds = burin_true_bounds(part->scene, job);
+        levels->ends[0].at = burin_vec3_axis(bounds.min, axis);
+        levels->ends[1].at = burin_vec3_axis(bounds.max, axis);
+    }
 }

@@ -9,6 +9,7 @@
 typedef struct {
     BurinScene *scene;
     BurinLengths lengths;
+    double crease_deg; /* which edges have corners to hold on to */
     BurinViews views;
 
     /* These stay empty until burin_part_find_features(). */
@@ -19,7 +20,7 @@ typedef struct {
 } BurinPart;
 
 /* The new part has no views. */
-BurinPart *burin_part_new(const BurinScene *scene, BurinLengths lengths);
+BurinPart *burin_part_new(const BurinScene *scene, BurinLengths lengths, double crease_deg);
 BurinPart *burin_part_ref(BurinPart *part);
 void burin_part_unref(BurinPart *part);
 

@@ -17,7 +17,7 @@ static BurinPlannedRim find_pitch_circle(const BurinPlanner *planner, const Buri
         !burin_are_parallel(projector.back, burin_axis_direction(planner->spindle)))
         return none;
     double pitch = 2 * G_PI / (double)count, radius = 0, phase = 0;
-    g_autofree bool *taken = g_new0(bool, count);
+    g_autofree bool *taken = burin_alloc0(bool, count);
     for (size_t i = 0; i < count; i++) {
         BurinVec2 arm = burin_project_direction(
             &projector, burin_vec3_sub(first[i].rim.centre, planner->on_spindle));
@@ -66,7 +66,7 @@ static const char *remark_on(const BurinPlanner *planner, const BurinViewChoice 
 /* Spread over the group, and dashed ones only if there are no others. */
 static void choose_rims(BurinCallOut *call_out, const BurinViewChoice *first, size_t count)
 {
-    g_autofree size_t *fit = g_new(size_t, count);
+    g_autofree size_t *fit = burin_alloc(size_t, count);
     size_t n = 0;
     for (int pass = 0; n == 0; pass++) {
         for (size_t i = 0; i < count; i++) {

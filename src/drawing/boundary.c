@@ -131,14 +131,14 @@ static void sort_into_bands(Region *region)
     region->bands_per_unit = (double)region->n_bands / span;
 
     g_free(region->band_starts);
-    size_t *starts = region->band_starts = g_new0(size_t, region->n_bands + 2), band, last;
+    size_t *starts = region->band_starts = burin_alloc0(size_t, region->n_bands + 2), band, last;
     for (uint32_t i = 0; i < region->edges.n; i++) {
         for (find_bands(region, i, &band, &last); band <= last; band++)
             starts[band + 2]++;
     }
     for (band = 0; band < region->n_bands; band++)
         starts[band + 2] += starts[band + 1];
-    region->members = g_renew(Member, region->members, starts[region->n_bands + 1] + 1);
+    region->members = burin_realloc(Member, region->members, starts[region->n_bands + 1] + 1);
     for (uint32_t i = 0; i < region->edges.n; i++) {
         BurinSegment segment = segment_of(region, i);
         Member member = {burin_min(segment.from.x, segment.to.x),
@@ -191,7 +191,7 @@ static void meet(Region *region, uint32_t one, uint32_t other)
 
 static void find_splits(Region *region)
 {
-    g_autofree size_t *first_bands = g_new(size_t, region->edges.n + 1);
+    g_autofree size_t *first_bands = burin_alloc(size_t, region->edges.n + 1);
     for (uint32_t i = 0; i < region->edges.n; i++)
         find_bands(region, i, &first_bands[i], &first_bands[region->edges.n]);
     for (size_t band = 0; band < region->n_bands && !burin_job_is_cancelled(region->job); band++) {
@@ -294,8 +294,8 @@ static void add_loop(const BurinVec2Array *ring, double eps, BurinPolylines *loo
 static void trace_loops(const Region *region, BurinPolylines *loops)
 {
     /* For each node, a list of the boundary edges that leave it and are not yet traced. */
-    g_autofree uint32_t *firsts = g_new0(uint32_t, region->nodes.n);
-    g_autofree uint32_t *nexts = g_new0(uint32_t, region->edges.n + 1);
+    g_autofree uint32_t *firsts = burin_alloc0(uint32_t, region->nodes.n);
+    g_autofree uint32_t *nexts = burin_alloc0(uint32_t, region->edges.n + 1);
     for (uint32_t i = 0; i < region->edges.n; i++) {
         uint32_t from =
             region->sides[i] > 0 ? region->edges.items[i].from : region->edges.items[i].to;
@@ -336,7 +336,7 @@ bool burin_boundary_trace(const BurinSegments *segments, double eps, BurinPolyli
         if (round < MAX_ROUNDS)
             find_splits(&region);
     }
-    region.sides = g_new0(int8_t, region.edges.n);
+    region.sides = burin_alloc0(int8_t, region.edges.n);
     burin_parallel_ranges(region.edges.n, GRAIN, find_sides, &region);
     trace_loops(&region, loops);
 

@@ -59,7 +59,7 @@ static bool find_slice(const Cutting *cutting, const BurinFigureRequest *request
                                 burin_rims_for(request->settings, &request->camera), &contours,
                                 cutting->job))
         return false;
-    g_autofree bool *is_met = g_new0(bool, topology->shells.n);
+    g_autofree bool *is_met = burin_alloc0(bool, topology->shells.n);
     for (size_t i = 0; i < contours.lines.n; i++) {
         const BurinPolyline *contour = &contours.lines.items[i];
         const BurinVec3 *points = contours.points.items + contour->first;
@@ -88,7 +88,7 @@ static void find_shadow(const Cutting *cutting)
 {
     const BurinTopology *topology = cutting->nesting->topology;
     const BurinProjector *flat = &cutting->flat;
-    g_autofree bool *clockwise = g_new(bool, topology->n_triangles);
+    g_autofree bool *clockwise = burin_alloc(bool, topology->n_triangles);
     for (uint32_t i = 0; i < topology->n_triangles; i++)
         clockwise[i] = is_clockwise(topology, i, flat->back);
     for (uint32_t side = 0; side < 3 * topology->n_triangles; side++) {
@@ -199,7 +199,7 @@ bool burin_cut_file_draw(BurinFigure *figure, const BurinFigureRequest *request,
     if (!nesting)
         return false;
     g_auto(Cutting) cutting = {mesh, nesting, burin_projector(&request->camera, 1),
-                               g_new0(BurinSegments, mesh->objects.n), job};
+                               burin_alloc0(BurinSegments, mesh->objects.n), job};
     g_auto(BurinPolylines) loops = {0};
     g_auto(BurinPolylines) seams = {0};
     if (!slice)

@@ -83,7 +83,7 @@ static void start_at_first_corner(BurinPaths *paths, BurinPath *path, CornerArra
     if (first.step == 0)
         return;
     BurinStep *steps = &paths->steps.items[path->first_step];
-    g_autofree BurinStep *head = g_memdup2(steps, first.step * sizeof *steps);
+    g_autofree BurinStep *head = burin_memdup(steps, first.step * sizeof *steps);
     path->start = steps[first.step - 1].end;
     memmove(steps, steps + first.step, (path->n_steps - first.step) * sizeof *steps);
     memcpy(steps + path->n_steps - first.step, head, first.step * sizeof *steps);
@@ -143,13 +143,13 @@ static void split_range(void *context, size_t begin, size_t end)
 static double *split_at_corners(BurinPaths *paths, double least_run)
 {
     size_t n_ranges = burin_range_count(paths->paths.n, GRAIN), n_runs = 0;
-    g_autofree Runs *ranges = g_new0(Runs, n_ranges);
+    g_autofree Runs *ranges = burin_alloc0(Runs, n_ranges);
     burin_parallel_ranges(paths->paths.n, GRAIN, split_range,
                           &(Splitting){paths, least_run, ranges});
     for (size_t i = 0; i < n_ranges; i++)
         n_runs += ranges[i].paths.n;
     burin_array_resize(&paths->paths, n_runs);
-    double *lengths = burin_new_large(double, n_runs);
+    double *lengths = burin_alloc(double, n_runs);
     for (size_t i = 0, at = 0; i < n_ranges; i++) {
         size_t n = ranges[i].paths.n;
         memcpy(paths->paths.items + at, ranges[i].paths.items, n * sizeof(BurinPath));
@@ -281,7 +281,7 @@ bool burin_pen_explode_dashes(BurinPen *pen, GError **error)
         return burin_fail_with(error, &TOO_MANY, _("there are too many dashes"));
 
     size_t n_ranges = burin_range_count(pen->paths.paths.n, GRAIN);
-    g_autofree BurinPaths *ranges = g_new0(BurinPaths, n_ranges);
+    g_autofree BurinPaths *ranges = burin_alloc0(BurinPaths, n_ranges);
     burin_parallel_ranges(pen->paths.paths.n, GRAIN, explode_range, &(Exploding){pen, ranges});
     burin_paths_clear(&pen->paths);
     for (size_t i = 0; i < n_ranges; i++)

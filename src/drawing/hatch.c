@@ -106,12 +106,12 @@ void burin_hatch(BurinPaths *hatching, const BurinPolylines *contours,
                  const BurinHatchPattern *by_parity)
 {
     size_t n_contours = contours->lines.n, n_parts = 0;
-    g_autofree BurinKeyed *order = g_new(BurinKeyed, n_contours);
+    g_autofree BurinKeyed *order = burin_alloc(BurinKeyed, n_contours);
     for (uint32_t i = 0; i < n_contours; i++)
         order[i] = (BurinKeyed){contours->lines.items[i].tag, i};
     burin_sort_keyed(order, n_contours, 32);
 
-    g_autofree Part *parts = g_new0(Part, n_contours);
+    g_autofree Part *parts = burin_alloc0(Part, n_contours);
     for (size_t i = 0; i < n_contours; i++) {
         const BurinPolyline *contour = &contours->lines.items[order[i].index];
         n_parts += i == 0 || order[i].key != order[i - 1].key;

@@ -13,12 +13,16 @@ static const double DESCENT = 0.2;
 /* Text is laid out at one large size and scaled, so that no width depends on the device. */
 static const double LAYOUT_SIZE = 256;
 
+/* About what Pango takes to start: a thread, and the fonts. */
+enum { FONTS_SIZE = 64 << 20 };
+
 /* Each thread has a font map of its own, and so a layout of its own. */
 static PangoLayout *layout_of(const char *text)
 {
     static GPrivate own_layout = G_PRIVATE_INIT(g_object_unref);
     PangoLayout *layout = g_private_get(&own_layout);
     if (!layout) {
+        burin_expect_memory(FONTS_SIZE);
         PangoContext *context = pango_font_map_create_context(pango_cairo_font_map_get_default());
         cairo_font_options_t *options = cairo_font_options_create();
         cairo_font_options_set_hint_style(options, CAIRO_HINT_STYLE_NONE);

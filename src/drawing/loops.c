@@ -10,8 +10,8 @@ static const double LEAST_DEPTH = 1e-3;
  * triangle of its own. */
 static BurinCircles *find_circles(const BurinVec3 *points, uint32_t n, const BurinTopology *exact)
 {
-    g_autofree uint32_t *corners = g_new0(uint32_t, 3 * (size_t)n);
-    g_autofree uint32_t *edges = g_new(uint32_t, n);
+    g_autofree uint32_t *corners = burin_alloc0(uint32_t, 3 * (size_t)n);
+    g_autofree uint32_t *edges = burin_alloc(uint32_t, n);
     for (uint32_t i = 0; i < n; i++) {
         edges[i] = 3 * i;
         corners[edges[i]] = i;
@@ -30,7 +30,7 @@ static BurinCircles *find_circles(const BurinVec3 *points, uint32_t n, const Bur
 /* A copy, with the ends of arcs on them. Free with g_free(). */
 static BurinVec3 *move_onto_arcs(const BurinVec3 *corners, uint32_t n, const BurinCircles *circles)
 {
-    BurinVec3 *points = g_memdup2(corners, n * sizeof *corners);
+    BurinVec3 *points = burin_memdup(corners, n * sizeof *corners);
     for (size_t i = 0; i < 2 * circles->circles.n; i++) {
         const BurinCircle *circle = &circles->circles.items[i / 2];
         if (circle->cut_short[i % 2])

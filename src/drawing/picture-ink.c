@@ -97,12 +97,12 @@ static void follow_piece(Follower *follower, const BurinPiece *piece)
 static void mix_with_paper(BurinPen *pen, BurinColour paper)
 {
     size_t n = pen->paths.paths.n;
-    g_autofree BurinKeyed *order = g_new(BurinKeyed, n);
+    g_autofree BurinKeyed *order = burin_alloc(BurinKeyed, n);
     for (uint32_t i = 0; i < n; i++)
         order[i] = (BurinKeyed){burin_colour_pack(pen->colours.items[i]) >> 24, i};
     burin_sort_keyed(order, n, 8);
-    g_autofree BurinPath *paths = g_memdup2(pen->paths.paths.items, n * sizeof *paths);
-    g_autofree BurinDashFit *fits = g_memdup2(pen->fits.items, pen->fits.n * sizeof *fits);
+    g_autofree BurinPath *paths = burin_memdup(pen->paths.paths.items, n * sizeof *paths);
+    g_autofree BurinDashFit *fits = burin_memdup(pen->fits.items, pen->fits.n * sizeof *fits);
     for (size_t i = 0; i < n; i++) {
         pen->paths.paths.items[i] = paths[order[i].index];
         pen->colours.items[i] = burin_colour_mix(paper, pen->colour, (float)order[i].key / 255);

@@ -53,10 +53,10 @@ static Tree build_tree(const BurinPaths *paths)
     size_t n_ends = 2 * paths->paths.n, n_leaves = (size_t)1 << g_bit_storage(n_ends / LEAF_SIZE);
     Tree tree = {n_ends,
                  n_leaves,
-                 g_new(BurinKeyed, n_ends),
-                 g_new(uint32_t, n_ends),
-                 g_new(BurinVec2, n_ends),
-                 g_new(BurinRect, 2 * n_leaves)};
+                 burin_alloc(BurinKeyed, n_ends),
+                 burin_alloc(uint32_t, n_ends),
+                 burin_alloc(BurinVec2, n_ends),
+                 burin_alloc(BurinRect, 2 * n_leaves)};
     BurinRect bounds = burin_rect_empty();
     for (size_t i = 0; i < n_ends; i++)
         bounds = burin_rect_grow(bounds, point_of(paths, i));

@@ -112,7 +112,7 @@ static void visit_range(void *context, size_t begin, size_t end)
 uint8_t *burin_find_continued_ends(const BurinPaths *runs, const double *lengths,
                                    double least_length, const BurinPen *solid, size_t n_solid)
 {
-    Ends ends = {runs, lengths, least_length, .found = g_new0(uint8_t, runs->paths.n)};
+    Ends ends = {runs, lengths, least_length, .found = burin_alloc0(uint8_t, runs->paths.n)};
     size_t n_ends = 0;
     for (size_t i = 0; i < runs->paths.n; i++)
         n_ends += takes_part(&ends, i) ? 2 : 0;
@@ -121,8 +121,7 @@ uint8_t *burin_find_continued_ends(const BurinPaths *runs, const double *lengths
 
     /* At most a quarter full: most searches find nothing, and should stop at once. */
     ends.mask = ((size_t)4 << g_bit_storage(n_ends)) - 1;
-    G_GNUC_UNUSED g_autofree uint32_t *slots = ends.slots =
-        burin_new0_large(uint32_t, ends.mask + 1);
+    G_GNUC_UNUSED g_autofree uint32_t *slots = ends.slots = burin_alloc0(uint32_t, ends.mask + 1);
     burin_parallel_ranges(runs->paths.n, GRAIN, insert_range, &ends);
     for (size_t i = 0; i < n_solid; i++) {
         ends.solid = &solid[i].paths;

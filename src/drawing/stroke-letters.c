@@ -129,6 +129,13 @@ static void add_strokes(BurinPaths *paths, char **font, const BurinLabel *label,
     }
 }
 
+void burin_stroke_sign(const BurinLabel *label, BurinPaths *paths)
+{
+    int width = width_of(NULL, label->text);
+    if (width > 0)
+        add_strokes(paths, NULL, label, label->text, width);
+}
+
 void burin_drawing_stroke_labels(BurinDrawing *drawing, BurinJob *job)
 {
     if (drawing->labels.n == 0)

@@ -2,6 +2,7 @@ sources = files(
   'drawing.c',
   'drawn-page.c',
   'export.c',
+  'idle.c',
   'mesh.c',
   'picture.c',
 )

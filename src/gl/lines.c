@@ -56,7 +56,7 @@ void burin_gl_lines_outdate(BurinGlLines *lines)
 
 static void fill_upload(Upload *upload, const BurinStrips *strips)
 {
-    g_autofree BurinPoint *ends = burin_new_large(BurinPoint, 2 * strips->x.n);
+    g_autofree BurinPoint *ends = burin_alloc(BurinPoint, 2 * strips->x.n);
     size_t n_ends = 0;
     for (size_t i = 0; i < strips->batches.n; i++) {
         const BurinBatch *batch = &strips->batches.items[i];

@@ -130,7 +130,7 @@ static void fill_upload(Upload *upload, const BurinPass *pass, const BurinSurfac
     }
     burin_sort_keyed(order.items, order.n, g_bit_storage(pass->lighting.looks.n));
 
-    g_autofree Vertex *vertices = burin_new_large(Vertex, 3 * order.n);
+    g_autofree Vertex *vertices = burin_alloc(Vertex, 3 * order.n);
     upload->ends.n = 0;
     for (uint32_t i = 0; i < order.n; i++) {
         set_vertices(pass, order.items[i].index, vertices + 3 * (size_t)i);

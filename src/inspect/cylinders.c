@@ -265,7 +265,7 @@ static int compare_pieces(const void *a, const void *b)
 static Piece *measure_pieces(Scan *scan, const BurinSleeves *sleeves, BurinVec3 origin)
 {
     static const BurinVec3 ASKEW = {0.3713906764, 0.5570860145, 0.7427813527};
-    Piece *pieces = g_new(Piece, sleeves->n + 1);
+    Piece *pieces = burin_alloc(Piece, sleeves->n + 1);
     for (size_t i = 0; i < sleeves->n; i++) {
         pieces[i] = (Piece){sleeves->items[i]};
         measure(scan, &pieces[i]);
@@ -306,7 +306,7 @@ static void measure_along_wall(Piece *piece)
     BurinVec3 right = burin_vec3_perpendicular(rod->axis);
     size_t n = sleeve->corners.n;
     double near = burin_radians(piece->widest_deg) / 20, longest = 0;
-    g_autofree Span *places = g_new(Span, n); /* each is an angle and a height */
+    g_autofree Span *places = burin_alloc(Span, n); /* each is an angle and a height */
     for (size_t i = 0; i < n; i++) {
         BurinVec3 corner = sleeve->corners.items[i];
         places[i] = (Span){angle_of(rod, right, corner),
@@ -375,7 +375,7 @@ static void *build_cylinders(const BurinScene *scene, BurinJob *job)
     burin_find_sleeves(facets, nesting->topology, &sleeves, job);
 
     BurinCylinders *cylinders = g_new0(BurinCylinders, 1);
-    cylinders->owners = g_new0(uint32_t, nesting->topology->n_triangles);
+    cylinders->owners = burin_alloc0(uint32_t, nesting->topology->n_triangles);
     Scan scan = {nesting, cylinders->owners};
     g_autofree Piece *pieces = measure_pieces(&scan, &sleeves, burin_box_centre(scene->bounds));
     for (size_t i = 0; i < sleeves.n; i++) {

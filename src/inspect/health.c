@@ -143,7 +143,7 @@ static void check_edges(const Examination *exam)
     BurinHealth *health = exam->health;
     const BurinTopology *topology = exam->nesting->topology;
     const BurinIndexArray *list = &topology->repairs.flipped;
-    g_autofree bool *flipped = list->n > 0 ? g_new0(bool, exam->facets->triangles.n) : NULL;
+    g_autofree bool *flipped = list->n > 0 ? burin_alloc0(bool, exam->facets->triangles.n) : NULL;
     for (size_t i = 0; i < list->n; i++)
         flipped[list->items[i]] = true;
     for (uint32_t i = 0; i < 3 * topology->n_triangles; i++) {

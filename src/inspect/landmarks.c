@@ -1,20 +1,20 @@
 #include "inspect/landmarks.h"
 
-static void *build_landmarks(const BurinScene *scene, BurinJob *job)
+static void *build_landmarks(const BurinScene *scene, double crease_deg, BurinJob *job)
 {
     const BurinCylinders *cylinders = burin_cylinders_of(scene, job);
     const BurinIndexedMesh *mesh = cylinders ? burin_indexed_mesh_of(scene, job) : NULL;
-    const BurinLineIndex *lines = mesh ? burin_line_index_of(mesh->facets, job) : NULL;
+    const BurinLineIndex *lines = mesh ? burin_line_index_of(mesh->facets, crease_deg, job) : NULL;
     if (!lines)
         return NULL;
     BurinLandmarks landmarks = {mesh, mesh->bvh->topology, cylinders, lines};
     return g_memdup2(&landmarks, sizeof landmarks);
 }
 
-const BurinLandmarks *burin_landmarks_of(const BurinScene *scene, BurinJob *job)
+const BurinLandmarks *burin_landmarks_of(const BurinScene *scene, double crease_deg, BurinJob *job)
 {
-    static const BurinRecipe RECIPE = {build_landmarks, g_free};
-    return burin_scene_derive(scene, &RECIPE, job);
+    static const BurinRecipe RECIPE = {.build_for = build_landmarks, .free = g_free};
+    return burin_scene_derive_for(scene, &RECIPE, crease_deg, job);
 }
 
 static BurinVec3 nearest_on_segment(BurinVec3 start, BurinVec3 end, BurinVec3 point)

@@ -17,7 +17,7 @@ typedef struct {
 
 /* Slow to build, so not for the main thread. Lives as long as the scene. NULL only if the job is
  * cancelled. */
-const BurinLandmarks *burin_landmarks_of(const BurinScene *scene, BurinJob *job);
+const BurinLandmarks *burin_landmarks_of(const BurinScene *scene, double crease_deg, BurinJob *job);
 
 typedef struct {
     BurinVec3 point;

@@ -141,6 +141,23 @@ bool burin_measure(BurinMeasure *measure, const BurinSubject *subject, const Bur
     return true;
 }
 
+void burin_measure_flag_if_moved(BurinMeasure *measure, const BurinSubject *subject, BurinJob *job)
+{
+    enum { LEEWAY_IN_EPS = 10 };
+    double moved = 0;
+    for (int i = 0; i < measure->n_picks; i++)
+        moved = burin_max(moved, measure->picks[i].offset);
+    if (moved <= LEEWAY_IN_EPS * subject->whole->topology->eps)
+        return;
+    burin_facts_add(&measure->facts, "moved", N_("Moved since it was picked"),
+                    BURIN_QUANTITY_LENGTH, moved);
+    g_autofree char *title = burin_measure_title(measure);
+    burin_job_warn(job,
+                   _("the measure “%s” is no longer where it was picked, and takes the nearest "
+                     "thing of its kind"),
+                   title);
+}
+
 void burin_measure_clear(BurinMeasure *measure)
 {
     burin_pick_clear(&measure->picks[0]);

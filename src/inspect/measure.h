@@ -15,6 +15,10 @@ typedef struct {
 bool burin_measure(BurinMeasure *measure, const BurinSubject *subject, const BurinSpot *spots,
                    int n_spots);
 
+/* For a measure that was saved, whose spots then lay on what they name. If that is now elsewhere,
+ * the model has changed and it may be another thing: adds the fact "moved", and warns. */
+void burin_measure_flag_if_moved(BurinMeasure *measure, const BurinSubject *subject, BurinJob *job);
+
 /* A zeroed one needs no clearing. */
 void burin_measure_clear(BurinMeasure *measure);
 

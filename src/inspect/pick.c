@@ -197,7 +197,7 @@ static void take_wall(BurinPick *pick, const BurinLandmarks *landmarks, uint32_t
 bool burin_pick(BurinPick *pick, const BurinLandmarks *landmarks, BurinSpot spot)
 {
     BurinNearest nearest = burin_landmarks_near(landmarks, spot.kind, spot.point, HUGE_VAL);
-    *pick = (BurinPick){{spot.kind, nearest.point}};
+    *pick = (BurinPick){{spot.kind, nearest.point}, nearest.distance};
     if (nearest.half_edge == BURIN_NONE)
         return false;
     uint32_t triangle = nearest.half_edge / 3;

@@ -8,6 +8,7 @@
 
 typedef struct {
     BurinSpot spot; /* never BURIN_SPOT_AUTO; its point is on the thing */
+    double offset;  /* of that point from the one that was asked for, if its kind was given too */
 
     /* What distances are taken from: the point, a circle's centre, or any point of a line or face.
      * `direction` is that line's, the face's normal, the axis, or the direction through a wall. */

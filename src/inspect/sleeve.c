@@ -255,7 +255,7 @@ static void tighten(const Search *search, BurinSleeve *sleeve)
 {
     enum { N_ROUNDS = 5, LEAST_SHARE = 4 };
     double tolerance = tolerance_for(search, sleeve->rod.radius, LEAST_TOLERANCE);
-    g_autofree BurinVec3 *outer = g_new(BurinVec3, sleeve->corners.n);
+    g_autofree BurinVec3 *outer = burin_alloc(BurinVec3, sleeve->corners.n);
     BurinRod rod = sleeve->rod;
     size_t n_outer = 0;
     for (int round = 0; round < N_ROUNDS; round++) {
@@ -361,9 +361,9 @@ void burin_find_sleeves(const BurinScene *scene, const BurinTopology *topology,
                         BurinSleeves *sleeves, BurinJob *job)
 {
     uint32_t n_triangles = topology->n_triangles;
-    g_autofree bool *seeds = burin_new_large(bool, 3 * (size_t)n_triangles);
-    g_autofree uint8_t *uses = g_new0(uint8_t, n_triangles);
-    g_autofree uint32_t *seen = g_new0(uint32_t, n_triangles);
+    g_autofree bool *seeds = burin_alloc(bool, 3 * (size_t)n_triangles);
+    g_autofree uint8_t *uses = burin_alloc0(uint8_t, n_triangles);
+    g_autofree uint32_t *seen = burin_alloc0(uint32_t, n_triangles);
     Search search = {scene,
                      topology,
                      cos(burin_radians(BURIN_MAX_FACET_DEG)),

@@ -2,9 +2,10 @@
 
 #include "section/section.h"
 
-static const BurinLandmarks *hold_landmarks(const BurinScene *scene, BurinJob *job)
+static const BurinLandmarks *hold_landmarks(const BurinScene *scene, double crease_deg,
+                                            BurinJob *job)
 {
-    const BurinLandmarks *landmarks = scene ? burin_landmarks_of(scene, job) : NULL;
+    const BurinLandmarks *landmarks = scene ? burin_landmarks_of(scene, crease_deg, job) : NULL;
     if (landmarks)
         burin_scene_ref(scene);
     return landmarks;
@@ -16,13 +17,14 @@ static void release_landmarks(const BurinLandmarks *landmarks)
         burin_scene_unref((BurinScene *)landmarks->mesh->scene);
 }
 
-BurinSubject *burin_subject_new(const BurinScene *scene, BurinPlane plane, BurinJob *job)
+BurinSubject *burin_subject_new(const BurinScene *scene, BurinPlane plane, double crease_deg,
+                                BurinJob *job)
 {
-    g_autoptr(BurinSubject) subject = g_atomic_rc_box_new(BurinSubject);
-    *subject = (BurinSubject){hold_landmarks(scene, job), .plane = plane};
+    g_autoptr(BurinSubject) subject = g_atomic_rc_box_new0(BurinSubject);
+    *subject = (BurinSubject){hold_landmarks(scene, crease_deg, job), .plane = plane};
     if (burin_vec3_length(plane.normal) > 0) {
         g_autoptr(BurinScene) cut = burin_section_cut(scene, plane, BURIN_RIMS_FACETED, job);
-        subject->cut = hold_landmarks(cut, job);
+        subject->cut = hold_landmarks(cut, crease_deg, job);
     }
     return burin_job_is_cancelled(job) ? NULL : g_steal_pointer(&subject);
 }

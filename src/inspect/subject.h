@@ -12,7 +12,8 @@ typedef struct {
 
 /* `plane` has a zero normal for no section. It holds references to the scenes. NULL only if the job
  * is cancelled. */
-BurinSubject *burin_subject_new(const BurinScene *scene, BurinPlane plane, BurinJob *job);
+BurinSubject *burin_subject_new(const BurinScene *scene, BurinPlane plane, double crease_deg,
+                                BurinJob *job);
 BurinSubject *burin_subject_ref(BurinSubject *subject);
 void burin_subject_unref(BurinSubject *subject);
 

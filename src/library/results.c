@@ -12,13 +12,20 @@ bool burin_get_bounds(BurinStudio *studio, double bounds[6])
         return false;
     const BurinScene *scene = burin_studio_scene(studio);
     if (scene) {
-        BurinBox box =
-            scene->patches.n > 0 ? burin_patch_measure(scene, studio->job).bounds : scene->bounds;
-        for (size_t i = 0; scene->patches.n > 0 && i < scene->vertices.n; i++)
-            box = burin_box_grow(box, scene->vertices.items[i]);
+        BurinBox box = burin_true_bounds(scene, studio->job);
         memcpy(bounds, &box, sizeof box);
     }
     return burin_studio_leave(studio);
+}
+
+static void prepare_stage(void *context, GError **error)
+{
+    BurinStudio *studio = context;
+    const BurinScene *scene = studio->loaded->scene;
+    if (studio->stage && burin_stage_suits(studio->stage, scene, &studio->settings))
+        return;
+    g_autoptr(BurinStage) previous = g_steal_pointer(&studio->stage);
+    studio->stage = burin_stage_new(scene, &studio->settings, previous, studio->job);
 }
 
 bool burin_render(BurinStudio *studio, uint32_t *pixels, int width, int height, size_t stride)
@@ -32,17 +39,27 @@ bool burin_render(BurinStudio *studio, uint32_t *pixels, int width, int height, 
                         .size = {width, height},
                         .device_scale = studio->settings.picture.line_scale,
                         .job = studio->job};
-    if (!scene || !burin_camera_from_settings(&frame.camera, scene, &studio->settings.camera,
-                                              (double)width / height, &studio->error))
+    if (!scene ||
+        !burin_camera_from_settings(&frame.camera, scene, &studio->settings.camera,
+                                    (double)width / height, &studio->error) ||
+        !burin_try(prepare_stage, studio, &studio->error))
         return burin_studio_leave(studio);
-
-    if (!studio->stage || !burin_stage_suits(studio->stage, scene, &studio->settings)) {
-        g_autoptr(BurinStage) previous = studio->stage;
-        studio->stage = burin_stage_new(scene, &studio->settings, previous, studio->job);
-    }
     frame.stage = studio->stage;
-    burin_renderer_draw(studio->renderer, &frame, &(BurinImage){pixels, width, height, stride});
+    burin_renderer_try_draw(&studio->renderer, &frame, &(BurinImage){pixels, width, height, stride},
+                            &(BurinFrameStats){0}, &studio->error);
     return burin_studio_leave(studio);
+}
+
+typedef struct {
+    BurinExportFunc run;
+    BurinExport export;
+    BurinJob *job;
+} Writing;
+
+static void run_export(void *context, GError **error)
+{
+    const Writing *writing = context;
+    writing->run(&writing->export, writing->job, error);
 }
 
 static bool write_with(BurinStudio *studio, BurinExportFunc export, const char *path,
@@ -52,8 +69,11 @@ static bool write_with(BurinStudio *studio, BurinExportFunc export, const char *
         return false;
     const BurinScene *scene = burin_studio_scene(studio);
     if (scene)
-        export(&(BurinExport){scene, &studio->settings, path, studio->loaded->cache, studio->stage},
-               studio->job, &studio->error);
+        burin_try(run_export,
+                  &(Writing){export,
+                             {scene, &studio->settings, path, studio->loaded->cache, studio->stage},
+                             studio->job},
+                  &studio->error);
     return burin_studio_leave(studio);
 }
 

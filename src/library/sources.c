@@ -58,7 +58,7 @@ bool burin_add_mesh(BurinStudio *studio, const char *name, const double *vertice
         return false;
 
     /* A scene holds only the vertices that are used; these are their places in it, from 1. */
-    g_autofree uint32_t *places = g_new0(uint32_t, n_vertices);
+    g_autofree uint32_t *places = burin_alloc0(uint32_t, n_vertices);
     g_autoptr(BurinScene) source = new_source(name);
     burin_array_resize(&source->triangles, n_triangles);
     burin_array_resize(&source->uvs, uvs ? n_triangles : 0);

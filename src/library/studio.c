@@ -80,6 +80,12 @@ const char *burin_warning(const BurinStudio *studio, size_t index)
                : NULL;
 }
 
+static void load_sources(void *context, GError **error)
+{
+    BurinStudio *studio = context;
+    studio->loaded = burin_load_scenes(studio->sources, &studio->settings, studio->job, error);
+}
+
 const BurinScene *burin_studio_scene(BurinStudio *studio)
 {
     if (studio->sources->len == 0) {
@@ -88,8 +94,7 @@ const BurinScene *burin_studio_scene(BurinStudio *studio)
     }
     if (!studio->loaded || !burin_loaded_suits(studio->loaded, &studio->settings)) {
         g_clear_pointer(&studio->loaded, burin_loaded_unref);
-        studio->loaded =
-            burin_load_scenes(studio->sources, &studio->settings, studio->job, &studio->error);
+        burin_try(load_sources, studio, &studio->error);
     }
     return studio->loaded ? studio->loaded->scene : NULL;
 }

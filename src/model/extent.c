@@ -56,7 +56,7 @@ void burin_scene_visit_points(const BurinScene *scene, BurinPointsFunc visit, vo
 
 static void *box_runs(const BurinScene *scene, BurinJob *job)
 {
-    BurinBox *boxes = g_new(BurinBox, scene->vertices.n / VERTICES_PER_RUN + 1);
+    BurinBox *boxes = burin_alloc(BurinBox, scene->vertices.n / VERTICES_PER_RUN + 1);
     for (size_t i = 0; i < scene->vertices.n; i++) {
         BurinBox *box = &boxes[i / VERTICES_PER_RUN];
         *box = burin_box_grow(i % VERTICES_PER_RUN ? *box : burin_box_empty(),

@@ -6,6 +6,7 @@ enum { POLL_US = 10000 };
 /* One derived thing. No lock is held while it is built, so one recipe can use another. */
 typedef struct Derived {
     const BurinRecipe *recipe;
+    double variant;
     bool is_being_built;
     void *value;
     struct Derived *next;
@@ -91,43 +92,78 @@ void burin_scene_unref(BurinScene *scene)
 }
 
 /* The memo must be locked. */
-static Derived *find_derived(struct BurinMemo *memo, const BurinRecipe *recipe)
+static Derived *find_derived(struct BurinMemo *memo, const BurinRecipe *recipe, double variant)
 {
     Derived *derived = memo->first;
-    while (derived && derived->recipe != recipe)
+    while (derived && (derived->recipe != recipe || derived->variant != variant))
         derived = derived->next;
     if (!derived)
-        derived = memo->first = g_memdup2(&(Derived){recipe, .next = memo->first}, sizeof *derived);
+        derived = memo->first =
+            g_memdup2(&(Derived){recipe, variant, .next = memo->first}, sizeof *derived);
     return derived;
+}
+
+/* The right to build one thing, while others wait for it. */
+typedef struct {
+    struct BurinMemo *memo;
+    Derived *derived; /* NULL if it was not to be had */
+    void *value;
+} Claim;
+
+/* Also when memory runs out. */
+static void end_claim(Claim *claim)
+{
+    if (!claim->derived)
+        return;
+    g_mutex_lock(&claim->memo->lock);
+    claim->derived->value = claim->value;
+    claim->derived->is_being_built = false;
+    g_cond_broadcast(&claim->memo->built);
+    g_mutex_unlock(&claim->memo->lock);
+}
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Claim, end_claim)
+
+static Claim stake_claim(struct BurinMemo *memo, const BurinRecipe *recipe, double variant,
+                         BurinJob *job)
+{
+    G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&memo->lock);
+    Derived *derived = find_derived(memo, recipe, variant);
+    while (derived->is_being_built && !burin_job_is_cancelled(job))
+        g_cond_wait_until(&memo->built, &memo->lock, g_get_monotonic_time() + POLL_US);
+    if (derived->value || burin_job_is_cancelled(job))
+        return (Claim){.value = derived->value};
+    derived->is_being_built = true;
+    return (Claim){memo, derived};
+}
+
+const void *burin_scene_derive_for(const BurinScene *scene, const BurinRecipe *recipe, double value,
+                                   BurinJob *job)
+{
+    g_auto(Claim) claim = stake_claim(scene->memo, recipe, value, job);
+    if (!claim.derived)
+        return claim.value;
+    claim.value = recipe->build ? recipe->build(scene, job) : recipe->build_for(scene, value, job);
+    /* Work that was cancelled at its very end may have stopped short. */
+    if (claim.value && burin_job_is_cancelled(job))
+        recipe->free(g_steal_pointer(&claim.value));
+    return claim.value;
 }
 
 const void *burin_scene_derive(const BurinScene *scene, const BurinRecipe *recipe, BurinJob *job)
 {
-    struct BurinMemo *memo = scene->memo;
-    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&memo->lock);
-    Derived *derived = find_derived(memo, recipe);
-    while (derived->is_being_built && !burin_job_is_cancelled(job))
-        g_cond_wait_until(&memo->built, &memo->lock, g_get_monotonic_time() + POLL_US);
-    if (derived->value || burin_job_is_cancelled(job))
-        return derived->value;
+    return burin_scene_derive_for(scene, recipe, 0, job);
+}
 
-    derived->is_being_built = true;
-    g_mutex_unlock(&memo->lock);
-    void *value = recipe->build(scene, job);
-    /* Work that was cancelled at its very end may have stopped short. */
-    if (value && burin_job_is_cancelled(job))
-        recipe->free(g_steal_pointer(&value));
-    g_mutex_lock(&memo->lock);
-    derived->value = value;
-    derived->is_being_built = false;
-    g_cond_broadcast(&memo->built);
-    return value;
+const void *burin_scene_peek_for(const BurinScene *scene, const BurinRecipe *recipe, double value)
+{
+    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&scene->memo->lock);
+    return find_derived(scene->memo, recipe, value)->value;
 }
 
 const void *burin_scene_peek(const BurinScene *scene, const BurinRecipe *recipe)
 {
-    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&scene->memo->lock);
-    return find_derived(scene->memo, recipe)->value;
+    return burin_scene_peek_for(scene, recipe, 0);
 }
 
 /* Empty objects start where the next one does, so the last that starts in time holds it. */

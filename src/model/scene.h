@@ -132,14 +132,20 @@ void burin_scene_unref(BurinScene *scene);
 typedef struct {
     void *(*build)(const BurinScene *scene, BurinJob *job);
     GDestroyNotify free;
+    /* In place of `build`, for what also depends on one number. Each value's result is kept. */
+    void *(*build_for)(const BurinScene *scene, double value, BurinJob *job);
 } BurinRecipe;
 
 /* Builds it at the first call and keeps it as long as the scene. NULL only if `job` is cancelled.
  */
 const void *burin_scene_derive(const BurinScene *scene, const BurinRecipe *recipe, BurinJob *job);
 
+const void *burin_scene_derive_for(const BurinScene *scene, const BurinRecipe *recipe, double value,
+                                   BurinJob *job);
+
 /* It, or NULL if it is not built yet. Never waits. */
 const void *burin_scene_peek(const BurinScene *scene, const BurinRecipe *recipe);
+const void *burin_scene_peek_for(const BurinScene *scene, const BurinRecipe *recipe, double value);
 
 uint32_t burin_scene_object_of_triangle(const BurinScene *scene, uint32_t triangle);
 

@@ -246,8 +246,8 @@ static bool is_corner(const BurinVec2 *point)
 void burin_fit_curves(BurinPaths *paths, const BurinVec2 *points, size_t n_points, double tolerance)
 {
     /* Where two lines were joined there may be a step too short to have a meaningful direction. */
-    g_autofree BurinVec2 *kept = g_new(BurinVec2, n_points);
-    g_autofree double *lengths = g_new0(double, n_points);
+    g_autofree BurinVec2 *kept = burin_alloc(BurinVec2, n_points);
+    g_autofree double *lengths = burin_alloc0(double, n_points);
     size_t n_kept = 1;
     kept[0] = points[0];
     for (size_t i = 1; i < n_points; i++) {

@@ -92,7 +92,7 @@ static void sample_subpatches(void *context, size_t begin, size_t end)
             divide(subpatch, axis, &from, &to, &guide->places[axis]);
         }
         const BurinDoubleArray *us = &guide->places[BURIN_U], *vs = &guide->places[BURIN_V];
-        guide->planes = g_new(BurinPlane, us->n * vs->n);
+        guide->planes = burin_alloc(BurinPlane, us->n * vs->n);
         for (size_t i = 0; i < us->n * vs->n; i++)
             guide->planes[i] = burin_subpatch_tangent_plane(
                 subpatch, burin_vec2(us->items[i % us->n], vs->items[i / us->n]));
@@ -152,7 +152,7 @@ static void *build_guides(const BurinScene *scene, BurinJob *job)
         return NULL;
     uint32_t n_subpatches = patchwork->n_subpatches;
     Guides *all = g_new(Guides, 1);
-    *all = (Guides){patchwork, g_new0(BurinGuide, n_subpatches), n_subpatches, job};
+    *all = (Guides){patchwork, burin_alloc0(BurinGuide, n_subpatches), n_subpatches, job};
     burin_parallel_ranges(n_subpatches, SUBPATCHES_PER_TASK, sample_subpatches, all);
     burin_parallel_ranges(n_subpatches, SUBPATCHES_PER_TASK, sample_seams, all);
     return all;

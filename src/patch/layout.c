@@ -118,7 +118,7 @@ BurinCellLayout burin_cell_layout_new(const BurinPatchwork *patchwork)
     for (uint32_t i = 0; i < patchwork->n_subpatches; i++)
         n_doubtful += may_have_pole(&patchwork->subpatches[i].net);
     return (BurinCellLayout){
-        patchwork, g_new0(struct BurinCellTree, patchwork->n_subpatches),
+        patchwork, burin_alloc0(struct BurinCellTree, patchwork->n_subpatches),
         .least_area = CLAMP(n_doubtful / POLE_CELLS, FINEST_POLE_CELL, COARSEST_POLE_CELL)};
 }
 

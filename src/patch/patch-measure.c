@@ -153,7 +153,7 @@ static bool is_cavity(const BurinCellLayout *layout, const Shell *shells, const 
 
 static Shell *scan_shells(const BurinCellLayout *layout, BurinVec3 origin)
 {
-    Shell *shells = g_new0(Shell, layout->patchwork->n_shells);
+    Shell *shells = burin_alloc0(Shell, layout->patchwork->n_shells);
     for (uint32_t i = 0; i < layout->patchwork->n_shells; i++)
         shells[i].box = burin_box_empty();
     for (uint32_t i = 0; i < layout->leaves.n; i++) {
@@ -219,4 +219,19 @@ BurinPatchMeasures burin_patch_measure(const BurinScene *scene, BurinJob *job)
     if (layout.leaves.n > 0)
         measures.bounds = true_bounds(&layout, measures.bounds);
     return measures;
+}
+
+static void *find_true_bounds(const BurinScene *scene, BurinJob *job)
+{
+    BurinBox box = burin_patch_measure(scene, job).bounds;
+    for (size_t i = 0; i < scene->vertices.n; i++)
+        box = burin_box_grow(box, scene->vertices.items[i]);
+    return g_memdup2(&box, sizeof box);
+}
+
+BurinBox burin_true_bounds(const BurinScene *scene, BurinJob *job)
+{
+    static const BurinRecipe RECIPE = {find_true_bounds, g_free};
+    const BurinBox *box = scene->patches.n > 0 ? burin_scene_derive(scene, &RECIPE, job) : NULL;
+    return box ? *box : scene->bounds;
 }

@@ -16,3 +16,6 @@ typedef struct {
 
 /* Good to about nine digits. They mean nothing if the job is cancelled. */
 BurinPatchMeasures burin_patch_measure(const BurinScene *scene, BurinJob *job);
+
+/* The scene's box to the last digit; its own `bounds` come from samples of its patches. */
+BurinBox burin_true_bounds(const BurinScene *scene, BurinJob *job);

@@ -74,9 +74,9 @@ static BurinPatchwork *new_patchwork(const BurinScene *scene, const BurinPatchSp
         n_points += (n > 1 ? n + 1 : 1) * burin_patch_n_points(&scene->patches.items[i]);
     }
     BurinPatchwork *patchwork = g_new(BurinPatchwork, 1);
-    *patchwork = (BurinPatchwork){g_new(BurinWholePatch, scene->patches.n),
-                                  g_new(BurinSubpatch, n_subpatches), .eps = eps,
-                                  .points = g_new(BurinVec4, n_points)};
+    *patchwork = (BurinPatchwork){burin_alloc(BurinWholePatch, scene->patches.n),
+                                  burin_alloc(BurinSubpatch, n_subpatches), .eps = eps,
+                                  .points = burin_alloc(BurinVec4, n_points)};
     BurinVec4 *points = patchwork->points;
     for (uint32_t i = 0; i < scene->patches.n; i++) {
         const BurinPatch *patch = &scene->patches.items[i];
@@ -184,7 +184,7 @@ static void *build_patchwork(const BurinScene *scene, BurinJob *job)
 {
     double diagonal = burin_box_diagonal(scene->bounds);
     double eps = CLAMP(4 * scene->rounding, LEAST_EPS * diagonal, GREATEST_EPS * diagonal);
-    g_autofree BurinPatchSplits *splits = g_new0(BurinPatchSplits, scene->patches.n);
+    g_autofree BurinPatchSplits *splits = burin_alloc0(BurinPatchSplits, scene->patches.n);
     BurinPatchwork *patchwork =
         close_gaps(scene, splits, new_patchwork(scene, splits, eps, job), job);
     patchwork = split_at_junctions(scene, splits, patchwork, job);

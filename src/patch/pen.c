@@ -107,8 +107,8 @@ static BurinTrails find_trails(const Pieces *pieces, double tolerance)
 {
     size_t n_pieces = pieces->lines.n;
     g_auto(BurinPointGrid) places = burin_point_grid(pieces->points[0], tolerance, 2 * n_pieces);
-    g_autofree uint32_t *nodes = g_new(uint32_t, 2 * n_pieces);
-    g_autofree uint32_t *kinds = g_new(uint32_t, n_pieces);
+    g_autofree uint32_t *nodes = burin_alloc(uint32_t, 2 * n_pieces);
+    g_autofree uint32_t *kinds = burin_alloc(uint32_t, n_pieces);
     for (uint32_t end = 0; end < 2 * n_pieces; end++) {
         nodes[end] = burin_merge_point(&places, point_from_end(pieces, end, 0), end);
         kinds[end / 2] = pieces->lines.items[end / 2].tag;

@@ -184,7 +184,7 @@ static void cluster_range(void *context, size_t begin, size_t end)
     finish_building(clustering, &building, &part);
 
     part.coordinates.items =
-        g_renew(float, part.coordinates.items, part.coordinates.n + BURIN_MAX_LANES);
+        burin_realloc(float, part.coordinates.items, part.coordinates.n + BURIN_MAX_LANES);
     memset(part.coordinates.items + part.coordinates.n, 0, BURIN_MAX_LANES * sizeof(float));
     clustering->parts[begin / GRAIN] = part;
 }
@@ -202,7 +202,7 @@ static void *build_clusters(const BurinScene *scene, BurinJob *job)
     if (!topology)
         return NULL;
     size_t n_parts = burin_range_count(topology->n_triangles, GRAIN);
-    g_autofree Part *parts = g_new(Part, n_parts);
+    g_autofree Part *parts = burin_alloc(Part, n_parts);
     BurinClusters *result = g_new0(BurinClusters, 1);
     Clustering clustering = {topology, burin_scene_frame(scene), result, parts};
     size_triangles(result, topology->n_triangles);
@@ -283,7 +283,7 @@ void burin_clusters_from_meshlets(BurinClusters *clusters, const BurinScene *sce
     if (clusters->blocks.n == 0)
         burin_array_push(&clusters->blocks, NULL);
     clusters->blocks.items[0] =
-        g_renew(float, clusters->blocks.items[0], n_coordinates + BURIN_MAX_LANES);
+        burin_realloc(float, clusters->blocks.items[0], n_coordinates + BURIN_MAX_LANES);
     memset(clusters->blocks.items[0] + n_coordinates, 0, BURIN_MAX_LANES * sizeof(float));
     burin_array_resize(&clusters->clusters, tessellation->meshlets.n);
     size_triangles(clusters, tessellation->triangles.n);

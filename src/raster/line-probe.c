@@ -113,7 +113,7 @@ BurinLineProbe *burin_line_probe_new(const BurinPass *pass)
     uint32_t n = (uint32_t)probe->segments.n;
     if (n == 0)
         return probe;
-    g_autofree BurinTreeGroup *groups = g_new(BurinTreeGroup, n);
+    g_autofree BurinTreeGroup *groups = burin_alloc(BurinTreeGroup, n);
     for (uint32_t i = 0; i < n; i++)
         groups[i] =
             (BurinTreeGroup){{i, 1}, burin_box_centre(measure_segments(probe, (BurinRange){i, 1}))};

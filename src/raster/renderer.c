@@ -316,3 +316,26 @@ BurinFrameStats burin_renderer_draw(BurinRenderer *renderer, const BurinFrame *f
     burin_patch_fill_count(&renderer->pass.fill, &stats.steps);
     return stats;
 }
+
+typedef struct {
+    BurinRenderer *renderer;
+    const BurinFrame *frame;
+    BurinImage *image;
+    BurinFrameStats *stats;
+} Attempt;
+
+static void attempt_draw(void *context, GError **error)
+{
+    const Attempt *attempt = context;
+    *attempt->stats = burin_renderer_draw(attempt->renderer, attempt->frame, attempt->image);
+}
+
+bool burin_renderer_try_draw(BurinRenderer **renderer, const BurinFrame *frame, BurinImage *image,
+                             BurinFrameStats *stats, GError **error)
+{
+    if (burin_try(attempt_draw, &(Attempt){*renderer, frame, image, stats}, error))
+        return true;
+    burin_renderer_free(*renderer);
+    *renderer = burin_renderer_new();
+    return false;
+}

@@ -29,4 +29,9 @@ bool burin_renderer_refines(const BurinSettings *settings);
 /* The instruction set in use: "avx2". BURIN_SIMD in the environment chooses another. */
 const char *burin_renderer_simd(const BurinRenderer *renderer);
 
+/* Draws, for a caller that keeps its renderer. If memory runs out, that is replaced by a new one.
+ */
+bool burin_renderer_try_draw(BurinRenderer **renderer, const BurinFrame *frame, BurinImage *image,
+                             BurinFrameStats *stats, GError **error);
+
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(BurinRenderer, burin_renderer_free)

@@ -75,8 +75,7 @@ static void add_level(BurinTexture *texture, Resampling *resampling, int width, 
                       BurinRangeFunc fill)
 {
     size_t stride = (size_t)width + 2;
-    BurinTextureLevel level = {burin_new_large(uint32_t, stride * (size_t)(height + 2)), width,
-                               height};
+    BurinTextureLevel level = {burin_alloc(uint32_t, stride * (size_t)(height + 2)), width, height};
     resampling->from = resampling->to;
     resampling->to = level;
     burin_parallel_ranges((size_t)height, ROW_GRAIN, fill, resampling);

@@ -29,7 +29,7 @@ BurinTile *burin_tile_new(int apron)
     tile->samples = new_plane(n_pixels, sizeof *tile->samples);
     tile->halo = new_plane(n_pixels, sizeof *tile->halo);
     tile->winding = new_plane(n_pixels, sizeof *tile->winding);
-    tile->owners = g_new0(uint32_t, n_pixels);
+    tile->owners = burin_alloc0(uint32_t, n_pixels);
     tile->colours = new_plane(n_own, sizeof *tile->colours);
     tile->layer_colours = new_plane(n_own, sizeof *tile->layer_colours);
     tile->vertices = g_aligned_alloc0(BURIN_CLUSTER_SIZE, sizeof(int32_t[4]), CACHE_LINE);

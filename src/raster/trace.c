@@ -28,7 +28,7 @@ BurinTrace *burin_trace_new(BurinSize size)
     BurinTrace *trace = g_new(BurinTrace, 1);
     int n_columns = (size.width - 1) / BURIN_TILE_SIDE + 1;
     size_t n_tiles = (size_t)n_columns * (size_t)((size.height - 1) / BURIN_TILE_SIDE + 1);
-    *trace = (BurinTrace){size, n_columns, n_tiles, g_new0(uint8_t *, n_tiles)};
+    *trace = (BurinTrace){size, n_columns, n_tiles, burin_alloc0(uint8_t *, n_tiles)};
     return trace;
 }
 
@@ -61,7 +61,7 @@ void burin_trace_note(BurinTrace *trace, BurinTracePoint point, float length)
     if (!tile)
         return;
     if (!*tile)
-        *tile = g_malloc0(BURIN_TILE_SIDE * BURIN_TILE_SIDE);
+        *tile = burin_allocate0(BURIN_TILE_SIDE * BURIN_TILE_SIDE, 1);
     *pixel_at(trace, point) = (uint8_t)lrintf(length * LENGTH_UNIT);
 }
 

@@ -112,28 +112,50 @@ static void pass_turn(Pipeline *pipeline)
     g_mutex_unlock(&pipeline->lock);
 }
 
-static void run_block(void *context, size_t index, unsigned worker_index)
+typedef struct {
+    Pipeline *pipeline;
+    Worker *worker;
+    size_t index;
+    BurinScanner text;
+} Block;
+
+static void parse_block(void *context, GError **error)
+{
+    Block *block = context;
+    const Pipeline *pipeline = block->pipeline;
+    if (!block->worker->scratch)
+        block->worker->scratch = g_malloc0(pipeline->format->scratch_size);
+    if (load_block(pipeline, block->index, &block->worker->text, &block->text, error))
+        pipeline->format->parse(block->worker->scratch, &block->text);
+}
+
+static void commit_block(void *context, GError **error)
+{
+    Block *block = context;
+    Pipeline *pipeline = block->pipeline;
+    BurinReader *reader = pipeline->reader;
+    reader->builder.precision =
+        burin_precision_join(reader->builder.precision, block->text.precision);
+    pipeline->failed =
+        !pipeline->format->commit(pipeline->context, block->worker->scratch, &block->text) ||
+        !burin_reader_continue(reader);
+    burin_job_advance(reader->job, pipeline->block_size);
+}
+
+/* Every block must take its turn and pass it on, even if memory runs out. */
+static void run_block(void *context, size_t index, unsigned worker)
 {
     Pipeline *pipeline = context;
-    BurinReader *reader = pipeline->reader;
-    Worker *worker = &pipeline->workers[worker_index];
-    if (!worker->scratch)
-        worker->scratch = g_malloc0(pipeline->format->scratch_size);
+    Block block = {pipeline, &pipeline->workers[worker], index};
     g_autoptr(GError) error = NULL;
-    BurinScanner block = {0};
-    if (!pipeline->failed && load_block(pipeline, index, &worker->text, &block, &error))
-        pipeline->format->parse(worker->scratch, &block);
-
+    if (!pipeline->failed)
+        burin_try(parse_block, &block, &error);
     await_turn(pipeline, index);
+    if (!pipeline->failed && !error)
+        burin_try(commit_block, &block, &error);
     if (!pipeline->failed && error) {
-        g_propagate_error(reader->error, g_steal_pointer(&error));
+        g_propagate_error(pipeline->reader->error, g_steal_pointer(&error));
         pipeline->failed = true;
-    } else if (!pipeline->failed) {
-        reader->builder.precision =
-            burin_precision_join(reader->builder.precision, block.precision);
-        pipeline->failed = !pipeline->format->commit(pipeline->context, worker->scratch, &block) ||
-                           !burin_reader_continue(reader);
-        burin_job_advance(reader->job, pipeline->block_size);
     }
     pass_turn(pipeline);
 }

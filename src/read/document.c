@@ -2,14 +2,15 @@
 
 #include "base/i18n.h"
 #include "read/decode.h"
+#include "read/scanner.h"
 
 #include <string.h>
 
 /* Far above a document of 100,000 edited objects, and far below trouble. */
 enum { GREATEST_SIZE = 64 << 20 };
 
-/* Enough to hold the first word, even in UTF-32 after a byte order mark. */
-enum { SNIFF_SIZE = 64 };
+/* Enough to hold some comments and the first word, even in UTF-32. */
+enum { SNIFF_SIZE = 4096 };
 
 typedef struct {
     const char *path;
@@ -53,7 +54,11 @@ bool burin_is_document(const char *path)
     if (!burin_input_open_regular(&input, path, path, NULL))
         return false;
     g_autofree char *text = read_text(&input, SNIFF_SIZE, NULL);
-    return text && begins_with_magic(text);
+    if (!text)
+        return false;
+    burin_decode_spaces(text, strlen(text));
+    BurinScanner head = burin_scanner(text, strlen(text), '#');
+    return burin_scan_more(&head) && begins_with_magic(head.at);
 }
 
 static bool check_version(const char *line, GError **error)
@@ -80,13 +85,19 @@ static char *unquote(const char *text, GError **error)
     const char *end = text + 1;
     while (*end && *end != '"')
         end += end[0] == '\\' && end[1] ? 2 : 1;
-    if (!g_str_equal(end, "\"")) {
+    if (*end && end[1])
+        return g_strdup(text); /* it only starts with a quotation */
+    if (!*end) {
         burin_error_set(error, BURIN_ERROR_CONTENT,
                         _("expected a closing quotation mark to end the line"));
         return NULL;
     }
     g_autofree char *inside = g_strndup(text + 1, (size_t)(end - text) - 1);
-    return g_strcompress(inside);
+    /* A backslash that starts no escape which Burin writes is itself, as in a Windows path. */
+    g_autoptr(GRegex) lone =
+        g_regex_new("(\\\\(?:[bfnrtv\"\\\\]|[0-3][0-7]{2}))|(\\\\)", G_REGEX_RAW, 0, NULL);
+    g_autofree char *escaped = g_regex_replace(lone, inside, -1, 0, "\\1\\2\\2", 0, NULL);
+    return g_strcompress(escaped);
 }
 
 /* A list is checked an entry at a time and stored once, as storing checks every entry again. */
@@ -144,16 +155,21 @@ static bool fail_at_line(const Reading *reading, size_t number, const GError *ca
 
 static bool read_lines(Reading *reading, char *text, GError **error)
 {
+    bool has_version = false;
     for (size_t number = 1; text; number++) {
         char *line = text, *end = text + strcspn(text, "\r\n");
         text = *end ? end + (end[0] == '\r' && end[1] == '\n' ? 2 : 1) : NULL;
         *end = '\0';
-        g_strstrip(line);
+        /* A value may be meant to have no-break spaces, but not if its name has them too. */
+        if (memchr(line, 0xa0, strcspn(line, "=")))
+            burin_decode_spaces(line, strlen(line));
+        if ((!*g_strstrip(line) || *line == '#') && (has_version || text))
+            continue;
         g_autoptr(GError) cause = NULL;
-        if (number == 1)
-            check_version(line, &cause);
-        else if (*line && *line != '#')
+        if (has_version)
             read_line(reading, line, &cause);
+        else
+            has_version = check_version(line, &cause);
         if (cause)
             return fail_at_line(reading, number, cause, error);
     }
@@ -168,9 +184,23 @@ static void store_list(void *param, void *list, void *settings)
     g_string_free(list, TRUE);
 }
 
+/* A path that is not there may have been typed with backslashes. In quotation marks, those have
+ * made control characters of some letters. */
 static char *resolve(const char *path, const char *folder)
 {
-    return g_canonicalize_filename(path, folder);
+    static const char CONTROLS[] = "\b\f\n\r\t\v", LETTERS[] = "bfnrtv";
+    g_autoptr(GString) slashed = g_string_new(NULL);
+    for (const char *at = path; *at; at++) {
+        const char *control = strchr(CONTROLS, *at);
+        g_string_append_c(slashed, control || *at == '\\' ? '/' : *at);
+        if (control)
+            g_string_append_c(slashed, LETTERS[control - CONTROLS]);
+    }
+    g_autofree char *as_given = g_canonicalize_filename(path, folder);
+    g_autofree char *as_meant = g_canonicalize_filename(slashed->str, folder);
+    bool is_mistyped =
+        !g_file_test(as_given, G_FILE_TEST_EXISTS) && g_file_test(as_meant, G_FILE_TEST_EXISTS);
+    return is_mistyped ? g_steal_pointer(&as_meant) : g_steal_pointer(&as_given);
 }
 
 static BurinDocument *read_input(BurinInput *input, const char *path, GError **error)

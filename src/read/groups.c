@@ -18,7 +18,7 @@ static uint32_t *number_places(const BurinScene *scene)
 {
     g_auto(BurinWelder) welder = {0};
     BurinVec3Array unique = {0};
-    uint32_t *places = burin_new_large(uint32_t, scene->vertices.n);
+    uint32_t *places = burin_alloc(uint32_t, scene->vertices.n);
     burin_weld_all(&welder, &unique, scene->vertices.items, scene->vertices.n, places);
     burin_array_clear(&unique);
     return places;
@@ -61,7 +61,7 @@ void burin_scene_builder_join_groups(BurinSceneBuilder *builder)
         return;
     const BurinScene *scene = builder->scene;
     g_autofree uint32_t *places = number_places(scene);
-    g_autofree uint32_t *last_use = burin_new_large(uint32_t, scene->vertices.n);
+    g_autofree uint32_t *last_use = burin_alloc(uint32_t, scene->vertices.n);
     Run run = {0};
     size_t n_kept = 0;
     for (size_t i = 0; i < builder->parts.n; i++) {

@@ -26,10 +26,7 @@ bool burin_buffer_make_room(BurinBuffer *buffer, size_t extra, const char *name,
                           _("%s: too large: the limit for such a file is %d MiB"), name,
                           BURIN_MAX_BUFFER_MIB);
     size_t capacity = CLAMP(2 * buffer->capacity, buffer->n + extra + 1, limit);
-    char *items = g_try_realloc(buffer->items, capacity);
-    if (!items)
-        return fail_with_errno(name, ENOMEM, error);
-    buffer->items = burin_advise_large(items, capacity);
+    buffer->items = burin_realloc(char, buffer->items, capacity);
     buffer->capacity = capacity;
     return true;
 }

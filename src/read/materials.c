@@ -140,7 +140,7 @@ uint32_t burin_materials_of_texture(BurinMaterials *materials, BurinSpan file)
 
 static void keep_known(BurinScene *scene, const bool *is_known)
 {
-    g_autofree uint32_t *new_index = g_new0(uint32_t, scene->materials.n);
+    g_autofree uint32_t *new_index = burin_alloc0(uint32_t, scene->materials.n);
     uint32_t n_kept = 1;
     for (size_t i = 1; i < scene->materials.n; i++) {
         if (is_known[i]) {

@@ -200,19 +200,31 @@ static void clear_reader(BurinReader *reader)
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(BurinReader, clear_reader)
 
+static void read_scene(void *context, GError **error)
+{
+    BurinReader *reader = context;
+    burin_scene_builder_init(&reader->builder);
+    const Format *format = identify(reader);
+    if (!format)
+        return;
+    burin_job_begin(reader->job, _("Reading"), reader->input->size);
+    reader->builder.scene->format = format->name;
+    burin_array_push(&reader->builder.scene->paths, g_strdup(reader->path));
+    if (format->read(reader) && burin_reader_continue(reader))
+        assemble(reader);
+}
+
 static BurinScene *read_input(BurinInput *input, const char *path, BurinJob *job, GError **error)
 {
-    g_auto(BurinReader) reader = {path, input, .job = job, .error = error};
-    burin_scene_builder_init(&reader.builder);
-    const Format *format = identify(&reader);
-    if (!format)
-        return NULL;
-    burin_job_begin(job, _("Reading"), input->size);
-    reader.builder.scene->format = format->name;
-    burin_array_push(&reader.builder.scene->paths, g_strdup(path));
-    return format->read(&reader) && burin_reader_continue(&reader) && assemble(&reader)
-               ? g_steal_pointer(&reader.builder.scene)
-               : NULL;
+    GError *cause = NULL;
+    g_auto(BurinReader) reader = {path, input, .job = job, .error = &cause};
+    burin_try(read_scene, &reader, &cause);
+    if (!cause)
+        return g_steal_pointer(&reader.builder.scene);
+    if (g_error_matches(cause, BURIN_ERROR, BURIN_ERROR_MEMORY))
+        g_prefix_error(&cause, "%s: ", input->name);
+    g_propagate_error(error, cause);
+    return NULL;
 }
 
 BurinScene *burin_read_file(const char *path, BurinJob *job, GError **error)

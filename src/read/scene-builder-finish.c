@@ -73,7 +73,7 @@ static FanPlace fan_place(size_t corner)
 /* `items` holds three values of `size` bytes for each triangle of the fan. */
 static void rearrange_corners(void *items, size_t size, const BurinTriangle *cut, size_t n)
 {
-    g_autofree char *fan = g_memdup2(items, 3 * n * size);
+    g_autofree char *fan = burin_memdup(items, 3 * n * size);
     for (size_t i = 0; i < 3 * n; i++) {
         FanPlace place = fan_place(cut[i / 3].corners[i % 3]);
         memcpy((char *)items + i * size, fan + (3 * place.triangle + place.k) * size, size);
@@ -83,7 +83,7 @@ static void rearrange_corners(void *items, size_t size, const BurinTriangle *cut
 static bool recut_fan(BurinScene *scene, size_t first, const BurinVec3Array *points)
 {
     size_t n = points->n - 2;
-    g_autofree BurinTriangle *cut = g_new(BurinTriangle, n);
+    g_autofree BurinTriangle *cut = burin_alloc(BurinTriangle, n);
     bool is_simple = burin_triangulate(points->items, points->n, cut);
     rearrange_corners(scene->triangles.items + first, sizeof(uint32_t), cut, n);
     if (scene->uvs.n > 0)
@@ -134,7 +134,7 @@ static void recut_range(void *context, size_t begin, size_t end)
 
 static size_t triangulate_polygons(BurinScene *scene)
 {
-    g_autofree uint8_t *fan_sides = g_memdup2(scene->sides.items, scene->sides.n);
+    g_autofree uint8_t *fan_sides = burin_memdup(scene->sides.items, scene->sides.n);
     Recutting work = {scene, fan_sides};
     burin_parallel_ranges(scene->triangles.n, TRIANGLES_PER_TASK, recut_range, &work);
     return work.n_tangled;
@@ -240,8 +240,8 @@ static void make_objects(BurinSceneBuilder *builder, const char *default_name)
 {
     BurinScene *scene = builder->scene;
     size_t n_parts = builder->parts.n;
-    g_autofree bool *is_kept = g_new0(bool, n_parts);
-    g_autofree uint32_t *object_of_part = g_new(uint32_t, n_parts);
+    g_autofree bool *is_kept = burin_alloc0(bool, n_parts);
+    g_autofree uint32_t *object_of_part = burin_alloc(uint32_t, n_parts);
     for (size_t i = n_parts; i-- > 0;) {
         const BurinPendingObject *part = &builder->parts.items[i];
         is_kept[i] |= burin_scene_builder_triangles(builder, i).n > 0 ||
@@ -266,7 +266,7 @@ static void make_objects(BurinSceneBuilder *builder, const char *default_name)
 
 static bool uses_every_vertex(const BurinScene *scene)
 {
-    g_autofree bool *is_used = g_new0(bool, scene->vertices.n + 1);
+    g_autofree bool *is_used = burin_alloc0(bool, scene->vertices.n + 1);
     for (size_t t = 0; t < scene->triangles.n; t++) {
         BurinTriangle triangle = scene->triangles.items[t];
         is_used[triangle.corners[0]] = is_used[triangle.corners[1]] = is_used[triangle.corners[2]] =
@@ -279,7 +279,7 @@ static bool uses_every_vertex(const BurinScene *scene)
 static void share_out_vertices(BurinScene *scene)
 {
     BurinVec3Array pool = scene->vertices, own = {0};
-    g_autofree uint32_t *numbers = burin_new0_large(uint32_t, pool.n); /* the new index, plus one */
+    g_autofree uint32_t *numbers = burin_alloc0(uint32_t, pool.n); /* the new index, plus one */
     burin_array_reserve(&own, MIN(pool.n, 3 * scene->triangles.n));
     for (size_t i = 0; i < scene->objects.n; i++) {
         BurinObject *object = &scene->objects.items[i];

@@ -127,7 +127,7 @@ static void build_node(Clipper *clipper, size_t index, size_t begin, size_t span
 
 static void build_tree(Clipper *clipper)
 {
-    clipper->blockers = g_new(BurinKeyed, clipper->n_left);
+    clipper->blockers = burin_alloc(BurinKeyed, clipper->n_left);
     for (uint32_t i = 0; i < clipper->n_left; i++) {
         if (!is_convex(clipper, i))
             clipper->blockers[clipper->n_blockers++].index = i;
@@ -135,7 +135,7 @@ static void build_tree(Clipper *clipper)
     clipper->n_leaves = 1;
     while (clipper->n_leaves * LEAF_SIZE < clipper->n_blockers)
         clipper->n_leaves *= 2;
-    clipper->nodes = g_new0(Node, 2 * clipper->n_leaves);
+    clipper->nodes = burin_alloc0(Node, 2 * clipper->n_leaves);
     build_node(clipper, 1, 0, clipper->n_leaves * LEAF_SIZE);
 }
 
@@ -252,7 +252,7 @@ static bool rest_is_straight(const Clipper *clipper, uint32_t start)
 
 bool burin_triangulate(const BurinVec3 *points, size_t n_points, BurinTriangle *triangles)
 {
-    Clipper clipper = {g_new(Corner, n_points), n_points,
+    Clipper clipper = {burin_alloc(Corner, n_points), n_points,
                        .work_left = (int64_t)n_points * WORK_PER_CORNER, .out = triangles};
     BurinVec3 normal = polygon_normal(points, n_points);
     for (size_t i = 0; i < n_points; i++)

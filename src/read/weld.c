@@ -20,7 +20,7 @@ void burin_welder_reserve(BurinWelder *welder, size_t n_points)
     if (n_slots == welder->n_slots)
         return;
     /* Written before it is read, or each page would fault twice. */
-    Slot *slots = memset(burin_new_large(Slot, n_slots), 0, n_slots * sizeof *slots);
+    Slot *slots = memset(burin_alloc(Slot, n_slots), 0, n_slots * sizeof *slots);
     for (size_t i = 0; i < welder->n_slots; i++) {
         if (welder->slots[i].number == 0)
             continue;

@@ -230,8 +230,9 @@ void burin_cap_fill(const BurinVec2 *points, const BurinRange *loops, size_t n_l
                     BurinIndexArray *corners)
 {
     size_t n_points = n_loops > 0 ? loops[n_loops - 1].first + loops[n_loops - 1].n : 0;
-    g_autofree uint32_t *next = g_new(uint32_t, n_points), *previous = g_new(uint32_t, n_points);
-    g_autofree Stretch **stretches = g_new0(Stretch *, n_points);
+    g_autofree uint32_t *next = burin_alloc(uint32_t, n_points),
+                        *previous = burin_alloc(uint32_t, n_points);
+    g_autofree Stretch **stretches = burin_alloc0(Stretch *, n_points);
     g_autoptr(GSequence) order = g_sequence_new(g_free);
     BurinIndexArray events = {0};
     Sweep sweep = {points, next, previous, stretches, order, .corners = corners};

@@ -85,7 +85,8 @@ static void undo_crossing_moves(BurinContours *contours)
 
 bool burin_contours_move_to_arcs(BurinContours *contours, BurinJob *job)
 {
-    const BurinLineIndex *lines = burin_line_index_of(contours->facets, job);
+    const BurinLineIndex *lines =
+        burin_line_index_of(contours->facets, BURIN_USUAL_CREASE_DEG, job);
     if (!lines)
         return false;
     contours->moves = g_hash_table_new_full(g_int64_hash, g_int64_equal, g_free, NULL);

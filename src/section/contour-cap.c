@@ -8,7 +8,7 @@ static const double HAIR = 0.01, NOISE = 0.06;
 
 BurinKeyed *burin_contours_by_body(const BurinContours *contours)
 {
-    BurinKeyed *loops = g_new(BurinKeyed, contours->all.n + 1);
+    BurinKeyed *loops = burin_alloc(BurinKeyed, contours->all.n + 1);
     size_t n = 0;
     for (uint32_t i = 0; i < contours->all.n; i++) {
         if (contours->all.items[i].closed)
@@ -57,7 +57,7 @@ BurinCap burin_contours_cap(const BurinContours *contours, const BurinKeyed *loo
 {
     BurinCap cap = {0};
     BurinVec2Array points = {0};
-    g_autofree BurinRange *ranges = g_new(BurinRange, n_loops);
+    g_autofree BurinRange *ranges = burin_alloc(BurinRange, n_loops);
     for (size_t i = 0; i < n_loops; i++) {
         BurinRange range = contours->all.items[loops[i].index].edges;
         ranges[i] = (BurinRange){(uint32_t)points.n, range.n};

@@ -106,7 +106,7 @@ static void trace(Walk *walk, uint32_t triangle, uint32_t shell_index)
 static void open_leaking_bodies(BurinContours *contours)
 {
     const BurinNesting *nesting = contours->nesting;
-    g_autofree bool *leaks = g_new0(bool, nesting->topology->shells.n);
+    g_autofree bool *leaks = burin_alloc0(bool, nesting->topology->shells.n);
     for (size_t i = 0; i < contours->all.n; i++)
         leaks[nesting->bodies[contours->all.items[i].shell]] |= !contours->all.items[i].loops;
     for (size_t i = 0; i < contours->all.n; i++)
@@ -122,7 +122,7 @@ static BurinContours *walk_contours(const BurinIndexedMesh *mesh, BurinPlane pla
 
     BurinIndexArray near = {0};
     burin_bvh_near_plane(bvh, (BurinPlane){plane.normal, plane.offset - contours->slack}, &near);
-    g_autofree uint8_t *kept = g_new0(uint8_t, bvh->topology->n_triangles);
+    g_autofree uint8_t *kept = burin_alloc0(uint8_t, bvh->topology->n_triangles);
     Walk walk = {contours, bvh->topology, near.items, kept};
     burin_parallel_ranges(near.n, GRAIN, classify, &walk);
     for (size_t i = 0; i < near.n; i++) {

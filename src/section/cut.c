@@ -161,7 +161,7 @@ BurinScene *burin_section_cut(const BurinScene *scene, BurinPlane plane, BurinRi
         return NULL;
     const BurinScene *facets = contours->facets;
     g_autoptr(BurinScene) result = burin_scene_new_like(facets);
-    g_autofree uint32_t *numbers = g_new0(uint32_t, facets->vertices.n);
+    g_autofree uint32_t *numbers = burin_alloc0(uint32_t, facets->vertices.n);
     g_autoptr(GHashTable) crossings =
         g_hash_table_new_full(g_int64_hash, g_int64_equal, g_free, NULL);
     cut_objects(&(Cut){facets, contours->nesting->topology, contours, result, numbers, crossings},

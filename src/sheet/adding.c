@@ -8,7 +8,7 @@ void burin_sheet_prepare_snaps(const BurinSheet *sheet, BurinJob *job)
 {
     for (size_t i = 0; i < sheet->items.n; i++) {
         if (sheet->items.items[i].view)
-            burin_holds_of(sheet->items.items[i].view->shown, job);
+            burin_holds_of(sheet->items.items[i].view->shown, sheet->part->crease_deg, job);
     }
 }
 
@@ -38,10 +38,11 @@ static double distance_to(const BurinSheetItem *item, const BurinHold *hold, Bur
     return burin_min(distance, to_rim);
 }
 
-static void snap_in_view(const BurinSheetItem *item, BurinVec2 point, bool circles_only,
-                         double *reach, BurinSnap *snap)
+static void snap_in_view(const BurinSheet *sheet, const BurinSheetItem *item, BurinVec2 point,
+                         bool circles_only, double *reach, BurinSnap *snap)
 {
-    const BurinHolds *holds = item->view ? burin_holds_peek(item->view->shown) : NULL;
+    const BurinHolds *holds =
+        item->view ? burin_holds_peek(item->view->shown, sheet->part->crease_deg) : NULL;
     if (!holds ||
         !burin_rect_holds(burin_rect_pad(item->clearance.body, *reach), (BurinRect){point, point}))
         return;
@@ -69,7 +70,8 @@ bool burin_sheet_snap(const BurinSheet *sheet, const BurinSheetItem *item, Burin
     for (const BurinSheetItem *other = sheet->items.items;
          other < sheet->items.items + sheet->items.n; other++) {
         if (!item || other == item)
-            snap_in_view(other, burin_vec2_sub(point, other->at), circles_only, &reach, snap);
+            snap_in_view(sheet, other, burin_vec2_sub(point, other->at), circles_only, &reach,
+                         snap);
     }
     return snap->item != NULL;
 }
@@ -152,7 +154,8 @@ void burin_proposal_add(const BurinSheet *sheet, const BurinUserMark *proposal,
     BurinMarkEntry entry = proposal->entry;
     /* A point that was taken before there was anything to snap to has nothing to be tied to. */
     const BurinHolds *holds = burin_anchor_is_set(&entry.anchors[BURIN_FROM])
-                                  ? burin_holds_peek(sheet->items.items[proposal->item].view->shown)
+                                  ? burin_holds_peek(sheet->items.items[proposal->item].view->shown,
+                                                     sheet->part->crease_deg)
                                   : NULL;
     if (holds)
         burin_anchors_tie(holds, &entry);

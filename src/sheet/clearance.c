@@ -48,7 +48,7 @@ void burin_clearance_map_ink(BurinClearance *clearance, const BurinFigure *figur
     clearance->cell = burin_max(LEAST_CELL, burin_max(size.x, size.y) / MAX_CELLS_ACROSS);
     clearance->n_columns = 1 + (size_t)(size.x / clearance->cell);
     clearance->n_rows = 1 + (size_t)(size.y / clearance->cell);
-    clearance->ink = g_new0(uint8_t, clearance->n_columns * clearance->n_rows);
+    clearance->ink = burin_alloc0(uint8_t, clearance->n_columns * clearance->n_rows);
     BurinVec2Array points = {0};
     for (const BurinPaths *paths = figure->ink; paths < figure->ink + BURIN_N_PENS; paths++) {
         for (size_t i = 0; i < paths->paths.n; i++) {

@@ -165,10 +165,10 @@ static bool has_index(const char *entry, size_t index, const void *wanted)
     return index == *(const size_t *)wanted;
 }
 
-static bool has_head(const char *entry, size_t index, const void *head)
+static bool has_head(const char *entry, size_t index, const void *wanted)
 {
-    g_auto(GStrv) words = NULL;
-    return g_shell_parse_argv(entry, NULL, &words, NULL) && g_ascii_strcasecmp(words[0], head) == 0;
+    g_autofree char *head = burin_change_parse(entry, &(BurinChange){0}, NULL);
+    return head && g_ascii_strcasecmp(head, wanted) == 0;
 }
 
 static void store_change(BurinSettings *settings, const char *list, const char *name,
@@ -177,6 +177,15 @@ static void store_change(BurinSettings *settings, const char *list, const char *
     change.offset = burin_tidy_offset(change.offset);
     g_autofree char *entry = burin_change_format(name, change);
     rewrite_list(settings, list, has_head, name, entry);
+}
+
+/* The sheet's list has its keys in the unit now shown, and a list must not mix units. */
+static void store_adjustment(const BurinSheet *sheet, BurinSettings *settings, const char *key,
+                             BurinChange change)
+{
+    if (sheet->has_respelt_keys)
+        burin_settings_set(settings, "adjust", sheet->settings.sheet.adjustments, NULL);
+    store_change(settings, "adjust", key, change);
 }
 
 static const char *list_of(const BurinSheetMark *mark)
@@ -223,8 +232,8 @@ void burin_grip_move(const BurinSheet *sheet, BurinGrip grip, BurinVec2 move,
     }
     BurinVec2 at = burin_vec2_add(grip.mark->at, move);
     if (grip.mark->maker == BURIN_MADE_BY_SHEET)
-        store_change(settings, "adjust", grip.mark->key,
-                     (BurinChange){burin_vec2_sub(at, grip.mark->home), true});
+        store_adjustment(sheet, settings, grip.mark->key,
+                         (BurinChange){burin_vec2_sub(at, grip.mark->home), true});
     else
         move_user_mark(sheet, grip, at, settings);
 }
@@ -333,7 +342,7 @@ bool burin_views_switch(BurinSettings *settings, const char *name, bool on)
 bool burin_grip_delete(const BurinSheet *sheet, BurinGrip grip, BurinSettings *settings)
 {
     if (grip.mark && grip.mark->maker == BURIN_MADE_BY_SHEET) {
-        store_change(settings, "adjust", grip.mark->key, (BurinChange){.shown = false});
+        store_adjustment(sheet, settings, grip.mark->key, (BurinChange){.shown = false});
     } else if (grip.mark) {
         rewrite_list(settings, list_of(grip.mark), has_index, &grip.mark->entry, NULL);
     } else if (burin_item_is(grip.item, BURIN_VIEW_DETAIL)) {

@@ -100,7 +100,7 @@ static void annotate(Fitting *fitting, BurinSheetItem *item, Trial trial)
 static bool pack(const BurinSheet *sheet)
 {
     size_t n = sheet->items.n;
-    g_autofree BurinBlock *blocks = g_new(BurinBlock, n);
+    g_autofree BurinBlock *blocks = burin_alloc(BurinBlock, n);
     for (size_t i = 0; i < n; i++)
         blocks[i] = burin_item_block(&sheet->items.items[i]);
     const BurinRect *area = sheet->style.paper == BURIN_PAPER_NONE ? NULL : &sheet->page.area;

@@ -2,6 +2,7 @@ sources = files(
   'adding.c',
   'call-outs.c',
   'centre-lines.c',
+  'changes.c',
   'clearance.c',
   'draw.c',
   'editing.c',

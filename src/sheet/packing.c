@@ -248,7 +248,7 @@ static void line_up(Packing *packing)
 
 bool burin_pack(BurinBlock *blocks, size_t n_blocks, const BurinRect *area, BurinRect obstacle)
 {
-    g_autofree BurinBlock **order = g_new(BurinBlock *, n_blocks);
+    g_autofree BurinBlock **order = burin_alloc(BurinBlock *, n_blocks);
     Packing packing = {order, n_blocks, .obstacle = obstacle};
     for (size_t i = 0; i < n_blocks; i++)
         order[i] = &blocks[i];

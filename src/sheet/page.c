@@ -1,6 +1,7 @@
 #include "sheet/page.h"
 
 #include "drawing/collinear.h"
+#include "sheet/changes.h"
 #include "sheet/shading.h"
 
 /* The margin of a page without paper, and the clearance inside a frame, in paper millimetres. */
@@ -144,6 +145,7 @@ BurinSheet *burin_sheet_put_on_page(const BurinSheet *layout, const BurinSetting
     burin_array_resize(&sheet->items, layout->items.n);
     for (size_t i = 0; i < layout->items.n; i++)
         sheet->items.items[i] = burin_item_copy(&layout->items.items[i]);
+    burin_sheet_match_changes(sheet, job);
     apply_changes(sheet, user_marks);
 
     drawing->size = sheet->page.size;

@@ -14,6 +14,7 @@ typedef struct {
     BurinPage page;
     BurinScale scale;
     BURIN_ARRAY(BurinSheetItem) items; /* the part's views first, under the same indices */
+    bool has_respelt_keys;             /* see sheet/changes.h */
 } BurinSheet;
 
 /* It has an empty item for each of the part's views. */

@@ -68,11 +68,16 @@ static void find_in_model(BurinUserMark *mark, const BurinPart *part, BurinJob *
     bool round = entry->kind == BURIN_MARK_DIAMETER || entry->kind == BURIN_MARK_RADIUS;
     mark->lost = false;
     for (int i = 0; i < BURIN_N_ANCHORS; i++) {
-        const BurinHolds *holds = burin_anchor_is_set(&entry->anchors[i])
-                                      ? burin_holds_of(view ? view->shown : part->scene, job)
-                                      : NULL;
-        if (holds)
-            mark->lost |= !burin_anchor_find(holds, &entry->anchors[i], round, &mark->holds[i]);
+        /* A dimension outlasts a crease angle that takes its corner's lines away. */
+        const double creases[] = {part->crease_deg, BURIN_USUAL_CREASE_DEG};
+        bool is_found = !burin_anchor_is_set(&entry->anchors[i]);
+        for (size_t k = 0; k < G_N_ELEMENTS(creases) && !is_found; k++) {
+            const BurinHolds *holds =
+                burin_holds_of(view ? view->shown : part->scene, creases[k], job);
+            is_found =
+                !holds || burin_anchor_find(holds, &entry->anchors[i], round, &mark->holds[i]);
+        }
+        mark->lost |= !is_found;
     }
     if (entry->kind == BURIN_MARK_LINEAR &&
         burin_vec3_distance(mark->holds[BURIN_FROM].point, end_of(mark)) == 0)

@@ -255,7 +255,8 @@ static void choose_parents(BurinViews *views, const BurinBores *bores)
 BurinPart *burin_part_for_sheet(const BurinScene *scene, const BurinSettings *settings,
                                 BurinCache *cache, BurinJob *job, GError **error)
 {
-    g_autoptr(BurinPart) part = burin_part_new(scene, burin_lengths_of(scene, settings));
+    g_autoptr(BurinPart) part =
+        burin_part_new(scene, burin_lengths_of(scene, settings), settings->model.crease_deg);
     Chooser chooser = {scene, settings, burin_style_of(settings), cache, &part->views};
     if (!choose_views(&chooser, job, error))
         return NULL;

@@ -51,7 +51,7 @@ void burin_warn_of_clashes(const BurinSheet *sheet, const BurinDrawing *drawing,
     if (!*placed->placements && !*placed->adjustments && !*placed->dimensions && !*placed->notes)
         return;
     const BurinLabel *labels = drawing->labels.items;
-    g_autofree BurinRect *bounds = g_new(BurinRect, drawing->labels.n);
+    g_autofree BurinRect *bounds = burin_alloc(BurinRect, drawing->labels.n);
     for (size_t i = 0; i < drawing->labels.n; i++) {
         bounds[i] = burin_rect_pad(burin_label_bounds(&labels[i]), -leeway_mm);
         for (size_t k = 0; k < i; k++) {

@@ -147,7 +147,7 @@ static int compare_indices(const void *a, const void *b)
 static void sort_rings(BurinTopology *topology)
 {
     BurinIndexArray ring = {0};
-    g_autofree bool *sorted = g_new0(bool, 3 * (size_t)topology->n_triangles);
+    g_autofree bool *sorted = burin_alloc0(bool, 3 * (size_t)topology->n_triangles);
     for (uint32_t first = 0; first < 3 * topology->n_triangles; first++) {
         if (!(topology->flags[first] & BURIN_HALF_EDGE_NON_MANIFOLD) || sorted[first])
             continue;
@@ -166,15 +166,15 @@ static void sort_rings(BurinTopology *topology)
 void burin_mending_arrange(const BurinMending *mending, BurinShellOrder order,
                            BurinTopology *topology)
 {
-    g_autofree uint32_t *places = burin_new_large(uint32_t, mending->n_triangles);
+    g_autofree uint32_t *places = burin_alloc(uint32_t, mending->n_triangles);
     Arrangement arrangement = {mending, order, topology, places};
     size_t n_shells = topology->shells.n, n = topology->n_triangles;
     burin_parallel_ranges(n_shells, n_shells / TASKS_WANTED + 1, sort_shells, &arrangement);
 
-    topology->corners = burin_new_large(uint32_t, 3 * n);
-    topology->twins = burin_new_large(uint32_t, 3 * n);
-    topology->flags = burin_new_large(uint8_t, 3 * n);
-    topology->normals = burin_new_large(BurinNormal, n);
+    topology->corners = burin_alloc(uint32_t, 3 * n);
+    topology->twins = burin_alloc(uint32_t, 3 * n);
+    topology->flags = burin_alloc(uint8_t, 3 * n);
+    topology->normals = burin_alloc(BurinNormal, n);
     topology->sources = order.triangles;
     burin_parallel_ranges(n, GRAIN, copy_triangles, &arrangement);
     if (mending->n_non_manifold_edges > 0)

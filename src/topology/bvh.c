@@ -51,9 +51,9 @@ static void *build_bvh(const BurinScene *scene, BurinJob *job)
     const BurinTopology *topology = burin_topology_of(scene, job);
     if (!topology)
         return NULL;
-    g_autofree uint32_t *keys = burin_new_large(uint32_t, topology->n_triangles);
+    g_autofree uint32_t *keys = burin_alloc(uint32_t, topology->n_triangles);
     burin_parallel_ranges(topology->n_triangles, GRAIN, make_keys, &(Keying){topology, keys});
-    g_autofree BurinTreeGroup *groups = g_new(BurinTreeGroup, topology->shells.n);
+    g_autofree BurinTreeGroup *groups = burin_alloc(BurinTreeGroup, topology->shells.n);
     for (size_t i = 0; i < topology->shells.n; i++) {
         const BurinShell *shell = &topology->shells.items[i];
         groups[i] = (BurinTreeGroup){shell->triangles, burin_box_centre(shell->bounds)};

@@ -334,7 +334,7 @@ static void fit_chains(void *context, size_t begin, size_t end)
 BurinCircles *burin_circles_new(const BurinTopology *topology, const BurinChains *chains)
 {
     size_t n_ranges = burin_range_count(chains->chains.n, GRAIN);
-    g_autofree BurinCircles *found = g_new0(BurinCircles, n_ranges);
+    g_autofree BurinCircles *found = burin_alloc0(BurinCircles, n_ranges);
     burin_parallel_ranges(chains->chains.n, GRAIN, fit_chains, &(Search){topology, chains, found});
 
     BurinCircles *all = g_new0(BurinCircles, 1);

@@ -228,10 +228,10 @@ static void search_nodes(void *context, size_t begin, size_t end)
 static Segments find_segments(const BurinBvh *bvh, BurinJob *job)
 {
     size_t n_ranges = burin_range_count(bvh->tree.nodes.n, GRAIN);
-    g_autofree Segments *found = g_new0(Segments, n_ranges);
+    g_autofree Segments *found = burin_alloc0(Segments, n_ranges);
     burin_job_begin(job, _("Finding where bodies cross"), bvh->tree.nodes.n);
     size_t n_triangles = bvh->topology->n_triangles, stride = n_triangles + BURIN_TREE_LEAF_SIZE;
-    g_autofree float *bounds = burin_new0_large(float, 6 * stride);
+    g_autofree float *bounds = burin_alloc0(float, 6 * stride);
     Search search = {bvh, job, .budget = BUDGET_OF_RANGE, .found = found};
     for (size_t k = 0; k < 6; k++)
         search.boxes.bounds[k] = bounds + k * stride;
@@ -268,7 +268,7 @@ static BurinVec3 direction_of_segment(const void *context, uint32_t end)
 static void drop_repeats(Segments *segments, uint32_t *nodes)
 {
     size_t n = segments->kinds.n, n_kept = 0;
-    g_autofree gint64 *pairs = g_new(gint64, n);
+    g_autofree gint64 *pairs = burin_alloc(gint64, n);
     g_autoptr(GHashTable) seen = g_hash_table_new(g_int64_hash, g_int64_equal);
     for (size_t i = 0; i < n; i++) {
         uint32_t low = MIN(nodes[2 * i], nodes[2 * i + 1]),
@@ -292,7 +292,7 @@ static void join_segments(const BurinBvh *bvh, Segments *segments, BurinCrossing
     BurinPolylines *lines = &crossings->lines;
     size_t n_ends = segments->ends.n;
     const BurinVec3 *ends = segments->ends.items;
-    g_autofree uint32_t *nodes = g_new(uint32_t, n_ends);
+    g_autofree uint32_t *nodes = burin_alloc(uint32_t, n_ends);
     g_auto(BurinPointGrid) grid =
         burin_point_grid(bvh->tree.origin, JOINT_IN_EPS * bvh->topology->eps, n_ends);
     for (uint32_t i = 0; i < n_ends; i++)

@@ -60,7 +60,7 @@ static void *class_edges(const void *data, BurinJob *job, GError **error)
         return NULL;
     g_autoptr(BurinEdges) edges = g_atomic_rc_box_new0(BurinEdges);
     edges->topology = topology;
-    edges->classes = burin_new_large(uint8_t, 3 * (size_t)topology->n_triangles);
+    edges->classes = burin_alloc(uint8_t, 3 * (size_t)topology->n_triangles);
     double crease_deg = request->crease_deg + CREASE_SLACK_DEG;
     BurinClassing classing = {request->scene, topology, request->mesh_flag, edges->classes};
     Bending bending = {classing, crease_deg < 180 ? cos(burin_radians(crease_deg)) : -2,
@@ -94,6 +94,8 @@ static void clear_edges(void *data)
 {
     BurinEdges *edges = data;
     g_free(edges->classes);
+    g_mutex_clear(&edges->chains_lock);
+    g_mutex_clear(&edges->circles_lock);
     burin_chains_free(edges->chains);
     burin_circles_free(edges->circles);
 }
@@ -106,15 +108,16 @@ void burin_edges_unref(BurinEdges *edges)
 
 const BurinChains *burin_edges_chains(BurinEdges *edges)
 {
-    if (g_once_init_enter(&edges->chains))
-        g_once_init_leave(&edges->chains, burin_chains_new(edges->topology, edges->classes));
+    G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&edges->chains_lock);
+    if (!edges->chains)
+        edges->chains = burin_chains_new(edges->topology, edges->classes);
     return edges->chains;
 }
 
 const BurinCircles *burin_edges_circles(BurinEdges *edges)
 {
-    if (g_once_init_enter(&edges->circles))
-        g_once_init_leave(&edges->circles,
-                          burin_circles_new(edges->topology, burin_edges_chains(edges)));
+    G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&edges->circles_lock);
+    if (!edges->circles)
+        edges->circles = burin_circles_new(edges->topology, burin_edges_chains(edges));
     return edges->circles;
 }

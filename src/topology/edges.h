@@ -13,6 +13,7 @@ typedef struct {
     uint8_t *classes;
     BurinChains *chains; /* this and the next are made on demand, by the functions below */
     BurinCircles *circles;
+    GMutex chains_lock, circles_lock;
 } BurinEdges;
 
 /* A new reference, which must not outlive the scene. The scene keeps the edges of the last few

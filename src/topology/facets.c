@@ -52,7 +52,7 @@ void burin_class_facets_smooth(const BurinClassing *classing)
     const BurinTopology *topology = classing->topology;
     g_autoptr(BurinChains) chains = burin_chains_new(topology, classing->classes);
     g_autoptr(BurinCircles) circles = burin_circles_new(topology, chains);
-    g_autofree Corner *corners = g_new0(Corner, topology->n_vertices);
+    g_autofree Corner *corners = burin_alloc0(Corner, topology->n_vertices);
     mark_corners(topology, circles, corners);
     for (uint32_t i = 0; i < chains->chains.n; i++) {
         const BurinChain *chain = &chains->chains.items[i];

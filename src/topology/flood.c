@@ -188,10 +188,11 @@ static void drain_pools(void *context, size_t begin, size_t end)
 BurinShellOrder burin_mending_flood(const BurinMending *mending, BurinTopology *topology)
 {
     size_t n = mending->n_triangles, n_basins = burin_range_count(n, GRAIN);
-    g_autofree uint32_t *queue = burin_new_large(uint32_t, n);
-    g_autofree uint16_t *pool_of = burin_new_large(uint16_t, n);
-    g_autofree Basin *basins = g_new(Basin, n_basins);
-    Flood flood = {mending, {burin_new_large(uint32_t, n), g_new(bool, n)}, queue, pool_of, basins};
+    g_autofree uint32_t *queue = burin_alloc(uint32_t, n);
+    g_autofree uint16_t *pool_of = burin_alloc(uint16_t, n);
+    g_autofree Basin *basins = burin_alloc(Basin, n_basins);
+    Flood flood = {
+        mending, {burin_alloc(uint32_t, n), burin_alloc(bool, n)}, queue, pool_of, basins};
     burin_parallel_ranges(n, GRAIN, flood_range, &flood);
     unite_pools(&flood, n_basins);
     list_shells(&flood, topology);

@@ -40,7 +40,7 @@ static double measure_gap(const BurinMending *mending, uint32_t first, bool *see
 void burin_mending_judge_gaps(const BurinMending *mending, BurinShellOrder order,
                               BurinTopology *topology)
 {
-    g_autofree bool *seen = burin_new0_large(bool, 3 * (size_t)mending->n_triangles);
+    g_autofree bool *seen = burin_alloc0(bool, 3 * (size_t)mending->n_triangles);
     for (size_t i = 0; i < topology->shells.n; i++) {
         BurinShell *shell = &topology->shells.items[i];
         if (shell->solid)

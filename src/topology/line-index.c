@@ -1,16 +1,12 @@
 #include "topology/line-index.h"
 
-/* The lines that a drawing shows by default, and those where fillets run out. */
-static const BurinModelSettings LINES = {
-    .crease_deg = 30, .lines = BURIN_LINES_FEATURE, .arcs = true, .tangent_edges = true};
-
 static void index_lines(BurinLineIndex *index)
 {
     const BurinChains *chains = index->chains;
     const BurinCircles *circles = index->circles;
-    index->places = g_new0(uint32_t, 3 * (size_t)index->edges->topology->n_triangles);
-    index->chain_at = g_new(uint32_t, chains->chain_edges.n);
-    index->circle_at = g_new(uint32_t, chains->chain_edges.n);
+    index->places = burin_alloc0(uint32_t, 3 * (size_t)index->edges->topology->n_triangles);
+    index->chain_at = burin_alloc(uint32_t, chains->chain_edges.n);
+    index->circle_at = burin_alloc(uint32_t, chains->chain_edges.n);
     for (uint32_t chain = 0; chain < chains->chains.n; chain++) {
         BurinRange edges = chains->chains.items[chain].edges;
         for (uint32_t place = edges.first; place < edges.first + edges.n; place++) {
@@ -28,9 +24,14 @@ static void index_lines(BurinLineIndex *index)
     }
 }
 
-static void *build_index(const BurinScene *scene, BurinJob *job)
+static void *build_index(const BurinScene *scene, double crease_deg, BurinJob *job)
 {
-    BurinEdges *edges = burin_edges_get(scene, &LINES, job);
+    /* The lines that a drawing shows, and those where fillets run out. */
+    BurinModelSettings lines = {.crease_deg = crease_deg,
+                                .lines = BURIN_LINES_FEATURE,
+                                .arcs = true,
+                                .tangent_edges = true};
+    BurinEdges *edges = burin_edges_get(scene, &lines, job);
     if (!edges)
         return NULL;
     BurinLineIndex *index = g_new(BurinLineIndex, 1);
@@ -49,10 +50,10 @@ static void free_index(void *data)
     g_free(index);
 }
 
-const BurinLineIndex *burin_line_index_of(const BurinScene *scene, BurinJob *job)
+const BurinLineIndex *burin_line_index_of(const BurinScene *scene, double crease_deg, BurinJob *job)
 {
-    static const BurinRecipe RECIPE = {build_index, free_index};
-    return burin_scene_derive(scene, &RECIPE, job);
+    static const BurinRecipe RECIPE = {.build_for = build_index, .free = free_index};
+    return burin_scene_derive_for(scene, &RECIPE, crease_deg, job);
 }
 
 const BurinCircle *burin_line_index_circle(const BurinLineIndex *index, uint32_t half_edge)

@@ -1,4 +1,4 @@
-/* The lines that picks, anchors and sections take a mesh to have, whatever the settings; and which
+/* The lines that picks, anchors and sections take a mesh to have at a crease angle; and which
  * of them each half-edge is part of. */
 #pragma once
 
@@ -13,7 +13,8 @@ typedef struct {
 } BurinLineIndex;
 
 /* Lives as long as the scene. NULL only if the job is cancelled. */
-const BurinLineIndex *burin_line_index_of(const BurinScene *scene, BurinJob *job);
+const BurinLineIndex *burin_line_index_of(const BurinScene *scene, double crease_deg,
+                                          BurinJob *job);
 
 /* The circle that a half-edge is part of, or NULL. */
 const BurinCircle *burin_line_index_circle(const BurinLineIndex *index, uint32_t half_edge);

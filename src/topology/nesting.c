@@ -86,8 +86,8 @@ static void find_cavities(const BurinBvh *bvh, uint32_t *bodies)
 {
     const BurinTopology *topology = bvh->topology;
     const BurinShell *shells = topology->shells.items;
-    g_autofree Tip *tips = g_new(Tip, topology->shells.n);
-    g_autofree uint32_t *holders = g_new(uint32_t, topology->shells.n);
+    g_autofree Tip *tips = burin_alloc(Tip, topology->shells.n);
+    g_autofree uint32_t *holders = burin_alloc(uint32_t, topology->shells.n);
     size_t n_tips = 0;
     for (uint32_t i = 0; i < topology->shells.n; i++) {
         holders[i] = BURIN_NONE;
@@ -109,7 +109,7 @@ static void *build_nesting(const BurinScene *scene, BurinJob *job)
     const BurinTopology *topology = burin_topology_of(scene, job);
     if (!topology)
         return NULL;
-    g_autofree uint32_t *bodies = g_new(uint32_t, topology->shells.n);
+    g_autofree uint32_t *bodies = burin_alloc(uint32_t, topology->shells.n);
     for (uint32_t i = 0; i < topology->shells.n; i++)
         bodies[i] = i;
     if (may_have_cavities(topology)) {

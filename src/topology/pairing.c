@@ -125,9 +125,9 @@ static void match_lists(void *context, size_t begin, size_t end)
 void burin_mending_pair(BurinMending *mending)
 {
     size_t n_vertices = mending->scene->vertices.n;
-    g_autofree atomic_uint *heads = burin_new0_large(atomic_uint, n_vertices);
+    g_autofree atomic_uint *heads = burin_alloc0(atomic_uint, n_vertices);
     if (!mending->twins)
-        mending->twins = burin_new_large(uint32_t, 3 * (size_t)mending->n_triangles);
+        mending->twins = burin_alloc(uint32_t, 3 * (size_t)mending->n_triangles);
     Pairing pairing = {mending, heads};
     burin_parallel_ranges(mending->n_triangles, GRAIN, thread_lists, &pairing);
     burin_parallel_ranges(n_vertices, GRAIN, match_lists, &pairing);

@@ -35,7 +35,7 @@ static uint32_t *find_backs(const BurinMending *mending)
     }
     if (g_hash_table_size(repeats) == 0)
         return NULL;
-    g_autofree uint32_t *backs = burin_new0_large(uint32_t, mending->n_triangles);
+    g_autofree uint32_t *backs = burin_alloc0(uint32_t, mending->n_triangles);
     size_t n_single = 0;
     for (uint32_t t = 0; t < mending->n_triangles; t++) {
         const uint32_t *at = mending->corners + 3 * t;

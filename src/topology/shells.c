@@ -26,9 +26,9 @@ typedef struct {
 static void open_unbalanced_shells(const BurinMending *mending, BurinShellOrder order,
                                    BurinTopology *topology)
 {
-    g_autofree int *balances = g_new0(int, topology->shells.n);
-    g_autofree uint32_t *shells = g_new(uint32_t, mending->n_triangles);
-    g_autofree bool *seen = g_new0(bool, 3 * (size_t)mending->n_triangles);
+    g_autofree int *balances = burin_alloc0(int, topology->shells.n);
+    g_autofree uint32_t *shells = burin_alloc(uint32_t, mending->n_triangles);
+    g_autofree bool *seen = burin_alloc0(bool, 3 * (size_t)mending->n_triangles);
     for (uint32_t i = 0; i < topology->shells.n; i++) {
         BurinRange range = topology->shells.items[i].triangles;
         for (uint32_t k = 0; k < range.n; k++)
@@ -89,7 +89,7 @@ static uint32_t *measure_shells(const BurinMending *mending, BurinShellOrder ord
     }
     burin_parallel_ranges(scan.slabs.n, scan.slabs.n / TASKS_WANTED + 1, measure_slabs, &scan);
 
-    uint32_t *n_reversed = g_new0(uint32_t, topology->shells.n);
+    uint32_t *n_reversed = burin_alloc0(uint32_t, topology->shells.n);
     for (size_t i = 0; i < scan.slabs.n; i++) {
         const Slab *slab = &scan.slabs.items[i];
         BurinShell *shell = &topology->shells.items[slab->shell];

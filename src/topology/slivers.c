@@ -59,7 +59,7 @@ static void spread(Mending *mending, const BurinIndexArray *slivers, bool any_si
 
 void burin_topology_mend_sliver_normals(BurinTopology *topology)
 {
-    g_autofree bool *waiting = g_new0(bool, topology->n_triangles);
+    g_autofree bool *waiting = burin_alloc0(bool, topology->n_triangles);
     BurinIndexArray slivers = {0};
     for (uint32_t triangle = 0; triangle < topology->n_triangles; triangle++) {
         if (topology->flags[3 * triangle] & BURIN_HALF_EDGE_OF_SLIVER) {

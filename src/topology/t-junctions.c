@@ -49,8 +49,8 @@ static void index_loose_vertices(Search *search)
 {
     const BurinMending *mending = search->mending;
     const BurinScene *scene = mending->scene;
-    g_autofree bool *listed = g_new0(bool, scene->vertices.n);
-    search->loose = g_new(BurinKeyed, 2 * (size_t)mending->n_border_edges);
+    g_autofree bool *listed = burin_alloc0(bool, scene->vertices.n);
+    search->loose = burin_alloc(BurinKeyed, 2 * (size_t)mending->n_border_edges);
     BurinMortonGrid grid = burin_morton_grid(scene->bounds, mending->n_border_edges);
     uint32_t n = 0;
     for (uint32_t half_edge = 0; half_edge < 3 * mending->n_triangles; half_edge++) {
@@ -63,7 +63,7 @@ static void index_loose_vertices(Search *search)
         }
     }
     burin_sort_keyed(search->loose, n, grid.key_bits);
-    g_autofree uint32_t *keys = g_new(uint32_t, n);
+    g_autofree uint32_t *keys = burin_alloc(uint32_t, n);
     for (uint32_t i = 0; i < n; i++)
         keys[i] = search->loose[i].key;
     BurinTreeGroup all = {{0, n}, scene->bounds.min};
@@ -156,12 +156,12 @@ static uint32_t cut_off(BurinMending *mending, uint32_t half_edge, uint32_t vert
 static void make_room(BurinMending *mending, size_t n_added)
 {
     size_t n_old = mending->n_triangles, n_all = n_old + n_added;
-    uint32_t *corners = burin_new_large(uint32_t, 3 * n_all);
+    uint32_t *corners = burin_alloc(uint32_t, 3 * n_all);
     memcpy(corners, mending->corners, 3 * n_old * sizeof *corners);
     g_free(mending->own_corners);
     mending->corners = mending->own_corners = corners;
-    mending->flags = g_renew(uint8_t, mending->flags, 3 * n_all);
-    mending->sources = g_new(uint32_t, n_all);
+    mending->flags = burin_realloc(uint8_t, mending->flags, 3 * n_all);
+    mending->sources = burin_alloc(uint32_t, n_all);
     for (uint32_t triangle = 0; triangle < n_old; triangle++)
         mending->sources[triangle] = triangle;
     g_clear_pointer(&mending->twins, g_free);
@@ -186,7 +186,7 @@ static void split_triangles(BurinMending *mending, const Junctions *junctions)
 uint32_t burin_mending_split_t_junctions(BurinMending *mending, BurinJob *job)
 {
     size_t n_ranges = burin_range_count(mending->n_triangles, GRAIN), n_junctions = 0;
-    g_autofree Junctions *found = g_new0(Junctions, n_ranges);
+    g_autofree Junctions *found = burin_alloc0(Junctions, n_ranges);
     Search search = {mending, job, .found = found};
     index_loose_vertices(&search);
     burin_parallel_ranges(mending->n_triangles, GRAIN, find_junctions, &search);

@@ -29,7 +29,7 @@ static BurinMending start_mending(const BurinScene *scene, double eps)
 {
     size_t n = scene->triangles.n;
     BurinMending mending = {scene, eps, (uint32_t)n, (const uint32_t *)scene->triangles.items,
-                            .flags = burin_new_large(uint8_t, 3 * n)};
+                            .flags = burin_alloc(uint8_t, 3 * n)};
     if (scene->sides.n == 0)
         memset(mending.flags, BURIN_HALF_EDGE_FROM_FILE, 3 * n);
     for (size_t triangle = 0; triangle < scene->sides.n; triangle++) {

@@ -26,7 +26,7 @@ static void weld_object(BurinPointGrid *grid, const BurinScene *scene, const boo
 static uint32_t *find_targets(const BurinMending *mending)
 {
     const BurinScene *scene = mending->scene;
-    g_autofree bool *on_border = g_new0(bool, scene->vertices.n);
+    g_autofree bool *on_border = burin_alloc0(bool, scene->vertices.n);
     for (uint32_t half_edge = 0; half_edge < 3 * mending->n_triangles; half_edge++) {
         if (burin_mending_is_border(mending, half_edge)) {
             on_border[mending->corners[half_edge]] = true;
@@ -35,7 +35,7 @@ static uint32_t *find_targets(const BurinMending *mending)
     }
     g_auto(BurinPointGrid) grid =
         burin_point_grid(scene->bounds.min, mending->eps, mending->n_border_edges);
-    uint32_t *targets = burin_new_large(uint32_t, scene->vertices.n);
+    uint32_t *targets = burin_alloc(uint32_t, scene->vertices.n);
     for (; grid.layer < scene->objects.n; grid.layer++)
         weld_object(&grid, scene, on_border, targets);
     return targets;
@@ -49,7 +49,7 @@ uint32_t burin_mending_weld(BurinMending *mending)
         n_welded += targets[vertex] != vertex;
     if (n_welded == 0)
         return 0;
-    uint32_t *corners = burin_new_large(uint32_t, 3 * (size_t)mending->n_triangles);
+    uint32_t *corners = burin_alloc(uint32_t, 3 * (size_t)mending->n_triangles);
     for (uint32_t half_edge = 0; half_edge < 3 * mending->n_triangles; half_edge++)
         corners[half_edge] = targets[targets[mending->corners[half_edge]]];
     g_free(mending->own_corners);

@@ -57,7 +57,7 @@ static uint32_t line_key(const Cell *cell, const BurinShred *shred)
 /* Visits overlapping runs of shreds that lie on nearly the same line. */
 static void visit_by_direction(const Cell *cell)
 {
-    g_autofree BurinKeyed *order = g_new(BurinKeyed, cell->n_shreds);
+    g_autofree BurinKeyed *order = burin_alloc(BurinKeyed, cell->n_shreds);
     for (uint32_t i = 0; i < cell->n_shreds; i++)
         order[i] = (BurinKeyed){line_key(cell, &cell->shreds[i]), i};
     burin_sort_keyed(order, cell->n_shreds, 32);
@@ -116,7 +116,7 @@ static void visit_half(void *context, size_t half, unsigned worker)
 
 static void split_cell(const Cell *cell, int axis)
 {
-    g_autofree BurinShred *high = burin_new_large(BurinShred, cell->n_shreds);
+    g_autofree BurinShred *high = burin_alloc(BurinShred, cell->n_shreds);
     Cell halves[2] = {*cell, *cell};
     halves[1].shreds = high;
     share_out(cell, axis, halves);
@@ -160,7 +160,7 @@ static BurinShred *shred_by_rank(const BurinStrokes *strokes, BurinVec2 origin)
         places[rank_of(&strokes->items[i]) + 1]++;
     for (size_t rank = 1; rank < G_N_ELEMENTS(places); rank++)
         places[rank] += places[rank - 1];
-    BurinShred *shreds = burin_new_large(BurinShred, strokes->n);
+    BurinShred *shreds = burin_alloc(BurinShred, strokes->n);
     for (uint32_t i = 0; i < strokes->n; i++) {
         BurinVec2 start = burin_vec2_sub(strokes->items[i].ends[0], origin);
         BurinVec2 end = burin_vec2_sub(strokes->items[i].ends[1], origin);

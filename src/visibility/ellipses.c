@@ -36,7 +36,7 @@ void burin_true_arcs_project_rims(BurinTrueArcs *arcs, BurinPrimitives *primitiv
 {
     size_t n = arcs->circles->circles.n;
     g_auto(BurinPointGrid) grid = burin_point_grid(burin_vec3(0, 0, 0), arcs->tolerance, n);
-    arcs->rims = g_new(BurinRim, n);
+    arcs->rims = burin_alloc(BurinRim, n);
     for (size_t i = 0; i < n; i++) {
         const BurinCircle *circle = &arcs->circles->circles.items[i];
         BurinRim *rim = &arcs->rims[i];
@@ -111,7 +111,7 @@ void burin_primitives_remove_arc_overlaps(BurinPrimitives *primitives)
     size_t n = primitives->primitives.n;
     g_autofree BurinPrimitive *arcs = g_steal_pointer(&primitives->primitives.items);
     primitives->primitives.n = primitives->primitives.capacity = 0;
-    g_autofree BurinKeyed *order = g_new(BurinKeyed, n);
+    g_autofree BurinKeyed *order = burin_alloc(BurinKeyed, n);
     for (uint32_t i = 0; i < n; i++)
         order[i] = (BurinKeyed){arcs[i].ellipse, i};
     burin_sort_keyed(order, n, g_bit_storage(primitives->ellipses.n));

@@ -103,7 +103,7 @@ static void index_haloes(Haloing *haloing)
 {
     uint32_t n = (uint32_t)haloing->haloes.n;
     BurinBox bounds = measure_haloes(haloing, (BurinRange){0, n});
-    g_autofree BurinTreeGroup *groups = g_new(BurinTreeGroup, n);
+    g_autofree BurinTreeGroup *groups = burin_alloc(BurinTreeGroup, n);
     for (uint32_t i = 0; i < n; i++) {
         BurinVec2 centre = haloing->haloes.items[i].centre;
         groups[i] = (BurinTreeGroup){{i, 1}, {centre.x, centre.y, 0}};
@@ -157,7 +157,7 @@ void burin_strokes_add_haloes(BurinStrokes *strokes, const BurinLineArray *lines
 {
     burin_job_begin(job, _("Adding haloes"), 0);
     size_t n_ranges = burin_range_count(strokes->n, GRAIN);
-    g_autofree BurinTrims *found = g_new0(BurinTrims, n_ranges);
+    g_autofree BurinTrims *found = burin_alloc0(BurinTrims, n_ranges);
     Haloing haloing = {strokes, lines, viewport, haloes, tolerance, .trims = found};
     BurinTrims trims = burin_cells_visit(strokes, tolerance, find_pairs, &haloing, job);
     burin_array_resize(&haloing.haloes, trims.n);

@@ -110,7 +110,7 @@ static void add_circles(BurinLineArray *lines, const Scan *scan, bool *added)
 static void add_chains(BurinLineArray *lines, const Scan *scan)
 {
     const BurinMeshLines *mesh = scan->mesh;
-    g_autofree bool *added = g_new0(bool, 3 * (size_t)mesh->topology->n_triangles);
+    g_autofree bool *added = burin_alloc0(bool, 3 * (size_t)mesh->topology->n_triangles);
     if (mesh->circles)
         add_circles(lines, scan, added);
     for (size_t i = 0; i < mesh->chains->chains.n; i++) {
@@ -128,8 +128,8 @@ void burin_lines_add_mesh(BurinLineArray *lines, const BurinMeshLines *mesh,
                           const BurinViewport *viewport)
 {
     size_t n = mesh->topology->n_triangles, n_ranges = burin_range_count(n, GRAIN);
-    g_autofree int8_t *facings = g_new(int8_t, n);
-    g_autofree BurinIndexArray *outlines = g_new0(BurinIndexArray, n_ranges);
+    g_autofree int8_t *facings = burin_alloc(int8_t, n);
+    g_autofree BurinIndexArray *outlines = burin_alloc0(BurinIndexArray, n_ranges);
     Scan scan = {mesh, viewport, facings, outlines};
     burin_parallel_ranges(n, GRAIN, find_facings, &scan);
     if (!is_omitted(mesh, BURIN_EDGE_OUTLINE))

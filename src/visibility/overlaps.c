@@ -155,7 +155,7 @@ void burin_strokes_remove_overlaps(BurinStrokes *strokes, double tolerance, Buri
 {
     burin_job_begin(job, _("Removing doubled lines"), 0);
     BurinTrims trims = burin_cells_visit(strokes, tolerance, thin_cell, &tolerance, job);
-    g_autofree bool *is_trim = g_new0(bool, strokes->n);
+    g_autofree bool *is_trim = burin_alloc0(bool, strokes->n);
     for (size_t i = 0; i < trims.n; i++)
         is_trim[trims.items[i].stroke] = true;
     for (size_t i = 0; i < trims.n; i++) {

@@ -205,7 +205,7 @@ static void join_pen(void *context, size_t pen, unsigned worker)
     Joining *joining = (Joining *)context + pen;
     if (joining->chosen.n == 0)
         return;
-    g_autofree uint32_t *nodes = g_new(uint32_t, 2 * joining->chosen.n);
+    g_autofree uint32_t *nodes = burin_alloc(uint32_t, 2 * joining->chosen.n);
     uint32_t n_nodes = find_nodes(joining, nodes);
     g_auto(BurinTrails) trails = burin_trails_find(&(BurinGraph){
         joining->chosen.n, n_nodes, nodes, NULL, direction_of_primitive, joining, -2});

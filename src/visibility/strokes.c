@@ -119,7 +119,7 @@ BurinStrokes burin_strokes_from_lines(const BurinLineArray *lines, const BurinHi
 {
     burin_job_begin(job, _("Hiding lines"), lines->n);
     size_t n_ranges = burin_range_count(lines->n, GRAIN), n_strokes = 0;
-    g_autofree BurinStrokes *found = g_new0(BurinStrokes, n_ranges);
+    g_autofree BurinStrokes *found = burin_alloc0(BurinStrokes, n_ranges);
     Work work = {lines, hiding, job, choose_leaf_limit(lines, hiding, job), found};
     burin_parallel_ranges(lines->n, GRAIN, hide_lines, &work);
 

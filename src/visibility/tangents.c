@@ -224,11 +224,11 @@ static void follow_moved_vertices(const Turning *turning, uint32_t index)
 void burin_true_arcs_move_outlines(BurinTrueArcs *arcs)
 {
     const BurinLineArray *lines = arcs->lines;
-    g_autofree uint32_t *circles = burin_new0_large(uint32_t, arcs->topology->n_vertices);
-    g_autofree uint32_t *moves = burin_new0_large(uint32_t, arcs->topology->n_vertices);
-    g_autofree uint8_t *n_sharp = g_new0(uint8_t, arcs->topology->n_vertices);
+    g_autofree uint32_t *circles = burin_alloc0(uint32_t, arcs->topology->n_vertices);
+    g_autofree uint32_t *moves = burin_alloc0(uint32_t, arcs->topology->n_vertices);
+    g_autofree uint8_t *n_sharp = burin_alloc0(uint8_t, arcs->topology->n_vertices);
     Turning turning = {arcs, circles, moves, n_sharp};
-    arcs->moves = burin_new0_large(uint32_t, lines->n);
+    arcs->moves = burin_alloc0(uint32_t, lines->n);
     for (const BurinLine *line = lines->items; line < lines->items + lines->n; line++) {
         for (int end = 0; end < 2 && line->half_edge != BURIN_NONE; end++) {
             uint32_t vertex = vertex_of(arcs, line, end);

@@ -135,13 +135,13 @@ void burin_strokes_trim(BurinStrokes *strokes, const BurinTrims *trims, double l
 {
     if (trims->n == 0)
         return;
-    g_autofree BurinKeyed *order = burin_new_large(BurinKeyed, trims->n);
+    g_autofree BurinKeyed *order = burin_alloc(BurinKeyed, trims->n);
     for (uint32_t i = 0; i < trims->n; i++)
         order[i] = (BurinKeyed){trims->items[i].stroke, i};
     burin_sort_keyed(order, trims->n, g_bit_storage(strokes->n));
 
     size_t n_outcomes = burin_range_count(trims->n, GRAIN);
-    g_autofree Outcome *outcomes = g_new0(Outcome, n_outcomes);
+    g_autofree Outcome *outcomes = burin_alloc0(Outcome, n_outcomes);
     Cutting cutting = {strokes, trims, order, least_length, outcomes};
     burin_parallel_ranges(trims->n, GRAIN, trim_range, &cutting);
     replace_with_parts(strokes, outcomes, n_outcomes);

@@ -169,7 +169,7 @@ static bool move_stroke(const Rounder *rounder, BurinStroke *stroke)
 
 static void index_lines(BurinTrueArcs *arcs)
 {
-    arcs->lines_of_edges = burin_new0_large(uint32_t, 3 * (size_t)arcs->topology->n_triangles);
+    arcs->lines_of_edges = burin_alloc0(uint32_t, 3 * (size_t)arcs->topology->n_triangles);
     for (uint32_t i = 0; i < arcs->lines->n; i++)
         if (arcs->lines->items[i].half_edge != BURIN_NONE)
             arcs->lines_of_edges[arcs->lines->items[i].half_edge] = i + 1;

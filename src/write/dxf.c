@@ -20,6 +20,9 @@ static const double CHORD_TOLERANCE = 0.002;
 /* An ellipse any thinner is refused by CAD programs. */
 static const double LEAST_RATIO = 1e-5;
 
+/* Cut short at the last decimal that is written: rounded, it would be more than a turn. */
+static const double FULL_TURN = 6.28318530;
+
 typedef struct {
     BurinVec2 at;
     double bulge; /* of the step that leaves it: the tangent of a quarter of its sweep */
@@ -92,8 +95,8 @@ static void print_arc(const Printer *printer, BurinArc arc)
         burin_dxf_point(out, 11, arc.u);
         burin_dxf_number(
             out, 40, burin_max(burin_vec2_length(arc.v) / burin_vec2_length(arc.u), LEAST_RATIO));
-        burin_dxf_number(out, 41, angles[0]);
-        burin_dxf_number(out, 42, angles[1]);
+        burin_dxf_number(out, 41, burin_min(angles[0], FULL_TURN));
+        burin_dxf_number(out, 42, burin_min(angles[1], FULL_TURN));
         return;
     }
     begin_entity(printer, whole ? "CIRCLE" : "ARC", "AcDbCircle");

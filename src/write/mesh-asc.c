@@ -37,7 +37,7 @@ static void number_vertices(Part *part)
     const BurinScene *scene = part->source->scene;
     BurinRange vertices = part->object->vertices, triangles = part->object->triangles;
     size_t n_corners = 3 * (size_t)triangles.n;
-    part->corners = g_new(uint32_t, n_corners);
+    part->corners = burin_alloc(uint32_t, n_corners);
     if (scene->uvs.n == 0) {
         for (uint32_t i = 0; i < vertices.n; i++)
             burin_array_push(&part->vertices, (Vertex){vertices.first + i});

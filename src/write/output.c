@@ -215,7 +215,7 @@ bool burin_output_parallel(BurinOutput *output, size_t count, size_t grain, Buri
 {
     size_t n_ranges = burin_range_count(count, grain);
     size_t batch = (size_t)RANGES_PER_THREAD * burin_parallel_threads();
-    g_autofree BurinBuffer *buffers = g_new0(BurinBuffer, 2 * batch);
+    g_autofree BurinBuffer *buffers = burin_alloc0(BurinBuffer, 2 * batch);
     Round round = {output, count, grain, print, context, 0, buffers, buffers + batch, 0};
     if (n_ranges == 1) {
         run_round_task(&round, 1, 0);

@@ -92,15 +92,15 @@ static void compress_band(void *context, size_t begin, size_t end)
     const BurinImage *strip = compression->strip;
     size_t n_channels = compression->n_channels, row_size = (size_t)strip->width * n_channels;
     size_t spacing = row_size + 2 * n_channels;
-    g_autofree uint8_t *rows = g_malloc0(2 * spacing);
-    g_autofree uint8_t *filtered = g_malloc(row_size + 1);
+    g_autofree uint8_t *rows = burin_alloc0(uint8_t, 2 * spacing);
+    g_autofree uint8_t *filtered = burin_alloc(uint8_t, row_size + 1);
 
     z_stream stream = {0};
     int status = deflateInit2(&stream, 1, Z_DEFLATED, -MAX_WBITS, 8, Z_RLE);
     g_assert(status == Z_OK);
     Band band = {.raw_size = (end - begin) * (row_size + 1), .checksum = 1};
     stream.avail_out = (uInt)deflateBound(&stream, band.raw_size) + 64;
-    stream.next_out = band.bytes = g_malloc(stream.avail_out);
+    stream.next_out = band.bytes = burin_alloc(uint8_t, stream.avail_out);
     for (size_t y = begin; y < end; y++) {
         uint8_t *row = rows + n_channels + y % 2 * spacing,
                 *above = rows + n_channels + (y + 1) % 2 * spacing;
@@ -120,7 +120,7 @@ static void compress_band(void *context, size_t begin, size_t end)
 static void write_strip(BurinOutput *output, const BurinImage *strip, bool alpha, uLong *checksum)
 {
     size_t n_bands = burin_range_count((size_t)strip->height, BAND_ROWS);
-    g_autofree Band *bands = g_new(Band, n_bands);
+    g_autofree Band *bands = burin_alloc(Band, n_bands);
     Compression compression = {strip, alpha ? 4 : 3, bands};
     burin_parallel_ranges((size_t)strip->height, BAND_ROWS, compress_band, &compression);
     for (size_t i = 0; i < n_bands; i++) {

@@ -3,6 +3,7 @@
 #include "base/path.h"
 #include "drawing/lettering.h"
 #include "drawing/paint.h"
+#include "drawing/stroke-letters.h"
 #include "drawing/style.h"
 
 enum {
@@ -163,16 +164,118 @@ static void print_paths(void *context, size_t begin, size_t end, BurinBuffer *te
         print_path(context, text, i);
 }
 
+/* Few fonts have these. Each is drawn with strokes, and stays in its text unpainted. */
+static const char *const SIGNS[] = {"⌴", "⌵", "↧"};
+static const double SIGN_STROKE = 0.1; /* of its height */
+
+/* An index into SIGNS, or -1. */
+static int sign_at(const char *text)
+{
+    for (int i = 0; i < (int)G_N_ELEMENTS(SIGNS); i++) {
+        if (g_str_has_prefix(text, SIGNS[i]))
+            return i;
+    }
+    return -1;
+}
+
+/* The end of the sign, or of the letters between signs, at `text`. */
+static const char *end_of_run(const char *text)
+{
+    if (sign_at(text) >= 0)
+        return g_utf8_next_char(text);
+    while (*text && sign_at(text) < 0)
+        text++;
+    return text;
+}
+
+/* Each is one unit high, and stands centred on the origin. */
+static void print_sign_shapes(Svg *svg)
+{
+    bool is_used[G_N_ELEMENTS(SIGNS)] = {0};
+    for (size_t i = 0; i < svg->drawing->labels.n; i++) {
+        for (size_t k = 0; k < G_N_ELEMENTS(SIGNS); k++)
+            is_used[k] |= strstr(svg->drawing->labels.items[i].text, SIGNS[k]) != NULL;
+    }
+    for (size_t k = 0; k < G_N_ELEMENTS(SIGNS); k++) {
+        if (!is_used[k])
+            continue;
+        g_auto(BurinPaths) paths = {0};
+        burin_stroke_sign(
+            &(BurinLabel){(char *)SIGNS[k], .height = 1, .width = burin_text_width(SIGNS[k], 1)},
+            &paths);
+        burin_print_format(&svg->text,
+                           "<defs><g id=\"sign-%zu\" fill=\"none\" stroke-linecap=\"round\" "
+                           "stroke-linejoin=\"round\"",
+                           k);
+        print_attribute(&svg->text, "stroke-width", SIGN_STROKE);
+        burin_print(&svg->text, "><path d=\"");
+        for (const BurinPath *path = paths.paths.items; path < paths.paths.items + paths.paths.n;
+             path++) {
+            for (uint32_t i = 0; i <= path->n_steps; i++) {
+                BurinVec2 at =
+                    i == 0 ? path->start : paths.steps.items[path->first_step + i - 1].end;
+                print_point(svg, &svg->text, i == 0 ? 'M' : 'L',
+                            burin_vec2(at.x, at.y + svg->drawing->size.y));
+            }
+        }
+        burin_print(&svg->text, "\"/></g></defs>\n");
+    }
+}
+
+static void print_sign(const Svg *svg, BurinBuffer *text, const BurinLabel *label, int sign,
+                       double x)
+{
+    g_autofree char *across = burin_format_fixed(x, DECIMALS);
+    g_autofree char *down = burin_format_fixed(svg->drawing->size.y - label->at.y, DECIMALS);
+    g_autofree char *height = burin_format_fixed(label->height, DECIMALS);
+    burin_print(text, "<g");
+    print_paint(text, "stroke", svg->pen->colour);
+    print_turn(svg, text, label->angle_deg, label->at);
+    burin_print_format(
+        text, "><use xlink:href=\"#sign-%d\" transform=\"translate(%s %s) scale(%s)\"/></g>\n",
+        sign, across, down, height);
+}
+
+/* Each run has its own place, so that the signs keep theirs in whatever font the reader has. */
+static void print_runs(Svg *svg, const BurinLabel *label, BurinBuffer *signs)
+{
+    double x = label->at.x - label->width / 2;
+    double squeeze = label->width / burin_text_width(label->text, label->height);
+    for (const char *at = label->text, *end; *at; at = end) {
+        end = end_of_run(at);
+        g_autofree char *run = g_strndup(at, (size_t)(end - at));
+        g_autofree char *escaped = g_markup_escape_text(run, -1);
+        double width = squeeze * burin_text_width(run, label->height);
+        burin_print(&svg->text, "<tspan");
+        print_attribute(&svg->text, "x", x + width / 2);
+        print_attribute(&svg->text, "textLength", width);
+        burin_print_format(&svg->text, " %s>%s</tspan>",
+                           sign_at(at) >= 0 ? "fill=\"none\"" : "lengthAdjust=\"spacingAndGlyphs\"",
+                           escaped);
+        if (sign_at(at) >= 0)
+            print_sign(svg, signs, label, sign_at(at), x + width / 2);
+        x += width;
+    }
+}
+
 static void print_label(Svg *svg, const BurinLabel *label)
 {
     BurinBuffer *text = &svg->text;
+    g_auto(BurinBuffer) signs = {0};
     burin_print(text, "<text");
     print_attribute(text, "x", label->at.x);
     print_attribute(text, "y", svg->drawing->size.y - label->at.y);
     print_attribute(text, "font-size", burin_font_size(label->height));
     print_turn(svg, text, label->angle_deg, label->at);
-    g_autofree char *escaped = g_markup_escape_text(label->text, -1);
-    burin_print_format(text, ">%s</text>\n", escaped);
+    burin_print_char(text, '>');
+    if (sign_at(label->text) >= 0 || *end_of_run(label->text)) {
+        print_runs(svg, label, &signs);
+    } else {
+        g_autofree char *escaped = g_markup_escape_text(label->text, -1);
+        burin_print(text, escaped);
+    }
+    burin_print(text, "</text>\n");
+    burin_print_bytes(text, signs.items, signs.n);
 }
 
 static void print_labels(Svg *svg, BurinPenId id)
@@ -184,7 +287,9 @@ static void print_labels(Svg *svg, BurinPenId id)
             continue;
         if (!any) {
             burin_print(&svg->text,
-                        "<g font-family=\"" BURIN_FONT_FAMILY ", sans-serif\" "
+                        "<g font-family=\"" BURIN_FONT_FAMILY
+                        ", 'Liberation Sans Narrow', 'Arial Narrow', "
+                        "'DejaVu Sans Condensed', sans-serif\" "
                         "style=\"font-feature-settings:'kern' 0,'liga' 0\" "
                         "text-anchor=\"middle\" xml:space=\"preserve\" stroke=\"none\"");
             print_paint(&svg->text, "fill", svg->pen->colour);
@@ -318,6 +423,7 @@ void burin_write_svg(BurinOutput *output, const BurinDrawing *drawing, bool pen_
                        "xmlns:inkscape=\"http://www.inkscape.org/namespaces/inkscape\" "
                        "version=\"1.1\" width=\"%s\" height=\"%s\" viewBox=\"0 0 %s %s\">\n",
                        shown_width, shown_height, width, height);
+    print_sign_shapes(&svg);
     if (drawing->background.alpha > 0)
         print_background(&svg);
     for (size_t i = 0; i < drawing->insets.n; i++)

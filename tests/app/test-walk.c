@@ -105,7 +105,8 @@ static BurinVec2 random_target_point(BurinWindow *window, GtkWidget *canvas, int
     const BurinSheet *sheet = drawn && BURIN_IS_SHEET_CANVAS(canvas) ? drawn->sheet : NULL;
     const BurinSheetItem *item =
         sheet ? &sheet->items.items[(size_t)view_number % sheet->items.n] : NULL;
-    const BurinHolds *holds = item && item->view ? burin_holds_of(item->view->shown, NULL) : NULL;
+    const BurinHolds *holds =
+        item && item->view ? burin_holds_of(item->view->shown, BURIN_USUAL_CREASE_DEG, NULL) : NULL;
     if (!holds || holds->all.n == 0 || pick(4) == 0)
         return random_point(canvas);
     BurinVec2 local =

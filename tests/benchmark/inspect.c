@@ -22,7 +22,8 @@ static void pick(void *context, unsigned round)
     BurinVec2 at = burin_vec2_step(viewport.centre_px, burin_direction(137.5 * round), 4.0 * round);
     BurinSpot spot;
     g_auto(BurinMeasure) measure = {0};
-    const BurinLandmarks *landmarks = burin_landmarks_of(picking->scene, NULL);
+    const BurinLandmarks *landmarks =
+        burin_landmarks_of(picking->scene, BURIN_USUAL_CREASE_DEG, NULL);
     picking->n_found += burin_spot_under(landmarks, &viewport, at, REACH_PX, &spot) &&
                         burin_measure(&measure, &(BurinSubject){landmarks}, &spot, 1);
 }
@@ -40,7 +41,7 @@ int main(void)
 {
     static const char *const MODES[] = {"shaded", "hidden", "dashed"};
     g_autoptr(BurinScene) scene = bench_plant(N_TRIANGLES);
-    burin_landmarks_of(scene, NULL);
+    burin_landmarks_of(scene, BURIN_USUAL_CREASE_DEG, NULL);
     for (size_t i = 0; i < G_N_ELEMENTS(MODES); i++) {
         g_autofree char *plain_options = g_strconcat("mode=", MODES[i], NULL);
         g_autofree char *cut_options = g_strconcat(plain_options, " section=y", NULL);

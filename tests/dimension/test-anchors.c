@@ -32,11 +32,11 @@ static char *tie(BurinMarkKind kind, BurinAnchor from, const BurinAnchor *to)
 {
     g_autoptr(BurinScene) scene = make(FIRST);
     BurinMarkEntry entry = burin_mark_entry(kind);
-    entry.anchors[BURIN_FROM] =
-        burin_anchor_at(burin_holds_of(scene, NULL), from.point, from.radius);
+    entry.anchors[BURIN_FROM] = burin_anchor_at(burin_holds_of(scene, BURIN_USUAL_CREASE_DEG, NULL),
+                                                from.point, from.radius);
     if (to)
-        entry.anchors[BURIN_TO] =
-            burin_anchor_at(burin_holds_of(scene, NULL), to->point, to->radius);
+        entry.anchors[BURIN_TO] = burin_anchor_at(
+            burin_holds_of(scene, BURIN_USUAL_CREASE_DEG, NULL), to->point, to->radius);
     return burin_mark_entry_format(&entry);
 }
 

@@ -1,1 +1,1 @@
-programs = ['picture', 'vectors']
+programs = ['memory', 'picture', 'vectors']

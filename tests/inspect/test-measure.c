@@ -56,7 +56,8 @@ static void test_bracket(void)
         for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {
             g_test_message("%s", cases[i].entry);
             g_auto(BurinMeasure) measure =
-                take(&(BurinSubject){burin_landmarks_of(scene, NULL)}, cases[i].entry, placing);
+                take(&(BurinSubject){burin_landmarks_of(scene, BURIN_USUAL_CREASE_DEG, NULL)},
+                     cases[i].entry, placing);
             g_assert_cmpstr(measure.facts.items[0].key, ==, cases[i].key);
             assert_near(measure.facts.items[0].value.x, cases[i].value, 2e-3);
         }
@@ -67,7 +68,7 @@ static void test_on_a_cut(void)
 {
     g_autoptr(BurinScene) scene = test_bearing_bracket(burin_matrix_identity());
     BurinPlane plane = {{0, -1, 0}, 18};
-    g_autoptr(BurinSubject) subject = burin_subject_new(scene, plane, NULL);
+    g_autoptr(BurinSubject) subject = burin_subject_new(scene, plane, BURIN_USUAL_CREASE_DEG, NULL);
     assert_near(value_of(subject, "face:50,-18,3", "area"), 8.7 * 6 + 6.5 * 4, 1e-3);
     assert_near(value_of(subject, "edge:46.3,-18,3 edge:39.7,-18,3", "distance"), 6.6, 1e-4);
     assert_near(value_of(subject, "edge:55,0,10", "length"), 36, 1e-4);
@@ -86,7 +87,7 @@ static BurinSpot spot_near(const BurinScene *scene, const BurinViewport *viewpor
 {
     BurinVec3 seen = burin_viewport_project(viewport, point);
     BurinSpot spot = {BURIN_SPOT_AUTO};
-    burin_spot_under(burin_landmarks_of(scene, NULL), viewport,
+    burin_spot_under(burin_landmarks_of(scene, BURIN_USUAL_CREASE_DEG, NULL), viewport,
                      burin_vec2(seen.x + right_px, seen.y + down_px), 8, &spot);
     return spot;
 }
@@ -124,15 +125,15 @@ static void test_on_patches(void)
     BurinViewport viewport = view_of(scene, "view=20,25");
     for (int i = -5; i <= 5; i++) {
         g_auto(BurinPick) pick = {0};
-        burin_pick(&pick, burin_landmarks_of(scene, NULL),
+        burin_pick(&pick, burin_landmarks_of(scene, BURIN_USUAL_CREASE_DEG, NULL),
                    spot_near(scene, &viewport, burin_vec3(1, 2, 3), 37 * i, 53 * i));
         g_assert_cmpint(pick.spot.kind, ==, BURIN_SPOT_POINT);
         BurinVec3 arm = burin_vec3_sub(pick.origin, burin_vec3(1, 2, 3));
         assert_same_point(burin_vec3_scale(test_fact(&pick.facts, "normal"), 5), arm, 1e-9);
     }
-    assert_near(
-        value_of(&(BurinSubject){burin_landmarks_of(scene, NULL)}, "wall:4,5,7", "thickness"), 10,
-        1e-6);
+    assert_near(value_of(&(BurinSubject){burin_landmarks_of(scene, BURIN_USUAL_CREASE_DEG, NULL)},
+                         "wall:4,5,7", "thickness"),
+                10, 1e-6);
 }
 
 static void test_flat_face_of_several_patches(void)
@@ -140,7 +141,8 @@ static void test_flat_face_of_several_patches(void)
     g_autoptr(BurinScene) scene = burin_scene_new();
     test_add_patch_cylinder(scene, burin_vec3(0, 0, 0), 10, 12, true);
     burin_scene_finish(scene);
-    assert_near(value_of(&(BurinSubject){burin_landmarks_of(scene, NULL)}, "face:5,1,12", "area"),
+    assert_near(value_of(&(BurinSubject){burin_landmarks_of(scene, BURIN_USUAL_CREASE_DEG, NULL)},
+                         "face:5,1,12", "area"),
                 100 * G_PI, 0.2);
 }
 
@@ -152,10 +154,12 @@ static void test_nothing_of_the_kind(void)
     burin_scene_finish(empty);
     BurinMeasure measure;
     BurinSpot spots[] = {{BURIN_SPOT_FACE, {1e20, 0, 0}}, {BURIN_SPOT_RIM}};
-    g_assert_false(
-        burin_measure(&measure, &(BurinSubject){burin_landmarks_of(box, NULL)}, spots, 2));
-    g_assert_false(
-        burin_measure(&measure, &(BurinSubject){burin_landmarks_of(empty, NULL)}, spots, 1));
+    g_assert_false(burin_measure(
+        &measure, &(BurinSubject){burin_landmarks_of(box, BURIN_USUAL_CREASE_DEG, NULL)}, spots,
+        2));
+    g_assert_false(burin_measure(
+        &measure, &(BurinSubject){burin_landmarks_of(empty, BURIN_USUAL_CREASE_DEG, NULL)}, spots,
+        1));
 }
 
 static void test_labels(void)
@@ -172,8 +176,9 @@ static void test_labels(void)
     for (size_t i = 0; i < G_N_ELEMENTS(CASES); i++) {
         g_auto(BurinSettings) settings = test_settings("%s", CASES[i][0]);
         BurinRuler ruler = burin_ruler_for(scene, &settings.model);
-        g_auto(BurinMeasure) measure = take(&(BurinSubject){burin_landmarks_of(scene, NULL)},
-                                            CASES[i][1], burin_matrix_identity());
+        g_auto(BurinMeasure) measure =
+            take(&(BurinSubject){burin_landmarks_of(scene, BURIN_USUAL_CREASE_DEG, NULL)},
+                 CASES[i][1], burin_matrix_identity());
         g_autofree char *label = burin_measure_label(&measure, &ruler);
         g_assert_cmpstr(label, ==, CASES[i][2]);
     }

@@ -17,13 +17,23 @@ static BurinScene *new_model(void)
     return scene;
 }
 
+static const void *line_index_of(const BurinScene *scene, BurinJob *job)
+{
+    return burin_line_index_of(scene, BURIN_USUAL_CREASE_DEG, job);
+}
+
+static const void *holds_of(const BurinScene *scene, BurinJob *job)
+{
+    return burin_holds_of(scene, BURIN_USUAL_CREASE_DEG, job);
+}
+
 static void test_cancelled_is_not_kept(void)
 {
     typedef const void *(*Derive)(const BurinScene *scene, BurinJob *job);
     const Derive all[] = {(Derive)burin_topology_of,     (Derive)burin_patchwork_of,
                           (Derive)burin_guides_of,       (Derive)burin_patch_crossings_of,
-                          (Derive)burin_indexed_mesh_of, (Derive)burin_line_index_of,
-                          (Derive)burin_health_of,       (Derive)burin_holds_of};
+                          (Derive)burin_indexed_mesh_of, line_index_of,
+                          (Derive)burin_health_of,       holds_of};
     g_autoptr(BurinJob) job = burin_job_new();
     burin_job_cancel(job);
     for (size_t i = 0; i < G_N_ELEMENTS(all); i++) {

@@ -37,9 +37,9 @@ static void assert_holds(const char *path, const char *expected)
     g_assert_cmpstr(text, ==, expected);
 }
 
-static bool write_text(const char *path, const char *text, const BurinScene *scene, GError **error)
+static bool write_text(const char *path, const char *text, char *const *inputs, GError **error)
 {
-    g_autoptr(BurinOutput) output = burin_output_open(path, scene, error);
+    g_autoptr(BurinOutput) output = burin_output_open(path, inputs, error);
     if (output)
         burin_output_write(output, text, strlen(text));
     return output && burin_output_commit(output, NULL, error);
@@ -73,9 +73,8 @@ static void test_link_and_mode(Fixture *fixture, const void *data)
 
 static void test_spares_source(Fixture *fixture, const void *data)
 {
-    g_autoptr(BurinScene) scene = burin_scene_new();
-    burin_array_push(&scene->paths, g_build_filename(fixture->folder, ".", "a.svg", NULL));
-    g_assert_false(write_text(fixture->path, "later", scene, NULL));
+    g_autofree char *source = g_build_filename(fixture->folder, ".", "a.svg", NULL);
+    g_assert_false(write_text(fixture->path, "later", (char *[]){source, NULL}, NULL));
     assert_holds(fixture->path, "earlier");
 }
 

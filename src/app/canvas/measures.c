@@ -4,13 +4,14 @@
 #include "app/session/worker.h"
 #include "section/section.h"
 
-/* A section is cut again only once it has rested this long. */
+/* A section or a crease angle is followed only once it has rested this long. */
 enum { REST_MS = 150 };
 
 /* Without a section, the plane is zero. */
 typedef struct {
     BurinScene *scene;
     BurinPlane plane;
+    double crease_deg;
 } Shown;
 
 /* It holds references. */
@@ -49,7 +50,7 @@ static void free_findings(void *data)
 static Findings *new_findings(Shown shown, BurinSubject *subject, const char *list)
 {
     Findings *findings = g_new(Findings, 1);
-    *findings = (Findings){{burin_scene_ref(shown.scene), shown.plane},
+    *findings = (Findings){{burin_scene_ref(shown.scene), shown.plane, shown.crease_deg},
                            subject ? burin_subject_ref(subject) : NULL,
                            g_strdup(list)};
     return findings;
@@ -60,12 +61,15 @@ static void *find(const BurinWork *work, BurinJob *job, GError **error)
     const Findings *request = work->data;
     Findings *findings = new_findings(request->shown, request->subject, request->list);
     if (!findings->subject)
-        findings->subject = burin_subject_new(request->shown.scene, request->shown.plane, job);
+        findings->subject = burin_subject_new(request->shown.scene, request->shown.plane,
+                                              request->shown.crease_deg, job);
     g_auto(GStrv) entries = burin_list_entries(findings->list);
     for (char **entry = entries; *entry && !burin_job_is_cancelled(job); entry++) {
         BurinSpot spots[2];
         BurinMeasure measure;
-        burin_measure(&measure, findings->subject, spots, burin_spots_parse(*entry, spots, NULL));
+        if (burin_measure(&measure, findings->subject, spots,
+                          burin_spots_parse(*entry, spots, NULL)))
+            burin_measure_flag_if_moved(&measure, findings->subject, job);
         burin_array_push(&findings->measures, measure);
     }
     if (!burin_job_continue(job, error))
@@ -95,7 +99,8 @@ bool burin_canvas_get_section(BurinCanvas *canvas, BurinPlane *plane)
 
 static Shown now_shown(BurinMeasures *self)
 {
-    Shown shown = {(BurinScene *)burin_session_get_scene(self->session)};
+    Shown shown = {(BurinScene *)burin_session_get_scene(self->session),
+                   .crease_deg = burin_session_get_settings(self->session)->model.crease_deg};
     burin_canvas_get_section(self->canvas, &shown.plane);
     return shown;
 }
@@ -103,6 +108,7 @@ static Shown now_shown(BurinMeasures *self)
 static bool is_about(const Findings *findings, Shown shown)
 {
     return findings && findings->shown.scene == shown.scene &&
+           findings->shown.crease_deg == shown.crease_deg &&
            findings->shown.plane.offset == shown.plane.offset &&
            burin_vec3_distance(findings->shown.plane.normal, shown.plane.normal) == 0;
 }
@@ -129,7 +135,7 @@ static void update(BurinMeasures *self)
     if (needed && is_about(self->asked, shown) &&
         g_str_equal(self->asked->list, present_list(self)))
         return;
-    bool plane_moved =
+    bool is_changing =
         self->asked && self->asked->shown.scene == shown.scene && !is_about(self->asked, shown);
     g_clear_handle_id(&self->rest_timeout, g_source_remove);
     g_clear_pointer(&self->asked, free_findings);
@@ -139,7 +145,7 @@ static void update(BurinMeasures *self)
     if (!needed)
         return;
     self->asked = new_findings(shown, NULL, present_list(self));
-    if (plane_moved)
+    if (is_changing)
         self->rest_timeout = g_timeout_add_once(REST_MS, start, self);
     else
         start(self);
@@ -156,6 +162,7 @@ BurinMeasures *burin_measures_new(BurinCanvas *canvas)
     burin_follow(burin_session_get_options(self->session), "notify::measure", update, self);
     burin_follow(burin_session_get_options(self->session), "notify::section", update, self);
     burin_follow(burin_session_get_options(self->session), "notify::section-side", update, self);
+    burin_follow(burin_session_get_options(self->session), "notify::crease", update, self);
     burin_follow(burin_canvas_get_viewpoint(canvas), "changed", update, self);
     return self;
 }

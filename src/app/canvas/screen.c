@@ -9,6 +9,7 @@ enum { CHECK_PX = 8 };
 
 struct BurinScreen {
     GtkWidget *widget;
+    BurinActivity *activity;
     BurinRenderer *renderer;
     cairo_surface_t *surface, *refined;
     bool opaque, used_gl;
@@ -119,6 +120,15 @@ static bool fits(cairo_surface_t *surface, const BurinFrame *frame, cairo_format
            cairo_image_surface_get_height(surface) == frame->size.height;
 }
 
+static BurinFrameStats draw_frame(BurinScreen *screen, const BurinFrame *frame, BurinImage *image)
+{
+    BurinFrameStats stats = {0};
+    g_autoptr(GError) error = NULL;
+    if (!burin_renderer_try_draw(&screen->renderer, frame, image, &stats, &error))
+        burin_activity_report_error(screen->activity, error);
+    return stats;
+}
+
 BurinFrameStats burin_screen_render(BurinScreen *screen, const BurinFrame *frame, BurinGlScreen *gl)
 {
     burin_screen_outdate(screen);
@@ -136,7 +146,7 @@ BurinFrameStats burin_screen_render(BurinScreen *screen, const BurinFrame *frame
     BurinFrameStats stats = {0};
     screen->used_gl = image.pixels && gl && burin_gl_screen_draw(gl, frame, &image, &stats);
     if (image.pixels && !screen->used_gl)
-        stats = burin_renderer_draw(screen->renderer, frame, &image);
+        stats = draw_frame(screen, frame, &image);
     cairo_surface_mark_dirty(screen->surface);
     if (!screen->used_gl && burin_renderer_refines(frame->settings))
         await_rest(screen, frame);
@@ -185,6 +195,7 @@ BurinScreen *burin_screen_new(GtkWidget *widget, BurinActivity *activity)
 {
     BurinScreen *screen = g_new0(BurinScreen, 1);
     screen->widget = widget;
+    screen->activity = activity;
     screen->renderer = burin_renderer_new();
     screen->refiner = burin_worker_new(&REFINING, activity, screen);
     return screen;

@@ -133,8 +133,8 @@ static void remove_light(GSimpleAction *action, GVariant *index, void *data)
 static bool has_handles(BurinLightingPanel *self, const char *param_name)
 {
     return gtk_widget_get_mapped(GTK_WIDGET(self)) &&
-           !burin_why_idle(param_name, burin_session_get_scene(self->session),
-                           burin_session_get_settings(self->session));
+           !burin_why_control_is_idle(param_name, burin_session_get_scene(self->session),
+                                      burin_session_get_settings(self->session));
 }
 
 static size_t count_handles(BurinLightingPanel *self)

@@ -7,7 +7,7 @@
 static void *tie(const BurinWork *work, BurinJob *job, GError **error)
 {
     BurinMarkEntry *entry = work->data;
-    const BurinHolds *holds = burin_holds_of(work->scene, job);
+    const BurinHolds *holds = burin_holds_of(work->scene, work->settings.model.crease_deg, job);
     if (!holds)
         return NULL;
     burin_anchors_tie(holds, entry);

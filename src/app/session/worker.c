@@ -35,10 +35,16 @@ static void free_request(Request *request)
     g_free(request);
 }
 
+static void run_request(void *context, GError **error)
+{
+    Request *request = context;
+    request->result = request->kind->run(&request->work, request->job, error);
+}
+
 static void run_in_thread(GTask *task, void *source, void *data, GCancellable *cancellable)
 {
     Request *request = data;
-    request->result = request->kind->run(&request->work, request->job, &request->error);
+    burin_try(run_request, request, &request->error);
     if (!request->result && !request->error)
         burin_job_continue(request->job, &request->error);
     g_task_return_boolean(task, TRUE);

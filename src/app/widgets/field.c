@@ -124,7 +124,7 @@ void burin_field_update(BurinField *self, const BurinStaged *staged, const Burin
     const char *name = self->props[PROP_LIKE] ? self->props[PROP_LIKE] : self->props[PROP_PARAM];
     if (name)
         burin_widget_set_idle(GTK_WIDGET(self),
-                              burin_why_idle(name, staged->loaded->scene, settings));
+                              burin_why_control_is_idle(name, staged->loaded->scene, settings));
     if (BURIN_IS_NUMBERS(self->control))
         burin_numbers_set_unit(
             BURIN_NUMBERS(self->control),

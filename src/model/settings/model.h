@@ -5,6 +5,8 @@
 #include "model/settings/param.h"
 #include "model/settings/section.h"
 
+#define BURIN_USUAL_CREASE_DEG 30
+
 typedef enum {
     BURIN_UNIT_AUTO,
     BURIN_UNIT_MM,

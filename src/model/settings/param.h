@@ -4,6 +4,7 @@
 
 #include "base/error.h"
 #include "base/vec.h"
+#include "model/settings/needs.h"
 
 typedef struct BurinParam BurinParam;
 
@@ -35,6 +36,7 @@ struct BurinParam {
     double min, max;
     const char *const *choices;                      /* NULL-terminated, in the order of the enum */
     bool (*check)(const char *text, GError **error); /* for a text, or each entry of a list */
+    uint64_t needs;
 };
 
 #define BURIN_CHOICES(...) ((const char *const[]){__VA_ARGS__, NULL})

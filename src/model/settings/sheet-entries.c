@@ -111,22 +111,9 @@ bool burin_dimension_parse(const char *text, BurinMarkEntry *entry, GError **err
     return true;
 }
 
-static bool has_field(const char *text)
-{
-    for (const BurinParam *field = MARK_FIELDS; field->name; field++) {
-        g_autofree char *opening = g_strconcat(" ", field->name, "=", NULL);
-        if (strstr(text, opening))
-            return true;
-    }
-    return false;
-}
-
 bool burin_note_parse(const char *text, BurinMarkEntry *entry, GError **error)
 {
-    /* A note with no field needs no quotation marks. */
-    entry->text = burin_entry_parse(text, MARK_FIELDS, entry, has_field(text) ? error : NULL);
-    if (!entry->text && !has_field(text))
-        entry->text = g_strdup(text);
+    entry->text = burin_entry_parse_prose(text, MARK_FIELDS, entry, error);
     entry->kind = BURIN_MARK_NOTE;
     return entry->text != NULL;
 }

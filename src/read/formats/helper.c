@@ -185,5 +185,7 @@ bool burin_read_with_assimp(BurinReader *reader)
 
 bool burin_read_with_occt(BurinReader *reader)
 {
+    if (g_regex_match_simple("FILE_SCHEMA[\\s(]*'IFC", reader->head.items, G_REGEX_RAW, 0))
+        return burin_reader_refuse(reader, _("an IFC building model"));
     return read_with(reader, "burin-occt", "occt");
 }

@@ -1,0 +1,96 @@
+/* Whole jobs, with memory running out at one allocation after another. */
+#include "compose/loader.h"
+#include "export/export.h"
+#include "support/scenes.h"
+#include "support/support.h"
+
+#include <glib/gstdio.h>
+
+typedef struct {
+    const char *model, *settings, *output;
+    BurinExportFunc export;
+} Case;
+
+static const Case CASES[] = {
+    {"data/samples/part.asc", "preset=workshop views=front,top,x=43,iso shade-pictorial=on",
+     "sheet.svg", burin_export_drawing},
+    {"data/samples/part.asc", "cut-file=slice", "slice.dxf", burin_export_drawing},
+    {"data/samples/part.asc", "pen-halo=1 explode-dashes=on dpi=20", "haloes.png",
+     burin_export_drawing},
+    {"data/samples/part.asc", "mode=dashed size=200x150 section=x", "dashed.png",
+     burin_export_picture},
+    {"tests/read/fixtures/box.obj", "size=200x150 edges=on explode=1 environment=zebra",
+     "shaded.svg", burin_export_picture},
+    {"tests/read/fixtures/arch.bpt", "", "patches.svg", burin_export_drawing},
+    {"tests/read/fixtures/arch.rib", "size=200x150 edges=on", "patches.png", burin_export_picture},
+    {"tests/read/fixtures/box.stl", "", "mesh.asc", burin_export_mesh},
+};
+
+typedef struct {
+    const Case *job;
+    char *model, *output;
+    BurinSettings settings;
+    BurinLoaded *loaded; /* kept from one attempt to the next, as the window keeps it */
+} Trial;
+
+static void run_job(void *context, GError **error)
+{
+    Trial *trial = context;
+    if (!trial->loaded)
+        trial->loaded =
+            burin_load((char *[]){trial->model, NULL}, &trial->settings, NULL, NULL, error);
+    if (trial->loaded)
+        trial->job->export(&(BurinExport){trial->loaded->scene, &trial->settings, trial->output,
+                                          trial->loaded->cache},
+                           NULL, error);
+}
+
+static GBytes *finish_job(Trial *trial)
+{
+    g_autoptr(GError) error = NULL;
+    run_job(trial, &error);
+    g_assert_no_error(error);
+    char *bytes;
+    size_t size;
+    g_assert_true(g_file_get_contents(trial->output, &bytes, &size, NULL));
+    g_assert_no_errno(g_unlink(trial->output));
+    g_clear_pointer(&trial->loaded, burin_loaded_unref);
+    return g_bytes_new_take(bytes, size);
+}
+
+static void test_job(const void *data)
+{
+    const Case *job = data;
+    g_autofree char *model = g_build_filename(g_getenv("BURIN_SOURCE_DIR"), job->model, NULL);
+    g_autofree char *output = test_scratch_path(job->output);
+    g_auto(BurinSettings) settings = test_settings("%s", job->settings);
+    Trial trial = {job, model, output, settings};
+    burin_memory_fail_after(G_MAXINT);
+    g_autoptr(GBytes) wanted = finish_job(&trial);
+    long n_allocations = G_MAXINT - burin_memory_fail_after(-1), n_failures = 0;
+    int n_trials = g_test_slow() ? 3000 : 100;
+    for (int i = 0; i < n_trials; i++) {
+        g_autoptr(GError) error = NULL;
+        burin_memory_fail_after(
+            (long)((i + g_test_rand_double()) * (double)n_allocations / n_trials));
+        burin_try(run_job, &trial, &error);
+        if (burin_memory_fail_after(-1) < 0) {
+            g_assert_error(error, BURIN_ERROR, BURIN_ERROR_MEMORY);
+            g_assert_false(g_file_test(output, G_FILE_TEST_EXISTS));
+            n_failures++;
+        }
+        g_autoptr(GBytes) found = finish_job(&trial);
+        g_assert_true(g_bytes_equal(found, wanted));
+    }
+    g_assert_cmpint(n_failures, >, n_trials / 2);
+}
+
+int main(int argc, char **argv)
+{
+    g_test_init(&argc, &argv, NULL);
+    for (size_t i = 0; i < G_N_ELEMENTS(CASES); i++) {
+        g_autofree char *name = g_strconcat("/memory/", CASES[i].output, NULL);
+        g_test_add_data_func(name, &CASES[i], test_job);
+    }
+    return g_test_run();
+}
