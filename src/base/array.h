@@ -32,10 +32,10 @@ typedef BURIN_ARRAY(BurinVec3) BurinVec3Array;
 #define burin_array_resize(array, count)                                                           \
     (burin_array_reserve(array, count), (void)((array)->n = (count)))
 
-/* The value must not point into the array or read its length. */
+/* The value must not point into the array. */
 #define burin_array_push(array, ...)                                                               \
-    (burin_array_reserve(array, (array)->n + 1),                                                   \
-     (void)((array)->items[(array)->n++] = (__VA_ARGS__)))
+    (burin_array_reserve(array, (array)->n + 1), (array)->items[(array)->n] = (__VA_ARGS__),       \
+     (void)(array)->n++)
 
 /* Makes `array`, which holds nothing yet, a copy of `from`. */
 #define burin_array_init_copy(array, from)                                                         \

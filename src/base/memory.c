@@ -94,7 +94,7 @@ void burin_expect_memory(size_t size)
         burin_out_of_memory();
 }
 
-/* Returns the size, which is never 0. */
+/* Returns the size. */
 static size_t prepare(size_t count, size_t item_size)
 {
     size_t size;
@@ -106,12 +106,12 @@ static size_t prepare(size_t count, size_t item_size)
         n_unchecked = 0;
         burin_expect_memory(size);
     }
-    return MAX(size, 1);
+    return size;
 }
 
 static void *finish(void *memory, size_t size)
 {
-    if (!memory)
+    if (!memory && size > 0)
         burin_out_of_memory();
     if (size >= HUGE_PAGE_SIZE) {
         /* The advice covers whole pages: a mapping split by it could no longer grow in place. */

@@ -28,11 +28,10 @@ void burin_expect_memory(size_t size);
 #define burin_alloc(Type, count) ((Type *)burin_reallocate(NULL, count, sizeof(Type)))
 #define burin_alloc0(Type, count) ((Type *)burin_allocate0(count, sizeof(Type)))
 #define burin_realloc(Type, memory, count) ((Type *)burin_reallocate(memory, count, sizeof(Type)))
-void *burin_memdup(const void *memory, size_t size) __attribute__((returns_nonnull));
+void *burin_memdup(const void *memory, size_t size);
 
-void *burin_reallocate(void *memory, size_t count, size_t item_size)
-    __attribute__((returns_nonnull));
-void *burin_allocate0(size_t count, size_t item_size) __attribute__((returns_nonnull));
+void *burin_reallocate(void *memory, size_t count, size_t item_size);
+void *burin_allocate0(size_t count, size_t item_size);
 
 /* For tests: the allocation after so many more fails, once. Returns how many were still to go,
  * which is negative once it has failed. */

@@ -84,7 +84,7 @@ static bool list_members(BurinZip *zip)
 
 BurinZip *burin_zip_open(BurinReader *reader)
 {
-    g_autoptr(BurinZip) zip = g_new(BurinZip, 1);
+    g_autoptr(BurinZip) zip = g_new0(BurinZip, 1);
     *zip = (BurinZip){reader, NULL, g_hash_table_new_full(g_str_hash, g_str_equal, g_free, g_free),
                       g_ptr_array_new_null_terminated(1, g_free, TRUE)};
     return burin_reader_load(reader, &zip->packed) && list_members(zip) ? g_steal_pointer(&zip)

@@ -4,6 +4,7 @@
 #include "sheet/changes.h"
 
 #include "base/i18n.h"
+#include "model/settings/entry.h"
 #include "model/settings/sheet-entries.h"
 
 /* "position-x-12.5-2" is the second of that size. */
@@ -67,7 +68,7 @@ static BurinUnit choose_unit(const BurinSheet *sheet, char *const *entries, Buri
         BurinLengths lengths = burin_lengths_of(sheet->part->scene, &settings);
         size_t n_found = 0;
         for (char *const *entry = entries; *entry; entry++) {
-            g_autofree char *key = burin_change_parse(*entry, &(BurinChange){0}, NULL);
+            g_autofree char *key = burin_entry_head(*entry);
             n_found += find_key(sheet, key, &lengths) != NULL;
         }
         if (i == 0 || n_found > most) {
@@ -111,7 +112,7 @@ void burin_sheet_match_changes(BurinSheet *sheet, BurinJob *job)
         match_adjustments(sheet, job);
     g_auto(GStrv) entries = burin_list_entries(sheet->settings.sheet.placements);
     for (char **entry = entries; *entry; entry++) {
-        g_autofree char *name = burin_change_parse(*entry, &(BurinChange){0}, NULL);
+        g_autofree char *name = burin_entry_head(*entry);
         size_t i = 0;
         while (i < sheet->items.n && !g_str_equal(sheet->items.items[i].name, name))
             i++;

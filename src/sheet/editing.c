@@ -2,6 +2,7 @@
 #include "sheet/editing.h"
 
 #include "base/print.h"
+#include "model/settings/entry.h"
 #include "sheet/page.h"
 #include "sheet/views.h"
 
@@ -167,7 +168,7 @@ static bool has_index(const char *entry, size_t index, const void *wanted)
 
 static bool has_head(const char *entry, size_t index, const void *wanted)
 {
-    g_autofree char *head = burin_change_parse(entry, &(BurinChange){0}, NULL);
+    g_autofree char *head = burin_entry_head(entry);
     return head && g_ascii_strcasecmp(head, wanted) == 0;
 }
 

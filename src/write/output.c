@@ -132,7 +132,7 @@ BurinOutput *burin_output_open(const char *path, char *const *inputs, GError **e
     struct stat earlier;
     bool exists = stat(path, &earlier) == 0;
     int failure = exists || errno == ENOENT ? 0 : errno;
-    g_autoptr(BurinOutput) output = g_new(BurinOutput, 1);
+    g_autoptr(BurinOutput) output = g_new0(BurinOutput, 1);
     *output = (BurinOutput){.path = g_strdup(path), .fd = -1};
     if (exists && !S_ISREG(earlier.st_mode)) {
         output->fd = open(path, O_WRONLY | O_CLOEXEC);

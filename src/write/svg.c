@@ -164,9 +164,9 @@ static void print_paths(void *context, size_t begin, size_t end, BurinBuffer *te
         print_path(context, text, i);
 }
 
-/* Few fonts have these. Each is drawn with strokes, and stays in its text unpainted. */
+/* Few fonts have these. Each is drawn as a shape, and stays in its text unpainted. */
 static const char *const SIGNS[] = {"⌴", "⌵", "↧"};
-static const double SIGN_STROKE = 0.1; /* of its height */
+static const double SIGN_HEIGHT = 10; /* which suits the default stroke, 1 wide */
 
 /* An index into SIGNS, or -1. */
 static int sign_at(const char *text)
@@ -188,37 +188,36 @@ static const char *end_of_run(const char *text)
     return text;
 }
 
-/* Each is one unit high, and stands centred on the origin. */
+/* Its outline in the font, or else plain strokes. It stands centred on the origin. */
+static void print_sign_shape(Svg *svg, size_t sign)
+{
+    g_auto(BurinPaths) paths = {0};
+    BurinLabel label = burin_label_new(SIGNS[sign], SIGN_HEIGHT, BURIN_PEN_DIMENSION);
+    bool is_in_font = burin_label_is_legible(&label);
+    (is_in_font ? burin_label_outline : burin_stroke_sign)(&label, &paths);
+    g_free(label.text);
+    burin_print_format(&svg->text, "<defs><path id=\"sign-%zu\" %s d=\"", sign,
+                       is_in_font ? "stroke=\"none\"" : "fill=\"none\" stroke-linecap=\"round\"");
+    for (const BurinPath *path = paths.paths.items; path < paths.paths.items + paths.paths.n;
+         path++) {
+        for (uint32_t i = 0; i <= path->n_steps; i++) {
+            BurinVec2 at = i == 0 ? path->start : paths.steps.items[path->first_step + i - 1].end;
+            print_point(svg, &svg->text, i == 0 ? 'M' : 'L',
+                        burin_vec2(at.x, at.y + svg->drawing->size.y));
+        }
+    }
+    burin_print(&svg->text, "\"/></defs>\n");
+}
+
 static void print_sign_shapes(Svg *svg)
 {
-    bool is_used[G_N_ELEMENTS(SIGNS)] = {0};
-    for (size_t i = 0; i < svg->drawing->labels.n; i++) {
-        for (size_t k = 0; k < G_N_ELEMENTS(SIGNS); k++)
-            is_used[k] |= strstr(svg->drawing->labels.items[i].text, SIGNS[k]) != NULL;
-    }
-    for (size_t k = 0; k < G_N_ELEMENTS(SIGNS); k++) {
-        if (!is_used[k])
-            continue;
-        g_auto(BurinPaths) paths = {0};
-        burin_stroke_sign(
-            &(BurinLabel){(char *)SIGNS[k], .height = 1, .width = burin_text_width(SIGNS[k], 1)},
-            &paths);
-        burin_print_format(&svg->text,
-                           "<defs><g id=\"sign-%zu\" fill=\"none\" stroke-linecap=\"round\" "
-                           "stroke-linejoin=\"round\"",
-                           k);
-        print_attribute(&svg->text, "stroke-width", SIGN_STROKE);
-        burin_print(&svg->text, "><path d=\"");
-        for (const BurinPath *path = paths.paths.items; path < paths.paths.items + paths.paths.n;
-             path++) {
-            for (uint32_t i = 0; i <= path->n_steps; i++) {
-                BurinVec2 at =
-                    i == 0 ? path->start : paths.steps.items[path->first_step + i - 1].end;
-                print_point(svg, &svg->text, i == 0 ? 'M' : 'L',
-                            burin_vec2(at.x, at.y + svg->drawing->size.y));
-            }
-        }
-        burin_print(&svg->text, "\"/></g></defs>\n");
+    for (size_t sign = 0; sign < G_N_ELEMENTS(SIGNS); sign++) {
+        size_t i = 0;
+        while (i < svg->drawing->labels.n &&
+               !strstr(svg->drawing->labels.items[i].text, SIGNS[sign]))
+            i++;
+        if (i < svg->drawing->labels.n)
+            print_sign_shape(svg, sign);
     }
 }
 
@@ -227,7 +226,7 @@ static void print_sign(const Svg *svg, BurinBuffer *text, const BurinLabel *labe
 {
     g_autofree char *across = burin_format_fixed(x, DECIMALS);
     g_autofree char *down = burin_format_fixed(svg->drawing->size.y - label->at.y, DECIMALS);
-    g_autofree char *height = burin_format_fixed(label->height, DECIMALS);
+    g_autofree char *height = burin_format_fixed(label->height / SIGN_HEIGHT, DECIMALS);
     burin_print(text, "<g");
     print_paint(text, "stroke", svg->pen->colour);
     print_turn(svg, text, label->angle_deg, label->at);

@@ -32,16 +32,18 @@ def files_get_their_types(scratch):
     environment = os.environ | {"XDG_DATA_HOME": str(scratch), "XDG_DATA_DIRS": str(scratch)}
     run("update-mime-database", scratch / "mime", env=environment)
     (scratch / "key.asc").write_text("-----BEGIN PGP PUBLIC KEY BLOCK-----\n")
+    (scratch / "house.ifc").write_text("ISO-10303-21;\nHEADER;\n")
     offered = (BUILD / "data/org.burin.Burin.desktop").read_text()
     for path, expected in [
         (SOURCE / "data/samples/part.asc", "model/x-3ds-asc"),
         (SOURCE / "data/samples/vase.bpt", "model/x-bezier-patches"),
         (SOURCE / "tests/write/fixtures/version-1.burin", "application/x-burin"),
         (scratch / "key.asc", "application/pgp-keys"),
+        (scratch / "house.ifc", "text/plain"),
     ]:
         said = run("gio", "info", "-a", "standard::content-type", path, env=environment)
         assert said.split()[-1] == expected, said
-        assert (expected in offered) == (path.name != "key.asc")
+        assert (expected in offered) == (path.parent != scratch)
 
 
 def thumbnailer_writes_any_name(scratch):

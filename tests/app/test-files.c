@@ -84,6 +84,36 @@ static void test_follows_the_file(void)
     driver_close(window);
 }
 
+static void test_follows_its_materials(void)
+{
+    g_autofree char *library = write_scratch("followed.mtl", "newmtl m\nKd 1 0 0\n");
+    g_autofree char *path = write_scratch(
+        "painted.obj", "mtllib followed.mtl\nusemtl m\nv 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\n");
+    BurinWindow *window = driver_open(path);
+    BurinSession *session = burin_window_get_session(window);
+    g_assert_cmpfloat(burin_session_get_scene(session)->materials.items[1].diffuse.green, ==, 0);
+    write_in_place(library, "newmtl m\nKd 0 1 0\n");
+    driver_wait_until(burin_session_get_scene(session)->materials.items[1].diffuse.green == 1);
+    driver_close(window);
+}
+
+static void test_keeps_its_work_without_memory(void)
+{
+    g_autofree char *path = write_scratch("kept.obj", TRIANGLE);
+    g_autofree char *other = write_scratch("too-large.obj", WIDE_SQUARE);
+    BurinWindow *window = driver_open(path);
+    BurinSession *session = burin_window_get_session(window);
+    burin_options_set(burin_session_get_options(session), "title", "Unsaved", NULL);
+    driver_settle(window);
+    burin_memory_fail_after(3);
+    driver_open_path(window, other);
+    driver_settle(window);
+    g_assert_nonnull(strstr(message_of(window), "not enough memory"));
+    g_assert_cmpuint(count_triangles(window), ==, 1);
+    g_assert_cmpstr(driver_settings(window)->sheet.title_fields[BURIN_FIELD_TITLE], ==, "Unsaved");
+    driver_close(window);
+}
+
 static void test_adding_is_undone(void)
 {
     g_autofree char *first = write_scratch("first.obj", TRIANGLE);
@@ -313,6 +343,8 @@ int main(int argc, char **argv)
     driver_init(&argc, &argv);
     g_test_add_func("/files/broken", test_broken_file_keeps_the_model);
     g_test_add_func("/files/follow", test_follows_the_file);
+    g_test_add_func("/files/follow-materials", test_follows_its_materials);
+    g_test_add_func("/files/no-memory", test_keeps_its_work_without_memory);
     g_test_add_func("/files/add", test_adding_is_undone);
     g_test_add_func("/files/drop", test_opens_what_is_dropped);
     g_test_add_func("/files/every-format", test_exports_every_format);

@@ -29,8 +29,24 @@ def refusal(*arguments, status, **options):
     return done.stderr
 
 
+def tool(*command):
+    done = subprocess.run(command, capture_output=True, check=True)
+    assert not done.stderr, done.stderr
+    return done.stdout
+
+
 def info(*arguments):
     return json.loads(run("info", "--json", *arguments).stdout)
+
+
+def info_and_warnings(*arguments):
+    done = run("info", "--json", *arguments)
+    return json.loads(done.stdout), done.stderr
+
+
+def write(name, content):
+    Path(name).write_bytes(content if isinstance(content, bytes) else content.encode())
+    return name
 
 
 def near(found, wanted, tolerance=1e-6):
@@ -39,8 +55,17 @@ def near(found, wanted, tolerance=1e-6):
     return abs(found - wanted) <= tolerance * max(1, abs(wanted))
 
 
-def box_obj(name="box", size=(10, 20, 30), n_faces=6):
-    corners = [[size[k] * (i >> k & 1) for k in range(3)] for i in range(8)]
+# A box's faces, anticlockwise from outside. Bit k of a corner's number is its side along axis k.
+QUADS = [(0, 2, 3, 1), (4, 5, 7, 6), (0, 1, 5, 4), (2, 6, 7, 3), (0, 4, 6, 2), (1, 3, 7, 5)]
+TRIANGLES = [corners for a, b, c, d in QUADS for corners in [(a, b, c), (a, c, d)]]
+
+
+def box_corners(size=(10, 20, 30), at=(0, 0, 0)):
+    return [[at[k] + size[k] * (i >> k & 1) for k in range(3)] for i in range(8)]
+
+
+def box_obj(name="box", size=(10, 20, 30), n_faces=6, at=(0, 0, 0)):
+    corners = box_corners(size, at)
     faces = ["-8 -6 -5 -7", "-4 -3 -1 -2", "-8 -7 -3 -4", "-6 -2 -1 -5", "-8 -4 -2 -6", "-7 -5 -1 -3"]
     return "".join([f"o {name}\n", *("v {} {} {}\n".format(*corner) for corner in corners),
                     *(f"f {face}\n" for face in faces[:n_faces])])

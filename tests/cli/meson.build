@@ -5,11 +5,17 @@ foreach name : [
   'dimensions',
   'docs',
   'formats',
+  'gltf',
   'info',
   'locale',
+  'options',
   'safety',
   'scales',
+  'scenes',
   'sheet',
+  'step',
+  'touching',
+  'typed',
 ]
   test(
     name,

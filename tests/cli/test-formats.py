@@ -8,7 +8,7 @@ import subprocess
 from pathlib import Path
 from xml.etree import ElementTree
 
-from harness import main, refusal, run
+from harness import main, refusal, run, tool
 from paper import Box, Paper, length_of, same
 from parts import bracket, disc, plate
 
@@ -20,12 +20,6 @@ PX_PER_MM = DPI / 25.4
 SHEET = ["part.asc", "--preset=workshop", "--views=front,top,x=43,iso"]
 DRAWINGS = [SHEET, ["part.asc", "--view=30,20"], ["part.asc", "--view=200,-50", "--hidden=dotted"],
             ["vase.bpt", "--scale=1:2"], ["part.asc", "--projection=perspective", "--section=x"]]
-
-
-def tool(*command):
-    done = subprocess.run(command, capture_output=True, check=True)
-    assert not done.stderr, done.stderr
-    return done.stdout
 
 
 def draw(name, *arguments):
@@ -93,7 +87,7 @@ def test_dxf_passes_the_audit():
 def test_layers():
     names = ["frame", "hatch", "centre", "hidden", "visible", "dimension"]
     root = svg(*SHEET)
-    assert [(layer.get("id"), layer.get(INKSCAPE + "groupmode")) for layer in root] == [(n, "layer") for n in names]
+    assert [(layer.get("id"), layer.get(INKSCAPE + "groupmode")) for layer in root.findall(SVG + "g")] == [(n, "layer") for n in names]
     assert all(path.get("stroke-dasharray") for path in group(root, "hidden").iter(SVG + "path"))
     paper = Paper(*SHEET)
     assert {entity.dxf.layer for entity in paper.entities} == {name.upper() for name in names}
@@ -125,7 +119,7 @@ def test_names_and_titles_stay_text():
     draw("a.pdf", *arguments)
     tool("qpdf", "--check", "a.pdf")
     assert b"osifont" in tool("pdffonts", "a.pdf")
-    for written in ["\n".join(text.text for text in svg(*arguments).iter(SVG + "text")),
+    for written in ["\n".join("".join(text.itertext()) for text in svg(*arguments).iter(SVG + "text")),
                     "\n".join(text.words for text in Paper(*arguments).texts),
                     "\n".join(text.words for text in Paper(*arguments, "--dxf-version=r12").texts),
                     tool("pdftotext", "-raw", "a.pdf", "-").decode()]:
@@ -169,7 +163,7 @@ def test_for_plotters():
     assert paper.document.layers.get("HIDDEN").dxf.linetype == "CONTINUOUS"
 
     root = svg(*SHEET, "--preset=plot", "--sheet=A4", "--dimensions=auto", "--hidden-pen=red")
-    assert [layer.get(INKSCAPE + "label")[0] for layer in root] == ["1", "2", "3"]
+    assert [layer.get(INKSCAPE + "label")[0] for layer in root.findall(SVG + "g")] == ["1", "2", "3"]
     assert all(len({(pen.get("stroke"), pen.get("stroke-width")) for pen in layer}) == 1 for layer in root)
     assert not re.search("dasharray|<text|fill=\"#", Path("a.svg").read_text())
     lines = Paper("scene.asc", "--preset=plot", "--lines=all").lines("PEN2")

@@ -8,7 +8,7 @@ import subprocess
 import time
 from pathlib import Path
 
-from harness import CLI, main, refusal, run
+from harness import CLI, box_obj, main, refusal, run
 
 SLOW = ["render", "part.asc", "--size", "30000x30000", "--antialias", "4", "-o", "out/a.png"]
 
@@ -91,6 +91,34 @@ def test_an_image_in_use_is_never_overwritten():
     subprocess.run([CLI, "render", "vase.bpt", "--edit", "* image=image.png", "-o", "image.png"],
                    capture_output=True, check=False)
     assert Path("image.png").read_bytes() == image
+
+
+def test_no_file_that_is_read_is_written():
+    run("render", "part.asc", "--size=20x20", "-o", "picture.png")
+    before = Path("picture.png").read_bytes()
+    Path("a.mtl").write_text("newmtl m\nmap_Kd picture.png\n")
+    Path("a.obj").write_text("mtllib a.mtl\nusemtl m\n" + box_obj())
+    for arguments in (["part.asc", "--environment=picture.png"], ["part.asc", "--edit=* image=picture.png"], ["a.obj"]):
+        assert "read with it" in refusal("render", *arguments, "-o", "picture.png", status=1)
+    assert Path("picture.png").read_bytes() == before
+    with open("part.asc", encoding="ascii") as model:
+        assert "own file" in refusal("convert", "-", "-o", "part.asc", stdin=model, status=1)
+
+
+def test_too_little_memory_is_an_error():
+    run("convert", "vase.bpt", "--tolerance=0.004", "-o", "large.stl")
+    for call in (["info"], ["render", "-o", "a.png"], ["draw", "--preset=workshop", "-o", "a.pdf"], ["convert", "-o", "a.obj"]):
+        statuses = set()
+        for mebibytes in (60, 90, 120, 160, 220, 300, 1000):
+            def limit(size=mebibytes << 20):
+                resource.setrlimit(resource.RLIMIT_AS, (size, size))
+            before = set(os.listdir())
+            done = subprocess.run([CLI, *call, "large.stl", "--threads=2"], capture_output=True, text=True, check=False,
+                                  preexec_fn=limit)
+            statuses.add(done.returncode)
+            if done.returncode != 0:
+                assert "not enough memory" in done.stderr and set(os.listdir()) == before, (call, mebibytes, done.stderr)
+        assert statuses == {0, 1}, (call, statuses)
 
 
 main(globals())

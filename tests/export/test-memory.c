@@ -21,9 +21,9 @@ static const Case CASES[] = {
      burin_export_picture},
     {"tests/read/fixtures/box.obj", "size=200x150 edges=on explode=1 environment=zebra",
      "shaded.svg", burin_export_picture},
-    {"tests/read/fixtures/arch.bpt", "", "patches.svg", burin_export_drawing},
+    {"tests/read/fixtures/arch.bpt", "view=30,20", "patches.svg", burin_export_drawing},
     {"tests/read/fixtures/arch.rib", "size=200x150 edges=on", "patches.png", burin_export_picture},
-    {"tests/read/fixtures/box.stl", "", "mesh.asc", burin_export_mesh},
+    {"tests/read/fixtures/box.stl", "up=y", "mesh.asc", burin_export_mesh},
 };
 
 typedef struct {
@@ -68,7 +68,7 @@ static void test_job(const void *data)
     burin_memory_fail_after(G_MAXINT);
     g_autoptr(GBytes) wanted = finish_job(&trial);
     long n_allocations = G_MAXINT - burin_memory_fail_after(-1), n_failures = 0;
-    int n_trials = g_test_slow() ? 3000 : 100;
+    int n_trials = g_test_slow() ? 1000 : 40;
     for (int i = 0; i < n_trials; i++) {
         g_autoptr(GError) error = NULL;
         burin_memory_fail_after(

@@ -20,7 +20,7 @@ static bool has(const char *name)
 
 static void test_gltf(void)
 {
-    if (!has("src/helpers/burin-assimp"))
+    if (!has("src/helpers/burin-gltf"))
         return;
     g_autoptr(BurinScene) scene = read_fixture("pair.gltf");
     g_assert_true(scene->unit_mm == 1000 && scene->up == BURIN_UP_Y && scene->objects.n == 2);
@@ -45,13 +45,13 @@ static void test_collada(void)
         const char *axis;
         BurinUpAxis up;
         double height;
-    } CASES[] = {{"Z_UP", BURIN_UP_Z, 7.5}, {"Y_UP", BURIN_UP_Y, 5}, {"X_UP", BURIN_UP_Y, 2.5}};
+    } CASES[] = {{"Z_UP", BURIN_UP_Z, 7.5}, {"Y_UP", BURIN_UP_Y, 5}, {"X_UP", BURIN_UP_X, 2.5}};
     for (size_t i = 0; i < G_N_ELEMENTS(CASES); i++) {
         g_autofree char *text = edit_fixture("box.dae", "Z_UP", CASES[i].axis);
         g_autoptr(BurinScene) scene = read_text(text, NULL);
         g_assert_true(scene->unit_mm == 25.4 && scene->up == CASES[i].up && scene->sides.n == 12);
         g_assert_cmpfloat(test_scene_volume(scene), ==, BOX_VOLUME);
-        g_assert_cmpfloat(scene->up == BURIN_UP_Y ? scene->bounds.max.y : scene->bounds.max.z, ==,
+        g_assert_cmpfloat(burin_vec3_axis(scene->bounds.max, (int)(BURIN_UP_X - scene->up)), ==,
                           CASES[i].height);
     }
 }

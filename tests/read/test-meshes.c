@@ -181,7 +181,8 @@ static void test_off(void)
         "COFF3 1 0\n0 0 0 1 0 0 0.5\n2 0 0 0 255 0 255\n0 2 0 0 0 1 1\n3 0 1 2 7\n", NULL);
     g_assert_cmpmem(scene->colours.items, 12, ((uint32_t[]){0x80ff0000, 0xff00ff00, 0xff0000ff}),
                     12);
-    assert_refused("4OFF\n1 0 0\n1 2 3 4\n", "model:1: *4 dimensions*");
+    assert_refused("4OFF\n1 0 0 0\n1 2 3 4\n", "model:1: *4 dimensions*");
+    assert_refused("4OFF\n1 0 0\n1 2 3 -1\n", "model:3: *4 dimensions*");
     assert_refused("OFF\n2000000000 1 0\n1 2 3\n", "*cut short*");
 }
 

@@ -1,12 +1,17 @@
 /* Writes one small assembly into the working directory: as STEP, as STEP with a file for each part,
- * and as the loose faces of IGES. */
+ * and as the loose faces of IGES. With an argument, it writes shapes that are awkward to read. */
+#include <BRepBuilderAPI_MakeEdge.hxx>
 #include <BRepPrimAPI_MakeBox.hxx>
+#include <BRepPrimAPI_MakeCone.hxx>
 #include <BRepPrimAPI_MakeCylinder.hxx>
+#include <BRepPrimAPI_MakeSphere.hxx>
 #include <IGESCAFControl_Writer.hxx>
 #include <IGESControl_Controller.hxx>
+#include <IGESControl_Writer.hxx>
 #include <Interface_Static.hxx>
 #include <STEPCAFControl_Controller.hxx>
 #include <STEPCAFControl_Writer.hxx>
+#include <STEPControl_Writer.hxx>
 #include <TDataStd_Name.hxx>
 #include <TDocStd_Document.hxx>
 #include <XCAFDoc_ColorTool.hxx>
@@ -47,8 +52,33 @@ static bool write_step(const Handle(TDocStd_Document) & document, const char *pa
            writer.Write(path) == IFSelect_RetDone;
 }
 
-int main()
+static bool write_iges(const char *path, std::initializer_list<TopoDS_Shape> shapes)
 {
+    IGESControl_Writer writer;
+    for (const TopoDS_Shape &shape : shapes)
+        writer.AddShape(shape);
+    return writer.Write(path);
+}
+
+static bool write_shapes()
+{
+    STEPControl_Writer poles;
+    poles.Transfer(BRepPrimAPI_MakeSphere(gp_Pnt(20, 0, 0), 5), STEPControl_AsIs);
+    poles.Transfer(BRepPrimAPI_MakeCone(5, 0, 8), STEPControl_AsIs);
+    IGESControl_Controller::Init();
+    TopoDS_Shape cube = BRepPrimAPI_MakeBox(10, 10, 10);
+    return poles.Write("poles.step") == IFSelect_RetDone &&
+           write_iges("touching.igs", {cube, BRepPrimAPI_MakeBox(gp_Pnt(10, 0, 0), 10, 10, 10)}) &&
+           write_iges("hollow.igs", {cube, BRepPrimAPI_MakeBox(gp_Pnt(4, 4, 4), 2, 2, 2)}) &&
+           write_iges("wire-and-pin.igs",
+                      {BRepPrimAPI_MakeCylinder(0.25, 0.2),
+                       BRepBuilderAPI_MakeEdge(gp_Pnt(0, 0, 0), gp_Pnt(0, 0, 10000))});
+}
+
+int main(int argc, char **)
+{
+    if (argc > 1)
+        return write_shapes() ? 0 : 1;
     Handle(TDocStd_Document) document = new TDocStd_Document("BinXCAF");
     XCAFDoc_DocumentTool::Set(document->Main(), false);
     fill(document->Main());

@@ -101,8 +101,9 @@ void burin_gltf_open(BurinGltf *gltf)
     gltf->root =
         json_loads(text, JSON_DECODE_INT_AS_REAL | JSON_DISABLE_EOF_CHECK | JSON_ALLOW_NUL, &error);
     if (!gltf->root)
-        burin_send_error(&gltf->sender, _("its JSON is damaged or cut short, at line %d: %s"),
-                         error.line, error.text);
+        burin_send_error(&gltf->sender,
+                         _("line %d of its JSON: %s; the file is damaged or cut short"), error.line,
+                         error.text);
     gltf->bytes = g_hash_table_new(NULL, NULL);
     gltf->numbers = g_hash_table_new(NULL, NULL);
     check_extensions(gltf);

@@ -151,6 +151,12 @@ char *burin_entry_parse_prose(const char *entry, const BurinParam *fields, void 
     return parse(entry, fields, true, record, error);
 }
 
+char *burin_entry_head(const char *entry)
+{
+    g_auto(GStrv) words = split(entry, &(BurinParam){NULL}, false);
+    return words ? g_strdup(words[0]) : NULL;
+}
+
 static void append_word(GString *entry, const char *word)
 {
     bool starts_comment = entry->len == 0 && *word == '#';

@@ -18,6 +18,9 @@ char *burin_entry_parse(const char *entry, const BurinParam *fields, void *recor
 char *burin_entry_parse_prose(const char *entry, const BurinParam *fields, void *record,
                               GError **error);
 
+/* The head alone, or NULL; free it with g_free(). */
+char *burin_entry_head(const char *entry);
+
 /* Leaves out fields that have their initial values. Free with g_free(). */
 char *burin_entry_format(const char *head, const BurinParam *fields, const void *record);
 
