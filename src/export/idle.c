@@ -193,8 +193,10 @@ static unsigned count_views(const BurinSettings *settings, bool principal)
 static bool has_camera_view(const BurinSettings *settings)
 {
     g_auto(GStrv) names = burin_view_names(settings);
-    return settings->drawing.cut_file != BURIN_CUT_NONE ||
-           g_strv_contains((const char **)names, "camera");
+    if (settings->drawing.cut_file == BURIN_CUT_NONE)
+        return g_strv_contains((const char **)names, "camera");
+    return settings->drawing.cut_file != BURIN_CUT_SLICE ||
+           burin_section_is_on(&settings->model.section);
 }
 
 static bool meets_of_drawing(BurinNeed need, const BurinSettings *settings)
@@ -261,7 +263,7 @@ static bool meets_of_use(BurinNeed need, const BurinUse *use)
     case BURIN_NEED_ROUNDED:
         return !use->format || !is_format(use, "json");
     case BURIN_NEED_RESOLUTION:
-        return use->command != BURIN_FOR_DRAW || is_format(use, "png") || settings->sheet.shaded;
+        return use->command != BURIN_FOR_DRAW || is_format(use, "png");
     case BURIN_NEED_DXF:
         return is_format(use, "dxf");
     case BURIN_NEED_LAYERS:

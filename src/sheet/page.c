@@ -142,6 +142,7 @@ BurinSheet *burin_sheet_put_on_page(const BurinSheet *layout, const BurinSetting
 {
     BurinSheet *sheet = burin_sheet_new(layout->part, settings);
     sheet->scale = layout->scale;
+    sheet->items.n = 0;
     for (size_t i = 0; i < layout->items.n; i++)
         burin_array_push(&sheet->items, burin_item_copy(&layout->items.items[i]));
     burin_sheet_match_changes(sheet, job);

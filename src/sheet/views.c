@@ -58,7 +58,7 @@ static bool cut_view(const Chooser *chooser, BurinView *view, BurinJob *job, GEr
 {
     view->is_cut = true;
     view->with_hidden = view->with_hidden && chooser->style.hidden_on_request;
-    burin_scene_unref(view->shown);
+    g_clear_pointer(&view->shown, burin_scene_unref);
     view->shown =
         burin_figure_cut(chooser->scene, view->cut,
                          burin_rims_for(chooser->settings, &view->camera), chooser->cache, job);

@@ -105,8 +105,9 @@ static void test_keeps_its_work_without_memory(void)
     BurinSession *session = burin_window_get_session(window);
     burin_options_set(burin_session_get_options(session), "title", "Unsaved", NULL);
     driver_settle(window);
-    burin_memory_fail_after(3);
-    driver_open_path(window, other);
+    driver_activate(window, "win.add");
+    burin_memory_fail_after(0);
+    driver_choose_file(other);
     driver_settle(window);
     g_assert_nonnull(strstr(message_of(window), "not enough memory"));
     g_assert_cmpuint(count_triangles(window), ==, 1);

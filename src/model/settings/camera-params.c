@@ -67,7 +67,7 @@ const BurinParam burin_camera_params[] = {
      .needs = BURIN_NEEDS(CAMERA_VIEW)},
     {"projection", &burin_param_choice, BURIN_AT(camera.projection), "ortho", BURIN_FOR_VIEWS,
      .help = N_("Parallel or converging"), .choices = BURIN_CHOICES("ortho", "perspective"),
-     .needs = BURIN_NEEDS(CAMERA_VIEW)},
+     .needs = BURIN_NEEDS(NO_CUT_FILE) | BURIN_NEEDS(CAMERA_VIEW)},
     {"zoom", &burin_param_number, BURIN_AT(camera.zoom), "1", BURIN_FOR_RENDER, "FACTOR",
      N_("Magnify, without moving the eye"), 1e-3, 1e7},
     {"eye", &burin_param_point, BURIN_AT(camera.eye), "auto", BURIN_FOR_VIEWS, "X,Y,Z",

@@ -46,7 +46,7 @@ const BurinParam burin_curve_params[] = {
     {"control-points", &burin_param_switch, BURIN_AT(curves.control_points), "off",
      BURIN_FOR_RENDER, .help = N_("Mark the control points"), .needs = BURIN_NEEDS(PATCHES)},
     {"depth-cue", &burin_param_switch, BURIN_AT(curves.depth_cue), "off", BURIN_FOR_RENDER,
-     .help = N_("Fade lines with their distance from the eye"), .needs = BURIN_NEEDS(LINES)},
+     .help = N_("Fade lines with their distance from the eye"), .needs = BURIN_NEEDS(INK)},
     {"show-samples", &burin_param_switch, BURIN_AT(curves.show_samples), "off", BURIN_FOR_RENDER,
      .help = N_("Mark each step along a curve, coloured by its size"),
      .needs = BURIN_NEEDS(PATCHES)},

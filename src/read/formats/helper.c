@@ -8,7 +8,12 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-enum { GLB_VERSION_OFFSET = 4, IGES_SECTION_COLUMN = 72, IGES_LINE_LENGTH = 80 };
+enum {
+    LOADER_FAILED = 127,
+    GLB_VERSION_OFFSET = 4,
+    IGES_SECTION_COLUMN = 72,
+    IGES_LINE_LENGTH = 80
+};
 
 static bool head_holds(const BurinReader *reader, const char *text)
 {
@@ -119,6 +124,11 @@ static bool check_ending(BurinReader *reader, const char *name, int status)
         return burin_reader_fail(reader, BURIN_WHOLE_FILE,
                                  _("the helper program %s crashed (%s); the file may be damaged"),
                                  name, g_strsignal(WTERMSIG(status)));
+    if (WEXITSTATUS(status) == LOADER_FAILED)
+        return burin_reader_fail(reader, BURIN_WHOLE_FILE,
+                                 _("the helper program %s lacks a library or the memory to start: "
+                                   "it failed with status %d"),
+                                 name, LOADER_FAILED);
     return WEXITSTATUS(status) == 0 ||
            burin_reader_fail(reader, BURIN_WHOLE_FILE,
                              _("the helper program %s failed with status %d"), name,
