@@ -150,7 +150,7 @@ static bool make_lines(BurinStage *stage, const BurinSettings *settings, BurinJo
 
 static void make_environment(BurinStage *stage, const BurinSettings *settings, BurinJob *job)
 {
-    burin_texture_unref(stage->environment);
+    g_clear_pointer(&stage->environment, burin_texture_unref);
     g_free(stage->environment_name);
     stage->environment_name = g_strdup(settings->picture.environment);
     stage->environment = burin_environment_new(stage->environment_name, job);
