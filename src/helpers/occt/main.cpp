@@ -82,7 +82,9 @@ bool hides(Sending &sending, const TopoDS_Shape &shape)
     auto hidden = sending.import.hidden.find(key_of(shape));
     if (sending.shows_hidden || hidden == sending.import.hidden.end())
         return false;
-    if (TopExp_Explorer(shape, TopAbs_FACE).More() || !TopExp_Explorer(shape, TopAbs_EDGE).More())
+    TopExp_Explorer stand_in(shape, TopAbs_VERTEX);
+    if (TopExp_Explorer(shape, TopAbs_FACE).More() ||
+        (stand_in.More() && sending.import.tessellated.count(key_of(stand_in.Current()))))
         sending.hidden.push_back(hidden->second);
     return true;
 }
