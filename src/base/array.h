@@ -1,5 +1,5 @@
-/* Typed growable arrays. GArray costs a call and a cast for
- * each element, which shows at a million triangles. All of it is freed with g_free(). */
+/* Typed growable arrays. GArray costs a call and a cast for each element, which shows at a million
+ * triangles. All of it is freed with g_free(). */
 #pragma once
 
 #include "base/memory.h"

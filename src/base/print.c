@@ -1,5 +1,7 @@
 #include "base/print.h"
 
+#include "base/i18n.h"
+
 enum { MAX_NUMBER_SIZE = 32 };
 
 /* Past this, a double no longer holds every whole number. */
@@ -68,4 +70,15 @@ void burin_print_format(BurinBuffer *buffer, const char *format, ...)
     g_autofree char *text = g_strdup_vprintf(format, arguments);
     va_end(arguments);
     burin_print(buffer, text);
+}
+
+char *burin_quote_names(const GPtrArray *names)
+{
+    GString *text = g_string_new(NULL);
+    for (guint i = 0; i < MIN(names->len, BURIN_MOST_QUOTED); i++) {
+        g_string_append(text, i > 0 ? ", " : "");
+        g_string_append_printf(text, _("“%s”"), (const char *)names->pdata[i]);
+    }
+    g_string_append(text, names->len > BURIN_MOST_QUOTED ? ", …" : "");
+    return g_string_free(text, FALSE);
 }

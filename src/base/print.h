@@ -47,3 +47,8 @@ static inline void burin_buffer_clear(BurinBuffer *buffer)
 }
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(BurinBuffer, burin_buffer_clear)
+
+enum { BURIN_MOST_QUOTED = 8 };
+
+/* The first few of the strings in `names`, for a message: “a”, “b”, … Free with g_free(). */
+char *burin_quote_names(const GPtrArray *names);

@@ -205,6 +205,20 @@ static inline BurinVec3 burin_vec3_perpendicular(BurinVec3 a)
                                                  : burin_vec3(0, -a.z, a.y));
 }
 
+/* `a` as it is seen along the unit vector `axis`, with x along burin_vec3_perpendicular(). */
+static inline BurinVec2 burin_vec3_seen_along(BurinVec3 a, BurinVec3 axis)
+{
+    BurinVec3 right = burin_vec3_perpendicular(axis);
+    return (BurinVec2){burin_vec3_dot(a, right), burin_vec3_dot(a, burin_vec3_cross(axis, right))};
+}
+
+static inline BurinVec3 burin_nearest_on_segment(BurinVec3 start, BurinVec3 end, BurinVec3 point)
+{
+    BurinVec3 along = burin_vec3_sub(end, start);
+    double t = burin_vec3_dot(burin_vec3_sub(point, start), along) / burin_vec3_dot(along, along);
+    return burin_vec3_step(start, along, t > 0 ? burin_min(t, 1) : 0);
+}
+
 static inline double burin_vec3_axis(BurinVec3 a, int axis)
 {
     if (axis == 0)

@@ -88,8 +88,8 @@ static void work_on(void *context, GError **error)
 {
     Work *work = context;
     g_autoptr(BurinScene) scene = open_scene(work->call, work->job, error);
-    work->status = scene ? work->call->command->run(work->call, scene, work->job, error)
-                         : burin_exit_for(*error);
+    if (scene)
+        work->status = work->call->command->run(work->call, scene, work->job, error);
     work->warnings = burin_job_take_warnings(work->job);
     if (!*error)
         warn_of_idle_flags(work->call, scene, work->warnings);

@@ -1,6 +1,7 @@
 #include "drawing/cut-file.h"
 
 #include "base/i18n.h"
+#include "base/print.h"
 #include "drawing/boundary.h"
 #include "drawing/loops.h"
 #include "drawing/plot-order.h"
@@ -8,13 +9,12 @@
 #include "patch/patch-mesh.h"
 #include "section/section.h"
 #include "topology/nesting.h"
-
-enum { MAX_NAMES = 8 };
+#include "topology/topology.h"
 
 /* What is to be cut out of each object. */
 typedef struct {
     const BurinScene *mesh;
-    const BurinNesting *nesting;
+    const BurinTopology *topology;
     BurinProjector flat;
     BurinSegments *outlines; /* for each object */
     BurinJob *job;
@@ -29,35 +29,33 @@ static void clear_cutting(Cutting *cutting)
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Cutting, clear_cutting)
 
-static void warn_of_missed(const Cutting *cutting, const bool *is_met)
+static void warn_of_missed(const Cutting *cutting, const BurinNesting *nesting, const bool *is_met)
 {
-    const BurinTopology *topology = cutting->nesting->topology;
-    g_autoptr(GString) names = g_string_new(NULL);
-    size_t n_missed = 0, n_named = 0;
-    for (uint32_t i = 0, last = BURIN_NONE; i < topology->shells.n; i++) {
-        uint32_t object = topology->shells.items[i].object;
-        if (is_met[i] || burin_is_cavity(cutting->nesting, i))
+    g_autoptr(GPtrArray) names = g_ptr_array_new();
+    size_t n_missed = 0;
+    for (uint32_t i = 0, last = BURIN_NONE; i < cutting->topology->shells.n; i++) {
+        uint32_t object = cutting->topology->shells.items[i].object;
+        if (is_met[i] || burin_is_cavity(nesting, i))
             continue;
         n_missed++;
-        if (object != last && n_named++ <= MAX_NAMES) {
-            g_string_append(names, names->len > 0 ? ", " : "");
-            g_string_append_printf(names, n_named > MAX_NAMES ? "…" : _("“%s”"),
-                                   cutting->mesh->objects.items[object].name);
-        }
+        if (object != last)
+            g_ptr_array_add(names, cutting->mesh->objects.items[object].name);
         last = object;
     }
+    g_autofree char *quoted = burin_quote_names(names);
     if (n_missed > 0)
         burin_job_warn(cutting->job, _("parts that the slice misses, left out: %zu (%s)"), n_missed,
-                       names->str);
+                       quoted);
 }
 
 static bool find_slice(const Cutting *cutting, const BurinFigureRequest *request)
 {
-    const BurinTopology *topology = cutting->nesting->topology;
+    const BurinTopology *topology = cutting->topology;
+    const BurinNesting *nesting = burin_nesting_of(cutting->mesh, cutting->job);
     g_auto(BurinPolylines) contours = {0};
-    if (!burin_section_contours(request->scene, *request->cut,
-                                burin_rims_for(request->settings, &request->camera), &contours,
-                                cutting->job))
+    if (!nesting || !burin_section_contours(request->scene, *request->cut,
+                                            burin_rims_for(request->settings, &request->camera),
+                                            &contours, cutting->job))
         return false;
     g_autofree bool *is_met = burin_alloc0(bool, topology->shells.n);
     for (size_t i = 0; i < contours.lines.n; i++) {
@@ -69,7 +67,7 @@ static bool find_slice(const Cutting *cutting, const BurinFigureRequest *request
                              (BurinSegment){burin_project(&cutting->flat, points[k - 1]),
                                             burin_project(&cutting->flat, points[k])});
     }
-    warn_of_missed(cutting, is_met);
+    warn_of_missed(cutting, nesting, is_met);
     return true;
 }
 
@@ -86,7 +84,7 @@ static bool is_clockwise(const BurinTopology *topology, uint32_t triangle, Burin
 /* The sides of every triangle, turned anticlockwise, less those that cancel their neighbours'. */
 static void find_shadow(const Cutting *cutting)
 {
-    const BurinTopology *topology = cutting->nesting->topology;
+    const BurinTopology *topology = cutting->topology;
     const BurinProjector *flat = &cutting->flat;
     g_autofree bool *clockwise = burin_alloc(bool, topology->n_triangles);
     for (uint32_t i = 0; i < topology->n_triangles; i++)
@@ -127,7 +125,7 @@ static double total_area(const BurinPolylines *loops)
 /* Objects that lie edge to edge are cut apart. Where any overlap, they are taken for one piece. */
 static bool find_seams(const Cutting *cutting, const BurinPolylines *whole, BurinPolylines *seams)
 {
-    double eps = cutting->nesting->topology->eps, perimeter = 0;
+    double eps = cutting->topology->eps, perimeter = 0;
     g_auto(BurinPolylines) loops = {0};
     for (uint32_t i = 0; i < cutting->mesh->objects.n; i++) {
         size_t first = loops.lines.n;
@@ -156,7 +154,7 @@ static bool trace(const Cutting *cutting, BurinPolylines *loops, BurinPolylines 
         for (size_t k = 0; k < cutting->outlines[i].n; k++)
             burin_array_push(&all, cutting->outlines[i].items[k]);
     }
-    bool done = burin_boundary_trace(&all, cutting->nesting->topology->eps, loops, cutting->job);
+    bool done = burin_boundary_trace(&all, cutting->topology->eps, loops, cutting->job);
     burin_array_clear(&all);
     return done && (n_objects < 2 || find_seams(cutting, loops, seams));
 }
@@ -195,10 +193,10 @@ bool burin_cut_file_draw(BurinFigure *figure, const BurinFigureRequest *request,
 {
     bool slice = request->settings->drawing.cut_file == BURIN_CUT_SLICE;
     const BurinScene *mesh = burin_patch_mesh_of(slice ? request->scene : request->shown, job);
-    const BurinNesting *nesting = mesh ? burin_nesting_of(mesh, job) : NULL;
-    if (!nesting)
+    const BurinTopology *topology = mesh ? burin_topology_of(mesh, job) : NULL;
+    if (!topology)
         return false;
-    g_auto(Cutting) cutting = {mesh, nesting, burin_projector(&request->camera, 1),
+    g_auto(Cutting) cutting = {mesh, topology, burin_projector(&request->camera, 1),
                                burin_alloc0(BurinSegments, mesh->objects.n), job};
     g_auto(BurinPolylines) loops = {0};
     g_auto(BurinPolylines) seams = {0};
@@ -206,6 +204,6 @@ bool burin_cut_file_draw(BurinFigure *figure, const BurinFigureRequest *request,
         find_shadow(&cutting);
     bool done = (!slice || find_slice(&cutting, request)) && trace(&cutting, &loops, &seams);
     add_contours(figure, &loops, &seams, request->mm_per_unit,
-                 request->settings->model.arcs ? nesting->topology : NULL);
+                 request->settings->model.arcs ? topology : NULL);
     return done;
 }

@@ -90,7 +90,6 @@ static const Traits *traits_of(const BurinScene *scene)
 
 static bool meets_of_model(BurinNeed need, const BurinScene *scene, const BurinSettings *settings)
 {
-    const Traits *traits = traits_of(scene);
     switch (need) {
     case BURIN_NEED_PATCHES:
         return scene->patches.n > 0;
@@ -99,11 +98,11 @@ static bool meets_of_model(BurinNeed need, const BurinScene *scene, const BurinS
     case BURIN_NEED_SMOOTHING_GROUPS:
         return scene->smoothing.n > 0;
     case BURIN_NEED_TEXTURES:
-        return traits->has_textures;
+        return traits_of(scene)->has_textures;
     case BURIN_NEED_PLAIN_FACES:
-        return traits->has_plain_faces;
+        return traits_of(scene)->has_plain_faces;
     case BURIN_NEED_SEVERAL_OBJECTS:
-        return traits->n_solid_objects > 1;
+        return traits_of(scene)->n_solid_objects > 1;
     case BURIN_NEED_NO_UNIT:
         return scene->paths.n > 1 || scene->unit_mm == 0 ||
                (settings->model.units != BURIN_UNIT_AUTO &&
@@ -116,8 +115,6 @@ static bool meets_of_model(BurinNeed need, const BurinScene *scene, const BurinS
 static bool meets_of_lines(BurinNeed need, const BurinScene *scene, const BurinSettings *settings)
 {
     const BurinPictureSettings *picture = &settings->picture;
-    bool by_groups =
-        picture->smoothing == BURIN_SMOOTH_BY_FILE && !traits_of(scene)->has_ungrouped_faces;
     switch (need) {
     case BURIN_NEED_LINES:
         return burin_shows_lines(picture);
@@ -130,7 +127,9 @@ static bool meets_of_lines(BurinNeed need, const BurinScene *scene, const BurinS
     case BURIN_NEED_CREASES:
         return (burin_shows_lines(picture) && settings->model.lines == BURIN_LINES_FEATURE) ||
                (picture->mode == BURIN_MODE_SHADED && picture->shading != BURIN_SHADING_FLAT &&
-                scene->triangles.n > 0 && !by_groups);
+                scene->triangles.n > 0 &&
+                (picture->smoothing != BURIN_SMOOTH_BY_FILE ||
+                 traits_of(scene)->has_ungrouped_faces));
     case BURIN_NEED_SOME_EDGES:
         return settings->model.lines != BURIN_LINES_ALL;
     case BURIN_NEED_CROSSINGS:

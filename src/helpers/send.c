@@ -120,13 +120,20 @@ GBytes *burin_send_load_model(BurinSender *sender)
     return burin_buffer_to_bytes(&content);
 }
 
-GBytes *burin_send_load_side_file(BurinSender *sender, const char *path, GError **error)
+GBytes *burin_send_load_side_file(BurinSender *sender, const char *folder, const char *name,
+                                  GError **error)
 {
-    g_autofree char *name = g_filename_display_name(path);
+    g_autofree char *unescaped = g_uri_unescape_string(name, NULL);
+    g_autofree char *path = g_build_filename(folder, name, NULL);
+    if (unescaped && !g_file_test(path, G_FILE_TEST_EXISTS)) {
+        g_free(path);
+        path = g_build_filename(folder, unescaped, NULL);
+    }
+    g_autofree char *shown = g_filename_display_name(path);
     g_auto(BurinInput) input = {.fd = -1};
     g_auto(BurinBuffer) content = {0};
     burin_send_side_file(sender, path);
-    return burin_input_open_regular(&input, path, name, error) &&
+    return burin_input_open_regular(&input, path, shown, error) &&
                    burin_input_read(&input, 0, input.size, &content, error)
                ? burin_buffer_to_bytes(&content)
                : NULL;

@@ -41,8 +41,10 @@ void burin_send_warning(BurinSender *sender, const char *format, ...) G_GNUC_PRI
 /* The model's bytes. */
 GBytes *burin_send_load_model(BurinSender *sender);
 
-/* The bytes of a file that the model names, or NULL unless it is a regular one. */
-GBytes *burin_send_load_side_file(BurinSender *sender, const char *path, GError **error);
+/* The bytes of a file that the model names, or NULL unless it is a regular one. `name` is taken for
+ * a URI if `folder`, which may be empty, has no such file. */
+GBytes *burin_send_load_side_file(BurinSender *sender, const char *folder, const char *name,
+                                  GError **error);
 
 /* These end the process, without the time that the libraries take to tidy up. */
 G_GNUC_NORETURN void burin_send_error(BurinSender *sender, const char *format, ...)

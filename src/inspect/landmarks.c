@@ -17,13 +17,6 @@ const BurinLandmarks *burin_landmarks_of(const BurinScene *scene, double crease_
     return burin_scene_derive_for(scene, &RECIPE, crease_deg, job);
 }
 
-static BurinVec3 nearest_on_segment(BurinVec3 start, BurinVec3 end, BurinVec3 point)
-{
-    BurinVec3 along = burin_vec3_sub(end, start);
-    double t = burin_vec3_dot(burin_vec3_sub(point, start), along) / burin_vec3_dot(along, along);
-    return burin_vec3_step(start, along, t > 0 ? burin_min(t, 1) : 0);
-}
-
 void burin_landmarks_run(const BurinLandmarks *landmarks, uint32_t half_edge, BurinVec3 ends[2])
 {
     const BurinTopology *topology = landmarks->topology;
@@ -46,9 +39,9 @@ void burin_landmarks_run(const BurinLandmarks *landmarks, uint32_t half_edge, Bu
             uint32_t next = burin_half_edge_across(topology, edge, tips[end]);
             BurinVec3 start = topology->vertices[tips[!end]], tip = topology->vertices[next];
             BurinVec3 passed[] = {topology->vertices[tips[end]], held[end]};
-            if (burin_vec3_distance(nearest_on_segment(start, tip, passed[0]), passed[0]) >
+            if (burin_vec3_distance(burin_nearest_on_segment(start, tip, passed[0]), passed[0]) >
                     topology->eps ||
-                burin_vec3_distance(nearest_on_segment(start, tip, passed[1]), passed[1]) >
+                burin_vec3_distance(burin_nearest_on_segment(start, tip, passed[1]), passed[1]) >
                     topology->eps)
                 break;
             tips[end] = next;
@@ -76,8 +69,8 @@ static void offer_edge(Search *search, uint32_t half_edge)
 {
     const BurinTopology *topology = search->landmarks->topology;
     offer(search,
-          nearest_on_segment(burin_half_edge_start(topology, half_edge),
-                             burin_half_edge_end(topology, half_edge), search->point),
+          burin_nearest_on_segment(burin_half_edge_start(topology, half_edge),
+                                   burin_half_edge_end(topology, half_edge), search->point),
           half_edge);
 }
 

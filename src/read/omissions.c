@@ -1,12 +1,13 @@
 #include "read/omissions.h"
 
 #include "base/i18n.h"
+#include "base/print.h"
 #include "read/decode.h"
 
 #include <string.h>
 
 /* A file can make up kinds, as it can the names of extensions. */
-enum { MAX_KINDS = 20, MAX_NAMES = 8 };
+enum { MAX_KINDS = 20 };
 
 void burin_omissions_add(BurinOmissions *omissions, const char *kind, const char *name,
                          size_t count)
@@ -18,19 +19,14 @@ void burin_omissions_add(BurinOmissions *omissions, const char *kind, const char
         return;
     if (index == omissions->n)
         burin_array_push(
-            omissions,
-            (BurinOmission){g_strdup(kind), 0, g_ptr_array_new_null_terminated(1, g_free, TRUE)});
+            omissions, (BurinOmission){g_strdup(kind), 0, g_ptr_array_new_with_free_func(g_free)});
     BurinOmission *omission = &omissions->items[index];
     omission->count += count;
-    if (!name || !*name)
+    if (!name || !*name || omission->names->len > BURIN_MOST_QUOTED)
         return;
     g_autofree char *printable = burin_decode_name(name, strlen(name));
-    g_autofree char *quoted = g_strdup_printf(_("“%s”"), printable);
-    if (g_ptr_array_find_with_equal_func(omission->names, quoted, g_str_equal, NULL))
-        return;
-    omission->has_more_names = omission->names->len == MAX_NAMES;
-    if (!omission->has_more_names)
-        g_ptr_array_add(omission->names, g_steal_pointer(&quoted));
+    if (!g_ptr_array_find_with_equal_func(omission->names, printable, g_str_equal, NULL))
+        g_ptr_array_add(omission->names, g_steal_pointer(&printable));
 }
 
 char *burin_omission_describe(const BurinOmission *omission)
@@ -39,8 +35,8 @@ char *burin_omission_describe(const BurinOmission *omission)
         g_strdup_printf(_("%s, left out: %zu"), omission->kind, omission->count);
     if (omission->names->len == 0)
         return g_steal_pointer(&counted);
-    g_autofree char *names = g_strjoinv(", ", (char **)omission->names->pdata);
-    return g_strdup_printf("%s (%s%s)", counted, names, omission->has_more_names ? ", …" : "");
+    g_autofree char *names = burin_quote_names(omission->names);
+    return g_strdup_printf("%s (%s)", counted, names);
 }
 
 void burin_omissions_clear(BurinOmissions *omissions)

@@ -7,8 +7,7 @@
 typedef struct {
     char *kind;
     size_t count;
-    GPtrArray *names; /* the first few that differ */
-    bool has_more_names;
+    GPtrArray *names; /* the first that differ, up to one more than are quoted */
 } BurinOmission;
 
 typedef BURIN_ARRAY(BurinOmission) BurinOmissions;

@@ -68,3 +68,13 @@ char *burin_span_to_name(BurinSpan span)
 {
     return burin_decode_name(span.text, span.length);
 }
+
+bool burin_scan_sees_face(BurinScanner scanner)
+{
+    int64_t n_corners, count = 0;
+    if (!burin_scan_more(&scanner) || !burin_scan_integer(&scanner, &n_corners))
+        return false;
+    while (count < n_corners && burin_scan_integer(&scanner, &(int64_t){0}))
+        count++;
+    return count == n_corners && count >= 3;
+}

@@ -172,3 +172,6 @@ bool burin_span_is(BurinSpan span, const char *word);
 
 /* The span as a name, as burin_decode_name() gives it. */
 char *burin_span_to_name(BurinSpan span);
+
+/* Whether the next line starts with a count of three or more, and that many integers after it. */
+bool burin_scan_sees_face(BurinScanner scanner);

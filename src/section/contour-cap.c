@@ -29,10 +29,7 @@ static BurinVec2 flatten(const BurinContours *contours, BurinCrossedEdge edge)
         point =
             burin_vec3_lerp(point, vertices[edge.kept],
                             HAIR * contours->slack / -burin_contours_height(contours, edge.kept));
-    BurinVec3 arm = burin_vec3_sub(point, vertices[0]);
-    BurinVec3 right = burin_vec3_perpendicular(contours->plane.normal);
-    BurinVec3 up = burin_vec3_cross(contours->plane.normal, right);
-    return burin_vec2(burin_vec3_dot(arm, right), burin_vec3_dot(arm, up));
+    return burin_vec3_seen_along(burin_vec3_sub(point, vertices[0]), contours->plane.normal);
 }
 
 static bool covers_once(const BurinIndexArray *corners, const BurinVec2 *points,

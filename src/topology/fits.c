@@ -36,14 +36,6 @@ static Facet facet_of(const BurinTopology *topology, uint32_t triangle)
     return facet;
 }
 
-static double distance_to_side(const BurinTopology *topology, uint32_t side, BurinVec3 point)
-{
-    BurinVec3 along = burin_half_edge_vector(topology, side);
-    BurinVec3 arm = burin_vec3_sub(point, burin_half_edge_start(topology, side));
-    double share = burin_vec3_dot(arm, along) / burin_vec3_dot(along, along);
-    return burin_vec3_length(burin_vec3_step(arm, along, -CLAMP(share, 0, 1)));
-}
-
 /* Each facet leans from its surface by up to half of its bend. */
 static bool face_each_other(const Facet *one, const Facet *other)
 {
@@ -71,8 +63,10 @@ static bool has_mate(const BurinTopology *topology, const Facet *pin, uint32_t s
                 known++;
             if (twin == BURIN_NONE || known < n)
                 continue;
-            double length = burin_vec3_length(burin_half_edge_vector(topology, side));
-            distances[n] = distance_to_side(topology, side, point);
+            BurinVec3 from = burin_half_edge_start(topology, side),
+                      to = burin_half_edge_end(topology, side);
+            double length = burin_vec3_distance(from, to);
+            distances[n] = burin_vec3_distance(burin_nearest_on_segment(from, to, point), point);
             if (distances[n] <= pin->sag + SAG_PER_WIDTH_AND_BEND * BURIN_MOST_FACET_ANGLE * length)
                 visited[n++] = twin / 3;
         }

@@ -119,14 +119,13 @@ static size_t measure_ring(const BurinMending *mending, uint32_t first, Blade bl
     BurinVec3 start = vertices[mending->corners[first]];
     BurinVec3 along = burin_vec3_unit(
         burin_vec3_sub(vertices[mending->corners[burin_next_half_edge(first)]], start));
-    BurinVec3 right = burin_vec3_perpendicular(along), up = burin_vec3_cross(along, right);
     size_t n = 0;
     for (uint32_t at = first; n == 0 || at != first; at = mending->twins[at]) {
         if (n == MAX_RING)
             return 0;
         BurinVec3 arm =
             burin_vec3_sub(vertices[mending->corners[burin_previous_half_edge(at)]], start);
-        BurinVec2 tip = {burin_vec3_dot(arm, right), burin_vec3_dot(arm, up)};
+        BurinVec2 tip = burin_vec3_seen_along(arm, along);
         blades[n++] =
             (Blade){at, mending->corners[at] == mending->corners[first], atan2(tip.y, tip.x),
                     burin_min(mending->eps / burin_vec2_length(tip), MOST_SLACK)};

@@ -101,11 +101,10 @@ static uint32_t side_in_plane(const Face *face, double eps)
 static void find_wedge(const BurinTopology *topology, uint32_t side, BurinVec3 origin,
                        BurinVec3 along, BurinVec2 tips[2])
 {
-    BurinVec3 right = burin_vec3_perpendicular(along), up = burin_vec3_cross(along, right);
     for (int k = 0; k < 2; k++, side = topology->twins[side]) {
         BurinVec3 arm =
             burin_vec3_sub(burin_half_edge_start(topology, burin_previous_half_edge(side)), origin);
-        tips[k] = burin_vec2(burin_vec3_dot(arm, right), burin_vec3_dot(arm, up));
+        tips[k] = burin_vec3_seen_along(arm, along);
     }
 }
 

@@ -3,14 +3,6 @@
 
 #include "helpers/assimp/import.h"
 
-typedef struct {
-    const struct aiNode *node;   /* the file's own, with the meshes */
-    const struct aiNode *holder; /* of its children */
-    BurinMatrix world, of_meshes;
-    BurinVec3 own_scale;
-    bool is_hidden;
-} BurinPlacedNode;
-
 /* Lets assimp pass on which nodes are hidden. Takes the reference. */
 GBytes *burin_fbx_expose_visibility(GBytes *model);
 

@@ -52,11 +52,8 @@ static aiReturn seek_file(struct aiFile *access, size_t offset, enum aiOrigin or
 
 static GBytes *load_named(Files *files, const char *path)
 {
-    g_autofree char *unescaped = g_uri_unescape_string(path, NULL);
-    if (unescaped && !g_file_test(path, G_FILE_TEST_EXISTS))
-        path = unescaped;
     g_clear_error(&files->last_error);
-    return burin_send_load_side_file(files->sender, path, &files->last_error);
+    return burin_send_load_side_file(files->sender, "", path, &files->last_error);
 }
 
 static struct aiFile *open_file(struct aiFileIO *access, const char *path, const char *mode)

@@ -7,6 +7,14 @@
 
 #include <assimp/scene.h>
 
+typedef struct {
+    const struct aiNode *node;   /* the file's own, with the meshes */
+    const struct aiNode *holder; /* of its children */
+    BurinMatrix world, of_meshes;
+    BurinVec3 own_scale;
+    bool is_hidden;
+} BurinPlacedNode;
+
 /* Fails the reading if assimp cannot make a scene of it, and sends what assimp says it has skipped.
  * COLLADA's nodes go by their names, or else by their ids, which unlike names never repeat. */
 const struct aiScene *burin_assimp_import(BurinSender *sender, GBytes *model, bool by_names);

@@ -129,14 +129,8 @@ static GBytes *load_buffer(BurinGltf *gltf, const char *uri)
     if (bytes)
         return bytes;
     g_autofree char *folder = g_path_get_dirname(gltf->sender.path);
-    g_autofree char *unescaped = g_uri_unescape_string(uri, NULL);
-    g_autofree char *path = g_build_filename(folder, uri, NULL);
-    if (unescaped && !g_file_test(path, G_FILE_TEST_EXISTS)) {
-        g_free(path);
-        path = g_build_filename(folder, unescaped, NULL);
-    }
     g_autoptr(GError) error = NULL;
-    bytes = burin_send_load_side_file(&gltf->sender, path, &error);
+    bytes = burin_send_load_side_file(&gltf->sender, folder, uri, &error);
     if (!bytes)
         burin_send_error(&gltf->sender, _("it needs a file that cannot be read: %s"),
                          error->message);

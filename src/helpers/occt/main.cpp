@@ -16,8 +16,6 @@ namespace burin
 namespace
 {
 
-const uint32_t NONE = UINT32_MAX;
-
 struct Body {
     Mesh mesh;
     gp_GTrsf placement;              /* within its part */

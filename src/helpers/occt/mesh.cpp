@@ -25,8 +25,6 @@ namespace burin
 namespace
 {
 
-const uint32_t NONE = UINT32_MAX;
-
 /* Facets stray this share of a part's size from it at most, and circles get at least 36 of them. */
 const double DEFLECTION = 4e-4, ANGULAR_DEFLECTION = 20 * M_PI / 180;
 
@@ -171,7 +169,7 @@ MeshedFace join_face(Joining &joining, const TopoDS_Face &face)
             corners[k] = number =
                 number == NONE ? joining.add(facets->Node(node).Transformed(location)) : number;
         }
-        if (corners[0] != corners[1] && corners[1] != corners[2] && corners[2] != corners[0])
+        if (!is_collapsed(corners))
             meshed.triangles.push_back(corners);
     }
     return meshed;

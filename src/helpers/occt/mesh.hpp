@@ -14,7 +14,14 @@ namespace burin
 /* To which exchange files usually hold their geometry. */
 inline const double ROUNDING_MM = 1e-6;
 
+inline const uint32_t NONE = UINT32_MAX;
+
 using Triangle = std::array<uint32_t, 3>;
+
+inline bool is_collapsed(const Triangle &corners)
+{
+    return corners[0] == corners[1] || corners[1] == corners[2] || corners[2] == corners[0];
+}
 
 struct MeshedFace {
     TopoDS_Face face; /* null in a body that the file gives as triangles */

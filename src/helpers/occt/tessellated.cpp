@@ -77,8 +77,7 @@ bool add_runs(Reading &reading, const std::vector<Entity> &runs, bool are_fans,
             size_t turn = !are_fans && i % 2 == 1;
             Triangle triangle = {(uint32_t)corners[are_fans ? 0 : i + turn],
                                  (uint32_t)corners[i + 1 - turn], (uint32_t)corners[i + 2]};
-            if (triangle[0] != triangle[1] && triangle[1] != triangle[2] &&
-                triangle[2] != triangle[0])
+            if (!is_collapsed(triangle))
                 reading.mesh.faces.back().triangles.push_back(triangle);
         }
     }

@@ -51,7 +51,7 @@ static size_t count_integers(BurinScanner *line, int64_t *first)
 bool burin_is_bare_off(const BurinReader *reader)
 {
     BurinScanner head = burin_reader_head(reader, '#');
-    int64_t n_vertices = 0, n_corners = 0;
+    int64_t n_vertices = 0;
     size_t n_counts = count_integers(&head, &n_vertices);
     if (n_counts >= 2 && burin_path_has_extension(reader->path, "off"))
         return true;
@@ -59,7 +59,7 @@ bool burin_is_bare_off(const BurinReader *reader)
         return false;
     for (int64_t i = 0; i < n_vertices && burin_scan_more(&head); i++)
         burin_scan_skip_line(&head);
-    return (int64_t)count_integers(&head, &n_corners) > n_corners && n_corners >= 3;
+    return burin_scan_sees_face(head);
 }
 
 static bool read_count(Off *off, const char *what, size_t *count)
@@ -200,15 +200,12 @@ static void read_uncounted_faces(Off *off)
 {
     size_t n_faces = off->n_faces;
     GError **error = g_steal_pointer(&off->reader->error);
-    BurinScanner next = off->text;
-    for (int64_t n_corners = 0;
-         (int64_t)count_integers(&next, &n_corners) > n_corners && n_corners >= 3; n_faces++) {
+    for (; burin_scan_sees_face(off->text); n_faces++) {
         BurinScanner start = off->text;
         if (!read_face(off)) {
             off->text = start;
             break;
         }
-        next = off->text;
     }
     off->reader->error = error;
     burin_reader_warn_of_surplus(off->reader, off->n_faces, n_faces,

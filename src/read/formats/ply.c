@@ -192,17 +192,6 @@ static bool read_element(Ply *ply, const BurinPlyElement *element)
     return true;
 }
 
-/* Whether the next line is a face, to judge by its list of corners. */
-static bool is_face_next(BurinScanner line)
-{
-    int64_t n_corners, count = 0;
-    if (!burin_scan_more(&line) || !burin_scan_integer(&line, &n_corners))
-        return false;
-    while (count < n_corners && burin_scan_integer(&line, &(int64_t){0}))
-        count++;
-    return count == n_corners && count >= 3;
-}
-
 static void read_surplus(Ply *ply, const BurinPlyElement *last)
 {
     BurinReader *reader = ply->reader;
@@ -215,7 +204,7 @@ static void read_surplus(Ply *ply, const BurinPlyElement *last)
     }
     size_t n_faces = last->count;
     GError **error = g_steal_pointer(&reader->error);
-    for (; last->kind == BURIN_PLY_FACES && is_face_next(ply->data); n_faces++) {
+    for (; last->kind == BURIN_PLY_FACES && burin_scan_sees_face(ply->data); n_faces++) {
         BurinScanner start = ply->data;
         if (!read_item(ply, last) || !add_face(ply, last)) {
             ply->data = start;
