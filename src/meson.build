@@ -9,6 +9,7 @@ foreach layer : [
   'read',
   'compose',
   'topology',
+  'faces',
   'patch',
   'section',
   'inspect',

@@ -18,6 +18,7 @@ foreach suite : [
   'read',
   'compose',
   'topology',
+  'faces',
   'patch',
   'section',
   'inspect',

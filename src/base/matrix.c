@@ -59,3 +59,16 @@ BurinVec2 burin_direction(double angle_deg)
         direction = burin_vec2_perpendicular(direction);
     return direction;
 }
+
+double burin_matrix_even_scale(const BurinMatrix *matrix)
+{
+    static const double ROUNDING = 1e-9;
+    const BurinVec3 axes[] = {matrix->x, matrix->y, matrix->z};
+    double squared = burin_vec3_dot(axes[0], axes[0]);
+    for (int k = 0; k < 3; k++) {
+        if (fabs(burin_vec3_dot(axes[k], axes[k]) - squared) > ROUNDING * squared ||
+            fabs(burin_vec3_dot(axes[k], axes[(k + 1) % 3])) > ROUNDING * squared)
+            return 0;
+    }
+    return sqrt(squared);
+}

@@ -22,6 +22,9 @@ BurinMatrix burin_matrix_about(BurinMatrix matrix, BurinVec3 pivot);
 /* Negative for a mirror. */
 double burin_matrix_determinant(BurinMatrix matrix);
 
+/* The factor by which it scales every length, or 0 if that depends on the direction. */
+double burin_matrix_even_scale(const BurinMatrix *matrix);
+
 /* (cos, sin), exact at multiples of 90 degrees so that axis views line up bit for bit. */
 BurinVec2 burin_direction(double angle_deg);
 

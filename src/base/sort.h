@@ -11,6 +11,13 @@ typedef struct {
 /* Stable, in linear time, and on every core when there are many. Keys are below 2^key_bits. */
 void burin_sort_keyed(BurinKeyed *items, size_t n_items, unsigned key_bits);
 
+/* Sums of these differ for different sets of numbers, all but surely. */
+static inline uint64_t burin_scramble(uint64_t number)
+{
+    number = (number + 1) * UINT64_C(0x9e3779b97f4a7c15);
+    return (number ^ number >> 31) * UINT64_C(0xc2b2ae3d27d4eb4f);
+}
+
 /* Interleaves three 10-bit numbers, so that near keys are near in space. */
 static inline uint32_t burin_morton_key(uint32_t x, uint32_t y, uint32_t z)
 {

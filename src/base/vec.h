@@ -49,6 +49,12 @@ static inline double burin_max(double a, double b)
     return a > b ? a : b;
 }
 
+/* Like ==, but NaN is the same as NaN. */
+static inline bool burin_are_same(double a, double b)
+{
+    return a == b || (isnan(a) && isnan(b));
+}
+
 /* -1, 0 or 1, as qsort() wants. */
 static inline int burin_order(double a, double b)
 {
@@ -229,7 +235,7 @@ static inline double burin_vec3_axis(BurinVec3 a, int axis)
 /* The unit vector along axis 0, 1 or 2. */
 static inline BurinVec3 burin_axis_direction(int axis)
 {
-    return (BurinVec3){axis == 0, axis == 1, axis == 2};
+    return (BurinVec3){axis == 0 ? 1.0 : 0, axis == 1 ? 1.0 : 0, axis == 2 ? 1.0 : 0};
 }
 
 /* Twice the triangle's area, along its counter-clockwise normal. */

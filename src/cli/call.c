@@ -25,6 +25,8 @@ const BurinParam burin_call_params[] = {
      .help = N_("Print JSON, for other programs to read")},
     {"check", &burin_param_flag, AT(check), "off", BURIN_FOR_INFO,
      .help = N_("Exit with status 3 unless the model is a sound solid")},
+    {"faces", &burin_param_flag, AT(faces), "off", BURIN_FOR_INFO,
+     .help = N_("List the true faces, and the holes, slots and other features that they make")},
     {"frames", &burin_param_integer, AT(n_frames), "60", BURIN_FOR_BENCH, "N",
      N_("How many frames the orbit takes"), 1, 1e6},
     {"threads", &burin_param_integer, AT(n_threads), "0", FOR_EVERY, "N",

@@ -41,7 +41,7 @@ struct BurinCall {
     bool keeps_axes; /* it reports in the file's own */
 
     const char *output;
-    bool json, check;
+    bool json, check, faces;
     int n_frames;
     int n_threads;
     bool help, version;

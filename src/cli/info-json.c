@@ -57,6 +57,62 @@ static void add_holes(BurinJson *json, const BurinCylinders *cylinders)
     burin_json_close(json, ']');
 }
 
+static void add_faces(BurinJson *json, const BurinFaces *faces)
+{
+    g_auto(BurinFacts) facts = {0};
+    burin_json_open(json, "faces", '[');
+    for (const BurinFace *face = faces->all.items; face < faces->all.items + faces->all.n; face++) {
+        facts.n = 0;
+        burin_surface_facts(face, &facts);
+        burin_json_open(json, NULL, '{');
+        burin_json_string(json, "kind", burin_face_kinds[face->surface.kind]);
+        burin_json_number(json, "area", face->area);
+        add_facts(json, &facts);
+        burin_json_close(json, '}');
+    }
+    burin_json_close(json, ']');
+}
+
+/* An object with its kind, its facts, and a list of the things that it is made of. */
+static void add_whole(BurinJson *json, const char *kind, const BurinFacts *facts, const char *key,
+                      const BurinIndexArray *parts, BurinRange own)
+{
+    burin_json_open(json, NULL, '{');
+    burin_json_string(json, "kind", kind);
+    add_facts(json, facts);
+    burin_json_open(json, key, '[');
+    for (uint32_t i = 0; i < own.n; i++)
+        burin_json_number(json, NULL, parts->items[own.first + i]);
+    burin_json_close(json, ']');
+    burin_json_close(json, '}');
+}
+
+static void add_features(BurinJson *json, const BurinFeatures *features)
+{
+    burin_json_open(json, "features", '[');
+    for (size_t i = 0; i < features->all.n; i++) {
+        const BurinFeature *feature = &features->all.items[i];
+        g_auto(BurinFacts) facts = {0};
+        burin_feature_facts(feature, &facts);
+        add_whole(json, burin_feature_kinds[feature->kind], &facts, "faces",
+                  &features->face_numbers, feature->faces);
+    }
+    burin_json_close(json, ']');
+}
+
+static void add_patterns(BurinJson *json, const BurinFeatures *features)
+{
+    burin_json_open(json, "patterns", '[');
+    for (size_t i = 0; i < features->patterns.n; i++) {
+        const BurinPattern *pattern = &features->patterns.items[i];
+        g_auto(BurinFacts) facts = {0};
+        burin_pattern_facts(pattern, &facts);
+        add_whole(json, burin_pattern_kinds[pattern->kind], &facts, "features", &features->members,
+                  pattern->members);
+    }
+    burin_json_close(json, ']');
+}
+
 static void add_measure(BurinJson *json, const BurinMeasure *measure)
 {
     burin_json_open(json, NULL, '{');
@@ -75,7 +131,12 @@ void burin_report_json(const BurinReport *report, GString *text)
     add_contents(&json, report->scene);
     burin_json_number(&json, "unit_mm", burin_unit_mm(report->scene, report->settings));
     add_health(&json, report->health);
-    add_holes(&json, report->cylinders);
+    add_holes(&json, report->features->cylinders);
+    if (report->with_faces) {
+        add_faces(&json, report->features->faces);
+        add_features(&json, report->features);
+        add_patterns(&json, report->features);
+    }
     if (report->section.n > 0) {
         burin_json_open(&json, "section", '{');
         add_facts(&json, &report->section);

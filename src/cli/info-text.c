@@ -2,6 +2,7 @@
 
 #include "base/i18n.h"
 #include "cli/terminal.h"
+#include "faces/extent.h"
 
 enum { VALUE_COLUMN = 26 };
 
@@ -61,18 +62,72 @@ static void add_health(GString *text, const BurinHealth *health, const BurinRule
     }
 }
 
+static char *format_vector(BurinQuantity quantity, BurinVec3 value, const BurinRuler *ruler)
+{
+    return burin_fact_format(&(BurinFact){.quantity = quantity, .value = value}, ruler);
+}
+
+/* Takes the name. The axis may be zero. */
+static void add_placed(GString *text, char *name, BurinVec3 point, BurinVec3 axis,
+                       const BurinRuler *ruler)
+{
+    g_autofree char *at = format_vector(BURIN_QUANTITY_POINT, point, ruler);
+    g_autofree char *along = format_vector(BURIN_QUANTITY_DIRECTION, axis, ruler);
+    g_autofree char *place = burin_vec3_length(axis) > 0
+                                 ? g_strdup_printf(_("at %s, along %s"), at, along)
+                                 : g_strdup_printf(_("at %s"), at);
+    add_line(text, "  ", name, place);
+    g_free(name);
+}
+
 static void add_holes(GString *text, const BurinCylinders *cylinders, const BurinRuler *ruler)
 {
     add_count(text, "", _("Holes"), cylinders->n_holes);
     for (size_t i = 0; i < cylinders->n_holes; i++) {
         const BurinCylinder *hole = &cylinders->all.items[i];
-        g_autofree char *callout = burin_hole_callout(hole, ruler);
-        g_autofree char *centre = burin_fact_format(
-            &(BurinFact){.quantity = BURIN_QUANTITY_POINT, .value = hole->centre}, ruler);
-        g_autofree char *axis = burin_fact_format(
-            &(BurinFact){.quantity = BURIN_QUANTITY_DIRECTION, .value = hole->axis}, ruler);
-        g_autofree char *place = g_strdup_printf(_("at %s, along %s"), centre, axis);
-        add_line(text, "  ", callout, place);
+        add_placed(text, burin_hole_callout(hole, ruler), hole->centre, hole->axis, ruler);
+    }
+}
+
+static BurinVec3 middle_of(const BurinFaces *faces, const BurinFace *face)
+{
+    return burin_box_centre(burin_face_box(faces, face));
+}
+
+static void add_faces(GString *text, const BurinFeatures *features, const BurinRuler *ruler)
+{
+    const BurinFaces *faces = features->faces;
+    add_count(text, "", _("Faces"), faces->all.n);
+    for (const BurinFace *face = faces->all.items; face < faces->all.items + faces->all.n; face++) {
+        const BurinSurface *surface = &face->surface;
+        BurinVec3 point =
+            burin_surface_is_doubly_curved(surface) ? surface->point : middle_of(faces, face);
+        if (burin_surface_is_ruled(surface))
+            point = burin_vec3_sub(point, burin_surface_arm(surface, point));
+        add_placed(text, burin_face_name(features, face, ruler), point,
+                   face->direction != BURIN_NONE ? surface->axis : (BurinVec3){0}, ruler);
+    }
+}
+
+static void add_features(GString *text, const BurinFeatures *features, const BurinRuler *ruler)
+{
+    const BurinFaces *faces = features->faces;
+    add_count(text, "", _("Features"), features->all.n);
+    for (size_t i = 0; i < features->all.n; i++) {
+        const BurinFeature *feature = &features->all.items[i];
+        BurinVec3 point = burin_vec3_length(feature->axis) > 0
+                              ? feature->point
+                              : middle_of(faces, burin_feature_face(features, feature, 0));
+        add_placed(text, burin_feature_name(features, feature, ruler), point, feature->axis, ruler);
+    }
+    if (features->patterns.n > 0)
+        add_count(text, "", _("Patterns"), features->patterns.n);
+    for (size_t i = 0; i < features->patterns.n; i++) {
+        const BurinPattern *pattern = &features->patterns.items[i];
+        g_autofree char *name = burin_pattern_name(pattern, ruler);
+        g_autofree char *member = burin_feature_name(
+            features, &features->all.items[features->members.items[pattern->members.first]], ruler);
+        add_line(text, "  ", name, member);
     }
 }
 
@@ -81,7 +136,11 @@ void burin_report_text(const BurinReport *report, GString *text)
     BurinRuler ruler = burin_ruler_for(report->scene, report->settings);
     add_contents(text, report->scene);
     add_health(text, report->health, &ruler);
-    add_holes(text, report->cylinders, &ruler);
+    add_holes(text, report->features->cylinders, &ruler);
+    if (report->with_faces) {
+        add_faces(text, report->features, &ruler);
+        add_features(text, report->features, &ruler);
+    }
     if (report->section.n > 0) {
         g_autofree char *plane = burin_section_format(&report->settings->section);
         add_line(text, "", _("Section"), plane);

@@ -38,7 +38,8 @@ static bool gather(const BurinCall *call, BurinReport *report, BurinJob *job, GE
 {
     const BurinScene *scene = report->scene;
     report->health = burin_health_of(scene, job);
-    report->cylinders = burin_cylinders_of(scene, job);
+    report->features = burin_scene_features(scene, job);
+    report->with_faces = call->faces;
     BurinPlane plane = {0};
     g_auto(BurinPolylines) contours = {0};
     bool is_cut = burin_section_plane(scene, &report->settings->section, (BurinVec3){0}, &plane);

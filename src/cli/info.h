@@ -1,7 +1,7 @@
 /* What `info` has found out, and its two forms. */
 #pragma once
 
-#include "inspect/cylinders.h"
+#include "inspect/face-facts.h"
 #include "inspect/health.h"
 #include "inspect/measure.h"
 
@@ -9,7 +9,8 @@ typedef struct {
     const BurinScene *scene;
     const BurinModelSettings *settings;
     const BurinHealth *health;
-    const BurinCylinders *cylinders;
+    const BurinFeatures *features;
+    bool with_faces;
     BurinFacts section; /* empty without one */
     BURIN_ARRAY(BurinMeasure) measures;
 } BurinReport;

@@ -27,14 +27,6 @@ static bool is_identity(BurinMatrix matrix)
     return matrix.x.x == 1 && matrix.y.y == 1;
 }
 
-static uint32_t count_surfaces(const BurinScene *scene)
-{
-    uint32_t count = 0;
-    for (size_t i = 0; i < scene->surfaces.n; i++)
-        count = MAX(count, scene->surfaces.items[i] + 1);
-    return count;
-}
-
 static BurinScene *join(BurinScene *const *sources, size_t n_sources,
                         const BurinModelSettings *settings)
 {
@@ -45,21 +37,19 @@ static BurinScene *join(BurinScene *const *sources, size_t n_sources,
     scene->format = sources[0]->format;
     scene->unit_mm = sources[0]->unit_mm;
     scene->up = BURIN_UP_Z;
-    BurinOffsets offsets = {0};
     for (size_t s = 0; s < n_sources; s++) {
         const BurinScene *source = sources[s];
         BurinMatrix matrix = source_matrix(source, sources[0], settings);
         uint32_t first_object = (uint32_t)scene->objects.n;
-        offsets.material = (uint32_t)scene->materials.n - 1;
+        uint32_t first_material = (uint32_t)scene->materials.n - 1;
         burin_scene_add_surroundings(scene, source, &matrix);
         for (size_t i = 0; i < source->objects.n; i++) {
             const BurinObject *object = &source->objects.items[i];
             bool is_root = object->parent == BURIN_NONE;
             burin_scene_begin_object(scene, object->name,
                                      is_root ? BURIN_NONE : object->parent + first_object);
-            burin_compose_copy(scene, source, object, offsets, &matrix);
+            burin_compose_copy(scene, source, object, first_material, &matrix);
         }
-        offsets.surface += count_surfaces(source);
     }
     burin_scene_finish(scene);
     return scene;

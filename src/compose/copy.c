@@ -11,34 +11,55 @@
     } while (0)
 
 static void join_columns(BurinScene *scene, const BurinScene *source, BurinRange range,
-                         BurinOffsets offsets)
+                         uint32_t material_offset)
 {
     size_t first = scene->triangles.n;
     join_column(&scene->sides, &source->sides, first, range, BURIN_ALL_SIDES);
     join_column(&scene->triangle_materials, &source->triangle_materials, first, range, 0);
     join_column(&scene->smoothing, &source->smoothing, first, range, UINT32_MAX);
-    join_column(&scene->surfaces, &source->surfaces, first, range, BURIN_NONE);
+    join_column(&scene->triangle_faces, &source->triangle_faces, first, range, BURIN_NONE);
     join_column(&scene->uvs, &source->uvs, first, range, (BurinTriangleUvs){0});
     join_column(&scene->colours, &source->colours, first, range, (BurinTriangleColours){0});
     for (size_t i = first; i < scene->triangle_materials.n; i++) {
         if (scene->triangle_materials.items[i] > 0)
-            scene->triangle_materials.items[i] += offsets.material;
+            scene->triangle_materials.items[i] += material_offset;
     }
-    for (size_t i = first; i < scene->surfaces.n; i++) {
-        if (scene->surfaces.items[i] != BURIN_NONE)
-            scene->surfaces.items[i] += offsets.surface;
+}
+
+/* For the triangles that were added from `first` on, which still have the source's numbers. */
+static void copy_given_faces(BurinScene *scene, const BurinScene *source, size_t first,
+                             const BurinMatrix *matrix)
+{
+    uint32_t *numbers = scene->triangle_faces.items, low = BURIN_NONE, end = 0;
+    for (size_t i = first; i < scene->triangle_faces.n; i++) {
+        low = MIN(low, numbers[i]);
+        end = MAX(end, numbers[i] + 1);
+    }
+    for (size_t i = first; i < scene->triangle_faces.n; i++)
+        numbers[i] += numbers[i] != BURIN_NONE ? (uint32_t)scene->given_faces.n - low : 0;
+    double scale = burin_matrix_even_scale(matrix);
+    for (uint32_t i = low; i < end; i++) {
+        BurinGivenFace face = source->given_faces.items[i];
+        face.surface = burin_surface_transform(&face.surface, matrix);
+        face.area *= scale * scale;
+        face.error *= scale;
+        burin_array_push(&scene->given_faces, face);
     }
 }
 
 void burin_compose_copy(BurinScene *scene, const BurinScene *source, const BurinObject *object,
-                        BurinOffsets offsets, const BurinMatrix *matrix)
+                        uint32_t material_offset, const BurinMatrix *matrix)
 {
     uint32_t shift = (uint32_t)scene->vertices.n - object->vertices.first;
     for (uint32_t i = 0; i < object->vertices.n; i++) {
         BurinVec3 vertex = source->vertices.items[object->vertices.first + i];
         burin_array_push(&scene->vertices, burin_matrix_point(matrix, vertex));
     }
-    join_columns(scene, source, object->triangles, offsets);
+    join_columns(scene, source, object->triangles, material_offset);
+    copy_given_faces(scene, source, scene->triangles.n, matrix);
+    burin_array_last(&scene->objects)->solid =
+        (BurinTrueSolid){object->solid.volume * fabs(burin_matrix_determinant(*matrix)),
+                         burin_matrix_point(matrix, object->solid.centroid)};
     for (uint32_t i = 0; i < object->triangles.n; i++) {
         const uint32_t *at = source->triangles.items[object->triangles.first + i].corners;
         burin_array_push(&scene->triangles,
@@ -48,7 +69,7 @@ void burin_compose_copy(BurinScene *scene, const BurinScene *source, const Burin
         BurinPatch patch = source->patches.items[object->patches.first + i];
         const BurinVec4 *points = source->patch_points.items + patch.first_point;
         patch.first_point = (uint32_t)scene->patch_points.n;
-        patch.material += patch.material > 0 ? offsets.material : 0;
+        patch.material += patch.material > 0 ? material_offset : 0;
         burin_array_push(&scene->patches, patch);
         for (size_t j = 0; j < burin_patch_n_points(&patch); j++)
             burin_array_push(&scene->patch_points, burin_matrix_homogeneous(matrix, points[j]));

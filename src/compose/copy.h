@@ -5,14 +5,10 @@
 #include "model/scene.h"
 #include "model/settings/settings.h"
 
-/* Where a source's numbering starts in the new scene. */
-typedef struct {
-    uint32_t material, surface;
-} BurinOffsets;
-
-/* Appends an object's geometry, as `matrix` moves it, to the object that `scene` began last. */
+/* Appends an object's geometry, as `matrix` moves it, to the object that `scene` began last.
+ * `material_offset` is added to every material but the first. */
 void burin_compose_copy(BurinScene *scene, const BurinScene *source, const BurinObject *object,
-                        BurinOffsets offsets, const BurinMatrix *matrix);
+                        uint32_t material_offset, const BurinMatrix *matrix);
 
 /* A new scene with the user's edits. */
 BurinScene *burin_compose_edits(const BurinScene *source, const BurinSettings *settings,

@@ -201,7 +201,7 @@ BurinScene *burin_compose_edits(const BurinScene *source, const BurinSettings *s
         burin_scene_begin_object(scene, object->name, object->parent);
         if (!shown[i])
             continue;
-        burin_compose_copy(scene, source, object, (BurinOffsets){0}, matrix);
+        burin_compose_copy(scene, source, object, 0, matrix);
         style_object(&styling, source, object, &edits[i], placements[i].own);
         scene->rounding =
             burin_max(scene->rounding, source->rounding * burin_vec3_length(matrix->x));

@@ -58,7 +58,7 @@ static void add_circle(BurinHolds *holds, const BurinLandmarks *landmarks,
     /* Where an arc runs out is as good as a corner. */
     for (int i = 0; i < 2; i++) {
         uint32_t end =
-            burin_circle_vertex(landmarks->topology, landmarks->lines->circles, circle, i);
+            burin_circle_vertex(landmarks->topology, &landmarks->lines->circles, circle, i);
         add_direction(&shapes[end],
                       burin_vec3_sub(landmarks->topology->vertices[end], circle->centre));
     }
@@ -75,8 +75,8 @@ static void *find_holds(const BurinScene *scene, double crease_deg, BurinJob *jo
     g_autofree uint32_t *shapes = burin_alloc0(uint32_t, topology->n_vertices);
     for (size_t i = 0; i < landmarks->lines->chains->chains.n; i++)
         mark_chain_ends(landmarks, &landmarks->lines->chains->chains.items[i], shapes);
-    for (size_t i = 0; i < landmarks->lines->circles->circles.n; i++)
-        add_circle(holds, landmarks, &landmarks->lines->circles->circles.items[i], shapes);
+    for (size_t i = 0; i < landmarks->lines->circles.circles.n; i++)
+        add_circle(holds, landmarks, &landmarks->lines->circles.circles.items[i], shapes);
     for (uint32_t i = 0; i < topology->n_vertices; i++) {
         if (shapes[i])
             burin_array_push(&holds->all,
@@ -193,8 +193,8 @@ static bool find_in_place(const BurinHolds *holds, bool needs_circle, BurinHold 
 {
     const BurinLandmarks *landmarks = holds->landmarks;
     double tolerance = tolerance_of(holds);
-    for (size_t i = 0; i < landmarks->cylinders->all.n; i++) {
-        const BurinCylinder *cylinder = &landmarks->cylinders->all.items[i];
+    for (size_t i = 0; i < landmarks->features->cylinders->all.n; i++) {
+        const BurinCylinder *cylinder = &landmarks->features->cylinders->all.items[i];
         BurinVec3 arm = burin_vec3_sub(hold->point, cylinder->centre);
         if (burin_vec3_length(burin_vec3_cross(arm, cylinder->axis)) > tolerance ||
             burin_vec3_length(arm) > cylinder->depth / 2 + tolerance ||

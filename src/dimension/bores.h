@@ -4,11 +4,10 @@
 
 #include "base/direction.h"
 #include "dimension/lengths.h"
-#include "inspect/cylinders.h"
-#include "patch/indexed-mesh.h"
+#include "faces/features.h"
 
 /* The most lines that the text of one bore has. */
-enum { BURIN_MAX_BORE_LINES = 6 };
+enum { BURIN_MAX_BORE_LINES = 10 };
 
 typedef struct {
     BurinVec3 mouth; /* the middle of the end that it is drilled from, or a boss's free end */
@@ -28,8 +27,8 @@ typedef struct {
 typedef BURIN_ARRAY(BurinBore) BurinBores;
 
 /* Holes, slots and then bosses, each kind by size and then by text. */
-void burin_bores_find(BurinBores *bores, const BurinIndexedMesh *mesh,
-                      const BurinCylinders *cylinders, const BurinLengths *lengths);
+void burin_bores_find(BurinBores *bores, const BurinFeatures *features,
+                      const BurinLengths *lengths);
 void burin_bores_clear(BurinBores *bores);
 
 static inline BurinVec3 burin_bore_foot(const BurinBore *bore)

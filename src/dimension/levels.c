@@ -1,6 +1,7 @@
 #include "dimension/levels.h"
 
 #include "base/direction.h"
+#include "faces/extent.h"
 
 /* A face is worth a dimension from this share of the part's cross-section on. */
 static const double LEAST_AREA = 0.05;
@@ -8,6 +9,9 @@ static const double LEAST_AREA = 0.05;
 /* A step nearer to an end than this share of the part's size would have its dimension's lines run
  * together. */
 static const double LEAST_APART = 0.01;
+
+/* The cosine of a tilt that no size would show. */
+static const double LEAST_LEVEL = 1 - 1e-8;
 
 /* How far a probe stands off its face, as a share of the scene's radius. */
 static const double PROBE_HEIGHT = 1e-3;
@@ -21,13 +25,23 @@ typedef struct {
     double reaches[BURIN_N_PROBES];
 } Face;
 
-static void reach_end(BurinLevel *end, int sign, double at, BurinBox extent, double tolerance)
+/* One end of the part, while the crowns of its curved faces push it out. */
+typedef struct {
+    BurinLevel *end;
+    int axis, sign;
+    double tolerance;
+} Reach;
+
+static void reach_crown(void *context, const BurinFace *face, BurinVec3 crown)
 {
-    if (sign * (at - end->at) > tolerance)
+    const Reach *reach = context;
+    BurinLevel *end = reach->end;
+    double beyond = reach->sign * (burin_vec3_axis(crown, reach->axis) - end->at);
+    if (beyond > reach->tolerance)
         end->extent = burin_box_empty();
-    if (sign * (at - end->at) >= -tolerance)
-        end->extent = burin_box_union(end->extent, extent);
-    end->at = sign * burin_max(sign * at, sign * end->at);
+    if (beyond >= -reach->tolerance)
+        end->extent = burin_box_grow(end->extent, crown);
+    end->at += reach->sign * burin_max(beyond, 0);
 }
 
 static void find_ends(BurinLevels *levels, int axis, const BurinScene *mesh,
@@ -44,17 +58,8 @@ static void find_ends(BurinLevels *levels, int axis, const BurinScene *mesh,
                 end->extent = burin_box_grow(end->extent, vertex);
         }
         BurinVec3 out = burin_vec3_scale(burin_axis_direction(axis), sign);
-        for (size_t i = cylinders->n_holes; i < cylinders->all.n; i++) {
-            const BurinCylinder *round = &cylinders->all.items[i];
-            if (round->kind == BURIN_CYLINDER_FILLET ||
-                !burin_are_perpendicular(round->axis, out) ||
-                burin_vec3_dot(round->middle, out) < cos(burin_radians(round->sweep_deg / 2)))
-                continue;
-            BurinVec3 crown = burin_vec3_step(round->centre, out, round->diameter / 2);
-            BurinVec3 one = burin_vec3_step(crown, round->axis, round->depth / 2);
-            BurinBox line = burin_box_grow((BurinBox){one, one}, burin_vec3_lerp(one, crown, 2));
-            reach_end(end, sign, burin_vec3_axis(crown, axis), line, tolerance);
-        }
+        burin_visit_crowns(cylinders->faces, out, reach_crown,
+                           &(Reach){end, axis, sign, tolerance});
     }
 }
 
@@ -99,12 +104,12 @@ static void add_triangle(Face *face, const BurinTopology *topology, uint32_t tri
 static GHashTable *gather_faces(const BurinIndexedMesh *mesh, const BurinCylinders *cylinders,
                                 int axis, double resolution)
 {
-    const double flat = 1 - 1e-6;
     const BurinTopology *topology = mesh->bvh->topology;
     GHashTable *faces = g_hash_table_new_full(g_double_hash, g_double_equal, g_free, g_free);
     for (uint32_t i = 0; i < topology->n_triangles; i++) {
-        if (fabs(burin_vec3_axis(burin_triangle_normal(topology, i), axis)) < flat ||
-            burin_cylinder_at(cylinders, i))
+        const BurinSurface *surface = &burin_face_at(cylinders->faces, i)->surface;
+        if (surface->kind != BURIN_FACE_PLANE ||
+            fabs(burin_vec3_axis(surface->axis, axis)) < LEAST_LEVEL)
             continue;
         double at = burin_vec3_axis(burin_half_edge_start(topology, 3 * i), axis);
         /* The odd offset keeps round numbers, with their noise, away from the keys' borders. */

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "dimension/lengths.h"
-#include "inspect/cylinders.h"
+#include "faces/cylinders.h"
 #include "patch/indexed-mesh.h"
 
 enum { BURIN_MAX_STEPS = 3, BURIN_N_PROBES = 8 };
@@ -28,6 +28,6 @@ typedef struct {
     int n_steps;
 } BurinLevels;
 
-/* The ends allow for a faceted cylinder's true size. The floors of holes are no steps. */
+/* The ends allow for the true size of what is curved. The floors of holes are no steps. */
 BurinLevels burin_levels_find(int axis, const BurinIndexedMesh *mesh,
                               const BurinCylinders *cylinders, const BurinLengths *lengths);

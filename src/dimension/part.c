@@ -1,5 +1,6 @@
 #include "dimension/part.h"
 
+#include "inspect/face-facts.h"
 #include "patch/patch-measure.h"
 
 BurinPart *burin_part_new(const BurinScene *scene, BurinLengths lengths, double crease_deg)
@@ -29,14 +30,14 @@ void burin_part_unref(BurinPart *part)
 
 void burin_part_find_features(BurinPart *part, bool with_levels, BurinJob *job)
 {
-    part->cylinders = burin_cylinders_of(part->scene, job);
+    part->features = burin_scene_features(part->scene, job);
     part->mesh = burin_indexed_mesh_of(part->scene, job);
-    if (!part->cylinders || !part->mesh)
+    if (!part->features || !part->mesh)
         return;
-    burin_bores_find(&part->bores, part->mesh, part->cylinders, &part->lengths);
+    burin_bores_find(&part->bores, part->features, &part->lengths);
     for (int axis = 0; with_levels && axis < 3 && !burin_job_is_cancelled(job); axis++) {
         BurinLevels *levels = &part->levels[axis];
-        *levels = burin_levels_find(axis, part->mesh, part->cylinders, &part->lengths);
+        *levels = burin_levels_find(axis, part->mesh, part->features->cylinders, &part->lengths);
         if (part->scene->patches.n == 0)
             continue;
         BurinBox bounds = burin_true_bounds(part->scene, job);

@@ -14,7 +14,7 @@ typedef struct {
 
     /* These stay empty until burin_part_find_features(). */
     const BurinIndexedMesh *mesh;
-    const BurinCylinders *cylinders;
+    const BurinFeatures *features;
     BurinBores bores;
     BurinLevels levels[3];
 } BurinPart;

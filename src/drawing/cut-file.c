@@ -161,8 +161,7 @@ static bool trace(const Cutting *cutting, BurinPolylines *loops, BurinPolylines 
 
 /* Holes and seams come first, while the pieces are still held. */
 static void add_contours(BurinFigure *figure, const BurinPolylines *loops,
-                         const BurinPolylines *seams, double mm_per_unit,
-                         const BurinTopology *exact)
+                         const BurinPolylines *seams, double mm_per_unit, const BurinConics *exact)
 {
     BurinProjector enlarger = {.right = {1, 0, 0}, .up = {0, 1, 0}, .back = {0, 0, 1}, mm_per_unit};
     enum { HOLES, SEAMS, OUTSIDES, N_GROUPS };
@@ -203,7 +202,10 @@ bool burin_cut_file_draw(BurinFigure *figure, const BurinFigureRequest *request,
     if (!slice)
         find_shadow(&cutting);
     bool done = (!slice || find_slice(&cutting, request)) && trace(&cutting, &loops, &seams);
-    add_contours(figure, &loops, &seams, request->mm_per_unit,
-                 request->settings->model.arcs ? topology : NULL);
+    g_auto(BurinConics) conics = {0};
+    BurinProjector paper = burin_projector(&request->camera, request->mm_per_unit);
+    bool is_exact = request->settings->model.arcs && paper.distance == 0 &&
+                    burin_conics_find(&conics, mesh, slice ? request->cut : NULL, &paper, job);
+    add_contours(figure, &loops, &seams, request->mm_per_unit, is_exact ? &conics : NULL);
     return done;
 }

@@ -4,7 +4,6 @@
 #include "drawing/hatch.h"
 #include "drawing/scale.h"
 #include "drawing/style.h"
-#include "patch/indexed-mesh.h"
 #include "section/section.h"
 #include "visibility/hidden-lines.h"
 
@@ -136,13 +135,13 @@ static bool hatch_cut(BurinFigure *figure, const BurinFigureRequest *request, co
     if (contours.lines.n == 0)
         burin_job_warn(job, _("%s: the section's plane cuts nothing"),
                        burin_drawing_subject(request->scene));
-    const BurinIndexedMesh *mesh = burin_indexed_mesh_of(request->scene, job);
-    if (!mesh)
+    g_auto(BurinConics) conics = {0};
+    bool is_exact = parallel && request->settings->model.arcs;
+    if (is_exact && !burin_conics_find(&conics, request->scene, request->cut, &projector, job))
         return false;
-    const BurinTopology *exact = mesh->bvh->topology;
     if (facing > 0)
-        burin_hatch(&figure->ink[BURIN_PEN_HATCH], &contours, &projector,
-                    parallel && request->settings->model.arcs ? exact : NULL, clip, NULL);
+        burin_hatch(&figure->ink[BURIN_PEN_HATCH], &contours, &projector, is_exact ? &conics : NULL,
+                    clip, NULL);
     return true;
 }
 

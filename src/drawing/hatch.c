@@ -102,7 +102,7 @@ static void hatch_part(BurinPaths *hatching, const Part *part, BurinHatchPattern
 }
 
 void burin_hatch(BurinPaths *hatching, const BurinPolylines *contours,
-                 const BurinProjector *projector, const BurinTopology *exact, const BurinClip *clip,
+                 const BurinProjector *projector, const BurinConics *exact, const BurinClip *clip,
                  const BurinHatchPattern *by_parity)
 {
     size_t n_contours = contours->lines.n, n_parts = 0;

@@ -13,5 +13,5 @@ typedef struct {
  * are hatched differently, unless `by_parity` gives two patterns, for even and odd tags.
  * `exact` is as for burin_paths_add_loop(); `clip` may be NULL. */
 void burin_hatch(BurinPaths *hatching, const BurinPolylines *contours,
-                 const BurinProjector *projector, const BurinTopology *exact, const BurinClip *clip,
+                 const BurinProjector *projector, const BurinConics *exact, const BurinClip *clip,
                  const BurinHatchPattern *by_parity);

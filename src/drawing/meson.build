@@ -3,6 +3,7 @@ sources = files(
   'boundary.c',
   'clip.c',
   'collinear.c',
+  'conics.c',
   'cut-file.c',
   'dashes.c',
   'drawing.c',

@@ -64,6 +64,7 @@ if occt_found
   helper_programs += executable(
     'burin-occt',
     files(
+      'occt/exact.cpp',
       'occt/iges.cpp',
       'occt/main.cpp',
       'occt/mesh.cpp',

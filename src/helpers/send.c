@@ -93,11 +93,11 @@ uint32_t burin_send_image(BurinSender *sender, BurinRecordKind kind, const void 
     return sender->n_images++;
 }
 
-void burin_send_faces(BurinSender *sender, BurinFacesRecord faces, const uint32_t *words,
-                      size_t n_words)
+void burin_send_faces(BurinSender *sender, uint32_t material, const uint32_t *words, size_t n_words)
 {
     spend(sender, n_words / WORDS_PER_TRIANGLE);
-    burin_send(sender, BURIN_RECORD_FACES, &faces, sizeof faces, words, n_words * sizeof *words);
+    burin_send(sender, BURIN_RECORD_FACES, &material, sizeof material, words,
+               n_words * sizeof *words);
 }
 
 void burin_send_omission(BurinSender *sender, const char *kind, const char *name)

@@ -29,7 +29,7 @@ uint32_t burin_send_image(BurinSender *sender, BurinRecordKind kind, const void 
                           size_t size);
 
 /* `words` holds a count of corners and then the corners, for each face. */
-void burin_send_faces(BurinSender *sender, BurinFacesRecord faces, const uint32_t *words,
+void burin_send_faces(BurinSender *sender, uint32_t material, const uint32_t *words,
                       size_t n_words);
 
 /* Something that the file holds and the scene will not; see read/omissions.h. */

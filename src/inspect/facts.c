@@ -113,3 +113,10 @@ char *burin_ruler_length(const BurinRuler *ruler, double length)
     int decimals = count_decimals(BURIN_QUANTITY_LENGTH, ruler, SHOWN_DIGITS);
     return with_decimal_mark(format_padded(length * ruler->per_model_unit, decimals), ruler);
 }
+
+char *burin_ruler_brief(const BurinRuler *ruler, BurinQuantity quantity, double value)
+{
+    value *= pow(ruler->per_model_unit, FORMS[quantity].power);
+    return with_decimal_mark(
+        burin_format_fixed(value, count_decimals(quantity, ruler, SHOWN_DIGITS)), ruler);
+}

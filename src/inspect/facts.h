@@ -59,6 +59,9 @@ char *burin_fact_format(const BurinFact *fact, const BurinRuler *ruler);
 /* The same of a bare length, without the unit. */
 char *burin_ruler_length(const BurinRuler *ruler, double length);
 
+/* A length or an angle, without its unit or any trailing zeros: "6.6". */
+char *burin_ruler_brief(const BurinRuler *ruler, BurinQuantity quantity, double value);
+
 /* Every digit that means something and no unit, to be pasted elsewhere. */
 char *burin_fact_digits(const BurinFact *fact, const BurinRuler *ruler);
 

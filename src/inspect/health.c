@@ -1,6 +1,7 @@
 #include "inspect/health.h"
 
 #include "base/i18n.h"
+#include "faces/extent.h"
 #include "patch/patch-measure.h"
 #include "patch/patch-mesh.h"
 #include "topology/crossings.h"
@@ -87,6 +88,43 @@ static void measure_patches(BurinHealth *health, const BurinScene *scene, Sums *
     health->n_faults[BURIN_FAULT_NON_MANIFOLD] += patches.n_non_manifold_sides;
 }
 
+static void grow_box(void *box, const BurinFace *face, BurinVec3 crown)
+{
+    if (face->origin == BURIN_GIVEN_BY_FILE)
+        *(BurinBox *)box = burin_box_grow(*(BurinBox *)box, crown);
+}
+
+static bool has_true_solid(const Examination *exam, const BurinShell *shell)
+{
+    return exam->scene->objects.items[shell->object].solid.volume > 0;
+}
+
+/* Puts what the file says of its solids in place of what their triangles give. */
+static void measure_true_solids(const Examination *exam, Sums *all, BurinJob *job)
+{
+    const BurinFaces *faces = burin_faces_of(exam->facets, job);
+    if (!faces)
+        return;
+    for (int side = 0; side < 6; side++)
+        burin_visit_crowns(faces,
+                           burin_vec3_scale(burin_axis_direction(side / 2), side % 2 ? 1 : -1),
+                           grow_box, &exam->health->bounds);
+    for (size_t i = 0; i < exam->scene->objects.n; i++) {
+        BurinTrueSolid solid = exam->scene->objects.items[i].solid;
+        add_sums(all, (Sums){.volume = solid.volume},
+                 burin_vec3_sub(solid.centroid, exam->scene->bounds.min), 1);
+    }
+    for (size_t i = 0; i < faces->all.n; i++) {
+        const BurinFace *face = &faces->all.items[i];
+        for (uint32_t k = 0; face->origin == BURIN_GIVEN_BY_FILE && k < face->triangles.n; k++)
+            exam->health->area -=
+                burin_vec3_length(
+                    burin_cross_of(faces->topology, faces->triangles[face->triangles.first + k])) /
+                2;
+        exam->health->area += face->origin == BURIN_GIVEN_BY_FILE ? face->area : 0;
+    }
+}
+
 static void measure(const Examination *exam, BurinJob *job)
 {
     BurinHealth *health = exam->health;
@@ -103,11 +141,14 @@ static void measure(const Examination *exam, BurinJob *job)
         health->n_parts += !is_cavity;
         if (is_of_patch(exam, topology->sources[shell->triangles.first]))
             continue;
+        double sign = is_cavity ? -1 : 1;
         add_sums(&all, sum_shell(topology, shell), burin_vec3_sub(shell->bounds.min, origin),
-                 is_cavity ? -1 : 1);
+                 has_true_solid(exam, shell) ? 0 : sign);
         health->closed &= shell->solid;
     }
     health->area = all.area;
+    if (exam->scene->given_faces.n > 0)
+        measure_true_solids(exam, &all, job);
     health->volume = health->closed ? fabs(all.volume) : (double)NAN;
     health->centroid = origin;
     if (health->volume > all.area * topology->eps)

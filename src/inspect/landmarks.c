@@ -1,13 +1,15 @@
 #include "inspect/landmarks.h"
 
+#include "inspect/face-facts.h"
+
 static void *build_landmarks(const BurinScene *scene, double crease_deg, BurinJob *job)
 {
-    const BurinCylinders *cylinders = burin_cylinders_of(scene, job);
-    const BurinIndexedMesh *mesh = cylinders ? burin_indexed_mesh_of(scene, job) : NULL;
+    const BurinFeatures *features = burin_scene_features(scene, job);
+    const BurinIndexedMesh *mesh = features ? burin_indexed_mesh_of(scene, job) : NULL;
     const BurinLineIndex *lines = mesh ? burin_line_index_of(mesh->facets, crease_deg, job) : NULL;
     if (!lines)
         return NULL;
-    BurinLandmarks landmarks = {mesh, mesh->bvh->topology, cylinders, lines};
+    BurinLandmarks landmarks = {mesh, mesh->bvh->topology, features, lines};
     return g_memdup2(&landmarks, sizeof landmarks);
 }
 
@@ -111,7 +113,7 @@ static double visit(void *context, BurinRange triangles, double reach)
             break;
         default:
             if (side % 3 == 0 && (search->kind != BURIN_SPOT_CYLINDER ||
-                                  burin_cylinder_at(landmarks->cylinders, side / 3)))
+                                  burin_cylinder_at(landmarks->features->cylinders, side / 3)))
                 offer_triangle(search, side / 3);
         }
     }

@@ -2,16 +2,15 @@
  * half-edges are those of the topology of burin_patch_mesh_of(). */
 #pragma once
 
-#include "inspect/cylinders.h"
+#include "faces/features.h"
+#include "faces/line-index.h"
 #include "model/settings/spot.h"
 #include "patch/indexed-mesh.h"
-#include "topology/line-index.h"
 
 typedef struct {
     const BurinIndexedMesh *mesh;
     const BurinTopology *topology;
-    const BurinCylinders *cylinders;
-
+    const BurinFeatures *features;
     const BurinLineIndex *lines;
 } BurinLandmarks;
 

@@ -3,6 +3,7 @@
 #include "inspect/measure.h"
 
 #include "base/i18n.h"
+#include "inspect/face-facts.h"
 #include "section/section.h"
 
 #include <string.h>
@@ -12,16 +13,20 @@ static const double PARALLEL = 2e-4;
 
 typedef enum { POINT, LINE, PLANE } Shape;
 
+/* A curved face stands for its axis or its centre, and a free one for its tangent plane. */
 static Shape shape_of(const BurinPick *pick)
 {
-    if (pick->spot.kind == BURIN_SPOT_EDGE || pick->spot.kind == BURIN_SPOT_CYLINDER)
+    if (!pick->face)
+        return pick->spot.kind == BURIN_SPOT_EDGE ? LINE : POINT;
+    if (burin_surface_has_axis(&pick->face->surface))
         return LINE;
-    return pick->spot.kind == BURIN_SPOT_FACE ? PLANE : POINT;
+    return pick->face->surface.kind == BURIN_FACE_SPHERE ? POINT : PLANE;
 }
 
 static bool is_round(const BurinPick *pick)
 {
-    return pick->spot.kind == BURIN_SPOT_RIM || pick->spot.kind == BURIN_SPOT_CYLINDER;
+    return pick->spot.kind == BURIN_SPOT_RIM ||
+           (pick->face && burin_surface_has_axis(&pick->face->surface));
 }
 
 static double sine_between(const BurinPick *one, const BurinPick *other)
@@ -116,7 +121,7 @@ static void describe(BurinMeasure *measure)
     bool has_ends = pick->spot.kind != BURIN_SPOT_POINT && pick->spot.kind != BURIN_SPOT_VERTEX &&
                     pick->spot.kind != BURIN_SPOT_FACE;
     for (int k = 0; k < 2; k++)
-        measure->ends[k] = has_ends ? pick->ends[k] : pick->origin;
+        measure->ends[k] = has_ends ? pick->ends[k] : pick->spot.point;
     for (size_t i = 0; i < pick->facts.n; i++)
         burin_array_push(&measure->facts, pick->facts.items[i]);
 }
@@ -171,6 +176,8 @@ char *burin_measure_label(const BurinMeasure *measure, const BurinRuler *ruler)
     const BurinFact *chief = &measure->facts.items[0];
     g_autofree char *value = burin_fact_format(chief, ruler);
     const BurinPick *pick = &measure->picks[0];
+    if (measure->n_picks == 1 && pick->face)
+        return burin_face_name(pick->features, pick->face, ruler);
     if (measure->n_picks > 1 || !is_round(pick))
         return g_steal_pointer(&value);
     return g_strconcat(pick->is_arc ? "R" : "⌀", value, NULL);

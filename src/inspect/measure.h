@@ -22,7 +22,8 @@ void burin_measure_flag_if_moved(BurinMeasure *measure, const BurinSubject *subj
 /* A zeroed one needs no clearing. */
 void burin_measure_clear(BurinMeasure *measure);
 
-/* Its chief value, "⌀16.00 mm", and what was picked, "Rim – Rim". Free each with g_free(). */
+/* Its chief value, "⌀16.00 mm", or a lone face's name; and what was picked, "Rim – Rim". Free each
+ * with g_free(). */
 char *burin_measure_label(const BurinMeasure *measure, const BurinRuler *ruler);
 char *burin_measure_title(const BurinMeasure *measure);
 

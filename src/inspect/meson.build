@@ -1,5 +1,6 @@
 sources = files(
-  'cylinders.c',
+  'face-facts.c',
+  'face-names.c',
   'facts.c',
   'guide-lines.c',
   'health.c',
@@ -7,10 +8,7 @@ sources = files(
   'measure.c',
   'pick.c',
   'ray.c',
-  'region.c',
-  'rod.c',
   'section-facts.c',
-  'sleeve.c',
   'snap.c',
   'subject.c',
 )

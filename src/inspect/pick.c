@@ -1,9 +1,8 @@
 #include "inspect/pick.h"
 
 #include "base/i18n.h"
+#include "inspect/face-facts.h"
 #include "inspect/ray.h"
-#include "inspect/region.h"
-#include "inspect/rod.h"
 #include "inspect/snap.h"
 
 /* How near a corner or a line a typed point must be to mean it, as a share of the diagonal. */
@@ -12,6 +11,9 @@ static const double TYPED_REACH = 1e-3;
 /* Drawn this finely, a circle shows no corner on any screen. */
 static const double CIRCLE_STEP_DEG = 3;
 
+/* A larger face would stall the window, and gets its outline alone. */
+enum { MAX_TINTED = 20000 };
+
 static void add_segment(BurinPick *pick, BurinVec3 start, BurinVec3 end)
 {
     burin_polylines_begin(&pick->outline, 0);
@@ -19,28 +21,21 @@ static void add_segment(BurinPick *pick, BurinVec3 start, BurinVec3 end)
     burin_polylines_add(&pick->outline, end);
 }
 
-/* Returns the area. */
-static double add_region(BurinPick *pick, const BurinLandmarks *landmarks,
-                         const uint32_t *triangles, size_t n_triangles)
+static void add_face(BurinPick *pick, const BurinFace *face)
 {
-    const BurinTopology *topology = landmarks->topology;
-    bool reverse =
-        burin_is_cavity(landmarks->mesh->nesting, burin_shell_of_triangle(topology, triangles[0]));
-    double area = 0;
-    for (size_t i = 0; i < n_triangles; i++) {
-        area += burin_vec3_length(burin_cross_of(topology, triangles[i])) / 2;
-        for (uint32_t k = 0; k < 3; k++)
-            burin_array_push(
-                &pick->surface,
-                burin_half_edge_start(topology, 3 * triangles[i] + (reverse ? 2 - k : k)));
+    const BurinFaces *faces = pick->features->faces;
+    bool reverse = burin_is_cavity(faces->nesting, face->shell);
+    for (size_t k = 0; face->triangles.n <= MAX_TINTED && k < 3 * (size_t)face->triangles.n; k++)
+        burin_array_push(&pick->surface,
+                         burin_half_edge_start(
+                             faces->topology,
+                             burin_face_half_edge(faces, face, reverse ? k + 2 - 2 * (k % 3) : k)));
+    for (uint32_t k = 0; k < face->borders.n; k++) {
+        const BurinBorder *border = burin_face_border(faces, face, k);
+        burin_polylines_begin(&pick->outline, 0);
+        for (uint32_t i = 0; i <= border->edges.n; i++)
+            burin_polylines_add(&pick->outline, burin_border_point(faces, border, i));
     }
-    BurinIndexArray border = {0};
-    burin_region_border(topology, triangles, n_triangles, &border);
-    for (size_t i = 0; i < border.n; i++)
-        add_segment(pick, burin_half_edge_start(topology, border.items[i]),
-                    burin_half_edge_end(topology, border.items[i]));
-    burin_array_clear(&border);
-    return area;
 }
 
 static void take_point(BurinPick *pick, const BurinLandmarks *landmarks, uint32_t triangle)
@@ -68,29 +63,45 @@ static void take_edge(BurinPick *pick, const BurinLandmarks *landmarks, uint32_t
     burin_facts_add_vector(&pick->facts, "to", N_("To"), BURIN_QUANTITY_POINT, ends[1]);
 }
 
+/* On the true surface or the patch that a facet stands for. */
+static BurinRayHit true_surface(const BurinLandmarks *landmarks, uint32_t triangle, BurinVec3 point)
+{
+    BurinRayHit surface = burin_surface_at(landmarks->mesh, triangle, point);
+    const BurinFace *face = burin_face_at(landmarks->features->faces, triangle);
+    if (face->surface.kind != BURIN_FACE_FREE) {
+        surface.point = burin_surface_nearest(&face->surface, point);
+        surface.normal = burin_face_normal(face, point);
+    }
+    return surface;
+}
+
 static void take_face(BurinPick *pick, const BurinLandmarks *landmarks, uint32_t triangle)
 {
-    BurinIndexArray face = {0};
-    burin_region_flat(landmarks, triangle, SIZE_MAX, &face);
-    double area = add_region(pick, landmarks, face.items, face.n);
-    burin_array_clear(&face);
-    BurinVec3 sum = {0};
-    for (const BurinVec3 *at = pick->surface.items; at < pick->surface.items + pick->surface.n;
-         at += 3)
-        sum = burin_vec3_add(sum, burin_triangle_cross(at[0], at[1], at[2]));
+    const BurinFace *face = pick->face = burin_face_at(landmarks->features->faces, triangle);
+    const BurinSurface *surface = &face->surface;
+    BurinVec3 normal = true_surface(landmarks, triangle, pick->spot.point).normal;
+    add_face(pick, face);
     pick->origin = pick->spot.point;
-    pick->direction = burin_vec3_unit(sum);
-    burin_facts_add(&pick->facts, "area", N_("Area"), BURIN_QUANTITY_AREA, area);
-    burin_facts_add_vector(&pick->facts, "normal", N_("Normal"), BURIN_QUANTITY_DIRECTION,
-                           pick->direction);
+    pick->direction = normal;
+    if (burin_surface_is_curved(surface)) {
+        pick->origin = burin_surface_is_ruled(surface)
+                           ? burin_vec3_sub(pick->origin, burin_surface_arm(surface, pick->origin))
+                           : surface->point;
+        pick->direction = surface->axis;
+    }
+    burin_facts_add(&pick->facts, "area", N_("Area"), BURIN_QUANTITY_AREA, face->area);
+    if (burin_surface_is_curved(surface))
+        burin_surface_facts(face, &pick->facts);
+    burin_facts_add_vector(&pick->facts, "normal", N_("Normal"), BURIN_QUANTITY_DIRECTION, normal);
     burin_facts_add_vector(&pick->facts, "position", N_("Position"), BURIN_QUANTITY_POINT,
-                           pick->origin);
+                           pick->spot.point);
 }
 
 /* The radius through the spot, carried on across if the thing goes round. */
 static void span_round(BurinPick *pick, double radius, bool goes_round)
 {
-    BurinVec3 arm = burin_rod_arm(&(BurinRod){pick->origin, pick->direction}, pick->spot.point);
+    BurinVec3 arm = burin_surface_arm(
+        &(BurinSurface){.point = pick->origin, .axis = pick->direction}, pick->spot.point);
     BurinVec3 middle = burin_vec3_sub(pick->spot.point, arm), outwards = burin_vec3_unit(arm);
     pick->radius = radius;
     pick->is_arc = !goes_round;
@@ -119,32 +130,19 @@ static void take_rim(BurinPick *pick, const BurinCircle *circle)
     burin_facts_add(facts, "fit_error", N_("Fit error"), BURIN_QUANTITY_ERROR, circle->error);
 }
 
-static void take_cylinder(BurinPick *pick, const BurinLandmarks *landmarks,
-                          const BurinCylinder *cylinder)
+static void take_cylinder(BurinPick *pick, uint32_t triangle)
 {
+    const BurinCylinders *cylinders = pick->features->cylinders;
+    const BurinCylinder *cylinder = burin_cylinder_at(cylinders, triangle);
+    pick->face = burin_face_at(cylinders->faces, triangle);
     pick->origin = cylinder->centre;
     pick->direction = cylinder->axis;
     pick->depth = cylinder->depth;
     span_round(pick, cylinder->diameter / 2,
                cylinder->kind == BURIN_CYLINDER_HOLE || cylinder->kind == BURIN_CYLINDER_BOSS);
-    add_region(pick, landmarks, landmarks->cylinders->triangles.items + cylinder->triangles.first,
-               cylinder->triangles.n);
+    for (uint32_t k = 0; k < cylinder->faces.n; k++)
+        add_face(pick, burin_cylinder_face(cylinders, cylinder, k));
     burin_cylinder_facts(cylinder, &pick->facts);
-}
-
-/* On the cylinder or patch that a facet stands for. */
-static BurinRayHit true_surface(const BurinLandmarks *landmarks, uint32_t triangle, BurinVec3 point)
-{
-    BurinRayHit surface = burin_surface_at(landmarks->mesh, triangle, point);
-    const BurinCylinder *cylinder = burin_cylinder_at(landmarks->cylinders, triangle);
-    if (cylinder) {
-        BurinRod rod = {cylinder->centre, cylinder->axis, cylinder->diameter / 2};
-        BurinVec3 outwards = burin_vec3_unit(burin_rod_arm(&rod, point));
-        surface.point = burin_vec3_step(point, outwards, -burin_rod_distance(&rod, point));
-        surface.normal =
-            burin_vec3_scale(outwards, copysign(1, burin_vec3_dot(outwards, surface.normal)));
-    }
-    return surface;
 }
 
 /* The next face of the same object, which other objects may have run into. */
@@ -197,7 +195,8 @@ static void take_wall(BurinPick *pick, const BurinLandmarks *landmarks, uint32_t
 bool burin_pick(BurinPick *pick, const BurinLandmarks *landmarks, BurinSpot spot)
 {
     BurinNearest nearest = burin_landmarks_near(landmarks, spot.kind, spot.point, HUGE_VAL);
-    *pick = (BurinPick){{spot.kind, nearest.point}, nearest.distance};
+    *pick =
+        (BurinPick){{spot.kind, nearest.point}, nearest.distance, .features = landmarks->features};
     if (nearest.half_edge == BURIN_NONE)
         return false;
     uint32_t triangle = nearest.half_edge / 3;
@@ -221,7 +220,7 @@ bool burin_pick(BurinPick *pick, const BurinLandmarks *landmarks, BurinSpot spot
         take_rim(pick, burin_line_index_circle(landmarks->lines, nearest.half_edge));
         break;
     case BURIN_SPOT_CYLINDER:
-        take_cylinder(pick, landmarks, burin_cylinder_at(landmarks->cylinders, triangle));
+        take_cylinder(pick, triangle);
         break;
     case BURIN_SPOT_WALL:
         take_wall(pick, landmarks, triangle);

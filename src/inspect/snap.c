@@ -1,6 +1,5 @@
 #include "inspect/snap.h"
 
-#include "inspect/region.h"
 #include "patch/patch-mesh.h"
 
 /* A line shorter than this many reaches would be all corners. */
@@ -27,13 +26,15 @@ static BurinSpot snap_to_line(const BurinLandmarks *landmarks, BurinNearest line
     return spot;
 }
 
+/* A point that is typed on a cone, a sphere or a torus means that point. */
 static BurinSpot snap_to_surface(const BurinLandmarks *landmarks, BurinNearest surface,
-                                 double reach)
+                                 double reach, bool takes_any_face)
 {
     uint32_t triangle = surface.half_edge / 3;
-    if (burin_cylinder_at(landmarks->cylinders, triangle))
+    if (burin_cylinder_at(landmarks->features->cylinders, triangle))
         return (BurinSpot){BURIN_SPOT_CYLINDER, surface.point};
-    if (burin_region_is_face(landmarks, triangle))
+    const BurinSurface *own = &burin_face_at(landmarks->features->faces, triangle)->surface;
+    if (own->kind == BURIN_FACE_PLANE || (own->kind != BURIN_FACE_FREE && takes_any_face))
         return (BurinSpot){BURIN_SPOT_FACE, surface.point};
 
     /* The vertices of a patch's triangles are not the model's. */
@@ -50,7 +51,7 @@ BurinSpot burin_snap(const BurinLandmarks *landmarks, BurinNearest surface, doub
 {
     BurinNearest line = burin_landmarks_near(landmarks, BURIN_SPOT_EDGE, surface.point, reach);
     return line.half_edge != BURIN_NONE ? snap_to_line(landmarks, line, reach)
-                                        : snap_to_surface(landmarks, surface, reach);
+                                        : snap_to_surface(landmarks, surface, reach, false);
 }
 
 static BurinNearest surface_under(const BurinLandmarks *landmarks, const BurinViewport *viewport,
@@ -100,6 +101,7 @@ bool burin_spot_under(const BurinLandmarks *landmarks, const BurinViewport *view
     if (best.half_edge != BURIN_NONE)
         *spot = snap_to_line(landmarks, best, reach_px * size_of_pixel(viewport, best.point));
     else if (under.half_edge != BURIN_NONE)
-        *spot = snap_to_surface(landmarks, under, reach_px * size_of_pixel(viewport, under.point));
+        *spot = snap_to_surface(landmarks, under, reach_px * size_of_pixel(viewport, under.point),
+                                true);
     return best.half_edge != BURIN_NONE || under.half_edge != BURIN_NONE;
 }

@@ -5,6 +5,7 @@ sources = files(
   'extent.c',
   'scene-filling.c',
   'scene.c',
+  'surface.c',
   'surroundings.c',
   'viewport.c',
   'settings/camera-params.c',

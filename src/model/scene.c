@@ -75,12 +75,12 @@ static void clear_scene(void *data)
         burin_image_unref(scene->materials.items[i].texture);
     }
     void *arrays[] = {
-        scene->paths.items,     scene->objects.items,  scene->vertices.items,
-        scene->triangles.items, scene->sides.items,    scene->triangle_materials.items,
-        scene->smoothing.items, scene->surfaces.items, scene->uvs.items,
-        scene->colours.items,   scene->patches.items,  scene->patch_points.items,
-        scene->materials.items, scene->lights.items,   scene->cameras.items,
-        scene->side_files.items};
+        scene->paths.items,      scene->objects.items,        scene->vertices.items,
+        scene->triangles.items,  scene->sides.items,          scene->triangle_materials.items,
+        scene->smoothing.items,  scene->triangle_faces.items, scene->uvs.items,
+        scene->colours.items,    scene->patches.items,        scene->patch_points.items,
+        scene->materials.items,  scene->lights.items,         scene->cameras.items,
+        scene->side_files.items, scene->given_faces.items};
     for (size_t i = 0; i < G_N_ELEMENTS(arrays); i++)
         g_free(arrays[i]);
 }
@@ -95,7 +95,7 @@ void burin_scene_unref(BurinScene *scene)
 static Derived *find_derived(struct BurinMemo *memo, const BurinRecipe *recipe, double variant)
 {
     Derived *derived = memo->first;
-    while (derived && (derived->recipe != recipe || derived->variant != variant))
+    while (derived && (derived->recipe != recipe || !burin_are_same(derived->variant, variant)))
         derived = derived->next;
     if (!derived)
         derived = memo->first =

@@ -10,6 +10,7 @@
 #include "base/colour.h"
 #include "base/image.h"
 #include "base/job.h"
+#include "model/surface.h"
 #include "model/up-axis.h"
 
 enum { BURIN_MAX_DEGREE = 31 };
@@ -54,6 +55,7 @@ typedef struct {
     char *name;      /* valid UTF-8 */
     uint32_t parent; /* an earlier object, or BURIN_NONE */
     BurinRange vertices, triangles, patches;
+    BurinTrueSolid solid;
 } BurinObject;
 
 typedef enum { BURIN_LIGHT_DIRECTIONAL, BURIN_LIGHT_POINT, BURIN_LIGHT_SPOT } BurinLightKind;
@@ -73,8 +75,21 @@ typedef struct {
     double roll_deg, focal_mm;
 } BurinFileCamera;
 
-/* The entry of BurinScene.surfaces for a cap that closes a section. */
-#define BURIN_SURFACE_CAP (BURIN_NONE - 1)
+typedef enum {
+    BURIN_GIVEN_BY_FILE,  /* a face of a CAD solid */
+    BURIN_GIVEN_BY_PATCH, /* the triangles that stand in for one patch */
+    BURIN_GIVEN_BY_MESH,  /* recognised in the mesh that a section was cut from */
+    BURIN_GIVEN_BY_CAP,   /* what closes a section */
+} BurinFaceOrigin;
+
+/* What is known of the face that some triangles stand for, before any is recognised. */
+typedef struct {
+    BurinSurface surface;
+    BurinFaceOrigin origin;
+    uint32_t patch; /* for BURIN_GIVEN_BY_PATCH */
+    double area;    /* of the true face; 0 if unknown */
+    double error;   /* the furthest that a vertex lay from it, if it was fitted */
+} BurinGivenFace;
 
 typedef struct {
     const char *format;             /* as `info` names it: "asc", "stl"; never freed */
@@ -91,10 +106,12 @@ typedef struct {
     /* Each of these is empty, or has an entry for every triangle. */
     BURIN_ARRAY(uint8_t) sides; /* empty means BURIN_ALL_SIDES */
     BurinIndexArray triangle_materials;
-    BurinIndexArray smoothing; /* neighbours that share a bit are shaded as one surface */
-    BurinIndexArray surfaces;  /* the CAD face that it approximates, or BURIN_NONE */
+    BurinIndexArray smoothing;      /* neighbours that share a bit are shaded as one surface */
+    BurinIndexArray triangle_faces; /* in `given_faces`, or BURIN_NONE */
     BURIN_ARRAY(BurinTriangleUvs) uvs;
     BURIN_ARRAY(BurinTriangleColours) colours;
+
+    BURIN_ARRAY(BurinGivenFace) given_faces;
 
     BURIN_ARRAY(BurinPatch) patches;
     BURIN_ARRAY(BurinVec4) patch_points;
@@ -148,6 +165,15 @@ const void *burin_scene_peek(const BurinScene *scene, const BurinRecipe *recipe)
 const void *burin_scene_peek_for(const BurinScene *scene, const BurinRecipe *recipe, double value);
 
 uint32_t burin_scene_object_of_triangle(const BurinScene *scene, uint32_t triangle);
+
+/* NULL if the triangle has none. */
+static inline const BurinGivenFace *burin_scene_given_face(const BurinScene *scene,
+                                                           uint32_t triangle)
+{
+    uint32_t face =
+        scene->triangle_faces.n > 0 ? scene->triangle_faces.items[triangle] : BURIN_NONE;
+    return face != BURIN_NONE ? &scene->given_faces.items[face] : NULL;
+}
 
 static inline size_t burin_patch_n_points(const BurinPatch *patch)
 {

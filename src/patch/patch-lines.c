@@ -68,9 +68,10 @@ static void draw_subpatch(const Tracing *tracing, BurinCurvePen *pen, uint32_t i
     burin_draw_outlines(pen, subpatch, &tracing->guides[index]);
     for (uint32_t k = 0; k < 4; k++) {
         if (subpatch->sides[k].owner == 4 * index + k && !subpatch->sides[k].collapsed)
-            burin_draw_seam(
-                pen, tracing->patchwork, tracing->guides, 4 * index + k, settings->model.crease_deg,
-                is_split(subpatch, k) ? BURIN_EDGE_UNDRAWN : smooth_seam_class(settings));
+            burin_draw_seam(pen, tracing->patchwork, tracing->guides, 4 * index + k,
+                            burin_crease_deg(settings->model.crease_deg),
+                            is_split(subpatch, k) ? BURIN_EDGE_UNDRAWN
+                                                  : smooth_seam_class(settings));
     }
     const BurinWholePatch *whole = &tracing->patchwork->patches[subpatch->patch];
     if (index == whole->subpatches.first)

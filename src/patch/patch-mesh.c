@@ -1,6 +1,7 @@
 #include "patch/patch-mesh.h"
 
 #include "base/i18n.h"
+#include "base/sort.h"
 #include "model/surroundings.h"
 #include "patch/merge.h"
 #include "patch/tessellator.h"
@@ -9,13 +10,10 @@
  * bit, so next to nothing will do. */
 static const double WELDING_RADIUS = 1e-11;
 
-/* A patch's number in `surfaces` counts from here, clear of those that files give. */
-static const uint32_t FIRST_PATCH_SURFACE = 1U << 31;
-
 /* What the per-triangle arrays hold for one triangle. */
 typedef struct {
     uint8_t sides;
-    uint32_t material, smoothing, surface;
+    uint32_t material, smoothing, face;
     BurinTriangleUvs uvs;
     BurinTriangleColours colours;
 } Traits;
@@ -25,7 +23,7 @@ static void add_triangle(BurinScene *mesh, const BurinScene *scene, BurinTriangl
 {
     burin_array_push(&mesh->triangles, triangle);
     burin_array_push(&mesh->triangle_materials, traits->material);
-    burin_array_push(&mesh->surfaces, traits->surface);
+    burin_array_push(&mesh->triangle_faces, traits->face);
     burin_array_push(&mesh->uvs, traits->uvs);
     if (scene->sides.n > 0)
         burin_array_push(&mesh->sides, traits->sides);
@@ -46,7 +44,7 @@ static void copy_triangles(BurinScene *mesh, const BurinScene *scene, const Buri
             scene->sides.n > 0 ? scene->sides.items[t] : BURIN_ALL_SIDES,
             scene->triangle_materials.n > 0 ? scene->triangle_materials.items[t] : 0,
             scene->smoothing.n > 0 ? scene->smoothing.items[t] : 0,
-            scene->surfaces.n > 0 ? scene->surfaces.items[t] : BURIN_NONE,
+            scene->triangle_faces.n > 0 ? scene->triangle_faces.items[t] : BURIN_NONE,
             scene->uvs.n > 0 ? scene->uvs.items[t] : (BurinTriangleUvs){{{0}}},
             scene->colours.n > 0 ? scene->colours.items[t] : (BurinTriangleColours){{0}},
         };
@@ -57,12 +55,6 @@ static void copy_triangles(BurinScene *mesh, const BurinScene *scene, const Buri
     }
 }
 
-static uint64_t scramble(uint64_t number)
-{
-    number = (number + 1) * UINT64_C(0x9e3779b97f4a7c15);
-    return (number ^ number >> 31) * UINT64_C(0xc2b2ae3d27d4eb4f);
-}
-
 /* Round a vertex within a meshlet, each neighbour comes once before it and once after it in some
  * triangle, so these sums are zero there. No other meshlet has such a vertex. */
 static void find_rim(const BurinMeshletTriangle *triangles, uint32_t n_triangles, uint64_t *sums)
@@ -70,7 +62,8 @@ static void find_rim(const BurinMeshletTriangle *triangles, uint32_t n_triangles
     for (uint32_t i = 0; i < n_triangles; i++) {
         const uint8_t *corners = triangles[i].corners;
         for (int k = 0; k < 3; k++)
-            sums[corners[k]] += scramble(corners[(k + 1) % 3]) - scramble(corners[(k + 2) % 3]);
+            sums[corners[k]] +=
+                burin_scramble(corners[(k + 1) % 3]) - burin_scramble(corners[(k + 2) % 3]);
     }
 }
 
@@ -91,7 +84,7 @@ static void add_meshlet(BurinScene *mesh, const BurinScene *scene,
             burin_array_push(&mesh->vertices, vertices[i].position);
     }
     Traits traits = {BURIN_ALL_SIDES, scene->patches.items[meshlet->patch].material, 1,
-                     FIRST_PATCH_SURFACE + meshlet->patch};
+                     (uint32_t)scene->given_faces.n + meshlet->patch};
     for (uint32_t i = 0; i < meshlet->triangles.n; i++) {
         const uint8_t *corners =
             tessellation->triangles.items[meshlet->triangles.first + i].corners;
@@ -140,6 +133,10 @@ static BurinScene *make_mesh(const BurinScene *scene, double *tolerance, bool fr
 
     BurinScene *mesh = burin_scene_new_like(scene);
     mesh->rounding = scene->triangles.n > 0 ? scene->rounding : 0;
+    burin_array_init_copy(&mesh->given_faces, &scene->given_faces);
+    for (uint32_t i = 0; i < scene->patches.n; i++)
+        burin_array_push(&mesh->given_faces,
+                         (BurinGivenFace){{BURIN_FACE_FREE}, BURIN_GIVEN_BY_PATCH, i});
     size_t next_meshlet = 0;
     for (size_t i = 0; i < scene->objects.n; i++) {
         const BurinObject *object = &scene->objects.items[i];
@@ -185,8 +182,8 @@ const BurinScene *burin_patch_mesh_of(const BurinScene *scene, BurinJob *job)
 
 uint32_t burin_patch_of_triangle(const BurinScene *scene, const BurinScene *mesh, uint32_t triangle)
 {
-    if (mesh->surfaces.n == 0)
-        return BURIN_NONE;
-    uint32_t patch = mesh->surfaces.items[triangle] - FIRST_PATCH_SURFACE;
-    return patch < scene->patches.n ? patch : BURIN_NONE;
+    const BurinGivenFace *face = burin_scene_given_face(mesh, triangle);
+    return face && face->origin == BURIN_GIVEN_BY_PATCH && face->patch < scene->patches.n
+               ? face->patch
+               : BURIN_NONE;
 }

@@ -173,7 +173,7 @@ void burin_smooth_normals(BurinCornerNormals *normals, const BurinScene *scene,
                           const BurinEdges *edges, const BurinSettings *settings)
 {
     const BurinTopology *topology = edges->topology;
-    double group_limit_deg = burin_min(2 * settings->model.crease_deg + 1, 180);
+    double group_limit_deg = burin_min(2 * burin_crease_deg(settings->model.crease_deg) + 1, 180);
     Smoothing smoothing = {scene,
                            *topology,
                            edges->classes,

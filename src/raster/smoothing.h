@@ -1,8 +1,8 @@
 /* The normals that make a mesh look smooth. */
 #pragma once
 
+#include "faces/edges.h"
 #include "model/settings/settings.h"
-#include "topology/edges.h"
 
 /* A triangle's normals in the world's axes, each with a length of BURIN_NORMAL_LENGTH. */
 typedef struct {

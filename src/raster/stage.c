@@ -25,7 +25,7 @@ BurinSettings burin_settings_for_mode(const BurinSettings *settings)
 
 static bool same_creases(const BurinModelSettings *a, const BurinModelSettings *b)
 {
-    return a->crease_deg == b->crease_deg && a->arcs == b->arcs;
+    return burin_are_same(a->crease_deg, b->crease_deg) && a->arcs == b->arcs;
 }
 
 static bool attributes_suit(const BurinStage *stage, const BurinSettings *settings)

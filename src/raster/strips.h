@@ -3,8 +3,8 @@
 #pragma once
 
 #include "base/polylines.h"
+#include "faces/edges.h"
 #include "raster/transform.h"
-#include "topology/edges.h"
 
 enum { BURIN_BATCH_SIZE = 64 };
 

@@ -23,7 +23,7 @@ static void pad_attributes(BurinScene *scene)
     burin_array_pad(&scene->sides, scene->sides.n ? n : 0, BURIN_ALL_SIDES);
     burin_array_pad(&scene->triangle_materials, scene->triangle_materials.n ? n : 0, 0);
     burin_array_pad(&scene->smoothing, scene->smoothing.n ? n : 0, 0);
-    burin_array_pad(&scene->surfaces, scene->surfaces.n ? n : 0, 0xff);
+    burin_array_pad(&scene->triangle_faces, scene->triangle_faces.n ? n : 0, 0xff);
     burin_array_pad(&scene->uvs, scene->uvs.n ? n : 0, 0);
     burin_array_pad(&scene->colours, scene->colours.n ? n : 0, 0);
 }
@@ -159,7 +159,7 @@ static void move_triangle(BurinScene *scene, size_t to, size_t from)
     MOVE_ITEM(scene->sides, to, from);
     MOVE_ITEM(scene->triangle_materials, to, from);
     MOVE_ITEM(scene->smoothing, to, from);
-    MOVE_ITEM(scene->surfaces, to, from);
+    MOVE_ITEM(scene->triangle_faces, to, from);
     MOVE_ITEM(scene->uvs, to, from);
     MOVE_ITEM(scene->colours, to, from);
 }
@@ -184,7 +184,7 @@ static size_t drop_unusable_triangles(BurinSceneBuilder *builder)
     SHORTEN(scene->sides, n_kept);
     SHORTEN(scene->triangle_materials, n_kept);
     SHORTEN(scene->smoothing, n_kept);
-    SHORTEN(scene->surfaces, n_kept);
+    SHORTEN(scene->triangle_faces, n_kept);
     SHORTEN(scene->uvs, n_kept);
     SHORTEN(scene->colours, n_kept);
     builder->is_compact = false;
@@ -259,7 +259,8 @@ static void make_objects(BurinSceneBuilder *builder, const char *default_name)
             part->parent == BURIN_NONE ? BURIN_NONE : object_of_part[part->parent],
             .triangles = burin_scene_builder_triangles(builder, i),
             .patches = {(uint32_t)part->first_patch,
-                        (uint32_t)(end_of_patches(builder, i) - part->first_patch)}};
+                        (uint32_t)(end_of_patches(builder, i) - part->first_patch)},
+            .solid = part->solid};
         burin_array_push(&scene->objects, object);
     }
 }

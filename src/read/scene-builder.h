@@ -14,6 +14,7 @@ typedef struct {
     uint32_t parent;
     size_t first_triangle, first_patch;
     bool is_group; /* joins the part before, if the two turn out to be one surface */
+    BurinTrueSolid solid;
 } BurinPendingObject;
 
 typedef struct {

@@ -1,8 +1,8 @@
 /* A plane that crosses a coarse circle in the middle of a facet would cut it too small, and leave a
  * rim that ends off its arc. So such a crossing slides within the plane onto the arc, and takes the
  * straight runs of the contour that end there along. */
+#include "faces/line-index.h"
 #include "section/contour-cap.h"
-#include "topology/line-index.h"
 
 typedef struct {
     BurinCrossedEdge edge;
@@ -86,7 +86,7 @@ static void undo_crossing_moves(BurinContours *contours)
 bool burin_contours_move_to_arcs(BurinContours *contours, BurinJob *job)
 {
     const BurinLineIndex *lines =
-        burin_line_index_of(contours->facets, BURIN_USUAL_CREASE_DEG, job);
+        burin_line_index_of(contours->facets, BURIN_AUTOMATIC_CREASE, job);
     if (!lines)
         return false;
     contours->moves = g_hash_table_new_full(g_int64_hash, g_int64_equal, g_free, NULL);

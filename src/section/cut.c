@@ -2,6 +2,7 @@
  * vertices, so that a solid stays one. */
 #include "section/section.h"
 
+#include "faces/faces.h"
 #include "model/surroundings.h"
 #include "section/contour-cap.h"
 
@@ -11,6 +12,7 @@ typedef struct {
     const BurinScene *source;
     const BurinTopology *topology;
     const BurinContours *contours;
+    const BurinFaces *faces;
     BurinScene *scene;
     uint32_t *numbers;     /* for each of the source's vertices, the scene's plus 1, or 0 */
     GHashTable *crossings; /* the same for each crossed edge, by its two vertices */
@@ -57,7 +59,7 @@ static uint32_t vertex_at(Cut *cut, BurinCrossedEdge at)
     return *number - 1;
 }
 
-/* `like` is the source's triangle that gives it its looks. */
+/* `like` is the topology's triangle that gives it its looks, and its face unless it is of a cap. */
 static void add_triangle(Cut *cut, const Corner corners[3], uint32_t like, bool is_cap)
 {
     const BurinScene *source = cut->source;
@@ -72,12 +74,13 @@ static void add_triangle(Cut *cut, const Corner corners[3], uint32_t like, bool 
         triangle.corners[k] = vertex_at(cut, corners[k].at);
         sides |= (unsigned)corners[k].side << k;
     }
-    uint32_t surface = source->surfaces.n > 0 ? source->surfaces.items[like] : BURIN_NONE;
     burin_array_push(&scene->triangles, triangle);
     burin_array_push(&scene->sides, (uint8_t)sides);
-    burin_array_push(&scene->surfaces, is_cap ? BURIN_SURFACE_CAP : surface);
+    burin_array_push(&scene->triangle_faces,
+                     is_cap ? (uint32_t)cut->faces->all.n : cut->faces->face_of[like]);
     if (source->triangle_materials.n > 0)
-        burin_array_push(&scene->triangle_materials, source->triangle_materials.items[like]);
+        burin_array_push(&scene->triangle_materials,
+                         source->triangle_materials.items[cut->topology->sources[like]]);
 }
 
 static uint8_t side_bits(const BurinTopology *topology, uint32_t half_edge)
@@ -107,12 +110,11 @@ static void clip_triangle(Cut *cut, uint32_t triangle, bool reverse)
         if (is_same_place(cut, corners[k].at, corners[(k + 1) % 4].at))
             memmove(corners + k, corners + k + 1, (size_t)(--n - k) * sizeof *corners);
     }
-    uint32_t like = cut->topology->sources[triangle];
     if (n == 3)
-        add_triangle(cut, corners, like, false);
+        add_triangle(cut, corners, triangle, false);
     if (n == 4) {
-        add_triangle(cut, (Corner[]){corners[0], corners[1], {corners[2].at}}, like, false);
-        add_triangle(cut, (Corner[]){{corners[0].at}, corners[2], corners[3]}, like, false);
+        add_triangle(cut, (Corner[]){corners[0], corners[1], {corners[2].at}}, triangle, false);
+        add_triangle(cut, (Corner[]){{corners[0].at}, corners[2], corners[3]}, triangle, false);
     }
 }
 
@@ -121,7 +123,7 @@ static void add_cap(Cut *cut, const BurinKeyed *loops, size_t n_loops)
     const BurinContours *contours = cut->contours;
     g_auto(BurinCap) cap = burin_contours_cap(contours, loops, n_loops);
     uint32_t first = contours->all.items[loops[n_loops - 1].index].edges.first;
-    uint32_t like = cut->topology->sources[contours->edges.items[first] / 3];
+    uint32_t like = contours->edges.items[first] / 3;
     const BurinCrossedEdge *edges = cap.edges.items;
     for (size_t i = 0; i < cap.corners.n; i += 3) {
         const uint32_t *at = cap.corners.items + i;
@@ -153,19 +155,34 @@ static void cut_objects(Cut *cut, BurinJob *job)
     }
 }
 
+/* A cut leaves vertices inside facets, and scraps that would not be known again. The caps come
+ * last. */
+static void hand_on_faces(BurinScene *scene, const BurinFaces *faces, BurinPlane plane)
+{
+    for (const BurinFace *face = faces->all.items; face < faces->all.items + faces->all.n; face++)
+        burin_array_push(&scene->given_faces, (BurinGivenFace){face->surface, face->origin,
+                                                               BURIN_NONE, .error = face->error});
+    BurinSurface cap = {BURIN_FACE_PLANE, burin_vec3_scale(plane.normal, plane.offset),
+                        plane.normal};
+    burin_array_push(&scene->given_faces, (BurinGivenFace){cap, BURIN_GIVEN_BY_CAP});
+}
+
 BurinScene *burin_section_cut(const BurinScene *scene, BurinPlane plane, BurinRims rims,
                               BurinJob *job)
 {
     g_autoptr(BurinContours) contours = burin_contours_new(scene, plane, rims, job);
-    if (!contours)
+    const BurinFaces *faces = contours ? burin_faces_of(contours->facets, job) : NULL;
+    if (!faces)
         return NULL;
     const BurinScene *facets = contours->facets;
     g_autoptr(BurinScene) result = burin_scene_new_like(facets);
     g_autofree uint32_t *numbers = burin_alloc0(uint32_t, facets->vertices.n);
     g_autoptr(GHashTable) crossings =
         g_hash_table_new_full(g_int64_hash, g_int64_equal, g_free, NULL);
-    cut_objects(&(Cut){facets, contours->nesting->topology, contours, result, numbers, crossings},
-                job);
+    cut_objects(
+        &(Cut){facets, contours->nesting->topology, contours, faces, result, numbers, crossings},
+        job);
+    hand_on_faces(result, faces, plane);
     burin_scene_finish(result);
     return burin_job_is_cancelled(job) ? NULL : g_steal_pointer(&result);
 }

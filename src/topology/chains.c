@@ -1,9 +1,7 @@
 #include "topology/chains.h"
 
 #include "base/trails.h"
-
-/* The cosine of 38 degrees: a ten-sided circle is one chain, and an octagon is eight. */
-static const double LEAST_STRAIGHTNESS = 0.788;
+#include "topology/facet-rule.h"
 
 typedef struct {
     const BurinTopology *topology;
@@ -42,7 +40,7 @@ BurinChains *burin_chains_new(const BurinTopology *topology, const uint8_t *clas
     list_edges(&drawn, classes);
     g_auto(BurinTrails) trails = burin_trails_find(
         &(BurinGraph){drawn.half_edges.n, topology->n_vertices, drawn.vertices.items,
-                      drawn.kinds.items, direction_of_edge, &drawn, LEAST_STRAIGHTNESS});
+                      drawn.kinds.items, direction_of_edge, &drawn, cos(BURIN_MOST_FACET_ANGLE)});
 
     BurinChains *chains = g_new0(BurinChains, 1);
     burin_array_resize(&chains->chain_edges, trails.entries.n);

@@ -1,8 +1,7 @@
 /* Tells a fit from a clash. A pin in a hole of its own size crosses it, because their facets
  * differ: it crosses the hole's wall and, at the rim, the face that the hole is drilled in. Either
  * way there are two round facets close by that face each other, no further apart than they sag. */
-#include "topology/circles.h"
-#include "topology/classing.h"
+#include "topology/facet-rule.h"
 #include "topology/triangle-crossing.h"
 
 enum { MAX_VISITS = 32 };

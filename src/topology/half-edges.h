@@ -113,6 +113,16 @@ static inline double burin_half_edge_flatness(const BurinTopology *topology, uin
     return topology->flags[half_edge] & BURIN_HALF_EDGE_SAME_DIRECTION ? -cosine : cosine;
 }
 
+/* That angle, in radians. */
+static inline double burin_half_edge_bend(const BurinTopology *topology, uint32_t half_edge)
+{
+    BurinVec3 gap =
+        burin_vec3_step(burin_triangle_normal(topology, half_edge / 3),
+                        burin_triangle_normal(topology, topology->twins[half_edge] / 3),
+                        topology->flags[half_edge] & BURIN_HALF_EDGE_SAME_DIRECTION ? 1 : -1);
+    return 2 * asin(burin_min(burin_vec3_length(gap) / 2, 1));
+}
+
 /* The vertex at the other end of the half-edge from `vertex`. */
 static inline uint32_t burin_half_edge_across(const BurinTopology *topology, uint32_t half_edge,
                                               uint32_t vertex)

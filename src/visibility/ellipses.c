@@ -4,10 +4,10 @@
 
 #include <stdlib.h>
 
-static BurinVec2 turn_to_view(const BurinViewport *viewport, BurinVec3 vector, double length)
+static BurinVec2 turn_to_view(const BurinViewport *viewport, BurinVec3 vector)
 {
-    return burin_vec2(length * burin_vec3_dot(vector, viewport->right),
-                      length * burin_vec3_dot(vector, viewport->up));
+    return burin_vec2(burin_vec3_dot(vector, viewport->right),
+                      burin_vec3_dot(vector, viewport->up));
 }
 
 static bool look_alike(const BurinEllipse *one, const BurinEllipse *other, double tolerance)
@@ -20,9 +20,8 @@ static bool look_alike(const BurinEllipse *one, const BurinEllipse *other, doubl
 static BurinEllipse project_circle(const BurinViewport *viewport, const BurinCircle *circle,
                                    BurinRim *rim)
 {
-    BurinVec2 u = turn_to_view(viewport, circle->start, circle->radius);
-    BurinVec2 v =
-        turn_to_view(viewport, burin_vec3_cross(circle->axis, circle->start), circle->radius);
+    BurinVec2 u = turn_to_view(viewport, burin_circle_arm(circle, 0));
+    BurinVec2 v = turn_to_view(viewport, burin_circle_arm(circle, G_PI / 2));
     rim->sense = burin_vec2_cross(u, v) < 0 ? -1 : 1;
     v = burin_vec2_scale(v, rim->sense);
     rim->phase = atan2(u.y - v.x, u.x + v.y);
@@ -42,8 +41,9 @@ void burin_true_arcs_project_rims(BurinTrueArcs *arcs, BurinPrimitives *primitiv
         BurinRim *rim = &arcs->rims[i];
         BurinEllipse ellipse = project_circle(arcs->viewport, circle, rim);
         rim->ellipse = BURIN_NONE;
-        double minor = circle->radius * fabs(burin_vec3_dot(circle->axis, arcs->viewport->back));
-        if (2 * minor <= arcs->tolerance)
+        double minor = burin_vec2_cross(ellipse.u, ellipse.v) /
+                       burin_max(burin_vec2_length(ellipse.u), burin_vec2_length(ellipse.v));
+        if (!(2 * minor > arcs->tolerance))
             continue;
         /* Ellipses that are alike have near keys; the odd weights keep others apart. */
         double shape = 0.71 * ellipse.u.x + 0.43 * ellipse.v.y + 0.29 * ellipse.u.y;

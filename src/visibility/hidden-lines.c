@@ -27,6 +27,7 @@ typedef struct {
     BurinHiding hiding;
     BurinEdges *edges;
     BurinCircles circles; /* those to draw as arcs; it borrows their edges */
+    BurinTrueOutlines outlines;
     BurinPatchBody patches;
     BurinLineArray lines;
     BurinStrokes strokes;
@@ -38,6 +39,7 @@ static void clear_removal(Removal *removal)
 {
     burin_array_clear(&removal->circles.circles);
     burin_edges_unref(removal->edges);
+    burin_true_outlines_clear(&removal->outlines);
     burin_patch_body_clear(&removal->patches);
     burin_array_clear(&removal->lines);
     burin_array_clear(&removal->strokes);
@@ -74,14 +76,19 @@ static bool prepare(Removal *removal)
     return find_occluders(removal);
 }
 
-static void choose_circles(Removal *removal, const BurinCircles *all)
+static double most_sag(const Removal *removal)
 {
     const BurinLikeness *likeness = removal->options->likeness;
+    return likeness ? PLAIN_FACETS_PX / likeness->viewport->px_per_unit : HUGE_VAL;
+}
+
+static void choose_circles(Removal *removal, const BurinCircles *all)
+{
     removal->circles.circle_edges = all->circle_edges;
     for (size_t i = 0; i < all->circles.n; i++) {
         const BurinCircle *circle = &all->circles.items[i];
         double sag = circle->radius * (1 - cos(circle->span / circle->n_facets / 2));
-        if (!likeness || sag * likeness->viewport->px_per_unit <= PLAIN_FACETS_PX)
+        if (sag <= most_sag(removal) && burin_edges_draw_circle(removal->edges, circle))
             burin_array_push(&removal->circles.circles, *circle);
     }
 }
@@ -96,9 +103,16 @@ static bool add_mesh_lines(Removal *removal)
         return false;
     bool with_arcs = model->arcs && !removal->viewport.perspective;
     if (with_arcs)
-        choose_circles(removal, burin_edges_circles(edges));
-    BurinMeshLines mesh = {topology, edges, burin_edges_chains(edges),
-                           with_arcs ? &removal->circles : NULL, removal->options->omitted_classes};
+        choose_circles(removal, &edges->faces->circles);
+    if (model->arcs || isnan(model->crease_deg))
+        removal->outlines = (BurinTrueOutlines){edges,     &removal->viewport, removal->tolerance,
+                                                with_arcs, most_sag(removal),  &removal->circles};
+    BurinMeshLines mesh = {topology,
+                           edges,
+                           burin_edges_chains(edges),
+                           with_arcs ? &removal->circles : NULL,
+                           removal->options->omitted_classes,
+                           &removal->outlines};
     burin_lines_add_mesh(&removal->lines, &mesh, &removal->viewport);
     return !burin_job_is_cancelled(removal->job);
 }
@@ -144,7 +158,8 @@ static void add_contours(Removal *removal)
 
 static bool has_arcs(const Removal *removal)
 {
-    return removal->circles.circles.n > 0;
+    return removal->circles.circles.n > 0 ||
+           (removal->outlines.with_arcs && removal->outlines.steps.n > 0);
 }
 
 /* Planning arcs keeps only one thread busy, so it goes on while the others hide lines. */
@@ -156,8 +171,8 @@ static void hide_or_plan(void *context, size_t task, unsigned worker)
             burin_strokes_from_lines(&removal->lines, &removal->hiding, removal->job);
         return;
     }
-    removal->arcs = (BurinTrueArcs){removal->topology, &removal->circles, &removal->lines,
-                                    &removal->viewport, removal->tolerance};
+    removal->arcs = (BurinTrueArcs){removal->topology,  &removal->circles,  &removal->lines,
+                                    &removal->viewport, removal->tolerance, &removal->outlines};
     burin_true_arcs_plan(&removal->arcs, &removal->primitives);
 }
 

@@ -1,6 +1,7 @@
 #include "visibility/lines.h"
 
 #include "base/parallel.h"
+#include "visibility/true-outlines.h"
 
 enum { GRAIN = 1 << 14 };
 
@@ -61,7 +62,8 @@ static void find_outlines(void *context, size_t begin, size_t end)
     const uint8_t *classes = scan.mesh->edges->classes;
     for (uint32_t at = 3 * (uint32_t)begin; at < 3 * end; at++)
         if (topology.twins[at] != BURIN_NONE && turns_away(&topology, scan.facings, at) &&
-            classes[at] == BURIN_EDGE_UNDRAWN && topology.twins[at] < at)
+            classes[at] == BURIN_EDGE_UNDRAWN && topology.twins[at] < at &&
+            !burin_true_outlines_cover(scan.mesh->outlines, at))
             burin_array_push(&scan.outlines[begin / GRAIN], at);
 }
 
@@ -81,10 +83,10 @@ static uint32_t add_edge(BurinLineArray *lines, const Scan *scan, uint32_t half_
     line.half_edge = half_edge;
     line.edge_class = scan->mesh->edges->classes[half_edge];
     if (line.edge_class > BURIN_EDGE_BORDER && !is_omitted(scan->mesh, BURIN_EDGE_OUTLINE) &&
-        turns_away(topology, scan->facings, half_edge)) {
-        line.on_smooth = line.edge_class > BURIN_EDGE_CREASE;
+        turns_away(topology, scan->facings, half_edge) &&
+        (line.edge_class == BURIN_EDGE_CREASE ||
+         !burin_true_outlines_cover(scan->mesh->outlines, half_edge)))
         line.edge_class = BURIN_EDGE_OUTLINE;
-    }
     if (!is_omitted(scan->mesh, line.edge_class))
         burin_array_push(lines, line);
     return to;
@@ -100,8 +102,9 @@ static void add_circles(BurinLineArray *lines, const Scan *scan, bool *added)
         for (uint32_t k = 0, from = circle->first_vertex, to; k < circle->edges.n; k++, from = to) {
             uint32_t half_edge = circles->circle_edges.items[circle->edges.first + k];
             to = add_edge(lines, scan, half_edge, from, line);
-            line.turned +=
-                (float)(burin_vec3_distance(vertices[from], vertices[to]) / circle->radius);
+            BurinVec3 across =
+                burin_vec3_cross(burin_vec3_sub(vertices[to], vertices[from]), circle->axis);
+            line.turned += (float)(burin_vec3_length(across) / circle->radius);
             added[half_edge] = true;
         }
     }
@@ -132,10 +135,12 @@ void burin_lines_add_mesh(BurinLineArray *lines, const BurinMeshLines *mesh,
     g_autofree BurinIndexArray *outlines = burin_alloc0(BurinIndexArray, n_ranges);
     Scan scan = {mesh, viewport, facings, outlines};
     burin_parallel_ranges(n, GRAIN, find_facings, &scan);
+    if (!is_omitted(mesh, BURIN_EDGE_OUTLINE) && mesh->outlines->edges)
+        burin_true_outlines_find(mesh->outlines, facings);
     if (!is_omitted(mesh, BURIN_EDGE_OUTLINE))
         burin_parallel_ranges(n, GRAIN, find_outlines, &scan);
 
-    size_t n_lines = lines->n + mesh->chains->chain_edges.n;
+    size_t n_lines = lines->n + mesh->chains->chain_edges.n + mesh->outlines->steps.n;
     for (size_t i = 0; i < n_ranges; i++)
         n_lines += outlines[i].n;
     burin_array_reserve(lines, n_lines);
@@ -148,6 +153,7 @@ void burin_lines_add_mesh(BurinLineArray *lines, const BurinMeshLines *mesh,
         }
         burin_array_clear(&outlines[i]);
     }
+    burin_true_outlines_add_lines(mesh->outlines, lines);
 }
 
 void burin_lines_add_polyline(BurinLineArray *lines, const BurinPolylines *polylines, size_t index,

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "base/polylines.h"
-#include "topology/edges.h"
+#include "faces/edges.h"
 #include "visibility/flatten.h"
 
 typedef struct {
@@ -10,13 +10,16 @@ typedef struct {
     uint32_t half_edge; /* BURIN_NONE unless it is an edge of the mesh */
     uint32_t circle;    /* the one that it is a chord of, running forwards; or BURIN_NONE */
     float turned;       /* roughly the angle of its start on that circle */
+    float slack;        /* how far in front of it a face must be to hide it, beyond eps */
     uint8_t edge_class;
-    bool on_smooth; /* an outline where the surface has no crease */
+    bool is_buried; /* hidden by the true surface that it lies on */
     bool of_curve;  /* a step along a true curve, which its occluders only approximate */
 } BurinLine;
 
 /* Those that follow each other in space mostly do so here. */
 typedef BURIN_ARRAY(BurinLine) BurinLineArray;
+
+typedef struct BurinTrueOutlines BurinTrueOutlines;
 
 typedef struct {
     const BurinTopology *topology;
@@ -24,6 +27,7 @@ typedef struct {
     const BurinChains *chains;
     const BurinCircles *circles; /* may be NULL */
     unsigned omitted_classes;
+    BurinTrueOutlines *outlines; /* to be found; with no edges, all outlines are the facets' */
 } BurinMeshLines;
 
 /* Appends the chains, and the outlines that this view adds to them. */

@@ -1,4 +1,5 @@
 sources = files(
+  'arc-ends.c',
   'cells.c',
   'ellipses.c',
   'haloes.c',
@@ -11,7 +12,7 @@ sources = files(
   'primitives.c',
   'shadow.c',
   'strokes.c',
-  'tangents.c',
   'trims.c',
   'true-arcs.c',
+  'true-outlines.c',
 )

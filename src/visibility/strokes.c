@@ -49,8 +49,11 @@ static bool hide_line(BurinHider *hider, const BurinHiding *hiding, const BurinL
     if (hiding->cut && line->edge_class != BURIN_EDGE_CUT && !trim(ends, *hiding->cut))
         return false;
     if (!burin_viewport_clip(hiding->occluders.viewport, ends) ||
-        !burin_hider_run(hider, ends[0], ends[1], line->of_curve ? hiding->curve_slack : 0))
+        !burin_hider_run(hider, ends[0], ends[1],
+                         (double)line->slack + (line->of_curve ? hiding->curve_slack : 0)))
         return false;
+    if (line->is_buried && hiding->occluders.n_bodies > 0)
+        hider->gaps.n = 0;
     for (size_t i = 0; hiding->cut && i < hider->gaps.n; i++)
         hider->gaps.items[i].edges_in_front[0] = hider->gaps.items[i].edges_in_front[1] =
             BURIN_NONE;

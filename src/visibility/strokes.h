@@ -8,7 +8,7 @@
 enum { BURIN_STYLE_HIDDEN = BURIN_N_EDGE_CLASSES, BURIN_N_STYLES };
 
 /* Where a stroke is bound for. Ellipse n has the track BURIN_TRACK_ELLIPSE + n. */
-enum { BURIN_TRACK_STRAIGHT, BURIN_TRACK_GENERATOR, BURIN_TRACK_ELLIPSE };
+enum { BURIN_TRACK_STRAIGHT, BURIN_TRACK_ELLIPSE };
 
 /* Stands for no edge in front: the stroke ends where its line does. */
 #define BURIN_END_OF_LINE (BURIN_NONE - 1)

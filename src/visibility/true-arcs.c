@@ -7,6 +7,9 @@ enum { MAX_NEWTON_STEPS = 8 };
 /* How far an end may slide to meet what cuts it, in facets of the circles concerned. */
 static const double MOST_SLIDE_IN_FACETS = 1.5;
 
+/* And to meet a true outline, in distances from that. */
+static const double MOST_SLIDE_IN_GAPS = 6;
+
 /* What a line truly runs along: an ellipse, or else the points start + t run. */
 typedef struct {
     const BurinEllipse *ellipse;
@@ -84,11 +87,15 @@ static double meet(const Rounder *rounder, const Track *track, double t, uint32_
     uint32_t line = burin_true_arcs_line_of(rounder->arcs, edge_in_front);
     if (line == BURIN_NONE) /* the cut may be at the corner where the half-edge starts */
         line = burin_true_arcs_line_of(rounder->arcs, burin_previous_half_edge(edge_in_front));
+    BurinVec2 origin = point_on(track, t), point = origin;
+    double gap = 0;
+    if (line == BURIN_NONE)
+        line = burin_true_outlines_near(rounder->arcs->outlines, edge_in_front / 3, origin, &gap);
     if (line == BURIN_NONE)
         return t;
     Track other = track_of(rounder, line);
-    double reach = MOST_SLIDE_IN_FACETS * (track->stray + other.stray), at = t;
-    BurinVec2 origin = point_on(track, t), point = origin;
+    double reach = MOST_SLIDE_IN_FACETS * (track->stray + other.stray) + MOST_SLIDE_IN_GAPS * gap,
+           at = t;
     for (int i = 0; i < MAX_NEWTON_STEPS && reach > 0; i++) {
         BurinVec2 speed = track->ellipse ? burin_ellipse_tangent(track->ellipse, at) : track->run;
         double step = step_towards(&other, point, speed);
@@ -179,7 +186,7 @@ void burin_true_arcs_plan(BurinTrueArcs *arcs, BurinPrimitives *primitives)
 {
     index_lines(arcs);
     burin_true_arcs_project_rims(arcs, primitives);
-    burin_true_arcs_move_outlines(arcs);
+    burin_true_arcs_move_ends(arcs);
 }
 
 void burin_true_arcs_set_tracks(const BurinTrueArcs *arcs, BurinStrokes *strokes)
@@ -188,8 +195,6 @@ void burin_true_arcs_set_tracks(const BurinTrueArcs *arcs, BurinStrokes *strokes
         const BurinRim *rim = rim_of(arcs, stroke->line);
         if (rim)
             stroke->track = BURIN_TRACK_ELLIPSE + rim->ellipse;
-        else if (arcs->moves[stroke->line] && arcs->lines->items[stroke->line].on_smooth)
-            stroke->track = BURIN_TRACK_GENERATOR;
     }
 }
 
@@ -213,7 +218,7 @@ void burin_true_arcs_apply(const BurinTrueArcs *arcs, BurinStrokes *strokes,
     }
     strokes->n = n_straight;
     burin_primitives_remove_arc_overlaps(primitives);
-    /* Outlines that were apart on their facets may now coincide. */
+    /* Lines that were apart on their facets may now coincide. */
     if (arcs->courses.n > 0)
         burin_strokes_remove_overlaps(strokes, arcs->tolerance, job);
 }

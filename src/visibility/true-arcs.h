@@ -4,6 +4,7 @@
 #pragma once
 
 #include "visibility/primitives.h"
+#include "visibility/true-outlines.h"
 
 /* A circle as the view shows it: its angle t is `phase + sense t` on the ellipse. */
 typedef struct {
@@ -22,6 +23,7 @@ typedef struct {
     const BurinLineArray *lines;
     const BurinViewport *viewport;
     double tolerance;
+    const BurinTrueOutlines *outlines;
 
     BurinRim *rims;           /* for each circle */
     uint32_t *lines_of_edges; /* for each half-edge that leads: one more than its line, or 0 */
@@ -36,9 +38,9 @@ static inline uint32_t burin_true_arcs_line_of(const BurinTrueArcs *arcs, uint32
     return arcs->lines_of_edges[twin == BURIN_NONE ? half_edge : MAX(half_edge, twin)] - 1;
 }
 
-/* Fills `moves` and `courses`: the outline of a cylinder or cone goes to where it is tangent to its
- * rims, and takes the lines that end on it along. */
-void burin_true_arcs_move_outlines(BurinTrueArcs *arcs);
+/* Fills `moves` and `courses`: the end of an arc that was cut short goes onto the arc, and takes
+ * the lines that end there along. */
+void burin_true_arcs_move_ends(BurinTrueArcs *arcs);
 
 /* Fills `rims`, and the primitives' ellipses. */
 void burin_true_arcs_project_rims(BurinTrueArcs *arcs, BurinPrimitives *primitives);
@@ -47,7 +49,7 @@ void burin_true_arcs_project_rims(BurinTrueArcs *arcs, BurinPrimitives *primitiv
  */
 void burin_primitives_remove_arc_overlaps(BurinPrimitives *primitives);
 
-/* Works out the rest from the first five members. */
+/* Works out the rest from the first six members. */
 void burin_true_arcs_plan(BurinTrueArcs *arcs, BurinPrimitives *primitives);
 
 void burin_true_arcs_set_tracks(const BurinTrueArcs *arcs, BurinStrokes *strokes);

@@ -1,1 +1,1 @@
-programs = ['cylinders', 'health', 'measure']
+programs = ['health', 'measure']

@@ -1,3 +1,4 @@
+#include "faces/edges.h"
 #include "inspect/health.h"
 #include "inspect/ray.h"
 #include "inspect/section-facts.h"
@@ -7,7 +8,6 @@
 #include "support/parts.h"
 #include "support/patches.h"
 #include "support/support.h"
-#include "topology/edges.h"
 
 static BurinPlane plane_of(const BurinScene *scene, const char *text, BurinVec3 to_eye)
 {

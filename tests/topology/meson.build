@@ -1,1 +1,1 @@
-programs = ['edges', 'topology']
+programs = ['topology']

@@ -1,7 +1,7 @@
+#include "faces/edges.h"
 #include "support/shapes.h"
 #include "support/support.h"
 #include "topology/bvh.h"
-#include "topology/edges.h"
 
 static const BurinVec3 ORIGIN = {0, 0, 0}, CORNER = {10, 20, 30};
 

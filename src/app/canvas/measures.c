@@ -108,7 +108,7 @@ static Shown now_shown(BurinMeasures *self)
 static bool is_about(const Findings *findings, Shown shown)
 {
     return findings && findings->shown.scene == shown.scene &&
-           findings->shown.crease_deg == shown.crease_deg &&
+           burin_are_same(findings->shown.crease_deg, shown.crease_deg) &&
            findings->shown.plane.offset == shown.plane.offset &&
            burin_vec3_distance(findings->shown.plane.normal, shown.plane.normal) == 0;
 }

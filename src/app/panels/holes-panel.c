@@ -8,7 +8,7 @@
 #include "app/widgets/widgets.h"
 #include "base/i18n.h"
 #include "base/matrix.h"
-#include "inspect/cylinders.h"
+#include "inspect/face-facts.h"
 
 enum { DIAMETER, DEPTH, KIND, AXIS };
 
@@ -149,7 +149,8 @@ static void draw(void *owner, cairo_t *cr, const BurinViewport *viewport)
 
 static const void *find_holes(const BurinScene *scene, BurinJob *job)
 {
-    return burin_cylinders_of(scene, job);
+    const BurinFeatures *features = burin_scene_features(scene, job);
+    return features ? features->cylinders : NULL;
 }
 
 GtkWidget *burin_holes_panel_new(BurinCanvas *canvas)

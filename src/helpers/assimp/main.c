@@ -115,9 +115,8 @@ static void send_mesh(Import *import, unsigned index, const BurinMatrix *placeme
             burin_array_push(&words, face->mIndices[is_mirrored ? face->mNumIndices - 1 - k : k]);
     }
     bool has_material = mesh->mMaterialIndex < import->scene->mNumMaterials;
-    BurinFacesRecord faces = {has_material ? import->materials[mesh->mMaterialIndex] : 0,
-                              BURIN_NONE};
-    burin_send_faces(&import->sender, faces, words.items, words.n);
+    uint32_t material = has_material ? import->materials[mesh->mMaterialIndex] : 0;
+    burin_send_faces(&import->sender, material, words.items, words.n);
     burin_array_clear(&words);
     import->is_placed[index] = true;
 

@@ -141,8 +141,7 @@ static void send_triangles(const Vertices *vertices, const BurinGltfNumbers *ind
         for (size_t k = 0; k < 3; k++)
             burin_array_push(&words, corners[k]);
     }
-    burin_send_faces(&vertices->gltf->sender, (BurinFacesRecord){material, BURIN_NONE}, words.items,
-                     words.n);
+    burin_send_faces(&vertices->gltf->sender, material, words.items, words.n);
     burin_array_clear(&words);
 }
 

@@ -1,5 +1,6 @@
 /* burin-occt: STEP and IGES. Each part is meshed once and sent wherever the assembly places it,
- * face by face, so that the borders of the true faces can be drawn. */
+ * face by face, each with its true surface. */
+#include "helpers/occt/exact.hpp"
 #include "helpers/occt/import.hpp"
 
 #include <BRep_Builder.hxx>
@@ -21,6 +22,7 @@ struct Body {
     gp_GTrsf placement;              /* within its part */
     std::vector<uint32_t> materials; /* for each face */
     bool is_solid;
+    ExactBody exact;
 };
 
 using Part = std::vector<Body>;
@@ -131,6 +133,7 @@ Part part_of(Sending &sending, const TDF_Label &label)
                      placement_of(import, shape.Location()),
                      {},
                      is_tessellated || shape.ShapeType() == TopAbs_SOLID};
+        body.exact = exact_body_of(shape.Located({}), body.mesh);
         for (const MeshedFace &meshed : body.mesh.faces) {
             const int *own =
                 materials.Seek(is_tessellated ? shape : meshed.face.Moved(shape.Location(), false));
@@ -151,7 +154,7 @@ struct Place {
     unsigned depth = 0;
 };
 
-void send_body(Sending &sending, const Body &body, const Place &place)
+void send_body(Sending &sending, const Body &body, const Place &place, bool is_whole_object)
 {
     BurinSender *sender = &sending.import.sender;
     gp_GTrsf placement = place.transform * body.placement;
@@ -163,20 +166,27 @@ void send_body(Sending &sending, const Body &body, const Place &place)
     }
     burin_send(sender, BURIN_RECORD_VERTICES, nullptr, 0, coordinates.data(),
                coordinates.size() * sizeof(double));
-    gp_XYZ axes[4] = {{1, 0, 0}, {0, 1, 0}, {0, 0, 1}, {0, 0, 0}};
-    for (gp_XYZ &axis : axes)
-        placement.Transforms(axis);
-    size_t turn = (axes[0] - axes[3]).DotCross(axes[1] - axes[3], axes[2] - axes[3]) < 0;
+    BurinMatrix matrix = matrix_of(placement, sending.import.unit_mm);
+    double scale = burin_matrix_even_scale(&matrix), determinant = burin_matrix_determinant(matrix);
+    size_t turn = determinant < 0;
     for (size_t i = 0; i < body.mesh.faces.size(); i++) {
         const MeshedFace &meshed = body.mesh.faces[i];
         std::vector<uint32_t> words;
         for (const Triangle &corners : meshed.triangles)
             words.insert(words.end(), {3, corners[0], corners[1 + turn], corners[2 - turn]});
-        BurinFacesRecord faces = {place.material > 0 ? place.material : body.materials[i],
-                                  meshed.face.IsNull() ? NONE : sending.n_faces};
-        burin_send_faces(sender, faces, words.data(), words.size());
+        burin_send_faces(sender, place.material > 0 ? place.material : body.materials[i],
+                         words.data(), words.size());
         sending.n_faces++;
+        if (body.exact.faces.empty())
+            continue;
+        BurinTrueFaceRecord face = {burin_surface_transform(&body.exact.faces[i].surface, &matrix),
+                                    body.exact.faces[i].area * scale * scale};
+        burin_send(sender, BURIN_RECORD_TRUE_FACE, &face, sizeof face, nullptr, 0);
     }
+    BurinTrueSolid solid = {body.exact.solid.volume * fabs(determinant),
+                            burin_matrix_point(&matrix, body.exact.solid.centroid)};
+    if (is_whole_object)
+        burin_send(sender, BURIN_RECORD_TRUE_SOLID, &solid, sizeof solid, nullptr, 0);
 }
 
 /* Where there are several solids, each is an object. */
@@ -188,7 +198,7 @@ void send_part(Sending &sending, const Part &part, const std::string &name, cons
         std::count_if(part.begin(), part.end(), [](const Body &body) { return body.is_solid; }) > 1;
     for (const Body &body : part) {
         if (!is_split || !body.is_solid)
-            send_body(sending, body, place);
+            send_body(sending, body, place, part.size() == 1);
     }
     int number = 0;
     for (const Body &body : part) {
@@ -196,7 +206,7 @@ void send_part(Sending &sending, const Part &part, const std::string &name, cons
             continue;
         std::string solid_name = (name.empty() ? "Solid" : name) + " " + std::to_string(++number);
         burin_send_object(sender, solid_name.c_str(), object);
-        send_body(sending, body, place);
+        send_body(sending, body, place, true);
     }
 }
 

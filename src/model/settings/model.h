@@ -5,7 +5,11 @@
 #include "model/settings/param.h"
 #include "model/settings/section.h"
 
+/* The crease angle where it is automatic, but there are no true faces to go by. */
 #define BURIN_USUAL_CREASE_DEG 30
+
+/* The setting for creases that follow the true faces. */
+#define BURIN_AUTOMATIC_CREASE ((double)NAN)
 
 typedef enum {
     BURIN_UNIT_AUTO,
@@ -40,6 +44,11 @@ typedef struct {
 } BurinModelSettings;
 
 extern const BurinParam burin_model_params[];
+
+static inline double burin_crease_deg(double setting)
+{
+    return isnan(setting) ? BURIN_USUAL_CREASE_DEG : setting;
+}
 
 /* BURIN_UNIT_AUTO is a millimetre. */
 double burin_length_of_unit_mm(BurinUnit unit);

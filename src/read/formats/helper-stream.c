@@ -9,7 +9,7 @@ typedef struct {
     BurinMaterials materials;
     BURIN_ARRAY(BurinImage *) images;
     BurinIndexArray corners;
-    size_t first_vertex; /* of the last record of them */
+    size_t first_vertex, first_triangle; /* of the last record of each */
 } Stream;
 
 static bool take(BurinSpan *bytes, void *out, size_t size)
@@ -119,10 +119,10 @@ static bool read_faces(Stream *stream, BurinSpan body)
 {
     BurinSceneBuilder *builder = &stream->reader->builder;
     BurinScene *scene = builder->scene;
-    BurinFacesRecord faces;
-    if (!take(&body, &faces, sizeof faces) || faces.material >= scene->materials.n)
+    uint32_t material;
+    if (!take(&body, &material, sizeof material) || material >= scene->materials.n)
         return false;
-    size_t first = scene->triangles.n;
+    stream->first_triangle = scene->triangles.n;
     for (uint32_t n_corners, index; take(&body, &n_corners, sizeof n_corners);) {
         for (stream->corners.n = 0; stream->corners.n < n_corners;) {
             if (!take(&body, &index, sizeof index) ||
@@ -131,10 +131,35 @@ static bool read_faces(Stream *stream, BurinSpan body)
             burin_array_push(&stream->corners, (uint32_t)stream->first_vertex + index);
         }
         burin_scene_builder_add_polygon(
-            builder, &(BurinPolygon){stream->corners.items, n_corners, .material = faces.material});
+            builder, &(BurinPolygon){stream->corners.items, n_corners, .material = material});
     }
-    for (size_t t = first; t < scene->triangles.n && faces.surface < BURIN_MAX_TRIANGLES; t++)
-        burin_array_put(&scene->surfaces, t, 0xff, faces.surface);
+    return true;
+}
+
+static bool read_true_face(Stream *stream, BurinSpan body)
+{
+    BurinScene *scene = stream->reader->builder.scene;
+    BurinTrueFaceRecord record;
+    if (!take(&body, &record, sizeof record))
+        return false;
+    BurinGivenFace face = {record.surface, BURIN_GIVEN_BY_FILE};
+    if (!burin_surface_is_valid(&face.surface))
+        face.surface = (BurinSurface){BURIN_FACE_FREE};
+    face.area = record.area > 0 && isfinite(record.area) ? record.area : 0;
+    for (; stream->first_triangle < scene->triangles.n; stream->first_triangle++)
+        burin_array_put(&scene->triangle_faces, stream->first_triangle, 0xff,
+                        (uint32_t)scene->given_faces.n);
+    burin_array_push(&scene->given_faces, face);
+    return true;
+}
+
+static bool read_true_solid(Stream *stream, BurinSpan body)
+{
+    BurinTrueSolid solid;
+    if (!take(&body, &solid, sizeof solid))
+        return false;
+    if (solid.volume > 0 && isfinite(solid.volume + burin_vec3_length(solid.centroid)))
+        burin_array_last(&stream->reader->builder.parts)->solid = solid;
     return true;
 }
 
@@ -175,6 +200,8 @@ static bool read_records(Stream *stream, BurinSpan bytes)
         [BURIN_RECORD_UVS] = read_uvs,
         [BURIN_RECORD_COLOURS] = read_colours,
         [BURIN_RECORD_FACES] = read_faces,
+        [BURIN_RECORD_TRUE_FACE] = read_true_face,
+        [BURIN_RECORD_TRUE_SOLID] = read_true_solid,
         [BURIN_RECORD_SIDE_FILE] = read_side_file,
         [BURIN_RECORD_OMISSION] = read_omission,
         [BURIN_RECORD_WARNING] = read_warning,

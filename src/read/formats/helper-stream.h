@@ -4,6 +4,7 @@
 #pragma once
 
 #include "base/colour.h"
+#include "model/surface.h"
 #include "model/up-axis.h"
 
 typedef enum {
@@ -15,7 +16,9 @@ typedef enum {
     BURIN_RECORD_VERTICES,   /* three doubles each, in world coordinates */
     BURIN_RECORD_UVS,        /* two floats for each of the last vertices */
     BURIN_RECORD_COLOURS,    /* a packed colour for each of them */
-    BURIN_RECORD_FACES,      /* BurinFacesRecord, then for each a count and that many of them */
+    BURIN_RECORD_FACES,      /* a material, then for each a count and that many of them */
+    BURIN_RECORD_TRUE_FACE,  /* BurinTrueFaceRecord, for the last record of faces */
+    BURIN_RECORD_TRUE_SOLID, /* BurinTrueSolid, for the last object */
     BURIN_RECORD_SIDE_FILE,  /* the path of a further file that the helper looked for */
     BURIN_RECORD_OMISSION,   /* a kind, a NUL and a name, as read/omissions.h has them */
     BURIN_RECORD_WARNING,    /* text */
@@ -36,9 +39,10 @@ typedef struct {
 typedef struct {
     BurinColour diffuse, specular;
     float shininess; /* 0 leaves it and `specular` as they are by default */
-    uint32_t image;  /* or UINT32_MAX, as for a parent or a surface */
+    uint32_t image;  /* or UINT32_MAX, as for a parent */
 } BurinMaterialRecord;
 
 typedef struct {
-    uint32_t material, surface;
-} BurinFacesRecord;
+    BurinSurface surface;
+    double area;
+} BurinTrueFaceRecord;

@@ -1,0 +1,144 @@
+/* Whether a fit means anything. Any three rulings lie on a cylinder, as do any four that mirror
+ * each other; any two rings on one axis lie on a sphere; and a short enough piece of any curve is
+ * an arc.
+ */
+#include "faces/search.h"
+#include "topology/facet-rule.h"
+
+enum { MAX_POINTS = 128, ENOUGH_LINES = 5 };
+
+/* Over an angle a, a curve of changing curvature leaves its best circle by some 5e-3 r a³. These
+ * are the shares of r a³ that a fit may be off: if it ends in a clean break, and if it drifts away.
+ */
+static const double STRAY_IF_CLEAN = 1e-4, STRAY_IF_DRIFTING = 2e-5, LEAST_DRIFTING_ANGLE = 1;
+
+/* And the share of the radius, however far it turns. */
+static const double MOST_STRAY = 4e-3;
+
+/* The shares of a border that may drift: that of any face, and that of one which turns far. */
+static const double SOME_DRIFT = 0.1, MUCH_DRIFT = 0.6;
+
+/* In errors: a surface must bulge more than this to be told from a plane. */
+static const double LEAST_BULGE = 10;
+
+/* The lines of corners across one way in which a surface turns. */
+typedef struct {
+    unsigned n_lines;
+    double sweep;
+    double unevenness; /* the widest gap between two, less the narrowest */
+} Ruling;
+
+static Ruling ruling_of(double *angles, size_t n, double least_gap)
+{
+    for (size_t i = 1; i < n; i++) {
+        double angle = angles[i];
+        size_t place = i;
+        for (; place > 0 && angles[place - 1] > angle; place--)
+            angles[place] = angles[place - 1];
+        angles[place] = angle;
+    }
+    Ruling ruling = {0};
+    double widest = 0, second = 0, narrowest = HUGE_VAL;
+    for (size_t i = 0; i < n; i++) {
+        double gap = angles[i] - (i > 0 ? angles[i - 1] : angles[n - 1] - 2 * G_PI);
+        if (gap <= least_gap)
+            continue;
+        ruling.n_lines++;
+        second = burin_max(second, burin_min(gap, widest));
+        widest = burin_max(widest, gap);
+        narrowest = burin_min(narrowest, gap);
+    }
+    ruling.sweep = 2 * G_PI - widest;
+    ruling.unevenness = second - narrowest;
+    return ruling;
+}
+
+static Ruling ruling_across(const BurinCandidate *candidate, BurinPoints points, bool round_axis,
+                            double near_axis, double *radius)
+{
+    const BurinSurface *surface = &candidate->surface;
+    BurinVec3 right = burin_vec3_perpendicular(surface->axis);
+    BurinVec3 up = burin_vec3_cross(surface->axis, right);
+    double angles[MAX_POINTS];
+    size_t n = 0, n_taken = MIN(points.n, MAX_POINTS);
+    *radius = round_axis ? 0 : surface->radius;
+    for (size_t i = 0; i < n_taken; i++) {
+        BurinMeridian at = burin_surface_meridian(surface, points.items[i * points.n / n_taken]);
+        if (!round_axis) {
+            angles[n++] = atan2(at.profile.y, at.profile.x - surface->ring_radius);
+        } else if (at.profile.x > near_axis) {
+            angles[n++] = atan2(burin_vec3_dot(at.radial, up), burin_vec3_dot(at.radial, right));
+            *radius = burin_max(*radius, at.profile.x);
+        }
+    }
+    return ruling_of(angles, n, burin_min(candidate->facet_angle / 20, near_axis / *radius));
+}
+
+static double extent_of(BurinPoints points)
+{
+    BurinBox box = burin_box_empty();
+    for (size_t i = 0; i < points.n; i++)
+        box = burin_box_grow(box, points.items[i]);
+    return burin_box_diagonal(box);
+}
+
+/* What the points alone show. `angle` and `radius` become those of the least certain turn. */
+static BurinEvidence count_lines(const BurinFaceSearch *search, const BurinCandidate *candidate,
+                                 BurinPoints points, const BurinFringe *fringe, double *angle,
+                                 double *radius)
+{
+    const BurinSurface *surface = &candidate->surface;
+    /* By Euler's formula, it has vertices within it. */
+    bool has_inside = fringe->n_triangles >= fringe->n_sides + 2;
+    if (surface->kind == BURIN_FACE_SPHERE) {
+        *radius = surface->radius;
+        *angle = 2 * asin(burin_min(extent_of(points) / (2 * G_SQRT2 * *radius), 1));
+        return has_inside ? BURIN_EVIDENCE_STRONG : BURIN_EVIDENCE_WEAK;
+    }
+    Ruling round = ruling_across(candidate, points, true, search->loosest, radius);
+    *angle = round.sweep;
+    if (surface->kind == BURIN_FACE_TORUS) {
+        Ruling tube = ruling_across(candidate, points, false, search->loosest, radius);
+        *angle = tube.sweep;
+        if (fabs(surface->ring_radius) < search->loosest || MIN(round.n_lines, tube.n_lines) < 3)
+            return BURIN_EVIDENCE_NONE;
+        return tube.n_lines >= ENOUGH_LINES && round.n_lines >= ENOUGH_LINES - 1 && has_inside
+                   ? BURIN_EVIDENCE_STRONG
+                   : BURIN_EVIDENCE_WEAK;
+    }
+    /* A cone that a cylinder or a plane would do for is no cone. */
+    if (candidate->facet_angle > BURIN_MOST_FACET_ANGLE || round.n_lines < 3 ||
+        (surface->kind == BURIN_FACE_CONE &&
+         surface->slope.y * extent_of(points) < LEAST_BULGE * search->tolerance))
+        return BURIN_EVIDENCE_NONE;
+    *radius *= surface->slope.x;
+    if (round.n_lines >= ENOUGH_LINES)
+        return BURIN_EVIDENCE_STRONG;
+    bool is_even = round.n_lines == 4 && round.unevenness * *radius < 4 * search->noise;
+    return is_even ? BURIN_EVIDENCE_EVEN : BURIN_EVIDENCE_WEAK;
+}
+
+BurinEvidence burin_weigh_evidence(const BurinFaceSearch *search, const BurinCandidate *candidate,
+                                   BurinPoints points, const BurinFringe *fringe)
+{
+    double error = candidate->error, angle, radius;
+    if (error > 2 * search->tolerance)
+        return BURIN_EVIDENCE_NONE;
+    BurinEvidence evidence = count_lines(search, candidate, points, fringe, &angle, &radius);
+    double bulge = radius * (1 - cos(angle / 2)), cubed = radius * angle * angle * angle;
+    if (bulge < LEAST_BULGE * burin_max(error, search->noise) ||
+        error > burin_max(MOST_STRAY * radius, search->noise))
+        return BURIN_EVIDENCE_NONE;
+    if (fringe->drifting > SOME_DRIFT * fringe->length &&
+        (fringe->drifting > MUCH_DRIFT * fringe->length || angle < LEAST_DRIFTING_ANGLE ||
+         error > STRAY_IF_DRIFTING * cubed))
+        return BURIN_EVIDENCE_NONE;
+    if (error <= search->noise)
+        return evidence;
+    /* One ring of a bent tube is nearly a cylinder, among rings that are just like it. */
+    bool is_band =
+        burin_surface_is_ruled(&candidate->surface) && fringe->alike > MUCH_DRIFT * fringe->length;
+    return error <= STRAY_IF_CLEAN * cubed && evidence == BURIN_EVIDENCE_STRONG && !is_band
+               ? evidence
+               : BURIN_EVIDENCE_NONE;
+}

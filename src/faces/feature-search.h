@@ -1,0 +1,28 @@
+/* The searches for each kind of feature, in the order in which they run. Each takes only faces that
+ * those before it have left. Private to this folder. */
+#pragma once
+
+#include "faces/features.h"
+
+void burin_find_threads(BurinFeatures *features);
+void burin_find_holes(BurinFeatures *features);
+void burin_find_knurls(BurinFeatures *features);
+void burin_find_slots(BurinFeatures *features);
+void burin_find_bosses(BurinFeatures *features);
+void burin_find_fillets(BurinFeatures *features);
+void burin_find_chamfers(BurinFeatures *features);
+void burin_find_pockets(BurinFeatures *features);
+void burin_find_patterns(BurinFeatures *features);
+
+/* Adds one with no faces yet. The pointer lasts until the next. */
+BurinFeature *burin_features_begin(BurinFeatures *features, BurinFeature feature);
+
+/* Gives a face to the last feature, unless another has it. */
+void burin_features_take(BurinFeatures *features, const BurinFace *face);
+void burin_features_take_cylinder(BurinFeatures *features, const BurinCylinder *cylinder);
+
+/* Lengths in a shell that differ by less than this are the same. */
+static inline double burin_features_slack(const BurinFeatures *features, const BurinFace *face)
+{
+    return 8 * burin_max(features->faces->topology->eps, face->error);
+}

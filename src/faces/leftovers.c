@@ -1,0 +1,349 @@
+/* A facet that no curved face has claimed is a plane, or one of the many that make up a free face.
+ * The latter show as runs: neighbours of a like size that keep bending gently the same way. So do
+ * the rings of a vase, though each is a perfect cone. */
+#include "faces/search.h"
+
+/* Neighbours are alike within this ratio of their areas. */
+static const double ALIKE = 3.2;
+
+/* A mesh that was moved after it was rounded has more noise than it shows. Facets that bend by less
+ * than this chord, and stay within this share of the loosest tolerance, are one plane. */
+static const double FLAT_BEND = 2e-3, FLAT_IN_LOOSEST = 0.1;
+
+/* Such a plane must end in bends that are so many times greater. */
+static const double CLEAN_BREAK = 8;
+
+/* A candidate that has facets, as this file sees it. */
+typedef struct {
+    double area;
+    uint32_t n_triangles;
+    BurinRange neighbours;
+    bool is_sure; /* it is no facet of a free face, whatever its neighbours are */
+    bool is_curving, is_free;
+} Standing;
+
+typedef struct {
+    uint32_t candidate; /* BURIN_NONE for a free face that was settled before */
+    uint32_t side;
+    double area;
+    bool is_gentle;
+    int8_t bend; /* 1 if convex, -1 if concave, and 0 if it is tangent */
+} Neighbour;
+
+typedef struct {
+    BurinFaceSearch *search;
+    Standing *standings;
+    BURIN_ARRAY(Neighbour) neighbours;
+} Sorting;
+
+static void clear_sorting(Sorting *sorting)
+{
+    g_free(sorting->standings);
+    burin_array_clear(&sorting->neighbours);
+}
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Sorting, clear_sorting)
+
+/* Leaves in `flood` the facets that make one plane with the first. Returns the plane's error. */
+static double gather_plane(BurinFaceSearch *search, uint32_t first, const BurinSurface *plane)
+{
+    BurinIndexArray *flood = &search->flood;
+    double reach = burin_max(FLAT_IN_LOOSEST * search->loosest, 2 * search->noise);
+    double error = 0, nearest_miss = HUGE_VAL;
+    search->visit += 2;
+    flood->n = 0;
+    burin_array_push(flood, first);
+    burin_facet(search, first)->visit = search->visit;
+    for (size_t i = 0; i < flood->n; i++) {
+        for (uint32_t k = 0; k < burin_facet(search, flood->items[i])->sides.n; k++) {
+            uint32_t side = burin_facet_side(search, flood->items[i], k);
+            uint32_t next = burin_facet_across(search, side);
+            BurinFacet *facet = next != BURIN_NONE ? burin_facet(search, next) : NULL;
+            if (!facet || facet->owner != BURIN_NONE || facet->visit == search->visit ||
+                (search->links[side] != BURIN_LINK_GENTLE && !facet->is_thin))
+                continue;
+            BurinLie lie = burin_facet_lie(search, next, plane, CLEAN_BREAK * reach);
+            double furthest = burin_max(-lie.low, lie.high);
+            bool is_flat = furthest <= 2 * search->noise || facet->is_thin ||
+                           burin_vec3_distance(facet->normal, plane->axis) <
+                               FLAT_BEND + 4 * error / sqrt(facet->area);
+            if (furthest > reach || !is_flat) {
+                nearest_miss = burin_min(nearest_miss, furthest);
+                continue;
+            }
+            error = burin_max(error, furthest);
+            facet->visit = search->visit;
+            burin_array_push(flood, next);
+        }
+    }
+    if (error > 2 * search->noise && nearest_miss < CLEAN_BREAK * error) {
+        for (size_t i = 0; i < flood->n; i++)
+            burin_facet(search, flood->items[i])->covered = UINT8_MAX;
+        flood->n = 1;
+        return 0;
+    }
+    return error;
+}
+
+static void add_planes(BurinFaceSearch *search)
+{
+    for (uint32_t i = 0; i < search->facets.n; i++) {
+        const BurinFacet *facet = burin_facet(search, i);
+        if (facet->owner != BURIN_NONE)
+            continue;
+        BurinCandidate plane = {
+            {BURIN_FACE_PLANE, facet->centre, facet->normal}, 1, .has_claimed = true};
+        burin_facet(search, i)->owner = (uint32_t)search->candidates.n;
+        if (facet->covered != UINT8_MAX) {
+            plane.error = gather_plane(search, i, &plane.surface);
+            for (size_t k = 0; k < search->flood.n; k++)
+                burin_facet(search, search->flood.items[k])->owner = (uint32_t)search->candidates.n;
+        }
+        burin_array_push(&search->candidates, plane);
+    }
+}
+
+/* Lists each candidate's facets afresh, now that each facet has one owner. */
+static void list_members(BurinFaceSearch *search)
+{
+    BurinCandidate *candidates = search->candidates.items;
+    for (size_t i = 0; i < search->candidates.n; i++)
+        candidates[i].members.n = 0;
+    for (uint32_t i = 0; i < search->facets.n; i++)
+        candidates[burin_facet(search, i)->owner].members.n++;
+    uint32_t first = 0;
+    for (size_t i = 0; i < search->candidates.n; i++) {
+        first += candidates[i].members.n;
+        candidates[i].members = (BurinRange){first - candidates[i].members.n, 0};
+    }
+    burin_array_resize(&search->members, search->facets.n);
+    for (uint32_t i = 0; i < search->facets.n; i++) {
+        BurinRange *members = &candidates[burin_facet(search, i)->owner].members;
+        search->members.items[members->first + members->n++] = i;
+    }
+}
+
+static int8_t bend_between(const BurinFaceSearch *search, const BurinCandidate *one,
+                           const BurinCandidate *other, uint32_t side)
+{
+    BurinVec3 point = burin_half_edge_start(search->topology, side);
+    BurinVec3 cross = burin_vec3_cross(burin_surface_normal(&one->surface, point),
+                                       burin_surface_normal(&other->surface, point));
+    if (burin_vec3_length(cross) < burin_max(one->facet_angle, other->facet_angle) / 100)
+        return 0;
+    double turn = burin_vec3_dot(cross, burin_half_edge_vector(search->topology, side));
+    return (int8_t)(turn * one->sign * other->sign > 0 ? 1 : -1);
+}
+
+/* `met` has, for each candidate, the last that it was a neighbour of. */
+static void meet_across(Sorting *sorting, uint32_t index, uint32_t side, uint32_t *met)
+{
+    BurinFaceSearch *search = sorting->search;
+    if (search->links[side] == BURIN_LINK_NONE)
+        return;
+    uint32_t facet = burin_facet_across(search, side);
+    Neighbour neighbour = {BURIN_NONE, side, .is_gentle = search->links[side] == BURIN_LINK_GENTLE};
+    if (facet == BURIN_NONE) {
+        double eps = search->topology->eps;
+        neighbour.area = (double)search->areas[search->topology->twins[side] / 3] * eps * eps;
+    } else {
+        neighbour.candidate = burin_facet(search, facet)->owner;
+        if (neighbour.candidate == index || met[neighbour.candidate] == index + 1)
+            return;
+        met[neighbour.candidate] = index + 1;
+        neighbour.area = sorting->standings[neighbour.candidate].area;
+        if (neighbour.is_gentle)
+            neighbour.bend = bend_between(search, &search->candidates.items[index],
+                                          &search->candidates.items[neighbour.candidate], side);
+    }
+    burin_array_push(&sorting->neighbours, neighbour);
+}
+
+static void list_neighbours(Sorting *sorting)
+{
+    BurinFaceSearch *search = sorting->search;
+    for (uint32_t i = 0; i < search->facets.n; i++) {
+        const BurinFacet *facet = burin_facet(search, i);
+        sorting->standings[facet->owner].area += facet->area;
+        sorting->standings[facet->owner].n_triangles += facet->triangles.n;
+    }
+    g_autofree uint32_t *met = burin_alloc0(uint32_t, search->candidates.n);
+    for (uint32_t i = 0; i < search->candidates.n; i++) {
+        BurinRange members = search->candidates.items[i].members;
+        uint32_t first = (uint32_t)sorting->neighbours.n;
+        for (uint32_t m = members.first; m < members.first + members.n; m++) {
+            uint32_t facet = search->members.items[m];
+            for (uint32_t k = 0; k < burin_facet(search, facet)->sides.n; k++)
+                meet_across(sorting, i, burin_facet_side(search, facet, k), met);
+        }
+        sorting->standings[i].neighbours =
+            (BurinRange){first, (uint32_t)sorting->neighbours.n - first};
+    }
+}
+
+static const Neighbour *neighbour_of(const Sorting *sorting, uint32_t index, uint32_t k)
+{
+    return &sorting->neighbours.items[sorting->standings[index].neighbours.first + k];
+}
+
+static bool is_plane(const Sorting *sorting, uint32_t index)
+{
+    return sorting->search->candidates.items[index].surface.kind == BURIN_FACE_PLANE;
+}
+
+/* Any three points are in a plane, so one triangle is no evidence of it. */
+static bool is_lone(const Sorting *sorting, uint32_t index)
+{
+    const BurinCandidate *candidate = &sorting->search->candidates.items[index];
+    return is_plane(sorting, index) &&
+           (sorting->standings[index].n_triangles == 1 ||
+            (sorting->standings[index].n_triangles == 2 && candidate->members.n == 2));
+}
+
+/* Whether the two could be facets of one free face. */
+static bool runs_on(const Sorting *sorting, uint32_t index, const Neighbour *neighbour)
+{
+    uint32_t other = neighbour->candidate;
+    if (other == BURIN_NONE || !neighbour->is_gentle || sorting->standings[other].is_sure ||
+        is_plane(sorting, index) != is_plane(sorting, other))
+        return false;
+    double ratio = neighbour->area / sorting->standings[index].area;
+    return (is_lone(sorting, index) && is_lone(sorting, other)) ||
+           (neighbour->bend != 0 && ratio < ALIKE && ALIKE * ratio > 1);
+}
+
+static bool is_sure(const Sorting *sorting, uint32_t index)
+{
+    const BurinCandidate *candidate = &sorting->search->candidates.items[index];
+    if (burin_surface_is_doubly_curved(&candidate->surface))
+        return true;
+    for (uint32_t k = 0; is_plane(sorting, index) && k < sorting->standings[index].neighbours.n;
+         k++) {
+        const Neighbour *neighbour = neighbour_of(sorting, index, k);
+        if (neighbour->is_gentle && neighbour->bend == 0 && neighbour->candidate != BURIN_NONE &&
+            !is_plane(sorting, neighbour->candidate))
+            return true;
+    }
+    return false;
+}
+
+static bool is_curving(const Sorting *sorting, uint32_t index)
+{
+    unsigned n_bends[2] = {0};
+    for (uint32_t k = 0; k < sorting->standings[index].neighbours.n; k++) {
+        const Neighbour *neighbour = neighbour_of(sorting, index, k);
+        n_bends[neighbour->bend > 0 && !is_lone(sorting, index)] +=
+            runs_on(sorting, index, neighbour);
+    }
+    return !sorting->standings[index].is_sure && MAX(n_bends[0], n_bends[1]) >= 2;
+}
+
+/* Whether a free neighbour draws the candidate in. Noise can fold a scan sharply anywhere. */
+static bool is_drawn_in(const Sorting *sorting, uint32_t index, const Neighbour *neighbour)
+{
+    const Standing *own = &sorting->standings[index];
+    uint32_t other = neighbour->candidate;
+    if (own->is_sure || (other != BURIN_NONE && !sorting->standings[other].is_free))
+        return false;
+    if (is_lone(sorting, index) && neighbour->is_gentle)
+        return true;
+    if (is_lone(sorting, index))
+        return own->area < ALIKE * neighbour->area &&
+               (other == BURIN_NONE || is_lone(sorting, other));
+    if (!is_plane(sorting, index))
+        return runs_on(sorting, index, neighbour);
+    return neighbour->is_gentle && own->area < ALIKE * neighbour->area && own->n_triangles <= 4;
+}
+
+static bool starts_free(const Sorting *sorting, uint32_t index)
+{
+    for (uint32_t k = 0; k < sorting->standings[index].neighbours.n; k++) {
+        const Neighbour *neighbour = neighbour_of(sorting, index, k);
+        if (is_drawn_in(sorting, index, neighbour) ||
+            (sorting->standings[index].is_curving && runs_on(sorting, index, neighbour) &&
+             sorting->standings[neighbour->candidate].is_curving))
+            return true;
+    }
+    return false;
+}
+
+static void find_free(Sorting *sorting)
+{
+    BurinIndexArray *queue = &sorting->search->flood;
+    Standing *standings = sorting->standings;
+    size_t n = sorting->search->candidates.n;
+    for (uint32_t i = 0; i < n; i++)
+        standings[i].is_sure = is_sure(sorting, i);
+    for (uint32_t i = 0; i < n; i++)
+        standings[i].is_curving = is_curving(sorting, i);
+    queue->n = 0;
+    for (uint32_t i = 0; i < n; i++) {
+        if ((standings[i].is_free = starts_free(sorting, i)))
+            burin_array_push(queue, i);
+    }
+    for (size_t i = 0; i < queue->n; i++) {
+        uint32_t index = queue->items[i];
+        for (uint32_t k = 0; k < standings[index].neighbours.n; k++) {
+            Neighbour back = *neighbour_of(sorting, index, k);
+            uint32_t other = back.candidate;
+            back.candidate = index;
+            back.area = standings[index].area;
+            if (other != BURIN_NONE && !standings[other].is_free &&
+                (standings[other].is_free = is_drawn_in(sorting, other, &back)))
+                burin_array_push(queue, other);
+        }
+    }
+}
+
+static void make_pieces(const Sorting *sorting)
+{
+    BurinFaceSearch *search = sorting->search;
+    for (uint32_t i = 0; i < search->candidates.n; i++) {
+        const BurinCandidate *candidate = &search->candidates.items[i];
+        if (candidate->members.n == 0)
+            continue;
+        bool is_free = sorting->standings[i].is_free;
+        BurinGivenFace face = {is_free ? (BurinSurface){BURIN_FACE_FREE} : candidate->surface,
+                               BURIN_GIVEN_BY_MESH, .error = is_free ? 0 : candidate->error};
+        uint32_t piece = burin_add_piece(search, face);
+        for (uint32_t m = 0; m < candidate->members.n; m++) {
+            BurinRange triangles =
+                burin_facet(search, search->members.items[candidate->members.first + m])->triangles;
+            for (uint32_t t = triangles.first; t < triangles.first + triangles.n; t++)
+                search->piece_of[search->triangles.items[t]] = piece;
+        }
+    }
+}
+
+/* Free neighbours are one face unless they meet at a sharp edge that more than noise has made. */
+static void join_free(const Sorting *sorting)
+{
+    BurinFaceSearch *search = sorting->search;
+    for (uint32_t i = 0; i < search->candidates.n; i++) {
+        const Standing *own = &sorting->standings[i];
+        bool is_loose = is_lone(sorting, i);
+        for (uint32_t k = 0; k < own->neighbours.n; k++)
+            is_loose &= !neighbour_of(sorting, i, k)->is_gentle ||
+                        neighbour_of(sorting, i, k)->candidate == BURIN_NONE;
+        for (uint32_t k = 0; own->is_free && k < own->neighbours.n; k++) {
+            const Neighbour *other = neighbour_of(sorting, i, k);
+            if (other->candidate != BURIN_NONE && !sorting->standings[other->candidate].is_free)
+                continue;
+            if (other->is_gentle || is_loose ||
+                (other->candidate == BURIN_NONE && is_drawn_in(sorting, i, other)))
+                burin_join_pieces(search, search->piece_of[other->side / 3],
+                                  search->piece_of[search->topology->twins[other->side] / 3]);
+        }
+    }
+}
+
+void burin_settle_leftovers(BurinFaceSearch *search)
+{
+    add_planes(search);
+    list_members(search);
+    g_auto(Sorting) sorting = {search, burin_alloc0(Standing, search->candidates.n)};
+    list_neighbours(&sorting);
+    find_free(&sorting);
+    make_pieces(&sorting);
+    join_free(&sorting);
+}

@@ -1,0 +1,304 @@
+/* The course of recognition in one shell. Faces that the file gives come first. Large smooth
+ * regions in which a few probes find nothing are free. The rest is searched, at the file's own
+ * rounding and then more loosely. Seeds are taken in an order that the triangles' shapes alone
+ * decide. */
+#include "base/sort.h"
+#include "faces/search.h"
+
+#include <string.h>
+
+enum { N_PASSES = 4, LEAST_PROBED = 600, N_PROBES = 12, SEEDS_OF_GIVEN_FACE = 4 };
+
+/* The least noise and the loosest tolerance, as shares of the shell's diagonal. */
+static const double LEAST_NOISE = 4e-8, LOOSEST = 2.5e-4;
+
+/* Half a last place in each of three coordinates, and as much again for the fit. */
+static const double NOISE_IN_LAST_PLACES = 1.5;
+
+/* A facet that is so much larger than its neighbours is a true plane. */
+enum { MUCH_LARGER = 12 };
+
+typedef BURIN_ARRAY(BurinKeyed) Order;
+
+void burin_face_search_clear(BurinFaceSearch *search)
+{
+    burin_array_clear(&search->facets);
+    burin_array_clear(&search->triangles);
+    burin_array_clear(&search->sides);
+    burin_array_clear(&search->candidates);
+    burin_array_clear(&search->members);
+    burin_array_clear(&search->pieces);
+    burin_array_clear(&search->flood);
+    burin_array_clear(&search->points);
+}
+
+uint32_t burin_add_piece(BurinFaceSearch *search, BurinGivenFace given)
+{
+    burin_array_push(&search->pieces, (BurinFacePiece){given, (uint32_t)search->pieces.n});
+    return (uint32_t)search->pieces.n - 1;
+}
+
+uint32_t burin_piece_root(BurinFaceSearch *search, uint32_t piece)
+{
+    BurinFacePiece *pieces = search->pieces.items;
+    while (pieces[piece].joined != piece)
+        piece = pieces[piece].joined = pieces[pieces[piece].joined].joined;
+    return piece;
+}
+
+void burin_join_pieces(BurinFaceSearch *search, uint32_t one, uint32_t other)
+{
+    one = burin_piece_root(search, one);
+    other = burin_piece_root(search, other);
+    search->pieces.items[MAX(one, other)].joined = MIN(one, other);
+}
+
+static uint32_t hash_of(const BurinTopology *topology, uint32_t triangle)
+{
+    uint64_t sum = 0;
+    for (uint32_t k = 0; k < 3; k++) {
+        BurinVec3 at = burin_half_edge_start(topology, 3 * triangle + k);
+        double mixed = at.x + 0.754877666 * at.y + 0.569840291 * at.z;
+        uint64_t bits;
+        memcpy(&bits, &mixed, sizeof bits);
+        sum += burin_scramble(bits);
+    }
+    return (uint32_t)(sum >> 32);
+}
+
+/* Roughly by falling area. Keys are below 2^12. */
+static uint32_t rank_of(const BurinFaceSearch *search, uint32_t triangle)
+{
+    uint32_t bits;
+    memcpy(&bits, &search->areas[triangle], sizeof bits);
+    return ~bits >> 19 & 0xfff;
+}
+
+static BurinKeyed by_size(const BurinFaceSearch *search, uint32_t triangle)
+{
+    return (BurinKeyed){rank_of(search, triangle) << 20 | hash_of(search->topology, triangle) >> 12,
+                        triangle};
+}
+
+static uint32_t facet_at(BurinFaceSearch *search, uint32_t triangle)
+{
+    uint32_t facet = search->facet_of[triangle];
+    return facet == BURIN_NONE ? burin_facet_new(search, triangle) : facet;
+}
+
+/* Sets the search back to having no facets. */
+static void forget_facets(BurinFaceSearch *search)
+{
+    for (size_t i = 0; i < search->triangles.n; i++) {
+        uint32_t *facet = &search->facet_of[search->triangles.items[i]];
+        *facet = *facet == BURIN_NO_FACET ? *facet : BURIN_NONE;
+    }
+    search->facets.n = search->triangles.n = search->sides.n = 0;
+    search->candidates.n = search->members.n = 0;
+}
+
+static void begin_pass(BurinFaceSearch *search, int pass)
+{
+    search->pass = (uint8_t)pass;
+    search->tolerance = search->noise;
+    if (pass > 1)
+        search->tolerance *= pow(search->loosest / search->noise, (pass - 1.0) / (N_PASSES - 1));
+}
+
+/* A spline or a patch is of another kind only if the whole of it is. */
+static void recognise_given(BurinFaceSearch *search, const BurinKeyed *triangles, size_t n,
+                            BurinFacePiece *piece)
+{
+    for (size_t i = 0; i < MIN(n, SEEDS_OF_GIVEN_FACE); i++) {
+        uint32_t index = facet_at(search, triangles[i * n / SEEDS_OF_GIVEN_FACE].index);
+        const BurinFacet *facet = burin_facet(search, index);
+        if (facet->triangles.n == n && n > 1) {
+            piece->given.surface = (BurinSurface){BURIN_FACE_PLANE, facet->centre, facet->normal};
+            return;
+        }
+        for (int pass = 1; pass < N_PASSES; pass++) {
+            begin_pass(search, pass);
+            if (pass == 1 ||
+                (double)burin_facet(search, index)->least_error * search->size < search->tolerance)
+                burin_propose_surfaces(search, index);
+        }
+    }
+    for (size_t i = 0; i < search->candidates.n; i++) {
+        const BurinCandidate *candidate = &search->candidates.items[i];
+        size_t n_held = 0;
+        for (uint32_t k = 0; k < candidate->members.n; k++)
+            n_held += burin_facet(search, search->members.items[candidate->members.first + k])
+                          ->triangles.n;
+        if (n_held == n && candidate->evidence >= BURIN_EVIDENCE_EVEN) {
+            piece->given.surface = candidate->surface;
+            piece->given.error = candidate->error;
+            return;
+        }
+    }
+}
+
+static void take_given_faces(BurinFaceSearch *search, Order *order)
+{
+    const BurinScene *scene = search->scene;
+    order->n = 0;
+    for (uint32_t t = search->shell.first; t < search->shell.first + search->shell.n; t++) {
+        uint32_t face = scene->triangle_faces.items[search->topology->sources[t]];
+        if (face != BURIN_NONE)
+            burin_array_push(order, (BurinKeyed){face, t});
+    }
+    burin_sort_keyed(order->items, order->n, g_bit_storage(scene->given_faces.n));
+    for (size_t first = 0, end = 0; first < order->n; first = end) {
+        BurinKeyed *triangles = order->items + first;
+        while (end < order->n && order->items[end].key == triangles->key)
+            end++;
+        BurinGivenFace given = scene->given_faces.items[triangles->key];
+        uint32_t piece = burin_add_piece(search, given);
+        if (given.surface.kind == BURIN_FACE_FREE && given.origin != BURIN_GIVEN_BY_MESH) {
+            for (size_t i = 0; i < end - first; i++)
+                triangles[i] = by_size(search, triangles[i].index);
+            burin_sort_keyed(triangles, end - first, 32);
+            recognise_given(search, triangles, end - first, &search->pieces.items[piece]);
+            forget_facets(search);
+        }
+        for (size_t i = 0; i < end - first; i++) {
+            search->piece_of[triangles[i].index] = piece;
+            search->facet_of[triangles[i].index] = BURIN_NO_FACET;
+        }
+    }
+}
+
+static bool is_true_plane(BurinFaceSearch *search, uint32_t facet)
+{
+    double largest = 0;
+    for (uint32_t k = 0; k < burin_facet(search, facet)->sides.n; k++) {
+        uint32_t side = burin_facet_side(search, facet, k);
+        uint32_t next = search->links[side] == BURIN_LINK_GENTLE ? burin_facet_across(search, side)
+                                                                 : BURIN_NONE;
+        largest =
+            next != BURIN_NONE ? burin_max(largest, burin_facet(search, next)->area) : largest;
+    }
+    return burin_facet(search, facet)->area > MUCH_LARGER * largest;
+}
+
+/* Keeps the N_PROBES least keys, in order. */
+static void offer_probe(BurinKeyed *probes, BurinKeyed probe)
+{
+    for (int i = N_PROBES - 1; i >= 0 && probe.key < probes[i].key; i--) {
+        if (i + 1 < N_PROBES)
+            probes[i + 1] = probes[i];
+        probes[i] = probe;
+    }
+}
+
+/* Probes the largest triangles, where planes and cylinders are, and as many from anywhere. */
+static bool shows_a_face(BurinFaceSearch *search, const uint32_t *triangles, size_t n)
+{
+    BurinKeyed probes[2][N_PROBES];
+    memset(probes, 0xff, sizeof probes);
+    for (size_t i = 0; i < n; i++) {
+        uint32_t triangle = triangles[i];
+        if (rank_of(search, triangle) <= probes[0][N_PROBES - 1].key >> 20)
+            offer_probe(probes[0], by_size(search, triangle));
+        offer_probe(probes[1], (BurinKeyed){hash_of(search->topology, triangle), triangle});
+    }
+    bool found = false;
+    for (int pass = 1; pass < N_PASSES && !found; pass++) {
+        begin_pass(search, pass);
+        for (int i = 0; i < 2 * N_PROBES && !found; i++) {
+            uint32_t facet = facet_at(search, probes[i % 2][i / 2].index);
+            const BurinFacet *own = burin_facet(search, facet);
+            if (own->covered || (double)own->least_error * search->size > search->tolerance)
+                continue;
+            found = is_true_plane(search, facet) ||
+                    burin_propose_surfaces(search, facet) == BURIN_EVIDENCE_STRONG;
+        }
+    }
+    forget_facets(search);
+    return found;
+}
+
+/* Leaves in `flood` the triangles that gentle edges join to `first`, and gives them a piece. */
+static void gather_region(BurinFaceSearch *search, uint32_t first, uint32_t piece)
+{
+    const uint32_t *twins = search->topology->twins;
+    uint32_t *flood = search->flood.items, *piece_of = search->piece_of;
+    size_t n = 0;
+    flood[n++] = first;
+    piece_of[first] = piece;
+    for (size_t i = 0; i < n; i++) {
+        for (uint32_t side = 3 * flood[i]; side < 3 * flood[i] + 3; side++) {
+            if (search->links[side] == BURIN_LINK_GENTLE &&
+                piece_of[twins[side] / 3] == BURIN_NONE) {
+                piece_of[twins[side] / 3] = piece;
+                flood[n++] = twins[side] / 3;
+            }
+        }
+    }
+    search->flood.n = n;
+}
+
+static void set_aside_free_regions(BurinFaceSearch *search)
+{
+    burin_array_reserve(&search->flood, search->shell.n);
+    for (uint32_t t = search->shell.first; t < search->shell.first + search->shell.n; t++) {
+        if (search->piece_of[t] != BURIN_NONE)
+            continue;
+        gather_region(search, t, (uint32_t)search->pieces.n);
+        if (search->flood.n < LEAST_PROBED ||
+            shows_a_face(search, search->flood.items, search->flood.n))
+            continue;
+        burin_add_piece(search, (BurinGivenFace){{BURIN_FACE_FREE}, BURIN_GIVEN_BY_MESH});
+        for (size_t i = 0; i < search->flood.n; i++)
+            search->facet_of[search->flood.items[i]] = BURIN_NO_FACET;
+    }
+}
+
+static void make_facets(BurinFaceSearch *search, Order *order)
+{
+    order->n = 0;
+    for (uint32_t t = search->shell.first; t < search->shell.first + search->shell.n; t++) {
+        if (search->facet_of[t] == BURIN_NONE)
+            burin_array_push(order, by_size(search, t));
+    }
+    burin_sort_keyed(order->items, order->n, 32);
+    for (size_t i = 0; i < order->n; i++)
+        facet_at(search, order->items[i].index);
+}
+
+static void run_pass(BurinFaceSearch *search)
+{
+    size_t first = search->candidates.n;
+    for (uint32_t i = 0; i < search->facets.n && !burin_job_is_cancelled(search->job); i++) {
+        const BurinFacet *facet = burin_facet(search, i);
+        if (facet->owner == BURIN_NONE && facet->covered != search->pass &&
+            (double)facet->least_error * search->size <= search->tolerance)
+            burin_propose_surfaces(search, i);
+    }
+    burin_claim_facets(search, first);
+}
+
+void burin_recognise_shell(BurinFaceSearch *search, const BurinShell *shell)
+{
+    search->shell = shell->triangles;
+    search->size = burin_max(burin_box_diagonal(shell->bounds), search->topology->eps);
+    search->loosest = LOOSEST * search->size;
+    search->noise = CLAMP(NOISE_IN_LAST_PLACES * search->topology->rounding,
+                          LEAST_NOISE * search->size, search->loosest);
+    search->facets.n = search->triangles.n = search->sides.n = 0;
+    search->candidates.n = search->members.n = search->pieces.n = 0;
+    memset(search->facet_of + search->shell.first, 0xff, search->shell.n * sizeof(uint32_t));
+    memset(search->piece_of + search->shell.first, 0xff, search->shell.n * sizeof(uint32_t));
+    Order order = {0};
+    if (search->scene->triangle_faces.n > 0)
+        take_given_faces(search, &order);
+    if (search->shell.n >= LEAST_PROBED)
+        set_aside_free_regions(search);
+    make_facets(search, &order);
+    burin_array_clear(&order);
+    for (int pass = 1; pass <= N_PASSES; pass++) {
+        begin_pass(search, pass);
+        run_pass(search);
+    }
+    burin_absorb_facets(search);
+    burin_settle_leftovers(search);
+}

@@ -1,0 +1,161 @@
+/* The state of recognition within one shell, and its stages. Private to this folder.
+ *
+ * Triangles that lie in one plane are a facet. Candidates are surfaces with the facets that lie on
+ * them. They may overlap until they claim their facets. */
+#pragma once
+
+#include "faces/surface-fit.h"
+#include "topology/half-edges.h"
+
+/* How a half-edge joins its triangle to the next. */
+typedef enum {
+    BURIN_LINK_NONE, /* the mesh ends, or the file says that a face does */
+    BURIN_LINK_SHARP,
+    BURIN_LINK_GENTLE, /* it bends no more than facets do */
+} BurinLink;
+
+/* In place of a facet, for a triangle whose face is known without one. */
+#define BURIN_NO_FACET (BURIN_NONE - 1)
+
+typedef struct {
+    BurinRange triangles, sides; /* in the search's arrays; the sides are its border */
+    BurinVec3 centre, normal;
+    double area;
+    bool is_thin;      /* so much so that rounding may have turned its normal anywhere */
+    uint32_t owner;    /* the candidate that has claimed it, or BURIN_NONE */
+    uint32_t visit;    /* the last flood to reach it */
+    uint8_t covered;   /* the last pass in which a candidate made it needless as a seed */
+    uint8_t in_patch;  /* the last pass in which it was part of a doubly curved seed */
+    float least_error; /* of any surface through a seed that started from it */
+} BurinFacet;
+
+typedef enum {
+    BURIN_EVIDENCE_NONE,
+    BURIN_EVIDENCE_WEAK, /* any curve would fit so few points: it needs a neighbour's support */
+    BURIN_EVIDENCE_EVEN, /* likewise, but for its three facets of one width */
+    BURIN_EVIDENCE_STRONG,
+} BurinEvidence;
+
+typedef struct {
+    BurinSurface surface;
+    double sign; /* 1 if the triangles are wound as the surface's normal points, or -1 */
+    double error, area;
+    double facet_angle; /* by how much the surface turns across a typical facet */
+    double sag;         /* and how far that facet's middle lies from it */
+    BurinRange members; /* in the search's `members` */
+    BurinEvidence evidence;
+    bool has_claimed;
+} BurinCandidate;
+
+/* Triangles of one surface, as recognition hands them on. */
+typedef struct {
+    BurinGivenFace given;
+    uint32_t joined; /* to an earlier one of the same face, or else itself */
+} BurinFacePiece;
+
+typedef struct {
+    const BurinScene *scene;
+    const BurinTopology *topology;
+    BurinJob *job;
+    const uint8_t *links;
+    const float *areas; /* for each triangle, as a share of the square of eps */
+    uint32_t *facet_of; /* for each triangle; BURIN_NONE until it is needed */
+    uint32_t *piece_of; /* for each triangle; the result */
+
+    BurinRange shell;
+    double size;      /* its diagonal */
+    double noise;     /* how far rounding alone may put a vertex from its surface */
+    double tolerance; /* the same, in this pass */
+    double loosest;   /* and in the last */
+    uint8_t pass;     /* from 1 */
+    uint32_t visit;
+
+    BURIN_ARRAY(BurinFacet) facets;
+    BurinIndexArray triangles, sides;
+    BURIN_ARRAY(BurinCandidate) candidates;
+    BurinIndexArray members;
+    BURIN_ARRAY(BurinFacePiece) pieces;
+
+    BurinIndexArray flood;
+    BurinVec3Array points;
+} BurinFaceSearch;
+
+void burin_face_search_clear(BurinFaceSearch *search);
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(BurinFaceSearch, burin_face_search_clear)
+
+/* Fills `pieces`, and `piece_of` for the shell's triangles. */
+void burin_recognise_shell(BurinFaceSearch *search, const BurinShell *shell);
+
+/* facets.c */
+
+uint32_t burin_facet_new(BurinFaceSearch *search, uint32_t triangle);
+
+/* The facet on the other side of a half-edge, or BURIN_NONE. It may move the search's arrays. */
+static inline uint32_t burin_facet_across(BurinFaceSearch *search, uint32_t side)
+{
+    if (search->links[side] == BURIN_LINK_NONE)
+        return BURIN_NONE;
+    uint32_t triangle = search->topology->twins[side] / 3, facet = search->facet_of[triangle];
+    if (facet == BURIN_NONE)
+        return burin_facet_new(search, triangle);
+    return facet == BURIN_NO_FACET ? BURIN_NONE : facet;
+}
+
+static inline BurinFacet *burin_facet(const BurinFaceSearch *search, uint32_t facet)
+{
+    return &search->facets.items[facet];
+}
+
+static inline uint32_t burin_facet_side(const BurinFaceSearch *search, uint32_t facet, uint32_t k)
+{
+    return search->sides.items[search->facets.items[facet].sides.first + k];
+}
+
+/* How a facet lies on a surface. */
+typedef struct {
+    double low, high; /* the range of its corners' distances */
+    double span;   /* the chord, on a unit circle, of the angle that the surface turns across it */
+    double facing; /* the cosine between its normal and the surface's */
+} BurinLie;
+
+/* Stops at a corner that is further off than `reach`. */
+BurinLie burin_facet_lie(const BurinFaceSearch *search, uint32_t facet, const BurinSurface *surface,
+                         double reach);
+
+/* seeds.c: adds the candidates that grow from round a facet. Returns the best evidence of any. */
+BurinEvidence burin_propose_surfaces(BurinFaceSearch *search, uint32_t facet);
+
+/* grow.c: adds the candidate that grows from a fit near `facet`, unless there is no evidence for
+ * it. Returns how many facets it reached. */
+size_t burin_grow_candidate(BurinFaceSearch *search, BurinSurfaceFit fit, uint32_t facet);
+
+/* evidence.c */
+
+/* What growing found at a candidate's border. */
+typedef struct {
+    uint32_t n_triangles, n_sides;
+    double length;
+    double drifting; /* of that length: where the mesh leaves the surface only by degrees */
+    double alike;    /* where it bends gently on to facets of a like size */
+} BurinFringe;
+
+BurinEvidence burin_weigh_evidence(const BurinFaceSearch *search, const BurinCandidate *candidate,
+                                   BurinPoints points, const BurinFringe *fringe);
+
+/* claim.c */
+
+/* Gives facets to the candidates from `first` on, the best first. */
+void burin_claim_facets(BurinFaceSearch *search, size_t first);
+
+/* Gives them the neighbouring facets that were cut, or that a mesher has left askew. */
+void burin_absorb_facets(BurinFaceSearch *search);
+
+/* leftovers.c: gives every other facet to a plane, then tells true planes from the facets of free
+ * faces, and fills in the pieces. */
+void burin_settle_leftovers(BurinFaceSearch *search);
+
+/* The first of the pieces that `piece` has been joined to. */
+uint32_t burin_piece_root(BurinFaceSearch *search, uint32_t piece);
+void burin_join_pieces(BurinFaceSearch *search, uint32_t one, uint32_t other);
+uint32_t burin_add_piece(BurinFaceSearch *search, BurinGivenFace given);

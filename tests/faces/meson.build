@@ -1,0 +1,1 @@
+programs = ['cylinders', 'edges']
