@@ -6,9 +6,6 @@
 /* Tangent surfaces differ in direction by rounding, and by no more than this share of a facet. */
 static const double TANGENT_IN_FACETS = 0.004, TANGENT_IN_NOISES = 8;
 
-/* A stray corner lies within this share of a facet's sag. */
-static const double STRAY_IN_SAGS = 0.125;
-
 static uint32_t member_of(const BurinFaceSearch *search, const BurinCandidate *candidate,
                           uint32_t i)
 {
@@ -105,18 +102,15 @@ static bool outdoes(BurinFaceSearch *search, const BurinCandidate *candidate,
 static bool is_available(BurinFaceSearch *search, const BurinCandidate *candidate)
 {
     mark_members(search, candidate);
-    const BurinCandidate *outdone = NULL;
+    BurinCandidate *last = NULL;
     uint32_t n_lost = 0;
     for (uint32_t i = 0; i < candidate->members.n; i++) {
-        const BurinCandidate *owner = owner_of(search, member_of(search, candidate, i));
-        if (!owner || owner == outdone)
-            continue;
-        if (candidate->evidence != BURIN_EVIDENCE_STRONG && outdoes(search, candidate, owner))
-            outdone = owner;
-        else
-            n_lost++;
+        BurinCandidate *owner = owner_of(search, member_of(search, candidate, i));
+        if (owner && owner != last)
+            owner->is_outdone = outdoes(search, candidate, last = owner);
+        n_lost += owner && !owner->is_outdone;
     }
-    return candidate->evidence == BURIN_EVIDENCE_STRONG ? 2 * n_lost < candidate->members.n
+    return candidate->evidence >= BURIN_EVIDENCE_STRONG ? 2 * n_lost < candidate->members.n
                                                         : n_lost == 0;
 }
 
@@ -127,10 +121,11 @@ static void claim(BurinFaceSearch *search, uint32_t index)
     for (uint32_t i = 0; i < candidate->members.n; i++) {
         uint32_t facet = member_of(search, candidate, i);
         BurinCandidate *owner = owner_of(search, facet);
-        if (owner && candidate->evidence == BURIN_EVIDENCE_STRONG)
+        if (owner && !owner->is_outdone && !burin_facet(search, facet)->is_stray)
             continue;
-        if (owner)
+        if (owner && owner->is_outdone)
             owner->has_claimed = false;
+        burin_facet(search, facet)->is_stray = false;
         burin_facet(search, facet)->owner = index;
         /* With a new axis beside them, the neighbours are worth another try. */
         for (uint32_t k = 0; k < burin_facet(search, facet)->sides.n; k++) {
@@ -139,6 +134,7 @@ static void claim(BurinFaceSearch *search, uint32_t index)
                 burin_facet(search, next)->least_error = 0;
         }
     }
+    burin_absorb_facets(search, index);
 }
 
 static bool claim_all(BurinFaceSearch *search, const BurinKeyed *order, size_t n,
@@ -156,7 +152,7 @@ static bool claim_all(BurinFaceSearch *search, const BurinKeyed *order, size_t n
     return has_changed;
 }
 
-void burin_claim_facets(BurinFaceSearch *search, size_t first)
+void burin_claim_facets(BurinFaceSearch *search, size_t first, BurinEvidence least)
 {
     enum { MAX_ROUNDS = 4, KIND_BITS = 3, MOST_MEMBERS = (1 << 20) - 1 };
     static const uint32_t N_PARAMETERS[BURIN_N_FACE_KINDS] = {[BURIN_FACE_CYLINDER] = 0,
@@ -170,85 +166,16 @@ void burin_claim_facets(BurinFaceSearch *search, size_t first)
     for (size_t i = 0; i < n; i++) {
         const BurinCandidate *candidate = &search->candidates.items[first + i];
         uint32_t rank = MOST_MEMBERS - MIN(candidate->members.n, MOST_MEMBERS);
-        order[i] = (BurinKeyed){rank << KIND_BITS | N_PARAMETERS[candidate->surface.kind],
-                                (uint32_t)(first + i)};
+        order[i] =
+            (BurinKeyed){rank << KIND_BITS | (uint32_t)(candidate->error > search->noise) << 2 |
+                             N_PARAMETERS[candidate->surface.kind],
+                         (uint32_t)(first + i)};
     }
     burin_sort_keyed(order, n, 20 + KIND_BITS);
-    claim_all(search, order, n, BURIN_EVIDENCE_STRONG, false);
-    for (int round = 0; round < MAX_ROUNDS; round++) {
+    claim_all(search, order, n, MAX(least, BURIN_EVIDENCE_STRONG), false);
+    for (int round = 0; least < BURIN_EVIDENCE_STRONG && round < MAX_ROUNDS; round++) {
         if (!claim_all(search, order, n, BURIN_EVIDENCE_WEAK, true) &&
             !claim_all(search, order, n, BURIN_EVIDENCE_EVEN, false))
             break;
-    }
-}
-
-/* Whether the facet lies in the plane of the one that would come after `member`. */
-static bool is_part_facet(const BurinFaceSearch *search, const BurinCandidate *face,
-                          uint32_t member, uint32_t facet)
-{
-    const BurinSurface *surface = &face->surface;
-    double offsets[2], tilts[2];
-    for (int i = 0; i < 2; i++) {
-        const BurinFacet *own = burin_facet(search, i ? facet : member);
-        offsets[i] = burin_vec3_dot(burin_vec3_sub(own->centre, surface->point), own->normal);
-        tilts[i] = burin_vec3_dot(own->normal, surface->axis);
-    }
-    return burin_surface_is_ruled(surface) && fabs(tilts[0] - tilts[1]) < face->facet_angle / 20 &&
-           fabs(offsets[0] - offsets[1]) < face->sag / 2 + search->noise;
-}
-
-static unsigned count_sides_on(BurinFaceSearch *search, uint32_t facet, uint32_t owner)
-{
-    unsigned n = 0;
-    for (uint32_t k = 0; k < burin_facet(search, facet)->sides.n; k++) {
-        uint32_t next = burin_facet_across(search, burin_facet_side(search, facet, k));
-        n += next != BURIN_NONE && burin_facet(search, next)->owner == owner;
-    }
-    return n;
-}
-
-static bool belongs(BurinFaceSearch *search, uint32_t member, uint32_t facet, bool is_gentle)
-{
-    uint32_t owner = burin_facet(search, member)->owner;
-    const BurinCandidate *face = &search->candidates.items[owner];
-    double on = burin_max(2 * face->error, search->noise), reach = 2.2 * face->sag + on;
-    BurinLie lie = burin_facet_lie(search, facet, &face->surface, reach);
-    double furthest = burin_max(-lie.low, lie.high);
-    if (!(furthest <= reach) || lie.span > 2 * face->facet_angle)
-        return false;
-    double lean = acos(burin_min(face->sign * lie.facing, 1));
-    bool is_cut = lie.high <= on && -lie.low <= reach && lean < face->facet_angle;
-    if (is_gentle && is_cut &&
-        (is_part_facet(search, face, member, facet) ||
-         (face->surface.kind == BURIN_FACE_SPHERE && burin_facet(search, facet)->sides.n > 3)))
-        return true;
-    if (furthest > burin_max(on, burin_min(STRAY_IN_SAGS * face->sag, search->loosest)))
-        return false;
-    const BurinFacet *own = burin_facet(search, facet);
-    bool is_lone = own->triangles.n == 1;
-    if ((is_gentle && lean < lie.span) || own->is_thin || (is_lone && furthest <= on))
-        return true;
-    return 2 * count_sides_on(search, facet, owner) > burin_facet(search, facet)->sides.n;
-}
-
-void burin_absorb_facets(BurinFaceSearch *search)
-{
-    BurinIndexArray *queue = &search->flood;
-    queue->n = 0;
-    for (uint32_t i = 0; i < search->facets.n; i++) {
-        if (burin_facet(search, i)->owner != BURIN_NONE)
-            burin_array_push(queue, i);
-    }
-    for (size_t i = 0; i < queue->n; i++) {
-        uint32_t member = queue->items[i];
-        for (uint32_t k = 0; k < burin_facet(search, member)->sides.n; k++) {
-            uint32_t side = burin_facet_side(search, member, k),
-                     next = burin_facet_across(search, side);
-            if (next == BURIN_NONE || burin_facet(search, next)->owner != BURIN_NONE ||
-                !belongs(search, member, next, search->links[side] == BURIN_LINK_GENTLE))
-                continue;
-            burin_facet(search, next)->owner = burin_facet(search, member)->owner;
-            burin_array_push(queue, next);
-        }
     }
 }

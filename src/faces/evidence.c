@@ -10,13 +10,15 @@ enum { MAX_POINTS = 128, ENOUGH_LINES = 5 };
 /* Over an angle a, a curve of changing curvature leaves its best circle by some 5e-3 r a³. These
  * are the shares of r a³ that a fit may be off: if it ends in a clean break, and if it drifts away.
  */
-static const double STRAY_IF_CLEAN = 1e-4, STRAY_IF_DRIFTING = 2e-5, LEAST_DRIFTING_ANGLE = 1;
+static const double STRAY_IF_CLEAN = 1e-4, STRAY_IF_SKEW = 1e-3, STRAY_IF_DRIFTING = 2e-5,
+                    LEAST_DRIFTING_ANGLE = 1;
 
 /* And the share of the radius, however far it turns. */
 static const double MOST_STRAY = 4e-3;
 
-/* The shares of a border that may drift: that of any face, and that of one which turns far. */
-static const double SOME_DRIFT = 0.1, MUCH_DRIFT = 0.6;
+/* The area that may drift away from a face, in its own facets; and from one that turns far, as a
+ * share of its own. */
+static const double SOME_DRIFT = 0.5, MUCH_DRIFT = 0.25;
 
 /* In errors: a surface must bulge more than this to be told from a plane. */
 static const double LEAST_BULGE = 10;
@@ -106,10 +108,7 @@ static BurinEvidence count_lines(const BurinFaceSearch *search, const BurinCandi
                    ? BURIN_EVIDENCE_STRONG
                    : BURIN_EVIDENCE_WEAK;
     }
-    /* A cone that a cylinder or a plane would do for is no cone. */
-    if (candidate->facet_angle > BURIN_MOST_FACET_ANGLE || round.n_lines < 3 ||
-        (surface->kind == BURIN_FACE_CONE &&
-         surface->slope.y * extent_of(points) < LEAST_BULGE * search->tolerance))
+    if (candidate->facet_angle > BURIN_MOST_FACET_ANGLE || round.n_lines < 3)
         return BURIN_EVIDENCE_NONE;
     *radius *= surface->slope.x;
     if (round.n_lines >= ENOUGH_LINES)
@@ -118,27 +117,45 @@ static BurinEvidence count_lines(const BurinFaceSearch *search, const BurinCandi
     return is_even ? BURIN_EVIDENCE_EVEN : BURIN_EVIDENCE_WEAK;
 }
 
+/* Each vertex beyond the number of parameters is a test that the surface has passed. */
+static BurinEvidence count_freedom(const BurinCandidate *candidate, const BurinFringe *fringe,
+                                   BurinEvidence evidence)
+{
+    static const uint32_t N_PARAMETERS[BURIN_N_FACE_KINDS] = {3, 5, 6, 4, 7};
+    enum { ENOUGH_TESTS = 4 };
+    uint32_t n_parameters = N_PARAMETERS[candidate->surface.kind];
+    bool is_skew = fringe->n_triangles < 2 * candidate->members.n;
+    if (fringe->n_vertices < n_parameters + 2 * is_skew)
+        return BURIN_EVIDENCE_NONE;
+    if (evidence != BURIN_EVIDENCE_STRONG)
+        return fringe->n_vertices >= n_parameters + 2 ? evidence
+                                                      : MIN(evidence, BURIN_EVIDENCE_WEAK);
+    if (fringe->n_vertices == BURIN_PLENTY_OF_VERTICES)
+        return BURIN_EVIDENCE_OVERWHELMING;
+    return fringe->n_vertices >= n_parameters + ENOUGH_TESTS ? evidence : BURIN_EVIDENCE_WEAK;
+}
+
 BurinEvidence burin_weigh_evidence(const BurinFaceSearch *search, const BurinCandidate *candidate,
                                    BurinPoints points, const BurinFringe *fringe)
 {
     double error = candidate->error, angle, radius;
-    if (error > 2 * search->tolerance)
-        return BURIN_EVIDENCE_NONE;
     BurinEvidence evidence = count_lines(search, candidate, points, fringe, &angle, &radius);
+    evidence = count_freedom(candidate, fringe, evidence);
     double bulge = radius * (1 - cos(angle / 2)), cubed = radius * angle * angle * angle;
-    if (bulge < LEAST_BULGE * burin_max(error, search->noise) ||
+    if (bulge < LEAST_BULGE * burin_max(error, search->noise) || error > search->loosest ||
         error > burin_max(MOST_STRAY * radius, search->noise))
         return BURIN_EVIDENCE_NONE;
-    if (fringe->drifting > SOME_DRIFT * fringe->length &&
-        (fringe->drifting > MUCH_DRIFT * fringe->length || angle < LEAST_DRIFTING_ANGLE ||
-         error > STRAY_IF_DRIFTING * cubed))
+    if (fringe->drifting > SOME_DRIFT * candidate->area / candidate->members.n &&
+        (fringe->drifting > MUCH_DRIFT * candidate->area || angle < LEAST_DRIFTING_ANGLE ||
+         error > burin_min(STRAY_IF_DRIFTING * cubed, search->noise)))
         return BURIN_EVIDENCE_NONE;
     if (error <= search->noise)
         return evidence;
-    /* One ring of a bent tube is nearly a cylinder, among rings that are just like it. */
-    bool is_band =
-        burin_surface_is_ruled(&candidate->surface) && fringe->alike > MUCH_DRIFT * fringe->length;
-    return error <= STRAY_IF_CLEAN * cubed && evidence == BURIN_EVIDENCE_STRONG && !is_band
+    /* An extruded curve has whole facets; where they are skew, the ends are approximate curves. One
+     * band of a bent tube is nearly a cylinder too. */
+    bool is_skew = 2 * fringe->n_triangles < 3 * candidate->members.n;
+    return error <= (is_skew ? STRAY_IF_SKEW : STRAY_IF_CLEAN) * cubed &&
+                   evidence >= BURIN_EVIDENCE_STRONG && !candidate->is_band
                ? evidence
                : BURIN_EVIDENCE_NONE;
 }

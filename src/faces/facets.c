@@ -102,7 +102,7 @@ BurinLie burin_facet_lie(const BurinFaceSearch *search, uint32_t facet, const Bu
                          double reach)
 {
     const BurinFacet *own = burin_facet(search, facet);
-    BurinLie lie = {HUGE_VAL, -HUGE_VAL};
+    BurinLie lie = {HUGE_VAL, -HUGE_VAL, HUGE_VAL};
     /* Round the axis and along the profile: at the first corner, and at the last so far. */
     BurinVec3 turns[2][2];
     int n_turned = 0;
@@ -112,6 +112,7 @@ BurinLie burin_facet_lie(const BurinFaceSearch *search, uint32_t facet, const Bu
         double distance = burin_profile_distance(surface, at.profile);
         lie.low = burin_min(lie.low, distance);
         lie.high = burin_max(lie.high, distance);
+        lie.nearest = burin_min(lie.nearest, fabs(distance));
         if (!(fabs(distance) <= reach))
             return lie;
         BurinVec2 normal = burin_profile_normal(surface, at.profile);

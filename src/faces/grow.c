@@ -4,9 +4,10 @@
 #include "base/sort.h"
 #include "faces/search.h"
 
+#include <stdio.h> //TRACE
 #include <string.h>
 
-enum { MAX_ROUNDS = 14, MAX_FITTED = 96, MAX_FINALLY_FITTED = 512 };
+enum { MAX_ROUNDS = 14, MAX_FITTED = 96, MAX_FINALLY_FITTED = 256, MANY_FACETS = 12 };
 
 /* The most tolerances that uncertainty may add up to. */
 static const double MOST_DOUBT = 48;
@@ -19,10 +20,18 @@ static const double MOST_SPAN = 1.03, LEAST_FACING = 0.64;
 static const double FLAT_IN_FACETS = 2.6;
 
 /* The mesh has left a surface for good when it is this many errors away. */
-static const double CLEAN_BREAK = 30;
+static const double CLEAN_BREAK = 60;
 
 /* Facets are alike within this ratio of their areas. */
 static const double ALIKE = 3;
+
+/* The share of its border that a band has with facets like its own. */
+static const double BAND = 0.6;
+
+/* A simpler surface is no worse within so many times the error, or so small a part of the sag. */
+static const double NO_WORSE = 4, UNSEEN = 200;
+
+static const double LOOSENING = 5;
 
 /* The sag of the widest facet, as a share of the radius. */
 static const double MOST_SAG = 0.064;
@@ -30,7 +39,7 @@ static const double MOST_SAG = 0.064;
 typedef struct {
     BurinFaceSearch *search;
     BurinSurfaceFit fit;
-    double sign, most_span;
+    double tolerance, sign, most_span;
     BURIN_ARRAY(BurinKeyed) spans; /* for each facet: its span as a float's bits, and itself */
     bool was_stopped;              /* by a facet that a better fit might take */
 } Growth;
@@ -58,9 +67,9 @@ static bool add_some_corners(Growth *growth, uint32_t facet, const BurinLie *lie
     for (uint32_t k = 0; k < n_corners; k++) {
         BurinVec3 corner = corner_of(search, facet, k);
         double distance = burin_surface_distance(surface, corner), doubt = 1;
-        if (fabs(distance) > search->tolerance && fabs(distance) < MOST_DOUBT * search->tolerance)
+        if (fabs(distance) > growth->tolerance && fabs(distance) < MOST_DOUBT * growth->tolerance)
             doubt += burin_surface_fit_leverage(&growth->fit, corner);
-        if (fabs(distance) <= doubt * search->tolerance) {
+        if (fabs(distance) <= doubt * growth->tolerance) {
             burin_array_push(&search->points, corner);
             widest = burin_max(
                 widest,
@@ -79,7 +88,7 @@ static bool admit(Growth *growth, uint32_t facet)
     BurinFaceSearch *search = growth->search;
     const BurinSurface *surface = &growth->fit.surface;
     const BurinFacet *own = burin_facet(search, facet);
-    double reach = MOST_DOUBT * search->tolerance;
+    double reach = MOST_DOUBT * growth->tolerance;
     if (own->sides.n > 4 && burin_surface_is_ruled(surface))
         reach += MOST_SAG * fabs(surface->radius);
     BurinLie lie = burin_facet_lie(search, facet, surface, reach);
@@ -88,7 +97,7 @@ static bool admit(Growth *growth, uint32_t facet)
                               (!own->is_thin && growth->sign * lie.facing < LEAST_FACING)))
         return false;
     size_t n_points = search->points.n;
-    if (furthest <= search->tolerance) {
+    if (furthest <= growth->tolerance) {
         for (uint32_t k = 0; k < own->sides.n; k++)
             burin_array_push(&search->points, corner_of(search, facet, k));
     } else if (!(furthest <= reach) || !add_some_corners(growth, facet, &lie)) {
@@ -100,6 +109,15 @@ static bool admit(Growth *growth, uint32_t facet)
     memcpy(&span.key, &(float){(float)lie.span}, sizeof span.key);
     burin_array_push(&growth->spans, span);
     return true;
+}
+
+/* Each ring of a torus or a sphere is a cone, and may have been claimed as one. */
+static bool may_take(const Growth *growth, uint32_t facet)
+{
+    const BurinFacet *own = burin_facet(growth->search, facet);
+    return own->owner == BURIN_NONE || own->is_stray ||
+           (burin_surface_is_doubly_curved(&growth->fit.surface) &&
+            burin_surface_is_ruled(&growth->search->candidates.items[own->owner].surface));
 }
 
 /* Members get the search's `visit`, and facets that were refused the number before. */
@@ -114,12 +132,9 @@ static void gather(Growth *growth, uint32_t seed)
     for (size_t i = 0; i < growth->spans.n; i++) {
         uint32_t facet = growth->spans.items[i].index;
         for (uint32_t k = 0; k < burin_facet(search, facet)->sides.n; k++) {
-            uint32_t side = burin_facet_side(search, facet, k);
-            uint32_t next = search->links[side] == BURIN_LINK_GENTLE
-                                ? burin_facet_across(search, side)
-                                : BURIN_NONE;
+            uint32_t next = burin_gentle_neighbour(search, burin_facet_side(search, facet, k));
             if (next != BURIN_NONE && burin_facet(search, next)->visit + 1 < search->visit &&
-                burin_facet(search, next)->owner == BURIN_NONE)
+                may_take(growth, next))
                 burin_facet(search, next)->visit = search->visit - !admit(growth, next);
         }
     }
@@ -168,33 +183,75 @@ static double typical_span(Growth *growth, double area)
     return span_at(growth, i);
 }
 
-static BurinFringe fringe_of(const Growth *growth, double error)
+static uint32_t count_vertices(const BurinVec3Array *points)
+{
+    const BurinVec3 *seen[BURIN_PLENTY_OF_VERTICES];
+    uint32_t n = 0;
+    for (size_t i = 0; i < points->n && n < BURIN_PLENTY_OF_VERTICES; i++) {
+        uint32_t k = n;
+        const BurinVec3 *point = &points->items[i];
+        while (k > 0 && (seen[k - 1]->x != point->x || seen[k - 1]->y != point->y ||
+                         seen[k - 1]->z != point->z))
+            k--;
+        if (k == 0)
+            seen[n++] = point;
+    }
+    return n;
+}
+
+/* The area of the facets beyond the candidate that are wholly off its surface, and yet near it. A
+ * stray vertex makes none. The flood starts with those that touch it. */
+static double find_drift(const Growth *growth, double near, double enough)
 {
     BurinFaceSearch *search = growth->search;
-    double clean = CLEAN_BREAK * burin_max(error, search->noise / 4);
-    BurinFringe fringe = {0};
+    BurinIndexArray *flood = &search->flood;
+    uint32_t member = search->visit;
+    double area = 0;
+    search->visit += 2;
+    for (size_t i = 0; i < flood->n && area < enough; i++) {
+        uint32_t facet = flood->items[i];
+        if (burin_facet(search, facet)->visit >= member)
+            continue;
+        burin_facet(search, facet)->visit = search->visit;
+        BurinLie lie = burin_facet_lie(search, facet, &growth->fit.surface, near);
+        if (burin_max(-lie.low, lie.high) > near || lie.span > growth->most_span)
+            continue;
+        if (lie.nearest > burin_max(growth->tolerance, growth->fit.error))
+            area += burin_facet(search, facet)->area;
+        for (uint32_t k = 0; k < burin_facet(search, facet)->sides.n; k++) {
+            uint32_t next = burin_gentle_neighbour(search, burin_facet_side(search, facet, k));
+            if (next != BURIN_NONE)
+                burin_array_push(flood, next);
+        }
+    }
+    return area;
+}
+
+static BurinFringe fringe_of(const Growth *growth, const BurinCandidate *candidate)
+{
+    BurinFaceSearch *search = growth->search;
+    BurinFringe fringe = {.n_vertices = count_vertices(&search->points)};
+    search->flood.n = 0;
     for (size_t i = 0; i < growth->spans.n; i++) {
         uint32_t facet = growth->spans.items[i].index;
         fringe.n_triangles += burin_facet(search, facet)->triangles.n;
         for (uint32_t k = 0; k < burin_facet(search, facet)->sides.n; k++) {
             uint32_t side = burin_facet_side(search, facet, k);
-            uint32_t next = search->links[side] == BURIN_LINK_GENTLE
-                                ? burin_facet_across(search, side)
-                                : BURIN_NONE;
+            uint32_t next = burin_gentle_neighbour(search, side);
             if (next != BURIN_NONE && burin_facet(search, next)->visit == search->visit)
                 continue;
             double length = burin_vec3_length(burin_half_edge_vector(search->topology, side));
             fringe.n_sides++;
             fringe.length += length;
-            if (next == BURIN_NONE || burin_facet(search, next)->owner != BURIN_NONE)
+            if (next == BURIN_NONE)
                 continue;
-            BurinLie lie = burin_facet_lie(search, next, &growth->fit.surface, clean);
-            double furthest = burin_max(-lie.low, lie.high);
             double ratio = burin_facet(search, next)->area / burin_facet(search, facet)->area;
-            fringe.drifting += furthest > search->tolerance && furthest < clean ? length : 0;
             fringe.alike += ratio < ALIKE && ALIKE * ratio > 1 ? length : 0;
+            burin_array_push(&search->flood, next);
         }
     }
+    double near = CLEAN_BREAK * burin_max(candidate->error, search->noise / 4);
+    fringe.drifting = find_drift(growth, near, candidate->area / 2);
     return fringe;
 }
 
@@ -222,57 +279,132 @@ static void spread(Growth *growth, uint32_t seed)
     }
 }
 
-static void cover(const Growth *growth)
+/* The surface with fewer parameters that is nearest to this one; free if there is none. */
+static BurinSurface simplify(const BurinSurface *surface, BurinPoints points)
 {
-    for (size_t i = 0; i < growth->spans.n; i++)
-        burin_facet(growth->search, growth->spans.items[i].index)->covered = growth->search->pass;
+    if (surface->kind == BURIN_FACE_CONE)
+        return burin_cylinder_along(surface->axis, points);
+    if (surface->kind != BURIN_FACE_TORUS)
+        return (BurinSurface){BURIN_FACE_FREE};
+    BurinVec3 radial = burin_surface_meridian(surface, points.items[points.n / 2]).radial;
+    BurinSurface options[] = {burin_cylinder_along(burin_vec3_cross(surface->axis, radial), points),
+                              burin_sphere_through(points), burin_cone_about(surface, points)};
+    size_t best = 0;
+    for (size_t i = 1; i < G_N_ELEMENTS(options); i++)
+        best = 2 * burin_surface_error(&options[i], points) <
+                       burin_surface_error(&options[best], points)
+                   ? i
+                   : best;
+    return options[best];
 }
 
-static void weigh(Growth *growth, BurinCandidate *candidate)
+/* A parameter too many soaks up noise: a cylinder with one stray vertex passes for a slender cone.
+ */
+static bool try_simpler(Growth *growth, BurinPoints points, double facet_angle)
 {
-    /* More than so many facets that drift are a stretch of some free face, and no seeds. */
-    enum { MANY_FACETS = 16 };
+    BurinFaceSearch *search = growth->search;
+    double sag = fabs(growth->fit.surface.radius) * (1 - cos(facet_angle / 2));
+    double allowed =
+        burin_min(NO_WORSE * burin_max(growth->fit.error, search->noise / 2), search->loosest);
+    if (growth->fit.error > search->noise / 2 || growth->spans.n < MANY_FACETS)
+        allowed = burin_max(allowed, burin_min(sag, search->loosest) / UNSEEN);
+    BurinSurface guess = simplify(&growth->fit.surface, points);
+    if (burin_surface_error(&guess, points) > 16 * allowed)
+        return false;
+    BurinSurfaceFit fit = burin_surface_fit(&guess, points, 0, search->noise / MOST_DOUBT);
+    if (fit.error > allowed)
+        return false;
+    growth->fit = fit;
+    growth->tolerance = burin_max(growth->tolerance, 1.5 * fit.error);
+    return true;
+}
+
+/* False if too little is left to weigh. */
+static bool grow(Growth *growth, uint32_t seed, BurinCandidate *candidate)
+{
+    BurinFaceSearch *search = growth->search;
+    const BurinFacet *first = burin_facet(search, seed);
+    growth->sign =
+        copysign(1, burin_vec3_dot(first->normal,
+                                   burin_surface_normal(&growth->fit.surface, first->centre)));
+    growth->most_span = MOST_SPAN;
+    spread(growth, seed);
+    if (growth->spans.n < 2)
+        return false;
+    double span = typical_span(growth, area_of(growth));
+    if (burin_surface_is_ruled(&growth->fit.surface) &&
+        span_at(growth, growth->spans.n - 1) > FLAT_IN_FACETS * span) {
+        growth->most_span = FLAT_IN_FACETS * span;
+        gather(growth, seed);
+    }
+    *candidate =
+        (BurinCandidate){.sign = growth->sign,
+                         .area = area_of(growth),
+                         .facet_angle = 2 * asin(span / 2),
+                         .members = {(uint32_t)search->members.n, (uint32_t)growth->spans.n}};
+    return growth->spans.n >= 2;
+}
+
+typedef enum { SETTLED, SIMPLER, DRIFTING } Outcome;
+
+static Outcome weigh(Growth *growth, BurinCandidate *candidate)
+{
     BurinFaceSearch *search = growth->search;
     BurinVec3 sample[MAX_FINALLY_FITTED];
     BurinPoints all = {search->points.items, search->points.n};
     BurinPoints points = sample_of(&search->points, sample, MAX_FINALLY_FITTED);
     growth->fit = burin_surface_fit(&growth->fit.surface, points, 0, search->noise / MOST_DOUBT);
+    if (try_simpler(growth, points, candidate->facet_angle))
+        return SIMPLER;
     candidate->surface = growth->fit.surface;
     candidate->error =
         points.n < all.n ? burin_surface_error(&candidate->surface, all) : growth->fit.error;
-    BurinFringe fringe = fringe_of(growth, candidate->error);
+    candidate->sag = fabs(candidate->surface.radius) * (1 - cos(candidate->facet_angle / 2));
+    BurinFringe fringe = fringe_of(growth, candidate);
+    candidate->is_band = burin_surface_is_ruled(&candidate->surface) &&
+                         fringe.alike > BAND * fringe.length &&
+                         fringe.n_triangles <= fringe.n_sides;
     candidate->evidence = burin_weigh_evidence(search, candidate, points, &fringe);
-    if (candidate->evidence == BURIN_EVIDENCE_STRONG ||
-        (growth->spans.n > MANY_FACETS && 2 * fringe.drifting > fringe.length))
-        cover(growth);
+    /* clang-format off */ //TRACE
+{const char*fo=getenv("FO");double x,y,z,r,m=1e9; if(fo&&sscanf(fo,"%lf,%lf,%lf,%lf",&x,&y,&z,&r)==4){for(size_t i=0;i<growth->spans.n;i++)m=fmin(m,burin_vec3_distance(burin_facet(search,growth->spans.items[i].index)->centre,burin_vec3(x,y,z))); if(m<r)fprintf(stderr,"p%d kind %d r %.4f ring %.3f ang %.3f n %zu v %u err %.2g tol %.2g area %.3g drift %.3g alike %.2f fa %.1f ev %d\n",search->pass,candidate->surface.kind,candidate->surface.radius,candidate->surface.ring_radius,burin_degrees(burin_cone_angle(&candidate->surface)),growth->spans.n,fringe.n_vertices,candidate->error,growth->tolerance,candidate->area,fringe.drifting,fringe.alike/fringe.length,burin_degrees(candidate->facet_angle),candidate->evidence);}} //TRACE
+    /* clang-format on */ // TRACE
+    return candidate->evidence == BURIN_EVIDENCE_NONE && fringe.drifting > 0 ? DRIFTING : SETTLED;
 }
 
-size_t burin_grow_candidate(BurinFaceSearch *search, BurinSurfaceFit fit, uint32_t facet)
+/* Many facets that prove nothing are a stretch of some free face, and no seeds in this pass; nor in
+ * any looser one, if they were reached only by loosening. */
+static void pass_over(const Growth *growth, bool for_good)
 {
-    const BurinFacet *seed = burin_facet(search, facet);
-    double facing = burin_vec3_dot(seed->normal, burin_surface_normal(&fit.surface, seed->centre));
-    g_auto(Growth) growth = {search, fit, facing < 0 ? -1 : 1, MOST_SPAN};
-    spread(&growth, facet);
-    if (growth.spans.n < 2)
-        return 0;
-    double span = typical_span(&growth, area_of(&growth));
-    if (burin_surface_is_ruled(&fit.surface) &&
-        span_at(&growth, growth.spans.n - 1) > FLAT_IN_FACETS * span) {
-        growth.most_span = FLAT_IN_FACETS * span;
-        gather(&growth, facet);
-        if (growth.spans.n < 2)
-            return 0;
+    for (size_t i = 0; i < growth->spans.n; i++) {
+        BurinFacet *facet = burin_facet(growth->search, growth->spans.items[i].index);
+        if (for_good)
+            facet->is_hopeless = true;
+        else
+            facet->covered = growth->search->pass;
     }
-    BurinCandidate candidate = {.sign = growth.sign,
-                                .area = area_of(&growth),
-                                .facet_angle = 2 * asin(span / 2),
-                                .members = {(uint32_t)search->members.n, (uint32_t)growth.spans.n}};
-    weigh(&growth, &candidate);
+}
+
+void burin_grow_candidate(BurinFaceSearch *search, BurinSurfaceFit fit, uint32_t facet)
+{
+    g_auto(Growth) growth = {search, fit, search->tolerance};
+    BurinCandidate candidate = {0};
+    bool has_loosened = false;
+    while (grow(&growth, facet, &candidate)) {
+        Outcome outcome = weigh(&growth, &candidate);
+        if (outcome == SIMPLER)
+            continue;
+        if (candidate.evidence >= BURIN_EVIDENCE_STRONG || growth.spans.n > MANY_FACETS)
+            pass_over(&growth, has_loosened && candidate.evidence == BURIN_EVIDENCE_NONE);
+        /* What drifts may be a true face with stray vertices, which would end cleanly further on.
+         */
+        growth.tolerance = LOOSENING * burin_max(growth.tolerance, candidate.error);
+        if (outcome == SETTLED || growth.tolerance > burin_min(search->loosest, candidate.sag))
+            break;
+        has_loosened = true;
+    }
     if (candidate.evidence == BURIN_EVIDENCE_NONE)
-        return growth.spans.n;
-    candidate.sag = fabs(candidate.surface.radius) * (1 - cos(candidate.facet_angle / 2));
+        return;
     for (size_t i = 0; i < growth.spans.n; i++)
         burin_array_push(&search->members, growth.spans.items[i].index);
     burin_array_push(&search->candidates, candidate);
-    return growth.spans.n;
 }

@@ -1,10 +1,16 @@
 /* A facet that no curved face has claimed is a plane, or one of the many that make up a free face.
  * The latter show as runs: neighbours of a like size that keep bending gently the same way. So do
  * the rings of a vase, though each is a perfect cone. */
+#include "base/direction.h"
 #include "faces/search.h"
 
-/* Neighbours are alike within this ratio of their areas. */
-static const double ALIKE = 3.2;
+/* Neighbours are alike within this ratio of their areas. Rings have to be more so, since a designer
+ * may well put one taper after another. */
+static const double ALIKE = 3.2, RINGS_ALIKE = 2;
+
+/* Bends are alike within this ratio. Nobody designs a run of bends with a lesser sine than the
+ * other. */
+static const float BENDS_ALIKE = 2.5F, SLIGHT_BEND = 0.06F;
 
 /* A mesh that was moved after it was rounded has more noise than it shows. Facets that bend by less
  * than this chord, and stay within this share of the loosest tolerance, are one plane. */
@@ -20,6 +26,8 @@ typedef struct {
     BurinRange neighbours;
     bool is_sure; /* it is no facet of a free face, whatever its neighbours are */
     bool is_curving, is_free;
+    uint32_t host; /* the candidate whose face it is part of; mostly itself */
+    uint32_t piece;
 } Standing;
 
 typedef struct {
@@ -27,7 +35,7 @@ typedef struct {
     uint32_t side;
     double area;
     bool is_gentle;
-    int8_t bend; /* 1 if convex, -1 if concave, and 0 if it is tangent */
+    float bend; /* its sine: positive if convex, and 0 if it is tangent */
 } Neighbour;
 
 typedef struct {
@@ -123,8 +131,8 @@ static void list_members(BurinFaceSearch *search)
     }
 }
 
-static int8_t bend_between(const BurinFaceSearch *search, const BurinCandidate *one,
-                           const BurinCandidate *other, uint32_t side)
+static float bend_between(const BurinFaceSearch *search, const BurinCandidate *one,
+                          const BurinCandidate *other, uint32_t side)
 {
     BurinVec3 point = burin_half_edge_start(search->topology, side);
     BurinVec3 cross = burin_vec3_cross(burin_surface_normal(&one->surface, point),
@@ -132,7 +140,7 @@ static int8_t bend_between(const BurinFaceSearch *search, const BurinCandidate *
     if (burin_vec3_length(cross) < burin_max(one->facet_angle, other->facet_angle) / 100)
         return 0;
     double turn = burin_vec3_dot(cross, burin_half_edge_vector(search->topology, side));
-    return (int8_t)(turn * one->sign * other->sign > 0 ? 1 : -1);
+    return (float)copysign(burin_vec3_length(cross), turn * one->sign * other->sign);
 }
 
 /* `met` has, for each candidate, the last that it was a neighbour of. */
@@ -200,16 +208,30 @@ static bool is_lone(const Sorting *sorting, uint32_t index)
             (sorting->standings[index].n_triangles == 2 && candidate->members.n == 2));
 }
 
-/* Whether the two could be facets of one free face. */
+static bool are_alike(double one, double other, double ratio)
+{
+    return one < ratio * other && other < ratio * one;
+}
+
+/* Whether the two could be facets, or bands, of one free face. */
 static bool runs_on(const Sorting *sorting, uint32_t index, const Neighbour *neighbour)
 {
     uint32_t other = neighbour->candidate;
     if (other == BURIN_NONE || !neighbour->is_gentle || sorting->standings[other].is_sure ||
         is_plane(sorting, index) != is_plane(sorting, other))
         return false;
-    double ratio = neighbour->area / sorting->standings[index].area;
-    return (is_lone(sorting, index) && is_lone(sorting, other)) ||
-           (neighbour->bend != 0 && ratio < ALIKE && ALIKE * ratio > 1);
+    const Standing *own = &sorting->standings[index];
+    const BurinCandidate *one = &sorting->search->candidates.items[index];
+    const BurinCandidate *next = &sorting->search->candidates.items[other];
+    if (is_plane(sorting, index))
+        return (is_lone(sorting, index) && is_lone(sorting, other)) ||
+               are_alike(own->area, neighbour->area,
+                         fabsf(neighbour->bend) < SLIGHT_BEND ? ALIKE * ALIKE : ALIKE);
+    if (burin_are_parallel(one->surface.axis, next->surface.axis) &&
+        burin_vec3_length(burin_surface_arm(&one->surface, next->surface.point)) <
+            sorting->search->noise * 8)
+        return neighbour->bend != 0 && are_alike(own->area, neighbour->area, RINGS_ALIKE);
+    return one->is_band && next->is_band;
 }
 
 static bool is_sure(const Sorting *sorting, uint32_t index)
@@ -227,15 +249,29 @@ static bool is_sure(const Sorting *sorting, uint32_t index)
     return false;
 }
 
+/* Whether it runs on to two neighbours, with much the same bend. */
 static bool is_curving(const Sorting *sorting, uint32_t index)
 {
-    unsigned n_bends[2] = {0};
-    for (uint32_t k = 0; k < sorting->standings[index].neighbours.n; k++) {
+    enum { MAX_BENDS = 8 };
+    float bends[MAX_BENDS];
+    unsigned n = 0;
+    bool is_any = is_lone(sorting, index);
+    for (uint32_t k = 0; !sorting->standings[index].is_sure &&
+                         k < sorting->standings[index].neighbours.n && n < MAX_BENDS;
+         k++) {
         const Neighbour *neighbour = neighbour_of(sorting, index, k);
-        n_bends[neighbour->bend > 0 && !is_lone(sorting, index)] +=
-            runs_on(sorting, index, neighbour);
+        if (!runs_on(sorting, index, neighbour))
+            continue;
+        for (unsigned i = 0; i < n; i++) {
+            float least = MIN(fabsf(bends[i]), fabsf(neighbour->bend)),
+                  most = MAX(fabsf(bends[i]), fabsf(neighbour->bend));
+            if (most < SLIGHT_BEND ||
+                (bends[i] * neighbour->bend > 0 && most < BENDS_ALIKE * least) || is_any)
+                return true;
+        }
+        bends[n++] = neighbour->bend;
     }
-    return !sorting->standings[index].is_sure && MAX(n_bends[0], n_bends[1]) >= 2;
+    return false;
 }
 
 /* Whether a free neighbour draws the candidate in. Noise can fold a scan sharply anywhere. */
@@ -251,7 +287,9 @@ static bool is_drawn_in(const Sorting *sorting, uint32_t index, const Neighbour 
         return own->area < ALIKE * neighbour->area &&
                (other == BURIN_NONE || is_lone(sorting, other));
     if (!is_plane(sorting, index))
-        return runs_on(sorting, index, neighbour);
+        return runs_on(sorting, index, neighbour) ||
+               (neighbour->is_gentle && sorting->search->candidates.items[index].is_band &&
+                (other == BURIN_NONE || is_lone(sorting, other)));
     return neighbour->is_gentle && own->area < ALIKE * neighbour->area && own->n_triangles <= 4;
 }
 
@@ -295,6 +333,47 @@ static void find_free(Sorting *sorting)
     }
 }
 
+/* A lone triangle that bends gently off a curved face is a part of that, or of one that was not
+ * recognised. Returns the face that it lies near, or else itself. */
+static uint32_t settle_lone(Sorting *sorting, uint32_t index)
+{
+    BurinFaceSearch *search = sorting->search;
+    Standing *own = &sorting->standings[index];
+    uint32_t facet = search->members.items[search->candidates.items[index].members.first];
+    bool is_beside_curve = false;
+    for (uint32_t k = 0; k < own->neighbours.n; k++) {
+        const Neighbour *neighbour = neighbour_of(sorting, index, k);
+        uint32_t other = neighbour->candidate;
+        other = other != BURIN_NONE ? sorting->standings[other].host : other;
+        if (!neighbour->is_gentle || other == BURIN_NONE || is_plane(sorting, other) ||
+            sorting->standings[other].is_free)
+            continue;
+        const BurinCandidate *face = &search->candidates.items[other];
+        double reach = burin_min(2 * face->sag, 4 * search->loosest);
+        BurinLie lie = burin_facet_lie(search, facet, &face->surface, reach);
+        if (burin_max(-lie.low, lie.high) <= reach)
+            return other;
+        is_beside_curve = true;
+    }
+    own->is_free = is_beside_curve;
+    return index;
+}
+
+static void settle_lone_triangles(Sorting *sorting)
+{
+    enum { N_ROUNDS = 3 };
+    size_t n = sorting->search->candidates.n;
+    for (uint32_t i = 0; i < n; i++)
+        sorting->standings[i].host = i;
+    for (int round = 0; round < N_ROUNDS; round++) {
+        for (uint32_t i = 0; i < n; i++) {
+            Standing *own = &sorting->standings[i];
+            if (is_lone(sorting, i) && !own->is_free && !own->is_sure && own->host == i)
+                own->host = settle_lone(sorting, i);
+        }
+    }
+}
+
 static void make_pieces(const Sorting *sorting)
 {
     BurinFaceSearch *search = sorting->search;
@@ -306,6 +385,9 @@ static void make_pieces(const Sorting *sorting)
         BurinGivenFace face = {is_free ? (BurinSurface){BURIN_FACE_FREE} : candidate->surface,
                                BURIN_GIVEN_BY_MESH, .error = is_free ? 0 : candidate->error};
         uint32_t piece = burin_add_piece(search, face);
+        sorting->standings[i].piece = piece;
+        if (sorting->standings[i].host != i)
+            burin_join_pieces(search, piece, sorting->standings[sorting->standings[i].host].piece);
         for (uint32_t m = 0; m < candidate->members.n; m++) {
             BurinRange triangles =
                 burin_facet(search, search->members.items[candidate->members.first + m])->triangles;
@@ -344,6 +426,7 @@ void burin_settle_leftovers(BurinFaceSearch *search)
     g_auto(Sorting) sorting = {search, burin_alloc0(Standing, search->candidates.n)};
     list_neighbours(&sorting);
     find_free(&sorting);
+    settle_lone_triangles(&sorting);
     make_pieces(&sorting);
     join_free(&sorting);
 }

@@ -1,4 +1,5 @@
 sources = files(
+  'absorb.c',
   'arc-fit.c',
   'assemble.c',
   'border-curves.c',

@@ -29,6 +29,7 @@ void burin_face_search_clear(BurinFaceSearch *search)
     burin_array_clear(&search->members);
     burin_array_clear(&search->pieces);
     burin_array_clear(&search->flood);
+    burin_array_clear(&search->region);
     burin_array_clear(&search->points);
 }
 
@@ -172,8 +173,7 @@ static bool is_true_plane(BurinFaceSearch *search, uint32_t facet)
     double largest = 0;
     for (uint32_t k = 0; k < burin_facet(search, facet)->sides.n; k++) {
         uint32_t side = burin_facet_side(search, facet, k);
-        uint32_t next = search->links[side] == BURIN_LINK_GENTLE ? burin_facet_across(search, side)
-                                                                 : BURIN_NONE;
+        uint32_t next = burin_gentle_neighbour(search, side);
         largest =
             next != BURIN_NONE ? burin_max(largest, burin_facet(search, next)->area) : largest;
     }
@@ -207,21 +207,22 @@ static bool shows_a_face(BurinFaceSearch *search, const uint32_t *triangles, siz
         for (int i = 0; i < 2 * N_PROBES && !found; i++) {
             uint32_t facet = facet_at(search, probes[i % 2][i / 2].index);
             const BurinFacet *own = burin_facet(search, facet);
-            if (own->covered || (double)own->least_error * search->size > search->tolerance)
+            if (own->covered || own->is_hopeless ||
+                (double)own->least_error * search->size > search->tolerance)
                 continue;
             found = is_true_plane(search, facet) ||
-                    burin_propose_surfaces(search, facet) == BURIN_EVIDENCE_STRONG;
+                    burin_propose_surfaces(search, facet) >= BURIN_EVIDENCE_STRONG;
         }
     }
     forget_facets(search);
     return found;
 }
 
-/* Leaves in `flood` the triangles that gentle edges join to `first`, and gives them a piece. */
+/* Leaves in `region` the triangles that gentle edges join to `first`, and gives them a piece. */
 static void gather_region(BurinFaceSearch *search, uint32_t first, uint32_t piece)
 {
     const uint32_t *twins = search->topology->twins;
-    uint32_t *flood = search->flood.items, *piece_of = search->piece_of;
+    uint32_t *flood = search->region.items, *piece_of = search->piece_of;
     size_t n = 0;
     flood[n++] = first;
     piece_of[first] = piece;
@@ -234,22 +235,22 @@ static void gather_region(BurinFaceSearch *search, uint32_t first, uint32_t piec
             }
         }
     }
-    search->flood.n = n;
+    search->region.n = n;
 }
 
 static void set_aside_free_regions(BurinFaceSearch *search)
 {
-    burin_array_reserve(&search->flood, search->shell.n);
+    burin_array_reserve(&search->region, search->shell.n);
     for (uint32_t t = search->shell.first; t < search->shell.first + search->shell.n; t++) {
         if (search->piece_of[t] != BURIN_NONE)
             continue;
         gather_region(search, t, (uint32_t)search->pieces.n);
-        if (search->flood.n < LEAST_PROBED ||
-            shows_a_face(search, search->flood.items, search->flood.n))
+        if (search->region.n < LEAST_PROBED ||
+            shows_a_face(search, search->region.items, search->region.n))
             continue;
         burin_add_piece(search, (BurinGivenFace){{BURIN_FACE_FREE}, BURIN_GIVEN_BY_MESH});
-        for (size_t i = 0; i < search->flood.n; i++)
-            search->facet_of[search->flood.items[i]] = BURIN_NO_FACET;
+        for (size_t i = 0; i < search->region.n; i++)
+            search->facet_of[search->region.items[i]] = BURIN_NO_FACET;
     }
 }
 
@@ -265,16 +266,23 @@ static void make_facets(BurinFaceSearch *search, Order *order)
         facet_at(search, order->items[i].index);
 }
 
-static void run_pass(BurinFaceSearch *search)
+static void propose(BurinFaceSearch *search, uint32_t facet)
 {
     size_t first = search->candidates.n;
+    if (!is_true_plane(search, facet) &&
+        burin_propose_surfaces(search, facet) == BURIN_EVIDENCE_OVERWHELMING)
+        burin_claim_facets(search, first, BURIN_EVIDENCE_OVERWHELMING);
+}
+
+static void run_pass(BurinFaceSearch *search)
+{
     for (uint32_t i = 0; i < search->facets.n && !burin_job_is_cancelled(search->job); i++) {
         const BurinFacet *facet = burin_facet(search, i);
         if (facet->owner == BURIN_NONE && facet->covered != search->pass &&
+            (search->pass == 1 || !facet->is_hopeless) &&
             (double)facet->least_error * search->size <= search->tolerance)
-            burin_propose_surfaces(search, i);
+            propose(search, i);
     }
-    burin_claim_facets(search, first);
 }
 
 void burin_recognise_shell(BurinFaceSearch *search, const BurinShell *shell)
@@ -299,6 +307,6 @@ void burin_recognise_shell(BurinFaceSearch *search, const BurinShell *shell)
         begin_pass(search, pass);
         run_pass(search);
     }
-    burin_absorb_facets(search);
+    burin_claim_facets(search, 0, BURIN_EVIDENCE_WEAK);
     burin_settle_leftovers(search);
 }

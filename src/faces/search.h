@@ -25,7 +25,8 @@ typedef struct {
     uint32_t owner;    /* the candidate that has claimed it, or BURIN_NONE */
     uint32_t visit;    /* the last flood to reach it */
     uint8_t covered;   /* the last pass in which a candidate made it needless as a seed */
-    uint8_t in_patch;  /* the last pass in which it was part of a doubly curved seed */
+    bool is_hopeless;  /* as a seed after the first pass */
+    bool is_stray;     /* its owner has it although a corner is off the surface */
     float least_error; /* of any surface through a seed that started from it */
 } BurinFacet;
 
@@ -34,6 +35,7 @@ typedef enum {
     BURIN_EVIDENCE_WEAK, /* any curve would fit so few points: it needs a neighbour's support */
     BURIN_EVIDENCE_EVEN, /* likewise, but for its three facets of one width */
     BURIN_EVIDENCE_STRONG,
+    BURIN_EVIDENCE_OVERWHELMING, /* it need not wait for its rivals */
 } BurinEvidence;
 
 typedef struct {
@@ -44,7 +46,9 @@ typedef struct {
     double sag;         /* and how far that facet's middle lies from it */
     BurinRange members; /* in the search's `members` */
     BurinEvidence evidence;
+    bool is_band; /* one row of facets, between others of their size */
     bool has_claimed;
+    bool is_outdone; /* by the rival that was last compared with it */
 } BurinCandidate;
 
 /* Triangles of one surface, as recognition hands them on. */
@@ -76,7 +80,7 @@ typedef struct {
     BurinIndexArray members;
     BURIN_ARRAY(BurinFacePiece) pieces;
 
-    BurinIndexArray flood;
+    BurinIndexArray flood, region;
     BurinVec3Array points;
 } BurinFaceSearch;
 
@@ -102,6 +106,12 @@ static inline uint32_t burin_facet_across(BurinFaceSearch *search, uint32_t side
     return facet == BURIN_NO_FACET ? BURIN_NONE : facet;
 }
 
+/* The same, but only if the edge bends gently. */
+static inline uint32_t burin_gentle_neighbour(BurinFaceSearch *search, uint32_t side)
+{
+    return search->links[side] == BURIN_LINK_GENTLE ? burin_facet_across(search, side) : BURIN_NONE;
+}
+
 static inline BurinFacet *burin_facet(const BurinFaceSearch *search, uint32_t facet)
 {
     return &search->facets.items[facet];
@@ -115,6 +125,7 @@ static inline uint32_t burin_facet_side(const BurinFaceSearch *search, uint32_t 
 /* How a facet lies on a surface. */
 typedef struct {
     double low, high; /* the range of its corners' distances */
+    double nearest;   /* and the least size of one */
     double span;   /* the chord, on a unit circle, of the angle that the surface turns across it */
     double facing; /* the cosine between its normal and the surface's */
 } BurinLie;
@@ -127,17 +138,20 @@ BurinLie burin_facet_lie(const BurinFaceSearch *search, uint32_t facet, const Bu
 BurinEvidence burin_propose_surfaces(BurinFaceSearch *search, uint32_t facet);
 
 /* grow.c: adds the candidate that grows from a fit near `facet`, unless there is no evidence for
- * it. Returns how many facets it reached. */
-size_t burin_grow_candidate(BurinFaceSearch *search, BurinSurfaceFit fit, uint32_t facet);
+ * it. */
+void burin_grow_candidate(BurinFaceSearch *search, BurinSurfaceFit fit, uint32_t facet);
 
 /* evidence.c */
+
+enum { BURIN_PLENTY_OF_VERTICES = 18 };
 
 /* What growing found at a candidate's border. */
 typedef struct {
     uint32_t n_triangles, n_sides;
+    uint32_t n_vertices; /* on the surface, each once; counted only up to plenty */
     double length;
-    double drifting; /* of that length: where the mesh leaves the surface only by degrees */
-    double alike;    /* where it bends gently on to facets of a like size */
+    double alike;    /* of that length: where it bends gently on to facets of a like size */
+    double drifting; /* the area beyond it that leaves the surface only by degrees */
 } BurinFringe;
 
 BurinEvidence burin_weigh_evidence(const BurinFaceSearch *search, const BurinCandidate *candidate,
@@ -145,11 +159,12 @@ BurinEvidence burin_weigh_evidence(const BurinFaceSearch *search, const BurinCan
 
 /* claim.c */
 
-/* Gives facets to the candidates from `first` on, the best first. */
-void burin_claim_facets(BurinFaceSearch *search, size_t first);
+/* Gives facets to the candidates from `first` on that have at least that evidence, the best first.
+ * Each also gets the neighbours that were cut, or that a mesher has left askew. */
+void burin_claim_facets(BurinFaceSearch *search, size_t first, BurinEvidence least);
 
-/* Gives them the neighbouring facets that were cut, or that a mesher has left askew. */
-void burin_absorb_facets(BurinFaceSearch *search);
+/* absorb.c: gives a candidate that has just claimed its facets those neighbours. */
+void burin_absorb_facets(BurinFaceSearch *search, uint32_t candidate);
 
 /* leftovers.c: gives every other facet to a plane, then tells true planes from the facets of free
  * faces, and fills in the pieces. */

@@ -5,13 +5,13 @@
 #include "faces/search.h"
 #include "topology/facet-rule.h"
 
-enum { MAX_FACETS = 24, MAX_POINTS = 40, MAX_CORNERS = 8, MAX_AXES = 8, MAX_EDGES = 64 };
+enum { MAX_FACETS = 24, MAX_POINTS = 40, MAX_CORNERS = 8, MAX_AXES = 16, MAX_EDGES = 64 };
 
 /* The corners of two four-sided facets, of three, and enough to settle any strip or patch. */
 enum { TWO_FACETS = 6, THREE_FACETS = 8, LONG_STRIP = 11, WIDE_PATCH = 14 };
 
 /* Two chords are steps along one circle if they differ by less than this share. */
-static const double EVEN_CHORDS = 2e-3;
+static const double EVEN_CHORDS = 1e-4;
 
 /* The squared chord of the least turn between such steps. */
 static const double LEAST_TURN = 1e-6;
@@ -30,7 +30,6 @@ typedef struct {
     BurinSurface axes[MAX_AXES];
     unsigned n_axes;
     BurinEvidence evidence; /* the best so far */
-    size_t n_reached;       /* the most facets that any surface has grown to */
 } Seed;
 
 static BurinPoints points_of(const Seed *seed)
@@ -55,15 +54,45 @@ static void add_vertex(Seed *seed, uint32_t vertex)
     seed->points[seed->n_points++] = seed->search->topology->vertices[vertex];
 }
 
-/* A facet with many corners has been cut, and only the ends of its gentle sides are on its surface.
- * One with many of those is a plane. */
 static bool is_seed_facet(const BurinFaceSearch *search, uint32_t facet)
 {
     const BurinFacet *own = burin_facet(search, facet);
-    unsigned n_gentle = 0;
-    for (uint32_t k = 0; own->sides.n > 4 && k < own->sides.n && n_gentle <= MAX_CORNERS; k++)
-        n_gentle += search->links[burin_facet_side(search, facet, k)] == BURIN_LINK_GENTLE;
-    return own->owner == BURIN_NONE && n_gentle <= MAX_CORNERS;
+    return own->owner == BURIN_NONE && own->sides.n <= MAX_EDGES;
+}
+
+/* A facet with many corners has been cut or divided. Only the ends of its gentle sides are sure to
+ * be on its surface, and the four outermost say all. */
+static void add_outer_corners(Seed *seed, uint32_t facet)
+{
+    const BurinFaceSearch *search = seed->search;
+    const BurinTopology *topology = search->topology;
+    const BurinFacet *own = burin_facet(search, facet);
+    BurinVec3 along = {0};
+    for (uint32_t k = 0; k < own->sides.n; k++) {
+        uint32_t side = burin_facet_side(search, facet, k);
+        BurinVec3 run = burin_half_edge_vector(topology, side);
+        if (search->links[side] == BURIN_LINK_GENTLE)
+            along = burin_vec3_step(along, run,
+                                    copysign(burin_vec3_length(run), burin_vec3_dot(run, along)));
+    }
+    BurinVec3 across = burin_vec3_cross(own->normal, along);
+    uint32_t outermost[4] = {BURIN_NONE, BURIN_NONE, BURIN_NONE, BURIN_NONE};
+    double reaches[4] = {-HUGE_VAL, -HUGE_VAL, -HUGE_VAL, -HUGE_VAL};
+    for (uint32_t k = 0; k < 2 * own->sides.n; k++) {
+        uint32_t side = burin_facet_side(search, facet, k / 2);
+        uint32_t vertex = topology->corners[k % 2 ? burin_next_half_edge(side) : side];
+        BurinVec3 arm = burin_vec3_sub(topology->vertices[vertex], own->centre);
+        for (int end = 0; end < 2 && search->links[side] == BURIN_LINK_GENTLE; end++) {
+            int slot = 2 * (burin_vec3_dot(arm, across) > 0) + end;
+            double reach = (end ? 1 : -1) * burin_vec3_dot(arm, along);
+            outermost[slot] = reach > reaches[slot] ? vertex : outermost[slot];
+            reaches[slot] = burin_max(reach, reaches[slot]);
+        }
+    }
+    for (int slot = 0; slot < 4; slot++) {
+        if (outermost[slot] != BURIN_NONE)
+            add_vertex(seed, outermost[slot]);
+    }
 }
 
 static void add_facet(Seed *seed, uint32_t facet)
@@ -71,21 +100,17 @@ static void add_facet(Seed *seed, uint32_t facet)
     const BurinFaceSearch *search = seed->search;
     uint32_t n_sides = burin_facet(search, facet)->sides.n;
     seed->facets[seed->n_facets++] = facet;
-    for (uint32_t k = 0; k < n_sides; k++) {
-        uint32_t side = burin_facet_side(search, facet, k);
-        if (n_sides > 4 && search->links[side] != BURIN_LINK_GENTLE)
-            continue;
-        add_vertex(seed, search->topology->corners[side]);
-        add_vertex(seed, search->topology->corners[burin_next_half_edge(side)]);
-    }
+    if (n_sides > 4)
+        add_outer_corners(seed, facet);
+    for (uint32_t k = 0; n_sides <= 4 && k < n_sides; k++)
+        add_vertex(seed, search->topology->corners[burin_facet_side(search, facet, k)]);
 }
 
 /* The seed's next facet across that side, or BURIN_NONE. */
 static uint32_t newcomer_across(Seed *seed, uint32_t side)
 {
     BurinFaceSearch *search = seed->search;
-    uint32_t next =
-        search->links[side] == BURIN_LINK_GENTLE ? burin_facet_across(search, side) : BURIN_NONE;
+    uint32_t next = burin_gentle_neighbour(search, side);
     return next != BURIN_NONE && !holds(seed->facets, seed->n_facets, next) &&
                    is_seed_facet(search, next)
                ? next
@@ -304,17 +329,17 @@ static bool try_surface(Seed *seed, BurinSurface guess, bool may_refine)
     if (error <= search->tolerance || (may_refine && error < PROMISING * bulge_of(seed)))
         fit = burin_surface_fit(&guess, points_of(seed), 0, search->noise / 2);
     BurinFacet *first = burin_facet(search, seed->facets[0]);
-    first->least_error = MIN(first->least_error, (float)(fit.error / search->size));
+    if (seed->n_points >= THREE_FACETS)
+        first->least_error = MIN(first->least_error, (float)(fit.error / search->size));
     if (fit.error > search->tolerance || fit.surface.radius > MOST_RADIUS * search->size)
         return false;
     size_t n_before = search->candidates.n;
-    size_t n_reached = burin_grow_candidate(search, fit, seed->facets[0]);
-    seed->n_reached = MAX(seed->n_reached, n_reached);
+    burin_grow_candidate(search, fit, seed->facets[0]);
     if (search->candidates.n == n_before)
         return false;
     BurinEvidence evidence = burin_array_last(&search->candidates)->evidence;
     seed->evidence = MAX(seed->evidence, evidence);
-    return evidence == BURIN_EVIDENCE_STRONG;
+    return evidence >= BURIN_EVIDENCE_STRONG;
 }
 
 /* Tries the two best of the surfaces about the seed's axes. */
@@ -373,7 +398,7 @@ static void propose_ruled(Seed *seed, uint32_t facet)
 {
     static const unsigned SIZES[] = {TWO_FACETS, THREE_FACETS, LONG_STRIP};
     start_at(seed, facet);
-    for (size_t i = 0; i < G_N_ELEMENTS(SIZES); i++) {
+    for (size_t i = seed->search->pass > 1; i < G_N_ELEMENTS(SIZES); i++) {
         if (extend(seed, SIZES[i], true) && seed->n_points >= TWO_FACETS - 1 && try_strip(seed))
             return;
     }
@@ -394,10 +419,17 @@ static void propose_doubly_curved(Seed *seed, uint32_t facet)
         return;
     start_at(seed, facet);
     add_fan(seed, best);
-    for (unsigned i = 0; i < seed->n_facets; i++)
-        burin_facet(search, seed->facets[i])->in_patch = search->pass;
-    if (!try_patch(seed) && extend(seed, WIDE_PATCH, false))
-        try_patch(seed);
+    unsigned n_in_fan = seed->n_facets;
+    if (try_patch(seed) || (extend(seed, WIDE_PATCH, false) && try_patch(seed)) ||
+        seed->evidence >= BURIN_EVIDENCE_STRONG)
+        return;
+    /* The triangles of a free face would each fail in the same way. */
+    for (unsigned i = 1; i < n_in_fan; i++) {
+        BurinFacet *other = burin_facet(search, seed->facets[i]);
+        if (other->triangles.n == 1 && other->least_error == 0)
+            other->least_error = MAX(burin_facet(search, facet)->least_error,
+                                     (float)(2 * search->tolerance / search->size));
+    }
 }
 
 BurinEvidence burin_propose_surfaces(BurinFaceSearch *search, uint32_t facet)
@@ -407,7 +439,6 @@ BurinEvidence burin_propose_surfaces(BurinFaceSearch *search, uint32_t facet)
     Seed seed;
     seed.search = search;
     seed.evidence = BURIN_EVIDENCE_NONE;
-    seed.n_reached = 0;
     burin_facet(search, facet)->least_error = HUGE_VALF;
     /* One ring of a torus is a cone, so a strip that succeeds may be part of something more. */
     propose_ruled(&seed, facet);

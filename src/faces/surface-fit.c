@@ -9,7 +9,7 @@ typedef enum { SHIFT_RIGHT, SHIFT_UP, SHIFT_ALONG, TILT_RIGHT, TILT_UP, RADIUS, 
 static const double LEAST_DAMPING = 1e-13, DAMPING_AFTER_SETBACK = 1e-7, DAMPING_GROWTH = 100;
 
 /* A step that leaves more than this share of the sum of squares is the last. */
-static const double SETTLED = 0.9;
+static const double SETTLED = 0.6;
 
 typedef struct {
     double matrix[BURIN_MAX_UNKNOWNS][BURIN_MAX_UNKNOWNS]; /* its lower half */
