@@ -60,7 +60,7 @@ void burin_sort_keyed(BurinKeyed *items, size_t n_items, unsigned key_bits)
         sort_few(items, n_items);
         return;
     }
-    size_t n_passes = burin_range_count(key_bits, MAX_DIGIT_BITS);
+    size_t n_passes = burin_range_count(key_bits, MIN(MAX_DIGIT_BITS, g_bit_storage(n_items)));
     unsigned digit_bits = (unsigned)burin_range_count(key_bits, n_passes);
     size_t n_ranges = burin_range_count(n_items, GRAIN);
     g_autofree BurinKeyed *spare = burin_alloc(BurinKeyed, n_items);

@@ -70,8 +70,7 @@ void burin_absorb_facets(BurinFaceSearch *search, uint32_t candidate)
                      next = burin_facet_across(search, side);
             if (next == BURIN_NONE)
                 continue;
-            uint32_t owner = burin_facet(search, next)->owner;
-            if ((owner != BURIN_NONE && search->candidates.items[owner].has_claimed) ||
+            if (burin_facet(search, next)->owner != BURIN_NONE ||
                 !belongs(search, member, next, search->links[side] == BURIN_LINK_GENTLE))
                 continue;
             burin_facet(search, next)->owner = candidate;

@@ -44,20 +44,14 @@ static void survey(BurinAssembly *assembly, Tally *tallies)
     }
 }
 
-static BurinVec3 middle_of(const BurinTopology *topology, uint32_t triangle)
-{
-    BurinVec3 side = burin_vec3_lerp(burin_half_edge_start(topology, 3 * triangle),
-                                     burin_half_edge_start(topology, 3 * triangle + 1), 0.5);
-    return burin_vec3_lerp(side, burin_half_edge_start(topology, 3 * triangle + 2), 1.0 / 3);
-}
-
 /* 1 if the piece's triangles are wound as its surface's normal points, or -1. */
 static double sign_of(const BurinTopology *topology, const BurinSurface *surface,
                       const Tally *tally)
 {
     return copysign(
-        1, burin_vec3_dot(burin_triangle_normal(topology, tally->triangle),
-                          burin_surface_normal(surface, middle_of(topology, tally->triangle))));
+        1, burin_vec3_dot(
+               burin_triangle_normal(topology, tally->triangle),
+               burin_surface_normal(surface, burin_triangle_middle(topology, tally->triangle))));
 }
 
 /* Compares the two where the lesser one is: at its surface's points nearest to its box's corners.

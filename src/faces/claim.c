@@ -6,6 +6,9 @@
 /* Tangent surfaces differ in direction by rounding, and by no more than this share of a facet. */
 static const double TANGENT_IN_FACETS = 0.004, TANGENT_IN_NOISES = 8;
 
+/* What each tenfold error takes from the worth of a candidate's facets. */
+static const double DISCOUNT = 0.15;
+
 static uint32_t member_of(const BurinFaceSearch *search, const BurinCandidate *candidate,
                           uint32_t i)
 {
@@ -84,18 +87,18 @@ static bool has_support(BurinFaceSearch *search, const BurinCandidate *candidate
     return false;
 }
 
-/* Whether the candidate holds the whole of a ruled face, and so explains that too. */
+/* Whether the candidate holds a ruled face, and so explains that too. */
 static bool outdoes(BurinFaceSearch *search, const BurinCandidate *candidate,
                     const BurinCandidate *owner)
 {
     if (!burin_surface_is_doubly_curved(&candidate->surface) ||
         !burin_surface_is_ruled(&owner->surface) || owner->members.n >= candidate->members.n)
         return false;
-    for (uint32_t i = 0; i < owner->members.n; i++) {
-        if (burin_facet(search, member_of(search, owner, i))->visit != search->visit)
-            return false;
-    }
-    return true;
+    uint32_t n_held = 0;
+    for (uint32_t i = 0; i < owner->members.n; i++)
+        n_held += burin_facet(search, member_of(search, owner, i))->visit == search->visit;
+    return candidate->evidence >= BURIN_EVIDENCE_STRONG ? 2 * n_held > owner->members.n
+                                                        : n_held == owner->members.n;
 }
 
 /* A strong candidate may lose some facets at its border to a larger one; a weak one needs all. */
@@ -114,6 +117,27 @@ static bool is_available(BurinFaceSearch *search, const BurinCandidate *candidat
                                                         : n_lost == 0;
 }
 
+static void release(BurinFaceSearch *search, uint32_t index)
+{
+    BurinCandidate *candidate = &search->candidates.items[index];
+    BurinIndexArray *flood = &search->flood;
+    candidate->has_claimed = false;
+    flood->n = 0;
+    for (uint32_t i = 0; i < candidate->members.n; i++)
+        burin_array_push(flood, member_of(search, candidate, i));
+    for (size_t i = 0; i < flood->n; i++) {
+        uint32_t facet = flood->items[i];
+        if (facet == BURIN_NONE || burin_facet(search, facet)->owner != index)
+            continue;
+        burin_facet(search, facet)->owner = BURIN_NONE;
+        burin_facet(search, facet)->is_stray = false;
+        for (uint32_t k = 0; k < burin_facet(search, facet)->sides.n; k++) {
+            uint32_t next = burin_facet_across(search, burin_facet_side(search, facet, k));
+            burin_array_push(flood, next);
+        }
+    }
+}
+
 static void claim(BurinFaceSearch *search, uint32_t index)
 {
     BurinCandidate *candidate = &search->candidates.items[index];
@@ -124,7 +148,7 @@ static void claim(BurinFaceSearch *search, uint32_t index)
         if (owner && !owner->is_outdone && !burin_facet(search, facet)->is_stray)
             continue;
         if (owner && owner->is_outdone)
-            owner->has_claimed = false;
+            release(search, burin_facet(search, facet)->owner);
         burin_facet(search, facet)->is_stray = false;
         burin_facet(search, facet)->owner = index;
         /* With a new axis beside them, the neighbours are worth another try. */
@@ -152,26 +176,26 @@ static bool claim_all(BurinFaceSearch *search, const BurinKeyed *order, size_t n
     return has_changed;
 }
 
+/* Lower is better: more facets, discounted for a loose fit, and then fewer parameters. */
+static uint32_t rank_of(const BurinFaceSearch *search, const BurinCandidate *candidate)
+{
+    enum { KIND_BITS = 3, STEPS = 8, MOST = (1 << 28) - 1 };
+    double looseness = log10(burin_max(candidate->error / search->noise, 1));
+    double worth = STEPS * candidate->members.n / (1 + DISCOUNT * looseness);
+    return (MOST - (uint32_t)burin_min(worth, MOST)) << KIND_BITS | candidate->surface.kind;
+}
+
 void burin_claim_facets(BurinFaceSearch *search, size_t first, BurinEvidence least)
 {
-    enum { MAX_ROUNDS = 4, KIND_BITS = 3, MOST_MEMBERS = (1 << 20) - 1 };
-    static const uint32_t N_PARAMETERS[BURIN_N_FACE_KINDS] = {[BURIN_FACE_CYLINDER] = 0,
-                                                              [BURIN_FACE_CONE] = 1,
-                                                              [BURIN_FACE_SPHERE] = 2,
-                                                              [BURIN_FACE_TORUS] = 3};
+    enum { MAX_ROUNDS = 4 };
     size_t n = search->candidates.n - first;
     if (n == 0)
         return;
     g_autofree BurinKeyed *order = burin_alloc(BurinKeyed, n);
-    for (size_t i = 0; i < n; i++) {
-        const BurinCandidate *candidate = &search->candidates.items[first + i];
-        uint32_t rank = MOST_MEMBERS - MIN(candidate->members.n, MOST_MEMBERS);
-        order[i] =
-            (BurinKeyed){rank << KIND_BITS | (uint32_t)(candidate->error > search->noise) << 2 |
-                             N_PARAMETERS[candidate->surface.kind],
-                         (uint32_t)(first + i)};
-    }
-    burin_sort_keyed(order, n, 20 + KIND_BITS);
+    for (size_t i = 0; i < n; i++)
+        order[i] = (BurinKeyed){rank_of(search, &search->candidates.items[first + i]),
+                                (uint32_t)(first + i)};
+    burin_sort_keyed(order, n, 31);
     claim_all(search, order, n, MAX(least, BURIN_EVIDENCE_STRONG), false);
     for (int round = 0; least < BURIN_EVIDENCE_STRONG && round < MAX_ROUNDS; round++) {
         if (!claim_all(search, order, n, BURIN_EVIDENCE_WEAK, true) &&

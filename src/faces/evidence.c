@@ -5,7 +5,7 @@
 #include "faces/search.h"
 #include "topology/facet-rule.h"
 
-enum { MAX_POINTS = 128, ENOUGH_LINES = 5 };
+enum { MAX_POINTS = 96, MAX_RULED_POINTS = 28, ENOUGH_LINES = 5 };
 
 /* Over an angle a, a curve of changing curvature leaves its best circle by some 5e-3 r a³. These
  * are the shares of r a³ that a fit may be off: if it ends in a clean break, and if it drifts away.
@@ -16,9 +16,16 @@ static const double STRAY_IF_CLEAN = 1e-4, STRAY_IF_SKEW = 1e-3, STRAY_IF_DRIFTI
 /* And the share of the radius, however far it turns. */
 static const double MOST_STRAY = 4e-3;
 
-/* The area that may drift away from a face, in its own facets; and from one that turns far, as a
- * share of its own. */
-static const double SOME_DRIFT = 0.5, MUCH_DRIFT = 0.25;
+/* The shares of its area that may drift away from any face, and from an exact one that turns far.
+ */
+static const double SOME_DRIFT = 0.08, MUCH_DRIFT = 0.3;
+
+/* With more of its border on facets like its own, a ruled face may be a slice of something more. */
+static const double STANDS_ALONE = 0.35;
+
+/* With so much of it, any face may be a mere stretch of a free one, and must fit to this share of
+ * its facets' sag. */
+static const double SURROUNDED = 0.7, STRAY_IF_SURROUNDED = 0.125;
 
 /* In errors: a surface must bulge more than this to be told from a plane. */
 static const double LEAST_BULGE = 10;
@@ -62,7 +69,8 @@ static Ruling ruling_across(const BurinCandidate *candidate, BurinPoints points,
     BurinVec3 right = burin_vec3_perpendicular(surface->axis);
     BurinVec3 up = burin_vec3_cross(surface->axis, right);
     double angles[MAX_POINTS];
-    size_t n = 0, n_taken = MIN(points.n, MAX_POINTS);
+    size_t n = 0,
+           n_taken = MIN(points.n, burin_surface_is_ruled(surface) ? MAX_RULED_POINTS : MAX_POINTS);
     *radius = round_axis ? 0 : surface->radius;
     for (size_t i = 0; i < n_taken; i++) {
         BurinMeridian at = burin_surface_meridian(surface, points.items[i * points.n / n_taken]);
@@ -130,7 +138,9 @@ static BurinEvidence count_freedom(const BurinCandidate *candidate, const BurinF
     if (evidence != BURIN_EVIDENCE_STRONG)
         return fringe->n_vertices >= n_parameters + 2 ? evidence
                                                       : MIN(evidence, BURIN_EVIDENCE_WEAK);
-    if (fringe->n_vertices == BURIN_PLENTY_OF_VERTICES)
+    if (fringe->n_vertices == BURIN_PLENTY_OF_VERTICES &&
+        (!burin_surface_is_ruled(&candidate->surface) ||
+         fringe->alike < STANDS_ALONE * fringe->length || fringe->n_triangles > fringe->n_sides))
         return BURIN_EVIDENCE_OVERWHELMING;
     return fringe->n_vertices >= n_parameters + ENOUGH_TESTS ? evidence : BURIN_EVIDENCE_WEAK;
 }
@@ -145,12 +155,14 @@ BurinEvidence burin_weigh_evidence(const BurinFaceSearch *search, const BurinCan
     if (bulge < LEAST_BULGE * burin_max(error, search->noise) || error > search->loosest ||
         error > burin_max(MOST_STRAY * radius, search->noise))
         return BURIN_EVIDENCE_NONE;
-    if (fringe->drifting > SOME_DRIFT * candidate->area / candidate->members.n &&
+    if (fringe->drifting > burin_max(0.5 / candidate->members.n, SOME_DRIFT) * candidate->area &&
         (fringe->drifting > MUCH_DRIFT * candidate->area || angle < LEAST_DRIFTING_ANGLE ||
          error > burin_min(STRAY_IF_DRIFTING * cubed, search->noise)))
         return BURIN_EVIDENCE_NONE;
     if (error <= search->noise)
         return evidence;
+    if (fringe->alike > SURROUNDED * fringe->length && error > STRAY_IF_SURROUNDED * candidate->sag)
+        return BURIN_EVIDENCE_NONE;
     /* An extruded curve has whole facets; where they are skew, the ends are approximate curves. One
      * band of a bent tube is nearly a cylinder too. */
     bool is_skew = 2 * fringe->n_triangles < 3 * candidate->members.n;

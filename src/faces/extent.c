@@ -1,7 +1,5 @@
 #include "faces/extent.h"
 
-#include "base/box-tree.h"
-
 #include <stdlib.h>
 
 typedef struct {
@@ -139,9 +137,8 @@ static bool find_crown_of_face(const BurinFaces *faces, const BurinFace *face, B
     /* Along its axis, a whole ring of a torus is the crown. */
     if (burin_vec3_length(aside) < 1e-9)
         aside = burin_surface_arm(
-            surface, burin_box_centre(burin_triangle_box(
-                         faces->topology->vertices,
-                         faces->topology->corners + burin_face_half_edge(faces, face, 0))));
+            surface,
+            burin_triangle_middle(faces->topology, faces->triangles[face->triangles.first]));
     *crown = burin_vec3_step(
         burin_vec3_step(surface->point, burin_vec3_unit(aside), surface->ring_radius), direction,
         surface->radius);

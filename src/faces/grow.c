@@ -7,9 +7,9 @@
 #include <stdio.h> //TRACE
 #include <string.h>
 
-enum { MAX_ROUNDS = 14, MAX_FITTED = 96, MAX_FINALLY_FITTED = 256, MANY_FACETS = 12 };
+enum { MAX_ROUNDS = 14, MAX_FITTED = 64, MAX_FINALLY_FITTED = 160, MANY_FACETS = 12 };
 
-/* The most tolerances that uncertainty may add up to. */
+/* The most that a fit may magnify the noise in its points. */
 static const double MOST_DOUBT = 48;
 
 /* The chord of 62 degrees, and the cosine of 50. A mesher may leave one facet wider than the rest,
@@ -51,6 +51,11 @@ static void clear_growth(Growth *growth)
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Growth, clear_growth)
 
+static double noise_of(const Growth *growth)
+{
+    return burin_max(growth->search->noise, burin_min(growth->fit.error, growth->tolerance));
+}
+
 static BurinVec3 corner_of(const BurinFaceSearch *search, uint32_t facet, uint32_t k)
 {
     return burin_half_edge_start(search->topology, burin_facet_side(search, facet, k));
@@ -66,10 +71,10 @@ static bool add_some_corners(Growth *growth, uint32_t facet, const BurinLie *lie
     double widest = 0;
     for (uint32_t k = 0; k < n_corners; k++) {
         BurinVec3 corner = corner_of(search, facet, k);
-        double distance = burin_surface_distance(surface, corner), doubt = 1;
-        if (fabs(distance) > growth->tolerance && fabs(distance) < MOST_DOUBT * growth->tolerance)
-            doubt += burin_surface_fit_leverage(&growth->fit, corner);
-        if (fabs(distance) <= doubt * growth->tolerance) {
+        double distance = burin_surface_distance(surface, corner), allowed = growth->tolerance;
+        if (fabs(distance) > allowed && fabs(distance) < allowed + MOST_DOUBT * noise_of(growth))
+            allowed += noise_of(growth) * burin_surface_fit_leverage(&growth->fit, corner);
+        if (fabs(distance) <= allowed) {
             burin_array_push(&search->points, corner);
             widest = burin_max(
                 widest,
@@ -88,7 +93,7 @@ static bool admit(Growth *growth, uint32_t facet)
     BurinFaceSearch *search = growth->search;
     const BurinSurface *surface = &growth->fit.surface;
     const BurinFacet *own = burin_facet(search, facet);
-    double reach = MOST_DOUBT * growth->tolerance;
+    double reach = growth->tolerance + MOST_DOUBT * noise_of(growth);
     if (own->sides.n > 4 && burin_surface_is_ruled(surface))
         reach += MOST_SAG * fabs(surface->radius);
     BurinLie lie = burin_facet_lie(search, facet, surface, reach);
@@ -105,6 +110,8 @@ static bool admit(Growth *growth, uint32_t facet)
         growth->was_stopped = true;
         return false;
     }
+    burin_facet(search, facet)->n_trials++;
+    search->n_trials++;
     BurinKeyed span = {.index = facet};
     memcpy(&span.key, &(float){(float)lie.span}, sizeof span.key);
     burin_array_push(&growth->spans, span);
@@ -251,6 +258,7 @@ static BurinFringe fringe_of(const Growth *growth, const BurinCandidate *candida
         }
     }
     double near = CLEAN_BREAK * burin_max(candidate->error, search->noise / 4);
+    near = burin_min(near, burin_max(NO_WORSE * candidate->error, 2 * candidate->sag));
     fringe.drifting = find_drift(growth, near, candidate->area / 2);
     return fringe;
 }
@@ -270,7 +278,8 @@ static void spread(Growth *growth, uint32_t seed)
     size_t n_before = 1;
     for (int round = 0; round < MAX_ROUNDS; round++) {
         gather(growth, seed);
-        if (growth->spans.n <= n_before || !growth->was_stopped)
+        /* A true face grows by leaps; a free one yields a little to every new fit. */
+        if (growth->spans.n <= n_before + n_before / 8 || !growth->was_stopped)
             break;
         n_before = growth->spans.n;
         growth->fit =
@@ -353,7 +362,10 @@ static Outcome weigh(Growth *growth, BurinCandidate *candidate)
     BurinVec3 sample[MAX_FINALLY_FITTED];
     BurinPoints all = {search->points.items, search->points.n};
     BurinPoints points = sample_of(&search->points, sample, MAX_FINALLY_FITTED);
-    growth->fit = burin_surface_fit(&growth->fit.surface, points, 0, search->noise / MOST_DOUBT);
+    growth->fit.error = burin_surface_error(&growth->fit.surface, points);
+    if (growth->fit.error > search->noise / MOST_DOUBT)
+        growth->fit =
+            burin_surface_fit(&growth->fit.surface, points, 0, search->noise / MOST_DOUBT);
     if (try_simpler(growth, points, candidate->facet_angle))
         return SIMPLER;
     candidate->surface = growth->fit.surface;

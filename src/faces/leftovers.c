@@ -4,6 +4,8 @@
 #include "base/direction.h"
 #include "faces/search.h"
 
+enum { FEW_TRIANGLES = 4 };
+
 /* Neighbours are alike within this ratio of their areas. Rings have to be more so, since a designer
  * may well put one taper after another. */
 static const double ALIKE = 3.2, RINGS_ALIKE = 2;
@@ -11,6 +13,8 @@ static const double ALIKE = 3.2, RINGS_ALIKE = 2;
 /* Bends are alike within this ratio. Nobody designs a run of bends with a lesser sine than the
  * other. */
 static const float BENDS_ALIKE = 2.5F, SLIGHT_BEND = 0.06F;
+
+static const float STEEP_BEND = 0.25F;
 
 /* A mesh that was moved after it was rounded has more noise than it shows. Facets that bend by less
  * than this chord, and stay within this share of the loosest tolerance, are one plane. */
@@ -40,6 +44,7 @@ typedef struct {
 
 typedef struct {
     BurinFaceSearch *search;
+    bool is_organic; /* free faces have most of the shell, so small flat ones are there by chance */
     Standing *standings;
     BURIN_ARRAY(Neighbour) neighbours;
 } Sorting;
@@ -236,17 +241,20 @@ static bool runs_on(const Sorting *sorting, uint32_t index, const Neighbour *nei
 
 static bool is_sure(const Sorting *sorting, uint32_t index)
 {
-    const BurinCandidate *candidate = &sorting->search->candidates.items[index];
-    if (burin_surface_is_doubly_curved(&candidate->surface))
-        return true;
+    bool is_tangent = false;
     for (uint32_t k = 0; is_plane(sorting, index) && k < sorting->standings[index].neighbours.n;
          k++) {
         const Neighbour *neighbour = neighbour_of(sorting, index, k);
-        if (neighbour->is_gentle && neighbour->bend == 0 && neighbour->candidate != BURIN_NONE &&
-            !is_plane(sorting, neighbour->candidate))
-            return true;
+        if (!neighbour->is_gentle || neighbour->candidate == BURIN_NONE)
+            continue;
+        if (!is_plane(sorting, neighbour->candidate))
+            is_tangent |= neighbour->bend == 0;
+        else if (fabsf(neighbour->bend) < SLIGHT_BEND / 2 &&
+                 are_alike(neighbour->area, sorting->standings[index].area, ALIKE * ALIKE))
+            return false;
     }
-    return false;
+    return is_tangent ||
+           burin_surface_is_doubly_curved(&sorting->search->candidates.items[index].surface);
 }
 
 /* Whether it runs on to two neighbours, with much the same bend. */
@@ -279,7 +287,14 @@ static bool is_drawn_in(const Sorting *sorting, uint32_t index, const Neighbour 
 {
     const Standing *own = &sorting->standings[index];
     uint32_t other = neighbour->candidate;
-    if (own->is_sure || (other != BURIN_NONE && !sorting->standings[other].is_free))
+    if (other != BURIN_NONE && !sorting->standings[other].is_free)
+        return false;
+    if (sorting->is_organic &&
+        (is_plane(sorting, index)
+             ? own->n_triangles <= 2 * FEW_TRIANGLES && own->area < ALIKE * ALIKE * neighbour->area
+             : sorting->search->candidates.items[index].is_band))
+        return true;
+    if (own->is_sure)
         return false;
     if (is_lone(sorting, index) && neighbour->is_gentle)
         return true;
@@ -290,16 +305,24 @@ static bool is_drawn_in(const Sorting *sorting, uint32_t index, const Neighbour 
         return runs_on(sorting, index, neighbour) ||
                (neighbour->is_gentle && sorting->search->candidates.items[index].is_band &&
                 (other == BURIN_NONE || is_lone(sorting, other)));
-    return neighbour->is_gentle && own->area < ALIKE * neighbour->area && own->n_triangles <= 4;
+    return neighbour->is_gentle && own->area < ALIKE * neighbour->area &&
+           (own->n_triangles <= FEW_TRIANGLES ||
+            (other != BURIN_NONE && fabsf(neighbour->bend) < SLIGHT_BEND && own->is_curving));
 }
 
+/* Two facets in a row that curve make a free face. With steep bends it takes three, since a corner
+ * that is bevelled twice is no curve. */
 static bool starts_free(const Sorting *sorting, uint32_t index)
 {
+    unsigned n_needed = 2;
     for (uint32_t k = 0; k < sorting->standings[index].neighbours.n; k++) {
         const Neighbour *neighbour = neighbour_of(sorting, index, k);
-        if (is_drawn_in(sorting, index, neighbour) ||
-            (sorting->standings[index].is_curving && runs_on(sorting, index, neighbour) &&
-             sorting->standings[neighbour->candidate].is_curving))
+        if (is_drawn_in(sorting, index, neighbour))
+            return true;
+        if (!sorting->standings[index].is_curving || !runs_on(sorting, index, neighbour) ||
+            !sorting->standings[neighbour->candidate].is_curving)
+            continue;
+        if (--n_needed == 0 || fabsf(neighbour->bend) < STEEP_BEND || is_lone(sorting, index))
             return true;
     }
     return false;
@@ -310,13 +333,9 @@ static void find_free(Sorting *sorting)
     BurinIndexArray *queue = &sorting->search->flood;
     Standing *standings = sorting->standings;
     size_t n = sorting->search->candidates.n;
-    for (uint32_t i = 0; i < n; i++)
-        standings[i].is_sure = is_sure(sorting, i);
-    for (uint32_t i = 0; i < n; i++)
-        standings[i].is_curving = is_curving(sorting, i);
     queue->n = 0;
     for (uint32_t i = 0; i < n; i++) {
-        if ((standings[i].is_free = starts_free(sorting, i)))
+        if ((standings[i].is_free = standings[i].is_free || starts_free(sorting, i)))
             burin_array_push(queue, i);
     }
     for (size_t i = 0; i < queue->n; i++) {
@@ -333,33 +352,48 @@ static void find_free(Sorting *sorting)
     }
 }
 
-/* A lone triangle that bends gently off a curved face is a part of that, or of one that was not
- * recognised. Returns the face that it lies near, or else itself. */
-static uint32_t settle_lone(Sorting *sorting, uint32_t index)
+static bool is_mostly_free(const Sorting *sorting)
+{
+    double balance = sorting->search->free_area;
+    for (size_t i = 0; i < sorting->search->candidates.n; i++)
+        balance += sorting->standings[i].is_free ? sorting->standings[i].area
+                                                 : -sorting->standings[i].area;
+    return balance > 0;
+}
+
+/* A scrap that bends gently off a curved face is a part of that, if it lies near it; and a lone
+ * triangle is else of some face that was not recognised. Returns the face, or the scrap itself. */
+static uint32_t settle_scrap(Sorting *sorting, uint32_t index)
 {
     BurinFaceSearch *search = sorting->search;
     Standing *own = &sorting->standings[index];
-    uint32_t facet = search->members.items[search->candidates.items[index].members.first];
+    BurinRange members = search->candidates.items[index].members;
     bool is_beside_curve = false;
     for (uint32_t k = 0; k < own->neighbours.n; k++) {
         const Neighbour *neighbour = neighbour_of(sorting, index, k);
         uint32_t other = neighbour->candidate;
         other = other != BURIN_NONE ? sorting->standings[other].host : other;
-        if (!neighbour->is_gentle || other == BURIN_NONE || is_plane(sorting, other) ||
-            sorting->standings[other].is_free)
+        if (!neighbour->is_gentle || other == BURIN_NONE || sorting->standings[other].is_free)
+            continue;
+        is_beside_curve |= is_lone(sorting, other) && fabsf(neighbour->bend) < STEEP_BEND;
+        if (is_plane(sorting, other))
             continue;
         const BurinCandidate *face = &search->candidates.items[other];
-        double reach = burin_min(2 * face->sag, 4 * search->loosest);
-        BurinLie lie = burin_facet_lie(search, facet, &face->surface, reach);
-        if (burin_max(-lie.low, lie.high) <= reach)
+        double reach = burin_min(2 * face->sag, 4 * search->loosest), furthest = 0, span = 0;
+        for (uint32_t m = members.first; m < members.first + members.n; m++) {
+            BurinLie lie = burin_facet_lie(search, search->members.items[m], &face->surface, reach);
+            furthest = burin_max(furthest, burin_max(-lie.low, lie.high));
+            span = burin_max(span, lie.span);
+        }
+        if (furthest <= reach && span <= 2 * face->facet_angle)
             return other;
         is_beside_curve = true;
     }
-    own->is_free = is_beside_curve;
+    own->is_free = is_beside_curve && is_lone(sorting, index) && !own->is_sure;
     return index;
 }
 
-static void settle_lone_triangles(Sorting *sorting)
+static void settle_scraps(Sorting *sorting)
 {
     enum { N_ROUNDS = 3 };
     size_t n = sorting->search->candidates.n;
@@ -368,8 +402,9 @@ static void settle_lone_triangles(Sorting *sorting)
     for (int round = 0; round < N_ROUNDS; round++) {
         for (uint32_t i = 0; i < n; i++) {
             Standing *own = &sorting->standings[i];
-            if (is_lone(sorting, i) && !own->is_free && !own->is_sure && own->host == i)
-                own->host = settle_lone(sorting, i);
+            if (is_plane(sorting, i) && !own->is_free && own->host == i &&
+                (is_lone(sorting, i) || (!own->is_sure && own->n_triangles <= FEW_TRIANGLES)))
+                own->host = settle_scrap(sorting, i);
         }
     }
 }
@@ -423,10 +458,16 @@ void burin_settle_leftovers(BurinFaceSearch *search)
 {
     add_planes(search);
     list_members(search);
-    g_auto(Sorting) sorting = {search, burin_alloc0(Standing, search->candidates.n)};
+    g_auto(Sorting) sorting = {search, false, burin_alloc0(Standing, search->candidates.n)};
     list_neighbours(&sorting);
+    for (uint32_t i = 0; i < search->candidates.n; i++)
+        sorting.standings[i].is_sure = is_sure(&sorting, i);
+    for (uint32_t i = 0; i < search->candidates.n; i++)
+        sorting.standings[i].is_curving = is_curving(&sorting, i);
     find_free(&sorting);
-    settle_lone_triangles(&sorting);
+    if ((sorting.is_organic = is_mostly_free(&sorting)))
+        find_free(&sorting);
+    settle_scraps(&sorting);
     make_pieces(&sorting);
     join_free(&sorting);
 }

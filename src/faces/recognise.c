@@ -9,6 +9,16 @@
 
 enum { N_PASSES = 4, LEAST_PROBED = 600, N_PROBES = 12, SEEDS_OF_GIVEN_FACE = 4 };
 
+/* A facet that so many surfaces have tried and failed with is no seed: this bounds the work. */
+enum { MOST_TRIALS = 12 };
+
+/* After so many seeds have failed, only promising ones are tried; and then none. Each success
+ * makes up for the first number. */
+enum { PATIENCE = 200, MOST_FAILURES = 4000 };
+
+/* Likewise for the trials of facets that failed seeds have led to in a pass. */
+enum { BUDGET = 200000 };
+
 /* The least noise and the loosest tolerance, as shares of the shell's diagonal. */
 static const double LEAST_NOISE = 4e-8, LOOSEST = 2.5e-4;
 
@@ -17,6 +27,9 @@ static const double NOISE_IN_LAST_PLACES = 1.5;
 
 /* A facet that is so much larger than its neighbours is a true plane. */
 enum { MUCH_LARGER = 12 };
+
+/* For a region to be searched because of it, it must have this share of the region too. */
+static const double LEAST_PROBED_PLANE = 0.002;
 
 typedef BURIN_ARRAY(BurinKeyed) Order;
 
@@ -67,12 +80,17 @@ static uint32_t hash_of(const BurinTopology *topology, uint32_t triangle)
     return (uint32_t)(sum >> 32);
 }
 
-/* Roughly by falling area. Keys are below 2^12. */
-static uint32_t rank_of(const BurinFaceSearch *search, uint32_t triangle)
+static uint32_t bits_of_area(const BurinFaceSearch *search, uint32_t triangle)
 {
     uint32_t bits;
     memcpy(&bits, &search->areas[triangle], sizeof bits);
-    return ~bits >> 19 & 0xfff;
+    return bits;
+}
+
+/* Roughly by falling area. Keys are below 2^12. */
+static uint32_t rank_of(const BurinFaceSearch *search, uint32_t triangle)
+{
+    return ~bits_of_area(search, triangle) >> 19 & 0xfff;
 }
 
 static BurinKeyed by_size(const BurinFaceSearch *search, uint32_t triangle)
@@ -191,26 +209,31 @@ static void offer_probe(BurinKeyed *probes, BurinKeyed probe)
 }
 
 /* Probes the largest triangles, where planes and cylinders are, and as many from anywhere. */
-static bool shows_a_face(BurinFaceSearch *search, const uint32_t *triangles, size_t n)
+static bool shows_a_face(BurinFaceSearch *search, const uint32_t *triangles, size_t n, double area)
 {
+    enum { MANY_TRIANGLES = 50000, THINNING = 16 };
     BurinKeyed probes[2][N_PROBES];
     memset(probes, 0xff, sizeof probes);
     for (size_t i = 0; i < n; i++) {
         uint32_t triangle = triangles[i];
         if (rank_of(search, triangle) <= probes[0][N_PROBES - 1].key >> 20)
             offer_probe(probes[0], by_size(search, triangle));
-        offer_probe(probes[1], (BurinKeyed){hash_of(search->topology, triangle), triangle});
+        /* Hashing corners is slow, and an area's own bits thin the triangles out first. */
+        if (n < MANY_TRIANGLES || burin_scramble(bits_of_area(search, triangle)) % THINNING == 0)
+            offer_probe(probes[1], (BurinKeyed){hash_of(search->topology, triangle), triangle});
     }
     bool found = false;
     for (int pass = 1; pass < N_PASSES && !found; pass++) {
         begin_pass(search, pass);
         for (int i = 0; i < 2 * N_PROBES && !found; i++) {
+            if (probes[i % 2][i / 2].index == BURIN_NONE)
+                continue;
             uint32_t facet = facet_at(search, probes[i % 2][i / 2].index);
             const BurinFacet *own = burin_facet(search, facet);
             if (own->covered || own->is_hopeless ||
                 (double)own->least_error * search->size > search->tolerance)
                 continue;
-            found = is_true_plane(search, facet) ||
+            found = (own->area > LEAST_PROBED_PLANE * area && is_true_plane(search, facet)) ||
                     burin_propose_surfaces(search, facet) >= BURIN_EVIDENCE_STRONG;
         }
     }
@@ -245,12 +268,17 @@ static void set_aside_free_regions(BurinFaceSearch *search)
         if (search->piece_of[t] != BURIN_NONE)
             continue;
         gather_region(search, t, (uint32_t)search->pieces.n);
-        if (search->region.n < LEAST_PROBED ||
-            shows_a_face(search, search->region.items, search->region.n))
+        const BurinIndexArray *region = &search->region;
+        double area = 0;
+        for (size_t i = 0; region->n >= LEAST_PROBED && i < region->n; i++)
+            area += (double)search->areas[region->items[i]] * search->topology->eps *
+                    search->topology->eps;
+        if (region->n < LEAST_PROBED || shows_a_face(search, region->items, region->n, area))
             continue;
         burin_add_piece(search, (BurinGivenFace){{BURIN_FACE_FREE}, BURIN_GIVEN_BY_MESH});
-        for (size_t i = 0; i < search->region.n; i++)
-            search->facet_of[search->region.items[i]] = BURIN_NO_FACET;
+        search->free_area += area;
+        for (size_t i = 0; i < region->n; i++)
+            search->facet_of[region->items[i]] = BURIN_NO_FACET;
     }
 }
 
@@ -266,28 +294,56 @@ static void make_facets(BurinFaceSearch *search, Order *order)
         facet_at(search, order->items[i].index);
 }
 
-static void propose(BurinFaceSearch *search, uint32_t facet)
+/* Whether it is at the rim of what is still to be explained, or has shown that it can be flat. */
+static bool is_promising(BurinFaceSearch *search, uint32_t facet)
 {
-    size_t first = search->candidates.n;
-    if (!is_true_plane(search, facet) &&
-        burin_propose_surfaces(search, facet) == BURIN_EVIDENCE_OVERWHELMING)
-        burin_claim_facets(search, first, BURIN_EVIDENCE_OVERWHELMING);
+    if (search->pass > 1)
+        return burin_facet(search, facet)->least_error == 0;
+    for (uint32_t k = 0; k < burin_facet(search, facet)->sides.n; k++) {
+        uint32_t next = burin_gentle_neighbour(search, burin_facet_side(search, facet, k));
+        if (next != BURIN_NONE && burin_facet(search, next)->owner != BURIN_NONE)
+            return true;
+    }
+    return burin_facet(search, facet)->triangles.n > 1;
+}
+
+static bool is_seed(const BurinFaceSearch *search, const BurinFacet *facet)
+{
+    return facet->owner == BURIN_NONE && facet->covered != search->pass &&
+           facet->n_trials < MOST_TRIALS && (search->pass == 1 || !facet->is_hopeless) &&
+           (double)facet->least_error * search->size <= search->tolerance;
 }
 
 static void run_pass(BurinFaceSearch *search)
 {
-    for (uint32_t i = 0; i < search->facets.n && !burin_job_is_cancelled(search->job); i++) {
-        const BurinFacet *facet = burin_facet(search, i);
-        if (facet->owner == BURIN_NONE && facet->covered != search->pass &&
-            (search->pass == 1 || !facet->is_hopeless) &&
-            (double)facet->least_error * search->size <= search->tolerance)
-            propose(search, i);
+    unsigned n_failures = 0;
+    size_t n_wasted = 0, budget = search->pass == 1 ? 2 * (BUDGET + search->facets.n) : BUDGET;
+    for (uint32_t i = 0; i < search->facets.n; i++)
+        burin_facet(search, i)->n_trials = 0;
+    for (uint32_t i = 0; i < search->facets.n && n_failures < MOST_FAILURES; i++) {
+        if (n_wasted > budget)
+            return;
+        if (!is_seed(search, burin_facet(search, i)) ||
+            ((n_failures > PATIENCE || 2 * n_wasted > budget) && !is_promising(search, i)) ||
+            is_true_plane(search, i))
+            continue;
+        if (burin_job_is_cancelled(search->job))
+            return;
+        size_t first = search->candidates.n;
+        search->n_trials = 0;
+        BurinEvidence evidence = burin_propose_surfaces(search, i);
+        n_wasted += evidence < BURIN_EVIDENCE_STRONG ? search->n_trials : 0;
+        n_failures = evidence >= BURIN_EVIDENCE_STRONG ? n_failures - MIN(n_failures, PATIENCE)
+                                                       : n_failures + 1;
+        if (evidence == BURIN_EVIDENCE_OVERWHELMING)
+            burin_claim_facets(search, first, evidence);
     }
 }
 
 void burin_recognise_shell(BurinFaceSearch *search, const BurinShell *shell)
 {
     search->shell = shell->triangles;
+    search->free_area = 0;
     search->size = burin_max(burin_box_diagonal(shell->bounds), search->topology->eps);
     search->loosest = LOOSEST * search->size;
     search->noise = CLAMP(NOISE_IN_LAST_PLACES * search->topology->rounding,
@@ -306,6 +362,8 @@ void burin_recognise_shell(BurinFaceSearch *search, const BurinShell *shell)
     for (int pass = 1; pass <= N_PASSES; pass++) {
         begin_pass(search, pass);
         run_pass(search);
+        if (pass == N_PASSES - 1)
+            burin_claim_facets(search, 0, BURIN_EVIDENCE_STRONG);
     }
     burin_claim_facets(search, 0, BURIN_EVIDENCE_WEAK);
     burin_settle_leftovers(search);

@@ -3,10 +3,10 @@
 #include "base/point-grid.h"
 #include "faces/assembly.h"
 
-enum { MAX_RADII = 256 };
+enum { MAX_RADII = 256, MAIN_DIRECTIONS = 8 };
 
 /* How far a direction, as a chord, and a radius, as a share, are moved at the most. */
-static const double NEAR_DIRECTION = 2e-3, NEAR_RADIUS = 0.01;
+static const double NEAR_DIRECTION = 2e-3, FAR_DIRECTION = 0.03, NEAR_RADIUS = 0.01;
 
 /* The file's own surfaces are not moved, and are alike if they agree to this share. */
 static const double EXACT = 1e-9;
@@ -107,6 +107,15 @@ static uint32_t relate_direction(Relating *relating, uint32_t own)
             burin_point_grid_find(&relating->directions, burin_vec3_scale(surface->axis, -1)));
     if (first != BURIN_NONE)
         return try_direction(relating, relating->all[first].surface.axis) ? first : own;
+    /* A short piece of a curved face may be further off. */
+    for (size_t i = 0; burin_surface_is_curved(surface) &&
+                       i < MIN(relating->directions.entries.n, MAIN_DIRECTIONS);
+         i++) {
+        const BurinGridEntry *known = &relating->directions.entries.items[i];
+        if (burin_vec3_length(burin_vec3_cross(known->point, surface->axis)) < FAR_DIRECTION &&
+            try_direction(relating, known->point))
+            return known->id;
+    }
     try_direction(relating, squared_up(surface->axis));
     burin_point_grid_merge(&relating->directions, surface->axis, own);
     return own;

@@ -25,6 +25,7 @@ typedef struct {
     uint32_t owner;    /* the candidate that has claimed it, or BURIN_NONE */
     uint32_t visit;    /* the last flood to reach it */
     uint8_t covered;   /* the last pass in which a candidate made it needless as a seed */
+    uint32_t n_trials; /* how often a growing surface has taken it in this pass */
     bool is_hopeless;  /* as a seed after the first pass */
     bool is_stray;     /* its owner has it although a corner is off the surface */
     float least_error; /* of any surface through a seed that started from it */
@@ -71,8 +72,10 @@ typedef struct {
     double noise;     /* how far rounding alone may put a vertex from its surface */
     double tolerance; /* the same, in this pass */
     double loosest;   /* and in the last */
+    double free_area; /* of the regions that were set aside as free */
     uint8_t pass;     /* from 1 */
     uint32_t visit;
+    size_t n_trials; /* of all facets */
 
     BURIN_ARRAY(BurinFacet) facets;
     BurinIndexArray triangles, sides;
@@ -134,7 +137,8 @@ typedef struct {
 BurinLie burin_facet_lie(const BurinFaceSearch *search, uint32_t facet, const BurinSurface *surface,
                          double reach);
 
-/* seeds.c: adds the candidates that grow from round a facet. Returns the best evidence of any. */
+/* seeds.c: adds the candidates that grow from round a facet. Returns the best evidence of any;
+ * a band's counts as less than strong, since every smooth surface has some. */
 BurinEvidence burin_propose_surfaces(BurinFaceSearch *search, uint32_t facet);
 
 /* grow.c: adds the candidate that grows from a fit near `facet`, unless there is no evidence for

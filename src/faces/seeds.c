@@ -338,7 +338,8 @@ static bool try_surface(Seed *seed, BurinSurface guess, bool may_refine)
     if (search->candidates.n == n_before)
         return false;
     BurinEvidence evidence = burin_array_last(&search->candidates)->evidence;
-    seed->evidence = MAX(seed->evidence, evidence);
+    bool is_band = burin_array_last(&search->candidates)->is_band;
+    seed->evidence = MAX(seed->evidence, is_band ? MIN(evidence, BURIN_EVIDENCE_EVEN) : evidence);
     return evidence >= BURIN_EVIDENCE_STRONG;
 }
 
@@ -440,8 +441,9 @@ BurinEvidence burin_propose_surfaces(BurinFaceSearch *search, uint32_t facet)
     seed.search = search;
     seed.evidence = BURIN_EVIDENCE_NONE;
     burin_facet(search, facet)->least_error = HUGE_VALF;
-    /* One ring of a torus is a cone, so a strip that succeeds may be part of something more. */
     propose_ruled(&seed, facet);
-    propose_doubly_curved(&seed, facet);
+    /* One ring of a torus is a cone, so a strip that succeeds may be part of something more. */
+    if (seed.evidence < BURIN_EVIDENCE_OVERWHELMING)
+        propose_doubly_curved(&seed, facet);
     return seed.evidence;
 }

@@ -100,6 +100,13 @@ static inline BurinVec3 burin_half_edge_vector(const BurinTopology *topology, ui
                           burin_half_edge_start(topology, half_edge));
 }
 
+static inline BurinVec3 burin_triangle_middle(const BurinTopology *topology, uint32_t triangle)
+{
+    BurinVec3 side = burin_vec3_lerp(burin_half_edge_start(topology, 3 * triangle),
+                                     burin_half_edge_start(topology, 3 * triangle + 1), 0.5);
+    return burin_vec3_lerp(side, burin_half_edge_start(topology, 3 * triangle + 2), 1.0 / 3);
+}
+
 static inline BurinVec3 burin_triangle_normal(const BurinTopology *topology, uint32_t triangle)
 {
     return burin_normal_vec3(topology->normals[triangle]);

@@ -95,3 +95,19 @@ BurinScene *bench_plant(size_t n_triangles)
     burin_scene_finish(scene);
     return scene;
 }
+
+BurinScene *bench_scan(size_t n_triangles)
+{
+    g_autoptr(GRand) random = g_rand_new_with_seed(1);
+    BurinScene *scene = burin_scene_new();
+    test_add_sphere(scene, 1, (uint32_t)sqrt((double)n_triangles));
+    for (BurinVec3 *at = scene->vertices.items; at < scene->vertices.items + scene->vertices.n;
+         at++) {
+        double noise = 0.05 * sqrt(-2 * log(1 - g_rand_double(random)));
+        noise *= cos(2 * G_PI * g_rand_double(random));
+        *at = burin_vec3_scale(*at, 40 + 7 * sin(4 * at->x) * cos(5 * at->z) +
+                                        5 * sin(6 * at->y + 1) + noise);
+    }
+    burin_scene_finish(scene);
+    return scene;
+}

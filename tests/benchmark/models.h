@@ -8,3 +8,6 @@ BurinScene *bench_knot(size_t n_triangles, BurinImage *texture);
 
 /* A dense block of separate beams, rods and pipes: sharp edges, many layers deep. */
 BurinScene *bench_plant(size_t n_triangles);
+
+/* A lumpy ball, 100 across, with a scanner's noise of 0.05 in every vertex. */
+BurinScene *bench_scan(size_t n_triangles);

@@ -83,8 +83,8 @@ static void test_3ds_matches_its_asc(void)
 static size_t count_surfaces(const BurinScene *scene)
 {
     size_t count = 1;
-    for (size_t i = 1; i < scene->surfaces.n; i++)
-        count += scene->surfaces.items[i] != scene->surfaces.items[i - 1];
+    for (size_t i = 1; i < scene->triangle_faces.n; i++)
+        count += scene->triangle_faces.items[i] != scene->triangle_faces.items[i - 1];
     return count;
 }
 

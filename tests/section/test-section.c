@@ -40,7 +40,7 @@ static double cap_area(const BurinScene *cut)
     for (size_t i = 0; i < cut->triangles.n; i++) {
         const BurinVec3 *at = cut->vertices.items;
         const uint32_t *corners = cut->triangles.items[i].corners;
-        if (cut->surfaces.items[i] == BURIN_SURFACE_CAP)
+        if (burin_scene_given_face(cut, (uint32_t)i)->origin == BURIN_GIVEN_BY_CAP)
             area += burin_vec3_length(
                 burin_triangle_cross(at[corners[0]], at[corners[1]], at[corners[2]]));
     }

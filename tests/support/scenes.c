@@ -25,7 +25,7 @@ static void check_object(const BurinScene *scene, size_t index)
 static void check_attributes(const BurinScene *scene)
 {
     const size_t lengths[] = {scene->sides.n,     scene->triangle_materials.n,
-                              scene->smoothing.n, scene->surfaces.n,
+                              scene->smoothing.n, scene->triangle_faces.n,
                               scene->uvs.n,       scene->colours.n};
     for (size_t i = 0; i < G_N_ELEMENTS(lengths); i++)
         g_assert_true(lengths[i] == 0 || lengths[i] == scene->triangles.n);
