@@ -10,6 +10,7 @@ app_sources = files(
   'window-view.c',
   'window-watch.c',
   'canvas/canvas.c',
+  'canvas/face-hover.c',
   'canvas/gizmo.c',
   'canvas/gl-screen.c',
   'canvas/guides.c',

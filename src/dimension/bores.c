@@ -48,6 +48,20 @@ static void add_angle(const Reading *reading, const char *prefix, double angle_d
     g_string_append_printf(reading->text, "%s%s°", prefix, digits);
 }
 
+/* Only a step with a flat floor is a counterbore. */
+static void add_step(const Reading *reading, const BurinHoleStep *step)
+{
+    const BurinStepEnd *floor = &step->ends[0];
+    bool is_drilled = floor->point_angle_deg > 0 || floor->crossed_diameter > 0;
+    add_length(reading, is_drilled ? "\n⌀" : "\n⌴ ⌀", step->cylinder->diameter);
+    if (floor->crossed_diameter > 0)
+        g_string_append(reading->text, " TO BORE");
+    else
+        add_length(reading, " ↧", floor->reach - step->low);
+    if (floor->point_angle_deg > 0)
+        add_angle(reading, "\nPOINT ", floor->point_angle_deg);
+}
+
 /* The lines for all that lies between the narrowest step and the reader's end. Free with g_free().
  */
 static char *describe_side(Reading reading)
@@ -62,8 +76,8 @@ static char *describe_side(Reading reading)
         if (step.is_groove)
             continue;
         if (!reads_as(&reading, &step, diameter)) {
-            add_length(&reading, "\n⌴ ⌀", diameter = step.cylinder->diameter);
-            add_length(&reading, " ↧", step.ends[0].reach - step.low);
+            add_step(&reading, &step);
+            diameter = step.cylinder->diameter;
         }
         if (step.ends[1].cone_diameter > 0) {
             add_length(&reading, "\n⌵ ⌀", step.ends[1].cone_diameter);

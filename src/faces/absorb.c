@@ -17,8 +17,11 @@ static bool is_part_facet(const BurinFaceSearch *search, const BurinCandidate *f
         offsets[i] = burin_vec3_dot(burin_vec3_sub(own->centre, surface->point), own->normal);
         tilts[i] = burin_vec3_dot(own->normal, surface->axis);
     }
+    /* The facets of a face that is beyond doubt may have been rounded after they were cut. */
+    double slack = 4 * burin_max(face->error, search->noise) +
+                   (face->evidence == BURIN_EVIDENCE_OVERWHELMING ? face->sag / 4 : 0);
     return burin_surface_is_ruled(surface) && fabs(tilts[0] - tilts[1]) < face->facet_angle / 20 &&
-           fabs(offsets[0] - offsets[1]) < face->sag / 2 + search->noise;
+           fabs(offsets[0] - offsets[1]) < slack;
 }
 
 static unsigned count_sides_on(BurinFaceSearch *search, uint32_t facet, uint32_t owner)

@@ -25,7 +25,7 @@ typedef struct {
     const BurinScene *scene;
     double crease_deg;
     uint8_t mesh_flag; /* smooth edges that have it are drawn */
-    bool arcs, tangent_edges;
+    bool arcs, tangent_edges, with_faces;
 } Request;
 
 typedef struct {
@@ -139,21 +139,18 @@ static uint8_t mesh_flag(BurinLines lines)
     return lines == BURIN_LINES_FILE ? BURIN_HALF_EDGE_FLAGGED : 0;
 }
 
-bool burin_edges_need_faces(const BurinScene *scene, const BurinModelSettings *settings)
+static bool needs_faces(const BurinScene *scene, const BurinModelSettings *settings)
 {
-    return isnan(settings->crease_deg) || settings->arcs || settings->tangent_edges ||
-           scene->triangle_faces.n > 0;
+    return !settings->without_faces && (isnan(settings->crease_deg) || settings->arcs ||
+                                        settings->tangent_edges || scene->triangle_faces.n > 0);
 }
 
 static void *class_edges(const void *data, BurinJob *job, GError **error)
 {
     const Request *request = data;
     g_autoptr(BurinEdges) edges = g_atomic_rc_box_new0(BurinEdges);
-    BurinModelSettings settings = {.crease_deg = request->crease_deg,
-                                   .arcs = request->arcs,
-                                   .tangent_edges = request->tangent_edges};
     edges->topology = burin_topology_of(request->scene, job);
-    if (burin_edges_need_faces(request->scene, &settings))
+    if (request->with_faces)
         edges->faces = burin_faces_of(request->scene, job);
     if (burin_job_is_cancelled(job))
         return NULL;
@@ -172,12 +169,13 @@ BurinEdges *burin_edges_get(const BurinScene *scene, const BurinModelSettings *s
 {
     /* Shading, the canvas's lines, a drawing and picking may each want their own. */
     static const BurinCacheKind EDGES = {class_edges, (GDestroyNotify)burin_edges_unref, 4};
-    Request request = {scene, settings->crease_deg, mesh_flag(settings->lines), settings->arcs,
-                       settings->tangent_edges};
+    Request request = {scene,          settings->crease_deg,    mesh_flag(settings->lines),
+                       settings->arcs, settings->tangent_edges, needs_faces(scene, settings)};
     g_auto(BurinBuffer) key = {0};
     burin_key_add(&key, request.crease_deg);
     burin_key_add(&key, request.mesh_flag);
     burin_key_add(&key, request.arcs);
+    burin_key_add(&key, request.with_faces);
     burin_key_add(&key, request.tangent_edges);
     return burin_cache_get(scene->cache, &EDGES, &key, &request, job, NULL);
 }

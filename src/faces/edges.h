@@ -22,9 +22,6 @@ BurinEdges *burin_edges_get(const BurinScene *scene, const BurinModelSettings *s
                             BurinJob *job);
 void burin_edges_unref(BurinEdges *edges);
 
-/* Whether those edges have to wait for the scene's faces. */
-bool burin_edges_need_faces(const BurinScene *scene, const BurinModelSettings *settings);
-
 const BurinChains *burin_edges_chains(BurinEdges *edges);
 
 /* Whether the circle is a line of its own all the way, and more than an edge of the mesh. */

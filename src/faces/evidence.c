@@ -5,7 +5,7 @@
 #include "faces/search.h"
 #include "topology/facet-rule.h"
 
-enum { MAX_POINTS = 96, MAX_RULED_POINTS = 28, ENOUGH_LINES = 5 };
+enum { MAX_POINTS = 96, MAX_RULED_POINTS = 28, ENOUGH_LINES = 5, ENOUGH_IF_INEXACT = 14 };
 
 /* Over an angle a, a curve of changing curvature leaves its best circle by some 5e-3 r a³. These
  * are the shares of r a³ that a fit may be off: if it ends in a clean break, and if it drifts away.
@@ -121,7 +121,9 @@ static BurinEvidence count_lines(const BurinFaceSearch *search, const BurinCandi
     *radius *= surface->slope.x;
     if (round.n_lines >= ENOUGH_LINES)
         return BURIN_EVIDENCE_STRONG;
-    bool is_even = round.n_lines == 4 && round.unevenness * *radius < 4 * search->noise;
+    bool is_even = round.unevenness * *radius < 4 * search->noise;
+    if (round.n_lines == 3)
+        return is_even ? BURIN_EVIDENCE_WEAK : BURIN_EVIDENCE_NONE;
     return is_even ? BURIN_EVIDENCE_EVEN : BURIN_EVIDENCE_WEAK;
 }
 
@@ -166,6 +168,8 @@ BurinEvidence burin_weigh_evidence(const BurinFaceSearch *search, const BurinCan
     /* An extruded curve has whole facets; where they are skew, the ends are approximate curves. One
      * band of a bent tube is nearly a cylinder too. */
     bool is_skew = 2 * fringe->n_triangles < 3 * candidate->members.n;
+    if (!is_skew && fringe->n_vertices < ENOUGH_IF_INEXACT)
+        return BURIN_EVIDENCE_NONE;
     return error <= (is_skew ? STRAY_IF_SKEW : STRAY_IF_CLEAN) * cubed &&
                    evidence >= BURIN_EVIDENCE_STRONG && !candidate->is_band
                ? evidence

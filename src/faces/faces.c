@@ -15,6 +15,7 @@ typedef struct {
     const BurinScene *scene;
     BurinFaces *faces;
     BurinJob *job;
+    double rounding;
     uint8_t *links;
     float *areas;
     BURIN_ARRAY(Task) tasks;
@@ -104,8 +105,8 @@ static void run_task(void *context, size_t index, unsigned worker)
     Task *task = &work->tasks.items[index];
     BurinFaces *faces = &task->found;
     /* The two arrays of the result serve the search until it is done with a shell. */
-    g_auto(BurinAssembly) assembly = {{work->scene, faces->topology, work->job, work->links,
-                                       work->areas, faces->triangles, faces->face_of},
+    g_auto(BurinAssembly) assembly = {{work->scene, faces->topology, work->job, work->rounding,
+                                       work->links, work->areas, faces->triangles, faces->face_of},
                                       faces};
     for (uint32_t i = 0; i < task->shells.n && !burin_job_is_cancelled(work->job); i++) {
         assembly.shell = task->shells.first + i;
@@ -170,7 +171,7 @@ static void *find_faces(const BurinScene *scene, BurinJob *job)
     if (!nesting)
         return NULL;
     size_t n = nesting->topology->n_triangles;
-    g_auto(Work) work = {scene, g_new0(BurinFaces, 1), job};
+    g_auto(Work) work = {scene, g_new0(BurinFaces, 1), job, burin_true_rounding(scene)};
     *work.faces = (BurinFaces){nesting->topology, nesting};
     work.faces->face_of = burin_alloc(uint32_t, n);
     work.faces->triangles = burin_alloc(uint32_t, n);

@@ -208,6 +208,12 @@ static const Step *sort_out_steps(const Axis *axis, Step *first, Step *last)
                         (step < last && diameter_of(step + 1) < diameter_of(step));
         step->step.is_groove =
             has_neck && step->step.cylinder->shut[0] && step->step.cylinder->shut[1];
+        /* The cone between two steps is the point of the wider one's drill. */
+        for (int side = 0; side < 2; side++) {
+            if (step != (side ? last : first) &&
+                step[side ? 1 : -1].step.ends[!side].point_angle_deg > 0)
+                step->step.ends[side] = (BurinStepEnd){0};
+        }
         narrowest = diameter_of(step) < diameter_of(narrowest) - axis->slack ? step : narrowest;
     }
     return narrowest;

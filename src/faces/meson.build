@@ -19,6 +19,7 @@ sources = files(
   'knurls.c',
   'leftovers.c',
   'line-index.c',
+  'noise.c',
   'patterns.c',
   'recognise.c',
   'relations.c',

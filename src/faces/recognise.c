@@ -346,8 +346,8 @@ void burin_recognise_shell(BurinFaceSearch *search, const BurinShell *shell)
     search->free_area = 0;
     search->size = burin_max(burin_box_diagonal(shell->bounds), search->topology->eps);
     search->loosest = LOOSEST * search->size;
-    search->noise = CLAMP(NOISE_IN_LAST_PLACES * search->topology->rounding,
-                          LEAST_NOISE * search->size, search->loosest);
+    search->noise =
+        CLAMP(NOISE_IN_LAST_PLACES * search->rounding, LEAST_NOISE * search->size, search->loosest);
     search->facets.n = search->triangles.n = search->sides.n = 0;
     search->candidates.n = search->members.n = search->pieces.n = 0;
     memset(search->facet_of + search->shell.first, 0xff, search->shell.n * sizeof(uint32_t));

@@ -62,6 +62,7 @@ typedef struct {
     const BurinScene *scene;
     const BurinTopology *topology;
     BurinJob *job;
+    double rounding;
     const uint8_t *links;
     const float *areas; /* for each triangle, as a share of the square of eps */
     uint32_t *facet_of; /* for each triangle; BURIN_NONE until it is needed */
@@ -93,6 +94,9 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(BurinFaceSearch, burin_face_search_clear)
 
 /* Fills `pieces`, and `piece_of` for the shell's triangles. */
 void burin_recognise_shell(BurinFaceSearch *search, const BurinShell *shell);
+
+/* noise.c: the last place that the coordinates have been rounded to, at any time. */
+double burin_true_rounding(const BurinScene *scene);
 
 /* facets.c */
 

@@ -71,14 +71,14 @@ char *burin_face_name(const BurinFeatures *features, const BurinFace *face, cons
     return finish(&naming);
 }
 
-static void name_step_end(Naming *naming, const BurinStepEnd *end, bool is_floor)
+static void name_step_end(Naming *naming, const BurinStepEnd *end)
 {
     if (end->cone_diameter > 0)
         say(naming, _(", countersink ⌀%s × %s°"), length(naming, end->cone_diameter),
             angle(naming, end->cone_angle_deg));
     if (end->round_radius > 0)
         say(naming, _(", rounded R%s"), length(naming, end->round_radius));
-    if (end->point_angle_deg > 0 && is_floor)
+    if (end->point_angle_deg > 0)
         say(naming, _(", drill point %s°"), angle(naming, end->point_angle_deg));
 }
 
@@ -94,11 +94,17 @@ static void name_hole(Naming *naming, const BurinFeatures *features, const Burin
     for (uint32_t k = hole->steps.n; k-- > 0;) {
         const BurinHoleStep *step = burin_hole_step(features, hole, k);
         const char *own = length(naming, step->cylinder->diameter);
-        name_step_end(naming, &step->ends[1], false);
-        if (!g_str_equal(own, diameter))
-            say(naming, step->is_groove ? _(", groove ⌀%s × %s") : _(", counterbore ⌀%s × %s"), own,
-                length(naming, step->high - step->low + step->ends[0].reach + step->ends[1].reach));
-        name_step_end(naming, &step->ends[0], k == 0);
+        name_step_end(naming, &step->ends[1]);
+        const char *depth =
+            length(naming, step->high - step->low + step->ends[0].reach + step->ends[1].reach);
+        bool is_drilled = step->ends[0].point_angle_deg + step->ends[1].point_angle_deg > 0 ||
+                          step->ends[0].crossed_diameter + step->ends[1].crossed_diameter > 0;
+        if (step->is_groove)
+            say(naming, _(", groove ⌀%s × %s"), own, depth);
+        else if (!g_str_equal(own, diameter))
+            say(naming, is_drilled ? _(", step ⌀%s × %s") : _(", counterbore ⌀%s × %s"), own,
+                depth);
+        name_step_end(naming, &step->ends[0]);
     }
 }
 

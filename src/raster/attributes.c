@@ -74,16 +74,34 @@ static void dress_range(void *context, size_t begin, size_t end)
         carry_attributes(dressing, (uint32_t)triangle);
 }
 
+/* They also differ in lightness, for those who cannot tell red from green. */
+static void colour_by_kind(BurinAttributes *attributes, const BurinFaces *faces)
+{
+    static const uint32_t COLOURS[BURIN_N_FACE_KINDS] = {0xff7fb2f0, 0xff57d389, 0xfff8e45c,
+                                                         0xffe0424b, 0xffa85fc4, 0xffc0bfbc};
+    size_t count = faces->topology->n_triangles;
+    burin_array_resize(&attributes->colours, count);
+    for (uint32_t i = 0; i < count; i++) {
+        uint32_t colour = COLOURS[burin_face_at(faces, i)->surface.kind];
+        attributes->colours.items[i] = (BurinTriangleColours){{colour, colour, colour}};
+    }
+}
+
 void burin_attributes_from_mesh(BurinAttributes *attributes, const BurinScene *scene,
-                                const BurinEdges *edges, const BurinSettings *settings)
+                                const BurinEdges *edges, const BurinFaces *faces,
+                                const BurinSettings *settings)
 {
     const BurinTopology *topology = edges->topology;
     size_t count = topology->n_triangles;
     burin_array_resize(&attributes->normals, count);
+    burin_smooth_normals(attributes->normals.items, scene, edges, settings);
+    if (faces) {
+        colour_by_kind(attributes, faces);
+        return;
+    }
     burin_array_resize(&attributes->materials, scene->triangle_materials.n > 0 ? count : 0);
     burin_array_resize(&attributes->uvs, scene->uvs.n > 0 ? count : 0);
     burin_array_resize(&attributes->colours, scene->colours.n > 0 ? count : 0);
-    burin_smooth_normals(attributes->normals.items, scene, edges, settings);
     if (attributes->materials.n + attributes->uvs.n + attributes->colours.n > 0)
         burin_parallel_ranges(count, GRAIN, dress_range, &(Dressing){scene, topology, attributes});
 }

@@ -12,9 +12,10 @@ typedef struct {
     BURIN_ARRAY(BurinTriangleColours) colours;
 } BurinAttributes;
 
-/* For the triangles of the scene's topology. */
+/* For the triangles of the scene's topology. With `faces`, they are coloured by their kind. */
 void burin_attributes_from_mesh(BurinAttributes *attributes, const BurinScene *scene,
-                                const BurinEdges *edges, const BurinSettings *settings);
+                                const BurinEdges *edges, const BurinFaces *faces,
+                                const BurinSettings *settings);
 
 /* Refills it for the triangles of a tessellation. */
 void burin_attributes_from_meshlets(BurinAttributes *attributes, const BurinScene *scene,

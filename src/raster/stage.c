@@ -25,7 +25,8 @@ BurinSettings burin_settings_for_mode(const BurinSettings *settings)
 
 static bool same_creases(const BurinModelSettings *a, const BurinModelSettings *b)
 {
-    return burin_are_same(a->crease_deg, b->crease_deg) && a->arcs == b->arcs;
+    return burin_are_same(a->crease_deg, b->crease_deg) && a->arcs == b->arcs &&
+           a->without_faces == b->without_faces;
 }
 
 static bool attributes_suit(const BurinStage *stage, const BurinSettings *settings)
@@ -33,7 +34,7 @@ static bool attributes_suit(const BurinStage *stage, const BurinSettings *settin
     const BurinPictureSettings *own = &stage->attributes_settings.picture,
                                *asked = &settings->picture;
     return stage->attributes && same_creases(&stage->attributes_settings.model, &settings->model) &&
-           own->smoothing == asked->smoothing &&
+           own->smoothing == asked->smoothing && own->colouring == asked->colouring &&
            (own->shading == BURIN_SHADING_FLAT) == (asked->shading == BURIN_SHADING_FLAT);
 }
 
@@ -101,12 +102,14 @@ static bool make_attributes(BurinStage *stage, const BurinSettings *settings, Bu
     creases.lines = BURIN_LINES_FEATURE;
     creases.tangent_edges = false;
     g_autoptr(BurinEdges) edges = burin_edges_get(stage->scene, &creases, job);
-    if (!edges)
+    bool by_kind = settings->picture.colouring == BURIN_COLOUR_BY_FACE && !creases.without_faces;
+    const BurinFaces *faces = by_kind ? burin_faces_of(stage->scene, job) : NULL;
+    if (!edges || (by_kind && !faces))
         return false;
     burin_job_begin(job, _("Smoothing the surface"), 0);
     release(stage->attributes, clear_attributes);
     stage->attributes = g_atomic_rc_box_new0(BurinAttributes);
-    burin_attributes_from_mesh(stage->attributes, stage->scene, edges, settings);
+    burin_attributes_from_mesh(stage->attributes, stage->scene, edges, faces, settings);
     remember(&stage->attributes_settings, settings);
     return true;
 }

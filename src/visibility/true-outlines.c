@@ -180,20 +180,23 @@ static void push_step(Tracing *tracing, BurinOutlineStep step)
     const BurinFace *face = tracing->face;
     const BurinFaces *faces = tracing->work->faces;
     BurinVec3 middle = burin_vec3_lerp(step.ends[0], step.ends[1], 0.5);
-    double curvature = curvature_along_sight(tracing, middle), size = fabs(face->surface.radius);
+    double curvature = curvature_along_sight(tracing, middle);
+    double size = burin_surface_is_ruled(&face->surface)
+                      ? burin_vec3_length(burin_surface_arm(&face->surface, middle))
+                      : face->surface.radius;
     step.face = burin_face_number(faces, face);
     step.line.half_edge = BURIN_NONE;
     step.line.edge_class = BURIN_EDGE_OUTLINE;
     step.line.is_buried = faces->topology->shells.items[face->shell].has_inside &&
                           (face->is_hollow ? curvature : -curvature) * size > EDGE_ON;
-    double poke = fabs(burin_surface_distance(&face->surface, middle));
+    double poke =
+        fabs(burin_surface_distance(&face->surface, middle)) + face->error + faces->topology->eps;
     if (face->surface.kind == BURIN_FACE_TORUS) {
         if (isnan(tracing->sags[0]))
             find_sags(faces, face, tracing->sags);
         poke += tracing->sags[curvature > 0];
     }
-    if (poke > faces->topology->eps)
-        step.line.slack = (float)burin_min(2 * sqrt(2 * poke / fabs(curvature)), 2 * size);
+    step.line.slack = (float)burin_min(2 * sqrt(2 * poke / fabs(curvature)), 2 * size);
     burin_array_push(&tracing->found->steps, step);
 }
 

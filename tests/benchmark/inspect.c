@@ -23,7 +23,7 @@ static void pick(void *context, unsigned round)
     BurinSpot spot;
     g_auto(BurinMeasure) measure = {0};
     const BurinLandmarks *landmarks =
-        burin_landmarks_of(picking->scene, BURIN_USUAL_CREASE_DEG, NULL);
+        burin_landmarks_of(picking->scene, BURIN_AUTOMATIC_CREASE, NULL);
     picking->n_found += burin_spot_under(landmarks, &viewport, at, REACH_PX, &spot) &&
                         burin_measure(&measure, &(BurinSubject){landmarks}, &spot, 1);
 }
@@ -41,7 +41,7 @@ int main(void)
 {
     static const char *const MODES[] = {"shaded", "hidden", "dashed"};
     g_autoptr(BurinScene) scene = bench_plant(N_TRIANGLES);
-    burin_landmarks_of(scene, BURIN_USUAL_CREASE_DEG, NULL);
+    burin_landmarks_of(scene, BURIN_AUTOMATIC_CREASE, NULL);
     for (size_t i = 0; i < G_N_ELEMENTS(MODES); i++) {
         g_autofree char *plain_options = g_strconcat("mode=", MODES[i], NULL);
         g_autofree char *cut_options = g_strconcat(plain_options, " section=y", NULL);

@@ -1,4 +1,4 @@
-#include "faces/cylinders.h"
+#include "inspect/face-facts.h"
 #include "inspect/health.h"
 #include "read/read.h"
 #include "section/section.h"
@@ -9,7 +9,7 @@
 static const BurinCylinders *survey(BurinScene *scene)
 {
     burin_scene_finish(scene);
-    return burin_cylinders_of(scene, NULL);
+    return burin_scene_features(scene, NULL)->cylinders;
 }
 
 static size_t count(const BurinCylinders *cylinders, BurinCylinderKind kind, double diameter,

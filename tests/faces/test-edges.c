@@ -1,7 +1,7 @@
 #include "faces/edges.h"
 #include "support/shapes.h"
 #include "support/support.h"
-#include "topology/crossings.h"
+#include "topology/topology.h"
 
 /* A bar along Z with a convex outline. */
 static BurinScene *new_prism(const BurinVec2Array *outline)
@@ -40,10 +40,10 @@ static BurinChains *new_chains(BurinScene *scene, const char *words)
     return burin_chains_new(burin_topology_of(scene, NULL), edges->classes);
 }
 
-static BurinCircles *new_circles(BurinScene *scene)
+static const BurinCircles *circles_of(BurinScene *scene)
 {
-    g_autoptr(BurinChains) chains = new_chains(scene, "arcs=on");
-    return burin_circles_new(burin_topology_of(scene, NULL), chains);
+    burin_scene_finish(scene);
+    return &burin_faces_of(scene, NULL)->circles;
 }
 
 static size_t count_chains(BurinScene *scene, const char *words, BurinEdgeClass edge_class)
@@ -65,7 +65,7 @@ static void test_tilted_circles_in_floats(void)
     for (BurinVec3 *at = scene->vertices.items; at < scene->vertices.items + scene->vertices.n;
          at++)
         *at = burin_normal_vec3((BurinNormal){(float)at->x, (float)at->y, (float)at->z});
-    g_autoptr(BurinCircles) circles = new_circles(scene);
+    const BurinCircles *circles = circles_of(scene);
     g_assert_cmpuint(circles->circles.n, ==, 2);
     const BurinCircle *circle = circles->circles.items;
     g_assert_true(circle->closed);
@@ -81,7 +81,7 @@ static void test_rounded_corners(void)
 {
     for (int n_facets = 3; n_facets < 40; n_facets += n_facets / 3) {
         g_autoptr(BurinScene) scene = new_rounded_plate(n_facets);
-        g_autoptr(BurinCircles) circles = new_circles(scene);
+        const BurinCircles *circles = circles_of(scene);
         g_assert_cmpuint(circles->circles.n, ==, 8);
         for (size_t i = 0; i < 8; i++) {
             g_assert_cmpfloat_with_epsilon(circles->circles.items[i].radius, 4, 1e-9);
@@ -98,7 +98,7 @@ static void test_corners_on_a_grid(void)
     for (BurinVec3 *at = scene->vertices.items; at < scene->vertices.items + scene->vertices.n;
          at++)
         *at = burin_vec3(round(at->x * 1024) / 1024, round(at->y * 1024) / 1024, at->z);
-    g_autoptr(BurinCircles) circles = new_circles(scene);
+    const BurinCircles *circles = circles_of(scene);
     g_assert_cmpuint(circles->circles.n, ==, 8);
     for (size_t i = 0; i < 8; i++) {
         g_assert_cmpuint(circles->circles.items[i].n_facets, ==, 7);
@@ -111,7 +111,7 @@ static void test_ellipse_is_no_circle(void)
     g_autoptr(BurinScene) scene = burin_scene_new();
     test_add_tube(scene, 0, 8, 5, 30);
     test_place(scene, burin_matrix_scaling(burin_vec3(1.3, 1, 1)));
-    g_autoptr(BurinCircles) circles = new_circles(scene);
+    const BurinCircles *circles = circles_of(scene);
     g_assert_cmpuint(circles->circles.n, ==, 0);
     g_assert_cmpuint(count_chains(scene, "tangent-edges=on", BURIN_EDGE_TANGENT), ==, 0);
 }
@@ -121,30 +121,52 @@ static void test_facet_lines(void)
     for (uint32_t n_sides = 8; n_sides <= 12; n_sides++) {
         g_autoptr(BurinScene) scene = burin_scene_new();
         test_add_tube(scene, 0, 8, 5, n_sides);
-        size_t n_rims = n_sides < 10 ? 2 * n_sides : 2;
-        g_assert_cmpuint(count_chains(scene, "arcs=on", BURIN_EDGE_CREASE), ==,
-                         n_rims + (n_sides < 10 ? n_sides : 0));
-        g_assert_cmpuint(count_chains(scene, "arcs=off", BURIN_EDGE_CREASE), ==,
+        size_t n_rims = n_sides < 9 ? 2 * n_sides : 2;
+        static const char *const ROUND[] = {"arcs=on", "arcs=off", "crease=30", "crease=5"};
+        for (size_t i = 0; i < G_N_ELEMENTS(ROUND); i++)
+            g_assert_cmpuint(count_chains(scene, ROUND[i], BURIN_EDGE_CREASE), ==,
+                             n_rims + (n_sides < 9 ? n_sides : 0));
+        g_assert_cmpuint(count_chains(scene, "crease=30 arcs=off", BURIN_EDGE_CREASE), ==,
                          n_rims + (n_sides < 12 ? n_sides : 0));
     }
 }
 
-/* Two sheets that meet at 10 degrees, far below the crease angle. */
+static void give_face(BurinScene *scene, uint32_t face, BurinFaceOrigin origin)
+{
+    while (scene->given_faces.n <= face)
+        burin_array_push(&scene->given_faces, (BurinGivenFace){{BURIN_FACE_FREE}, origin});
+    burin_array_push(&scene->triangle_faces, face);
+}
+
+/* Two sheets that meet at 10 degrees, far below the crease angle: one face, two, and one a cap. */
 static void test_true_faces(void)
 {
-    const uint32_t seconds[] = {0, 1, BURIN_SURFACE_CAP};
     for (int i = 0; i < 3; i++) {
         g_autoptr(BurinScene) scene = burin_scene_new();
         test_add_quad(scene, burin_vec3(0, 0, 0), burin_vec3(1, 0, 0), burin_vec3(1, 1, 0),
                       burin_vec3(0, 1, 0.125));
-        burin_array_push(&scene->surfaces, 0);
-        burin_array_push(&scene->surfaces, seconds[i]);
+        give_face(scene, 0, BURIN_GIVEN_BY_FILE);
+        give_face(scene, i > 0, i == 2 ? BURIN_GIVEN_BY_CAP : BURIN_GIVEN_BY_FILE);
+        g_assert_cmpuint(count_chains(scene, "crease=30", BURIN_EDGE_CREASE), ==, i == 1);
         g_assert_cmpuint(count_chains(scene, "arcs=on", BURIN_EDGE_CREASE), ==, i == 1);
         g_assert_cmpuint(count_chains(scene, "arcs=on", BURIN_EDGE_CUT), ==, i == 2);
     }
 }
 
-static void test_tangent_faces(void)
+/* A ramp of 2 degrees on a bar. */
+static void test_shallow_edge(void)
+{
+    BurinVec2 corners[] = {
+        {0, 0}, {40, 0}, {40, 10}, {25, 10}, {0, 10 - 25 * tan(burin_radians(2))}};
+    g_autoptr(BurinScene) scene = new_prism(&(BurinVec2Array){corners, G_N_ELEMENTS(corners)});
+    scene->vertices.items[0].x = scene->vertices.items[0].y = 5;
+    burin_array_last(&scene->vertices)->x = burin_array_last(&scene->vertices)->y = 5;
+    g_assert_cmpuint(count_chains(scene, "crease=auto", BURIN_EDGE_CREASE), ==,
+                     count_chains(scene, "crease=30", BURIN_EDGE_CREASE) + 1);
+}
+
+/* A wall in two halves is one face, unless they are tangent and no more. */
+static void check_halves(double stretch)
 {
     g_autoptr(BurinScene) scene = burin_scene_new();
     test_add_tube(scene, 0, 8, 5, 24);
@@ -153,10 +175,19 @@ static void test_tangent_faces(void)
         for (int k = 0; k < 3; k++)
             y += scene->vertices.items[scene->triangles.items[i].corners[k]].y;
         bool on_wall = i >= 24 && i < 72;
-        burin_array_push(&scene->surfaces, on_wall ? y > 0 : 2);
+        give_face(scene, on_wall ? y > 0 : 2, BURIN_GIVEN_BY_FILE);
     }
-    g_assert_cmpuint(count_chains(scene, "tangent-edges=on", BURIN_EDGE_TANGENT), ==, 2);
+    for (size_t i = 0; i < scene->vertices.n; i++)
+        scene->vertices.items[i].y *= scene->vertices.items[i].y > 0 ? stretch : 1;
+    g_assert_cmpuint(count_chains(scene, "tangent-edges=on", BURIN_EDGE_TANGENT), ==,
+                     stretch > 1 ? 2 : 0);
     g_assert_cmpuint(count_chains(scene, "tangent-edges=off", BURIN_EDGE_CREASE), ==, 2);
+}
+
+static void test_tangent_faces(void)
+{
+    check_halves(1);
+    check_halves(1.2);
 }
 
 /* With its wall as one true face, a square bar keeps its upright edges and a hexagonal one not. */
@@ -166,87 +197,22 @@ static void test_bends_inside_a_face(void)
         g_autoptr(BurinScene) scene = burin_scene_new();
         test_add_tube(scene, 0, 8, 5, n_sides);
         for (size_t i = 0; i < scene->triangles.n; i++)
-            burin_array_push(&scene->surfaces, i >= n_sides && i < 3 * n_sides);
+            give_face(scene, i >= n_sides && i < 3 * n_sides, BURIN_GIVEN_BY_FILE);
         g_assert_cmpuint(count_chains(scene, "arcs=off", BURIN_EDGE_CREASE), ==, 12);
     }
-}
-
-static double crossing_length(BurinScene *scene, size_t n_lines, BurinCrossingKind kind)
-{
-    burin_scene_finish(scene);
-    const BurinCrossings *crossings = burin_crossings_of(scene, NULL);
-    g_assert_false(crossings->incomplete);
-    g_assert_cmpuint(crossings->lines.lines.n, ==, n_lines);
-    g_assert_cmpuint(crossings->pairs.n, ==, crossings->lines.points.n);
-    double length = 0;
-    for (size_t i = 0; i < n_lines; i++) {
-        BurinPolyline line = crossings->lines.lines.items[i];
-        const BurinVec3 *points = crossings->lines.points.items + line.first;
-        g_assert_cmpuint(line.tag, ==, kind);
-        for (uint32_t k = 1; k < line.n_points; k++)
-            length += burin_vec3_distance(points[k - 1], points[k]);
-    }
-    return length;
-}
-
-static void test_crossing_along_edges(void)
-{
-    g_autoptr(BurinScene) scene = burin_scene_new();
-    test_add_sphere(scene, 5, 40);
-    test_add_box(scene, burin_vec3(-9, -9, -9), burin_vec3(9, 9, 0));
-    g_assert_cmpfloat_with_epsilon(crossing_length(scene, 1, BURIN_CROSSING_OF_SHELLS),
-                                   400 * sin(G_PI / 40), 1e-6);
-}
-
-static void test_touching_is_no_crossing(void)
-{
-    g_autoptr(BurinScene) scene = burin_scene_new();
-    test_add_tube(scene, 2, 5, 5, 40);
-    test_add_box(scene, burin_vec3(-9, -9, -9), burin_vec3(9, 9, 0));
-    test_add_box(scene, burin_vec3(9, -9, -9), burin_vec3(12, 0, 0));
-    crossing_length(scene, 0, BURIN_CROSSING_OF_SHELLS);
-}
-
-static void test_rounding_is_no_crossing(void)
-{
-    for (uint32_t n_sides = 100; n_sides < 3000; n_sides *= 2) {
-        g_autoptr(BurinScene) scene = burin_scene_new();
-        test_add_tube(scene, 8, 10, 5, n_sides);
-        test_place(scene,
-                   burin_matrix_rotation(burin_vec3(1, 2, 3), g_test_rand_double_range(0, 360)));
-        for (BurinVec3 *p = scene->vertices.items; p < scene->vertices.items + scene->vertices.n;
-             p++)
-            *p = burin_vec3((double)(float)(p->x + 100), (double)(float)(p->y + 100),
-                            (double)(float)p->z);
-        scene->rounding = 8e-6;
-        crossing_length(scene, 0, BURIN_CROSSING_OF_ITSELF);
-    }
-}
-
-/* A ring whose profile is a figure of eight. */
-static void test_shell_crosses_itself(void)
-{
-    const BurinVec2 profile[] = {{4, 0}, {5, 0}, {6, 0}, {4, 2}, {5, 2}, {6, 2}};
-    g_autoptr(BurinScene) scene = burin_scene_new();
-    test_add_lathe(scene, profile, 6, 16);
-    g_assert_cmpfloat_with_epsilon(crossing_length(scene, 1, BURIN_CROSSING_OF_ITSELF),
-                                   160 * sin(G_PI / 16), 1e-4);
 }
 
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
-    g_test_add_func("/features/tilted-circles-in-floats", test_tilted_circles_in_floats);
-    g_test_add_func("/features/rounded-corners", test_rounded_corners);
-    g_test_add_func("/features/corners-on-a-grid", test_corners_on_a_grid);
-    g_test_add_func("/features/ellipse-is-no-circle", test_ellipse_is_no_circle);
-    g_test_add_func("/features/facet-lines", test_facet_lines);
-    g_test_add_func("/features/true-faces", test_true_faces);
-    g_test_add_func("/features/tangent-faces", test_tangent_faces);
-    g_test_add_func("/features/bends-inside-a-face", test_bends_inside_a_face);
-    g_test_add_func("/features/crossing-along-edges", test_crossing_along_edges);
-    g_test_add_func("/features/touching-is-no-crossing", test_touching_is_no_crossing);
-    g_test_add_func("/features/rounding-is-no-crossing", test_rounding_is_no_crossing);
-    g_test_add_func("/features/shell-crosses-itself", test_shell_crosses_itself);
+    g_test_add_func("/edges/tilted-circles-in-floats", test_tilted_circles_in_floats);
+    g_test_add_func("/edges/rounded-corners", test_rounded_corners);
+    g_test_add_func("/edges/corners-on-a-grid", test_corners_on_a_grid);
+    g_test_add_func("/edges/ellipse-is-no-circle", test_ellipse_is_no_circle);
+    g_test_add_func("/edges/facet-lines", test_facet_lines);
+    g_test_add_func("/edges/shallow-edge", test_shallow_edge);
+    g_test_add_func("/edges/true-faces", test_true_faces);
+    g_test_add_func("/edges/tangent-faces", test_tangent_faces);
+    g_test_add_func("/edges/bends-inside-a-face", test_bends_inside_a_face);
     return g_test_run();
 }

@@ -132,7 +132,7 @@ static void test_edges_are_kept(void)
     g_autoptr(BurinEdges) finer = burin_edges_get(scene, &other.model, NULL);
     g_autoptr(BurinEdges) again = burin_edges_get(scene, &alike.model, NULL);
     g_assert_true(again == first);
-    g_assert_true(burin_edges_circles(again) == burin_edges_circles(first));
+    g_assert_true(burin_edges_chains(again) == burin_edges_chains(first));
     g_assert_cmpuint(burin_edges_chains(first)->chains.n, ==, 4);
     g_assert_cmpuint(burin_edges_chains(finer)->chains.n, ==, 4 + 2 * 24);
 }

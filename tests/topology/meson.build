@@ -1,1 +1,1 @@
-programs = ['topology']
+programs = ['crossings', 'topology']

@@ -68,3 +68,14 @@ void burin_measure_draw(const BurinOverlay *overlay, const BurinMeasure *measure
     if (burin_overlay_clip(overlay, &from, &to))
         burin_overlay_label(overlay, burin_vec3_lerp(from, to, 0.5), rise_px, label, colour);
 }
+
+void burin_measure_draw_name(const BurinOverlay *overlay, const BurinMeasure *measure,
+                             const BurinRuler *ruler)
+{
+    if (measure->n_picks == 0)
+        return;
+    draw_pick(overlay, &measure->picks[0], burin_hover_colour, true);
+    g_autofree char *name = burin_measure_label(measure, ruler);
+    burin_overlay_label(overlay, measure->picks[0].spot.point, LABEL_RISE_PX, name,
+                        burin_hover_colour);
+}

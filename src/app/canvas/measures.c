@@ -27,7 +27,7 @@ struct _BurinMeasures {
     BurinCanvas *canvas;
     BurinSession *session;
     BurinWorker *worker;
-    bool picking;
+    unsigned picking;
     guint rest_timeout;
     Findings *asked, *found; /* the first has neither a subject nor measures */
 };
@@ -167,9 +167,9 @@ BurinMeasures *burin_measures_new(BurinCanvas *canvas)
     return self;
 }
 
-void burin_measures_set_picking(BurinMeasures *self, bool picking)
+void burin_measures_set_picking(BurinMeasures *self, BurinPicking purpose, bool picking)
 {
-    self->picking = picking;
+    self->picking = picking ? self->picking | purpose : self->picking & ~purpose;
     update(self);
 }
 

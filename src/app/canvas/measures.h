@@ -11,8 +11,10 @@ G_DECLARE_FINAL_TYPE(BurinMeasures, burin_measures, BURIN, MEASURES, GObject)
 /* The canvas must outlive it. */
 BurinMeasures *burin_measures_new(BurinCanvas *canvas);
 
-/* Whether the model is to be ready even without a measure. */
-void burin_measures_set_picking(BurinMeasures *self, bool picking);
+typedef enum { BURIN_PICKING_TO_MEASURE = 1, BURIN_PICKING_TO_NAME = 2 } BurinPicking;
+
+/* Whether the model is to be ready for that, even without a measure. */
+void burin_measures_set_picking(BurinMeasures *self, BurinPicking purpose, bool picking);
 
 /* The model as the canvas shows it, or NULL while that is not ready. */
 const BurinSubject *burin_measures_get_subject(BurinMeasures *self);

@@ -2,6 +2,7 @@
  * unless Escape, a click beside the model or another tool comes first. */
 #include "app/panels/inspection.h"
 
+#include "app/canvas/face-hover.h"
 #include "app/canvas/input.h"
 #include "app/canvas/measure-overlay.h"
 #include "app/canvas/measures.h"
@@ -224,7 +225,8 @@ static void on_shown_or_hidden(BurinMeasurePanel *self)
     if (!self->measures || gtk_widget_in_destruction(gtk_widget_get_toplevel(GTK_WIDGET(self))))
         return;
     close_entry(self);
-    burin_measures_set_picking(self->measures, gtk_widget_get_mapped(GTK_WIDGET(self)));
+    burin_measures_set_picking(self->measures, BURIN_PICKING_TO_MEASURE,
+                               gtk_widget_get_mapped(GTK_WIDGET(self)));
 }
 
 GtkWidget *burin_measure_panel_new(BurinCanvas *canvas)
@@ -239,6 +241,7 @@ GtkWidget *burin_measure_panel_new(BurinCanvas *canvas)
     self->keeper = burin_worker_new(&burin_keeping_of_dimension,
                                     burin_session_get_activity(self->session), self->session);
     burin_canvas_add_tool(canvas, &TOOL, GTK_WIDGET(self));
+    burin_canvas_add_face_hover(canvas, self->measures, GTK_WIDGET(self));
     burin_widget_add_actions(GTK_WIDGET(self), "measure", ACTIONS, G_N_ELEMENTS(ACTIONS));
     burin_follow(self->measures, "changed", show_measures, self);
     burin_follow(options_of(self), "notify::units", show_measures, self);

@@ -25,6 +25,8 @@ static const struct {
     {"file", N_("Smoothing groups"), "smoothing"},
     {"file", N_("The file’s own")},
     {"crease", N_("Crease angle")},
+    {"material", N_("Material")},
+    {"face", N_("Kind of face")},
     {"ortho", N_("Orthographic")},
     {"perspective", N_("Perspective")},
     {"shaded", N_("Shaded")},

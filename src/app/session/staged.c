@@ -1,5 +1,10 @@
 #include "app/session/staged.h"
 
+#include "faces/faces.h"
+
+/* An edit of a smaller model waits for its faces, so that no lines flicker. */
+enum { MANY_TRIANGLES = 20000 };
+
 static void clear(void *data)
 {
     BurinStaged *staged = data;
@@ -24,8 +29,12 @@ BurinStaged *burin_staged_new(char *const *paths, const BurinSettings *settings,
     staged->loaded = burin_load(paths, settings, previous ? previous->loaded : NULL, job, error);
     if (!staged->loaded)
         return NULL;
-    staged->stage =
-        burin_stage_new(staged->loaded->scene, settings, previous ? previous->stage : NULL, job);
+    const BurinScene *scene = staged->loaded->scene;
+    BurinSettings first = *settings;
+    first.model.without_faces =
+        !burin_faces_peek(scene) &&
+        (!previous || (previous->loaded->scene != scene && scene->triangles.n > MANY_TRIANGLES));
+    staged->stage = burin_stage_new(scene, &first, previous ? previous->stage : NULL, job);
     return burin_job_continue(job, error) ? g_steal_pointer(&staged) : NULL;
 }
 

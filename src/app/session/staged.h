@@ -10,7 +10,8 @@ typedef struct {
     BurinStage *stage;
 } BurinStaged;
 
-/* Keeps what still holds of `previous`, which may be NULL. */
+/* Keeps what still holds of `previous`, which may be NULL. A new scene is first staged without its
+ * faces, and then does not yet suit the settings. */
 BurinStaged *burin_staged_new(char *const *paths, const BurinSettings *settings,
                               const BurinStaged *previous, BurinJob *job, GError **error);
 

@@ -34,6 +34,8 @@ typedef struct {
     bool arcs;
     bool intersections;
     bool tangent_edges;
+    bool without_faces; /* no parameter: a first picture goes by the usual angle, and does not wait
+                         */
     BurinSection section;
 
     char *hidden, *isolated, *edits; /* lists; see model/settings/edit.h */

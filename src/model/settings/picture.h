@@ -26,6 +26,8 @@ typedef enum { BURIN_DASH_CHAIN, BURIN_DASH_TRACE } BurinDashMethod;
 
 typedef enum { BURIN_SHADING_PHONG, BURIN_SHADING_GOURAUD, BURIN_SHADING_FLAT } BurinShading;
 
+typedef enum { BURIN_COLOUR_BY_MATERIAL, BURIN_COLOUR_BY_FACE } BurinColouring;
+
 typedef enum { BURIN_CULL_AUTO, BURIN_CULL_ON, BURIN_CULL_OFF } BurinCulling;
 
 typedef enum { BURIN_SMOOTH_BY_FILE, BURIN_SMOOTH_BY_CREASE } BurinSmoothing;
@@ -61,6 +63,7 @@ typedef struct {
 
     BurinShading shading;
     BurinSmoothing smoothing;
+    BurinColouring colouring;
     BurinCulling culling;
     BurinColour colour;
     double specular, shininess;
