@@ -4,7 +4,6 @@
 #include "base/sort.h"
 #include "faces/search.h"
 
-#include <stdio.h> //TRACE
 #include <string.h>
 
 enum { MAX_ROUNDS = 14, MAX_FITTED = 64, MAX_FINALLY_FITTED = 160, MANY_FACETS = 12 };
@@ -31,7 +30,8 @@ static const double BAND = 0.6;
 /* A simpler surface is no worse within so many times the error, or so small a part of the sag. */
 static const double NO_WORSE = 4, UNSEEN = 200;
 
-static const double LOOSENING = 5;
+/* Of the tolerance at each try, and of the loosest in all. */
+static const double LOOSENING = 5, MOST_LOOSENING = 4;
 
 /* The sag of the widest facet, as a share of the radius. */
 static const double MOST_SAG = 0.064;
@@ -356,6 +356,31 @@ static bool grow(Growth *growth, uint32_t seed, BurinCandidate *candidate)
 
 typedef enum { SETTLED, SIMPLER, DRIFTING } Outcome;
 
+/* Some meshers divide a facet's sides without going back to the surface. If many of a loose fit's
+ * points lie exactly on a surface outside the rest, that is the true one. */
+static void tighten(const Growth *growth, BurinCandidate *candidate, BurinPoints points)
+{
+    enum { N_ROUNDS = 6, LEAST_SHARE = 6, LEAST_POINTS = 20, TIGHTER = 16 };
+    BurinVec3 outer[MAX_FINALLY_FITTED];
+    BurinSurfaceFit fit = {candidate->surface, candidate->error};
+    double enough = burin_max(candidate->error / TIGHTER, growth->search->noise);
+    for (int round = 0; round < N_ROUNDS && fit.error > growth->search->noise; round++) {
+        size_t n = 0;
+        for (size_t i = 0; i < points.n; i++) {
+            if (burin_surface_distance(&fit.surface, points.items[i]) >
+                -burin_max(fit.error / 4, growth->search->noise))
+                outer[n++] = points.items[i];
+        }
+        if (n < LEAST_POINTS || n * LEAST_SHARE < points.n)
+            return;
+        fit = burin_surface_fit(&fit.surface, (BurinPoints){outer, n}, 0, 0);
+        if (fit.error <= enough && fit.error < candidate->error) {
+            candidate->surface = fit.surface;
+            candidate->error = fit.error;
+        }
+    }
+}
+
 static Outcome weigh(Growth *growth, BurinCandidate *candidate)
 {
     BurinFaceSearch *search = growth->search;
@@ -377,9 +402,9 @@ static Outcome weigh(Growth *growth, BurinCandidate *candidate)
                          fringe.alike > BAND * fringe.length &&
                          fringe.n_triangles <= fringe.n_sides;
     candidate->evidence = burin_weigh_evidence(search, candidate, points, &fringe);
-    /* clang-format off */ //TRACE
-{const char*fo=getenv("FO");double x,y,z,r,m=1e9; if(fo&&sscanf(fo,"%lf,%lf,%lf,%lf",&x,&y,&z,&r)==4){for(size_t i=0;i<growth->spans.n;i++)m=fmin(m,burin_vec3_distance(burin_facet(search,growth->spans.items[i].index)->centre,burin_vec3(x,y,z))); if(m<r)fprintf(stderr,"p%d kind %d r %.4f ring %.3f ang %.3f n %zu v %u err %.2g tol %.2g area %.3g drift %.3g alike %.2f fa %.1f ev %d\n",search->pass,candidate->surface.kind,candidate->surface.radius,candidate->surface.ring_radius,burin_degrees(burin_cone_angle(&candidate->surface)),growth->spans.n,fringe.n_vertices,candidate->error,growth->tolerance,candidate->area,fringe.drifting,fringe.alike/fringe.length,burin_degrees(candidate->facet_angle),candidate->evidence);}} //TRACE
-    /* clang-format on */ // TRACE
+    if (candidate->evidence >= BURIN_EVIDENCE_STRONG && candidate->error > candidate->sag / 8 &&
+        burin_surface_is_ruled(&candidate->surface))
+        tighten(growth, candidate, points);
     return candidate->evidence == BURIN_EVIDENCE_NONE && fringe.drifting > 0 ? DRIFTING : SETTLED;
 }
 
@@ -410,7 +435,8 @@ void burin_grow_candidate(BurinFaceSearch *search, BurinSurfaceFit fit, uint32_t
         /* What drifts may be a true face with stray vertices, which would end cleanly further on.
          */
         growth.tolerance = LOOSENING * burin_max(growth.tolerance, candidate.error);
-        if (outcome == SETTLED || growth.tolerance > burin_min(search->loosest, candidate.sag))
+        double most = burin_min(2 * candidate.sag, MOST_LOOSENING * search->loosest);
+        if (outcome == SETTLED || growth.tolerance > 2 * most)
             break;
         has_loosened = true;
     }

@@ -126,13 +126,13 @@ static void begin_pass(BurinFaceSearch *search, int pass)
 
 /* A spline or a patch is of another kind only if the whole of it is. */
 static void recognise_given(BurinFaceSearch *search, const BurinKeyed *triangles, size_t n,
-                            BurinFacePiece *piece)
+                            BurinGivenFace *given)
 {
     for (size_t i = 0; i < MIN(n, SEEDS_OF_GIVEN_FACE); i++) {
         uint32_t index = facet_at(search, triangles[i * n / SEEDS_OF_GIVEN_FACE].index);
         const BurinFacet *facet = burin_facet(search, index);
         if (facet->triangles.n == n && n > 1) {
-            piece->given.surface = (BurinSurface){BURIN_FACE_PLANE, facet->centre, facet->normal};
+            given->surface = (BurinSurface){BURIN_FACE_PLANE, facet->centre, facet->normal};
             return;
         }
         for (int pass = 1; pass < N_PASSES; pass++) {
@@ -149,13 +149,34 @@ static void recognise_given(BurinFaceSearch *search, const BurinKeyed *triangles
             n_held += burin_facet(search, search->members.items[candidate->members.first + k])
                           ->triangles.n;
         if (n_held == n && candidate->evidence >= BURIN_EVIDENCE_EVEN) {
-            piece->given.surface = candidate->surface;
-            piece->given.error = candidate->error;
+            given->surface = candidate->surface;
+            given->error = candidate->error;
             return;
         }
     }
 }
 
+/* Leaves in `region` the triangles that links of at least that kind join to `first`, and gives them
+ * a piece. */
+static void gather_region(BurinFaceSearch *search, uint32_t first, uint32_t piece, BurinLink least)
+{
+    const uint32_t *twins = search->topology->twins;
+    uint32_t *flood = search->region.items, *piece_of = search->piece_of;
+    size_t n = 0;
+    flood[n++] = first;
+    piece_of[first] = piece;
+    for (size_t i = 0; i < n; i++) {
+        for (uint32_t side = 3 * flood[i]; side < 3 * flood[i] + 3; side++) {
+            if (search->links[side] >= least && piece_of[twins[side] / 3] == BURIN_NONE) {
+                piece_of[twins[side] / 3] = piece;
+                flood[n++] = twins[side] / 3;
+            }
+        }
+    }
+    search->region.n = n;
+}
+
+/* A section may have cut one into several. */
 static void take_given_faces(BurinFaceSearch *search, Order *order)
 {
     const BurinScene *scene = search->scene;
@@ -171,17 +192,20 @@ static void take_given_faces(BurinFaceSearch *search, Order *order)
         while (end < order->n && order->items[end].key == triangles->key)
             end++;
         BurinGivenFace given = scene->given_faces.items[triangles->key];
-        uint32_t piece = burin_add_piece(search, given);
         if (given.surface.kind == BURIN_FACE_FREE && given.origin != BURIN_GIVEN_BY_MESH) {
             for (size_t i = 0; i < end - first; i++)
                 triangles[i] = by_size(search, triangles[i].index);
             burin_sort_keyed(triangles, end - first, 32);
-            recognise_given(search, triangles, end - first, &search->pieces.items[piece]);
+            recognise_given(search, triangles, end - first, &given);
             forget_facets(search);
         }
         for (size_t i = 0; i < end - first; i++) {
-            search->piece_of[triangles[i].index] = piece;
             search->facet_of[triangles[i].index] = BURIN_NO_FACET;
+            if (search->piece_of[triangles[i].index] != BURIN_NONE)
+                continue;
+            gather_region(search, triangles[i].index, (uint32_t)search->pieces.n, BURIN_LINK_SHARP);
+            given.area = search->region.n == end - first ? given.area : 0;
+            burin_add_piece(search, given);
         }
     }
 }
@@ -241,33 +265,12 @@ static bool shows_a_face(BurinFaceSearch *search, const uint32_t *triangles, siz
     return found;
 }
 
-/* Leaves in `region` the triangles that gentle edges join to `first`, and gives them a piece. */
-static void gather_region(BurinFaceSearch *search, uint32_t first, uint32_t piece)
-{
-    const uint32_t *twins = search->topology->twins;
-    uint32_t *flood = search->region.items, *piece_of = search->piece_of;
-    size_t n = 0;
-    flood[n++] = first;
-    piece_of[first] = piece;
-    for (size_t i = 0; i < n; i++) {
-        for (uint32_t side = 3 * flood[i]; side < 3 * flood[i] + 3; side++) {
-            if (search->links[side] == BURIN_LINK_GENTLE &&
-                piece_of[twins[side] / 3] == BURIN_NONE) {
-                piece_of[twins[side] / 3] = piece;
-                flood[n++] = twins[side] / 3;
-            }
-        }
-    }
-    search->region.n = n;
-}
-
 static void set_aside_free_regions(BurinFaceSearch *search)
 {
-    burin_array_reserve(&search->region, search->shell.n);
     for (uint32_t t = search->shell.first; t < search->shell.first + search->shell.n; t++) {
         if (search->piece_of[t] != BURIN_NONE)
             continue;
-        gather_region(search, t, (uint32_t)search->pieces.n);
+        gather_region(search, t, (uint32_t)search->pieces.n, BURIN_LINK_GENTLE);
         const BurinIndexArray *region = &search->region;
         double area = 0;
         for (size_t i = 0; region->n >= LEAST_PROBED && i < region->n; i++)
@@ -352,6 +355,7 @@ void burin_recognise_shell(BurinFaceSearch *search, const BurinShell *shell)
     search->candidates.n = search->members.n = search->pieces.n = 0;
     memset(search->facet_of + search->shell.first, 0xff, search->shell.n * sizeof(uint32_t));
     memset(search->piece_of + search->shell.first, 0xff, search->shell.n * sizeof(uint32_t));
+    burin_array_reserve(&search->region, search->shell.n);
     Order order = {0};
     if (search->scene->triangle_faces.n > 0)
         take_given_faces(search, &order);

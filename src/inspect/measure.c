@@ -176,11 +176,16 @@ char *burin_measure_label(const BurinMeasure *measure, const BurinRuler *ruler)
     const BurinFact *chief = &measure->facts.items[0];
     g_autofree char *value = burin_fact_format(chief, ruler);
     const BurinPick *pick = &measure->picks[0];
-    if (measure->n_picks == 1 && pick->face)
-        return burin_face_name(pick->features, pick->face, ruler);
-    if (measure->n_picks > 1 || !is_round(pick))
+    if (measure->n_picks > 1 || pick->radius == 0)
         return g_steal_pointer(&value);
     return g_strconcat(pick->is_arc ? "R" : "⌀", value, NULL);
+}
+
+char *burin_measure_name(const BurinMeasure *measure, const BurinRuler *ruler)
+{
+    const BurinPick *pick = &measure->picks[0];
+    return measure->n_picks == 1 && pick->face ? burin_face_name(pick->features, pick->face, ruler)
+                                               : burin_measure_label(measure, ruler);
 }
 
 char *burin_measure_title(const BurinMeasure *measure)

@@ -22,9 +22,12 @@ void burin_measure_flag_if_moved(BurinMeasure *measure, const BurinSubject *subj
 /* A zeroed one needs no clearing. */
 void burin_measure_clear(BurinMeasure *measure);
 
-/* Its chief value, "⌀16.00 mm", or a lone face's name; and what was picked, "Rim – Rim". Free each
+/* Its chief value, "⌀16.00 mm", and what was picked, "Rim – Rim". Free each
  * with g_free(). */
 char *burin_measure_label(const BurinMeasure *measure, const BurinRuler *ruler);
 char *burin_measure_title(const BurinMeasure *measure);
+
+/* The name of a lone face, "cylinder ⌀6.6, 12 deep"; otherwise the label. Free with g_free(). */
+char *burin_measure_name(const BurinMeasure *measure, const BurinRuler *ruler);
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(BurinMeasure, burin_measure_clear)

@@ -68,7 +68,7 @@ static BurinRayHit true_surface(const BurinLandmarks *landmarks, uint32_t triang
 {
     BurinRayHit surface = burin_surface_at(landmarks->mesh, triangle, point);
     const BurinFace *face = burin_face_at(landmarks->features->faces, triangle);
-    if (face->surface.kind != BURIN_FACE_FREE) {
+    if (face->surface.kind != BURIN_FACE_FREE && face->origin != BURIN_GIVEN_BY_PATCH) {
         surface.point = burin_surface_nearest(&face->surface, point);
         surface.normal = burin_face_normal(face, point);
     }

@@ -1,4 +1,5 @@
-/* Where a solid modeller has cut through a facet, the arc runs on to meet what cuts it. */
+/* Moves vertices along their arcs. Where a solid modeller has cut through a facet, the arc runs on
+ * to meet what cuts it; and a rim goes out of sight where the true outline leaves it. */
 #include "visibility/true-arcs.h"
 
 /* Bounds the walk round a vertex, and along a ruling. */
@@ -64,6 +65,29 @@ static void move_arc_end(Moving *moving, const BurinCircle *circle, int end)
     }
 }
 
+/* A true corner must stay where it is. */
+static void move_to_outlines(Moving *moving)
+{
+    enum { LINES_OF_CORNER = 3 };
+    const BurinTrueArcs *arcs = moving->arcs;
+    g_autofree uint8_t *n_lines = burin_alloc0(uint8_t, arcs->topology->n_vertices);
+    for (const BurinLine *line = arcs->lines->items; line < arcs->lines->items + arcs->lines->n;
+         line++) {
+        bool is_sharp = line->half_edge != BURIN_NONE &&
+                        arcs->outlines->edges->classes[line->half_edge] < BURIN_EDGE_TANGENT;
+        for (int end = 0; is_sharp && end < 2; end++)
+            n_lines[vertex_of(arcs, line, end)] +=
+                n_lines[vertex_of(arcs, line, end)] < LINES_OF_CORNER;
+    }
+    for (int hides = 1; hides >= 0; hides--) {
+        for (size_t i = 0; i < arcs->outlines->ends.n; i++) {
+            const BurinOutlineEnd *end = &arcs->outlines->ends.items[i];
+            if (end->hides_border == hides && n_lines[end->vertex] < LINES_OF_CORNER)
+                move_vertex(moving, end->vertex, end->point);
+        }
+    }
+}
+
 static void follow_moved_vertices(const Moving *moving, uint32_t index)
 {
     BurinTrueArcs *arcs = moving->arcs;
@@ -90,6 +114,8 @@ void burin_true_arcs_move_ends(BurinTrueArcs *arcs)
         if (arcs->circles->circles.items[i / 2].cut_short[i % 2])
             move_arc_end(&moving, &arcs->circles->circles.items[i / 2], i % 2);
     }
+    if (arcs->outlines->ends.n > 0)
+        move_to_outlines(&moving);
     for (uint32_t i = 0; i < lines->n && moving.places.n > 0; i++)
         if (lines->items[i].half_edge != BURIN_NONE)
             follow_moved_vertices(&moving, i);

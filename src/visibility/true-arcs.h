@@ -38,8 +38,8 @@ static inline uint32_t burin_true_arcs_line_of(const BurinTrueArcs *arcs, uint32
     return arcs->lines_of_edges[twin == BURIN_NONE ? half_edge : MAX(half_edge, twin)] - 1;
 }
 
-/* Fills `moves` and `courses`: the end of an arc that was cut short goes onto the arc, and takes
- * the lines that end there along. */
+/* Fills `moves` and `courses`: vertices go to where an arc or an outline truly ends, and take their
+ * lines along. */
 void burin_true_arcs_move_ends(BurinTrueArcs *arcs);
 
 /* Fills `rims`, and the primitives' ellipses. */

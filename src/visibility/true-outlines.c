@@ -13,6 +13,7 @@ static const double STRAY = 0.2;
 /* The steps of a range of faces, and the circles that they are arcs of. */
 typedef struct {
     BURIN_ARRAY(BurinOutlineStep) steps;
+    BURIN_ARRAY(BurinOutlineEnd) ends;
     BurinCircleArray circles;
 } Found;
 
@@ -291,6 +292,25 @@ static void add_step(Tracing *tracing, BurinVec3 from, BurinVec3 to, bool is_on_
         push_step(tracing, (BurinOutlineStep){{from, to}, .line.circle = BURIN_NONE});
 }
 
+static void note_end(Tracing *tracing, uint32_t side, BurinVec3 point)
+{
+    const Work *work = tracing->work;
+    const BurinTopology *topology = work->faces->topology;
+    if (work->outlines->edges->classes[side] >= BURIN_EDGE_MESH)
+        return;
+    bool is_at_end = work->outlines->signs[side] == work->facings[side / 3];
+    BurinOutlineEnd end = {point, topology->corners[is_at_end ? burin_next_half_edge(side) : side],
+                           true};
+    uint32_t twin = topology->twins[side];
+    const BurinFace *other = twin != BURIN_NONE ? burin_face_at(work->faces, twin / 3) : NULL;
+    if (other && burin_surface_is_curved(&other->surface)) {
+        bool is_convex = burin_vec3_dot(burin_triangle_normal(topology, twin / 3),
+                                        burin_half_edge_outwards(topology, side)) > 0;
+        end.hides_border = (facing_at(work, other, point) < 0) == is_convex;
+    }
+    burin_array_push(&tracing->found->ends, end);
+}
+
 static void cross_triangle(Tracing *tracing, uint32_t triangle)
 {
     const Work *work = tracing->work;
@@ -305,7 +325,8 @@ static void cross_triangle(Tracing *tracing, uint32_t triangle)
                                                 burin_half_edge_start(work->faces->topology, side));
         } else if (signs[k] == -signs[(k + 1) % 3]) {
             Course course = course_of(work, side);
-            points[n++] = point_on(&course, find_root(work, tracing->face, &course));
+            points[n] = point_on(&course, find_root(work, tracing->face, &course));
+            note_end(tracing, side, points[n++]);
         }
     }
     add_step(tracing, points[0], points[1], true);
@@ -419,6 +440,9 @@ void burin_true_outlines_find(BurinTrueOutlines *outlines, const int8_t *facings
             }
             burin_array_push(&outlines->steps, step);
         }
+        for (size_t i = 0; i < some->ends.n; i++)
+            burin_array_push(&outlines->ends, some->ends.items[i]);
+        burin_array_clear(&some->ends);
         burin_array_clear(&some->steps);
         burin_array_clear(&some->circles);
     }
@@ -468,4 +492,5 @@ void burin_true_outlines_clear(BurinTrueOutlines *outlines)
     g_clear_pointer(&outlines->circle_of, g_free);
     g_clear_pointer(&outlines->signs, g_free);
     burin_array_clear(&outlines->steps);
+    burin_array_clear(&outlines->ends);
 }

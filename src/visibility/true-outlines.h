@@ -11,6 +11,13 @@ typedef struct {
     BurinLine line; /* all but its ends */
 } BurinOutlineStep;
 
+/* An outline ends on a border at `point`. The facets' own does so at the vertex. */
+typedef struct {
+    BurinVec3 point;
+    uint32_t vertex;
+    bool hides_border; /* which goes out of sight there */
+} BurinOutlineEnd;
+
 struct BurinTrueOutlines {
     const BurinEdges *edges;
     const BurinViewport *viewport;
@@ -23,7 +30,8 @@ struct BurinTrueOutlines {
     uint32_t *circle_of; /* for each half-edge that leads: one of the faces' circles plus 1, or 0 */
     int8_t *signs;       /* for each corner of a true face's triangles */
     BURIN_ARRAY(BurinOutlineStep) steps; /* face by face */
-    uint32_t first_line;                 /* of those that the steps became */
+    BURIN_ARRAY(BurinOutlineEnd) ends;
+    uint32_t first_line; /* of those that the steps became */
 };
 
 /* Fills in the rest from the first six members. `facings` has the sign of each triangle. */

@@ -118,9 +118,11 @@ def test_half_open_hole_has_its_depth():
     assert "⌀6 ↧5" in Paper(riser(), WORKSHOP).words()
 
 
-def test_rough_radii_are_given_once():
-    words = Paper(uneven_rounds([10.27, 10.29, 10.31, 10.33, 10.28, 10.32]), WORKSHOP).words()
-    assert [word for word in words if "R10" in word] == ["R10.3 TYP"]
+def test_near_radii_are_not_averaged():
+    radii = [10.27, 10.29, 10.31, 10.33]
+    words = Paper(uneven_rounds(radii), WORKSHOP).words()
+    given = [word for word in words if "R10" in word]
+    assert given and set(given) <= {f"R{radius}" for radius in radii}
 
 
 def test_facets_of_a_hole_are_no_steps():

@@ -127,9 +127,14 @@ static void test_on_patches(void)
         g_auto(BurinPick) pick = {0};
         burin_pick(&pick, burin_landmarks_of(scene, BURIN_USUAL_CREASE_DEG, NULL),
                    spot_near(scene, &viewport, burin_vec3(1, 2, 3), 37 * i, 53 * i));
-        g_assert_cmpint(pick.spot.kind, ==, BURIN_SPOT_POINT);
-        BurinVec3 arm = burin_vec3_sub(pick.origin, burin_vec3(1, 2, 3));
-        assert_same_point(burin_vec3_scale(test_fact(&pick.facts, "normal"), 5), arm, 1e-9);
+        g_assert_cmpint(pick.spot.kind, ==, BURIN_SPOT_FACE);
+        assert_near(test_fact(&pick.facts, "radius").x, 5, 1e-9);
+        g_auto(BurinPick) point = {0};
+        burin_pick(&point, burin_landmarks_of(scene, BURIN_USUAL_CREASE_DEG, NULL),
+                   (BurinSpot){BURIN_SPOT_AUTO, pick.spot.point});
+        g_assert_cmpint(point.spot.kind, ==, BURIN_SPOT_POINT);
+        BurinVec3 arm = burin_vec3_sub(point.origin, burin_vec3(1, 2, 3));
+        assert_same_point(burin_vec3_scale(test_fact(&point.facts, "normal"), 5), arm, 1e-9);
     }
     assert_near(value_of(&(BurinSubject){burin_landmarks_of(scene, BURIN_USUAL_CREASE_DEG, NULL)},
                          "wall:4,5,7", "thickness"),

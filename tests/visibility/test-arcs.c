@@ -49,7 +49,7 @@ static void test_on_axis(void)
 
 static void test_polygons_stay(void)
 {
-    for (uint32_t n_sides = 6; n_sides <= 9; n_sides++) {
+    for (uint32_t n_sides = 6; n_sides <= 8; n_sides++) {
         g_autoptr(BurinScene) scene = new_tube(0, 30, n_sides);
         g_auto(TestDrawing) drawing = test_draw(scene, "view=25,20");
         g_assert_cmpuint(test_count_kind(&drawing.visible, BURIN_STEP_ARC), ==, 0);
@@ -59,7 +59,7 @@ static void test_polygons_stay(void)
 
 static void test_across_axis(void)
 {
-    for (uint32_t n_sides = 10; n_sides < 17; n_sides++) {
+    for (uint32_t n_sides = 9; n_sides < 17; n_sides++) {
         g_autoptr(BurinScene) scene = new_tube(4, 30, n_sides);
         for (int azimuth = 0; azimuth < 40; azimuth += 9) {
             g_autofree char *words = g_strdup_printf("view=%d,0", azimuth);

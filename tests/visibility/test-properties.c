@@ -237,7 +237,7 @@ static void test_disguises(void)
     for (int i = 0; i < N_SCENES; i++) {
         g_autoptr(BurinScene) scene = i % 3 ? new_random_scene() : new_aligned_scene();
         g_autofree char *viewport = i % 3 ? random_view() : g_strdup("view=iso");
-        g_autofree char *words = g_strconcat("arcs=off ", viewport, NULL);
+        g_autofree char *words = g_strconcat("crease=30 arcs=off ", viewport, NULL);
         BurinLineworkOptions options = {.paper_tolerance = 2e-4, .with_hidden = true};
         g_auto(TestDrawing) plain = test_draw_with(scene, words, options);
         double scale = i % 2 ? 1e6 : 1e-6, slack = 1e-3 * plain.visible_length;

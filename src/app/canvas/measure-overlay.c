@@ -63,7 +63,7 @@ void burin_measure_draw(const BurinOverlay *overlay, const BurinMeasure *measure
     }
     burin_overlay_stroke(overlay, colour, LINE_PX);
 
-    g_autofree char *label = burin_measure_label(measure, ruler);
+    g_autofree char *label = (tinted ? burin_measure_name : burin_measure_label)(measure, ruler);
     double rise_px = length_px > LEAST_LABELLED_PX ? 0 : LABEL_RISE_PX + fabs(start.y - end.y) / 2;
     if (burin_overlay_clip(overlay, &from, &to))
         burin_overlay_label(overlay, burin_vec3_lerp(from, to, 0.5), rise_px, label, colour);
@@ -75,7 +75,7 @@ void burin_measure_draw_name(const BurinOverlay *overlay, const BurinMeasure *me
     if (measure->n_picks == 0)
         return;
     draw_pick(overlay, &measure->picks[0], burin_hover_colour, true);
-    g_autofree char *name = burin_measure_label(measure, ruler);
+    g_autofree char *name = burin_measure_name(measure, ruler);
     burin_overlay_label(overlay, measure->picks[0].spot.point, LABEL_RISE_PX, name,
                         burin_hover_colour);
 }
