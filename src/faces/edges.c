@@ -32,7 +32,6 @@ typedef struct {
     Request request;
     BurinEdges *edges;
     double least_flatness;
-    bool drops_facet_lines;
 } Classing;
 
 static uint8_t smooth_class(const Classing *classing, uint32_t half_edge)
@@ -77,8 +76,8 @@ static bool is_facet_line(const Classing *classing, uint32_t half_edge, double f
     if (face->origin != BURIN_GIVEN_BY_MESH)
         return face->surface.kind != BURIN_FACE_FREE || flatness > FLATNESS_OF_FOLD;
     if (face->surface.kind != BURIN_FACE_FREE)
-        return classing->drops_facet_lines;
-    return classing->drops_facet_lines && flatness >= cos(BURIN_MOST_FACET_ANGLE) &&
+        return classing->request.arcs;
+    return classing->request.arcs && flatness >= cos(BURIN_MOST_FACET_ANGLE) &&
            classing->least_flatness <= cos(burin_radians(BURIN_USUAL_CREASE_DEG)) &&
            is_repeated(faces->topology, half_edge) && is_repeated(faces->topology, twin);
 }
@@ -156,8 +155,7 @@ static void *class_edges(const void *data, BurinJob *job, GError **error)
         return NULL;
     edges->classes = burin_alloc(uint8_t, 3 * (size_t)edges->topology->n_triangles);
     double crease_deg = burin_crease_deg(request->crease_deg) + CREASE_SLACK_DEG;
-    Classing classing = {*request, edges, crease_deg < 180 ? cos(burin_radians(crease_deg)) : -2,
-                         request->arcs || isnan(request->crease_deg)};
+    Classing classing = {*request, edges, crease_deg < 180 ? cos(burin_radians(crease_deg)) : -2};
     burin_parallel_ranges(edges->topology->n_triangles, GRAIN, class_by_bend, &classing);
     if (edges->faces)
         burin_parallel_ranges(edges->faces->borders.n, GRAIN / 32, class_borders, &classing);

@@ -78,19 +78,30 @@ static double step_towards(const Track *edge_in_front, BurinVec2 point, BurinVec
     return (area - distance) * distance / burin_vec2_dot(at, rate);
 }
 
+/* The line that truly cuts what the edge cuts at `point`. `gap` is how far off an outline lies. */
+static uint32_t line_in_front(const BurinTrueArcs *arcs, uint32_t edge, BurinVec2 point,
+                              double *gap)
+{
+    uint32_t line = burin_true_arcs_line_of(arcs, edge);
+    if (line != BURIN_NONE)
+        return line;
+    line = burin_true_outlines_near(arcs->outlines, edge / 3, point, gap);
+    if (line != BURIN_NONE)
+        return line;
+    /* The cut may be at the corner where the half-edge starts. */
+    *gap = 0;
+    return burin_true_arcs_line_of(arcs, burin_previous_half_edge(edge));
+}
+
 /* Slides from `t` along the track to where the line along `edge_in_front` crosses it, if that is
  * near. */
 static double meet(const Rounder *rounder, const Track *track, double t, uint32_t edge_in_front)
 {
     if (edge_in_front >= BURIN_END_OF_LINE)
         return t;
-    uint32_t line = burin_true_arcs_line_of(rounder->arcs, edge_in_front);
-    if (line == BURIN_NONE) /* the cut may be at the corner where the half-edge starts */
-        line = burin_true_arcs_line_of(rounder->arcs, burin_previous_half_edge(edge_in_front));
     BurinVec2 origin = point_on(track, t), point = origin;
     double gap = 0;
-    if (line == BURIN_NONE)
-        line = burin_true_outlines_near(rounder->arcs->outlines, edge_in_front / 3, origin, &gap);
+    uint32_t line = line_in_front(rounder->arcs, edge_in_front, origin, &gap);
     if (line == BURIN_NONE)
         return t;
     Track other = track_of(rounder, line);

@@ -230,7 +230,7 @@ static void push_arc(Tracing *tracing, BurinCircle circle, BurinVec3 from, Burin
                        &(BurinSurface){.point = circle.centre, .axis = circle.axis}, step.ends[0])
                        .radial;
     circle.span = burin_circle_angle(&circle, step.ends[1]);
-    circle.closed = false;
+    circle.closed = circle.cut_short[0] = circle.cut_short[1] = false;
     circle.n_facets = 1;
     burin_array_push(&tracing->found->circles, circle);
     push_step(tracing, step);
@@ -292,13 +292,24 @@ static void add_step(Tracing *tracing, BurinVec3 from, BurinVec3 to, bool is_on_
         push_step(tracing, (BurinOutlineStep){{from, to}, .line.circle = BURIN_NONE});
 }
 
-static void note_end(Tracing *tracing, uint32_t side, BurinVec3 point)
+/* The end of an arc cannot move to the outline, so the stretch between them is drawn as outline. */
+static void bridge_corner(Tracing *tracing, const BurinCircle *circle, const BurinOutlineEnd *end)
+{
+    const BurinFaces *faces = tracing->work->faces;
+    for (int k = 0; k < 2 && !circle->closed && !burin_circle_is_slanted(circle); k++) {
+        if (burin_circle_vertex(faces->topology, &faces->circles, circle, k) == end->vertex)
+            push_arc(tracing, *circle, burin_circle_point(circle, k * circle->span), end->point);
+    }
+}
+
+static void note_end(Tracing *tracing, uint32_t side, const BurinCircle *circle, BurinVec3 point)
 {
     const Work *work = tracing->work;
     const BurinTopology *topology = work->faces->topology;
     if (work->outlines->edges->classes[side] >= BURIN_EDGE_MESH)
         return;
-    bool is_at_end = work->outlines->signs[side] == work->facings[side / 3];
+    /* The side of a facet that is edge-on is no longer in sight. */
+    bool is_at_end = work->outlines->signs[side] == (work->facings[side / 3] > 0 ? 1 : -1);
     BurinOutlineEnd end = {point, topology->corners[is_at_end ? burin_next_half_edge(side) : side],
                            true};
     uint32_t twin = topology->twins[side];
@@ -309,6 +320,8 @@ static void note_end(Tracing *tracing, uint32_t side, BurinVec3 point)
         end.hides_border = (facing_at(work, other, point) < 0) == is_convex;
     }
     burin_array_push(&tracing->found->ends, end);
+    if (circle && end.hides_border && work->facings[side / 3] <= 0)
+        bridge_corner(tracing, circle, &end);
 }
 
 static void cross_triangle(Tracing *tracing, uint32_t triangle)
@@ -326,7 +339,7 @@ static void cross_triangle(Tracing *tracing, uint32_t triangle)
         } else if (signs[k] == -signs[(k + 1) % 3]) {
             Course course = course_of(work, side);
             points[n] = point_on(&course, find_root(work, tracing->face, &course));
-            note_end(tracing, side, points[n++]);
+            note_end(tracing, side, course.circle, points[n++]);
         }
     }
     add_step(tracing, points[0], points[1], true);

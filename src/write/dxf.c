@@ -23,6 +23,9 @@ static const double LEAST_RATIO = 1e-5;
 /* Cut short at the last decimal that is written: rounded, it would be more than a turn. */
 static const double FULL_TURN = 6.28318530;
 
+/* Of one step of a polyline. A bulge grows without bound towards a full turn. */
+static const double MOST_SWEEP = 1.01 * G_PI;
+
 typedef struct {
     BurinVec2 at;
     double bulge; /* of the step that leaves it: the tangent of a quarter of its sweep */
@@ -139,7 +142,8 @@ static void add_vertices(Printer *printer, const BurinPiece *piece)
 {
     bool bulges = piece->kind == BURIN_STEP_ARC && burin_arc_is_circular(&piece->arc);
     double sweep = bulges ? burin_arc_on_axes(piece->arc).sweep : 0;
-    uint32_t n = bulges ? 1 + (fabs(sweep) > G_PI) : burin_piece_n_chords(piece, CHORD_TOLERANCE);
+    uint32_t n =
+        bulges ? 1 + (fabs(sweep) > MOST_SWEEP) : burin_piece_n_chords(piece, CHORD_TOLERANCE);
     for (uint32_t i = 0; i < n; i++)
         burin_array_push(&printer->vertices,
                          (Vertex){burin_piece_point(piece, (double)i / n), tan(sweep / n / 4)});
