@@ -232,6 +232,7 @@ static void push_arc(Tracing *tracing, BurinCircle circle, BurinVec3 from, Burin
     circle.span = burin_circle_angle(&circle, step.ends[1]);
     circle.closed = circle.cut_short[0] = circle.cut_short[1] = false;
     circle.n_facets = 1;
+    circle.edges = (BurinRange){0};
     burin_array_push(&tracing->found->circles, circle);
     push_step(tracing, step);
 }
