@@ -21,7 +21,7 @@ static const double MOST_STRAY = 4e-3;
 static const double SOME_DRIFT = 0.08, MUCH_DRIFT = 0.3;
 
 /* With more of its border on facets like its own, a ruled face may be a slice of something more. */
-static const double STANDS_ALONE = 0.35;
+static const double STANDS_ALONE = 0.05;
 
 /* With so much of it, any face may be a mere stretch of a free one, and must fit to this share of
  * its facets' sag. */
@@ -163,7 +163,8 @@ BurinEvidence burin_weigh_evidence(const BurinFaceSearch *search, const BurinCan
         return BURIN_EVIDENCE_NONE;
     if (error <= search->noise)
         return evidence;
-    if (fringe->alike > SURROUNDED * fringe->length && error > STRAY_IF_SURROUNDED * candidate->sag)
+    if (fringe->alike > SURROUNDED * fringe->length &&
+        error > burin_max(STRAY_IF_SURROUNDED * candidate->sag, 2 * search->noise))
         return BURIN_EVIDENCE_NONE;
     /* An extruded curve has whole facets; where they are skew, the ends are approximate curves. One
      * band of a bent tube is nearly a cylinder too. */

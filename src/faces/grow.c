@@ -356,8 +356,20 @@ static bool grow(Growth *growth, uint32_t seed, BurinCandidate *candidate)
 
 typedef enum { SETTLED, SIMPLER, DRIFTING } Outcome;
 
+/* How far the two axes part over the length that the points cover. */
+static double tilt_between(const BurinSurface *one, const BurinSurface *other, BurinPoints points)
+{
+    double low = HUGE_VAL, high = -HUGE_VAL;
+    for (size_t i = 0; i < points.n; i++) {
+        low = burin_min(low, burin_surface_height(one, points.items[i]));
+        high = burin_max(high, burin_surface_height(one, points.items[i]));
+    }
+    return (high - low) * burin_vec3_length(burin_vec3_cross(one->axis, other->axis));
+}
+
 /* Some meshers divide a facet's sides without going back to the surface. If many of a loose fit's
- * points lie exactly on a surface outside the rest, that is the true one. */
+ * points lie exactly on a surface outside the rest, and with the same direction, that is the true
+ * one. */
 static void tighten(const Growth *growth, BurinCandidate *candidate, BurinPoints points)
 {
     enum { N_ROUNDS = 6, LEAST_SHARE = 6, LEAST_POINTS = 20, TIGHTER = 16 };
@@ -374,7 +386,9 @@ static void tighten(const Growth *growth, BurinCandidate *candidate, BurinPoints
         if (n < LEAST_POINTS || n * LEAST_SHARE < points.n)
             return;
         fit = burin_surface_fit(&fit.surface, (BurinPoints){outer, n}, 0, 0);
-        if (fit.error <= enough && fit.error < candidate->error) {
+        if (fit.error <= enough && fit.error < candidate->error &&
+            tilt_between(&candidate->surface, &fit.surface, points) <
+                burin_max(candidate->error / 2, enough)) {
             candidate->surface = fit.surface;
             candidate->error = fit.error;
         }
@@ -430,7 +444,11 @@ void burin_grow_candidate(BurinFaceSearch *search, BurinSurfaceFit fit, uint32_t
         Outcome outcome = weigh(&growth, &candidate);
         if (outcome == SIMPLER)
             continue;
-        if (candidate.evidence >= BURIN_EVIDENCE_STRONG || growth.spans.n > MANY_FACETS)
+        /* Any two rings on one axis are a weak torus, and each must still be tried as a cone. */
+        bool may_be_rings = candidate.evidence == BURIN_EVIDENCE_WEAK &&
+                            burin_surface_is_doubly_curved(&candidate.surface);
+        if (candidate.evidence >= BURIN_EVIDENCE_STRONG ||
+            (growth.spans.n > MANY_FACETS && !may_be_rings))
             pass_over(&growth, has_loosened && candidate.evidence == BURIN_EVIDENCE_NONE);
         /* What drifts may be a true face with stray vertices, which would end cleanly further on.
          */

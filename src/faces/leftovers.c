@@ -20,6 +20,9 @@ static const float STEEP_BEND = 0.25F;
  * than this chord, and stay within this share of the loosest tolerance, are one plane. */
 static const double FLAT_BEND = 2e-3, FLAT_IN_LOOSEST = 0.1;
 
+/* How far facets that have tilted may have strayed from the plane that they make. */
+static const double WHOLE_PLANE_IN_NOISES = 16;
+
 /* Such a plane must end in bends that are so many times greater. */
 static const double CLEAN_BREAK = 8;
 
@@ -96,6 +99,60 @@ static double gather_plane(BurinFaceSearch *search, uint32_t first, const BurinS
         return 0;
     }
     return error;
+}
+
+/* Leaves in `flood` the unclaimed facets that join the first gently, and returns their mean plane.
+ */
+static BurinSurface gather_leftovers(BurinFaceSearch *search, uint32_t first)
+{
+    BurinIndexArray *flood = &search->flood;
+    BurinVec3 origin = burin_facet(search, first)->centre, moment = {0}, normal = {0};
+    double area = 0;
+    flood->n = 0;
+    burin_array_push(flood, first);
+    burin_facet(search, first)->visit = search->visit;
+    for (size_t i = 0; i < flood->n; i++) {
+        const BurinFacet *own = burin_facet(search, flood->items[i]);
+        area += own->area;
+        moment = burin_vec3_step(moment, burin_vec3_sub(own->centre, origin), own->area);
+        normal = burin_vec3_step(normal, own->normal, own->area);
+        for (uint32_t k = 0; k < own->sides.n; k++) {
+            uint32_t next =
+                burin_gentle_neighbour(search, burin_facet_side(search, flood->items[i], k));
+            if (next != BURIN_NONE && burin_facet(search, next)->owner == BURIN_NONE &&
+                burin_facet(search, next)->visit != search->visit) {
+                burin_facet(search, next)->visit = search->visit;
+                burin_array_push(flood, next);
+            }
+        }
+    }
+    return (BurinSurface){BURIN_FACE_PLANE, burin_vec3_step(origin, moment, 1 / area),
+                          burin_vec3_unit(normal)};
+}
+
+/* Where a fine fillet leaves a plane by less than the noise, facets tilt into it and the plane
+ * falls apart. All that is left between curved faces is then tried as one. */
+static void add_whole_planes(BurinFaceSearch *search)
+{
+    double reach = WHOLE_PLANE_IN_NOISES * search->noise;
+    search->visit += 2;
+    for (uint32_t i = 0; i < search->facets.n; i++) {
+        if (burin_facet(search, i)->owner != BURIN_NONE ||
+            burin_facet(search, i)->visit == search->visit)
+            continue;
+        BurinCandidate plane = {gather_leftovers(search, i), 1, .has_claimed = true};
+        if (search->flood.n < 2 || !burin_surface_is_valid(&plane.surface))
+            continue;
+        for (size_t k = 0; k < search->flood.n && plane.error <= reach; k++) {
+            BurinLie lie = burin_facet_lie(search, search->flood.items[k], &plane.surface, reach);
+            plane.error = burin_max(plane.error, burin_max(-lie.low, lie.high));
+        }
+        if (plane.error > reach)
+            continue;
+        for (size_t k = 0; k < search->flood.n; k++)
+            burin_facet(search, search->flood.items[k])->owner = (uint32_t)search->candidates.n;
+        burin_array_push(&search->candidates, plane);
+    }
 }
 
 static void add_planes(BurinFaceSearch *search)
@@ -456,6 +513,7 @@ static void join_free(const Sorting *sorting)
 
 void burin_settle_leftovers(BurinFaceSearch *search)
 {
+    add_whole_planes(search);
     add_planes(search);
     list_members(search);
     g_auto(Sorting) sorting = {search, false, burin_alloc0(Standing, search->candidates.n)};

@@ -19,6 +19,9 @@ static const double LEAST_TURN = 1e-6;
 /* A guess that is further off than this share of the seed's bulge is not worth refining. */
 static const double PROMISING = 0.5;
 
+/* Facets may be copies of each other if their areas differ by less than this share. */
+static const double CONGRUENT = 2e-3;
+
 /* No face's radius is so many times the size of its body. */
 static const double MOST_RADIUS = 200;
 
@@ -395,6 +398,24 @@ static void start_at(Seed *seed, uint32_t facet)
     add_facet(seed, facet);
 }
 
+/* The facets of a short band are wider than they are long, and a strip that follows long sides
+ * leaves it. This one takes turned copies of the first facet. */
+static bool extend_by_copies(Seed *seed)
+{
+    const BurinFaceSearch *search = seed->search;
+    double area = burin_facet(search, seed->facets[0])->area;
+    for (unsigned i = 0; i < seed->n_facets && seed->n_points < LONG_STRIP; i++) {
+        if (burin_facet(search, seed->facets[i])->sides.n != 4)
+            return false;
+        for (uint32_t k = 0; k < 4; k++) {
+            uint32_t next = newcomer_across(seed, burin_facet_side(search, seed->facets[i], k));
+            if (next != BURIN_NONE && fabs(burin_facet(search, next)->area / area - 1) < CONGRUENT)
+                add_facet(seed, next);
+        }
+    }
+    return seed->n_points >= LONG_STRIP && seed->n_points == 2 * seed->n_facets + 2;
+}
+
 static void propose_ruled(Seed *seed, uint32_t facet)
 {
     static const unsigned SIZES[] = {TWO_FACETS, THREE_FACETS, LONG_STRIP};
@@ -403,6 +424,9 @@ static void propose_ruled(Seed *seed, uint32_t facet)
         if (extend(seed, SIZES[i], true) && seed->n_points >= TWO_FACETS - 1 && try_strip(seed))
             return;
     }
+    start_at(seed, facet);
+    if (seed->search->pass == 1 && extend_by_copies(seed))
+        try_strip(seed);
 }
 
 static void propose_doubly_curved(Seed *seed, uint32_t facet)

@@ -96,17 +96,45 @@ BurinScene *bench_plant(size_t n_triangles)
     return scene;
 }
 
+/* A cube of `n` squares a side, blown up: a scanner's triangles are all of much the same size. */
+static void add_even_sphere(BurinScene *scene, uint32_t n)
+{
+    g_autoptr(GHashTable) numbers = g_hash_table_new(NULL, NULL);
+    burin_scene_begin_object(scene, "scan", BURIN_NONE);
+    for (uint32_t i = 0; i < 6 * n * n; i++) {
+        uint32_t side = i / (n * n), axis = side / 2, corners[4];
+        for (uint32_t k = 0; k < 4; k++) {
+            uint32_t at[3];
+            at[axis] = side % 2 * n;
+            at[(axis + 2 - side % 2) % 3] = i % n + (k == 1 || k == 2);
+            at[(axis + 1 + side % 2) % 3] = i / n % n + k / 2;
+            void *key = GUINT_TO_POINTER((at[0] * (n + 1) + at[1]) * (n + 1) + at[2]);
+            if (!g_hash_table_contains(numbers, key)) {
+                g_hash_table_insert(numbers, key, GUINT_TO_POINTER(scene->vertices.n));
+                double step = G_PI / 2 / n;
+                burin_array_push(&scene->vertices,
+                                 burin_vec3_unit(burin_vec3(tan(at[0] * step - G_PI / 4),
+                                                            tan(at[1] * step - G_PI / 4),
+                                                            tan(at[2] * step - G_PI / 4))));
+            }
+            corners[k] = GPOINTER_TO_UINT(g_hash_table_lookup(numbers, key));
+        }
+        burin_array_push(&scene->triangles, (BurinTriangle){{corners[0], corners[1], corners[2]}});
+        burin_array_push(&scene->triangles, (BurinTriangle){{corners[0], corners[2], corners[3]}});
+    }
+}
+
 BurinScene *bench_scan(size_t n_triangles)
 {
     g_autoptr(GRand) random = g_rand_new_with_seed(1);
     BurinScene *scene = burin_scene_new();
-    test_add_sphere(scene, 1, (uint32_t)sqrt((double)n_triangles));
+    add_even_sphere(scene, (uint32_t)sqrt((double)n_triangles / 12));
     for (BurinVec3 *at = scene->vertices.items; at < scene->vertices.items + scene->vertices.n;
          at++) {
         double noise = 0.05 * sqrt(-2 * log(1 - g_rand_double(random)));
         noise *= cos(2 * G_PI * g_rand_double(random));
-        *at = burin_vec3_scale(*at, 40 + 7 * sin(4 * at->x) * cos(5 * at->z) +
-                                        5 * sin(6 * at->y + 1) + noise);
+        double radius = 40 + 7 * sin(4 * at->x) * cos(5 * at->z) + 5 * sin(6 * at->y + 1) + noise;
+        *at = burin_vec3_scale(burin_vec3(at->x, 0.8 * at->y, 1.3 * at->z), radius);
     }
     burin_scene_finish(scene);
     return scene;

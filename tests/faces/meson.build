@@ -1,1 +1,1 @@
-programs = ['cylinders', 'edges']
+programs = ['cylinders', 'edges', 'recognition']
