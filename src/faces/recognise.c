@@ -247,10 +247,12 @@ static bool shows_a_face(BurinFaceSearch *search, const uint32_t *triangles, siz
             offer_probe(probes[1], (BurinKeyed){hash_of(search->topology, triangle), triangle});
     }
     bool found = false;
+    search->n_trials = 0;
     for (int pass = 1; pass < N_PASSES && !found; pass++) {
         begin_pass(search, pass);
         for (int i = 0; i < 2 * N_PROBES && !found; i++) {
-            if (probes[i % 2][i / 2].index == BURIN_NONE)
+            /* On a fine free face each probe wanders far before it fails. */
+            if (probes[i % 2][i / 2].index == BURIN_NONE || (i > 1 && search->n_trials > BUDGET))
                 continue;
             uint32_t facet = facet_at(search, probes[i % 2][i / 2].index);
             const BurinFacet *own = burin_facet(search, facet);

@@ -55,6 +55,27 @@ static BurinWindow *open_part(void)
     return driver_open(path);
 }
 
+static int count_changed_since(BurinWindow *window, GdkPixbuf *before)
+{
+    driver_settle(window);
+    g_autoptr(GdkPixbuf) now = driver_capture(burin_window_get_canvas(window));
+    return driver_count_changed(before, now);
+}
+
+static void test_hovering_lights_a_face(void)
+{
+    BurinWindow *window = open_part();
+    BurinCanvas *canvas = burin_window_get_canvas(window);
+    driver_activate(window, "win.view::top");
+    driver_settle(window);
+    g_autoptr(GdkPixbuf) before = driver_capture(canvas);
+    driver_move(canvas, pixel_of(window, 30, -22, 10), 0);
+    driver_wait_until(count_changed_since(window, before) > 5000);
+    driver_move(canvas, burin_vec2(3, 3), 0);
+    driver_wait_until(count_changed_since(window, before) == 0);
+    driver_close(window);
+}
+
 static void test_pitch_of_the_bracket(void)
 {
     g_autofree char *path = test_shared_file("cases/bracket.stl");
@@ -203,6 +224,7 @@ int main(int argc, char **argv)
 {
     driver_init(&argc, &argv);
     g_test_add_func("/inspect/pitch-of-the-bracket", test_pitch_of_the_bracket);
+    g_test_add_func("/inspect/hovering-lights-a-face", test_hovering_lights_a_face);
     g_test_add_func("/inspect/measuring", test_measuring);
     g_test_add_func("/inspect/keeping-as-dimensions", test_keeping_as_dimensions);
     g_test_add_func("/inspect/holes", test_holes);

@@ -4,6 +4,7 @@ foreach name : [
   'cuts',
   'dimensions',
   'docs',
+  'faces',
   'formats',
   'gltf',
   'info',

@@ -134,7 +134,8 @@ def test_tessellated_bodies():
 def test_shapes_that_open_cascade_writes():
     tool(BUILT / "../../tests/read/write-cad", "shapes")
     found = info("poles.step")
-    assert found["sound"] and near(found["volume"], math.pi * (4 / 3 * 125 + 25 * 8 / 3), 0.01)
+    assert found["sound"] and near(found["volume"], math.pi * (4 / 3 * 125 + 25 * 8 / 3))
+    assert sorted(face["kind"] for face in info("poles.step", "--faces")["faces"]) == ["cone", "plane", "sphere"]
     found = info("touching.igs")
     assert found["sound"] and found["parts"] == 2 and near(found["volume"], 2000)
     found = info("wire-and-pin.igs")
