@@ -1,11 +1,13 @@
 /* A knurl, or the teeth of a gear, is a ring of small faces that repeat. */
-#include "faces/extent.h"
 #include "faces/feature-search.h"
 
 enum { LEAST_REPEATS = 10, LEAST_KNURL_FACES = 20 };
 
 /* Faces repeat if their areas agree to this share. */
 static const double SAME_AREA = 0.01;
+
+/* And are turned copies if their stances agree to this share of their size. */
+static const double SAME_STANCE = 0.1;
 
 /* For each face, how many of its shell have its kind and its area. They are in order of area. */
 static uint32_t *count_repeats(const BurinFaces *faces)
@@ -24,17 +26,62 @@ static uint32_t *count_repeats(const BurinFaces *faces)
     return repeats;
 }
 
-static void add_knurl(BurinFeatures *features, const BurinIndexArray *group, uint32_t count)
+/* Of a face's triangles. `normal` gets the mean of theirs. */
+static BurinVec3 centroid_of(const BurinFaces *faces, const BurinFace *face, BurinVec3 *normal)
+{
+    BurinVec3 moment = {0}, sum = {0};
+    double area = 0;
+    for (uint32_t i = 0; i < face->triangles.n; i++) {
+        uint32_t triangle = faces->triangles[face->triangles.first + i];
+        BurinVec3 cross = burin_cross_of(faces->topology, triangle);
+        double weight = burin_vec3_length(cross);
+        moment = burin_vec3_step(moment, burin_triangle_middle(faces->topology, triangle), weight);
+        sum = burin_vec3_add(sum, cross);
+        area += weight;
+    }
+    *normal = burin_vec3_scale(sum, 1 / area);
+    return burin_vec3_scale(moment, 1 / area);
+}
+
+/* Where a face lies about an axis, and which way it leans round it: what turning does not change.
+ */
+static BurinVec3 stance_of(const BurinFaces *faces, const BurinFace *face, const BurinSurface *ring)
+{
+    BurinVec3 normal;
+    BurinMeridian at = burin_surface_meridian(ring, centroid_of(faces, face, &normal));
+    double lean = burin_vec3_dot(normal, burin_vec3_cross(ring->axis, at.radial));
+    return burin_vec3(at.profile.x, at.profile.y, lean * sqrt(face->area));
+}
+
+/* A tooth has two flanks of one area, and a knurl has many rows, so only turned copies count. */
+static uint32_t count_teeth(const BurinFaces *faces, const BurinIndexArray *group,
+                            const BurinSurface *ring)
+{
+    const BurinFace *first = &faces->all.items[group->items[0]];
+    BurinVec3 stance = stance_of(faces, first, ring);
+    uint32_t count = 0;
+    for (size_t i = 0; i < group->n; i++) {
+        const BurinFace *face = &faces->all.items[group->items[i]];
+        count += fabs(face->area / first->area - 1) < SAME_AREA &&
+                 burin_vec3_distance(stance_of(faces, face, ring), stance) <
+                     SAME_STANCE * sqrt(first->area);
+    }
+    return count;
+}
+
+static void add_knurl(BurinFeatures *features, const BurinIndexArray *group)
 {
     const BurinFaces *faces = features->faces;
     g_autofree BurinVec3 *centres = burin_alloc(BurinVec3, group->n);
+    BurinVec3 normal;
     for (size_t i = 0; i < group->n; i++)
-        centres[i] = burin_box_centre(burin_face_box(faces, &faces->all.items[group->items[i]]));
+        centres[i] = centroid_of(faces, &faces->all.items[group->items[i]], &normal);
     BurinSurface ring;
     if (!burin_find_ring(faces, &faces->all.items[group->items[0]],
                          (BurinPoints){centres, group->n}, &ring))
         return;
-    burin_features_begin(features, (BurinFeature){BURIN_FEATURE_KNURL, .count = count});
+    burin_features_begin(
+        features, (BurinFeature){BURIN_FEATURE_KNURL, .count = count_teeth(faces, group, &ring)});
     for (size_t i = 0; i < group->n; i++)
         burin_features_take(features, &faces->all.items[group->items[i]]);
     burin_measure_ring(features, &ring);
@@ -48,7 +95,6 @@ void burin_find_knurls(BurinFeatures *features)
     for (uint32_t first = 0; first < faces->all.n; first++) {
         if (repeats[first] < LEAST_REPEATS || features->owners[first])
             continue;
-        uint32_t count = repeats[first];
         group.n = repeats[first] = 0;
         burin_array_push(&group, first);
         for (size_t i = 0; i < group.n; i++) {
@@ -59,13 +105,12 @@ void burin_find_knurls(BurinFeatures *features)
                 uint32_t number = other ? burin_face_number(faces, other) : first;
                 if (repeats[number] < LEAST_REPEATS || features->owners[number])
                     continue;
-                count = MIN(count, repeats[number]);
                 repeats[number] = 0;
                 burin_array_push(&group, number);
             }
         }
         if (group.n >= LEAST_KNURL_FACES)
-            add_knurl(features, &group, count);
+            add_knurl(features, &group);
     }
     burin_array_clear(&group);
 }

@@ -14,7 +14,10 @@ static const double OFF_RADIUS = 0.15, OFF_LEAD = 0.02;
 
 /* The mean square of a thread's normals along its axis, at the least; and the share of their
  * turning that its lead accounts for. */
-static const double LEAST_FLANKS = 0.1, SCREWING = 0.7;
+static const double LEAST_FLANKS = 0.1, SCREWING = 0.5;
+
+/* In radii. The grooves of a diamond knurl are helices too, but steeper. */
+static const double MOST_LEAD = 3;
 
 typedef struct {
     const BurinBorder *border;
@@ -62,7 +65,7 @@ static bool fit_helix(Helix *helix, BurinPoints points, BurinVec3 direction)
             return false;
     }
     return helix->turns >= LEAST_HELIX && fabs(helix->lead) > helix->about.radius / 100 &&
-           fabs(helix->lead) < 2 * G_PI * helix->about.radius;
+           fabs(helix->lead) < MOST_LEAD * helix->about.radius;
 }
 
 static bool find_helix(const BurinFaces *faces, Helix *helix, BurinVec3Array *points)
@@ -219,7 +222,7 @@ static void add_free_thread(BurinFeatures *features, const BurinFace *face)
     double lead = burin_find_ring(faces, face, (BurinPoints){points, face->triangles.n}, &ring)
                       ? lead_of(faces, face, &ring)
                       : 0;
-    if (lead == 0)
+    if (lead == 0 || fabs(lead) > MOST_LEAD * ring.radius)
         return;
     centre_ring(faces, face, &ring);
     lead = refine_lead((BurinPoints){points, face->triangles.n}, &ring, lead);

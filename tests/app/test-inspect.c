@@ -66,13 +66,13 @@ static void test_hovering_lights_a_face(void)
 {
     BurinWindow *window = open_part();
     BurinCanvas *canvas = burin_window_get_canvas(window);
-    driver_activate(window, "win.view::top");
     driver_settle(window);
     g_autoptr(GdkPixbuf) before = driver_capture(canvas);
     driver_move(canvas, pixel_of(window, 30, -22, 10), 0);
-    driver_wait_until(count_changed_since(window, before) > 5000);
+    driver_wait_until(count_changed_since(window, before) > 50000);
     driver_move(canvas, burin_vec2(3, 3), 0);
-    driver_wait_until(count_changed_since(window, before) == 0);
+    /* The picture has been supersampled meanwhile, which changes its edges. */
+    driver_wait_until(count_changed_since(window, before) < 10000);
     driver_close(window);
 }
 

@@ -122,12 +122,14 @@ static void test_facet_lines(void)
         g_autoptr(BurinScene) scene = burin_scene_new();
         test_add_tube(scene, 0, 8, 5, n_sides);
         size_t n_rims = n_sides < 9 ? 2 * n_sides : 2;
-        static const char *const ROUND[] = {"arcs=on", "arcs=off", "crease=30", "crease=5"};
+        static const char *const ROUND[] = {"arcs=on", "crease=30", "crease=5"};
         for (size_t i = 0; i < G_N_ELEMENTS(ROUND); i++)
             g_assert_cmpuint(count_chains(scene, ROUND[i], BURIN_EDGE_CREASE), ==,
                              n_rims + (n_sides < 9 ? n_sides : 0));
-        g_assert_cmpuint(count_chains(scene, "crease=30 arcs=off", BURIN_EDGE_CREASE), ==,
-                         n_rims + (n_sides < 12 ? n_sides : 0));
+        static const char *const FACETED[] = {"arcs=off", "crease=30 arcs=off"};
+        for (size_t i = 0; i < G_N_ELEMENTS(FACETED); i++)
+            g_assert_cmpuint(count_chains(scene, FACETED[i], BURIN_EDGE_CREASE), ==,
+                             n_rims + (n_sides < 12 ? n_sides : 0));
     }
 }
 
