@@ -1,7 +1,6 @@
 #include "visibility/lines.h"
 
 #include "base/parallel.h"
-#include "visibility/true-outlines.h"
 
 enum { GRAIN = 1 << 14 };
 

@@ -3,7 +3,9 @@
  * (Hertzmann and Zorin, 2000). So it is one smooth curve, where the facets' own zigzags. */
 #pragma once
 
-#include "visibility/lines.h"
+#include "faces/edges.h"
+#include "visibility/flatten.h"
+#include "visibility/line.h"
 
 typedef struct {
     BurinVec3 ends[2];
@@ -18,7 +20,7 @@ typedef struct {
     bool hides_border; /* which goes out of sight there */
 } BurinOutlineEnd;
 
-struct BurinTrueOutlines {
+typedef struct {
     const BurinEdges *edges;
     const BurinViewport *viewport;
     double tolerance;
@@ -32,7 +34,7 @@ struct BurinTrueOutlines {
     BURIN_ARRAY(BurinOutlineStep) steps; /* face by face */
     BURIN_ARRAY(BurinOutlineEnd) ends;
     uint32_t first_line; /* of those that the steps became */
-};
+} BurinTrueOutlines;
 
 /* Fills in the rest from the first six members. `facings` has the sign of each triangle. */
 void burin_true_outlines_find(BurinTrueOutlines *outlines, const int8_t *facings);
