@@ -19,6 +19,10 @@ enum { PATIENCE = 200, MOST_FAILURES = 4000 };
 /* Likewise for the trials of facets that failed seeds have led to in a pass. */
 enum { BUDGET = 200000 };
 
+/* On a fine free face each probe wanders far before it fails. They may try a quarter as many facets
+ * as their region has triangles, and at least this many. */
+enum { LEAST_PROBING_BUDGET = 5000 };
+
 /* The least noise and the loosest tolerance, as shares of the shell's diagonal. */
 static const double LEAST_NOISE = 4e-8, LOOSEST = 2.5e-4;
 
@@ -247,12 +251,12 @@ static bool shows_a_face(BurinFaceSearch *search, const uint32_t *triangles, siz
             offer_probe(probes[1], (BurinKeyed){hash_of(search->topology, triangle), triangle});
     }
     bool found = false;
+    size_t budget = CLAMP(n / 4, LEAST_PROBING_BUDGET, BUDGET);
     search->n_trials = 0;
     for (int pass = 1; pass < N_PASSES && !found; pass++) {
         begin_pass(search, pass);
         for (int i = 0; i < 2 * N_PROBES && !found; i++) {
-            /* On a fine free face each probe wanders far before it fails. */
-            if (probes[i % 2][i / 2].index == BURIN_NONE || (i > 1 && search->n_trials > BUDGET))
+            if (probes[i % 2][i / 2].index == BURIN_NONE)
                 continue;
             uint32_t facet = facet_at(search, probes[i % 2][i / 2].index);
             const BurinFacet *own = burin_facet(search, facet);
@@ -260,7 +264,8 @@ static bool shows_a_face(BurinFaceSearch *search, const uint32_t *triangles, siz
                 (double)own->least_error * search->size > search->tolerance)
                 continue;
             found = (own->area > LEAST_PROBED_PLANE * area && is_true_plane(search, facet)) ||
-                    burin_propose_surfaces(search, facet) >= BURIN_EVIDENCE_STRONG;
+                    ((i < 2 || search->n_trials <= budget) &&
+                     burin_propose_surfaces(search, facet) >= BURIN_EVIDENCE_STRONG);
         }
     }
     forget_facets(search);
