@@ -3,6 +3,9 @@
  * slivers that lean any way. */
 #include "faces/search.h"
 
+/* A facet with more is judged only once: the end of a rod borders on every facet of its side. */
+enum { MANY_SIDES = 64 };
+
 /* A stray corner lies within this share of a facet's sag, and a cut one within the other. */
 static const double STRAY_IN_SAGS = 0.4, CUT_IN_SAGS = 2.2;
 
@@ -62,6 +65,7 @@ void burin_absorb_facets(BurinFaceSearch *search, uint32_t candidate)
     BurinIndexArray *queue = &search->flood;
     BurinRange members = search->candidates.items[candidate].members;
     queue->n = 0;
+    search->visit += 2;
     for (uint32_t i = members.first; i < members.first + members.n; i++) {
         if (burin_facet(search, search->members.items[i])->owner == candidate)
             burin_array_push(queue, search->members.items[i]);
@@ -71,10 +75,12 @@ void burin_absorb_facets(BurinFaceSearch *search, uint32_t candidate)
         for (uint32_t k = 0; k < burin_facet(search, member)->sides.n; k++) {
             uint32_t side = burin_facet_side(search, member, k),
                      next = burin_facet_across(search, side);
-            if (next == BURIN_NONE)
+            if (next == BURIN_NONE || burin_facet(search, next)->owner != BURIN_NONE ||
+                burin_facet(search, next)->visit == search->visit)
                 continue;
-            if (burin_facet(search, next)->owner != BURIN_NONE ||
-                !belongs(search, member, next, search->links[side] == BURIN_LINK_GENTLE))
+            if (burin_facet(search, next)->sides.n > MANY_SIDES)
+                burin_facet(search, next)->visit = search->visit;
+            if (!belongs(search, member, next, search->links[side] == BURIN_LINK_GENTLE))
                 continue;
             burin_facet(search, next)->owner = candidate;
             burin_facet(search, next)->is_stray = true;
