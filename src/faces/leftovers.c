@@ -16,15 +16,8 @@ static const float BENDS_ALIKE = 2.5F, SLIGHT_BEND = 0.06F;
 
 static const float STEEP_BEND = 0.25F;
 
-/* A mesh that was moved after it was rounded has more noise than it shows. Facets that bend by less
- * than this chord, and stay within this share of the loosest tolerance, are one plane. */
-static const double FLAT_BEND = 2e-3, FLAT_IN_LOOSEST = 0.1;
-
-/* How far facets that have tilted may have strayed from the plane that they make. */
-static const double WHOLE_PLANE_IN_NOISES = 16;
-
-/* Such a plane must end in bends that are so many times greater. */
-static const double CLEAN_BREAK = 8;
+/* A face that fits only loosely may have so much of its border on free faces. */
+static const double MOST_FREE_BORDER = 0.3;
 
 /* A candidate that has facets, as this file sees it. */
 typedef struct {
@@ -59,119 +52,6 @@ static void clear_sorting(Sorting *sorting)
 }
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Sorting, clear_sorting)
-
-/* Leaves in `flood` the facets that make one plane with the first. Returns the plane's error. */
-static double gather_plane(BurinFaceSearch *search, uint32_t first, const BurinSurface *plane)
-{
-    BurinIndexArray *flood = &search->flood;
-    double reach = burin_max(FLAT_IN_LOOSEST * search->loosest, 2 * search->noise);
-    double error = 0, nearest_miss = HUGE_VAL;
-    search->visit += 2;
-    flood->n = 0;
-    burin_array_push(flood, first);
-    burin_facet(search, first)->visit = search->visit;
-    for (size_t i = 0; i < flood->n; i++) {
-        for (uint32_t k = 0; k < burin_facet(search, flood->items[i])->sides.n; k++) {
-            uint32_t side = burin_facet_side(search, flood->items[i], k);
-            uint32_t next = burin_facet_across(search, side);
-            BurinFacet *facet = next != BURIN_NONE ? burin_facet(search, next) : NULL;
-            if (!facet || facet->owner != BURIN_NONE || facet->visit == search->visit ||
-                (search->links[side] != BURIN_LINK_GENTLE && !facet->is_thin))
-                continue;
-            BurinLie lie = burin_facet_lie(search, next, plane, CLEAN_BREAK * reach);
-            double furthest = burin_max(-lie.low, lie.high);
-            bool is_flat = furthest <= 2 * search->noise || facet->is_thin ||
-                           burin_vec3_distance(facet->normal, plane->axis) <
-                               FLAT_BEND + 4 * error / sqrt(facet->area);
-            if (furthest > reach || !is_flat) {
-                nearest_miss = burin_min(nearest_miss, furthest);
-                continue;
-            }
-            error = burin_max(error, furthest);
-            facet->visit = search->visit;
-            burin_array_push(flood, next);
-        }
-    }
-    if (error > 2 * search->noise && nearest_miss < CLEAN_BREAK * error) {
-        for (size_t i = 0; i < flood->n; i++)
-            burin_facet(search, flood->items[i])->covered = UINT8_MAX;
-        flood->n = 1;
-        return 0;
-    }
-    return error;
-}
-
-/* Leaves in `flood` the unclaimed facets that join the first gently, and returns their mean plane.
- */
-static BurinSurface gather_leftovers(BurinFaceSearch *search, uint32_t first)
-{
-    BurinIndexArray *flood = &search->flood;
-    BurinVec3 origin = burin_facet(search, first)->centre, moment = {0}, normal = {0};
-    double area = 0;
-    flood->n = 0;
-    burin_array_push(flood, first);
-    burin_facet(search, first)->visit = search->visit;
-    for (size_t i = 0; i < flood->n; i++) {
-        const BurinFacet *own = burin_facet(search, flood->items[i]);
-        area += own->area;
-        moment = burin_vec3_step(moment, burin_vec3_sub(own->centre, origin), own->area);
-        normal = burin_vec3_step(normal, own->normal, own->area);
-        for (uint32_t k = 0; k < own->sides.n; k++) {
-            uint32_t next =
-                burin_gentle_neighbour(search, burin_facet_side(search, flood->items[i], k));
-            if (next != BURIN_NONE && burin_facet(search, next)->owner == BURIN_NONE &&
-                burin_facet(search, next)->visit != search->visit) {
-                burin_facet(search, next)->visit = search->visit;
-                burin_array_push(flood, next);
-            }
-        }
-    }
-    return (BurinSurface){BURIN_FACE_PLANE, burin_vec3_step(origin, moment, 1 / area),
-                          burin_vec3_unit(normal)};
-}
-
-/* Where a fine fillet leaves a plane by less than the noise, facets tilt into it and the plane
- * falls apart. All that is left between curved faces is then tried as one. */
-static void add_whole_planes(BurinFaceSearch *search)
-{
-    double reach = WHOLE_PLANE_IN_NOISES * search->noise;
-    search->visit += 2;
-    for (uint32_t i = 0; i < search->facets.n; i++) {
-        if (burin_facet(search, i)->owner != BURIN_NONE ||
-            burin_facet(search, i)->visit == search->visit)
-            continue;
-        BurinCandidate plane = {gather_leftovers(search, i), 1, .has_claimed = true};
-        if (search->flood.n < 2 || !burin_surface_is_valid(&plane.surface))
-            continue;
-        for (size_t k = 0; k < search->flood.n && plane.error <= reach; k++) {
-            BurinLie lie = burin_facet_lie(search, search->flood.items[k], &plane.surface, reach);
-            plane.error = burin_max(plane.error, burin_max(-lie.low, lie.high));
-        }
-        if (plane.error > reach)
-            continue;
-        for (size_t k = 0; k < search->flood.n; k++)
-            burin_facet(search, search->flood.items[k])->owner = (uint32_t)search->candidates.n;
-        burin_array_push(&search->candidates, plane);
-    }
-}
-
-static void add_planes(BurinFaceSearch *search)
-{
-    for (uint32_t i = 0; i < search->facets.n; i++) {
-        const BurinFacet *facet = burin_facet(search, i);
-        if (facet->owner != BURIN_NONE)
-            continue;
-        BurinCandidate plane = {
-            {BURIN_FACE_PLANE, facet->centre, facet->normal}, 1, .has_claimed = true};
-        burin_facet(search, i)->owner = (uint32_t)search->candidates.n;
-        if (facet->covered != UINT8_MAX) {
-            plane.error = gather_plane(search, i, &plane.surface);
-            for (size_t k = 0; k < search->flood.n; k++)
-                burin_facet(search, search->flood.items[k])->owner = (uint32_t)search->candidates.n;
-        }
-        burin_array_push(&search->candidates, plane);
-    }
-}
 
 /* Lists each candidate's facets afresh, now that each facet has one owner. */
 static void list_members(BurinFaceSearch *search)
@@ -409,6 +289,42 @@ static void find_free(Sorting *sorting)
     }
 }
 
+/* The share of a candidate's border along which it runs gently into free faces. */
+static double free_share(const Sorting *sorting, uint32_t index)
+{
+    BurinFaceSearch *search = sorting->search;
+    BurinRange members = search->candidates.items[index].members;
+    double length = 0, shared = 0;
+    for (uint32_t m = members.first; m < members.first + members.n; m++) {
+        uint32_t facet = search->members.items[m];
+        for (uint32_t k = 0; k < burin_facet(search, facet)->sides.n; k++) {
+            uint32_t side = burin_facet_side(search, facet, k),
+                     next = burin_facet_across(search, side);
+            uint32_t other = next != BURIN_NONE ? burin_facet(search, next)->owner : BURIN_NONE;
+            double run = burin_vec3_length(burin_half_edge_vector(search->topology, side));
+            length += other != index ? run : 0;
+            if (other != index && search->links[side] == BURIN_LINK_GENTLE &&
+                (other == BURIN_NONE || sorting->standings[other].is_free))
+                shared += run;
+        }
+    }
+    return shared / length;
+}
+
+/* A short stretch of a blend that changes slowly is nearly a cylinder, or a torus. */
+static bool free_loose_fits(Sorting *sorting)
+{
+    const BurinFaceSearch *search = sorting->search;
+    bool has_changed = false;
+    for (uint32_t i = 0; i < search->candidates.n; i++) {
+        const BurinCandidate *candidate = &search->candidates.items[i];
+        if (candidate->members.n > 0 && !is_plane(sorting, i) && !sorting->standings[i].is_free &&
+            candidate->error > search->noise && free_share(sorting, i) > MOST_FREE_BORDER)
+            has_changed = sorting->standings[i].is_free = true;
+    }
+    return has_changed;
+}
+
 static bool is_mostly_free(const Sorting *sorting)
 {
     double balance = sorting->search->free_area;
@@ -513,8 +429,6 @@ static void join_free(const Sorting *sorting)
 
 void burin_settle_leftovers(BurinFaceSearch *search)
 {
-    add_whole_planes(search);
-    add_planes(search);
     list_members(search);
     g_auto(Sorting) sorting = {search, false, burin_alloc0(Standing, search->candidates.n)};
     list_neighbours(&sorting);
@@ -523,6 +437,8 @@ void burin_settle_leftovers(BurinFaceSearch *search)
     for (uint32_t i = 0; i < search->candidates.n; i++)
         sorting.standings[i].is_curving = is_curving(&sorting, i);
     find_free(&sorting);
+    if (free_loose_fits(&sorting))
+        find_free(&sorting);
     if ((sorting.is_organic = is_mostly_free(&sorting)))
         find_free(&sorting);
     settle_scraps(&sorting);

@@ -21,6 +21,7 @@ sources = files(
   'line-index.c',
   'noise.c',
   'patterns.c',
+  'planes.c',
   'recognise.c',
   'relations.c',
   'ring.c',

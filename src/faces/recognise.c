@@ -377,5 +377,6 @@ void burin_recognise_shell(BurinFaceSearch *search, const BurinShell *shell)
             burin_claim_facets(search, 0, BURIN_EVIDENCE_STRONG);
     }
     burin_claim_facets(search, 0, BURIN_EVIDENCE_WEAK);
+    burin_claim_planes(search);
     burin_settle_leftovers(search);
 }

@@ -11,8 +11,9 @@ static const double NEAR_DIRECTION = 2e-3, FAR_DIRECTION = 0.03, NEAR_RADIUS = 0
 /* The file's own surfaces are not moved, and are alike if they agree to this share. */
 static const double EXACT = 1e-9;
 
-/* A fit holds if its error grows by no more than this. */
-static const double LEEWAY = 1.5;
+/* A fit holds if its error grows by no more than this, or stays within a share of the shell's size
+ * that nobody designs. */
+static const double LEEWAY = 1.5, UNMEANT = 2e-6;
 
 typedef struct {
     BurinAssembly *assembly;
@@ -69,7 +70,8 @@ static bool try_surface(Relating *relating, BurinSurface trial, unsigned held, d
         return change <= search->topology->eps;
     } else {
         BurinPoints points = points_of(relating);
-        double allowed = burin_max(LEEWAY * face->error, search->noise);
+        double allowed =
+            burin_max(LEEWAY * face->error, burin_max(search->noise, UNMEANT * search->size));
         BurinSurfaceFit fit = {.error = HUGE_VAL};
         if (points.n > 0)
             fit = burin_surface_fit(&trial, points, relating->held | held, face->error);

@@ -174,8 +174,10 @@ void burin_claim_facets(BurinFaceSearch *search, size_t first, BurinEvidence lea
 /* absorb.c: gives a candidate that has just claimed its facets those neighbours. */
 void burin_absorb_facets(BurinFaceSearch *search, uint32_t candidate);
 
-/* leftovers.c: gives every other facet to a plane, then tells true planes from the facets of free
- * faces, and fills in the pieces. */
+/* planes.c: gives every other facet to a plane. */
+void burin_claim_planes(BurinFaceSearch *search);
+
+/* leftovers.c: tells true faces from the facets of free ones, and fills in the pieces. */
 void burin_settle_leftovers(BurinFaceSearch *search);
 
 /* The first of the pieces that `piece` has been joined to. */
