@@ -11,7 +11,7 @@ sources = files(
   'evidence.c',
   'extent.c',
   'facets.c',
-  'features.c',
+  'feature-search.c',
   'find-faces.c',
   'grow.c',
   'holes.c',
