@@ -131,8 +131,8 @@ void burin_report_json(const BurinReport *report, GString *text)
     add_contents(&json, report->scene);
     burin_json_number(&json, "unit_mm", burin_unit_mm(report->scene, report->settings));
     add_health(&json, report->health);
-    add_holes(&json, report->features->cylinders);
-    if (report->with_faces) {
+    add_holes(&json, report->cylinders);
+    if (report->features) {
         add_faces(&json, report->features->faces);
         add_features(&json, report->features);
         add_patterns(&json, report->features);

@@ -103,7 +103,7 @@ static void add_faces(GString *text, const BurinFeatures *features, const BurinR
         BurinVec3 point =
             burin_surface_is_doubly_curved(surface) ? surface->point : middle_of(faces, face);
         if (burin_surface_is_ruled(surface))
-            point = burin_vec3_sub(point, burin_surface_arm(surface, point));
+            point = burin_surface_foot(surface, point);
         add_placed(text, burin_face_name(features, face, ruler), point,
                    face->direction != BURIN_NONE ? surface->axis : (BurinVec3){0}, ruler);
     }
@@ -136,8 +136,8 @@ void burin_report_text(const BurinReport *report, GString *text)
     BurinRuler ruler = burin_ruler_for(report->scene, report->settings);
     add_contents(text, report->scene);
     add_health(text, report->health, &ruler);
-    add_holes(text, report->features->cylinders, &ruler);
-    if (report->with_faces) {
+    add_holes(text, report->cylinders, &ruler);
+    if (report->features) {
         add_faces(text, report->features, &ruler);
         add_features(text, report->features, &ruler);
     }

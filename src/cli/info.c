@@ -38,8 +38,8 @@ static bool gather(const BurinCall *call, BurinReport *report, BurinJob *job, GE
 {
     const BurinScene *scene = report->scene;
     report->health = burin_health_of(scene, job);
-    report->features = burin_scene_features(scene, job);
-    report->with_faces = call->faces;
+    report->cylinders = burin_scene_cylinders(scene, job);
+    report->features = call->faces ? burin_scene_features(scene, job) : NULL;
     BurinPlane plane = {0};
     g_auto(BurinPolylines) contours = {0};
     bool is_cut = burin_section_plane(scene, &report->settings->section, (BurinVec3){0}, &plane);

@@ -9,9 +9,9 @@ typedef struct {
     const BurinScene *scene;
     const BurinModelSettings *settings;
     const BurinHealth *health;
-    const BurinFeatures *features;
-    bool with_faces;
-    BurinFacts section; /* empty without one */
+    const BurinCylinders *cylinders;
+    const BurinFeatures *features; /* NULL without --faces */
+    BurinFacts section;            /* empty without one */
     BURIN_ARRAY(BurinMeasure) measures;
 } BurinReport;
 

@@ -1,5 +1,6 @@
 /* Neighbouring pieces of one surface are one face: CAD programs write a hole as two halves. */
 #include "faces/assembly.h"
+#include "faces/extent.h"
 
 #include <string.h>
 
@@ -122,15 +123,6 @@ static void sum_up(BurinAssembly *assembly, Tally *tallies, Tally *sums)
     burin_sort_keyed(assembly->order.items, assembly->order.n, 22);
 }
 
-static double area_of(const BurinFaces *faces, const BurinFace *face)
-{
-    double area = 0;
-    for (uint32_t i = 0; i < face->triangles.n; i++)
-        area += burin_vec3_length(
-            burin_cross_of(faces->topology, faces->triangles[face->triangles.first + i]));
-    return area / 2;
-}
-
 static void add_faces(BurinAssembly *assembly, const Tally *tallies, Tally *sums)
 {
     const BurinFaceSearch *search = &assembly->search;
@@ -176,7 +168,7 @@ void burin_assemble_faces(BurinAssembly *assembly)
         BurinFace *face = &faces->all.items[assembly->first_face + i];
         if (face->area == 0)
             face->area = face->surface.kind == BURIN_FACE_PLANE
-                             ? area_of(faces, face)
+                             ? burin_face_mesh_area(faces, face)
                              : sums[assembly->order.items[i].index].area;
     }
 }

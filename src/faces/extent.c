@@ -104,6 +104,15 @@ BurinBox burin_face_box(const BurinFaces *faces, const BurinFace *face)
     return box;
 }
 
+double burin_face_mesh_area(const BurinFaces *faces, const BurinFace *face)
+{
+    double area = 0;
+    for (uint32_t i = 0; i < face->triangles.n; i++)
+        area += burin_vec3_length(
+            burin_cross_of(faces->topology, faces->triangles[face->triangles.first + i]));
+    return area / 2;
+}
+
 /* Whether the point of a face's surface lies over one of its triangles. */
 static bool is_over(const BurinFaces *faces, const BurinFace *face, BurinVec3 point)
 {

@@ -20,6 +20,9 @@ BurinAxialExtent burin_axial_heights(const BurinFaces *faces, const BurinFace *f
 
 BurinBox burin_face_box(const BurinFaces *faces, const BurinFace *face);
 
+/* That of its triangles, whatever the file says. */
+double burin_face_mesh_area(const BurinFaces *faces, const BurinFace *face);
+
 /* Calls `visit` with each point at which a curved face or border reaches furthest along a unit
  * `direction`, between its vertices. `face` is the curved one. */
 typedef void (*BurinCrownFunc)(void *context, const BurinFace *face, BurinVec3 crown);

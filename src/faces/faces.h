@@ -95,6 +95,13 @@ static inline const BurinFace *burin_face_across(const BurinFaces *faces, const 
     return other != BURIN_NONE ? &faces->all.items[other] : NULL;
 }
 
+/* The same, across its border number `k`. */
+static inline const BurinFace *burin_face_neighbour(const BurinFaces *faces, const BurinFace *face,
+                                                    uint32_t k)
+{
+    return burin_face_across(faces, face, burin_face_border(faces, face, k));
+}
+
 /* Its vertices are numbered from 0 to `edges.n`. */
 static inline BurinVec3 burin_border_point(const BurinFaces *faces, const BurinBorder *border,
                                            uint32_t k)

@@ -3,7 +3,6 @@
 BurinFeature *burin_features_begin(BurinFeatures *features, BurinFeature feature)
 {
     feature.faces = (BurinRange){(uint32_t)features->face_numbers.n, 0};
-    feature.pattern = BURIN_NONE;
     burin_array_push(&features->all, feature);
     return burin_array_last(&features->all);
 }

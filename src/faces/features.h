@@ -44,12 +44,10 @@ typedef struct {
     double length;    /* between a slot's centres; a thread's lead, negative if it is left-handed */
     double depth;     /* along the axis */
     double angle_deg; /* a chamfer's, to the face of that leg */
-    BurinVec3 along;  /* unit; a slot's direction */
     uint32_t count;   /* how often a knurl repeats */
     bool through;
     bool ends_in_bore; /* a hole that is neither through nor blind */
     BurinRange steps;  /* a hole's, in BurinFeatures.steps, from its floor up */
-    uint32_t pattern;  /* or BURIN_NONE */
 } BurinFeature;
 
 typedef enum { BURIN_PATTERN_ROW, BURIN_PATTERN_GRID, BURIN_PATTERN_CIRCLE } BurinPatternKind;

@@ -93,8 +93,7 @@ static BurinVec2 far_end(const Axis *axis, const BurinFace *face, BurinVec2 from
 static bool leads_to_step(const Axis *axis, const BurinFace *cone, const BurinFace *from)
 {
     for (uint32_t k = 0; k < cone->borders.n; k++) {
-        const BurinFace *other =
-            burin_face_across(axis->faces, cone, burin_face_border(axis->faces, cone, k));
+        const BurinFace *other = burin_face_neighbour(axis->faces, cone, k);
         if (other && other->surface.kind == BURIN_FACE_CYLINDER && other->axis == axis->axis &&
             other->radius != from->radius)
             return true;
@@ -253,14 +252,11 @@ static void take_flats(BurinFeatures *features, const BurinFeature *hole)
     for (uint32_t i = 0, n = hole->faces.n; i < n; i++) {
         const BurinFace *face = burin_feature_face(features, hole, i);
         for (uint32_t k = 0; k < face->borders.n; k++) {
-            const BurinFace *flat =
-                burin_face_across(faces, face, burin_face_border(faces, face, k));
+            const BurinFace *flat = burin_face_neighbour(faces, face, k);
             bool is_inside = flat && flat->surface.kind == BURIN_FACE_PLANE;
             for (uint32_t m = 0; is_inside && m < flat->borders.n; m++)
                 is_inside =
-                    burin_feature_of_face(
-                        features,
-                        burin_face_across(faces, flat, burin_face_border(faces, flat, m))) == hole;
+                    burin_feature_of_face(features, burin_face_neighbour(faces, flat, m)) == hole;
             if (is_inside)
                 burin_features_take(features, flat);
         }

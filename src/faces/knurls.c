@@ -100,8 +100,7 @@ void burin_find_knurls(BurinFeatures *features)
         for (size_t i = 0; i < group.n; i++) {
             const BurinFace *face = &faces->all.items[group.items[i]];
             for (uint32_t k = 0; k < face->borders.n; k++) {
-                const BurinFace *other =
-                    burin_face_across(faces, face, burin_face_border(faces, face, k));
+                const BurinFace *other = burin_face_neighbour(faces, face, k);
                 uint32_t number = other ? burin_face_number(faces, other) : first;
                 if (repeats[number] < LEAST_REPEATS || features->owners[number])
                     continue;

@@ -161,10 +161,8 @@ static void add_pattern(BurinFeatures *features, const Member *members, size_t n
     pattern.members = (BurinRange){(uint32_t)features->members.n, (uint32_t)n};
     pattern.centre = centre;
     pattern.axis = group.axis;
-    for (size_t i = 0; i < n; i++) {
+    for (size_t i = 0; i < n; i++)
         burin_array_push(&features->members, members[i].feature);
-        features->all.items[members[i].feature].pattern = (uint32_t)features->patterns.n;
-    }
     burin_array_push(&features->patterns, pattern);
 }
 

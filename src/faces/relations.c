@@ -128,7 +128,7 @@ static uint32_t relate_axis(Relating *relating, uint32_t own)
     BurinSurface trial = relating->face->surface;
     BurinVec3 origin = relating->axes.origin;
     relating->axes.layer = relating->face->direction;
-    BurinVec3 foot = burin_vec3_sub(origin, burin_surface_arm(&trial, origin));
+    BurinVec3 foot = burin_surface_foot(&trial, origin);
     if (burin_vec3_distance(foot, origin) > relating->axes.radius / EXACT)
         return own;
     uint32_t first = burin_point_grid_merge(&relating->axes, foot, own);

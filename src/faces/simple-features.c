@@ -17,11 +17,6 @@ static bool is_taken(const BurinFeatures *features, const BurinFace *face)
     return burin_feature_of_face(features, face) != NULL;
 }
 
-static const BurinFace *neighbour(const BurinFaces *faces, const BurinFace *face, uint32_t k)
-{
-    return burin_face_across(faces, face, burin_face_border(faces, face, k));
-}
-
 static bool is_slot_end(const BurinFeatures *features, const BurinCylinder *cylinder)
 {
     return cylinder && cylinder->kind == BURIN_CYLINDER_FILLET &&
@@ -36,7 +31,7 @@ static const BurinCylinder *end_beyond(const BurinFeatures *features, const Buri
     const BurinFaces *faces = features->faces;
     BurinVec3 middle = burin_cylinder_of_face(features->cylinders, end)->middle;
     for (uint32_t k = 0; k < wall->borders.n; k++) {
-        const BurinFace *other = neighbour(faces, wall, k);
+        const BurinFace *other = burin_face_neighbour(faces, wall, k);
         const BurinCylinder *cylinder = burin_cylinder_of_face(features->cylinders, other);
         if (burin_face_border(faces, wall, k)->joint == BURIN_JOINT_TANGENT && other != end &&
             is_slot_end(features, cylinder) && other->radius == end->radius &&
@@ -52,7 +47,7 @@ static void add_slot(BurinFeatures *features, const BurinCylinder *one)
     const BurinFace *end = burin_cylinder_face(features->cylinders, one, 0), *walls[2] = {NULL};
     const BurinCylinder *other = NULL;
     for (uint32_t k = 0; k < end->borders.n; k++) {
-        const BurinFace *wall = neighbour(faces, end, k);
+        const BurinFace *wall = burin_face_neighbour(faces, end, k);
         const BurinCylinder *found =
             burin_face_border(faces, end, k)->joint == BURIN_JOINT_TANGENT &&
                     wall->surface.kind == BURIN_FACE_PLANE
@@ -72,8 +67,7 @@ static void add_slot(BurinFeatures *features, const BurinCylinder *one)
                        .point = burin_vec3_step(burin_vec3_step(one->centre, run, 0.5), one->axis,
                                                 one->length / 2),
                        .axis = one->axis, .width = one->diameter, .length = burin_vec3_length(run),
-                       .depth = one->length, .along = burin_vec3_unit(run),
-                       .through = !one->shut[0] && !one->shut[1]});
+                       .depth = one->length, .through = !one->shut[0] && !one->shut[1]});
     burin_features_take_cylinder(features, one);
     burin_features_take_cylinder(features, other);
     for (int k = 0; k < 2 && walls[k]; k++)
@@ -129,7 +123,7 @@ void burin_find_fillets(BurinFeatures *features)
         for (uint32_t i = 0; i < fillet->faces.n; i++) {
             const BurinFace *face = burin_feature_face(features, fillet, i);
             for (uint32_t k = 0; k < face->borders.n; k++) {
-                const BurinFace *other = neighbour(faces, face, k);
+                const BurinFace *other = burin_face_neighbour(faces, face, k);
                 if (burin_face_border(faces, face, k)->joint == BURIN_JOINT_TANGENT &&
                     is_blend(features, other) && other->radius == first->radius &&
                     other->is_hollow == first->is_hollow)
@@ -220,7 +214,7 @@ static bool rises(const BurinFaces *faces, const BurinFace *floor, uint32_t k)
 {
     BurinJoint joint = burin_face_border(faces, floor, k)->joint;
     return joint == BURIN_JOINT_CONCAVE ||
-           (joint == BURIN_JOINT_TANGENT && neighbour(faces, floor, k)->is_hollow);
+           (joint == BURIN_JOINT_TANGENT && burin_face_neighbour(faces, floor, k)->is_hollow);
 }
 
 /* The area that the floor's rising borders enclose, less that of any islands; 0 unless they close.
@@ -254,7 +248,7 @@ static double wall_height(const BurinFaces *faces, const BurinFace *floor, const
 {
     double height = burin_axial_heights(faces, wall, &floor->surface).high;
     for (uint32_t k = 0; is_fillet && k < wall->borders.n; k++) {
-        const BurinFace *above = neighbour(faces, wall, k);
+        const BurinFace *above = burin_face_neighbour(faces, wall, k);
         if (above && above != floor &&
             burin_face_border(faces, wall, k)->joint == BURIN_JOINT_TANGENT)
             height = burin_max(height, burin_axial_heights(faces, above, &floor->surface).high);
@@ -280,7 +274,7 @@ void burin_find_pockets(BurinFeatures *features)
         burin_features_take(features, floor);
         for (uint32_t k = 0; k < floor->borders.n; k++) {
             const BurinBorder *border = burin_face_border(faces, floor, k);
-            const BurinFace *wall = neighbour(faces, floor, k);
+            const BurinFace *wall = burin_face_neighbour(faces, floor, k);
             bool is_island = border->closed && wall && !wall->is_hollow &&
                              burin_surface_is_curved(&wall->surface);
             if (!rises(faces, floor, k) || is_island)

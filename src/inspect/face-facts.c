@@ -8,6 +8,12 @@ const char *const burin_feature_kinds[] = {"thread", "hole",   "knurl",   "slot"
                                            "boss",   "fillet", "chamfer", "pocket"};
 const char *const burin_pattern_kinds[] = {"row", "grid", "circle"};
 
+const BurinCylinders *burin_scene_cylinders(const BurinScene *scene, BurinJob *job)
+{
+    const BurinScene *facets = burin_patch_mesh_of(scene, job);
+    return facets ? burin_cylinders_of(facets, job) : NULL;
+}
+
 const BurinFeatures *burin_scene_features(const BurinScene *scene, BurinJob *job)
 {
     const BurinScene *facets = burin_patch_mesh_of(scene, job);

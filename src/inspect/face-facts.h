@@ -9,7 +9,8 @@ extern const char *const burin_face_kinds[BURIN_N_FACE_KINDS];
 extern const char *const burin_feature_kinds[BURIN_N_FEATURE_KINDS];
 extern const char *const burin_pattern_kinds[];
 
-/* The features of the scene's triangles and patches. NULL only if the job is cancelled. */
+/* Those of the scene's triangles and patches. NULL only if the job is cancelled. */
+const BurinCylinders *burin_scene_cylinders(const BurinScene *scene, BurinJob *job);
 const BurinFeatures *burin_scene_features(const BurinScene *scene, BurinJob *job);
 
 /* Each of these appends the thing's facts, the chief one first. */

@@ -116,12 +116,8 @@ static void measure_true_solids(const Examination *exam, Sums *all, BurinJob *jo
     }
     for (size_t i = 0; i < faces->all.n; i++) {
         const BurinFace *face = &faces->all.items[i];
-        for (uint32_t k = 0; face->origin == BURIN_GIVEN_BY_FILE && k < face->triangles.n; k++)
-            exam->health->area -=
-                burin_vec3_length(
-                    burin_cross_of(faces->topology, faces->triangles[face->triangles.first + k])) /
-                2;
-        exam->health->area += face->origin == BURIN_GIVEN_BY_FILE ? face->area : 0;
+        if (face->origin == BURIN_GIVEN_BY_FILE)
+            exam->health->area += face->area - burin_face_mesh_area(faces, face);
     }
 }
 

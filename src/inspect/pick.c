@@ -84,9 +84,8 @@ static void take_face(BurinPick *pick, const BurinLandmarks *landmarks, uint32_t
     pick->origin = pick->spot.point;
     pick->direction = normal;
     if (burin_surface_is_curved(surface)) {
-        pick->origin = burin_surface_is_ruled(surface)
-                           ? burin_vec3_sub(pick->origin, burin_surface_arm(surface, pick->origin))
-                           : surface->point;
+        pick->origin = burin_surface_is_ruled(surface) ? burin_surface_foot(surface, pick->origin)
+                                                       : surface->point;
         pick->direction = surface->axis;
     }
     burin_facts_add(&pick->facts, "area", N_("Area"), BURIN_QUANTITY_AREA, face->area);

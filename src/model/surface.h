@@ -116,6 +116,12 @@ static inline BurinVec3 burin_surface_arm(const BurinSurface *surface, BurinVec3
     return burin_vec3_step(arm, surface->axis, -burin_vec3_dot(arm, surface->axis));
 }
 
+/* The point of the axis that is nearest. */
+static inline BurinVec3 burin_surface_foot(const BurinSurface *surface, BurinVec3 point)
+{
+    return burin_vec3_sub(point, burin_surface_arm(surface, point));
+}
+
 static inline double burin_surface_height(const BurinSurface *surface, BurinVec3 point)
 {
     return burin_vec3_dot(burin_vec3_sub(point, surface->point), surface->axis);

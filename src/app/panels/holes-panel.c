@@ -149,8 +149,7 @@ static void draw(void *owner, cairo_t *cr, const BurinViewport *viewport)
 
 static const void *find_holes(const BurinScene *scene, BurinJob *job)
 {
-    const BurinFeatures *features = burin_scene_features(scene, job);
-    return features ? features->cylinders : NULL;
+    return burin_scene_cylinders(scene, job);
 }
 
 GtkWidget *burin_holes_panel_new(BurinCanvas *canvas)
