@@ -21,6 +21,7 @@ typedef enum {
 typedef enum {
     BURIN_CURE_GUESS,   /* the value is probably what was meant */
     BURIN_CURE_AT_MOST, /* the value, or any less, will do */
+    BURIN_CURE_TRY,     /* the value is worth trying */
     BURIN_CURE_NAMED,   /* the value will do, and the cause already says so */
     BURIN_CURE_ANOTHER, /* this kind and those after it have no value */
     BURIN_CURE_MORE,

@@ -8,7 +8,7 @@ typedef enum {
     BURIN_EXIT_DONE,
     BURIN_EXIT_FILE,
     BURIN_EXIT_USAGE,
-    BURIN_EXIT_FAULT, /* `info --check` found one */
+    BURIN_EXIT_FAULT, /* --check found one */
 } BurinExit;
 
 typedef struct BurinCall BurinCall;

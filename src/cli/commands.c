@@ -18,9 +18,12 @@ static BurinExit render(const BurinCall *call, const BurinScene *scene, BurinJob
 
 static BurinExit draw(const BurinCall *call, const BurinScene *scene, BurinJob *job, GError **error)
 {
-    return status_of(
-        burin_export_drawing(&(BurinExport){scene, &call->settings, call->output}, job, error),
-        error);
+    BurinSettings settings = call->settings;
+    bool is_open = false;
+    settings.sheet.is_checked |= call->check;
+    BurinExport export = {scene, &settings, call->output, .is_open = &is_open};
+    BurinExit status = status_of(burin_export_drawing(&export, job, error), error);
+    return status == BURIN_EXIT_DONE && call->check && is_open ? BURIN_EXIT_FAULT : status;
 }
 
 static BurinExit convert(const BurinCall *call, const BurinScene *scene, BurinJob *job,

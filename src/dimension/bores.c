@@ -12,7 +12,7 @@ typedef struct {
     const BurinFeatures *features;
     const BurinFeature *hole;
     const BurinLengths *lengths;
-    bool from_floor;
+    bool from_floor, without_depths;
     GString *text;
 } Reading;
 
@@ -42,6 +42,12 @@ static void add_length(const Reading *reading, const char *prefix, double length
     g_string_append(reading->text, part);
 }
 
+static void add_depth(const Reading *reading, double depth)
+{
+    if (!reading->without_depths)
+        add_length(reading, " ↧", depth);
+}
+
 static void add_angle(const Reading *reading, const char *prefix, double angle_deg)
 {
     g_autofree char *digits = burin_format_fixed(angle_deg, 1);
@@ -57,7 +63,7 @@ static void add_step(const Reading *reading, const BurinHoleStep *step)
     if (floor->crossed_diameter > 0)
         g_string_append(reading->text, " TO BORE");
     else
-        add_length(reading, " ↧", floor->reach - step->low);
+        add_depth(reading, floor->reach - step->low);
     if (floor->point_angle_deg > 0)
         add_angle(reading, "\nPOINT ", floor->point_angle_deg);
 }
@@ -105,7 +111,7 @@ static char *describe(Reading reading, const char *near, const char *far)
     if (hole->ends_in_bore)
         g_string_append(reading.text, " TO BORE");
     else if (!hole->through)
-        add_length(&reading, " ↧", hole->depth);
+        add_depth(&reading, hole->depth);
     if (!hole->through && step_at(&reading, 0).ends[0].point_angle_deg > 0)
         add_angle(&reading, "\nPOINT ", step_at(&reading, 0).ends[0].point_angle_deg);
     add_side(&reading, near, g_str_equal(near, far) ? " BOTH ENDS" : "");
@@ -128,14 +134,14 @@ static BurinBore bore_of_hole(const BurinFeatures *features, const BurinFeature 
     Reading front = {features, hole, lengths, false}, back = {features, hole, lengths, true};
     g_autofree char *near = describe_side(front);
     g_autofree char *far = describe_side(back);
-    BurinBore bore = {hole->point,
+    BurinBore bore = {hole,
+                      hole->point,
                       hole->axis,
                       hole->depth,
                       hole->width,
                       .through = hole->through,
                       .text = describe(front, near, far),
-                      .middle = burin_vec3_perpendicular(hole->axis),
-                      .sweep = 2 * G_PI};
+                      .stated_size = burin_length_rounded(lengths, hole->width)};
     bool has_groove = false;
     for (uint32_t k = 0; k < hole->steps.n; k++) {
         BurinHoleStep step = step_at(&front, k);
@@ -147,26 +153,23 @@ static BurinBore bore_of_hole(const BurinFeatures *features, const BurinFeature 
     bore.reversible = hole->through && g_str_equal(near, far) && !has_groove;
     if (hole->through && !bore.reversible && (*far || has_groove))
         bore.back_text = describe(back, far, near);
+    front.without_depths = back.without_depths = true;
+    g_autofree char *bare_near = describe_side(front);
+    g_autofree char *bare_far = describe_side(back);
+    bore.bare_text = describe(front, bare_near, bare_far);
     return bore;
 }
 
 /* A boss or the end of a slot, which has no steps. */
-static BurinBore plain_bore(const BurinCylinder *cylinder, const BurinLengths *lengths)
+static BurinBore plain_bore(const BurinCylinder *cylinder)
 {
-    bool boss = cylinder->kind == BURIN_CYLINDER_BOSS;
-    double diameter = cylinder->diameter;
-    return (BurinBore){burin_vec3_step(cylinder->centre, cylinder->axis, cylinder->depth / 2),
+    return (BurinBore){NULL,
+                       burin_vec3_step(cylinder->centre, cylinder->axis, cylinder->depth / 2),
                        cylinder->axis,
                        cylinder->depth,
-                       diameter,
-                       diameter,
-                       boss,
-                       !boss,
-                       !boss,
-                       burin_length_text(lengths, boss ? "⌀" : "R", diameter / (boss ? 1 : 2)),
-                       NULL,
-                       cylinder->middle,
-                       boss ? 2 * G_PI : burin_radians(cylinder->sweep_deg)};
+                       cylinder->diameter,
+                       cylinder->diameter,
+                       cylinder->kind == BURIN_CYLINDER_BOSS};
 }
 
 /* `has_hole` is for each face that heads an axis: a hole there already fixes the place. */
@@ -185,10 +188,6 @@ static bool is_plain_bore(const BurinFeatures *features, const BurinCylinder *cy
 static int compare_bores(const void *one, const void *other)
 {
     const BurinBore *a = one, *b = other;
-    if (a->boss != b->boss)
-        return a->boss - b->boss;
-    if (burin_bore_is_slot_end(a) != burin_bore_is_slot_end(b))
-        return burin_bore_is_slot_end(a) ? 1 : -1;
     int order = burin_order(a->stated_size, b->stated_size);
     order = order ? order : strcmp(a->text, b->text);
     for (int axis = 0; axis < 3 && order == 0; axis++)
@@ -209,14 +208,11 @@ void burin_bores_find(BurinBores *bores, const BurinFeatures *features, const Bu
                      ->axis] = true;
         burin_array_push(bores, bore_of_hole(features, hole, lengths));
     }
+    burin_array_sort(bores, compare_bores);
     for (size_t i = cylinders->n_holes; i < cylinders->all.n; i++) {
         if (is_plain_bore(features, &cylinders->all.items[i], has_hole))
-            burin_array_push(bores, plain_bore(&cylinders->all.items[i], lengths));
+            burin_array_push(bores, plain_bore(&cylinders->all.items[i]));
     }
-    for (BurinBore *bore = bores->items; bore < bores->items + bores->n; bore++)
-        bore->stated_size =
-            burin_length_rounded(lengths, bore->diameter / (burin_bore_is_slot_end(bore) ? 2 : 1));
-    burin_array_sort(bores, compare_bores);
 }
 
 void burin_bores_clear(BurinBores *bores)
@@ -224,6 +220,7 @@ void burin_bores_clear(BurinBores *bores)
     for (size_t i = 0; i < bores->n; i++) {
         g_free(bores->items[i].text);
         g_free(bores->items[i].back_text);
+        g_free(bores->items[i].bare_text);
     }
     burin_array_clear(bores);
 }

@@ -2,19 +2,69 @@
 
 #include "dimension/planner.h"
 
-void burin_plan_make(BurinPlan *plan, const BurinPart *part, BurinThoroughness thoroughness,
-                     BurinJob *job)
+/* A view with more places than this along one axis gives them as ordinates. */
+enum { MAX_ROWS = 6 };
+
+static void clear_planner(BurinPlanner *planner)
 {
-    if (thoroughness == BURIN_GIVE_NOTHING)
+    burin_rank_clear(&planner->rank);
+    burin_rows_clear(&planner->offer);
+    g_clear_pointer(&planner->notes, g_free);
+    burin_array_clear(&planner->loci);
+    for (int axis = 0; axis < 3; axis++)
+        burin_array_clear(&planner->stations[axis]);
+}
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(BurinPlanner, clear_planner)
+
+/* A feature's own size comes before its place, and a round number before one that follows from
+ * others. A size to a curved end comes last, as its centre and its radius are what is made. */
+static void run_stages(BurinPlanner *planner)
+{
+    BurinJob *job = planner->planning->job;
+    burin_plan_datums(planner);
+    burin_plan_hexagons(planner);
+    burin_plan_overall_sizes(planner, true);
+    burin_plan_repeats(planner);
+    burin_plan_holes(planner);
+    burin_plan_diameters(planner);
+    burin_plan_radii(planner);
+    burin_plan_chamfers(planner);
+    burin_plan_angles(planner, true);
+    if (burin_job_is_cancelled(job))
         return;
-    BurinPlanner planner = {plan, part, job, thoroughness,
-                            burin_lengths_resolution(&part->lengths)};
-    burin_plan_sizes(&planner);
-    if (thoroughness == BURIN_GIVE_OVERALL_SIZES) {
-        plan->is_curtailed = true;
+    burin_plan_places(planner);
+    burin_plan_corners(planner, true);
+    burin_plan_angles(planner, false);
+    if (burin_job_is_cancelled(job))
         return;
+    burin_plan_corners(planner, false);
+    burin_plan_overall_sizes(planner, false);
+    burin_plan_flags(planner);
+}
+
+void burin_plan_make(BurinPlan *plan, const BurinPlanning *planning, const BurinEyes *eyes,
+                     BurinNeeds *needs)
+{
+    const BurinGeometry *geometry = planning->geometry;
+    uint64_t crowded[3] = {0};
+    for (bool is_first = true;; is_first = false) {
+        g_auto(BurinPlanner) planner = {plan,
+                                        geometry,
+                                        planning,
+                                        planning->sight,
+                                        eyes->items,
+                                        eyes->n,
+                                        needs,
+                                        0,
+                                        {crowded[0], crowded[1], crowded[2]}};
+        planner.rank = burin_rank_copy(&geometry->evident);
+        planner.notes = burin_alloc0(BurinFaceNotes, geometry->elements.n + 1);
+        run_stages(&planner);
+        for (size_t i = 0; i < 3 * eyes->n; i++)
+            crowded[i % 3] |= (uint64_t)(planner.n_places[i / 3][i % 3] > MAX_ROWS) << i / 3;
+        if (!is_first || needs || !(crowded[0] | crowded[1] | crowded[2]))
+            return;
+        burin_plan_clear(plan);
     }
-    burin_plan_holes(&planner);
-    burin_plan_steps(&planner);
-    burin_plan_radii(&planner);
 }

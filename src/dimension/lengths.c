@@ -45,6 +45,17 @@ char *burin_length_text(const BurinLengths *lengths, const char *prefix, double 
     return g_strconcat(prefix, digits, NULL);
 }
 
+bool burin_length_is_round(const BurinLengths *lengths, double length)
+{
+    return fabs(remainder(length / burin_lengths_resolution(lengths), 5)) < 0.15;
+}
+
+char *burin_angle_text(double angle_deg)
+{
+    g_autofree char *digits = burin_format_fixed(angle_deg, 2);
+    return g_strconcat(digits, "°", NULL);
+}
+
 double burin_lengths_resolution(const BurinLengths *lengths)
 {
     return pow(10, -lengths->decimals) / lengths->per_model_unit;

@@ -1,8 +1,5 @@
 #include "dimension/part.h"
 
-#include "inspect/face-facts.h"
-#include "patch/patch-measure.h"
-
 BurinPart *burin_part_new(const BurinScene *scene, BurinLengths lengths, double crease_deg)
 {
     BurinPart *part = g_atomic_rc_box_new(BurinPart);
@@ -18,6 +15,8 @@ BurinPart *burin_part_ref(BurinPart *part)
 static void clear_part(void *data)
 {
     BurinPart *part = data;
+    burin_plan_clear(&part->plan);
+    burin_geometry_free(part->geometry);
     burin_bores_clear(&part->bores);
     burin_views_clear(&part->views);
     burin_scene_unref(part->scene);
@@ -28,20 +27,32 @@ void burin_part_unref(BurinPart *part)
     g_atomic_rc_box_release_full(part, clear_part);
 }
 
-void burin_part_find_features(BurinPart *part, bool with_levels, BurinJob *job)
+/* The front view is the first choice for a dimension, and a pictorial one the last. */
+static double cost_of(const BurinPart *part, const BurinView *view)
 {
-    part->features = burin_scene_features(part->scene, job);
-    part->mesh = burin_indexed_mesh_of(part->scene, job);
-    if (!part->features || !part->mesh)
-        return;
-    burin_bores_find(&part->bores, part->features, &part->lengths);
-    for (int axis = 0; with_levels && axis < 3 && !burin_job_is_cancelled(job); axis++) {
-        BurinLevels *levels = &part->levels[axis];
-        *levels = burin_levels_find(axis, part->mesh, part->features->cylinders, &part->lengths);
-        if (part->scene->patches.n == 0)
-            continue;
-        BurinBox bounds = burin_true_bounds(part->scene, job);
-        levels->ends[0].at = burin_vec3_axis(bounds.min, axis);
-        levels->ends[1].at = burin_vec3_axis(bounds.max, axis);
+    if (view->kind == BURIN_VIEW_DETAIL || view->camera.projection != BURIN_ORTHO)
+        return HUGE_VAL;
+    if (view->kind == BURIN_VIEW_PRINCIPAL)
+        return 0.04 * abs(view->column) + 0.02 * abs(view->row) +
+               0.1 * (part->geometry->trade == BURIN_TRADE_TURNED);
+    return view->kind == BURIN_VIEW_SECTION && part->geometry->trade == BURIN_TRADE_TURNED ? 0
+                                                                                           : 0.3;
+}
+
+BurinEyes burin_part_eyes(const BurinPart *part)
+{
+    BurinEyes eyes = {0};
+    for (const BurinView *view = part->views.items; view < part->views.items + part->views.n;
+         view++) {
+        BurinProjector axes = burin_projector(&view->camera, 1);
+        /* A lone view may be cut by a plane that it does not face. */
+        bool faces_cut =
+            view->is_cut && burin_vec3_distance(view->cut.normal, axes.back) < BURIN_EXACT_ANGLE;
+        burin_array_push(&eyes,
+                         (BurinEye){axes.right, axes.up, axes.back,
+                                    faces_cut ? view->cut.offset : HUGE_VAL,
+                                    view->is_cut && !faces_cut ? HUGE_VAL : cost_of(part, view),
+                                    view->kind == BURIN_VIEW_PICTORIAL});
     }
+    return eyes;
 }

@@ -1,9 +1,10 @@
-/* A scene with its views, and the features that its sizes are taken from. Once it is complete it
- * never changes, and sheets share it. */
+/* A scene with its views and its dimensions. Once it is complete it never changes, and sheets share
+ * it. */
 #pragma once
 
 #include "dimension/bores.h"
-#include "dimension/levels.h"
+#include "dimension/plan.h"
+#include "dimension/sight.h"
 #include "dimension/view.h"
 
 typedef struct {
@@ -12,11 +13,10 @@ typedef struct {
     double crease_deg; /* which edges have corners to hold on to */
     BurinViews views;
 
-    /* These stay empty until burin_part_find_features(). */
-    const BurinIndexedMesh *mesh;
-    const BurinFeatures *features;
+    /* These stay empty on a sheet that has no need of them. */
     BurinBores bores;
-    BurinLevels levels[3];
+    BurinGeometry *geometry;
+    BurinPlan plan;
 } BurinPart;
 
 /* The new part has no views. */
@@ -24,7 +24,7 @@ BurinPart *burin_part_new(const BurinScene *scene, BurinLengths lengths, double 
 BurinPart *burin_part_ref(BurinPart *part);
 void burin_part_unref(BurinPart *part);
 
-/* Centre lines need only the bores; dimensions need the levels too. */
-void burin_part_find_features(BurinPart *part, bool with_levels, BurinJob *job);
+/* One for each view. Clear it with burin_array_clear(). */
+BurinEyes burin_part_eyes(const BurinPart *part);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(BurinPart, burin_part_unref)

@@ -1,237 +1,277 @@
-/* The sizes and places of holes, slots and bosses: by leaders and dimensions, or else in a table.
- */
-#include "dimension/choose-view.h"
+/* The sizes of holes and the pitches of their patterns: by call-outs, or else in a table. */
+#include "dimension/hole-rows.h"
+#include "dimension/hole-views.h"
 
-/* A view with more positions along one axis, or more kinds of hole, gets a table. */
-enum { MAX_POSITIONS = 4, MAX_CALL_OUTS = 5, MAX_TAGS = 240, LEAST_ON_PITCH_CIRCLE = 3 };
+/* A view gets a table if it has more places of holes along one axis, or more kinds of hole: with
+ * room to spare, and without. */
+static const struct {
+    size_t n_places, n_kinds;
+} MOST[] = {{14, 9}, {4, 5}};
 
-/* The pitch circle of holes that are evenly spaced round the spindle, in a pattern that mirrors
- * itself across the view. It has no sweep if they are not. */
-static BurinPlannedRim find_pitch_circle(const BurinPlanner *planner, const BurinViewChoice *first,
-                                         size_t count)
+enum { MAX_TAGS = 240, LEAST_IN_ROW = 3 };
+
+/* Says where those of the holes are that the view does not show. */
+static const char *remark_on(const BurinHoleView *first, size_t count)
 {
-    BurinPlannedRim none = {0};
-    BurinProjector projector = burin_planner_projector(planner, first->view);
-    if (count < LEAST_ON_PITCH_CIRCLE || planner->spindle < 0 || !first->end_on ||
-        burin_bore_is_slot_end(first->bore) ||
-        !burin_are_parallel(projector.back, burin_axis_direction(planner->spindle)))
-        return none;
-    double pitch = 2 * G_PI / (double)count, radius = 0, phase = 0;
-    g_autofree bool *taken = burin_alloc0(bool, count);
+    size_t n_twins = 0, n_behind = 0;
     for (size_t i = 0; i < count; i++) {
-        BurinVec2 arm = burin_project_direction(
-            &projector, burin_vec3_sub(first[i].rim.centre, planner->on_spindle));
-        double angle = atan2(arm.y, arm.x) + 2 * G_PI;
-        if (i == 0) {
-            radius = burin_vec2_length(arm);
-            phase = fmod(angle, pitch) - pitch;
-        }
-        size_t place = (size_t)lround((angle - phase) / pitch) % count;
-        if (taken[place] || !burin_planner_are_equal(planner, burin_vec2_length(arm), radius) ||
-            fabs(remainder(angle - phase, pitch)) * radius >= planner->resolution)
-            return none;
-        taken[place] = true;
+        n_twins += first[i].is_twin;
+        for (size_t k = 0; k < i && count <= MAX_TAGS; k++)
+            n_behind += first[k].wall->carrier == first[i].wall->carrier;
     }
-    if (fabs(remainder(phase, pitch / (count % 2 ? 4 : 2))) * radius >= planner->resolution)
-        return none;
-    return (BurinPlannedRim){planner->on_spindle, projector.back,
-                             burin_vec3_scale(projector.right, radius), 2 * G_PI};
-}
-
-/* So that nobody looks for a second circle. */
-static bool are_in_line(const BurinPlanner *planner, const BurinViewChoice *first, size_t count)
-{
-    for (size_t i = 1; i < count; i++) {
-        if (!burin_bore_is_along(first[i].bore, first->bore->mouth, first->bore->axis,
-                                 planner->resolution))
-            return false;
-    }
-    return count > 1;
-}
-
-static const char *text_of(const BurinViewChoice *choice)
-{
-    const BurinBore *bore = choice->bore;
-    return choice->far_side && bore->back_text ? bore->back_text : bore->text;
-}
-
-static const char *remark_on(const BurinPlanner *planner, const BurinViewChoice *first,
-                             size_t count)
-{
-    if (first->far_side && !first->bore->back_text)
+    if (first->is_far_side && !first->bore->back_text)
         return " FAR SIDE";
-    return are_in_line(planner, first, count) ? " IN LINE" : "";
+    if (n_twins > 0)
+        return n_twins == count ? " FAR SIDE" : "\nBOTH SIDES";
+    if (n_behind > 0)
+        return " IN LINE";
+    return first->stops_short ? "\nTHRU ONE WALL" : "";
 }
 
-/* Spread over the group, and dashed ones only if there are no others. */
-static void choose_rims(BurinCallOut *call_out, const BurinViewChoice *first, size_t count)
-{
-    g_autofree size_t *fit = burin_alloc(size_t, count);
-    size_t n = 0;
-    for (int pass = 0; n == 0; pass++) {
-        for (size_t i = 0; i < count; i++) {
-            if (pass > 0 || !first[i].hidden)
-                fit[n++] = i;
-        }
-    }
-    call_out->n_rims = MIN(n, BURIN_MAX_RIMS);
-    for (size_t i = 0; i < call_out->n_rims; i++)
-        call_out->rims[i] = first[fit[i * (n - 1) / MAX(call_out->n_rims - 1, 1)]].rim;
-}
-
-static void plan_call_out(const BurinPlanner *planner, const BurinViewChoice *first, size_t count)
+static char *text_of(const BurinHoleView *first, size_t count)
 {
     const BurinBore *bore = first->bore;
-    BurinCallOut call_out = {.view = first->view,
-                             .pitch_circle = find_pitch_circle(planner, first, count)};
-    choose_rims(&call_out, first, count);
-    g_autofree char *size =
-        burin_counted_text(count, text_of(first), remark_on(planner, first, count));
-    g_autofree char *pitch = burin_length_text(&planner->part->lengths, "\nEQ SP ON ⌀",
-                                               2 * burin_vec3_length(call_out.pitch_circle.arm));
-    call_out.text = g_strconcat(size, call_out.pitch_circle.sweep > 0 ? pitch : NULL, NULL);
-    if (burin_bore_is_slot_end(bore))
-        burin_planner_add_call_out(planner, BURIN_DIMENSION_RADIUS, bore->diameter / 2, call_out);
-    else
-        burin_planner_add_call_out(planner,
-                                   bore->boss ? BURIN_DIMENSION_BOSS : BURIN_DIMENSION_HOLE,
-                                   bore->diameter, call_out);
+    const char *text = first->is_far_side && bore->back_text ? bore->back_text : bore->text;
+    return burin_counted_text(count, first->has_depths ? text : bore->bare_text,
+                              remark_on(first, count));
 }
 
-static void plan_call_outs(const BurinPlanner *planner, const BurinViewChoice *first,
-                           const BurinViewChoice *end)
+static void offer_sizes(BurinPlanner *planner, const BurinHoleView *choice,
+                        const BurinHoleView *first)
 {
-    for (int n_given = 0; first < end && n_given < 2 * MAX_CALL_OUTS; n_given++) {
-        size_t count = burin_view_choices_count_alike(first, end);
-        plan_call_out(planner, first, count);
-        first += count;
-    }
-    planner->plan->is_curtailed |= first < end;
-}
-
-static void plan_tags(const BurinPlanner *planner, const BurinViewChoice *first,
-                      const BurinViewChoice *end)
-{
-    BurinPlan *plan = planner->plan;
-    BurinProjector projector = burin_planner_projector(planner, first->view);
-    size_t n_letters = burin_views_n_letters(&planner->part->views);
-    for (size_t i = 0; i < plan->tags.n; i++)
-        n_letters += plan->tags.items[i].size != NULL;
-    for (size_t count; first < end; first += count) {
-        count = burin_view_choices_count_alike(first, end);
-        char letter[4];
-        burin_name_letter(n_letters++, letter);
-        for (size_t i = 0; i < count; i++) {
-            BurinTag tag = {.view = first->view, .rim = first[i].rim};
-            g_snprintf(tag.name, sizeof tag.name, "%s%zu", letter, i + 1);
-            tag.position = burin_vec2_sub(burin_project(&projector, tag.rim.centre),
-                                          burin_plan_origin(plan, &projector));
-            if (i == 0)
-                tag.size = burin_counted_text(count, text_of(first),
-                                              first->bore->boss ? " BOSS"
-                                                                : remark_on(planner, first, count));
-            burin_array_push(&plan->tags, tag);
-        }
+    const BurinFeature *hole = choice->bore->hole;
+    burin_keep_hole(&planner->offer, planner->geometry, choice->bore, choice->has_depths,
+                    first->bore);
+    planner->notes[choice->wall->carrier->index].view = choice->view + 1;
+    for (uint32_t k = 0; k < hole->faces.n; k++) {
+        const BurinFace *face = burin_feature_face(planner->geometry->features, hole, k);
+        planner->notes[burin_face_number(planner->geometry->faces, face)].is_sized =
+            burin_surface_is_ruled(&face->surface);
     }
 }
 
-/* The end of a dimension that is at that height, or NULL. `index` gets the dimension's. */
-static BurinLevel *end_at(const BurinPlanner *planner, int axis, double at, size_t *index)
+static void add_from_hub(BurinRow *row, const BurinHoleView *choice, bool is_sideways,
+                         double factor)
 {
-    for (*index = 0; *index < planner->plan->linears.n; ++*index) {
-        BurinLinearDimension *linear = &planner->plan->linears.items[*index];
-        for (int i = 0; i < 2 && linear->axis == axis && linear->kind != BURIN_DIMENSION_DIAMETER;
-             i++) {
-            if (burin_planner_are_equal(planner, linear->ends[i].at, at))
-                return &linear->ends[i];
-        }
+    const BurinSurface *hub = &choice->hub->surface;
+    BurinVec3 point = choice->bore->mouth, direction = burin_surface_meridian(hub, point).radial;
+    if (is_sideways)
+        direction = burin_vec3_cross(hub->axis, direction);
+    burin_row_add_move(row, choice->wall, point, direction, factor);
+    burin_row_add_move(row, choice->hub, burin_surface_foot(hub, point), direction, -factor);
+}
+
+static void offer_circle(BurinPlanner *planner, const BurinHoleView *first, size_t count)
+{
+    for (size_t i = 0; i < count; i++) {
+        BurinRow out = {0}, round = {0};
+        add_from_hub(&out, &first[i], false, 1);
+        burin_planner_offer(planner, &out);
+        add_from_hub(&round, &first[i], true, 1);
+        add_from_hub(&round, first, true, -1);
+        burin_planner_offer(planner, &round);
     }
-    return NULL;
 }
 
-/* From the part's low end, or from the centre line of a round one. */
-static BurinLevel datum_of(const BurinPlanner *planner, int axis)
+/* How the circle of holes is turned: by the one that lies nearest to a centre line. */
+static void give_phase(BurinPlanner *planner, const BurinHoleView *first, size_t count)
 {
-    if (planner->spindle < 0 || planner->spindle == axis)
-        return planner->part->levels[axis].ends[0];
-    return (BurinLevel){burin_vec3_axis(planner->on_spindle, axis),
-                        {planner->on_spindle, planner->on_spindle}};
-}
-
-static void plan_position(const BurinPlanner *planner, const BurinViewChoice *choice, int axis,
-                          size_t n_in_other_views)
-{
-    BurinLevel datum = datum_of(planner, axis);
-    BurinVec3 centre = choice->rim.centre;
-    double at = burin_vec3_axis(centre, axis);
-    BurinVec3 reach = burin_vec3_scale(
-        burin_vec3_sub(burin_vec3(1, 1, 1), burin_axis_direction(axis)), choice->bore->widest / 2);
-    BurinBox extent = {burin_vec3_sub(centre, reach), burin_vec3_add(centre, reach)};
-    if (burin_planner_are_equal(planner, at, datum.at))
+    const BurinEye *eye = &planner->eyes[first->view];
+    const BurinSurface *hub = &first->hub->surface;
+    const BurinHoleView *best = first;
+    double most = 0;
+    for (size_t i = 0; i < count; i++) {
+        BurinVec3 radial = burin_surface_meridian(hub, first[i].bore->mouth).radial;
+        double nearness = burin_max(fabs(burin_vec3_dot(radial, eye->right)),
+                                    fabs(burin_vec3_dot(radial, eye->up)));
+        best = nearness > most + BURIN_EXACT_ANGLE ? &first[i] : best;
+        most = burin_max(most, nearness);
+    }
+    BurinVec3 line[] = {burin_surface_foot(hub, best->bore->mouth), best->bore->mouth};
+    BurinRow row = {0};
+    add_from_hub(&row, best, true, 1);
+    if (burin_rank_gain(&planner->rank, &row) < BURIN_FIRM_GAIN)
         return;
-    size_t index;
-    BurinLevel *given = end_at(planner, axis, at, &index);
-    if (!given)
-        burin_planner_add_linear(
-            planner, (BurinLinearDimension){
-                         BURIN_DIMENSION_POSITION, choice->view, axis, {datum, {at, extent}}});
-    else if (index >= n_in_other_views)
-        given->extent = burin_box_union(given->extent, extent);
-}
-
-/* False, leaving the plan to be cut back, if there are too many. */
-static bool plan_positions(const BurinPlanner *planner, const BurinViewChoice *first,
-                           const BurinViewChoice *end, int axis)
-{
-    size_t n_before = planner->plan->linears.n;
-    for (size_t count; first < end; first += count) {
-        count = burin_view_choices_count_alike(first, end);
-        if (find_pitch_circle(planner, first, count).sweep > 0)
-            continue;
-        for (size_t i = 0; i < count; i++) {
-            plan_position(planner, first + i, axis, n_before);
-            if (planner->plan->linears.n - n_before > MAX_POSITIONS)
-                return false;
-        }
+    burin_planner_offer(planner, &row);
+    if (burin_vec3_distance(line[0], line[1]) * sqrt(burin_max(1 - most * most, 0)) <
+        planner->geometry->slack) {
+        burin_planner_accept(planner, BURIN_NONE);
+        return;
     }
-    return true;
+    burin_planner_give(planner, burin_angle_dimension(planner, first->view, line, eye->right, 1));
+    burin_planner_add_guide(planner, BURIN_GUIDE_CENTRE_LINE, line[0], line[1]);
 }
 
-/* For the bores that one view shows end on. */
-static void plan_view(const BurinPlanner *planner, const BurinViewChoice *first,
-                      const BurinViewChoice *end)
+static bool is_whole_circle(const BurinHoleView *first, size_t count)
 {
-    BurinPlan *plan = planner->plan;
-    size_t n_linears = plan->linears.n, n_kinds = 0;
-    for (const BurinViewChoice *kind = first; kind < end;
-         kind += burin_view_choices_count_alike(kind, end))
-        n_kinds++;
-    bool few = n_kinds <= MAX_CALL_OUTS;
-    for (int axis = 0; axis < 3 && few; axis++)
-        few = !burin_planner_shows_axis(planner, first->view, axis) ||
-              plan_positions(planner, first, end, axis);
-    bool placed = planner->thoroughness == BURIN_GIVE_ALL &&
-                  (few || plan->tags.n + (size_t)(end - first) <= MAX_TAGS);
-    plan->is_curtailed |= !placed;
-    if (!few || !placed)
-        plan->linears.n = n_linears;
-    if (few || !placed)
-        plan_call_outs(planner, first, end);
-    else
-        plan_tags(planner, first, end);
+    return first->circle && first->circle->members.n == count;
 }
 
-void burin_plan_holes(const BurinPlanner *planner)
+static void give_call_out(BurinPlanner *planner, const BurinHoleView *first, size_t count)
 {
-    BurinViewChoices choices = burin_choose_views_of_bores(planner);
-    const BurinViewChoice *first = choices.items, *stop = first + choices.n;
-    for (const BurinViewChoice *end = first; first < stop; first = end) {
-        while (end < stop && end->view == first->view && end->end_on == first->end_on)
+    BurinDimension dimension = {BURIN_DIMENSION_HOLE,  BURIN_FORM_CALL_OUT,
+                                first->view,           first->bore->diameter,
+                                text_of(first, count), .n_rims = MIN(count, BURIN_MAX_RIMS)};
+    for (size_t i = 0; i < dimension.n_rims; i++)
+        dimension.rims[i] = first[i * (count - 1) / MAX(dimension.n_rims - 1, 1)].rim;
+    for (size_t i = 0; i < count; i++)
+        offer_sizes(planner, &first[i], first);
+    if (!is_whole_circle(first, count)) {
+        burin_planner_give(planner, dimension);
+        return;
+    }
+    BurinVec3 centre = burin_surface_foot(&first->hub->surface, first->bore->mouth);
+    g_autofree char *sizes = dimension.text;
+    g_autofree char *pitch = burin_planner_text(
+        planner, 1, "\nEQ SP ON ⌀", 2 * burin_vec3_distance(centre, first->bore->mouth), "");
+    dimension.text = g_strconcat(sizes, pitch, NULL);
+    offer_circle(planner, first, count);
+    burin_planner_give(planner, dimension);
+    burin_planner_add_guide(planner, BURIN_GUIDE_PITCH_CIRCLE, centre, first->bore->mouth);
+    give_phase(planner, first, count);
+}
+
+static void give_tags(BurinPlanner *planner, const BurinHoleView *first, size_t count)
+{
+    const BurinEye *eye = &planner->eyes[first->view];
+    for (size_t i = 0; i < count; i++) {
+        offer_sizes(planner, &first[i], first);
+        for (int k = 0; k < 2; k++) {
+            BurinRow row = {0};
+            burin_row_add_move(&row, first[i].wall, first[i].bore->mouth, k ? eye->up : eye->right,
+                               1);
+            burin_planner_offer(planner, &row);
+        }
+        burin_planner_give(planner, (BurinDimension){BURIN_DIMENSION_HOLE, BURIN_FORM_TAG,
+                                                     first->view, first->bore->diameter,
+                                                     i == 0 ? text_of(first, count) : NULL,
+                                                     .rims = {first[i].rim}, .n_rims = 1});
+    }
+}
+
+static const BurinElement *wall_of_member(const BurinGeometry *geometry,
+                                          const BurinPattern *pattern, uint32_t k)
+{
+    const BurinFeatures *features = geometry->features;
+    const BurinFeature *member =
+        &features->all.items[features->members.items[pattern->members.first + k]];
+    return burin_element_of(geometry, burin_feature_face(features, member, 0));
+}
+
+/* "5× 10 (=50)", along one of a row's or a grid's two directions. */
+static void give_pitch(BurinPlanner *planner, const BurinPattern *pattern, int way)
+{
+    const BurinGeometry *geometry = planner->geometry;
+    double pitch = burin_vec3_length(pattern->pitches[way]);
+    int axis = burin_axis_along(geometry, burin_vec3_unit(pattern->pitches[way]));
+    const BurinElement *ends[2] = {NULL};
+    if (pattern->counts[way] < LEAST_IN_ROW || axis < 0)
+        return;
+    BurinVec3 direction = geometry->axes[axis];
+    for (uint32_t k = 0; k < 2 * pattern->members.n; k++) {
+        const BurinElement *wall = wall_of_member(geometry, pattern, k / 2), **end = &ends[k % 2];
+        if (!wall)
+            return;
+        BurinVec3 step =
+            *end ? burin_vec3_sub(wall->surface.point, (*end)->surface.point) : direction;
+        double further = burin_vec3_dot(step, direction) * (k % 2 ? 1 : -1);
+        if (!*end || further > geometry->slack ||
+            (further > -geometry->slack && burin_vec3_dot(step, pattern->pitches[!way]) < 0))
+            *end = wall;
+    }
+    for (uint32_t k = 0; k < pattern->members.n; k++) {
+        const BurinElement *wall = wall_of_member(geometry, pattern, k);
+        BurinRow row = {0};
+        burin_row_add_move(&row, wall, wall->surface.point, direction, 1);
+        burin_row_add_move(&row, ends[0], ends[0]->surface.point, direction, -1);
+        burin_planner_offer(planner, &row);
+    }
+    if (burin_planner_gain(planner) >= BURIN_FIRM_GAIN) {
+        uint32_t n_pitches = pattern->counts[way] - 1;
+        g_autofree char *whole = burin_planner_text(planner, 1, " (=", n_pitches * pitch, ")");
+        BurinStation one = burin_station_centre(ends[0]), other = burin_station_centre(ends[1]);
+        burin_planner_give_span(
+            planner,
+            (BurinDimension){BURIN_DIMENSION_PITCH, .size = pitch, .direction = direction,
+                             .text = burin_planner_text(planner, n_pitches, "", pitch, whole)},
+            &one, &other, NULL);
+    }
+    burin_planner_withdraw(planner);
+}
+
+static int compare_places(const void *one, const void *other)
+{
+    return burin_order(*(const double *)one, *(const double *)other);
+}
+
+/* Those that would each need a dimension, if the patterns were given by their pitches. */
+static size_t count_places(BurinPlanner *planner, const BurinHoleView *first,
+                           const BurinHoleView *end, const bool *is_in_row, BurinVec3 direction)
+{
+    const BurinGeometry *geometry = planner->geometry;
+    BurinDoubleArray places = {0};
+    int axis = burin_axis_along(geometry, direction);
+    for (const BurinHoleView *choice = first; choice < end && axis >= 0; choice++) {
+        double at =
+            burin_vec3_dot(burin_vec3_sub(choice->bore->mouth, planner->plan->origin), direction);
+        if (!choice->circle && !is_in_row[choice->bore->hole - geometry->features->all.items])
+            burin_array_push(&places, choice->wall->images[axis] ? fabs(at) : at);
+    }
+    burin_array_sort(&places, compare_places);
+    size_t count = 0;
+    for (size_t i = 0; i < places.n; i++)
+        count += i == 0 || !burin_geometry_same(geometry, places.items[i], places.items[i - 1]);
+    burin_array_clear(&places);
+    return count;
+}
+
+/* For the holes that one view shows end on. */
+static bool wants_table(BurinPlanner *planner, const BurinHoleView *first, const BurinHoleView *end)
+{
+    const BurinFeatures *features = planner->geometry->features;
+    const BurinEye *eye = &planner->eyes[first->view];
+    g_autofree bool *is_in_row = burin_alloc0(bool, features->all.n);
+    for (size_t i = 0; i < features->patterns.n; i++) {
+        const BurinPattern *pattern = &features->patterns.items[i];
+        bool is_square =
+            burin_axis_along(planner->geometry, burin_vec3_unit(pattern->pitches[0])) >= 0;
+        for (uint32_t k = 1;
+             pattern->kind != BURIN_PATTERN_CIRCLE && is_square && k < pattern->members.n; k++)
+            is_in_row[features->members.items[pattern->members.first + k]] = true;
+    }
+    size_t n_kinds = 0;
+    for (const BurinHoleView *kind = first; kind < end;
+         kind += burin_hole_views_count_alike(kind, end))
+        n_kinds += !kind->circle;
+    size_t n_places = MAX(count_places(planner, first, end, is_in_row, eye->right),
+                          count_places(planner, first, end, is_in_row, eye->up));
+    int room = planner->planning->is_short_of_room;
+    return first->is_end_on && burin_axis_along(planner->geometry, eye->back) >= 0 &&
+           planner->plan->dimensions.n + (size_t)(end - first) <= MAX_TAGS &&
+           (n_kinds > MOST[room].n_kinds || n_places > MOST[room].n_places);
+}
+
+void burin_plan_holes(BurinPlanner *planner)
+{
+    BurinHoleViews choices = burin_choose_views_of_holes(planner);
+    const BurinHoleView *first = choices.items, *stop = first + choices.n;
+    for (const BurinHoleView *end = first; first < stop;) {
+        while (end < stop && end->view == first->view && end->is_end_on == first->is_end_on)
             end++;
-        if (first->end_on)
-            plan_view(planner, first, end);
-        else
-            plan_call_outs(planner, first, end);
+        bool has_table = wants_table(planner, first, end);
+        for (size_t count; first < end; first += count) {
+            count = burin_hole_views_count_alike(first, end);
+            (has_table && !is_whole_circle(first, count) ? give_tags : give_call_out)(planner,
+                                                                                      first, count);
+        }
     }
     burin_array_clear(&choices);
+    const BurinFeatures *features = planner->geometry->features;
+    for (size_t i = 0; i < 2 * features->patterns.n; i++) {
+        const BurinPattern *pattern = &features->patterns.items[i / 2];
+        if (pattern->kind != BURIN_PATTERN_CIRCLE &&
+            features->all.items[features->members.items[pattern->members.first]].kind !=
+                BURIN_FEATURE_SLOT)
+            give_pitch(planner, pattern, (int)(i % 2));
+    }
 }

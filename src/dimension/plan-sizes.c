@@ -1,145 +1,128 @@
-/* Overall sizes. A round part, such as a shaft, a flange or a gear, has diameters across its side
- * view instead, and its centre line is the datum of its holes. */
+/* Overall sizes and thicknesses. A round part, such as a shaft, a flange or a gear, has a diameter
+ * in place of two of them. */
 #include "dimension/planner.h"
+#include "dimension/trade.h"
 
-enum { MAX_DIAMETERS = 8 };
-
-/* The share of its radius by which a round part's sides may fall short, as between a gear's teeth.
- */
-static const double ROUND_ENOUGH = 0.03;
-
-/* How far the part reaches from the bore's axis, or NaN if it is not round about that. */
-static double radius_about(const BurinPlanner *planner, const BurinBore *bore, int axis)
+static void give_note(BurinPlanner *planner, BurinDimension dimension, const char *prefix)
 {
-    double least = HUGE_VAL, greatest = 0;
-    for (int i = 0; i < 4; i++) {
-        int across = (axis + 1 + i / 2) % 3;
-        double reach = fabs(planner->part->levels[across].ends[i % 2].at -
-                            burin_vec3_axis(bore->mouth, across));
-        least = burin_min(least, reach);
-        greatest = burin_max(greatest, reach);
-    }
-    const BurinScene *mesh = planner->part->mesh->facets;
-    for (size_t i = 0; i < mesh->vertices.n && least >= (1 - ROUND_ENOUGH) * greatest; i++) {
-        BurinVec3 arm = burin_vec3_sub(mesh->vertices.items[i], bore->mouth);
-        greatest = burin_max(greatest,
-                             burin_vec3_length(burin_vec3_cross(arm, burin_axis_direction(axis))));
-    }
-    return least >= (1 - ROUND_ENOUGH) * greatest ? greatest : (double)NAN;
+    dimension.form = BURIN_FORM_NOTE;
+    dimension.text = burin_planner_text(planner, 1, prefix, dimension.size, "");
+    burin_planner_give(planner, dimension);
 }
 
-/* Returns the part's diameter about it. Bosses come last in the list, and are the better guide. */
-static double find_spindle(BurinPlanner *planner)
+/* An end that no face fixes, as on a free form, still tells the reader how large the part is. */
+static void give_size(BurinPlanner *planner, int axis)
 {
-    planner->spindle = -1;
-    for (size_t i = planner->part->bores.n; i-- > 0;) {
-        const BurinBore *bore = &planner->part->bores.items[i];
-        for (int axis = 0; axis < 3 && !burin_bore_is_slot_end(bore); axis++) {
-            double radius = burin_are_parallel(bore->axis, burin_axis_direction(axis))
-                                ? radius_about(planner, bore, axis)
-                                : (double)NAN;
-            if (isnan(radius))
-                continue;
-            planner->spindle = axis;
-            planner->on_spindle = bore->mouth;
-            return 2 * radius;
+    const BurinGeometry *geometry = planner->geometry;
+    BurinStation low = burin_station_extreme(geometry, axis, 0);
+    BurinStation high = burin_station_extreme(geometry, axis, 1);
+    BurinDimension dimension = {BURIN_DIMENSION_SIZE, .size = burin_geometry_span(geometry, axis),
+                                .direction = geometry->axes[axis]};
+    BurinRow row = {0};
+    if (dimension.size < 2 * geometry->slack)
+        return;
+    bool is_held = burin_row_add_station(&row, &high, dimension.direction, 1) &&
+                   burin_row_add_station(&row, &low, dimension.direction, -1);
+    dimension.is_reference = is_held && burin_rank_gain(&planner->rank, &row) < BURIN_LEAST_GAIN;
+    bool is_thickness = geometry->trade == BURIN_TRADE_PLATE && axis == geometry->plate_axis;
+    for (int as_note = is_thickness && planner->needs; as_note <= is_thickness; as_note++) {
+        if (is_held)
+            burin_planner_offer(planner, &row);
+        if (as_note) {
+            give_note(planner, dimension, "THICKNESS ");
+            return;
         }
+        dimension.text = burin_planner_text(planner, 1, "", dimension.size, "");
+        if (burin_planner_give_span(planner, dimension, &low, &high, NULL))
+            return;
     }
-    return NAN;
 }
 
-static size_t best_view(const BurinPlanner *planner, int axis)
+static void give_sheet_thickness(BurinPlanner *planner)
 {
-    size_t best = BURIN_NONE;
-    double least_cost = HUGE_VAL;
-    for (size_t view = 0; view < planner->part->views.n; view++) {
-        double cost = burin_planner_view_cost(planner, view, axis);
-        best = cost < least_cost ? view : best;
-        least_cost = burin_min(least_cost, cost);
-    }
-    return best;
-}
-
-/* Adds the diameter of `boss`, or with none that of the whole part. */
-static void add_diameter(const BurinPlanner *planner, size_t view, const BurinBore *boss,
-                         double diameter)
-{
-    BurinLinearDimension linear = {BURIN_DIMENSION_DIAMETER, view, (planner->spindle + 1) % 3};
-    if (!burin_planner_shows_axis(planner, view, linear.axis))
-        linear.axis = (linear.axis + 1) % 3;
-    for (int side = 0; side < 2; side++) {
-        BurinVec3 arm =
-            burin_vec3_scale(burin_axis_direction(linear.axis), (side - 0.5) * diameter);
-        BurinVec3 end = burin_vec3_add(boss ? boss->mouth : planner->on_spindle, arm);
-        linear.ends[side] = (BurinLevel){
-            burin_vec3_axis(end, linear.axis),
-            boss ? burin_box_grow((BurinBox){end, end}, burin_vec3_add(burin_bore_foot(boss), arm))
-                 : planner->part->levels[linear.axis].ends[side].extent};
-    }
-    burin_planner_add_linear(planner, linear);
-}
-
-/* The widest first. Returns whether a boss is as wide as the part. */
-static bool plan_diameters(BurinPlanner *planner, size_t side_view, double overall)
-{
-    size_t n_given = 0, most = planner->thoroughness < BURIN_GIVE_OVERALL_SIZES ? MAX_DIAMETERS : 1;
-    double last = NAN;
-    bool is_turned = false;
-    for (size_t i = planner->part->bores.n; i-- > 0 && planner->part->bores.items[i].boss;) {
-        const BurinBore *boss = &planner->part->bores.items[i];
-        if (!burin_planner_is_on_spindle(planner, boss) ||
-            burin_planner_are_equal(planner, boss->diameter, last))
+    const BurinGeometry *geometry = planner->geometry;
+    burin_each_element (element, geometry) {
+        const BurinElement *twin = burin_sheet_metal_twin(geometry, element, geometry->thickness);
+        if (!twin)
             continue;
-        last = boss->diameter;
-        is_turned |= burin_planner_are_equal(planner, last, overall);
-        if (side_view != BURIN_NONE && n_given++ < most)
-            add_diameter(planner, side_view, boss, last);
+        BurinVec3 point = burin_surface_nearest(&element->surface, element->centroid);
+        BurinVec3 normal = burin_element_normal(element, point);
+        BurinMatrix same = burin_matrix_identity();
+        (element->surface.kind == BURIN_FACE_PLANE ? burin_keep_parallel : burin_keep_coaxial)(
+            &planner->offer, element, twin, &same);
+        BurinRow row = {0};
+        burin_row_add_shift(&row, element, point, normal, 1);
+        burin_row_add_shift(&row, twin, burin_surface_nearest(&twin->surface, point), normal, -1);
+        burin_planner_offer(planner, &row);
     }
-    planner->plan->is_curtailed |= n_given > most;
-    planner->has_diameters = side_view != BURIN_NONE;
-    if (planner->has_diameters && !is_turned)
-        add_diameter(planner, side_view, NULL, overall);
-    return is_turned;
+    give_note(planner, (BurinDimension){BURIN_DIMENSION_THICKNESS, .size = geometry->thickness},
+              "SHEET THICKNESS ");
 }
 
-static BurinBore outer_diameter_of(const BurinPlanner *planner, double diameter)
+/* For a round part whose widest is no cylinder: the circle through its tips. */
+static void give_outer_diameter(BurinPlanner *planner)
 {
-    int axis = planner->spindle;
-    g_assert(axis < 3); /* gcc cannot tell, and warns of the index below */
-    BurinVec3 direction = burin_axis_direction(axis);
-    double rise =
-        planner->part->levels[axis].ends[1].at - burin_vec3_axis(planner->on_spindle, axis);
-    return (BurinBore){burin_vec3_step(planner->on_spindle, direction, rise),
-                       direction,
-                       burin_planner_size(planner, axis),
-                       diameter,
-                       diameter,
-                       .boss = true};
+    const BurinGeometry *geometry = planner->geometry;
+    const BurinSurface *spindle = &geometry->spindle->surface;
+    const BurinTopology *topology = geometry->faces->topology;
+    double radius = geometry->outer_diameter / 2, penalties[BURIN_MAX_EYES];
+    BurinVec3 tip = spindle->point;
+    for (uint32_t i = 0; i < 3 * topology->n_triangles; i++) {
+        tip = burin_half_edge_start(topology, i);
+        if (burin_geometry_same(geometry, burin_surface_meridian(spindle, tip).profile.x, radius))
+            break;
+    }
+    for (size_t view = 0; view < planner->n_eyes; view++) {
+        const BurinEye *eye = &planner->eyes[view];
+        penalties[view] =
+            !eye->is_pictorial && burin_are_square(eye->back, spindle->axis) ? 0 : HUGE_VAL;
+    }
+    BurinDimension dimension = {BURIN_DIMENSION_DIAMETER,
+                                .view = burin_planner_choose(planner, penalties),
+                                .size = 2 * radius};
+    if (dimension.view == BURIN_NONE)
+        return;
+    BurinLocus locus = burin_locus_at(geometry, tip, 0);
+    BurinVec3 radial = burin_surface_meridian(spindle, tip).radial,
+              centre = burin_surface_foot(spindle, tip);
+    BurinRow row = {0};
+    if (burin_row_add_locus(&row, &locus, radial, 1)) {
+        burin_row_add_move(&row, geometry->spindle, centre, radial, -1);
+        burin_planner_offer(planner, &row);
+        dimension.is_reference = burin_planner_gain(planner) < BURIN_LEAST_GAIN;
+    }
+    dimension.direction = burin_vec3_cross(planner->eyes[dimension.view].back, spindle->axis);
+    for (int i = 0; i < 4; i++)
+        dimension.ends[i / 2].starts[i % 2] =
+            burin_vec3_step(centre, dimension.direction, i / 2 ? radius : -radius);
+    dimension.text = burin_planner_text(planner, 1, "⌀", dimension.size, "");
+    burin_planner_need(planner, penalties);
+    burin_planner_give(planner, dimension);
 }
 
-void burin_plan_sizes(BurinPlanner *planner)
+static bool has_said_diameter(const BurinPlanner *planner, double diameter)
 {
-    double diameter = find_spindle(planner);
-    int spindle = planner->spindle;
-    if (spindle >= 0)
-        planner->plan->outer_diameter = outer_diameter_of(planner, diameter);
-    /* With no side view, a leader gives a boss's size. */
-    bool has_outer_diameter =
-        spindle >= 0 &&
-        (plan_diameters(planner, best_view(planner, spindle), diameter) || planner->has_diameters);
-    double datums[2][3];
+    return burin_planner_has_said(planner, BURIN_DIMENSION_DIAMETER, diameter) ||
+           burin_planner_has_said(planner, BURIN_DIMENSION_BOSS, diameter);
+}
+
+void burin_plan_overall_sizes(BurinPlanner *planner, bool between_flats)
+{
+    const BurinGeometry *geometry = planner->geometry;
+    bool is_round = geometry->outer_diameter > 0;
+    if (between_flats && geometry->trade == BURIN_TRADE_BENT_SHEET)
+        give_sheet_thickness(planner);
     for (int axis = 0; axis < 3; axis++) {
-        const BurinLevel *ends = planner->part->levels[axis].ends;
-        bool is_across = spindle >= 0 && axis != spindle;
-        for (int i = 0; i < 2; i++)
-            datums[i][axis] = is_across ? burin_vec3_axis(planner->on_spindle, axis) : ends[i].at;
-        size_t view = best_view(planner, axis);
-        if (view != BURIN_NONE && burin_planner_size(planner, axis) >= planner->resolution &&
-            !(is_across && has_outer_diameter))
-            burin_planner_add_linear(
-                planner,
-                (BurinLinearDimension){BURIN_DIMENSION_SIZE, view, axis, {ends[0], ends[1]}});
+        const BurinExtreme *ends = geometry->extremes[axis];
+        bool is_across =
+            is_round && burin_are_square(geometry->spindle->surface.axis, geometry->axes[axis]);
+        double span = burin_geometry_span(geometry, axis);
+        /* A hexagon has its size across the flats, and a pin its diameter. */
+        bool is_said = is_across || (!between_flats && has_said_diameter(planner, span));
+        if ((ends[0].flat && ends[1].flat) == between_flats && !is_said &&
+            !burin_planner_has_said(planner, BURIN_DIMENSION_FLATS, span))
+            give_size(planner, axis);
     }
-    planner->plan->datums = (BurinBox){{datums[0][0], datums[0][1], datums[0][2]},
-                                       {datums[1][0], datums[1][1], datums[1][2]}};
+    if (!between_flats && is_round && !has_said_diameter(planner, geometry->outer_diameter))
+        give_outer_diameter(planner);
 }

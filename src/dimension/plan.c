@@ -1,20 +1,11 @@
 #include "dimension/plan.h"
 
-BurinVec2 burin_plan_origin(const BurinPlan *plan, const BurinProjector *projector)
-{
-    BurinVec2 corner = burin_project(projector, plan->datums.min);
-    return burin_rect_grow((BurinRect){corner, corner}, burin_project(projector, plan->datums.max))
-        .min;
-}
-
 void burin_plan_clear(BurinPlan *plan)
 {
-    for (size_t i = 0; i < plan->call_outs.n; i++)
-        g_free(plan->call_outs.items[i].text);
-    for (size_t i = 0; i < plan->tags.n; i++)
-        g_free(plan->tags.items[i].size);
-    burin_array_clear(&plan->linears);
-    burin_array_clear(&plan->call_outs);
-    burin_array_clear(&plan->tags);
+    for (size_t i = 0; i < plan->dimensions.n; i++)
+        g_free(plan->dimensions.items[i].text);
+    burin_array_clear(&plan->dimensions);
+    burin_array_clear(&plan->guides);
+    burin_rows_clear(&plan->rows);
     *plan = (BurinPlan){0};
 }

@@ -1,78 +1,91 @@
-/* Which sizes a sheet gives, and in which view: each once, and where the thing can be seen. None of
- * it depends on the scale. */
+/* Which sizes a drawing gives, and in which view: each once, and where the thing can be seen. None
+ * of it depends on the scale. */
 #pragma once
 
-#include "dimension/part.h"
+#include "dimension/rank.h"
 
-/* A crowded sheet gives up one of these at a time. */
-typedef enum {
-    BURIN_GIVE_ALL,
-    BURIN_GIVE_NO_POSITIONS,
-    BURIN_GIVE_OVERALL_SIZES,
-    BURIN_GIVE_NOTHING,
-} BurinThoroughness;
-
-/* A dimension's key starts with the name of its kind; see planner.c. */
+/* A crowded sheet gives up the last first. A key starts with the name of its kind. */
 typedef enum {
     BURIN_DIMENSION_SIZE, /* overall */
+    BURIN_DIMENSION_THICKNESS,
     BURIN_DIMENSION_DIAMETER,
-    BURIN_DIMENSION_POSITION,
-    BURIN_DIMENSION_STEP,
-    BURIN_DIMENSION_HOLE, /* this kind and those after it are call-outs */
+    BURIN_DIMENSION_HOLE,
     BURIN_DIMENSION_BOSS,
+    BURIN_DIMENSION_PITCH,
+    BURIN_DIMENSION_POSITION, /* of an axis */
+    BURIN_DIMENSION_FLATS,
+    BURIN_DIMENSION_STEP, /* the place of a flat face */
     BURIN_DIMENSION_RADIUS,
+    BURIN_DIMENSION_REPEAT,
+    BURIN_DIMENSION_CHAMFER,
+    BURIN_DIMENSION_ANGLE,
+    BURIN_DIMENSION_EDGE, /* the place of an edge, a corner or an arc's centre */
+    BURIN_DIMENSION_FLAG, /* no size: it points at what has none */
+    BURIN_N_DIMENSION_KINDS,
 } BurinDimensionKind;
+
+typedef enum {
+    BURIN_FORM_LINEAR,   /* between its ends, along `direction` */
+    BURIN_FORM_ORDINATE, /* the same, written at the second end; the first is the datum */
+    BURIN_FORM_ANGLE,    /* between `line` and `direction` */
+    BURIN_FORM_CALL_OUT, /* with a leader to any one of its rims */
+    BURIN_FORM_TAG,      /* a row of the hole table, for its one rim */
+    BURIN_FORM_NOTE,     /* in no view */
+} BurinDimensionForm;
 
 enum { BURIN_MAX_RIMS = 8, BURIN_MAX_KEY = 40 };
 
-/* A linear dimension along one of the model's axes. */
+/* Where an extension line starts, if it runs against `back` × `direction`, and if along that. */
 typedef struct {
-    BurinDimensionKind kind;
-    size_t view;
-    int axis;
-    BurinLevel ends[2];
-    BurinVec3 side; /* towards where it must stand, to keep off a hidden line; or zero */
-    char key[BURIN_MAX_KEY];
-} BurinLinearDimension;
+    BurinVec3 starts[2];
+} BurinEnd;
 
+/* An arc; or with no arm a point, whose `axis` is the way out of the material if that is known. */
 typedef struct {
     BurinVec3 centre, axis, arm; /* `arm` is the radius to the middle of the arc */
     double sweep;
     bool from_within;
 } BurinPlannedRim;
 
-/* One text for several features that are alike, with a leader to any one of them. */
 typedef struct {
-    char key[BURIN_MAX_KEY];
+    BurinDimensionKind kind;
+    BurinDimensionForm form;
     size_t view;
-    char *text;
+    double size;       /* a length in the model's unit, or degrees */
+    char *text;        /* a tag's is NULL if it is that of the tag before */
+    bool is_reference; /* others fix it, so it stands in brackets */
+    char key[BURIN_MAX_KEY];
+
+    BurinVec3 direction;
+    BurinEnd ends[2];
+    BurinVec3 line[2];
     BurinPlannedRim rims[BURIN_MAX_RIMS];
     size_t n_rims;
-    BurinPlannedRim pitch_circle; /* no sweep for none */
-} BurinCallOut;
+    double feature_size; /* of the least thing that must be made out to read it; 0 for none */
+    uint32_t face;       /* that a flag points at */
+} BurinDimension;
 
-/* A row of the hole table. */
+typedef enum {
+    BURIN_GUIDE_CENTRE_LINE,
+    BURIN_GUIDE_CENTRE_MARK,  /* at `from` */
+    BURIN_GUIDE_PITCH_CIRCLE, /* about `from`, through `to` */
+    BURIN_GUIDE_PROJECTION,   /* on to the corner that a fillet has taken away */
+} BurinGuideKind;
+
+/* A line that is drawn for a dimension's sake, in its view. */
 typedef struct {
-    char name[16];
-    size_t view;
-    BurinPlannedRim rim;
-    BurinVec2 position; /* from burin_plan_origin(), in model units */
-    char *size;         /* NULL if it is that of the row before */
-} BurinTag;
+    BurinGuideKind kind;
+    size_t dimension;
+    BurinVec3 from, to;
+} BurinGuide;
 
 typedef struct {
-    BURIN_ARRAY(BurinLinearDimension) linears;
-    BURIN_ARRAY(BurinCallOut) call_outs;
-    BURIN_ARRAY(BurinTag) tags;
-    BurinBox datums;          /* the part's box, shrunk on to its centre line if it is round */
-    BurinBore outer_diameter; /* a round part as one boss, for its centre line; else of no width */
-    size_t n_unseen;          /* holes that no view shows */
-    bool is_curtailed; /* there was more to give than the thoroughness, or any sheet, allows */
+    BURIN_ARRAY(BurinDimension) dimensions;
+    BURIN_ARRAY(BurinGuide) guides;
+    BurinRows rows;   /* each owner is a dimension's index, or BURIN_NONE if the picture shows it */
+    BurinVec3 origin; /* where the datums meet */
 } BurinPlan;
 
 void burin_plan_clear(BurinPlan *plan);
-
-/* The corner that a view's tags are measured from, as the projector puts it. */
-BurinVec2 burin_plan_origin(const BurinPlan *plan, const BurinProjector *projector);
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(BurinPlan, burin_plan_clear)

@@ -1,56 +1,128 @@
-/* What the stages of planning share. Each stage adds one kind of size to the plan. */
+/* What the stages of planning share. A stage puts rows in `offer`, asks what they would gain, and
+ * gives the dimension that states them. */
 #pragma once
 
-#include "dimension/plan.h"
+#include "dimension/choose-dimensions.h"
+#include "dimension/stations.h"
+
+/* A view's penalty says how badly it shows something, and is infinite if it does not. One that is
+ * this much worse than another's is a makeshift, which does not spare the better view. */
+#define BURIN_MAKESHIFT 10.0
+
+/* A view that costs this much is not on the sheet yet. */
+#define BURIN_COST_OF_NEW_VIEW 2.0
+
+typedef struct {
+    bool is_copy;  /* a repeat of another face, which has the dimensions */
+    bool is_sized; /* its radius or its angle is stated */
+    size_t view;   /* where it is called out, plus 1; or 0 */
+} BurinFaceNotes;
 
 typedef struct {
     BurinPlan *plan;
-    const BurinPart *part;
-    BurinJob *job;
-    BurinThoroughness thoroughness;
-    double resolution;
-    int spindle;          /* the axis that a round part lies along, or -1 */
-    BurinVec3 on_spindle; /* a point of its centre line */
-    bool has_diameters;   /* the bosses on that line have their sizes */
+    const BurinGeometry *geometry;
+    const BurinPlanning *planning;
+    BurinSight *sight;
+    const BurinEye *eyes;
+    size_t n_eyes;
+    BurinNeeds *needs;
+    uint64_t used;            /* a bit for each view that has a dimension */
+    uint64_t by_ordinates[3]; /* and for each that has ordinates along an axis */
+    unsigned n_places[BURIN_MAX_EYES][3];
+
+    BurinRank rank;
+    BurinRows offer;
+    BurinFaceNotes *notes;        /* for each face */
+    BURIN_ARRAY(BurinLocus) loci; /* two for each dimension: those of its ends */
+    BurinStation datums[3];
+    BurinStations stations[3]; /* the flat faces and the centre lines along each axis */
 } BurinPlanner;
 
-/* The stages, in the order in which they run. The first finds the spindle. */
-void burin_plan_sizes(BurinPlanner *planner);
-void burin_plan_holes(const BurinPlanner *planner);
-void burin_plan_steps(const BurinPlanner *planner);
-void burin_plan_radii(const BurinPlanner *planner);
+/* The stages, in the order in which they run. */
+void burin_plan_datums(BurinPlanner *planner);
+void burin_plan_hexagons(BurinPlanner *planner);
+void burin_plan_overall_sizes(BurinPlanner *planner, bool between_flats);
+void burin_plan_repeats(BurinPlanner *planner);
+void burin_plan_holes(BurinPlanner *planner);
+void burin_plan_diameters(BurinPlanner *planner);
+void burin_plan_radii(BurinPlanner *planner);
+void burin_plan_chamfers(BurinPlanner *planner);
+void burin_plan_angles(BurinPlanner *planner, bool only_round);
+void burin_plan_places(BurinPlanner *planner);
+void burin_plan_corners(BurinPlanner *planner, bool only_round);
+void burin_plan_flags(BurinPlanner *planner);
 
-/* The view's projector, which gives model units. */
-static inline BurinProjector burin_planner_projector(const BurinPlanner *planner, size_t view)
+/* The most that one of the offer's rows would gain. */
+double burin_planner_gain(BurinPlanner *planner);
+
+static inline void burin_planner_withdraw(BurinPlanner *planner)
 {
-    return burin_projector(&planner->part->views.items[view].camera, 1);
+    planner->offer.all.n = planner->offer.terms.n = 0;
 }
 
-static inline double burin_planner_size(const BurinPlanner *planner, int axis)
+static inline void burin_planner_offer(BurinPlanner *planner, const BurinRow *row)
 {
-    return planner->part->levels[axis].ends[1].at - planner->part->levels[axis].ends[0].at;
+    burin_rows_push(&planner->offer, row, BURIN_NONE);
 }
 
-static inline bool burin_planner_are_equal(const BurinPlanner *planner, double a, double b)
+/* Whether it is a face that dimensions are sought for, and is still open. */
+static inline bool burin_planner_wants(BurinPlanner *planner, const BurinElement *element)
 {
-    return fabs(a - b) < planner->resolution;
+    return !element->exemption && !planner->notes[element->index].is_copy &&
+           !burin_element_is_fixed(element, &planner->rank);
 }
 
-/* Whether lengths along that axis have their true size in the view. */
-bool burin_planner_shows_axis(const BurinPlanner *planner, size_t view, int axis);
+/* What one more dimension in the view would cost. */
+double burin_planner_cost(const BurinPlanner *planner, size_t view);
 
-size_t burin_planner_count_linears(const BurinPlanner *planner, size_t view, int axis);
+/* The view with the least cost and penalty, of which there is one for each view; or BURIN_NONE. */
+size_t burin_planner_choose(const BurinPlanner *planner, const double *penalties);
 
-/* How unwelcome one more length along that axis is in the view; infinite if it is not shown. The
- * front view and the plan are preferred, and a section is the last resort. */
-double burin_planner_view_cost(const BurinPlanner *planner, size_t view, int axis);
+/* Notes that one of the views with the least penalty has to be on the sheet. */
+void burin_planner_need(const BurinPlanner *planner, const double *penalties);
 
-bool burin_planner_is_on_spindle(const BurinPlanner *planner, const BurinBore *bore);
+/* Adds the dimension with the offer's rows, and takes its text. Returns its index. */
+size_t burin_planner_give(BurinPlanner *planner, BurinDimension dimension);
 
-/* Each gets its key. The ends of a dimension may come in either order. */
-void burin_planner_add_linear(const BurinPlanner *planner, BurinLinearDimension linear);
-void burin_planner_add_call_out(const BurinPlanner *planner, BurinDimensionKind kind, double size,
-                                BurinCallOut call_out);
+/* Adds the offer's rows to an earlier dimension; or with BURIN_NONE, to what the picture shows. */
+void burin_planner_accept(BurinPlanner *planner, size_t dimension);
+
+/* For the last dimension. */
+void burin_planner_add_guide(BurinPlanner *planner, BurinGuideKind kind, BurinVec3 from,
+                             BurinVec3 to);
+
+/* Whether a dimension of that kind states the size. */
+bool burin_planner_has_said(const BurinPlanner *planner, BurinDimensionKind kind, double size);
+
+/* "2× ", the prefix, the length and the suffix. Free with g_free(). */
+char *burin_planner_text(const BurinPlanner *planner, size_t count, const char *prefix,
+                         double length, const char *suffix);
 
 /* "2× R5", and then the remark. Free with g_free(). */
 char *burin_counted_text(size_t count, const char *text, const char *remark);
+
+/* Gives a dimension between two stations, if a view shows both; its text is taken either way. The
+ * view looks along `along`, unless that is NULL. */
+bool burin_planner_give_span(BurinPlanner *planner, BurinDimension dimension,
+                             const BurinStation *one, const BurinStation *other,
+                             const BurinVec3 *along);
+
+/* The acute angle between a line and `reference`, or the perpendicular to that in the view. */
+BurinDimension burin_angle_dimension(const BurinPlanner *planner, size_t view,
+                                     const BurinVec3 line[2], BurinVec3 reference, size_t count);
+
+/* How particular a stage is about the place that it gives. */
+typedef struct {
+    BurinDimensionKind kind;
+    double least_gain;
+    bool only_joins; /* an extension line that is there already, and so adds no number */
+    bool only_round;
+    bool only_old_views; /* that are on the sheet already */
+} BurinPlaceTerms;
+
+/* Gives the station's place along a direction, from the best of those that are fixed. */
+bool burin_planner_give_place(BurinPlanner *planner, const BurinStation *station,
+                              BurinVec3 direction, BurinPlaceTerms terms);
+
+/* Gives the diameter of a circular border, in a view from the side. */
+bool burin_planner_give_rim(BurinPlanner *planner, const BurinStation *rim, BurinPlaceTerms terms);

@@ -9,14 +9,15 @@ typedef enum {
     BURIN_VIEW_PICTORIAL,
     BURIN_VIEW_SECTION,
     BURIN_VIEW_DETAIL,
+    BURIN_VIEW_AUXILIARY,
 } BurinViewKind;
 
 typedef struct {
     char *name; /* as --views, --place and the entries spell it */
     BurinViewKind kind;
     BurinCamera camera;
-    bool is_axis_aligned; /* a whole view, with the model's axes along its own */
-    BurinScene *shown;    /* the scene, or what a section leaves of it */
+    bool is_automatic; /* Burin chose it, and no entry stands for it */
+    BurinScene *shown; /* the scene, or what a section leaves of it */
     bool is_cut;
     BurinPlane cut;
     bool with_hidden;
@@ -24,10 +25,11 @@ typedef struct {
     BurinRect slant_extent; /* a pictorial view's extent across the two isometric slopes */
     bool aligned;           /* it stands in line with the front view, at this column and row */
     int column, row;
-    uint32_t parent; /* the view that has its cutting line or its circle, or BURIN_NONE */
+    uint32_t parent; /* the view that has its cutting line, circle or arrow; or BURIN_NONE */
+    BurinVec2 step;  /* the way from its parent in which it stands in line with that; or zero */
     char letter[4];
     double detail_radius;
-    BurinScale own_scale; /* NaN unless a detail is given one */
+    BurinScale own_scale; /* NaN unless it is given one */
 } BurinView;
 
 typedef BURIN_ARRAY(BurinView) BurinViews;

@@ -1,5 +1,53 @@
 #include "drawing/drawing.h"
 
+static bool is_on(BurinRect page, BurinVec2 point)
+{
+    return point.x >= page.min.x - BURIN_PAGE_GAP / 2 && point.x < page.max.x + BURIN_PAGE_GAP / 2;
+}
+
+static void copy_pen(BurinPen *copy, const BurinPen *pen, BurinRect page)
+{
+    *copy = (BurinPen){pen->name,   pen->layer,      pen->width, pen->colour,
+                       pen->dashes, pen->round_caps, pen->filled};
+    for (size_t i = 0; i < pen->paths.paths.n; i++) {
+        if (!is_on(page, pen->paths.paths.items[i].start))
+            continue;
+        burin_paths_add_copy(&copy->paths, &pen->paths, &pen->paths.paths.items[i], false);
+        if (pen->fits.n > 0)
+            burin_array_push(&copy->fits, pen->fits.items[i]);
+        if (pen->colours.n > 0)
+            burin_array_push(&copy->colours, pen->colours.items[i]);
+    }
+    burin_paths_transform(&copy->paths, 1, burin_vec2(-page.min.x, 0));
+}
+
+BurinDrawing *burin_drawing_copy_page(const BurinDrawing *drawing, unsigned page)
+{
+    BurinRect rect = burin_drawing_page_rect(drawing, page);
+    g_autoptr(BurinDrawing) copy = g_new0(BurinDrawing, 1);
+    *copy = (BurinDrawing){burin_rect_size(rect), 1, drawing->scale, drawing->px_per_inch,
+                           drawing->background};
+    for (int id = 0; id < BURIN_N_PENS; id++)
+        copy_pen(&copy->pens[id], &drawing->pens[id], rect);
+    for (size_t i = 0; i < drawing->labels.n; i++) {
+        BurinLabel label = drawing->labels.items[i];
+        if (!is_on(rect, label.at))
+            continue;
+        label.text = g_strdup(label.text);
+        label.at.x -= rect.min.x;
+        burin_array_push(&copy->labels, label);
+    }
+    for (const BurinInset *inset = drawing->insets.items;
+         inset < drawing->insets.items + drawing->insets.n; inset++) {
+        if (is_on(rect, burin_rect_centre(inset->rect)))
+            burin_array_push(
+                &copy->insets,
+                (BurinInset){burin_image_ref(inset->image),
+                             burin_rect_move(inset->rect, burin_vec2(-rect.min.x, 0))});
+    }
+    return g_steal_pointer(&copy);
+}
+
 void burin_drawing_free(BurinDrawing *drawing)
 {
     if (!drawing)

@@ -79,6 +79,7 @@ typedef struct {
 
 typedef struct {
     BurinVec2 size;
+    unsigned n_pages;   /* if there are several, they lie side by side within `size` */
     double scale;       /* paper length over real length */
     double px_per_inch; /* positive for a picture, whose lengths are its pixels instead */
     BurinColour background;
@@ -98,6 +99,19 @@ static inline double burin_drawing_unit_mm(const BurinDrawing *drawing)
 {
     return drawing->px_per_inch > 0 ? BURIN_INCH_MM / drawing->px_per_inch : 1;
 }
+
+/* Between the pages of one drawing. */
+#define BURIN_PAGE_GAP 20.0
+
+/* The page of that number, from 0. */
+static inline BurinRect burin_drawing_page_rect(const BurinDrawing *drawing, unsigned page)
+{
+    double pitch = (drawing->size.x + BURIN_PAGE_GAP) / MAX(drawing->n_pages, 1);
+    return (BurinRect){{page * pitch, 0}, {(page + 1) * pitch - BURIN_PAGE_GAP, drawing->size.y}};
+}
+
+/* A drawing of that page alone. */
+BurinDrawing *burin_drawing_copy_page(const BurinDrawing *drawing, unsigned page);
 
 void burin_drawing_free(BurinDrawing *drawing);
 

@@ -45,7 +45,9 @@ static bool is_on(BurinAutoSwitch choice, bool usually)
 
 static void settle_sheet(BurinStyle *style, const BurinSheetSettings *sheet, BurinPreset preset)
 {
-    bool workshop = preset == BURIN_PRESET_WORKSHOP;
+    style->defines_part = preset == BURIN_PRESET_PART;
+    style->chooses_paper = style->defines_part && sheet->paper == BURIN_PAPER_AUTO;
+    bool workshop = preset == BURIN_PRESET_WORKSHOP || style->defines_part;
     style->patent = preset == BURIN_PRESET_PATENT;
     style->paper = sheet->paper;
     if (sheet->paper == BURIN_PAPER_AUTO)
@@ -93,7 +95,7 @@ bool burin_wants_sheet(const BurinSettings *settings)
     BurinStyle style = burin_style_of(settings);
     return style.paper != BURIN_PAPER_NONE || *sheet->views || style.dimensions ||
            style.centre_lines || sheet->shaded || *sheet->details || *sheet->dimensions ||
-           *sheet->notes;
+           *sheet->notes || sheet->is_checked;
 }
 
 static void apply_choice(BurinPen *pen, const BurinPenChoice *choice)

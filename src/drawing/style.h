@@ -14,6 +14,8 @@ typedef struct {
     BurinPaper paper;
     bool portrait;
     bool patent;
+    bool chooses_paper; /* `paper` is only the least that may do */
+    bool defines_part;  /* whatever paper that takes */
     bool dimensions;
     bool centre_lines;
 } BurinStyle;

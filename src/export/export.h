@@ -15,6 +15,8 @@ typedef struct {
      */
     BurinCache *cache;
     const BurinStage *stage;
+
+    bool *is_open; /* gets whether a drawing leaves something not defined; or NULL */
 } BurinExport;
 
 typedef bool (*BurinExportFunc)(const BurinExport *export, BurinJob *job, GError **error);

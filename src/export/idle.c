@@ -183,8 +183,10 @@ static unsigned count_views(const BurinSettings *settings, bool principal)
     unsigned count = 0;
     for (char **name = names; *name; name++) {
         BurinSection section;
-        count += principal ==
-                 (g_strv_contains(PRINCIPAL, *name) || burin_section_parse(*name, &section, NULL));
+        count += g_str_equal(*name, "auto")
+                     ? 2
+                     : principal == (g_strv_contains(PRINCIPAL, *name) ||
+                                     burin_section_parse(*name, &section, NULL));
     }
     return count;
 }

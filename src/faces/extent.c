@@ -113,6 +113,23 @@ double burin_face_mesh_area(const BurinFaces *faces, const BurinFace *face)
     return area / 2;
 }
 
+BurinVec3 burin_face_centroid(const BurinFaces *faces, const BurinFace *face, BurinVec3 *normal)
+{
+    BurinVec3 moment = {0}, sum = {0};
+    double area = 0;
+    for (uint32_t i = 0; i < face->triangles.n; i++) {
+        uint32_t triangle = faces->triangles[face->triangles.first + i];
+        BurinVec3 cross = burin_cross_of(faces->topology, triangle);
+        double weight = burin_vec3_length(cross) + (double)G_MINFLOAT;
+        moment = burin_vec3_step(moment, burin_triangle_middle(faces->topology, triangle), weight);
+        sum = burin_vec3_add(sum, cross);
+        area += weight;
+    }
+    if (normal)
+        *normal = burin_vec3_scale(sum, 1 / area);
+    return burin_vec3_scale(moment, 1 / area);
+}
+
 /* Whether the point of a face's surface lies over one of its triangles. */
 static bool is_over(const BurinFaces *faces, const BurinFace *face, BurinVec3 point)
 {

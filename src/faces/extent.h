@@ -23,6 +23,9 @@ BurinBox burin_face_box(const BurinFaces *faces, const BurinFace *face);
 /* That of its triangles, whatever the file says. */
 double burin_face_mesh_area(const BurinFaces *faces, const BurinFace *face);
 
+/* Of its triangles. `normal`, unless it is NULL, gets the mean of theirs. */
+BurinVec3 burin_face_centroid(const BurinFaces *faces, const BurinFace *face, BurinVec3 *normal);
+
 /* Calls `visit` with each point at which a curved face or border reaches furthest along a unit
  * `direction`, between its vertices. `face` is the curved one. */
 typedef void (*BurinCrownFunc)(void *context, const BurinFace *face, BurinVec3 crown);

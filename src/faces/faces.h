@@ -111,6 +111,13 @@ static inline BurinVec3 burin_border_point(const BurinFaces *faces, const BurinB
                                : burin_half_edge_end(faces->topology, edges[k - 1]);
 }
 
+/* From its start to its end. */
+static inline BurinVec3 burin_border_chord(const BurinFaces *faces, const BurinBorder *border)
+{
+    return burin_vec3_sub(burin_border_point(faces, border, border->edges.n),
+                          burin_border_point(faces, border, 0));
+}
+
 /* Unit, and out of the material. The face is not free. */
 static inline BurinVec3 burin_face_normal(const BurinFace *face, BurinVec3 point)
 {

@@ -1,4 +1,5 @@
 /* A knurl, or the teeth of a gear, is a ring of small faces that repeat. */
+#include "faces/extent.h"
 #include "faces/feature-search.h"
 
 enum { LEAST_REPEATS = 10, LEAST_KNURL_FACES = 20 };
@@ -26,29 +27,12 @@ static uint32_t *count_repeats(const BurinFaces *faces)
     return repeats;
 }
 
-/* Of a face's triangles. `normal` gets the mean of theirs. */
-static BurinVec3 centroid_of(const BurinFaces *faces, const BurinFace *face, BurinVec3 *normal)
-{
-    BurinVec3 moment = {0}, sum = {0};
-    double area = 0;
-    for (uint32_t i = 0; i < face->triangles.n; i++) {
-        uint32_t triangle = faces->triangles[face->triangles.first + i];
-        BurinVec3 cross = burin_cross_of(faces->topology, triangle);
-        double weight = burin_vec3_length(cross);
-        moment = burin_vec3_step(moment, burin_triangle_middle(faces->topology, triangle), weight);
-        sum = burin_vec3_add(sum, cross);
-        area += weight;
-    }
-    *normal = burin_vec3_scale(sum, 1 / area);
-    return burin_vec3_scale(moment, 1 / area);
-}
-
 /* Where a face lies about an axis, and which way it leans round it: what turning does not change.
  */
 static BurinVec3 stance_of(const BurinFaces *faces, const BurinFace *face, const BurinSurface *ring)
 {
     BurinVec3 normal;
-    BurinMeridian at = burin_surface_meridian(ring, centroid_of(faces, face, &normal));
+    BurinMeridian at = burin_surface_meridian(ring, burin_face_centroid(faces, face, &normal));
     double lean = burin_vec3_dot(normal, burin_vec3_cross(ring->axis, at.radial));
     return burin_vec3(at.profile.x, at.profile.y, lean * sqrt(face->area));
 }
@@ -73,9 +57,8 @@ static void add_knurl(BurinFeatures *features, const BurinIndexArray *group)
 {
     const BurinFaces *faces = features->faces;
     g_autofree BurinVec3 *centres = burin_alloc(BurinVec3, group->n);
-    BurinVec3 normal;
     for (size_t i = 0; i < group->n; i++)
-        centres[i] = centroid_of(faces, &faces->all.items[group->items[i]], &normal);
+        centres[i] = burin_face_centroid(faces, &faces->all.items[group->items[i]], NULL);
     BurinSurface ring;
     if (!burin_find_ring(faces, &faces->all.items[group->items[0]],
                          (BurinPoints){centres, group->n}, &ring))

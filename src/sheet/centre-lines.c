@@ -1,8 +1,12 @@
 #include "sheet/annotate.h"
+#include "sheet/planned.h"
 
 /* How far a centre line runs past its bore, and the least bore that has one, in paper millimetres.
  */
 static const double OVERRUN = 2, LEAST_DIAMETER = 0.8;
+
+/* The arms of a centre mark, and the radius of the circle that tagged holes are measured from. */
+static const double MARK_ARM = 2, ORIGIN_RADIUS = 1.5;
 
 /* Leaders avoid only so many circles, or aiming one would take quadratic time. */
 enum { MAX_RIMS_AVOIDED = 300 };
@@ -67,12 +71,95 @@ static void mark_bore(BurinSheetItem *item, const BurinBore *bore, BurinJob *job
                  burin_project(projector, burin_bore_foot(bore)), OVERRUN);
 }
 
-void burin_draw_centre_lines(BurinSheetItem *item, const BurinBores *bores, const BurinPlan *plan,
-                             BurinJob *job)
+/* Across the whole view, at `at` along a direction that lies in it. */
+static void add_line_across(BurinSheetItem *item, BurinVec3 direction, double at)
 {
+    const BurinProjector *projector = &item->projector;
+    BurinVec2 normal = burin_project_direction(projector, direction);
+    BurinVec2 foot = burin_vec2_scale(normal, (at - burin_vec3_dot(projector->origin, direction)) *
+                                                  projector->mm_per_unit);
+    BurinRect body = item->clearance.body;
+    BurinVec2 arm = burin_vec2_scale(burin_vec2_perpendicular(normal),
+                                     burin_vec2_length(body.min) + burin_vec2_length(body.max));
+    BurinVec2 from = burin_vec2_sub(foot, arm), to = burin_vec2_add(foot, arm);
+    double inside[2];
+    if (burin_are_square(direction, projector->back) &&
+        burin_clip_line(&(BurinClip){body}, from, to, inside))
+        add_line(item, burin_vec2_lerp(from, to, inside[0]), burin_vec2_lerp(from, to, inside[1]),
+                 OVERRUN);
+}
+
+static void mark_datums(const BurinGeometry *geometry, BurinSheetItem *item)
+{
+    for (int axis = 0; axis < 3; axis++) {
+        BurinVec3 direction = geometry->axes[axis];
+        bool is_about_spindle = (geometry->outer_diameter > 0 || geometry->n_repeats > 0) &&
+                                burin_are_square(geometry->spindle->surface.axis, direction);
+        if (!isnan(geometry->mirrors[axis]))
+            add_line_across(item, direction, geometry->mirrors[axis]);
+        else if (is_about_spindle)
+            add_line_across(item, direction,
+                            burin_vec3_dot(geometry->spindle->surface.point, direction));
+    }
+}
+
+void burin_draw_centre_lines(const BurinSheet *sheet, BurinSheetItem *item, BurinJob *job)
+{
+    const BurinPart *part = sheet->part;
     if (item->view->kind == BURIN_VIEW_PICTORIAL)
         return;
-    for (size_t i = 0; i < bores->n; i++)
-        mark_bore(item, &bores->items[i], job);
-    mark_bore(item, &plan->outer_diameter, job);
+    for (size_t i = 0; i < part->bores.n; i++)
+        mark_bore(item, &part->bores.items[i], job);
+    if (sheet->style.dimensions)
+        mark_datums(part->geometry, item);
+}
+
+/* Once, however many kinds of hole share it. */
+static void draw_pitch_circle(BurinSheetItem *item, BurinVec2 centre, double radius)
+{
+    BurinPaths *ink = &item->figure.ink[BURIN_PEN_CENTRE];
+    for (size_t i = 0; i < ink->arcs.n; i++) {
+        if (fabs(burin_vec2_length(ink->arcs.items[i].u) - radius) +
+                burin_vec2_distance(ink->arcs.items[i].centre, centre) <
+            BURIN_PAPER_TOLERANCE)
+            return;
+    }
+    burin_paths_add_circle(ink, centre, radius);
+}
+
+static void draw_guide(BurinSheetItem *item, const BurinGuide *guide)
+{
+    BurinVec2 from = burin_project(&item->projector, guide->from),
+              to = burin_project(&item->projector, guide->to);
+    if (guide->kind == BURIN_GUIDE_CENTRE_LINE) {
+        add_line(item, from, to, OVERRUN);
+    } else if (guide->kind == BURIN_GUIDE_PITCH_CIRCLE) {
+        draw_pitch_circle(item, from, burin_vec2_distance(from, to));
+    } else if (guide->kind == BURIN_GUIDE_PROJECTION) {
+        to = burin_vec2_step(to, burin_vec2_unit(burin_vec2_sub(to, from)), OVERRUN / 2);
+        burin_paths_add_line(&item->figure.ink[BURIN_PEN_DIMENSION], from, to);
+        burin_clearance_add_line(&item->clearance, (BurinSegment){from, to});
+    }
+    for (int i = 0; i < 2 && guide->kind == BURIN_GUIDE_CENTRE_MARK; i++) {
+        BurinVec2 arm = burin_vec2(i * MARK_ARM, !i * MARK_ARM);
+        add_line(item, burin_vec2_sub(from, arm), burin_vec2_add(from, arm), 0);
+    }
+}
+
+void burin_draw_guides(const BurinSheet *sheet, BurinSheetItem *item)
+{
+    const BurinPlan *plan = &sheet->part->plan;
+    for (const BurinGuide *guide = plan->guides.items; guide < plan->guides.items + plan->guides.n;
+         guide++) {
+        if (sheet->is_given[guide->dimension] &&
+            &sheet->items.items[plan->dimensions.items[guide->dimension].view] == item)
+            draw_guide(item, guide);
+    }
+    burin_each_dimension (dimension, sheet, item) {
+        if (dimension->form == BURIN_FORM_TAG) {
+            burin_paths_add_circle(&item->figure.ink[BURIN_PEN_DIMENSION],
+                                   burin_project(&item->projector, plan->origin), ORIGIN_RADIUS);
+            return;
+        }
+    }
 }

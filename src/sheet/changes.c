@@ -4,8 +4,11 @@
 #include "sheet/changes.h"
 
 #include "base/i18n.h"
+#include "dimension/released-keys.h"
 #include "model/settings/entry.h"
 #include "model/settings/sheet-entries.h"
+#include "sheet/planned.h"
+#include "sheet/user-marks.h"
 
 /* "position-x-12.5-2" is the second of that size. */
 typedef struct {
@@ -24,32 +27,90 @@ static Key split_key(const char *text)
     return key;
 }
 
+static double slack_of(const BurinSheet *sheet, const BurinLengths *lengths)
+{
+    return 0.55 *
+           (burin_lengths_resolution(lengths) + burin_lengths_resolution(&sheet->part->lengths));
+}
+
+static bool holds_length(const Key *key)
+{
+    static const char *const OTHERS[] = {"angle-", "repeat-", "flag-",
+                                         "tag-",   "letter-", "caption-"};
+    for (size_t i = 0; i < G_N_ELEMENTS(OTHERS); i++) {
+        if (g_str_has_prefix(key->stem, OTHERS[i]))
+            return false;
+    }
+    return !isnan(key->size);
+}
+
+/* How far a key is from the one that is wanted, whose size is in `lengths`; infinite if it is
+ * another's. One that only says the same in another way is further than any that is spelt alike. */
+static double distance_between(const BurinSheet *sheet, const char *text, const char *wanted,
+                               const BurinLengths *lengths)
+{
+    const BurinLengths *shown = &sheet->part->lengths;
+    Key key = split_key(text), old = split_key(wanted);
+    if (!holds_length(&old))
+        return *text && g_str_equal(text, wanted) ? 0 : HUGE_VAL;
+    double gap = fabs(key.size / shown->per_model_unit - old.size / lengths->per_model_unit) /
+                 slack_of(sheet, lengths);
+    if (!(gap < (lengths->per_model_unit == shown->per_model_unit ? 0.1 : 1)) ||
+        !burin_stems_are_alike(old.stem, key.stem))
+        return HUGE_VAL;
+    return gap + 2 * !g_str_equal(key.stem, old.stem) + !g_str_equal(key.rest, old.rest);
+}
+
 /* The key of the dimension that `wanted` would name if sizes were given in `lengths`; or NULL. */
 static const char *find_key(const BurinSheet *sheet, const char *wanted,
                             const BurinLengths *lengths)
 {
-    const BurinLengths *shown = &sheet->part->lengths;
-    Key old = split_key(wanted);
     const char *found = NULL;
-    double least = 0.55 * (burin_lengths_resolution(lengths) + burin_lengths_resolution(shown));
-    bool is_shown = lengths->per_model_unit == shown->per_model_unit || isnan(old.size);
+    double least = HUGE_VAL;
     for (const BurinSheetItem *item = sheet->items.items;
          item < sheet->items.items + sheet->items.n; item++) {
         for (size_t i = 0; i < item->marks.n; i++) {
-            const char *text = item->marks.items[i].key;
-            Key key = split_key(text);
-            double gap =
-                fabs(key.size / shown->per_model_unit - old.size / lengths->per_model_unit);
-            if (is_shown && *text && g_str_equal(text, wanted))
-                return text;
-            if (!is_shown && gap < least && g_str_equal(key.stem, old.stem) &&
-                g_str_equal(key.rest, old.rest)) {
-                least = gap;
-                found = text;
-            }
+            double distance = distance_between(sheet, item->marks.items[i].key, wanted, lengths);
+            found = distance < least ? item->marks.items[i].key : found;
+            least = burin_min(least, distance);
         }
     }
     return found;
+}
+
+static bool find_in_part(const BurinSheet *sheet, const char *wanted, const BurinLengths *lengths,
+                         BurinDimension *dimension)
+{
+    Key key = split_key(wanted);
+    return sheet->style.dimensions && !isnan(key.size) &&
+           burin_dimension_of_key(dimension, sheet->part, key.stem,
+                                  key.size / lengths->per_model_unit, slack_of(sheet, lengths) / 2);
+}
+
+/* A position or a step that the sheet now fixes in another way is brought back, in brackets.
+ * Returns its key, or NULL. */
+static const char *bring_back(const BurinSheet *sheet, const char *wanted,
+                              const BurinLengths *lengths)
+{
+    BurinDimension dimension;
+    if (!find_in_part(sheet, wanted, lengths, &dimension))
+        return NULL;
+    BurinSheetItem *item = &sheet->items.items[dimension.view];
+    g_autofree char *digits = burin_length_text(&sheet->part->lengths, "", dimension.size);
+    g_autofree char *text = g_strdup_printf("(%s)", digits);
+    BurinSheetMark mark = {BURIN_SHAPE_LINEAR,
+                           .direction = burin_planned_direction(item, &dimension)};
+    BurinVec2 out = {-fabs(mark.direction.y), -fabs(mark.direction.x)};
+    mark.from = burin_planned_start(item, &dimension, 0, out);
+    mark.to = burin_planned_start(item, &dimension, 1, out);
+    mark.home = burin_vec2_lerp(mark.from, mark.to, 0.5);
+    g_snprintf(mark.key, sizeof mark.key, "%.12s%.26s", split_key(wanted).stem, digits);
+    burin_mark_set_text(&mark, text, BURIN_TEXT_HEIGHT);
+    for (size_t i = 0; i < item->marks.n; i++)
+        burin_clearance_add(&item->clearance, &item->marks.items[i]);
+    burin_user_mark_find_room(&mark, item);
+    burin_item_add_mark(item, &mark);
+    return burin_array_last(&item->marks)->key;
 }
 
 /* Returns BURIN_UNIT_AUTO for the model's own. */
@@ -69,7 +130,9 @@ static BurinUnit choose_unit(const BurinSheet *sheet, char *const *entries, Buri
         size_t n_found = 0;
         for (char *const *entry = entries; *entry; entry++) {
             g_autofree char *key = burin_entry_head(*entry);
-            n_found += find_key(sheet, key, &lengths) != NULL;
+            BurinDimension dimension;
+            n_found +=
+                find_key(sheet, key, &lengths) || find_in_part(sheet, key, &lengths, &dimension);
         }
         if (i == 0 || n_found > most) {
             most = n_found;
@@ -93,6 +156,7 @@ static void match_adjustments(BurinSheet *sheet, BurinJob *job)
         BurinChange change;
         g_autofree char *old = burin_change_parse(*entry, &change, NULL);
         const char *key = find_key(sheet, old, &lengths);
+        key = key ? key : bring_back(sheet, old, &lengths);
         if (key) {
             sheet->has_respelt_keys |= !g_str_equal(key, old);
             g_free(*entry);

@@ -7,6 +7,9 @@
 static const double PAD_ALONG = 0.8, PAD_ACROSS = 0.2, TEXT_TO_TEXT = 0.6, TEXT_TO_BODY = 1;
 static const double LEAST_CELL = 0.4;
 
+/* What a cell of the ink map holds. */
+enum { FAINT = 1, EDGE = 2 };
+
 enum { MAX_CELLS_ACROSS = 1024, MAX_SLIDES = 400 };
 
 BurinClearance burin_clearance(BurinRect body)
@@ -17,6 +20,7 @@ BurinClearance burin_clearance(BurinRect body)
 void burin_clearance_clear(BurinClearance *clearance)
 {
     burin_array_clear(&clearance->lines);
+    burin_array_clear(&clearance->leaders);
     burin_array_clear(&clearance->texts);
     burin_array_clear(&clearance->rims);
     g_clear_pointer(&clearance->ink, g_free);
@@ -33,12 +37,12 @@ static void find_cell(const BurinClearance *clearance, BurinVec2 point, size_t *
     *row = cell_index(point.y - clearance->body.min.y, clearance->cell, clearance->n_rows);
 }
 
-static void ink_line(BurinClearance *clearance, BurinVec2 from, BurinVec2 to)
+static void ink_line(BurinClearance *clearance, BurinVec2 from, BurinVec2 to, uint8_t kind)
 {
     size_t n = 1 + (size_t)(2 * burin_vec2_distance(from, to) / clearance->cell), column, row;
     for (size_t i = 0; i <= n; i++) {
         find_cell(clearance, burin_vec2_lerp(from, to, (double)i / (double)n), &column, &row);
-        clearance->ink[row * clearance->n_columns + column] = 1;
+        clearance->ink[row * clearance->n_columns + column] |= kind;
     }
 }
 
@@ -48,6 +52,7 @@ void burin_clearance_map_ink(BurinClearance *clearance, const BurinFigure *figur
     clearance->cell = burin_max(LEAST_CELL, burin_max(size.x, size.y) / MAX_CELLS_ACROSS);
     clearance->n_columns = 1 + (size_t)(size.x / clearance->cell);
     clearance->n_rows = 1 + (size_t)(size.y / clearance->cell);
+    g_free(clearance->ink);
     clearance->ink = burin_alloc0(uint8_t, clearance->n_columns * clearance->n_rows);
     BurinVec2Array points = {0};
     for (const BurinPaths *paths = figure->ink; paths < figure->ink + BURIN_N_PENS; paths++) {
@@ -55,10 +60,29 @@ void burin_clearance_map_ink(BurinClearance *clearance, const BurinFigure *figur
             points.n = 0;
             burin_path_flatten(paths, &paths->paths.items[i], clearance->cell / 4, &points);
             for (size_t k = 1; k < points.n; k++)
-                ink_line(clearance, points.items[k - 1], points.items[k]);
+                ink_line(clearance, points.items[k - 1], points.items[k],
+                         paths < figure->ink + BURIN_N_EDGE_CLASSES ? FAINT | EDGE : FAINT);
         }
     }
     burin_array_clear(&points);
+}
+
+size_t burin_clearance_count_edges(const BurinClearance *clearance, BurinSegment line)
+{
+    enum { CELLS_PER_CROSSING = 8 };
+    double inside[2];
+    if (!clearance->ink ||
+        !burin_clip_line(&(BurinClip){clearance->body}, line.from, line.to, inside))
+        return 0;
+    double length = burin_vec2_distance(line.from, line.to) * (inside[1] - inside[0]);
+    size_t n = 1 + (size_t)(1.4 * length / clearance->cell), count = 0, run = 0, column, row;
+    for (size_t i = 0; i <= n; i++) {
+        double share = inside[0] + (inside[1] - inside[0]) * (double)i / (double)n;
+        find_cell(clearance, burin_vec2_lerp(line.from, line.to, share), &column, &row);
+        run = clearance->ink[row * clearance->n_columns + column] & EDGE ? run + 1 : 0;
+        count += run % CELLS_PER_CROSSING == 1;
+    }
+    return count;
 }
 
 static bool meets_ink(const BurinClearance *clearance, BurinRect box)
@@ -71,8 +95,10 @@ static bool meets_ink(const BurinClearance *clearance, BurinRect box)
     find_cell(clearance, box.min, &first_column, &row);
     find_cell(clearance, box.max, &last_column, &last_row);
     for (; row <= last_row; row++) {
-        if (memchr(clearance->ink + row * clearance->n_columns + first_column, 1,
-                   last_column - first_column + 1))
+        uint8_t any = 0;
+        for (size_t column = first_column; column <= last_column; column++)
+            any |= clearance->ink[row * clearance->n_columns + column];
+        if (any)
             return true;
     }
     return false;
@@ -112,6 +138,8 @@ void burin_clearance_add(BurinClearance *clearance, const BurinSheetMark *mark)
     for (size_t i = 0; i < lines.n; i++)
         burin_clearance_add_line(clearance, lines.items[i]);
     burin_array_clear(&lines);
+    for (int i = 0; i < ink.n_segments && mark->shape == BURIN_SHAPE_LEADER; i++)
+        burin_array_push(&clearance->leaders, ink.segments[i]);
     for (int i = 0; i < ink.n_labels; i++)
         burin_array_push(&clearance->texts, burin_clearance_box_of(&ink.labels[i]));
     clearance->room = burin_rect_union(clearance->room, burin_mark_ink_bounds(&ink));
@@ -140,7 +168,7 @@ size_t burin_clearance_count_texts(const BurinClearance *clearance, BurinRect bo
     return count;
 }
 
-static bool allows_text(const BurinClearance *clearance, const BurinMarkInk *ink)
+bool burin_clearance_allows_text(const BurinClearance *clearance, const BurinMarkInk *ink)
 {
     for (int i = 0; i < ink->n_labels; i++) {
         BurinRect box = burin_clearance_box_of(&ink->labels[i]);
@@ -154,7 +182,7 @@ static bool allows_text(const BurinClearance *clearance, const BurinMarkInk *ink
 
 bool burin_clearance_allows(const BurinClearance *clearance, const BurinMarkInk *ink)
 {
-    if (!allows_text(clearance, ink))
+    if (!burin_clearance_allows_text(clearance, ink))
         return false;
     BurinSegments lines = lines_of(ink);
     bool is_clear = true;
@@ -166,6 +194,19 @@ bool burin_clearance_allows(const BurinClearance *clearance, const BurinMarkInk 
     return is_clear;
 }
 
+size_t burin_clearance_count_crossings(const BurinClearance *clearance, const BurinMarkInk *ink)
+{
+    BurinSegments lines = lines_of(ink);
+    size_t count = 0;
+    for (size_t i = 0; i < lines.n; i++) {
+        count += burin_clearance_count_edges(clearance, lines.items[i]);
+        for (size_t k = 0; k < clearance->lines.n; k++)
+            count += burin_segments_cross(lines.items[i], clearance->lines.items[k]);
+    }
+    burin_array_clear(&lines);
+    return count;
+}
+
 void burin_clearance_slide(const BurinClearance *clearance, BurinSheetMark *mark, BurinVec2 step)
 {
     /* Failing all, the first place where at least its own text can be read. */
@@ -175,7 +216,7 @@ void burin_clearance_slide(const BurinClearance *clearance, BurinSheetMark *mark
         BurinMarkInk ink = burin_mark_ink(mark);
         if (burin_clearance_allows(clearance, &ink))
             return;
-        if (!has_fallback && (has_fallback = allows_text(clearance, &ink)))
+        if (!has_fallback && (has_fallback = burin_clearance_allows_text(clearance, &ink)))
             fallback = mark->at;
     }
     mark->at = fallback;

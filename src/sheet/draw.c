@@ -29,11 +29,29 @@ static void *build_layout(const void *request, BurinJob *job, GError **error)
 static const BurinCacheKind PARTS = {build_part, (GDestroyNotify)burin_part_unref, N_KEPT};
 static const BurinCacheKind LAYOUTS = {build_layout, (GDestroyNotify)burin_sheet_unref, N_KEPT};
 
+/* Pins and scales decide a layout, and offsets do not. Free with g_free(). */
+static char *pins_of(const BurinSettings *settings)
+{
+    g_auto(GStrv) entries = burin_list_entries(settings->sheet.placements);
+    GString *pins = g_string_new(NULL);
+    for (char **entry = entries; *entry; entry++) {
+        BurinPlacement placement;
+        g_autofree char *name = burin_placement_parse(*entry, &placement, NULL);
+        placement.offset = burin_vec2(0, 0);
+        g_autofree char *pin = burin_placement_format(name, placement);
+        if (!isnan(placement.at.x) || !isnan(placement.scale.paper))
+            g_string_append_printf(pins, "%s%s", pins->len > 0 ? "\n" : "", pin);
+    }
+    return g_string_free(pins, FALSE);
+}
+
 /* The first two phases are given only these, so they cannot come to depend on the rest. */
 static BurinSettings without_edits(const BurinSettings *settings)
 {
-    static const char *const LISTS[] = {"place", "adjust", "dimension", "note"};
+    static const char *const LISTS[] = {"adjust", "dimension", "note"};
     BurinSettings bare = burin_settings_copy(settings);
+    g_autofree char *pins = pins_of(settings);
+    burin_settings_set(&bare, "place", pins, NULL);
     for (size_t i = 0; i < G_N_ELEMENTS(LISTS); i++)
         burin_settings_set(&bare, LISTS[i], "", NULL);
     return bare;

@@ -172,12 +172,11 @@ static bool has_head(const char *entry, size_t index, const void *wanted)
     return head && g_ascii_strcasecmp(head, wanted) == 0;
 }
 
-static void store_change(BurinSettings *settings, const char *list, const char *name,
-                         BurinChange change)
+static void store_placement(BurinSettings *settings, const char *name, BurinPlacement placement)
 {
-    change.offset = burin_tidy_offset(change.offset);
-    g_autofree char *entry = burin_change_format(name, change);
-    rewrite_list(settings, list, has_head, name, entry);
+    placement.offset = burin_tidy_offset(placement.offset);
+    g_autofree char *entry = burin_placement_format(name, placement);
+    rewrite_list(settings, "place", has_head, name, entry);
 }
 
 /* The sheet's list has its keys in the unit now shown, and a list must not mix units. */
@@ -186,7 +185,9 @@ static void store_adjustment(const BurinSheet *sheet, BurinSettings *settings, c
 {
     if (sheet->has_respelt_keys)
         burin_settings_set(settings, "adjust", sheet->settings.sheet.adjustments, NULL);
-    store_change(settings, "adjust", key, change);
+    change.offset = burin_tidy_offset(change.offset);
+    g_autofree char *entry = burin_change_format(key, change);
+    rewrite_list(settings, "adjust", has_head, key, entry);
 }
 
 static const char *list_of(const BurinSheetMark *mark)
@@ -227,8 +228,10 @@ void burin_grip_move(const BurinSheet *sheet, BurinGrip grip, BurinVec2 move,
 {
     if (!grip.mark) {
         move = burin_item_limit_move(sheet, grip.item, move);
-        store_change(settings, "place", grip.item->name,
-                     (BurinChange){burin_vec2_add(grip.item->offset, move), true});
+        BurinPlacement placement =
+            burin_placement_find(settings->sheet.placements, grip.item->name);
+        placement.offset = burin_vec2_add(grip.item->offset, move);
+        store_placement(settings, grip.item->name, placement);
         return;
     }
     BurinVec2 at = burin_vec2_add(grip.mark->at, move);

@@ -1,251 +1,176 @@
-/* Annotation takes paper, and paper decides the scale, so each scale is tried in turn: first with
- * the views' outlines only estimated, which is quick, and then with their lines. */
+/* Annotation takes paper, and paper decides the scale, so each scale is tried in turn. A sheet that
+ * defines its part takes the paper that it needs; any other gives up dimensions instead. */
 #include "sheet/fitting.h"
 
 #include "base/i18n.h"
-#include "dimension/choose-dimensions.h"
 #include "drawing/scale.h"
-#include "sheet/annotate.h"
+#include "sheet/legibility.h"
 #include "sheet/page.h"
+#include "sheet/paging.h"
+#include "sheet/trial.h"
 #include "sheet/warnings.h"
 
-/* Dimensions may cost this many steps of scale; after that, some of them are given up. */
-enum { MAX_STEPS_FOR_DIMENSIONS = 2, MAX_STEPS = 30 };
+/* Dimensions may cost this many steps of scale, unless the largest view would then be shorter than
+ * the length; after that, a share of them at a time is given up, down to the overall sizes. */
+enum { MAX_STEPS_FOR_DIMENSIONS = 2, MAX_STEPS = 30, N_OVERALL_SIZES = 3 };
+static const double LEAST_VIEW_MM = 36, KEPT_SHARE = 0.7;
 
-/* The sizes that a detail and the hole table aim for, in paper millimetres. */
-static const double USUAL_DETAIL_RADIUS = 25, TABLE_MARGINS = 45, TABLE_HEIGHT_WITHOUT_SHEET = 250;
-
-/* How much of the sheet a trial lays out. Each takes longer than the one before. */
-typedef enum { WITHOUT_LEADERS, WITHOUT_INK, IN_FULL } Trial;
-
-typedef struct {
-    BurinSheet *sheet;
-    const BurinLayoutRequest *request;
-    BurinJob *job;
-    size_t n_items; /* without the hole table */
-    BurinPlan plan;
-    size_t n_left_out;
-    bool is_cramped, has_small_pictorial;
-} Fitting;
+static const BurinPaper LARGEST_CHOSEN_PAPER = BURIN_PAPER_A2;
 
 static double unit_mm_of(const BurinSheet *sheet)
 {
     return burin_unit_mm(sheet->part->scene, &sheet->settings.model);
 }
 
-static BurinScale scale_of(const Fitting *fitting, const BurinSheetItem *item)
+/* The longest side of a whole view, at full size. */
+static double longest_mm(const BurinSheet *sheet, bool with_pictorials)
 {
-    const BurinSheet *sheet = fitting->sheet;
-    if (item->view->kind == BURIN_VIEW_PICTORIAL && fitting->has_small_pictorial)
-        return burin_next_smaller_scale(sheet->scale);
-    if (item->view->kind != BURIN_VIEW_DETAIL)
-        return sheet->scale;
-    if (!isnan(item->view->own_scale.paper))
-        return item->view->own_scale;
-    const double least_enlargement = 2.5;
-    return burin_standard_scale(
-        burin_max(least_enlargement * burin_scale_factor(sheet->scale),
-                  USUAL_DETAIL_RADIUS / (item->view->detail_radius * unit_mm_of(sheet))));
-}
-
-static void draw_view(const Fitting *fitting, BurinSheetItem *item, bool with_ink)
-{
-    const BurinSheet *sheet = fitting->sheet;
-    double mm_per_unit = item->projector.mm_per_unit;
-    BurinRect body = {burin_vec2_scale(item->view->extent.min, mm_per_unit),
-                      burin_vec2_scale(item->view->extent.max, mm_per_unit)};
-    BurinClip circle = {body, true};
-    bool is_detail = item->view->kind == BURIN_VIEW_DETAIL;
-    BurinFigureRequest request = {sheet->part->scene,
-                                  item->view->shown,
-                                  item->view->is_cut ? &item->view->cut : NULL,
-                                  &sheet->settings,
-                                  fitting->request->pens,
-                                  item->view->camera,
-                                  mm_per_unit,
-                                  item->view->with_hidden,
-                                  is_detail ? &circle : NULL,
-                                  fitting->request->cache};
-    if (with_ink && burin_figure_draw(&item->figure, &request, fitting->job) && !is_detail &&
-        !burin_rect_is_empty(item->figure.bounds))
-        body = item->figure.bounds;
-    item->clearance = burin_clearance(body);
-    item->clearance.is_cramped = fitting->is_cramped;
-    if (sheet->style.centre_lines)
-        burin_draw_centre_lines(item, &sheet->part->bores, &fitting->plan, fitting->job);
-    if (is_detail)
-        burin_paths_clip(&item->figure.ink[BURIN_PEN_CENTRE], &circle);
-}
-
-static void annotate(Fitting *fitting, BurinSheetItem *item, Trial trial)
-{
-    const BurinSheet *sheet = fitting->sheet;
-    burin_draw_references(sheet, item);
-    burin_place_linear_dimensions(sheet, item, &fitting->plan);
-    burin_letter_references(sheet, item);
-    if (trial != WITHOUT_LEADERS)
-        fitting->n_left_out += burin_place_call_outs(sheet, item, &fitting->plan);
-    for (size_t i = 0; i < fitting->request->user_marks->n; i++) {
-        const BurinUserMark *user = &fitting->request->user_marks->items[i];
-        if (user->item == (size_t)(item - sheet->items.items) && !burin_user_mark_is_placed(user)) {
-            BurinSheetMark mark = burin_user_mark_make(user, sheet);
-            burin_item_add_mark(item, &mark);
-        }
+    double longest = sheet->part->scene->radius / 100;
+    for (const BurinView *view = sheet->part->views.items;
+         view < sheet->part->views.items + sheet->part->views.n; view++) {
+        BurinVec2 size = burin_rect_size(view->extent);
+        if (view->kind != BURIN_VIEW_DETAIL &&
+            (with_pictorials || view->kind != BURIN_VIEW_PICTORIAL ||
+             view == sheet->part->views.items))
+            longest = burin_max(longest, burin_max(size.x, size.y));
     }
-    if (trial == IN_FULL)
-        fitting->n_left_out += burin_place_tags(sheet, item, &fitting->plan);
-    burin_place_caption(sheet, item);
-}
-
-static bool pack(const BurinSheet *sheet)
-{
-    size_t n = sheet->items.n;
-    g_autofree BurinBlock *blocks = burin_alloc(BurinBlock, n);
-    for (size_t i = 0; i < n; i++)
-        blocks[i] = burin_item_block(&sheet->items.items[i]);
-    const BurinRect *area = sheet->style.paper == BURIN_PAPER_NONE ? NULL : &sheet->page.area;
-    if (!burin_pack(blocks, n, area, sheet->page.title_block))
-        return false;
-    for (size_t i = 0; i < n; i++)
-        sheet->items.items[i].at = blocks[i].at;
-    return true;
-}
-
-static bool lay_out(Fitting *fitting, Trial trial)
-{
-    BurinSheet *sheet = fitting->sheet;
-    fitting->n_left_out = 0;
-    for (size_t i = 0; i < fitting->n_items && !burin_job_is_cancelled(fitting->job); i++) {
-        BurinSheetItem *item = &sheet->items.items[i];
-        burin_item_clear(item);
-        item->clearance = burin_clearance(burin_rect_empty());
-        if (item->view) {
-            item->scale = scale_of(fitting, item);
-            item->projector = burin_projector(&item->view->camera,
-                                              unit_mm_of(sheet) * burin_scale_factor(item->scale));
-            draw_view(fitting, item, trial == IN_FULL);
-        }
-        annotate(fitting, item, trial);
-    }
-    return !burin_job_is_cancelled(fitting->job) && pack(sheet);
-}
-
-/* A pictorial view gives way before the others would have to go below full size. */
-static bool may_reduce_pictorial(const BurinSheet *sheet)
-{
-    bool has_pictorial = false, has_aligned = false;
-    for (size_t i = 0; i < sheet->part->views.n; i++) {
-        has_pictorial |= sheet->part->views.items[i].kind == BURIN_VIEW_PICTORIAL;
-        has_aligned |= sheet->part->views.items[i].aligned;
-    }
-    return has_pictorial && has_aligned && !sheet->style.patent &&
-           burin_scale_factor(sheet->scale) <= 1;
-}
-
-static bool fits_at(Fitting *fitting, BurinScale scale, bool with_ink)
-{
-    fitting->sheet->scale = scale;
-    for (int reduced = 0; reduced <= may_reduce_pictorial(fitting->sheet); reduced++) {
-        fitting->has_small_pictorial = reduced;
-        if (!lay_out(fitting, WITHOUT_LEADERS))
-            continue;
-        for (int cramped = 0; cramped < 2; cramped++) {
-            fitting->is_cramped = cramped;
-            if (lay_out(fitting, WITHOUT_INK) && (!with_ink || lay_out(fitting, IN_FULL)))
-                return true;
-        }
-    }
-    return false;
-}
-
-static bool fits_from(Fitting *fitting, BurinScale scale, int n_steps, bool with_ink)
-{
-    for (int i = 0; i <= n_steps; i++, scale = burin_next_smaller_scale(scale)) {
-        if (fits_at(fitting, scale, with_ink))
-            return true;
-    }
-    return false;
-}
-
-static void make_plan(Fitting *fitting, BurinThoroughness thoroughness)
-{
-    BurinSheet *sheet = fitting->sheet;
-    while (sheet->items.n > fitting->n_items)
-        burin_item_clear(&sheet->items.items[--sheet->items.n]);
-    burin_plan_clear(&fitting->plan);
-    burin_plan_make(&fitting->plan, sheet->part,
-                    sheet->style.dimensions ? thoroughness : BURIN_GIVE_NOTHING, fitting->job);
-    if (fitting->plan.tags.n == 0)
-        return;
-    BurinSheetItem *table = burin_sheet_add_text_item(sheet, "holes");
-    burin_draw_hole_table(sheet, table, &fitting->plan,
-                          sheet->style.paper == BURIN_PAPER_NONE
-                              ? TABLE_HEIGHT_WITHOUT_SHEET
-                              : burin_rect_size(sheet->page.area).y - TABLE_MARGINS);
+    return longest * unit_mm_of(sheet);
 }
 
 /* At which the largest view would fill the sheet by itself. */
 static BurinScale utmost_scale(const BurinSheet *sheet)
 {
-    double longest = sheet->part->scene->radius / 100;
-    for (size_t i = 0; i < sheet->part->views.n; i++) {
-        BurinVec2 size = burin_rect_size(sheet->part->views.items[i].extent);
-        if (sheet->part->views.items[i].kind != BURIN_VIEW_DETAIL)
-            longest = burin_max(longest, burin_max(size.x, size.y));
-    }
     BurinVec2 area = burin_rect_size(sheet->page.area);
-    return burin_standard_scale(burin_max(area.x, area.y) / (longest * unit_mm_of(sheet)));
+    return burin_standard_scale(burin_max(area.x, area.y) /
+                                longest_mm(sheet, !sheet->style.defines_part));
 }
 
-static bool fit_largest(Fitting *fitting)
+static bool fits_from(BurinTrial *trial, BurinScale scale, double least_factor,
+                      BurinThoroughness thoroughness)
 {
-    make_plan(fitting, BURIN_GIVE_NOTHING);
-    if (!fits_from(fitting, utmost_scale(fitting->sheet), MAX_STEPS, false))
-        return false;
-    BurinScale bare = fitting->sheet->scale;
-    for (BurinThoroughness level = BURIN_GIVE_ALL; level < BURIN_GIVE_NOTHING; level++) {
-        make_plan(fitting, level);
-        if (fits_from(fitting, bare,
-                      level == BURIN_GIVE_OVERALL_SIZES ? MAX_STEPS : MAX_STEPS_FOR_DIMENSIONS,
-                      true))
+    for (int i = 0; i <= MAX_STEPS && burin_scale_factor(scale) >= least_factor;
+         i++, scale = burin_next_smaller_scale(scale)) {
+        if (burin_trial_fits(trial, scale, thoroughness))
             return true;
     }
     return false;
 }
 
+static void give_all(BurinTrial *trial)
+{
+    burin_trial_give(trial, burin_trial_n_dimensions(trial), trial->sheet->style.dimensions);
+}
+
+static bool fits_by_giving_up(BurinTrial *trial, BurinScale scale, double least_factor)
+{
+    for (int with_table = trial->sheet->style.dimensions; with_table >= 0; with_table--) {
+        for (size_t count = burin_trial_n_dimensions(trial);;
+             count = (size_t)(KEPT_SHARE * (double)count)) {
+            burin_trial_give(trial, MAX(count, N_OVERALL_SIZES * trial->sheet->style.dimensions),
+                             with_table);
+            if (fits_from(trial, scale, least_factor, BURIN_TRY_IN_FULL))
+                return true;
+            if (count <= N_OVERALL_SIZES)
+                break;
+        }
+    }
+    return false;
+}
+
+static bool fit_largest(BurinTrial *trial)
+{
+    const BurinSheet *sheet = trial->sheet;
+    burin_trial_give(trial, 0, false);
+    if (!fits_from(trial, utmost_scale(sheet), 0, BURIN_TRY_ROWS))
+        return false;
+    BurinScale bare = sheet->scale, least = burin_next_smaller_scale(bare);
+    for (int i = 1; i < MAX_STEPS_FOR_DIMENSIONS; i++) {
+        BurinScale next = burin_next_smaller_scale(least);
+        least = longest_mm(sheet, false) * burin_scale_factor(next) >= LEAST_VIEW_MM ? next : least;
+    }
+    return fits_by_giving_up(trial, bare, burin_scale_factor(least)) ||
+           fits_from(trial, least, 0, BURIN_TRY_IN_FULL);
+}
+
+/* The least paper that holds it all, at the scale that is given or else at one that can be read;
+ * and failing that, further sheets. */
+static bool fit_paper(BurinTrial *trial, BurinScale given)
+{
+    BurinSheet *sheet = trial->sheet;
+    bool is_given = !isnan(given.paper);
+    double legible = is_given ? burin_scale_factor(given) : burin_legible_factor(sheet);
+    BurinPaper last = sheet->style.chooses_paper ? LARGEST_CHOSEN_PAPER : sheet->style.paper;
+    give_all(trial);
+    trial->may_overflow = false;
+    for (BurinPaper paper = sheet->style.paper; paper <= last; paper++) {
+        burin_trial_set_paper(trial, paper);
+        if (fits_from(trial, is_given ? given : utmost_scale(sheet), legible, BURIN_TRY_IN_FULL) &&
+            (paper == last || is_given || burin_trial_n_left_out(trial) == 0))
+            return true;
+    }
+    trial->may_overflow = true;
+    if (is_given)
+        return burin_trial_fits(trial, given, BURIN_TRY_IN_FULL);
+    BurinScale scale = utmost_scale(sheet);
+    while (burin_scale_factor(burin_next_smaller_scale(scale)) >= legible)
+        scale = burin_next_smaller_scale(scale);
+    return fits_from(trial, scale, 0, BURIN_TRY_IN_FULL);
+}
+
 static bool try_without_paper(void *context, BurinScale scale, BurinVec2 *page_mm)
 {
-    Fitting *fitting = context;
-    if (!fits_at(fitting, scale, true))
+    BurinTrial *trial = context;
+    if (!burin_trial_fits(trial, scale, BURIN_TRY_IN_FULL))
         return false;
-    *page_mm = burin_rect_size(burin_sheet_hull(fitting->sheet));
+    *page_mm = burin_rect_size(burin_sheet_hull(trial->sheet));
     return true;
 }
 
-static void fit_without_paper(Fitting *fitting)
+static void fit_without_paper(BurinTrial *trial)
 {
-    const BurinSheet *sheet = fitting->sheet;
+    const BurinSheet *sheet = trial->sheet;
     BurinVec2 first = burin_rect_size(sheet->part->views.items[0].extent);
-    make_plan(fitting, BURIN_GIVE_ALL);
+    give_all(trial);
     burin_scale_settle(&sheet->settings.drawing, burin_vec2_scale(first, unit_mm_of(sheet)), 0,
-                       try_without_paper, fitting);
+                       try_without_paper, trial);
 }
 
-static bool fit(Fitting *fitting, GError **error)
+/* Pins hold for one scale. Those that no longer suit the sheet are dropped, and that is said. */
+static bool fit_round_pins(BurinTrial *trial, BurinScale given)
 {
-    BurinSheet *sheet = fitting->sheet;
+    BurinSheet *sheet = trial->sheet;
+    give_all(trial);
+    if (!isnan(given.paper) &&
+        (sheet->style.defines_part ? burin_trial_fits(trial, given, BURIN_TRY_IN_FULL)
+                                   : fits_by_giving_up(trial, given, burin_scale_factor(given))))
+        return true;
+    burin_job_warn_with(
+        trial->job, BURIN_AT_FAULT("place", NULL),
+        _("the views no longer fit where they are pinned, and are laid out afresh"));
+    burin_settings_set(&sheet->settings, "place", "", NULL);
+    return false;
+}
+
+static bool fit(BurinTrial *trial, GError **error)
+{
+    BurinSheet *sheet = trial->sheet;
     BurinScale given = sheet->settings.drawing.scale;
     if (sheet->style.paper == BURIN_PAPER_NONE) {
-        fit_without_paper(fitting);
-        return burin_job_continue(fitting->job, error);
+        fit_without_paper(trial);
+        return burin_job_continue(trial->job, error);
     }
-    if (!isnan(given.paper)) {
-        make_plan(fitting, BURIN_GIVE_ALL);
-        if (fits_at(fitting, given, true))
-            return true;
-    }
-    bool fits = !burin_job_is_cancelled(fitting->job) && fit_largest(fitting);
-    if (!burin_job_continue(fitting->job, error))
+    if (burin_sheet_has_pins(sheet) && fit_round_pins(trial, given))
+        return true;
+    if (!isnan(given.paper) && !sheet->style.defines_part)
+        give_all(trial);
+    if (!isnan(given.paper) &&
+        (sheet->style.defines_part ? fit_paper(trial, given)
+                                   : burin_trial_fits(trial, given, BURIN_TRY_IN_FULL)))
+        return true;
+    bool fits = !burin_job_is_cancelled(trial->job) &&
+                ((sheet->style.defines_part && fit_paper(trial, (BurinScale){NAN, NAN})) ||
+                 fit_largest(trial));
+    if (!burin_job_continue(trial->job, error))
         return false;
     if (!fits)
         return burin_fail_with(error, BURIN_AT_FAULT("sheet", NULL),
@@ -253,10 +178,10 @@ static bool fit(Fitting *fitting, GError **error)
     g_autofree char *wanted = burin_scale_format(given),
                     *largest = burin_scale_format(sheet->scale);
     if (isnan(given.paper) || (burin_scale_factor(given) <= burin_scale_factor(sheet->scale) &&
-                               fits_at(fitting, given, true)))
+                               burin_trial_fits(trial, given, BURIN_TRY_IN_FULL)))
         return true;
     BurinAdvice advice = {"scale", wanted, {{"scale", BURIN_CURE_NAMED, largest}}};
-    return burin_job_continue(fitting->job, error) &&
+    return burin_job_continue(trial->job, error) &&
            burin_fail_with(error, &advice, _("the views do not fit on the sheet; they do at %s"),
                            largest);
 }
@@ -277,12 +202,17 @@ BurinSheet *burin_lay_out_sheet(const BurinLayoutRequest *request, BurinJob *job
         if (request->user_marks->items[i].item == sheet->items.n)
             burin_sheet_add_text_item(sheet, "");
     }
-    Fitting fitting = {sheet, request, job, sheet->items.n};
-    bool done = fit(&fitting, error) &&
-                (has_lines(sheet) || burin_fail_as_empty(sheet->part->scene, &sheet->settings,
-                                                         burin_scale_factor(sheet->scale), error));
-    if (done)
-        burin_warn_of_layout(sheet, &fitting.plan, fitting.n_left_out, job);
-    burin_plan_clear(&fitting.plan);
-    return done ? g_steal_pointer(&sheet) : NULL;
+    g_autofree struct BurinTried *tried = g_new0(struct BurinTried, sheet->items.n);
+    BurinTrial trial = {sheet, request, job, sheet->items.n, .tried = tried};
+    if (!fit(&trial, error) ||
+        !(has_lines(sheet) || burin_fail_as_empty(sheet->part->scene, &sheet->settings,
+                                                  burin_scale_factor(sheet->scale), error)))
+        return NULL;
+    for (const BurinSheetItem *item = sheet->items.items;
+         item < sheet->items.items + sheet->items.n; item++) {
+        for (size_t i = 0; i < item->left_out.n; i++)
+            sheet->is_given[item->left_out.items[i]] = false;
+    }
+    burin_warn_of_layout(sheet, job);
+    return g_steal_pointer(&sheet);
 }

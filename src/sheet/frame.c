@@ -2,7 +2,6 @@
 #include "sheet/frame.h"
 
 #include "drawing/lettering.h"
-#include "drawing/style.h"
 #include "sheet/title-block.h"
 
 /* Landscape, from BURIN_PAPER_A4 on. */
@@ -14,18 +13,17 @@ static const BurinRect FRAME_MARGINS = {{20, 10}, {10, 10}};
 static const BurinRect PATENT_MARGINS = {{25.4, 10}, {15.9, 25.4}};
 static const double ZONE_LENGTH = 50, ZONE_DEPTH = 5, ZONE_TEXT = 3, CENTRING_OVERRUN = 2;
 
-BurinPage burin_page_of(const BurinSettings *settings)
+BurinPage burin_page_of(const BurinStyle *style)
 {
-    BurinStyle style = burin_style_of(settings);
     BurinPage page = {.title_block = burin_rect_empty()};
-    if (style.paper == BURIN_PAPER_NONE)
+    if (style->paper == BURIN_PAPER_NONE)
         return page;
-    page.size = PAPER_SIZES[style.paper - BURIN_PAPER_A4];
-    if (style.portrait)
+    page.size = PAPER_SIZES[style->paper - BURIN_PAPER_A4];
+    if (style->portrait)
         page.size = burin_vec2(page.size.y, page.size.x);
-    BurinRect margins = style.patent ? PATENT_MARGINS : FRAME_MARGINS;
+    BurinRect margins = style->patent ? PATENT_MARGINS : FRAME_MARGINS;
     page.area = (BurinRect){margins.min, burin_vec2_sub(page.size, margins.max)};
-    if (!style.patent)
+    if (!style->patent)
         page.title_block =
             (BurinRect){{page.area.max.x - BURIN_TITLE_BLOCK_WIDTH, page.area.min.y},
                         {page.area.max.x, page.area.min.y + BURIN_TITLE_BLOCK_HEIGHT}};
@@ -69,16 +67,27 @@ static void draw_zones(BurinDrawing *drawing, BurinRect area, bool upright)
     }
 }
 
-void burin_frame_draw(BurinDrawing *drawing, const BurinScene *scene, const BurinSettings *settings,
-                      BurinScale scale)
+void burin_frame_draw(BurinDrawing *drawing, const BurinPage *page, BurinVec2 offset,
+                      const BurinScene *scene, const BurinSettings *settings, BurinScale scale)
 {
-    BurinPage page = burin_page_of(settings);
-    if (burin_rect_is_empty(page.title_block))
+    if (burin_rect_is_empty(page->title_block))
         return;
-    burin_paths_add_rect(&drawing->pens[BURIN_PEN_BORDER].paths, page.area);
-    burin_paths_add_rect(&drawing->pens[BURIN_PEN_RULING].paths,
-                         burin_rect_pad(page.area, ZONE_DEPTH));
-    draw_zones(drawing, page.area, false);
-    draw_zones(drawing, page.area, true);
-    burin_title_block_draw(drawing, page.title_block, scene, settings, scale);
+    g_autoptr(BurinDrawing) frame = g_new0(BurinDrawing, 1);
+    frame->size = page->size;
+    burin_paths_add_rect(&frame->pens[BURIN_PEN_BORDER].paths, page->area);
+    burin_paths_add_rect(&frame->pens[BURIN_PEN_RULING].paths,
+                         burin_rect_pad(page->area, ZONE_DEPTH));
+    draw_zones(frame, page->area, false);
+    draw_zones(frame, page->area, true);
+    burin_title_block_draw(frame, page->title_block, scene, settings, scale);
+    for (int id = BURIN_PEN_BORDER; id <= BURIN_PEN_RULING; id++) {
+        burin_paths_transform(&frame->pens[id].paths, 1, offset);
+        burin_paths_take(&drawing->pens[id].paths, &frame->pens[id].paths);
+    }
+    for (BurinLabel *label = frame->labels.items; label < frame->labels.items + frame->labels.n;
+         label++) {
+        label->at = burin_vec2_add(label->at, offset);
+        burin_array_push(&drawing->labels, *label);
+        label->text = NULL;
+    }
 }

@@ -1,7 +1,7 @@
 /* The paper, its frame with zones, and the title block. */
 #pragma once
 
-#include "drawing/drawing.h"
+#include "drawing/style.h"
 
 typedef struct {
     BurinVec2 size;        /* zero where there is no sheet */
@@ -9,8 +9,9 @@ typedef struct {
     BurinRect title_block; /* empty on a sheet with no frame */
 } BurinPage;
 
-BurinPage burin_page_of(const BurinSettings *settings);
+BurinPage burin_page_of(const BurinStyle *style);
 
-/* Its words are not translated, so that a drawing is the same in every locale. */
-void burin_frame_draw(BurinDrawing *drawing, const BurinScene *scene, const BurinSettings *settings,
-                      BurinScale scale);
+/* Adds one page's, moved by `offset`. Its words are not translated, so that a drawing is the same
+ * in every locale. */
+void burin_frame_draw(BurinDrawing *drawing, const BurinPage *page, BurinVec2 offset,
+                      const BurinScene *scene, const BurinSettings *settings, BurinScale scale);

@@ -64,18 +64,26 @@ static void add_column(const Table *table, size_t first, size_t end, double left
     table->item->clearance.room = burin_rect_union(table->item->clearance.room, box);
 }
 
-void burin_draw_hole_table(const BurinSheet *sheet, BurinSheetItem *item, const BurinPlan *plan,
-                           double height)
+static void fill_row(const BurinPart *part, const BurinDimension *tag, char *cells[N_FIELDS])
 {
-    size_t n_rows = plan->tags.n;
-    Table table = {item, g_malloc_n(n_rows, sizeof *table.cells)};
-    for (size_t row = 0; row < n_rows; row++) {
-        const BurinTag *tag = &plan->tags.items[row];
-        table.cells[row][0] = g_strdup(tag->name);
-        table.cells[row][1] = burin_length_text(&sheet->part->lengths, "", tag->position.x);
-        table.cells[row][2] = burin_length_text(&sheet->part->lengths, "", tag->position.y);
-        table.cells[row][SIZE_FIELD] =
-            tag->size ? g_strdelimit(g_strdup(tag->size), "\n", ' ') : NULL;
+    BurinProjector projector = burin_projector(&part->views.items[tag->view].camera, 1);
+    BurinVec2 place =
+        burin_project_direction(&projector, burin_vec3_sub(tag->rims->centre, part->plan.origin));
+    cells[0] = g_malloc(BURIN_MAX_KEY);
+    burin_name_tag(part, tag, cells[0]);
+    cells[1] = burin_length_text(&part->lengths, "", place.x);
+    cells[2] = burin_length_text(&part->lengths, "", place.y);
+    cells[SIZE_FIELD] = tag->text ? g_strdelimit(g_strdup(tag->text), "\n", ' ') : NULL;
+}
+
+void burin_draw_hole_table(const BurinSheet *sheet, BurinSheetItem *item, double height)
+{
+    const BurinPlan *plan = &sheet->part->plan;
+    size_t n_rows = 0;
+    Table table = {item, g_malloc_n(plan->dimensions.n, sizeof *table.cells)};
+    for (size_t i = 0; i < plan->dimensions.n; i++) {
+        if (plan->dimensions.items[i].form == BURIN_FORM_TAG)
+            fill_row(sheet->part, &plan->dimensions.items[i], table.cells[n_rows++]);
     }
     for (int i = 0; i < N_FIELDS; i++) {
         double width = burin_text_width(HEADINGS[i], BURIN_SMALL_TEXT_HEIGHT);

@@ -34,6 +34,7 @@ void burin_item_clear(BurinSheetItem *item)
     burin_figure_clear(&item->figure);
     burin_sheet_marks_clear(&item->marks);
     burin_clearance_clear(&item->clearance);
+    burin_array_clear(&item->left_out);
 }
 
 void burin_item_add_mark(BurinSheetItem *item, BurinSheetMark *mark)
@@ -52,6 +53,8 @@ BurinSheetItem burin_item_copy(const BurinSheetItem *item)
                            item->scale,
                            item->projector,
                            .clearance = {item->clearance.body, item->clearance.room},
+                           .page = item->page,
+                           .is_in_line = item->is_in_line,
                            .at = item->at};
     burin_array_init_copy(&copy.marks, &item->marks);
     for (BurinSheetMark *mark = copy.marks.items; mark < copy.marks.items + copy.marks.n; mark++) {

@@ -14,7 +14,10 @@ typedef struct {
     BurinFigure figure;
     BurinSheetMarks marks;
     BurinClearance clearance;
-    BurinVec2 at;     /* where the origin is on the page */
+    BurinIndexArray left_out; /* the plan's dimensions that found no room in it */
+    unsigned page;
+    bool is_in_line;  /* with its view's parent */
+    BurinVec2 at;     /* where the origin is, with the pages side by side */
     BurinVec2 offset; /* how much of that the user has moved it by */
 } BurinSheetItem;
 

@@ -8,11 +8,12 @@ static const double NEAR_MISS = 2; /* a line that passes this near seems to touc
 static const double HALO = 0.85;   /* of its height: what a call-out likes to have to itself */
 
 /* What a leader would rather go round, in millimetres of its own length. */
-static const double COST_OF_CROSSING = 22, COST_OF_RIM = 40, COST_OF_NEIGHBOUR = 30;
+static const double COST_OF_CROSSING = 12, COST_OF_RIM = 40, COST_OF_NEIGHBOUR = 12;
+static const double COST_OF_EDGE = 7, COST_OF_STANDING_INSIDE = 25;
 static const double COST_OF_ODD_SLOPE = 4.5, COST_OF_WRONG_SIDE = 15;
 static const double COST_OF_GROWTH = 0.3, COST_OF_CRAMPED_GROWTH = 2;
 
-enum { MAX_LEADER_STEPS = 40, ANGLE_STEP_DEG = 15 };
+enum { MAX_LEADER_STEPS = 50, ANGLE_STEP_DEG = 15 };
 
 static double side_of(BurinSegment line, BurinVec2 point)
 {
@@ -58,10 +59,9 @@ static double cost_of_neighbours(const BurinClearance *clearance, const BurinMar
     BurinRect halo =
         burin_rect_pad(burin_rect_grow(burin_mark_text_bounds(ink), ink->segments[0].to),
                        HALO * ink->labels[0].height);
-    size_t n_neighbours = burin_clearance_count_lines(clearance, halo) +
-                          burin_clearance_count_texts(clearance, halo) +
-                          (!clearance->ink && burin_rects_meet(halo, clearance->body));
-    return COST_OF_NEIGHBOUR * (double)n_neighbours;
+    size_t n_neighbours =
+        burin_clearance_count_lines(clearance, halo) + burin_clearance_count_texts(clearance, halo);
+    return COST_OF_NEIGHBOUR * (double)MIN(n_neighbours, 3);
 }
 
 static double cost_of_growth(const BurinClearance *clearance, BurinRect added)
@@ -79,34 +79,66 @@ typedef struct {
     double best_cost;
 } Aiming;
 
+/* How far a ray goes before it meets a text or another leader. */
+static double free_length(const BurinClearance *clearance, BurinSegment ray)
+{
+    double share = 1, inside[2];
+    for (size_t i = 0; i < clearance->texts.n; i++) {
+        if (burin_clip_line(&(BurinClip){clearance->texts.items[i]}, ray.from, ray.to, inside))
+            share = burin_min(share, inside[0]);
+    }
+    for (size_t i = 0; i < clearance->leaders.n; i++) {
+        BurinSegment other = clearance->leaders.items[i];
+        double before = side_of(other, ray.from), after = side_of(other, ray.to);
+        if (nearly_crosses(ray, other))
+            share = burin_min(share, before / (before - after));
+    }
+    return share * burin_vec2_distance(ray.from, ray.to) - NEAR_MISS;
+}
+
+static bool has_clear_shelf(const BurinClearance *clearance, const BurinMarkInk *ink)
+{
+    BurinSegment shelf = ink->segments[1];
+    BurinRect box =
+        burin_rect_pad(burin_rect_grow((BurinRect){shelf.from, shelf.from}, shelf.to), SAME_CENTRE);
+    return burin_clearance_allows_text(clearance, ink) &&
+           burin_clearance_count_lines(clearance, box) == 0 &&
+           burin_clearance_count_texts(clearance, box) == 0 &&
+           burin_clearance_count_edges(clearance, shelf) == 0;
+}
+
 /* From the point of the rim that lies along `radial`, outwards or, with a `sign` of -1, inwards. */
 static void try_leader(Aiming *aiming, const BurinArc *rim, BurinVec2 radial, int sign,
                        double base_cost)
 {
     const BurinClearance *clearance = aiming->clearance;
-    double angle, length = LEAST_LEADER, inside[2];
-    if (!burin_rim_angle(rim, radial, &angle))
+    double angle;
+    if (!burin_rim_angle(rim, radial, &angle) || base_cost + LEAST_LEADER >= aiming->best_cost)
         return;
     BurinVec2 tip = burin_arc_point(rim, angle), direction = burin_vec2_scale(radial, sign);
-    BurinClip body = {burin_rect_pad(clearance->body, ELBOW_TO_BODY)};
-    double across = burin_vec2_length(burin_rect_size(body.rect));
-    if (!clearance->ink &&
-        burin_clip_line(&body, tip, burin_vec2_step(tip, direction, across), inside))
-        length = burin_max(length, inside[1] * across);
-
+    BurinVec2 start = burin_vec2_step(tip, direction, NEAR_MISS / 2);
+    double longest = free_length(
+        clearance,
+        (BurinSegment){start, burin_vec2_step(tip, direction, MAX_LEADER_STEPS * LEADER_STEP)});
     aiming->trial.rim = *rim;
-    for (int i = 0; i < MAX_LEADER_STEPS && base_cost + length < aiming->best_cost;
-         i++, length += LEADER_STEP) {
+    for (int i = 0; LEAST_LEADER + i * LEADER_STEP <= longest; i++) {
+        double length = LEAST_LEADER + i * LEADER_STEP;
         aiming->trial.at = burin_vec2_step(tip, direction, length);
         BurinMarkInk ink = burin_mark_ink(&aiming->trial);
         double cost = base_cost + length + cost_of_growth(clearance, burin_mark_ink_bounds(&ink));
-        cost +=
-            cost_of_crossings(clearance, ink.segments[0], rim->centre, aiming->best_cost - cost);
         if (cost >= aiming->best_cost)
             return;
-        if (!burin_clearance_allows(clearance, &ink))
+        bool is_inside = burin_rects_meet(
+            burin_rect_pad(burin_mark_text_bounds(&ink), ELBOW_TO_BODY / 2), clearance->body);
+        if (cost + is_inside * COST_OF_STANDING_INSIDE >= aiming->best_cost ||
+            !has_clear_shelf(clearance, &ink))
             continue;
-        cost += cost_of_neighbours(clearance, &ink);
+        BurinSegment leader = {start, aiming->trial.at};
+        cost += COST_OF_EDGE * (double)burin_clearance_count_edges(clearance, leader);
+        cost += cost_of_crossings(clearance, leader, rim->centre, aiming->best_cost - cost);
+        if (cost >= aiming->best_cost)
+            return;
+        cost += is_inside * COST_OF_STANDING_INSIDE + cost_of_neighbours(clearance, &ink);
         if (cost < aiming->best_cost) {
             aiming->best_cost = cost;
             aiming->best_rim = *rim;
@@ -115,22 +147,40 @@ static void try_leader(Aiming *aiming, const BurinArc *rim, BurinVec2 radial, in
     }
 }
 
+static void try_both_ways(Aiming *aiming, const BurinLeaderTarget *target, BurinVec2 radial,
+                          double cost)
+{
+    bool is_point = burin_vec2_length(target->arc.u) == 0;
+    if (target->from_within)
+        try_leader(aiming, &target->arc, radial, -1, cost);
+    if (is_point && burin_vec2_length(target->facing) > 0)
+        cost += 2 * COST_OF_WRONG_SIDE * (1 - burin_vec2_dot(radial, target->facing));
+    try_leader(aiming, &target->arc, radial, 1,
+               cost + (target->from_within ? COST_OF_WRONG_SIDE : 0));
+}
+
 bool burin_aim_leader(const BurinClearance *clearance, BurinSheetMark *mark,
                       const BurinLeaderTarget *targets, size_t n_targets)
 {
     Aiming aiming = {clearance, *mark, .best_cost = HUGE_VAL};
+    /* The likeliest slopes come first, as they spare the others a close look. None is level or
+     * upright, where it could be taken for an edge or a centre line. */
+    static const int ANGLES_DEG[] = {45, 30, 60, 15, 75};
+    for (size_t i = 0; i < 4 * G_N_ELEMENTS(ANGLES_DEG) * n_targets; i++) {
+        int angle = ANGLES_DEG[i / n_targets / 4],
+            steps_from_diagonal = abs(angle - 45) / ANGLE_STEP_DEG;
+        try_both_ways(&aiming, &targets[i % n_targets],
+                      burin_direction(angle + 90.0 * (double)(i / n_targets % 4)),
+                      COST_OF_ODD_SLOPE * steps_from_diagonal * steps_from_diagonal);
+    }
+    /* A short arc may lie between all of those. */
     for (const BurinLeaderTarget *target = targets; target < targets + n_targets; target++) {
-        for (int angle = ANGLE_STEP_DEG; angle < 360; angle += ANGLE_STEP_DEG) {
-            /* Never level or upright, where it could be taken for an edge or a centre line. */
-            if (angle % 90 == 0)
-                continue;
-            int steps_from_diagonal = abs(angle % 90 - 45) / ANGLE_STEP_DEG;
-            double cost = COST_OF_ODD_SLOPE * steps_from_diagonal * steps_from_diagonal;
-            if (target->from_within)
-                try_leader(&aiming, &target->arc, burin_direction(angle), -1, cost);
-            try_leader(&aiming, &target->arc, burin_direction(angle), 1,
-                       cost + (target->from_within ? COST_OF_WRONG_SIDE : 0));
-        }
+        const BurinArc *arc = &target->arc;
+        if (arc->sweep < G_PI / 2)
+            try_both_ways(&aiming, target,
+                          burin_vec2_unit(burin_vec2_sub(
+                              burin_arc_point(arc, arc->start + arc->sweep / 2), arc->centre)),
+                          8 * COST_OF_ODD_SLOPE);
     }
     mark->rim = aiming.best_rim;
     mark->at = aiming.best_at;

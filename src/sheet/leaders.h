@@ -6,6 +6,7 @@
 typedef struct {
     BurinArc arc;
     bool from_within; /* as on a fillet, whose free side is the one towards its centre */
+    BurinVec2 facing; /* for a point on a profile, the way out of the material; or zero */
 } BurinLeaderTarget;
 
 /* Sets a leader's rim and elbow: to one of the targets, short, crossing little and taking little

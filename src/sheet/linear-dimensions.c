@@ -1,6 +1,8 @@
 /* Linear dimensions. Each goes to a side of its view and into the nearest row that has no shorter
  * one in its way, so that extension lines cross as little as they can. Texts come last. */
 #include "sheet/annotate.h"
+#include "sheet/ordinates.h"
+#include "sheet/planned.h"
 
 /* The spacing of rows and of their texts, in paper millimetres. */
 static const double FIRST_ROW = 10, ROW_PITCH = 7, TEXT_STEP = 1, TEXT_MARGIN = 1.2;
@@ -8,15 +10,21 @@ static const double FIRST_ROW = 10, ROW_PITCH = 7, TEXT_STEP = 1, TEXT_MARGIN = 
 /* Sides count as equally near within this; then the bottom and the left are taken. */
 static const double SIDE_SLACK = 2;
 
+/* A short dimension whose faces lie further than the first from both sides stands by them instead,
+ * within the second and at no more than the third as its cost. */
+static const double DEEP_INSIDE = 22, INNER_REACH = 16, INNER_COST = 30;
+
 enum { MAX_TEXT_STEPS = 100 };
 
 typedef struct {
-    const BurinLinearDimension *linear;
+    const BurinDimension *dimension;
     BurinSheetMark mark;
     bool upright;
-    int side;          /* -1 for the bottom or the left, or 1; 0 until it is chosen */
-    BurinRect ends[2]; /* with x along the dimension and y across it; the lower first */
-    double low, high;  /* what it takes of its row */
+    int side; /* -1 for the bottom or the left, or 1; 0 until it is chosen */
+    /* With x along the dimension, and the lower first. Their extension lines start at `min.y` to
+     * the low side, and at `max.y` to the high. */
+    BurinRect ends[2];
+    double low, high; /* what it takes of its row */
     int row;
 } Placing;
 
@@ -42,32 +50,19 @@ static bool text_fits(const Placing *placing)
 }
 
 static Placing begin_placing(const BurinSheet *sheet, const BurinSheetItem *item,
-                             const BurinLinearDimension *linear)
+                             const BurinDimension *dimension)
 {
-    const BurinProjector *projector = &item->projector;
-    BurinVec2 direction = burin_project_direction(projector, burin_axis_direction(linear->axis));
-    Placing placing = {linear,
-                       {BURIN_SHAPE_LINEAR, .direction = direction},
-                       fabs(direction.y) > fabs(direction.x)};
-    double sign = turned(direction, placing.upright).x;
-    placing.side =
-        burin_order(turned(burin_project_direction(projector, linear->side), placing.upright).y, 0);
-    for (int i = 0; i < 2; i++) {
-        const BurinLevel *end = &linear->ends[sign > 0 ? i : 1 - i];
-        BurinVec2 corner = turned(burin_project(projector, end->extent.min), placing.upright);
-        placing.ends[i] =
-            burin_rect_grow((BurinRect){corner, corner},
-                            turned(burin_project(projector, end->extent.max), placing.upright));
-        placing.ends[i].min.x = placing.ends[i].max.x =
-            sign * (end->at - burin_vec3_axis(projector->origin, linear->axis)) *
-            projector->mm_per_unit;
+    Placing placing = {dimension, burin_planned_mark(sheet, dimension, BURIN_SHAPE_LINEAR)};
+    placing.mark.direction = burin_planned_direction(item, dimension);
+    placing.upright = placing.mark.direction.y != 0;
+    BurinRect ends[2];
+    for (int i = 0; i < 4; i++) {
+        BurinVec2 out = turned(burin_vec2(0, i % 2 ? 1 : -1), placing.upright);
+        *(i % 2 ? &ends[i / 2].max : &ends[i / 2].min) =
+            turned(burin_planned_start(item, dimension, i / 2, out), placing.upright);
     }
-    g_autofree char *text = burin_length_text(&sheet->part->lengths,
-                                              linear->kind == BURIN_DIMENSION_DIAMETER ? "⌀" : "",
-                                              linear->ends[1].at - linear->ends[0].at);
-    burin_mark_set_text(&placing.mark, text, BURIN_TEXT_HEIGHT);
-    g_strlcpy(placing.mark.key, linear->key, sizeof placing.mark.key);
-
+    for (int i = 0; i < 2; i++)
+        placing.ends[i] = ends[i == (ends[0].min.x < ends[1].min.x)];
     double overhang =
         text_fits(&placing) ? 0 : 2 * BURIN_ARROW_LENGTH + placing.mark.lines[0].width;
     placing.low = placing.ends[0].min.x - overhang;
@@ -85,29 +80,85 @@ static double pull_of(const Placing *placing, BurinRect body)
     return pull;
 }
 
-/* Lengths in one direction keep together, which saves room. Diameters go to their own ends. */
-static void choose_sides(Placing *placings, size_t n, BurinRect body)
+/* Lengths in one direction keep together unless one has far less to go on the other side, and keep
+ * away from ordinates. */
+static void choose_sides(Placing *placings, size_t n, BurinRect body, BurinOrdinateBand bands[2][2])
 {
+    const double togetherness = 12, pull_of_ordinate = 40;
     double pulls[2] = {0};
     for (size_t i = 0; i < n; i++)
-        pulls[placings[i].upright] += placings[i].side == 0 ? pull_of(&placings[i], body) : 0;
+        pulls[placings[i].upright] += pull_of(&placings[i], body);
     for (Placing *placing = placings; placing < placings + n; placing++) {
-        double pull = placing->linear->kind == BURIN_DIMENSION_DIAMETER ? pull_of(placing, body)
-                                                                        : pulls[placing->upright];
-        if (placing->side == 0)
-            placing->side = pull > SIDE_SLACK ? 1 : -1;
+        const BurinOrdinateBand *band = bands[placing->upright];
+        double pull = pull_of(placing, body) +
+                      (pulls[placing->upright] > SIDE_SLACK ? togetherness : -togetherness);
+        if (placing->dimension->text[0] == "⌀"[0])
+            pull = pull_of(placing, body) - SIDE_SLACK;
+        placing->side =
+            pull + pull_of_ordinate * ((double)band[0].all.n - (double)band[1].all.n) > 0 ? 1 : -1;
     }
+}
+
+static bool is_deep_inside(const Placing *placing, BurinRect body)
+{
+    body = turned_rect(body, placing->upright);
+    double way[] = {burin_min(placing->ends[0].min.y, placing->ends[1].min.y) - body.min.y,
+                    body.max.y - burin_max(placing->ends[0].max.y, placing->ends[1].max.y)};
+    return burin_min(way[0], way[1]) > DEEP_INSIDE &&
+           (placing->dimension->kind == BURIN_DIMENSION_DIAMETER ||
+            length_of(placing) < 2 * DEEP_INSIDE);
+}
+
+static void reserve_line(BurinClearance *clearance, BurinVec2 from, BurinVec2 out)
+{
+    double length = burin_vec2_length(burin_rect_size(clearance->body));
+    burin_array_push(&clearance->lines, (BurinSegment){burin_vec2_step(from, out, 1),
+                                                       burin_vec2_step(from, out, length)});
+}
+
+/* Each keeps clear of the extension lines that the others may yet have. Returns how many are left.
+ */
+static size_t place_inside(BurinSheetItem *item, Placing *placings, size_t n,
+                           BurinOrdinateBand bands[2][2])
+{
+    BurinClearance *clearance = &item->clearance;
+    for (size_t i = 0; i < n;) {
+        size_t n_lines = clearance->lines.n;
+        bool is_inside = clearance->ink && is_deep_inside(&placings[i], clearance->body);
+        for (size_t k = 0; k < 2 * n && is_inside; k++) {
+            const Placing *other = &placings[k / 2];
+            const BurinRect *end = &other->ends[k % 2];
+            if (k / 2 != i)
+                reserve_line(clearance,
+                             turned(other->side > 0 ? end->max : end->min, other->upright),
+                             turned(burin_vec2(0, other->side), other->upright));
+        }
+        for (int k = 0; k < 4 && is_inside; k++) {
+            const BurinOrdinateBand *band = &bands[k / 2][k % 2];
+            for (size_t m = 0; m < band->all.n; m++)
+                reserve_line(clearance, band->all.items[m].from, band->out);
+        }
+        is_inside =
+            is_inside && burin_stand_among_lines(item, placings[i].dimension, &placings[i].mark,
+                                                 INNER_REACH, INNER_COST);
+        clearance->lines.n = n_lines;
+        if (is_inside) {
+            burin_item_add_mark(item, &placings[i].mark);
+            placings[i] = placings[--n];
+        }
+        i += !is_inside;
+    }
+    return n;
 }
 
 static int compare_lengths(const void *one, const void *other)
 {
     const Placing *a = one, *b = other;
     int order = burin_order(length_of(a), length_of(b));
-    return order ? order : (a->linear > b->linear) - (a->linear < b->linear);
+    return order ? order : (a->dimension > b->dimension) - (a->dimension < b->dimension);
 }
 
-static void choose_row(Placing *placing, const Placing *shorter, size_t n_shorter, BurinRect body,
-                       BurinRect taken)
+static void choose_row(Placing *placing, const Placing *shorter, size_t n_shorter, BurinRect body)
 {
     const double touching = 1e-3;
     for (const Placing *other = shorter; other < shorter + n_shorter; other++) {
@@ -116,9 +167,7 @@ static void choose_row(Placing *placing, const Placing *shorter, size_t n_shorte
             placing->row = MAX(placing->row, other->row + 1);
     }
     body = turned_rect(body, placing->upright);
-    taken = turned_rect(taken, placing->upright);
-    double first = placing->side > 0 ? burin_max(body.max.y + FIRST_ROW, taken.max.y + ROW_PITCH)
-                                     : burin_min(body.min.y - FIRST_ROW, taken.min.y - ROW_PITCH);
+    double first = placing->side > 0 ? body.max.y + FIRST_ROW : body.min.y - FIRST_ROW;
     const BurinRect *ends = placing->ends;
     BurinSheetMark *mark = &placing->mark;
     mark->from = turned(placing->side > 0 ? ends[0].max : ends[0].min, placing->upright);
@@ -160,24 +209,29 @@ static void place_text(const BurinClearance *clearance, Placing *placing)
     mark->at = places[second];
 }
 
-void burin_place_linear_dimensions(const BurinSheet *sheet, BurinSheetItem *item,
-                                   const BurinPlan *plan)
+void burin_place_linear_dimensions(const BurinSheet *sheet, BurinSheetItem *item)
 {
     BURIN_ARRAY(Placing) placings = {0};
-    for (size_t i = 0; i < plan->linears.n; i++) {
-        if (&sheet->items.items[plan->linears.items[i].view] == item)
-            burin_array_push(&placings, begin_placing(sheet, item, &plan->linears.items[i]));
+    burin_each_dimension (dimension, sheet, item) {
+        if (dimension->form == BURIN_FORM_LINEAR &&
+            burin_is_level_or_upright(burin_planned_direction(item, dimension)))
+            burin_array_push(&placings, begin_placing(sheet, item, dimension));
     }
     BurinClearance *clearance = &item->clearance;
-    BurinRect taken = clearance->room;
-    choose_sides(placings.items, placings.n, clearance->body);
+    BurinOrdinateBand bands[2][2];
+    for (int upright = 0; upright < 2; upright++)
+        burin_share_ordinates(sheet, item, upright, bands[upright]);
+    choose_sides(placings.items, placings.n, clearance->body, bands);
+    placings.n = place_inside(item, placings.items, placings.n, bands);
     burin_array_sort(&placings, compare_lengths);
     for (size_t i = 0; i < placings.n; i++) {
-        choose_row(&placings.items[i], placings.items, i, clearance->body, taken);
+        choose_row(&placings.items[i], placings.items, i, clearance->body);
         BurinMarkInk ink = burin_mark_ink(&placings.items[i].mark);
         for (int k = 0; k < ink.n_segments; k++)
             burin_clearance_add_line(clearance, ink.segments[k]);
     }
+    for (int i = 0; i < 4; i++)
+        burin_place_ordinates(sheet, item, &bands[i / 2][i % 2]);
     for (size_t i = 0; i < placings.n; i++) {
         place_text(clearance, &placings.items[i]);
         burin_item_add_mark(item, &placings.items[i].mark);

@@ -179,10 +179,32 @@ static void ink_text(const BurinSheetMark *mark, BurinMarkInk *ink)
                 pitch);
 }
 
+static void ink_ordinate(const BurinSheetMark *mark, BurinMarkInk *ink)
+{
+    const double stub = 1.5;
+    BurinVec2 out = mark->direction, at = mark->at, direction = readable(out);
+    BurinVec2 to_text = burin_vec2_sub(at, mark->from),
+              start = burin_vec2_step(mark->from, out, EXTENSION_GAP);
+    BurinVec2 knee = burin_vec2_step(
+        mark->from, out, burin_max(burin_vec2_dot(to_text, out) - stub - mark->jog, EXTENSION_GAP));
+    if (fabs(burin_vec2_cross(out, to_text)) < 0.01) {
+        add_segment(ink, start, at);
+    } else {
+        add_segment(ink, start, knee);
+        add_segment(ink, knee, burin_vec2_step(at, out, -stub));
+        add_segment(ink, burin_vec2_step(at, out, -stub), at);
+    }
+    BurinLabel *label = &ink->labels[0];
+    set_on_line(label,
+                burin_vec2_step(burin_vec2_step(at, out, TEXT_GAP + label->width / 2),
+                                burin_vec2_perpendicular(direction), -TEXT_GAP - label->height / 2),
+                direction);
+}
+
 BurinMarkInk burin_mark_ink(const BurinSheetMark *mark)
 {
-    static void (*const INKERS[])(const BurinSheetMark *, BurinMarkInk *) = {ink_text, ink_linear,
-                                                                             ink_angle, ink_leader};
+    static void (*const INKERS[])(const BurinSheetMark *, BurinMarkInk *) = {
+        ink_text, ink_linear, ink_angle, ink_leader, ink_ordinate};
     BurinMarkInk ink = {.n_labels = mark->n_lines};
     for (int i = 0; i < mark->n_lines; i++)
         ink.labels[i] = mark->lines[i];

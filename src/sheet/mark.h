@@ -2,6 +2,7 @@
  * from `at`, so moving it is changing that one point. Lengths are paper millimetres. */
 #pragma once
 
+#include "dimension/bores.h"
 #include "dimension/plan.h"
 #include "drawing/boundary.h"
 #include "drawing/drawing.h"
@@ -14,10 +15,11 @@
 enum { BURIN_MAX_MARK_LINES = BURIN_MAX_BORE_LINES };
 
 typedef enum {
-    BURIN_SHAPE_TEXT,   /* centred on `at` */
-    BURIN_SHAPE_LINEAR, /* between `from` and `to` along `direction`, on a line through `at` */
-    BURIN_SHAPE_ANGLE,  /* between `from` and `to` about `vertex`, on an arc through `at` */
-    BURIN_SHAPE_LEADER, /* from `rim`, which may be a point, to an elbow at `at` */
+    BURIN_SHAPE_TEXT,     /* centred on `at` */
+    BURIN_SHAPE_LINEAR,   /* between `from` and `to` along `direction`, on a line through `at` */
+    BURIN_SHAPE_ANGLE,    /* between `from` and `to` about `vertex`, on an arc through `at` */
+    BURIN_SHAPE_LEADER,   /* from `rim`, which may be a point, to an elbow at `at` */
+    BURIN_SHAPE_ORDINATE, /* from `from` along `direction`, and then aside to its text at `at` */
 } BurinMarkShape;
 
 /* The list that a user's mark comes from. */
@@ -28,12 +30,13 @@ typedef struct {
     BurinVec2 from, to, direction, vertex;
     BurinArc rim;
     BurinVec2 at;
+    double jog; /* the length over which an ordinate's line goes aside */
     BurinLabel lines[BURIN_MAX_MARK_LINES];
     int n_lines;
     bool lost;
 
     BurinMaker maker;
-    size_t entry;            /* in its maker's list */
+    size_t entry;            /* in its maker's list; for the sheet's, in the plan plus 1, or 0 */
     char key[BURIN_MAX_KEY]; /* what --adjust calls one of the sheet's; empty if it is fixed */
     BurinVec2 home;          /* where `at` is when its offset is zero */
 } BurinSheetMark;

@@ -15,15 +15,18 @@ enum { GAP_HALVINGS = 6, MAX_TRIALS = 20000, N_RELAXATIONS = 12, FARTHEST_COLUMN
 typedef struct {
     BurinRange parts;
     BurinVec2 at;
+    int held_axis; /* along which it is in line with a pinned block, or -1 */
 } Item;
 
 typedef struct {
-    BurinBlock **order; /* the aligned ones from the middle out, and then the largest first */
-    size_t n_blocks;
-    BurinRect area, obstacle;
+    BurinBlock **order;        /* see rank_of() */
+    size_t n_blocks, n_pinned; /* the pinned ones come after the others */
+    BurinRect area;
+    const BurinRect *obstacles;
     double gap;
     BURIN_ARRAY(Item) items;
-    BURIN_ARRAY(BurinRect) parts; /* where they are now: the obstacle, and then item by item */
+    BURIN_ARRAY(BurinRect)
+    parts; /* where they are now: the obstacles and pins, and then item by item */
     int trials_left;
 } Packing;
 
@@ -43,21 +46,40 @@ static bool overlap_along(BurinRect a, BurinRect b, int axis, double gap)
            along(b.min, axis) < along(a.max, axis) + gap - ROUNDING;
 }
 
+static bool is_in_cross(const BurinBlock *block)
+{
+    return !block->is_pinned && (block->aligned || (block->leader && block->leader->aligned &&
+                                                    !block->leader->is_pinned));
+}
+
 /* Each goes outwards until it is clear of those before it. The middle is kept free even when there
  * is no front view, so that the others stand where a reader expects them. */
 static BurinVec2 place_in_cross(const Packing *packing, size_t index)
 {
     const BurinBlock *block = packing->order[index];
-    int axis = block->row != 0, place = axis ? block->row : block->column;
-    double near_side = place > 0 ? -along(block->room.min, axis) : along(block->room.max, axis);
-    double distance = place == 0 ? 0 : near_side + packing->gap / 2;
+    BurinVec2 step = block->aligned ? burin_vec2(block->column, block->row) : block->step;
+    BurinVec2 start = block->aligned ? burin_vec2(0, 0) : block->leader->at;
+    int axis = step.y != 0;
+    double place = along(step, axis);
+    BurinRect room = burin_rect_move(block->room, start);
+    double near_side = place > 0 ? -along(room.min, axis) : along(room.max, axis);
+    double distance = place == 0 ? 0 : burin_max(near_side + packing->gap / 2, 0);
     for (size_t k = 0; k < index; k++) {
         BurinRect other = burin_rect_move(packing->order[k]->room, packing->order[k]->at);
         double far_side = place > 0 ? along(other.max, axis) : -along(other.min, axis);
-        if (k == 0 || overlap_along(block->room, other, !axis, packing->gap))
+        bool is_front = k == 0 && block->aligned;
+        if (is_front || overlap_along(room, other, !axis, packing->gap))
             distance = burin_max(distance, far_side + packing->gap + near_side);
     }
-    return on_axis(place > 0 ? distance : -distance, axis);
+    return burin_vec2_add(start, on_axis(place > 0 ? distance : -distance, axis));
+}
+
+static void add_parts(Packing *packing, const BurinBlock *block)
+{
+    for (int k = 0; k < MAX(block->n_parts, 1); k++)
+        burin_array_push(
+            &packing->parts,
+            burin_rect_move(block->n_parts ? block->parts[k] : block->room, block->at));
 }
 
 /* Leaves each block's `at` as its place within its item. */
@@ -65,18 +87,23 @@ static void form_items(Packing *packing, double gap)
 {
     packing->gap = gap;
     packing->items.n = packing->parts.n = 0;
-    burin_array_push(&packing->parts, burin_rect_pad(packing->obstacle, (EDGE_GAP - 1) * gap));
+    for (int i = 0; i < 2; i++)
+        burin_array_push(&packing->parts,
+                         burin_rect_pad(packing->obstacles[i], (EDGE_GAP - 1) * gap));
+    for (size_t i = packing->n_blocks; i < packing->n_blocks + packing->n_pinned; i++)
+        add_parts(packing, packing->order[i]);
     for (size_t i = 0; i < packing->n_blocks; i++) {
         BurinBlock *block = packing->order[i];
-        block->at = block->aligned ? place_in_cross(packing, i) : burin_vec2(0, 0);
-        if (i == 0 || !block->aligned)
-            burin_array_push(&packing->items, (Item){{(uint32_t)packing->parts.n, 0}});
-        for (int k = 0; k < MAX(block->n_parts, 1); k++) {
-            burin_array_push(
-                &packing->parts,
-                burin_rect_move(block->n_parts ? block->parts[k] : block->room, block->at));
-            burin_array_last(&packing->items)->parts.n++;
-        }
+        bool is_held = block->leader && block->leader->is_pinned;
+        block->at = is_held ? block->leader->at : burin_vec2(0, 0);
+        if (is_in_cross(block))
+            block->at = place_in_cross(packing, i);
+        if (i == 0 || !is_in_cross(block))
+            burin_array_push(&packing->items,
+                             (Item){{(uint32_t)packing->parts.n, 0},
+                                    .held_axis = is_held ? block->step.x != 0 : -1});
+        add_parts(packing, block);
+        burin_array_last(&packing->items)->parts.n += (uint32_t)MAX(block->n_parts, 1);
     }
 }
 
@@ -107,6 +134,10 @@ static void find_range(const Packing *packing, const Item *item, int axis, doubl
     BurinRect area = burin_rect_pad(packing->area, -EDGE_GAP * packing->gap);
     range[0] = along(area.min, axis) - along(bounds.min, axis);
     range[1] = along(area.max, axis) - along(bounds.max, axis);
+    if (axis == item->held_axis) {
+        range[0] = burin_max(range[0], 0);
+        range[1] = burin_min(range[1], 0);
+    }
 }
 
 /* The two moves along an axis that bring a part up against another, from before and from beyond. */
@@ -203,12 +234,17 @@ static void centre_item(const Packing *packing, Item *item, int axis)
     move_item(packing, item, on_axis((range[0] + range[1]) / 2, axis));
 }
 
+/* The cross from its middle out; those that are in line with a pin; and then the largest first. */
 static double rank_of(const BurinBlock *block)
 {
+    if (block->is_pinned)
+        return HUGE_VAL;
     if (block->aligned)
         return block->row != 0 ? FARTHEST_COLUMN + 1 : abs(block->column);
     BurinVec2 size = burin_rect_size(block->room);
-    return FARTHEST_COLUMN + 2 + 1 / (1 + size.x * size.y);
+    if (block->leader)
+        return FARTHEST_COLUMN + (is_in_cross(block) ? 2 : 3);
+    return FARTHEST_COLUMN + 4 + 1 / (1 + size.x * size.y);
 }
 
 static int compare_blocks(const void *one, const void *other)
@@ -246,12 +282,16 @@ static void line_up(Packing *packing)
     }
 }
 
-bool burin_pack(BurinBlock *blocks, size_t n_blocks, const BurinRect *area, BurinRect obstacle)
+bool burin_pack(BurinBlock *blocks, size_t n_blocks, const BurinRect *area,
+                const BurinRect obstacles[2])
 {
     g_autofree BurinBlock **order = burin_alloc(BurinBlock *, n_blocks);
-    Packing packing = {order, n_blocks, .obstacle = obstacle};
-    for (size_t i = 0; i < n_blocks; i++)
+    Packing packing = {order, n_blocks, .obstacles = obstacles};
+    for (size_t i = 0; i < n_blocks; i++) {
         order[i] = &blocks[i];
+        packing.n_pinned += blocks[i].is_pinned;
+    }
+    packing.n_blocks -= packing.n_pinned;
     qsort(order, n_blocks, sizeof *order, compare_blocks);
     bool fits = true;
     if (area) {
@@ -261,8 +301,8 @@ bool burin_pack(BurinBlock *blocks, size_t n_blocks, const BurinRect *area, Buri
         line_up(&packing);
     }
     const Item *item = packing.items.items;
-    for (size_t i = 0; i < n_blocks; i++) {
-        item += i > 0 && !order[i]->aligned;
+    for (size_t i = 0; i < packing.n_blocks; i++) {
+        item += i > 0 && !is_in_cross(order[i]);
         order[i]->at = burin_vec2_add(order[i]->at, item->at);
     }
     burin_array_clear(&packing.items);

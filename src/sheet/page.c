@@ -2,7 +2,11 @@
 
 #include "drawing/collinear.h"
 #include "sheet/changes.h"
+#include "sheet/notes.h"
 #include "sheet/shading.h"
+#include "sheet/warnings.h"
+
+#include <string.h>
 
 /* The margin of a page without paper, and the clearance inside a frame, in paper millimetres. */
 static const double HUG_MARGIN = 3, FRAME_CLEARANCE = 1;
@@ -14,7 +18,14 @@ static bool is_front(const BurinSheetItem *item)
 
 bool burin_item_follows(const BurinSheetItem *item, const BurinSheetItem *leader)
 {
-    return item == leader || (burin_item_is_aligned(item) && is_front(leader));
+    return item == leader || ((burin_item_is_aligned(item) || item->is_in_line) &&
+                              is_front(leader) && item->page == leader->page);
+}
+
+static BurinRect area_at(const BurinSheet *sheet, BurinVec2 point)
+{
+    unsigned page = MIN(burin_sheet_page_at(sheet, point), sheet->n_pages - 1);
+    return burin_rect_move(sheet->page.area, burin_sheet_page_offset(sheet, page));
 }
 
 /* The least move that brings `rect` inside `area`. */
@@ -33,15 +44,17 @@ BurinVec2 burin_item_limit_move(const BurinSheet *sheet, const BurinSheetItem *i
         if (burin_item_follows(other, item))
             room = burin_rect_union(room, burin_rect_move(other->clearance.room, other->at));
     }
+    BurinVec2 landing = burin_item_is_aligned(item) ? item->at : burin_vec2_add(item->at, move);
     if (sheet->style.paper != BURIN_PAPER_NONE)
-        move = burin_vec2_add(move, move_into(sheet->page.area, burin_rect_move(room, move)));
+        move =
+            burin_vec2_add(move, move_into(area_at(sheet, landing), burin_rect_move(room, move)));
     return burin_vec2(burin_item_is_aligned(item) && item->view->row != 0 ? 0 : move.x,
                       burin_item_is_aligned(item) && item->view->column != 0 ? 0 : move.y);
 }
 
 static void move_item(BurinSheet *sheet, BurinSheetItem *item)
 {
-    BurinVec2 wanted = burin_change_find(sheet->settings.sheet.placements, item->name).offset;
+    BurinVec2 wanted = burin_placement_find(sheet->settings.sheet.placements, item->name).offset;
     if (burin_vec2_length(wanted) == 0)
         return;
     item->offset = burin_item_limit_move(sheet, item, wanted);
@@ -57,8 +70,10 @@ static void keep_in_frame(const BurinSheet *sheet, const BurinSheetItem *item, B
     for (int round = 0; round < 2 && sheet->page.size.x > 0; round++) {
         BurinMarkInk ink = burin_mark_ink(mark);
         BurinRect bounds = burin_rect_pad(burin_mark_text_bounds(&ink), FRAME_CLEARANCE);
-        mark->at = burin_vec2_add(mark->at,
-                                  move_into(sheet->page.area, burin_rect_move(bounds, item->at)));
+        mark->at = burin_vec2_add(
+            mark->at,
+            move_into(area_at(sheet, item->view ? item->at : burin_vec2_add(item->at, mark->at)),
+                      burin_rect_move(bounds, item->at)));
     }
 }
 
@@ -73,6 +88,8 @@ static void adjust_marks(const BurinSheet *sheet, BurinSheetItem *item)
             mark->at = burin_vec2_add(mark->at, change.offset);
             keep_in_frame(sheet, item, mark);
         }
+        if (!change.shown && mark->maker == BURIN_MADE_BY_SHEET && mark->entry > 0)
+            sheet->is_given[mark->entry - 1] = false;
         if (change.shown)
             item->marks.items[n_kept++] = *mark;
         else
@@ -119,8 +136,56 @@ static void hug(BurinSheet *sheet)
     sheet->page.size = sheet->page.area.max = burin_rect_size(page);
 }
 
-static void apply_changes(BurinSheet *sheet, const BurinUserMarks *user_marks)
+/* A flag goes when what it points at has been defined after all. */
+static void lower_flags(const BurinSheet *sheet, BurinSheetItem *item)
 {
+    size_t n_kept = 0;
+    for (BurinSheetMark *mark = item->marks.items; mark < item->marks.items + item->marks.n;
+         mark++) {
+        const BurinDimension *dimension = mark->maker == BURIN_MADE_BY_SHEET && mark->entry > 0
+                                              ? &sheet->part->plan.dimensions.items[mark->entry - 1]
+                                              : NULL;
+        if (dimension && dimension->kind == BURIN_DIMENSION_FLAG &&
+            !sheet->verdict.openings[dimension->face])
+            burin_mark_clear(mark);
+        else
+            item->marks.items[n_kept++] = *mark;
+    }
+    item->marks.n = n_kept;
+}
+
+static void judge(BurinSheet *sheet, const BurinUserMarks *user_marks)
+{
+    if (!sheet->style.dimensions && !sheet->settings.sheet.is_checked)
+        return;
+    g_auto(BurinRows) added = {0};
+    for (size_t i = 0; i < user_marks->n; i++)
+        burin_user_mark_keep(&added, &user_marks->items[i], sheet->part);
+    sheet->verdict =
+        burin_verdict(sheet->part->geometry, &sheet->part->plan, sheet->is_given, &added);
+    for (size_t i = 0; i < sheet->items.n; i++)
+        lower_flags(sheet, &sheet->items.items[i]);
+}
+
+/* With no paper, the notes stand under everything else. */
+static void finish_notes(BurinSheet *sheet, BurinSheetItem *notes)
+{
+    burin_add_notes(sheet, notes, true);
+    if (sheet->style.paper != BURIN_PAPER_NONE)
+        return;
+    BurinSheet views = *sheet;
+    views.items.n = (size_t)(notes - sheet->items.items);
+    BurinVec2 corner = burin_sheet_hull(&views).min;
+    notes->at =
+        burin_vec2(corner.x + HUG_MARGIN, corner.y - burin_max(notes->clearance.room.max.y, 0));
+}
+
+static void apply_changes(BurinSheet *sheet, const BurinUserMarks *user_marks, BurinJob *job)
+{
+    BurinSheetItem *notes = burin_sheet_add_text_item(sheet, "");
+    notes->at = burin_notes_corner(sheet);
+    burin_add_notes(sheet, notes, false);
+    burin_sheet_match_changes(sheet, job);
     /* The front view goes last, as its limits depend on where the others are. */
     for (size_t i = 0; i < 2 * sheet->items.n; i++) {
         BurinSheetItem *item = &sheet->items.items[i % sheet->items.n];
@@ -130,10 +195,25 @@ static void apply_changes(BurinSheet *sheet, const BurinUserMarks *user_marks)
     for (size_t i = 0; i < sheet->items.n; i++)
         adjust_marks(sheet, &sheet->items.items[i]);
     add_placed_marks(sheet, user_marks, false);
+    judge(sheet, user_marks);
+    finish_notes(sheet, notes);
     if (sheet->style.paper == BURIN_PAPER_NONE)
         hug(sheet);
     burin_sheet_add_text_item(sheet, "");
     add_placed_marks(sheet, user_marks, true);
+}
+
+static void draw_frames(const BurinSheet *sheet, BurinDrawing *drawing)
+{
+    for (unsigned page = 0; page < sheet->n_pages; page++) {
+        BurinSettings settings = sheet->settings;
+        char **field = &settings.sheet.title_fields[BURIN_FIELD_SHEET_NUMBER];
+        g_autofree char *number =
+            g_strdup_printf("%s%s%u/%u", *field, **field ? " " : "", page + 1, sheet->n_pages);
+        *field = sheet->n_pages > 1 ? number : *field;
+        burin_frame_draw(drawing, &sheet->page, burin_sheet_page_offset(sheet, page),
+                         sheet->part->scene, &settings, sheet->scale);
+    }
 }
 
 BurinSheet *burin_sheet_put_on_page(const BurinSheet *layout, const BurinSettings *settings,
@@ -142,13 +222,20 @@ BurinSheet *burin_sheet_put_on_page(const BurinSheet *layout, const BurinSetting
 {
     BurinSheet *sheet = burin_sheet_new(layout->part, settings);
     sheet->scale = layout->scale;
+    sheet->style = layout->style;
+    sheet->page = layout->page;
+    sheet->n_pages = layout->n_pages;
+    memcpy(sheet->is_given, layout->is_given,
+           layout->part->plan.dimensions.n * sizeof *sheet->is_given);
     sheet->items.n = 0;
     for (size_t i = 0; i < layout->items.n; i++)
         burin_array_push(&sheet->items, burin_item_copy(&layout->items.items[i]));
-    burin_sheet_match_changes(sheet, job);
-    apply_changes(sheet, user_marks);
+    apply_changes(sheet, user_marks, job);
+    burin_warn_of_verdict(sheet, layout, job);
 
-    drawing->size = sheet->page.size;
+    drawing->n_pages = sheet->n_pages;
+    drawing->size =
+        burin_vec2_add(sheet->page.size, burin_sheet_page_offset(sheet, sheet->n_pages - 1));
     drawing->scale = burin_scale_factor(sheet->scale);
     for (size_t i = 0; i < sheet->items.n; i++) {
         const BurinSheetItem *item = &sheet->items.items[i];
@@ -166,6 +253,6 @@ BurinSheet *burin_sheet_put_on_page(const BurinSheet *layout, const BurinSetting
     unsigned higher = (1U << (BURIN_PEN_HIDDEN + 1)) - 1;
     for (size_t i = 0; i < G_N_ELEMENTS(ranked); higher |= 1U << ranked[i++])
         burin_drawing_drop_overlaps(drawing, ranked[i], higher);
-    burin_frame_draw(drawing, sheet->part->scene, &sheet->settings, sheet->scale);
+    draw_frames(sheet, drawing);
     return sheet;
 }

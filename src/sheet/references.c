@@ -3,7 +3,7 @@
 #include "sheet/leaders.h"
 
 /* The sizes of cutting lines and the spacing of their letters, in paper millimetres. */
-static const double OVERRUN = 6, ARROW_SHAFT = 9, ARROW_HEAD = 4.5, LETTER_STEP = 1,
+static const double OVERRUN = 4, ARROW_SHAFT = 8, ARROW_HEAD = 4.5, LETTER_STEP = 1,
                     CAPTION_GAP = 5;
 
 /* Across the view and a little beyond. `looking` is the direction in which the section is seen. */
@@ -28,23 +28,36 @@ static bool find_cutting_line(const BurinSheetItem *item, const BurinSheetItem *
     return true;
 }
 
+/* The direction in which an auxiliary view looks. Its arrow points at the middle of the parent. */
+static BurinArrow arrow_of(const BurinSheetItem *item, const BurinSheetItem *auxiliary)
+{
+    BurinVec2 back = burin_vec2_unit(burin_project_direction(
+        &item->projector, burin_projector(&auxiliary->view->camera, 1).back));
+    BurinClip around = {burin_rect_pad(item->clearance.body, OVERRUN)};
+    BurinVec2 middle = burin_rect_centre(around.rect);
+    BurinVec2 far = burin_vec2_step(middle, back, burin_vec2_length(burin_rect_size(around.rect)));
+    double inside[2] = {0};
+    burin_clip_line(&around, middle, far, inside);
+    return (BurinArrow){burin_vec2_lerp(middle, far, inside[1]), burin_vec2_scale(back, -1)};
+}
+
+static void draw_arrow(BurinSheetItem *item, BurinArrow arrow)
+{
+    BurinVec2 tail = burin_vec2_step(arrow.tip, arrow.direction, -ARROW_SHAFT);
+    burin_paths_add_line(&item->figure.ink[BURIN_PEN_DIMENSION], tail, arrow.tip);
+    burin_paths_add_arrow(&item->figure.ink[BURIN_PEN_ARROW], arrow, ARROW_HEAD);
+    burin_clearance_add_line(&item->clearance, (BurinSegment){tail, arrow.tip});
+}
+
 static void draw_cutting_line(BurinSheetItem *item, const BurinSheetItem *section)
 {
     BurinVec2 ends[2], looking;
     if (!find_cutting_line(item, section, ends, &looking))
         return;
-    BurinPaths *ink = item->figure.ink;
-    burin_paths_add_line(&ink[BURIN_PEN_CUTTING_PLANE], ends[0], ends[1]);
+    burin_paths_add_line(&item->figure.ink[BURIN_PEN_CUTTING_PLANE], ends[0], ends[1]);
     burin_clearance_add_line(&item->clearance, (BurinSegment){ends[0], ends[1]});
-    for (int i = 0; i < 2; i++) {
-        BurinVec2 tail = burin_vec2_step(ends[i], looking, -ARROW_SHAFT);
-        burin_paths_add_line(&ink[BURIN_PEN_DIMENSION], tail, ends[i]);
-        burin_paths_add_arrow(&ink[BURIN_PEN_ARROW], (BurinArrow){ends[i], looking}, ARROW_HEAD);
-        burin_clearance_add_line(&item->clearance, (BurinSegment){tail, ends[i]});
-        /* The rows of dimensions must start beyond the letter that is to come. */
-        item->clearance.room = burin_rect_union(
-            item->clearance.room, burin_rect_pad((BurinRect){tail, tail}, BURIN_LETTER_HEIGHT / 2));
-    }
+    for (int i = 0; i < 2; i++)
+        draw_arrow(item, (BurinArrow){ends[i], looking});
 }
 
 static BurinArc circle_of(const BurinSheetItem *item, const BurinSheetItem *detail)
@@ -82,6 +95,8 @@ void burin_draw_references(const BurinSheet *sheet, BurinSheetItem *item)
         const BurinSheetItem *child = &sheet->items.items[i];
         if (is_child(sheet, child, item) && child->view->kind == BURIN_VIEW_SECTION)
             draw_cutting_line(item, child);
+        else if (is_child(sheet, child, item) && child->view->kind == BURIN_VIEW_AUXILIARY)
+            draw_arrow(item, arrow_of(item, child));
         else if (is_child(sheet, child, item))
             draw_circle(item, circle_of(item, child));
     }
@@ -95,17 +110,31 @@ static BurinSheetMark letter_mark(const BurinSheetItem *child, int number)
     return mark;
 }
 
+/* By its tail, wherever there is room nearest to that. */
+static void letter_arrow(BurinSheetItem *item, const BurinSheetItem *child, BurinArrow arrow,
+                         int number)
+{
+    enum { MAX_RINGS = 30, N_WAYS = 8 };
+    BurinSheetMark mark = letter_mark(child, number);
+    BurinVec2 tail = burin_vec2_step(arrow.tip, arrow.direction, -ARROW_SHAFT);
+    double behind_deg = burin_degrees(atan2(-arrow.direction.y, -arrow.direction.x));
+    for (int i = 0; i < MAX_RINGS * N_WAYS; i++) {
+        int turns = (i % N_WAYS + 1) / 2 * (i % 2 ? 1 : -1), ring = i / N_WAYS;
+        mark.at = burin_vec2_step(tail, burin_direction(behind_deg + 45 * turns),
+                                  0.75 * BURIN_LETTER_HEIGHT + ring * LETTER_STEP);
+        BurinMarkInk ink = burin_mark_ink(&mark);
+        if (!burin_rects_meet(burin_mark_text_bounds(&ink), item->clearance.body) &&
+            burin_clearance_allows(&item->clearance, &ink))
+            break;
+    }
+    burin_item_add_mark(item, &mark);
+}
+
 static void letter_cutting_line(BurinSheetItem *item, const BurinSheetItem *section)
 {
     BurinVec2 ends[2], looking;
-    if (!find_cutting_line(item, section, ends, &looking))
-        return;
-    for (int i = 0; i < 2; i++) {
-        BurinSheetMark mark = letter_mark(section, i + 1);
-        mark.at = burin_vec2_step(ends[i], looking, -ARROW_SHAFT - BURIN_LETTER_HEIGHT / 2);
-        burin_clearance_slide(&item->clearance, &mark, burin_vec2_scale(looking, -LETTER_STEP));
-        burin_item_add_mark(item, &mark);
-    }
+    for (int i = 0; i < 2 && find_cutting_line(item, section, ends, &looking); i++)
+        letter_arrow(item, section, (BurinArrow){ends[i], looking}, i + 1);
 }
 
 static void letter_circle(BurinSheetItem *item, const BurinSheetItem *detail)
@@ -127,6 +156,8 @@ void burin_letter_references(const BurinSheet *sheet, BurinSheetItem *item)
         const BurinSheetItem *child = &sheet->items.items[i];
         if (is_child(sheet, child, item) && child->view->kind == BURIN_VIEW_SECTION)
             letter_cutting_line(item, child);
+        else if (is_child(sheet, child, item) && child->view->kind == BURIN_VIEW_AUXILIARY)
+            letter_arrow(item, child, arrow_of(item, child), 1);
         else if (is_child(sheet, child, item))
             letter_circle(item, child);
     }
@@ -139,12 +170,15 @@ static char *caption_of(const BurinSheet *sheet, const BurinSheetItem *item)
                                         : NULL;
     }
     g_autofree char *scale = burin_scale_format(item->scale);
-    if (burin_item_is(item, BURIN_VIEW_SECTION))
-        return g_strdup_printf("%s–%s", item->view->letter, item->view->letter);
-    if (burin_item_is(item, BURIN_VIEW_DETAIL))
-        return g_strdup_printf("%s (%s)", item->view->letter, scale);
-    bool reduced = burin_scale_factor(item->scale) != burin_scale_factor(sheet->scale);
-    return reduced ? g_strdup_printf("(%s)", scale) : NULL;
+    const char *letter = item->view->letter;
+    bool has_own_scale = burin_item_is(item, BURIN_VIEW_DETAIL) ||
+                         burin_scale_factor(item->scale) != burin_scale_factor(sheet->scale);
+    GString *caption = g_string_new(letter);
+    if (*letter && burin_item_is(item, BURIN_VIEW_SECTION))
+        g_string_append_printf(caption, "–%s", letter);
+    if (has_own_scale)
+        g_string_append_printf(caption, "%s(%s)", *letter ? " " : "", scale);
+    return g_string_free(caption, caption->len == 0);
 }
 
 void burin_place_caption(const BurinSheet *sheet, BurinSheetItem *item)

@@ -4,7 +4,9 @@ BurinSheet *burin_sheet_new(BurinPart *part, const BurinSettings *settings)
 {
     BurinSheet *sheet = g_atomic_rc_box_new(BurinSheet);
     *sheet = (BurinSheet){burin_part_ref(part), burin_settings_copy(settings),
-                          burin_style_of(settings), burin_page_of(settings)};
+                          burin_style_of(settings), .n_pages = 1, .notes_room = burin_rect_empty()};
+    sheet->page = burin_page_of(&sheet->style);
+    sheet->is_given = g_new0(bool, part->plan.dimensions.n + 1);
     for (const BurinView *view = part->views.items; view < part->views.items + part->views.n;
          view++)
         burin_array_push(&sheet->items, (BurinSheetItem){view->name, view});
@@ -17,6 +19,8 @@ static void clear_sheet(void *data)
     for (size_t i = 0; i < sheet->items.n; i++)
         burin_item_clear(&sheet->items.items[i]);
     burin_array_clear(&sheet->items);
+    g_free(sheet->is_given);
+    burin_verdict_clear(&sheet->verdict);
     burin_settings_clear(&sheet->settings);
     burin_part_unref(sheet->part);
 }

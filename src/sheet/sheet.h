@@ -3,6 +3,7 @@
 #pragma once
 
 #include "dimension/part.h"
+#include "dimension/verdict.h"
 #include "drawing/style.h"
 #include "sheet/frame.h"
 #include "sheet/item.h"
@@ -12,7 +13,11 @@ typedef struct {
     BurinSettings settings;
     BurinStyle style;
     BurinPage page;
+    unsigned n_pages;
+    BurinRect notes_room; /* on the first page */
     BurinScale scale;
+    bool *is_given;                    /* for each of the plan's dimensions */
+    BurinVerdict verdict;              /* once it is on the page */
     BURIN_ARRAY(BurinSheetItem) items; /* the part's views first, under the same indices */
     bool has_respelt_keys;             /* see sheet/changes.h */
 } BurinSheet;
@@ -20,6 +25,19 @@ typedef struct {
 /* It has an empty item for each of the part's views. */
 BurinSheet *burin_sheet_new(BurinPart *part, const BurinSettings *settings);
 void burin_sheet_unref(BurinSheet *sheet);
+
+/* How far a page lies to the right of the first. */
+static inline BurinVec2 burin_sheet_page_offset(const BurinSheet *sheet, unsigned page)
+{
+    return burin_vec2(page * (sheet->page.size.x + BURIN_PAGE_GAP), 0);
+}
+
+/* The page that lies nearest to a point, whether the sheet has so many or not. */
+static inline unsigned burin_sheet_page_at(const BurinSheet *sheet, BurinVec2 point)
+{
+    return (unsigned)burin_max((point.x + BURIN_PAGE_GAP / 2) / burin_sheet_page_offset(sheet, 1).x,
+                               0);
+}
 
 /* Adds an item for a table or a note. `name` is never freed. Pointers to the other items do not
  * outlive this. */

@@ -125,6 +125,23 @@ void burin_user_marks_clear(BurinUserMarks *marks)
     burin_array_clear(marks);
 }
 
+void burin_user_mark_keep(BurinRows *rows, const BurinUserMark *user, const BurinPart *part)
+{
+    const BurinHold *holds = user->holds;
+    if (user->lost || user->entry.kind == BURIN_MARK_NOTE || user->item >= part->views.n)
+        return;
+    BurinVec3 back = burin_projector(&part->views.items[user->item].camera, 1).back;
+    BurinVec3 direction = burin_vec3_sub(end_of(user), holds[BURIN_FROM].point);
+    if (user->entry.kind == BURIN_MARK_ANGLE)
+        direction = user->entry.along == BURIN_ALONG_VIEW
+                        ? back
+                        : burin_triangle_cross(holds[BURIN_VERTEX].point, holds[BURIN_FROM].point,
+                                               holds[BURIN_TO].point);
+    else if (user->entry.along == BURIN_ALONG_VIEW)
+        direction = burin_vec3_step(direction, back, -burin_vec3_dot(direction, back));
+    burin_keep_added(rows, part->geometry, user->entry.kind, holds, burin_vec3_unit(direction));
+}
+
 static char *shape_linear(BurinSheetMark *mark, const BurinUserMark *user, const BurinSheet *sheet,
                           const BurinProjector *projector)
 {

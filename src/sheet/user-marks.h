@@ -30,6 +30,9 @@ void burin_user_marks_clear(BurinUserMarks *marks);
 /* Its mark in its view, at its offset or else where there is room. */
 BurinSheetMark burin_user_mark_make(const BurinUserMark *user, const BurinSheet *sheet);
 
+/* Pushes the row of what it fixes. */
+void burin_user_mark_keep(BurinRows *rows, const BurinUserMark *user, const BurinPart *part);
+
 /* Sets `at`, clear of what the view has so far. */
 void burin_user_mark_find_room(BurinSheetMark *mark, const BurinSheetItem *item);
 

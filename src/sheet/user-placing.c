@@ -64,6 +64,7 @@ static void stand_outside(BurinSheetMark *mark, const BurinClearance *clearance)
 static void stand_between_arms(BurinSheetMark *mark, const BurinSheetItem *item)
 {
     BurinClearance among = item->clearance;
+    among.ink = NULL;
     burin_clearance_map_ink(&among, &item->figure);
     BurinVec2 middle =
         burin_vec2_unit(burin_vec2_add(burin_vec2_unit(burin_vec2_sub(mark->from, mark->vertex)),

@@ -3,10 +3,14 @@
 
 #include "dimension/part.h"
 
+/* In --views, the views that define the part; and before a name, one of those that is left out. */
+#define BURIN_AUTO_VIEWS "auto"
+#define BURIN_WITHOUT_VIEW "no-"
+
 /* The names in --views, or the usual ones. Free with g_strfreev(). */
 char **burin_view_names(const BurinSettings *settings);
 
-/* The scene with the views that the settings ask for, and the features that their style needs.
+/* The scene with the views that the settings ask for, and the dimensions that their style needs.
  * `cache`, which may be NULL, keeps its sections. */
 BurinPart *burin_part_for_sheet(const BurinScene *scene, const BurinSettings *settings,
                                 BurinCache *cache, BurinJob *job, GError **error);

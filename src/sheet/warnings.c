@@ -4,32 +4,59 @@
 #include "drawing/lettering.h"
 #include "drawing/scale.h"
 
-static const BurinAdvice OTHER_VIEWS = {
-    .cures = {{"views", BURIN_CURE_ANOTHER}, {"sheet", BURIN_CURE_ANOTHER}}};
-static const BurinAdvice MORE_VIEWS = {.cures = {{"views", BURIN_CURE_MORE}}};
-
-static bool has_axis_aligned_view(const BurinSheet *sheet)
+static bool has_true_view(const BurinSheet *sheet)
 {
     for (size_t i = 0; i < sheet->part->views.n; i++) {
-        if (sheet->part->views.items[i].is_axis_aligned)
+        if (sheet->part->views.items[i].kind != BURIN_VIEW_PICTORIAL)
             return true;
     }
     return false;
 }
 
-void burin_warn_of_layout(const BurinSheet *sheet, const BurinPlan *plan, size_t n_left_out,
-                          BurinJob *job)
+static bool lacks_room(const BurinSheet *layout)
 {
+    for (size_t i = 0; i < layout->part->plan.dimensions.n && layout->style.dimensions; i++) {
+        const BurinDimension *dimension = &layout->part->plan.dimensions.items[i];
+        if (!layout->is_given[i] && !dimension->is_reference &&
+            dimension->kind != BURIN_DIMENSION_FLAG)
+            return true;
+    }
+    return false;
+}
+
+void burin_warn_of_verdict(const BurinSheet *sheet, const BurinSheet *layout, BurinJob *job)
+{
+    const BurinVerdict *verdict = &sheet->verdict;
+    if (verdict->n_open == 0)
+        return;
+    size_t n_curable = 0;
+    for (int opening = BURIN_N_EXEMPTIONS; opening < BURIN_N_OPENINGS; opening++)
+        n_curable += verdict->counts[opening];
+    BurinAdvice advice = {0};
+    BurinCure *cure = advice.cures;
+    if (n_curable > 0 && !sheet->style.defines_part)
+        *cure++ = (BurinCure){"preset", BURIN_CURE_TRY, "part"};
+    if (lacks_room(layout))
+        *cure++ = (BurinCure){"sheet", BURIN_CURE_ANOTHER};
+    g_autofree char *words = burin_verdict_words(verdict, sheet->part->geometry);
     const char *name = burin_drawing_subject(sheet->part->scene);
-    if (sheet->style.dimensions && !has_axis_aligned_view(sheet))
+    if (lacks_room(layout))
+        burin_job_warn_with(
+            job, &advice,
+            _("%s: there is no room for every dimension, and these are not defined: %s"), name,
+            words);
+    else
+        burin_job_warn_with(job, &advice, _("%s: not defined: %s"), name, words);
+}
+
+void burin_warn_of_layout(const BurinSheet *sheet, BurinJob *job)
+{
+    static const BurinAdvice OTHER_VIEWS = {
+        .cures = {{"views", BURIN_CURE_ANOTHER}, {"sheet", BURIN_CURE_ANOTHER}}};
+    const char *name = burin_drawing_subject(sheet->part->scene);
+    if (sheet->style.dimensions && !has_true_view(sheet))
         burin_job_warn_with(job, &OTHER_VIEWS, _("%s: sizes need a view such as front or top"),
                             name);
-    else if (plan->n_unseen > 0)
-        burin_job_warn_with(job, &MORE_VIEWS, _("%s: holes that no view shows have no size (%zu)"),
-                            name, plan->n_unseen);
-    if (plan->is_curtailed || n_left_out > 0)
-        burin_job_warn(
-            job, _("%s: there is no room for every dimension; a larger sheet holds more"), name);
     for (const BurinSheetItem *item = sheet->items.items;
          item < sheet->items.items + sheet->items.n; item++) {
         if (burin_item_is(item, BURIN_VIEW_DETAIL) && burin_rect_is_empty(item->figure.bounds))

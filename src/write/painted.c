@@ -28,14 +28,20 @@ bool burin_write_pdf(BurinOutput *output, const BurinDrawing *drawing, BurinJob 
         return burin_fail_with(error, BURIN_AT_FAULT("scale", NULL),
                                _("a PDF page cannot be over a kilometre across"));
     double points = INCH_POINTS / BURIN_INCH_MM * burin_drawing_unit_mm(drawing);
-    cairo_surface_t *surface = cairo_pdf_surface_create_for_stream(
-        write_bytes, output, drawing->size.x * points, drawing->size.y * points);
+    BurinVec2 size = drawing->n_pages > 1 ? burin_drawing_page_rect(drawing, 0).max : drawing->size;
+    cairo_surface_t *surface =
+        cairo_pdf_surface_create_for_stream(write_bytes, output, size.x * points, size.y * points);
     cairo_pdf_surface_set_metadata(surface, CAIRO_PDF_METADATA_CREATOR, "Burin");
     /* No date, so that the same drawing is the same bytes. */
     cairo_pdf_surface_set_metadata(surface, CAIRO_PDF_METADATA_CREATE_DATE, "");
     cairo_t *cr = cairo_create(surface);
     cairo_scale(cr, points, points);
-    burin_drawing_paint(drawing, cr, 0, job);
+    for (unsigned i = 0; i < MAX(drawing->n_pages, 1); i++) {
+        g_autoptr(BurinDrawing) page =
+            drawing->n_pages > 1 ? burin_drawing_copy_page(drawing, i) : NULL;
+        burin_drawing_paint(page ? page : drawing, cr, 0, job);
+        cairo_show_page(cr);
+    }
     cairo_status_t status = cairo_status(cr);
     cairo_destroy(cr);
     cairo_surface_finish(surface);

@@ -4,7 +4,7 @@
 #include "drawing/drawing.h"
 #include "write/output.h"
 
-/* One page at true size. */
+/* Each page at true size. */
 bool burin_write_pdf(BurinOutput *output, const BurinDrawing *drawing, BurinJob *job,
                      GError **error);
 

@@ -13,7 +13,7 @@ static const struct {
     {"left", {-90, 0}},
     {"top", {0, 90}},
     {"bottom", {0, -90}},
-    {"iso", {45, 35.264389682754654}},
+    {"iso", {45, BURIN_ISOMETRIC_DEG}},
 };
 
 bool burin_bearing_parse(const char *text, BurinBearing *bearing)

@@ -3,6 +3,9 @@
 
 #include "model/settings/param.h"
 
+/* The elevation at which all three axes look alike. */
+#define BURIN_ISOMETRIC_DEG 35.264389682754654
+
 typedef enum { BURIN_ORTHO, BURIN_PERSPECTIVE } BurinProjection;
 
 typedef struct {

@@ -86,7 +86,7 @@ static const BurinParamType PEN = {parse_pen, format_pen};
 const BurinParam burin_drawing_params[] = {
     {"preset", &burin_param_choice, BURIN_AT(drawing.preset), "none", BURIN_FOR_DRAW,
      .help = N_("What the drawing is for, which settles the options that are left at auto"),
-     .choices = BURIN_CHOICES("none", "workshop", "illustration", "patent", "plot")},
+     .choices = BURIN_CHOICES("none", "workshop", "illustration", "patent", "plot", "part")},
     {"hidden", &burin_param_choice, BURIN_AT(drawing.hidden), "auto", BURIN_FOR_DRAW,
      .help = N_("How hidden lines are drawn; auto is dashed, but none in a section"),
      .choices = BURIN_CHOICES("auto", "dashed", "dotted", "solid", "none"),

@@ -95,6 +95,16 @@ static const BurinParam CHANGE_FIELDS[] = {
     {NULL},
 };
 
+static const BurinParam PLACEMENT_FIELDS[] = {
+    {"offset", &burin_param_pair, offsetof(BurinPlacement, offset), "0,0", 0, "DX,DY", NULL,
+     -FARTHEST_ON_PAPER, FARTHEST_ON_PAPER},
+    {"shown", &burin_param_switch, offsetof(BurinPlacement, shown), "on"},
+    {"at", &burin_param_pair, offsetof(BurinPlacement, at), "auto", 0, "X,Y", NULL,
+     -FARTHEST_ON_PAPER, FARTHEST_ON_PAPER},
+    {"scale", &burin_param_scale, offsetof(BurinPlacement, scale), "auto"},
+    {NULL},
+};
+
 bool burin_dimension_parse(const char *text, BurinMarkEntry *entry, GError **error)
 {
     static const char *const NEEDS[] = {"from, to", "from, to, vertex", "from", "from"};
@@ -143,6 +153,23 @@ BurinChange burin_change_find(const char *list, const char *name)
     return found;
 }
 
+char *burin_placement_parse(const char *text, BurinPlacement *placement, GError **error)
+{
+    return burin_entry_parse(text, PLACEMENT_FIELDS, placement, error);
+}
+
+BurinPlacement burin_placement_find(const char *list, const char *name)
+{
+    BurinPlacement found = {.shown = true, .at = {NAN, NAN}, .scale = {NAN, NAN}}, placement;
+    g_auto(GStrv) entries = burin_list_entries(list);
+    for (char **entry = entries; *entry; entry++) {
+        g_autofree char *head = burin_placement_parse(*entry, &placement, NULL);
+        if (g_strcmp0(head, name) == 0)
+            found = placement;
+    }
+    return found;
+}
+
 BurinMarkEntry burin_mark_entry(BurinMarkKind kind)
 {
     BurinAnchor none = {.point = {NAN, NAN, NAN}};
@@ -163,6 +190,11 @@ char *burin_detail_format(const BurinDetailEntry *entry)
 char *burin_change_format(const char *name, BurinChange change)
 {
     return burin_entry_format(name, CHANGE_FIELDS, &change);
+}
+
+char *burin_placement_format(const char *name, BurinPlacement placement)
+{
+    return burin_entry_format(name, PLACEMENT_FIELDS, &placement);
 }
 
 void burin_mark_entry_clear(BurinMarkEntry *entry)

@@ -52,21 +52,31 @@ typedef struct {
     BurinScale scale;
 } BurinDetailEntry;
 
-/* To a view or an automatic dimension. */
+/* To an automatic dimension. */
 typedef struct {
     BurinVec2 offset;
     bool shown;
 } BurinChange;
 
+/* Of a view or a table. One with `at` is pinned: others are laid out round it. */
+typedef struct {
+    BurinVec2 offset;
+    bool shown;   /* means nothing, but released documents may hold it */
+    BurinVec2 at; /* NaN, or where its origin is before the offset */
+    BurinScale scale;
+} BurinPlacement;
+
 bool burin_dimension_parse(const char *text, BurinMarkEntry *entry, GError **error);
 bool burin_note_parse(const char *text, BurinMarkEntry *entry, GError **error);
 bool burin_detail_parse(const char *text, BurinDetailEntry *entry, GError **error);
 
-/* Returns the name of what it changes, or NULL. */
+/* Both return the name of what it changes, or NULL. */
+char *burin_placement_parse(const char *text, BurinPlacement *placement, GError **error);
 char *burin_change_parse(const char *text, BurinChange *change, GError **error);
 
 /* What the list's last entry for `name` says, or else no change. */
 BurinChange burin_change_find(const char *list, const char *name);
+BurinPlacement burin_placement_find(const char *list, const char *name);
 
 /* With no anchor, in any view. It borrows its texts, and so is not to be cleared. */
 BurinMarkEntry burin_mark_entry(BurinMarkKind kind);
@@ -75,6 +85,7 @@ BurinMarkEntry burin_mark_entry(BurinMarkKind kind);
 char *burin_mark_entry_format(const BurinMarkEntry *entry);
 char *burin_detail_format(const BurinDetailEntry *entry);
 char *burin_change_format(const char *name, BurinChange change);
+char *burin_placement_format(const char *name, BurinPlacement placement);
 
 void burin_mark_entry_clear(BurinMarkEntry *entry);
 void burin_detail_clear(BurinDetailEntry *entry);

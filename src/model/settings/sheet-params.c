@@ -28,6 +28,13 @@ static bool check_change(const char *text, GError **error)
     return name != NULL;
 }
 
+static bool check_placement(const char *text, GError **error)
+{
+    BurinPlacement placement;
+    g_autofree char *name = burin_placement_parse(text, &placement, error);
+    return name != NULL;
+}
+
 #define TITLE_FIELD(name, field, help)                                                             \
     {                                                                                              \
         name, &burin_param_text, BURIN_AT(sheet.title_fields[field]), "", BURIN_FOR_DRAW, "TEXT",  \
@@ -44,15 +51,15 @@ const BurinParam burin_sheet_params[] = {
      .help = N_("Which way up the sheet is; auto is landscape, but portrait for a patent"),
      .choices = BURIN_CHOICES("auto", "landscape", "portrait"), .needs = BURIN_NEEDS_PAPER},
     {"views", &burin_param_text, BURIN_AT(sheet.views), "", BURIN_FOR_DRAW, "LIST",
-     N_("Named views, saved views, camera, and sections such as y=12.5; a sheet has "
-        "front,top,right,iso unless told"),
+     N_("Named views, saved views, camera, sections such as y=12.5, and auto for those that define "
+        "the part; a sheet has front,top,right,iso unless told"),
      .needs = BURIN_NEEDS(NO_CUT_FILE)},
     {"angle", &burin_param_choice, BURIN_AT(sheet.angle), "first", BURIN_FOR_DRAW,
      .help = N_("How the views are arranged: first angle (ISO) or third (ASME)"),
      .choices = BURIN_CHOICES("first", "third"),
      .needs = BURIN_NEEDS(NO_CUT_FILE) | BURIN_NEEDS(ALIGNED_VIEWS)},
     {"dimensions", &burin_param_choice, BURIN_AT(sheet.dimensioning), "preset", BURIN_FOR_DRAW,
-     .help = N_("Give sizes, holes and radii; of the presets only workshop does"),
+     .help = N_("Give the sizes that define the part; of the presets, part and workshop do"),
      .choices = BURIN_CHOICES("preset", "none", "auto"), .needs = BURIN_NEEDS(NO_CUT_FILE)},
     {"centre-lines", &burin_param_choice, BURIN_AT(sheet.centre_lines), "auto", BURIN_FOR_DRAW,
      .help = N_("Mark the axes of holes and bosses; auto does in a frame or with dimensions"),
@@ -83,10 +90,12 @@ const BurinParam burin_sheet_params[] = {
      .needs = BURIN_NEEDS(NO_CUT_FILE)},
     {"place", &burin_param_list, BURIN_AT(sheet.placements), "", BURIN_FOR_DRAW, "ENTRY",
      N_("Move a view from its usual place, in paper millimetres: 'VIEW offset=DX,DY'"),
-     .check = check_change, .needs = BURIN_NEEDS(NO_CUT_FILE)},
+     .check = check_placement, .needs = BURIN_NEEDS(NO_CUT_FILE)},
     {"adjust", &burin_param_list, BURIN_AT(sheet.adjustments), "", BURIN_FOR_DRAW, "ENTRY",
      N_("Move or drop an automatic dimension: 'size-x offset=DX,DY' or 'size-x shown=off'"),
      .check = check_change, .needs = BURIN_NEEDS(NO_CUT_FILE) | BURIN_NEEDS(OWN_DIMENSIONS)},
+    {"checked", &burin_param_flag, BURIN_AT(sheet.is_checked), "off",
+     .help = N_("Find what is not defined even on a sheet with no automatic dimensions")},
     {"page", &burin_param_choice, BURIN_AT(sheet.page), "model",
      .help = N_("The page that the window shows"), .choices = BURIN_CHOICES("model", "sheet")},
     {NULL},

@@ -1,0 +1,60 @@
+#include "sheet/legibility.h"
+
+/* In paper millimetres. The part is to be at least so long, and longer for each dimension in its
+ * busiest view; but nothing asks for more than the last. */
+static const double LEAST_LENGTH = 45, LENGTH_PER_DIMENSION = 2.6, GREATEST_LENGTH = 200;
+
+/* All but the finest few of the dimensioned features are to be at least so large. */
+static const double LEAST_FEATURE = 2, FINEST_SHARE = 0.2;
+
+static int compare_sizes(const void *one, const void *other)
+{
+    return burin_order(*(const double *)one, *(const double *)other);
+}
+
+/* From an ordinate to the nearest other in its band. */
+static double gap_of(const BurinPlan *plan, const BurinDimension *ordinate)
+{
+    double gap = ordinate->size;
+    for (const BurinDimension *other = plan->dimensions.items;
+         other < plan->dimensions.items + plan->dimensions.n; other++) {
+        double apart = fabs(
+            burin_vec3_dot(burin_vec3_sub(other->ends[1].starts[0], ordinate->ends[1].starts[0]),
+                           ordinate->direction));
+        if (other != ordinate && other->form == BURIN_FORM_ORDINATE &&
+            other->view == ordinate->view &&
+            burin_are_aligned(other->direction, ordinate->direction))
+            gap = burin_min(gap, apart);
+    }
+    return gap;
+}
+
+double burin_legible_factor(const BurinSheet *sheet)
+{
+    const BurinPart *part = sheet->part;
+    const BurinPlan *plan = &part->plan;
+    size_t counts[BURIN_MAX_EYES] = {0}, most = 0;
+    BurinDoubleArray sizes = {0};
+    for (const BurinDimension *dimension = plan->dimensions.items;
+         dimension < plan->dimensions.items + plan->dimensions.n; dimension++) {
+        if (dimension->form == BURIN_FORM_NOTE ||
+            part->views.items[dimension->view].kind == BURIN_VIEW_DETAIL)
+            continue;
+        counts[dimension->view]++;
+        most = MAX(most, counts[dimension->view]);
+        double size = dimension->form == BURIN_FORM_ORDINATE ? 2 * gap_of(plan, dimension)
+                                                             : dimension->feature_size;
+        if (dimension->kind == BURIN_DIMENSION_HOLE || dimension->kind == BURIN_DIMENSION_SIZE)
+            size = dimension->size;
+        if (size > 0)
+            burin_array_push(&sizes, size);
+    }
+    burin_array_sort(&sizes, compare_sizes);
+    double length = LEAST_LENGTH + LENGTH_PER_DIMENSION * (double)most, size = part->geometry->size;
+    if (sizes.n > 0)
+        length = burin_max(length, LEAST_FEATURE * size /
+                                       sizes.items[(size_t)(FINEST_SHARE * (double)sizes.n)]);
+    burin_array_clear(&sizes);
+    return burin_min(length, GREATEST_LENGTH) /
+           (size * burin_unit_mm(part->scene, &sheet->settings.model));
+}

@@ -1,0 +1,47 @@
+#include "sheet/planned.h"
+
+const BurinDimension *burin_next_dimension(const BurinSheet *sheet, const BurinSheetItem *item,
+                                           const BurinDimension *last)
+{
+    const BurinPlan *plan = &sheet->part->plan;
+    for (size_t i = last ? (size_t)(last - plan->dimensions.items) + 1 : 0; i < plan->dimensions.n;
+         i++) {
+        const BurinDimension *dimension = &plan->dimensions.items[i];
+        if (sheet->is_given[i] && dimension->form != BURIN_FORM_NOTE &&
+            &sheet->items.items[dimension->view] == item)
+            return dimension;
+    }
+    return NULL;
+}
+
+BurinSheetMark burin_planned_mark(const BurinSheet *sheet, const BurinDimension *dimension,
+                                  BurinMarkShape shape)
+{
+    BurinSheetMark mark = {shape,
+                           .entry = (size_t)(dimension - sheet->part->plan.dimensions.items) + 1};
+    g_strlcpy(mark.key, dimension->key, sizeof mark.key);
+    burin_mark_set_text(&mark, dimension->text,
+                        dimension->form == BURIN_FORM_NOTE ? BURIN_SMALL_TEXT_HEIGHT
+                                                           : BURIN_TEXT_HEIGHT);
+    return mark;
+}
+
+BurinVec2 burin_planned_direction(const BurinSheetItem *item, const BurinDimension *dimension)
+{
+    BurinVec2 direction = burin_project_direction(&item->projector, dimension->direction);
+    return burin_is_level_or_upright(direction) ? burin_vec2(round(direction.x), round(direction.y))
+                                                : direction;
+}
+
+BurinVec2 burin_planned_start(const BurinSheetItem *item, const BurinDimension *dimension, int end,
+                              BurinVec2 out)
+{
+    bool is_along = burin_vec2_cross(burin_planned_direction(item, dimension), out) > 0;
+    return burin_project(&item->projector, dimension->ends[end].starts[is_along]);
+}
+
+void burin_item_leave_out(const BurinSheet *sheet, BurinSheetItem *item,
+                          const BurinDimension *dimension)
+{
+    burin_array_push(&item->left_out, (uint32_t)(dimension - sheet->part->plan.dimensions.items));
+}
