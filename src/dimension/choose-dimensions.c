@@ -43,6 +43,23 @@ static void run_stages(BurinPlanner *planner)
     burin_plan_flags(planner);
 }
 
+/* From an ordinate to the nearest other in its band. */
+static double find_gap(const BurinPlan *plan, const BurinDimension *ordinate)
+{
+    double gap = ordinate->size;
+    for (const BurinDimension *other = plan->dimensions.items;
+         other < plan->dimensions.items + plan->dimensions.n; other++) {
+        double apart = fabs(
+            burin_vec3_dot(burin_vec3_sub(other->ends[1].starts[0], ordinate->ends[1].starts[0]),
+                           ordinate->direction));
+        if (other != ordinate && other->form == BURIN_FORM_ORDINATE &&
+            other->view == ordinate->view &&
+            burin_are_aligned(other->direction, ordinate->direction))
+            gap = burin_min(gap, apart);
+    }
+    return gap;
+}
+
 void burin_plan_make(BurinPlan *plan, const BurinPlanning *planning, const BurinEyes *eyes,
                      BurinNeeds *needs)
 {
@@ -64,7 +81,12 @@ void burin_plan_make(BurinPlan *plan, const BurinPlanning *planning, const Burin
         for (size_t i = 0; i < 3 * eyes->n; i++)
             crowded[i % 3] |= (uint64_t)(planner.n_places[i / 3][i % 3] > MAX_ROWS) << i / 3;
         if (!is_first || needs || !(crowded[0] | crowded[1] | crowded[2]))
-            return;
+            break;
         burin_plan_clear(plan);
+    }
+    for (BurinDimension *dimension = plan->dimensions.items;
+         dimension < plan->dimensions.items + plan->dimensions.n; dimension++) {
+        if (dimension->form == BURIN_FORM_ORDINATE)
+            dimension->feature_size = 2 * find_gap(plan, dimension);
     }
 }

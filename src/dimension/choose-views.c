@@ -39,6 +39,15 @@ static double price_of(const Choosing *choosing, size_t view)
     return price - 1e-3 * burin_vec3_dot(eye->back, burin_vec3(1, -3, 2));
 }
 
+static int count_turned_sections(const Choosing *choosing, uint64_t views)
+{
+    int count = 0;
+    for (size_t view = 0; view < choosing->eyes.n; view++)
+        count +=
+            views >> view & 1 && is_turned_section(choosing->geometry, &choosing->eyes.items[view]);
+    return count;
+}
+
 static size_t count_unmet(const BurinNeeds *needs, uint64_t views)
 {
     size_t count = 0;
@@ -92,6 +101,7 @@ static uint64_t cover(const Choosing *choosing, BurinNeeds *needs)
         double price = (double)count_unmet(needs, views);
         for (size_t view = 0; view < choosing->eyes.n; view++)
             price += views >> view & 1 ? price_of(choosing, view) : 0;
+        price += count_turned_sections(choosing, views) > 1;
         best = price < least ? views : best;
         least = burin_min(least, price);
     }
@@ -126,21 +136,27 @@ static size_t find_main_view(const Choosing *choosing, BurinVec3 back)
     return BURIN_NONE;
 }
 
-/* A section's line and an auxiliary view's arrow have to be drawn somewhere. */
+/* A section's line and an auxiliary view's arrow have to be drawn somewhere, unless it is the one
+ * section of a turned part. */
 static void add_parents(Choosing *choosing)
 {
+    bool is_lone = count_turned_sections(choosing, choosing->chosen) == 1;
     for (size_t view = BURIN_N_PRINCIPAL_EYES; view < choosing->eyes.n; view++) {
         const BurinEye *eye = &choosing->eyes.items[view];
-        size_t best = BURIN_NONE;
-        for (size_t k = 0; k < BURIN_N_PRINCIPAL_EYES && is_chosen(choosing, view) &&
-                           !is_turned_section(choosing->geometry, eye);
-             k++) {
-            if (burin_are_square(eye->back, choosing->eyes.items[k].back) &&
-                (best == BURIN_NONE || price_of(choosing, k) - is_chosen(choosing, k) <
-                                           price_of(choosing, best) - is_chosen(choosing, best)))
-                best = k;
+        if (!is_chosen(choosing, view) || (is_lone && is_turned_section(choosing->geometry, eye)))
+            continue;
+        uint64_t best = 0;
+        double least = HUGE_VAL;
+        for (size_t k = 0; k < BURIN_N_PRINCIPAL_EYES; k++) {
+            const BurinGeometry *geometry = choosing->geometry;
+            BurinVec3 back = choosing->eyes.items[k].back;
+            bool is_end_view =
+                geometry->spindle && burin_are_aligned(back, geometry->spindle->surface.axis);
+            double price = price_of(choosing, k) - is_chosen(choosing, k) - 0.1 * is_end_view;
+            best = burin_are_square(eye->back, back) && price < least ? (uint64_t)1 << k : best;
+            least = best == (uint64_t)1 << k ? price : least;
         }
-        choosing->chosen |= best != BURIN_NONE ? (uint64_t)1 << best : 0;
+        choosing->chosen |= best;
     }
 }
 

@@ -4,8 +4,9 @@
 /* More faces than this, holes apart, are an assembly or a sculpture. */
 enum { MAX_FACES = 3000 };
 
-/* A tooth of more faces is a profile, and a ring of more teeth is a knurl. */
-enum { MAX_FACES_OF_TOOTH = 12, MAX_TEETH = 60 };
+/* A tooth of more faces is a profile, and a ring of more teeth is a knurl. A few repeats of
+ * anything are dimensioned once. */
+enum { MAX_FACES_OF_TOOTH = 6, LEAST_REPEATS = 3, LEAST_TEETH = 10, MAX_TEETH = 60 };
 
 /* So many flat faces that lean every way, and this share of all, are the facets of a free form. */
 enum { LEAST_FACETS = 24 };
@@ -22,7 +23,10 @@ static BurinExemption exemption_of(const BurinElement *element, bool is_one_of_m
     if (burin_element_is_in(element, BURIN_FEATURE_THREAD))
         return BURIN_EXEMPT_THREAD;
     if (burin_element_is_in(element, BURIN_FEATURE_KNURL) &&
-        (feature->count > MAX_TEETH || feature->faces.n > MAX_FACES_OF_TOOTH * feature->count))
+        (feature->count > MAX_TEETH ||
+         (feature->count >= LEAST_TEETH &&
+          feature->faces.n > MAX_FACES_OF_TOOTH * feature->count) ||
+         feature->count < LEAST_REPEATS))
         return BURIN_EXEMPT_KNURL;
     if (element->surface.kind == BURIN_FACE_FREE)
         return BURIN_EXEMPT_FREE_FORM;

@@ -7,6 +7,8 @@
 #include "inspect/face-facts.h"
 #include "patch/indexed-mesh.h"
 
+#include <float.h>
+
 /* No face that leans further is taken for square, however small it is. */
 static const double GREATEST_LEAN = 0.005;
 
@@ -118,14 +120,16 @@ static void share_direction(BurinGeometry *geometry, BurinPointGrid *grid, Burin
     *axis = burin_vec3_scale(shared, copysign(1, burin_vec3_dot(shared, *axis)));
 }
 
-/* The floors of holes keep to themselves: nobody reads a face's place from a hole's depth. */
+/* Flat faces are flush only if they look the same way. The floors of holes keep to themselves:
+ * nobody reads a face's place from a hole's depth. */
 static uint32_t find_carrier(BurinPointGrid *grid, const BurinElement *element)
 {
     const BurinSurface *surface = &element->surface;
     BurinVec3 key = surface->point;
-    grid->layer = 3 * element->direction->index;
+    grid->layer = 5 * element->direction->index;
     if (surface->kind == BURIN_FACE_PLANE) {
-        grid->layer += 1U + burin_element_is_in(element, BURIN_FEATURE_HOLE);
+        grid->layer += 1U + burin_element_is_in(element, BURIN_FEATURE_HOLE) +
+                       2U * (burin_vec3_dot(surface->axis, element->direction->surface.axis) < 0);
         key = burin_surface_nearest(surface, grid->origin);
     } else if (surface->kind == BURIN_FACE_SPHERE) {
         grid->layer = BURIN_NONE;
@@ -171,6 +175,7 @@ BurinGeometry *burin_geometry_new(const BurinScene *scene, BurinLengths lengths,
                                 mesh->bvh,
                                 lengths,
                                 burin_lengths_resolution(&lengths) / 2,
+                                burin_max(scene->rounding, (double)FLT_EPSILON * scene->radius),
                                 burin_max(size.x, burin_max(size.y, size.z)),
                                 .axes = {{1, 0, 0}, {0, 1, 0}, {0, 0, 1}}};
     if (squares_up)

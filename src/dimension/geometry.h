@@ -61,8 +61,9 @@ typedef struct {
     const BurinFaces *faces;
     const BurinBvh *bvh;
     BurinLengths lengths;
-    double slack; /* lengths that differ by less are one */
-    double size;  /* the greatest along an axis */
+    double slack;    /* lengths that differ by less are one */
+    double rounding; /* of the vertices */
+    double size;     /* the greatest along an axis */
     BURIN_ARRAY(BurinElement) elements;
 
     BurinVec3 axes[3];

@@ -9,9 +9,8 @@ static const double COST_OF_MATE = 0.3, COST_OF_STEP = 0.6, COST_OF_MIRROR_IMAGE
 /* Against a view's penalty. */
 static const double COST_OF_ROW = 0.03, COST_OF_LEAVING_CALL_OUT = 0.4;
 
-/* Slanted dimensions stand by their faces, so those are no further apart than this share of the
- * part's size. */
-static const double FURTHEST_ASIDE = 0.25;
+/* A slanted dimension from a flat face is no longer than this share of the part's size. */
+static const double LONGEST_SLANTED = 0.3;
 
 typedef struct {
     BurinPlanner *planner;
@@ -115,6 +114,8 @@ static bool join(const Placing *placing)
             !isfinite(see(planner, placing->target, dimension->view, dimension->direction, &end)) ||
             !burin_row_add_locus(&row, locus, placing->direction, 1))
             continue;
+        if (burin_rank_gain(&planner->rank, &row) >= BURIN_LEAST_GAIN)
+            continue;
         burin_row_add_station(&row, placing->target, placing->direction, -1);
         burin_planner_offer(planner, &row);
         burin_planner_accept(planner, i / 2);
@@ -190,9 +191,14 @@ static double cost_of_reference(const Placing *placing, const BurinStation *stat
     bool are_centres =
         station->kind == BURIN_STATION_CENTRE && placing->target->kind == BURIN_STATION_CENTRE;
     if (placing->axis < 0) {
-        double aside = burin_vec3_length(burin_vec3_cross(apart, placing->direction)) -
-                       (burin_element_size(own) + burin_element_size(other)) / 2;
-        if (aside > FURTHEST_ASIDE * geometry->size)
+        double aside = burin_vec3_length(burin_vec3_cross(apart, placing->direction));
+        bool is_opposite =
+            station->kind == BURIN_STATION_FLAT
+                ? length < LONGEST_SLANTED * geometry->size &&
+                      aside < burin_max(burin_element_size(own), burin_element_size(other)) / 2
+                : other->carrier == geometry->spindle &&
+                      (geometry->outer_diameter > 0 || geometry->n_repeats > 0);
+        if (placing->target->kind == BURIN_STATION_FLAT && !is_opposite)
             return HUGE_VAL;
         cost = (station->kind == BURIN_STATION_CENTRE) + burin_vec3_length(apart) / geometry->size;
     } else if (length < geometry->slack) {
@@ -357,10 +363,11 @@ bool burin_planner_give_place(BurinPlanner *planner, const BurinStation *station
         if (length < geometry->slack)
             burin_planner_accept(planner, BURIN_NONE);
         else
-            give_from(
-                &placing,
-                (BurinDimension){terms.kind, .view = view, .size = length, .direction = direction},
-                &reference);
+            give_from(&placing,
+                      (BurinDimension){terms.kind, .view = view, .size = length,
+                                       .is_reference = terms.least_gain == 0,
+                                       .direction = direction},
+                      &reference);
         return true;
     }
     return false;

@@ -67,19 +67,29 @@ bool burin_hole_has_flat_mouth(const BurinGeometry *geometry, const BurinBore *b
 }
 
 /* Whether a countersink or a drill's point in the text is this cone. */
-static bool is_described(const Hole *hole, const BurinElement *cone)
+static bool is_described(const BurinGeometry *geometry, const BurinBore *bore,
+                         const BurinElement *cone)
 {
     const double same_deg = 0.05;
     double opening = 2 * burin_degrees(burin_cone_angle(&cone->surface));
-    for (uint32_t k = 0; k < 2 * hole->bore->hole->steps.n; k++) {
-        const BurinHoleStep *step =
-            burin_hole_step(hole->geometry->features, hole->bore->hole, k / 2);
+    for (uint32_t k = 0; k < 2 * bore->hole->steps.n; k++) {
+        const BurinHoleStep *step = burin_hole_step(geometry->features, bore->hole, k / 2);
         const BurinStepEnd *end = &step->ends[k % 2];
         if (!step->is_groove && (fabs(end->cone_angle_deg - opening) < same_deg ||
                                  fabs(end->point_angle_deg - opening) < same_deg))
             return true;
     }
     return false;
+}
+
+bool burin_hole_is_described(const BurinGeometry *geometry, const BurinBore *bore)
+{
+    for (uint32_t k = 0; k < bore->hole->faces.n; k++) {
+        const BurinElement *element = face_of(geometry, bore, k);
+        if (burin_element_is(element, BURIN_FACE_CONE) && !is_described(geometry, bore, element))
+            return false;
+    }
+    return true;
 }
 
 /* How far a floor or a cone moves along the hole. */
@@ -126,6 +136,18 @@ static void keep_level(const Hole *hole, const BurinElement *cone, const BurinBo
     }
 }
 
+static bool is_stated_floor(const Hole *hole, const BurinElement *floor)
+{
+    double height = height_of(hole->bore, floor->surface.point);
+    for (uint32_t k = 0; k < hole->bore->hole->steps.n; k++) {
+        const BurinHoleStep *step = burin_hole_step(hole->geometry->features, hole->bore->hole, k);
+        if (burin_geometry_same(hole->geometry, height, step->low - step->ends[0].reach) ||
+            burin_geometry_same(hole->geometry, height, step->high + step->ends[1].reach))
+            return true;
+    }
+    return false;
+}
+
 /* A floor may be one face with much else, as where a counterbore breaks out. */
 static void keep_floors_of(const Hole *hole, const BurinElement *element)
 {
@@ -133,7 +155,8 @@ static void keep_floors_of(const Hole *hole, const BurinElement *element)
         const BurinElement *floor = burin_element_neighbour(hole->geometry, element, k);
         BurinJoint joint = burin_face_border(hole->geometry->faces, element->face, k)->joint;
         if (burin_element_is_flat_to(floor, hole->bore->axis) &&
-            (joint == BURIN_JOINT_CONCAVE || floor->feature == hole->bore->hole))
+            (joint == BURIN_JOINT_CONCAVE || floor->feature == hole->bore->hole) &&
+            is_stated_floor(hole, floor))
             keep_depth(hole, floor);
     }
 }
@@ -149,7 +172,7 @@ void burin_keep_hole(BurinRows *rows, const BurinGeometry *geometry, const Burin
             burin_keep_unknown(rows, element, BURIN_UNKNOWN_RADIUS);
         if (element && element->surface.kind != BURIN_FACE_PLANE && with_depths && has_depths)
             keep_floors_of(&hole, element);
-        if (!burin_element_is(element, BURIN_FACE_CONE) || !is_described(&hole, element))
+        if (!burin_element_is(element, BURIN_FACE_CONE) || !is_described(geometry, bore, element))
             continue;
         burin_keep_unknown(rows, element, BURIN_UNKNOWN_SPREAD);
         if (with_depths)

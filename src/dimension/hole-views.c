@@ -5,7 +5,7 @@
 #include <string.h>
 
 /* A call-out of more steps is hard to follow. */
-enum { MAX_STEPS = 3, N_PROBES = 4 };
+enum { MAX_STEPS = 2, N_PROBES = 4 };
 
 static const double LEAST_FACING = 0.3;
 
@@ -15,7 +15,8 @@ static bool is_intricate(const BurinGeometry *geometry, const BurinBore *bore)
     bool has_groove = false;
     for (uint32_t k = 0; k < bore->hole->steps.n; k++)
         has_groove |= burin_hole_step(geometry->features, bore->hole, k)->is_groove;
-    return has_groove || bore->hole->steps.n > MAX_STEPS ||
+    return has_groove || !burin_hole_is_described(geometry, bore) ||
+           bore->hole->steps.n > MAX_STEPS ||
            (wall && geometry->trade == BURIN_TRADE_TURNED && wall->carrier == geometry->spindle);
 }
 
@@ -167,8 +168,12 @@ static void find_circles(const BurinGeometry *geometry, BurinHoleView *choices)
     const BurinFeatures *features = geometry->features;
     for (size_t i = 0; i < features->patterns.n; i++) {
         const BurinPattern *pattern = &features->patterns.items[i];
-        const BurinElement *hub =
-            pattern->kind == BURIN_PATTERN_CIRCLE ? find_hub(geometry, pattern) : NULL;
+        /* The corners of a square were meant as a circle only if its diameter is round. */
+        bool is_circle =
+            pattern->kind == BURIN_PATTERN_CIRCLE &&
+            (pattern->members.n != 4 ||
+             burin_length_is_round(&geometry->lengths, 2 * burin_vec3_length(pattern->pitches[0])));
+        const BurinElement *hub = is_circle ? find_hub(geometry, pattern) : NULL;
         for (uint32_t k = 0; hub && k < pattern->members.n; k++) {
             BurinHoleView *choice = &choices[features->members.items[pattern->members.first + k]];
             choice->circle = pattern;

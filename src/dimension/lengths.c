@@ -47,7 +47,7 @@ char *burin_length_text(const BurinLengths *lengths, const char *prefix, double 
 
 bool burin_length_is_round(const BurinLengths *lengths, double length)
 {
-    return fabs(remainder(length / burin_lengths_resolution(lengths), 5)) < 0.15;
+    return fabs(remainder(length / burin_lengths_resolution(lengths), 5)) < 0.06;
 }
 
 char *burin_angle_text(double angle_deg)

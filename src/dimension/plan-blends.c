@@ -127,6 +127,19 @@ static size_t count_family(const BurinGeometry *geometry, const Blend *first, si
     return count;
 }
 
+/* A spline may pass for an arc, but its vertices then stray from that by more than their rounding.
+ */
+static bool is_approximate(const BurinGeometry *geometry, const Blend *first, size_t n)
+{
+    const double leeway = 8;
+    bool strays = true;
+    for (size_t i = 0; i < n; i++)
+        strays &= first[i].element->face->error > leeway * geometry->rounding;
+    double written = burin_length_rounded(&geometry->lengths, first->element->surface.radius);
+    return strays &&
+           !burin_length_is_round(&geometry->lengths, written / geometry->lengths.per_model_unit);
+}
+
 static char *text_of(const BurinPlanner *planner, const Blend *first, size_t n, double size)
 {
     size_t count = count_family(planner->geometry, first, n);
@@ -134,8 +147,9 @@ static char *text_of(const BurinPlanner *planner, const Blend *first, size_t n, 
         return burin_planner_text(planner, count, "", size, " × 45°");
     if (burin_element_is_in(first->element, BURIN_FEATURE_SLOT))
         return burin_planner_text(planner, count / 2, "SLOT ", 2 * size, " WIDE");
+    const char *prefix = is_approximate(planner->geometry, first, n) ? "SR≈" : "SR";
     return burin_planner_text(
-        planner, count, first->element->surface.kind == BURIN_FACE_SPHERE ? "SR" : "R", size, "");
+        planner, count, prefix + (first->element->surface.kind != BURIN_FACE_SPHERE), size, "");
 }
 
 /* It then has no count, which would be of only some. */
@@ -206,6 +220,7 @@ static size_t give_family(BurinPlanner *planner, const Blend *first, size_t n, s
         burin_planner_accept(planner, typical);
     } else if (is_in_view) {
         dimension.text = text_of(planner, first, n, dimension.size);
+        dimension.feature_size = dimension.size;
         size_t index = burin_planner_give(planner, dimension);
         bool is_slot = burin_element_is_in(first->element, BURIN_FEATURE_SLOT);
         typical = typical == BURIN_NONE && !dimension.is_reference && !is_slot ? index : typical;

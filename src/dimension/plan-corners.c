@@ -1,8 +1,9 @@
 /* Whatever is still open is fixed by its edges, its corners or its centre. */
 #include "dimension/planner.h"
 
-/* An arc's centre is dimensioned if it lies within this share of the part's size from the arc. */
-static const double FURTHEST_CENTRE = 0.6;
+/* An arc's centre is dimensioned if it lies no further outside the part than this share of its
+ * size. */
+static const double FURTHEST_CENTRE = 0.15;
 
 /* Two flat faces that differ by less, as a sine, meet too far away or too vaguely. */
 static const double LEAST_LOST_CORNER = 0.17;
@@ -148,7 +149,8 @@ static void try_edges(Fixing *fixing, const BurinElement *element)
             border->joint == BURIN_JOINT_TANGENT || !burin_station_edge(&edge, geometry, border))
             continue;
         try_axes(fixing, &edge);
-        if (border->curve != BURIN_BORDER_CIRCLE || !element->is_centred)
+        if (border->curve != BURIN_BORDER_CIRCLE ||
+            (!element->is_centred && element->surface.kind != BURIN_FACE_SPHERE))
             continue;
         if (burin_axis_along(geometry, element->surface.axis) < 0 &&
             keeps_level(geometry, border, element->surface.axis))
@@ -216,13 +218,24 @@ static void try_flat(Fixing *fixing, const BurinElement *flat)
     }
 }
 
+static bool is_near_part(const BurinGeometry *geometry, BurinVec3 point)
+{
+    for (int axis = 0; axis < 3; axis++) {
+        double at = burin_vec3_dot(point, geometry->axes[axis]);
+        if (burin_max(geometry->extremes[axis][0].at - at, at - geometry->extremes[axis][1].at) >
+            FURTHEST_CENTRE * geometry->size)
+            return false;
+    }
+    return true;
+}
+
 static void try_curved(Fixing *fixing, const BurinElement *element)
 {
     const BurinGeometry *geometry = fixing->planner->geometry;
     const BurinSurface *surface = &element->surface;
     BurinStation centre = burin_station_centre(element);
     int hinge = burin_axis_across(geometry, surface->axis);
-    if (surface->kind != BURIN_FACE_TORUS && surface->radius < FURTHEST_CENTRE * geometry->size) {
+    if (surface->kind != BURIN_FACE_TORUS && is_near_part(geometry, surface->point)) {
         BurinDimensionKind kind = fixing->terms.kind;
         fixing->terms.kind = element->is_centred ? BURIN_DIMENSION_POSITION : kind;
         try_axes(fixing, &centre);

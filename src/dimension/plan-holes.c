@@ -1,4 +1,5 @@
 /* The sizes of holes and the pitches of their patterns: by call-outs, or else in a table. */
+#include "base/direction.h"
 #include "dimension/hole-rows.h"
 #include "dimension/hole-views.h"
 
@@ -158,6 +159,25 @@ static const BurinElement *wall_of_member(const BurinGeometry *geometry,
     return burin_element_of(geometry, burin_feature_face(features, member, 0));
 }
 
+/* No extension line could join slanted holes that stand in one row. */
+static void offer_in_line(BurinPlanner *planner, const BurinPattern *pattern, uint32_t member,
+                          BurinVec3 direction)
+{
+    const BurinElement *wall = wall_of_member(planner->geometry, pattern, member), *first = wall;
+    for (uint32_t k = 0; k < member && first == wall; k++) {
+        const BurinElement *other = wall_of_member(planner->geometry, pattern, k);
+        if (burin_are_parallel(
+                burin_vec3_unit(burin_vec3_sub(other->surface.point, wall->surface.point)),
+                direction))
+            first = other;
+    }
+    BurinRow row = {0};
+    BurinVec3 sideways = burin_vec3_cross(direction, wall->surface.axis);
+    burin_row_add_move(&row, wall, wall->surface.point, sideways, 1);
+    burin_row_add_move(&row, first, first->surface.point, sideways, -1);
+    burin_planner_offer(planner, &row);
+}
+
 /* "5× 10 (=50)", along one of a row's or a grid's two directions. */
 static void give_pitch(BurinPlanner *planner, const BurinPattern *pattern, int way)
 {
@@ -185,6 +205,8 @@ static void give_pitch(BurinPlanner *planner, const BurinPattern *pattern, int w
         burin_row_add_move(&row, wall, wall->surface.point, direction, 1);
         burin_row_add_move(&row, ends[0], ends[0]->surface.point, direction, -1);
         burin_planner_offer(planner, &row);
+        if (burin_axis_along(geometry, wall->surface.axis) < 0)
+            offer_in_line(planner, pattern, k, direction);
     }
     if (burin_planner_gain(planner) >= BURIN_FIRM_GAIN) {
         uint32_t n_pitches = pattern->counts[way] - 1;

@@ -77,6 +77,35 @@ static bool is_all_copies(const BurinPlanner *planner, const BurinElement *eleme
     return !element;
 }
 
+/* Whether some number or note on the sheet is plainly about a flat face that is already fixed. */
+static bool is_accounted_for(const BurinPlanner *planner, const BurinElement *carrier, int axis)
+{
+    const BurinGeometry *geometry = planner->geometry;
+    double at = burin_vec3_dot(carrier->surface.point, geometry->axes[axis]);
+    if (geometry->trade == BURIN_TRADE_BENT_SHEET ||
+        burin_geometry_same(geometry, at,
+                            burin_vec3_dot(planner->plan->origin, geometry->axes[axis])) ||
+        carrier == geometry->extremes[axis][0].flat || carrier == geometry->extremes[axis][1].flat)
+        return true;
+    for (const BurinElement *element = carrier; element; element = element->next_on_carrier) {
+        if (element->images[axis] || element->successor || planner->notes[element->index].is_sized)
+            return true;
+        for (uint32_t k = 0; k < element->face->borders.n; k++) {
+            const BurinElement *other = burin_element_neighbour(geometry, element, k);
+            BurinJoint joint = burin_face_border(geometry->faces, element->face, k)->joint;
+            if (other && other->is_centred &&
+                (joint == BURIN_JOINT_TANGENT ||
+                 (burin_element_is_in(other, BURIN_FEATURE_HOLE) && joint == BURIN_JOINT_CONCAVE)))
+                return true;
+        }
+    }
+    for (size_t i = 0; i < planner->loci.n; i++) {
+        if (planner->loci.items[i].n > 0 && planner->loci.items[i].elements[0]->carrier == carrier)
+            return true;
+    }
+    return false;
+}
+
 /* From the datum outwards, so that the far side of a gap is given by its width. Of two mirror
  * images, the one on the high side comes first. */
 static void place_along(BurinPlanner *planner, int axis, BurinStationKind kind)
@@ -96,8 +125,16 @@ static void place_along(BurinPlanner *planner, int axis, BurinStationKind kind)
     BurinPlaceTerms terms = {kind == BURIN_STATION_FLAT ? BURIN_DIMENSION_STEP
                                                         : BURIN_DIMENSION_POSITION,
                              BURIN_FIRM_GAIN};
-    for (size_t i = 0; i < queue.n && !burin_job_is_cancelled(planner->planning->job); i++)
-        burin_planner_give_place(planner, queue.items[i].station, direction, terms);
+    for (size_t i = 0; i < queue.n && !burin_job_is_cancelled(planner->planning->job); i++) {
+        const BurinStation *station = queue.items[i].station;
+        /* A face that follows only from radii and chamfers gets its place in brackets. */
+        bool follows = kind == BURIN_STATION_FLAT &&
+                       burin_element_is_fixed(station->locus.elements[0], &planner->rank);
+        terms.least_gain = follows && !is_accounted_for(planner, station->locus.elements[0], axis)
+                               ? 0
+                               : BURIN_FIRM_GAIN;
+        burin_planner_give_place(planner, station, direction, terms);
+    }
     burin_array_clear(&queue);
 }
 

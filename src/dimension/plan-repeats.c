@@ -82,7 +82,8 @@ void burin_plan_repeats(BurinPlanner *planner)
         planner->notes[element->index].is_copy =
             choose_original(geometry, element, towards) != element;
     }
-    dimension.text = burin_counted_text(geometry->n_repeats, "EQUALLY SPACED", "");
+    g_autofree char *pitch = burin_angle_text(360.0 / geometry->n_repeats);
+    dimension.text = g_strdup_printf("%u× EQ SP (%s)", geometry->n_repeats, pitch);
     burin_planner_need(planner, penalties);
     burin_planner_give(planner, dimension);
 }

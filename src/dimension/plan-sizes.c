@@ -10,6 +10,25 @@ static void give_note(BurinPlanner *planner, BurinDimension dimension, const cha
     burin_planner_give(planner, dimension);
 }
 
+/* A dimension from end to end is the overall size, whatever it was given for. */
+static bool adopt_as_size(const BurinPlanner *planner, int axis)
+{
+    const BurinGeometry *geometry = planner->geometry;
+    for (size_t i = 0; i < planner->plan->dimensions.n; i++) {
+        BurinDimension *dimension = &planner->plan->dimensions.items[i];
+        bool is_place =
+            dimension->kind == BURIN_DIMENSION_EDGE || dimension->kind == BURIN_DIMENSION_STEP;
+        if (is_place && dimension->form == BURIN_FORM_LINEAR &&
+            burin_are_aligned(dimension->direction, geometry->axes[axis]) &&
+            burin_geometry_same(geometry, dimension->size, burin_geometry_span(geometry, axis))) {
+            dimension->kind = BURIN_DIMENSION_SIZE;
+            burin_planner_make_key(planner, dimension);
+            return true;
+        }
+    }
+    return false;
+}
+
 /* An end that no face fixes, as on a free form, still tells the reader how large the part is. */
 static void give_size(BurinPlanner *planner, int axis)
 {
@@ -19,7 +38,7 @@ static void give_size(BurinPlanner *planner, int axis)
     BurinDimension dimension = {BURIN_DIMENSION_SIZE, .size = burin_geometry_span(geometry, axis),
                                 .direction = geometry->axes[axis]};
     BurinRow row = {0};
-    if (dimension.size < 2 * geometry->slack)
+    if (dimension.size < 2 * geometry->slack || adopt_as_size(planner, axis))
         return;
     bool is_held = burin_row_add_station(&row, &high, dimension.direction, 1) &&
                    burin_row_add_station(&row, &low, dimension.direction, -1);
@@ -123,6 +142,8 @@ void burin_plan_overall_sizes(BurinPlanner *planner, bool between_flats)
             !burin_planner_has_said(planner, BURIN_DIMENSION_FLATS, span))
             give_size(planner, axis);
     }
-    if (!between_flats && is_round && !has_said_diameter(planner, geometry->outer_diameter))
+    if (!between_flats && is_round && !has_said_diameter(planner, geometry->outer_diameter) &&
+        !burin_planner_has_said(planner, BURIN_DIMENSION_FLATS,
+                                geometry->outer_diameter * sqrt(3) / 2))
         give_outer_diameter(planner);
 }

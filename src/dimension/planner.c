@@ -77,7 +77,7 @@ static char axis_letter(BurinVec3 direction)
 }
 
 /* A key holds the size, so that a user's change to one dimension never passes to another. */
-static void make_key(const BurinPlanner *planner, BurinDimension *dimension)
+void burin_planner_make_key(const BurinPlanner *planner, BurinDimension *dimension)
 {
     BurinDimensionKind kind = dimension->kind;
     bool is_length = kind != BURIN_DIMENSION_ANGLE && kind != BURIN_DIMENSION_REPEAT &&
@@ -92,9 +92,11 @@ static void make_key(const BurinPlanner *planner, BurinDimension *dimension)
         g_string_append_printf(stem, "-%c", axis_letter(dimension->direction));
     if (kind != BURIN_DIMENSION_SIZE)
         g_string_append_printf(stem, "-%s", digits);
-    g_strlcpy(dimension->key, stem->str, BURIN_MAX_KEY);
-    for (size_t i = 2; is_key_taken(planner->plan, dimension->key); i++)
-        g_snprintf(dimension->key, BURIN_MAX_KEY, "%.28s-%zu", stem->str, i);
+    char key[BURIN_MAX_KEY];
+    g_strlcpy(key, stem->str, sizeof key);
+    for (size_t i = 2; is_key_taken(planner->plan, key); i++)
+        g_snprintf(key, sizeof key, "%.28s-%zu", stem->str, i);
+    g_strlcpy(dimension->key, key, sizeof key);
 }
 
 void burin_planner_accept(BurinPlanner *planner, size_t dimension)
@@ -112,7 +114,7 @@ size_t burin_planner_give(BurinPlanner *planner, BurinDimension dimension)
 {
     size_t index = planner->plan->dimensions.n;
     if (dimension.form != BURIN_FORM_TAG)
-        make_key(planner, &dimension);
+        burin_planner_make_key(planner, &dimension);
     if (dimension.form != BURIN_FORM_NOTE)
         planner->used |= (uint64_t)1 << dimension.view;
     if (dimension.is_reference) {

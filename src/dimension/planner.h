@@ -81,6 +81,9 @@ size_t burin_planner_choose(const BurinPlanner *planner, const double *penalties
 /* Notes that one of the views with the least penalty has to be on the sheet. */
 void burin_planner_need(const BurinPlanner *planner, const double *penalties);
 
+/* From its kind, its direction and its size. */
+void burin_planner_make_key(const BurinPlanner *planner, BurinDimension *dimension);
+
 /* Adds the dimension with the offer's rows, and takes its text. Returns its index. */
 size_t burin_planner_give(BurinPlanner *planner, BurinDimension dimension);
 
@@ -114,8 +117,8 @@ BurinDimension burin_angle_dimension(const BurinPlanner *planner, size_t view,
 /* How particular a stage is about the place that it gives. */
 typedef struct {
     BurinDimensionKind kind;
-    double least_gain;
-    bool only_joins; /* an extension line that is there already, and so adds no number */
+    double least_gain; /* 0 for one in brackets */
+    bool only_joins;   /* an extension line that is there already, and so adds no number */
     bool only_round;
     bool only_old_views; /* that are on the sheet already */
 } BurinPlaceTerms;

@@ -94,13 +94,22 @@ static bool is_plate_across(const BurinGeometry *geometry, int axis)
     return true;
 }
 
+/* A turned part may be made from hexagonal bar. */
+static bool is_spanner_flat(const BurinGeometry *geometry, const BurinElement *element)
+{
+    return element->surface.kind == BURIN_FACE_PLANE &&
+           burin_geometry_same(
+               geometry, -burin_surface_height(&element->surface, geometry->spindle->surface.point),
+               geometry->outer_diameter * sqrt(3) / 4);
+}
+
 void burin_find_trade(BurinGeometry *geometry)
 {
     double whole = 0, turned = 0;
     burin_each_element (element, geometry) {
         whole += element->face->area;
         if (geometry->spindle && !element->exemption &&
-            (element->carrier == geometry->spindle ||
+            (element->carrier == geometry->spindle || is_spanner_flat(geometry, element) ||
              burin_element_is_flat_to(element, geometry->spindle->surface.axis)))
             turned += element->face->area;
     }

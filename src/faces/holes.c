@@ -186,11 +186,16 @@ static int compare_steps(const void *one, const void *other)
     return order ? order : burin_order(a->step.cylinder->diameter, b->step.cylinder->diameter);
 }
 
+/* One that lies round another is the wall of a ring-shaped recess, and no step of it. */
 static bool carries_on(const Axis *axis, const Step *step, const Step *next)
 {
     double crossed =
         burin_min(step->step.ends[1].crossed_diameter, next->step.ends[0].crossed_diameter);
-    return next->axis == step->axis && next->reaches[0] - step->reaches[1] <= axis->slack + crossed;
+    double shorter = burin_min(step->step.high - step->step.low, next->step.high - next->step.low);
+    bool is_ring = step->step.high - next->step.low > shorter - axis->slack &&
+                   step->step.cylinder->kind == next->step.cylinder->kind;
+    return next->axis == step->axis && !is_ring &&
+           next->reaches[0] - step->reaches[1] <= axis->slack + crossed;
 }
 
 static double diameter_of(const Step *step)

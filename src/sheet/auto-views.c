@@ -8,7 +8,7 @@ enum { MAX_DETAILS = 6 };
 
 /* From how many faces on a part is shown in a pictorial view, and in a second from behind; and how
  * many it may have before its hidden lines hide more than they show. */
-enum { FACES_FOR_PICTORIAL = 12, FACES_FOR_TWO_PICTORIALS = 45, MOST_FACES_WITH_HIDDEN = 110 };
+enum { FACES_FOR_PICTORIAL = 12, FACES_FOR_TWO_PICTORIALS = 55, MOST_FACES_WITH_HIDDEN = 110 };
 
 static bool is_wanted(const BurinViewMaker *maker, const char *name)
 {
@@ -32,8 +32,8 @@ static void add_principals(const BurinViewMaker *maker, const BurinEyes *eyes)
     bool has_section = false;
     for (size_t i = 0; i < eyes->n; i++)
         has_section |= burin_eye_is_cut(&eyes->items[i]);
-    bool is_plain = has_section && (geometry->trade == BURIN_TRADE_TURNED ||
-                                    count_faces_but_holes(geometry) > MOST_FACES_WITH_HIDDEN);
+    bool is_plain = (has_section && geometry->trade == BURIN_TRADE_TURNED) ||
+                    count_faces_but_holes(geometry) > MOST_FACES_WITH_HIDDEN;
     for (size_t i = 0; i < BURIN_N_PRINCIPALS * eyes->n; i++) {
         const struct BurinPrincipal *principal = &burin_principals[i / eyes->n];
         const BurinEye *eye = &eyes->items[i % eyes->n];

@@ -14,20 +14,52 @@ static BurinLeaderTarget target_of(const BurinSheetItem *item, const BurinPlanne
         rim->from_within, burin_vec2_unit(burin_project_direction(&item->projector, rim->axis))};
 }
 
-void burin_place_call_outs(const BurinSheet *sheet, BurinSheetItem *item)
+typedef BURIN_ARRAY(const BurinDimension *) CallOuts;
+
+/* Those that find no room are moved to the front of the list. Returns how many they are. */
+static size_t aim_all(const BurinSheet *sheet, BurinSheetItem *item, CallOuts *call_outs)
 {
-    burin_each_dimension (dimension, sheet, item) {
-        if (dimension->form != BURIN_FORM_CALL_OUT)
-            continue;
+    size_t n_failed = 0;
+    for (size_t i = 0; i < call_outs->n; i++) {
+        const BurinDimension *dimension = call_outs->items[i];
         BurinLeaderTarget targets[BURIN_MAX_RIMS];
         for (size_t k = 0; k < dimension->n_rims; k++)
             targets[k] = target_of(item, &dimension->rims[k]);
         g_auto(BurinSheetMark) mark = burin_planned_mark(sheet, dimension, BURIN_SHAPE_LEADER);
-        if (burin_aim_leader(&item->clearance, &mark, targets, dimension->n_rims))
+        if (burin_aim_leader(&item->clearance, &mark, targets, dimension->n_rims)) {
             burin_item_add_mark(item, &mark);
-        else
-            burin_item_leave_out(sheet, item, dimension);
+            continue;
+        }
+        for (size_t k = i; k > n_failed; k--)
+            call_outs->items[k] = call_outs->items[k - 1];
+        call_outs->items[n_failed++] = dimension;
     }
+    return n_failed;
+}
+
+/* One that others have walled in gets to go before them. */
+void burin_place_call_outs(const BurinSheet *sheet, BurinSheetItem *item)
+{
+    enum { MAX_ROUNDS = 4, MOST_FAILED = 6 };
+    CallOuts call_outs = {0};
+    burin_each_dimension (dimension, sheet, item) {
+        if (dimension->form == BURIN_FORM_CALL_OUT)
+            burin_array_push(&call_outs, dimension);
+    }
+    BurinClearance before = item->clearance;
+    size_t n_marks = item->marks.n, n_failed = aim_all(sheet, item, &call_outs);
+    for (int round = 1; round < MAX_ROUNDS && n_failed > 0 && n_failed <= MOST_FAILED; round++) {
+        while (item->marks.n > n_marks)
+            burin_mark_clear(&item->marks.items[--item->marks.n]);
+        item->clearance.room = before.room;
+        item->clearance.lines.n = before.lines.n;
+        item->clearance.leaders.n = before.leaders.n;
+        item->clearance.texts.n = before.texts.n;
+        n_failed = aim_all(sheet, item, &call_outs);
+    }
+    for (size_t i = 0; i < n_failed; i++)
+        burin_item_leave_out(sheet, item, call_outs.items[i]);
+    burin_array_clear(&call_outs);
 }
 
 void burin_name_tag(const BurinPart *part, const BurinDimension *tag, char name[BURIN_MAX_KEY])

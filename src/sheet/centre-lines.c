@@ -125,6 +125,9 @@ static void draw_pitch_circle(BurinSheetItem *item, BurinVec2 centre, double rad
             return;
     }
     burin_paths_add_circle(ink, centre, radius);
+    if (!burin_rect_holds(item->clearance.body,
+                          burin_rect_pad((BurinRect){centre, centre}, radius)))
+        burin_clearance_add_circle(&item->clearance, centre, radius);
 }
 
 static void draw_guide(BurinSheetItem *item, const BurinGuide *guide)

@@ -117,6 +117,16 @@ void burin_clearance_add_line(BurinClearance *clearance, BurinSegment line)
     clearance->room = burin_rect_grow(burin_rect_grow(clearance->room, line.from), line.to);
 }
 
+void burin_clearance_add_circle(BurinClearance *clearance, BurinVec2 centre, double radius)
+{
+    BurinPiece circle = burin_arc_piece((BurinArc){centre, {radius, 0}, {0, radius}, 0, 2 * G_PI});
+    uint32_t n_chords = burin_piece_n_chords(&circle, PAD_ACROSS);
+    for (uint32_t i = 0; i < n_chords; i++)
+        burin_clearance_add_line(clearance,
+                                 (BurinSegment){burin_piece_point(&circle, (double)i / n_chords),
+                                                burin_piece_point(&circle, (i + 1.0) / n_chords)});
+}
+
 /* Its arc is given as chords. */
 static BurinSegments lines_of(const BurinMarkInk *ink)
 {

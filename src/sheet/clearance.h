@@ -29,6 +29,7 @@ size_t burin_clearance_count_edges(const BurinClearance *clearance, BurinSegment
 void burin_clearance_map_ink(BurinClearance *clearance, const BurinFigure *figure);
 
 void burin_clearance_add_line(BurinClearance *clearance, BurinSegment line);
+void burin_clearance_add_circle(BurinClearance *clearance, BurinVec2 centre, double radius);
 void burin_clearance_add(BurinClearance *clearance, const BurinSheetMark *mark);
 
 /* Whether its text is clear of everything. */

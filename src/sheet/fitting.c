@@ -9,6 +9,7 @@
 #include "sheet/paging.h"
 #include "sheet/trial.h"
 #include "sheet/warnings.h"
+#include <stdio.h>
 
 /* Dimensions may cost this many steps of scale, unless the largest view would then be shorter than
  * the length; after that, a share of them at a time is given up, down to the overall sizes. */
@@ -92,29 +93,52 @@ static bool fit_largest(BurinTrial *trial)
            fits_from(trial, least, 0, BURIN_TRY_IN_FULL);
 }
 
-/* The least paper that holds it all, at the scale that is given or else at one that can be read;
- * and failing that, further sheets. */
+/* On the least paper that holds all at no less than that scale: on its side, or else upright. */
+static bool fits_one_sheet(BurinTrial *trial, BurinScale given, double least_factor)
+{
+    BurinSheet *sheet = trial->sheet;
+    BurinStyle asked = burin_style_of(&sheet->settings);
+    BurinPaper last = asked.chooses_paper ? LARGEST_CHOSEN_PAPER : asked.paper;
+    bool may_turn =
+        sheet->settings.sheet.orientation == BURIN_ORIENTATION_AUTO && asked.chooses_paper;
+    trial->may_overflow = false;
+    for (BurinPaper paper = asked.paper; paper <= last; paper++) {
+        for (int is_turned = 0; is_turned <= may_turn; is_turned++) {
+            burin_trial_set_paper(trial, paper, asked.portrait || is_turned);
+            if (fits_from(trial, isnan(given.paper) ? utmost_scale(sheet) : given, least_factor,
+                          BURIN_TRY_IN_FULL) &&
+                (paper == last || !isnan(given.paper) || burin_trial_n_left_out(trial) == 0))
+                return true;
+        }
+    }
+    burin_trial_set_paper(trial, last, asked.portrait);
+    return false;
+}
+
+/* At the scale that is given, or else at one that can be read; and failing that, on further sheets.
+ * If even the main views then need a lesser scale, one sheet may do after all. */
 static bool fit_paper(BurinTrial *trial, BurinScale given)
 {
     BurinSheet *sheet = trial->sheet;
     bool is_given = !isnan(given.paper);
     double legible = is_given ? burin_scale_factor(given) : burin_legible_factor(sheet);
-    BurinPaper last = sheet->style.chooses_paper ? LARGEST_CHOSEN_PAPER : sheet->style.paper;
     give_all(trial);
-    trial->may_overflow = false;
-    for (BurinPaper paper = sheet->style.paper; paper <= last; paper++) {
-        burin_trial_set_paper(trial, paper);
-        if (fits_from(trial, is_given ? given : utmost_scale(sheet), legible, BURIN_TRY_IN_FULL) &&
-            (paper == last || is_given || burin_trial_n_left_out(trial) == 0))
-            return true;
-    }
+    if (fits_one_sheet(trial, given, legible))
+        return true;
     trial->may_overflow = true;
     if (is_given)
         return burin_trial_fits(trial, given, BURIN_TRY_IN_FULL);
     BurinScale scale = utmost_scale(sheet);
     while (burin_scale_factor(burin_next_smaller_scale(scale)) >= legible)
         scale = burin_next_smaller_scale(scale);
-    return fits_from(trial, scale, 0, BURIN_TRY_IN_FULL);
+    if (!fits_from(trial, scale, 0, BURIN_TRY_IN_FULL))
+        return false;
+    scale = sheet->scale;
+    if (burin_scale_factor(scale) >= legible ||
+        fits_one_sheet(trial, scale, burin_scale_factor(scale)))
+        return true;
+    trial->may_overflow = true;
+    return burin_trial_fits(trial, scale, BURIN_TRY_IN_FULL);
 }
 
 static bool try_without_paper(void *context, BurinScale scale, BurinVec2 *page_mm)
@@ -213,6 +237,28 @@ BurinSheet *burin_lay_out_sheet(const BurinLayoutRequest *request, BurinJob *job
         for (size_t i = 0; i < item->left_out.n; i++)
             sheet->is_given[item->left_out.items[i]] = false;
     }
+    if (getenv("DBG"))
+        for (size_t i = 0; i < sheet->part->plan.dimensions.n; i++) {
+            const BurinDimension *d = &sheet->part->plan.dimensions.items[i];
+            fprintf(stderr, "%s %s f%d %s [%s]\n", sheet->is_given[i] ? " " : "!",
+                    sheet->part->views.items[d->view].name, d->form, d->key,
+                    d->text ? g_strescape(d->text, "\x80\xe2\x8c\xc3\x97\xc2\xb0") : "");
+        } // DBG
+    if (getenv("DBG")) {
+        fprintf(stderr, "legible %g trade %d\n", burin_legible_factor(sheet),
+                sheet->part->geometry->trade);
+        BurinVerdict v = burin_verdict(sheet->part->geometry, &sheet->part->plan, sheet->is_given,
+                                       &(BurinRows){0});
+        burin_each_element (e, sheet->part->geometry)
+            if (v.openings[e->index] > 5)
+                fprintf(stderr,
+                        "open %d face %u kind %d feat %d r %.3f area %.3f at %.2f %.2f %.2f axis "
+                        "%.3f %.3f %.3f err %g\n",
+                        v.openings[e->index], e->index, e->surface.kind,
+                        e->feature ? (int)e->feature->kind : -1, e->surface.radius, e->face->area,
+                        e->centroid.x, e->centroid.y, e->centroid.z, e->surface.axis.x,
+                        e->surface.axis.y, e->surface.axis.z, e->face->error);
+    } // DBG
     burin_warn_of_layout(sheet, job);
     return g_steal_pointer(&sheet);
 }

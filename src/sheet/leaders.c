@@ -182,6 +182,13 @@ bool burin_aim_leader(const BurinClearance *clearance, BurinSheetMark *mark,
                               burin_arc_point(arc, arc->start + arc->sweep / 2), arc->centre)),
                           8 * COST_OF_ODD_SLOPE);
     }
+    /* At a pinch it need not point at the centre. */
+    for (size_t i = 0; aiming.best_cost == HUGE_VAL && i < n_targets; i++) {
+        const BurinArc *arc = &targets[i].arc;
+        BurinArc point = {burin_arc_point(arc, arc->start + arc->sweep / 2), .sweep = 2 * G_PI};
+        for (int k = 0; k < 2 * 360 / ANGLE_STEP_DEG; k++)
+            try_leader(&aiming, &point, burin_direction((k + 0.5) * ANGLE_STEP_DEG / 2), 1, 0);
+    }
     mark->rim = aiming.best_rim;
     mark->at = aiming.best_at;
     return aiming.best_cost < HUGE_VAL;

@@ -2,31 +2,14 @@
 
 /* In paper millimetres. The part is to be at least so long, and longer for each dimension in its
  * busiest view; but nothing asks for more than the last. */
-static const double LEAST_LENGTH = 45, LENGTH_PER_DIMENSION = 2.6, GREATEST_LENGTH = 200;
+static const double LEAST_LENGTH = 40, LENGTH_PER_DIMENSION = 2.4, GREATEST_LENGTH = 150;
 
 /* All but the finest few of the dimensioned features are to be at least so large. */
-static const double LEAST_FEATURE = 2, FINEST_SHARE = 0.2;
+static const double LEAST_FEATURE = 1.6, FINEST_SHARE = 0.2;
 
 static int compare_sizes(const void *one, const void *other)
 {
     return burin_order(*(const double *)one, *(const double *)other);
-}
-
-/* From an ordinate to the nearest other in its band. */
-static double gap_of(const BurinPlan *plan, const BurinDimension *ordinate)
-{
-    double gap = ordinate->size;
-    for (const BurinDimension *other = plan->dimensions.items;
-         other < plan->dimensions.items + plan->dimensions.n; other++) {
-        double apart = fabs(
-            burin_vec3_dot(burin_vec3_sub(other->ends[1].starts[0], ordinate->ends[1].starts[0]),
-                           ordinate->direction));
-        if (other != ordinate && other->form == BURIN_FORM_ORDINATE &&
-            other->view == ordinate->view &&
-            burin_are_aligned(other->direction, ordinate->direction))
-            gap = burin_min(gap, apart);
-    }
-    return gap;
 }
 
 double burin_legible_factor(const BurinSheet *sheet)
@@ -42,11 +25,11 @@ double burin_legible_factor(const BurinSheet *sheet)
             continue;
         counts[dimension->view]++;
         most = MAX(most, counts[dimension->view]);
-        double size = dimension->form == BURIN_FORM_ORDINATE ? 2 * gap_of(plan, dimension)
-                                                             : dimension->feature_size;
+        double size = dimension->feature_size;
         if (dimension->kind == BURIN_DIMENSION_HOLE || dimension->kind == BURIN_DIMENSION_SIZE)
             size = dimension->size;
-        if (size > 0)
+        if (size > 0 && dimension->kind != BURIN_DIMENSION_RADIUS &&
+            dimension->kind != BURIN_DIMENSION_CHAMFER)
             burin_array_push(&sizes, size);
     }
     burin_array_sort(&sizes, compare_sizes);

@@ -52,7 +52,7 @@ void burin_add_notes(const BurinSheet *sheet, BurinSheetItem *item, bool of_verd
         return;
     }
     if (leans_on_symmetry(sheet))
-        add_words(item, "SYMMETRIC ABOUT CENTRE LINES, EXCEPT AS SHOWN");
+        add_words(item, "SYMMETRIC ABOUT CENTRE LINES AS SHOWN");
     for (size_t i = 0; i < plan->dimensions.n; i++) {
         if (sheet->is_given[i] && plan->dimensions.items[i].form == BURIN_FORM_NOTE) {
             BurinSheetMark mark =

@@ -52,7 +52,8 @@ void burin_share_ordinates(const BurinSheet *sheet, const BurinSheetItem *item, 
                                                     : nearer_side(item, dimension, high);
         if (!is_along(item, dimension, upright))
             continue;
-        if (bands[side].all.n == 0)
+        /* A detail's ordinates are from the datum of the view that it enlarges. */
+        if (bands[side].all.n == 0 && item->view->kind != BURIN_VIEW_DETAIL)
             add_ordinate(item, &bands[side], dimension, 0);
         add_ordinate(item, &bands[side], dimension, 1);
     }

@@ -72,13 +72,8 @@ static BurinArc circle_of(const BurinSheetItem *item, const BurinSheetItem *deta
 
 static void draw_circle(BurinSheetItem *item, BurinArc circle)
 {
-    enum { N_CHORDS = 24 };
     burin_paths_add_circle(&item->figure.ink[BURIN_PEN_DIMENSION], circle.centre, circle.u.x);
-    for (int i = 0; i < N_CHORDS; i++)
-        burin_clearance_add_line(
-            &item->clearance,
-            (BurinSegment){burin_arc_point(&circle, circle.sweep * i / N_CHORDS),
-                           burin_arc_point(&circle, circle.sweep * (i + 1) / N_CHORDS)});
+    burin_clearance_add_circle(&item->clearance, circle.centre, circle.u.x);
 }
 
 static bool is_child(const BurinSheet *sheet, const BurinSheetItem *child,

@@ -68,10 +68,11 @@ void burin_trial_give(BurinTrial *trial, size_t count, bool with_table)
     make_table(trial);
 }
 
-void burin_trial_set_paper(BurinTrial *trial, BurinPaper paper)
+void burin_trial_set_paper(BurinTrial *trial, BurinPaper paper, bool portrait)
 {
-    if (paper == trial->sheet->style.paper)
+    if (paper == trial->sheet->style.paper && portrait == trial->sheet->style.portrait)
         return;
+    trial->sheet->style.portrait = portrait;
     trial->sheet->style.paper = paper;
     trial->sheet->page = burin_page_of(&trial->sheet->style);
     make_table(trial);

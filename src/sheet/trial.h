@@ -32,7 +32,7 @@ void burin_trial_give(BurinTrial *trial, size_t count, bool with_table);
 /* How many that may be. */
 size_t burin_trial_n_dimensions(const BurinTrial *trial);
 
-void burin_trial_set_paper(BurinTrial *trial, BurinPaper paper);
+void burin_trial_set_paper(BurinTrial *trial, BurinPaper paper, bool portrait);
 
 /* Whether all fits at that scale. If so the sheet is laid out, as far as `thoroughness` says. */
 bool burin_trial_fits(BurinTrial *trial, BurinScale scale, BurinThoroughness thoroughness);
