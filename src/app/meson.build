@@ -53,6 +53,7 @@ app_sources = files(
   'session/worker.c',
   'sheet/add-tool.c',
   'sheet/live-drawing.c',
+  'sheet/open-tint.c',
   'sheet/paper.c',
   'sheet/printing.c',
   'sheet/select-tool.c',

@@ -43,6 +43,13 @@ static void run_stages(BurinPlanner *planner)
     burin_plan_flags(planner);
 }
 
+/* A view keeps to one style, unless it has only a few places along the other axis. */
+static bool is_crowded(const unsigned n_places[3], int axis)
+{
+    return MAX(n_places[0], MAX(n_places[1], n_places[2])) > MAX_ROWS &&
+           n_places[axis] > MAX_ROWS / 2;
+}
+
 /* From an ordinate to the nearest other in its band. */
 static double find_gap(const BurinPlan *plan, const BurinDimension *ordinate)
 {
@@ -79,7 +86,7 @@ void burin_plan_make(BurinPlan *plan, const BurinPlanning *planning, const Burin
         planner.notes = burin_alloc0(BurinFaceNotes, geometry->elements.n + 1);
         run_stages(&planner);
         for (size_t i = 0; i < 3 * eyes->n; i++)
-            crowded[i % 3] |= (uint64_t)(planner.n_places[i / 3][i % 3] > MAX_ROWS) << i / 3;
+            crowded[i % 3] |= (uint64_t)is_crowded(planner.n_places[i / 3], (int)(i % 3)) << i / 3;
         if (!is_first || needs || !(crowded[0] | crowded[1] | crowded[2]))
             break;
         burin_plan_clear(plan);

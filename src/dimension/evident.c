@@ -24,7 +24,8 @@ static void keep_square(BurinRows *rows, const BurinGeometry *geometry, const Bu
 
 static bool has_evident_axis(const BurinGeometry *geometry, const BurinElement *element)
 {
-    return element->is_centred || element->carrier == geometry->spindle;
+    return element->is_centred ||
+           (element->carrier == geometry->spindle && burin_geometry_is_about_spindle(geometry));
 }
 
 static void keep_on_carrier(BurinRows *rows, const BurinGeometry *geometry,

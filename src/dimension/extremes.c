@@ -30,6 +30,7 @@ static void reach_point(void *context, const BurinFace *face, BurinVec3 point)
         if (beyond > near || (i % 2 ? further : -further) > 0)
             extreme->points[i] = point;
     }
+    extreme->peak = beyond > 0 ? point : extreme->peak;
     extreme->at = beyond > 0 ? at : extreme->at;
 }
 

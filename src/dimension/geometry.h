@@ -45,6 +45,7 @@ struct BurinElement {
 /* Where the part ends along one of its axes. */
 typedef struct {
     double at;
+    BurinVec3 peak;
     BurinVec3 points[4];      /* the furthest apart that lie there */
     const BurinElement *flat; /* the carrier of the flat faces there, or NULL */
 } BurinExtreme;
@@ -171,6 +172,12 @@ static inline bool burin_element_is_flat_to(const BurinElement *element, BurinVe
 {
     return burin_element_is(element, BURIN_FACE_PLANE) &&
            burin_are_aligned(element->surface.axis, direction);
+}
+
+/* Whether the spindle is a datum, with a centre line in every view. */
+static inline bool burin_geometry_is_about_spindle(const BurinGeometry *geometry)
+{
+    return geometry->outer_diameter > 0 || geometry->n_repeats > 0;
 }
 
 static inline bool burin_element_is_on_spindle(const BurinGeometry *geometry,

@@ -4,7 +4,7 @@
 /* What a station costs as the other end of a dimension. */
 static const double COST_OF_MATE = 0.3, COST_OF_STEP = 0.6, COST_OF_MIRROR_IMAGE = 0.7,
                     COST_OF_DATUM = 0.95, COST_OF_FAR_END = 2.5, COST_OF_CENTRE = 3.2,
-                    COST_OF_STRANGER = 7, COST_OF_ODD_VALUE = 3;
+                    COST_OF_STRANGER = 7, COST_OF_ODD_VALUE = 1.8;
 
 /* Against a view's penalty. */
 static const double COST_OF_ROW = 0.03, COST_OF_LEAVING_CALL_OUT = 0.4;
@@ -36,16 +36,16 @@ static void offer_span(BurinPlanner *planner, const BurinStation *one, const Bur
         burin_planner_offer(planner, &row);
 }
 
-static void guide_to(BurinPlanner *planner, const BurinStation *station)
+static void add_aids_of(BurinPlanner *planner, const BurinStation *station)
 {
     BurinVec3 point = station->locus.point;
     if (station->kind == BURIN_STATION_CENTRE && !station->locus.elements[0]->is_centred)
-        burin_planner_add_guide(planner, BURIN_GUIDE_CENTRE_MARK, point, point);
+        burin_planner_add_aid(planner, BURIN_AID_CENTRE_MARK, point, point);
     for (int i = 0; i < 2 && station->kind == BURIN_STATION_LOST_CORNER; i++)
-        burin_planner_add_guide(planner, BURIN_GUIDE_PROJECTION,
-                                burin_surface_nearest(&station->locus.elements[i]->surface,
-                                                      station->fillet->surface.point),
-                                point);
+        burin_planner_add_aid(planner, BURIN_AID_PROJECTION,
+                              burin_surface_nearest(&station->locus.elements[i]->surface,
+                                                    station->fillet->surface.point),
+                              point);
 }
 
 static void give_between(BurinPlanner *planner, BurinDimension dimension, const BurinStation *one,
@@ -54,8 +54,8 @@ static void give_between(BurinPlanner *planner, BurinDimension dimension, const 
     size_t index = burin_planner_give(planner, dimension);
     planner->loci.items[2 * index] = one->locus;
     planner->loci.items[2 * index + 1] = other->locus;
-    guide_to(planner, one);
-    guide_to(planner, other);
+    add_aids_of(planner, one);
+    add_aids_of(planner, other);
 }
 
 static double cost_of_rows(const BurinPlanner *planner, size_t view, int axis)
@@ -90,16 +90,6 @@ bool burin_planner_give_span(BurinPlanner *planner, BurinDimension dimension,
     return true;
 }
 
-/* Its extension line then runs through both. */
-static void lengthen(BurinEnd *end, const BurinEnd *other, BurinVec3 across)
-{
-    for (int i = 0; i < 2; i++) {
-        double further = burin_vec3_dot(burin_vec3_sub(other->starts[i], end->starts[i]), across);
-        if ((i ? further : -further) < 0)
-            end->starts[i] = other->starts[i];
-    }
-}
-
 static bool join(const Placing *placing)
 {
     BurinPlanner *planner = placing->planner;
@@ -119,12 +109,12 @@ static bool join(const Placing *placing)
         burin_row_add_station(&row, placing->target, placing->direction, -1);
         burin_planner_offer(planner, &row);
         burin_planner_accept(planner, i / 2);
-        lengthen(&dimension->ends[i % 2], &end,
-                 burin_vec3_cross(planner->eyes[dimension->view].back, dimension->direction));
-        size_t n_guides = planner->plan->guides.n;
-        guide_to(planner, placing->target);
-        while (n_guides < planner->plan->guides.n)
-            planner->plan->guides.items[n_guides++].dimension = i / 2;
+        burin_end_join(&dimension->ends[i % 2], &end,
+                       burin_vec3_cross(planner->eyes[dimension->view].back, dimension->direction));
+        size_t n_aids = planner->plan->aids.n;
+        add_aids_of(planner, placing->target);
+        while (n_aids < planner->plan->aids.n)
+            planner->plan->aids.items[n_aids++].dimension = i / 2;
         return true;
     }
     return false;
@@ -144,15 +134,18 @@ static double overlap_of(const BurinElement *one, const BurinElement *other, int
     return share;
 }
 
-/* Whether one face lies between them, or none. */
+/* Whether they meet, or one wall that is no higher than `height` joins them. */
 static bool are_near(const BurinGeometry *geometry, const BurinElement *one,
-                     const BurinElement *carrier)
+                     const BurinElement *carrier, int axis, double height)
 {
     enum { MAX_BORDERS = 32 };
     for (uint32_t k = 0; k < MIN(one->face->borders.n, MAX_BORDERS); k++) {
         const BurinElement *between = burin_element_neighbour(geometry, one, k);
         if (between && between->carrier == carrier)
             return true;
+        if (between &&
+            burin_vec3_axis(burin_box_size(between->box), axis) > height + geometry->slack)
+            continue;
         for (uint32_t m = 0; between && m < MIN(between->face->borders.n, MAX_BORDERS); m++) {
             const BurinElement *beyond = burin_element_neighbour(geometry, between, m);
             if (beyond && beyond->carrier == carrier)
@@ -172,11 +165,12 @@ static double cost_of_flat(const Placing *placing, const BurinElement *flat, dou
     if (placing->target->kind == BURIN_STATION_CENTRE)
         return cost;
     double overlap = overlap_of(own, flat, placing->axis);
-    if (placing->target->kind == BURIN_STATION_FLAT && overlap > 0 &&
+    if (placing->target->kind == BURIN_STATION_FLAT && overlap > 0.02 &&
         burin_vec3_dot(own->surface.axis, flat->surface.axis) < 0)
         cost = COST_OF_MATE + 0.6 * (1 - overlap) + 0.8 * share;
     /* A step is taken from the nearer end, or from its own rim if it is shallow. */
-    if (is_end || are_near(geometry, own, flat))
+    if (is_end || are_near(geometry, own, flat, placing->axis,
+                           share * burin_geometry_span(geometry, placing->axis)))
         cost = burin_min(cost, COST_OF_STEP + share * (is_end ? 0.7 : 7));
     return cost;
 }
@@ -196,8 +190,7 @@ static double cost_of_reference(const Placing *placing, const BurinStation *stat
             station->kind == BURIN_STATION_FLAT
                 ? length < LONGEST_SLANTED * geometry->size &&
                       aside < burin_max(burin_element_size(own), burin_element_size(other)) / 2
-                : other->carrier == geometry->spindle &&
-                      (geometry->outer_diameter > 0 || geometry->n_repeats > 0);
+                : other->carrier == geometry->spindle && burin_geometry_is_about_spindle(geometry);
         if (placing->target->kind == BURIN_STATION_FLAT && !is_opposite)
             return HUGE_VAL;
         cost = (station->kind == BURIN_STATION_CENTRE) + burin_vec3_length(apart) / geometry->size;

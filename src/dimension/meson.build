@@ -16,6 +16,7 @@ sources = files(
   'hole-views.c',
   'lengths.c',
   'motion.c',
+  'open-faces.c',
   'part.c',
   'plan-angles.c',
   'plan-blends.c',

@@ -18,7 +18,7 @@ static double acute_deg(BurinVec3 line, BurinVec3 reference, BurinVec3 back)
 }
 
 BurinDimension burin_angle_dimension(const BurinPlanner *planner, size_t view,
-                                     const BurinVec3 line[2], BurinVec3 reference, size_t count)
+                                     const BurinVec3 line[2], BurinVec3 reference)
 {
     BurinVec3 back = planner->eyes[view].back, along = burin_vec3_sub(line[1], line[0]);
     if (acute_deg(along, reference, back) > 45 + burin_degrees(BURIN_EXACT_ANGLE))
@@ -30,8 +30,7 @@ BurinDimension burin_angle_dimension(const BurinPlanner *planner, size_t view,
                                 .direction = reference,
                                 .line = {line[0], line[1]},
                                 .feature_size = burin_vec3_length(burin_vec3_cross(along, back))};
-    g_autofree char *text = burin_angle_text(dimension.size);
-    dimension.text = burin_counted_text(count, text, "");
+    dimension.text = burin_angle_text(dimension.size);
     return dimension;
 }
 
@@ -92,17 +91,15 @@ static double see_best(BurinPlanner *planner, size_t view, const Slope *first, s
     return least;
 }
 
-static size_t count_carriers(const Slope *first, size_t n)
+/* Faces that are parallel share their angle in any case, so only a pair of others is counted. */
+static void add_count(BurinDimension *dimension, const Slope *first, size_t n)
 {
-    size_t count = 0;
-    for (size_t i = 0; i < n; i++) {
-        size_t k = 0;
-        while (k < i &&
-               (first[k].hinge == CONES || first[k].element->carrier != first[i].element->carrier))
-            k++;
-        count += k == i;
-    }
-    return count;
+    bool is_pair =
+        n == 2 && !first->element->successor &&
+        (first->hinge == CONES || first[0].element->direction != first[1].element->direction);
+    g_autofree char *text = dimension->text;
+    dimension->text = burin_counted_text(
+        1 + is_pair, text, !is_pair && (n > 1 || first->element->successor) ? " TYP" : "");
 }
 
 static bool has_said_angle(const BurinPlanner *planner, double angle_deg)
@@ -134,13 +131,14 @@ static void give_slopes(BurinPlanner *planner, const Slope *first, size_t n, boo
         see_best(planner, view, first, n, line);
         BurinVec3 reference = first->hinge == CONES ? first->element->surface.axis
                                                     : geometry->axes[(first->hinge + 1) % 3];
-        BurinDimension dimension = burin_angle_dimension(
-            planner, view, line, reference, is_reference ? 1 : count_carriers(first, n));
+        BurinDimension dimension = burin_angle_dimension(planner, view, line, reference);
+        if (!is_reference)
+            add_count(&dimension, first, n);
         dimension.is_reference = is_reference;
         burin_planner_need(planner, penalties);
         burin_planner_give(planner, dimension);
         if (is_axis(first))
-            burin_planner_add_guide(planner, BURIN_GUIDE_CENTRE_LINE, line[0], line[1]);
+            burin_planner_add_aid(planner, BURIN_AID_CENTRE_LINE, line[0], line[1]);
     }
     burin_planner_withdraw(planner);
 }

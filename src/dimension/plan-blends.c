@@ -115,14 +115,19 @@ static bool is_edge_blend(const Blend *blend)
     return blend->sides[0] || burin_element_is_in(blend->element, BURIN_FEATURE_FILLET);
 }
 
-/* The pieces of a cylinder that something has cut through count as one, and so does a slot. */
+/* Arcs about one axis are one, as are the pieces of one chamfer. A repeated one counts each time.
+ */
 static size_t count_family(const BurinGeometry *geometry, const Blend *first, size_t n)
 {
     size_t count = 0;
     for (const Blend *blend = first; blend < first + n; blend++) {
-        const BurinCylinders *cylinders = geometry->features->cylinders;
-        const BurinCylinder *cylinder = burin_cylinder_of_face(cylinders, blend->element->face);
-        count += !cylinder || burin_cylinder_face(cylinders, cylinder, 0) == blend->element->face;
+        const BurinElement *element = blend->element;
+        const Blend *earlier = first;
+        while (earlier < blend && (element->surface.kind > BURIN_FACE_CYLINDER ||
+                                   earlier->element->carrier != element->carrier))
+            earlier++;
+        if (earlier == blend)
+            count += element->successor ? geometry->n_repeats : 1;
     }
     return count;
 }
@@ -140,13 +145,23 @@ static bool is_approximate(const BurinGeometry *geometry, const Blend *first, si
            !burin_length_is_round(&geometry->lengths, written / geometry->lengths.per_model_unit);
 }
 
+static bool goes_through(const Blend *first, size_t n)
+{
+    while (n > 0 && first[n - 1].element->feature->through)
+        n--;
+    return n == 0;
+}
+
 static char *text_of(const BurinPlanner *planner, const Blend *first, size_t n, double size)
 {
     size_t count = count_family(planner->geometry, first, n);
     if (first->sides[0])
         return burin_planner_text(planner, count, "", size, " × 45°");
     if (burin_element_is_in(first->element, BURIN_FEATURE_SLOT))
-        return burin_planner_text(planner, count / 2, "SLOT ", 2 * size, " WIDE");
+        return burin_planner_text(planner, count / 2, "SLOT ", 2 * size,
+                                  goes_through(first, n) && !planner->planning->is_short_of_room
+                                      ? " WIDE THRU"
+                                      : " WIDE");
     const char *prefix = is_approximate(planner->geometry, first, n) ? "SR≈" : "SR";
     return burin_planner_text(
         planner, count, prefix + (first->element->surface.kind != BURIN_FACE_SPHERE), size, "");

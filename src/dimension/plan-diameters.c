@@ -95,6 +95,18 @@ static bool is_first_on_axis(const BurinElement *const *alike, size_t index)
     return true;
 }
 
+/* Of several lands of one diameter, the extension lines start from the nearest. */
+static void reach_further(BurinDimension *dimension, const BurinDimension *other, BurinVec3 back)
+{
+    BurinVec3 across = burin_vec3_cross(back, dimension->direction);
+    for (int i = 0; i < 4; i++) {
+        BurinVec3 *own = &dimension->ends[i / 2].starts[i % 2];
+        double further =
+            burin_vec3_dot(burin_vec3_sub(other->ends[i / 2].starts[i % 2], *own), across);
+        *own = burin_vec3_step(*own, across, i % 2 ? burin_max(further, 0) : burin_min(further, 0));
+    }
+}
+
 static void give_diameter(BurinPlanner *planner, const BurinElement *const *alike, size_t n)
 {
     enum { MAX_TRIED = 12 };
@@ -114,7 +126,14 @@ static void give_diameter(BurinPlanner *planner, const BurinElement *const *alik
     dimension.view = burin_planner_choose(planner, penalties);
     if (dimension.view == BURIN_NONE)
         return;
-    rate_view(planner, dimension.view, alike[shown[dimension.view]], &dimension);
+    const BurinElement *seen = alike[shown[dimension.view]];
+    rate_view(planner, dimension.view, seen, &dimension);
+    for (size_t i = 0; i < MIN(n, MAX_TRIED) && dimension.form == BURIN_FORM_LINEAR; i++) {
+        BurinDimension other = dimension;
+        if (alike[i]->carrier == seen->carrier &&
+            isfinite(rate_view(planner, dimension.view, alike[i], &other)))
+            reach_further(&dimension, &other, planner->eyes[dimension.view].back);
+    }
     for (size_t i = 0; i < n; i++) {
         burin_keep_unknown(&planner->offer, alike[i], BURIN_UNKNOWN_RADIUS);
         planner->notes[alike[i]->carrier->index].view = dimension.view + 1;

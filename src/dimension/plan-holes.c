@@ -3,6 +3,8 @@
 #include "dimension/hole-rows.h"
 #include "dimension/hole-views.h"
 
+#include <string.h>
+
 /* A view gets a table if it has more places of holes along one axis, or more kinds of hole: with
  * room to spare, and without. */
 static const struct {
@@ -29,12 +31,16 @@ static const char *remark_on(const BurinHoleView *first, size_t count)
     return first->stops_short ? "\nTHRU ONE WALL" : "";
 }
 
-static char *text_of(const BurinHoleView *first, size_t count)
+/* A hole with no depth goes through, but where there is room that is said. */
+static char *text_of(const BurinPlanner *planner, const BurinHoleView *first, size_t count)
 {
     const BurinBore *bore = first->bore;
-    const char *text = first->is_far_side && bore->back_text ? bore->back_text : bore->text;
-    return burin_counted_text(count, first->has_depths ? text : bore->bare_text,
-                              remark_on(first, count));
+    const char *whole = first->is_far_side && bore->back_text ? bore->back_text : bore->text;
+    const char *remark = remark_on(first, count);
+    g_autoptr(GString) text = g_string_new(first->has_depths ? whole : bore->bare_text);
+    if (bore->through && !planner->planning->is_short_of_room && !strstr(remark, "THRU"))
+        g_string_insert(text, (gssize)strcspn(text->str, "\n"), " THRU");
+    return burin_counted_text(count, text->str, remark);
 }
 
 static void offer_sizes(BurinPlanner *planner, const BurinHoleView *choice,
@@ -99,8 +105,8 @@ static void give_phase(BurinPlanner *planner, const BurinHoleView *first, size_t
         burin_planner_accept(planner, BURIN_NONE);
         return;
     }
-    burin_planner_give(planner, burin_angle_dimension(planner, first->view, line, eye->right, 1));
-    burin_planner_add_guide(planner, BURIN_GUIDE_CENTRE_LINE, line[0], line[1]);
+    burin_planner_give(planner, burin_angle_dimension(planner, first->view, line, eye->right));
+    burin_planner_add_aid(planner, BURIN_AID_CENTRE_LINE, line[0], line[1]);
 }
 
 static bool is_whole_circle(const BurinHoleView *first, size_t count)
@@ -110,9 +116,12 @@ static bool is_whole_circle(const BurinHoleView *first, size_t count)
 
 static void give_call_out(BurinPlanner *planner, const BurinHoleView *first, size_t count)
 {
-    BurinDimension dimension = {BURIN_DIMENSION_HOLE,  BURIN_FORM_CALL_OUT,
-                                first->view,           first->bore->diameter,
-                                text_of(first, count), .n_rims = MIN(count, BURIN_MAX_RIMS)};
+    BurinDimension dimension = {BURIN_DIMENSION_HOLE,
+                                BURIN_FORM_CALL_OUT,
+                                first->view,
+                                first->bore->diameter,
+                                text_of(planner, first, count),
+                                .n_rims = MIN(count, BURIN_MAX_RIMS)};
     for (size_t i = 0; i < dimension.n_rims; i++)
         dimension.rims[i] = first[i * (count - 1) / MAX(dimension.n_rims - 1, 1)].rim;
     for (size_t i = 0; i < count; i++)
@@ -128,7 +137,7 @@ static void give_call_out(BurinPlanner *planner, const BurinHoleView *first, siz
     dimension.text = g_strconcat(sizes, pitch, NULL);
     offer_circle(planner, first, count);
     burin_planner_give(planner, dimension);
-    burin_planner_add_guide(planner, BURIN_GUIDE_PITCH_CIRCLE, centre, first->bore->mouth);
+    burin_planner_add_aid(planner, BURIN_AID_PITCH_CIRCLE, centre, first->bore->mouth);
     give_phase(planner, first, count);
 }
 
@@ -145,7 +154,7 @@ static void give_tags(BurinPlanner *planner, const BurinHoleView *first, size_t 
         }
         burin_planner_give(planner, (BurinDimension){BURIN_DIMENSION_HOLE, BURIN_FORM_TAG,
                                                      first->view, first->bore->diameter,
-                                                     i == 0 ? text_of(first, count) : NULL,
+                                                     i == 0 ? text_of(planner, first, count) : NULL,
                                                      .rims = {first[i].rim}, .n_rims = 1});
     }
 }

@@ -13,17 +13,17 @@ static size_t count_round_from(const BurinPlanner *planner, const BurinStation *
     return count;
 }
 
-/* An end face, unless far more of the part lies at round distances from something else. */
+/* An end face, or failing that a large face or a hole: whichever most of the part lies at round
+ * distances from. */
 static BurinStation choose_datum(const BurinPlanner *planner, int axis)
 {
     enum { N_LARGEST = 6 };
-    const double ends_lead = 1.5;
     const BurinGeometry *geometry = planner->geometry;
     BurinVec3 direction = geometry->axes[axis];
     if (!isnan(geometry->mirrors[axis]))
         return (BurinStation){BURIN_STATION_CENTRE_LINE,
                               {burin_vec3_scale(direction, geometry->mirrors[axis])}};
-    if ((geometry->outer_diameter > 0 || geometry->n_repeats > 0) &&
+    if (burin_geometry_is_about_spindle(geometry) &&
         burin_are_square(geometry->spindle->surface.axis, direction))
         return (BurinStation){BURIN_STATION_CENTRE_LINE,
                               burin_station_centre(geometry->spindle).locus};
@@ -31,11 +31,12 @@ static BurinStation choose_datum(const BurinPlanner *planner, int axis)
                          {burin_vec3_scale(direction, geometry->extremes[axis][0].at)}};
     double most = 0;
     for (size_t i = 0; i < 2 + MIN(planner->stations[axis].n, N_LARGEST); i++) {
-        if (i < 2 && !geometry->extremes[axis][i].flat)
+        const BurinExtreme *ends = geometry->extremes[axis];
+        if (i < 2 ? !ends[i].flat : ends[0].flat || ends[1].flat)
             continue;
         BurinStation trial = i < 2 ? burin_station_flat(geometry->extremes[axis][i].flat)
                                    : planner->stations[axis].items[i - 2];
-        double score = (double)count_round_from(planner, &trial, axis) * (i < 2 ? ends_lead : 1);
+        double score = (double)count_round_from(planner, &trial, axis);
         best = score > most ? trial : best;
         most = burin_max(most, score);
     }
@@ -133,7 +134,9 @@ static void place_along(BurinPlanner *planner, int axis, BurinStationKind kind)
         terms.least_gain = follows && !is_accounted_for(planner, station->locus.elements[0], axis)
                                ? 0
                                : BURIN_FIRM_GAIN;
-        burin_planner_give_place(planner, station, direction, terms);
+        BurinStation whole = *station;
+        whole.runs_through = true;
+        burin_planner_give_place(planner, &whole, direction, terms);
     }
     burin_array_clear(&queue);
 }

@@ -83,7 +83,7 @@ void burin_plan_repeats(BurinPlanner *planner)
             choose_original(geometry, element, towards) != element;
     }
     g_autofree char *pitch = burin_angle_text(360.0 / geometry->n_repeats);
-    dimension.text = g_strdup_printf("%u× EQ SP (%s)", geometry->n_repeats, pitch);
+    dimension.text = g_strdup_printf("%u× ALIKE\nEQ SP (%s)", geometry->n_repeats, pitch);
     burin_planner_need(planner, penalties);
     burin_planner_give(planner, dimension);
 }

@@ -5,7 +5,7 @@ void burin_plan_clear(BurinPlan *plan)
     for (size_t i = 0; i < plan->dimensions.n; i++)
         g_free(plan->dimensions.items[i].text);
     burin_array_clear(&plan->dimensions);
-    burin_array_clear(&plan->guides);
+    burin_array_clear(&plan->aids);
     burin_rows_clear(&plan->rows);
     *plan = (BurinPlan){0};
 }

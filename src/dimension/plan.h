@@ -66,22 +66,22 @@ typedef struct {
 } BurinDimension;
 
 typedef enum {
-    BURIN_GUIDE_CENTRE_LINE,
-    BURIN_GUIDE_CENTRE_MARK,  /* at `from` */
-    BURIN_GUIDE_PITCH_CIRCLE, /* about `from`, through `to` */
-    BURIN_GUIDE_PROJECTION,   /* on to the corner that a fillet has taken away */
-} BurinGuideKind;
+    BURIN_AID_CENTRE_LINE,
+    BURIN_AID_CENTRE_MARK,  /* at `from` */
+    BURIN_AID_PITCH_CIRCLE, /* about `from`, through `to` */
+    BURIN_AID_PROJECTION,   /* on to the corner that a fillet has taken away */
+} BurinAidKind;
 
 /* A line that is drawn for a dimension's sake, in its view. */
 typedef struct {
-    BurinGuideKind kind;
+    BurinAidKind kind;
     size_t dimension;
     BurinVec3 from, to;
-} BurinGuide;
+} BurinAid;
 
 typedef struct {
     BURIN_ARRAY(BurinDimension) dimensions;
-    BURIN_ARRAY(BurinGuide) guides;
+    BURIN_ARRAY(BurinAid) aids;
     BurinRows rows;   /* each owner is a dimension's index, or BURIN_NONE if the picture shows it */
     BurinVec3 origin; /* where the datums meet */
 } BurinPlan;

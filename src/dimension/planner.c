@@ -128,11 +128,10 @@ size_t burin_planner_give(BurinPlanner *planner, BurinDimension dimension)
     return index;
 }
 
-void burin_planner_add_guide(BurinPlanner *planner, BurinGuideKind kind, BurinVec3 from,
-                             BurinVec3 to)
+void burin_planner_add_aid(BurinPlanner *planner, BurinAidKind kind, BurinVec3 from, BurinVec3 to)
 {
-    burin_array_push(&planner->plan->guides,
-                     (BurinGuide){kind, planner->plan->dimensions.n - 1, from, to});
+    burin_array_push(&planner->plan->aids,
+                     (BurinAid){kind, planner->plan->dimensions.n - 1, from, to});
 }
 
 bool burin_planner_has_said(const BurinPlanner *planner, BurinDimensionKind kind, double size)

@@ -91,8 +91,7 @@ size_t burin_planner_give(BurinPlanner *planner, BurinDimension dimension);
 void burin_planner_accept(BurinPlanner *planner, size_t dimension);
 
 /* For the last dimension. */
-void burin_planner_add_guide(BurinPlanner *planner, BurinGuideKind kind, BurinVec3 from,
-                             BurinVec3 to);
+void burin_planner_add_aid(BurinPlanner *planner, BurinAidKind kind, BurinVec3 from, BurinVec3 to);
 
 /* Whether a dimension of that kind states the size. */
 bool burin_planner_has_said(const BurinPlanner *planner, BurinDimensionKind kind, double size);
@@ -112,7 +111,7 @@ bool burin_planner_give_span(BurinPlanner *planner, BurinDimension dimension,
 
 /* The acute angle between a line and `reference`, or the perpendicular to that in the view. */
 BurinDimension burin_angle_dimension(const BurinPlanner *planner, size_t view,
-                                     const BurinVec3 line[2], BurinVec3 reference, size_t count);
+                                     const BurinVec3 line[2], BurinVec3 reference);
 
 /* How particular a stage is about the place that it gives. */
 typedef struct {

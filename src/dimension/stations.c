@@ -6,7 +6,7 @@
 enum { MAX_FACES_SEEN = 24 };
 
 /* Penalties. A flat face is best seen where its line is longest, and an axis end on. */
-static const double SHORT_LINE = 0.5, FROM_THE_SIDE = 0.8;
+static const double SHORT_LINE = 0.25, PARTLY_HIDDEN = 0.7, FROM_THE_SIDE = 0.8;
 
 BurinStation burin_station_flat(const BurinElement *element)
 {
@@ -23,7 +23,7 @@ BurinStation burin_station_extreme(const BurinGeometry *geometry, int axis, int 
     const BurinExtreme *extreme = &geometry->extremes[axis][side];
     if (extreme->flat)
         return burin_station_flat(extreme->flat);
-    BurinVec3 direction = geometry->axes[axis], point = extreme->points[0];
+    BurinVec3 direction = geometry->axes[axis], point = extreme->peak;
     point = burin_vec3_step(point, direction, extreme->at - burin_vec3_dot(point, direction));
     return (BurinStation){BURIN_STATION_EXTREME, burin_locus_at(geometry, point, 0),
                           .extreme = extreme};
@@ -79,6 +79,15 @@ typedef struct {
     bool is_seen;
 } Looking;
 
+void burin_end_join(BurinEnd *end, const BurinEnd *other, BurinVec3 across)
+{
+    for (int i = 0; i < 2; i++) {
+        double further = burin_vec3_dot(burin_vec3_sub(other->starts[i], end->starts[i]), across);
+        if ((i ? further : -further) < 0)
+            end->starts[i] = other->starts[i];
+    }
+}
+
 static void take(Looking *looking, BurinVec3 point)
 {
     BurinVec3 *starts = looking->end->starts;
@@ -96,14 +105,43 @@ static void take_all(Looking *looking, const BurinVec3Array *points)
         take(looking, points->items[i]);
 }
 
-static double look_at_flat(Looking *looking, const BurinElement *element, int n_faces)
+static double span_of_box(const BurinGeometry *geometry, BurinBox box, BurinVec3 direction)
 {
-    for (int i = 0; element && i < n_faces; element = element->next_on_carrier, i++)
-        take_all(looking, burin_see_face(looking->sight, looking->eye, element));
-    const BurinVec3 *starts = looking->end->starts;
-    double length = burin_vec3_dot(burin_vec3_sub(starts[1], starts[0]), looking->across);
-    looking->is_seen &= length > looking->geometry->slack;
-    return SHORT_LINE * (1 - burin_min(length / looking->geometry->size, 1));
+    BurinVec3 parts = burin_geometry_coordinates(geometry, direction);
+    return burin_vec3_dot(burin_box_size(box),
+                          burin_vec3(fabs(parts.x), fabs(parts.y), fabs(parts.z)));
+}
+
+/* Where only some of a face shows, its extension line would run along hidden lines. */
+static double look_at_flat(Looking *looking, const BurinStation *station)
+{
+    const BurinGeometry *geometry = looking->geometry;
+    const BurinElement *element =
+        station->is_lone ? station->locus.elements[0] : station->locus.elements[0]->carrier;
+    BurinEnd through = {0};
+    double longest = 0, hidden = 0;
+    for (int i = 0; element && i < (station->is_lone ? 1 : MAX_FACES_SEEN);
+         element = element->next_on_carrier, i++) {
+        const BurinVec3Array *seen = burin_see_face(looking->sight, looking->eye, element);
+        BurinEnd own = {0};
+        if (seen->n > 0)
+            burin_points_span(seen, looking->across, own.starts);
+        double length =
+            burin_vec3_dot(burin_vec3_sub(own.starts[1], own.starts[0]), looking->across);
+        if (length <= geometry->slack)
+            continue;
+        through = looking->is_seen ? through : own;
+        burin_end_join(&through, &own, looking->across);
+        take_all(looking, seen);
+        hidden = length > longest
+                     ? 1 - length / span_of_box(geometry, element->box, looking->across)
+                     : hidden;
+        longest = burin_max(longest, length);
+    }
+    if (station->runs_through)
+        *looking->end = through;
+    return SHORT_LINE * (1 - burin_min(longest / geometry->size, 1)) +
+           PARTLY_HIDDEN * burin_max(hidden, 0);
 }
 
 /* A hole or a boss has a centre line out to its rim, which the extension line carries on. */
@@ -113,8 +151,11 @@ static void look_at_axis(Looking *looking, const BurinElement *element)
     const BurinEye *eye = looking->eye;
     BurinVec3 profile[2];
     if (surface->kind == BURIN_FACE_SPHERE || burin_are_aligned(surface->axis, eye->back)) {
-        double reach =
-            element->is_centred && surface->kind != BURIN_FACE_TORUS ? surface->radius : 0;
+        bool has_arm = burin_axis_along(looking->geometry, looking->across) >= 0 ||
+                       burin_axis_along(looking->geometry, eye->back) < 0;
+        double reach = has_arm && element->is_centred && surface->kind != BURIN_FACE_TORUS
+                           ? surface->radius
+                           : 0;
         for (int side = -1; side < 2 && burin_see_face(looking->sight, eye, element)->n > 0;
              side += 2)
             take(looking, burin_vec3_step(surface->point, looking->across, side * reach));
@@ -161,9 +202,7 @@ static double look(Looking *looking, const BurinStation *station)
     const BurinEye *eye = looking->eye;
     switch (station->kind) {
     case BURIN_STATION_FLAT:
-        return station->is_lone
-                   ? look_at_flat(looking, station->locus.elements[0], 1)
-                   : look_at_flat(looking, station->locus.elements[0]->carrier, MAX_FACES_SEEN);
+        return look_at_flat(looking, station);
     case BURIN_STATION_CENTRE:
         return look_at_centre(looking, station->locus.elements[0]);
     case BURIN_STATION_EDGE:

@@ -21,7 +21,9 @@ typedef struct {
     const BurinBorder *border;  /* of an edge or a corner */
     const BurinElement *fillet; /* of a lost corner */
     const BurinExtreme *extreme;
-    bool is_lone; /* a flat face without the rest of its carrier */
+    bool runs_through; /* its extension line joins all its faces, so that they are seen to be flush
+                        */
+    bool is_lone;      /* a flat face without the rest of its carrier */
 } BurinStation;
 
 typedef BURIN_ARRAY(BurinStation) BurinStations;
@@ -46,6 +48,9 @@ static inline double burin_station_at(const BurinStation *station, BurinVec3 dir
 /* The part's own centre line never moves. False, adding nothing, if the station can slide. */
 bool burin_row_add_station(BurinRow *row, const BurinStation *station, BurinVec3 direction,
                            double factor);
+
+/* Makes its extension line run through the other's too. */
+void burin_end_join(BurinEnd *end, const BurinEnd *other, BurinVec3 across);
 
 /* Fills in where its extension lines start, for a dimension along `direction`. Returns under 1, and
  * less for a better view; or infinity if the view does not show it at its true place. */

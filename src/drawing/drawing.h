@@ -106,7 +106,9 @@ static inline double burin_drawing_unit_mm(const BurinDrawing *drawing)
 /* The page of that number, from 0. */
 static inline BurinRect burin_drawing_page_rect(const BurinDrawing *drawing, unsigned page)
 {
-    double pitch = (drawing->size.x + BURIN_PAGE_GAP) / MAX(drawing->n_pages, 1);
+    if (drawing->n_pages <= 1)
+        return (BurinRect){{0, 0}, drawing->size};
+    double pitch = (drawing->size.x + BURIN_PAGE_GAP) / drawing->n_pages;
     return (BurinRect){{page * pitch, 0}, {(page + 1) * pitch - BURIN_PAGE_GAP, drawing->size.y}};
 }
 

@@ -102,7 +102,9 @@ static BurinAlong choose_along(const BurinSheetItem *item, const BurinHold *hold
     BurinVec2 size = burin_rect_size(box);
     if (!burin_is_along_an_axis(projector->back) || !burin_is_along_an_axis(projector->right) ||
         projector->distance > 0)
-        return burin_item_is(item, BURIN_VIEW_SECTION) ? BURIN_ALONG_VIEW : BURIN_ALONG_AUTO;
+        return burin_item_is(item, BURIN_VIEW_PICTORIAL) || burin_item_is(item, BURIN_VIEW_DETAIL)
+                   ? BURIN_ALONG_AUTO
+                   : BURIN_ALONG_VIEW;
     bool within_x = pointer.x > box.min.x && pointer.x < box.max.x;
     bool within_y = pointer.y > box.min.y && pointer.y < box.max.y;
     if (size.y < SAME_PLACE || (within_x && !within_y && size.x >= SAME_PLACE))
@@ -180,5 +182,6 @@ bool burin_sheet_add_detail(const BurinSheet *sheet, const BurinSheetItem *item,
                                radius / item->projector.mm_per_unit,
                                {NAN, NAN}};
     g_autofree char *text = burin_detail_format(&detail);
+    burin_sheet_pin(sheet, settings);
     return burin_settings_apply(settings, "detail", text, NULL);
 }

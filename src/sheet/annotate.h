@@ -8,7 +8,7 @@
 /* Centre marks on holes and bosses that are seen end on, centre lines along the rest and where the
  * part is symmetric, and the lines that dimensions lean on. */
 void burin_draw_centre_lines(const BurinSheet *sheet, BurinSheetItem *item, BurinJob *job);
-void burin_draw_guides(const BurinSheet *sheet, BurinSheetItem *item);
+void burin_draw_aids(const BurinSheet *sheet, BurinSheetItem *item);
 
 /* The cutting lines, circles and arrows of the views that are taken from it. */
 void burin_draw_references(const BurinSheet *sheet, BurinSheetItem *item);

@@ -93,7 +93,7 @@ static void mark_datums(const BurinGeometry *geometry, BurinSheetItem *item)
 {
     for (int axis = 0; axis < 3; axis++) {
         BurinVec3 direction = geometry->axes[axis];
-        bool is_about_spindle = (geometry->outer_diameter > 0 || geometry->n_repeats > 0) &&
+        bool is_about_spindle = burin_geometry_is_about_spindle(geometry) &&
                                 burin_are_square(geometry->spindle->surface.axis, direction);
         if (!isnan(geometry->mirrors[axis]))
             add_line_across(item, direction, geometry->mirrors[axis]);
@@ -130,33 +130,32 @@ static void draw_pitch_circle(BurinSheetItem *item, BurinVec2 centre, double rad
         burin_clearance_add_circle(&item->clearance, centre, radius);
 }
 
-static void draw_guide(BurinSheetItem *item, const BurinGuide *guide)
+static void draw_aid(BurinSheetItem *item, const BurinAid *aid)
 {
-    BurinVec2 from = burin_project(&item->projector, guide->from),
-              to = burin_project(&item->projector, guide->to);
-    if (guide->kind == BURIN_GUIDE_CENTRE_LINE) {
+    BurinVec2 from = burin_project(&item->projector, aid->from),
+              to = burin_project(&item->projector, aid->to);
+    if (aid->kind == BURIN_AID_CENTRE_LINE) {
         add_line(item, from, to, OVERRUN);
-    } else if (guide->kind == BURIN_GUIDE_PITCH_CIRCLE) {
+    } else if (aid->kind == BURIN_AID_PITCH_CIRCLE) {
         draw_pitch_circle(item, from, burin_vec2_distance(from, to));
-    } else if (guide->kind == BURIN_GUIDE_PROJECTION) {
+    } else if (aid->kind == BURIN_AID_PROJECTION) {
         to = burin_vec2_step(to, burin_vec2_unit(burin_vec2_sub(to, from)), OVERRUN / 2);
         burin_paths_add_line(&item->figure.ink[BURIN_PEN_DIMENSION], from, to);
         burin_clearance_add_line(&item->clearance, (BurinSegment){from, to});
     }
-    for (int i = 0; i < 2 && guide->kind == BURIN_GUIDE_CENTRE_MARK; i++) {
+    for (int i = 0; i < 2 && aid->kind == BURIN_AID_CENTRE_MARK; i++) {
         BurinVec2 arm = burin_vec2(i * MARK_ARM, !i * MARK_ARM);
         add_line(item, burin_vec2_sub(from, arm), burin_vec2_add(from, arm), 0);
     }
 }
 
-void burin_draw_guides(const BurinSheet *sheet, BurinSheetItem *item)
+void burin_draw_aids(const BurinSheet *sheet, BurinSheetItem *item)
 {
     const BurinPlan *plan = &sheet->part->plan;
-    for (const BurinGuide *guide = plan->guides.items; guide < plan->guides.items + plan->guides.n;
-         guide++) {
-        if (sheet->is_given[guide->dimension] &&
-            &sheet->items.items[plan->dimensions.items[guide->dimension].view] == item)
-            draw_guide(item, guide);
+    for (const BurinAid *aid = plan->aids.items; aid < plan->aids.items + plan->aids.n; aid++) {
+        if (sheet->is_given[aid->dimension] &&
+            &sheet->items.items[plan->dimensions.items[aid->dimension].view] == item)
+            draw_aid(item, aid);
     }
     burin_each_dimension (dimension, sheet, item) {
         if (dimension->form == BURIN_FORM_TAG) {

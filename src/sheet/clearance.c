@@ -190,6 +190,18 @@ bool burin_clearance_allows_text(const BurinClearance *clearance, const BurinMar
     return true;
 }
 
+/* A slanted text is judged in its own frame, as its level box would always hold its line. */
+static bool crosses_label(BurinSegment line, const BurinLabel *label)
+{
+    BurinVec2 along = burin_direction(label->angle_deg), ends[] = {line.from, line.to};
+    for (int i = 0; i < 2; i++) {
+        BurinVec2 arm = burin_vec2_sub(ends[i], label->at);
+        ends[i] = burin_vec2(burin_vec2_dot(along, arm), burin_vec2_cross(along, arm));
+    }
+    BurinRect box = {{-label->width / 2, 0}, {label->width / 2, label->height}};
+    return crosses_box((BurinSegment){ends[0], ends[1]}, burin_rect_pad(box, 2 * PAD_ACROSS));
+}
+
 bool burin_clearance_allows(const BurinClearance *clearance, const BurinMarkInk *ink)
 {
     if (!burin_clearance_allows_text(clearance, ink))
@@ -197,6 +209,7 @@ bool burin_clearance_allows(const BurinClearance *clearance, const BurinMarkInk 
     BurinSegments lines = lines_of(ink);
     bool is_clear = true;
     for (size_t i = 0; i < lines.n; i++) {
+        is_clear = is_clear && !crosses_label(lines.items[i], ink->labels);
         for (size_t k = 0; k < clearance->texts.n && is_clear; k++)
             is_clear = !crosses_box(lines.items[i], clearance->texts.items[k]);
     }

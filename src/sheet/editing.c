@@ -1,19 +1,14 @@
 /* Taking hold of what is on a sheet, and moving or deleting it. */
 #include "sheet/editing.h"
 
-#include "base/print.h"
-#include "model/settings/entry.h"
+#include "sheet/lists.h"
 #include "sheet/page.h"
-#include "sheet/views.h"
 
 #include <string.h>
 
 /* The margins of overlays, and the distance within which two snaps are one, in paper millimetres.
  */
-static const double BOX_MARGIN = 2, CUT_OVERRUN = 5, SAME_PLACE = 0.02;
-
-/* How many digits of the scene's radius a section's plane is written down to. */
-static const double CUT_DIGITS = 4;
+static const double BOX_MARGIN = 2, SAME_PLACE = 0.02;
 
 static bool is_near(BurinRect rect, BurinVec2 point, double reach)
 {
@@ -139,46 +134,6 @@ void burin_proposal_guide(const BurinSheet *sheet, BurinUserMark *proposal, doub
     proposal->entry.offset = burin_tidy_offset(burin_vec2_add(proposal->entry.offset, move));
 }
 
-/* Keeps the entries that `drops` does not pick, and adds `entry`, if there is one, in the place of
- * the first that it does, or else at the end. */
-typedef bool (*EntryTest)(const char *entry, size_t index, const void *data);
-
-static void rewrite_list(BurinSettings *settings, const char *name, EntryTest drops,
-                         const void *data, const char *entry)
-{
-    g_autofree char *list = burin_settings_get(settings, burin_param_find(name));
-    g_auto(GStrv) entries = burin_list_entries(list);
-    g_autoptr(GPtrArray) kept = g_ptr_array_new_null_terminated(1, NULL, TRUE);
-    for (size_t i = 0; entries[i]; i++) {
-        if (!drops(entries[i], i, data))
-            g_ptr_array_add(kept, entries[i]);
-        else if (entry)
-            g_ptr_array_add(kept, (char *)g_steal_pointer(&entry));
-    }
-    if (entry)
-        g_ptr_array_add(kept, (char *)entry);
-    g_autofree char *joined = g_strjoinv("\n", (char **)kept->pdata);
-    burin_settings_set(settings, name, joined, NULL);
-}
-
-static bool has_index(const char *entry, size_t index, const void *wanted)
-{
-    return index == *(const size_t *)wanted;
-}
-
-static bool has_head(const char *entry, size_t index, const void *wanted)
-{
-    g_autofree char *head = burin_entry_head(entry);
-    return head && g_ascii_strcasecmp(head, wanted) == 0;
-}
-
-static void store_placement(BurinSettings *settings, const char *name, BurinPlacement placement)
-{
-    placement.offset = burin_tidy_offset(placement.offset);
-    g_autofree char *entry = burin_placement_format(name, placement);
-    rewrite_list(settings, "place", has_head, name, entry);
-}
-
 /* The sheet's list has its keys in the unit now shown, and a list must not mix units. */
 static void store_adjustment(const BurinSheet *sheet, BurinSettings *settings, const char *key,
                              BurinChange change)
@@ -187,7 +142,7 @@ static void store_adjustment(const BurinSheet *sheet, BurinSettings *settings, c
         burin_settings_set(settings, "adjust", sheet->settings.sheet.adjustments, NULL);
     change.offset = burin_tidy_offset(change.offset);
     g_autofree char *entry = burin_change_format(key, change);
-    rewrite_list(settings, "adjust", has_head, key, entry);
+    burin_list_rewrite(settings, "adjust", burin_entry_has_head, key, entry);
 }
 
 static const char *list_of(const BurinSheetMark *mark)
@@ -207,7 +162,7 @@ static void store_mark(BurinSettings *settings, const BurinSheetMark *mark,
                        const BurinMarkEntry *entry)
 {
     g_autofree char *text = burin_mark_entry_format(entry);
-    rewrite_list(settings, list_of(mark), has_index, &mark->entry, text);
+    burin_list_rewrite(settings, list_of(mark), burin_entry_has_index, &mark->entry, text);
 }
 
 static void move_user_mark(const BurinSheet *sheet, BurinGrip grip, BurinVec2 at,
@@ -231,7 +186,7 @@ void burin_grip_move(const BurinSheet *sheet, BurinGrip grip, BurinVec2 move,
         BurinPlacement placement =
             burin_placement_find(settings->sheet.placements, grip.item->name);
         placement.offset = burin_vec2_add(grip.item->offset, move);
-        store_placement(settings, grip.item->name, placement);
+        burin_placement_store(settings, grip.item->name, placement);
         return;
     }
     BurinVec2 at = burin_vec2_add(grip.mark->at, move);
@@ -246,7 +201,7 @@ static size_t detail_index(const BurinSheet *sheet, const BurinSheetItem *detail
 {
     size_t index = 0;
     for (const BurinSheetItem *item = sheet->items.items; item < detail; item++)
-        index += burin_item_is(item, BURIN_VIEW_DETAIL);
+        index += burin_item_is(item, BURIN_VIEW_DETAIL) && !item->view->is_automatic;
     return index;
 }
 
@@ -274,73 +229,22 @@ bool burin_grip_set_text(const BurinSheet *sheet, BurinGrip grip, const char *te
             store_mark(settings, grip.mark, &entry);
         return *text;
     }
+    BurinPlacement placement = burin_placement_find(settings->sheet.placements, grip.item->name);
+    if (!burin_param_scale.parse(burin_param_find("scale"), *text ? text : "auto", &placement.scale,
+                                 NULL))
+        return false;
+    if (grip.item->view->is_automatic) {
+        burin_placement_store(settings, grip.item->name, placement);
+        return true;
+    }
     size_t index = detail_index(sheet, grip.item);
     g_auto(GStrv) entries = burin_list_entries(settings->sheet.details);
     g_auto(BurinDetailEntry) detail = {0};
     burin_detail_parse(entries[index], &detail, NULL);
-    if (!burin_param_scale.parse(burin_param_find("scale"), *text ? text : "auto", &detail.scale,
-                                 NULL))
-        return false;
+    detail.scale = placement.scale;
     g_autofree char *entry = burin_detail_format(&detail);
-    rewrite_list(settings, "detail", has_index, &index, entry);
+    burin_list_rewrite(settings, "detail", burin_entry_has_index, &index, entry);
     return true;
-}
-
-static bool is_dimension_in(const char *text, size_t index, const void *view)
-{
-    g_auto(BurinMarkEntry) entry = {0};
-    return burin_dimension_parse(text, &entry, NULL) && g_ascii_strcasecmp(entry.view, view) == 0;
-}
-
-static bool is_note_in(const char *text, size_t index, const void *view)
-{
-    g_auto(BurinMarkEntry) entry = {0};
-    return burin_note_parse(text, &entry, NULL) && g_ascii_strcasecmp(entry.view, view) == 0;
-}
-
-/* Its marks would otherwise turn up in another view, at offsets that mean nothing there. */
-static void forget_view(BurinSettings *settings, const char *name)
-{
-    rewrite_list(settings, "dimension", is_dimension_in, name, NULL);
-    rewrite_list(settings, "note", is_note_in, name, NULL);
-    rewrite_list(settings, "place", has_head, name, NULL);
-}
-
-void burin_details_remove(BurinSettings *settings, size_t index)
-{
-    g_auto(GStrv) entries = burin_list_entries(settings->sheet.details);
-    g_auto(BurinDetailEntry) detail = {0};
-    if (index < g_strv_length(entries) && burin_detail_parse(entries[index], &detail, NULL))
-        forget_view(settings, detail.name);
-    rewrite_list(settings, "detail", has_index, &index, NULL);
-}
-
-static void forget_details(BurinSettings *settings, const char *parent)
-{
-    g_auto(GStrv) entries = burin_list_entries(settings->sheet.details);
-    for (size_t i = g_strv_length(entries); i-- > 0;) {
-        if (has_head(entries[i], i, parent))
-            burin_details_remove(settings, i);
-    }
-}
-
-bool burin_views_switch(BurinSettings *settings, const char *name, bool on)
-{
-    g_auto(GStrv) names = burin_view_names(settings);
-    g_autoptr(GString) list = g_string_new(NULL);
-    for (char **other = names; *other; other++) {
-        if (g_ascii_strcasecmp(*other, name) != 0)
-            g_string_append_printf(list, ",%s", *other);
-    }
-    if (on)
-        g_string_append_printf(list, ",%s", name);
-    if (list->len == 0)
-        return false;
-    if (!on) {
-        forget_details(settings, name);
-        forget_view(settings, name);
-    }
-    return burin_settings_set(settings, "views", list->str + 1, NULL);
 }
 
 bool burin_grip_delete(const BurinSheet *sheet, BurinGrip grip, BurinSettings *settings)
@@ -348,8 +252,9 @@ bool burin_grip_delete(const BurinSheet *sheet, BurinGrip grip, BurinSettings *s
     if (grip.mark && grip.mark->maker == BURIN_MADE_BY_SHEET) {
         store_adjustment(sheet, settings, grip.mark->key, (BurinChange){.shown = false});
     } else if (grip.mark) {
-        rewrite_list(settings, list_of(grip.mark), has_index, &grip.mark->entry, NULL);
-    } else if (burin_item_is(grip.item, BURIN_VIEW_DETAIL)) {
+        burin_list_rewrite(settings, list_of(grip.mark), burin_entry_has_index, &grip.mark->entry,
+                           NULL);
+    } else if (burin_item_is(grip.item, BURIN_VIEW_DETAIL) && !grip.item->view->is_automatic) {
         burin_details_remove(settings, detail_index(sheet, grip.item));
     } else {
         if (!grip.item->view || !burin_views_switch(settings, grip.item->name, false))
@@ -398,33 +303,4 @@ void burin_snap_draw(const BurinSnap *snap, double size, BurinDrawing *overlay)
     rim.centre = place;
     burin_paths_move_to(paths, burin_arc_point(&rim, rim.start));
     burin_paths_arc_to(paths, rim);
-}
-
-static bool cuts_level(const BurinSnap *snap, BurinVec2 pointer)
-{
-    BurinVec2 direction = burin_vec2_sub(pointer, burin_snap_place(snap));
-    return fabs(direction.x) >= fabs(direction.y);
-}
-
-void burin_cutting_line_draw(const BurinSnap *snap, BurinVec2 pointer, BurinDrawing *overlay)
-{
-    BurinRect line =
-        burin_rect_move(burin_rect_pad(snap->item->clearance.body, CUT_OVERRUN), snap->item->at);
-    if (cuts_level(snap, pointer))
-        line.min.y = line.max.y = burin_snap_place(snap).y;
-    else
-        line.min.x = line.max.x = burin_snap_place(snap).x;
-    burin_paths_add_line(&overlay->pens[BURIN_EDGE_CUT].paths, line.min, line.max);
-}
-
-void burin_cutting_line_add(const BurinSnap *snap, BurinVec2 pointer, BurinSettings *settings)
-{
-    const BurinProjector *projector = &snap->item->projector;
-    BurinVec3 normal = cuts_level(snap, pointer) ? projector->up : projector->right;
-    int axis = fabs(normal.x) > 0.5 ? 0 : 1 + (fabs(normal.z) > 0.5);
-    double decimals = CUT_DIGITS - floor(log10(snap->item->view->shown->radius));
-    g_autofree char *offset = burin_format_fixed(burin_vec3_axis(snap->hold.point, axis),
-                                                 (int)CLAMP(decimals, 0, BURIN_MAX_DECIMALS));
-    g_autofree char *name = g_strdup_printf("%c=%s", 'x' + axis, offset);
-    burin_views_switch(settings, name, true);
 }

@@ -51,6 +51,13 @@ bool burin_grip_delete(const BurinSheet *sheet, BurinGrip grip, BurinSettings *s
 bool burin_views_switch(BurinSettings *settings, const char *name, bool on);
 void burin_details_remove(BurinSettings *settings, size_t index);
 
+/* Forgets all that has been moved, pinned or dropped. */
+void burin_layout_reset(BurinSettings *settings);
+
+/* Holds the paper, the scale and each view as they are, so that a view which is added next moves
+ * none of them. Adding a section or a detail does this. */
+void burin_sheet_pin(const BurinSheet *sheet, BurinSettings *settings);
+
 /* Finds what there is to snap to: slow, so not for the main thread. */
 void burin_sheet_prepare_snaps(const BurinSheet *sheet, BurinJob *job);
 
@@ -71,7 +78,8 @@ void burin_snap_draw(const BurinSnap *snap, double size, BurinDrawing *overlay);
 /* A section through a snap in a principal view: level or upright, whichever passes nearer to the
  * pointer. */
 void burin_cutting_line_draw(const BurinSnap *snap, BurinVec2 pointer, BurinDrawing *overlay);
-void burin_cutting_line_add(const BurinSnap *snap, BurinVec2 pointer, BurinSettings *settings);
+void burin_cutting_line_add(const BurinSheet *sheet, const BurinSnap *snap, BurinVec2 pointer,
+                            BurinSettings *settings);
 
 /* How many snaps a mark takes: those of an angle are its vertex and then a point on each side. */
 int burin_mark_n_snaps(BurinMarkKind kind);

@@ -9,7 +9,6 @@
 #include "sheet/paging.h"
 #include "sheet/trial.h"
 #include "sheet/warnings.h"
-#include <stdio.h>
 
 /* Dimensions may cost this many steps of scale, unless the largest view would then be shorter than
  * the length; after that, a share of them at a time is given up, down to the overall sizes. */
@@ -237,28 +236,6 @@ BurinSheet *burin_lay_out_sheet(const BurinLayoutRequest *request, BurinJob *job
         for (size_t i = 0; i < item->left_out.n; i++)
             sheet->is_given[item->left_out.items[i]] = false;
     }
-    if (getenv("DBG"))
-        for (size_t i = 0; i < sheet->part->plan.dimensions.n; i++) {
-            const BurinDimension *d = &sheet->part->plan.dimensions.items[i];
-            fprintf(stderr, "%s %s f%d %s [%s]\n", sheet->is_given[i] ? " " : "!",
-                    sheet->part->views.items[d->view].name, d->form, d->key,
-                    d->text ? g_strescape(d->text, "\x80\xe2\x8c\xc3\x97\xc2\xb0") : "");
-        } // DBG
-    if (getenv("DBG")) {
-        fprintf(stderr, "legible %g trade %d\n", burin_legible_factor(sheet),
-                sheet->part->geometry->trade);
-        BurinVerdict v = burin_verdict(sheet->part->geometry, &sheet->part->plan, sheet->is_given,
-                                       &(BurinRows){0});
-        burin_each_element (e, sheet->part->geometry)
-            if (v.openings[e->index] > 5)
-                fprintf(stderr,
-                        "open %d face %u kind %d feat %d r %.3f area %.3f at %.2f %.2f %.2f axis "
-                        "%.3f %.3f %.3f err %g\n",
-                        v.openings[e->index], e->index, e->surface.kind,
-                        e->feature ? (int)e->feature->kind : -1, e->surface.radius, e->face->area,
-                        e->centroid.x, e->centroid.y, e->centroid.z, e->surface.axis.x,
-                        e->surface.axis.y, e->surface.axis.z, e->face->error);
-    } // DBG
     burin_warn_of_layout(sheet, job);
     return g_steal_pointer(&sheet);
 }

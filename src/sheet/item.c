@@ -55,7 +55,8 @@ BurinSheetItem burin_item_copy(const BurinSheetItem *item)
                            .clearance = {item->clearance.body, item->clearance.room},
                            .page = item->page,
                            .is_in_line = item->is_in_line,
-                           .at = item->at};
+                           .at = item->at,
+                           .home = item->at};
     burin_array_init_copy(&copy.marks, &item->marks);
     for (BurinSheetMark *mark = copy.marks.items; mark < copy.marks.items + copy.marks.n; mark++) {
         for (int i = 0; i < mark->n_lines; i++)

@@ -18,7 +18,8 @@ typedef struct {
     unsigned page;
     bool is_in_line;  /* with its view's parent */
     BurinVec2 at;     /* where the origin is, with the pages side by side */
-    BurinVec2 offset; /* how much of that the user has moved it by */
+    BurinVec2 home;   /* where the layout put that */
+    BurinVec2 offset; /* how far the user has moved it */
 } BurinSheetItem;
 
 static inline bool burin_item_is(const BurinSheetItem *item, BurinViewKind kind)

@@ -1,11 +1,11 @@
 #include "sheet/legibility.h"
 
 /* In paper millimetres. The part is to be at least so long, and longer for each dimension in its
- * busiest view; but nothing asks for more than the last. */
+ * busiest view; but nothing asks for more than the last, or half as much again if it is slender. */
 static const double LEAST_LENGTH = 40, LENGTH_PER_DIMENSION = 2.4, GREATEST_LENGTH = 150;
 
 /* All but the finest few of the dimensioned features are to be at least so large. */
-static const double LEAST_FEATURE = 1.6, FINEST_SHARE = 0.2;
+static const double LEAST_FEATURE = 2.2, FINEST_SHARE = 0.2;
 
 static int compare_sizes(const void *one, const void *other)
 {
@@ -38,6 +38,8 @@ double burin_legible_factor(const BurinSheet *sheet)
         length = burin_max(length, LEAST_FEATURE * size /
                                        sizes.items[(size_t)(FINEST_SHARE * (double)sizes.n)]);
     burin_array_clear(&sizes);
-    return burin_min(length, GREATEST_LENGTH) /
+    double girth = burin_geometry_span(part->geometry, 0) + burin_geometry_span(part->geometry, 1) +
+                   burin_geometry_span(part->geometry, 2) - size;
+    return burin_min(length, GREATEST_LENGTH * (girth < size / 2 ? 1.5 : 1)) /
            (size * burin_unit_mm(part->scene, &sheet->settings.model));
 }

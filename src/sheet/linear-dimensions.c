@@ -14,6 +14,8 @@ static const double SIDE_SLACK = 2;
  * within the second and at no more than the third as its cost. */
 static const double DEEP_INSIDE = 22, INNER_REACH = 16, INNER_COST = 30;
 
+static const double COST_OF_TRESPASS = 100;
+
 enum { MAX_TEXT_STEPS = 100 };
 
 typedef struct {
@@ -104,9 +106,10 @@ static bool is_deep_inside(const Placing *placing, BurinRect body)
     body = turned_rect(body, placing->upright);
     double way[] = {burin_min(placing->ends[0].min.y, placing->ends[1].min.y) - body.min.y,
                     body.max.y - burin_max(placing->ends[0].max.y, placing->ends[1].max.y)};
-    return burin_min(way[0], way[1]) > DEEP_INSIDE &&
-           (placing->dimension->kind == BURIN_DIMENSION_DIAMETER ||
-            length_of(placing) < 2 * DEEP_INSIDE);
+    /* The extension lines of a groove's diameter would run through the part either way. */
+    if (placing->dimension->kind == BURIN_DIMENSION_DIAMETER)
+        return burin_min(way[0], way[1]) > FIRST_ROW / 2;
+    return burin_min(way[0], way[1]) > DEEP_INSIDE && length_of(placing) < 2 * DEEP_INSIDE;
 }
 
 static void reserve_line(BurinClearance *clearance, BurinVec2 from, BurinVec2 out)
@@ -158,7 +161,32 @@ static int compare_lengths(const void *one, const void *other)
     return order ? order : (a->dimension > b->dimension) - (a->dimension < b->dimension);
 }
 
-static void choose_row(Placing *placing, const Placing *shorter, size_t n_shorter, BurinRect body)
+/* A text that other extension lines leave no gap for will stand beyond an end. */
+static void allow_for_text(Placing *placing, const Placing *all, size_t n,
+                           const BurinOrdinateBand *band)
+{
+    double low = placing->ends[0].min.x, high = placing->ends[1].min.x,
+           width = placing->mark.lines[0].width + 2 * TEXT_MARGIN;
+    size_t n_lines = 2 * n + band->all.n;
+    for (size_t i = 0; i < n_lines; i++) {
+        double start = i < 2 * n ? all[i / 2].ends[i % 2].min.x : band->all.items[i - 2 * n].at;
+        bool is_clear = start > low - 1e-3 && start + width <= high;
+        for (size_t k = 0; k < n_lines && is_clear; k++) {
+            double at = k < 2 * n ? all[k / 2].ends[k % 2].min.x : band->all.items[k - 2 * n].at;
+            const Placing *other = k < 2 * n ? &all[k / 2] : NULL;
+            bool passes = !other || (other > placing && other->upright == placing->upright &&
+                                     other->side == placing->side);
+            is_clear = !passes || at < start + 1e-3 || at > start + width;
+        }
+        if (is_clear)
+            return;
+    }
+    placing->low = low - 2 * BURIN_ARROW_LENGTH - width;
+    placing->high = high + 2 * BURIN_ARROW_LENGTH + width;
+}
+
+static void choose_row(Placing *placing, const Placing *shorter, size_t n_shorter, BurinRect body,
+                       BurinRect taken)
 {
     const double touching = 1e-3;
     for (const Placing *other = shorter; other < shorter + n_shorter; other++) {
@@ -167,7 +195,9 @@ static void choose_row(Placing *placing, const Placing *shorter, size_t n_shorte
             placing->row = MAX(placing->row, other->row + 1);
     }
     body = turned_rect(body, placing->upright);
-    double first = placing->side > 0 ? body.max.y + FIRST_ROW : body.min.y - FIRST_ROW;
+    taken = turned_rect(taken, placing->upright);
+    double first = placing->side > 0 ? burin_max(body.max.y + FIRST_ROW, taken.max.y + ROW_PITCH)
+                                     : burin_min(body.min.y - FIRST_ROW, taken.min.y - ROW_PITCH);
     const BurinRect *ends = placing->ends;
     BurinSheetMark *mark = &placing->mark;
     mark->from = turned(placing->side > 0 ? ends[0].max : ends[0].min, placing->upright);
@@ -177,8 +207,30 @@ static void choose_row(Placing *placing, const Placing *shorter, size_t n_shorte
                       placing->upright);
 }
 
+static bool shares_row(const Placing *one, const Placing *other)
+{
+    return one != other && one->upright == other->upright && one->side == other->side &&
+           one->row == other->row;
+}
+
+/* Whether its text has gone as far as another dimension in its row, and would be read as that's. */
+static bool trespasses(const Placing *placing, const Placing *all, size_t n)
+{
+    double at = turned(placing->mark.at, placing->upright).x,
+           half = placing->mark.lines[0].width / 2;
+    double low = burin_min(at - half, placing->ends[0].min.x),
+           high = burin_max(at + half, placing->ends[1].min.x);
+    for (const Placing *other = all; other < all + n; other++) {
+        if (shares_row(placing, other) && other->ends[0].min.x < high - TEXT_MARGIN &&
+            other->ends[1].min.x > low + TEXT_MARGIN)
+            return true;
+    }
+    return false;
+}
+
 /* As near the middle as there is room, and failing that beyond either end. */
-static void place_text(const BurinClearance *clearance, Placing *placing)
+static void place_text(const BurinClearance *clearance, Placing *placing, const Placing *all,
+                       size_t n)
 {
     BurinSheetMark *mark = &placing->mark;
     BurinVec2 middle = mark->at, direction = turned(burin_vec2(1, 0), placing->upright);
@@ -198,15 +250,18 @@ static void place_text(const BurinClearance *clearance, Placing *placing)
             : 1;
     double beyond = half + half_text + (burin_arrows_fit(2 * half) ? 0 : BURIN_ARROW_LENGTH);
     BurinVec2 places[2];
+    double costs[2];
     for (int i = 0; i < 2; i++) {
         BurinVec2 onwards = burin_vec2_scale(direction, i ? -inwards : inwards);
         mark->at = burin_vec2_step(middle, onwards, beyond);
         burin_clearance_slide(clearance, mark, burin_vec2_scale(onwards, TEXT_STEP));
         places[i] = mark->at;
+        BurinMarkInk ink = burin_mark_ink(mark);
+        costs[i] = burin_vec2_distance(mark->at, middle) +
+                   COST_OF_TRESPASS *
+                       (trespasses(placing, all, n) + 2 * !burin_clearance_allows(clearance, &ink));
     }
-    bool second = burin_vec2_distance(places[1], middle) <
-                  burin_vec2_distance(places[0], middle) - TEXT_STEP / 2;
-    mark->at = places[second];
+    mark->at = places[costs[1] < costs[0] - TEXT_STEP / 2];
 }
 
 void burin_place_linear_dimensions(const BurinSheet *sheet, BurinSheetItem *item)
@@ -223,9 +278,17 @@ void burin_place_linear_dimensions(const BurinSheet *sheet, BurinSheetItem *item
         burin_share_ordinates(sheet, item, upright, bands[upright]);
     choose_sides(placings.items, placings.n, clearance->body, bands);
     placings.n = place_inside(item, placings.items, placings.n, bands);
+    BurinRect taken = burin_rect_empty();
+    for (size_t i = 0; i < item->marks.n; i++) {
+        BurinMarkInk ink = burin_mark_ink(&item->marks.items[i]);
+        taken = burin_rect_union(taken, burin_mark_ink_bounds(&ink));
+    }
     burin_array_sort(&placings, compare_lengths);
     for (size_t i = 0; i < placings.n; i++) {
-        choose_row(&placings.items[i], placings.items, i, clearance->body);
+        Placing *placing = &placings.items[i];
+        allow_for_text(placing, placings.items, placings.n,
+                       &bands[placing->upright][placing->side > 0]);
+        choose_row(placing, placings.items, i, clearance->body, taken);
         BurinMarkInk ink = burin_mark_ink(&placings.items[i].mark);
         for (int k = 0; k < ink.n_segments; k++)
             burin_clearance_add_line(clearance, ink.segments[k]);
@@ -233,7 +296,7 @@ void burin_place_linear_dimensions(const BurinSheet *sheet, BurinSheetItem *item
     for (int i = 0; i < 4; i++)
         burin_place_ordinates(sheet, item, &bands[i / 2][i % 2]);
     for (size_t i = 0; i < placings.n; i++) {
-        place_text(clearance, &placings.items[i]);
+        place_text(clearance, &placings.items[i], placings.items, placings.n);
         burin_item_add_mark(item, &placings.items[i].mark);
     }
     burin_array_clear(&placings);

@@ -55,6 +55,8 @@ void burin_add_notes(const BurinSheet *sheet, BurinSheetItem *item, bool of_verd
         add_words(item, "SYMMETRIC ABOUT CENTRE LINES AS SHOWN");
     for (size_t i = 0; i < plan->dimensions.n; i++) {
         if (sheet->is_given[i] && plan->dimensions.items[i].form == BURIN_FORM_NOTE) {
+            if (sheet->part->geometry->trade == BURIN_TRADE_PLATE)
+                add_words(item, "OUTLINES GO RIGHT THROUGH");
             BurinSheetMark mark =
                 burin_planned_mark(sheet, &plan->dimensions.items[i], BURIN_SHAPE_TEXT);
             add_line(item, &mark);

@@ -109,7 +109,7 @@ static BurinSheetMark letter_mark(const BurinSheetItem *child, int number)
 static void letter_arrow(BurinSheetItem *item, const BurinSheetItem *child, BurinArrow arrow,
                          int number)
 {
-    enum { MAX_RINGS = 30, N_WAYS = 8 };
+    enum { MAX_RINGS = 80, N_WAYS = 8 };
     BurinSheetMark mark = letter_mark(child, number);
     BurinVec2 tail = burin_vec2_step(arrow.tip, arrow.direction, -ARROW_SHAFT);
     double behind_deg = burin_degrees(atan2(-arrow.direction.y, -arrow.direction.x));

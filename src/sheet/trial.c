@@ -120,7 +120,7 @@ static void draw_view(const BurinTrial *trial, BurinSheetItem *item, BurinThorou
     item->clearance = burin_clearance(body);
     if (sheet->style.centre_lines && thoroughness > BURIN_TRY_ROWS)
         burin_draw_centre_lines(sheet, item, trial->job);
-    burin_draw_guides(sheet, item);
+    burin_draw_aids(sheet, item);
     if (is_detail)
         burin_paths_clip(&item->figure.ink[BURIN_PEN_CENTRE], &circle);
     if (thoroughness > BURIN_TRY_ROWS && burin_next_dimension(sheet, item, NULL))

@@ -44,9 +44,7 @@ static bool add_section(const BurinViewMaker *maker, const char *name, const Bur
     return burin_cut_view(maker, view, job, error);
 }
 
-/* "y=12.5"; or "y=12.5@top", which has its line on that view. Blanks may part a normal's numbers,
- * as commas part the list. */
-static bool is_section_name(const char *name, BurinSection *section)
+bool burin_is_section_name(const char *name, BurinSection *section)
 {
     g_autofree char *plane = g_strndup(name, strcspn(name, "@"));
     if (strchr(name, '@'))
@@ -79,7 +77,7 @@ static bool add_named(const BurinViewMaker *maker, const char *name, BurinJob *j
         burin_add_view(maker, name, burin_posed_camera(maker, bearing));
         return true;
     }
-    if (is_section_name(name, &section))
+    if (burin_is_section_name(name, &section))
         return add_section(maker, name, &section,
                            burin_matrix_vector(&maker->pose, burin_vec3(1, -1, 1)), job, error);
 

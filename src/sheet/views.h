@@ -10,6 +10,10 @@
 /* The names in --views, or the usual ones. Free with g_strfreev(). */
 char **burin_view_names(const BurinSettings *settings);
 
+/* "y=12.5"; or "y=12.5@top", which has its line on that view. Blanks then part a normal's numbers,
+ * as commas part the list. */
+bool burin_is_section_name(const char *name, BurinSection *section);
+
 /* The scene with the views that the settings ask for, and the dimensions that their style needs.
  * `cache`, which may be NULL, keeps its sections. */
 BurinPart *burin_part_for_sheet(const BurinScene *scene, const BurinSettings *settings,

@@ -28,7 +28,7 @@ bool burin_write_pdf(BurinOutput *output, const BurinDrawing *drawing, BurinJob 
         return burin_fail_with(error, BURIN_AT_FAULT("scale", NULL),
                                _("a PDF page cannot be over a kilometre across"));
     double points = INCH_POINTS / BURIN_INCH_MM * burin_drawing_unit_mm(drawing);
-    BurinVec2 size = drawing->n_pages > 1 ? burin_drawing_page_rect(drawing, 0).max : drawing->size;
+    BurinVec2 size = burin_drawing_page_rect(drawing, 0).max;
     cairo_surface_t *surface =
         cairo_pdf_surface_create_for_stream(write_bytes, output, size.x * points, size.y * points);
     cairo_pdf_surface_set_metadata(surface, CAIRO_PDF_METADATA_CREATOR, "Burin");

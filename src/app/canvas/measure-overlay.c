@@ -1,5 +1,7 @@
 #include "app/canvas/measure-overlay.h"
 
+static const double TINT_OPACITY = 0.28;
+
 static const double OUTLINE_PX = 2, LINE_PX = 1.5, ARROW_PX = 9, LABEL_RISE_PX = 20;
 
 /* A shorter line would be hidden by a label on its middle. */
@@ -9,7 +11,7 @@ static void draw_pick(const BurinOverlay *overlay, const BurinPick *pick, BurinC
                       bool tinted)
 {
     if (tinted)
-        burin_overlay_tint(overlay, &pick->surface, colour);
+        burin_overlay_tint(overlay, &pick->surface, colour, TINT_OPACITY);
     burin_overlay_polylines(overlay, &pick->outline);
     burin_overlay_stroke(overlay, colour, OUTLINE_PX);
     BurinSpotKind kind = pick->spot.kind;

@@ -96,12 +96,12 @@ void burin_overlay_stroke(const BurinOverlay *overlay, BurinColour colour, doubl
 }
 
 void burin_overlay_tint(const BurinOverlay *overlay, const BurinVec3Array *corners,
-                        BurinColour colour)
+                        BurinColour colour, double opacity)
 {
     /* Within the range of cairo's fixed-point numbers. */
     static const double FURTHEST_PX = 1e6;
     const BurinViewport *viewport = overlay->viewport;
-    if (corners->n > 3 * (size_t)MAX_MARKS)
+    if (corners->n > 15 * (size_t)MAX_MARKS)
         return;
     for (const BurinVec3 *at = corners->items; at < corners->items + corners->n; at += 3) {
         BurinVec3 normal = burin_triangle_cross(at[0], at[1], at[2]), px[3];
@@ -114,7 +114,7 @@ void burin_overlay_tint(const BurinOverlay *overlay, const BurinVec3Array *corne
         for (int k = 0; shows && k < 3; k++)
             (k == 0 ? cairo_move_to : cairo_line_to)(overlay->cr, px[k].x, px[k].y);
     }
-    burin_overlay_set_colour(overlay, colour, 0.28);
+    burin_overlay_set_colour(overlay, colour, opacity);
     cairo_fill(overlay->cr);
 }
 

@@ -41,7 +41,7 @@ void burin_overlay_stroke(const BurinOverlay *overlay, BurinColour colour, doubl
 
 /* Tints those of the triangles, three corners each, that face the eye. */
 void burin_overlay_tint(const BurinOverlay *overlay, const BurinVec3Array *corners,
-                        BurinColour colour);
+                        BurinColour colour, double opacity);
 
 void burin_overlay_dot(const BurinOverlay *overlay, BurinVec3 point, BurinColour colour);
 

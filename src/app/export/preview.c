@@ -93,11 +93,11 @@ static Preview preview_drawing(const Request *request, const BurinSettings *sett
     if (!drawn)
         return (Preview){0};
     const BurinDrawing *drawing = drawn->drawing;
+    BurinVec2 size = burin_drawing_page_rect(drawing, 0).max;
     g_autofree char *scale = burin_scale_label(drawing->scale);
     return (Preview){burin_paper_paint_whole(drawing, request->room, job),
-                     g_strdup_printf(_("%.1f × %.1f mm on paper, at %s"), drawing->size.x,
-                                     drawing->size.y, scale),
-                     drawing->scale, drawing->size.x};
+                     g_strdup_printf(_("%.1f × %.1f mm on paper, at %s"), size.x, size.y, scale),
+                     drawing->scale, size.x};
 }
 
 static void *paint(const BurinWork *work, BurinJob *job, GError **error)

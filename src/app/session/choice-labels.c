@@ -59,6 +59,7 @@ static const struct {
     {"afd", N_("Filled by stepping")},
     {"adaptive", N_("Adaptive")},
     {"uniform", N_("Uniform")},
+    {"part", N_("Part drawing")},
     {"workshop", N_("Workshop")},
     {"illustration", N_("Illustration")},
     {"patent", N_("Patent figure")},

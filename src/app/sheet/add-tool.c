@@ -59,6 +59,7 @@ struct BurinAddTool {
     int n_snaps;
     BurinVec2 pointer;
     enum { AWAY, BY_HAND, BY_KEYS } pointing;
+    bool awaits_words; /* a note has its place, at `pointer` */
 };
 
 static const BurinSheet *sheet_of(const BurinAddTool *tool)
@@ -104,9 +105,9 @@ static bool find_snap(const BurinAddTool *tool, BurinSnap *snap)
 
 static BurinUserMark proposal_of(const BurinAddTool *tool)
 {
-    BurinUserMark proposal =
-        burin_sheet_propose(sheet_of(tool), tool->task->kind, tool->snaps, tool->n_snaps,
-                            tool->pointer, gtk_entry_get_text(tool->words));
+    BurinUserMark proposal = burin_sheet_propose(
+        sheet_of(tool), tool->task->kind, tool->snaps, tool->n_snaps, tool->pointer,
+        lacks_words(tool) ? "…" : gtk_entry_get_text(tool->words));
     burin_proposal_guide(sheet_of(tool), &proposal, burin_sheet_canvas_get_reach(tool->canvas));
     return proposal;
 }
@@ -137,7 +138,9 @@ static void draw(void *owner, BurinDrawing *taken, BurinDrawing *hovered)
     BurinSnap snap;
     for (int i = 0; i < tool->n_snaps; i++)
         burin_snap_draw(&tool->snaps[i], reach / 2, taken);
-    if (tool->pointing == AWAY || lacks_words(tool))
+    if (tool->awaits_words)
+        draw_product(tool, taken);
+    if (tool->pointing == AWAY || tool->awaits_words)
         return;
     if (tool->pointing == BY_KEYS)
         burin_paths_add_circle(&taken->pens[BURIN_PEN_DIMENSION].paths, tool->pointer, reach);
@@ -151,7 +154,7 @@ static void move(void *owner, const BurinVec2 *point)
 {
     BurinAddTool *tool = owner;
     tool->pointing = point ? BY_HAND : AWAY;
-    tool->pointer = point ? *point : tool->pointer;
+    tool->pointer = point && !tool->awaits_words ? *point : tool->pointer;
     gtk_widget_queue_draw(GTK_WIDGET(tool->canvas));
 }
 
@@ -159,7 +162,7 @@ static void add_product(BurinAddTool *tool, const BurinSheet *sheet)
 {
     g_auto(BurinSettings) settings = burin_settings_copy(burin_session_get_settings(tool->session));
     if (tool->task->product == SECTION) {
-        burin_cutting_line_add(tool->snaps, tool->pointer, &settings);
+        burin_cutting_line_add(sheet, tool->snaps, tool->pointer, &settings);
     } else if (tool->task->product == DETAIL) {
         burin_sheet_add_detail(sheet, tool->snaps[0].item, burin_snap_place(tool->snaps),
                                radius_of(tool), &settings);
@@ -168,9 +171,17 @@ static void add_product(BurinAddTool *tool, const BurinSheet *sheet)
         burin_proposal_add(sheet, &proposal, &settings);
     }
     tool->n_snaps = 0;
+    tool->awaits_words = false;
     if (is_mark(tool, BURIN_MARK_NOTE))
         gtk_entry_set_text(tool->words, "");
     burin_options_edit(burin_session_get_options(tool->session), &settings);
+}
+
+void burin_add_tool_take_words(BurinAddTool *tool)
+{
+    const BurinSheet *sheet = burin_live_drawing_get_sheet(tool->live);
+    if (tool->awaits_words && sheet && !lacks_words(tool))
+        add_product(tool, sheet);
 }
 
 static bool press(void *owner, BurinVec2 point)
@@ -178,15 +189,22 @@ static bool press(void *owner, BurinVec2 point)
     BurinAddTool *tool = owner;
     const BurinSheet *sheet = burin_live_drawing_get_sheet(tool->live);
     BurinSnap snap;
+    /* A click elsewhere ends the typing, as Enter does. */
+    if (tool->awaits_words && !lacks_words(tool)) {
+        burin_add_tool_take_words(tool);
+        return true;
+    }
     tool->pointer = point;
-    if (lacks_words(tool))
-        gtk_widget_grab_focus(GTK_WIDGET(tool->words));
-    else if (!has_every_snap(tool) && find_snap(tool, &snap))
+    if (!tool->awaits_words && !has_every_snap(tool) && find_snap(tool, &snap)) {
         tool->snaps[tool->n_snaps++] = snap;
-    else if (sheet && (has_every_snap(tool) || is_mark(tool, BURIN_MARK_NOTE)))
+    } else if (lacks_words(tool)) {
+        tool->awaits_words = true;
+        gtk_widget_grab_focus(GTK_WIDGET(tool->words));
+    } else if (sheet && (has_every_snap(tool) || is_mark(tool, BURIN_MARK_NOTE))) {
         add_product(tool, sheet);
-    else
+    } else {
         return false;
+    }
     return true;
 }
 
@@ -240,6 +258,7 @@ bool burin_add_tool_begin(BurinAddTool *tool, const char *name)
     tool->task = NULL;
     tool->n_snaps = 0;
     tool->pointing = AWAY;
+    tool->awaits_words = false;
     for (const Task *task = TASKS; task < TASKS + G_N_ELEMENTS(TASKS); task++) {
         if (g_str_equal(task->name, name))
             tool->task = task;
@@ -270,7 +289,8 @@ const char *burin_add_tool_get_hint(const BurinAddTool *tool)
 {
     if (!tool->task)
         return NULL;
-    return lacks_words(tool) ? _("Type the note") : _(tool->task->hints[tool->n_snaps]);
+    return tool->awaits_words ? _("Type the note, and press Enter")
+                              : _(tool->task->hints[tool->n_snaps]);
 }
 
 BurinAddTool *burin_add_tool_new(BurinSession *session, BurinLiveDrawing *live,

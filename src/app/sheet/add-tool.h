@@ -20,5 +20,8 @@ bool burin_add_tool_begin(BurinAddTool *tool, const char *name);
 /* For each `changed` of the live drawing: carries the clicks so far over to a new sheet. */
 void burin_add_tool_update(BurinAddTool *tool);
 
+/* For Enter in `words`: adds a note that has been placed before it was typed. */
+void burin_add_tool_take_words(BurinAddTool *tool);
+
 /* What to click next. NULL while it is idle. */
 const char *burin_add_tool_get_hint(const BurinAddTool *tool);

@@ -41,11 +41,25 @@ static void on_drawn(void *owner, const BurinWork *work, void *drawn, const GErr
 static const BurinWorkKind DRAWING = {draw, on_drawn, (GDestroyNotify)burin_loaded_unref,
                                       (GDestroyNotify)burin_drawn_page_unref};
 
+/* The model is coloured by what its sheet leaves open, so that is kept true even unwatched. */
+static bool has_stale_verdict(BurinLiveDrawing *self, const BurinStaged *staged)
+{
+    const BurinSheet *sheet = self->drawn ? self->drawn->sheet : NULL;
+    const BurinSettings *settings = burin_session_get_settings(self->session);
+    return sheet && sheet->verdict.openings && settings->sheet.tints_open &&
+           (sheet->part->scene != staged->loaded->scene ||
+            sheet->settings.drawing.preset != settings->drawing.preset ||
+            !g_str_equal(sheet->settings.sheet.views, settings->sheet.views) ||
+            !g_str_equal(sheet->settings.sheet.dimensions, settings->sheet.dimensions) ||
+            (!sheet->has_respelt_keys &&
+             !g_str_equal(sheet->settings.sheet.adjustments, settings->sheet.adjustments)));
+}
+
 static void outdate(BurinLiveDrawing *self)
 {
     const BurinStaged *staged = burin_session_get_staged(self->session);
     self->state = BURIN_DRAWING_OUTDATED;
-    if (self->watched && staged)
+    if (staged && (self->watched || has_stale_verdict(self, staged)))
         burin_worker_start(self->worker, NULL, burin_session_get_settings(self->session),
                            burin_loaded_ref(staged->loaded));
     else

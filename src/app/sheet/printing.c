@@ -38,8 +38,9 @@ static Tiling tile(BurinVec2 size, GtkPrintContext *context)
 static void count_pages(BurinActivity *activity, GtkPrintContext *context,
                         GtkPrintOperation *operation)
 {
-    Tiling tiling = tile(drawing_of(operation)->size, context);
-    double n_pages = tiling.count.x * tiling.count.y;
+    const BurinDrawing *drawing = drawing_of(operation);
+    Tiling tiling = tile(burin_drawing_page_rect(drawing, 0).max, context);
+    double n_pages = tiling.count.x * tiling.count.y * MAX(drawing->n_pages, 1);
     gtk_print_operation_set_n_pages(operation, (int)burin_min(n_pages, MAX_PAGES));
     if (n_pages <= MAX_PAGES)
         return;
@@ -52,8 +53,11 @@ static void count_pages(BurinActivity *activity, GtkPrintContext *context,
 static void draw_page(GtkPrintOperation *operation, GtkPrintContext *context, int page)
 {
     const BurinDrawing *drawing = drawing_of(operation);
-    Tiling tiling = tile(drawing->size, context);
-    div_t place = div(page, (int)tiling.count.x);
+    Tiling tiling = tile(burin_drawing_page_rect(drawing, 0).max, context);
+    div_t sheet = div(page, (int)(tiling.count.x * tiling.count.y));
+    div_t place = div(sheet.rem, (int)tiling.count.x);
+    g_autoptr(BurinDrawing) own =
+        drawing->n_pages > 1 ? burin_drawing_copy_page(drawing, (unsigned)sheet.quot) : NULL;
     cairo_t *cr = gtk_print_context_get_cairo_context(context);
     cairo_scale(cr, POINTS_PER_MM, POINTS_PER_MM);
     cairo_translate(cr, (tiling.paper.x - tiling.piece.x) / 2,
@@ -61,13 +65,14 @@ static void draw_page(GtkPrintOperation *operation, GtkPrintContext *context, in
     cairo_rectangle(cr, 0, 0, tiling.piece.x, tiling.piece.y);
     cairo_clip(cr);
     cairo_translate(cr, -place.rem * tiling.piece.x, -place.quot * tiling.piece.y);
-    burin_drawing_paint(drawing, cr, 0, NULL);
+    burin_drawing_paint(own ? own : drawing, cr, 0, NULL);
 }
 
 static GtkPageSetup *new_page_setup(const BurinDrawnPage *drawn)
 {
     GtkPageSetup *setup = gtk_page_setup_new();
-    BurinVec2 size = burin_vec2_scale(drawn->drawing->size, POINTS_PER_MM);
+    BurinVec2 size =
+        burin_vec2_scale(burin_drawing_page_rect(drawn->drawing, 0).max, POINTS_PER_MM);
     if (size.x > size.y)
         gtk_page_setup_set_orientation(setup, GTK_PAGE_ORIENTATION_LANDSCAPE);
     if (!drawn->sheet || drawn->sheet->style.paper == BURIN_PAPER_NONE)

@@ -3,6 +3,7 @@
 #include "app/canvas/overlay.h"
 #include "app/session/signals.h"
 #include "app/session/worker.h"
+#include "app/sheet/open-tint.h"
 #include "app/sheet/paper.h"
 #include "app/widgets/context-menu.h"
 #include "app/widgets/gestures.h"
@@ -107,6 +108,7 @@ static void *paint(const BurinWork *work, BurinJob *job, GError **error)
                           shot->placing.px_per_mm * shot->scale};
     cairo_surface_t *picture = burin_paper_paint(
         shot->drawn->drawing, burin_vec2_scale(shot->size_px, shot->scale), dense, job);
+    burin_paper_tint(shot->drawn, picture, dense);
     cairo_surface_set_device_scale(picture, shot->scale, shot->scale);
     return picture;
 }
@@ -331,22 +333,18 @@ static void draw_tool(BurinSheetCanvas *self, cairo_t *cr, BurinPlacing placing)
     burin_paper_ink(taken, cr, placing, NULL);
 }
 
-static gboolean draw(GtkWidget *widget, cairo_t *cr)
+static void draw_page(BurinSheetCanvas *self, cairo_t *cr, BurinPlacing placing, BurinRect page)
 {
-    BurinSheetCanvas *self = BURIN_SHEET_CANVAS(widget);
-    GtkStyleContext *style = gtk_widget_get_style_context(widget);
+    GtkStyleContext *style = gtk_widget_get_style_context(GTK_WIDGET(self));
     BurinVec2 size = size_of(self);
-    gtk_render_background(style, cr, 0, 0, size.x, size.y);
-    if (!self->picture)
-        return GDK_EVENT_PROPAGATE;
-
     /* The shadow is costly, so the page is cut down to a little more than what shows. */
-    BurinPlacing placing = placing_of(self);
-    BurinVec2 end = burin_vec2_add(placing.corner_px, page_px(self));
-    BurinVec2 low = {burin_max(placing.corner_px.x, -MARGIN_PX),
-                     burin_max(placing.corner_px.y, -MARGIN_PX)};
+    BurinVec2 start = burin_vec2_step(placing.corner_px, page.min, placing.px_per_mm);
+    BurinVec2 end = burin_vec2_step(placing.corner_px, page.max, placing.px_per_mm);
+    BurinVec2 low = {burin_max(round(start.x), -MARGIN_PX), burin_max(start.y, -MARGIN_PX)};
     BurinVec2 span = {round(burin_min(end.x, size.x + MARGIN_PX)) - low.x,
                       round(burin_min(end.y, size.y + MARGIN_PX)) - low.y};
+    if (span.x <= 0)
+        return;
     gtk_style_context_save(style);
     gtk_style_context_add_class(style, "paper");
     gtk_render_background(style, cr, low.x, low.y, span.x, span.y);
@@ -356,6 +354,19 @@ static gboolean draw(GtkWidget *widget, cairo_t *cr)
     cairo_clip(cr);
     draw_picture(self, cr, placing);
     cairo_restore(cr);
+}
+
+static gboolean draw(GtkWidget *widget, cairo_t *cr)
+{
+    BurinSheetCanvas *self = BURIN_SHEET_CANVAS(widget);
+    GtkStyleContext *style = gtk_widget_get_style_context(widget);
+    BurinVec2 size = size_of(self);
+    gtk_render_background(style, cr, 0, 0, size.x, size.y);
+    if (!self->picture)
+        return GDK_EVENT_PROPAGATE;
+    BurinPlacing placing = placing_of(self);
+    for (unsigned page = 0; page < MAX(drawing_of(self)->n_pages, 1); page++)
+        draw_page(self, cr, placing, burin_drawing_page_rect(drawing_of(self), page));
     if (has_tool(self))
         draw_tool(self, cr, placing);
     if (gtk_widget_has_visible_focus(widget))

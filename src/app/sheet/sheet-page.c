@@ -3,6 +3,7 @@
 #include "app/session/signals.h"
 #include "app/session/wording.h"
 #include "app/sheet/add-tool.h"
+#include "app/sheet/open-tint.h"
 #include "app/sheet/paper.h"
 #include "app/sheet/printing.h"
 #include "app/sheet/select-tool.h"
@@ -225,12 +226,15 @@ static void lay_out(GSimpleAction *action, GVariant *parameter, void *data)
     BurinSettings settings = *burin_session_get_settings(self->session);
     settings.drawing.cut_file = BURIN_CUT_NONE;
     if (settings.drawing.preset == BURIN_PRESET_NONE)
-        settings.drawing.preset = BURIN_PRESET_WORKSHOP;
-    /* By name, so that it stays when the style is changed. */
-    if (settings.sheet.paper == BURIN_PAPER_AUTO || settings.sheet.paper == BURIN_PAPER_NONE)
-        settings.sheet.paper = g_str_equal(gtk_paper_size_get_default(), GTK_PAPER_NAME_LETTER)
-                                   ? BURIN_PAPER_LETTER
-                                   : BURIN_PAPER_A4;
+        settings.drawing.preset = BURIN_PRESET_PART;
+    bool is_letter = g_str_equal(gtk_paper_size_get_default(), GTK_PAPER_NAME_LETTER);
+    bool lacks_paper =
+        settings.sheet.paper == BURIN_PAPER_AUTO || settings.sheet.paper == BURIN_PAPER_NONE;
+    /* A part chooses its own. Any other is named, so that it stays when the style is changed. */
+    if (lacks_paper && settings.drawing.preset == BURIN_PRESET_PART)
+        settings.sheet.paper = BURIN_PAPER_AUTO;
+    else if (lacks_paper)
+        settings.sheet.paper = is_letter ? BURIN_PAPER_LETTER : BURIN_PAPER_A4;
     burin_options_edit(burin_session_get_options(self->session), &settings);
     gtk_widget_grab_focus(GTK_WIDGET(self->canvas));
 }
@@ -269,6 +273,7 @@ static gboolean store_words(BurinSheetPage *self)
 static void enter_words(BurinSheetPage *self)
 {
     store_words(self);
+    burin_add_tool_take_words(self->add_tool);
     gtk_widget_grab_focus(GTK_WIDGET(self->canvas));
 }
 
@@ -321,10 +326,12 @@ GtkWidget *burin_sheet_page_new(BurinWindow *window)
     burin_window_add_model_actions(window, OF_WINDOW, G_N_ELEMENTS(OF_WINDOW), self);
     burin_widget_add_actions(GTK_WIDGET(self), "page", OF_PAGE, G_N_ELEMENTS(OF_PAGE));
     use_tool(self, "select");
+    burin_canvas_add_open_tint(burin_window_get_canvas(window), self->live, GTK_WIDGET(self));
 
     burin_follow(self->live, "changed", on_live_drawing_changed, self);
     burin_follow(self->canvas, "used", show_tools, self);
     burin_follow(self->words, "changed", show_tools, self);
+    burin_follow(self->words, "changed", gtk_widget_queue_draw, self->canvas);
     burin_follow(self->words, "activate", enter_words, self);
     burin_follow(self->words, "focus-out-event", store_words, self);
     burin_widget_on_context(GTK_WIDGET(self->canvas), show_menu, self);

@@ -16,6 +16,7 @@ static const char *const USUAL_VIEWS[] = {"front",  "top", "right",  "back", "le
 struct _BurinSheetPanel {
     GtkBox parent;
     BurinSession *session;
+    BurinLiveDrawing *live;
     GtkContainer *others;
     GtkWidget *reset_button;
     GMenu *saved_views;
@@ -73,8 +74,7 @@ static void reset(GSimpleAction *action, GVariant *parameter, void *data)
 {
     BurinSheetPanel *self = data;
     g_auto(BurinSettings) settings = burin_settings_copy(settings_of(self));
-    burin_settings_set(&settings, "place", "", NULL);
-    burin_settings_set(&settings, "adjust", "", NULL);
+    burin_layout_reset(&settings);
     burin_options_edit(burin_session_get_options(self->session), &settings);
 }
 
@@ -84,20 +84,39 @@ static void add_row(BurinSheetPanel *self, const char *text, const char *action,
                                                             index, _("Remove the View")));
 }
 
+/* Only the sheet knows which views Burin has chosen. */
+static void show_toggles(BurinSheetPanel *self)
+{
+    g_auto(GStrv) names = burin_view_names(settings_of(self));
+    const BurinSheet *sheet = burin_live_drawing_get_sheet(self->live);
+    bool is_auto = g_strv_contains((const char **)names, BURIN_AUTO_VIEWS);
+    for (const char *const *usual = USUAL_VIEWS; *usual && (sheet || !is_auto); usual++) {
+        bool on = is_auto ? burin_sheet_find_item(sheet, *usual) != NULL
+                          : g_strv_contains((const char **)names, *usual);
+        g_simple_action_set_state(action_of(self, *usual), g_variant_new_boolean(on));
+    }
+}
+
+/* What a row calls an entry of the list, or NULL if it needs no row. Free with g_free(). */
+static char *describe_view(const char *name)
+{
+    g_autofree char *plane = g_strndup(name, strcspn(name, "@"));
+    BurinSection section;
+    if (g_strv_contains(USUAL_VIEWS, name) || g_str_equal(name, BURIN_AUTO_VIEWS) ||
+        g_str_has_prefix(name, BURIN_WITHOUT_VIEW))
+        return NULL;
+    return burin_is_section_name(name, &section) ? g_strdup_printf(_("Section %s"), plane)
+                                                 : g_strdup(name);
+}
+
 static void list_views(BurinSheetPanel *self)
 {
     g_auto(GStrv) names = burin_view_names(settings_of(self));
-    for (const char *const *usual = USUAL_VIEWS; *usual; usual++)
-        g_simple_action_set_state(action_of(self, *usual), g_variant_new_boolean(g_strv_contains(
-                                                               (const char **)names, *usual)));
-
+    show_toggles(self);
     burin_container_empty(self->others);
     for (guint i = 0; names[i]; i++) {
-        BurinSection section;
-        bool cuts = burin_section_parse(names[i], &section, NULL) && burin_section_is_on(&section);
-        g_autofree char *text =
-            cuts ? g_strdup_printf(_("Section %s"), names[i]) : g_strdup(names[i]);
-        if (!g_strv_contains(USUAL_VIEWS, names[i]))
+        g_autofree char *text = describe_view(names[i]);
+        if (text)
             add_row(self, text, "views.remove", i);
     }
     g_auto(GStrv) details = burin_list_entries(settings_of(self)->sheet.details);
@@ -125,7 +144,8 @@ static void offer_saved_views(BurinSheetPanel *self)
 static void offer_reset(BurinSheetPanel *self)
 {
     const BurinSheetSettings *sheet = &settings_of(self)->sheet;
-    bool moved = *sheet->placements || *sheet->adjustments;
+    bool moved =
+        *sheet->placements || *sheet->adjustments || strstr(sheet->views, "," BURIN_WITHOUT_VIEW);
     burin_widget_set_idle(self->reset_button,
                           moved ? NULL : _("Nothing on the sheet has been moved."));
 }
@@ -136,6 +156,7 @@ static void show_scale(BurinSheetPanel *self, BurinLiveDrawing *live)
         return;
     g_autofree char *scale = burin_scale_label(burin_live_drawing_get(live)->drawing->scale);
     burin_field_show_automatic(burin_field_find(GTK_WIDGET(self), "scale"), scale);
+    show_toggles(self);
 }
 
 GtkWidget *burin_sheet_panel_new(BurinSession *session, BurinLiveDrawing *live)
@@ -147,6 +168,7 @@ GtkWidget *burin_sheet_panel_new(BurinSession *session, BurinLiveDrawing *live)
     BurinSheetPanel *self = g_object_new(BURIN_TYPE_SHEET_PANEL, NULL);
     BurinOptions *options = burin_session_get_options(session);
     self->session = session;
+    self->live = live;
     burin_widget_add_actions(GTK_WIDGET(self), "views", ACTIONS, G_N_ELEMENTS(ACTIONS));
     for (const char *const *usual = USUAL_VIEWS; *usual; usual++)
         g_action_map_add_action_entries(

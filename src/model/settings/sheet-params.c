@@ -94,6 +94,8 @@ const BurinParam burin_sheet_params[] = {
     {"adjust", &burin_param_list, BURIN_AT(sheet.adjustments), "", BURIN_FOR_DRAW, "ENTRY",
      N_("Move or drop an automatic dimension: 'size-x offset=DX,DY' or 'size-x shown=off'"),
      .check = check_change, .needs = BURIN_NEEDS(NO_CUT_FILE) | BURIN_NEEDS(OWN_DIMENSIONS)},
+    {"tint-undefined", &burin_param_switch, BURIN_AT(sheet.tints_open), "on",
+     .help = N_("Colour the faces that the sheet does not define, in the window only")},
     {"checked", &burin_param_flag, BURIN_AT(sheet.is_checked), "off",
      .help = N_("Find what is not defined even on a sheet with no automatic dimensions")},
     {"page", &burin_param_choice, BURIN_AT(sheet.page), "model",

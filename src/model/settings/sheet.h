@@ -51,6 +51,7 @@ typedef struct {
     BurinAutoSwitch centre_lines;
     BurinAutoSwitch stroke_letters;
     bool shaded;
+    bool tints_open; /* the window colours what is not defined */
     bool is_checked; /* for what it leaves open, even with no dimensions of its own */
     char *title_fields[BURIN_N_TITLE_FIELDS];
 
