@@ -1,6 +1,7 @@
 #include "dimension/choose-dimensions.h"
 
 #include "dimension/planner.h"
+#include "dimension/redundancy.h"
 
 /* A view with more places than this along one axis gives them as ordinates. */
 enum { MAX_ROWS = 6 };
@@ -91,6 +92,8 @@ void burin_plan_make(BurinPlan *plan, const BurinPlanning *planning, const Burin
             break;
         burin_plan_clear(plan);
     }
+    if (!needs)
+        burin_plan_bracket_redundant(plan, geometry);
     for (BurinDimension *dimension = plan->dimensions.items;
          dimension < plan->dimensions.items + plan->dimensions.n; dimension++) {
         if (dimension->form == BURIN_FORM_ORDINATE)

@@ -99,6 +99,21 @@ static void keep_ball_on_axis(BurinRows *rows, const BurinGeometry *geometry,
         burin_keep_coaxial(rows, shank, ball, &same);
 }
 
+/* The hull of two polygons has its sides through their corners, which need not be where the true
+ * circles touch them. */
+static bool is_tangent_but_for_facets(const BurinGeometry *geometry, const BurinElement *flat,
+                                      const BurinElement *round)
+{
+    const BurinCylinder *cylinder =
+        burin_cylinder_of_face(geometry->features->cylinders, round->face);
+    if (flat->surface.kind != BURIN_FACE_PLANE || !cylinder ||
+        !burin_are_square(flat->surface.axis, round->surface.axis))
+        return false;
+    double half_facet = burin_radians(cylinder->sweep_deg / 2 / MAX(cylinder->n_facets, 1));
+    double apart = fabs(burin_surface_height(&flat->surface, round->surface.point));
+    return fabs(apart - round->surface.radius * cos(half_facet)) < geometry->slack / 10;
+}
+
 static void keep_joint(BurinRows *rows, const BurinGeometry *geometry, const BurinBorder *border)
 {
     const BurinFace *face = &geometry->faces->all.items[border->faces[0]];
@@ -109,7 +124,8 @@ static void keep_joint(BurinRows *rows, const BurinGeometry *geometry, const Bur
         return;
     keep_ball_on_axis(rows, geometry, one, other);
     keep_ball_on_axis(rows, geometry, other, one);
-    if (border->joint == BURIN_JOINT_TANGENT)
+    if (border->joint == BURIN_JOINT_TANGENT || is_tangent_but_for_facets(geometry, one, other) ||
+        is_tangent_but_for_facets(geometry, other, one))
         keep_tangent(rows, geometry, border, one, other);
     else if (!burin_element_is_in(one, BURIN_FEATURE_CHAMFER) &&
              !burin_element_is_in(other, BURIN_FEATURE_CHAMFER))

@@ -12,8 +12,8 @@
 /* No face that leans further is taken for square, however small it is. */
 static const double GREATEST_LEAN = 0.005;
 
-/* A cylinder that goes this far round has a centre line. */
-static const double LEAST_CENTRED_DEG = 170;
+/* A cylinder that goes this far round, give or take a facet, has a centre line. */
+static const double LEAST_CENTRED_DEG = 175;
 
 static BurinVec3 vertex_of(const BurinFaces *faces, const BurinFace *face, size_t k)
 {
@@ -101,7 +101,8 @@ static bool goes_round(const BurinGeometry *geometry, const BurinElement *elemen
     if (burin_element_is_in(element, BURIN_FEATURE_HOLE))
         return true;
     if (cylinder)
-        return cylinder->kind <= BURIN_CYLINDER_BOSS || cylinder->sweep_deg >= LEAST_CENTRED_DEG;
+        return cylinder->kind <= BURIN_CYLINDER_BOSS ||
+               cylinder->sweep_deg * (1 + 1.0 / MAX(cylinder->n_facets, 12)) >= LEAST_CENTRED_DEG;
     for (uint32_t k = 0; k < element->face->borders.n; k++) {
         if (burin_face_border(geometry->faces, element->face, k)->closed)
             return true;

@@ -165,7 +165,7 @@ void burin_keep_hole(BurinRows *rows, const BurinGeometry *geometry, const Burin
                      bool with_depths, const BurinBore *twin)
 {
     Hole hole = {rows, geometry, bore, {find_rim(geometry, bore, 1), find_rim(geometry, bore, -1)}};
-    bool has_depths = !g_str_equal(bore->text, bore->bare_text);
+    bool has_depths = !g_str_equal(bore->text, bore->bare_text) || bore->hole->steps.n > 1;
     for (uint32_t k = 0; k < bore->hole->faces.n; k++) {
         const BurinElement *element = face_of(geometry, bore, k);
         if (burin_element_is(element, BURIN_FACE_CYLINDER))

@@ -209,6 +209,7 @@ static int compare_choices(const void *one, const void *other)
 {
     const BurinHoleView *a = one, *b = other;
     int order = compare_readings(a, b);
+    order = order ? order : a->is_follower - b->is_follower;
     return order ? order : (a->bore > b->bore) - (a->bore < b->bore);
 }
 
@@ -224,11 +225,14 @@ static bool is_follower(const BurinPlanner *planner, const BurinElement *wall)
     return follows;
 }
 
-static bool follow(const BurinHoleViews *choices, BurinHoleView *choice)
+/* With `is_hidden`, any hole that reads alike and opens the same way will do to follow. */
+static bool follow(const BurinHoleViews *choices, BurinHoleView *choice, bool is_hidden)
 {
     for (const BurinHoleView *leader = choices->items; leader < choices->items + choices->n;
          leader++) {
-        bool is_related = leader->wall->successor && choice->wall->successor;
+        bool is_related = is_hidden ? burin_vec3_distance(leader->bore->axis, choice->bore->axis) <
+                                          BURIN_EXACT_ANGLE
+                                    : leader->wall->successor && choice->wall->successor;
         for (int axis = 0; axis < 3; axis++)
             is_related |= choice->wall->images[axis] == leader->wall;
         if (is_related && g_str_equal(leader->bore->text, choice->bore->text)) {
@@ -236,6 +240,7 @@ static bool follow(const BurinHoleViews *choices, BurinHoleView *choice)
             *choice = *leader;
             choice->bore = own.bore;
             choice->wall = own.wall;
+            choice->is_follower = true;
             return true;
         }
     }
@@ -253,7 +258,7 @@ BurinHoleViews burin_choose_views_of_holes(BurinPlanner *planner)
     for (; end < bores->items + bores->n && end->hole; end++)
         by_feature[end->hole - features] = (BurinHoleView){end, burin_hole_wall(geometry, end)};
     find_circles(geometry, by_feature);
-    BurinHoleViews choices = {0};
+    BurinHoleViews choices = {0}, hidden = {0};
     for (size_t i = 0, n = (size_t)(end - bores->items); i < 2 * n; i++) {
         const BurinBore *bore = &bores->items[i % n];
         BurinHoleView choice = by_feature[bore->hole - features];
@@ -265,12 +270,19 @@ BurinHoleViews burin_choose_views_of_holes(BurinPlanner *planner)
             continue;
         const BurinFeature *twin = twin_of(geometry, &choice);
         choice.stops_short = stops_short(planner, bore);
-        if (!(i >= n && follow(&choices, &choice)) &&
-            !choose_view(planner, &choice, twin ? by_feature[twin - features].bore : NULL))
+        if (!(i >= n && follow(&choices, &choice, false)) &&
+            !choose_view(planner, &choice, twin ? by_feature[twin - features].bore : NULL)) {
+            burin_array_push(&hidden, choice);
             continue;
+        }
         choice.circle = choice.is_end_on ? choice.circle : NULL;
         burin_array_push(&choices, choice);
     }
+    for (size_t i = 0; i < hidden.n; i++) {
+        if (follow(&choices, &hidden.items[i], true))
+            burin_array_push(&choices, hidden.items[i]);
+    }
+    burin_array_clear(&hidden);
     burin_array_sort(&choices, compare_choices);
     return choices;
 }

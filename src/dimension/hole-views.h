@@ -10,6 +10,7 @@ typedef struct {
     const BurinElement *hub;
     size_t view;
     BurinPlannedRim rim;
+    bool is_follower; /* it is counted with another, whose view and rim it has */
     bool is_end_on;
     bool is_far_side; /* the view shows where it comes out */
     bool is_twin;     /* it is behind its own mirror image */

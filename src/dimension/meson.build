@@ -30,6 +30,7 @@ sources = files(
   'plan.c',
   'planner.c',
   'rank.c',
+  'redundancy.c',
   'released-keys.c',
   'sight.c',
   'stations.c',

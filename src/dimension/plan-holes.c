@@ -145,6 +145,8 @@ static void give_tags(BurinPlanner *planner, const BurinHoleView *first, size_t 
 {
     const BurinEye *eye = &planner->eyes[first->view];
     for (size_t i = 0; i < count; i++) {
+        BurinPlannedRim rim = first[i].rim;
+        rim.centre = first[i].is_follower ? first[i].bore->mouth : rim.centre;
         offer_sizes(planner, &first[i], first);
         for (int k = 0; k < 2; k++) {
             BurinRow row = {0};
@@ -155,7 +157,7 @@ static void give_tags(BurinPlanner *planner, const BurinHoleView *first, size_t 
         burin_planner_give(planner, (BurinDimension){BURIN_DIMENSION_HOLE, BURIN_FORM_TAG,
                                                      first->view, first->bore->diameter,
                                                      i == 0 ? text_of(planner, first, count) : NULL,
-                                                     .rims = {first[i].rim}, .n_rims = 1});
+                                                     .rims = {rim}, .n_rims = 1});
     }
 }
 

@@ -78,6 +78,16 @@ static bool is_all_copies(const BurinPlanner *planner, const BurinElement *eleme
     return !element;
 }
 
+/* Allowing for a side that runs through the corner of a facet. */
+static bool touches(const BurinElement *flat, const BurinElement *round)
+{
+    const double sag = 0.02;
+    return burin_are_square(round->surface.axis, flat->surface.axis) &&
+           fabs(fabs(burin_surface_height(&flat->surface, round->surface.point)) /
+                    round->surface.radius -
+                1) < sag;
+}
+
 /* Whether some number or note on the sheet is plainly about a flat face that is already fixed. */
 static bool is_accounted_for(const BurinPlanner *planner, const BurinElement *carrier, int axis)
 {
@@ -95,7 +105,7 @@ static bool is_accounted_for(const BurinPlanner *planner, const BurinElement *ca
             const BurinElement *other = burin_element_neighbour(geometry, element, k);
             BurinJoint joint = burin_face_border(geometry->faces, element->face, k)->joint;
             if (other && other->is_centred &&
-                (joint == BURIN_JOINT_TANGENT ||
+                (touches(element, other) ||
                  (burin_element_is_in(other, BURIN_FEATURE_HOLE) && joint == BURIN_JOINT_CONCAVE)))
                 return true;
         }

@@ -125,6 +125,16 @@ static bool has_said_diameter(const BurinPlanner *planner, double diameter)
            burin_planner_has_said(planner, BURIN_DIMENSION_BOSS, diameter);
 }
 
+static bool is_turned_to_size(const BurinGeometry *geometry)
+{
+    const BurinElement *element = geometry->spindle;
+    while (element &&
+           !(element->surface.kind == BURIN_FACE_CYLINDER &&
+             burin_geometry_same(geometry, 2 * element->surface.radius, geometry->outer_diameter)))
+        element = element->next_on_carrier;
+    return element != NULL;
+}
+
 void burin_plan_overall_sizes(BurinPlanner *planner, bool between_flats)
 {
     const BurinGeometry *geometry = planner->geometry;
@@ -142,7 +152,8 @@ void burin_plan_overall_sizes(BurinPlanner *planner, bool between_flats)
             !burin_planner_has_said(planner, BURIN_DIMENSION_FLATS, span))
             give_size(planner, axis);
     }
-    if (!between_flats && is_round && !has_said_diameter(planner, geometry->outer_diameter) &&
+    if (is_round && !(between_flats && is_turned_to_size(geometry)) &&
+        !has_said_diameter(planner, geometry->outer_diameter) &&
         !burin_planner_has_said(planner, BURIN_DIMENSION_FLATS,
                                 geometry->outer_diameter * sqrt(3) / 2))
         give_outer_diameter(planner);

@@ -1,5 +1,12 @@
 #include "dimension/plan.h"
 
+void burin_dimension_bracket(BurinDimension *dimension)
+{
+    g_autofree char *plain = dimension->text;
+    dimension->text = g_strdup_printf("(%s)", plain);
+    dimension->is_reference = true;
+}
+
 void burin_plan_clear(BurinPlan *plan)
 {
     for (size_t i = 0; i < plan->dimensions.n; i++)

@@ -86,6 +86,9 @@ typedef struct {
     BurinVec3 origin; /* where the datums meet */
 } BurinPlan;
 
+/* Makes it a reference. */
+void burin_dimension_bracket(BurinDimension *dimension);
+
 void burin_plan_clear(BurinPlan *plan);
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(BurinPlan, burin_plan_clear)

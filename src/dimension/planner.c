@@ -117,10 +117,8 @@ size_t burin_planner_give(BurinPlanner *planner, BurinDimension dimension)
         burin_planner_make_key(planner, &dimension);
     if (dimension.form != BURIN_FORM_NOTE)
         planner->used |= (uint64_t)1 << dimension.view;
-    if (dimension.is_reference) {
-        g_autofree char *plain = dimension.text;
-        dimension.text = g_strdup_printf("(%s)", plain);
-    }
+    if (dimension.is_reference)
+        burin_dimension_bracket(&dimension);
     burin_array_push(&planner->plan->dimensions, dimension);
     for (int i = 0; i < 2; i++)
         burin_array_push(&planner->loci, (BurinLocus){0});

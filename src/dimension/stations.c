@@ -5,8 +5,12 @@
 /* A carrier is looked for by no more than so many of its faces. */
 enum { MAX_FACES_SEEN = 24 };
 
-/* Penalties. A flat face is best seen where its line is longest, and an axis end on. */
-static const double SHORT_LINE = 0.25, PARTLY_HIDDEN = 0.7, FROM_THE_SIDE = 0.8;
+/* Penalties. A flat face is best seen where its line is longest and an outline, and an axis end on.
+ */
+static const double INNER_LINE = 0.35, SHORT_LINE = 0.25, PARTLY_HIDDEN = 0.7, FROM_THE_SIDE = 0.8;
+
+/* How far from a face the air behind it is probed, as a share of the part's size. */
+static const double BESIDE = 1e-3;
 
 BurinStation burin_station_flat(const BurinElement *element)
 {
@@ -120,6 +124,7 @@ static double look_at_flat(Looking *looking, const BurinStation *station)
         station->is_lone ? station->locus.elements[0] : station->locus.elements[0]->carrier;
     BurinEnd through = {0};
     double longest = 0, hidden = 0;
+    BurinVec3 beside = {0};
     for (int i = 0; element && i < (station->is_lone ? 1 : MAX_FACES_SEEN);
          element = element->next_on_carrier, i++) {
         const BurinVec3Array *seen = burin_see_face(looking->sight, looking->eye, element);
@@ -136,11 +141,17 @@ static double look_at_flat(Looking *looking, const BurinStation *station)
         hidden = length > longest
                      ? 1 - length / span_of_box(geometry, element->box, looking->across)
                      : hidden;
+        if (length > longest)
+            beside = burin_vec3_step(burin_vec3_lerp(own.starts[0], own.starts[1], 0.5),
+                                     element->surface.axis, geometry->size * BESIDE);
         longest = burin_max(longest, length);
     }
     if (station->runs_through)
         *looking->end = through;
-    return SHORT_LINE * (1 - burin_min(longest / geometry->size, 1)) +
+    BurinEye behind = {.back = burin_vec3_scale(looking->eye->back, -1), .cut = HUGE_VAL};
+    bool is_outline = looking->is_seen && (burin_eye_is_cut(looking->eye) ||
+                                           burin_see_point(looking->sight, &behind, beside));
+    return INNER_LINE * !is_outline + SHORT_LINE * (1 - burin_min(longest / geometry->size, 1)) +
            PARTLY_HIDDEN * burin_max(hidden, 0);
 }
 

@@ -52,8 +52,8 @@ bool burin_row_add_station(BurinRow *row, const BurinStation *station, BurinVec3
 /* Makes its extension line run through the other's too. */
 void burin_end_join(BurinEnd *end, const BurinEnd *other, BurinVec3 across);
 
-/* Fills in where its extension lines start, for a dimension along `direction`. Returns under 1, and
- * less for a better view; or infinity if the view does not show it at its true place. */
+/* Fills in where its extension lines start, for a dimension along `direction`. Returns a small
+ * penalty, or infinity if the view does not show it at its true place. */
 double burin_station_see(const BurinStation *station, const BurinGeometry *geometry,
                          BurinSight *sight, const BurinEye *eye, BurinVec3 direction,
                          BurinEnd *end);

@@ -15,7 +15,11 @@
 enum { MAX_STEPS_FOR_DIMENSIONS = 2, MAX_STEPS = 30, N_OVERALL_SIZES = 3 };
 static const double LEAST_VIEW_MM = 36, KEPT_SHARE = 0.7;
 
-static const BurinPaper LARGEST_CHOSEN_PAPER = BURIN_PAPER_A2;
+/* Of the least scale at which a part's dimensions are easily read. */
+static const double NEARLY_LEGIBLE = 0.75;
+
+/* Further sheets come before paper larger than the first, unless the main views need the second. */
+static const BurinPaper LARGEST_USUAL_PAPER = BURIN_PAPER_A2, LARGEST_PAPER = BURIN_PAPER_A1;
 
 static double unit_mm_of(const BurinSheet *sheet)
 {
@@ -97,7 +101,7 @@ static bool fits_one_sheet(BurinTrial *trial, BurinScale given, double least_fac
 {
     BurinSheet *sheet = trial->sheet;
     BurinStyle asked = burin_style_of(&sheet->settings);
-    BurinPaper last = asked.chooses_paper ? LARGEST_CHOSEN_PAPER : asked.paper;
+    BurinPaper last = asked.chooses_paper ? LARGEST_USUAL_PAPER : asked.paper;
     bool may_turn =
         sheet->settings.sheet.orientation == BURIN_ORIENTATION_AUTO && asked.chooses_paper;
     trial->may_overflow = false;
@@ -114,30 +118,34 @@ static bool fits_one_sheet(BurinTrial *trial, BurinScale given, double least_fac
     return false;
 }
 
-/* At the scale that is given, or else at one that can be read; and failing that, on further sheets.
- * If even the main views then need a lesser scale, one sheet may do after all. */
+static bool fits_several_sheets(BurinTrial *trial, BurinScale scale, BurinPaper paper)
+{
+    BurinStyle asked = burin_style_of(&trial->sheet->settings);
+    trial->may_overflow = true;
+    burin_trial_set_paper(trial, asked.chooses_paper ? paper : asked.paper, asked.portrait);
+    return burin_trial_fits(trial, scale, BURIN_TRY_IN_FULL);
+}
+
+/* At the scale that is given, or else at one that can be read, and failing that at any. */
 static bool fit_paper(BurinTrial *trial, BurinScale given)
 {
-    BurinSheet *sheet = trial->sheet;
     bool is_given = !isnan(given.paper);
-    double legible = is_given ? burin_scale_factor(given) : burin_legible_factor(sheet);
-    give_all(trial);
-    if (fits_one_sheet(trial, given, legible))
-        return true;
-    trial->may_overflow = true;
-    if (is_given)
-        return burin_trial_fits(trial, given, BURIN_TRY_IN_FULL);
-    BurinScale scale = utmost_scale(sheet);
-    while (burin_scale_factor(burin_next_smaller_scale(scale)) >= legible)
+    double legible = is_given ? burin_scale_factor(given) : burin_legible_factor(trial->sheet);
+    BurinScale scale = is_given ? given : burin_standard_scale(2.5 * legible);
+    while (burin_scale_factor(burin_next_smaller_scale(scale)) >= legible && !is_given)
         scale = burin_next_smaller_scale(scale);
-    if (!fits_from(trial, scale, 0, BURIN_TRY_IN_FULL))
-        return false;
-    scale = sheet->scale;
-    if (burin_scale_factor(scale) >= legible ||
-        fits_one_sheet(trial, scale, burin_scale_factor(scale)))
-        return true;
-    trial->may_overflow = true;
-    return burin_trial_fits(trial, scale, BURIN_TRY_IN_FULL);
+    give_all(trial);
+    for (int i = 0; i < (is_given ? 1 : MAX_STEPS); i++, scale = burin_next_smaller_scale(scale)) {
+        /* One step below what is asked for is better than twice the paper, if it is near. */
+        bool is_near = !is_given && burin_scale_factor(burin_next_smaller_scale(scale)) >
+                                        NEARLY_LEGIBLE * legible;
+        if (fits_one_sheet(trial, given, burin_scale_factor(scale)) ||
+            fits_several_sheets(trial, scale, LARGEST_USUAL_PAPER) ||
+            (!is_near && trial->sheet->style.chooses_paper &&
+             fits_several_sheets(trial, scale, LARGEST_PAPER)))
+            return true;
+    }
+    return false;
 }
 
 static bool try_without_paper(void *context, BurinScale scale, BurinVec2 *page_mm)

@@ -22,7 +22,7 @@ static void key(const Fixture *fixture, const char *accelerator)
 }
 
 /* With no path, of the sample. */
-static void set_up(Fixture *fixture, const void *path)
+static void set_up_part(Fixture *fixture, const void *path)
 {
     BurinWindow *window = path ? driver_open(path) : driver_open_sample("part.asc");
     *fixture = (Fixture){window, driver_find(window, BURIN_TYPE_SHEET_PAGE),
@@ -30,6 +30,14 @@ static void set_up(Fixture *fixture, const void *path)
     key(fixture, "F3");
     driver_use_button(window, "Lay Out a Sheet");
     driver_settle(window);
+}
+
+/* With the file's own axes, and four views. */
+static void set_up(Fixture *fixture, const void *path)
+{
+    set_up_part(fixture, path);
+    driver_set(fixture->window, "preset", "workshop");
+    driver_settle(fixture->window);
 }
 
 static void tear_down(Fixture *fixture, const void *path)
@@ -221,7 +229,7 @@ static void test_views(Fixture *fixture, const void *path)
     key(fixture, "c");
     click_on(fixture, "top", 43, -18, 10);
     click_on(fixture, "top", 0, -20, 10);
-    g_assert_true(view_of(fixture, "y=-18") && has_text(fixture, "A–A"));
+    g_assert_true(view_of(fixture, "y=-18@top") && has_text(fixture, "A–A"));
 
     key(fixture, "z");
     click_on(fixture, "top", 43, 18, 10);
@@ -244,6 +252,84 @@ static void test_views(Fixture *fixture, const void *path)
     driver_set(fixture->window, "views", "front");
     driver_use_button(panel, "Front");
     g_assert_nonnull(view_of(fixture, "front"));
+}
+
+static void assert_views_stay(const BurinSheet *before, const BurinSheet *after)
+{
+    for (size_t i = 0; i < before->part->views.n; i++)
+        assert_moved(before->items.items[i].at,
+                     burin_sheet_find_item(after, before->items.items[i].name)->at, 0, 0);
+}
+
+static void test_added_views_move_no_others(Fixture *fixture, const void *path)
+{
+    driver_set(fixture->window, "sheet", "A2");
+    driver_set(fixture->window, "scale", "1:1");
+    g_autoptr(BurinDrawnPage) before =
+        burin_drawn_page_ref(burin_live_drawing_get(live_drawing_of(fixture)));
+    key(fixture, "c");
+    click_on(fixture, "top", 43, -18, 10);
+    click_on(fixture, "top", 44, 10, 10);
+    assert_views_stay(before->sheet, sheet_of(fixture));
+    g_assert_cmpfloat_with_epsilon(view_of(fixture, "x=43@top")->at.y,
+                                   view_of(fixture, "top")->at.y, 0.01);
+
+    /* A detail that has no room goes on to a second sheet. */
+    key(fixture, "z");
+    click_on(fixture, "top", 43, 18, 10);
+    click_on(fixture, "top", 53, 18, 10);
+    key(fixture, "v");
+    click_on(fixture, "detail1", 37, 12, 10);
+    type_words(fixture, "15:1");
+    assert_views_stay(before->sheet, sheet_of(fixture));
+    g_assert_cmpuint(view_of(fixture, "detail1")->page, ==, 1);
+    g_assert_true(has_text(fixture, "1/2") && has_text(fixture, "2/2"));
+}
+
+static size_t count_orange(GtkWidget *widget)
+{
+    int width = gtk_widget_get_allocated_width(widget),
+        height = gtk_widget_get_allocated_height(widget);
+    cairo_surface_t *surface = cairo_image_surface_create(CAIRO_FORMAT_RGB24, width, height);
+    cairo_t *cr = cairo_create(surface);
+    gtk_widget_draw(widget, cr);
+    cairo_destroy(cr);
+    const uint32_t *pixels = (const void *)cairo_image_surface_get_data(surface);
+    size_t count = 0;
+    for (int i = 0; i < width * height; i++) {
+        int red = (int)(pixels[i] >> 16 & 255), green = (int)(pixels[i] >> 8 & 255),
+            blue = (int)(pixels[i] & 255);
+        count += red > green + 40 && green > blue + 30;
+    }
+    cairo_surface_destroy(surface);
+    return count;
+}
+
+static void test_open_faces_are_coloured(Fixture *fixture, const void *path)
+{
+    GtkWidget *model = GTK_WIDGET(burin_window_get_canvas(fixture->window));
+    g_assert_cmpuint(sheet_of(fixture)->verdict.n_open + count_orange(GTK_WIDGET(fixture->canvas)),
+                     ==, 0);
+    click(fixture, find_text(fixture, "⌀34"));
+    key(fixture, "Delete");
+    g_assert_true(has_text(fixture, "1× RADIUS OF A CURVED FACE"));
+    g_assert_cmpuint(count_orange(GTK_WIDGET(fixture->canvas)), >, 50);
+    key(fixture, "F2");
+    g_assert_cmpuint(count_orange(model), >, 500);
+
+    /* The model's colour follows even while the sheet is out of sight. */
+    driver_set(fixture->window, "dimension", "diameter from=0,2,45,17");
+    g_assert_cmpuint(sheet_of(fixture)->verdict.n_open + count_orange(model), ==, 0);
+}
+
+static void test_note_is_placed_first(Fixture *fixture, const void *path)
+{
+    key(fixture, "w");
+    click(fixture, burin_vec2(70, 50));
+    g_assert_true(GTK_IS_ENTRY(gtk_window_get_focus(GTK_WINDOW(fixture->window))));
+    g_assert_cmpstr(driver_settings(fixture->window)->sheet.notes, ==, "");
+    type_words(fixture, "Deburr");
+    g_assert_cmpfloat(burin_vec2_distance(find_text(fixture, "Deburr"), burin_vec2(70, 50)), <, 1);
 }
 
 static void test_keyboard_alone(Fixture *fixture, const void *path)
@@ -484,6 +570,12 @@ int main(int argc, char **argv)
     driver_init(&argc, &argv);
     for (size_t i = 0; i < G_N_ELEMENTS(TESTS); i++)
         g_test_add(TESTS[i].name, Fixture, NULL, set_up, TESTS[i].run, tear_down);
+    g_test_add("/sheet/added-views", Fixture, NULL, set_up, test_added_views_move_no_others,
+               tear_down);
+    g_test_add("/sheet/open-faces", Fixture, NULL, set_up_part, test_open_faces_are_coloured,
+               tear_down);
+    g_test_add("/sheet/note-first", Fixture, NULL, set_up_part, test_note_is_placed_first,
+               tear_down);
     g_test_add_func("/sheet/follows-the-model", test_follows_the_model);
     return g_test_run();
 }

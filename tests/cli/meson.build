@@ -10,6 +10,7 @@ foreach name : [
   'info',
   'locale',
   'options',
+  'part',
   'safety',
   'scales',
   'scenes',

@@ -134,13 +134,16 @@ class Paper:
         [found] = [box for box in self.views() if same(box.size, [width, height])]
         return found
 
-    def span(self, text, length):
-        """The tips of the two arrows, on the line under the text, that are `length` apart."""
+    def spans(self, text, length, scale):
         on_line = [(tip, way) for tip, way in self.arrows()
                    if same(text.way.det(text.at - tip), 1) and same(way.det(text.way), 0)]
-        spans = [sorted([one[0], other[0]], key=text.way.dot)
-                 for one, other in itertools.combinations(on_line, 2)
-                 if one[1].dot(other[1]) < 0 and same(one[0].distance(other[0]), length, 0.0101 * self.scale())]
+        return [sorted([one[0], other[0]], key=text.way.dot)
+                for one, other in itertools.combinations(on_line, 2)
+                if one[1].dot(other[1]) < 0 and same(one[0].distance(other[0]), length, 0.0101 * scale)]
+
+    def span(self, text, length):
+        """The tips of the two arrows, on the line under the text, that are `length` apart."""
+        spans = self.spans(text, length, self.scale())
         assert spans, f"nothing under {text.words} is {length} long"
         return min(spans, key=lambda ends: text.at.distance(ends[0].lerp(ends[1])))
 
@@ -163,6 +166,22 @@ class Paper:
                                key=lambda text: text.at.x)
                 rows[tag.words] = [float(cell.words) for cell in cells[:2]]
         return rows
+
+    def ordinate_line(self, text):
+        """The line that ends at the text, or None."""
+        middle = text.at + text.way.orthogonal() * text.height / 2
+        ends = [middle + text.way * side * (text.width / 2 + 1) for side in (1, -1)]
+        return next((line for line in self.lines("DIMENSION") for end in ends
+                     if min(end.distance(line[0]), end.distance(line[-1])) < 0.01), None)
+
+    def check_truth(self):
+        """Every bare number is the length between its arrows, unless it is an ordinate."""
+        scales = [self.scale()] + [float(a) / float(b) for words in self.words()
+                                   for a, b in re.findall(r"\(([\d.]+):([\d.]+)\)", words)]
+        for text in self.texts:
+            if text.layer == "DIMENSION" and text.height == 3.5 and re.fullmatch(r"[\d.]+", text.words):
+                assert self.ordinate_line(text) or any(self.spans(text, float(text.words) * scale, scale)
+                                                       for scale in scales), f"nothing is {text.words} long"
 
     def check_tidy(self):
         """No text lies on a text or a line, and all but the frame is in the frame, clear of the title block."""

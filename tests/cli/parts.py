@@ -1,5 +1,6 @@
 """Machined parts with known sizes, written as ASC files."""
 import math
+import re
 import sys
 from itertools import pairwise
 from pathlib import Path
@@ -182,3 +183,29 @@ def uneven_rounds(radii):
         centre = (30 * math.cos(math.radians(middle)), 30 * math.sin(math.radians(middle)))
         outline += arc(centre, radius, middle - 30, middle + 30, 8)
     return save("rounds.asc", slab(outline, 25))
+
+
+def prism(profile, width):
+    """An anticlockwise profile of X and Y, `width` high."""
+    return save("prism.asc", slab(profile, width))
+
+
+def windowed(size, window, holes=()):
+    mesh = Mesh("plate")
+    outline, inner = rectangle(*size[:2]), [(x, y + window[3]) for x, y in rectangle(*window[:3])]
+    mouths, feet = drill(mesh, holes, size[2])
+    mesh.face(at_z(size[2], outline), at_z(size[2], inner[::-1]), *mouths)
+    mesh.face(at_z(0, outline[::-1]), at_z(0, inner), *feet)
+    for loop in (outline, inner):
+        mesh.wall(at_z(0, loop), at_z(size[2], loop))
+    return save("window.asc", mesh)
+
+
+def moved(path, matrix):
+    """The same ASC file, with each vertex multiplied by three rows of a matrix."""
+    def move(match):
+        point = [float(number) for number in match.groups()]
+        return "X:{:.7f} Y:{:.7f} Z:{:.7f}".format(*(sum(a * b for a, b in zip(row, point)) for row in matrix))
+
+    Path("moved.asc").write_text(re.sub(r"X:\s*(\S+)\s+Y:\s*(\S+)\s+Z:\s*(\S+)", move, Path(path).read_text()))
+    return "moved.asc"

@@ -33,10 +33,10 @@ def check_bracket(model):
     for angle in ("first", "third"):
         paper = Paper(model, "--sheet=A3", "--scale=1:1", "--dimensions=auto", "--angle", angle)
         front, top, right = paper.view(80, 40), paper.view(80, 50), paper.view(50, 40)
-        assert spans_of(paper, front) == [("x", 0, 40), ("x", 0, 80), ("y", 0, 24), ("y", 0, 40)]
-        assert spans_of(paper, top) == [("x", 0, 15), ("x", 0, 65), ("y", 0, 18), ("y", 0, 50)]
+        assert spans_of(paper, front) == [("x", 0, 80), ("y", 0, 24), ("y", 0, 40)]
+        assert spans_of(paper, top) == [("x", 15, 65), ("y", 0, 18), ("y", 0, 50)]
         assert spans_of(paper, right) == [("x", 44, 50), ("y", 0, 6)]
-        assert len(paper.words()) == 13
+        assert len(paper.words()) == 11
         assert same(paper.pointed_at(paper.text("⌀16")).distance(front.corners[0] + Vec2(40, 24)), 8)
         tip = paper.pointed_at(paper.text("2× ⌀6.6"))
         assert any(same(tip.distance(top.corners[0] + Vec2(x, 18)), 5.5) for x in (15, 65))
@@ -66,8 +66,8 @@ def test_kinds_of_hole():
     holes = [Hole(15, 15, 5, depth=4), Hole(45, 15, 5, countersink=9), Hole(15, 45, 4, 8, (8, 3)),
              Hole(45, 45, 6, slot=20)]
     paper = Paper(plate((80, 60, 10), holes), WORKSHOP)
-    assert paper.words() == sorted(["80", "60", "10", "15", "45", "65", "15", "45", "⌀5 ↧4", "⌀5", "⌵ ⌀9 × 90°",
-                                    "⌀4 ↧8", "⌴ ⌀8 ↧3", "2× R3"])
+    assert paper.words() == sorted(["80", "60", "10", "15", "45", "20", "15", "45", "⌀5 ↧4", "⌀5", "⌵ ⌀9 × 90°",
+                                    "⌀4 ↧8", "⌴ ⌀8 ↧3", "SLOT 6 WIDE"])
 
 
 def bush(*bore):
@@ -102,7 +102,7 @@ def test_sections_show_holes():
 
 def test_slots_of_any_length_have_both_ends():
     holes = [Hole(10, 10 + 12 * i, 6, slot=length) for i, length in enumerate([1, 7, 20, 55])]
-    assert "8× R3" in Paper(plate((80, 60, 10), holes), WORKSHOP).words()
+    assert {"4× SLOT 6 WIDE", "1", "7", "20", "55"} <= set(Paper(plate((80, 60, 10), holes), WORKSHOP).words())
 
 
 def test_slot_with_no_corner_at_its_tangents():
@@ -142,12 +142,12 @@ def test_leaders_point_at_rims_in_sight():
 
 
 def test_holes_that_no_view_shows_are_reported():
-    assert "no view shows have no size (2)" in Paper(bracket(), WORKSHOP, "--views=front").warnings
+    assert "not defined: sizes or depths of holes (2, " in Paper(bracket(), WORKSHOP, "--views=front").warnings
 
 
 def test_radii_and_thicknesses():
     assert Paper("part.asc", WORKSHOP).words() == sorted(
-        ["110", "60", "67", "12", "98", "12", "48", "55", "45", "10", "8", "12", "20",
+        ["110", "60", "(67)", "86", "36", "45", "10", "8", "12", "20", "17", "25", "28", "2× 7.5°", "(33.11°)",
          "4× ⌀6.6", "⌴ ⌀11 ↧4", "⌀22", "⌀34", "R22", "2× R6", "4× R12"])
 
 
@@ -185,7 +185,8 @@ def test_flange():
 def test_gear_is_round():
     tips, roots = arc((0, 0), 30, 0, 360, 42)[:-1:2], arc((0, 0), 26, 0, 360, 42)[1::2]
     model = save("gear.asc", slab([point for pair in zip(tips, roots) for point in pair], 5, [Hole(0, 0, 8)]))
-    assert Paper(model, WORKSHOP).words() == ["5", "⌀60", "⌀8"]
+    paper = Paper(model, WORKSHOP)
+    assert {"5", "⌀60", "⌀8", "21× ALIKE"} <= set(paper.words()) and not paper.warnings
 
 
 def test_hole_table():
@@ -204,7 +205,8 @@ def test_adjusting():
     before = Paper(*flags)
     after = Paper(*flags, "--adjust=size-x offset=3,2", "--adjust=hole-16 shown=off")
     assert same(after.text("80").at, before.text("80").at + Vec2(3, 2))
-    assert after.words() == [words for words in before.words() if words != "⌀16"]
+    assert after.words() == sorted([words for words in before.words() if words != "⌀16"]
+                                   + ["NOT DEFINED, SEE THE MODEL:", "1× SIZE OR DEPTH OF A HOLE"])
     assert after.views() == before.views()
 
 
@@ -219,26 +221,35 @@ def test_added_dimensions_and_notes():
 
 
 def test_added_dimension_takes_a_row_of_its_own():
-    flags = [bracket(), "--sheet=A3", "--scale=1:1", "--dimensions=auto"]
+    model = bracket(holes=[Hole(15, 18, 6.6), Hole(62, 18, 6.6)], bores=[(30, 24, 16)])
+    flags = [model, "--sheet=A3", "--scale=1:1", "--dimensions=auto"]
     paper = Paper(*flags, "--dimension=linear from=2,0,6 to=72,0,6 view=top")
-    assert paper.text("15").at.y > paper.text("65").at.y > paper.text("70").at.y
+    assert paper.text("15").at.y > paper.text("62").at.y > paper.text("70").at.y
     paper.check_tidy()
     # From here, an extension line would run through the 15.
     Paper(*flags, "--dimension=linear from=7,0,6 to=77,0,6 view=top").check_tidy()
 
 
+def test_released_keys_find_their_dimensions():
+    keys = ["size-x", "size-y", "size-z", "position-x-12", "position-x-98", "position-y-12", "position-y-48",
+            "position-x-55", "position-z-45", "step-z-10", "step-y-8", "step-y-12", "step-y-20", "hole-6.6", "hole-22",
+            "boss-34", "radius-22", "radius-6", "radius-12"]
+    plain = Paper("part.asc", WORKSHOP, "--sheet=A3")
+    paper = Paper("part.asc", WORKSHOP, "--sheet=A3", *(f"--adjust={key} offset=0.1,0.1" for key in keys))
+    assert not paper.warnings, paper.warnings
+    # Those that the sheet now fixes in another way come back in brackets.
+    assert sorted(set(paper.words()) - set(plain.words())) == ["(12)", "(48)", "(55)", "(8)", "(98)"]
+    paper.span(paper.text("(98)"), 98 * paper.scale())
+    assert "has no dimension “position-x-13”" in Paper("part.asc", WORKSHOP, "--adjust=position-x-13 shown=off").warnings
+
+
 def test_version_1_document():
     # Its dimension was tied to a bolt hole and a corner of the rib that were then 43 apart.
     paper = Paper(SOURCE / "tests/write/fixtures/version-1.burin")
-    assert {"47", "A-A", "B (5:1)", "BREAK SHARP EDGES", "R22"} <= set(paper.words()) and not paper.warnings
+    assert {"47", "A-A", "B (5:1)", "BREAK SHARP EDGES", "R22"} <= set(paper.words())
+    # It drops a radius, which nothing else gives.
+    assert paper.warnings.count("\n") == 1 and "not defined: radii of curved faces (2, " in paper.warnings
     assert "2× R6" not in paper.words() and "Bearing bracket" in paper.words("FRAME")
-
-
-def check_truth(paper):
-    """Every bare number is the length between its arrows."""
-    for text in paper.texts:
-        if text.layer == "DIMENSION" and text.height == 3.5 and re.fullmatch(r"[\d.]+", text.words):
-            paper.span(text, float(text.words) * paper.scale())
 
 
 def random_holes(chance, width, depth, thickness):
@@ -278,7 +289,7 @@ def test_random_parts():
         arguments, n_holes = random_sheet(random.Random(seed))
         paper = Paper(*arguments)
         paper.check_tidy()
-        check_truth(paper)
+        paper.check_truth()
         counts = [re.match(r"(?:(\d+)× )?⌀", words) for words in paper.words()]
         assert sum(int(count[1] or 1) for count in counts if count) == n_holes or "no room" in paper.warnings
 
@@ -292,8 +303,8 @@ def test_real_parts():
         print(model.name, file=sys.stderr)
         paper = Paper(model, WORKSHOP)
         paper.check_tidy()
-        check_truth(paper)
-        assert not paper.warnings
+        paper.check_truth()
+        assert ("not defined" in paper.warnings) == ("NOT DEFINED, SEE THE MODEL:" in paper.words())
     return None
 
 

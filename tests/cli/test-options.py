@@ -75,7 +75,7 @@ def test_snapping_follows_the_crease_angle():
 def test_many_slots_are_all_given():
     model = plate((200, 60, 4), [Hole(15 + 20 * i, 30, 4, slot=8) for i in range(9)])
     paper = Paper(model, "--preset=workshop", "--sheet=A3")
-    assert "18× R2" in paper.words() and "A18" in paper.words()
+    assert "9× SLOT 4 WIDE" in paper.words() and not paper.warnings
 
 
 def test_a_sheet_of_patches_agrees_with_info():

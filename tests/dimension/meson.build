@@ -1,1 +1,1 @@
-programs = ['anchors']
+programs = ['anchors', 'plan', 'rank']

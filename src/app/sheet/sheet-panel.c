@@ -18,7 +18,7 @@ struct _BurinSheetPanel {
     BurinSession *session;
     BurinLiveDrawing *live;
     GtkContainer *others;
-    GtkWidget *reset_button;
+    GtkWidget *reset_button, *tint_row;
     GMenu *saved_views;
 };
 
@@ -150,13 +150,24 @@ static void offer_reset(BurinSheetPanel *self)
                           moved ? NULL : _("Nothing on the sheet has been moved."));
 }
 
-static void show_scale(BurinSheetPanel *self, BurinLiveDrawing *live)
+static void show_choices(BurinSheetPanel *self, BurinLiveDrawing *live)
 {
     if (burin_live_drawing_get_state(live) != BURIN_DRAWING_CURRENT)
         return;
     g_autofree char *scale = burin_scale_label(burin_live_drawing_get(live)->drawing->scale);
     burin_field_show_automatic(burin_field_find(GTK_WIDGET(self), "scale"), scale);
     show_toggles(self);
+    const BurinSheet *sheet = burin_live_drawing_get_sheet(live);
+    bool has_open = sheet && sheet->verdict.n_open > 0 &&
+                    sheet->verdict.n_open < sheet->part->geometry->elements.n;
+    burin_widget_set_idle(self->tint_row,
+                          has_open ? NULL : _("No face stands out as not defined."));
+    if (!sheet || !sheet->style.chooses_paper)
+        return;
+    burin_field_show_automatic(burin_field_find(GTK_WIDGET(self), "sheet"),
+                               burin_param_find("sheet")->choices[sheet->style.paper]);
+    burin_field_show_automatic(burin_field_find(GTK_WIDGET(self), "orientation"),
+                               sheet->style.portrait ? "portrait" : "landscape");
 }
 
 GtkWidget *burin_sheet_panel_new(BurinSession *session, BurinLiveDrawing *live)
@@ -180,7 +191,7 @@ GtkWidget *burin_sheet_panel_new(BurinSession *session, BurinLiveDrawing *live)
         burin_follow(options, deciding[i], list_views, self);
     burin_follow(options, "notify::saved-view", offer_saved_views, self);
     burin_follow(options, "changed", offer_reset, self);
-    burin_follow(live, "changed", show_scale, self);
+    burin_follow(live, "changed", show_choices, self);
     list_views(self);
     offer_reset(self);
     return GTK_WIDGET(self);
@@ -192,6 +203,7 @@ static void burin_sheet_panel_class_init(BurinSheetPanelClass *class)
     gtk_widget_class_set_template_from_resource(widget_class, BURIN_RESOURCE("sheet-panel.ui"));
     gtk_widget_class_bind_template_child(widget_class, BurinSheetPanel, others);
     gtk_widget_class_bind_template_child(widget_class, BurinSheetPanel, reset_button);
+    gtk_widget_class_bind_template_child(widget_class, BurinSheetPanel, tint_row);
     gtk_widget_class_bind_template_child(widget_class, BurinSheetPanel, saved_views);
 }
 
