@@ -28,13 +28,33 @@ static bool has_evident_axis(const BurinGeometry *geometry, const BurinElement *
            (element->carrier == geometry->spindle && burin_geometry_is_about_spindle(geometry));
 }
 
+/* Slopes that lie in one plane by chance, far apart, are not seen to. */
+static bool looks_flush(const BurinGeometry *geometry, const BurinElement *one,
+                        const BurinElement *other)
+{
+    const double near_share = 0.25;
+    if (one->surface.kind != BURIN_FACE_PLANE || burin_axis_along(geometry, one->surface.axis) >= 0)
+        return true;
+    int hinge = burin_axis_across(geometry, one->surface.axis);
+    for (int axis = 0; axis < 3; axis++) {
+        double gap =
+            burin_max(burin_vec3_axis(one->box.min, axis) - burin_vec3_axis(other->box.max, axis),
+                      burin_vec3_axis(other->box.min, axis) - burin_vec3_axis(one->box.max, axis));
+        if (axis != hinge &&
+            gap > near_share * burin_min(burin_element_size(one), burin_element_size(other)))
+            return false;
+    }
+    return true;
+}
+
 static void keep_on_carrier(BurinRows *rows, const BurinGeometry *geometry,
                             const BurinElement *element)
 {
     BurinMatrix same = burin_matrix_identity();
     const BurinElement *centred = NULL, *other = element->carrier;
     for (int i = 0; other != element && i < MAX_COMPARED; other = other->next_on_carrier, i++) {
-        if (burin_surfaces_match(geometry, element, other, &same)) {
+        if (burin_surfaces_match(geometry, element, other, &same) &&
+            looks_flush(geometry, element, other)) {
             burin_keep_congruent(rows, element, other, &same);
             return;
         }
@@ -99,21 +119,6 @@ static void keep_ball_on_axis(BurinRows *rows, const BurinGeometry *geometry,
         burin_keep_coaxial(rows, shank, ball, &same);
 }
 
-/* The hull of two polygons has its sides through their corners, which need not be where the true
- * circles touch them. */
-static bool is_tangent_but_for_facets(const BurinGeometry *geometry, const BurinElement *flat,
-                                      const BurinElement *round)
-{
-    const BurinCylinder *cylinder =
-        burin_cylinder_of_face(geometry->features->cylinders, round->face);
-    if (flat->surface.kind != BURIN_FACE_PLANE || !cylinder ||
-        !burin_are_square(flat->surface.axis, round->surface.axis))
-        return false;
-    double half_facet = burin_radians(cylinder->sweep_deg / 2 / MAX(cylinder->n_facets, 1));
-    double apart = fabs(burin_surface_height(&flat->surface, round->surface.point));
-    return fabs(apart - round->surface.radius * cos(half_facet)) < geometry->slack / 10;
-}
-
 static void keep_joint(BurinRows *rows, const BurinGeometry *geometry, const BurinBorder *border)
 {
     const BurinFace *face = &geometry->faces->all.items[border->faces[0]];
@@ -124,8 +129,8 @@ static void keep_joint(BurinRows *rows, const BurinGeometry *geometry, const Bur
         return;
     keep_ball_on_axis(rows, geometry, one, other);
     keep_ball_on_axis(rows, geometry, other, one);
-    if (border->joint == BURIN_JOINT_TANGENT || is_tangent_but_for_facets(geometry, one, other) ||
-        is_tangent_but_for_facets(geometry, other, one))
+    if (border->joint == BURIN_JOINT_TANGENT || burin_flat_touches(geometry, one, other) ||
+        burin_flat_touches(geometry, other, one))
         keep_tangent(rows, geometry, border, one, other);
     else if (!burin_element_is_in(one, BURIN_FEATURE_CHAMFER) &&
              !burin_element_is_in(other, BURIN_FEATURE_CHAMFER))

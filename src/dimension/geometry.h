@@ -69,7 +69,8 @@ typedef struct {
 
     BurinVec3 axes[3];
     BurinExtreme extremes[3][2];
-    double mirrors[3]; /* where the part is symmetric along each axis, or NaN */
+    double mirrors[3];        /* where the part is symmetric along each axis, or NaN */
+    bool is_partly_symmetric; /* some faces have no image in one of those */
 
     /* The carrier with the most area about it, if that lies along one of the axes. */
     const BurinElement *spindle;
@@ -199,3 +200,7 @@ static inline double burin_element_size(const BurinElement *element)
 }
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(BurinGeometry, burin_geometry_free)
+
+/* Whether a flat face is tangent to a cylinder, or would be but for its facets. */
+bool burin_flat_touches(const BurinGeometry *geometry, const BurinElement *flat,
+                        const BurinElement *round);

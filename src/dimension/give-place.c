@@ -99,8 +99,8 @@ static bool join(const Placing *placing)
         BurinEnd end;
         BurinRow row = {0};
         if (locus->n == 0 || !burin_are_aligned(dimension->direction, placing->direction) ||
-            !burin_geometry_same(planner->geometry,
-                                 burin_vec3_dot(locus->point, placing->direction), placing->at) ||
+            fabs(burin_vec3_dot(locus->point, placing->direction) - placing->at) >
+                planner->geometry->slack / 4 ||
             !isfinite(see(planner, placing->target, dimension->view, dimension->direction, &end)) ||
             !burin_row_add_locus(&row, locus, placing->direction, 1))
             continue;
@@ -207,11 +207,15 @@ static double cost_of_reference(const Placing *placing, const BurinStation *stat
            (burin_length_is_round(&geometry->lengths, length) ? 0 : COST_OF_ODD_VALUE);
 }
 
+/* Whether the reader knows where it is. */
 static bool is_fixed(const Placing *placing, const BurinStation *station)
 {
     BurinRow row = {0};
     return burin_row_add_station(&row, station, placing->direction, 1) &&
-           burin_rank_gain(&placing->planner->rank, &row) < BURIN_LEAST_GAIN;
+           burin_rank_gain(&placing->planner->rank, &row) < BURIN_LEAST_GAIN &&
+           (station->kind != BURIN_STATION_FLAT || placing->axis < 0 ||
+            burin_planner_accounts_for(placing->planner, station->locus.elements[0],
+                                       placing->axis));
 }
 
 static bool has_mirror_image(const Placing *placing)

@@ -9,13 +9,26 @@ enum { MAX_STEPS = 2, N_PROBES = 4 };
 
 static const double LEAST_FACING = 0.3;
 
+/* Its call-out would read as if it took away what stands inside it. */
+static bool is_ring(const BurinElement *wall)
+{
+    for (const BurinElement *other = wall->carrier; other; other = other->next_on_carrier) {
+        if (other->surface.kind == BURIN_FACE_CYLINDER && !other->face->is_hollow &&
+            other->surface.radius < wall->surface.radius &&
+            fabs(burin_surface_height(&wall->surface, other->centroid)) <
+                wall->face->area / wall->surface.radius / (4 * G_PI))
+            return true;
+    }
+    return false;
+}
+
 static bool is_intricate(const BurinGeometry *geometry, const BurinBore *bore)
 {
     const BurinElement *wall = burin_hole_wall(geometry, bore);
     bool has_groove = false;
     for (uint32_t k = 0; k < bore->hole->steps.n; k++)
         has_groove |= burin_hole_step(geometry->features, bore->hole, k)->is_groove;
-    return has_groove || !burin_hole_is_described(geometry, bore) ||
+    return has_groove || (wall && is_ring(wall)) || !burin_hole_is_described(geometry, bore) ||
            bore->hole->steps.n > MAX_STEPS ||
            (wall && geometry->trade == BURIN_TRADE_TURNED && wall->carrier == geometry->spindle);
 }

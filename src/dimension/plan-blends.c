@@ -66,6 +66,22 @@ static BurinPlannedRim rim_of_ring(const BurinElement *ring, const BurinVec3 end
                              ring->face->is_hollow};
 }
 
+/* The middle of the arc in which a section through its centre cuts a sphere, if one does. */
+static bool cut_ball(const BurinGeometry *geometry, const BurinEye *eye, const BurinElement *ball,
+                     BurinPlannedRim *rim)
+{
+    BurinVec3 point = burin_surface_nearest(&ball->surface, ball->centroid);
+    double reach = burin_element_size(ball) / 8;
+    if (!burin_geometry_same(geometry, burin_vec3_dot(ball->surface.point, eye->back), eye->cut) ||
+        fabs(burin_vec3_dot(point, eye->back) - eye->cut) > reach)
+        return false;
+    point = burin_surface_nearest(
+        &ball->surface,
+        burin_vec3_step(point, eye->back, eye->cut - burin_vec3_dot(point, eye->back)));
+    *rim = (BurinPlannedRim){point, burin_element_normal(ball, point), .sweep = 2 * G_PI};
+    return true;
+}
+
 /* Adds what the view shows of it to the call-out's rims, and returns the penalty. */
 static double see_blend(BurinPlanner *planner, const BurinEye *eye, const BurinElement *element,
                         bool in_profile, BurinDimension *dimension)
@@ -78,6 +94,8 @@ static double see_blend(BurinPlanner *planner, const BurinEye *eye, const BurinE
     if (!in_profile) {
         *rim = (BurinPlannedRim){.sweep = 2 * G_PI};
         dimension->n_rims += burin_see_midst(planner->sight, eye, element, &rim->centre);
+    } else if (element->surface.kind == BURIN_FACE_SPHERE) {
+        dimension->n_rims += cut_ball(planner->geometry, eye, element, rim);
     } else if (element->surface.kind == BURIN_FACE_CYLINDER) {
         dimension->n_rims += burin_are_aligned(eye->back, element->surface.axis) &&
                              burin_rim_of_points(planner->geometry, element,

@@ -1,5 +1,6 @@
 /* The datums, and the places of centre lines and flat faces along the part's axes. */
 #include "dimension/planner.h"
+#include "dimension/trade.h"
 
 static size_t count_round_from(const BurinPlanner *planner, const BurinStation *datum, int axis)
 {
@@ -78,22 +79,12 @@ static bool is_all_copies(const BurinPlanner *planner, const BurinElement *eleme
     return !element;
 }
 
-/* Allowing for a side that runs through the corner of a facet. */
-static bool touches(const BurinElement *flat, const BurinElement *round)
-{
-    const double sag = 0.02;
-    return burin_are_square(round->surface.axis, flat->surface.axis) &&
-           fabs(fabs(burin_surface_height(&flat->surface, round->surface.point)) /
-                    round->surface.radius -
-                1) < sag;
-}
-
-/* Whether some number or note on the sheet is plainly about a flat face that is already fixed. */
-static bool is_accounted_for(const BurinPlanner *planner, const BurinElement *carrier, int axis)
+bool burin_planner_accounts_for(const BurinPlanner *planner, const BurinElement *carrier, int axis)
 {
     const BurinGeometry *geometry = planner->geometry;
     double at = burin_vec3_dot(carrier->surface.point, geometry->axes[axis]);
-    if (geometry->trade == BURIN_TRADE_BENT_SHEET ||
+    if ((geometry->trade == BURIN_TRADE_BENT_SHEET &&
+         burin_sheet_metal_twin(geometry, carrier, geometry->thickness)) ||
         burin_geometry_same(geometry, at,
                             burin_vec3_dot(planner->plan->origin, geometry->axes[axis])) ||
         carrier == geometry->extremes[axis][0].flat || carrier == geometry->extremes[axis][1].flat)
@@ -105,7 +96,7 @@ static bool is_accounted_for(const BurinPlanner *planner, const BurinElement *ca
             const BurinElement *other = burin_element_neighbour(geometry, element, k);
             BurinJoint joint = burin_face_border(geometry->faces, element->face, k)->joint;
             if (other && other->is_centred &&
-                (touches(element, other) ||
+                (burin_flat_touches(geometry, element, other) ||
                  (burin_element_is_in(other, BURIN_FEATURE_HOLE) && joint == BURIN_JOINT_CONCAVE)))
                 return true;
         }
@@ -141,9 +132,10 @@ static void place_along(BurinPlanner *planner, int axis, BurinStationKind kind)
         /* A face that follows only from radii and chamfers gets its place in brackets. */
         bool follows = kind == BURIN_STATION_FLAT &&
                        burin_element_is_fixed(station->locus.elements[0], &planner->rank);
-        terms.least_gain = follows && !is_accounted_for(planner, station->locus.elements[0], axis)
-                               ? 0
-                               : BURIN_FIRM_GAIN;
+        terms.least_gain =
+            follows && !burin_planner_accounts_for(planner, station->locus.elements[0], axis)
+                ? 0
+                : BURIN_FIRM_GAIN;
         BurinStation whole = *station;
         whole.runs_through = true;
         burin_planner_give_place(planner, &whole, direction, terms);

@@ -39,6 +39,9 @@ typedef struct {
 } BurinPlanner;
 
 /* The stages, in the order in which they run. */
+/* Whether some number or note on the sheet is plainly about a flat face that is already fixed. */
+bool burin_planner_accounts_for(const BurinPlanner *planner, const BurinElement *carrier, int axis);
+
 void burin_plan_datums(BurinPlanner *planner);
 void burin_plan_hexagons(BurinPlanner *planner);
 void burin_plan_overall_sizes(BurinPlanner *planner, bool between_flats);

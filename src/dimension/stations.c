@@ -57,12 +57,16 @@ void burin_stations_gather(BurinStations *stations, const BurinGeometry *geometr
                            BurinVec3 direction)
 {
     burin_each_element (element, geometry) {
-        if (element->carrier != element)
+        bool is_slope = burin_element_is_flat_to(element, direction) &&
+                        burin_axis_along(geometry, direction) < 0;
+        if (element->carrier != element && !is_slope)
             continue;
-        if (burin_element_is_flat_to(element, direction))
+        if (burin_element_is_flat_to(element, direction)) {
             burin_array_push(stations, burin_station_flat(element));
-        else if (burin_are_square(element->surface.axis, direction) && first_centred(element))
+            burin_array_last(stations)->is_lone = is_slope;
+        } else if (burin_are_square(element->surface.axis, direction) && first_centred(element)) {
             burin_array_push(stations, burin_station_centre(first_centred(element)));
+        }
     }
 }
 

@@ -7,7 +7,7 @@
 static const double SAME_MIDDLE = 0.04, SAME_AREA = 0.15;
 
 /* A part is symmetric if this share of the faces that could tell have images. */
-static const double SYMMETRIC_SHARE = 0.7;
+static const double SYMMETRIC_SHARE = 0.8;
 
 enum { MAX_COUNTS_TRIED = 24, LEAST_REPEATS = 3 };
 
@@ -110,6 +110,7 @@ static void find_mirror(BurinGeometry *geometry, const Entries *entries, int axi
         n_matched += tells && element->images[axis];
     }
     bool is_symmetric = n_matched > 0 && (double)n_matched >= SYMMETRIC_SHARE * (double)n_telling;
+    geometry->is_partly_symmetric |= is_symmetric && n_matched < n_telling;
     geometry->mirrors[axis] = is_symmetric ? at : (double)NAN;
     for (size_t i = 0; i < geometry->elements.n && !is_symmetric; i++)
         geometry->elements.items[i].images[axis] = NULL;

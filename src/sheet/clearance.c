@@ -180,6 +180,8 @@ size_t burin_clearance_count_texts(const BurinClearance *clearance, BurinRect bo
 
 bool burin_clearance_allows_text(const BurinClearance *clearance, const BurinMarkInk *ink)
 {
+    if (ink->n_labels > 1 && meets_ink(clearance, burin_mark_text_bounds(ink)))
+        return false;
     for (int i = 0; i < ink->n_labels; i++) {
         BurinRect box = burin_clearance_box_of(&ink->labels[i]);
         if (meets_ink(clearance, box) ||

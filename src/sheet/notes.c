@@ -52,7 +52,9 @@ void burin_add_notes(const BurinSheet *sheet, BurinSheetItem *item, bool of_verd
         return;
     }
     if (leans_on_symmetry(sheet))
-        add_words(item, "SYMMETRIC ABOUT CENTRE LINES AS SHOWN");
+        add_words(item, sheet->part->geometry->is_partly_symmetric
+                            ? "SYMMETRIC ONLY WHERE DRAWN SO"
+                            : "SYMMETRIC ABOUT THE CENTRE LINES");
     for (size_t i = 0; i < plan->dimensions.n; i++) {
         if (sheet->is_given[i] && plan->dimensions.items[i].form == BURIN_FORM_NOTE) {
             if (sheet->part->geometry->trade == BURIN_TRADE_PLATE)
