@@ -170,6 +170,8 @@ BurinEyes burin_candidate_views(const BurinPlanning *planning)
         burin_array_push(
             &eyes,
             eye_along(geometry, burin_vec3_scale(geometry->axes[i / 2], i % 2 ? -1 : 1), HUGE_VAL));
+    if (geometry->has_too_many_faces)
+        return eyes;
     add_auxiliaries(&eyes, geometry);
     Wishes wishes = list_wishes(planning, &eyes);
     while (eyes.n + 2 <= BURIN_MAX_EYES && add_section(&eyes, geometry, &wishes))

@@ -132,7 +132,8 @@ bool burin_choose_detail(BurinDetail *detail, BurinPlan *plan, const BurinGeomet
 {
     double most = 1;
     for (const BurinDimension *seed = plan->dimensions.items;
-         seed < plan->dimensions.items + plan->dimensions.n; seed++) {
+         !geometry->has_too_many_faces && seed < plan->dimensions.items + plan->dimensions.n;
+         seed++) {
         if (seed->view >= eyes->n || eyes->items[seed->view].is_pictorial ||
             seed->feature_size == 0 || seed->feature_size > FINE * geometry->size)
             continue;

@@ -147,9 +147,10 @@ void burin_find_exemptions(BurinGeometry *geometry)
     size_t n_plain = 0;
     burin_each_element (element, geometry)
         n_plain += exemption_of(element, true) == BURIN_EXEMPT_TOO_MANY;
+    geometry->has_too_many_faces = n_plain > MAX_FACES;
     for (size_t i = 0; i < geometry->elements.n; i++) {
         BurinElement *element = &geometry->elements.items[i];
-        element->exemption = exemption_of(element, n_plain > MAX_FACES);
+        element->exemption = exemption_of(element, geometry->has_too_many_faces);
     }
     exempt_facets(geometry);
     exempt_lettering(geometry);

@@ -72,6 +72,8 @@ typedef struct {
     double mirrors[3];        /* where the part is symmetric along each axis, or NaN */
     bool is_partly_symmetric; /* some faces have no image in one of those */
 
+    bool has_too_many_faces; /* for any but its holes to be dimensioned */
+
     /* The carrier with the most area about it, if that lies along one of the axes. */
     const BurinElement *spindle;
     double outer_diameter; /* about that; 0 unless the part is round */

@@ -98,9 +98,9 @@ static bool join(const Placing *placing)
         const BurinLocus *locus = &planner->loci.items[i];
         BurinEnd end;
         BurinRow row = {0};
-        if (locus->n == 0 || !burin_are_aligned(dimension->direction, placing->direction) ||
-            fabs(burin_vec3_dot(locus->point, placing->direction) - placing->at) >
+        if (fabs(burin_vec3_dot(locus->point, placing->direction) - placing->at) >
                 planner->geometry->slack / 4 ||
+            locus->n == 0 || !burin_are_aligned(dimension->direction, placing->direction) ||
             !isfinite(see(planner, placing->target, dimension->view, dimension->direction, &end)) ||
             !burin_row_add_locus(&row, locus, placing->direction, 1))
             continue;

@@ -259,7 +259,7 @@ static void sweep(Fixing *fixing, BurinPlaceTerms terms, bool with_corners)
                            (planner->notes[element->index].is_sized &&
                             burin_element_is_in(element, BURIN_FEATURE_CHAMFER));
             if (follows != is_blend || (follows && !with_corners && !element->is_centred) ||
-                !burin_planner_wants(planner, element) ||
+                burin_planner_is_full(planner) || !burin_planner_wants(planner, element) ||
                 burin_job_is_cancelled(planner->planning->job))
                 continue;
             (element->surface.kind == BURIN_FACE_PLANE ? try_flat : try_curved)(fixing, element);
@@ -271,6 +271,8 @@ static void sweep(Fixing *fixing, BurinPlaceTerms terms, bool with_corners)
 
 void burin_plan_corners(BurinPlanner *planner, bool only_round)
 {
+    if (planner->geometry->has_too_many_faces)
+        return;
     Fixing fixing = {planner};
     list_ends(&fixing);
     BurinPlaceTerms terms = {BURIN_DIMENSION_EDGE, BURIN_FIRM_GAIN, .only_round = only_round,

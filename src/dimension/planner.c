@@ -36,12 +36,16 @@ double burin_planner_cost(const BurinPlanner *planner, size_t view)
     return planner->used >> view & 1 ? burin_min(cost, BURIN_COST_OF_NEW_VIEW / 4) : cost;
 }
 
+bool burin_planner_is_full(const BurinPlanner *planner)
+{
+    return planner->plan->dimensions.n >= MAX_DIMENSIONS;
+}
+
 size_t burin_planner_choose(const BurinPlanner *planner, const double *penalties)
 {
     size_t best = BURIN_NONE;
     double least = HUGE_VAL;
-    for (size_t view = 0; view < planner->n_eyes && planner->plan->dimensions.n < MAX_DIMENSIONS;
-         view++) {
+    for (size_t view = 0; view < planner->n_eyes && !burin_planner_is_full(planner); view++) {
         double cost = penalties[view] + burin_planner_cost(planner, view);
         best = cost < least ? view : best;
         least = burin_min(least, cost);

@@ -93,6 +93,9 @@ size_t burin_planner_give(BurinPlanner *planner, BurinDimension dimension);
 /* Adds the offer's rows to an earlier dimension; or with BURIN_NONE, to what the picture shows. */
 void burin_planner_accept(BurinPlanner *planner, size_t dimension);
 
+/* Whether it has as many dimensions as a sheet may. */
+bool burin_planner_is_full(const BurinPlanner *planner);
+
 /* For the last dimension. */
 void burin_planner_add_aid(BurinPlanner *planner, BurinAidKind kind, BurinVec3 from, BurinVec3 to);
 

@@ -5,8 +5,7 @@
 /* A carrier is looked for by no more than so many of its faces. */
 enum { MAX_FACES_SEEN = 24 };
 
-/* Penalties. A flat face is best seen where its line is longest and an outline, and an axis end on.
- */
+/* Penalties. A flat face is best seen as a long outline, and an axis end on. */
 static const double INNER_LINE = 0.35, SHORT_LINE = 0.25, PARTLY_HIDDEN = 0.7, FROM_THE_SIDE = 0.8;
 
 /* How far from a face the air behind it is probed, as a share of the part's size. */

@@ -21,8 +21,7 @@ typedef struct {
     const BurinBorder *border;  /* of an edge or a corner */
     const BurinElement *fillet; /* of a lost corner */
     const BurinExtreme *extreme;
-    bool runs_through; /* its extension line joins all its faces, so that they are seen to be flush
-                        */
+    bool runs_through; /* its extension line joins all its faces, to show them flush */
     bool is_lone;      /* a flat face without the rest of its carrier */
 } BurinStation;
 

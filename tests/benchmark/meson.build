@@ -17,6 +17,7 @@ foreach name, needs : {
   'frames': [],
   'inspect': [],
   'opening': [],
+  'parts': [],
   'patches': [llvmpipe_dep],
   'sheets': [],
   'window': [driver_dep],
