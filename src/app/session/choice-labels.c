@@ -7,7 +7,7 @@ static const struct {
     const char *word, *label, *param_name;
 } LABELS[] = {
     {"none", N_("Plain"), "preset"},
-    {"auto", N_("Main sizes"), "dimensions"},
+    {"auto", N_("Every size"), "dimensions"},
     {"unseen", N_("Where unseen")},
     {"auto", N_("Automatic")},
     {"on", N_("On")},

@@ -1,5 +1,6 @@
 #include "app/sheet/sheet-panel.h"
 
+#include "app/session/choice-labels.h"
 #include "app/session/signals.h"
 #include "app/widgets/field.h"
 #include "app/widgets/widgets.h"
@@ -164,10 +165,12 @@ static void show_choices(BurinSheetPanel *self, BurinLiveDrawing *live)
                           has_open ? NULL : _("No face stands out as not defined."));
     if (!sheet || !sheet->style.chooses_paper)
         return;
-    burin_field_show_automatic(burin_field_find(GTK_WIDGET(self), "sheet"),
-                               burin_param_find("sheet")->choices[sheet->style.paper]);
-    burin_field_show_automatic(burin_field_find(GTK_WIDGET(self), "orientation"),
-                               sheet->style.portrait ? "portrait" : "landscape");
+    burin_field_show_automatic(
+        burin_field_find(GTK_WIDGET(self), "sheet"),
+        burin_choice_label("sheet", burin_param_find("sheet")->choices[sheet->style.paper]));
+    burin_field_show_automatic(
+        burin_field_find(GTK_WIDGET(self), "orientation"),
+        burin_choice_label("orientation", sheet->style.portrait ? "portrait" : "landscape"));
 }
 
 GtkWidget *burin_sheet_panel_new(BurinSession *session, BurinLiveDrawing *live)
