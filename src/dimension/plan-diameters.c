@@ -25,7 +25,7 @@ static bool span_across(const BurinEye *eye, const BurinSurface *axis, const Bur
     for (int i = 0; i < 4; i++)
         dimension->ends[i / 2].starts[i % 2] =
             burin_vec3_step(burin_vec3_step(axis->point, across, heights[i % 2]), sideways,
-                            (i / 2 - 0.5) * dimension->size);
+                            (i < 2 ? -0.5 : 0.5) * dimension->size);
     return heights[0] <= heights[1];
 }
 

@@ -281,7 +281,12 @@ bool burin_rim_of_points(const BurinGeometry *geometry, const BurinElement *cyli
         low = burin_min(low, angle);
         high = burin_max(high, angle);
     }
-    if (!(high - low > least_share * burin_min(sweep, 1) * !is_piece))
+    /* The ends of an arc that is hidden may still lie on the view's outline. */
+    bool shows_between = is_piece || (whole && whole->n_facets < 2);
+    for (size_t i = 0; i < points->n && !shows_between; i++)
+        shows_between = fabs(burin_circle_angle(&circle, points->items[i]) - (low + high) / 2) <
+                        0.45 * (high - low);
+    if (!shows_between || !(high - low > least_share * burin_min(sweep, 1) * !is_piece))
         return false;
     *rim = (BurinPlannedRim){surface->point, surface->axis,
                              burin_circle_arm(&circle, (low + high) / 2),

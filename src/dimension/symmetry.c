@@ -77,7 +77,10 @@ static const BurinElement *find_image(const BurinGeometry *geometry, const Entri
     }
     for (; low < entries->n && entries->items[low].at <= at + reach; low++) {
         const BurinElement *other = entries->items[low].element;
-        if (burin_vec3_distance(other->centroid, middle) <= reach &&
+        bool is_turned_over = element->surface.kind == BURIN_FACE_PLANE &&
+                              burin_vec3_dot(burin_matrix_vector(map, element->surface.axis),
+                                             other->surface.axis) < 0;
+        if (burin_vec3_distance(other->centroid, middle) <= reach && !is_turned_over &&
             fabs(other->face->area / element->face->area - 1) < SAME_AREA &&
             other->face->is_hollow == element->face->is_hollow &&
             burin_surfaces_match(geometry, element, other, map))

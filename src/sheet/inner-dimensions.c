@@ -68,6 +68,12 @@ static void try_row(Search *search, BurinVec2 middle, double cost)
     }
 }
 
+/* Trials take the two sides in turn. */
+static double steps_out(int trial)
+{
+    return floor(trial / 2.0) * STEP;
+}
+
 bool burin_stand_among_lines(const BurinSheetItem *item, const BurinDimension *dimension,
                              BurinSheetMark *mark, double reach, double greatest_cost)
 {
@@ -83,8 +89,8 @@ bool burin_stand_among_lines(const BurinSheetItem *item, const BurinDimension *d
     }
     /* Between its own two faces, it needs no extension lines. */
     double low = burin_max(lows[0], lows[1]), high = burin_min(highs[0], highs[1]);
-    for (int i = 0; 2 * (i / 2) * STEP + NEAREST < high - low; i++) {
-        double at = (low + high) / 2 + (i % 2 ? 1 : -1) * (i / 2) * STEP;
+    for (int i = 0; 2 * steps_out(i) + NEAREST < high - low; i++) {
+        double at = (low + high) / 2 + (i % 2 ? 1 : -1) * steps_out(i);
         BurinVec2 *ends[] = {&trial->from, &trial->to};
         for (int end = 0; end < 2; end++)
             *ends[end] = burin_vec2_step(burin_planned_start(item, dimension, end, across), across,
@@ -92,12 +98,12 @@ bool burin_stand_among_lines(const BurinSheetItem *item, const BurinDimension *d
         try_row(&search, burin_vec2_lerp(trial->from, trial->to, 0.5),
                 NEAREST + 0.1 * i - 2 * COST_OF_CROSSING);
     }
-    for (int i = 0; NEAREST + (i / 2) * STEP <= reach; i++) {
+    for (int i = 0; NEAREST + steps_out(i) <= reach; i++) {
         BurinVec2 out = burin_vec2_scale(across, i % 2 ? 1 : -1);
         trial->from = burin_planned_start(item, dimension, 0, out);
         trial->to = burin_planned_start(item, dimension, 1, out);
         double apart = fabs(burin_vec2_dot(burin_vec2_sub(trial->to, trial->from), out));
-        double distance = NEAREST + (i / 2) * STEP + apart / 2;
+        double distance = NEAREST + steps_out(i) + apart / 2;
         try_row(&search,
                 burin_vec2_step(burin_vec2_lerp(trial->from, trial->to, 0.5), out, distance),
                 distance);

@@ -147,7 +147,7 @@ def test_holes_that_no_view_shows_are_reported():
 
 def test_radii_and_thicknesses():
     assert Paper("part.asc", WORKSHOP).words() == sorted(
-        ["110", "60", "(67)", "86", "36", "45", "10", "8", "12", "20", "17", "25", "28", "2× 7.5°", "(33.11°)",
+        ["110", "60", "(67)", "86", "12", "48", "45", "10", "8", "12", "20", "17", "25", "28", "2× 7.5°", "(33.11°)",
          "4× ⌀6.6", "⌴ ⌀11 ↧4", "⌀22", "⌀34", "R22", "2× R6", "4× R12"])
 
 
@@ -238,7 +238,7 @@ def test_released_keys_find_their_dimensions():
     paper = Paper("part.asc", WORKSHOP, "--sheet=A3", *(f"--adjust={key} offset=0.1,0.1" for key in keys))
     assert not paper.warnings, paper.warnings
     # Those that the sheet now fixes in another way come back in brackets.
-    assert sorted(set(paper.words()) - set(plain.words())) == ["(12)", "(48)", "(55)", "(8)", "(98)"]
+    assert sorted(set(paper.words()) - set(plain.words())) == ["(12)", "(55)", "(8)", "(98)"]
     paper.span(paper.text("(98)"), 98 * paper.scale())
     assert "has no dimension “position-x-13”" in Paper("part.asc", WORKSHOP, "--adjust=position-x-13 shown=off").warnings
 

@@ -101,6 +101,11 @@ def test_call_out_is_on_the_side_that_is_drilled():
                for centre, size in paper.circles("VISIBLE"))
 
 
+def test_floor_half_way_down_is_no_symmetry():
+    words = sheet(plate((60, 40, 4), [Hole(17, 12, 5, depth=2)])).words()
+    assert "THICKNESS 4" in words and not any("SYMMETRIC" in text for text in words), words
+
+
 def test_hole_through_one_wall_of_two():
     near, far = slab([(0, 0), (40, 0), (40, 30), (0, 30)], 3, [Hole(12, 11, 6)]), slab(
         [(0, 0), (40, 0), (40, 30), (0, 30)], 3)
@@ -201,6 +206,16 @@ def test_random_parts_have_each_size_once():
         given = [words for words in sizes(paper) if words != "0" and words[0] != "("]
         assert len(given) == count, given
         assert not any(cross(*pair) for pair in itertools.combinations(leaders_of(paper), 2))
+
+
+def test_arc_is_not_called_out_where_only_its_ends_show():
+    model = SOURCE.parent / "shared/parts/soarm-base-attachment.step"
+    if not model.exists():
+        return "needs ../shared"
+    paper = sheet(model)
+    assert [arc.dxf.layer for arc in paper.entities
+            if arc.dxftype() == "ARC" and abs(arc.dxf.radius / paper.scale() - 10.05) < 0.01] == ["VISIBLE"]
+    return None
 
 
 def test_real_parts():
