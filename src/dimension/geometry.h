@@ -86,10 +86,6 @@ typedef struct {
     BurinRank evident; /* what a reader takes from the picture */
 } BurinGeometry;
 
-/* Along the file's own axes, unless it `squares_up`. It borrows from the scene. NULL only if the
- * job is cancelled. */
-BurinGeometry *burin_geometry_new(const BurinScene *scene, BurinLengths lengths, bool squares_up,
-                                  BurinJob *job);
 void burin_geometry_free(BurinGeometry *geometry);
 
 #define burin_each_element(element, geometry)                                                      \

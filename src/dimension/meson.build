@@ -34,6 +34,7 @@ sources = files(
   'released-keys.c',
   'sight.c',
   'stations.c',
+  'survey.c',
   'symmetry.c',
   'trade.c',
   'verdict.c',

@@ -2,7 +2,7 @@
  * gives the dimension that states them. */
 #pragma once
 
-#include "dimension/choose-dimensions.h"
+#include "dimension/planning.h"
 #include "dimension/stations.h"
 
 /* A view's penalty says how badly it shows something, and is infinite if it does not. One that is

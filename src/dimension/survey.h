@@ -1,7 +1,14 @@
-/* The stages that fill in a part's geometry, in the order in which they run. */
+/* Finding a part's geometry. */
 #pragma once
 
 #include "dimension/geometry.h"
+
+/* Along the file's own axes, unless it `squares_up`. It borrows from the scene. NULL only if the
+ * job is cancelled. */
+BurinGeometry *burin_geometry_new(const BurinScene *scene, BurinLengths lengths, bool squares_up,
+                                  BurinJob *job);
+
+/* Its stages follow, in the order in which they run. */
 
 /* The three axes that most of the area is square to, named after the file's nearest ones. */
 void burin_find_axes(BurinGeometry *geometry);

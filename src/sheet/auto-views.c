@@ -2,7 +2,7 @@
 
 #include "dimension/choose-views.h"
 #include "dimension/details.h"
-#include "sheet/views.h"
+#include "sheet/view-names.h"
 
 enum { MAX_DETAILS = 6 };
 

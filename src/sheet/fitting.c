@@ -7,7 +7,6 @@
 #include "sheet/legibility.h"
 #include "sheet/page.h"
 #include "sheet/paging.h"
-#include "sheet/trial.h"
 #include "sheet/warnings.h"
 
 /* Dimensions may cost this many steps of scale, unless the largest view would then be shorter than

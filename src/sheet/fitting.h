@@ -1,15 +1,7 @@
 /* A sheet's layout: its scale is chosen, and its views are drawn, annotated and packed at that. */
 #pragma once
 
-#include "sheet/user-marks.h"
-
-typedef struct {
-    BurinPart *part;
-    const BurinSettings *settings;
-    const BurinUserMarks *user_marks; /* only those that are not placed count */
-    const BurinPen *pens;
-    BurinCache *cache; /* for the views' figures, or NULL */
-} BurinLayoutRequest;
+#include "sheet/trial.h"
 
 /* At the scale that the settings give, or else the largest that there is room for. Warns of what it
  * had to leave out. */

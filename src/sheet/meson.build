@@ -34,6 +34,7 @@ sources = files(
   'user-marks.c',
   'user-placing.c',
   'view-maker.c',
+  'view-names.c',
   'views.c',
   'warnings.c',
 )

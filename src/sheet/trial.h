@@ -1,7 +1,15 @@
 /* One try at a layout: the views are drawn and annotated at a scale, and packed on the paper. */
 #pragma once
 
-#include "sheet/fitting.h"
+#include "sheet/user-marks.h"
+
+typedef struct {
+    BurinPart *part;
+    const BurinSettings *settings;
+    const BurinUserMarks *user_marks; /* only those that are not placed count */
+    const BurinPen *pens;
+    BurinCache *cache; /* for the views' figures, or NULL */
+} BurinLayoutRequest;
 
 /* How much of a view is laid out. Each takes longer than the one before. */
 typedef enum {

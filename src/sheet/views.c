@@ -1,6 +1,7 @@
 #include "sheet/views.h"
 
 #include "base/i18n.h"
+#include "dimension/survey.h"
 #include "drawing/figure.h"
 #include "inspect/face-facts.h"
 #include "model/settings/sheet-entries.h"
@@ -10,20 +11,6 @@
 #include <string.h>
 
 enum { MAX_VIEWS = 40 };
-
-char **burin_view_names(const BurinSettings *settings)
-{
-    const char *list = settings->sheet.views;
-    BurinStyle style = burin_style_of(settings);
-    if (!*list && style.defines_part)
-        list = BURIN_AUTO_VIEWS;
-    else if (!*list)
-        list = style.paper == BURIN_PAPER_NONE ? "camera" : "front,top,right,iso";
-    char **names = g_strsplit(list, ",", -1);
-    for (char **name = names; *name; name++)
-        g_strstrip(*name);
-    return names;
-}
 
 static bool has_auto_views(const BurinSettings *settings)
 {
@@ -42,14 +29,6 @@ static bool add_section(const BurinViewMaker *maker, const char *name, const Bur
     view->kind = BURIN_VIEW_SECTION;
     view->cut = plane;
     return burin_cut_view(maker, view, job, error);
-}
-
-bool burin_is_section_name(const char *name, BurinSection *section)
-{
-    g_autofree char *plane = g_strndup(name, strcspn(name, "@"));
-    if (strchr(name, '@'))
-        g_strdelimit(plane, " ", ',');
-    return burin_section_parse(plane, section, NULL) && burin_section_is_on(section);
 }
 
 static bool find_parents(BurinViews *views, GError **error)

@@ -2,17 +2,7 @@
 #pragma once
 
 #include "dimension/part.h"
-
-/* In --views, the views that define the part; and before a name, one of those that is left out. */
-#define BURIN_AUTO_VIEWS "auto"
-#define BURIN_WITHOUT_VIEW "no-"
-
-/* The names in --views, or the usual ones. Free with g_strfreev(). */
-char **burin_view_names(const BurinSettings *settings);
-
-/* "y=12.5"; or "y=12.5@top", which has its line on that view. Blanks then part a normal's numbers,
- * as commas part the list. */
-bool burin_is_section_name(const char *name, BurinSection *section);
+#include "sheet/view-names.h"
 
 /* The scene with the views that the settings ask for, and the dimensions that their style needs.
  * `cache`, which may be NULL, keeps its sections. */
