@@ -7,6 +7,9 @@
  */
 #define BURIN_ANGLE_TOLERANCE 0.01
 
+/* No row of a part's faces or holes is likely to lie square to it. */
+#define BURIN_ASKEW ((BurinVec3){0.8017837257372732, 0.5345224838248488, 0.2672612419124244})
+
 static inline bool burin_are_parallel(BurinVec3 a, BurinVec3 b)
 {
     return burin_vec3_length(burin_vec3_cross(a, b)) < BURIN_ANGLE_TOLERANCE;

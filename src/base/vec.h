@@ -61,6 +61,11 @@ static inline int burin_order(double a, double b)
     return (a > b) - (a < b);
 }
 
+static inline int burin_compare_doubles(const void *one, const void *other)
+{
+    return burin_order(*(const double *)one, *(const double *)other);
+}
+
 static inline double burin_radians(double degrees)
 {
     return degrees * (G_PI / 180);

@@ -125,8 +125,8 @@ static void add_features(GString *text, const BurinFeatures *features, const Bur
     for (size_t i = 0; i < features->patterns.n; i++) {
         const BurinPattern *pattern = &features->patterns.items[i];
         g_autofree char *name = burin_pattern_name(pattern, ruler);
-        g_autofree char *member = burin_feature_name(
-            features, &features->all.items[features->members.items[pattern->members.first]], ruler);
+        g_autofree char *member =
+            burin_feature_name(features, burin_pattern_member(features, pattern, 0), ruler);
         add_line(text, "  ", name, member);
     }
 }

@@ -154,11 +154,6 @@ void burin_anchors_tie(const BurinHolds *holds, BurinMarkEntry *entry)
     }
 }
 
-static int compare_doubles(const void *one, const void *other)
-{
-    return burin_order(*(const double *)one, *(const double *)other);
-}
-
 /* The one of its shape that has the anchor's place in their order, by every coordinate. */
 static const BurinHold *hold_by_rank(const BurinHolds *holds, const BurinAnchor *anchor)
 {
@@ -170,7 +165,7 @@ static const BurinHold *hold_by_rank(const BurinHolds *holds, const BurinAnchor 
             if (hold->shape == anchor->same_kind.shape)
                 burin_array_push(&values, coordinate_of(hold, i));
         }
-        burin_array_sort(&values, compare_doubles);
+        burin_array_sort(&values, burin_compare_doubles);
         uint32_t rank = anchor->same_kind.ranks[i];
         bool in_order = values.n == anchor->same_kind.n_alike &&
                         (rank == 0 || values.items[rank - 1] < values.items[rank] - tolerance);

@@ -142,16 +142,15 @@ static BurinBore bore_of_hole(const BurinFeatures *features, const BurinFeature 
                       .through = hole->through,
                       .text = describe(front, near, far),
                       .stated_size = burin_length_rounded(lengths, hole->width)};
-    bool has_groove = false;
     for (uint32_t k = 0; k < hole->steps.n; k++) {
         BurinHoleStep step = step_at(&front, k);
-        has_groove |= step.is_groove;
+        bore.has_groove |= step.is_groove;
         double widest = burin_max(step.ends[0].cone_diameter, step.ends[1].cone_diameter);
         if (!step.is_groove)
             bore.widest = burin_max(bore.widest, burin_max(step.cylinder->diameter, widest));
     }
-    bore.reversible = hole->through && g_str_equal(near, far) && !has_groove;
-    if (hole->through && !bore.reversible && (*far || has_groove))
+    bore.reversible = hole->through && g_str_equal(near, far) && !bore.has_groove;
+    if (hole->through && !bore.reversible && (*far || bore.has_groove))
         bore.back_text = describe(back, far, near);
     front.without_depths = back.without_depths = true;
     g_autofree char *bare_near = describe_side(front);

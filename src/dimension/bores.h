@@ -14,7 +14,7 @@ typedef struct {
     BurinVec3 axis;  /* out of that end */
     double length;
     double diameter, widest; /* of its narrowest step, and of its widest */
-    bool boss, through;
+    bool boss, through, has_groove;
     bool reversible;    /* alike from either end */
     char *text;         /* "⌀6.6", then a line for each wider step */
     char *back_text;    /* the same from its other end, if that has steps of its own; or NULL */

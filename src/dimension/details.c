@@ -131,9 +131,10 @@ bool burin_choose_detail(BurinDetail *detail, BurinPlan *plan, const BurinGeomet
                          const BurinEyes *eyes, size_t view)
 {
     double most = 1;
+    if (geometry->has_too_many_faces)
+        return false;
     for (const BurinDimension *seed = plan->dimensions.items;
-         !geometry->has_too_many_faces && seed < plan->dimensions.items + plan->dimensions.n;
-         seed++) {
+         seed < plan->dimensions.items + plan->dimensions.n; seed++) {
         if (seed->view >= eyes->n || eyes->items[seed->view].is_pictorial ||
             seed->feature_size == 0 || seed->feature_size > FINE * geometry->size)
             continue;

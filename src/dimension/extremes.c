@@ -132,10 +132,9 @@ void burin_find_spindle(BurinGeometry *geometry)
         ends += burin_element_is_flat_to(element, spindle->surface.axis) ? element->face->area : 0;
     bool is_turned = false;
     double radius = greatest_radius(geometry, spindle, &is_turned);
-    bool is_hexagonal =
-        burin_geometry_same(geometry, least_reach(geometry, spindle), radius * sqrt(3) / 2);
-    if (least_reach(geometry, spindle) >= (1 - ROUND_ENOUGH) * radius || is_hexagonal ||
-        (is_turned && area_about(spindle) > TURNED_SHARE * (whole - ends) &&
-         least_reach(geometry, spindle) > radius / 2))
+    double reach = least_reach(geometry, spindle);
+    bool is_hexagonal = burin_geometry_same(geometry, reach, radius * sqrt(3) / 2);
+    if (reach >= (1 - ROUND_ENOUGH) * radius || is_hexagonal ||
+        (is_turned && area_about(spindle) > TURNED_SHARE * (whole - ends) && reach > radius / 2))
         geometry->outer_diameter = 2 * radius;
 }

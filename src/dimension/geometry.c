@@ -26,3 +26,13 @@ bool burin_flat_touches(const BurinGeometry *geometry, const BurinElement *flat,
     return fabs(inside) < geometry->slack / 2 ||
            (sag > 2 * geometry->slack && fabs(inside - sag) < geometry->slack / 10);
 }
+
+const BurinElement *burin_hub_at(const BurinGeometry *geometry, BurinVec3 point, BurinVec3 axis)
+{
+    burin_each_element (element, geometry) {
+        if (element->is_centred && burin_are_aligned(element->surface.axis, axis) &&
+            burin_vec3_length(burin_surface_arm(&element->surface, point)) < geometry->slack)
+            return element;
+    }
+    return NULL;
+}

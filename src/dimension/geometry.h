@@ -197,8 +197,11 @@ static inline double burin_element_size(const BurinElement *element)
     return burin_box_diagonal(element->box);
 }
 
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(BurinGeometry, burin_geometry_free)
-
 /* Whether a flat face is tangent to a cylinder, or would be but for its facets. */
 bool burin_flat_touches(const BurinGeometry *geometry, const BurinElement *flat,
                         const BurinElement *round);
+
+/* The first face whose centre line runs through the point along `axis`, or NULL. */
+const BurinElement *burin_hub_at(const BurinGeometry *geometry, BurinVec3 point, BurinVec3 axis);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(BurinGeometry, burin_geometry_free)

@@ -25,11 +25,8 @@ static bool is_ring(const BurinElement *wall)
 static bool is_intricate(const BurinGeometry *geometry, const BurinBore *bore)
 {
     const BurinElement *wall = burin_hole_wall(geometry, bore);
-    bool has_groove = false;
-    for (uint32_t k = 0; k < bore->hole->steps.n; k++)
-        has_groove |= burin_hole_step(geometry->features, bore->hole, k)->is_groove;
-    return has_groove || (wall && is_ring(wall)) || !burin_hole_is_described(geometry, bore) ||
-           bore->hole->steps.n > MAX_STEPS ||
+    return bore->has_groove || (wall && is_ring(wall)) ||
+           !burin_hole_is_described(geometry, bore) || bore->hole->steps.n > MAX_STEPS ||
            (wall && geometry->trade == BURIN_TRADE_TURNED && wall->carrier == geometry->spindle);
 }
 
@@ -164,17 +161,6 @@ static bool is_cut_open(const BurinPlanner *planner, const BurinBore *bore)
     return false;
 }
 
-static const BurinElement *find_hub(const BurinGeometry *geometry, const BurinPattern *pattern)
-{
-    burin_each_element (element, geometry) {
-        if (element->is_centred && burin_are_aligned(element->surface.axis, pattern->axis) &&
-            burin_vec3_length(burin_surface_arm(&element->surface, pattern->centre)) <
-                geometry->slack)
-            return element;
-    }
-    return NULL;
-}
-
 /* `choices` has one for each feature. */
 static void find_circles(const BurinGeometry *geometry, BurinHoleView *choices)
 {
@@ -186,7 +172,8 @@ static void find_circles(const BurinGeometry *geometry, BurinHoleView *choices)
             pattern->kind == BURIN_PATTERN_CIRCLE &&
             (pattern->members.n != 4 ||
              burin_length_is_round(&geometry->lengths, 2 * burin_vec3_length(pattern->pitches[0])));
-        const BurinElement *hub = is_circle ? find_hub(geometry, pattern) : NULL;
+        const BurinElement *hub =
+            is_circle ? burin_hub_at(geometry, pattern->centre, pattern->axis) : NULL;
         for (uint32_t k = 0; hub && k < pattern->members.n; k++) {
             BurinHoleView *choice = &choices[features->members.items[pattern->members.first + k]];
             choice->circle = pattern;

@@ -62,7 +62,7 @@ void burin_see_open_faces(const BurinGeometry *geometry, const BurinVerdict *ver
 {
     const BurinFaces *faces = geometry->faces;
     Looking looking = {geometry, gaze, corners};
-    if (verdict->n_open == 0 || verdict->n_open == geometry->elements.n)
+    if (!burin_verdict_is_mixed(verdict, geometry))
         return;
     burin_each_element (element, geometry) {
         for (size_t i = 0; verdict->openings[element->index] && i < element->face->triangles.n &&
@@ -70,8 +70,7 @@ void burin_see_open_faces(const BurinGeometry *geometry, const BurinVerdict *ver
              i++) {
             BurinVec3 at[3];
             for (size_t k = 0; k < 3; k++)
-                at[k] = burin_half_edge_start(
-                    faces->topology, burin_face_half_edge(faces, element->face, 3 * i + k));
+                at[k] = burin_face_vertex(faces, element->face, 3 * i + k);
             if (burin_vec3_dot(burin_vec3_unit(burin_triangle_cross(at[0], at[1], at[2])),
                                burin_vec3_unit(to_eye(gaze, at[0]))) > BURIN_EXACT_ANGLE)
                 look_at(&looking, at);

@@ -1,9 +1,6 @@
 /* The diameters of bosses, of turned steps, and of holes that a section lays open. */
 #include "dimension/planner.h"
 
-/* A vertex stands for a silhouette if its radius leans no further from that than this cosine. */
-static const double ON_SILHOUETTE = 0.95;
-
 /* Across the circles that the points lie on, from the side. False unless one lies at each end. */
 static bool span_across(const BurinEye *eye, const BurinSurface *axis, const BurinVec3Array *seen,
                         BurinDimension *dimension)
@@ -15,7 +12,7 @@ static bool span_across(const BurinEye *eye, const BurinSurface *axis, const Bur
         BurinVec3 point = seen->items[i];
         double height = burin_vec3_dot(burin_vec3_sub(point, axis->point), across);
         if (fabs(burin_vec3_dot(burin_surface_meridian(axis, point).radial, sideways)) <
-            ON_SILHOUETTE)
+            BURIN_ON_SILHOUETTE)
             continue;
         heights[0] = burin_min(heights[0], height);
         heights[1] = burin_max(heights[1], height);

@@ -165,8 +165,7 @@ static const BurinElement *wall_of_member(const BurinGeometry *geometry,
                                           const BurinPattern *pattern, uint32_t k)
 {
     const BurinFeatures *features = geometry->features;
-    const BurinFeature *member =
-        &features->all.items[features->members.items[pattern->members.first + k]];
+    const BurinFeature *member = burin_pattern_member(features, pattern, k);
     return burin_element_of(geometry, burin_feature_face(features, member, 0));
 }
 
@@ -232,11 +231,6 @@ static void give_pitch(BurinPlanner *planner, const BurinPattern *pattern, int w
     burin_planner_withdraw(planner);
 }
 
-static int compare_places(const void *one, const void *other)
-{
-    return burin_order(*(const double *)one, *(const double *)other);
-}
-
 /* Those that would each need a dimension, if the patterns were given by their pitches. */
 static size_t count_places(BurinPlanner *planner, const BurinHoleView *first,
                            const BurinHoleView *end, const bool *is_in_row, BurinVec3 direction)
@@ -250,7 +244,7 @@ static size_t count_places(BurinPlanner *planner, const BurinHoleView *first,
         if (!choice->circle && !is_in_row[choice->bore->hole - geometry->features->all.items])
             burin_array_push(&places, choice->wall->images[axis] ? fabs(at) : at);
     }
-    burin_array_sort(&places, compare_places);
+    burin_array_sort(&places, burin_compare_doubles);
     size_t count = 0;
     for (size_t i = 0; i < places.n; i++)
         count += i == 0 || !burin_geometry_same(geometry, places.items[i], places.items[i - 1]);
@@ -303,8 +297,7 @@ void burin_plan_holes(BurinPlanner *planner)
     for (size_t i = 0; i < 2 * features->patterns.n; i++) {
         const BurinPattern *pattern = &features->patterns.items[i / 2];
         if (pattern->kind != BURIN_PATTERN_CIRCLE &&
-            features->all.items[features->members.items[pattern->members.first]].kind !=
-                BURIN_FEATURE_SLOT)
+            burin_pattern_member(features, pattern, 0)->kind != BURIN_FEATURE_SLOT)
             give_pitch(planner, pattern, (int)(i % 2));
     }
 }

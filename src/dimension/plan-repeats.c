@@ -148,15 +148,8 @@ static void add_flat(BurinRow *row, const Hexagon *hexagon, int i, double factor
 static void offer_hexagon(BurinPlanner *planner, const Hexagon *hexagon)
 {
     const BurinGeometry *geometry = planner->geometry;
-    const BurinElement *hub = NULL;
+    const BurinElement *hub = burin_hub_at(geometry, hexagon->centre, hexagon->axis);
     BurinRow regular = {0};
-    burin_each_element (element, geometry) {
-        if (!hub && element->is_centred &&
-            burin_are_aligned(element->surface.axis, hexagon->axis) &&
-            burin_vec3_length(burin_surface_arm(&element->surface, hexagon->centre)) <
-                geometry->slack)
-            hub = element;
-    }
     for (int i = 0; i < 6; i++) {
         BurinRow turn = {0}, width = {0}, centred = {0};
         burin_row_add_turn(&turn, hexagon->flats[i], hexagon->axis, 1);

@@ -57,11 +57,13 @@ void burin_planner_need(const BurinPlanner *planner, const double *penalties)
 {
     double least = HUGE_VAL;
     uint64_t views = 0;
+    if (!planner->needs)
+        return;
     for (size_t view = 0; view < planner->n_eyes; view++)
         least = burin_min(least, penalties[view]);
     for (size_t view = 0; view < planner->n_eyes; view++)
         views |= (uint64_t)(penalties[view] < least + BURIN_MAKESHIFT / 2) << view;
-    if (planner->needs && views)
+    if (views)
         burin_array_push(planner->needs, views);
 }
 

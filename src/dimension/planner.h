@@ -39,9 +39,6 @@ typedef struct {
 } BurinPlanner;
 
 /* The stages, in the order in which they run. */
-/* Whether some number or note on the sheet is plainly about a flat face that is already fixed. */
-bool burin_planner_accounts_for(const BurinPlanner *planner, const BurinElement *carrier, int axis);
-
 void burin_plan_datums(BurinPlanner *planner);
 void burin_plan_hexagons(BurinPlanner *planner);
 void burin_plan_overall_sizes(BurinPlanner *planner, bool between_flats);
@@ -92,6 +89,9 @@ size_t burin_planner_give(BurinPlanner *planner, BurinDimension dimension);
 
 /* Adds the offer's rows to an earlier dimension; or with BURIN_NONE, to what the picture shows. */
 void burin_planner_accept(BurinPlanner *planner, size_t dimension);
+
+/* Whether some number or note on the sheet is plainly about a flat face that is already fixed. */
+bool burin_planner_accounts_for(const BurinPlanner *planner, const BurinElement *carrier, int axis);
 
 /* Whether it has as many dimensions as a sheet may. */
 bool burin_planner_is_full(const BurinPlanner *planner);

@@ -3,9 +3,6 @@
 /* How far a ray starts from the faces that its point lies on, as a share of the part's size. */
 static const double LIFT = 2e-4;
 
-/* A vertex stands for a silhouette if its radius leans no further from that than this cosine. */
-static const double ON_SILHOUETTE = 0.95;
-
 /* A face with more borders is judged by so many, and not by the rims of its holes. */
 enum { MAX_BORDERS = 48, N_EVEN_PROBES = 5, N_MIDST_PROBES = 12 };
 
@@ -212,7 +209,7 @@ static void keep_silhouette(BurinSight *sight, const BurinSurface *surface, Buri
     for (size_t i = 0; i < sight->seen.n; i++) {
         BurinVec3 point = burin_surface_nearest(surface, sight->seen.items[i]);
         BurinMeridian at = burin_surface_meridian(surface, point);
-        if (burin_vec3_dot(at.radial, sideways) > ON_SILHOUETTE)
+        if (burin_vec3_dot(at.radial, sideways) > BURIN_ON_SILHOUETTE)
             sight->seen.items[n_kept++] =
                 burin_vec3_step(burin_surface_foot(surface, point), sideways, at.profile.x);
     }

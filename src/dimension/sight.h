@@ -5,6 +5,9 @@
 
 #include "dimension/geometry.h"
 
+/* A vertex stands for a silhouette if its radius leans no further from that than this cosine. */
+#define BURIN_ON_SILHOUETTE 0.95
+
 /* A parallel view, or one that is being thought of. */
 typedef struct {
     BurinVec3 right, up, back; /* `back` points at the eye */

@@ -14,11 +14,6 @@ static const double GREATEST_LEAN = 0.005;
 /* A cylinder that goes this far round, give or take a facet, has a centre line. */
 static const double LEAST_CENTRED_DEG = 175;
 
-static BurinVec3 vertex_of(const BurinFaces *faces, const BurinFace *face, size_t k)
-{
-    return burin_half_edge_start(faces->topology, burin_face_half_edge(faces, face, k));
-}
-
 static BurinElement measure(const BurinGeometry *geometry, uint32_t index)
 {
     const BurinFaces *faces = geometry->faces;
@@ -27,7 +22,7 @@ static BurinElement measure(const BurinGeometry *geometry, uint32_t index)
                             .box = burin_box_empty(), .surface = face->surface};
     for (size_t k = 0; k < 3 * (size_t)face->triangles.n; k++)
         element.box = burin_box_grow(
-            element.box, burin_geometry_coordinates(geometry, vertex_of(faces, face, k)));
+            element.box, burin_geometry_coordinates(geometry, burin_face_vertex(faces, face, k)));
     element.centroid = burin_face_centroid(faces, face, NULL);
     return element;
 }
@@ -80,7 +75,7 @@ static void find_levers(const BurinGeometry *geometry, BurinElement *element)
     for (int i = 0; i < 3; i++)
         element->levers[i] = least_share * burin_element_size(element) + geometry->slack;
     for (size_t k = 0; k < 3 * (size_t)element->face->triangles.n; k++) {
-        BurinVec3 point = vertex_of(geometry->faces, element->face, k);
+        BurinVec3 point = burin_face_vertex(geometry->faces, element->face, k);
         BurinVec3 arm = burin_vec3_sub(point, surface->point);
         BurinVec3 moment = burin_vec3_cross(arm, burin_surface_normal(surface, point));
         double reaches[] = {burin_vec3_dot(moment, element->across[0]),

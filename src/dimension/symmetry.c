@@ -1,5 +1,6 @@
 #include "dimension/symmetry.h"
 
+#include "base/direction.h"
 #include "dimension/survey.h"
 
 /* A reader takes two faces for each other's images if their middles agree to the first share of
@@ -11,11 +12,8 @@ static const double SYMMETRIC_SHARE = 0.8;
 
 enum { MAX_COUNTS_TRIED = 24, LEAST_REPEATS = 3 };
 
-/* No row of faces is likely to lie square to it. */
-static const BurinVec3 ASKEW = {0.8017837257372732, 0.5345224838248488, 0.2672612419124244};
-
 typedef struct {
-    double at; /* of its centroid along ASKEW */
+    double at; /* of its centroid along BURIN_ASKEW */
     const BurinElement *element;
 } Entry;
 
@@ -66,7 +64,8 @@ static const BurinElement *find_image(const BurinGeometry *geometry, const Entri
                                       const BurinElement *element, const BurinMatrix *map)
 {
     BurinVec3 middle = burin_matrix_point(map, element->centroid);
-    double reach = SAME_MIDDLE * burin_element_size(element), at = burin_vec3_dot(middle, ASKEW);
+    double reach = SAME_MIDDLE * burin_element_size(element),
+           at = burin_vec3_dot(middle, BURIN_ASKEW);
     size_t low = 0, high = entries->n;
     while (low < high) {
         size_t half = (low + high) / 2;
@@ -194,7 +193,8 @@ void burin_find_symmetry(BurinGeometry *geometry)
     Entries entries = {0};
     burin_each_element (element, geometry) {
         if (!element->exemption)
-            burin_array_push(&entries, (Entry){burin_vec3_dot(element->centroid, ASKEW), element});
+            burin_array_push(&entries,
+                             (Entry){burin_vec3_dot(element->centroid, BURIN_ASKEW), element});
     }
     burin_array_sort(&entries, compare_entries);
     for (int axis = 0; axis < 3; axis++)

@@ -20,9 +20,7 @@ static const BurinElement *look_through(const BurinGeometry *geometry, const Bur
     double most = -1;
     for (uint32_t i = 0; i < element->face->triangles.n; i++) {
         uint32_t triangle = faces->triangles[element->face->triangles.first + i];
-        double area = burin_vec3_length(
-            burin_vec3_cross(burin_half_edge_vector(faces->topology, 3 * triangle),
-                             burin_half_edge_vector(faces->topology, 3 * triangle + 1)));
+        double area = burin_vec3_length(burin_cross_of(faces->topology, triangle));
         largest = area > most ? triangle : largest;
         most = burin_max(most, area);
     }

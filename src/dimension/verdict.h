@@ -30,6 +30,13 @@ BurinVerdict burin_verdict(const BurinGeometry *geometry, const BurinPlan *plan,
                            const bool *is_given, const BurinRows *added);
 void burin_verdict_clear(BurinVerdict *verdict);
 
+/* Whether some faces are open and others not, so that colouring them would tell something. */
+static inline bool burin_verdict_is_mixed(const BurinVerdict *verdict,
+                                          const BurinGeometry *geometry)
+{
+    return verdict->n_open > 0 && verdict->n_open < geometry->elements.n;
+}
+
 /* Pushes the row of a user's dimension, if it is between faces. A linear one is along `direction`,
  * and an angle is about it. */
 void burin_keep_added(BurinRows *rows, const BurinGeometry *geometry, BurinMarkKind kind,
@@ -38,7 +45,7 @@ void burin_keep_added(BurinRows *rows, const BurinGeometry *geometry, BurinMarkK
 /* A line for each kind that is open, for a sheet and so untranslated. Free with g_strfreev(). */
 char **burin_verdict_lines(const BurinVerdict *verdict);
 
-/* "2 free-form faces (one at 0, 4, 9); …", translated. Free with g_free(). */
+/* "free-form faces (2, the largest at 0, 4, 9); …", translated. Free with g_free(). */
 char *burin_verdict_words(const BurinVerdict *verdict, const BurinGeometry *geometry);
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(BurinVerdict, burin_verdict_clear)

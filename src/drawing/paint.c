@@ -144,3 +144,11 @@ void burin_drawing_paint(const BurinDrawing *drawing, cairo_t *cr, double least_
     }
     cairo_restore(cr);
 }
+
+void burin_drawing_paint_page(const BurinDrawing *drawing, unsigned page, cairo_t *cr,
+                              BurinJob *job)
+{
+    g_autoptr(BurinDrawing) own =
+        drawing->n_pages > 1 ? burin_drawing_copy_page(drawing, page) : NULL;
+    burin_drawing_paint(own ? own : drawing, cr, 0, job);
+}

@@ -11,5 +11,9 @@
 void burin_drawing_paint(const BurinDrawing *drawing, cairo_t *cr, double least_width,
                          BurinJob *job);
 
+/* The same for one of its pages, at true widths. */
+void burin_drawing_paint_page(const BurinDrawing *drawing, unsigned page, cairo_t *cr,
+                              BurinJob *job);
+
 /* Borrows the image's pixels; release it with cairo_surface_destroy(). */
 cairo_surface_t *burin_image_surface(const BurinImage *image);

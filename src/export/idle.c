@@ -183,7 +183,7 @@ static unsigned count_views(const BurinSettings *settings, bool principal)
     unsigned count = 0;
     for (char **name = names; *name; name++) {
         BurinSection section;
-        count += g_str_equal(*name, "auto")
+        count += g_str_equal(*name, BURIN_AUTO_VIEWS)
                      ? 2
                      : principal == (g_strv_contains(PRINCIPAL, *name) ||
                                      burin_section_parse(*name, &section, NULL));

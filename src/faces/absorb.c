@@ -43,7 +43,7 @@ static bool belongs(BurinFaceSearch *search, uint32_t member, uint32_t facet, bo
     const BurinCandidate *face = &search->candidates.items[owner];
     double on = burin_max(2 * face->error, search->noise), reach = CUT_IN_SAGS * face->sag + on;
     BurinLie lie = burin_facet_lie(search, facet, &face->surface, reach);
-    double furthest = burin_max(-lie.low, lie.high);
+    double furthest = burin_lie_furthest(&lie);
     if (!(furthest <= reach) || lie.span > 2.6 * face->facet_angle)
         return false;
     double lean = acos(burin_min(face->sign * lie.facing, 1));

@@ -59,8 +59,7 @@ BurinAxialExtent burin_axial_heights(const BurinFaces *faces, const BurinFace *f
 {
     BurinAxialExtent extent = {HUGE_VAL, -HUGE_VAL};
     for (size_t k = 0; k < 3 * (size_t)face->triangles.n; k++) {
-        double height = burin_surface_height(
-            about, burin_half_edge_start(faces->topology, burin_face_half_edge(faces, face, k)));
+        double height = burin_surface_height(about, burin_face_vertex(faces, face, k));
         extent.low = burin_min(extent.low, height);
         extent.high = burin_max(extent.high, height);
     }
@@ -99,8 +98,7 @@ BurinBox burin_face_box(const BurinFaces *faces, const BurinFace *face)
 {
     BurinBox box = burin_box_empty();
     for (size_t k = 0; k < 3 * (size_t)face->triangles.n; k++)
-        box = burin_box_grow(
-            box, burin_half_edge_start(faces->topology, burin_face_half_edge(faces, face, k)));
+        box = burin_box_grow(box, burin_face_vertex(faces, face, k));
     return box;
 }
 

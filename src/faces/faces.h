@@ -81,6 +81,12 @@ static inline uint32_t burin_face_half_edge(const BurinFaces *faces, const Burin
     return 3 * faces->triangles[face->triangles.first + k / 3] + (uint32_t)(k % 3);
 }
 
+/* The start of that. */
+static inline BurinVec3 burin_face_vertex(const BurinFaces *faces, const BurinFace *face, size_t k)
+{
+    return burin_half_edge_start(faces->topology, burin_face_half_edge(faces, face, k));
+}
+
 static inline const BurinBorder *burin_face_border(const BurinFaces *faces, const BurinFace *face,
                                                    uint32_t k)
 {

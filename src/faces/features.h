@@ -94,6 +94,12 @@ static inline const BurinHoleStep *burin_hole_step(const BurinFeatures *features
     return &features->steps.items[hole->steps.first + k];
 }
 
+static inline const BurinFeature *burin_pattern_member(const BurinFeatures *features,
+                                                       const BurinPattern *pattern, uint32_t k)
+{
+    return &features->all.items[features->members.items[pattern->members.first + k]];
+}
+
 /* Whether the face is one of the many of a thread or a knurl, whose own sizes mean nothing. */
 static inline bool burin_face_is_texture(const BurinFeatures *features, const BurinFace *face)
 {

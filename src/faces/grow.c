@@ -97,7 +97,7 @@ static bool admit(Growth *growth, uint32_t facet)
     if (own->sides.n > 4 && burin_surface_is_ruled(surface))
         reach += MOST_SAG * fabs(surface->radius);
     BurinLie lie = burin_facet_lie(search, facet, surface, reach);
-    double furthest = burin_max(-lie.low, lie.high);
+    double furthest = burin_lie_furthest(&lie);
     if (furthest <= reach && (lie.span > growth->most_span ||
                               (!own->is_thin && growth->sign * lie.facing < LEAST_FACING)))
         return false;
@@ -221,7 +221,7 @@ static double find_drift(const Growth *growth, double near, double enough)
             continue;
         burin_facet(search, facet)->visit = search->visit;
         BurinLie lie = burin_facet_lie(search, facet, &growth->fit.surface, near);
-        if (burin_max(-lie.low, lie.high) > near || lie.span > growth->most_span)
+        if (burin_lie_furthest(&lie) > near || lie.span > growth->most_span)
             continue;
         if (lie.nearest > burin_max(growth->tolerance, growth->fit.error))
             area += burin_facet(search, facet)->area;

@@ -355,7 +355,7 @@ static uint32_t settle_scrap(Sorting *sorting, uint32_t index)
         double reach = burin_min(2 * face->sag, 4 * search->loosest), furthest = 0, span = 0;
         for (uint32_t m = members.first; m < members.first + members.n; m++) {
             BurinLie lie = burin_facet_lie(search, search->members.items[m], &face->surface, reach);
-            furthest = burin_max(furthest, burin_max(-lie.low, lie.high));
+            furthest = burin_max(furthest, burin_lie_furthest(&lie));
             span = burin_max(span, lie.span);
         }
         if (furthest <= reach && span <= 2 * face->facet_angle)

@@ -1,5 +1,6 @@
 /* Holes, slots and bosses that are alike, and open the same way at one height, are a pattern if
  * they are evenly spaced along a line, over a rectangle or round a circle. */
+#include "base/direction.h"
 #include "faces/feature-search.h"
 #include "faces/surface-fit.h"
 
@@ -80,11 +81,11 @@ static BurinVec3 step_from(const Group *group, BurinVec3 corner, BurinVec3 unles
 
 static bool find_lattice(const Group *group, BurinPattern *pattern)
 {
-    static const BurinVec3 ASKEW = {0.8017837257372732, 0.5345224838248488, 0.2672612419124244};
     const BurinVec3 *points = group->points.items;
     BurinVec3 corner = points[0], *pitches = pattern->pitches;
     for (size_t i = 1; i < group->points.n; i++)
-        corner = burin_vec3_dot(burin_vec3_sub(points[i], corner), ASKEW) < 0 ? points[i] : corner;
+        corner =
+            burin_vec3_dot(burin_vec3_sub(points[i], corner), BURIN_ASKEW) < 0 ? points[i] : corner;
     pitches[0] = step_from(group, corner, (BurinVec3){0});
     pitches[1] = step_from(group, corner, burin_vec3_unit(pitches[0]));
     if (fabs(burin_vec3_dot(burin_vec3_unit(pitches[0]), pitches[1])) > 8 * group->slack)

@@ -30,7 +30,7 @@ static double gather_plane(BurinFaceSearch *search, uint32_t first, const BurinS
                 (search->links[side] != BURIN_LINK_GENTLE && !facet->is_thin))
                 continue;
             BurinLie lie = burin_facet_lie(search, next, plane, CLEAN_BREAK * reach);
-            double furthest = burin_max(-lie.low, lie.high);
+            double furthest = burin_lie_furthest(&lie);
             bool is_flat = furthest <= 2 * search->noise || facet->is_thin ||
                            burin_vec3_distance(facet->normal, plane->axis) <
                                FLAT_BEND + 4 * error / sqrt(facet->area);
@@ -96,7 +96,7 @@ static void add_whole_planes(BurinFaceSearch *search)
             continue;
         for (size_t k = 0; k < search->flood.n && plane.error <= reach; k++) {
             BurinLie lie = burin_facet_lie(search, search->flood.items[k], &plane.surface, reach);
-            plane.error = burin_max(plane.error, burin_max(-lie.low, lie.high));
+            plane.error = burin_max(plane.error, burin_lie_furthest(&lie));
         }
         if (plane.error > reach)
             continue;

@@ -43,8 +43,7 @@ void burin_measure_ring(BurinFeatures *features, const BurinSurface *ring)
     for (uint32_t i = 0; i < feature->faces.n; i++) {
         const BurinFace *face = burin_feature_face(features, feature, i);
         for (size_t k = 0; k < 3 * (size_t)face->triangles.n; k++) {
-            BurinVec3 point =
-                burin_half_edge_start(faces->topology, burin_face_half_edge(faces, face, k));
+            BurinVec3 point = burin_face_vertex(faces, face, k);
             BurinVec2 at = burin_surface_meridian(ring, point).profile;
             feature->width = burin_max(feature->width, 2 * at.x);
             low = burin_min(low, at.y);

@@ -137,6 +137,11 @@ typedef struct {
     double facing; /* the cosine between its normal and the surface's */
 } BurinLie;
 
+static inline double burin_lie_furthest(const BurinLie *lie)
+{
+    return burin_max(-lie->low, lie->high);
+}
+
 /* Stops at a corner that is further off than `reach`. */
 BurinLie burin_facet_lie(const BurinFaceSearch *search, uint32_t facet, const BurinSurface *surface,
                          double reach);

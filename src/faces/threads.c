@@ -165,8 +165,7 @@ static void centre_ring(const BurinFaces *faces, const BurinFace *face, BurinSur
 {
     BurinRect seen = burin_rect_empty();
     for (size_t k = 0; k < 3 * (size_t)face->triangles.n; k++) {
-        BurinVec3 point =
-            burin_half_edge_start(faces->topology, burin_face_half_edge(faces, face, k));
+        BurinVec3 point = burin_face_vertex(faces, face, k);
         seen = burin_rect_grow(
             seen, burin_vec3_seen_along(burin_vec3_sub(point, ring->point), ring->axis));
     }

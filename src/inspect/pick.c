@@ -27,9 +27,7 @@ static void add_face(BurinPick *pick, const BurinFace *face)
     bool reverse = burin_is_cavity(faces->nesting, face->shell);
     for (size_t k = 0; face->triangles.n <= MAX_TINTED && k < 3 * (size_t)face->triangles.n; k++)
         burin_array_push(&pick->surface,
-                         burin_half_edge_start(
-                             faces->topology,
-                             burin_face_half_edge(faces, face, reverse ? k + 2 - 2 * (k % 3) : k)));
+                         burin_face_vertex(faces, face, reverse ? k + 2 - 2 * (k % 3) : k));
     for (uint32_t k = 0; k < face->borders.n; k++) {
         const BurinBorder *border = burin_face_border(faces, face, k);
         burin_polylines_begin(&pick->outline, 0);

@@ -20,11 +20,6 @@ static const double NEARLY_LEGIBLE = 0.75;
 /* Further sheets come before paper larger than the first, unless the main views need the second. */
 static const BurinPaper LARGEST_USUAL_PAPER = BURIN_PAPER_A2, LARGEST_PAPER = BURIN_PAPER_A1;
 
-static double unit_mm_of(const BurinSheet *sheet)
-{
-    return burin_unit_mm(sheet->part->scene, &sheet->settings.model);
-}
-
 /* The longest side of a whole view, at full size. */
 static double longest_mm(const BurinSheet *sheet, bool with_pictorials)
 {
@@ -37,7 +32,7 @@ static double longest_mm(const BurinSheet *sheet, bool with_pictorials)
              view == sheet->part->views.items))
             longest = burin_max(longest, burin_max(size.x, size.y));
     }
-    return longest * unit_mm_of(sheet);
+    return longest * burin_sheet_unit_mm(sheet);
 }
 
 /* At which the largest view would fill the sheet by itself. */
@@ -161,8 +156,9 @@ static void fit_without_paper(BurinTrial *trial)
     const BurinSheet *sheet = trial->sheet;
     BurinVec2 first = burin_rect_size(sheet->part->views.items[0].extent);
     give_all(trial);
-    burin_scale_settle(&sheet->settings.drawing, burin_vec2_scale(first, unit_mm_of(sheet)), 0,
-                       try_without_paper, trial);
+    burin_scale_settle(&sheet->settings.drawing,
+                       burin_vec2_scale(first, burin_sheet_unit_mm(sheet)), 0, try_without_paper,
+                       trial);
 }
 
 /* Pins hold for one scale. Those that no longer suit the sheet are dropped, and that is said. */

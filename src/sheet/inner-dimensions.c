@@ -56,7 +56,7 @@ static void try_row(Search *search, BurinVec2 middle, double cost)
     BurinSheetMark *mark = &search->trial;
     double half = fabs(burin_vec2_dot(burin_vec2_sub(mark->to, mark->from), mark->direction)) / 2;
     double half_text = mark->lines[0].width / 2 + TEXT_MARGIN;
-    double beyond = half + half_text + (burin_arrows_fit(2 * half) ? 0 : BURIN_ARROW_LENGTH);
+    double beyond = burin_text_beyond(half, half_text);
     double shifts[] = {0,       half_text,         -half_text,        beyond,
                        -beyond, beyond + 2 * STEP, -beyond - 2 * STEP};
     mark->at = middle;
@@ -122,8 +122,7 @@ static void try_arcs(Search *search, BurinVec2 slope, BurinVec2 reference, doubl
     mark->to = burin_vec2_step(mark->vertex, reference, 0.01);
     for (int i = 0; 2 * NEAREST + i * 2 * STEP <= FURTHEST_ARC; i++) {
         double radius = 2 * NEAREST + i * 2 * STEP, half = fabs(sweep) / 2 * radius;
-        double beyond =
-            (half + half_text + (burin_arrows_fit(2 * half) ? 0 : BURIN_ARROW_LENGTH)) / radius;
+        double beyond = burin_text_beyond(half, half_text) / radius;
         for (int k = half < half_text; k < 3 && (k == 0 || beyond < G_PI / 2); k++) {
             double angle = middle + (k == 0 ? 0 : k == 1 ? beyond : -beyond);
             mark->at = burin_vec2_step(mark->vertex, burin_vec2(cos(angle), sin(angle)), radius);

@@ -7,11 +7,6 @@ static const double LEAST_LENGTH = 40, LENGTH_PER_DIMENSION = 2.4, GREATEST_LENG
 /* All but the finest few of the dimensioned features are to be at least so large. */
 static const double LEAST_FEATURE = 2.2, FINEST_SHARE = 0.2;
 
-static int compare_sizes(const void *one, const void *other)
-{
-    return burin_order(*(const double *)one, *(const double *)other);
-}
-
 double burin_legible_factor(const BurinSheet *sheet)
 {
     const BurinPart *part = sheet->part;
@@ -32,7 +27,7 @@ double burin_legible_factor(const BurinSheet *sheet)
             dimension->kind != BURIN_DIMENSION_CHAMFER)
             burin_array_push(&sizes, size);
     }
-    burin_array_sort(&sizes, compare_sizes);
+    burin_array_sort(&sizes, burin_compare_doubles);
     double length = LEAST_LENGTH + LENGTH_PER_DIMENSION * (double)most, size = part->geometry->size;
     if (sizes.n > 0)
         length = burin_max(length, LEAST_FEATURE * size /
@@ -41,5 +36,5 @@ double burin_legible_factor(const BurinSheet *sheet)
     double girth = burin_geometry_span(part->geometry, 0) + burin_geometry_span(part->geometry, 1) +
                    burin_geometry_span(part->geometry, 2) - size;
     return burin_min(length, GREATEST_LENGTH * (girth < size / 2 ? 1.5 : 1)) /
-           (size * burin_unit_mm(part->scene, &sheet->settings.model));
+           (size * burin_sheet_unit_mm(sheet));
 }

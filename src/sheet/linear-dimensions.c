@@ -248,7 +248,7 @@ static void place_text(const BurinClearance *clearance, Placing *placing, const 
         burin_vec2_dot(burin_vec2_sub(burin_rect_centre(clearance->body), middle), direction) < 0
             ? -1
             : 1;
-    double beyond = half + half_text + (burin_arrows_fit(2 * half) ? 0 : BURIN_ARROW_LENGTH);
+    double beyond = burin_text_beyond(half, half_text);
     BurinVec2 places[2];
     double costs[2];
     for (int i = 0; i < 2; i++) {

@@ -181,18 +181,18 @@ static void ink_text(const BurinSheetMark *mark, BurinMarkInk *ink)
 
 static void ink_ordinate(const BurinSheetMark *mark, BurinMarkInk *ink)
 {
-    const double stub = 1.5;
     BurinVec2 out = mark->direction, at = mark->at, direction = readable(out);
     BurinVec2 to_text = burin_vec2_sub(at, mark->from),
               start = burin_vec2_step(mark->from, out, EXTENSION_GAP);
     BurinVec2 knee = burin_vec2_step(
-        mark->from, out, burin_max(burin_vec2_dot(to_text, out) - stub - mark->jog, EXTENSION_GAP));
+        mark->from, out,
+        burin_max(burin_vec2_dot(to_text, out) - BURIN_ORDINATE_STUB - mark->jog, EXTENSION_GAP));
     if (fabs(burin_vec2_cross(out, to_text)) < 0.01) {
         add_segment(ink, start, at);
     } else {
         add_segment(ink, start, knee);
-        add_segment(ink, knee, burin_vec2_step(at, out, -stub));
-        add_segment(ink, burin_vec2_step(at, out, -stub), at);
+        add_segment(ink, knee, burin_vec2_step(at, out, -BURIN_ORDINATE_STUB));
+        add_segment(ink, burin_vec2_step(at, out, -BURIN_ORDINATE_STUB), at);
     }
     BurinLabel *label = &ink->labels[0];
     set_on_line(label,
@@ -267,4 +267,9 @@ void burin_mark_draw(const BurinSheetMark *mark, BurinDrawing *drawing, BurinVec
         label.pen = pen;
         burin_array_push(&drawing->labels, label);
     }
+}
+
+double burin_text_beyond(double half, double half_text)
+{
+    return half + half_text + (burin_arrows_fit(2 * half) ? 0 : BURIN_ARROW_LENGTH);
 }

@@ -11,6 +11,7 @@
 #define BURIN_SMALL_TEXT_HEIGHT 2.5
 #define BURIN_LETTER_HEIGHT 5.0 /* for the names of views */
 #define BURIN_ARROW_LENGTH 3.0
+#define BURIN_ORDINATE_STUB 1.5 /* from an ordinate's jog to its text */
 
 enum { BURIN_MAX_MARK_LINES = BURIN_MAX_BORE_LINES };
 
@@ -74,6 +75,10 @@ bool burin_rim_angle(const BurinArc *rim, BurinVec2 direction, double *angle);
 
 /* Whether a dimension this long has room for its arrows between its ends. */
 bool burin_arrows_fit(double length);
+
+/* From the middle of a dimension's line to that of a text which stands beyond its end. Both lengths
+ * are halves. */
+double burin_text_beyond(double half, double half_text);
 
 void burin_paths_add_arrow(BurinPaths *paths, BurinArrow arrow, double length);
 

@@ -3,7 +3,7 @@
 #include "sheet/planned.h"
 
 /* In paper millimetres. A jog takes its least length and the share of its way aside. */
-static const double TEXT_PITCH = 5.2, STAND_OFF = 3, LEAST_JOG = 3, JOG_SHARE = 0.4, STUB = 1.5;
+static const double TEXT_PITCH = 5.2, STAND_OFF = 3, LEAST_JOG = 3, JOG_SHARE = 0.4;
 
 /* So few on one side are not worth a band. */
 enum { FEW = 2 };
@@ -109,7 +109,7 @@ void burin_place_ordinates(const BurinSheet *sheet, BurinSheetItem *item, BurinO
     for (size_t i = 0; i < n; i++)
         furthest = burin_max(furthest, fabs(all[i].text_at - all[i].at));
     double jog = furthest > 0 ? LEAST_JOG + JOG_SHARE * furthest : 0;
-    double out = STAND_OFF + jog + STUB +
+    double out = STAND_OFF + jog + BURIN_ORDINATE_STUB +
                  reach_beside(&item->clearance, band->out, all[0].text_at - TEXT_PITCH,
                               all[n - 1].text_at + TEXT_PITCH);
     if (burin_rect_holds(burin_rect_pad(item->clearance.body, 2 * STAND_OFF), item->clearance.room))

@@ -157,10 +157,12 @@ static bool pack_pages(const Paging *paging, bool has_pins)
 bool burin_sheet_pack(BurinSheet *sheet, bool may_overflow)
 {
     g_autofree BurinVec2 *pins = burin_alloc(BurinVec2, sheet->items.n);
-    for (size_t i = 0; i < sheet->items.n; i++)
+    bool has_pins = false;
+    for (size_t i = 0; i < sheet->items.n; i++) {
         pins[i] = pin_of(sheet, &sheet->items.items[i]);
+        has_pins |= !isnan(pins[i].x);
+    }
     Paging paging = {sheet, pins};
-    bool has_pins = burin_sheet_has_pins(sheet);
     sheet->n_pages = 1;
     return (!has_pins && pack_one_page(&paging)) ||
            ((has_pins || may_overflow) && pack_pages(&paging, has_pins));

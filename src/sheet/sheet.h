@@ -26,6 +26,12 @@ typedef struct {
 BurinSheet *burin_sheet_new(BurinPart *part, const BurinSettings *settings);
 void burin_sheet_unref(BurinSheet *sheet);
 
+/* The real length of the model's unit. */
+static inline double burin_sheet_unit_mm(const BurinSheet *sheet)
+{
+    return burin_unit_mm(sheet->part->scene, &sheet->settings.model);
+}
+
 /* How far a page lies to the right of the first. */
 static inline BurinVec2 burin_sheet_page_offset(const BurinSheet *sheet, unsigned page)
 {

@@ -35,7 +35,7 @@ void burin_sheet_tint(const BurinSheet *sheet, double grain_mm, BurinPaths *area
                       BurinPaths *lines)
 {
     const BurinGeometry *geometry = sheet->part->geometry;
-    if (sheet->verdict.n_open == 0 || sheet->verdict.n_open == geometry->elements.n)
+    if (!burin_verdict_is_mixed(&sheet->verdict, geometry))
         return;
     g_autoptr(BurinSight) sight = burin_sight_new(geometry);
     BurinEyes eyes = burin_part_eyes(sheet->part);

@@ -78,11 +78,6 @@ void burin_trial_set_paper(BurinTrial *trial, BurinPaper paper, bool portrait)
     make_table(trial);
 }
 
-static double unit_mm_of(const BurinSheet *sheet)
-{
-    return burin_unit_mm(sheet->part->scene, &sheet->settings.model);
-}
-
 static BurinScale scale_of(const BurinSheet *sheet, const BurinView *view, int pictorial_steps)
 {
     const double least_enlargement = 2.5;
@@ -97,7 +92,7 @@ static BurinScale scale_of(const BurinSheet *sheet, const BurinView *view, int p
     return burin_standard_scale(
         burin_max(least_enlargement * burin_scale_factor(scale),
                   (view->is_automatic ? AUTO_DETAIL_RADIUS : USUAL_DETAIL_RADIUS) /
-                      (view->detail_radius * unit_mm_of(sheet))));
+                      (view->detail_radius * burin_sheet_unit_mm(sheet))));
 }
 
 static void draw_view(const BurinTrial *trial, BurinSheetItem *item, BurinThoroughness thoroughness)
@@ -166,8 +161,8 @@ static bool lay_out(const BurinTrial *trial, struct BurinTried wanted, int picto
         item->clearance = burin_clearance(burin_rect_empty());
         item->scale = scale;
         if (item->view) {
-            item->projector =
-                burin_projector(&item->view->camera, unit_mm_of(sheet) * burin_scale_factor(scale));
+            item->projector = burin_projector(&item->view->camera, burin_sheet_unit_mm(sheet) *
+                                                                       burin_scale_factor(scale));
             draw_view(trial, item, wanted.thoroughness);
         }
         item->clearance.is_cramped = wanted.is_cramped;

@@ -32,15 +32,16 @@ void burin_warn_of_verdict(const BurinSheet *sheet, const BurinSheet *layout, Bu
     size_t n_curable = 0;
     for (int opening = BURIN_N_EXEMPTIONS; opening < BURIN_N_OPENINGS; opening++)
         n_curable += verdict->counts[opening];
+    bool is_crowded = lacks_room(layout);
     BurinAdvice advice = {0};
     BurinCure *cure = advice.cures;
     if (n_curable > 0 && !sheet->style.defines_part)
         *cure++ = (BurinCure){"preset", BURIN_CURE_TRY, "part"};
-    if (lacks_room(layout))
+    if (is_crowded)
         *cure++ = (BurinCure){"sheet", BURIN_CURE_ANOTHER};
     g_autofree char *words = burin_verdict_words(verdict, sheet->part->geometry);
     const char *name = burin_drawing_subject(sheet->part->scene);
-    if (lacks_room(layout))
+    if (is_crowded)
         burin_job_warn_with(
             job, &advice,
             _("%s: there is no room for every dimension, and these are not defined: %s"), name,

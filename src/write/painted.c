@@ -37,9 +37,7 @@ bool burin_write_pdf(BurinOutput *output, const BurinDrawing *drawing, BurinJob 
     cairo_t *cr = cairo_create(surface);
     cairo_scale(cr, points, points);
     for (unsigned i = 0; i < MAX(drawing->n_pages, 1); i++) {
-        g_autoptr(BurinDrawing) page =
-            drawing->n_pages > 1 ? burin_drawing_copy_page(drawing, i) : NULL;
-        burin_drawing_paint(page ? page : drawing, cr, 0, job);
+        burin_drawing_paint_page(drawing, i, cr, job);
         cairo_show_page(cr);
     }
     cairo_status_t status = cairo_status(cr);

@@ -40,11 +40,6 @@ static BurinScene *plain_knot(size_t n_triangles)
     return bench_knot(n_triangles, NULL);
 }
 
-static int compare_times(const void *a, const void *b)
-{
-    return burin_order(*(const double *)a, *(const double *)b);
-}
-
 static void time_files(char **paths, size_t n)
 {
     g_autofree double *times = g_new(double, n);
@@ -55,7 +50,7 @@ static void time_files(char **paths, size_t n)
         g_autofree char *name = g_path_get_basename(paths[i]);
         times[i] = time_copies(name, &copies);
     }
-    qsort(times, n, sizeof *times, compare_times);
+    qsort(times, n, sizeof *times, burin_compare_doubles);
     g_print("faces: median %.1f ms, most %.1f ms\n", times[n / 2], times[n - 1]);
 }
 

@@ -15,11 +15,6 @@ static void run_command(void *context, unsigned round)
     g_assert_cmpint(status, ==, 0);
 }
 
-static int compare_numbers(const void *a, const void *b)
-{
-    return burin_order(*(const double *)a, *(const double *)b);
-}
-
 int main(int argc, char **argv)
 {
     g_autofree char *own = g_build_filename(g_getenv("BURIN_BUILD_DIR"), "src/cli/burin-cli", NULL);
@@ -41,8 +36,8 @@ int main(int argc, char **argv)
         times[i] = rivals[0].median_ms;
         ratios[i] = rivals[0].median_ms / rivals[1].median_ms;
     }
-    qsort(times, n, sizeof *times, compare_numbers);
-    qsort(ratios, n, sizeof *ratios, compare_numbers);
+    qsort(times, n, sizeof *times, burin_compare_doubles);
+    qsort(ratios, n, sizeof *ratios, burin_compare_doubles);
     g_print("part: median %.0f ms, most %.0f ms; median ratio %.2f\n", times[n / 2], times[n - 1],
             ratios[n / 2]);
     return 0;

@@ -56,8 +56,6 @@ static void draw_page(GtkPrintOperation *operation, GtkPrintContext *context, in
     Tiling tiling = tile(burin_drawing_page_rect(drawing, 0).max, context);
     div_t sheet = div(page, (int)(tiling.count.x * tiling.count.y));
     div_t place = div(sheet.rem, (int)tiling.count.x);
-    g_autoptr(BurinDrawing) own =
-        drawing->n_pages > 1 ? burin_drawing_copy_page(drawing, (unsigned)sheet.quot) : NULL;
     cairo_t *cr = gtk_print_context_get_cairo_context(context);
     cairo_scale(cr, POINTS_PER_MM, POINTS_PER_MM);
     cairo_translate(cr, (tiling.paper.x - tiling.piece.x) / 2,
@@ -65,7 +63,7 @@ static void draw_page(GtkPrintOperation *operation, GtkPrintContext *context, in
     cairo_rectangle(cr, 0, 0, tiling.piece.x, tiling.piece.y);
     cairo_clip(cr);
     cairo_translate(cr, -place.rem * tiling.piece.x, -place.quot * tiling.piece.y);
-    burin_drawing_paint(own ? own : drawing, cr, 0, NULL);
+    burin_drawing_paint_page(drawing, (unsigned)sheet.quot, cr, NULL);
 }
 
 static GtkPageSetup *new_page_setup(const BurinDrawnPage *drawn)

@@ -159,8 +159,7 @@ static void show_choices(BurinSheetPanel *self, BurinLiveDrawing *live)
     burin_field_show_automatic(burin_field_find(GTK_WIDGET(self), "scale"), scale);
     show_toggles(self);
     const BurinSheet *sheet = burin_live_drawing_get_sheet(live);
-    bool has_open = sheet && sheet->verdict.n_open > 0 &&
-                    sheet->verdict.n_open < sheet->part->geometry->elements.n;
+    bool has_open = sheet && burin_verdict_is_mixed(&sheet->verdict, sheet->part->geometry);
     burin_widget_set_idle(self->tint_row,
                           has_open ? NULL : _("No face stands out as not defined."));
     if (!sheet || !sheet->style.chooses_paper)
