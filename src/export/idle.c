@@ -183,10 +183,11 @@ static unsigned count_views(const BurinSettings *settings, bool principal)
     unsigned count = 0;
     for (char **name = names; *name; name++) {
         BurinSection section;
-        count += g_str_equal(*name, BURIN_AUTO_VIEWS)
-                     ? 2
-                     : principal == (g_strv_contains(PRINCIPAL, *name) ||
-                                     burin_section_parse(*name, &section, NULL));
+        if (g_str_equal(*name, BURIN_AUTO_VIEWS))
+            count += 2;
+        else if (!g_str_has_prefix(*name, BURIN_WITHOUT_VIEW))
+            count += principal ==
+                     (g_strv_contains(PRINCIPAL, *name) || burin_is_section_name(*name, &section));
     }
     return count;
 }

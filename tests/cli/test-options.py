@@ -34,6 +34,8 @@ def test_idle_options_are_warned_of_and_do_nothing():
         for option in options:
             output, said = output_of([*call, option], extension)
             assert f"warning: {option.split('=')[0]}: it has no effect" in said and output == plain, (call, option)
+    assert "--shade-pictorial: it has no effect" in run("draw", "part.asc", "--views=front,y=0@top,top",
+                                                        "--shade-pictorial", "-o", "a.svg").stderr
     assert "no effect" in info_and_warnings("part.asc", "--shown-units=in")[1]
     assert "no effect" in info_and_warnings("part.asc", "--up=y")[1]
 
