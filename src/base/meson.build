@@ -16,5 +16,6 @@ sources = files(
   'print.c',
   'program.c',
   'sort.c',
+  'spline.c',
   'trails.c',
 )

@@ -16,10 +16,11 @@ static void join_columns(BurinScene *scene, const BurinScene *source, BurinRange
     size_t first = scene->triangles.n;
     join_column(&scene->sides, &source->sides, first, range, BURIN_ALL_SIDES);
     join_column(&scene->triangle_materials, &source->triangle_materials, first, range, 0);
-    join_column(&scene->smoothing, &source->smoothing, first, range, UINT32_MAX);
+    join_column(&scene->smoothing, &source->smoothing, first, range, 0);
     join_column(&scene->triangle_faces, &source->triangle_faces, first, range, BURIN_NONE);
     join_column(&scene->uvs, &source->uvs, first, range, (BurinTriangleUvs){0});
     join_column(&scene->colours, &source->colours, first, range, (BurinTriangleColours){0});
+    join_column(&scene->normals, &source->normals, first, range, (BurinTriangleNormals){0});
     for (size_t i = first; i < scene->triangle_materials.n; i++) {
         if (scene->triangle_materials.items[i] > 0)
             scene->triangle_materials.items[i] += material_offset;

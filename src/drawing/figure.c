@@ -85,7 +85,9 @@ static BurinLinework *find_lines(const BurinFigureRequest *request, BurinJob *jo
                                 .lines = lines.lines,
                                 .arcs = lines.arcs,
                                 .intersections = lines.intersections,
-                                .tangent_edges = lines.tangent_edges};
+                                .tangent_edges = lines.tangent_edges,
+                                .colour_borders =
+                                    !(lines.omitted_classes >> BURIN_EDGE_COLOUR & 1)};
     BurinCurveSettings curves = {.isocurves = lines.isocurves};
     BurinLineworkOptions options = {&model,
                                     BURIN_PAPER_TOLERANCE / request->mm_per_unit,

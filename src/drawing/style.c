@@ -24,6 +24,7 @@ static const struct {
     [BURIN_EDGE_CREASE] = {"crease", BURIN_LAYER_VISIBLE},
     [BURIN_EDGE_INTERSECTION] = {"intersection", BURIN_LAYER_VISIBLE},
     [BURIN_EDGE_TANGENT] = {"tangent", BURIN_LAYER_VISIBLE, true},
+    [BURIN_EDGE_COLOUR] = {"colour-border", BURIN_LAYER_VISIBLE, true},
     [BURIN_EDGE_MESH] = {"mesh", BURIN_LAYER_VISIBLE, true},
     [BURIN_PEN_HIDDEN] = {"hidden-edge", BURIN_LAYER_HIDDEN, true},
     [BURIN_PEN_CENTRE] = {"centre-line", BURIN_LAYER_CENTRE, true},
@@ -127,6 +128,9 @@ BurinDrawing *burin_drawing_new_blank(const BurinSettings *settings)
                        settings->drawing.pen_colour, .round_caps = true};
     if (settings->drawing.preset == BURIN_PRESET_ILLUSTRATION)
         pens[BURIN_EDGE_OUTLINE].width = pens[BURIN_EDGE_CUT].width = HEAVY * style.width;
+    /* Among dimensions, a line would be taken for an edge. */
+    if (!settings->model.colour_borders || style.dimensions)
+        pens[BURIN_EDGE_COLOUR].width = 0;
     for (int id = 0; id < BURIN_N_EDGE_CLASSES; id++)
         apply_choice(&pens[id], &settings->drawing.edge_pens[id]);
 

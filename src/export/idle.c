@@ -20,6 +20,7 @@ static const char *const REASONS[BURIN_N_NEEDS] = {
     [BURIN_NEED_SMOOTH] = N_("Flat shading smooths nothing."),
     [BURIN_NEED_SMOOTHING_GROUPS] = N_("This file has no smoothing groups."),
     [BURIN_NEED_TEXTURES] = N_("This model has no textures."),
+    [BURIN_NEED_COLOURS] = N_("This model is all of one colour."),
     [BURIN_NEED_PLAIN_FACES] = N_("Every face has a material of its own."),
     [BURIN_NEED_ENVIRONMENT] = N_("There is no environment map to reflect."),
     [BURIN_NEED_LIT] = N_("A full reflection leaves nothing for lights and colours to do."),
@@ -99,6 +100,8 @@ static bool meets_of_model(BurinNeed need, const BurinScene *scene, const BurinS
         return scene->smoothing.n > 0;
     case BURIN_NEED_TEXTURES:
         return traits_of(scene)->has_textures;
+    case BURIN_NEED_COLOURS:
+        return scene->triangle_materials.n + scene->colours.n > 0;
     case BURIN_NEED_PLAIN_FACES:
         return traits_of(scene)->has_plain_faces;
     case BURIN_NEED_SEVERAL_OBJECTS:

@@ -1,8 +1,9 @@
 /* With a crease angle, an edge is a line if it bends by more. Without one, it is if two faces meet
- * there; only inside a free face does the usual angle still decide. */
+ * there; inside a free face the usual angle decides, and then faces/skins.h has the last word. */
 #include "faces/edges.h"
 
 #include "base/parallel.h"
+#include "faces/colour-borders.h"
 #include "topology/facet-rule.h"
 #include "topology/topology.h"
 
@@ -25,7 +26,7 @@ typedef struct {
     const BurinScene *scene;
     double crease_deg;
     uint8_t mesh_flag; /* smooth edges that have it are drawn */
-    bool arcs, tangent_edges, with_faces;
+    bool arcs, tangent_edges, with_faces, colour_borders;
 } Request;
 
 typedef struct {
@@ -33,12 +34,6 @@ typedef struct {
     BurinEdges *edges;
     double least_flatness;
 } Classing;
-
-static uint8_t smooth_class(const Classing *classing, uint32_t half_edge)
-{
-    bool wanted = classing->edges->topology->flags[half_edge] & classing->request.mesh_flag;
-    return wanted ? BURIN_EDGE_MESH : BURIN_EDGE_UNDRAWN;
-}
 
 /* Whether the far side of the half-edge's facet is parallel to it and bends just as it does. */
 static bool is_repeated(const BurinTopology *topology, uint32_t half_edge)
@@ -95,7 +90,7 @@ static void class_by_bend(void *context, size_t begin, size_t end)
         double flatness = burin_half_edge_flatness(&topology, at);
         bool creased =
             flatness < classing.least_flatness && !is_facet_line(&classing, at, flatness);
-        classes[at] = creased ? BURIN_EDGE_CREASE : smooth_class(&classing, at);
+        classes[at] = creased ? BURIN_EDGE_CREASE : BURIN_EDGE_UNDRAWN;
     }
 }
 
@@ -113,7 +108,7 @@ static uint8_t class_on_border(const Classing *classing, const BurinBorder *bord
         return is_automatic || one->origin != BURIN_GIVEN_BY_MESH ? BURIN_EDGE_CREASE : by_bend;
     if (by_bend == BURIN_EDGE_CREASE && !is_exact)
         return by_bend;
-    return classing->request.tangent_edges ? BURIN_EDGE_TANGENT : smooth_class(classing, edge);
+    return classing->request.tangent_edges ? BURIN_EDGE_TANGENT : BURIN_EDGE_UNDRAWN;
 }
 
 static void class_borders(void *context, size_t begin, size_t end)
@@ -128,6 +123,17 @@ static void class_borders(void *context, size_t begin, size_t end)
             classes[edge] = classes[faces->topology->twins[edge]] =
                 class_on_border(classing, border, edge);
         }
+    }
+}
+
+static void class_mesh_lines(void *context, size_t begin, size_t end)
+{
+    const Classing *classing = context;
+    const uint8_t *flags = classing->edges->topology->flags;
+    uint8_t *classes = classing->edges->classes;
+    for (size_t at = 3 * begin; at < 3 * end; at++) {
+        if (classes[at] == BURIN_EDGE_UNDRAWN && flags[at] & classing->request.mesh_flag)
+            classes[at] = BURIN_EDGE_MESH;
     }
 }
 
@@ -159,6 +165,14 @@ static void *class_edges(const void *data, BurinJob *job, GError **error)
     burin_parallel_ranges(edges->topology->n_triangles, GRAIN, class_by_bend, &classing);
     if (edges->faces)
         burin_parallel_ranges(edges->faces->borders.n, GRAIN / 32, class_borders, &classing);
+    if (edges->faces && isnan(request->crease_deg))
+        edges->skins = burin_skins_find(request->scene, edges->faces);
+    if (edges->skins)
+        burin_skins_judge_creases(request->scene, edges->faces, edges->skins, edges->classes);
+    if (request->colour_borders)
+        burin_class_colour_borders(request->scene, edges->topology, edges->classes);
+    if (request->mesh_flag)
+        burin_parallel_ranges(edges->topology->n_triangles, GRAIN, class_mesh_lines, &classing);
     return g_steal_pointer(&edges);
 }
 
@@ -167,14 +181,20 @@ BurinEdges *burin_edges_get(const BurinScene *scene, const BurinModelSettings *s
 {
     /* Shading, the canvas's lines, a drawing and picking may each want their own. */
     static const BurinCacheKind EDGES = {class_edges, (GDestroyNotify)burin_edges_unref, 4};
-    Request request = {scene,          settings->crease_deg,    mesh_flag(settings->lines),
-                       settings->arcs, settings->tangent_edges, needs_faces(scene, settings)};
+    Request request = {scene,
+                       settings->crease_deg,
+                       mesh_flag(settings->lines),
+                       settings->arcs,
+                       settings->tangent_edges,
+                       needs_faces(scene, settings),
+                       settings->colour_borders && isnan(settings->crease_deg)};
     g_auto(BurinBuffer) key = {0};
     burin_key_add(&key, request.crease_deg);
     burin_key_add(&key, request.mesh_flag);
     burin_key_add(&key, request.arcs);
     burin_key_add(&key, request.with_faces);
     burin_key_add(&key, request.tangent_edges);
+    burin_key_add(&key, request.colour_borders);
     return burin_cache_get(scene->cache, &EDGES, &key, &request, job, NULL);
 }
 
@@ -182,6 +202,7 @@ static void clear_edges(void *data)
 {
     BurinEdges *edges = data;
     g_free(edges->classes);
+    g_free(edges->skins);
     g_mutex_clear(&edges->chains_lock);
     burin_chains_free(edges->chains);
 }

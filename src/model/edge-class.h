@@ -9,6 +9,7 @@ typedef enum {
     BURIN_EDGE_CREASE,       /* bends by more than the crease angle */
     BURIN_EDGE_INTERSECTION, /* two surfaces pass through each other */
     BURIN_EDGE_TANGENT,      /* a fillet runs out into its neighbour */
+    BURIN_EDGE_COLOUR,       /* two colours or materials meet */
     BURIN_EDGE_MESH,         /* on request: any polygon edge, a flagged edge, an isocurve */
     BURIN_N_EDGE_CLASSES,
     BURIN_EDGE_UNDRAWN = BURIN_N_EDGE_CLASSES,

@@ -36,6 +36,12 @@ typedef struct {
     uint32_t at[3];
 } BurinTriangleColours;
 
+/* burin_normal_key() of the file's normals at a triangle's corners, or 0 for none. They are only
+ * compared with each other, so no edit turns them. */
+typedef struct {
+    uint32_t at[3];
+} BurinTriangleNormals;
+
 /* Its points lie row by row, u along a row. Weights may be zero: divide only after evaluating. */
 typedef struct {
     uint32_t first_point;
@@ -110,6 +116,7 @@ typedef struct {
     BurinIndexArray triangle_faces; /* in `given_faces`, or BURIN_NONE */
     BURIN_ARRAY(BurinTriangleUvs) uvs;
     BURIN_ARRAY(BurinTriangleColours) colours;
+    BURIN_ARRAY(BurinTriangleNormals) normals;
 
     BURIN_ARRAY(BurinGivenFace) given_faces;
 

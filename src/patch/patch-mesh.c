@@ -16,6 +16,7 @@ typedef struct {
     uint32_t material, smoothing, face;
     BurinTriangleUvs uvs;
     BurinTriangleColours colours;
+    BurinTriangleNormals normals;
 } Traits;
 
 static void add_triangle(BurinScene *mesh, const BurinScene *scene, BurinTriangle triangle,
@@ -31,6 +32,8 @@ static void add_triangle(BurinScene *mesh, const BurinScene *scene, BurinTriangl
         burin_array_push(&mesh->smoothing, traits->smoothing);
     if (scene->colours.n > 0)
         burin_array_push(&mesh->colours, traits->colours);
+    if (scene->normals.n > 0)
+        burin_array_push(&mesh->normals, traits->normals);
 }
 
 static void copy_triangles(BurinScene *mesh, const BurinScene *scene, const BurinObject *object)
@@ -47,6 +50,7 @@ static void copy_triangles(BurinScene *mesh, const BurinScene *scene, const Buri
             scene->triangle_faces.n > 0 ? scene->triangle_faces.items[t] : BURIN_NONE,
             scene->uvs.n > 0 ? scene->uvs.items[t] : (BurinTriangleUvs){{{0}}},
             scene->colours.n > 0 ? scene->colours.items[t] : (BurinTriangleColours){{0}},
+            scene->normals.n > 0 ? scene->normals.items[t] : (BurinTriangleNormals){{0}},
         };
         BurinTriangle triangle = scene->triangles.items[t];
         for (int k = 0; k < 3; k++)

@@ -1,8 +1,8 @@
 /* What shading needs to know of each triangle of a set of clusters. */
 #pragma once
 
+#include "faces/corner-normals.h"
 #include "patch/tessellator.h"
-#include "raster/smoothing.h"
 
 /* All but `normals` may be empty. */
 typedef struct {

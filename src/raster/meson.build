@@ -20,7 +20,6 @@ sources = files(
   'patch-fill.c',
   'patch-overlay.c',
   'renderer.c',
-  'smoothing.c',
   'stage.c',
   'strips.c',
   'texture.c',

@@ -48,7 +48,9 @@ static bool lines_suit(const BurinStage *stage, const BurinSettings *settings)
     const BurinModelSettings *own = &stage->line_settings.model, *asked = &settings->model;
     return stage->lines && (is_wireframe(settings) || !is_wireframe(&stage->line_settings)) &&
            same_creases(own, asked) && own->lines == asked->lines &&
-           own->intersections == asked->intersections && own->tangent_edges == asked->tangent_edges;
+           own->intersections == asked->intersections &&
+           own->tangent_edges == asked->tangent_edges &&
+           own->colour_borders == asked->colour_borders;
 }
 
 static bool environment_suits(const BurinStage *stage, const BurinSettings *settings)

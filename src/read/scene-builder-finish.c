@@ -26,6 +26,7 @@ static void pad_attributes(BurinScene *scene)
     burin_array_pad(&scene->triangle_faces, scene->triangle_faces.n ? n : 0, 0xff);
     burin_array_pad(&scene->uvs, scene->uvs.n ? n : 0, 0);
     burin_array_pad(&scene->colours, scene->colours.n ? n : 0, 0);
+    burin_array_pad(&scene->normals, scene->normals.n ? n : 0, 0);
 }
 
 /* What a face says of its corners outranks what their vertices say. */
@@ -41,6 +42,13 @@ static void spread_vertex_attributes(BurinSceneBuilder *builder)
             scene->uvs.items[i / 3].at[i % 3][0] = uv.u;
             scene->uvs.items[i / 3].at[i % 3][1] = uv.v;
         }
+    }
+    if (builder->vertex_normals.n > 0) {
+        burin_array_pad(&builder->vertex_normals, scene->vertices.n, 0);
+        burin_array_resize(&scene->normals, n);
+        for (size_t i = 0; i < 3 * n; i++)
+            scene->normals.items[i / 3].at[i % 3] =
+                builder->vertex_normals.items[scene->triangles.items[i / 3].corners[i % 3]];
     }
     if (builder->vertex_colours.n > 0) {
         burin_array_pad(&builder->vertex_colours, scene->vertices.n, 0);
@@ -88,6 +96,8 @@ static bool recut_fan(BurinScene *scene, size_t first, const BurinVec3Array *poi
     rearrange_corners(scene->triangles.items + first, sizeof(uint32_t), cut, n);
     if (scene->uvs.n > 0)
         rearrange_corners(scene->uvs.items + first, sizeof(BurinUv), cut, n);
+    if (scene->normals.n > 0)
+        rearrange_corners(scene->normals.items + first, sizeof(uint32_t), cut, n);
     for (size_t t = 0; t < n; t++) {
         unsigned sides = 0;
         for (int k = 0; k < 3; k++)
@@ -162,6 +172,7 @@ static void move_triangle(BurinScene *scene, size_t to, size_t from)
     MOVE_ITEM(scene->triangle_faces, to, from);
     MOVE_ITEM(scene->uvs, to, from);
     MOVE_ITEM(scene->colours, to, from);
+    MOVE_ITEM(scene->normals, to, from);
 }
 
 static size_t drop_unusable_triangles(BurinSceneBuilder *builder)
@@ -187,6 +198,7 @@ static size_t drop_unusable_triangles(BurinSceneBuilder *builder)
     SHORTEN(scene->triangle_faces, n_kept);
     SHORTEN(scene->uvs, n_kept);
     SHORTEN(scene->colours, n_kept);
+    SHORTEN(scene->normals, n_kept);
     builder->is_compact = false;
     return n_before - n_kept;
 }

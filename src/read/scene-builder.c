@@ -13,6 +13,7 @@ void burin_scene_builder_clear(BurinSceneBuilder *builder)
     burin_array_clear(&builder->parts);
     burin_array_clear(&builder->vertex_uvs);
     burin_array_clear(&builder->vertex_colours);
+    burin_array_clear(&builder->vertex_normals);
     g_clear_pointer(&builder->scene, burin_scene_unref);
 }
 
@@ -63,6 +64,11 @@ void burin_scene_builder_add_fan(BurinSceneBuilder *builder, const BurinPolygon 
         if (face->colour) {
             BurinTriangleColours colours = {{face->colour, face->colour, face->colour}};
             burin_array_put(&scene->colours, index, 0, colours);
+        }
+        if (face->normals) {
+            BurinTriangleNormals normals = {
+                {face->normals[0], face->normals[k], face->normals[k + 1]}};
+            burin_array_put(&scene->normals, index, 0, normals);
         }
         if (face->uvs) {
             BurinUv a = face->uvs[0], b = face->uvs[k], c = face->uvs[k + 1];

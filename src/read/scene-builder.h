@@ -4,6 +4,7 @@
 #pragma once
 
 #include "base/number-parse.h"
+#include "model/normal-key.h"
 #include "model/scene.h"
 
 #include <string.h>
@@ -24,8 +25,8 @@ typedef struct {
 typedef struct {
     BurinScene *scene; /* its arrays for each triangle may stop short: the rest are the default */
     BURIN_ARRAY(BurinPendingObject) parts;
-    BURIN_ARRAY(BurinUv) vertex_uvs; /* these two may stop short too */
-    BurinIndexArray vertex_colours;
+    BURIN_ARRAY(BurinUv) vertex_uvs; /* these three may stop short too */
+    BurinIndexArray vertex_colours, vertex_normals;
     BurinPrecision precision; /* of coordinates given as text */
     bool is_single_precision; /* the coordinates have been floats */
     bool is_compact;          /* every vertex is used */
@@ -37,7 +38,8 @@ typedef struct {
     size_t n_corners;
     const BurinUv *uvs; /* for each corner, or NULL */
     uint32_t material, smoothing, colour;
-    uint8_t unflagged; /* for a triangle: bit k hides the side from corner k */
+    uint8_t unflagged;       /* for a triangle: bit k hides the side from corner k */
+    const uint32_t *normals; /* burin_normal_key() for each corner, or NULL */
 } BurinPolygon;
 
 /* What assembling had to give up on. */
@@ -75,7 +77,7 @@ void burin_scene_builder_add_fan(BurinSceneBuilder *builder, const BurinPolygon 
 static inline void burin_scene_builder_add_polygon(BurinSceneBuilder *builder,
                                                    const BurinPolygon *face)
 {
-    if (face->n_corners != 3 || face->uvs ||
+    if (face->n_corners != 3 || face->uvs || face->normals ||
         (face->material | face->smoothing | face->colour | face->unflagged))
         burin_scene_builder_add_fan(builder, face);
     else

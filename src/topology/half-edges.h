@@ -112,6 +112,14 @@ static inline BurinVec3 burin_triangle_normal(const BurinTopology *topology, uin
     return burin_normal_vec3(topology->normals[triangle]);
 }
 
+/* The side of a square of twice its area. */
+static inline double burin_facet_size(const BurinTopology *topology, uint32_t triangle)
+{
+    return sqrt(
+        burin_vec3_length(burin_vec3_cross(burin_half_edge_vector(topology, 3 * triangle),
+                                           burin_half_edge_vector(topology, 3 * triangle + 1))));
+}
+
 /* The cosine of the angle by which the surface bends at a manifold edge. */
 static inline double burin_half_edge_flatness(const BurinTopology *topology, uint32_t half_edge)
 {

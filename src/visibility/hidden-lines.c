@@ -27,7 +27,9 @@ typedef struct {
     BurinHiding hiding;
     BurinEdges *edges;
     BurinCircles circles; /* those to draw as arcs; it borrows their edges */
+    BurinSkinView skins;
     BurinTrueOutlines outlines;
+    BurinSmoothLines smooth;
     BurinPatchBody patches;
     BurinLineArray lines;
     BurinStrokes strokes;
@@ -40,6 +42,7 @@ static void clear_removal(Removal *removal)
     burin_array_clear(&removal->circles.circles);
     burin_edges_unref(removal->edges);
     burin_true_outlines_clear(&removal->outlines);
+    burin_smooth_lines_clear(&removal->smooth);
     burin_patch_body_clear(&removal->patches);
     burin_array_clear(&removal->lines);
     burin_array_clear(&removal->strokes);
@@ -82,13 +85,38 @@ static double most_sag(const Removal *removal)
     return likeness ? PLAIN_FACETS_PX / likeness->viewport->px_per_unit : HUGE_VAL;
 }
 
+/* A picture shows the facets, and so does a drawing of the mesh's own lines. */
+static bool find_skins(Removal *removal)
+{
+    removal->skins = (BurinSkinView){removal->edges, NULL, &removal->viewport};
+    removal->smooth =
+        (BurinSmoothLines){&removal->skins, removal->tolerance, removal->options->omitted_classes};
+    const BurinModelSettings *model = removal->options->model;
+    if (!removal->edges->skins || removal->options->likeness || !model->arcs ||
+        model->lines >= BURIN_LINES_ALL + 5 * !!getenv("DBG"))
+        return true;
+    removal->hiding.smooth = &removal->smooth;
+    removal->skins.normals = burin_skin_normals_of(removal->scene, removal->job);
+    return removal->skins.normals != NULL;
+}
+
+static bool is_faired(const Removal *removal, const BurinCircles *all, const BurinCircle *circle)
+{
+    for (uint32_t k = 0; k < circle->edges.n; k++) {
+        if (burin_edge_is_faired(&removal->skins, all->circle_edges.items[circle->edges.first + k]))
+            return true;
+    }
+    return false;
+}
+
 static void choose_circles(Removal *removal, const BurinCircles *all)
 {
     removal->circles.circle_edges = all->circle_edges;
     for (size_t i = 0; i < all->circles.n; i++) {
         const BurinCircle *circle = &all->circles.items[i];
         double sag = circle->radius * (1 - cos(circle->span / circle->n_facets / 2));
-        if (sag <= most_sag(removal) && burin_edges_draw_circle(removal->edges, circle))
+        if (sag <= most_sag(removal) && burin_edges_draw_circle(removal->edges, circle) &&
+            !is_faired(removal, all, circle))
             burin_array_push(&removal->circles.circles, *circle);
     }
 }
@@ -99,21 +127,28 @@ static bool add_mesh_lines(Removal *removal)
     const BurinTopology *topology = removal->topology;
     burin_job_begin(removal->job, _("Finding edges"), 0);
     BurinEdges *edges = removal->edges = burin_edges_get(removal->scene, model, removal->job);
-    if (!edges)
+    if (!edges || !find_skins(removal))
         return false;
     bool with_arcs = model->arcs && !removal->viewport.perspective;
     if (with_arcs)
         choose_circles(removal, &edges->faces->circles);
     if (model->arcs || isnan(model->crease_deg))
-        removal->outlines = (BurinTrueOutlines){edges,     &removal->viewport, removal->tolerance,
-                                                with_arcs, most_sag(removal),  &removal->circles};
+        removal->outlines =
+            (BurinTrueOutlines){edges,          &removal->viewport, removal->tolerance,
+                                with_arcs,      most_sag(removal),  &removal->circles,
+                                &removal->skins};
     BurinMeshLines mesh = {topology,
                            edges,
                            burin_edges_chains(edges),
                            with_arcs ? &removal->circles : NULL,
                            removal->options->omitted_classes,
-                           &removal->outlines};
+                           &removal->outlines,
+                           &removal->skins};
     burin_lines_add_mesh(&removal->lines, &mesh, &removal->viewport);
+    if (removal->skins.normals)
+        burin_smooth_lines_add_edges(&removal->smooth, mesh.chains);
+    if (removal->skins.normals && !(mesh.omitted_classes >> BURIN_EDGE_OUTLINE & 1))
+        burin_smooth_lines_add_outlines(&removal->smooth, &removal->outlines);
     return !burin_job_is_cancelled(removal->job);
 }
 
@@ -123,9 +158,13 @@ static bool add_crossings(Removal *removal)
         removal->options->omitted_classes >> BURIN_EDGE_INTERSECTION & 1)
         return true;
     const BurinCrossings *crossings = burin_crossings_of(removal->scene, removal->job);
+    g_autofree float *facets = crossings && crossings->lines.lines.n > 0 && removal->skins.normals
+                                   ? burin_sculpted_facets(removal->scene, removal->edges)
+                                   : NULL;
     for (size_t i = 0; crossings && i < crossings->lines.lines.n; i++) {
         if (burin_crossing_is_drawn(&crossings->lines.lines.items[i],
-                                    removal->options->model->arcs))
+                                    removal->options->model->arcs) &&
+            !(facets && burin_smooth_lines_add_crossing(&removal->smooth, crossings, i, facets)))
             burin_lines_add_polyline(&removal->lines, &crossings->lines, i,
                                      (BurinLine){.edge_class = BURIN_EDGE_INTERSECTION});
     }
@@ -179,6 +218,8 @@ static void hide_or_plan(void *context, size_t task, unsigned worker)
 static bool hide_lines(Removal *removal)
 {
     burin_parallel_for(has_arcs(removal) ? 2 : 1, hide_or_plan, removal);
+    if (removal->smooth.starts.n > 0 && !burin_job_is_cancelled(removal->job))
+        burin_strokes_agree(&removal->strokes, &removal->lines, &removal->hiding);
     return !burin_job_is_cancelled(removal->job);
 }
 
@@ -225,6 +266,7 @@ BurinLinework *burin_linework_new(const BurinScene *scene, const BurinCamera *ca
         !add_patches(&removal))
         return NULL;
     add_contours(&removal);
+    burin_smooth_lines_finish(&removal.smooth, &removal.lines);
     if (!hide_lines(&removal) || !tidy_strokes(&removal))
         return NULL;
     return make_paths(&removal);

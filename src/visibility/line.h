@@ -12,6 +12,7 @@ typedef struct {
     uint8_t edge_class;
     bool is_buried; /* hidden by the true surface that it lies on */
     bool of_curve;  /* a step along a true curve, which its occluders only approximate */
+    bool is_smooth; /* a step of visibility/smooth-lines.h */
 } BurinLine;
 
 /* Those that follow each other in space mostly do so here. */

@@ -1,6 +1,7 @@
 #include "visibility/lines.h"
 
 #include "base/parallel.h"
+#include "visibility/smooth-lines.h"
 
 enum { GRAIN = 1 << 14 };
 
@@ -54,6 +55,13 @@ static inline bool turns_away(const BurinTopology *topology, const int8_t *facin
     return facings[at / 3] != sign * facings[topology->twins[at] / 3];
 }
 
+/* Whether an outline at this smooth edge is found on the surface, and not on its facets. */
+static inline bool is_covered(const BurinMeshLines *mesh, uint32_t half_edge)
+{
+    return burin_skins_cover(mesh->skins, half_edge) ||
+           burin_true_outlines_cover(mesh->outlines, half_edge);
+}
+
 static void find_outlines(void *context, size_t begin, size_t end)
 {
     const Scan scan = *(Scan *)context;
@@ -62,7 +70,7 @@ static void find_outlines(void *context, size_t begin, size_t end)
     for (uint32_t at = 3 * (uint32_t)begin; at < 3 * end; at++)
         if (topology.twins[at] != BURIN_NONE && turns_away(&topology, scan.facings, at) &&
             classes[at] == BURIN_EDGE_UNDRAWN && topology.twins[at] < at &&
-            !burin_true_outlines_cover(scan.mesh->outlines, at))
+            !is_covered(scan.mesh, at))
             burin_array_push(&scan.outlines[begin / GRAIN], at);
 }
 
@@ -83,8 +91,7 @@ static uint32_t add_edge(BurinLineArray *lines, const Scan *scan, uint32_t half_
     line.edge_class = scan->mesh->edges->classes[half_edge];
     if (line.edge_class > BURIN_EDGE_BORDER && !is_omitted(scan->mesh, BURIN_EDGE_OUTLINE) &&
         turns_away(topology, scan->facings, half_edge) &&
-        (line.edge_class == BURIN_EDGE_CREASE ||
-         !burin_true_outlines_cover(scan->mesh->outlines, half_edge)))
+        (line.edge_class == BURIN_EDGE_CREASE || !is_covered(scan->mesh, half_edge)))
         line.edge_class = BURIN_EDGE_OUTLINE;
     if (!is_omitted(scan->mesh, line.edge_class))
         burin_array_push(lines, line);
@@ -119,7 +126,7 @@ static void add_chains(BurinLineArray *lines, const Scan *scan)
         const BurinChain *chain = &mesh->chains->chains.items[i];
         for (uint32_t k = 0, from = chain->first_vertex; k < chain->edges.n; k++) {
             uint32_t half_edge = mesh->chains->chain_edges.items[chain->edges.first + k];
-            if (!added[half_edge])
+            if (!added[half_edge] && !burin_edge_is_faired(mesh->skins, half_edge))
                 add_edge(lines, scan, half_edge, from, (BurinLine){.circle = BURIN_NONE});
             from = burin_half_edge_across(mesh->topology, half_edge, from);
         }

@@ -10,6 +10,7 @@ typedef struct {
     const BurinCircles *circles; /* may be NULL */
     unsigned omitted_classes;
     BurinTrueOutlines *outlines; /* to be found; with no edges, all outlines are the facets' */
+    const BurinSkinView *skins;  /* their lines are left out */
 } BurinMeshLines;
 
 /* Appends the chains, and the outlines that this view adds to them. */

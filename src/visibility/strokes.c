@@ -43,9 +43,15 @@ static bool trim(BurinVec3 ends[2], BurinPlane cut)
     return from <= 0 || to <= 0;
 }
 
-static bool hide_line(BurinHider *hider, const BurinHiding *hiding, const BurinLine *line)
+static bool hide_line(BurinHider *hider, const BurinHiding *hiding, const BurinLineArray *lines,
+                      size_t index)
 {
+    const BurinLine *line = &lines->items[index];
     BurinVec3 ends[2] = {*line->ends[0], *line->ends[1]};
+    if (line->is_smooth && line->is_buried)
+        return false;
+    for (int k = 0; k < 2 && line->is_smooth; k++)
+        ends[k] = burin_smooth_point_of(hiding->smooth, index)[k].probe;
     if (hiding->cut && line->edge_class != BURIN_EDGE_CUT && !trim(ends, *hiding->cut))
         return false;
     if (!burin_viewport_clip(hiding->occluders.viewport, ends) ||
@@ -93,7 +99,7 @@ static void hide_lines(void *context, size_t begin, size_t end)
     for (size_t i = begin; i < end && !burin_job_is_cancelled(work->job); i++) {
         const BurinLine *line = &work->lines->items[i];
         BurinStroke visible = {.line = (uint32_t)i, .style = line->edge_class};
-        if (hide_line(&hider, work->hiding, line))
+        if (hide_line(&hider, work->hiding, work->lines, i))
             add_strokes(found, &hider, visible, work->hiding->with_hidden);
     }
     burin_job_advance(work->job, end - begin);
@@ -107,7 +113,7 @@ static uint64_t choose_leaf_limit(const BurinLineArray *lines, const BurinHiding
     /* No one line may speak for all: a long one on a large model is costly but rare. */
     hider.leaf_limit = budget / SAMPLE_STEP / 16;
     for (size_t i = SAMPLE_STEP / 2; i < lines->n; i += SAMPLE_STEP) {
-        hide_line(&hider, hiding, &lines->items[i]);
+        hide_line(&hider, hiding, lines, i);
         if (hider.n_leaves * SAMPLE_STEP > budget) {
             burin_job_warn(job, _("too many faces overlap in one place: some hidden lines there "
                                   "may be drawn as visible"));
@@ -121,16 +127,21 @@ BurinStrokes burin_strokes_from_lines(const BurinLineArray *lines, const BurinHi
                                       BurinJob *job)
 {
     burin_job_begin(job, _("Hiding lines"), lines->n);
-    size_t n_ranges = burin_range_count(lines->n, GRAIN), n_strokes = 0;
+    size_t n_ranges = burin_range_count(lines->n, GRAIN);
     g_autofree BurinStrokes *found = burin_alloc0(BurinStrokes, n_ranges);
     Work work = {lines, hiding, job, choose_leaf_limit(lines, hiding, job), found};
     burin_parallel_ranges(lines->n, GRAIN, hide_lines, &work);
+    return burin_strokes_gather(found, n_ranges);
+}
 
+BurinStrokes burin_strokes_gather(BurinStrokes *found, size_t n_found)
+{
     BurinStrokes strokes = {0};
-    for (size_t i = 0; i < n_ranges; i++)
+    size_t n_strokes = 0;
+    for (size_t i = 0; i < n_found; i++)
         n_strokes += found[i].n;
     burin_array_reserve(&strokes, n_strokes);
-    for (size_t i = 0; i < n_ranges; i++) {
+    for (size_t i = 0; i < n_found; i++) {
         if (found[i].n > 0)
             memcpy(strokes.items + strokes.n, found[i].items, found[i].n * sizeof(BurinStroke));
         strokes.n += found[i].n;

@@ -3,6 +3,7 @@
 
 #include "visibility/hider.h"
 #include "visibility/lines.h"
+#include "visibility/smooth-lines.h"
 
 /* A stroke's style is its BurinEdgeClass, or this. */
 enum { BURIN_STYLE_HIDDEN = BURIN_N_EDGE_CLASSES, BURIN_N_STYLES };
@@ -38,11 +39,20 @@ typedef struct {
     double curve_slack; /* how far the occluders may stand off a line that is `of_curve` */
     bool with_hidden;
     const BurinPlane *cut; /* or NULL; trims lines, and the occluders are then not their mesh */
+    const BurinSmoothLines *smooth; /* whose lines are hidden by their probes; or NULL */
 } BurinHiding;
 
 /* Splits lines into visible and hidden strokes. The result is partial if the job is cancelled. */
 BurinStrokes burin_strokes_from_lines(const BurinLineArray *lines, const BurinHiding *hiding,
                                       BurinJob *job);
+
+/* Moves the strokes of smooth lines from their probes onto the lines, and makes every line go out
+ * of sight just where it passes behind a smooth one. */
+void burin_strokes_agree(BurinStrokes *strokes, const BurinLineArray *lines,
+                         const BurinHiding *hiding);
+
+/* All of some arrays of strokes, in order. It clears them. */
+BurinStrokes burin_strokes_gather(BurinStrokes *found, size_t n_found);
 
 /* Drops what is left of a trimmed stroke if it is no longer than `least_length`. */
 void burin_strokes_trim(BurinStrokes *strokes, const BurinTrims *trims, double least_length);

@@ -73,7 +73,8 @@ static void sign_corners(void *context, size_t begin, size_t end)
         const BurinFace *face = &work->faces->all.items[i];
         double sags[2] = {0};
         if (!(outlines->with_arcs ? burin_surface_is_curved
-                                  : burin_surface_is_doubly_curved)(&face->surface))
+                                  : burin_surface_is_doubly_curved)(&face->surface) ||
+            (outlines->skins->normals && outlines->edges->skins[i] != BURIN_SKIN_NONE))
             continue;
         if (isfinite(outlines->most_sag))
             find_sags(work->faces, face, sags);
@@ -393,8 +394,8 @@ static void follow_edge(Tracing *tracing, uint32_t side)
 static bool has_edge(const Work *work, const BurinFace *face, uint32_t side)
 {
     uint32_t twin = work->faces->topology->twins[side];
-    if (work->outlines->edges->classes[side] < BURIN_EDGE_TANGENT ||
-        work->faces->topology->flags[side] & BURIN_HALF_EDGE_SAME_DIRECTION)
+    if (!burin_edges_is_smooth(work->outlines->edges, side) ||
+        burin_skins_cover(work->outlines->skins, side))
         return false;
     const BurinFace *other = burin_face_at(work->faces, twin / 3);
     if (!work->outlines->is_true[burin_face_number(work->faces, other)])
@@ -471,6 +472,24 @@ void burin_true_outlines_add_lines(BurinTrueOutlines *outlines, BurinLineArray *
         step->line.ends[1] = &step->ends[1];
         burin_array_push(lines, step->line);
     }
+}
+
+BurinVec3 burin_true_outlines_meet(const BurinTrueOutlines *outlines, uint32_t half_edge,
+                                   double share)
+{
+    const Work work = {outlines, outlines->edges->faces};
+    Course course = course_of(&work, half_edge);
+    if (!burin_edges_is_smooth(outlines->edges, half_edge)) {
+        course.surfaces[0] = course.surfaces[1] = NULL;
+        return point_on(&course, share);
+    }
+    for (int k = 0; k < 2; k++) {
+        uint32_t side = k ? work.faces->topology->twins[half_edge] : half_edge;
+        if (outlines->is_true[work.faces->face_of[side / 3]] &&
+            outlines->signs[side] * outlines->signs[burin_next_half_edge(side)] < 0)
+            share = find_root(&work, burin_face_at(work.faces, side / 3), &course);
+    }
+    return point_on(&course, share);
 }
 
 uint32_t burin_true_outlines_near(const BurinTrueOutlines *outlines, uint32_t triangle,

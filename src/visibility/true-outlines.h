@@ -3,9 +3,8 @@
  * (Hertzmann and Zorin, 2000). So it is one smooth curve, where the facets' own zigzags. */
 #pragma once
 
-#include "faces/edges.h"
-#include "visibility/flatten.h"
 #include "visibility/line.h"
+#include "visibility/skin-view.h"
 
 typedef struct {
     BurinVec3 ends[2];
@@ -27,6 +26,7 @@ typedef struct {
     bool with_arcs;        /* without, cylinders and cones keep their facets, to match their rims */
     double most_sag;       /* and so does a face whose facets sag by more than this */
     BurinCircles *circles; /* gets the steps that are arcs */
+    const BurinSkinView *skins;
 
     bool *is_true;       /* for each face */
     uint32_t *circle_of; /* for each half-edge that leads: one of the faces' circles plus 1, or 0 */
@@ -36,7 +36,7 @@ typedef struct {
     uint32_t first_line; /* of those that the steps became */
 } BurinTrueOutlines;
 
-/* Fills in the rest from the first six members. `facings` has the sign of each triangle. */
+/* Fills in the rest from the first seven members. `facings` has the sign of each triangle. */
 void burin_true_outlines_find(BurinTrueOutlines *outlines, const int8_t *facings);
 
 /* Appends a line for each step. They borrow its points. */
@@ -49,6 +49,12 @@ static inline bool burin_true_outlines_cover(const BurinTrueOutlines *outlines, 
     return face_of && (outlines->is_true[face_of[half_edge / 3]] ||
                        outlines->is_true[face_of[outlines->edges->topology->twins[half_edge] / 3]]);
 }
+
+/* Where a skin's outline is to end, that reaches a half-edge at a share of its length: on the
+ * edge's true course, and where the outline beyond it starts if there is one. The half-edge leads.
+ */
+BurinVec3 burin_true_outlines_meet(const BurinTrueOutlines *outlines, uint32_t half_edge,
+                                   double share);
 
 /* The line of the step that is nearest, in the picture, among those of the triangle's face; or
  * BURIN_NONE. `distance` gets how near. */

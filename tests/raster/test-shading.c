@@ -1,5 +1,5 @@
+#include "faces/corner-normals.h"
 #include "raster/picture.h"
-#include "raster/smoothing.h"
 
 /* The material of these tests is #cc8033, whose linear values these are. */
 static const double COLOUR[3] = {0.603827, 0.215861, 0.033105};

@@ -79,11 +79,15 @@ static bool send_vertices(Import *import, unsigned index, const BurinMatrix *pla
     g_autofree BurinVec3 *points = g_new(BurinVec3, n);
     g_autofree BurinUv *uvs = mesh->mTextureCoords[0] ? g_new(BurinUv, n) : NULL;
     g_autofree uint32_t *colours = mesh->mColors[0] ? g_new(uint32_t, n) : NULL;
+    g_autofree uint32_t *normals = mesh->mNormals ? g_new(uint32_t, n) : NULL;
     for (size_t i = 0; i < n; i++) {
         struct aiVector3D at = mesh->mVertices[i];
         points[i] = burin_matrix_point(placement, burin_assimp_vec3(at.x, at.y, at.z));
         if (uvs)
             uvs[i] = (BurinUv){mesh->mTextureCoords[0][i].x, mesh->mTextureCoords[0][i].y};
+        if (normals)
+            normals[i] = burin_normal_key(
+                burin_assimp_vec3(mesh->mNormals[i].x, mesh->mNormals[i].y, mesh->mNormals[i].z));
         if (colours) {
             struct aiColor4D colour = mesh->mColors[0][i];
             colours[i] = burin_colour_pack(burin_colour_with_opacity(
@@ -98,6 +102,8 @@ static bool send_vertices(Import *import, unsigned index, const BurinMatrix *pla
         burin_send(&import->sender, BURIN_RECORD_UVS, NULL, 0, uvs, n * sizeof *uvs);
     if (colours)
         burin_send(&import->sender, BURIN_RECORD_COLOURS, NULL, 0, colours, n * sizeof *colours);
+    if (normals)
+        burin_send(&import->sender, BURIN_RECORD_NORMALS, NULL, 0, normals, n * sizeof *normals);
     return is_mirrored;
 }
 

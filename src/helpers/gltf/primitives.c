@@ -108,6 +108,14 @@ static void send_looks(const Vertices *vertices, const BurinGltfMaterial *materi
                 material, (double[]){at[0], at[1], at[2], width > 3 ? at[3] : 1}));
         burin_send(sender, BURIN_RECORD_COLOURS, NULL, 0, colours, n * sizeof *colours);
     }
+    width = 3;
+    at = find_attribute(vertices, vertices->attributes, "NORMAL", &width);
+    if (at) {
+        g_autofree uint32_t *normals = g_new(uint32_t, n);
+        for (size_t i = 0; i < n; i++, at += width)
+            normals[i] = burin_normal_key(burin_vec3(at[0], at[1], at[2]));
+        burin_send(sender, BURIN_RECORD_NORMALS, NULL, 0, normals, n * sizeof *normals);
+    }
 }
 
 static bool is_collapsed(const BurinVec3 *points, const uint32_t corners[3])

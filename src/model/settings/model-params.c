@@ -39,6 +39,10 @@ const BurinParam burin_model_params[] = {
     {"tangent-edges", &burin_param_switch, BURIN_AT(model.tangent_edges), "off", BURIN_FOR_VIEWS,
      .help = N_("Draw lines where fillets run out"),
      .needs = BURIN_NEEDS(LINES) | BURIN_NEEDS(SOME_EDGES) | BURIN_NEEDS(NO_CUT_FILE)},
+    {"colour-borders", &burin_param_switch, BURIN_AT(model.colour_borders), "on", BURIN_FOR_VIEWS,
+     .help = N_("Draw lines where colours or materials meet, unless the crease angle is a number"),
+     .needs = BURIN_NEEDS(LINES) | BURIN_NEEDS(SOME_EDGES) | BURIN_NEEDS(NO_CUT_FILE) |
+              BURIN_NEEDS(COLOURS)},
     {"section", &burin_param_section, BURIN_AT(model.section), "none", BURIN_FOR_ALL, "PLANE",
      N_("Cut along a plane: y=12.5, y for the middle, or A,B,C=D for Ax+By+Cz=D")},
     {"section-side", &burin_param_choice, BURIN_AT(model.section.side), "near", BURIN_FOR_ALL,

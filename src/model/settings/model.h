@@ -34,6 +34,7 @@ typedef struct {
     bool arcs;
     bool intersections;
     bool tangent_edges;
+    bool colour_borders;
     bool without_faces; /* no parameter: a first picture goes by the usual angle, and does not wait
                          */
     BurinSection section;

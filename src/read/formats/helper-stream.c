@@ -106,13 +106,22 @@ static bool read_uvs(Stream *stream, BurinSpan body)
     return index == builder->scene->vertices.n;
 }
 
+static bool read_vertex_words(const Stream *stream, BurinSpan body, BurinIndexArray *words)
+{
+    size_t index = stream->first_vertex;
+    for (uint32_t word; take(&body, &word, sizeof word); index++)
+        burin_array_put(words, index, 0, word);
+    return index == stream->reader->builder.scene->vertices.n;
+}
+
 static bool read_colours(Stream *stream, BurinSpan body)
 {
-    BurinSceneBuilder *builder = &stream->reader->builder;
-    size_t index = stream->first_vertex;
-    for (uint32_t colour; take(&body, &colour, sizeof colour); index++)
-        burin_array_put(&builder->vertex_colours, index, 0, colour);
-    return index == builder->scene->vertices.n;
+    return read_vertex_words(stream, body, &stream->reader->builder.vertex_colours);
+}
+
+static bool read_normals(Stream *stream, BurinSpan body)
+{
+    return read_vertex_words(stream, body, &stream->reader->builder.vertex_normals);
 }
 
 static bool read_faces(Stream *stream, BurinSpan body)
@@ -199,6 +208,7 @@ static bool read_records(Stream *stream, BurinSpan bytes)
         [BURIN_RECORD_VERTICES] = read_vertices,
         [BURIN_RECORD_UVS] = read_uvs,
         [BURIN_RECORD_COLOURS] = read_colours,
+        [BURIN_RECORD_NORMALS] = read_normals,
         [BURIN_RECORD_FACES] = read_faces,
         [BURIN_RECORD_TRUE_FACE] = read_true_face,
         [BURIN_RECORD_TRUE_SOLID] = read_true_solid,

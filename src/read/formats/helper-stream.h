@@ -16,6 +16,7 @@ typedef enum {
     BURIN_RECORD_VERTICES,   /* three doubles each, in world coordinates */
     BURIN_RECORD_UVS,        /* two floats for each of the last vertices */
     BURIN_RECORD_COLOURS,    /* a packed colour for each of them */
+    BURIN_RECORD_NORMALS,    /* burin_normal_key() for each of them */
     BURIN_RECORD_FACES,      /* a material, then for each a count and that many of them */
     BURIN_RECORD_TRUE_FACE,  /* BurinTrueFaceRecord, for the last record of faces */
     BURIN_RECORD_TRUE_SOLID, /* BurinTrueSolid, for the last object */

@@ -11,12 +11,12 @@ enum { N_SMOOTHING_GROUPS = 32, MAX_LIBRARIES = 256 };
 typedef struct {
     const char *at;
     uint32_t n_corners;
-    uint32_t n_vertices, n_uvs; /* that came before it in the block */
+    uint32_t n_vertices, n_uvs, n_normals; /* that came before it in the block */
     bool has_uvs;
 } Entry;
 
 typedef struct {
-    int64_t vertex, uv;
+    int64_t vertex, uv, normal;
 } Corner;
 
 typedef struct {
@@ -24,6 +24,7 @@ typedef struct {
     BurinIndexArray colours;  /* stops short where vertices have none */
     BurinDoubleArray weights; /* less one; likewise */
     BURIN_ARRAY(BurinUv) uvs;
+    BurinIndexArray normals;
     BURIN_ARRAY(Corner) corners;
     BURIN_ARRAY(Entry) entries;
     const char *expected; /* where parsing stopped, if it failed */
@@ -41,9 +42,9 @@ typedef struct {
     BurinObjSurfaces surfaces;
     GPtrArray *libraries; /* the rest of each different "mtllib" line */
     BURIN_ARRAY(BurinUv) uvs, face_uvs;
-    BurinIndexArray face_corners;
-    BURIN_ARRAY(Promise) promises;      /* each further ahead than the last */
-    size_t vertices_before, uvs_before; /* the block */
+    BurinIndexArray normals, face_normals, face_corners;
+    BURIN_ARRAY(Promise) promises;                      /* each further ahead than the last */
+    size_t vertices_before, uvs_before, normals_before; /* the block */
     uint32_t material, smoothing;
     size_t n_lines, n_bad_uvs;
 } Obj;
@@ -110,25 +111,38 @@ static const char *parse_uv(Block *block, BurinScanner *text)
     return NULL;
 }
 
-static inline void add_entry(Block *block, const char *at, size_t n_corners, bool has_uvs)
+/* Normals are only hints, so one that is damaged is none. */
+static void parse_normal(Block *block, BurinScanner *text)
 {
-    burin_array_push(&block->entries, (Entry){at, (uint32_t)n_corners, (uint32_t)block->vertices.n,
-                                              (uint32_t)block->uvs.n, has_uvs});
+    double parts[3];
+    bool is_whole = burin_scan_numbers(text, parts, 3) == 3;
+    burin_array_push(&block->normals,
+                     is_whole ? burin_normal_key(burin_vec3(parts[0], parts[1], parts[2])) : 0);
+    burin_scan_skip_line(text);
 }
 
-/* Corners are "v", "v/vt", "v//vn" or "v/vt/vn". Normals come from the surface instead. */
+static inline void add_entry(Block *block, const char *at, size_t n_corners, bool has_uvs)
+{
+    burin_array_push(&block->entries,
+                     (Entry){at, (uint32_t)n_corners, (uint32_t)block->vertices.n,
+                             (uint32_t)block->uvs.n, (uint32_t)block->normals.n, has_uvs});
+}
+
+/* Corners are "v", "v/vt", "v//vn" or "v/vt/vn". */
 static const char *parse_face(Block *block, BurinScanner *text)
 {
     const char *start = text->at;
     bool has_uvs = true;
     size_t first = block->corners.n;
     while (burin_scan_more_on_line(text)) {
-        Corner corner = {0, 0};
+        Corner corner = {0};
         if (!burin_scan_integer(text, &corner.vertex))
             return _("a vertex's number");
         if (burin_scan_char(text, '/')) {
             if (!burin_is_space(*text->at))
                 burin_scan_integer(text, &corner.uv);
+            if (burin_scan_char(text, '/') && !burin_is_space(*text->at))
+                burin_scan_integer(text, &corner.normal);
             while (!burin_is_space(*text->at))
                 text->at++;
         }
@@ -145,20 +159,20 @@ static void parse_block(void *scratch, BurinScanner *text)
 {
     Block *block = scratch;
     block->vertices.n = block->colours.n = block->weights.n = block->uvs.n = 0;
-    block->corners.n = block->entries.n = 0;
+    block->normals.n = block->corners.n = block->entries.n = 0;
     block->expected = NULL;
     join_continued_lines(text);
     while (!block->expected && burin_scan_more(text)) {
-
         if (burin_scan_keyword(text, "v")) {
             block->expected = parse_vertex(block, text);
         } else if (burin_scan_keyword(text, "f")) {
             block->expected = parse_face(block, text);
         } else if (burin_scan_keyword(text, "vt")) {
             block->expected = parse_uv(block, text);
+        } else if (burin_scan_keyword(text, "vn")) {
+            parse_normal(block, text);
         } else {
-            if (!burin_scan_keyword(text, "vn"))
-                add_entry(block, text->at, 0, false);
+            add_entry(block, text->at, 0, false);
             burin_scan_skip_line(text);
         }
     }
@@ -176,6 +190,18 @@ static const BurinUv *resolve_uvs(Obj *obj, const Entry *entry, const Corner *co
         obj->face_uvs.items[k] = obj->uvs.items[index];
     }
     return obj->face_uvs.items;
+}
+
+static const uint32_t *resolve_normals(Obj *obj, const Entry *entry, const Corner *corners)
+{
+    burin_array_resize(&obj->face_normals, entry->n_corners);
+    for (size_t k = 0; k < entry->n_corners; k++) {
+        uint64_t index = burin_obj_index(corners[k].normal, obj->normals_before + entry->n_normals);
+        if (index >= obj->normals.n)
+            return NULL;
+        obj->face_normals.items[k] = obj->normals.items[index];
+    }
+    return obj->face_normals.items;
 }
 
 static bool commit_face(Obj *obj, const Entry *entry, const Corner *corners, size_t offset)
@@ -197,9 +223,12 @@ static bool commit_face(Obj *obj, const Entry *entry, const Corner *corners, siz
         obj->n_lines++;
         return true;
     }
-    BurinPolygon face = {obj->face_corners.items, entry->n_corners,
-                         entry->has_uvs ? resolve_uvs(obj, entry, corners) : NULL, obj->material,
-                         obj->smoothing};
+    BurinPolygon face = {obj->face_corners.items,
+                         entry->n_corners,
+                         entry->has_uvs ? resolve_uvs(obj, entry, corners) : NULL,
+                         obj->material,
+                         obj->smoothing,
+                         .normals = resolve_normals(obj, entry, corners)};
     burin_scene_builder_add_polygon(&obj->reader->builder, &face);
     return true;
 }
@@ -249,10 +278,12 @@ static void commit_vertices(Obj *obj, const Block *block)
     BurinSceneBuilder *builder = &obj->reader->builder;
     size_t first = obj->vertices_before = builder->scene->vertices.n;
     obj->uvs_before = obj->uvs.n;
+    obj->normals_before = obj->normals.n;
     burin_array_put_all(&builder->scene->vertices, first, &block->vertices);
     burin_array_put_all(&builder->vertex_colours, first, &block->colours);
     burin_array_put_all(&obj->surfaces.weights, first, &block->weights);
     burin_array_put_all(&obj->uvs, obj->uvs_before, &block->uvs);
+    burin_array_put_all(&obj->normals, obj->normals_before, &block->normals);
 }
 
 static bool commit_block(void *context, void *scratch, BurinScanner *text)
@@ -279,6 +310,7 @@ static void clear_block(void *scratch)
     burin_array_clear(&block->colours);
     burin_array_clear(&block->weights);
     burin_array_clear(&block->uvs);
+    burin_array_clear(&block->normals);
     burin_array_clear(&block->corners);
     burin_array_clear(&block->entries);
 }
@@ -317,6 +349,8 @@ bool burin_read_obj(BurinReader *reader)
     g_ptr_array_unref(obj.libraries);
     burin_array_clear(&obj.uvs);
     burin_array_clear(&obj.face_uvs);
+    burin_array_clear(&obj.normals);
+    burin_array_clear(&obj.face_normals);
     burin_array_clear(&obj.face_corners);
     burin_array_clear(&obj.promises);
     return done;

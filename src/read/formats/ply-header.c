@@ -31,6 +31,9 @@ static BurinPlyRole role_named(BurinSpan word, bool is_list)
         [BURIN_PLY_ALPHA] = {"alpha"},
         [BURIN_PLY_U] = {"s", "u", "texture_u", "texture_s"},
         [BURIN_PLY_V] = {"t", "v", "texture_v", "texture_t"},
+        [BURIN_PLY_NX] = {"nx"},
+        [BURIN_PLY_NY] = {"ny"},
+        [BURIN_PLY_NZ] = {"nz"},
         [BURIN_PLY_CORNERS] = {"vertex_indices", "vertex_index"},
         [BURIN_PLY_CORNER_UVS] = {"texcoord"},
     };

@@ -125,6 +125,10 @@ static void add_vertex(Ply *ply, const BurinPlyElement *element)
     if (has_role(element, BURIN_PLY_U))
         burin_array_put(&builder->vertex_uvs, index, 0,
                         burin_uv(values[BURIN_PLY_U], values[BURIN_PLY_V]));
+    if (has_role(element, BURIN_PLY_NX))
+        burin_array_put(&builder->vertex_normals, index, 0,
+                        burin_normal_key(burin_vec3(values[BURIN_PLY_NX], values[BURIN_PLY_NY],
+                                                    values[BURIN_PLY_NZ])));
 }
 
 static bool add_corner(Ply *ply, double number)

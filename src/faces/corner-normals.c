@@ -1,7 +1,7 @@
 /* The corners round one vertex that smooth edges join are a fan, and share a normal. A range first
  * studies its triangles in order, so that walking the fans then stays in the cache. A fan that
  * reaches into other ranges is worked out in each, so that ranges share nothing. */
-#include "raster/smoothing.h"
+#include "faces/corner-normals.h"
 
 #include "base/box-tree.h"
 #include "base/parallel.h"
@@ -51,7 +51,7 @@ static inline bool is_smooth(const Smoothing *smoothing, uint32_t half_edge)
         if (own | other)
             return own & other && a.x * b.x + a.y * b.y + a.z * b.z > smoothing->group_cosine;
     }
-    return smoothing->classes[half_edge] != BURIN_EDGE_CREASE;
+    return smoothing->classes[half_edge] > BURIN_EDGE_CREASE;
 }
 
 static inline uint32_t corner_after(const Smoothing *smoothing, uint32_t corner)
@@ -185,4 +185,12 @@ void burin_smooth_normals(BurinCornerNormals *normals, const BurinScene *scene,
     burin_parallel_ranges(
         topology->n_triangles, GRAIN,
         settings->picture.shading == BURIN_SHADING_FLAT ? flatten_range : smooth_range, &smoothing);
+}
+
+void burin_smooth_normals_by_class(BurinCornerNormals *normals, const BurinEdges *edges)
+{
+    const BurinTopology *topology = edges->topology;
+    Smoothing smoothing = {NULL, *topology, edges->classes,
+                           .unit = 1 / (topology->eps * topology->eps), normals};
+    burin_parallel_ranges(topology->n_triangles, GRAIN, smooth_range, &smoothing);
 }

@@ -1,0 +1,138 @@
+#include "faces/skins.h"
+
+#include "faces/hints.h"
+
+/* A shell is sculpted if free faces have this share of its area. A plane with less than the second
+ * share may be only a facet of them. */
+static const double SCULPTED_SHARE = 0.6, FACET_SHARE = 0.02;
+enum { MOST_TRIANGLES_OF_FACET = 4 };
+
+/* The cosine within which planes are square to each other, as only a designer makes them. */
+static const double SQUARE = 0.003;
+
+/* The cosine of 61 degrees: a file may smooth a six-sided bar, but nothing sharper that is flat. */
+static const double LEAST_FLATNESS_OF_FACETS = 0.485;
+
+typedef struct {
+    const BurinScene *scene;
+    const BurinFaces *faces;
+    const BurinFace *first, *end; /* of one shell */
+    double area;
+    bool is_trusted; /* its file does not call square corners smooth */
+} Shell;
+
+static bool is_free(const BurinFace *face)
+{
+    return face->surface.kind == BURIN_FACE_FREE;
+}
+
+static bool are_square(const BurinFace *one, const BurinFace *other)
+{
+    return other && one->surface.kind == BURIN_FACE_PLANE &&
+           other->surface.kind == BURIN_FACE_PLANE &&
+           fabs(burin_vec3_dot(one->surface.axis, other->surface.axis)) < SQUARE;
+}
+
+static uint32_t first_edge(const BurinFaces *faces, const BurinBorder *border)
+{
+    return faces->border_edges.items[border->edges.first];
+}
+
+static bool is_called_smooth(const Shell *shell, const BurinBorder *border)
+{
+    return border->joint != BURIN_JOINT_OPEN &&
+           burin_hint_at(shell->scene, shell->faces->topology, first_edge(shell->faces, border)) ==
+               BURIN_HINT_SMOOTH;
+}
+
+/* Converters put a whole cube in one smoothing group. */
+static bool has_sound_hints(const Shell *shell)
+{
+    for (const BurinFace *face = shell->first; face < shell->end; face++) {
+        for (uint32_t k = 0; k < face->borders.n; k++) {
+            if (are_square(face, burin_face_neighbour(shell->faces, face, k)) &&
+                is_called_smooth(shell, burin_face_border(shell->faces, face, k)))
+                return false;
+        }
+    }
+    return true;
+}
+
+/* Whether the file says that a plane is one facet of something round. */
+static bool is_called_facet(const Shell *shell, const BurinFace *face)
+{
+    if (!shell->is_trusted || face->surface.kind != BURIN_FACE_PLANE || face->triangles.n > 2)
+        return false;
+    for (uint32_t k = 0; k < face->borders.n; k++) {
+        const BurinBorder *border = burin_face_border(shell->faces, face, k);
+        if (border->joint != BURIN_JOINT_TANGENT && is_called_smooth(shell, border) &&
+            burin_half_edge_flatness(shell->faces->topology, first_edge(shell->faces, border)) >
+                LEAST_FLATNESS_OF_FACETS)
+            return true;
+    }
+    return false;
+}
+
+/* A free face that is a mere strip between others, as a gear's flank is, counts for nothing. */
+static bool is_sculpted(const Shell *shell)
+{
+    double area = 0;
+    size_t n_triangles = 0, n_rim_edges = 0;
+    for (const BurinFace *face = shell->first; face < shell->end; face++) {
+        if (face->origin != BURIN_GIVEN_BY_MESH || !(is_free(face) || is_called_facet(shell, face)))
+            continue;
+        area += face->area;
+        n_triangles += face->triangles.n;
+        for (uint32_t k = 0; k < face->borders.n; k++) {
+            const BurinFace *other = burin_face_neighbour(shell->faces, face, k);
+            if (other && !is_free(other) && other->triangles.n > MOST_TRIANGLES_OF_FACET)
+                n_rim_edges += burin_face_border(shell->faces, face, k)->edges.n;
+        }
+    }
+    return area > SCULPTED_SHARE * shell->area && 2 * n_rim_edges < n_triangles;
+}
+
+/* Whether a face of a sculpted shell has a formula only by chance. */
+static bool is_accident(const Shell *shell, const BurinFace *face)
+{
+    bool blends = false;
+    for (uint32_t k = 0; k < face->borders.n; k++) {
+        const BurinFace *other = burin_face_neighbour(shell->faces, face, k);
+        if (are_square(face, other))
+            return false;
+        blends |= other && is_free(other) &&
+                  burin_face_border(shell->faces, face, k)->joint == BURIN_JOINT_TANGENT;
+    }
+    return face->surface.kind != BURIN_FACE_PLANE ? blends
+                                                  : face->triangles.n <= MOST_TRIANGLES_OF_FACET &&
+                                                        face->area < FACET_SHARE * shell->area;
+}
+
+static BurinSkin skin_of(const Shell *shell, const BurinFace *face, bool is_in_sculpture)
+{
+    if (face->origin == BURIN_GIVEN_BY_MESH &&
+        ((is_in_sculpture && (is_free(face) || is_accident(shell, face))) ||
+         is_called_facet(shell, face)))
+        return BURIN_SKIN_SCULPTED;
+    return is_free(face) ? BURIN_SKIN_DESIGNED : BURIN_SKIN_NONE;
+}
+
+uint8_t *burin_skins_find(const BurinScene *scene, const BurinFaces *faces)
+{
+    g_autofree uint8_t *skins = burin_alloc(uint8_t, faces->all.n + 1);
+    const BurinFace *all = faces->all.items;
+    bool has_any = false;
+    for (size_t first = 0, end = 0; first < faces->all.n; first = end) {
+        Shell shell = {scene, faces, all + first};
+        for (; end < faces->all.n && all[end].shell == all[first].shell; end++)
+            shell.area += all[end].origin != BURIN_GIVEN_BY_CAP ? all[end].area : 0;
+        shell.end = all + end;
+        shell.is_trusted = burin_scene_has_hints(scene) && has_sound_hints(&shell);
+        bool is_sculpture = is_sculpted(&shell);
+        for (size_t i = first; i < end; i++) {
+            skins[i] = skin_of(&shell, &all[i], is_sculpture);
+            has_any |= skins[i] != BURIN_SKIN_NONE;
+        }
+    }
+    return has_any ? g_steal_pointer(&skins) : NULL;
+}
