@@ -5,6 +5,10 @@ enum { N_PASSES = 3, MOST_STEPS = 256 };
 /* Radians for each step: well below what anybody would take for a corner. */
 static const double MOST_TURN = 0.2;
 
+/* One less the cosine of 32 degrees. A span that leaves its chord more steeply turns tightly at the
+ * knot, which is then a rounded tip, and not a ball. */
+static const double WIDEST_ARC = 0.15;
+
 /* The knot that is `offset` on from `index`; NULL past an end. */
 static const BurinKnot *knot_at(const BurinSpline *spline, size_t index, int offset)
 {
@@ -106,8 +110,11 @@ BurinCubic burin_spline_span(const BurinSpline *spline, size_t index)
                 burin_vec3_scale(along, 2 * burin_vec3_dot(along, tangents[!k])), tangents[!k]);
     }
     double reaches[2];
-    for (int k = 0; k < 2; k++)
-        reaches[k] = length / 1.5 / (1 + burin_max(burin_vec3_dot(along, tangents[k]), 0));
+    for (int k = 0; k < 2; k++) {
+        double cosine = burin_max(burin_vec3_dot(along, tangents[k]), 0);
+        double tightness = burin_min(WIDEST_ARC / (1 - cosine), 1);
+        reaches[k] = length / 1.5 / (1 + cosine) * tightness * sqrt(tightness);
+    }
     return (BurinCubic){{from, burin_vec3_step(from, tangents[0], reaches[0]),
                          burin_vec3_step(to, tangents[1], -reaches[1]), to}};
 }

@@ -123,6 +123,15 @@ static inline double burin_vec2_side(BurinVec2 from, BurinVec2 to, BurinVec2 poi
     return burin_vec2_cross(burin_vec2_sub(to, from), burin_vec2_sub(point, from));
 }
 
+/* Where the lines `one + x way` and `other + y other_way` meet. Not finite if they are parallel. */
+static inline BurinVec2 burin_vec2_meet(BurinVec2 one, BurinVec2 way, BurinVec2 other,
+                                        BurinVec2 other_way)
+{
+    BurinVec2 arm = burin_vec2_sub(other, one);
+    double turn = burin_vec2_cross(way, other_way);
+    return burin_vec2(burin_vec2_cross(arm, other_way) / turn, burin_vec2_cross(arm, way) / turn);
+}
+
 /* A quarter turn from x towards y. */
 static inline BurinVec2 burin_vec2_perpendicular(BurinVec2 a)
 {

@@ -10,6 +10,7 @@
 /* From the bottom of the pile to its top. */
 typedef enum {
     BURIN_LAYER_FRAME,
+    BURIN_LAYER_SHADING,
     BURIN_LAYER_HATCH,
     BURIN_LAYER_CENTRE,
     BURIN_LAYER_HIDDEN,
@@ -18,9 +19,9 @@ typedef enum {
     BURIN_N_LAYERS,
 } BurinLayer;
 
-/* The first pens draw visible edges, and have the numbers of their BurinEdgeClass. */
+/* The first pens draw visible lines, and have the numbers of their classes and styles. */
 typedef enum {
-    BURIN_PEN_HIDDEN = BURIN_N_EDGE_CLASSES,
+    BURIN_PEN_HIDDEN = BURIN_N_VISIBLE_STYLES,
     BURIN_PEN_CENTRE,
     BURIN_PEN_CUTTING_PLANE,
     BURIN_PEN_HATCH,

@@ -10,6 +10,9 @@
 /* A cut is as large as the scene, and a figure as its drawing. */
 enum { KEPT_CUTS = 4, KEPT_FIGURES = 16 };
 
+/* The share of its length that a dash may be squeezed to. */
+static const double LEAST_DASH = 0.5;
+
 typedef struct {
     const BurinScene *scene;
     BurinPlane plane;
@@ -19,10 +22,11 @@ typedef struct {
 /* All that the hidden-line remover is told of the settings. It is part of a key, so it has no
  * padding. */
 typedef struct {
-    double crease_deg, isocurves, halo_mm;
+    double crease_deg, isocurves, halo_mm, pen_mm, dash_mm;
     BurinLines lines;
+    BurinLineShading shading;
     unsigned omitted_classes, merged_classes;
-    bool arcs, intersections, tangent_edges, with_hidden;
+    bool arcs, intersections, tangent_edges, with_hidden, tells_depth, thins_crowds, unused[2];
 } Lines;
 
 bool burin_drawing_camera(BurinCamera *camera, const BurinScene *scene,
@@ -60,15 +64,23 @@ static Lines choose_lines(const BurinFigureRequest *request)
     const BurinModelSettings *model = &request->settings->model;
     const BurinDrawingSettings *chosen = &request->settings->drawing;
     const BurinPenChoice *tangent = &chosen->edge_pens[BURIN_EDGE_TANGENT];
+    BurinStyle style = burin_style_of(request->settings);
+    const BurinDashes *dashes = &request->pens[BURIN_PEN_HIDDEN].dashes;
     Lines lines = {model->crease_deg,
                    request->settings->curves.isocurves,
                    chosen->halo,
+                   style.width,
+                   dashes->n > 0 ? dashes->lengths[0] : 0,
                    model->lines,
+                   style.shading,
                    .arcs = model->arcs,
                    .intersections = model->intersections,
                    .tangent_edges =
                        model->tangent_edges || tangent->coloured || !isnan(tangent->width),
-                   .with_hidden = request->with_hidden};
+                   .with_hidden = request->with_hidden,
+                   .tells_depth = style.tells_depth && request->pens[BURIN_EDGE_OUTLINE].width > 0,
+                   .thins_crowds = style.thins_crowds ||
+                                   (request->is_pictorial && chosen->thinning == BURIN_AUTO)};
     for (int id = 0; id < BURIN_N_EDGE_CLASSES; id++) {
         if (request->pens[id].width == 0)
             lines.omitted_classes |= 1U << id;
@@ -95,7 +107,11 @@ static BurinLinework *find_lines(const BurinFigureRequest *request, BurinJob *jo
                                     lines.omitted_classes,
                                     lines.merged_classes,
                                     lines.halo_mm / request->mm_per_unit,
-                                    &curves};
+                                    &curves,
+                                    .artistry = {lines.pen_mm / request->mm_per_unit,
+                                                 LEAST_DASH * lines.dash_mm / request->mm_per_unit,
+                                                 lines.tells_depth, lines.thins_crowds,
+                                                 lines.shading}};
     return burin_linework_new(request->shown, &request->camera, &options, job);
 }
 
@@ -152,7 +168,7 @@ static bool draw_figure(BurinFigure *figure, const BurinFigureRequest *request, 
     g_autoptr(BurinLinework) lines = find_lines(request, job);
     if (!lines)
         return false;
-    for (int id = 0; id < BURIN_N_EDGE_CLASSES; id++)
+    for (int id = 0; id < BURIN_N_VISIBLE_STYLES; id++)
         burin_paths_take(&figure->ink[id], &lines->visible[id]);
     burin_paths_take(&figure->ink[BURIN_PEN_HIDDEN], &lines->hidden);
     for (int id = 0; id < BURIN_N_PENS && request->mm_per_unit != 1; id++)

@@ -20,6 +20,7 @@ typedef struct {
     bool with_hidden;
     const BurinClip *clip; /* or NULL */
     BurinCache *cache;     /* keeps the figure for the next drawing of this scene; or NULL */
+    bool is_pictorial;     /* on a sheet, where nothing is measured from it */
 } BurinFigureRequest;
 
 /* Ink in paper millimetres from the camera's target. A zeroed one is empty. */

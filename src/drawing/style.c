@@ -5,6 +5,8 @@ static const double USUAL_WIDTH = 0.5, LARGE_SHEET_WIDTH = 0.7;
 static const double FINE_WIDTH = 0.35; /* for figures, which are read from near by */
 static const double THIN = 0.5;        /* of a full line */
 static const double HEAVY = 2;
+/* An inner outline and its tapers, as shares of the outer one. */
+static const double INNER_WEIGHTS[1 + BURIN_N_TAPERS] = {0.7, 0.56, 0.43, 0.3};
 static const double BORDER_WIDTH = 0.7, RULING_WIDTH = 0.35;
 static const BurinColour LOST_COLOUR = {0.88F, 0.11F, 0.14F, 1};
 
@@ -22,10 +24,16 @@ static const struct {
     [BURIN_EDGE_OUTLINE] = {"outline", BURIN_LAYER_VISIBLE},
     [BURIN_EDGE_BORDER] = {"border", BURIN_LAYER_VISIBLE},
     [BURIN_EDGE_CREASE] = {"crease", BURIN_LAYER_VISIBLE},
+    [BURIN_EDGE_WIRE] = {"wire", BURIN_LAYER_VISIBLE},
     [BURIN_EDGE_INTERSECTION] = {"intersection", BURIN_LAYER_VISIBLE},
     [BURIN_EDGE_TANGENT] = {"tangent", BURIN_LAYER_VISIBLE, true},
     [BURIN_EDGE_COLOUR] = {"colour-border", BURIN_LAYER_VISIBLE, true},
     [BURIN_EDGE_MESH] = {"mesh", BURIN_LAYER_VISIBLE, true},
+    [BURIN_STYLE_INNER_OUTLINE] = {"inner-outline", BURIN_LAYER_VISIBLE},
+    [BURIN_STYLE_TAPER] = {"taper-1", BURIN_LAYER_VISIBLE},
+    [BURIN_STYLE_TAPER + 1] = {"taper-2", BURIN_LAYER_VISIBLE},
+    [BURIN_STYLE_TAPER + 2] = {"taper-3", BURIN_LAYER_VISIBLE},
+    [BURIN_STYLE_SHADING] = {"shading-line", BURIN_LAYER_SHADING, true},
     [BURIN_PEN_HIDDEN] = {"hidden-edge", BURIN_LAYER_HIDDEN, true},
     [BURIN_PEN_CENTRE] = {"centre-line", BURIN_LAYER_CENTRE, true},
     [BURIN_PEN_CUTTING_PLANE] = {"cutting-plane", BURIN_LAYER_CENTRE},
@@ -87,6 +95,11 @@ BurinStyle burin_style_of(const BurinSettings *settings)
         style.hidden = figure ? BURIN_HIDDEN_NONE : BURIN_HIDDEN_DASHED;
     if (chosen->hidden_pen.off)
         style.hidden = BURIN_HIDDEN_NONE;
+    style.tells_depth = is_on(chosen->depth_weights, figure && !style.pen_layers);
+    style.thins_crowds = is_on(chosen->thinning, figure);
+    style.shading = chosen->line_shading;
+    if (style.shading == BURIN_LINE_SHADING_AUTO)
+        style.shading = style.patent ? BURIN_LINE_SHADING_LINES : BURIN_LINE_SHADING_NONE;
     return style;
 }
 
@@ -126,13 +139,21 @@ BurinDrawing *burin_drawing_new_blank(const BurinSettings *settings)
         pens[id] =
             (BurinPen){ROLES[id].name, ROLES[id].layer, style.width * (ROLES[id].thin ? THIN : 1),
                        settings->drawing.pen_colour, .round_caps = true};
-    if (settings->drawing.preset == BURIN_PRESET_ILLUSTRATION)
+    if (settings->drawing.preset == BURIN_PRESET_ILLUSTRATION || style.tells_depth)
         pens[BURIN_EDGE_OUTLINE].width = pens[BURIN_EDGE_CUT].width = HEAVY * style.width;
     /* Among dimensions, a line would be taken for an edge. */
     if (!settings->model.colour_borders || style.dimensions)
         pens[BURIN_EDGE_COLOUR].width = 0;
     for (int id = 0; id < BURIN_N_EDGE_CLASSES; id++)
         apply_choice(&pens[id], &settings->drawing.edge_pens[id]);
+    for (int i = 0; i <= BURIN_N_TAPERS; i++) {
+        pens[BURIN_STYLE_INNER_OUTLINE + i].width =
+            INNER_WEIGHTS[i] * pens[BURIN_EDGE_OUTLINE].width;
+        pens[BURIN_STYLE_INNER_OUTLINE + i].colour = pens[BURIN_EDGE_OUTLINE].colour;
+    }
+    /* It then draws the other classes that match it too. */
+    if (burin_pens_match(&pens[BURIN_EDGE_CREASE], &pens[BURIN_EDGE_OUTLINE]))
+        pens[BURIN_EDGE_CREASE].name = "edge";
 
     BurinPen *hidden = &pens[BURIN_PEN_HIDDEN];
     apply_choice(hidden, &settings->drawing.hidden_pen);
@@ -188,7 +209,7 @@ int burin_drawing_number_pens(const BurinDrawing *drawing, int numbers[BURIN_N_P
 
 const char *burin_layer_name(BurinLayer layer)
 {
-    static const char *const NAMES[BURIN_N_LAYERS] = {"frame",  "hatch",   "centre",
+    static const char *const NAMES[BURIN_N_LAYERS] = {"frame",  "shading", "hatch",    "centre",
                                                       "hidden", "visible", "dimension"};
     return NAMES[layer];
 }

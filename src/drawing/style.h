@@ -7,6 +7,8 @@ typedef struct {
     double width; /* of a full line */
     BurinHiddenStyle hidden;
     bool hidden_on_request; /* so they show in sections and pictorial views too */
+    bool tells_depth, thins_crowds;
+    BurinLineShading shading;
     bool explode_dashes;
     bool pen_layers;
     bool stroke_letters;

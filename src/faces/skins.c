@@ -117,6 +117,20 @@ static BurinSkin skin_of(const Shell *shell, const BurinFace *face, bool is_in_s
     return is_free(face) ? BURIN_SKIN_DESIGNED : BURIN_SKIN_NONE;
 }
 
+/* Scans have stray triangles that stand on an edge of their surface. */
+static void adopt_fins(const BurinFaces *faces, uint8_t *skins)
+{
+    const BurinTopology *topology = faces->topology;
+    for (size_t i = 0; i < faces->all.n && topology->n_non_manifold_edges > 0; i++) {
+        const BurinFace *face = &faces->all.items[i];
+        for (size_t k = 0; burin_is_fin(faces, face) && k < 3 * (size_t)face->triangles.n; k++) {
+            uint32_t twin = topology->twins[burin_face_half_edge(faces, face, k)];
+            if (twin != BURIN_NONE && skins[faces->face_of[twin / 3]] == BURIN_SKIN_SCULPTED)
+                skins[i] = BURIN_SKIN_SCULPTED;
+        }
+    }
+}
+
 uint8_t *burin_skins_find(const BurinScene *scene, const BurinFaces *faces)
 {
     g_autofree uint8_t *skins = burin_alloc(uint8_t, faces->all.n + 1);
@@ -134,5 +148,6 @@ uint8_t *burin_skins_find(const BurinScene *scene, const BurinFaces *faces)
             has_any |= skins[i] != BURIN_SKIN_NONE;
         }
     }
+    adopt_fins(faces, skins);
     return has_any ? g_steal_pointer(&skins) : NULL;
 }

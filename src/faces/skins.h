@@ -10,6 +10,12 @@ typedef enum {
     BURIN_SKIN_SCULPTED, /* scanned, or modelled by hand: no vertex or edge is meant exactly */
 } BurinSkin;
 
+/* Whether its whole shell is next to nothing. On a sculpted skin, that is a flaw of the scan. */
+static inline bool burin_is_fin(const BurinFaces *faces, const BurinFace *face)
+{
+    return faces->topology->shells.items[face->shell].triangles.n <= 3;
+}
+
 /* A BurinSkin for each face, or NULL if there is no skin. Free with g_free(). */
 uint8_t *burin_skins_find(const BurinScene *scene, const BurinFaces *faces);
 

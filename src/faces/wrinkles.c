@@ -8,7 +8,11 @@
 enum { GRAIN = 1 << 14, LEAST_EDGES = 6 };
 
 /* How many times more than its surroundings a crease bends: all along, and at any one edge. */
-static const float CONTRAST = 2.5F, LEAST_CONTRAST = 1.3F;
+static const float CONTRAST = 3, LEAST_CONTRAST = 1.3F;
+static const float MARGIN = 0.25F; /* and how many radians more than that */
+
+/* A fold, of 75 degrees or more, needs less. */
+static const float FOLD = 1.2F, FOLD_CONTRAST = 2;
 
 /* Cosines. A file may call an edge sharp if it bends by 10 degrees. It may call one smooth up to 61
  * degrees on a designed skin, and up to 120 on a sculpted one. */
@@ -108,7 +112,8 @@ static bool stands_out(const Judging *judging, const uint32_t *edges, uint32_t n
         own += bend_at(judging->faces->topology, edges[k]);
         beside += bend_beside(judging, edges[k]);
     }
-    return own > CONTRAST * beside;
+    return own > CONTRAST * beside + MARGIN * (float)n_edges ||
+           own > MAX(FOLD_CONTRAST * beside, FOLD * (float)n_edges);
 }
 
 static bool runs_on(const BurinTopology *topology, const uint32_t *edges, uint32_t n_edges)

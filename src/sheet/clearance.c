@@ -61,7 +61,7 @@ void burin_clearance_map_ink(BurinClearance *clearance, const BurinFigure *figur
             burin_path_flatten(paths, &paths->paths.items[i], clearance->cell / 4, &points);
             for (size_t k = 1; k < points.n; k++)
                 ink_line(clearance, points.items[k - 1], points.items[k],
-                         paths < figure->ink + BURIN_N_EDGE_CLASSES ? FAINT | EDGE : FAINT);
+                         paths < figure->ink + BURIN_STYLE_SHADING ? FAINT | EDGE : FAINT);
         }
     }
     burin_array_clear(&points);

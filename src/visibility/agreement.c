@@ -9,9 +9,12 @@
 
 enum { GRAIN = 256 };
 
-/* In facets: the cost of a change, that of showing what a passing hides, how far an exact line's
+/* In facets: the cost of a change on an edge, whose probe is exact, and on an outline. */
+static const double COSTS_OF_CHANGE[2] = {0.4, 2};
+
+/* In facets: the cost of showing what a passing hides, how far an exact line's
  * change may slide, and how far from anything seen a smooth line may hide another. */
-static const double COST_OF_CHANGE = 2.5, COST_OF_DEFIANCE = 6, MOST_SLIDE = 1.5, NEAR_SEEN = 4;
+static const double COST_OF_DEFIANCE = 6, MOST_SLIDE = 1.5, NEAR_SEEN = 4;
 
 /* The members about its start are those of the change from the piece before. */
 typedef struct {
@@ -44,6 +47,7 @@ typedef struct {
     BURIN_ARRAY(Piece) pieces;
     BurinPassings passings;
     BurinStrokes *found;
+    double cost_of_change;
 } Judging;
 
 /* Whether the edge stands for a line that lies elsewhere. */
@@ -141,7 +145,8 @@ static double cost_of_change(const Judging *judging, const Piece *piece)
     const BurinSmoothLines *smooth = judging->work->hiding->smooth;
     return piece->facet > 0 || !is_loose(smooth->view, piece->edge_in_front)
                ? 0
-               : COST_OF_CHANGE * (double)burin_smooth_point_of(smooth, piece->line)->facet;
+               : judging->cost_of_change *
+                     (double)burin_smooth_point_of(smooth, piece->line)->facet;
 }
 
 /* The least costs of ending hidden and seen, from those of starting so. */
@@ -163,6 +168,7 @@ static void choose_cheapest(Judging *judging, const BurinSmoothCurve *curve)
 {
     Piece *pieces = judging->pieces.items;
     size_t n = judging->pieces.n;
+    judging->cost_of_change = COSTS_OF_CHANGE[curve->is_outline];
     for (int k = 0; k < 2; k++) {
         Piece *end = &pieces[k ? n - 1 : 0];
         if (curve->is_covered[k])

@@ -25,6 +25,21 @@ static inline BurinVec2 burin_viewport_plot(const BurinViewport *viewport, Burin
     return burin_vec3_xy(burin_viewport_flatten(viewport, point));
 }
 
+static inline BurinVec3 burin_viewport_unflatten(const BurinViewport *viewport, BurinVec3 flat)
+{
+    flat = burin_vec3_scale(flat, 1 / (1 + flat.z * burin_viewport_convergence(viewport)));
+    BurinVec3 point = burin_vec3_step(viewport->target, viewport->right, flat.x);
+    return burin_vec3_step(burin_vec3_step(point, viewport->up, flat.y), viewport->back, flat.z);
+}
+
+/* From the near plane, through a point of the drawing. */
+static inline BurinRay burin_viewport_sight(const BurinViewport *viewport, BurinVec2 at)
+{
+    return burin_viewport_ray(viewport,
+                              burin_vec2(viewport->centre_px.x + at.x * viewport->px_per_unit,
+                                         viewport->centre_px.y - at.y * viewport->px_per_unit));
+}
+
 /* Cuts a segment down to what lies between the near and far planes. False if that is nothing. */
 static inline bool burin_viewport_clip(const BurinViewport *viewport, BurinVec3 ends[2])
 {

@@ -16,6 +16,9 @@ static const double PLAIN_FACETS_PX = 3;
 /* See BurinHaloes. The rasteriser, which knows depth only pixel by pixel, needs the longer lead. */
 static const double HALO_LEAD = 0.5, PICTURE_HALO_LEAD = 3;
 
+/* Lines whose middles are nearer than this many pen widths run together in print. */
+static const double CROWDED = 1.25;
+
 /* What the stages of one drawing share. */
 typedef struct {
     const BurinScene *scene;
@@ -223,6 +226,26 @@ static bool hide_lines(Removal *removal)
     return !burin_job_is_cancelled(removal->job);
 }
 
+static void finish_by_hand(Removal *removal)
+{
+    const BurinArtistry *artistry = &removal->options->artistry;
+    BurinStrokes *strokes = &removal->strokes;
+    bool has_smooth = removal->smooth.starts.n > 0;
+    if (has_smooth) {
+        burin_strokes_close_gaps(strokes, &removal->smooth);
+        burin_strokes_drop_scraps(strokes, &removal->smooth, true);
+        if (!(removal->options->omitted_classes &
+              (1U << BURIN_EDGE_OUTLINE | 1U << BURIN_EDGE_BORDER)))
+            burin_strokes_close_breaches(strokes, &removal->hiding);
+    }
+    if (artistry->tells_depth)
+        burin_strokes_weigh(strokes, &removal->lines, &removal->hiding, artistry->pen_width);
+    if (artistry->thins_crowds)
+        burin_strokes_thin_out(strokes, CROWDED * artistry->pen_width, artistry->tells_depth);
+    if (artistry->thins_crowds && has_smooth)
+        burin_strokes_drop_scraps(strokes, &removal->smooth, false);
+}
+
 static bool tidy_strokes(Removal *removal)
 {
     BurinJob *job = removal->job;
@@ -230,6 +253,7 @@ static bool tidy_strokes(Removal *removal)
     if (has_arcs(removal))
         burin_true_arcs_set_tracks(&removal->arcs, strokes);
     burin_strokes_remove_overlaps(strokes, removal->tolerance, job);
+    finish_by_hand(removal);
     bool of_picture = removal->options->likeness != NULL;
     BurinHaloes haloes = {removal->options->halo, of_picture ? PICTURE_HALO_LEAD : HALO_LEAD,
                           !of_picture};
@@ -252,7 +276,7 @@ static BurinLinework *make_paths(Removal *removal)
     burin_primitives_join(&removal->primitives, removal->tolerance,
                           removal->options->merged_classes, linework);
     linework->bounds = burin_paths_bounds(&linework->hidden);
-    for (int i = 0; i < BURIN_N_EDGE_CLASSES; i++)
+    for (int i = 0; i < BURIN_N_VISIBLE_STYLES; i++)
         linework->bounds =
             burin_rect_union(linework->bounds, burin_paths_bounds(&linework->visible[i]));
     return linework;

@@ -224,3 +224,14 @@ void burin_hider_clear(BurinHider *hider)
     burin_array_clear(&hider->gaps);
     burin_array_clear(&hider->waiting);
 }
+
+bool burin_sees_background(const BurinOccluders *occluders, BurinVec2 at)
+{
+    BurinRay ray = burin_viewport_sight(occluders->viewport, at);
+    for (size_t i = 0; i < occluders->n_bodies; i++) {
+        if (burin_bvh_cast(occluders->bodies[i], ray.origin, ray.direction, 0, HUGE_VAL).triangle !=
+            BURIN_NONE)
+            return false;
+    }
+    return true;
+}

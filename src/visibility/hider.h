@@ -14,6 +14,9 @@ typedef struct {
     size_t n_bodies;
 } BurinOccluders;
 
+/* Whether nothing is drawn over that point of the picture. */
+bool burin_sees_background(const BurinOccluders *occluders, BurinVec2 at);
+
 /* A stretch in sight, measured along the segment's picture. */
 typedef struct {
     double from, to;

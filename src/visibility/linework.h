@@ -5,6 +5,7 @@
 #include "base/path.h"
 #include "base/polylines.h"
 #include "model/edge-class.h"
+#include "model/settings/drawing.h"
 #include "model/viewport.h"
 
 /* A section that trims the scene's own lines, so that it adds none but its contours. */
@@ -22,21 +23,31 @@ typedef struct {
     const BurinCutaway *cutaway;   /* or NULL */
 } BurinLikeness;
 
+/* How a figure departs from the bare lines. Lengths are in model units; zeroed, it does not. */
+typedef struct {
+    double pen_width;
+    double least_hidden; /* a hidden run that is shorter cannot carry a dash */
+    bool tells_depth;    /* by the weights of outlines */
+    bool thins_crowds;   /* and drops every hidden run that is too short, not only smooth ones */
+    BurinLineShading shading;
+} BurinArtistry;
+
 typedef struct {
     const BurinModelSettings *model;
     double paper_tolerance; /* 0.01 mm on paper, in model units: nearer lines are inked once */
     bool with_hidden;
     unsigned omitted_classes; /* 1 << BurinEdgeClass for each that is turned off */
-    unsigned merged_classes;  /* likewise; these are chained together, under the lowest of them */
+    unsigned merged_classes;  /* likewise; these are chained together, as creases */
     double halo; /* a line breaks for this far on each side of one that passes in front; or 0 */
     const BurinCurveSettings *curves;
     const BurinLikeness *likeness; /* NULL for a drawing */
+    BurinArtistry artistry;
 } BurinLineworkOptions;
 
 /* No stretch is in two paths. A path ends at a sharp corner only if no other stroke of its class
  * carries on from there. */
 typedef struct {
-    BurinPaths visible[BURIN_N_EDGE_CLASSES];
+    BurinPaths visible[BURIN_N_VISIBLE_STYLES];
     BurinPaths hidden;
     BurinRect bounds; /* of all of them; empty if there are none */
 } BurinLinework;

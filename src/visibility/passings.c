@@ -96,9 +96,9 @@ static void pass_step(const Query *query, uint32_t step)
     const BurinVec3 *over = screens->pictures + step, *ends = query->ends;
     BurinVec2 run = burin_vec3_xy(burin_vec3_sub(ends[1], ends[0]));
     BurinVec2 other_run = burin_vec3_xy(burin_vec3_sub(over[1], over[0]));
-    BurinVec2 arm = burin_vec3_xy(burin_vec3_sub(over[0], ends[0]));
-    double turn = burin_vec2_cross(run, other_run), share = burin_vec2_cross(arm, other_run) / turn;
-    double other_share = burin_vec2_cross(arm, run) / turn;
+    BurinVec2 shares =
+        burin_vec2_meet(burin_vec3_xy(ends[0]), run, burin_vec3_xy(over[0]), other_run);
+    double turn = burin_vec2_cross(run, other_run), share = shares.x, other_share = shares.y;
     if (!(share >= 0 && share < 1 && other_share >= 0 && other_share < 1) ||
         (query->own != BURIN_NONE && step + 1 >= query->own && step <= query->own + 1))
         return;

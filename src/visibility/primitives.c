@@ -229,7 +229,7 @@ void burin_primitives_join(const BurinPrimitives *primitives, double tolerance,
     for (uint32_t i = 0; i < primitives->primitives.n; i++) {
         int style = primitives->primitives.items[i].style;
         bool merged = style != BURIN_STYLE_HIDDEN && merged_classes >> style & 1;
-        burin_array_push(&pens[merged ? __builtin_ctz(merged_classes) : style].chosen, i);
+        burin_array_push(&pens[merged ? BURIN_EDGE_CREASE : style].chosen, i);
     }
     burin_parallel_for(BURIN_N_STYLES, join_pen, pens);
 }

@@ -47,13 +47,22 @@ static void find_fronts(void *context, size_t begin, size_t end)
     }
 }
 
-/* The triangle beyond `side` if the outline carries on there, forwards or else backwards. */
+/* The triangle beyond `side` if the outline carries on there, forwards or else backwards. It passes
+ * under a fin. */
 static uint32_t step_across(const Tracing *tracing, uint32_t side, bool forwards)
 {
     const BurinEdges *edges = tracing->view->edges;
-    if (!burin_edges_is_smooth(edges, side))
+    const BurinTopology *topology = edges->topology;
+    uint32_t twin = topology->twins[side];
+    if (topology->flags[side] & BURIN_HALF_EDGE_NON_MANIFOLD) {
+        while (twin != side && burin_is_fin(edges->faces, burin_face_at(edges->faces, twin / 3)))
+            twin = topology->twins[twin];
+        if (burin_face_at(edges->faces, twin / 3)->shell !=
+            burin_face_at(edges->faces, side / 3)->shell)
+            return BURIN_NONE;
+    } else if (!burin_edges_is_smooth(edges, side)) {
         return BURIN_NONE;
-    uint32_t twin = edges->topology->twins[side];
+    }
     return tracing->fronts[twin / 3] && (forwards ? entry_of : exit_of)(tracing, twin / 3) == twin
                ? twin / 3
                : BURIN_NONE;

@@ -30,6 +30,21 @@ static void clear_fairing(Fairing *fairing)
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Fairing, clear_fairing)
 
+/* A fin's edge, or the one that it stands on. */
+static bool is_flaw(const BurinSkinView *view, uint32_t half_edge)
+{
+    const BurinFaces *faces = view->edges->faces;
+    if (view->edges->classes[half_edge] != BURIN_EDGE_BORDER)
+        return burin_is_fin(faces, burin_face_at(faces, half_edge / 3));
+    unsigned n_sheets = 0, n_fins = 0;
+    uint32_t side = half_edge;
+    do {
+        ++*(burin_is_fin(faces, burin_face_at(faces, side / 3)) ? &n_fins : &n_sheets);
+        side = faces->topology->twins[side];
+    } while (side != half_edge && side != BURIN_NONE);
+    return n_fins > 0 && n_sheets != 1;
+}
+
 static void list_edges(Fairing *fairing, const BurinChains *chains)
 {
     const BurinSkinView *view = fairing->smooth->view;
@@ -37,6 +52,8 @@ static void list_edges(Fairing *fairing, const BurinChains *chains)
     for (size_t i = 0; i < chains->chain_edges.n; i++) {
         uint32_t half_edge = chains->chain_edges.items[i];
         bool is_faired = burin_edge_is_faired(view, half_edge);
+        if (is_faired && is_flaw(view, half_edge))
+            continue;
         for (int k = 0; k < 2; k++) {
             uint32_t vertex =
                 fairing->topology->corners[k ? burin_next_half_edge(half_edge) : half_edge];
@@ -206,8 +223,9 @@ bool burin_smooth_lines_add_crossing(BurinSmoothLines *smooth, const BurinCrossi
             kept[++n_spans] = i;
     }
     kept[++n_spans] = last;
+    /* A loop that is smaller than a facet is only a corner that pokes through. */
     if (facet == 0 || (n_spans < 3 && burin_vec3_distance(points[0], points[last]) == 0))
-        return false;
+        return facet > 0;
     g_auto(BurinSpline) spline = {.closed = line.closed};
     for (uint32_t i = 0; i < n_spans + !line.closed; i++)
         burin_array_push(&spline.knots,

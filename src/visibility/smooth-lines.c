@@ -22,6 +22,7 @@ void burin_smooth_lines_finish(BurinSmoothLines *smooth, BurinLineArray *lines)
                                                 BURIN_NONE,
                                                 BURIN_NONE,
                                                 .edge_class = from->edge_class,
+
                                                 .is_buried = curve->is_buried,
                                                 .of_curve = true,
                                                 .is_smooth = true});

@@ -11,6 +11,7 @@ typedef struct {
     BurinVec3 point, probe;
     float facet;        /* the size of the facets here */
     uint8_t edge_class; /* of the step from here */
+    bool is_cusp;       /* where an outline fades out */
 } BurinSmoothPoint;
 
 typedef struct {

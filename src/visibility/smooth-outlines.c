@@ -9,6 +9,9 @@
 static const double LEAST_REVERSAL = 0.4, PITCH = 0.7, ALLOWANCES[] = {0, 0.05, 0.2},
                     CLEARANCE = 0.01;
 
+/* The radians that a surface bends along one edge, at most. More is a point, and not a ball. */
+static const double MOST_BEND = 0.8;
+
 /* The cosine of the most that the samples of one knot may turn: 20 degrees. */
 static const double LEAST_STRAIGHTNESS = 0.94;
 
@@ -64,6 +67,19 @@ static float place_end(const Outlining *outlining, BurinSkinCrossing crossing, B
     return (float)(smooth->tolerance + burin_vec3_distance(*point, on_chord));
 }
 
+/* How far the smooth surface stands out beyond an edge: a parabola with the normals of its ends.
+ * That surface passes through both ends, so a bulge that falls short of one goes half way to it. */
+static double bulge_at(const BurinVec3 ends[2], const BurinVec3 normals[2], BurinVec3 normal,
+                       double share)
+{
+    BurinVec3 run = burin_vec3_sub(ends[1], ends[0]);
+    double most = MOST_BEND * burin_vec3_length(run), rise = burin_vec3_dot(run, normal);
+    double bend = burin_vec3_dot(run, burin_vec3_sub(normals[1], normals[0]));
+    double bulge = share * (1 - share) * CLAMP(bend, -most, most) / 2, way = copysign(1, bend);
+    double beyond = burin_max(way * -share * rise, way * (1 - share) * rise) - way * bulge;
+    return bulge + way * burin_max(beyond, 0) / 2;
+}
+
 /* `end` is 0 or 1 at that end of an open trace, and otherwise -1. */
 static Sample sample_at(Outlining *outlining, BurinSkinCrossing crossing, int end)
 {
@@ -80,12 +96,10 @@ static Sample sample_at(Outlining *outlining, BurinSkinCrossing crossing, int en
     BurinVec3 normal = burin_vec3_unit(burin_vec3_lerp(normals[0], normals[1], share));
     BurinVec3 point = burin_vec3_lerp(ends[0], ends[1], share);
     BurinSkin skin = burin_edges_skin_at(view->edges, crossing.side / 3);
-    double bulge =
-        burin_vec3_dot(burin_vec3_sub(ends[1], ends[0]), burin_vec3_sub(normals[1], normals[0]));
     if (end >= 0)
         outlining->reaches[end] = place_end(outlining, crossing, &point);
     else if (skin == BURIN_SKIN_SCULPTED)
-        point = burin_vec3_step(point, normal, share * (1 - share) * bulge / 2);
+        point = burin_vec3_step(point, normal, bulge_at(ends, normals, normal, share));
 
     BurinRoughness rough =
         view->normals->roughness[burin_face_at(view->edges->faces, crossing.side / 3)->shell];
@@ -189,13 +203,6 @@ static void make_spline(Outlining *outlining, bool closed)
     burin_spline_fair(spline);
 }
 
-static BurinVec3 unflatten(const BurinViewport *viewport, BurinVec3 at)
-{
-    at = burin_vec3_scale(at, 1 / (1 + at.z * burin_viewport_convergence(viewport)));
-    BurinVec3 point = burin_vec3_step(viewport->target, viewport->right, at.x);
-    return burin_vec3_step(burin_vec3_step(point, viewport->up, at.y), viewport->back, at.z);
-}
-
 /* From a knot to its probe, in the picture. */
 static BurinVec3 lift_of(const Outlining *outlining, size_t index, double way)
 {
@@ -220,10 +227,10 @@ static void add_spans(Outlining *outlining, double way)
             BurinVec3 at = burin_cubic_point(&span, t);
             at.z = knots[0].at.z + t * (knots[1].at.z - knots[0].at.z);
             BurinVec3 probe = burin_vec3_add(at, burin_vec3_lerp(lifts[0], lifts[1], t));
-            burin_smooth_lines_add(smooth,
-                                   (BurinSmoothPoint){unflatten(outlining->viewport, at),
-                                                      unflatten(outlining->viewport, probe),
-                                                      (float)knots[0].pitch, BURIN_EDGE_OUTLINE});
+            burin_smooth_lines_add(
+                smooth, (BurinSmoothPoint){burin_viewport_unflatten(outlining->viewport, at),
+                                           burin_viewport_unflatten(outlining->viewport, probe),
+                                           (float)knots[0].pitch, BURIN_EDGE_OUTLINE});
         }
     }
 }
@@ -256,6 +263,10 @@ static void add_stretch(Outlining *outlining, size_t first, size_t last, bool cl
     make_spline(outlining, closed);
     burin_smooth_lines_begin(outlining->smooth, curve);
     add_spans(outlining, way);
+    BurinRange points = burin_array_last(&outlining->smooth->curves)->points;
+    for (int k = 0; k < 2 && !closed; k++)
+        outlining->smooth->points.items[points.first + (k ? points.n - 1 : 0)].is_cusp =
+            !are_ends[k] && !curve.is_covered[k];
 }
 
 static void add_open(Outlining *outlining)

@@ -5,8 +5,8 @@
 #include "visibility/lines.h"
 #include "visibility/smooth-lines.h"
 
-/* A stroke's style is its BurinEdgeClass, or this. */
-enum { BURIN_STYLE_HIDDEN = BURIN_N_EDGE_CLASSES, BURIN_N_STYLES };
+/* A stroke's style is one of those of model/edge-class.h, or this. */
+enum { BURIN_STYLE_HIDDEN = BURIN_N_VISIBLE_STYLES, BURIN_N_STYLES };
 
 /* Where a stroke is bound for. Ellipse n has the track BURIN_TRACK_ELLIPSE + n. */
 enum { BURIN_TRACK_STRAIGHT, BURIN_TRACK_ELLIPSE };
@@ -21,6 +21,20 @@ typedef struct {
     uint32_t style : 4;
     uint32_t track : 28; /* strokes on different tracks part company when they are rounded */
 } BurinStroke;
+
+/* From one share of its length to another. */
+static inline BurinStroke burin_stroke_part(const BurinStroke *whole, double from, double to)
+{
+    BurinStroke part = *whole;
+    const double shares[2] = {from, to};
+    for (int k = 0; k < 2; k++) {
+        if (shares[k] != k) {
+            part.ends[k] = burin_vec2_lerp(whole->ends[0], whole->ends[1], shares[k]);
+            part.edges_in_front[k] = BURIN_NONE;
+        }
+    }
+    return part;
+}
 
 /* Strokes come in the order of their lines, and in order along each. */
 typedef BURIN_ARRAY(BurinStroke) BurinStrokes;
@@ -59,6 +73,24 @@ void burin_strokes_trim(BurinStrokes *strokes, const BurinTrims *trims, double l
 
 /* Where strokes lie within `tolerance` of each other, keeps that of the earlier style. */
 void burin_strokes_remove_overlaps(BurinStrokes *strokes, double tolerance, BurinJob *job);
+
+/* Closes the small gaps that smooth lines leave. */
+void burin_strokes_close_gaps(BurinStrokes *strokes, const BurinSmoothLines *smooth);
+
+/* Closes the wider ones that they leave in the outer outline. */
+void burin_strokes_close_breaches(BurinStrokes *strokes, const BurinHiding *hiding);
+
+/* Drops their specks, and perhaps their whiskers. */
+void burin_strokes_drop_scraps(BurinStrokes *strokes, const BurinSmoothLines *smooth,
+                               bool with_whiskers);
+
+/* Leaves the class of outlines to those against the background, and tapers the others at their
+ * cusps. `width` is that of the pen. */
+void burin_strokes_weigh(BurinStrokes *strokes, const BurinLineArray *lines,
+                         const BurinHiding *hiding, double width);
+
+/* Where lines run side by side with less than `spacing` between them, keeps the weightiest. */
+void burin_strokes_thin_out(BurinStrokes *strokes, double spacing, bool keeps_outlines);
 
 typedef struct {
     double width;

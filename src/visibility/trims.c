@@ -52,15 +52,7 @@ static void keep_part(BurinStrokes *kept, const BurinStroke *whole, double from,
 {
     if ((to - from) * burin_vec2_distance(whole->ends[0], whole->ends[1]) <= least_length)
         return;
-    BurinStroke part = *whole;
-    const double shares[2] = {from, to};
-    for (int k = 0; k < 2; k++) {
-        if (shares[k] != k) {
-            part.ends[k] = burin_vec2_lerp(whole->ends[0], whole->ends[1], shares[k]);
-            part.edges_in_front[k] = BURIN_NONE;
-        }
-    }
-    burin_array_push(kept, part);
+    burin_array_push(kept, burin_stroke_part(whole, from, to));
 }
 
 static void keep_uncut(BurinStrokes *kept, const BurinStroke *whole, BurinTrims *trims,

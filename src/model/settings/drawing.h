@@ -26,6 +26,13 @@ typedef enum {
 
 typedef enum { BURIN_CUT_NONE, BURIN_CUT_SLICE, BURIN_CUT_OUTLINE } BurinCutFile;
 
+typedef enum {
+    BURIN_LINE_SHADING_AUTO,
+    BURIN_LINE_SHADING_NONE,
+    BURIN_LINE_SHADING_LINES,
+    BURIN_LINE_SHADING_STIPPLE
+} BurinLineShading;
+
 typedef enum { BURIN_DXF_R2000, BURIN_DXF_R12 } BurinDxfVersion;
 
 /* `paper` is NaN for both "auto" and "fit", and `real` for "auto" alone. */
@@ -54,6 +61,8 @@ typedef struct {
     BurinPenChoice hidden_pen;
     double dash, gap; /* of hidden lines */
     double halo;
+    BurinAutoSwitch depth_weights, thinning;
+    BurinLineShading line_shading;
 
     bool explode_dashes;
     bool pen_layers;

@@ -6,6 +6,8 @@
 #include "base/vec.h"
 #include "model/settings/needs.h"
 
+typedef enum { BURIN_AUTO, BURIN_ON, BURIN_OFF } BurinAutoSwitch;
+
 typedef struct BurinParam BurinParam;
 
 /* How a kind of value is stored and spelt. */

@@ -28,8 +28,6 @@ typedef enum {
     BURIN_DIMENSIONS_AUTO
 } BurinDimensioning;
 
-typedef enum { BURIN_AUTO, BURIN_ON, BURIN_OFF } BurinAutoSwitch;
-
 typedef enum {
     BURIN_FIELD_TITLE,
     BURIN_FIELD_NUMBER,
