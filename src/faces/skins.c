@@ -13,6 +13,13 @@ static const double SQUARE = 0.003;
 /* The cosine of 61 degrees: a file may smooth a six-sided bar, but nothing sharper that is flat. */
 static const double LEAST_FLATNESS_OF_FACETS = 0.485;
 
+/* A shell is angular if these shares of the length of its edges bend by over 75 degrees, or by over
+ * 110. It is then a few facets that are meant as such, as in an old game's car. */
+static const struct {
+    double share, flatness;
+} FOLDS[2] = {{0.16, 0.26}, {0.03, -0.34}};
+enum { MOST_SAMPLES = 3000 };
+
 typedef struct {
     const BurinScene *scene;
     const BurinFaces *faces;
@@ -58,10 +65,14 @@ static bool has_sound_hints(const Shell *shell)
     return true;
 }
 
-/* Whether the file says that a plane is one facet of something round. */
+/* Whether the file says that a face is one facet, or one ring of facets, of something round. */
 static bool is_called_facet(const Shell *shell, const BurinFace *face)
 {
-    if (!shell->is_trusted || face->surface.kind != BURIN_FACE_PLANE || face->triangles.n > 2)
+    size_t n_rim_edges = 0;
+    for (uint32_t k = 0; shell->is_trusted && k < face->borders.n; k++)
+        n_rim_edges += burin_face_border(shell->faces, face, k)->edges.n;
+    if (!shell->is_trusted || is_free(face) ||
+        face->triangles.n > (face->surface.kind == BURIN_FACE_PLANE ? 2 : n_rim_edges))
         return false;
     for (uint32_t k = 0; k < face->borders.n; k++) {
         const BurinBorder *border = burin_face_border(shell->faces, face, k);
@@ -90,6 +101,24 @@ static bool is_sculpted(const Shell *shell)
         }
     }
     return area > SCULPTED_SHARE * shell->area && 2 * n_rim_edges < n_triangles;
+}
+
+static bool is_angular(const Shell *shell)
+{
+    const BurinTopology *topology = shell->faces->topology;
+    BurinRange range = topology->shells.items[shell->first->shell].triangles;
+    double folded[2] = {0, 0}, all = 0;
+    for (uint32_t i = 0; i < 3 * range.n; i += 3 * (range.n / MOST_SAMPLES) + 1) {
+        uint32_t side = 3 * range.first + i;
+        if (topology->twins[side] == BURIN_NONE ||
+            burin_hint_at(shell->scene, topology, side) == BURIN_HINT_SHARP)
+            continue;
+        double length = burin_vec3_length(burin_half_edge_vector(topology, side));
+        all += length;
+        for (int k = 0; k < 2; k++)
+            folded[k] += burin_half_edge_flatness(topology, side) < FOLDS[k].flatness ? length : 0;
+    }
+    return folded[0] > FOLDS[0].share * all || folded[1] > FOLDS[1].share * all;
 }
 
 /* Whether a face of a sculpted shell has a formula only by chance. */
@@ -142,10 +171,10 @@ uint8_t *burin_skins_find(const BurinScene *scene, const BurinFaces *faces)
             shell.area += all[end].origin != BURIN_GIVEN_BY_CAP ? all[end].area : 0;
         shell.end = all + end;
         shell.is_trusted = burin_scene_has_hints(scene) && has_sound_hints(&shell);
-        bool is_sculpture = is_sculpted(&shell);
+        bool is_sculpture = is_sculpted(&shell), has_none = is_sculpture && is_angular(&shell);
         for (size_t i = first; i < end; i++) {
-            skins[i] = skin_of(&shell, &all[i], is_sculpture);
-            has_any |= skins[i] != BURIN_SKIN_NONE;
+            skins[i] = has_none ? BURIN_SKIN_NONE : skin_of(&shell, &all[i], is_sculpture);
+            has_any |= skins[i] != BURIN_SKIN_NONE || has_none;
         }
     }
     adopt_fins(faces, skins);

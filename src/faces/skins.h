@@ -16,7 +16,7 @@ static inline bool burin_is_fin(const BurinFaces *faces, const BurinFace *face)
     return faces->topology->shells.items[face->shell].triangles.n <= 3;
 }
 
-/* A BurinSkin for each face, or NULL if there is no skin. Free with g_free(). */
+/* A BurinSkin for each face, or NULL if none is free or a skin. Free with g_free(). */
 uint8_t *burin_skins_find(const BurinScene *scene, const BurinFaces *faces);
 
 /* Takes the edges inside skins that are no true creases out of `classes`, and puts in those that

@@ -34,19 +34,26 @@ typedef struct {
     bool has_suspects;
 } Judging;
 
+/* The file has its say on any free face. */
+static uint8_t skin_at(const Judging *judging, uint32_t half_edge)
+{
+    uint32_t face = judging->faces->face_of[half_edge / 3];
+    bool is_free = judging->faces->all.items[face].surface.kind == BURIN_FACE_FREE;
+    return MAX(judging->skins[face], is_free ? BURIN_SKIN_DESIGNED : BURIN_SKIN_NONE);
+}
+
 static void hear_file(void *context, size_t begin, size_t end)
 {
     Judging *judging = context;
     const BurinTopology *topology = judging->faces->topology;
-    const uint32_t *face_of = judging->faces->face_of;
     bool has_hints = burin_scene_has_hints(judging->scene), has_suspects = false;
     for (uint32_t at = 3 * (uint32_t)begin; at < 3 * end; at++) {
         uint8_t *edge_class = &judging->classes[at];
         judging->suspects[at] = BURIN_EDGE_UNDRAWN;
         if (*edge_class < BURIN_EDGE_CREASE || (*edge_class == BURIN_EDGE_UNDRAWN && !has_hints))
             continue;
-        uint8_t own = judging->skins[face_of[at / 3]];
-        uint8_t other = judging->skins[face_of[topology->twins[at] / 3]], skin = MAX(own, other);
+        uint8_t own = skin_at(judging, at), other = skin_at(judging, topology->twins[at]);
+        uint8_t skin = MAX(own, other);
         if (own == BURIN_SKIN_NONE || other == BURIN_SKIN_NONE)
             continue;
         double flatness = burin_half_edge_flatness(topology, at);

@@ -8,6 +8,9 @@ enum { N_SECTORS = 16 };
 /* In spacings: a shorter crowded stretch is only a crossing, and a shorter free one a crumb. */
 static const double LEAST_CROWDED = 4, LEAST_FREE = 5;
 
+/* A short line that is less far aside than this carries on from the other. */
+static const double IN_LINE = 0.08;
+
 /* A drawing with more dots than this is far too large for a pen's width to matter. */
 static const double MOST_DOTS = 2e7;
 
@@ -60,7 +63,14 @@ static void place_dots(Thinning *thinning, const BurinRun *run, size_t n_dots)
         Dot dot = {{at.x, at.y, 0}, (uint32_t)(turns * N_SECTORS + 0.5) % N_SECTORS};
         for (uint32_t k = 0; k < 3 && !dot.is_crowded; k++) {
             thinning->inked.layer = (dot.sector + N_SECTORS - 1 + k) % N_SECTORS;
-            dot.is_crowded = burin_point_grid_find(&thinning->inked, dot.point) != BURIN_NONE;
+            uint32_t near = burin_point_grid_find(&thinning->inked, dot.point);
+            dot.is_crowded =
+                near != BURIN_NONE &&
+                (run->length > LEAST_CROWDED * thinning->spacing ||
+                 fabs(burin_vec2_cross(
+                     burin_vec2_unit(way),
+                     burin_vec2_sub(burin_vec3_xy(thinning->inked.entries.items[near].point),
+                                    at))) > IN_LINE * thinning->spacing);
         }
         thinning->dots.items[i] = dot;
     }
@@ -87,6 +97,9 @@ static void thin_run(Thinning *thinning, const BurinRun *run, bool may_go)
     smooth_over(thinning, true, 2 * LEAST_CROWDED);
     smooth_over(thinning, false, 2 * LEAST_FREE);
     const Dot *dots = thinning->dots.items;
+    /* A short outline may be the link between two outer ones. */
+    may_go &= run->length > LEAST_CROWDED * thinning->spacing ||
+              burin_run_end_stroke(thinning->runs, run, 0)->style != BURIN_STYLE_INNER_OUTLINE;
     for (size_t first = 0, end = 0; first < n_dots; first = end) {
         while (end < n_dots && dots[end].is_crowded == dots[first].is_crowded)
             end++;
@@ -96,7 +109,8 @@ static void thin_run(Thinning *thinning, const BurinRun *run, bool may_go)
                            &thinning->trims);
         for (size_t i = first; i < end && !(may_go && dots[first].is_crowded); i++) {
             thinning->inked.layer = dots[i].sector;
-            burin_point_grid_merge(&thinning->inked, dots[i].point, 0);
+            burin_point_grid_merge(&thinning->inked, dots[i].point,
+                                   (uint32_t)thinning->inked.entries.n);
         }
     }
 }

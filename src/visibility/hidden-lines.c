@@ -226,24 +226,28 @@ static bool hide_lines(Removal *removal)
     return !burin_job_is_cancelled(removal->job);
 }
 
-static void finish_by_hand(Removal *removal)
+static void touch_up(Removal *removal)
+{
+    const unsigned outer = 1U << BURIN_EDGE_OUTLINE | 1U << BURIN_EDGE_BORDER;
+    burin_strokes_close_gaps(&removal->strokes, &removal->hiding);
+    burin_strokes_drop_scraps(&removal->strokes, &removal->smooth, BURIN_SCRAPS_OF_SMOOTH);
+    if (!(removal->options->omitted_classes & outer))
+        burin_strokes_close_breaches(&removal->strokes, &removal->hiding);
+}
+
+static void finish_as_figure(Removal *removal)
 {
     const BurinArtistry *artistry = &removal->options->artistry;
     BurinStrokes *strokes = &removal->strokes;
-    bool has_smooth = removal->smooth.starts.n > 0;
-    if (has_smooth) {
-        burin_strokes_close_gaps(strokes, &removal->smooth);
-        burin_strokes_drop_scraps(strokes, &removal->smooth, true);
-        if (!(removal->options->omitted_classes &
-              (1U << BURIN_EDGE_OUTLINE | 1U << BURIN_EDGE_BORDER)))
-            burin_strokes_close_breaches(strokes, &removal->hiding);
-    }
+    burin_primitives_to_strokes(&removal->primitives, strokes, removal->tolerance / 2);
     if (artistry->tells_depth)
-        burin_strokes_weigh(strokes, &removal->lines, &removal->hiding, artistry->pen_width);
-    if (artistry->thins_crowds)
+        burin_strokes_weigh(strokes, &removal->lines, &removal->hiding, artistry->pen_width,
+                            removal->options->halo);
+    if (artistry->thins_crowds) {
         burin_strokes_thin_out(strokes, CROWDED * artistry->pen_width, artistry->tells_depth);
-    if (artistry->thins_crowds && has_smooth)
-        burin_strokes_drop_scraps(strokes, &removal->smooth, false);
+        burin_strokes_drop_scraps(strokes, &removal->smooth, BURIN_SCRAPS_OF_THINNING);
+    }
+    burin_primitives_take_arcs(&removal->primitives, strokes);
 }
 
 static bool tidy_strokes(Removal *removal)
@@ -253,7 +257,8 @@ static bool tidy_strokes(Removal *removal)
     if (has_arcs(removal))
         burin_true_arcs_set_tracks(&removal->arcs, strokes);
     burin_strokes_remove_overlaps(strokes, removal->tolerance, job);
-    finish_by_hand(removal);
+    if (removal->smooth.starts.n > 0)
+        touch_up(removal);
     bool of_picture = removal->options->likeness != NULL;
     BurinHaloes haloes = {removal->options->halo, of_picture ? PICTURE_HALO_LEAD : HALO_LEAD,
                           !of_picture};
@@ -262,6 +267,9 @@ static bool tidy_strokes(Removal *removal)
                                  removal->tolerance, job);
     if (has_arcs(removal) && !burin_job_is_cancelled(job))
         burin_true_arcs_apply(&removal->arcs, strokes, &removal->primitives, job);
+    const BurinArtistry *artistry = &removal->options->artistry;
+    if ((artistry->tells_depth || artistry->thins_crowds) && !burin_job_is_cancelled(job))
+        finish_as_figure(removal);
     return !burin_job_is_cancelled(job);
 }
 

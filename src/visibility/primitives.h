@@ -34,6 +34,18 @@ static inline BurinVec2 burin_ellipse_tangent(const BurinEllipse *ellipse, doubl
     return burin_vec2_step(burin_vec2_scale(ellipse->u, -sin(t)), ellipse->v, cos(t));
 }
 
+/* The t of a point on it, or of one that lies that way from its centre. */
+static inline double burin_ellipse_angle(const BurinEllipse *ellipse, BurinVec2 point)
+{
+    BurinVec2 arm = burin_vec2_sub(point, ellipse->centre);
+    return atan2(burin_vec2_cross(ellipse->u, arm), burin_vec2_cross(arm, ellipse->v));
+}
+
+/* The primitives, which are all arcs, become strokes of no line. The second undoes that. */
+void burin_primitives_to_strokes(BurinPrimitives *primitives, BurinStrokes *strokes,
+                                 double tolerance);
+void burin_primitives_take_arcs(BurinPrimitives *primitives, BurinStrokes *strokes);
+
 void burin_primitives_add_strokes(BurinPrimitives *primitives, const BurinStrokes *strokes,
                                   const BurinLineArray *lines);
 

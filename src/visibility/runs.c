@@ -114,17 +114,14 @@ static double search_strokes(void *context, BurinRange items, double reach)
     return reach;
 }
 
-BurinRunPlace burin_runs_near_end(BurinRuns *runs, uint32_t run, int end, double reach,
-                                  const BurinVec2 *heading)
+BurinRunPlace burin_runs_near(BurinRuns *runs, BurinRunPlace from, double reach,
+                              const BurinVec2 *heading)
 {
     if (runs->tree.nodes.n == 0)
         build_tree(runs);
-    const BurinRun *own = &runs->runs.items[run];
-    BurinVec2 point = burin_run_end_stroke(runs, own, end)->ends[end];
-    Search search = {runs,     {run, end * own->length, point}, {BURIN_NONE}, heading, reach,
-                     3 * reach};
-    burin_box_tree_trace(&runs->tree, burin_vec3(point.x, point.y, 0), burin_vec3(0, 0, reach), 1,
-                         reach, search_strokes, &search);
+    Search search = {runs, from, {BURIN_NONE}, heading, reach, 3 * reach};
+    burin_box_tree_trace(&runs->tree, burin_vec3(from.point.x, from.point.y, 0),
+                         burin_vec3(0, 0, reach), 1, reach, search_strokes, &search);
     return search.nearest;
 }
 

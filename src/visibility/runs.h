@@ -36,10 +36,29 @@ static inline BurinStroke *burin_run_end_stroke(const BurinRuns *runs, const Bur
     return &runs->strokes->items[run->strokes.first + (end ? run->strokes.n - 1 : 0)];
 }
 
-/* The nearest ink within `reach` of one end of a run, other than that which leads up to the end.
- * With a `heading`, only ink that lies ahead counts. */
-BurinRunPlace burin_runs_near_end(BurinRuns *runs, uint32_t run, int end, double reach,
-                                  const BurinVec2 *heading);
+static inline BurinRunPlace burin_run_end(const BurinRuns *runs, uint32_t run, int end)
+{
+    const BurinRun *own = &runs->runs.items[run];
+    return (BurinRunPlace){run, end * own->length, burin_run_end_stroke(runs, own, end)->ends[end]};
+}
+
+/* The longer side of all their ink. */
+static inline double burin_runs_size(const BurinRuns *runs)
+{
+    BurinVec2 size = burin_rect_size(runs->bounds);
+    return burin_max(size.x, size.y);
+}
+
+/* The nearest ink within `reach` of a place, other than that which leads up to it. With a
+ * `heading`, only ink that lies ahead counts. */
+BurinRunPlace burin_runs_near(BurinRuns *runs, BurinRunPlace from, double reach,
+                              const BurinVec2 *heading);
+
+static inline BurinRunPlace burin_runs_near_end(BurinRuns *runs, uint32_t run, int end,
+                                                double reach)
+{
+    return burin_runs_near(runs, burin_run_end(runs, run, end), reach, NULL);
+}
 
 /* Whether any ink crosses the way from a point, other than at the point itself. */
 bool burin_runs_bar(BurinRuns *runs, BurinVec2 from, BurinVec2 way);

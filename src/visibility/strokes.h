@@ -16,7 +16,7 @@ enum { BURIN_TRACK_STRAIGHT, BURIN_TRACK_ELLIPSE };
 
 typedef struct {
     BurinVec2 ends[2];
-    uint32_t line;
+    uint32_t line;              /* BURIN_NONE for the chord of a finished arc */
     uint32_t edges_in_front[2]; /* as in BurinGap */
     uint32_t style : 4;
     uint32_t track : 28; /* strokes on different tracks part company when they are rounded */
@@ -75,19 +75,23 @@ void burin_strokes_trim(BurinStrokes *strokes, const BurinTrims *trims, double l
 void burin_strokes_remove_overlaps(BurinStrokes *strokes, double tolerance, BurinJob *job);
 
 /* Closes the small gaps that smooth lines leave. */
-void burin_strokes_close_gaps(BurinStrokes *strokes, const BurinSmoothLines *smooth);
+void burin_strokes_close_gaps(BurinStrokes *strokes, const BurinHiding *hiding);
 
 /* Closes the wider ones that they leave in the outer outline. */
 void burin_strokes_close_breaches(BurinStrokes *strokes, const BurinHiding *hiding);
 
-/* Drops their specks, and perhaps their whiskers. */
+typedef enum {
+    BURIN_SCRAPS_OF_SMOOTH,   /* the specks and whiskers of smooth lines */
+    BURIN_SCRAPS_OF_THINNING, /* the specks of any, unless they are whole small shapes */
+} BurinScraps;
+
 void burin_strokes_drop_scraps(BurinStrokes *strokes, const BurinSmoothLines *smooth,
-                               bool with_whiskers);
+                               BurinScraps scraps);
 
 /* Leaves the class of outlines to those against the background, and tapers the others at their
  * cusps. `width` is that of the pen. */
 void burin_strokes_weigh(BurinStrokes *strokes, const BurinLineArray *lines,
-                         const BurinHiding *hiding, double width);
+                         const BurinHiding *hiding, double width, double halo);
 
 /* Where lines run side by side with less than `spacing` between them, keeps the weightiest. */
 void burin_strokes_thin_out(BurinStrokes *strokes, double spacing, bool keeps_outlines);

@@ -136,11 +136,8 @@ static double angle_of(const Rounder *rounder, const Track *track, const BurinSt
     const BurinTrueArcs *arcs = rounder->arcs;
     const BurinRim *rim = rim_of(arcs, stroke->line);
     BurinCourse course = true_course(arcs, stroke->line);
-    BurinVec2 arm =
-        burin_vec2_sub(burin_vec2_lerp(course.ends[0], course.ends[1], share_of(arcs, stroke, end)),
-                       track->ellipse->centre);
-    double t =
-        atan2(burin_vec2_cross(track->ellipse->u, arm), burin_vec2_cross(arm, track->ellipse->v));
+    double t = burin_ellipse_angle(track->ellipse, burin_vec2_lerp(course.ends[0], course.ends[1],
+                                                                   share_of(arcs, stroke, end)));
     double angle = rim->sense * (meet(rounder, track, t, stroke->edges_in_front[end]) - rim->phase);
     double roughly = (double)arcs->lines->items[stroke->line].turned;
     return roughly + remainder(angle - roughly, 2 * G_PI);

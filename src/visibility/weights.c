@@ -16,7 +16,7 @@ typedef struct {
     BurinRuns *runs;
     const BurinLineArray *lines;
     const BurinHiding *hiding;
-    double width;
+    double width, halo;
     BURIN_ARRAY(Junction) junctions;
     bool *is_loose; /* for each end of each run */
     BurinStrokes weighed;
@@ -26,6 +26,12 @@ static int compare_junctions(const void *one, const void *other)
 {
     const Junction *a = one, *b = other;
     return a->run != b->run ? burin_order(a->run, b->run) : burin_order(a->along, b->along);
+}
+
+static const BurinLine *line_of(const Weighing *weighing, const BurinStroke *stroke)
+{
+    static const BurinLine ARC = {0};
+    return stroke->line != BURIN_NONE ? &weighing->lines->items[stroke->line] : &ARC;
 }
 
 static bool may_be_outer(const BurinRuns *runs, const BurinRun *run)
@@ -41,8 +47,9 @@ static void find_junctions(Weighing *weighing)
         const BurinRun *run = &runs->runs.items[i / 2];
         if (!may_be_outer(runs, run) || run->closed)
             continue;
-        BurinRunPlace place =
-            burin_runs_near_end(runs, i / 2, i % 2, TOUCHING * weighing->width, NULL);
+        BurinRunPlace place = burin_runs_near_end(runs, i / 2, i % 2, TOUCHING * weighing->width);
+        if (place.run == BURIN_NONE && weighing->halo > 0)
+            place = burin_runs_near_end(runs, i / 2, i % 2, 1.5 * weighing->halo);
         weighing->is_loose[i] = place.run == BURIN_NONE;
         if (place.run != BURIN_NONE)
             burin_array_push(&weighing->junctions, (Junction){place.run, place.along});
@@ -63,7 +70,7 @@ static bool is_outer(const Weighing *weighing, const BurinRun *run, double from,
         BurinVec2 aside = burin_vec2_perpendicular(
             burin_vec2_unit(burin_vec2_sub(stroke->ends[1], stroke->ends[0])));
         double reach = ASIDE * weighing->width;
-        if (weighing->lines->items[stroke->line].is_smooth) {
+        if (line_of(weighing, stroke)->is_smooth) {
             const BurinSmoothPoint *point =
                 burin_smooth_point_of(weighing->hiding->smooth, stroke->line);
             reach += burin_vec2_distance(burin_viewport_plot(occluders->viewport, point->point),
@@ -96,8 +103,7 @@ static double taper_step(const Weighing *weighing, uint32_t index, int end, doub
 {
     const BurinStroke *stroke =
         burin_run_end_stroke(weighing->runs, &weighing->runs->runs.items[index], end);
-    return weighing->is_loose[2 * index + (uint32_t)end] &&
-                   weighing->lines->items[stroke->line].of_curve
+    return weighing->is_loose[2 * index + (uint32_t)end] && line_of(weighing, stroke)->of_curve
                ? burin_min(TAPER_STEP * weighing->width, length / (2 * BURIN_N_TAPERS + 1))
                : 0;
 }
@@ -143,11 +149,11 @@ static size_t weigh_run(Weighing *weighing, uint32_t index, size_t junction)
 }
 
 void burin_strokes_weigh(BurinStrokes *strokes, const BurinLineArray *lines,
-                         const BurinHiding *hiding, double width)
+                         const BurinHiding *hiding, double width, double halo)
 {
     g_auto(BurinRuns) runs = burin_runs_new(strokes, BURIN_LINE_STYLES);
     g_autofree bool *is_loose = burin_alloc0(bool, 2 * runs.runs.n);
-    Weighing weighing = {&runs, lines, hiding, width, .is_loose = is_loose};
+    Weighing weighing = {&runs, lines, hiding, width, halo, .is_loose = is_loose};
     find_junctions(&weighing);
     for (size_t i = 0, junction = 0; i < strokes->n;) {
         uint32_t index = runs.run_of[i];
