@@ -56,6 +56,7 @@ void burin_paths_add_copy(BurinPaths *paths, const BurinPaths *source, const Bur
         burin_paths_add_piece(paths, &piece);
     }
     burin_array_last(&paths->paths)->closed = path->closed;
+    burin_array_last(&paths->paths)->group = path->group;
 }
 
 BurinPaths burin_paths_copy(const BurinPaths *paths)
@@ -158,4 +159,15 @@ void burin_path_flatten(const BurinPaths *paths, const BurinPath *path, double t
         for (uint32_t k = 1; k <= n_chords; k++)
             burin_array_push(points, burin_piece_point(&piece, (double)k / n_chords));
     }
+}
+
+void burin_paths_drop_short(BurinPaths *paths, double least_length)
+{
+    BurinPaths kept = {0};
+    for (size_t i = 0; i < paths->paths.n; i++) {
+        if (burin_path_length(paths, &paths->paths.items[i]) >= least_length)
+            burin_paths_add_copy(&kept, paths, &paths->paths.items[i], false);
+    }
+    burin_paths_clear(paths);
+    *paths = kept;
 }

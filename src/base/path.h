@@ -15,7 +15,8 @@ typedef struct {
 typedef struct {
     BurinVec2 start;
     uint32_t first_step, n_steps;
-    bool closed; /* the last step ends at `start` */
+    bool closed;    /* the last step ends at `start` */
+    uint16_t group; /* its meaning is the owner's; copies keep it */
 } BurinPath;
 
 /* A zeroed one is empty. */
@@ -28,7 +29,7 @@ typedef struct {
 
 static inline void burin_paths_move_to(BurinPaths *paths, BurinVec2 start)
 {
-    burin_array_push(&paths->paths, (BurinPath){start, (uint32_t)paths->steps.n, 0, false});
+    burin_array_push(&paths->paths, (BurinPath){start, (uint32_t)paths->steps.n, 0});
 }
 
 static inline void burin_paths_add_step(BurinPaths *paths, BurinStep step)
@@ -106,8 +107,18 @@ BurinPaths burin_paths_copy(const BurinPaths *paths);
 /* Adds all of `source` and leaves it empty. Costs nothing if `paths` was empty. */
 void burin_paths_take(BurinPaths *paths, BurinPaths *source);
 
+/* Puts the paths from `first` on in a group. */
+static inline void burin_paths_group(BurinPaths *paths, size_t first, uint16_t group)
+{
+    for (size_t i = first; i < paths->paths.n; i++)
+        paths->paths.items[i].group = group;
+}
+
 /* Takes each point p to p * scale + offset. */
 void burin_paths_transform(BurinPaths *paths, double scale, BurinVec2 offset);
+
+/* Takes out the paths that are shorter. */
+void burin_paths_drop_short(BurinPaths *paths, double least_length);
 
 double burin_path_length(const BurinPaths *paths, const BurinPath *path);
 BurinRect burin_path_bounds(const BurinPaths *paths, const BurinPath *path);

@@ -15,12 +15,14 @@ typedef struct {
     double heading, offset;
     BurinVec2 direction;
     double from, to;
+    uint16_t group;
 } Line;
 
 typedef struct {
     size_t track;
     double at;
     int own, higher; /* 1 where a line opens, and -1 where it closes */
+    uint16_t group;
 } Event;
 
 typedef BURIN_ARRAY(Line) Lines;
@@ -63,7 +65,7 @@ static int compare_events(const void *one, const void *other)
 
 static void add_events(Events *events, size_t track, const Line *line, bool own)
 {
-    burin_array_push(events, (Event){track, line->from, own, !own});
+    burin_array_push(events, (Event){track, line->from, own, !own, line->group});
     burin_array_push(events, (Event){track, line->to, -own, -!own});
 }
 
@@ -88,8 +90,11 @@ static void sweep(const Events *events, const Lines *tracks, BurinPaths *paths)
 {
     int own = 0, higher = 0;
     double start = 0;
+    uint16_t group = 0;
     for (const Event *event = events->items; event < events->items + events->n; event++) {
         bool was_ink = own > 0 && higher == 0;
+        size_t n_paths = paths->paths.n;
+        group = event->own > 0 ? event->group : group;
         own += event->own;
         higher += event->higher;
         bool is_ink = own > 0 && higher == 0;
@@ -101,6 +106,7 @@ static void sweep(const Events *events, const Lines *tracks, BurinPaths *paths)
         else if (was_ink && !is_ink && event->at - start > LEAST_LEFTOVER)
             burin_paths_add_line(paths, burin_vec2_step(foot, track->direction, start),
                                  burin_vec2_step(foot, track->direction, event->at));
+        burin_paths_group(paths, n_paths, group);
     }
 }
 
@@ -111,10 +117,12 @@ void burin_drawing_drop_overlaps(BurinDrawing *drawing, BurinPenId id, unsigned 
     for (const BurinPath *path = paths->paths.items; path < paths->paths.items + paths->paths.n;
          path++) {
         BurinPiece piece = burin_paths_piece(paths, path, 0);
-        if (path->n_steps == 1 && piece.kind == BURIN_STEP_LINE)
+        if (path->n_steps == 1 && piece.kind == BURIN_STEP_LINE) {
             burin_array_push(&lines, line_of(piece.from, piece.to));
-        else
+            burin_array_last(&lines)->group = path->group;
+        } else {
             burin_paths_add_copy(&kept, paths, path, false);
+        }
     }
     burin_array_sort(&lines, compare_lines);
     Events events = {0};

@@ -130,8 +130,8 @@ static void split_range(void *context, size_t begin, size_t end)
                 continue;
             uint32_t first = path.first_step + from.step;
             BurinVec2 start = from.step > 0 ? paths->steps.items[first - 1].end : path.start;
-            burin_array_push(&runs.paths,
-                             (BurinPath){start, first, to.step - from.step, path.closed});
+            burin_array_push(&runs.paths, (BurinPath){start, first, to.step - from.step,
+                                                      path.closed, path.group});
             burin_array_push(&runs.lengths, to.distance - from.distance);
         }
     }
@@ -263,8 +263,11 @@ static void explode_range(void *context, size_t begin, size_t end)
 {
     const Exploding *exploding = context;
     BurinPaths dashes = {0};
-    for (size_t i = begin; i < end; i++)
+    for (size_t i = begin; i < end; i++) {
+        size_t first = dashes.paths.n;
         explode_path(exploding->pen, i, &dashes);
+        burin_paths_group(&dashes, first, exploding->pen->paths.paths.items[i].group);
+    }
     exploding->ranges[begin / GRAIN] = dashes;
 }
 

@@ -21,12 +21,31 @@ static void copy_pen(BurinPen *copy, const BurinPen *pen, BurinRect page)
     burin_paths_transform(&copy->paths, 1, burin_vec2(-page.min.x, 0));
 }
 
+BurinInkCount burin_drawing_count(const BurinDrawing *drawing)
+{
+    BurinInkCount count = {.n_labels = drawing->labels.n};
+    for (int id = 0; id < BURIN_N_PENS; id++)
+        count.n_paths[id] = drawing->pens[id].paths.paths.n;
+    return count;
+}
+
+void burin_drawing_add_view(BurinDrawing *drawing, const BurinInkCount *since, const char *name)
+{
+    burin_array_push(&drawing->views, g_strdup(name));
+    for (int id = 0; id < BURIN_N_PENS; id++)
+        burin_paths_group(&drawing->pens[id].paths, since->n_paths[id], (uint16_t)drawing->views.n);
+    for (size_t i = since->n_labels; i < drawing->labels.n; i++)
+        drawing->labels.items[i].group = (uint16_t)drawing->views.n;
+}
+
 BurinDrawing *burin_drawing_copy_page(const BurinDrawing *drawing, unsigned page)
 {
     BurinRect rect = burin_drawing_page_rect(drawing, page);
     g_autoptr(BurinDrawing) copy = g_new0(BurinDrawing, 1);
     *copy = (BurinDrawing){burin_rect_size(rect), 1, drawing->scale, drawing->px_per_inch,
                            drawing->background};
+    for (size_t i = 0; i < drawing->views.n; i++)
+        burin_array_push(&copy->views, g_strdup(drawing->views.items[i]));
     for (int id = 0; id < BURIN_N_PENS; id++)
         copy_pen(&copy->pens[id], &drawing->pens[id], rect);
     for (size_t i = 0; i < drawing->labels.n; i++) {
@@ -61,6 +80,9 @@ void burin_drawing_free(BurinDrawing *drawing)
         g_free(drawing->labels.items[i].text);
     for (size_t i = 0; i < drawing->insets.n; i++)
         burin_image_unref(drawing->insets.items[i].image);
+    for (size_t i = 0; i < drawing->views.n; i++)
+        g_free(drawing->views.items[i]);
+    burin_array_clear(&drawing->views);
     burin_array_clear(&drawing->labels);
     burin_array_clear(&drawing->insets);
     g_free(drawing);

@@ -70,6 +70,7 @@ typedef struct {
     double height; /* of a capital */
     double width;
     double angle_deg;
+    uint16_t group;
 } BurinLabel;
 
 /* A shaded view, under all the ink. */
@@ -87,6 +88,7 @@ typedef struct {
     BurinPen pens[BURIN_N_PENS];
     BURIN_ARRAY(BurinLabel) labels;
     BURIN_ARRAY(BurinInset) insets;
+    BURIN_ARRAY(char *) views; /* their names; view n has the paths and labels of group n + 1 */
 } BurinDrawing;
 
 /* The resolution of CSS, and so of SVG. */
@@ -112,6 +114,16 @@ static inline BurinRect burin_drawing_page_rect(const BurinDrawing *drawing, uns
     double pitch = (drawing->size.x + BURIN_PAGE_GAP) / drawing->n_pages;
     return (BurinRect){{page * pitch, 0}, {(page + 1) * pitch - BURIN_PAGE_GAP, drawing->size.y}};
 }
+
+/* How much ink there is so far. */
+typedef struct {
+    size_t n_paths[BURIN_N_PENS], n_labels;
+} BurinInkCount;
+
+BurinInkCount burin_drawing_count(const BurinDrawing *drawing);
+
+/* Makes all that was drawn since the count a view of that name. */
+void burin_drawing_add_view(BurinDrawing *drawing, const BurinInkCount *since, const char *name);
 
 /* A drawing of that page alone. */
 BurinDrawing *burin_drawing_copy_page(const BurinDrawing *drawing, unsigned page);

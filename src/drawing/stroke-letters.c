@@ -151,10 +151,12 @@ void burin_drawing_stroke_labels(BurinDrawing *drawing, BurinJob *job)
         BurinPaths *paths = &drawing->pens[label->pen].paths;
         g_autofree char *letters = g_utf8_normalize(label->text, -1, G_NORMALIZE_NFD);
         int width = width_of(font, letters);
+        size_t first = paths->paths.n;
         if (width > 0)
             add_strokes(paths, font, label, letters, width);
         else
             burin_label_outline(label, paths);
+        burin_paths_group(paths, first, label->group);
         g_free(label->text);
     }
     drawing->labels.n = 0;

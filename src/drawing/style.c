@@ -34,6 +34,7 @@ static const struct {
     [BURIN_STYLE_TAPER + 1] = {"taper-2", BURIN_LAYER_VISIBLE},
     [BURIN_STYLE_TAPER + 2] = {"taper-3", BURIN_LAYER_VISIBLE},
     [BURIN_STYLE_SHADING] = {"shading-line", BURIN_LAYER_SHADING, true},
+    [BURIN_STYLE_STIPPLE] = {"stipple", BURIN_LAYER_SHADING},
     [BURIN_PEN_HIDDEN] = {"hidden-edge", BURIN_LAYER_HIDDEN, true},
     [BURIN_PEN_CENTRE] = {"centre-line", BURIN_LAYER_CENTRE, true},
     [BURIN_PEN_CUTTING_PLANE] = {"cutting-plane", BURIN_LAYER_CENTRE},

@@ -22,8 +22,8 @@ static const double LEAST_DOT_PX = 1.3;
 /* A larger image would pass the limit that XML readers set on an attribute. */
 static const double LARGEST_IMAGE_SIDE = 4096;
 
-/* All visible lines are chained together, under the first class. */
-enum { VISIBLE_PEN = 0, ALL_CLASSES = (1 << BURIN_N_EDGE_CLASSES) - 1 };
+/* All visible lines are chained together, as creases. */
+enum { VISIBLE_PEN = BURIN_EDGE_CREASE, ALL_CLASSES = (1 << BURIN_N_EDGE_CLASSES) - 1 };
 
 typedef struct {
     BurinDrawing *drawing;

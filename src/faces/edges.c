@@ -230,3 +230,12 @@ bool burin_edges_draw_circle(const BurinEdges *edges, const BurinCircle *circle)
     }
     return true;
 }
+
+bool burin_edges_have_skins(const BurinEdges *edges)
+{
+    for (size_t i = 0; edges->skins && i < edges->faces->all.n; i++) {
+        if (edges->skins[i] != BURIN_SKIN_NONE)
+            return true;
+    }
+    return false;
+}

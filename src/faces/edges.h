@@ -30,6 +30,8 @@ static inline BurinSkin burin_edges_skin_at(const BurinEdges *edges, uint32_t tr
     return edges->skins ? edges->skins[edges->faces->face_of[triangle]] : BURIN_SKIN_NONE;
 }
 
+bool burin_edges_have_skins(const BurinEdges *edges);
+
 /* Whether the surface carries on across the half-edge, with the same normals. */
 static inline bool burin_edges_is_smooth(const BurinEdges *edges, uint32_t half_edge)
 {

@@ -145,7 +145,7 @@ static void follow_neighbours(BurinCornerNormals *corners, const BurinEdges *edg
         const BurinFace *exact = &faces->all.items[border->faces[!!edges->skins[border->faces[0]]]];
         for (uint32_t k = 0; k < border->edges.n; k++) {
             uint32_t side = faces->border_edges.items[border->edges.first + k];
-            if (!burin_edges_is_smooth(edges, side))
+            if (!burin_edges_is_smooth(edges, side) || exact->surface.kind == BURIN_FACE_FREE)
                 continue;
             set_fan(corners, edges, side, &exact->surface);
             if (k + 1 == border->edges.n)

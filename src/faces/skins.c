@@ -18,6 +18,11 @@ static const double LEAST_FLATNESS_OF_FACETS = 0.485;
 static const struct {
     double share, flatness;
 } FOLDS[2] = {{0.16, 0.26}, {0.03, -0.34}};
+
+/* A triangle is coarse if a side is this many times its size, or bends by over 20 degrees; and a
+ * part's mesh is if those have this share of its free faces' area. */
+static const double SLIVER = 3, FINE_FLATNESS = 0.94, COARSE_SHARE = 0.1;
+
 enum { MOST_SAMPLES = 3000 };
 
 typedef struct {
@@ -121,6 +126,32 @@ static bool is_angular(const Shell *shell)
     return folded[0] > FOLDS[0].share * all || folded[1] > FOLDS[1].share * all;
 }
 
+/* Normals that are averaged over slivers, or over sharp bends, would put an outline astray. A part
+ * cannot afford that, so its free faces are skins only if few of their triangles are like that. */
+static bool is_finely_meshed(const Shell *shell)
+{
+    const BurinFaces *faces = shell->faces;
+    double areas[2] = {0, 0};
+    for (const BurinFace *face = shell->first; face < shell->end; face++) {
+        uint32_t stride = face->triangles.n / MOST_SAMPLES + 1;
+        for (uint32_t i = 0; is_free(face) && i < face->triangles.n; i += stride) {
+            uint32_t triangle = faces->triangles[face->triangles.first + i];
+            double size = burin_facet_size(faces->topology, triangle);
+            bool is_coarse = false;
+            for (uint32_t side = 3 * triangle; side < 3 * triangle + 3; side++) {
+                uint32_t twin = faces->topology->twins[side];
+                double flatness =
+                    twin != BURIN_NONE ? burin_half_edge_flatness(faces->topology, side) : 1;
+                is_coarse |= burin_vec3_length(burin_half_edge_vector(faces->topology, side)) >
+                                 SLIVER * size ||
+                             (flatness < FINE_FLATNESS && burin_face_at(faces, twin / 3) == face);
+            }
+            areas[is_coarse] += size * size * stride;
+        }
+    }
+    return areas[1] <= COARSE_SHARE * (areas[0] + areas[1]);
+}
+
 /* Whether a face of a sculpted shell has a formula only by chance. */
 static bool is_accident(const Shell *shell, const BurinFace *face)
 {
@@ -137,13 +168,20 @@ static bool is_accident(const Shell *shell, const BurinFace *face)
                                                         face->area < FACET_SHARE * shell->area;
 }
 
-static BurinSkin skin_of(const Shell *shell, const BurinFace *face, bool is_in_sculpture)
+/* Returns whether any of its faces is free or a skin. */
+static bool judge_shell(const Shell *shell, uint8_t *skins)
 {
-    if (face->origin == BURIN_GIVEN_BY_MESH &&
-        ((is_in_sculpture && (is_free(face) || is_accident(shell, face))) ||
-         is_called_facet(shell, face)))
-        return BURIN_SKIN_SCULPTED;
-    return is_free(face) ? BURIN_SKIN_DESIGNED : BURIN_SKIN_NONE;
+    bool is_sculpture = is_sculpted(shell), has_any = false;
+    bool is_smooth = !is_sculpture || !is_angular(shell), is_fine = is_finely_meshed(shell);
+    for (const BurinFace *face = shell->first; face < shell->end; face++, skins++) {
+        *skins = is_smooth && is_fine && is_free(face) ? BURIN_SKIN_DESIGNED : BURIN_SKIN_NONE;
+        if (is_smooth && face->origin == BURIN_GIVEN_BY_MESH &&
+            ((is_sculpture && (is_free(face) || is_accident(shell, face))) ||
+             is_called_facet(shell, face)))
+            *skins = BURIN_SKIN_SCULPTED;
+        has_any |= *skins != BURIN_SKIN_NONE || is_free(face);
+    }
+    return has_any;
 }
 
 /* Scans have stray triangles that stand on an edge of their surface. */
@@ -171,11 +209,7 @@ uint8_t *burin_skins_find(const BurinScene *scene, const BurinFaces *faces)
             shell.area += all[end].origin != BURIN_GIVEN_BY_CAP ? all[end].area : 0;
         shell.end = all + end;
         shell.is_trusted = burin_scene_has_hints(scene) && has_sound_hints(&shell);
-        bool is_sculpture = is_sculpted(&shell), has_none = is_sculpture && is_angular(&shell);
-        for (size_t i = first; i < end; i++) {
-            skins[i] = has_none ? BURIN_SKIN_NONE : skin_of(&shell, &all[i], is_sculpture);
-            has_any |= skins[i] != BURIN_SKIN_NONE || has_none;
-        }
+        has_any |= judge_shell(&shell, skins + first);
     }
     adopt_fins(faces, skins);
     return has_any ? g_steal_pointer(&skins) : NULL;

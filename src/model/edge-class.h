@@ -22,5 +22,6 @@ enum {
     BURIN_STYLE_TAPER,                                /* its ever finer steps towards a cusp */
     BURIN_N_TAPERS = 3,
     BURIN_STYLE_SHADING = BURIN_STYLE_TAPER + BURIN_N_TAPERS,
+    BURIN_STYLE_STIPPLE,
     BURIN_N_VISIBLE_STYLES,
 };

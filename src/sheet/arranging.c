@@ -84,14 +84,19 @@ void burin_arrange_views(const BurinViewMaker *maker)
 {
     BurinViews *views = &maker->part->views;
     unsigned taken = 0;
-    align_views(maker, BURIN_VIEW_PRINCIPAL, &taken);
-    align_views(maker, BURIN_VIEW_SECTION, &taken);
+    /* A patent's figures stand in the order of their numbers instead. */
+    bool are_projected = !maker->style.patent;
+    if (are_projected) {
+        align_views(maker, BURIN_VIEW_PRINCIPAL, &taken);
+        align_views(maker, BURIN_VIEW_SECTION, &taken);
+    }
     bring_back_view_round(views);
     for (BurinView *view = views->items; view < views->items + views->n; view++) {
         bool has_parent = view->parent != BURIN_NONE;
         if (!has_parent && (view->kind == BURIN_VIEW_SECTION || view->kind == BURIN_VIEW_AUXILIARY))
             choose_parent(maker->part, view);
-        if (view->kind == BURIN_VIEW_SECTION && !view->aligned && view->parent != BURIN_NONE)
+        if (are_projected && view->kind == BURIN_VIEW_SECTION && !view->aligned &&
+            view->parent != BURIN_NONE)
             put_in_line(maker, view, has_parent || view->is_automatic);
     }
 }

@@ -90,6 +90,32 @@ static bool fit_largest(BurinTrial *trial)
            fits_from(trial, least, 0, BURIN_TRY_IN_FULL);
 }
 
+static BurinScale scale_of_factor(double factor)
+{
+    double unit = pow(10, floor(log10(factor)) - 2);
+    return (BurinScale){floor(factor / unit) * unit, 1};
+}
+
+/* A patent's figures are not measured from, so they take any scale that fills the page. */
+static bool fit_filling(BurinTrial *trial)
+{
+    enum { N_HALVINGS = 10, N_RETREATS = 20 };
+    const double retreat = 0.98;
+    give_all(trial);
+    if (!fits_from(trial, utmost_scale(trial->sheet), 0, BURIN_TRY_ROWS))
+        return false;
+    double low = burin_scale_factor(trial->sheet->scale), high = 2.5 * low;
+    for (int i = 0; i < N_HALVINGS; i++) {
+        double middle = sqrt(low * high);
+        *(burin_trial_fits(trial, scale_of_factor(middle), BURIN_TRY_ROWS) ? &low : &high) = middle;
+    }
+    for (int i = 0; i < N_RETREATS; i++) {
+        if (burin_trial_fits(trial, scale_of_factor(low * pow(retreat, i)), BURIN_TRY_IN_FULL))
+            return true;
+    }
+    return false;
+}
+
 /* On the least paper that holds all at no less than that scale: on its side, or else upright. */
 static bool fits_one_sheet(BurinTrial *trial, BurinScale given, double least_factor)
 {
@@ -193,9 +219,10 @@ static bool fit(BurinTrial *trial, GError **error)
         (sheet->style.defines_part ? fit_paper(trial, given)
                                    : burin_trial_fits(trial, given, BURIN_TRY_IN_FULL)))
         return true;
-    bool fits = !burin_job_is_cancelled(trial->job) &&
-                ((sheet->style.defines_part && fit_paper(trial, (BurinScale){NAN, NAN})) ||
-                 fit_largest(trial));
+    bool fits =
+        !burin_job_is_cancelled(trial->job) &&
+        ((sheet->style.defines_part && fit_paper(trial, (BurinScale){NAN, NAN})) ||
+         (sheet->style.patent && isnan(given.real) && fit_filling(trial)) || fit_largest(trial));
     if (!burin_job_continue(trial->job, error))
         return false;
     if (!fits)

@@ -26,6 +26,7 @@ sources = files(
   'paging.c',
   'planned.c',
   'references.c',
+  'rows.c',
   'shading.c',
   'sheet.c',
   'tint.c',

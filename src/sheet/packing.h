@@ -24,3 +24,6 @@ struct BurinBlock {
  * do not fit. With no area, they go in a row. */
 bool burin_pack(BurinBlock *blocks, size_t n_blocks, const BurinRect *area,
                 const BurinRect obstacles[2]);
+
+/* Sets the blocks out as words are, row by row in their order, and spreads them over `area`. */
+bool burin_pack_in_rows(BurinBlock *blocks, size_t n_blocks, BurinRect area);

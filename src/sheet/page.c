@@ -239,6 +239,7 @@ BurinSheet *burin_sheet_put_on_page(const BurinSheet *layout, const BurinSetting
     drawing->scale = burin_scale_factor(sheet->scale);
     for (size_t i = 0; i < sheet->items.n; i++) {
         const BurinSheetItem *item = &sheet->items.items[i];
+        BurinInkCount before = burin_drawing_count(drawing);
         if (settings->sheet.shaded && burin_item_is(item, BURIN_VIEW_PICTORIAL))
             burin_shade_view(drawing, item, settings, job);
         if (i < layout->items.n) {
@@ -247,6 +248,8 @@ BurinSheet *burin_sheet_put_on_page(const BurinSheet *layout, const BurinSetting
         }
         for (size_t k = 0; k < item->marks.n; k++)
             burin_mark_draw(&item->marks.items[k], drawing, item->at);
+        if (*item->name)
+            burin_drawing_add_view(drawing, &before, item->name);
     }
     /* Each pen gives way to all those before it. */
     const BurinPenId ranked[] = {BURIN_PEN_CUTTING_PLANE, BURIN_PEN_CENTRE, BURIN_PEN_DIMENSION};

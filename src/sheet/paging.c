@@ -7,6 +7,9 @@ enum { MAX_PAGES = 20, NO_PAGE = MAX_PAGES };
 /* How far a pinned view's room may have grown into another's, in paper millimetres. */
 static const double LEEWAY = 7;
 
+/* Between a patent's figures and its margins: room for the widest pen. */
+static const double CLEARANCE = 1;
+
 typedef struct {
     BurinSheet *sheet;
     BurinVec2 *pins; /* for each item, or NaN */
@@ -77,9 +80,13 @@ static bool pack_page(const Paging *paging, unsigned page)
     }
     BurinRect obstacles[] = {sheet->page.title_block,
                              page == 0 ? sheet->notes_room : burin_rect_empty()};
+    const BurinRect *area = sheet->style.paper == BURIN_PAPER_NONE ? NULL : &sheet->page.area;
+    bool is_in_rows = sheet->style.patent && area && !burin_sheet_has_pins(sheet);
+    BurinRect above_notes = burin_rect_pad(sheet->page.area, -CLEARANCE);
+    above_notes.min.y = burin_max(above_notes.min.y, obstacles[1].max.y);
     if (!are_pins_clear(blocks, n, sheet->page.area) ||
-        !burin_pack(blocks, n, sheet->style.paper == BURIN_PAPER_NONE ? NULL : &sheet->page.area,
-                    obstacles))
+        !(is_in_rows ? burin_pack_in_rows(blocks, n, above_notes)
+                     : burin_pack(blocks, n, area, obstacles)))
         return false;
     for (size_t i = 0; i < sheet->items.n; i++)
         items[i].at = block_of[i] ? burin_vec2_add(block_of[i]->at, offset) : items[i].at;

@@ -103,11 +103,17 @@ static void draw_view(const BurinTrial *trial, BurinSheetItem *item, BurinThorou
                       burin_vec2_scale(item->view->extent.max, mm_per_unit)};
     BurinClip circle = {body, true};
     bool is_detail = item->view->kind == BURIN_VIEW_DETAIL;
-    BurinFigureRequest request = {
-        sheet->part->scene,   item->view->shown,       item->view->is_cut ? &item->view->cut : NULL,
-        &sheet->settings,     trial->request->pens,    item->view->camera,
-        mm_per_unit,          item->view->with_hidden, is_detail ? &circle : NULL,
-        trial->request->cache};
+    BurinFigureRequest request = {sheet->part->scene,
+                                  item->view->shown,
+                                  item->view->is_cut ? &item->view->cut : NULL,
+                                  &sheet->settings,
+                                  trial->request->pens,
+                                  item->view->camera,
+                                  mm_per_unit,
+                                  item->view->with_hidden,
+                                  is_detail ? &circle : NULL,
+                                  trial->request->cache,
+                                  item->view->kind == BURIN_VIEW_PICTORIAL};
     if (thoroughness == BURIN_TRY_IN_FULL &&
         burin_figure_draw(&item->figure, &request, trial->job) && !is_detail &&
         !burin_rect_is_empty(item->figure.bounds))

@@ -1,6 +1,7 @@
 #include "sheet/view-names.h"
 
 #include "drawing/style.h"
+#include "model/camera.h"
 
 #include <string.h>
 
@@ -12,10 +13,18 @@ char **burin_view_names(const BurinSettings *settings)
         list = BURIN_AUTO_VIEWS;
     else if (!*list)
         list = style.paper == BURIN_PAPER_NONE ? "camera" : "front,top,right,iso";
-    char **names = g_strsplit(list, ",", -1);
-    for (char **name = names; *name; name++)
-        g_strstrip(*name);
-    return names;
+    g_auto(GStrv) names = g_strsplit(list, ",", -1);
+    g_auto(GStrv) saved = burin_saved_view_names(settings);
+    g_autoptr(GStrvBuilder) all = g_strv_builder_new();
+    for (char **name = names; *name; name++) {
+        if (g_str_equal(g_strstrip(*name), BURIN_DESIGN_VIEWS) &&
+            !g_strv_contains((const char **)saved, *name))
+            g_strv_builder_add_many(all, "iso", "front", "back", "left", "right", "top", "bottom",
+                                    NULL);
+        else
+            g_strv_builder_add(all, *name);
+    }
+    return g_strv_builder_end(all);
 }
 
 bool burin_is_section_name(const char *name, BurinSection *section)

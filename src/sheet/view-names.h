@@ -7,6 +7,9 @@
 #define BURIN_AUTO_VIEWS "auto"
 #define BURIN_WITHOUT_VIEW "no-"
 
+/* In --views, the seven of a design patent. */
+#define BURIN_DESIGN_VIEWS "design"
+
 /* The names in --views, or the usual ones. Free with g_strfreev(). */
 char **burin_view_names(const BurinSettings *settings);
 

@@ -71,7 +71,7 @@ static bool add_named(const BurinViewMaker *maker, const char *name, BurinJob *j
     if (!*name || !burin_drawing_camera(&camera, maker->part->scene, &chosen, NULL))
         return burin_fail_with(error, BURIN_AT_FAULT("views", name),
                                _("expected a saved view, a plane such as y=12.5, or one of: %s"),
-                               "front, right, back, left, top, bottom, iso, camera, auto");
+                               "front, right, back, left, top, bottom, iso, camera, auto, design");
     burin_add_view(maker, name, camera);
     return true;
 }

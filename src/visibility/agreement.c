@@ -234,7 +234,8 @@ static void add_strokes(Judging *judging)
              next < end && next->line == first->line && next->is_seen == first->is_seen;)
             next++;
         BurinVec3 ends[2];
-        if ((!first->is_seen && !work->hiding->with_hidden) ||
+        if ((!first->is_seen &&
+             !burin_shows_hidden(work->hiding, &work->lines->items[first->line])) ||
             !flatten_line(work, first->line, ends) ||
             (next[-1].to - first->from) *
                     burin_vec2_distance(burin_vec3_xy(ends[0]), burin_vec3_xy(ends[1])) <=

@@ -20,6 +20,7 @@ enum { N_WAYS = 16, N_HALVINGS = 8, MOST_STRIDES = 400 };
 typedef struct {
     BurinRuns *runs;
     const BurinHiding *hiding;
+    const BurinLineArray *lines;
     BurinSpline bridge;
     BurinStrokes added;
     BurinVec2Array landings; /* where bridges have ended */
@@ -49,22 +50,38 @@ static BurinVec2 heading_of(const Closing *closing, uint32_t end, double length)
         burin_vec2_sub(place_of(closing, end).point, burin_vec2_lerp(before[0], before[1], share)));
 }
 
-/* How wide a gap may be at an end; 0 unless it is a loose one of a smooth line. Two that run out
- * side by side are loose too, if `with_twins`. */
-static double reach_of(const Closing *closing, uint32_t end, bool with_twins)
+/* That of a smooth line; or, if `of_any`, of the skin that an exact one runs along. Otherwise 0. */
+static double facet_at(const Closing *closing, uint32_t end, bool of_any)
+{
+    const BurinSmoothLines *smooth = closing->hiding->smooth;
+    const BurinSmoothPoint *point = burin_smooth_point_of(smooth, stroke_at(closing, end)->line);
+    const BurinLine *line = &closing->lines->items[stroke_at(closing, end)->line];
+    if (point || !of_any || line->half_edge == BURIN_NONE || line->circle != BURIN_NONE)
+        return point ? (double)point->facet : 0;
+    const BurinEdges *edges = smooth->view->edges;
+    const uint32_t sides[2] = {line->half_edge, edges->topology->twins[line->half_edge]};
+    for (int k = 0; k < 2 && sides[k] != BURIN_NONE; k++) {
+        if (burin_edges_skin_at(edges, sides[k] / 3) == BURIN_SKIN_SCULPTED)
+            return burin_facet_size(edges->topology, sides[k] / 3);
+    }
+    return 0;
+}
+
+/* How wide a gap may be at an end; 0 unless it is a loose one on a skin. In a breach, two that run
+ * out side by side are loose too. */
+static double reach_of(const Closing *closing, uint32_t end, bool in_breach)
 {
     BurinRuns *runs = closing->runs;
     const BurinSmoothLines *smooth = closing->hiding->smooth;
-    const BurinSmoothPoint *point = burin_smooth_point_of(smooth, stroke_at(closing, end)->line);
-    if (!point || runs->runs.items[end / 2].closed)
+    double facet = facet_at(closing, end, in_breach);
+    if (facet == 0 || runs->runs.items[end / 2].closed)
         return 0;
-    double reach =
-        burin_min(MOST_GAP * (double)point->facet, MOST_GAP_OF_FIGURE * burin_runs_size(runs));
+    double reach = burin_min(MOST_GAP * facet, MOST_GAP_OF_FIGURE * burin_runs_size(runs));
     BurinRunPlace touch = burin_runs_near_end(runs, end / 2, end % 2, smooth->tolerance);
     if (touch.run == BURIN_NONE)
         return reach;
     uint32_t other = 2 * touch.run + (2 * touch.along > runs->runs.items[touch.run].length);
-    return with_twins && burin_vec2_distance(place_of(closing, other).point, touch.point) < reach &&
+    return in_breach && burin_vec2_distance(place_of(closing, other).point, touch.point) < reach &&
                    burin_vec2_dot(heading_of(closing, end, reach),
                                   heading_of(closing, other, reach)) > TWINS
                ? reach
@@ -104,10 +121,11 @@ static bool reach_out(const Closing *closing, uint32_t end, double reach, double
     return target.run != BURIN_NONE;
 }
 
-void burin_strokes_close_gaps(BurinStrokes *strokes, const BurinHiding *hiding)
+void burin_strokes_close_gaps(BurinStrokes *strokes, const BurinLineArray *lines,
+                              const BurinHiding *hiding)
 {
     g_auto(BurinRuns) runs = burin_runs_new(strokes, BURIN_LINE_STYLES);
-    const Closing closing = {&runs, hiding};
+    const Closing closing = {&runs, hiding, lines};
     for (uint32_t end = 0; end < 2 * runs.runs.n; end++) {
         double reach = reach_of(&closing, end, false);
         if (reach == 0)
@@ -184,7 +202,8 @@ static bool follow_silhouette(Closing *closing, uint32_t end, double stride)
     return false;
 }
 
-static void add_bridge(Closing *closing, uint32_t line)
+/* Its strokes borrow a smooth line, so that they are fitted as curves. */
+static void add_bridge(Closing *closing)
 {
     burin_spline_fair(&closing->bridge);
     BurinVec2 from = burin_vec3_xy(closing->bridge.knots.items[0].point);
@@ -194,9 +213,10 @@ static void add_bridge(Closing *closing, uint32_t line)
             burin_cubic_n_steps(&span, BURIN_SMOOTH_STRAY * closing->hiding->smooth->tolerance);
         for (int k = 1; k <= n_steps; k++) {
             BurinVec2 to = burin_vec3_xy(burin_cubic_point(&span, (double)k / n_steps));
-            burin_array_push(
-                &closing->added,
-                (BurinStroke){{from, to}, line, {BURIN_NONE, BURIN_NONE}, BURIN_EDGE_OUTLINE});
+            burin_array_push(&closing->added, (BurinStroke){{from, to},
+                                                            closing->hiding->smooth->first_line,
+                                                            {BURIN_NONE, BURIN_NONE},
+                                                            BURIN_EDGE_OUTLINE});
             from = to;
         }
     }
@@ -212,15 +232,16 @@ static void close_breach(Closing *closing, uint32_t end)
     if (reach == 0 || !is_outside(closing, point, reach) || reach_out(closing, end, 2 * reach, 0))
         return;
     if (follow_silhouette(closing, end, reach) || follow_silhouette(closing, end, WAY_OUT * reach))
-        add_bridge(closing, stroke_at(closing, end)->line);
+        add_bridge(closing);
     else
         reach_out(closing, end, 2 * WAY_OUT * reach, WAY_OUT * reach);
 }
 
-void burin_strokes_close_breaches(BurinStrokes *strokes, const BurinHiding *hiding)
+void burin_strokes_close_breaches(BurinStrokes *strokes, const BurinLineArray *lines,
+                                  const BurinHiding *hiding)
 {
     g_auto(BurinRuns) runs = burin_runs_new(strokes, BURIN_LINE_STYLES);
-    Closing closing = {&runs, hiding};
+    Closing closing = {&runs, hiding, lines};
     for (uint32_t end = 0; end < 2 * runs.runs.n; end++)
         close_breach(&closing, end);
     for (size_t i = 0; i < closing.added.n; i++)

@@ -39,6 +39,37 @@ static double nearness_at(const Haloing *haloing, uint32_t stroke, BurinVec2 poi
                         burin_vec2_dot(direction, direction);
 }
 
+/* Whether a stroke's line, with those that carry it on, comes to its end at the point. */
+static bool ends_at(const Haloing *haloing, uint32_t index, BurinVec2 point)
+{
+    const BurinStroke *stroke = &haloing->strokes->items[index];
+    const BurinLine *lines = haloing->lines->items, *line = &lines[stroke->line];
+    const bool goes_on[2] = {stroke->line > 0 && line[-1].ends[1] == line->ends[0],
+                             stroke->line + 1 < haloing->lines->n &&
+                                 line[1].ends[0] == line->ends[1]};
+    for (int k = 0; k < 2; k++) {
+        if (!goes_on[k] &&
+            burin_vec2_distance(burin_viewport_plot(haloing->viewport, *line->ends[k]), point) <=
+                2 * haloing->tolerance)
+            return true;
+    }
+    return false;
+}
+
+static bool is_end_of(const Haloing *haloing, uint32_t stroke, BurinVec2 point)
+{
+    const BurinVec2 *ends = haloing->strokes->items[stroke].ends;
+    return burin_min(burin_vec2_distance(ends[0], point), burin_vec2_distance(ends[1], point)) <=
+           2 * haloing->tolerance;
+}
+
+/* An edge that merely ends on another does not pass it, whichever is in front. */
+static bool passes_behind(const Haloing *haloing, uint32_t rear, uint32_t front, BurinVec2 point)
+{
+    return !ends_at(haloing, rear, point) &&
+           (!ends_at(haloing, front, point) || is_end_of(haloing, rear, point));
+}
+
 /* False unless the strokes cross or touch, with `rear` well behind. */
 static bool find_halo(const Haloing *haloing, uint32_t rear, uint32_t front, Halo *halo)
 {
@@ -57,9 +88,18 @@ static bool find_halo(const Haloing *haloing, uint32_t rear, uint32_t front, Hal
     *halo = (Halo){centre, haloing->style.width * burin_min(1 / fabs(sine), LONGEST_GAP),
                    nearness_at(haloing, rear, centre), nearness_at(haloing, front, centre)};
     const BurinStroke *strokes = haloing->strokes->items;
-    bool casts = strokes[front].style != BURIN_STYLE_HIDDEN ||
-                 (haloing->style.from_hidden && strokes[rear].style == BURIN_STYLE_HIDDEN);
-    return casts && halo->front - halo->rear > haloing->style.lead * haloing->style.width;
+    bool casts = strokes[front].style < BURIN_STYLE_SHADING ||
+                 (haloing->style.from_hidden && strokes[front].style == BURIN_STYLE_HIDDEN &&
+                  strokes[rear].style == BURIN_STYLE_HIDDEN);
+    /* A smooth line's depth is known only to a facet or so. */
+    double doubt = 0;
+    for (int k = 0; k < 2 && haloing->style.smooth; k++) {
+        const BurinSmoothPoint *point =
+            burin_smooth_point_of(haloing->style.smooth, strokes[k ? front : rear].line);
+        doubt += point ? (double)point->facet : 0;
+    }
+    return casts && halo->front - halo->rear > haloing->style.lead * haloing->style.width + doubt &&
+           passes_behind(haloing, rear, front, centre);
 }
 
 /* Reports each pair as an empty cut of the rear stroke. */

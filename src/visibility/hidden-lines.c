@@ -4,6 +4,7 @@
 #include "base/parallel.h"
 #include "topology/crossings.h"
 #include "visibility/patch-body.h"
+#include "visibility/shading.h"
 #include "visibility/true-arcs.h"
 
 /* The limits of the tolerance for tidying. Below the first, rounding in the file would double
@@ -18,6 +19,9 @@ static const double HALO_LEAD = 0.5, PICTURE_HALO_LEAD = 3;
 
 /* Lines whose middles are nearer than this many pen widths run together in print. */
 static const double CROWDED = 1.25;
+
+/* In pen widths, the shortest line that still reads as shading. */
+static const double LEAST_SHADING = 3;
 
 /* What the stages of one drawing share. */
 typedef struct {
@@ -34,6 +38,8 @@ typedef struct {
     BurinTrueOutlines outlines;
     BurinSmoothLines smooth;
     BurinPatchBody patches;
+    BurinShadingLines shading;
+    BurinPaths dots;
     BurinLineArray lines;
     BurinStrokes strokes;
     BurinTrueArcs arcs;
@@ -47,6 +53,8 @@ static void clear_removal(Removal *removal)
     burin_true_outlines_clear(&removal->outlines);
     burin_smooth_lines_clear(&removal->smooth);
     burin_patch_body_clear(&removal->patches);
+    burin_shading_lines_clear(&removal->shading);
+    burin_paths_clear(&removal->dots);
     burin_array_clear(&removal->lines);
     burin_array_clear(&removal->strokes);
     burin_true_arcs_clear(&removal->arcs);
@@ -95,8 +103,8 @@ static bool find_skins(Removal *removal)
     removal->smooth =
         (BurinSmoothLines){&removal->skins, removal->tolerance, removal->options->omitted_classes};
     const BurinModelSettings *model = removal->options->model;
-    if (!removal->edges->skins || removal->options->likeness || !model->arcs ||
-        model->lines >= BURIN_LINES_ALL + 5 * !!getenv("DBG"))
+    if (!burin_edges_have_skins(removal->edges) || removal->options->likeness || !model->arcs ||
+        model->lines >= BURIN_LINES_ALL)
         return true;
     removal->hiding.smooth = &removal->smooth;
     removal->skins.normals = burin_skin_normals_of(removal->scene, removal->job);
@@ -229,10 +237,13 @@ static bool hide_lines(Removal *removal)
 static void touch_up(Removal *removal)
 {
     const unsigned outer = 1U << BURIN_EDGE_OUTLINE | 1U << BURIN_EDGE_BORDER;
-    burin_strokes_close_gaps(&removal->strokes, &removal->hiding);
+    burin_strokes_close_gaps(&removal->strokes, &removal->lines, &removal->hiding);
     burin_strokes_drop_scraps(&removal->strokes, &removal->smooth, BURIN_SCRAPS_OF_SMOOTH);
     if (!(removal->options->omitted_classes & outer))
-        burin_strokes_close_breaches(&removal->strokes, &removal->hiding);
+        burin_strokes_close_breaches(&removal->strokes, &removal->lines, &removal->hiding);
+    if (removal->options->with_hidden)
+        burin_strokes_drop_short_hidden(&removal->strokes, &removal->lines,
+                                        removal->options->artistry.least_hidden);
 }
 
 static void finish_as_figure(Removal *removal)
@@ -247,6 +258,9 @@ static void finish_as_figure(Removal *removal)
         burin_strokes_thin_out(strokes, CROWDED * artistry->pen_width, artistry->tells_depth);
         burin_strokes_drop_scraps(strokes, &removal->smooth, BURIN_SCRAPS_OF_THINNING);
     }
+    if (artistry->shading > BURIN_LINE_SHADING_NONE)
+        burin_stipple(&removal->dots, strokes, &removal->hiding.occluders, &removal->skins,
+                      artistry);
     burin_primitives_take_arcs(&removal->primitives, strokes);
 }
 
@@ -261,14 +275,16 @@ static bool tidy_strokes(Removal *removal)
         touch_up(removal);
     bool of_picture = removal->options->likeness != NULL;
     BurinHaloes haloes = {removal->options->halo, of_picture ? PICTURE_HALO_LEAD : HALO_LEAD,
-                          !of_picture};
+                          !of_picture, removal->hiding.smooth};
     if (haloes.width > 0)
         burin_strokes_add_haloes(strokes, &removal->lines, &removal->viewport, haloes,
                                  removal->tolerance, job);
     if (has_arcs(removal) && !burin_job_is_cancelled(job))
         burin_true_arcs_apply(&removal->arcs, strokes, &removal->primitives, job);
     const BurinArtistry *artistry = &removal->options->artistry;
-    if ((artistry->tells_depth || artistry->thins_crowds) && !burin_job_is_cancelled(job))
+    if ((artistry->tells_depth || artistry->thins_crowds ||
+         artistry->shading > BURIN_LINE_SHADING_NONE) &&
+        !burin_job_is_cancelled(job))
         finish_as_figure(removal);
     return !burin_job_is_cancelled(job);
 }
@@ -283,6 +299,12 @@ static BurinLinework *make_paths(Removal *removal)
     BurinLinework *linework = g_new0(BurinLinework, 1);
     burin_primitives_join(&removal->primitives, removal->tolerance,
                           removal->options->merged_classes, linework);
+    const BurinArtistry *artistry = &removal->options->artistry;
+    burin_paths_take(&linework->visible[BURIN_STYLE_STIPPLE], &removal->dots);
+    burin_paths_drop_short(&linework->visible[BURIN_STYLE_SHADING],
+                           LEAST_SHADING * artistry->pen_width);
+    if (artistry->thins_crowds)
+        burin_paths_drop_short(&linework->hidden, artistry->least_hidden);
     linework->bounds = burin_paths_bounds(&linework->hidden);
     for (int i = 0; i < BURIN_N_VISIBLE_STYLES; i++)
         linework->bounds =
@@ -298,6 +320,9 @@ BurinLinework *burin_linework_new(const BurinScene *scene, const BurinCamera *ca
         !add_patches(&removal))
         return NULL;
     add_contours(&removal);
+    if (options->artistry.shading == BURIN_LINE_SHADING_LINES && removal.edges->faces)
+        burin_shading_lines_add(&removal.shading, removal.edges, &removal.viewport,
+                                options->artistry.pen_width, &removal.lines);
     burin_smooth_lines_finish(&removal.smooth, &removal.lines);
     if (!hide_lines(&removal) || !tidy_strokes(&removal))
         return NULL;

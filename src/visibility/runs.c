@@ -61,8 +61,10 @@ static BurinBox measure_strokes(const void *context, BurinRange items)
     return (BurinBox){{rect.min.x, rect.min.y, 0}, {rect.max.x, rect.max.y, 0}};
 }
 
-static void build_tree(BurinRuns *runs)
+void burin_runs_index(BurinRuns *runs)
 {
+    if (runs->tree.nodes.n > 0)
+        return;
     BURIN_ARRAY(BurinTreeGroup) groups = {0};
     for (size_t i = 0; i < runs->runs.n; i++) {
         BurinRange range = runs->runs.items[i].strokes;
@@ -117,8 +119,7 @@ static double search_strokes(void *context, BurinRange items, double reach)
 BurinRunPlace burin_runs_near(BurinRuns *runs, BurinRunPlace from, double reach,
                               const BurinVec2 *heading)
 {
-    if (runs->tree.nodes.n == 0)
-        build_tree(runs);
+    burin_runs_index(runs);
     Search search = {runs, from, {BURIN_NONE}, heading, reach, 3 * reach};
     burin_box_tree_trace(&runs->tree, burin_vec3(from.point.x, from.point.y, 0),
                          burin_vec3(0, 0, reach), 1, reach, search_strokes, &search);
@@ -146,8 +147,7 @@ static double bar_walk(void *context, BurinRange items, double reach)
 
 bool burin_runs_bar(BurinRuns *runs, BurinVec2 from, BurinVec2 way)
 {
-    if (runs->tree.nodes.n == 0)
-        build_tree(runs);
+    burin_runs_index(runs);
     Walk walk = {runs->strokes->items, from, way};
     burin_box_tree_trace(&runs->tree, burin_vec3(from.x, from.y, 0), burin_vec3(way.x, way.y, 0), 1,
                          0, bar_walk, &walk);

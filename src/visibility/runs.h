@@ -22,6 +22,9 @@ typedef struct {
 BurinRuns burin_runs_new(const BurinStrokes *strokes, unsigned styles);
 void burin_runs_clear(BurinRuns *runs);
 
+/* Makes the tree now, so that threads can share the searches. There must be a run. */
+void burin_runs_index(BurinRuns *runs);
+
 #define BURIN_LINE_STYLES ((1U << BURIN_STYLE_SHADING) - 1)
 
 /* A place on a run. */

@@ -106,3 +106,17 @@ void burin_strokes_drop_scraps(BurinStrokes *strokes, const BurinSmoothLines *sm
     burin_strokes_trim(strokes, &trims, smooth->tolerance / 8);
     burin_array_clear(&trims);
 }
+
+void burin_strokes_drop_short_hidden(BurinStrokes *strokes, const BurinLineArray *lines,
+                                     double least_length)
+{
+    g_auto(BurinRuns) runs = burin_runs_new(strokes, 1U << BURIN_STYLE_HIDDEN);
+    BurinTrims trims = {0};
+    for (const BurinRun *run = runs.runs.items; run < runs.runs.items + runs.runs.n; run++) {
+        if (run->length < least_length &&
+            lines->items[strokes->items[run->strokes.first].line].is_smooth)
+            burin_run_trim(&runs, run, 0, run->length, &trims);
+    }
+    burin_strokes_trim(strokes, &trims, 0);
+    burin_array_clear(&trims);
+}

@@ -100,7 +100,7 @@ static void hide_lines(void *context, size_t begin, size_t end)
         const BurinLine *line = &work->lines->items[i];
         BurinStroke visible = {.line = (uint32_t)i, .style = line->edge_class};
         if (hide_line(&hider, work->hiding, work->lines, i))
-            add_strokes(found, &hider, visible, work->hiding->with_hidden);
+            add_strokes(found, &hider, visible, burin_shows_hidden(work->hiding, line));
     }
     burin_job_advance(work->job, end - begin);
 }

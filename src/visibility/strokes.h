@@ -56,6 +56,11 @@ typedef struct {
     const BurinSmoothLines *smooth; /* whose lines are hidden by their probes; or NULL */
 } BurinHiding;
 
+static inline bool burin_shows_hidden(const BurinHiding *hiding, const BurinLine *line)
+{
+    return hiding->with_hidden && line->edge_class != BURIN_STYLE_SHADING;
+}
+
 /* Splits lines into visible and hidden strokes. The result is partial if the job is cancelled. */
 BurinStrokes burin_strokes_from_lines(const BurinLineArray *lines, const BurinHiding *hiding,
                                       BurinJob *job);
@@ -75,10 +80,12 @@ void burin_strokes_trim(BurinStrokes *strokes, const BurinTrims *trims, double l
 void burin_strokes_remove_overlaps(BurinStrokes *strokes, double tolerance, BurinJob *job);
 
 /* Closes the small gaps that smooth lines leave. */
-void burin_strokes_close_gaps(BurinStrokes *strokes, const BurinHiding *hiding);
+void burin_strokes_close_gaps(BurinStrokes *strokes, const BurinLineArray *lines,
+                              const BurinHiding *hiding);
 
 /* Closes the wider ones that they leave in the outer outline. */
-void burin_strokes_close_breaches(BurinStrokes *strokes, const BurinHiding *hiding);
+void burin_strokes_close_breaches(BurinStrokes *strokes, const BurinLineArray *lines,
+                                  const BurinHiding *hiding);
 
 typedef enum {
     BURIN_SCRAPS_OF_SMOOTH,   /* the specks and whiskers of smooth lines */
@@ -87,6 +94,10 @@ typedef enum {
 
 void burin_strokes_drop_scraps(BurinStrokes *strokes, const BurinSmoothLines *smooth,
                                BurinScraps scraps);
+
+/* Drops the hidden runs of smooth lines that are shorter than `least_length`. */
+void burin_strokes_drop_short_hidden(BurinStrokes *strokes, const BurinLineArray *lines,
+                                     double least_length);
 
 /* Leaves the class of outlines to those against the background, and tapers the others at their
  * cusps. `width` is that of the pen. */
@@ -99,7 +110,8 @@ void burin_strokes_thin_out(BurinStrokes *strokes, double spacing, bool keeps_ou
 typedef struct {
     double width;
     double lead; /* in widths: lines that are nearer than this in depth meet, rather than pass */
-    bool from_hidden; /* hidden strokes break each other too */
+    bool from_hidden;               /* hidden strokes break each other too */
+    const BurinSmoothLines *smooth; /* or NULL */
 } BurinHaloes;
 
 /* Breaks each stroke for the haloes' width on both sides of any that passes in front of it. */

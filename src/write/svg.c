@@ -6,10 +6,13 @@
 #include "drawing/stroke-letters.h"
 #include "drawing/style.h"
 
+#include <string.h>
+
 enum {
     DECIMALS = 4,
     FINE_DECIMALS = 6, /* for what is multiplied: a dash by its count, a tilt by a radius */
     STEPS_PER_TASK = 8192,
+    EVERY_GROUP = UINT16_MAX + 1,
 };
 
 /* A reader finds an arc's centre from its ends, which goes badly near half a turn, and for an
@@ -22,6 +25,8 @@ typedef struct {
     BurinOutput *output;
     const BurinDrawing *drawing;
     const BurinPen *pen; /* the one being printed */
+    unsigned group;      /* likewise, or EVERY_GROUP */
+    char **view_ids;     /* for each view */
     BurinJob *job;
     BurinBuffer text;
 } Svg;
@@ -158,10 +163,18 @@ static void print_path(const Svg *svg, BurinBuffer *text, size_t index)
     end_element(svg, text, index);
 }
 
+static bool is_in_group(const Svg *svg, unsigned group)
+{
+    return svg->group == EVERY_GROUP || svg->group == group;
+}
+
 static void print_paths(void *context, size_t begin, size_t end, BurinBuffer *text)
 {
-    for (size_t i = begin; i < end; i++)
-        print_path(context, text, i);
+    const Svg *svg = context;
+    for (size_t i = begin; i < end; i++) {
+        if (is_in_group(svg, svg->pen->paths.paths.items[i].group))
+            print_path(svg, text, i);
+    }
 }
 
 /* Few fonts have these. Each is drawn as a shape, and stays in its text unpainted. */
@@ -282,7 +295,7 @@ static void print_labels(Svg *svg, BurinPenId id)
     bool any = false;
     for (size_t i = 0; i < svg->drawing->labels.n; i++) {
         const BurinLabel *label = &svg->drawing->labels.items[i];
-        if (label->pen != id)
+        if (label->pen != id || !is_in_group(svg, label->group))
             continue;
         if (!any) {
             burin_print(&svg->text,
@@ -301,13 +314,18 @@ static void print_labels(Svg *svg, BurinPenId id)
         burin_print(&svg->text, "</g>\n");
 }
 
-static void print_pen(Svg *svg, BurinPenId id, bool with_class)
+static void print_pen(Svg *svg, BurinPenId id)
 {
     const BurinPen *pen = svg->pen = &svg->drawing->pens[id];
     BurinBuffer *text = &svg->text;
-    burin_print_format(text, "<g id=\"%s\"", pen->name);
-    if (with_class)
-        burin_print_format(text, " class=\"%s\"", burin_layer_name(pen->layer));
+    if (svg->group == EVERY_GROUP)
+        burin_print_format(text, "<g id=\"%s\" class=\"%s\"", pen->name,
+                           burin_layer_name(pen->layer));
+    else if (svg->group > 0)
+        burin_print_format(text, "<g id=\"%s.%s\" class=\"%s\"", svg->view_ids[svg->group - 1],
+                           pen->name, pen->name);
+    else
+        burin_print_format(text, "<g id=\"%s\"", pen->name);
     print_paint(text, pen->filled ? "fill" : "stroke", pen->colour);
     if (!pen->filled) {
         print_attribute(text, "stroke-width", pen->width);
@@ -324,23 +342,65 @@ static void print_pen(Svg *svg, BurinPenId id, bool with_class)
     burin_print(text, "</g>\n");
 }
 
+/* A bit for each pen of the layer that has anything in the present group. */
+static uint32_t pens_of_group(const Svg *svg, BurinLayer layer)
+{
+    const BurinDrawing *drawing = svg->drawing;
+    uint32_t used = 0, of_layer = 0;
+    for (size_t i = 0; i < drawing->labels.n; i++)
+        used |= (uint32_t)is_in_group(svg, drawing->labels.items[i].group)
+                << drawing->labels.items[i].pen;
+    for (BurinPenId id = 0; id < BURIN_N_PENS; id++) {
+        const BurinPaths *paths = &drawing->pens[id].paths;
+        of_layer |= (uint32_t)(drawing->pens[id].layer == layer) << id;
+        for (size_t i = 0; i < paths->paths.n && (of_layer & ~used) >> id & 1; i++)
+            used |= (uint32_t)is_in_group(svg, paths->paths.items[i].group) << id;
+    }
+    return used & of_layer;
+}
+
+static void print_group(Svg *svg, BurinLayer layer)
+{
+    uint32_t pens = pens_of_group(svg, layer);
+    if (pens && svg->group > 0) {
+        g_autofree char *name = g_markup_escape_text(svg->drawing->views.items[svg->group - 1], -1);
+        burin_print_format(&svg->text, "<g id=\"%s.%s\" inkscape:label=\"%s\">\n",
+                           svg->view_ids[svg->group - 1], burin_layer_name(layer), name);
+    }
+    for (uint32_t left = pens; left; left &= left - 1)
+        print_pen(svg, (BurinPenId)__builtin_ctz(left));
+    if (pens && svg->group > 0)
+        burin_print(&svg->text, "</g>\n");
+}
+
+/* A view's name is a user's text, and an id must be plain and the only one of its kind. */
+static char **make_view_ids(const BurinDrawing *drawing)
+{
+    char **ids = g_new0(char *, drawing->views.n + 1);
+    for (size_t i = 0; i < drawing->views.n; i++) {
+        const char *name = drawing->views.items[i];
+        bool is_plain = g_ascii_isalpha(*name) &&
+                        !name[strspn(name, G_CSET_a_2_z G_CSET_A_2_Z G_CSET_DIGITS "-")] &&
+                        !g_strv_contains((const char **)ids, name);
+        ids[i] = is_plain ? g_strdup(name) : g_strdup_printf("view_%zu", i + 1);
+    }
+    return ids;
+}
+
 static void print_layers(Svg *svg)
 {
+    g_auto(GStrv) ids = make_view_ids(svg->drawing);
+    svg->view_ids = ids;
     for (BurinLayer layer = 0; layer < BURIN_N_LAYERS; layer++) {
-        bool any = false;
-        for (BurinPenId id = 0; id < BURIN_N_PENS; id++) {
-            if (svg->drawing->pens[id].layer != layer || !burin_drawing_uses_pen(svg->drawing, id))
-                continue;
-            if (!any)
-                burin_print_format(
-                    &svg->text,
-                    "<g id=\"%s\" inkscape:groupmode=\"layer\" inkscape:label=\"%s\">\n",
-                    burin_layer_name(layer), burin_layer_name(layer));
-            any = true;
-            print_pen(svg, id, false);
-        }
-        if (any)
-            burin_print(&svg->text, "</g>\n");
+        svg->group = EVERY_GROUP;
+        if (!pens_of_group(svg, layer))
+            continue;
+        burin_print_format(&svg->text,
+                           "<g id=\"%s\" inkscape:groupmode=\"layer\" inkscape:label=\"%s\">\n",
+                           burin_layer_name(layer), burin_layer_name(layer));
+        for (svg->group = 0; svg->group <= svg->drawing->views.n; svg->group++)
+            print_group(svg, layer);
+        burin_print(&svg->text, "</g>\n");
     }
 }
 
@@ -360,7 +420,7 @@ static void print_pen_layers(Svg *svg)
                            number, number, width, colour);
         for (; id < BURIN_N_PENS; id++) {
             if (numbers[id] == number)
-                print_pen(svg, id, true);
+                print_pen(svg, id);
         }
         burin_print(&svg->text, "</g>\n");
     }
@@ -410,7 +470,7 @@ static char *format_side(const BurinDrawing *drawing, double side)
 void burin_write_svg(BurinOutput *output, const BurinDrawing *drawing, bool pen_layers,
                      BurinJob *job)
 {
-    Svg svg = {output, drawing, .job = job};
+    Svg svg = {output, drawing, .group = EVERY_GROUP, .job = job};
     g_autofree char *width = burin_format_fixed(drawing->size.x, DECIMALS);
     g_autofree char *height = burin_format_fixed(drawing->size.y, DECIMALS);
     g_autofree char *shown_width = format_side(drawing, drawing->size.x);

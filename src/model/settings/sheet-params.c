@@ -51,8 +51,9 @@ const BurinParam burin_sheet_params[] = {
      .help = N_("Which way up the sheet is; auto is landscape, but portrait for a patent"),
      .choices = BURIN_CHOICES("auto", "landscape", "portrait"), .needs = BURIN_NEEDS_PAPER},
     {"views", &burin_param_text, BURIN_AT(sheet.views), "", BURIN_FOR_DRAW, "LIST",
-     N_("Named views, saved views, camera, sections such as y=12.5, and auto for those that define "
-        "the part; a sheet has front,top,right,iso unless told"),
+     N_("Named views, saved views, camera, sections such as y=12.5, auto for those that define "
+        "the part, and design for a design patent's seven; a sheet has front,top,right,iso unless "
+        "told"),
      .needs = BURIN_NEEDS(NO_CUT_FILE)},
     {"angle", &burin_param_choice, BURIN_AT(sheet.angle), "first", BURIN_FOR_DRAW,
      .help = N_("How the views are arranged: first angle (ISO) or third (ASME)"),
