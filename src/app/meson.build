@@ -49,6 +49,8 @@ app_sources = files(
   'session/samples.c',
   'session/session.c',
   'session/staged.c',
+  'session/state-file.c',
+  'session/upright.c',
   'session/wording.c',
   'session/worker.c',
   'sheet/add-tool.c',

@@ -1,17 +1,14 @@
-/* A key file in the user's state folder. It needs no installed schema, and losing it is no loss. */
+/* What a window leaves to the next: its size, and some of its switches. */
 #include "app/window-parts.h"
 
-static const char GROUP[] = "window";
+#include "app/session/state-file.h"
+
+static const char FILE_NAME[] = "window.ini", GROUP[] = "window";
 
 static const char *const REMEMBERED_ACTIONS[] = {"side-panel", "panel",  "follow",
                                                  "dark",       "opengl", "export-format"};
 
 enum { GREATEST_SIDE = 16384 };
-
-static char *state_path(void)
-{
-    return g_build_filename(g_get_user_state_dir(), "burin", "window.ini", NULL);
-}
 
 static void restore_action(GKeyFile *state, GAction *action)
 {
@@ -60,17 +57,12 @@ static void store(GActionMap *window, GKeyFile *state)
         else
             g_key_file_set_value(state, GROUP, REMEMBERED_ACTIONS[i], text);
     }
-    g_autofree char *path = state_path();
-    g_autofree char *folder = g_path_get_dirname(path);
-    if (g_mkdir_with_parents(folder, 0700) == 0)
-        g_key_file_save_to_file(state, path, NULL);
+    burin_state_save(state, FILE_NAME);
 }
 
 void burin_window_add_memory(BurinWindow *window)
 {
-    g_autofree char *path = state_path();
-    GKeyFile *state = g_key_file_new();
-    g_key_file_load_from_file(state, path, G_KEY_FILE_NONE, NULL);
+    GKeyFile *state = burin_state_load(FILE_NAME);
     g_object_set_data_full(G_OBJECT(window), "state", state, (GDestroyNotify)g_key_file_unref);
     restore(GTK_WINDOW(window), state);
     g_signal_connect_after(window, "size-allocate", G_CALLBACK(note_size), state);

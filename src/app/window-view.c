@@ -3,6 +3,7 @@
 #include "app/canvas/navigation.h"
 #include "app/canvas/screen.h"
 #include "app/session/signals.h"
+#include "app/session/upright.h"
 #include "app/widgets/gestures.h"
 #include "app/window/clipboard.h"
 
@@ -55,6 +56,17 @@ static void switch_projection(GSimpleAction *action, GVariant *parameter, void *
                       is_ortho ? "perspective" : "ortho", NULL);
 }
 
+static void stand_up(GSimpleAction *action, GVariant *parameter, void *window)
+{
+    BurinSession *session = burin_window_get_session(window);
+    const BurinLoaded *loaded = burin_session_get_staged(session)->loaded;
+    g_auto(BurinSettings) settings = burin_settings_copy(burin_session_get_settings(session));
+    burin_settings_set(
+        &settings, "up",
+        burin_upright_turn(&settings, loaded->sources->pdata[0], loaded->document->paths[0]), NULL);
+    burin_options_edit(burin_session_get_options(session), &settings);
+}
+
 static void spin(GSimpleAction *action, GVariant *state, void *window)
 {
     g_simple_action_set_state(action, state);
@@ -105,6 +117,7 @@ void burin_window_add_view_actions(BurinWindow *window)
         {"zoom-in", zoom},
         {"zoom-out", zoom},
         {"switch-projection", switch_projection},
+        {"stand-up", stand_up},
         {"turntable", NULL, NULL, "false", spin},
         {"undo", undo_or_redo},
         {"redo", undo_or_redo},

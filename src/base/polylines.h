@@ -27,6 +27,17 @@ static inline void burin_polylines_add(BurinPolylines *polylines, BurinVec3 poin
     burin_array_last(&polylines->lines)->n_points++;
 }
 
+static inline void burin_polylines_append(BurinPolylines *to, const BurinPolylines *from)
+{
+    for (size_t i = 0; i < from->lines.n; i++) {
+        BurinPolyline line = from->lines.items[i];
+        line.first += (uint32_t)to->points.n;
+        burin_array_push(&to->lines, line);
+    }
+    for (size_t i = 0; i < from->points.n; i++)
+        burin_array_push(&to->points, from->points.items[i]);
+}
+
 static inline void burin_polylines_clear(BurinPolylines *polylines)
 {
     burin_array_clear(&polylines->lines);

@@ -21,6 +21,7 @@ static void add_contents(BurinJson *json, const BurinScene *scene)
     burin_json_number(json, "triangles", (double)scene->triangles.n);
     burin_json_number(json, "vertices", (double)scene->vertices.n);
     burin_json_number(json, "patches", (double)scene->patches.n);
+    burin_json_number(json, "wires", (double)scene->wires.n);
     burin_json_open(json, "objects", '[');
     for (size_t i = 0; i < scene->objects.n; i++) {
         burin_json_open(json, NULL, '{');

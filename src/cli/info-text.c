@@ -36,6 +36,8 @@ static void add_contents(GString *text, const BurinScene *scene)
     add_count(text, "", _("Vertices"), scene->vertices.n);
     if (scene->patches.n > 0)
         add_count(text, "", _("Patches"), scene->patches.n);
+    if (scene->wires.n > 0)
+        add_count(text, "", _("Wires"), scene->wires.n);
     if (scene->lights.n > 0)
         add_count(text, "", _("Lights"), scene->lights.n);
     for (size_t i = 0; i < scene->cameras.n; i++)

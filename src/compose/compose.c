@@ -80,7 +80,7 @@ bool burin_compose_differs(const BurinSettings *one, const BurinSettings *other)
 {
     const BurinModelSettings *a = &one->model, *b = &other->model;
     return a->up != b->up || a->units != b->units || a->explode != b->explode ||
-           strcmp(a->hidden, b->hidden) != 0 || strcmp(a->isolated, b->isolated) != 0 ||
-           strcmp(a->edits, b->edits) != 0 ||
+           a->wire_bodies != b->wire_bodies || strcmp(a->hidden, b->hidden) != 0 ||
+           strcmp(a->isolated, b->isolated) != 0 || strcmp(a->edits, b->edits) != 0 ||
            (*a->edits && plain_material_differs(&one->picture, &other->picture));
 }

@@ -66,6 +66,14 @@ void burin_compose_copy(BurinScene *scene, const BurinScene *source, const Burin
         burin_array_push(&scene->triangles,
                          (BurinTriangle){{at[0] + shift, at[1] + shift, at[2] + shift}});
     }
+    for (uint32_t i = 0; i < object->wires.n; i++) {
+        BurinWire wire = source->wires.items[object->wires.first + i];
+        BurinVec4 points[BURIN_MAX_DEGREE + 1];
+        for (uint32_t k = 0; k <= wire.degree; k++)
+            points[k] =
+                burin_matrix_homogeneous(matrix, source->wire_points.items[wire.first_point + k]);
+        burin_scene_add_wire(scene, points, wire.degree, wire.continues);
+    }
     for (uint32_t i = 0; i < object->patches.n; i++) {
         BurinPatch patch = source->patches.items[object->patches.first + i];
         const BurinVec4 *points = source->patch_points.items + patch.first_point;

@@ -46,23 +46,25 @@ static void explode(Placement *placement, BurinVec3 middle, double amount)
     matrix->origin = burin_vec3_step(matrix->origin, burin_vec3_sub(centre, middle), amount);
 }
 
-static Placement *place_objects(const BurinScene *scene, const BurinEdit *edits, double explosion)
+static Placement *place_objects(const BurinScene *scene, const BurinEdit *edits,
+                                const uint32_t *order, double explosion)
 {
     const BurinObject *objects = scene->objects.items;
     Placement *placements = burin_alloc(Placement, scene->objects.n);
     for (size_t i = 0; i < scene->objects.n; i++)
         placements[i].with_children = placements[i].own = burin_object_box(scene, &objects[i]);
-    for (size_t i = scene->objects.n; i-- > 0;) {
-        if (objects[i].parent == BURIN_NONE)
+    for (size_t k = scene->objects.n; k-- > 0;) {
+        if (edits[order[k]].parent == BURIN_NONE)
             continue;
-        BurinBox *box = &placements[objects[i].parent].with_children;
-        *box = burin_box_union(*box, placements[i].with_children);
+        BurinBox *box = &placements[edits[order[k]].parent].with_children;
+        *box = burin_box_union(*box, placements[order[k]].with_children);
     }
-    for (size_t i = 0; i < scene->objects.n; i++) {
+    for (size_t k = 0; k < scene->objects.n; k++) {
+        uint32_t i = order[k];
         placements[i].matrix = matrix_of(&edits[i], placements[i].with_children);
-        if (objects[i].parent != BURIN_NONE)
+        if (edits[i].parent != BURIN_NONE)
             placements[i].matrix =
-                burin_matrix_then(placements[i].matrix, placements[objects[i].parent].matrix);
+                burin_matrix_then(placements[i].matrix, placements[edits[i].parent].matrix);
     }
     for (size_t i = 0; i < scene->objects.n; i++)
         explode(&placements[i], burin_box_centre(scene->bounds), explosion);
@@ -77,6 +79,14 @@ static void inherit(BurinEdit *edit, const BurinEdit *parent)
     edit->shininess = isnan(edit->shininess) ? parent->shininess : edit->shininess;
     edit->opacity = isnan(edit->opacity) ? parent->opacity : edit->opacity;
     edit->image = *edit->image ? edit->image : parent->image;
+    edit->environment =
+        g_str_equal(edit->environment, "auto") ? parent->environment : edit->environment;
+    edit->reflection = isnan(edit->reflection) ? parent->reflection : edit->reflection;
+}
+
+static bool mirrors_its_own_way(const BurinEdit *edit)
+{
+    return !g_str_equal(edit->environment, "auto") || !isnan(edit->reflection);
 }
 
 static BurinImage *find_image(Styling *styling, const char *path)
@@ -114,6 +124,8 @@ static uint32_t restyle(Styling *styling, uint32_t index, const BurinEdit *edit,
     material.specular = isnan(edit->specular.red) ? material.specular : edit->specular;
     material.shininess = isnan(edit->shininess) ? material.shininess : (float)edit->shininess;
     material.diffuse.alpha = isnan(edit->opacity) ? material.diffuse.alpha : (float)edit->opacity;
+    material.environment = mirrors_its_own_way(edit) ? edit->environment : NULL;
+    material.reflection = (float)edit->reflection;
     uint32_t copy = burin_scene_copy_material(styling->scene, material);
     g_hash_table_insert(styling->restyled, GUINT_TO_POINTER(index), GUINT_TO_POINTER(copy));
     return copy;
@@ -161,7 +173,7 @@ static void style_object(Styling *styling, const BurinScene *source, const Burin
     BurinImage *image = find_image(styling, edit->image);
     bool recoloured = image || !isnan(edit->colour.red);
     if (!recoloured && isnan(edit->ambient.red) && isnan(edit->specular.red) &&
-        isnan(edit->shininess) && isnan(edit->opacity))
+        isnan(edit->shininess) && isnan(edit->opacity) && !mirrors_its_own_way(edit))
         return;
     g_hash_table_remove_all(styling->restyled);
     bool needs_uvs = image && !has_uvs(source, object->triangles);
@@ -185,7 +197,12 @@ BurinScene *burin_compose_edits(const BurinScene *source, const BurinSettings *s
                                 BurinJob *job, GError **error)
 {
     g_autofree BurinEdit *edits = burin_edits_of(source, &settings->model, job);
-    g_autofree Placement *placements = place_objects(source, edits, settings->model.explode);
+    g_autofree uint32_t *order = burin_edits_order(edits, source->objects.n);
+    for (size_t k = 0; k < source->objects.n; k++) {
+        if (edits[order[k]].parent != BURIN_NONE)
+            inherit(&edits[order[k]], &edits[edits[order[k]].parent]);
+    }
+    g_autofree Placement *placements = place_objects(source, edits, order, settings->model.explode);
     g_autofree bool *shown = burin_edits_shown(source, edits);
 
     g_autoptr(BurinScene) scene = burin_scene_new_like(source);
@@ -196,8 +213,6 @@ BurinScene *burin_compose_edits(const BurinScene *source, const BurinSettings *s
     for (size_t i = 0; i < source->objects.n; i++) {
         const BurinObject *object = &source->objects.items[i];
         const BurinMatrix *matrix = &placements[i].matrix;
-        if (object->parent != BURIN_NONE)
-            inherit(&edits[i], &edits[object->parent]);
         burin_scene_begin_object(scene, object->name, object->parent);
         if (!shown[i])
             continue;

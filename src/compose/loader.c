@@ -60,14 +60,15 @@ static BurinLoaded *compose(char *const *paths, const GPtrArray *sources,
     return g_atomic_rc_box_dup(sizeof loaded, &loaded);
 }
 
-static BurinScene *get_source(const char *path, const BurinLoaded *previous, BurinJob *job,
-                              GError **error)
+static BurinScene *get_source(const char *path, bool with_wire_bodies, const BurinLoaded *previous,
+                              BurinJob *job, GError **error)
 {
     for (size_t i = 0; previous && previous->document->paths[i]; i++) {
-        if (g_str_equal(previous->document->paths[i], path))
+        if (g_str_equal(previous->document->paths[i], path) &&
+            previous->document->settings.model.wire_bodies == with_wire_bodies)
             return burin_scene_ref(previous->sources->pdata[i]);
     }
-    return burin_read_file(path, job, error);
+    return burin_read(&(BurinReadRequest){path, NULL, with_wire_bodies}, job, error);
 }
 
 BurinLoaded *burin_load(char *const *paths, const BurinSettings *settings,
@@ -75,7 +76,7 @@ BurinLoaded *burin_load(char *const *paths, const BurinSettings *settings,
 {
     g_autoptr(GPtrArray) sources = new_sources();
     for (char *const *path = paths; *path; path++) {
-        BurinScene *source = get_source(*path, previous, job, error);
+        BurinScene *source = get_source(*path, settings->model.wire_bodies, previous, job, error);
         if (!source)
             return NULL;
         g_ptr_array_add(sources, source);

@@ -82,7 +82,7 @@ static bool draw_lone_figure(BurinFigure *figure, BurinFigureRequest request, Bu
         style.hidden != BURIN_HIDDEN_NONE && (!request.cut || style.hidden_on_request);
     figure->bounds = burin_rect_empty();
     bool has_pen = cut_file == BURIN_CUT_NONE || request.pens[BURIN_EDGE_CUT].width > 0;
-    if (has_pen && shown && shown->triangles.n + shown->patches.n > 0)
+    if (has_pen && shown && shown->triangles.n + shown->patches.n + shown->wires.n > 0)
         (cut_file == BURIN_CUT_NONE ? burin_figure_draw : burin_cut_file_draw)(figure, &request,
                                                                                job);
     if (!burin_job_continue(job, error))

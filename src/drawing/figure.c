@@ -13,6 +13,9 @@ enum { KEPT_CUTS = 4, KEPT_FIGURES = 16 };
 /* The share of its length that a dash may be squeezed to. */
 static const double LEAST_DASH = 0.5;
 
+/* In pen widths, of the cross that marks a point. */
+static const double POINT_ARM = 2;
+
 typedef struct {
     const BurinScene *scene;
     BurinPlane plane;
@@ -111,7 +114,8 @@ static BurinLinework *find_lines(const BurinFigureRequest *request, BurinJob *jo
                                     .artistry = {lines.pen_mm / request->mm_per_unit,
                                                  LEAST_DASH * lines.dash_mm / request->mm_per_unit,
                                                  lines.tells_depth, lines.thins_crowds,
-                                                 lines.shading}};
+                                                 lines.shading},
+                                    POINT_ARM * lines.pen_mm / request->mm_per_unit};
     return burin_linework_new(request->shown, &request->camera, &options, job);
 }
 

@@ -4,8 +4,7 @@
 #include "drawing/hatch.h"
 #include "drawing/picture-ink.h"
 #include "drawing/style.h"
-#include "raster/pass.h"
-#include "raster/patch-overlay.h"
+#include "raster/frame-geometry.h"
 #include "raster/stage-parts.h"
 #include "section/section.h"
 #include "visibility/hidden-lines.h"
@@ -22,8 +21,8 @@ static const double LEAST_DOT_PX = 1.3;
 /* A larger image would pass the limit that XML readers set on an attribute. */
 static const double LARGEST_IMAGE_SIDE = 4096;
 
-/* All visible lines are chained together, as creases. */
-enum { VISIBLE_PEN = BURIN_EDGE_CREASE, ALL_CLASSES = (1 << BURIN_N_EDGE_CLASSES) - 1 };
+/* Visible lines as wide as creases are chained together, as creases. */
+enum { VISIBLE_PEN = BURIN_EDGE_CREASE };
 
 typedef struct {
     BurinDrawing *drawing;
@@ -32,6 +31,15 @@ typedef struct {
     double sag_px;
     const BurinPass *pass;
 } Tracer;
+
+static unsigned merged_classes(const Tracer *tracer)
+{
+    const BurinPen *pens = tracer->drawing->pens;
+    unsigned classes = 0;
+    for (int i = 0; i < BURIN_N_EDGE_CLASSES; i++)
+        classes |= (unsigned)(pens[i].width == pens[VISIBLE_PEN].width) << i;
+    return classes;
+}
 
 static void add_shading(BurinDrawing *drawing, BurinRenderer *renderer, BurinFrame frame)
 {
@@ -56,8 +64,12 @@ static void choose_pens(const Tracer *tracer)
     BurinPen *pens = tracer->drawing->pens;
     BurinPen *visible = &pens[VISIBLE_PEN], *hidden = &pens[BURIN_PEN_HIDDEN];
     visible->name = "visible-edge";
-    visible->width = (double)ink->width;
-    visible->colour = pens[BURIN_PEN_HATCH].colour = picture->line_colour;
+    for (int i = 0; i < BURIN_N_EDGE_CLASSES; i++) {
+        pens[i].width =
+            (double)ink->nibs[ink->by_class ? BURIN_FIRST_CLASS_NIB + i : BURIN_PLAIN_NIB].width;
+        pens[i].colour = picture->line_colour;
+    }
+    pens[BURIN_PEN_HATCH].colour = picture->line_colour;
 
     bool dotted = ink->hiding == BURIN_HIDDEN_AS_DOTS;
     double dash = dotted ? DOT_PX : (double)ink->dash;
@@ -103,15 +115,19 @@ static BurinLinework *find_lines(const Tracer *tracer, const BurinCutaway *cutaw
 {
     const BurinViewport *viewport = &tracer->pass->viewport;
     const BurinInk *ink = &tracer->pass->ink;
-    double halo_px = ink->halo > 0 ? (double)(ink->halo + ink->width / 2) : 0;
-    BurinLikeness likeness = {viewport, ink->hiding == BURIN_HIDDEN_SHOWN, tracer->sag_px, cutaway};
+    double halo_px = ink->halo > 0 ? (double)(ink->halo + ink->nibs[BURIN_PLAIN_NIB].width / 2) : 0;
+    BurinLikeness likeness = {viewport, ink->hiding == BURIN_HIDDEN_SHOWN, tracer->sag_px, cutaway,
+                              burin_most_rounded_sag_px(tracer->pass->shaded) *
+                                  tracer->pass->scale};
     BurinLineworkOptions options = {.model = &tracer->settings.model,
                                     .paper_tolerance = TOLERANCE_PX / viewport->px_per_unit,
                                     .with_hidden = ink->hiding >= BURIN_HIDDEN_AS_DOTS,
-                                    .merged_classes = ALL_CLASSES,
+                                    .merged_classes = merged_classes(tracer),
                                     .halo = halo_px / viewport->px_per_unit,
                                     .curves = &tracer->settings.curves,
-                                    .likeness = &likeness};
+                                    .likeness = &likeness,
+                                    .point_arm = BURIN_POINT_ARM_PX * tracer->pass->scale /
+                                                 viewport->px_per_unit};
     return burin_linework_new(tracer->pass->scene, &tracer->frame->camera, &options,
                               tracer->frame->job);
 }
@@ -152,9 +168,9 @@ static void add_lines(const Tracer *tracer)
         is_cut ? find_lines_of_section(tracer, plane) : find_lines(tracer, NULL);
     if (!lines)
         return;
-    BurinPen *visible = &tracer->drawing->pens[VISIBLE_PEN],
-             *hidden = &tracer->drawing->pens[BURIN_PEN_HIDDEN];
-    place_lines(tracer, visible, &lines->visible[VISIBLE_PEN]);
+    BurinPen *pens = tracer->drawing->pens, *hidden = &pens[BURIN_PEN_HIDDEN];
+    for (int i = 0; i < BURIN_N_EDGE_CLASSES; i++)
+        place_lines(tracer, &pens[i], &lines->visible[i]);
     place_lines(tracer, hidden, &lines->hidden);
 
     bool cued = tracer->settings.curves.depth_cue;
@@ -163,8 +179,8 @@ static void add_lines(const Tracer *tracer)
     burin_job_begin(job, _("Fitting dashes"), 0);
     g_autoptr(BurinLineProbe) probe = burin_line_probe_new(tracer->pass);
     burin_pen_match_picture(hidden, tracer->drawing, probe, cued, job);
-    if (cued)
-        burin_pen_match_picture(visible, tracer->drawing, probe, cued, job);
+    for (int i = 0; cued && i < BURIN_N_EDGE_CLASSES; i++)
+        burin_pen_match_picture(&pens[i], tracer->drawing, probe, cued, job);
 }
 
 static void add_overlay(const Tracer *tracer)
@@ -204,6 +220,8 @@ BurinDrawing *burin_vector_picture_new(BurinRenderer *renderer, const BurinFrame
     /* The frame is begun but never painted, in plain pixels and with a phase for every line. */
     BurinSettings measured = *frame->settings;
     measured.picture.antialias = BURIN_ANTIALIAS_OFF;
+    measured.picture.occlusion = 0;
+    measured.picture.ground_shadow = false;
     measured.picture.dash_method = BURIN_DASH_CHAIN;
     BurinFrame begun = *frame;
     begun.settings = &measured;

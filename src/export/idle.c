@@ -21,6 +21,8 @@ static const char *const REASONS[BURIN_N_NEEDS] = {
     [BURIN_NEED_SMOOTHING_GROUPS] = N_("This file has no smoothing groups."),
     [BURIN_NEED_TEXTURES] = N_("This model has no textures."),
     [BURIN_NEED_COLOURS] = N_("This model is all of one colour."),
+    [BURIN_NEED_CAD_FILE] = N_("The model is no STEP or IGES file."),
+    [BURIN_NEED_WIRES] = N_("This model has no loose curves, lines or points."),
     [BURIN_NEED_PLAIN_FACES] = N_("Every face has a material of its own."),
     [BURIN_NEED_ENVIRONMENT] = N_("There is no environment map to reflect."),
     [BURIN_NEED_LIT] = N_("A full reflection leaves nothing for lights and colours to do."),
@@ -60,7 +62,7 @@ static const double LEAST_DOUBLING_SHARE = 0.125;
 
 /* Finding them takes a look at every face, so the scene keeps them. */
 typedef struct {
-    bool has_plain_faces, has_ungrouped_faces, has_textures;
+    bool has_plain_faces, has_ungrouped_faces, has_textures, has_environments;
     size_t n_solid_objects;
 } Traits;
 
@@ -75,11 +77,15 @@ static void *find_traits(const BurinScene *scene, BurinJob *job)
         traits->has_ungrouped_faces |= scene->smoothing.items[i] == 0;
     for (size_t i = 0; i < scene->patches.n; i++)
         traits->has_plain_faces |= scene->patches.items[i].material == 0;
-    for (size_t i = 0; i < scene->materials.n; i++)
+    for (size_t i = 0; i < scene->materials.n; i++) {
         traits->has_textures |= scene->materials.items[i].texture != NULL;
+        traits->has_environments |= scene->materials.items[i].environment != NULL;
+    }
     for (size_t i = 0; i < scene->objects.n; i++)
-        traits->n_solid_objects +=
-            scene->objects.items[i].triangles.n + scene->objects.items[i].patches.n > 0;
+        traits->n_solid_objects += scene->objects.items[i].triangles.n +
+                                       scene->objects.items[i].patches.n +
+                                       scene->objects.items[i].wires.n >
+                                   0;
     return traits;
 }
 
@@ -102,6 +108,11 @@ static bool meets_of_model(BurinNeed need, const BurinScene *scene, const BurinS
         return traits_of(scene)->has_textures;
     case BURIN_NEED_COLOURS:
         return scene->triangle_materials.n + scene->colours.n > 0;
+    case BURIN_NEED_CAD_FILE:
+        return scene->paths.n > 1 || g_str_equal(scene->format, "step") ||
+               g_str_equal(scene->format, "iges");
+    case BURIN_NEED_WIRES:
+        return scene->wires.n > 0;
     case BURIN_NEED_PLAIN_FACES:
         return traits_of(scene)->has_plain_faces;
     case BURIN_NEED_SEVERAL_OBJECTS:
@@ -122,7 +133,8 @@ static bool meets_of_lines(BurinNeed need, const BurinScene *scene, const BurinS
     case BURIN_NEED_LINES:
         return burin_shows_lines(picture);
     case BURIN_NEED_INK:
-        return burin_shows_lines(picture) || burin_section_is_on(&settings->model.section);
+        return burin_shows_lines(picture) || burin_section_is_on(&settings->model.section) ||
+               scene->wires.n > 0;
     case BURIN_NEED_HIDDEN_LINES:
         return picture->mode == BURIN_MODE_DOTTED || picture->mode == BURIN_MODE_DASHED;
     case BURIN_NEED_DASHES:
@@ -156,9 +168,9 @@ static bool meets_of_surfaces(BurinNeed need, const BurinScene *scene,
     case BURIN_NEED_SMOOTH:
         return picture->shading != BURIN_SHADING_FLAT;
     case BURIN_NEED_ENVIRONMENT:
-        return mirrors;
+        return mirrors || traits_of(scene)->has_environments;
     case BURIN_NEED_LIT:
-        return !mirrors || picture->reflection < 1;
+        return !mirrors || picture->reflection < 1 || traits_of(scene)->has_environments;
     case BURIN_NEED_OWN_AMBIENT:
         return picture->rig != BURIN_RIG_FILE || scene->ambient.alpha == 0;
     case BURIN_NEED_HEADLIGHTS:

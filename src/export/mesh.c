@@ -44,6 +44,8 @@ static void warn_of_losses(const BurinScene *scene, double unit_mm, int format, 
         g_autofree char *unit = burin_format_numbers(&unit_mm, ',', 1);
         burin_job_warn(job, _("%s: the format cannot say that one unit is %s mm"), path, unit);
     }
+    if (scene->wires.n > 0)
+        burin_job_warn(job, _("%s: points, lines and curves are left out"), path);
     if (format == OBJ && (scene->materials.n > 1 || scene->colours.n > 0))
         burin_job_warn(job, _("%s: materials and colours are left out"), path);
 }

@@ -110,7 +110,7 @@ bool burin_export_picture(const BurinExport *export, BurinJob *job, GError **err
     bool turns = settings->picture.turntable_frames > 0;
     double aspect = (double)frame.size.width / frame.size.height;
     BurinCameraSettings camera =
-        turns ? fit_every_side(scene, settings->camera, aspect) : settings->camera;
+        turns ? fit_every_side(scene, settings->camera, aspect) : burin_picture_camera(settings);
     if (!burin_camera_from_settings(&frame.camera, scene, &camera, aspect, error))
         return false;
     const char *emptying = emptying_option(scene, &frame);

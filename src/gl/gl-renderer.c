@@ -97,6 +97,8 @@ static bool needs_rasteriser(const BurinFrame *frame)
     bool shows_method = curves->surface == BURIN_SURFACE_AFD || curves->control_net ||
                         curves->control_points || curves->show_samples;
     return settings->picture.mode >= BURIN_MODE_DOTTED || settings->picture.halo_px > 0 ||
+           burin_widths_differ(&settings->picture) ||
+           (settings->picture.ground_shadow && settings->picture.mode == BURIN_MODE_SHADED) ||
            curves->depth_cue || burin_section_is_on(&settings->model.section) ||
            (shows_method && burin_stage_scene(frame->stage)->patches.n > 0);
 }

@@ -77,7 +77,7 @@ void burin_gl_lines_draw(BurinGlLines *lines, const BurinPass *pass)
     BurinColour colour = burin_colour_unpack(pass->ink.colour);
     glUseProgram(lines->program);
     glUniform4f(burin_gl_uniform("colour"), colour.red, colour.green, colour.blue, colour.alpha);
-    glUniform1f(burin_gl_uniform("width"), pass->ink.width);
+    glUniform1f(burin_gl_uniform("width"), pass->ink.nibs[BURIN_PLAIN_NIB].width);
     glUniform1f(burin_gl_uniform("reach"), burin_gl_line_reach(&pass->ink));
     glUniform1i(burin_gl_uniform("smoothed"), pass->ink.smooth);
     for (int i = 0; i < BURIN_N_LINE_LAYERS; i++) {

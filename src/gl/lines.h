@@ -16,5 +16,5 @@ void burin_gl_lines_draw(BurinGlLines *lines, const BurinPass *pass);
 /* How far a line's ink reaches from its centre, in pixels. */
 static inline float burin_gl_line_reach(const BurinInk *ink)
 {
-    return ink->width / 2 + 0.5F;
+    return ink->nibs[BURIN_PLAIN_NIB].width / 2 + 0.5F;
 }

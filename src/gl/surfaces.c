@@ -180,12 +180,7 @@ static void set_lighting(const BurinGlSurfaces *surfaces, const BurinPass *pass)
                 pass->mesh_transform.depth_shift);
     glUniform1i(burin_gl_uniform("phong"), lighting->shading == BURIN_SHADING_PHONG);
     glUniform1i(burin_gl_uniform("flat_shaded"), lighting->shading == BURIN_SHADING_FLAT);
-    glUniform1f(burin_gl_uniform("reflection"), lighting->environment ? lighting->reflection : 0);
     set_lamps(surfaces, lighting);
-    glActiveTexture(GL_TEXTURE0 + UNIT_ENVIRONMENT);
-    if (lighting->environment)
-        burin_gl_textures_bind(surfaces->textures, lighting->environment, BURIN_FILTER_BILINEAR);
-    glActiveTexture(GL_TEXTURE0 + UNIT_IMAGE);
 }
 
 static void set_look(const BurinGlSurfaces *surfaces, const BurinLook *look, BurinFilter filter)
@@ -195,6 +190,11 @@ static void set_look(const BurinGlSurfaces *surfaces, const BurinLook *look, Bur
     glUniform3fv(burin_gl_uniform("specular_colour"), 1, look->specular);
     glUniform1f(burin_gl_uniform("shininess"), look->shininess);
     glUniform1i(burin_gl_uniform("textured"), look->texture != NULL);
+    glUniform1f(burin_gl_uniform("reflection"), look->environment ? look->reflection : 0);
+    glActiveTexture(GL_TEXTURE0 + UNIT_ENVIRONMENT);
+    if (look->environment)
+        burin_gl_textures_bind(surfaces->textures, look->environment, BURIN_FILTER_BILINEAR);
+    glActiveTexture(GL_TEXTURE0 + UNIT_IMAGE);
     if (look->texture)
         burin_gl_textures_bind(surfaces->textures, look->texture, filter);
 }

@@ -70,6 +70,7 @@ if occt_found
       'occt/mesh.cpp',
       'occt/step.cpp',
       'occt/tessellated.cpp',
+      'occt/wires.cpp',
     ),
     cpp_args: [occt_include, '-Wno-missing-field-initializers'],
     dependencies: [send_dep, occt_deps],

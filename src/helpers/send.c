@@ -100,6 +100,12 @@ void burin_send_faces(BurinSender *sender, uint32_t material, const uint32_t *wo
                n_words * sizeof *words);
 }
 
+void burin_send_wires(BurinSender *sender, BurinRecordKind kind, const void *body, size_t size)
+{
+    spend(sender, size / (kind == BURIN_RECORD_WIRE_BODY ? sizeof(BurinVec4) : sizeof(uint32_t)));
+    burin_send(sender, kind, NULL, 0, body, size);
+}
+
 void burin_send_omission(BurinSender *sender, const char *kind, const char *name)
 {
     burin_send(sender, BURIN_RECORD_OMISSION, kind, strlen(kind) + 1, name,

@@ -32,6 +32,9 @@ uint32_t burin_send_image(BurinSender *sender, BurinRecordKind kind, const void 
 void burin_send_faces(BurinSender *sender, uint32_t material, const uint32_t *words,
                       size_t n_words);
 
+/* BURIN_RECORD_POLYLINES or BURIN_RECORD_WIRE_BODY, which count towards the same limit. */
+void burin_send_wires(BurinSender *sender, BurinRecordKind kind, const void *body, size_t size);
+
 /* Something that the file holds and the scene will not; see read/omissions.h. */
 void burin_send_omission(BurinSender *sender, const char *kind, const char *name);
 

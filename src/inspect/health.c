@@ -2,6 +2,7 @@
 
 #include "base/i18n.h"
 #include "faces/extent.h"
+#include "model/extent.h"
 #include "patch/patch-measure.h"
 #include "patch/patch-mesh.h"
 #include "topology/crossings.h"
@@ -142,6 +143,9 @@ static void measure(const Examination *exam, BurinJob *job)
                  has_true_solid(exam, shell) ? 0 : sign);
         health->closed &= shell->solid;
     }
+    health->bounds = burin_box_union(
+        health->bounds,
+        burin_wires_box(exam->scene, (BurinRange){0, (uint32_t)exam->scene->wires.n}));
     health->area = all.area;
     if (exam->scene->given_faces.n > 0)
         measure_true_solids(exam, &all, job);

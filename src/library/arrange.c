@@ -1,6 +1,7 @@
 /* Objects, the camera and lights. Each call is spelt as options, which check it. */
 #include "library/studio.h"
 
+#include "base/i18n.h"
 #include "model/settings/edit.h"
 #include "model/settings/light.h"
 
@@ -66,6 +67,21 @@ bool burin_set_visible(BurinStudio *studio, size_t object, bool visible)
     g_autofree BurinEdit *edits = begin_edit(studio, object, __func__);
     if (edits)
         edits[object].hidden = !visible;
+    return edits && end_edit(studio, edits);
+}
+
+bool burin_set_parent(BurinStudio *studio, size_t object, size_t parent)
+{
+    bool is_none = parent == BURIN_NO_PARENT;
+    if (!burin_studio_enter(studio, is_none || parent < burin_count_objects(studio), __func__))
+        return false;
+    g_autofree BurinEdit *edits = begin_edit(studio, object, __func__);
+    uint32_t index = is_none ? BURIN_NONE : (uint32_t)parent;
+    if (edits && burin_edits_holds(edits, (uint32_t)object, index))
+        return burin_fail(&studio->error, BURIN_ERROR_USAGE, _("object %zu would follow itself"),
+                          object);
+    if (edits)
+        burin_edits_set_parent(studio->loaded->scene, edits, (uint32_t)object, index);
     return edits && end_edit(studio, edits);
 }
 

@@ -67,6 +67,10 @@ bool burin_get_bounds(BurinStudio *studio, double bounds[6]);
 bool burin_place(BurinStudio *studio, size_t object, const double scale[3],
                  const double rotation[3], const double pivot[3], const double translation[3]);
 
+/* Fails if the object would follow itself. */
+#define BURIN_NO_PARENT ((size_t)-1)
+bool burin_set_parent(BurinStudio *studio, size_t object, size_t parent);
+
 bool burin_set_visible(BurinStudio *studio, size_t object, bool visible);
 
 /* A NULL colour, or a negative number, is as the file has it. Opacity runs from 0 to 1. */

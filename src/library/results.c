@@ -39,9 +39,10 @@ bool burin_render(BurinStudio *studio, uint32_t *pixels, int width, int height, 
                         .size = {width, height},
                         .device_scale = studio->settings.picture.line_scale,
                         .job = studio->job};
+    BurinCameraSettings camera = burin_picture_camera(&studio->settings);
     if (!scene ||
-        !burin_camera_from_settings(&frame.camera, scene, &studio->settings.camera,
-                                    (double)width / height, &studio->error) ||
+        !burin_camera_from_settings(&frame.camera, scene, &camera, (double)width / height,
+                                    &studio->error) ||
         !burin_try(prepare_stage, studio, &studio->error))
         return burin_studio_leave(studio);
     frame.stage = studio->stage;

@@ -20,12 +20,12 @@ static bool is_same_point(BurinVec3 a, BurinVec3 b)
     return !(burin_vec3_distance(a, b) > 0);
 }
 
-static void fill_in(BurinCamera *camera, const BurinScene *scene, double aspect)
+static void fill_in(BurinCamera *camera, const BurinScene *scene, double aspect, bool with_nets)
 {
     if (!isnan(camera->target.x) && !isnan(camera->height))
         return;
     BurinCamera fitted = *camera;
-    burin_camera_fit(&fitted, scene, aspect);
+    burin_camera_fit(&fitted, scene, aspect, with_nets);
     if (isnan(camera->target.x))
         camera->target = fitted.target;
     if (isnan(camera->height))
@@ -80,7 +80,7 @@ bool burin_camera_from_settings(BurinCamera *camera, const BurinScene *scene,
                                    _("the camera stands on its target"));
         burin_camera_look(camera, settings->eye, target);
     }
-    fill_in(camera, scene, aspect);
+    fill_in(camera, scene, aspect, settings->fits_nets);
 
     if (settings->pitch_deg != 0 || settings->swivel_deg != 0) {
         BurinBearing turned = {camera->bearing.azimuth_deg + settings->swivel_deg,

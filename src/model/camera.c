@@ -101,11 +101,13 @@ static Pyramid empty_pyramid(const BurinCamera *camera, double aspect, double ma
     return (Pyramid){frame_of(camera), {slope * aspect, slope}, burin_rect_empty()};
 }
 
-void burin_camera_fit(BurinCamera *camera, const BurinScene *scene, double aspect)
+void burin_camera_fit(BurinCamera *camera, const BurinScene *scene, double aspect, bool with_nets)
 {
     camera->target = burin_box_centre(scene->bounds);
     Pyramid pyramid = empty_pyramid(camera, aspect, FIT_MARGIN);
     burin_scene_visit_points(scene, widen_pyramid, &pyramid);
+    if (with_nets)
+        burin_scene_visit_nets(scene, widen_pyramid, &pyramid);
 
     BurinVec2 size = burin_rect_size(pyramid.touch), centre = burin_rect_centre(pyramid.touch);
     camera->height = FIT_MARGIN * burin_max(size.y, size.x / aspect);

@@ -35,7 +35,7 @@ BurinVec3 burin_camera_eye(const BurinCamera *camera);
 void burin_camera_look(BurinCamera *camera, BurinVec3 eye, BurinVec3 target);
 
 /* Centres the scene and fills the picture with it, less a margin. */
-void burin_camera_fit(BurinCamera *camera, const BurinScene *scene, double aspect);
+void burin_camera_fit(BurinCamera *camera, const BurinScene *scene, double aspect, bool with_nets);
 
 /* The least height at which the picture holds the whole scene, about the same target. */
 double burin_camera_height_to_hold(const BurinCamera *camera, const BurinScene *scene,
@@ -67,3 +67,11 @@ char *burin_saved_view_format(const char *name, const BurinCamera *camera);
 
 /* The names of the saved views; free with g_strfreev(). */
 char **burin_saved_view_names(const BurinSettings *settings);
+
+/* The camera's settings for a picture, whose fit takes in the control nets if they show. */
+static inline BurinCameraSettings burin_picture_camera(const BurinSettings *settings)
+{
+    BurinCameraSettings camera = settings->camera;
+    camera.fits_nets = settings->curves.control_net || settings->curves.control_points;
+    return camera;
+}

@@ -40,11 +40,20 @@ static void move_edit_images(BurinSettings *settings, BurinPathFunc move, const 
     g_auto(GStrv) entries = burin_list_entries(settings->model.edits);
     for (char **entry = entries; *entry; entry++) {
         BurinEdit edit;
+        bool names_any = false;
         g_autofree char *object = burin_entry_parse(*entry, burin_edit_params, &edit, NULL);
-        if (!object || !*edit.image)
+        if (!object)
             continue;
-        g_autofree char *moved = move(edit.image, folder);
-        edit.image = moved;
+        for (const BurinParam *field = burin_edit_params; field->name; field++) {
+            void *member = G_STRUCT_MEMBER_P(&edit, field->offset);
+            g_autofree char *value = field->type->format(field, member);
+            g_autofree char *moved = names_file(field, value) ? move(value, folder) : NULL;
+            if (moved)
+                field->type->parse(field, moved, member, NULL);
+            names_any |= moved != NULL;
+        }
+        if (!names_any)
+            continue;
         g_free(*entry);
         *entry = burin_entry_format(object, burin_edit_params, &edit);
     }

@@ -3,7 +3,7 @@
 /* Along each side of a patch. The gaps between them hide under a hundredth of its size. */
 enum { N_SAMPLES = 17 };
 
-enum { VERTICES_PER_RUN = 256 };
+enum { N_WIRE_SAMPLES = 129, VERTICES_PER_RUN = 256 };
 
 static BurinVec4 de_casteljau(const BurinVec4 *points, size_t stride, int degree, double t)
 {
@@ -40,18 +40,42 @@ static void visit_patch(const BurinPatch *patch, const BurinVec4 *points, BurinP
     visit(context, samples, n_samples);
 }
 
-static void visit_patches(const BurinScene *scene, BurinPointsFunc visit, void *context)
+static void visit_wire(const BurinScene *scene, const BurinWire *wire, BurinPointsFunc visit,
+                       void *context)
+{
+    BurinVec3 samples[N_WIRE_SAMPLES];
+    int n_samples = wire->degree > 1 ? N_WIRE_SAMPLES : 2;
+    for (int i = 0; i < n_samples; i++) {
+        BurinVec4 p = de_casteljau(scene->wire_points.items + wire->first_point, 1, wire->degree,
+                                   i / (n_samples - 1.0));
+        samples[i] = burin_vec3(p.x / p.w, p.y / p.w, p.z / p.w);
+    }
+    visit(context, samples, (size_t)n_samples);
+}
+
+static void visit_curved(const BurinScene *scene, BurinPointsFunc visit, void *context)
 {
     for (size_t i = 0; i < scene->patches.n; i++) {
         const BurinPatch *patch = &scene->patches.items[i];
         visit_patch(patch, scene->patch_points.items + patch->first_point, visit, context);
     }
+    for (size_t i = 0; i < scene->wires.n; i++)
+        visit_wire(scene, &scene->wires.items[i], visit, context);
 }
 
 void burin_scene_visit_points(const BurinScene *scene, BurinPointsFunc visit, void *context)
 {
     visit(context, scene->vertices.items, scene->vertices.n);
-    visit_patches(scene, visit, context);
+    visit_curved(scene, visit, context);
+}
+
+void burin_scene_visit_nets(const BurinScene *scene, BurinPointsFunc visit, void *context)
+{
+    for (size_t i = 0; i < scene->patch_points.n; i++) {
+        BurinVec4 p = scene->patch_points.items[i];
+        if (p.w != 0)
+            visit(context, &(BurinVec3){p.x / p.w, p.y / p.w, p.z / p.w}, 1);
+    }
 }
 
 static void *box_runs(const BurinScene *scene, BurinJob *job)
@@ -82,7 +106,7 @@ void burin_scene_visit_outer_points(const BurinScene *scene, BurinPointsFunc vis
         if (!holds(context, corners))
             visit(context, vertices + first, MIN(n - first, VERTICES_PER_RUN));
     }
-    visit_patches(scene, visit, context);
+    visit_curved(scene, visit, context);
 }
 
 typedef struct {
@@ -127,9 +151,17 @@ double burin_scene_reach(const BurinScene *scene, BurinVec3 centre)
     return sqrt(scan.reach_squared);
 }
 
+BurinBox burin_wires_box(const BurinScene *scene, BurinRange wires)
+{
+    Scan scan = {.axes = {{1, 0, 0}, {0, 1, 0}, {0, 0, 1}}, burin_box_empty()};
+    for (uint32_t i = 0; i < wires.n; i++)
+        visit_wire(scene, &scene->wires.items[wires.first + i], grow_box, &scan);
+    return scan.box;
+}
+
 BurinBox burin_object_box(const BurinScene *scene, const BurinObject *object)
 {
-    BurinBox box = burin_box_empty();
+    BurinBox box = burin_wires_box(scene, object->wires);
     for (uint32_t i = 0; i < object->vertices.n; i++)
         box = burin_box_grow(box, scene->vertices.items[object->vertices.first + i]);
     for (uint32_t i = 0; i < object->patches.n; i++) {

@@ -21,3 +21,8 @@ void burin_scene_visit_points(const BurinScene *scene, BurinPointsFunc visit, vo
 typedef bool (*BurinHoldsFunc)(const void *context, const BurinVec3 corners[8]);
 void burin_scene_visit_outer_points(const BurinScene *scene, BurinPointsFunc visit,
                                     BurinHoldsFunc holds, void *context);
+
+BurinBox burin_wires_box(const BurinScene *scene, BurinRange wires);
+
+/* The control points of its patches. */
+void burin_scene_visit_nets(const BurinScene *scene, BurinPointsFunc visit, void *context);

@@ -11,6 +11,7 @@ sources = files(
   'settings/camera-params.c',
   'settings/curves-params.c',
   'settings/drawing-params.c',
+  'settings/edit-tree.c',
   'settings/edit.c',
   'settings/entry.c',
   'settings/flag-wording.c',

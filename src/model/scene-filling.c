@@ -10,17 +10,28 @@ static void close_object(BurinScene *scene)
     object->vertices.n = (uint32_t)scene->vertices.n - object->vertices.first;
     object->triangles.n = (uint32_t)scene->triangles.n - object->triangles.first;
     object->patches.n = (uint32_t)scene->patches.n - object->patches.first;
+    object->wires.n = (uint32_t)scene->wires.n - object->wires.first;
 }
 
 uint32_t burin_scene_begin_object(BurinScene *scene, const char *name, uint32_t parent)
 {
     close_object(scene);
-    BurinObject object = {g_utf8_make_valid(name, -1), parent,
+    BurinObject object = {g_utf8_make_valid(name, -1),
+                          parent,
                           .vertices.first = (uint32_t)scene->vertices.n,
                           .triangles.first = (uint32_t)scene->triangles.n,
-                          .patches.first = (uint32_t)scene->patches.n};
+                          .patches.first = (uint32_t)scene->patches.n,
+                          .wires.first = (uint32_t)scene->wires.n};
     burin_array_push(&scene->objects, object);
     return (uint32_t)scene->objects.n - 1;
+}
+
+void burin_scene_add_wire(BurinScene *scene, const BurinVec4 *points, int degree, bool continues)
+{
+    burin_array_push(&scene->wires,
+                     (BurinWire){(uint32_t)scene->wire_points.n, (uint8_t)degree, continues});
+    for (int i = 0; i <= degree; i++)
+        burin_array_push(&scene->wire_points, points[i]);
 }
 
 void burin_scene_finish(BurinScene *scene)

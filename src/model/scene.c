@@ -80,7 +80,8 @@ static void clear_scene(void *data)
         scene->smoothing.items,  scene->triangle_faces.items, scene->uvs.items,
         scene->colours.items,    scene->patches.items,        scene->patch_points.items,
         scene->materials.items,  scene->lights.items,         scene->cameras.items,
-        scene->side_files.items, scene->given_faces.items,    scene->normals.items};
+        scene->side_files.items, scene->given_faces.items,    scene->normals.items,
+        scene->wires.items,      scene->wire_points.items};
     for (size_t i = 0; i < G_N_ELEMENTS(arrays); i++)
         g_free(arrays[i]);
 }

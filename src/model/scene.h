@@ -1,4 +1,4 @@
-/* A scene: every object's triangles and patches in world coordinates, in flat arrays.
+/* A scene: every object's triangles, patches and wires in world coordinates, in flat arrays.
  *
  * Whoever makes one fills the arrays and calls burin_scene_finish(). From then on it never changes,
  * threads share it, and later stages trust it: indices are in range and numbers are finite. An edit
@@ -49,12 +49,27 @@ typedef struct {
     uint32_t material;
 } BurinPatch;
 
+/* A Bézier curve that belongs to no surface: of degree 1 for a line, and 0 for a point. */
+typedef struct {
+    uint32_t first_point;
+    uint8_t degree;
+    bool continues; /* it starts where the one before ends */
+} BurinWire;
+
 typedef struct {
     char *name;
     BurinColour ambient, diffuse, specular; /* diffuse.alpha is the opacity */
     float shininess;
     BurinImage *texture; /* multiplies ambient and diffuse; may be NULL */
+    /* Interned, as --edit spells it. NULL leaves it and `reflection` to the picture's settings. */
+    const char *environment;
+    float reflection; /* NaN for the picture's */
 } BurinMaterial;
+
+static inline bool burin_has_own_environment(const BurinMaterial *material)
+{
+    return material->environment && !g_str_equal(material->environment, "auto");
+}
 
 /* Its ranges follow those of the object before. Its triangles use only its own vertices. */
 typedef struct {
@@ -62,6 +77,7 @@ typedef struct {
     uint32_t parent; /* an earlier object, or BURIN_NONE */
     BurinRange vertices, triangles, patches;
     BurinTrueSolid solid;
+    BurinRange wires;
 } BurinObject;
 
 typedef enum { BURIN_LIGHT_DIRECTIONAL, BURIN_LIGHT_POINT, BURIN_LIGHT_SPOT } BurinLightKind;
@@ -122,6 +138,8 @@ typedef struct {
 
     BURIN_ARRAY(BurinPatch) patches;
     BURIN_ARRAY(BurinVec4) patch_points;
+    BURIN_ARRAY(BurinWire) wires;
+    BURIN_ARRAY(BurinVec4) wire_points; /* their weights are positive */
 
     /* The first stands for "none given": it is drawn with the material of the settings. */
     BURIN_ARRAY(BurinMaterial) materials;
@@ -129,7 +147,7 @@ typedef struct {
     BurinColour ambient; /* alpha is 0 where the file does not say */
     BURIN_ARRAY(BurinFileCamera) cameras;
 
-    BurinBox bounds; /* of the triangles and the patches' surfaces */
+    BurinBox bounds; /* of the triangles, the patches' surfaces and the wires */
     double radius;   /* of the sphere about the centre of `bounds` that holds them */
 
     struct BurinMemo *memo;
@@ -139,8 +157,11 @@ typedef struct {
 
 BurinScene *burin_scene_new(void);
 
-/* Later vertices, triangles and patches belong to it. Copies the name; returns the index. */
+/* Later vertices, triangles, patches and wires belong to it. Copies the name; returns the index. */
 uint32_t burin_scene_begin_object(BurinScene *scene, const char *name, uint32_t parent);
+
+/* Copies degree + 1 points. */
+void burin_scene_add_wire(BurinScene *scene, const BurinVec4 *points, int degree, bool continues);
 
 /* A plain material of that colour, to be adjusted. Copies the name; returns the index. */
 uint32_t burin_scene_add_material(BurinScene *scene, const char *name, BurinColour colour);

@@ -37,6 +37,9 @@ typedef struct {
     bool lifted;        /* the next sample starts a run */
 } BurinStepper;
 
+/* The flatness for an exact drawing. */
+#define BURIN_FLATNESS_PX 0.03
+
 /* For one step from t = 0 to 1. */
 BurinDifferences burin_differences_of(const BurinVec4 controls[4]);
 

@@ -23,4 +23,5 @@ sources = files(
   'swatch.c',
   'tessellator.c',
   'track.c',
+  'wire-lines.c',
 )

@@ -10,8 +10,6 @@ enum { USUAL_ISOCURVES = 3, MAX_TASKS = 32 };
 /* Ends this near each other are one point of a line. */
 static const double JOIN_PX = 0.05;
 
-static const double FLATNESS_PX = 0.03;
-
 typedef struct {
     const BurinViewport *viewport;
     const BurinSettings *settings;
@@ -136,17 +134,6 @@ static void clear_tracing(Tracing *tracing)
     }
 }
 
-static void append_lines(BurinPolylines *to, const BurinPolylines *from)
-{
-    for (size_t i = 0; i < from->lines.n; i++) {
-        BurinPolyline line = from->lines.items[i];
-        line.first += (uint32_t)to->points.n;
-        burin_array_push(&to->lines, line);
-    }
-    for (size_t i = 0; i < from->points.n; i++)
-        burin_array_push(&to->points, from->points.items[i]);
-}
-
 bool burin_patch_lines_prepare(const BurinScene *scene, const BurinModelSettings *settings,
                                BurinJob *job)
 {
@@ -163,7 +150,7 @@ static void draw_lines(Tracing *tracing, const BurinScene *scene, BurinPolylines
     g_auto(BurinPolylines) pieces = {0};
     for (size_t i = 0; i < tracing->n_tasks; i++) {
         const BurinCurvePen *pen = &tracing->pens[i];
-        append_lines(&pieces, &pen->lines);
+        burin_polylines_append(&pieces, &pen->lines);
         counts->n_steps += pen->stepper.counts.n_steps;
         counts->n_halvings += pen->stepper.counts.n_halvings;
         counts->n_doublings += pen->stepper.counts.n_doublings;
@@ -185,7 +172,7 @@ void burin_patch_lines_flattened(const BurinScene *scene, const BurinViewport *v
                                  const BurinSettings *settings, BurinPolylines *lines,
                                  BurinJob *job)
 {
-    draw_lines(&(Tracing){viewport, settings, job, .flatness_px = FLATNESS_PX}, scene, lines,
+    draw_lines(&(Tracing){viewport, settings, job, .flatness_px = BURIN_FLATNESS_PX}, scene, lines,
                &(BurinStepCounts){0});
 }
 

@@ -15,9 +15,9 @@ static BurinTolerance tolerance_for(const BurinViewport *viewport, const BurinTr
                             distance_px * growth + ROUNDING};
 }
 
-void burin_depth_test_focus(BurinDepthTest *test, const BurinLineLayer *layer)
+void burin_depth_test_focus(BurinDepthTest *test, const BurinLineLayer *layer, float own_slack_px)
 {
-    float slack_px = SLACK_PX + layer->slack_px + layer->transform->depth_noise;
+    float slack_px = SLACK_PX + layer->slack_px + own_slack_px + layer->transform->depth_noise;
     test->slack = tolerance_for(&test->pass->viewport, layer->transform, slack_px);
     float reach_px = MAX(REACH_PX * (1 + layer->slack_px), layer->graze_px);
     test->reach = tolerance_for(&test->pass->viewport, layer->transform, slack_px + reach_px);

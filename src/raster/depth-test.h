@@ -35,8 +35,8 @@ typedef struct {
     BurinTrianglePlane planes[BURIN_N_CACHED_PLANES];
 } BurinDepthTest;
 
-/* Sets the tolerances for the layer's lines. */
-void burin_depth_test_focus(BurinDepthTest *test, const BurinLineLayer *layer);
+/* Sets the tolerances for the layer's lines that have this much slack of their own. */
+void burin_depth_test_focus(BurinDepthTest *test, const BurinLineLayer *layer, float own_slack_px);
 
 bool burin_depth_test_by_planes(BurinDepthTest *test, size_t place, size_t other_place, float x,
                                 float y, float depth);

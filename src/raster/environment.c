@@ -95,3 +95,26 @@ BurinTexture *burin_environment_new(const char *name, BurinJob *job)
         burin_job_warn(job, _("%s; the environment map is left out"), error->message);
     return image ? burin_texture_new(image) : NULL;
 }
+
+static void *build_environments(const BurinScene *scene, BurinJob *job)
+{
+    GPtrArray *maps = g_ptr_array_new_with_free_func((GDestroyNotify)burin_texture_unref);
+    g_autoptr(GHashTable) by_name = g_hash_table_new(NULL, NULL);
+    for (size_t i = 0; i < scene->materials.n; i++) {
+        const char *name = scene->materials.items[i].environment;
+        BurinTexture *map = burin_texture_ref(g_hash_table_lookup(by_name, name));
+        if (burin_has_own_environment(&scene->materials.items[i]) &&
+            !g_hash_table_contains(by_name, name)) {
+            map = burin_environment_new(name, job);
+            g_hash_table_insert(by_name, (void *)name, map);
+        }
+        g_ptr_array_add(maps, map);
+    }
+    return maps;
+}
+
+const GPtrArray *burin_environments_of(const BurinScene *scene, BurinJob *job)
+{
+    static const BurinRecipe RECIPE = {build_environments, (GDestroyNotify)g_ptr_array_unref};
+    return burin_scene_derive(scene, &RECIPE, job);
+}

@@ -6,3 +6,7 @@
 
 /* "studio", "zebra" or an image's path. NULL for "none", and with a warning for a bad image. */
 BurinTexture *burin_environment_new(const char *name, BurinJob *job);
+
+/* For each of the scene's materials, its own environment map or NULL. Lives as long as the scene.
+ */
+const GPtrArray *burin_environments_of(const BurinScene *scene, BurinJob *job);

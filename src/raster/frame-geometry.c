@@ -1,12 +1,16 @@
 #include "raster/frame-geometry.h"
 
 #include "patch/patch-lines.h"
+#include "patch/wire-lines.h"
 #include "raster/stage-parts.h"
 #include "section/section.h"
 
 /* When the model is wider than this in the picture, floats from its centre would show as steps in
  * a curve. Patches are then placed from the camera's target instead, anew each frame. */
 static const double FLOAT_RADIUS_PX = 1e5;
+
+/* Facets that sag by less look round, and so do the steps that take their place. */
+static const double LEAST_SAG_PX = 0.1;
 
 static void forget_patches(BurinFrameGeometry *geometry)
 {
@@ -103,9 +107,9 @@ static BurinFrameStats add_patches(BurinFrameGeometry *geometry, const BurinSett
         empty_polylines(geometry);
         burin_patch_lines(pass->scene, viewport, &scaled, &geometry->polylines, &stats.steps,
                           pass->job);
-        burin_strips_reset(&geometry->patch_strips);
+        burin_strips_reset(&geometry->patch_strips, pass->ink.by_class);
         burin_strips_add_polylines(&geometry->patch_strips, &geometry->polylines,
-                                   &pass->patch_transform.frame);
+                                   BURIN_EDGE_UNDRAWN, &pass->patch_transform.frame);
         lines->strips = &geometry->patch_strips;
         lines->slack_px += (float)(burin_step_sag_px(settings->curves.step_max_px) * pass->scale);
         /* A curve as wide as the scene stays within the slack of its tangent for this far. */
@@ -129,10 +133,45 @@ static void add_mesh(BurinFrameGeometry *geometry, const BurinStage *stage,
     pass->lines[BURIN_LINES_OF_STAGE].strips = &stage->lines->strips;
     if (wireframe && settings->model.lines == BURIN_LINES_ALL)
         return;
+    BurinRounding rounding = {stage->lines->edges, &pass->viewport, &pass->mesh_transform.frame,
+                              LEAST_SAG_PX * pass->factor,
+                              burin_most_rounded_sag_px(pass->shaded) * pass->scale};
+    bool rounds = pass->resting && burin_rounds_circles(settings) && rounding.edges->faces;
+    if (rounds)
+        burin_rounding_choose_circles(&rounding);
+    if (rounding.circle_of) {
+        burin_strips_reset(&geometry->round_strips, pass->ink.by_class);
+        burin_rounding_add_chains(&rounding, &geometry->round_strips);
+        if (stage->lines->crossings)
+            burin_strips_add_crossings(&geometry->round_strips, stage->lines->crossings, true,
+                                       rounding.frame);
+        pass->lines[BURIN_LINES_OF_STAGE].strips = &geometry->round_strips;
+    }
     if (!geometry->outliner)
         geometry->outliner = burin_outliner_new();
     burin_outliner_add(geometry->outliner, stage->clusters, stage->lines->edges,
-                       &pass->mesh_transform, &geometry->view_strips);
+                       &pass->mesh_transform, rounds ? &rounding : NULL, &geometry->view_strips);
+    g_free(rounding.circle_of);
+}
+
+/* They have no surface to show them, so they are inked in every mode. */
+static void add_wires(BurinFrameGeometry *geometry, const BurinSettings *settings, BurinPass *pass,
+                      BurinStepCounts *counts)
+{
+    BurinSettings scaled = scale_steps(settings, pass->scale);
+    BurinStepper stepper = {&pass->viewport, &scaled.curves, .counts = *counts, .lifted = true};
+    empty_polylines(geometry);
+    burin_wire_lines(pass->scene, &stepper,
+                     BURIN_POINT_ARM_PX * pass->scale / pass->viewport.px_per_unit,
+                     &geometry->polylines, &geometry->polylines);
+    *counts = stepper.counts;
+    burin_strips_reset(&geometry->wire_strips, pass->ink.by_class);
+    burin_strips_add_polylines(&geometry->wire_strips, &geometry->polylines, BURIN_EDGE_WIRE,
+                               &pass->mesh_transform.frame);
+    BurinLineLayer *layer = &pass->lines[BURIN_LINES_OF_WIRES];
+    layer->strips = &geometry->wire_strips;
+    /* A wire may lie on a patch. */
+    layer->slack_px = pass->lines[BURIN_LINES_OF_PATCHES].slack_px;
 }
 
 static void add_section(BurinFrameGeometry *geometry, BurinPlane plane, BurinPass *pass)
@@ -141,7 +180,7 @@ static void add_section(BurinFrameGeometry *geometry, BurinPlane plane, BurinPas
     burin_section_contours(pass->scene, plane, BURIN_RIMS_FACETED, &geometry->polylines, pass->job);
     burin_caps_update(&pass->caps, &geometry->polylines, plane, &pass->viewport,
                       &pass->mesh_transform, pass->scale);
-    burin_strips_add_polylines(&geometry->cut_strips, &geometry->polylines,
+    burin_strips_add_polylines(&geometry->cut_strips, &geometry->polylines, BURIN_EDGE_CUT,
                                &pass->mesh_transform.frame);
     pass->uncut_transform =
         burin_transform_new(pass->scene, &pass->viewport, pass->mesh_transform.frame, NULL);
@@ -168,9 +207,9 @@ static void empty_layers(BurinFrameGeometry *geometry, const BurinStage *stage, 
                                   .bins = layer->bins};
         layer->phases.n = 0;
     }
-    burin_strips_reset(&geometry->view_strips);
+    burin_strips_reset(&geometry->view_strips, pass->ink.by_class);
     pass->lines[BURIN_LINES_OF_VIEW].strips = &geometry->view_strips;
-    burin_strips_reset(&geometry->cut_strips);
+    burin_strips_reset(&geometry->cut_strips, pass->ink.by_class);
     pass->lines[BURIN_LINES_OF_CUT].strips = &geometry->cut_strips;
     pass->caps.loops.n = 0;
     pass->fill.swatches = NULL;
@@ -199,15 +238,20 @@ BurinFrameStats burin_frame_geometry_update(BurinFrameGeometry *geometry, const 
     add_mesh(geometry, stage, settings, pass);
     if (cut && stage->can_cut)
         add_section(geometry, plane, pass);
-    return pass->scene->patches.n > 0 ? add_patches(geometry, settings, cut, pass)
-                                      : (BurinFrameStats){0};
+    BurinFrameStats stats = pass->scene->patches.n > 0 ? add_patches(geometry, settings, cut, pass)
+                                                       : (BurinFrameStats){0};
+    if (pass->scene->wires.n > 0 && !pass->depths)
+        add_wires(geometry, settings, pass, &stats.steps);
+    return stats;
 }
 
 void burin_frame_geometry_clear(BurinFrameGeometry *geometry)
 {
     forget_patches(geometry);
     g_clear_pointer(&geometry->outliner, burin_outliner_free);
+    burin_strips_clear(&geometry->round_strips);
     burin_strips_clear(&geometry->view_strips);
+    burin_strips_clear(&geometry->wire_strips);
     burin_strips_clear(&geometry->patch_strips);
     burin_strips_clear(&geometry->cut_strips);
     burin_polylines_clear(&geometry->polylines);

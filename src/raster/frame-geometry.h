@@ -1,5 +1,6 @@
-/* The geometry that is made anew for each view: silhouettes, section contours, and the patches'
- * triangles and lines. It lends that and the stage's lasting geometry to a pass. */
+/* The geometry that is made anew for each view: silhouettes, round circles, wires, section
+ * contours, and the patches' triangles and lines. It lends that and the stage's lasting geometry to
+ * a pass. */
 #pragma once
 
 #include "raster/frame.h"
@@ -7,10 +8,13 @@
 #include "raster/pass.h"
 #include "raster/patch-overlay.h"
 
+/* Of the cross that marks a point, in pixels of the settings. */
+#define BURIN_POINT_ARM_PX 3.0
+
 /* A zeroed one is empty. */
 typedef struct {
     BurinOutliner *outliner;
-    BurinStrips view_strips, patch_strips, cut_strips;
+    BurinStrips round_strips, view_strips, patch_strips, wire_strips, cut_strips;
     BurinPolylines polylines;
 
     BurinScene *scene; /* that `tessellator` is for */

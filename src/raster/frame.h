@@ -11,7 +11,7 @@ typedef struct {
     BurinSize size; /* of the whole picture */
     double
         device_scale; /* image pixels to each pixel of the settings: 2 on a dense screen; 0 is 1 */
-    bool moving;      /* one of many, so never supersampled unless a factor is given */
+    bool moving;      /* one of many: no occlusion or round circles, and no supersampling unasked */
     BurinJob *job;    /* to cancel a slow frame, which leaves the image unfinished; may be NULL */
 } BurinFrame;
 

@@ -9,25 +9,55 @@ static int reach_of(float width)
     return (int)(width * (float)G_SQRT2 / 2 + 0.5F);
 }
 
-static void make_profiles(BurinInk *ink)
+static void cut_nib(BurinNib *nib, float width, bool smooth)
 {
     const int n_offsets = 1 << BURIN_OFFSET_BITS;
-    ink->reach = reach_of(ink->width);
-    ink->profile_size =
-        (2 * ink->reach + 1 + BURIN_PROFILE_STEP) / BURIN_PROFILE_STEP * BURIN_PROFILE_STEP;
-    ink->profiles.n = 0;
+    nib->width = width;
+    nib->reach = reach_of(width);
+    nib->profile_size =
+        (2 * nib->reach + 1 + BURIN_PROFILE_STEP) / BURIN_PROFILE_STEP * BURIN_PROFILE_STEP;
+    nib->profiles.n = 0;
     for (int slope = 0; slope <= BURIN_N_SLOPES; slope++) {
         float extent =
-            ink->width * sqrtf(1 + (float)(slope * slope) / (BURIN_N_SLOPES * BURIN_N_SLOPES));
+            width * sqrtf(1 + (float)(slope * slope) / (BURIN_N_SLOPES * BURIN_N_SLOPES));
         for (int offset = 0; offset < n_offsets; offset++) {
-            for (int i = 0; i < ink->profile_size; i++) {
-                float cover =
-                    burin_ink_cover((float)(i - ink->reach) - (float)offset / (float)n_offsets,
-                                    extent, ink->smooth);
-                burin_array_push(&ink->profiles, (uint8_t)lrintf(255 * cover));
+            for (int i = 0; i < nib->profile_size; i++) {
+                float cover = burin_ink_cover(
+                    (float)(i - nib->reach) - (float)offset / (float)n_offsets, extent, smooth);
+                burin_array_push(&nib->profiles, (uint8_t)lrintf(255 * cover));
             }
         }
     }
+}
+
+bool burin_widths_differ(const BurinPictureSettings *settings)
+{
+    for (int i = 0; i < BURIN_N_EDGE_CLASSES; i++) {
+        if (fabs(settings->edge_widths_px[i] - settings->line_width_px) > 0)
+            return true;
+    }
+    return false;
+}
+
+/* Returns the greatest width. */
+static float update_nibs(BurinInk *ink, const BurinPictureSettings *settings, double scale)
+{
+    bool smooth = settings->antialias != BURIN_ANTIALIAS_OFF;
+    for (int i = 0; smooth != ink->smooth && i < BURIN_N_NIBS; i++)
+        ink->nibs[i].width = 0;
+    ink->smooth = smooth;
+    ink->by_class = burin_widths_differ(settings);
+    float widest = 0;
+    for (int i = 0; i < (ink->by_class ? BURIN_N_NIBS : 1); i++) {
+        double own = i == BURIN_PLAIN_NIB ? (double)NAN
+                                          : settings->edge_widths_px[i - BURIN_FIRST_CLASS_NIB];
+        float width =
+            (float)burin_min((isnan(own) ? settings->line_width_px : own) * scale, MAX_WIDTH);
+        if (width != ink->nibs[i].width)
+            cut_nib(&ink->nibs[i], width, smooth);
+        widest = MAX(widest, width);
+    }
+    return widest;
 }
 
 void burin_ink_update(BurinInk *ink, const BurinPictureSettings *settings, double scale)
@@ -37,15 +67,9 @@ void burin_ink_update(BurinInk *ink, const BurinPictureSettings *settings, doubl
         [BURIN_MODE_HIDDEN] = BURIN_HIDDEN_LEFT_OUT,  [BURIN_MODE_DOTTED] = BURIN_HIDDEN_AS_DOTS,
         [BURIN_MODE_DASHED] = BURIN_HIDDEN_AS_DASHES,
     };
-    float width = (float)burin_min(settings->line_width_px * scale, MAX_WIDTH);
-    bool smooth = settings->antialias != BURIN_ANTIALIAS_OFF;
-    if (width != ink->width || smooth != ink->smooth) {
-        ink->width = width;
-        ink->smooth = smooth;
-        make_profiles(ink);
-    }
+    float width = update_nibs(ink, settings, scale);
     ink->hiding = HIDING[settings->mode];
-    ink->hairline = !smooth && width <= 1;
+    ink->hairline = !ink->smooth && width <= 1;
     ink->hidden_width = (float)burin_min(settings->hidden_width_px * scale, MAX_WIDTH);
     ink->halo = (float)burin_min(settings->halo_px * scale, MAX_HALO);
     ink->strength = 255;
@@ -69,5 +93,6 @@ void burin_ink_cue(BurinInk *ink, float nearest, float farthest)
 
 void burin_ink_clear(BurinInk *ink)
 {
-    burin_array_clear(&ink->profiles);
+    for (int i = 0; i < BURIN_N_NIBS; i++)
+        burin_array_clear(&ink->nibs[i].profiles);
 }

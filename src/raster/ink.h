@@ -24,23 +24,33 @@ typedef enum {
     BURIN_HIDDEN_AS_DASHES
 } BurinHiddenInk;
 
+/* A width of visible line. For each slope and offset it has the coverage of `profile_size` pixels.
+ * The line passes between those at `reach` and `reach + 1`. */
+typedef struct {
+    float width;
+    BURIN_ARRAY(uint8_t) profiles;
+    int reach, profile_size;
+} BurinNib;
+
+/* The nib of all lines, and then one for each class. */
+enum { BURIN_PLAIN_NIB, BURIN_FIRST_CLASS_NIB, BURIN_N_NIBS = 1 + BURIN_N_EDGE_CLASSES };
+
 /* A zeroed one is ready for burin_ink_update(). */
 typedef struct {
     BurinHiddenInk hiding;
     bool smooth;
     bool hairline; /* visible lines are Bresenham's */
-    float width, hidden_width;
+    bool by_class; /* some class has a width of its own; if not, only the plain nib is made */
+    float hidden_width;
     float dash, period; /* a dash is centred on each multiple of the period */
     float halo;
     float strength, strength_per_depth; /* 255 is full ink */
     uint32_t colour, hidden_colour;     /* straight alpha */
     int apron;                          /* how far outside a tile a line can change it */
-
-    /* For each slope and offset, the coverage of `profile_size` pixels. The line passes between
-     * those at `reach` and `reach + 1`. */
-    BURIN_ARRAY(uint8_t) profiles;
-    int reach, profile_size;
+    BurinNib nibs[BURIN_N_NIBS];
 } BurinInk;
+
+bool burin_widths_differ(const BurinPictureSettings *settings);
 
 /* `scale` is rasterised pixels to each pixel of the settings. */
 void burin_ink_update(BurinInk *ink, const BurinPictureSettings *settings, double scale);

@@ -1,6 +1,7 @@
 #include "raster/lighting.h"
 
 #include "model/settings/light.h"
+#include "raster/environment.h"
 
 static const BurinColour WHITE = {1, 1, 1, 1};
 static const BurinColour CAP_COLOUR = {0.96F, 0.76F, 0.5F, 1};
@@ -150,6 +151,22 @@ static void set_looks(BurinLighting *lighting, const BurinScene *scene,
              NULL);
 }
 
+static void set_mirrors(BurinLighting *lighting, const BurinScene *scene,
+                        const BurinTexture *environment, float reflection, BurinJob *job)
+{
+    const GPtrArray *own = burin_environments_of(scene, job);
+    for (uint32_t i = 0; own && i < lighting->looks.n; i++) {
+        uint32_t index = i == burin_lighting_cap_look(lighting) ? 0 : i % lighting->n_materials;
+        const BurinMaterial *material = &scene->materials.items[index];
+        BurinLook *look = &lighting->looks.items[i];
+        look->environment = burin_has_own_environment(material) ? own->pdata[index] : environment;
+        look->reflection = material->environment && !isnan(material->reflection)
+                               ? material->reflection
+                               : reflection;
+        lighting->mirrors |= look->environment != NULL;
+    }
+}
+
 void burin_lighting_update(BurinLighting *lighting, const BurinScene *scene,
                            const BurinPictureSettings *settings, const BurinViewport *viewport,
                            const BurinTexture *environment, BurinJob *job)
@@ -160,8 +177,6 @@ void burin_lighting_update(BurinLighting *lighting, const BurinScene *scene,
         .n_materials = (uint32_t)scene->materials.n,
         .shading = settings->shading,
         .filter = settings->filter,
-        .environment = environment,
-        .reflection = (float)settings->reflection,
         .tinted = scene->colours.n > 0 || settings->colouring == BURIN_COLOUR_BY_FACE,
         .local = viewport->perspective,
         .right = to_point(viewport->right),
@@ -175,6 +190,7 @@ void burin_lighting_update(BurinLighting *lighting, const BurinScene *scene,
         lighting->decoded[i] = burin_linear_from_srgb((float)i / 255);
     set_lamps(lighting, scene, settings, viewport);
     set_looks(lighting, scene, settings, job);
+    set_mirrors(lighting, scene, environment, (float)settings->reflection, job);
 }
 
 void burin_lighting_clear(BurinLighting *lighting)

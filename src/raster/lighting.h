@@ -25,7 +25,8 @@ typedef struct {
     float shininess;
     float least_glint; /* a smaller V.R gives no highlight that a pixel could show */
     float opacity;
-    const BurinTexture *texture;
+    const BurinTexture *texture, *environment;
+    float reflection;
 } BurinLook;
 
 /* A zeroed one is ready for burin_lighting_update(). */
@@ -38,9 +39,7 @@ typedef struct {
 
     BurinShading shading;
     BurinFilter filter;
-    const BurinTexture *environment;
-    float reflection;
-    bool textured, tinted, translucent;
+    bool mirrors, textured, tinted, translucent;
     float decoded[256]; /* linear light for each sRGB byte, if `tinted` */
     bool local;         /* light or eye directions change from point to point */
 

@@ -19,6 +19,7 @@ typedef struct {
     BurinTile *tile;
     const BurinInk *ink;
     BurinDepthTest test;
+    const BurinNib *nib;
 } Pen;
 
 /* What a walk may leave out. */
@@ -77,12 +78,13 @@ INLINE void walk(Pen *pen, const Segment *segment, Run run, unsigned how)
     const size_t row_stride = tile->coverage_stride;
     const size_t ink_along = run.steep || !(how & HAIRLINE) ? row_stride : 1,
                  ink_across = run.steep ? 1 : row_stride;
-    const int profile_size = ink->profile_size;
+    const int profile_size = pen->nib->profile_size;
     const int slope_class = (abs(run.slope) * BURIN_N_SLOPES + RUN_UNIT / 2) >> RUN_BITS;
     const uint8_t *profiles =
-        ink->profiles.items + ((size_t)(slope_class * profile_size) << BURIN_OFFSET_BITS);
-    uint8_t *coverage =
-        how & HAIRLINE ? tile->visible : (run.steep ? tile->visible : tile->columns) - ink->reach;
+        pen->nib->profiles.items + ((size_t)(slope_class * profile_size) << BURIN_OFFSET_BITS);
+    uint8_t *coverage = how & HAIRLINE
+                            ? tile->visible
+                            : (run.steep ? tile->visible : tile->columns) - pen->nib->reach;
 
     float slope = (float)run.slope / RUN_UNIT, phase_step = 0;
     if (how & KEEPS_HIDDEN)
@@ -143,13 +145,13 @@ static void round_off(Pen *pen, End end)
     if (!(MIN(end.x, end.y) >= 0 && MAX(end.x, end.y) < (float)(tile->side - 1)) ||
         !sees_end(pen, end))
         return;
-    int reach = (int)(pen->ink->width / 2 + 0.5F), strength = strength_at(pen->ink, end.depth);
+    int reach = (int)(pen->nib->width / 2 + 0.5F), strength = strength_at(pen->ink, end.depth);
     for (int y = MAX((int)end.y - reach, 0); y <= MIN((int)end.y + reach + 1, tile->side - 1);
          y++) {
         uint8_t *row = tile->visible + (size_t)y * tile->coverage_stride;
         for (int x = (int)end.x - reach; x <= (int)end.x + reach + 1; x++) {
             float dx = (float)x - end.x, dy = (float)y - end.y;
-            int cover = (int)(255 * burin_ink_cover(sqrtf(dx * dx + dy * dy), pen->ink->width,
+            int cover = (int)(255 * burin_ink_cover(sqrtf(dx * dx + dy * dy), pen->nib->width,
                                                     pen->ink->smooth));
             row[x] = (uint8_t)MAX(row[x], MIN(cover, strength));
         }
@@ -162,7 +164,7 @@ INLINE void draw_segment(Pen *pen, const Segment *segment, unsigned how)
     bool has_steps = run_of(pen->tile->side, segment, &run);
     if (has_steps)
         walk(pen, segment, run, how);
-    if (!(how & HAIRLINE) && pen->ink->width >= ROUND_JOINT_WIDTH) {
+    if (!(how & HAIRLINE) && pen->nib->width >= ROUND_JOINT_WIDTH) {
         /* The cross-sections of a finely stepped curve overlap without help. */
         bool is_long =
             fabsf(segment->to.x - segment->from.x) + fabsf(segment->to.y - segment->from.y) > 1.5F;
@@ -205,7 +207,7 @@ INLINE void cast_halo(void *context, const Segment *segment)
     const size_t along_stride = run.steep ? tile->stride : 1,
                  across_stride = run.steep ? 1 : tile->stride;
     float slope = (float)run.slope / RUN_UNIT,
-          half = (pen->ink->halo + pen->ink->width / 2) * sqrtf(1 + slope * slope);
+          half = (pen->ink->halo + pen->nib->width / 2) * sqrtf(1 + slope * slope);
     for (int k = 0; k < run.n_steps; k++, run.across += run.slope) {
         float across = (float)run.across / RUN_UNIT, along = (float)(run.along + k),
               depth = run.depth + run.depth_step * (float)k;
@@ -237,8 +239,12 @@ static void for_each_batch(Pen *pen, BatchFunc draw)
     for (const BurinLineLayer *layer = pass->lines; layer < pass->lines + BURIN_N_LINE_LAYERS;
          layer++) {
         BurinBin bin = burin_bins_at(&layer->bins, pen->tile->index);
-        burin_depth_test_focus(&pen->test, layer);
+        float slack_px = NAN;
         for (size_t i = 0; i < bin.n; i++) {
+            BurinLineKind kind = layer->strips->batches.items[bin.items[i]].kind;
+            pen->nib = &pass->ink.nibs[pass->ink.by_class ? kind.nib : BURIN_PLAIN_NIB];
+            if (kind.slack_px != slack_px)
+                burin_depth_test_focus(&pen->test, layer, slack_px = kind.slack_px);
             const BurinFootprint *footprint = &layer->bins.footprints.items[bin.items[i]];
             float reach = burin_tolerance_at(pen->test.reach, footprint->nearest);
             if (pass->ink.hiding != BURIN_HIDDEN_LEFT_OUT ||

@@ -1,4 +1,5 @@
 sources = files(
+  'ambient-occlusion.c',
   'attributes.c',
   'bins.c',
   'caps-fill.c',
@@ -10,6 +11,7 @@ sources = files(
   'depth-test.c',
   'environment.c',
   'frame-geometry.c',
+  'ground.c',
   'ink.c',
   'kernels.c',
   'lighting.c',
@@ -20,6 +22,8 @@ sources = files(
   'patch-fill.c',
   'patch-overlay.c',
   'renderer.c',
+  'rounding.c',
+  'shadows.c',
   'stage.c',
   'strips.c',
   'texture.c',
@@ -27,7 +31,7 @@ sources = files(
   'tile.c',
   'trace.c',
   'transform.c',
-  'wires.c',
+  'wireframe.c',
 )
 
 kernel_sources = files(

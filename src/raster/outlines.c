@@ -27,7 +27,9 @@ struct BurinOutliner {
     const BurinTopology *topology;
     const BurinClusters *clusters;
     const uint8_t *classes;
+    unsigned open_classes; /* a bit for each class of edge that can be a silhouette */
     const BurinTransform *transform;
+    const BurinRounding *rounding;
 };
 
 BurinOutliner *burin_outliner_new(void)
@@ -75,7 +77,7 @@ static inline uint32_t find_next(const BurinOutliner *outliner, uint32_t half_ed
     for (uint32_t next = burin_next_half_edge(half_edge); is_plain(topology, next);
          next = burin_next_half_edge(topology->twins[next])) {
         if (!looks_at_eye(outliner, topology->twins[next] / 3, perspective))
-            return outliner->classes[next] == BURIN_EDGE_UNDRAWN ? next : BURIN_NONE;
+            return outliner->open_classes >> outliner->classes[next] & 1 ? next : BURIN_NONE;
     }
     return BURIN_NONE;
 }
@@ -99,15 +101,16 @@ static inline void search_cluster(const BurinOutliner *outliner, const BurinClus
             uint32_t half_edge = 3 * facing[i] + k, twin = topology->twins[half_edge];
             candidates[n_candidates] = half_edge;
             n_candidates +=
-                (outliner->classes[half_edge] == BURIN_EDGE_UNDRAWN) &
+                (outliner->open_classes >> outliner->classes[half_edge] & 1) &
                 !looks_at_eye(outliner, (twin == BURIN_NONE ? half_edge : twin) / 3, perspective);
         }
     }
 
+    const uint32_t *circle_of = outliner->rounding ? outliner->rounding->circle_of : NULL;
     for (size_t i = 0; i < n_candidates; i++) {
         uint32_t half_edge = candidates[i];
         const uint8_t *corners = outliner->clusters->triangles.items[half_edge / 3].corners;
-        if (is_plain(topology, half_edge))
+        if (is_plain(topology, half_edge) && !(circle_of && circle_of[half_edge]))
             burin_array_push(found,
                              (Edge){burin_cluster_vertex(cluster, corners[half_edge % 3]),
                                     burin_cluster_vertex(cluster, corners[(half_edge + 1) % 3]),
@@ -190,19 +193,32 @@ static void add_line(BurinOutliner *outliner, uint32_t start, bool loop, BurinSt
     Edge *edges = outliner->edges.items;
     BurinPoint *points = outliner->points.items;
     size_t n_points = 0;
+    float slack_px = 0;
     points[n_points++] = edges[start].start;
     for (uint32_t index = start; index != BURIN_NONE && !edges[index].taken;
          index = edges[index].next) {
         edges[index].taken = true;
         points[n_points++] = edges[index].end;
+        float own = outliner->rounding
+                        ? burin_rounding_move_ruling(outliner->rounding, edges[index].half_edge,
+                                                     points + n_points - 2)
+                        : 0;
+        slack_px = n_points == 2 ? own : MAX(slack_px, own);
     }
+    strips->kind.slack_px = slack_px;
     burin_strips_add(strips, points, n_points, loop);
 }
 
 void burin_outliner_add(BurinOutliner *outliner, const BurinClusters *clusters,
                         const BurinEdges *edges, const BurinTransform *transform,
-                        BurinStrips *strips)
+                        const BurinRounding *rounding, BurinStrips *strips)
 {
+    strips->kind.nib = burin_strips_nib(strips, BURIN_EDGE_OUTLINE);
+    outliner->open_classes = 1U << BURIN_EDGE_UNDRAWN;
+    if (strips->by_class)
+        outliner->open_classes |= 1U << BURIN_EDGE_CREASE | 1U << BURIN_EDGE_TANGENT |
+                                  1U << BURIN_EDGE_COLOUR | 1U << BURIN_EDGE_MESH;
+    outliner->rounding = rounding;
     outliner->topology = edges->topology;
     outliner->clusters = clusters;
     outliner->classes = edges->classes;

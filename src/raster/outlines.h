@@ -3,7 +3,7 @@
 #pragma once
 
 #include "raster/clusters.h"
-#include "raster/strips.h"
+#include "raster/rounding.h"
 
 /* Holds the memory that one frame leaves to the next. */
 typedef struct BurinOutliner BurinOutliner;
@@ -11,6 +11,8 @@ typedef struct BurinOutliner BurinOutliner;
 BurinOutliner *burin_outliner_new(void);
 void burin_outliner_free(BurinOutliner *outliner);
 
+/* Where the strips keep classes apart, creases that are silhouettes are added too. `rounding` may
+ * be NULL. */
 void burin_outliner_add(BurinOutliner *outliner, const BurinClusters *clusters,
                         const BurinEdges *edges, const BurinTransform *transform,
-                        BurinStrips *strips);
+                        const BurinRounding *rounding, BurinStrips *strips);

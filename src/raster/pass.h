@@ -1,10 +1,12 @@
 /* All that a tile needs to know of its frame. It is worked out once, and tiles only read it. */
 #pragma once
 
+#include "raster/ambient-occlusion.h"
 #include "raster/attributes.h"
 #include "raster/bins.h"
 #include "raster/caps.h"
 #include "raster/clusters.h"
+#include "raster/ground.h"
 #include "raster/ink.h"
 #include "raster/lighting.h"
 #include "raster/patch-fill.h"
@@ -21,11 +23,13 @@
 
 enum { BURIN_SURFACES_MESH, BURIN_SURFACES_PATCH, BURIN_N_SURFACE_LAYERS };
 
-/* The mesh's lasting lines, its silhouettes, the patches' lines, and a section's contours. */
+/* The mesh's lasting lines, its silhouettes, the patches' lines, wires, and a section's contours.
+ */
 enum {
     BURIN_LINES_OF_STAGE,
     BURIN_LINES_OF_VIEW,
     BURIN_LINES_OF_PATCHES,
+    BURIN_LINES_OF_WIRES,
     BURIN_LINES_OF_CUT,
     BURIN_N_LINE_LAYERS
 };
@@ -58,6 +62,7 @@ typedef struct BurinPass {
     BurinTiling tiling;
     uint32_t background; /* premultiplied */
     bool shaded, inked;
+    bool resting;
 
     BurinTransform mesh_transform, patch_transform;
     BurinTransform uncut_transform; /* for what lies in the section plane */
@@ -67,6 +72,10 @@ typedef struct BurinPass {
     BurinCaps caps;
     BurinLighting lighting;
     BurinInk ink;
+    const BurinOcclusion *occlusion; /* these two are NULL if they are not drawn */
+    const BurinGround *ground;
+    BurinFootprint ground_footprint;
+    BurinDepthMap *depths;    /* if not NULL, the frame is drawn into this alone */
     struct BurinTrace *trace; /* NULL unless dashes are found by tracing */
 } BurinPass;
 

@@ -23,6 +23,11 @@ struct BurinRenderer {
     BurinCulling culling;
     BurinTile *tiles[BURIN_MAX_WORKERS];
 
+    BurinRenderer *sounder; /* draws the depth maps of the next two */
+    BurinOcclusion occlusion;
+    BurinGround *ground;
+    BurinScene *grounded; /* the scene that that is of */
+
     /* One tile with something on it, or a row's run of blank ones. */
     BURIN_ARRAY(BurinRange) tasks;
     size_t n_busy_tasks;
@@ -60,6 +65,10 @@ void burin_renderer_free(BurinRenderer *renderer)
     burin_ink_clear(&pass->ink);
     g_clear_pointer(&pass->trace, burin_trace_free);
     burin_frame_geometry_clear(&renderer->geometry);
+    burin_renderer_free(renderer->sounder);
+    burin_occlusion_clear(&renderer->occlusion);
+    g_free(renderer->ground);
+    burin_scene_unref(renderer->grounded);
     free_tiles(renderer);
     g_free(renderer->tasks.items);
     g_free(renderer);
@@ -75,10 +84,21 @@ const BurinPass *burin_renderer_pass(const BurinRenderer *renderer)
     return &renderer->pass;
 }
 
-bool burin_renderer_refines(const BurinSettings *settings)
+static bool supersamples_at_rest(const BurinPictureSettings *picture)
 {
-    return settings->picture.antialias == BURIN_ANTIALIAS_ON &&
-           settings->picture.mode == BURIN_MODE_SHADED;
+    return picture->antialias == BURIN_ANTIALIAS_ON && picture->mode == BURIN_MODE_SHADED;
+}
+
+static bool is_occluded_at_rest(const BurinPictureSettings *picture)
+{
+    return picture->occlusion > 0 && picture->mode == BURIN_MODE_SHADED;
+}
+
+bool burin_renderer_refines(const BurinSettings *settings, bool multisampled)
+{
+    BurinSettings decided = burin_settings_for_mode(settings);
+    return (!multisampled && supersamples_at_rest(&settings->picture)) ||
+           is_occluded_at_rest(&settings->picture) || burin_rounds_circles(&decided);
 }
 
 static int factor_for(const BurinFrame *frame)
@@ -86,7 +106,7 @@ static int factor_for(const BurinFrame *frame)
     BurinAntialias antialias = frame->settings->picture.antialias;
     if (antialias >= BURIN_ANTIALIAS_2)
         return 2 + (int)(antialias - BURIN_ANTIALIAS_2);
-    return !frame->moving && burin_renderer_refines(frame->settings) ? RESTING_FACTOR : 1;
+    return !frame->moving && supersamples_at_rest(&frame->settings->picture) ? RESTING_FACTOR : 1;
 }
 
 typedef struct {
@@ -236,6 +256,7 @@ static void set_up_pass(BurinRenderer *renderer, const BurinFrame *frame,
     BurinPass *pass = &renderer->pass;
     const BurinPictureSettings *picture = &settings->picture;
     pass->scene = frame->stage->scene;
+    pass->resting = !frame->moving;
     pass->factor = factor_for(frame);
     pass->scale = pass->factor * (frame->device_scale > 0 ? frame->device_scale : 1);
     pass->viewport =
@@ -277,7 +298,8 @@ static void cue_depth(BurinPass *pass)
 static void set_up_tiling(BurinRenderer *renderer)
 {
     BurinPass *pass = &renderer->pass;
-    bool has_lines = pass->inked || pass->lines[BURIN_LINES_OF_CUT].strips->batches.n > 0;
+    bool has_lines = pass->inked || pass->lines[BURIN_LINES_OF_WIRES].strips ||
+                     pass->lines[BURIN_LINES_OF_CUT].strips->batches.n > 0;
     int apron = has_lines ? (pass->ink.apron + APRON_STEP - 1) / APRON_STEP * APRON_STEP : 0;
     if (apron != pass->tiling.apron)
         free_tiles(renderer);
@@ -285,7 +307,7 @@ static void set_up_tiling(BurinRenderer *renderer)
                                  .apron = apron};
 }
 
-BurinFrameStats burin_renderer_begin(BurinRenderer *renderer, const BurinFrame *frame)
+static BurinFrameStats begin_pass(BurinRenderer *renderer, const BurinFrame *frame)
 {
     BurinSettings settings = burin_settings_for_mode(frame->settings);
     renderer->pass.job = frame->job;
@@ -298,6 +320,95 @@ BurinFrameStats burin_renderer_begin(BurinRenderer *renderer, const BurinFrame *
     find_footprints(renderer);
     if (renderer->pass.ink.hiding >= BURIN_HIDDEN_AS_DOTS)
         find_dashes(renderer, settings.picture.dash_method);
+    return stats;
+}
+
+/* Draws the surfaces of a shaded frame into a map whose margin is set. */
+static void draw_depths(BurinRenderer *renderer, BurinFrame frame, BurinDepthMap *map)
+{
+    BurinSettings bare = *frame.settings;
+    bare.picture.antialias = BURIN_ANTIALIAS_OFF;
+    bare.picture.edges = bare.curves.show_samples = false;
+    frame.settings = &bare;
+    frame.moving = true;
+    if (!renderer->sounder)
+        renderer->sounder = burin_renderer_new();
+    BurinPass *pass = &renderer->sounder->pass;
+    pass->depths = map;
+    begin_pass(renderer->sounder, &frame);
+
+    map->viewport = pass->viewport;
+    map->depth_shift = pass->mesh_transform.depth_shift;
+    map->stride = (size_t)frame.size.width + 2 * (size_t)map->margin;
+    burin_array_resize(&map->depths,
+                       map->stride * ((size_t)frame.size.height + 2 * (size_t)map->margin));
+    memset(map->depths.items, 0, map->depths.n * sizeof *map->depths.items);
+    draw_rows(renderer->sounder, 0, (frame.size.height - 1) / BURIN_TILE_SIDE + 1, NULL, 0);
+}
+
+static void find_occlusion(BurinRenderer *renderer, BurinFrame frame)
+{
+    BurinOcclusion *occlusion = &renderer->occlusion;
+    BurinSize size = burin_occlusion_size(frame.size);
+    frame.device_scale =
+        renderer->pass.scale / renderer->pass.factor * size.height / frame.size.height;
+    frame.size = size;
+    occlusion->map.margin = burin_occlusion_margin(size);
+    draw_depths(renderer, frame, &occlusion->map);
+    burin_occlusion_update(occlusion, renderer->pass.scene, frame.settings->picture.occlusion);
+    renderer->pass.occlusion = occlusion;
+}
+
+static void make_ground(BurinRenderer *renderer, const BurinFrame *frame)
+{
+    BurinSettings whole = *frame->settings;
+    whole.model.section = (BurinSection){0};
+    whole.picture.culling = BURIN_CULL_OFF;
+    BurinDepthMap underside = {0};
+    const BurinScene *scene = renderer->pass.scene;
+    draw_depths(renderer,
+                (BurinFrame){frame->stage,
+                             &whole,
+                             burin_ground_camera(scene),
+                             {BURIN_GROUND_SIDE, BURIN_GROUND_SIDE}},
+                &underside);
+    g_free(renderer->ground);
+    renderer->ground = burin_ground_new(scene, &underside);
+    burin_scene_unref(renderer->grounded);
+    renderer->grounded = burin_scene_ref(scene);
+    burin_array_clear(&underside.depths);
+}
+
+static void find_ground(BurinRenderer *renderer, const BurinFrame *frame)
+{
+    BurinPass *pass = &renderer->pass;
+    if (renderer->grounded != pass->scene)
+        make_ground(renderer, frame);
+    if (pass->viewport.perspective && pass->viewport.eye.z <= renderer->ground->level)
+        return;
+    BurinBox box = burin_ground_box(renderer->ground);
+    BurinTransform unclipped = pass->mesh_transform;
+    BurinHull hull = {burin_point_in_frame(&unclipped.frame, box.min),
+                      burin_point_in_frame(&unclipped.frame, box.max)};
+    BurinBounds bounds = burin_hull_bounds(hull);
+    for (int i = 0; i < BURIN_N_PLANES; i++)
+        unclipped.planes[i] = (BurinRow){.constant = 1};
+    pass->ground = renderer->ground;
+    pass->ground_footprint = burin_transform_bounds(
+        &unclipped, &bounds, (BurinSize){pass->viewport.width, pass->viewport.height}, 0);
+}
+
+BurinFrameStats burin_renderer_begin(BurinRenderer *renderer, const BurinFrame *frame)
+{
+    BurinPass *pass = &renderer->pass;
+    pass->occlusion = NULL;
+    pass->ground = NULL;
+    BurinFrameStats stats = begin_pass(renderer, frame);
+    if (pass->shaded && pass->resting && is_occluded_at_rest(&frame->settings->picture))
+        find_occlusion(renderer, *frame);
+    if (pass->shaded && frame->settings->picture.ground_shadow &&
+        !burin_box_is_empty(pass->scene->bounds))
+        find_ground(renderer, frame);
     return stats;
 }
 

@@ -23,8 +23,9 @@ void burin_renderer_paint(BurinRenderer *renderer, int top, BurinImage *image);
 /* The frame that was begun, for another back end to draw. */
 const struct BurinPass *burin_renderer_pass(const BurinRenderer *renderer);
 
-/* Whether a resting frame would look better than a moving one. */
-bool burin_renderer_refines(const BurinSettings *settings);
+/* Whether a resting frame would look better than a moving one, which another back end may have
+ * `multisampled`. */
+bool burin_renderer_refines(const BurinSettings *settings, bool multisampled);
 
 /* The instruction set in use: "avx2". BURIN_SIMD in the environment chooses another. */
 const char *burin_renderer_simd(const BurinRenderer *renderer);

@@ -26,5 +26,6 @@ struct BurinStage {
 
 typedef struct BurinStageLines {
     BurinEdges *edges;
+    const BurinCrossings *crossings; /* NULL if they are not drawn */
     BurinStrips strips;
 } BurinStageLines;

@@ -5,7 +5,7 @@
 #include "patch/patch-lines.h"
 #include "raster/environment.h"
 #include "raster/stage-parts.h"
-#include "raster/wires.h"
+#include "raster/wireframe.h"
 #include "topology/crossings.h"
 
 #include <string.h>
@@ -47,6 +47,7 @@ static bool lines_suit(const BurinStage *stage, const BurinSettings *settings)
 {
     const BurinModelSettings *own = &stage->line_settings.model, *asked = &settings->model;
     return stage->lines && (is_wireframe(settings) || !is_wireframe(&stage->line_settings)) &&
+           stage->lines->strips.by_class == burin_widths_differ(&settings->picture) &&
            same_creases(own, asked) && own->lines == asked->lines &&
            own->intersections == asked->intersections &&
            own->tangent_edges == asked->tangent_edges &&
@@ -116,18 +117,6 @@ static bool make_attributes(BurinStage *stage, const BurinSettings *settings, Bu
     return true;
 }
 
-static void add_crossings(BurinStrips *strips, const BurinPolylines *all, bool arcs,
-                          const BurinMatrix *frame)
-{
-    BurinPolylines drawn = {.points = all->points};
-    for (size_t i = 0; i < all->lines.n; i++) {
-        if (burin_crossing_is_drawn(&all->lines.items[i], arcs))
-            burin_array_push(&drawn.lines, all->lines.items[i]);
-    }
-    burin_strips_add_polylines(strips, &drawn, frame);
-    burin_array_clear(&drawn.lines);
-}
-
 static bool make_lines(BurinStage *stage, const BurinSettings *settings, BurinJob *job)
 {
     const BurinScene *scene = stage->scene;
@@ -139,16 +128,18 @@ static bool make_lines(BurinStage *stage, const BurinSettings *settings, BurinJo
     release(stage->lines, clear_lines);
     stage->lines = g_atomic_rc_box_new0(BurinStageLines);
     stage->lines->edges = edges;
+    stage->lines->crossings = crossings;
+    stage->lines->strips.by_class = burin_widths_differ(&settings->picture);
 
     BurinMatrix frame = burin_scene_frame(scene);
     if (is_wireframe(settings)) {
-        burin_strips_add_wires(&stage->lines->strips, stage->clusters, edges);
+        burin_strips_add_wireframe(&stage->lines->strips, stage->clusters, edges);
     } else {
         burin_strips_add_chains(&stage->lines->strips, edges->topology, burin_edges_chains(edges),
                                 &frame);
     }
     if (crossings)
-        add_crossings(&stage->lines->strips, &crossings->lines, settings->model.arcs, &frame);
+        burin_strips_add_crossings(&stage->lines->strips, crossings, settings->model.arcs, &frame);
     remember(&stage->line_settings, settings);
     return true;
 }
@@ -196,8 +187,10 @@ BurinStage *burin_stage_new(const BurinScene *scene, const BurinSettings *settin
         return NULL;
     if (shaded && !attributes_suit(stage, &decided) && !make_attributes(stage, &decided, job))
         return NULL;
-    if (shaded)
+    if (shaded) {
         burin_textures_of(scene, job);
+        burin_environments_of(scene, job);
+    }
     if (shaded && !environment_suits(stage, &decided))
         make_environment(stage, &decided, job);
     if (burin_shows_lines(&decided.picture) && !lines_suit(stage, &decided) &&

@@ -29,4 +29,11 @@ static inline bool burin_shows_lines(const BurinPictureSettings *picture)
     return picture->mode != BURIN_MODE_SHADED || picture->edges;
 }
 
+/* Whether a resting picture may draw circles in place of their facets. The settings are decided. */
+static inline bool burin_rounds_circles(const BurinSettings *settings)
+{
+    return burin_shows_lines(&settings->picture) && settings->model.arcs &&
+           !settings->model.without_faces && settings->model.lines == BURIN_LINES_FEATURE;
+}
+
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(BurinStage, burin_stage_unref)

@@ -12,7 +12,8 @@ static bool last_batch_takes(const BurinStrips *strips, const BurinPoint *points
     if (strips->batches.n == 0)
         return false;
     const BurinBatch *batch = burin_array_last(&strips->batches);
-    return !batch->continues && batch->n_points + n_points <= BURIN_BATCH_SIZE &&
+    return !batch->continues && burin_line_kinds_match(batch->kind, strips->kind) &&
+           batch->n_points + n_points <= BURIN_BATCH_SIZE &&
            (batch->n_points < FEW_POINTS || !burin_hull_is_far_from(strips->hull, points[0]));
 }
 
@@ -44,12 +45,14 @@ static void append(BurinStrips *strips, const BurinPoint *points, size_t n_point
     batch->n_points += (uint32_t)n_points;
 }
 
-void burin_strips_add(BurinStrips *strips, const BurinPoint *points, size_t n_points, bool anchored)
+static void add_in_batches(BurinStrips *strips, const BurinPoint *points, size_t n_points,
+                           bool anchored, bool continues)
 {
-    for (size_t done = 0; done + 1 < n_points; done += BURIN_BATCH_SIZE - 1) {
-        if (done > 0 || !last_batch_takes(strips, points, n_points)) {
-            burin_array_push(&strips->batches,
-                             (BurinBatch){.first = (uint32_t)strips->x.n, .continues = done > 0});
+    for (size_t done = 0; done + 1 < n_points; done += BURIN_BATCH_SIZE - 1, continues = true) {
+        if (continues || !last_batch_takes(strips, points, n_points)) {
+            burin_array_push(&strips->batches, (BurinBatch){.first = (uint32_t)strips->x.n,
+                                                            .kind = strips->kind,
+                                                            .continues = continues});
             strips->hull = burin_hull_empty();
         }
         append(strips, points + done, MIN(n_points - done, BURIN_BATCH_SIZE),
@@ -57,8 +60,18 @@ void burin_strips_add(BurinStrips *strips, const BurinPoint *points, size_t n_po
     }
 }
 
+void burin_strips_add(BurinStrips *strips, const BurinPoint *points, size_t n_points, bool anchored)
+{
+    add_in_batches(strips, points, n_points, anchored, false);
+}
+
+void burin_strips_extend(BurinStrips *strips, const BurinPoint *points, size_t n_points)
+{
+    add_in_batches(strips, points, n_points, false, true);
+}
+
 void burin_strips_add_polylines(BurinStrips *strips, const BurinPolylines *polylines,
-                                const BurinMatrix *frame)
+                                BurinEdgeClass edge_class, const BurinMatrix *frame)
 {
     BurinPointArray points = {0};
     for (size_t i = 0; i < polylines->lines.n; i++) {
@@ -66,9 +79,24 @@ void burin_strips_add_polylines(BurinStrips *strips, const BurinPolylines *polyl
         burin_array_resize(&points, line->n_points);
         for (uint32_t k = 0; k < line->n_points; k++)
             points.items[k] = burin_point_in_frame(frame, polylines->points.items[line->first + k]);
+        strips->kind.nib = burin_strips_nib(
+            strips, edge_class == BURIN_EDGE_UNDRAWN ? (BurinEdgeClass)line->tag : edge_class);
         burin_strips_add(strips, points.items, points.n, false);
     }
     g_free(points.items);
+}
+
+void burin_strips_add_crossings(BurinStrips *strips, const BurinCrossings *crossings, bool arcs,
+                                const BurinMatrix *frame)
+{
+    const BurinPolylines *all = &crossings->lines;
+    BurinPolylines drawn = {.points = all->points};
+    for (size_t i = 0; i < all->lines.n; i++) {
+        if (burin_crossing_is_drawn(&all->lines.items[i], arcs))
+            burin_array_push(&drawn.lines, all->lines.items[i]);
+    }
+    burin_strips_add_polylines(strips, &drawn, BURIN_EDGE_INTERSECTION, frame);
+    burin_array_clear(&drawn.lines);
 }
 
 void burin_strips_add_chains(BurinStrips *strips, const BurinTopology *topology,
@@ -78,6 +106,7 @@ void burin_strips_add_chains(BurinStrips *strips, const BurinTopology *topology,
     for (size_t i = 0; i < chains->chains.n; i++) {
         const BurinChain *chain = &chains->chains.items[i];
         uint32_t vertex = chain->first_vertex;
+        strips->kind.nib = burin_strips_nib(strips, chain->edge_class);
         burin_array_resize(&points, chain->edges.n + 1);
         points.items[0] = burin_point_in_frame(frame, topology->vertices[vertex]);
         for (uint32_t k = 0; k < chain->edges.n; k++) {
@@ -91,8 +120,10 @@ void burin_strips_add_chains(BurinStrips *strips, const BurinTopology *topology,
     g_free(points.items);
 }
 
-void burin_strips_reset(BurinStrips *strips)
+void burin_strips_reset(BurinStrips *strips, bool by_class)
 {
+    strips->by_class = by_class;
+    strips->kind = (BurinLineKind){0};
     strips->batches.n = strips->x.n = strips->y.n = strips->z.n = 0;
 }
 

@@ -4,6 +4,7 @@
 #include "raster/dashes.h"
 #include "raster/kernels.h"
 #include "raster/lines.h"
+#include "raster/shadows.h"
 
 /* The most translucent surfaces in front of each other; what lies behind more is left out. */
 enum { MAX_LAYERS = 12 };
@@ -34,12 +35,20 @@ static bool has_lines(const BurinPass *pass, size_t index)
     return n_batches > 0;
 }
 
+static bool has_ground(const BurinPass *pass, size_t index)
+{
+    const BurinFootprint *footprint = &pass->ground_footprint;
+    int left = left_of(pass, index), top = top_of(pass, index);
+    return pass->ground && left <= footprint->right && left + BURIN_TILE_SIDE > footprint->left &&
+           top <= footprint->bottom && top + BURIN_TILE_SIDE > footprint->top;
+}
+
 static bool has_shading(const BurinPass *pass, size_t index)
 {
     size_t n_clusters = burin_patch_fill_at(&pass->fill, index).n;
     for (int i = 0; i < BURIN_N_SURFACE_LAYERS; i++)
         n_clusters += burin_bins_at(&pass->surfaces[i].bins, index).n;
-    return pass->shaded && (n_clusters > 0 || has_caps(pass, index));
+    return pass->shaded && (n_clusters > 0 || has_caps(pass, index) || has_ground(pass, index));
 }
 
 bool burin_tile_is_blank(const BurinPass *pass, size_t index)
@@ -110,19 +119,23 @@ static void draw_next_layer(BurinTile *tile, const BurinPass *pass, BurinTarget 
 static void shade(BurinTile *tile, const BurinPass *pass, BurinTarget target)
 {
     const BurinKernels *kernels = pass->kernels;
-    if (!pass->lighting.translucent) {
-        kernels->shade(tile, pass, pass->background, target);
+    bool grounded = has_ground(pass, tile->index), layered = grounded || pass->lighting.translucent;
+    bool sees_through = kernels->shade(tile, pass, layered ? 0 : pass->background, target);
+    if (pass->occlusion)
+        burin_shadows_occlude(tile, pass, target);
+    if (!layered)
         return;
-    }
-    bool sees_through = kernels->shade(tile, pass, 0, target);
     for (int layer = 1; sees_through && layer < MAX_LAYERS; layer++) {
         draw_next_layer(tile, pass, target);
         sees_through =
             kernels->shade(tile, pass, 0, (BurinTarget){tile->layer_colours, BURIN_TILE_SIDE});
         kernels->lay_under(target, tile->layer_colours, BURIN_TILE_SIDE);
     }
-    kernels->fill(tile->layer_colours, BURIN_TILE_SIDE, pass->background);
-    kernels->lay_under(target, tile->layer_colours, 0);
+    if (grounded)
+        burin_shadows_fill_ground(tile, pass);
+    else
+        kernels->fill(tile->layer_colours, BURIN_TILE_SIDE, pass->background);
+    kernels->lay_under(target, tile->layer_colours, grounded ? BURIN_TILE_SIDE : 0);
 }
 
 /* From the tile's own colours, where it is supersampled or only partly in the image. */
@@ -159,6 +172,16 @@ static void colour_in(BurinTile *tile, const BurinPass *pass, bool inked, BurinI
         deliver(tile, pass, image, x, y);
 }
 
+static void keep_depths(const BurinTile *tile, const BurinDepthMap *map)
+{
+    int left = tile->left + tile->apron, top = tile->top + tile->apron;
+    size_t width = (size_t)MIN(BURIN_TILE_SIDE, map->viewport.width - left);
+    for (int y = 0; y < MIN(BURIN_TILE_SIDE, map->viewport.height - top); y++)
+        memcpy(burin_depth_map_row(map, top + y) + left,
+               tile->depth + (size_t)(y + tile->apron) * tile->stride + tile->apron,
+               width * sizeof(float));
+}
+
 void burin_tile_draw(BurinTile *tile, const BurinPass *pass, size_t index, BurinImage *image,
                      int top)
 {
@@ -169,6 +192,10 @@ void burin_tile_draw(BurinTile *tile, const BurinPass *pass, size_t index, Burin
 
     if (pass->ink.hiding != BURIN_HIDDEN_SHOWN || capped)
         draw_front(tile, pass, capped);
+    if (pass->depths) {
+        keep_depths(tile, pass->depths);
+        return;
+    }
     if (capped || lined)
         burin_tile_clear_coverage(tile, tile->visible);
     if (capped)

@@ -1,4 +1,5 @@
 sources = files(
+  'b-spline.c',
   'blocks.c',
   'decode.c',
   'document.c',
@@ -27,7 +28,7 @@ sources = files(
   'formats/helper-stream.c',
   'formats/helper.c',
   'formats/mtl.c',
-  'formats/obj-surface.c',
+  'formats/obj-free-form.c',
   'formats/obj.c',
   'formats/off.c',
   'formats/patch-list.c',

@@ -214,10 +214,12 @@ static void read_scene(void *context, GError **error)
         assemble(reader);
 }
 
-static BurinScene *read_input(BurinInput *input, const char *path, BurinJob *job, GError **error)
+static BurinScene *read_input(BurinInput *input, const BurinReadRequest *request, BurinJob *job,
+                              GError **error)
 {
     GError *cause = NULL;
-    g_auto(BurinReader) reader = {path, input, .job = job, .error = &cause};
+    g_auto(BurinReader) reader = {request->path, input, .job = job, .error = &cause,
+                                  .with_wire_bodies = request->with_wire_bodies};
     burin_try(read_scene, &reader, &cause);
     if (!cause)
         return g_steal_pointer(&reader.builder.scene);
@@ -227,20 +229,18 @@ static BurinScene *read_input(BurinInput *input, const char *path, BurinJob *job
     return NULL;
 }
 
-BurinScene *burin_read_file(const char *path, BurinJob *job, GError **error)
+BurinScene *burin_read(const BurinReadRequest *request, BurinJob *job, GError **error)
 {
-    g_autofree char *name =
-        g_str_equal(path, "-") ? g_strdup(_("standard input")) : g_filename_display_name(path);
-    g_auto(BurinInput) input = {.fd = -1};
-    return burin_input_open(&input, path, name, job, error) ? read_input(&input, path, job, error)
-                                                            : NULL;
-}
-
-BurinScene *burin_read_bytes(GBytes *bytes, const char *path, BurinJob *job, GError **error)
-{
-    g_autofree char *name = g_filename_display_name(path);
-    g_auto(BurinInput) input = burin_input_from_bytes(g_bytes_ref(bytes), name);
-    return read_input(&input, path, job, error);
+    const char *path = request->path;
+    g_autofree char *name = g_str_equal(path, "-") && !request->bytes
+                                ? g_strdup(_("standard input"))
+                                : g_filename_display_name(path);
+    g_auto(BurinInput) input = request->bytes
+                                   ? burin_input_from_bytes(g_bytes_ref(request->bytes), name)
+                                   : (BurinInput){.fd = -1};
+    return request->bytes || burin_input_open(&input, path, name, job, error)
+               ? read_input(&input, request, job, error)
+               : NULL;
 }
 
 bool burin_path_looks_like_model(const char *path)

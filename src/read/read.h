@@ -4,11 +4,26 @@
 
 #include "model/scene.h"
 
-/* "-" is standard input. */
-BurinScene *burin_read_file(const char *path, BurinJob *job, GError **error);
+typedef struct {
+    /* "-" is standard input. With `bytes`, it only names them in messages, breaks ties between
+     * formats, and locates their materials. */
+    const char *path;
+    GBytes *bytes;
+    bool with_wire_bodies; /* of STEP and IGES, even beside faces */
+} BurinReadRequest;
 
-/* `path` names it in messages, breaks ties between formats, and locates its materials. */
-BurinScene *burin_read_bytes(GBytes *bytes, const char *path, BurinJob *job, GError **error);
+BurinScene *burin_read(const BurinReadRequest *request, BurinJob *job, GError **error);
+
+static inline BurinScene *burin_read_file(const char *path, BurinJob *job, GError **error)
+{
+    return burin_read(&(BurinReadRequest){path}, job, error);
+}
+
+static inline BurinScene *burin_read_bytes(GBytes *bytes, const char *path, BurinJob *job,
+                                           GError **error)
+{
+    return burin_read(&(BurinReadRequest){path, bytes}, job, error);
+}
 
 /* Whether it is worth offering as a model or a document: by its extension or, where that says
  * nothing, as with none or .txt, by its first bytes. */

@@ -108,6 +108,10 @@ bool burin_reader_continue(BurinReader *reader)
         return burin_reader_fail(reader, BURIN_WHOLE_FILE,
                                  _("too large: the limit is %d triangles and %d vertices"),
                                  BURIN_MAX_TRIANGLES, BURIN_MAX_VERTICES);
+    if (scene->wire_points.n > BURIN_MAX_WIRE_POINTS)
+        return burin_reader_fail(reader, BURIN_WHOLE_FILE,
+                                 _("too large: the limit is %d points of lines and curves"),
+                                 BURIN_MAX_WIRE_POINTS);
     if (scene->patches.n > BURIN_MAX_PATCHES || scene->patch_points.n > BURIN_MAX_PATCH_POINTS)
         return burin_reader_too_many_patches(reader);
     return burin_job_continue(reader->job, reader->error);

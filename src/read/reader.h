@@ -21,6 +21,7 @@ typedef struct {
     GError **error;
     unsigned n_warnings;
     BurinOmissions omissions;
+    bool with_wire_bodies;
 } BurinReader;
 
 void burin_reader_set_error(BurinReader *reader, size_t offset, const char *format, ...)

@@ -247,34 +247,98 @@ static size_t drop_unusable_patches(BurinSceneBuilder *builder)
     return n_before - n_kept;
 }
 
-/* A part is kept if it, or a part below it, holds anything. */
+static BurinRange wires_of(const BurinSceneBuilder *builder, size_t part)
+{
+    size_t first = builder->parts.items[part].first_wire;
+    size_t end = part + 1 < builder->parts.n ? builder->parts.items[part + 1].first_wire
+                                             : builder->scene->wires.n;
+    return (BurinRange){(uint32_t)first, (uint32_t)(end - first)};
+}
+
+static bool is_usable_wire(const BurinVec4 *points, int degree)
+{
+    for (int i = 0; i <= degree; i++) {
+        if (!(points[i].w > 0))
+            return false;
+    }
+    return is_usable_patch(points, (size_t)degree + 1);
+}
+
+/* What a part holds, or those below it do. */
+typedef enum { HOLDS_NOTHING, HOLDS_WIRES, HOLDS_FACES } Holding;
+
+static uint8_t *find_holdings(const BurinSceneBuilder *builder)
+{
+    const BurinScene *scene = builder->scene;
+    uint8_t *holdings = burin_alloc0(uint8_t, builder->parts.n);
+    for (size_t i = builder->parts.n; i-- > 0;) {
+        const BurinPendingObject *part = &builder->parts.items[i];
+        BurinRange wires = wires_of(builder, i);
+        for (uint32_t k = wires.first; k < wires.first + wires.n && !holdings[i]; k++)
+            holdings[i] =
+                is_usable_wire(scene->wire_points.items + scene->wires.items[k].first_point,
+                               scene->wires.items[k].degree);
+        if (burin_scene_builder_triangles(builder, i).n > 0 ||
+            end_of_patches(builder, i) > part->first_patch)
+            holdings[i] = HOLDS_FACES;
+        if (part->parent != BURIN_NONE)
+            holdings[part->parent] = MAX(holdings[part->parent], holdings[i]);
+    }
+    return holdings;
+}
+
+/* Objects of wires alone come last, so that the numbers of the others do not depend on them. */
 static void make_objects(BurinSceneBuilder *builder, const char *default_name)
 {
     BurinScene *scene = builder->scene;
     size_t n_parts = builder->parts.n;
-    g_autofree bool *is_kept = burin_alloc0(bool, n_parts);
+    g_autofree uint8_t *holdings = find_holdings(builder);
     g_autofree uint32_t *object_of_part = burin_alloc(uint32_t, n_parts);
-    for (size_t i = n_parts; i-- > 0;) {
-        const BurinPendingObject *part = &builder->parts.items[i];
-        is_kept[i] |= burin_scene_builder_triangles(builder, i).n > 0 ||
-                      end_of_patches(builder, i) > part->first_patch;
-        if (is_kept[i] && part->parent != BURIN_NONE)
-            is_kept[part->parent] = true;
-    }
-    for (size_t i = 0; i < n_parts; i++) {
+    for (size_t turn = 0; turn < 2 * n_parts; turn++) {
+        size_t i = turn % n_parts;
         BurinPendingObject *part = &builder->parts.items[i];
-        if (!is_kept[i])
+        if (holdings[i] != (turn < n_parts ? HOLDS_FACES : HOLDS_WIRES))
             continue;
         object_of_part[i] = (uint32_t)scene->objects.n;
-        BurinObject object = {
-            part->name ? g_steal_pointer(&part->name) : g_strdup(default_name),
-            part->parent == BURIN_NONE ? BURIN_NONE : object_of_part[part->parent],
-            .triangles = burin_scene_builder_triangles(builder, i),
-            .patches = {(uint32_t)part->first_patch,
-                        (uint32_t)(end_of_patches(builder, i) - part->first_patch)},
-            .solid = part->solid};
+        BurinObject object = {part->name ? g_steal_pointer(&part->name) : g_strdup(default_name),
+                              part->parent == BURIN_NONE ? BURIN_NONE
+                                                         : object_of_part[part->parent],
+                              .triangles = {(uint32_t)scene->triangles.n},
+                              .patches = {(uint32_t)scene->patches.n},
+                              .solid = part->solid,
+                              .wires = wires_of(builder, i)};
+        if (holdings[i] == HOLDS_FACES) {
+            object.triangles = burin_scene_builder_triangles(builder, i);
+            object.patches =
+                (BurinRange){(uint32_t)part->first_patch,
+                             (uint32_t)(end_of_patches(builder, i) - part->first_patch)};
+        }
         burin_array_push(&scene->objects, object);
     }
+}
+
+/* Puts the usable wires in the order of their objects, and returns how many others there were. */
+static size_t share_out_wires(BurinScene *scene)
+{
+    size_t n_before = scene->wires.n;
+    g_autofree BurinWire *wires = g_steal_pointer(&scene->wires.items);
+    g_autofree BurinVec4 *points = g_steal_pointer(&scene->wire_points.items);
+    burin_array_clear(&scene->wires);
+    burin_array_clear(&scene->wire_points);
+    for (size_t i = 0; i < scene->objects.n; i++) {
+        BurinRange *range = &scene->objects.items[i].wires;
+        uint32_t first = (uint32_t)scene->wires.n;
+        bool may_continue = false;
+        for (uint32_t k = range->first; k < range->first + range->n; k++) {
+            bool is_kept = is_usable_wire(points + wires[k].first_point, wires[k].degree);
+            if (is_kept)
+                burin_scene_add_wire(scene, points + wires[k].first_point, wires[k].degree,
+                                     may_continue && wires[k].continues);
+            may_continue = is_kept;
+        }
+        *range = (BurinRange){first, (uint32_t)scene->wires.n - first};
+    }
+    return n_before - scene->wires.n;
 }
 
 static bool uses_every_vertex(const BurinScene *scene)
@@ -349,6 +413,7 @@ BurinBuildLosses burin_scene_builder_finish(BurinSceneBuilder *builder, const ch
     losses.n_not_finite = drop_unusable_triangles(builder) + drop_unusable_patches(builder);
     burin_scene_builder_join_groups(builder);
     make_objects(builder, name);
+    losses.n_not_finite += share_out_wires(scene);
     if (scene->objects.n != 1 || !(builder->is_compact || uses_every_vertex(scene)))
         share_out_vertices(scene);
     burin_scene_finish(scene);

@@ -21,8 +21,8 @@ void burin_scene_builder_begin_object(BurinSceneBuilder *builder, char *name, ui
 {
     if (name && !*name)
         g_clear_pointer(&name, g_free);
-    BurinPendingObject part = {name, parent, builder->scene->triangles.n,
-                               builder->scene->patches.n};
+    BurinPendingObject part = {name, parent, builder->scene->triangles.n, builder->scene->patches.n,
+                               builder->scene->wires.n};
     burin_array_push(&builder->parts, part);
 }
 
@@ -88,4 +88,17 @@ BurinVec4 *burin_scene_builder_add_patch(BurinSceneBuilder *builder, int degree_
     size_t n_points = patch.first_point + burin_patch_n_points(&patch);
     burin_array_resize(&scene->patch_points, n_points);
     return scene->patch_points.items + patch.first_point;
+}
+
+void burin_scene_builder_add_polyline(BurinSceneBuilder *builder, const uint32_t *vertices,
+                                      size_t n_vertices)
+{
+    BurinVec4 ends[2] = {0};
+    for (size_t i = 0; i < n_vertices; i++) {
+        BurinVec3 at = builder->scene->vertices.items[vertices[i]];
+        ends[0] = ends[1];
+        ends[1] = (BurinVec4){at.x, at.y, at.z, 1};
+        if (i > 0 || n_vertices == 1)
+            burin_scene_add_wire(builder->scene, ends + (i == 0), i > 0, i > 1);
+    }
 }

@@ -9,11 +9,11 @@
 
 #include <string.h>
 
-/* What becomes an object: the triangles and patches up to the next part. */
+/* What becomes an object: the triangles, patches and wires up to the next part. */
 typedef struct {
     char *name; /* NULL for the file's own */
     uint32_t parent;
-    size_t first_triangle, first_patch;
+    size_t first_triangle, first_patch, first_wire;
     bool is_group; /* joins the part before, if the two turn out to be one surface */
     BurinTrueSolid solid;
 } BurinPendingObject;
@@ -44,7 +44,7 @@ typedef struct {
 
 /* What assembling had to give up on. */
 typedef struct {
-    size_t n_not_finite; /* triangles and patches dropped */
+    size_t n_not_finite; /* triangles, patches and wires dropped */
     size_t n_tangled;    /* polygons that cross themselves, left as fans */
 } BurinBuildLosses;
 
@@ -88,6 +88,10 @@ static inline void burin_scene_builder_add_polygon(BurinSceneBuilder *builder,
 /* Returns the room for its points. The degrees lie between 1 and BURIN_MAX_DEGREE. */
 BurinVec4 *burin_scene_builder_add_patch(BurinSceneBuilder *builder, int degree_u, int degree_v,
                                          uint32_t material);
+
+/* A wire of straight steps through the points, or a point if there is only one. */
+void burin_scene_builder_add_polyline(BurinSceneBuilder *builder, const uint32_t *vertices,
+                                      size_t n_vertices);
 
 /* Joins groups that are pieces of one surface. */
 void burin_scene_builder_join_groups(BurinSceneBuilder *builder);

@@ -4,6 +4,7 @@
 
 #include "faces/faces.h"
 #include "model/surroundings.h"
+#include "patch/wire-lines.h"
 #include "section/contour-cap.h"
 
 #include <string.h>
@@ -131,7 +132,8 @@ static void add_cap(Cut *cut, const BurinKeyed *loops, size_t n_loops)
     }
 }
 
-static void cut_objects(Cut *cut, BurinJob *job)
+/* `whole` has the wires, which its facets lack. */
+static void cut_objects(Cut *cut, const BurinScene *whole, BurinPlane plane, BurinJob *job)
 {
     const BurinTopology *topology = cut->topology;
     g_autofree BurinKeyed *loops = burin_contours_by_body(cut->contours);
@@ -140,6 +142,7 @@ static void cut_objects(Cut *cut, BurinJob *job)
     for (uint32_t i = 0; i < cut->source->objects.n && !burin_job_is_cancelled(job); i++) {
         const BurinObject *object = &cut->source->objects.items[i];
         burin_scene_begin_object(cut->scene, object->name, object->parent);
+        burin_wires_cut(cut->scene, whole, whole->objects.items[i].wires, plane);
         for (; shell < topology->shells.n && topology->shells.items[shell].object == i; shell++) {
             BurinRange triangles = topology->shells.items[shell].triangles;
             bool is_cavity = burin_is_cavity(cut->contours->nesting, shell);
@@ -181,7 +184,7 @@ BurinScene *burin_section_cut(const BurinScene *scene, BurinPlane plane, BurinRi
         g_hash_table_new_full(g_int64_hash, g_int64_equal, g_free, NULL);
     cut_objects(
         &(Cut){facets, contours->nesting->topology, contours, faces, result, numbers, crossings},
-        job);
+        scene, plane, job);
     hand_on_faces(result, faces, plane);
     burin_scene_finish(result);
     return burin_job_is_cancelled(job) ? NULL : g_steal_pointer(&result);

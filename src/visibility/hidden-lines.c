@@ -2,6 +2,7 @@
 
 #include "base/i18n.h"
 #include "base/parallel.h"
+#include "patch/wire-lines.h"
 #include "topology/crossings.h"
 #include "visibility/patch-body.h"
 #include "visibility/shading.h"
@@ -10,9 +11,6 @@
 /* The limits of the tolerance for tidying. Below the first, rounding in the file would double
  * lines. The second, a share of the diagonal, keeps a drawing at an absurd scale recognisable. */
 static const double LEAST_TOLERANCE_IN_EPS = 2, MOST_TOLERANCE = 2e-3;
-
-/* A picture shows a circle's facets. Where they lie further than this from it, they are drawn. */
-static const double PLAIN_FACETS_PX = 3;
 
 /* See BurinHaloes. The rasteriser, which knows depth only pixel by pixel, needs the longer lead. */
 static const double HALO_LEAD = 0.5, PICTURE_HALO_LEAD = 3;
@@ -38,6 +36,7 @@ typedef struct {
     BurinTrueOutlines outlines;
     BurinSmoothLines smooth;
     BurinPatchBody patches;
+    BurinPolylines wires[2]; /* straight, and curved */
     BurinShadingLines shading;
     BurinPaths dots;
     BurinLineArray lines;
@@ -53,6 +52,8 @@ static void clear_removal(Removal *removal)
     burin_true_outlines_clear(&removal->outlines);
     burin_smooth_lines_clear(&removal->smooth);
     burin_patch_body_clear(&removal->patches);
+    burin_polylines_clear(&removal->wires[0]);
+    burin_polylines_clear(&removal->wires[1]);
     burin_shading_lines_clear(&removal->shading);
     burin_paths_clear(&removal->dots);
     burin_array_clear(&removal->lines);
@@ -93,7 +94,7 @@ static bool prepare(Removal *removal)
 static double most_sag(const Removal *removal)
 {
     const BurinLikeness *likeness = removal->options->likeness;
-    return likeness ? PLAIN_FACETS_PX / likeness->viewport->px_per_unit : HUGE_VAL;
+    return likeness ? likeness->most_sag_px / likeness->viewport->px_per_unit : HUGE_VAL;
 }
 
 /* A picture shows the facets, and so does a drawing of the mesh's own lines. */
@@ -194,6 +195,28 @@ static bool add_patches(Removal *removal)
         occluders->bodies[occluders->n_bodies++] = removal->patches.bvh;
     removal->hiding.curve_slack = removal->patches.slack;
     return true;
+}
+
+static void add_wires(Removal *removal)
+{
+    const BurinLineworkOptions *options = removal->options;
+    if (removal->scene->wires.n == 0 || options->omitted_classes >> BURIN_EDGE_WIRE & 1)
+        return;
+    g_auto(BurinSettings) defaults = burin_settings_default();
+    BurinViewport fine = burin_fine_view(removal->scene, &removal->viewport, removal->tolerance);
+    BurinStepper stepper = {&fine, &defaults.curves, .flatness_px = BURIN_FLATNESS_PX,
+                            .lifted = true};
+    burin_wire_lines(removal->scene, &stepper, options->point_arm, &removal->wires[0],
+                     &removal->wires[1]);
+    /* A wire may lie on a patch, and so a little under its triangles. */
+    for (int k = 0; k < 2; k++) {
+        BurinLine pattern = {.slack =
+                                 k ? (float)removal->tolerance : (float)removal->hiding.curve_slack,
+                             .edge_class = BURIN_EDGE_WIRE,
+                             .of_curve = k};
+        for (size_t i = 0; i < removal->wires[k].lines.n; i++)
+            burin_lines_add_polyline(&removal->lines, &removal->wires[k], i, pattern);
+    }
 }
 
 static void add_contours(Removal *removal)
@@ -319,6 +342,7 @@ BurinLinework *burin_linework_new(const BurinScene *scene, const BurinCamera *ca
     if (!prepare(&removal) || !add_mesh_lines(&removal) || !add_crossings(&removal) ||
         !add_patches(&removal))
         return NULL;
+    add_wires(&removal);
     add_contours(&removal);
     if (options->artistry.shading == BURIN_LINE_SHADING_LINES && removal.edges->faces)
         burin_shading_lines_add(&removal.shading, removal.edges, &removal.viewport,

@@ -21,6 +21,7 @@ typedef struct {
     bool see_through;              /* nothing is hidden */
     double sag_px;                 /* positive if patches' lines are chords between long steps */
     const BurinCutaway *cutaway;   /* or NULL */
+    double most_sag_px; /* a circle whose facets lie further from it than this keeps them */
 } BurinLikeness;
 
 /* How a figure departs from the bare lines. Lengths are in model units; zeroed, it does not. */
@@ -42,6 +43,7 @@ typedef struct {
     const BurinCurveSettings *curves;
     const BurinLikeness *likeness; /* NULL for a drawing */
     BurinArtistry artistry;
+    double point_arm; /* of the cross that marks a point */
 } BurinLineworkOptions;
 
 /* No stretch is in two paths. A path ends at a sharp corner only if no other stroke of its class

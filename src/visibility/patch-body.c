@@ -19,9 +19,8 @@ static const double SLACK = 4;
 /* Lines are made as for a picture with a pixel to each paper tolerance, up to this size. */
 static const double MOST_PIXELS = 2e6;
 
-/* The same camera over a picture that holds the whole scene, as far as that is possible. */
-static BurinViewport fine_view(const BurinScene *scene, const BurinViewport *viewport,
-                               double tolerance)
+BurinViewport burin_fine_view(const BurinScene *scene, const BurinViewport *viewport,
+                              double tolerance)
 {
     BurinVec3 middle = burin_vec3_sub(burin_box_centre(scene->bounds), viewport->target);
     double reach =
@@ -66,7 +65,7 @@ bool burin_patch_body_init(BurinPatchBody *body, const BurinScene *scene,
     burin_job_begin(job, _("Following curves"), 0);
     if (!burin_patch_lines_prepare(scene, options->model, job))
         return false;
-    BurinViewport fine = fine_view(scene, viewport, tolerance);
+    BurinViewport fine = burin_fine_view(scene, viewport, tolerance);
     add_curves(body, scene, &fine, options, lines, job);
 
     double diagonal = burin_box_diagonal(scene->bounds);

@@ -13,6 +13,11 @@ typedef struct {
     BurinPolylines curves;
 } BurinPatchBody;
 
+/* The same camera over a picture with a pixel to each tolerance, that holds the whole scene as far
+ * as that is possible. */
+BurinViewport burin_fine_view(const BurinScene *scene, const BurinViewport *viewport,
+                              double tolerance);
+
 /* Appends to `lines`, which then borrow the body's points. False if the job is cancelled. */
 bool burin_patch_body_init(BurinPatchBody *body, const BurinScene *scene,
                            const BurinViewport *viewport, const BurinLineworkOptions *options,

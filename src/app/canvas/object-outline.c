@@ -5,17 +5,19 @@
 /* The share of each edge of the box that is drawn, from either end. */
 static const double CORNER_SHARE = 0.2;
 
-BurinBox burin_objects_box(const BurinScene *scene, const BurinIndexArray *objects)
+BurinBox burin_objects_box(const BurinScene *scene, const BurinEdit *edits,
+                           const BurinIndexArray *objects)
 {
     g_autofree bool *inside = g_new0(bool, scene->objects.n);
     for (size_t i = 0; i < objects->n; i++)
         inside[objects->items[i]] = true;
     BurinBox box = burin_box_empty();
-    for (size_t i = 0; i < scene->objects.n; i++) {
-        const BurinObject *object = &scene->objects.items[i];
-        inside[i] = inside[i] || (object->parent != BURIN_NONE && inside[object->parent]);
+    g_autofree uint32_t *order = burin_edits_order(edits, scene->objects.n);
+    for (size_t k = 0; k < scene->objects.n; k++) {
+        uint32_t i = order[k];
+        inside[i] = inside[i] || (edits[i].parent != BURIN_NONE && inside[edits[i].parent]);
         if (inside[i])
-            box = burin_box_union(box, burin_object_box(scene, object));
+            box = burin_box_union(box, burin_object_box(scene, &scene->objects.items[i]));
     }
     return box;
 }

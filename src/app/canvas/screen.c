@@ -53,7 +53,8 @@ cairo_surface_t *burin_render_picture(const BurinStage *stage, const BurinSettin
         stage, settings,
         .size = {MAX((int)(size.width * scale), 1), MAX((int)(size.height * scale), 1)},
         .device_scale = scale * settings->picture.line_scale, .job = job};
-    if (!burin_camera_from_settings(&frame.camera, burin_stage_scene(stage), &settings->camera,
+    BurinCameraSettings camera = burin_picture_camera(settings);
+    if (!burin_camera_from_settings(&frame.camera, burin_stage_scene(stage), &camera,
                                     (double)size.width / size.height, error))
         return NULL;
     return render_surface(&frame);
@@ -148,7 +149,7 @@ BurinFrameStats burin_screen_render(BurinScreen *screen, const BurinFrame *frame
     if (image.pixels && !screen->used_gl)
         stats = draw_frame(screen, frame, &image);
     cairo_surface_mark_dirty(screen->surface);
-    if (!screen->used_gl && burin_renderer_refines(frame->settings))
+    if (burin_renderer_refines(frame->settings, screen->used_gl))
         await_rest(screen, frame);
     return stats;
 }

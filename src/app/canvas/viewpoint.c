@@ -39,10 +39,10 @@ BurinCamera burin_viewpoint_get_goal(BurinViewpoint *self)
     if (self->goal_known)
         return self->goal;
     const BurinStaged *staged = burin_session_get_staged(self->session);
-    const BurinCameraSettings *settings = &settings_of(self)->camera;
-    if (!burin_camera_from_settings(&self->goal, staged->loaded->scene, settings, self->aspect,
+    BurinCameraSettings settings = burin_picture_camera(settings_of(self));
+    if (!burin_camera_from_settings(&self->goal, staged->loaded->scene, &settings, self->aspect,
                                     NULL))
-        self->goal = burin_camera_on_bearing(staged->loaded->scene, settings->view);
+        self->goal = burin_camera_on_bearing(staged->loaded->scene, settings.view);
     self->goal_known = true;
     self->scene = staged->loaded->scene;
     self->n_sources = staged->loaded->sources->len;
@@ -163,7 +163,7 @@ void burin_viewpoint_fit(BurinViewpoint *self)
 static bool shows_whole_model(BurinViewpoint *self, const BurinCamera *camera)
 {
     BurinCamera fitted = *camera;
-    burin_camera_fit(&fitted, burin_session_get_scene(self->session), self->aspect);
+    burin_camera_fit(&fitted, burin_session_get_scene(self->session), self->aspect, false);
     return camera->height > fitted.height / 2;
 }
 

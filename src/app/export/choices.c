@@ -53,8 +53,8 @@ static double enlargement(const BurinSettings *settings, BurinCanvas *canvas)
     BurinSize size = settings->picture.size;
     BurinCamera shown = burin_viewpoint_get_goal(burin_canvas_get_viewpoint(canvas)),
                 camera = shown;
-    burin_camera_from_settings(&camera, scene, &settings->camera, (double)size.width / size.height,
-                               NULL);
+    BurinCameraSettings asked = burin_picture_camera(settings);
+    burin_camera_from_settings(&camera, scene, &asked, (double)size.width / size.height, NULL);
     double factor = size.height / camera.height * shown.height / size_of(canvas).height;
     const BurinParam *limits = burin_param_find("line-scale");
     return CLAMP(round(100 * factor) / 100, limits->min, limits->max);

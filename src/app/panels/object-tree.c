@@ -27,8 +27,16 @@ static bool have_same_objects(const BurinScene *one, const BurinScene *other)
     if (!one || one->objects.n != other->objects.n)
         return false;
     for (size_t i = 0; i < one->objects.n; i++) {
-        const BurinObject *a = &one->objects.items[i], *b = &other->objects.items[i];
-        if (a->parent != b->parent || !g_str_equal(a->name, b->name))
+        if (!g_str_equal(one->objects.items[i].name, other->objects.items[i].name))
+            return false;
+    }
+    return true;
+}
+
+static bool have_same_parents(const BurinEdit *one, const BurinEdit *other, size_t n)
+{
+    for (size_t i = 0; i < n; i++) {
+        if (one[i].parent != other[i].parent)
             return false;
     }
     return true;
@@ -36,20 +44,21 @@ static bool have_same_objects(const BurinScene *one, const BurinScene *other)
 
 /* A tree store counts a row's elder siblings to add it, so each goes in first, from the youngest.
  */
-static GtkTreeStore *new_store(const BurinScene *scene, GtkTreeIter *rows)
+static GtkTreeStore *new_store(const BurinScene *scene, const BurinEdit *edits, GtkTreeIter *rows)
 {
     uint32_t n = (uint32_t)scene->objects.n;
     g_autofree uint32_t *youngest = g_new(uint32_t, n + 1); /* the last entry is the root's */
     g_autofree uint32_t *elder = g_new(uint32_t, n);
     memset(youngest, 0xff, (n + 1) * sizeof *youngest);
     for (uint32_t i = 0; i < n; i++) {
-        uint32_t parent = MIN(scene->objects.items[i].parent, n);
+        uint32_t parent = MIN(edits[i].parent, n);
         elder[i] = youngest[parent];
         youngest[parent] = i;
     }
     GtkTreeStore *store = gtk_tree_store_new(N_COLUMNS, G_TYPE_STRING, G_TYPE_UINT);
+    g_autofree uint32_t *order = burin_edits_order(edits, n);
     for (uint32_t turn = 0; turn <= n; turn++) {
-        uint32_t parent = turn == 0 ? n : turn - 1;
+        uint32_t parent = turn == 0 ? n : order[turn - 1];
         for (uint32_t i = youngest[parent]; i != BURIN_NONE; i = elder[i]) {
             const char *name = scene->objects.items[i].name;
             gtk_tree_store_insert_with_values(store, &rows[i], parent < n ? &rows[parent] : NULL, 0,
@@ -67,10 +76,11 @@ static void find_shown(BurinObjectTree *self)
     g_free(self->partly_shown);
     self->shown = burin_edits_shown(scene, self->edits);
     self->partly_shown = g_new0(bool, scene->objects.n);
-    for (size_t i = scene->objects.n; i-- > 0;) {
-        if (scene->objects.items[i].parent != BURIN_NONE)
-            self->partly_shown[scene->objects.items[i].parent] |=
-                self->shown[i] || self->partly_shown[i];
+    g_autofree uint32_t *order = burin_edits_order(self->edits, scene->objects.n);
+    for (size_t k = scene->objects.n; k-- > 0;) {
+        uint32_t i = order[k], parent = self->edits[i].parent;
+        if (parent != BURIN_NONE)
+            self->partly_shown[parent] |= self->shown[i] || self->partly_shown[i];
     }
 }
 
@@ -79,7 +89,12 @@ void burin_object_tree_show(BurinObjectTree *self, const BurinScene *scene, cons
     GtkTreeView *viewport = GTK_TREE_VIEW(self);
     g_autoptr(BurinScene) old_scene = self->scene;
     self->scene = burin_scene_ref(scene);
+    BurinIndexArray selected = {0};
     bool same = have_same_objects(old_scene, scene);
+    if (same && !have_same_parents(self->edits, edits, scene->objects.n)) {
+        burin_object_tree_get_selected(self, &selected);
+        same = false;
+    }
     if (!same)
         gtk_tree_view_set_model(viewport, NULL);
     g_free(self->edits);
@@ -89,11 +104,14 @@ void burin_object_tree_show(BurinObjectTree *self, const BurinScene *scene, cons
     if (same)
         return;
     self->rows = g_renew(GtkTreeIter, self->rows, scene->objects.n);
-    g_autoptr(GtkTreeStore) store = new_store(scene, self->rows);
+    g_autoptr(GtkTreeStore) store = new_store(scene, edits, self->rows);
     gtk_tree_view_set_model(viewport, GTK_TREE_MODEL(store));
     gtk_tree_view_set_search_column(viewport, COLUMN_NAME);
     if (scene->objects.n <= MOST_UNFOLDED)
         gtk_tree_view_expand_all(viewport);
+    for (size_t i = 0; i < selected.n; i++)
+        burin_object_tree_select(self, selected.items[i], true);
+    burin_array_clear(&selected);
 }
 
 static guint object_of(GtkTreeModel *model, GtkTreeIter *row)
@@ -176,6 +194,53 @@ static gboolean button_press(GtkWidget *widget, GdkEventButton *event)
     return GDK_EVENT_STOP;
 }
 
+/* On a row it is that row's object, beside one its parent, and below them all none. False if one of
+ * the selected objects holds it. */
+static bool find_new_parent(BurinObjectTree *self, int x, int y, uint32_t *parent)
+{
+    GtkTreeModel *model = gtk_tree_view_get_model(GTK_TREE_VIEW(self));
+    g_autoptr(GtkTreePath) path = NULL;
+    GtkTreeViewDropPosition position;
+    GtkTreeIter row;
+    *parent = BURIN_NONE;
+    if (gtk_tree_view_get_dest_row_at_pos(GTK_TREE_VIEW(self), x, y, &path, &position) &&
+        gtk_tree_model_get_iter(model, &row, path)) {
+        bool is_beside =
+            position == GTK_TREE_VIEW_DROP_BEFORE || position == GTK_TREE_VIEW_DROP_AFTER;
+        *parent = is_beside ? self->edits[object_of(model, &row)].parent : object_of(model, &row);
+    }
+    BurinIndexArray selected = {0};
+    burin_object_tree_get_selected(self, &selected);
+    bool will_do = true;
+    for (size_t i = 0; i < selected.n; i++)
+        will_do &= !burin_edits_holds(self->edits, selected.items[i], *parent);
+    burin_array_clear(&selected);
+    return will_do;
+}
+
+static gboolean drag_motion(GtkWidget *widget, GdkDragContext *context, int x, int y, guint time)
+{
+    uint32_t parent;
+    if (find_new_parent(BURIN_OBJECT_TREE(widget), x, y, &parent))
+        return GTK_WIDGET_CLASS(burin_object_tree_parent_class)
+            ->drag_motion(widget, context, x, y, time);
+    gtk_tree_view_set_drag_dest_row(GTK_TREE_VIEW(widget), NULL, GTK_TREE_VIEW_DROP_BEFORE);
+    gdk_drag_status(context, 0, time);
+    return TRUE;
+}
+
+/* The rows are not moved: they follow the edits. */
+static gboolean drag_drop(GtkWidget *widget, GdkDragContext *context, int x, int y, guint time)
+{
+    uint32_t parent;
+    bool will_do = gtk_drag_get_source_widget(context) == widget &&
+                   find_new_parent(BURIN_OBJECT_TREE(widget), x, y, &parent);
+    gtk_drag_finish(context, will_do, FALSE, time);
+    if (will_do)
+        g_signal_emit_by_name(widget, "dropped", parent);
+    return TRUE;
+}
+
 static void finalize(GObject *object)
 {
     BurinObjectTree *self = BURIN_OBJECT_TREE(object);
@@ -191,6 +256,10 @@ static void burin_object_tree_class_init(BurinObjectTreeClass *class)
 {
     G_OBJECT_CLASS(class)->finalize = finalize;
     GTK_WIDGET_CLASS(class)->button_press_event = button_press;
+    GTK_WIDGET_CLASS(class)->drag_motion = drag_motion;
+    GTK_WIDGET_CLASS(class)->drag_drop = drag_drop;
+    g_signal_new("dropped", BURIN_TYPE_OBJECT_TREE, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
+                 G_TYPE_NONE, 1, G_TYPE_UINT);
     burin_context_signal_new(BURIN_TYPE_OBJECT_TREE);
     g_signal_new("toggled", BURIN_TYPE_OBJECT_TREE, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
                  G_TYPE_NONE, 1, G_TYPE_UINT);
@@ -211,6 +280,11 @@ static void burin_object_tree_init(BurinObjectTree *self)
                  "fixed-width", BOX_COLUMN_PX, NULL);
     g_object_set(viewport, "headers-visible", FALSE, "fixed-height-mode", TRUE, NULL);
     gtk_tree_selection_set_mode(gtk_tree_view_get_selection(viewport), GTK_SELECTION_MULTIPLE);
+    static const GtkTargetEntry OBJECTS = {(char *)"application/x-burin-objects",
+                                           GTK_TARGET_SAME_WIDGET};
+    gtk_tree_view_enable_model_drag_source(viewport, GDK_BUTTON1_MASK, &OBJECTS, 1,
+                                           GDK_ACTION_MOVE);
+    gtk_tree_view_enable_model_drag_dest(viewport, &OBJECTS, 1, GDK_ACTION_MOVE);
     burin_follow(box, "toggled", on_toggled, self);
     atk_object_set_name(gtk_widget_get_accessible(GTK_WIDGET(self)), _("Objects"));
 }

@@ -62,6 +62,7 @@ static BurinEdit edit_as_seen(BurinScenePanel *self, uint32_t object)
     edit.specular = isnan(edit.specular.red) ? material.specular : edit.specular;
     edit.shininess = isnan(edit.shininess) ? (double)material.shininess : edit.shininess;
     edit.opacity = isnan(edit.opacity) ? (double)material.diffuse.alpha : edit.opacity;
+    edit.reflection = isnan(edit.reflection) ? picture->reflection : edit.reflection;
     return edit;
 }
 
@@ -70,7 +71,7 @@ static void show_selection(BurinScenePanel *self)
     if (!self->edits)
         return;
     burin_object_tree_get_selected(self->tree, &self->selected);
-    self->selected_box = burin_objects_box(scene_of(self), &self->selected);
+    self->selected_box = burin_objects_box(scene_of(self), self->edits, &self->selected);
     bool any = self->selected.n > 0;
     const BurinModelSettings *model = &burin_session_get_settings(self->session)->model;
     const char *unselected = any ? NULL : _("No object is selected.");
@@ -82,6 +83,8 @@ static void show_selection(BurinScenePanel *self)
                                                      ? NULL
                                                      : _("Every object shows already."));
     burin_widget_enable_action(GTK_WIDGET(self), "objects.reset", any);
+    burin_widget_enable_action(GTK_WIDGET(self), "objects.detach",
+                               any && self->edits[self->selected.items[0]].parent != BURIN_NONE);
     gtk_widget_set_visible(self->edit_fields, any);
     gtk_widget_set_visible(self->hint, !any);
     gtk_widget_queue_draw(GTK_WIDGET(self->canvas));
@@ -120,6 +123,13 @@ static void on_toggled(BurinScenePanel *self, guint object)
         self->edits[object].hidden = true;
     else
         burin_edits_reveal(scene_of(self), self->edits, object);
+    burin_session_store_edits(self->session, self->edits);
+}
+
+static void on_dropped(BurinScenePanel *self, guint parent)
+{
+    for (size_t i = 0; i < self->selected.n; i++)
+        burin_edits_set_parent(scene_of(self), self->edits, self->selected.items[i], parent);
     burin_session_store_edits(self->session, self->edits);
 }
 
@@ -183,11 +193,9 @@ static bool click(void *owner, const BurinPointer *pointer)
 
 GtkWidget *burin_scene_panel_new(BurinCanvas *canvas)
 {
-    static const GActionEntry ACTIONS[] = {{"hide", act_on_objects},
-                                           {"isolate", act_on_objects},
-                                           {"show-all", act_on_objects},
-                                           {"reset", act_on_objects},
-                                           {"remove-file", remove_file, "u"}};
+    static const GActionEntry ACTIONS[] = {
+        {"hide", act_on_objects},  {"isolate", act_on_objects}, {"show-all", act_on_objects},
+        {"reset", act_on_objects}, {"detach", act_on_objects},  {"remove-file", remove_file, "u"}};
     static const BurinCanvasTool SELECTING = {draw_selection, .click = click};
     BurinScenePanel *self = g_object_new(BURIN_TYPE_SCENE_PANEL, NULL);
     self->canvas = canvas;
@@ -207,6 +215,7 @@ GtkWidget *burin_scene_panel_new(BurinCanvas *canvas)
     burin_follow(self, "unmap", read_edits, self);
     burin_follow(self, "unmap", gtk_widget_queue_draw, canvas);
     burin_widget_on_context(GTK_WIDGET(self->tree), show_menu, self->tree);
+    burin_follow(self->tree, "dropped", on_dropped, self);
     burin_follow(self->tree, "toggled", on_toggled, self);
     burin_follow(gtk_tree_view_get_selection(GTK_TREE_VIEW(self->tree)), "changed", show_selection,
                  self);

@@ -23,7 +23,9 @@ void burin_session_act_on_objects(BurinSession *session, GAction *action, const 
         BurinEdit *edit = &edits[objects[i]];
         if (g_str_equal(name, "reset"))
             *edit = burin_edit_default();
-        edit->hidden = g_str_equal(name, "hide");
+        if (g_str_equal(name, "detach"))
+            burin_edits_set_parent(scene, edits, objects[i], BURIN_NONE);
+        edit->hidden = g_str_equal(name, "hide") || (edit->hidden && g_str_equal(name, "detach"));
         edit->isolated = edit->isolated || isolating;
     }
     burin_session_store_edits(session, edits);

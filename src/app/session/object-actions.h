@@ -10,6 +10,6 @@
 /* `edits` has one for each object. */
 void burin_session_store_edits(BurinSession *session, const BurinEdit *edits);
 
-/* As the action's name says: "hide", "isolate" or "reset" the objects, or "show-all". */
+/* As the action's name says: "hide", "isolate", "detach" or "reset" the objects, or "show-all". */
 void burin_session_act_on_objects(BurinSession *session, GAction *action, const uint32_t *objects,
                                   size_t n_objects);

@@ -1,6 +1,7 @@
 #include "app/session/session.h"
 
 #include "app/session/signals.h"
+#include "app/session/upright.h"
 #include "app/session/worker.h"
 #include "base/i18n.h"
 #include "drawing/bare-view.h"
@@ -212,6 +213,7 @@ void burin_session_open(BurinSession *self, char *const *paths)
     if (!document) {
         burin_activity_report_error(self->activity, error);
     } else if (!saved_path) {
+        burin_upright_recall(&document->settings, document->paths[0]);
         start_load(self, OPEN, document->paths, &document->settings, NULL);
     } else {
         g_clear_pointer(&self->stranded, burin_document_free);

@@ -42,6 +42,7 @@ static void show_counts(BurinStatusBar *self, BurinSession *session)
     append_count(text, ngettext("%s triangle", "%s triangles", n_triangles), n_triangles);
     append_count(text, ngettext("%s vertex", "%s vertices", n_vertices), n_vertices);
     append_count(text, ngettext("%s patch", "%s patches", n_patches), n_patches);
+    append_count(text, ngettext("%s wire", "%s wires", scene->wires.n), scene->wires.n);
     gtk_label_set_text(self->counts, text->str);
     gtk_widget_show(GTK_WIDGET(self));
 }

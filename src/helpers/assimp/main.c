@@ -111,23 +111,24 @@ static void send_mesh(Import *import, unsigned index, const BurinMatrix *placeme
                       const char *name)
 {
     const struct aiMesh *mesh = import->scene->mMeshes[index];
-    bool is_mirrored = send_vertices(import, index, placement), has_lines = false;
-    BurinIndexArray words = {0};
+    bool is_mirrored = send_vertices(import, index, placement);
+    BurinIndexArray words = {0}, wires = {0};
     for (unsigned i = 0; i < mesh->mNumFaces; i++) {
         const struct aiFace *face = &mesh->mFaces[i];
-        has_lines |= face->mNumIndices < 3;
-        burin_array_push(&words, face->mNumIndices);
+        BurinIndexArray *own = face->mNumIndices < 3 ? &wires : &words;
+        burin_array_push(own, face->mNumIndices);
         for (unsigned k = 0; k < face->mNumIndices; k++)
-            burin_array_push(&words, face->mIndices[is_mirrored ? face->mNumIndices - 1 - k : k]);
+            burin_array_push(own, face->mIndices[is_mirrored ? face->mNumIndices - 1 - k : k]);
     }
     bool has_material = mesh->mMaterialIndex < import->scene->mNumMaterials;
     uint32_t material = has_material ? import->materials[mesh->mMaterialIndex] : 0;
     burin_send_faces(&import->sender, material, words.items, words.n);
+    burin_send_wires(&import->sender, BURIN_RECORD_POLYLINES, wires.items,
+                     wires.n * sizeof *wires.items);
     burin_array_clear(&words);
+    burin_array_clear(&wires);
     import->is_placed[index] = true;
 
-    if (has_lines)
-        burin_send_omission(&import->sender, _("points, lines and curves"), name);
     /* assimp loses the weights of morphs, and the place where an FBX skin was bound. */
     if (mesh->mNumAnimMeshes > 0 || (mesh->mNumBones > 0 && !import->by_ids))
         burin_send_omission(&import->sender, _("skins and morphs that may bend a mesh"), name);

@@ -2,7 +2,16 @@
 
 #include "read/scene-builder.h"
 
-enum { TRIANGLES = 4, TRIANGLE_STRIP, TRIANGLE_FAN, JOINTS_IN_SET = 4 };
+enum {
+    POINTS,
+    LINES,
+    LINE_LOOP,
+    LINE_STRIP,
+    TRIANGLES,
+    TRIANGLE_STRIP,
+    TRIANGLE_FAN,
+    JOINTS_IN_SET = 4
+};
 
 /* Primitives may share one long list of vertices, so each takes only the stretch that it uses. */
 typedef struct {
@@ -127,6 +136,26 @@ static bool is_collapsed(const BurinVec3 *points, const uint32_t corners[3])
     return false;
 }
 
+static uint32_t vertex_at(const Vertices *vertices, const BurinGltfNumbers *indices, size_t place)
+{
+    return (uint32_t)(indices ? (size_t)indices->values[place] - vertices->first : place);
+}
+
+static void send_polylines(const Vertices *vertices, const BurinGltfNumbers *indices, size_t mode)
+{
+    BurinIndexArray words = {0};
+    size_t count = indices ? indices->count : vertices->n,
+           length = mode <= LINES ? mode + 1 : count;
+    for (size_t first = 0; length > 0 && first + length <= count; first += length) {
+        burin_array_push(&words, (uint32_t)length + (mode == LINE_LOOP));
+        for (size_t k = 0; k < length + (mode == LINE_LOOP); k++)
+            burin_array_push(&words, vertex_at(vertices, indices, first + k % length));
+    }
+    burin_send_wires(&vertices->gltf->sender, BURIN_RECORD_POLYLINES, words.items,
+                     words.n * sizeof *words.items);
+    burin_array_clear(&words);
+}
+
 /* Strips are joined by repeating a vertex, which makes triangles that are no part of the surface.
  */
 static void send_triangles(const Vertices *vertices, const BurinGltfNumbers *indices, size_t mode,
@@ -139,9 +168,7 @@ static void send_triangles(const Vertices *vertices, const BurinGltfNumbers *ind
         const size_t places[3] = {mode == TRIANGLE_FAN ? 0 : i, i + 1, i + 2};
         uint32_t corners[3];
         for (size_t k = 0; k < 3; k++) {
-            size_t place = places[is_turned ? 2 - k : k];
-            corners[k] =
-                (uint32_t)(indices ? (size_t)indices->values[place] - vertices->first : place);
+            corners[k] = vertex_at(vertices, indices, places[is_turned ? 2 - k : k]);
         }
         if (mode != TRIANGLES && is_collapsed(vertices->points, corners))
             continue;
@@ -172,8 +199,8 @@ void burin_gltf_send_primitive(BurinGltf *gltf, const json_t *primitive,
 {
     size_t mode =
         json_object_get(primitive, "mode") ? burin_gltf_size(gltf, primitive, "mode") : TRIANGLES;
-    if (mode < TRIANGLES || mode > TRIANGLE_FAN) {
-        burin_send_omission(&gltf->sender, _("points, lines and curves"), name);
+    if (mode > TRIANGLE_FAN) {
+        burin_send_omission(&gltf->sender, _("meshes of an unknown kind"), name);
         return;
     }
     burin_gltf_unpack_draco(gltf, primitive);
@@ -194,6 +221,10 @@ void burin_gltf_send_primitive(BurinGltf *gltf, const json_t *primitive,
     g_autofree BurinVec3 *points = vertices.points = g_new0(BurinVec3, vertices.n);
     place_vertices(&vertices, json_object_get(primitive, "targets"), pose);
     burin_send(&gltf->sender, BURIN_RECORD_VERTICES, NULL, 0, points, vertices.n * sizeof *points);
+    if (mode < TRIANGLES) {
+        send_polylines(&vertices, indices, mode);
+        return;
+    }
     send_looks(&vertices, material);
     send_triangles(&vertices, indices, mode, material->number);
 }

@@ -40,7 +40,8 @@ const std::set<int> CONSTRUCTED = {150, 152, 154, 156, 158, 160, 162, 164, 168, 
 struct Sewing {
     Import &import;
     NCollection_DataMap<TopoDS_Shape, Quantity_ColorRGBA, TopTools_ShapeMapHasher>
-        colours;                      /* of faces */
+        colours; /* of faces */
+    std::vector<TopoDS_Shape> wires;
     std::vector<TopoDS_Shape> closed; /* shells */
 };
 
@@ -117,7 +118,7 @@ std::vector<TopoDS_Shape> sew_groups(Sewing &sewing, const TopoDS_Shape &group, 
         else if (member.Value().ShapeType() < TopAbs_FACE)
             loose = sew_groups(sewing, member.Value(), depth + 1, nullptr);
         else if (member.Value().ShapeType() != TopAbs_VERTEX)
-            burin_send_omission(&sewing.import.sender, _("points, lines and curves"), nullptr);
+            sewing.wires.push_back(member.Value());
         n_givers += !loose.empty();
         faces.insert(faces.end(), loose.begin(), loose.end());
     }
@@ -173,6 +174,7 @@ void replace_by_sewn(Import &import, const TDF_LabelSequence &roots)
     sew_groups(sewing, compound_of(shapes), 0, &open_shells);
     shapes = solids_of(sewing.closed);
     shapes.insert(shapes.end(), open_shells.begin(), open_shells.end());
+    shapes.insert(shapes.end(), sewing.wires.begin(), sewing.wires.end());
 
     import.document = new_document();
     Handle(XCAFDoc_ShapeTool) tool = XCAFDoc_DocumentTool::ShapeTool(import.document->Main());

@@ -1,7 +1,7 @@
 /* burin-occt: STEP and IGES. Each part is meshed once and sent wherever the assembly places it,
  * face by face, each with its true surface. */
 #include "helpers/occt/exact.hpp"
-#include "helpers/occt/import.hpp"
+#include "helpers/occt/wires.hpp"
 
 #include <BRep_Builder.hxx>
 #include <TDataStd_Name.hxx>
@@ -25,7 +25,10 @@ struct Body {
     ExactBody exact;
 };
 
-using Part = std::vector<Body>;
+struct Part {
+    std::vector<Body> bodies;
+    std::vector<TopoDS_Shape> wires;
+};
 
 struct Sending {
     Import &import;
@@ -89,9 +92,9 @@ bool hides(Sending &sending, const TopoDS_Shape &shape)
     return true;
 }
 
-/* The solids, shells, faces and stand-ins that show. */
-void list_bodies(Sending &sending, const TopoDS_Shape &shape, const std::string &name,
-                 unsigned depth, std::vector<TopoDS_Shape> &bodies)
+/* The solids, shells, faces and stand-ins that show, and the wires. */
+void list_bodies(Sending &sending, const TopoDS_Shape &shape, unsigned depth,
+                 std::vector<TopoDS_Shape> &bodies, std::vector<TopoDS_Shape> &wires)
 {
     burin_send_check_depth(&sending.import.sender, depth);
     TopAbs_ShapeEnum type = shape.ShapeType();
@@ -99,11 +102,11 @@ void list_bodies(Sending &sending, const TopoDS_Shape &shape, const std::string 
         return;
     if (type < TopAbs_SOLID) {
         for (TopoDS_Iterator inner(shape); inner.More(); inner.Next())
-            list_bodies(sending, inner.Value(), name, depth + 1, bodies);
+            list_bodies(sending, inner.Value(), depth + 1, bodies, wires);
     } else if (type <= TopAbs_FACE || sending.import.tessellated.count(key_of(shape))) {
         bodies.push_back(shape);
     } else if (type != TopAbs_VERTEX) {
-        burin_send_omission(&sending.import.sender, _("points, lines and curves"), name.c_str());
+        wires.push_back(shape);
     }
 }
 
@@ -112,7 +115,8 @@ Part part_of(Sending &sending, const TDF_Label &label)
     Import &import = sending.import;
     std::string name = name_of(label);
     std::vector<TopoDS_Shape> shapes;
-    list_bodies(sending, XCAFDoc_ShapeTool::GetShape(label), name, 0, shapes);
+    Part part;
+    list_bodies(sending, XCAFDoc_ShapeTool::GetShape(label), 0, shapes, part.wires);
     TopoDS_Compound shown;
     BRep_Builder().MakeCompound(shown);
     for (const TopoDS_Shape &shape : shapes) {
@@ -125,7 +129,6 @@ Part part_of(Sending &sending, const TDF_Label &label)
         materials.Bind(face, (int)material_of(sending, colour));
     });
 
-    Part part;
     for (const TopoDS_Shape &shape : shapes) {
         bool is_tessellated = shape.ShapeType() == TopAbs_VERTEX;
         Body body = {is_tessellated ? import.tessellated[key_of(shape)]
@@ -142,7 +145,7 @@ Part part_of(Sending &sending, const TDF_Label &label)
                 burin_send_omission(&import.sender, _("faces that could not be meshed"),
                                     name.c_str());
         }
-        part.push_back(std::move(body));
+        part.bodies.push_back(std::move(body));
     }
     return part;
 }
@@ -194,14 +197,16 @@ void send_part(Sending &sending, const Part &part, const std::string &name, cons
 {
     BurinSender *sender = &sending.import.sender;
     uint32_t object = burin_send_object(sender, name.c_str(), place.parent);
-    bool is_split =
-        std::count_if(part.begin(), part.end(), [](const Body &body) { return body.is_solid; }) > 1;
-    for (const Body &body : part) {
+    for (const TopoDS_Shape &wire : part.wires)
+        send_wire_body(*sender, wire, matrix_of(place.transform, sending.import.unit_mm), name);
+    bool is_split = std::count_if(part.bodies.begin(), part.bodies.end(),
+                                  [](const Body &body) { return body.is_solid; }) > 1;
+    for (const Body &body : part.bodies) {
         if (!is_split || !body.is_solid)
-            send_body(sending, body, place, part.size() == 1);
+            send_body(sending, body, place, part.bodies.size() == 1);
     }
     int number = 0;
-    for (const Body &body : part) {
+    for (const Body &body : part.bodies) {
         if (!is_split || !body.is_solid)
             continue;
         std::string solid_name = (name.empty() ? "Solid" : name) + " " + std::to_string(++number);

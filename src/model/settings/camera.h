@@ -24,6 +24,7 @@ typedef struct {
     double near, far;
     BurinVec2 shift;
     char *saved_views; /* a list; see burin_saved_view_parse() */
+    bool fits_nets;    /* no parameter; see burin_picture_camera() */
 } BurinCameraSettings;
 
 extern const BurinParam burin_camera_params[];

@@ -20,13 +20,13 @@ static char *format_tint(const BurinParam *param, const void *value)
 }
 
 /* Interned, so that an edit is a plain value. */
-static bool parse_path(const BurinParam *param, const char *text, void *value, GError **error)
+static bool parse_word(const BurinParam *param, const char *text, void *value, GError **error)
 {
     *(const char **)value = g_intern_string(text);
     return true;
 }
 
-static char *format_path(const BurinParam *param, const void *value)
+static char *format_word(const BurinParam *param, const void *value)
 {
     return g_strdup(*(const char *const *)value);
 }
@@ -45,7 +45,7 @@ static char *format_factors(const BurinParam *param, const void *value)
     return (alike ? burin_param_number : burin_param_point).format(param, value);
 }
 
-static const BurinParamType TINT = {parse_tint, format_tint}, PATH = {parse_path, format_path},
+static const BurinParamType TINT = {parse_tint, format_tint}, WORD = {parse_word, format_word},
                             FACTORS = {parse_factors, format_factors};
 
 #define AT(member) offsetof(BurinEdit, member)
@@ -58,7 +58,14 @@ const BurinParam burin_edit_params[] = {
      N_("How tight its highlights are"), 1, 1000},
     {"opacity", &burin_param_number, AT(opacity), "auto", 0, "AMOUNT",
      N_("How much of what is behind it it hides"), 0, 1},
-    {"image", &PATH, AT(image), "", 0, "FILE", N_("A PNG or JPEG to wrap it in")},
+    {"image", &WORD, AT(image), "", 0, "FILE", N_("A PNG or JPEG to wrap it in")},
+    {"environment", &WORD, AT(environment), "auto", 0, "FILE",
+     N_("What it mirrors; auto is what the rest of the picture does"),
+     .choices = BURIN_CHOICES("auto", "none", "studio", "zebra")},
+    {"reflection", &burin_param_number, AT(reflection), "auto", 0, "AMOUNT",
+     N_("The environment's share of its colour"), 0, 1},
+    {"parent", &WORD, AT(parent_name), "auto", 0, "OBJECT",
+     N_("The object that it follows, or none; auto is as the file has it")},
     {"scale", &FACTORS, AT(scale), "1", 0, "X,Y,Z", N_("One factor, or one for each axis"), 1e-6,
      1e6},
     {"rotate", &burin_param_point, AT(rotate_deg), "0,0,0", 0, "X,Y,Z",
@@ -72,7 +79,7 @@ const BurinParam burin_edit_params[] = {
 
 BurinEdit burin_edit_default(void)
 {
-    BurinEdit edit = {0};
+    BurinEdit edit = {.parent = BURIN_NONE};
     g_free(burin_entry_parse("*", burin_edit_params, &edit, NULL));
     return edit;
 }
@@ -101,51 +108,99 @@ static GHashTable *index_names(const BurinScene *scene)
     return names;
 }
 
-static GArray *select_objects(const BurinScene *scene, GHashTable *names, const char *selector,
-                              BurinJob *job)
+typedef struct {
+    const BurinScene *scene;
+    GHashTable *names;
+    BurinEdit *edits;
+    BurinJob *job;
+} Editor;
+
+static GArray *select_objects(const Editor *editor, const char *selector)
 {
+    size_t n = editor->scene->objects.n;
     guint64 number;
     bool is_number = selector[0] == '@' &&
                      g_ascii_string_to_unsigned(selector + 1, 10, 1, UINT32_MAX, &number, NULL);
     bool is_all = strcmp(selector, "*") == 0;
-    if (!is_number && !is_all && g_hash_table_contains(names, selector))
-        return g_array_ref(g_hash_table_lookup(names, selector));
+    if (!is_number && !is_all && g_hash_table_contains(editor->names, selector))
+        return g_array_ref(g_hash_table_lookup(editor->names, selector));
 
     /* Children follow, so the roots are enough for all. */
     GArray *objects = g_array_new(FALSE, FALSE, sizeof(uint32_t));
-    for (uint32_t i = 0; is_all && i < scene->objects.n; i++) {
-        if (scene->objects.items[i].parent == BURIN_NONE)
+    for (uint32_t i = 0; is_all && i < n; i++) {
+        if (editor->edits[i].parent == BURIN_NONE)
             g_array_append_val(objects, i);
     }
-    if (is_number && number <= scene->objects.n)
+    if (is_number && number <= n)
         g_array_append_vals(objects, &(uint32_t){(uint32_t)number - 1}, 1);
     if (objects->len == 0)
-        burin_job_warn(job, _("there is no object “%s” in the model"), selector);
+        burin_job_warn(editor->job, _("there is no object “%s” in the model"), selector);
     return objects;
 }
 
-static void mark(const BurinScene *scene, GHashTable *names, const char *list, size_t flag_offset,
-                 BurinEdit *edits, BurinJob *job)
+static void mark(const Editor *editor, const char *list, size_t flag_offset)
 {
     g_auto(GStrv) entries = burin_list_entries(list);
     for (char **entry = entries; *entry; entry++) {
-        g_autoptr(GArray) objects = select_objects(scene, names, *entry, job);
+        g_autoptr(GArray) objects = select_objects(editor, *entry);
         for (guint i = 0; i < objects->len; i++)
-            G_STRUCT_MEMBER(bool, &edits[g_array_index(objects, uint32_t, i)], flag_offset) = true;
+            G_STRUCT_MEMBER(bool, &editor->edits[g_array_index(objects, uint32_t, i)],
+                            flag_offset) = true;
     }
 }
 
-static void apply(const BurinScene *scene, GHashTable *names, const char *entry, BurinEdit *edits,
-                  BurinJob *job)
+static void give_parent(const Editor *editor, const char *selector, const char *name)
 {
-    BurinEdit given;
-    g_autofree char *selector = burin_entry_parse(entry, burin_edit_params, &given, NULL);
-    g_autoptr(GArray) objects = select_objects(scene, names, selector, job);
+    if (g_str_equal(name, "auto"))
+        return;
+    g_autoptr(GArray) parents = g_str_equal(name, "none") ? NULL : select_objects(editor, name);
+    if (parents && parents->len > 1)
+        burin_job_warn(editor->job,
+                       _("“%s” picks %u objects, so it is no parent; give a number, such as @%u"),
+                       name, parents->len, g_array_index(parents, uint32_t, 0) + 1);
+    if (parents && parents->len != 1)
+        return;
+    uint32_t parent = parents ? g_array_index(parents, uint32_t, 0) : BURIN_NONE;
+    g_autoptr(GArray) objects =
+        select_objects(&(Editor){editor->scene, editor->names, editor->edits}, selector);
+    for (guint i = 0; i < objects->len; i++) {
+        uint32_t object = g_array_index(objects, uint32_t, i);
+        /* "* parent=base" means all the others. */
+        if (object != parent || objects->len == 1) {
+            editor->edits[object].parent = parent;
+            editor->edits[object].parent_name = name;
+        }
+    }
+}
+
+static void break_circles(const Editor *editor)
+{
+    BurinEdit *edits = editor->edits;
+    g_autofree uint32_t *climber = g_new0(uint32_t, editor->scene->objects.n);
+    for (uint32_t start = 0; start < editor->scene->objects.n; start++) {
+        uint32_t at = start;
+        for (; at != BURIN_NONE && !climber[at]; at = edits[at].parent)
+            climber[at] = start + 1;
+        if (at == BURIN_NONE || climber[at] != start + 1)
+            continue;
+        /* The file's own parents make no circle. */
+        while (edits[at].parent == editor->scene->objects.items[at].parent)
+            at = edits[at].parent;
+        burin_job_warn(editor->job, _("“%s” would follow itself, so it is given no parent"),
+                       editor->scene->objects.items[at].name);
+        edits[at].parent = BURIN_NONE;
+        edits[at].parent_name = "none";
+    }
+}
+
+static void apply(const Editor *editor, const char *selector, BurinEdit *given)
+{
+    g_autoptr(GArray) objects = select_objects(editor, selector);
+    given->parent_name = "auto";
     for (const BurinParam *field = burin_edit_params; field->name; field++) {
-        g_autofree char *text =
-            field->type->format(field, G_STRUCT_MEMBER_P(&given, field->offset));
+        g_autofree char *text = field->type->format(field, G_STRUCT_MEMBER_P(given, field->offset));
         for (guint i = 0; strcmp(text, field->initial) != 0 && i < objects->len; i++) {
-            BurinEdit *edit = &edits[g_array_index(objects, uint32_t, i)];
+            BurinEdit *edit = &editor->edits[g_array_index(objects, uint32_t, i)];
             field->type->parse(field, text, G_STRUCT_MEMBER_P(edit, field->offset), NULL);
         }
     }
@@ -155,14 +210,26 @@ BurinEdit *burin_edits_of(const BurinScene *scene, const BurinModelSettings *set
                           BurinJob *job)
 {
     BurinEdit *edits = g_new(BurinEdit, scene->objects.n), plain = burin_edit_default();
-    for (size_t i = 0; i < scene->objects.n; i++)
+    for (size_t i = 0; i < scene->objects.n; i++) {
         edits[i] = plain;
+        edits[i].parent = scene->objects.items[i].parent;
+    }
     g_autoptr(GHashTable) names = index_names(scene);
-    mark(scene, names, settings->hidden, AT(hidden), edits, job);
-    mark(scene, names, settings->isolated, AT(isolated), edits, job);
-    g_auto(GStrv) entries = burin_list_entries(settings->edits);
-    for (char **entry = entries; *entry; entry++)
-        apply(scene, names, *entry, edits, job);
+    const Editor editor = {scene, names, edits, job};
+
+    /* Parents come first, as they decide what "*" picks. */
+    g_auto(GStrv) selectors = burin_list_entries(settings->edits);
+    g_autofree BurinEdit *given = g_new(BurinEdit, g_strv_length(selectors));
+    for (size_t i = 0; selectors[i]; i++) {
+        g_autofree char *entry = selectors[i];
+        selectors[i] = burin_entry_parse(entry, burin_edit_params, &given[i], NULL);
+        give_parent(&editor, selectors[i], given[i].parent_name);
+    }
+    break_circles(&editor);
+    mark(&editor, settings->hidden, AT(hidden));
+    mark(&editor, settings->isolated, AT(isolated));
+    for (size_t i = 0; selectors[i]; i++)
+        apply(&editor, selectors[i], &given[i]);
     return edits;
 }
 
@@ -171,8 +238,20 @@ static char *selector_for(const BurinScene *scene, GHashTable *names, size_t obj
 {
     const char *name = scene->objects.items[object].name;
     bool will_do = ((GArray *)g_hash_table_lookup(names, name))->len == 1 &&
-                   !strchr("@*", name[0]) && !strpbrk(name, "\r\n");
+                   !strchr("@*", name[0]) && !strpbrk(name, "\r\n") && !g_str_equal(name, "none") &&
+                   !g_str_equal(name, "auto");
     return will_do ? g_strdup(name) : g_strdup_printf("@%zu", object + 1);
+}
+
+void burin_edits_set_parent(const BurinScene *scene, BurinEdit *edits, uint32_t object,
+                            uint32_t parent)
+{
+    g_autoptr(GHashTable) names = index_names(scene);
+    g_autofree char *name =
+        parent == BURIN_NONE ? g_strdup("none") : selector_for(scene, names, parent);
+    edits[object].parent = parent;
+    edits[object].parent_name =
+        parent == scene->objects.items[object].parent ? "auto" : g_intern_string(name);
 }
 
 static void add_entry(GString *list, const char *entry)
@@ -200,37 +279,4 @@ void burin_edits_store(const BurinScene *scene, const BurinEdit *edits, BurinSet
     burin_settings_set(settings, "hide", hidden->str, NULL);
     burin_settings_set(settings, "isolate", isolated->str, NULL);
     burin_settings_set(settings, "edit", changes->str, NULL);
-}
-
-bool *burin_edits_shown(const BurinScene *scene, const BurinEdit *edits)
-{
-    size_t n = scene->objects.n;
-    bool *shown = g_new(bool, n), any_isolated = false;
-    g_autofree bool *isolated = g_new(bool, n);
-    for (size_t i = 0; i < n; i++) {
-        uint32_t parent = scene->objects.items[i].parent;
-        shown[i] = !edits[i].hidden && (parent == BURIN_NONE || shown[parent]);
-        isolated[i] = edits[i].isolated || (parent != BURIN_NONE && isolated[parent]);
-        any_isolated |= isolated[i];
-    }
-    for (size_t i = 0; i < n && any_isolated; i++)
-        shown[i] = shown[i] && isolated[i];
-    return shown;
-}
-
-void burin_edits_reveal(const BurinScene *scene, BurinEdit *edits, uint32_t object)
-{
-    g_autofree bool *above = g_new0(bool, scene->objects.n);
-    for (uint32_t i = scene->objects.items[object].parent; i != BURIN_NONE;
-         i = scene->objects.items[i].parent)
-        above[i] = true;
-    /* What hid it moves down to its siblings, and to those of its parents. */
-    for (size_t i = 0; i < scene->objects.n; i++) {
-        uint32_t parent = scene->objects.items[i].parent;
-        edits[i].hidden |= parent != BURIN_NONE && above[parent] && edits[parent].hidden;
-    }
-    for (size_t i = 0; i < scene->objects.n; i++)
-        edits[i].hidden = edits[i].hidden && !above[i] && i != object;
-    g_autofree bool *shown = burin_edits_shown(scene, edits);
-    edits[object].isolated |= !shown[object];
 }

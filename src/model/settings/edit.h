@@ -14,7 +14,12 @@ typedef struct {
 
     BurinColour colour, ambient, specular;
     double shininess, opacity;
-    const char *image; /* interned; a path, or empty */
+    const char *image;       /* interned; a path, or empty */
+    const char *environment; /* interned; as --environment takes it, or "auto" */
+    double reflection;
+
+    const char *parent_name; /* interned: "auto" for the file's, "none", or what picks one object */
+    uint32_t parent;         /* that it comes to, or BURIN_NONE; no object is its own ancestor */
 
     /* Scaled, turned about X, Y and then Z, both about `about`, and then moved. */
     BurinVec3 scale, rotate_deg, translate;
@@ -30,6 +35,16 @@ BurinEdit burin_edit_default(void);
  * so it may be the composed one. Warns of entries that pick nothing. */
 BurinEdit *burin_edits_of(const BurinScene *scene, const BurinModelSettings *settings,
                           BurinJob *job);
+
+/* The `n` objects, each after its parent; free with g_free(). */
+uint32_t *burin_edits_order(const BurinEdit *edits, size_t n);
+
+/* Whether the object is `other`, or one of its ancestors. `other` may be BURIN_NONE. */
+bool burin_edits_holds(const BurinEdit *edits, uint32_t object, uint32_t other);
+
+/* `parent` may be BURIN_NONE. The object must not hold it. */
+void burin_edits_set_parent(const BurinScene *scene, BurinEdit *edits, uint32_t object,
+                            uint32_t parent);
 
 /* For each object, whether the edits leave it in the scene; free with g_free(). */
 bool *burin_edits_shown(const BurinScene *scene, const BurinEdit *edits);

@@ -22,6 +22,9 @@ const BurinParam burin_model_params[] = {
      .help = N_("The unit that sizes are shown in, but for JSON; auto is the model's"),
      .choices = BURIN_CHOICES("auto", "mm", "cm", "m", "in"),
      .needs = BURIN_NEEDS(SIZES) | BURIN_NEEDS(ROUNDED)},
+    {"wire-bodies", &burin_param_switch, BURIN_AT(model.wire_bodies), "off", BURIN_FOR_ALL,
+     .help = N_("Read the loose curves of a STEP or IGES file, even if it has faces too"),
+     .needs = BURIN_NEEDS(CAD_FILE)},
     {"crease", &burin_param_number, BURIN_AT(model.crease_deg), "auto", BURIN_FOR_ALL, "DEGREES",
      N_("An edge that bends by more than this is drawn, and shaded sharp; auto takes the edges "
         "between true faces"),
@@ -55,7 +58,7 @@ const BurinParam burin_model_params[] = {
      N_("Leave out all but these objects and their children")},
     {"edit", &burin_param_list, BURIN_AT(model.edits), "", BURIN_FOR_ALL, "'OBJECT FIELD=VALUE...'",
      N_("Change an object, or all of them as *: colour, ambient, specular, shininess, opacity, "
-        "image, scale, rotate, translate, about"),
+        "image, environment, reflection, scale, rotate, translate, about, parent"),
      .check = burin_edit_check},
     {"explode", &burin_param_number, BURIN_AT(model.explode), "0", BURIN_FOR_ALL, "AMOUNT",
      N_("Move objects apart; 1 doubles their distance from the middle"), 0, 10,

@@ -29,6 +29,7 @@ typedef enum {
 typedef struct {
     BurinUpAxis up;
     BurinUnit units, shown_units;
+    bool wire_bodies;
     double crease_deg;
     BurinLines lines;
     bool arcs;

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "base/colour.h"
+#include "model/edge-class.h"
 #include "model/settings/param.h"
 
 enum { BURIN_MAX_PICTURE_SIDE = 32767 };
@@ -54,7 +55,8 @@ typedef struct {
     double dpi; /* NaN for auto */
 
     double line_width_px, hidden_width_px;
-    double line_scale; /* for files: the canvas has its screen's */
+    double edge_widths_px[BURIN_N_EDGE_CLASSES]; /* NaN for `line_width_px` */
+    double line_scale;                           /* for files: the canvas has its screen's */
     BurinColour line_colour, hidden_colour;
     double dash_px, gap_px;
     BurinDashMethod dash_method;
@@ -70,6 +72,8 @@ typedef struct {
     BurinFilter filter;
     char *environment; /* "none", "studio", "zebra" or an image's path */
     double reflection;
+    double occlusion;
+    bool ground_shadow;
 
     BurinRig rig;
     double ambient;

@@ -123,11 +123,13 @@ INLINE void tint_lots(const Row *row, Lots lots)
 INLINE void mirror_lots(const BurinLighting *lighting, Lots lots)
 {
     for (Lot *lot = lots.first; lot < lots.end; lot++) {
-        Texels mirrored = sample_environment(lighting, lot->normal);
+        if (!lot->look->environment)
+            continue;
+        Texels mirrored = sample_environment(lighting, lot->look->environment, lot->normal);
 #pragma GCC unroll 3
         for (int k = 0; k < 3; k++) {
-            lot->colour[k] += (mirrored.channels[k] - lot->colour[k]) * lighting->reflection;
-            lot->gloss[k] *= 1 - lighting->reflection;
+            lot->colour[k] += (mirrored.channels[k] - lot->colour[k]) * lot->look->reflection;
+            lot->gloss[k] *= 1 - lot->look->reflection;
         }
     }
 }
@@ -172,7 +174,7 @@ bool KERNEL(light_row)(const BurinTile *tile, const BurinPass *pass, const Row *
         texture_lots(lighting, row, lots);
     if (lighting->tinted)
         tint_lots(row, lots);
-    if (lighting->environment)
+    if (lighting->mirrors)
         mirror_lots(lighting, lots);
     return lighting->translucent ? write_lots(lots, true, pixels) : write_lots(lots, false, pixels);
 }

@@ -77,11 +77,12 @@ INLINE Texels sample_levels(const BurinTexture *texture, Floats u, Floats v, Flo
     return sum;
 }
 
-INLINE Texels sample_environment(const BurinLighting *lighting, Vectors normal)
+INLINE Texels sample_environment(const BurinLighting *lighting, const BurinTexture *map,
+                                 Vectors normal)
 {
     /* Just inside the ball's rim, past which the texture wraps round. */
     const float half = 0.498F;
     Floats u = clamp(0.5F + half * dot(normal, splat_point(lighting->right)), 0, 1);
     Floats v = clamp(0.5F - half * dot(normal, splat_point(lighting->up)), 0, 1);
-    return sample_level(lighting->environment->levels.items, u, v, false);
+    return sample_level(map->levels.items, u, v, false);
 }

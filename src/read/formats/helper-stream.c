@@ -10,6 +10,7 @@ typedef struct {
     BURIN_ARRAY(BurinImage *) images;
     BurinIndexArray corners;
     size_t first_vertex, first_triangle; /* of the last record of each */
+    size_t n_wire_bodies;
 } Stream;
 
 static bool take(BurinSpan *bytes, void *out, size_t size)
@@ -124,6 +125,21 @@ static bool read_normals(Stream *stream, BurinSpan body)
     return read_vertex_words(stream, body, &stream->reader->builder.vertex_normals);
 }
 
+/* A count, and that many of the last vertices. */
+static bool take_corners(Stream *stream, BurinSpan *body)
+{
+    uint32_t n_corners, index;
+    if (!take(body, &n_corners, sizeof n_corners))
+        return false;
+    for (stream->corners.n = 0; stream->corners.n < n_corners;) {
+        if (!take(body, &index, sizeof index) ||
+            index >= stream->reader->builder.scene->vertices.n - stream->first_vertex)
+            return false;
+        burin_array_push(&stream->corners, (uint32_t)stream->first_vertex + index);
+    }
+    return true;
+}
+
 static bool read_faces(Stream *stream, BurinSpan body)
 {
     BurinSceneBuilder *builder = &stream->reader->builder;
@@ -132,17 +148,54 @@ static bool read_faces(Stream *stream, BurinSpan body)
     if (!take(&body, &material, sizeof material) || material >= scene->materials.n)
         return false;
     stream->first_triangle = scene->triangles.n;
-    for (uint32_t n_corners, index; take(&body, &n_corners, sizeof n_corners);) {
-        for (stream->corners.n = 0; stream->corners.n < n_corners;) {
-            if (!take(&body, &index, sizeof index) ||
-                index >= scene->vertices.n - stream->first_vertex)
-                return false;
-            burin_array_push(&stream->corners, (uint32_t)stream->first_vertex + index);
-        }
+    while (body.length > 0) {
+        if (!take_corners(stream, &body))
+            return false;
         burin_scene_builder_add_polygon(
-            builder, &(BurinPolygon){stream->corners.items, n_corners, .material = material});
+            builder,
+            &(BurinPolygon){stream->corners.items, stream->corners.n, .material = material});
     }
     return true;
+}
+
+static bool read_polylines(Stream *stream, BurinSpan body)
+{
+    while (body.length > 0) {
+        if (!take_corners(stream, &body))
+            return false;
+        burin_scene_builder_add_polyline(&stream->reader->builder, stream->corners.items,
+                                         stream->corners.n);
+    }
+    return true;
+}
+
+static bool read_wire_body(Stream *stream, BurinSpan body)
+{
+    BurinVec4 points[BURIN_MAX_DEGREE + 1];
+    stream->n_wire_bodies++;
+    for (BurinWireRecord wire; take(&body, &wire, sizeof wire);) {
+        if (wire.degree > BURIN_MAX_DEGREE ||
+            !take(&body, points, (wire.degree + 1) * sizeof *points))
+            return false;
+        burin_scene_add_wire(stream->reader->builder.scene, points, (int)wire.degree,
+                             wire.continues != 0);
+    }
+    return true;
+}
+
+/* Beside faces, they are most often what a designer drew in order to make those. */
+static void drop_wire_bodies(const Stream *stream)
+{
+    BurinSceneBuilder *builder = &stream->reader->builder;
+    if (stream->n_wire_bodies == 0 || stream->reader->with_wire_bodies ||
+        builder->scene->triangles.n == 0)
+        return;
+    builder->scene->wires.n = builder->scene->wire_points.n = 0;
+    for (size_t i = 0; i < builder->parts.n; i++)
+        builder->parts.items[i].first_wire = 0;
+    burin_job_warn_with(
+        stream->reader->job, &(BurinAdvice){.cures = {{"wire-bodies", BURIN_CURE_TRY, "on"}}},
+        _("%s: wire bodies, left out: %zu"), stream->reader->input->name, stream->n_wire_bodies);
 }
 
 static bool read_true_face(Stream *stream, BurinSpan body)
@@ -210,6 +263,8 @@ static bool read_records(Stream *stream, BurinSpan bytes)
         [BURIN_RECORD_COLOURS] = read_colours,
         [BURIN_RECORD_NORMALS] = read_normals,
         [BURIN_RECORD_FACES] = read_faces,
+        [BURIN_RECORD_POLYLINES] = read_polylines,
+        [BURIN_RECORD_WIRE_BODY] = read_wire_body,
         [BURIN_RECORD_TRUE_FACE] = read_true_face,
         [BURIN_RECORD_TRUE_SOLID] = read_true_solid,
         [BURIN_RECORD_SIDE_FILE] = read_side_file,
@@ -239,6 +294,8 @@ bool burin_read_helper_stream(BurinReader *reader, BurinSpan bytes)
 {
     Stream stream = {reader, burin_materials_new(reader)};
     bool done = read_records(&stream, bytes);
+    if (done)
+        drop_wire_bodies(&stream);
     for (size_t i = 0; i < stream.images.n; i++)
         burin_image_unref(stream.images.items[i]);
     burin_array_clear(&stream.images);

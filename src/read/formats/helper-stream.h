@@ -18,6 +18,8 @@ typedef enum {
     BURIN_RECORD_COLOURS,    /* a packed colour for each of them */
     BURIN_RECORD_NORMALS,    /* burin_normal_key() for each of them */
     BURIN_RECORD_FACES,      /* a material, then for each a count and that many of them */
+    BURIN_RECORD_POLYLINES,  /* for each, a count and that many of them; one is a point */
+    BURIN_RECORD_WIRE_BODY,  /* for each curve, BurinWireRecord and then its BurinVec4 points */
     BURIN_RECORD_TRUE_FACE,  /* BurinTrueFaceRecord, for the last record of faces */
     BURIN_RECORD_TRUE_SOLID, /* BurinTrueSolid, for the last object */
     BURIN_RECORD_SIDE_FILE,  /* the path of a further file that the helper looked for */
@@ -47,3 +49,7 @@ typedef struct {
     BurinSurface surface;
     double area;
 } BurinTrueFaceRecord;
+
+typedef struct {
+    uint32_t degree, continues;
+} BurinWireRecord;

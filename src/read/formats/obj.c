@@ -2,7 +2,7 @@
  * and read in order when the block is committed, as are indices that count back. */
 #include "read/blocks.h"
 #include "read/formats/formats.h"
-#include "read/formats/obj-surface.h"
+#include "read/formats/obj-free-form.h"
 #include "read/materials.h"
 
 enum { N_SMOOTHING_GROUPS = 32, MAX_LIBRARIES = 256 };
@@ -39,14 +39,14 @@ typedef struct {
 typedef struct {
     BurinReader *reader;
     BurinMaterials materials;
-    BurinObjSurfaces surfaces;
+    BurinObjFreeForm form;
     GPtrArray *libraries; /* the rest of each different "mtllib" line */
     BURIN_ARRAY(BurinUv) uvs, face_uvs;
     BurinIndexArray normals, face_normals, face_corners;
     BURIN_ARRAY(Promise) promises;                      /* each further ahead than the last */
     size_t vertices_before, uvs_before, normals_before; /* the block */
     uint32_t material, smoothing;
-    size_t n_lines, n_bad_uvs;
+    size_t n_short_faces, n_bad_lines, n_bad_uvs;
 } Obj;
 
 bool burin_is_obj(const BurinReader *reader)
@@ -220,7 +220,7 @@ static bool commit_face(Obj *obj, const Entry *entry, const Corner *corners, siz
             burin_array_push(&obj->promises, (Promise){offset, number});
     }
     if (entry->n_corners < 3) {
-        obj->n_lines++;
+        obj->n_short_faces++;
         return true;
     }
     BurinPolygon face = {obj->face_corners.items,
@@ -249,6 +249,22 @@ static void note_libraries(Obj *obj, BurinScanner *line)
         g_ptr_array_add(obj->libraries, g_steal_pointer(&names));
 }
 
+/* A damaged line costs only itself, since the faces are what most people come for. */
+static void commit_wires(Obj *obj, const Entry *entry, BurinScanner *line, bool are_points)
+{
+    BurinReader *reader = obj->reader;
+    BurinIndexArray *vertices = &obj->face_corners;
+    GError **error = g_steal_pointer(&reader->error);
+    vertices->n = 0;
+    bool is_whole =
+        burin_obj_read_vertices(reader, line, obj->vertices_before + entry->n_vertices, vertices);
+    reader->error = error;
+    obj->n_bad_lines += !is_whole;
+    size_t length = are_points ? 1 : vertices->n;
+    for (size_t i = 0; is_whole && i < vertices->n; i += length)
+        burin_scene_builder_add_polyline(&reader->builder, vertices->items + i, length);
+}
+
 static bool commit_statement(Obj *obj, const Entry *entry, BurinScanner line)
 {
     BurinSceneBuilder *builder = &obj->reader->builder;
@@ -264,12 +280,13 @@ static bool commit_statement(Obj *obj, const Entry *entry, BurinScanner line)
         obj->material = burin_materials_find(&obj->materials, burin_scan_rest(&line));
     else if (burin_scan_keyword(&line, "mtllib"))
         note_libraries(obj, &line);
-    else if (burin_scan_keyword(&line, "l") || burin_scan_keyword(&line, "p") ||
-             burin_scan_keyword(&line, "curv"))
-        obj->n_lines++;
+    else if (burin_scan_keyword(&line, "l"))
+        commit_wires(obj, entry, &line, false);
+    else if (burin_scan_keyword(&line, "p"))
+        commit_wires(obj, entry, &line, true);
     else
-        return burin_obj_read_surface_statement(&obj->surfaces, &line, obj->material,
-                                                obj->vertices_before + entry->n_vertices);
+        return burin_obj_read_free_form(&obj->form, &line, obj->material,
+                                        obj->vertices_before + entry->n_vertices);
     return true;
 }
 
@@ -281,7 +298,7 @@ static void commit_vertices(Obj *obj, const Block *block)
     obj->normals_before = obj->normals.n;
     burin_array_put_all(&builder->scene->vertices, first, &block->vertices);
     burin_array_put_all(&builder->vertex_colours, first, &block->colours);
-    burin_array_put_all(&obj->surfaces.weights, first, &block->weights);
+    burin_array_put_all(&obj->form.weights, first, &block->weights);
     burin_array_put_all(&obj->uvs, obj->uvs_before, &block->uvs);
     burin_array_put_all(&obj->normals, obj->normals_before, &block->normals);
 }
@@ -324,9 +341,12 @@ static bool finish(Obj *obj)
         if ((uint64_t)promise.number > n_vertices)
             return burin_reader_no_vertex(reader, promise.offset, promise.number, n_vertices);
     }
-    if (!burin_obj_end_surface(&obj->surfaces))
+    if (!burin_obj_end_free_form(&obj->form))
         return false;
-    burin_omissions_add(&reader->omissions, _("points, lines and curves"), NULL, obj->n_lines);
+    burin_omissions_add(&reader->omissions, _("faces with fewer than three corners"), NULL,
+                        obj->n_short_faces);
+    burin_omissions_add(&reader->omissions, _("lines and points whose vertices are missing"), NULL,
+                        obj->n_bad_lines);
     if (obj->n_bad_uvs > 0)
         burin_reader_warn(reader, BURIN_WHOLE_FILE,
                           _("faces whose texture coordinates are missing: %zu"), obj->n_bad_uvs);
@@ -345,7 +365,7 @@ bool burin_read_obj(BurinReader *reader)
         reader, burin_materials_new(reader), {reader}, g_ptr_array_new_with_free_func(g_free)};
     bool done = burin_read_blocks(reader, &FORMAT, &obj) && finish(&obj);
     burin_materials_clear(&obj.materials);
-    burin_obj_surfaces_clear(&obj.surfaces);
+    burin_obj_free_form_clear(&obj.form);
     g_ptr_array_unref(obj.libraries);
     burin_array_clear(&obj.uvs);
     burin_array_clear(&obj.face_uvs);

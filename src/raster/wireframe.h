@@ -5,5 +5,5 @@
 #include "raster/clusters.h"
 #include "raster/strips.h"
 
-void burin_strips_add_wires(BurinStrips *strips, const BurinClusters *clusters,
-                            const BurinEdges *edges);
+void burin_strips_add_wireframe(BurinStrips *strips, const BurinClusters *clusters,
+                                const BurinEdges *edges);

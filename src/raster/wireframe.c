@@ -1,4 +1,4 @@
-#include "raster/wires.h"
+#include "raster/wireframe.h"
 
 #include <string.h>
 
@@ -19,7 +19,7 @@ static void add_end(Web *web, uint8_t vertex)
     web->first[vertex] = (uint16_t)web->n_ends++;
 }
 
-static void spin_web(Web *web, const BurinTopology *topology, const BurinEdges *edges,
+static void spin_web(Web *web, const BurinEdges *edges, unsigned classes,
                      const BurinClusters *clusters, const BurinCluster *cluster)
 {
     web->n_ends = 0;
@@ -29,8 +29,8 @@ static void spin_web(Web *web, const BurinTopology *topology, const BurinEdges *
          triangle < cluster->first_triangle + cluster->n_triangles; triangle++) {
         const uint8_t *corners = clusters->triangles.items[triangle].corners;
         for (uint32_t k = 0; k < 3; k++) {
-            if (edges->classes[3 * triangle + k] != BURIN_EDGE_UNDRAWN &&
-                burin_half_edge_leads(topology, 3 * triangle + k)) {
+            if (classes >> edges->classes[3 * triangle + k] & 1 &&
+                burin_half_edge_leads(edges->topology, 3 * triangle + k)) {
                 add_end(web, corners[k]);
                 add_end(web, corners[(k + 1) % 3]);
             }
@@ -58,17 +58,29 @@ static void add_trail(BurinStrips *strips, Web *web, const BurinCluster *cluster
     burin_strips_add(strips, points, n_points, false);
 }
 
-void burin_strips_add_wires(BurinStrips *strips, const BurinClusters *clusters,
-                            const BurinEdges *edges)
+/* `classes` has a bit for each that is wanted. */
+static void add_classes(BurinStrips *strips, const BurinClusters *clusters, const BurinEdges *edges,
+                        unsigned classes)
 {
-    const BurinTopology *topology = edges->topology;
     Web web;
     for (const BurinCluster *cluster = clusters->clusters.items;
          cluster < clusters->clusters.items + clusters->clusters.n; cluster++) {
-        spin_web(&web, topology, edges, clusters, cluster);
+        spin_web(&web, edges, classes, clusters, cluster);
         for (unsigned end = 0; end < web.n_ends; end += 2) {
             if (!web.taken[end / 2])
                 add_trail(strips, &web, cluster, end);
         }
+    }
+}
+
+void burin_strips_add_wireframe(BurinStrips *strips, const BurinClusters *clusters,
+                                const BurinEdges *edges)
+{
+    if (!strips->by_class)
+        add_classes(strips, clusters, edges, (1U << BURIN_N_EDGE_CLASSES) - 1);
+    for (BurinEdgeClass edge_class = 0; strips->by_class && edge_class < BURIN_N_EDGE_CLASSES;
+         edge_class++) {
+        strips->kind.nib = burin_strips_nib(strips, edge_class);
+        add_classes(strips, clusters, edges, 1U << edge_class);
     }
 }
