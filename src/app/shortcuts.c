@@ -33,6 +33,7 @@ static const struct {
      "<Control>9 <Control>KP_9 <Control>KP_Prior"},
     {N_("Orthographic or perspective"), "win.switch-projection", "5 KP_5 KP_Begin"},
     {N_("Turntable"), "win.turntable", "t"},
+    {N_("Stand the model up"), "win.stand-up", "u"},
 
     {N_("Moving")},
     {N_("Orbit"), NULL, "<Shift>Left...Right", N_("Or drag")},

@@ -59,6 +59,8 @@ static const struct {
     {"afd", N_("Filled by stepping")},
     {"adaptive", N_("Adaptive")},
     {"uniform", N_("Uniform")},
+    {"lines", N_("Fine lines")},
+    {"stipple", N_("Stipple")},
     {"part", N_("Part drawing")},
     {"workshop", N_("Workshop")},
     {"illustration", N_("Illustration")},

@@ -52,6 +52,12 @@ static const char *automatic_choice(const BurinParam *param, const BurinStaged *
         return style.portrait ? "portrait" : "landscape";
     if (g_str_equal(name, "dimensions"))
         return style.dimensions ? "auto" : "none";
+    if (g_str_equal(name, "depth-weights"))
+        return on_or_off(style.tells_depth);
+    if (g_str_equal(name, "thin-out"))
+        return on_or_off(style.thins_crowds);
+    if (g_str_equal(name, "line-shading"))
+        return param->choices[style.shading];
     if (g_str_equal(name, "centre-lines"))
         return on_or_off(style.centre_lines);
     return g_str_equal(name, "stroke-letters") ? on_or_off(style.stroke_letters) : NULL;
@@ -82,6 +88,8 @@ static double automatic_number(const BurinParam *param, const BurinScene *scene,
         return burin_count_isocurves(&decided);
     if (g_str_equal(param->name, "tolerance"))
         return BURIN_USUAL_TOLERANCE * burin_box_diagonal(scene->bounds);
+    if (param->offset - BURIN_AT(picture.edge_widths_px) < sizeof settings->picture.edge_widths_px)
+        return settings->picture.line_width_px;
     return strstr(param->name, "pen") ? automatic_of_pens(param, settings) : (double)NAN;
 }
 
