@@ -111,7 +111,7 @@ BurinCubic burin_spline_span(const BurinSpline *spline, size_t index)
     }
     double reaches[2];
     for (int k = 0; k < 2; k++) {
-        double cosine = burin_max(burin_vec3_dot(along, tangents[k]), 0);
+        double cosine = burin_min(burin_max(burin_vec3_dot(along, tangents[k]), 0), 1);
         double tightness = burin_min(WIDEST_ARC / (1 - cosine), 1);
         reaches[k] = length / 1.5 / (1 + cosine) * tightness * sqrt(tightness);
     }

@@ -13,6 +13,10 @@ enum { KEPT_CUTS = 4, KEPT_FIGURES = 16 };
 /* The share of its length that a dash may be squeezed to. */
 static const double LEAST_DASH = 0.5;
 
+/* In pen widths. It stands in where only skins' runs are dropped, so that new dashes need no new
+ * lines. */
+static const double USUAL_DASH = 6;
+
 /* In pen widths, of the cross that marks a point. */
 static const double POINT_ARM = 2;
 
@@ -84,6 +88,8 @@ static Lines choose_lines(const BurinFigureRequest *request)
                    .tells_depth = style.tells_depth && request->pens[BURIN_EDGE_OUTLINE].width > 0,
                    .thins_crowds = style.thins_crowds ||
                                    (request->is_pictorial && chosen->thinning == BURIN_AUTO)};
+    if (!lines.thins_crowds)
+        lines.dash_mm = style.hidden == BURIN_HIDDEN_DASHED ? USUAL_DASH * style.width : 0;
     for (int id = 0; id < BURIN_N_EDGE_CLASSES; id++) {
         if (request->pens[id].width == 0)
             lines.omitted_classes |= 1U << id;

@@ -87,7 +87,8 @@ BurinStyle burin_style_of(const BurinSettings *settings)
         chosen->preset == BURIN_PRESET_ILLUSTRATION || chosen->preset == BURIN_PRESET_PATENT;
     bool plot = chosen->preset == BURIN_PRESET_PLOT;
     BurinStyle style = {chosen->pen_width, chosen->hidden, chosen->hidden != BURIN_HIDDEN_AUTO,
-                        chosen->explode_dashes || plot, chosen->pen_layers || plot};
+                        .explode_dashes = chosen->explode_dashes || plot,
+                        .pen_layers = chosen->pen_layers || plot};
     settle_sheet(&style, &settings->sheet, chosen->preset);
     double usual_width = is_large(style.paper) ? LARGE_SHEET_WIDTH : USUAL_WIDTH;
     if (isnan(style.width))

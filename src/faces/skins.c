@@ -45,6 +45,14 @@ static bool are_square(const BurinFace *one, const BurinFace *other)
            fabs(burin_vec3_dot(one->surface.axis, other->surface.axis)) < SQUARE;
 }
 
+/* Whether the one is a cylinder, and the other its flat end. */
+static bool is_capped_by(const BurinFace *one, const BurinFace *other)
+{
+    return other && one->surface.kind == BURIN_FACE_CYLINDER &&
+           other->surface.kind == BURIN_FACE_PLANE &&
+           burin_vec3_length(burin_vec3_cross(one->surface.axis, other->surface.axis)) < SQUARE;
+}
+
 static uint32_t first_edge(const BurinFaces *faces, const BurinBorder *border)
 {
     return faces->border_edges.items[border->edges.first];
@@ -57,12 +65,13 @@ static bool is_called_smooth(const Shell *shell, const BurinBorder *border)
                BURIN_HINT_SMOOTH;
 }
 
-/* Converters put a whole cube in one smoothing group. */
+/* Converters put a whole cube or shaft in one smoothing group. */
 static bool has_sound_hints(const Shell *shell)
 {
     for (const BurinFace *face = shell->first; face < shell->end; face++) {
         for (uint32_t k = 0; k < face->borders.n; k++) {
-            if (are_square(face, burin_face_neighbour(shell->faces, face, k)) &&
+            const BurinFace *other = burin_face_neighbour(shell->faces, face, k);
+            if ((are_square(face, other) || is_capped_by(face, other)) &&
                 is_called_smooth(shell, burin_face_border(shell->faces, face, k)))
                 return false;
         }

@@ -98,7 +98,7 @@ bool burin_renderer_refines(const BurinSettings *settings, bool multisampled)
 {
     BurinSettings decided = burin_settings_for_mode(settings);
     return (!multisampled && supersamples_at_rest(&settings->picture)) ||
-           is_occluded_at_rest(&settings->picture) || burin_rounds_circles(&decided);
+           is_occluded_at_rest(&decided.picture) || burin_rounds_circles(&decided);
 }
 
 static int factor_for(const BurinFrame *frame)
@@ -346,7 +346,7 @@ static void draw_depths(BurinRenderer *renderer, BurinFrame frame, BurinDepthMap
     draw_rows(renderer->sounder, 0, (frame.size.height - 1) / BURIN_TILE_SIDE + 1, NULL, 0);
 }
 
-static void find_occlusion(BurinRenderer *renderer, BurinFrame frame)
+static void find_occlusion(BurinRenderer *renderer, BurinFrame frame, double amount)
 {
     BurinOcclusion *occlusion = &renderer->occlusion;
     BurinSize size = burin_occlusion_size(frame.size);
@@ -355,7 +355,7 @@ static void find_occlusion(BurinRenderer *renderer, BurinFrame frame)
     frame.size = size;
     occlusion->map.margin = burin_occlusion_margin(size);
     draw_depths(renderer, frame, &occlusion->map);
-    burin_occlusion_update(occlusion, renderer->pass.scene, frame.settings->picture.occlusion);
+    burin_occlusion_update(occlusion, renderer->pass.scene, amount);
     renderer->pass.occlusion = occlusion;
 }
 
@@ -404,8 +404,9 @@ BurinFrameStats burin_renderer_begin(BurinRenderer *renderer, const BurinFrame *
     pass->occlusion = NULL;
     pass->ground = NULL;
     BurinFrameStats stats = begin_pass(renderer, frame);
-    if (pass->shaded && pass->resting && is_occluded_at_rest(&frame->settings->picture))
-        find_occlusion(renderer, *frame);
+    double occlusion = burin_settings_for_mode(frame->settings).picture.occlusion;
+    if (pass->shaded && pass->resting && occlusion > 0)
+        find_occlusion(renderer, *frame, occlusion);
     if (pass->shaded && frame->settings->picture.ground_shadow &&
         !burin_box_is_empty(pass->scene->bounds))
         find_ground(renderer, frame);

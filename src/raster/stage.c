@@ -10,6 +10,8 @@
 
 #include <string.h>
 
+static const double USUAL_OCCLUSION = 0.6;
+
 BurinSettings burin_settings_for_mode(const BurinSettings *settings)
 {
     BurinSettings decided = *settings;
@@ -17,6 +19,12 @@ BurinSettings burin_settings_for_mode(const BurinSettings *settings)
     if (decided.model.lines == BURIN_LINES_AUTO)
         decided.model.lines =
             decided.picture.mode == BURIN_MODE_WIREFRAME ? BURIN_LINES_ALL : BURIN_LINES_FEATURE;
+    /* Who turns these off wants colours that follow from the lights alone. */
+    if (isnan(decided.picture.occlusion))
+        decided.picture.occlusion = decided.picture.antialias != BURIN_ANTIALIAS_OFF &&
+                                            decided.picture.rig != BURIN_RIG_NONE
+                                        ? USUAL_OCCLUSION
+                                        : 0;
     /* A full wireframe shows the mesh as it is. */
     if (decided.picture.mode == BURIN_MODE_WIREFRAME && decided.model.lines == BURIN_LINES_ALL)
         decided.model.intersections = false;

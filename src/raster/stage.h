@@ -21,7 +21,7 @@ const BurinScene *burin_stage_scene(const BurinStage *stage);
 bool burin_stage_suits(const BurinStage *stage, const BurinScene *scene,
                        const BurinSettings *settings);
 
-/* The settings with `model.lines` decided. It borrows their texts. */
+/* The settings with `model.lines` and `picture.occlusion` decided. It borrows their texts. */
 BurinSettings burin_settings_for_mode(const BurinSettings *settings);
 
 static inline bool burin_shows_lines(const BurinPictureSettings *picture)

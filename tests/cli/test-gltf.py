@@ -124,7 +124,8 @@ def test_what_is_left_out_is_named():
                             "extensions": {"KHR_node_visibility": {"visible": False}}}, {"name": "wire", "mesh": 1}]
     gltf.json["scenes"].append({"name": "night", "nodes": [0]})
     found, said = info_and_warnings(gltf.save())
-    assert found["size"] == [1, 2, 3] and all(f"“{name}”" in said for name in ("ghost", "wire", "night"))
+    assert found["size"] == [1, 2, 3] and all(f"“{name}”" in said for name in ("ghost", "night"))
+    assert found["wires"] == 18 and "wire" not in said
     gltf.json["extensionsRequired"] = ["EXT_bent_space"]
     assert "EXT_bent_space" in refusal("info", gltf.save(), status=1)
 

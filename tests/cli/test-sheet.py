@@ -155,7 +155,7 @@ def test_illustration_preset():
     paper = Paper(bracket(), "--preset=illustration")
     assert {entity.dxf.layer for entity in paper.entities} == {"VISIBLE"}
     usual = paper.document.layers.get("VISIBLE").dxf.lineweight
-    assert usual == 70 and {entity.dxf.get("lineweight", usual) for entity in paper.entities} == {35, 70}
+    assert usual == 70 and {entity.dxf.get("lineweight", usual) for entity in paper.entities} == {35, 50, 70}
 
 
 def test_patent_preset():

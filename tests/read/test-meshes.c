@@ -124,8 +124,9 @@ static void test_obj_groups(void)
 static void test_obj_indices(void)
 {
     g_autoptr(BurinScene) scene =
-        read_text("f 2 3 4\nv 9 9 9\nv 0 0 0 1 0 0.2\nv 1 0 0\nv 0 1 0\nl 1 2\n", "*left out: 1");
+        read_text("f 2 3 4\nv 9 9 9\nv 0 0 0 1 0 0.2\nv 1 0 0\nv 0 1 0\nl 2 3\n", NULL);
     assert_point(scene->bounds.max, 1, 1, 0);
+    g_assert_cmpuint(scene->wires.n, ==, 1);
     g_assert_true(scene->colours.items[0].at[0] == 0xffff0033 &&
                   scene->colours.items[0].at[1] == 0);
     assert_refused("v 0 0 0\nv 1 0 0\r\n\rf 1 2 99\nf 1 2 100\n",

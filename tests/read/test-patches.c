@@ -49,8 +49,8 @@ static void test_obj_spans(void)
     g_autoptr(BurinScene) scene =
         read_text("v 0 0 0\nv 1 0 0\nv 2 0 1\nv 0 1 0\nv 1 1 0\nv 2 1 1\ncstype bezier\n"
                   "deg 1 1\nsurf 0 2 0 1 1 2 3 4 5 6\nparm u 0 1 2\nend\n"
-                  "cstype bspline\nsurf 0 1 0 1 1 2 3 4\nend\n",
-                  "*:13: *“bspline”*");
+                  "cstype taylor\nsurf 0 1 0 1 1 2 3 4\nend\n",
+                  "*:13: *“taylor”*");
     g_assert_cmpuint(scene->patches.n, ==, 2);
     assert_point(control_point(scene, 4), 1, 0, 0);
     assert_point(control_point(scene, 7), 2, 1, 1);

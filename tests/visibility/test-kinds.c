@@ -34,7 +34,7 @@ static void assert_draws_as_block(BurinScene *scene, double scale)
     assert_lengths(scene, "view=iso", scale * 180 * ISO, scale * 60 * ISO);
 
     g_auto(TestDrawing) front = test_draw(scene, "view=front");
-    const BurinPaths *outline = &front.linework->visible[0];
+    const BurinPaths *outline = &front.linework->visible[BURIN_EDGE_CREASE];
     g_assert_cmpuint(outline->paths.n, ==, 1);
     g_assert_true(outline->paths.items[0].closed);
     g_assert_cmpuint(outline->steps.n, ==, 4);

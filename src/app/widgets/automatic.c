@@ -86,6 +86,8 @@ static double automatic_number(const BurinParam *param, const BurinScene *scene,
     BurinSettings decided = burin_settings_for_mode(settings);
     if (g_str_equal(param->name, "isocurves"))
         return burin_count_isocurves(&decided);
+    if (g_str_equal(param->name, "ambient-occlusion"))
+        return decided.picture.occlusion;
     if (g_str_equal(param->name, "tolerance"))
         return BURIN_USUAL_TOLERANCE * burin_box_diagonal(scene->bounds);
     if (param->offset - BURIN_AT(picture.edge_widths_px) < sizeof settings->picture.edge_widths_px)

@@ -72,7 +72,7 @@ typedef struct {
     BurinFilter filter;
     char *environment; /* "none", "studio", "zebra" or an image's path */
     double reflection;
-    double occlusion;
+    double occlusion; /* NaN for auto */
     bool ground_shadow;
 
     BurinRig rig;
