@@ -211,15 +211,23 @@ static char *read_panel(const Bench *bench)
     return g_string_free(text, FALSE);
 }
 
+static bool page_differs(const Bench *bench, GdkPixbuf *before)
+{
+    g_autoptr(GdkPixbuf) after = driver_capture(bench->page);
+    return gdk_pixbuf_get_height(after) != gdk_pixbuf_get_height(before) ||
+           driver_count_changed(before, after) > 0;
+}
+
 static bool changes_page(const Bench *bench, guint index)
 {
     g_autoptr(GdkPixbuf) before = driver_capture(bench->page);
     for (int attempt = 0; use(find_control(bench->panel, index), attempt); attempt++) {
         driver_settle(bench->window);
         driver_settle(bench->window);
-        g_autoptr(GdkPixbuf) after = driver_capture(bench->page);
-        if (gdk_pixbuf_get_height(after) != gdk_pixbuf_get_height(before) ||
-            driver_count_changed(before, after) > 0)
+        /* This shows only once the view has rested. */
+        if (driver_settings(bench->window)->picture.occlusion > 0)
+            driver_wait_until(page_differs(bench, before));
+        if (page_differs(bench, before))
             return true;
         restore(bench);
     }

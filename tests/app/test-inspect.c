@@ -66,7 +66,7 @@ static void test_hovering_lights_a_face(void)
 {
     BurinWindow *window = open_part();
     BurinCanvas *canvas = burin_window_get_canvas(window);
-    driver_settle(window);
+    driver_set(window, "ambient-occlusion", "0");
     g_autoptr(GdkPixbuf) before = driver_capture(canvas);
     driver_move(canvas, pixel_of(window, 30, -22, 10), 0);
     driver_wait_until(count_changed_since(window, before) > 50000);

@@ -5,6 +5,7 @@ foreach name : [
   'dimensions',
   'docs',
   'faces',
+  'figures',
   'formats',
   'gltf',
   'info',
@@ -18,6 +19,7 @@ foreach name : [
   'step',
   'touching',
   'typed',
+  'wires',
 ]
   test(
     name,

@@ -175,4 +175,32 @@ def test_x_up():
     assert near(list(front.size), [20, 10])
 
 
+def three_boxes():
+    return write("three.obj", "".join(box_obj(name, (1, 1, 1), at=(2 * i, 0, 0)) for i, name in enumerate("abc")))
+
+
+def test_children_follow_the_parents_that_edits_give():
+    def size(*options):
+        found, said = info_and_warnings(three_boxes(), *options)
+        assert not said
+        return found["size"]
+    assert near(size("--edit=a parent=b", "--edit=b parent=c", "--edit=c translate=0,0,7"), [5, 1, 1])
+    assert near(size("--edit=a parent=c", "--edit=c translate=0,0,7", "--isolate=c"), [5, 1, 1])
+    assert near(size("--edit=* translate=0,0,7", "--edit=a parent=c"), [5, 1, 1])
+    assert near(size("--edit=* parent=b", "--edit=b rotate=0,0,90"), [1, 5, 1])
+    assert near(size("--edit=a parent=b", "--hide=b"), [1, 1, 1])
+    for edits, cause in ((["a parent=b", "b parent=a"], "would follow itself"), (["a parent=d"], "no object “d”")):
+        found, said = info_and_warnings("three.obj", *(f"--edit={edit}" for edit in edits))
+        assert cause in said and near(found["size"], [5, 1, 1])
+
+
+def test_an_object_has_its_own_environment():
+    def picture(*options):
+        run("render", three_boxes(), "--size=90x60", *options, "-o", "a.png")
+        return Path("a.png").read_bytes()
+    own = picture("--edit=b environment=zebra reflection=0.5")
+    assert own == picture("--environment=zebra", "--reflection=0.5", "--edit=a environment=none", "--edit=c environment=none")
+    assert own not in (picture(), picture("--environment=zebra", "--reflection=0.5"))
+
+
 main(globals())

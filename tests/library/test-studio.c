@@ -51,6 +51,20 @@ static void test_objects_are_placed(void)
     assert_bounds(studio, (double[]){0, 0, -1, 9, 1, 64.0 / 15});
 }
 
+static void test_children_follow(void)
+{
+    static const char OBJ[] = "o tile\nv 0 0 -1\nv 1 0 -1\nv 0 1 -1\nf 1 2 3\n";
+    g_autoptr(BurinStudio) studio = new_square();
+    g_assert_true(burin_add_bytes(studio, "tile.obj", OBJ, sizeof OBJ - 1));
+    g_assert_true(burin_set_parent(studio, 0, 1));
+    g_assert_true(burin_place(studio, 1, NULL, NULL, NULL, (double[]){10, 0, 0}));
+    assert_bounds(studio, (double[]){10, 0, -1, 12, 2, 0});
+    g_assert_false(burin_set_parent(studio, 1, 0));
+    g_assert_false(burin_set_parent(studio, 1, 2));
+    g_assert_true(burin_set_parent(studio, 0, BURIN_NO_PARENT));
+    assert_bounds(studio, (double[]){0, 0, -1, 11, 2, 0});
+}
+
 static void test_lights_and_materials(void)
 {
     g_autoptr(BurinStudio) studio = new_square();
@@ -130,6 +144,7 @@ int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/studio/objects-are-placed", test_objects_are_placed);
+    g_test_add_func("/studio/children", test_children_follow);
     g_test_add_func("/studio/lights-and-materials", test_lights_and_materials);
     g_test_add_func("/studio/warnings-are-kept", test_warnings_are_kept);
     g_test_add_func("/studio/misuse-is-an-error", test_misuse_is_an_error);
