@@ -34,25 +34,29 @@ static BurinVec3 bend_of(BurinVec3 before, BurinVec3 point, BurinVec3 after)
         1 / sqrt(burin_vec3_dot(in, in) * burin_vec3_dot(out, out) * burin_vec3_dot(chord, chord)));
 }
 
-/* The move that would give a knot the mean of its neighbours' bends, which it changes too. */
+/* The move that would bring a knot's bend within those of its neighbours, which it changes too. One
+ * that lies between them already is on a curve that is truly tightening. */
 static BurinVec3 fairing_move(const BurinSpline *spline, size_t index)
 {
-    BurinVec3 point = spline->knots.items[index].point, wanted = {0};
+    BurinVec3 point = spline->knots.items[index].point, change = {0};
     BurinVec3 before = knot_at(spline, index, -1)->point, after = knot_at(spline, index, 1)->point;
+    BurinVec3 bend = bend_of(before, point, after);
     double lengths[2] = {burin_vec3_distance(before, point), burin_vec3_distance(point, after)};
     double stiffness = 0, weights = 0;
     for (int k = 0, way = -1; k < 2; k++, way += 2) {
         if (!is_inner(spline, index, way))
             continue;
         BurinVec3 near = k ? after : before, far = knot_at(spline, index, 2 * way)->point;
-        wanted = burin_vec3_step(wanted, bend_of(point, near, far), way * lengths[!k]);
+        BurinVec3 own = burin_vec3_sub(burin_vec3_scale(bend_of(point, near, far), way), bend);
+        if (burin_vec3_dot(own, change) < 0)
+            return (BurinVec3){0};
+        if (weights == 0 || burin_vec3_length(own) < burin_vec3_length(change))
+            change = own;
         stiffness += lengths[!k] / (lengths[k] * (lengths[k] + burin_vec3_distance(near, far)));
         weights += lengths[!k];
     }
     if (weights == 0)
-        return wanted;
-    BurinVec3 change =
-        burin_vec3_step(burin_vec3_scale(wanted, 1 / weights), bend_of(before, point, after), -1);
+        return change;
     return burin_vec3_scale(
         burin_vec3_cross(burin_vec3_unit(burin_vec3_sub(after, before)), change),
         1 / (1 / (lengths[0] * lengths[1]) + stiffness / weights));

@@ -2,6 +2,7 @@
 
 #include "base/i18n.h"
 #include "drawing/style.h"
+#include "patch/patch-lines.h"
 #include "raster/stage.h"
 #include "sheet/views.h"
 
@@ -17,6 +18,8 @@ static const char *const REASONS[BURIN_N_NEEDS] = {
     [BURIN_NEED_CREASES] = N_("The crease angle decides neither lines nor shading here."),
     [BURIN_NEED_SOME_EDGES] = N_("Every edge is drawn already."),
     [BURIN_NEED_CROSSINGS] = N_("A full wireframe shows the mesh alone."),
+    [BURIN_NEED_TANGENT_EDGES] = N_("No lines are drawn where fillets run out."),
+    [BURIN_NEED_MESH_LINES] = N_("No mesh edges or isocurves are drawn."),
     [BURIN_NEED_SMOOTH] = N_("Flat shading smooths nothing."),
     [BURIN_NEED_SMOOTHING_GROUPS] = N_("This file has no smoothing groups."),
     [BURIN_NEED_TEXTURES] = N_("This model has no textures."),
@@ -147,6 +150,11 @@ static bool meets_of_lines(BurinNeed need, const BurinScene *scene, const BurinS
                  traits_of(scene)->has_ungrouped_faces));
     case BURIN_NEED_SOME_EDGES:
         return settings->model.lines != BURIN_LINES_ALL;
+    case BURIN_NEED_TANGENT_EDGES:
+        return settings->model.tangent_edges;
+    case BURIN_NEED_MESH_LINES:
+        return settings->model.lines != BURIN_LINES_FEATURE ||
+               (scene->patches.n > 0 && burin_count_isocurves(settings) > 0);
     case BURIN_NEED_CROSSINGS:
         return settings->model.lines != BURIN_LINES_ALL || picture->mode != BURIN_MODE_WIREFRAME;
     default:

@@ -151,6 +151,9 @@ static bool fit_paper(BurinTrial *trial, BurinScale given)
 {
     bool is_given = !isnan(given.paper);
     double legible = is_given ? burin_scale_factor(given) : burin_legible_factor(trial->sheet);
+    /* A model with no surface has no size to go by. */
+    if (!(legible > 0 && isfinite(legible)))
+        return false;
     BurinScale scale = is_given ? given : burin_standard_scale(2.5 * legible);
     while (burin_scale_factor(burin_next_smaller_scale(scale)) >= legible && !is_given)
         scale = burin_next_smaller_scale(scale);

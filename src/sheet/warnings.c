@@ -58,6 +58,8 @@ void burin_warn_of_layout(const BurinSheet *sheet, BurinJob *job)
     if (sheet->style.dimensions && !has_true_view(sheet))
         burin_job_warn_with(job, &OTHER_VIEWS, _("%s: sizes need a view such as front or top"),
                             name);
+    if (sheet->style.dimensions && sheet->part->scene->wires.n > 0)
+        burin_job_warn(job, _("%s: loose curves, lines and points get no dimensions"), name);
     for (const BurinSheetItem *item = sheet->items.items;
          item < sheet->items.items + sheet->items.n; item++) {
         if (burin_item_is(item, BURIN_VIEW_DETAIL) && burin_rect_is_empty(item->figure.bounds))

@@ -8,6 +8,9 @@ enum { N_SECTORS = 16 };
 /* In spacings: a shorter crowded stretch is only a crossing, and a shorter free one a crumb. */
 static const double LEAST_CROWDED = 4, LEAST_FREE = 5;
 
+/* The last few dots of a line cannot crowd the next. */
+enum { OWN_DOTS = 8 };
+
 /* A short line that is less far aside than this carries on from the other. */
 static const double IN_LINE = 0.08;
 
@@ -48,6 +51,12 @@ static int rank_of(unsigned style)
     return is_inner ? 2 * BURIN_EDGE_OUTLINE + 1 : 2 * (int)style;
 }
 
+static void ink_dot(Thinning *thinning, const Dot *dot)
+{
+    thinning->inked.layer = dot->sector;
+    burin_point_grid_merge(&thinning->inked, dot->point, (uint32_t)thinning->inked.entries.n);
+}
+
 static void place_dots(Thinning *thinning, const BurinRun *run, size_t n_dots)
 {
     burin_array_resize(&thinning->dots, n_dots);
@@ -73,6 +82,9 @@ static void place_dots(Thinning *thinning, const BurinRun *run, size_t n_dots)
                                     at))) > IN_LINE * thinning->spacing);
         }
         thinning->dots.items[i] = dot;
+        /* A line that doubles back, as round a fin, crowds itself. */
+        if (i >= OWN_DOTS && !thinning->dots.items[i - OWN_DOTS].is_crowded)
+            ink_dot(thinning, &thinning->dots.items[i - OWN_DOTS]);
     }
 }
 
@@ -107,11 +119,8 @@ static void thin_run(Thinning *thinning, const BurinRun *run, bool may_go)
         if (may_go && dots[first].is_crowded)
             burin_run_trim(thinning->runs, run, (double)first * pitch, (double)end * pitch,
                            &thinning->trims);
-        for (size_t i = first; i < end && !(may_go && dots[first].is_crowded); i++) {
-            thinning->inked.layer = dots[i].sector;
-            burin_point_grid_merge(&thinning->inked, dots[i].point,
-                                   (uint32_t)thinning->inked.entries.n);
-        }
+        for (size_t i = first; i < end && !(may_go && dots[first].is_crowded); i++)
+            ink_dot(thinning, &dots[i]);
     }
 }
 

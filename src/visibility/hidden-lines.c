@@ -18,6 +18,9 @@ static const double HALO_LEAD = 0.5, PICTURE_HALO_LEAD = 3;
 /* Lines whose middles are nearer than this many pen widths run together in print. */
 static const double CROWDED = 1.25;
 
+/* In pen widths: the widest line that may be thinned out, where weight tells depth. */
+static const double INNER_OUTLINE = 1.4;
+
 /* In pen widths, the shortest line that still reads as shading. */
 static const double LEAST_SHADING = 3;
 
@@ -278,7 +281,9 @@ static void finish_as_figure(Removal *removal)
         burin_strokes_weigh(strokes, &removal->lines, &removal->hiding, artistry->pen_width,
                             removal->options->halo);
     if (artistry->thins_crowds) {
-        burin_strokes_thin_out(strokes, CROWDED * artistry->pen_width, artistry->tells_depth);
+        burin_strokes_thin_out(
+            strokes, CROWDED * artistry->pen_width * (artistry->tells_depth ? INNER_OUTLINE : 1),
+            artistry->tells_depth);
         burin_strokes_drop_scraps(strokes, &removal->smooth, BURIN_SCRAPS_OF_THINNING);
     }
     if (artistry->shading > BURIN_LINE_SHADING_NONE)

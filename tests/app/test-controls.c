@@ -58,12 +58,12 @@ static void write_texture(void)
     cairo_surface_mark_dirty(surface);
     cairo_surface_write_to_png(surface, png);
     cairo_surface_destroy(surface);
-    g_assert_true(
-        g_file_set_contents(mtl, "newmtl checks\nKd 1 1 1\nmap_Kd checks.png\n", -1, NULL));
+    g_assert_true(g_file_set_contents(
+        mtl, "newmtl checks\nKd 1 1 1\nmap_Kd checks.png\nnewmtl red\nKd 1 0 0\n", -1, NULL));
 }
 
 /* Something for each control to act on: a plate with a fillet, a ten-sided post through it, a
- * curved patch, and a textured flag that faces away. */
+ * curved patch, and a textured flag with a red tip, which faces away. */
 static char *write_model(void)
 {
     g_autoptr(GString) obj = g_string_new("mtllib things.mtl\no plate\n");
@@ -85,7 +85,7 @@ static char *write_model(void)
         g_string_append_printf(obj, " %d", i);
     g_string_append(obj, "\nparm u 0 1\nparm v 0 1\nend\no flag\nusemtl checks\n"
                          "v -6 8 4\nv -6 8 12\nv 4 8 12\nv 4 8 4\nvt 0 0\nvt 0 1\nvt 1 1\nvt 1 0\n"
-                         "f -4/1 -3/2 -2/3 -1/4\n");
+                         "f -4/1 -3/2 -2/3 -1/4\nusemtl red\nv -1 8 14\nf -4 -1 -3\n");
     write_texture();
     char *path = test_scratch_path("things.obj");
     g_assert_true(g_file_set_contents(path, obj->str, -1, NULL));

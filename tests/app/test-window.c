@@ -330,6 +330,26 @@ static void test_fits_a_small_screen(void)
     driver_close(window);
 }
 
+static void test_standing_up_is_remembered(void)
+{
+    BurinWindow *window = driver_open_sample("part.asc");
+    driver_use_button(window, "Stand Up");
+    driver_settle(window);
+    g_assert_cmpint(driver_settings(window)->model.up, ==, BURIN_UP_Y);
+    driver_close(window);
+
+    window = driver_open_sample("vase.bpt");
+    g_assert_cmpint(driver_settings(window)->model.up, ==, BURIN_UP_AUTO);
+    g_autofree char *same_format = driver_sample("scene.asc");
+    driver_open_path(window, same_format);
+    driver_settle(window);
+    g_assert_cmpint(driver_settings(window)->model.up, ==, BURIN_UP_Y);
+    driver_key(window, "u");
+    driver_settle(window);
+    g_assert_cmpint(driver_settings(window)->model.up, ==, BURIN_UP_AUTO);
+    driver_close(window);
+}
+
 int main(int argc, char **argv)
 {
     driver_init(&argc, &argv);
@@ -348,5 +368,6 @@ int main(int argc, char **argv)
     g_test_add_func("/window/accessible", test_controls_are_accessible);
     g_test_add_func("/window/close-in-menu", test_closes_with_a_menu_open);
     g_test_add_func("/window/small-screen", test_fits_a_small_screen);
+    g_test_add_func("/window/stand-up", test_standing_up_is_remembered);
     return g_test_run();
 }

@@ -21,7 +21,7 @@ def grid(name, place, n_u, n_v, normal=None, group=lambda u, v: "", closed_v=Tru
 
 def ball(radii, n_sides, noise=0, **options):
     def place(u, v):
-        swell = 1 + noise * random.Random(f"{u} {v}").gauss() if noise and 0 < v < math.pi - 1e-9 else 1
+        swell = 1 + noise * math.sin(v) * random.Random(f"{u} {v}").gauss() if noise and 0 < v < math.pi - 1e-9 else 1
         return [swell * r * c for r, c in zip(radii, (math.cos(u) * math.sin(v), math.sin(u) * math.sin(v), -math.cos(v)))]
     return grid("ball.obj", place, n_sides, n_sides // 2, closed_v=False, **options)
 

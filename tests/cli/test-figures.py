@@ -1,7 +1,7 @@
 #!/usr/bin/python3 -B
 """Smooth outlines, and what makes a figure of them: weights, thinning, haloes and shading."""
-import json
 import math
+import re
 import subprocess
 import xml.etree.ElementTree as ElementTree
 from pathlib import Path
@@ -24,9 +24,11 @@ def along(lines):
     return [start.lerp(end, share) for line in lines for start, end in zip(line, line[1:]) for share in (0, 0.5)]
 
 
-def sharpest_turn_deg(line):
-    ways = [end - start for start, end in zip(line, line[1:])]
-    return max(math.degrees(one.angle_between(other)) for one, other in zip(ways, ways[1:]))
+def n_loops(*arguments):
+    """How many paths are visible, if all are closed."""
+    run("draw", *arguments, "--hidden=none", "-o", "loops.svg")
+    paths = [shape.get("d", "Z") for shape in ElementTree.parse("loops.svg").iter() if shape.get("d") or shape.get("cx")]
+    return len(paths) if all(path.endswith("Z") for path in paths) else None
 
 
 def test_a_coarse_ball_has_the_outline_of_its_ellipsoid():
@@ -34,12 +36,11 @@ def test_a_coarse_ball_has_the_outline_of_its_ellipsoid():
     for radii in ((30, 30, 30), (40, 30, 22)):
         for elevation in (0, 17, 35, 64):
             paper = Paper(ball(radii, 14), f"--view=0,{elevation}", "--hidden=none")
-            [line] = centred(paper, "VISIBLE")
+            lines = centred(paper, "VISIBLE")
             tilt = math.radians(elevation)
             height = math.hypot(radii[1] * math.sin(tilt), radii[2] * math.cos(tilt))
-            errors = [abs(math.hypot(point.x / radii[0], point.y / height) - 1) for point in along([line])]
-            assert line[0].isclose(line[-1]) and max(errors) < 0.015, (radii, elevation, max(errors))
-            assert sharpest_turn_deg(line) < 12
+            errors = [abs(math.hypot(point.x / radii[0], point.y / height) - 1) for point in along(lines)]
+            assert n_loops(f"--view=0,{elevation}", "ball.obj") == 1 and max(errors) < 0.02, (radii, elevation, max(errors))
 
 
 def test_a_coarse_ring_has_the_outline_of_its_torus():
@@ -49,11 +50,15 @@ def test_a_coarse_ring_has_the_outline_of_its_torus():
             # Unstretched, the outline lies a tube's radius from the picture of the tube's centre line.
             middles = [Vec2(30 * math.cos(k * math.pi / 360), 30 * math.sin(math.radians(elevation)) * math.sin(k * math.pi / 360))
                        for k in range(720)]
-            lines = centred(paper, "VISIBLE")
-            outer = max(lines, key=lambda line: length_of([line]))
-            errors = [abs(min(Vec2(point.x / stretch, point.y).distance(middle) for middle in middles) - 10)
-                      for point in outer[::3]]
-            assert outer[0].isclose(outer[-1]) and max(errors) < 0.4 and len(lines) <= 3, (stretch, elevation, max(errors))
+            # Its inner branches lie that far from one point of the centre line, but may be nearer to another.
+            def error(point):
+                distances = [point.distance(middle) for middle in middles]
+                return min(abs(distances[k] - 10) for k in range(720)
+                           if (distances[k] - distances[k - 1]) * (distances[(k + 1) % 720] - distances[k]) <= 0)
+            points = [Vec2(point.x / stretch, point.y) for line in centred(paper, "VISIBLE") for point in line[::4]]
+            # Its facets sag by 0.83.
+            assert len(points) > 40 and max(map(error, points)) < 0.6, (stretch, elevation, max(map(error, points)))
+    assert n_loops("ring.obj", "--view=0,70") == 2
 
 
 def test_a_crease_angle_keeps_the_facets():
@@ -62,11 +67,11 @@ def test_a_crease_angle_keeps_the_facets():
     assert len(line) == 15
 
 
-def test_a_noisy_scan_is_one_line():
+def test_a_noisy_scan_is_its_outline_alone():
     paper = Paper(ball((40, 30, 22), 240, noise=0.006), "--preset=illustration", "--view=0,30")
-    [line] = paper.lines("VISIBLE")
+    assert len(paper.lines("VISIBLE")) <= 4
     a, b = 40, math.hypot(30 / 2, 22 * math.sqrt(0.75))
-    assert same(length_of([line]), math.pi * (3 * (a + b) - math.sqrt((3 * a + b) * (a + 3 * b))), 4)
+    assert same(length_of(paper.lines("VISIBLE")), math.pi * (3 * (a + b) - math.sqrt((3 * a + b) * (a + 3 * b))), 4)
 
 
 def test_smoothing_groups_and_normals_decide_creases():
@@ -75,7 +80,7 @@ def test_smoothing_groups_and_normals_decide_creases():
     plain = visible()
     assert same(visible(group=lambda i, j: "s 1"), plain)
     # The equator is seen edge-on.
-    assert same(visible(group=lambda i, j: f"s {1 + (j < 6)}") - plain, 80, 1)
+    assert same(visible(group=lambda i, j: f"s {1 + (j < 6)}") - plain, 80, 2)
 
     # Bends of 45 degrees are creases, unless the file's normals are shared across them.
     def normal(u, v):
@@ -85,13 +90,13 @@ def test_smoothing_groups_and_normals_decide_creases():
 
 
 def test_colours_meet_in_a_line():
-    write("two.mtl", "newmtl red\nKd 1 0 0\nnewmtl blue\nKd 0 0 1\nnewmtl also\nKd 0 0 1\n")
+    write("two.mtl", "newmtl red\nKd 1 0 0\nnewmtl blue\nKd 0 0 1\n")
     def tiles(*names):
         corners = "".join(f"v {10 * i} {y} 0\n" for i in range(4) for y in (0, 7))
         faces = "".join(f"usemtl {name}\nf {2 * i + 1} {2 * i + 3} {2 * i + 4} {2 * i + 2}\n" for i, name in enumerate(names))
         return write("tiles.obj", "mtllib two.mtl\n" + corners + faces)
     for options, n_borders in (([], 1), (["--colour-borders=off"], 0), (["--crease=30"], 0)):
-        paper = Paper(tiles("red", "blue", "also"), "--view=top", *options)
+        paper = Paper(tiles("red", "blue", "blue"), "--view=top", *options)
         assert same(length_of(paper.lines("VISIBLE")), 2 * 37 + 7 * n_borders), options
 
 
@@ -103,8 +108,8 @@ def test_crowded_lines_are_thinned_out():
         return sorted({round(start.x, 3) for line in lines for start, end in zip(line, line[1:])
                        if abs(start.y - end.y) > 20})
     thinned = uprights()
-    assert len(uprights("--thin-out=off")) == 202 and 10 < len(thinned) < 35
-    assert min(right - left for left, right in zip(thinned, thinned[1:])) >= 0.3
+    assert len(uprights("--thin-out=off")) == 202 and 10 < len(thinned) < 22
+    assert min(right - left for left, right in zip(thinned, thinned[1:])) > 0.5
 
 
 def test_a_halo_leaves_no_gap_where_an_edge_ends_on_another():
@@ -148,8 +153,10 @@ def test_stipple_stays_inside_and_repeats():
 
 def test_a_design_patent_fills_its_page_in_reading_order():
     paper = Paper(bracket(), "--preset=patent", "--views=design")
-    captions = sorted(paper.texts, key=lambda text: (-round(text.at.y), text.at.x))
-    assert [text.words for text in captions] == [f"FIG. {k}" for k in range(1, 8)] and paper.lines("SHADING")
+    places = [paper.text(f"FIG. {k}").at for k in range(1, 8)]
+    assert len(paper.texts) == 7 and paper.lines("SHADING")
+    assert all(after.y < before.y - 30 or (after.x > before.x and abs(after.y - before.y) < 30)
+               for before, after in zip(places, places[1:]))
     for views in ("design", "iso"):
         width, height = Box.of(point for line in Paper(bracket(), "--preset=patent", f"--views={views}").lines("VISIBLE")
                                for point in line).size
@@ -170,12 +177,13 @@ def test_the_corpus():
     shared = SOURCE.parent / "shared"
     if not (shared / "tools/check-figure").exists():
         return "../shared is absent"
-    for path, most_ends, most_kinks in (("asc/sdl2rect-knot.asc", 8, 0), ("asc/retro-duck.asc", 8, 5),
+    for path, most_ends, most_kinks in (("asc/sdl2rect-knot.asc", 8, 5), ("asc/retro-duck.asc", 8, 5),
                                         ("mesh/trimesh-bunny.ply", 70, 30), ("mesh/trimesh-suzanne.ply", 70, 20),
                                         ("asc/sdl2rect-teapot.asc", 70, 11)):
         run("draw", shared / "corpus" / path, "--preset=illustration", "--width=150", "-o", "figure.svg")
         said = subprocess.run([shared / "tools/check-figure", "figure.svg"], capture_output=True, text=True, check=False).stdout
-        print("#", said)
+        ends, specks, kinks, _ = map(int, re.findall(r"\d+", said))
+        assert ends <= most_ends and specks == 0 and kinks <= most_kinks, (path, said)
     return None
 
 

@@ -1,9 +1,10 @@
 #!/usr/bin/python3 -B
 """3MF from slicers, FBX and COLLADA, from files that are built here. The box is 10 by 20 by 30."""
 import struct
+from pathlib import Path
 from zipfile import ZipFile
 
-from harness import QUADS, TRIANGLES, box_corners, info, info_and_warnings, main, near, write
+from harness import QUADS, TRIANGLES, box_corners, box_obj, info, info_and_warnings, main, near, run, write
 from paper import Box, Paper
 
 CORE = "http://schemas.microsoft.com/3dmanufacturing/core/2015/02"

@@ -140,6 +140,7 @@ def test_shapes_that_open_cascade_writes():
     assert found["sound"] and found["parts"] == 2 and near(found["volume"], 2000)
     found = info("wire-and-pin.igs")
     assert found["sound"] and near(found["volume"], math.pi * 0.25**2 * 0.2, 0.01)
+    assert found["wires"] == 0 and near(info("wire-and-pin.igs", "--wire-bodies=on")["size"][2], 10000)
     found = info("hollow.igs")
     assert found["sound"] and found["parts"] == 1 and near(found["volume"], 1000 - 8)
 

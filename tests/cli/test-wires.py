@@ -39,7 +39,7 @@ def radii_of(paper):
 def test_a_nurbs_circle():
     paper = Paper(nurbs_circle(25), "--view=top")
     assert all(same(radius, 25, 0.01) for radius in radii_of(paper))
-    assert same(length_of(paper.lines("VISIBLE")), 50 * math.pi, 0.02)
+    assert same([diameter for _, diameter in paper.circles()], [50], 0.01)
     assert near(info("circle.obj")["size"], [50, 50, 0], 1e-4)
     assert same(length_of(Paper(nurbs_circle(25, "0.5 3"), "--view=top").lines("VISIBLE")), 31.25 * math.pi, 0.02)
 
@@ -73,7 +73,7 @@ def test_a_trimmed_surface_is_warned_of():
 
 def test_bad_knots_are_refused():
     text = open(nurbs_circle(25), encoding="utf-8").read()
-    for knots, cause in (("0 0 0 1 1 2 2 3 3 4 4", "knots"), ("0 0 0 2 2 1 1 3 3 4 4 4", "knots")):
+    for knots, cause in (("0 0 0 1 1 2 2 3 3 4 4", "control points"), ("0 0 0 2 2 1 1 3 3 4 4 4", "knots")):
         said = refusal("info", write("bad.obj", text.replace("0 0 0 1 1 2 2 3 3 4 4 4", knots)), status=1)
         assert "bad.obj:1" in said and cause in said, said
 
@@ -98,7 +98,8 @@ def test_a_point_is_a_cross():
 
 def test_every_command_takes_a_model_of_wires_alone():
     model = nurbs_circle(25)
-    for preset in ("part", "workshop", "patent", "illustration", "plot"):
+    assert "get no dimensions" in run("draw", model, "--preset=part", "-o", "a.svg").stderr
+    for preset in ("workshop", "patent", "illustration", "plot"):
         run("draw", model, f"--preset={preset}", "-o", "a.svg")
     for mode in ("shaded", "wireframe", "dashed"):
         for ending in ("png", "svg"):
