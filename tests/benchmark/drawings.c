@@ -1,8 +1,9 @@
 /* What an exact drawing costs, stage by stage, and how that grows with the model. The arguments
- * NAME and SIZE pick one model. */
+ * NAME and SIZE pick one model, and "smooth" the cost of smooth lines. */
 #include "benchmark/bench.h"
 #include "benchmark/models.h"
 #include "support/shapes.h"
+#include "support/support.h"
 #include "topology/bvh.h"
 #include "topology/crossings.h"
 #include "visibility/hidden-lines.h"
@@ -25,9 +26,9 @@ static double lap_ms(gint64 *since)
 }
 
 /* As on a sheet where the model is 300 mm across. */
-static void draw(const BurinScene *scene)
+static void draw(const BurinScene *scene, const char *words)
 {
-    g_auto(BurinSettings) settings = burin_settings_default();
+    g_auto(BurinSettings) settings = test_settings("%s", words);
     BurinCamera camera = burin_camera_on_bearing(scene, (BurinBearing){45, 35.264389682754654});
     BurinLineworkOptions options = {&settings.model, scene->radius / 15000, true,
                                     .curves = &settings.curves};
@@ -35,7 +36,7 @@ static void draw(const BurinScene *scene)
 }
 
 /* Each round has a new scene, so that nothing derived is carried over. */
-static Times time_drawing(MakeScene make, size_t size, int n_rounds)
+static Times time_drawing(MakeScene make, size_t size, int n_rounds, const char *words)
 {
     Times best = {.all = HUGE_VAL};
     for (int round = 0; round < n_rounds; round++) {
@@ -48,7 +49,7 @@ static Times time_drawing(MakeScene make, size_t size, int n_rounds)
         times.tree = lap_ms(&clock);
         burin_crossings_of(scene, NULL);
         times.crossings = lap_ms(&clock);
-        draw(scene);
+        draw(scene, words);
         times.view = lap_ms(&clock);
         times.all = times.topology + times.tree + times.crossings + times.view;
         best = times.all < best.all ? times : best;
@@ -58,8 +59,8 @@ static Times time_drawing(MakeScene make, size_t size, int n_rounds)
 
 static void report_growth(const char *name, MakeScene make, size_t size, int n_rounds)
 {
-    Times small = time_drawing(make, size / 10, n_rounds),
-          large = time_drawing(make, size, n_rounds);
+    Times small = time_drawing(make, size / 10, n_rounds, "crease=auto"),
+          large = time_drawing(make, size, n_rounds, "crease=auto");
     printf("%-12s %8zu: topology %6.0f, tree %5.0f, crossings %6.0f, view %6.0f ms; %5.1fx a tenth "
            "of it\n",
            name, size, large.topology, large.tree, large.crossings, large.view,
@@ -70,6 +71,15 @@ static void report_growth(const char *name, MakeScene make, size_t size, int n_r
 static BurinScene *make_knot(size_t size)
 {
     return bench_knot(size, NULL);
+}
+
+/* Beside the facets' own lines, for which no faces are needed. */
+static void report_smoothness(size_t size)
+{
+    Times smooth = time_drawing(make_knot, size, N_ROUNDS, "crease=auto"),
+          faceted = time_drawing(make_knot, size, N_ROUNDS, "crease=30 arcs=off");
+    printf("smooth lines %8zu: %.0f ms, %.2fx the facets' own\n", size, smooth.all,
+           smooth.all / faceted.all);
 }
 
 static BurinScene *finished(BurinScene *scene)
@@ -162,5 +172,8 @@ int main(int argc, char **argv)
         size = argc > 2 ? g_ascii_strtoull(argv[2], NULL, 10) : size;
         report_growth(MODELS[i].name, MODELS[i].make, size, MODELS[i].awkward ? 1 : N_ROUNDS);
     }
+    for (size_t size = MOST_TRIANGLES / 100;
+         size <= MOST_TRIANGLES && (argc == 1 || g_str_equal(argv[1], "smooth")); size *= 10)
+        report_smoothness(size);
     return 0;
 }
