@@ -150,7 +150,7 @@ static void measure(const Examination *exam, BurinJob *job)
     if (exam->scene->given_faces.n > 0)
         measure_true_solids(exam, &all, job);
     health->volume = health->closed ? fabs(all.volume) : (double)NAN;
-    health->centroid = origin;
+    health->centroid = topology->shells.n > 0 ? origin : burin_vec3(NAN, NAN, NAN);
     if (health->volume > all.area * topology->eps)
         health->centroid = burin_vec3_step(origin, all.volume_moment, 1 / all.volume);
     else if (all.area > 0)

@@ -98,7 +98,7 @@ def test_a_point_is_a_cross():
 
 def test_every_command_takes_a_model_of_wires_alone():
     model = nurbs_circle(25)
-    assert "get no dimensions" in run("draw", model, "--preset=part", "-o", "a.svg").stderr
+    assert info(model)["centroid"] == [None] * 3 and "get no dimensions" in run("draw", model, "--preset=part", "-o", "a.svg").stderr
     for preset in ("workshop", "patent", "illustration", "plot"):
         run("draw", model, f"--preset={preset}", "-o", "a.svg")
     for mode in ("shaded", "wireframe", "dashed"):
