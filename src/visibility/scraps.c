@@ -47,12 +47,13 @@ static void find_contacts(const Touching *touching)
 {
     BurinRuns *runs = touching->runs;
     Contact *contacts = touching->contacts;
+    bool has_facets = touching->smooth->view->edges->topology->n_triangles > 0;
     for (uint32_t i = 0; i < runs->runs.n; i++)
         contacts[i] = (Contact){i, {HUGE_VAL, -HUGE_VAL}};
     for (uint32_t i = 0; i < 2 * runs->runs.n; i++) {
         const BurinRun *run = &runs->runs.items[i / 2];
         double reach =
-            TOUCHING[point_at_end(touching, run, 0) != NULL] * touching->smooth->tolerance;
+            TOUCHING[!has_facets || point_at_end(touching, run, 0)] * touching->smooth->tolerance;
         BurinRunPlace place = burin_runs_near_end(runs, i / 2, i % 2, reach);
         if (place.run == BURIN_NONE)
             continue;
