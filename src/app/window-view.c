@@ -60,11 +60,9 @@ static void stand_up(GSimpleAction *action, GVariant *parameter, void *window)
 {
     BurinSession *session = burin_window_get_session(window);
     const BurinLoaded *loaded = burin_session_get_staged(session)->loaded;
-    g_auto(BurinSettings) settings = burin_settings_copy(burin_session_get_settings(session));
-    burin_settings_set(
-        &settings, "up",
-        burin_upright_turn(&settings, loaded->sources->pdata[0], loaded->document->paths[0]), NULL);
-    burin_options_edit(burin_session_get_options(session), &settings);
+    const char *up = burin_upright_turn(burin_session_get_settings(session),
+                                        loaded->sources->pdata[0], loaded->document->paths[0]);
+    burin_options_set(burin_session_get_options(session), "up", up, NULL);
 }
 
 static void spin(GSimpleAction *action, GVariant *state, void *window)

@@ -76,6 +76,12 @@ static inline double burin_degrees(double radians)
     return radians * (180 / G_PI);
 }
 
+/* How far an arc that turns by `angle` stands off its chord. */
+static inline double burin_sag(double radius, double angle)
+{
+    return radius * (1 - cos(angle / 2));
+}
+
 static inline BurinVec2 burin_vec2(double x, double y)
 {
     return (BurinVec2){x, y};
@@ -261,6 +267,33 @@ static inline BurinVec3 burin_triangle_cross(BurinVec3 a, BurinVec3 b, BurinVec3
 static inline double burin_plane_distance(BurinPlane plane, BurinVec3 point)
 {
     return burin_vec3_dot(plane.normal, point) - plane.offset;
+}
+
+static inline BurinVec4 burin_vec4_scale(BurinVec4 a, double s)
+{
+    return (BurinVec4){a.x * s, a.y * s, a.z * s, a.w * s};
+}
+
+/* a + s b */
+static inline BurinVec4 burin_vec4_step(BurinVec4 a, BurinVec4 b, double s)
+{
+    return (BurinVec4){a.x + b.x * s, a.y + b.y * s, a.z + b.z * s, a.w + b.w * s};
+}
+
+/* Exact at both ends. */
+static inline BurinVec4 burin_vec4_lerp(BurinVec4 a, BurinVec4 b, double t)
+{
+    return burin_vec4_step(burin_vec4_scale(a, 1 - t), b, t);
+}
+
+static inline BurinVec4 burin_vec4_weighted(BurinVec3 point, double weight)
+{
+    return (BurinVec4){point.x * weight, point.y * weight, point.z * weight, weight};
+}
+
+static inline BurinVec3 burin_vec4_divide(BurinVec4 a)
+{
+    return burin_vec3_scale(burin_vec3(a.x, a.y, a.z), 1 / a.w);
 }
 
 static inline BurinBox burin_box_empty(void)

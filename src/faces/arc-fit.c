@@ -240,7 +240,7 @@ static bool add_circle(Fitting *fitting, Arc arc)
 {
     const Corner *corners = fitting->corners.items + arc.first;
     BurinCircle circle = arc.circle;
-    double bulge = circle.radius * (1 - cos(circle.span / 2));
+    double bulge = burin_sag(circle.radius, circle.span);
     if (circle.n_facets == 0 || bulge < LEAST_BULGE_IN_FITS * FIT_IN_EPS * fitting->topology->eps)
         return false;
     circle.edges = (BurinRange){corners[0].edge, corners[circle.n_facets].edge - corners[0].edge};

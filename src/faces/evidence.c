@@ -153,7 +153,7 @@ BurinEvidence burin_weigh_evidence(const BurinFaceSearch *search, const BurinCan
     double error = candidate->error, angle, radius;
     BurinEvidence evidence = count_lines(search, candidate, points, fringe, &angle, &radius);
     evidence = count_freedom(candidate, fringe, evidence);
-    double bulge = radius * (1 - cos(angle / 2)), cubed = radius * angle * angle * angle;
+    double bulge = burin_sag(radius, angle), cubed = radius * angle * angle * angle;
     if (bulge < LEAST_BULGE * burin_max(error, search->noise) ||
         error > burin_max(MOST_STRAY * radius, search->noise))
         return BURIN_EVIDENCE_NONE;

@@ -312,7 +312,7 @@ static BurinSurface simplify(const BurinSurface *surface, BurinPoints points)
 static bool try_simpler(Growth *growth, BurinPoints points, double facet_angle)
 {
     BurinFaceSearch *search = growth->search;
-    double sag = fabs(growth->fit.surface.radius) * (1 - cos(facet_angle / 2));
+    double sag = burin_sag(fabs(growth->fit.surface.radius), facet_angle);
     double allowed =
         burin_min(NO_WORSE * burin_max(growth->fit.error, search->noise / 2), search->loosest);
     if (growth->fit.error > search->noise / 2 || growth->spans.n < MANY_FACETS)
@@ -410,7 +410,7 @@ static Outcome weigh(Growth *growth, BurinCandidate *candidate)
     candidate->surface = growth->fit.surface;
     candidate->error =
         points.n < all.n ? burin_surface_error(&candidate->surface, all) : growth->fit.error;
-    candidate->sag = fabs(candidate->surface.radius) * (1 - cos(candidate->facet_angle / 2));
+    candidate->sag = burin_sag(fabs(candidate->surface.radius), candidate->facet_angle);
     BurinFringe fringe = fringe_of(growth, candidate);
     candidate->is_band = burin_surface_is_ruled(&candidate->surface) &&
                          fringe.alike > BAND * fringe.length &&

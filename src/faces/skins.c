@@ -10,9 +10,6 @@ enum { MOST_TRIANGLES_OF_FACET = 4 };
 /* The cosine within which planes are square to each other, as only a designer makes them. */
 static const double SQUARE = 0.003;
 
-/* The cosine of 61 degrees: a file may smooth a six-sided bar, but nothing sharper that is flat. */
-static const double LEAST_FLATNESS_OF_FACETS = 0.485;
-
 /* A shell is angular if these shares of the length of its edges bend by over 75 degrees, or by over
  * 110. It is then a few facets that are meant as such, as in an old game's car. */
 static const struct {
@@ -92,7 +89,7 @@ static bool is_called_facet(const Shell *shell, const BurinFace *face)
         const BurinBorder *border = burin_face_border(shell->faces, face, k);
         if (border->joint != BURIN_JOINT_TANGENT && is_called_smooth(shell, border) &&
             burin_half_edge_flatness(shell->faces->topology, first_edge(shell->faces, border)) >
-                LEAST_FLATNESS_OF_FACETS)
+                BURIN_LEAST_FLATNESS_OF_FACETS)
             return true;
     }
     return false;
@@ -181,9 +178,10 @@ static bool is_accident(const Shell *shell, const BurinFace *face)
 static bool judge_shell(const Shell *shell, uint8_t *skins)
 {
     bool is_sculpture = is_sculpted(shell), has_any = false;
-    bool is_smooth = !is_sculpture || !is_angular(shell), is_fine = is_finely_meshed(shell);
+    bool is_smooth = !is_sculpture || !is_angular(shell);
+    bool is_fine = is_smooth && is_finely_meshed(shell);
     for (const BurinFace *face = shell->first; face < shell->end; face++, skins++) {
-        *skins = is_smooth && is_fine && is_free(face) ? BURIN_SKIN_DESIGNED : BURIN_SKIN_NONE;
+        *skins = is_fine && is_free(face) ? BURIN_SKIN_DESIGNED : BURIN_SKIN_NONE;
         if (is_smooth && face->origin == BURIN_GIVEN_BY_MESH &&
             ((is_sculpture && (is_free(face) || is_accident(shell, face))) ||
              is_called_facet(shell, face)))

@@ -4,6 +4,9 @@
 
 #include "faces/faces.h"
 
+/* The cosine of 61 degrees: a file may smooth a six-sided bar, but nothing sharper that is flat. */
+#define BURIN_LEAST_FLATNESS_OF_FACETS 0.485
+
 typedef enum {
     BURIN_SKIN_NONE,
     BURIN_SKIN_DESIGNED, /* a free face of a part: its borders are just where the mesh has them */

@@ -16,7 +16,8 @@ static const float FOLD = 1.2F, FOLD_CONTRAST = 2;
 
 /* Cosines. A file may call an edge sharp if it bends by 10 degrees. It may call one smooth up to 61
  * degrees on a designed skin, and up to 120 on a sculpted one. */
-static const double FLATTEST_SHARP = 0.985, SHARPEST_SMOOTH[] = {0, 0.485, -0.5};
+static const double FLATTEST_SHARP = 0.985,
+                    SHARPEST_SMOOTH[] = {0, BURIN_LEAST_FLATNESS_OF_FACETS, -0.5};
 
 /* The share of its shell's diagonal that a crease on its own is long. */
 static const double LEAST_LENGTH = 0.03;

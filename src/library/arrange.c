@@ -81,7 +81,8 @@ bool burin_set_parent(BurinStudio *studio, size_t object, size_t parent)
         return burin_fail(&studio->error, BURIN_ERROR_USAGE, _("object %zu would follow itself"),
                           object);
     if (edits)
-        burin_edits_set_parent(studio->loaded->scene, edits, (uint32_t)object, index);
+        burin_edits_set_parent(studio->loaded->scene, edits, &(uint32_t){(uint32_t)object}, 1,
+                               index);
     return edits && end_edit(studio, edits);
 }
 

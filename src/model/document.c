@@ -35,7 +35,7 @@ static bool names_file(const BurinParam *param, const char *value)
            !(param->choices && g_strv_contains(param->choices, value));
 }
 
-static void move_edit_images(BurinSettings *settings, BurinPathFunc move, const char *folder)
+static void move_edit_paths(BurinSettings *settings, BurinPathFunc move, const char *folder)
 {
     g_auto(GStrv) entries = burin_list_entries(settings->model.edits);
     for (char **entry = entries; *entry; entry++) {
@@ -69,7 +69,7 @@ void burin_document_move_paths(BurinDocument *document, BurinPathFunc move,
         g_autofree char *old = *path;
         *path = move(old, folder);
     }
-    move_edit_images(&document->settings, move, folder);
+    move_edit_paths(&document->settings, move, folder);
     for (const BurinParam *param = NULL; (param = burin_param_next(param));) {
         g_autofree char *value = burin_settings_get(&document->settings, param);
         g_autofree char *moved = names_file(param, value) ? move(value, folder) : NULL;

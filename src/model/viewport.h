@@ -40,6 +40,13 @@ static inline BurinVec4 burin_viewport_homogeneous(const BurinViewport *viewport
         z * viewport->px_per_unit, w};
 }
 
+/* A vector's parts to the right, upwards and towards the viewer. */
+static inline BurinVec3 burin_viewport_turn(const BurinViewport *viewport, BurinVec3 vector)
+{
+    return burin_vec3(burin_vec3_dot(vector, viewport->right), burin_vec3_dot(vector, viewport->up),
+                      burin_vec3_dot(vector, viewport->back));
+}
+
 /* Pixels and nearness, for a point beyond the near plane. */
 static inline BurinVec3 burin_viewport_project(const BurinViewport *viewport, BurinVec3 point)
 {

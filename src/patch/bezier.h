@@ -38,33 +38,6 @@ typedef struct {
     BurinVec3 position, du, dv;
 } BurinSurfacePoint;
 
-static inline BurinVec4 burin_vec4_scale(BurinVec4 a, double s)
-{
-    return (BurinVec4){a.x * s, a.y * s, a.z * s, a.w * s};
-}
-
-/* a + s b */
-static inline BurinVec4 burin_vec4_step(BurinVec4 a, BurinVec4 b, double s)
-{
-    return (BurinVec4){a.x + b.x * s, a.y + b.y * s, a.z + b.z * s, a.w + b.w * s};
-}
-
-/* Exact at both ends. */
-static inline BurinVec4 burin_vec4_lerp(BurinVec4 a, BurinVec4 b, double t)
-{
-    return burin_vec4_step(burin_vec4_scale(a, 1 - t), b, t);
-}
-
-static inline BurinVec4 burin_vec4_weighted(BurinVec3 point, double weight)
-{
-    return (BurinVec4){point.x * weight, point.y * weight, point.z * weight, weight};
-}
-
-static inline BurinVec3 burin_vec4_divide(BurinVec4 a)
-{
-    return burin_vec3_scale(burin_vec3(a.x, a.y, a.z), 1 / a.w);
-}
-
 static inline bool burin_vec3_is_finite(BurinVec3 a)
 {
     return isfinite(a.x + a.y + a.z);

@@ -1,7 +1,5 @@
 #include "raster/ground.h"
 
-#include "patch/bezier.h"
-
 enum { SIDE = BURIN_GROUND_SIDE, N_BLURS = 3 /* boxes, which make nearly a bell */ };
 
 /* The map is this many times as wide as the scene, which leaves room for the widest blur. */

@@ -19,7 +19,7 @@ typedef struct {
 static double sag_px(const BurinRounding *rounding, BurinVec3 place, double radius, double turn)
 {
     const BurinViewport *viewport = rounding->viewport;
-    double sag = radius * (1 - cos(turn / 2)) * viewport->px_per_unit;
+    double sag = burin_sag(radius, turn) * viewport->px_per_unit;
     if (viewport->perspective)
         sag *= viewport->distance / burin_viewport_depth(viewport, place);
     return sag > rounding->least_sag_px && sag <= rounding->most_sag_px ? sag : 0;
@@ -77,15 +77,14 @@ static Sight sight_of(const Rounder *rounder, uint32_t half_edge, BurinVec3 poin
     for (int side = 0; side < 2; side++) {
         uint32_t triangle = (side ? topology->twins[half_edge] : half_edge) / 3;
         const BurinFace *face = burin_face_at(faces, triangle);
-        flat[side] = burin_normal_vec3(topology->normals[triangle]);
+        flat[side] = burin_triangle_normal(topology, triangle);
         BurinVec3 normal = burin_surface_is_curved(&face->surface)
                                ? burin_surface_normal(&face->surface, point)
                                : flat[side];
         facings[side] =
             burin_vec3_dot(normal, to_eye) * copysign(1, burin_vec3_dot(normal, flat[side]));
     }
-    BurinVec3 run = burin_vec3_sub(burin_half_edge_end(topology, half_edge),
-                                   burin_half_edge_start(topology, half_edge));
+    BurinVec3 run = burin_half_edge_vector(topology, half_edge);
     bool convex = burin_vec3_dot(burin_vec3_cross(flat[0], flat[1]), run) >= 0;
     return (Sight){EDGE_ON + (convex ? burin_max : burin_min)(facings[0], facings[1]),
                    (facings[0] > EDGE_ON) != (facings[1] > EDGE_ON)};
@@ -134,7 +133,7 @@ static void add_chain(Rounder *rounder, const BurinChains *chains, const BurinCh
     for (uint32_t k = 0; k < chain->edges.n; k++) {
         uint32_t half_edge = chains->chain_edges.items[chain->edges.first + k];
         BurinVec3 from = topology->vertices[vertex];
-        vertex ^= topology->corners[half_edge] ^ topology->corners[burin_next_half_edge(half_edge)];
+        vertex = burin_half_edge_across(topology, half_edge, vertex);
         if (rounder->rounding->circle_of[half_edge])
             arc_to(rounder, half_edge, from, topology->vertices[vertex]);
         else
@@ -206,8 +205,8 @@ float burin_rounding_move_ruling(const BurinRounding *rounding, uint32_t half_ed
                            burin_half_edge_end(topology, half_edge)};
     double radius = burin_max(burin_vec3_length(burin_surface_arm(&face->surface, points[0])),
                               burin_vec3_length(burin_surface_arm(&face->surface, points[1])));
-    double bend = acos(burin_min(burin_vec3_dot(burin_normal_vec3(topology->normals[half_edge / 3]),
-                                                burin_normal_vec3(topology->normals[other])),
+    double bend = acos(burin_min(burin_vec3_dot(burin_triangle_normal(topology, half_edge / 3),
+                                                burin_triangle_normal(topology, other)),
                                  1));
     double sag = sag_px(rounding, points[0], radius, bend / face->surface.slope.x);
     if (sag == 0)

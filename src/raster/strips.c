@@ -111,8 +111,7 @@ void burin_strips_add_chains(BurinStrips *strips, const BurinTopology *topology,
         points.items[0] = burin_point_in_frame(frame, topology->vertices[vertex]);
         for (uint32_t k = 0; k < chain->edges.n; k++) {
             uint32_t half_edge = chains->chain_edges.items[chain->edges.first + k];
-            vertex ^=
-                topology->corners[half_edge] ^ topology->corners[burin_next_half_edge(half_edge)];
+            vertex = burin_half_edge_across(topology, half_edge, vertex);
             points.items[k + 1] = burin_point_in_frame(frame, topology->vertices[vertex]);
         }
         burin_strips_add(strips, points.items, points.n, false);

@@ -15,12 +15,6 @@ bool burin_span_is_used(const BurinKnotVector *vector, size_t first)
     return start_of(vector, first) < end_of(vector, first);
 }
 
-static BurinVec4 mix(BurinVec4 a, BurinVec4 b, double t)
-{
-    double s = 1 - t;
-    return (BurinVec4){s * a.x + t * b.x, s * a.y + t * b.y, s * a.z + t * b.z, s * a.w + t * b.w};
-}
-
 /* Inserts the span's start until it fills the knots on the left, and then its end on the right. */
 void burin_span_to_bezier(const BurinKnotVector *vector, size_t first, BurinVec4 *points,
                           size_t stride)
@@ -30,12 +24,13 @@ void burin_span_to_bezier(const BurinKnotVector *vector, size_t first, BurinVec4
     double start = start_of(vector, first), end = end_of(vector, first);
     for (size_t round = 0; round < degree; round++) {
         for (size_t i = 0; i + round < degree; i++)
-            points[i * stride] = mix(points[i * stride], points[(i + 1) * stride],
-                                     (start - left[i + round]) / (right[i] - left[i + round]));
+            points[i * stride] =
+                burin_vec4_lerp(points[i * stride], points[(i + 1) * stride],
+                                (start - left[i + round]) / (right[i] - left[i + round]));
     }
     for (size_t round = 0; round < degree; round++) {
         for (size_t i = degree; i > round; i--)
-            points[i * stride] = mix(points[(i - 1) * stride], points[i * stride],
-                                     (end - start) / (right[i - 1 - round] - start));
+            points[i * stride] = burin_vec4_lerp(points[(i - 1) * stride], points[i * stride],
+                                                 (end - start) / (right[i - 1 - round] - start));
     }
 }

@@ -14,17 +14,6 @@ typedef struct {
 
 BurinScene *burin_read(const BurinReadRequest *request, BurinJob *job, GError **error);
 
-static inline BurinScene *burin_read_file(const char *path, BurinJob *job, GError **error)
-{
-    return burin_read(&(BurinReadRequest){path}, job, error);
-}
-
-static inline BurinScene *burin_read_bytes(GBytes *bytes, const char *path, BurinJob *job,
-                                           GError **error)
-{
-    return burin_read(&(BurinReadRequest){path, bytes}, job, error);
-}
-
 /* Whether it is worth offering as a model or a document: by its extension or, where that says
  * nothing, as with none or .txt, by its first bytes. */
 bool burin_path_looks_like_model(const char *path);

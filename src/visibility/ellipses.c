@@ -6,8 +6,7 @@
 
 static BurinVec2 turn_to_view(const BurinViewport *viewport, BurinVec3 vector)
 {
-    return burin_vec2(burin_vec3_dot(vector, viewport->right),
-                      burin_vec3_dot(vector, viewport->up));
+    return burin_vec3_xy(burin_viewport_turn(viewport, vector));
 }
 
 static bool look_alike(const BurinEllipse *one, const BurinEllipse *other, double tolerance)

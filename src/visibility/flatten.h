@@ -13,8 +13,7 @@ static inline double burin_viewport_convergence(const BurinViewport *viewport)
 static inline BurinVec3 burin_viewport_flatten(const BurinViewport *viewport, BurinVec3 point)
 {
     BurinVec3 arm = burin_vec3_sub(point, viewport->target);
-    BurinVec3 turned = {burin_vec3_dot(arm, viewport->right), burin_vec3_dot(arm, viewport->up),
-                        burin_vec3_dot(arm, viewport->back)};
+    BurinVec3 turned = burin_viewport_turn(viewport, arm);
     if (!viewport->perspective)
         return turned;
     return burin_vec3_scale(turned, viewport->distance / (viewport->distance - turned.z));

@@ -129,7 +129,7 @@ static void choose_circles(Removal *removal, const BurinCircles *all)
     removal->circles.circle_edges = all->circle_edges;
     for (size_t i = 0; i < all->circles.n; i++) {
         const BurinCircle *circle = &all->circles.items[i];
-        double sag = circle->radius * (1 - cos(circle->span / circle->n_facets / 2));
+        double sag = burin_sag(circle->radius, circle->span / circle->n_facets);
         if (sag <= most_sag(removal) && burin_edges_draw_circle(removal->edges, circle) &&
             !is_faired(removal, all, circle))
             burin_array_push(&removal->circles.circles, *circle);

@@ -11,8 +11,7 @@ static inline double burin_darkness(const BurinViewport *viewport, BurinVec3 nor
     const BurinVec3 light = {-0.5, 0.55, 0.67};
     const double lit = 0.8, rim = 0.6;
     double facing = burin_vec3_dot(normal, to_eye);
-    BurinVec3 own = {burin_vec3_dot(normal, viewport->right), burin_vec3_dot(normal, viewport->up),
-                     burin_vec3_dot(normal, viewport->back)};
+    BurinVec3 own = burin_viewport_turn(viewport, normal);
     double shade = 1 - copysign(1, facing) * burin_vec3_dot(own, light) / lit;
     return CLAMP(burin_max(shade, 0.8 * (1 - fabs(facing) / rim)), 0, 1);
 }

@@ -106,8 +106,7 @@ static Sample sample_at(Outlining *outlining, BurinSkinCrossing crossing, int en
     double scale =
         viewport->perspective ? viewport->distance / burin_viewport_depth(viewport, point) : 1;
     Sample sample = {burin_viewport_flatten(viewport, point),
-                     burin_vec2_unit(burin_vec2(burin_vec3_dot(normal, viewport->right),
-                                                burin_vec3_dot(normal, viewport->up))),
+                     burin_vec2_unit(burin_vec3_xy(burin_viewport_turn(viewport, normal))),
                      .facet = facet * scale};
     sample.pitch = sample.facet * (PITCH + (double)rough.blur);
     sample.allowance = sample.facet * ALLOWANCES[skin];

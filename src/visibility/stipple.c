@@ -42,10 +42,8 @@ static bool is_beyond_outline(const Stippling *stippling, BurinVec2 at, BurinVec
                               double facet)
 {
     const BurinViewport *viewport = stippling->occluders->viewport;
-    BurinVec2 way =
-        burin_vec2_scale(burin_vec2_unit(burin_vec2(burin_vec3_dot(normal, viewport->right),
-                                                    burin_vec3_dot(normal, viewport->up))),
-                         facet);
+    BurinVec2 way = burin_vec2_scale(
+        burin_vec2_unit(burin_vec3_xy(burin_viewport_turn(viewport, normal))), facet);
     return !burin_runs_bar(stippling->runs, at, way) &&
            burin_sees_background(stippling->occluders, burin_vec2_add(at, way));
 }

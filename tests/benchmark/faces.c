@@ -3,7 +3,7 @@
 #include "faces/faces.h"
 #include "benchmark/bench.h"
 #include "benchmark/models.h"
-#include "read/read.h"
+#include "support/support.h"
 #include "topology/topology.h"
 
 #include <stdlib.h>

@@ -4,7 +4,7 @@
 #include "benchmark/bench.h"
 #include "benchmark/models.h"
 #include "export/export.h"
-#include "read/read.h"
+#include "support/support.h"
 
 #include <glib/gstdio.h>
 #include <stdio.h>

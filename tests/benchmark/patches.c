@@ -4,7 +4,7 @@
 #include "benchmark/llvmpipe.h"
 #include "patch/patchwork.h"
 #include "patch/tessellator.h"
-#include "read/read.h"
+#include "support/support.h"
 
 #include <stdio.h>
 

@@ -2,6 +2,7 @@
 #include "base/parallel.h"
 #include "read/input.h"
 #include "reading.h"
+#include "support/support.h"
 
 #include <glib/gstdio.h>
 #include <unistd.h>

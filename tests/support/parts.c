@@ -1,6 +1,6 @@
 #include "support/parts.h"
 
-#include "read/read.h"
+#include "support/support.h"
 
 #include <float.h>
 

@@ -4,6 +4,7 @@
 #include "base/job.h"
 #include "model/settings/flag-wording.h"
 #include "model/settings/settings.h"
+#include "read/read.h"
 
 /* The defaults, changed by blank-separated NAME=VALUE words, quoted as in a shell. */
 BurinSettings test_settings(const char *format, ...) G_GNUC_PRINTF(1, 2);
@@ -16,3 +17,14 @@ char *test_shared_file(const char *relative_path);
 
 /* The warnings so far, as the command line words them; free with g_strfreev(). */
 char **test_take_warnings(BurinJob *job);
+
+static inline BurinScene *burin_read_file(const char *path, BurinJob *job, GError **error)
+{
+    return burin_read(&(BurinReadRequest){path}, job, error);
+}
+
+static inline BurinScene *burin_read_bytes(GBytes *bytes, const char *path, BurinJob *job,
+                                           GError **error)
+{
+    return burin_read(&(BurinReadRequest){path, bytes}, job, error);
+}

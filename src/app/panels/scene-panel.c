@@ -128,8 +128,8 @@ static void on_toggled(BurinScenePanel *self, guint object)
 
 static void on_dropped(BurinScenePanel *self, guint parent)
 {
-    for (size_t i = 0; i < self->selected.n; i++)
-        burin_edits_set_parent(scene_of(self), self->edits, self->selected.items[i], parent);
+    burin_edits_set_parent(scene_of(self), self->edits, self->selected.items, self->selected.n,
+                           parent);
     burin_session_store_edits(self->session, self->edits);
 }
 

@@ -12,20 +12,21 @@ void burin_session_act_on_objects(BurinSession *session, GAction *action, const 
 {
     const BurinScene *scene = burin_session_get_scene(session);
     const char *name = g_action_get_name(action);
-    bool showing = g_str_equal(name, "show-all"), isolating = g_str_equal(name, "isolate");
+    bool showing = g_str_equal(name, "show-all"), isolating = g_str_equal(name, "isolate"),
+         detaching = g_str_equal(name, "detach");
     g_autofree BurinEdit *edits =
         burin_edits_of(scene, &burin_session_get_settings(session)->model, NULL);
     for (size_t i = 0; (showing || isolating) && i < scene->objects.n; i++) {
         edits[i].isolated = false;
         edits[i].hidden = edits[i].hidden && !showing;
     }
-    for (size_t i = 0; !showing && i < n_objects; i++) {
+    if (detaching)
+        burin_edits_set_parent(scene, edits, objects, n_objects, BURIN_NONE);
+    for (size_t i = 0; !showing && !detaching && i < n_objects; i++) {
         BurinEdit *edit = &edits[objects[i]];
         if (g_str_equal(name, "reset"))
             *edit = burin_edit_default();
-        if (g_str_equal(name, "detach"))
-            burin_edits_set_parent(scene, edits, objects[i], BURIN_NONE);
-        edit->hidden = g_str_equal(name, "hide") || (edit->hidden && g_str_equal(name, "detach"));
+        edit->hidden = g_str_equal(name, "hide");
         edit->isolated = edit->isolated || isolating;
     }
     burin_session_store_edits(session, edits);

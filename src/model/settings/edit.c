@@ -243,15 +243,17 @@ static char *selector_for(const BurinScene *scene, GHashTable *names, size_t obj
     return will_do ? g_strdup(name) : g_strdup_printf("@%zu", object + 1);
 }
 
-void burin_edits_set_parent(const BurinScene *scene, BurinEdit *edits, uint32_t object,
-                            uint32_t parent)
+void burin_edits_set_parent(const BurinScene *scene, BurinEdit *edits, const uint32_t *objects,
+                            size_t n_objects, uint32_t parent)
 {
     g_autoptr(GHashTable) names = index_names(scene);
     g_autofree char *name =
         parent == BURIN_NONE ? g_strdup("none") : selector_for(scene, names, parent);
-    edits[object].parent = parent;
-    edits[object].parent_name =
-        parent == scene->objects.items[object].parent ? "auto" : g_intern_string(name);
+    for (size_t i = 0; i < n_objects; i++) {
+        edits[objects[i]].parent = parent;
+        edits[objects[i]].parent_name =
+            parent == scene->objects.items[objects[i]].parent ? "auto" : g_intern_string(name);
+    }
 }
 
 static void add_entry(GString *list, const char *entry)

@@ -42,9 +42,9 @@ uint32_t *burin_edits_order(const BurinEdit *edits, size_t n);
 /* Whether the object is `other`, or one of its ancestors. `other` may be BURIN_NONE. */
 bool burin_edits_holds(const BurinEdit *edits, uint32_t object, uint32_t other);
 
-/* `parent` may be BURIN_NONE. The object must not hold it. */
-void burin_edits_set_parent(const BurinScene *scene, BurinEdit *edits, uint32_t object,
-                            uint32_t parent);
+/* `parent` may be BURIN_NONE. None of the objects may hold it. */
+void burin_edits_set_parent(const BurinScene *scene, BurinEdit *edits, const uint32_t *objects,
+                            size_t n_objects, uint32_t parent);
 
 /* For each object, whether the edits leave it in the scene; free with g_free(). */
 bool *burin_edits_shown(const BurinScene *scene, const BurinEdit *edits);

@@ -15,7 +15,7 @@ static BurinVec4 control_point(const BurinObjFreeForm *form, uint32_t vertex)
 {
     BurinVec3 at = form->reader->builder.scene->vertices.items[vertex];
     double w = form->is_rational && vertex < form->weights.n ? form->weights.items[vertex] + 1 : 1;
-    return (BurinVec4){at.x * w, at.y * w, at.z * w, w};
+    return burin_vec4_weighted(at, w);
 }
 
 /* A Bézier form has no knots, and neighbouring spans of it share a control point. */
