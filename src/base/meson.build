@@ -15,6 +15,7 @@ sources = files(
   'point-grid.c',
   'print.c',
   'program.c',
+  'region.c',
   'sort.c',
   'spline.c',
   'trails.c',

@@ -82,3 +82,13 @@ char *burin_quote_names(const GPtrArray *names)
     g_string_append(text, names->len > BURIN_MOST_QUOTED ? ", …" : "");
     return g_string_free(text, FALSE);
 }
+
+char *burin_format_padded(double value, int decimals)
+{
+    g_autofree char *digits = burin_format_fixed(value, decimals);
+    const char *point = strchr(digits, '.');
+    if (decimals == 0 || strpbrk(digits, "eE"))
+        return g_steal_pointer(&digits);
+    g_autofree char *zeros = g_strnfill((size_t)decimals - (point ? strlen(point + 1) : 0), '0');
+    return g_strconcat(digits, point ? "" : ".", zeros, NULL);
+}

@@ -38,6 +38,9 @@ void burin_print_fixed(BurinBuffer *buffer, double value, int decimals);
 /* The same as a string; free with g_free(). */
 char *burin_format_fixed(double value, int decimals);
 
+/* The same with its trailing zeros, which tell how exact it is. */
+char *burin_format_padded(double value, int decimals);
+
 /* Slow, and not for floating-point numbers, which it would print by the locale. */
 void burin_print_format(BurinBuffer *buffer, const char *format, ...) G_GNUC_PRINTF(2, 3);
 

@@ -8,6 +8,7 @@ static const double SAME_PLACE = 2e-4;
 static const double LEAST_PART = 0.05;
 
 enum { N_COORDINATES = 4, CIRCLE_SHAPES = 1 << 16, SHAPE_MASK = CIRCLE_SHAPES - 1 };
+enum { FACE_CODES = 512, NEIGHBOUR_BITS = 22, MIDDLE_SHAPES = 1 << 18 };
 
 static uint32_t code_of(BurinVec3 direction)
 {
@@ -17,6 +18,11 @@ static uint32_t code_of(BurinVec3 direction)
         code = 3 * code + 1 + (part > LEAST_PART) - (part < -LEAST_PART);
     }
     return code;
+}
+
+static uint32_t code_of_line(BurinVec3 direction)
+{
+    return MIN(code_of(direction), code_of(burin_vec3_scale(direction, -1)));
 }
 
 /* A corner's shape is a sum over the lines that leave it, in whatever order they come. */
@@ -44,12 +50,32 @@ static void mark_chain_ends(const BurinLandmarks *landmarks, const BurinChain *c
     }
 }
 
+/* The middle of a chain that is one straight line. */
+static void add_middle(BurinHolds *holds, const BurinLandmarks *landmarks, const BurinChain *chain)
+{
+    const BurinTopology *topology = landmarks->topology;
+    uint32_t vertex = chain->first_vertex;
+    double length = 0;
+    for (uint32_t i = 0; i < chain->edges.n; i++) {
+        uint32_t next = burin_half_edge_across(
+            topology, landmarks->lines->chains->chain_edges.items[chain->edges.first + i], vertex);
+        length += burin_vec3_distance(topology->vertices[next], topology->vertices[vertex]);
+        vertex = next;
+    }
+    BurinVec3 from = topology->vertices[chain->first_vertex], to = topology->vertices[vertex];
+    if (length - burin_vec3_distance(from, to) < topology->eps)
+        burin_array_push(&holds->all,
+                         (BurinHold){burin_vec3_lerp(from, to, 0.5), .is_middle = true,
+                                     .shape = MIDDLE_SHAPES + code_of_line(burin_vec3_unit(
+                                                                  burin_vec3_sub(to, from)))});
+}
+
 static void add_circle(BurinHolds *holds, const BurinLandmarks *landmarks,
                        const BurinCircle *circle, uint32_t *shapes)
 {
     BurinVec3 arm = burin_vec3_unit(
         burin_vec3_sub(burin_circle_point(circle, circle->span / 2), circle->centre));
-    uint32_t axis = MIN(code_of(circle->axis), code_of(burin_vec3_scale(circle->axis, -1)));
+    uint32_t axis = code_of_line(circle->axis);
     uint32_t shape = CIRCLE_SHAPES + 32 * axis + (circle->closed ? 0 : 1 + code_of(arm));
     burin_array_push(&holds->all, (BurinHold){circle->centre, circle->radius, circle->axis, arm,
                                               circle->span, shape});
@@ -62,6 +88,39 @@ static void add_circle(BurinHolds *holds, const BurinLandmarks *landmarks,
         add_direction(&shapes[end],
                       burin_vec3_sub(landmarks->topology->vertices[end], circle->centre));
     }
+}
+
+static uint32_t code_of_face(const BurinFace *face)
+{
+    const BurinSurface *surface = &face->surface;
+    uint32_t direction = surface->kind == BURIN_FACE_PLANE || surface->kind == BURIN_FACE_CONE
+                             ? code_of(surface->axis)
+                         : burin_surface_has_axis(surface) ? code_of_line(surface->axis)
+                                                           : 0;
+    return (direction * 2 + face->is_hollow) * 8 + surface->kind;
+}
+
+/* Its shape is its own kind and direction, and then which it has among its neighbours. Holes do not
+ * count, as they come and go. */
+static BurinHold hold_of_face(const BurinFeatures *features, const BurinFace *face)
+{
+    const BurinFaces *faces = features->faces;
+    BurinBox box = burin_box_empty();
+    for (size_t k = 0; k < 3 * (size_t)face->triangles.n; k++)
+        box = burin_box_grow(box, burin_face_vertex(faces, face, k));
+    BurinHold hold = {burin_box_centre(box), .shape = code_of_face(face)};
+    if (burin_surface_has_axis(&face->surface))
+        hold.point = burin_surface_foot(&face->surface, hold.point);
+    if (face->surface.kind == BURIN_FACE_CYLINDER)
+        hold.radius = face->surface.radius;
+    for (uint32_t k = 0; k < face->borders.n; k++) {
+        const BurinFace *other = burin_face_neighbour(faces, face, k);
+        const BurinFeature *feature = burin_feature_of_face(features, other);
+        if (other && (!feature || feature->kind != BURIN_FEATURE_HOLE ||
+                      feature == burin_feature_of_face(features, face)))
+            hold.shape |= FACE_CODES << (code_of_face(other) * 0x9e3779b1 >> 8) % NEIGHBOUR_BITS;
+    }
+    return hold;
 }
 
 static void *find_holds(const BurinScene *scene, double crease_deg, BurinJob *job)
@@ -82,12 +141,18 @@ static void *find_holds(const BurinScene *scene, double crease_deg, BurinJob *jo
             burin_array_push(&holds->all,
                              (BurinHold){topology->vertices[i], .shape = shapes[i] & SHAPE_MASK});
     }
+    for (size_t i = 0; i < landmarks->lines->chains->chains.n; i++)
+        add_middle(holds, landmarks, &landmarks->lines->chains->chains.items[i]);
+    const BurinFaces *faces = landmarks->features->faces;
+    for (size_t i = 0; i < faces->all.n; i++)
+        burin_array_push(&holds->faces, hold_of_face(landmarks->features, &faces->all.items[i]));
     return holds;
 }
 
 static void free_holds(void *holds)
 {
     g_free(((BurinHolds *)holds)->all.items);
+    g_free(((BurinHolds *)holds)->faces.items);
     g_free(holds);
 }
 
@@ -123,26 +188,29 @@ static const BurinHold *hold_at(const BurinHolds *holds, BurinVec3 point, double
         if (burin_vec3_distance(hold->point, point) <= tolerance &&
             (hold->radius > 0 || !needs_circle) &&
             (radius == 0 || fabs(hold->radius - radius) <= tolerance) &&
-            (!best || hold->radius < best->radius))
+            (!best || (hold->radius < best->radius && !hold->is_middle)))
             best = hold;
     }
     return best;
 }
 
-BurinAnchor burin_anchor_at(const BurinHolds *holds, BurinVec3 point, double radius)
+static BurinAnchor anchor_among(const BurinHolds *holds, const BurinHoldArray *all,
+                                const BurinHold *hold)
 {
-    const BurinHold *hold = hold_at(holds, point, radius, radius > 0);
-    if (!hold)
-        return (BurinAnchor){point, radius};
     BurinAnchor anchor = {hold->point, hold->radius, {hold->shape}};
-    for (const BurinHold *other = holds->all.items; other < holds->all.items + holds->all.n;
-         other++) {
+    for (const BurinHold *other = all->items; other < all->items + all->n; other++) {
         anchor.same_kind.n_alike += other->shape == hold->shape;
         for (int i = 0; i < N_COORDINATES && other->shape == hold->shape; i++)
             anchor.same_kind.ranks[i] +=
                 coordinate_of(other, i) < coordinate_of(hold, i) - tolerance_of(holds);
     }
     return anchor;
+}
+
+BurinAnchor burin_anchor_at(const BurinHolds *holds, BurinVec3 point, double radius)
+{
+    const BurinHold *hold = hold_at(holds, point, radius, radius > 0);
+    return hold ? anchor_among(holds, &holds->all, hold) : (BurinAnchor){point, radius};
 }
 
 void burin_anchors_tie(const BurinHolds *holds, BurinMarkEntry *entry)
@@ -155,13 +223,14 @@ void burin_anchors_tie(const BurinHolds *holds, BurinMarkEntry *entry)
 }
 
 /* The one of its shape that has the anchor's place in their order, by every coordinate. */
-static const BurinHold *hold_by_rank(const BurinHolds *holds, const BurinAnchor *anchor)
+static const BurinHold *hold_by_rank(const BurinHolds *holds, const BurinHoldArray *all,
+                                     const BurinAnchor *anchor)
 {
-    const BurinHold *end = holds->all.items + holds->all.n;
+    const BurinHold *end = all->items + all->n;
     double tolerance = tolerance_of(holds), wanted[N_COORDINATES];
     for (int i = 0; i < N_COORDINATES; i++) {
         BurinDoubleArray values = {0};
-        for (const BurinHold *hold = holds->all.items; hold < end; hold++) {
+        for (const BurinHold *hold = all->items; hold < end; hold++) {
             if (hold->shape == anchor->same_kind.shape)
                 burin_array_push(&values, coordinate_of(hold, i));
         }
@@ -172,7 +241,7 @@ static const BurinHold *hold_by_rank(const BurinHolds *holds, const BurinAnchor 
         wanted[i] = in_order ? values.items[rank] : (double)NAN;
         burin_array_clear(&values);
     }
-    for (const BurinHold *hold = holds->all.items; hold < end; hold++) {
+    for (const BurinHold *hold = all->items; hold < end; hold++) {
         bool matches = hold->shape == anchor->same_kind.shape;
         for (int i = 0; i < N_COORDINATES; i++)
             matches = matches && fabs(coordinate_of(hold, i) - wanted[i]) <= tolerance;
@@ -182,26 +251,33 @@ static const BurinHold *hold_by_rank(const BurinHolds *holds, const BurinAnchor 
     return NULL;
 }
 
+const BurinCylinder *burin_cylinder_about(const BurinHolds *holds, BurinVec3 point, double radius)
+{
+    const BurinCylinders *cylinders = holds->landmarks->features->cylinders;
+    double tolerance = tolerance_of(holds);
+    for (const BurinCylinder *cylinder = cylinders->all.items;
+         cylinder < cylinders->all.items + cylinders->all.n; cylinder++) {
+        BurinVec3 arm = burin_vec3_sub(point, cylinder->centre);
+        if (burin_vec3_length(burin_vec3_cross(arm, cylinder->axis)) <= tolerance &&
+            burin_vec3_length(arm) <= cylinder->depth / 2 + tolerance &&
+            (radius == 0 || fabs(cylinder->diameter / 2 - radius) <= tolerance))
+            return cylinder;
+    }
+    return NULL;
+}
+
 /* A point that was no corner stays where it is, for as long as a surface or an axis passes there.
  */
 static bool find_in_place(const BurinHolds *holds, bool needs_circle, BurinHold *hold)
 {
-    const BurinLandmarks *landmarks = holds->landmarks;
-    double tolerance = tolerance_of(holds);
-    for (size_t i = 0; i < landmarks->features->cylinders->all.n; i++) {
-        const BurinCylinder *cylinder = &landmarks->features->cylinders->all.items[i];
-        BurinVec3 arm = burin_vec3_sub(hold->point, cylinder->centre);
-        if (burin_vec3_length(burin_vec3_cross(arm, cylinder->axis)) > tolerance ||
-            burin_vec3_length(arm) > cylinder->depth / 2 + tolerance ||
-            (hold->radius > 0 && fabs(cylinder->diameter / 2 - hold->radius) > tolerance))
-            continue;
+    const BurinCylinder *cylinder = burin_cylinder_about(holds, hold->point, hold->radius);
+    if (cylinder)
         *hold = (BurinHold){hold->point, cylinder->diameter / 2, cylinder->axis, cylinder->middle,
                             burin_radians(cylinder->sweep_deg)};
-        return true;
-    }
-    return !needs_circle && hold->radius == 0 &&
-           burin_landmarks_near(landmarks, BURIN_SPOT_POINT, hold->point, tolerance).half_edge !=
-               BURIN_NONE;
+    return cylinder || (!needs_circle && hold->radius == 0 &&
+                        burin_landmarks_near(holds->landmarks, BURIN_SPOT_POINT, hold->point,
+                                             tolerance_of(holds))
+                                .half_edge != BURIN_NONE);
 }
 
 bool burin_anchor_find(const BurinHolds *holds, const BurinAnchor *anchor, bool needs_circle,
@@ -212,7 +288,7 @@ bool burin_anchor_find(const BurinHolds *holds, const BurinAnchor *anchor, bool 
         hold_at(holds, anchor->point, anchor->radius, needs_circle || anchor->radius > 0);
     /* Another corner may have come to stand where this one was. */
     if (has_same_kind && (!found || found->shape != anchor->same_kind.shape)) {
-        const BurinHold *moved = hold_by_rank(holds, anchor);
+        const BurinHold *moved = hold_by_rank(holds, &holds->all, anchor);
         found = moved ? moved : found;
     }
     if (found && (found->radius > 0 || !needs_circle)) {
@@ -221,4 +297,120 @@ bool burin_anchor_find(const BurinHolds *holds, const BurinAnchor *anchor, bool 
     }
     *hold = (BurinHold){anchor->point, anchor->radius};
     return !has_same_kind && find_in_place(holds, needs_circle, hold);
+}
+
+BurinAnchor burin_anchor_on_face(const BurinHolds *holds, BurinFaceHold hold)
+{
+    uint32_t number = burin_face_number(holds->landmarks->features->faces, hold.face);
+    BurinAnchor anchor = anchor_among(holds, &holds->faces, &holds->faces.items[number]);
+    anchor.point = hold.point;
+    return anchor;
+}
+
+/* How far the facets of a face may lie from its true surface. */
+static double sag_of(const BurinHolds *holds, const BurinFace *face)
+{
+    const double share_of_radius = 0.1;
+    return tolerance_of(holds) + (burin_surface_is_curved(&face->surface)
+                                      ? share_of_radius * fabs(face->surface.radius)
+                                      : 0);
+}
+
+static BurinVec3 on_surface(const BurinFace *face, BurinVec3 point)
+{
+    return face->surface.kind == BURIN_FACE_FREE ? point
+                                                 : burin_surface_nearest(&face->surface, point);
+}
+
+/* Whether the point lies on the face, once it is moved on to its surface. */
+static bool lands_on(const BurinHolds *holds, const BurinFace *face, BurinVec3 point)
+{
+    return burin_landmarks_near_face(holds->landmarks, face, on_surface(face, point)).distance <=
+           sag_of(holds, face);
+}
+
+static const BurinFace *face_in_place(const BurinHolds *holds, const BurinAnchor *anchor)
+{
+    const double typing_leeway = 5;
+    const BurinFaces *faces = holds->landmarks->features->faces;
+    bool is_typed = anchor->same_kind.n_alike == 0;
+    double least = tolerance_of(holds) * (is_typed ? typing_leeway : 1);
+    const BurinFace *best = NULL;
+    for (const BurinFace *face = faces->all.items; face < faces->all.items + faces->all.n; face++) {
+        if (!is_typed && code_of_face(face) != anchor->same_kind.shape % FACE_CODES)
+            continue;
+        double distance =
+            face->surface.kind == BURIN_FACE_FREE
+                ? burin_landmarks_near_face(holds->landmarks, face, anchor->point).distance
+                : fabs(burin_surface_distance(&face->surface, anchor->point));
+        if (distance < least &&
+            (face->surface.kind == BURIN_FACE_FREE || lands_on(holds, face, anchor->point))) {
+            best = face;
+            least = distance;
+        }
+    }
+    return best;
+}
+
+/* A face that has only moved along its normal, or a cylinder that has only changed its radius. If
+ * any of its shape has gone, another could be taken for it. */
+static const BurinFace *face_in_line(const BurinHolds *holds, const BurinAnchor *anchor)
+{
+    const BurinFace *faces = holds->landmarks->features->faces->all.items, *found = NULL;
+    size_t n_alike = 0, n_found = 0;
+    for (size_t i = 0; i < holds->faces.n; i++) {
+        if (holds->faces.items[i].shape != anchor->same_kind.shape)
+            continue;
+        const BurinSurface *surface = &faces[i].surface;
+        bool is_in_line = surface->kind == BURIN_FACE_PLANE ||
+                          (surface->kind == BURIN_FACE_CYLINDER &&
+                           fabs(burin_vec3_length(burin_surface_arm(surface, anchor->point)) -
+                                anchor->radius) <= tolerance_of(holds));
+        n_alike++;
+        if (is_in_line && lands_on(holds, &faces[i], anchor->point)) {
+            found = &faces[i];
+            n_found++;
+        }
+    }
+    return n_found == 1 && n_alike >= anchor->same_kind.n_alike ? found : NULL;
+}
+
+static BurinFaceHold hold_by_axis(const BurinHolds *holds, const BurinAnchor *anchor)
+{
+    const BurinCylinders *cylinders = holds->landmarks->features->cylinders;
+    const BurinCylinder *cylinder = burin_cylinder_about(holds, anchor->point, anchor->radius);
+    if (!cylinder)
+        return (BurinFaceHold){NULL, anchor->point};
+    /* Clear of its rim, which is as much another face's. */
+    const double share_of_depth = 0.4;
+    double height = burin_vec3_dot(burin_vec3_sub(anchor->point, cylinder->centre), cylinder->axis);
+    double most = share_of_depth * cylinder->depth;
+    return (BurinFaceHold){burin_cylinder_face(cylinders, cylinder, 0),
+                           burin_vec3_step(burin_vec3_step(cylinder->centre, cylinder->axis,
+                                                           CLAMP(height, -most, most)),
+                                           cylinder->middle, cylinder->diameter / 2)};
+}
+
+BurinFaceHold burin_anchor_find_face(const BurinHolds *holds, const BurinAnchor *anchor)
+{
+    const BurinFaces *faces = holds->landmarks->features->faces;
+    const BurinFace *face = face_in_place(holds, anchor);
+    if (anchor->same_kind.n_alike == 0) {
+        BurinFaceHold by_axis = hold_by_axis(holds, anchor);
+        return !face || (anchor->radius > 0 && by_axis.face) ? by_axis
+                                                             : (BurinFaceHold){face, anchor->point};
+    }
+    if (!face ||
+        holds->faces.items[burin_face_number(faces, face)].shape != anchor->same_kind.shape) {
+        const BurinHold *moved = hold_by_rank(holds, &holds->faces, anchor);
+        face = moved  ? &faces->all.items[moved - holds->faces.items]
+               : face ? face
+                      : face_in_line(holds, anchor);
+    }
+    if (!face)
+        return (BurinFaceHold){NULL, anchor->point};
+    BurinVec3 point = on_surface(face, anchor->point);
+    if (!lands_on(holds, face, point))
+        point = on_surface(face, burin_landmarks_near_face(holds->landmarks, face, point).point);
+    return (BurinFaceHold){face, point};
 }

@@ -42,6 +42,12 @@ static void run_stages(BurinPlanner *planner)
     burin_plan_corners(planner, false);
     burin_plan_overall_sizes(planner, false);
     burin_plan_flags(planner);
+    /* Last, so that a table takes no key from another dimension. */
+    for (size_t i = 0; i < planner->plan->dimensions.n; i++) {
+        BurinDimension *dimension = &planner->plan->dimensions.items[i];
+        if (dimension->form == BURIN_FORM_TAG && dimension->text)
+            burin_planner_make_key(planner, dimension);
+    }
 }
 
 /* A view keeps to one style, unless it has only a few places along the other axis. */

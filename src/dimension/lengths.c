@@ -22,7 +22,26 @@ BurinLengths burin_lengths_of(const BurinScene *scene, const BurinSettings *sett
     double decimals = ceil(log10(unit_mm / step_mm));
     return (BurinLengths){NAMES[unit], model_mm / unit_mm,
                           decimals < BURIN_MAX_DECIMALS ? (int)burin_max(decimals, 0)
-                                                        : BURIN_MAX_DECIMALS};
+                                                        : BURIN_MAX_DECIMALS,
+                          unit_mm, settings->sheet.both_units};
+}
+
+BurinUnit burin_lengths_unit(const BurinLengths *lengths)
+{
+    BurinUnit unit = BURIN_UNIT_MM;
+    while (burin_length_of_unit_mm(unit) != lengths->unit_mm && unit < BURIN_UNIT_IN)
+        unit++;
+    return unit;
+}
+
+BurinLengths burin_other_lengths(const BurinLengths *lengths)
+{
+    bool is_metric = lengths->unit_mm != BURIN_INCH_MM;
+    double unit_mm = is_metric ? BURIN_INCH_MM : 1;
+    int decimals = lengths->decimals + (int)lround(log10(unit_mm / lengths->unit_mm));
+    return (BurinLengths){is_metric ? "in" : "mm",
+                          lengths->per_model_unit * lengths->unit_mm / unit_mm,
+                          CLAMP(decimals, 0, BURIN_MAX_DECIMALS), unit_mm};
 }
 
 /* A float's error must not decide which way a typed half is rounded. */
@@ -39,10 +58,19 @@ double burin_length_rounded(const BurinLengths *lengths, double length)
     return round(nudged(lengths, length) * per_unit) / per_unit;
 }
 
+char *burin_length_digits(const BurinLengths *lengths, double length)
+{
+    return burin_format_fixed(nudged(lengths, length), lengths->decimals);
+}
+
 char *burin_length_text(const BurinLengths *lengths, const char *prefix, double length)
 {
-    g_autofree char *digits = burin_format_fixed(nudged(lengths, length), lengths->decimals);
-    return g_strconcat(prefix, digits, NULL);
+    g_autofree char *digits = burin_length_digits(lengths, length);
+    if (!lengths->is_dual)
+        return g_strconcat(prefix, digits, NULL);
+    BurinLengths other = burin_other_lengths(lengths);
+    g_autofree char *converted = burin_length_digits(&other, length);
+    return g_strconcat(prefix, digits, " [", converted, "]", NULL);
 }
 
 bool burin_length_is_round(const BurinLengths *lengths, double length)

@@ -6,6 +6,7 @@ sources = files(
   'choose-dimensions.c',
   'choose-views.c',
   'details.c',
+  'dimension-faces.c',
   'evident.c',
   'exemptions.c',
   'extremes.c',
@@ -18,6 +19,7 @@ sources = files(
   'motion.c',
   'open-faces.c',
   'part.c',
+  'plain-stretch.c',
   'plan-angles.c',
   'plan-blends.c',
   'plan-corners.c',
@@ -39,4 +41,5 @@ sources = files(
   'trade.c',
   'verdict.c',
   'view.c',
+  'wording.c',
 )

@@ -1,9 +1,12 @@
 #include "dimension/part.h"
 
-BurinPart *burin_part_new(const BurinScene *scene, BurinLengths lengths, double crease_deg)
+BurinPart *burin_part_new(const BurinScene *model, const BurinPlainThreads *threads,
+                          BurinLengths lengths, double crease_deg)
 {
     BurinPart *part = g_atomic_rc_box_new(BurinPart);
-    *part = (BurinPart){burin_scene_ref(scene), lengths, crease_deg};
+    *part = (BurinPart){burin_scene_ref(model),
+                        burin_scene_ref(threads && threads->scene ? threads->scene : model),
+                        threads, lengths, crease_deg};
     return part;
 }
 
@@ -20,6 +23,7 @@ static void clear_part(void *data)
     burin_bores_clear(&part->bores);
     burin_views_clear(&part->views);
     burin_scene_unref(part->scene);
+    burin_scene_unref(part->model);
 }
 
 void burin_part_unref(BurinPart *part)
@@ -30,7 +34,8 @@ void burin_part_unref(BurinPart *part)
 /* The front view is the first choice for a dimension, and a pictorial one the last. */
 static double cost_of(const BurinPart *part, const BurinView *view)
 {
-    if (view->kind == BURIN_VIEW_DETAIL || view->camera.projection != BURIN_ORTHO)
+    if (view->kind == BURIN_VIEW_DETAIL || view->camera.projection != BURIN_ORTHO ||
+        view->waypoints.n > 0)
         return HUGE_VAL;
     if (view->kind == BURIN_VIEW_PRINCIPAL)
         return 0.04 * abs(view->column) + 0.02 * abs(view->row) +

@@ -6,9 +6,12 @@
 #include "dimension/plan.h"
 #include "dimension/sight.h"
 #include "dimension/view.h"
+#include "faces/plain-threads.h"
 
 typedef struct {
-    BurinScene *scene;
+    BurinScene *model;
+    BurinScene *scene; /* the same, but on a technical sheet its threads are plain cylinders */
+    const BurinPlainThreads *threads; /* those; or NULL */
     BurinLengths lengths;
     double crease_deg; /* which edges have corners to hold on to */
     BurinViews views;
@@ -19,8 +22,9 @@ typedef struct {
     BurinPlan plan;
 } BurinPart;
 
-/* The new part has no views. */
-BurinPart *burin_part_new(const BurinScene *scene, BurinLengths lengths, double crease_deg);
+/* The new part has no views. `threads` may be NULL. */
+BurinPart *burin_part_new(const BurinScene *model, const BurinPlainThreads *threads,
+                          BurinLengths lengths, double crease_deg);
 BurinPart *burin_part_ref(BurinPart *part);
 void burin_part_unref(BurinPart *part);
 

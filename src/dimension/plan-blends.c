@@ -256,6 +256,7 @@ static size_t give_family(BurinPlanner *planner, const Blend *first, size_t n, s
         dimension.feature_size = dimension.size;
         size_t index = burin_planner_give(planner, dimension);
         bool is_slot = burin_element_is_in(first->element, BURIN_FEATURE_SLOT);
+        planner->plan->dimensions.items[index].value = is_slot ? 2 * dimension.size : 0;
         typical = typical == BURIN_NONE && !dimension.is_reference && !is_slot ? index : typical;
     }
     burin_planner_withdraw(planner);

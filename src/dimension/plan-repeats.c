@@ -82,7 +82,8 @@ void burin_plan_repeats(BurinPlanner *planner)
         planner->notes[element->index].is_copy =
             choose_original(geometry, element, towards) != element;
     }
-    g_autofree char *pitch = burin_angle_text(360.0 / geometry->n_repeats);
+    dimension.value = 360.0 / geometry->n_repeats;
+    g_autofree char *pitch = burin_angle_text(dimension.value);
     dimension.text = g_strdup_printf("%u× ALIKE\nEQ SP (%s)", geometry->n_repeats, pitch);
     burin_planner_need(planner, penalties);
     burin_planner_give(planner, dimension);

@@ -33,7 +33,7 @@ typedef enum {
     BURIN_FORM_NOTE,     /* in no view */
 } BurinDimensionForm;
 
-enum { BURIN_MAX_RIMS = 8, BURIN_MAX_KEY = 40 };
+enum { BURIN_MAX_RIMS = 8, BURIN_MAX_KEY = 48 };
 
 /* Where an extension line starts, if it runs against `back` × `direction`, and if along that. */
 typedef struct {
@@ -51,10 +51,10 @@ typedef struct {
     BurinDimensionKind kind;
     BurinDimensionForm form;
     size_t view;
-    double size;       /* a length in the model's unit, or degrees */
-    char *text;        /* a tag's is NULL if it is that of the tag before */
-    bool is_reference; /* others fix it, so it stands in brackets */
-    char key[BURIN_MAX_KEY];
+    double size;             /* a length in the model's unit, or degrees */
+    char *text;              /* a tag's is NULL if it is that of the tag before */
+    bool is_reference;       /* others fix it, so it stands in brackets */
+    char key[BURIN_MAX_KEY]; /* of tags, only those with a text have one */
 
     BurinVec3 direction;
     BurinEnd ends[2];
@@ -63,6 +63,7 @@ typedef struct {
     size_t n_rims;
     double feature_size; /* of the least thing that must be made out to read it; 0 for none */
     uint32_t face;       /* that a flag points at */
+    double value;        /* the number that its text leads with, if that is not its size; or 0 */
 } BurinDimension;
 
 typedef enum {

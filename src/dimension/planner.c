@@ -90,7 +90,7 @@ void burin_planner_make_key(const BurinPlanner *planner, BurinDimension *dimensi
                      kind != BURIN_DIMENSION_FLAG;
     g_autoptr(GString) stem = g_string_new(KIND_NAMES[kind]);
     g_autofree char *digits =
-        is_length ? burin_length_text(&planner->geometry->lengths, "", dimension->size)
+        is_length ? burin_length_digits(&planner->geometry->lengths, dimension->size)
                   : burin_format_fixed(dimension->size, 2);
     if (kind == BURIN_DIMENSION_SIZE ||
         (dimension->form <= BURIN_FORM_ORDINATE && kind != BURIN_DIMENSION_HOLE &&

@@ -1,8 +1,9 @@
 /* One view of a part: its camera, and what it can see. It has no scale and no place on paper. */
 #pragma once
 
+#include "base/region.h"
 #include "model/projector.h"
-#include "model/settings/drawing.h"
+#include "model/settings/view-entries.h"
 
 typedef enum {
     BURIN_VIEW_PRINCIPAL,
@@ -11,6 +12,16 @@ typedef enum {
     BURIN_VIEW_DETAIL,
     BURIN_VIEW_AUXILIARY,
 } BurinViewKind;
+
+/* A piece of a view that is cut otherwise than the rest: half of it, a step of an offset section,
+ * or what is broken out. */
+typedef struct {
+    BurinDerivedKind kind;
+    BurinRegion region; /* along the view's right and up, from the model's origin */
+    BurinScene *shown;
+    bool is_cut;
+    BurinPlane cut;
+} BurinZone;
 
 typedef struct {
     char *name; /* as --views, --place and the entries spell it */
@@ -30,6 +41,10 @@ typedef struct {
     char letter[4];
     double detail_radius;
     BurinScale own_scale; /* NaN unless it is given one */
+    BurinHiddenStyle hidden;
+    BURIN_ARRAY(BurinZone) zones;
+    BurinWaypoints waypoints; /* of an offset section, in order */
+    BurinBreak gap;           /* in model units about the camera's target */
 } BurinView;
 
 typedef BURIN_ARRAY(BurinView) BurinViews;
@@ -39,6 +54,16 @@ typedef BURIN_ARRAY(BurinView) BurinViews;
 
 /* Sets its extents. */
 void burin_view_measure(BurinView *view);
+
+/* For one of the view's scales. */
+BurinProjector burin_view_projector(const BurinView *view, double mm_per_unit);
+
+/* The zone that a point is seen in, or else the rest of the view as one. It is borrowed. */
+BurinZone burin_view_zone_at(const BurinView *view, BurinVec3 point);
+
+/* The first point of the surface that is seen in line with `point`, in a parallel view. False if
+ * there is none. */
+bool burin_view_hit(const BurinView *view, BurinVec3 point, BurinVec3 *hit, BurinJob *job);
 
 /* Whether the point is in the view, and nothing stands between it and the eye. The first call may
  * index the scene, and is false if the job is cancelled. */

@@ -59,10 +59,10 @@ BurinDrawing *burin_drawing_copy_page(const BurinDrawing *drawing, unsigned page
     for (const BurinInset *inset = drawing->insets.items;
          inset < drawing->insets.items + drawing->insets.n; inset++) {
         if (is_on(rect, burin_rect_centre(inset->rect)))
-            burin_array_push(
-                &copy->insets,
-                (BurinInset){burin_image_ref(inset->image),
-                             burin_rect_move(inset->rect, burin_vec2(-rect.min.x, 0))});
+            burin_array_push(&copy->insets,
+                             (BurinInset){burin_image_ref(inset->image),
+                                          burin_rect_move(inset->rect, burin_vec2(-rect.min.x, 0)),
+                                          inset->is_logo});
     }
     return g_steal_pointer(&copy);
 }

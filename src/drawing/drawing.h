@@ -22,6 +22,10 @@ typedef enum {
 /* The first pens draw visible lines, and have the numbers of their classes and styles. */
 typedef enum {
     BURIN_PEN_HIDDEN = BURIN_N_VISIBLE_STYLES,
+    BURIN_PEN_VIEW_DASHED, /* for a view whose hidden lines differ from the sheet's */
+    BURIN_PEN_VIEW_DOTTED,
+    BURIN_PEN_VIEW_SOLID,
+    BURIN_PEN_THIN, /* the roots of threads, and where a part is broken off */
     BURIN_PEN_CENTRE,
     BURIN_PEN_CUTTING_PLANE,
     BURIN_PEN_HATCH,
@@ -73,10 +77,11 @@ typedef struct {
     uint16_t group;
 } BurinLabel;
 
-/* A shaded view, under all the ink. */
+/* A shaded view or a logo, under all the ink. */
 typedef struct {
     BurinImage *image;
     BurinRect rect;
+    bool is_logo;
 } BurinInset;
 
 typedef struct {

@@ -1,6 +1,7 @@
 #include "drawing/figure.h"
 
 #include "base/i18n.h"
+#include "base/matrix.h"
 #include "drawing/hatch.h"
 #include "drawing/scale.h"
 #include "drawing/style.h"
@@ -61,6 +62,7 @@ BurinScene *burin_figure_cut(const BurinScene *scene, BurinPlane plane, BurinRim
 {
     static const BurinCacheKind CUTS = {cut_scene, (GDestroyNotify)burin_scene_unref, KEPT_CUTS};
     g_auto(BurinBuffer) key = {0};
+    burin_key_add(&key, (uintptr_t){(uintptr_t)scene});
     burin_key_add(&key, plane);
     burin_key_add(&key, rims);
     return burin_cache_get(cache, &CUTS, &key, &(CutRequest){scene, plane, rims}, job, NULL);
@@ -146,6 +148,19 @@ static void clip_figure(BurinFigure *figure, const BurinClip *clip)
     }
 }
 
+static void trim_hatched_to_circle(BurinFigure *figure, BurinRect square)
+{
+    enum { N_SIDES = 180 };
+    BurinRegion circle = {0};
+    for (int i = 0; i < N_SIDES; i++)
+        burin_array_push(&circle, burin_vec2_step(burin_rect_centre(square),
+                                                  burin_direction(360.0 * i / N_SIDES),
+                                                  burin_rect_size(square).x / 2));
+    for (size_t i = 0; i < figure->hatched.n; i++)
+        burin_area_trim(&figure->hatched.items[i].outline, &circle, true);
+    burin_array_clear(&circle);
+}
+
 /* Nothing can hide a cut face from an eye on the side that was removed. */
 static bool hatch_cut(BurinFigure *figure, const BurinFigureRequest *request, const BurinClip *clip,
                       BurinJob *job)
@@ -169,7 +184,9 @@ static bool hatch_cut(BurinFigure *figure, const BurinFigureRequest *request, co
         return false;
     if (facing > 0)
         burin_hatch(&figure->ink[BURIN_PEN_HATCH], &contours, &projector, is_exact ? &conics : NULL,
-                    clip, NULL);
+                    clip, NULL, &figure->hatched);
+    if (clip && clip->round)
+        trim_hatched_to_circle(figure, clip->rect);
     return true;
 }
 
@@ -214,6 +231,7 @@ static BurinBuffer key_of(const BurinFigureRequest *request)
     BurinClip clip = request->clip ? *request->clip : (BurinClip){0};
     if (request->camera.projection == BURIN_PERSPECTIVE)
         clip = frame_of_picture(request);
+    burin_key_add(&key, (uintptr_t){(uintptr_t)request->scene});
     burin_camera_add_to_key(&request->camera, &key);
     burin_key_add(&key, request->mm_per_unit);
     burin_key_add(&key, lines);
@@ -242,7 +260,36 @@ BurinFigure burin_figure_copy(const BurinFigure *figure)
     BurinFigure copy = {.bounds = figure->bounds};
     for (int id = 0; id < BURIN_N_PENS; id++)
         copy.ink[id] = burin_paths_copy(&figure->ink[id]);
+    for (const BurinHatchedArea *area = figure->hatched.items;
+         area < figure->hatched.items + figure->hatched.n; area++)
+        burin_array_push(&copy.hatched,
+                         (BurinHatchedArea){burin_paths_copy(&area->outline), area->pattern});
     return copy;
+}
+
+void burin_figure_trim(BurinFigure *figure, const BurinRegion *region, bool keeps_inside)
+{
+    figure->bounds = burin_rect_empty();
+    for (int id = 0; id < BURIN_N_PENS; id++) {
+        burin_paths_trim(&figure->ink[id], region, keeps_inside);
+        figure->bounds = burin_rect_union(figure->bounds, burin_paths_bounds(&figure->ink[id]));
+    }
+    for (size_t i = 0; i < figure->hatched.n; i++)
+        burin_area_trim(&figure->hatched.items[i].outline, region, keeps_inside);
+}
+
+void burin_figure_take(BurinFigure *figure, BurinFigure *other, BurinVec2 offset)
+{
+    figure->bounds = burin_rect_union(figure->bounds, burin_rect_move(other->bounds, offset));
+    for (int id = 0; id < BURIN_N_PENS; id++) {
+        burin_paths_transform(&other->ink[id], 1, offset);
+        burin_paths_take(&figure->ink[id], &other->ink[id]);
+    }
+    for (size_t i = 0; i < other->hatched.n; i++) {
+        burin_paths_transform(&other->hatched.items[i].outline, 1, offset);
+        burin_array_push(&figure->hatched, other->hatched.items[i]);
+    }
+    burin_array_clear(&other->hatched);
 }
 
 void burin_figure_place(BurinFigure *figure, BurinDrawing *drawing, BurinVec2 at)
@@ -257,4 +304,7 @@ void burin_figure_clear(BurinFigure *figure)
 {
     for (int id = 0; id < BURIN_N_PENS; id++)
         burin_paths_clear(&figure->ink[id]);
+    for (size_t i = 0; i < figure->hatched.n; i++)
+        burin_paths_clear(&figure->hatched.items[i].outline);
+    burin_array_clear(&figure->hatched);
 }

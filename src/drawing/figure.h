@@ -1,8 +1,10 @@
 /* One view of the model as ink, before it has a place on a page. */
 #pragma once
 
+#include "base/region.h"
 #include "drawing/clip.h"
 #include "drawing/drawing.h"
+#include "drawing/hatch.h"
 #include "model/camera.h"
 #include "section/section.h"
 
@@ -27,6 +29,7 @@ typedef struct {
 typedef struct {
     BurinPaths ink[BURIN_N_PENS];
     BurinRect bounds;
+    BurinHatchedAreas hatched;
 } BurinFigure;
 
 /* The settings' camera, fitted to the picture that they describe. */
@@ -44,6 +47,12 @@ BurinScene *burin_figure_cut(const BurinScene *scene, BurinPlane plane, BurinRim
 bool burin_figure_draw(BurinFigure *figure, const BurinFigureRequest *request, BurinJob *job);
 
 BurinFigure burin_figure_copy(const BurinFigure *figure);
+
+/* Keeps what lies inside the region, or else outside. */
+void burin_figure_trim(BurinFigure *figure, const BurinRegion *region, bool keeps_inside);
+
+/* Adds all of `other`, moved by `offset`, and leaves that empty. */
+void burin_figure_take(BurinFigure *figure, BurinFigure *other, BurinVec2 offset);
 
 /* Moves its ink into the drawing, with its origin at `at`. */
 void burin_figure_place(BurinFigure *figure, BurinDrawing *drawing, BurinVec2 at);

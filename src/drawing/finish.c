@@ -25,7 +25,8 @@ bool burin_drawing_finish(BurinDrawing *drawing, const BurinStyle *style, BurinJ
         BurinPen *pen = &drawing->pens[id];
         if (style->explode_dashes || style->pen_layers || pen->paths.paths.n <= FEW_PATHS)
             pen_at = burin_paths_shorten_travel(&pen->paths, pen_at);
-        burin_pen_fit_dashes(pen, drawing->pens, id == BURIN_PEN_HIDDEN ? BURIN_STYLE_SHADING : 0);
+        burin_pen_fit_dashes(pen, drawing->pens,
+                             pen->layer == BURIN_LAYER_HIDDEN ? BURIN_STYLE_SHADING : 0);
         if (!burin_job_continue(job, error) ||
             (style->explode_dashes && !burin_pen_explode_dashes(pen, error)))
             return false;

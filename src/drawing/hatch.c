@@ -103,7 +103,7 @@ static void hatch_part(BurinPaths *hatching, const Part *part, BurinHatchPattern
 
 void burin_hatch(BurinPaths *hatching, const BurinPolylines *contours,
                  const BurinProjector *projector, const BurinConics *exact, const BurinClip *clip,
-                 const BurinHatchPattern *by_parity)
+                 const BurinHatchPattern *by_parity, BurinHatchedAreas *areas)
 {
     size_t n_contours = contours->lines.n, n_parts = 0;
     g_autofree BurinKeyed *order = burin_alloc(BurinKeyed, n_contours);
@@ -126,7 +126,12 @@ void burin_hatch(BurinPaths *hatching, const BurinPolylines *contours,
         if (parts[i].outline.paths.n > 0)
             hatch_part(hatching, &parts[i], (by_parity ? by_parity : PATTERNS)[parts[i].pattern],
                        clip ? clip->rect : parts[i].bounds);
-        burin_paths_clear(&parts[i].outline);
+        if (areas && parts[i].outline.paths.n > 0)
+            burin_array_push(
+                areas, (BurinHatchedArea){parts[i].outline,
+                                          (by_parity ? by_parity : PATTERNS)[parts[i].pattern]});
+        else
+            burin_paths_clear(&parts[i].outline);
     }
     if (clip)
         burin_paths_clip(hatching, clip);

@@ -33,6 +33,7 @@ static const struct {
     {0x0327, "RRR[R]T_Pa"},                         /* cedilla */
     {0x2013, "G]JRZR"},                             /* dash */
     {0x21a7, "H\\KFYF RRFR[ RNUR[VU"},              /* depth */
+    {0x2248, "G]JPMNPNTPWPZN RJVMTPTTVWVZT"},       /* about */
     {0x2300, "G]RIVJYMZQYUVXRYNXKUJQKMNJRI RXFL["}, /* diameter */
     {0x2334, "G]JMJ[Z[ZM"},                         /* counterbore */
     {0x2335, "F^IOR[[O"},                           /* countersink */

@@ -36,6 +36,10 @@ static const struct {
     [BURIN_STYLE_SHADING] = {"shading-line", BURIN_LAYER_SHADING, true},
     [BURIN_STYLE_STIPPLE] = {"stipple", BURIN_LAYER_SHADING},
     [BURIN_PEN_HIDDEN] = {"hidden-edge", BURIN_LAYER_HIDDEN, true},
+    [BURIN_PEN_VIEW_DASHED] = {"hidden-dashed", BURIN_LAYER_HIDDEN, true},
+    [BURIN_PEN_VIEW_DOTTED] = {"hidden-dotted", BURIN_LAYER_HIDDEN, true},
+    [BURIN_PEN_VIEW_SOLID] = {"hidden-solid", BURIN_LAYER_HIDDEN, true},
+    [BURIN_PEN_THIN] = {"thin-line", BURIN_LAYER_VISIBLE, true},
     [BURIN_PEN_CENTRE] = {"centre-line", BURIN_LAYER_CENTRE, true},
     [BURIN_PEN_CUTTING_PLANE] = {"cutting-plane", BURIN_LAYER_CENTRE},
     [BURIN_PEN_HATCH] = {"hatching", BURIN_LAYER_HATCH, true},
@@ -111,7 +115,8 @@ bool burin_wants_sheet(const BurinSettings *settings)
     BurinStyle style = burin_style_of(settings);
     return style.paper != BURIN_PAPER_NONE || *sheet->views || style.dimensions ||
            style.centre_lines || sheet->shaded || *sheet->details || *sheet->dimensions ||
-           *sheet->notes || sheet->is_checked;
+           *sheet->notes || sheet->is_checked || *sheet->symbols || *sheet->derived_views ||
+           *sheet->table || *sheet->numbered_notes;
 }
 
 static void apply_choice(BurinPen *pen, const BurinPenChoice *choice)
@@ -167,6 +172,12 @@ BurinDrawing *burin_drawing_new_blank(const BurinSettings *settings)
     if (!isnan(settings->drawing.gap))
         hidden->dashes.lengths[1] =
             settings->drawing.gap + (hidden->round_caps ? hidden->width : 0);
+    for (int id = BURIN_PEN_VIEW_DASHED; id <= BURIN_PEN_VIEW_SOLID; id++) {
+        pens[id].width = hidden->width > 0 ? hidden->width : pens[id].width;
+        pens[id].colour = hidden->colour;
+    }
+    set_dashes(&pens[BURIN_PEN_VIEW_DASHED], DASHED, pens[BURIN_PEN_VIEW_DASHED].width);
+    set_dashes(&pens[BURIN_PEN_VIEW_DOTTED], DOTTED, pens[BURIN_PEN_VIEW_DOTTED].width);
     set_dashes(&pens[BURIN_PEN_CENTRE], CHAIN, THIN * style.width);
     set_dashes(&pens[BURIN_PEN_CUTTING_PLANE], CHAIN, style.width);
     pens[BURIN_PEN_ARROW].filled = !style.stroke_letters;

@@ -107,7 +107,7 @@ static void add_hatching(const Tracer *tracer, const BurinPolylines *contours)
     BurinProjector projector = burin_projector(&tracer->frame->camera, viewport->px_per_unit);
     BurinClip clip = {burin_rect_move(page_clip(tracer).rect, burin_vec2_scale(target, -1))};
     BurinPaths *hatching = &tracer->drawing->pens[BURIN_PEN_HATCH].paths;
-    burin_hatch(hatching, contours, &projector, NULL, &clip, patterns);
+    burin_hatch(hatching, contours, &projector, NULL, &clip, patterns, NULL);
     burin_paths_transform(hatching, 1, target);
 }
 

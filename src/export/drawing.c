@@ -72,7 +72,8 @@ bool burin_export_drawing(const BurinExport *export, BurinJob *job, GError **err
     if (!drawn)
         return false;
     if (export->is_open)
-        *export->is_open = drawn->sheet && drawn->sheet->verdict.n_open > 0;
+        *export->is_open =
+            drawn->sheet && drawn->sheet->verdict.n_open + burin_sheet_count_lost(drawn->sheet) > 0;
     return (drawn->drawing->n_pages > 1 && format != PDF ? write_pages : write_page)(
         export, output, drawn->drawing, format, job, error);
 }

@@ -245,7 +245,8 @@ static bool meets_of_drawing(BurinNeed need, const BurinSettings *settings)
         return count_views(settings, false) > 0;
     case BURIN_NEED_LETTERING:
         return style.paper != BURIN_PAPER_NONE || style.dimensions || *sheet->views ||
-               *sheet->details || *sheet->dimensions || *sheet->notes;
+               *sheet->details || *sheet->dimensions || *sheet->notes || *sheet->symbols ||
+               *sheet->table || *sheet->numbered_notes;
     case BURIN_NEED_DRAWN_DASHES:
         return style.hidden == BURIN_HIDDEN_DASHED;
     case BURIN_NEED_DRAWN_GAPS:

@@ -64,6 +64,9 @@ const BurinFaces *burin_faces_of(const BurinScene *scene, BurinJob *job);
 /* The same, or NULL if they are not found yet. Never waits. */
 const BurinFaces *burin_faces_peek(const BurinScene *scene);
 
+/* Gives them, under the same indices, to a scene that is being made from theirs. */
+void burin_faces_hand_on(const BurinFaces *faces, BurinScene *scene);
+
 static inline const BurinFace *burin_face_at(const BurinFaces *faces, uint32_t triangle)
 {
     return &faces->all.items[faces->face_of[triangle]];

@@ -197,3 +197,10 @@ const BurinFaces *burin_faces_peek(const BurinScene *scene)
 {
     return burin_scene_peek(scene, &FACES);
 }
+
+void burin_faces_hand_on(const BurinFaces *faces, BurinScene *scene)
+{
+    for (const BurinFace *face = faces->all.items; face < faces->all.items + faces->all.n; face++)
+        burin_array_push(&scene->given_faces, (BurinGivenFace){face->surface, face->origin,
+                                                               BURIN_NONE, .error = face->error});
+}

@@ -24,6 +24,7 @@ sources = files(
   'line-index.c',
   'noise.c',
   'patterns.c',
+  'plain-threads.c',
   'planes.c',
   'recognise.c',
   'relations.c',
@@ -34,6 +35,7 @@ sources = files(
   'skins.c',
   'surface-fit.c',
   'surface-guess.c',
+  'thread-stretch.c',
   'threads.c',
   'wrinkles.c',
 )

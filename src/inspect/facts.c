@@ -45,17 +45,6 @@ static int count_decimals(BurinQuantity quantity, const BurinRuler *ruler, int n
            (quantity == BURIN_QUANTITY_ERROR ? ERROR_DECIMALS : 0);
 }
 
-/* With its trailing zeros, which tell how exact it is. */
-static char *format_padded(double value, int decimals)
-{
-    g_autofree char *digits = burin_format_fixed(value, decimals);
-    const char *point = strchr(digits, '.');
-    if (decimals == 0 || strpbrk(digits, "eE"))
-        return g_steal_pointer(&digits);
-    g_autofree char *zeros = g_strnfill((size_t)decimals - (point ? strlen(point + 1) : 0), '0');
-    return g_strconcat(digits, point ? "" : ".", zeros, NULL);
-}
-
 /* An area or a volume so small that the decimals would show nothing of it. */
 static bool needs_exponent(const BurinFact *fact, double value, int decimals)
 {
@@ -81,7 +70,7 @@ static char *format(const BurinFact *fact, const BurinRuler *ruler, bool for_rea
             needs_exponent(fact, value, decimals)
                 ? g_strdup(g_ascii_formatd(power_form, sizeof power_form,
                                            for_reading ? "%.3e" : "%.8e", value))
-                : (padded ? format_padded : burin_format_fixed)(value, decimals);
+                : (padded ? burin_format_padded : burin_format_fixed)(value, decimals);
         if (axis > 0)
             g_string_append(text, for_reading ? FORMS[fact->quantity].separator : ", ");
         g_string_append(text, digits);
@@ -111,7 +100,7 @@ char *burin_fact_digits(const BurinFact *fact, const BurinRuler *ruler)
 char *burin_ruler_length(const BurinRuler *ruler, double length)
 {
     int decimals = count_decimals(BURIN_QUANTITY_LENGTH, ruler, SHOWN_DIGITS);
-    return with_decimal_mark(format_padded(length * ruler->per_model_unit, decimals), ruler);
+    return with_decimal_mark(burin_format_padded(length * ruler->per_model_unit, decimals), ruler);
 }
 
 char *burin_ruler_brief(const BurinRuler *ruler, BurinQuantity quantity, double value)

@@ -120,6 +120,16 @@ static double visit(void *context, BurinRange triangles, double reach)
     return reach;
 }
 
+BurinNearest burin_landmarks_near_face(const BurinLandmarks *landmarks, const BurinFace *face,
+                                       BurinVec3 point)
+{
+    Search search = {
+        landmarks, BURIN_SPOT_POINT, point, {.distance = HUGE_VAL, .half_edge = BURIN_NONE}};
+    for (uint32_t i = 0; i < face->triangles.n; i++)
+        offer_triangle(&search, landmarks->features->faces->triangles[face->triangles.first + i]);
+    return search.nearest;
+}
+
 BurinNearest burin_landmarks_near(const BurinLandmarks *landmarks, BurinSpotKind kind,
                                   BurinVec3 point, double reach)
 {

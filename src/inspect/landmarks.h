@@ -28,5 +28,9 @@ typedef struct {
 BurinNearest burin_landmarks_near(const BurinLandmarks *landmarks, BurinSpotKind kind,
                                   BurinVec3 point, double reach);
 
+/* The nearest point of one face. */
+BurinNearest burin_landmarks_near_face(const BurinLandmarks *landmarks, const BurinFace *face,
+                                       BurinVec3 point);
+
 /* The ends of the straight run that a line's half-edge is part of. */
 void burin_landmarks_run(const BurinLandmarks *landmarks, uint32_t half_edge, BurinVec3 ends[2]);

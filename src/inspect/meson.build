@@ -5,6 +5,7 @@ sources = files(
   'guide-lines.c',
   'health.c',
   'landmarks.c',
+  'materials.c',
   'measure.c',
   'pick.c',
   'ray.c',

@@ -162,9 +162,7 @@ static void cut_objects(Cut *cut, const BurinScene *whole, BurinPlane plane, Bur
  * last. */
 static void hand_on_faces(BurinScene *scene, const BurinFaces *faces, BurinPlane plane)
 {
-    for (const BurinFace *face = faces->all.items; face < faces->all.items + faces->all.n; face++)
-        burin_array_push(&scene->given_faces, (BurinGivenFace){face->surface, face->origin,
-                                                               BURIN_NONE, .error = face->error});
+    burin_faces_hand_on(faces, scene);
     BurinSurface cap = {BURIN_FACE_PLANE, burin_vec3_scale(plane.normal, plane.offset),
                         plane.normal};
     burin_array_push(&scene->given_faces, (BurinGivenFace){cap, BURIN_GIVEN_BY_CAP});

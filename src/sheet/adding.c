@@ -1,80 +1,9 @@
-/* Adding to a sheet: snapping to its views, and making entries of the snaps. */
+/* Adding to a sheet: making entries of the snaps. */
 #include "sheet/editing.h"
+#include "sheet/lists.h"
 
-/* Things this many paper millimetres apart are in one place, and the nearer to the eye wins. */
+/* Things this many paper millimetres apart are in one place. */
 static const double SAME_PLACE = 0.02;
-
-void burin_sheet_prepare_snaps(const BurinSheet *sheet, BurinJob *job)
-{
-    for (size_t i = 0; i < sheet->items.n; i++) {
-        if (sheet->items.items[i].view)
-            burin_holds_of(sheet->items.items[i].view->shown, sheet->part->crease_deg, job);
-    }
-}
-
-/* To a corner, or to a circle's centre or rim. `touched` gets the point of it that is nearest. */
-static double distance_to(const BurinSheetItem *item, const BurinHold *hold, BurinVec2 point,
-                          BurinVec3 *touched)
-{
-    BurinVec2 centre = burin_project(&item->projector, hold->point);
-    double distance = burin_vec2_distance(centre, point), angle;
-    *touched = hold->point;
-    if (hold->radius == 0)
-        return distance;
-    BurinVec3 arm = burin_vec3_scale(hold->arm, hold->radius);
-    BurinArc rim = burin_project_arc(&item->projector, hold->point, hold->axis, arm,
-                                     -hold->sweep / 2, hold->sweep);
-    if (!burin_rim_angle(&rim, burin_vec2_sub(point, centre), &angle))
-        return distance;
-    /* Seen edge on, a whole circle is a line, and is taken by the end on the point's side. */
-    if (hold->sweep > 1.99 * G_PI && burin_are_perpendicular(hold->axis, item->projector.back)) {
-        BurinVec2 direction = burin_vec2_sub(point, centre);
-        angle = atan2(burin_vec2_dot(direction, rim.v), burin_vec2_dot(direction, rim.u));
-    }
-    double to_rim = burin_vec2_distance(burin_arc_point(&rim, angle), point);
-    if (to_rim < distance)
-        *touched = burin_vec3_step(burin_vec3_step(hold->point, arm, cos(angle)),
-                                   burin_vec3_cross(hold->axis, arm), sin(angle));
-    return burin_min(distance, to_rim);
-}
-
-static void snap_in_view(const BurinSheet *sheet, const BurinSheetItem *item, BurinVec2 point,
-                         bool circles_only, double *reach, BurinSnap *snap)
-{
-    const BurinHolds *holds =
-        item->view ? burin_holds_peek(item->view->shown, sheet->part->crease_deg) : NULL;
-    if (!holds ||
-        !burin_rect_holds(burin_rect_pad(item->clearance.body, *reach), (BurinRect){point, point}))
-        return;
-    for (const BurinHold *hold = holds->all.items; hold < holds->all.items + holds->all.n; hold++) {
-        BurinVec3 touched;
-        double distance =
-            circles_only && hold->radius == 0 ? HUGE_VAL : distance_to(item, hold, point, &touched);
-        if (!(distance <= *reach + SAME_PLACE))
-            continue;
-        bool is_behind = snap->item == item && distance > *reach - SAME_PLACE &&
-                         burin_vec3_dot(burin_vec3_sub(hold->point, snap->hold.point),
-                                        item->projector.back) <= 0;
-        /* The holds are there, so the scene is already indexed. */
-        if (!is_behind && (item->view->with_hidden || burin_view_sees(item->view, touched, NULL))) {
-            *snap = (BurinSnap){item, *hold};
-            *reach = distance;
-        }
-    }
-}
-
-bool burin_sheet_snap(const BurinSheet *sheet, const BurinSheetItem *item, BurinVec2 point,
-                      double reach, bool circles_only, BurinSnap *snap)
-{
-    *snap = (BurinSnap){0};
-    for (const BurinSheetItem *other = sheet->items.items;
-         other < sheet->items.items + sheet->items.n; other++) {
-        if (!item || other == item)
-            snap_in_view(sheet, other, burin_vec2_sub(point, other->at), circles_only, &reach,
-                         snap);
-    }
-    return snap->item != NULL;
-}
 
 int burin_mark_n_snaps(BurinMarkKind kind)
 {
@@ -114,6 +43,11 @@ static BurinAlong choose_along(const BurinSheetItem *item, const BurinHold *hold
     return BURIN_ALONG_VIEW;
 }
 
+static const BurinHolds *holds_of(const BurinSheet *sheet, const BurinScene *scene)
+{
+    return burin_holds_peek(scene, sheet->part->crease_deg);
+}
+
 BurinUserMark burin_sheet_propose(const BurinSheet *sheet, BurinMarkKind kind,
                                   const BurinSnap *snaps, int n_snaps, BurinVec2 pointer,
                                   const char *text)
@@ -125,6 +59,13 @@ BurinUserMark burin_sheet_propose(const BurinSheet *sheet, BurinMarkKind kind,
         int anchor = kind == BURIN_MARK_ANGLE ? (i + BURIN_VERTEX) % BURIN_N_ANCHORS : i;
         proposal.holds[anchor] = snaps[i].hold;
         proposal.entry.anchors[anchor] = (BurinAnchor){snaps[i].hold.point, snaps[i].hold.radius};
+        if (kind == BURIN_MARK_SYMBOL)
+            proposal.faces[i] = (BurinFaceHold){snaps[i].face, snaps[i].hold.point};
+    }
+    if (kind == BURIN_MARK_SYMBOL) {
+        burin_symbol_parse(text, &proposal.symbol, NULL);
+        proposal.all_faces =
+            n_snaps > 0 ? holds_of(sheet, sheet->part->scene)->landmarks->features->faces : NULL;
     }
     if (n_snaps > 0) {
         const BurinSheetItem *item = snaps[0].item;
@@ -141,6 +82,16 @@ BurinUserMark burin_sheet_propose(const BurinSheet *sheet, BurinMarkKind kind,
     return proposal;
 }
 
+void burin_proposal_guide(const BurinSheet *sheet, BurinUserMark *proposal, double reach)
+{
+    g_auto(BurinSheetMark) mark = burin_user_mark_make(proposal, sheet);
+    BurinVec2 move = burin_grip_guide(
+        (BurinGrip){proposal->item != BURIN_NONE ? &sheet->items.items[proposal->item] : NULL,
+                    &mark},
+        burin_vec2(0, 0), reach);
+    proposal->entry.offset = burin_tidy_offset(burin_vec2_add(proposal->entry.offset, move));
+}
+
 void burin_proposal_draw(const BurinSheet *sheet, const BurinUserMark *proposal,
                          BurinDrawing *overlay)
 {
@@ -150,20 +101,27 @@ void burin_proposal_draw(const BurinSheet *sheet, const BurinUserMark *proposal,
                                                  : sheet->items.items[proposal->item].at);
 }
 
+BurinMarkEntry burin_proposal_entry(const BurinSheet *sheet, const BurinUserMark *proposal)
+{
+    BurinMarkEntry entry = proposal->entry;
+    for (int i = 0; i < BURIN_N_ANCHORS && burin_anchor_is_set(&entry.anchors[i]); i++) {
+        BurinAnchor *anchor = &entry.anchors[i];
+        const BurinView *view = sheet->items.items[proposal->item].view;
+        /* A point that was taken before there was anything to snap to has nothing to be tied to. */
+        const BurinHolds *holds = holds_of(sheet, burin_view_zone_at(view, anchor->point).shown);
+        if (entry.kind == BURIN_MARK_SYMBOL)
+            *anchor = burin_anchor_on_face(holds_of(sheet, sheet->part->scene), proposal->faces[i]);
+        else if (holds)
+            *anchor = burin_anchor_at(holds, anchor->point, anchor->radius);
+    }
+    return entry;
+}
+
 void burin_proposal_add(const BurinSheet *sheet, const BurinUserMark *proposal,
                         BurinSettings *settings)
 {
-    BurinMarkEntry entry = proposal->entry;
-    /* A point that was taken before there was anything to snap to has nothing to be tied to. */
-    const BurinHolds *holds = burin_anchor_is_set(&entry.anchors[BURIN_FROM])
-                                  ? burin_holds_peek(sheet->items.items[proposal->item].view->shown,
-                                                     sheet->part->crease_deg)
-                                  : NULL;
-    if (holds)
-        burin_anchors_tie(holds, &entry);
-    g_autofree char *text = burin_mark_entry_format(&entry);
-    burin_settings_apply(settings, entry.kind == BURIN_MARK_NOTE ? "note" : "dimension", text,
-                         NULL);
+    BurinMarkEntry entry = burin_proposal_entry(sheet, proposal);
+    burin_mark_store(settings, SIZE_MAX, &entry);
 }
 
 bool burin_sheet_add_detail(const BurinSheet *sheet, const BurinSheetItem *item, BurinVec2 centre,

@@ -28,8 +28,9 @@ static void mark_centre(BurinSheetItem *item, const BurinBore *bore, BurinJob *j
     bool facing = burin_vec3_dot(bore->axis, item->projector.back) > 0;
     BurinVec3 near = facing ? bore->mouth : burin_bore_foot(bore);
     BurinVec3 far = facing ? burin_bore_foot(bore) : bore->mouth;
-    bool cut_away = item->view->is_cut && burin_plane_distance(item->view->cut, far) >= 0;
-    bool cut_open = item->view->is_cut && burin_plane_distance(item->view->cut, near) >= 0;
+    BurinZone zone = burin_view_zone_at(item->view, near);
+    bool cut_away = zone.is_cut && burin_plane_distance(zone.cut, far) >= 0;
+    bool cut_open = zone.is_cut && burin_plane_distance(zone.cut, near) >= 0;
     BurinVec3 rim =
         burin_vec3_step(near, item->projector.right, (bore->boss ? 0.51 : 0.4) * bore->diameter);
     if (cut_away || !(item->view->with_hidden || cut_open || burin_view_sees(item->view, rim, job)))
@@ -48,8 +49,8 @@ static void mark_centre(BurinSheetItem *item, const BurinBore *bore, BurinJob *j
 static bool shows_side(const BurinSheetItem *item, const BurinBore *bore, BurinJob *job)
 {
     BurinVec3 middle = burin_vec3_step(bore->mouth, bore->axis, -bore->length / 2);
-    double beyond_cut =
-        item->view->is_cut ? burin_plane_distance(item->view->cut, middle) : -HUGE_VAL;
+    BurinZone zone = burin_view_zone_at(item->view, middle);
+    double beyond_cut = zone.is_cut ? burin_plane_distance(zone.cut, middle) : -HUGE_VAL;
     if (beyond_cut > -bore->diameter / 2)
         return beyond_cut < bore->diameter / 2;
     return item->view->with_hidden ||
@@ -76,8 +77,9 @@ static void add_line_across(BurinSheetItem *item, BurinVec3 direction, double at
 {
     const BurinProjector *projector = &item->projector;
     BurinVec2 normal = burin_project_direction(projector, direction);
-    BurinVec2 foot = burin_vec2_scale(normal, (at - burin_vec3_dot(projector->origin, direction)) *
-                                                  projector->mm_per_unit);
+    BurinVec2 foot = burin_project(
+        projector, burin_vec3_step(projector->origin, direction,
+                                   at - burin_vec3_dot(projector->origin, direction)));
     BurinRect body = item->clearance.body;
     BurinVec2 arm = burin_vec2_scale(burin_vec2_perpendicular(normal),
                                      burin_vec2_length(body.min) + burin_vec2_length(body.max));

@@ -3,6 +3,16 @@
 
 #include "sheet/sheet.h"
 
-/* Respells the sheet's own list of adjustments with the keys that its dimensions now have, and
- * warns of entries that name nothing. Call it before any is applied. */
+/* Before the key of a spec whose dimension is gone, so that no other takes it. */
+#define BURIN_LOST_KEY "lost-"
+
+/* The list of adjustments with one entry for each key, which is the one that its dimension has now.
+ * Free with g_free(). */
+char *burin_respell_changes(const BurinPart *part, const BurinSettings *settings, BurinJob *job);
+
+/* For a sheet with such a list: brings back dimensions that released documents name, and warns of
+ * entries that name nothing. Call it before any is applied. */
 void burin_sheet_match_changes(BurinSheet *sheet, BurinJob *job);
+
+/* The mark with that key, or NULL. */
+const BurinSheetMark *burin_sheet_find_mark(const BurinSheet *sheet, const char *key);

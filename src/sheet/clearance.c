@@ -148,7 +148,7 @@ void burin_clearance_add(BurinClearance *clearance, const BurinSheetMark *mark)
     for (size_t i = 0; i < lines.n; i++)
         burin_clearance_add_line(clearance, lines.items[i]);
     burin_array_clear(&lines);
-    for (int i = 0; i < ink.n_segments && mark->shape == BURIN_SHAPE_LEADER; i++)
+    for (int i = 0; i < ink.n_segments && burin_mark_has_leader(mark); i++)
         burin_array_push(&clearance->leaders, ink.segments[i]);
     for (int i = 0; i < ink.n_labels; i++)
         burin_array_push(&clearance->texts, burin_clearance_box_of(&ink.labels[i]));
@@ -211,7 +211,7 @@ bool burin_clearance_allows(const BurinClearance *clearance, const BurinMarkInk 
     BurinSegments lines = lines_of(ink);
     bool is_clear = true;
     for (size_t i = 0; i < lines.n; i++) {
-        is_clear = is_clear && !crosses_label(lines.items[i], ink->labels);
+        is_clear = is_clear && (ink->is_framed || !crosses_label(lines.items[i], ink->labels));
         for (size_t k = 0; k < clearance->texts.n && is_clear; k++)
             is_clear = !crosses_box(lines.items[i], clearance->texts.items[k]);
     }

@@ -1,5 +1,7 @@
 /* Adding views to a sheet, and taking them off it. */
 #include "base/print.h"
+#include "model/settings/entry.h"
+#include "sheet/derived-views.h"
 #include "sheet/editing.h"
 #include "sheet/lists.h"
 #include "sheet/views.h"
@@ -13,23 +15,27 @@ static const double CUT_OVERRUN = 5;
 static const double CUT_DIGITS = 4;
 enum { NORMAL_DECIMALS = 9 };
 
-static bool is_dimension_in(const char *text, size_t index, const void *view)
+typedef struct {
+    BurinMaker maker;
+    const char *view;
+} InView;
+
+static bool is_mark_in(const char *text, size_t index, const void *data)
 {
+    const InView *in = data;
     g_auto(BurinMarkEntry) entry = {0};
-    return burin_dimension_parse(text, &entry, NULL) && g_ascii_strcasecmp(entry.view, view) == 0;
+    return burin_mark_entry_parse(in->maker, text, &entry, NULL) &&
+           g_ascii_strcasecmp(entry.view, in->view) == 0;
 }
 
-static bool is_note_in(const char *text, size_t index, const void *view)
-{
-    g_auto(BurinMarkEntry) entry = {0};
-    return burin_note_parse(text, &entry, NULL) && g_ascii_strcasecmp(entry.view, view) == 0;
-}
+static void forget_details(BurinSettings *settings, const char *parent);
 
 /* Its marks would otherwise turn up in another view, at offsets that mean nothing there. */
 static void forget_view(BurinSettings *settings, const char *name)
 {
-    burin_list_rewrite(settings, "dimension", is_dimension_in, name, NULL);
-    burin_list_rewrite(settings, "note", is_note_in, name, NULL);
+    for (BurinMaker maker = BURIN_MADE_BY_DIMENSION; maker < BURIN_N_MAKERS; maker++)
+        burin_list_rewrite(settings, burin_maker_list(maker), is_mark_in, &(InView){maker, name},
+                           NULL);
     burin_list_rewrite(settings, "place", burin_entry_has_head, name, NULL);
 }
 
@@ -42,6 +48,38 @@ void burin_details_remove(BurinSettings *settings, size_t index)
     burin_list_rewrite(settings, "detail", burin_entry_has_index, &index, NULL);
 }
 
+void burin_derived_views_remove(BurinSettings *settings, size_t index)
+{
+    g_auto(GStrv) entries = burin_list_entries(settings->sheet.derived_views);
+    g_auto(BurinDerivedEntry) entry = {0};
+    if (index >= g_strv_length(entries))
+        return;
+    burin_list_rewrite(settings, "derived-view", burin_entry_has_index, &index, NULL);
+    burin_derived_parse(entries[index], &entry, NULL);
+    g_autofree char *name = burin_derived_view_name(&entry, index);
+    if (entry.kind >= BURIN_DERIVED_OFFSET) {
+        forget_details(settings, name);
+        forget_view(settings, name);
+    }
+}
+
+/* The first entry that makes that view, or else that is taken from it; or BURIN_NONE. */
+static size_t find_derived(const BurinSettings *settings, const char *view, bool is_parent)
+{
+    g_auto(GStrv) entries = burin_list_entries(settings->sheet.derived_views);
+    for (size_t i = 0; entries[i]; i++) {
+        g_auto(BurinDerivedEntry) entry = {0};
+        burin_derived_parse(entries[i], &entry, NULL);
+        g_autofree char *name =
+            is_parent ? g_strdup(entry.parent) : burin_derived_view_name(&entry, i);
+        if (g_ascii_strcasecmp(name, view) == 0 &&
+            (is_parent || entry.kind >= BURIN_DERIVED_OFFSET))
+            return i;
+    }
+    return BURIN_NONE;
+}
+
+/* And all else that is taken from it. */
 static void forget_details(BurinSettings *settings, const char *parent)
 {
     g_auto(GStrv) entries = burin_list_entries(settings->sheet.details);
@@ -49,6 +87,58 @@ static void forget_details(BurinSettings *settings, const char *parent)
         if (burin_entry_has_head(entries[i], i, parent))
             burin_details_remove(settings, i);
     }
+    while (find_derived(settings, parent, true) != BURIN_NONE)
+        burin_derived_views_remove(settings, find_derived(settings, parent, true));
+}
+
+/* Its entry, or BURIN_NONE. */
+static size_t find_detail(const BurinSettings *settings, const BurinView *view)
+{
+    g_auto(GStrv) entries = burin_list_entries(settings->sheet.details);
+    for (size_t i = 0; entries[i]; i++) {
+        g_auto(BurinDetailEntry) detail = {0};
+        burin_detail_parse(entries[i], &detail, NULL);
+        if (g_str_equal(detail.name, view->name) && detail.radius == view->detail_radius)
+            return i;
+    }
+    return BURIN_NONE;
+}
+
+bool burin_view_remove(const BurinSheetItem *item, BurinSettings *settings)
+{
+    if (burin_item_is(item, BURIN_VIEW_DETAIL) && !item->view->is_automatic) {
+        burin_details_remove(settings, find_detail(settings, item->view));
+    } else if (item->view && find_derived(settings, item->name, false) != BURIN_NONE) {
+        burin_derived_views_remove(settings, find_derived(settings, item->name, false));
+    } else {
+        if (!item->view || !burin_views_switch(settings, item->name, false))
+            return false;
+        if (strcmp(item->name, "section") == 0)
+            burin_settings_set(settings, "section", "none", NULL);
+    }
+    return true;
+}
+
+/* A detail's own entry has its scale, as several may share a name. */
+void burin_item_place_anew(const BurinSheet *sheet, const BurinSheetItem *item,
+                           BurinPlacement placement, BurinSettings *settings)
+{
+    size_t index = burin_item_is(item, BURIN_VIEW_DETAIL) && !item->view->is_automatic
+                       ? find_detail(settings, item->view)
+                       : BURIN_NONE;
+    burin_sheet_pin(sheet, settings);
+    if (index != BURIN_NONE) {
+        g_auto(GStrv) entries = burin_list_entries(settings->sheet.details);
+        g_auto(BurinDetailEntry) detail = {0};
+        burin_detail_parse(entries[index], &detail, NULL);
+        detail.scale = placement.scale;
+        placement.scale = (BurinScale){NAN, NAN};
+        g_autofree char *entry = burin_detail_format(&detail);
+        burin_list_rewrite(settings, "detail", burin_entry_has_index, &index, entry);
+    }
+    placement.at = burin_vec2(NAN, NAN);
+    placement.offset = burin_vec2(0, 0);
+    burin_placement_store(settings, item->name, placement);
 }
 
 static bool cuts_level(const BurinSnap *snap, BurinVec2 pointer)
@@ -113,8 +203,15 @@ void burin_layout_reset(BurinSettings *settings)
     }
     if (g_strv_contains((const char **)names, BURIN_AUTO_VIEWS))
         burin_settings_set(settings, "views", list->str + 1, NULL);
-    burin_settings_set(settings, "place", "", NULL);
-    burin_settings_set(settings, "adjust", "", NULL);
+    burin_placements_unpin(settings, false);
+    g_auto(GStrv) changes = burin_list_entries(settings->sheet.adjustments);
+    for (char **entry = changes; *entry; entry++) {
+        g_autofree char *key = burin_entry_head(*entry);
+        BurinChange change = burin_change_find(settings->sheet.adjustments, key);
+        change.offset = burin_vec2(0, 0);
+        change.shown = true;
+        burin_change_store(settings, key, change);
+    }
 }
 
 void burin_sheet_pin(const BurinSheet *sheet, BurinSettings *settings)

@@ -2,56 +2,40 @@
  * is made to settings, from which a new sheet is then drawn. */
 #pragma once
 
+#include "sheet/grips.h"
 #include "sheet/user-marks.h"
 
-/* A view, or one of its marks, or nothing. It lasts as long as its sheet. */
-typedef struct {
-    const BurinSheetItem *item;
-    const BurinSheetMark *mark;
-} BurinGrip;
-
-/* A corner or a circle in one view. */
+/* A corner, a circle or a face in one view. */
 typedef struct {
     const BurinSheetItem *item;
     BurinHold hold;
+    const BurinFace *face; /* that the hold's point is on, if a face was asked for */
 } BurinSnap;
 
-/* Text comes before lines, and those before the views. */
-BurinGrip burin_sheet_grip(const BurinSheet *sheet, BurinVec2 point, double reach);
+/* Whether it goes with a view that is among the grips, and so needs no move of its own. */
+bool burin_grip_is_carried(const BurinGrips *grips, BurinGrip grip);
 
-/* The same thing on a later sheet, or nothing. */
-BurinGrip burin_sheet_regrip(const BurinSheet *sheet, BurinGrip earlier);
+void burin_grips_move(const BurinSheet *sheet, const BurinGrips *grips, BurinVec2 move,
+                      BurinSettings *settings);
 
-/* Every view and mark in turn, and round again; after nothing comes the first. */
-BurinGrip burin_sheet_next_grip(const BurinSheet *sheet, BurinGrip grip, bool backwards);
+/* With the first of them. */
+void burin_grips_align(const BurinSheet *sheet, const BurinGrips *grips, BurinSettings *settings);
 
-/* Adds its mark, or the box round each view that goes with it, as it would be after the move. */
-void burin_grip_draw(const BurinSheet *sheet, BurinGrip grip, BurinVec2 move,
-                     BurinDrawing *overlay);
+/* A view takes its details and dimensions with it, and a cell is emptied. False for the hole table
+ * and the last view, which cannot go. */
+bool burin_grips_delete(const BurinSheet *sheet, const BurinGrips *grips, BurinSettings *settings);
+bool burin_view_remove(const BurinSheetItem *item, BurinSettings *settings);
 
-/* The move, changed so that a linear dimension's text is centred if it comes within reach of that.
- */
-BurinVec2 burin_grip_guide(BurinGrip grip, BurinVec2 move, double reach);
-
-void burin_grip_move(const BurinSheet *sheet, BurinGrip grip, BurinVec2 move,
-                     BurinSettings *settings);
-
-/* A note's words or a detail's scale; NULL for anything else. Free with g_free(). */
-char *burin_grip_get_text(const BurinSheet *sheet, BurinGrip grip);
-
-/* For a grip that has a text. False if the new one will not do. */
-bool burin_grip_set_text(const BurinSheet *sheet, BurinGrip grip, const char *text,
-                         BurinSettings *settings);
-
-/* A view takes its details and dimensions with it. False for the hole table and the last view,
- * which cannot go. */
-bool burin_grip_delete(const BurinSheet *sheet, BurinGrip grip, BurinSettings *settings);
+/* Gives an item a new scale or a new sheet, and holds the others where they are. */
+void burin_item_place_anew(const BurinSheet *sheet, const BurinSheetItem *item,
+                           BurinPlacement placement, BurinSettings *settings);
 
 /* Adds a name to --views, or takes it out. False if none would be left. */
 bool burin_views_switch(BurinSettings *settings, const char *name, bool on);
 void burin_details_remove(BurinSettings *settings, size_t index);
+void burin_derived_views_remove(BurinSettings *settings, size_t index);
 
-/* Forgets all that has been moved, pinned or dropped. */
+/* Forgets all that has been moved, pinned or dropped, but no spec. */
 void burin_layout_reset(BurinSettings *settings);
 
 /* Holds the paper, the scale and each view as they are, so that a view which is added next moves
@@ -65,6 +49,10 @@ void burin_sheet_prepare_snaps(const BurinSheet *sheet, BurinJob *job);
 bool burin_sheet_snap(const BurinSheet *sheet, const BurinSheetItem *item, BurinVec2 point,
                       double reach, bool circles_only, BurinSnap *snap);
 
+/* The nearest face, likewise. */
+bool burin_sheet_snap_face(const BurinSheet *sheet, const BurinSheetItem *item, BurinVec2 point,
+                           double reach, BurinSnap *snap);
+
 /* The point itself, in the view that it is on. False beside the views. */
 bool burin_sheet_point_at(const BurinSheet *sheet, BurinVec2 point, BurinSnap *snap);
 
@@ -72,8 +60,9 @@ bool burin_sheet_point_at(const BurinSheet *sheet, BurinVec2 point, BurinSnap *s
 BurinVec2 burin_snap_place(const BurinSnap *snap);
 bool burin_snaps_coincide(const BurinSnap *one, const BurinSnap *other);
 
-/* Adds a square that reaches `size` to each side of its place, and any circle. */
-void burin_snap_draw(const BurinSnap *snap, double size, BurinDrawing *overlay);
+/* Adds a square that reaches `size` to each side of its place, and any circle or face. */
+void burin_snap_draw(const BurinSheet *sheet, const BurinSnap *snap, double size,
+                     BurinDrawing *overlay);
 
 /* A section through a snap in a principal view: level or upright, whichever passes nearer to the
  * pointer. */
@@ -84,19 +73,29 @@ void burin_cutting_line_add(const BurinSheet *sheet, const BurinSnap *snap, Buri
 /* How many snaps a mark takes: those of an angle are its vertex and then a point on each side. */
 int burin_mark_n_snaps(BurinMarkKind kind);
 
-/* The mark that the snaps make, with its text at `pointer`. A note may have no snap. `text` is for
- * a note, and is borrowed, as is all else in the result. */
+/* The mark that the snaps make, with its text at `pointer`. A note may have no snap. A symbol may
+ * have two. `text` is for those, and is borrowed, as is all else in the result. */
 BurinUserMark burin_sheet_propose(const BurinSheet *sheet, BurinMarkKind kind,
                                   const BurinSnap *snaps, int n_snaps, BurinVec2 pointer,
                                   const char *text);
 
-/* Centres a linear dimension's text, as burin_grip_guide() does. */
+/* Moves it as burin_grip_guide() does. */
 void burin_proposal_guide(const BurinSheet *sheet, BurinUserMark *proposal, double reach);
 void burin_proposal_draw(const BurinSheet *sheet, const BurinUserMark *proposal,
                          BurinDrawing *overlay);
+
+/* Its entry, tied to the model. It borrows the proposal's texts. */
+BurinMarkEntry burin_proposal_entry(const BurinSheet *sheet, const BurinUserMark *proposal);
 void burin_proposal_add(const BurinSheet *sheet, const BurinUserMark *proposal,
                         BurinSettings *settings);
 
 /* Adds an enlarged view of a circle on a view. False if that view cannot have one. */
 bool burin_sheet_add_detail(const BurinSheet *sheet, const BurinSheetItem *item, BurinVec2 centre,
                             double radius, BurinSettings *settings);
+
+/* The derived view that the snaps make, with the pointer for its side or its radius. */
+BurinDerivedEntry burin_derived_propose(const BurinSheet *sheet, BurinDerivedKind kind,
+                                        const BurinSnap *snaps, int n_snaps, BurinVec2 pointer);
+void burin_derived_draw(const BurinSheetItem *item, const BurinDerivedEntry *entry,
+                        BurinDrawing *overlay);
+void burin_derived_add(const BurinSheet *sheet, BurinDerivedEntry entry, BurinSettings *settings);

@@ -5,8 +5,10 @@
 #include "base/i18n.h"
 #include "drawing/scale.h"
 #include "sheet/legibility.h"
+#include "sheet/lists.h"
 #include "sheet/page.h"
 #include "sheet/paging.h"
+#include "sheet/text-blocks.h"
 #include "sheet/warnings.h"
 
 /* Dimensions may cost this many steps of scale, unless the largest view would then be shorter than
@@ -202,7 +204,7 @@ static bool fit_round_pins(BurinTrial *trial, BurinScale given)
     burin_job_warn_with(
         trial->job, BURIN_AT_FAULT("place", NULL),
         _("the views no longer fit where they are pinned, and are laid out afresh"));
-    burin_settings_set(&sheet->settings, "place", "", NULL);
+    burin_placements_unpin(&sheet->settings, true);
     return false;
 }
 
@@ -253,11 +255,14 @@ static bool has_lines(const BurinSheet *sheet)
 
 BurinSheet *burin_lay_out_sheet(const BurinLayoutRequest *request, BurinJob *job, GError **error)
 {
-    g_autoptr(BurinSheet) sheet = burin_sheet_new(request->part, request->settings);
+    g_autoptr(BurinSpecs) specs =
+        burin_specs_new(request->part, request->settings->sheet.adjustments);
+    g_autoptr(BurinSheet) sheet = burin_sheet_new(request->part, specs, request->settings);
     for (size_t i = 0; i < request->user_marks->n; i++) {
         if (request->user_marks->items[i].item == sheet->items.n)
             burin_sheet_add_text_item(sheet, "");
     }
+    burin_add_text_blocks(sheet);
     g_autofree struct BurinTried *tried = g_new0(struct BurinTried, sheet->items.n);
     BurinTrial trial = {sheet, request, job, sheet->items.n, .tried = tried};
     if (!fit(&trial, error) ||

@@ -13,7 +13,7 @@ static const BurinRect FRAME_MARGINS = {{20, 10}, {10, 10}};
 static const BurinRect PATENT_MARGINS = {{25.4, 10}, {15.9, 25.4}};
 static const double ZONE_LENGTH = 50, ZONE_DEPTH = 5, ZONE_TEXT = 3, CENTRING_OVERRUN = 2;
 
-BurinPage burin_page_of(const BurinStyle *style)
+BurinPage burin_page_of(const BurinStyle *style, const BurinSheetSettings *settings)
 {
     BurinPage page = {.title_block = burin_rect_empty()};
     if (style->paper == BURIN_PAPER_NONE)
@@ -26,7 +26,7 @@ BurinPage burin_page_of(const BurinStyle *style)
     if (!style->patent)
         page.title_block =
             (BurinRect){{page.area.max.x - BURIN_TITLE_BLOCK_WIDTH, page.area.min.y},
-                        {page.area.max.x, page.area.min.y + BURIN_TITLE_BLOCK_HEIGHT}};
+                        {page.area.max.x, page.area.min.y + burin_title_block_height(settings)}};
     return page;
 }
 
@@ -68,10 +68,8 @@ static void draw_zones(BurinDrawing *drawing, BurinRect area, bool upright)
 }
 
 void burin_frame_draw(BurinDrawing *drawing, const BurinPage *page, BurinVec2 offset,
-                      const BurinScene *scene, const BurinSettings *settings, BurinScale scale)
+                      const BurinTitleFacts *facts, unsigned number, unsigned n_pages)
 {
-    if (burin_rect_is_empty(page->title_block))
-        return;
     g_autoptr(BurinDrawing) frame = g_new0(BurinDrawing, 1);
     frame->size = page->size;
     burin_paths_add_rect(&frame->pens[BURIN_PEN_BORDER].paths, page->area);
@@ -79,7 +77,12 @@ void burin_frame_draw(BurinDrawing *drawing, const BurinPage *page, BurinVec2 of
                          burin_rect_pad(page->area, ZONE_DEPTH));
     draw_zones(frame, page->area, false);
     draw_zones(frame, page->area, true);
-    burin_title_block_draw(frame, page->title_block, scene, settings, scale);
+    burin_title_block_draw(frame, page->title_block, facts, number, n_pages);
+    for (const BurinInset *inset = frame->insets.items;
+         inset < frame->insets.items + frame->insets.n; inset++)
+        burin_array_push(&drawing->insets,
+                         (BurinInset){burin_image_ref(inset->image),
+                                      burin_rect_move(inset->rect, offset), inset->is_logo});
     for (int id = BURIN_PEN_BORDER; id <= BURIN_PEN_RULING; id++) {
         burin_paths_transform(&frame->pens[id].paths, 1, offset);
         burin_paths_take(&drawing->pens[id].paths, &frame->pens[id].paths);

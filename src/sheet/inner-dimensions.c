@@ -55,7 +55,7 @@ static void try_row(Search *search, BurinVec2 middle, double cost)
 {
     BurinSheetMark *mark = &search->trial;
     double half = fabs(burin_vec2_dot(burin_vec2_sub(mark->to, mark->from), mark->direction)) / 2;
-    double half_text = mark->lines[0].width / 2 + TEXT_MARGIN;
+    double half_text = burin_mark_first_line(mark)->width / 2 + TEXT_MARGIN;
     double beyond = burin_text_beyond(half, half_text);
     double shifts[] = {0,       half_text,         -half_text,        beyond,
                        -beyond, beyond + 2 * STEP, -beyond - 2 * STEP};
@@ -118,7 +118,7 @@ static void try_arcs(Search *search, BurinVec2 slope, BurinVec2 reference, doubl
     BurinSheetMark *mark = &search->trial;
     double sweep = atan2(burin_vec2_cross(reference, slope), burin_vec2_dot(reference, slope));
     double middle = atan2(reference.y, reference.x) + sweep / 2,
-           half_text = mark->lines[0].width / 2 + TEXT_MARGIN;
+           half_text = burin_mark_first_line(mark)->width / 2 + TEXT_MARGIN;
     mark->to = burin_vec2_step(mark->vertex, reference, 0.01);
     for (int i = 0; 2 * NEAREST + i * 2 * STEP <= FURTHEST_ARC; i++) {
         double radius = 2 * NEAREST + i * 2 * STEP, half = fabs(sweep) / 2 * radius;
@@ -155,16 +155,16 @@ static bool stand_on_arc(const BurinSheetItem *item, const BurinDimension *dimen
 }
 
 /* Where no arc has room, a leader says the same in words. */
-static bool point_at_slope(const BurinSheetItem *item, const BurinDimension *dimension,
-                           BurinSheetMark *mark)
+static bool point_at_slope(const BurinSheet *sheet, const BurinSheetItem *item,
+                           const BurinDimension *dimension, BurinSheetMark *mark)
 {
     BurinVec2 reference = burin_project_direction(&item->projector, dimension->direction);
-    g_autofree char *text = g_strconcat(
-        dimension->text, fabs(reference.x) > 0.5 ? "\nTO HORIZONTAL" : "\nTO VERTICAL", NULL);
+    const char *remark = fabs(reference.x) > 0.5 ? "\nTO HORIZONTAL" : "\nTO VERTICAL";
     BurinVec2 middle = burin_project(&item->projector,
                                      burin_vec3_lerp(dimension->line[0], dimension->line[1], 0.5));
-    burin_mark_clear(mark);
-    burin_mark_set_text(mark, text, BURIN_TEXT_HEIGHT);
+    burin_mark_set_legend(
+        mark, burin_specs_word(sheet->specs,
+                               (size_t)(dimension - sheet->part->plan.dimensions.items), remark));
     mark->shape = BURIN_SHAPE_LEADER;
     return burin_is_level_or_upright(reference) &&
            burin_aim_leader(&item->clearance, mark,
@@ -180,9 +180,9 @@ void burin_place_inner_dimensions(const BurinSheet *sheet, BurinSheetItem *item)
             continue;
         g_auto(BurinSheetMark) mark =
             burin_planned_mark(sheet, dimension, is_angle ? BURIN_SHAPE_ANGLE : BURIN_SHAPE_LINEAR);
-        if (is_angle
-                ? stand_on_arc(item, dimension, &mark) || point_at_slope(item, dimension, &mark)
-                : burin_stand_among_lines(item, dimension, &mark, FURTHEST, HUGE_VAL))
+        if (is_angle ? stand_on_arc(item, dimension, &mark) ||
+                           point_at_slope(sheet, item, dimension, &mark)
+                     : burin_stand_among_lines(item, dimension, &mark, FURTHEST, HUGE_VAL))
             burin_item_add_mark(item, &mark);
         else
             burin_item_leave_out(sheet, item, dimension);

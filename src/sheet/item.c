@@ -43,7 +43,16 @@ void burin_item_add_mark(BurinSheetItem *item, BurinSheetMark *mark)
         mark->home = mark->at;
     burin_clearance_add(&item->clearance, mark);
     burin_array_push(&item->marks, *mark);
-    mark->n_lines = 0;
+    mark->legend = NULL;
+}
+
+void burin_item_add_text(BurinSheetItem *item, const char *text, double height, BurinVec2 at,
+                         bool is_centred)
+{
+    BurinSheetMark mark = {BURIN_SHAPE_TEXT};
+    burin_mark_set_text(&mark, text, height);
+    mark.at = burin_vec2(at.x + (is_centred ? 0 : burin_mark_first_line(&mark)->width / 2), at.y);
+    burin_item_add_mark(item, &mark);
 }
 
 BurinSheetItem burin_item_copy(const BurinSheetItem *item)
@@ -58,9 +67,7 @@ BurinSheetItem burin_item_copy(const BurinSheetItem *item)
                            .at = item->at,
                            .home = item->at};
     burin_array_init_copy(&copy.marks, &item->marks);
-    for (BurinSheetMark *mark = copy.marks.items; mark < copy.marks.items + copy.marks.n; mark++) {
-        for (int i = 0; i < mark->n_lines; i++)
-            mark->lines[i].text = g_strdup(mark->lines[i].text);
-    }
+    for (size_t i = 0; i < copy.marks.n; i++)
+        burin_legend_ref(copy.marks.items[i].legend);
     return copy;
 }

@@ -38,6 +38,10 @@ BurinBlock burin_item_block(const BurinSheetItem *item);
 /* Takes the mark, and keeps later ones clear of it. */
 void burin_item_add_mark(BurinSheetItem *item, BurinSheetMark *mark);
 
+/* One that cannot be moved by itself. `at` is its middle, or the middle of its left side. */
+void burin_item_add_text(BurinSheetItem *item, const char *text, double height, BurinVec2 at,
+                         bool is_centred);
+
 /* A copy with its marks and the room that it takes, but with no ink. */
 BurinSheetItem burin_item_copy(const BurinSheetItem *item);
 

@@ -214,7 +214,7 @@ bool burin_nestle_text(const BurinClearance *clearance, BurinSheetMark *mark, Bu
     static const double ANGLES_DEG[] = {45, 135, 315, 225, 25, 155, 335, 205, 65, 115, 295, 245};
     static const double GAPS[] = {0.5, 1.2, 2};
     BurinVec2 half =
-        burin_vec2_scale(burin_rect_size(burin_clearance_box_of(&mark->lines[0])), 0.5);
+        burin_vec2_scale(burin_rect_size(burin_clearance_box_of(burin_mark_first_line(mark))), 0.5);
     for (size_t i = 0; i < G_N_ELEMENTS(GAPS); i++) {
         for (size_t k = 0; k < G_N_ELEMENTS(ANGLES_DEG); k++) {
             BurinVec2 direction = burin_direction(ANGLES_DEG[k]);

@@ -5,7 +5,7 @@
 #include "sheet/planned.h"
 
 /* The spacing of rows and of their texts, in paper millimetres. */
-static const double FIRST_ROW = 10, ROW_PITCH = 7, TEXT_STEP = 1, TEXT_MARGIN = 1.2;
+static const double FIRST_ROW = 10, TEXT_STEP = 1, TEXT_MARGIN = 1.2;
 
 /* Sides count as equally near within this; then the bottom and the left are taken. */
 static const double SIDE_SLACK = 2;
@@ -27,7 +27,7 @@ typedef struct {
      * the low side, and at `max.y` to the high. */
     BurinRect ends[2];
     double low, high; /* what it takes of its row */
-    int row;
+    double row;       /* how far that is beyond the first */
 } Placing;
 
 static BurinVec2 turned(BurinVec2 point, bool upright)
@@ -48,7 +48,7 @@ static double length_of(const Placing *placing)
 static bool text_fits(const Placing *placing)
 {
     return burin_arrows_fit(length_of(placing)) &&
-           placing->mark.lines[0].width + 2 * TEXT_MARGIN <= length_of(placing);
+           burin_mark_first_line(&placing->mark)->width + 2 * TEXT_MARGIN <= length_of(placing);
 }
 
 static Placing begin_placing(const BurinSheet *sheet, const BurinSheetItem *item,
@@ -65,8 +65,9 @@ static Placing begin_placing(const BurinSheet *sheet, const BurinSheetItem *item
     }
     for (int i = 0; i < 2; i++)
         placing.ends[i] = ends[i == (ends[0].min.x < ends[1].min.x)];
-    double overhang =
-        text_fits(&placing) ? 0 : 2 * BURIN_ARROW_LENGTH + placing.mark.lines[0].width;
+    double overhang = text_fits(&placing)
+                          ? 0
+                          : 2 * BURIN_ARROW_LENGTH + burin_mark_first_line(&placing.mark)->width;
     placing.low = placing.ends[0].min.x - overhang;
     placing.high = placing.ends[1].min.x + overhang;
     return placing;
@@ -166,7 +167,7 @@ static void allow_for_text(Placing *placing, const Placing *all, size_t n,
                            const BurinOrdinateBand *band)
 {
     double low = placing->ends[0].min.x, high = placing->ends[1].min.x,
-           width = placing->mark.lines[0].width + 2 * TEXT_MARGIN;
+           width = burin_mark_first_line(&placing->mark)->width + 2 * TEXT_MARGIN;
     size_t n_lines = 2 * n + band->all.n;
     for (size_t i = 0; i < n_lines; i++) {
         double start = i < 2 * n ? all[i / 2].ends[i % 2].min.x : band->all.items[i - 2 * n].at;
@@ -192,19 +193,22 @@ static void choose_row(Placing *placing, const Placing *shorter, size_t n_shorte
     for (const Placing *other = shorter; other < shorter + n_shorter; other++) {
         if (other->upright == placing->upright && other->side == placing->side &&
             other->low < placing->high - touching && placing->low < other->high - touching)
-            placing->row = MAX(placing->row, other->row + 1);
+            placing->row = burin_max(placing->row,
+                                     other->row + burin_max(burin_mark_row_pitch(&other->mark),
+                                                            burin_mark_row_pitch(&placing->mark)));
     }
     body = turned_rect(body, placing->upright);
     taken = turned_rect(taken, placing->upright);
-    double first = placing->side > 0 ? burin_max(body.max.y + FIRST_ROW, taken.max.y + ROW_PITCH)
-                                     : burin_min(body.min.y - FIRST_ROW, taken.min.y - ROW_PITCH);
+    double first = placing->side > 0
+                       ? burin_max(body.max.y + FIRST_ROW, taken.max.y + BURIN_ROW_PITCH)
+                       : burin_min(body.min.y - FIRST_ROW, taken.min.y - BURIN_ROW_PITCH);
     const BurinRect *ends = placing->ends;
     BurinSheetMark *mark = &placing->mark;
     mark->from = turned(placing->side > 0 ? ends[0].max : ends[0].min, placing->upright);
     mark->to = turned(placing->side > 0 ? ends[1].max : ends[1].min, placing->upright);
-    mark->at = turned(burin_vec2((ends[0].min.x + ends[1].min.x) / 2,
-                                 first + placing->side * placing->row * ROW_PITCH),
-                      placing->upright);
+    mark->at = turned(
+        burin_vec2((ends[0].min.x + ends[1].min.x) / 2, first + placing->side * placing->row),
+        placing->upright);
 }
 
 static bool shares_row(const Placing *one, const Placing *other)
@@ -217,7 +221,7 @@ static bool shares_row(const Placing *one, const Placing *other)
 static bool trespasses(const Placing *placing, const Placing *all, size_t n)
 {
     double at = turned(placing->mark.at, placing->upright).x,
-           half = placing->mark.lines[0].width / 2;
+           half = burin_mark_first_line(&placing->mark)->width / 2;
     double low = burin_min(at - half, placing->ends[0].min.x),
            high = burin_max(at + half, placing->ends[1].min.x);
     for (const Placing *other = all; other < all + n; other++) {
@@ -234,7 +238,8 @@ static void place_text(const BurinClearance *clearance, Placing *placing, const 
 {
     BurinSheetMark *mark = &placing->mark;
     BurinVec2 middle = mark->at, direction = turned(burin_vec2(1, 0), placing->upright);
-    double half = length_of(placing) / 2, half_text = mark->lines[0].width / 2 + TEXT_MARGIN;
+    double half = length_of(placing) / 2,
+           half_text = burin_mark_first_line(mark)->width / 2 + TEXT_MARGIN;
     for (int i = 0; i < MAX_TEXT_STEPS && i * TEXT_STEP <= half - half_text; i++) {
         for (int sign = 1; sign >= -1; sign -= 2) {
             mark->at = burin_vec2_step(middle, direction, sign * i * TEXT_STEP);

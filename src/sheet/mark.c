@@ -3,22 +3,31 @@
 #include "base/path.h"
 #include "drawing/lettering.h"
 
-static const double TEXT_GAP = 1;      /* above its line, and beyond each of its ends */
 static const double LINE_PITCH = 1.55; /* in text heights */
+static const double FRAME_SHELF = 4, DOT_RADIUS = 0.6;
 static const double EXTENSION_GAP = 1, EXTENSION_OVERRUN = 1.5;
 static const double ARROW_HALF_WIDTH = 1.0 / 6; /* of its length */
 
 void burin_mark_set_text(BurinSheetMark *mark, const char *text, double height)
 {
-    g_auto(GStrv) lines = g_strsplit(*text ? text : " ", "\n", BURIN_MAX_MARK_LINES);
-    for (char **line = lines; *line; line++)
-        mark->lines[mark->n_lines++] = burin_label_new(*line, height, BURIN_PEN_DIMENSION);
+    burin_mark_set_legend(mark, burin_legend_of_text(text, height));
+}
+
+void burin_mark_set_legend(BurinSheetMark *mark, BurinLegend *legend)
+{
+    burin_mark_clear(mark);
+    mark->legend = legend;
+    mark->lost |= legend->wording.fault != NULL;
+}
+
+double burin_mark_row_pitch(const BurinSheetMark *mark)
+{
+    return BURIN_ROW_PITCH + burin_max(burin_mark_first_line(mark)->height - BURIN_TEXT_HEIGHT, 0);
 }
 
 void burin_mark_clear(BurinSheetMark *mark)
 {
-    while (mark->n_lines > 0)
-        g_free(mark->lines[--mark->n_lines].text);
+    g_clear_pointer(&mark->legend, burin_legend_unref);
 }
 
 void burin_sheet_marks_clear(BurinSheetMarks *marks)
@@ -61,7 +70,7 @@ static BurinVec2 readable(BurinVec2 direction)
 
 static void set_on_line(BurinLabel *label, BurinVec2 at, BurinVec2 direction)
 {
-    label->at = burin_vec2_step(at, burin_vec2_perpendicular(direction), TEXT_GAP);
+    label->at = burin_vec2_step(at, burin_vec2_perpendicular(direction), BURIN_TEXT_GAP);
     label->angle_deg = burin_degrees(atan2(direction.y, direction.x));
 }
 
@@ -151,32 +160,82 @@ static double widest_line(const BurinMarkInk *ink)
     return width;
 }
 
-static void stack_lines(BurinMarkInk *ink, BurinVec2 first_start, double pitch)
+static void stack_lines(BurinMarkInk *ink, BurinVec2 start, double gap)
 {
-    for (int i = 0; i < ink->n_labels; i++)
-        ink->labels[i].at =
-            burin_vec2(first_start.x + ink->labels[i].width / 2, first_start.y - i * pitch);
+    for (int i = 0; i < ink->n_labels; i++) {
+        start.y -= i > 0 ? ink->labels[i].height + gap : 0;
+        ink->labels[i].at = burin_vec2(start.x + ink->labels[i].width / 2, start.y);
+    }
+}
+
+static void add_leader(const BurinSheetMark *mark, const BurinArc *rim, BurinMarkInk *ink)
+{
+    BurinVec2 tip = tip_on(rim, mark->at);
+    add_segment(ink, tip, mark->at);
+    add_arrow(ink, tip, burin_vec2_unit(burin_vec2_sub(tip, mark->at)), 1);
+    if (mark->is_on_face)
+        ink->arrows[ink->n_arrows - 1].head = BURIN_HEAD_DOT;
+}
+
+/* Returns how far the shelf goes to the right. */
+static double add_leaders(const BurinSheetMark *mark, double shelf, BurinMarkInk *ink)
+{
+    add_leader(mark, &mark->rim, ink);
+    shelf *= mark->at.x < ink->segments[0].from.x ? -1 : 1;
+    add_segment(ink, mark->at, burin_vec2(mark->at.x + shelf, mark->at.y));
+    if (mark->second_rim.sweep != 0)
+        add_leader(mark, &mark->second_rim, ink);
+    return shelf;
 }
 
 /* The first line stands on the shelf, and the others hang under it. */
 static void ink_leader(const BurinSheetMark *mark, BurinMarkInk *ink)
 {
-    BurinVec2 at = mark->at, tip = tip_on(&mark->rim, at);
-    double shelf = (widest_line(ink) + 2 * TEXT_GAP) * (at.x < tip.x ? -1 : 1);
-    add_segment(ink, tip, at);
-    add_segment(ink, at, burin_vec2(at.x + shelf, at.y));
-    add_arrow(ink, tip, burin_vec2_unit(burin_vec2_sub(tip, at)), 1);
-    stack_lines(ink, burin_vec2(at.x + burin_min(shelf, 0) + TEXT_GAP, at.y + TEXT_GAP),
-                ink->labels[0].height + 2 * TEXT_GAP);
+    double shelf = add_leaders(mark, widest_line(ink) + 2 * BURIN_TEXT_GAP, ink);
+    stack_lines(
+        ink,
+        burin_vec2(mark->at.x + burin_min(shelf, 0) + BURIN_TEXT_GAP, mark->at.y + BURIN_TEXT_GAP),
+        2 * BURIN_TEXT_GAP);
+}
+
+static void ink_frame(const BurinSheetMark *mark, BurinMarkInk *ink)
+{
+    double shelf = add_leaders(mark, FRAME_SHELF, ink);
+    stack_lines(ink, burin_vec2(mark->at.x + shelf, mark->at.y - ink->labels[0].height / 2), 0);
+    for (int i = 0; i < ink->n_labels && shelf < 0; i++)
+        ink->labels[i].at.x -= ink->labels[i].width;
 }
 
 static void ink_text(const BurinSheetMark *mark, BurinMarkInk *ink)
 {
-    double height = ink->labels[0].height, pitch = LINE_PITCH * height;
+    double gap = (LINE_PITCH - 1) * mark->legend->text_height, whole = -gap;
+    for (int i = 0; i < ink->n_labels; i++)
+        whole += ink->labels[i].height + gap;
     stack_lines(ink,
                 burin_vec2(mark->at.x - widest_line(ink) / 2,
-                           mark->at.y + ((ink->n_labels - 1) * pitch - height) / 2),
-                pitch);
+                           mark->at.y + whole / 2 - ink->labels[0].height),
+                gap);
+}
+
+/* Its triangle slides along the line of its face, which is drawn on as far as that. */
+static void ink_datum(const BurinSheetMark *mark, BurinMarkInk *ink)
+{
+    BurinVec2 foot = tip_on(&mark->rim, mark->at),
+              along = burin_vec2_unit(burin_vec2_sub(mark->to, mark->from));
+    double length = burin_vec2_distance(mark->from, mark->to);
+    double reach = burin_vec2_dot(burin_vec2_sub(mark->at, mark->from), along);
+    ink_text(mark, ink);
+    if (length > 0)
+        foot = burin_vec2_step(mark->from, along, reach);
+    BurinVec2 direction = burin_vec2_unit(burin_vec2_sub(foot, mark->at));
+    double to_box = burin_min(ink->labels[0].width / fabs(direction.x),
+                              ink->labels[0].height / fabs(direction.y)) /
+                    2;
+    add_segment(ink, foot, burin_vec2_step(mark->at, direction, isfinite(to_box) ? to_box : 0));
+    ink->arrows[ink->n_arrows++] = (BurinArrow){foot, direction, BURIN_HEAD_DATUM};
+    if (length > 0 && (reach < 0 || reach > length))
+        add_extension(ink, reach < 0 ? mark->from : mark->to,
+                      burin_vec2_step(foot, along, copysign(EXTENSION_OVERRUN, reach)));
 }
 
 static void ink_ordinate(const BurinSheetMark *mark, BurinMarkInk *ink)
@@ -196,18 +255,20 @@ static void ink_ordinate(const BurinSheetMark *mark, BurinMarkInk *ink)
     }
     BurinLabel *label = &ink->labels[0];
     set_on_line(label,
-                burin_vec2_step(burin_vec2_step(at, out, TEXT_GAP + label->width / 2),
-                                burin_vec2_perpendicular(direction), -TEXT_GAP - label->height / 2),
+                burin_vec2_step(burin_vec2_step(at, out, BURIN_TEXT_GAP + label->width / 2),
+                                burin_vec2_perpendicular(direction),
+                                -BURIN_TEXT_GAP - label->height / 2),
                 direction);
 }
 
 BurinMarkInk burin_mark_ink(const BurinSheetMark *mark)
 {
     static void (*const INKERS[])(const BurinSheetMark *, BurinMarkInk *) = {
-        ink_text, ink_linear, ink_angle, ink_leader, ink_ordinate};
-    BurinMarkInk ink = {.n_labels = mark->n_lines};
-    for (int i = 0; i < mark->n_lines; i++)
-        ink.labels[i] = mark->lines[i];
+        ink_text, ink_linear, ink_angle, ink_leader, ink_ordinate, ink_frame, ink_datum};
+    BurinMarkInk ink = {.n_labels = mark->legend->n_lines,
+                        .is_framed = mark->shape >= BURIN_SHAPE_FRAME};
+    for (int i = 0; i < ink.n_labels; i++)
+        ink.labels[i] = mark->legend->lines[i];
     INKERS[mark->shape](mark, &ink);
     return ink;
 }
@@ -235,18 +296,36 @@ BurinRect burin_mark_ink_bounds(const BurinMarkInk *ink)
 
 void burin_paths_add_arrow(BurinPaths *paths, BurinArrow arrow, double length)
 {
-    BurinVec2 base = burin_vec2_step(arrow.tip, arrow.direction, -length);
-    BurinVec2 side =
-        burin_vec2_scale(burin_vec2_perpendicular(arrow.direction), ARROW_HALF_WIDTH * length);
-    BurinVec2 corners[] = {arrow.tip, burin_vec2_add(base, side), burin_vec2_sub(base, side)};
+    const double datum_half_width = 0.58;
+    if (arrow.head == BURIN_HEAD_DOT) {
+        burin_paths_add_circle(paths, arrow.tip, DOT_RADIUS);
+        return;
+    }
+    BurinVec2 back = burin_vec2_step(arrow.tip, arrow.direction, -length);
+    bool is_datum = arrow.head == BURIN_HEAD_DATUM;
+    BurinVec2 base = is_datum ? arrow.tip : back;
+    BurinVec2 side = burin_vec2_scale(burin_vec2_perpendicular(arrow.direction),
+                                      (is_datum ? datum_half_width : ARROW_HALF_WIDTH) * length);
+    BurinVec2 corners[] = {is_datum ? back : arrow.tip, burin_vec2_add(base, side),
+                           burin_vec2_sub(base, side)};
     burin_paths_add_polygon(paths, corners, G_N_ELEMENTS(corners));
+}
+
+static BurinPenId pen_of(const BurinSheetMark *mark)
+{
+    return mark->lost ? BURIN_PEN_LOST : BURIN_PEN_DIMENSION;
+}
+
+void burin_mark_draw_legend(const BurinSheetMark *mark, BurinDrawing *drawing, BurinVec2 offset)
+{
+    BurinMarkInk ink = burin_mark_ink(mark);
+    burin_legend_draw(mark->legend, ink.labels, pen_of(mark), offset, drawing);
 }
 
 void burin_mark_draw(const BurinSheetMark *mark, BurinDrawing *drawing, BurinVec2 offset)
 {
     BurinMarkInk ink = burin_mark_ink(mark);
-    BurinPenId pen = mark->lost ? BURIN_PEN_LOST : BURIN_PEN_DIMENSION;
-    BurinPaths *lines = &drawing->pens[pen].paths;
+    BurinPaths *lines = &drawing->pens[pen_of(mark)].paths;
     for (int i = 0; i < ink.n_segments; i++)
         burin_paths_add_line(lines, burin_vec2_add(ink.segments[i].from, offset),
                              burin_vec2_add(ink.segments[i].to, offset));
@@ -260,13 +339,7 @@ void burin_mark_draw(const BurinSheetMark *mark, BurinDrawing *drawing, BurinVec
         burin_paths_add_arrow(mark->lost ? lines : &drawing->pens[BURIN_PEN_ARROW].paths,
                               ink.arrows[i], BURIN_ARROW_LENGTH);
     }
-    for (int i = 0; i < ink.n_labels; i++) {
-        BurinLabel label = ink.labels[i];
-        label.text = g_strdup(label.text);
-        label.at = burin_vec2_add(label.at, offset);
-        label.pen = pen;
-        burin_array_push(&drawing->labels, label);
-    }
+    burin_legend_draw(mark->legend, ink.labels, pen_of(mark), offset, drawing);
 }
 
 double burin_text_beyond(double half, double half_text)

@@ -2,18 +2,19 @@
  * from `at`, so moving it is changing that one point. Lengths are paper millimetres. */
 #pragma once
 
-#include "dimension/bores.h"
 #include "dimension/plan.h"
 #include "drawing/boundary.h"
 #include "drawing/drawing.h"
+#include "model/settings/mark-entries.h"
+#include "sheet/legend.h"
 
 #define BURIN_TEXT_HEIGHT 3.5
 #define BURIN_SMALL_TEXT_HEIGHT 2.5
 #define BURIN_LETTER_HEIGHT 5.0 /* for the names of views */
+#define BURIN_TEXT_GAP 1.0      /* above its line, and beyond each of its ends */
+#define BURIN_ROW_PITCH 7.0     /* between dimensions of plain text */
 #define BURIN_ARROW_LENGTH 3.0
 #define BURIN_ORDINATE_STUB 1.5 /* from an ordinate's jog to its text */
-
-enum { BURIN_MAX_MARK_LINES = BURIN_MAX_BORE_LINES };
 
 typedef enum {
     BURIN_SHAPE_TEXT,     /* centred on `at` */
@@ -21,19 +22,20 @@ typedef enum {
     BURIN_SHAPE_ANGLE,    /* between `from` and `to` about `vertex`, on an arc through `at` */
     BURIN_SHAPE_LEADER,   /* from `rim`, which may be a point, to an elbow at `at` */
     BURIN_SHAPE_ORDINATE, /* from `from` along `direction`, and then aside to its text at `at` */
+    BURIN_SHAPE_FRAME,    /* a leader whose shelf runs into the side of its first line */
+    BURIN_SHAPE_DATUM,    /* centred on `at`, and standing on `rim` or on the line `from` to `to` */
 } BurinMarkShape;
-
-/* The list that a user's mark comes from. */
-typedef enum { BURIN_MADE_BY_SHEET, BURIN_MADE_BY_DIMENSION, BURIN_MADE_BY_NOTE } BurinMaker;
 
 typedef struct {
     BurinMarkShape shape;
     BurinVec2 from, to, direction, vertex;
     BurinArc rim;
     BurinVec2 at;
-    double jog; /* the length over which an ordinate's line goes aside */
-    BurinLabel lines[BURIN_MAX_MARK_LINES];
-    int n_lines;
+    double jog;          /* the length over which an ordinate's line goes aside */
+    BurinArc second_rim; /* for a second leader; no sweep for none */
+    bool is_on_face;     /* its leader ends within a face, and so in a dot */
+    BurinLegend *legend;
+    double size; /* what a dimension measures, in model units or degrees */
     bool lost;
 
     BurinMaker maker;
@@ -46,21 +48,40 @@ typedef BURIN_ARRAY(BurinSheetMark) BurinSheetMarks;
 
 typedef struct {
     BurinVec2 tip, direction;
+    enum { BURIN_HEAD_POINTED, BURIN_HEAD_DOT, BURIN_HEAD_DATUM } head;
 } BurinArrow;
 
-/* Its labels borrow the mark's texts. */
+/* Its labels are the lines of the mark's legend, whose texts they borrow. */
 typedef struct {
     BurinSegment segments[3];
     int n_segments;
     BurinArc arc; /* no sweep for none */
     BurinArrow arrows[2];
     int n_arrows;
-    BurinLabel labels[BURIN_MAX_MARK_LINES];
+    BurinLabel labels[BURIN_MAX_LEGEND_LINES];
     int n_labels;
+    bool is_framed; /* its line ends on the box round its text */
 } BurinMarkInk;
 
 /* Measures `text`, whose lines are parted by '\n'. */
 void burin_mark_set_text(BurinSheetMark *mark, const char *text, double height);
+
+/* Takes the legend. A mark whose wording has a fault counts as lost. */
+void burin_mark_set_legend(BurinSheetMark *mark, BurinLegend *legend);
+
+static inline const BurinLabel *burin_mark_first_line(const BurinSheetMark *mark)
+{
+    return mark->legend->lines;
+}
+
+static inline bool burin_mark_has_leader(const BurinSheetMark *mark)
+{
+    return mark->shape == BURIN_SHAPE_LEADER || mark->shape == BURIN_SHAPE_FRAME;
+}
+
+/* How far its row must be from the next. */
+double burin_mark_row_pitch(const BurinSheetMark *mark);
+
 void burin_mark_clear(BurinSheetMark *mark);
 void burin_sheet_marks_clear(BurinSheetMarks *marks);
 
@@ -82,7 +103,8 @@ double burin_text_beyond(double half, double half_text);
 
 void burin_paths_add_arrow(BurinPaths *paths, BurinArrow arrow, double length);
 
-/* Puts it on the page, moved by `offset`. */
+/* Puts it on the page, moved by `offset`: only what it says, or all of it. */
+void burin_mark_draw_legend(const BurinSheetMark *mark, BurinDrawing *drawing, BurinVec2 offset);
 void burin_mark_draw(const BurinSheetMark *mark, BurinDrawing *drawing, BurinVec2 offset);
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(BurinSheetMark, burin_mark_clear)

@@ -1,5 +1,6 @@
 #include "sheet/notes.h"
 
+#include "sheet/changes.h"
 #include "sheet/planned.h"
 
 /* In paper millimetres. */
@@ -8,8 +9,8 @@ static const double LINE_PITCH = 4, MARGIN = 2.5, LEAST_WIDTH = 65;
 static void add_line(BurinSheetItem *item, BurinSheetMark *mark)
 {
     double bottom = burin_rect_is_empty(item->clearance.room) ? 0 : item->clearance.room.max.y;
-    mark->at =
-        burin_vec2(mark->lines[0].width / 2, bottom + LINE_PITCH - mark->lines[0].height / 2);
+    mark->at = burin_vec2(burin_mark_first_line(mark)->width / 2,
+                          bottom + LINE_PITCH - burin_mark_first_line(mark)->height / 2);
     burin_item_add_mark(item, mark);
 }
 
@@ -63,6 +64,44 @@ void burin_add_notes(const BurinSheet *sheet, BurinSheetItem *item, bool of_verd
                 burin_planned_mark(sheet, &plan->dimensions.items[i], BURIN_SHAPE_TEXT);
             add_line(item, &mark);
         }
+    }
+}
+
+static bool has_typed_value(const BurinSheet *sheet)
+{
+    for (const BurinSheetItem *item = sheet->items.items;
+         item < sheet->items.items + sheet->items.n; item++) {
+        for (const BurinSheetMark *mark = item->marks.items;
+             mark < item->marks.items + item->marks.n; mark++) {
+            for (size_t i = 0; i < mark->legend->wording.phrases.n; i++) {
+                if (mark->legend->wording.phrases.items[i].kind == BURIN_PHRASE_TYPED)
+                    return true;
+            }
+        }
+    }
+    return false;
+}
+
+void burin_add_notes_on_specs(const BurinSheet *sheet, BurinSheetItem *item)
+{
+    g_auto(GStrv) entries = burin_list_entries(sheet->settings.sheet.adjustments);
+    if (has_typed_value(sheet))
+        add_words(item, "UNDERLINED VALUES ARE NOT THE MODEL'S");
+    for (char **entry = entries; *entry; entry++) {
+        BurinChange change, bare = burin_change_find("", "");
+        g_autofree char *key = burin_change_parse(*entry, &change, NULL);
+        if (!key || !change.shown || burin_spec_is_plain(&change.spec) ||
+            burin_sheet_find_mark(sheet, key))
+            continue;
+        bare.spec = change.spec;
+        bare.spec.unit = BURIN_UNIT_AUTO;
+        g_autofree char *said = burin_change_format(
+            key + (g_str_has_prefix(key, BURIN_LOST_KEY) ? strlen(BURIN_LOST_KEY) : 0), &bare);
+        g_autofree char *text = g_strconcat(said, " ?", NULL);
+        BurinSheetMark mark = {BURIN_SHAPE_TEXT, .lost = true};
+        g_strlcpy(mark.key, key, sizeof mark.key);
+        burin_mark_set_text(&mark, text, BURIN_SMALL_TEXT_HEIGHT);
+        add_line(item, &mark);
     }
 }
 

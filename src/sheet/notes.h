@@ -11,5 +11,8 @@ BurinRect burin_notes_room(const BurinSheet *sheet);
  * the item has. */
 void burin_add_notes(const BurinSheet *sheet, BurinSheetItem *item, bool of_verdict);
 
+/* Adds, in red, each spec whose dimension is not on the sheet; and says what underlining means. */
+void burin_add_notes_on_specs(const BurinSheet *sheet, BurinSheetItem *item);
+
 /* Where their item's origin goes, on paper. */
 BurinVec2 burin_notes_corner(const BurinSheet *sheet);

@@ -63,18 +63,18 @@ void burin_share_ordinates(const BurinSheet *sheet, const BurinSheetItem *item, 
 
 /* The texts keep their order and their pitch, and move least: neighbours that would touch are
  * pooled, and each pool is centred on its features. */
-static void spread(BurinOrdinate *all, size_t n)
+static void spread(BurinOrdinate *all, size_t n, double pitch)
 {
     for (size_t last = 0; last < n; last++) {
         double sum = 0, start = 0;
         size_t first = last + 1;
         do {
             first--;
-            sum += all[first].at + TEXT_PITCH * (double)(last - first);
-            start = sum / (double)(last - first + 1) - TEXT_PITCH * (double)(last - first);
-        } while (first > 0 && start < all[first - 1].text_at + TEXT_PITCH + 1e-9);
+            sum += all[first].at + pitch * (double)(last - first);
+            start = sum / (double)(last - first + 1) - pitch * (double)(last - first);
+        } while (first > 0 && start < all[first - 1].text_at + pitch + 1e-9);
         for (size_t i = first; i <= last; i++)
-            all[i].text_at = start + TEXT_PITCH * (double)(i - first);
+            all[i].text_at = start + pitch * (double)(i - first);
     }
 }
 
@@ -104,7 +104,12 @@ void burin_place_ordinates(const BurinSheet *sheet, BurinSheetItem *item, BurinO
     size_t n = band->all.n;
     if (n == 0)
         return;
-    spread(all, n);
+    double tallest = 0;
+    for (size_t i = 0; i < n; i++)
+        tallest = burin_max(
+            tallest,
+            all[i].dimension ? burin_planned_legend(sheet, all[i].dimension)->lines[0].height : 0);
+    spread(all, n, TEXT_PITCH + burin_max(tallest - BURIN_TEXT_HEIGHT, 0));
     double furthest = 0;
     for (size_t i = 0; i < n; i++)
         furthest = burin_max(furthest, fabs(all[i].text_at - all[i].at));

@@ -4,6 +4,7 @@
 #include "sheet/changes.h"
 #include "sheet/notes.h"
 #include "sheet/shading.h"
+#include "sheet/thread-lines.h"
 #include "sheet/warnings.h"
 
 #include <string.h>
@@ -163,6 +164,10 @@ static void judge(BurinSheet *sheet, const BurinUserMarks *user_marks)
         burin_user_mark_keep(&added, &user_marks->items[i], sheet->part);
     sheet->verdict =
         burin_verdict(sheet->part->geometry, &sheet->part->plan, sheet->is_given, &added);
+    if (sheet->verdict.counts[BURIN_EXEMPT_THREAD] == 0)
+        sheet->verdict.places[BURIN_EXEMPT_THREAD] = sheet->specs->unnamed_place;
+    sheet->verdict.counts[BURIN_EXEMPT_THREAD] += sheet->specs->n_unnamed_threads;
+    sheet->verdict.n_open += sheet->specs->n_unnamed_threads;
     for (size_t i = 0; i < sheet->items.n; i++)
         lower_flags(sheet, &sheet->items.items[i]);
 }
@@ -196,6 +201,7 @@ static void apply_changes(BurinSheet *sheet, const BurinUserMarks *user_marks, B
         adjust_marks(sheet, &sheet->items.items[i]);
     add_placed_marks(sheet, user_marks, false);
     judge(sheet, user_marks);
+    burin_add_notes_on_specs(sheet, notes);
     finish_notes(sheet, notes);
     if (sheet->style.paper == BURIN_PAPER_NONE)
         hug(sheet);
@@ -203,24 +209,76 @@ static void apply_changes(BurinSheet *sheet, const BurinUserMarks *user_marks, B
     add_placed_marks(sheet, user_marks, true);
 }
 
-static void draw_frames(const BurinSheet *sheet, BurinDrawing *drawing)
+/* A tapped hole is measured to its thin lines. */
+static void widen_to_thread(BurinSheetMark *mark)
 {
-    for (unsigned page = 0; page < sheet->n_pages; page++) {
-        BurinSettings settings = sheet->settings;
-        char **field = &settings.sheet.title_fields[BURIN_FIELD_SHEET_NUMBER];
-        g_autofree char *number =
-            g_strdup_printf("%s%s%u/%u", *field, **field ? " " : "", page + 1, sheet->n_pages);
-        *field = sheet->n_pages > 1 ? number : *field;
-        burin_frame_draw(drawing, &sheet->page, burin_sheet_page_offset(sheet, page),
-                         sheet->part->scene, &settings, sheet->scale);
+    double factor = mark->legend->wording.span / mark->size;
+    BurinVec2 span = burin_vec2_sub(mark->to, mark->from);
+    if (!(factor > 1))
+        return;
+    if (mark->shape == BURIN_SHAPE_LINEAR) {
+        double more = burin_vec2_dot(span, mark->direction) * (factor - 1) / 2;
+        mark->from = burin_vec2_step(mark->from, mark->direction, -more);
+        mark->to = burin_vec2_step(mark->to, mark->direction, more);
     }
+    mark->rim.u = burin_vec2_scale(mark->rim.u, factor);
+    mark->rim.v = burin_vec2_scale(mark->rim.v, factor);
+    mark->size *= factor;
+}
+
+static void draw_threads(BurinSheet *sheet, const BurinUserMarks *user_marks, BurinJob *job)
+{
+    BurinDrawnThreads threads;
+    burin_array_init_copy(&threads, &sheet->specs->threads);
+    for (size_t i = 0; i < user_marks->n; i++)
+        burin_user_mark_declare(&threads, &user_marks->items[i], sheet->part);
+    for (BurinSheetItem *item = sheet->items.items; item < sheet->items.items + sheet->items.n;
+         item++) {
+        burin_draw_threads(sheet, &threads, item, job);
+        for (size_t i = 0; i < item->marks.n; i++)
+            widen_to_thread(&item->marks.items[i]);
+    }
+    burin_array_clear(&threads);
+}
+
+void burin_item_draw_lines(const BurinSheet *sheet, const BurinSheetItem *item,
+                           BurinDrawing *drawing)
+{
+    size_t index = (size_t)(item - sheet->items.items);
+    const BurinFigure *figures[] = {
+        index < sheet->layout->items.n ? &sheet->layout->items.items[index].figure : NULL,
+        &item->figure};
+    for (int i = !figures[0]; i < 2; i++) {
+        g_auto(BurinFigure) figure = burin_figure_copy(figures[i]);
+        burin_figure_place(&figure, drawing, item->at);
+    }
+}
+
+void burin_sheet_settle_overlaps(BurinDrawing *drawing)
+{
+    const BurinPenId ranked[] = {BURIN_PEN_CUTTING_PLANE, BURIN_PEN_CENTRE, BURIN_PEN_DIMENSION};
+    unsigned higher = (1U << BURIN_PEN_CENTRE) - 1;
+    for (size_t i = 0; i < G_N_ELEMENTS(ranked); higher |= 1U << ranked[i++])
+        burin_drawing_drop_overlaps(drawing, ranked[i], higher);
+}
+
+void burin_sheet_draw_frames(const BurinSheet *sheet, BurinDrawing *drawing, BurinJob *job)
+{
+    if (burin_rect_is_empty(sheet->page.title_block))
+        return;
+    g_auto(BurinTitleFacts) facts =
+        burin_title_facts(sheet->part->model, &sheet->settings, sheet->scale, job);
+    for (unsigned page = 0; page < sheet->n_pages; page++)
+        burin_frame_draw(drawing, &sheet->page, burin_sheet_page_offset(sheet, page), &facts, page,
+                         sheet->n_pages);
 }
 
 BurinSheet *burin_sheet_put_on_page(const BurinSheet *layout, const BurinSettings *settings,
                                     const BurinUserMarks *user_marks, BurinDrawing *drawing,
                                     BurinJob *job)
 {
-    BurinSheet *sheet = burin_sheet_new(layout->part, settings);
+    BurinSheet *sheet = burin_sheet_new(layout->part, layout->specs, settings);
+    sheet->layout = g_atomic_rc_box_acquire((BurinSheet *)layout);
     sheet->scale = layout->scale;
     sheet->style = layout->style;
     sheet->page = layout->page;
@@ -231,6 +289,8 @@ BurinSheet *burin_sheet_put_on_page(const BurinSheet *layout, const BurinSetting
     for (size_t i = 0; i < layout->items.n; i++)
         burin_array_push(&sheet->items, burin_item_copy(&layout->items.items[i]));
     apply_changes(sheet, user_marks, job);
+    draw_threads(sheet, user_marks, job);
+    burin_warn_of_faults(sheet, job);
     burin_warn_of_verdict(sheet, layout, job);
 
     drawing->n_pages = sheet->n_pages;
@@ -242,20 +302,13 @@ BurinSheet *burin_sheet_put_on_page(const BurinSheet *layout, const BurinSetting
         BurinInkCount before = burin_drawing_count(drawing);
         if (settings->sheet.shaded && burin_item_is(item, BURIN_VIEW_PICTORIAL))
             burin_shade_view(drawing, item, settings, job);
-        if (i < layout->items.n) {
-            g_auto(BurinFigure) figure = burin_figure_copy(&layout->items.items[i].figure);
-            burin_figure_place(&figure, drawing, item->at);
-        }
+        burin_item_draw_lines(sheet, item, drawing);
         for (size_t k = 0; k < item->marks.n; k++)
             burin_mark_draw(&item->marks.items[k], drawing, item->at);
         if (*item->name)
             burin_drawing_add_view(drawing, &before, item->name);
     }
-    /* Each pen gives way to all those before it. */
-    const BurinPenId ranked[] = {BURIN_PEN_CUTTING_PLANE, BURIN_PEN_CENTRE, BURIN_PEN_DIMENSION};
-    unsigned higher = (1U << (BURIN_PEN_HIDDEN + 1)) - 1;
-    for (size_t i = 0; i < G_N_ELEMENTS(ranked); higher |= 1U << ranked[i++])
-        burin_drawing_drop_overlaps(drawing, ranked[i], higher);
-    draw_frames(sheet, drawing);
+    burin_sheet_settle_overlaps(drawing);
+    burin_sheet_draw_frames(sheet, drawing, job);
     return sheet;
 }

@@ -9,6 +9,13 @@ BurinSheet *burin_sheet_put_on_page(const BurinSheet *layout, const BurinSetting
                                     const BurinUserMarks *user_marks, BurinDrawing *drawing,
                                     BurinJob *job);
 
+/* Three of the steps of that: an item but for its marks; each pen giving way to those that rank
+ * higher; and the frames. */
+void burin_item_draw_lines(const BurinSheet *sheet, const BurinSheetItem *item,
+                           BurinDrawing *drawing);
+void burin_sheet_settle_overlaps(BurinDrawing *drawing);
+void burin_sheet_draw_frames(const BurinSheet *sheet, BurinDrawing *drawing, BurinJob *job);
+
 /* The page that hugs the views as they lie, where there is no paper. */
 BurinRect burin_sheet_hull(const BurinSheet *sheet);
 

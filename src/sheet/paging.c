@@ -1,8 +1,8 @@
 #include "sheet/paging.h"
 
-#include "model/settings/sheet-entries.h"
+#include "model/settings/view-entries.h"
 
-enum { MAX_PAGES = 20, NO_PAGE = MAX_PAGES };
+enum { MAX_PAGES = BURIN_MAX_SHEETS, NO_PAGE = MAX_PAGES };
 
 /* How far a pinned view's room may have grown into another's, in paper millimetres. */
 static const double LEEWAY = 7;
@@ -12,14 +12,25 @@ static const double CLEARANCE = 1;
 
 typedef struct {
     BurinSheet *sheet;
-    BurinVec2 *pins; /* for each item, or NaN */
+    BurinVec2 *pins;    /* for each item, or NaN */
+    unsigned last_page; /* that an item may go to, unless it is sent further */
 } Paging;
 
+/* The page that it is sent to, or NO_PAGE. */
+static unsigned page_of(const BurinSheet *sheet, const BurinSheetItem *item)
+{
+    double number = burin_placement_find(sheet->settings.sheet.placements, item->name).sheet;
+    return isnan(number) || sheet->style.paper == BURIN_PAPER_NONE ? NO_PAGE : (unsigned)number - 1;
+}
+
+/* A pin on another page than that does not hold. */
 static BurinVec2 pin_of(const BurinSheet *sheet, const BurinSheetItem *item)
 {
-    return sheet->style.paper != BURIN_PAPER_NONE
-               ? burin_placement_find(sheet->settings.sheet.placements, item->name).at
-               : burin_vec2(NAN, NAN);
+    BurinVec2 pin = burin_placement_find(sheet->settings.sheet.placements, item->name).at;
+    unsigned page = page_of(sheet, item);
+    bool holds = sheet->style.paper != BURIN_PAPER_NONE && !isnan(pin.x) &&
+                 (page == NO_PAGE || page == burin_sheet_page_at(sheet, pin));
+    return holds ? pin : burin_vec2(NAN, NAN);
 }
 
 bool burin_sheet_has_pins(const BurinSheet *sheet)
@@ -78,6 +89,8 @@ static bool pack_page(const Paging *paging, unsigned page)
                                   .step = {block->column, block->row}};
         }
     }
+    if (n == 0)
+        return true;
     BurinRect obstacles[] = {sheet->page.title_block,
                              page == 0 ? sheet->notes_room : burin_rect_empty()};
     const BurinRect *area = sheet->style.paper == BURIN_PAPER_NONE ? NULL : &sheet->page.area;
@@ -119,7 +132,9 @@ static bool pack_one_page(const Paging *paging)
 static bool find_page(const Paging *paging, BurinSheetItem *item)
 {
     BurinSheet *sheet = paging->sheet;
-    for (item->page = 0; item->page <= MIN(sheet->n_pages, MAX_PAGES - 1); item->page++) {
+    unsigned sent = page_of(sheet, item),
+             last = sent != NO_PAGE ? sent : MIN(sheet->n_pages, paging->last_page);
+    for (item->page = sent != NO_PAGE ? sent : 0; item->page <= last; item->page++) {
         item->is_in_line =
             may_be_in_line(item) && sheet->items.items[item->view->parent].page == item->page;
         bool fits = item->is_in_line && pack_page(paging, item->page);
@@ -138,7 +153,8 @@ static bool pack_pages(const Paging *paging, bool has_pins)
     BurinSheet *sheet = paging->sheet;
     BurinSheetItem *items = sheet->items.items;
     for (size_t i = 0; i < sheet->items.n; i++) {
-        bool is_first = !has_pins && burin_item_is_aligned(&items[i]);
+        bool is_first =
+            !has_pins && burin_item_is_aligned(&items[i]) && page_of(sheet, &items[i]) == NO_PAGE;
         items[i].page = !isnan(paging->pins[i].x)
                             ? MIN(burin_sheet_page_at(sheet, paging->pins[i]), MAX_PAGES - 1)
                         : is_first ? 0
@@ -164,13 +180,15 @@ static bool pack_pages(const Paging *paging, bool has_pins)
 bool burin_sheet_pack(BurinSheet *sheet, bool may_overflow)
 {
     g_autofree BurinVec2 *pins = burin_alloc(BurinVec2, sheet->items.n);
-    bool has_pins = false;
+    bool has_pins = false, is_any_sent = false;
     for (size_t i = 0; i < sheet->items.n; i++) {
         pins[i] = pin_of(sheet, &sheet->items.items[i]);
         has_pins |= !isnan(pins[i].x);
+        is_any_sent |= page_of(sheet, &sheet->items.items[i]) % NO_PAGE > 0;
     }
-    Paging paging = {sheet, pins};
+    Paging paging = {sheet, pins, has_pins || may_overflow ? MAX_PAGES - 1 : 0};
     sheet->n_pages = 1;
-    return (!has_pins && pack_one_page(&paging)) ||
-           ((has_pins || may_overflow) && pack_pages(&paging, has_pins));
+    if (has_pins || is_any_sent)
+        return pack_pages(&paging, has_pins);
+    return pack_one_page(&paging) || (may_overflow && pack_pages(&paging, false));
 }

@@ -20,9 +20,8 @@ BurinSheetMark burin_planned_mark(const BurinSheet *sheet, const BurinDimension 
     BurinSheetMark mark = {shape,
                            .entry = (size_t)(dimension - sheet->part->plan.dimensions.items) + 1};
     g_strlcpy(mark.key, dimension->key, sizeof mark.key);
-    burin_mark_set_text(&mark, dimension->text,
-                        dimension->form == BURIN_FORM_NOTE ? BURIN_SMALL_TEXT_HEIGHT
-                                                           : BURIN_TEXT_HEIGHT);
+    burin_mark_set_legend(&mark, burin_legend_ref(burin_planned_legend(sheet, dimension)));
+    mark.size = dimension->size;
     return mark;
 }
 

@@ -11,6 +11,12 @@ const BurinDimension *burin_next_dimension(const BurinSheet *sheet, const BurinS
     for (const BurinDimension *dimension = NULL;                                                   \
          (dimension = burin_next_dimension(sheet, item, dimension));)
 
+static inline const BurinLegend *burin_planned_legend(const BurinSheet *sheet,
+                                                      const BurinDimension *dimension)
+{
+    return sheet->specs->legends[dimension - sheet->part->plan.dimensions.items];
+}
+
 /* With its text and its key, but no place yet. */
 BurinSheetMark burin_planned_mark(const BurinSheet *sheet, const BurinDimension *dimension,
                                   BurinMarkShape shape);

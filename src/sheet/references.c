@@ -6,25 +6,40 @@
 static const double OVERRUN = 4, ARROW_SHAFT = 8, ARROW_HEAD = 4.5, LETTER_STEP = 1,
                     CAPTION_GAP = 5;
 
-/* Across the view and a little beyond. `looking` is the direction in which the section is seen. */
-static bool find_cutting_line(const BurinSheetItem *item, const BurinSheetItem *section,
-                              BurinVec2 ends[2], BurinVec2 *looking)
+/* Where one plane of a section crosses the view, and a little beyond. */
+static bool find_ends(const BurinSheetItem *item, BurinPlane plane, BurinVec2 ends[2])
 {
     const BurinProjector *projector = &item->projector;
-    *looking = burin_vec2_unit(
-        burin_project_direction(projector, burin_vec3_scale(section->view->cut.normal, -1)));
     BurinVec2 foot =
-        burin_vec2_scale(*looking, burin_plane_distance(section->view->cut, projector->origin) *
-                                       projector->mm_per_unit);
+        burin_project(projector, burin_vec3_step(projector->origin, plane.normal,
+                                                 -burin_plane_distance(plane, projector->origin)));
     BurinClip around = {burin_rect_pad(item->clearance.body, OVERRUN)};
-    BurinVec2 arm = burin_vec2_scale(burin_vec2_perpendicular(*looking),
-                                     burin_vec2_length(burin_rect_size(around.rect)));
+    BurinVec2 arm = burin_vec2_scale(
+        burin_vec2_perpendicular(burin_vec2_unit(burin_project_direction(projector, plane.normal))),
+        -burin_vec2_length(burin_rect_size(around.rect)));
     BurinVec2 from = burin_vec2_sub(foot, arm), to = burin_vec2_add(foot, arm);
     double inside[2];
     if (!burin_clip_line(&around, from, to, inside))
         return false;
     for (int i = 0; i < 2; i++)
         ends[i] = burin_vec2_lerp(from, to, inside[i]);
+    return true;
+}
+
+/* `looking` is the direction in which the section is seen. An offset one ends on its last plane. */
+static bool find_cutting_line(const BurinSheetItem *item, const BurinSheetItem *section,
+                              BurinVec2 ends[2], BurinVec2 *looking)
+{
+    const BurinView *view = section->view;
+    BurinVec2 last[2];
+    *looking = burin_vec2_unit(
+        burin_project_direction(&item->projector, burin_vec3_scale(view->cut.normal, -1)));
+    if (view->waypoints.n == 0)
+        return find_ends(item, view->cut, ends);
+    if (!find_ends(item, view->cut, ends) ||
+        !find_ends(item, burin_array_last(&view->zones)->cut, last))
+        return false;
+    ends[0] = last[0];
     return true;
 }
 
@@ -49,13 +64,33 @@ static void draw_arrow(BurinSheetItem *item, BurinArrow arrow)
     burin_clearance_add_line(&item->clearance, (BurinSegment){tail, arrow.tip});
 }
 
+static void draw_stretch(BurinSheetItem *item, BurinVec2 *at, BurinVec2 to)
+{
+    if (burin_vec2_distance(*at, to) < BURIN_PAPER_TOLERANCE)
+        return;
+    burin_paths_add_line(&item->figure.ink[BURIN_PEN_CUTTING_PLANE], *at, to);
+    burin_clearance_add_line(&item->clearance, (BurinSegment){*at, to});
+    *at = to;
+}
+
 static void draw_cutting_line(BurinSheetItem *item, const BurinSheetItem *section)
 {
     BurinVec2 ends[2], looking;
     if (!find_cutting_line(item, section, ends, &looking))
         return;
-    burin_paths_add_line(&item->figure.ink[BURIN_PEN_CUTTING_PLANE], ends[0], ends[1]);
-    burin_clearance_add_line(&item->clearance, (BurinSegment){ends[0], ends[1]});
+    const BurinWaypoints *points = &section->view->waypoints;
+    BurinVec2 at = points->n > 0 ? ends[1] : ends[0];
+    for (int i = 1; i < points->n; i++) {
+        BurinVec2 middle = burin_project(
+            &item->projector, burin_vec3_lerp(points->items[i - 1], points->items[i], 0.5));
+        for (int k = i - 1; k <= i; k++) {
+            BurinVec2 aside =
+                burin_vec2_sub(burin_project(&item->projector, points->items[k]), middle);
+            draw_stretch(item, &at,
+                         burin_vec2_step(middle, looking, burin_vec2_dot(aside, looking)));
+        }
+    }
+    draw_stretch(item, &at, points->n > 0 ? ends[0] : ends[1]);
     for (int i = 0; i < 2; i++)
         draw_arrow(item, (BurinArrow){ends[i], looking});
 }
@@ -168,11 +203,15 @@ static char *caption_of(const BurinSheet *sheet, const BurinSheetItem *item)
     const char *letter = item->view->letter;
     bool has_own_scale = burin_item_is(item, BURIN_VIEW_DETAIL) ||
                          burin_scale_factor(item->scale) != burin_scale_factor(sheet->scale);
-    GString *caption = g_string_new(letter);
+    /* Away from the others, its place no longer says which view it is. */
+    bool is_apart = burin_item_is(item, BURIN_VIEW_PRINCIPAL) &&
+                    burin_placement_find(sheet->settings.sheet.placements, item->name).sheet > 1;
+    g_autofree char *name = g_ascii_strup(item->name, -1);
+    GString *caption = g_string_new(is_apart ? name : letter);
     if (*letter && burin_item_is(item, BURIN_VIEW_SECTION))
         g_string_append_printf(caption, "–%s", letter);
     if (has_own_scale)
-        g_string_append_printf(caption, "%s(%s)", *letter ? " " : "", scale);
+        g_string_append_printf(caption, "%s(%s)", caption->len > 0 ? " " : "", scale);
     return g_string_free(caption, caption->len == 0);
 }
 

@@ -7,9 +7,12 @@
 #include "drawing/style.h"
 #include "sheet/frame.h"
 #include "sheet/item.h"
+#include "sheet/specs.h"
 
-typedef struct {
+typedef struct BurinSheet BurinSheet;
+struct BurinSheet {
     BurinPart *part;
+    BurinSpecs *specs;
     BurinSettings settings;
     BurinStyle style;
     BurinPage page;
@@ -20,10 +23,13 @@ typedef struct {
     BurinVerdict verdict;              /* once it is on the page */
     BURIN_ARRAY(BurinSheetItem) items; /* the part's views first, under the same indices */
     bool has_respelt_keys;             /* see sheet/changes.h */
-} BurinSheet;
+    BurinSheet
+        *layout; /* once it is on the page, what that was made from; it has the views' lines */
+};
 
 /* It has an empty item for each of the part's views. */
-BurinSheet *burin_sheet_new(BurinPart *part, const BurinSettings *settings);
+BurinSheet *burin_sheet_new(BurinPart *part, const BurinSpecs *specs,
+                            const BurinSettings *settings);
 void burin_sheet_unref(BurinSheet *sheet);
 
 /* The real length of the model's unit. */
@@ -48,6 +54,9 @@ static inline unsigned burin_sheet_page_at(const BurinSheet *sheet, BurinVec2 po
 /* Adds an item for a table or a note. `name` is never freed. Pointers to the other items do not
  * outlive this. */
 BurinSheetItem *burin_sheet_add_text_item(BurinSheet *sheet, const char *name);
+
+/* How many marks are drawn in red. */
+size_t burin_sheet_count_lost(const BurinSheet *sheet);
 
 /* NULL if there is none. */
 BurinSheetItem *burin_sheet_find_item(const BurinSheet *sheet, const char *name);

@@ -5,6 +5,8 @@
 #include "sheet/notes.h"
 #include "sheet/paging.h"
 #include "sheet/planned.h"
+#include "sheet/text-blocks.h"
+#include "sheet/view-figure.h"
 
 /* The sizes that a detail and the hole table aim for, in paper millimetres. */
 static const double USUAL_DETAIL_RADIUS = 25, AUTO_DETAIL_RADIUS = 36, TABLE_MARGINS = 45,
@@ -16,9 +18,12 @@ static void forget_tries(const BurinTrial *trial)
         trial->tried[i].thoroughness = BURIN_TRY_NOTHING;
 }
 
-/* What a bracketed size adds, others already say. */
-static int importance_of(const BurinDimension *dimension)
+/* What a bracketed size adds, others already say; but only the author can say what a spec does. */
+static int importance_of(const BurinSheet *sheet, size_t index)
 {
+    const BurinDimension *dimension = &sheet->part->plan.dimensions.items[index];
+    if (sheet->specs->changes[index])
+        return BURIN_N_DIMENSION_KINDS;
     return BURIN_N_DIMENSION_KINDS -
            (int)(dimension->is_reference && dimension->kind != BURIN_DIMENSION_SIZE
                      ? BURIN_DIMENSION_FLAG
@@ -58,7 +63,7 @@ void burin_trial_give(BurinTrial *trial, size_t count, bool with_table)
     for (int importance = BURIN_N_DIMENSION_KINDS; importance > 0; importance--) {
         for (size_t i = 0; i < plan->dimensions.n; i++) {
             bool is_tag = plan->dimensions.items[i].form == BURIN_FORM_TAG;
-            if (importance_of(&plan->dimensions.items[i]) != importance)
+            if (importance_of(sheet, i) != importance)
                 continue;
             sheet->is_given[i] = is_tag ? with_table : count > 0;
             count -= !is_tag && count > 0;
@@ -74,7 +79,7 @@ void burin_trial_set_paper(BurinTrial *trial, BurinPaper paper, bool portrait)
         return;
     trial->sheet->style.portrait = portrait;
     trial->sheet->style.paper = paper;
-    trial->sheet->page = burin_page_of(&trial->sheet->style);
+    trial->sheet->page = burin_page_of(&trial->sheet->style, &trial->sheet->settings.sheet);
     make_table(trial);
 }
 
@@ -103,20 +108,10 @@ static void draw_view(const BurinTrial *trial, BurinSheetItem *item, BurinThorou
                       burin_vec2_scale(item->view->extent.max, mm_per_unit)};
     BurinClip circle = {body, true};
     bool is_detail = item->view->kind == BURIN_VIEW_DETAIL;
-    BurinFigureRequest request = {sheet->part->scene,
-                                  item->view->shown,
-                                  item->view->is_cut ? &item->view->cut : NULL,
-                                  &sheet->settings,
-                                  trial->request->pens,
-                                  item->view->camera,
-                                  mm_per_unit,
-                                  item->view->with_hidden,
-                                  is_detail ? &circle : NULL,
-                                  trial->request->cache,
-                                  item->view->kind == BURIN_VIEW_PICTORIAL};
     if (thoroughness == BURIN_TRY_IN_FULL &&
-        burin_figure_draw(&item->figure, &request, trial->job) && !is_detail &&
-        !burin_rect_is_empty(item->figure.bounds))
+        burin_draw_view_figure(sheet, item, trial->request->pens, is_detail ? &circle : NULL,
+                               trial->request->cache, trial->job) &&
+        !is_detail && !burin_rect_is_empty(item->figure.bounds))
         body = item->figure.bounds;
     item->clearance = burin_clearance(body);
     if (sheet->style.centre_lines && thoroughness > BURIN_TRY_ROWS)
@@ -131,6 +126,7 @@ static void draw_view(const BurinTrial *trial, BurinSheetItem *item, BurinThorou
 static void annotate(const BurinTrial *trial, BurinSheetItem *item, BurinThoroughness thoroughness)
 {
     const BurinSheet *sheet = trial->sheet;
+    burin_draw_text_block(sheet, item);
     burin_draw_references(sheet, item);
     burin_place_linear_dimensions(sheet, item);
     burin_letter_references(sheet, item);
@@ -167,8 +163,8 @@ static bool lay_out(const BurinTrial *trial, struct BurinTried wanted, int picto
         item->clearance = burin_clearance(burin_rect_empty());
         item->scale = scale;
         if (item->view) {
-            item->projector = burin_projector(&item->view->camera, burin_sheet_unit_mm(sheet) *
-                                                                       burin_scale_factor(scale));
+            item->projector = burin_view_projector(item->view, burin_sheet_unit_mm(sheet) *
+                                                                   burin_scale_factor(scale));
             draw_view(trial, item, wanted.thoroughness);
         }
         item->clearance.is_cramped = wanted.is_cramped;

@@ -2,6 +2,7 @@
 
 #include "base/i18n.h"
 #include "base/print.h"
+#include "sheet/symbol-marks.h"
 
 /* A circle that looks thinner than this share of its radius is seen edge on. */
 static const double EDGE_ON = 0.05;
@@ -60,6 +61,27 @@ static size_t best_view(const BurinUserMark *mark, const BurinPart *part, BurinJ
     return best;
 }
 
+/* A section leaves only half of a cylinder, so it is looked for in the whole part. */
+void burin_user_mark_find_cylinder(BurinUserMark *mark, const BurinPart *part, BurinJob *job)
+{
+    const BurinHold *hold = &mark->holds[BURIN_FROM];
+    const BurinHolds *holds = mark->entry.kind == BURIN_MARK_DIAMETER && !mark->lost
+                                  ? burin_holds_of(part->scene, part->crease_deg, job)
+                                  : NULL;
+    const BurinCylinder *cylinder =
+        holds ? burin_cylinder_about(holds, hold->point, hold->radius) : NULL;
+    mark->cylinder = cylinder && burin_are_parallel(cylinder->axis, hold->axis) ? cylinder : NULL;
+}
+
+void burin_user_mark_declare(BurinDrawnThreads *threads, const BurinUserMark *user,
+                             const BurinPart *part)
+{
+    if (user->cylinder)
+        burin_threads_declare(threads, &user->entry.spec, user->cylinder,
+                              burin_vec3_sub(user->holds[BURIN_FROM].point, user->cylinder->centre),
+                              &part->lengths);
+}
+
 /* Fills in all but the entry and its index. */
 static void find_in_model(BurinUserMark *mark, const BurinPart *part, BurinJob *job)
 {
@@ -72,8 +94,9 @@ static void find_in_model(BurinUserMark *mark, const BurinPart *part, BurinJob *
         const double creases[] = {part->crease_deg, BURIN_USUAL_CREASE_DEG};
         bool is_found = !burin_anchor_is_set(&entry->anchors[i]);
         for (size_t k = 0; k < G_N_ELEMENTS(creases) && !is_found; k++) {
-            const BurinHolds *holds =
-                burin_holds_of(view ? view->shown : part->scene, creases[k], job);
+            BurinVec3 point = entry->anchors[i].point;
+            const BurinHolds *holds = burin_holds_of(
+                view ? burin_view_zone_at(view, point).shown : part->scene, creases[k], job);
             is_found =
                 !holds || burin_anchor_find(holds, &entry->anchors[i], round, &mark->holds[i]);
         }
@@ -89,18 +112,19 @@ static void find_in_model(BurinUserMark *mark, const BurinPart *part, BurinJob *
         mark->item = BURIN_NONE;
     else
         mark->item = view ? (size_t)(view - part->views.items) : best_view(mark, part, job);
+    burin_user_mark_find_cylinder(mark, part, job);
 }
 
 static void read_list(BurinUserMarks *marks, const BurinPart *part,
-                      const BurinSheetSettings *settings, bool notes, BurinJob *job)
+                      const BurinSheetSettings *settings, BurinMaker maker, BurinJob *job)
 {
-    g_auto(GStrv) entries = burin_list_entries(notes ? settings->notes : settings->dimensions);
+    g_auto(GStrv) entries = burin_maker_entries(maker, settings);
     for (size_t i = 0; entries[i] && !burin_job_is_cancelled(job); i++) {
         BurinUserMark mark = {.index = i};
-        (notes ? burin_note_parse : burin_dimension_parse)(entries[i], &mark.entry, NULL);
-        find_in_model(&mark, part, job);
+        burin_mark_entry_parse(maker, entries[i], &mark.entry, NULL);
+        (maker == BURIN_MADE_BY_SYMBOL ? burin_symbol_find : find_in_model)(&mark, part, job);
         if (mark.lost)
-            burin_job_warn_with(job, BURIN_AT_FAULT(notes ? "note" : "dimension", entries[i]),
+            burin_job_warn_with(job, BURIN_AT_FAULT(burin_maker_list(maker), entries[i]),
                                 _("what it points to is not in the model, so it is drawn in red"));
         burin_array_push(marks, mark);
     }
@@ -109,8 +133,9 @@ static void read_list(BurinUserMarks *marks, const BurinPart *part,
 void burin_user_marks_read(BurinUserMarks *marks, const BurinPart *part,
                            const BurinSheetSettings *settings, BurinJob *job)
 {
-    read_list(marks, part, settings, false, job);
-    read_list(marks, part, settings, true, job);
+    for (BurinMaker maker = BURIN_MADE_BY_DIMENSION; maker < BURIN_N_MAKERS; maker++)
+        read_list(marks, part, settings, maker, job);
+    burin_symbols_relate(marks, part, job);
     size_t n_items = part->views.n;
     for (BurinUserMark *mark = marks->items; mark < marks->items + marks->n; mark++) {
         if (mark->item == BURIN_NONE && !burin_user_mark_is_placed(mark))
@@ -128,7 +153,7 @@ void burin_user_marks_clear(BurinUserMarks *marks)
 void burin_user_mark_keep(BurinRows *rows, const BurinUserMark *user, const BurinPart *part)
 {
     const BurinHold *holds = user->holds;
-    if (user->lost || user->entry.kind == BURIN_MARK_NOTE || user->item >= part->views.n)
+    if (user->lost || user->entry.kind >= BURIN_MARK_NOTE || user->item >= part->views.n)
         return;
     BurinVec3 back = burin_projector(&part->views.items[user->item].camera, 1).back;
     BurinVec3 direction = burin_vec3_sub(end_of(user), holds[BURIN_FROM].point);
@@ -157,9 +182,9 @@ static char *shape_linear(BurinSheetMark *mark, const BurinUserMark *user, const
                           ? burin_vec2_unit(burin_vec2_sub(level, mark->from))
                           : burin_vec2(1, 0);
     mark->home = burin_vec2_lerp(mark->from, mark->to, 0.5);
-    return burin_length_text(&sheet->part->lengths, "",
-                             user->entry.along == BURIN_ALONG_VIEW ? burin_vec2_length(seen)
-                                                                   : burin_vec3_length(direction));
+    mark->size = user->entry.along == BURIN_ALONG_VIEW ? burin_vec2_length(seen)
+                                                       : burin_vec3_length(direction);
+    return burin_length_text(&sheet->part->lengths, "", mark->size);
 }
 
 static char *shape_angle(BurinSheetMark *mark, const BurinUserMark *user,
@@ -178,7 +203,8 @@ static char *shape_angle(BurinSheetMark *mark, const BurinUserMark *user,
     mark->home = mark->vertex = burin_project(projector, vertex);
     double angle = atan2(burin_vec3_length(burin_vec3_cross(arms[0], arms[1])),
                          burin_vec3_dot(arms[0], arms[1]));
-    g_autofree char *digits = burin_format_fixed(burin_degrees(angle), 1);
+    mark->size = burin_degrees(angle);
+    g_autofree char *digits = burin_format_fixed(mark->size, 1);
     return g_strconcat(digits, "°", NULL);
 }
 
@@ -203,12 +229,12 @@ static char *shape_round(BurinSheetMark *mark, const BurinUserMark *user, const 
         mark->to = burin_vec2_step(mark->home, mark->direction, radius);
     }
     const char *sign = diameter ? "⌀" : "R";
-    return hold.radius > 0
-               ? burin_length_text(&sheet->part->lengths, sign, hold.radius * (diameter ? 2 : 1))
-               : g_strdup(sign);
+    mark->size = hold.radius * (diameter ? 2 : 1);
+    return hold.radius > 0 ? burin_length_text(&sheet->part->lengths, sign, mark->size)
+                           : g_strdup(sign);
 }
 
-static char *shape_note(BurinSheetMark *mark, const BurinUserMark *user, const BurinSheetItem *item)
+static void shape_note(BurinSheetMark *mark, const BurinUserMark *user, const BurinSheetItem *item)
 {
     if (item && item->view) {
         const BurinHold *hold = &user->holds[BURIN_FROM];
@@ -218,29 +244,37 @@ static char *shape_note(BurinSheetMark *mark, const BurinUserMark *user, const B
         mark->home = mark->rim.centre;
     }
     /* An entry is one line, so a note breaks its lines with these two characters. */
-    g_auto(GStrv) lines = g_strsplit(user->entry.text, "\\n", -1);
-    return g_strjoinv("\n", lines);
+    g_autoptr(GString) text =
+        g_string_append(g_string_new(user->entry.text), user->lost ? " ?" : "");
+    g_string_replace(text, "\\n", "\n", 0);
+    burin_mark_set_text(mark, text->str, BURIN_TEXT_HEIGHT);
+}
+
+static void shape_dimension(BurinSheetMark *mark, const BurinUserMark *user,
+                            const BurinSheet *sheet, const BurinProjector *projector)
+{
+    BurinMarkKind kind = user->entry.kind;
+    g_autofree char *text = kind == BURIN_MARK_LINEAR  ? shape_linear(mark, user, sheet, projector)
+                            : kind == BURIN_MARK_ANGLE ? shape_angle(mark, user, projector)
+                                                       : shape_round(mark, user, sheet, projector);
+    BurinPlainDimension plain = {text, mark->size, kind == BURIN_MARK_ANGLE,
+                                 .cylinder = user->cylinder, .is_lost = user->lost};
+    BurinWording wording = burin_word_dimension(&plain, &user->entry.spec, &sheet->part->lengths);
+    burin_mark_set_legend(mark, burin_legend_of_wording(&wording, BURIN_TEXT_HEIGHT,
+                                                        mark->shape != BURIN_SHAPE_LEADER));
 }
 
 BurinSheetMark burin_user_mark_make(const BurinUserMark *user, const BurinSheet *sheet)
 {
     const BurinSheetItem *item = user->item == BURIN_NONE ? NULL : &sheet->items.items[user->item];
     BurinMarkKind kind = user->entry.kind;
-    BurinSheetMark mark = {.lost = user->lost,
-                           .maker = kind == BURIN_MARK_NOTE ? BURIN_MADE_BY_NOTE
-                                                            : BURIN_MADE_BY_DIMENSION,
-                           .entry = user->index};
-    g_autofree char *text = NULL;
-    if (kind == BURIN_MARK_NOTE || !item)
-        text = shape_note(&mark, user, item);
-    else if (kind == BURIN_MARK_LINEAR)
-        text = shape_linear(&mark, user, sheet, &item->projector);
-    else if (kind == BURIN_MARK_ANGLE)
-        text = shape_angle(&mark, user, &item->projector);
+    BurinSheetMark mark = {.lost = user->lost, .maker = burin_maker_of(kind), .entry = user->index};
+    if (kind == BURIN_MARK_SYMBOL)
+        burin_symbol_shape(&mark, user, sheet, item);
+    else if (kind == BURIN_MARK_NOTE || !item)
+        shape_note(&mark, user, item);
     else
-        text = shape_round(&mark, user, sheet, &item->projector);
-    g_autofree char *flagged = g_strconcat(text, user->lost ? " ?" : "", NULL);
-    burin_mark_set_text(&mark, flagged, BURIN_TEXT_HEIGHT);
+        shape_dimension(&mark, user, sheet, &item->projector);
     if (item && !burin_user_mark_is_placed(user))
         burin_user_mark_find_room(&mark, item);
     else

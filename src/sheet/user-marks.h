@@ -1,7 +1,8 @@
-/* The dimensions and notes that a user has added. */
+/* The dimensions, notes and symbols that a user has added. */
 #pragma once
 
 #include "dimension/anchors.h"
+#include "model/settings/symbol.h"
 #include "sheet/sheet.h"
 
 /* An entry, with its anchors found in the model as it is now. */
@@ -11,6 +12,12 @@ typedef struct {
     size_t item;  /* BURIN_NONE for a note that has its place on the page */
     BurinHold holds[BURIN_N_ANCHORS];
     bool lost;
+    const BurinCylinder *cylinder; /* whose diameter it is, or NULL */
+
+    BurinSymbol symbol;
+    const BurinFaces *all_faces;
+    BurinFaceHold faces[2];
+    bool is_among_others; /* a general finish, where some faces have their own */
 } BurinUserMark;
 
 typedef BURIN_ARRAY(BurinUserMark) BurinUserMarks;
@@ -21,7 +28,7 @@ static inline bool burin_user_mark_is_placed(const BurinUserMark *mark)
     return !isnan(mark->entry.offset.x);
 }
 
-/* Reads the lists, and warns of what is lost. A note with neither an anchor nor a place is given
+/* Reads the lists, and warns of what is lost. A mark with neither an anchor nor a place is given
  * the index of an item of its own, after the views. It stops short if the job is cancelled. */
 void burin_user_marks_read(BurinUserMarks *marks, const BurinPart *part,
                            const BurinSheetSettings *settings, BurinJob *job);
@@ -29,6 +36,13 @@ void burin_user_marks_clear(BurinUserMarks *marks);
 
 /* Its mark in its view, at its offset or else where there is room. */
 BurinSheetMark burin_user_mark_make(const BurinUserMark *user, const BurinSheet *sheet);
+
+/* The cylinder of a diameter, once its holds are set. */
+void burin_user_mark_find_cylinder(BurinUserMark *mark, const BurinPart *part, BurinJob *job);
+
+/* Adds the thread that it declares, if it does. */
+void burin_user_mark_declare(BurinDrawnThreads *threads, const BurinUserMark *user,
+                             const BurinPart *part);
 
 /* Pushes the row of what it fixes. */
 void burin_user_mark_keep(BurinRows *rows, const BurinUserMark *user, const BurinPart *part);

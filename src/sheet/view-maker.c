@@ -94,6 +94,13 @@ BurinView *burin_add_detail(const BurinViewMaker *maker, const char *name, uint3
     view->is_cut = whole->is_cut;
     view->cut = whole->cut;
     view->with_hidden = whole->with_hidden;
+    view->hidden = whole->hidden;
+    for (size_t i = 0; i < whole->zones.n; i++) {
+        BurinZone zone = whole->zones.items[i];
+        burin_array_init_copy(&zone.region, &whole->zones.items[i].region);
+        burin_scene_ref(zone.shown);
+        burin_array_push(&view->zones, zone);
+    }
     view->parent = parent;
     view->detail_radius = radius;
     view->extent = burin_rect_pad((BurinRect){{0, 0}, {0, 0}}, radius);

@@ -21,6 +21,12 @@ extern const struct BurinPrincipal {
     int column, row;
 } burin_principals[BURIN_N_PRINCIPALS];
 
+/* The side of the posed part from which a section is seen: the front, the right or above. */
+static inline BurinVec3 burin_usual_side(const BurinViewMaker *maker)
+{
+    return burin_matrix_vector(&maker->pose, burin_vec3(1, -1, 1));
+}
+
 /* On a bearing about the posed part. */
 BurinCamera burin_posed_camera(const BurinViewMaker *maker, BurinBearing bearing);
 

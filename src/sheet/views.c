@@ -4,9 +4,10 @@
 #include "dimension/survey.h"
 #include "drawing/figure.h"
 #include "inspect/face-facts.h"
-#include "model/settings/sheet-entries.h"
+#include "model/settings/view-entries.h"
 #include "sheet/arranging.h"
 #include "sheet/auto-views.h"
+#include "sheet/derived-views.h"
 
 #include <string.h>
 
@@ -57,8 +58,7 @@ static bool add_named(const BurinViewMaker *maker, const char *name, BurinJob *j
         return true;
     }
     if (burin_is_section_name(name, &section))
-        return add_section(maker, name, &section,
-                           burin_matrix_vector(&maker->pose, burin_vec3(1, -1, 1)), job, error);
+        return add_section(maker, name, &section, burin_usual_side(maker), job, error);
 
     g_auto(BurinSettings) plain = burin_settings_default();
     BurinSettings chosen = *settings;
@@ -111,12 +111,25 @@ static bool add_detail(const BurinViewMaker *maker, const char *text, GError **e
     return true;
 }
 
+static void choose_hidden_lines(const BurinViewMaker *maker)
+{
+    const BurinViews *views = &maker->part->views;
+    for (BurinView *view = views->items; view < views->items + views->n; view++) {
+        BurinHiddenStyle own =
+            burin_placement_find(maker->settings->sheet.placements, view->name).hidden;
+        view->hidden = own ? own : view->hidden;
+        view->with_hidden = own ? own != BURIN_HIDDEN_NONE : view->with_hidden;
+    }
+}
+
 static bool add_listed_views(BurinViewMaker *maker, BurinJob *job, GError **error)
 {
     BurinViews *views = &maker->part->views;
     g_auto(GStrv) names = burin_view_names(maker->settings);
     g_auto(GStrv) details = burin_list_entries(maker->settings->sheet.details);
-    if (views->n + g_strv_length(names) + g_strv_length(details) > MAX_VIEWS)
+    g_auto(GStrv) derived = burin_list_entries(maker->settings->sheet.derived_views);
+    if (views->n + g_strv_length(names) + g_strv_length(details) + g_strv_length(derived) >
+        MAX_VIEWS)
         return burin_fail(error, BURIN_ERROR_USAGE, _("a sheet can have at most %d views"),
                           MAX_VIEWS);
     bool has_section = burin_section_is_on(&maker->settings->model.section),
@@ -129,15 +142,19 @@ static bool add_listed_views(BurinViewMaker *maker, BurinJob *job, GError **erro
             !add_named(maker, *name, job, error))
             return false;
     }
-    if (!apply_section(maker, job, error) || !find_parents(views, error))
+    if (!apply_section(maker, job, error) || !find_parents(views, error) ||
+        !burin_add_derived_views(maker, job, error))
         return false;
     if (views->n == 0)
         return burin_fail_with(error, BURIN_AT_FAULT("views", NULL), _("no view is left"));
     burin_arrange_views(maker);
+    if (!burin_cut_derived_views(maker, job, error))
+        return false;
     for (size_t i = 0; i < views->n; i++)
         burin_view_measure(&views->items[i]);
     if (views->n == 1 && !views->items[0].is_cut && maker->style.hidden_on_request)
         views->items[0].with_hidden = maker->style.hidden != BURIN_HIDDEN_NONE;
+    choose_hidden_lines(maker);
     for (char **detail = details; *detail; detail++) {
         if (!add_detail(maker, *detail, error))
             return false;
@@ -165,24 +182,33 @@ static bool add_views_and_plan(BurinViewMaker *maker, BurinJob *job, GError **er
     return true;
 }
 
-BurinPart *burin_part_for_sheet(const BurinScene *scene, const BurinSettings *settings,
+/* A picture or a patent's figure shows a thread as it is. */
+static BurinPart *new_part(const BurinScene *model, const BurinSettings *settings, BurinJob *job)
+{
+    BurinStyle style = burin_style_of(settings);
+    bool is_technical = (style.dimensions || style.centre_lines) && model->patches.n == 0;
+    return burin_part_new(model, is_technical ? burin_plain_threads_of(model, job) : NULL,
+                          burin_lengths_of(model, settings), settings->model.crease_deg);
+}
+
+BurinPart *burin_part_for_sheet(const BurinScene *model, const BurinSettings *settings,
                                 BurinCache *cache, BurinJob *job, GError **error)
 {
-    g_autoptr(BurinPart) part =
-        burin_part_new(scene, burin_lengths_of(scene, settings), settings->model.crease_deg);
+    g_autoptr(BurinPart) part = new_part(model, settings, job);
     BurinViewMaker maker = {part, settings, burin_style_of(settings), cache,
                             burin_matrix_identity()};
     bool is_posed = maker.style.defines_part || has_auto_views(settings);
     bool is_planned = is_posed || maker.style.dimensions || settings->sheet.is_checked;
     const BurinFeatures *features =
-        is_planned || maker.style.centre_lines ? burin_scene_features(scene, job) : NULL;
+        is_planned || maker.style.centre_lines ? burin_scene_features(part->scene, job) : NULL;
     if (features)
         burin_bores_find(&part->bores, features, &part->lengths);
     if (is_planned)
-        part->geometry = burin_geometry_new(scene, part->lengths, is_posed, job);
+        part->geometry = burin_geometry_new(part->scene, part->lengths, is_posed, job);
     if (!burin_job_continue(job, error) ||
         !(is_planned ? add_views_and_plan : add_listed_views)(&maker, job, error))
         return NULL;
+    choose_hidden_lines(&maker);
     burin_letter_views(&maker);
     return burin_job_continue(job, error) ? g_steal_pointer(&part) : NULL;
 }

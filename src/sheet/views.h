@@ -6,5 +6,5 @@
 
 /* The scene with the views that the settings ask for, and the dimensions that their style needs.
  * `cache`, which may be NULL, keeps its sections. */
-BurinPart *burin_part_for_sheet(const BurinScene *scene, const BurinSettings *settings,
+BurinPart *burin_part_for_sheet(const BurinScene *model, const BurinSettings *settings,
                                 BurinCache *cache, BurinJob *job, GError **error);

@@ -74,11 +74,30 @@ void burin_warn_of_layout(const BurinSheet *sheet, BurinJob *job)
         burin_warn_of_unit(sheet->part->scene, &sheet->settings, size_mm, job);
 }
 
+void burin_warn_of_faults(const BurinSheet *sheet, BurinJob *job)
+{
+    for (const BurinSheetItem *item = sheet->items.items;
+         item < sheet->items.items + sheet->items.n; item++) {
+        for (const BurinSheetMark *mark = item->marks.items;
+             mark < item->marks.items + item->marks.n; mark++) {
+            g_auto(GStrv) entries = mark->legend->wording.fault && mark->maker
+                                        ? burin_maker_entries(mark->maker, &sheet->settings.sheet)
+                                        : NULL;
+            if (mark->legend->wording.fault)
+                burin_job_warn_with(job,
+                                    BURIN_AT_FAULT(burin_maker_list(mark->maker),
+                                                   entries ? entries[mark->entry] : mark->key),
+                                    _("%s, so it is drawn in red"), mark->legend->wording.fault);
+        }
+    }
+}
+
 void burin_warn_of_clashes(const BurinSheet *sheet, const BurinDrawing *drawing, BurinJob *job)
 {
     const double leeway_mm = 0.5;
     const BurinSheetSettings *placed = &sheet->settings.sheet;
-    if (!*placed->placements && !*placed->adjustments && !*placed->dimensions && !*placed->notes)
+    if (!*placed->placements && !*placed->adjustments && !*placed->dimensions && !*placed->notes &&
+        !*placed->symbols)
         return;
     const BurinLabel *labels = drawing->labels.items;
     g_autofree BurinRect *bounds = burin_alloc(BurinRect, drawing->labels.n);

@@ -47,7 +47,7 @@ static bool has_stale_verdict(BurinLiveDrawing *self, const BurinStaged *staged)
     const BurinSheet *sheet = self->drawn ? self->drawn->sheet : NULL;
     const BurinSettings *settings = burin_session_get_settings(self->session);
     return sheet && sheet->verdict.openings && settings->sheet.tints_open &&
-           (sheet->part->scene != staged->loaded->scene ||
+           (sheet->part->model != staged->loaded->scene ||
             sheet->settings.drawing.preset != settings->drawing.preset ||
             !g_str_equal(sheet->settings.sheet.views, settings->sheet.views) ||
             !g_str_equal(sheet->settings.sheet.dimensions, settings->sheet.dimensions) ||

@@ -20,7 +20,7 @@ static void draw(void *owner, cairo_t *cr, const BurinViewport *viewport)
     const BurinDrawnPage *drawn = burin_live_drawing_get(g_object_get_data(owner, LIVE));
     const BurinSheet *sheet = drawn ? drawn->sheet : NULL;
     if (!sheet || sheet->verdict.n_open == 0 || !staged ||
-        sheet->part->scene != staged->loaded->scene || !settings->sheet.tints_open ||
+        sheet->part->model != staged->loaded->scene || !settings->sheet.tints_open ||
         !burin_style_of(settings).dimensions || burin_section_is_on(&settings->model.section))
         return;
     BurinVec3 eye = viewport->perspective ? viewport->eye : viewport->back;

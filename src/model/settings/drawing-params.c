@@ -158,6 +158,10 @@ const BurinParam burin_drawing_params[] = {
     {"pen-layers", &burin_param_flag, BURIN_AT(drawing.pen_layers), "off", BURIN_FOR_DRAW,
      .help = N_("Write a numbered layer for each width and colour, for plotters"),
      .needs = BURIN_NEEDS(LAYERS)},
+    {"dxf-editable", &burin_param_flag, BURIN_AT(drawing.dxf_editable), "off", BURIN_FOR_DRAW,
+     .help = N_("Write DXF for a CAD program: model space at 1:1 with true dimensions, and the "
+                "sheet as a layout"),
+     .needs = BURIN_NEEDS(DXF) | BURIN_NEEDS(NO_CUT_FILE)},
     {"dxf-version", &burin_param_choice, BURIN_AT(drawing.dxf_version), "r2000", BURIN_FOR_DRAW,
      .help = N_("The kind of DXF; R12 has no ellipses, line weights or units"),
      .choices = BURIN_CHOICES("r2000", "r12"), .needs = BURIN_NEEDS(DXF)},

@@ -67,6 +67,7 @@ typedef struct {
     bool explode_dashes;
     bool pen_layers;
     BurinDxfVersion dxf_version;
+    bool dxf_editable;
 } BurinDrawingSettings;
 
 extern const BurinParam burin_drawing_params[];

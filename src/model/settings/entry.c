@@ -151,6 +151,13 @@ char *burin_entry_parse_prose(const char *entry, const BurinParam *fields, void 
     return parse(entry, fields, true, record, error);
 }
 
+void burin_entry_update(const char *entry, const BurinParam *fields, void *record)
+{
+    g_auto(GStrv) words = split(entry, fields, false);
+    for (size_t i = 1; words && words[i]; i++)
+        parse_field(words[i], fields, record, NULL);
+}
+
 char *burin_entry_head(const char *entry)
 {
     g_auto(GStrv) words = split(entry, &(BurinParam){NULL}, false);

@@ -18,6 +18,9 @@ char *burin_entry_parse(const char *entry, const BurinParam *fields, void *recor
 char *burin_entry_parse_prose(const char *entry, const BurinParam *fields, void *record,
                               GError **error);
 
+/* Changes only the fields that the entry gives. It has been checked. */
+void burin_entry_update(const char *entry, const BurinParam *fields, void *record);
+
 /* The head alone, or NULL; free it with g_free(). */
 char *burin_entry_head(const char *entry);
 

@@ -1,7 +1,8 @@
 #include "model/settings/settings.h"
 
 #include "base/i18n.h"
-#include "model/settings/sheet-entries.h"
+#include "model/settings/mark-entries.h"
+#include "model/settings/view-entries.h"
 
 static bool check_detail(const char *text, GError **error)
 {
@@ -12,13 +13,61 @@ static bool check_detail(const char *text, GError **error)
 static bool check_dimension(const char *text, GError **error)
 {
     g_auto(BurinMarkEntry) mark = {0};
-    return burin_dimension_parse(text, &mark, error);
+    return burin_mark_entry_parse(BURIN_MADE_BY_DIMENSION, text, &mark, error);
 }
 
 static bool check_note(const char *text, GError **error)
 {
     g_auto(BurinMarkEntry) mark = {0};
-    return burin_note_parse(text, &mark, error);
+    return burin_mark_entry_parse(BURIN_MADE_BY_NOTE, text, &mark, error);
+}
+
+static bool check_symbol(const char *text, GError **error)
+{
+    g_auto(BurinMarkEntry) mark = {0};
+    return burin_mark_entry_parse(BURIN_MADE_BY_SYMBOL, text, &mark, error);
+}
+
+static bool check_derived_view(const char *text, GError **error)
+{
+    g_auto(BurinDerivedEntry) view = {0};
+    return burin_derived_parse(text, &view, error);
+}
+
+/* Any words will do, but a class of ISO 2768 must be one that it has. */
+static bool check_general_tolerance(const char *text, GError **error)
+{
+    if (!g_regex_match_simple("2768 *[-–]? *(?![-– ]|[12]\\b|[fmcv][HKL]?\\b)\\w", text,
+                              G_REGEX_CASELESS, 0))
+        return true;
+    return burin_fail(error, BURIN_ERROR_USAGE,
+                      _("ISO 2768 has the classes f, m, c and v, which H, K or L may follow"));
+}
+
+char **burin_row_cells(const char *row)
+{
+    char **cells = g_strsplit_set(row, "|\t", -1);
+    for (char **cell = cells; *cell; cell++)
+        g_strstrip(*cell);
+    return cells;
+}
+
+static bool check_cells(const char *text, guint least, guint most, const char *form, GError **error)
+{
+    g_auto(GStrv) cells = burin_row_cells(text);
+    guint count = g_strv_length(cells);
+    return (count >= least && count <= most) ||
+           burin_fail(error, BURIN_ERROR_USAGE, _("expected %s"), form);
+}
+
+static bool check_own_field(const char *text, GError **error)
+{
+    return check_cells(text, 2, 2, "CAPTION | TEXT", error);
+}
+
+static bool check_revision(const char *text, GError **error)
+{
+    return check_cells(text, 1, 4, "REVISION | DATE | CHANGE | WHO", error);
 }
 
 static bool check_change(const char *text, GError **error)
@@ -35,10 +84,12 @@ static bool check_placement(const char *text, GError **error)
     return name != NULL;
 }
 
-#define TITLE_FIELD(name, field, help)                                                             \
+#define NEEDS_TITLE_BLOCK (BURIN_NEEDS_PAPER | BURIN_NEEDS(TITLE_BLOCK))
+
+#define TITLE_FIELD(name, field, ...)                                                              \
     {                                                                                              \
         name, &burin_param_text, BURIN_AT(sheet.title_fields[field]), "", BURIN_FOR_DRAW, "TEXT",  \
-            help, .needs = BURIN_NEEDS_PAPER | BURIN_NEEDS(TITLE_BLOCK)                            \
+            __VA_ARGS__, .needs = NEEDS_TITLE_BLOCK                                                \
     }
 
 const BurinParam burin_sheet_params[] = {
@@ -80,6 +131,35 @@ const BurinParam burin_sheet_params[] = {
     TITLE_FIELD("date", BURIN_FIELD_DATE, N_("Its date of issue; today takes the clock's")),
     TITLE_FIELD("document-type", BURIN_FIELD_DOCUMENT_TYPE, N_("What kind of document it is")),
     TITLE_FIELD("sheet-number", BURIN_FIELD_SHEET_NUMBER, N_("Which sheet it is, such as 2/3")),
+    TITLE_FIELD("material", BURIN_FIELD_MATERIAL,
+                N_("What it is made of; one that Burin knows also gives the mass")),
+    {"density", &burin_param_number, BURIN_AT(sheet.density), "auto", BURIN_FOR_DRAW, "G_PER_CM3",
+     N_("For the mass; auto goes by the material"), 1e-4, 100, .needs = NEEDS_TITLE_BLOCK},
+    TITLE_FIELD("finish", BURIN_FIELD_FINISH, N_("Its coating or treatment")),
+    TITLE_FIELD("general-tolerance", BURIN_FIELD_GENERAL_TOLERANCE,
+                N_("For sizes that have none of their own, such as ISO 2768-m"),
+                .check = check_general_tolerance),
+    TITLE_FIELD("revision", BURIN_FIELD_REVISION,
+                N_("Its revision; unless given, the last of the revision table")),
+    {"logo", &burin_param_text, BURIN_AT(sheet.logo), "none", BURIN_FOR_DRAW, "FILE",
+     N_("The owner’s logo, as a PNG or JPEG"), .choices = BURIN_CHOICES("none"),
+     .needs = NEEDS_TITLE_BLOCK},
+    {"field", &burin_param_list, BURIN_AT(sheet.own_fields), "", BURIN_FOR_DRAW, "ROW",
+     N_("Add a field to the title block: 'CAPTION | TEXT'"), .check = check_own_field,
+     .needs = NEEDS_TITLE_BLOCK},
+    {"revision-row", &burin_param_list, BURIN_AT(sheet.revisions), "", BURIN_FOR_DRAW, "ROW",
+     N_("Add a row to the revision table: 'REVISION | DATE | CHANGE | WHO'"),
+     .check = check_revision, .needs = BURIN_NEEDS(NO_CUT_FILE)},
+    {"table-row", &burin_param_list, BURIN_AT(sheet.table), "", BURIN_FOR_DRAW, "ROW",
+     N_("Add a row to a table of your own, such as a gear’s: 'CELL | CELL'"),
+     .needs = BURIN_NEEDS(NO_CUT_FILE)},
+    {"numbered-note", &burin_param_list, BURIN_AT(sheet.numbered_notes), "", BURIN_FOR_DRAW, "TEXT",
+     N_("Add a note to the numbered list"), .needs = BURIN_NEEDS(NO_CUT_FILE)},
+    {"both-units", &burin_param_flag, BURIN_AT(sheet.both_units), "off", BURIN_FOR_DRAW,
+     .help = N_("Give sizes in millimetres and in inches"), .needs = BURIN_NEEDS(SIZES)},
+    {"derived-view", &burin_param_list, BURIN_AT(sheet.derived_views), "", BURIN_FOR_DRAW, "ENTRY",
+     N_("Add a half, offset or broken-out section, a break or an auxiliary view: 'half of=front'"),
+     .check = check_derived_view, .needs = BURIN_NEEDS(NO_CUT_FILE)},
     {"detail", &burin_param_list, BURIN_AT(sheet.details), "", BURIN_FOR_DRAW, "ENTRY",
      N_("Add an enlarged view: 'VIEW at=X,Y,Z radius=R scale=5:1'"), .check = check_detail,
      .needs = BURIN_NEEDS(NO_CUT_FILE)},
@@ -89,11 +169,16 @@ const BurinParam burin_sheet_params[] = {
     {"note", &burin_param_list, BURIN_AT(sheet.notes), "", BURIN_FOR_DRAW, "ENTRY",
      N_("Add a note: its text, or with a leader \"'TEXT' from=X,Y,Z\""), .check = check_note,
      .needs = BURIN_NEEDS(NO_CUT_FILE)},
+    {"symbol", &burin_param_list, BURIN_AT(sheet.symbols), "", BURIN_FOR_DRAW, "ENTRY",
+     N_("Add a datum, a feature control frame or a surface finish to a face: 'datum A from=X,Y,Z'"),
+     .check = check_symbol, .needs = BURIN_NEEDS(NO_CUT_FILE)},
     {"place", &burin_param_list, BURIN_AT(sheet.placements), "", BURIN_FOR_DRAW, "ENTRY",
-     N_("Move a view from its usual place, in paper millimetres: 'VIEW offset=DX,DY'"),
+     N_("Move a view, or give it a sheet, a scale or hidden lines of its own: 'VIEW offset=DX,DY "
+        "sheet=2 scale=2:1 hidden=none'"),
      .check = check_placement, .needs = BURIN_NEEDS(NO_CUT_FILE)},
     {"adjust", &burin_param_list, BURIN_AT(sheet.adjustments), "", BURIN_FOR_DRAW, "ENTRY",
-     N_("Move or drop an automatic dimension: 'size-x offset=DX,DY' or 'size-x shown=off'"),
+     N_("Change an automatic dimension: 'hole-6 tolerance=H7'; also thread=, text=, offset=DX,DY "
+        "or shown=off"),
      .check = check_change, .needs = BURIN_NEEDS(NO_CUT_FILE) | BURIN_NEEDS(OWN_DIMENSIONS)},
     {"tint-undefined", &burin_param_switch, BURIN_AT(sheet.tints_open), "on",
      .help = N_("Colour the faces that the sheet does not define, in the window only")},

@@ -37,6 +37,10 @@ typedef enum {
     BURIN_FIELD_DATE,
     BURIN_FIELD_DOCUMENT_TYPE,
     BURIN_FIELD_SHEET_NUMBER,
+    BURIN_FIELD_MATERIAL,
+    BURIN_FIELD_FINISH,
+    BURIN_FIELD_GENERAL_TOLERANCE,
+    BURIN_FIELD_REVISION,
     BURIN_N_TITLE_FIELDS,
 } BurinTitleField;
 
@@ -52,9 +56,17 @@ typedef struct {
     bool tints_open; /* the window colours what is not defined */
     bool is_checked; /* for what it leaves open, even with no dimensions of its own */
     char *title_fields[BURIN_N_TITLE_FIELDS];
+    double density; /* in g/cm³; NaN goes by the material */
+    char *logo;
+    bool both_units;
 
-    /* Lists; see sheet-entries.h. */
+    /* Lists of rows, with | between their cells; and of notes. */
+    char *own_fields, *revisions, *table, *numbered_notes;
+
+    /* Lists; see mark-entries.h and view-entries.h. */
     char *details;
+    char *derived_views;
+    char *symbols;
     char *dimensions;
     char *notes;
     char *placements;
@@ -63,3 +75,6 @@ typedef struct {
 } BurinSheetSettings;
 
 extern const BurinParam burin_sheet_params[];
+
+/* The cells of a row, without the blanks round them. Free with g_strfreev(). */
+char **burin_row_cells(const char *row);

@@ -1,0 +1,54 @@
+/* What a dimension says, once its author has added a tolerance, a thread or words. It has no
+ * lettering yet. */
+#pragma once
+
+#include "dimension/lengths.h"
+#include "faces/cylinders.h"
+#include "model/settings/spec.h"
+
+typedef enum {
+    BURIN_PHRASE_PLAIN,
+    BURIN_PHRASE_VALUE, /* the true one */
+    BURIN_PHRASE_TYPED, /* over the true one */
+    BURIN_PHRASE_DEVIATIONS,
+    BURIN_PHRASE_LIMITS,
+    BURIN_PHRASE_NEW_LINE,
+} BurinPhraseKind;
+
+typedef struct {
+    BurinPhraseKind kind;
+    char *text;
+    char *lower; /* stands under `text`, in deviations and limits */
+    bool is_boxed;
+} BurinPhrase;
+
+/* A dimension as Burin would give it. */
+typedef struct {
+    const char *text; /* "2× ⌀6.6 THRU" */
+    double value;     /* the first number after the count, in model units or degrees */
+    bool is_angle, is_reference;
+    const BurinCylinder *cylinder; /* whose diameter it is, or NULL */
+    bool is_lost;                  /* what it measured is gone, so it is flagged already */
+} BurinPlainDimension;
+
+typedef struct {
+    BurinPlainDimension plain; /* without its text */
+    BURIN_ARRAY(BurinPhrase) phrases;
+    char *fault; /* why the spec does not suit the dimension, translated; or NULL */
+    double span; /* the diameter that a thread's name gives, if that is not the true one; or 0 */
+} BurinWording;
+
+BurinWording burin_word_dimension(const BurinPlainDimension *dimension, const BurinSpec *spec,
+                                  const BurinLengths *lengths);
+void burin_wording_clear(BurinWording *wording);
+
+/* What takes a length in that unit of a spec to the sheet's. */
+static inline double burin_spec_factor(BurinUnit unit, const BurinLengths *lengths)
+{
+    return unit == BURIN_UNIT_AUTO ? 1 : burin_length_of_unit_mm(unit) / lengths->unit_mm;
+}
+
+static inline bool burin_cylinder_is_hollow(const BurinCylinder *cylinder)
+{
+    return cylinder->kind == BURIN_CYLINDER_HOLE || cylinder->kind == BURIN_CYLINDER_FILLET;
+}
