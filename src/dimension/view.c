@@ -52,6 +52,16 @@ BurinZone burin_view_zone_at(const BurinView *view, BurinVec3 point)
     return (BurinZone){.shown = view->shown, .is_cut = view->is_cut, .cut = view->cut};
 }
 
+BurinRegion burin_zone_on_paper(const BurinZone *zone, const BurinProjector *projector)
+{
+    BurinRegion placed = {0};
+    BurinVec2 origin = burin_project_direction(projector, projector->origin);
+    for (size_t i = 0; i < zone->region.n; i++)
+        burin_array_push(&placed, burin_vec2_scale(burin_vec2_sub(zone->region.items[i], origin),
+                                                   projector->mm_per_unit));
+    return placed;
+}
+
 static const BurinBvh *bvh_of(const BurinScene *scene, BurinJob *job)
 {
     const BurinScene *facets = burin_patch_mesh_of(scene, job);

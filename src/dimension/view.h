@@ -61,6 +61,15 @@ BurinProjector burin_view_projector(const BurinView *view, double mm_per_unit);
 /* The zone that a point is seen in, or else the rest of the view as one. It is borrowed. */
 BurinZone burin_view_zone_at(const BurinView *view, BurinVec3 point);
 
+/* Whether the point is in the half of a section that is drawn uncut, where nothing inside shows. */
+static inline bool burin_view_covers(const BurinView *view, BurinVec3 point)
+{
+    return view->is_cut && !burin_view_zone_at(view, point).is_cut;
+}
+
+/* Its region where a view with no break has it. Clear it with burin_array_clear(). */
+BurinRegion burin_zone_on_paper(const BurinZone *zone, const BurinProjector *projector);
+
 /* The first point of the surface that is seen in line with `point`, in a parallel view. False if
  * there is none. */
 bool burin_view_hit(const BurinView *view, BurinVec3 point, BurinVec3 *hit, BurinJob *job);

@@ -178,9 +178,9 @@ static void add_deviations(Words *words)
     add_plain(words, is_fit ? fit : "");
     if (!words->has_tolerance || shows_limits(words))
         return;
-    add_plain(words, is_fit ? " (" : " ");
+    add_plain(words, " ");
     add_tolerance(words, 1, words->decimals);
-    add_plain(words, is_fit ? ")" : "");
+    burin_array_last(&words->wording.phrases)->is_bracketed = is_fit;
 }
 
 /* A size is given as finely as its tolerance, or that would be about another size. */

@@ -4,23 +4,8 @@
 
 #include "dimension/lengths.h"
 #include "faces/cylinders.h"
+#include "model/phrase.h"
 #include "model/settings/spec.h"
-
-typedef enum {
-    BURIN_PHRASE_PLAIN,
-    BURIN_PHRASE_VALUE, /* the true one */
-    BURIN_PHRASE_TYPED, /* over the true one */
-    BURIN_PHRASE_DEVIATIONS,
-    BURIN_PHRASE_LIMITS,
-    BURIN_PHRASE_NEW_LINE,
-} BurinPhraseKind;
-
-typedef struct {
-    BurinPhraseKind kind;
-    char *text;
-    char *lower; /* stands under `text`, in deviations and limits */
-    bool is_boxed;
-} BurinPhrase;
 
 /* A dimension as Burin would give it. */
 typedef struct {

@@ -38,6 +38,35 @@ void burin_drawing_add_view(BurinDrawing *drawing, const BurinInkCount *since, c
         drawing->labels.items[i].group = (uint16_t)drawing->views.n;
 }
 
+void burin_drawing_take(BurinDrawing *drawing, BurinDrawing *other, double scale, BurinVec2 offset)
+{
+    for (int id = 0; id < BURIN_N_PENS; id++) {
+        BurinPen *pen = &other->pens[id];
+        burin_paths_transform(&pen->paths, scale, offset);
+        burin_paths_take(&drawing->pens[id].paths, &pen->paths);
+        for (const BurinDashFit *fit = pen->fits.items; fit < pen->fits.items + pen->fits.n; fit++)
+            burin_array_push(&drawing->pens[id].fits, (BurinDashFit){fit->stretch * (float)scale,
+                                                                     fit->phase * (float)scale});
+        pen->fits.n = 0;
+    }
+    for (size_t i = 0; i < other->labels.n; i++) {
+        BurinLabel label = other->labels.items[i];
+        label.at = burin_vec2_step(offset, label.at, scale);
+        label.height *= scale;
+        label.width *= scale;
+        burin_array_push(&drawing->labels, label);
+    }
+    other->labels.n = 0;
+    for (const BurinInset *inset = other->insets.items;
+         inset < other->insets.items + other->insets.n; inset++)
+        burin_array_push(&drawing->insets,
+                         (BurinInset){inset->image,
+                                      {burin_vec2_step(offset, inset->rect.min, scale),
+                                       burin_vec2_step(offset, inset->rect.max, scale)},
+                                      inset->is_logo});
+    other->insets.n = 0;
+}
+
 BurinDrawing *burin_drawing_copy_page(const BurinDrawing *drawing, unsigned page)
 {
     BurinRect rect = burin_drawing_page_rect(drawing, page);

@@ -130,6 +130,10 @@ BurinInkCount burin_drawing_count(const BurinDrawing *drawing);
 /* Makes all that was drawn since the count a view of that name. */
 void burin_drawing_add_view(BurinDrawing *drawing, const BurinInkCount *since, const char *name);
 
+/* Moves all that `other` has into it, with each point p at p * scale + offset. Any dashes must have
+ * been fitted. */
+void burin_drawing_take(BurinDrawing *drawing, BurinDrawing *other, double scale, BurinVec2 offset);
+
 /* A drawing of that page alone. */
 BurinDrawing *burin_drawing_copy_page(const BurinDrawing *drawing, unsigned page);
 

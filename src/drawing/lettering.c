@@ -7,8 +7,9 @@
 /* The height of a capital, as a share of the font's size. */
 static const double CAPITAL_HEIGHT = 0.7375;
 
-/* The room kept for the tails of letters, as a share of a capital's height. */
-static const double DESCENT = 0.2;
+/* The room kept for the tails of letters, as a share of a capital's height. A line that is taller
+ * than usual holds capitals, or several rows of text. */
+static const double DESCENT = 0.2, MOST_DESCENT = 0.7;
 
 /* Text is laid out at one large size and scaled, so that no width depends on the device. */
 static const double LAYOUT_SIZE = 256;
@@ -104,8 +105,10 @@ BurinRect burin_label_bounds(const BurinLabel *label)
     BurinRect bounds = burin_rect_empty();
     for (int i = 0; i < 4; i++) {
         BurinVec2 end = burin_vec2_step(label->at, along, label->width * (i % 2 ? 0.5 : -0.5));
-        bounds = burin_rect_grow(bounds,
-                                 burin_vec2_step(end, up, label->height * (i < 2 ? -DESCENT : 1)));
+        bounds = burin_rect_grow(
+            bounds, burin_vec2_step(end, up,
+                                    i < 2 ? -burin_min(DESCENT * label->height, MOST_DESCENT)
+                                          : label->height));
     }
     return bounds;
 }

@@ -64,12 +64,11 @@ static void read_flanks(const Search *search, BurinModelledThread *thread)
 }
 
 /* From its middle, clear of any chamfer. False if it tapers. */
-static bool measure(Search *search)
+static bool measure(Search *search, double depth)
 {
     BurinModelledThread *thread = &search->stretch->thread;
     search->reach = own_reach(search, -HUGE_VAL, HUGE_VAL);
-    double middle = burin_rect_centre(search->reach).y;
-    double half = burin_max(burin_rect_size(search->reach).y / 4, fabs(thread->lead));
+    double middle = -depth / 2, half = burin_max(depth / 4, fabs(thread->lead));
     BurinRect low = own_reach(search, middle - half, middle),
               high = own_reach(search, middle, middle + half);
     BurinRect both = burin_rect_union(low, high);
@@ -204,6 +203,20 @@ static bool find_ends(const Search *search)
            ends[0].height + ends[0].run < ends[1].height - ends[1].run;
 }
 
+/* Its crest may go on as a plain shank. The last turn before that is not whole. */
+static void find_start(BurinThreadStretch *stretch, const BurinFeature *feature)
+{
+    const BurinThreadEnd *ends = stretch->ends;
+    double lead = fabs(feature->length),
+           shanks[] = {-feature->depth - ends[0].height, ends[1].height};
+    bool has_shank = burin_max(shanks[0] - ends[0].run, shanks[1] - ends[1].run) > lead;
+    int start = has_shank ? shanks[0] > shanks[1] : ends[1].is_free;
+    stretch->thread.start = burin_vec3_step(feature->point, feature->axis, ends[start].height);
+    stretch->thread.axis = burin_vec3_scale(feature->axis, start ? 1 : -1);
+    stretch->thread.length =
+        ends[1].height - ends[0].height - (has_shank ? shanks[!start] + lead : 0);
+}
+
 bool burin_thread_stretch_find(BurinThreadStretch *stretch, const BurinFeatures *features,
                                const BurinFeature *thread, bool *is_taken)
 {
@@ -217,7 +230,7 @@ bool burin_thread_stretch_find(BurinThreadStretch *stretch, const BurinFeatures 
                                                         burin_feature_face(features, thread, k)));
         is_own[*burin_array_last(&search.own)] = true;
     }
-    bool is_plain = measure(&search);
+    bool is_plain = measure(&search, thread->depth);
     if (is_plain)
         take_neighbours(&search);
     for (size_t i = 0; i < search.own.n; i++)
@@ -226,11 +239,7 @@ bool burin_thread_stretch_find(BurinThreadStretch *stretch, const BurinFeatures 
     for (size_t i = 0; i < search.own.n && is_plain; i++)
         is_taken[search.own.items[i]] = true;
     burin_array_clear(&search.own);
-    int start = stretch->ends[1].is_free;
-    stretch->thread.start =
-        burin_vec3_step(thread->point, thread->axis, stretch->ends[start].height);
-    stretch->thread.axis = burin_vec3_scale(thread->axis, start ? 1 : -1);
-    stretch->thread.length = stretch->ends[1].height - stretch->ends[0].height;
+    find_start(stretch, thread);
     return is_plain;
 }
 

@@ -23,10 +23,17 @@ static size_t aim_all(const BurinSheet *sheet, BurinSheetItem *item, CallOuts *c
     for (size_t i = 0; i < call_outs->n; i++) {
         const BurinDimension *dimension = call_outs->items[i];
         BurinLeaderTarget targets[BURIN_MAX_RIMS];
-        for (size_t k = 0; k < dimension->n_rims; k++)
-            targets[k] = target_of(item, &dimension->rims[k]);
+        size_t n_targets = 0;
+        for (int with_covered = 0; with_covered < 2 && n_targets == 0; with_covered++) {
+            for (const BurinPlannedRim *rim = dimension->rims;
+                 rim < dimension->rims + dimension->n_rims; rim++) {
+                if (with_covered ||
+                    !burin_view_covers(item->view, burin_vec3_add(rim->centre, rim->arm)))
+                    targets[n_targets++] = target_of(item, rim);
+            }
+        }
         g_auto(BurinSheetMark) mark = burin_planned_mark(sheet, dimension, BURIN_SHAPE_LEADER);
-        if (burin_aim_leader(&item->clearance, &mark, targets, dimension->n_rims)) {
+        if (burin_aim_leader(&item->clearance, &mark, targets, n_targets)) {
             burin_item_add_mark(item, &mark);
             continue;
         }

@@ -174,7 +174,23 @@ static bool cut_steps(const Deriving *deriving, GError **error)
     return true;
 }
 
-/* The half that is cut is below an axis that lies level, and otherwise on the right. */
+/* How many more faces lie beyond the point than before it. */
+static int lean_of(const BurinGeometry *geometry, BurinVec3 point, BurinVec3 direction)
+{
+    int lean = 0;
+    for (size_t i = 0; geometry && i < geometry->elements.n; i++) {
+        const BurinElement *element = &geometry->elements.items[i];
+        double beyond = burin_vec3_dot(burin_vec3_sub(element->centroid, point), direction);
+        lean += burin_element_is_on_spindle(geometry, element) || fabs(beyond) < geometry->size / 50
+                    ? 0
+                : beyond > 0 ? 1
+                             : -1;
+    }
+    return lean;
+}
+
+/* The half that is cut is below an axis that lies level, and otherwise on the right; unless the
+ * other has more to show. */
 static bool cut_half(const Deriving *deriving, BurinView *view, GError **error)
 {
     static const BurinVec2 WAYS[] = {[BURIN_HALF_LEFT] = {-1, 0},
@@ -191,9 +207,12 @@ static bool cut_half(const Deriving *deriving, BurinView *view, GError **error)
     at = burin_anchor_is_set(&deriving->entry->at) ? deriving->entry->at.point : at;
     bool is_level = spindle && burin_are_aligned(spindle->surface.axis,
                                                  burin_projector(&view->camera, 1).right);
-    BurinHalf side = deriving->entry->side ? deriving->entry->side
-                     : is_level            ? BURIN_HALF_BOTTOM
-                                           : BURIN_HALF_RIGHT;
+    BurinProjector axes = burin_projector(&view->camera, 1);
+    BurinHalf side = deriving->entry->side;
+    if (side == BURIN_HALF_AUTO && is_level)
+        side = lean_of(part->geometry, at, axes.up) > 0 ? BURIN_HALF_TOP : BURIN_HALF_BOTTOM;
+    else if (side == BURIN_HALF_AUTO)
+        side = lean_of(part->geometry, at, axes.right) < 0 ? BURIN_HALF_LEFT : BURIN_HALF_RIGHT;
     view->with_hidden &= deriving->maker->style.hidden_on_request;
     BurinRegion region =
         region_beyond(deriving, view, at, burin_vec2_scale(WAYS[side], view->is_cut ? -1 : 1));

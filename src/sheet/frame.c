@@ -78,19 +78,5 @@ void burin_frame_draw(BurinDrawing *drawing, const BurinPage *page, BurinVec2 of
     draw_zones(frame, page->area, false);
     draw_zones(frame, page->area, true);
     burin_title_block_draw(frame, page->title_block, facts, number, n_pages);
-    for (const BurinInset *inset = frame->insets.items;
-         inset < frame->insets.items + frame->insets.n; inset++)
-        burin_array_push(&drawing->insets,
-                         (BurinInset){burin_image_ref(inset->image),
-                                      burin_rect_move(inset->rect, offset), inset->is_logo});
-    for (int id = BURIN_PEN_BORDER; id <= BURIN_PEN_RULING; id++) {
-        burin_paths_transform(&frame->pens[id].paths, 1, offset);
-        burin_paths_take(&drawing->pens[id].paths, &frame->pens[id].paths);
-    }
-    for (BurinLabel *label = frame->labels.items; label < frame->labels.items + frame->labels.n;
-         label++) {
-        label->at = burin_vec2_add(label->at, offset);
-        burin_array_push(&drawing->labels, *label);
-        label->text = NULL;
-    }
+    burin_drawing_take(drawing, frame, 1, offset);
 }

@@ -4,8 +4,8 @@
 #include "drawing/lettering.h"
 
 /* As shares of the text's height. */
-static const double DEVIATION_HEIGHT = 2.5 / 3.5, STACK_GAP = 0.2, BOX_MARGIN = 0.25,
-                    UNDERLINE_GAP = 0.18;
+static const double DEVIATION_HEIGHT = 2.5 / 3.5, STACK_GAP = 0.2, BRACKET_HEIGHT = 1.35,
+                    BOX_MARGIN = 0.25, UNDERLINE_GAP = 0.18;
 
 /* Smaller text has no room for one number over another. */
 static const double LEAST_STACKED_HEIGHT = 3;
@@ -128,6 +128,14 @@ static void set_stack(const Setting *setting, const BurinPhrase *phrase)
     last_line(legend)->width = end;
 }
 
+static void set_bracket(const Setting *setting, const BurinPhrase *phrase, const char *bracket)
+{
+    double height = setting->legend->text_height;
+    if (phrase->is_bracketed)
+        burin_legend_add_text(setting->legend, bracket, BRACKET_HEIGHT * height,
+                              setting->rise + STACK_GAP * height);
+}
+
 static void set_typed(const Setting *setting, const char *text)
 {
     BurinLegend *legend = setting->legend;
@@ -158,9 +166,14 @@ static void set_phrase(Setting *setting, const BurinPhrase *phrase, bool in_one_
     if (is_stack || phrase->kind == BURIN_PHRASE_TYPED ||
         (phrase->kind == BURIN_PHRASE_NEW_LINE && !in_one_line))
         set_pending(setting);
-    if (is_stack)
+    if (is_stack) {
+        set_bracket(setting, phrase, "(");
         set_stack(setting, phrase);
-    else if (phrase->lower)
+        set_bracket(setting, phrase, ")");
+        return;
+    }
+    g_string_append(setting->pending, phrase->is_bracketed ? "(" : "");
+    if (phrase->lower)
         g_string_append_printf(setting->pending, "%s/%s", phrase->text, phrase->lower);
     else if (phrase->kind == BURIN_PHRASE_TYPED)
         set_typed(setting, phrase->text);
@@ -170,6 +183,7 @@ static void set_phrase(Setting *setting, const BurinPhrase *phrase, bool in_one_
         g_string_append_c(setting->pending, ' ');
     else
         burin_legend_add_line(setting->legend);
+    g_string_append(setting->pending, phrase->is_bracketed ? ")" : "");
 }
 
 BurinLegend *burin_legend_of_wording(BurinWording *wording, double height, bool in_one_line)

@@ -83,11 +83,20 @@ static double pull_of(const Placing *placing, BurinRect body)
     return pull;
 }
 
+static bool is_side_covered(const Placing *placing, const BurinSheetItem *item, int side)
+{
+    BurinVec2 start =
+        turned(side > 0 ? placing->ends[0].max : placing->ends[0].min, placing->upright);
+    return burin_view_covers(item->view, burin_unproject(&item->projector, start));
+}
+
 /* Lengths in one direction keep together unless one has far less to go on the other side, and keep
  * away from ordinates. */
-static void choose_sides(Placing *placings, size_t n, BurinRect body, BurinOrdinateBand bands[2][2])
+static void choose_sides(Placing *placings, size_t n, const BurinSheetItem *item,
+                         BurinOrdinateBand bands[2][2])
 {
     const double togetherness = 12, pull_of_ordinate = 40;
+    BurinRect body = item->clearance.body;
     double pulls[2] = {0};
     for (size_t i = 0; i < n; i++)
         pulls[placings[i].upright] += pull_of(&placings[i], body);
@@ -99,6 +108,9 @@ static void choose_sides(Placing *placings, size_t n, BurinRect body, BurinOrdin
             pull = pull_of(placing, body) - SIDE_SLACK;
         placing->side =
             pull + pull_of_ordinate * ((double)band[0].all.n - (double)band[1].all.n) > 0 ? 1 : -1;
+        if (is_side_covered(placing, item, placing->side) &&
+            !is_side_covered(placing, item, -placing->side))
+            placing->side = -placing->side;
     }
 }
 
@@ -273,15 +285,19 @@ void burin_place_linear_dimensions(const BurinSheet *sheet, BurinSheetItem *item
 {
     BURIN_ARRAY(Placing) placings = {0};
     burin_each_dimension (dimension, sheet, item) {
-        if (dimension->form == BURIN_FORM_LINEAR &&
-            burin_is_level_or_upright(burin_planned_direction(item, dimension)))
+        if (dimension->form != BURIN_FORM_LINEAR ||
+            !burin_is_level_or_upright(burin_planned_direction(item, dimension)))
+            continue;
+        if (burin_planned_is_covered(item, dimension))
+            burin_item_leave_out(sheet, item, dimension);
+        else
             burin_array_push(&placings, begin_placing(sheet, item, dimension));
     }
     BurinClearance *clearance = &item->clearance;
     BurinOrdinateBand bands[2][2];
     for (int upright = 0; upright < 2; upright++)
         burin_share_ordinates(sheet, item, upright, bands[upright]);
-    choose_sides(placings.items, placings.n, clearance->body, bands);
+    choose_sides(placings.items, placings.n, item, bands);
     placings.n = place_inside(item, placings.items, placings.n, bands);
     BurinRect taken = burin_rect_empty();
     for (size_t i = 0; i < item->marks.n; i++) {

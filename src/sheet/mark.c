@@ -79,16 +79,26 @@ static void ink_linear(const BurinSheetMark *mark, BurinMarkInk *ink)
     BurinVec2 direction = readable(mark->direction), at = mark->at;
     double from = burin_vec2_dot(burin_vec2_sub(mark->from, at), direction);
     double to = burin_vec2_dot(burin_vec2_sub(mark->to, at), direction);
-    add_extension(ink, mark->from, burin_vec2_step(at, direction, from));
-    add_extension(ink, mark->to, burin_vec2_step(at, direction, to));
+    if (mark->unseen_end != 1)
+        add_extension(ink, mark->from, burin_vec2_step(at, direction, from));
+    if (mark->unseen_end != 2)
+        add_extension(ink, mark->to, burin_vec2_step(at, direction, to));
 
     double low = burin_min(from, to), high = burin_max(from, to), half = ink->labels[0].width / 2;
     bool inside = burin_arrows_fit(high - low);
     double tail = inside ? 0 : 2 * BURIN_ARROW_LENGTH;
     add_arrow(ink, burin_vec2_step(at, direction, low), direction, inside ? -1 : 1);
     add_arrow(ink, burin_vec2_step(at, direction, high), direction, inside ? 1 : -1);
-    add_segment(ink, burin_vec2_step(at, direction, burin_min(low - tail, -half)),
-                burin_vec2_step(at, direction, burin_max(high + tail, half)));
+    double reach[] = {low - tail, high + tail};
+    /* With one end unseen, it has one arrow and stops a little past the middle. */
+    if (mark->unseen_end) {
+        int unseen = (mark->unseen_end == 2) == (to > from);
+        reach[unseen] = (low + high) / 2 + (high - low) * (unseen ? 0.2 : -0.2);
+        ink->arrows[0] = ink->arrows[!unseen];
+        ink->n_arrows = 1;
+    }
+    add_segment(ink, burin_vec2_step(at, direction, burin_min(reach[0], -half)),
+                burin_vec2_step(at, direction, burin_max(reach[1], half)));
     set_on_line(&ink->labels[0], at, direction);
 }
 

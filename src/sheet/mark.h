@@ -32,6 +32,7 @@ typedef struct {
     BurinArc rim;
     BurinVec2 at;
     double jog;          /* the length over which an ordinate's line goes aside */
+    int unseen_end;      /* of a diameter in a half section: 1 for `from` and 2 for `to`; or 0 */
     BurinArc second_rim; /* for a second leader; no sweep for none */
     bool is_on_face;     /* its leader ends within a face, and so in a dot */
     BurinLegend *legend;

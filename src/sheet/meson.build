@@ -9,6 +9,7 @@ sources = files(
   'derived-views.c',
   'deriving.c',
   'draw.c',
+  'editable.c',
   'editing-views.c',
   'face-sights.c',
   'fitting.c',

@@ -114,18 +114,28 @@ static void add_placed_marks(BurinSheet *sheet, const BurinUserMarks *user_marks
     }
 }
 
+BurinRect burin_item_hull(const BurinSheetItem *item)
+{
+    BurinRect room = item->clearance.room;
+    for (size_t i = 0; i < item->marks.n; i++) {
+        BurinMarkInk ink = burin_mark_ink(&item->marks.items[i]);
+        room = burin_rect_union(room, burin_mark_ink_bounds(&ink));
+    }
+    return burin_rect_move(room, item->at);
+}
+
+unsigned burin_item_page(const BurinSheet *sheet, const BurinSheetItem *item)
+{
+    BurinVec2 middle = burin_vec2_add(item->at, burin_rect_centre(item->clearance.body));
+    return MIN(burin_sheet_page_at(sheet, middle), sheet->n_pages - 1);
+}
+
 BurinRect burin_sheet_hull(const BurinSheet *sheet)
 {
     BurinRect page = burin_rect_empty();
-    for (const BurinSheetItem *item = sheet->items.items;
-         item < sheet->items.items + sheet->items.n; item++) {
-        BurinRect room = item->clearance.room;
-        for (size_t i = 0; i < item->marks.n; i++) {
-            BurinMarkInk ink = burin_mark_ink(&item->marks.items[i]);
-            room = burin_rect_union(room, burin_mark_ink_bounds(&ink));
-        }
-        page = burin_rect_union(page, burin_rect_move(burin_rect_pad(room, HUG_MARGIN), item->at));
-    }
+    for (size_t i = 0; i < sheet->items.n; i++)
+        page = burin_rect_union(
+            page, burin_rect_pad(burin_item_hull(&sheet->items.items[i]), HUG_MARGIN));
     return page;
 }
 
@@ -214,16 +224,27 @@ static void widen_to_thread(BurinSheetMark *mark)
 {
     double factor = mark->legend->wording.span / mark->size;
     BurinVec2 span = burin_vec2_sub(mark->to, mark->from);
-    if (!(factor > 1))
+    if (!(factor > 1) || mark->shape != BURIN_SHAPE_LINEAR)
         return;
-    if (mark->shape == BURIN_SHAPE_LINEAR) {
-        double more = burin_vec2_dot(span, mark->direction) * (factor - 1) / 2;
-        mark->from = burin_vec2_step(mark->from, mark->direction, -more);
-        mark->to = burin_vec2_step(mark->to, mark->direction, more);
-    }
-    mark->rim.u = burin_vec2_scale(mark->rim.u, factor);
-    mark->rim.v = burin_vec2_scale(mark->rim.v, factor);
+    double more = burin_vec2_dot(span, mark->direction) * (factor - 1) / 2;
+    mark->from = burin_vec2_step(mark->from, mark->direction, -more);
+    mark->to = burin_vec2_step(mark->to, mark->direction, more);
     mark->size *= factor;
+}
+
+static void finish_diameter(const BurinSheetItem *item, BurinSheetMark *mark)
+{
+    const BurinCylinder *cylinder = mark->legend->wording.plain.cylinder;
+    widen_to_thread(mark);
+    if (mark->shape != BURIN_SHAPE_LINEAR || !cylinder || !burin_cylinder_is_hollow(cylinder) ||
+        item->view->with_hidden)
+        return;
+    bool is_seen[2];
+    for (int i = 0; i < 2; i++)
+        is_seen[i] = burin_view_zone_at(
+                         item->view, burin_unproject(&item->projector, i ? mark->to : mark->from))
+                         .is_cut;
+    mark->unseen_end = is_seen[0] == is_seen[1] ? 0 : 1 + is_seen[0];
 }
 
 static void draw_threads(BurinSheet *sheet, const BurinUserMarks *user_marks, BurinJob *job)
@@ -236,7 +257,7 @@ static void draw_threads(BurinSheet *sheet, const BurinUserMarks *user_marks, Bu
          item++) {
         burin_draw_threads(sheet, &threads, item, job);
         for (size_t i = 0; i < item->marks.n; i++)
-            widen_to_thread(&item->marks.items[i]);
+            finish_diameter(item, &item->marks.items[i]);
     }
     burin_array_clear(&threads);
 }

@@ -16,6 +16,12 @@ void burin_item_draw_lines(const BurinSheet *sheet, const BurinSheetItem *item,
 void burin_sheet_settle_overlaps(BurinDrawing *drawing);
 void burin_sheet_draw_frames(const BurinSheet *sheet, BurinDrawing *drawing, BurinJob *job);
 
+/* All that it takes on the page, as its marks now stand. */
+BurinRect burin_item_hull(const BurinSheetItem *item);
+
+/* The page that it is on now. */
+unsigned burin_item_page(const BurinSheet *sheet, const BurinSheetItem *item);
+
 /* The page that hugs the views as they lie, where there is no paper. */
 BurinRect burin_sheet_hull(const BurinSheet *sheet);
 

@@ -39,6 +39,35 @@ BurinVec2 burin_planned_start(const BurinSheetItem *item, const BurinDimension *
     return burin_project(&item->projector, dimension->ends[end].starts[is_along]);
 }
 
+/* A point of an outline is seen from just beside it. */
+static bool is_covered(const BurinSheetItem *item, BurinVec3 point)
+{
+    const BurinView *view = item->view;
+    const BurinProjector *projector = &item->projector;
+    double aside = view->shown->radius / 200;
+    if (fabs(burin_vec2_dot(burin_project(projector, point), projector->gap.way) -
+             projector->gap.middle) < projector->gap.kept)
+        return true;
+    bool is_hidden = burin_view_covers(view, point);
+    for (int i = 0; i < 4 && is_hidden; i++)
+        is_hidden =
+            !burin_view_sees(view,
+                             burin_vec3_step(point, i < 2 ? projector->right : projector->up,
+                                             i % 2 ? aside : -aside),
+                             NULL);
+    return is_hidden;
+}
+
+bool burin_planned_is_covered(const BurinSheetItem *item, const BurinDimension *dimension)
+{
+    int n_covered = 0;
+    for (int i = 0; i < 2; i++)
+        n_covered += is_covered(item, dimension->ends[i].starts[0]) &&
+                     is_covered(item, dimension->ends[i].starts[1]);
+    /* A diameter can do with one. */
+    return n_covered > (strstr(dimension->text, "⌀") != NULL);
+}
+
 void burin_item_leave_out(const BurinSheet *sheet, BurinSheetItem *item,
                           const BurinDimension *dimension)
 {

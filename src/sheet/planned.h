@@ -38,5 +38,8 @@ static inline bool burin_is_level_or_upright(BurinVec2 direction)
 bool burin_stand_among_lines(const BurinSheetItem *item, const BurinDimension *dimension,
                              BurinSheetMark *mark, double reach, double greatest_cost);
 
+/* Whether an end of it is in the uncut half of a section, or in a break, where nothing shows it. */
+bool burin_planned_is_covered(const BurinSheetItem *item, const BurinDimension *dimension);
+
 void burin_item_leave_out(const BurinSheet *sheet, BurinSheetItem *item,
                           const BurinDimension *dimension);

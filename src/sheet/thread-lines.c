@@ -89,29 +89,50 @@ static void draw_from_side(const Thread *thread, BurinPenId hidden_pen)
     }
 }
 
-/* The gap is in the top right quarter, a little past the centre lines. */
+static bool is_end_seen(const Thread *thread, const BurinView *view)
+{
+    const BurinProjector *projector = &thread->item->projector;
+    const BurinSurface *crest = &thread->crest;
+    bool faces_eye = burin_vec3_dot(crest->axis, projector->back) < 0;
+    double cut =
+        view->is_cut ? burin_plane_distance(view->cut, crest->point) * (faces_eye ? 1 : -1) : -1;
+    BurinVec3 probe = burin_vec3_step(crest->point, crest->axis, faces_eye ? 0 : thread->length);
+    probe = burin_vec3_step(probe, projector->back, 2 * fabs(thread->root - crest->radius));
+    probe = burin_vec3_step(probe, projector->right, -crest->radius / 2);
+    return (cut > 0 && cut < thread->depth) ||
+           ((faces_eye || (thread->depth >= thread->length && thread->is_open)) &&
+            burin_view_sees(view, probe, thread->job));
+}
+
+/* The gap is in the top right quarter, a little past the centre lines. Each zone has its share. */
 static void draw_from_end(const Thread *thread)
 {
     const double start_deg = 80, sweep_deg = 270;
-    const BurinSheetItem *item = thread->item;
-    const BurinSurface *crest = &thread->crest;
-    bool faces_eye = burin_vec3_dot(crest->axis, item->projector.back) < 0;
-    BurinZone zone = burin_view_zone_at(item->view, crest->point);
-    double near = faces_eye ? 0 : thread->length, reach = 2 * fabs(thread->root - crest->radius);
-    double cut =
-        zone.is_cut ? -burin_plane_distance(zone.cut, crest->point) * (faces_eye ? -1 : 1) : -1;
-    bool is_cut_through = cut > 0 && cut < thread->depth;
-    BurinVec3 probe = burin_vec3_step(crest->point, crest->axis, near);
-    probe = burin_vec3_step(burin_vec3_step(probe, item->projector.back, reach),
-                            item->projector.right, -crest->radius / 2);
-    if (!is_cut_through && ((!faces_eye && (thread->depth < thread->length || !thread->is_open)) ||
-                            !burin_view_sees(item->view, probe, thread->job)))
-        return;
-    BurinPiece arc = burin_circle_piece(burin_project(&item->projector, crest->point),
+    BurinSheetItem *item = thread->item;
+    const BurinZone *zones = item->view->zones.items;
+    BurinPiece arc = burin_circle_piece(burin_project(&item->projector, thread->crest.point),
                                         thread->root * item->projector.mm_per_unit,
                                         burin_radians(start_deg), burin_radians(sweep_deg));
-    burin_paths_move_to(&thread->item->figure.ink[BURIN_PEN_THIN], arc.from);
-    burin_paths_add_piece(&thread->item->figure.ink[BURIN_PEN_THIN], &arc);
+    BurinView plain = *item->view;
+    plain.zones.n = 0;
+    for (size_t i = 0; i <= item->view->zones.n; i++) {
+        g_auto(BurinPaths) share = {0};
+        if (i > 0) {
+            plain.shown = zones[i - 1].shown;
+            plain.is_cut = zones[i - 1].is_cut;
+            plain.cut = zones[i - 1].cut;
+        }
+        if (!is_end_seen(thread, &plain))
+            continue;
+        burin_paths_move_to(&share, arc.from);
+        burin_paths_add_piece(&share, &arc);
+        for (size_t k = MAX(i, 1) - 1; k < item->view->zones.n; k++) {
+            BurinRegion region = burin_zone_on_paper(&zones[k], &item->projector);
+            burin_paths_trim(&share, &region, k + 1 == i);
+            burin_array_clear(&region);
+        }
+        burin_paths_take(&item->figure.ink[BURIN_PEN_THIN], &share);
+    }
 }
 
 /* A depth is from the face that the thread starts at, which is beyond any chamfer. */

@@ -11,6 +11,7 @@ typedef struct {
     const BurinPlane *cut;    /* that the part must stand before; or NULL */
     const BurinClip *clip;
     BurinJob *job;
+    BurinVec2 way; /* across the line that is traced */
 } Tracing;
 
 static bool is_on_part(const void *context, BurinVec2 point)
@@ -25,35 +26,48 @@ static bool is_on_part(const void *context, BurinVec2 point)
            (!tracing->cut || burin_plane_distance(*tracing->cut, hit) > 0);
 }
 
-static BurinRegion on_paper(const BurinRegion *region, const BurinProjector *projector)
+/* Whether material is cut on just one side of a step, along `way`. */
+static bool ends_hatching(const void *context, BurinVec2 point)
 {
-    BurinRegion placed = {0};
-    BurinVec2 origin = burin_project_direction(projector, projector->origin);
-    for (size_t i = 0; i < region->n; i++)
-        burin_array_push(&placed, burin_vec2_scale(burin_vec2_sub(region->items[i], origin),
-                                                   projector->mm_per_unit));
-    return placed;
+    const double aside = 0.05;
+    const Tracing *tracing = context;
+    int n_cut = 0;
+    for (int side = -1; side <= 1 && is_on_part(context, point); side += 2) {
+        BurinVec3 near = burin_unproject(&tracing->projector,
+                                         burin_vec2_step(point, tracing->way, side * aside)),
+                  hit;
+        BurinZone zone = burin_view_zone_at(tracing->view, near);
+        n_cut += burin_view_hit(tracing->view, near, &hit, tracing->job) &&
+                 fabs(burin_plane_distance(zone.cut, hit)) * tracing->projector.mm_per_unit <
+                     BURIN_PAPER_TOLERANCE;
+    }
+    return n_cut == 1;
 }
 
-/* The halves of a half section meet at a centre line, and the steps of an offset one at none. */
+/* The halves of a half section meet at a centre line. The steps of an offset one meet at none,
+ * unless the cut face ends there. */
 static void draw_zone_edge(BurinFigure *figure, Tracing tracing, const BurinZone *zone,
                            BurinRegion *region)
 {
     BurinView whole = *tracing.view;
     double inside[2];
     BurinVec2 from = region->items[0], to = *burin_array_last(region);
-    whole.zones.n = 0;
     if (zone->kind == BURIN_DERIVED_BROKEN_OUT) {
+        whole.zones.n = 0;
         tracing.view = &whole;
         tracing.cut = &zone->cut;
         burin_array_push(region, from);
         burin_trace_where(&figure->ink[BURIN_PEN_THIN], region->items, region->n, is_on_part,
                           &tracing);
-    } else if (zone->kind == BURIN_DERIVED_HALF &&
-               burin_clip_line(&(BurinClip){burin_rect_pad(figure->bounds, CENTRE_OVERRUN)}, from,
+    } else if (burin_clip_line(&(BurinClip){burin_rect_pad(figure->bounds, CENTRE_OVERRUN)}, from,
                                to, inside)) {
-        burin_paths_add_line(&figure->ink[BURIN_PEN_CENTRE], burin_vec2_lerp(from, to, inside[0]),
-                             burin_vec2_lerp(from, to, inside[1]));
+        BurinVec2 ends[] = {burin_vec2_lerp(from, to, inside[0]),
+                            burin_vec2_lerp(from, to, inside[1])};
+        tracing.way = burin_vec2_perpendicular(burin_vec2_unit(burin_vec2_sub(to, from)));
+        if (zone->kind == BURIN_DERIVED_HALF)
+            burin_paths_add_line(&figure->ink[BURIN_PEN_CENTRE], ends[0], ends[1]);
+        else
+            burin_trace_where(&figure->ink[BURIN_PEN_THIN], ends, 2, ends_hatching, &tracing);
     }
 }
 
@@ -66,7 +80,7 @@ static bool draw_zone(BurinFigure *figure, BurinFigureRequest request, const Tra
     request.with_hidden &= zone->kind != BURIN_DERIVED_BROKEN_OUT;
     if (!burin_figure_draw(&own, &request, tracing->job))
         return false;
-    BurinRegion region = on_paper(&zone->region, &tracing->projector);
+    BurinRegion region = burin_zone_on_paper(zone, &tracing->projector);
     burin_figure_trim(figure, &region, false);
     burin_figure_trim(&own, &region, true);
     burin_figure_take(figure, &own, burin_vec2(0, 0));

@@ -6,8 +6,9 @@ enum { BLACK_OR_WHITE = 7, FIRST_HUE = 10, FIRST_GREY = 250, N_COLOURS = 256 };
 
 /* Laser software picks operations by colour, so no two layers share one. */
 static const int LAYER_COLOURS[BURIN_N_LAYERS] = {
-    [BURIN_LAYER_FRAME] = 9,  [BURIN_LAYER_HATCH] = 8,   [BURIN_LAYER_CENTRE] = 1,
-    [BURIN_LAYER_HIDDEN] = 4, [BURIN_LAYER_VISIBLE] = 7, [BURIN_LAYER_DIMENSION] = 3};
+    [BURIN_LAYER_SHADING] = 252, [BURIN_LAYER_FRAME] = 9,  [BURIN_LAYER_HATCH] = 8,
+    [BURIN_LAYER_CENTRE] = 1,    [BURIN_LAYER_HIDDEN] = 4, [BURIN_LAYER_VISIBLE] = 7,
+    [BURIN_LAYER_DIMENSION] = 3};
 
 static const int WEIGHTS[] = {0,  5,  9,  13, 15, 18,  20,  25,  30,  35,  40,  50,
                               53, 60, 70, 80, 90, 100, 106, 120, 140, 158, 200, 211};
@@ -93,12 +94,19 @@ static int layer_for(BurinDxf *dxf, BurinDxfLook look, int spare_colour)
     return dxf->n_layers++;
 }
 
+static bool is_used_in_model(const BurinEditable *editable, BurinPenId id)
+{
+    return editable &&
+           (burin_drawing_uses_pen(editable->model, id) || id == BURIN_PEN_DIMENSION ||
+            id == BURIN_PEN_ARROW || (id == BURIN_PEN_HATCH && editable->hatched.n > 0));
+}
+
 void burin_dxf_choose_layers(BurinDxf *dxf, bool pen_layers)
 {
     int numbers[BURIN_N_PENS];
     burin_drawing_number_pens(dxf->drawing, numbers);
     for (int id = 0; id < BURIN_N_PENS; id++) {
-        if (numbers[id] == 0)
+        if (numbers[id] == 0 && !is_used_in_model(dxf->editable, id))
             continue;
         const BurinPen *pen = &dxf->drawing->pens[id];
         BurinDxfLook look = {"", nearest_colour(pen->colour), nearest_weight(pen->width),

@@ -4,7 +4,10 @@
 #include "drawing/lettering.h"
 #include "write/dxf-parts.h"
 
-enum { DECIMALS = 8, MILLIMETRES = 4, METRIC = 1 };
+enum { DECIMALS = 8, METRIC = 1 };
+
+static const int UNITS[] = {
+    [BURIN_UNIT_MM] = 4, [BURIN_UNIT_CM] = 5, [BURIN_UNIT_M] = 6, [BURIN_UNIT_IN] = 1};
 
 typedef struct {
     const BurinDxf *dxf;
@@ -67,26 +70,32 @@ static void print_header(const BurinDxf *dxf, size_t next_handle, BurinBuffer *o
     burin_dxf_text(out, 1, dxf->r12 ? "AC1009" : "AC1015");
     burin_dxf_text(out, 9, "$DWGCODEPAGE");
     burin_dxf_text(out, 3, "ANSI_1252");
+    BurinVec2 size = dxf->editable ? dxf->editable->extent.max : dxf->drawing->size;
     const char *const corners[] = {"$EXTMIN", "$EXTMAX", "$LIMMIN", "$LIMMAX"};
     for (int i = 0; i < 4; i++) {
         burin_dxf_text(out, 9, corners[i]);
-        burin_dxf_point(out, 10, burin_vec2_scale(dxf->drawing->size, i % 2));
+        burin_dxf_point(out, 10, burin_vec2_scale(size, i % 2));
         if (i < 2)
             burin_dxf_number(out, 30, 0);
     }
     print_variable(out, "$LTSCALE", 40, 1);
     print_variable(out, "$PLINEGEN", 70, 1);
     if (!dxf->r12) {
-        print_variable(out, "$INSUNITS", 70, MILLIMETRES);
+        print_variable(out, "$INSUNITS", 70,
+                       UNITS[dxf->editable ? dxf->editable->unit : BURIN_UNIT_MM]);
         print_variable(out, "$MEASUREMENT", 70, METRIC);
         print_variable(out, "$LWDISPLAY", 290, 1);
         burin_dxf_text(out, 9, "$HANDSEED");
         burin_dxf_handle(out, 5, next_handle);
     }
+    if (dxf->editable) {
+        print_variable(out, "$PSLTSCALE", 70, 0);
+        burin_dxf_print_dimension_style(dxf->editable, true, out);
+    }
     burin_dxf_text(out, 0, "ENDSEC");
 }
 
-static void begin_object(BurinBuffer *out, const char *kind, size_t handle, size_t owner)
+void burin_dxf_begin_object(BurinBuffer *out, const char *kind, size_t handle, size_t owner)
 {
     burin_dxf_text(out, 0, kind);
     burin_dxf_handle(out, strcmp(kind, "DIMSTYLE") == 0 ? 105 : 5, handle);
@@ -116,13 +125,13 @@ static void begin_record(Tables *tables, const char *subclass, const char *name,
     if (tables->dxf->r12) {
         burin_dxf_text(out, 0, tables->table);
     } else {
-        begin_object(out, tables->table, handle ? handle : tables->next_handle++,
-                     tables->table_handle);
+        burin_dxf_begin_object(out, tables->table, handle ? handle : tables->next_handle++,
+                               tables->table_handle);
         burin_dxf_text(out, 100, "AcDbSymbolTableRecord");
         burin_dxf_text(out, 100, subclass);
     }
     burin_dxf_text(out, 2, name);
-    if (!handle)
+    if (!g_str_equal(tables->table, "BLOCK_RECORD"))
         burin_dxf_number(out, 70, 0);
 }
 
@@ -130,7 +139,8 @@ static void begin_record(Tables *tables, const char *subclass, const char *name,
 static void print_viewport(Tables *tables)
 {
     BurinBuffer *out = tables->out;
-    BurinVec2 size = tables->dxf->drawing->size;
+    BurinVec2 size =
+        tables->dxf->editable ? tables->dxf->editable->extent.max : tables->dxf->drawing->size;
     begin_table(tables, "VPORT", 1);
     begin_record(tables, "AcDbViewportTableRecord", "*ACTIVE", 0);
     const BurinVec2 points[] = {{0, 0}, {1, 1}, {size.x / 2, size.y / 2}, {0, 0}, {1, 1}, {10, 10}};
@@ -183,6 +193,8 @@ static void print_layer(Tables *tables, const BurinDxfLook *look)
     begin_record(tables, "AcDbLayerTableRecord", look->name, 0);
     burin_dxf_number(tables->out, 62, look->colour);
     burin_dxf_text(tables->out, 6, look->linetype);
+    if (g_str_equal(look->name, BURIN_DXF_UNPLOTTED_LAYER))
+        burin_dxf_number(tables->out, 290, 0);
     if (!tables->dxf->r12) {
         burin_dxf_number(tables->out, 370, look->weight);
         burin_dxf_handle(tables->out, 390, BURIN_DXF_NORMAL_PLOT_STYLE);
@@ -195,7 +207,8 @@ static void print_text_styles(Tables *tables)
     const char *const fonts[] = {"txt", BURIN_FONT_FAMILY ".ttf"};
     begin_table(tables, "STYLE", 2);
     for (int i = 0; i < 2; i++) {
-        begin_record(tables, "AcDbTextStyleTableRecord", names[i], 0);
+        begin_record(tables, "AcDbTextStyleTableRecord", names[i],
+                     i && tables->dxf->editable ? BURIN_DXF_TEXT_STYLE_RECORD : 0);
         burin_dxf_number(tables->out, 40, 0);
         burin_dxf_number(tables->out, 41, 1);
         burin_dxf_number(tables->out, 50, 0);
@@ -214,17 +227,32 @@ static void print_tables_of_r2000(Tables *tables)
     begin_table(tables, "UCS", 0);
     begin_table(tables, "APPID", 1);
     begin_record(tables, "AcDbRegAppTableRecord", "ACAD", 0);
-    begin_table(tables, "DIMSTYLE", 1);
+    const BurinEditable *editable = tables->dxf->editable;
+    begin_table(tables, "DIMSTYLE", editable ? 2 : 1);
     burin_dxf_text(tables->out, 100, "AcDbDimStyleTable");
     begin_record(tables, "AcDbDimStyleTableRecord", "STANDARD", 0);
-    begin_table(tables, "BLOCK_RECORD", 2);
-    for (size_t i = 0; i < 2; i++)
+    if (editable) {
+        begin_record(tables, "AcDbDimStyleTableRecord", BURIN_DXF_STYLE_NAME,
+                     BURIN_DXF_DIMENSION_STYLE);
+        burin_dxf_print_dimension_style(editable, false, tables->out);
+    }
+    begin_table(tables, "BLOCK_RECORD", 2 + (editable ? (int)editable->dimensions.n : 0));
+    for (size_t i = 0; i < 2; i++) {
         begin_record(tables, "AcDbBlockTableRecord", SPACES[i], BURIN_DXF_MODEL_SPACE + i);
+        if (editable)
+            burin_dxf_handle(tables->out, 340, BURIN_DXF_MODEL_LAYOUT + i);
+    }
+    for (size_t i = 0; editable && i < editable->dimensions.n; i++) {
+        char name[32];
+        burin_dxf_name_block(i, name);
+        if (editable->dimensions.items[i].picture)
+            begin_record(tables, "AcDbBlockTableRecord", name, BURIN_DXF_FIRST_ENTITY + i);
+    }
 }
 
 static void begin_block_mark(Tables *tables, size_t space, const char *kind, const char *subclass)
 {
-    begin_object(tables->out, kind, tables->next_handle++, BURIN_DXF_MODEL_SPACE + space);
+    burin_dxf_begin_object(tables->out, kind, tables->next_handle++, BURIN_DXF_MODEL_SPACE + space);
     burin_dxf_text(tables->out, 100, "AcDbEntity");
     if (space > 0)
         burin_dxf_number(tables->out, 67, 1);
@@ -232,7 +260,7 @@ static void begin_block_mark(Tables *tables, size_t space, const char *kind, con
     burin_dxf_text(tables->out, 100, subclass);
 }
 
-static void print_blocks(Tables *tables)
+static void print_blocks(Tables *tables, const BurinBuffer *blocks)
 {
     BurinBuffer *out = tables->out;
     begin_section(out, "BLOCKS");
@@ -246,10 +274,13 @@ static void print_blocks(Tables *tables)
         burin_dxf_text(out, 1, "");
         begin_block_mark(tables, i, "ENDBLK", "AcDbBlockEnd");
     }
+    if (blocks)
+        burin_print_bytes(out, blocks->items, blocks->n);
     burin_dxf_text(out, 0, "ENDSEC");
 }
 
-void burin_dxf_print_opening(const BurinDxf *dxf, size_t next_handle, BurinBuffer *out)
+void burin_dxf_print_opening(const BurinDxf *dxf, size_t next_handle, const BurinBuffer *blocks,
+                             BurinBuffer *out)
 {
     Tables tables = {dxf, out, BURIN_DXF_FIRST_RECORD};
     print_header(dxf, next_handle, out);
@@ -260,27 +291,29 @@ void burin_dxf_print_opening(const BurinDxf *dxf, size_t next_handle, BurinBuffe
     begin_section(out, "TABLES");
     print_viewport(&tables);
     print_linetypes(&tables);
-    begin_table(&tables, "LAYER", 1 + dxf->n_layers);
+    begin_table(&tables, "LAYER", 1 + dxf->n_layers + (dxf->editable != NULL));
     print_layer(&tables, &(BurinDxfLook){"0", 7, 25, "CONTINUOUS"});
     for (int i = 0; i < dxf->n_layers; i++)
         print_layer(&tables, &dxf->layers[i]);
+    if (dxf->editable)
+        print_layer(&tables, &(BurinDxfLook){BURIN_DXF_UNPLOTTED_LAYER, 8, 25, "CONTINUOUS"});
     print_text_styles(&tables);
     if (!dxf->r12)
         print_tables_of_r2000(&tables);
     burin_dxf_text(out, 0, "ENDTAB");
     burin_dxf_text(out, 0, "ENDSEC");
-    print_blocks(&tables);
+    print_blocks(&tables, blocks);
     begin_section(out, "ENTITIES");
 }
 
-static void begin_dictionary(BurinBuffer *out, const char *kind, size_t handle, size_t owner)
+void burin_dxf_begin_dictionary(BurinBuffer *out, const char *kind, size_t handle, size_t owner)
 {
-    begin_object(out, kind, handle, owner);
+    burin_dxf_begin_object(out, kind, handle, owner);
     burin_dxf_text(out, 100, "AcDbDictionary");
     burin_dxf_number(out, 281, 1);
 }
 
-static void print_entry(BurinBuffer *out, const char *name, size_t handle)
+void burin_dxf_print_entry(BurinBuffer *out, const char *name, size_t handle)
 {
     burin_dxf_text(out, 3, name);
     burin_dxf_handle(out, 350, handle);
@@ -291,15 +324,21 @@ void burin_dxf_print_closing(const BurinDxf *dxf, BurinBuffer *out)
     burin_dxf_text(out, 0, "ENDSEC");
     if (!dxf->r12) {
         begin_section(out, "OBJECTS");
-        begin_dictionary(out, "DICTIONARY", BURIN_DXF_ROOT, 0);
-        print_entry(out, "ACAD_GROUP", BURIN_DXF_GROUPS);
-        print_entry(out, "ACAD_PLOTSTYLENAME", BURIN_DXF_PLOT_STYLES);
-        begin_dictionary(out, "DICTIONARY", BURIN_DXF_GROUPS, BURIN_DXF_ROOT);
-        begin_dictionary(out, "ACDBDICTIONARYWDFLT", BURIN_DXF_PLOT_STYLES, BURIN_DXF_ROOT);
-        print_entry(out, "Normal", BURIN_DXF_NORMAL_PLOT_STYLE);
+        burin_dxf_begin_dictionary(out, "DICTIONARY", BURIN_DXF_ROOT, 0);
+        burin_dxf_print_entry(out, "ACAD_GROUP", BURIN_DXF_GROUPS);
+        if (dxf->editable)
+            burin_dxf_print_entry(out, "ACAD_LAYOUT", BURIN_DXF_LAYOUTS);
+        burin_dxf_print_entry(out, "ACAD_PLOTSTYLENAME", BURIN_DXF_PLOT_STYLES);
+        burin_dxf_begin_dictionary(out, "DICTIONARY", BURIN_DXF_GROUPS, BURIN_DXF_ROOT);
+        burin_dxf_begin_dictionary(out, "ACDBDICTIONARYWDFLT", BURIN_DXF_PLOT_STYLES,
+                                   BURIN_DXF_ROOT);
+        burin_dxf_print_entry(out, "Normal", BURIN_DXF_NORMAL_PLOT_STYLE);
         burin_dxf_text(out, 100, "AcDbDictionaryWithDefault");
         burin_dxf_handle(out, 340, BURIN_DXF_NORMAL_PLOT_STYLE);
-        begin_object(out, "ACDBPLACEHOLDER", BURIN_DXF_NORMAL_PLOT_STYLE, BURIN_DXF_PLOT_STYLES);
+        burin_dxf_begin_object(out, "ACDBPLACEHOLDER", BURIN_DXF_NORMAL_PLOT_STYLE,
+                               BURIN_DXF_PLOT_STYLES);
+        if (dxf->editable)
+            burin_dxf_print_layouts(dxf->editable, out);
         burin_dxf_text(out, 0, "ENDSEC");
     }
     burin_dxf_text(out, 0, "EOF");

@@ -4,6 +4,7 @@
 
 #include "base/matrix.h"
 #include "base/path.h"
+#include "drawing/logo-lines.h"
 #include "write/dxf-parts.h"
 
 enum {
@@ -33,6 +34,8 @@ typedef struct {
 
 typedef struct {
     const BurinDxf *dxf;
+    const BurinDrawing *drawing;
+    size_t owner;
     BurinPenId id;
     size_t first_handle; /* that of the pen's step 0 */
     /* The rest is each task's own. */
@@ -52,8 +55,10 @@ static void begin_entity(const Printer *printer, const char *kind, const char *s
     burin_dxf_text(out, 0, kind);
     if (!dxf->r12) {
         burin_dxf_handle(out, 5, printer->handle);
-        burin_dxf_handle(out, 330, BURIN_DXF_MODEL_SPACE);
+        burin_dxf_handle(out, 330, printer->owner);
         burin_dxf_text(out, 100, "AcDbEntity");
+        if (printer->owner == BURIN_DXF_PAPER_SPACE)
+            burin_dxf_number(out, 67, 1);
     }
     burin_dxf_text(out, 8, pen->name);
     if (strcmp(pen->linetype, layer->linetype) != 0)
@@ -241,7 +246,7 @@ static void print_triangle(Printer *printer, const BurinPath *path)
 static void print_paths(void *context, size_t begin, size_t end, BurinBuffer *out)
 {
     Printer printer = *(const Printer *)context;
-    const BurinPen *pen = &printer.dxf->drawing->pens[printer.id];
+    const BurinPen *pen = &printer.drawing->pens[printer.id];
     const BurinDashes *pattern =
         &printer.dxf->drawing->pens[printer.dxf->pattern_of[printer.id]].dashes;
     printer.out = out;
@@ -259,8 +264,7 @@ static void print_paths(void *context, size_t begin, size_t end, BurinBuffer *ou
     burin_array_clear(&printer.vertices);
 }
 
-/* Pure ASCII, in which nothing of the user's can pass for one of DXF's own codes. */
-static char *escape(const char *text)
+char *burin_dxf_escape(const char *text)
 {
     const gunichar diameter_sign = 0x2300, en_dash = 0x2013;
     GString *escaped = g_string_new(NULL);
@@ -286,7 +290,7 @@ static char *escape(const char *text)
 static void print_label(const Printer *printer, const BurinLabel *label)
 {
     BurinBuffer *out = printer->out;
-    g_autofree char *text = escape(label->text);
+    g_autofree char *text = burin_dxf_escape(label->text);
     begin_entity(printer, "TEXT", "AcDbText");
     burin_dxf_point(
         out, 10, burin_vec2_step(label->at, burin_direction(label->angle_deg), -label->width / 2));
@@ -299,24 +303,68 @@ static void print_label(const Printer *printer, const BurinLabel *label)
     print_subclass(printer, "AcDbText");
 }
 
-void burin_write_dxf(BurinOutput *output, const BurinDrawing *drawing, BurinDxfVersion version,
-                     bool pen_layers, BurinJob *job)
+void burin_dxf_begin_entity(const BurinDxfSpace *space, BurinPenId pen, const char *kind,
+                            const char *subclass)
 {
-    BurinDxf dxf = {drawing, version == BURIN_DXF_R12};
-    burin_dxf_choose_layers(&dxf, pen_layers);
-    size_t n_handles = drawing->labels.n;
-    for (int id = 0; id < BURIN_N_PENS; id++)
-        n_handles += drawing->pens[id].paths.steps.n;
-    g_auto(BurinBuffer) out = {0};
-    burin_dxf_print_opening(&dxf, BURIN_DXF_FIRST_ENTITY + n_handles, &out);
-    burin_output_drain(output, &out);
+    begin_entity(&(Printer){space->dxf, NULL, space->owner, pen, .out = space->out,
+                            .handle = (*space->next_handle)++, .stretch = 1},
+                 kind, subclass);
+}
 
-    Printer printer = {&dxf, .first_handle = BURIN_DXF_FIRST_ENTITY, .out = &out, .stretch = 1};
+void burin_dxf_print_boundary(BurinBuffer *out, const BurinPaths *paths, const BurinPath *path)
+{
+    enum { POLYLINE_BOUNDARY = 2 };
+    Printer printer = {0};
+    for (uint32_t i = 0; i < path->n_steps; i++) {
+        BurinPiece piece = burin_paths_piece(paths, path, i);
+        add_vertices(&printer, &piece);
+    }
+    burin_dxf_number(out, 92, POLYLINE_BOUNDARY);
+    burin_dxf_number(out, 72, 1);
+    burin_dxf_number(out, 73, 1);
+    burin_dxf_number(out, 93, (double)printer.vertices.n);
+    for (size_t i = 0; i < printer.vertices.n; i++) {
+        burin_dxf_point(out, 10, printer.vertices.items[i].at);
+        burin_dxf_number(out, 42, printer.vertices.items[i].bulge);
+    }
+    burin_dxf_number(out, 97, 0);
+    burin_array_clear(&printer.vertices);
+}
+
+/* With the frame's thin pen, in a drawing of its own. */
+static BurinDrawing *trace_logos(const BurinDrawing *drawing)
+{
+    BurinDrawing *logos = g_new0(BurinDrawing, 1);
+    for (size_t i = 0; i < drawing->insets.n; i++) {
+        if (drawing->insets.items[i].is_logo)
+            burin_trace_logo(&drawing->insets.items[i], &logos->pens[BURIN_PEN_RULING].paths);
+    }
+    return logos;
+}
+
+static size_t count_handles(const BurinDrawing *drawing)
+{
+    size_t count = drawing->labels.n;
+    for (int id = 0; id < BURIN_N_PENS; id++)
+        count += drawing->pens[id].paths.steps.n;
+    return count;
+}
+
+/* With an output, the paths go to that in parallel, and `space->out` must be empty. */
+static void print_drawing(const BurinDxfSpace *space, const BurinDrawing *drawing,
+                          BurinOutput *output, BurinJob *job)
+{
+    Printer printer = {space->dxf,        drawing,
+                       space->owner,      .first_handle = *space->next_handle,
+                       .out = space->out, .stretch = 1};
     for (; printer.id < BURIN_N_PENS; printer.id++) {
         const BurinPaths *paths = &drawing->pens[printer.id].paths;
-        burin_output_parallel(output, paths->paths.n,
-                              STEPS_PER_TASK * paths->paths.n / (paths->steps.n + 1) + 1,
-                              print_paths, &printer, job);
+        if (output)
+            burin_output_parallel(output, paths->paths.n,
+                                  STEPS_PER_TASK * paths->paths.n / (paths->steps.n + 1) + 1,
+                                  print_paths, &printer, job);
+        else
+            print_paths(&printer, 0, paths->paths.n, space->out);
         printer.first_handle += paths->steps.n;
     }
     for (size_t i = 0; i < drawing->labels.n; i++) {
@@ -324,6 +372,31 @@ void burin_write_dxf(BurinOutput *output, const BurinDrawing *drawing, BurinDxfV
         printer.handle = printer.first_handle + i;
         print_label(&printer, &drawing->labels.items[i]);
     }
+    *space->next_handle += count_handles(drawing);
+}
+
+void burin_dxf_print_ink(const BurinDxfSpace *space, const BurinDrawing *drawing)
+{
+    g_autoptr(BurinDrawing) logos = trace_logos(drawing);
+    print_drawing(space, drawing, NULL, NULL);
+    print_drawing(space, logos, NULL, NULL);
+}
+
+void burin_write_dxf(BurinOutput *output, const BurinDrawing *drawing, BurinDxfVersion version,
+                     bool pen_layers, BurinJob *job)
+{
+    BurinDxf dxf = {drawing, version == BURIN_DXF_R12};
+    burin_dxf_choose_layers(&dxf, pen_layers);
+    g_autoptr(BurinDrawing) logos = trace_logos(drawing);
+    g_auto(BurinBuffer) out = {0};
+    size_t next_handle = BURIN_DXF_FIRST_ENTITY;
+    burin_dxf_print_opening(&dxf, next_handle + count_handles(drawing) + count_handles(logos), NULL,
+                            &out);
+    burin_output_drain(output, &out);
+
+    BurinDxfSpace space = {&dxf, &out, BURIN_DXF_MODEL_SPACE, &next_handle};
+    print_drawing(&space, drawing, output, job);
+    print_drawing(&space, logos, NULL, NULL);
     burin_dxf_print_closing(&dxf, &out);
     burin_output_drain(output, &out);
 }

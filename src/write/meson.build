@@ -1,6 +1,8 @@
 sources = files(
   'document.c',
+  'dxf-editable.c',
   'dxf-layers.c',
+  'dxf-layouts.c',
   'dxf-tables.c',
   'dxf.c',
   'mesh-asc.c',
