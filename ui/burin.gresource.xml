@@ -22,9 +22,11 @@
     <file>style.css</file>
   </gresource>
   <gresource prefix="/org/burin/Burin/icons/scalable/actions">
+    <file alias="burin-align-symbolic.svg">icons/burin-align-symbolic.svg</file>
     <file alias="burin-angle-symbolic.svg">icons/burin-angle-symbolic.svg</file>
     <file alias="burin-camera-symbolic.svg">icons/burin-camera-symbolic.svg</file>
     <file alias="burin-curves-symbolic.svg">icons/burin-curves-symbolic.svg</file>
+    <file alias="burin-derived-symbolic.svg">icons/burin-derived-symbolic.svg</file>
     <file alias="burin-detail-symbolic.svg">icons/burin-detail-symbolic.svg</file>
     <file alias="burin-diameter-symbolic.svg">icons/burin-diameter-symbolic.svg</file>
     <file alias="burin-health-symbolic.svg">icons/burin-health-symbolic.svg</file>
@@ -41,6 +43,7 @@
     <file alias="burin-select-symbolic.svg">icons/burin-select-symbolic.svg</file>
     <file alias="burin-shading-symbolic.svg">icons/burin-shading-symbolic.svg</file>
     <file alias="burin-sheet-symbolic.svg">icons/burin-sheet-symbolic.svg</file>
+    <file alias="burin-symbol-symbolic.svg">icons/burin-symbol-symbolic.svg</file>
   </gresource>
   <gresource prefix="/org/burin/Burin/icons/scalable/apps">
     <file alias="org.burin.Burin.svg">../data/icons/org.burin.Burin.svg</file>

@@ -51,7 +51,7 @@ static void add_parts(BurinWindow *window)
     burin_window_add_panel(
         window,
         (BurinPanelSpec){"sheet", _("Sheet"), _("Sheet"),
-                         "views detail dimension note place adjust"},
+                         "views detail derived-view dimension note symbol place adjust"},
         burin_sheet_panel_new(burin_window_get_session(window),
                               burin_sheet_page_get_live_drawing(BURIN_SHEET_PAGE(page))));
 

@@ -19,8 +19,10 @@ static const BurinParamType PATH = {parse_path};
 enum { FOR_EVERY = BURIN_FOR_ALL | BURIN_FOR_BENCH };
 
 const BurinParam burin_call_params[] = {
-    {"output", &PATH, AT(output), "", BURIN_FOR_VIEWS | BURIN_FOR_CONVERT, "FILE",
-     N_("The file to write; its extension chooses the format")},
+    {"output", &PATH, AT(output), "", BURIN_FOR_VIEWS | BURIN_FOR_CONVERT | BURIN_FOR_TEMPLATE,
+     "FILE", N_("The file to write; its extension chooses the format")},
+    {"template", &PATH, AT(template), "", BURIN_FOR_EVERY_SHEET, "FILE",
+     N_("The template to start from, in place of your own; or none")},
     {"json", &burin_param_flag, AT(json), "off", BURIN_FOR_INFO,
      .help = N_("Print JSON, for other programs to read")},
     {"check", &burin_param_flag, AT(check), "off", BURIN_FOR_INFO | BURIN_FOR_DRAW,
@@ -31,14 +33,16 @@ const BurinParam burin_call_params[] = {
      N_("How many frames the orbit takes"), 1, 1e6},
     {"threads", &burin_param_integer, AT(n_threads), "0", FOR_EVERY, "N",
      N_("How many cores to use; 0 is all of them"), 0, 4096},
-    {"help", &burin_param_flag, AT(help), "off", FOR_EVERY, .help = N_("Show the options")},
-    {"version", &burin_param_flag, AT(version), "off", FOR_EVERY, .help = N_("Show the version")},
+    {"help", &burin_param_flag, AT(help), "off", FOR_EVERY | BURIN_FOR_TEMPLATE,
+     .help = N_("Show the options")},
+    {"version", &burin_param_flag, AT(version), "off", FOR_EVERY | BURIN_FOR_TEMPLATE,
+     .help = N_("Show the version")},
     {NULL},
 };
 
 char burin_option_letter(const BurinParam *param)
 {
-    return param->type == &PATH || strcmp(param->name, "help") == 0 ? param->name[0] : '\0';
+    return g_strv_contains(BURIN_CHOICES("output", "help"), param->name) ? param->name[0] : '\0';
 }
 
 static const BurinParam *find_own(const char *name)
@@ -156,6 +160,10 @@ bool burin_call_parse(BurinCall *call, char *const *arguments, GError **error)
         return true;
     if (!call->command)
         return burin_fail(error, BURIN_ERROR_USAGE, _("no command given; try --help"));
+    if (!burin_command_reads_models(call->command))
+        return call->files.n == 0 ||
+               burin_fail(error, BURIN_ERROR_USAGE, _("%s reads no file; try --help"),
+                          call->command->name);
     if (call->files.n == 0)
         return burin_fail(error, BURIN_ERROR_USAGE, _("%s needs a file to read"),
                           call->command->name);

@@ -14,7 +14,7 @@ typedef enum {
 typedef struct BurinCall BurinCall;
 
 /* Only burin-cli's own options tell `render` from `bench`. */
-enum { BURIN_FOR_BENCH = BURIN_FOR_ALL + 1 };
+enum { BURIN_FOR_BENCH = 2 * BURIN_FOR_TEMPLATE };
 
 typedef struct {
     const char *name;     /* NULL ends the table */
@@ -23,7 +23,8 @@ typedef struct {
     unsigned takes;       /* the BURIN_FOR_ bit of the settings that are its flags */
     unsigned own;         /* that of the options in burin_call_params */
 
-    /* Sets `error`, unless it gives BURIN_EXIT_DONE or BURIN_EXIT_FAULT. */
+    /* Sets `error`, unless it gives BURIN_EXIT_DONE or BURIN_EXIT_FAULT. `template` has no scene.
+     */
     BurinExit (*run)(const BurinCall *call, const BurinScene *scene, BurinJob *job, GError **error);
 } BurinCommand;
 
@@ -40,7 +41,7 @@ struct BurinCall {
     BurinSettings settings;
     bool keeps_axes; /* it reports in the file's own */
 
-    const char *output;
+    const char *output, *template;
     bool json, check, faces;
     int n_frames;
     int n_threads;
@@ -55,6 +56,11 @@ extern const BurinParam burin_call_params[];
 /* Clear `call` whether or not it succeeds. */
 bool burin_call_parse(BurinCall *call, char *const *arguments, GError **error);
 void burin_call_clear(BurinCall *call);
+
+static inline bool burin_command_reads_models(const BurinCommand *command)
+{
+    return command->takes != BURIN_FOR_TEMPLATE;
+}
 
 bool burin_command_accepts(const BurinCommand *command, const BurinParam *param);
 

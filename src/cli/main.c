@@ -2,10 +2,12 @@
 #include "base/memory.h"
 #include "base/parallel.h"
 #include "base/program.h"
+#include "cli/commands.h"
 #include "cli/help.h"
 #include "cli/terminal.h"
 #include "compose/loader.h"
 #include "export/idle.h"
+#include "export/template.h"
 #include "model/settings/flag-wording.h"
 #include "write/output.h"
 
@@ -19,6 +21,21 @@ static void adopt_settings(BurinCall *call, const BurinSettings *saved)
     for (const BurinFlag *flag = call->flags.items; flag < call->flags.items + call->flags.n;
          flag++)
         burin_settings_apply(&call->settings, flag->param->name, flag->text, NULL);
+}
+
+/* A saved sheet has had its template, unless one is named. */
+static bool take_template(BurinCall *call, const BurinSettings *saved, GError **error)
+{
+    g_auto(BurinSettings) filled = burin_settings_copy(&call->settings);
+    g_auto(BurinSettings) defaults = burin_settings_default();
+    if (call->command->takes != BURIN_FOR_DRAW ||
+        (!*call->template && !burin_begins_sheet(saved ? saved : &defaults, &filled)))
+        return true;
+    if (!burin_call_take_template(call, &filled, error))
+        return false;
+    burin_settings_clear(&call->settings);
+    call->settings = burin_settings_copy(&filled);
+    return true;
 }
 
 /* Only the scene is kept, as nothing is done twice. */
@@ -37,6 +54,8 @@ static BurinScene *open_scene(BurinCall *call, BurinJob *job, GError **error)
     call->keeps_axes = !saved_path && call->command->takes == BURIN_FOR_INFO;
     if (saved_path)
         adopt_settings(call, &document->settings);
+    if (!take_template(call, saved_path ? &document->settings : NULL, error))
+        return NULL;
     if (call->keeps_axes)
         call->settings.model.up = BURIN_UP_Z;
     g_autoptr(BurinLoaded) loaded = burin_load(document->paths, &call->settings, NULL, job, error);
@@ -118,7 +137,9 @@ static BurinExit run(char *const *arguments, GError **error)
     if (!burin_call_parse(&call, arguments, error))
         return BURIN_EXIT_USAGE;
     if (!call.help && !call.version)
-        return run_command(&call, error);
+        return burin_command_reads_models(call.command)
+                   ? run_command(&call, error)
+                   : call.command->run(&call, NULL, NULL, error);
     g_autofree char *text =
         call.help ? burin_help_text(call.command) : g_strdup("burin-cli " BURIN_VERSION "\n");
     return burin_terminal_print(text, error) ? BURIN_EXIT_DONE : BURIN_EXIT_FILE;

@@ -9,6 +9,7 @@ cli_library = static_library(
     'info-text.c',
     'info.c',
     'json.c',
+    'template.c',
     'terminal.c',
   ),
   dependencies: core_dep,

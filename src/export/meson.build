@@ -5,4 +5,5 @@ sources = files(
   'idle.c',
   'mesh.c',
   'picture.c',
+  'template.c',
 )

@@ -14,7 +14,7 @@ enum { SNIFF_SIZE = 4096 };
 
 typedef struct {
     const char *path;
-    GPtrArray *models;
+    GPtrArray *models; /* NULL for a template */
     BurinSettings settings;
     GHashTable *lists; /* from each list parameter to its entries so far, as a GString */
 } Reading;
@@ -124,6 +124,9 @@ static bool read_line(Reading *reading, char *line, GError **error)
     if (!value)
         return false;
     const BurinParam *param = burin_param_find(name);
+    if (!reading->models &&
+        (param ? !(param->commands & BURIN_FOR_TEMPLATE) : g_str_equal(name, "model")))
+        return burin_fail(error, BURIN_ERROR_CONTENT, _("a template cannot hold “%s”"), name);
     if (param && param->type == &burin_param_list)
         return !*value || add_entry(reading, param, value, error);
     if (!g_str_equal(name, "model"))
@@ -173,7 +176,7 @@ static bool read_lines(Reading *reading, char *text, GError **error)
         if (cause)
             return fail_at_line(reading, number, cause, error);
     }
-    return reading->models->len > 0 ||
+    return !reading->models || reading->models->len > 0 ||
            burin_fail(error, BURIN_ERROR_CONTENT, _("%s: the document names no model"),
                       reading->path);
 }
@@ -203,7 +206,8 @@ static char *resolve(const char *path, const char *folder)
     return is_mistyped ? g_steal_pointer(&as_meant) : g_steal_pointer(&as_given);
 }
 
-static BurinDocument *read_input(BurinInput *input, const char *path, GError **error)
+static BurinDocument *read_input(BurinInput *input, const char *path, bool is_template,
+                                 GError **error)
 {
     if (input->size > GREATEST_SIZE) {
         burin_error_set(error, BURIN_ERROR_CONTENT, _("%s: a document may have at most %d MiB"),
@@ -215,7 +219,7 @@ static BurinDocument *read_input(BurinInput *input, const char *path, GError **e
         return NULL;
     g_autoptr(GPtrArray) models = g_ptr_array_new_null_terminated(1, g_free, TRUE);
     g_autoptr(GHashTable) lists = g_hash_table_new(NULL, NULL);
-    Reading reading = {path, models, burin_settings_default(), lists};
+    Reading reading = {path, is_template ? NULL : models, burin_settings_default(), lists};
     bool valid = read_lines(&reading, text, error);
     g_hash_table_foreach(lists, store_list, &reading.settings);
 
@@ -230,12 +234,21 @@ static BurinDocument *read_input(BurinInput *input, const char *path, GError **e
 BurinDocument *burin_read_document(const char *path, GError **error)
 {
     g_auto(BurinInput) input = {.fd = -1};
-    return burin_input_open_regular(&input, path, path, error) ? read_input(&input, path, error)
-                                                               : NULL;
+    return burin_input_open_regular(&input, path, path, error)
+               ? read_input(&input, path, false, error)
+               : NULL;
 }
 
 BurinDocument *burin_read_document_bytes(GBytes *bytes, const char *path, GError **error)
 {
     g_auto(BurinInput) input = burin_input_from_bytes(g_bytes_ref(bytes), path);
-    return read_input(&input, path, error);
+    return read_input(&input, path, false, error);
+}
+
+BurinDocument *burin_read_template(const char *path, GError **error)
+{
+    g_auto(BurinInput) input = {.fd = -1};
+    return burin_input_open_regular(&input, path, path, error)
+               ? read_input(&input, path, true, error)
+               : NULL;
 }

@@ -11,3 +11,6 @@ BurinDocument *burin_read_document(const char *path, GError **error);
 
 /* `path` names it in messages, and is what the paths in it are relative to. */
 BurinDocument *burin_read_document_bytes(GBytes *bytes, const char *path, GError **error);
+
+/* A document with no model, and no parameter but those that are BURIN_FOR_TEMPLATE. */
+BurinDocument *burin_read_template(const char *path, GError **error);

@@ -5,13 +5,6 @@
 /* Things this many paper millimetres apart are in one place. */
 static const double SAME_PLACE = 0.02;
 
-int burin_mark_n_snaps(BurinMarkKind kind)
-{
-    if (kind == BURIN_MARK_ANGLE)
-        return 3;
-    return kind == BURIN_MARK_LINEAR ? 2 : 1;
-}
-
 static BurinAlong axis_along(BurinVec3 direction)
 {
     int axis = 0;

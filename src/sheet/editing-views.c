@@ -119,14 +119,21 @@ bool burin_view_remove(const BurinSheetItem *item, BurinSettings *settings)
     return true;
 }
 
+BurinPlacement burin_item_placement(const BurinSheet *sheet, const BurinSheetItem *item)
+{
+    BurinPlacement placement = burin_placement_find(sheet->settings.sheet.placements, item->name);
+    if (item->view && !isnan(item->view->own_scale.paper))
+        placement.scale = item->view->own_scale;
+    return placement;
+}
+
 /* A detail's own entry has its scale, as several may share a name. */
-void burin_item_place_anew(const BurinSheet *sheet, const BurinSheetItem *item,
-                           BurinPlacement placement, BurinSettings *settings)
+void burin_item_place_anew(const BurinSheetItem *item, BurinPlacement placement,
+                           BurinSettings *settings)
 {
     size_t index = burin_item_is(item, BURIN_VIEW_DETAIL) && !item->view->is_automatic
                        ? find_detail(settings, item->view)
                        : BURIN_NONE;
-    burin_sheet_pin(sheet, settings);
     if (index != BURIN_NONE) {
         g_auto(GStrv) entries = burin_list_entries(settings->sheet.details);
         g_auto(BurinDetailEntry) detail = {0};

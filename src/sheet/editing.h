@@ -21,14 +21,22 @@ void burin_grips_move(const BurinSheet *sheet, const BurinGrips *grips, BurinVec
 /* With the first of them. */
 void burin_grips_align(const BurinSheet *sheet, const BurinGrips *grips, BurinSettings *settings);
 
+/* Puts the views and tables among them on a page, from 0. */
+void burin_grips_send(const BurinSheet *sheet, const BurinGrips *grips, unsigned page,
+                      BurinSettings *settings);
+
 /* A view takes its details and dimensions with it, and a cell is emptied. False for the hole table
  * and the last view, which cannot go. */
 bool burin_grips_delete(const BurinSheet *sheet, const BurinGrips *grips, BurinSettings *settings);
 bool burin_view_remove(const BurinSheetItem *item, BurinSettings *settings);
 
-/* Gives an item a new scale or a new sheet, and holds the others where they are. */
-void burin_item_place_anew(const BurinSheet *sheet, const BurinSheetItem *item,
-                           BurinPlacement placement, BurinSettings *settings);
+/* What the user has said of it. */
+BurinPlacement burin_item_placement(const BurinSheet *sheet, const BurinSheetItem *item);
+
+/* Gives an item a new scale or a new sheet. Pin the sheet first, to hold the others where they are.
+ */
+void burin_item_place_anew(const BurinSheetItem *item, BurinPlacement placement,
+                           BurinSettings *settings);
 
 /* Adds a name to --views, or takes it out. False if none would be left. */
 bool burin_views_switch(BurinSettings *settings, const char *name, bool on);
@@ -70,11 +78,9 @@ void burin_cutting_line_draw(const BurinSnap *snap, BurinVec2 pointer, BurinDraw
 void burin_cutting_line_add(const BurinSheet *sheet, const BurinSnap *snap, BurinVec2 pointer,
                             BurinSettings *settings);
 
-/* How many snaps a mark takes: those of an angle are its vertex and then a point on each side. */
-int burin_mark_n_snaps(BurinMarkKind kind);
-
-/* The mark that the snaps make, with its text at `pointer`. A note may have no snap. A symbol may
- * have two. `text` is for those, and is borrowed, as is all else in the result. */
+/* The mark that the snaps make, with its text at `pointer`. Those of an angle are its vertex and
+ * then a point on each side. A note may have none. A symbol may have two. `text` is for those, and
+ * is borrowed, as is all else in the result. */
 BurinUserMark burin_sheet_propose(const BurinSheet *sheet, BurinMarkKind kind,
                                   const BurinSnap *snaps, int n_snaps, BurinVec2 pointer,
                                   const char *text);

@@ -40,9 +40,6 @@ static const Row CELL_ROWS[] = {{"title", N_("Title")},
                                 {"numbered-note", N_("Notes")},
                                 {"table-row", N_("Table")}};
 
-static const BurinParam NOTE = {"words", &burin_param_list, .initial = "",
-                                .help = N_("The note’s words")};
-
 void burin_form_add(BurinForm *form, const BurinParam *param, const char *label, char *value)
 {
     burin_array_push(&form->rows, (BurinFormRow){param, label, g_strdup(value), value});
@@ -186,21 +183,13 @@ static void add_param(BurinForm *form, const BurinSheet *sheet, const char *name
     }
 }
 
-static BurinPlacement placement_of(const BurinSheet *sheet, const BurinSheetItem *item)
-{
-    BurinPlacement placement = burin_placement_find(sheet->settings.sheet.placements, item->name);
-    if (item->view && !isnan(item->view->own_scale.paper))
-        placement.scale = item->view->own_scale;
-    return placement;
-}
-
 static BurinForm form_of_item(const BurinSheet *sheet, const BurinSheetItem *item)
 {
     BurinForm form = {
         item->view
             ? g_strdup_printf(_("View: %s"), *item->view->letter ? item->view->letter : item->name)
             : NULL};
-    BurinPlacement placement = placement_of(sheet, item);
+    BurinPlacement placement = burin_item_placement(sheet, item);
     size_t n_rows = G_N_ELEMENTS(PLACEMENT_ROWS);
     if (burin_text_block_param(item))
         add_param(&form, sheet, burin_text_block_param(item));
@@ -214,24 +203,18 @@ static bool store_item(const BurinForm *form, const BurinSheet *sheet, const Bur
                        BurinSettings *settings, GError **error)
 {
     const BurinFormRow *own = form->rows.items + (burin_text_block_param(item) != NULL);
-    BurinPlacement old = placement_of(sheet, item), placement = old;
+    BurinPlacement old = burin_item_placement(sheet, item), placement = old;
     if (!store_rows(form->rows.items, own, settings, error) ||
         !store_rows(own, form->rows.items + form->rows.n, &placement, error))
         return false;
     if (!burin_are_same(old.sheet, placement.sheet) ||
-        !burin_are_same(burin_scale_factor(old.scale), burin_scale_factor(placement.scale)))
-        burin_item_place_anew(sheet, item, placement, settings);
-    else if (old.hidden != placement.hidden)
+        !burin_are_same(burin_scale_factor(old.scale), burin_scale_factor(placement.scale))) {
+        burin_sheet_pin(sheet, settings);
+        burin_item_place_anew(item, placement, settings);
+    } else if (old.hidden != placement.hidden) {
         burin_placement_store(settings, item->name, placement);
+    }
     return true;
-}
-
-/* An entry is one line, so a note breaks its lines with two characters. */
-static char *replaced(const char *text, const char *old, const char *new)
-{
-    GString *result = g_string_new(text);
-    g_string_replace(result, old, new, 0);
-    return g_string_free(result, FALSE);
 }
 
 BurinForm burin_grip_form(const BurinSheet *sheet, BurinGrip grip)
@@ -246,24 +229,7 @@ BurinForm burin_grip_form(const BurinSheet *sheet, BurinGrip grip)
     if (!grip.mark || grip.mark->maker < BURIN_MADE_BY_NOTE)
         return form;
     g_auto(BurinMarkEntry) entry = burin_mark_read(&sheet->settings, grip.mark);
-    if (grip.mark->maker == BURIN_MADE_BY_SYMBOL)
-        return burin_symbol_form(sheet, &entry, false);
-    burin_form_add(&form, &NOTE, _("Note"), replaced(entry.text, "\\n", "\n"));
-    return form;
-}
-
-static bool store_words(const BurinForm *form, const BurinSheet *sheet, const BurinSheetMark *mark,
-                        BurinSettings *settings, GError **error)
-{
-    g_auto(BurinMarkEntry) entry = burin_mark_read(&sheet->settings, mark);
-    if (mark->maker == BURIN_MADE_BY_SYMBOL)
-        return burin_symbol_form_store(form, sheet, entry, mark->entry, settings, error);
-    g_free(entry.text);
-    entry.text = replaced(form->rows.items->value, "\n", "\\n");
-    if (!*entry.text)
-        return burin_fail(error, BURIN_ERROR_USAGE, _("A note needs words"));
-    burin_mark_store(settings, mark->entry, &entry);
-    return true;
+    return burin_entry_form(sheet, &entry, false);
 }
 
 bool burin_form_store(const BurinForm *form, const BurinSheet *sheet, const BurinGrips *grips,
@@ -274,8 +240,10 @@ bool burin_form_store(const BurinForm *form, const BurinSheet *sheet, const Buri
         return store_rows(form->rows.items, form->rows.items + form->rows.n, settings, error);
     if (!first.mark)
         return store_item(form, sheet, first.item, settings, error);
-    if (!is_dimension(first))
-        return store_words(form, sheet, first.mark, settings, error);
+    if (!is_dimension(first)) {
+        g_auto(BurinMarkEntry) entry = burin_mark_read(&sheet->settings, first.mark);
+        return burin_entry_form_store(form, sheet, entry, first.mark->entry, settings, error);
+    }
     burin_sheet_respell(sheet, settings);
     for (size_t i = 0; i < grips->n; i++) {
         if (is_dimension(grips->items[i]) &&

@@ -32,10 +32,11 @@ void burin_form_add(BurinForm *form, const BurinParam *param, const char *label,
 /* NULL if there is no such row. */
 const char *burin_form_get(const BurinForm *form, const char *name);
 
-/* The same two for a symbol that is not on the sheet yet. One that `is_new` has no values. */
-BurinForm burin_symbol_form(const BurinSheet *sheet, const BurinMarkEntry *entry, bool is_new);
-bool burin_symbol_form_store(const BurinForm *form, const BurinSheet *sheet, BurinMarkEntry entry,
-                             size_t index, BurinSettings *settings, GError **error);
+/* The same two for the entry of a note or a symbol. One that `is_new` has no values yet, and is
+ * stored under SIZE_MAX. */
+BurinForm burin_entry_form(const BurinSheet *sheet, const BurinMarkEntry *entry, bool is_new);
+bool burin_entry_form_store(const BurinForm *form, const BurinSheet *sheet, BurinMarkEntry entry,
+                            size_t index, BurinSettings *settings, GError **error);
 
 /* The words of a datum with the first letter that no other has. Free with g_free(). */
 char *burin_next_datum(const BurinSheet *sheet);

@@ -99,6 +99,19 @@ void burin_grips_align(const BurinSheet *sheet, const BurinGrips *grips, BurinSe
     }
 }
 
+void burin_grips_send(const BurinSheet *sheet, const BurinGrips *grips, unsigned page,
+                      BurinSettings *settings)
+{
+    burin_sheet_pin(sheet, settings);
+    for (const BurinGrip *grip = grips->items; grip < grips->items + grips->n; grip++) {
+        if (!grip->item || grip->mark || grip->item->page == page)
+            continue;
+        BurinPlacement placement = burin_item_placement(sheet, grip->item);
+        placement.sheet = page + 1;
+        burin_item_place_anew(grip->item, placement, settings);
+    }
+}
+
 static bool is_chosen(const char *entry, size_t index, const void *marks)
 {
     const BurinIndexArray *indices = marks;

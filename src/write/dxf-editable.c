@@ -56,11 +56,11 @@ static char *text_of(const BurinEditable *editable, const BurinCadDimension *dim
             is_as_measured(editable, dimension, phrase->text)) {
             append_measurement(text, dimension->kind);
         } else if (phrase->lower) {
-            g_string_append(text, phrase->kind == BURIN_PHRASE_LIMITS ? "{\\S" : "{\\H0.71x;\\S");
+            g_string_append(text, "\\S");
             append_escaped(text, phrase->text);
             g_string_append(text, "^ ");
             append_escaped(text, phrase->lower);
-            g_string_append(text, ";}");
+            g_string_append(text, ";");
         } else {
             g_string_append(text, phrase->kind == BURIN_PHRASE_TYPED      ? "{\\L"
                                   : phrase->kind == BURIN_PHRASE_NEW_LINE ? "\\P"
@@ -112,16 +112,16 @@ static void print_dimension(const BurinDxfSpace *space, const BurinCadDimension 
                             const char *block)
 {
     enum { HAS_OWN_BLOCK = 32, ALONG_X = 64, TEXT_IS_PLACED = 128, MIDDLE_CENTRE = 5 };
-    /* Its type, and which of its points go under the codes 10, 13, 14 and 15. */
+    /* Its type, and which of its points go under the codes 10 and 13 to 16. */
     static const struct {
         int type;
         const char *subclass;
-        int points[4];
-    } KINDS[] = {[BURIN_CAD_LINEAR] = {0, "AcDbAlignedDimension", {2, 0, 1, -1}},
-                 [BURIN_CAD_ANGLE] = {5, "AcDb3PointAngularDimension", {2, 0, 1, 3}},
-                 [BURIN_CAD_DIAMETER] = {3, "AcDbDiametricDimension", {1, -1, -1, 0}},
-                 [BURIN_CAD_RADIUS] = {4, "AcDbRadialDimension", {1, -1, -1, 0}},
-                 [BURIN_CAD_ORDINATE] = {6, "AcDbOrdinateDimension", {0, 1, 2, -1}}};
+        int points[5];
+    } KINDS[] = {[BURIN_CAD_LINEAR] = {0, "AcDbAlignedDimension", {2, 0, 1, -1, -1}},
+                 [BURIN_CAD_ANGLE] = {2, "AcDb2LineAngularDimension", {1, 3, 0, 3, 2}},
+                 [BURIN_CAD_DIAMETER] = {3, "AcDbDiametricDimension", {1, -1, -1, 0, -1}},
+                 [BURIN_CAD_RADIUS] = {4, "AcDbRadialDimension", {1, -1, -1, 0, -1}},
+                 [BURIN_CAD_ORDINATE] = {6, "AcDbOrdinateDimension", {0, 1, 2, -1, -1}}};
     BurinBuffer *out = space->out;
     BurinCadKind kind = dimension->kind;
     g_autofree char *text = text_of(space->dxf->editable, dimension);
@@ -138,12 +138,12 @@ static void print_dimension(const BurinDxfSpace *space, const BurinCadDimension 
     burin_dxf_text(out, 1, text);
     burin_dxf_text(out, 3, BURIN_DXF_STYLE_NAME);
     burin_dxf_text(out, 100, KINDS[kind].subclass);
-    for (int i = 1; i < 4; i++) {
+    for (int i = 1; i < 5; i++) {
         if (KINDS[kind].points[i] >= 0)
             print_point(out, 12 + i, dimension->points[KINDS[kind].points[i]]);
     }
     if (kind == BURIN_CAD_DIAMETER || kind == BURIN_CAD_RADIUS)
-        burin_dxf_number(out, 40, burin_vec2_distance(dimension->points[0], dimension->text_at));
+        burin_dxf_number(out, 40, 0);
     if (kind == BURIN_CAD_LINEAR) {
         burin_dxf_number(
             out, 50,

@@ -60,7 +60,9 @@ static void change(BurinOptions *self, const BurinSettings *settings, bool is_ed
 
 void burin_options_edit(BurinOptions *self, const BurinSettings *settings)
 {
-    change(self, settings, true);
+    g_auto(BurinSettings) amended = burin_settings_copy(settings);
+    g_signal_emit_by_name(self, "amend", &amended);
+    change(self, &amended, true);
 }
 
 void burin_options_replace(BurinOptions *self, const BurinSettings *settings)
@@ -159,6 +161,8 @@ static void burin_options_class_init(BurinOptionsClass *class)
     for (const BurinParam *param = NULL; (param = burin_param_next(param));)
         g_object_class_install_property(object_class, id++, spec_of(param));
     g_signal_new("edited", BURIN_TYPE_OPTIONS, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE,
+                 1, G_TYPE_POINTER);
+    g_signal_new("amend", BURIN_TYPE_OPTIONS, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE,
                  1, G_TYPE_POINTER);
     burin_signal_new(BURIN_TYPE_OPTIONS, "changed");
 }

@@ -2,7 +2,8 @@
  * A switch is a boolean property; every other is a string, spelt as the flag's value.
  *
  * Signals: `notify::NAME` for each parameter that changed, then `changed` once. Before either,
- * `edited (const BurinSettings *before)` if the change is one that Undo takes back. */
+ * `edited (const BurinSettings *before)` if the change is one that Undo takes back. Such a
+ * change is first offered to `amend (BurinSettings *edited)`, whose handlers may add to it. */
 #pragma once
 
 #include "model/settings/settings.h"

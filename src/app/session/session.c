@@ -5,6 +5,7 @@
 #include "app/session/worker.h"
 #include "base/i18n.h"
 #include "drawing/bare-view.h"
+#include "export/template.h"
 #include "write/document.h"
 
 /* Outside these a drawing at 1:1 is a speck, or larger than A0. */
@@ -302,6 +303,14 @@ void burin_session_group_edits(BurinSession *self, bool open)
     burin_history_group(self->history, open);
 }
 
+static void take_template(BurinSession *self, BurinSettings *edited)
+{
+    g_autoptr(GError) error = NULL;
+    if (burin_begins_sheet(burin_session_get_settings(self), edited) &&
+        !burin_template_apply(NULL, edited, &error))
+        burin_activity_report_error(self->activity, error);
+}
+
 static void on_edited(BurinSession *self, const BurinSettings *before)
 {
     if (!self->staged)
@@ -390,6 +399,7 @@ static void burin_session_init(BurinSession *self)
     self->history = burin_history_new();
     self->loader = burin_worker_new(&LOADING, self->activity, self);
     self->refresher = burin_worker_new(&REFRESHING, self->activity, self);
+    burin_follow(self->options, "amend", take_template, self);
     burin_follow(self->options, "edited", on_edited, self);
     burin_follow(self->options, "changed", refresh, self);
 }

@@ -1,6 +1,8 @@
 #include "app/sheet/add-tool.h"
 
 #include "app/session/worker.h"
+#include "app/sheet/form-popover.h"
+#include "app/sheet/tasks.h"
 #include "app/widgets/gestures.h"
 #include "base/i18n.h"
 #include "sheet/editing.h"
@@ -8,58 +10,20 @@
 /* Less than the reach, so that no corner is stepped over. */
 static const double KEY_STEP_PX = 5, LONG_KEY_STEP_PX = 40;
 
-typedef enum { MARK, SECTION, DETAIL } Product;
-
-typedef struct {
-    const char *name;
-    Product product;
-    BurinMarkKind kind;
-    const char *hints[BURIN_N_ANCHORS + 1]; /* one for each click */
-} Task;
-
-static const Task TASKS[] = {
-    {"linear",
-     MARK,
-     BURIN_MARK_LINEAR,
-     {N_("Click a corner or a circle"), N_("Click a second one in the same view"),
-      N_("Click where the dimension goes")}},
-    {"angle",
-     MARK,
-     BURIN_MARK_ANGLE,
-     {N_("Click the angle’s corner"), N_("Click a corner along one side"),
-      N_("Click a corner along the other side"), N_("Click where the dimension goes")}},
-    {"diameter",
-     MARK,
-     BURIN_MARK_DIAMETER,
-     {N_("Click a circle or an arc"), N_("Click where the dimension goes")}},
-    {"radius",
-     MARK,
-     BURIN_MARK_RADIUS,
-     {N_("Click a circle or an arc"), N_("Click where the dimension goes")}},
-    {"note",
-     MARK,
-     BURIN_MARK_NOTE,
-     {N_("Click what it points at, or an empty place"), N_("Click where the note goes")}},
-    {"section", SECTION,
-     .hints = {N_("Click a point to cut through, in a view such as front or top"),
-               N_("Click beside it or above it for the direction of the cut")}},
-    {"detail", DETAIL,
-     .hints = {N_("Click the middle of what to enlarge"), N_("Click where its circle passes")}},
-};
-
 struct BurinAddTool {
     BurinSession *session;
     BurinLiveDrawing *live;
     BurinSheetCanvas *canvas;
-    GtkEntry *words;
     BurinWorker *preparer;
     BurinDrawnPage *drawn; /* which the snaps are on */
-    const Task *task;
-    BurinSnap snaps[BURIN_N_ANCHORS];
+    const BurinTask *task;
+    BurinSnap snaps[BURIN_MAX_WAYPOINTS];
     int n_snaps;
     BurinVec2 pointer;
     enum { AWAY, BY_HAND, BY_KEYS } pointing;
-    bool awaits_words; /* a note has its place, at `pointer` */
+    GtkWidget *popover; /* weak; while words are typed for a mark whose place is `pointer` */
+    bool waits;         /* for a sheet to add its product to */
+    char *datum;        /* the words of the next one */
 };
 
 static const BurinSheet *sheet_of(const BurinAddTool *tool)
@@ -67,49 +31,57 @@ static const BurinSheet *sheet_of(const BurinAddTool *tool)
     return tool->drawn ? tool->drawn->sheet : NULL;
 }
 
-static bool is_mark(const BurinAddTool *tool, BurinMarkKind kind)
+static bool suits_view(const BurinTask *task, const BurinSheetItem *item)
 {
-    return tool->task->product == MARK && tool->task->kind == kind;
+    if (task->product == BURIN_MAKES_DETAIL)
+        return item->view->kind != BURIN_VIEW_DETAIL && item->projector.distance == 0;
+    return task->takes != BURIN_TAKES_POINTS || item->view->kind == BURIN_VIEW_PRINCIPAL ||
+           (task->derived == BURIN_DERIVED_BREAK && item->view->aligned);
 }
 
-static bool has_every_snap(const BurinAddTool *tool)
-{
-    const Task *task = tool->task;
-    return tool->n_snaps == (task->product == MARK ? burin_mark_n_snaps(task->kind) : 1);
-}
-
-static bool lacks_words(const BurinAddTool *tool)
-{
-    return is_mark(tool, BURIN_MARK_NOTE) && gtk_entry_get_text_length(tool->words) == 0;
-}
-
-/* What a click would take next. */
+/* What a click would take. */
 static bool find_snap(const BurinAddTool *tool, BurinSnap *snap)
 {
-    Product product = tool->task->product;
-    bool round = is_mark(tool, BURIN_MARK_DIAMETER) || is_mark(tool, BURIN_MARK_RADIUS);
+    const BurinSheet *sheet = sheet_of(tool);
+    const BurinTask *task = tool->task;
+    const BurinSheetItem *item = tool->n_snaps ? tool->snaps[0].item : NULL;
     double reach = burin_sheet_canvas_get_reach(tool->canvas);
-    if (!burin_sheet_snap(sheet_of(tool), tool->n_snaps ? tool->snaps[0].item : NULL, tool->pointer,
-                          reach, round, snap) &&
-        (product == MARK || !burin_sheet_point_at(sheet_of(tool), tool->pointer, snap)))
-        return false;
+    bool is_found = task->takes == BURIN_TAKES_FACES
+                        ? burin_sheet_snap_face(sheet, item, tool->pointer, reach, snap)
+                        : burin_sheet_snap(sheet, item, tool->pointer, reach,
+                                           task->takes == BURIN_TAKES_CIRCLES, snap) ||
+                              (task->takes == BURIN_TAKES_POINTS &&
+                               burin_sheet_point_at(sheet, tool->pointer, snap));
+    return is_found && (!item || snap->item == item) && suits_view(task, snap->item);
+}
+
+static bool is_taken(const BurinAddTool *tool, const BurinSnap *snap)
+{
     for (int i = 0; i < tool->n_snaps; i++) {
-        if (burin_snaps_coincide(&tool->snaps[i], snap))
-            return false;
+        if (snap->face ? snap->face == tool->snaps[i].face
+                       : burin_snaps_coincide(&tool->snaps[i], snap) ||
+                             (tool->task->takes == BURIN_TAKES_POINTS &&
+                              burin_vec2_distance(burin_snap_place(&tool->snaps[i]),
+                                                  burin_snap_place(snap)) <
+                                  burin_sheet_canvas_get_reach(tool->canvas) / 2))
+            return true;
     }
-    if (product == SECTION)
-        return snap->item->view->kind == BURIN_VIEW_PRINCIPAL;
-    return product == MARK ||
-           (snap->item->view->kind != BURIN_VIEW_DETAIL && snap->item->projector.distance == 0);
+    return false;
 }
 
 static BurinUserMark proposal_of(const BurinAddTool *tool)
 {
-    BurinUserMark proposal = burin_sheet_propose(
-        sheet_of(tool), tool->task->kind, tool->snaps, tool->n_snaps, tool->pointer,
-        lacks_words(tool) ? "…" : gtk_entry_get_text(tool->words));
+    BurinUserMark proposal =
+        burin_sheet_propose(sheet_of(tool), tool->task->mark, tool->snaps, tool->n_snaps,
+                            tool->pointer, tool->task->words ? tool->task->words : tool->datum);
     burin_proposal_guide(sheet_of(tool), &proposal, burin_sheet_canvas_get_reach(tool->canvas));
     return proposal;
+}
+
+static BurinDerivedEntry derived_of(const BurinAddTool *tool)
+{
+    return burin_derived_propose(sheet_of(tool), tool->task->derived, tool->snaps, tool->n_snaps,
+                                 tool->pointer);
 }
 
 static double radius_of(const BurinAddTool *tool)
@@ -120,11 +92,14 @@ static double radius_of(const BurinAddTool *tool)
 
 static void draw_product(const BurinAddTool *tool, BurinDrawing *overlay)
 {
-    if (tool->task->product == SECTION) {
+    if (tool->task->product == BURIN_MAKES_SECTION) {
         burin_cutting_line_draw(tool->snaps, tool->pointer, overlay);
-    } else if (tool->task->product == DETAIL) {
+    } else if (tool->task->product == BURIN_MAKES_DETAIL) {
         burin_paths_add_circle(&overlay->pens[BURIN_PEN_DIMENSION].paths,
                                burin_snap_place(tool->snaps), radius_of(tool));
+    } else if (tool->task->product == BURIN_MAKES_DERIVED) {
+        BurinDerivedEntry entry = derived_of(tool);
+        burin_derived_draw(tool->snaps->item, &entry, overlay);
     } else {
         BurinUserMark proposal = proposal_of(tool);
         burin_proposal_draw(sheet_of(tool), &proposal, overlay);
@@ -133,78 +108,118 @@ static void draw_product(const BurinAddTool *tool, BurinDrawing *overlay)
 
 static void draw(void *owner, BurinDrawing *taken, BurinDrawing *hovered)
 {
-    const BurinAddTool *tool = owner;
-    double reach = burin_sheet_canvas_get_reach(tool->canvas);
+    BurinAddTool next = *(const BurinAddTool *)owner; /* as it would be after a click */
+    const BurinTask *task = next.task;
+    double reach = burin_sheet_canvas_get_reach(next.canvas);
     BurinSnap snap;
-    for (int i = 0; i < tool->n_snaps; i++)
-        burin_snap_draw(&tool->snaps[i], reach / 2, taken);
-    if (tool->awaits_words)
-        draw_product(tool, taken);
-    if (tool->pointing == AWAY || tool->awaits_words)
+    for (int i = 0; i < next.n_snaps; i++)
+        burin_snap_draw(sheet_of(&next), &next.snaps[i], reach / 2, taken);
+    if (next.pointing == AWAY && !next.popover)
         return;
-    if (tool->pointing == BY_KEYS)
-        burin_paths_add_circle(&taken->pens[BURIN_PEN_DIMENSION].paths, tool->pointer, reach);
-    if (!has_every_snap(tool) && find_snap(tool, &snap))
-        burin_snap_draw(&snap, reach / 2, hovered);
-    else if (has_every_snap(tool) || is_mark(tool, BURIN_MARK_NOTE))
-        draw_product(tool, taken);
+    if (next.pointing == BY_KEYS)
+        burin_paths_add_circle(&taken->pens[BURIN_PEN_DIMENSION].paths, next.pointer, reach);
+    if (!next.popover && next.n_snaps < task->usual_snaps && find_snap(&next, &snap) &&
+        !is_taken(&next, &snap)) {
+        burin_snap_draw(sheet_of(&next), &snap, reach / 2, hovered);
+        next.snaps[next.n_snaps++] = snap;
+        if (task->is_placed)
+            return;
+    }
+    if (next.n_snaps >= task->least_snaps)
+        draw_product(&next, taken);
 }
 
 static void move(void *owner, const BurinVec2 *point)
 {
     BurinAddTool *tool = owner;
+    if (tool->popover || tool->waits)
+        return;
     tool->pointing = point ? BY_HAND : AWAY;
-    tool->pointer = point && !tool->awaits_words ? *point : tool->pointer;
+    tool->pointer = point ? *point : tool->pointer;
     gtk_widget_queue_draw(GTK_WIDGET(tool->canvas));
 }
 
-static void add_product(BurinAddTool *tool, const BurinSheet *sheet)
+static bool store_form(void *owner, const BurinForm *form, BurinSettings *settings, GError **error)
 {
+    const BurinAddTool *tool = owner;
+    BurinUserMark proposal = proposal_of(tool);
+    return burin_entry_form_store(form, sheet_of(tool),
+                                  burin_proposal_entry(sheet_of(tool), &proposal), SIZE_MAX,
+                                  settings, error);
+}
+
+static void start_again(BurinAddTool *tool)
+{
+    tool->n_snaps = 0;
+    tool->pointing = tool->pointing == BY_KEYS ? BY_KEYS : AWAY;
+    gtk_widget_queue_draw(GTK_WIDGET(tool->canvas));
+    g_signal_emit_by_name(tool->canvas, "used");
+}
+
+static void ask_for_words(BurinAddTool *tool)
+{
+    BurinUserMark proposal = proposal_of(tool);
+    BurinRect over = burin_rect_pad((BurinRect){tool->pointer, tool->pointer},
+                                    burin_sheet_canvas_get_reach(tool->canvas));
+    g_set_weak_pointer(&tool->popover, burin_form_popover_show(
+                                           tool->session, tool->canvas, over,
+                                           burin_entry_form(sheet_of(tool), &proposal.entry, true),
+                                           store_form, tool));
+    g_signal_connect_swapped(tool->popover, "destroy", G_CALLBACK(start_again), tool);
+}
+
+static void drop_popover(BurinAddTool *tool)
+{
+    if (tool->popover)
+        g_signal_handlers_disconnect_by_data(tool->popover, tool);
+    burin_form_popover_drop(&tool->popover);
+}
+
+/* While the sheet is out of date, it waits for the next one. */
+static void add_product(BurinAddTool *tool)
+{
+    const BurinSheet *sheet = burin_live_drawing_get_sheet(tool->live);
     g_auto(BurinSettings) settings = burin_settings_copy(burin_session_get_settings(tool->session));
-    if (tool->task->product == SECTION) {
+    tool->waits = !sheet;
+    if (!sheet)
+        return;
+    if (tool->task->words) {
+        ask_for_words(tool);
+        return;
+    }
+    if (tool->task->product == BURIN_MAKES_SECTION) {
         burin_cutting_line_add(sheet, tool->snaps, tool->pointer, &settings);
-    } else if (tool->task->product == DETAIL) {
+    } else if (tool->task->product == BURIN_MAKES_DETAIL) {
         burin_sheet_add_detail(sheet, tool->snaps[0].item, burin_snap_place(tool->snaps),
                                radius_of(tool), &settings);
+    } else if (tool->task->product == BURIN_MAKES_DERIVED) {
+        burin_derived_add(sheet, derived_of(tool), &settings);
     } else {
         BurinUserMark proposal = proposal_of(tool);
         burin_proposal_add(sheet, &proposal, &settings);
     }
     tool->n_snaps = 0;
-    tool->awaits_words = false;
-    if (is_mark(tool, BURIN_MARK_NOTE))
-        gtk_entry_set_text(tool->words, "");
     burin_options_edit(burin_session_get_options(tool->session), &settings);
 }
 
-void burin_add_tool_take_words(BurinAddTool *tool)
-{
-    const BurinSheet *sheet = burin_live_drawing_get_sheet(tool->live);
-    if (tool->awaits_words && sheet && !lacks_words(tool))
-        add_product(tool, sheet);
-}
-
-static bool press(void *owner, BurinVec2 point)
+static bool press(void *owner, BurinVec2 point, bool adds)
 {
     BurinAddTool *tool = owner;
-    const BurinSheet *sheet = burin_live_drawing_get_sheet(tool->live);
+    const BurinTask *task = tool->task;
     BurinSnap snap;
-    /* A click elsewhere ends the typing, as Enter does. */
-    if (tool->awaits_words && !lacks_words(tool)) {
-        burin_add_tool_take_words(tool);
+    if (tool->popover || tool->waits)
         return true;
-    }
     tool->pointer = point;
-    if (!tool->awaits_words && !has_every_snap(tool) && find_snap(tool, &snap)) {
+    bool is_on_snap =
+        tool->n_snaps < (adds ? task->most_snaps : task->usual_snaps) && find_snap(tool, &snap);
+    if (is_on_snap && !is_taken(tool, &snap)) {
         tool->snaps[tool->n_snaps++] = snap;
-    } else if (lacks_words(tool)) {
-        tool->awaits_words = true;
-        gtk_widget_grab_focus(GTK_WIDGET(tool->words));
-    } else if (sheet && (has_every_snap(tool) || is_mark(tool, BURIN_MARK_NOTE))) {
-        add_product(tool, sheet);
-    } else {
+        if (task->is_placed || tool->n_snaps < task->most_snaps)
+            return true;
+    } else if (tool->n_snaps < task->least_snaps || (task->is_placed ? adds : !is_on_snap)) {
         return false;
     }
+    add_product(tool);
     return true;
 }
 
@@ -214,8 +229,10 @@ static bool key(void *owner, const GdkEventKey *event)
     BurinVec2 direction;
     if (event->keyval == GDK_KEY_Escape && tool->n_snaps > 0) {
         tool->n_snaps = 0;
-    } else if (event->keyval == GDK_KEY_Return && tool->pointing != AWAY) {
-        press(tool, tool->pointer);
+        tool->waits = false;
+    } else if ((event->keyval == GDK_KEY_Return || event->keyval == GDK_KEY_space) &&
+               tool->pointing != AWAY) {
+        press(tool, tool->pointer, event->keyval == GDK_KEY_space);
     } else if (burin_arrow_direction(event, &direction)) {
         BurinVec2 px = tool->pointing == AWAY
                            ? burin_zoom_centre(GTK_WIDGET(tool->canvas))
@@ -255,14 +272,11 @@ static void prepare_snaps(BurinAddTool *tool)
 
 bool burin_add_tool_begin(BurinAddTool *tool, const char *name)
 {
-    tool->task = NULL;
+    drop_popover(tool);
+    tool->task = burin_task_find(name);
     tool->n_snaps = 0;
     tool->pointing = AWAY;
-    tool->awaits_words = false;
-    for (const Task *task = TASKS; task < TASKS + G_N_ELEMENTS(TASKS); task++) {
-        if (g_str_equal(task->name, name))
-            tool->task = task;
-    }
+    tool->waits = false;
     prepare_snaps(tool);
     return tool->task != NULL;
 }
@@ -277,33 +291,43 @@ void burin_add_tool_update(BurinAddTool *tool)
     const BurinSheetItem *item = NULL;
     if (tool->n_snaps > 0 && sheet && sheet->part->scene == earlier->sheet->part->scene)
         item = burin_sheet_find_item(sheet, tool->snaps[0].item->name);
-    /* A cut view has a new scene, whose corners are not found yet. */
-    if (!item || !item->view || item->view->is_cut)
+    if (!sheet || (tool->n_snaps > 0 && (!item || !item->view))) {
+        drop_popover(tool);
         tool->n_snaps = 0;
+        tool->waits = false;
+    }
     for (int i = 0; i < tool->n_snaps; i++)
         tool->snaps[i].item = item;
+    g_free(tool->datum);
+    tool->datum = sheet ? burin_next_datum(sheet) : NULL;
     prepare_snaps(tool);
+    if (tool->waits)
+        add_product(tool);
 }
 
 const char *burin_add_tool_get_hint(const BurinAddTool *tool)
 {
     if (!tool->task)
         return NULL;
-    return tool->awaits_words ? _("Type the note, and press Enter")
-                              : _(tool->task->hints[tool->n_snaps]);
+    int click = MIN(tool->n_snaps, BURIN_N_ANCHORS);
+    while (!tool->task->hints[click])
+        click--;
+    return _(tool->task->hints[click]);
 }
 
 BurinAddTool *burin_add_tool_new(BurinSession *session, BurinLiveDrawing *live,
-                                 BurinSheetCanvas *canvas, GtkEntry *words)
+                                 BurinSheetCanvas *canvas)
 {
     BurinAddTool *tool = g_new(BurinAddTool, 1);
-    *tool = (BurinAddTool){session, live, canvas, words,
+    *tool = (BurinAddTool){session, live, canvas,
                            burin_worker_new(&PREPARING, burin_session_get_activity(session), tool)};
     return tool;
 }
 
 void burin_add_tool_free(BurinAddTool *tool)
 {
+    drop_popover(tool);
+    g_free(tool->datum);
     burin_worker_free(tool->preparer);
     burin_drawn_page_unref(tool->drawn);
     g_free(tool);

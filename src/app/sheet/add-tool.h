@@ -1,5 +1,6 @@
-/* The sheet's tools that add to it. Each takes a few clicks on the drawing's corners and circles,
- * and then one that places what they make. The arrow keys and Enter stand in for the pointer. */
+/* The sheet's tools that add to it. Each takes a few clicks on the drawing's corners, circles or
+ * faces, and then one that places what they make. The arrow keys and Enter stand in for the
+ * pointer, and Space for Ctrl+click. */
 #pragma once
 
 #include "app/sheet/sheet-canvas.h"
@@ -8,20 +9,16 @@ typedef struct BurinAddTool BurinAddTool;
 
 extern const BurinSheetTool burin_add_tool;
 
-/* It borrows all four. `words` holds the text of the next note. */
+/* It borrows all three. */
 BurinAddTool *burin_add_tool_new(BurinSession *session, BurinLiveDrawing *live,
-                                 BurinSheetCanvas *canvas, GtkEntry *words);
+                                 BurinSheetCanvas *canvas);
 void burin_add_tool_free(BurinAddTool *tool);
 
-/* "linear", "angle", "diameter", "radius", "note", "section" or "detail". False, and then idle, for
- * any other name. */
+/* False, and then idle, for a name that is no task's. */
 bool burin_add_tool_begin(BurinAddTool *tool, const char *name);
 
 /* For each `changed` of the live drawing: carries the clicks so far over to a new sheet. */
 void burin_add_tool_update(BurinAddTool *tool);
-
-/* For Enter in `words`: adds a note that has been placed before it was typed. */
-void burin_add_tool_take_words(BurinAddTool *tool);
 
 /* What to click next. NULL while it is idle. */
 const char *burin_add_tool_get_hint(const BurinAddTool *tool);

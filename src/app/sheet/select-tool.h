@@ -1,8 +1,9 @@
-/* The sheet's tool for what is already there: it selects a view or a mark, and moves, rewords or
- * deletes it. A move is shown as an overlay, and becomes one edit when it is let go. */
+/* The sheet's tool for what is already there: it selects views, marks and cells, and moves, aligns,
+ * edits or deletes them. A move is shown as an overlay, and becomes one edit when it is let go. */
 #pragma once
 
 #include "app/sheet/sheet-canvas.h"
+#include "sheet/grips.h"
 
 typedef struct BurinSelectTool BurinSelectTool;
 
@@ -20,11 +21,18 @@ void burin_select_tool_update(BurinSelectTool *tool);
 void burin_select_tool_point_at(BurinSelectTool *tool, BurinVec2 point);
 
 void burin_select_tool_clear(BurinSelectTool *tool);
-bool burin_select_tool_is_empty(const BurinSelectTool *tool);
-void burin_select_tool_delete(BurinSelectTool *tool);
+const BurinGrips *burin_select_tool_get(const BurinSelectTool *tool);
 
-/* As burin_grip_get_text() and burin_grip_set_text(). */
-char *burin_select_tool_get_text(const BurinSelectTool *tool);
-bool burin_select_tool_set_text(BurinSelectTool *tool, const char *text);
+/* The commands of the selection. One that is given while the sheet is out of date waits for the
+ * next. */
+typedef enum {
+    BURIN_SELECTION_EDIT = 1,
+    BURIN_SELECTION_ALIGN,
+    BURIN_SELECTION_DELETE
+} BurinSelectionCommand;
+void burin_select_tool_command(BurinSelectTool *tool, BurinSelectionCommand command);
+
+/* Moves the selected views and tables to a sheet, from 0, which may be a new one. */
+void burin_select_tool_send(BurinSelectTool *tool, unsigned page);
 
 const char *burin_select_tool_get_hint(const BurinSelectTool *tool);

@@ -33,7 +33,8 @@ struct _BurinSheetCanvas {
     const char *cursor;
 
     double zoom;
-    BurinVec2 focus; /* the point in the middle, in page sizes from the top left corner */
+    BurinVec2
+        focus; /* the point in the middle, in page pitches and heights from the top left corner */
     Shot asked;
     cairo_surface_t *picture;
     BurinPlacing painted;
@@ -62,24 +63,37 @@ static BurinVec2 size_of(BurinSheetCanvas *self)
                       gtk_widget_get_allocated_height(GTK_WIDGET(self)));
 }
 
+static BurinVec2 page_size(BurinSheetCanvas *self)
+{
+    return burin_rect_size(burin_drawing_page_rect(drawing_of(self), 0));
+}
+
+static unsigned count_pages(BurinSheetCanvas *self)
+{
+    return drawing_of(self) ? MAX(drawing_of(self)->n_pages, 1) : 1;
+}
+
 double burin_sheet_canvas_get_px_per_mm(BurinSheetCanvas *self)
 {
     BurinVec2 room = {burin_max(size_of(self).x - 2 * MARGIN_PX, 1),
                       burin_max(size_of(self).y - 2 * MARGIN_PX, 1)};
-    return self->zoom * burin_scale_to_fit(drawing_of(self)->size, room);
+    return self->zoom * burin_scale_to_fit(page_size(self), room);
 }
 
 static BurinVec2 page_px(BurinSheetCanvas *self)
 {
-    return burin_vec2_scale(drawing_of(self)->size, burin_sheet_canvas_get_px_per_mm(self));
+    return burin_vec2_scale(burin_vec2_add(page_size(self), burin_vec2(BURIN_PAGE_GAP, 0)),
+                            burin_sheet_canvas_get_px_per_mm(self));
 }
 
 /* On whole pixels, so that a picture that is only panned stays sharp. */
 static BurinPlacing placing_of(BurinSheetCanvas *self)
 {
-    return (BurinPlacing){{round(size_of(self).x / 2 - self->focus.x * page_px(self).x),
-                           round(size_of(self).y / 2 - self->focus.y * page_px(self).y)},
-                          burin_sheet_canvas_get_px_per_mm(self)};
+    double half_gap_px = BURIN_PAGE_GAP / 2 * burin_sheet_canvas_get_px_per_mm(self);
+    return (BurinPlacing){
+        {round(size_of(self).x / 2 - self->focus.x * page_px(self).x + half_gap_px),
+         round(size_of(self).y / 2 - self->focus.y * page_px(self).y)},
+        burin_sheet_canvas_get_px_per_mm(self)};
 }
 
 BurinVec2 burin_sheet_canvas_to_px(BurinSheetCanvas *self, BurinVec2 point)
@@ -141,12 +155,14 @@ static void repaint(BurinSheetCanvas *self)
                          gtk_widget_get_scale_factor(GTK_WIDGET(self))};
     g_auto(BurinSettings) none = burin_settings_default();
     burin_worker_start(self->painter, NULL, &none, g_memdup2(&self->asked, sizeof self->asked));
+    g_signal_emit_by_name(self, "moved");
 }
 
 static void pan(BurinSheetCanvas *self, BurinVec2 move_px)
 {
-    self->focus = burin_vec2(CLAMP(self->focus.x - move_px.x / page_px(self).x, 0, 1),
-                             CLAMP(self->focus.y - move_px.y / page_px(self).y, 0, 1));
+    self->focus =
+        burin_vec2(CLAMP(self->focus.x - move_px.x / page_px(self).x, 0, count_pages(self)),
+                   CLAMP(self->focus.y - move_px.y / page_px(self).y, 0, 1));
     repaint(self);
 }
 
@@ -155,7 +171,7 @@ static void zoom_at(void *canvas, BurinVec2 at_px, double factor)
     BurinSheetCanvas *self = canvas;
     if (!drawing_of(self))
         return;
-    double zoom = CLAMP(self->zoom * factor, LEAST_ZOOM, GREATEST_ZOOM);
+    double zoom = CLAMP(self->zoom * factor, LEAST_ZOOM / count_pages(self), GREATEST_ZOOM);
     double growth = zoom / self->zoom - 1;
     self->zoom = zoom;
     pan(self, burin_vec2_scale(burin_vec2_step(at_px, size_of(self), -0.5), -growth));
@@ -166,11 +182,40 @@ void burin_sheet_canvas_zoom(BurinSheetCanvas *self, double factor)
     zoom_at(self, burin_zoom_centre(GTK_WIDGET(self)), factor);
 }
 
-void burin_sheet_canvas_fit(BurinSheetCanvas *self)
+unsigned burin_sheet_canvas_get_page(BurinSheetCanvas *self)
+{
+    return MIN((unsigned)self->focus.x, count_pages(self) - 1);
+}
+
+void burin_sheet_canvas_turn_to(BurinSheetCanvas *self, unsigned page)
 {
     self->zoom = 1;
-    self->focus = burin_vec2(0.5, 0.5);
+    self->focus = burin_vec2(page + 0.5, 0.5);
     repaint(self);
+}
+
+void burin_sheet_canvas_fit(BurinSheetCanvas *self)
+{
+    burin_sheet_canvas_turn_to(self, burin_sheet_canvas_get_page(self));
+}
+
+GdkRectangle burin_sheet_canvas_reveal(BurinSheetCanvas *self, BurinRect part)
+{
+    BurinVec2 size = size_of(self), middle = burin_rect_centre(part);
+    BurinVec2 px = burin_sheet_canvas_to_px(self, middle);
+    if (!burin_rect_holds((BurinRect){{0, 0}, size}, (BurinRect){px, px})) {
+        if (self->zoom == 1)
+            burin_sheet_canvas_turn_to(
+                self, (unsigned)CLAMP(middle.x / (page_size(self).x + BURIN_PAGE_GAP), 0,
+                                      count_pages(self) - 1));
+        else
+            pan(self, burin_vec2_step(burin_vec2_scale(size, 0.5), px, -1));
+    }
+    BurinVec2 low = burin_sheet_canvas_to_px(self, part.min),
+              high = burin_sheet_canvas_to_px(self, part.max);
+    int left = (int)CLAMP(low.x, 0, size.x), top = (int)CLAMP(high.y, 0, size.y);
+    return (GdkRectangle){left, top, (int)CLAMP(high.x, 0, size.x) - left + 1,
+                          (int)CLAMP(low.y, 0, size.y) - top + 1};
 }
 
 static void show_cursor(BurinSheetCanvas *self)
@@ -214,6 +259,8 @@ static void on_live_drawing_changed(BurinSheetCanvas *self)
         return;
     burin_drawn_page_unref(self->asked.drawn);
     self->asked.drawn = burin_drawn_page_ref(drawn);
+    if (drawn && self->focus.x > count_pages(self))
+        burin_sheet_canvas_fit(self);
     if (drawn) {
         repaint(self);
         return;
@@ -226,6 +273,11 @@ static void on_live_drawing_changed(BurinSheetCanvas *self)
 static gboolean button_press(GtkWidget *widget, GdkEventButton *event)
 {
     BurinSheetCanvas *self = BURIN_SHEET_CANVAS(widget);
+    if (event->type == GDK_2BUTTON_PRESS && self->taken && has_tool(self) && self->tool->open &&
+        !(event->state & GDK_CONTROL_MASK)) {
+        end_press(self);
+        self->tool->open(self->owner);
+    }
     if (event->type != GDK_BUTTON_PRESS || self->button || event->button > GDK_BUTTON_SECONDARY)
         return GDK_EVENT_PROPAGATE;
     gtk_widget_grab_focus(widget);
@@ -233,7 +285,8 @@ static gboolean button_press(GtkWidget *widget, GdkEventButton *event)
     self->pressed_px = self->last_px = burin_vec2(event->x, event->y);
     self->taken = has_tool(self) && event->button == GDK_BUTTON_PRIMARY &&
                   !(event->state & GDK_SHIFT_MASK) &&
-                  self->tool->press(self->owner, burin_sheet_canvas_to_page(self, self->last_px));
+                  self->tool->press(self->owner, burin_sheet_canvas_to_page(self, self->last_px),
+                                    event->state & GDK_CONTROL_MASK);
     show_cursor(self);
     gtk_widget_queue_draw(widget);
     g_signal_emit_by_name(self, "used");
@@ -247,6 +300,7 @@ static gboolean button_release(GtkWidget *widget, GdkEventButton *event)
     if (event->button != self->button)
         return GDK_EVENT_STOP;
     end_press(self);
+    g_signal_emit_by_name(self, "used");
     if (event->button == GDK_BUTTON_SECONDARY &&
         burin_vec2_distance(px, self->pressed_px) < BURIN_CLICK_PX)
         g_signal_emit_by_name(self, "context", &px);
@@ -365,7 +419,7 @@ static gboolean draw(GtkWidget *widget, cairo_t *cr)
     if (!self->picture)
         return GDK_EVENT_PROPAGATE;
     BurinPlacing placing = placing_of(self);
-    for (unsigned page = 0; page < MAX(drawing_of(self)->n_pages, 1); page++)
+    for (unsigned page = 0; page < count_pages(self); page++)
         draw_page(self, cr, placing, burin_drawing_page_rect(drawing_of(self), page));
     if (has_tool(self))
         draw_tool(self, cr, placing);
@@ -419,6 +473,7 @@ static void burin_sheet_canvas_class_init(BurinSheetCanvasClass *class)
     widget_class->draw = draw;
     gtk_widget_class_set_css_name(widget_class, "sheet-canvas");
     burin_signal_new(BURIN_TYPE_SHEET_CANVAS, "used");
+    burin_signal_new(BURIN_TYPE_SHEET_CANVAS, "moved");
     burin_context_signal_new(BURIN_TYPE_SHEET_CANVAS);
 }
 

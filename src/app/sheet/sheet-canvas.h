@@ -1,6 +1,6 @@
 /* A drawing to pan and zoom. A worker paints it, and until that is done the last picture is
- * stretched to its place. Emits `used` after a press or a key that its tool was given, and
- * `context` as in context-menu.h. */
+ * stretched to its place. Emits `used` after a press or a key that its tool was given, `moved` when
+ * it shows another part, and `context` as in context-menu.h. */
 #pragma once
 
 #include "app/sheet/live-drawing.h"
@@ -15,12 +15,15 @@ typedef struct {
     /* NULL when the pointer leaves. */
     void (*move)(void *owner, const BurinVec2 *point);
 
-    /* A press of the left button. Only one that is taken is followed by `release`, if there is one.
-     */
-    bool (*press)(void *owner, BurinVec2 point);
+    /* A press of the left button; with Ctrl, it `adds`. Only one that is taken is followed by
+     * `release`, if there is one. */
+    bool (*press)(void *owner, BurinVec2 point, bool adds);
     void (*release)(void *owner);
 
     bool (*key)(void *owner, const GdkEventKey *event);
+
+    /* After the second press of a double click. May be NULL. */
+    void (*open)(void *owner);
 } BurinSheetTool;
 
 #define BURIN_TYPE_SHEET_CANVAS (burin_sheet_canvas_get_type())
@@ -32,9 +35,13 @@ BurinSheetCanvas *burin_sheet_canvas_new(BurinLiveDrawing *live, BurinActivity *
 void burin_sheet_canvas_set_tool(BurinSheetCanvas *self, const BurinSheetTool *tool, void *owner,
                                  const char *cursor);
 
-/* The page then stays fitted until it is panned or zoomed. */
+/* The page in the middle then stays fitted until it is panned or zoomed. */
 void burin_sheet_canvas_fit(BurinSheetCanvas *self);
 void burin_sheet_canvas_zoom(BurinSheetCanvas *self, double factor);
+
+/* The page in the middle, from 0. Turning to one fits it. */
+unsigned burin_sheet_canvas_get_page(BurinSheetCanvas *self);
+void burin_sheet_canvas_turn_to(BurinSheetCanvas *self, unsigned page);
 
 /* These need a drawing. */
 double burin_sheet_canvas_get_px_per_mm(BurinSheetCanvas *self);
@@ -43,3 +50,6 @@ BurinVec2 burin_sheet_canvas_to_page(BurinSheetCanvas *self, BurinVec2 px);
 
 /* How near the pointer must be to a thing, on the page. */
 double burin_sheet_canvas_get_reach(BurinSheetCanvas *self);
+
+/* Brings the middle of a part of the page into view. Gives as much of the part as then shows. */
+GdkRectangle burin_sheet_canvas_reveal(BurinSheetCanvas *self, BurinRect part);

@@ -7,6 +7,8 @@
 #include "app/sheet/paper.h"
 #include "app/sheet/printing.h"
 #include "app/sheet/select-tool.h"
+#include "app/sheet/sheet-tabs.h"
+#include "app/sheet/tool-buttons.h"
 #include "app/widgets/context-menu.h"
 #include "app/widgets/cure-buttons.h"
 #include "app/widgets/gestures.h"
@@ -18,19 +20,6 @@
 /* An A4 sheet at about 200 pixels an inch. */
 static const double COPY_SIDE_PX = 2400;
 
-static const struct {
-    const char *name, *label, *tooltip;
-} TOOLS[] = {
-    {"select", N_("Select"), N_("Select and move (V)")},
-    {"linear", N_("Length"), N_("Linear dimension (L)")},
-    {"angle", N_("Angle"), N_("Angle (A)")},
-    {"diameter", N_("Diameter"), N_("Diameter (D)")},
-    {"radius", N_("Radius"), N_("Radius (R)")},
-    {"note", N_("Note"), N_("Note (W)")},
-    {"section", N_("Section"), N_("Section view (C)")},
-    {"detail", N_("Detail"), N_("Detail view (Z)")},
-};
-
 struct _BurinSheetPage {
     GtkBox parent;
     BurinWindow *window;
@@ -40,11 +29,9 @@ struct _BurinSheetPage {
     BurinSelectTool *select_tool;
     BurinAddTool *add_tool;
     BurinWorker *copier;
-    char *selected_text;
-    bool writes_note, print_waits;
+    bool print_waits;
 
-    GtkWidget *tools, *remark_bar, *warning_icon, *cures, *lay_out_button, *retry_button;
-    GtkEntry *words;
+    GtkWidget *tools, *tabs, *remark_bar, *warning_icon, *cures, *lay_out_button, *retry_button;
     GtkLabel *hint, *remark;
 };
 
@@ -63,33 +50,10 @@ static void show_tools(BurinSheetPage *self)
     gtk_label_set_text(self->hint, hint);
     gtk_widget_set_visible(gtk_widget_get_parent(GTK_WIDGET(self->hint)), shows_sheet(self));
     burin_widget_set_idle(self->tools, shows_sheet(self) ? NULL : _("These tools need a sheet"));
-    burin_widget_enable_action(GTK_WIDGET(self), "page.delete",
-                               !burin_select_tool_is_empty(self->select_tool));
-
-    /* What is being typed stays, unless it was for something else. */
-    g_autofree char *earlier = self->selected_text;
-    self->selected_text = burin_select_tool_get_text(self->select_tool);
-    if (g_strcmp0(earlier, self->selected_text) != 0)
-        gtk_entry_set_text(self->words, self->selected_text ? self->selected_text : "");
-    gtk_widget_set_visible(GTK_WIDGET(self->words),
-                           shows_sheet(self) && (self->writes_note || self->selected_text));
-}
-
-static char *remark_on(BurinSheetPage *self)
-{
-    const BurinSheet *sheet = burin_live_drawing_get_sheet(self->live);
-    unsigned n_lost = 0;
-    for (size_t i = 0; sheet && i < sheet->items.n; i++) {
-        for (size_t k = 0; k < sheet->items.items[i].marks.n; k++)
-            n_lost += sheet->items.items[i].marks.items[k].lost;
-    }
-    if (n_lost == 0)
-        return burin_word_all_for_window(burin_live_drawing_get_messages(self->live));
-    return g_strdup_printf(
-        ngettext("%u dimension or note, in red, points at something that the model no longer has",
-                 "%u dimensions or notes, in red, point at things that the model no longer has",
-                 n_lost),
-        n_lost);
+    const BurinGrips *selected = burin_select_tool_get(self->select_tool);
+    burin_widget_enable_action(GTK_WIDGET(self), "page.delete", selected->n > 0);
+    burin_widget_enable_action(GTK_WIDGET(self), "page.edit", selected->n > 0);
+    burin_widget_enable_action(GTK_WIDGET(self), "page.align", selected->n > 1);
 }
 
 static char *describe_bare(const BurinDrawnPage *drawn)
@@ -107,7 +71,8 @@ static void show_remark(BurinSheetPage *self)
     /* The bar stays as it is until there is news, or each edit would make the page jump. */
     if (state == BURIN_DRAWING_OUTDATED && burin_live_drawing_get(self->live))
         return;
-    g_autofree char *remark = remark_on(self);
+    g_autofree char *remark =
+        burin_word_all_for_window(burin_live_drawing_get_messages(self->live));
     g_autofree char *size = describe_bare(burin_live_drawing_get(self->live));
     const char *text = remark;
     const BurinSettings *settings = burin_session_get_settings(self->session);
@@ -166,7 +131,6 @@ static void use_tool(BurinSheetPage *self, const char *name)
     else
         burin_sheet_canvas_set_tool(self->canvas, &burin_select_tool, self->select_tool, "default");
     burin_select_tool_clear(self->select_tool);
-    self->writes_note = g_str_equal(name, "note");
     g_simple_action_set_state(
         G_SIMPLE_ACTION(g_action_map_lookup_action(G_ACTION_MAP(self->window), "tool")),
         g_variant_new_string(adds ? name : "select"));
@@ -178,8 +142,7 @@ static void choose_tool(GSimpleAction *action, GVariant *name, void *data)
     BurinSheetPage *self = data;
     turn_to(self);
     use_tool(self, g_variant_get_string(name, NULL));
-    GtkWidget *words = GTK_WIDGET(self->words);
-    gtk_widget_grab_focus(gtk_widget_get_visible(words) ? words : GTK_WIDGET(self->canvas));
+    gtk_widget_grab_focus(GTK_WIDGET(self->canvas));
 }
 
 static void print(GSimpleAction *action, GVariant *parameter, void *data)
@@ -244,9 +207,36 @@ static void retry(GSimpleAction *action, GVariant *parameter, void *data)
     burin_live_drawing_watch(BURIN_SHEET_PAGE(data)->live, true);
 }
 
-static void delete_selected(GSimpleAction *action, GVariant *parameter, void *data)
+static void command_selection(GSimpleAction *action, GVariant *parameter, void *data)
 {
-    burin_select_tool_delete(BURIN_SHEET_PAGE(data)->select_tool);
+    const char *name = g_action_get_name(G_ACTION(action));
+    burin_select_tool_command(BURIN_SHEET_PAGE(data)->select_tool,
+                              g_str_equal(name, "edit")    ? BURIN_SELECTION_EDIT
+                              : g_str_equal(name, "align") ? BURIN_SELECTION_ALIGN
+                                                           : BURIN_SELECTION_DELETE);
+}
+
+static void send(GSimpleAction *action, GVariant *page, void *data)
+{
+    burin_select_tool_send(BURIN_SHEET_PAGE(data)->select_tool, g_variant_get_uint32(page));
+}
+
+/* For a view or a table: every other sheet, and one more. */
+static void offer_sheets(BurinSheetPage *self, GMenu *menu)
+{
+    const BurinGrips *selected = burin_select_tool_get(self->select_tool);
+    const BurinSheet *sheet = burin_live_drawing_get_sheet(self->live);
+    if (!sheet || sheet->style.paper == BURIN_PAPER_NONE || selected->n == 0 ||
+        !selected->items->item || selected->items->mark)
+        return;
+    for (unsigned page = 0; page < MIN(sheet->n_pages + 1, BURIN_MAX_SHEETS); page++) {
+        g_autofree char *label = page < sheet->n_pages
+                                     ? g_strdup_printf(_("Move to Sheet %u"), page + 1)
+                                     : g_strdup(_("Move to a _New Sheet"));
+        g_autofree char *action = g_strdup_printf("page.send(uint32 %u)", page);
+        if (page != selected->items->item->page)
+            g_menu_append(menu, label, action);
+    }
 }
 
 static void show_menu(void *data, const BurinVec2 *at)
@@ -258,34 +248,28 @@ static void show_menu(void *data, const BurinVec2 *at)
         burin_select_tool_point_at(self->select_tool,
                                    burin_sheet_canvas_to_page(self->canvas, *at));
     show_tools(self);
-    burin_context_menu_show(GTK_WIDGET(self->canvas), "sheet", *at);
-}
-
-static gboolean store_words(BurinSheetPage *self)
-{
-    const char *text = self->selected_text ? gtk_entry_get_text(self->words) : NULL;
-    if (g_strcmp0(text, self->selected_text) != 0 &&
-        !burin_select_tool_set_text(self->select_tool, text))
-        gtk_entry_set_text(self->words, self->selected_text);
-    return GDK_EVENT_PROPAGATE;
-}
-
-static void enter_words(BurinSheetPage *self)
-{
-    store_words(self);
-    burin_add_tool_take_words(self->add_tool);
-    gtk_widget_grab_focus(GTK_WIDGET(self->canvas));
+    g_autoptr(GtkBuilder) menus = gtk_builder_new_from_resource(BURIN_RESOURCE("menus.ui"));
+    offer_sheets(self, G_MENU(gtk_builder_get_object(menus, "sheets")));
+    burin_context_menu_show_model(GTK_WIDGET(self->canvas),
+                                  G_MENU_MODEL(gtk_builder_get_object(menus, "sheet")), *at);
 }
 
 static gboolean key_press(GtkWidget *widget, GdkEventKey *event)
 {
     BurinSheetPage *self = BURIN_SHEET_PAGE(widget);
-    bool at_rest =
-        !burin_add_tool_get_hint(self->add_tool) && !gtk_widget_is_focus(GTK_WIDGET(self->words));
-    if (event->keyval != GDK_KEY_Escape || at_rest)
+    GdkModifierType held = event->state & gtk_accelerator_get_default_mod_mask();
+    if (event->keyval == GDK_KEY_Escape && burin_add_tool_get_hint(self->add_tool)) {
+        use_tool(self, "select");
+        gtk_widget_grab_focus(GTK_WIDGET(self->canvas));
+    } else if (held == GDK_CONTROL_MASK && gdk_keyval_to_lower(event->keyval) == GDK_KEY_l) {
+        burin_select_tool_command(self->select_tool, BURIN_SELECTION_ALIGN);
+    } else if (held == GDK_MOD1_MASK &&
+               (event->keyval == GDK_KEY_Page_Down || event->keyval == GDK_KEY_Page_Up)) {
+        burin_sheet_tabs_step(BURIN_SHEET_TABS(self->tabs),
+                              event->keyval == GDK_KEY_Page_Down ? 1 : -1);
+    } else {
         return GDK_EVENT_PROPAGATE;
-    use_tool(self, "select");
-    gtk_widget_grab_focus(GTK_WIDGET(self->canvas));
+    }
     return GDK_EVENT_STOP;
 }
 
@@ -308,9 +292,16 @@ GtkWidget *burin_sheet_page_new(BurinWindow *window)
 {
     static const GActionEntry OF_WINDOW[] = {{"tool", NULL, "s", "'select'", choose_tool},
                                              {"print", print}};
-    static const GActionEntry OF_PAGE[] = {
-        {"fit", fit},         {"zoom-in", zoom}, {"zoom-out", zoom},         {"copy", copy},
-        {"lay-out", lay_out}, {"retry", retry},  {"delete", delete_selected}};
+    static const GActionEntry OF_PAGE[] = {{"fit", fit},
+                                           {"zoom-in", zoom},
+                                           {"zoom-out", zoom},
+                                           {"copy", copy},
+                                           {"lay-out", lay_out},
+                                           {"retry", retry},
+                                           {"delete", command_selection},
+                                           {"edit", command_selection},
+                                           {"align", command_selection},
+                                           {"send", send, "u"}};
     BurinSheetPage *self = g_object_new(BURIN_TYPE_SHEET_PAGE, NULL);
     self->window = window;
     self->session = burin_window_get_session(window);
@@ -318,11 +309,12 @@ GtkWidget *burin_sheet_page_new(BurinWindow *window)
     self->live = burin_live_drawing_new(self->session);
     self->canvas = burin_sheet_canvas_new(self->live, activity);
     self->select_tool = burin_select_tool_new(self->session, self->live, self->canvas);
-    self->add_tool = burin_add_tool_new(self->session, self->live, self->canvas, self->words);
+    self->add_tool = burin_add_tool_new(self->session, self->live, self->canvas);
     self->copier = burin_worker_new(&COPYING, activity, window);
     gtk_container_add_with_properties(GTK_CONTAINER(self), GTK_WIDGET(self->canvas), "position", 1,
                                       NULL);
-    burin_widget_set_accessible_name(GTK_WIDGET(self->words), _("Note or scale"));
+    self->tabs = burin_sheet_tabs_new(self->live, self->canvas);
+    gtk_container_add_with_properties(GTK_CONTAINER(self), self->tabs, "position", 2, NULL);
     burin_window_add_model_actions(window, OF_WINDOW, G_N_ELEMENTS(OF_WINDOW), self);
     burin_widget_add_actions(GTK_WIDGET(self), "page", OF_PAGE, G_N_ELEMENTS(OF_PAGE));
     use_tool(self, "select");
@@ -330,10 +322,6 @@ GtkWidget *burin_sheet_page_new(BurinWindow *window)
 
     burin_follow(self->live, "changed", on_live_drawing_changed, self);
     burin_follow(self->canvas, "used", show_tools, self);
-    burin_follow(self->words, "changed", show_tools, self);
-    burin_follow(self->words, "changed", gtk_widget_queue_draw, self->canvas);
-    burin_follow(self->words, "activate", enter_words, self);
-    burin_follow(self->words, "focus-out-event", store_words, self);
     burin_widget_on_context(GTK_WIDGET(self->canvas), show_menu, self);
     g_signal_connect_after(self, "map", G_CALLBACK(on_shown_or_hidden), NULL);
     g_signal_connect_after(self, "unmap", G_CALLBACK(on_shown_or_hidden), NULL);
@@ -350,7 +338,6 @@ static void dispose(GObject *object)
     BurinSheetPage *self = BURIN_SHEET_PAGE(object);
     if (self->live)
         burin_sheet_canvas_set_tool(self->canvas, NULL, NULL, "default");
-    g_clear_pointer(&self->selected_text, g_free);
     g_clear_pointer(&self->select_tool, burin_select_tool_free);
     g_clear_pointer(&self->add_tool, burin_add_tool_free);
     g_clear_pointer(&self->copier, burin_worker_free);
@@ -365,7 +352,6 @@ static void burin_sheet_page_class_init(BurinSheetPageClass *class)
     widget_class->key_press_event = key_press;
     gtk_widget_class_set_template_from_resource(widget_class, BURIN_RESOURCE("sheet-page.ui"));
     gtk_widget_class_bind_template_child(widget_class, BurinSheetPage, tools);
-    gtk_widget_class_bind_template_child(widget_class, BurinSheetPage, words);
     gtk_widget_class_bind_template_child(widget_class, BurinSheetPage, hint);
     gtk_widget_class_bind_template_child(widget_class, BurinSheetPage, remark_bar);
     gtk_widget_class_bind_template_child(widget_class, BurinSheetPage, warning_icon);
@@ -378,10 +364,5 @@ static void burin_sheet_page_class_init(BurinSheetPageClass *class)
 static void burin_sheet_page_init(BurinSheetPage *self)
 {
     gtk_widget_init_template(GTK_WIDGET(self));
-    for (size_t i = 0; i < G_N_ELEMENTS(TOOLS); i++) {
-        g_autofree char *icon = g_strdup_printf("burin-%s-symbolic", TOOLS[i].name);
-        gtk_container_add(GTK_CONTAINER(self->tools),
-                          burin_tool_button_new(icon, _(TOOLS[i].label), _(TOOLS[i].tooltip),
-                                                "win.tool", TOOLS[i].name));
-    }
+    burin_tool_buttons_add(GTK_CONTAINER(self->tools));
 }

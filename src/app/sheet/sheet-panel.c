@@ -6,6 +6,7 @@
 #include "app/widgets/widgets.h"
 #include "base/i18n.h"
 #include "drawing/scale.h"
+#include "export/template.h"
 #include "model/camera.h"
 #include "sheet/editing.h"
 #include "sheet/views.h"
@@ -13,6 +14,10 @@
 /* Each has a toggle, whose action has its name. */
 static const char *const USUAL_VIEWS[] = {"front",  "top", "right",  "back", "left",
                                           "bottom", "iso", "camera", NULL};
+
+static const char *const DERIVED_NAMES[] = {N_("Half section"), N_("Broken-out section"),
+                                            N_("Break in a long part"), N_("Offset section"),
+                                            N_("Auxiliary view")};
 
 struct _BurinSheetPanel {
     GtkBox parent;
@@ -71,6 +76,44 @@ static void remove_detail(GSimpleAction *action, GVariant *index, void *data)
     burin_options_edit(burin_session_get_options(self->session), &settings);
 }
 
+static void remove_derived(GSimpleAction *action, GVariant *index, void *data)
+{
+    BurinSheetPanel *self = data;
+    g_auto(BurinSettings) settings = burin_settings_copy(settings_of(self));
+    burin_derived_views_remove(&settings, g_variant_get_uint32(index));
+    burin_options_edit(burin_session_get_options(self->session), &settings);
+}
+
+static void save_template(GSimpleAction *action, GVariant *parameter, void *data)
+{
+    BurinSheetPanel *self = data;
+    BurinActivity *activity = burin_session_get_activity(self->session);
+    g_autoptr(GError) error = NULL;
+    burin_fields_finish_typing(GTK_WINDOW(gtk_widget_get_toplevel(data)));
+    g_auto(BurinSettings) settings = burin_template_of_sheet(settings_of(self));
+    if (burin_template_save(NULL, &settings, &error))
+        burin_activity_say(
+            activity, BURIN_MESSAGE_NOTICE,
+            _("Every later sheet starts with this owner, logo, fields, notes and defaults"));
+    else
+        burin_activity_report_error(activity, error);
+}
+
+static void take_template(GSimpleAction *action, GVariant *parameter, void *data)
+{
+    BurinSheetPanel *self = data;
+    g_autoptr(GError) error = NULL;
+    g_autofree char *path = burin_template_path();
+    g_auto(BurinSettings) settings = burin_settings_copy(settings_of(self));
+    if (!g_file_test(path, G_FILE_TEST_EXISTS))
+        burin_activity_say(burin_session_get_activity(self->session), BURIN_MESSAGE_NOTICE,
+                           _("No template has been saved yet"));
+    else if (burin_template_apply(path, &settings, &error))
+        burin_options_edit(burin_session_get_options(self->session), &settings);
+    else
+        burin_activity_report_error(burin_session_get_activity(self->session), error);
+}
+
 static void reset(GSimpleAction *action, GVariant *parameter, void *data)
 {
     BurinSheetPanel *self = data;
@@ -125,6 +168,12 @@ static void list_views(BurinSheetPanel *self)
         g_autofree char *text = g_strdup_printf(_("Detail %u"), i + 1);
         add_row(self, text, "views.remove-detail", i);
     }
+    g_auto(GStrv) derived = burin_list_entries(settings_of(self)->sheet.derived_views);
+    for (guint i = 0; derived[i]; i++) {
+        g_auto(BurinDerivedEntry) entry = {0};
+        burin_derived_parse(derived[i], &entry, NULL);
+        add_row(self, _(DERIVED_NAMES[entry.kind]), "views.remove-derived", i);
+    }
 }
 
 static void offer_saved_views(BurinSheetPanel *self)
@@ -145,8 +194,8 @@ static void offer_saved_views(BurinSheetPanel *self)
 static void offer_reset(BurinSheetPanel *self)
 {
     const BurinSheetSettings *sheet = &settings_of(self)->sheet;
-    bool moved =
-        *sheet->placements || *sheet->adjustments || strstr(sheet->views, "," BURIN_WITHOUT_VIEW);
+    bool moved = *sheet->placements || strstr(sheet->views, "," BURIN_WITHOUT_VIEW) ||
+                 strstr(sheet->adjustments, " offset=") || strstr(sheet->adjustments, " shown=");
     burin_widget_set_idle(self->reset_button,
                           moved ? NULL : _("Nothing on the sheet has been moved."));
 }
@@ -177,6 +226,9 @@ GtkWidget *burin_sheet_panel_new(BurinSession *session, BurinLiveDrawing *live)
     static const GActionEntry ACTIONS[] = {{"add", add_view, "s"},
                                            {"remove", remove_view, "u"},
                                            {"remove-detail", remove_detail, "u"},
+                                           {"remove-derived", remove_derived, "u"},
+                                           {"save-template", save_template},
+                                           {"take-template", take_template},
                                            {"reset", reset}};
     BurinSheetPanel *self = g_object_new(BURIN_TYPE_SHEET_PANEL, NULL);
     BurinOptions *options = burin_session_get_options(session);
@@ -188,7 +240,7 @@ GtkWidget *burin_sheet_panel_new(BurinSession *session, BurinLiveDrawing *live)
             G_ACTION_MAP(gtk_widget_get_action_group(GTK_WIDGET(self), "views")),
             &(GActionEntry){*usual, .state = "false", .change_state = toggle_view}, 1, self);
     const char *const deciding[] = {"notify::views", "notify::detail", "notify::sheet",
-                                    "notify::preset"};
+                                    "notify::preset", "notify::derived-view"};
     for (size_t i = 0; i < G_N_ELEMENTS(deciding); i++)
         burin_follow(options, deciding[i], list_views, self);
     burin_follow(options, "notify::saved-view", offer_saved_views, self);

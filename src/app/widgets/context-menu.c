@@ -35,13 +35,18 @@ static void on_closed(GtkWidget *menu)
     g_idle_add_once(destroy_menu, g_object_ref(menu));
 }
 
-void burin_context_menu_show(GtkWidget *widget, const char *id, BurinVec2 at)
+void burin_context_menu_show_model(GtkWidget *widget, GMenuModel *model, BurinVec2 at)
 {
-    g_autoptr(GtkBuilder) builder = gtk_builder_new_from_resource(BURIN_RESOURCE("menus.ui"));
-    GtkWidget *menu = gtk_menu_new_from_model(G_MENU_MODEL(gtk_builder_get_object(builder, id)));
+    GtkWidget *menu = gtk_menu_new_from_model(model);
     gtk_menu_attach_to_widget(GTK_MENU(menu), widget, NULL);
     g_signal_connect(menu, "deactivate", G_CALLBACK(on_closed), NULL);
     gtk_menu_popup_at_rect(GTK_MENU(menu), gtk_widget_get_window(widget),
                            &(GdkRectangle){(int)at.x, (int)at.y, 1, 1}, GDK_GRAVITY_SOUTH_EAST,
                            GDK_GRAVITY_NORTH_WEST, NULL);
+}
+
+void burin_context_menu_show(GtkWidget *widget, const char *id, BurinVec2 at)
+{
+    g_autoptr(GtkBuilder) builder = gtk_builder_new_from_resource(BURIN_RESOURCE("menus.ui"));
+    burin_context_menu_show_model(widget, G_MENU_MODEL(gtk_builder_get_object(builder, id)), at);
 }

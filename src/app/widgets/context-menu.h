@@ -15,3 +15,4 @@ void burin_widget_on_context(GtkWidget *widget, BurinContextFunc show, void *own
 
 /* Pops up the menu of that id in menus.ui, at a point of the widget, whose actions it uses. */
 void burin_context_menu_show(GtkWidget *widget, const char *id, BurinVec2 at);
+void burin_context_menu_show_model(GtkWidget *widget, GMenuModel *model, BurinVec2 at);

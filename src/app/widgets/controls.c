@@ -3,6 +3,7 @@
 #include "app/session/choice-labels.h"
 #include "app/session/signals.h"
 #include "app/widgets/image-button.h"
+#include "app/widgets/lines-box.h"
 #include "app/widgets/numbers.h"
 #include "app/widgets/theme.h"
 #include "app/widgets/widgets.h"
@@ -89,6 +90,9 @@ GtkWidget *burin_control_new(const BurinParam *param, const char *name, const ch
     } else if (count_numbers(param) > 0) {
         control = new_numbers(param, name, slider);
         signal = "edited";
+    } else if (param->type == &burin_param_list) {
+        control = g_object_new(BURIN_TYPE_LINES_BOX, NULL);
+        signal = "edited";
     } else if (has_unit(param, "FILE")) {
         control = burin_image_button_new(name, param->choices);
         signal = "edited";
@@ -114,6 +118,8 @@ char *burin_control_get(GtkWidget *control, const BurinParam *param)
         const char *text = gtk_entry_get_text(GTK_ENTRY(control));
         return g_strdup(!*text && is_optional(param) ? "auto" : text);
     }
+    if (BURIN_IS_LINES_BOX(control))
+        return burin_lines_box_get(BURIN_LINES_BOX(control));
     if (BURIN_IS_IMAGE_BUTTON(control))
         return g_strdup(burin_image_button_get(BURIN_IMAGE_BUTTON(control)));
     if (GTK_IS_COLOR_BUTTON(control)) {
@@ -137,6 +143,9 @@ void burin_control_set(GtkWidget *control, const BurinParam *param, const char *
     } else if (GTK_IS_ENTRY(control)) {
         gtk_entry_set_text(GTK_ENTRY(control),
                            is_optional(param) && g_str_equal(text, "auto") ? "" : text);
+        burin_control_refuse(control, NULL);
+    } else if (BURIN_IS_LINES_BOX(control)) {
+        burin_lines_box_set(BURIN_LINES_BOX(control), text);
         burin_control_refuse(control, NULL);
     } else if (BURIN_IS_IMAGE_BUTTON(control)) {
         burin_image_button_set(BURIN_IMAGE_BUTTON(control), text);
@@ -177,10 +186,11 @@ void burin_control_show_automatic(GtkWidget *control, const char *value)
 
 void burin_control_refuse(GtkWidget *control, const char *cause)
 {
-    if (!GTK_IS_ENTRY(control))
+    if (!GTK_IS_ENTRY(control) && !BURIN_IS_LINES_BOX(control))
         return;
-    gtk_entry_set_icon_from_icon_name(GTK_ENTRY(control), GTK_ENTRY_ICON_SECONDARY,
-                                      cause ? "dialog-warning-symbolic" : NULL);
+    if (GTK_IS_ENTRY(control))
+        gtk_entry_set_icon_from_icon_name(GTK_ENTRY(control), GTK_ENTRY_ICON_SECONDARY,
+                                          cause ? "dialog-warning-symbolic" : NULL);
     g_autofree char *valid = cause ? g_utf8_make_valid(cause, -1) : NULL;
     gtk_widget_set_tooltip_text(control, valid);
     GtkStyleContext *style = gtk_widget_get_style_context(control);

@@ -45,7 +45,7 @@ void burin_field_describe(BurinField *self, const BurinParam *param)
     self->param = param;
     self->control = burin_control_new(param, self->props[PROP_LABEL], self->props[PROP_SLIDER],
                                       G_CALLBACK(on_control_edited), GTK_WIDGET(self));
-    if (param->type == &burin_param_point)
+    if (param->type == &burin_param_point || param->type == &burin_param_list)
         g_object_set(self, "orientation", GTK_ORIENTATION_VERTICAL, "spacing", 3, NULL);
     /* A small control leaves the rest of the row to the label. */
     bool small = !gtk_widget_get_hexpand(self->control);
@@ -103,9 +103,9 @@ const BurinParam *burin_field_get_bound(BurinField *self)
 /* From the word that --help has for a value. */
 static const char *unit_symbol(const char *word, const char *model_unit)
 {
-    static const char *const SYMBOLS[][2] = {{"PX", "px"},   {"WxH", "px"},    {"MM", "mm"},
-                                             {"DPI", "dpi"}, {"DEGREES", "°"}, {"AZ,EL", "°"},
-                                             {"FACTOR", "×"}};
+    static const char *const SYMBOLS[][2] = {{"PX", "px"},    {"WxH", "px"},         {"MM", "mm"},
+                                             {"DPI", "dpi"},  {"DEGREES", "°"},      {"AZ,EL", "°"},
+                                             {"FACTOR", "×"}, {"G_PER_CM3", "g/cm³"}};
     for (size_t i = 0; word && i < G_N_ELEMENTS(SYMBOLS); i++) {
         if (g_str_equal(word, SYMBOLS[i][0]))
             return SYMBOLS[i][1];
@@ -139,10 +139,11 @@ void burin_field_update(BurinField *self, const BurinStaged *staged, const Burin
 void burin_fields_finish_typing(GtkWindow *window)
 {
     GtkWidget *focus = gtk_window_get_focus(window);
-    GtkWidget *field =
-        GTK_IS_ENTRY(focus) ? gtk_widget_get_ancestor(focus, BURIN_TYPE_FIELD) : NULL;
+    GtkWidget *field = GTK_IS_ENTRY(focus) || GTK_IS_TEXT_VIEW(focus)
+                           ? gtk_widget_get_ancestor(focus, BURIN_TYPE_FIELD)
+                           : NULL;
     if (field && BURIN_FIELD(field)->param)
-        g_signal_emit_by_name(focus, "activate");
+        g_signal_emit_by_name(focus, GTK_IS_ENTRY(focus) ? "activate" : "edited");
 }
 
 typedef struct {

@@ -53,15 +53,30 @@ void burin_widget_set_idle(GtkWidget *widget, const char *reason)
         gtk_widget_set_sensitive(widget, !reason);
 }
 
+static GtkWidget *new_tool(GType type, const char *icon, const char *label, const char *tooltip)
+{
+    GtkWidget *button = g_object_new(
+        type, "visible", TRUE, "relief", GTK_RELIEF_NONE, "label", label, "image",
+        gtk_image_new_from_icon_name(icon, GTK_ICON_SIZE_BUTTON), "always-show-image", TRUE,
+        "image-position", GTK_POS_TOP, "tooltip-text", tooltip, "focus-on-click", FALSE, NULL);
+    gtk_style_context_add_class(gtk_widget_get_style_context(button), "tool");
+    return button;
+}
+
 GtkWidget *burin_tool_button_new(const char *icon, const char *label, const char *tooltip,
                                  const char *action, const char *target)
 {
-    GtkWidget *button = g_object_new(
-        GTK_TYPE_TOGGLE_BUTTON, "visible", TRUE, "relief", GTK_RELIEF_NONE, "label", label, "image",
-        gtk_image_new_from_icon_name(icon, GTK_ICON_SIZE_BUTTON), "always-show-image", TRUE,
-        "image-position", GTK_POS_TOP, "tooltip-text", tooltip, "focus-on-click", FALSE,
-        "action-target", g_variant_new_string(target), "action-name", action, NULL);
-    gtk_style_context_add_class(gtk_widget_get_style_context(button), "tool");
+    GtkWidget *button = new_tool(GTK_TYPE_TOGGLE_BUTTON, icon, label, tooltip);
+    g_object_set(button, "action-target", g_variant_new_string(target), "action-name", action,
+                 NULL);
+    return button;
+}
+
+GtkWidget *burin_tool_menu_new(const char *icon, const char *label, const char *tooltip,
+                               GMenuModel *menu)
+{
+    GtkWidget *button = new_tool(GTK_TYPE_MENU_BUTTON, icon, label, tooltip);
+    g_object_set(button, "use-popover", FALSE, "menu-model", menu, NULL);
     return button;
 }
 

@@ -24,6 +24,8 @@ const char *burin_widget_get_idle_reason(GtkWidget *widget);
 /* A visible button for the action, with the label under the icon. */
 GtkWidget *burin_tool_button_new(const char *icon, const char *label, const char *tooltip,
                                  const char *action, const char *target);
+GtkWidget *burin_tool_menu_new(const char *icon, const char *label, const char *tooltip,
+                               GMenuModel *menu);
 
 void burin_widget_set_accessible_name(GtkWidget *widget, const char *name);
 

@@ -171,8 +171,9 @@ static void add_property_action(BurinWindow *self, const char *name, void *objec
 static gboolean key_press(GtkWidget *widget, GdkEventKey *event)
 {
     GtkWidget *focus = gtk_window_get_focus(GTK_WINDOW(widget));
-    bool has_first_say = GTK_IS_EDITABLE(focus) || BURIN_IS_CANVAS(focus) ||
-                         GTK_IS_DRAWING_AREA(focus) || GTK_IS_RANGE(focus);
+    bool has_first_say = GTK_IS_EDITABLE(focus) || GTK_IS_TEXT_VIEW(focus) ||
+                         BURIN_IS_CANVAS(focus) || GTK_IS_DRAWING_AREA(focus) ||
+                         GTK_IS_RANGE(focus);
     if (has_first_say && gtk_window_propagate_key_event(GTK_WINDOW(widget), event))
         return GDK_EVENT_STOP;
     if (event->state & GDK_CONTROL_MASK)

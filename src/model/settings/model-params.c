@@ -18,7 +18,7 @@ const BurinParam burin_model_params[] = {
      .help = N_("What one model unit is, where the file does not say; auto is mm"),
      .choices = BURIN_CHOICES("auto", "mm", "cm", "m", "in"), .needs = BURIN_NEEDS(NO_UNIT)},
     {"shown-units", &burin_param_choice, BURIN_AT(model.shown_units), "auto",
-     BURIN_FOR_INFO | BURIN_FOR_DRAW,
+     BURIN_FOR_INFO | BURIN_FOR_EVERY_SHEET,
      .help = N_("The unit that sizes are shown in, but for JSON; auto is the model's"),
      .choices = BURIN_CHOICES("auto", "mm", "cm", "m", "in"),
      .needs = BURIN_NEEDS(SIZES) | BURIN_NEEDS(ROUNDED)},

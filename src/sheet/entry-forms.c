@@ -1,4 +1,4 @@
-/* A symbol's words, as the rows of a form and back. */
+/* A note's or a symbol's words, as the rows of a form and back. */
 #include "base/i18n.h"
 #include "model/settings/symbol.h"
 #include "sheet/forms.h"
@@ -22,6 +22,8 @@ static const char *const CHARACTERISTICS[] = {"none", BURIN_CHARACTERISTIC_NAMES
 static const BurinParam FRAME[BURIN_MAX_FRAME_ROWS][3] = {FRAME_ROWS(""), FRAME_ROWS("-2"),
                                                           FRAME_ROWS("-3")};
 
+static const BurinParam NOTE = {"words", &burin_param_list, .initial = "",
+                                .help = N_("The note’s words")};
 static const BurinParam LETTER = {"letter", &burin_param_text, .initial = "",
                                   .help = N_("The letter that frames name it by")};
 static const BurinParam PROCESS = {"process", &burin_param_choice, .initial = "finish",
@@ -44,13 +46,26 @@ static void add_frame_rows(BurinForm *form, const BurinSymbol *symbol, double fa
     }
 }
 
-BurinForm burin_symbol_form(const BurinSheet *sheet, const BurinMarkEntry *entry, bool is_new)
+/* An entry is one line, so a note breaks its lines with two characters. */
+static char *replaced(const char *text, const char *old, const char *new)
+{
+    GString *result = g_string_new(text);
+    g_string_replace(result, old, new, 0);
+    return g_string_free(result, FALSE);
+}
+
+BurinForm burin_entry_form(const BurinSheet *sheet, const BurinMarkEntry *entry, bool is_new)
 {
     static const char *const TITLES[] = {N_("Datum"), N_("Feature Control Frame"),
                                          N_("Surface Finish")};
+    BurinForm form = {0};
+    if (entry->kind == BURIN_MARK_NOTE) {
+        burin_form_add(&form, &NOTE, _("Note"), replaced(is_new ? "" : entry->text, "\\n", "\n"));
+        return form;
+    }
     BurinSymbol symbol;
     burin_symbol_parse(entry->text, &symbol, NULL);
-    BurinForm form = {g_strdup(_(TITLES[symbol.kind]))};
+    form.title = g_strdup(_(TITLES[symbol.kind]));
     if (symbol.kind == BURIN_SYMBOL_DATUM) {
         burin_form_add(&form, &LETTER, _("Letter"), g_strdup(symbol.text));
     } else if (symbol.kind == BURIN_SYMBOL_FINISH) {
@@ -65,6 +80,8 @@ BurinForm burin_symbol_form(const BurinSheet *sheet, const BurinMarkEntry *entry
 
 static char *words_of(const BurinForm *form)
 {
+    if (burin_form_get(form, NOTE.name))
+        return replaced(burin_form_get(form, NOTE.name), "\n", "\\n");
     if (burin_form_get(form, LETTER.name))
         return g_strconcat("datum ", burin_form_get(form, LETTER.name), NULL);
     if (burin_form_get(form, PROCESS.name))
@@ -81,15 +98,22 @@ static char *words_of(const BurinForm *form)
     return g_string_free(words, FALSE);
 }
 
-bool burin_symbol_form_store(const BurinForm *form, const BurinSheet *sheet, BurinMarkEntry entry,
-                             size_t index, BurinSettings *settings, GError **error)
+static bool check_symbol(const char *words, BurinSymbol *symbol, GError **error)
 {
-    g_autofree char *words = words_of(form);
-    BurinSymbol symbol;
     if (!*words || strstr(words, CHARACTERISTICS[0]) == words || strstr(words, "; none"))
         return burin_fail(error, BURIN_ERROR_USAGE, _("Choose what the frame controls"));
-    if (!burin_symbol_parse(words, &symbol, error))
+    return burin_symbol_parse(words, symbol, error);
+}
+
+bool burin_entry_form_store(const BurinForm *form, const BurinSheet *sheet, BurinMarkEntry entry,
+                            size_t index, BurinSettings *settings, GError **error)
+{
+    g_autofree char *words = words_of(form);
+    BurinSymbol symbol = {0};
+    if (entry.kind == BURIN_MARK_SYMBOL && !check_symbol(words, &symbol, error))
         return false;
+    if (!*words)
+        return burin_fail(error, BURIN_ERROR_USAGE, _("A note needs words"));
     entry.text = words;
     entry.spec.unit = symbol.kind == BURIN_SYMBOL_FRAME ? burin_lengths_unit(&sheet->part->lengths)
                                                         : BURIN_UNIT_AUTO;
