@@ -1,5 +1,7 @@
 #include "dimension/anchors.h"
 
+#include "base/direction.h"
+
 /* How far apart two points of one place may be, as a share of the scene's radius. It allows for a
  * point typed to a hundredth of a millimetre on a small part. */
 static const double SAME_PLACE = 2e-4;
@@ -8,7 +10,7 @@ static const double SAME_PLACE = 2e-4;
 static const double LEAST_PART = 0.05;
 
 enum { N_COORDINATES = 4, CIRCLE_SHAPES = 1 << 16, SHAPE_MASK = CIRCLE_SHAPES - 1 };
-enum { FACE_CODES = 512, NEIGHBOUR_BITS = 22, MIDDLE_SHAPES = 1 << 18 };
+enum { FACE_CODES = 512, NEIGHBOUR_BITS = 22, MIDDLE_SHAPES = 1 << 18, MOUTH_SHAPES = 1 << 19 };
 
 static uint32_t code_of(BurinVec3 direction)
 {
@@ -50,24 +52,24 @@ static void mark_chain_ends(const BurinLandmarks *landmarks, const BurinChain *c
     }
 }
 
-/* The middle of a chain that is one straight line. */
-static void add_middle(BurinHolds *holds, const BurinLandmarks *landmarks, const BurinChain *chain)
+static void add_middle(BurinHolds *holds, BurinVec3 point, uint32_t code)
 {
-    const BurinTopology *topology = landmarks->topology;
-    uint32_t vertex = chain->first_vertex;
-    double length = 0;
-    for (uint32_t i = 0; i < chain->edges.n; i++) {
-        uint32_t next = burin_half_edge_across(
-            topology, landmarks->lines->chains->chain_edges.items[chain->edges.first + i], vertex);
-        length += burin_vec3_distance(topology->vertices[next], topology->vertices[vertex]);
-        vertex = next;
+    burin_array_push(&holds->all,
+                     (BurinHold){point, .is_middle = true, .shape = MIDDLE_SHAPES + code});
+}
+
+static void add_line_middles(BurinHolds *holds, const BurinFaces *faces)
+{
+    for (const BurinBorder *border = faces->borders.items;
+         border < faces->borders.items + faces->borders.n; border++) {
+        if (border->curve != BURIN_BORDER_LINE || border->joint == BURIN_JOINT_TANGENT)
+            continue;
+        const uint32_t *edges = faces->border_edges.items + border->edges.first;
+        BurinVec3 from = burin_half_edge_start(faces->topology, edges[0]),
+                  to = burin_half_edge_end(faces->topology, edges[border->edges.n - 1]);
+        add_middle(holds, burin_vec3_lerp(from, to, 0.5),
+                   code_of_line(burin_vec3_unit(burin_vec3_sub(to, from))));
     }
-    BurinVec3 from = topology->vertices[chain->first_vertex], to = topology->vertices[vertex];
-    if (length - burin_vec3_distance(from, to) < topology->eps)
-        burin_array_push(&holds->all,
-                         (BurinHold){burin_vec3_lerp(from, to, 0.5), .is_middle = true,
-                                     .shape = MIDDLE_SHAPES + code_of_line(burin_vec3_unit(
-                                                                  burin_vec3_sub(to, from)))});
 }
 
 static void add_circle(BurinHolds *holds, const BurinLandmarks *landmarks,
@@ -81,12 +83,41 @@ static void add_circle(BurinHolds *holds, const BurinLandmarks *landmarks,
                                               circle->span, shape});
     if (circle->closed)
         return;
+    add_middle(holds, burin_vec3_step(circle->centre, arm, circle->radius), shape);
     /* Where an arc runs out is as good as a corner. */
     for (int i = 0; i < 2; i++) {
         uint32_t end =
             burin_circle_vertex(landmarks->topology, &landmarks->lines->circles, circle, i);
         add_direction(&shapes[end],
                       burin_vec3_sub(landmarks->topology->vertices[end], circle->centre));
+    }
+}
+
+static bool has_round_rim(const BurinCylinders *cylinders, const BurinCylinder *hole)
+{
+    const BurinFace *face = burin_cylinder_face(cylinders, hole, 0);
+    for (uint32_t k = 0; k < face->borders.n; k++) {
+        const BurinFace *other = burin_face_neighbour(cylinders->faces, face, k);
+        if (other &&
+            (other->surface.kind == BURIN_FACE_PLANE || burin_surface_has_axis(&other->surface)) &&
+            other->surface.kind != BURIN_FACE_CYLINDER &&
+            burin_are_parallel(other->surface.axis, hole->axis))
+            return true;
+    }
+    return false;
+}
+
+/* A hole in a curved or sloping face has no circle, but looks like one from its ends. */
+static void add_mouths(BurinHolds *holds, const BurinCylinders *cylinders)
+{
+    for (const BurinCylinder *hole = cylinders->all.items;
+         hole < cylinders->all.items + cylinders->n_holes; hole++) {
+        for (int end = -1; end <= 1 && !has_round_rim(cylinders, hole); end += 2)
+            burin_array_push(
+                &holds->all,
+                (BurinHold){burin_vec3_step(hole->centre, hole->axis, end * hole->length / 2),
+                            hole->diameter / 2, hole->axis, hole->middle, 2 * G_PI,
+                            MOUTH_SHAPES + code_of_line(hole->axis)});
     }
 }
 
@@ -141,8 +172,8 @@ static void *find_holds(const BurinScene *scene, double crease_deg, BurinJob *jo
             burin_array_push(&holds->all,
                              (BurinHold){topology->vertices[i], .shape = shapes[i] & SHAPE_MASK});
     }
-    for (size_t i = 0; i < landmarks->lines->chains->chains.n; i++)
-        add_middle(holds, landmarks, &landmarks->lines->chains->chains.items[i]);
+    add_line_middles(holds, landmarks->features->faces);
+    add_mouths(holds, landmarks->features->cylinders);
     const BurinFaces *faces = landmarks->features->faces;
     for (size_t i = 0; i < faces->all.n; i++)
         burin_array_push(&holds->faces, hold_of_face(landmarks->features, &faces->all.items[i]));

@@ -12,7 +12,7 @@ typedef struct {
     BurinVec3 axis, arm; /* of a circle; `arm` is the unit radius to the middle of its arc */
     double sweep;
     uint32_t shape;
-    bool is_middle; /* of a straight edge */
+    bool is_middle; /* of a straight edge or an arc */
 } BurinHold;
 
 typedef BURIN_ARRAY(BurinHold) BurinHoldArray;

@@ -40,8 +40,11 @@ static double cost_of(const BurinPart *part, const BurinView *view)
     if (view->kind == BURIN_VIEW_PRINCIPAL)
         return 0.04 * abs(view->column) + 0.02 * abs(view->row) +
                0.1 * (part->geometry->trade == BURIN_TRADE_TURNED);
-    return view->kind == BURIN_VIEW_SECTION && part->geometry->trade == BURIN_TRADE_TURNED ? 0
-                                                                                           : 0.3;
+    /* A turned part is dimensioned where its bores show. */
+    bool shows_bores =
+        view->kind == BURIN_VIEW_SECTION && part->geometry->trade == BURIN_TRADE_TURNED &&
+        (!strchr(view->name, '@') || part->geometry->features->cylinders->n_holes > 0);
+    return shows_bores ? 0 : 0.3;
 }
 
 BurinEyes burin_part_eyes(const BurinPart *part)

@@ -18,27 +18,28 @@ static const Row SPEC_ROWS[] = {
 static const Row PLACEMENT_ROWS[] = {
     {"scale", N_("Scale")}, {"hidden", N_("Hidden lines")}, {"sheet", N_("Sheet")}};
 
-static const Row CELL_ROWS[] = {{"title", N_("Title")},
-                                {"number", N_("Number")},
-                                {"owner", N_("Owner")},
-                                {"logo", N_("Logo")},
-                                {"creator", N_("Creator")},
-                                {"approver", N_("Approver")},
-                                {"date", N_("Date")},
-                                {"document-type", N_("Document type")},
-                                {"sheet-number", N_("Sheet number")},
-                                {"material", N_("Material")},
-                                {"density", N_("Density")},
-                                {"finish", N_("Finish")},
-                                {"general-tolerance", N_("General tolerance")},
-                                {"revision", N_("Revision")},
-                                {"revision-row", N_("Revision table")},
-                                {"field", N_("Own fields")},
-                                {"shown-units", N_("Unit")},
-                                {"scale", N_("Scale")},
-                                {"angle", N_("Arrangement")},
-                                {"numbered-note", N_("Notes")},
-                                {"table-row", N_("Table")}};
+static const Row CELL_ROWS[] = {
+    {"title", N_("Title")},
+    {"number", N_("Number")},
+    {"owner", N_("Owner")},
+    {"logo", N_("Logo")},
+    {"creator", N_("Creator")},
+    {"approver", N_("Approver")},
+    {"date", N_("Date")},
+    {"document-type", N_("Document type")},
+    {"sheet-number", N_("Sheet number")},
+    {"material", N_("Material")},
+    {"density", N_("Density")},
+    {"finish", N_("Finish")},
+    {"general-tolerance", N_("General tolerance")},
+    {"revision", N_("Revision")},
+    {"revision-row", N_("Revision table: revision | date | change | who")},
+    {"field", N_("Own fields: caption | text")},
+    {"shown-units", N_("Unit")},
+    {"scale", N_("Scale")},
+    {"angle", N_("Arrangement")},
+    {"numbered-note", N_("Numbered notes, one to a line")},
+    {"table-row", N_("Table: cell | cell")}};
 
 void burin_form_add(BurinForm *form, const BurinParam *param, const char *label, char *value)
 {

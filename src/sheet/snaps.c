@@ -20,9 +20,10 @@ void burin_sheet_prepare_snaps(const BurinSheet *sheet, BurinJob *job)
     }
 }
 
-/* To a corner, or to a circle's centre or rim. `touched` gets the point of it that is nearest. */
+/* To a corner, or to a circle's centre or rim. A rim is never nearer than half of `reach`, so that
+ * points on it can be taken. `touched` gets the point of it that is nearest. */
 static double distance_to(const BurinSheetItem *item, const BurinHold *hold, BurinVec2 point,
-                          BurinVec3 *touched)
+                          double reach, BurinVec3 *touched)
 {
     BurinVec2 centre = burin_project(&item->projector, hold->point);
     double distance = burin_vec2_distance(centre, point), angle;
@@ -39,7 +40,7 @@ static double distance_to(const BurinSheetItem *item, const BurinHold *hold, Bur
         BurinVec2 direction = burin_vec2_sub(point, centre);
         angle = atan2(burin_vec2_dot(direction, rim.v), burin_vec2_dot(direction, rim.u));
     }
-    double to_rim = burin_vec2_distance(burin_arc_point(&rim, angle), point);
+    double to_rim = (burin_vec2_distance(burin_arc_point(&rim, angle), point) + reach) / 2;
     if (to_rim < distance)
         *touched = burin_vec3_step(burin_vec3_step(hold->point, arm, cos(angle)),
                                    burin_vec3_cross(hold->axis, arm), sin(angle));
@@ -47,7 +48,7 @@ static double distance_to(const BurinSheetItem *item, const BurinHold *hold, Bur
 }
 
 static void snap_in_view(const BurinSheet *sheet, const BurinSheetItem *item, BurinVec2 point,
-                         bool circles_only, double *reach, BurinSnap *snap)
+                         bool circles_only, double full_reach, double *reach, BurinSnap *snap)
 {
     const BurinHolds *holds =
         item->view
@@ -60,13 +61,14 @@ static void snap_in_view(const BurinSheet *sheet, const BurinSheetItem *item, Bu
         return;
     for (const BurinHold *hold = holds->all.items; hold < holds->all.items + holds->all.n; hold++) {
         BurinVec3 touched;
-        double distance =
-            circles_only && hold->radius == 0 ? HUGE_VAL : distance_to(item, hold, point, &touched);
+        double distance = circles_only && hold->radius == 0
+                              ? HUGE_VAL
+                              : distance_to(item, hold, point, full_reach, &touched);
         if (!(distance <= *reach + SAME_PLACE))
             continue;
         /* A corner or a centre comes before the middle of an edge, unless that is plainly nearer.
          */
-        if (hold->is_middle && snap->item && !snap->hold.is_middle &&
+        if (hold->is_middle && snap->item && !snap->hold.is_middle && *reach < full_reach / 2 &&
             distance > *reach / 2 - SAME_PLACE)
             continue;
         bool is_behind = snap->item == item && distance > *reach - SAME_PLACE &&
@@ -83,12 +85,13 @@ static void snap_in_view(const BurinSheet *sheet, const BurinSheetItem *item, Bu
 bool burin_sheet_snap(const BurinSheet *sheet, const BurinSheetItem *item, BurinVec2 point,
                       double reach, bool circles_only, BurinSnap *snap)
 {
+    double nearest = reach;
     *snap = (BurinSnap){0};
     for (const BurinSheetItem *other = sheet->items.items;
          other < sheet->items.items + sheet->items.n; other++) {
         if (!item || other == item)
-            snap_in_view(sheet, other, burin_vec2_sub(point, other->at), circles_only, &reach,
-                         snap);
+            snap_in_view(sheet, other, burin_vec2_sub(point, other->at), circles_only, reach,
+                         &nearest, snap);
     }
     return snap->item != NULL;
 }

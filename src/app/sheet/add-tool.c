@@ -281,6 +281,17 @@ bool burin_add_tool_begin(BurinAddTool *tool, const char *name)
     return tool->task != NULL;
 }
 
+/* It may have gone on to another sheet. */
+static void reveal_new_view(const BurinAddTool *tool, const BurinSheet *earlier)
+{
+    const BurinSheet *sheet = sheet_of(tool);
+    for (const BurinSheetItem *item = sheet->items.items;
+         item < sheet->items.items + sheet->part->views.n; item++) {
+        if (!burin_sheet_find_item(earlier, item->name))
+            burin_sheet_canvas_reveal(tool->canvas, burin_grip_bounds((BurinGrip){item}));
+    }
+}
+
 void burin_add_tool_update(BurinAddTool *tool)
 {
     if (tool->drawn == burin_live_drawing_get(tool->live))
@@ -298,6 +309,8 @@ void burin_add_tool_update(BurinAddTool *tool)
     }
     for (int i = 0; i < tool->n_snaps; i++)
         tool->snaps[i].item = item;
+    if (tool->task && tool->task->product != BURIN_MAKES_MARK && sheet && earlier && earlier->sheet)
+        reveal_new_view(tool, earlier->sheet);
     g_free(tool->datum);
     tool->datum = sheet ? burin_next_datum(sheet) : NULL;
     prepare_snaps(tool);

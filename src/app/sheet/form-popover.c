@@ -14,7 +14,7 @@ struct _BurinFormPopover {
     BurinFormStore store; /* NULL once it has stored the form, or given it up */
     void *owner;
     GtkContainer *box;
-    GtkLabel *cause;
+    GtkLabel *help, *cause;
     guint afterwards;
 };
 
@@ -125,10 +125,20 @@ static GtkWidget *add_button(BurinFormPopover *self, GtkContainer *box, const ch
     return button;
 }
 
+/* The help of a list is for its flag, so a list only says how to leave it. */
+static void show_help(BurinFormPopover *self, GtkWidget *child)
+{
+    const BurinParam *param =
+        BURIN_IS_FIELD(child) ? burin_field_get_param(BURIN_FIELD(child)) : NULL;
+    if (param && self->box)
+        gtk_label_set_text(self->help, param->type == &burin_param_list
+                                           ? _("Enter starts a line, and Ctrl+Enter applies it")
+                                           : _(param->help));
+}
+
 static void add_rows(BurinFormPopover *self)
 {
     const BurinForm *form = &self->form;
-    bool has_lines = false;
     add_label(self, form->title, "dim-label");
     for (const BurinFormRow *row = form->rows.items; row < form->rows.items + form->rows.n; row++) {
         BurinField *field = g_object_new(BURIN_TYPE_FIELD, "label", row->label, NULL);
@@ -136,11 +146,11 @@ static void add_rows(BurinFormPopover *self)
         burin_field_show(field, row->value);
         burin_follow(field, "edited", on_edited, self);
         gtk_container_add(self->box, GTK_WIDGET(field));
-        has_lines |= row->param->type == &burin_param_list;
         if (form->thread_hint && g_str_equal(row->param->name, "thread"))
             add_button(self, self->box, form->thread_hint, take_thread);
     }
-    add_label(self, has_lines ? _("Ctrl+Enter applies it") : NULL, "dim-label");
+    self->help = add_label(self, "", "form-help");
+    burin_follow(self->box, "set-focus-child", show_help, self);
     self->cause = add_label(self, NULL, "failed");
     GtkContainer *buttons = g_object_new(GTK_TYPE_BOX, "visible", TRUE, "homogeneous", TRUE,
                                          "spacing", SPACING_PX, NULL);

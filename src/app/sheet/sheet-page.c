@@ -56,6 +56,20 @@ static void show_tools(BurinSheetPage *self)
     burin_widget_enable_action(GTK_WIDGET(self), "page.align", selected->n > 1);
 }
 
+/* The bar has room for two lines, and what is in red matters most. */
+static char *remark_on(BurinSheetPage *self)
+{
+    const BurinSheet *sheet = burin_live_drawing_get_sheet(self->live);
+    unsigned n_lost = sheet ? (unsigned)burin_sheet_count_lost(sheet) : 0;
+    g_autofree char *all = burin_word_all_for_window(burin_live_drawing_get_messages(self->live));
+    if (n_lost == 0)
+        return g_steal_pointer(&all);
+    return g_strdup_printf(
+        ngettext("%u dimension, symbol or note, in red, no longer suits the model. %s",
+                 "%u dimensions, symbols or notes, in red, no longer suit the model. %s", n_lost),
+        n_lost, all);
+}
+
 static char *describe_bare(const BurinDrawnPage *drawn)
 {
     if (!drawn)
@@ -71,8 +85,7 @@ static void show_remark(BurinSheetPage *self)
     /* The bar stays as it is until there is news, or each edit would make the page jump. */
     if (state == BURIN_DRAWING_OUTDATED && burin_live_drawing_get(self->live))
         return;
-    g_autofree char *remark =
-        burin_word_all_for_window(burin_live_drawing_get_messages(self->live));
+    g_autofree char *remark = remark_on(self);
     g_autofree char *size = describe_bare(burin_live_drawing_get(self->live));
     const char *text = remark;
     const BurinSettings *settings = burin_session_get_settings(self->session);
@@ -131,6 +144,7 @@ static void use_tool(BurinSheetPage *self, const char *name)
     else
         burin_sheet_canvas_set_tool(self->canvas, &burin_select_tool, self->select_tool, "default");
     burin_select_tool_clear(self->select_tool);
+    burin_tool_buttons_show(GTK_CONTAINER(self->tools), name);
     g_simple_action_set_state(
         G_SIMPLE_ACTION(g_action_map_lookup_action(G_ACTION_MAP(self->window), "tool")),
         g_variant_new_string(adds ? name : "select"));

@@ -34,3 +34,22 @@ void burin_tool_buttons_add(GtkContainer *bar)
                 : burin_tool_button_new(icon, label, tooltip, "win.tool", TOOLS[i].name));
     }
 }
+
+static void mark_if_chosen(GtkWidget *button, void *tool)
+{
+    GMenuModel *menu =
+        GTK_IS_MENU_BUTTON(button) ? gtk_menu_button_get_menu_model(GTK_MENU_BUTTON(button)) : NULL;
+    GtkStyleContext *style = gtk_widget_get_style_context(button);
+    gtk_style_context_remove_class(style, "chosen");
+    for (int i = 0; menu && i < g_menu_model_get_n_items(menu); i++) {
+        g_autofree char *target = NULL;
+        g_menu_model_get_item_attribute(menu, i, G_MENU_ATTRIBUTE_TARGET, "s", &target);
+        if (g_strcmp0(target, tool) == 0)
+            gtk_style_context_add_class(style, "chosen");
+    }
+}
+
+void burin_tool_buttons_show(GtkContainer *bar, const char *tool)
+{
+    gtk_container_foreach(bar, mark_if_chosen, (void *)tool);
+}

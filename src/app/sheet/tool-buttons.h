@@ -4,3 +4,6 @@
 #include <gtk/gtk.h>
 
 void burin_tool_buttons_add(GtkContainer *bar);
+
+/* Marks the button whose menu has that tool. */
+void burin_tool_buttons_show(GtkContainer *bar, const char *tool);

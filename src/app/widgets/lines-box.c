@@ -39,6 +39,9 @@ static void burin_lines_box_class_init(BurinLinesBoxClass *class)
 static void burin_lines_box_init(BurinLinesBox *self)
 {
     g_object_set(self, "wrap-mode", GTK_WRAP_WORD_CHAR, "accepts-tab", FALSE, "height-request", 56,
-                 NULL);
+                 "left-margin", 7, "right-margin", 7, "top-margin", 5, "bottom-margin", 5, NULL);
+    /* A text view draws no border of the style's. */
+    for (GtkTextWindowType side = GTK_TEXT_WINDOW_LEFT; side <= GTK_TEXT_WINDOW_BOTTOM; side++)
+        gtk_text_view_set_border_window_size(GTK_TEXT_VIEW(self), side, 1);
     gtk_style_context_add_class(gtk_widget_get_style_context(GTK_WIDGET(self)), "lines-box");
 }
