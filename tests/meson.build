@@ -4,6 +4,7 @@ test_env = environment(
   {
     'BURIN_SOURCE_DIR': meson.project_source_root(),
     'BURIN_BUILD_DIR': meson.project_build_root(),
+    'XDG_CONFIG_HOME': meson.current_build_dir() / 'no-config',
   },
 )
 

@@ -60,7 +60,8 @@ static void append_param(GString *text, const BurinSettings *settings, const Bur
 static GString *format_document(const BurinDocument *document)
 {
     GString *text = g_string_new(NULL);
-    g_string_append_printf(text, "%s %d\n\n", BURIN_DOCUMENT_MAGIC, BURIN_DOCUMENT_VERSION);
+    g_string_append_printf(text, "%s %d\n%s", BURIN_DOCUMENT_MAGIC, BURIN_DOCUMENT_VERSION,
+                           *document->paths ? "\n" : "");
     for (char **path = document->paths; *path; path++)
         append_line(text, "model", *path);
 

@@ -77,6 +77,7 @@ def main(namespace):
     for number, (name, test) in enumerate(tests.items(), 1):
         with tempfile.TemporaryDirectory() as folder:
             os.chdir(folder)
+            os.environ["XDG_CONFIG_HOME"] = f"{folder}/.config"
             for sample in ("part.asc", "scene.asc", "vase.bpt"):
                 shutil.copy(SOURCE / "data/samples" / sample, sample)
             try:

@@ -328,7 +328,9 @@ GtkWidget *burin_sheet_page_new(BurinWindow *window)
     gtk_container_add_with_properties(GTK_CONTAINER(self), GTK_WIDGET(self->canvas), "position", 1,
                                       NULL);
     self->tabs = burin_sheet_tabs_new(self->live, self->canvas);
-    gtk_container_add_with_properties(GTK_CONTAINER(self), self->tabs, "position", 2, NULL);
+    /* Beside the hint, so that the page keeps its size when they appear. */
+    gtk_container_add_with_properties(GTK_CONTAINER(gtk_widget_get_parent(GTK_WIDGET(self->hint))),
+                                      self->tabs, "position", 0, NULL);
     burin_window_add_model_actions(window, OF_WINDOW, G_N_ELEMENTS(OF_WINDOW), self);
     burin_widget_add_actions(GTK_WIDGET(self), "page", OF_PAGE, G_N_ELEMENTS(OF_PAGE));
     use_tool(self, "select");

@@ -3,6 +3,8 @@
 #include "app/session/signals.h"
 #include "base/i18n.h"
 
+enum { TAB_PX = 88, MOST_TABS_SHOWN = 4 };
+
 /* Its pages are empty: the canvas shows them all. */
 struct _BurinSheetTabs {
     GtkNotebook parent;
@@ -28,6 +30,7 @@ static void follow_canvas(BurinSheetTabs *self)
     }
     gtk_notebook_set_current_page(tabs, (int)burin_sheet_canvas_get_page(self->canvas));
     self->is_following = false;
+    gtk_widget_set_size_request(GTK_WIDGET(self), TAB_PX * MIN(n_pages, MOST_TABS_SHOWN), -1);
     gtk_widget_set_visible(GTK_WIDGET(self), n_pages > 1);
 }
 
