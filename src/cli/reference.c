@@ -8,12 +8,14 @@
 
 static void append_roff(GString *page, const char *text)
 {
-    for (; *text; text++) {
+    for (; *text; text = g_utf8_next_char(text)) {
         const char *special = strchr("-\\'\"", *text);
         static const char *const ESCAPES[] = {
             ['-'] = "\\-", ['\\'] = "\\e", ['\''] = "\\(aq", ['"'] = "\\(dq"};
         if (special)
             g_string_append(page, ESCAPES[(int)*special]);
+        else if (g_utf8_get_char(text) > 127)
+            g_string_append_printf(page, "\\[u%04X]", g_utf8_get_char(text));
         else
             g_string_append_c(page, *text);
     }

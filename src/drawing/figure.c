@@ -62,7 +62,7 @@ BurinScene *burin_figure_cut(const BurinScene *scene, BurinPlane plane, BurinRim
 {
     static const BurinCacheKind CUTS = {cut_scene, (GDestroyNotify)burin_scene_unref, KEPT_CUTS};
     g_auto(BurinBuffer) key = {0};
-    burin_key_add(&key, (uintptr_t){(uintptr_t)scene});
+    burin_key_add(&key, scene->has_plain_threads);
     burin_key_add(&key, plane);
     burin_key_add(&key, rims);
     return burin_cache_get(cache, &CUTS, &key, &(CutRequest){scene, plane, rims}, job, NULL);
@@ -231,7 +231,7 @@ static BurinBuffer key_of(const BurinFigureRequest *request)
     BurinClip clip = request->clip ? *request->clip : (BurinClip){0};
     if (request->camera.projection == BURIN_PERSPECTIVE)
         clip = frame_of_picture(request);
-    burin_key_add(&key, (uintptr_t){(uintptr_t)request->scene});
+    burin_key_add(&key, request->scene->has_plain_threads);
     burin_camera_add_to_key(&request->camera, &key);
     burin_key_add(&key, request->mm_per_unit);
     burin_key_add(&key, lines);

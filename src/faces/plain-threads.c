@@ -156,6 +156,7 @@ static BurinScene *replace(const BurinScene *source, const BurinFaces *faces, co
     burin_faces_hand_on(faces, scene);
     copy_objects(&(Copy){source, faces, scene, places, numbers}, is_taken, found, n_found);
     scene->rounding = source->rounding;
+    scene->has_plain_threads = true;
     burin_scene_finish(scene);
     return g_steal_pointer(&scene);
 }

@@ -150,6 +150,9 @@ typedef struct {
     BurinBox bounds; /* of the triangles, the patches' surfaces and the wires */
     double radius;   /* of the sphere about the centre of `bounds` that holds them */
 
+    bool has_plain_threads; /* it stands in for a model whose threads are helices, and shares its
+                               cache */
+
     struct BurinMemo *memo;
     BurinCache
         *cache; /* for what also depends on a few options; none of it may refer to the scene */

@@ -336,6 +336,14 @@ void driver_click(void *widget, BurinVec2 at)
     driver_release(widget, at, GDK_BUTTON_PRIMARY);
 }
 
+void driver_double_click(void *widget, BurinVec2 at)
+{
+    driver_click(widget, at);
+    driver_press(widget, at, GDK_BUTTON_PRIMARY, 0);
+    send_button(widget, GDK_2BUTTON_PRESS, at, GDK_BUTTON_PRIMARY, 0);
+    driver_release(widget, at, GDK_BUTTON_PRIMARY);
+}
+
 void driver_drag(void *widget, BurinVec2 from, BurinVec2 to, guint button,
                  GdkModifierType modifiers)
 {

@@ -63,6 +63,7 @@ void driver_press(void *widget, BurinVec2 at, guint button, GdkModifierType modi
 void driver_move(void *widget, BurinVec2 to, GdkModifierType modifiers);
 void driver_release(void *widget, BurinVec2 at, guint button);
 void driver_click(void *widget, BurinVec2 at);
+void driver_double_click(void *widget, BurinVec2 at);
 void driver_drag(void *widget, BurinVec2 from, BurinVec2 to, guint button,
                  GdkModifierType modifiers);
 void driver_scroll(void *widget, BurinVec2 at, GdkScrollDirection direction);

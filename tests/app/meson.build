@@ -1,6 +1,6 @@
 driver_dep = declare_dependency(
   sources: files('leaks.c'),
-  link_with: static_library('driver', 'driver.c', dependencies: [support_dep, gtk_dep]),
+  link_with: static_library('driver', 'driver.c', 'sheet-fixture.c', dependencies: [support_dep, gtk_dep]),
   dependencies: [support_dep, app_dep],
 )
 
@@ -8,6 +8,7 @@ foreach name : [
   'controls',
   'export',
   'files',
+  'finishing',
   'inspect',
   'newcomer',
   'panels',

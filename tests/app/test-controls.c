@@ -95,7 +95,8 @@ static char *write_model(void)
 static void collect_control(GtkWidget *widget, void *controls)
 {
     bool is_control = GTK_IS_BUTTON(widget) || GTK_IS_SWITCH(widget) || GTK_IS_COMBO_BOX(widget) ||
-                      GTK_IS_SCALE(widget) || GTK_IS_ENTRY(widget) || GTK_IS_TREE_VIEW(widget);
+                      GTK_IS_SCALE(widget) || GTK_IS_ENTRY(widget) || GTK_IS_TEXT_VIEW(widget) ||
+                      GTK_IS_TREE_VIEW(widget);
     if (is_control && gtk_widget_get_mapped(widget))
         g_ptr_array_add(controls, widget);
 }
@@ -108,8 +109,8 @@ static GtkWidget *find_control(GtkWidget *panel, guint index)
     return index < controls->len ? controls->pdata[index] : NULL;
 }
 
-/* These open a menu or a dialog, copy a number, add to the sheet, or stand for the choice that is
- * already made. */
+/* These open a menu or a dialog, copy a number, add to the sheet, save or use the template, or
+ * stand for the choice that is already made. */
 static bool acts_elsewhere(GtkWidget *control)
 {
     if (!GTK_IS_BUTTON(control) || GTK_IS_COLOR_BUTTON(control))
@@ -122,7 +123,9 @@ static bool acts_elsewhere(GtkWidget *control)
                       GTK_IS_RADIO_BUTTON(control) || g_strcmp0(action, "views.camera") == 0);
     return is_chosen || GTK_IS_MENU_BUTTON(control) ||
            (!action && !GTK_IS_TOGGLE_BUTTON(control)) || g_strcmp0(action, "win.add") == 0 ||
-           g_strcmp0(action, "measure.keep") == 0 || g_strcmp0(action, "win.open-paths") == 0;
+           g_strcmp0(action, "measure.keep") == 0 ||
+           (action && g_str_has_suffix(action, "-template")) ||
+           g_strcmp0(action, "win.open-paths") == 0;
 }
 
 /* False once there is no further way to use it. */
@@ -150,6 +153,9 @@ static bool use(GtkWidget *control, int attempt)
     } else if (GTK_IS_COLOR_BUTTON(control)) {
         gtk_color_chooser_set_rgba(GTK_COLOR_CHOOSER(control), &(GdkRGBA){1, 0.1, 0.1, 1});
         g_signal_emit_by_name(control, "color-set");
+    } else if (GTK_IS_TEXT_VIEW(control)) {
+        gtk_text_buffer_set_text(gtk_text_view_get_buffer(GTK_TEXT_VIEW(control)), "A | B", -1);
+        g_signal_emit_by_name(control, "edited");
     } else if (GTK_IS_TREE_VIEW(control)) {
         g_autoptr(GtkTreePath) second = gtk_tree_path_new_from_indices(1, -1);
         gtk_tree_view_set_cursor(GTK_TREE_VIEW(control), second, NULL, FALSE);

@@ -1,126 +1,9 @@
-/* The sheet's page, on the sample part: a base of 110 by 60 by 10 with holes 86 and 36 apart, and a
- * bore of 22 at a height of 45. */
-#include "app/driver.h"
+/* Showing, adding to, rearranging and printing a sheet. */
+#include "app/sheet-fixture.h"
 
 #include "app/export/dialog.h"
 #include "app/sheet/printing.h"
-#include "app/sheet/sheet-canvas.h"
-#include "app/sheet/sheet-page.h"
 #include "app/sheet/sheet-panel.h"
-#include "base/matrix.h"
-
-typedef struct {
-    BurinWindow *window;
-    BurinSheetPage *page;
-    BurinSheetCanvas *canvas;
-} Fixture;
-
-static void key(const Fixture *fixture, const char *accelerator)
-{
-    driver_key(fixture->window, accelerator);
-    driver_settle(fixture->window);
-}
-
-/* With no path, of the sample. */
-static void set_up_part(Fixture *fixture, const void *path)
-{
-    BurinWindow *window = path ? driver_open(path) : driver_open_sample("part.asc");
-    *fixture = (Fixture){window, driver_find(window, BURIN_TYPE_SHEET_PAGE),
-                         driver_find(window, BURIN_TYPE_SHEET_CANVAS)};
-    key(fixture, "F3");
-    driver_use_button(window, "Lay Out a Sheet");
-    driver_settle(window);
-}
-
-/* With the file's own axes, and four views. */
-static void set_up(Fixture *fixture, const void *path)
-{
-    set_up_part(fixture, path);
-    driver_set(fixture->window, "preset", "workshop");
-    driver_settle(fixture->window);
-}
-
-static void tear_down(Fixture *fixture, const void *path)
-{
-    driver_close(fixture->window);
-}
-
-static BurinLiveDrawing *live_drawing_of(const Fixture *fixture)
-{
-    driver_settle(fixture->window);
-    return burin_sheet_page_get_live_drawing(fixture->page);
-}
-
-static const BurinSheet *sheet_of(const Fixture *fixture)
-{
-    const BurinSheet *sheet = burin_live_drawing_get_sheet(live_drawing_of(fixture));
-    g_assert_nonnull(sheet);
-    return sheet;
-}
-
-static const BurinSheetItem *view_of(const Fixture *fixture, const char *name)
-{
-    return burin_sheet_find_item(sheet_of(fixture), name);
-}
-
-/* The middle of that text on the page; NaN if it is not there. */
-static BurinVec2 find_text(const Fixture *fixture, const char *text)
-{
-    const BurinDrawing *drawing = burin_live_drawing_get(live_drawing_of(fixture))->drawing;
-    for (size_t i = 0; i < drawing->labels.n; i++) {
-        const BurinLabel *label = &drawing->labels.items[i];
-        if (g_str_equal(label->text, text))
-            return burin_vec2_step(label->at, burin_direction(label->angle_deg + 90),
-                                   label->height / 2);
-    }
-    return burin_vec2(NAN, NAN);
-}
-
-static bool has_text(const Fixture *fixture, const char *text)
-{
-    return !isnan(find_text(fixture, text).x);
-}
-
-static BurinVec2 place_of(const Fixture *fixture, const char *name, double x, double y, double z)
-{
-    const BurinSheetItem *item = view_of(fixture, name);
-    return burin_vec2_add(item->at, burin_project(&item->projector, burin_vec3(x, y, z)));
-}
-
-/* A little beside the point, as a hand would. */
-static void click(const Fixture *fixture, BurinVec2 point)
-{
-    driver_click(fixture->canvas, burin_vec2_add(burin_sheet_canvas_to_px(fixture->canvas, point),
-                                                 burin_vec2(0.6, -0.6)));
-    driver_settle(fixture->window);
-}
-
-static void click_on(const Fixture *fixture, const char *name, double x, double y, double z)
-{
-    click(fixture, place_of(fixture, name, x, y, z));
-}
-
-static void drag(const Fixture *fixture, BurinVec2 from, double dx, double dy)
-{
-    driver_drag(fixture->canvas, burin_sheet_canvas_to_px(fixture->canvas, from),
-                burin_sheet_canvas_to_px(fixture->canvas, burin_vec2_add(from, burin_vec2(dx, dy))),
-                GDK_BUTTON_PRIMARY, 0);
-    driver_settle(fixture->window);
-}
-
-static void assert_moved(BurinVec2 from, BurinVec2 to, double dx, double dy)
-{
-    g_assert_cmpfloat_with_epsilon(to.x - from.x, dx, 0.02);
-    g_assert_cmpfloat_with_epsilon(to.y - from.y, dy, 0.02);
-}
-
-static void type_words(const Fixture *fixture, const char *text)
-{
-    GtkEntry *entry = driver_find(fixture->page, GTK_TYPE_ENTRY);
-    g_assert_true(gtk_widget_get_mapped(GTK_WIDGET(entry)));
-    gtk_entry_set_text(entry, text);
-    g_signal_emit_by_name(entry, "activate");
-}
 
 static void test_dimensions(Fixture *fixture, const void *path)
 {
@@ -178,11 +61,11 @@ static void test_dimensions(Fixture *fixture, const void *path)
 static void test_notes(Fixture *fixture, const void *path)
 {
     key(fixture, "w");
-    type_words(fixture, "Deburr <all> 'edges' to=0.5");
     click(fixture, burin_vec2(70, 30));
-    type_words(fixture, "Ream");
+    type_words(fixture, "Deburr <all> 'edges' to=0.5");
     click_on(fixture, "front", 11, 0, 45);
     click_on(fixture, "front", -45, 0, 80);
+    type_words(fixture, "Ream");
     g_assert_nonnull(
         strstr(driver_settings(fixture->window)->sheet.notes, "Ream view=front from="));
 
@@ -190,6 +73,7 @@ static void test_notes(Fixture *fixture, const void *path)
     BurinVec2 before = find_text(fixture, "Deburr <all> 'edges' to=0.5");
     drag(fixture, before, 4, 6);
     assert_moved(before, find_text(fixture, "Deburr <all> 'edges' to=0.5"), 4, 6);
+    key(fixture, "Return");
     type_words(fixture, "Paint");
     assert_moved(before, find_text(fixture, "Paint"), 4, 6);
 }
@@ -241,6 +125,7 @@ static void test_views(Fixture *fixture, const void *path)
     g_assert_true(has_text(fixture, "R5.5"));
     key(fixture, "v");
     click_on(fixture, "detail1", 37, 12, 10);
+    key(fixture, "Return");
     type_words(fixture, "3:1");
     g_assert_cmpfloat(burin_scale_factor(view_of(fixture, "detail1")->scale), ==, 3);
 
@@ -280,10 +165,11 @@ static void test_added_views_move_no_others(Fixture *fixture, const void *path)
     click_on(fixture, "top", 53, 18, 10);
     key(fixture, "v");
     click_on(fixture, "detail1", 37, 12, 10);
+    key(fixture, "Return");
     type_words(fixture, "15:1");
     assert_views_stay(before->sheet, sheet_of(fixture));
     g_assert_cmpuint(view_of(fixture, "detail1")->page, ==, 1);
-    g_assert_true(has_text(fixture, "1/2") && has_text(fixture, "2/2"));
+    g_assert_true(has_text(fixture, "1 / 2") && has_text(fixture, "2 / 2"));
 }
 
 static size_t count_orange(GtkWidget *widget)
@@ -326,7 +212,7 @@ static void test_note_is_placed_first(Fixture *fixture, const void *path)
 {
     key(fixture, "w");
     click(fixture, burin_vec2(70, 50));
-    g_assert_true(GTK_IS_ENTRY(gtk_window_get_focus(GTK_WINDOW(fixture->window))));
+    g_assert_nonnull(form_of(fixture));
     g_assert_cmpstr(driver_settings(fixture->window)->sheet.notes, ==, "");
     type_words(fixture, "Deburr");
     g_assert_cmpfloat(burin_vec2_distance(find_text(fixture, "Deburr"), burin_vec2(70, 50)), <, 1);
@@ -339,10 +225,10 @@ static void test_keyboard_alone(Fixture *fixture, const void *path)
     key(fixture, "<Shift>Left");
     assert_moved(front, view_of(fixture, "front")->at, -10, 0);
     key(fixture, "w");
-    type_words(fixture, "Typed");
     key(fixture, "Up");
-    for (int i = 0; i < 2; i++)
+    for (int i = 0; i < 2 && !form_of(fixture); i++)
         key(fixture, "Return");
+    type_words(fixture, "Typed");
     g_assert_true(has_text(fixture, "Typed"));
 }
 

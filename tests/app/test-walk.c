@@ -4,13 +4,14 @@
 
 #include "app/export/dialog.h"
 #include "app/session/samples.h"
+#include "app/sheet/form-popover.h"
 #include "app/sheet/sheet-canvas.h"
 #include "app/sheet/sheet-page.h"
 #include "app/sheet/sheet-panel.h"
 #include "app/widgets/widgets.h"
 #include "dimension/anchors.h"
 
-enum { N_STEPS = 500, N_SHEET_STEPS = 100 };
+enum { N_STEPS = 500, N_SHEET_STEPS = 200 };
 
 /* These would end the walk, or open a dialog of the desktop's that only a user can close. */
 static const char *const AVOIDED[] = {"close", "print", NULL};
@@ -54,7 +55,9 @@ static void collect_control(GtkWidget *widget, void *controls)
     const char *action =
         GTK_IS_ACTIONABLE(widget) ? gtk_actionable_get_action_name(GTK_ACTIONABLE(widget)) : NULL;
     bool opens_dialog =
-        GTK_IS_COLOR_BUTTON(widget) || (action && g_str_has_suffix(action, "print"));
+        GTK_IS_COLOR_BUTTON(widget) ||
+        (GTK_IS_MENU_BUTTON(widget) && gtk_menu_button_get_popup(GTK_MENU_BUTTON(widget))) ||
+        (action && g_str_has_suffix(action, "print"));
     bool is_control = GTK_IS_BUTTON(widget) || GTK_IS_SWITCH(widget) || GTK_IS_COMBO_BOX(widget) ||
                       GTK_IS_SCALE(widget) || GTK_IS_ENTRY(widget) || GTK_IS_TREE_VIEW(widget);
     if (is_control && !opens_dialog && gtk_widget_get_mapped(widget) &&
@@ -64,7 +67,8 @@ static void collect_control(GtkWidget *widget, void *controls)
 
 static void use_control(GtkWidget *root)
 {
-    static const char *const TEXTS[] = {"", "0", "1", "-3", "2,5", "40", "1e9", "1e-9", "a <b> 'c"};
+    static const char *const TEXTS[] = {"",    "0",    "1",        "-3", "2,5", "40",
+                                        "1e9", "1e-9", "a <b> 'c", "H7", "M8",  "A"};
     g_autoptr(GPtrArray) controls = g_ptr_array_new();
     burin_widget_walk(root, collect_control, controls);
     if (controls->len == 0)
@@ -116,8 +120,8 @@ static BurinVec2 random_target_point(BurinWindow *window, GtkWidget *canvas, int
 
 static void use_canvas(BurinWindow *window)
 {
-    static const char *const KEYS[] = {"Page_Down", "Page_Up", "Delete",   "Escape",
-                                       "Return",    "Left",    "<Shift>Up"};
+    static const char *const KEYS[] = {"Page_Down", "Page_Up",   "Delete", "Escape",    "Return",
+                                       "Left",      "<Shift>Up", "space",  "<Control>l"};
     GtkWidget *canvas = driver_find(burin_window_get_page(window), BURIN_TYPE_SHEET_CANVAS);
     canvas = canvas ? canvas : GTK_WIDGET(burin_window_get_canvas(window));
     int view_number = pick(100);
@@ -192,13 +196,21 @@ static void test_walk(void)
 /* Most edits of a sheet need it to be up to date, so this walk mostly waits for that. */
 static void test_walk_on_sheet(void)
 {
+    static const char *const TOOL_KEYS[] = {"<Shift>d", "<Shift>g", "<Shift>f",
+                                            "<Shift>h", "<Shift>o", "<Shift>r",
+                                            "<Shift>b", "<Shift>a", "v"};
     BurinWindow *window = driver_open_sample("part.asc");
     GtkWidget *page = driver_find(window, BURIN_TYPE_SHEET_PAGE);
     driver_activate(page, "page.lay-out");
     for (int step = 0; step < N_SHEET_STEPS * (g_test_slow() ? 10 : 1); step++) {
         int kind = pick(20);
         driver_activate(window, "win.page::sheet");
-        if (kind < 5)
+        GtkWidget *form = driver_find(window, BURIN_TYPE_FORM_POPOVER);
+        if (form && gtk_widget_get_visible(form) && kind < 18)
+            use_control(form);
+        else if (kind < 2)
+            driver_key(window, TOOL_KEYS[pick(G_N_ELEMENTS(TOOL_KEYS))]);
+        else if (kind < 5)
             use_control(page);
         else if (kind < 6)
             use_control(driver_find(window, BURIN_TYPE_SHEET_PANEL));

@@ -160,7 +160,7 @@ def test_further_sheets():
     pages = [Path("a.svg"), *(Path(f"a-{i + 1}.svg") for i in range(1, n_pages))]
     assert n_pages > 1 and sorted(pages) == sorted(Path().glob("a*.svg"))
     for i, page in enumerate(pages):
-        assert f">{i + 1}/{n_pages}<" in page.read_text() and 'width="297mm"' in page.read_text()
+        assert f">{i + 1} / {n_pages}<" in page.read_text() and 'width="297mm"' in page.read_text()
     assert sum(page.read_text().count("–") for page in pages) == 3
 
 

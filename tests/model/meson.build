@@ -1,1 +1,1 @@
-programs = ['camera', 'derive', 'settings']
+programs = ['camera', 'derive', 'settings', 'standards']

@@ -47,8 +47,7 @@ static void show_tools(BurinSheetPage *self)
 {
     const char *hint = burin_add_tool_get_hint(self->add_tool);
     hint = hint ? hint : burin_select_tool_get_hint(self->select_tool);
-    gtk_label_set_text(self->hint, hint);
-    gtk_widget_set_visible(gtk_widget_get_parent(GTK_WIDGET(self->hint)), shows_sheet(self));
+    gtk_label_set_text(self->hint, shows_sheet(self) ? hint : "");
     burin_widget_set_idle(self->tools, shows_sheet(self) ? NULL : _("These tools need a sheet"));
     const BurinGrips *selected = burin_select_tool_get(self->select_tool);
     burin_widget_enable_action(GTK_WIDGET(self), "page.delete", selected->n > 0);

@@ -36,8 +36,10 @@ void burin_image_button_set(BurinImageButton *self, const char *value)
         gtk_combo_box_text_append(self->combo, self->value, name);
         gtk_combo_box_set_active_id(GTK_COMBO_BOX(self->combo), self->value);
     }
+    int n_choices =
+        gtk_tree_model_iter_n_children(gtk_combo_box_get_model(GTK_COMBO_BOX(self->combo)), NULL);
     burin_widget_set_idle(GTK_WIDGET(self->combo),
-                          self->built_in || *self->value ? NULL : _("No image has been chosen."));
+                          n_choices > 1 ? NULL : _("No image has been chosen."));
     self->showing = false;
 }
 
