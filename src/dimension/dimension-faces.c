@@ -158,6 +158,35 @@ size_t burin_change_follow(const BurinChange *change, const char *key, const Bur
     return n_found == 1 ? found : BURIN_NONE;
 }
 
+size_t burin_change_find_host(const BurinChange *change, const BurinPart *part, double *diameter,
+                              BurinJob *job)
+{
+    const BurinHolds *holds = change->n_faces > 0 && part->geometry
+                                  ? burin_holds_of(part->scene, part->crease_deg, job)
+                                  : NULL;
+    const BurinFace *face = holds ? burin_anchor_find_face(holds, &change->faces[0]).face : NULL;
+    if (!face || face->surface.kind != BURIN_FACE_CYLINDER)
+        return BURIN_NONE;
+    const BurinFeature *hole = burin_feature_of_face(part->geometry->features, face);
+    size_t host = BURIN_NONE;
+    *diameter = 2 * face->surface.radius;
+    for (size_t i = 0; i < part->plan.dimensions.n && hole; i++) {
+        const BurinDimension *dimension = &part->plan.dimensions.items[i];
+        if (dimension->kind != BURIN_DIMENSION_HOLE || !*dimension->key ||
+            dimension->form < BURIN_FORM_CALL_OUT ||
+            burin_dimension_count_axes(part, i) != change->n_faces)
+            continue;
+        BurinIndexArray faces = burin_dimension_faces(part, i);
+        for (size_t k = 0; k < faces.n; k++)
+            host = burin_feature_of_face(part->geometry->features,
+                                         &part->geometry->faces->all.items[faces.items[k]]) == hole
+                       ? i
+                       : host;
+        burin_array_clear(&faces);
+    }
+    return host;
+}
+
 bool burin_change_has_its_faces(const BurinChange *change, const BurinPart *part, size_t index)
 {
     return change->n_faces == 0 || change->n_faces == burin_dimension_count_axes(part, index);

@@ -23,3 +23,8 @@ size_t burin_change_follow(const BurinChange *change, const char *key, const Bur
 
 /* Whether it is still for as many holes or radii as when it was tied. */
 bool burin_change_has_its_faces(const BurinChange *change, const BurinPart *part, size_t index);
+
+/* The call-out that has the change's diameter as a further value, as when a bore has become a
+ * counterbore; or BURIN_NONE. `diameter` gets that, in model units. */
+size_t burin_change_find_host(const BurinChange *change, const BurinPart *part, double *diameter,
+                              BurinJob *job);

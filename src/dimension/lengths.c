@@ -44,10 +44,11 @@ BurinLengths burin_other_lengths(const BurinLengths *lengths)
                           CLAMP(decimals, 0, BURIN_MAX_DECIMALS), unit_mm};
 }
 
-/* A float's error must not decide which way a typed half is rounded. */
+/* A float's error must not decide which way a typed half is rounded. A converted length is seldom
+ * such a half. */
 static double nudged(const BurinLengths *lengths, double length)
 {
-    const double nudge = 0.02;
+    double nudge = fabs(remainder(log10(lengths->per_model_unit), 1)) < 1e-9 ? 0.02 : 0.003;
     double value = length * lengths->per_model_unit;
     return value + copysign(nudge * pow(10, -lengths->decimals), value);
 }

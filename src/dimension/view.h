@@ -43,8 +43,9 @@ typedef struct {
     BurinScale own_scale; /* NaN unless it is given one */
     BurinHiddenStyle hidden;
     BURIN_ARRAY(BurinZone) zones;
-    BurinWaypoints waypoints; /* of an offset section, in order */
-    BurinBreak gap;           /* in model units about the camera's target */
+    BurinWaypoints waypoints;             /* of an offset section, in order */
+    BurinVec3 steps[BURIN_MAX_WAYPOINTS]; /* where it steps to each of those but the first */
+    BurinBreak gap;                       /* in model units about the camera's target */
 } BurinView;
 
 typedef BURIN_ARRAY(BurinView) BurinViews;

@@ -126,6 +126,8 @@ static void settle_tolerance(Words *words)
             numbers[i] + (tolerance->kind == BURIN_TOLERANCE_LIMITS ? 0 : words->value);
     if (tolerance->kind == BURIN_TOLERANCE_LIMITS && !are_limits_near(words))
         find_fault(words, _("the true size is far from its limits"));
+    if (words->limits[1] < 0 && words->value > 0 && !words->dimension->is_angle)
+        find_fault(words, _("the tolerance is larger than the size"));
     double asked = pow(10, words->spec->decimals);
     if (fabs(round(words->value * asked) / asked - words->value) > (numbers[0] - numbers[1]) / 4)
         find_fault(words, _("with so few decimals it is rounded by much of its tolerance"));
@@ -245,12 +247,15 @@ static void add_thread(Words *words)
     else if (depth > cylinder->length + cylinder->diameter / 2)
         find_fault(words, _("the thread is longer than its hole or its shaft"));
     bool is_hole = cylinder && burin_cylinder_is_hollow(cylinder);
+    if (words->spec->thread.side == (is_hole ? BURIN_THREAD_EXTERNAL : BURIN_THREAD_INTERNAL))
+        find_fault(words,
+                   _("a hole’s thread has a class such as 6H or 2B, and a shaft’s 6g or 2A"));
     if (is_hole && !words->wording.fault)
         words->wording.span = words->spec->thread.major_mm / burin_model_unit_mm(lengths);
     add_plain(words, words->spec->thread.name);
     if (isnan(depth))
         return;
-    g_autofree char *length = burin_length_text(lengths, is_hole ? " ↧" : " × ", depth);
+    g_autofree char *length = burin_length_text(lengths, is_hole ? " ↧" : ", ", depth);
     add_plain(words, length);
     add_plain(words, is_hole ? "\n" : " LONG");
     if (is_hole)
@@ -274,6 +279,73 @@ static void add_value(Words *words)
     add_plain(words, own ? own + strlen(BURIN_TRUE_VALUE) : "");
 }
 
+/* Which of the spec's other values it is, or -1. */
+static int find_other(const Words *words, const BurinOtherValue *shown)
+{
+    const BurinOtherValues *others = &words->spec->others;
+    double factor = burin_spec_factor(words->spec->unit, words->lengths);
+    double slack = pow(10, -words->lengths->decimals) * (factor == 1 ? 0.5 : 2);
+    for (int i = 0; i < others->n; i++) {
+        if (fabs(others->items[i].value * factor - shown->value) < slack &&
+            (!*others->items[i].sign || g_str_equal(others->items[i].sign, shown->sign)))
+            return i;
+    }
+    return -1;
+}
+
+static void add_other_value(Words *words, const BurinOtherValue *other, char *digits)
+{
+    BurinSpec spec = burin_spec_plain();
+    BurinPlainDimension dimension = {.value = other->value / words->lengths->per_model_unit,
+                                     .is_lost = words->dimension->is_lost};
+    spec.tolerance = other->tolerance;
+    Words own = {
+        &dimension,     &spec,           words->lengths, {[SIGN] = (char *)other->sign, digits},
+        words->wording, other->is_boxed, other->value};
+    settle_tolerance(&own);
+    add_true_value(&own);
+    for (size_t i = words->wording.phrases.n; i < own.wording.phrases.n; i++) {
+        BurinPhrase *phrase = &own.wording.phrases.items[i];
+        phrase->kind = phrase->kind == BURIN_PHRASE_VALUE ? BURIN_PHRASE_PLAIN : phrase->kind;
+    }
+    words->wording = own.wording;
+}
+
+/* What follows the first value. */
+static void add_rest(Words *words)
+{
+    g_autofree char *rest = g_strconcat(words->parts[TAIL], words->parts[OTHER_LINES], NULL);
+    g_auto(GStrv) parts =
+        strstr(rest, "⌀") || strstr(rest, "↧")
+            ? g_regex_split_simple("(⌀|↧)([\\d.]+)((?: \\[[\\d.]+\\])?)", rest, 0, 0)
+            : g_strdupv((char *[]){rest, NULL});
+    BurinSpec scaled =
+        burin_spec_scaled(*words->spec, burin_spec_factor(words->spec->unit, words->lengths));
+    g_autoptr(GString) plain = g_string_new(parts[0]);
+    unsigned found = 0;
+    for (char **part = parts + 1; *part; part += 4) {
+        BurinOtherValues *shown = &words->wording.others;
+        BurinOtherValue other = {g_str_equal(*part, "⌀") ? "⌀" : "↧",
+                                 g_ascii_strtod(part[1], NULL)};
+        int index = find_other(words, &other);
+        if (index >= 0) {
+            other.tolerance = scaled.others.items[index].tolerance;
+            other.is_boxed = scaled.others.items[index].is_boxed;
+            found |= 1U << index;
+            add_plain(words, plain->str);
+            add_other_value(words, &other, part[1]);
+            g_string_assign(plain, part[3]);
+        } else {
+            g_string_append_printf(plain, "%s%s%s%s", part[0], part[1], part[2], part[3]);
+        }
+        if (shown->n < BURIN_MAX_OTHER_VALUES)
+            shown->items[shown->n++] = other;
+    }
+    add_plain(words, plain->str);
+    if (found != (1U << scaled.others.n) - 1)
+        find_fault(words, _("it lacks a further value that was given a tolerance"));
+}
+
 BurinWording burin_word_dimension(const BurinPlainDimension *dimension, const BurinSpec *spec,
                                   const BurinLengths *lengths)
 {
@@ -294,8 +366,7 @@ BurinWording burin_word_dimension(const BurinPlainDimension *dimension, const Bu
     words.is_boxed = spec->form == BURIN_SHOWN_BOXED;
     add_value(&words);
     words.is_boxed = false;
-    add_plain(&words, words.parts[TAIL]);
-    add_plain(&words, words.parts[OTHER_LINES]);
+    add_rest(&words);
     add_plain(&words, is_bracketed ? ")" : "");
     add_plain(&words, *spec->after && *spec->after != '\n' ? " " : "");
     add_plain(&words, spec->after);

@@ -19,6 +19,8 @@ typedef struct {
 typedef struct {
     BurinPlainDimension plain; /* without its text */
     BURIN_ARRAY(BurinPhrase) phrases;
+    BurinOtherValues
+        others; /* each value after the first, in the sheet's unit, with what the spec says of it */
     char *fault; /* why the spec does not suit the dimension, translated; or NULL */
     double span; /* the diameter that a thread's name gives, if that is not the true one; or 0 */
 } BurinWording;

@@ -83,6 +83,7 @@ BurinSettings burin_template_of_sheet(const BurinSettings *settings)
         "material",
         "density",
         "finish",
+        "approver",
         g_str_equal(settings->sheet.title_fields[BURIN_FIELD_DATE], "today") ? NULL : "date",
         is_pinned ? "sheet" : NULL,
         is_pinned ? "orientation" : NULL};

@@ -14,8 +14,8 @@ bool burin_begins_sheet(const BurinSettings *before, const BurinSettings *after)
  * its own, but for those whose first cell it has already. Failure changes nothing. */
 bool burin_template_apply(const char *path, BurinSettings *settings, GError **error);
 
-/* The settings without what belongs to one part: its material and finish, a fixed date, and paper
- * that was pinned for its views. */
+/* The settings without what belongs to one part: its material, finish and approver, a fixed date,
+ * and paper that was pinned for its views. */
 BurinSettings burin_template_of_sheet(const BurinSettings *settings);
 
 /* Writes those of the settings that a template can hold. */

@@ -26,6 +26,7 @@ sources = files(
   'settings/spec.c',
   'settings/spot.c',
   'settings/symbol.c',
+  'settings/tolerance.c',
   'settings/view-entries.c',
   'surface.c',
   'surroundings.c',

@@ -81,6 +81,8 @@ static bool take_metric(const GMatchInfo *found, BurinThread *thread, GError **e
     if (!*given && thread->pitch_mm == 0)
         return burin_fail(error, BURIN_ERROR_USAGE,
                           _("M%s has no coarse pitch, so give one, as in M10x1"), major);
+    if (*class)
+        thread->side = g_ascii_isupper(class[1]) ? BURIN_THREAD_INTERNAL : BURIN_THREAD_EXTERNAL;
     g_snprintf(thread->name, sizeof thread->name, "M%s%s%s%s%s%s", major, *given ? "×" : "",
                *given ? pitch : "", *class ? "-" : "", class, *hand ? "-LH" : "");
     return true;
@@ -125,6 +127,8 @@ static bool take_unified(const GMatchInfo *found, BurinThread *thread, GError **
     g_autofree char *digits = burin_format_fixed(count, 2), *grade = g_ascii_strup(class, -1);
     thread->major_mm = inches_of(size) * BURIN_INCH_MM;
     thread->pitch_mm = BURIN_INCH_MM / count;
+    if (*grade)
+        thread->side = grade[1] == 'B' ? BURIN_THREAD_INTERNAL : BURIN_THREAD_EXTERNAL;
     g_snprintf(thread->name, sizeof thread->name, "%s-%s %s%s%s%s", size, digits, series,
                *grade ? "-" : "", grade, *hand ? " LH" : "");
     return true;
@@ -173,15 +177,17 @@ static BurinThread usual_thread(int size, int series)
                          count > 0 ? BURIN_INCH_MM / count : 0};
 }
 
-static bool name_usual(BurinThread *thread, int size, int series, bool is_left_handed)
+/* A coarse pitch is named only if there is a measured lead. */
+static bool name_usual(BurinThread *thread, int size, int series, double lead_mm)
 {
     BurinThread usual = usual_thread(size, series);
-    const char *hand = is_left_handed ? " LH" : "";
+    const char *hand = lead_mm < 0 ? " LH" : "";
+    bool has_pitch = series > 0 || lead_mm != 0;
     g_autofree char *major = burin_format_fixed(usual.major_mm, 2),
                     *pitch = burin_format_fixed(usual.pitch_mm, 2);
     g_autofree char *name =
         size < N_METRIC
-            ? g_strconcat("M", major, series ? "x" : "", series ? pitch : "", hand, NULL)
+            ? g_strconcat("M", major, has_pitch ? "x" : "", has_pitch ? pitch : "", hand, NULL)
             : g_strconcat(UNIFIED[size - N_METRIC].size, " ", SERIES[series], hand, NULL);
     return burin_thread_parse(name, thread, NULL);
 }
@@ -203,7 +209,7 @@ bool burin_thread_suggest(BurinThread *thread, double diameter_mm, bool is_hole,
             best = i;
         }
     }
-    return best >= 0 && name_usual(thread, best / N_SERIES, best % N_SERIES, false);
+    return best >= 0 && name_usual(thread, best / N_SERIES, best % N_SERIES, 0);
 }
 
 bool burin_thread_identify(BurinThread *thread, double major_mm, double lead_mm)
@@ -220,5 +226,5 @@ bool burin_thread_identify(BurinThread *thread, double major_mm, double lead_mm)
             best = i;
         }
     }
-    return best >= 0 && name_usual(thread, best / N_SERIES, best % N_SERIES, lead_mm < 0);
+    return best >= 0 && name_usual(thread, best / N_SERIES, best % N_SERIES, lead_mm);
 }

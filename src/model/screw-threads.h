@@ -9,6 +9,11 @@ enum { BURIN_MAX_THREAD_NAME = 48 };
 typedef struct {
     char name[BURIN_MAX_THREAD_NAME]; /* as a drawing writes it: "M8×1-6H", "1/4-20 UNC LH" */
     double major_mm, pitch_mm;
+    enum {
+        BURIN_THREAD_EITHER,
+        BURIN_THREAD_INTERNAL,
+        BURIN_THREAD_EXTERNAL
+    } side; /* by its class */
 } BurinThread;
 
 /* Takes a name as people type it. The message gives only the cause. */
@@ -28,6 +33,6 @@ bool burin_thread_suits(const BurinThread *thread, double diameter_mm);
 bool burin_thread_suggest(BurinThread *thread, double diameter_mm, bool is_hole,
                           bool prefers_inches);
 
-/* The usual thread with those sizes, as a model has them. `lead_mm` is negative for a left hand.
- * False if there is none. */
+/* The usual thread with those sizes, as a model has them; its name has its pitch. `lead_mm` is
+ * negative for a left hand. False if there is none. */
 bool burin_thread_identify(BurinThread *thread, double major_mm, double lead_mm);

@@ -41,8 +41,13 @@ static double merit_as_parent(const BurinPart *part, const BurinView *view, cons
 {
     BurinProjector own = burin_projector(&view->camera, 1),
                    other = burin_projector(&child->camera, 1);
-    if (view->kind != BURIN_VIEW_PRINCIPAL || !burin_are_perpendicular(own.back, other.back))
+    if (view->kind != BURIN_VIEW_PRINCIPAL)
         return 0;
+    /* An auxiliary view must have its arrow, even if no view shows that at its true length. */
+    if (!burin_are_perpendicular(own.back, other.back))
+        return child->kind == BURIN_VIEW_AUXILIARY && !burin_are_parallel(own.back, other.back)
+                   ? burin_vec3_length(burin_vec3_cross(own.back, other.back))
+                   : 0;
     double merit = 1 + (child->is_automatic ? 100 : 0.5) * projects_from(&own, &other);
     for (const BurinBore *bore = part->bores.items;
          child->is_cut && bore < part->bores.items + part->bores.n; bore++)
@@ -104,8 +109,12 @@ void burin_arrange_views(const BurinViewMaker *maker)
 void burin_letter_views(const BurinViewMaker *maker)
 {
     BurinViews *views = &maker->part->views;
-    for (size_t i = 0; i < views->n; i++) {
+    /* Derived views come last, so that adding one changes no other's letter. */
+    for (size_t turn = 0; turn < 2 * views->n; turn++) {
+        size_t i = turn % views->n;
         BurinView *view = &views->items[i];
+        if (turn < views->n && (view->kind == BURIN_VIEW_AUXILIARY || view->waypoints.n > 0))
+            continue;
         /* Where a turned part is cut is plain without a line. */
         bool is_plain = view->is_automatic && view->parent == BURIN_NONE;
         if (view->kind < BURIN_VIEW_SECTION || is_plain || view->letter[0])

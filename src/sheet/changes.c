@@ -132,6 +132,44 @@ static char *respell(const BurinPart *part, const char *key, const BurinChange *
     return g_strdup_printf("%.12s%.26s", split_key(key).stem, digits);
 }
 
+typedef struct {
+    char *key;
+    BurinChange change;
+} Keyed;
+
+typedef BURIN_ARRAY(Keyed) KeyedChanges;
+
+/* Moves a lost diameter's tolerance to the call-out that now gives that diameter. */
+static void rehouse(KeyedChanges *all, size_t index, const BurinPart *part, BurinJob *job)
+{
+    BurinChange lost = all->items[index].change;
+    BurinSpec spec =
+                  burin_spec_scaled(lost.spec, burin_spec_factor(lost.spec.unit, &part->lengths)),
+              rest = spec;
+    double diameter;
+    rest.tolerance.kind = BURIN_TOLERANCE_NONE;
+    size_t host = burin_spec_is_plain(&rest) ? burin_change_find_host(&lost, part, &diameter, job)
+                                             : BURIN_NONE,
+           at = 0;
+    if (host == BURIN_NONE)
+        return;
+    const char *key = part->plan.dimensions.items[host].key;
+    while (at < all->n && g_strcmp0(all->items[at].key, key) != 0)
+        at++;
+    if (at == all->n)
+        burin_array_push(all, (Keyed){g_strdup(key), burin_change_find("", key)});
+    BurinChange *change = &all->items[at].change;
+    if (change->spec.others.n == BURIN_MAX_OTHER_VALUES)
+        return;
+    change->spec =
+        burin_spec_scaled(change->spec, burin_spec_factor(change->spec.unit, &part->lengths));
+    change->spec.unit = burin_lengths_unit(&part->lengths);
+    change->spec.others.items[change->spec.others.n++] =
+        (BurinOtherValue){"⌀", burin_length_rounded(&part->lengths, diameter), spec.tolerance};
+    burin_change_tie(change, part, host);
+    g_clear_pointer(&all->items[index].key, g_free);
+}
+
 char *burin_respell_changes(const BurinPart *part, const BurinSettings *settings, BurinJob *job)
 {
     g_auto(GStrv) entries = burin_list_entries(settings->sheet.adjustments);
@@ -141,16 +179,26 @@ char *burin_respell_changes(const BurinPart *part, const BurinSettings *settings
         burin_job_warn_with(job, BURIN_AT_FAULT("adjust", NULL),
                             _("the sizes in its keys are taken to be in %s"), lengths.unit);
     g_autoptr(GHashTable) done = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
-    GString *list = g_string_new(NULL);
+    KeyedChanges all = {0};
     for (char **entry = entries; *entry; entry++) {
         char *old = burin_entry_head(*entry);
         if (!g_hash_table_add(done, old))
             continue;
         BurinChange change = burin_change_find(settings->sheet.adjustments, old);
-        g_autofree char *key = respell(part, old, &change, &lengths, job);
-        g_autofree char *text = burin_change_format(key, &change);
-        g_string_append_printf(list, "%s%s", list->len > 0 ? "\n" : "", text);
+        burin_array_push(&all, (Keyed){respell(part, old, &change, &lengths, job), change});
     }
+    for (size_t i = 0; i < all.n; i++) {
+        if (g_str_has_prefix(all.items[i].key, BURIN_LOST_KEY))
+            rehouse(&all, i, part, job);
+    }
+    GString *list = g_string_new(NULL);
+    for (const Keyed *keyed = all.items; keyed < all.items + all.n; keyed++) {
+        g_autofree char *text = keyed->key ? burin_change_format(keyed->key, &keyed->change) : NULL;
+        if (text)
+            g_string_append_printf(list, "%s%s", list->len > 0 ? "\n" : "", text);
+        g_free(keyed->key);
+    }
+    burin_array_clear(&all);
     return g_string_free(list, FALSE);
 }
 
@@ -197,7 +245,7 @@ static bool bring_back(const BurinSheet *sheet, const char *key, const BurinSpec
 /* Nothing else tells a user of the command line what they are. Free with g_free(). */
 static char *list_keys(const BurinSheet *sheet)
 {
-    enum { MOST_LISTED = 60 };
+    enum { MOST_LISTED = 600 };
     const BurinPlan *plan = &sheet->part->plan;
     GString *keys = g_string_new(NULL);
     for (size_t i = 0, count = 0; i < plan->dimensions.n && count <= MOST_LISTED; i++) {

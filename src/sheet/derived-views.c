@@ -92,7 +92,39 @@ static void sort_along(BurinWaypoints *points, BurinVec3 direction)
     }
 }
 
-/* Its line runs the longer way of its points, and steps half-way between them. */
+/* Of the widest hole that the parent shows round the point, or 0. */
+static double radius_about(const BurinPart *part, BurinVec3 point, BurinVec3 back)
+{
+    double radius = 0;
+    for (const BurinBore *bore = part->bores.items; bore < part->bores.items + part->bores.n;
+         bore++) {
+        if (bore->hole && burin_are_parallel(bore->axis, back) &&
+            burin_vec3_length(burin_vec3_cross(burin_vec3_sub(point, bore->mouth), back)) <
+                bore->diameter / 2)
+            radius = burin_max(radius, bore->widest / 2);
+    }
+    return radius;
+}
+
+/* Each lies half-way between the holes that are cut on either side of it. */
+static void place_steps(const Deriving *deriving, BurinView *view, BurinVec3 back, BurinVec3 run)
+{
+    const BurinVec3 *points = view->waypoints.items;
+    for (int i = 1; i < view->waypoints.n; i++) {
+        double before = radius_about(deriving->maker->part, points[i - 1], back),
+               after = radius_about(deriving->maker->part, points[i], back);
+        BurinVec3 apart = burin_vec3_sub(points[i], points[i - 1]);
+        bool has_room = burin_vec3_dot(apart, run) > before + after;
+        view->steps[i] = burin_vec3_step(burin_vec3_lerp(points[i - 1], points[i], 0.5), run,
+                                         has_room ? (before - after) / 2 : 0);
+        if (!has_room && fabs(burin_vec3_dot(apart, view->cut.normal)) >
+                             BURIN_EXACT_ANGLE * burin_vec3_length(apart))
+            burin_job_warn_with(deriving->job, BURIN_AT_FAULT("derived-view", deriving->text),
+                                _("the section steps within a hole"));
+    }
+}
+
+/* Its line runs the longer way of its points. */
 static bool add_offset_section(const Deriving *deriving, GError **error)
 {
     const BurinViewMaker *maker = deriving->maker;
@@ -116,6 +148,7 @@ static bool add_offset_section(const Deriving *deriving, GError **error)
     view->cut = (BurinPlane){normal, burin_vec3_dot(normal, points.items[0])};
     view->parent = parent_index;
     view->waypoints = points;
+    place_steps(deriving, view, axes.back, burin_vec3_cross(axes.back, normal));
     return burin_cut_view(maker, view, deriving->job, error);
 }
 
@@ -166,8 +199,7 @@ static bool cut_steps(const Deriving *deriving, GError **error)
     const BurinVec3 *points = view->waypoints.items;
     for (int i = 1; i < view->waypoints.n; i++) {
         BurinRegion region =
-            region_beyond(deriving, view, burin_vec3_lerp(points[i - 1], points[i], 0.5),
-                          burin_project_direction(&axes, run));
+            region_beyond(deriving, view, view->steps[i], burin_project_direction(&axes, run));
         if (!add_zone(deriving, view, region, &points[i], error))
             return false;
     }

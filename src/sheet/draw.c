@@ -57,6 +57,7 @@ static char *specs_of(const char *adjustments)
         BurinChange change;
         g_autofree char *key = burin_change_parse(*entry, &change, NULL);
         change.offset = burin_vec2(0, 0);
+        change.row = 0;
         g_autofree char *spec = key ? burin_change_format(key, &change) : NULL;
         if (key && change.shown && !burin_spec_is_plain(&change.spec))
             g_string_append_printf(specs, "%s%s", specs->len > 0 ? "\n" : "", spec);

@@ -216,6 +216,7 @@ void burin_layout_reset(BurinSettings *settings)
         g_autofree char *key = burin_entry_head(*entry);
         BurinChange change = burin_change_find(settings->sheet.adjustments, key);
         change.offset = burin_vec2(0, 0);
+        change.row = 0;
         change.shown = true;
         burin_change_store(settings, key, change);
     }

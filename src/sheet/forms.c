@@ -29,7 +29,7 @@ static const Row CELL_ROWS[] = {
     {"document-type", N_("Document type")},
     {"sheet-number", N_("Sheet number")},
     {"material", N_("Material")},
-    {"density", N_("Density")},
+    {"density", N_("Density, g/cm³")},
     {"finish", N_("Finish")},
     {"general-tolerance", N_("General tolerance")},
     {"revision", N_("Revision")},
@@ -40,6 +40,16 @@ static const Row CELL_ROWS[] = {
     {"angle", N_("Arrangement")},
     {"numbered-note", N_("Numbered notes, one to a line")},
     {"table-row", N_("Table: cell | cell")}};
+
+#define OTHER_ROW(name)                                                                            \
+    {                                                                                              \
+        name, &burin_param_text,                                                                   \
+            .initial = "", .help = N_("A tolerance or a fit for this value, or the word boxed")    \
+    }
+
+static const BurinParam OTHER_ROWS[BURIN_MAX_OTHER_VALUES] = {
+    OTHER_ROW("other-1"), OTHER_ROW("other-2"), OTHER_ROW("other-3"),
+    OTHER_ROW("other-4"), OTHER_ROW("other-5"), OTHER_ROW("other-6")};
 
 void burin_form_add(BurinForm *form, const BurinParam *param, const char *label, char *value)
 {
@@ -107,10 +117,7 @@ static BurinSpec spec_of(const BurinSheet *sheet, const BurinSheetMark *mark)
     double factor = mark->legend->wording.plain.is_angle
                         ? 1
                         : burin_spec_factor(spec.unit, &sheet->part->lengths);
-    spec.tolerance.upper *= factor;
-    spec.tolerance.lower *= factor;
-    spec.depth *= factor;
-    return spec;
+    return burin_spec_scaled(spec, factor);
 }
 
 static BurinForm form_of_dimension(const BurinSheet *sheet, const BurinSheetMark *mark)
@@ -124,6 +131,13 @@ static BurinForm form_of_dimension(const BurinSheet *sheet, const BurinSheetMark
             !g_strv_contains(BURIN_CHOICES("thread", "depth"), row->name))
             add_field(&form, burin_spec_fields, *row, &spec);
     }
+    const BurinOtherValues *others = &mark->legend->wording.others;
+    for (int i = 0; i < others->n; i++) {
+        g_autofree char *digits = burin_format_fixed(others->items[i].value, BURIN_MAX_DECIMALS);
+        g_autofree char *label = g_strconcat(others->items[i].sign, digits, NULL);
+        burin_form_add(&form, &OTHER_ROWS[i], g_intern_string(label),
+                       burin_other_value_format(&others->items[i]));
+    }
     if (!cylinder || *spec.thread.name || mark->legend->wording.span > 0)
         return form;
     bool is_hole = burin_cylinder_is_hollow(cylinder);
@@ -135,21 +149,41 @@ static BurinForm form_of_dimension(const BurinSheet *sheet, const BurinSheetMark
     return form;
 }
 
+/* Each row's label is its value. */
+static bool store_others(const BurinFormRow *first, const BurinFormRow *end,
+                         BurinOtherValues *others, GError **error)
+{
+    g_autoptr(GString) text = g_string_new(NULL);
+    for (const BurinFormRow *row = first; row < end; row++) {
+        if (*row->value)
+            g_string_append_printf(text, "%s%s %s", text->len > 0 ? "; " : "", row->label,
+                                   row->value);
+    }
+    return burin_param_other_values.parse(NULL, text->str, others, error);
+}
+
 static bool store_dimension(const BurinForm *form, const BurinSheet *sheet,
-                            const BurinSheetMark *mark, BurinSettings *settings, GError **error)
+                            const BurinSheetMark *mark, bool is_first, BurinSettings *settings,
+                            GError **error)
 {
     BurinSpec spec = spec_of(sheet, mark);
-    if (!store_rows(form->rows.items, form->rows.items + form->rows.n, &spec, error) ||
+    const BurinFormRow *end = form->rows.items + form->rows.n, *others = form->rows.items;
+    while (others < end && others->param != OTHER_ROWS)
+        others++;
+    if (!store_rows(form->rows.items, others, &spec, error) ||
+        (is_first && !store_others(others, end, &spec.others, error)) ||
         !burin_spec_check(&spec, error))
         return false;
-    bool has_lengths =
-        !isnan(spec.depth) || (spec.tolerance.kind && spec.tolerance.kind != BURIN_TOLERANCE_FIT);
+    bool has_lengths = !isnan(spec.depth) || spec.others.n > 0 ||
+                       (spec.tolerance.kind && spec.tolerance.kind != BURIN_TOLERANCE_FIT);
     spec.unit = has_lengths ? burin_lengths_unit(&sheet->part->lengths) : BURIN_UNIT_AUTO;
     BurinPlainDimension plain = {"1", mark->legend->wording.plain.value,
                                  mark->legend->wording.plain.is_angle,
                                  .cylinder = mark->legend->wording.plain.cylinder,
                                  .is_lost = mark->lost && !mark->legend->wording.fault};
-    BurinWording trial = burin_word_dimension(&plain, &spec, &sheet->part->lengths);
+    BurinSpec of_first_value = spec;
+    of_first_value.others.n = 0;
+    BurinWording trial = burin_word_dimension(&plain, &of_first_value, &sheet->part->lengths);
     bool suits = !trial.fault || burin_fail(error, BURIN_ERROR_USAGE, "%s: %s",
                                             burin_mark_first_line(mark)->text, trial.fault);
     burin_wording_clear(&trial);
@@ -162,6 +196,7 @@ static bool store_dimension(const BurinForm *form, const BurinSheet *sheet,
     BurinChange old = burin_change_find(settings->sheet.adjustments, mark->key);
     BurinChange change = burin_spec_is_plain(&spec) ? burin_change_find("", mark->key) : old;
     change.offset = old.offset;
+    change.row = old.row;
     change.spec = spec;
     if (mark->entry > 0 && !burin_spec_is_plain(&spec))
         burin_change_tie(&change, sheet->part, mark->entry - 1);
@@ -248,7 +283,7 @@ bool burin_form_store(const BurinForm *form, const BurinSheet *sheet, const Buri
     burin_sheet_respell(sheet, settings);
     for (size_t i = 0; i < grips->n; i++) {
         if (is_dimension(grips->items[i]) &&
-            !store_dimension(form, sheet, grips->items[i].mark, settings, error))
+            !store_dimension(form, sheet, grips->items[i].mark, i == 0, settings, error))
             return false;
     }
     return true;

@@ -19,6 +19,12 @@ static inline bool burin_grip_is_empty(BurinGrip grip)
     return !grip.item && !grip.param;
 }
 
+/* A view or a table, or the caption that stands for one. */
+static inline bool burin_grip_is_whole(BurinGrip grip)
+{
+    return grip.item && (!grip.mark || g_str_has_prefix(grip.mark->key, "caption-"));
+}
+
 static inline bool burin_grips_match(BurinGrip one, BurinGrip other)
 {
     return one.item == other.item && one.mark == other.mark && one.param == other.param &&

@@ -1,5 +1,7 @@
 #include "sheet/item.h"
 
+#include "dimension/geometry.h"
+
 BurinBlock burin_item_block(const BurinSheetItem *item)
 {
     BurinBlock block = {item->clearance.room};
@@ -35,6 +37,32 @@ void burin_item_clear(BurinSheetItem *item)
     burin_sheet_marks_clear(&item->marks);
     burin_clearance_clear(&item->clearance);
     burin_array_clear(&item->left_out);
+}
+
+static bool has_rows(const BurinSheetMark *mark)
+{
+    return mark->shape == BURIN_SHAPE_LINEAR &&
+           fabs(mark->direction.x * mark->direction.y) < BURIN_EXACT_ANGLE;
+}
+
+double burin_item_row_at(const BurinSheetItem *item, const BurinSheetMark *mark, BurinVec2 point)
+{
+    BurinVec2 over = burin_vec2_sub(point, item->clearance.body.max),
+              under = burin_vec2_sub(point, item->clearance.body.min);
+    if (!has_rows(mark))
+        return 0;
+    return fabs(mark->direction.x) > 0.5 ? burin_max(over.y, burin_min(under.y, 0))
+                                         : burin_max(over.x, burin_min(under.x, 0));
+}
+
+BurinVec2 burin_item_point_in_row(const BurinSheetItem *item, const BurinSheetMark *mark,
+                                  double row)
+{
+    BurinVec2 side = row > 0 ? item->clearance.body.max : item->clearance.body.min;
+    if (!has_rows(mark) || row == 0)
+        return mark->at;
+    return fabs(mark->direction.x) > 0.5 ? burin_vec2(mark->at.x, side.y + row)
+                                         : burin_vec2(side.x + row, mark->at.y);
 }
 
 void burin_item_add_mark(BurinSheetItem *item, BurinSheetMark *mark)

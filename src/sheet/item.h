@@ -35,6 +35,12 @@ static inline bool burin_item_is_aligned(const BurinSheetItem *item)
 /* The room that it needs, once it is annotated. A pictorial view leaves its corners free. */
 BurinBlock burin_item_block(const BurinSheetItem *item);
 
+/* The row of a level or upright dimension through a point, as BurinChange has it; 0 for any other.
+ * And its text, moved into a row. */
+double burin_item_row_at(const BurinSheetItem *item, const BurinSheetMark *mark, BurinVec2 point);
+BurinVec2 burin_item_point_in_row(const BurinSheetItem *item, const BurinSheetMark *mark,
+                                  double row);
+
 /* Takes the mark, and keeps later ones clear of it. */
 void burin_item_add_mark(BurinSheetItem *item, BurinSheetMark *mark);
 

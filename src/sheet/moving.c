@@ -13,6 +13,7 @@ static void move_mark(const BurinSheet *sheet, BurinGrip grip, BurinVec2 move,
     if (mark->maker == BURIN_MADE_BY_SHEET) {
         BurinChange change = burin_change_find(settings->sheet.adjustments, mark->key);
         change.offset = burin_vec2_sub(at, mark->home);
+        change.row = burin_tidy_offset(burin_vec2(burin_item_row_at(grip.item, mark, at), 0)).x;
         burin_change_store(settings, mark->key, change);
         return;
     }
@@ -28,7 +29,7 @@ static void move_mark(const BurinSheet *sheet, BurinGrip grip, BurinVec2 move,
 static void move_grip(const BurinSheet *sheet, BurinGrip grip, BurinVec2 move,
                       BurinSettings *settings)
 {
-    if (!grip.item || burin_vec2_length(move) == 0)
+    if (!grip.item || (!grip.mark && burin_vec2_length(move) == 0))
         return;
     if (grip.mark) {
         move_mark(sheet, grip, move, settings);
@@ -104,7 +105,7 @@ void burin_grips_send(const BurinSheet *sheet, const BurinGrips *grips, unsigned
 {
     burin_sheet_pin(sheet, settings);
     for (const BurinGrip *grip = grips->items; grip < grips->items + grips->n; grip++) {
-        if (!grip->item || grip->mark || grip->item->page == page)
+        if (!burin_grip_is_whole(*grip) || grip->item->page == page)
             continue;
         BurinPlacement placement = burin_item_placement(sheet, grip->item);
         placement.sheet = page + 1;

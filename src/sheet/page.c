@@ -85,8 +85,9 @@ static void adjust_marks(const BurinSheet *sheet, BurinSheetItem *item)
         BurinSheetMark *mark = &item->marks.items[i];
         BurinChange change =
             burin_change_find(*mark->key ? sheet->settings.sheet.adjustments : "", mark->key);
-        if (burin_vec2_length(change.offset) > 0) {
+        if (burin_vec2_length(change.offset) > 0 || change.row != 0) {
             mark->at = burin_vec2_add(mark->at, change.offset);
+            mark->at = burin_item_point_in_row(item, mark, change.row);
             keep_in_frame(sheet, item, mark);
         }
         if (!change.shown && mark->maker == BURIN_MADE_BY_SHEET && mark->entry > 0)

@@ -81,8 +81,7 @@ static void draw_cutting_line(BurinSheetItem *item, const BurinSheetItem *sectio
     const BurinWaypoints *points = &section->view->waypoints;
     BurinVec2 at = points->n > 0 ? ends[1] : ends[0];
     for (int i = 1; i < points->n; i++) {
-        BurinVec2 middle = burin_project(
-            &item->projector, burin_vec3_lerp(points->items[i - 1], points->items[i], 0.5));
+        BurinVec2 middle = burin_project(&item->projector, section->view->steps[i]);
         for (int k = i - 1; k <= i; k++) {
             BurinVec2 aside =
                 burin_vec2_sub(burin_project(&item->projector, points->items[k]), middle);

@@ -63,10 +63,22 @@ static size_t count_datums(const BurinUserMarks *marks, const char *letter)
     return count;
 }
 
-static void check_row(const BurinUserMarks *marks, const BurinFrameRow *row, const char *name,
-                      BurinJob *job)
+static bool suits_face(BurinCharacteristic characteristic, const BurinFace *face)
+{
+    BurinFaceKind kind = face->surface.kind;
+    if (characteristic == BURIN_FLATNESS || characteristic == BURIN_CYLINDRICITY)
+        return kind == (characteristic == BURIN_FLATNESS ? BURIN_FACE_PLANE : BURIN_FACE_CYLINDER);
+    return kind != BURIN_FACE_PLANE ||
+           (characteristic != BURIN_CIRCULARITY && characteristic != BURIN_CONCENTRICITY);
+}
+
+static void check_row(const BurinUserMarks *marks, const BurinFrameRow *row, const BurinFace *face,
+                      const char *name, BurinJob *job)
 {
     const char *characteristic = burin_characteristic_names[row->characteristic];
+    if (face && !suits_face(row->characteristic, face))
+        burin_job_warn(job, _("%s: %s cannot apply to the face that its frame points at"), name,
+                       characteristic);
     if (row->characteristic <= BURIN_CYLINDRICITY && row->n_datums > 0)
         burin_job_warn(job, _("%s: %s is a tolerance of form, and takes no datum"), name,
                        characteristic);
@@ -93,7 +105,7 @@ void burin_symbols_relate(BurinUserMarks *marks, const BurinPart *part, BurinJob
         mark->is_among_others =
             has_own_finishes && is_symbol(mark, BURIN_SYMBOL_FINISH) && count_faces(mark) == 0;
         for (int i = 0; i < mark->symbol.n_rows; i++)
-            check_row(marks, &mark->symbol.rows[i], name, job);
+            check_row(marks, &mark->symbol.rows[i], mark->faces[0].face, name, job);
         if (is_symbol(mark, BURIN_SYMBOL_DATUM) && count_datums(marks, mark->symbol.text) > 1)
             burin_job_warn(job, _("%s: several datums have the letter %s"), name,
                            mark->symbol.text);

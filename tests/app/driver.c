@@ -190,6 +190,19 @@ void *driver_find(void *root, GType type)
     return search.found;
 }
 
+static void match_open(GtkWidget *widget, void *search)
+{
+    if (gtk_widget_get_visible(widget))
+        match_type(widget, search);
+}
+
+void *driver_find_popover(BurinWindow *window, GType type)
+{
+    Search search = {type};
+    gtk_container_forall(GTK_CONTAINER(window), match_open, &search);
+    return search.found;
+}
+
 void *driver_find_window(GType type)
 {
     g_autoptr(GList) windows = gtk_window_list_toplevels();

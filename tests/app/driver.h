@@ -36,6 +36,9 @@ void driver_open_path(BurinWindow *window, const char *path);
 void *driver_find(void *root, GType type);
 void *driver_find_window(GType type);
 
+/* The open popover of that type, or NULL. */
+void *driver_find_popover(BurinWindow *window, GType type);
+
 /* The label on the screen that starts with the text, or NULL; and a click on its button. */
 GtkWidget *driver_find_label(void *root, const char *text);
 void driver_use_button(void *root, const char *text);

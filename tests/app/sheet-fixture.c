@@ -106,7 +106,7 @@ void double_click(const Fixture *fixture, BurinVec2 point)
 
 GtkWidget *form_of(const Fixture *fixture)
 {
-    return driver_find(fixture->window, BURIN_TYPE_FORM_POPOVER);
+    return driver_find_popover(fixture->window, BURIN_TYPE_FORM_POPOVER);
 }
 
 void type_words(const Fixture *fixture, const char *text)

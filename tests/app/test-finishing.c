@@ -48,7 +48,7 @@ static void test_tolerances(Fixture *fixture, const void *path)
             gtk_widget_hide(form_of(fixture));
         else
             driver_key(fixture->window, "Escape");
-        driver_wait_until(!form_of(fixture));
+        driver_settle(fixture->window);
         g_assert_cmpint(has_words(fixture, "±0.2"), ==, keeps);
     }
     key(fixture, "<Control>z");
@@ -89,8 +89,13 @@ static void test_several(Fixture *fixture, const void *path)
     click_too(fixture, find_text(fixture, "17"));
     key(fixture, "Return");
     choose(fixture, "form", "bracketed");
+    driver_type(form_of(fixture), "after", "BEFORE PLATING");
+    double below_view = view_of(fixture, "right")->at.y - row;
     key(fixture, "<Control>Return");
-    g_assert_true(has_text(fixture, "(17)") && has_text(fixture, "(28)"));
+    for (const char *const *text = BURIN_CHOICES("(17) BEFORE PLATING", "(28) BEFORE PLATING");
+         *text; text++)
+        g_assert_cmpfloat_with_epsilon(
+            view_of(fixture, "right")->at.y - find_text(fixture, *text).y, below_view, 0.02);
 }
 
 static void test_several_by_keys(Fixture *fixture, const void *path)

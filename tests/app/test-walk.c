@@ -205,8 +205,10 @@ static void test_walk_on_sheet(void)
     for (int step = 0; step < N_SHEET_STEPS * (g_test_slow() ? 10 : 1); step++) {
         int kind = pick(20);
         driver_activate(window, "win.page::sheet");
-        GtkWidget *form = driver_find(window, BURIN_TYPE_FORM_POPOVER);
-        if (form && gtk_widget_get_visible(form) && kind < 18)
+        GtkWidget *form = driver_find_popover(window, BURIN_TYPE_FORM_POPOVER);
+        if (answer_dialog(window))
+            g_test_message("dialog");
+        else if (form && kind < 18)
             use_control(form);
         else if (kind < 2)
             driver_key(window, TOOL_KEYS[pick(G_N_ELEMENTS(TOOL_KEYS))]);

@@ -161,6 +161,8 @@ static void ask_for_words(BurinAddTool *tool)
     BurinUserMark proposal = proposal_of(tool);
     BurinRect over = burin_rect_pad((BurinRect){tool->pointer, tool->pointer},
                                     burin_sheet_canvas_get_reach(tool->canvas));
+    for (int i = 0; i < tool->n_snaps; i++)
+        over = burin_rect_grow(over, burin_snap_place(&tool->snaps[i]));
     g_set_weak_pointer(&tool->popover, burin_form_popover_show(
                                            tool->session, tool->canvas, over,
                                            burin_entry_form(sheet_of(tool), &proposal.entry, true),

@@ -240,7 +240,7 @@ static void offer_sheets(BurinSheetPage *self, GMenu *menu)
     const BurinGrips *selected = burin_select_tool_get(self->select_tool);
     const BurinSheet *sheet = burin_live_drawing_get_sheet(self->live);
     if (!sheet || sheet->style.paper == BURIN_PAPER_NONE || selected->n == 0 ||
-        !selected->items->item || selected->items->mark)
+        !burin_grip_is_whole(selected->items[0]))
         return;
     for (unsigned page = 0; page < MIN(sheet->n_pages + 1, BURIN_MAX_SHEETS); page++) {
         g_autofree char *label = page < sheet->n_pages

@@ -84,12 +84,10 @@ static void remove_derived(GSimpleAction *action, GVariant *index, void *data)
     burin_options_edit(burin_session_get_options(self->session), &settings);
 }
 
-static void save_template(GSimpleAction *action, GVariant *parameter, void *data)
+static void write_template(BurinSheetPanel *self)
 {
-    BurinSheetPanel *self = data;
     BurinActivity *activity = burin_session_get_activity(self->session);
     g_autoptr(GError) error = NULL;
-    burin_fields_finish_typing(GTK_WINDOW(gtk_widget_get_toplevel(data)));
     g_auto(BurinSettings) settings = burin_template_of_sheet(settings_of(self));
     if (burin_template_save(NULL, &settings, &error))
         burin_activity_say(
@@ -97,6 +95,30 @@ static void save_template(GSimpleAction *action, GVariant *parameter, void *data
             _("Every later sheet starts with this owner, logo, fields, notes and defaults"));
     else
         burin_activity_report_error(activity, error);
+}
+
+static void on_replacing_answered(BurinSheetPanel *self, int response, GtkWidget *prompt)
+{
+    gtk_widget_destroy(prompt);
+    if (response == GTK_RESPONSE_ACCEPT)
+        write_template(self);
+}
+
+static void save_template(GSimpleAction *action, GVariant *parameter, void *self)
+{
+    GtkWindow *window = GTK_WINDOW(gtk_widget_get_toplevel(self));
+    g_autofree char *path = burin_template_path();
+    burin_fields_finish_typing(window);
+    if (!g_file_test(path, G_FILE_TEST_EXISTS)) {
+        write_template(self);
+        return;
+    }
+    GtkWidget *prompt = gtk_message_dialog_new(
+        window, GTK_DIALOG_MODAL | GTK_DIALOG_DESTROY_WITH_PARENT, GTK_MESSAGE_QUESTION,
+        GTK_BUTTONS_CANCEL, _("Replace your template?"));
+    gtk_dialog_add_button(GTK_DIALOG(prompt), _("_Replace"), GTK_RESPONSE_ACCEPT);
+    burin_follow(prompt, "response", on_replacing_answered, self);
+    gtk_widget_show(prompt);
 }
 
 static void take_template(GSimpleAction *action, GVariant *parameter, void *data)
@@ -195,7 +217,8 @@ static void offer_reset(BurinSheetPanel *self)
 {
     const BurinSheetSettings *sheet = &settings_of(self)->sheet;
     bool moved = *sheet->placements || strstr(sheet->views, "," BURIN_WITHOUT_VIEW) ||
-                 strstr(sheet->adjustments, " offset=") || strstr(sheet->adjustments, " shown=");
+                 strstr(sheet->adjustments, " offset=") || strstr(sheet->adjustments, " row=") ||
+                 strstr(sheet->adjustments, " shown=");
     burin_widget_set_idle(self->reset_button,
                           moved ? NULL : _("Nothing on the sheet has been moved."));
 }

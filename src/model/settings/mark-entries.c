@@ -23,6 +23,8 @@ static const BurinParam MARK_FIELDS[] = {
 static const BurinParam CHANGE_FIELDS[] = {
     {"offset", &burin_param_pair, offsetof(BurinChange, offset), "0,0", 0, "DX,DY", NULL,
      -BURIN_FARTHEST_ON_PAPER, BURIN_FARTHEST_ON_PAPER},
+    {"row", &burin_param_number, offsetof(BurinChange, row), "0", 0, "MM", NULL,
+     -BURIN_FARTHEST_ON_PAPER, BURIN_FARTHEST_ON_PAPER},
     {"shown", &burin_param_switch, offsetof(BurinChange, shown), "on"},
     {"from", &burin_param_anchor, offsetof(BurinChange, faces[0]), "none"},
     {"to", &burin_param_anchor, offsetof(BurinChange, faces[1]), "none"},

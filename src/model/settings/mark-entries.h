@@ -53,6 +53,9 @@ typedef struct {
     /* What finds it again once its size has changed: two of its faces, and how many it has. */
     BurinAnchor faces[2];
     int n_faces;
+    /* How far a linear one's line lies beyond its view: above it or to its right, or negative for
+     * the other side. 0 leaves that to `offset`. */
+    double row;
 } BurinChange;
 
 /* The flag of a user's list, and its entries; free those with g_strfreev(). */

@@ -1,22 +1,9 @@
 /* What only a drawing's author knows of a dimension: its tolerance, its thread and its wording. */
 #pragma once
 
-#include "model/fits.h"
 #include "model/screw-threads.h"
 #include "model/settings/model.h"
-
-typedef enum {
-    BURIN_TOLERANCE_NONE,
-    BURIN_TOLERANCE_DEVIATIONS,
-    BURIN_TOLERANCE_LIMITS,
-    BURIN_TOLERANCE_FIT,
-} BurinToleranceKind;
-
-typedef struct {
-    BurinToleranceKind kind;
-    double upper, lower; /* the deviations or the limits */
-    BurinFit fit;
-} BurinTolerance;
+#include "model/settings/tolerance.h"
 
 typedef enum {
     BURIN_SHOWN_AUTO,
@@ -35,6 +22,7 @@ typedef struct {
     BurinTolerance tolerance;
     BurinThread thread;
     double depth; /* of the thread; NaN for all the way */
+    BurinOtherValues others;
     char text[BURIN_MAX_SPEC_TEXT], before[BURIN_MAX_SPEC_TEXT], after[BURIN_MAX_SPEC_TEXT];
     BurinValueForm form;
     double decimals; /* NaN for as many as it needs */
@@ -48,6 +36,9 @@ extern const BurinParam burin_spec_fields[];
 /* One that says nothing. */
 BurinSpec burin_spec_plain(void);
 bool burin_spec_is_plain(const BurinSpec *spec);
+
+/* With each of its lengths multiplied. */
+BurinSpec burin_spec_scaled(BurinSpec spec, double factor);
 
 /* False if its parts contradict each other. */
 bool burin_spec_check(const BurinSpec *spec, GError **error);

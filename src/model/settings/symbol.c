@@ -49,6 +49,24 @@ static char **take(const char *pattern, const char **text)
     return groups;
 }
 
+static bool check_row(const BurinFrameRow *row, GError **error)
+{
+    BurinCharacteristic kind = row->characteristic;
+    const char *name = burin_characteristic_names[kind];
+    bool is_of_surface =
+        (kind >= BURIN_CIRCULARITY && kind <= BURIN_SURFACE_PROFILE) || kind >= BURIN_RUNOUT;
+    if (*row->zone && (is_of_surface || kind == BURIN_FLATNESS || kind == BURIN_SYMMETRY))
+        return burin_fail(error, BURIN_ERROR_USAGE, _("%s has no round zone"), name);
+    if (is_of_surface && (row->modifier == 'M' || row->modifier == 'L'))
+        return burin_fail(error, BURIN_ERROR_USAGE, _("%s takes no material condition"), name);
+    for (int i = 0; i < row->n_datums && row->n_datums > 1; i++) {
+        if (g_str_equal(row->datums[i].letters, row->datums[(i + 1) % row->n_datums].letters))
+            return burin_fail(error, BURIN_ERROR_USAGE, _("%s names datum %s twice"), name,
+                              row->datums[i].letters);
+    }
+    return true;
+}
+
 static bool parse_row(const char *text, BurinFrameRow *row, GError **error)
 {
     g_auto(GStrv) name = take(" *([a-z-]+)[ |]*", &text);
@@ -72,7 +90,7 @@ static bool parse_row(const char *text, BurinFrameRow *row, GError **error)
         g_strlcpy(row->datums[row->n_datums].letters, letters, sizeof row->datums->letters);
         row->datums[row->n_datums].modifier = g_ascii_toupper(*(datum[2] ? datum[2] : ""));
     }
-    return true;
+    return check_row(row, error);
 }
 
 static bool parse_frame(const char *text, BurinSymbol *symbol, GError **error)
