@@ -200,7 +200,9 @@ BurinPart *burin_part_for_sheet(const BurinScene *model, const BurinSettings *se
     bool is_posed = maker.style.defines_part || has_auto_views(settings);
     bool is_planned = is_posed || maker.style.dimensions || settings->sheet.is_checked;
     const BurinFeatures *features =
-        is_planned || maker.style.centre_lines ? burin_scene_features(part->scene, job) : NULL;
+        is_planned || maker.style.centre_lines || *settings->sheet.derived_views
+            ? burin_scene_features(part->scene, job)
+            : NULL;
     if (features)
         burin_bores_find(&part->bores, features, &part->lengths);
     if (is_planned)

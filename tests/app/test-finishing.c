@@ -29,12 +29,29 @@ static void choose(const Fixture *fixture, const char *row, const char *word)
         driver_find(burin_field_find(form_of(fixture), row), GTK_TYPE_COMBO_BOX), word));
 }
 
+static void note_hiding(GObject *seen)
+{
+    g_object_set_data(seen, "hidden", seen);
+}
+
+/* GTK fades the form out. */
+static void click_elsewhere(const Fixture *fixture)
+{
+    g_autoptr(GObject) seen = g_object_new(G_TYPE_OBJECT, NULL);
+    g_signal_connect_object(form_of(fixture), "hide", G_CALLBACK(note_hiding), seen,
+                            G_CONNECT_SWAPPED);
+    gtk_popover_popdown(GTK_POPOVER(form_of(fixture)));
+    driver_wait_until(g_object_get_data(seen, "hidden") != NULL);
+    driver_settle(fixture->window);
+}
+
 static void test_tolerances(Fixture *fixture, const void *path)
 {
     double_click(fixture, find_text(fixture, "⌀22 THRU"));
     type_words(fixture, "H77");
     g_assert_nonnull(driver_find_label(form_of(fixture), "Tolerance: “H77”"));
     type_words(fixture, "g6");
+    click_elsewhere(fixture);
     g_assert_nonnull(driver_find_label(form_of(fixture), "⌀22 THRU: a hole’s fit has capitals"));
     g_assert_cmpstr(driver_settings(fixture->window)->sheet.adjustments, ==, "");
     type_words(fixture, "H7");
@@ -45,7 +62,7 @@ static void test_tolerances(Fixture *fixture, const void *path)
         double_click(fixture, find_text(fixture, "110"));
         driver_type(form_of(fixture), "tolerance", "0.2");
         if (keeps)
-            gtk_widget_hide(form_of(fixture));
+            click_elsewhere(fixture);
         else
             driver_key(fixture->window, "Escape");
         driver_settle(fixture->window);
@@ -155,7 +172,7 @@ static void test_derived_views(Fixture *fixture, const void *path)
 
     /* The rib's slope rises 15 in 23. */
     key(fixture, "<Shift>a");
-    click_on(fixture, "top", 0, -8, 15);
+    click_on(fixture, "right", 0, -6.1, 14.5);
     BurinVec3 back = view_of(fixture, "facing1")->projector.back;
     g_assert_cmpfloat_with_epsilon(-back.y / back.z, 15.0 / 23, 1e-4);
     g_assert_cmpuint(burin_sheet_canvas_get_page(fixture->canvas), ==,

@@ -209,3 +209,20 @@ def moved(path, matrix):
 
     Path("moved.asc").write_text(re.sub(r"X:\s*(\S+)\s+Y:\s*(\S+)\s+Z:\s*(\S+)", move, Path(path).read_text()))
     return "moved.asc"
+
+
+def screw(hand, steepness=1.6):
+    """A ⌀10 stud with a pitch of 1.5. `hand` is -1 for a left one, and a `steepness` of 2.6 gives flanks of 60°."""
+    def ring(z):
+        angles = [2 * math.pi * i / 48 for i in range(48)]
+        radii = [5 - steepness * abs((z / 1.5 - hand * a / (2 * math.pi)) % 1 - 0.5) for a in angles]
+        return [(r * math.cos(a), r * math.sin(a), z) for r, a in zip(radii, angles)]
+
+    mesh, rings = Mesh("screw"), [ring(i / 8) for i in range(81)]
+    for low, high in pairwise(rings):
+        for i in range(48):
+            mesh.face([low[i - 1], low[i], high[i]])
+            mesh.face([low[i - 1], high[i], high[i - 1]])
+    mesh.face(rings[0][::-1])
+    mesh.face(rings[-1])
+    return save("screw.asc", mesh)

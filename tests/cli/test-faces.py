@@ -3,7 +3,8 @@
 import math
 
 from harness import SOURCE, info, main, near, run
-from parts import Hole, Mesh, arc, circle, disc, plate, ported_block, rectangle, round_about, save, slab, turned
+from parts import (Hole, Mesh, arc, circle, disc, plate, ported_block, rectangle, round_about, save, screw, slab,
+                   turned)
 
 
 def found(model, kind, key="features"):
@@ -85,19 +86,7 @@ def test_a_ramp_of_two_degrees_is_a_face():
 
 def test_a_thread_is_one_thing():
     for hand in (1, -1):
-        def ring(z):
-            angles = [2 * math.pi * i / 48 for i in range(48)]
-            radii = [4.2 + 1.6 * abs((z / 1.5 - hand * a / (2 * math.pi)) % 1 - 0.5) for a in angles]
-            return [(r * math.cos(a), r * math.sin(a), z) for r, a in zip(radii, angles)]
-
-        mesh, rings = Mesh("screw"), [ring(i / 8) for i in range(81)]
-        for low, high in zip(rings, rings[1:]):
-            for i in range(48):
-                mesh.face([low[i - 1], low[i], high[i]])
-                mesh.face([low[i - 1], high[i], high[i - 1]])
-        mesh.face(rings[0][::-1])
-        mesh.face(rings[-1])
-        [thread] = info(save("screw.asc", mesh), "--faces")["features"]
+        [thread] = info(screw(hand), "--faces")["features"]
         assert thread["kind"] == "thread" and near(thread["diameter"], 10, 0.01), thread
         assert near(thread["lead"], 1.5 * hand, 0.02), thread
 

@@ -1,1 +1,1 @@
-programs = ['reuse']
+programs = ['reuse', 'revising']

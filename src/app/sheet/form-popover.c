@@ -82,10 +82,11 @@ static void finish(void *data)
         gtk_widget_destroy(GTK_WIDGET(self));
 }
 
-/* GTK is still using it when it says that it has closed. */
-static void closed(GtkPopover *popover)
+/* GTK is still using it. */
+static void hide(GtkWidget *widget)
 {
-    BurinFormPopover *self = BURIN_FORM_POPOVER(popover);
+    BurinFormPopover *self = BURIN_FORM_POPOVER(widget);
+    GTK_WIDGET_CLASS(burin_form_popover_parent_class)->hide(widget);
     if (!self->afterwards && self->box)
         self->afterwards = g_idle_add_once(finish, self);
 }
@@ -200,7 +201,7 @@ static void burin_form_popover_class_init(BurinFormPopoverClass *class)
 {
     G_OBJECT_CLASS(class)->dispose = dispose;
     GTK_WIDGET_CLASS(class)->key_press_event = key_press;
-    GTK_POPOVER_CLASS(class)->closed = closed;
+    GTK_WIDGET_CLASS(class)->hide = hide;
 }
 
 static void burin_form_popover_init(BurinFormPopover *self)
