@@ -187,7 +187,7 @@ static double refine_lead(BurinPoints points, const BurinSurface *ring, double l
         if (fabs(at.y) < MOST_TURNS * fabs(lead) / 2)
             burin_array_push(&waves, burin_vec3(atan2(seen.y, seen.x), at.y, at.x - ring->radius));
     }
-    double step = 0.01;
+    double step = 0.025;
     for (int round = 0; round < N_ROUNDS; round++, step /= N_STEPS) {
         double most = 0, middle = lead;
         for (int k = -N_STEPS; k <= N_STEPS; k++) {
@@ -205,6 +205,28 @@ static double refine_lead(BurinPoints points, const BurinSurface *ring, double l
     return lead;
 }
 
+static void add_middles(BurinVec3Array *points, const BurinFaces *faces, const BurinFace *face)
+{
+    for (uint32_t i = 0; i < face->triangles.n; i++)
+        burin_array_push(points, burin_triangle_middle(
+                                     faces->topology, faces->triangles[face->triangles.first + i]));
+}
+
+/* A sharp crest parts a thread's two flanks. */
+static void take_other_flanks(BurinFeatures *features, const BurinFace *face,
+                              const BurinSurface *ring, double lead, BurinVec3Array *points)
+{
+    for (uint32_t k = 0; k < face->borders.n; k++) {
+        const BurinFace *other = burin_face_neighbour(features->faces, face, k);
+        if (!other || other->surface.kind != BURIN_FACE_FREE ||
+            burin_feature_of_face(features, other) || 2 * other->triangles.n < face->triangles.n ||
+            fabs(lead_of(features->faces, other, ring) / lead - 1) > 5 * OFF_LEAD)
+            continue;
+        burin_features_take(features, other);
+        add_middles(points, features->faces, other);
+    }
+}
+
 /* A thread that was sampled on a grid is one free face, with no helices for borders. */
 static void add_free_thread(BurinFeatures *features, const BurinFace *face)
 {
@@ -213,21 +235,21 @@ static void add_free_thread(BurinFeatures *features, const BurinFace *face)
     if (face->surface.kind != BURIN_FACE_FREE || face->triangles.n < LEAST_TRIANGLES ||
         burin_feature_of_face(features, face))
         return;
-    g_autofree BurinVec3 *points = burin_alloc(BurinVec3, face->triangles.n);
-    for (uint32_t i = 0; i < face->triangles.n; i++)
-        points[i] =
-            burin_triangle_middle(faces->topology, faces->triangles[face->triangles.first + i]);
+    BurinVec3Array points = {0};
     BurinSurface ring;
-    double lead = burin_find_ring(faces, face, (BurinPoints){points, face->triangles.n}, &ring)
+    add_middles(&points, faces, face);
+    double lead = burin_find_ring(faces, face, (BurinPoints){points.items, points.n}, &ring)
                       ? lead_of(faces, face, &ring)
                       : 0;
-    if (lead == 0 || fabs(lead) > MOST_LEAD * ring.radius)
-        return;
-    centre_ring(faces, face, &ring);
-    lead = refine_lead((BurinPoints){points, face->triangles.n}, &ring, lead);
-    burin_features_begin(features, (BurinFeature){BURIN_FEATURE_THREAD, .length = lead});
-    burin_features_take(features, face);
-    burin_measure_ring(features, &ring);
+    if (lead != 0 && fabs(lead) <= MOST_LEAD * ring.radius) {
+        centre_ring(faces, face, &ring);
+        BurinFeature *thread = burin_features_begin(features, (BurinFeature){BURIN_FEATURE_THREAD});
+        burin_features_take(features, face);
+        take_other_flanks(features, face, &ring, lead, &points);
+        thread->length = refine_lead((BurinPoints){points.items, points.n}, &ring, lead);
+        burin_measure_ring(features, &ring);
+    }
+    burin_array_clear(&points);
 }
 
 void burin_find_threads(BurinFeatures *features)

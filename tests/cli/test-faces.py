@@ -85,10 +85,10 @@ def test_a_ramp_of_two_degrees_is_a_face():
 
 
 def test_a_thread_is_one_thing():
-    for hand in (1, -1):
-        [thread] = info(screw(hand), "--faces")["features"]
+    for hand, steepness in [(1, 1.6), (-1, 1.6), (1, 2.6), (-1, 2.6)]:
+        [thread] = info(screw(hand, steepness), "--faces")["features"]
         assert thread["kind"] == "thread" and near(thread["diameter"], 10, 0.01), thread
-        assert near(thread["lead"], 1.5 * hand, 0.02), thread
+        assert near(thread["lead"], 1.5 * hand, 0.002), thread
 
 
 def test_a_knurl_is_one_thing():
