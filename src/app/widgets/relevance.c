@@ -17,8 +17,9 @@ const char *burin_why_control_is_idle(const char *name, const BurinScene *scene,
         return NULL;
     g_autofree char *value = burin_settings_get(settings, param);
     BurinUse use = {scene, settings,
-                    is_drawn || param->commands == BURIN_FOR_DRAW ? BURIN_FOR_DRAW
-                                                                  : BURIN_FOR_RENDER};
+                    is_drawn || (param->commands & BURIN_FOR_ALL) == BURIN_FOR_DRAW
+                        ? BURIN_FOR_DRAW
+                        : BURIN_FOR_RENDER};
     return burin_why_idle(
         g_str_equal(value, param->initial) ? param->needs : param->needs & ~WAIVED_WHILE_SET, &use);
 }

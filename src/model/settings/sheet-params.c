@@ -154,7 +154,7 @@ const BurinParam burin_sheet_params[] = {
      .needs = NEEDS_TITLE_BLOCK},
     {"revision-row", &burin_param_list, BURIN_AT(sheet.revisions), "", BURIN_FOR_DRAW, "ROW",
      N_("Add a row to the revision table: 'REVISION | DATE | CHANGE | WHO'"),
-     .check = check_revision, .needs = BURIN_NEEDS(NO_CUT_FILE)},
+     .check = check_revision, .needs = NEEDS_TITLE_BLOCK},
     {"table-row", &burin_param_list, BURIN_AT(sheet.table), "", BURIN_FOR_DRAW, "ROW",
      N_("Add a row to a table of your own, such as a gear’s: 'CELL | CELL'"),
      .needs = BURIN_NEEDS(NO_CUT_FILE)},
