@@ -54,7 +54,8 @@ static BurinLocus locus_of_vertex(const Fixing *fixing, const BurinBorder *borde
     const BurinGeometry *geometry = fixing->planner->geometry;
     BorderEnd wanted = {vertex_of(geometry->faces, border, end), border};
     const BorderEnd *all = fixing->ends.items;
-    const BorderEnd *at = bsearch(&wanted, all, fixing->ends.n, sizeof wanted, compare_ends);
+    const BorderEnd *at =
+        all ? bsearch(&wanted, all, fixing->ends.n, sizeof wanted, compare_ends) : NULL;
     BurinLocus locus = {burin_border_point(geometry->faces, border, end ? border->edges.n : 0)};
     while (at && at > all && at[-1].vertex == wanted.vertex)
         at--;

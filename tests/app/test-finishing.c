@@ -29,19 +29,20 @@ static void choose(const Fixture *fixture, const char *row, const char *word)
         driver_find(burin_field_find(form_of(fixture), row), GTK_TYPE_COMBO_BOX), word));
 }
 
-static void note_hiding(GObject *seen)
+static void note_outcome(GObject *seen)
 {
-    g_object_set_data(seen, "hidden", seen);
+    g_object_set_data(seen, "done", seen);
 }
 
-/* GTK fades the form out. */
+/* GTK fades the form out. It is then stored, or shown again. */
 static void click_elsewhere(const Fixture *fixture)
 {
     g_autoptr(GObject) seen = g_object_new(G_TYPE_OBJECT, NULL);
-    g_signal_connect_object(form_of(fixture), "hide", G_CALLBACK(note_hiding), seen,
-                            G_CONNECT_SWAPPED);
+    for (const char *const *signal = BURIN_CHOICES("finished", "map"); *signal; signal++)
+        g_signal_connect_object(form_of(fixture), *signal, G_CALLBACK(note_outcome), seen,
+                                G_CONNECT_SWAPPED);
     gtk_popover_popdown(GTK_POPOVER(form_of(fixture)));
-    driver_wait_until(g_object_get_data(seen, "hidden") != NULL);
+    driver_wait_until(g_object_get_data(seen, "done") != NULL);
     driver_settle(fixture->window);
 }
 

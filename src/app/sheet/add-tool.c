@@ -1,7 +1,6 @@
 #include "app/sheet/add-tool.h"
 
 #include "app/session/worker.h"
-#include "app/sheet/form-popover.h"
 #include "app/sheet/tasks.h"
 #include "app/widgets/gestures.h"
 #include "base/i18n.h"
@@ -14,6 +13,7 @@ struct BurinAddTool {
     BurinSession *session;
     BurinLiveDrawing *live;
     BurinSheetCanvas *canvas;
+    BurinFormPopover *popover;
     BurinWorker *preparer;
     BurinDrawnPage *drawn; /* which the snaps are on */
     const BurinTask *task;
@@ -21,9 +21,8 @@ struct BurinAddTool {
     int n_snaps;
     BurinVec2 pointer;
     enum { AWAY, BY_HAND, BY_KEYS } pointing;
-    GtkWidget *popover; /* weak; while words are typed for a mark whose place is `pointer` */
-    bool waits;         /* for a sheet to add its product to */
-    char *datum;        /* the words of the next one */
+    bool waits;  /* for a sheet to add its product to */
+    char *datum; /* the words of the next one */
 };
 
 static const BurinSheet *sheet_of(const BurinAddTool *tool)
@@ -111,14 +110,15 @@ static void draw(void *owner, BurinDrawing *taken, BurinDrawing *hovered)
     BurinAddTool next = *(const BurinAddTool *)owner; /* as it would be after a click */
     const BurinTask *task = next.task;
     double reach = burin_sheet_canvas_get_reach(next.canvas);
+    bool is_typing = burin_form_popover_serves(next.popover, owner);
     BurinSnap snap;
     for (int i = 0; i < next.n_snaps; i++)
         burin_snap_draw(sheet_of(&next), &next.snaps[i], reach / 2, taken);
-    if (next.pointing == AWAY && !next.popover)
+    if (next.pointing == AWAY && !is_typing)
         return;
     if (next.pointing == BY_KEYS)
         burin_paths_add_circle(&taken->pens[BURIN_PEN_DIMENSION].paths, next.pointer, reach);
-    if (!next.popover && next.n_snaps < task->usual_snaps && find_snap(&next, &snap) &&
+    if (!is_typing && next.n_snaps < task->usual_snaps && find_snap(&next, &snap) &&
         !is_taken(&next, &snap)) {
         burin_snap_draw(sheet_of(&next), &snap, reach / 2, hovered);
         next.snaps[next.n_snaps++] = snap;
@@ -132,7 +132,7 @@ static void draw(void *owner, BurinDrawing *taken, BurinDrawing *hovered)
 static void move(void *owner, const BurinVec2 *point)
 {
     BurinAddTool *tool = owner;
-    if (tool->popover || tool->waits)
+    if (burin_form_popover_serves(tool->popover, tool) || tool->waits)
         return;
     tool->pointing = point ? BY_HAND : AWAY;
     tool->pointer = point ? *point : tool->pointer;
@@ -163,18 +163,9 @@ static void ask_for_words(BurinAddTool *tool)
                                     burin_sheet_canvas_get_reach(tool->canvas));
     for (int i = 0; i < tool->n_snaps; i++)
         over = burin_rect_grow(over, burin_snap_place(&tool->snaps[i]));
-    g_set_weak_pointer(&tool->popover, burin_form_popover_show(
-                                           tool->session, tool->canvas, over,
-                                           burin_entry_form(sheet_of(tool), &proposal.entry, true),
-                                           store_form, tool));
-    g_signal_connect_swapped(tool->popover, "destroy", G_CALLBACK(start_again), tool);
-}
-
-static void drop_popover(BurinAddTool *tool)
-{
-    if (tool->popover)
-        g_signal_handlers_disconnect_by_data(tool->popover, tool);
-    burin_form_popover_drop(&tool->popover);
+    burin_form_popover_open(tool->popover, over,
+                            burin_entry_form(sheet_of(tool), &proposal.entry, true), store_form,
+                            tool);
 }
 
 /* While the sheet is out of date, it waits for the next one. */
@@ -209,7 +200,7 @@ static bool press(void *owner, BurinVec2 point, bool adds)
     BurinAddTool *tool = owner;
     const BurinTask *task = tool->task;
     BurinSnap snap;
-    if (tool->popover || tool->waits)
+    if (burin_form_popover_serves(tool->popover, tool) || tool->waits)
         return true;
     tool->pointer = point;
     bool is_on_snap =
@@ -274,7 +265,7 @@ static void prepare_snaps(BurinAddTool *tool)
 
 bool burin_add_tool_begin(BurinAddTool *tool, const char *name)
 {
-    drop_popover(tool);
+    burin_form_popover_drop(tool->popover, tool);
     tool->task = burin_task_find(name);
     tool->n_snaps = 0;
     tool->pointing = AWAY;
@@ -305,7 +296,7 @@ void burin_add_tool_update(BurinAddTool *tool)
     if (tool->n_snaps > 0 && sheet && sheet->part->scene == earlier->sheet->part->scene)
         item = burin_sheet_find_item(sheet, tool->snaps[0].item->name);
     if (!sheet || (tool->n_snaps > 0 && (!item || !item->view))) {
-        drop_popover(tool);
+        burin_form_popover_drop(tool->popover, tool);
         tool->n_snaps = 0;
         tool->waits = false;
     }
@@ -331,17 +322,19 @@ const char *burin_add_tool_get_hint(const BurinAddTool *tool)
 }
 
 BurinAddTool *burin_add_tool_new(BurinSession *session, BurinLiveDrawing *live,
-                                 BurinSheetCanvas *canvas)
+                                 BurinSheetCanvas *canvas, BurinFormPopover *popover)
 {
     BurinAddTool *tool = g_new(BurinAddTool, 1);
-    *tool = (BurinAddTool){session, live, canvas,
+    *tool = (BurinAddTool){session, live, canvas, popover,
                            burin_worker_new(&PREPARING, burin_session_get_activity(session), tool)};
+    g_signal_connect_swapped(popover, "finished", G_CALLBACK(start_again), tool);
     return tool;
 }
 
 void burin_add_tool_free(BurinAddTool *tool)
 {
-    drop_popover(tool);
+    burin_form_popover_drop(tool->popover, tool);
+    g_signal_handlers_disconnect_by_data(tool->popover, tool);
     g_free(tool->datum);
     burin_worker_free(tool->preparer);
     burin_drawn_page_unref(tool->drawn);

@@ -3,15 +3,15 @@
  * pointer, and Space for Ctrl+click. */
 #pragma once
 
-#include "app/sheet/sheet-canvas.h"
+#include "app/sheet/form-popover.h"
 
 typedef struct BurinAddTool BurinAddTool;
 
 extern const BurinSheetTool burin_add_tool;
 
-/* It borrows all three. */
+/* It borrows all four. */
 BurinAddTool *burin_add_tool_new(BurinSession *session, BurinLiveDrawing *live,
-                                 BurinSheetCanvas *canvas);
+                                 BurinSheetCanvas *canvas, BurinFormPopover *popover);
 void burin_add_tool_free(BurinAddTool *tool);
 
 /* False, and then idle, for a name that is no task's. */

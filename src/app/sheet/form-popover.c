@@ -78,8 +78,10 @@ static void finish(void *data)
     self->afterwards = 0;
     if (self->store && has_changed(&self->form))
         apply(self);
-    if (!gtk_widget_get_visible(GTK_WIDGET(self)))
-        gtk_widget_destroy(GTK_WIDGET(self));
+    if (gtk_widget_get_visible(GTK_WIDGET(self)))
+        return;
+    self->owner = NULL;
+    g_signal_emit_by_name(self, "finished");
 }
 
 /* GTK is still using it. */
@@ -87,7 +89,7 @@ static void hide(GtkWidget *widget)
 {
     BurinFormPopover *self = BURIN_FORM_POPOVER(widget);
     GTK_WIDGET_CLASS(burin_form_popover_parent_class)->hide(widget);
-    if (!self->afterwards && self->box)
+    if (!self->afterwards && self->owner)
         self->afterwards = g_idle_add_once(finish, self);
 }
 
@@ -131,7 +133,7 @@ static void show_help(BurinFormPopover *self, GtkWidget *child)
 {
     const BurinParam *param =
         BURIN_IS_FIELD(child) ? burin_field_get_param(BURIN_FIELD(child)) : NULL;
-    if (param && self->box)
+    if (param && self->owner)
         gtk_label_set_text(self->help, param->type == &burin_param_list
                                            ? _("Enter starts a line, and Ctrl+Enter applies it")
                                            : _(param->help));
@@ -151,7 +153,6 @@ static void add_rows(BurinFormPopover *self)
             add_button(self, self->box, form->thread_hint, take_thread);
     }
     self->help = add_label(self, "", "form-help");
-    burin_follow(self->box, "set-focus-child", show_help, self);
     self->cause = add_label(self, NULL, "failed");
     GtkContainer *buttons = g_object_new(GTK_TYPE_BOX, "visible", TRUE, "homogeneous", TRUE,
                                          "spacing", SPACING_PX, NULL);
@@ -162,37 +163,48 @@ static void add_rows(BurinFormPopover *self)
         "suggested-action");
 }
 
-GtkWidget *burin_form_popover_show(BurinSession *session, BurinSheetCanvas *canvas, BurinRect over,
-                                   BurinForm form, BurinFormStore store, void *owner)
+bool burin_form_popover_serves(BurinFormPopover *self, const void *owner)
 {
-    GdkRectangle place = burin_sheet_canvas_reveal(canvas, over);
-    bool is_on_left =
-        2 * place.x + place.width < gtk_widget_get_allocated_width(GTK_WIDGET(canvas));
-    BurinFormPopover *self =
-        g_object_new(BURIN_TYPE_FORM_POPOVER, "relative-to", canvas, "pointing-to", &place,
-                     "position", is_on_left ? GTK_POS_RIGHT : GTK_POS_LEFT, NULL);
-    self->session = session;
+    return self->owner == owner;
+}
+
+void burin_form_popover_drop(BurinFormPopover *self, const void *owner)
+{
+    if (!owner || self->owner != owner)
+        return;
+    self->owner = NULL;
+    g_clear_handle_id(&self->afterwards, g_source_remove);
+    give_up(self);
+}
+
+void burin_form_popover_open(BurinFormPopover *self, BurinRect over, BurinForm form,
+                             BurinFormStore store, void *owner)
+{
+    GtkWidget *canvas = gtk_popover_get_relative_to(GTK_POPOVER(self));
+    GdkRectangle place = burin_sheet_canvas_reveal(BURIN_SHEET_CANVAS(canvas), over);
+    bool is_on_left = 2 * place.x + place.width < gtk_widget_get_allocated_width(canvas);
+    burin_form_popover_drop(self, self->owner);
+    burin_container_empty(self->box);
+    burin_form_clear(&self->form);
     self->form = form;
     self->store = store;
     self->owner = owner;
     add_rows(self);
-    gtk_widget_show(GTK_WIDGET(self));
-    return GTK_WIDGET(self);
+    g_object_set(self, "pointing-to", &place, "position", is_on_left ? GTK_POS_RIGHT : GTK_POS_LEFT,
+                 "visible", TRUE, NULL);
 }
 
-void burin_form_popover_drop(GtkWidget **popover)
+BurinFormPopover *burin_form_popover_new(BurinSession *session, BurinSheetCanvas *canvas)
 {
-    GtkWidget *widget = *popover;
-    g_clear_weak_pointer(popover);
-    if (widget)
-        gtk_widget_destroy(widget);
+    BurinFormPopover *self = g_object_new(BURIN_TYPE_FORM_POPOVER, "relative-to", canvas, NULL);
+    self->session = session;
+    return self;
 }
 
 static void dispose(GObject *object)
 {
     BurinFormPopover *self = BURIN_FORM_POPOVER(object);
-    self->box = NULL;
-    g_clear_handle_id(&self->afterwards, g_source_remove);
+    burin_form_popover_drop(self, self->owner);
     G_OBJECT_CLASS(burin_form_popover_parent_class)->dispose(object);
     burin_form_clear(&self->form);
 }
@@ -202,6 +214,7 @@ static void burin_form_popover_class_init(BurinFormPopoverClass *class)
     G_OBJECT_CLASS(class)->dispose = dispose;
     GTK_WIDGET_CLASS(class)->key_press_event = key_press;
     GTK_WIDGET_CLASS(class)->hide = hide;
+    burin_signal_new(BURIN_TYPE_FORM_POPOVER, "finished");
 }
 
 static void burin_form_popover_init(BurinFormPopover *self)
@@ -210,4 +223,5 @@ static void burin_form_popover_init(BurinFormPopover *self)
                              "spacing", SPACING_PX, "margin", 2 * SPACING_PX, "width-request",
                              WIDTH_PX, NULL);
     gtk_container_add(GTK_CONTAINER(self), GTK_WIDGET(self->box));
+    burin_follow(self->box, "set-focus-child", show_help, self);
 }

@@ -1,6 +1,5 @@
 #include "app/sheet/select-tool.h"
 
-#include "app/sheet/form-popover.h"
 #include "app/widgets/gestures.h"
 #include "base/i18n.h"
 #include "sheet/editing.h"
@@ -11,12 +10,12 @@ struct BurinSelectTool {
     BurinSession *session;
     BurinLiveDrawing *live;
     BurinSheetCanvas *canvas;
+    BurinFormPopover *popover;
     BurinDrawnPage *drawn; /* which the grips are on */
     BurinGrips selected;
     BurinGrip hovered;
     bool keeps_last; /* the keyboard's next choice joins the selection */
     BurinSelectionCommand waiting;
-    GtkWidget *popover; /* weak */
 
     enum { AT_REST, PRESSED, DRAGGED, BANDING } state;
     BurinVec2 pressed_at;
@@ -111,11 +110,8 @@ static void open_form(BurinSelectTool *tool)
 {
     BurinGrip first = tool->selected.items[0];
     BurinForm form = burin_grip_form(sheet_of(tool), first);
-    burin_form_popover_drop(&tool->popover);
     if (form.rows.n > 0) {
-        g_set_weak_pointer(&tool->popover, burin_form_popover_show(tool->session, tool->canvas,
-                                                                   burin_grip_bounds(first), form,
-                                                                   store_form, tool));
+        burin_form_popover_open(tool->popover, burin_grip_bounds(first), form, store_form, tool);
         return;
     }
     burin_form_clear(&form);
@@ -168,7 +164,7 @@ void burin_select_tool_update(BurinSelectTool *tool)
     for (size_t i = 0; i < before.n && sheet_of(tool); i++)
         select_too(tool, burin_sheet_regrip(sheet_of(tool), before.items[i]));
     if (tool->selected.n != before.n)
-        burin_form_popover_drop(&tool->popover);
+        burin_form_popover_drop(tool->popover, tool);
     burin_array_clear(&before);
     tool->move = burin_vec2_sub(tool->move, tool->stored);
     tool->stored = burin_vec2(0, 0);
@@ -321,7 +317,7 @@ void burin_select_tool_point_at(BurinSelectTool *tool, BurinVec2 point)
 
 void burin_select_tool_clear(BurinSelectTool *tool)
 {
-    burin_form_popover_drop(&tool->popover);
+    burin_form_popover_drop(tool->popover, tool);
     tool->selected.n = 0;
     tool->keeps_last = false;
     tool->waiting = 0;
@@ -343,14 +339,14 @@ const char *burin_select_tool_get_hint(const BurinSelectTool *tool)
 }
 
 BurinSelectTool *burin_select_tool_new(BurinSession *session, BurinLiveDrawing *live,
-                                       BurinSheetCanvas *canvas)
+                                       BurinSheetCanvas *canvas, BurinFormPopover *popover)
 {
-    return g_memdup2(&(BurinSelectTool){session, live, canvas}, sizeof(BurinSelectTool));
+    return g_memdup2(&(BurinSelectTool){session, live, canvas, popover}, sizeof(BurinSelectTool));
 }
 
 void burin_select_tool_free(BurinSelectTool *tool)
 {
-    burin_form_popover_drop(&tool->popover);
+    burin_form_popover_drop(tool->popover, tool);
     burin_array_clear(&tool->selected);
     burin_drawn_page_unref(tool->drawn);
     g_free(tool);

@@ -2,16 +2,16 @@
  * edits or deletes them. A move is shown as an overlay, and becomes one edit when it is let go. */
 #pragma once
 
-#include "app/sheet/sheet-canvas.h"
+#include "app/sheet/form-popover.h"
 #include "sheet/grips.h"
 
 typedef struct BurinSelectTool BurinSelectTool;
 
 extern const BurinSheetTool burin_select_tool;
 
-/* It borrows all three. */
+/* It borrows all four. */
 BurinSelectTool *burin_select_tool_new(BurinSession *session, BurinLiveDrawing *live,
-                                       BurinSheetCanvas *canvas);
+                                       BurinSheetCanvas *canvas, BurinFormPopover *popover);
 void burin_select_tool_free(BurinSelectTool *tool);
 
 /* For each `changed` of the live drawing: carries the selection over to a new sheet. */

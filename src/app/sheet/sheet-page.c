@@ -26,6 +26,7 @@ struct _BurinSheetPage {
     BurinSession *session;
     BurinLiveDrawing *live;
     BurinSheetCanvas *canvas;
+    BurinFormPopover *popover;
     BurinSelectTool *select_tool;
     BurinAddTool *add_tool;
     BurinWorker *copier;
@@ -321,8 +322,10 @@ GtkWidget *burin_sheet_page_new(BurinWindow *window)
     BurinActivity *activity = burin_session_get_activity(self->session);
     self->live = burin_live_drawing_new(self->session);
     self->canvas = burin_sheet_canvas_new(self->live, activity);
-    self->select_tool = burin_select_tool_new(self->session, self->live, self->canvas);
-    self->add_tool = burin_add_tool_new(self->session, self->live, self->canvas);
+    self->popover = g_object_ref(burin_form_popover_new(self->session, self->canvas));
+    self->select_tool =
+        burin_select_tool_new(self->session, self->live, self->canvas, self->popover);
+    self->add_tool = burin_add_tool_new(self->session, self->live, self->canvas, self->popover);
     self->copier = burin_worker_new(&COPYING, activity, window);
     gtk_container_add_with_properties(GTK_CONTAINER(self), GTK_WIDGET(self->canvas), "position", 1,
                                       NULL);
@@ -356,6 +359,7 @@ static void dispose(GObject *object)
     g_clear_pointer(&self->select_tool, burin_select_tool_free);
     g_clear_pointer(&self->add_tool, burin_add_tool_free);
     g_clear_pointer(&self->copier, burin_worker_free);
+    g_clear_object(&self->popover);
     g_clear_object(&self->live);
     G_OBJECT_CLASS(burin_sheet_page_parent_class)->dispose(object);
 }
