@@ -1,7 +1,8 @@
 /* The datums, frames and finishes that a user has put on faces. */
 #pragma once
 
-#include "sheet/user-marks.h"
+#include "sheet/found-mark.h"
+#include "sheet/sheet.h"
 
 /* Fills in its symbol, its faces and its view. */
 void burin_symbol_find(BurinUserMark *mark, const BurinPart *part, BurinJob *job);

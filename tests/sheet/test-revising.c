@@ -142,10 +142,26 @@ static void test_what_is_gone_is_flagged(void)
     g_assert_cmpuint(n_kept + burin_sheet_count_lost(sheet), ==, 7);
 }
 
+static void test_a_fit_joins_a_call_out(void)
+{
+    const BurinVec2 profile[] = {{10, 8}, {10, 0}, {30, 0}, {30, 14}, {16, 14}, {16, 8}};
+    g_autoptr(BurinScene) scene = burin_scene_new();
+    test_add_lathe(scene, profile, G_N_ELEMENTS(profile), 48);
+    burin_scene_finish(scene);
+    g_auto(BurinSettings) settings = test_settings("preset=part");
+    g_autoptr(BurinDrawnPage) cut = burin_drawn_page_get(scene, &settings, NULL, NULL, NULL);
+    give_tolerance(cut->sheet, 32, "H7", &settings);
+    burin_settings_set(&settings, "views", "left,right", NULL);
+    g_autoptr(BurinDrawnPage) uncut = burin_drawn_page_get(scene, &settings, NULL, NULL, NULL);
+    g_assert_true(says(uncut->sheet, 20, "+0.025"));
+    g_assert_cmpuint(burin_sheet_count_lost(uncut->sheet), ==, 0);
+}
+
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/revising/new-sizes", test_all_follow_new_sizes);
     g_test_add_func("/revising/gone", test_what_is_gone_is_flagged);
+    g_test_add_func("/revising/call-out", test_a_fit_joins_a_call_out);
     return g_test_run();
 }

@@ -5,7 +5,7 @@
 #include "app/widgets/widgets.h"
 #include "base/i18n.h"
 
-enum { WIDTH_PX = 310, SPACING_PX = 6 };
+enum { WIDTH_PX = 310, SPACING_PX = 6, WINDOW_MARGIN_PX = 60 };
 
 struct _BurinFormPopover {
     GtkPopover parent;
@@ -40,6 +40,17 @@ static bool has_changed(const BurinForm *form)
     return false;
 }
 
+/* A scrolled window would measure the labels as if they had no width. */
+static void fit_height(BurinFormPopover *self)
+{
+    int width, height,
+        room = gtk_widget_get_allocated_height(gtk_widget_get_toplevel(GTK_WIDGET(self)));
+    gtk_widget_get_preferred_width(GTK_WIDGET(self->box), &width, NULL);
+    gtk_widget_get_preferred_height_for_width(GTK_WIDGET(self->box), width, NULL, &height);
+    g_object_set(gtk_bin_get_child(GTK_BIN(self)), "min-content-height",
+                 MAX(MIN(height, room - WINDOW_MARGIN_PX), 1), NULL);
+}
+
 static void give_up(BurinFormPopover *self)
 {
     self->store = NULL;
@@ -54,6 +65,7 @@ static void apply(BurinFormPopover *self)
     if (!self->store(self->owner, &self->form, &settings, &error)) {
         gtk_label_set_text(self->cause, error->message);
         gtk_widget_show(GTK_WIDGET(self->cause));
+        fit_height(self);
         gtk_widget_show(GTK_WIDGET(self));
         return;
     }
@@ -110,9 +122,9 @@ static gboolean key_press(GtkWidget *widget, GdkEventKey *event)
 
 static GtkLabel *add_label(BurinFormPopover *self, const char *text, const char *style)
 {
-    GtkWidget *label =
-        g_object_new(GTK_TYPE_LABEL, "visible", text != NULL, "label", text, "xalign", 0.0, "wrap",
-                     TRUE, "wrap-mode", PANGO_WRAP_WORD_CHAR, "max-width-chars", 36, NULL);
+    GtkWidget *label = g_object_new(GTK_TYPE_LABEL, "visible", text != NULL, "label", text,
+                                    "xalign", 0.0, "wrap", TRUE, "wrap-mode", PANGO_WRAP_WORD_CHAR,
+                                    "max-width-chars", 1, "width-request", WIDTH_PX, NULL);
     gtk_style_context_add_class(gtk_widget_get_style_context(label), style);
     gtk_container_add(self->box, label);
     return GTK_LABEL(label);
@@ -133,16 +145,19 @@ static void show_help(BurinFormPopover *self, GtkWidget *child)
 {
     const BurinParam *param =
         BURIN_IS_FIELD(child) ? burin_field_get_param(BURIN_FIELD(child)) : NULL;
-    if (param && self->owner)
-        gtk_label_set_text(self->help, param->type == &burin_param_list
-                                           ? _("Enter starts a line, and Ctrl+Enter applies it")
-                                           : _(param->help));
+    if (!param || !self->owner)
+        return;
+    gtk_label_set_text(self->help, param->type == &burin_param_list
+                                       ? _("Enter starts a line, and Ctrl+Enter applies it")
+                                       : _(param->help));
+    fit_height(self);
 }
 
 static void add_rows(BurinFormPopover *self)
 {
     const BurinForm *form = &self->form;
     add_label(self, form->title, "dim-label");
+    self->cause = add_label(self, NULL, "failed");
     for (const BurinFormRow *row = form->rows.items; row < form->rows.items + form->rows.n; row++) {
         BurinField *field = g_object_new(BURIN_TYPE_FIELD, "label", row->label, NULL);
         burin_field_describe(field, row->param);
@@ -153,7 +168,6 @@ static void add_rows(BurinFormPopover *self)
             add_button(self, self->box, form->thread_hint, take_thread);
     }
     self->help = add_label(self, "", "form-help");
-    self->cause = add_label(self, NULL, "failed");
     GtkContainer *buttons = g_object_new(GTK_TYPE_BOX, "visible", TRUE, "homogeneous", TRUE,
                                          "spacing", SPACING_PX, NULL);
     gtk_container_add(self->box, GTK_WIDGET(buttons));
@@ -190,6 +204,7 @@ void burin_form_popover_open(BurinFormPopover *self, BurinRect over, BurinForm f
     self->store = store;
     self->owner = owner;
     add_rows(self);
+    fit_height(self);
     g_object_set(self, "pointing-to", &place, "position", is_on_left ? GTK_POS_RIGHT : GTK_POS_LEFT,
                  "visible", TRUE, NULL);
 }
@@ -222,6 +237,11 @@ static void burin_form_popover_init(BurinFormPopover *self)
     self->box = g_object_new(GTK_TYPE_BOX, "visible", TRUE, "orientation", GTK_ORIENTATION_VERTICAL,
                              "spacing", SPACING_PX, "margin", 2 * SPACING_PX, "width-request",
                              WIDTH_PX, NULL);
-    gtk_container_add(GTK_CONTAINER(self), GTK_WIDGET(self->box));
+    GtkWidget *scroller =
+        g_object_new(GTK_TYPE_SCROLLED_WINDOW, "visible", TRUE, "hscrollbar-policy",
+                     GTK_POLICY_NEVER, "child", self->box, NULL);
+    gtk_container_set_focus_vadjustment(
+        self->box, gtk_scrolled_window_get_vadjustment(GTK_SCROLLED_WINDOW(scroller)));
+    gtk_container_add(GTK_CONTAINER(self), scroller);
     burin_follow(self->box, "set-focus-child", show_help, self);
 }
