@@ -1,7 +1,6 @@
 /* A thread's faces are taken out, and a tube is stitched between the two loops that are left. */
 #include "faces/plain-threads.h"
 
-#include "faces/thread-stretch.h"
 #include "model/surroundings.h"
 
 typedef struct {

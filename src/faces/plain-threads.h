@@ -2,17 +2,7 @@
  * thread that a model has in full. */
 #pragma once
 
-#include "faces/features.h"
-
-/* Lengths are in the model's unit. */
-typedef struct {
-    BurinVec3 start, axis; /* the middle of its free end, and the way out of that */
-    double length;
-    double major, minor;
-    double lead; /* negative for a left hand */
-    bool is_internal;
-    bool has_usual_flanks; /* at about 60° to each other */
-} BurinModelledThread;
+#include "faces/thread-stretch.h"
 
 typedef struct {
     BurinScene *scene; /* NULL if it has no such thread */

@@ -1,7 +1,17 @@
 /* The stretch of a mesh that a modelled thread takes, with the chamfers at its ends. */
 #pragma once
 
-#include "faces/plain-threads.h"
+#include "faces/features.h"
+
+/* Lengths are in the model's unit. */
+typedef struct {
+    BurinVec3 start, axis; /* the middle of its free end, and the way out of that */
+    double length;
+    double major, minor;
+    double lead; /* negative for a left hand */
+    bool is_internal;
+    bool has_usual_flanks; /* at about 60° to each other */
+} BurinModelledThread;
 
 typedef struct {
     BurinIndexArray vertices; /* anticlockwise about the axis */

@@ -144,16 +144,17 @@ static void test_what_is_gone_is_flagged(void)
 
 static void test_a_fit_joins_a_call_out(void)
 {
-    const BurinVec2 profile[] = {{10, 8}, {10, 0}, {30, 0}, {30, 14}, {16, 14}, {16, 8}};
+    const BurinVec2 profile[] = {{16, 2}, {16, 0}, {37, 0}, {37, 2},
+                                 {24, 2}, {24, 4}, {21, 4}, {21, 2}};
     g_autoptr(BurinScene) scene = burin_scene_new();
     test_add_lathe(scene, profile, G_N_ELEMENTS(profile), 48);
     burin_scene_finish(scene);
     g_auto(BurinSettings) settings = test_settings("preset=part");
     g_autoptr(BurinDrawnPage) cut = burin_drawn_page_get(scene, &settings, NULL, NULL, NULL);
-    give_tolerance(cut->sheet, 32, "H7", &settings);
-    burin_settings_set(&settings, "views", "left,right", NULL);
+    give_tolerance(cut->sheet, 42, "H7", &settings);
+    burin_settings_set(&settings, "views", "front,top", NULL);
     g_autoptr(BurinDrawnPage) uncut = burin_drawn_page_get(scene, &settings, NULL, NULL, NULL);
-    g_assert_true(says(uncut->sheet, 20, "+0.025"));
+    g_assert_true(says(uncut->sheet, 32, "+0.025"));
     g_assert_cmpuint(burin_sheet_count_lost(uncut->sheet), ==, 0);
 }
 
