@@ -22,6 +22,15 @@ typedef BURIN_ARRAY(double) BurinDoubleArray;
 typedef BURIN_ARRAY(BurinVec2) BurinVec2Array;
 typedef BURIN_ARRAY(BurinVec3) BurinVec3Array;
 
+static inline bool burin_indices_have(const BurinIndexArray *indices, uint32_t index)
+{
+    for (size_t i = 0; i < indices->n; i++) {
+        if (indices->items[i] == index)
+            return true;
+    }
+    return false;
+}
+
 /* Makes room for `count` elements in all. */
 #define burin_array_reserve(array, count)                                                          \
     ((void)(G_UNLIKELY((size_t)(count) > (array)->capacity) &&                                     \

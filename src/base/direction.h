@@ -15,6 +15,12 @@ static inline bool burin_are_parallel(BurinVec3 a, BurinVec3 b)
     return burin_vec3_length(burin_vec3_cross(a, b)) < BURIN_ANGLE_TOLERANCE;
 }
 
+/* The angle from one arm to another, anticlockwise about the axis that both stand square to. */
+static inline double burin_turn_about(BurinVec3 axis, BurinVec3 from, BurinVec3 to)
+{
+    return atan2(burin_vec3_dot(burin_vec3_cross(from, to), axis), burin_vec3_dot(from, to));
+}
+
 static inline bool burin_is_along_an_axis(BurinVec3 direction)
 {
     for (int axis = 0; axis < 3; axis++) {

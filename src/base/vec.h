@@ -388,6 +388,11 @@ static inline bool burin_rect_holds(BurinRect outer, BurinRect inner)
            outer.max.y >= inner.max.y;
 }
 
+static inline bool burin_rect_is_near(BurinRect rect, BurinVec2 point, double reach)
+{
+    return burin_rect_holds(burin_rect_pad(rect, reach), (BurinRect){point, point});
+}
+
 static inline BurinRect burin_rect_move(BurinRect rect, BurinVec2 offset)
 {
     return (BurinRect){burin_vec2_add(rect.min, offset), burin_vec2_add(rect.max, offset)};

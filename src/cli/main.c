@@ -26,11 +26,11 @@ static void adopt_settings(BurinCall *call, const BurinSettings *saved)
 /* A saved sheet has had its template, unless one is named. */
 static bool take_template(BurinCall *call, const BurinSettings *saved, GError **error)
 {
-    g_auto(BurinSettings) filled = burin_settings_copy(&call->settings);
     g_auto(BurinSettings) defaults = burin_settings_default();
     if (call->command->takes != BURIN_FOR_DRAW ||
-        (!*call->template && !burin_begins_sheet(saved ? saved : &defaults, &filled)))
+        (!*call->template && !burin_begins_sheet(saved ? saved : &defaults, &call->settings)))
         return true;
+    g_auto(BurinSettings) filled = burin_settings_copy(&call->settings);
     if (!burin_call_take_template(call, &filled, error))
         return false;
     burin_settings_clear(&call->settings);

@@ -1,6 +1,7 @@
 #include "dimension/anchors.h"
 
 #include "base/direction.h"
+#include "faces/extent.h"
 
 /* How far apart two points of one place may be, as a share of the scene's radius. It allows for a
  * point typed to a hundredth of a millimetre on a small part. */
@@ -64,9 +65,8 @@ static void add_line_middles(BurinHolds *holds, const BurinFaces *faces)
          border < faces->borders.items + faces->borders.n; border++) {
         if (border->curve != BURIN_BORDER_LINE || border->joint == BURIN_JOINT_TANGENT)
             continue;
-        const uint32_t *edges = faces->border_edges.items + border->edges.first;
-        BurinVec3 from = burin_half_edge_start(faces->topology, edges[0]),
-                  to = burin_half_edge_end(faces->topology, edges[border->edges.n - 1]);
+        BurinVec3 from = burin_border_point(faces, border, 0),
+                  to = burin_border_point(faces, border, border->edges.n);
         add_middle(holds, burin_vec3_lerp(from, to, 0.5),
                    code_of_line(burin_vec3_unit(burin_vec3_sub(to, from))));
     }
@@ -112,7 +112,9 @@ static void add_mouths(BurinHolds *holds, const BurinCylinders *cylinders)
 {
     for (const BurinCylinder *hole = cylinders->all.items;
          hole < cylinders->all.items + cylinders->n_holes; hole++) {
-        for (int end = -1; end <= 1 && !has_round_rim(cylinders, hole); end += 2)
+        if (has_round_rim(cylinders, hole))
+            continue;
+        for (int end = -1; end <= 1; end += 2)
             burin_array_push(
                 &holds->all,
                 (BurinHold){burin_vec3_step(hole->centre, hole->axis, end * hole->length / 2),
@@ -136,10 +138,7 @@ static uint32_t code_of_face(const BurinFace *face)
 static BurinHold hold_of_face(const BurinFeatures *features, const BurinFace *face)
 {
     const BurinFaces *faces = features->faces;
-    BurinBox box = burin_box_empty();
-    for (size_t k = 0; k < 3 * (size_t)face->triangles.n; k++)
-        box = burin_box_grow(box, burin_face_vertex(faces, face, k));
-    BurinHold hold = {burin_box_centre(box), .shape = code_of_face(face)};
+    BurinHold hold = {burin_box_centre(burin_face_box(faces, face)), .shape = code_of_face(face)};
     if (burin_surface_has_axis(&face->surface))
         hold.point = burin_surface_foot(&face->surface, hold.point);
     if (face->surface.kind == BURIN_FACE_CYLINDER)
@@ -172,9 +171,9 @@ static void *find_holds(const BurinScene *scene, double crease_deg, BurinJob *jo
             burin_array_push(&holds->all,
                              (BurinHold){topology->vertices[i], .shape = shapes[i] & SHAPE_MASK});
     }
-    add_line_middles(holds, landmarks->features->faces);
-    add_mouths(holds, landmarks->features->cylinders);
     const BurinFaces *faces = landmarks->features->faces;
+    add_line_middles(holds, faces);
+    add_mouths(holds, landmarks->features->cylinders);
     for (size_t i = 0; i < faces->all.n; i++)
         burin_array_push(&holds->faces, hold_of_face(landmarks->features, &faces->all.items[i]));
     return holds;

@@ -20,11 +20,8 @@ static bool has_size_of(const BurinGeometry *geometry, const BurinElement *eleme
 
 static void add_once(BurinIndexArray *faces, uint32_t face)
 {
-    for (size_t i = 0; i < faces->n; i++) {
-        if (faces->items[i] == face)
-            return;
-    }
-    burin_array_push(faces, face);
+    if (!burin_indices_have(faces, face))
+        burin_array_push(faces, face);
 }
 
 /* A tag speaks for those after it that have no text. */

@@ -238,8 +238,7 @@ static void add_thread(Words *words)
 {
     const BurinCylinder *cylinder = words->dimension->cylinder;
     const BurinLengths *lengths = words->lengths;
-    double depth = words->spec->depth * burin_spec_factor(words->spec->unit, lengths) /
-                   lengths->per_model_unit;
+    double depth = burin_spec_depth(words->spec, lengths);
     if (!cylinder)
         find_fault(words, _("only the diameter of a hole or a shaft can be a thread"));
     else if (!burin_thread_suits(&words->spec->thread, words->value * lengths->unit_mm))

@@ -35,6 +35,12 @@ static inline double burin_spec_factor(BurinUnit unit, const BurinLengths *lengt
     return unit == BURIN_UNIT_AUTO ? 1 : burin_length_of_unit_mm(unit) / lengths->unit_mm;
 }
 
+/* Of its thread, in the model's unit; NaN for all the way. */
+static inline double burin_spec_depth(const BurinSpec *spec, const BurinLengths *lengths)
+{
+    return spec->depth * burin_spec_factor(spec->unit, lengths) / lengths->per_model_unit;
+}
+
 static inline bool burin_cylinder_is_hollow(const BurinCylinder *cylinder)
 {
     return cylinder->kind == BURIN_CYLINDER_HOLE || cylinder->kind == BURIN_CYLINDER_FILLET;

@@ -89,7 +89,7 @@ BurinSettings burin_template_of_sheet(const BurinSettings *settings)
         is_pinned ? "orientation" : NULL};
     for (size_t i = 0; i < G_N_ELEMENTS(own); i++) {
         if (own[i])
-            burin_settings_set(&usual, own[i], burin_param_find(own[i])->initial, NULL);
+            burin_settings_reset(&usual, own[i]);
     }
     return usual;
 }
@@ -102,9 +102,9 @@ bool burin_template_save(const char *path, const BurinSettings *settings, GError
         if (param->commands & BURIN_FOR_TEMPLATE)
             burin_settings_take(&kept, settings, param);
     }
-    const char *logo = settings->sheet.logo;
+    const char *logo = burin_logo_path(&settings->sheet);
     g_autoptr(BurinImage) image = NULL;
-    if (*logo && !g_str_equal(logo, "none") && !(image = burin_read_image(logo, error)))
+    if (logo && !(image = burin_read_image(logo, error)))
         return false;
     if (!path)
         g_mkdir_with_parents(folder, 0700);

@@ -1,6 +1,7 @@
 /* A thread's faces are taken out, and a tube is stitched between the two loops that are left. */
 #include "faces/plain-threads.h"
 
+#include "base/direction.h"
 #include "model/surroundings.h"
 
 typedef struct {
@@ -36,8 +37,7 @@ static double turn_between(const Copy *copy, const BurinSurface *crest, uint32_t
 {
     BurinVec3 one = burin_surface_arm(crest, copy->scene->vertices.items[from]);
     BurinVec3 other = burin_surface_arm(crest, copy->scene->vertices.items[to]);
-    return atan2(burin_vec3_dot(burin_vec3_cross(one, other), crest->axis),
-                 burin_vec3_dot(one, other));
+    return burin_turn_about(crest->axis, one, other);
 }
 
 /* Joins two rings with triangles of a new face, always going on in the ring that is behind. */

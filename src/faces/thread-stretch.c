@@ -1,5 +1,7 @@
 #include "faces/thread-stretch.h"
 
+#include "base/direction.h"
+
 /* Lengths that differ by this share of the thread's depth are one. */
 static const double PLAY = 0.12;
 
@@ -148,8 +150,7 @@ static bool walk_loop(const Search *search, GHashTable *onwards, BurinThreadEnd 
         const BurinFace *face = burin_face_at(search->faces, edge / 3);
         BurinVec3 from = burin_surface_arm(crest, burin_half_edge_start(topology, edge));
         BurinVec3 to = burin_surface_arm(crest, burin_half_edge_end(topology, edge));
-        turn += atan2(burin_vec3_dot(burin_vec3_cross(from, to), crest->axis),
-                      burin_vec3_dot(from, to));
+        turn += burin_turn_about(crest->axis, from, to);
         axial +=
             burin_vec3_dot(burin_triangle_normal(topology, topology->twins[edge] / 3), crest->axis);
         *reach = burin_rect_grow(*reach, profile_at(search, burin_half_edge_start(topology, edge)));

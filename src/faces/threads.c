@@ -1,5 +1,6 @@
 /* A modelled thread shows as borders that are helices on one axis, or as one free face that a screw
  * motion leaves in place. */
+#include "base/direction.h"
 #include "faces/feature-search.h"
 
 #include <stdlib.h>
@@ -50,8 +51,7 @@ static bool fit_helix(Helix *helix, BurinPoints points, BurinVec3 direction)
     double angle = 0;
     for (size_t i = 0; i < points.n; i++) {
         BurinVec3 arm = burin_surface_arm(&helix->about, points.items[i]);
-        angle += atan2(burin_vec3_dot(burin_vec3_cross(before, arm), direction),
-                       burin_vec3_dot(before, arm));
+        angle += burin_turn_about(direction, before, arm);
         unrolled[i] =
             burin_vec2(angle / (2 * G_PI), burin_surface_height(&helix->about, points.items[i]));
         before = arm;

@@ -21,6 +21,12 @@ static inline BurinVec2 burin_break_move(BurinBreak gap, BurinVec2 point, bool i
                            (fabs(along) < from ? along / from : copysign(1, along)) * (to - from));
 }
 
+/* Of a point on paper, once the break is closed up. */
+static inline bool burin_is_in_break(BurinBreak gap, BurinVec2 point)
+{
+    return fabs(burin_vec2_dot(point, gap.way) - gap.middle) < gap.kept;
+}
+
 typedef struct {
     BurinVec3 origin;
     BurinVec3 right, up, back; /* `back` points at the eye */

@@ -123,10 +123,7 @@ bool burin_sheet_add_detail(const BurinSheet *sheet, const BurinSheetItem *item,
     if (burin_item_is(item, BURIN_VIEW_DETAIL) || !item->view || item->projector.distance > 0)
         return false;
     char name[BURIN_MAX_KEY];
-    int number = 0;
-    do
-        g_snprintf(name, sizeof name, "detail%d", ++number);
-    while (burin_sheet_find_item(sheet, name));
+    burin_sheet_unused_name(sheet, "detail", name);
     BurinDetailEntry detail = {item->view->name,
                                name,
                                burin_unproject(&item->projector, burin_vec2_sub(centre, item->at)),

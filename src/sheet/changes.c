@@ -118,7 +118,7 @@ static BurinUnit choose_unit(const BurinPart *part, BurinSettings settings, char
 static char *respell(const BurinPart *part, const char *key, const BurinChange *change,
                      const BurinLengths *lengths, BurinJob *job)
 {
-    key += g_str_has_prefix(key, BURIN_LOST_KEY) ? strlen(BURIN_LOST_KEY) : 0;
+    key = burin_former_key(key);
     if (burin_anchor_is_set(&change->faces[0])) {
         size_t index = part->geometry ? burin_change_follow(change, key, part, job) : BURIN_NONE;
         return index != BURIN_NONE ? g_strdup(part->plan.dimensions.items[index].key)
@@ -157,7 +157,7 @@ static void rehouse(KeyedChanges *all, size_t index, const BurinPart *part, Buri
     while (at < all->n && g_strcmp0(all->items[at].key, key) != 0)
         at++;
     if (at == all->n)
-        burin_array_push(all, (Keyed){g_strdup(key), burin_change_find("", key)});
+        burin_array_push(all, (Keyed){g_strdup(key), burin_change_plain()});
     BurinChange *change = &all->items[at].change;
     if (change->spec.others.n == BURIN_MAX_OTHER_VALUES)
         return;
@@ -260,12 +260,12 @@ static char *list_keys(const BurinSheet *sheet)
 static void warn_of_key(const BurinSheet *sheet, const char *key, bool is_first, BurinJob *job)
 {
     const BurinAdvice *advice = BURIN_AT_FAULT("adjust", NULL);
-    g_autofree char *keys = list_keys(sheet);
+    g_autofree char *keys = is_first ? list_keys(sheet) : NULL;
     if (g_str_has_prefix(key, BURIN_LOST_KEY))
         burin_job_warn_with(job, advice,
                             _("the faces of “%s” are gone, or the sheet no longer gives that size"),
-                            key + strlen(BURIN_LOST_KEY));
-    else if (is_first && *keys)
+                            burin_former_key(key));
+    else if (keys && *keys)
         burin_job_warn_with(job, advice, _("the sheet has no dimension “%s”; it has %s"), key,
                             keys);
     else

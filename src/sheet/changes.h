@@ -6,6 +6,12 @@
 /* Before the key of a spec whose dimension is gone, so that no other takes it. */
 #define BURIN_LOST_KEY "lost-"
 
+/* What it was before it was lost, if it is. */
+static inline const char *burin_former_key(const char *key)
+{
+    return g_str_has_prefix(key, BURIN_LOST_KEY) ? key + strlen(BURIN_LOST_KEY) : key;
+}
+
 /* The list of adjustments with one entry for each key, which is the one that its dimension has now.
  * Free with g_free(). */
 char *burin_respell_changes(const BurinPart *part, const BurinSettings *settings, BurinJob *job);

@@ -237,9 +237,8 @@ static bool cut_half(const Deriving *deriving, BurinView *view, GError **error)
         spindle ? burin_surface_foot(&spindle->surface, burin_box_centre(part->scene->bounds))
                 : burin_box_centre(part->scene->bounds);
     at = burin_anchor_is_set(&deriving->entry->at) ? deriving->entry->at.point : at;
-    bool is_level = spindle && burin_are_aligned(spindle->surface.axis,
-                                                 burin_projector(&view->camera, 1).right);
     BurinProjector axes = burin_projector(&view->camera, 1);
+    bool is_level = spindle && burin_are_aligned(spindle->surface.axis, axes.right);
     BurinHalf side = deriving->entry->side;
     if (side == BURIN_HALF_AUTO && is_level)
         side = lean_of(part->geometry, at, axes.up) > 0 ? BURIN_HALF_TOP : BURIN_HALF_BOTTOM;

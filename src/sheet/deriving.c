@@ -98,11 +98,8 @@ void burin_derived_add(const BurinSheet *sheet, BurinDerivedEntry entry, BurinSe
 {
     char name[BURIN_MAX_KEY];
     if (entry.kind >= BURIN_DERIVED_OFFSET) {
-        int number = 0;
-        do
-            g_snprintf(name, sizeof name, "%s%d",
-                       entry.kind == BURIN_DERIVED_OFFSET ? "offset" : "facing", ++number);
-        while (burin_sheet_find_item(sheet, name));
+        burin_sheet_unused_name(sheet, entry.kind == BURIN_DERIVED_OFFSET ? "offset" : "facing",
+                                name);
         entry.name = name;
         burin_sheet_pin(sheet, settings);
     }

@@ -68,7 +68,7 @@ static char *specs_of(const char *adjustments)
 static void reset(BurinSettings *settings, const char *const *names)
 {
     for (; *names; names++)
-        burin_settings_set(settings, *names, burin_param_find(*names)->initial, NULL);
+        burin_settings_reset(settings, *names);
 }
 
 /* The first two phases are given only these, so they cannot come to depend on the rest. */

@@ -87,8 +87,8 @@ static void forget_details(BurinSettings *settings, const char *parent)
         if (burin_entry_has_head(entries[i], i, parent))
             burin_details_remove(settings, i);
     }
-    while (find_derived(settings, parent, true) != BURIN_NONE)
-        burin_derived_views_remove(settings, find_derived(settings, parent, true));
+    for (size_t index; (index = find_derived(settings, parent, true)) != BURIN_NONE;)
+        burin_derived_views_remove(settings, index);
 }
 
 /* Its entry, or BURIN_NONE. */
@@ -106,10 +106,11 @@ static size_t find_detail(const BurinSettings *settings, const BurinView *view)
 
 bool burin_view_remove(const BurinSheetItem *item, BurinSettings *settings)
 {
+    size_t derived = item->view ? find_derived(settings, item->name, false) : BURIN_NONE;
     if (burin_item_is(item, BURIN_VIEW_DETAIL) && !item->view->is_automatic) {
         burin_details_remove(settings, find_detail(settings, item->view));
-    } else if (item->view && find_derived(settings, item->name, false) != BURIN_NONE) {
-        burin_derived_views_remove(settings, find_derived(settings, item->name, false));
+    } else if (derived != BURIN_NONE) {
+        burin_derived_views_remove(settings, derived);
     } else {
         if (!item->view || !burin_views_switch(settings, item->name, false))
             return false;

@@ -12,9 +12,6 @@ typedef struct {
     const BurinFace *face; /* that the hold's point is on, if a face was asked for */
 } BurinSnap;
 
-/* Whether it goes with a view that is among the grips, and so needs no move of its own. */
-bool burin_grip_is_carried(const BurinGrips *grips, BurinGrip grip);
-
 void burin_grips_move(const BurinSheet *sheet, const BurinGrips *grips, BurinVec2 move,
                       BurinSettings *settings);
 

@@ -194,7 +194,7 @@ static bool store_dimension(const BurinForm *form, const BurinSheet *sheet,
         return suits;
     }
     BurinChange old = burin_change_find(settings->sheet.adjustments, mark->key);
-    BurinChange change = burin_spec_is_plain(&spec) ? burin_change_find("", mark->key) : old;
+    BurinChange change = burin_spec_is_plain(&spec) ? burin_change_plain() : old;
     change.offset = old.offset;
     change.row = old.row;
     change.spec = spec;

@@ -53,8 +53,3 @@ void burin_grip_draw(const BurinSheet *sheet, BurinGrip grip, BurinVec2 move,
 /* The move, changed to what comes within reach: a linear dimension's text is centred, and a mark
  * goes into the row of a dimension or the next one out. */
 BurinVec2 burin_grip_guide(BurinGrip grip, BurinVec2 move, double reach);
-
-static inline bool burin_rect_is_near(BurinRect rect, BurinVec2 point, double reach)
-{
-    return burin_rect_holds(burin_rect_pad(rect, reach), (BurinRect){point, point});
-}

@@ -41,7 +41,8 @@ static void move_grip(const BurinSheet *sheet, BurinGrip grip, BurinVec2 move,
     burin_placement_store(settings, grip.item->name, placement);
 }
 
-bool burin_grip_is_carried(const BurinGrips *grips, BurinGrip grip)
+/* Whether it goes with a view that is among the grips, and so needs no move of its own. */
+static bool is_carried(const BurinGrips *grips, BurinGrip grip)
 {
     for (const BurinGrip *other = grips->items; other < grips->items + grips->n && grip.item;
          other++) {
@@ -57,7 +58,7 @@ void burin_grips_move(const BurinSheet *sheet, const BurinGrips *grips, BurinVec
 {
     burin_sheet_respell(sheet, settings);
     for (size_t i = 0; i < grips->n; i++) {
-        if (!burin_grip_is_carried(grips, grips->items[i]))
+        if (!is_carried(grips, grips->items[i]))
             move_grip(sheet, grips->items[i], move, settings);
     }
 }
@@ -113,14 +114,9 @@ void burin_grips_send(const BurinSheet *sheet, const BurinGrips *grips, unsigned
     }
 }
 
-static bool is_chosen(const char *entry, size_t index, const void *marks)
+static bool is_chosen(const char *entry, size_t index, const void *indices)
 {
-    const BurinIndexArray *indices = marks;
-    for (size_t i = 0; i < indices->n; i++) {
-        if (indices->items[i] == index)
-            return true;
-    }
-    return false;
+    return burin_indices_have(indices, (uint32_t)index);
 }
 
 /* A list's entries go together, as each would change the indices of those after it. */
@@ -131,7 +127,7 @@ static void delete_marks(const BurinGrips *grips, BurinMaker maker, BurinSetting
         const BurinSheetMark *mark = grip->mark;
         if (!mark || mark->maker != maker)
             continue;
-        BurinChange dropped = burin_change_find("", mark->key);
+        BurinChange dropped = burin_change_plain();
         dropped.shown = false;
         if (maker != BURIN_MADE_BY_SHEET)
             burin_array_push(&indices, (uint32_t)mark->entry);
@@ -153,7 +149,7 @@ bool burin_grips_delete(const BurinSheet *sheet, const BurinGrips *grips, BurinS
         const char *param =
             grip->item && !grip->mark ? burin_text_block_param(grip->item) : grip->param;
         if (param)
-            burin_settings_set(settings, param, burin_param_find(param)->initial, NULL);
+            burin_settings_reset(settings, param);
         if (param && grip->item)
             burin_list_rewrite(settings, "place", burin_entry_has_head, grip->item->name, NULL);
         if (!param && !grip->mark && !burin_view_remove(grip->item, settings))

@@ -88,15 +88,14 @@ void burin_add_notes_on_specs(const BurinSheet *sheet, BurinSheetItem *item)
     if (has_typed_value(sheet))
         add_words(item, "UNDERLINED VALUES ARE NOT THE MODEL'S");
     for (char **entry = entries; *entry; entry++) {
-        BurinChange change, bare = burin_change_find("", "");
+        BurinChange change, bare = burin_change_plain();
         g_autofree char *key = burin_change_parse(*entry, &change, NULL);
         if (!key || !change.shown || burin_spec_is_plain(&change.spec) ||
             burin_sheet_find_mark(sheet, key))
             continue;
         bare.spec = change.spec;
         bare.spec.unit = BURIN_UNIT_AUTO;
-        g_autofree char *said = burin_change_format(
-            key + (g_str_has_prefix(key, BURIN_LOST_KEY) ? strlen(BURIN_LOST_KEY) : 0), &bare);
+        g_autofree char *said = burin_change_format(burin_former_key(key), &bare);
         g_autofree char *text = g_strconcat(said, " ?", NULL);
         BurinSheetMark mark = {BURIN_SHAPE_TEXT, .lost = true};
         g_strlcpy(mark.key, key, sizeof mark.key);

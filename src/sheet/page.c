@@ -271,7 +271,10 @@ void burin_item_draw_lines(const BurinSheet *sheet, const BurinSheetItem *item,
         index < sheet->layout->items.n ? &sheet->layout->items.items[index].figure : NULL,
         &item->figure};
     for (int i = !figures[0]; i < 2; i++) {
-        g_auto(BurinFigure) figure = burin_figure_copy(figures[i]);
+        /* The outlines of hatched areas are not drawn, and so need no copy. */
+        BurinFigure lines = *figures[i];
+        lines.hatched.n = 0;
+        g_auto(BurinFigure) figure = burin_figure_copy(&lines);
         burin_figure_place(&figure, drawing, item->at);
     }
 }

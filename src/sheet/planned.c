@@ -45,8 +45,7 @@ static bool is_covered(const BurinSheetItem *item, BurinVec3 point)
     const BurinView *view = item->view;
     const BurinProjector *projector = &item->projector;
     double aside = view->shown->radius / 200;
-    if (fabs(burin_vec2_dot(burin_project(projector, point), projector->gap.way) -
-             projector->gap.middle) < projector->gap.kept)
+    if (burin_is_in_break(projector->gap, burin_project(projector, point)))
         return true;
     bool is_hidden = burin_view_covers(view, point);
     for (int i = 0; i < 4 && is_hidden; i++)

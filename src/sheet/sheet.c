@@ -40,6 +40,14 @@ BurinSheetItem *burin_sheet_add_text_item(BurinSheet *sheet, const char *name)
     return burin_array_last(&sheet->items);
 }
 
+void burin_sheet_unused_name(const BurinSheet *sheet, const char *stem, char name[BURIN_MAX_KEY])
+{
+    int number = 0;
+    do
+        g_snprintf(name, BURIN_MAX_KEY, "%s%d", stem, ++number);
+    while (burin_sheet_find_item(sheet, name));
+}
+
 size_t burin_sheet_count_lost(const BurinSheet *sheet)
 {
     size_t count = 0;

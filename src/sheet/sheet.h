@@ -55,6 +55,9 @@ static inline unsigned burin_sheet_page_at(const BurinSheet *sheet, BurinVec2 po
  * outlive this. */
 BurinSheetItem *burin_sheet_add_text_item(BurinSheet *sheet, const char *name);
 
+/* The stem with the first number that makes it no item's name. */
+void burin_sheet_unused_name(const BurinSheet *sheet, const char *stem, char name[BURIN_MAX_KEY]);
+
 /* How many marks are drawn in red. */
 size_t burin_sheet_count_lost(const BurinSheet *sheet);
 

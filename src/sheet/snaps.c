@@ -56,8 +56,7 @@ static void snap_in_view(const BurinSheet *sheet, const BurinSheetItem *item, Bu
                   burin_view_zone_at(item->view, burin_unproject(&item->projector, point)).shown,
                   sheet->part->crease_deg)
             : NULL;
-    if (!holds ||
-        !burin_rect_holds(burin_rect_pad(item->clearance.body, *reach), (BurinRect){point, point}))
+    if (!holds || !burin_rect_is_near(item->clearance.body, point, *reach))
         return;
     for (const BurinHold *hold = holds->all.items; hold < holds->all.items + holds->all.n; hold++) {
         BurinVec3 touched;

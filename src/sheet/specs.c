@@ -16,11 +16,9 @@ void burin_threads_declare(BurinDrawnThreads *threads, const BurinSpec *spec,
                        burin_vec3_dot(towards, cylinder->axis) < -BURIN_EXACT_ANGLE;
     double root_mm = burin_cylinder_is_hollow(cylinder) ? spec->thread.major_mm
                                                         : burin_thread_minor_mm(&spec->thread);
-    burin_array_push(
-        threads, (BurinDrawnThread){
-                     cylinder, burin_vec3_scale(cylinder->axis, is_reversed ? -1 : 1),
-                     spec->depth * burin_spec_factor(spec->unit, lengths) / lengths->per_model_unit,
-                     root_mm / unit_mm});
+    burin_array_push(threads, (BurinDrawnThread){
+                                  cylinder, burin_vec3_scale(cylinder->axis, is_reversed ? -1 : 1),
+                                  burin_spec_depth(spec, lengths), root_mm / unit_mm});
 }
 
 static const BurinModelledThread *modelled_on(const BurinPart *part, const BurinCylinder *cylinder)
@@ -76,7 +74,7 @@ static GPtrArray *cylinders_of(const BurinPart *part, size_t index)
 static BurinChange *change_of(BurinSpecs *specs, size_t index)
 {
     if (!specs->changes[index]) {
-        BurinChange plain = burin_change_find("", "");
+        BurinChange plain = burin_change_plain();
         specs->changes[index] = g_memdup2(&plain, sizeof plain);
     }
     return specs->changes[index];

@@ -29,9 +29,7 @@ static Showing showing_at(const Thread *thread, BurinVec2 paper)
     BurinZone zone = burin_view_zone_at(item->view, point);
     double before_cut = zone.is_cut ? burin_plane_distance(zone.cut, point) : -HUGE_VAL;
     double height = burin_surface_height(crest, point);
-    BurinBreak gap = item->projector.gap;
-    if (before_cut > crest->radius / 2 ||
-        fabs(burin_vec2_dot(paper, gap.way) - gap.middle) < gap.kept ||
+    if (before_cut > crest->radius / 2 || burin_is_in_break(item->projector.gap, paper) ||
         !burin_view_hit(item->view, point, &hit, thread->job))
         return ABSENT;
     if (before_cut > -crest->radius / 2)

@@ -44,11 +44,10 @@ static char *find_mass(const BurinScene *model, const BurinSettings *settings, B
 BurinTitleFacts burin_title_facts(const BurinScene *model, const BurinSettings *settings,
                                   BurinScale scale, BurinJob *job)
 {
-    const char *logo = settings->sheet.logo;
+    const char *logo = burin_logo_path(&settings->sheet);
     g_autoptr(GError) error = NULL;
     BurinTitleFacts facts = {model, settings, scale, find_mass(model, settings, job),
-                             *logo && !g_str_equal(logo, "none") ? burin_read_image(logo, &error)
-                                                                 : NULL};
+                             logo ? burin_read_image(logo, &error) : NULL};
     if (error)
         burin_job_warn(job, _("%s; the logo is left out"), error->message);
     return facts;

@@ -62,7 +62,7 @@ static size_t best_view(const BurinUserMark *mark, const BurinPart *part, BurinJ
 }
 
 /* A section leaves only half of a cylinder, so it is looked for in the whole part. */
-void burin_user_mark_find_cylinder(BurinUserMark *mark, const BurinPart *part, BurinJob *job)
+static void find_cylinder(BurinUserMark *mark, const BurinPart *part, BurinJob *job)
 {
     const BurinHold *hold = &mark->holds[BURIN_FROM];
     const BurinHolds *holds = mark->entry.kind == BURIN_MARK_DIAMETER && !mark->lost
@@ -112,7 +112,7 @@ static void find_in_model(BurinUserMark *mark, const BurinPart *part, BurinJob *
         mark->item = BURIN_NONE;
     else
         mark->item = view ? (size_t)(view - part->views.items) : best_view(mark, part, job);
-    burin_user_mark_find_cylinder(mark, part, job);
+    find_cylinder(mark, part, job);
 }
 
 static void read_list(BurinUserMarks *marks, const BurinPart *part,

@@ -13,9 +13,6 @@ void burin_user_marks_clear(BurinUserMarks *marks);
 /* Its mark in its view, at its offset or else where there is room. */
 BurinSheetMark burin_user_mark_make(const BurinUserMark *user, const BurinSheet *sheet);
 
-/* The cylinder of a diameter, once its holds are set. */
-void burin_user_mark_find_cylinder(BurinUserMark *mark, const BurinPart *part, BurinJob *job);
-
 /* Adds the thread that it declares, if it does. */
 void burin_user_mark_declare(BurinDrawnThreads *threads, const BurinUserMark *user,
                              const BurinPart *part);

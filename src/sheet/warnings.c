@@ -80,14 +80,15 @@ void burin_warn_of_faults(const BurinSheet *sheet, BurinJob *job)
          item < sheet->items.items + sheet->items.n; item++) {
         for (const BurinSheetMark *mark = item->marks.items;
              mark < item->marks.items + item->marks.n; mark++) {
-            g_auto(GStrv) entries = mark->legend->wording.fault && mark->maker
-                                        ? burin_maker_entries(mark->maker, &sheet->settings.sheet)
-                                        : NULL;
-            if (mark->legend->wording.fault)
-                burin_job_warn_with(job,
-                                    BURIN_AT_FAULT(burin_maker_list(mark->maker),
-                                                   entries ? entries[mark->entry] : mark->key),
-                                    _("%s, so it is drawn in red"), mark->legend->wording.fault);
+            const char *fault = mark->legend->wording.fault;
+            if (!fault)
+                continue;
+            g_auto(GStrv) entries =
+                mark->maker ? burin_maker_entries(mark->maker, &sheet->settings.sheet) : NULL;
+            burin_job_warn_with(job,
+                                BURIN_AT_FAULT(burin_maker_list(mark->maker),
+                                               entries ? entries[mark->entry] : mark->key),
+                                _("%s, so it is drawn in red"), fault);
         }
     }
 }

@@ -63,6 +63,11 @@ static void print_variable(BurinBuffer *out, const char *name, int code, double 
     burin_dxf_number(out, code, value);
 }
 
+static BurinVec2 model_size(const BurinDxf *dxf)
+{
+    return dxf->editable ? dxf->editable->extent.max : dxf->drawing->size;
+}
+
 static void print_header(const BurinDxf *dxf, size_t next_handle, BurinBuffer *out)
 {
     begin_section(out, "HEADER");
@@ -70,7 +75,7 @@ static void print_header(const BurinDxf *dxf, size_t next_handle, BurinBuffer *o
     burin_dxf_text(out, 1, dxf->r12 ? "AC1009" : "AC1015");
     burin_dxf_text(out, 9, "$DWGCODEPAGE");
     burin_dxf_text(out, 3, "ANSI_1252");
-    BurinVec2 size = dxf->editable ? dxf->editable->extent.max : dxf->drawing->size;
+    BurinVec2 size = model_size(dxf);
     const char *const corners[] = {"$EXTMIN", "$EXTMAX", "$LIMMIN", "$LIMMAX"};
     for (int i = 0; i < 4; i++) {
         burin_dxf_text(out, 9, corners[i]);
@@ -139,8 +144,7 @@ static void begin_record(Tables *tables, const char *subclass, const char *name,
 static void print_viewport(Tables *tables)
 {
     BurinBuffer *out = tables->out;
-    BurinVec2 size =
-        tables->dxf->editable ? tables->dxf->editable->extent.max : tables->dxf->drawing->size;
+    BurinVec2 size = model_size(tables->dxf);
     begin_table(tables, "VPORT", 1);
     begin_record(tables, "AcDbViewportTableRecord", "*ACTIVE", 0);
     const BurinVec2 points[] = {{0, 0}, {1, 1}, {size.x / 2, size.y / 2}, {0, 0}, {1, 1}, {10, 10}};

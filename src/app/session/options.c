@@ -34,7 +34,7 @@ bool burin_options_is_default(BurinOptions *self, const char *name)
 {
     const BurinParam *param = burin_param_find(name);
     g_auto(BurinSettings) other = burin_settings_copy(&self->settings);
-    burin_settings_set(&other, name, param->initial, NULL);
+    burin_settings_reset(&other, name);
     return !burin_settings_differ(&self->settings, &other, param);
 }
 

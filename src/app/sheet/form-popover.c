@@ -96,7 +96,7 @@ static void finish(void *data)
     g_signal_emit_by_name(self, "finished");
 }
 
-/* GTK is still using it. */
+/* The form is finished afterwards, as GTK is still using the popover here. */
 static void hide(GtkWidget *widget)
 {
     BurinFormPopover *self = BURIN_FORM_POPOVER(widget);

@@ -102,7 +102,7 @@ char *burin_automatic_value(const char *name, const BurinStaged *staged,
     if (!burin_param_can_be_automatic(param))
         return NULL;
     BurinSettings automatic = *settings;
-    burin_settings_set(&automatic, name, param->initial, NULL);
+    burin_settings_reset(&automatic, name);
     if (param->type == &burin_param_choice) {
         const char *word = automatic_choice(param, staged, &automatic);
         return word ? g_strdup(burin_choice_label(name, word)) : NULL;

@@ -121,11 +121,15 @@ char *burin_change_parse(const char *text, BurinChange *change, GError **error)
     return key && burin_spec_check(&change->spec, error) ? g_steal_pointer(&key) : NULL;
 }
 
+BurinChange burin_change_plain(void)
+{
+    return (BurinChange){.shown = true, burin_spec_plain(), {BURIN_NO_ANCHOR, BURIN_NO_ANCHOR}};
+}
+
 BurinChange burin_change_find(const char *list, const char *key)
 {
     Fields fields = fields_of(BURIN_MADE_BY_SHEET);
-    BurinChange found = {.shown = true, burin_spec_plain(), {BURIN_NO_ANCHOR, BURIN_NO_ANCHOR}},
-                change;
+    BurinChange found = burin_change_plain(), change;
     g_auto(GStrv) entries = burin_list_entries(list);
     for (char **entry = entries; *entry; entry++) {
         g_autofree char *head =

@@ -75,6 +75,9 @@ bool burin_mark_entry_parse(BurinMaker maker, const char *text, BurinMarkEntry *
 /* Returns the key of what it changes, or NULL. */
 char *burin_change_parse(const char *text, BurinChange *change, GError **error);
 
+/* One that changes nothing. */
+BurinChange burin_change_plain(void);
+
 /* What the list says of `key`, or else no change. A later entry replaces an earlier one, unless
  * either has a spec: then it adds to it. */
 BurinChange burin_change_find(const char *list, const char *key);

@@ -91,6 +91,11 @@ bool burin_settings_set(BurinSettings *settings, const char *name, const char *t
     return store(settings, name, text, false, error);
 }
 
+void burin_settings_reset(BurinSettings *settings, const char *name)
+{
+    burin_settings_set(settings, name, burin_param_find(name)->initial, NULL);
+}
+
 bool burin_settings_apply(BurinSettings *settings, const char *name, const char *text,
                           GError **error)
 {

@@ -45,6 +45,9 @@ void burin_settings_clear(BurinSettings *settings);
 bool burin_settings_set(BurinSettings *settings, const char *name, const char *text,
                         GError **error);
 
+/* Back to its default. */
+void burin_settings_reset(BurinSettings *settings, const char *name);
+
 /* As a flag does: the same, but a list gains an entry. */
 bool burin_settings_apply(BurinSettings *settings, const char *name, const char *text,
                           GError **error);

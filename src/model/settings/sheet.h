@@ -74,6 +74,12 @@ typedef struct {
     enum { BURIN_PAGE_MODEL, BURIN_PAGE_SHEET } page;
 } BurinSheetSettings;
 
+/* NULL if there is no logo. */
+static inline const char *burin_logo_path(const BurinSheetSettings *settings)
+{
+    return *settings->logo && !g_str_equal(settings->logo, "none") ? settings->logo : NULL;
+}
+
 extern const BurinParam burin_sheet_params[];
 
 /* The cells of a row, without the blanks round them. Free with g_strfreev(). */
