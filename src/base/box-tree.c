@@ -17,13 +17,15 @@ typedef struct {
 typedef struct {
     BurinRange range;
     bool of_groups;
+    uint32_t group; /* whose items they are, if they are all or part of its subtree's top; plus 1 */
 } Span;
 
 static Span span_of_groups(const Builder *builder, BurinRange range)
 {
     if (range.n != 1)
         return (Span){range, true};
-    return (Span){builder->items->groups[builder->sorted_groups[range.first].index].items, false};
+    uint32_t group = builder->sorted_groups[range.first].index;
+    return (Span){builder->items->groups[group].items, false, group + 1};
 }
 
 static bool is_leaf(Span span)
@@ -49,8 +51,8 @@ static void split_span(const Builder *builder, Span *span, Span *rest)
     BurinRange whole = span->range;
     uint32_t n = find_split(keys + whole.first, whole.n);
     BurinRange before = {whole.first, n}, after = {whole.first + n, whole.n - n};
-    *rest = span->of_groups ? span_of_groups(builder, after) : (Span){after, false};
-    *span = span->of_groups ? span_of_groups(builder, before) : (Span){before, false};
+    *rest = span->of_groups ? span_of_groups(builder, after) : (Span){after, false, span->group};
+    *span = span->of_groups ? span_of_groups(builder, before) : (Span){before, false, span->group};
 }
 
 static uint64_t urgency(Span span)
@@ -74,6 +76,11 @@ static uint32_t add_node(const Builder *builder, Span whole)
     burin_array_resize(&builder->tree->nodes, index + 1);
     for (int lane = 0; lane < 4; lane++) {
         BurinBranch branch = spans[lane].range;
+        if (spans[lane].group > 0) {
+            BurinSubtree *top = &builder->tree->groups[spans[lane].group - 1];
+            *top = (BurinSubtree){index, top->lanes | 1U << lane};
+        }
+        spans[lane].group = 0;
         if (lane < n_spans && !is_leaf(spans[lane]))
             branch = (BurinBranch){add_node(builder, spans[lane]), 0};
         builder->tree->nodes.items[index].branches[lane] = branch;
@@ -138,6 +145,7 @@ BurinBoxTree burin_box_tree_build(const BurinTreeItems *items)
         keys[i] = sorted[i].key;
 
     Builder builder = {items, &tree, sorted, keys};
+    tree.groups = burin_alloc0(BurinSubtree, items->n_groups);
     burin_array_reserve(&tree.nodes, n_items / BURIN_TREE_LEAF_SIZE + 1);
     add_node(&builder, span_of_groups(&builder, (BurinRange){0, (uint32_t)items->n_groups}));
     burin_parallel_ranges(tree.nodes.n, GRAIN, measure_leaves, &builder);
@@ -148,6 +156,7 @@ BurinBoxTree burin_box_tree_build(const BurinTreeItems *items)
 void burin_box_tree_clear(BurinBoxTree *tree)
 {
     burin_array_clear(&tree->nodes);
+    g_clear_pointer(&tree->groups, g_free);
 }
 
 /* Where the ray enters the lane's box, or a negative number if it misses it. */
@@ -167,6 +176,13 @@ static double find_entry(const BurinTreeNode *node, int lane, const double start
 void burin_box_tree_trace(const BurinBoxTree *tree, BurinVec3 start, BurinVec3 direction,
                           double reach, double margin, BurinLeafFunc visit, void *context)
 {
+    burin_subtree_trace(tree, BURIN_WHOLE_TREE, start, direction, reach, margin, visit, context);
+}
+
+void burin_subtree_trace(const BurinBoxTree *tree, BurinSubtree subtree, BurinVec3 start,
+                         BurinVec3 direction, double reach, double margin, BurinLeafFunc visit,
+                         void *context)
+{
     double from[3], inverse[3];
     for (int axis = 0; axis < 3; axis++) {
         double step = burin_vec3_axis(direction, axis) * tree->scale;
@@ -179,7 +195,7 @@ void burin_box_tree_trace(const BurinBoxTree *tree, BurinVec3 start, BurinVec3 d
         BurinBranch branch;
         double entry;
     } stack[BURIN_TREE_STACK_SIZE];
-    stack[0] = (struct Waiting){0};
+    stack[0] = (struct Waiting){{subtree.node}};
     for (size_t n_waiting = 1; n_waiting > 0;) {
         struct Waiting top = stack[--n_waiting];
         if (top.entry > reach)
@@ -192,7 +208,7 @@ void burin_box_tree_trace(const BurinBoxTree *tree, BurinVec3 start, BurinVec3 d
         size_t base = n_waiting;
         for (int lane = 0; lane < 4; lane++) {
             double entry = find_entry(node, lane, from, inverse, reach, margin);
-            if (entry < 0)
+            if (entry < 0 || (top.branch.first == subtree.node && !(subtree.lanes >> lane & 1)))
                 continue;
             size_t place = n_waiting++;
             for (; place > base && stack[place - 1].entry < entry; place--)

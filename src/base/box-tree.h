@@ -29,10 +29,19 @@ typedef struct {
     BurinBranch branches[4];
 } BurinTreeNode;
 
+/* Some lanes of one node, with all that is below them. */
+typedef struct {
+    uint32_t node;
+    unsigned lanes; /* bit k is lane k */
+} BurinSubtree;
+
+#define BURIN_WHOLE_TREE ((BurinSubtree){0, 15})
+
 typedef struct {
     BurinVec3 origin;
     double scale;
     BURIN_ARRAY(BurinTreeNode) nodes; /* the root first; children follow their parents */
+    BurinSubtree *groups;             /* for each group, in the order in which they were given */
 } BurinBoxTree;
 
 /* Items that belong together and get a subtree of their own. */
@@ -58,6 +67,21 @@ void burin_box_tree_clear(BurinBoxTree *tree);
 typedef double (*BurinLeafFunc)(void *context, BurinRange items, double reach);
 void burin_box_tree_trace(const BurinBoxTree *tree, BurinVec3 start, BurinVec3 direction,
                           double reach, double margin, BurinLeafFunc visit, void *context);
+
+/* The same within one subtree. */
+void burin_subtree_trace(const BurinBoxTree *tree, BurinSubtree subtree, BurinVec3 start,
+                         BurinVec3 direction, double reach, double margin, BurinLeafFunc visit,
+                         void *context);
+
+/* Visits the leaves that lie within `reach` of the box, the nearer ones first. Returns the last
+ * reach that `visit` gave; a negative one ends the search. */
+double burin_subtree_search(const BurinBoxTree *tree, BurinSubtree subtree, BurinBox box,
+                            double reach, BurinLeafFunc visit, void *context);
+
+/* The same for the pairs of leaves, one from each subtree, that lie within reach of each other. */
+typedef double (*BurinLeafPairFunc)(void *context, BurinRange one, BurinRange other, double reach);
+double burin_subtrees_search(const BurinBoxTree *tree, BurinSubtree one, BurinSubtree other,
+                             double reach, BurinLeafPairFunc visit, void *context);
 
 static inline BurinVec3 burin_box_tree_place(const BurinBoxTree *tree, BurinVec3 point)
 {

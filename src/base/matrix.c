@@ -72,3 +72,22 @@ double burin_matrix_even_scale(const BurinMatrix *matrix)
     }
     return sqrt(squared);
 }
+
+BurinMatrix burin_matrix_invert_rigid(BurinMatrix matrix)
+{
+    BurinMatrix inverse = {{matrix.x.x, matrix.y.x, matrix.z.x},
+                           {matrix.x.y, matrix.y.y, matrix.z.y},
+                           {matrix.x.z, matrix.y.z, matrix.z.z}};
+    inverse.origin = burin_vec3_scale(burin_matrix_vector(&inverse, matrix.origin), -1);
+    return inverse;
+}
+
+BurinMatrix burin_matrix_frame(BurinVec3 origin, BurinVec3 axis, BurinVec3 towards)
+{
+    const double least_share = 1e-9;
+    BurinVec3 x = burin_vec3_across(towards, axis);
+    x = burin_vec3_length(x) > least_share * burin_vec3_length(towards)
+            ? burin_vec3_unit(x)
+            : burin_vec3_perpendicular(axis);
+    return (BurinMatrix){x, burin_vec3_cross(axis, x), axis, origin};
+}

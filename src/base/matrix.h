@@ -19,6 +19,12 @@ BurinMatrix burin_matrix_then(BurinMatrix first, BurinMatrix second);
 /* The same change with `pivot` in place of the origin. */
 BurinMatrix burin_matrix_about(BurinMatrix matrix, BurinVec3 pivot);
 
+/* Undoes one that only turns and moves. */
+BurinMatrix burin_matrix_invert_rigid(BurinMatrix matrix);
+
+/* The frame at `origin` whose z is the unit vector `axis`, and whose x leans towards `towards`. */
+BurinMatrix burin_matrix_frame(BurinVec3 origin, BurinVec3 axis, BurinVec3 towards);
+
 /* Negative for a mirror. */
 double burin_matrix_determinant(BurinMatrix matrix);
 

@@ -1,5 +1,6 @@
 sources = files(
   'array.c',
+  'box-search.c',
   'box-tree.c',
   'cache.c',
   'colour.c',
@@ -18,5 +19,6 @@ sources = files(
   'region.c',
   'sort.c',
   'spline.c',
+  'tensor.c',
   'trails.c',
 )

@@ -27,6 +27,26 @@ static inline void burin_polylines_add(BurinPolylines *polylines, BurinVec3 poin
     burin_array_last(&polylines->lines)->n_points++;
 }
 
+static inline void burin_polylines_add_line(BurinPolylines *polylines, BurinVec3 start,
+                                            BurinVec3 end)
+{
+    burin_polylines_begin(polylines, 0);
+    burin_polylines_add(polylines, start);
+    burin_polylines_add(polylines, end);
+}
+
+/* Its twelve edges. */
+static inline void burin_polylines_add_box(BurinPolylines *polylines, BurinBox box)
+{
+    for (int corner = 0; corner < 8; corner++) {
+        for (int axis_bit = 1; axis_bit < 8; axis_bit *= 2) {
+            if (!(corner & axis_bit))
+                burin_polylines_add_line(polylines, burin_box_corner(box, corner),
+                                         burin_box_corner(box, corner | axis_bit));
+        }
+    }
+}
+
 static inline void burin_polylines_append(BurinPolylines *to, const BurinPolylines *from)
 {
     for (size_t i = 0; i < from->lines.n; i++) {

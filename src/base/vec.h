@@ -264,6 +264,31 @@ static inline BurinVec3 burin_triangle_cross(BurinVec3 a, BurinVec3 b, BurinVec3
     return burin_vec3_cross(burin_vec3_sub(b, a), burin_vec3_sub(c, a));
 }
 
+static inline BurinVec3 burin_nearest_on_triangle(const BurinVec3 corners[3], BurinVec3 point)
+{
+    BurinVec3 cross = burin_triangle_cross(corners[0], corners[1], corners[2]), nearest = point;
+    double least = HUGE_VAL;
+    for (int k = 0; k < 3; k++) {
+        BurinVec3 from = corners[k], to = corners[k == 2 ? 0 : k + 1];
+        if (burin_vec3_dot(burin_triangle_cross(from, to, point), cross) > 0)
+            continue;
+        BurinVec3 foot = burin_nearest_on_segment(from, to, point),
+                  arm = burin_vec3_sub(foot, point);
+        nearest = burin_vec3_dot(arm, arm) < least ? foot : nearest;
+        least = burin_min(least, burin_vec3_dot(arm, arm));
+    }
+    if (least < HUGE_VAL)
+        return nearest;
+    double height = burin_vec3_dot(burin_vec3_sub(point, corners[0]), cross);
+    return burin_vec3_step(point, cross, -height / burin_vec3_dot(cross, cross));
+}
+
+/* What is left of `a` without its part along the unit vector `axis`. */
+static inline BurinVec3 burin_vec3_across(BurinVec3 a, BurinVec3 axis)
+{
+    return burin_vec3_step(a, axis, -burin_vec3_dot(a, axis));
+}
+
 static inline double burin_plane_distance(BurinPlane plane, BurinVec3 point)
 {
     return burin_vec3_dot(plane.normal, point) - plane.offset;
@@ -331,6 +356,25 @@ static inline BurinVec3 burin_box_size(BurinBox box)
 static inline double burin_box_diagonal(BurinBox box)
 {
     return burin_vec3_length(burin_box_size(box));
+}
+
+static inline BurinBox burin_box_pad(BurinBox box, double margin)
+{
+    BurinVec3 by = {margin, margin, margin};
+    return (BurinBox){burin_vec3_sub(box.min, by), burin_vec3_add(box.max, by)};
+}
+
+static inline bool burin_boxes_meet(BurinBox a, BurinBox b)
+{
+    return a.min.x <= b.max.x && b.min.x <= a.max.x && a.min.y <= b.max.y && b.min.y <= a.max.y &&
+           a.min.z <= b.max.z && b.min.z <= a.max.z;
+}
+
+/* What two that meet have in common. */
+static inline BurinBox burin_box_overlap(BurinBox a, BurinBox b)
+{
+    BurinBox crossed = burin_box_union((BurinBox){a.max, a.min}, (BurinBox){b.max, b.min});
+    return (BurinBox){crossed.max, crossed.min};
 }
 
 /* Bits 0, 1 and 2 of `corner` choose the high side in x, y and z. */

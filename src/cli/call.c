@@ -3,6 +3,7 @@
 #include "cli/call.h"
 
 #include "base/i18n.h"
+#include "write/output.h"
 
 #include <string.h>
 
@@ -16,19 +17,32 @@ static bool parse_path(const BurinParam *param, const char *text, void *value, G
 static const BurinParamType PATH = {parse_path};
 
 #define AT(member) offsetof(BurinCall, member)
-enum { FOR_EVERY = BURIN_FOR_ALL | BURIN_FOR_BENCH };
+enum { FOR_EVERY = BURIN_FOR_ALL | BURIN_FOR_BENCH | BURIN_FOR_COMPARE };
 
 const BurinParam burin_call_params[] = {
-    {"output", &PATH, AT(output), "", BURIN_FOR_VIEWS | BURIN_FOR_CONVERT | BURIN_FOR_TEMPLATE,
-     "FILE", N_("The file to write; its extension chooses the format")},
-    {"template", &PATH, AT(template), "", BURIN_FOR_EVERY_SHEET, "FILE",
+    {"output", &PATH, AT(output), "",
+     BURIN_FOR_VIEWS | BURIN_FOR_CONVERT | BURIN_FOR_TEMPLATE | BURIN_FOR_COMPARE, "FILE",
+     N_("The file to write; its extension chooses the format")},
+    {"template", &PATH, AT(template), "", BURIN_FOR_EVERY_SHEET | BURIN_FOR_COMPARE, "FILE",
      N_("The template to start from, in place of your own; or none")},
-    {"json", &burin_param_flag, AT(json), "off", BURIN_FOR_INFO,
+    {"json", &burin_param_flag, AT(json), "off", BURIN_FOR_INFO | BURIN_FOR_COMPARE,
      .help = N_("Print JSON, for other programs to read")},
     {"check", &burin_param_flag, AT(check), "off", BURIN_FOR_INFO | BURIN_FOR_DRAW,
      .help = N_("Exit with status 3 unless the model is a sound solid, or the drawing defines it")},
     {"faces", &burin_param_flag, AT(faces), "off", BURIN_FOR_INFO,
      .help = N_("List the true faces, and the holes, slots and other features that they make")},
+    {"parts", &burin_param_flag, AT(asks[BURIN_COLOUR_BY_PART]), "off", BURIN_FOR_INFO,
+     .help = N_("List the distinct parts, with their quantities")},
+    {"csv", &PATH, AT(csv), "", BURIN_FOR_INFO, "FILE",
+     N_("Also write the parts list to a CSV file")},
+    {"clashes", &burin_param_flag, AT(asks[BURIN_COLOUR_BY_CLASH]), "off", BURIN_FOR_INFO,
+     .help = N_("List the pairs of parts that overlap")},
+    {"thickness", &burin_param_flag, AT(asks[BURIN_COLOUR_BY_THICKNESS]), "off", BURIN_FOR_INFO,
+     .help = N_("Find the thinnest wall, and list those that are too thin")},
+    {"draft", &burin_param_flag, AT(asks[BURIN_COLOUR_BY_DRAFT]), "off", BURIN_FOR_INFO,
+     .help = N_("List the faces that would not leave a mould")},
+    {"overhang", &burin_param_flag, AT(asks[BURIN_COLOUR_BY_OVERHANG]), "off", BURIN_FOR_INFO,
+     .help = N_("List the faces that would need support in printing")},
     {"frames", &burin_param_integer, AT(n_frames), "60", BURIN_FOR_BENCH, "N",
      N_("How many frames the orbit takes"), 1, 1e6},
     {"threads", &burin_param_integer, AT(n_threads), "0", FOR_EVERY, "N",
@@ -149,6 +163,35 @@ static bool store_flags(BurinCall *call, GError **error)
     return true;
 }
 
+static bool add_flag(BurinCall *call, const char *name, const char *text, GError **error)
+{
+    burin_array_push(&call->flags, (BurinFlag){burin_param_find(name), text});
+    return burin_settings_set(&call->settings, name, text, error);
+}
+
+/* `compare OLD NEW` is NEW with the flags that compare it with OLD, and that show the result. */
+static bool take_former(BurinCall *call, GError **error)
+{
+    if (call->files.n != 2)
+        return burin_fail(error, BURIN_ERROR_USAGE,
+                          _("compare needs two files: the old one, and then the new"));
+    int format =
+        *call->output
+            ? burin_output_format(call->output, BURIN_CHOICES("png", "svg", "pdf", "dxf"), error)
+            : 0;
+    const char *former =
+        g_str_equal(call->files.items[0], "none") ? "./none" : call->files.items[0];
+    call->files.items[0] = call->files.items[--call->files.n];
+    call->is_sheet = format > 0;
+    if (format < 0 || !add_flag(call, "compare-with", former, error))
+        return false;
+    if (call->is_sheet)
+        return call->settings.drawing.preset != BURIN_PRESET_NONE ||
+               add_flag(call, "preset", "changes", error);
+    return call->settings.picture.colouring != BURIN_COLOUR_BY_MATERIAL ||
+           add_flag(call, "colour-by", "deviation", error);
+}
+
 bool burin_call_parse(BurinCall *call, char *const *arguments, GError **error)
 {
     *call = (BurinCall){.settings = burin_settings_default()};
@@ -164,6 +207,8 @@ bool burin_call_parse(BurinCall *call, char *const *arguments, GError **error)
         return call->files.n == 0 ||
                burin_fail(error, BURIN_ERROR_USAGE, _("%s reads no file; try --help"),
                           call->command->name);
+    if (burin_command_compares(call->command))
+        return take_former(call, error);
     if (call->files.n == 0)
         return burin_fail(error, BURIN_ERROR_USAGE, _("%s needs a file to read"),
                           call->command->name);

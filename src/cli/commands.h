@@ -5,6 +5,8 @@
 
 BurinExit burin_cli_info(const BurinCall *call, const BurinScene *scene, BurinJob *job,
                          GError **error);
+BurinExit burin_cli_compare(const BurinCall *call, const BurinScene *scene, BurinJob *job,
+                            GError **error);
 BurinExit burin_cli_bench(const BurinCall *call, const BurinScene *scene, BurinJob *job,
                           GError **error);
 BurinExit burin_cli_template(const BurinCall *call, const BurinScene *scene, BurinJob *job,

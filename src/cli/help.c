@@ -79,7 +79,7 @@ static void append_overview(GString *text)
         _("burin-cli COMMAND --help lists a command's options; --version shows the version.\n"
           "Several files make one scene, and - is standard input.\n"
           "Exit status: 0 done, 1 a file could not be read or written, 2 a wrong call,\n"
-          "3 --check found a fault."));
+          "3 --check found a fault, or compare a change."));
 }
 
 char *burin_help_text(const BurinCommand *command)

@@ -2,19 +2,6 @@
 
 #include "cli/json.h"
 
-static void add_facts(BurinJson *json, const BurinFacts *facts)
-{
-    for (size_t i = 0; i < facts->n; i++) {
-        const BurinFact *fact = &facts->items[i];
-        if (fact->quantity == BURIN_QUANTITY_YES_NO)
-            burin_json_bool(json, fact->key, fact->value.x != 0);
-        else if (fact->quantity >= BURIN_QUANTITY_POINT)
-            burin_json_point(json, fact->key, fact->value);
-        else
-            burin_json_number(json, fact->key, fact->value.x);
-    }
-}
-
 static void add_contents(BurinJson *json, const BurinScene *scene)
 {
     burin_json_string(json, "format", scene->format);
@@ -25,7 +12,7 @@ static void add_contents(BurinJson *json, const BurinScene *scene)
     burin_json_open(json, "objects", '[');
     for (size_t i = 0; i < scene->objects.n; i++) {
         burin_json_open(json, NULL, '{');
-        burin_json_string(json, "name", scene->objects.items[i].name);
+        burin_json_string(json, "name", burin_object_title(scene, i));
         burin_json_number(json, "triangles", scene->objects.items[i].triangles.n);
         burin_json_close(json, '}');
     }
@@ -40,7 +27,7 @@ static void add_health(BurinJson *json, const BurinHealth *health)
     burin_json_close(json, '}');
     g_auto(BurinFacts) facts = {0};
     burin_health_facts(health, &facts);
-    add_facts(json, &facts);
+    burin_json_facts(json, &facts);
     for (int fault = 0; fault < BURIN_N_FAULTS; fault++)
         burin_json_number(json, burin_fault_names[fault].key, (double)health->n_faults[fault]);
 }
@@ -52,7 +39,7 @@ static void add_holes(BurinJson *json, const BurinCylinders *cylinders)
         g_auto(BurinFacts) facts = {0};
         burin_cylinder_facts(&cylinders->all.items[i], &facts);
         burin_json_open(json, NULL, '{');
-        add_facts(json, &facts);
+        burin_json_facts(json, &facts);
         burin_json_close(json, '}');
     }
     burin_json_close(json, ']');
@@ -68,7 +55,7 @@ static void add_faces(BurinJson *json, const BurinFaces *faces)
         burin_json_open(json, NULL, '{');
         burin_json_string(json, "kind", burin_face_kinds[face->surface.kind]);
         burin_json_number(json, "area", face->area);
-        add_facts(json, &facts);
+        burin_json_facts(json, &facts);
         burin_json_close(json, '}');
     }
     burin_json_close(json, ']');
@@ -80,7 +67,7 @@ static void add_whole(BurinJson *json, const char *kind, const BurinFacts *facts
 {
     burin_json_open(json, NULL, '{');
     burin_json_string(json, "kind", kind);
-    add_facts(json, facts);
+    burin_json_facts(json, facts);
     burin_json_open(json, key, '[');
     for (uint32_t i = 0; i < own.n; i++)
         burin_json_number(json, NULL, parts->items[own.first + i]);
@@ -121,7 +108,7 @@ static void add_measure(BurinJson *json, const BurinMeasure *measure)
     for (int i = 0; i < measure->n_picks; i++)
         burin_json_string(json, NULL, burin_spot_kinds[measure->picks[i].spot.kind]);
     burin_json_close(json, ']');
-    add_facts(json, &measure->facts);
+    burin_json_facts(json, &measure->facts);
     burin_json_close(json, '}');
 }
 
@@ -138,9 +125,10 @@ void burin_report_json(const BurinReport *report, GString *text)
         add_features(&json, report->features);
         add_patterns(&json, report->features);
     }
+    burin_answers_json(report, &json);
     if (report->section.n > 0) {
         burin_json_open(&json, "section", '{');
-        add_facts(&json, &report->section);
+        burin_json_facts(&json, &report->section);
         burin_json_close(&json, '}');
     }
     if (report->measures.n > 0) {

@@ -42,10 +42,14 @@ static void add_contents(GString *text, const BurinScene *scene)
         add_count(text, "", _("Lights"), scene->lights.n);
     for (size_t i = 0; i < scene->cameras.n; i++)
         add_line(text, "", i == 0 ? _("Cameras") : "", scene->cameras.items[i].name);
-    add_count(text, "", _("Objects"), scene->objects.n);
+    size_t n_named = 0;
+    for (size_t i = 0; i < scene->objects.n; i++)
+        n_named += !scene->objects.items[i].is_body;
+    add_count(text, "", _("Objects"), n_named);
     for (size_t i = 0; i < scene->objects.n; i++) {
         g_autofree char *number = g_strdup_printf("@%zu", i + 1);
-        add_line(text, "  ", number, scene->objects.items[i].name);
+        if (!scene->objects.items[i].is_body)
+            add_line(text, "  ", number, scene->objects.items[i].name);
     }
 }
 
@@ -133,6 +137,27 @@ static void add_features(GString *text, const BurinFeatures *features, const Bur
     }
 }
 
+void burin_answer_text(const BurinAnswer *answer, GString *text)
+{
+    g_string_append_printf(text, "%s\n", answer->summary);
+    for (const BurinFinding *finding = answer->findings.items;
+         finding < answer->findings.items + answer->findings.n; finding++) {
+        g_autofree char *line = g_strconcat("  ", finding->title,
+                                            answer->question == BURIN_COLOUR_BY_PART ||
+                                                    answer->question == BURIN_COLOUR_BY_CLASH
+                                                ? ": "
+                                                : " ",
+                                            finding->detail, NULL);
+        burin_terminal_append(text, line);
+        g_string_append_c(text, '\n');
+    }
+    if (answer->n_found > BURIN_MAX_FINDINGS) {
+        g_string_append(text, "  ");
+        g_string_append_printf(text, _("and %zu more"), answer->n_found - BURIN_MAX_FINDINGS);
+        g_string_append_c(text, '\n');
+    }
+}
+
 void burin_report_text(const BurinReport *report, GString *text)
 {
     BurinRuler ruler = burin_ruler_for(report->scene, report->settings);
@@ -142,6 +167,12 @@ void burin_report_text(const BurinReport *report, GString *text)
     if (report->features) {
         add_faces(text, report->features, &ruler);
         add_features(text, report->features, &ruler);
+    }
+    for (size_t i = 0; i < G_N_ELEMENTS(report->answers); i++) {
+        if (!report->answers[i])
+            continue;
+        burin_answer_text(report->answers[i], text);
+        add_facts(text, "  ", &report->answers[i]->facts, &ruler);
     }
     if (report->section.n > 0) {
         g_autofree char *plane = burin_section_format(&report->settings->section);

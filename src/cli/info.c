@@ -3,6 +3,7 @@
 #include "base/i18n.h"
 #include "cli/commands.h"
 #include "cli/terminal.h"
+#include "export/export.h"
 #include "inspect/section-facts.h"
 #include "section/section.h"
 
@@ -34,12 +35,36 @@ static bool take_measures(const BurinCall *call, BurinReport *report, BurinPlane
     return !*error;
 }
 
+/* A material asks for the mass, which comes with the parts. */
+static void ask_questions(const BurinCall *call, BurinReport *report, BurinJob *job)
+{
+    for (BurinColouring question = BURIN_COLOUR_BY_PART; question < G_N_ELEMENTS(report->answers);
+         question++) {
+        if (call->asks[question] ||
+            (question == BURIN_COLOUR_BY_PART && burin_has_materials(&call->settings)))
+            report->answers[question] =
+                burin_answer_get(report->scene, &call->settings, question, job);
+    }
+    report->clashes =
+        report->answers[BURIN_COLOUR_BY_CLASH] ? burin_clashes_of(report->scene, job) : NULL;
+    if (call->json &&
+        (report->answers[BURIN_COLOUR_BY_PART] || (report->clashes && report->clashes->n > 0)))
+        report->parts = burin_parts_list_of(report->scene, job);
+    if (report->parts && report->answers[BURIN_COLOUR_BY_PART])
+        report->masses = burin_masses_find(report->parts, &call->settings, job);
+}
+
 static bool gather(const BurinCall *call, BurinReport *report, BurinJob *job, GError **error)
 {
     const BurinScene *scene = report->scene;
     report->health = burin_health_of(scene, job);
     report->cylinders = burin_scene_cylinders(scene, job);
     report->features = call->faces ? burin_scene_features(scene, job) : NULL;
+    ask_questions(call, report, job);
+    if (*call->csv &&
+        !burin_export_parts_list(&(BurinExport){scene, &call->settings, call->csv}, job, error))
+        return false;
+
     BurinPlane plane = {0};
     g_auto(BurinPolylines) contours = {0};
     bool is_cut = burin_section_plane(scene, &report->settings->section, (BurinVec3){0}, &plane);
@@ -55,6 +80,9 @@ static void clear_report(BurinReport *report)
         burin_measure_clear(&report->measures.items[i]);
     burin_array_clear(&report->measures);
     burin_facts_clear(&report->section);
+    for (size_t i = 0; i < G_N_ELEMENTS(report->answers); i++)
+        burin_answer_unref(report->answers[i]);
+    burin_masses_clear(&report->masses);
 }
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(BurinReport, clear_report)

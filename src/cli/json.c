@@ -81,3 +81,16 @@ void burin_json_point(BurinJson *json, const char *key, BurinVec3 point)
     }
     g_string_append_c(json->text, ']');
 }
+
+void burin_json_facts(BurinJson *json, const BurinFacts *facts)
+{
+    for (size_t i = 0; i < facts->n; i++) {
+        const BurinFact *fact = &facts->items[i];
+        if (fact->quantity == BURIN_QUANTITY_YES_NO)
+            burin_json_bool(json, fact->key, fact->value.x != 0);
+        else if (fact->quantity >= BURIN_QUANTITY_POINT)
+            burin_json_point(json, fact->key, fact->value);
+        else
+            burin_json_number(json, fact->key, fact->value.x);
+    }
+}

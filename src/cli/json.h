@@ -2,7 +2,7 @@
  * each item of its lists. `key` is NULL for an item of a list. */
 #pragma once
 
-#include "base/vec.h"
+#include "inspect/facts.h"
 
 typedef struct {
     GString *text;
@@ -21,3 +21,6 @@ void burin_json_bool(BurinJson *json, const char *key, bool value);
 /* null unless it is finite. */
 void burin_json_number(BurinJson *json, const char *key, double value);
 void burin_json_point(BurinJson *json, const char *key, BurinVec3 point);
+
+/* A member for each. */
+void burin_json_facts(BurinJson *json, const BurinFacts *facts);

@@ -27,7 +27,7 @@ static void adopt_settings(BurinCall *call, const BurinSettings *saved)
 static bool take_template(BurinCall *call, const BurinSettings *saved, GError **error)
 {
     g_auto(BurinSettings) defaults = burin_settings_default();
-    if (call->command->takes != BURIN_FOR_DRAW ||
+    if (burin_call_job(call) != BURIN_FOR_DRAW ||
         (!*call->template && !burin_begins_sheet(saved ? saved : &defaults, &call->settings)))
         return true;
     g_auto(BurinSettings) filled = burin_settings_copy(&call->settings);
@@ -51,7 +51,8 @@ static BurinScene *open_scene(BurinCall *call, BurinJob *job, GError **error)
     if (!document)
         return NULL;
     /* `info` reports in the file's own axes; but a document's points are in those of its window. */
-    call->keeps_axes = !saved_path && call->command->takes == BURIN_FOR_INFO;
+    call->keeps_axes = !saved_path && (call->command->takes == BURIN_FOR_INFO ||
+                                       burin_command_compares(call->command));
     if (saved_path)
         adopt_settings(call, &document->settings);
     if (!take_template(call, saved_path ? &document->settings : NULL, error))
@@ -81,7 +82,7 @@ static bool is_warned_of(const GPtrArray *warnings, const char *option)
 static void warn_of_idle_flags(const BurinCall *call, const BurinScene *scene, GPtrArray *warnings)
 {
     const char *dot = strrchr(call->output, '.');
-    BurinUse use = {scene, &call->settings, call->command->takes,
+    BurinUse use = {scene, &call->settings, burin_call_job(call),
                     call->json ? "json"
                     : dot      ? dot + 1
                                : "",

@@ -1,9 +1,11 @@
 cli_library = static_library(
   'cli',
   files(
+    'answers-json.c',
     'bench.c',
     'call.c',
     'commands.c',
+    'compare.c',
     'help.c',
     'info-json.c',
     'info-text.c',

@@ -1,6 +1,8 @@
 #include "compose/compose.h"
 
-#include "compose/copy.h"
+#include "assembly/exploded.h"
+#include "compose/edits.h"
+#include "model/scene-copy.h"
 #include "model/surroundings.h"
 
 #include <string.h>
@@ -27,28 +29,29 @@ static bool is_identity(BurinMatrix matrix)
     return matrix.x.x == 1 && matrix.y.y == 1;
 }
 
-static BurinScene *join(BurinScene *const *sources, size_t n_sources,
+/* In the unit of `first`. */
+static BurinScene *join(BurinScene *const *sources, size_t n_sources, const BurinScene *first,
                         const BurinModelSettings *settings)
 {
-    if (n_sources == 1 && is_identity(source_matrix(sources[0], sources[0], settings)))
+    if (n_sources == 1 && is_identity(source_matrix(sources[0], first, settings)))
         return burin_scene_ref(sources[0]);
 
     BurinScene *scene = burin_scene_new();
     scene->format = sources[0]->format;
-    scene->unit_mm = sources[0]->unit_mm;
+    scene->unit_mm = first->unit_mm;
     scene->up = BURIN_UP_Z;
     for (size_t s = 0; s < n_sources; s++) {
         const BurinScene *source = sources[s];
-        BurinMatrix matrix = source_matrix(source, sources[0], settings);
+        BurinMatrix matrix = source_matrix(source, first, settings);
         uint32_t first_object = (uint32_t)scene->objects.n;
         uint32_t first_material = (uint32_t)scene->materials.n - 1;
         burin_scene_add_surroundings(scene, source, &matrix);
         for (size_t i = 0; i < source->objects.n; i++) {
             const BurinObject *object = &source->objects.items[i];
             bool is_root = object->parent == BURIN_NONE;
-            burin_scene_begin_object(scene, object->name,
-                                     is_root ? BURIN_NONE : object->parent + first_object);
-            burin_compose_copy(scene, source, object, first_material, &matrix);
+            burin_scene_begin_like(scene, object,
+                                   is_root ? BURIN_NONE : object->parent + first_object);
+            burin_scene_copy_object(scene, source, object, first_material, &matrix);
         }
     }
     burin_scene_finish(scene);
@@ -60,11 +63,40 @@ BurinScene *burin_compose(BurinScene *const *sources, size_t n_sources,
 {
     g_return_val_if_fail(n_sources > 0, NULL);
     const BurinModelSettings *model = &settings->model;
-    g_autoptr(BurinScene) scene = join(sources, n_sources, model);
+    g_autoptr(BurinScene) scene = join(sources, n_sources, sources[0], model);
     if (!burin_job_continue(job, error))
         return NULL;
     if (*model->hidden || *model->isolated || *model->edits || model->explode > 0)
         return burin_compose_edits(scene, settings, job, error);
+    return g_steal_pointer(&scene);
+}
+
+static BurinScene *take_apart(const BurinScene *assembled, const BurinQuestionSettings *settings,
+                              BurinJob *job)
+{
+    const BurinDisassembly *plan =
+        settings->apart > 0 ? burin_disassembly_of(assembled, job) : NULL;
+    if (!plan)
+        return burin_scene_ref(assembled);
+    g_auto(BurinExplosion) explosion = burin_explosion(plan, settings->apart, settings->pulls);
+    burin_warn_of_disassembly(plan, job);
+    return burin_exploded_scene(&explosion, NULL);
+}
+
+BurinScene *burin_compose_shown(const BurinScene *assembled, BurinScene *former,
+                                const BurinSettings *settings, BurinJob *job, GError **error)
+{
+    g_autoptr(BurinScene) scene = take_apart(assembled, &settings->questions, job);
+    if (!burin_job_continue(job, error))
+        return NULL;
+    /* Others may hold the assembled one, so it cannot be changed. */
+    if (former && scene == assembled) {
+        BurinMatrix same = burin_matrix_identity();
+        g_clear_pointer(&scene, burin_scene_unref);
+        scene = burin_scene_new_moved(assembled, &same);
+    }
+    if (former)
+        scene->former = join(&former, 1, scene, &settings->model);
     return g_steal_pointer(&scene);
 }
 
@@ -83,4 +115,12 @@ bool burin_compose_differs(const BurinSettings *one, const BurinSettings *other)
            a->wire_bodies != b->wire_bodies || strcmp(a->hidden, b->hidden) != 0 ||
            strcmp(a->isolated, b->isolated) != 0 || strcmp(a->edits, b->edits) != 0 ||
            (*a->edits && plain_material_differs(&one->picture, &other->picture));
+}
+
+bool burin_shown_differs(const BurinSettings *one, const BurinSettings *other)
+{
+    const BurinQuestionSettings *a = &one->questions, *b = &other->questions;
+    return burin_compose_differs(one, other) || a->apart != b->apart ||
+           (a->apart > 0 && strcmp(a->pulls, b->pulls) != 0) ||
+           g_strcmp0(burin_former_path(a), burin_former_path(b)) != 0;
 }

@@ -1,7 +1,8 @@
-#include "compose/copy.h"
+#include "compose/edits.h"
 
 #include "base/i18n.h"
 #include "model/extent.h"
+#include "model/scene-copy.h"
 #include "model/settings/edit.h"
 #include "model/surroundings.h"
 #include "read/read.h"
@@ -213,10 +214,10 @@ BurinScene *burin_compose_edits(const BurinScene *source, const BurinSettings *s
     for (size_t i = 0; i < source->objects.n; i++) {
         const BurinObject *object = &source->objects.items[i];
         const BurinMatrix *matrix = &placements[i].matrix;
-        burin_scene_begin_object(scene, object->name, object->parent);
+        burin_scene_begin_like(scene, object, object->parent);
         if (!shown[i])
             continue;
-        burin_compose_copy(scene, source, object, 0, matrix);
+        burin_scene_copy_object(scene, source, object, 0, matrix);
         style_object(&styling, source, object, &edits[i], placements[i].own);
         scene->rounding =
             burin_max(scene->rounding, source->rounding * burin_vec3_length(matrix->x));

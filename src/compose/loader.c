@@ -42,24 +42,6 @@ static bool are_same_sources(const GPtrArray *one, const GPtrArray *other)
            memcmp(one->pdata, other->pdata, one->len * sizeof *one->pdata) == 0;
 }
 
-static BurinLoaded *compose(char *const *paths, const GPtrArray *sources,
-                            const BurinSettings *settings, const BurinLoaded *previous,
-                            BurinJob *job, GError **error)
-{
-    bool holds = previous && are_same_sources(sources, previous->sources) &&
-                 burin_loaded_suits(previous, settings);
-    BurinScene *scene =
-        holds ? burin_scene_ref(previous->scene)
-              : burin_compose((BurinScene **)sources->pdata, sources->len, settings, job, error);
-    if (!scene)
-        return NULL;
-    BurinLoaded loaded = {burin_document_new(paths, settings), new_sources(), scene,
-                          holds ? burin_cache_ref(previous->cache) : burin_cache_new()};
-    for (guint i = 0; i < sources->len; i++)
-        g_ptr_array_add(loaded.sources, burin_scene_ref(sources->pdata[i]));
-    return g_atomic_rc_box_dup(sizeof loaded, &loaded);
-}
-
 static BurinScene *get_source(const char *path, bool with_wire_bodies, const BurinLoaded *previous,
                               BurinJob *job, GError **error)
 {
@@ -69,6 +51,47 @@ static BurinScene *get_source(const char *path, bool with_wire_bodies, const Bur
             return burin_scene_ref(previous->sources->pdata[i]);
     }
     return burin_read(&(BurinReadRequest){path, NULL, with_wire_bodies}, job, error);
+}
+
+static BurinScene *get_former(const BurinSettings *settings, const BurinLoaded *previous,
+                              BurinJob *job, GError **error)
+{
+    const char *path = burin_former_path(&settings->questions);
+    if (previous &&
+        g_strcmp0(path, burin_former_path(&previous->document->settings.questions)) == 0)
+        return burin_scene_ref(previous->former);
+    return path ? get_source(path, settings->model.wire_bodies, previous, job, error) : NULL;
+}
+
+static BurinLoaded *compose(char *const *paths, const GPtrArray *sources,
+                            const BurinSettings *settings, const BurinLoaded *previous,
+                            BurinJob *job, GError **error)
+{
+    bool is_alike = previous && are_same_sources(sources, previous->sources) &&
+                    !burin_compose_differs(&previous->document->settings, settings);
+    bool holds = is_alike && burin_loaded_suits(previous, settings);
+    g_autoptr(BurinScene) former = get_former(settings, previous, job, error);
+    if (!former && burin_former_path(&settings->questions))
+        return NULL;
+    g_autoptr(BurinScene) assembled =
+        is_alike ? burin_scene_ref(previous->assembled)
+                 : burin_compose((BurinScene **)sources->pdata, sources->len, settings, job, error);
+    if (!assembled)
+        return NULL;
+    BurinScene *scene = holds ? burin_scene_ref(previous->scene)
+                              : burin_compose_shown(assembled, former, settings, job, error);
+    if (!scene)
+        return NULL;
+
+    BurinLoaded loaded = {burin_document_new(paths, settings),
+                          new_sources(),
+                          g_steal_pointer(&former),
+                          g_steal_pointer(&assembled),
+                          scene,
+                          holds ? burin_cache_ref(previous->cache) : burin_cache_new()};
+    for (guint i = 0; i < sources->len; i++)
+        g_ptr_array_add(loaded.sources, burin_scene_ref(sources->pdata[i]));
+    return g_atomic_rc_box_dup(sizeof loaded, &loaded);
 }
 
 BurinLoaded *burin_load(char *const *paths, const BurinSettings *settings,
@@ -92,7 +115,7 @@ BurinLoaded *burin_load_scenes(const GPtrArray *sources, const BurinSettings *se
 
 bool burin_loaded_suits(const BurinLoaded *loaded, const BurinSettings *settings)
 {
-    return !burin_compose_differs(&loaded->document->settings, settings);
+    return !burin_shown_differs(&loaded->document->settings, settings);
 }
 
 BurinLoaded *burin_loaded_ref(const BurinLoaded *loaded)
@@ -105,6 +128,8 @@ static void clear_loaded(void *data)
     BurinLoaded *loaded = data;
     burin_cache_unref(loaded->cache);
     burin_scene_unref(loaded->scene);
+    burin_scene_unref(loaded->assembled);
+    burin_scene_unref(loaded->former);
     g_ptr_array_unref(loaded->sources);
     burin_document_free(loaded->document);
 }

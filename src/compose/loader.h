@@ -8,6 +8,8 @@
 typedef struct {
     BurinDocument *document; /* it has no paths if the sources were given as scenes */
     GPtrArray *sources;      /* of BurinScene, as they were read */
+    BurinScene *former;      /* the revision to compare them with, likewise; or NULL */
+    BurinScene *assembled;   /* the scene before it is taken apart or compared */
     BurinScene *scene;
     BurinCache *cache; /* for drawings of `scene`; it is handed on for as long as that is */
 } BurinLoaded;

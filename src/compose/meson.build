@@ -1,6 +1,5 @@
 sources = files(
   'compose.c',
-  'copy.c',
   'edits.c',
   'loader.c',
 )

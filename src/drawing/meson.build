@@ -1,4 +1,5 @@
 sources = files(
+  'answer-key.c',
   'bare-view.c',
   'boundary.c',
   'clip.c',

@@ -152,3 +152,13 @@ void burin_drawing_paint_page(const BurinDrawing *drawing, unsigned page, cairo_
         drawing->n_pages > 1 ? burin_drawing_copy_page(drawing, page) : NULL;
     burin_drawing_paint(own ? own : drawing, cr, 0, job);
 }
+
+void burin_drawing_paint_over(const BurinDrawing *drawing, BurinImage *strip, int top)
+{
+    cairo_surface_t *surface = burin_image_surface(strip);
+    cairo_t *cr = cairo_create(surface);
+    cairo_translate(cr, 0, -top);
+    burin_drawing_paint(drawing, cr, 0, NULL);
+    cairo_destroy(cr);
+    cairo_surface_destroy(surface);
+}

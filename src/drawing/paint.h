@@ -15,5 +15,8 @@ void burin_drawing_paint(const BurinDrawing *drawing, cairo_t *cr, double least_
 void burin_drawing_paint_page(const BurinDrawing *drawing, unsigned page, cairo_t *cr,
                               BurinJob *job);
 
+/* Paints one whose lengths are pixels over a picture's rows from `top` on. */
+void burin_drawing_paint_over(const BurinDrawing *drawing, BurinImage *strip, int top);
+
 /* Borrows the image's pixels; release it with cairo_surface_destroy(). */
 cairo_surface_t *burin_image_surface(const BurinImage *image);

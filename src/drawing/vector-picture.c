@@ -1,6 +1,7 @@
 #include "drawing/vector-picture.h"
 
 #include "base/i18n.h"
+#include "drawing/answer-key.h"
 #include "drawing/hatch.h"
 #include "drawing/picture-ink.h"
 #include "drawing/style.h"
@@ -237,5 +238,7 @@ BurinDrawing *burin_vector_picture_new(BurinRenderer *renderer, const BurinFrame
     if (burin_shows_lines(picture) && !burin_job_is_cancelled(frame->job))
         add_lines(&tracer);
     add_overlay(&tracer);
+    if (burin_stage_answer(frame->stage))
+        burin_draw_answer(drawing, burin_stage_answer(frame->stage), &tracer.pass->viewport);
     return burin_job_is_cancelled(frame->job) ? NULL : g_steal_pointer(&drawing);
 }

@@ -1,4 +1,4 @@
-/* The three jobs that end in a file. The window and the command line both call these, and so write
+/* The jobs that end in a file. The window and the command line both call these, and so write
  * the same bytes. The path's extension chooses the format. A failure leaves an existing file whole,
  * and none of them overwrites a file that is read for it. */
 #pragma once
@@ -24,6 +24,7 @@ typedef bool (*BurinExportFunc)(const BurinExport *export, BurinJob *job, GError
 bool burin_export_picture(const BurinExport *export, BurinJob *job, GError **error);
 bool burin_export_drawing(const BurinExport *export, BurinJob *job, GError **error);
 bool burin_export_mesh(const BurinExport *export, BurinJob *job, GError **error);
+bool burin_export_parts_list(const BurinExport *export, BurinJob *job, GError **error);
 
 /* What they share: opens `path`, unless the scene or the settings read that file. */
 BurinOutput *burin_export_open(const BurinExport *export, const char *path, GError **error);

@@ -37,6 +37,9 @@ static const char *const REASONS[BURIN_N_NEEDS] = {
     [BURIN_NEED_TESSELLATED] = N_("No tolerance in pixels is in use."),
     [BURIN_NEED_PERSPECTIVE] = N_("An orthographic view has no lens."),
     [BURIN_NEED_SEVERAL_OBJECTS] = N_("There is only one object to show."),
+    [BURIN_NEED_FORMER] = N_("The model is compared with no other."),
+    [BURIN_NEED_CUT_FILE] = N_("The drawing is no cut file."),
+    [BURIN_NEED_ASSEMBLY] = N_("The drawing is not of the Assembly style."),
     [BURIN_NEED_NO_UNIT] = N_("The file gives its own unit."),
     [BURIN_NEED_NO_CUT_FILE] = N_("A cut file has only closed contours, at 1:1."),
     [BURIN_NEED_NO_WIDTH] = N_("The width decides the scale."),
@@ -120,6 +123,8 @@ static bool meets_of_model(BurinNeed need, const BurinScene *scene, const BurinS
         return traits_of(scene)->has_plain_faces;
     case BURIN_NEED_SEVERAL_OBJECTS:
         return traits_of(scene)->n_solid_objects > 1;
+    case BURIN_NEED_FORMER:
+        return scene->former != NULL;
     case BURIN_NEED_NO_UNIT:
         return scene->paths.n > 1 || scene->unit_mm == 0 ||
                (settings->model.units != BURIN_UNIT_AUTO &&
@@ -231,6 +236,10 @@ static bool meets_of_drawing(BurinNeed need, const BurinSettings *settings)
     switch (need) {
     case BURIN_NEED_NO_CUT_FILE:
         return settings->drawing.cut_file == BURIN_CUT_NONE;
+    case BURIN_NEED_CUT_FILE:
+        return settings->drawing.cut_file != BURIN_CUT_NONE;
+    case BURIN_NEED_ASSEMBLY:
+        return settings->drawing.preset == BURIN_PRESET_ASSEMBLY;
     case BURIN_NEED_NO_WIDTH:
         return isnan(settings->drawing.width) || style.paper != BURIN_PAPER_NONE;
     case BURIN_NEED_NO_PAPER:

@@ -1,6 +1,8 @@
 #include "export/export.h"
 
 #include "base/i18n.h"
+#include "drawing/answer-key.h"
+#include "drawing/paint.h"
 #include "drawing/vector-picture.h"
 #include "raster/renderer.h"
 #include "section/section.h"
@@ -12,9 +14,17 @@
 
 typedef enum { PNG, SVG, PDF } Format;
 
-static void paint_strip(void *renderer, int top, BurinImage *strip)
+typedef struct {
+    BurinRenderer *renderer;
+    const BurinDrawing *overlay; /* or NULL */
+} Painter;
+
+static void paint_strip(void *context, int top, BurinImage *strip)
 {
-    burin_renderer_paint(renderer, top, strip);
+    const Painter *painter = context;
+    burin_renderer_paint(painter->renderer, top, strip);
+    if (painter->overlay)
+        burin_drawing_paint_over(painter->overlay, strip, top);
 }
 
 static bool write_vectors(BurinOutput *output, BurinRenderer *renderer, const BurinFrame *frame,
@@ -43,7 +53,9 @@ static bool write_frame(BurinRenderer *renderer, const BurinFrame *frame, const 
     BurinPngFormat png = {frame->size.width, frame->size.height, picture->background.alpha < 1,
                           picture->dpi};
     burin_renderer_begin(renderer, frame);
-    return burin_write_png(output, png, paint_strip, renderer, frame->job, error);
+    g_autoptr(BurinDrawing) overlay = burin_answer_overlay_new(frame);
+    return burin_write_png(output, png, paint_strip, &(Painter){renderer, overlay}, frame->job,
+                           error);
 }
 
 /* NAME.png becomes NAME-0001.png and so on. */

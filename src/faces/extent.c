@@ -102,6 +102,17 @@ BurinBox burin_face_box(const BurinFaces *faces, const BurinFace *face)
     return box;
 }
 
+void burin_face_outline(const BurinFaces *faces, const BurinFace *face, BurinPolylines *outline)
+{
+    enum { MOST_POINTS = 40000 };
+    for (uint32_t k = 0; k < face->borders.n && outline->points.n < MOST_POINTS; k++) {
+        const BurinBorder *border = burin_face_border(faces, face, k);
+        burin_polylines_begin(outline, 0);
+        for (uint32_t i = 0; i <= border->edges.n; i++)
+            burin_polylines_add(outline, burin_border_point(faces, border, i));
+    }
+}
+
 double burin_face_mesh_area(const BurinFaces *faces, const BurinFace *face)
 {
     double area = 0;

@@ -1,6 +1,7 @@
 /* How far faces reach: along and round their own axis, and in any direction. */
 #pragma once
 
+#include "base/polylines.h"
 #include "faces/faces.h"
 
 /* Of some faces on one axis. */
@@ -19,6 +20,9 @@ BurinAxialExtent burin_axial_heights(const BurinFaces *faces, const BurinFace *f
                                      const BurinSurface *about);
 
 BurinBox burin_face_box(const BurinFaces *faces, const BurinFace *face);
+
+/* Appends its borders, or as many as can be shown without stalling a window. */
+void burin_face_outline(const BurinFaces *faces, const BurinFace *face, BurinPolylines *outline);
 
 /* That of its triangles, whatever the file says. */
 double burin_face_mesh_area(const BurinFaces *faces, const BurinFace *face);

@@ -114,7 +114,7 @@ static void copy_objects(const Copy *copy, const bool *is_taken, const Found *fo
     uint32_t shell = 0;
     for (uint32_t i = 0; i < copy->source->objects.n; i++) {
         const BurinObject *object = &copy->source->objects.items[i];
-        burin_scene_begin_object(copy->scene, object->name, object->parent);
+        burin_scene_begin_like(copy->scene, object, object->parent);
         for (const BurinWire *wire = copy->source->wires.items + object->wires.first;
              wire < copy->source->wires.items + object->wires.first + object->wires.n; wire++)
             burin_scene_add_wire(copy->scene, copy->source->wire_points.items + wire->first_point,

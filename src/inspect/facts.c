@@ -14,11 +14,12 @@ static const struct {
     int power; /* of the unit of length */
     const char *separator, *suffix;
 } FORMS[] = {
-    [BURIN_QUANTITY_COUNT] = {0, NULL, ""},     [BURIN_QUANTITY_ANGLE] = {0, NULL, "°"},
-    [BURIN_QUANTITY_LENGTH] = {1, NULL, ""},    [BURIN_QUANTITY_ERROR] = {1, NULL, ""},
-    [BURIN_QUANTITY_AREA] = {2, NULL, "²"},     [BURIN_QUANTITY_VOLUME] = {3, NULL, "³"},
-    [BURIN_QUANTITY_POINT] = {1, ", ", ""},     [BURIN_QUANTITY_SIZE] = {1, " × ", ""},
-    [BURIN_QUANTITY_DIRECTION] = {0, ", ", ""},
+    [BURIN_QUANTITY_COUNT] = {0, NULL, ""},         [BURIN_QUANTITY_ANGLE] = {0, NULL, "°"},
+    [BURIN_QUANTITY_LENGTH] = {1, NULL, ""},        [BURIN_QUANTITY_ERROR] = {1, NULL, ""},
+    [BURIN_QUANTITY_AREA] = {2, NULL, "²"},         [BURIN_QUANTITY_VOLUME] = {3, NULL, "³"},
+    [BURIN_QUANTITY_POINT] = {1, ", ", ""},         [BURIN_QUANTITY_SIZE] = {1, " × ", ""},
+    [BURIN_QUANTITY_DIRECTION] = {0, ", ", ""},     [BURIN_QUANTITY_MASS] = {0, NULL, " g"},
+    [BURIN_QUANTITY_INERTIA] = {0, ", ", " g mm²"},
 };
 
 BurinRuler burin_ruler_for(const BurinScene *scene, const BurinModelSettings *settings)
@@ -61,6 +62,10 @@ static char *format(const BurinFact *fact, const BurinRuler *ruler, bool for_rea
     int power = FORMS[fact->quantity].power;
     int decimals =
         count_decimals(fact->quantity, ruler, for_reading ? SHOWN_DIGITS : COPIED_DIGITS);
+    if (fact->quantity == BURIN_QUANTITY_MASS || fact->quantity == BURIN_QUANTITY_INERTIA)
+        decimals = (int)CLAMP((for_reading ? SHOWN_DIGITS : COPIED_DIGITS) - 1 -
+                                  floor(log10(fact->value.x)),
+                              0, BURIN_MAX_DECIMALS);
     bool padded = for_reading && fact->quantity != BURIN_QUANTITY_DIRECTION;
     GString *text = g_string_new(NULL);
     for (int axis = 0; axis < (FORMS[fact->quantity].separator ? 3 : 1); axis++) {

@@ -12,9 +12,11 @@ typedef enum {
     BURIN_QUANTITY_ERROR, /* a length that is too small to show as the others are */
     BURIN_QUANTITY_AREA,
     BURIN_QUANTITY_VOLUME,
+    BURIN_QUANTITY_MASS,  /* in grams */
     BURIN_QUANTITY_POINT, /* it and those after it have three numbers */
     BURIN_QUANTITY_SIZE,
     BURIN_QUANTITY_DIRECTION,
+    BURIN_QUANTITY_INERTIA, /* in g mm² */
 } BurinQuantity;
 
 typedef struct {

@@ -1,5 +1,6 @@
 #include "inspect/health.h"
 
+#include "assembly/clashes.h"
 #include "base/i18n.h"
 #include "faces/extent.h"
 #include "model/extent.h"
@@ -157,13 +158,6 @@ static void measure(const Examination *exam, BurinJob *job)
         health->centroid = burin_vec3_step(origin, all.area_moment, 1 / all.area);
 }
 
-static void mark_line(BurinPolylines *places, BurinVec3 start, BurinVec3 end)
-{
-    burin_polylines_begin(places, 0);
-    burin_polylines_add(places, start);
-    burin_polylines_add(places, end);
-}
-
 /* BURIN_N_FAULTS for a sound edge. `flipped` marks the scene's triangles. */
 static BurinFault judge_edge(const BurinTopology *topology, uint32_t half_edge, const bool *flipped)
 {
@@ -191,8 +185,8 @@ static void check_edges(const Examination *exam)
         BurinFault fault = judge_edge(topology, i, flipped);
         if (fault != BURIN_N_FAULTS && burin_half_edge_leads(topology, i)) {
             health->n_faults[fault] += !is_of_patch(exam, topology->sources[i / 3]);
-            mark_line(&health->places[fault], burin_half_edge_start(topology, i),
-                      burin_half_edge_end(topology, i));
+            burin_polylines_add_line(&health->places[fault], burin_half_edge_start(topology, i),
+                                     burin_half_edge_end(topology, i));
         }
     }
 }
@@ -211,25 +205,13 @@ static void note_faces(const Examination *exam, BurinFault fault, const BurinInd
     }
 }
 
-/* Marks the box's twelve edges. */
-static void mark_box(BurinPolylines *lines, BurinBox box)
-{
-    for (int corner = 0; corner < 8; corner++) {
-        for (int axis_bit = 1; axis_bit < 8; axis_bit *= 2) {
-            if (!(corner & axis_bit))
-                mark_line(lines, burin_box_corner(box, corner),
-                          burin_box_corner(box, corner | axis_bit));
-        }
-    }
-}
-
 static void check_shells(BurinHealth *health, const BurinNesting *nesting)
 {
     for (uint32_t i = 0; i < nesting->topology->shells.n; i++) {
         const BurinShell *shell = &nesting->topology->shells.items[i];
         if (shell->solid && shell->inverted && !burin_is_cavity(nesting, i)) {
             health->n_faults[BURIN_FAULT_INSIDE_OUT]++;
-            mark_box(&health->places[BURIN_FAULT_INSIDE_OUT], shell->bounds);
+            burin_polylines_add_box(&health->places[BURIN_FAULT_INSIDE_OUT], shell->bounds);
         }
     }
 }
@@ -244,6 +226,20 @@ static void note_crossings(BurinHealth *health, const BurinPolylines *lines)
     health->n_faults[BURIN_FAULT_INTERSECTION] = places->lines.n;
     for (size_t i = 0; i < lines->points.n; i++)
         burin_array_push(&places->points, lines->points.items[i]);
+}
+
+/* Parts may overlap with no face passing through another: one within the other, or with their ends
+ * flush. */
+static void note_clashes(BurinHealth *health, const BurinScene *scene, BurinJob *job)
+{
+    const BurinClashes *clashes = burin_clashes_of(scene, job);
+    for (size_t i = 0; clashes && i < clashes->n; i++) {
+        BurinVec3 point = clashes->items[i].point;
+        burin_polylines_add_box(
+            &health->places[BURIN_FAULT_INTERSECTION],
+            burin_box_pad((BurinBox){point, point}, clashes->items[i].depth / 2));
+        health->n_faults[BURIN_FAULT_INTERSECTION]++;
+    }
 }
 
 static void *build_health(const BurinScene *scene, BurinJob *job)
@@ -262,6 +258,8 @@ static void *build_health(const BurinScene *scene, BurinJob *job)
     note_faces(&exam, BURIN_FAULT_REPEATED, &topology->repairs.repeated);
     check_shells(health, nesting);
     note_crossings(health, &crossings->lines);
+    if (health->n_parts > 1 && health->n_faults[BURIN_FAULT_INTERSECTION] == 0)
+        note_clashes(health, scene, job);
     if (crossings->incomplete)
         burin_job_warn(job,
                        _("so many faces overlap that some self-intersections are not counted"));

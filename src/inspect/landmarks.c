@@ -7,9 +7,10 @@ static void *build_landmarks(const BurinScene *scene, double crease_deg, BurinJo
     const BurinFeatures *features = burin_scene_features(scene, job);
     const BurinIndexedMesh *mesh = features ? burin_indexed_mesh_of(scene, job) : NULL;
     const BurinLineIndex *lines = mesh ? burin_line_index_of(mesh->facets, crease_deg, job) : NULL;
-    if (!lines)
+    const BurinComponents *components = lines ? burin_components_of(scene, job) : NULL;
+    if (!components)
         return NULL;
-    BurinLandmarks landmarks = {mesh, mesh->bvh->topology, features, lines};
+    BurinLandmarks landmarks = {mesh, mesh->bvh->topology, features, lines, components};
     return g_memdup2(&landmarks, sizeof landmarks);
 }
 
@@ -78,21 +79,9 @@ static void offer_edge(Search *search, uint32_t half_edge)
 
 static void offer_triangle(Search *search, uint32_t triangle)
 {
-    const BurinTopology *topology = search->landmarks->topology;
-    BurinVec3 normal = burin_vec3_unit(burin_cross_of(topology, triangle)), corner = {0};
-    bool above_inside = true;
-    for (uint32_t side = 3 * triangle; side < 3 * triangle + 3; side++) {
-        corner = burin_half_edge_start(topology, side);
-        BurinVec3 turn =
-            burin_triangle_cross(corner, burin_half_edge_end(topology, side), search->point);
-        if (burin_vec3_dot(turn, normal) <= 0) {
-            above_inside = false;
-            offer_edge(search, side);
-        }
-    }
-    double height = burin_vec3_dot(burin_vec3_sub(search->point, corner), normal);
-    if (above_inside)
-        offer(search, burin_vec3_step(search->point, normal, -height), 3 * triangle);
+    BurinVec3 corners[3];
+    burin_triangle_corners(search->landmarks->topology, triangle, corners);
+    offer(search, burin_nearest_on_triangle(corners, search->point), 3 * triangle);
 }
 
 static double visit(void *context, BurinRange triangles, double reach)

@@ -2,6 +2,7 @@
  * half-edges are those of the topology of burin_patch_mesh_of(). */
 #pragma once
 
+#include "assembly/components.h"
 #include "faces/features.h"
 #include "faces/line-index.h"
 #include "model/settings/spot.h"
@@ -12,6 +13,7 @@ typedef struct {
     const BurinTopology *topology;
     const BurinFeatures *features;
     const BurinLineIndex *lines;
+    const BurinComponents *components;
 } BurinLandmarks;
 
 /* Slow to build, so not for the main thread. Lives as long as the scene. NULL only if the job is

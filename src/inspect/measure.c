@@ -2,6 +2,7 @@
  * have a distance, at a right angle to both; otherwise they have an angle. */
 #include "inspect/measure.h"
 
+#include "assembly/clashes.h"
 #include "base/i18n.h"
 #include "inspect/face-facts.h"
 #include "section/section.h"
@@ -115,6 +116,18 @@ static void relate(BurinMeasure *measure, double eps)
     add_distance(measure, ends[0], ends[1]);
 }
 
+static void find_clearance(BurinMeasure *measure)
+{
+    const BurinPick *picks = measure->picks;
+    double clearance = burin_clearance_between(picks[0].components, picks[0].component,
+                                               picks[1].component, measure->ends);
+    burin_facts_add(&measure->facts, "clearance", N_("Clearance"), BURIN_QUANTITY_LENGTH,
+                    clearance);
+    burin_facts_add_vector(&measure->facts, "from", N_("From"), BURIN_QUANTITY_POINT,
+                           measure->ends[0]);
+    burin_facts_add_vector(&measure->facts, "to", N_("To"), BURIN_QUANTITY_POINT, measure->ends[1]);
+}
+
 static void describe(BurinMeasure *measure)
 {
     const BurinPick *pick = &measure->picks[0];
@@ -132,8 +145,8 @@ bool burin_measure(BurinMeasure *measure, const BurinSubject *subject, const Bur
     double slack = burin_section_slack(subject->whole->mesh->scene);
     *measure = (BurinMeasure){.n_picks = n_spots};
     for (int i = 0; i < n_spots; i++) {
-        bool on_cut =
-            subject->cut && fabs(burin_plane_distance(subject->plane, spots[i].point)) <= 4 * slack;
+        bool on_cut = subject->cut && spots[i].kind != BURIN_SPOT_PART &&
+                      fabs(burin_plane_distance(subject->plane, spots[i].point)) <= 4 * slack;
         if (!burin_pick(&measure->picks[i], on_cut ? subject->cut : subject->whole, spots[i])) {
             burin_measure_clear(measure);
             return false;
@@ -141,6 +154,8 @@ bool burin_measure(BurinMeasure *measure, const BurinSubject *subject, const Bur
     }
     if (n_spots == 1)
         describe(measure);
+    else if (measure->picks[0].components && measure->picks[1].components)
+        find_clearance(measure);
     else
         relate(measure, slack);
     return true;
@@ -194,7 +209,7 @@ char *burin_measure_title(const BurinMeasure *measure)
         [BURIN_SPOT_POINT] = N_("Point"), [BURIN_SPOT_VERTEX] = N_("Vertex"),
         [BURIN_SPOT_EDGE] = N_("Edge"),   [BURIN_SPOT_FACE] = N_("Face"),
         [BURIN_SPOT_RIM] = N_("Rim"),     [BURIN_SPOT_CYLINDER] = N_("Cylinder"),
-        [BURIN_SPOT_WALL] = N_("Wall"),
+        [BURIN_SPOT_WALL] = N_("Wall"),   [BURIN_SPOT_PART] = N_("Part"),
     };
     const char *first = _(NAMES[measure->picks[0].spot.kind]);
     return measure->n_picks == 1

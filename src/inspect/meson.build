@@ -5,7 +5,7 @@ sources = files(
   'guide-lines.c',
   'health.c',
   'landmarks.c',
-  'materials.c',
+  'mass-facts.c',
   'measure.c',
   'pick.c',
   'ray.c',

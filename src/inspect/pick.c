@@ -1,6 +1,8 @@
 #include "inspect/pick.h"
 
+#include "assembly/components.h"
 #include "base/i18n.h"
+#include "faces/extent.h"
 #include "inspect/face-facts.h"
 #include "inspect/ray.h"
 #include "inspect/snap.h"
@@ -14,13 +16,6 @@ static const double CIRCLE_STEP_DEG = 3;
 /* A larger face would stall the window, and gets its outline alone. */
 enum { MAX_TINTED = 20000 };
 
-static void add_segment(BurinPick *pick, BurinVec3 start, BurinVec3 end)
-{
-    burin_polylines_begin(&pick->outline, 0);
-    burin_polylines_add(&pick->outline, start);
-    burin_polylines_add(&pick->outline, end);
-}
-
 static void add_face(BurinPick *pick, const BurinFace *face)
 {
     const BurinFaces *faces = pick->features->faces;
@@ -28,12 +23,7 @@ static void add_face(BurinPick *pick, const BurinFace *face)
     for (size_t k = 0; face->triangles.n <= MAX_TINTED && k < 3 * (size_t)face->triangles.n; k++)
         burin_array_push(&pick->surface,
                          burin_face_vertex(faces, face, reverse ? k + 2 - 2 * (k % 3) : k));
-    for (uint32_t k = 0; k < face->borders.n; k++) {
-        const BurinBorder *border = burin_face_border(faces, face, k);
-        burin_polylines_begin(&pick->outline, 0);
-        for (uint32_t i = 0; i <= border->edges.n; i++)
-            burin_polylines_add(&pick->outline, burin_border_point(faces, border, i));
-    }
+    burin_face_outline(faces, face, &pick->outline);
 }
 
 static void take_point(BurinPick *pick, const BurinLandmarks *landmarks, uint32_t triangle)
@@ -54,7 +44,7 @@ static void take_edge(BurinPick *pick, const BurinLandmarks *landmarks, uint32_t
     burin_landmarks_run(landmarks, half_edge, ends);
     pick->origin = pick->spot.point;
     pick->direction = burin_vec3_unit(burin_vec3_sub(ends[1], ends[0]));
-    add_segment(pick, ends[0], ends[1]);
+    burin_polylines_add_line(&pick->outline, ends[0], ends[1]);
     burin_facts_add(&pick->facts, "length", N_("Length"), BURIN_QUANTITY_LENGTH,
                     burin_vec3_distance(ends[0], ends[1]));
     burin_facts_add_vector(&pick->facts, "from", N_("From"), BURIN_QUANTITY_POINT, ends[0]);
@@ -183,10 +173,22 @@ static void take_wall(BurinPick *pick, const BurinLandmarks *landmarks, uint32_t
         pick->ends[1] = end;
         thickness = burin_vec3_distance(near.point, end);
     }
-    add_segment(pick, pick->ends[0], pick->ends[1]);
+    burin_polylines_add_line(&pick->outline, pick->ends[0], pick->ends[1]);
     burin_facts_add(&pick->facts, "thickness", N_("Thickness"), BURIN_QUANTITY_LENGTH, thickness);
     burin_facts_add_vector(&pick->facts, "position", N_("Position"), BURIN_QUANTITY_POINT,
                            near.point);
+}
+
+static void take_part(BurinPick *pick, const BurinLandmarks *landmarks, uint32_t triangle)
+{
+    pick->components = landmarks->components;
+    pick->component = burin_component_at(pick->components, triangle);
+    const BurinComponent *component = &pick->components->all.items[pick->component];
+    pick->origin = pick->ends[0] = pick->ends[1] = pick->spot.point;
+    burin_polylines_add_box(&pick->outline, component->shape.box);
+    burin_facts_add(&pick->facts, "volume", N_("Volume"), BURIN_QUANTITY_VOLUME, component->volume);
+    burin_facts_add_vector(&pick->facts, "size", N_("Size"), BURIN_QUANTITY_SIZE,
+                           burin_box_size(component->shape.box));
 }
 
 bool burin_pick(BurinPick *pick, const BurinLandmarks *landmarks, BurinSpot spot)
@@ -221,6 +223,9 @@ bool burin_pick(BurinPick *pick, const BurinLandmarks *landmarks, BurinSpot spot
         break;
     case BURIN_SPOT_WALL:
         take_wall(pick, landmarks, triangle);
+        break;
+    case BURIN_SPOT_PART:
+        take_part(pick, landmarks, triangle);
         break;
     }
     return true;

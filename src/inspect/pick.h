@@ -16,6 +16,9 @@ typedef struct {
     BurinVec3 ends[2];    /* of an edge, a wall, a diameter or a radius */
     double radius, depth; /* of a rim or a cylinder; otherwise 0 */
     bool is_arc;          /* it goes only part of the way round, and so is known by its radius */
+    const BurinComponents *components; /* of a part; otherwise NULL */
+    uint32_t component;
+
     const BurinFeatures *features;
     const BurinFace *face; /* of a face or a cylinder; otherwise NULL */
 

@@ -26,6 +26,13 @@ uint32_t burin_scene_begin_object(BurinScene *scene, const char *name, uint32_t 
     return (uint32_t)scene->objects.n - 1;
 }
 
+uint32_t burin_scene_begin_like(BurinScene *scene, const BurinObject *object, uint32_t parent)
+{
+    uint32_t index = burin_scene_begin_object(scene, object->name, parent);
+    scene->objects.items[index].is_body = object->is_body;
+    return index;
+}
+
 void burin_scene_add_wire(BurinScene *scene, const BurinVec4 *points, int degree, bool continues)
 {
     burin_array_push(&scene->wires,

@@ -62,6 +62,8 @@ static void clear_scene(void *data)
     BurinScene *scene = data;
     burin_cache_unref(scene->cache);
     free_memo(scene->memo);
+    burin_scene_unref(scene->assembled);
+    burin_scene_unref(scene->former);
     for (size_t i = 0; i < scene->paths.n; i++)
         g_free(scene->paths.items[i]);
     for (size_t i = 0; i < scene->side_files.n; i++)

@@ -78,6 +78,8 @@ typedef struct {
     BurinRange vertices, triangles, patches;
     BurinTrueSolid solid;
     BurinRange wires;
+    bool
+        is_body; /* it has no name in the file, and is only its parent's shape or a piece of that */
 } BurinObject;
 
 typedef enum { BURIN_LIGHT_DIRECTIONAL, BURIN_LIGHT_POINT, BURIN_LIGHT_SPOT } BurinLightKind;
@@ -113,7 +115,7 @@ typedef struct {
     double error;   /* the furthest that a vertex lay from it, if it was fitted */
 } BurinGivenFace;
 
-typedef struct {
+typedef struct BurinScene {
     const char *format;             /* as `info` names it: "asc", "stl"; never freed */
     BURIN_ARRAY(char *) paths;      /* the models' files */
     BURIN_ARRAY(char *) side_files; /* what those and the edits name: materials, pictures, parts */
@@ -153,6 +155,9 @@ typedef struct {
     bool has_plain_threads; /* it stands in for a model whose threads are helices, and shares its
                                cache */
 
+    struct BurinScene *assembled; /* what it was taken apart from, or NULL */
+    struct BurinScene *former;    /* the revision that it is compared with, or NULL */
+
     struct BurinMemo *memo;
     BurinCache
         *cache; /* for what also depends on a few options; none of it may refer to the scene */
@@ -162,6 +167,9 @@ BurinScene *burin_scene_new(void);
 
 /* Later vertices, triangles, patches and wires belong to it. Copies the name; returns the index. */
 uint32_t burin_scene_begin_object(BurinScene *scene, const char *name, uint32_t parent);
+
+/* The same for a copy of another scene's object. */
+uint32_t burin_scene_begin_like(BurinScene *scene, const BurinObject *object, uint32_t parent);
 
 /* Copies degree + 1 points. */
 void burin_scene_add_wire(BurinScene *scene, const BurinVec4 *points, int degree, bool continues);
@@ -196,6 +204,23 @@ const void *burin_scene_peek(const BurinScene *scene, const BurinRecipe *recipe)
 const void *burin_scene_peek_for(const BurinScene *scene, const BurinRecipe *recipe, double value);
 
 uint32_t burin_scene_object_of_triangle(const BurinScene *scene, uint32_t triangle);
+
+/* The object that users know this one as: a body's parent, or else itself. */
+static inline uint32_t burin_scene_named_object(const BurinScene *scene, size_t object)
+{
+    return scene->objects.items[object].is_body ? scene->objects.items[object].parent
+                                                : (uint32_t)object;
+}
+
+static inline const char *burin_object_title(const BurinScene *scene, size_t object)
+{
+    return scene->objects.items[burin_scene_named_object(scene, object)].name;
+}
+
+static inline const BurinScene *burin_scene_assembled(const BurinScene *scene)
+{
+    return scene->assembled ? scene->assembled : scene;
+}
 
 /* NULL if the triangle has none. */
 static inline const BurinGivenFace *burin_scene_given_face(const BurinScene *scene,

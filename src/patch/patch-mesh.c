@@ -144,7 +144,7 @@ static BurinScene *make_mesh(const BurinScene *scene, double *tolerance, bool fr
     size_t next_meshlet = 0;
     for (size_t i = 0; i < scene->objects.n; i++) {
         const BurinObject *object = &scene->objects.items[i];
-        burin_scene_begin_object(mesh, object->name, object->parent);
+        burin_scene_begin_like(mesh, object, object->parent);
         if (with_triangles)
             copy_triangles(mesh, scene, object);
         next_meshlet = add_patches(mesh, scene, object, tessellation, next_meshlet);

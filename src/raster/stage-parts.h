@@ -10,7 +10,9 @@
 #include "raster/texture.h"
 
 struct BurinStage {
-    BurinScene *scene;
+    BurinScene *model;
+    BurinScene *scene; /* the same, or painted with the answer */
+    BurinAnswer *answer;
     const BurinClusters *clusters;
     const BurinPatchwork *patchwork;
 
@@ -20,7 +22,7 @@ struct BurinStage {
     bool can_cut; /* the scene has what sections need */
 
     /* What each of those was made for. */
-    BurinSettings attributes_settings, line_settings;
+    BurinSettings answer_settings, attributes_settings, line_settings;
     char *environment_name;
 };
 

@@ -67,12 +67,27 @@ static bool environment_suits(const BurinStage *stage, const BurinSettings *sett
     return g_strcmp0(stage->environment_name, settings->picture.environment) == 0;
 }
 
+/* An answer needs the faces, so a first picture goes without. */
+static bool asks_question(const BurinSettings *settings)
+{
+    return burin_is_question(settings->picture.colouring) &&
+           settings->picture.mode == BURIN_MODE_SHADED && !settings->model.without_faces;
+}
+
+static bool answer_suits(const BurinStage *stage, const BurinSettings *settings)
+{
+    if (!stage->answer || !asks_question(settings))
+        return !stage->answer && !asks_question(settings);
+    return stage->answer->question == settings->picture.colouring &&
+           !burin_answers_differ(&stage->answer_settings, settings);
+}
+
 bool burin_stage_suits(const BurinStage *stage, const BurinScene *scene,
                        const BurinSettings *settings)
 {
     BurinSettings decided = burin_settings_for_mode(settings);
     bool shaded = decided.picture.mode == BURIN_MODE_SHADED;
-    return stage->scene == scene &&
+    return stage->model == scene && answer_suits(stage, settings) &&
            (stage->can_cut || !burin_section_is_on(&decided.model.section)) &&
            (!shaded || (attributes_suit(stage, &decided) && environment_suits(stage, &decided))) &&
            (!burin_shows_lines(&decided.picture) || lines_suit(stage, &decided));
@@ -175,11 +190,31 @@ static void inherit(BurinStage *stage, const BurinStage *previous)
         remember(&stage->line_settings, &previous->line_settings);
 }
 
+static bool choose_scene(BurinStage *stage, const BurinSettings *settings, BurinJob *job)
+{
+    BurinColouring question = settings->picture.colouring;
+    if (!asks_question(settings)) {
+        stage->scene = burin_scene_ref(stage->model);
+        return true;
+    }
+    stage->answer = burin_answer_get(stage->model, settings, question, job);
+    stage->scene = stage->answer ? burin_answer_paint(stage->model, settings, question, job) : NULL;
+    remember(&stage->answer_settings, settings);
+    if (question == BURIN_COLOUR_BY_DEVIATION && !stage->model->former)
+        burin_job_warn_with(
+            job, &(BurinAdvice){"colour-by", "deviation", {{"compare-with", BURIN_CURE_ANOTHER}}},
+            _("there is no earlier revision to deviate from"));
+    return stage->scene != NULL;
+}
+
 BurinStage *burin_stage_new(const BurinScene *scene, const BurinSettings *settings,
                             const BurinStage *previous, BurinJob *job)
 {
     g_autoptr(BurinStage) stage = g_atomic_rc_box_new0(BurinStage);
-    stage->scene = burin_scene_ref(scene);
+    stage->model = burin_scene_ref(scene);
+    if (!choose_scene(stage, settings, job))
+        return NULL;
+    scene = stage->scene;
     if (previous)
         inherit(stage, previous);
     stage->clusters = burin_clusters_of(scene, job);
@@ -223,7 +258,10 @@ static void clear_stage(void *data)
     g_free(stage->environment_name);
     burin_settings_clear(&stage->attributes_settings);
     burin_settings_clear(&stage->line_settings);
+    burin_settings_clear(&stage->answer_settings);
+    burin_answer_unref(stage->answer);
     burin_scene_unref(stage->scene);
+    burin_scene_unref(stage->model);
 }
 
 void burin_stage_unref(BurinStage *stage)
@@ -233,5 +271,10 @@ void burin_stage_unref(BurinStage *stage)
 
 const BurinScene *burin_stage_scene(const BurinStage *stage)
 {
-    return stage->scene;
+    return stage->model;
+}
+
+const BurinAnswer *burin_stage_answer(const BurinStage *stage)
+{
+    return stage->answer;
 }

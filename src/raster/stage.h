@@ -3,6 +3,7 @@
  * and threads share it. */
 #pragma once
 
+#include "answers/answer.h"
 #include "model/scene.h"
 #include "model/settings/settings.h"
 
@@ -16,6 +17,9 @@ BurinStage *burin_stage_ref(const BurinStage *stage);
 void burin_stage_unref(BurinStage *stage);
 
 const BurinScene *burin_stage_scene(const BurinStage *stage);
+
+/* What its colours say, or NULL if they answer no question. */
+const BurinAnswer *burin_stage_answer(const BurinStage *stage);
 
 /* Whether it has all that the settings need. One that has not still draws, as best it can. */
 bool burin_stage_suits(const BurinStage *stage, const BurinScene *scene,

@@ -294,19 +294,29 @@ static void make_objects(BurinSceneBuilder *builder, const char *default_name)
     size_t n_parts = builder->parts.n;
     g_autofree uint8_t *holdings = find_holdings(builder);
     g_autofree uint32_t *object_of_part = burin_alloc(uint32_t, n_parts);
+    g_autofree uint32_t *n_children = burin_alloc0(uint32_t, n_parts);
+    for (size_t i = 0; i < n_parts; i++) {
+        if (holdings[i] != HOLDS_NOTHING && builder->parts.items[i].parent != BURIN_NONE)
+            n_children[builder->parts.items[i].parent]++;
+    }
     for (size_t turn = 0; turn < 2 * n_parts; turn++) {
         size_t i = turn % n_parts;
         BurinPendingObject *part = &builder->parts.items[i];
         if (holdings[i] != (turn < n_parts ? HOLDS_FACES : HOLDS_WIRES))
             continue;
         object_of_part[i] = (uint32_t)scene->objects.n;
+        bool is_body =
+            !part->name && part->parent != BURIN_NONE && n_children[i] == 0 &&
+            (n_children[part->parent] == 1 ||
+             (scene->given_faces.n > 0 && builder->parts.items[part->parent].parent != BURIN_NONE));
         BurinObject object = {part->name ? g_steal_pointer(&part->name) : g_strdup(default_name),
                               part->parent == BURIN_NONE ? BURIN_NONE
                                                          : object_of_part[part->parent],
                               .triangles = {(uint32_t)scene->triangles.n},
                               .patches = {(uint32_t)scene->patches.n},
                               .solid = part->solid,
-                              .wires = wires_of(builder, i)};
+                              .wires = wires_of(builder, i),
+                              .is_body = is_body};
         if (holdings[i] == HOLDS_FACES) {
             object.triangles = burin_scene_builder_triangles(builder, i);
             object.patches =

@@ -141,7 +141,7 @@ static void cut_objects(Cut *cut, const BurinScene *whole, BurinPlane plane, Bur
     uint32_t shell = 0;
     for (uint32_t i = 0; i < cut->source->objects.n && !burin_job_is_cancelled(job); i++) {
         const BurinObject *object = &cut->source->objects.items[i];
-        burin_scene_begin_object(cut->scene, object->name, object->parent);
+        burin_scene_begin_like(cut->scene, object, object->parent);
         burin_wires_cut(cut->scene, whole, whole->objects.items[i].wires, plane);
         for (; shell < topology->shells.n && topology->shells.items[shell].object == i; shell++) {
             BurinRange triangles = topology->shells.items[shell].triangles;

@@ -1,23 +1,28 @@
 #include "sheet/title-facts.h"
 
+#include "assembly/mass.h"
+#include "assembly/materials.h"
 #include "base/i18n.h"
 #include "base/print.h"
 #include "drawing/scale.h"
 #include "inspect/health.h"
-#include "inspect/materials.h"
 #include "read/read.h"
 
-/* To three figures. One from a typical density says that it is about that. */
-static char *format_mass(double grams, bool is_typical)
+/* A sum that lacks a part would be taken for the whole. */
+static char *find_assembly_mass(const BurinScene *model, const BurinSettings *settings,
+                                BurinJob *job)
 {
-    double value = grams >= 999.5 ? grams / 1000 : grams;
-    g_autofree char *digits =
-        burin_format_padded(value, (int)CLAMP(2 - floor(log10(value)), 0, BURIN_MAX_DECIMALS));
-    return g_strconcat(is_typical ? "≈" : "", digits, value < grams ? " kg" : " g", NULL);
+    const BurinPartsList *list = burin_parts_list_of(model, job);
+    g_auto(BurinMasses) masses = list ? burin_masses_find(list, settings, job) : (BurinMasses){0};
+    return masses.whole.amount > 0 && masses.n_left_out == 0
+               ? burin_mass_format(masses.whole.amount, masses.is_typical)
+               : NULL;
 }
 
 static char *find_mass(const BurinScene *model, const BurinSettings *settings, BurinJob *job)
 {
+    if (settings->drawing.preset == BURIN_PRESET_ASSEMBLY || *settings->questions.part_materials)
+        return find_assembly_mass(model, settings, job);
     const char *material = settings->sheet.title_fields[BURIN_FIELD_MATERIAL];
     bool is_typical = isnan(settings->sheet.density);
     if (is_typical && !*material)
@@ -31,9 +36,9 @@ static char *find_mass(const BurinScene *model, const BurinSettings *settings, B
     }
     const BurinHealth *health = burin_health_of(model, job);
     if (health && health->volume > 0 && health->n_faults[BURIN_FAULT_INTERSECTION] == 0)
-        return format_mass(density * health->volume *
-                               pow(burin_unit_mm(model, &settings->model) / 10, 3),
-                           is_typical);
+        return burin_mass_format(density * health->volume *
+                                     pow(burin_unit_mm(model, &settings->model) / 10, 3),
+                                 is_typical);
     if (health)
         burin_job_warn(
             job, _("%s: the model is not closed, or its parts overlap, so the mass is left out"),

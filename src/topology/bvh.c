@@ -104,17 +104,23 @@ static double cast_at_triangles(void *context, BurinRange triangles, double reac
     return reach;
 }
 
-BurinHit burin_bvh_cast(const BurinBvh *bvh, BurinVec3 origin, BurinVec3 direction, double least,
-                        double most)
+BurinHit burin_bvh_cast_in(const BurinBvh *bvh, BurinSubtree subtree, BurinVec3 origin,
+                           BurinVec3 direction, double least, double most)
 {
     Cast cast = {bvh->topology,
                  burin_vec3_step(origin, direction, least),
                  direction,
                  {BURIN_NONE, most - least}};
-    burin_box_tree_trace(&bvh->tree, cast.origin, direction, most - least, 0, cast_at_triangles,
-                         &cast);
+    burin_subtree_trace(&bvh->tree, subtree, cast.origin, direction, most - least, 0,
+                        cast_at_triangles, &cast);
     cast.hit.distance += least;
     return cast.hit;
+}
+
+BurinHit burin_bvh_cast(const BurinBvh *bvh, BurinVec3 origin, BurinVec3 direction, double least,
+                        double most)
+{
+    return burin_bvh_cast_in(bvh, BURIN_WHOLE_TREE, origin, direction, least, most);
 }
 
 typedef struct {

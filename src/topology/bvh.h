@@ -23,6 +23,10 @@ const BurinBvh *burin_bvh_of(const BurinScene *scene, BurinJob *job);
 BurinHit burin_bvh_cast(const BurinBvh *bvh, BurinVec3 origin, BurinVec3 direction, double least,
                         double most);
 
+/* The same within one subtree. */
+BurinHit burin_bvh_cast_in(const BurinBvh *bvh, BurinSubtree subtree, BurinVec3 origin,
+                           BurinVec3 direction, double least, double most);
+
 /* Appends, in rising order, the triangles of every leaf within eps of a plane with a unit normal.
  */
 void burin_bvh_near_plane(const BurinBvh *bvh, BurinPlane plane, BurinIndexArray *triangles);

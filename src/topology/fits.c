@@ -35,6 +35,11 @@ static Facet facet_of(const BurinTopology *topology, uint32_t triangle)
     return facet;
 }
 
+double burin_facet_sag(const BurinTopology *topology, uint32_t triangle)
+{
+    return facet_of(topology, triangle).sag;
+}
+
 /* Each facet leans from its surface by up to half of its bend. */
 static bool face_each_other(const Facet *one, const Facet *other)
 {

@@ -100,6 +100,13 @@ static inline BurinVec3 burin_half_edge_vector(const BurinTopology *topology, ui
                           burin_half_edge_start(topology, half_edge));
 }
 
+static inline void burin_triangle_corners(const BurinTopology *topology, uint32_t triangle,
+                                          BurinVec3 corners[3])
+{
+    for (uint32_t k = 0; k < 3; k++)
+        corners[k] = burin_half_edge_start(topology, 3 * triangle + k);
+}
+
 static inline BurinVec3 burin_triangle_middle(const BurinTopology *topology, uint32_t triangle)
 {
     BurinVec3 side = burin_vec3_lerp(burin_half_edge_start(topology, 3 * triangle),

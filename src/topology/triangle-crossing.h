@@ -16,3 +16,6 @@ bool burin_triangles_cross(const BurinTopology *topology, uint32_t one, uint32_t
 /* Of two triangles that cross between those `ends`. */
 BurinCrossingKind burin_crossing_kind(const BurinTopology *topology, uint32_t one, uint32_t other,
                                       const BurinVec3 ends[2]);
+
+/* About how far a round surface would lie from the triangle, going by how its sides bend. */
+double burin_facet_sag(const BurinTopology *topology, uint32_t triangle);

@@ -11,6 +11,7 @@ sources = files(
   'mesh.c',
   'output.c',
   'painted.c',
+  'parts-csv.c',
   'png.c',
   'svg.c',
 )

@@ -22,9 +22,11 @@ typedef enum {
     BURIN_PRESET_PATENT,
     BURIN_PRESET_PLOT,
     BURIN_PRESET_PART,
+    BURIN_PRESET_ASSEMBLY,
+    BURIN_PRESET_CHANGES,
 } BurinPreset;
 
-typedef enum { BURIN_CUT_NONE, BURIN_CUT_SLICE, BURIN_CUT_OUTLINE } BurinCutFile;
+typedef enum { BURIN_CUT_NONE, BURIN_CUT_SLICE, BURIN_CUT_OUTLINE, BURIN_CUT_FLAT } BurinCutFile;
 
 typedef enum {
     BURIN_LINE_SHADING_AUTO,
@@ -54,6 +56,7 @@ typedef struct {
     BurinScale scale;
     double width; /* of the page; it overrules the scale */
     BurinCutFile cut_file;
+    double kerf;
 
     double pen_width;
     BurinColour pen_colour;

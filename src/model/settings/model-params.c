@@ -65,7 +65,7 @@ const BurinParam burin_model_params[] = {
      .needs = BURIN_NEEDS(SEVERAL_OBJECTS)},
     {"measure", &burin_param_list, BURIN_AT(model.measures), "", BURIN_FOR_INFO, "'SPOT [SPOT]'",
      N_("Measure what is nearest to one or two spots, each X,Y,Z or KIND:X,Y,Z; a kind is point, "
-        "vertex, edge, face, rim, cylinder or wall"),
+        "vertex, edge, face, rim, cylinder, wall or part"),
      .check = check_measure},
     {"show-box", &burin_param_switch, BURIN_AT(model.show_box), "off",
      .help = N_("Show the bounding box, with its sizes")},

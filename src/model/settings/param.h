@@ -27,6 +27,7 @@ enum {
     BURIN_FOR_ALL = BURIN_FOR_INFO | BURIN_FOR_VIEWS | BURIN_FOR_CONVERT,
     BURIN_FOR_TEMPLATE = 16,
     BURIN_FOR_EVERY_SHEET = BURIN_FOR_DRAW | BURIN_FOR_TEMPLATE,
+    BURIN_FOR_COMPARE = 32, /* which also takes those of `render` and `draw` */
 };
 
 struct BurinParam {

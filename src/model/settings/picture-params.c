@@ -120,8 +120,10 @@ const BurinParam burin_picture_params[] = {
     {"colour-by", &burin_param_choice, BURIN_AT(picture.colouring), "material", BURIN_FOR_RENDER,
      .help =
          N_("Colour by material, or by kind of face: planes blue, cylinders green, cones yellow, "
-            "spheres red, tori purple and free faces grey"),
-     .choices = BURIN_CHOICES("material", "face"), .needs = BURIN_NEEDS_LIGHT | BURIN_NEEDS(MESH)},
+            "spheres red, tori purple and free faces grey. The other choices come with a key"),
+     .choices = BURIN_CHOICES("material", "face", "part", "clash", "thickness", "draft", "overhang",
+                              "deviation"),
+     .needs = BURIN_NEEDS_LIGHT | BURIN_NEEDS(MESH)},
     {"colour", &burin_param_colour, BURIN_AT(picture.colour), "#b0bfd4", BURIN_FOR_RENDER, "COLOUR",
      N_("The colour of faces that have none; its alpha is their opacity"),
      .needs = BURIN_NEEDS_LIGHT | BURIN_NEEDS(PLAIN_FACES)},

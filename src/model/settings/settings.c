@@ -11,6 +11,7 @@ const BurinParamGroup burin_param_groups[] = {
     {"curves", N_("Curved surfaces"), burin_curve_params},
     {"drawing", N_("Drawing"), burin_drawing_params},
     {"sheet", N_("Sheet"), burin_sheet_params},
+    {"questions", N_("Assemblies and checks"), burin_question_params},
     {NULL},
 };
 

@@ -11,6 +11,7 @@
 #include "model/settings/drawing.h"
 #include "model/settings/model.h"
 #include "model/settings/picture.h"
+#include "model/settings/questions.h"
 #include "model/settings/sheet.h"
 
 typedef struct {
@@ -20,6 +21,7 @@ typedef struct {
     BurinCurveSettings curves;
     BurinDrawingSettings drawing;
     BurinSheetSettings sheet;
+    BurinQuestionSettings questions;
 } BurinSettings;
 
 #define BURIN_AT(member) offsetof(BurinSettings, member)

@@ -52,7 +52,7 @@ char **burin_row_cells(const char *row)
     return cells;
 }
 
-static bool check_cells(const char *text, guint least, guint most, const char *form, GError **error)
+bool burin_row_check(const char *text, guint least, guint most, const char *form, GError **error)
 {
     g_auto(GStrv) cells = burin_row_cells(text);
     guint count = g_strv_length(cells);
@@ -62,12 +62,12 @@ static bool check_cells(const char *text, guint least, guint most, const char *f
 
 static bool check_own_field(const char *text, GError **error)
 {
-    return check_cells(text, 2, 2, "CAPTION | TEXT", error);
+    return burin_row_check(text, 2, 2, "CAPTION | TEXT", error);
 }
 
 static bool check_revision(const char *text, GError **error)
 {
-    return check_cells(text, 1, 4, "REVISION | DATE | CHANGE | WHO", error);
+    return burin_row_check(text, 1, 4, "REVISION | DATE | CHANGE | WHO", error);
 }
 
 static bool check_change(const char *text, GError **error)
@@ -119,6 +119,9 @@ const BurinParam burin_sheet_params[] = {
     {"shade-pictorial", &burin_param_flag, BURIN_AT(sheet.shaded), "off", BURIN_FOR_DRAW,
      .help = N_("Shade the isometric view and other pictorial ones"),
      .needs = BURIN_NEEDS(NO_CUT_FILE) | BURIN_NEEDS(PICTORIAL_VIEW)},
+    {"part-sheets", &burin_param_flag, BURIN_AT(sheet.with_part_sheets), "off", BURIN_FOR_DRAW,
+     .help = N_("After an assembly's sheet, add one for each distinct part"),
+     .needs = BURIN_NEEDS(NO_CUT_FILE) | BURIN_NEEDS(ASSEMBLY)},
     {"stroke-letters", &burin_param_choice, BURIN_AT(sheet.stroke_letters), "auto",
      BURIN_FOR_EVERY_SHEET, .help = N_("Draw text as single strokes; auto does for a plotter"),
      .choices = BURIN_CHOICES("auto", "on", "off"),
@@ -134,11 +137,11 @@ const BurinParam burin_sheet_params[] = {
                 N_("What kind of document it is")),
     TITLE_FIELD("sheet-number", BURIN_FIELD_SHEET_NUMBER, BURIN_FOR_DRAW,
                 N_("Which sheet it is, such as 2/3")),
-    TITLE_FIELD("material", BURIN_FIELD_MATERIAL, BURIN_FOR_EVERY_SHEET,
+    TITLE_FIELD("material", BURIN_FIELD_MATERIAL, BURIN_FOR_EVERY_SHEET | BURIN_FOR_INFO,
                 N_("What it is made of; one that Burin knows also gives the mass")),
-    {"density", &burin_param_number, BURIN_AT(sheet.density), "auto", BURIN_FOR_EVERY_SHEET,
-     "G_PER_CM3", N_("For the mass; auto goes by the material"), 1e-4, 100,
-     .needs = NEEDS_TITLE_BLOCK},
+    {"density", &burin_param_number, BURIN_AT(sheet.density), "auto",
+     BURIN_FOR_EVERY_SHEET | BURIN_FOR_INFO, "G_PER_CM3",
+     N_("For the mass; auto goes by the material"), 1e-4, 100, .needs = NEEDS_TITLE_BLOCK},
     TITLE_FIELD("finish", BURIN_FIELD_FINISH, BURIN_FOR_EVERY_SHEET,
                 N_("Its coating or treatment")),
     TITLE_FIELD("general-tolerance", BURIN_FIELD_GENERAL_TOLERANCE, BURIN_FOR_EVERY_SHEET,

@@ -59,6 +59,7 @@ typedef struct {
     double density; /* in g/cm³; NaN goes by the material */
     char *logo;
     bool both_units;
+    bool with_part_sheets;
 
     /* Lists of rows, with | between their cells; and of notes. */
     char *own_fields, *revisions, *table, *numbered_notes;
@@ -84,3 +85,6 @@ extern const BurinParam burin_sheet_params[];
 
 /* The cells of a row, without the blanks round them. Free with g_strfreev(). */
 char **burin_row_cells(const char *row);
+
+/* Fails unless it has from `least` to `most` cells; `form` says what they are. */
+bool burin_row_check(const char *text, guint least, guint most, const char *form, GError **error);

@@ -4,7 +4,7 @@
 #include "base/print.h"
 
 const char *const burin_spot_kinds[] = {"auto", "point",    "vertex", "edge", "face",
-                                        "rim",  "cylinder", "wall",   NULL};
+                                        "rim",  "cylinder", "wall",   "part", NULL};
 
 /* Far short of where the squares of the numbers would overflow. */
 static const double FURTHEST = 1e30;

@@ -13,6 +13,7 @@ typedef enum {
     BURIN_SPOT_RIM,
     BURIN_SPOT_CYLINDER,
     BURIN_SPOT_WALL, /* the thickness behind a point */
+    BURIN_SPOT_PART, /* two have the least clearance between them */
 } BurinSpotKind;
 
 typedef struct {

@@ -1,4 +1,4 @@
-#include "inspect/materials.h"
+#include "assembly/materials.h"
 
 #include <glib.h>
 #include <math.h>

@@ -1,4 +1,7 @@
-#include "compose/copy.h"
+#include "model/scene-copy.h"
+
+#include "base/sort.h"
+#include "model/surroundings.h"
 
 /* Adds a range of a source's column. Where only one of the two has it, `blank` fills the gap. */
 #define join_column(to, from, n_before, range, blank)                                              \
@@ -10,10 +13,10 @@
             burin_array_push(to, (from)->n ? (from)->items[(range).first + i] : (blank));          \
     } while (0)
 
+/* For triangles that are to be the scene's from `first` on. */
 static void join_columns(BurinScene *scene, const BurinScene *source, BurinRange range,
-                         uint32_t material_offset)
+                         size_t first, uint32_t material_offset)
 {
-    size_t first = scene->triangles.n;
     join_column(&scene->sides, &source->sides, first, range, BURIN_ALL_SIDES);
     join_column(&scene->triangle_materials, &source->triangle_materials, first, range, 0);
     join_column(&scene->smoothing, &source->smoothing, first, range, 0);
@@ -48,15 +51,15 @@ static void copy_given_faces(BurinScene *scene, const BurinScene *source, size_t
     }
 }
 
-void burin_compose_copy(BurinScene *scene, const BurinScene *source, const BurinObject *object,
-                        uint32_t material_offset, const BurinMatrix *matrix)
+void burin_scene_copy_object(BurinScene *scene, const BurinScene *source, const BurinObject *object,
+                             uint32_t material_offset, const BurinMatrix *matrix)
 {
     uint32_t shift = (uint32_t)scene->vertices.n - object->vertices.first;
     for (uint32_t i = 0; i < object->vertices.n; i++) {
         BurinVec3 vertex = source->vertices.items[object->vertices.first + i];
         burin_array_push(&scene->vertices, burin_matrix_point(matrix, vertex));
     }
-    join_columns(scene, source, object->triangles, material_offset);
+    join_columns(scene, source, object->triangles, scene->triangles.n, material_offset);
     copy_given_faces(scene, source, scene->triangles.n, matrix);
     burin_array_last(&scene->objects)->solid =
         (BurinTrueSolid){object->solid.volume * fabs(burin_matrix_determinant(*matrix)),
@@ -83,4 +86,39 @@ void burin_compose_copy(BurinScene *scene, const BurinScene *source, const Burin
         for (size_t j = 0; j < burin_patch_n_points(&patch); j++)
             burin_array_push(&scene->patch_points, burin_matrix_homogeneous(matrix, points[j]));
     }
+}
+
+void burin_scene_copy_triangles(BurinScene *scene, const BurinScene *source,
+                                const uint32_t *triangles, size_t n_triangles,
+                                const BurinMatrix *matrix)
+{
+    size_t first = scene->triangles.n;
+    g_autofree BurinKeyed *corners = burin_alloc(BurinKeyed, 3 * n_triangles);
+    for (uint32_t i = 0; i < 3 * n_triangles; i++)
+        corners[i] = (BurinKeyed){source->triangles.items[triangles[i / 3]].corners[i % 3], i};
+    burin_sort_keyed(corners, 3 * n_triangles, g_bit_storage(source->vertices.n));
+
+    for (size_t i = 0; i < n_triangles; i++)
+        join_columns(scene, source, (BurinRange){triangles[i], 1}, first + i, 0);
+    copy_given_faces(scene, source, first, matrix);
+    burin_array_resize(&scene->triangles, first + n_triangles);
+    for (size_t i = 0; i < 3 * n_triangles; i++) {
+        if (i == 0 || corners[i].key != corners[i - 1].key)
+            burin_array_push(&scene->vertices,
+                             burin_matrix_point(matrix, source->vertices.items[corners[i].key]));
+        scene->triangles.items[first + corners[i].index / 3].corners[corners[i].index % 3] =
+            (uint32_t)scene->vertices.n - 1;
+    }
+}
+
+BurinScene *burin_scene_new_moved(const BurinScene *source, const BurinMatrix *matrix)
+{
+    g_autoptr(BurinScene) scene = burin_scene_new_like(source);
+    for (const BurinObject *object = source->objects.items;
+         object < source->objects.items + source->objects.n; object++) {
+        burin_scene_begin_like(scene, object, object->parent);
+        burin_scene_copy_object(scene, source, object, 0, matrix);
+    }
+    burin_scene_finish(scene);
+    return g_steal_pointer(&scene);
 }

@@ -1,0 +1,15 @@
+sources = files(
+  'answer.c',
+  'comparison.c',
+  'difference-words.c',
+  'face-differences.c',
+  'feature-differences.c',
+  'of-assemblies.c',
+  'of-changes.c',
+  'of-making.c',
+  'painting.c',
+  'part-differences.c',
+  'shards.c',
+  'slopes.c',
+  'walls.c',
+)

@@ -1,0 +1,18 @@
+sources = files(
+  'approach.c',
+  'clashes.c',
+  'components.c',
+  'contacts.c',
+  'disassembly.c',
+  'exploded.c',
+  'kinds.c',
+  'mass.c',
+  'materials.c',
+  'moments.c',
+  'parts-list.c',
+  'pose.c',
+  'removal.c',
+  'shape.c',
+  'sweep.c',
+  'true-mesh.c',
+)
