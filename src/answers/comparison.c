@@ -54,6 +54,18 @@ static bool face_alike(const BurinTrueMesh *mesh, BurinSample sample, const Buri
     return (have_insides ? facing : fabs(facing)) > SAME_FACING;
 }
 
+/* The same facets are the same shape, whatever surface each revision is taken to have there. */
+static bool is_shared(const BurinTopology *topology, uint32_t triangle, const BurinShape *other)
+{
+    for (uint32_t corner = 4; corner-- > 0;) {
+        if (burin_shape_closest(other, place_of(topology, triangle, corner),
+                                topology->eps + other->mesh->topology->eps)
+                .triangle == BURIN_NONE)
+            return false;
+    }
+    return true;
+}
+
 /* A face with a formula is read at its triangles' middles, and one without at its vertices, as
  * those alone are known to lie on it. */
 static void read_range(void *context, size_t begin, size_t end)
@@ -74,6 +86,9 @@ static void read_range(void *context, size_t begin, size_t end)
             sample.sag = corner < 3 ? 0 : sample.sag;
             BurinClosest closest = burin_shape_deviation(&scan->other->whole, mesh, sample, hint);
             hint = closest.triangle;
+            if (corner == 3 && closest.distance > 0 &&
+                is_shared(mesh->topology, i, &scan->other->whole))
+                closest.distance = 0;
             if (closest.distance == 0 && (corner == 3 || !is_exact) &&
                 face_alike(mesh, sample, scan->other->whole.mesh, closest))
                 reading->mate = closest.triangle;

@@ -8,13 +8,23 @@ static const char *word(const char *text, bool translated)
     return translated ? _(text) : text;
 }
 
+/* Whether the usual decimals would hide it. */
+static bool is_fine(const BurinDifference *difference, const BurinRuler *ruler)
+{
+    g_autofree char *change =
+        burin_ruler_brief(ruler, BURIN_QUANTITY_LENGTH,
+                          (difference->to - (isnan(difference->from) ? 0 : difference->from)) / 2);
+    return g_str_equal(change, "0");
+}
+
 static void add_size(GString *text, const BurinDifference *difference, double value,
                      const BurinRuler *ruler, bool translated)
 {
     bool is_round =
         g_strv_contains(BURIN_CHOICES("diameter", "counterbore", "countersink"), difference->size);
-    g_autofree char *digits =
-        burin_ruler_brief(ruler, BURIN_QUANTITY_LENGTH, isnan(value) ? 0 : value);
+    g_autofree char *digits = burin_ruler_brief(
+        ruler, is_fine(difference, ruler) ? BURIN_QUANTITY_ERROR : BURIN_QUANTITY_LENGTH,
+        isnan(value) ? 0 : value);
     if (isnan(value))
         g_string_append_printf(
             text, " %s",

@@ -57,7 +57,9 @@ static void tell(const BurinRevisions *revisions, int side, Changed *changed,
     const BurinPartsList *list =
         difference ? burin_parts_list_of(own->components->scene, revisions->job) : NULL;
     BurinIndexArray faces = {0};
-    burin_shape_faces(&component_of(revisions, side, changed)->shape, &faces);
+    BurinShape shape = component_of(revisions, side, changed)->shape;
+    shape.n_shells += component_of(revisions, side, changed)->n_sheets;
+    burin_shape_faces(&shape, &faces);
     burin_revision_mark_told(own, faces.items, faces.n);
     changed->is_told = true;
     if (list) {

@@ -49,7 +49,7 @@ BurinSlope burin_slope_at(const BurinSlopeRule *rule, uint32_t triangle, BurinVe
     double rise_deg =
         burin_degrees(asin(CLAMP(burin_vec3_dot(sample.normal, rule->direction), -1, 1)));
     *angle_deg = rule->of_overhang ? -rise_deg : fabs(rise_deg);
-    if (!rule->components->all.items[index].is_closed)
+    if (!burin_bounds_solid(rule->components, triangle))
         return BURIN_SLOPE_OPEN;
     if (rule->of_overhang && *angle_deg <= rule->limit_deg + LEEWAY_DEG)
         return BURIN_SLOPE_GOOD;

@@ -3,6 +3,7 @@
 #include "answers/shards.h"
 #include "base/i18n.h"
 #include "base/parallel.h"
+#include "faces/extent.h"
 
 enum { GRAIN = 2048, MAX_BORDERS_TRIED = 64 };
 
@@ -13,6 +14,9 @@ static const double PARALLEL = 0.97, PARALLEL_IN_WEDGE = 0.9986;
 /* A ball of this share of its thickness must fit in a wall. A ridge lower than that is a mark on a
  * surface. */
 static const double LEAST_BALL = 0.8;
+
+/* As a share. */
+static const double SAME_THICKNESS = 0.005;
 
 /* Rays leave a hollow corner this many radians apart. */
 static const double FAN_STEP = 0.3;
@@ -54,7 +58,8 @@ bool burin_wall_behind(const BurinComponents *components, uint32_t triangle, Bur
     const BurinComponent *component =
         &components->all.items[burin_component_at(components, triangle)];
     *wall = (BurinWall){NAN, {burin_sample_at(components->mesh, triangle, point)}};
-    return component->is_closed && cast_wall(&component->shape, point, HUGE_VAL, wall);
+    return burin_bounds_solid(components, triangle) &&
+           cast_wall(&component->shape, point, HUGE_VAL, wall);
 }
 
 typedef struct {
@@ -68,14 +73,17 @@ typedef struct {
 typedef struct {
     const BurinShape *shape;
     BurinWall thinnest;
+    BurinVec3 middle; /* of the face; an even wall is marked as near to that as can be */
 } Probe;
 
 static void try_wall(Probe *probe, BurinVec3 start, BurinSample near)
 {
     const BurinTrueMesh *mesh = probe->shape->mesh;
-    BurinWall wall = {.ends = {near}};
+    BurinWall wall = {.ends = {near}, probe->thinnest.is_neck};
+    bool is_nearer = burin_vec3_distance(near.point, probe->middle) <
+                     burin_vec3_distance(probe->thinnest.ends[0].point, probe->middle);
     if (!cast_wall(probe->shape, start, probe->thinnest.thickness + 2 * mesh->most_slack, &wall) ||
-        wall.thickness >= probe->thinnest.thickness - mesh->topology->eps)
+        wall.thickness >= probe->thinnest.thickness + (is_nearer ? 0.1 : -1) * mesh->topology->eps)
         return;
     double radius = LEAST_BALL * wall.thickness / 2 -
                     (double)(mesh->sags[near.triangle] + mesh->sags[wall.ends[1].triangle]);
@@ -133,16 +141,21 @@ static void scan_range(void *context, size_t begin, size_t end)
         const BurinFace *face = burin_face_at(faces, faces->triangles[i]);
         const BurinComponent *component =
             &scan->components->all.items[scan->components->of_shell[face->shell]];
-        Probe probe = {&component->shape, {HUGE_VAL}};
+        Probe probe = {&component->shape, {HUGE_VAL}},
+              neck = {&component->shape, {HUGE_VAL, .is_neck = true}};
+        if (face->triangles.n <= GRAIN)
+            probe.middle = neck.middle = burin_face_centroid(faces, face, NULL);
         for (; i < end && burin_face_at(faces, faces->triangles[i]) == face; i++) {
-            if (!component->is_closed)
+            if (!burin_bounds_solid(scan->components, faces->triangles[i]))
                 continue;
             burin_shards_visit(&scan->grid, faces->triangles[i], try_shard, &probe);
             for (uint32_t k = 0; k < 3; k++)
-                try_hollow_edge(&probe, &scan->grid, 3 * faces->triangles[i] + k);
+                try_hollow_edge(&neck, &scan->grid, 3 * faces->triangles[i] + k);
         }
         if (probe.thinnest.thickness < HUGE_VAL)
             burin_array_push(&scan->found[begin / GRAIN], probe.thinnest);
+        if (neck.thinnest.thickness < HUGE_VAL)
+            burin_array_push(&scan->found[begin / GRAIN], neck.thinnest);
     }
     burin_job_advance(scan->job, end - begin);
 }
@@ -179,19 +192,28 @@ static int compare_walls(const void *one, const void *other)
                                         : burin_order(a->ends[0].triangle, b->ends[0].triangle);
 }
 
-/* A wall that was found from both of its sides is kept once. */
+/* A wall that was found from both of its sides is kept once, and a neck only if no wall behind the
+ * same face is as thin. */
 static void drop_repeats(BurinWalls *walls, const BurinFaces *faces)
 {
-    g_autofree bool *is_told = burin_alloc0(bool, faces->all.n);
+    g_autofree double *told =
+        burin_alloc0(double, faces->all.n); /* for each face, a thickness or 0 */
     size_t n_kept = 0;
     burin_array_sort(walls, compare_walls);
+    for (size_t turn = 0; turn < 2 * walls->n; turn++) {
+        BurinWall *wall = &walls->items[turn % walls->n];
+        double *near = &told[faces->face_of[wall->ends[wall->is_neck].triangle]],
+               *far = &told[faces->face_of[wall->ends[1].triangle]];
+        if (wall->is_neck != (turn >= walls->n))
+            continue;
+        if (*near > 0 && *near < (1 + SAME_THICKNESS) * wall->thickness)
+            wall->thickness = 0;
+        else
+            *near = *far = *far > 0 ? burin_min(*far, wall->thickness) : wall->thickness;
+    }
     for (size_t i = 0; i < walls->n; i++) {
-        bool *near = &is_told[faces->face_of[walls->items[i].ends[0].triangle]],
-             *far = &is_told[faces->face_of[walls->items[i].ends[1].triangle]];
-        if (!*near)
+        if (walls->items[i].thickness > 0)
             walls->items[n_kept++] = walls->items[i];
-        *far |= !*near;
-        *near = true;
     }
     walls->n = n_kept;
 }

@@ -7,6 +7,7 @@
 typedef struct {
     double thickness;
     BurinSample ends[2];
+    bool is_neck; /* it starts at a hollow edge */
 } BurinWall;
 
 typedef BURIN_ARRAY(BurinWall) BurinWalls;

@@ -35,20 +35,61 @@ static bool has_several_parts(const BurinTrueMesh *mesh)
     return false;
 }
 
+static bool lies_in(const BurinTrueMesh *mesh, const BurinShell *sheet, uint32_t solid)
+{
+    enum { N_PROBES = 12 };
+    BurinShape shape = {mesh, &solid, 1, mesh->topology->shells.items[solid].bounds};
+    BurinBox around = burin_box_pad(shape.box, burin_box_diagonal(sheet->bounds) / 20);
+    bool is_within =
+        mesh->topology->shells.items[solid].solid &&
+        mesh->topology->shells.items[solid].object == sheet->object &&
+        burin_box_diagonal(burin_box_union(around, sheet->bounds)) == burin_box_diagonal(around);
+    for (uint32_t k = 0; k < sheet->triangles.n && is_within;
+         k += sheet->triangles.n / N_PROBES + 1) {
+        BurinVec3 point = burin_triangle_middle(mesh->topology, sheet->triangles.first + k);
+        is_within =
+            burin_shape_holds(&shape, point) ||
+            burin_shape_closest(&shape, point, burin_box_diagonal(sheet->bounds) / 20).triangle !=
+                BURIN_NONE;
+    }
+    return is_within;
+}
+
+/* For each shell, the one that it goes with: the solid that it is a cavity or a loose surface in,
+ * or else itself. Free with g_free(). */
+static uint32_t *find_holders(const BurinTrueMesh *mesh)
+{
+    enum { MAX_SHELLS_SEARCHED = 5000 };
+    const BurinShell *shells = mesh->topology->shells.items;
+    size_t n = mesh->topology->shells.n;
+    uint32_t *holders = burin_memdup(mesh->faces->nesting->bodies, n * sizeof *holders);
+    for (uint32_t i = 0; i < n && n < MAX_SHELLS_SEARCHED; i++) {
+        for (uint32_t k = 0; k < n && !shells[i].has_inside; k++) {
+            bool is_smaller = holders[i] == i || shells[k].volume < shells[holders[i]].volume;
+            holders[i] = is_smaller && !burin_is_cavity(mesh->faces->nesting, k) &&
+                                 lies_in(mesh, &shells[i], k)
+                             ? k
+                             : holders[i];
+        }
+    }
+    return holders;
+}
+
 static void number_shells(BurinComponents *components)
 {
     const BurinTrueMesh *mesh = components->mesh;
-    const BurinNesting *nesting = mesh->faces->nesting;
+    g_autofree uint32_t *holders = find_holders(mesh);
     g_autofree uint32_t *of_object = burin_alloc0(uint32_t, mesh->facets->objects.n); /* plus 1 */
     bool goes_by_parts = has_several_parts(mesh);
     for (uint32_t i = 0; i < mesh->topology->shells.n; i++) {
         const BurinShell *shell = &mesh->topology->shells.items[i];
         uint32_t part = goes_by_parts ? find_cad_part(mesh, shell) : BURIN_NONE;
-        if (burin_is_cavity(nesting, i))
+        if (holders[i] != i)
             continue;
         if (part == BURIN_NONE || of_object[part] == 0)
             burin_array_push(&components->all,
                              (BurinComponent){{mesh, .box = burin_box_empty()},
+                                              0,
                                               part != BURIN_NONE ? part
                                                                  : burin_scene_named_object(
                                                                        mesh->facets, shell->object),
@@ -60,7 +101,7 @@ static void number_shells(BurinComponents *components)
             (part != BURIN_NONE ? of_object[part] : (uint32_t)components->all.n) - 1;
     }
     for (uint32_t i = 0; i < mesh->topology->shells.n; i++)
-        components->of_shell[i] = components->of_shell[nesting->bodies[i]];
+        components->of_shell[i] = components->of_shell[holders[i]];
 }
 
 static void list_shells(BurinComponents *components)
@@ -68,12 +109,17 @@ static void list_shells(BurinComponents *components)
     const BurinTopology *topology = components->mesh->topology;
     g_autofree BurinKeyed *order = burin_alloc(BurinKeyed, topology->shells.n);
     for (uint32_t i = 0; i < topology->shells.n; i++)
-        order[i] = (BurinKeyed){components->of_shell[i], i};
-    burin_sort_keyed(order, topology->shells.n, g_bit_storage(components->all.n));
+        order[i] =
+            (BurinKeyed){2 * components->of_shell[i] + !topology->shells.items[i].has_inside, i};
+    burin_sort_keyed(order, topology->shells.n, g_bit_storage(components->all.n) + 1);
     for (size_t i = 0; i < topology->shells.n; i++) {
         const BurinShell *shell = &topology->shells.items[order[i].index];
-        BurinComponent *component = &components->all.items[order[i].key];
+        BurinComponent *component = &components->all.items[order[i].key / 2];
         components->shells[i] = order[i].index;
+        if (!shell->has_inside && component->shape.n_shells > 0 && component->is_closed) {
+            component->n_sheets++;
+            continue;
+        }
         component->shape.shells = components->shells + i - component->shape.n_shells++;
         component->shape.box = burin_box_union(component->shape.box, shell->bounds);
         component->is_closed &= shell->solid;
@@ -166,6 +212,19 @@ const BurinComponents *burin_components_of(const BurinScene *scene, BurinJob *jo
 {
     static const BurinRecipe RECIPE = {build_components, free_components};
     return burin_scene_derive(scene, &RECIPE, job);
+}
+
+uint32_t burin_component_near(const BurinComponents *components, BurinVec3 point)
+{
+    BurinShape whole = burin_whole_shape(components->mesh);
+    BurinClosest closest = burin_shape_closest(&whole, point, HUGE_VAL);
+    for (uint32_t i = 0;
+         i < components->all.n && closest.distance > 2 * components->mesh->topology->eps; i++) {
+        if (components->all.items[i].is_closed &&
+            burin_shape_holds(&components->all.items[i].shape, point))
+            return i;
+    }
+    return burin_component_at(components, closest.triangle);
 }
 
 void burin_component_copy(BurinScene *scene, const BurinComponents *components, uint32_t index,

@@ -1,12 +1,13 @@
 /* The separate things that a scene is put together from. In a CAD assembly each is one use of one
  * of the file's parts, however many solids that has; anywhere else it is a shell with its cavities.
- */
+ * A loose surface in a part or in a solid, such as one that stands for a thread, goes with that. */
 #pragma once
 
 #include "assembly/shape.h"
 
 typedef struct {
     BurinShape shape;
+    uint32_t n_sheets;    /* loose surfaces of a closed one, which follow the shape's shells */
     uint32_t object;      /* the one that names it */
     BurinRange triangles; /* in BurinComponents.triangles */
     bool is_closed;
@@ -31,6 +32,17 @@ const BurinComponents *burin_components_of(const BurinScene *scene, BurinJob *jo
 static inline uint32_t burin_component_at(const BurinComponents *components, uint32_t triangle)
 {
     return components->of_shell[burin_face_at(components->mesh->faces, triangle)->shell];
+}
+
+/* The one that a point lies in, or else is nearest to. There is at least one. */
+uint32_t burin_component_near(const BurinComponents *components, BurinVec3 point);
+
+/* Whether the triangle bounds the material of a closed component. */
+static inline bool burin_bounds_solid(const BurinComponents *components, uint32_t triangle)
+{
+    uint32_t shell = burin_face_at(components->mesh->faces, triangle)->shell;
+    return components->all.items[components->of_shell[shell]].is_closed &&
+           components->mesh->topology->shells.items[shell].solid;
 }
 
 /* Appends one to the object that `scene` began last. That scene is made like the facets. */

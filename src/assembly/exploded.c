@@ -22,21 +22,10 @@ uint32_t burin_removal_of(const BurinDisassembly *plan, uint32_t component)
     return BURIN_NONE;
 }
 
-/* Of components that share the point, as where they touch, the one that it lies in. */
 static uint32_t step_at(const BurinDisassembly *plan, BurinVec3 point)
 {
-    const BurinComponents *components = plan->components;
-    BurinShape whole = burin_whole_shape(components->mesh);
-    if (plan->steps.n == 0)
-        return BURIN_NONE;
-    for (uint32_t i = 0; i < components->all.n; i++) {
-        if (components->all.items[i].is_closed &&
-            burin_shape_holds(&components->all.items[i].shape, point))
-            return burin_removal_of(plan, i);
-    }
-    return burin_removal_of(
-        plan,
-        burin_component_at(components, burin_shape_closest(&whole, point, HUGE_VAL).triangle));
+    return plan->steps.n > 0 ? burin_removal_of(plan, burin_component_near(plan->components, point))
+                             : BURIN_NONE;
 }
 
 /* Half-way through the material, behind its largest face. */
@@ -187,6 +176,7 @@ BurinScene *burin_exploded_scene(const BurinExplosion *explosion, const BurinPol
     }
     if (trails)
         add_wires(scene, trails);
+    scene->has_plain_threads = source->has_plain_threads;
     scene->assembled = burin_scene_ref(source);
     burin_scene_finish(scene);
     return g_steal_pointer(&scene);

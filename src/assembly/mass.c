@@ -36,13 +36,22 @@ static GPtrArray *find_own_materials(const BurinPartsList *list, const BurinSett
     return materials;
 }
 
+/* NaN unless it is a number that could be one; 6061 is an alloy. */
+static double density_in(const char *text)
+{
+    const BurinParam *param = burin_param_find("density");
+    double density = NAN;
+    param->type->parse(param, text, &density, NULL);
+    return density;
+}
+
 /* In g/cm³, or NaN. `own` may be NULL. */
 static double find_density(BurinMasses *masses, const char *own, const BurinSettings *settings,
                            BurinJob *job)
 {
     const char *material = own ? own : settings->sheet.title_fields[BURIN_FIELD_MATERIAL];
-    double density = own ? (double)NAN : settings->sheet.density;
-    if (own ? burin_parse_numbers(own, ';', &density, 1) && density > 0 : !isnan(density))
+    double density = own ? density_in(own) : settings->sheet.density;
+    if (!isnan(density))
         return density;
     density = *material ? burin_density_of(material) : (double)NAN;
     masses->is_typical |= !isnan(density);
@@ -76,11 +85,8 @@ BurinMasses burin_masses_find(const BurinPartsList *list, const BurinSettings *s
         const char *material =
             own->pdata[i] ? own->pdata[i] : settings->sheet.title_fields[BURIN_FIELD_MATERIAL];
         double density = own->pdata[i] ? find_density(&masses, material, settings, job) : usual;
-        BurinMass mass = {
-            {NAN},
-            g_strdup(burin_parse_numbers(material, ';', &(double){0}, 1) && own->pdata[i]
-                         ? ""
-                         : material)};
+        double given = own->pdata[i] ? density_in(material) : settings->sheet.density;
+        BurinMass mass = {{NAN}, g_strdup(own->pdata[i] && !isnan(given) ? "" : material), given};
         bool is_known = !isnan(density) && burin_part_component(list, i)->is_closed;
         for (uint32_t k = list->parts.items[i].copies.n; is_known && k-- > 0;) {
             mass.moments = weigh(&components->all.items[burin_part_copy(list, i, k)],

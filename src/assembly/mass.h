@@ -8,6 +8,7 @@
 typedef struct {
     BurinMoments moments; /* in grams and model units; the amount is NaN if it is not known */
     char *material;       /* of a part; it may be empty */
+    double given_density; /* NaN if it goes by the material */
 } BurinMass;
 
 typedef struct {

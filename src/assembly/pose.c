@@ -105,7 +105,8 @@ static void choose_probes(Posing *posing)
 static BurinSample moved(BurinSample sample, const BurinMatrix *matrix)
 {
     return (BurinSample){burin_matrix_point(matrix, sample.point),
-                         burin_matrix_vector(matrix, sample.normal), sample.triangle, sample.sag};
+                         burin_matrix_vector(matrix, sample.normal), sample.triangle, sample.sag,
+                         burin_matrix_vector(matrix, sample.axis)};
 }
 
 /* Roots count many small misses for more than one large one. It gives up past `limit`. */

@@ -2,7 +2,10 @@
 
 #include "base/direction.h"
 
-/* Flat faces that differ by less, as a sine, are the same face and no facets of something round. */
+/* As a share of a solid's diagonal: how closely CAD programs mesh it, where Burin cannot tell. */
+static const double USUAL_CHORD = 3e-4;
+
+/* Faces whose axes differ by less, as a sine, may be the same face. */
 static const double SAME_SLOPE = 1e-3;
 
 BurinShape burin_whole_shape(const BurinTrueMesh *mesh)
@@ -76,8 +79,8 @@ bool burin_shape_holds(const BurinShape *shape, BurinVec3 point)
     return winding > 0;
 }
 
-/* A search for the triangle with the least score, which is never more than `margin` below its
- * distance. */
+/* A search for the triangle with the least score. A score is below the distance by no more than the
+ * leeway of the triangle, which is taken to be about that of the best so far. */
 typedef struct Search Search;
 struct Search {
     const BurinTrueMesh *mesh;
@@ -89,24 +92,41 @@ struct Search {
 
     /* For a deviation. */
     const BurinFace *face;
-    BurinVec3 normal;
-    double sag, slack;
+    bool is_exact;
+    BurinVec3 axis;
+    double sag, slack, chord;
 };
+
+static double leeway_about(const BurinTrueMesh *mesh, uint32_t triangle)
+{
+    const BurinFaceLeeway *leeway = &mesh->leeways[mesh->faces->face_of[triangle]];
+    return leeway->is_exact ? (double)leeway->slack : 2 * (double)mesh->sags[triangle];
+}
 
 static double score_triangles(void *context, BurinRange triangles, double reach)
 {
     Search *search = context;
+    const BurinTopology *topology = search->mesh->topology;
     for (uint32_t i = triangles.first; i < triangles.first + triangles.n; i++) {
         BurinVec3 corners[3];
-        burin_triangle_corners(search->mesh->topology, i, corners);
+        burin_triangle_corners(topology, i, corners);
+        double height = burin_vec3_dot(burin_vec3_sub(search->point, corners[0]),
+                                       burin_triangle_normal(topology, i));
+        if (fabs(height) > search->least + search->margin + topology->eps &&
+            !(topology->flags[3 * i] & BURIN_HALF_EDGE_OF_SLIVER))
+            continue;
         BurinVec3 foot = burin_nearest_on_triangle(corners, search->point);
         BurinClosest closest = {foot, burin_vec3_distance(foot, search->point), i};
         if (!(closest.distance < search->least + search->margin))
             continue;
         double score = search->score ? search->score(search, &closest) : closest.distance;
-        search->closest = score < search->least ? closest : search->closest;
-        search->least = burin_min(search->least, score);
-        if (search->least <= search->enough)
+        if (!(score < search->least))
+            continue;
+        search->closest = closest;
+        search->least = score;
+        search->margin =
+            search->score ? search->slack + search->chord + leeway_about(search->mesh, i) : 0;
+        if (score <= search->enough)
             return -1;
     }
     return burin_max(search->least + search->margin, 0);
@@ -142,12 +162,7 @@ static double score_depth(const Search *search, BurinClosest *closest)
 double burin_shape_depth(const BurinShape *shape, BurinVec3 point, BurinVec3 *inwards)
 {
     bool is_inside = burin_shape_holds(shape, point);
-    Search search = {shape->mesh,
-                     point,
-                     is_inside ? score_depth : NULL,
-                     is_inside ? shape->mesh->most_slack : 0,
-                     -HUGE_VAL,
-                     HUGE_VAL};
+    Search search = {shape->mesh, point, is_inside ? score_depth : NULL, 0, -HUGE_VAL, HUGE_VAL};
     run_search(&search, shape);
     BurinVec3 arm = burin_vec3_unit(burin_vec3_sub(point, search.closest.point));
     BurinVec3 normal = burin_sample_at(shape->mesh, search.closest.triangle, point).normal;
@@ -160,43 +175,49 @@ double burin_shape_depth(const BurinShape *shape, BurinVec3 point, BurinVec3 *in
     return is_inside ? search.least : -search.least;
 }
 
-/* By how much the sample lies further off than facets account for. */
+/* By how much the sample lies further off than facets account for. Two faces with the same kind of
+ * formula are compared by that; of any other two, either may be the other meshed coarsely. */
 static double score_deviation(const Search *search, BurinClosest *closest)
 {
     const BurinTrueMesh *mesh = search->mesh;
     const BurinFace *face = burin_face_at(mesh->faces, closest->triangle);
     const BurinFaceLeeway *leeway = &mesh->leeways[mesh->faces->face_of[closest->triangle]];
-    if (!leeway->is_exact)
-        return closest->distance - search->slack - (double)mesh->sags[closest->triangle];
+    double off = leeway->is_exact ? fabs(burin_surface_distance(&face->surface, search->point)) : 0;
+    double beyond = closest->distance - search->slack -
+                    (double)(leeway->is_exact ? leeway->slack : mesh->sags[closest->triangle]);
+    double distance = closest->distance;
+    closest->distance = leeway->is_exact && off >= beyond ? off : distance;
+    if (leeway->is_exact && search->is_exact && face->surface.kind == search->face->surface.kind &&
+        (face->surface.kind == BURIN_FACE_SPHERE ||
+         burin_vec3_length(burin_vec3_cross(face->surface.axis, search->axis)) < SAME_SLOPE))
+        return burin_max(off - face->error - search->face->error, beyond);
 
-    bool is_flat = face->surface.kind == BURIN_FACE_PLANE;
-    bool is_same_flat =
-        is_flat && search->face->surface.kind == BURIN_FACE_PLANE &&
-        burin_vec3_length(burin_vec3_cross(face->surface.axis, search->normal)) < SAME_SLOPE;
-    double off = fabs(burin_surface_distance(&face->surface, search->point));
-    double beyond = closest->distance - search->slack - (double)leeway->slack;
-    closest->distance = off >= beyond ? off : closest->distance;
-    return burin_max(off - face->error - search->face->error -
-                         (is_same_flat ? 0 : search->sag + (is_flat ? (double)leeway->sag : 0)),
-                     beyond);
+    double sag = search->sag + (double)(face->surface.kind == BURIN_FACE_PLANE
+                                            ? leeway->sag
+                                            : mesh->sags[closest->triangle]);
+    return burin_max(burin_min(off, distance) - sag, beyond) - search->chord;
 }
 
 BurinClosest burin_shape_deviation(const BurinShape *shape, const BurinTrueMesh *other,
                                    BurinSample sample, uint32_t hint)
 {
     const BurinFaceLeeway *leeway = &other->leeways[other->faces->face_of[sample.triangle]];
+    const BurinFace *face = burin_face_at(other->faces, sample.triangle);
     double slack = leeway->is_exact ? (double)leeway->slack : sample.sag;
     Search search = {shape->mesh,
                      sample.point,
                      score_deviation,
-                     shape->mesh->most_slack + slack,
+                     0,
                      2 * (shape->mesh->topology->eps + other->topology->eps),
                      HUGE_VAL,
                      {sample.point, HUGE_VAL, BURIN_NONE},
-                     burin_face_at(other->faces, sample.triangle),
-                     sample.normal,
+                     face,
+                     leeway->is_exact,
+                     sample.axis,
                      sample.sag,
-                     slack};
+                     slack,
+                     USUAL_CHORD *
+                         burin_box_diagonal(other->topology->shells.items[face->shell].bounds)};
     if (hint != BURIN_NONE)
         score_triangles(&search, (BurinRange){hint, 1}, 0);
     run_search(&search, shape);

@@ -1,7 +1,7 @@
 /* Distances to the surface that a mesh stands for. A face with a formula is measured as that, so
  * that no answer depends on how it is faceted; any other is allowed the sag of its facets.
  *
- * Triangles are those of the topology of burin_patch_mesh_of(). */
+ * Triangles are those of a BurinTrueMesh's own topology. */
 #pragma once
 
 #include "faces/faces.h"
@@ -14,7 +14,7 @@ typedef struct {
 } BurinFaceLeeway;
 
 typedef struct {
-    const BurinScene *facets;
+    const BurinScene *facets; /* the scene with no patches, and with solids that touch parted */
     const BurinTopology *topology;
     const BurinBvh *bvh;
     const BurinFaces *faces;
@@ -58,7 +58,8 @@ typedef struct {
     BurinVec3 point;
     BurinVec3 normal; /* unit, and out of the material */
     uint32_t triangle;
-    double sag; /* how far it may yet lie from that surface, if the face has no formula */
+    double sag;     /* how far it may yet lie from that surface, if the face has no formula */
+    BurinVec3 axis; /* of its face */
 } BurinSample;
 
 /* The one that a point of a triangle stands for. */

@@ -3,8 +3,9 @@
 
 #include "base/parallel.h"
 #include "faces/skins.h"
-#include "patch/indexed-mesh.h"
+#include "patch/patch-mesh.h"
 #include "topology/facet-rule.h"
+#include "topology/runs.h"
 #include "topology/triangle-crossing.h"
 
 enum { GRAIN = 1 << 13 };
@@ -107,15 +108,17 @@ static void free_true_mesh(void *data)
 
 static void *build_true_mesh(const BurinScene *scene, BurinJob *job)
 {
-    const BurinIndexedMesh *indexed = burin_indexed_mesh_of(scene, job);
-    const BurinFaces *faces = indexed ? burin_faces_of(indexed->facets, job) : NULL;
+    const BurinScene *whole = burin_patch_mesh_of(scene, job),
+                     *facets = whole ? burin_runs_parted(whole, job) : NULL;
+    const BurinBvh *bvh = facets ? burin_bvh_of(facets, job) : NULL;
+    const BurinFaces *faces = bvh ? burin_faces_of(facets, job) : NULL;
     if (!faces)
         return NULL;
-    g_autofree uint8_t *skins = burin_skins_find(indexed->facets, faces);
+    g_autofree uint8_t *skins = burin_skins_find(facets, faces);
     BurinTrueMesh *mesh = g_new(BurinTrueMesh, 1);
-    *mesh = (BurinTrueMesh){indexed->facets,
+    *mesh = (BurinTrueMesh){facets,
                             faces->topology,
-                            indexed->bvh,
+                            bvh,
                             faces,
                             burin_alloc(float, faces->topology->n_triangles),
                             burin_alloc0(BurinFaceLeeway, faces->all.n)};
@@ -138,14 +141,15 @@ BurinSample burin_sample_at(const BurinTrueMesh *mesh, uint32_t triangle, BurinV
 {
     const BurinFace *face = burin_face_at(mesh->faces, triangle);
     const BurinFaceLeeway *leeway = &mesh->leeways[mesh->faces->face_of[triangle]];
-    if (leeway->is_exact && face->surface.kind != BURIN_FACE_PLANE)
-        return (BurinSample){burin_surface_nearest(&face->surface, point),
-                             burin_face_normal(face, point), triangle};
+    BurinSample sample = {point, face->surface.axis, triangle,
+                          (double)(leeway->is_exact ? leeway->sag : mesh->sags[triangle]),
+                          face->surface.axis};
     if (face->surface.kind == BURIN_FACE_PLANE)
-        return (BurinSample){point, face->surface.axis, triangle,
-                             (double)(leeway->is_exact ? leeway->sag : mesh->sags[triangle])};
-    double sign = burin_is_cavity(mesh->faces->nesting, face->shell) ? -1 : 1;
-    return (BurinSample){point,
-                         burin_vec3_scale(burin_triangle_normal(mesh->topology, triangle), sign),
-                         triangle, (double)mesh->sags[triangle]};
+        return sample;
+    if (leeway->is_exact)
+        return (BurinSample){burin_surface_nearest(&face->surface, point),
+                             burin_face_normal(face, point), triangle, 0, sample.axis};
+    sample.normal = burin_vec3_scale(burin_triangle_normal(mesh->topology, triangle),
+                                     burin_is_cavity(mesh->faces->nesting, face->shell) ? -1 : 1);
+    return sample;
 }

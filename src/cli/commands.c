@@ -20,7 +20,9 @@ static BurinExit draw(const BurinCall *call, const BurinScene *scene, BurinJob *
 {
     BurinSettings settings = call->settings;
     bool is_open = false;
-    settings.sheet.is_checked |= call->check;
+
+    /* An assembly's own sheet defines no part. */
+    settings.sheet.is_checked |= call->check && settings.drawing.preset != BURIN_PRESET_ASSEMBLY;
     BurinExport export = {scene, &settings, call->output, .is_open = &is_open};
     BurinExit status = status_of(burin_export_drawing(&export, job, error), error);
     return status == BURIN_EXIT_DONE && call->check && is_open ? BURIN_EXIT_FAULT : status;

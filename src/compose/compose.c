@@ -1,6 +1,7 @@
 #include "compose/compose.h"
 
 #include "assembly/exploded.h"
+#include "base/i18n.h"
 #include "compose/edits.h"
 #include "model/scene-copy.h"
 #include "model/surroundings.h"
@@ -83,6 +84,22 @@ static BurinScene *take_apart(const BurinScene *assembled, const BurinQuestionSe
     return burin_exploded_scene(&explosion, NULL);
 }
 
+/* A mesh that was written from a file in inches has its numbers, and not its unit. */
+static bool share_unit(BurinScene *scene, const BurinScene *former,
+                       const BurinModelSettings *settings, BurinJob *job)
+{
+    double ratio = former->radius / scene->radius,
+           scale = burin_unit_mm(former, settings) / burin_unit_mm(scene, settings);
+    if ((scene->unit_mm > 0) == (former->unit_mm > 0) || settings->units != BURIN_UNIT_AUTO ||
+        !(fabs(log(ratio)) < fabs(log(ratio * scale))))
+        return false;
+    const BurinScene *bare = scene->unit_mm > 0 ? former : scene;
+    burin_job_warn(job, _("%s: it gives no unit, and is taken to have that of the other revision"),
+                   bare->paths.n > 0 ? bare->paths.items[0] : "");
+    scene->unit_mm = burin_max(scene->unit_mm, former->unit_mm);
+    return true;
+}
+
 BurinScene *burin_compose_shown(const BurinScene *assembled, BurinScene *former,
                                 const BurinSettings *settings, BurinJob *job, GError **error)
 {
@@ -95,8 +112,12 @@ BurinScene *burin_compose_shown(const BurinScene *assembled, BurinScene *former,
         g_clear_pointer(&scene, burin_scene_unref);
         scene = burin_scene_new_moved(assembled, &same);
     }
-    if (former)
-        scene->former = join(&former, 1, scene, &settings->model);
+    if (!former)
+        return g_steal_pointer(&scene);
+    BurinScene unit = {.unit_mm = share_unit(scene, former, &settings->model, job)
+                                      ? former->unit_mm
+                                      : scene->unit_mm};
+    scene->former = join(&former, 1, &unit, &settings->model);
     return g_steal_pointer(&scene);
 }
 

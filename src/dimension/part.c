@@ -19,6 +19,8 @@ static void clear_part(void *data)
 {
     BurinPart *part = data;
     burin_plan_clear(&part->plan);
+    g_clear_pointer(&part->list, g_ptr_array_unref);
+    burin_array_clear(&part->balloons);
     burin_geometry_free(part->geometry);
     burin_bores_clear(&part->bores);
     burin_views_clear(&part->views);

@@ -2,11 +2,20 @@
  * it. */
 #pragma once
 
+#include "base/polylines.h"
 #include "dimension/bores.h"
 #include "dimension/plan.h"
 #include "dimension/sight.h"
 #include "dimension/view.h"
 #include "faces/plain-threads.h"
+
+/* A number in a circle, which points at one row of a sheet's list. */
+typedef struct {
+    uint32_t view;
+    unsigned number;
+    BurinVec3 point;
+    const BurinPolylines *outline; /* to be drawn in red, or NULL; the model keeps it */
+} BurinBalloon;
 
 typedef struct {
     BurinScene *model;
@@ -20,6 +29,9 @@ typedef struct {
     BurinBores bores;
     BurinGeometry *geometry;
     BurinPlan plan;
+    GPtrArray *
+        list; /* of parts or changes: a vector of cells for each row, the headings first; or NULL */
+    BURIN_ARRAY(BurinBalloon) balloons;
 } BurinPart;
 
 /* The new part has no views. `threads` may be NULL. */

@@ -145,6 +145,7 @@ void burin_views_clear(BurinViews *views)
         }
         burin_array_clear(&views->items[i].zones);
         burin_scene_unref(views->items[i].shown);
+        g_free(views->items[i].offsets);
         g_free(views->items[i].name);
     }
     burin_array_clear(views);

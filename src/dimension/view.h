@@ -32,6 +32,7 @@ typedef struct {
     bool is_cut;
     BurinPlane cut;
     bool with_hidden;
+    BurinVec3 *offsets;     /* of an exploded view, for each of the model's components; or NULL */
     BurinRect extent;       /* in model units about the camera's target, and never too large */
     BurinRect slant_extent; /* a pictorial view's extent across the two isometric slopes */
     bool aligned;           /* it stands in line with the front view, at this column and row */

@@ -2,6 +2,7 @@
 
 #include "base/i18n.h"
 #include "drawing/cut-file.h"
+#include "drawing/flat-plates.h"
 #include "drawing/scale.h"
 #include "drawing/style.h"
 #include "model/extent.h"
@@ -94,6 +95,19 @@ static bool draw_lone_figure(BurinFigure *figure, BurinFigureRequest request, Bu
     return true;
 }
 
+static bool draw_flat_plates(Trial *trial, const BurinFigureRequest *request)
+{
+    trial->figure.bounds = burin_rect_empty();
+    burin_flat_plates_draw(&trial->figure, &trial->drawing->labels, request, trial->job);
+    if (!burin_job_continue(trial->job, trial->error))
+        return false;
+    return !burin_rect_is_empty(trial->figure.bounds) ||
+           burin_fail(
+               trial->error, BURIN_ERROR_CONTENT,
+               _("%s: no part is a closed plate, with two flat sides and thinner than it is wide"),
+               burin_drawing_subject(trial->scene));
+}
+
 static bool try_scale(void *context, BurinScale scale, BurinVec2 *page_mm)
 {
     Trial *trial = context;
@@ -103,7 +117,9 @@ static bool try_scale(void *context, BurinScale scale, BurinVec2 *page_mm)
         .mm_per_unit = burin_unit_mm(trial->scene, &trial->settings->model) * factor,
         .cache = trial->cache};
     burin_figure_clear(&trial->figure);
-    if (!draw_lone_figure(&trial->figure, request, trial->job, trial->error))
+    if (!(trial->settings->drawing.cut_file == BURIN_CUT_FLAT
+              ? draw_flat_plates(trial, &request)
+              : draw_lone_figure(&trial->figure, request, trial->job, trial->error)))
         return false;
     if (burin_rect_is_empty(trial->figure.bounds))
         return burin_fail_as_empty(trial->scene, trial->settings, factor, trial->error);
@@ -150,6 +166,8 @@ bool burin_bare_view_draw(BurinDrawing *drawing, const BurinScene *scene,
         BurinRect page = burin_rect_pad(trial.figure.bounds, margin_of(&trial));
         drawing->size = burin_rect_size(page);
         burin_figure_place(&trial.figure, drawing, burin_vec2_scale(page.min, -1));
+        for (size_t i = 0; i < drawing->labels.n; i++)
+            drawing->labels.items[i].at = burin_vec2_sub(drawing->labels.items[i].at, page.min);
     }
     burin_figure_clear(&trial.figure);
     return drawn;

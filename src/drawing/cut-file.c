@@ -3,6 +3,7 @@
 #include "base/i18n.h"
 #include "base/print.h"
 #include "drawing/boundary.h"
+#include "drawing/kerf.h"
 #include "drawing/loops.h"
 #include "drawing/plot-order.h"
 #include "drawing/seams.h"
@@ -161,9 +162,11 @@ static bool trace(const Cutting *cutting, BurinPolylines *loops, BurinPolylines 
 
 /* Holes and seams come first, while the pieces are still held. */
 static void add_contours(BurinFigure *figure, const BurinPolylines *loops,
-                         const BurinPolylines *seams, double mm_per_unit, const BurinConics *exact)
+                         const BurinPolylines *seams, const BurinFigureRequest *request,
+                         const BurinConics *exact, BurinJob *job)
 {
-    BurinProjector enlarger = {.right = {1, 0, 0}, .up = {0, 1, 0}, .back = {0, 0, 1}, mm_per_unit};
+    BurinProjector enlarger = {
+        .right = {1, 0, 0}, .up = {0, 1, 0}, .back = {0, 0, 1}, request->mm_per_unit};
     enum { HOLES, SEAMS, OUTSIDES, N_GROUPS };
     BurinPaths groups[N_GROUPS] = {0};
     for (size_t i = 0; i < loops->lines.n; i++) {
@@ -179,6 +182,16 @@ static void add_contours(BurinFigure *figure, const BurinPolylines *loops,
             (k == 0 ? burin_paths_move_to : burin_paths_line_to)(
                 &groups[SEAMS], burin_project(&enlarger, seams->points.items[seam->first + k]));
     }
+    double kerf = request->settings->drawing.kerf;
+    if (kerf > 0 && burin_paths_offset(&groups[HOLES], kerf / 2) +
+                            burin_paths_offset(&groups[OUTSIDES], kerf / 2) >
+                        0)
+        burin_job_warn_with(job, BURIN_AT_FAULT("kerf", NULL),
+                            _("holes and slits that are narrower than it are left uncut"));
+    if (kerf > 0 && seams->lines.n > 0)
+        burin_job_warn_with(
+            job, BURIN_AT_FAULT("kerf", NULL),
+            _("objects that lie edge to edge share one cut, and each loses half of it"));
     figure->bounds =
         burin_rect_union(burin_paths_bounds(&groups[OUTSIDES]), burin_paths_bounds(&groups[HOLES]));
     BurinVec2 tool_at = {figure->bounds.min.x, figure->bounds.max.y};
@@ -206,6 +219,6 @@ bool burin_cut_file_draw(BurinFigure *figure, const BurinFigureRequest *request,
     BurinProjector paper = burin_projector(&request->camera, request->mm_per_unit);
     bool is_exact = request->settings->model.arcs && paper.distance == 0 &&
                     burin_conics_find(&conics, mesh, slice ? request->cut : NULL, &paper, job);
-    add_contours(figure, &loops, &seams, request->mm_per_unit, is_exact ? &conics : NULL);
+    add_contours(figure, &loops, &seams, request, is_exact ? &conics : NULL, job);
     return done;
 }

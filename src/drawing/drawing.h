@@ -31,7 +31,8 @@ typedef enum {
     BURIN_PEN_HATCH,
     BURIN_PEN_DIMENSION,
     BURIN_PEN_ARROW,
-    BURIN_PEN_LOST, /* a dimension whose anchor is gone */
+    BURIN_PEN_LOST,   /* a dimension whose anchor is gone */
+    BURIN_PEN_CHANGE, /* round what differs from the former revision */
     BURIN_PEN_BORDER,
     BURIN_PEN_RULING,
     BURIN_PEN_CONTROL_NET, /* this and the next are a picture's alone */
@@ -77,6 +78,8 @@ typedef struct {
     uint16_t group;
 } BurinLabel;
 
+typedef BURIN_ARRAY(BurinLabel) BurinLabelArray;
+
 /* A shaded view or a logo, under all the ink. */
 typedef struct {
     BurinImage *image;
@@ -91,7 +94,7 @@ typedef struct {
     double px_per_inch; /* positive for a picture, whose lengths are its pixels instead */
     BurinColour background;
     BurinPen pens[BURIN_N_PENS];
-    BURIN_ARRAY(BurinLabel) labels;
+    BurinLabelArray labels;
     BURIN_ARRAY(BurinInset) insets;
     BURIN_ARRAY(char *) views; /* their names; view n has the paths and labels of group n + 1 */
 } BurinDrawing;

@@ -1,10 +1,12 @@
 #include "drawing/figure.h"
 
+#include "assembly/kinds.h"
 #include "base/i18n.h"
 #include "base/matrix.h"
 #include "drawing/hatch.h"
 #include "drawing/scale.h"
 #include "drawing/style.h"
+#include "patch/indexed-mesh.h"
 #include "section/section.h"
 #include "visibility/hidden-lines.h"
 
@@ -34,7 +36,8 @@ typedef struct {
     BurinLines lines;
     BurinLineShading shading;
     unsigned omitted_classes, merged_classes;
-    bool arcs, intersections, tangent_edges, with_hidden, tells_depth, thins_crowds, unused[2];
+    bool arcs, intersections, tangent_edges, with_hidden, tells_depth, thins_crowds, of_assembly,
+        unused;
 } Lines;
 
 bool burin_drawing_camera(BurinCamera *camera, const BurinScene *scene,
@@ -89,7 +92,8 @@ static Lines choose_lines(const BurinFigureRequest *request)
                    .with_hidden = request->with_hidden,
                    .tells_depth = style.tells_depth && request->pens[BURIN_EDGE_OUTLINE].width > 0,
                    .thins_crowds = style.thins_crowds ||
-                                   (request->is_pictorial && chosen->thinning == BURIN_AUTO)};
+                                   (request->is_pictorial && chosen->thinning == BURIN_AUTO),
+                   .of_assembly = style.of_assembly};
     if (!lines.thins_crowds)
         lines.dash_mm = style.hidden == BURIN_HIDDEN_DASHED ? USUAL_DASH * style.width : 0;
     for (int id = 0; id < BURIN_N_EDGE_CLASSES; id++) {
@@ -161,6 +165,32 @@ static void trim_hatched_to_circle(BurinFigure *figure, BurinRect square)
     burin_array_clear(&circle);
 }
 
+/* ISO 128 leaves shafts and fasteners unhatched where they are cut along their length. */
+static bool spare_fasteners(BurinPolylines *contours, const BurinFigureRequest *request,
+                            BurinJob *job)
+{
+    const BurinComponents *components = burin_components_of(request->scene, job);
+    const BurinIndexedMesh *cut = burin_indexed_mesh_of(request->scene, job);
+    if (!components || !cut)
+        return false;
+    const BurinTopology *topology = cut->bvh->topology;
+    for (BurinPolyline *line = contours->lines.items;
+         line < contours->lines.items + contours->lines.n && components->all.n > 1; line++) {
+        /* Components may be of another mesh than the contours' shells. */
+        uint32_t triangle = topology->shells.items[line->tag].triangles.first;
+        BurinVec3 axis,
+            within = burin_vec3_step(burin_triangle_middle(topology, triangle),
+                                     burin_triangle_normal(topology, triangle), -4 * topology->eps);
+        uint32_t index = topology == components->mesh->topology
+                             ? components->of_shell[line->tag]
+                             : burin_component_near(components, within);
+        if (burin_is_shaft_or_fastener(&components->all.items[index], &axis) &&
+            fabs(burin_vec3_dot(axis, request->cut->normal)) < 0.1)
+            line->closed = false;
+    }
+    return true;
+}
+
 /* Nothing can hide a cut face from an eye on the side that was removed. */
 static bool hatch_cut(BurinFigure *figure, const BurinFigureRequest *request, const BurinClip *clip,
                       BurinJob *job)
@@ -174,6 +204,8 @@ static bool hatch_cut(BurinFigure *figure, const BurinFigureRequest *request, co
     if (!burin_section_contours(request->scene, *request->cut,
                                 burin_rims_for(request->settings, &request->camera), &contours,
                                 job))
+        return false;
+    if (burin_style_of(request->settings).of_assembly && !spare_fasteners(&contours, request, job))
         return false;
     if (contours.lines.n == 0)
         burin_job_warn(job, _("%s: the section's plane cuts nothing"),

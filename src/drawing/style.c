@@ -46,6 +46,7 @@ static const struct {
     [BURIN_PEN_DIMENSION] = {"dimension-line", BURIN_LAYER_DIMENSION, true},
     [BURIN_PEN_ARROW] = {"arrowhead", BURIN_LAYER_DIMENSION, true},
     [BURIN_PEN_LOST] = {"lost-dimension", BURIN_LAYER_DIMENSION, true},
+    [BURIN_PEN_CHANGE] = {"change", BURIN_LAYER_DIMENSION},
     [BURIN_PEN_BORDER] = {"frame-border", BURIN_LAYER_FRAME},
     [BURIN_PEN_RULING] = {"frame-ruling", BURIN_LAYER_FRAME},
     [BURIN_PEN_CONTROL_NET] = {"control-net", BURIN_LAYER_VISIBLE},
@@ -60,20 +61,25 @@ static bool is_on(BurinAutoSwitch choice, bool usually)
 static void settle_sheet(BurinStyle *style, const BurinSheetSettings *sheet, BurinPreset preset)
 {
     style->defines_part = preset == BURIN_PRESET_PART;
-    style->chooses_paper = style->defines_part && sheet->paper == BURIN_PAPER_AUTO;
+    style->of_assembly = preset == BURIN_PRESET_ASSEMBLY;
+    style->has_list = style->of_assembly || preset == BURIN_PRESET_CHANGES;
+    style->chooses_paper =
+        (style->defines_part || style->has_list) && sheet->paper == BURIN_PAPER_AUTO;
     bool workshop = preset == BURIN_PRESET_WORKSHOP || style->defines_part;
     style->patent = preset == BURIN_PRESET_PATENT;
     style->paper = sheet->paper;
     if (sheet->paper == BURIN_PAPER_AUTO)
-        style->paper = workshop || style->patent ? BURIN_PAPER_A4 : BURIN_PAPER_NONE;
+        style->paper =
+            workshop || style->patent || style->has_list ? BURIN_PAPER_A4 : BURIN_PAPER_NONE;
     style->portrait = sheet->orientation == BURIN_ORIENTATION_AUTO
                           ? style->patent
                           : sheet->orientation == BURIN_PORTRAIT;
     style->dimensions = sheet->dimensioning == BURIN_DIMENSIONS_BY_PRESET
                             ? workshop
                             : sheet->dimensioning == BURIN_DIMENSIONS_AUTO;
-    bool technical =
-        style->paper != BURIN_PAPER_NONE && !style->patent && preset != BURIN_PRESET_ILLUSTRATION;
+    style->overall_sizes = style->of_assembly && sheet->dimensioning == BURIN_DIMENSIONS_BY_PRESET;
+    bool technical = style->paper != BURIN_PAPER_NONE && !style->patent &&
+                     preset != BURIN_PRESET_ILLUSTRATION && !style->of_assembly;
     style->centre_lines = is_on(sheet->centre_lines, technical || style->dimensions);
     style->stroke_letters =
         is_on(sheet->stroke_letters, style->explode_dashes || style->pen_layers);
@@ -96,9 +102,9 @@ BurinStyle burin_style_of(const BurinSettings *settings)
     settle_sheet(&style, &settings->sheet, chosen->preset);
     double usual_width = is_large(style.paper) ? LARGE_SHEET_WIDTH : USUAL_WIDTH;
     if (isnan(style.width))
-        style.width = figure ? FINE_WIDTH : usual_width;
+        style.width = figure || style.of_assembly ? FINE_WIDTH : usual_width;
     if (style.hidden == BURIN_HIDDEN_AUTO)
-        style.hidden = figure ? BURIN_HIDDEN_NONE : BURIN_HIDDEN_DASHED;
+        style.hidden = figure || style.of_assembly ? BURIN_HIDDEN_NONE : BURIN_HIDDEN_DASHED;
     if (chosen->hidden_pen.off)
         style.hidden = BURIN_HIDDEN_NONE;
     style.tells_depth = is_on(chosen->depth_weights, figure && !style.pen_layers);
@@ -114,9 +120,9 @@ bool burin_wants_sheet(const BurinSettings *settings)
     const BurinSheetSettings *sheet = &settings->sheet;
     BurinStyle style = burin_style_of(settings);
     return style.paper != BURIN_PAPER_NONE || *sheet->views || style.dimensions ||
-           style.centre_lines || sheet->shaded || *sheet->details || *sheet->dimensions ||
-           *sheet->notes || sheet->is_checked || *sheet->symbols || *sheet->derived_views ||
-           *sheet->table || *sheet->numbered_notes;
+           style.centre_lines || style.has_list || sheet->shaded || *sheet->details ||
+           *sheet->dimensions || *sheet->notes || sheet->is_checked || *sheet->symbols ||
+           *sheet->derived_views || *sheet->table || *sheet->numbered_notes;
 }
 
 static void apply_choice(BurinPen *pen, const BurinPenChoice *choice)
@@ -149,7 +155,7 @@ BurinDrawing *burin_drawing_new_blank(const BurinSettings *settings)
     if (settings->drawing.preset == BURIN_PRESET_ILLUSTRATION || style.tells_depth)
         pens[BURIN_EDGE_OUTLINE].width = pens[BURIN_EDGE_CUT].width = HEAVY * style.width;
     /* Among dimensions, a line would be taken for an edge. */
-    if (!settings->model.colour_borders || style.dimensions)
+    if (!settings->model.colour_borders || style.dimensions || style.has_list)
         pens[BURIN_EDGE_COLOUR].width = 0;
     for (int id = 0; id < BURIN_N_EDGE_CLASSES; id++)
         apply_choice(&pens[id], &settings->drawing.edge_pens[id]);
@@ -181,7 +187,7 @@ BurinDrawing *burin_drawing_new_blank(const BurinSettings *settings)
     set_dashes(&pens[BURIN_PEN_CENTRE], CHAIN, THIN * style.width);
     set_dashes(&pens[BURIN_PEN_CUTTING_PLANE], CHAIN, style.width);
     pens[BURIN_PEN_ARROW].filled = !style.stroke_letters;
-    pens[BURIN_PEN_LOST].colour = LOST_COLOUR;
+    pens[BURIN_PEN_LOST].colour = pens[BURIN_PEN_CHANGE].colour = LOST_COLOUR;
     /* A plotter is spared two changes of pen. */
     pens[BURIN_PEN_BORDER].width = style.pen_layers ? style.width : BORDER_WIDTH;
     pens[BURIN_PEN_RULING].width = style.pen_layers ? THIN * style.width : RULING_WIDTH;

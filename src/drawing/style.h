@@ -18,7 +18,10 @@ typedef struct {
     bool patent;
     bool chooses_paper; /* `paper` is only the least that may do */
     bool defines_part;  /* whatever paper that takes */
+    bool of_assembly;
+    bool has_list; /* of parts or of changes, with a balloon for each */
     bool dimensions;
+    bool overall_sizes; /* those alone */
     bool centre_lines;
 } BurinStyle;
 

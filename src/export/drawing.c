@@ -3,6 +3,7 @@
 #include "base/i18n.h"
 #include "drawing/style.h"
 #include "export/drawn-page.h"
+#include "export/part-sheets.h"
 #include "sheet/editable.h"
 #include "write/dxf.h"
 #include "write/painted.h"
@@ -26,11 +27,9 @@ static bool write_page(const BurinExport *export, BurinOutput *output, const Bur
     size_t n_paths = 0;
     for (int id = 0; id < BURIN_N_PENS; id++)
         n_paths += drawing->pens[id].paths.paths.n;
-    burin_job_begin(job, _("Writing the drawing"), format == PDF ? 0 : n_paths);
+    burin_job_begin(job, _("Writing the drawing"), n_paths);
     double dpi = isnan(settings->picture.dpi) ? BURIN_USUAL_DRAWING_DPI : settings->picture.dpi;
     bool pen_layers = burin_style_of(settings).pen_layers;
-    if (format == PDF)
-        return burin_write_pdf(output, drawing, job, error);
     if (format == PNG)
         return burin_write_drawing_png(output, drawing, dpi, job, error);
     if (format == SVG)
@@ -60,16 +59,30 @@ static bool write_editable(const BurinExport *export, BurinOutput *output, const
     return burin_output_commit(output, job, error);
 }
 
-/* The first page goes last, so that it is new only if all of them are. */
+static bool write_pdf(BurinOutput *output, const GPtrArray *sheets, BurinJob *job, GError **error)
+{
+    g_autofree const BurinDrawing **drawings = g_new0(const BurinDrawing *, sheets->len + 1);
+    for (guint i = 0; i < sheets->len; i++)
+        drawings[i] = ((const BurinDrawnPage *)sheets->pdata[i])->drawing;
+    burin_job_begin(job, _("Writing the drawing"), 0);
+    return burin_write_pdf(output, drawings, job, error);
+}
+
+static unsigned count_pages(const BurinDrawnPage *drawn)
+{
+    return MAX(drawn->drawing->n_pages, 1);
+}
+
+/* Its pages are the files from number `start` on. The last goes first. */
 static bool write_pages(const BurinExport *export, BurinOutput *first, const BurinDrawnPage *drawn,
-                        int format, BurinJob *job, GError **error)
+                        unsigned start, int format, BurinJob *job, GError **error)
 {
     const BurinDrawing *drawing = drawn->drawing;
-    unsigned n_files = format == PDF ? 1 : MAX(drawing->n_pages, 1);
-    for (unsigned i = n_files; i-- > 0;) {
-        g_autofree char *path = i > 0 ? path_of_page(export->path, i) : NULL;
+    for (unsigned i = count_pages(drawn); i-- > 0;) {
+        g_autofree char *path = start + i > 0 ? path_of_page(export->path, start + i) : NULL;
         g_autoptr(BurinOutput) further = path ? burin_export_open(export, path, error) : NULL;
-        g_autoptr(BurinDrawing) page = n_files > 1 ? burin_drawing_copy_page(drawing, i) : NULL;
+        g_autoptr(BurinDrawing) page =
+            count_pages(drawn) > 1 ? burin_drawing_copy_page(drawing, i) : NULL;
         BurinOutput *output = path ? further : first;
         if (!output ||
             !(is_editable(export->settings, format)
@@ -80,6 +93,21 @@ static bool write_pages(const BurinExport *export, BurinOutput *first, const Bur
     for (size_t i = 0; i < drawing->insets.n && format == DXF; i++) {
         if (!drawing->insets.items[i].is_logo)
             burin_job_warn(job, _("%s: DXF cannot hold shading, which is left out"), export->path);
+    }
+    return true;
+}
+
+/* The first file goes last, so that it is new only if all of them are. */
+static bool write_files(const BurinExport *export, BurinOutput *first, const GPtrArray *sheets,
+                        int format, BurinJob *job, GError **error)
+{
+    unsigned n_files = 0;
+    for (guint i = 0; i < sheets->len; i++)
+        n_files += count_pages(sheets->pdata[i]);
+    for (unsigned i = sheets->len, start = n_files; i-- > 0;) {
+        start -= count_pages(sheets->pdata[i]);
+        if (!write_pages(export, first, sheets->pdata[i], start, format, job, error))
+            return false;
     }
     g_autofree char *second = n_files > 1 ? path_of_page(export->path, 1) : NULL;
     if (second)
@@ -108,8 +136,16 @@ bool burin_export_drawing(const BurinExport *export, BurinJob *job, GError **err
         output ? burin_drawn_page_get(export->scene, &settings, export->cache, job, error) : NULL;
     if (!drawn)
         return false;
-    if (export->is_open)
-        *export->is_open =
-            drawn->sheet && drawn->sheet->verdict.n_open + burin_sheet_count_lost(drawn->sheet) > 0;
-    return write_pages(export, output, drawn, format, job, error);
+    g_autoptr(GPtrArray) sheets =
+        g_ptr_array_new_with_free_func((GDestroyNotify)burin_drawn_page_unref);
+    g_ptr_array_add(sheets, burin_drawn_page_ref(drawn));
+    if (settings.sheet.with_part_sheets && drawn->sheet && drawn->sheet->style.of_assembly &&
+        !burin_draw_part_sheets(sheets, export->scene, &settings, job, error))
+        return false;
+    for (guint i = 0; i < sheets->len && export->is_open; i++) {
+        const BurinSheet *sheet = ((const BurinDrawnPage *)sheets->pdata[i])->sheet;
+        *export->is_open |= sheet && sheet->verdict.n_open + burin_sheet_count_lost(sheet) > 0;
+    }
+    return format == PDF ? write_pdf(output, sheets, job, error)
+                         : write_files(export, output, sheets, format, job, error);
 }

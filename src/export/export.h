@@ -16,7 +16,7 @@ typedef struct {
     BurinCache *cache;
     const BurinStage *stage;
 
-    bool *is_open; /* gets whether a drawing leaves something not defined; or NULL */
+    bool *is_open; /* is set if a drawing leaves something not defined; or NULL */
 } BurinExport;
 
 typedef bool (*BurinExportFunc)(const BurinExport *export, BurinJob *job, GError **error);

@@ -225,8 +225,9 @@ static bool has_camera_view(const BurinSettings *settings)
     g_auto(GStrv) names = burin_view_names(settings);
     if (settings->drawing.cut_file == BURIN_CUT_NONE)
         return g_strv_contains((const char **)names, "camera");
-    return settings->drawing.cut_file != BURIN_CUT_SLICE ||
-           burin_section_is_on(&settings->model.section);
+    return settings->drawing.cut_file == BURIN_CUT_OUTLINE ||
+           (settings->drawing.cut_file == BURIN_CUT_SLICE &&
+            burin_section_is_on(&settings->model.section));
 }
 
 static bool meets_of_drawing(BurinNeed need, const BurinSettings *settings)
@@ -263,7 +264,7 @@ static bool meets_of_drawing(BurinNeed need, const BurinSettings *settings)
     case BURIN_NEED_DRAWN_HIDDEN:
         return style.hidden != BURIN_HIDDEN_NONE || settings->drawing.hidden_pen.off;
     case BURIN_NEED_OWN_DIMENSIONS:
-        return style.dimensions;
+        return style.dimensions || style.has_list;
     case BURIN_NEED_SIZES:
         return settings->drawing.cut_file == BURIN_CUT_NONE && burin_wants_sheet(settings);
     case BURIN_NEED_CAMERA_VIEW:

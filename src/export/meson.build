@@ -4,6 +4,7 @@ sources = files(
   'export.c',
   'idle.c',
   'mesh.c',
+  'part-sheets.c',
   'parts-list.c',
   'picture.c',
   'template.c',

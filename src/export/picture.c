@@ -35,7 +35,7 @@ static bool write_vectors(BurinOutput *output, BurinRenderer *renderer, const Bu
         return false;
     burin_job_begin(frame->job, _("Writing the drawing"), 0);
     if (format == PDF)
-        return burin_write_pdf(output, drawing, frame->job, error);
+        return burin_write_pdf(output, (const BurinDrawing *[]){drawing, NULL}, frame->job, error);
     burin_write_svg(output, drawing, false, frame->job);
     return burin_output_commit(output, frame->job, error);
 }

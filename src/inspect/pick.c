@@ -179,10 +179,10 @@ static void take_wall(BurinPick *pick, const BurinLandmarks *landmarks, uint32_t
                            near.point);
 }
 
-static void take_part(BurinPick *pick, const BurinLandmarks *landmarks, uint32_t triangle)
+static void take_part(BurinPick *pick, const BurinLandmarks *landmarks)
 {
     pick->components = landmarks->components;
-    pick->component = burin_component_at(pick->components, triangle);
+    pick->component = burin_component_near(pick->components, pick->spot.point);
     const BurinComponent *component = &pick->components->all.items[pick->component];
     pick->origin = pick->ends[0] = pick->ends[1] = pick->spot.point;
     burin_polylines_add_box(&pick->outline, component->shape.box);
@@ -225,7 +225,7 @@ bool burin_pick(BurinPick *pick, const BurinLandmarks *landmarks, BurinSpot spot
         take_wall(pick, landmarks, triangle);
         break;
     case BURIN_SPOT_PART:
-        take_part(pick, landmarks, triangle);
+        take_part(pick, landmarks);
         break;
     }
     return true;

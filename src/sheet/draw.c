@@ -77,8 +77,15 @@ static BurinSettings for_layout(const BurinSettings *settings)
     BurinSettings bare = burin_settings_copy(settings);
     g_autofree char *pins = pins_of(settings);
     burin_settings_set(&bare, "place", pins, NULL);
-    reset(&bare, BURIN_CHOICES("adjust", "dimension", "note", "symbol", "density", "logo"));
+    reset(&bare, BURIN_CHOICES("adjust", "dimension", "note", "symbol", "logo"));
+
+    /* A parts list has materials and masses in it. */
+    bool is_weighed = burin_style_of(settings).of_assembly;
+    if (!is_weighed)
+        burin_settings_reset(&bare, "density");
     for (int field = 0; field < BURIN_N_TITLE_FIELDS; field++) {
+        if (is_weighed && field == BURIN_FIELD_MATERIAL)
+            continue;
         g_ref_string_release(bare.sheet.title_fields[field]);
         bare.sheet.title_fields[field] = g_ref_string_new("");
     }

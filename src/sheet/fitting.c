@@ -5,6 +5,7 @@
 #include "base/i18n.h"
 #include "drawing/scale.h"
 #include "sheet/legibility.h"
+#include "sheet/listing.h"
 #include "sheet/lists.h"
 #include "sheet/page.h"
 #include "sheet/paging.h"
@@ -18,6 +19,10 @@ static const double LEAST_VIEW_MM = 36, KEPT_SHARE = 0.7;
 
 /* Of the least scale at which a part's dimensions are easily read. */
 static const double NEARLY_LEGIBLE = 0.75;
+
+/* Views beside a list are drawn at no less than this share of the scale that would fill the sheet.
+ */
+static const double LEAST_OF_UTMOST = 0.15;
 
 /* Further sheets come before paper larger than the first, unless the main views need the second. */
 static const BurinPaper LARGEST_USUAL_PAPER = BURIN_PAPER_A2, LARGEST_PAPER = BURIN_PAPER_A1;
@@ -41,8 +46,9 @@ static double longest_mm(const BurinSheet *sheet, bool with_pictorials)
 static BurinScale utmost_scale(const BurinSheet *sheet)
 {
     BurinVec2 area = burin_rect_size(sheet->page.area);
-    return burin_standard_scale(burin_max(area.x, area.y) /
-                                longest_mm(sheet, !sheet->style.defines_part));
+    return burin_standard_scale(
+        burin_max(area.x, area.y) /
+        longest_mm(sheet, !sheet->style.defines_part && !sheet->style.of_assembly));
 }
 
 static bool fits_from(BurinTrial *trial, BurinScale scale, double least_factor,
@@ -173,6 +179,30 @@ static bool fit_paper(BurinTrial *trial, BurinScale given)
     return false;
 }
 
+/* The longer its list, the larger its paper; and larger again while the views do not fit. */
+static bool fit_listed(BurinTrial *trial, BurinScale given)
+{
+    static const guint MOST_ROWS[] = {0, 10, 32}; /* on A4, A3 and A2 */
+    BurinSheet *sheet = trial->sheet;
+    BurinStyle asked = burin_style_of(&sheet->settings);
+    BurinPaper paper = asked.paper;
+    while (asked.chooses_paper && paper < LARGEST_PAPER &&
+           sheet->part->list->len > MOST_ROWS[paper - BURIN_PAPER_A4])
+        paper++;
+    give_all(trial);
+    for (; paper <= (asked.chooses_paper ? BURIN_PAPER_A0 : asked.paper); paper++) {
+        burin_trial_set_paper(trial, paper, asked.portrait);
+        BurinScale utmost = utmost_scale(sheet);
+        double least = asked.chooses_paper && paper < BURIN_PAPER_A0
+                           ? LEAST_OF_UTMOST * burin_scale_factor(utmost)
+                           : 0;
+        if (isnan(given.paper) ? fits_from(trial, utmost, least, BURIN_TRY_IN_FULL)
+                               : burin_trial_fits(trial, given, BURIN_TRY_IN_FULL))
+            return true;
+    }
+    return false;
+}
+
 static bool try_without_paper(void *context, BurinScale scale, BurinVec2 *page_mm)
 {
     BurinTrial *trial = context;
@@ -217,6 +247,8 @@ static bool fit(BurinTrial *trial, GError **error)
         return burin_job_continue(trial->job, error);
     }
     if (burin_sheet_has_pins(sheet) && fit_round_pins(trial, given))
+        return true;
+    if (sheet->part->list && fit_listed(trial, given))
         return true;
     if (!isnan(given.paper) && !sheet->style.defines_part)
         give_all(trial);
@@ -263,6 +295,8 @@ BurinSheet *burin_lay_out_sheet(const BurinLayoutRequest *request, BurinJob *job
             burin_sheet_add_text_item(sheet, "");
     }
     burin_add_text_blocks(sheet);
+    if (sheet->part->list)
+        burin_sheet_add_text_item(sheet, BURIN_LIST_NAME);
     g_autofree struct BurinTried *tried = g_new0(struct BurinTried, sheet->items.n);
     BurinTrial trial = {sheet, request, job, sheet->items.n, .tried = tried};
     if (!fit(&trial, error) ||

@@ -248,6 +248,16 @@ static void ink_datum(const BurinSheetMark *mark, BurinMarkInk *ink)
                       burin_vec2_step(foot, along, copysign(EXTENSION_OVERRUN, reach)));
 }
 
+static void ink_balloon(const BurinSheetMark *mark, BurinMarkInk *ink)
+{
+    BurinVec2 direction = burin_vec2_unit(burin_vec2_sub(mark->rim.centre, mark->at));
+    ink_text(mark, ink);
+    ink->arc =
+        (BurinArc){mark->at, {BURIN_BALLOON_RADIUS, 0}, {0, BURIN_BALLOON_RADIUS}, 0, 2 * G_PI};
+    add_segment(ink, mark->rim.centre, burin_vec2_step(mark->at, direction, BURIN_BALLOON_RADIUS));
+    ink->arrows[ink->n_arrows++] = (BurinArrow){mark->rim.centre, direction, BURIN_HEAD_DOT};
+}
+
 static void ink_ordinate(const BurinSheetMark *mark, BurinMarkInk *ink)
 {
     BurinVec2 out = mark->direction, at = mark->at, direction = readable(out);
@@ -274,7 +284,8 @@ static void ink_ordinate(const BurinSheetMark *mark, BurinMarkInk *ink)
 BurinMarkInk burin_mark_ink(const BurinSheetMark *mark)
 {
     static void (*const INKERS[])(const BurinSheetMark *, BurinMarkInk *) = {
-        ink_text, ink_linear, ink_angle, ink_leader, ink_ordinate, ink_frame, ink_datum};
+        ink_text,     ink_linear, ink_angle, ink_leader,
+        ink_ordinate, ink_frame,  ink_datum, ink_balloon};
     BurinMarkInk ink = {.n_labels = mark->legend->n_lines,
                         .is_framed = mark->shape >= BURIN_SHAPE_FRAME};
     for (int i = 0; i < ink.n_labels; i++)

@@ -13,6 +13,7 @@
 #define BURIN_LETTER_HEIGHT 5.0 /* for the names of views */
 #define BURIN_TEXT_GAP 1.0      /* above its line, and beyond each of its ends */
 #define BURIN_ROW_PITCH 7.0     /* between dimensions of plain text */
+#define BURIN_BALLOON_RADIUS 4.0
 #define BURIN_ARROW_LENGTH 3.0
 #define BURIN_ORDINATE_STUB 1.5 /* from an ordinate's jog to its text */
 
@@ -24,6 +25,7 @@ typedef enum {
     BURIN_SHAPE_ORDINATE, /* from `from` along `direction`, and then aside to its text at `at` */
     BURIN_SHAPE_FRAME,    /* a leader whose shelf runs into the side of its first line */
     BURIN_SHAPE_DATUM,    /* centred on `at`, and standing on `rim` or on the line `from` to `to` */
+    BURIN_SHAPE_BALLOON, /* in a circle about `at`, with a leader to a dot at the centre of `rim` */
 } BurinMarkShape;
 
 typedef struct {

@@ -1,7 +1,9 @@
 sources = files(
   'adding.c',
   'arranging.c',
+  'assembly-views.c',
   'auto-views.c',
+  'balloons.c',
   'call-outs.c',
   'centre-lines.c',
   'changes.c',
@@ -24,6 +26,7 @@ sources = files(
   'legend.c',
   'legibility.c',
   'linear-dimensions.c',
+  'listing.c',
   'lists.c',
   'mark.c',
   'moving.c',

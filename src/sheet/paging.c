@@ -1,6 +1,7 @@
 #include "sheet/paging.h"
 
 #include "model/settings/view-entries.h"
+#include "sheet/listing.h"
 
 enum { MAX_PAGES = BURIN_MAX_SHEETS, NO_PAGE = MAX_PAGES };
 
@@ -75,6 +76,11 @@ static bool pack_page(const Paging *paging, unsigned page)
         blocks[n] = burin_item_block(&items[i]);
         blocks[n].is_pinned = !isnan(paging->pins[i].x);
         blocks[n].at = burin_vec2_sub(paging->pins[i], offset);
+        if (!blocks[n].is_pinned && burin_item_is_list(&items[i]) &&
+            !burin_rect_is_empty(sheet->page.title_block)) {
+            blocks[n].is_pinned = true;
+            blocks[n].at = sheet->page.title_block.max;
+        }
         if (blocks[n].is_pinned && blocks[n].aligned && blocks[n].column == 0 && blocks[n].row == 0)
             pinned_front = i;
         n++;

@@ -203,8 +203,9 @@ static char *caption_of(const BurinSheet *sheet, const BurinSheetItem *item)
     bool has_own_scale = burin_item_is(item, BURIN_VIEW_DETAIL) ||
                          burin_scale_factor(item->scale) != burin_scale_factor(sheet->scale);
     /* Away from the others, its place no longer says which view it is. */
-    bool is_apart = burin_item_is(item, BURIN_VIEW_PRINCIPAL) &&
-                    burin_placement_find(sheet->settings.sheet.placements, item->name).sheet > 1;
+    bool is_apart = item->view->offsets ||
+                    (burin_item_is(item, BURIN_VIEW_PRINCIPAL) &&
+                     burin_placement_find(sheet->settings.sheet.placements, item->name).sheet > 1);
     g_autofree char *name = g_ascii_strup(item->name, -1);
     GString *caption = g_string_new(is_apart ? name : letter);
     if (*letter && burin_item_is(item, BURIN_VIEW_SECTION))

@@ -2,6 +2,7 @@
 
 #include "drawing/scale.h"
 #include "sheet/annotate.h"
+#include "sheet/listing.h"
 #include "sheet/notes.h"
 #include "sheet/paging.h"
 #include "sheet/planned.h"
@@ -34,7 +35,9 @@ size_t burin_trial_n_dimensions(const BurinTrial *trial)
 {
     const BurinPlan *plan = &trial->sheet->part->plan;
     size_t count = 0;
-    for (size_t i = 0; i < plan->dimensions.n && trial->sheet->style.dimensions; i++)
+    for (size_t i = 0; i < plan->dimensions.n &&
+                       (trial->sheet->style.dimensions || trial->sheet->style.overall_sizes);
+         i++)
         count += plan->dimensions.items[i].form != BURIN_FORM_TAG;
     return count;
 }
@@ -80,7 +83,23 @@ void burin_trial_set_paper(BurinTrial *trial, BurinPaper paper, bool portrait)
     trial->sheet->style.portrait = portrait;
     trial->sheet->style.paper = paper;
     trial->sheet->page = burin_page_of(&trial->sheet->style, &trial->sheet->settings.sheet);
+    if (trial->sheet->style.has_list)
+        forget_tries(trial);
     make_table(trial);
+}
+
+/* Nothing is measured from it, so it takes any scale that fills its share of the paper. */
+static BurinScale scale_of_exploded(const BurinSheet *sheet, const BurinView *view, int steps)
+{
+    const BurinVec2 share = {0.62, 0.8};
+    const double shrink = 0.85, round_balloons = 35;
+    BurinVec2 area = burin_rect_size(sheet->page.area),
+              size = burin_vec2_scale(burin_rect_size(view->extent), burin_sheet_unit_mm(sheet));
+    double factor = pow(shrink, steps) * burin_min((share.x * area.x - round_balloons) / size.x,
+                                                   (share.y * area.y - round_balloons) / size.y);
+    double ratio = burin_max(factor, 1 / factor), unit = pow(10, 1 - floor(log10(ratio)));
+    return factor >= 1 ? (BurinScale){floor(ratio * unit) / unit, 1}
+                       : (BurinScale){1, ceil(ratio * unit) / unit};
 }
 
 static BurinScale scale_of(const BurinSheet *sheet, const BurinView *view, int pictorial_steps)
@@ -89,6 +108,8 @@ static BurinScale scale_of(const BurinSheet *sheet, const BurinView *view, int p
     BurinScale scale = burin_placement_find(sheet->settings.sheet.placements, view->name).scale;
     if (!isnan(view->own_scale.paper) || !isnan(scale.paper))
         return isnan(view->own_scale.paper) ? scale : view->own_scale;
+    if (view->offsets && sheet->style.paper != BURIN_PAPER_NONE && sheet->part->views.n > 1)
+        return scale_of_exploded(sheet, view, pictorial_steps);
     scale = sheet->scale;
     for (int i = 0; i < pictorial_steps && view->kind == BURIN_VIEW_PICTORIAL; i++)
         scale = burin_next_smaller_scale(scale);
@@ -127,6 +148,8 @@ static void annotate(const BurinTrial *trial, BurinSheetItem *item, BurinThoroug
 {
     const BurinSheet *sheet = trial->sheet;
     burin_draw_text_block(sheet, item);
+    if (burin_item_is_list(item))
+        burin_draw_list(sheet, item);
     burin_draw_references(sheet, item);
     burin_place_linear_dimensions(sheet, item);
     burin_letter_references(sheet, item);
@@ -143,6 +166,7 @@ static void annotate(const BurinTrial *trial, BurinSheetItem *item, BurinThoroug
     }
     if (thoroughness == BURIN_TRY_IN_FULL)
         burin_place_tags(sheet, item);
+    burin_place_balloons(sheet, item);
     burin_place_caption(sheet, item);
 }
 
@@ -184,7 +208,9 @@ static int most_pictorial_steps(const BurinSheet *sheet)
     }
     if (!has_pictorial || !has_aligned || sheet->style.patent)
         return 0;
-    return sheet->style.defines_part ? 2 : burin_scale_factor(sheet->scale) <= 1;
+    return sheet->style.defines_part || sheet->style.has_list
+               ? 2
+               : burin_scale_factor(sheet->scale) <= 1;
 }
 
 /* Where lines are quick to find, an estimate of the leaders would save no time. */

@@ -119,6 +119,20 @@ static void take_end(BurinFigure *broken, const BurinFigure *figure, const Traci
     burin_array_clear(&region);
 }
 
+/* Its trails are wires, so that the parts hide them. A pen of their own keeps them apart from the
+ * edges, and they are then drawn as centre lines. The cache knows only the assembled scene. */
+static bool draw_exploded(BurinFigure *figure, BurinFigureRequest request, BurinJob *job)
+{
+    BurinPen pens[BURIN_N_PENS];
+    memcpy(pens, request.pens, sizeof pens);
+    pens[BURIN_EDGE_WIRE].width = pens[BURIN_PEN_CENTRE].width;
+    request.pens = pens;
+    request.cache = NULL;
+    bool done = burin_figure_draw(figure, &request, job);
+    burin_paths_take(&figure->ink[BURIN_PEN_CENTRE], &figure->ink[BURIN_EDGE_WIRE]);
+    return done;
+}
+
 BurinPenId burin_hidden_pen_of(const BurinSheet *sheet, const BurinView *view)
 {
     if (view->hidden == BURIN_HIDDEN_AUTO || view->hidden == BURIN_HIDDEN_NONE ||
@@ -144,7 +158,8 @@ bool burin_draw_view_figure(const BurinSheet *sheet, BurinSheetItem *item, const
                                   cache,
                                   view->kind == BURIN_VIEW_PICTORIAL};
     Tracing tracing = {view, burin_projector(&view->camera, request.mm_per_unit), NULL, clip, job};
-    if (!burin_figure_draw(figure, &request, job))
+    if (!(view->offsets ? draw_exploded(figure, request, job)
+                        : burin_figure_draw(figure, &request, job)))
         return false;
     for (size_t i = 0; i < view->zones.n; i++) {
         if (!draw_zone(figure, request, &tracing, &view->zones.items[i]))

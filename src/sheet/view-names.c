@@ -11,6 +11,10 @@ char **burin_view_names(const BurinSettings *settings)
     BurinStyle style = burin_style_of(settings);
     if (!*list && style.defines_part)
         list = BURIN_AUTO_VIEWS;
+    else if (!*list && style.of_assembly)
+        list = "front,top,right," BURIN_EXPLODED_VIEW;
+    else if (!*list && style.has_list)
+        list = "front,top,right,iso";
     else if (!*list)
         list = style.paper == BURIN_PAPER_NONE ? "camera" : "front,top,right,iso";
     g_auto(GStrv) names = g_strsplit(list, ",", -1);

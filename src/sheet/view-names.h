@@ -10,6 +10,9 @@
 /* In --views, the seven of a design patent. */
 #define BURIN_DESIGN_VIEWS "design"
 
+/* In --views, the model taken apart. */
+#define BURIN_EXPLODED_VIEW "exploded"
+
 /* The names in --views, or the usual ones. Free with g_strfreev(). */
 char **burin_view_names(const BurinSettings *settings);
 

@@ -6,8 +6,10 @@
 #include "inspect/face-facts.h"
 #include "model/settings/view-entries.h"
 #include "sheet/arranging.h"
+#include "sheet/assembly-views.h"
 #include "sheet/auto-views.h"
 #include "sheet/derived-views.h"
+#include "sheet/listing.h"
 
 #include <string.h>
 
@@ -68,10 +70,14 @@ static bool add_named(const BurinViewMaker *maker, const char *name, BurinJob *j
         chosen.camera.saved_views = settings->camera.saved_views;
     }
     BurinCamera camera;
-    if (!*name || !burin_drawing_camera(&camera, maker->part->scene, &chosen, NULL))
-        return burin_fail_with(error, BURIN_AT_FAULT("views", name),
-                               _("expected a saved view, a plane such as y=12.5, or one of: %s"),
-                               "front, right, back, left, top, bottom, iso, camera, auto, design");
+    bool is_camera = *name && burin_drawing_camera(&camera, maker->part->scene, &chosen, NULL);
+    if (!is_camera && g_str_equal(name, BURIN_EXPLODED_VIEW))
+        return burin_add_exploded_view(maker, job) || burin_job_continue(job, error);
+    if (!is_camera)
+        return burin_fail_with(
+            error, BURIN_AT_FAULT("views", name),
+            _("expected a saved view, a plane such as y=12.5, or one of: %s"),
+            "front, right, back, left, top, bottom, iso, camera, auto, design, exploded");
     burin_add_view(maker, name, camera);
     return true;
 }
@@ -100,7 +106,8 @@ static bool add_detail(const BurinViewMaker *maker, const char *text, GError **e
     g_auto(BurinDetailEntry) detail = {0};
     burin_detail_parse(text, &detail, NULL);
     const BurinView *found = burin_views_find(views, detail.parent);
-    if (!found || found->kind == BURIN_VIEW_DETAIL || found->camera.projection != BURIN_ORTHO)
+    if (!found || found->kind == BURIN_VIEW_DETAIL || found->offsets ||
+        found->camera.projection != BURIN_ORTHO)
         return burin_fail_with(error, BURIN_AT_FAULT("detail", detail.parent),
                                _("the sheet has no parallel view of that name"));
     if (detail.radius > 2 * maker->part->scene->radius)
@@ -186,7 +193,9 @@ static bool add_views_and_plan(BurinViewMaker *maker, BurinJob *job, GError **er
 static BurinPart *new_part(const BurinScene *model, const BurinSettings *settings, BurinJob *job)
 {
     BurinStyle style = burin_style_of(settings);
-    bool is_technical = (style.dimensions || style.centre_lines) && model->patches.n == 0;
+    model = style.of_assembly ? burin_scene_assembled(model) : model;
+    bool is_technical =
+        (style.dimensions || style.centre_lines || style.of_assembly) && model->patches.n == 0;
     return burin_part_new(model, is_technical ? burin_plain_threads_of(model, job) : NULL,
                           burin_lengths_of(model, settings), settings->model.crease_deg);
 }
@@ -212,5 +221,11 @@ BurinPart *burin_part_for_sheet(const BurinScene *model, const BurinSettings *se
         return NULL;
     choose_hidden_lines(&maker);
     burin_letter_views(&maker);
+    if (maker.style.of_assembly)
+        burin_list_parts(&maker, job);
+    else if (maker.style.has_list && !burin_list_changes(part, settings, job, error))
+        return NULL;
+    if (maker.style.overall_sizes && !is_planned)
+        burin_plan_assembly_sizes(part, job);
     return burin_job_continue(job, error) ? g_steal_pointer(&part) : NULL;
 }

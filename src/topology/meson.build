@@ -9,6 +9,7 @@ sources = files(
   'half-edges.c',
   'nesting.c',
   'pairing.c',
+  'runs.c',
   'shared-faces.c',
   'shells.c',
   'slivers.c',

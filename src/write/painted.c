@@ -20,26 +20,33 @@ static cairo_status_t write_bytes(void *output, const unsigned char *bytes, unsi
                                                    : CAIRO_STATUS_WRITE_ERROR;
 }
 
-bool burin_write_pdf(BurinOutput *output, const BurinDrawing *drawing, BurinJob *job,
-                     GError **error)
+static void add_pages(cairo_t *cr, const BurinDrawing *drawing, BurinJob *job)
 {
-    if (burin_max(drawing->size.x, drawing->size.y) * burin_drawing_unit_mm(drawing) >
-        LARGEST_PDF_MM)
-        return burin_fail_with(error, BURIN_AT_FAULT("scale", NULL),
-                               _("a PDF page cannot be over a kilometre across"));
     double points = INCH_POINTS / BURIN_INCH_MM * burin_drawing_unit_mm(drawing);
     BurinVec2 size = burin_drawing_page_rect(drawing, 0).max;
-    cairo_surface_t *surface =
-        cairo_pdf_surface_create_for_stream(write_bytes, output, size.x * points, size.y * points);
-    cairo_pdf_surface_set_metadata(surface, CAIRO_PDF_METADATA_CREATOR, "Burin");
-    /* No date, so that the same drawing is the same bytes. */
-    cairo_pdf_surface_set_metadata(surface, CAIRO_PDF_METADATA_CREATE_DATE, "");
-    cairo_t *cr = cairo_create(surface);
+    cairo_pdf_surface_set_size(cairo_get_target(cr), size.x * points, size.y * points);
+    cairo_identity_matrix(cr);
     cairo_scale(cr, points, points);
     for (unsigned i = 0; i < MAX(drawing->n_pages, 1); i++) {
         burin_drawing_paint_page(drawing, i, cr, job);
         cairo_show_page(cr);
     }
+}
+
+bool burin_write_pdf(BurinOutput *output, const BurinDrawing *const *drawings, BurinJob *job,
+                     GError **error)
+{
+    if (burin_max(drawings[0]->size.x, drawings[0]->size.y) * burin_drawing_unit_mm(drawings[0]) >
+        LARGEST_PDF_MM)
+        return burin_fail_with(error, BURIN_AT_FAULT("scale", NULL),
+                               _("a PDF page cannot be over a kilometre across"));
+    cairo_surface_t *surface = cairo_pdf_surface_create_for_stream(write_bytes, output, 1, 1);
+    cairo_pdf_surface_set_metadata(surface, CAIRO_PDF_METADATA_CREATOR, "Burin");
+    /* No date, so that the same drawing is the same bytes. */
+    cairo_pdf_surface_set_metadata(surface, CAIRO_PDF_METADATA_CREATE_DATE, "");
+    cairo_t *cr = cairo_create(surface);
+    for (; *drawings; drawings++)
+        add_pages(cr, *drawings, job);
     cairo_status_t status = cairo_status(cr);
     cairo_destroy(cr);
     cairo_surface_finish(surface);

@@ -4,8 +4,8 @@
 #include "drawing/drawing.h"
 #include "write/output.h"
 
-/* Each page at true size. */
-bool burin_write_pdf(BurinOutput *output, const BurinDrawing *drawing, BurinJob *job,
+/* Each page of each drawing, at true size. The list ends with NULL. */
+bool burin_write_pdf(BurinOutput *output, const BurinDrawing *const *drawings, BurinJob *job,
                      GError **error);
 
 /* Writes the drawing on white paper. Fails if that would take more pixels than a picture may have.
