@@ -9,7 +9,7 @@ enum { N_BOUNCES = 400 };
 
 typedef struct {
     const BurinTopology *topology;
-    double least, enough;
+    double least;
     BurinClosest *ends;
 } Approach;
 
@@ -66,11 +66,11 @@ static void approach_triangles(Approach *approach, uint32_t one, uint32_t other)
     }
 }
 
+/* Once they touch, nothing is nearer. */
 static double reach_of(const Approach *approach)
 {
-    return approach->least <= approach->enough
-               ? -1
-               : burin_max(approach->least - approach->topology->eps, 0);
+    return approach->least <= approach->topology->eps ? -1
+                                                      : approach->least - approach->topology->eps;
 }
 
 static double approach_leaves(void *context, BurinRange one, BurinRange other, double reach)
@@ -80,19 +80,16 @@ static double approach_leaves(void *context, BurinRange one, BurinRange other, d
     return reach_of(context);
 }
 
-bool burin_shapes_approach(const BurinShape *one, const BurinShape *other, double reach,
-                           double enough, BurinClosest ends[2])
+void burin_shapes_approach(const BurinShape *one, const BurinShape *other, BurinClosest ends[2])
 {
     const BurinBoxTree *tree = &one->mesh->bvh->tree;
-    Approach approach = {one->mesh->topology, reach, burin_max(enough, one->mesh->topology->eps),
-                         ends};
+    Approach approach = {one->mesh->topology, HUGE_VAL, ends};
     for (uint32_t i = 0; i < one->n_shells; i++) {
         for (uint32_t k = 0; k < other->n_shells; k++)
             burin_subtrees_search(tree, tree->groups[burin_shape_shell(one, i)],
                                   tree->groups[burin_shape_shell(other, k)], reach_of(&approach),
                                   approach_leaves, &approach);
     }
-    return approach.least < reach;
 }
 
 static bool is_round(const BurinTrueMesh *mesh, uint32_t triangle)

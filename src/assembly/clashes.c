@@ -283,7 +283,7 @@ double burin_clearance_between(const BurinComponents *components, uint32_t one, 
 {
     const BurinComponent *a = &components->all.items[one], *b = &components->all.items[other];
     BurinClosest closest[2];
-    burin_shapes_approach(&a->shape, &b->shape, HUGE_VAL, 0, closest);
+    burin_shapes_approach(&a->shape, &b->shape, closest);
     BurinSample samples[] = {
         burin_sample_at(components->mesh, closest[0].triangle, closest[0].point),
         burin_sample_at(components->mesh, closest[1].triangle, closest[1].point)};

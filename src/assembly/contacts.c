@@ -1,6 +1,5 @@
 #include "assembly/contacts.h"
 
-#include "assembly/clashes.h"
 #include "assembly/kinds.h"
 #include "base/direction.h"
 #include "base/i18n.h"
@@ -10,8 +9,8 @@
 /* Of each component of a pair, the largest first. */
 enum { MAX_FACES = 200 };
 
-/* Components are neighbours within this share of the smaller one's diagonal, and flat faces lie
- * against each other within the second. */
+/* Components are neighbours if their boxes come within this share of the smaller one's diagonal,
+ * and flat faces lie against each other within the second. */
 static const double NEAR = 0.03, TOUCHING = 0.01;
 
 /* A bolt may be this many times its hole, as in a tapped one, or that many times smaller. */
@@ -21,7 +20,6 @@ typedef BURIN_ARRAY(BurinContact) Found;
 
 typedef struct {
     const BurinComponents *components;
-    const BurinClashes *clashes;
     BurinPairs pairs;
     BurinBox *boxes;     /* for each face */
     BurinVec3 *spindles; /* for each component; zero unless it is a shaft or a fastener */
@@ -105,11 +103,8 @@ static void examine_pair(void *context, size_t index, unsigned worker)
     const BurinShape *one = &finding->components->all.items[pair.one].shape,
                      *other = &finding->components->all.items[pair.other].shape;
     double size = burin_min(burin_box_diagonal(one->box), burin_box_diagonal(other->box));
-    BurinClosest ends[2];
     burin_job_advance(finding->job, 1);
-    if (burin_job_is_cancelled(finding->job) ||
-        !(burin_clash_between(finding->clashes, pair.one, pair.other) ||
-          burin_shapes_approach(one, other, NEAR * size, NEAR * size, ends)))
+    if (burin_job_is_cancelled(finding->job))
         return;
 
     burin_array_push(&finding->found[index], (BurinContact){pair});
@@ -160,10 +155,7 @@ void burin_contacts_find(BurinContacts *contacts, const BurinComponents *compone
 {
     const BurinFaces *faces = components->mesh->faces;
     contacts->of_component = burin_alloc0(BurinRange, components->all.n);
-    g_auto(Finding) finding = {components, burin_clashes_of(components->scene, job),
-                               burin_components_pair(components, NEAR), .job = job};
-    if (!finding.clashes)
-        return;
+    g_auto(Finding) finding = {components, burin_components_pair(components, NEAR), .job = job};
     finding.boxes = burin_alloc(BurinBox, faces->all.n);
     finding.spindles = burin_alloc0(BurinVec3, components->all.n);
     finding.found = burin_alloc0(Found, finding.pairs.n);

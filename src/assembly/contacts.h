@@ -4,7 +4,7 @@
 #include "assembly/components.h"
 
 typedef enum {
-    BURIN_CONTACT_NEAR, /* it gives no direction */
+    BURIN_CONTACT_NEAR, /* their boxes meet, which gives no direction */
     BURIN_CONTACT_FLAT,
     BURIN_CONTACT_FIT, /* one goes into the other */
 } BurinContactKind;

@@ -138,7 +138,7 @@ static Exit *choose_exit(Planner *planner, uint32_t component, bool needs_contac
     return best;
 }
 
-static bool touches_its_lump(const BurinDismantling *work, uint32_t component)
+static bool has_neighbour(const BurinDismantling *work, uint32_t component)
 {
     burin_each_contact (contact, &work->contacts, component) {
         if (are_together(work, component, contact->pair.other))
@@ -152,7 +152,7 @@ static bool remove_one(Planner *planner, uint32_t lump, bool needs_contact)
     BurinDismantling *work = &planner->work;
     for (size_t i = 0; i < work->components->all.n && !burin_job_is_cancelled(work->job); i++) {
         uint32_t component = planner->order[i].index;
-        if (work->lumps[component] != lump || !touches_its_lump(work, component))
+        if (work->lumps[component] != lump || !has_neighbour(work, component))
             continue;
         planner->group.n = 0;
         burin_array_push(&planner->group, component);
@@ -207,25 +207,25 @@ static bool remove_group(Planner *planner, uint32_t lump, size_t n_in_lump)
     return false;
 }
 
-static size_t count_touching(const BurinDismantling *work, uint32_t lump)
+static size_t count_neighbours(const BurinDismantling *work, uint32_t lump)
 {
     size_t count = 0;
     for (uint32_t i = 0; i < work->components->all.n; i++)
-        count += work->lumps[i] == lump && touches_its_lump(work, i);
+        count += work->lumps[i] == lump && has_neighbour(work, i);
     return count;
 }
 
 static void dismantle(Planner *planner, uint32_t lump)
 {
     BurinDismantling *work = &planner->work;
-    for (size_t n; (n = count_touching(work, lump)) > 0 && !burin_job_is_cancelled(work->job);
+    for (size_t n; (n = count_neighbours(work, lump)) > 0 && !burin_job_is_cancelled(work->job);
          burin_job_advance(work->job, 1)) {
         if (!remove_one(planner, lump, true) && !remove_one(planner, lump, false) &&
             !remove_group(planner, lump, n))
             break;
     }
     for (uint32_t i = 0; i < work->components->all.n; i++) {
-        if (work->lumps[i] == lump && touches_its_lump(work, i))
+        if (work->lumps[i] == lump && has_neighbour(work, i))
             burin_array_push(&work->plan->locked, i);
     }
 }

@@ -95,10 +95,8 @@ double burin_shape_depth(const BurinShape *shape, BurinVec3 point, BurinVec3 *in
 BurinClosest burin_shape_deviation(const BurinShape *shape, const BurinTrueMesh *other,
                                    BurinSample sample, uint32_t hint);
 
-/* The least gap between the facets of two shapes of one mesh, or the first that is found below
- * `enough`. False if there is none within reach. */
-bool burin_shapes_approach(const BurinShape *one, const BurinShape *other, double reach,
-                           double enough, BurinClosest ends[2]);
+/* The ends of the least gap between the facets of two shapes of one mesh. */
+void burin_shapes_approach(const BurinShape *one, const BurinShape *other, BurinClosest ends[2]);
 
 /* Moves two samples to where their true surfaces are nearest together, unless that is off their
  * faces. Returns how far apart they then are. */

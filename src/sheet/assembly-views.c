@@ -11,7 +11,7 @@
 enum { MAX_COPIES_TRIED = 16, GRID_SIDE = 12 };
 
 /* Another corner is taken only if it shows this many times as much. */
-static const double MARGIN_OF_CHOICE = 1.05;
+static const double MARGIN_OF_CHOICE = 1.02;
 
 /* How well a view shows a component, and where. */
 typedef struct {
@@ -66,23 +66,25 @@ static Sighting sight(const BurinView *view, const BurinComponents *components, 
     return best;
 }
 
-/* Of the copies that are well seen, the one that is nearest the view's edge. */
+/* Of the copies that are well seen, the one that is nearest the view's edge; but the mean share. */
 static Sighting sight_part(const BurinView *view, const BurinPartsList *list, size_t part,
                            BurinJob *job)
 {
     BurinProjector eye = burin_projector(&view->camera, 1);
     BurinVec2 half = burin_vec2_scale(burin_rect_size(view->extent), 0.5);
     Sighting best = {0};
-    double most = -1;
-    for (uint32_t k = 0; k < MIN(list->parts.items[part].copies.n, MAX_COPIES_TRIED); k++) {
+    double most = -1, sum = 0;
+    uint32_t n = MIN(list->parts.items[part].copies.n, MAX_COPIES_TRIED);
+    for (uint32_t k = 0; k < n; k++) {
         Sighting own = sight(view, list->components, burin_part_copy(list, part, k), job);
         BurinVec2 arm =
             burin_vec2_sub(burin_project(&eye, own.point), burin_rect_centre(view->extent));
         double merit = own.share * (1 + burin_max(fabs(arm.x) / half.x, fabs(arm.y) / half.y));
         best = merit > most ? own : best;
         most = burin_max(most, merit);
+        sum += own.share;
     }
-    return best;
+    return (Sighting){best.point, sum / n};
 }
 
 static void choose_corner(const BurinViewMaker *maker, BurinView *view, const BurinPartsList *list,

@@ -97,9 +97,13 @@ static BurinScale scale_of_exploded(const BurinSheet *sheet, const BurinView *vi
               size = burin_vec2_scale(burin_rect_size(view->extent), burin_sheet_unit_mm(sheet));
     double factor = pow(shrink, steps) * burin_min((share.x * area.x - round_balloons) / size.x,
                                                    (share.y * area.y - round_balloons) / size.y);
-    double ratio = burin_max(factor, 1 / factor), unit = pow(10, 1 - floor(log10(ratio)));
-    return factor >= 1 ? (BurinScale){floor(ratio * unit) / unit, 1}
-                       : (BurinScale){1, ceil(ratio * unit) / unit};
+    double ratio = burin_max(factor, 1 / factor), unit = pow(10, floor(log10(ratio)));
+    static const double ROUND[] = {1, 1.25, 1.5, 2, 2.5, 3, 4, 5, 6, 8, 10};
+    size_t above = 1;
+    while (above + 1 < G_N_ELEMENTS(ROUND) && ROUND[above] * unit < ratio)
+        above++;
+    return factor >= 1 ? (BurinScale){ROUND[above - 1] * unit, 1}
+                       : (BurinScale){1, ROUND[above] * unit};
 }
 
 static BurinScale scale_of(const BurinSheet *sheet, const BurinView *view, int pictorial_steps)
