@@ -6,6 +6,8 @@
     <file>export-dialog.ui</file>
     <file>health-panel.ui</file>
     <file>holes-panel.ui</file>
+    <file>answer-panel.ui</file>
+    <file>questions.ui</file>
     <file>lighting-panel.ui</file>
     <file>lines-panel.ui</file>
     <file>scene-panel.ui</file>
@@ -31,6 +33,9 @@
     <file alias="burin-diameter-symbolic.svg">icons/burin-diameter-symbolic.svg</file>
     <file alias="burin-health-symbolic.svg">icons/burin-health-symbolic.svg</file>
     <file alias="burin-holes-symbolic.svg">icons/burin-holes-symbolic.svg</file>
+    <file alias="burin-compare-symbolic.svg">icons/burin-compare-symbolic.svg</file>
+    <file alias="burin-making-symbolic.svg">icons/burin-making-symbolic.svg</file>
+    <file alias="burin-parts-symbolic.svg">icons/burin-parts-symbolic.svg</file>
     <file alias="burin-lighting-symbolic.svg">icons/burin-lighting-symbolic.svg</file>
     <file alias="burin-linear-symbolic.svg">icons/burin-linear-symbolic.svg</file>
     <file alias="burin-lines-symbolic.svg">icons/burin-lines-symbolic.svg</file>

@@ -13,6 +13,7 @@ typedef struct {
     double size;            /* of what there is to see there */
     BurinPolylines outline; /* may be empty */
     BurinFacts facts;
+    BurinVec3 facing; /* the side that it is seen from, or zero for any */
 } BurinFinding;
 
 typedef struct {

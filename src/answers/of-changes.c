@@ -70,9 +70,10 @@ void burin_answer_changes(BurinAnswer *answer, const BurinAsking *asking)
         char *words = burin_difference_words(difference, &asking->ruler, true);
         g_autofree char *place =
             burin_place_words(difference->point, difference->axis, &asking->ruler);
-        BurinFinding finding = {words, g_strdup_printf(_("at %s"), place),
-                                i < MAX_MARKED ? g_strdup(words) : NULL, difference->point,
-                                burin_box_diagonal(difference->box)};
+        BurinFinding finding = {
+            words, g_strdup_printf(_("at %s"), place), i < MAX_MARKED ? g_strdup(words) : NULL,
+            difference->point,
+            burin_max(burin_box_diagonal(difference->box), asking->scene->radius / 3)};
         burin_polylines_append(&finding.outline, &difference->outline);
         burin_array_push(&answer->findings, finding);
     }

@@ -15,8 +15,8 @@ static const uint32_t BAND_COLOURS[N_BANDS] = {0xff8f0a14U,        BURIN_PAINT_R
                                                BURIN_PAINT_YELLOW, BURIN_PAINT_PALE_BLUE,
                                                BURIN_PAINT_BLUE,   BURIN_PAINT_DEEP_BLUE};
 
-/* The room that is shown round a wall, in thicknesses. */
-static const double ROOM_OF_WALL = 12;
+/* The room that is shown round a wall, in thicknesses; and the least, in radii of the model. */
+static const double ROOM_OF_WALL = 12, LEAST_ROOM = 0.2;
 
 static double least_wall(const BurinAsking *asking)
 {
@@ -71,7 +71,7 @@ void burin_answer_thickness(BurinAnswer *answer, const BurinAsking *asking)
                                burin_component_at(asking->components, wall->ends[0].triangle),
                                burin_wall_middle(wall)),
             i == 0 ? g_strdup_printf(_("thinnest: %s"), thickness) : NULL, burin_wall_middle(wall),
-            ROOM_OF_WALL * wall->thickness};
+            burin_max(ROOM_OF_WALL * wall->thickness, LEAST_ROOM * asking->scene->radius)};
         burin_polylines_add_line(&finding.outline, wall->ends[0].point, wall->ends[1].point);
         burin_facts_add(&finding.facts, "thickness", N_("Thickness"), BURIN_QUANTITY_LENGTH,
                         wall->thickness);
@@ -154,7 +154,10 @@ static BurinFinding describe_slope(const BurinAsking *asking, const BurinSlopeFa
     BurinFinding finding = {
         g_strdup_printf("%s, %s", what, area),
         burin_asking_place(asking, asking->components->of_shell[face->shell], fault->point),
-        is_marked ? g_strdup(what) : NULL, fault->point, 2 * sqrt(fault->area)};
+        is_marked ? g_strdup(what) : NULL,
+        fault->point,
+        burin_box_diagonal(burin_face_box(faces, face)),
+        .facing = burin_outward_normal(faces->nesting, fault->triangle)};
     burin_face_outline(faces, face, &finding.outline);
     burin_facts_add(&finding.facts, "angle", N_("Angle"), BURIN_QUANTITY_ANGLE, fault->angle_deg);
     burin_facts_add(&finding.facts, "area", N_("Area"), BURIN_QUANTITY_AREA, fault->area);

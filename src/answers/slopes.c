@@ -87,7 +87,12 @@ static void add_fault(const Tally *tally, BurinSlopeFault fault)
         if (own->face != fault.face || own->slope != fault.slope)
             continue;
         own->area += fault.area;
-        own->point = burin_vec3_lerp(own->point, fault.point, fault.area / own->area);
+        own->middle = burin_vec3_lerp(own->middle, fault.middle, fault.area / own->area);
+        if (burin_vec3_distance(fault.point, own->middle) <
+            burin_vec3_distance(own->point, own->middle)) {
+            own->point = fault.point;
+            own->triangle = fault.triangle;
+        }
         own->angle_deg =
             (tally->rule->of_overhang ? burin_max : burin_min)(own->angle_deg, fault.angle_deg);
         return;
@@ -99,7 +104,8 @@ static void judge_shard(void *context, uint32_t triangle, const BurinShard *shar
 {
     const Tally *tally = context;
     BurinSlopeFault fault = {tally->rule->components->mesh->faces->face_of[triangle],
-                             .area = burin_shard_area(shard), .point = burin_shard_middle(shard)};
+                             .area = burin_shard_area(shard), .middle = burin_shard_middle(shard),
+                             burin_shard_middle(shard), triangle};
     fault.slope = burin_slope_at(tally->rule, triangle, fault.point, &fault.angle_deg);
     if (fault.slope >= BURIN_SLOPE_STEEP && fault.area > 0)
         add_fault(tally, fault);

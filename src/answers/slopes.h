@@ -36,7 +36,9 @@ typedef struct {
     BurinSlope slope;
     double area;
     double angle_deg; /* the worst */
-    BurinVec3 point;
+    BurinVec3 middle;
+    BurinVec3 point; /* on it, and near the middle */
+    uint32_t triangle;
 } BurinSlopeFault;
 
 typedef BURIN_ARRAY(BurinSlopeFault) BurinSlopeFaults;

@@ -24,7 +24,11 @@ static void show_menu(void *canvas, const BurinVec2 *at)
     BurinRayHit hit;
     bool on_one = burin_session_get_scene(session)->objects.n > 1 &&
                   burin_canvas_find_surface(canvas, *at, &hit);
-    g_object_set_data(canvas, POINTED, GUINT_TO_POINTER(on_one ? hit.object + 1 : 0));
+    g_object_set_data(
+        canvas, POINTED,
+        GUINT_TO_POINTER(
+            on_one ? burin_scene_named_object(burin_session_get_scene(session), hit.object) + 1
+                   : 0));
     burin_widget_enable_action(canvas, "pointed.hide", on_one);
     burin_widget_enable_action(canvas, "pointed.isolate", on_one);
     burin_widget_enable_action(canvas, "pointed.show-all", *model->hidden || *model->isolated);

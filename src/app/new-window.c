@@ -29,6 +29,7 @@ static void add_parts(BurinWindow *window)
     burin_window_add_file_watch(window);
 
     burin_window_add_inspection(window);
+    burin_window_add_questions(window);
     burin_window_add_panel(window, (BurinPanelSpec){"lines", _("Lines"), _("Lines")},
                            load_panel(BURIN_RESOURCE("lines-panel.ui")));
     burin_window_add_panel(window, (BurinPanelSpec){"shading", _("Shading"), _("Shading")},

@@ -89,6 +89,22 @@ BurinExplosion burin_explosion(const BurinDisassembly *plan, double amount, cons
     return explosion;
 }
 
+uint32_t burin_explosion_component_at(const BurinExplosion *explosion, BurinVec3 point)
+{
+    const BurinComponents *components = explosion->plan->components;
+    uint32_t nearest = BURIN_NONE;
+    double least = HUGE_VAL;
+    for (uint32_t i = 0; i < components->all.n; i++) {
+        BurinClosest closest = burin_shape_closest(
+            &components->all.items[i].shape, burin_vec3_sub(point, explosion->offsets[i]), least);
+        if (closest.triangle != BURIN_NONE && closest.distance < least) {
+            nearest = i;
+            least = closest.distance;
+        }
+    }
+    return nearest;
+}
+
 void burin_explosion_clear(BurinExplosion *explosion)
 {
     g_clear_pointer(&explosion->lengths, g_free);

@@ -15,6 +15,9 @@ typedef struct {
 BurinExplosion burin_explosion(const BurinDisassembly *plan, double amount, const char *pulls);
 void burin_explosion_clear(BurinExplosion *explosion);
 
+/* The one whose surface a point of the exploded scene is on, or is nearest to. */
+uint32_t burin_explosion_component_at(const BurinExplosion *explosion, BurinVec3 point);
+
 /* The last step that takes the component off, or BURIN_NONE. */
 uint32_t burin_removal_of(const BurinDisassembly *plan, uint32_t component);
 

@@ -3,6 +3,7 @@
 #include "cli/call.h"
 
 #include "base/i18n.h"
+#include "read/document.h"
 #include "write/output.h"
 
 #include <string.h>
@@ -192,6 +193,19 @@ static bool take_former(BurinCall *call, GError **error)
            add_flag(call, "colour-by", "deviation", error);
 }
 
+/* An overhang faces down, so it is looked at from below, unless a flag or a document says how. */
+static bool look_under_overhangs(BurinCall *call, GError **error)
+{
+    bool is_posed = call->settings.picture.colouring != BURIN_COLOUR_BY_OVERHANG ||
+                    call->settings.questions.direction.z <= 0;
+    for (size_t i = 0; i < call->flags.n; i++)
+        is_posed |= g_strv_contains(BURIN_CHOICES("view", "eye", "camera"),
+                                    call->flags.items[i].param->name);
+    for (size_t i = 0; i < call->files.n; i++)
+        is_posed |= burin_is_document(call->files.items[i]);
+    return is_posed || add_flag(call, "view", "45,-30", error);
+}
+
 bool burin_call_parse(BurinCall *call, char *const *arguments, GError **error)
 {
     *call = (BurinCall){.settings = burin_settings_default()};
@@ -207,6 +221,8 @@ bool burin_call_parse(BurinCall *call, char *const *arguments, GError **error)
         return call->files.n == 0 ||
                burin_fail(error, BURIN_ERROR_USAGE, _("%s reads no file; try --help"),
                           call->command->name);
+    if (!look_under_overhangs(call, error))
+        return false;
     if (burin_command_compares(call->command))
         return take_former(call, error);
     if (call->files.n == 0)

@@ -49,7 +49,7 @@ static void hold_picks(const BurinMeasure *measure, BurinMarkEntry *entry)
 
 bool burin_dimension_of_measure(const BurinMeasure *measure, BurinMarkEntry *entry)
 {
-    if (measure->n_picks == 0)
+    if (measure->n_picks == 0 || measure->facts.n == 0)
         return false;
     const BurinFact *chief = &measure->facts.items[0];
     if (chief->quantity == BURIN_QUANTITY_ANGLE)
@@ -65,7 +65,7 @@ bool burin_dimension_of_measure(const BurinMeasure *measure, BurinMarkEntry *ent
     *entry = burin_mark_entry(BURIN_MARK_LINEAR);
     entry->anchors[BURIN_FROM].point = measure->ends[0];
     entry->anchors[BURIN_TO].point = measure->ends[1];
-    if (measure->n_picks == 2)
+    if (measure->n_picks == 2 && !measure->picks[0].components)
         hold_picks(measure, entry);
     return true;
 }

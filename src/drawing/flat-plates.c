@@ -81,7 +81,7 @@ static bool find_blanks(Blanks *blanks, const BurinFigureRequest *request, Burin
     }
     if (list)
         burin_warn_of_open_parts(list, _("are not cut"), job);
-    warn_of(others, _("no plates, and so left out"), job);
+    warn_of(others, _("parts that are not plates, left out"), job);
     warn_of(worked,
             _("plates with pockets, countersinks or shaped edges, which the cut does not make"),
             job);

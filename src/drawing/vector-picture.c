@@ -239,6 +239,6 @@ BurinDrawing *burin_vector_picture_new(BurinRenderer *renderer, const BurinFrame
         add_lines(&tracer);
     add_overlay(&tracer);
     if (burin_stage_answer(frame->stage))
-        burin_draw_answer(drawing, burin_stage_answer(frame->stage), &tracer.pass->viewport);
+        burin_draw_answer(drawing, frame->stage, &tracer.pass->viewport);
     return burin_job_is_cancelled(frame->job) ? NULL : g_steal_pointer(&drawing);
 }

@@ -6,6 +6,8 @@
 #include "app/widgets/context-menu.h"
 #include "app/widgets/theme.h"
 #include "base/i18n.h"
+#include "drawing/answer-key.h"
+#include "drawing/paint.h"
 #include "section/section.h"
 
 struct _BurinCanvas {
@@ -111,12 +113,25 @@ static void paint_model(BurinCanvas *self, cairo_t *cr)
     burin_screen_paint(self->screen, cr);
 }
 
+static void paint_key(BurinCanvas *self, cairo_t *cr)
+{
+    const double text_px = 10;
+    GtkWidget *widget = GTK_WIDGET(self);
+    g_autoptr(BurinDrawing) key = burin_answer_key_new(
+        burin_session_get_staged(self->session)->stage,
+        burin_vec2(gtk_widget_get_allocated_width(widget), gtk_widget_get_allocated_height(widget)),
+        text_px);
+    if (key)
+        burin_drawing_paint(key, cr, 0, NULL);
+}
+
 static gboolean draw(GtkWidget *widget, cairo_t *cr)
 {
     BurinCanvas *self = BURIN_CANVAS(widget);
     if (!burin_session_get_scene(self->session))
         return GDK_EVENT_PROPAGATE;
     paint_model(self, cr);
+    paint_key(self, cr);
     if (gtk_widget_has_visible_focus(widget))
         gtk_render_focus(gtk_widget_get_style_context(widget), cr, 0, 0,
                          gtk_widget_get_allocated_width(widget),

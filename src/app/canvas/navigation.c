@@ -126,3 +126,22 @@ bool burin_navigate_by_key(BurinCanvas *canvas, const GdkEventKey *event)
                                  burin_viewpoint_holds_model(burin_canvas_get_viewpoint(canvas)));
     return true;
 }
+
+BurinVec2 burin_direction_on_screen(const BurinViewport *viewport, BurinVec3 point,
+                                    BurinVec3 direction)
+{
+    const double least_foreshortened = 0.2;
+    BurinVec2 move = burin_vec3_xy(
+        burin_vec3_sub(burin_viewport_project(
+                           viewport, burin_vec3_step(point, direction, 1 / viewport->px_per_unit)),
+                       burin_viewport_project(viewport, point)));
+    return burin_vec2_scale(burin_vec2_length(move) > least_foreshortened ? move : burin_vec2(0, 1),
+                            viewport->px_per_unit);
+}
+
+double burin_dragged_distance(const BurinViewport *viewport, BurinVec3 point, BurinVec3 direction,
+                              BurinVec2 move_px)
+{
+    BurinVec2 along = burin_direction_on_screen(viewport, point, direction);
+    return burin_vec2_dot(move_px, along) / burin_vec2_dot(along, along);
+}

@@ -21,3 +21,12 @@ void burin_zoom_at(BurinCanvas *canvas, BurinVec2 at, double factor);
 
 /* Arrows pan, with Shift they orbit and with Ctrl they roll. False for any other key. */
 bool burin_navigate_by_key(BurinCanvas *canvas, const GdkEventKey *event);
+
+/* Pixels to a unit of a direction at a point. If that points at the eye, it is taken to point down
+ * the screen. */
+BurinVec2 burin_direction_on_screen(const BurinViewport *viewport, BurinVec3 point,
+                                    BurinVec3 direction);
+
+/* How far along it a move of the pointer takes the point. */
+double burin_dragged_distance(const BurinViewport *viewport, BurinVec3 point, BurinVec3 direction,
+                              BurinVec2 move_px);

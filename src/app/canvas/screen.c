@@ -1,6 +1,8 @@
 #include "app/canvas/screen.h"
 
 #include "app/session/worker.h"
+#include "drawing/answer-key.h"
+#include "drawing/paint.h"
 
 /* Longer than the pause between two notches of a wheel. */
 enum { REST_MS = 150 };
@@ -57,7 +59,14 @@ cairo_surface_t *burin_render_picture(const BurinStage *stage, const BurinSettin
     if (!burin_camera_from_settings(&frame.camera, burin_stage_scene(stage), &camera,
                                     (double)size.width / size.height, error))
         return NULL;
-    return render_surface(&frame);
+    cairo_surface_t *surface = render_surface(&frame);
+    g_autoptr(BurinDrawing) overlay = surface ? burin_answer_overlay_new(&frame) : NULL;
+    if (overlay) {
+        BurinImage image = image_of(surface);
+        burin_drawing_paint_over(overlay, &image, 0);
+        cairo_surface_mark_dirty(surface);
+    }
+    return surface;
 }
 
 static void free_frame(void *data)

@@ -1,13 +1,11 @@
 #include "app/canvas/section-handle.h"
 
+#include "app/canvas/navigation.h"
+
 static const double KNOB_PX = 11, ARROW_PX = 34, BARB_PX = 7, REACH_PX = 6;
 
 /* How far the frame stands off the model, in radii. */
 static const double FRAME_MARGIN = 0.06;
-
-/* A normal that looks shorter than this points at the eye: the plane then follows the pointer's
- * height instead. */
-static const double LEAST_FORESHORTENED = 0.2;
 
 BurinVec3 burin_section_handle_place(const BurinScene *scene, BurinPlane plane)
 {
@@ -32,18 +30,11 @@ static void find_frame(const BurinScene *scene, BurinPlane plane, BurinVec3 corn
                                      sides[1], k < 2 ? -1 : 1);
 }
 
-/* Pixels to a unit along the normal. */
 static BurinVec2 direction_on_screen(const BurinScene *scene, BurinPlane plane,
                                      const BurinViewport *viewport)
 {
-    BurinVec3 place = burin_section_handle_place(scene, plane);
-    double unit = 1 / viewport->px_per_unit;
-    BurinVec3 move =
-        burin_vec3_sub(burin_viewport_project(viewport, burin_vec3_step(place, plane.normal, unit)),
-                       burin_viewport_project(viewport, place));
-    BurinVec2 direction =
-        hypot(move.x, move.y) > LEAST_FORESHORTENED ? burin_vec3_xy(move) : burin_vec2(0, 1);
-    return burin_vec2_scale(direction, viewport->px_per_unit);
+    return burin_direction_on_screen(viewport, burin_section_handle_place(scene, plane),
+                                     plane.normal);
 }
 
 void burin_section_handle_draw(const BurinOverlay *overlay, const BurinScene *scene,
@@ -109,6 +100,6 @@ bool burin_section_handle_holds(const BurinScene *scene, BurinPlane plane,
 double burin_section_handle_distance(const BurinScene *scene, BurinPlane plane,
                                      const BurinViewport *viewport, BurinVec2 move_px)
 {
-    BurinVec2 direction = direction_on_screen(scene, plane, viewport);
-    return burin_vec2_dot(move_px, direction) / burin_vec2_dot(direction, direction);
+    return burin_dragged_distance(viewport, burin_section_handle_place(scene, plane), plane.normal,
+                                  move_px);
 }

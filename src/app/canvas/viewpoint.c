@@ -8,6 +8,9 @@ static const double SPIN_DEG_PER_US = 30e-6;
 /* The picture's size over that of a model which has turned as far as its edge. */
 static const double HOLDING_MARGIN = 1.03;
 
+/* A flight ends this far from straight on, so that depth shows. */
+static const double OFF_AXIS_DEG = 22;
+
 struct _BurinViewpoint {
     GObject parent;
     BurinSession *session;
@@ -20,7 +23,7 @@ struct _BurinViewpoint {
     const BurinScene *scene; /* what `goal` was worked out for; only ever compared */
     guint n_sources;
     BurinUpAxis up;
-    double explode;
+    double explode, apart;
 
     BurinCamera start;
     gint64 start_us, spun_us;
@@ -48,6 +51,7 @@ BurinCamera burin_viewpoint_get_goal(BurinViewpoint *self)
     self->n_sources = staged->loaded->sources->len;
     self->up = staged->loaded->document->settings.model.up;
     self->explode = staged->loaded->document->settings.model.explode;
+    self->apart = staged->loaded->document->settings.questions.apart;
     return self->goal;
 }
 
@@ -136,6 +140,22 @@ void burin_viewpoint_glide(BurinViewpoint *self, const BurinCamera *camera)
 {
     g_auto(BurinSettings) settings = settings_with(self, camera);
     glide_to_settings(self, &settings);
+}
+
+void burin_viewpoint_fly_to(BurinViewpoint *self, BurinVec3 point, BurinVec3 facing, double height)
+{
+    BurinCamera camera = burin_viewpoint_get_goal(self);
+    BurinVec3 axes[3];
+    burin_camera_axes(&camera, axes);
+    BurinVec2 off = burin_direction(OFF_AXIS_DEG);
+    BurinVec3 aside = burin_vec3_unit(burin_vec3_across(axes[2], facing));
+    BurinVec3 to_eye = burin_vec3_step(burin_vec3_scale(facing, off.x), aside, off.y);
+    camera.height = burin_min(height, 2 * burin_session_get_scene(self->session)->radius);
+    if (burin_vec3_length(facing) > 0 && burin_vec3_dot(axes[2], facing) <= off.x)
+        burin_camera_look(&camera, burin_vec3_step(point, to_eye, burin_camera_distance(&camera)),
+                          point);
+    camera.target = point;
+    burin_viewpoint_glide(self, &camera);
 }
 
 void burin_viewpoint_edit(BurinViewpoint *self, const BurinCamera *camera)
@@ -245,7 +265,8 @@ static void on_scene_changed(BurinViewpoint *self)
     const BurinModelSettings *model = &staged->loaded->document->settings.model;
     bool was_shown = self->goal_known && self->scene != staged->loaded->scene;
     bool is_new = staged->loaded->sources->len > self->n_sources || model->up != self->up ||
-                  model->explode != self->explode;
+                  model->explode != self->explode ||
+                  staged->loaded->document->settings.questions.apart != self->apart;
     if (was_shown && is_new)
         burin_viewpoint_fit(self);
     else if (was_shown && (isnan(settings->target.x) || isnan(settings->height)))

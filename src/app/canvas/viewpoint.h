@@ -21,6 +21,10 @@ bool burin_viewpoint_is_gliding(BurinViewpoint *self);
 void burin_viewpoint_move(BurinViewpoint *self, const BurinCamera *camera);
 void burin_viewpoint_glide(BurinViewpoint *self, const BurinCamera *camera);
 
+/* Glides to a picture of that height round the point, from the side that is `facing`, unless that
+ * is zero. It turns no more than it must. */
+void burin_viewpoint_fly_to(BurinViewpoint *self, BurinVec3 point, BurinVec3 facing, double height);
+
 /* A move that Undo takes back, as for a typed position. */
 void burin_viewpoint_edit(BurinViewpoint *self, const BurinCamera *camera);
 

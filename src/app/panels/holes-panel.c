@@ -14,10 +14,7 @@ enum { DIAMETER, DEPTH, KIND, AXIS };
 
 enum { N_CIRCLE_STEPS = 72 };
 
-/* The camera looks this far off a hole's axis, so that its depth shows. */
-static const double OFF_AXIS_DEG = 22;
-
-/* The picture is then at most this many times as high as the hole is large. */
+/* The picture is at most this many times as high as the hole is large. */
 static const double ROOM = 9;
 
 struct _BurinHolesPanel {
@@ -75,8 +72,7 @@ static void show_holes(void *panel, const void *result)
     }
 }
 
-/* From the end that is open, or else the one that the eye is nearer; it moves no more than it must.
- */
+/* From the end that is open, or else the one that the eye is nearer. */
 static void look_at(BurinHolesPanel *self, const BurinCylinder *hole)
 {
     BurinViewpoint *viewpoint = burin_canvas_get_viewpoint(self->canvas);
@@ -85,19 +81,8 @@ static void look_at(BurinHolesPanel *self, const BurinCylinder *hole)
     burin_camera_axes(&camera, axes);
     if (hole->through && burin_vec3_dot(axes[2], mouth) < 0)
         mouth = burin_vec3_scale(mouth, -1);
-    BurinVec2 off = burin_direction(OFF_AXIS_DEG);
-    double facing = burin_vec3_dot(axes[2], mouth);
-    BurinVec3 aside = burin_vec3_unit(burin_vec3_step(axes[2], mouth, -facing));
-    BurinVec3 to_eye =
-        facing > off.x ? axes[2] : burin_vec3_step(burin_vec3_scale(mouth, off.x), aside, off.y);
-    camera.height = burin_min(ROOM * burin_max(hole->diameter, hole->depth / 2),
-                              2 * burin_session_get_scene(self->session)->radius);
-    if (facing <= off.x)
-        burin_camera_look(&camera,
-                          burin_vec3_step(hole->centre, to_eye, burin_camera_distance(&camera)),
-                          hole->centre);
-    camera.target = hole->centre;
-    burin_viewpoint_glide(viewpoint, &camera);
+    burin_viewpoint_fly_to(viewpoint, hole->centre, mouth,
+                           ROOM * burin_max(hole->diameter, hole->depth / 2));
 }
 
 static void on_chosen(BurinHolesPanel *self)

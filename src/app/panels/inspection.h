@@ -3,8 +3,9 @@
 
 #include "app/window/window.h"
 
-/* Adds the four, and the action "win.inspect::NAME" that shows one. */
+/* Adds them, and the action "win.inspect::NAME" that shows one. */
 void burin_window_add_inspection(BurinWindow *window);
+void burin_window_add_questions(BurinWindow *window);
 
 #define BURIN_TYPE_MEASURE_PANEL (burin_measure_panel_get_type())
 G_DECLARE_FINAL_TYPE(BurinMeasurePanel, burin_measure_panel, BURIN, MEASURE_PANEL, GtkBox)

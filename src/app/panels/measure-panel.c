@@ -28,7 +28,7 @@ struct _BurinMeasurePanel {
     BurinWorker *keeper;
     BurinMeasure hovered;
     char *open_entry; /* the last entry, while a second pick would join it */
-    GtkToggleButton *wall;
+    GtkToggleButton *wall, *clearance;
     GtkLabel *hint;
     GtkWidget *clear;
     GtkContainer *cards;
@@ -55,6 +55,9 @@ static void show_hint(BurinMeasurePanel *self)
                            ? _("Click a second thing for the distance, angle or pitch, or press "
                                "Escape to keep this one alone.")
                            : _("Click a corner, an edge, a face, a rim or a cylinder.");
+    if (gtk_toggle_button_get_active(self->clearance))
+        hint = find_open_entry(self) >= 0 ? _("Click the other part.")
+                                          : _("Click two parts for the least gap between them.");
     gtk_label_set_text(self->hint, gtk_toggle_button_get_active(self->wall)
                                        ? _("Click a surface for the thickness behind it.")
                                        : hint);
@@ -73,12 +76,13 @@ static int find_spots(BurinMeasurePanel *self, const BurinSubject *subject,
                       const BurinPointer *pointer, BurinSpot spots[2])
 {
     bool of_wall = gtk_toggle_button_get_active(self->wall);
+    bool of_part = gtk_toggle_button_get_active(self->clearance);
     int n_spots = find_open_entry(self) >= 0 ? burin_spots_parse(self->open_entry, spots, NULL) : 0;
     if (!burin_spot_under(subject->cut ? subject->cut : subject->whole, &pointer->viewport,
-                          pointer->at, of_wall ? 0 : REACH_PX, &spots[n_spots]))
+                          pointer->at, of_wall || of_part ? 0 : REACH_PX, &spots[n_spots]))
         return 0;
-    if (of_wall)
-        spots[n_spots].kind = BURIN_SPOT_WALL;
+    if (of_wall || of_part)
+        spots[n_spots].kind = of_wall ? BURIN_SPOT_WALL : BURIN_SPOT_PART;
     return n_spots + 1;
 }
 
@@ -97,7 +101,8 @@ static void hover(void *owner, const BurinPointer *pointer)
     if (n_spots > 0 || self->hovered.n_picks > 0)
         gtk_widget_queue_draw(GTK_WIDGET(self->canvas));
     burin_measure_clear(&self->hovered);
-    if (n_spots > 0)
+    /* A clearance takes too long to follow the pointer. */
+    if (n_spots > 0 && spots[0].kind != BURIN_SPOT_PART)
         burin_measure(&self->hovered, subject, spots, n_spots);
 }
 
@@ -248,6 +253,7 @@ GtkWidget *burin_measure_panel_new(BurinCanvas *canvas)
     burin_follow(options_of(self), "notify::shown-units", show_measures, self);
     burin_follow(self->session, "scene-changed", close_entry, self);
     burin_follow(self->wall, "toggled", close_entry, self);
+    burin_follow(self->clearance, "toggled", close_entry, self);
     g_signal_connect_after(self, "map", G_CALLBACK(on_shown_or_hidden), NULL);
     g_signal_connect_after(self, "unmap", G_CALLBACK(on_shown_or_hidden), NULL);
     return GTK_WIDGET(self);
@@ -269,6 +275,7 @@ static void burin_measure_panel_class_init(BurinMeasurePanelClass *class)
     G_OBJECT_CLASS(class)->dispose = dispose;
     gtk_widget_class_set_template_from_resource(widget_class, BURIN_RESOURCE("measure-panel.ui"));
     gtk_widget_class_bind_template_child(widget_class, BurinMeasurePanel, wall);
+    gtk_widget_class_bind_template_child(widget_class, BurinMeasurePanel, clearance);
     gtk_widget_class_bind_template_child(widget_class, BurinMeasurePanel, hint);
     gtk_widget_class_bind_template_child(widget_class, BurinMeasurePanel, clear);
     gtk_widget_class_bind_template_child(widget_class, BurinMeasurePanel, cards);

@@ -42,6 +42,20 @@ static bool have_same_parents(const BurinEdit *one, const BurinEdit *other, size
     return true;
 }
 
+/* A body is in the row of the part that it shapes, unless a document has parted the two. */
+static bool *find_rows(const BurinScene *scene, const BurinEdit *edits)
+{
+    bool *has_row = g_new0(bool, scene->objects.n);
+    for (size_t i = 0; i < scene->objects.n; i++) {
+        const BurinObject *object = &scene->objects.items[i];
+        has_row[i] |= !object->is_body || edits[i].parent != object->parent || edits[i].hidden ||
+                      edits[i].isolated;
+        if (edits[i].parent != BURIN_NONE)
+            has_row[edits[i].parent] = true;
+    }
+    return has_row;
+}
+
 /* A tree store counts a row's elder siblings to add it, so each goes in first, from the youngest.
  */
 static GtkTreeStore *new_store(const BurinScene *scene, const BurinEdit *edits, GtkTreeIter *rows)
@@ -50,8 +64,11 @@ static GtkTreeStore *new_store(const BurinScene *scene, const BurinEdit *edits, 
     g_autofree uint32_t *youngest = g_new(uint32_t, n + 1); /* the last entry is the root's */
     g_autofree uint32_t *elder = g_new(uint32_t, n);
     memset(youngest, 0xff, (n + 1) * sizeof *youngest);
+    g_autofree bool *has_row = find_rows(scene, edits);
     for (uint32_t i = 0; i < n; i++) {
         uint32_t parent = MIN(edits[i].parent, n);
+        if (!has_row[i])
+            continue;
         elder[i] = youngest[parent];
         youngest[parent] = i;
     }
@@ -60,12 +77,14 @@ static GtkTreeStore *new_store(const BurinScene *scene, const BurinEdit *edits, 
     for (uint32_t turn = 0; turn <= n; turn++) {
         uint32_t parent = turn == 0 ? n : order[turn - 1];
         for (uint32_t i = youngest[parent]; i != BURIN_NONE; i = elder[i]) {
-            const char *name = scene->objects.items[i].name;
+            const char *name = burin_object_title(scene, i);
             gtk_tree_store_insert_with_values(store, &rows[i], parent < n ? &rows[parent] : NULL, 0,
                                               COLUMN_NAME, *name ? name : _("Unnamed"),
                                               COLUMN_OBJECT, i, -1);
         }
     }
+    for (uint32_t i = 0; i < n; i++)
+        rows[i] = rows[has_row[i] ? i : edits[i].parent];
     return store;
 }
 

@@ -32,8 +32,12 @@ static const BurinScene *scene_of(BurinScenePanel *self)
     return burin_session_get_scene(self->session);
 }
 
-static const BurinMaterial *first_material(const BurinScene *scene, const BurinObject *object)
+static const BurinMaterial *first_material(const BurinScene *scene, uint32_t index)
 {
+    uint32_t body = index + 1;
+    while (body < scene->objects.n && burin_scene_named_object(scene, body) != index)
+        body++;
+    const BurinObject *object = &scene->objects.items[body < scene->objects.n ? body : index];
     uint32_t material = 0;
     if (object->triangles.n > 0 && scene->triangle_materials.n > 0)
         material = scene->triangle_materials.items[object->triangles.first];
@@ -47,7 +51,7 @@ static BurinEdit edit_as_seen(BurinScenePanel *self, uint32_t object)
 {
     const BurinScene *scene = scene_of(self);
     const BurinPictureSettings *picture = &burin_session_get_settings(self->session)->picture;
-    const BurinMaterial *own = first_material(scene, &scene->objects.items[object]);
+    const BurinMaterial *own = first_material(scene, object);
     float gloss = burin_srgb_from_linear((float)picture->specular);
     BurinMaterial material = own != scene->materials.items
                                  ? *own
@@ -186,8 +190,9 @@ static bool click(void *owner, const BurinPointer *pointer)
         return false;
     BurinRayHit hit;
     bool found = burin_canvas_find_surface(self->canvas, pointer->at, &hit);
-    burin_object_tree_select(self->tree, found ? hit.object : BURIN_NONE,
-                             pointer->modifiers & GDK_CONTROL_MASK);
+    burin_object_tree_select(
+        self->tree, found ? burin_scene_named_object(scene_of(self), hit.object) : BURIN_NONE,
+        pointer->modifiers & GDK_CONTROL_MASK);
     return true;
 }
 

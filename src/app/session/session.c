@@ -183,6 +183,8 @@ static BurinSettings settings_for_next_model(BurinSession *self)
                 burin_settings_take(&settings, burin_session_get_settings(self), param);
         }
     }
+    if (burin_is_question(settings.picture.colouring))
+        settings.picture.colouring = BURIN_COLOUR_BY_MATERIAL;
     return settings;
 }
 

@@ -207,8 +207,10 @@ static void lay_out(GSimpleAction *action, GVariant *parameter, void *data)
     bool is_letter = g_str_equal(gtk_paper_size_get_default(), GTK_PAPER_NAME_LETTER);
     bool lacks_paper =
         settings.sheet.paper == BURIN_PAPER_AUTO || settings.sheet.paper == BURIN_PAPER_NONE;
-    /* A part chooses its own. Any other is named, so that it stays when the style is changed. */
-    if (lacks_paper && settings.drawing.preset == BURIN_PRESET_PART)
+    /* A part or a list chooses its own. Any other is named, so that it stays when the style is
+     * changed. */
+    if (lacks_paper &&
+        (settings.drawing.preset == BURIN_PRESET_PART || burin_style_of(&settings).has_list))
         settings.sheet.paper = BURIN_PAPER_AUTO;
     else if (lacks_paper)
         settings.sheet.paper = is_letter ? BURIN_PAPER_LETTER : BURIN_PAPER_A4;
