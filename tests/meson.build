@@ -22,6 +22,7 @@ foreach suite : [
   'faces',
   'patch',
   'section',
+  'assembly',
   'inspect',
   'raster',
   'visibility',

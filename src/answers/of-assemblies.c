@@ -31,9 +31,9 @@ static BurinFinding describe_part(const BurinPartsList *list, size_t index,
     g_autofree char *weight =
         isnan(mass->moments.amount) ? NULL : burin_mass_format(mass->moments.amount, false);
     BurinFinding finding = {g_strdup_printf("%zu  %s", index + 1, part->name),
-                            g_strdup_printf("%u ×%s%s%s%s", part->copies.n, weight ? " " : "",
-                                            weight ? weight : "", *mass->material ? ", " : "",
-                                            mass->material)};
+                            weight ? g_strdup_printf("%u × %s%s%s", part->copies.n, weight,
+                                                     *mass->material ? ", " : "", mass->material)
+                                   : g_strdup_printf(_("quantity %u"), part->copies.n)};
     BurinBox all = burin_box_empty();
     for (uint32_t k = 0; k < part->copies.n; k++) {
         BurinBox box = list->components->all.items[burin_part_copy(list, index, k)].shape.box;

@@ -53,6 +53,16 @@ static char *summarise(const BurinComparison *comparison, const BurinAsking *ask
     return g_string_free(text, FALSE);
 }
 
+/* A hole is seen from either end. */
+static BurinVec3 side_of(const BurinAsking *asking, const BurinDifference *difference)
+{
+    BurinShape whole = burin_whole_shape(asking->components->mesh);
+    BurinClosest closest = burin_shape_closest(&whole, difference->point, HUGE_VAL);
+    return burin_vec3_length(difference->axis) > 0 || closest.triangle == BURIN_NONE
+               ? (BurinVec3){0}
+               : burin_outward_normal(whole.mesh->faces->nesting, closest.triangle);
+}
+
 void burin_answer_changes(BurinAnswer *answer, const BurinAsking *asking)
 {
     const BurinComparison *comparison =
@@ -74,6 +84,7 @@ void burin_answer_changes(BurinAnswer *answer, const BurinAsking *asking)
             words, g_strdup_printf(_("at %s"), place), i < MAX_MARKED ? g_strdup(words) : NULL,
             difference->point,
             burin_max(burin_box_diagonal(difference->box), asking->scene->radius / 3)};
+        finding.facing = side_of(asking, difference);
         burin_polylines_append(&finding.outline, &difference->outline);
         burin_array_push(&answer->findings, finding);
     }

@@ -13,6 +13,12 @@ typedef struct {
     BurinClosest *ends;
 } Approach;
 
+static bool is_round(const BurinTrueMesh *mesh, uint32_t triangle)
+{
+    return mesh->leeways[mesh->faces->face_of[triangle]].is_exact &&
+           burin_face_at(mesh->faces, triangle)->surface.kind != BURIN_FACE_PLANE;
+}
+
 static void offer(Approach *approach, uint32_t one, BurinVec3 from, uint32_t other, BurinVec3 to)
 {
     double gap = burin_vec3_distance(from, to);
@@ -80,6 +86,27 @@ static double approach_leaves(void *context, BurinRange one, BurinRange other, d
     return reach_of(context);
 }
 
+typedef struct {
+    const BurinTrueMesh *mesh;
+    BurinClosest *end;
+} Rounding;
+
+/* A point of a rim belongs to the round face, which alone knows where the rim truly runs. */
+static double prefer_round(void *context, BurinRange triangles, double reach)
+{
+    const Rounding *rounding = context;
+    BurinClosest *end = rounding->end;
+    for (uint32_t i = triangles.first; i < triangles.first + triangles.n; i++) {
+        BurinVec3 corners[3];
+        burin_triangle_corners(rounding->mesh->topology, i, corners);
+        if (!is_round(rounding->mesh, end->triangle) && is_round(rounding->mesh, i) &&
+            burin_vec3_distance(burin_nearest_on_triangle(corners, end->point), end->point) <=
+                reach)
+            end->triangle = i;
+    }
+    return reach;
+}
+
 void burin_shapes_approach(const BurinShape *one, const BurinShape *other, BurinClosest ends[2])
 {
     const BurinBoxTree *tree = &one->mesh->bvh->tree;
@@ -90,12 +117,11 @@ void burin_shapes_approach(const BurinShape *one, const BurinShape *other, Burin
                                   tree->groups[burin_shape_shell(other, k)], reach_of(&approach),
                                   approach_leaves, &approach);
     }
-}
-
-static bool is_round(const BurinTrueMesh *mesh, uint32_t triangle)
-{
-    return mesh->leeways[mesh->faces->face_of[triangle]].is_exact &&
-           burin_face_at(mesh->faces, triangle)->surface.kind != BURIN_FACE_PLANE;
+    for (int i = 0; i < 2; i++)
+        burin_subtree_search(tree,
+                             tree->groups[burin_face_at(one->mesh->faces, ends[i].triangle)->shell],
+                             (BurinBox){ends[i].point, ends[i].point}, approach.topology->eps,
+                             prefer_round, &(Rounding){one->mesh, &ends[i]});
 }
 
 static bool is_on_face(const BurinShape *shape, BurinSample sample)

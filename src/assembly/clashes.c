@@ -168,6 +168,40 @@ static double climb(const Overlap *overlap, BurinVec3 *point, double step)
     return depth;
 }
 
+/* The ellipsoid method, within a ball: slower than a climb, but no ridge stops it. */
+static double close_in(const Overlap *overlap, BurinVec3 *point, double depth, double radius)
+{
+    /* The ellipsoid is the image of the unit ball under this. */
+    BurinMatrix map = {{radius, 0, 0}, {0, radius, 0}, {0, 0, radius}, *point};
+    for (int i = 0; i < MAX_CLIMBING_STEPS; i++) {
+        BurinVec3 uphill;
+        double reached = depth_at(overlap, map.origin, &uphill);
+        *point = reached > depth ? map.origin : *point;
+        depth = burin_max(depth, reached);
+        BurinVec3 rise = {burin_vec3_dot(map.x, uphill), burin_vec3_dot(map.y, uphill),
+                          burin_vec3_dot(map.z, uphill)};
+        if (reached + burin_vec3_length(rise) < depth + overlap->eps / 16)
+            break;
+        BurinVec3 way = burin_vec3_unit(rise), step = burin_matrix_vector(&map, way);
+        const double across = sqrt(9.0 / 8), along = 0.75 - across;
+        map = (BurinMatrix){burin_vec3_step(burin_vec3_scale(map.x, across), step, along * way.x),
+                            burin_vec3_step(burin_vec3_scale(map.y, across), step, along * way.y),
+                            burin_vec3_step(burin_vec3_scale(map.z, across), step, along * way.z),
+                            burin_vec3_step(map.origin, step, 0.25)};
+    }
+    return depth;
+}
+
+static void refine(const Overlap *overlap, BurinClash *clash)
+{
+    enum { MAX_ROUNDS = 8, REACH_IN_DEPTHS = 6 };
+    double before = 0;
+    for (int i = 0; i < MAX_ROUNDS && clash->depth > before + overlap->eps; i++) {
+        before = clash->depth;
+        clash->depth = 2 * close_in(overlap, &clash->point, before / 2, REACH_IN_DEPTHS * before);
+    }
+}
+
 static void examine_pair(void *context, size_t index, unsigned worker)
 {
     const Finding *finding = context;
@@ -194,6 +228,7 @@ static void examine_pair(void *context, size_t index, unsigned worker)
         if (depth > burin_max(finding->found[index].depth, LEAST_DEPTH * overlap.eps))
             finding->found[index] = (BurinClash){pair, depth, seed->point};
     }
+    refine(&overlap, &finding->found[index]);
 }
 
 static int compare_crossings(const void *one, const void *other)

@@ -1,6 +1,7 @@
-/* Lines are shot along the sweep: on a grid over where the two shadows overlap, and through each
- * face, however small. One is blocked if it leaves the mover and soon enters the other. That counts
- * only if a ring of lines round it is blocked too, so that sliding along a face or a bore does not.
+/* Lines are shot along the sweep: on a grid over where the two shadows overlap, through each
+ * face, however small, and just within corners, where a sliver of an overlap begins. One is blocked
+ * if it leaves the mover and soon enters the other. That counts only if a ring of lines round it is
+ * blocked too, so that sliding along a face or a bore does not.
  */
 #include "assembly/sweep.h"
 
@@ -8,7 +9,14 @@
 
 #include <stdatomic.h>
 
-enum { GRID_SIDE = 32, MAX_FACE_LINES = 400, N_IN_RING = 6, MAX_SURFACES_PASSED = 64, GRAIN = 64 };
+enum {
+    GRID_SIDE = 32,
+    MAX_FACE_LINES = 400,
+    MAX_CORNER_TRIANGLES = 1000,
+    N_IN_RING = 6,
+    MAX_SURFACES_PASSED = 64,
+    GRAIN = 64
+};
 
 /* Of the ring, as a share of what is allowed: the least at which no such strip can hold it. */
 static const double RING_RADIUS = 0.6;
@@ -115,6 +123,29 @@ static void aim_at_faces(Shooting *shooting, const BurinShape *shape, BurinVec3 
     burin_array_clear(&numbers);
 }
 
+static void aim_at_corners(Shooting *shooting, const BurinShape *shape, BurinVec3 offset,
+                           BurinRect within)
+{
+    const BurinTrueMesh *mesh = shape->mesh;
+    const BurinMatrix *frame = &shooting->sweep->frame;
+    BurinRange range = burin_shape_triangles(shape, 0);
+    for (uint32_t i = range.first; i < range.first + range.n;
+         i += range.n / MAX_CORNER_TRIANGLES + 1) {
+        if (fabs(burin_vec3_dot(burin_triangle_normal(mesh->topology, i), frame->z)) < 0.5)
+            continue;
+        BurinVec3 corner = burin_half_edge_start(mesh->topology, 3 * i + i % 3);
+        double inset = 2 * (double)mesh->leeways[mesh->faces->face_of[i]].slack +
+                       shooting->sweep->allowance + 16 * mesh->topology->eps;
+        BurinVec3 point = burin_vec3_step(
+            burin_vec3_add(corner, offset),
+            burin_vec3_unit(burin_vec3_sub(burin_triangle_middle(mesh->topology, i), corner)),
+            inset);
+        BurinVec2 line = {burin_vec3_dot(point, frame->x), burin_vec3_dot(point, frame->y)};
+        if (burin_rect_is_near(within, line, 0))
+            burin_array_push(&shooting->lines, line);
+    }
+}
+
 bool burin_sweep_hits(const BurinShape *mover, const BurinShape *other, const BurinSweep *sweep)
 {
     BurinBox own = burin_shape_box_in(mover, sweep->start, &sweep->frame), swept = own;
@@ -129,6 +160,8 @@ bool burin_sweep_hits(const BurinShape *mover, const BurinShape *other, const Bu
     Shooting shooting = {mover, other, sweep, own.min.z, own.max.z};
     aim_at_faces(&shooting, mover, sweep->start, within);
     aim_at_faces(&shooting, other, (BurinVec3){0}, within);
+    aim_at_corners(&shooting, mover, sweep->start, within);
+    aim_at_corners(&shooting, other, (BurinVec3){0}, within);
 
     /* Scattered, so that a wide block is found early; and no two in line, so that a narrow one is.
      */

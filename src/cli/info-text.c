@@ -42,9 +42,7 @@ static void add_contents(GString *text, const BurinScene *scene)
         add_count(text, "", _("Lights"), scene->lights.n);
     for (size_t i = 0; i < scene->cameras.n; i++)
         add_line(text, "", i == 0 ? _("Cameras") : "", scene->cameras.items[i].name);
-    size_t n_named = 0;
-    for (size_t i = 0; i < scene->objects.n; i++)
-        n_named += !scene->objects.items[i].is_body;
+    size_t n_named = burin_scene_count_named(scene);
     add_count(text, "", _("Objects"), n_named);
     for (size_t i = 0; i < scene->objects.n; i++) {
         g_autofree char *number = g_strdup_printf("@%zu", i + 1);

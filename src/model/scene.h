@@ -212,6 +212,14 @@ static inline uint32_t burin_scene_named_object(const BurinScene *scene, size_t 
                                                 : (uint32_t)object;
 }
 
+static inline size_t burin_scene_count_named(const BurinScene *scene)
+{
+    size_t count = 0;
+    for (size_t i = 0; i < scene->objects.n; i++)
+        count += !scene->objects.items[i].is_body;
+    return count;
+}
+
 static inline const char *burin_object_title(const BurinScene *scene, size_t object)
 {
     return scene->objects.items[burin_scene_named_object(scene, object)].name;

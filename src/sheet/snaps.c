@@ -81,6 +81,12 @@ static void snap_in_view(const BurinSheet *sheet, const BurinSheetItem *item, Bu
     }
 }
 
+/* Its parts are not where they belong, so nothing is measured from it. */
+static bool is_exploded(const BurinSheetItem *item)
+{
+    return item->view && item->view->offsets;
+}
+
 bool burin_sheet_snap(const BurinSheet *sheet, const BurinSheetItem *item, BurinVec2 point,
                       double reach, bool circles_only, BurinSnap *snap)
 {
@@ -88,7 +94,7 @@ bool burin_sheet_snap(const BurinSheet *sheet, const BurinSheetItem *item, Burin
     *snap = (BurinSnap){0};
     for (const BurinSheetItem *other = sheet->items.items;
          other < sheet->items.items + sheet->items.n; other++) {
-        if (!item || other == item)
+        if ((!item || other == item) && !is_exploded(other))
             snap_in_view(sheet, other, burin_vec2_sub(point, other->at), circles_only, reach,
                          &nearest, snap);
     }
@@ -101,7 +107,8 @@ bool burin_sheet_snap_face(const BurinSheet *sheet, const BurinSheetItem *item, 
     for (const BurinSheetItem *other = sheet->items.items;
          other < sheet->items.items + sheet->items.n; other++) {
         BurinVec2 local = burin_vec2_sub(point, other->at);
-        if ((item && other != item) || !burin_rect_is_near(other->clearance.body, local, reach))
+        if ((item && other != item) || is_exploded(other) ||
+            !burin_rect_is_near(other->clearance.body, local, reach))
             continue;
         BurinFaceHold hold = burin_face_at_point(sheet, other, local, reach);
         *snap = (BurinSnap){other, {hold.point}, hold.face};

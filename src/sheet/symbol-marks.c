@@ -20,7 +20,8 @@ static size_t best_view(const BurinUserMark *mark, const BurinPart *part, BurinJ
         const BurinView *view = &part->views.items[i];
         BurinProjector projector = burin_projector(&view->camera, 1);
         double score = 0;
-        for (int k = 0; k < count_faces(mark) && view->kind != BURIN_VIEW_DETAIL; k++) {
+        for (int k = 0; k < count_faces(mark) && view->kind != BURIN_VIEW_DETAIL && !view->offsets;
+             k++) {
             BurinFaceSight sight =
                 burin_face_sight(mark->all_faces, mark->faces[k], view, &projector);
             bool is_seen = burin_view_sees(view, sight.probe, job);

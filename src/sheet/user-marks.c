@@ -44,7 +44,7 @@ static size_t best_view(const BurinUserMark *mark, const BurinPart *part, BurinJ
     double best_score = -1;
     for (size_t i = 0; i < part->views.n; i++) {
         const BurinView *view = &part->views.items[i];
-        if (view->kind == BURIN_VIEW_DETAIL)
+        if (view->kind == BURIN_VIEW_DETAIL || view->offsets)
             continue;
         /* A foreshortened length misleads least in a pictorial view. */
         double share = trueness(mark, burin_projector(&view->camera, 1).back);
@@ -88,7 +88,7 @@ static void find_in_model(BurinUserMark *mark, const BurinPart *part, BurinJob *
     const BurinMarkEntry *entry = &mark->entry;
     const BurinView *view = burin_views_find(&part->views, entry->view);
     bool round = entry->kind == BURIN_MARK_DIAMETER || entry->kind == BURIN_MARK_RADIUS;
-    mark->lost = false;
+    mark->lost = view && view->offsets && entry->kind != BURIN_MARK_NOTE;
     for (int i = 0; i < BURIN_N_ANCHORS; i++) {
         /* A dimension outlasts a crease angle that takes its corner's lines away. */
         const double creases[] = {part->crease_deg, BURIN_USUAL_CREASE_DEG};

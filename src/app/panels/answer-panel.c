@@ -78,6 +78,11 @@ static void show_answer(BurinAnswerPanel *self, BurinAnswer *answer, const char 
             ? g_strdup_printf(_("%s The first %d are listed."), answer->summary, BURIN_MAX_FINDINGS)
             : NULL;
     gtk_label_set_text(self->summary, cut_short ? cut_short : answer ? answer->summary : text);
+    GtkScrolledWindow *table = GTK_SCROLLED_WINDOW(self->table);
+    int height_px;
+    gtk_widget_get_preferred_height(GTK_WIDGET(self->list), NULL, &height_px);
+    gtk_scrolled_window_set_min_content_height(
+        table, MIN(height_px, gtk_scrolled_window_get_max_content_height(table)));
     gtk_widget_set_visible(self->table, answer && answer->findings.n > 0);
     show_facts(self);
 }
@@ -173,9 +178,13 @@ static void draw(void *owner, cairo_t *cr, const BurinViewport *viewport)
         const BurinFinding *finding = &self->answer->findings.items[i];
         if (self->chosen ? finding != self->chosen : !finding->label)
             continue;
-        burin_overlay_dot(&overlay, finding->point, burin_accent_colour);
-        burin_overlay_label(&overlay, finding->point, 22,
-                            finding->label ? finding->label : finding->title, burin_accent_colour);
+        /* The middle of an outline may be in the air. */
+        BurinVec3 at = finding->label || finding->outline.points.n == 0
+                           ? finding->point
+                           : finding->outline.points.items[0];
+        burin_overlay_dot(&overlay, at, burin_accent_colour);
+        burin_overlay_label(&overlay, at, 22, finding->label ? finding->label : finding->title,
+                            burin_accent_colour);
     }
 }
 

@@ -171,6 +171,8 @@ static char *describe_view(const char *name)
     if (g_strv_contains(USUAL_VIEWS, name) || g_str_equal(name, BURIN_AUTO_VIEWS) ||
         g_str_has_prefix(name, BURIN_WITHOUT_VIEW))
         return NULL;
+    if (g_str_equal(name, BURIN_EXPLODED_VIEW))
+        return g_strdup(_("Exploded view"));
     return burin_is_section_name(name, &section) ? g_strdup_printf(_("Section %s"), plane)
                                                  : g_strdup(name);
 }

@@ -35,7 +35,7 @@ static void append_count(GString *text, const char *label, size_t count)
 static void show_counts(BurinStatusBar *self, BurinSession *session)
 {
     const BurinScene *scene = burin_session_get_scene(session);
-    size_t n_objects = scene->objects.n, n_triangles = scene->triangles.n;
+    size_t n_objects = burin_scene_count_named(scene), n_triangles = scene->triangles.n;
     size_t n_vertices = scene->vertices.n, n_patches = scene->patches.n;
     g_autoptr(GString) text = g_string_new(NULL);
     append_count(text, ngettext("%s object", "%s objects", n_objects), n_objects);

@@ -1,0 +1,2 @@
+programs = ['clashes', 'disassembly', 'mass', 'parts-list']
+helpers = files('solids.c')
