@@ -8,6 +8,8 @@ static void add_difference(BurinJson *json, const BurinDifference *difference,
                            const BurinRuler *ruler)
 {
     g_autofree char *words = burin_difference_words(difference, ruler, false);
+    g_autofree char *place = burin_place_words(difference->point, difference->axis, ruler);
+    g_autofree char *text = g_strconcat(words, " at ", place, NULL);
     burin_json_open(json, NULL, '{');
     burin_json_string(json, "kind", burin_difference_kinds[difference->kind]);
     burin_json_string(json, "feature", difference->feature);
@@ -22,7 +24,7 @@ static void add_difference(BurinJson *json, const BurinDifference *difference,
         burin_json_number(json, "to", difference->to);
     if (difference->kind == BURIN_MOVED)
         burin_json_point(json, "move", difference->move);
-    burin_json_string(json, "text", words);
+    burin_json_string(json, "text", text);
     burin_json_close(json, '}');
 }
 

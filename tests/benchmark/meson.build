@@ -12,6 +12,7 @@ llvmpipe_dep = declare_dependency(
 
 # `meson test --benchmark -v` runs them. Each name is a source file; the list is what it needs.
 foreach name, needs : {
+  'answers': [],
   'drawings': [],
   'faces': [],
   'frames': [],

@@ -1,5 +1,7 @@
 foreach name : [
+  'assembly',
   'call',
+  'compare',
   'convert',
   'cuts',
   'dimensions',
@@ -12,6 +14,7 @@ foreach name : [
   'gltf',
   'info',
   'locale',
+  'making',
   'options',
   'part',
   'safety',
