@@ -21,12 +21,49 @@ typedef struct {
     BurinVec3 radii; /* of gyration, of the surface */
     double side;     /* the root of the area */
     double leeway;
+    BurinVec3 gauges;   /* its least and greatest radius, and its greatest span between flats */
+    double gauge_error; /* infinite unless every face is surely what it seems */
 } Sizes;
 
 typedef struct {
     const BurinComponents *components;
     Sizes *sizes;
 } Sizing;
+
+/* Gauges come from the faces' formulas, so they tell apart sizes that the facets' sag would hide.
+ */
+static void take_gauges(Sizes *sizes, const BurinTrueMesh *mesh, const BurinIndexArray *numbers)
+{
+    const BurinFace *faces = mesh->faces->all.items;
+    g_autofree BurinKeyed *planes = burin_alloc(BurinKeyed, numbers->n);
+    BurinVec3 *gauges = &sizes->gauges;
+    size_t n_planes = 0;
+    for (size_t i = 0; i < numbers->n; i++) {
+        const BurinFace *face = &faces[numbers->items[i]];
+        const BurinFaceLeeway *leeway = &mesh->leeways[numbers->items[i]];
+        bool is_flat = face->surface.kind == BURIN_FACE_PLANE;
+        bool is_sure = leeway->is_exact && !(is_flat && leeway->sag > 0);
+        sizes->gauge_error = burin_max(sizes->gauge_error, is_sure ? face->error : HUGE_VAL);
+        if (is_flat)
+            planes[n_planes++] = (BurinKeyed){face->direction, numbers->items[i]};
+        if (face->surface.kind == BURIN_FACE_CYLINDER) {
+            gauges->x = burin_min(gauges->y > 0 ? gauges->x : HUGE_VAL, face->surface.radius);
+            gauges->y = burin_max(gauges->y, face->surface.radius);
+        }
+    }
+    burin_sort_keyed(planes, n_planes, 32);
+    for (size_t i = 0; i < n_planes;) {
+        const BurinFace *first = &faces[planes[i].index];
+        double low = 0, high = 0;
+        for (; i < n_planes && planes[i].key == first->direction; i++) {
+            double height =
+                burin_surface_distance(&first->surface, faces[planes[i].index].surface.point);
+            low = burin_min(low, height);
+            high = burin_max(high, height);
+        }
+        gauges->z = burin_max(gauges->z, high - low);
+    }
+}
 
 static void measure_sizes(void *context, size_t begin, size_t end)
 {
@@ -48,6 +85,7 @@ static void measure_sizes(void *context, size_t begin, size_t end)
                     {sqrt(fabs(squares.x)), sqrt(fabs(squares.y)), sqrt(fabs(squares.z))},
                     sqrt(moments.amount),
                     SIZE_IN_SLACKS * (slack + mesh->topology->eps)};
+        take_gauges(&sizing->sizes[i], mesh, &faces);
     }
     burin_array_clear(&faces);
 }
@@ -122,6 +160,9 @@ static bool may_be_copies(const BurinComponents *components, const Sizes *one, c
     double leeway = burin_max(one->leeway, other->leeway);
     return burin_vec3_distance(one->radii, other->radii) <= leeway &&
            fabs(one->side - other->side) <= 4 * leeway && a->is_closed == b->is_closed &&
+           burin_vec3_distance(one->gauges, other->gauges) <=
+               8 * (one->gauge_error + other->gauge_error + components->mesh->topology->eps) &&
+           !(fabs(a->volume - b->volume) > leeway / 2 * one->side * one->side) &&
            (!a->is_from_cad || !b->is_from_cad ||
             g_str_equal(title_of(components, one->component),
                         title_of(components, other->component)));

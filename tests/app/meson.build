@@ -12,6 +12,7 @@ foreach name : [
   'inspect',
   'newcomer',
   'panels',
+  'questions',
   'sheet',
   'walk',
   'window',

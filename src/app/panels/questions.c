@@ -79,9 +79,29 @@ static void end_writing(GObject *window)
     g_object_set_data(window, WRITER, NULL);
 }
 
-static void offer_changes(GSimpleAction *action, BurinSession *session)
+static void stop_comparing(GSimpleAction *action, GVariant *parameter, void *window)
+{
+    BurinSettings settings = *burin_options_get(options_of(window));
+    settings.questions.former_path = burin_settings_default().questions.former_path;
+    if (settings.drawing.preset == BURIN_PRESET_CHANGES)
+        settings.drawing.preset = BURIN_PRESET_PART;
+    if (settings.picture.colouring == BURIN_COLOUR_BY_DEVIATION)
+        settings.picture.colouring = BURIN_COLOUR_BY_MATERIAL;
+    burin_options_edit(options_of(window), &settings);
+}
+
+static void follow_former(GSimpleAction *action, BurinSession *session)
 {
     g_simple_action_set_enabled(action, burin_session_get_scene(session)->former != NULL);
+}
+
+static void add_comparing_action(BurinWindow *window, const char *name, GCallback activate)
+{
+    g_autoptr(GSimpleAction) action = g_simple_action_new(name, NULL);
+    g_simple_action_set_enabled(action, FALSE);
+    g_signal_connect(action, "activate", activate, window);
+    g_action_map_add_action(G_ACTION_MAP(window), G_ACTION(action));
+    burin_follow(burin_window_get_session(window), "scene-changed", follow_former, action);
 }
 
 void burin_window_add_questions(BurinWindow *window)
@@ -90,14 +110,10 @@ void burin_window_add_questions(BurinWindow *window)
         {"compare", compare}, {"assembly-sheet", show_sheet}, {"save-parts-list", save_list}};
     static const BurinWorkKind WRITING = {write_list, on_written, g_free, .finishes = true};
     BurinCanvas *canvas = burin_window_get_canvas(window);
-    BurinSession *session = burin_window_get_session(window);
-    BurinActivity *activity = burin_session_get_activity(session);
+    BurinActivity *activity = burin_session_get_activity(burin_window_get_session(window));
     burin_window_add_model_actions(window, ACTIONS, G_N_ELEMENTS(ACTIONS), window);
-    g_autoptr(GSimpleAction) changes = g_simple_action_new("changes-sheet", NULL);
-    g_simple_action_set_enabled(changes, FALSE);
-    g_signal_connect(changes, "activate", G_CALLBACK(show_sheet), window);
-    g_action_map_add_action(G_ACTION_MAP(window), G_ACTION(changes));
-    burin_follow(session, "scene-changed", offer_changes, changes);
+    add_comparing_action(window, "changes-sheet", G_CALLBACK(show_sheet));
+    add_comparing_action(window, "stop-comparing", G_CALLBACK(stop_comparing));
     g_object_set_data_full(G_OBJECT(window), WRITER, burin_worker_new(&WRITING, activity, activity),
                            (GDestroyNotify)burin_worker_free);
     g_signal_connect(window, "destroy", G_CALLBACK(end_writing), NULL);
