@@ -1,6 +1,5 @@
 /* The answer to one question about a model, as the window, `info` and a picture all show it: a
- * sentence, a list of findings, and a key to the colours. A question is a BurinColouring from
- * BURIN_COLOUR_BY_PART on. */
+ * sentence, a list of findings, and a key to the colours. */
 #pragma once
 
 #include "base/polylines.h"
@@ -35,21 +34,6 @@ typedef struct {
     BURIN_ARRAY(BurinKeyRow) key;
 } BurinAnswer;
 
-static inline bool burin_is_question(BurinColouring colouring)
-{
-    return colouring >= BURIN_COLOUR_BY_PART;
-}
-
-/* A new reference; the scene keeps the last few. NULL only if the job is cancelled. */
-BurinAnswer *burin_answer_get(const BurinScene *scene, const BurinSettings *settings,
-                              BurinColouring question, BurinJob *job);
 void burin_answer_unref(BurinAnswer *answer);
-
-/* The scene in the colours of that answer's key, likewise. */
-BurinScene *burin_answer_paint(const BurinScene *scene, const BurinSettings *settings,
-                               BurinColouring question, BurinJob *job);
-
-/* Whether any question would be answered otherwise under one than under the other. */
-bool burin_answers_differ(const BurinSettings *one, const BurinSettings *other);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(BurinAnswer, burin_answer_unref)

@@ -1,5 +1,6 @@
-#include "answers/revisions.h"
+#include "answers/comparison.h"
 
+#include "answers/revisions.h"
 #include "assembly/pose.h"
 #include "base/i18n.h"
 #include "base/parallel.h"

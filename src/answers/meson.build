@@ -1,5 +1,6 @@
 sources = files(
   'answer.c',
+  'asking.c',
   'comparison.c',
   'difference-words.c',
   'face-differences.c',
@@ -9,6 +10,7 @@ sources = files(
   'of-making.c',
   'painting.c',
   'part-differences.c',
+  'questions.c',
   'shards.c',
   'slopes.c',
   'walls.c',

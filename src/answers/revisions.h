@@ -1,7 +1,7 @@
 /* Two revisions, face by face, while their differences are being found. Private to this folder. */
 #pragma once
 
-#include "answers/comparison.h"
+#include "answers/differences.h"
 #include "assembly/parts-list.h"
 #include "faces/features.h"
 

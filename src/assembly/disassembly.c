@@ -1,8 +1,9 @@
 /* Assembly by disassembly: the smallest component that is free along one of its contacts comes off
  * first. Where none is, the smallest group that holds together along some way does, which is a
  * strong component of the blocking graph (Wilson and Latombe 1994). */
-#include "assembly/dismantling.h"
+#include "assembly/disassembly.h"
 
+#include "assembly/dismantling.h"
 #include "base/direction.h"
 #include "base/i18n.h"
 

@@ -5,7 +5,7 @@
 
 #include "assembly/clashes.h"
 #include "assembly/contacts.h"
-#include "assembly/disassembly.h"
+#include "assembly/removals.h"
 #include "faces/features.h"
 
 typedef struct {

@@ -1,4 +1,5 @@
 #include "answers/difference-words.h"
+#include "answers/questions.h"
 #include "cli/commands.h"
 #include "cli/info.h"
 #include "cli/terminal.h"

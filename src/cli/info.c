@@ -1,5 +1,6 @@
 #include "cli/info.h"
 
+#include "answers/questions.h"
 #include "base/i18n.h"
 #include "cli/commands.h"
 #include "cli/terminal.h"

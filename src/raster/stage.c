@@ -1,5 +1,6 @@
 #include "raster/stage.h"
 
+#include "answers/questions.h"
 #include "base/i18n.h"
 #include "patch/indexed-mesh.h"
 #include "patch/patch-lines.h"

@@ -190,6 +190,9 @@ static void restore(const Bench *bench)
     burin_options_replace(burin_session_get_options(burin_window_get_session(bench->window)),
                           &bench->settings);
     driver_settle(bench->window);
+    GtkInfoBar *bar = driver_find(bench->window, GTK_TYPE_INFO_BAR);
+    if (bar)
+        gtk_info_bar_response(bar, GTK_RESPONSE_CLOSE);
     burin_widget_walk(bench->panel, prepare_widget, NULL);
     driver_settle(bench->window);
 }

@@ -111,7 +111,7 @@ static void test_measuring(void)
     driver_key(window, "Escape");
     click_on(window, 0, -30, 10);
     g_assert_true(driver_find_label(panel, "Area") && driver_find_label(panel, "Length"));
-    driver_use_button(panel, "Wall Thickness");
+    driver_use_button(panel, "Wall");
     click_on(window, 20, -20, 10);
     g_assert_true(driver_find_label(panel, "Thickness") && driver_find_label(panel, "10.00 mm"));
 

@@ -65,7 +65,7 @@ static void test_parts_and_mass(void)
     driver_choose_file(path);
     driver_settle(window);
     g_assert_true(g_file_get_contents(path, &text, NULL, NULL));
-    g_assert_nonnull(strstr(text, "2,block,2,"));
+    g_assert_nonnull(strstr(text, "2,\"block\",2,"));
     driver_close(window);
 }
 

@@ -4,7 +4,7 @@ import csv
 import math
 from pathlib import Path
 
-from harness import SOURCE, box_obj, info, info_and_warnings, main, near, refusal, run, tool, write
+from harness import SOURCE, box_obj, info, info_and_warnings, main, near, run, tool, write
 from paper import Box, Paper, same
 from parts import Hole, Mesh, moved, plate, rectangle, save, slab
 
@@ -78,7 +78,8 @@ def test_the_sheet():
     assert {"ITEM", "QTY", "slab", "bolt"} <= set(paper.words("FRAME") + paper.words())
     run("draw", "bolted.asc", "--preset=assembly", "--part-sheets", "-o", "all.pdf")
     assert b"Pages:           3" in tool("pdfinfo", "all.pdf")
-    assert "PDF" in refusal("draw", "bolted.asc", "--preset=assembly", "--part-sheets", "-o", "all.svg", status=2)
+    run("draw", "bolted.asc", "--preset=assembly", "--part-sheets", "-o", "all.svg")
+    assert ">slab<" in Path("all-2.svg").read_text() and ">bolt<" in Path("all-3.svg").read_text()
 
 
 def test_nothing_is_measured_in_the_exploded_view():

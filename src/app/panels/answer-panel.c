@@ -1,6 +1,6 @@
 #include "app/panels/answer-panel.h"
 
-#include "answers/answer.h"
+#include "answers/questions.h"
 #include "app/canvas/input.h"
 #include "app/canvas/overlay.h"
 #include "app/session/choice-labels.h"

@@ -30,13 +30,18 @@ typedef enum { BURIN_SHADING_PHONG, BURIN_SHADING_GOURAUD, BURIN_SHADING_FLAT } 
 typedef enum {
     BURIN_COLOUR_BY_MATERIAL,
     BURIN_COLOUR_BY_FACE,
-    BURIN_COLOUR_BY_PART, /* it and those after it answer a question; see answers/answer.h */
+    BURIN_COLOUR_BY_PART, /* it and those after it answer a question; see answers/questions.h */
     BURIN_COLOUR_BY_CLASH,
     BURIN_COLOUR_BY_THICKNESS,
     BURIN_COLOUR_BY_DRAFT,
     BURIN_COLOUR_BY_OVERHANG,
     BURIN_COLOUR_BY_DEVIATION,
 } BurinColouring;
+
+static inline bool burin_is_question(BurinColouring colouring)
+{
+    return colouring >= BURIN_COLOUR_BY_PART;
+}
 
 typedef enum { BURIN_CULL_AUTO, BURIN_CULL_ON, BURIN_CULL_OFF } BurinCulling;
 
