@@ -49,6 +49,10 @@ void burin_drawing_take(BurinDrawing *drawing, BurinDrawing *other, double scale
                                                                      fit->phase * (float)scale});
         pen->fits.n = 0;
     }
+
+    /* Memory must not run out while both drawings hold a text or an image. */
+    burin_array_reserve(&drawing->labels, drawing->labels.n + other->labels.n);
+    burin_array_reserve(&drawing->insets, drawing->insets.n + other->insets.n);
     for (size_t i = 0; i < other->labels.n; i++) {
         BurinLabel label = other->labels.items[i];
         label.at = burin_vec2_step(offset, label.at, scale);

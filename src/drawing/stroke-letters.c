@@ -158,7 +158,10 @@ void burin_drawing_stroke_labels(BurinDrawing *drawing, BurinJob *job)
         else
             burin_label_outline(label, paths);
         burin_paths_group(paths, first, label->group);
-        g_free(label->text);
     }
+
+    /* Only now, as the drawing frees them itself if memory runs out above. */
+    for (size_t i = 0; i < drawing->labels.n; i++)
+        g_free(drawing->labels.items[i].text);
     drawing->labels.n = 0;
 }

@@ -1,5 +1,6 @@
 /* Whole jobs, with memory running out at one allocation after another. */
 #include "compose/loader.h"
+#include "drawing/drawing.h"
 #include "export/export.h"
 #include "support/scenes.h"
 #include "support/support.h"
@@ -14,6 +15,7 @@ typedef struct {
 static const Case CASES[] = {
     {"data/samples/part.asc", "preset=workshop views=front,top,x=43,iso shade-pictorial=on",
      "sheet.svg", burin_export_drawing},
+    {"data/samples/part.asc", "preset=plot sheet=A4", "plot.svg", burin_export_drawing},
     {"data/samples/part.asc", "cut-file=slice", "slice.dxf", burin_export_drawing},
     {"data/samples/part.asc", "pen-halo=1 explode-dashes=on dpi=20", "haloes.png",
      burin_export_drawing},
@@ -85,6 +87,28 @@ static void test_job(const void *data)
     g_assert_cmpint(n_failures, >, n_trials / 2);
 }
 
+static void take_drawing(void *pair, GError **error)
+{
+    BurinDrawing **drawings = pair;
+    burin_drawing_take(drawings[0], drawings[1], 1, burin_vec2(0, 0));
+}
+
+/* There are enough labels for an array to grow more than once. */
+static void test_a_label_has_one_owner(void)
+{
+    enum { N_LABELS = 100 };
+    bool is_done = false;
+    for (long n_allowed = 0; !is_done; n_allowed++) {
+        g_autoptr(BurinDrawing) page = g_new0(BurinDrawing, 1), frame = g_new0(BurinDrawing, 1);
+        for (int i = 0; i < N_LABELS; i++)
+            burin_array_push(&frame->labels, (BurinLabel){g_strdup("A")});
+        burin_memory_fail_after(n_allowed);
+        is_done = burin_try(take_drawing, (BurinDrawing *[]){page, frame}, NULL);
+        burin_memory_fail_after(-1);
+        g_assert_cmpuint(page->labels.n + frame->labels.n, ==, N_LABELS);
+    }
+}
+
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
@@ -92,5 +116,6 @@ int main(int argc, char **argv)
         g_autofree char *name = g_strconcat("/memory/", CASES[i].output, NULL);
         g_test_add_data_func(name, &CASES[i], test_job);
     }
+    g_test_add_func("/memory/a-label-has-one-owner", test_a_label_has_one_owner);
     return g_test_run();
 }
