@@ -82,7 +82,8 @@ static void end_writing(GObject *window)
 static void stop_comparing(GSimpleAction *action, GVariant *parameter, void *window)
 {
     BurinSettings settings = *burin_options_get(options_of(window));
-    settings.questions.former_path = burin_settings_default().questions.former_path;
+    g_auto(BurinSettings) defaults = burin_settings_default();
+    settings.questions.former_path = defaults.questions.former_path;
     if (settings.drawing.preset == BURIN_PRESET_CHANGES)
         settings.drawing.preset = BURIN_PRESET_PART;
     if (settings.picture.colouring == BURIN_COLOUR_BY_DEVIATION)
