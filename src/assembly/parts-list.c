@@ -158,11 +158,12 @@ static bool may_be_copies(const BurinComponents *components, const Sizes *one, c
     const BurinComponent *a = &components->all.items[one->component],
                          *b = &components->all.items[other->component];
     double leeway = burin_max(one->leeway, other->leeway);
+    bool volumes_differ = fabs(a->volume - b->volume) > leeway / 2 * one->side * one->side;
+    double gauge_leeway =
+        8 * (one->gauge_error + other->gauge_error + components->mesh->topology->eps);
     return burin_vec3_distance(one->radii, other->radii) <= leeway &&
            fabs(one->side - other->side) <= 4 * leeway && a->is_closed == b->is_closed &&
-           burin_vec3_distance(one->gauges, other->gauges) <=
-               8 * (one->gauge_error + other->gauge_error + components->mesh->topology->eps) &&
-           !(fabs(a->volume - b->volume) > leeway / 2 * one->side * one->side) &&
+           !volumes_differ && burin_vec3_distance(one->gauges, other->gauges) <= gauge_leeway &&
            (!a->is_from_cad || !b->is_from_cad ||
             g_str_equal(title_of(components, one->component),
                         title_of(components, other->component)));

@@ -323,6 +323,13 @@ static void send_button(void *widget, GdkEventType type, BurinVec2 at, guint but
     deliver(event);
 }
 
+BurinVec2 driver_pixel_of(BurinWindow *window, double x, double y, double z)
+{
+    BurinViewport view = burin_canvas_get_viewport(burin_window_get_canvas(window));
+    BurinVec3 px = burin_viewport_project(&view, burin_vec3(x, y, z));
+    return burin_vec2(round(px.x), round(px.y));
+}
+
 void driver_press(void *widget, BurinVec2 at, guint button, GdkModifierType modifiers)
 {
     send_button(widget, GDK_BUTTON_PRESS, at, button, modifiers);

@@ -61,6 +61,9 @@ void driver_export(BurinWindow *window, const char *format, const char *path);
 /* Runs burin-cli with the arguments, and compares what it writes with the exported file. */
 void driver_assert_same_as_command_line(const char *exported, const char *arguments);
 
+/* The canvas's pixel that shows a point of the model. */
+BurinVec2 driver_pixel_of(BurinWindow *window, double x, double y, double z);
+
 /* Events in the pixels of a widget that has its own window. */
 void driver_press(void *widget, BurinVec2 at, guint button, GdkModifierType modifiers);
 void driver_move(void *widget, BurinVec2 to, GdkModifierType modifiers);

@@ -17,16 +17,9 @@ static const BurinModelSettings *model_settings(BurinWindow *window)
     return &burin_session_get_settings(burin_window_get_session(window))->model;
 }
 
-static BurinVec2 pixel_of(BurinWindow *window, double x, double y, double z)
-{
-    BurinViewport view = burin_canvas_get_viewport(burin_window_get_canvas(window));
-    BurinVec3 px = burin_viewport_project(&view, burin_vec3(x, y, z));
-    return burin_vec2(round(px.x), round(px.y));
-}
-
 static void click_on(BurinWindow *window, double x, double y, double z)
 {
-    driver_click(burin_window_get_canvas(window), pixel_of(window, x, y, z));
+    driver_click(burin_window_get_canvas(window), driver_pixel_of(window, x, y, z));
     driver_settle(window);
 }
 
@@ -68,7 +61,7 @@ static void test_hovering_lights_a_face(void)
     BurinCanvas *canvas = burin_window_get_canvas(window);
     driver_set(window, "ambient-occlusion", "0");
     g_autoptr(GdkPixbuf) before = driver_capture(canvas);
-    driver_move(canvas, pixel_of(window, 30, -22, 10), 0);
+    driver_move(canvas, driver_pixel_of(window, 30, -22, 10), 0);
     driver_wait_until(count_changed_since(window, before) > 50000);
     driver_move(canvas, burin_vec2(3, 3), 0);
     /* The picture has been supersampled meanwhile, which changes its edges. */
@@ -93,9 +86,9 @@ static void test_measuring(void)
 {
     BurinWindow *window = open_part();
     void *panel = open_panel(window, "win.inspect::measure", BURIN_TYPE_MEASURE_PANEL);
-    BurinVec2 far_side = pixel_of(window, -43, -12.5, 10);
+    BurinVec2 far_side = driver_pixel_of(window, -43, -12.5, 10);
     g_assert_cmpint(count_warm_pixels(window, far_side, 2), ==, 0);
-    driver_move(burin_window_get_canvas(window), pixel_of(window, -43, -23.5, 10), 0);
+    driver_move(burin_window_get_canvas(window), driver_pixel_of(window, -43, -23.5, 10), 0);
     g_assert_cmpint(count_warm_pixels(window, far_side, 2), >, 0);
 
     click_on(window, -43, -23.5, 10);
@@ -178,8 +171,8 @@ static void test_section(void)
     void *panel = open_panel(window, "win.inspect::section", BURIN_TYPE_SECTION_PANEL);
     driver_activate(panel, "section.plane::y");
     driver_settle(window);
-    driver_drag(burin_window_get_canvas(window), pixel_of(window, 0, 0, 33.5),
-                pixel_of(window, 0, -26, 33.5), GDK_BUTTON_PRIMARY, 0);
+    driver_drag(burin_window_get_canvas(window), driver_pixel_of(window, 0, 0, 33.5),
+                driver_pixel_of(window, 0, -26, 33.5), GDK_BUTTON_PRIMARY, 0);
     driver_settle(window);
     double y = model_settings(window)->section.offset;
     g_assert_cmpfloat_with_epsilon(y, -26, 0.4);
@@ -201,7 +194,7 @@ static void test_health(void)
                         NULL);
     BurinWindow *window = driver_open(path);
     void *panel = open_panel(window, "win.inspect::health", BURIN_TYPE_HEALTH_PANEL);
-    BurinVec2 on_border = pixel_of(window, 9, 4.5, 0);
+    BurinVec2 on_border = driver_pixel_of(window, 9, 4.5, 0);
     g_assert_nonnull(driver_find_label(panel, "9.00 × 9.00 × 9.00 mm"));
     g_assert_cmpint(count_warm_pixels(window, on_border, 2), ==, 0);
     driver_use_button(panel, "Border edges");

@@ -1,27 +1,26 @@
 /* Parts, clashes, walls, slopes and changes, through the real window. */
 #include "app/driver.h"
-#include "app/panels/inspection.h"
+#include "support/shapes.h"
 
-static void add_box(GString *obj, const char *name, BurinVec3 low, BurinVec3 high)
+static void add_box(BurinScene *scene, const char *name, BurinVec3 low, BurinVec3 high)
 {
-    g_string_append_printf(obj, "o %s\n", name);
-    for (int i = 0; i < 8; i++)
-        g_string_append_printf(obj, "v %g %g %g\n", (i & 1 ? high : low).x, (i & 2 ? high : low).y,
-                               (i & 4 ? high : low).z);
-    g_string_append(obj, "f -8 -6 -5 -7\nf -4 -3 -1 -2\nf -8 -7 -3 -4\n"
-                         "f -6 -2 -1 -5\nf -8 -4 -2 -6\nf -7 -5 -1 -3\n");
+    test_add_box(scene, low, high);
+    BurinObject *box = burin_array_last(&scene->objects);
+    g_free(box->name);
+    box->name = g_strdup(name);
 }
 
 /* Two like blocks on a base, and a shim 0.5 thick that is pushed 2 into its edge. */
 static char *write_model(const char *name, double second_y)
 {
-    g_autoptr(GString) obj = g_string_new(NULL);
-    add_box(obj, "base", burin_vec3(0, 0, 0), burin_vec3(60, 40, 5));
-    add_box(obj, "block", burin_vec3(5, 5, 5), burin_vec3(15, 15, 17));
-    add_box(obj, "block", burin_vec3(40, second_y, 5), burin_vec3(50, second_y + 10, 17));
-    add_box(obj, "shim", burin_vec3(58, 10, 2), burin_vec3(70, 30, 2.5));
+    g_autoptr(BurinScene) scene = burin_scene_new();
+    add_box(scene, "base", burin_vec3(0, 0, 0), burin_vec3(60, 40, 5));
+    add_box(scene, "block", burin_vec3(5, 5, 5), burin_vec3(15, 15, 17));
+    add_box(scene, "block", burin_vec3(40, second_y, 5), burin_vec3(50, second_y + 10, 17));
+    add_box(scene, "shim", burin_vec3(58, 10, 2), burin_vec3(70, 30, 2.5));
+    burin_scene_finish(scene);
     char *path = test_scratch_path(name);
-    g_assert_true(g_file_set_contents(path, obj->str, -1, NULL));
+    test_write_mesh(scene, path);
     return path;
 }
 
@@ -34,22 +33,17 @@ static BurinWindow *open_with(const char *action)
     return window;
 }
 
-static BurinVec2 pixel_of(BurinWindow *window, BurinVec3 point)
-{
-    BurinViewport view = burin_canvas_get_viewport(burin_window_get_canvas(window));
-    BurinVec3 px = burin_viewport_project(&view, point);
-    return burin_vec2(round(px.x), round(px.y));
-}
-
 static void assert_flies_to(BurinWindow *window, const char *finding, BurinVec3 point)
 {
     GtkWidget *canvas = GTK_WIDGET(burin_window_get_canvas(window));
     BurinVec2 middle = {gtk_widget_get_allocated_width(canvas) / 2.0,
                         gtk_widget_get_allocated_height(canvas) / 2.0};
-    g_assert_cmpfloat(burin_vec2_distance(pixel_of(window, point), middle), >, 20);
+    g_assert_cmpfloat(
+        burin_vec2_distance(driver_pixel_of(window, point.x, point.y, point.z), middle), >, 20);
     gtk_widget_activate(
         gtk_widget_get_ancestor(driver_find_label(window, finding), GTK_TYPE_LIST_BOX_ROW));
-    driver_wait_until(burin_vec2_distance(pixel_of(window, point), middle) < 2);
+    driver_wait_until(
+        burin_vec2_distance(driver_pixel_of(window, point.x, point.y, point.z), middle) < 2);
 }
 
 static void test_parts_and_mass(void)
@@ -82,8 +76,7 @@ static void test_clashes_and_clearance(void)
     g_assert_cmpint(driver_settings(window)->picture.colouring, ==, BURIN_COLOUR_BY_MATERIAL);
     driver_use_button(window, "Clearance");
     for (int i = 0; i < 2; i++) {
-        driver_click(burin_window_get_canvas(window),
-                     pixel_of(window, burin_vec3(10 + 35 * i, 10, 17)));
+        driver_click(burin_window_get_canvas(window), driver_pixel_of(window, 10 + 35 * i, 10, 17));
         driver_settle(window);
     }
     driver_wait_until(driver_find_label(window, "25.00 mm"));
@@ -102,8 +95,8 @@ static void test_dragging_a_part(void)
     driver_type(window, "take-apart", "1");
     double top = top_of(window);
     g_assert_cmpfloat(top, >, 17);
-    driver_drag(burin_window_get_canvas(window), pixel_of(window, burin_vec3(10, 10, top)),
-                pixel_of(window, burin_vec3(10, 10, top + 4)), GDK_BUTTON_PRIMARY, 0);
+    driver_drag(burin_window_get_canvas(window), driver_pixel_of(window, 10, 10, top),
+                driver_pixel_of(window, 10, 10, top + 4), GDK_BUTTON_PRIMARY, 0);
     g_assert_cmpfloat_with_epsilon(top_of(window), top + 4, 0.3);
     driver_activate(window, "win.undo");
     g_assert_cmpfloat(top_of(window), ==, top);

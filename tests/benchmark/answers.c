@@ -2,7 +2,6 @@
  * themselves at a tenth of the size. An argument replaces the million triangles. */
 #include "benchmark/bench.h"
 #include "benchmark/models.h"
-#include "export/export.h"
 #include "model/scene-copy.h"
 #include "support/support.h"
 
@@ -20,9 +19,8 @@ static void run_command(void *command, unsigned round)
 
 static void write_model(const BurinScene *scene, const char *stem, const char *suffix)
 {
-    g_auto(BurinSettings) settings = burin_settings_default();
     g_autofree char *path = g_strconcat(stem, suffix, NULL);
-    g_assert_true(burin_export_mesh(&(BurinExport){scene, &settings, path}, NULL, NULL));
+    test_write_mesh(scene, path);
 }
 
 /* In the revision, one part in fifty is pushed into its neighbour; or the only one has a bump. */

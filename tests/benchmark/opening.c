@@ -3,7 +3,6 @@
  */
 #include "benchmark/bench.h"
 #include "benchmark/models.h"
-#include "export/export.h"
 #include "support/support.h"
 
 #include <glib/gstdio.h>
@@ -31,8 +30,7 @@ static void write_model(const char *shape, size_t size, const char *path)
 {
     g_autoptr(BurinScene) scene =
         g_str_equal(shape, "knot") ? bench_knot(size, NULL) : bench_plant(size);
-    g_auto(BurinSettings) settings = burin_settings_default();
-    g_assert_true(burin_export_mesh(&(BurinExport){scene, &settings, path}, NULL, NULL));
+    test_write_mesh(scene, path);
 }
 
 static void compare_sizes(const char *shape, size_t size)

@@ -3,7 +3,6 @@
  * against what the rasteriser alone took for the same frames. */
 #include "app/driver.h"
 #include "benchmark/models.h"
-#include "export/export.h"
 
 #include <stdio.h>
 #include <time.h>
@@ -104,8 +103,7 @@ static void time_model(const void *n_triangles)
 {
     g_autofree char *path = test_scratch_path("knot.stl");
     g_autoptr(BurinScene) knot = bench_knot(GPOINTER_TO_SIZE(n_triangles), NULL);
-    g_auto(BurinSettings) settings = burin_settings_default();
-    g_assert_true(burin_export_mesh(&(BurinExport){knot, &settings, path}, NULL, NULL));
+    test_write_mesh(knot, path);
     BurinWindow *window = driver_open(path);
     BurinSize size = burin_canvas_get_size(burin_window_get_canvas(window));
     printf("%zu triangles on a canvas of %d x %d\n", knot->triangles.n, size.width, size.height);

@@ -1,5 +1,7 @@
 #include "support/support.h"
 
+#include "export/export.h"
+
 #include <ftw.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -61,4 +63,10 @@ char **test_take_warnings(BurinJob *job)
 {
     g_autoptr(GPtrArray) warnings = burin_job_take_warnings(job);
     return burin_word_all_with_flags(warnings);
+}
+
+void test_write_mesh(const BurinScene *scene, const char *path)
+{
+    g_auto(BurinSettings) settings = burin_settings_default();
+    g_assert_true(burin_export_mesh(&(BurinExport){scene, &settings, path}, NULL, NULL));
 }

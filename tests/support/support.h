@@ -15,6 +15,9 @@ char *test_scratch_path(const char *file_name);
 /* A file under ../shared, beside the project. NULL, with the test marked as skipped, if absent. */
 char *test_shared_file(const char *relative_path);
 
+/* As `convert` would, in the format that the path ends in. */
+void test_write_mesh(const BurinScene *scene, const char *path);
+
 /* The warnings so far, as the command line words them; free with g_strfreev(). */
 char **test_take_warnings(BurinJob *job);
 
