@@ -64,10 +64,15 @@ if occt_found
   helper_programs += executable(
     'burin-occt',
     files(
+      'occt/chart.cpp',
       'occt/exact.cpp',
+      'occt/facets.cpp',
+      'occt/gaps.cpp',
+      'occt/heal.cpp',
       'occt/iges.cpp',
       'occt/main.cpp',
       'occt/mesh.cpp',
+      'occt/part.cpp',
       'occt/step.cpp',
       'occt/tessellated.cpp',
       'occt/wires.cpp',

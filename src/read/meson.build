@@ -2,6 +2,7 @@ sources = files(
   'b-spline.c',
   'blocks.c',
   'decode.c',
+  'delaunay.c',
   'document.c',
   'groups.c',
   'image.c',

@@ -76,8 +76,6 @@ BurinTrueFaceRecord true_face_of(const Mesh &mesh, const MeshedFace &meshed)
 ExactBody exact_body_of(const TopoDS_Shape &body, const Mesh &mesh)
 {
     ExactBody exact;
-    if (body.ShapeType() == TopAbs_VERTEX)
-        return exact;
     for (const MeshedFace &meshed : mesh.faces)
         exact.faces.push_back(true_face_of(mesh, meshed));
     if (body.ShapeType() == TopAbs_SOLID) {

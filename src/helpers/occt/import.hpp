@@ -38,6 +38,11 @@ struct Omission {
     std::string name;
 };
 
+/* In millimetres: what the file claims, and the most that healing may allow. */
+struct Tolerances {
+    double precision, most;
+};
+
 struct Import {
     BurinSender sender;
     Handle(TDocStd_Document) document;
@@ -45,6 +50,7 @@ struct Import {
 
     /* What the document has no way to hold. */
     std::map<ShapeKey, Omission> hidden;
+    std::map<ShapeKey, Tolerances> unhealed;
     std::map<ShapeKey, Mesh> tessellated;                /* by the vertex that stands in for each */
     std::map<const TopLoc_Datum3D *, gp_GTrsf> mappings; /* placements that scale or mirror */
 };
@@ -54,6 +60,20 @@ inline Handle(TDocStd_Document) new_document()
     Handle(TDocStd_Document) document = new TDocStd_Document("BinXCAF");
     XCAFDoc_DocumentTool::Set(document->Main(), false);
     return document;
+}
+
+/* A location is a product of steps, the last of which comes first in its list. */
+inline gp_GTrsf placement_of(const Import &import, TopLoc_Location location)
+{
+    gp_GTrsf placement;
+    for (; !location.IsIdentity(); location = location.NextLocation()) {
+        auto mapping = import.mappings.find(location.FirstDatum().get());
+        placement.PreMultiply(
+            mapping != import.mappings.end()
+                ? mapping->second
+                : gp_GTrsf(location.FirstDatum()->Transformation().Powered(location.FirstPower())));
+    }
+    return placement;
 }
 
 /* Visits the faces, and the stand-ins for tessellated bodies, that have a colour. That of a smaller

@@ -1,40 +1,31 @@
 /* burin-occt: STEP and IGES. Each part is meshed once and sent wherever the assembly places it,
  * face by face, each with its true surface. */
-#include "helpers/occt/exact.hpp"
+#include "helpers/occt/parallel.hpp"
+#include "helpers/occt/part.hpp"
 #include "helpers/occt/wires.hpp"
 
-#include <BRep_Builder.hxx>
+#include <TDF_LabelMap.hxx>
 #include <TDataStd_Name.hxx>
-#include <TopTools_DataMapOfShapeInteger.hxx>
-#include <TopoDS_Compound.hxx>
 #include <XCAFDoc_ColorTool.hxx>
 #include <XCAFDoc_ShapeTool.hxx>
 
 #include <algorithm>
+#include <future>
+#include <thread>
 
 namespace burin
 {
 namespace
 {
 
-struct Body {
-    Mesh mesh;
-    gp_GTrsf placement;              /* within its part */
-    std::vector<uint32_t> materials; /* for each face */
-    bool is_solid;
-    ExactBody exact;
-};
-
-struct Part {
-    std::vector<Body> bodies;
-    std::vector<TopoDS_Shape> wires;
-};
-
 struct Sending {
     Import &import;
     bool shows_hidden;
     std::map<uint32_t, uint32_t> materials_by_colour;
-    NCollection_DataMap<TDF_Label, Part, TDF_LabelMapHasher> parts;
+    std::vector<Part> parts; /* in the order of their first use */
+    std::vector<std::future<void>> made;
+    NCollection_DataMap<TDF_Label, size_t, TDF_LabelMapHasher> part_numbers;
+    std::map<ShapeKey, std::shared_ptr<std::vector<Body>>> bodies;
     std::vector<Omission> hidden;
     uint32_t n_faces = 0;
 };
@@ -66,20 +57,6 @@ std::string name_of(const TDF_Label &label)
     return g_str_has_prefix(name.c_str(), "Open CASCADE") ? "" : name;
 }
 
-/* A location is a product of steps, the last of which comes first in its list. */
-gp_GTrsf placement_of(const Import &import, TopLoc_Location location)
-{
-    gp_GTrsf placement;
-    for (; !location.IsIdentity(); location = location.NextLocation()) {
-        auto mapping = import.mappings.find(location.FirstDatum().get());
-        placement.PreMultiply(
-            mapping != import.mappings.end()
-                ? mapping->second
-                : gp_GTrsf(location.FirstDatum()->Transformation().Powered(location.FirstPower())));
-    }
-    return placement;
-}
-
 bool hides(Sending &sending, const TopoDS_Shape &shape)
 {
     auto hidden = sending.import.hidden.find(key_of(shape));
@@ -93,8 +70,7 @@ bool hides(Sending &sending, const TopoDS_Shape &shape)
 }
 
 /* The solids, shells, faces and stand-ins that show, and the wires. */
-void list_bodies(Sending &sending, const TopoDS_Shape &shape, unsigned depth,
-                 std::vector<TopoDS_Shape> &bodies, std::vector<TopoDS_Shape> &wires)
+void list_items(Sending &sending, const TopoDS_Shape &shape, unsigned depth, Part &part)
 {
     burin_send_check_depth(&sending.import.sender, depth);
     TopAbs_ShapeEnum type = shape.ShapeType();
@@ -102,50 +78,76 @@ void list_bodies(Sending &sending, const TopoDS_Shape &shape, unsigned depth,
         return;
     if (type < TopAbs_SOLID) {
         for (TopoDS_Iterator inner(shape); inner.More(); inner.Next())
-            list_bodies(sending, inner.Value(), depth + 1, bodies, wires);
+            list_items(sending, inner.Value(), depth + 1, part);
     } else if (type <= TopAbs_FACE || sending.import.tessellated.count(key_of(shape))) {
-        bodies.push_back(shape);
+        auto [known, is_new] =
+            sending.bodies.try_emplace(key_of(shape), std::make_shared<std::vector<Body>>());
+        part.items.push_back({shape, known->second, is_new});
     } else if (type != TopAbs_VERTEX) {
-        wires.push_back(shape);
+        part.wires.push_back(shape);
     }
 }
 
-Part part_of(Sending &sending, const TDF_Label &label)
+bool is_hidden_use(const Sending &sending, const TDF_Label &label)
 {
-    Import &import = sending.import;
-    std::string name = name_of(label);
-    std::vector<TopoDS_Shape> shapes;
-    Part part;
-    list_bodies(sending, XCAFDoc_ShapeTool::GetShape(label), 0, shapes, part.wires);
-    TopoDS_Compound shown;
-    BRep_Builder().MakeCompound(shown);
-    for (const TopoDS_Shape &shape : shapes) {
-        if (shape.ShapeType() != TopAbs_VERTEX)
-            BRep_Builder().Add(shown, shape);
-    }
-    double deflection = shown.NbChildren() > 0 ? triangulate(shown) : 0;
-    TopTools_DataMapOfShapeInteger materials;
-    for_each_colour(label, [&](const TopoDS_Shape &face, const Quantity_ColorRGBA &colour) {
-        materials.Bind(face, (int)material_of(sending, colour));
-    });
+    return !sending.shows_hidden && XCAFDoc_ShapeTool::IsReference(label) &&
+           !XCAFDoc_DocumentTool::ColorTool(label)->IsVisible(label);
+}
 
-    for (const TopoDS_Shape &shape : shapes) {
-        bool is_tessellated = shape.ShapeType() == TopAbs_VERTEX;
-        Body body = {is_tessellated ? import.tessellated[key_of(shape)]
-                                    : mesh_of(shape.Located({}), deflection),
-                     placement_of(import, shape.Location()),
-                     {},
-                     is_tessellated || shape.ShapeType() == TopAbs_SOLID};
-        body.exact = exact_body_of(shape.Located({}), body.mesh);
-        for (const MeshedFace &meshed : body.mesh.faces) {
-            const int *own =
-                materials.Seek(is_tessellated ? shape : meshed.face.Moved(shape.Location(), false));
-            body.materials.push_back(own ? (uint32_t)*own : 0);
-            if (meshed.has_gap)
-                burin_send_omission(&import.sender, _("faces that could not be meshed"),
-                                    name.c_str());
+void list_parts(Sending &sending, TDF_Label label, TDF_LabelMap &seen, unsigned depth)
+{
+    burin_send_check_depth(&sending.import.sender, depth);
+    if (is_hidden_use(sending, label))
+        return;
+    XCAFDoc_ShapeTool::GetReferredShape(TDF_Label(label), label);
+    if (!seen.Add(label))
+        return;
+    TDF_LabelSequence components;
+    if (XCAFDoc_ShapeTool::GetComponents(label, components)) {
+        if (!sending.shows_hidden &&
+            sending.import.hidden.count(key_of(XCAFDoc_ShapeTool::GetShape(label))))
+            return;
+        for (const TDF_Label &component : components)
+            list_parts(sending, component, seen, depth + 1);
+        return;
+    }
+    sending.part_numbers.Bind(label, sending.parts.size());
+    Part &part = sending.parts.emplace_back(Part{name_of(label)});
+    list_items(sending, XCAFDoc_ShapeTool::GetShape(label), 0, part);
+    for_each_colour(label, [&](const TopoDS_Shape &face, const Quantity_ColorRGBA &colour) {
+        part.colours.Bind(face, colour);
+    });
+}
+
+/* Behind the sending, so that each part can go as soon as it and those before it are made. */
+std::thread start_making(Sending &sending)
+{
+    std::vector<std::packaged_task<void()>> tasks;
+    for (const Part &part : sending.parts) {
+        tasks.emplace_back([&] { make_bodies(sending.import, part); });
+        sending.made.push_back(tasks.back().get_future());
+    }
+    return std::thread([tasks = std::move(tasks)]() mutable {
+        parallel_for(tasks.size(), [&](size_t i) { tasks[i](); });
+    });
+}
+
+const Part &wait_for_part(Sending &sending, const TDF_Label &label)
+{
+    size_t number = sending.part_numbers(label);
+    const Part &part = sending.parts[number];
+    if (!sending.made[number].valid())
+        return part;
+    fflush(sending.import.sender.out);
+    sending.made[number].get();
+    for (const Item &item : part.items) {
+        for (const Body &body : *item.bodies) {
+            for (const MeshedFace &meshed : body.mesh.faces) {
+                if (meshed.has_gap)
+                    burin_send_omission(&sending.import.sender, _("faces that could not be meshed"),
+                                        part.name.c_str());
+            }
         }
-        part.bodies.push_back(std::move(body));
     }
     return part;
 }
@@ -157,10 +159,25 @@ struct Place {
     unsigned depth = 0;
 };
 
-void send_body(Sending &sending, const Body &body, const Place &place, bool is_whole_object)
+/* A body where a part has it. */
+struct Use {
+    const Part &part;
+    const Item &item;
+    const Body &body;
+};
+
+uint32_t material_of(Sending &sending, const Use &use, size_t face)
 {
+    const Quantity_ColorRGBA *colour =
+        use.part.colours.Seek(use.body.origins[face].Moved(use.item.shape.Location(), false));
+    return colour ? material_of(sending, *colour) : 0;
+}
+
+void send_body(Sending &sending, const Use &use, const Place &place, bool is_whole_object)
+{
+    const Body &body = use.body;
     BurinSender *sender = &sending.import.sender;
-    gp_GTrsf placement = place.transform * body.placement;
+    gp_GTrsf placement = place.transform * placement_of(sending.import, use.item.shape.Location());
     std::vector<double> coordinates;
     for (gp_XYZ point : body.mesh.points) {
         placement.Transforms(point);
@@ -177,7 +194,7 @@ void send_body(Sending &sending, const Body &body, const Place &place, bool is_w
         std::vector<uint32_t> words;
         for (const Triangle &corners : meshed.triangles)
             words.insert(words.end(), {3, corners[0], corners[1 + turn], corners[2 - turn]});
-        burin_send_faces(sender, place.material > 0 ? place.material : body.materials[i],
+        burin_send_faces(sender, place.material > 0 ? place.material : material_of(sending, use, i),
                          words.data(), words.size());
         sending.n_faces++;
         if (body.exact.faces.empty())
@@ -193,25 +210,31 @@ void send_body(Sending &sending, const Body &body, const Place &place, bool is_w
 }
 
 /* Where there are several solids, each is an object. */
-void send_part(Sending &sending, const Part &part, const std::string &name, const Place &place)
+void send_part(Sending &sending, const Part &part, const Place &place)
 {
     BurinSender *sender = &sending.import.sender;
+    const std::string &name = part.name;
     uint32_t object = burin_send_object(sender, name.c_str(), place.parent);
     for (const TopoDS_Shape &wire : part.wires)
         send_wire_body(*sender, wire, matrix_of(place.transform, sending.import.unit_mm), name);
-    bool is_split = std::count_if(part.bodies.begin(), part.bodies.end(),
-                                  [](const Body &body) { return body.is_solid; }) > 1;
-    for (const Body &body : part.bodies) {
-        if (!is_split || !body.is_solid)
-            send_body(sending, body, place, part.bodies.size() == 1);
+    std::vector<Use> uses;
+    for (const Item &item : part.items) {
+        for (const Body &body : *item.bodies)
+            uses.push_back({part, item, body});
+    }
+    bool is_split = std::count_if(uses.begin(), uses.end(),
+                                  [](const Use &use) { return use.body.is_solid; }) > 1;
+    for (const Use &use : uses) {
+        if (!is_split || !use.body.is_solid)
+            send_body(sending, use, place, uses.size() == 1);
     }
     int number = 0;
-    for (const Body &body : part.bodies) {
-        if (!is_split || !body.is_solid)
+    for (const Use &use : uses) {
+        if (!is_split || !use.body.is_solid)
             continue;
         std::string solid_name = (name.empty() ? "Solid" : name) + " " + std::to_string(++number);
         burin_send_object(sender, solid_name.c_str(), object);
-        send_body(sending, body, place, true);
+        send_body(sending, use, place, true);
     }
 }
 
@@ -222,7 +245,7 @@ void send_label(Sending &sending, TDF_Label label, Place place)
     TDF_Label referred;
     if (XCAFDoc_ShapeTool::GetReferredShape(label, referred)) {
         Handle(XCAFDoc_ColorTool) colours = XCAFDoc_DocumentTool::ColorTool(label);
-        if (!sending.shows_hidden && !colours->IsVisible(label)) {
+        if (is_hidden_use(sending, label)) {
             sending.hidden.push_back({_("objects that the file hides"), name_of(referred)});
             return;
         }
@@ -243,17 +266,20 @@ void send_label(Sending &sending, TDF_Label label, Place place)
             send_label(sending, component, place);
         return;
     }
-    if (!sending.parts.IsBound(label))
-        sending.parts.Bind(label, part_of(sending, label));
-    send_part(sending, sending.parts(label), name_of(label), place);
+    send_part(sending, wait_for_part(sending, label), place);
 }
 
 /* False if the file hides all that it has, and so nothing was sent. */
 bool send_document(Import &import, bool shows_hidden)
 {
-    Sending sending = {import, shows_hidden};
+    /* Never freed: that takes time, and a failure ends the process while parts are being made. */
+    Sending &sending = *new Sending{import, shows_hidden};
     TDF_LabelSequence roots;
     XCAFDoc_DocumentTool::ShapeTool(import.document->Main())->GetFreeShapes(roots);
+    TDF_LabelMap seen;
+    for (const TDF_Label &root : roots)
+        list_parts(sending, root, seen, 0);
+    start_making(sending).detach();
     for (const TDF_Label &root : roots)
         send_label(sending, root, {});
     if (sending.n_faces == 0)

@@ -38,10 +38,9 @@ struct Mesh {
 /* The diagonal of its box. */
 double size_of(const TopoDS_Shape &shape);
 
-/* Runs the mesher over a part, and returns how far the facets may stray. */
-double triangulate(const TopoDS_Shape &part);
+/* How far the facets of a part's bodies may stray. */
+double deflection_for(const TopoDS_Shape &part);
 
-/* Joins the facets of a body of that part, and fills the gaps that the mesher has left. */
 Mesh mesh_of(const TopoDS_Shape &body, double deflection);
 
 } // namespace burin

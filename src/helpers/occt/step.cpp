@@ -1,4 +1,5 @@
 /* STEP: the transfer, and what Open CASCADE passes over in it without a word. */
+#include "helpers/occt/heal.hpp"
 #include "helpers/occt/tessellated.hpp"
 
 #include <Geom_Axis2Placement.hxx>
@@ -318,6 +319,7 @@ bool read_step(Import &import)
         Interface_Static::SetCVal("read.step.product.mode", "OFF");
         Interface_Static::SetIVal("read.step.all.shapes", 1);
     }
+    defer_healing(import);
     reader.Transfer(import.document);
     double unit_mm = unit_mm_of(model);
     if (unit_mm > 0)

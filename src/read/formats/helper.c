@@ -1,5 +1,6 @@
 #include "read/formats/helper.h"
 
+#include "base/parallel.h"
 #include "read/decode.h"
 
 #include <errno.h>
@@ -140,10 +141,12 @@ static bool run(BurinReader *reader, const char *program, int model_fd, BurinBuf
     const char *arguments[] = {program, reader->builder.scene->format, reader->path, NULL};
     g_autofree char *name = g_filename_display_basename(program);
     g_autoptr(GError) error = NULL;
+    g_autofree char *threads = g_strdup_printf("%u", burin_parallel_threads());
+    g_auto(GStrv) environment = g_environ_setenv(g_get_environ(), "BURIN_THREADS", threads, true);
     GPid pid;
     int answer_fd, status = 0;
     if (!g_spawn_async_with_pipes_and_fds(
-            NULL, arguments, NULL,
+            NULL, arguments, (const char *const *)environment,
             G_SPAWN_DO_NOT_REAP_CHILD | G_SPAWN_STDERR_TO_DEV_NULL | G_SPAWN_CLOEXEC_PIPES, NULL,
             NULL, model_fd, -1, -1, NULL, NULL, 0, &pid, NULL, &answer_fd, NULL, &error))
         return burin_reader_fail(reader, BURIN_WHOLE_FILE, "%s", error->message);
