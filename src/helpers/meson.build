@@ -52,9 +52,10 @@ occt_deps = []
 if occt_found
   cpp = meson.get_compiler('cpp')
   occt_found = cpp.has_header('Standard_Version.hxx', args: occt_include, required: get_option('occt'))
+  # The loader looks for each symbol in this order, so the most used come first.
   foreach name : (
-    'XDESTEP XDEIGES STEP STEPAttr STEPBase IGES XSBase XCAF LCAF '
-    + 'Mesh ShHealing TopAlgo BRep GeomBase G3d Math ernel'
+    'ernel Math G3d BRep XSBase STEPBase LCAF GeomBase TopAlgo ShHealing Mesh '
+    + 'STEPAttr STEP IGES XCAF XDESTEP XDEIGES'
   ).split()
     occt_deps += cpp.find_library('TK' + name, required: get_option('occt'))
     occt_found = occt_found and occt_deps[-1].found()

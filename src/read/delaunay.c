@@ -383,7 +383,7 @@ bool burin_delaunay_visit_side(BurinDelaunay *mesh, uint32_t from, uint32_t to)
     uint32_t side = find_side(mesh, FRAME + from, FRAME + to);
     if (side != BURIN_NONE)
         mesh->last_side = side;
-    return side != BURIN_NONE;
+    return side != BURIN_NONE && mesh->sides.items[side].is_inside;
 }
 
 void burin_delaunay_list_sides(const BurinDelaunay *mesh, uint32_t first, BurinIndexArray *ends)

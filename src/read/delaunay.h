@@ -20,7 +20,8 @@ uint32_t burin_delaunay_stand_in(const BurinDelaunay *mesh, uint32_t point);
  * side of the triangle that it falls in. It is quick for a point near the last. */
 bool burin_delaunay_add(BurinDelaunay *mesh, BurinVec2 point, double clearance);
 
-/* Whether a side joins them. The next point is looked for from there. */
+/* Whether a side joins them, with the region on its left. The next point is looked for from there.
+ */
 bool burin_delaunay_visit_side(BurinDelaunay *mesh, uint32_t from, uint32_t to);
 
 /* Appends both ends of each side within the region that has an end numbered `first` or later. */

@@ -1,5 +1,7 @@
 #include "helpers/occt/exact.hpp"
 
+#include "helpers/occt/parallel.hpp"
+
 #include <BRepAdaptor_Surface.hxx>
 #include <BRepGProp.hxx>
 #include <GProp_GProps.hxx>
@@ -75,14 +77,16 @@ BurinTrueFaceRecord true_face_of(const Mesh &mesh, const MeshedFace &meshed)
 
 ExactBody exact_body_of(const TopoDS_Shape &body, const Mesh &mesh)
 {
-    ExactBody exact;
-    for (const MeshedFace &meshed : mesh.faces)
-        exact.faces.push_back(true_face_of(mesh, meshed));
-    if (body.ShapeType() == TopAbs_SOLID) {
-        GProp_GProps mass;
-        BRepGProp::VolumeProperties(body, mass);
-        exact.solid = {fabs(mass.Mass()), vec3_of(mass.CentreOfMass().XYZ())};
-    }
+    ExactBody exact = {std::vector<BurinTrueFaceRecord>(mesh.faces.size())};
+    parallel_for(1 + mesh.faces.size(), [&](size_t task) {
+        if (task > 0) {
+            exact.faces[task - 1] = true_face_of(mesh, mesh.faces[task - 1]);
+        } else if (body.ShapeType() == TopAbs_SOLID) {
+            GProp_GProps mass;
+            BRepGProp::VolumeProperties(body, mass);
+            exact.solid = {fabs(mass.Mass()), vec3_of(mass.CentreOfMass().XYZ())};
+        }
+    });
     return exact;
 }
 

@@ -1,5 +1,5 @@
 /* A face is triangulated on its chart, with a grid where it curves both ways, and then wherever a
- * side still strays from it. What that cannot do is left to Open CASCADE's mesher. */
+ * side still strays from it. */
 #include "helpers/occt/facets.hpp"
 
 #include "helpers/occt/chart.hpp"
@@ -17,6 +17,8 @@ extern "C" {
 #include <IMeshData_Edge.hxx>
 #include <IMeshData_PCurve.hxx>
 #include <IMeshData_Wire.hxx>
+#include <TopExp.hxx>
+#include <TopoDS_Vertex.hxx>
 
 #include <algorithm>
 #include <utility>
@@ -44,11 +46,17 @@ struct Outline {
     std::vector<RimPoint> rim;
 };
 
+TopoDS_Vertex end_of(const IMeshData_Edge &edge, TopAbs_Orientation direction)
+{
+    return direction == TopAbs_FORWARD ? TopExp::LastVertex(edge.GetEdge())
+                                       : TopExp::FirstVertex(edge.GetEdge());
+}
+
 /* Each edge brings its points but the last, which is the first of the next. */
 bool add_wire(Outline &outline, const IMeshData::IFaceHandle &face, const IMeshData_Wire &wire)
 {
     int n_edges = wire.EdgesNb();
-    if (n_edges == 0 || wire.IsSet(IMeshData_OpenWire))
+    if (n_edges == 0)
         return false;
     auto first = (uint32_t)outline.nodes.size();
     for (int i = 0; i < n_edges; i++) {
@@ -57,6 +65,11 @@ bool add_wire(Outline &outline, const IMeshData::IFaceHandle &face, const IMeshD
         IMeshData_PCurve &curve = *edge.GetPCurve(face.get(), direction);
         int last = curve.ParametersNb() - 1;
         if (direction > TopAbs_REVERSED || last < 1 || edge.GetCurve()->ParametersNb() != last + 1)
+            return false;
+        int next = (i + 1) % n_edges;
+        if (!end_of(edge, direction)
+                 .IsSame(
+                     end_of(*wire.GetEdge(next), TopAbs::Reverse(wire.GetEdgeOrientation(next)))))
             return false;
         bool leaves_pole = wire.GetEdge((i + n_edges - 1) % n_edges)->GetDegenerated();
         for (int step = 0; step <= last; step++) {
@@ -74,7 +87,7 @@ bool add_wire(Outline &outline, const IMeshData::IFaceHandle &face, const IMeshD
         }
     }
     outline.next.back() = outline.rim.back().point = first;
-    return true;
+    return outline.nodes.size() - first >= 3;
 }
 
 /* Lines across the chart, at most a step apart. They go through points of the boundary where they
@@ -169,7 +182,15 @@ BurinDelaunay *triangulate(const Outline &outline)
     std::vector<BurinVec2> places;
     for (const Node &node : outline.nodes)
         places.push_back(node.place);
-    return burin_delaunay_new(places.data(), outline.next.data(), places.size());
+    g_autoptr(BurinDelaunay) mesh =
+        burin_delaunay_new(places.data(), outline.next.data(), places.size());
+    for (uint32_t i = 0; mesh && i < places.size(); i++) {
+        uint32_t from = burin_delaunay_stand_in(mesh, i);
+        uint32_t to = burin_delaunay_stand_in(mesh, outline.next[i]);
+        if (from != to && !burin_delaunay_visit_side(mesh, from, to))
+            return nullptr;
+    }
+    return std::exchange(mesh, nullptr);
 }
 
 /* An edge may lie off the surface, which no further point would mend, so the outline is moved onto
@@ -200,7 +221,7 @@ BurinDelaunay *triangulate_curved(Outline &outline, const TopoDS_Face &face,
     return std::exchange(mesh, nullptr);
 }
 
-Facets own_facets_of(const IMeshData::IFaceHandle &face, const IMeshTools_Parameters &limits)
+Facets triangulate_face(const IMeshData::IFaceHandle &face, const IMeshTools_Parameters &limits)
 {
     Outline outline;
     for (int i = 0; i < face->WiresNb(); i++) {
@@ -232,8 +253,7 @@ Facets own_facets_of(const IMeshData::IFaceHandle &face, const IMeshTools_Parame
 }
 
 /* It counts nodes from 1. */
-Facets open_cascade_facets_of(const IMeshData::IFaceHandle &face,
-                              const IMeshTools_Parameters &limits)
+Facets run_open_cascade(const IMeshData::IFaceHandle &face, const IMeshTools_Parameters &limits)
 {
     if (!face->IsSet(IMeshData_Failure))
         BRepMesh_MeshAlgoFactory()
@@ -267,9 +287,15 @@ Facets open_cascade_facets_of(const IMeshData::IFaceHandle &face,
 Facets facets_of(const IMeshData::IFaceHandle &face, const IMeshTools_Parameters &limits)
 {
     Facets facets;
-    failure_of([&] { facets = own_facets_of(face, limits); });
-    if (facets.triangles.empty())
-        failure_of([&] { facets = open_cascade_facets_of(face, limits); });
+    failure_of([&] { facets = triangulate_face(face, limits); });
+    return facets;
+}
+
+Facets open_cascade_facets_of(const IMeshData::IFaceHandle &face,
+                              const IMeshTools_Parameters &limits)
+{
+    Facets facets;
+    failure_of([&] { facets = run_open_cascade(face, limits); });
     return facets;
 }
 

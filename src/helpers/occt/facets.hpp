@@ -23,7 +23,11 @@ struct Facets {
     bool meets_edges = false; /* it is known to leave no gap */
 };
 
-/* It has no triangles if the face cannot be meshed. */
+/* No triangles, unless its wires are closed, simple, and have it on their left. */
 Facets facets_of(const IMeshData::IFaceHandle &face, const IMeshTools_Parameters &limits);
+
+/* Many times slower, but it makes something of most other faces. */
+Facets open_cascade_facets_of(const IMeshData::IFaceHandle &face,
+                              const IMeshTools_Parameters &limits);
 
 } // namespace burin

@@ -1,7 +1,11 @@
 #include "helpers/occt/heal.hpp"
 
+#include <BRepLib.hxx>
+#include <BRep_Tool.hxx>
+#include <Geom_Plane.hxx>
 #include <ShapeBuild_ReShape.hxx>
 #include <ShapeFix_Shape.hxx>
+#include <TopoDS.hxx>
 #include <XSAlgo.hxx>
 #include <XSAlgo_AlgoContainer.hxx>
 
@@ -33,6 +37,29 @@ class Deferrer : public XSAlgo_AlgoContainer
     }
 };
 
+/* Open CASCADE would otherwise project each edge anew whenever it looks at one. */
+void keep_plane_curves(const TopoDS_Shape &body)
+{
+    for (TopExp_Explorer face(body, TopAbs_FACE); face.More(); face.Next()) {
+        TopLoc_Location location;
+        if (!BRep_Tool::Surface(TopoDS::Face(face.Current()), location)
+                 ->IsKind(STANDARD_TYPE(Geom_Plane)))
+            continue;
+        for (TopExp_Explorer edge(face.Current(), TopAbs_EDGE); edge.More(); edge.Next())
+            BRepLib::BuildPCurveForEdgeOnPlane(TopoDS::Edge(edge.Current()),
+                                               TopoDS::Face(face.Current()));
+    }
+}
+
+void note_origin(const ShapeBuild_ReShape &changes, const TopoDS_Shape &shape,
+                 const TopoDS_Shape &origin, TopTools_DataMapOfShapeShape &origins)
+{
+    for (TopExp_Explorer face(shape, TopAbs_FACE); face.More(); face.Next()) {
+        if (origins.Bind(face.Current(), origin))
+            note_origin(changes, changes.Value(face.Current()), origin, origins);
+    }
+}
+
 } // namespace
 
 void defer_healing(Import &import)
@@ -48,18 +75,19 @@ TopoDS_Shape heal(const TopoDS_Shape &body, Tolerances tolerances,
     fixer.SetMaxTolerance(tolerances.most);
     fixer.FixSolidTool()->CreateOpenSolidMode() = false;
     fixer.FixWireTool()->FixSameParameterMode() = false;
+    /* These take time with the square of a face's holes. They widen tolerances, which no mesh
+     * needs. */
     fixer.FixWireTool()->FixSelfIntersectionMode() = false;
     fixer.FixFaceTool()->FixIntersectingWiresMode() = false;
+    fixer.FixVertexTolMode() = false;
     try {
+        keep_plane_curves(body);
         fixer.Perform();
     } catch (const Standard_Failure &) {
         return body;
     }
-    for (TopExp_Explorer old(body, TopAbs_FACE); old.More(); old.Next()) {
-        for (TopExp_Explorer face(fixer.Context()->Apply(old.Current()), TopAbs_FACE); face.More();
-             face.Next())
-            origins.Bind(face.Current(), old.Current());
-    }
+    for (TopExp_Explorer face(body, TopAbs_FACE); face.More(); face.Next())
+        note_origin(*fixer.Context(), face.Current(), face.Current(), origins);
     return fixer.Shape().IsNull() ? body : fixer.Shape();
 }
 

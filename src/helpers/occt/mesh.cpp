@@ -6,11 +6,12 @@
 #include "helpers/occt/gaps.hpp"
 #include "helpers/occt/parallel.hpp"
 
-#include <BRepBndLib.hxx>
 #include <BRepMeshData_Model.hxx>
 #include <BRepMesh_EdgeDiscret.hxx>
 #include <BRepMesh_ModelHealer.hxx>
 #include <BRepMesh_ShapeVisitor.hxx>
+#include <BRep_Tool.hxx>
+#include <Bnd_Box.hxx>
 #include <IMeshData_Curve.hxx>
 #include <IMeshData_Edge.hxx>
 #include <IMeshData_PCurve.hxx>
@@ -49,8 +50,27 @@ Handle(IMeshData_Model) divide_edges(const TopoDS_Shape &body, const IMeshTools_
         visitor.Visit(TopoDS::Face(face.Current().Oriented(TopAbs_FORWARD)));
     }
     BRepMesh_EdgeDiscret().Perform(model, limits, {});
-    BRepMesh_ModelHealer().Perform(model, limits, {});
     return model;
+}
+
+/* Where edges run close, their chords may cross. The search for those is slow, so the edges are
+ * only divided further once a face has failed. */
+std::vector<Facets> fill_faces(const Handle(IMeshData_Model) & model,
+                               const IMeshTools_Parameters &limits)
+{
+    std::vector<Facets> facets((size_t)model->FacesNb());
+    parallel_for(facets.size(),
+                 [&](size_t i) { facets[i] = facets_of(model->GetFace((int)i), limits); });
+    if (std::none_of(facets.begin(), facets.end(),
+                     [](const Facets &some) { return some.triangles.empty(); }))
+        return facets;
+    BRepMesh_ModelHealer().Perform(model, limits, {});
+    parallel_for(facets.size(), [&](size_t i) {
+        facets[i] = facets_of(model->GetFace((int)i), limits);
+        if (facets[i].triangles.empty())
+            facets[i] = open_cascade_facets_of(model->GetFace((int)i), limits);
+    });
+    return facets;
 }
 
 struct Joining {
@@ -121,9 +141,17 @@ struct Joining {
 
 double size_of(const TopoDS_Shape &shape)
 {
+    const int n_steps = 8;
     Bnd_Box box;
-    BRepBndLib::AddOptimal(shape, box, false);
-    return box.IsVoid() || box.IsOpen() ? 1 : sqrt(box.SquareExtent());
+    for (TopExp_Explorer edge(shape, TopAbs_EDGE); edge.More(); edge.Next()) {
+        TopLoc_Location location;
+        double from, to;
+        const Handle(Geom_Curve) &curve =
+            BRep_Tool::Curve(TopoDS::Edge(edge.Current()), location, from, to);
+        for (int i = 0; !curve.IsNull() && !Precision::IsInfinite(to - from) && i <= n_steps; i++)
+            box.Add(curve->Value(from + (to - from) * i / n_steps).Transformed(location));
+    }
+    return box.IsVoid() ? 1 : sqrt(box.SquareExtent());
 }
 
 double deflection_for(const TopoDS_Shape &part)
@@ -135,10 +163,7 @@ Mesh mesh_of(const TopoDS_Shape &body, double deflection)
 {
     IMeshTools_Parameters limits = limits_for(deflection);
     Handle(IMeshData_Model) model = divide_edges(body, limits);
-    std::vector<Facets> facets((size_t)model->FacesNb());
-    parallel_for(facets.size(),
-                 [&](size_t i) { facets[i] = facets_of(model->GetFace((int)i), limits); });
-
+    std::vector<Facets> facets = fill_faces(model, limits);
     Joining joining;
     for (int i = 0; i < model->EdgesNb(); i++)
         joining.add_edge(*model->GetEdge(i));

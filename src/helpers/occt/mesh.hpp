@@ -35,7 +35,7 @@ struct Mesh {
     std::vector<MeshedFace> faces;
 };
 
-/* The diagonal of its box. */
+/* The diagonal of a box round points along its edges. */
 double size_of(const TopoDS_Shape &shape);
 
 /* How far the facets of a part's bodies may stray. */

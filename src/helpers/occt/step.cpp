@@ -307,7 +307,8 @@ bool parse(Import &import, STEPControl_Reader &reader, const char *path)
 bool read_step(Import &import)
 {
     g_autofree char *path = g_canonicalize_filename(import.sender.path, nullptr);
-    STEPCAFControl_Reader reader;
+    /* Never freed, which would take a tenth as long as reading. */
+    static auto &reader = *new STEPCAFControl_Reader;
     reader.SetGDTMode(false);
     reader.SetPropsMode(false);
     if (!parse(import, reader.ChangeReader(), path))
