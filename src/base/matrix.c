@@ -62,15 +62,30 @@ BurinVec2 burin_direction(double angle_deg)
 
 double burin_matrix_even_scale(const BurinMatrix *matrix)
 {
-    static const double ROUNDING = 1e-9;
+    return burin_matrix_nearly_even_scale(matrix, 1e-9);
+}
+
+double burin_matrix_nearly_even_scale(const BurinMatrix *matrix, double leeway)
+{
     const BurinVec3 axes[] = {matrix->x, matrix->y, matrix->z};
     double squared = burin_vec3_dot(axes[0], axes[0]);
     for (int k = 0; k < 3; k++) {
-        if (fabs(burin_vec3_dot(axes[k], axes[k]) - squared) > ROUNDING * squared ||
-            fabs(burin_vec3_dot(axes[k], axes[(k + 1) % 3])) > ROUNDING * squared)
+        if (fabs(burin_vec3_dot(axes[k], axes[k]) - squared) > leeway * squared ||
+            fabs(burin_vec3_dot(axes[k], axes[(k + 1) % 3])) > leeway * squared)
             return 0;
     }
     return sqrt(squared);
+}
+
+BurinMatrix burin_matrix_invert(BurinMatrix matrix)
+{
+    double scale = 1 / burin_matrix_determinant(matrix);
+    BurinVec3 a = burin_vec3_scale(burin_vec3_cross(matrix.y, matrix.z), scale),
+              b = burin_vec3_scale(burin_vec3_cross(matrix.z, matrix.x), scale),
+              c = burin_vec3_scale(burin_vec3_cross(matrix.x, matrix.y), scale);
+    BurinMatrix inverse = {{a.x, b.x, c.x}, {a.y, b.y, c.y}, {a.z, b.z, c.z}};
+    inverse.origin = burin_vec3_scale(burin_matrix_vector(&inverse, matrix.origin), -1);
+    return inverse;
 }
 
 BurinMatrix burin_matrix_invert_rigid(BurinMatrix matrix)

@@ -19,6 +19,9 @@ BurinMatrix burin_matrix_then(BurinMatrix first, BurinMatrix second);
 /* The same change with `pivot` in place of the origin. */
 BurinMatrix burin_matrix_about(BurinMatrix matrix, BurinVec3 pivot);
 
+/* Not finite if it flattens. */
+BurinMatrix burin_matrix_invert(BurinMatrix matrix);
+
 /* Undoes one that only turns and moves. */
 BurinMatrix burin_matrix_invert_rigid(BurinMatrix matrix);
 
@@ -30,6 +33,9 @@ double burin_matrix_determinant(BurinMatrix matrix);
 
 /* The factor by which it scales every length, or 0 if that depends on the direction. */
 double burin_matrix_even_scale(const BurinMatrix *matrix);
+
+/* The same, where it may depend on the direction by this share. */
+double burin_matrix_nearly_even_scale(const BurinMatrix *matrix, double leeway);
 
 /* (cos, sin), exact at multiples of 90 degrees so that axis views line up bit for bit. */
 BurinVec2 burin_direction(double angle_deg);

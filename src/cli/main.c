@@ -9,6 +9,7 @@
 #include "export/idle.h"
 #include "export/template.h"
 #include "model/settings/flag-wording.h"
+#include "raster/stage.h"
 #include "write/output.h"
 
 #include <locale.h>
@@ -59,6 +60,10 @@ static BurinScene *open_scene(BurinCall *call, BurinJob *job, GError **error)
         return NULL;
     if (call->keeps_axes)
         call->settings.model.up = BURIN_UP_Z;
+    const BurinQuestionSettings *questions = &call->settings.questions;
+    call->settings.model.may_stay_folded = call->command->takes == BURIN_FOR_RENDER &&
+                                           burin_draws_folded(&call->settings) &&
+                                           !(questions->apart > 0) && !burin_former_path(questions);
     g_autoptr(BurinLoaded) loaded = burin_load(document->paths, &call->settings, NULL, job, error);
     return loaded ? burin_scene_ref(loaded->scene) : NULL;
 }

@@ -3,6 +3,7 @@
 #include "assembly/exploded.h"
 #include "base/i18n.h"
 #include "compose/edits.h"
+#include "model/folding.h"
 #include "model/scene-copy.h"
 #include "model/surroundings.h"
 
@@ -37,39 +38,53 @@ static BurinScene *join(BurinScene *const *sources, size_t n_sources, const Buri
     if (n_sources == 1 && is_identity(source_matrix(sources[0], first, settings)))
         return burin_scene_ref(sources[0]);
 
-    BurinScene *scene = burin_scene_new();
+    g_autoptr(BurinScene) scene = burin_scene_new();
     scene->format = sources[0]->format;
     scene->unit_mm = first->unit_mm;
     scene->up = BURIN_UP_Z;
     for (size_t s = 0; s < n_sources; s++) {
         const BurinScene *source = sources[s];
         BurinMatrix matrix = source_matrix(source, first, settings);
-        uint32_t first_object = (uint32_t)scene->objects.n;
         uint32_t first_material = (uint32_t)scene->materials.n - 1;
         burin_scene_add_surroundings(scene, source, &matrix);
+        if (n_sources > 1 || !source->shapes) {
+            burin_scene_copy_objects(scene, source, first_material, &matrix);
+            continue;
+        }
         for (size_t i = 0; i < source->objects.n; i++) {
-            const BurinObject *object = &source->objects.items[i];
-            bool is_root = object->parent == BURIN_NONE;
-            burin_scene_begin_like(scene, object,
-                                   is_root ? BURIN_NONE : object->parent + first_object);
-            burin_scene_copy_object(scene, source, object, first_material, &matrix);
+            burin_scene_begin_like(scene, &source->objects.items[i],
+                                   source->objects.items[i].parent);
+            burin_scene_place_object(scene, source, i, &matrix);
         }
     }
-    burin_scene_finish(scene);
-    return scene;
+    return burin_scene_finish_placing(g_steal_pointer(&scene));
+}
+
+BurinScene *burin_compose_sources(BurinScene *const *sources, size_t n_sources,
+                                  const BurinSettings *settings)
+{
+    g_return_val_if_fail(n_sources > 0, NULL);
+    return join(sources, n_sources, sources[0], &settings->model);
+}
+
+BurinScene *burin_compose_joined(const BurinScene *joined, const BurinSettings *settings,
+                                 BurinJob *job, GError **error)
+{
+    const BurinModelSettings *model = &settings->model;
+    if (!burin_job_continue(job, error))
+        return NULL;
+    g_autoptr(BurinScene) scene =
+        *model->hidden || *model->isolated || *model->edits || model->explode > 0
+            ? burin_compose_edits(joined, settings, job, error)
+            : burin_scene_ref(joined);
+    return !scene || model->may_stay_folded ? g_steal_pointer(&scene) : burin_scene_unfold(scene);
 }
 
 BurinScene *burin_compose(BurinScene *const *sources, size_t n_sources,
                           const BurinSettings *settings, BurinJob *job, GError **error)
 {
-    g_return_val_if_fail(n_sources > 0, NULL);
-    const BurinModelSettings *model = &settings->model;
-    g_autoptr(BurinScene) scene = join(sources, n_sources, sources[0], model);
-    if (!burin_job_continue(job, error))
-        return NULL;
-    if (*model->hidden || *model->isolated || *model->edits || model->explode > 0)
-        return burin_compose_edits(scene, settings, job, error);
-    return g_steal_pointer(&scene);
+    g_autoptr(BurinScene) joined = burin_compose_sources(sources, n_sources, settings);
+    return burin_compose_joined(joined, settings, job, error);
 }
 
 static BurinScene *take_apart(const BurinScene *assembled, const BurinQuestionSettings *settings,
@@ -117,7 +132,8 @@ BurinScene *burin_compose_shown(const BurinScene *assembled, BurinScene *former,
     BurinScene unit = {.unit_mm = share_unit(scene, former, &settings->model, job)
                                       ? former->unit_mm
                                       : scene->unit_mm};
-    scene->former = join(&former, 1, &unit, &settings->model);
+    g_autoptr(BurinScene) stood = join(&former, 1, &unit, &settings->model);
+    scene->former = burin_scene_unfold(stood);
     return g_steal_pointer(&scene);
 }
 
@@ -129,12 +145,18 @@ static bool plain_material_differs(const BurinPictureSettings *one,
            one->specular != other->specular || one->shininess != other->shininess;
 }
 
+bool burin_sources_differ(const BurinSettings *one, const BurinSettings *other)
+{
+    const BurinModelSettings *a = &one->model, *b = &other->model;
+    return a->up != b->up || a->units != b->units || a->wire_bodies != b->wire_bodies;
+}
+
 bool burin_compose_differs(const BurinSettings *one, const BurinSettings *other)
 {
     const BurinModelSettings *a = &one->model, *b = &other->model;
-    return a->up != b->up || a->units != b->units || a->explode != b->explode ||
-           a->wire_bodies != b->wire_bodies || strcmp(a->hidden, b->hidden) != 0 ||
-           strcmp(a->isolated, b->isolated) != 0 || strcmp(a->edits, b->edits) != 0 ||
+    return burin_sources_differ(one, other) || a->explode != b->explode ||
+           strcmp(a->hidden, b->hidden) != 0 || strcmp(a->isolated, b->isolated) != 0 ||
+           strcmp(a->edits, b->edits) != 0 ||
            (*a->edits && plain_material_differs(&one->picture, &other->picture));
 }
 

@@ -9,6 +9,12 @@
 BurinScene *burin_compose(BurinScene *const *sources, size_t n_sources,
                           const BurinSettings *settings, BurinJob *job, GError **error);
 
+/* The same in two steps, so that the first, whose result may be folded, can serve many edits. */
+BurinScene *burin_compose_sources(BurinScene *const *sources, size_t n_sources,
+                                  const BurinSettings *settings);
+BurinScene *burin_compose_joined(const BurinScene *joined, const BurinSettings *settings,
+                                 BurinJob *job, GError **error);
+
 /* What is shown of that scene: taken apart as far as the settings say, and with `former`, unless
  * that is NULL, as the revision to compare it with. `former` is as it was read. */
 BurinScene *burin_compose_shown(const BurinScene *assembled, BurinScene *former,
@@ -16,6 +22,9 @@ BurinScene *burin_compose_shown(const BurinScene *assembled, BurinScene *former,
 
 /* Whether a scene composed under one must be composed again under the other. */
 bool burin_compose_differs(const BurinSettings *one, const BurinSettings *other);
+
+/* The same for the first step. */
+bool burin_sources_differ(const BurinSettings *one, const BurinSettings *other);
 
 /* The same for what is shown of it. */
 bool burin_shown_differs(const BurinSettings *one, const BurinSettings *other);

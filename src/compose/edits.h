@@ -4,6 +4,6 @@
 #include "model/scene.h"
 #include "model/settings/settings.h"
 
-/* A new scene with the user's edits. */
+/* A new scene with the user's edits, which is folded if it can be. */
 BurinScene *burin_compose_edits(const BurinScene *source, const BurinSettings *settings,
                                 BurinJob *job, GError **error);

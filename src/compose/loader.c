@@ -50,7 +50,7 @@ static BurinScene *get_source(const char *path, bool with_wire_bodies, const Bur
             previous->document->settings.model.wire_bodies == with_wire_bodies)
             return burin_scene_ref(previous->sources->pdata[i]);
     }
-    return burin_read(&(BurinReadRequest){path, NULL, with_wire_bodies}, job, error);
+    return burin_read(&(BurinReadRequest){path, NULL, with_wire_bodies, true}, job, error);
 }
 
 static BurinScene *get_former(const BurinSettings *settings, const BurinLoaded *previous,
@@ -67,15 +67,18 @@ static BurinLoaded *compose(char *const *paths, const GPtrArray *sources,
                             const BurinSettings *settings, const BurinLoaded *previous,
                             BurinJob *job, GError **error)
 {
-    bool is_alike = previous && are_same_sources(sources, previous->sources) &&
-                    !burin_compose_differs(&previous->document->settings, settings);
+    bool joins_alike = previous && are_same_sources(sources, previous->sources) &&
+                       !burin_sources_differ(&previous->document->settings, settings);
+    bool is_alike = joins_alike && !burin_compose_differs(&previous->document->settings, settings);
     bool holds = is_alike && burin_loaded_suits(previous, settings);
     g_autoptr(BurinScene) former = get_former(settings, previous, job, error);
     if (!former && burin_former_path(&settings->questions))
         return NULL;
-    g_autoptr(BurinScene) assembled =
-        is_alike ? burin_scene_ref(previous->assembled)
-                 : burin_compose((BurinScene **)sources->pdata, sources->len, settings, job, error);
+    g_autoptr(BurinScene) joined =
+        joins_alike ? burin_scene_ref(previous->joined)
+                    : burin_compose_sources((BurinScene **)sources->pdata, sources->len, settings);
+    g_autoptr(BurinScene) assembled = is_alike ? burin_scene_ref(previous->assembled)
+                                               : burin_compose_joined(joined, settings, job, error);
     if (!assembled)
         return NULL;
     BurinScene *scene = holds ? burin_scene_ref(previous->scene)
@@ -86,6 +89,7 @@ static BurinLoaded *compose(char *const *paths, const GPtrArray *sources,
     BurinLoaded loaded = {burin_document_new(paths, settings),
                           new_sources(),
                           g_steal_pointer(&former),
+                          g_steal_pointer(&joined),
                           g_steal_pointer(&assembled),
                           scene,
                           holds ? burin_cache_ref(previous->cache) : burin_cache_new()};
@@ -108,9 +112,9 @@ BurinLoaded *burin_load(char *const *paths, const BurinSettings *settings,
 }
 
 BurinLoaded *burin_load_scenes(const GPtrArray *sources, const BurinSettings *settings,
-                               BurinJob *job, GError **error)
+                               const BurinLoaded *previous, BurinJob *job, GError **error)
 {
-    return compose((char *[]){NULL}, sources, settings, NULL, job, error);
+    return compose((char *[]){NULL}, sources, settings, previous, job, error);
 }
 
 bool burin_loaded_suits(const BurinLoaded *loaded, const BurinSettings *settings)
@@ -129,6 +133,7 @@ static void clear_loaded(void *data)
     burin_cache_unref(loaded->cache);
     burin_scene_unref(loaded->scene);
     burin_scene_unref(loaded->assembled);
+    burin_scene_unref(loaded->joined);
     burin_scene_unref(loaded->former);
     g_ptr_array_unref(loaded->sources);
     burin_document_free(loaded->document);

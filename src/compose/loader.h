@@ -7,8 +7,9 @@
 /* It never changes, so one thread can use it while another makes the next from it. */
 typedef struct {
     BurinDocument *document; /* it has no paths if the sources were given as scenes */
-    GPtrArray *sources;      /* of BurinScene, as they were read */
+    GPtrArray *sources;      /* of BurinScene, as they were read, and so perhaps folded */
     BurinScene *former;      /* the revision to compare them with, likewise; or NULL */
+    BurinScene *joined;      /* the sources as one, before any edit */
     BurinScene *assembled;   /* the scene before it is taken apart or compared */
     BurinScene *scene;
     BurinCache *cache; /* for drawings of `scene`; it is handed on for as long as that is */
@@ -25,7 +26,7 @@ BurinLoaded *burin_load(char *const *paths, const BurinSettings *settings,
 
 /* Composes at least one BurinScene that is already in memory. */
 BurinLoaded *burin_load_scenes(const GPtrArray *sources, const BurinSettings *settings,
-                               BurinJob *job, GError **error);
+                               const BurinLoaded *previous, BurinJob *job, GError **error);
 
 /* Whether those settings would give the same scene. */
 bool burin_loaded_suits(const BurinLoaded *loaded, const BurinSettings *settings);

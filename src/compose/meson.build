@@ -2,4 +2,5 @@ sources = files(
   'compose.c',
   'edits.c',
   'loader.c',
+  'restyle.c',
 )

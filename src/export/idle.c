@@ -69,7 +69,6 @@ static const double LEAST_DOUBLING_SHARE = 0.125;
 /* Finding them takes a look at every face, so the scene keeps them. */
 typedef struct {
     bool has_plain_faces, has_ungrouped_faces, has_textures, has_environments;
-    size_t n_solid_objects;
 } Traits;
 
 static void *find_traits(const BurinScene *scene, BurinJob *job)
@@ -87,11 +86,6 @@ static void *find_traits(const BurinScene *scene, BurinJob *job)
         traits->has_textures |= scene->materials.items[i].texture != NULL;
         traits->has_environments |= scene->materials.items[i].environment != NULL;
     }
-    for (size_t i = 0; i < scene->objects.n; i++)
-        traits->n_solid_objects += scene->objects.items[i].triangles.n +
-                                       scene->objects.items[i].patches.n +
-                                       scene->objects.items[i].wires.n >
-                                   0;
     return traits;
 }
 
@@ -101,8 +95,18 @@ static const Traits *traits_of(const BurinScene *scene)
     return burin_scene_derive(scene, &TRAITS, NULL);
 }
 
-static bool meets_of_model(BurinNeed need, const BurinScene *scene, const BurinSettings *settings)
+static bool has_several_objects(const BurinScene *scene)
 {
+    size_t count = 0;
+    for (size_t i = 0; i < scene->objects.n && count < 2; i++)
+        count += scene->shapes ? scene->instances.items[i].shape != BURIN_NONE
+                               : !burin_object_is_empty(&scene->objects.items[i]);
+    return count > 1;
+}
+
+static bool meets_of_model(BurinNeed need, const BurinScene *whole, const BurinSettings *settings)
+{
+    const BurinScene *scene = burin_scene_shapes(whole);
     switch (need) {
     case BURIN_NEED_PATCHES:
         return scene->patches.n > 0;
@@ -122,7 +126,7 @@ static bool meets_of_model(BurinNeed need, const BurinScene *scene, const BurinS
     case BURIN_NEED_PLAIN_FACES:
         return traits_of(scene)->has_plain_faces;
     case BURIN_NEED_SEVERAL_OBJECTS:
-        return traits_of(scene)->n_solid_objects > 1;
+        return has_several_objects(whole);
     case BURIN_NEED_FORMER:
         return scene->former != NULL;
     case BURIN_NEED_NO_UNIT:
@@ -317,8 +321,8 @@ const char *burin_why_idle(uint64_t needs, const BurinUse *use)
             continue;
         bool is_met = meets_of_model(need, use->scene, &decided) && meets_of_use(need, use);
         if (use->command == BURIN_FOR_RENDER)
-            is_met = is_met && meets_of_lines(need, use->scene, &decided) &&
-                     meets_of_surfaces(need, use->scene, &decided);
+            is_met = is_met && meets_of_lines(need, burin_scene_shapes(use->scene), &decided) &&
+                     meets_of_surfaces(need, burin_scene_shapes(use->scene), &decided);
         if (use->command == BURIN_FOR_DRAW)
             is_met = is_met && meets_of_drawing(need, use->settings);
         if (!is_met)

@@ -103,12 +103,12 @@ static void set_vertices(const BurinPass *pass, uint32_t id, Vertex vertices[3])
     const BurinAttributes *attributes = triangle.layer->attributes;
     float tints[3][3] = {{1, 1, 1}, {1, 1, 1}, {1, 1, 1}};
     look_of(pass, triangle, tints);
+    BurinCornerNormals normals =
+        pass->shaded ? burin_triangle_ref_normals(triangle) : (BurinCornerNormals){0};
     for (int k = 0; k < 3; k++) {
-        vertices[k] = (Vertex){burin_cluster_vertex(
-            triangle.cluster,
-            triangle.layer->clusters->triangles.items[triangle.index].corners[k])};
+        vertices[k] = (Vertex){burin_triangle_ref_corner(triangle, k)};
         for (int i = 0; pass->shaded && i < 3; i++) {
-            vertices[k].normal[i] = attributes->normals.items[triangle.index].at[k][i];
+            vertices[k].normal[i] = normals.at[k][i];
             vertices[k].tint[i] = (uint8_t)(255 * sqrtf(tints[k][i]) + 0.5F);
         }
         if (pass->shaded && attributes->uvs.n > 0)
@@ -120,8 +120,8 @@ static void set_vertices(const BurinPass *pass, uint32_t id, Vertex vertices[3])
 static void fill_upload(Upload *upload, const BurinPass *pass, const BurinSurfaceLayer *layer)
 {
     BURIN_ARRAY(BurinKeyed) order = {0};
-    for (uint32_t i = 0; i < layer->clusters->clusters.n; i++) {
-        for (uint32_t k = 0; k < layer->clusters->clusters.items[i].n_triangles; k++) {
+    for (uint32_t i = 0; i < burin_layer_count_clusters(layer); i++) {
+        for (uint32_t k = 0; k < burin_layer_triangle(layer, i).cluster->n_triangles; k++) {
             uint32_t id = layer->first_id + i * BURIN_CLUSTER_SIZE + k;
             float tints[3][3];
             burin_array_push(&order,

@@ -1,5 +1,6 @@
 #include "helpers/send.h"
 
+#include "model/folding.h"
 #include "read/input.h"
 #include "read/read-limits.h"
 
@@ -51,6 +52,8 @@ BurinSender burin_send_begin(int argc, char **argv)
                           (size_t)model.st_size};
     if (!sender.out || dup2(STDERR_FILENO, STDOUT_FILENO) < 0)
         _exit(1);
+    sender.originals = g_hash_table_new(g_bytes_hash, g_bytes_equal);
+    sender.object_costs = g_array_new(false, true, sizeof(uint32_t));
     limit_process(sender.model_size);
     return sender;
 }
@@ -63,6 +66,11 @@ void burin_send(BurinSender *sender, BurinRecordKind kind, const void *head, siz
         (head_size > 0 && fwrite(head, head_size, 1, sender->out) != 1) ||
         (body_size > 0 && fwrite(body, body_size, 1, sender->out) != 1))
         _exit(1);
+}
+
+static uint32_t *cost_of(const BurinSender *sender, uint32_t object)
+{
+    return &g_array_index(sender->object_costs, uint32_t, object);
 }
 
 static void spend(BurinSender *sender, size_t n_triangles)
@@ -78,6 +86,7 @@ uint32_t burin_send_object(BurinSender *sender, const char *name, uint32_t paren
 {
     spend(sender, BURIN_OBJECT_COST);
     burin_send(sender, BURIN_RECORD_OBJECT, &parent, sizeof parent, name, strlen(name));
+    g_array_set_size(sender->object_costs, sender->n_objects + 1);
     return sender->n_objects++;
 }
 
@@ -93,9 +102,31 @@ uint32_t burin_send_image(BurinSender *sender, BurinRecordKind kind, const void 
     return sender->n_images++;
 }
 
+bool burin_send_copy(BurinSender *sender, const void *key, size_t key_size,
+                     const BurinMatrix *placement)
+{
+    g_autoptr(GBytes) bytes = g_bytes_new(key, key_size);
+    BurinOriginals *originals = g_hash_table_lookup(sender->originals, bytes);
+    if (!originals) {
+        originals = g_new0(BurinOriginals, 1);
+        g_hash_table_insert(sender->originals, g_bytes_ref(bytes), originals);
+    }
+    BurinInstance copy;
+    if (*cost_of(sender, sender->n_objects - 1) != 0 ||
+        !burin_originals_find(originals, (BurinInstance){sender->n_objects - 1, *placement},
+                              &copy) ||
+        *cost_of(sender, copy.shape) == BURIN_NONE)
+        return false;
+    spend(sender, *cost_of(sender, copy.shape));
+    burin_send(sender, BURIN_RECORD_COPY, &copy, sizeof copy, NULL, 0);
+    return true;
+}
+
 void burin_send_faces(BurinSender *sender, uint32_t material, const uint32_t *words, size_t n_words)
 {
     spend(sender, n_words / WORDS_PER_TRIANGLE);
+    if (sender->n_objects > 0 && *cost_of(sender, sender->n_objects - 1) != BURIN_NONE)
+        *cost_of(sender, sender->n_objects - 1) += (uint32_t)(n_words / WORDS_PER_TRIANGLE);
     burin_send(sender, BURIN_RECORD_FACES, &material, sizeof material, words,
                n_words * sizeof *words);
 }
@@ -103,6 +134,8 @@ void burin_send_faces(BurinSender *sender, uint32_t material, const uint32_t *wo
 void burin_send_wires(BurinSender *sender, BurinRecordKind kind, const void *body, size_t size)
 {
     spend(sender, size / (kind == BURIN_RECORD_WIRE_BODY ? sizeof(BurinVec4) : sizeof(uint32_t)));
+    if (size > 0 && sender->n_objects > 0)
+        *cost_of(sender, sender->n_objects - 1) = BURIN_NONE;
     burin_send(sender, kind, NULL, 0, body, size);
 }
 

@@ -12,6 +12,8 @@ typedef struct {
     size_t model_size;
     size_t cost; /* of what has been sent, in triangles */
     uint32_t n_objects, n_materials, n_images;
+    GHashTable *originals; /* BurinOriginals, by the keys of burin_send_copy() */
+    GArray *object_costs;  /* uint32_t: of each one's faces; BURIN_NONE if it has more than faces */
 } BurinSender;
 
 /* Checks the call, keeps the libraries' printing out of the stream, and limits this process's
@@ -27,6 +29,11 @@ uint32_t burin_send_object(BurinSender *sender, const char *name, uint32_t paren
 uint32_t burin_send_material(BurinSender *sender, const char *name, BurinMaterialRecord material);
 uint32_t burin_send_image(BurinSender *sender, BurinRecordKind kind, const void *bytes,
                           size_t size);
+
+/* Tries to send the last object as a copy of an earlier one for which this was called with the same
+ * key. If it returns false, the caller sends the geometry, and nothing else with it. */
+bool burin_send_copy(BurinSender *sender, const void *key, size_t key_size,
+                     const BurinMatrix *placement);
 
 /* `words` holds a count of corners and then the corners, for each face. */
 void burin_send_faces(BurinSender *sender, uint32_t material, const uint32_t *words,

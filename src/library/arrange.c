@@ -34,77 +34,83 @@ static bool take_field(BurinStudio *studio, const BurinParam *fields, void *reco
     return set_field(studio, fields, record, name, owned);
 }
 
-/* Every object's edit; NULL if the call must fail. An outdated scene still has the right names. */
-static BurinEdit *begin_edit(BurinStudio *studio, size_t object, const char *function)
+/* Gives a copy of the object's edit. An outdated scene still has the right names. */
+static bool begin_edit(BurinStudio *studio, size_t object, const char *function, BurinEdit *edit)
 {
-    if (!burin_studio_enter(studio, object < burin_count_objects(studio), function) ||
+    if (!burin_studio_enter_edit(studio, object < burin_count_objects(studio), function) ||
         (!studio->loaded && !burin_studio_scene(studio)))
-        return NULL;
-    return burin_edits_of(studio->loaded->scene, &studio->settings.model, NULL);
+        return false;
+    if (!studio->edits)
+        studio->edits = burin_edits_of(studio->loaded->scene, &studio->settings.model, NULL);
+    *edit = studio->edits[object];
+    return true;
 }
 
-static bool end_edit(BurinStudio *studio, const BurinEdit *edits)
+static bool end_edit(BurinStudio *studio, size_t object, const BurinEdit *edit)
 {
-    burin_edits_store(studio->loaded->scene, edits, &studio->settings);
+    studio->edits[object] = *edit;
     return burin_studio_leave(studio);
 }
 
 bool burin_place(BurinStudio *studio, size_t object, const double scale[3],
                  const double rotation[3], const double pivot[3], const double translation[3])
 {
-    g_autofree BurinEdit *edits = begin_edit(studio, object, __func__);
-    return edits &&
-           take_field(studio, burin_edit_params, &edits[object], "scale", spell(scale, 3)) &&
-           take_field(studio, burin_edit_params, &edits[object], "rotate", spell(rotation, 3)) &&
-           take_field(studio, burin_edit_params, &edits[object], "about", spell(pivot, 3)) &&
-           take_field(studio, burin_edit_params, &edits[object], "translate",
-                      spell(translation, 3)) &&
-           end_edit(studio, edits);
+    BurinEdit edit;
+    return begin_edit(studio, object, __func__, &edit) &&
+           take_field(studio, burin_edit_params, &edit, "scale", spell(scale, 3)) &&
+           take_field(studio, burin_edit_params, &edit, "rotate", spell(rotation, 3)) &&
+           take_field(studio, burin_edit_params, &edit, "about", spell(pivot, 3)) &&
+           take_field(studio, burin_edit_params, &edit, "translate", spell(translation, 3)) &&
+           end_edit(studio, object, &edit);
 }
 
 bool burin_set_visible(BurinStudio *studio, size_t object, bool visible)
 {
-    g_autofree BurinEdit *edits = begin_edit(studio, object, __func__);
-    if (edits)
-        edits[object].hidden = !visible;
-    return edits && end_edit(studio, edits);
+    BurinEdit edit;
+    if (!begin_edit(studio, object, __func__, &edit))
+        return false;
+    edit.hidden = !visible;
+    return end_edit(studio, object, &edit);
 }
 
 bool burin_set_parent(BurinStudio *studio, size_t object, size_t parent)
 {
     bool is_none = parent == BURIN_NO_PARENT;
-    if (!burin_studio_enter(studio, is_none || parent < burin_count_objects(studio), __func__))
+    BurinEdit edit;
+    if (!burin_studio_enter_edit(studio, is_none || parent < burin_count_objects(studio),
+                                 __func__) ||
+        !begin_edit(studio, object, __func__, &edit))
         return false;
-    g_autofree BurinEdit *edits = begin_edit(studio, object, __func__);
     uint32_t index = is_none ? BURIN_NONE : (uint32_t)parent;
-    if (edits && burin_edits_holds(edits, (uint32_t)object, index))
+    if (burin_edits_holds(studio->edits, (uint32_t)object, index))
         return burin_fail(&studio->error, BURIN_ERROR_USAGE, _("object %zu would follow itself"),
                           object);
-    if (edits)
-        burin_edits_set_parent(studio->loaded->scene, edits, &(uint32_t){(uint32_t)object}, 1,
-                               index);
-    return edits && end_edit(studio, edits);
+    burin_edits_set_parent(studio->loaded->scene, studio->edits, &(uint32_t){(uint32_t)object}, 1,
+                           index);
+    return burin_studio_leave(studio);
 }
 
 bool burin_set_material(BurinStudio *studio, size_t object, const char *ambient,
                         const char *diffuse, const char *specular, double shininess, double opacity)
 {
-    g_autofree BurinEdit *edits = begin_edit(studio, object, __func__);
-    return edits && set_field(studio, burin_edit_params, &edits[object], "ambient", ambient) &&
-           set_field(studio, burin_edit_params, &edits[object], "colour", diffuse) &&
-           set_field(studio, burin_edit_params, &edits[object], "specular", specular) &&
-           take_field(studio, burin_edit_params, &edits[object], "shininess",
+    BurinEdit edit;
+    return begin_edit(studio, object, __func__, &edit) &&
+           set_field(studio, burin_edit_params, &edit, "ambient", ambient) &&
+           set_field(studio, burin_edit_params, &edit, "colour", diffuse) &&
+           set_field(studio, burin_edit_params, &edit, "specular", specular) &&
+           take_field(studio, burin_edit_params, &edit, "shininess",
                       spell(shininess < 0 ? NULL : &shininess, 1)) &&
-           take_field(studio, burin_edit_params, &edits[object], "opacity",
+           take_field(studio, burin_edit_params, &edit, "opacity",
                       spell(opacity < 0 ? NULL : &opacity, 1)) &&
-           end_edit(studio, edits);
+           end_edit(studio, object, &edit);
 }
 
 bool burin_set_texture(BurinStudio *studio, size_t object, const char *path)
 {
-    g_autofree BurinEdit *edits = begin_edit(studio, object, __func__);
-    return edits && set_field(studio, burin_edit_params, &edits[object], "image", path) &&
-           end_edit(studio, edits);
+    BurinEdit edit;
+    return begin_edit(studio, object, __func__, &edit) &&
+           set_field(studio, burin_edit_params, &edit, "image", path) &&
+           end_edit(studio, object, &edit);
 }
 
 bool burin_look_from(BurinStudio *studio, double azimuth, double elevation)

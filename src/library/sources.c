@@ -19,9 +19,10 @@ static bool add_source(BurinStudio *studio, BurinScene *source)
 bool burin_add_file(BurinStudio *studio, const char *path)
 {
     return burin_studio_enter(studio, path != NULL, __func__) &&
-           add_source(studio, burin_read(&(BurinReadRequest){path, NULL,
-                                                             studio->settings.model.wire_bodies},
-                                         studio->job, &studio->error));
+           add_source(
+               studio,
+               burin_read(&(BurinReadRequest){path, NULL, studio->settings.model.wire_bodies, true},
+                          studio->job, &studio->error));
 }
 
 bool burin_add_bytes(BurinStudio *studio, const char *name, const void *bytes, size_t size)
@@ -30,8 +31,9 @@ bool burin_add_bytes(BurinStudio *studio, const char *name, const void *bytes, s
         return false;
     g_autoptr(GBytes) borrowed = g_bytes_new_static(bytes, size);
     return add_source(
-        studio, burin_read(&(BurinReadRequest){name, borrowed, studio->settings.model.wire_bodies},
-                           studio->job, &studio->error));
+        studio,
+        burin_read(&(BurinReadRequest){name, borrowed, studio->settings.model.wire_bodies, true},
+                   studio->job, &studio->error));
 }
 
 static bool check_numbers(BurinStudio *studio, const char *name, const double *numbers,

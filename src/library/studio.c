@@ -36,6 +36,7 @@ void burin_free(BurinStudio *studio)
         return;
     forget_last_call(studio);
     g_free(studio->option_value);
+    g_free(studio->edits);
     burin_job_free(studio->job);
     burin_renderer_free(studio->renderer);
     burin_stage_unref(studio->stage);
@@ -46,13 +47,22 @@ void burin_free(BurinStudio *studio)
     g_free(studio);
 }
 
-bool burin_studio_enter(BurinStudio *studio, bool arguments_valid, const char *function)
+bool burin_studio_enter_edit(BurinStudio *studio, bool arguments_valid, const char *function)
 {
     if (!studio)
         return false;
     forget_last_call(studio);
     return arguments_valid || burin_fail(&studio->error, BURIN_ERROR_USAGE,
                                          _("%s: an argument is NULL or out of range"), function);
+}
+
+bool burin_studio_enter(BurinStudio *studio, bool arguments_valid, const char *function)
+{
+    if (studio && studio->edits) {
+        burin_edits_store(studio->loaded->scene, studio->edits, &studio->settings);
+        g_clear_pointer(&studio->edits, g_free);
+    }
+    return burin_studio_enter_edit(studio, arguments_valid, function);
 }
 
 bool burin_studio_leave(BurinStudio *studio)
@@ -83,7 +93,9 @@ const char *burin_warning(const BurinStudio *studio, size_t index)
 static void load_sources(void *context, GError **error)
 {
     BurinStudio *studio = context;
-    studio->loaded = burin_load_scenes(studio->sources, &studio->settings, studio->job, error);
+    g_autoptr(BurinLoaded) previous = g_steal_pointer(&studio->loaded);
+    studio->loaded =
+        burin_load_scenes(studio->sources, &studio->settings, previous, studio->job, error);
 }
 
 const BurinScene *burin_studio_scene(BurinStudio *studio)
@@ -92,10 +104,8 @@ const BurinScene *burin_studio_scene(BurinStudio *studio)
         burin_error_set(&studio->error, BURIN_ERROR_USAGE, _("the scene is empty"));
         return NULL;
     }
-    if (!studio->loaded || !burin_loaded_suits(studio->loaded, &studio->settings)) {
-        g_clear_pointer(&studio->loaded, burin_loaded_unref);
+    if (!studio->loaded || !burin_loaded_suits(studio->loaded, &studio->settings))
         burin_try(load_sources, studio, &studio->error);
-    }
     return studio->loaded ? studio->loaded->scene : NULL;
 }
 

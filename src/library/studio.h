@@ -3,12 +3,14 @@
 
 #include "compose/loader.h"
 #include "library/burin.h"
+#include "model/settings/edit.h"
 #include "raster/renderer.h"
 
 struct BurinStudio {
     GPtrArray *sources;
     GPtrArray *object_names; /* the sources' */
     BurinSettings settings;
+    BurinEdit *edits; /* or NULL: for each object, while a run of calls changes nothing else */
 
     /* Made when they are needed, and kept while they hold. */
     BurinLoaded *loaded;
@@ -25,6 +27,10 @@ struct BurinStudio {
 
 /* Starts a call. False if there is no studio, or unless `arguments_valid`. */
 bool burin_studio_enter(BurinStudio *studio, bool arguments_valid, const char *function);
+
+/* The same for a call that only edits objects. It leaves `edits` out of the settings, since writing
+ * all of them for each object would take time with the square of their number. */
+bool burin_studio_enter_edit(BurinStudio *studio, bool arguments_valid, const char *function);
 
 /* Ends it: true unless it has set the studio's error. */
 bool burin_studio_leave(BurinStudio *studio);

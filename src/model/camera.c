@@ -105,7 +105,7 @@ void burin_camera_fit(BurinCamera *camera, const BurinScene *scene, double aspec
 {
     camera->target = burin_box_centre(scene->bounds);
     Pyramid pyramid = empty_pyramid(camera, aspect, FIT_MARGIN);
-    burin_scene_visit_points(scene, widen_pyramid, &pyramid);
+    burin_scene_visit_outer_points(scene, widen_pyramid, pyramid_holds, &pyramid);
     if (with_nets)
         burin_scene_visit_nets(scene, widen_pyramid, &pyramid);
 

@@ -63,8 +63,51 @@ static void visit_curved(const BurinScene *scene, BurinPointsFunc visit, void *c
         visit_wire(scene, &scene->wires.items[i], visit, context);
 }
 
+static void visit_placed(const BurinScene *scene, const BurinInstance *instance,
+                         BurinPointsFunc visit, void *context)
+{
+    if (instance->shape == BURIN_NONE)
+        return;
+    BurinRange range = scene->shapes->objects.items[instance->shape].vertices;
+    const BurinVec3 *vertices = scene->shapes->vertices.items + range.first;
+    for (size_t first = 0; first < range.n; first += VERTICES_PER_RUN) {
+        BurinVec3 points[VERTICES_PER_RUN];
+        size_t n = MIN(range.n - first, VERTICES_PER_RUN);
+        for (size_t i = 0; i < n; i++)
+            points[i] = burin_matrix_point(&instance->matrix, vertices[first + i]);
+        visit(context, points, n);
+    }
+}
+
+/* One vertex of each comes first, so that the extremes are nearly known from the start. */
+static void visit_outer_placed(const BurinScene *scene, BurinPointsFunc visit, BurinHoldsFunc holds,
+                               void *context)
+{
+    const BurinScene *shapes = scene->shapes;
+    const BurinBox *boxes = burin_object_boxes(shapes);
+    for (size_t turn = 0; turn < 2 * scene->instances.n; turn++) {
+        const BurinInstance *instance = &scene->instances.items[turn % scene->instances.n];
+        if (instance->shape == BURIN_NONE)
+            continue;
+        BurinVec3 corners[8];
+        if (turn < scene->instances.n) {
+            uint32_t vertex = shapes->objects.items[instance->shape].vertices.first;
+            corners[0] = burin_matrix_point(&instance->matrix, shapes->vertices.items[vertex]);
+            visit(context, corners, 1);
+            continue;
+        }
+        for (int k = 0; k < 8; k++)
+            corners[k] =
+                burin_matrix_point(&instance->matrix, burin_box_corner(boxes[instance->shape], k));
+        if (!holds(context, corners))
+            visit_placed(scene, instance, visit, context);
+    }
+}
+
 void burin_scene_visit_points(const BurinScene *scene, BurinPointsFunc visit, void *context)
 {
+    for (size_t i = 0; i < scene->instances.n; i++)
+        visit_placed(scene, &scene->instances.items[i], visit, context);
     visit(context, scene->vertices.items, scene->vertices.n);
     visit_curved(scene, visit, context);
 }
@@ -92,6 +135,10 @@ static void *box_runs(const BurinScene *scene, BurinJob *job)
 void burin_scene_visit_outer_points(const BurinScene *scene, BurinPointsFunc visit,
                                     BurinHoldsFunc holds, void *context)
 {
+    if (scene->shapes || scene->folded) {
+        visit_outer_placed(scene->shapes ? scene : scene->folded, visit, holds, context);
+        return;
+    }
     static const BurinRecipe RUNS = {box_runs, g_free};
     const BurinBox *boxes = burin_scene_derive(scene, &RUNS, NULL);
     const BurinVec3 *vertices = scene->vertices.items;
@@ -137,17 +184,44 @@ static void grow_reach(void *context, const BurinVec3 *points, size_t n_points)
     *(Scan *)context = scan;
 }
 
+static bool box_holds(const void *context, const BurinVec3 corners[8])
+{
+    const Scan *scan = context;
+    Scan wider = *scan;
+    grow_box(&wider, corners, 8);
+    return burin_vec3_distance(wider.box.min, scan->box.min) == 0 &&
+           burin_vec3_distance(wider.box.max, scan->box.max) == 0;
+}
+
+static bool reach_holds(const void *context, const BurinVec3 corners[8])
+{
+    const Scan *scan = context;
+    Scan wider = *scan;
+    grow_reach(&wider, corners, 8);
+    return wider.reach_squared == scan->reach_squared;
+}
+
+/* Boxing a scene's own vertices would take as long as visiting them. */
+static void scan_scene(const BurinScene *scene, BurinPointsFunc visit, BurinHoldsFunc holds,
+                       Scan *scan)
+{
+    if (scene->shapes)
+        visit_outer_placed(scene, visit, holds, scan);
+    else
+        burin_scene_visit_points(scene, visit, scan);
+}
+
 BurinBox burin_scene_extent(const BurinScene *scene, BurinVec3 origin, const BurinVec3 axes[3])
 {
     Scan scan = {origin, {axes[0], axes[1], axes[2]}, burin_box_empty(), 0};
-    burin_scene_visit_points(scene, grow_box, &scan);
+    scan_scene(scene, grow_box, box_holds, &scan);
     return scan.box;
 }
 
 double burin_scene_reach(const BurinScene *scene, BurinVec3 centre)
 {
     Scan scan = {.origin = centre};
-    burin_scene_visit_points(scene, grow_reach, &scan);
+    scan_scene(scene, grow_reach, reach_holds, &scan);
     return sqrt(scan.reach_squared);
 }
 
@@ -161,6 +235,12 @@ BurinBox burin_wires_box(const BurinScene *scene, BurinRange wires)
 
 BurinBox burin_object_box(const BurinScene *scene, const BurinObject *object)
 {
+    if (scene->shapes) {
+        Scan scan = {.axes = {{1, 0, 0}, {0, 1, 0}, {0, 0, 1}}, burin_box_empty()};
+        visit_placed(scene, &scene->instances.items[object - scene->objects.items], grow_box,
+                     &scan);
+        return scan.box;
+    }
     BurinBox box = burin_wires_box(scene, object->wires);
     for (uint32_t i = 0; i < object->vertices.n; i++)
         box = burin_box_grow(box, scene->vertices.items[object->vertices.first + i]);
@@ -173,4 +253,18 @@ BurinBox burin_object_box(const BurinScene *scene, const BurinObject *object)
         }
     }
     return box;
+}
+
+static void *box_objects(const BurinScene *scene, BurinJob *job)
+{
+    BurinBox *boxes = burin_alloc(BurinBox, scene->objects.n + 1);
+    for (size_t i = 0; i < scene->objects.n; i++)
+        boxes[i] = burin_object_box(scene, &scene->objects.items[i]);
+    return boxes;
+}
+
+const BurinBox *burin_object_boxes(const BurinScene *scene)
+{
+    static const BurinRecipe BOXES = {box_objects, g_free};
+    return burin_scene_derive(scene, &BOXES, NULL);
 }

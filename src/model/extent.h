@@ -9,6 +9,9 @@ BurinBox burin_scene_extent(const BurinScene *scene, BurinVec3 origin, const Bur
 /* The box of the object's own vertices and control points, without its children. */
 BurinBox burin_object_box(const BurinScene *scene, const BurinObject *object);
 
+/* That of each object. They live as long as the scene. */
+const BurinBox *burin_object_boxes(const BurinScene *scene);
+
 /* The greatest distance from `centre`. */
 double burin_scene_reach(const BurinScene *scene, BurinVec3 centre);
 

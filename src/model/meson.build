@@ -4,6 +4,7 @@ sources = files(
   'document.c',
   'extent.c',
   'fits.c',
+  'folding.c',
   'scene-copy.c',
   'scene-filling.c',
   'scene.c',

@@ -51,24 +51,42 @@ static void copy_given_faces(BurinScene *scene, const BurinScene *source, size_t
     }
 }
 
+static void copy_mesh(BurinScene *scene, const BurinScene *source, const BurinObject *object,
+                      BurinMatrix matrix)
+{
+    size_t first_vertex = scene->vertices.n, first_triangle = scene->triangles.n;
+    burin_array_resize(&scene->vertices, first_vertex + object->vertices.n);
+    burin_array_resize(&scene->triangles, first_triangle + object->triangles.n);
+    const BurinRange vertices = object->vertices, triangles = object->triangles;
+    for (size_t i = 0; i < vertices.n; i++)
+        scene->vertices.items[first_vertex + i] =
+            burin_matrix_point(&matrix, source->vertices.items[vertices.first + i]);
+    uint32_t shift = (uint32_t)first_vertex - vertices.first;
+    for (size_t i = 0; i < triangles.n; i++) {
+        const uint32_t *at = source->triangles.items[triangles.first + i].corners;
+        scene->triangles.items[first_triangle + i] =
+            (BurinTriangle){{at[0] + shift, at[1] + shift, at[2] + shift}};
+    }
+}
+
 void burin_scene_copy_object(BurinScene *scene, const BurinScene *source, const BurinObject *object,
                              uint32_t material_offset, const BurinMatrix *matrix)
 {
-    uint32_t shift = (uint32_t)scene->vertices.n - object->vertices.first;
-    for (uint32_t i = 0; i < object->vertices.n; i++) {
-        BurinVec3 vertex = source->vertices.items[object->vertices.first + i];
-        burin_array_push(&scene->vertices, burin_matrix_point(matrix, vertex));
+    if (source->shapes) {
+        BurinInstance instance = source->instances.items[object - source->objects.items];
+        instance.matrix = burin_matrix_then(instance.matrix, *matrix);
+        if (instance.shape != BURIN_NONE)
+            burin_scene_copy_object(scene, source->shapes,
+                                    &source->shapes->objects.items[instance.shape], material_offset,
+                                    &instance.matrix);
+        return;
     }
     join_columns(scene, source, object->triangles, scene->triangles.n, material_offset);
     copy_given_faces(scene, source, scene->triangles.n, matrix);
     burin_array_last(&scene->objects)->solid =
         (BurinTrueSolid){object->solid.volume * fabs(burin_matrix_determinant(*matrix)),
                          burin_matrix_point(matrix, object->solid.centroid)};
-    for (uint32_t i = 0; i < object->triangles.n; i++) {
-        const uint32_t *at = source->triangles.items[object->triangles.first + i].corners;
-        burin_array_push(&scene->triangles,
-                         (BurinTriangle){{at[0] + shift, at[1] + shift, at[2] + shift}});
-    }
+    copy_mesh(scene, source, object, *matrix);
     for (uint32_t i = 0; i < object->wires.n; i++) {
         BurinWire wire = source->wires.items[object->wires.first + i];
         BurinVec4 points[BURIN_MAX_DEGREE + 1];
@@ -111,14 +129,23 @@ void burin_scene_copy_triangles(BurinScene *scene, const BurinScene *source,
     }
 }
 
+void burin_scene_copy_objects(BurinScene *scene, const BurinScene *source, uint32_t material_offset,
+                              const BurinMatrix *matrix)
+{
+    uint32_t first = (uint32_t)scene->objects.n;
+    for (size_t i = 0; i < source->objects.n; i++) {
+        const BurinObject *object = &source->objects.items[i];
+        burin_scene_begin_like(scene, object,
+                               object->parent == BURIN_NONE ? BURIN_NONE : first + object->parent);
+        burin_scene_copy_object(scene, source, object, material_offset, matrix);
+    }
+    burin_scene_end_object(scene);
+}
+
 BurinScene *burin_scene_new_moved(const BurinScene *source, const BurinMatrix *matrix)
 {
     g_autoptr(BurinScene) scene = burin_scene_new_like(source);
-    for (const BurinObject *object = source->objects.items;
-         object < source->objects.items + source->objects.n; object++) {
-        burin_scene_begin_like(scene, object, object->parent);
-        burin_scene_copy_object(scene, source, object, 0, matrix);
-    }
+    burin_scene_copy_objects(scene, source, 0, matrix);
     burin_scene_finish(scene);
     return g_steal_pointer(&scene);
 }

@@ -2,7 +2,7 @@
 #include "model/extent.h"
 #include "model/scene.h"
 
-static void close_object(BurinScene *scene)
+void burin_scene_end_object(BurinScene *scene)
 {
     if (scene->objects.n == 0)
         return;
@@ -15,7 +15,7 @@ static void close_object(BurinScene *scene)
 
 uint32_t burin_scene_begin_object(BurinScene *scene, const char *name, uint32_t parent)
 {
-    close_object(scene);
+    burin_scene_end_object(scene);
     BurinObject object = {g_utf8_make_valid(name, -1),
                           parent,
                           .vertices.first = (uint32_t)scene->vertices.n,
@@ -43,7 +43,7 @@ void burin_scene_add_wire(BurinScene *scene, const BurinVec4 *points, int degree
 
 void burin_scene_finish(BurinScene *scene)
 {
-    close_object(scene);
+    burin_scene_end_object(scene);
     const BurinVec3 axes[3] = {{1, 0, 0}, {0, 1, 0}, {0, 0, 1}};
     scene->bounds = burin_scene_extent(scene, burin_vec3(0, 0, 0), axes);
     if (burin_box_is_empty(scene->bounds))

@@ -62,6 +62,8 @@ static void clear_scene(void *data)
     BurinScene *scene = data;
     burin_cache_unref(scene->cache);
     free_memo(scene->memo);
+    burin_scene_unref(scene->shapes);
+    burin_scene_unref(scene->folded);
     burin_scene_unref(scene->assembled);
     burin_scene_unref(scene->former);
     for (size_t i = 0; i < scene->paths.n; i++)
@@ -83,7 +85,7 @@ static void clear_scene(void *data)
         scene->colours.items,    scene->patches.items,        scene->patch_points.items,
         scene->materials.items,  scene->lights.items,         scene->cameras.items,
         scene->side_files.items, scene->given_faces.items,    scene->normals.items,
-        scene->wires.items,      scene->wire_points.items};
+        scene->wires.items,      scene->wire_points.items,    scene->instances.items};
     for (size_t i = 0; i < G_N_ELEMENTS(arrays); i++)
         g_free(arrays[i]);
 }

@@ -2,7 +2,9 @@
  *
  * Whoever makes one fills the arrays and calls burin_scene_finish(). From then on it never changes,
  * threads share it, and later stages trust it: indices are in range and numbers are finite. An edit
- * makes a new scene. Every vertex belongs to some triangle. */
+ * makes a new scene. Every vertex belongs to some triangle.
+ *
+ * A folded scene has no geometry of its own, and only places another's; see model/folding.h. */
 #pragma once
 
 #include "base/array.h"
@@ -10,6 +12,7 @@
 #include "base/colour.h"
 #include "base/image.h"
 #include "base/job.h"
+#include "model/instance.h"
 #include "model/surface.h"
 #include "model/up-axis.h"
 
@@ -81,6 +84,11 @@ typedef struct {
     bool
         is_body; /* it has no name in the file, and is only its parent's shape or a piece of that */
 } BurinObject;
+
+static inline bool burin_object_is_empty(const BurinObject *object)
+{
+    return object->triangles.n == 0 && object->patches.n == 0 && object->wires.n == 0;
+}
 
 typedef enum { BURIN_LIGHT_DIRECTIONAL, BURIN_LIGHT_POINT, BURIN_LIGHT_SPOT } BurinLightKind;
 
@@ -155,6 +163,10 @@ typedef struct BurinScene {
     bool has_plain_threads; /* it stands in for a model whose threads are helices, and shares its
                                cache */
 
+    struct BurinScene *shapes;            /* NULL unless it is folded */
+    BURIN_ARRAY(BurinInstance) instances; /* then one for each object */
+    struct BurinScene *folded;            /* what it was unfolded from, or NULL */
+
     struct BurinScene *assembled; /* what it was taken apart from, or NULL */
     struct BurinScene *former;    /* the revision that it is compared with, or NULL */
 
@@ -177,7 +189,10 @@ void burin_scene_add_wire(BurinScene *scene, const BurinVec4 *points, int degree
 /* A plain material of that colour, to be adjusted. Copies the name; returns the index. */
 uint32_t burin_scene_add_material(BurinScene *scene, const char *name, BurinColour colour);
 
-/* Closes the last object and measures the scene. */
+/* Ends the object that was begun last, as beginning the next does. */
+void burin_scene_end_object(BurinScene *scene);
+
+/* Ends the last object and measures the scene. */
 void burin_scene_finish(BurinScene *scene);
 
 BurinScene *burin_scene_ref(const BurinScene *scene);
@@ -223,6 +238,12 @@ static inline size_t burin_scene_count_named(const BurinScene *scene)
 static inline const char *burin_object_title(const BurinScene *scene, size_t object)
 {
     return scene->objects.items[burin_scene_named_object(scene, object)].name;
+}
+
+/* The scene that has its arrays: itself, unless it is folded. */
+static inline const BurinScene *burin_scene_shapes(const BurinScene *scene)
+{
+    return scene->shapes ? scene->shapes : scene;
 }
 
 static inline const BurinScene *burin_scene_assembled(const BurinScene *scene)

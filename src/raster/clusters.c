@@ -69,7 +69,7 @@ typedef struct {
     BurinCluster cluster;
     BurinHull hull;
     BurinBox shells;
-    bool solid;
+    const BurinShell *first_shell;
     BurinPoint points[BURIN_CLUSTER_SIZE];
     uint32_t slot_vertices[N_SLOTS];
     uint8_t slot_places[N_SLOTS];
@@ -87,12 +87,12 @@ typedef struct {
     Part *parts;
 } Clustering;
 
-static void begin_building(Building *building, uint32_t triangle, bool solid)
+static void begin_building(Building *building, uint32_t triangle, const BurinShell *shell)
 {
     building->cluster = (BurinCluster){.first_triangle = triangle};
     building->hull = burin_hull_empty();
     building->shells = burin_box_empty();
-    building->solid = solid;
+    building->first_shell = shell;
     memset(building->slot_vertices, 0xff, sizeof building->slot_vertices);
 }
 
@@ -119,11 +119,12 @@ static uint8_t place_vertex(const Clustering *clustering, Building *building, ui
 }
 
 static bool building_takes(const Clustering *clustering, const Building *building,
-                           const uint32_t *corners, bool solid)
+                           const uint32_t *corners, const BurinShell *shell)
 {
     const BurinCluster *cluster = &building->cluster;
-    if (solid != building->solid || cluster->n_triangles == BURIN_CLUSTER_SIZE ||
-        cluster->n_vertices + 3 > BURIN_CLUSTER_SIZE)
+    if (shell->solid != building->first_shell->solid ||
+        shell->object != building->first_shell->object ||
+        cluster->n_triangles == BURIN_CLUSTER_SIZE || cluster->n_vertices + 3 > BURIN_CLUSTER_SIZE)
         return false;
     if (cluster->n_triangles < FEW_TRIANGLES ||
         building->slot_vertices[find_slot(building, corners[0])] != BURIN_NONE)
@@ -151,8 +152,9 @@ static void finish_building(const Clustering *clustering, Building *building, Pa
     size_t used = part->coordinates.n;
     burin_array_resize(&part->coordinates, used + 3 * (size_t)cluster->n_vertices);
     set_vertices(cluster, building->points, part->coordinates.items + used);
-    cluster->reach =
-        building->solid ? reach_of(cluster, &clustering->frame, building->shells) : HUGE_VALF;
+    cluster->reach = building->first_shell->solid
+                         ? reach_of(cluster, &clustering->frame, building->shells)
+                         : HUGE_VALF;
     burin_array_push(&part->clusters, *cluster);
 }
 
@@ -164,16 +166,16 @@ static void cluster_range(void *context, size_t begin, size_t end)
              .items[burin_shell_of_triangle(clustering->topology, (uint32_t)begin)];
     Part part = {0};
     Building building;
-    begin_building(&building, (uint32_t)begin, shell->solid);
+    begin_building(&building, (uint32_t)begin, shell);
     for (uint32_t triangle = (uint32_t)begin; triangle < end; triangle++) {
         while (triangle >= shell->triangles.first + shell->triangles.n)
             shell++;
         const uint32_t *corners = clustering->topology->corners + 3 * (size_t)triangle;
         for (int k = 0; k < 3 && triangle + LOOK_AHEAD < end; k++)
             __builtin_prefetch(clustering->topology->vertices + corners[3 * LOOK_AHEAD + k]);
-        if (!building_takes(clustering, &building, corners, shell->solid)) {
+        if (!building_takes(clustering, &building, corners, shell)) {
             finish_building(clustering, &building, &part);
-            begin_building(&building, triangle, shell->solid);
+            begin_building(&building, triangle, shell);
         }
         if (building.cluster.n_triangles++ == 0 || triangle == shell->triangles.first)
             building.shells = burin_box_union(building.shells, shell->bounds);

@@ -1,5 +1,6 @@
 /* Triangles in small groups that are culled, binned and transformed together. A cluster is a run
- * of its source's triangles, so arrays with an entry for each triangle need no reordering. */
+ * of its source's triangles, all of one object, so arrays with an entry for each triangle need no
+ * reordering. */
 #pragma once
 
 #include "patch/tessellator.h"

@@ -28,14 +28,13 @@ static BurinTrianglePlane plane_of_triangle(const BurinDepthTest *test, uint32_t
                                             float y)
 {
     BurinTriangleRef triangle = burin_pass_triangle(test->pass, id);
-    const uint8_t *indices = triangle.layer->clusters->triangles.items[triangle.index].corners;
     double pixel_x = test->tile->left + (double)x, pixel_y = test->tile->top + (double)y;
     BurinVec3 corners[3];
     double depths[3];
 #pragma GCC unroll 3
     for (int k = 0; k < 3; k++) {
         BurinVec4 p = burin_transform_point(triangle.layer->transform,
-                                            burin_cluster_vertex(triangle.cluster, indices[k]));
+                                            burin_triangle_ref_corner(triangle, k));
         corners[k] = burin_vec3(p.x - pixel_x * p.w, p.y - pixel_y * p.w, p.w);
         depths[k] = p.z;
     }

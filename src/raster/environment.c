@@ -116,5 +116,5 @@ static void *build_environments(const BurinScene *scene, BurinJob *job)
 const GPtrArray *burin_environments_of(const BurinScene *scene, BurinJob *job)
 {
     static const BurinRecipe RECIPE = {build_environments, (GDestroyNotify)g_ptr_array_unref};
-    return burin_scene_derive(scene, &RECIPE, job);
+    return burin_scene_derive(burin_scene_shapes(scene), &RECIPE, job);
 }

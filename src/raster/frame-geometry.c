@@ -126,6 +126,7 @@ static void add_mesh(BurinFrameGeometry *geometry, const BurinStage *stage,
     bool wireframe = pass->ink.hiding == BURIN_HIDDEN_SHOWN;
     if (!wireframe) {
         pass->surfaces[BURIN_SURFACES_MESH].clusters = stage->clusters;
+        pass->surfaces[BURIN_SURFACES_MESH].placed = stage->placed;
         pass->surfaces[BURIN_SURFACES_MESH].attributes = stage->attributes;
     }
     if (!pass->inked || !stage->lines)
@@ -189,11 +190,11 @@ static void add_section(BurinFrameGeometry *geometry, BurinPlane plane, BurinPas
 
 static void empty_layers(BurinFrameGeometry *geometry, const BurinStage *stage, BurinPass *pass)
 {
+    size_t n_clusters = stage->placed ? stage->placed->clusters.n : stage->clusters->clusters.n;
     for (int i = 0; i < BURIN_N_SURFACE_LAYERS; i++) {
         bool of_patches = i == BURIN_SURFACES_PATCH;
         uint32_t first_id =
-            BURIN_ID_FIRST_TRIANGLE +
-            (of_patches ? (uint32_t)stage->clusters->clusters.n * BURIN_CLUSTER_SIZE : 0);
+            BURIN_ID_FIRST_TRIANGLE + (of_patches ? (uint32_t)n_clusters * BURIN_CLUSTER_SIZE : 0);
         pass->surfaces[i] = (BurinSurfaceLayer){.transform = of_patches ? &pass->patch_transform
                                                                         : &pass->mesh_transform,
                                                 .first_id = first_id,

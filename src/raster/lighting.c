@@ -133,7 +133,8 @@ static void set_looks(BurinLighting *lighting, const BurinScene *scene,
                            settings->colour,
                            {gloss, gloss, gloss, 1},
                            (float)settings->shininess};
-    bool mapped = settings->filter != BURIN_FILTER_OFF && scene->uvs.n + scene->patches.n > 0;
+    bool mapped = settings->filter != BURIN_FILTER_OFF &&
+                  burin_scene_shapes(scene)->uvs.n + scene->patches.n > 0;
     const GPtrArray *textures = mapped ? burin_textures_of(scene, job) : NULL;
     lighting->looks.n = 0;
     for (int white = 0; white <= lighting->tinted; white++) {
@@ -177,7 +178,8 @@ void burin_lighting_update(BurinLighting *lighting, const BurinScene *scene,
         .n_materials = (uint32_t)scene->materials.n,
         .shading = settings->shading,
         .filter = settings->filter,
-        .tinted = scene->colours.n > 0 || settings->colouring == BURIN_COLOUR_BY_FACE,
+        .tinted =
+            burin_scene_shapes(scene)->colours.n > 0 || settings->colouring == BURIN_COLOUR_BY_FACE,
         .local = viewport->perspective,
         .right = to_point(viewport->right),
         .up = to_point(viewport->up),

@@ -21,6 +21,7 @@ sources = files(
   'outlines.c',
   'patch-fill.c',
   'patch-overlay.c',
+  'placed.c',
   'renderer.c',
   'rounding.c',
   'shadows.c',

@@ -10,6 +10,7 @@
 #include "raster/ink.h"
 #include "raster/lighting.h"
 #include "raster/patch-fill.h"
+#include "raster/placed.h"
 #include "raster/strips.h"
 
 /* The id buffer says what is nearest at each pixel. Where depths are equal the higher id wins, so
@@ -36,6 +37,7 @@ enum {
 
 typedef struct {
     const BurinClusters *clusters; /* NULL if the layer is not drawn */
+    const BurinPlaced *placed;     /* if not NULL, these are drawn, and have the ids */
     const BurinAttributes *attributes;
     const BurinTransform *transform;
     uint32_t first_id;
@@ -79,17 +81,60 @@ typedef struct BurinPass {
     struct BurinTrace *trace; /* NULL unless dashes are found by tracing */
 } BurinPass;
 
+static inline size_t burin_layer_count_clusters(const BurinSurfaceLayer *layer)
+{
+    if (layer->placed)
+        return layer->placed->clusters.n;
+    return layer->clusters ? layer->clusters->clusters.n : 0;
+}
+
 typedef struct {
     const BurinSurfaceLayer *layer;
     const BurinCluster *cluster;
-    uint32_t index; /* in the layer's triangles and attributes */
+    const BurinMove *move; /* or NULL */
+    uint32_t index;        /* in the layer's triangles and attributes */
 } BurinTriangleRef;
+
+/* The first of one of its clusters. */
+static inline BurinTriangleRef burin_layer_triangle(const BurinSurfaceLayer *layer, size_t index)
+{
+    const BurinMove *move = NULL;
+    if (layer->placed) {
+        move = &layer->placed->moves.items[layer->placed->clusters.items[index].move];
+        index = layer->placed->clusters.items[index].cluster;
+    }
+    const BurinCluster *cluster = &layer->clusters->clusters.items[index];
+    return (BurinTriangleRef){layer, cluster, move, cluster->first_triangle};
+}
 
 static inline BurinTriangleRef burin_pass_triangle(const BurinPass *pass, uint32_t id)
 {
     const BurinSurfaceLayer *layer =
         &pass->surfaces[id >= pass->surfaces[BURIN_SURFACES_PATCH].first_id];
-    const BurinCluster *cluster =
-        &layer->clusters->clusters.items[(id - layer->first_id) >> BURIN_CLUSTER_BITS];
-    return (BurinTriangleRef){layer, cluster, cluster->first_triangle + id % BURIN_CLUSTER_SIZE};
+    BurinTriangleRef triangle =
+        burin_layer_triangle(layer, (id - layer->first_id) >> BURIN_CLUSTER_BITS);
+    triangle.index += id % BURIN_CLUSTER_SIZE;
+    return triangle;
+}
+
+/* In the frame of the layer's transform. */
+static inline BurinPoint burin_triangle_ref_corner(BurinTriangleRef triangle, int k)
+{
+    BurinPoint point = burin_cluster_vertex(
+        triangle.cluster, triangle.layer->clusters->triangles.items[triangle.index].corners[k]);
+    return triangle.move ? burin_move_point(triangle.move, point) : point;
+}
+
+/* Packed, and in the world's axes. */
+static inline BurinCornerNormals burin_triangle_ref_normals(BurinTriangleRef triangle)
+{
+    BurinCornerNormals normals = triangle.layer->attributes->normals.items[triangle.index];
+    for (int k = 0; triangle.move && k < 3; k++) {
+        int16_t *at = normals.at[k];
+        BurinPoint turned = burin_move_direction(triangle.move, (BurinPoint){at[0], at[1], at[2]});
+        const float values[] = {turned.x, turned.y, turned.z};
+        for (int axis = 0; axis < 3; axis++)
+            at[axis] = (int16_t)CLAMP((int32_t)values[axis], -INT16_MAX, INT16_MAX);
+    }
+    return normals;
 }

@@ -115,6 +115,18 @@ typedef struct {
     BurinLineLayer *lines;
 } Placing;
 
+static BurinFootprint footprint_of_cluster(const BurinRenderer *renderer,
+                                           const BurinSurfaceLayer *layer, size_t index)
+{
+    const BurinPass *pass = &renderer->pass;
+    BurinTriangleRef first = burin_layer_triangle(layer, index);
+    BurinCluster cluster =
+        first.move ? burin_move_cluster(first.move, first.cluster) : *first.cluster;
+    return burin_cluster_footprint(&cluster, layer->transform, renderer->culling,
+                                   (BurinSize){pass->viewport.width, pass->viewport.height},
+                                   pass->tiling.apron);
+}
+
 static void place_range(void *context, size_t begin, size_t end)
 {
     const Placing *placing = context;
@@ -125,8 +137,7 @@ static void place_range(void *context, size_t begin, size_t end)
     for (size_t i = begin; i < end; i++) {
         if (surfaces)
             surfaces->bins.footprints.items[i] =
-                burin_cluster_footprint(&surfaces->clusters->clusters.items[i], surfaces->transform,
-                                        placing->renderer->culling, size, pass->tiling.apron);
+                footprint_of_cluster(placing->renderer, surfaces, i);
         else
             lines->bins.footprints.items[i] =
                 burin_transform_bounds(lines->transform, &lines->strips->batches.items[i].bounds,
@@ -139,8 +150,7 @@ static void find_footprints(BurinRenderer *renderer)
     BurinPass *pass = &renderer->pass;
     for (BurinSurfaceLayer *layer = pass->surfaces; layer < pass->surfaces + BURIN_N_SURFACE_LAYERS;
          layer++) {
-        burin_array_resize(&layer->bins.footprints,
-                           layer->clusters ? layer->clusters->clusters.n : 0);
+        burin_array_resize(&layer->bins.footprints, burin_layer_count_clusters(layer));
         burin_parallel_ranges(layer->bins.footprints.n, FOOTPRINT_GRAIN, place_range,
                               &(Placing){renderer, .surfaces = layer});
     }

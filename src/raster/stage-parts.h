@@ -5,15 +5,16 @@
 #include "model/settings/settings.h"
 #include "patch/patchwork.h"
 #include "raster/attributes.h"
-#include "raster/clusters.h"
+#include "raster/placed.h"
 #include "raster/strips.h"
 #include "raster/texture.h"
 
 struct BurinStage {
     BurinScene *model;
-    BurinScene *scene; /* the same, or painted with the answer */
+    BurinScene *scene; /* the same, or folded, or painted with the answer */
     BurinAnswer *answer;
-    const BurinClusters *clusters;
+    const BurinClusters *clusters; /* of the scene's shapes, as are the attributes */
+    const BurinPlaced *placed;     /* NULL unless the scene is folded */
     const BurinPatchwork *patchwork;
 
     BurinAttributes *attributes;

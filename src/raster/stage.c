@@ -83,12 +83,30 @@ static bool answer_suits(const BurinStage *stage, const BurinSettings *settings)
            !burin_answers_differ(&stage->answer_settings, settings);
 }
 
+bool burin_draws_folded(const BurinSettings *settings)
+{
+    return !burin_shows_lines(&settings->picture) &&
+           !burin_is_question(settings->picture.colouring) &&
+           !burin_section_is_on(&settings->model.section);
+}
+
+static const BurinScene *folded_if_it_serves(const BurinScene *scene, const BurinSettings *settings)
+{
+    return scene->folded && burin_draws_folded(settings) ? scene->folded : scene;
+}
+
+const BurinScene *burin_stage_source(const BurinScene *scene, const BurinSettings *settings)
+{
+    return burin_scene_shapes(folded_if_it_serves(scene, settings));
+}
+
 bool burin_stage_suits(const BurinStage *stage, const BurinScene *scene,
                        const BurinSettings *settings)
 {
     BurinSettings decided = burin_settings_for_mode(settings);
     bool shaded = decided.picture.mode == BURIN_MODE_SHADED;
     return stage->model == scene && answer_suits(stage, settings) &&
+           (stage->answer || stage->scene == folded_if_it_serves(scene, settings)) &&
            (stage->can_cut || !burin_section_is_on(&decided.model.section)) &&
            (!shaded || (attributes_suit(stage, &decided) && environment_suits(stage, &decided))) &&
            (!burin_shows_lines(&decided.picture) || lines_suit(stage, &decided));
@@ -125,18 +143,19 @@ static void remember(BurinSettings *kept, const BurinSettings *settings)
 
 static bool make_attributes(BurinStage *stage, const BurinSettings *settings, BurinJob *job)
 {
+    const BurinScene *shapes = burin_scene_shapes(stage->scene);
     BurinModelSettings creases = settings->model;
     creases.lines = BURIN_LINES_FEATURE;
     creases.tangent_edges = false;
-    g_autoptr(BurinEdges) edges = burin_edges_get(stage->scene, &creases, job);
+    g_autoptr(BurinEdges) edges = burin_edges_get(shapes, &creases, job);
     bool by_kind = settings->picture.colouring == BURIN_COLOUR_BY_FACE && !creases.without_faces;
-    const BurinFaces *faces = by_kind ? burin_faces_of(stage->scene, job) : NULL;
+    const BurinFaces *faces = by_kind ? burin_faces_of(shapes, job) : NULL;
     if (!edges || (by_kind && !faces))
         return false;
     burin_job_begin(job, _("Smoothing the surface"), 0);
     release(stage->attributes, clear_attributes);
     stage->attributes = g_atomic_rc_box_new0(BurinAttributes);
-    burin_attributes_from_mesh(stage->attributes, stage->scene, edges, faces, settings);
+    burin_attributes_from_mesh(stage->attributes, shapes, edges, faces, settings);
     remember(&stage->attributes_settings, settings);
     return true;
 }
@@ -180,13 +199,15 @@ static void inherit(BurinStage *stage, const BurinStage *previous)
 {
     stage->environment = burin_texture_ref(previous->environment);
     stage->environment_name = g_strdup(previous->environment_name);
+    if (previous->attributes &&
+        burin_scene_shapes(previous->scene) == burin_scene_shapes(stage->scene)) {
+        stage->attributes = acquire(previous->attributes);
+        remember(&stage->attributes_settings, &previous->attributes_settings);
+    }
     if (previous->scene != stage->scene)
         return;
     stage->can_cut = previous->can_cut;
-    stage->attributes = acquire(previous->attributes);
     stage->lines = acquire(previous->lines);
-    if (stage->attributes)
-        remember(&stage->attributes_settings, &previous->attributes_settings);
     if (stage->lines)
         remember(&stage->line_settings, &previous->line_settings);
 }
@@ -195,7 +216,7 @@ static bool choose_scene(BurinStage *stage, const BurinSettings *settings, Burin
 {
     BurinColouring question = settings->picture.colouring;
     if (!asks_question(settings)) {
-        stage->scene = burin_scene_ref(stage->model);
+        stage->scene = burin_scene_ref(folded_if_it_serves(stage->model, settings));
         return true;
     }
     stage->answer = burin_answer_get(stage->model, settings, question, job);
@@ -218,7 +239,9 @@ BurinStage *burin_stage_new(const BurinScene *scene, const BurinSettings *settin
     scene = stage->scene;
     if (previous)
         inherit(stage, previous);
-    stage->clusters = burin_clusters_of(scene, job);
+    stage->clusters = burin_clusters_of(burin_scene_shapes(scene), job);
+    if (scene->shapes)
+        stage->placed = burin_placed_of(scene, job);
     if (scene->patches.n > 0)
         stage->patchwork = burin_patchwork_of(scene, job);
     if (burin_job_is_cancelled(job))

@@ -10,7 +10,7 @@
 typedef struct BurinStage BurinStage;
 
 /* Builds only what the settings need, and keeps what still holds of `previous`, which may be NULL.
- * NULL only if the job is cancelled. */
+ * The scene may be folded only if the settings allow. NULL only if the job is cancelled. */
 BurinStage *burin_stage_new(const BurinScene *scene, const BurinSettings *settings,
                             const BurinStage *previous, BurinJob *job);
 BurinStage *burin_stage_ref(const BurinStage *stage);
@@ -24,6 +24,13 @@ const BurinAnswer *burin_stage_answer(const BurinStage *stage);
 /* Whether it has all that the settings need. One that has not still draws, as best it can. */
 bool burin_stage_suits(const BurinStage *stage, const BurinScene *scene,
                        const BurinSettings *settings);
+
+/* Whether a folded scene can be drawn as it is. Nothing is then made anew when its objects move. */
+bool burin_draws_folded(const BurinSettings *settings);
+
+/* The scene whose geometry a stage would be made of: this one, or the shapes that it has come from.
+ */
+const BurinScene *burin_stage_source(const BurinScene *scene, const BurinSettings *settings);
 
 /* The settings with `model.lines` and `picture.occlusion` decided. It borrows their texts. */
 BurinSettings burin_settings_for_mode(const BurinSettings *settings);

@@ -1,5 +1,6 @@
 #include "read/read.h"
 
+#include "model/folding.h"
 #include "read/decode.h"
 #include "read/formats/formats.h"
 #include "read/formats/helper.h"
@@ -162,8 +163,7 @@ static bool fail_as_empty(BurinReader *reader, const char *cause)
 
 static bool assemble(BurinReader *reader)
 {
-    const BurinScene *scene = reader->builder.scene;
-    bool has_points = scene->vertices.n > 0;
+    bool has_points = reader->builder.scene->vertices.n > 0;
     g_autofree char *name = model_name(reader->path);
     size_t n_untwisted = burin_untwist_patches(reader->builder.scene);
     if (n_untwisted > 0)
@@ -171,7 +171,7 @@ static bool assemble(BurinReader *reader)
                           _("patches untwisted because their corners were listed round them: %zu"),
                           n_untwisted);
     BurinBuildLosses losses = burin_scene_builder_finish(&reader->builder, name);
-    if (scene->objects.n == 0)
+    if (reader->builder.scene->objects.n == 0)
         return fail_as_empty(reader, losses.n_not_finite > 0 ? _("no face has usable coordinates")
                                      : has_points
                                          ? _("it has points but no faces that Burin can draw")
@@ -210,16 +210,23 @@ static void read_scene(void *context, GError **error)
     burin_job_begin(reader->job, _("Reading"), reader->input->size);
     reader->builder.scene->format = format->name;
     burin_array_push(&reader->builder.scene->paths, g_strdup(reader->path));
-    if (format->read(reader) && burin_reader_continue(reader))
-        assemble(reader);
+    if (!format->read(reader) || !burin_reader_continue(reader) || !assemble(reader) ||
+        reader->may_fold)
+        return;
+    g_autoptr(BurinScene) read = g_steal_pointer(&reader->builder.scene);
+    reader->builder.scene = burin_scene_unfold(read);
 }
 
 static BurinScene *read_input(BurinInput *input, const BurinReadRequest *request, BurinJob *job,
                               GError **error)
 {
     GError *cause = NULL;
-    g_auto(BurinReader) reader = {request->path, input, .job = job, .error = &cause,
-                                  .with_wire_bodies = request->with_wire_bodies};
+    g_auto(BurinReader) reader = {request->path,
+                                  input,
+                                  .job = job,
+                                  .error = &cause,
+                                  .with_wire_bodies = request->with_wire_bodies,
+                                  .may_fold = request->may_fold};
     burin_try(read_scene, &reader, &cause);
     if (!cause)
         return g_steal_pointer(&reader.builder.scene);

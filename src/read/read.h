@@ -10,6 +10,7 @@ typedef struct {
     const char *path;
     GBytes *bytes;
     bool with_wire_bodies; /* of STEP and IGES, even beside faces */
+    bool may_fold;         /* the scene is folded if the file has copies; see model/folding.h */
 } BurinReadRequest;
 
 BurinScene *burin_read(const BurinReadRequest *request, BurinJob *job, GError **error);

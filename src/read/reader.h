@@ -21,7 +21,7 @@ typedef struct {
     GError **error;
     unsigned n_warnings;
     BurinOmissions omissions;
-    bool with_wire_bodies;
+    bool with_wire_bodies, may_fold;
 } BurinReader;
 
 void burin_reader_set_error(BurinReader *reader, size_t offset, const char *format, ...)

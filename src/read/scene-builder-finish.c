@@ -1,5 +1,7 @@
 /* From a builder to a scene that later stages can trust. */
 #include "base/parallel.h"
+#include "model/folding.h"
+#include "model/surroundings.h"
 #include "read/read-limits.h"
 #include "read/scene-builder.h"
 #include "read/triangulate.h"
@@ -278,7 +280,8 @@ static uint8_t *find_holdings(const BurinSceneBuilder *builder)
             holdings[i] =
                 is_usable_wire(scene->wire_points.items + scene->wires.items[k].first_point,
                                scene->wires.items[k].degree);
-        if (burin_scene_builder_triangles(builder, i).n > 0 ||
+        size_t shape = part->copy ? builder->copies.items[part->copy - 1].shape : i;
+        if (burin_scene_builder_triangles(builder, shape).n > 0 ||
             end_of_patches(builder, i) > part->first_patch)
             holdings[i] = HOLDS_FACES;
         if (part->parent != BURIN_NONE)
@@ -288,12 +291,13 @@ static uint8_t *find_holdings(const BurinSceneBuilder *builder)
 }
 
 /* Objects of wires alone come last, so that the numbers of the others do not depend on them. */
-static void make_objects(BurinSceneBuilder *builder, const char *default_name)
+static void make_objects(BurinSceneBuilder *builder, const char *default_name,
+                         uint32_t *object_of_part)
 {
     BurinScene *scene = builder->scene;
     size_t n_parts = builder->parts.n;
     g_autofree uint8_t *holdings = find_holdings(builder);
-    g_autofree uint32_t *object_of_part = burin_alloc(uint32_t, n_parts);
+    memset(object_of_part, 0xff, n_parts * sizeof *object_of_part);
     g_autofree uint32_t *n_children = burin_alloc0(uint32_t, n_parts);
     for (size_t i = 0; i < n_parts; i++) {
         if (holdings[i] != HOLDS_NOTHING && builder->parts.items[i].parent != BURIN_NONE)
@@ -412,6 +416,31 @@ static double rounding_of(const BurinSceneBuilder *builder)
     return rounding;
 }
 
+/* The scene so far, in which the copies are empty, becomes the shapes. */
+static void fold(BurinSceneBuilder *builder, const uint32_t *object_of_part)
+{
+    g_autoptr(BurinScene) shapes = g_steal_pointer(&builder->scene);
+    g_autofree uint32_t *copies = burin_alloc0(uint32_t, shapes->objects.n + 1);
+    for (size_t i = 0; i < builder->parts.n; i++) {
+        if (object_of_part[i] != BURIN_NONE)
+            copies[object_of_part[i]] = builder->parts.items[i].copy;
+    }
+    builder->scene = burin_scene_new_like(shapes);
+    for (uint32_t i = 0; i < shapes->objects.n; i++) {
+        BurinInstance instance = {i, burin_matrix_identity()};
+        if (copies[i]) {
+            instance = builder->copies.items[copies[i] - 1];
+            instance.shape = object_of_part[instance.shape];
+        }
+        burin_scene_begin_like(builder->scene, &shapes->objects.items[i],
+                               shapes->objects.items[i].parent);
+        if (instance.shape != BURIN_NONE)
+            burin_scene_place_object(builder->scene, shapes, instance.shape, &instance.matrix);
+    }
+    builder->scene = burin_scene_finish_placing(g_steal_pointer(&builder->scene));
+    builder->scene->rounding = fmax(builder->scene->rounding, rounding_of(builder));
+}
+
 BurinBuildLosses burin_scene_builder_finish(BurinSceneBuilder *builder, const char *name)
 {
     BurinScene *scene = builder->scene;
@@ -422,11 +451,14 @@ BurinBuildLosses burin_scene_builder_finish(BurinSceneBuilder *builder, const ch
     spread_vertex_attributes(builder);
     losses.n_not_finite = drop_unusable_triangles(builder) + drop_unusable_patches(builder);
     burin_scene_builder_join_groups(builder);
-    make_objects(builder, name);
+    g_autofree uint32_t *object_of_part = burin_alloc(uint32_t, builder->parts.n);
+    make_objects(builder, name, object_of_part);
     losses.n_not_finite += share_out_wires(scene);
     if (scene->objects.n != 1 || !(builder->is_compact || uses_every_vertex(scene)))
         share_out_vertices(scene);
     burin_scene_finish(scene);
     scene->rounding = fmax(scene->rounding, rounding_of(builder));
+    if (builder->copies.n > 0)
+        fold(builder, object_of_part);
     return losses;
 }

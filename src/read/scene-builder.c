@@ -1,5 +1,8 @@
 #include "read/scene-builder.h"
 
+#include "model/folding.h"
+#include "read/read-limits.h"
+
 void burin_scene_builder_init(BurinSceneBuilder *builder)
 {
     *builder = (BurinSceneBuilder){burin_scene_new()};
@@ -11,6 +14,7 @@ void burin_scene_builder_clear(BurinSceneBuilder *builder)
     for (size_t i = 0; i < builder->parts.n; i++)
         g_free(builder->parts.items[i].name);
     burin_array_clear(&builder->parts);
+    burin_array_clear(&builder->copies);
     burin_array_clear(&builder->vertex_uvs);
     burin_array_clear(&builder->vertex_colours);
     burin_array_clear(&builder->vertex_normals);
@@ -37,6 +41,20 @@ void burin_scene_builder_begin_group(BurinSceneBuilder *builder, char *name)
     }
     burin_scene_builder_begin_object(builder, name, BURIN_NONE);
     burin_array_last(&builder->parts)->is_group = true;
+}
+
+bool burin_scene_builder_add_copy(BurinSceneBuilder *builder, BurinInstance original)
+{
+    BurinPendingObject *part = burin_array_last(&builder->parts);
+    if (part->copy || original.shape >= builder->parts.n - 1 ||
+        !burin_matrix_can_place(&original.matrix))
+        return false;
+    builder->n_copied_triangles += burin_scene_builder_triangles(builder, original.shape).n;
+    if (builder->n_copied_triangles > BURIN_MAX_TRIANGLES)
+        return false;
+    burin_array_push(&builder->copies, original);
+    part->copy = (uint32_t)builder->copies.n;
+    return true;
 }
 
 static uint8_t fan_sides(const BurinPolygon *face, size_t k)

@@ -16,6 +16,7 @@ typedef struct {
     size_t first_triangle, first_patch, first_wire;
     bool is_group; /* joins the part before, if the two turn out to be one surface */
     BurinTrueSolid solid;
+    uint32_t copy; /* 0, or 1 + an index into the builder's copies */
 } BurinPendingObject;
 
 typedef struct {
@@ -25,6 +26,8 @@ typedef struct {
 typedef struct {
     BurinScene *scene; /* its arrays for each triangle may stop short: the rest are the default */
     BURIN_ARRAY(BurinPendingObject) parts;
+    BURIN_ARRAY(BurinInstance) copies; /* their shapes are earlier parts */
+    size_t n_copied_triangles;
     BURIN_ARRAY(BurinUv) vertex_uvs; /* these three may stop short too */
     BurinIndexArray vertex_colours, vertex_normals;
     BurinPrecision precision; /* of coordinates given as text */
@@ -72,6 +75,10 @@ void burin_scene_builder_clear(BurinSceneBuilder *builder);
 void burin_scene_builder_begin_object(BurinSceneBuilder *builder, char *name, uint32_t parent);
 void burin_scene_builder_begin_group(BurinSceneBuilder *builder, char *name);
 
+/* Makes the last part a copy of the triangles of an earlier one. False, and nothing is done, if it
+ * is one already, or that is no such part, or no matrix that a folded scene can hold. */
+bool burin_scene_builder_add_copy(BurinSceneBuilder *builder, BurinInstance original);
+
 void burin_scene_builder_add_fan(BurinSceneBuilder *builder, const BurinPolygon *face);
 
 static inline void burin_scene_builder_add_polygon(BurinSceneBuilder *builder,
@@ -96,7 +103,8 @@ void burin_scene_builder_add_polyline(BurinSceneBuilder *builder, const uint32_t
 /* Joins groups that are pieces of one surface. */
 void burin_scene_builder_join_groups(BurinSceneBuilder *builder);
 
-/* Every corner must by now be a vertex. `name` is given to objects that have none. */
+/* Every corner must by now be a vertex. `name` is given to objects that have none. The scene is
+ * then folded if it has copies, and can be. */
 BurinBuildLosses burin_scene_builder_finish(BurinSceneBuilder *builder, const char *name);
 
 /* A colour channel in which NaN is 0. */

@@ -31,9 +31,10 @@ BurinStaged *burin_staged_new(char *const *paths, const BurinSettings *settings,
         return NULL;
     const BurinScene *scene = staged->loaded->scene;
     BurinSettings first = *settings;
+    const BurinScene *source = burin_stage_source(scene, settings);
     first.model.without_faces =
-        !burin_faces_peek(scene) &&
-        (!previous || (previous->loaded->scene != scene && scene->triangles.n > MANY_TRIANGLES));
+        !burin_faces_peek(source) &&
+        (!previous || (previous->loaded->scene != scene && source->triangles.n > MANY_TRIANGLES));
     staged->stage = burin_stage_new(scene, &first, previous ? previous->stage : NULL, job);
     return burin_job_continue(job, error) ? g_steal_pointer(&staged) : NULL;
 }

@@ -134,6 +134,21 @@ static void send_mesh(Import *import, unsigned index, const BurinMatrix *placeme
         burin_send_omission(&import->sender, _("skins and morphs that may bend a mesh"), name);
 }
 
+static void send_meshes(Import *import, const struct aiNode *node, const BurinMatrix *placement,
+                        const char *name)
+{
+    bool is_bent = false;
+    for (unsigned i = 0; i < node->mNumMeshes; i++) {
+        const struct aiMesh *mesh = import->scene->mMeshes[node->mMeshes[i]];
+        is_bent |= mesh->mNumBones > 0 || mesh->mNumAnimMeshes > 0;
+    }
+    if (!is_bent && burin_send_copy(&import->sender, node->mMeshes,
+                                    node->mNumMeshes * sizeof *node->mMeshes, placement))
+        return;
+    for (unsigned i = 0; i < node->mNumMeshes; i++)
+        send_mesh(import, node->mMeshes[i], placement, name);
+}
+
 static const char *name_of(const Import *import, const struct aiNode *node)
 {
     const char *name = node->mName.data;
@@ -179,8 +194,8 @@ static void send_node(Import *import, const BurinPlacedNode *placed, uint32_t pa
     const char *unshown = node->mNumMeshes > 0 ? why_unshown(import, node) : NULL;
     if (unshown)
         burin_send_omission(&import->sender, unshown, name);
-    for (unsigned i = 0; i < node->mNumMeshes && !unshown; i++)
-        send_mesh(import, node->mMeshes[i], &placed->of_meshes, name);
+    else if (node->mNumMeshes > 0)
+        send_meshes(import, node, &placed->of_meshes, name);
     for (unsigned i = 0; i < holder->mNumChildren; i++) {
         BurinPlacedNode child = place(import, holder->mChildren[i], placed);
         send_node(import, &child, parent, depth + 1);

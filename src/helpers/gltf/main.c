@@ -80,6 +80,10 @@ static BurinMatrix *pose_joints(Import *import, const json_t *skin, size_t *n_jo
 static void send_mesh(Import *import, const json_t *mesh, const BurinGltfPose *pose,
                       const char *name)
 {
+    const json_t *key[] = {mesh, pose->morph_weights};
+    if (pose->n_joints == 0 &&
+        burin_send_copy(&import->gltf.sender, key, sizeof key, &pose->placement))
+        return;
     const json_t *primitives = json_object_get(mesh, "primitives");
     for (size_t i = 0; i < json_array_size(primitives); i++) {
         const json_t *primitive = json_array_get(primitives, i);

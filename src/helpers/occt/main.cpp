@@ -1,5 +1,5 @@
-/* burin-occt: STEP and IGES. Each part is meshed once and sent wherever the assembly places it,
- * face by face, each with its true surface. */
+/* burin-occt: STEP and IGES. Each part is meshed and sent once, face by face, each with its
+ * true surface. Wherever else the assembly places it, it is a copy. */
 #include "helpers/occt/parallel.hpp"
 #include "helpers/occt/part.hpp"
 #include "helpers/occt/wires.hpp"
@@ -166,11 +166,17 @@ struct Use {
     const Body &body;
 };
 
-uint32_t material_of(Sending &sending, const Use &use, size_t face)
+/* For each face. */
+std::vector<uintptr_t> materials_of(Sending &sending, const Use &use, const Place &place)
 {
-    const Quantity_ColorRGBA *colour =
-        use.part.colours.Seek(use.body.origins[face].Moved(use.item.shape.Location(), false));
-    return colour ? material_of(sending, *colour) : 0;
+    std::vector<uintptr_t> materials;
+    for (const TopoDS_Shape &face : use.body.origins) {
+        const Quantity_ColorRGBA *colour =
+            use.part.colours.Seek(face.Moved(use.item.shape.Location(), false));
+        materials.push_back(place.material == 0 && colour ? material_of(sending, *colour)
+                                                          : place.material);
+    }
+    return materials;
 }
 
 void send_body(Sending &sending, const Use &use, const Place &place, bool is_whole_object)
@@ -178,6 +184,11 @@ void send_body(Sending &sending, const Use &use, const Place &place, bool is_who
     const Body &body = use.body;
     BurinSender *sender = &sending.import.sender;
     gp_GTrsf placement = place.transform * placement_of(sending.import, use.item.shape.Location());
+    BurinMatrix matrix = matrix_of(placement, sending.import.unit_mm);
+    std::vector<uintptr_t> materials = materials_of(sending, use, place), key = materials;
+    key.push_back((uintptr_t)&body);
+    if (is_whole_object && burin_send_copy(sender, key.data(), key.size() * sizeof key[0], &matrix))
+        return;
     std::vector<double> coordinates;
     for (gp_XYZ point : body.mesh.points) {
         placement.Transforms(point);
@@ -186,7 +197,6 @@ void send_body(Sending &sending, const Use &use, const Place &place, bool is_who
     }
     burin_send(sender, BURIN_RECORD_VERTICES, nullptr, 0, coordinates.data(),
                coordinates.size() * sizeof(double));
-    BurinMatrix matrix = matrix_of(placement, sending.import.unit_mm);
     double scale = burin_matrix_even_scale(&matrix), determinant = burin_matrix_determinant(matrix);
     size_t turn = determinant < 0;
     for (size_t i = 0; i < body.mesh.faces.size(); i++) {
@@ -194,8 +204,7 @@ void send_body(Sending &sending, const Use &use, const Place &place, bool is_who
         std::vector<uint32_t> words;
         for (const Triangle &corners : meshed.triangles)
             words.insert(words.end(), {3, corners[0], corners[1 + turn], corners[2 - turn]});
-        burin_send_faces(sender, place.material > 0 ? place.material : material_of(sending, use, i),
-                         words.data(), words.size());
+        burin_send_faces(sender, (uint32_t)materials[i], words.data(), words.size());
         sending.n_faces++;
         if (body.exact.faces.empty())
             continue;

@@ -234,21 +234,23 @@ BurinEdit *burin_edits_of(const BurinScene *scene, const BurinModelSettings *set
 }
 
 /* A name outlasts changes to the file, so a number stands in only where the name would not do. */
-static char *selector_for(const BurinScene *scene, GHashTable *names, size_t object)
+static char *selector_for(const BurinScene *scene, size_t object, size_t n_of_its_name)
 {
     const char *name = scene->objects.items[object].name;
-    bool will_do = ((GArray *)g_hash_table_lookup(names, name))->len == 1 &&
-                   !strchr("@*", name[0]) && !strpbrk(name, "\r\n") && !g_str_equal(name, "none") &&
-                   !g_str_equal(name, "auto");
+    bool will_do = n_of_its_name == 1 && !strchr("@*", name[0]) && !strpbrk(name, "\r\n") &&
+                   !g_str_equal(name, "none") && !g_str_equal(name, "auto");
     return will_do ? g_strdup(name) : g_strdup_printf("@%zu", object + 1);
 }
 
 void burin_edits_set_parent(const BurinScene *scene, BurinEdit *edits, const uint32_t *objects,
                             size_t n_objects, uint32_t parent)
 {
-    g_autoptr(GHashTable) names = index_names(scene);
+    size_t n_of_its_name = 0;
+    for (size_t i = 0; parent != BURIN_NONE && i < scene->objects.n && n_of_its_name < 2; i++)
+        n_of_its_name +=
+            g_str_equal(scene->objects.items[i].name, scene->objects.items[parent].name);
     g_autofree char *name =
-        parent == BURIN_NONE ? g_strdup("none") : selector_for(scene, names, parent);
+        parent == BURIN_NONE ? g_strdup("none") : selector_for(scene, parent, n_of_its_name);
     for (size_t i = 0; i < n_objects; i++) {
         edits[objects[i]].parent = parent;
         edits[objects[i]].parent_name =
@@ -261,14 +263,27 @@ static void add_entry(GString *list, const char *entry)
     g_string_append_printf(list, "%s%s", list->len > 0 ? "\n" : "", entry);
 }
 
+/* A quick sign that it says nothing. The spelling decides for the others. */
+static bool is_plain(const BurinEdit *edit, const BurinEdit *plain)
+{
+    const char *own = (const char *)edit, *other = (const char *)plain;
+    return !edit->hidden && !edit->isolated &&
+           memcmp(own + AT(colour), other + AT(colour), AT(parent) - AT(colour)) == 0 &&
+           memcmp(own + AT(scale), other + AT(scale), sizeof *edit - AT(scale)) == 0;
+}
+
 void burin_edits_store(const BurinScene *scene, const BurinEdit *edits, BurinSettings *settings)
 {
     g_autoptr(GHashTable) names = index_names(scene);
     g_autoptr(GString) hidden = g_string_new(NULL), isolated = g_string_new(NULL),
                        changes = g_string_new(NULL);
     static const BurinParam NO_FIELDS[] = {{NULL}};
+    const BurinEdit plain = burin_edit_default();
     for (size_t i = 0; i < scene->objects.n; i++) {
-        g_autofree char *selector = selector_for(scene, names, i);
+        if (is_plain(&edits[i], &plain))
+            continue;
+        const GArray *namesakes = g_hash_table_lookup(names, scene->objects.items[i].name);
+        g_autofree char *selector = selector_for(scene, i, namesakes->len);
         g_autofree char *bare = burin_entry_format(selector, NO_FIELDS, NULL);
         g_autofree char *entry = burin_entry_format(selector, burin_edit_params, &edits[i]);
         if (edits[i].hidden)

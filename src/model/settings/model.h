@@ -36,8 +36,9 @@ typedef struct {
     bool intersections;
     bool tangent_edges;
     bool colour_borders;
-    bool without_faces; /* no parameter: a first picture goes by the usual angle, and does not wait
-                         */
+    /* No parameters: a first picture goes by the usual angle, and does not wait; and a scene that
+     * will only be drawn shaded need not be unfolded. */
+    bool without_faces, may_stay_folded;
     BurinSection section;
 
     char *hidden, *isolated, *edits; /* lists; see model/settings/edit.h */

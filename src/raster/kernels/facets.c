@@ -25,11 +25,15 @@ INLINE void gather_triangle(const BurinPass *pass, uint32_t id, int32_t *look,
     static const BurinTriangleUvs NO_UVS;
     BurinTriangleRef triangle = burin_pass_triangle(pass, id);
     const BurinAttributes *attributes = triangle.layer->attributes;
-    const uint8_t *indices = triangle.layer->clusters->triangles.items[triangle.index].corners;
     const BurinCornerNormals *normals = &attributes->normals.items[triangle.index];
+    BurinCornerNormals turned;
+    if (triangle.move) {
+        turned = burin_triangle_ref_normals(triangle);
+        normals = &turned;
+    }
 #pragma GCC unroll 3
     for (int k = 0; k < 3; k++) {
-        BurinPoint point = burin_cluster_vertex(triangle.cluster, indices[k]);
+        BurinPoint point = burin_triangle_ref_corner(triangle, k);
         gathered->positions[k][0][i] = point.x;
         gathered->positions[k][1][i] = point.y;
         gathered->positions[k][2][i] = point.z;

@@ -284,6 +284,28 @@ static void draw_rare_packet(const Canvas *canvas, Ints corners[3][4], Ints aliv
     draw_packet(canvas, canvas->peeled != NULL, corners, alive, ids);
 }
 
+typedef struct {
+    BurinCluster cluster;
+    float coordinates[3 * BURIN_CLUSTER_SIZE + LANES];
+} MovedCluster;
+
+/* An axis at a time, so that each overwrites what the last spilt. */
+static const BurinCluster *move_coordinates(const BurinMove *move, const BurinCluster *cluster,
+                                            MovedCluster *moved)
+{
+    const BurinRow *rows[] = {&move->x, &move->y, &move->z};
+    size_t count = cluster->n_vertices;
+    const float *x = cluster->coordinates, *y = x + count, *z = y + count;
+    for (size_t axis = 0; axis < 3; axis++) {
+        for (size_t i = 0; i < count; i += LANES)
+            store(moved->coordinates + axis * count + i,
+                  row_at(rows[axis], load(x + i), load(y + i), load(z + i)));
+    }
+    moved->cluster = *cluster;
+    moved->cluster.coordinates = moved->coordinates;
+    return &moved->cluster;
+}
+
 static void draw_clipped(const Canvas *canvas, const BurinTile *tile,
                          const BurinSurfaceLayer *layer, const BurinCluster *cluster, uint32_t id)
 {
@@ -316,7 +338,10 @@ void KERNEL(draw_cluster)(BurinTile *tile, const BurinSurfaceLayer *layer, uint3
     for (int row = blocks.top; row <= blocks.bottom; row++)
         tile->stale[row] |= open[row];
 
-    const BurinCluster *cluster = &layer->clusters->clusters.items[index];
+    BurinTriangleRef first = burin_layer_triangle(layer, index);
+    MovedCluster moved;
+    const BurinCluster *cluster =
+        first.move ? move_coordinates(first.move, first.cluster, &moved) : first.cluster;
     const BurinMeshletTriangle *triangles =
         layer->clusters->triangles.items + cluster->first_triangle;
     const Canvas canvas = {tile->depth,  tile->ids,      tile->peeling ? tile->peeled : NULL,

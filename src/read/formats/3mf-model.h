@@ -2,6 +2,7 @@
 #pragma once
 
 #include "base/matrix.h"
+#include "model/folding.h"
 #include "read/materials.h"
 #include "read/zip.h"
 
@@ -36,6 +37,7 @@ typedef struct {
     uint32_t material;                          /* of a texture, once it is loaded */
     size_t cost;                                /* of an object, once it is known */
     unsigned height;                            /* likewise: the levels of objects below it */
+    BurinOriginals originals;
 } Burin3mfResource;
 
 typedef struct {

@@ -1,4 +1,4 @@
-/* 3MF: the items of the build, with each use of an object made a copy in world coordinates. Burin
+/* 3MF: the items of the build, in world coordinates. Burin
  * reads it itself because assimp 5.2 drops the unit, the names, colour groups and textures. */
 #include "read/formats/3mf-model.h"
 #include "read/formats/formats.h"
@@ -62,11 +62,25 @@ static void add_triangle(Burin3mfModel *model, const Burin3mfTriangle *triangle,
         *burin_array_last(&builder->scene->colours) = colours;
 }
 
+static void add_mesh(Burin3mfModel *model, const Burin3mfResource *object, BurinMatrix placement)
+{
+    BurinSceneBuilder *builder = &model->reader->builder;
+    size_t first_vertex = builder->scene->vertices.n;
+    for (size_t i = 0; i < object->vertices.n; i++)
+        burin_array_push(
+            &builder->scene->vertices,
+            burin_matrix_point(&placement, model->vertices.items[object->vertices.first + i]));
+    bool is_mirrored = burin_matrix_determinant(placement) < 0;
+    for (size_t i = 0; i < object->triangles.n; i++)
+        add_triangle(model, &model->triangles.items[object->triangles.first + i], first_vertex,
+                     is_mirrored);
+}
+
 static bool add_use(Burin3mfModel *model, const Burin3mfUse *use, BurinMatrix placement,
                     uint32_t parent, const char *name)
 {
     BurinSceneBuilder *builder = &model->reader->builder;
-    const Burin3mfResource *object = burin_3mf_model_find(model, use->part, use->id);
+    Burin3mfResource *object = burin_3mf_model_find(model, use->part, use->id);
     placement = burin_matrix_then(use->transform, placement);
     name = name ? name : object->name ? object->name : use->name;
     const char *omitted_as = use->omitted_as ? use->omitted_as : object->omitted_as;
@@ -82,15 +96,11 @@ static bool add_use(Burin3mfModel *model, const Burin3mfUse *use, BurinMatrix pl
     burin_scene_builder_begin_object(
         builder, name ? burin_span_to_name((BurinSpan){name, strlen(name)}) : NULL, parent);
     uint32_t index = (uint32_t)builder->parts.n - 1;
-    size_t first_vertex = builder->scene->vertices.n;
-    for (size_t i = 0; i < object->vertices.n; i++)
-        burin_array_push(
-            &builder->scene->vertices,
-            burin_matrix_point(&placement, model->vertices.items[object->vertices.first + i]));
-    bool is_mirrored = burin_matrix_determinant(placement) < 0;
-    for (size_t i = 0; i < object->triangles.n; i++)
-        add_triangle(model, &model->triangles.items[object->triangles.first + i], first_vertex,
-                     is_mirrored);
+    BurinInstance copy;
+    if (object->triangles.n == 0 ||
+        !burin_originals_find(&object->originals, (BurinInstance){index, placement}, &copy) ||
+        !burin_scene_builder_add_copy(builder, copy))
+        add_mesh(model, object, placement);
     for (size_t i = 0; i < object->components.n; i++) {
         if (!add_use(model, &model->components.items[object->components.first + i], placement,
                      index, NULL))

@@ -225,6 +225,15 @@ static bool read_true_solid(Stream *stream, BurinSpan body)
     return true;
 }
 
+static bool read_copy(Stream *stream, BurinSpan body)
+{
+    BurinInstance original;
+    if (!take(&body, &original, sizeof original))
+        return false;
+    original.shape++;
+    return burin_scene_builder_add_copy(&stream->reader->builder, original);
+}
+
 static bool read_side_file(Stream *stream, BurinSpan body)
 {
     g_autofree char *path = g_strndup(body.text, body.length);
@@ -269,6 +278,7 @@ static bool read_records(Stream *stream, BurinSpan bytes)
         [BURIN_RECORD_TRUE_SOLID] = read_true_solid,
         [BURIN_RECORD_SIDE_FILE] = read_side_file,
         [BURIN_RECORD_OMISSION] = read_omission,
+        [BURIN_RECORD_COPY] = read_copy,
         [BURIN_RECORD_WARNING] = read_warning,
     };
     for (BurinRecordHeader header;

@@ -4,6 +4,7 @@
 #pragma once
 
 #include "base/colour.h"
+#include "model/instance.h"
 #include "model/surface.h"
 #include "model/up-axis.h"
 
@@ -24,6 +25,7 @@ typedef enum {
     BURIN_RECORD_TRUE_SOLID, /* BurinTrueSolid, for the last object */
     BURIN_RECORD_SIDE_FILE,  /* the path of a further file that the helper looked for */
     BURIN_RECORD_OMISSION,   /* a kind, a NUL and a name, as read/omissions.h has them */
+    BURIN_RECORD_COPY,       /* BurinInstance: the last object has the faces of that earlier one */
     BURIN_RECORD_WARNING,    /* text */
     BURIN_RECORD_ERROR,      /* text; the last record of a failure */
     BURIN_RECORD_END,        /* the last record of a success */
