@@ -5,12 +5,13 @@
 
 #include "base/parallel.h"
 #include "base/point-grid.h"
+#include "base/sort.h"
 
 #include <stdlib.h>
 
 enum {
     MAX_ROUNDS = 6, /* a split bends an edge by up to eps, which can make new meetings */
-    MAX_BANDS_PER_EDGE = 8,
+    MAX_BANDS_PER_EDGE = 2,
     GRAIN = 1024,
 };
 
@@ -63,19 +64,28 @@ static void add_edge(Region *region, uint32_t from, uint32_t to, int weight)
                          from < to ? (Edge){from, to, weight} : (Edge){to, from, -weight});
 }
 
-static int compare_edges(const void *one, const void *other)
+static void sort_edges(Region *region)
 {
-    const Edge *a = one, *b = other;
-    return a->from != b->from ? burin_order(a->from, b->from) : burin_order(a->to, b->to);
+    size_t n = region->edges.n;
+    g_autofree Edge *edges = burin_memdup(region->edges.items, n * sizeof *edges);
+    g_autofree BurinKeyed *order = burin_alloc(BurinKeyed, n + 1);
+    for (uint32_t i = 0; i < n; i++)
+        order[i] = (BurinKeyed){edges[i].to, i};
+    burin_sort_keyed(order, n, g_bit_storage(region->nodes.n));
+    for (size_t i = 0; i < n; i++)
+        order[i].key = edges[order[i].index].from;
+    burin_sort_keyed(order, n, g_bit_storage(region->nodes.n));
+    for (size_t i = 0; i < n; i++)
+        region->edges.items[i] = edges[order[i].index];
 }
 
 static void add_up_edges(Region *region)
 {
+    sort_edges(region);
     Edge *edges = region->edges.items;
-    burin_array_sort(&region->edges, compare_edges);
     size_t n = 0;
     for (size_t i = 0; i < region->edges.n; i++) {
-        if (n > 0 && compare_edges(&edges[n - 1], &edges[i]) == 0)
+        if (n > 0 && edges[n - 1].from == edges[i].from && edges[n - 1].to == edges[i].to)
             edges[n - 1].weight += edges[i].weight;
         else
             edges[n++] = edges[i];
@@ -109,10 +119,32 @@ static void find_bands(const Region *region, uint32_t edge, size_t *first, size_
     *last = band_at(region, burin_max(a, b) + 2 * region->eps);
 }
 
-static int compare_members(const void *one, const void *other)
+/* Each `left` is rounded down to its key. */
+static Member *list_from_left(const Region *region)
 {
-    const Member *a = one, *b = other;
-    return a->left != b->left ? burin_order(a->left, b->left) : burin_order(a->edge, b->edge);
+    double low = HUGE_VAL, high = -HUGE_VAL;
+    for (size_t i = 0; i < region->nodes.n; i++) {
+        low = burin_min(low, region->nodes.items[i].x);
+        high = burin_max(high, region->nodes.items[i].x);
+    }
+    size_t n = region->edges.n;
+    unsigned key_bits = MIN(g_bit_storage(n) + 4, 30);
+    double step = (high - low + region->eps) / (1U << key_bits);
+    g_autofree BurinKeyed *order = burin_alloc(BurinKeyed, n + 1);
+    for (uint32_t i = 0; i < n; i++) {
+        BurinSegment segment = segment_of(region, i);
+        order[i] =
+            (BurinKeyed){(uint32_t)((burin_min(segment.from.x, segment.to.x) - low) / step), i};
+    }
+    burin_sort_keyed(order, n, key_bits + 1);
+    Member *members = burin_alloc(Member, n + 1);
+    for (size_t i = 0; i < n; i++) {
+        BurinSegment segment = segment_of(region, order[i].index);
+        members[i] =
+            (Member){low + step * order[i].key - region->eps / 2,
+                     burin_max(segment.from.x, segment.to.x) + region->eps, order[i].index};
+    }
+    return members;
 }
 
 static void sort_into_bands(Region *region)
@@ -139,16 +171,11 @@ static void sort_into_bands(Region *region)
     for (band = 0; band < region->n_bands; band++)
         starts[band + 2] += starts[band + 1];
     region->members = burin_realloc(Member, region->members, starts[region->n_bands + 1] + 1);
+    g_autofree Member *members = list_from_left(region);
     for (uint32_t i = 0; i < region->edges.n; i++) {
-        BurinSegment segment = segment_of(region, i);
-        Member member = {burin_min(segment.from.x, segment.to.x),
-                         burin_max(segment.from.x, segment.to.x) + region->eps, i};
-        for (find_bands(region, i, &band, &last); band <= last; band++)
-            region->members[starts[band + 1]++] = member;
+        for (find_bands(region, members[i].edge, &band, &last); band <= last; band++)
+            region->members[starts[band + 1]++] = members[i];
     }
-    for (band = 0; band < region->n_bands; band++)
-        qsort(region->members + starts[band], starts[band + 1] - starts[band], sizeof(Member),
-              compare_members);
 }
 
 /* Splits the edge at the node if that is on it. Returns how far to its left the node is. */
@@ -321,31 +348,55 @@ static void trace_loops(const Region *region, BurinPolylines *loops)
     burin_array_clear(&ring);
 }
 
+static void clear_region(Region *region)
+{
+    burin_point_grid_clear(&region->grid);
+    burin_array_clear(&region->nodes);
+    burin_array_clear(&region->edges);
+    burin_array_clear(&region->splits);
+    g_free(region->band_starts);
+    g_free(region->members);
+    g_free(region->sides);
+}
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Region, clear_region)
+
+static void find_boundary(Region *region, const BurinSegments *segments)
+{
+    region->grid = burin_point_grid(burin_vec3(0, 0, 0), region->eps, 4 * segments->n);
+    for (size_t i = 0; i < segments->n; i++) {
+        uint32_t from = node_at(region, segments->items[i].from);
+        add_edge(region, from, node_at(region, segments->items[i].to), 1);
+    }
+    for (int round = 0; round == 0 || region->splits.n > 0; round++) {
+        apply_splits(region);
+        add_up_edges(region);
+        sort_into_bands(region);
+        if (round < MAX_ROUNDS)
+            find_splits(region);
+    }
+    region->sides = burin_alloc0(int8_t, region->edges.n);
+    burin_parallel_ranges(region->edges.n, GRAIN, find_sides, region);
+}
+
 bool burin_boundary_trace(const BurinSegments *segments, double eps, BurinPolylines *loops,
                           BurinJob *job)
 {
-    Region region = {eps, job, burin_point_grid(burin_vec3(0, 0, 0), eps, 4 * segments->n)};
-    for (size_t i = 0; i < segments->n; i++) {
-        uint32_t from = node_at(&region, segments->items[i].from);
-        add_edge(&region, from, node_at(&region, segments->items[i].to), 1);
-    }
-    for (int round = 0; round == 0 || region.splits.n > 0; round++) {
-        apply_splits(&region);
-        add_up_edges(&region);
-        sort_into_bands(&region);
-        if (round < MAX_ROUNDS)
-            find_splits(&region);
-    }
-    region.sides = burin_alloc0(int8_t, region.edges.n);
-    burin_parallel_ranges(region.edges.n, GRAIN, find_sides, &region);
+    g_auto(Region) region = {eps, job};
+    find_boundary(&region, segments);
     trace_loops(&region, loops);
-
-    burin_point_grid_clear(&region.grid);
-    burin_array_clear(&region.nodes);
-    burin_array_clear(&region.edges);
-    burin_array_clear(&region.splits);
-    g_free(region.band_starts);
-    g_free(region.members);
-    g_free(region.sides);
     return !burin_job_is_cancelled(job);
+}
+
+void burin_boundary_reduce(BurinSegments *segments, double eps, BurinJob *job)
+{
+    g_auto(Region) region = {eps, job};
+    find_boundary(&region, segments);
+    segments->n = 0;
+    for (uint32_t i = 0; i < region.edges.n; i++) {
+        BurinSegment segment = segment_of(&region, i);
+        if (region.sides[i] != 0)
+            burin_array_push(
+                segments, region.sides[i] > 0 ? segment : (BurinSegment){segment.to, segment.from});
+    }
 }

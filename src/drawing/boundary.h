@@ -15,3 +15,6 @@ typedef BURIN_ARRAY(BurinSegment) BurinSegments;
  * middle of a straight run. Points within `eps` are one. False only if the job is cancelled. */
 bool burin_boundary_trace(const BurinSegments *segments, double eps, BurinPolylines *loops,
                           BurinJob *job);
+
+/* Replaces the segments by those of that boundary, which keep every point that they had on it. */
+void burin_boundary_reduce(BurinSegments *segments, double eps, BurinJob *job);

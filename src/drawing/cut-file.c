@@ -7,6 +7,7 @@
 #include "drawing/loops.h"
 #include "drawing/plot-order.h"
 #include "drawing/seams.h"
+#include "drawing/silhouette.h"
 #include "patch/patch-mesh.h"
 #include "section/section.h"
 #include "topology/nesting.h"
@@ -72,36 +73,13 @@ static bool find_slice(const Cutting *cutting, const BurinFigureRequest *request
     return true;
 }
 
-/* One that is seen edge-on covers nothing, and may count as either. */
-static bool is_clockwise(const BurinTopology *topology, uint32_t triangle, BurinVec3 back)
-{
-    const uint32_t *corners = &topology->corners[3 * (size_t)triangle];
-    BurinVec3 cross =
-        burin_triangle_cross(topology->vertices[corners[0]], topology->vertices[corners[1]],
-                             topology->vertices[corners[2]]);
-    return burin_vec3_dot(cross, back) < -topology->eps * topology->eps;
-}
-
-/* The sides of every triangle, turned anticlockwise, less those that cancel their neighbours'. */
 static void find_shadow(const Cutting *cutting)
 {
     const BurinTopology *topology = cutting->topology;
-    const BurinProjector *flat = &cutting->flat;
-    g_autofree bool *clockwise = burin_alloc(bool, topology->n_triangles);
-    for (uint32_t i = 0; i < topology->n_triangles; i++)
-        clockwise[i] = is_clockwise(topology, i, flat->back);
-    for (uint32_t side = 0; side < 3 * topology->n_triangles; side++) {
-        uint32_t twin = topology->twins[side];
-        if (twin != BURIN_NONE && clockwise[twin / 3] == clockwise[side / 3] &&
-            !(topology->flags[side] &
-              (BURIN_HALF_EDGE_NON_MANIFOLD | BURIN_HALF_EDGE_SAME_DIRECTION)))
-            continue;
-        BurinVec2 from = burin_project(flat, burin_half_edge_start(topology, side));
-        BurinVec2 to = burin_project(flat, burin_half_edge_end(topology, side));
-        uint32_t object =
-            topology->shells.items[burin_shell_of_triangle(topology, side / 3)].object;
-        burin_array_push(&cutting->outlines[object],
-                         clockwise[side / 3] ? (BurinSegment){to, from} : (BurinSegment){from, to});
+    for (size_t i = 0; i < topology->shells.n; i++) {
+        const BurinShell *shell = &topology->shells.items[i];
+        burin_silhouette_add(&cutting->outlines[shell->object], topology, shell->triangles,
+                             &cutting->flat, cutting->job);
     }
 }
 

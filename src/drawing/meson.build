@@ -23,6 +23,7 @@ sources = files(
   'run-ends.c',
   'scale.c',
   'seams.c',
+  'silhouette.c',
   'stroke-letters.c',
   'style.c',
   'vector-picture.c',

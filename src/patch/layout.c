@@ -18,6 +18,8 @@ enum {
     SUBPATCHES_PER_TASK = 2,
     /* Of the many subpatches that may share one curve, only so many are stitched to each. */
     MAX_RING = 16,
+    /* The halves of a larger cell are often out of focus. */
+    MOST_QUADS_IN_FOCUS = 32,
 };
 
 /* Lines just outside the picture look at the depth of the surface there. */
@@ -188,7 +190,14 @@ static Choice choose(const Update *update, const BurinNet *net, const BurinCell 
                                                    &update->stepping, inherited.n_steps))
         return choose_by_steps(cell, steps);
     Choice choice = {.axis = cell->split_axis};
-    bool fits = choose_grid(cell, tolerance_at(demand, &cell->hull), choice.grid);
+    const BurinFocus *focus = demand->focus;
+    bool is_in_focus = focus && focus->touches(focus, &cell->hull);
+    double tolerance = tolerance_at(demand, &cell->hull);
+    bool fits =
+        choose_grid(cell,
+                    focus && !is_in_focus ? burin_max(tolerance, focus->elsewhere) : tolerance,
+                    choice.grid) &&
+        !(is_in_focus && choice.grid[BURIN_U] * choice.grid[BURIN_V] > MOST_QUADS_IN_FOCUS);
     choice.use = fits || cell->split_axis < 0 ? GRIDDED : SPLIT;
     return choice;
 }

@@ -11,6 +11,12 @@
 /* Quads along each side of a grid, at most: 128 triangles make one of the rasteriser's clusters. */
 enum { BURIN_MAX_GRID = 8 };
 
+/* Where the tolerance matters. Cells that it does not `touch` may be as coarse as `elsewhere`. */
+typedef struct BurinFocus {
+    double elsewhere;
+    bool (*touches)(const struct BurinFocus *focus, const BurinCellHull *hull);
+} BurinFocus;
+
 typedef struct {
     double tolerance;              /* in model units; in perspective, at the near plane */
     const BurinViewport *viewport; /* NULL for the whole of every patch */
@@ -18,6 +24,7 @@ typedef struct {
     bool frugal;                   /* it gets a tenth of the usual memory */
     /* If not NULL, its steps in the view decide, and the tolerance only where they cannot. */
     const BurinCurveSettings *stepping;
+    const BurinFocus *focus; /* or NULL */
     BurinJob *job; /* or NULL; cancelling it leaves no leaves, and the layout of no further use */
 } BurinDemand;
 

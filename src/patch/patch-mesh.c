@@ -19,10 +19,13 @@ typedef struct {
     BurinTriangleNormals normals;
 } Traits;
 
+/* `scene` has the columns that the mesh is to have, or is NULL for none. */
 static void add_triangle(BurinScene *mesh, const BurinScene *scene, BurinTriangle triangle,
                          const Traits *traits)
 {
     burin_array_push(&mesh->triangles, triangle);
+    if (!scene)
+        return;
     burin_array_push(&mesh->triangle_materials, traits->material);
     burin_array_push(&mesh->triangle_faces, traits->face);
     burin_array_push(&mesh->uvs, traits->uvs);
@@ -87,8 +90,10 @@ static void add_meshlet(BurinScene *mesh, const BurinScene *scene,
         if (numbers[i] == mesh->vertices.n)
             burin_array_push(&mesh->vertices, vertices[i].position);
     }
-    Traits traits = {BURIN_ALL_SIDES, scene->patches.items[meshlet->patch].material, 1,
-                     (uint32_t)scene->given_faces.n + meshlet->patch};
+    Traits traits = {0};
+    if (scene)
+        traits = (Traits){BURIN_ALL_SIDES, scene->patches.items[meshlet->patch].material, 1,
+                          (uint32_t)scene->given_faces.n + meshlet->patch};
     for (uint32_t i = 0; i < meshlet->triangles.n; i++) {
         const uint8_t *corners =
             tessellation->triangles.items[meshlet->triangles.first + i].corners;
@@ -104,7 +109,7 @@ static void add_meshlet(BurinScene *mesh, const BurinScene *scene,
 
 /* Takes the object's meshlets from `first` on, and returns where the next object's start. */
 static size_t add_patches(BurinScene *mesh, const BurinScene *scene, const BurinObject *object,
-                          const BurinTessellation *tessellation, size_t first)
+                          const BurinTessellation *tessellation, size_t first, bool is_bare)
 {
     const BurinMeshlet *meshlets = tessellation->meshlets.items;
     size_t end = first, n_vertices = 0;
@@ -117,23 +122,22 @@ static size_t add_patches(BurinScene *mesh, const BurinScene *scene, const Burin
         burin_point_grid(burin_box_centre(scene->bounds),
                          WELDING_RADIUS * burin_box_diagonal(scene->bounds), n_vertices / 2);
     for (size_t i = first; i < end; i++)
-        add_meshlet(mesh, scene, tessellation, &meshlets[i], &welded);
+        add_meshlet(mesh, is_bare ? NULL : scene, tessellation, &meshlets[i], &welded);
     return end;
 }
 
-/* Leaves in `tolerance` the one that it kept to. */
-static BurinScene *make_mesh(const BurinScene *scene, double *tolerance, bool frugal,
-                             bool with_triangles, BurinJob *job)
+/* Leaves in the demand the tolerance that it kept to. A bare mesh has only the patches' shape. */
+static BurinScene *make_mesh(const BurinScene *scene, BurinDemand *demand, bool is_bare)
 {
+    BurinJob *job = demand->job;
     const BurinPatchwork *patchwork = burin_patchwork_of(scene, job);
     if (!patchwork)
         return NULL;
     g_autoptr(BurinTessellator) tessellator = burin_tessellator_new(patchwork);
-    const BurinTessellation *tessellation =
-        burin_tessellator_whole(tessellator, *tolerance, frugal, job);
+    const BurinTessellation *tessellation = burin_tessellator_whole(tessellator, demand);
     if (burin_job_is_cancelled(job))
         return NULL;
-    *tolerance = tessellation->error_px;
+    demand->tolerance = tessellation->error_px;
 
     BurinScene *mesh = burin_scene_new_like(scene);
     mesh->rounding = scene->triangles.n > 0 ? scene->rounding : 0;
@@ -145,9 +149,9 @@ static BurinScene *make_mesh(const BurinScene *scene, double *tolerance, bool fr
     for (size_t i = 0; i < scene->objects.n; i++) {
         const BurinObject *object = &scene->objects.items[i];
         burin_scene_begin_like(mesh, object, object->parent);
-        if (with_triangles)
+        if (!is_bare)
             copy_triangles(mesh, scene, object);
-        next_meshlet = add_patches(mesh, scene, object, tessellation, next_meshlet);
+        next_meshlet = add_patches(mesh, scene, object, tessellation, next_meshlet, is_bare);
     }
     burin_scene_finish(mesh);
     return mesh;
@@ -159,23 +163,23 @@ BurinScene *burin_patch_mesh_new(const BurinScene *scene, double tolerance, Buri
         return burin_scene_ref(scene);
     if (isnan(tolerance))
         tolerance = BURIN_USUAL_TOLERANCE * burin_box_diagonal(scene->bounds);
-    double kept = tolerance;
-    BurinScene *mesh = make_mesh(scene, &kept, false, true, job);
-    if (mesh && kept > tolerance)
+    BurinDemand demand = {tolerance, .job = job};
+    BurinScene *mesh = make_mesh(scene, &demand, false);
+    if (mesh && demand.tolerance > tolerance)
         burin_job_warn(job, _("a tolerance of %g would take too many triangles; using %g"),
-                       tolerance, kept);
+                       tolerance, demand.tolerance);
     return mesh;
 }
 
-BurinScene *burin_patch_mesh_alone(const BurinScene *scene, double *tolerance, BurinJob *job)
+BurinScene *burin_patch_mesh_bare(const BurinScene *scene, BurinDemand *demand)
 {
-    return make_mesh(scene, tolerance, false, false, job);
+    return make_mesh(scene, demand, true);
 }
 
 static void *build_usual_mesh(const BurinScene *scene, BurinJob *job)
 {
     double tolerance = BURIN_USUAL_TOLERANCE * burin_box_diagonal(scene->bounds);
-    return make_mesh(scene, &tolerance, true, true, job);
+    return make_mesh(scene, &(BurinDemand){tolerance, .frugal = true, .job = job}, false);
 }
 
 const BurinScene *burin_patch_mesh_of(const BurinScene *scene, BurinJob *job)

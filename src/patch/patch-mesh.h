@@ -3,7 +3,7 @@
  * that makes one gives NULL if its job is cancelled. */
 #pragma once
 
-#include "model/scene.h"
+#include "patch/layout.h"
 
 /* The usual tolerance, as a share of the scene's diagonal: about an eighth of a pixel when the
  * model fills a screen. */
@@ -15,8 +15,9 @@
  * gives a new reference to itself. */
 BurinScene *burin_patch_mesh_new(const BurinScene *scene, double tolerance, BurinJob *job);
 
-/* The same without the scene's own triangles. `tolerance` is raised if it has to be. */
-BurinScene *burin_patch_mesh_alone(const BurinScene *scene, double *tolerance, BurinJob *job);
+/* Only the shape of the patches. The demand has no view; its tolerance is raised if it has to be.
+ */
+BurinScene *burin_patch_mesh_bare(const BurinScene *scene, BurinDemand *demand);
 
 /* The whole mesh at the usual tolerance, or coarser if the patches are very crumpled,
  * kept as long as the scene. */

@@ -168,8 +168,8 @@ const BurinTessellation *burin_tessellator_step(BurinTessellator *tessellator,
     return meet(tessellator, &demand, settings->tolerance_px);
 }
 
-const BurinTessellation *burin_tessellator_whole(BurinTessellator *tessellator, double tolerance,
-                                                 bool frugal, BurinJob *job)
+const BurinTessellation *burin_tessellator_whole(BurinTessellator *tessellator,
+                                                 const BurinDemand *demand)
 {
-    return meet(tessellator, &(BurinDemand){tolerance, .frugal = frugal, .job = job}, tolerance);
+    return meet(tessellator, demand, demand->tolerance);
 }

@@ -2,7 +2,7 @@
  * with no cracks. */
 #pragma once
 
-#include "patch/patchwork.h"
+#include "patch/layout.h"
 #include "patch/tessellation.h"
 
 typedef struct BurinTessellator BurinTessellator;
@@ -22,10 +22,10 @@ const BurinTessellation *burin_tessellator_step(BurinTessellator *tessellator,
                                                 const BurinViewport *viewport,
                                                 const BurinCurveSettings *settings);
 
-/* The whole of every patch, to a tolerance in model units. `error_px` is then in those units too,
+/* The whole of every patch, for a demand without a view. `error_px` is then in model units,
  * and is greater than the tolerance only if that would take millions of triangles, or if `frugal`,
  * hundreds of thousands. It is empty if the job is cancelled. */
-const BurinTessellation *burin_tessellator_whole(BurinTessellator *tessellator, double tolerance,
-                                                 bool frugal, BurinJob *job);
+const BurinTessellation *burin_tessellator_whole(BurinTessellator *tessellator,
+                                                 const BurinDemand *demand);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(BurinTessellator, burin_tessellator_free)

@@ -60,6 +60,7 @@ static void *build_bvh(const BurinScene *scene, BurinJob *job)
     }
     BurinBvh *bvh = g_new(BurinBvh, 1);
     bvh->topology = topology;
+    bvh->scene = scene;
     bvh->tree = burin_box_tree_build(&(BurinTreeItems){scene->bounds, groups, topology->shells.n,
                                                        keys, measure_triangles, topology});
     return bvh;

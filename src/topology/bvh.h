@@ -8,6 +8,7 @@
 typedef struct {
     const BurinTopology *topology;
     BurinBoxTree tree;
+    const BurinScene *scene;
 } BurinBvh;
 
 typedef struct {

@@ -7,7 +7,7 @@
 #include "base/parallel.h"
 #include "base/point-grid.h"
 #include "base/trails.h"
-#include "topology/bvh.h"
+#include "topology/slants.h"
 
 #include <string.h>
 
@@ -18,7 +18,7 @@ enum { GRAIN = 256, TRIANGLE_GRAIN = 1 << 14, N_VECTORS = BURIN_TREE_LEAF_SIZE /
 
 /* A heap of faces has crossings by the square of its size, so the search has a budget, counted in
  * pairs of triangles. Each range of nodes has about ten times what it usually needs; those that run
- * out share the reserve, and start again. */
+ * out share the reserve, and start again with the slants. */
 enum { BUDGET_OF_RANGE = 2500 * GRAIN, RESERVE = 60000000, COST_OF_LEAF = 4, COST_OF_SEGMENT = 50 };
 
 /* Where the search gives up, a few segments show the place. More would only make work. */
@@ -44,7 +44,8 @@ typedef struct {
     BurinJob *job;
     Boxes boxes;
     int64_t budget;
-    Segments *found; /* for each range of nodes */
+    Segments *found;          /* for each range of nodes */
+    const BurinSlant *slants; /* NULL at the first try */
 } Search;
 
 typedef struct {
@@ -56,6 +57,7 @@ typedef struct {
     Boxes boxes;
     Segments *found;
     int64_t budget;
+    const BurinSlant *slants, *slant; /* all, and its own; or NULL */
     BurinRange triangles;
     FloatBox box;
     BurinMask4 corners[N_VECTORS][3];
@@ -170,19 +172,30 @@ static void cross_leaves(Leaf *leaf, BurinRange others)
     }
 }
 
+/* Triangles that share a corner are not tried. */
+static bool may_cross(Leaf *leaf, const BurinSlant *other)
+{
+    leaf->budget--;
+    return (other->hub == BURIN_NONE || other->hub != leaf->slant->hub) &&
+           burin_slants_may_meet(leaf->slant, other);
+}
+
 static void search_from_leaf(Leaf *leaf, float outer_diameter)
 {
     const BurinTreeNode *nodes = leaf->bvh->tree.nodes.items;
     uint32_t stack[BURIN_TREE_STACK_SIZE];
     stack[0] = 0;
     for (size_t n_waiting = 1; n_waiting > 0 && leaf->budget > 0;) {
-        const BurinTreeNode *node = &nodes[stack[--n_waiting]];
+        size_t index = stack[--n_waiting];
+        const BurinTreeNode *node = &nodes[index];
         BurinFloat4 sizes = girths(node);
         unsigned met = burin_mask4_bits(overlaps(node->min, node->max, &leaf->box) &
                                         (sizes >= outer_diameter));
         for (; met; met &= met - 1) {
             int lane = __builtin_ctz(met);
             BurinBranch branch = node->branches[lane];
+            if (leaf->slants && !may_cross(leaf, &leaf->slants[4 * index + (size_t)lane]))
+                continue;
             if (branch.n == 0)
                 stack[n_waiting++] = branch.first;
             else if (sizes[lane] > outer_diameter || branch.first >= leaf->triangles.first)
@@ -202,15 +215,16 @@ static void search_nodes(void *context, size_t begin, size_t end)
 {
     const Search *search = context;
     Segments *result = &search->found[begin / GRAIN], found = {0};
-    bool again = search->budget > BUDGET_OF_RANGE;
+    bool again = search->slants != NULL;
     if (burin_job_is_cancelled(search->job) || again != result->incomplete)
         return;
-    Leaf leaf = {search->bvh, search->boxes, &found, search->budget};
+    Leaf leaf = {search->bvh, search->boxes, &found, search->budget, search->slants};
     for (size_t i = begin; i < end; i++) {
         const BurinTreeNode *node = &search->bvh->tree.nodes.items[i];
         for (int lane = 0; lane < 4; lane++) {
             if (node->branches[lane].n > 0) {
                 load_leaf(&leaf, node, lane);
+                leaf.slant = again ? &leaf.slants[4 * i + (size_t)lane] : NULL;
                 search_from_leaf(&leaf, girths(node)[lane]);
             }
         }
@@ -240,9 +254,11 @@ static Segments find_segments(const BurinBvh *bvh, BurinJob *job)
     int64_t n_incomplete = 0;
     for (size_t i = 0; i < n_ranges; i++)
         n_incomplete += found[i].incomplete;
-    search.budget = n_incomplete > 0 ? RESERVE / n_incomplete : 0;
-    if (search.budget > BUDGET_OF_RANGE)
+    search.slants = n_incomplete > 0 ? burin_slants_of(bvh->scene, job) : NULL;
+    if (search.slants) {
+        search.budget = MAX(RESERVE / MAX(n_incomplete, 1), BUDGET_OF_RANGE);
         burin_parallel_ranges(bvh->tree.nodes.n, GRAIN, search_nodes, &search);
+    }
 
     Segments all = {0};
     for (Segments *some = found; some < found + n_ranges; some++) {

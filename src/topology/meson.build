@@ -12,6 +12,7 @@ sources = files(
   'runs.c',
   'shared-faces.c',
   'shells.c',
+  'slants.c',
   'slivers.c',
   't-junctions.c',
   'topology.c',

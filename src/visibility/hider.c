@@ -125,6 +125,25 @@ static inline unsigned test_node(const Sweep *sweep, const BurinTreeNode *node,
     return burin_mask4_bits((enter <= leave) & (low <= sweep->highest) & (high >= sweep->lowest));
 }
 
+static unsigned test_slants(const Query *query, const BurinBoxTree *tree, const BurinSlant *slants,
+                            unsigned met)
+{
+    BurinVec3 ends[2], steps[2];
+    for (int k = 0; k < 2; k++) {
+        ends[k] = burin_box_tree_place(tree, point_at(query, k ? query->gap.to : query->gap.from));
+        steps[k] =
+            query->plane.convergence > 0
+                ? burin_vec3_sub(burin_box_tree_place(tree, query->plane.viewport->eye), ends[k])
+                : query->plane.viewport->back;
+    }
+    for (int lane = 0; lane < 4; lane++) {
+        if (met >> lane & 1 &&
+            !burin_slant_may_meet_sweep(&slants[lane], ends, steps, query->plane.eps * tree->scale))
+            met ^= 1U << lane;
+    }
+    return met;
+}
+
 static bool is_settled(const Query *query)
 {
     return query->closed || query->hider->n_leaves >= query->last_leaf;
@@ -132,6 +151,7 @@ static bool is_settled(const Query *query)
 
 static void search_tree(Query *query, const BurinBoxTree *tree)
 {
+    const BurinSlant *slants = query->hider->occluders->slants[query->body];
     Sweep sweep = aim(query, tree);
     BurinBranch stack[BURIN_TREE_STACK_SIZE];
     stack[0] = (BurinBranch){0};
@@ -151,7 +171,10 @@ static void search_tree(Query *query, const BurinBoxTree *tree)
         const BurinTreeNode *node = &tree->nodes.items[branch.first];
         BurinFloat4 entries;
         float furthest = -1;
-        for (unsigned met = test_node(&sweep, node, &entries); met; met &= met - 1) {
+        unsigned met = test_node(&sweep, node, &entries);
+        if (G_UNLIKELY(slants) && met)
+            met = test_slants(query, tree, slants + 4 * (size_t)branch.first, met);
+        for (; met; met &= met - 1) {
             /* The box nearest the eye goes on top: what hides from afar hides for longer. */
             int lane = __builtin_ctz(met);
             size_t place = entries[lane] > furthest ? n_waiting : n_waiting - 1;

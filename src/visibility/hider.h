@@ -1,7 +1,7 @@
 /* Finds which parts of one segment are in sight. */
 #pragma once
 
-#include "topology/bvh.h"
+#include "topology/slants.h"
 #include "visibility/flatten.h"
 
 enum { BURIN_MAX_OCCLUDERS = 2 };
@@ -12,6 +12,7 @@ typedef struct {
     double eps;
     const BurinBvh *bodies[BURIN_MAX_OCCLUDERS];
     size_t n_bodies;
+    const BurinSlant *slants[BURIN_MAX_OCCLUDERS]; /* NULL unless they have proved needed */
 } BurinOccluders;
 
 /* Whether nothing is drawn over that point of the picture. */

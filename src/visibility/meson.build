@@ -9,6 +9,7 @@ sources = files(
   'haloes.c',
   'hidden-lines.c',
   'hider.c',
+  'line-focus.c',
   'lines.c',
   'linework.c',
   'overlaps.c',

@@ -3,6 +3,7 @@
 #include "base/i18n.h"
 #include "patch/patch-lines.h"
 #include "patch/patch-mesh.h"
+#include "visibility/line-focus.h"
 
 /* How far the triangles may lie from the surface, as a share of the paper tolerance. It moves only
  * the places where a line goes out of sight, never the line. */
@@ -11,6 +12,9 @@ static const double MESH_SHARE = 0.5;
 /* The same of the scene's diagonal, at its finest: a few million triangles, and enough for a
  * drawing over a metre across. */
 static const double FINEST_MESH = 4e-6;
+
+/* And where no line is near. */
+static const double COARSEST_MESH = 1e-3;
 
 /* Along a saddle's outline, the triangles in front lean by up to this many times their tolerance.
  */
@@ -77,10 +81,14 @@ bool burin_patch_body_init(BurinPatchBody *body, const BurinScene *scene,
     }
     double error = burin_max(MESH_SHARE * tolerance, FINEST_MESH * diagonal);
     error = burin_min(error, BURIN_USUAL_TOLERANCE * diagonal);
-    body->mesh = burin_patch_mesh_alone(scene, &error, job);
+    g_auto(BurinLineFocus) focus =
+        burin_line_focus_new(&body->curves, scene->bounds, SLACK * error, COARSEST_MESH * diagonal);
+    bool has_only_curves = scene->triangles.n + scene->wires.n == 0 && body->slack == 0;
+    BurinDemand demand = {error, .focus = has_only_curves ? &focus.focus : NULL, .job = job};
+    body->mesh = burin_patch_mesh_bare(scene, &demand);
     if (!body->mesh)
         return false;
-    body->slack += SLACK * error;
+    body->slack += SLACK * demand.tolerance;
     body->bvh = burin_bvh_of(body->mesh, job);
     return body->bvh != NULL;
 }

@@ -10,7 +10,7 @@ enum { GRAIN = 1 << 9 };
 /* Where thousands of faces pile up without hiding each other, every line would be tried against all
  * of them. A sample of the lines shows whether the whole job fits this budget, in leaves of the
  * tree; if not, each line gets its share and no more. Real models use a few leaves a line. */
-enum { BUDGET = 20000000, BUDGET_OF_LINE = 40, SAMPLE_STEP = 257 };
+enum { BUDGET = 20000000, BUDGET_WITHOUT_SLANTS = 500000, BUDGET_OF_LINE = 40, SAMPLE_STEP = 257 };
 
 typedef struct {
     const BurinLineArray *lines;
@@ -105,25 +105,33 @@ static void hide_lines(void *context, size_t begin, size_t end)
     burin_job_advance(work->job, end - begin);
 }
 
-static uint64_t choose_leaf_limit(const BurinLineArray *lines, const BurinHiding *hiding,
-                                  BurinJob *job)
+/* By a sample of the lines. */
+static bool fits_budget(const BurinLineArray *lines, const BurinHiding *hiding, uint64_t budget)
 {
-    uint64_t budget = BUDGET + (uint64_t)BUDGET_OF_LINE * lines->n;
-    g_auto(BurinHider) hider = {&hiding->occluders, budget};
     /* No one line may speak for all: a long one on a large model is costly but rare. */
-    hider.leaf_limit = budget / SAMPLE_STEP / 16;
-    for (size_t i = SAMPLE_STEP / 2; i < lines->n; i += SAMPLE_STEP) {
+    g_auto(BurinHider) hider = {&hiding->occluders, budget / SAMPLE_STEP / 16};
+    for (size_t i = SAMPLE_STEP / 2; i < lines->n && hider.n_leaves * SAMPLE_STEP <= budget;
+         i += SAMPLE_STEP)
         hide_line(&hider, hiding, lines, i);
-        if (hider.n_leaves * SAMPLE_STEP > budget) {
-            burin_job_warn(job, _("too many faces overlap in one place: some hidden lines there "
-                                  "may be drawn as visible"));
-            return budget / 4 / lines->n;
-        }
-    }
-    return UINT32_MAX;
+    return hider.n_leaves * SAMPLE_STEP <= budget;
 }
 
-BurinStrokes burin_strokes_from_lines(const BurinLineArray *lines, const BurinHiding *hiding,
+static uint64_t choose_leaf_limit(const BurinLineArray *lines, BurinHiding *hiding, BurinJob *job)
+{
+    uint64_t of_lines = (uint64_t)BUDGET_OF_LINE * lines->n, budget = BUDGET + of_lines;
+    if (fits_budget(lines, hiding, BUDGET_WITHOUT_SLANTS + of_lines))
+        return UINT32_MAX;
+    BurinOccluders *occluders = &hiding->occluders;
+    for (size_t i = 0; i < occluders->n_bodies; i++)
+        occluders->slants[i] = burin_slants_of(occluders->bodies[i]->scene, job);
+    if (fits_budget(lines, hiding, budget))
+        return UINT32_MAX;
+    burin_job_warn(job, _("too many faces overlap in one place: some hidden lines there "
+                          "may be drawn as visible"));
+    return budget / 4 / lines->n;
+}
+
+BurinStrokes burin_strokes_from_lines(const BurinLineArray *lines, BurinHiding *hiding,
                                       BurinJob *job)
 {
     burin_job_begin(job, _("Hiding lines"), lines->n);

@@ -61,8 +61,9 @@ static inline bool burin_shows_hidden(const BurinHiding *hiding, const BurinLine
     return hiding->with_hidden && line->edge_class != BURIN_STYLE_SHADING;
 }
 
-/* Splits lines into visible and hidden strokes. The result is partial if the job is cancelled. */
-BurinStrokes burin_strokes_from_lines(const BurinLineArray *lines, const BurinHiding *hiding,
+/* Splits lines into visible and hidden strokes, and gives the occluders their slants if that pays.
+ * The result is partial if the job is cancelled. */
+BurinStrokes burin_strokes_from_lines(const BurinLineArray *lines, BurinHiding *hiding,
                                       BurinJob *job);
 
 /* Moves the strokes of smooth lines from their probes onto the lines, and makes every line go out

@@ -114,7 +114,7 @@ static void test_normals_at_collapsed_sides(void)
     burin_scene_finish(scene);
     g_autoptr(BurinTessellator) tessellator =
         burin_tessellator_new(burin_patchwork_of(scene, NULL));
-    const BurinTessellation *result = burin_tessellator_whole(tessellator, 1e-3, false, NULL);
+    const BurinTessellation *result = burin_tessellator_whole(tessellator, &(BurinDemand){1e-3});
     g_assert_true(result->meshlets.items[0].solid);
     for (size_t i = 0; i < result->vertices.n; i++) {
         BurinMeshletVertex vertex = result->vertices.items[i];
@@ -215,7 +215,8 @@ static void test_tolerance_too_fine(void)
     g_autoptr(BurinScene) scene = new_torus();
     g_autoptr(BurinTessellator) tessellator =
         burin_tessellator_new(burin_patchwork_of(scene, NULL));
-    const BurinTessellation *result = burin_tessellator_whole(tessellator, 1e-30, true, NULL);
+    const BurinTessellation *result =
+        burin_tessellator_whole(tessellator, &(BurinDemand){1e-30, .frugal = true});
     g_assert_cmpuint(result->triangles.n, >, 50000);
     g_assert_cmpuint(result->triangles.n, <, 1000000);
     g_assert_cmpfloat(result->error_px, >, 1e-6);

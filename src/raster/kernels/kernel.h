@@ -23,6 +23,11 @@ void KERNEL(fill_swatch)(BurinTile *tile, const BurinPass *pass, uint32_t index)
 bool KERNEL(project_cluster)(const BurinTile *tile, const BurinTransform *transform,
                              const BurinCluster *cluster, bool clipped, IntQuad *vertices);
 
+/* Whether it passes beside the canvas, as a long thin one may that lies across its footprint. All
+ * of it is in front of the eye. */
+bool KERNEL(cluster_passes_by)(const BurinTile *tile, const BurinTransform *transform,
+                               const BurinCluster *cluster);
+
 /* Sets the bits of the blocks under a footprint where something at `depth` could matter. Returns
  * whether there are any. */
 bool KERNEL(find_open_blocks)(BurinTile *tile, BurinFootprint blocks, float depth, uint64_t *open);

@@ -54,6 +54,40 @@ bool KERNEL(project_cluster)(const BurinTile *tile, const BurinTransform *transf
     return sign_bits(any_codes != 0) != 0;
 }
 
+/* It is measured across the longer of two sides of its first triangle. */
+bool KERNEL(cluster_passes_by)(const BurinTile *tile, const BurinTransform *transform,
+                               const BurinCluster *cluster)
+{
+    int count = cluster->n_vertices;
+    const float *x = cluster->coordinates, *y = x + count, *z = y + count;
+    float xs[BURIN_CLUSTER_SIZE], ys[BURIN_CLUSTER_SIZE], half = (float)tile->side / 2;
+    int i = 0;
+    do {
+        Floats scale = 1 / row_at(&transform->w, load(x + i), load(y + i), load(z + i));
+        store(xs + i, row_at(&transform->x, load(x + i), load(y + i), load(z + i)) * scale -
+                          ((float)tile->left + half));
+        store(ys + i, row_at(&transform->y, load(x + i), load(y + i), load(z + i)) * scale -
+                          ((float)tile->top + half));
+    } while ((i += LANES) < count);
+    float dx = 0, dy = 0;
+    for (i = 1; i < MIN(count, 3); i++) {
+        if (fabsf(xs[i] - xs[0]) + fabsf(ys[i] - ys[0]) > fabsf(dx) + fabsf(dy)) {
+            dx = xs[i] - xs[0];
+            dy = ys[i] - ys[0];
+        }
+    }
+    Ints left = splat_int(-1), right = left;
+    for (i = 0; i < count; i += LANES) {
+        Floats one = load(xs + i) * dy, other = load(ys + i) * dx;
+        Floats reach =
+            (half + 2) * (fabsf(dx) + fabsf(dy)) + 1e-5F * (most(one, -one) + most(other, -other));
+        Ints unused = LANE_NUMBERS >= count - i;
+        left &= (one - other > reach) | unused;
+        right &= (other - one > reach) | unused;
+    }
+    return sign_bits(~left) == 0 || sign_bits(~right) == 0;
+}
+
 /* Whether a segment from `from` to `to` reaches the canvas along this axis, and whether it passes
  * a line of pixel centres. */
 INLINE void test_axis(const int32_t *values, int side, Ints *reaches, Ints *passes)

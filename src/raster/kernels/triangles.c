@@ -8,9 +8,10 @@
 
 enum {
     SUBPIXELS = 1 << BURIN_SUBPIXEL_BITS,
-    TINY_SIDE = 4,           /* in samples */
-    TINY_EXTENT = 1 << 14,   /* in subpixels; products of two fit 32 bits */
-    FAR_FROM_EDGE = 1 << 30, /* no edge function changes by this much across a canvas */
+    TINY_SIDE = 4,                 /* in samples */
+    TINY_EXTENT = 1 << 14,         /* in subpixels; products of two fit 32 bits */
+    WIDE_PX = 3 * BURIN_TILE_SIDE, /* a footprint of which much may be empty */
+    FAR_FROM_EDGE = 1 << 30,       /* no edge function changes by this much across a canvas */
 
     /* The rows of a tiny triangle's samples that fill a word, with a bit for each sample and lane.
      */
@@ -335,13 +336,17 @@ void KERNEL(draw_cluster)(BurinTile *tile, const BurinSurfaceLayer *layer, uint3
     uint64_t open[BURIN_MAX_BLOCKS] = {0};
     if (!KERNEL(find_open_blocks)(tile, blocks, footprint->nearest, open))
         return;
-    for (int row = blocks.top; row <= blocks.bottom; row++)
-        tile->stale[row] |= open[row];
-
     BurinTriangleRef first = burin_layer_triangle(layer, index);
     MovedCluster moved;
     const BurinCluster *cluster =
         first.move ? move_coordinates(first.move, first.cluster, &moved) : first.cluster;
+    if (MIN(footprint->right - footprint->left, footprint->bottom - footprint->top) > WIDE_PX &&
+        !(footprint->flags & BURIN_FOOTPRINT_CLIPPED) &&
+        KERNEL(cluster_passes_by)(tile, layer->transform, cluster))
+        return;
+    for (int row = blocks.top; row <= blocks.bottom; row++)
+        tile->stale[row] |= open[row];
+
     const BurinMeshletTriangle *triangles =
         layer->clusters->triangles.items + cluster->first_triangle;
     const Canvas canvas = {tile->depth,  tile->ids,      tile->peeling ? tile->peeled : NULL,
