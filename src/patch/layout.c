@@ -19,7 +19,7 @@ enum {
     /* Of the many subpatches that may share one curve, only so many are stitched to each. */
     MAX_RING = 16,
     /* The halves of a larger cell are often out of focus. */
-    MOST_QUADS_IN_FOCUS = 32,
+    MOST_QUADS_IN_FOCUS = 16,
 };
 
 /* Lines just outside the picture look at the depth of the surface there. */

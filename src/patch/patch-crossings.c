@@ -257,7 +257,7 @@ static void free_crossings(void *data)
 
 static void *build_crossings(const BurinScene *scene, BurinJob *job)
 {
-    const BurinScene *mesh = burin_patch_mesh_of(scene, job);
+    g_autoptr(BurinScene) mesh = burin_patch_mesh_borrow(scene, job);
     const BurinCrossings *rough = mesh ? burin_crossings_of(mesh, job) : NULL;
     const BurinPatchwork *patchwork = burin_patchwork_of(scene, job);
     if (!rough || !patchwork)

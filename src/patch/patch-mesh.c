@@ -182,10 +182,17 @@ static void *build_usual_mesh(const BurinScene *scene, BurinJob *job)
     return make_mesh(scene, &(BurinDemand){tolerance, .frugal = true, .job = job}, false);
 }
 
+static const BurinRecipe USUAL_MESH = {build_usual_mesh, (GDestroyNotify)burin_scene_unref};
+
 const BurinScene *burin_patch_mesh_of(const BurinScene *scene, BurinJob *job)
 {
-    static const BurinRecipe RECIPE = {build_usual_mesh, (GDestroyNotify)burin_scene_unref};
-    return scene->patches.n > 0 ? burin_scene_derive(scene, &RECIPE, job) : scene;
+    return scene->patches.n > 0 ? burin_scene_derive(scene, &USUAL_MESH, job) : scene;
+}
+
+BurinScene *burin_patch_mesh_borrow(const BurinScene *scene, BurinJob *job)
+{
+    const BurinScene *kept = burin_scene_peek(scene, &USUAL_MESH);
+    return kept ? burin_scene_ref(kept) : build_usual_mesh(scene, job);
 }
 
 uint32_t burin_patch_of_triangle(const BurinScene *scene, const BurinScene *mesh, uint32_t triangle)

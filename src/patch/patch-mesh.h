@@ -23,6 +23,10 @@ BurinScene *burin_patch_mesh_bare(const BurinScene *scene, BurinDemand *demand);
  * kept as long as the scene. */
 const BurinScene *burin_patch_mesh_of(const BurinScene *scene, BurinJob *job);
 
+/* A reference to the same, for work that needs it only once. If it is not made yet, the scene does
+ * not keep it. */
+BurinScene *burin_patch_mesh_borrow(const BurinScene *scene, BurinJob *job);
+
 /* The patch of `scene` that a triangle of its mesh stands for, or BURIN_NONE. */
 uint32_t burin_patch_of_triangle(const BurinScene *scene, const BurinScene *mesh,
                                  uint32_t triangle);
