@@ -5,6 +5,7 @@
 #include "cli/commands.h"
 #include "cli/terminal.h"
 #include "export/export.h"
+#include "faces/faces.h"
 #include "inspect/section-facts.h"
 #include "section/section.h"
 
@@ -58,6 +59,8 @@ static void ask_questions(const BurinCall *call, BurinReport *report, BurinJob *
 static bool gather(const BurinCall *call, BurinReport *report, BurinJob *job, GError **error)
 {
     const BurinScene *scene = report->scene;
+    if (scene->patches.n == 0)
+        burin_faces_find_beside_crossings(scene, job);
     report->health = burin_health_of(scene, job);
     report->cylinders = burin_scene_cylinders(scene, job);
     report->features = call->faces ? burin_scene_features(scene, job) : NULL;

@@ -142,21 +142,32 @@ static bool choose_view(BurinPlanner *planner, BurinHoleView *choice, const Buri
     return true;
 }
 
-/* A section through one hole does for all that read alike at the same height. */
-static bool is_cut_open(const BurinPlanner *planner, const BurinBore *bore)
+/* Those that some view cuts along. */
+static BurinIndexArray list_cut_bores(const BurinPlanner *planner, size_t n_bores)
 {
-    const BurinGeometry *geometry = planner->geometry;
-    const BurinBores *bores = planner->planning->bores;
-    for (const BurinBore *other = bores->items; other < bores->items + bores->n && other->hole;
-         other++) {
-        bool is_alike = other == bore || (!is_intricate(geometry, bore) &&
-                                          g_str_equal(other->bare_text, bore->bare_text) &&
-                                          burin_are_aligned(other->axis, bore->axis));
-        for (size_t view = 0; view < planner->n_eyes && is_alike; view++) {
-            if (burin_eye_cuts_along(&planner->eyes[view], other->mouth, other->axis,
-                                     geometry->slack))
-                return true;
-        }
+    BurinIndexArray cut = {0};
+    for (uint32_t i = 0; i < n_bores; i++) {
+        const BurinBore *bore = &planner->planning->bores->items[i];
+        bool is_cut = false;
+        for (size_t view = 0; view < planner->n_eyes; view++)
+            is_cut |= burin_eye_cuts_along(&planner->eyes[view], bore->mouth, bore->axis,
+                                           planner->geometry->slack);
+        if (is_cut)
+            burin_array_push(&cut, i);
+    }
+    return cut;
+}
+
+/* A section through one hole does for all that read alike at the same height. */
+static bool is_cut_open(const BurinPlanner *planner, const BurinBore *bore,
+                        const BurinIndexArray *cut)
+{
+    bool is_plain = !is_intricate(planner->geometry, bore);
+    for (size_t i = 0; i < cut->n; i++) {
+        const BurinBore *other = &planner->planning->bores->items[cut->items[i]];
+        if (other == bore || (is_plain && g_str_equal(other->bare_text, bore->bare_text) &&
+                              burin_are_aligned(other->axis, bore->axis)))
+            return true;
     }
     return false;
 }
@@ -259,13 +270,14 @@ BurinHoleViews burin_choose_views_of_holes(BurinPlanner *planner)
         by_feature[end->hole - features] = (BurinHoleView){end, burin_hole_wall(geometry, end)};
     find_circles(geometry, by_feature);
     BurinHoleViews choices = {0}, hidden = {0};
+    BurinIndexArray cut = list_cut_bores(planner, (size_t)(end - bores->items));
     for (size_t i = 0, n = (size_t)(end - bores->items); i < 2 * n; i++) {
         const BurinBore *bore = &bores->items[i % n];
         BurinHoleView choice = by_feature[bore->hole - features];
         if (!choice.wall || is_follower(planner, choice.wall) != (i >= n))
             continue;
         choice.has_depths =
-            !burin_hole_wants_section(geometry, bore) || !is_cut_open(planner, bore);
+            !burin_hole_wants_section(geometry, bore) || !is_cut_open(planner, bore, &cut);
         if (!choice.has_depths && is_intricate(geometry, bore))
             continue;
         const BurinFeature *twin = twin_of(geometry, &choice);
@@ -283,6 +295,7 @@ BurinHoleViews burin_choose_views_of_holes(BurinPlanner *planner)
             burin_array_push(&choices, hidden.items[i]);
     }
     burin_array_clear(&hidden);
+    burin_array_clear(&cut);
     burin_array_sort(&choices, compare_choices);
     return choices;
 }

@@ -144,7 +144,7 @@ static uint8_t mesh_flag(BurinLines lines)
     return lines == BURIN_LINES_FILE ? BURIN_HALF_EDGE_FLAGGED : 0;
 }
 
-static bool needs_faces(const BurinScene *scene, const BurinModelSettings *settings)
+bool burin_edges_need_faces(const BurinScene *scene, const BurinModelSettings *settings)
 {
     return !settings->without_faces && (isnan(settings->crease_deg) || settings->arcs ||
                                         settings->tangent_edges || scene->triangle_faces.n > 0);
@@ -186,7 +186,7 @@ BurinEdges *burin_edges_get(const BurinScene *scene, const BurinModelSettings *s
                        mesh_flag(settings->lines),
                        settings->arcs,
                        settings->tangent_edges,
-                       needs_faces(scene, settings),
+                       burin_edges_need_faces(scene, settings),
                        settings->colour_borders && isnan(settings->crease_deg)};
     g_auto(BurinBuffer) key = {0};
     burin_key_add(&key, request.crease_deg);

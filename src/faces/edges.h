@@ -21,6 +21,8 @@ typedef struct {
  * settings. BURIN_LINES_AUTO means BURIN_LINES_FEATURE here. NULL only if the job is cancelled. */
 BurinEdges *burin_edges_get(const BurinScene *scene, const BurinModelSettings *settings,
                             BurinJob *job);
+
+bool burin_edges_need_faces(const BurinScene *scene, const BurinModelSettings *settings);
 void burin_edges_unref(BurinEdges *edges);
 
 const BurinChains *burin_edges_chains(BurinEdges *edges);

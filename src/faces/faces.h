@@ -61,7 +61,11 @@ typedef struct {
 /* Lives as long as the scene. NULL only if the job is cancelled. */
 const BurinFaces *burin_faces_of(const BurinScene *scene, BurinJob *job);
 
-/* The same, or NULL if they are not found yet. Never waits. */
+/* Finds them and the scene's crossings side by side, for a caller that will need both: a shell is
+ * recognised by one thread. */
+void burin_faces_find_beside_crossings(const BurinScene *scene, BurinJob *job);
+
+/* The faces, or NULL if they are not found yet. Never waits. */
 const BurinFaces *burin_faces_peek(const BurinScene *scene);
 
 /* Gives them, under the same indices, to a scene that is being made from theirs. */

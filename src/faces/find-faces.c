@@ -2,6 +2,8 @@
 #include "base/i18n.h"
 #include "base/parallel.h"
 #include "faces/assembly.h"
+#include "faces/of-shapes.h"
+#include "topology/crossings.h"
 #include "topology/facet-rule.h"
 
 enum { GRAIN = 1 << 14 };
@@ -19,6 +21,7 @@ typedef struct {
     uint8_t *links;
     float *areas;
     BURIN_ARRAY(Task) tasks;
+    BurinShapeFaces of_shapes;
 } Work;
 
 static void clear_lists(BurinFaces *faces)
@@ -45,6 +48,7 @@ static void clear_work(Work *work)
     for (size_t i = 0; i < work->tasks.n; i++)
         clear_lists(&work->tasks.items[i].found);
     burin_array_clear(&work->tasks);
+    g_free(work->of_shapes.face_of);
     g_free(work->links);
     g_free(work->areas);
     g_clear_pointer(&work->faces, free_faces);
@@ -113,7 +117,10 @@ static void run_task(void *context, size_t index, unsigned worker)
         assembly.is_cavity = burin_is_cavity(faces->nesting, assembly.shell);
         assembly.first_face = (uint32_t)faces->all.n;
         assembly.first_border = (uint32_t)faces->borders.n;
-        burin_recognise_shell(&assembly.search, &faces->topology->shells.items[assembly.shell]);
+        const BurinShell *shell = &faces->topology->shells.items[assembly.shell];
+        burin_begin_shell(&assembly.search, shell);
+        if (!burin_take_shape_faces(&assembly.search, &work->of_shapes, shell->object))
+            burin_recognise_shell(&assembly.search);
         burin_assemble_faces(&assembly);
         burin_relate_faces(&assembly);
         burin_trace_borders(&assembly);
@@ -177,6 +184,7 @@ static void *find_faces(const BurinScene *scene, BurinJob *job)
     work.faces->triangles = burin_alloc(uint32_t, n);
     work.links = burin_alloc(uint8_t, 3 * n);
     work.areas = burin_alloc(float, n);
+    work.of_shapes = burin_shape_faces_for(scene, job);
     plan_tasks(&work);
     burin_job_begin(job, _("Finding faces"), work.tasks.n);
     burin_parallel_ranges(n, GRAIN, study_triangles, &work);
@@ -191,6 +199,21 @@ static const BurinRecipe FACES = {find_faces, free_faces};
 const BurinFaces *burin_faces_of(const BurinScene *scene, BurinJob *job)
 {
     return burin_scene_derive(scene, &FACES, job);
+}
+
+static void find_faces_or_crossings(void *context, size_t task, unsigned worker)
+{
+    const Work *work = context;
+    if (task == 0)
+        burin_faces_of(work->scene, work->job);
+    else
+        burin_crossings_of(work->scene, work->job);
+}
+
+void burin_faces_find_beside_crossings(const BurinScene *scene, BurinJob *job)
+{
+    if (!burin_faces_peek(scene) && burin_topology_of(scene, job))
+        burin_parallel_for(2, find_faces_or_crossings, &(Work){scene, .job = job});
 }
 
 const BurinFaces *burin_faces_peek(const BurinScene *scene)

@@ -23,6 +23,7 @@ sources = files(
   'leftovers.c',
   'line-index.c',
   'noise.c',
+  'of-shapes.c',
   'patterns.c',
   'plain-threads.c',
   'planes.c',

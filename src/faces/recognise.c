@@ -7,7 +7,7 @@
 
 #include <string.h>
 
-enum { N_PASSES = 4, LEAST_PROBED = 600, N_PROBES = 12, SEEDS_OF_GIVEN_FACE = 4 };
+enum { N_PASSES = 4, LEAST_PROBED = 600, N_PROBES = 12, SEEDS_OF_GIVEN_FACE = 4, LOOK_AHEAD = 6 };
 
 /* A facet that so many surfaces have tried and failed with is no seed: this bounds the work. */
 enum { MOST_TRIALS = 12 };
@@ -292,6 +292,28 @@ static void set_aside_free_regions(BurinFaceSearch *search)
     }
 }
 
+/* Triangles of a size lie anywhere in memory. gcc would drop a call that only prefetches. */
+__attribute__((always_inline)) static inline void fetch_ahead(const BurinFaceSearch *search,
+                                                              size_t soon, size_t later)
+{
+    const BurinTopology *topology = search->topology;
+    __builtin_prefetch(search->facet_of + later);
+    __builtin_prefetch(topology->corners + 3 * later);
+    __builtin_prefetch(topology->twins + 3 * later);
+    if (search->facet_of[soon] != BURIN_NONE)
+        return;
+    __builtin_prefetch(search->links + 3 * soon);
+    __builtin_prefetch(search->areas + soon);
+    for (size_t side = 3 * soon; side < 3 * soon + 3; side++) {
+        __builtin_prefetch(topology->vertices + topology->corners[side]);
+        if (topology->twins[side] != BURIN_NONE) {
+            __builtin_prefetch(topology->corners + topology->twins[side]);
+            __builtin_prefetch(topology->twins + topology->twins[side]);
+            __builtin_prefetch(search->facet_of + topology->twins[side] / 3);
+        }
+    }
+}
+
 static void make_facets(BurinFaceSearch *search, Order *order)
 {
     order->n = 0;
@@ -300,8 +322,12 @@ static void make_facets(BurinFaceSearch *search, Order *order)
             burin_array_push(order, by_size(search, t));
     }
     burin_sort_keyed(order->items, order->n, 32);
-    for (size_t i = 0; i < order->n; i++)
+    for (size_t i = 0; i < order->n; i++) {
+        if (i + 2 * LOOK_AHEAD < order->n)
+            fetch_ahead(search, order->items[i + LOOK_AHEAD].index,
+                        order->items[i + 2 * LOOK_AHEAD].index);
         facet_at(search, order->items[i].index);
+    }
 }
 
 /* Whether it is at the rim of what is still to be explained, or has shown that it can be flat. */
@@ -350,7 +376,7 @@ static void run_pass(BurinFaceSearch *search)
     }
 }
 
-void burin_recognise_shell(BurinFaceSearch *search, const BurinShell *shell)
+void burin_begin_shell(BurinFaceSearch *search, const BurinShell *shell)
 {
     search->shell = shell->triangles;
     search->free_area = 0;
@@ -360,6 +386,10 @@ void burin_recognise_shell(BurinFaceSearch *search, const BurinShell *shell)
         CLAMP(NOISE_IN_LAST_PLACES * search->rounding, LEAST_NOISE * search->size, search->loosest);
     search->facets.n = search->triangles.n = search->sides.n = 0;
     search->candidates.n = search->members.n = search->pieces.n = 0;
+}
+
+void burin_recognise_shell(BurinFaceSearch *search)
+{
     memset(search->facet_of + search->shell.first, 0xff, search->shell.n * sizeof(uint32_t));
     memset(search->piece_of + search->shell.first, 0xff, search->shell.n * sizeof(uint32_t));
     burin_array_reserve(&search->region, search->shell.n);

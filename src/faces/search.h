@@ -92,8 +92,10 @@ void burin_face_search_clear(BurinFaceSearch *search);
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(BurinFaceSearch, burin_face_search_clear)
 
+void burin_begin_shell(BurinFaceSearch *search, const BurinShell *shell);
+
 /* Fills `pieces`, and `piece_of` for the shell's triangles. */
-void burin_recognise_shell(BurinFaceSearch *search, const BurinShell *shell);
+void burin_recognise_shell(BurinFaceSearch *search);
 
 /* noise.c: the last place that the coordinates have been rounded to, at any time. */
 double burin_true_rounding(const BurinScene *scene);

@@ -163,6 +163,8 @@ static bool make_attributes(BurinStage *stage, const BurinSettings *settings, Bu
 static bool make_lines(BurinStage *stage, const BurinSettings *settings, BurinJob *job)
 {
     const BurinScene *scene = stage->scene;
+    if (settings->model.intersections && burin_edges_need_faces(scene, &settings->model))
+        burin_faces_find_beside_crossings(scene, job);
     const BurinCrossings *crossings =
         settings->model.intersections ? burin_crossings_of(scene, job) : NULL;
     BurinEdges *edges = burin_edges_get(scene, &settings->model, job);

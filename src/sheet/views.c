@@ -196,6 +196,8 @@ static BurinPart *new_part(const BurinScene *model, const BurinSettings *setting
     model = style.of_assembly ? burin_scene_assembled(model) : model;
     bool is_technical =
         (style.dimensions || style.centre_lines || style.of_assembly) && model->patches.n == 0;
+    if (is_technical && settings->model.intersections)
+        burin_faces_find_beside_crossings(model, job);
     return burin_part_new(model, is_technical ? burin_plain_threads_of(model, job) : NULL,
                           burin_lengths_of(model, settings), settings->model.crease_deg);
 }

@@ -80,11 +80,19 @@ static bool find_occluders(Removal *removal)
     return occluders->bodies[0] != NULL;
 }
 
+static bool draws_crossings(const Removal *removal)
+{
+    return removal->options->model->intersections &&
+           !(removal->options->omitted_classes >> BURIN_EDGE_INTERSECTION & 1);
+}
+
 static bool prepare(Removal *removal)
 {
     removal->topology = burin_topology_of(removal->scene, removal->job);
     if (!removal->topology)
         return false;
+    if (draws_crossings(removal) && burin_edges_need_faces(removal->scene, removal->options->model))
+        burin_faces_find_beside_crossings(removal->scene, removal->job);
     double eps = removal->topology->eps;
     double most = MOST_TOLERANCE * burin_box_diagonal(removal->scene->bounds);
     removal->tolerance =
@@ -169,8 +177,7 @@ static bool add_mesh_lines(Removal *removal)
 
 static bool add_crossings(Removal *removal)
 {
-    if (!removal->options->model->intersections ||
-        removal->options->omitted_classes >> BURIN_EDGE_INTERSECTION & 1)
+    if (!draws_crossings(removal))
         return true;
     const BurinCrossings *crossings = burin_crossings_of(removal->scene, removal->job);
     g_autofree float *facets = crossings && crossings->lines.lines.n > 0 && removal->skins.normals
