@@ -322,6 +322,25 @@ INLINE Floats pick(Ints mask, Floats yes, Floats no)
     return (Floats)pick_ints(mask, (Ints)yes, (Ints)no);
 }
 
+/* Stores each pair that is greater than the one there, by its first word and then its second, in
+ * the lanes where `outside` is not negative. */
+INLINE void keep_greater(void *firsts, void *seconds, Ints first, Ints second, Ints outside)
+{
+    Ints old = load_ints(firsts), old_second = load_ints(seconds);
+#if LANES == 16
+    __mmask16 inside = _mm512_cmpge_epi32_mask((__m512i)outside, _mm512_setzero_si512());
+    __m512i bar = (__m512i)(old + ((old_second - second) >> 31));
+    __mmask16 wins = _mm512_mask_cmpgt_epi32_mask(inside, (__m512i)first, bar);
+    _mm512_mask_storeu_epi32(firsts, wins, (__m512i)first);
+    _mm512_mask_storeu_epi32(seconds, wins, (__m512i)second);
+#else
+    /* A greater second lowers the bar by one, which lets an equal first through. */
+    Ints wins = (first > old + (second > old_second)) & (outside >= 0);
+    store_ints(firsts, pick_ints(wins, first, old));
+    store_ints(seconds, pick_ints(wins, second, old_second));
+#endif
+}
+
 /* NaN becomes `low`. */
 INLINE Floats clamp(Floats vector, float low, float high)
 {

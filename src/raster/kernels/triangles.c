@@ -2,14 +2,16 @@
  *
  * Vertices are snapped to 1/256 of a pixel and coverage is decided in integers by the top-left
  * rule, so neighbours leave no crack and share no pixel. A vector of triangles is set up at a time.
- * Tiny ones are also tested in their lanes, a sample at a time; the others are filled in spans. */
+ * Tiny ones are also tested in their lanes, a sample at a time, and narrow ones a row at a time;
+ * the others are filled in spans. */
 #include "raster/clip.h"
 #include "raster/kernels/kernel.h"
 
 enum {
     SUBPIXELS = 1 << BURIN_SUBPIXEL_BITS,
-    TINY_SIDE = 4,                 /* in samples */
-    TINY_EXTENT = 1 << 14,         /* in subpixels; products of two fit 32 bits */
+    TINY_SIDE = 4, /* in samples */
+    NARROW_SIDE = 2 * LANES,
+    SMALL_EXTENT = 1 << 14,        /* in subpixels; products of two fit 32 bits */
     WIDE_PX = 3 * BURIN_TILE_SIDE, /* a footprint of which much may be empty */
     FAR_FROM_EDGE = 1 << 30,       /* no edge function changes by this much across a canvas */
 
@@ -68,17 +70,25 @@ INLINE void plot(const Canvas *canvas, bool peeling, size_t place, uint32_t dept
     canvas->ids[place] = (uint32_t) new;
 }
 
-INLINE void draw_tiny(const Canvas *canvas, bool peeling, const Packet *packet, Ints tiny)
+/* The edge functions at the first sample, and their gradients, in lanes of less than SMALL_EXTENT.
+ */
+INLINE void begin_edges(const Packet *packet, Ints lanes, Ints edges[3], Ints per_x[3],
+                        Ints per_y[3])
 {
-    Ints edges[3], per_x[3], per_y[3];
 #pragma GCC unroll 3
     for (int k = 0; k < 3; k++) {
-        per_x[k] = edge_per_x(packet, k) & tiny;
-        per_y[k] = edge_per_y(packet, k) & tiny;
+        per_x[k] = edge_per_x(packet, k) & lanes;
+        per_y[k] = edge_per_y(packet, k) & lanes;
         Ints value = multiply(per_x[k], packet->left * SUBPIXELS - packet->x[k]) +
                      multiply(per_y[k], packet->top * SUBPIXELS - packet->y[k]);
         edges[k] = (value + edge_bias(per_x[k], per_y[k])) >> BURIN_SUBPIXEL_BITS;
     }
+}
+
+INLINE void draw_tiny(const Canvas *canvas, bool peeling, const Packet *packet, Ints tiny)
+{
+    Ints edges[3], per_x[3], per_y[3];
+    begin_edges(packet, tiny, edges, per_x, per_y);
     Ints spare_columns = packet->right - packet->left,
          spare_rows = (packet->bottom - packet->top) | ~tiny;
     Ints first = multiply(packet->top, splat_int((int32_t)canvas->stride)) + packet->left;
@@ -123,24 +133,30 @@ typedef struct {
     Ints id;
 } Paint;
 
+/* Lanes that are negative in `outside` are left as they are. */
+INLINE void paint_vector(const Canvas *canvas, bool peeling, const Paint *paint, size_t place,
+                         Floats depth, Ints outside)
+{
+    Ints new = (Ints)least(most(depth, paint->least_depth), paint->most_depth);
+    if (peeling)
+        outside |= new >= load_ints(canvas->peeled + place);
+    keep_greater(canvas->depth + place, canvas->ids + place, new, paint->id, outside);
+}
+
 /* `first` and `last` count from the pixel at `place`, where the depth is `depth`. */
 INLINE void fill_span(const Canvas *canvas, bool peeling, const Paint *paint, size_t place,
                       float depth, int first, int last)
 {
-    Ints column = first + LANE_NUMBERS, end = splat_int(last + 1);
-    for (int x = first; x <= last; x += LANES, column += LANES) {
-        float *depths = canvas->depth + place + x;
-        uint32_t *ids = canvas->ids + place + x;
-        Ints new = (Ints)least(most(depth + paint->per_x * to_floats(column), paint->least_depth),
-                               paint->most_depth);
-        Ints old = load_ints(depths), old_ids = load_ints(ids);
-        /* A higher id lowers the bar by one, which lets an equal depth through. */
-        Ints wins = (new > old + (paint->id > old_ids)) & (end > column);
-        if (peeling)
-            wins &= new < load_ints(canvas->peeled + place + x);
-        store_ints(depths, pick_ints(wins, new, old));
-        store_ints(ids, pick_ints(wins, paint->id, old_ids));
-    }
+    Ints column = first + LANE_NUMBERS;
+    for (int x = first; x <= last; x += LANES, column += LANES)
+        paint_vector(canvas, peeling, paint, place + (size_t)x,
+                     depth + paint->per_x * to_floats(column), last - column);
+}
+
+INLINE Paint paint_of(const Packet *packet, int lane)
+{
+    return (Paint){splat(packet->per_x[lane]), splat(packet->least_depth[lane]),
+                   splat(packet->most_depth[lane]), splat_int(packet->ids[lane])};
 }
 
 /* For each edge of a packet: what turns its value at the start of a row into a bound on x. */
@@ -171,8 +187,7 @@ INLINE void draw_spans(const Canvas *canvas, bool peeling, const Packet *packet,
         value = (value + edges[k].bias[lane]) >> BURIN_SUBPIXEL_BITS;
         at_corner[k] = (int32_t)MIN(MAX(value, -FAR_FROM_EDGE), FAR_FROM_EDGE);
     }
-    Paint paint = {splat(packet->per_x[lane]), splat(packet->least_depth[lane]),
-                   splat(packet->most_depth[lane]), splat_int(packet->ids[lane])};
+    Paint paint = paint_of(packet, lane);
 
     for (int row = 0; row < n_rows; row += LANES) {
         Ints rows = row + LANE_NUMBERS, first = {0}, last = splat_int(packet->right[lane] - left);
@@ -192,6 +207,37 @@ INLINE void draw_spans(const Canvas *canvas, bool peeling, const Packet *packet,
             int i = take_bit(&filled);
             fill_span(canvas, peeling, &paint, corner + (size_t)i * canvas->stride, depths[i],
                       first[i], last[i]);
+        }
+    }
+}
+
+/* Every sample of the box is tested, in upright strips a vector wide. */
+INLINE void draw_narrow(const Canvas *canvas, bool peeling, const Packet *packet, Ints narrow)
+{
+    Ints edges[3], per_x[3], per_y[3];
+    begin_edges(packet, narrow, edges, per_x, per_y);
+    for (uint64_t lanes = sign_bits(narrow); lanes;) {
+        int lane = take_bit(&lanes), last = packet->right[lane] - packet->left[lane];
+        if (!touches_open_block(canvas, packet, lane))
+            continue;
+        Paint paint = paint_of(packet, lane);
+        size_t corner = (size_t)packet->top[lane] * canvas->stride + (size_t)packet->left[lane],
+               end = ((size_t)packet->bottom[lane] + 1) * canvas->stride;
+        for (int x = 0; x <= last; x += LANES) {
+            Ints column = x + LANE_NUMBERS, beyond = last - column, values[3];
+#pragma GCC unroll 3
+            for (int k = 0; k < 3; k++)
+                values[k] = edges[k][lane] + multiply(column, splat_int(per_x[k][lane]));
+            Floats across = paint.per_x * to_floats(column), row = {0};
+            for (size_t place = corner + (size_t)x; place < end;
+                 place += canvas->stride, row += 1) {
+                paint_vector(canvas, peeling, &paint, place,
+                             (packet->depth[lane] + packet->per_y[lane] * row) + across,
+                             values[0] | values[1] | values[2] | beyond);
+#pragma GCC unroll 3
+                for (int k = 0; k < 3; k++)
+                    values[k] += per_y[k][lane];
+            }
         }
     }
 }
@@ -271,13 +317,15 @@ INLINE void draw_packet(const Canvas *canvas, bool peeling, Ints corners[3][4], 
     packet.x[2] = pick_ints(front, b[0], c[0]);
     packet.y[2] = pick_ints(front, b[1], c[1]);
 
-    Ints tiny = alive &
-                (((packet.right - packet.left) | (packet.bottom - packet.top)) < TINY_SIDE) &
-                (((high_x - low_x) | (high_y - low_y)) < TINY_EXTENT);
+    Ints small = alive & (((high_x - low_x) | (high_y - low_y)) < SMALL_EXTENT);
+    Ints tiny = small & (((packet.right - packet.left) | (packet.bottom - packet.top)) < TINY_SIDE);
+    Ints narrow = small & ~tiny & (packet.right - packet.left < NARROW_SIDE);
     if (sign_bits(tiny))
         draw_tiny(canvas, peeling, &packet, tiny);
-    if (sign_bits(alive & ~tiny))
-        draw_larger(canvas, peeling, &packet, sign_bits(alive & ~tiny));
+    if (sign_bits(narrow))
+        draw_narrow(canvas, peeling, &packet, narrow);
+    if (sign_bits(alive & ~tiny & ~narrow))
+        draw_larger(canvas, peeling, &packet, sign_bits(alive & ~tiny & ~narrow));
 }
 
 static void draw_rare_packet(const Canvas *canvas, Ints corners[3][4], Ints alive, Ints ids)
