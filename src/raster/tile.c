@@ -20,7 +20,8 @@ BurinTile *burin_tile_new(int apron)
     tile->apron = apron;
     tile->side = BURIN_TILE_SIDE + 2 * apron;
     g_assert(tile->side % BURIN_BLOCK_SIDE == 0 && tile->side <= BURIN_MAX_CANVAS_SIDE);
-    tile->stride = (size_t)tile->side + BURIN_MAX_LANES;
+    tile->stride =
+        (size_t)(tile->side + 2 * BURIN_MAX_LANES - 1) / BURIN_MAX_LANES * BURIN_MAX_LANES;
     size_t n_pixels = tile->stride * (size_t)tile->side,
            n_own = (size_t)BURIN_TILE_SIDE * BURIN_TILE_SIDE;
     tile->depth = new_plane(n_pixels, sizeof *tile->depth);

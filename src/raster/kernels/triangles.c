@@ -2,15 +2,14 @@
  *
  * Vertices are snapped to 1/256 of a pixel and coverage is decided in integers by the top-left
  * rule, so neighbours leave no crack and share no pixel. A vector of triangles is set up at a time.
- * Tiny ones are also tested in their lanes, a sample at a time, and narrow ones a row at a time;
- * the others are filled in spans. */
+ * Tiny ones are also tested in their lanes, a sample at a time. The others are filled in upright
+ * strips, a vector wide, which spill into the padding of the rows. */
 #include "raster/clip.h"
 #include "raster/kernels/kernel.h"
 
 enum {
     SUBPIXELS = 1 << BURIN_SUBPIXEL_BITS,
-    TINY_SIDE = 4, /* in samples */
-    NARROW_SIDE = 2 * LANES,
+    TINY_SIDE = 4,                 /* in samples */
     SMALL_EXTENT = 1 << 14,        /* in subpixels; products of two fit 32 bits */
     WIDE_PX = 3 * BURIN_TILE_SIDE, /* a footprint of which much may be empty */
     FAR_FROM_EDGE = 1 << 30,       /* no edge function changes by this much across a canvas */
@@ -143,27 +142,11 @@ INLINE void paint_vector(const Canvas *canvas, bool peeling, const Paint *paint,
     keep_greater(canvas->depth + place, canvas->ids + place, new, paint->id, outside);
 }
 
-/* `first` and `last` count from the pixel at `place`, where the depth is `depth`. */
-INLINE void fill_span(const Canvas *canvas, bool peeling, const Paint *paint, size_t place,
-                      float depth, int first, int last)
-{
-    Ints column = first + LANE_NUMBERS;
-    for (int x = first; x <= last; x += LANES, column += LANES)
-        paint_vector(canvas, peeling, paint, place + (size_t)x,
-                     depth + paint->per_x * to_floats(column), last - column);
-}
-
 INLINE Paint paint_of(const Packet *packet, int lane)
 {
     return (Paint){splat(packet->per_x[lane]), splat(packet->least_depth[lane]),
                    splat(packet->most_depth[lane]), splat_int(packet->ids[lane])};
 }
-
-/* For each edge of a packet: what turns its value at the start of a row into a bound on x. */
-typedef struct {
-    Ints per_x, per_y, bias, steepness;
-    Floats reciprocal;
-} Edges;
 
 INLINE bool touches_open_block(const Canvas *canvas, const Packet *packet, int lane)
 {
@@ -175,90 +158,95 @@ INLINE bool touches_open_block(const Canvas *canvas, const Packet *packet, int l
                    (UINT64_C(1) << (unsigned)packet->left[lane] / BURIN_BLOCK_SIDE));
 }
 
-INLINE void draw_spans(const Canvas *canvas, bool peeling, const Packet *packet,
-                       const Edges edges[3], int lane)
+/* A triangle's edge functions, at the first sample of its box. */
+typedef struct {
+    int32_t values[3], per_x[3], per_y[3];
+} Edges;
+
+/* Rows `first` to `last` of the box, in a vector of columns from `x`, which count from the box too.
+ */
+INLINE void fill_strip(const Canvas *canvas, bool peeling, const Packet *packet, int lane,
+                       const Edges *edges, int x, int first, int last)
 {
-    int left = packet->left[lane], top = packet->top[lane], n_rows = packet->bottom[lane] - top + 1;
-    int32_t at_corner[3];
+    Paint paint = paint_of(packet, lane);
+    Ints column = x + LANE_NUMBERS, values[3];
+#pragma GCC unroll 3
+    for (int k = 0; k < 3; k++)
+        values[k] = edges->values[k] + edges->per_y[k] * first +
+                    multiply(column, splat_int(edges->per_x[k]));
+    Floats across = paint.per_x * to_floats(column), row = splat((float)first);
+    Floats depth = splat(packet->depth[lane]), per_y = splat(packet->per_y[lane]);
+    size_t place =
+        (size_t)(packet->top[lane] + first) * canvas->stride + (size_t)(packet->left[lane] + x);
+    for (int y = first; y <= last; y++, place += canvas->stride, row += 1) {
+        paint_vector(canvas, peeling, &paint, place, (depth + per_y * row) + across,
+                     values[0] | values[1] | values[2]);
+#pragma GCC unroll 3
+        for (int k = 0; k < 3; k++)
+            values[k] += edges->per_y[k];
+    }
+}
+
+/* The rows that each strip may need are found for a vector of strips at a time. */
+INLINE void fill_strips(const Canvas *canvas, bool peeling, const Packet *packet, int lane)
+{
+    const float doubt = 0.01F;
+    int left = packet->left[lane], top = packet->top[lane],
+        last_column = packet->right[lane] - left;
+    Edges edges;
 #pragma GCC unroll 3
     for (int k = 0; k < 3; k++) {
-        int64_t value = (int64_t)edges[k].per_x[lane] * (left * SUBPIXELS - packet->x[k][lane]) +
-                        (int64_t)edges[k].per_y[lane] * (top * SUBPIXELS - packet->y[k][lane]);
-        value = (value + edges[k].bias[lane]) >> BURIN_SUBPIXEL_BITS;
-        at_corner[k] = (int32_t)MIN(MAX(value, -FAR_FROM_EDGE), FAR_FROM_EDGE);
+        int64_t per_x = edge_per_x(packet, k)[lane], per_y = edge_per_y(packet, k)[lane];
+        int64_t value = per_x * (left * SUBPIXELS - packet->x[k][lane]) +
+                        per_y * (top * SUBPIXELS - packet->y[k][lane]) -
+                        ((per_x < 0) | ((per_x == 0) & (per_y <= 0)));
+        edges.values[k] =
+            (int32_t)CLAMP(value >> BURIN_SUBPIXEL_BITS, -FAR_FROM_EDGE, FAR_FROM_EDGE);
+        edges.per_x[k] = (int32_t)per_x;
+        edges.per_y[k] = (int32_t)per_y;
     }
-    Paint paint = paint_of(packet, lane);
-
-    for (int row = 0; row < n_rows; row += LANES) {
-        Ints rows = row + LANE_NUMBERS, first = {0}, last = splat_int(packet->right[lane] - left);
+    for (int start = -(left % LANES); start <= last_column; start += LANES * LANES) {
+        Ints x = start + LANES * LANE_NUMBERS;
+        Floats first = {0}, last = splat((float)(packet->bottom[lane] - top));
 #pragma GCC unroll 3
         for (int k = 0; k < 3; k++) {
-            /* The floor of a quotient: rounded in floats, then put right in integers. */
-            Ints value = at_corner[k] + multiply(rows, splat_int(edges[k].per_y[lane]));
-            Ints quotient = nearest_ints(to_floats(value) * edges[k].reciprocal[lane]);
-            quotient += (value - multiply(quotient, splat_int(edges[k].steepness[lane]))) >> 31;
-            Ints rising = splat_int(edges[k].per_x[lane]) > 0;
-            first = most_ints(first, -quotient & rising);
-            last = least_ints(last, pick_ints(rising, last, quotient));
+            Ints best = edges.values[k] +
+                        multiply(x + (edges.per_x[k] > 0) * (LANES - 1), splat_int(edges.per_x[k]));
+            Floats root_row = to_floats(best) * (-1 / (float)edges.per_y[k]);
+            first = pick(splat_int(edges.per_y[k]) > 0, most(root_row, first), first);
+            last = pick(splat_int(edges.per_y[k]) < 0, least(root_row, last), last);
         }
-        Floats depths = packet->depth[lane] + packet->per_y[lane] * to_floats(rows);
-        size_t corner = (size_t)(top + row) * canvas->stride + (size_t)left;
-        for (uint64_t filled = sign_bits((first <= last) & (rows < n_rows)); filled;) {
-            int i = take_bit(&filled);
-            fill_span(canvas, peeling, &paint, corner + (size_t)i * canvas->stride, depths[i],
-                      first[i], last[i]);
+        Ints firsts = nearest_ints(least(first, splat(BURIN_MAX_CANVAS_SIDE)) + (0.5F - doubt)),
+             lasts = nearest_ints(most(last, splat(-1)) - (0.5F - doubt));
+        for (uint64_t strips = sign_bits((firsts <= lasts) & (x <= last_column)); strips;) {
+            int i = take_bit(&strips);
+            fill_strip(canvas, peeling, packet, lane, &edges, x[i], firsts[i], lasts[i]);
         }
     }
 }
 
-/* Every sample of the box is tested, in upright strips a vector wide. */
+/* One strip holds all of each. */
 INLINE void draw_narrow(const Canvas *canvas, bool peeling, const Packet *packet, Ints narrow)
 {
-    Ints edges[3], per_x[3], per_y[3];
-    begin_edges(packet, narrow, edges, per_x, per_y);
+    Ints values[3], per_x[3], per_y[3];
+    begin_edges(packet, narrow, values, per_x, per_y);
     for (uint64_t lanes = sign_bits(narrow); lanes;) {
-        int lane = take_bit(&lanes), last = packet->right[lane] - packet->left[lane];
-        if (!touches_open_block(canvas, packet, lane))
-            continue;
-        Paint paint = paint_of(packet, lane);
-        size_t corner = (size_t)packet->top[lane] * canvas->stride + (size_t)packet->left[lane],
-               end = ((size_t)packet->bottom[lane] + 1) * canvas->stride;
-        for (int x = 0; x <= last; x += LANES) {
-            Ints column = x + LANE_NUMBERS, beyond = last - column, values[3];
-#pragma GCC unroll 3
-            for (int k = 0; k < 3; k++)
-                values[k] = edges[k][lane] + multiply(column, splat_int(per_x[k][lane]));
-            Floats across = paint.per_x * to_floats(column), row = {0};
-            for (size_t place = corner + (size_t)x; place < end;
-                 place += canvas->stride, row += 1) {
-                paint_vector(canvas, peeling, &paint, place,
-                             (packet->depth[lane] + packet->per_y[lane] * row) + across,
-                             values[0] | values[1] | values[2] | beyond);
-#pragma GCC unroll 3
-                for (int k = 0; k < 3; k++)
-                    values[k] += per_y[k][lane];
-            }
-        }
+        int lane = take_bit(&lanes);
+        if (touches_open_block(canvas, packet, lane))
+            fill_strip(canvas, peeling, packet, lane,
+                       &(Edges){{values[0][lane], values[1][lane], values[2][lane]},
+                                {per_x[0][lane], per_x[1][lane], per_x[2][lane]},
+                                {per_y[0][lane], per_y[1][lane], per_y[2][lane]}},
+                       0, 0, packet->bottom[lane] - packet->top[lane]);
     }
 }
 
 INLINE void draw_larger(const Canvas *canvas, bool peeling, const Packet *packet, uint64_t lanes)
 {
-    Edges edges[3];
-#pragma GCC unroll 3
-    for (int k = 0; k < 3; k++) {
-        /* The box already heeds a level edge, so it becomes an upright one left of the canvas. */
-        Ints per_x = edge_per_x(packet, k), per_y = edge_per_y(packet, k),
-             steepness = most_ints(per_x, -per_x);
-        Ints level = per_x == 0;
-        edges[k] = (Edges){per_x - level, per_y & ~level,
-                           pick_ints(level, splat_int(FAR_FROM_EDGE), edge_bias(per_x, per_y)),
-                           steepness - level, 1 / to_floats(steepness - level)};
-    }
     while (lanes) {
         int lane = take_bit(&lanes);
         if (touches_open_block(canvas, packet, lane))
-            draw_spans(canvas, peeling, packet, edges, lane);
+            fill_strips(canvas, peeling, packet, lane);
     }
 }
 
@@ -319,7 +307,7 @@ INLINE void draw_packet(const Canvas *canvas, bool peeling, Ints corners[3][4], 
 
     Ints small = alive & (((high_x - low_x) | (high_y - low_y)) < SMALL_EXTENT);
     Ints tiny = small & (((packet.right - packet.left) | (packet.bottom - packet.top)) < TINY_SIDE);
-    Ints narrow = small & ~tiny & (packet.right - packet.left < NARROW_SIDE);
+    Ints narrow = small & ~tiny & (packet.right - packet.left < LANES);
     if (sign_bits(tiny))
         draw_tiny(canvas, peeling, &packet, tiny);
     if (sign_bits(narrow))
