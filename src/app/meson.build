@@ -85,6 +85,7 @@ app_sources = files(
   'widgets/relevance.c',
   'widgets/theme.c',
   'widgets/widgets.c',
+  'window/arriving.c',
   'window/clipboard.c',
   'window/message-bar.c',
   'window/side-panel.c',

@@ -4,6 +4,7 @@
 #include "base/direction.h"
 #include "base/i18n.h"
 #include "base/print.h"
+#include "model/folding.h"
 #include "model/scene-copy.h"
 #include "model/surroundings.h"
 
@@ -177,11 +178,43 @@ static void add_object(BurinScene *scene, const BurinExplosion *explosion, uint3
     }
 }
 
+/* NULL if the pieces of some object go different ways. Otherwise nothing has to be found anew. */
+static BurinScene *move_whole_objects(const BurinExplosion *explosion)
+{
+    const BurinComponents *components = explosion->plan->components;
+    const BurinScene *source = components->scene;
+    const BurinTopology *topology = components->mesh->topology;
+    g_autofree BurinVec3 *offsets = burin_alloc0(BurinVec3, source->objects.n);
+    for (size_t i = 0; i < topology->shells.n; i++) {
+        uint32_t object = topology->shells.items[i].object;
+        BurinVec3 offset = explosion->offsets[components->of_shell[i]];
+        if (i > 0 && topology->shells.items[i - 1].object == object &&
+            burin_vec3_distance(offset, offsets[object]) > 0)
+            return NULL;
+        offsets[object] = offset;
+    }
+    g_autoptr(BurinScene) placed = burin_scene_new_like(source);
+    for (size_t i = 0; i < source->objects.n; i++) {
+        BurinMatrix move = burin_matrix_translation(offsets[i]);
+        burin_scene_begin_like(placed, &source->objects.items[i], source->objects.items[i].parent);
+        burin_scene_place_object(placed, source->folded ? source->folded : source, i, &move);
+    }
+    placed = burin_scene_finish_placing(g_steal_pointer(&placed));
+    BurinScene *scene = burin_scene_unfold(placed);
+    scene->assembled = burin_scene_ref(source);
+    return scene;
+}
+
 BurinScene *burin_exploded_scene(const BurinExplosion *explosion, const BurinPolylines *trails)
 {
     const BurinScene *source = explosion->plan->components->scene;
     const BurinTopology *topology = explosion->plan->components->mesh->topology;
-    g_autoptr(BurinScene) scene = burin_scene_new_like(source);
+    bool is_plain =
+        !trails && !source->has_plain_threads && source->patches.n + source->wires.n == 0;
+    g_autoptr(BurinScene) scene = is_plain ? move_whole_objects(explosion) : NULL;
+    if (scene)
+        return g_steal_pointer(&scene);
+    scene = burin_scene_new_like(source);
     BurinRange shells = {0};
     for (uint32_t i = 0; i < source->objects.n; i++) {
         shells = (BurinRange){shells.first + shells.n, 0};

@@ -43,14 +43,14 @@ static bool are_same_sources(const GPtrArray *one, const GPtrArray *other)
 }
 
 static BurinScene *get_source(const char *path, bool with_wire_bodies, const BurinLoaded *previous,
-                              BurinJob *job, GError **error)
+                              BurinReadAids aids, BurinJob *job, GError **error)
 {
     for (size_t i = 0; previous && previous->document->paths[i]; i++) {
         if (g_str_equal(previous->document->paths[i], path) &&
             previous->document->settings.model.wire_bodies == with_wire_bodies)
             return burin_scene_ref(previous->sources->pdata[i]);
     }
-    return burin_read(&(BurinReadRequest){path, NULL, with_wire_bodies, true}, job, error);
+    return burin_read(&(BurinReadRequest){path, NULL, with_wire_bodies, true, aids}, job, error);
 }
 
 static BurinScene *get_former(const BurinSettings *settings, const BurinLoaded *previous,
@@ -60,7 +60,9 @@ static BurinScene *get_former(const BurinSettings *settings, const BurinLoaded *
     if (previous &&
         g_strcmp0(path, burin_former_path(&previous->document->settings.questions)) == 0)
         return burin_scene_ref(previous->former);
-    return path ? get_source(path, settings->model.wire_bodies, previous, job, error) : NULL;
+    return path ? get_source(path, settings->model.wire_bodies, previous, (BurinReadAids){0}, job,
+                             error)
+                : NULL;
 }
 
 static BurinLoaded *compose(char *const *paths, const GPtrArray *sources,
@@ -101,9 +103,17 @@ static BurinLoaded *compose(char *const *paths, const GPtrArray *sources,
 BurinLoaded *burin_load(char *const *paths, const BurinSettings *settings,
                         const BurinLoaded *previous, BurinJob *job, GError **error)
 {
+    return burin_load_aided(paths, settings, previous, (BurinReadAids){0}, job, error);
+}
+
+BurinLoaded *burin_load_aided(char *const *paths, const BurinSettings *settings,
+                              const BurinLoaded *previous, BurinReadAids aids, BurinJob *job,
+                              GError **error)
+{
     g_autoptr(GPtrArray) sources = new_sources();
     for (char *const *path = paths; *path; path++) {
-        BurinScene *source = get_source(*path, settings->model.wire_bodies, previous, job, error);
+        BurinScene *source =
+            get_source(*path, settings->model.wire_bodies, previous, aids, job, error);
         if (!source)
             return NULL;
         g_ptr_array_add(sources, source);

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "model/document.h"
+#include "read/aids.h"
 
 /* It never changes, so one thread can use it while another makes the next from it. */
 typedef struct {
@@ -23,6 +24,10 @@ BurinDocument *burin_document_of_files(char *const *paths, const BurinSettings *
 /* Reads and composes the models. It keeps what still holds of `previous`, which may be NULL. */
 BurinLoaded *burin_load(char *const *paths, const BurinSettings *settings,
                         const BurinLoaded *previous, BurinJob *job, GError **error);
+
+BurinLoaded *burin_load_aided(char *const *paths, const BurinSettings *settings,
+                              const BurinLoaded *previous, BurinReadAids aids, BurinJob *job,
+                              GError **error);
 
 /* Composes at least one BurinScene that is already in memory. */
 BurinLoaded *burin_load_scenes(const GPtrArray *sources, const BurinSettings *settings,

@@ -2,6 +2,7 @@
 
 #include "answers/questions.h"
 #include "base/i18n.h"
+#include "base/parallel.h"
 #include "patch/indexed-mesh.h"
 #include "patch/patch-lines.h"
 #include "raster/environment.h"
@@ -231,6 +232,21 @@ static bool choose_scene(BurinStage *stage, const BurinSettings *settings, Burin
     return stage->scene != NULL;
 }
 
+typedef struct {
+    const BurinScene *scene;
+    BurinJob *job;
+} Preparing;
+
+/* A shell is recognised by one thread, which leaves the others free. */
+static void find_faces_or_clusters(void *context, size_t task, unsigned worker)
+{
+    const Preparing *preparing = context;
+    if (task == 0)
+        burin_faces_of(preparing->scene, preparing->job);
+    else
+        burin_clusters_of(preparing->scene, preparing->job);
+}
+
 BurinStage *burin_stage_new(const BurinScene *scene, const BurinSettings *settings,
                             const BurinStage *previous, BurinJob *job)
 {
@@ -241,6 +257,11 @@ BurinStage *burin_stage_new(const BurinScene *scene, const BurinSettings *settin
     scene = stage->scene;
     if (previous)
         inherit(stage, previous);
+    BurinSettings decided = burin_settings_for_mode(settings);
+    if (burin_edges_need_faces(scene, &decided.model) &&
+        burin_topology_of(burin_scene_shapes(scene), job) &&
+        decided.picture.mode == BURIN_MODE_SHADED)
+        burin_parallel_for(2, find_faces_or_clusters, &(Preparing){burin_scene_shapes(scene), job});
     stage->clusters = burin_clusters_of(burin_scene_shapes(scene), job);
     if (scene->shapes)
         stage->placed = burin_placed_of(scene, job);
@@ -249,7 +270,6 @@ BurinStage *burin_stage_new(const BurinScene *scene, const BurinSettings *settin
     if (burin_job_is_cancelled(job))
         return NULL;
 
-    BurinSettings decided = burin_settings_for_mode(settings);
     bool shaded = decided.picture.mode == BURIN_MODE_SHADED;
     if (scene->patches.n > 0 && burin_shows_lines(&decided.picture) &&
         !burin_patch_lines_prepare(scene, &decided.model, job))

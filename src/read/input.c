@@ -38,22 +38,31 @@ GBytes *burin_buffer_to_bytes(BurinBuffer *buffer)
     return bytes;
 }
 
+bool burin_buffer_sip(BurinBuffer *buffer, int fd, const char *name, bool *has_ended,
+                      GError **error)
+{
+    if (!burin_buffer_make_room(buffer, PIPE_READ_SIZE, name, error))
+        return false;
+    if (poll(&(struct pollfd){fd, POLLIN}, 1, CANCEL_CHECK_MS) <= 0)
+        return true;
+    ssize_t n_read = read(fd, buffer->items + buffer->n, PIPE_READ_SIZE);
+    if (n_read < 0 && errno != EINTR && errno != EAGAIN)
+        return fail_with_errno(name, errno, error);
+    buffer->n += (size_t)MAX(n_read, 0);
+    buffer->items[buffer->n] = '\0';
+    *has_ended = n_read == 0;
+    return true;
+}
+
 bool burin_buffer_drain(BurinBuffer *buffer, int fd, const char *name, BurinJob *job,
                         GError **error)
 {
-    while (burin_job_continue(job, error) &&
-           burin_buffer_make_room(buffer, PIPE_READ_SIZE, name, error)) {
-        if (poll(&(struct pollfd){fd, POLLIN}, 1, CANCEL_CHECK_MS) <= 0)
-            continue;
-        ssize_t n_read = read(fd, buffer->items + buffer->n, PIPE_READ_SIZE);
-        if (n_read < 0 && errno != EINTR && errno != EAGAIN)
-            return fail_with_errno(name, errno, error);
-        buffer->n += (size_t)MAX(n_read, 0);
-        buffer->items[buffer->n] = '\0';
-        if (n_read == 0)
-            return true;
+    for (bool has_ended = false; !has_ended;) {
+        if (!burin_job_continue(job, error) ||
+            !burin_buffer_sip(buffer, fd, name, &has_ended, error))
+            return false;
     }
-    return false;
+    return true;
 }
 
 BurinInput burin_input_from_bytes(GBytes *bytes, const char *name)

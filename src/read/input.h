@@ -33,7 +33,11 @@ void burin_input_clear(BurinInput *input);
 bool burin_input_read(const BurinInput *input, size_t offset, size_t size, BurinBuffer *buffer,
                       GError **error);
 
-/* Appends all that `fd` gives. */
+/* Waits a moment for `fd`, and appends what it then has. */
+bool burin_buffer_sip(BurinBuffer *buffer, int fd, const char *name, bool *has_ended,
+                      GError **error);
+
+/* Appends all that it gives. */
 bool burin_buffer_drain(BurinBuffer *buffer, int fd, const char *name, BurinJob *job,
                         GError **error);
 

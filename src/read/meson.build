@@ -26,6 +26,7 @@ sources = files(
   'formats/colour-words.c',
   'formats/foreign.c',
   'formats/geomview.c',
+  'formats/helper-cache.c',
   'formats/helper-stream.c',
   'formats/helper.c',
   'formats/mtl.c',

@@ -226,7 +226,8 @@ static BurinScene *read_input(BurinInput *input, const BurinReadRequest *request
                                   .job = job,
                                   .error = &cause,
                                   .with_wire_bodies = request->with_wire_bodies,
-                                  .may_fold = request->may_fold};
+                                  .may_fold = request->may_fold,
+                                  .aids = request->aids};
     burin_try(read_scene, &reader, &cause);
     if (!cause)
         return g_steal_pointer(&reader.builder.scene);

@@ -2,7 +2,7 @@
  * Errors and warnings read "FILE:LINE: cause". */
 #pragma once
 
-#include "model/scene.h"
+#include "read/aids.h"
 
 typedef struct {
     /* "-" is standard input. With `bytes`, it only names them in messages, breaks ties between
@@ -11,6 +11,7 @@ typedef struct {
     GBytes *bytes;
     bool with_wire_bodies; /* of STEP and IGES, even beside faces */
     bool may_fold;         /* the scene is folded if the file has copies; see model/folding.h */
+    BurinReadAids aids;
 } BurinReadRequest;
 
 BurinScene *burin_read(const BurinReadRequest *request, BurinJob *job, GError **error);

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "base/i18n.h"
+#include "read/aids.h"
 #include "read/input.h"
 #include "read/omissions.h"
 #include "read/read-limits.h"
@@ -22,6 +23,7 @@ typedef struct {
     unsigned n_warnings;
     BurinOmissions omissions;
     bool with_wire_bodies, may_fold;
+    BurinReadAids aids;
 } BurinReader;
 
 void burin_reader_set_error(BurinReader *reader, size_t offset, const char *format, ...)

@@ -41,7 +41,8 @@ static void start_x_server(void)
 static void isolate(void)
 {
     g_autofree char *home = test_scratch_path("");
-    const char *const in_home[] = {"HOME", "XDG_CONFIG_HOME", "XDG_DATA_HOME", "XDG_STATE_HOME"};
+    const char *const in_home[] = {"HOME", "XDG_CONFIG_HOME", "XDG_DATA_HOME", "XDG_STATE_HOME",
+                                   "XDG_CACHE_HOME"};
     for (size_t i = 0; i < G_N_ELEMENTS(in_home); i++)
         g_setenv(in_home[i], home, TRUE);
     g_setenv("GDK_BACKEND", "x11", TRUE);

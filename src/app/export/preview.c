@@ -104,8 +104,8 @@ static void *paint(const BurinWork *work, BurinJob *job, GError **error)
 {
     Request request = *(const Request *)work->data;
     /* The dialog may have chosen another unit than the canvas has. */
-    g_autoptr(BurinStaged) staged = burin_staged_new(request.staged->loaded->document->paths,
-                                                     &work->settings, request.staged, job, error);
+    g_autoptr(BurinStaged) staged = burin_staged_new(
+        request.staged->loaded->document->paths, &work->settings, request.staged, NULL, job, error);
     request.staged = staged;
     Preview preview = {0};
     if (!staged)

@@ -25,7 +25,15 @@ typedef struct {
     char **paths;
     char *document_path;
     BurinStaged *previous;
+    BurinSession *session;
+    unsigned number;
 } Load;
+
+typedef struct {
+    BurinSession *session;
+    unsigned load; /* its number */
+    BurinStage *stage;
+} Arrival;
 
 struct _BurinSession {
     GObject parent;
@@ -34,6 +42,8 @@ struct _BurinSession {
     BurinHistory *history;
     BurinWorker *loader, *refresher;
     BurinStaged *staged;
+    BurinStage *arrived; /* of what is being opened */
+    unsigned n_loads;
     char *document_path;
     BurinScale first_scale;
     bool reload_waits;
@@ -52,13 +62,45 @@ static void free_load(void *data)
     g_strfreev(load->paths);
     g_free(load->document_path);
     g_clear_pointer(&load->previous, burin_staged_unref);
+    g_object_unref(load->session);
     g_free(load);
+}
+
+static void free_arrival(void *data)
+{
+    Arrival *arrival = data;
+    g_object_unref(arrival->session);
+    burin_stage_unref(arrival->stage);
+    g_free(arrival);
+}
+
+static gboolean take_arrival(void *data)
+{
+    Arrival *arrival = data;
+    BurinSession *self = arrival->session;
+    if (self->loader && arrival->load == self->n_loads && burin_session_is_loading(self)) {
+        burin_stage_unref(self->arrived);
+        self->arrived = g_steal_pointer(&arrival->stage);
+        g_signal_emit_by_name(self, "state-changed");
+    }
+    return G_SOURCE_REMOVE;
+}
+
+static void post_arrival(void *context, BurinStage *stage)
+{
+    Load *load = context;
+    Arrival *arrival = g_new(Arrival, 1);
+    *arrival = (Arrival){g_object_ref(load->session), load->number, stage};
+    g_idle_add_full(G_PRIORITY_DEFAULT, take_arrival, arrival, free_arrival);
 }
 
 static void *run_load(const BurinWork *work, BurinJob *job, GError **error)
 {
-    const Load *load = work->data;
-    return burin_staged_new(load->paths, &work->settings, load->previous, job, error);
+    Load *load = work->data;
+    BurinArrivals arrivals = {post_arrival, load};
+    bool opens = load->purpose == OPEN || load->purpose == OPEN_CHANGED;
+    return burin_staged_new(load->paths, &work->settings, load->previous, opens ? &arrivals : NULL,
+                            job, error);
 }
 
 static void start_load(BurinSession *self, Purpose purpose, char *const *paths,
@@ -67,7 +109,11 @@ static void start_load(BurinSession *self, Purpose purpose, char *const *paths,
     bool builds_on_present = purpose == EDIT || purpose == UNDO_OR_REDO || purpose == REFRESH;
     Load *load = g_new(Load, 1);
     *load = (Load){purpose, g_strdupv((char **)paths), g_strdup(document_path),
-                   builds_on_present ? burin_staged_ref(self->staged) : NULL};
+                   builds_on_present ? burin_staged_ref(self->staged) : NULL, g_object_ref(self)};
+    if (purpose != REFRESH) {
+        load->number = ++self->n_loads;
+        g_clear_pointer(&self->arrived, burin_stage_unref);
+    }
     burin_worker_start(purpose == REFRESH ? self->refresher : self->loader, NULL, settings, load);
     if (purpose != REFRESH)
         g_signal_emit_by_name(self, "state-changed");
@@ -140,6 +186,8 @@ static void on_loaded(void *owner, const BurinWork *work, void *staged, const GE
 {
     BurinSession *self = owner;
     const Load *load = work->data;
+    if (load->purpose != REFRESH)
+        g_clear_pointer(&self->arrived, burin_stage_unref);
     if (staged)
         adopt(self, load, staged);
     if (g_error_matches(error, BURIN_ERROR, BURIN_ERROR_CANCELLED))
@@ -349,6 +397,11 @@ const BurinStaged *burin_session_get_staged(BurinSession *self)
     return self->staged;
 }
 
+const BurinStage *burin_session_get_arrived(BurinSession *self)
+{
+    return self->arrived;
+}
+
 const char *burin_session_get_document_path(BurinSession *self)
 {
     return self->document_path;
@@ -372,6 +425,7 @@ static void dispose(GObject *object)
 static void finalize(GObject *object)
 {
     BurinSession *self = BURIN_SESSION(object);
+    burin_stage_unref(self->arrived);
     g_clear_pointer(&self->stranded, burin_document_free);
     g_clear_pointer(&self->staged, burin_staged_unref);
     g_free(self->stranded_path);

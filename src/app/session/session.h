@@ -5,7 +5,7 @@
  *   `opened`         other work has replaced what was open
  *   `scene-changed`  burin_session_get_scene() gives another scene
  *   `stage-changed`  there is something new to draw
- *   `state-changed`  the paths, the history or what is unsaved may have changed
+ *   `state-changed`  the paths, the history, what is unsaved or what has arrived may have changed
  * and also `saved`, and `missing (const char *path)` when a document's model is not there.
  * Once it is disposed of, it and its options and activity are silent. */
 #pragma once
@@ -36,6 +36,9 @@ const BurinStaged *burin_session_get_staged(BurinSession *self);
 void burin_session_open(BurinSession *self, char *const *paths);
 
 bool burin_session_is_loading(BurinSession *self);
+
+/* The parts so far of an assembly that is being opened, or NULL. */
+const BurinStage *burin_session_get_arrived(BurinSession *self);
 
 /* After `missing`: tries the document again with that model at another path. */
 void burin_session_relocate(BurinSession *self, const char *path);

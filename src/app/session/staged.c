@@ -1,5 +1,6 @@
 #include "app/session/staged.h"
 
+#include "compose/compose.h"
 #include "faces/faces.h"
 
 /* An edit of a smaller model waits for its faces, so that no lines flicker. */
@@ -22,11 +23,33 @@ void burin_staged_unref(BurinStaged *staged)
     g_atomic_rc_box_release_full(staged, clear);
 }
 
+typedef struct {
+    const BurinArrivals *arrivals;
+    const BurinSettings *settings;
+} Showing;
+
+static void stage_parts(void *context, BurinScene *so_far)
+{
+    const Showing *showing = context;
+    g_auto(BurinSettings) plain = burin_settings_default();
+    plain.model.up = showing->settings->model.up;
+    plain.model.without_faces = true;
+    g_autoptr(BurinScene) upright = burin_compose_sources(&so_far, 1, &plain);
+    showing->arrivals->arrive(showing->arrivals->context,
+                              burin_stage_new(upright, &plain, NULL, NULL));
+}
+
 BurinStaged *burin_staged_new(char *const *paths, const BurinSettings *settings,
-                              const BurinStaged *previous, BurinJob *job, GError **error)
+                              const BurinStaged *previous, const BurinArrivals *arrivals,
+                              BurinJob *job, GError **error)
 {
     g_autoptr(BurinStaged) staged = g_atomic_rc_box_new0(BurinStaged);
-    staged->loaded = burin_load(paths, settings, previous ? previous->loaded : NULL, job, error);
+    g_autofree char *cache_folder =
+        g_build_filename(g_get_user_cache_dir(), "burin", "models", NULL);
+    BurinReadAids aids = {cache_folder, arrivals ? stage_parts : NULL,
+                          &(Showing){arrivals, settings}};
+    staged->loaded =
+        burin_load_aided(paths, settings, previous ? previous->loaded : NULL, aids, job, error);
     if (!staged->loaded)
         return NULL;
     const BurinScene *scene = staged->loaded->scene;

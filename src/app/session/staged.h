@@ -10,10 +10,17 @@ typedef struct {
     BurinStage *stage;
 } BurinStaged;
 
-/* Keeps what still holds of `previous`, which may be NULL. A new scene is first staged without its
- * faces, and then does not yet suit the settings. */
+/* It takes the stage of the parts that have been read so far, on the thread that reads. */
+typedef struct {
+    void (*arrive)(void *context, BurinStage *stage);
+    void *context;
+} BurinArrivals;
+
+/* Keeps what still holds of `previous`. That and `arrivals` may be NULL. A new scene is first
+ * staged without its faces, and then does not yet suit the settings. */
 BurinStaged *burin_staged_new(char *const *paths, const BurinSettings *settings,
-                              const BurinStaged *previous, BurinJob *job, GError **error);
+                              const BurinStaged *previous, const BurinArrivals *arrivals,
+                              BurinJob *job, GError **error);
 
 BurinStaged *burin_staged_ref(const BurinStaged *staged);
 void burin_staged_unref(BurinStaged *staged);

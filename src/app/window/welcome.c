@@ -26,7 +26,7 @@ static void *paint_thumbnail(const BurinWork *work, BurinJob *job, GError **erro
     const Thumbnail *thumbnail = work->data;
     g_autofree char *path = burin_sample_path(&burin_samples[thumbnail->sample]);
     g_autoptr(BurinStaged) staged =
-        burin_staged_new((char *[]){path, NULL}, &work->settings, NULL, job, error);
+        burin_staged_new((char *[]){path, NULL}, &work->settings, NULL, NULL, job, error);
     if (!staged)
         return NULL;
     return burin_render_picture(staged->stage, &work->settings, thumbnail->scale, job, error);

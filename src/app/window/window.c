@@ -7,6 +7,7 @@
 #include "app/session/signals.h"
 #include "app/widgets/field.h"
 #include "app/widgets/widgets.h"
+#include "app/window/arriving.h"
 #include "app/window/message-bar.h"
 #include "app/window/status-bar.h"
 #include "app/window/welcome.h"
@@ -117,9 +118,10 @@ static void show_state(BurinWindow *self)
     bool is_empty = !burin_session_get_staged(self->session);
     bool waits = is_empty && burin_session_is_loading(self->session);
     g_object_set(gtk_stack_get_child_by_name(self->states, "waiting"), "active", waits, NULL);
-    if (is_empty)
-        gtk_stack_set_visible_child_name(self->states, waits ? "waiting" : "welcome");
-    else
+    const char *state = waits ? "waiting" : is_empty ? "welcome" : "work";
+    gtk_stack_set_visible_child_name(self->states,
+                                     burin_session_get_arrived(self->session) ? "arriving" : state);
+    if (!is_empty)
         show_title(self);
 }
 
@@ -242,6 +244,7 @@ static void burin_window_init(BurinWindow *self)
     gtk_overlay_add_overlay(self->canvas_overlay, burin_gizmo_new(self->canvas));
     add_page_button(self, "model", _("Model"), _("The 3D view (F2)"));
     gtk_stack_add_named(self->states, burin_welcome_new(self->session), "welcome");
+    gtk_stack_add_named(self->states, burin_arriving_new(self->session), "arriving");
     show_state(self);
     gtk_container_add_with_properties(GTK_CONTAINER(self->content),
                                       burin_message_bar_new(self->session), "position", 0, NULL);

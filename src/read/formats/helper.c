@@ -2,6 +2,7 @@
 
 #include "base/parallel.h"
 #include "read/decode.h"
+#include "read/formats/helper-cache.h"
 
 #include <errno.h>
 #include <signal.h>
@@ -13,7 +14,8 @@ enum {
     LOADER_FAILED = 127,
     GLB_VERSION_OFFSET = 4,
     IGES_SECTION_COLUMN = 72,
-    IGES_LINE_LENGTH = 80
+    IGES_LINE_LENGTH = 80,
+    SHOWING_INTERVAL_US = 200000,
 };
 
 static bool head_holds(const BurinReader *reader, const char *text)
@@ -101,14 +103,10 @@ static bool fail_with_errno(BurinReader *reader)
 }
 
 /* The helper gets a copy, which is decoded already and which nobody else can shorten. */
-static bool copy_input(BurinReader *reader, int fd)
+static bool write_model(BurinReader *reader, const BurinBuffer *model, int fd)
 {
-    g_auto(BurinBuffer) content = {0};
-    bool is_binary = burin_is_binary(reader->head.items, reader->head.n);
-    if (!(is_binary ? burin_reader_load : burin_reader_load_text)(reader, &content))
-        return false;
-    for (size_t offset = 0; offset < content.n;) {
-        ssize_t n_written = pwrite(fd, content.items + offset, content.n - offset, (off_t)offset);
+    for (size_t offset = 0; offset < model->n;) {
+        ssize_t n_written = pwrite(fd, model->items + offset, model->n - offset, (off_t)offset);
         if (n_written < 0)
             return fail_with_errno(reader);
         offset += (size_t)n_written;
@@ -136,6 +134,38 @@ static bool check_ending(BurinReader *reader, const char *name, int status)
                              WEXITSTATUS(status));
 }
 
+/* Faults are left for the whole answer to report. */
+static void show_parts(const BurinReader *reader, const BurinBuffer *answer)
+{
+    BurinReader early = {reader->path, reader->input, .with_wire_bodies = reader->with_wire_bodies};
+    burin_scene_builder_init(&early.builder);
+    burin_read_helper_stream(&early, (BurinSpan){answer->items, answer->n});
+    burin_scene_builder_finish(&early.builder, "");
+    if (burin_scene_shapes(early.builder.scene)->triangles.n > 0)
+        reader->aids.show(reader->aids.context, early.builder.scene);
+    burin_scene_builder_clear(&early.builder);
+    burin_omissions_clear(&early.omissions);
+}
+
+/* Showing takes a fifth of the time at most. */
+static bool take_answer(BurinReader *reader, int fd, BurinBuffer *answer)
+{
+    gint64 due_us = g_get_monotonic_time() + SHOWING_INTERVAL_US;
+    size_t n_shown = 0;
+    for (bool has_ended = false; !has_ended;) {
+        gint64 now_us = g_get_monotonic_time();
+        if (reader->aids.show && answer->n > n_shown && now_us >= due_us) {
+            show_parts(reader, answer);
+            n_shown = answer->n;
+            due_us = now_us + MAX(SHOWING_INTERVAL_US, 5 * (g_get_monotonic_time() - now_us));
+        }
+        if (!burin_job_continue(reader->job, reader->error) ||
+            !burin_buffer_sip(answer, fd, reader->input->name, &has_ended, reader->error))
+            return false;
+    }
+    return true;
+}
+
 static bool run(BurinReader *reader, const char *program, int model_fd, BurinBuffer *answer)
 {
     const char *arguments[] = {program, reader->builder.scene->format, reader->path, NULL};
@@ -150,8 +180,7 @@ static bool run(BurinReader *reader, const char *program, int model_fd, BurinBuf
             G_SPAWN_DO_NOT_REAP_CHILD | G_SPAWN_STDERR_TO_DEV_NULL | G_SPAWN_CLOEXEC_PIPES, NULL,
             NULL, model_fd, -1, -1, NULL, NULL, 0, &pid, NULL, &answer_fd, NULL, &error))
         return burin_reader_fail(reader, BURIN_WHOLE_FILE, "%s", error->message);
-    bool drained =
-        burin_buffer_drain(answer, answer_fd, reader->input->name, reader->job, reader->error);
+    bool drained = take_answer(reader, answer_fd, answer);
     if (!drained)
         kill(pid, SIGKILL);
     close(answer_fd);
@@ -162,6 +191,9 @@ static bool run(BurinReader *reader, const char *program, int model_fd, BurinBuf
 
 static bool read_with(BurinReader *reader, const char *name, const char *feature)
 {
+    /* The others are quick, and answer all at once. */
+    if (!g_str_equal(feature, "occt"))
+        reader->aids = (BurinReadAids){0};
     g_autofree char *program = find_helper(name);
     g_autofree char *format = g_ascii_strup(reader->builder.scene->format, -1);
     if (!program)
@@ -170,13 +202,32 @@ static bool read_with(BurinReader *reader, const char *name, const char *feature
                                    "build Burin with -D%s=enabled"),
                                  format, name, feature);
     burin_job_begin(reader->job, _("Reading"), 0);
+    g_auto(BurinBuffer) model = {0};
+    bool is_binary = burin_is_binary(reader->head.items, reader->head.n);
+    if (!(is_binary ? burin_reader_load : burin_reader_load_text)(reader, &model))
+        return false;
+    const char *folder = reader->aids.cache_folder;
+    g_autofree char *entry =
+        folder ? burin_helper_cache_path(folder, program, (BurinSpan){model.items, model.n}) : NULL;
+    g_autoptr(GBytes) kept = entry ? burin_helper_cache_load(entry) : NULL;
+    if (kept)
+        return burin_read_helper_stream(
+            reader, (BurinSpan){g_bytes_get_data(kept, NULL), g_bytes_get_size(kept)});
+
     int model_fd = memfd_create("model", MFD_CLOEXEC);
     if (model_fd < 0)
         return fail_with_errno(reader);
     g_auto(BurinBuffer) answer = {0};
-    bool done = copy_input(reader, model_fd) && run(reader, program, model_fd, &answer);
+    bool done = write_model(reader, &model, model_fd);
+    burin_buffer_clear(&model);
+    done = done && run(reader, program, model_fd, &answer);
     close(model_fd);
-    return done && burin_read_helper_stream(reader, (BurinSpan){answer.items, answer.n});
+    BurinSpan bytes = {answer.items, answer.n};
+    done = done && burin_read_helper_stream(reader, bytes);
+    /* What names other files may change with them. */
+    if (done && entry && reader->builder.scene->side_files.n == 0)
+        burin_helper_cache_save(entry, bytes, (size_t)BURIN_HELPER_CACHE_MIB << 20);
+    return done;
 }
 
 /* glTF 1.0, which is left to assimp, has objects where 2.0 has lists. */
