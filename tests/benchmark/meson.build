@@ -17,6 +17,7 @@ foreach name, needs : {
   'faces': [],
   'frames': [],
   'inspect': [],
+  'moving': [declare_dependency(link_with: libburin)],
   'opening': [],
   'parts': [],
   'patches': [llvmpipe_dep],
@@ -26,3 +27,5 @@ foreach name, needs : {
   program = executable(f'benchmark-@name@', f'@name@.c', dependencies: [bench_dep, needs])
   benchmark(name, program, env: test_env, timeout: 0, depends: runtime_targets)
 endforeach
+
+benchmark('growth', find_program('growth.py'), env: test_env, timeout: 0, depends: runtime_targets)

@@ -1,10 +1,11 @@
 #!/usr/bin/python3 -B
 """STEP and IGES, from files that are written here as text or by tests/read/write-cad.cpp."""
 import math
+import struct
 from pathlib import Path
 from zipfile import ZipFile
 
-from harness import BUILT, QUADS, SOURCE, TRIANGLES, box_corners, info, info_and_warnings, main, near, refusal, tool, write
+from harness import BUILT, QUADS, SOURCE, TRIANGLES, box_corners, info, info_and_warnings, main, near, refusal, run, tool, write
 
 
 def listed(items):
@@ -143,6 +144,34 @@ def test_shapes_that_open_cascade_writes():
     assert found["wires"] == 0 and near(info("wire-and-pin.igs", "--wire-bodies=on")["size"][2], 10000)
     found = info("hollow.igs")
     assert found["sound"] and found["parts"] == 1 and near(found["volume"], 1000 - 8)
+
+
+def facets_of(path, *flags):
+    run("convert", path, *flags, "-o", "facets.stl")
+    return [(row[3:6], row[6:9], row[9:12]) for row in struct.iter_unpack("<12fH", Path("facets.stl").read_bytes()[84:])]
+
+
+def test_facets_keep_to_their_surface():
+    tool(BUILT / "../../tests/read/write-cad", "shapes")
+    shapes = {"ring": (lambda x, y, z: math.hypot(math.hypot(x, y) - 20, z) - 6, math.hypot(52, 52, 12)),
+              "ball": (lambda x, y, z: math.hypot(x, y, z) - 10, math.hypot(20, 20, 20))}
+    for name, (distance, size) in shapes.items():
+        for path in (f"{name}.step", f"spline-{name}.step"):
+            facets = facets_of(path)
+            assert info(path)["sound"] and len(facets) < 12000, (path, len(facets))
+            for corners in facets:
+                assert max(abs(distance(*corner)) for corner in corners) < 1e-5, path
+                for points in (corners, corners[:2], corners[1:], corners[::2]):
+                    middle = [sum(values) / len(points) for values in zip(*points)]
+                    assert abs(distance(*middle)) < 4e-4 * size, (path, middle)
+            assert facets_of(path, "--threads", "1") == facets_of(path, "--threads", "5") == facets
+
+
+def test_a_plate_of_many_holes():
+    tool(BUILT / "../../tests/read/write-cad", "12")
+    found = info("plate.step", "--faces")
+    assert found["sound"] and len(found["faces"]) == 6 + 144
+    assert near(found["volume"], 2 * 144 * (64 - math.pi * 2.5**2))
 
 
 def test_real_parts_that_the_mesher_fails_on():

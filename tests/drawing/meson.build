@@ -1,1 +1,1 @@
-programs = ['strokes']
+programs = ['silhouette', 'strokes']

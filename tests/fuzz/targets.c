@@ -2,6 +2,7 @@
 
 #include "compose/compose.h"
 #include "export/drawn-page.h"
+#include "model/folding.h"
 #include "model/settings/flag-wording.h"
 #include "raster/renderer.h"
 #include "read/document.h"
@@ -155,8 +156,10 @@ static void run_helper_stream(GBytes *bytes)
     check_outcome(done, error);
     if (done)
         burin_scene_builder_finish(&reader.builder, "input");
-    if (reader.builder.scene->objects.n > 0)
-        show(reader.builder.scene, bytes);
+    if (reader.builder.scene->objects.n > 0) {
+        g_autoptr(BurinScene) scene = burin_scene_unfold(reader.builder.scene);
+        show(scene, bytes);
+    }
     burin_scene_builder_clear(&reader.builder);
 }
 
@@ -209,6 +212,7 @@ static GBytes *helper_stream_seed(void)
     static const float UVS[] = {0, 0, 1, 0, 1, 1, 0, 1};
     static const uint32_t ROOT = BURIN_NONE, CHILD = 0, COLOURS[] = {0, 0xffff0000, 0x8000ff00, 0};
     static const uint32_t FACES[] = {1, 7, 4, 0, 1, 2, 3, 3, 0, 3, 1};
+    static const BurinInstance COPY = {1, {{0, 1, 0}, {-1, 0, 0}, {0, 0, 1}, {3, 0, 0}}};
     GByteArray *stream = g_byte_array_new();
     add_record(stream, BURIN_RECORD_FILE, &FILE_RECORD, sizeof FILE_RECORD);
     add_record(stream, BURIN_RECORD_IMAGE_FILE, "four.png", strlen("four.png"));
@@ -219,6 +223,8 @@ static GBytes *helper_stream_seed(void)
     add_record(stream, BURIN_RECORD_UVS, UVS, sizeof UVS);
     add_record(stream, BURIN_RECORD_COLOURS, COLOURS, sizeof COLOURS);
     add_record(stream, BURIN_RECORD_FACES, FACES, sizeof FACES);
+    add_record(stream, BURIN_RECORD_OBJECT, &CHILD, sizeof CHILD);
+    add_record(stream, BURIN_RECORD_COPY, &COPY, sizeof COPY);
     add_record(stream, BURIN_RECORD_END, "", 0);
     return g_byte_array_free_to_bytes(stream);
 }

@@ -51,6 +51,19 @@ static void test_objects_are_placed(void)
     assert_bounds(studio, (double[]){0, 0, -1, 9, 1, 64.0 / 15});
 }
 
+static void test_a_run_of_edits_reaches_the_options(void)
+{
+    g_autoptr(BurinStudio) studio = new_square();
+    g_assert_true(burin_place(studio, 0, NULL, NULL, NULL, (double[]){1, 0, 0}));
+    g_assert_false(burin_place(studio, 0, (double[]){2, 2, 2}, NULL, NULL, (double[]){NAN, 0, 0}));
+    g_assert_true(burin_set_material(studio, 0, NULL, NULL, NULL, 5, -1));
+    g_assert_true(
+        g_str_has_suffix(burin_get_option(studio, "edit"), " shininess=5 translate=1,0,0"));
+    g_assert_true(burin_set_visible(studio, 0, true));
+    g_assert_true(burin_set_option(studio, "edit", ""));
+    assert_bounds(studio, (double[]){0, 0, 0, 2, 2, 0});
+}
+
 static void test_children_follow(void)
 {
     static const char OBJ[] = "o tile\nv 0 0 -1\nv 1 0 -1\nv 0 1 -1\nf 1 2 3\n";
@@ -144,6 +157,7 @@ int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/studio/objects-are-placed", test_objects_are_placed);
+    g_test_add_func("/studio/run-of-edits", test_a_run_of_edits_reaches_the_options);
     g_test_add_func("/studio/children", test_children_follow);
     g_test_add_func("/studio/lights-and-materials", test_lights_and_materials);
     g_test_add_func("/studio/warnings-are-kept", test_warnings_are_kept);

@@ -1,2 +1,2 @@
-programs = ['coverage', 'dashes', 'lines', 'patches', 'repeatability', 'resting', 'section', 'shading', 'textures']
+programs = ['coverage', 'dashes', 'folded', 'lines', 'patches', 'repeatability', 'resting', 'section', 'shading', 'textures']
 helpers = files('picture.c')

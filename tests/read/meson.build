@@ -1,4 +1,4 @@
-programs = ['3mf', 'asc', 'helpers', 'image', 'input', 'meshes', 'patches', 'triangulate']
+programs = ['3mf', 'aids', 'asc', 'delaunay', 'helpers', 'image', 'input', 'meshes', 'patches', 'triangulate']
 helpers = files('reading.c')
 
 if occt_found

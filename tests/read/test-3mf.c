@@ -32,6 +32,25 @@ static void test_assembly(void)
     g_assert_cmpfloat(scene->uvs.items[3].at[0][0], ==, 0.25F);
 }
 
+/* The mirror image is a second shape, and so is the stretched one. */
+static void test_copies_are_stored_once(void)
+{
+    g_autofree char *text = edit_fixture(
+        "box.model", "(?s)<build>.*</build>",
+        "<build><item objectid='2'/><item objectid='2' transform='0 2 0 -2 0 0 0 0 2 40 0 0'/>"
+        "<item objectid='2' transform='-1 0 0 0 1 0 0 0 1 0 20 0'/>"
+        "<item objectid='2' transform='-1 0 0 0 1 0 0 0 1 0 40 0'/>"
+        "<item objectid='2' transform='1 0 0 0 1 0 0 0 3 0 60 0'/></build>");
+    g_autoptr(GBytes) zip = package(text);
+    g_autoptr(BurinScene) folded = burin_read(&(BurinReadRequest){"a", zip, .may_fold = true}, NULL,
+                                              NULL),
+                          flat = read_bytes(zip, NULL);
+    g_assert_cmpuint(folded->shapes->triangles.n, ==, 3 * 12);
+    g_assert_cmpuint(flat->triangles.n, ==, 5 * 12);
+    g_assert_cmpfloat(test_scene_volume(flat), ==, (1 + 8 + 1 + 1 + 3) * BOX_VOLUME);
+    g_assert_cmphex(flat->colours.items[13].at[1], ==, 0xff00ff00);
+}
+
 static void test_several_parts(void)
 {
     g_autoptr(GBytes) links = text_bytes(
@@ -82,6 +101,7 @@ int main(int argc, char **argv)
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/3mf/assembly", test_assembly);
     g_test_add_func("/3mf/several-parts", test_several_parts);
+    g_test_add_func("/3mf/copies", test_copies_are_stored_once);
     g_test_add_func("/3mf/faults", test_faults);
     g_test_add_func("/3mf/doubling-copies", test_doubling_copies);
     return g_test_run();

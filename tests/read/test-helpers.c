@@ -108,6 +108,7 @@ static void check_cad(const char *folder, const char *name, bool has_tree)
     if (!has_tree)
         return;
     g_assert_cmpuint(scene->objects.n, ==, 4);
+    g_assert_cmpuint(scene->folded->instances.items[3].shape, ==, 2);
     g_assert_cmpstr(scene->objects.items[0].name, ==, "Fixture");
     g_assert_cmpstr(scene->objects.items[3].name, ==, "Pin");
     g_assert_cmpuint(scene->objects.items[3].parent, ==, 0);

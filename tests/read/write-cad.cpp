@@ -1,10 +1,16 @@
 /* Writes one small assembly into the working directory: as STEP, as STEP with a file for each part,
- * and as the loose faces of IGES. With an argument, it writes shapes that are awkward to read. */
+ * and as the loose faces of IGES. With `shapes`, it writes some that are awkward to read or to
+ * mesh, and with a number, a plate with that many holes each way. */
 #include <BRepBuilderAPI_MakeEdge.hxx>
+#include <BRepBuilderAPI_MakeFace.hxx>
+#include <BRepBuilderAPI_MakeWire.hxx>
+#include <BRepBuilderAPI_NurbsConvert.hxx>
 #include <BRepPrimAPI_MakeBox.hxx>
 #include <BRepPrimAPI_MakeCone.hxx>
 #include <BRepPrimAPI_MakeCylinder.hxx>
+#include <BRepPrimAPI_MakePrism.hxx>
 #include <BRepPrimAPI_MakeSphere.hxx>
+#include <BRepPrimAPI_MakeTorus.hxx>
 #include <IGESCAFControl_Writer.hxx>
 #include <IGESControl_Controller.hxx>
 #include <IGESControl_Writer.hxx>
@@ -14,9 +20,12 @@
 #include <STEPControl_Writer.hxx>
 #include <TDataStd_Name.hxx>
 #include <TDocStd_Document.hxx>
+#include <TopoDS.hxx>
 #include <XCAFDoc_ColorTool.hxx>
 #include <XCAFDoc_DocumentTool.hxx>
 #include <XCAFDoc_ShapeTool.hxx>
+#include <gp_Circ.hxx>
+#include <gp_Pln.hxx>
 
 static const double INCH = 25.4;
 
@@ -60,6 +69,26 @@ static bool write_iges(const char *path, std::initializer_list<TopoDS_Shape> sha
     return writer.Write(path);
 }
 
+static bool write_solid(const char *path, const TopoDS_Shape &shape)
+{
+    STEPControl_Writer writer;
+    writer.Transfer(shape, STEPControl_AsIs);
+    return writer.Write(path) == IFSelect_RetDone;
+}
+
+/* The holes are 5 across and 8 apart, and the plate is 2 thick. */
+static bool write_plate(int n)
+{
+    BRepBuilderAPI_MakeFace face(gp_Pln(), 0, 8.0 * n, 0, 8.0 * n);
+    for (int i = 0; i < n; i++) {
+        for (int j = 0; j < n; j++) {
+            gp_Circ circle(gp_Ax2({4 + 8.0 * i, 4 + 8.0 * j, 0}, {0, 0, -1}), 2.5);
+            face.Add(BRepBuilderAPI_MakeWire(BRepBuilderAPI_MakeEdge(circle)));
+        }
+    }
+    return write_solid("plate.step", BRepPrimAPI_MakePrism(face.Face(), gp_Vec(0, 0, 2)));
+}
+
 static bool write_shapes()
 {
     STEPControl_Writer poles;
@@ -67,7 +96,11 @@ static bool write_shapes()
     poles.Transfer(BRepPrimAPI_MakeCone(5, 0, 8), STEPControl_AsIs);
     IGESControl_Controller::Init();
     TopoDS_Shape cube = BRepPrimAPI_MakeBox(10, 10, 10);
-    return poles.Write("poles.step") == IFSelect_RetDone &&
+    TopoDS_Shape ring = BRepPrimAPI_MakeTorus(20, 6), ball = BRepPrimAPI_MakeSphere(10);
+    return poles.Write("poles.step") == IFSelect_RetDone && write_solid("ring.step", ring) &&
+           write_solid("spline-ring.step", BRepBuilderAPI_NurbsConvert(ring)) &&
+           write_solid("ball.step", ball) &&
+           write_solid("spline-ball.step", BRepBuilderAPI_NurbsConvert(ball)) &&
            write_iges("touching.igs", {cube, BRepPrimAPI_MakeBox(gp_Pnt(10, 0, 0), 10, 10, 10)}) &&
            write_iges("hollow.igs", {cube, BRepPrimAPI_MakeBox(gp_Pnt(4, 4, 4), 2, 2, 2)}) &&
            write_iges("wire-and-pin.igs",
@@ -75,10 +108,12 @@ static bool write_shapes()
                        BRepBuilderAPI_MakeEdge(gp_Pnt(0, 0, 0), gp_Pnt(0, 0, 10000))});
 }
 
-int main(int argc, char **)
+int main(int argc, char **argv)
 {
     if (argc > 1)
-        return write_shapes() ? 0 : 1;
+        return (strcmp(argv[1], "shapes") == 0 ? write_shapes() : write_plate(std::stoi(argv[1])))
+                   ? 0
+                   : 1;
     Handle(TDocStd_Document) document = new TDocStd_Document("BinXCAF");
     XCAFDoc_DocumentTool::Set(document->Main(), false);
     fill(document->Main());

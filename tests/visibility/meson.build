@@ -1,2 +1,2 @@
-programs = ['arcs', 'kinds', 'patches', 'properties', 'trims']
+programs = ['arcs', 'kinds', 'patches', 'properties', 'slivers', 'trims']
 helpers = files('drawn.c')

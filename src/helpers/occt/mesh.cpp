@@ -6,6 +6,7 @@
 #include "helpers/occt/gaps.hpp"
 #include "helpers/occt/parallel.hpp"
 
+#include <BRepBndLib.hxx>
 #include <BRepMeshData_Model.hxx>
 #include <BRepMesh_EdgeDiscret.hxx>
 #include <BRepMesh_ModelHealer.hxx>
@@ -143,6 +144,9 @@ double size_of(const TopoDS_Shape &shape)
 {
     const int n_steps = 8;
     Bnd_Box box;
+    TopExp_Explorer face(shape, TopAbs_FACE);
+    if (face.More() && (face.Next(), !face.More()))
+        BRepBndLib::AddOptimal(shape, box, false);
     for (TopExp_Explorer edge(shape, TopAbs_EDGE); edge.More(); edge.Next()) {
         TopLoc_Location location;
         double from, to;
@@ -151,7 +155,7 @@ double size_of(const TopoDS_Shape &shape)
         for (int i = 0; !curve.IsNull() && !Precision::IsInfinite(to - from) && i <= n_steps; i++)
             box.Add(curve->Value(from + (to - from) * i / n_steps).Transformed(location));
     }
-    return box.IsVoid() ? 1 : sqrt(box.SquareExtent());
+    return box.IsVoid() || box.IsOpen() ? 1 : sqrt(box.SquareExtent());
 }
 
 double deflection_for(const TopoDS_Shape &part)

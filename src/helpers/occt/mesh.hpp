@@ -35,7 +35,8 @@ struct Mesh {
     std::vector<MeshedFace> faces;
 };
 
-/* The diagonal of a box round points along its edges. */
+/* The diagonal of its box. Measuring faces is slow, so edges stand in for them unless there is only
+ * one, such as a ball. */
 double size_of(const TopoDS_Shape &shape);
 
 /* How far the facets of a part's bodies may stray. */
