@@ -111,7 +111,8 @@ static bool write_shapes()
 int main(int argc, char **argv)
 {
     if (argc > 1)
-        return (strcmp(argv[1], "shapes") == 0 ? write_shapes() : write_plate(std::stoi(argv[1])))
+        return (strcmp(argv[1], "shapes") == 0 ? write_shapes()
+                                               : write_plate((int)strtol(argv[1], nullptr, 10)))
                    ? 0
                    : 1;
     Handle(TDocStd_Document) document = new TDocStd_Document("BinXCAF");
