@@ -16,18 +16,22 @@ typedef struct {
     BurinIndexArray *outlines; /* for each range of triangles */
 } Scan;
 
-static bool is_edge_on(const BurinTopology *topology, uint32_t triangle, BurinVec3 to_eye)
+static bool is_edge_on(const BurinTopology *topology, uint32_t triangle, BurinVec3 to_eye,
+                       double cosine)
 {
     BurinVec3 sides[3];
-    double longest = 0, deepest = 0;
+    double longest = 0, deepest = 0, length = 0;
     for (uint32_t k = 0; k < 3; k++) {
         sides[k] = burin_half_edge_vector(topology, 3 * triangle + k);
         longest = burin_max(longest, burin_vec3_length(burin_vec3_cross(sides[k], to_eye)));
         deepest = burin_max(deepest, fabs(burin_vec3_dot(sides[k], to_eye)));
+        length = burin_max(length, burin_vec3_length(sides[k]));
     }
+    /* Rounding turns a thin facet about its length, so the degree is one of that turn. */
+    if (cosine * length > MOST_EDGE_ON_COSINE * longest + topology->eps)
+        return false;
     if (topology->flags[3 * triangle] & BURIN_HALF_EDGE_OF_SLIVER)
-        return fabs(burin_vec3_dot(burin_triangle_normal(topology, triangle), to_eye)) * deepest <=
-               topology->eps;
+        return cosine * deepest <= topology->eps;
     return fabs(burin_vec3_dot(burin_vec3_cross(sides[0], sides[1]), to_eye)) <=
            topology->eps * longest;
 }
@@ -44,7 +48,8 @@ static void find_facings(void *context, size_t begin, size_t end)
                 burin_vec3_sub(viewport.eye, burin_half_edge_start(&topology, 3 * triangle)));
         double cosine = burin_vec3_dot(burin_triangle_normal(&topology, triangle), to_eye);
         scan.facings[triangle] = (int8_t)(cosine > 0 ? 1 : -1);
-        if (fabs(cosine) < MOST_EDGE_ON_COSINE && is_edge_on(&topology, triangle, to_eye))
+        if (fabs(cosine) < MOST_EDGE_ON_COSINE &&
+            is_edge_on(&topology, triangle, to_eye, fabs(cosine)))
             scan.facings[triangle] = 0;
     }
 }

@@ -31,7 +31,9 @@ static inline BurinTip cut_side(Corner low, Corner high, uint32_t side)
                        low.aside / (low.aside - high.aside), side);
 }
 
-static inline bool slice(const BurinSightPlane *plane, uint32_t triangle, BurinTip tips[2])
+/* A triangle grazes the plane if it has a side in it. */
+static inline bool slice(const BurinSightPlane *plane, uint32_t triangle, BurinTip tips[2],
+                         bool *grazes)
 {
     const Corner corners[3] = {corner_at(plane, 3 * triangle), corner_at(plane, 3 * triangle + 1),
                                corner_at(plane, 3 * triangle + 2)};
@@ -40,6 +42,7 @@ static inline bool slice(const BurinSightPlane *plane, uint32_t triangle, BurinT
     if (burin_max(least, -most) > plane->eps || burin_max(most, -least) <= plane->eps)
         return false;
 
+    *grazes = burin_min(most, -least) <= plane->eps;
     int n = 0;
     for (uint32_t k = 0; k < 3 && n < 2; k++) {
         uint32_t next = k == 2 ? 0 : k + 1, low = corners[k].aside < 0 ? k : next,
@@ -97,7 +100,8 @@ static inline bool is_clear_in_front(const BurinSightPlane *plane, uint32_t tria
 bool burin_shadow_find(const BurinSightPlane *plane, uint32_t triangle, BurinShadow *shadow)
 {
     BurinTip tips[2];
-    if (!slice(plane, triangle, tips) || !clip_at_near_plane(plane, tips))
+    bool grazes;
+    if (!slice(plane, triangle, tips, &grazes) || !clip_at_near_plane(plane, tips))
         return false;
     tips[0] = project(plane, tips[0]);
     tips[1] = project(plane, tips[1]);
@@ -112,7 +116,10 @@ bool burin_shadow_find(const BurinSightPlane *plane, uint32_t triangle, BurinSha
     tips[1] =
         to.along > length ? tip_between(from, to, (length - from.along) / span, BURIN_NONE) : to;
     int nearer = tips[1].lead > tips[0].lead;
-    if (!is_clear_in_front(plane, triangle, tips[nearer]))
+    /* A finely faceted curve that leaves the segment is twice as steep as its chord, by the time
+     * that it is eps aside. */
+    BurinTip tried = {tips[nearer].along, tips[nearer].lead / (grazes ? 2 : 1)};
+    if (!is_clear_in_front(plane, triangle, tried))
         return false;
     if (tips[!nearer].lead < 0)
         tips[!nearer] =

@@ -14,20 +14,50 @@ static BurinScene *new_bar(uint32_t n_sides)
     return scene;
 }
 
+static double distance_to(const TestPieces *pieces, BurinVec2 point)
+{
+    double least = HUGE_VAL;
+    for (size_t i = 0; i < pieces->n; i++)
+        least = burin_min(least, test_distance_to(&pieces->items[i], point));
+    return least;
+}
+
+/* Each line is in the other drawing too, where a hidden one may be under a visible one. */
+static void assert_is_within(const TestDrawing *drawing, const TestDrawing *other)
+{
+    /* Half a thick pen: edges that are seen shorter than eps leave a gap at the tip of a rim. */
+    static const double NEAR = 0.25;
+    for (int step = 0; step <= 4; step++) {
+        for (size_t i = 0; i < drawing->visible.n; i++) {
+            BurinVec2 point = burin_piece_point(&drawing->visible.items[i], step / 4.0);
+            g_assert_cmpfloat(distance_to(&other->visible, point), <, NEAR);
+        }
+        for (size_t i = 0; i < drawing->hidden.n; i++) {
+            BurinVec2 point = burin_piece_point(&drawing->hidden.items[i], step / 4.0);
+            g_assert_cmpfloat(
+                burin_min(distance_to(&other->hidden, point), distance_to(&other->visible, point)),
+                <, NEAR);
+        }
+    }
+}
+
 static void test_draws_as_a_coarse_bar_does(void)
 {
     static const BurinLineworkOptions ON_PAPER = {.with_hidden = true, .paper_tolerance = 0.01};
-    static const char *const VIEWS[] = {"arcs=off crease=30",
-                                        "arcs=off crease=30 projection=perspective"};
-    for (size_t i = 0; i < G_N_ELEMENTS(VIEWS); i++) {
-        g_autoptr(BurinScene) fine = new_bar(24000), coarse = new_bar(400);
-        g_auto(TestDrawing) drawn = test_draw_with(fine, VIEWS[i], ON_PAPER);
-        g_auto(TestDrawing) wanted = test_draw_with(coarse, VIEWS[i], ON_PAPER);
+    g_autoptr(BurinScene) fine = new_bar(24000), coarse = new_bar(400);
+    g_autoptr(GRand) rand = g_rand_new_with_seed(1);
+    for (int i = 0; i < 30; i++) {
+        int azimuth = g_rand_int_range(rand, 0, 360), elevation = g_rand_int_range(rand, -80, 80);
+        g_autofree char *view =
+            g_strdup_printf("arcs=off crease=30 view=%d,%d projection=%s", azimuth, elevation,
+                            i % 2 ? "perspective" : "ortho");
+        g_auto(TestDrawing) drawn = test_draw_with(fine, view, ON_PAPER);
+        g_auto(TestDrawing) wanted = test_draw_with(coarse, view, ON_PAPER);
         g_assert_cmpfloat(wanted.hidden_length, >, 20);
-        g_assert_cmpfloat_with_epsilon(drawn.hidden_length, wanted.hidden_length, 1);
-        g_assert_cmpfloat_with_epsilon(drawn.visible_length, wanted.visible_length, 1);
-        g_assert_false(burin_crossings_of(fine, NULL)->incomplete);
+        assert_is_within(&drawn, &wanted);
+        assert_is_within(&wanted, &drawn);
     }
+    g_assert_false(burin_crossings_of(fine, NULL)->incomplete);
 }
 
 static void assert_holds(const BurinBvh *bvh, const BurinSlant *slant, BurinBranch branch)
