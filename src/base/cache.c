@@ -53,7 +53,7 @@ static void repeat_warnings(const GPtrArray *warnings, BurinJob *job)
 
 static void *look_up(BurinCache *cache, const BurinCacheKind *kind, GBytes *key, BurinJob *job)
 {
-    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&cache->lock);
+    G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&cache->lock);
     for (GList *link = cache->entries.head; link; link = link->next) {
         const Entry *entry = link->data;
         if (entry->kind == kind && g_bytes_equal(entry->key, key)) {
@@ -69,7 +69,7 @@ static void *look_up(BurinCache *cache, const BurinCacheKind *kind, GBytes *key,
 /* Returns the entry that had to make room, or NULL. */
 static Entry *keep(BurinCache *cache, Entry entry)
 {
-    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&cache->lock);
+    G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&cache->lock);
     g_queue_push_head(&cache->entries, g_memdup2(&entry, sizeof entry));
     unsigned count = 0;
     for (GList *link = cache->entries.head; link; link = link->next) {

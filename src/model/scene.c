@@ -20,21 +20,21 @@ struct BurinMemo {
 
 BurinScene *burin_scene_new(void)
 {
-    BurinScene *scene = g_atomic_rc_box_new0(BurinScene);
+    g_autoptr(BurinScene) scene = g_atomic_rc_box_new0(BurinScene);
     scene->format = "";
     scene->memo = g_new0(struct BurinMemo, 1);
     g_mutex_init(&scene->memo->lock);
     g_cond_init(&scene->memo->built);
     scene->cache = burin_cache_new();
     burin_scene_add_material(scene, "", (BurinColour){0.8F, 0.8F, 0.8F, 1});
-    return scene;
+    return g_steal_pointer(&scene);
 }
 
 uint32_t burin_scene_add_material(BurinScene *scene, const char *name, BurinColour colour)
 {
-    BurinMaterial material = {g_utf8_make_valid(name, -1), colour, colour,
-                              {0.5F, 0.5F, 0.5F, 1},       32,     NULL};
+    BurinMaterial material = {NULL, colour, colour, {0.5F, 0.5F, 0.5F, 1}, 32, NULL};
     burin_array_push(&scene->materials, material);
+    burin_array_last(&scene->materials)->name = g_utf8_make_valid(name, -1);
     return (uint32_t)scene->materials.n - 1;
 }
 
@@ -162,7 +162,7 @@ const void *burin_scene_derive(const BurinScene *scene, const BurinRecipe *recip
 
 const void *burin_scene_peek_for(const BurinScene *scene, const BurinRecipe *recipe, double value)
 {
-    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&scene->memo->lock);
+    G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&scene->memo->lock);
     return find_derived(scene->memo, recipe, value)->value;
 }
 

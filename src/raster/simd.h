@@ -329,7 +329,7 @@ INLINE void keep_greater(void *firsts, void *seconds, Ints first, Ints second, I
     Ints old = load_ints(firsts), old_second = load_ints(seconds);
 #if LANES == 16
     __mmask16 inside = _mm512_cmpge_epi32_mask((__m512i)outside, _mm512_setzero_si512());
-    __m512i bar = (__m512i)(old + ((old_second - second) >> 31));
+    __m512i bar = (__m512i)(old + ((Ints)((Words)old_second - (Words)second) >> 31));
     __mmask16 wins = _mm512_mask_cmpgt_epi32_mask(inside, (__m512i)first, bar);
     _mm512_mask_storeu_epi32(firsts, wins, (__m512i)first);
     _mm512_mask_storeu_epi32(seconds, wins, (__m512i)second);

@@ -348,7 +348,7 @@ void burin_strokes_agree(BurinStrokes *strokes, const BurinLineArray *lines,
                          const BurinHiding *hiding)
 {
     Work work = {strokes, lines, hiding};
-    g_auto(BurinScreens) screens = work.screens = find_screens(&work);
+    G_GNUC_UNUSED g_auto(BurinScreens) screens = work.screens = find_screens(&work);
     find_runs(&work);
     size_t n_ranges = burin_range_count(work.runs.n, GRAIN);
     g_autofree BurinStrokes *found = work.found = burin_alloc0(BurinStrokes, n_ranges);

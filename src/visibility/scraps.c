@@ -100,7 +100,8 @@ void burin_strokes_drop_scraps(BurinStrokes *strokes, const BurinSmoothLines *sm
 {
     g_auto(BurinRuns) runs = burin_runs_new(strokes, BURIN_LINE_STYLES);
     Touching touching = {&runs, smooth, burin_runs_size(&runs)};
-    g_autofree Contact *contacts = touching.contacts = burin_alloc(Contact, runs.runs.n);
+    G_GNUC_UNUSED g_autofree Contact *contacts = touching.contacts =
+        burin_alloc(Contact, runs.runs.n);
     BurinTrims trims = {0};
     find_contacts(&touching);
     drop_scraps(&touching, scraps, &trims);

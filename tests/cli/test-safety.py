@@ -106,6 +106,9 @@ def test_no_file_that_is_read_is_written():
 
 
 def test_too_little_memory_is_an_error():
+    with open(CLI, "rb") as program:
+        if b"__asan_init" in program.read():
+            return "ASan needs more address space than any limit here"
     run("convert", "vase.bpt", "--tolerance=0.004", "-o", "large.stl")
     for call in (["info"], ["render", "-o", "a.png"], ["draw", "--preset=workshop", "-o", "a.pdf"], ["convert", "-o", "a.obj"]):
         statuses = set()
@@ -119,6 +122,7 @@ def test_too_little_memory_is_an_error():
             if done.returncode != 0:
                 assert "not enough memory" in done.stderr and set(os.listdir()) == before, (call, mebibytes, done.stderr)
         assert statuses == {0, 1}, (call, statuses)
+    return None
 
 
 main(globals())
