@@ -167,6 +167,13 @@ def test_facets_keep_to_their_surface():
             assert facets_of(path, "--threads", "1") == facets_of(path, "--threads", "5") == facets
 
 
+def test_a_surface_that_runs_wild_is_named():
+    tool(BUILT / "../../tests/read/write-cad", "shapes")
+    text = Path("spline-ball.step").read_text()
+    Path("wild.step").write_text(text.replace("(-5.,8.660254037844,0.)", "(-5.,1.E30,0.)").replace("(-5.,8.660254037844,10.)", "(1.E308,0.,0.)"))
+    assert "faces that could not be meshed" in refusal("info", "wild.step", status=1)
+
+
 def test_a_plate_of_many_holes():
     tool(BUILT / "../../tests/read/write-cad", "12")
     found = info("plate.step", "--faces")

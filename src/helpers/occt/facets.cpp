@@ -33,6 +33,9 @@ const double GRID_CLEARANCE = 0.3, LONGEST_SIDE = 1.6;
 
 const int MAX_ROUNDS = 10;
 
+/* A larger chart is of a surface that runs far outside its part. */
+const double MOST_CHART_AREA = 1e6;
+
 struct Node {
     BurinVec2 place;
     gp_XY parameters;
@@ -207,6 +210,8 @@ BurinDelaunay *triangulate_curved(Outline &outline, const TopoDS_Face &face,
         return nullptr;
     GeomAdaptor_Surface surface(BRep_Tool::Surface(face), low.X(), high.X(), low.Y(), high.Y());
     std::array<Scale, 2> chart = chart_of(surface, limits);
+    if (!(chart[0].places.back() * chart[1].places.back() <= MOST_CHART_AREA))
+        return nullptr;
     for (Node &node : outline.nodes) {
         node.place = {chart[0].place_of(node.parameters.X()),
                       chart[1].place_of(node.parameters.Y())};
