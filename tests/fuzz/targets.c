@@ -160,6 +160,7 @@ static void run_helper_stream(GBytes *bytes)
         g_autoptr(BurinScene) scene = burin_scene_unfold(reader.builder.scene);
         show(scene, bytes);
     }
+    burin_omissions_clear(&reader.omissions);
     burin_scene_builder_clear(&reader.builder);
 }
 

@@ -5,6 +5,8 @@
 #include <TColStd_Array1OfReal.hxx>
 
 #include <algorithm>
+#include <cmath>
+#include <stdexcept>
 
 namespace burin
 {
@@ -144,6 +146,8 @@ std::array<Scale, 2> chart_of(const GeomAdaptor_Surface &surface,
 {
     Survey surveys[] = {survey_of(surface, true, limits), survey_of(surface, false, limits)};
     double longest = std::max(surveys[0].lengths.back(), surveys[1].lengths.back());
+    if (!std::isfinite(surveys[0].lengths.back() + surveys[1].lengths.back()))
+        throw std::range_error("an endless surface");
     double least = LEAST_ASPECT * std::max({surveys[0].scale.places.back(),
                                             surveys[1].scale.places.back(), FLAT_SIZE});
     for (Survey &survey : surveys) {

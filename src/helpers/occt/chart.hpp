@@ -20,7 +20,7 @@ struct Scale {
     double parameter_at(double place) const;
 };
 
-/* For u and v, within the surface's bounds. */
+/* For u and v, within the surface's bounds. Throws if it has no finite size. */
 std::array<Scale, 2> chart_of(const GeomAdaptor_Surface &surface,
                               const IMeshTools_Parameters &limits);
 

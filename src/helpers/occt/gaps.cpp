@@ -131,7 +131,8 @@ void fill_gaps(const Mesh &mesh, MeshedFace &meshed, const std::vector<Side> &ri
         for (size_t k = 0; k < 3; k++)
             gaps.add(corners[(k + 1) % 3], corners[k]);
     }
-    meshed.has_gap = rim.empty() && meshed.triangles.empty();
+    /* A ball or a ring has only seams, which cancel, so that it leaves no gap to be found. */
+    meshed.has_gap = gaps.counts.empty() && meshed.triangles.empty();
     while (!gaps.counts.empty() && !meshed.has_gap) {
         std::vector<uint32_t> loop = gaps.take_loop();
         std::vector<Triangle> filling = loop.empty() ? std::vector<Triangle>() : span(mesh, loop);
