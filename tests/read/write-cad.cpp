@@ -108,13 +108,8 @@ static bool write_shapes()
                        BRepBuilderAPI_MakeEdge(gp_Pnt(0, 0, 0), gp_Pnt(0, 0, 10000))});
 }
 
-int main(int argc, char **argv)
+static bool write_assembly()
 {
-    if (argc > 1)
-        return (strcmp(argv[1], "shapes") == 0 ? write_shapes()
-                                               : write_plate((int)strtol(argv[1], nullptr, 10)))
-                   ? 0
-                   : 1;
     Handle(TDocStd_Document) document = new TDocStd_Document("BinXCAF");
     XCAFDoc_DocumentTool::Set(document->Main(), false);
     fill(document->Main());
@@ -123,8 +118,18 @@ int main(int argc, char **argv)
     Interface_Static::SetCVal("write.step.unit", "INCH");
     Interface_Static::SetCVal("write.iges.unit", "INCH");
     IGESCAFControl_Writer iges;
-    bool done = write_step(document, "whole.step", nullptr) &&
-                write_step(document, "./split.step", "part-") &&
-                iges.Perform(document, "faces.iges");
-    return done ? 0 : 1;
+    return write_step(document, "whole.step", nullptr) &&
+           write_step(document, "./split.step", "part-") && iges.Perform(document, "faces.iges");
+}
+
+int main(int argc, char **argv)
+{
+    try {
+        bool done = argc == 1                        ? write_assembly()
+                    : strcmp(argv[1], "shapes") == 0 ? write_shapes()
+                                                     : write_plate(std::stoi(argv[1]));
+        return done ? 0 : 1;
+    } catch (...) {
+        return 1;
+    }
 }
