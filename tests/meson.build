@@ -11,6 +11,9 @@ test_env = environment(
 # Run by hand, a test program draws a new seed each time and prints it.
 test_seed = '--seed=R02S00000000000000000000000000000001'
 
+# Programs that tests run, besides Burin's own.
+test_tools = []
+
 # A folder's meson.build lists its GLib test programs in `programs`; `read/asc` is built from
 # read/test-asc.c. Tests that need more than the core declare themselves there.
 foreach suite : [
@@ -54,7 +57,7 @@ foreach suite : [
       env: test_env,
       protocol: 'tap',
       timeout: 120,
-      depends: helper_programs,
+      depends: [helper_programs, test_tools],
     )
   endforeach
 endforeach

@@ -28,4 +28,10 @@ foreach name, needs : {
   benchmark(name, program, env: test_env, timeout: 0, depends: runtime_targets)
 endforeach
 
-benchmark('growth', find_program('growth.py'), env: test_env, timeout: 0, depends: runtime_targets)
+benchmark(
+  'growth',
+  find_program('growth.py'),
+  env: test_env,
+  timeout: 0,
+  depends: [runtime_targets, test_tools],
+)

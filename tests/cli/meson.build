@@ -34,6 +34,6 @@ foreach name : [
     env: test_env,
     protocol: 'tap',
     timeout: 240,
-    depends: [runtime_targets, reference_files],
+    depends: [runtime_targets, reference_files, test_tools],
   )
 endforeach

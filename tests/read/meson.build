@@ -2,7 +2,7 @@ programs = ['3mf', 'aids', 'asc', 'delaunay', 'helpers', 'image', 'input', 'mesh
 helpers = files('reading.c')
 
 if occt_found
-  executable(
+  test_tools += executable(
     'write-cad',
     'write-cad.cpp',
     cpp_args: occt_include,
