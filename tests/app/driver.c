@@ -250,15 +250,27 @@ static bool has_chosen(GtkFileChooser *chooser, const char *path)
     return g_strcmp0(chosen, path) == 0;
 }
 
-void driver_choose_file(const char *path)
+/* GTK may drop a choice that is made while it is still listing a folder, so it is made again. */
+static bool keep_choosing(GtkFileChooser *chooser, const char *path, gint64 *next_try)
 {
-    GtkFileChooser *chooser = driver_find_window(GTK_TYPE_FILE_CHOOSER_DIALOG);
-    g_assert_nonnull(chooser);
+    if (has_chosen(chooser, path))
+        return true;
+    if (g_get_monotonic_time() < *next_try)
+        return false;
+    *next_try = g_get_monotonic_time() + 2 * G_TIME_SPAN_SECOND;
     if (gtk_file_chooser_get_action(chooser) == GTK_FILE_CHOOSER_ACTION_SAVE)
         gtk_file_chooser_set_current_name(chooser, path);
     else
         gtk_file_chooser_set_filename(chooser, path);
-    driver_wait_until(has_chosen(chooser, path));
+    return false;
+}
+
+void driver_choose_file(const char *path)
+{
+    GtkFileChooser *chooser = driver_find_window(GTK_TYPE_FILE_CHOOSER_DIALOG);
+    g_assert_nonnull(chooser);
+    gint64 next_try = 0;
+    driver_wait_until(keep_choosing(chooser, path, &next_try));
     gtk_dialog_response(GTK_DIALOG(chooser), GTK_RESPONSE_ACCEPT);
     driver_wait_until(!driver_find_window(GTK_TYPE_FILE_CHOOSER_DIALOG));
 }
