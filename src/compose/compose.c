@@ -80,13 +80,6 @@ BurinScene *burin_compose_joined(const BurinScene *joined, const BurinSettings *
     return !scene || model->may_stay_folded ? g_steal_pointer(&scene) : burin_scene_unfold(scene);
 }
 
-BurinScene *burin_compose(BurinScene *const *sources, size_t n_sources,
-                          const BurinSettings *settings, BurinJob *job, GError **error)
-{
-    g_autoptr(BurinScene) joined = burin_compose_sources(sources, n_sources, settings);
-    return burin_compose_joined(joined, settings, job, error);
-}
-
 static BurinScene *take_apart(const BurinScene *assembled, const BurinQuestionSettings *settings,
                               BurinJob *job)
 {

@@ -4,14 +4,13 @@
 #include "model/scene.h"
 #include "model/settings/settings.h"
 
-/* Joins the sources in the first one's unit, stands them up along Z and applies the user's edits.
- * A lone source that needs none of that comes back itself, with a new reference. */
-BurinScene *burin_compose(BurinScene *const *sources, size_t n_sources,
-                          const BurinSettings *settings, BurinJob *job, GError **error);
-
-/* The same in two steps, so that the first, whose result may be folded, can serve many edits. */
+/* Joins the sources in the first one's unit, and stands them up along Z. The result may be folded,
+ * and can serve many edits. A lone source that needs neither comes back itself, with a new
+ * reference. */
 BurinScene *burin_compose_sources(BurinScene *const *sources, size_t n_sources,
                                   const BurinSettings *settings);
+
+/* Applies the user's edits to that, and unfolds it unless the settings let it stay folded. */
 BurinScene *burin_compose_joined(const BurinScene *joined, const BurinSettings *settings,
                                  BurinJob *job, GError **error);
 
@@ -23,7 +22,7 @@ BurinScene *burin_compose_shown(const BurinScene *assembled, BurinScene *former,
 /* Whether a scene composed under one must be composed again under the other. */
 bool burin_compose_differs(const BurinSettings *one, const BurinSettings *other);
 
-/* The same for the first step. */
+/* The same for the joining of its sources. */
 bool burin_sources_differ(const BurinSettings *one, const BurinSettings *other);
 
 /* The same for what is shown of it. */

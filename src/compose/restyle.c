@@ -94,11 +94,11 @@ static BurinTriangleUvs map_to_cube(const BurinScene *scene, uint32_t triangle, 
     return uvs;
 }
 
-static bool changes_look(const BurinEdit *edit)
+/* Other than by an image, which may prove unreadable. */
+static bool changes_material(const BurinEdit *edit)
 {
-    return *edit->image || !isnan(edit->colour.red) || !isnan(edit->ambient.red) ||
-           !isnan(edit->specular.red) || !isnan(edit->shininess) || !isnan(edit->opacity) ||
-           mirrors_its_own_way(edit);
+    return !isnan(edit->colour.red) || !isnan(edit->ambient.red) || !isnan(edit->specular.red) ||
+           !isnan(edit->shininess) || !isnan(edit->opacity) || mirrors_its_own_way(edit);
 }
 
 static void style_last_object(Styling *styling, const BurinEdit *edit, BurinBox box)
@@ -106,9 +106,7 @@ static void style_last_object(Styling *styling, const BurinEdit *edit, BurinBox 
     BurinScene *scene = styling->scene;
     const BurinObject *object = burin_array_last(&scene->objects);
     BurinImage *image = find_image(styling, edit->image);
-    BurinEdit rest = *edit;
-    rest.image = "";
-    if (!image && !changes_look(&rest))
+    if (!image && !changes_material(edit))
         return;
     g_hash_table_remove_all(styling->restyled);
     bool needs_uvs = image && !has_uvs(scene, object->triangles);
@@ -163,7 +161,7 @@ BurinScene *burin_restyle(const BurinScene *source, const BurinEdit *edits, cons
     g_auto(BurinBuffer) key = {0};
     for (size_t i = 0; i < source->objects.n; i++) {
         const BurinEdit *edit = &edits[i];
-        if (!shown[i] || !changes_look(edit))
+        if (!shown[i] || (!*edit->image && !changes_material(edit)))
             continue;
         const BurinColour colours[] = {edit->colour, edit->ambient, edit->specular};
         const double numbers[] = {(double)i, edit->shininess, edit->opacity, edit->reflection};

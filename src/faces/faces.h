@@ -61,8 +61,10 @@ typedef struct {
 /* Lives as long as the scene. NULL only if the job is cancelled. */
 const BurinFaces *burin_faces_of(const BurinScene *scene, BurinJob *job);
 
-/* Finds them and the scene's crossings side by side, for a caller that will need both: a shell is
- * recognised by one thread. */
+/* A shell is recognised by one thread. So unless they are found already, this finds them beside
+ * other work on the scene, which the caller will ask for next. */
+typedef void (*BurinSceneWork)(const BurinScene *scene, BurinJob *job);
+void burin_faces_find_beside(const BurinScene *scene, BurinSceneWork other, BurinJob *job);
 void burin_faces_find_beside_crossings(const BurinScene *scene, BurinJob *job);
 
 /* The faces, or NULL if they are not found yet. Never waits. */

@@ -201,19 +201,35 @@ const BurinFaces *burin_faces_of(const BurinScene *scene, BurinJob *job)
     return burin_scene_derive(scene, &FACES, job);
 }
 
-static void find_faces_or_crossings(void *context, size_t task, unsigned worker)
+typedef struct {
+    const BurinScene *scene;
+    BurinSceneWork other;
+    BurinJob *job;
+} Pair;
+
+static void find_faces_or_other(void *context, size_t task, unsigned worker)
 {
-    const Work *work = context;
+    const Pair *pair = context;
     if (task == 0)
-        burin_faces_of(work->scene, work->job);
+        burin_faces_of(pair->scene, pair->job);
     else
-        burin_crossings_of(work->scene, work->job);
+        pair->other(pair->scene, pair->job);
+}
+
+void burin_faces_find_beside(const BurinScene *scene, BurinSceneWork other, BurinJob *job)
+{
+    if (!burin_faces_peek(scene) && burin_topology_of(scene, job))
+        burin_parallel_for(2, find_faces_or_other, &(Pair){scene, other, job});
+}
+
+static void find_crossings(const BurinScene *scene, BurinJob *job)
+{
+    burin_crossings_of(scene, job);
 }
 
 void burin_faces_find_beside_crossings(const BurinScene *scene, BurinJob *job)
 {
-    if (!burin_faces_peek(scene) && burin_topology_of(scene, job))
-        burin_parallel_for(2, find_faces_or_crossings, &(Work){scene, .job = job});
+    burin_faces_find_beside(scene, find_crossings, job);
 }
 
 const BurinFaces *burin_faces_peek(const BurinScene *scene)

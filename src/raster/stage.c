@@ -2,7 +2,6 @@
 
 #include "answers/questions.h"
 #include "base/i18n.h"
-#include "base/parallel.h"
 #include "patch/indexed-mesh.h"
 #include "patch/patch-lines.h"
 #include "raster/environment.h"
@@ -232,19 +231,9 @@ static bool choose_scene(BurinStage *stage, const BurinSettings *settings, Burin
     return stage->scene != NULL;
 }
 
-typedef struct {
-    const BurinScene *scene;
-    BurinJob *job;
-} Preparing;
-
-/* A shell is recognised by one thread, which leaves the others free. */
-static void find_faces_or_clusters(void *context, size_t task, unsigned worker)
+static void find_clusters(const BurinScene *scene, BurinJob *job)
 {
-    const Preparing *preparing = context;
-    if (task == 0)
-        burin_faces_of(preparing->scene, preparing->job);
-    else
-        burin_clusters_of(preparing->scene, preparing->job);
+    burin_clusters_of(scene, job);
 }
 
 BurinStage *burin_stage_new(const BurinScene *scene, const BurinSettings *settings,
@@ -258,10 +247,9 @@ BurinStage *burin_stage_new(const BurinScene *scene, const BurinSettings *settin
     if (previous)
         inherit(stage, previous);
     BurinSettings decided = burin_settings_for_mode(settings);
-    if (burin_edges_need_faces(scene, &decided.model) &&
-        burin_topology_of(burin_scene_shapes(scene), job) &&
-        decided.picture.mode == BURIN_MODE_SHADED)
-        burin_parallel_for(2, find_faces_or_clusters, &(Preparing){burin_scene_shapes(scene), job});
+    bool shaded = decided.picture.mode == BURIN_MODE_SHADED;
+    if (shaded && burin_edges_need_faces(scene, &decided.model))
+        burin_faces_find_beside(burin_scene_shapes(scene), find_clusters, job);
     stage->clusters = burin_clusters_of(burin_scene_shapes(scene), job);
     if (scene->shapes)
         stage->placed = burin_placed_of(scene, job);
@@ -270,7 +258,6 @@ BurinStage *burin_stage_new(const BurinScene *scene, const BurinSettings *settin
     if (burin_job_is_cancelled(job))
         return NULL;
 
-    bool shaded = decided.picture.mode == BURIN_MODE_SHADED;
     if (scene->patches.n > 0 && burin_shows_lines(&decided.picture) &&
         !burin_patch_lines_prepare(scene, &decided.model, job))
         return NULL;

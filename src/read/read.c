@@ -191,15 +191,6 @@ static bool assemble(BurinReader *reader)
     return true;
 }
 
-static void clear_reader(BurinReader *reader)
-{
-    burin_scene_builder_clear(&reader->builder);
-    burin_buffer_clear(&reader->head);
-    burin_omissions_clear(&reader->omissions);
-}
-
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(BurinReader, clear_reader)
-
 static void read_scene(void *context, GError **error)
 {
     BurinReader *reader = context;

@@ -33,6 +33,13 @@ static char *place_message(const BurinInput *input, size_t offset, const char *f
     return g_strdup_printf("%s:%zu: %s", input->name, line_at(input, offset), cause);
 }
 
+void burin_reader_clear(BurinReader *reader)
+{
+    burin_scene_builder_clear(&reader->builder);
+    burin_buffer_clear(&reader->head);
+    burin_omissions_clear(&reader->omissions);
+}
+
 void burin_reader_set_error(BurinReader *reader, size_t offset, const char *format, ...)
 {
     va_list arguments;

@@ -26,6 +26,10 @@ typedef struct {
     BurinReadAids aids;
 } BurinReader;
 
+void burin_reader_clear(BurinReader *reader);
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(BurinReader, burin_reader_clear)
+
 void burin_reader_set_error(BurinReader *reader, size_t offset, const char *format, ...)
     G_GNUC_PRINTF(3, 4);
 void burin_reader_set_expected(BurinReader *reader, const BurinScanner *scanner, const char *what);

@@ -81,10 +81,13 @@ bool burin_patch_body_init(BurinPatchBody *body, const BurinScene *scene,
     }
     double error = burin_max(MESH_SHARE * tolerance, FINEST_MESH * diagonal);
     error = burin_min(error, BURIN_USUAL_TOLERANCE * diagonal);
-    g_auto(BurinLineFocus) focus =
-        burin_line_focus_new(&body->curves, scene->bounds, SLACK * error, COARSEST_MESH * diagonal);
-    bool has_only_curves = scene->triangles.n + scene->wires.n == 0 && body->slack == 0;
-    BurinDemand demand = {error, .focus = has_only_curves ? &focus.focus : NULL, .job = job};
+    BurinDemand demand = {error, .job = job};
+    g_auto(BurinLineFocus) focus = {0};
+    if (scene->triangles.n + scene->wires.n == 0 && body->slack == 0) {
+        focus = burin_line_focus_new(&body->curves, scene->bounds, SLACK * error,
+                                     COARSEST_MESH * diagonal);
+        demand.focus = &focus.focus;
+    }
     body->mesh = burin_patch_mesh_bare(scene, &demand);
     if (!body->mesh)
         return false;

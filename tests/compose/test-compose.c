@@ -23,7 +23,8 @@ static BurinScene *new_robot(void)
 static BurinScene *compose(BurinScene *source, const char *options)
 {
     g_auto(BurinSettings) settings = test_settings("%s", options);
-    BurinScene *scene = burin_compose(&source, 1, &settings, NULL, NULL);
+    g_autoptr(BurinScene) joined = burin_compose_sources(&source, 1, &settings);
+    BurinScene *scene = burin_compose_joined(joined, &settings, NULL, NULL);
     g_assert_cmpuint(scene->objects.n, ==, source->objects.n);
     return scene;
 }
@@ -62,7 +63,7 @@ static void test_join(void)
 
     g_auto(BurinSettings) settings = test_settings("units=cm");
     g_autoptr(BurinScene) scene =
-        burin_compose((BurinScene *[]){robot, other, robot, ball}, 4, &settings, NULL, NULL);
+        burin_compose_sources((BurinScene *[]){robot, other, robot, ball}, 4, &settings);
     g_assert_cmpuint(scene->objects.items[5].parent, ==, 4);
     g_assert_cmpstr(material_of(scene, 5)->name, ==, "red");
     g_assert_true(material_of(scene, 0) == scene->materials.items &&

@@ -61,7 +61,8 @@ static void write_out(const BurinDrawing *drawing, BurinDxfVersion version)
 static void show_with(BurinScene *source, const BurinSettings *settings)
 {
     g_autoptr(BurinJob) job = burin_job_new();
-    g_autoptr(BurinScene) scene = burin_compose(&source, 1, settings, job, NULL);
+    g_autoptr(BurinScene) joined = burin_compose_sources(&source, 1, settings);
+    g_autoptr(BurinScene) scene = burin_compose_joined(joined, settings, job, NULL);
     if (!scene)
         return;
     render(scene, settings, job);
@@ -149,7 +150,7 @@ static void run_helper_stream(GBytes *bytes)
     g_auto(BurinInput) input = burin_input_from_bytes(g_bytes_ref(bytes), "input");
     g_autoptr(GError) error = NULL;
     g_autofree char *path = test_fixture_path("input");
-    BurinReader reader = {path, &input, .error = &error};
+    g_auto(BurinReader) reader = {path, &input, .error = &error};
     burin_scene_builder_init(&reader.builder);
     bool done =
         burin_read_helper_stream(&reader, (BurinSpan){g_bytes_get_data(bytes, NULL), input.size});
@@ -160,8 +161,6 @@ static void run_helper_stream(GBytes *bytes)
         g_autoptr(BurinScene) scene = burin_scene_unfold(reader.builder.scene);
         show(scene, bytes);
     }
-    burin_omissions_clear(&reader.omissions);
-    burin_scene_builder_clear(&reader.builder);
 }
 
 /* Its settings are used on a tube and a block, whichever models it names. */

@@ -72,3 +72,11 @@ double test_distance_to(const BurinPiece *piece, BurinVec2 point)
     }
     return least;
 }
+
+double test_distance_to_any(const TestPieces *pieces, BurinVec2 point)
+{
+    double least = HUGE_VAL;
+    for (size_t i = 0; i < pieces->n; i++)
+        least = burin_min(least, test_distance_to(&pieces->items[i], point));
+    return least;
+}

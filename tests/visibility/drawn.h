@@ -26,5 +26,6 @@ void test_drawing_clear(TestDrawing *drawing);
 double test_paths_length(const BurinPaths *paths);
 size_t test_count_kind(const TestPieces *pieces, BurinStepKind kind);
 double test_distance_to(const BurinPiece *piece, BurinVec2 point);
+double test_distance_to_any(const TestPieces *pieces, BurinVec2 point);
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(TestDrawing, test_drawing_clear)

@@ -231,10 +231,7 @@ static void test_close_lines_are_thinned(void)
         test_draw_with(scene, "view=front", (BurinLineworkOptions){.paper_tolerance = 0.01});
     g_assert_cmpfloat(drawing.visible_length, <, 101.1 * 50);
     for (int i = 0; i <= 200; i++) {
-        double least = HUGE_VAL;
-        for (size_t k = 0; k < drawing.visible.n; k++)
-            least = burin_min(least, test_distance_to(&drawing.visible.items[k],
-                                                      burin_vec2(1, (i - 100) * 0.006)));
+        double least = test_distance_to_any(&drawing.visible, burin_vec2(1, (i - 100) * 0.006));
         g_assert_cmpfloat(least, <, 0.02);
     }
 }

@@ -14,14 +14,6 @@ static BurinScene *new_bar(uint32_t n_sides)
     return scene;
 }
 
-static double distance_to(const TestPieces *pieces, BurinVec2 point)
-{
-    double least = HUGE_VAL;
-    for (size_t i = 0; i < pieces->n; i++)
-        least = burin_min(least, test_distance_to(&pieces->items[i], point));
-    return least;
-}
-
 /* Each line is in the other drawing too, where a hidden one may be under a visible one. */
 static void assert_is_within(const TestDrawing *drawing, const TestDrawing *other)
 {
@@ -30,13 +22,13 @@ static void assert_is_within(const TestDrawing *drawing, const TestDrawing *othe
     for (int step = 0; step <= 4; step++) {
         for (size_t i = 0; i < drawing->visible.n; i++) {
             BurinVec2 point = burin_piece_point(&drawing->visible.items[i], step / 4.0);
-            g_assert_cmpfloat(distance_to(&other->visible, point), <, NEAR);
+            g_assert_cmpfloat(test_distance_to_any(&other->visible, point), <, NEAR);
         }
         for (size_t i = 0; i < drawing->hidden.n; i++) {
             BurinVec2 point = burin_piece_point(&drawing->hidden.items[i], step / 4.0);
-            g_assert_cmpfloat(
-                burin_min(distance_to(&other->hidden, point), distance_to(&other->visible, point)),
-                <, NEAR);
+            g_assert_cmpfloat(burin_min(test_distance_to_any(&other->hidden, point),
+                                        test_distance_to_any(&other->visible, point)),
+                              <, NEAR);
         }
     }
 }

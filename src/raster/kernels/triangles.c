@@ -196,10 +196,11 @@ INLINE void fill_strips(const Canvas *canvas, bool peeling, const Packet *packet
     Edges edges;
 #pragma GCC unroll 3
     for (int k = 0; k < 3; k++) {
-        int64_t per_x = edge_per_x(packet, k)[lane], per_y = edge_per_y(packet, k)[lane];
+        Ints all_per_x = edge_per_x(packet, k), all_per_y = edge_per_y(packet, k);
+        int64_t per_x = all_per_x[lane], per_y = all_per_y[lane];
         int64_t value = per_x * (left * SUBPIXELS - packet->x[k][lane]) +
-                        per_y * (top * SUBPIXELS - packet->y[k][lane]) -
-                        ((per_x < 0) | ((per_x == 0) & (per_y <= 0)));
+                        per_y * (top * SUBPIXELS - packet->y[k][lane]) +
+                        edge_bias(all_per_x, all_per_y)[lane];
         edges.values[k] =
             (int32_t)CLAMP(value >> BURIN_SUBPIXEL_BITS, -FAR_FROM_EDGE, FAR_FROM_EDGE);
         edges.per_x[k] = (int32_t)per_x;

@@ -1,5 +1,5 @@
-/* 3MF: the items of the build, in world coordinates. Burin
- * reads it itself because assimp 5.2 drops the unit, the names, colour groups and textures. */
+/* 3MF: the items of the build, in world coordinates. Burin reads it itself because assimp 5.2 drops
+ * the unit, the names, colour groups and textures. */
 #include "read/formats/3mf-model.h"
 #include "read/formats/formats.h"
 

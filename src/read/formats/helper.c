@@ -137,14 +137,13 @@ static bool check_ending(BurinReader *reader, const char *name, int status)
 /* Faults are left for the whole answer to report. */
 static void show_parts(const BurinReader *reader, const BurinBuffer *answer)
 {
-    BurinReader early = {reader->path, reader->input, .with_wire_bodies = reader->with_wire_bodies};
+    g_auto(BurinReader) early = {reader->path, reader->input,
+                                 .with_wire_bodies = reader->with_wire_bodies};
     burin_scene_builder_init(&early.builder);
     burin_read_helper_stream(&early, (BurinSpan){answer->items, answer->n});
     burin_scene_builder_finish(&early.builder, "");
     if (burin_scene_shapes(early.builder.scene)->triangles.n > 0)
         reader->aids.show(reader->aids.context, early.builder.scene);
-    burin_scene_builder_clear(&early.builder);
-    burin_omissions_clear(&early.omissions);
 }
 
 /* Showing takes a fifth of the time at most. */
